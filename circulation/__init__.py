@@ -1,0 +1,1 @@
+"""The library itself: rules, store, notices, import and export."""

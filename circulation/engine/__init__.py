@@ -1,0 +1,1 @@
+"""Carries out operations: loads the facts, asks the rules, commits the change."""

@@ -1,0 +1,26 @@
+"""Faults that a person can act on. Their text is shown as it is, with no traceback."""
+
+from pydantic import ValidationError
+
+
+class LendpointError(Exception):
+    """Something is wrong, and the message names the cause."""
+
+
+class StoreError(LendpointError):
+    """The store cannot be opened, read or written."""
+
+
+class PolicyError(LendpointError):
+    """A policy file is missing or wrong."""
+
+
+def problems(error: ValidationError) -> list[tuple[str, str]]:
+    """Each wrong key, dotted, and what it accepts. Never the value: it may be a secret."""
+    return [
+        (
+            ".".join(f"{part + 1}" if isinstance(part, int) else part for part in found["loc"]),
+            found["msg"].removeprefix("Value error, ").replace("Input should", "should"),
+        )
+        for found in error.errors(include_input=False)
+    ]

@@ -1,0 +1,86 @@
+"""A refusal is a value with a stable code. Screens turn it into a sentence and a next step."""
+
+from dataclasses import dataclass
+from datetime import date
+from enum import StrEnum, auto
+
+from circulation.terms import BlockReason, CopyStatus
+
+
+class Code(StrEnum):
+    """Where several apply, the first is given. Codes are added, never renamed."""
+
+    UNKNOWN_CARD = auto()
+    CARD_LOST = auto()
+    WRONG_PIN = auto()
+    LOCKED_OUT = auto()
+    MEMBERSHIP_EXPIRED = auto()
+    MEMBER_BLOCKED = auto()
+    ISBN_NOT_ITEM = auto()
+    UNKNOWN_ITEM = auto()
+    ALREADY_YOURS = auto()
+    NOT_FOR_LOAN = auto()
+    ON_LOAN_TO_OTHER = auto()
+    HELD_FOR_OTHER = auto()
+    ITEM_UNAVAILABLE = auto()
+    SAME_TITLE = auto()
+    LIMIT_REACHED = auto()
+    NOT_ON_LOAN = auto()
+    NOT_YOUR_LOAN = auto()
+    HOLD_WAITING = auto()
+    RENEWAL_TOO_LATE = auto()
+    RENEWAL_LIMIT = auto()
+    RENEWAL_TOO_SOON = auto()
+    ITEM_AVAILABLE = auto()
+    DUPLICATE_HOLD = auto()
+    HOLD_QUEUE_FULL = auto()
+    NOT_ALLOWED = auto()
+    OFFLINE_UNAVAILABLE = auto()
+
+    WRONG_PASSWORD = auto()
+    INVALID = auto()
+    NOT_FOUND = auto()
+    DUPLICATE = auto()
+    CALL_NUMBER_IN_USE = auto()
+    CHANGED_BY_OTHER = auto()
+    IN_USE = auto()
+    LAST_ADMIN = auto()
+    WRONG_STATUS = auto()
+    CARD_ACTIVE = auto()
+    MORE_THAN_OWED = auto()
+    PAY_WHOLE = auto()
+    COPY_STILL_OUT = auto()
+
+
+@dataclass(frozen=True)
+class Item:
+    """A copy, as anyone may see it."""
+
+    barcode: str
+    title: str
+    authors: tuple[str, ...]
+    status: CopyStatus
+    location: str = ""
+    call_number: str = ""
+
+
+@dataclass(frozen=True)
+class Block:
+    """One reason why a member may not borrow."""
+
+    reason: BlockReason
+    through: date | None = None
+    amount: int | None = None
+
+
+@dataclass(frozen=True)
+class Refusal:
+    code: Code
+    #: For staff: what stands in the way, and the form field at fault.
+    detail: str = ""
+    field: str = ""
+    item: Item | None = None
+    #: The borrower's own due date; never another member's.
+    due: date | None = None
+    limit: int | None = None
+    blocks: tuple[Block, ...] = ()

@@ -1,0 +1,1 @@
+"""The circulation rules: pure functions of facts, a policy and a date."""

@@ -1,0 +1,76 @@
+"""What lateness brings (O0 to O4), worked out from dates so that no job need have run."""
+
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+from datetime import date, timedelta
+
+from circulation.rules.facts import Day, Loan, Sanction
+from circulation.rules.policy import Policy, Step
+from circulation.terms import SanctionKind
+
+
+@dataclass(frozen=True)
+class DueStep:
+    """A step whose day has come and which is not yet recorded."""
+
+    loan: Loan
+    day: date
+    overdue_by: int
+    #: None for the due-soon notice.
+    step: Step | None
+    #: First and last day.
+    suspension: tuple[date, date] | None
+
+
+def due_steps(loans: Iterable[Loan], sanctions: Iterable[Sanction], day: Day) -> list[DueStep]:
+    """One member's unrecorded steps, in the order and on the days that a daily job takes them."""
+    found = [each for loan in loans for each in _steps_of(loan, day)]
+    found.sort(key=lambda each: (each[0], each[1].id, each[2]))
+    through = suspended_through(sanctions)
+    steps = []
+    for when, loan, overdue_by, step in found:
+        suspension = None
+        if step and step.suspend_days:
+            suspension = next_suspension(when, step.suspend_days, through)
+            through = suspension[1]
+        steps.append(DueStep(loan, when, overdue_by, step, suspension))
+    return steps
+
+
+def next_suspension(added_on: date, days: int, through: date | None) -> tuple[date, date]:
+    """O3: suspension days run from the day they are added, one after another."""
+    first = max(added_on, through + timedelta(1)) if through else added_on
+    return first, first + timedelta(days - 1)
+
+
+def suspended_through(sanctions: Iterable[Sanction]) -> date | None:
+    return max(
+        (
+            each.last_day
+            for each in sanctions
+            if each.kind is SanctionKind.SUSPENSION and each.last_day
+        ),
+        default=None,
+    )
+
+
+def accrued(due: date, on: date, policy: Policy) -> int:
+    """O2: the fine for each day overdue."""
+    return max(0, (on - due).days) * policy.daily_fine
+
+
+def _steps_of(loan: Loan, day: Day) -> Iterator[tuple[date, Loan, int, Step | None]]:
+    overdue = day.policy.overdue
+    overdue_by = (day.today - loan.due).days
+    taken = loan.steps_through
+    if overdue_by < -overdue.due_soon_days:
+        return
+    if taken is None:
+        # The job does not see a loan before the night that follows it.
+        first_night = (loan.renewed_on or loan.lent_on) + timedelta(1)
+        when = max(loan.due - timedelta(overdue.due_soon_days), first_night)
+        if when <= min(day.today, loan.due):
+            yield when, loan, -overdue.due_soon_days, None
+    for step in overdue.steps:
+        if (taken or 0) < step.overdue_by <= overdue_by:
+            yield loan.due + timedelta(step.overdue_by), loan, step.overdue_by, step

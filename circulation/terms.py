@@ -1,0 +1,93 @@
+"""The library's fixed vocabulary. These values are stored, so none is ever renamed."""
+
+from enum import StrEnum, auto
+
+
+class CopyStatus(StrEnum):
+    AVAILABLE = auto()
+    ON_LOAN = auto()
+    ON_HOLD_SHELF = auto()
+    OPEN_RESERVE = auto()
+    CLOSED_RESERVE = auto()
+    IN_REPAIR = auto()
+    LIBRARY_USE_ONLY = auto()
+    IN_PROCESSING = auto()
+    MISSING = auto()
+    LOST = auto()
+    WITHDRAWN = auto()
+
+
+class TitleKind(StrEnum):
+    VOLUME = auto()
+    JOURNAL = auto()
+    SERIES = auto()
+
+
+class CardState(StrEnum):
+    ACTIVE = auto()
+    LOST = auto()
+    DESTROYED = auto()
+
+
+class LoanEnding(StrEnum):
+    RETURNED = auto()
+    LOST = auto()
+    WRITTEN_OFF = auto()
+
+
+class HoldState(StrEnum):
+    WAITING = auto()
+    READY = auto()
+    CLOSED = auto()
+
+
+class HoldEnding(StrEnum):
+    COLLECTED = auto()
+    CANCELLED = auto()
+    EXPIRED = auto()
+
+
+class FineReason(StrEnum):
+    LATE_DAYS = auto()
+    OVERDUE_STEP = auto()
+    LOST_COPY = auto()
+
+
+class SettlementKind(StrEnum):
+    PAYMENT = auto()
+    WAIVER = auto()
+
+
+class SanctionKind(StrEnum):
+    SUSPENSION = auto()
+    EXCLUSION = auto()
+
+
+class BlockReason(StrEnum):
+    OVERDUE = auto()
+    SUSPENDED = auto()
+    EXCLUDED = auto()
+    OWING = auto()
+
+
+class NoticeKind(StrEnum):
+    DUE_SOON = auto()
+    OVERDUE = auto()
+    HOLD_READY = auto()
+    HOLD_EXPIRED = auto()
+    FINE = auto()
+
+
+class NoticeState(StrEnum):
+    PENDING = auto()
+    SENT = auto()
+    TO_PRINT = auto()
+    PRINTED = auto()
+    OUTDATED = auto()
+
+
+class Role(StrEnum):
+    ANYONE = auto()
+    MEMBER = auto()
+    LIBRARIAN = auto()
+    ADMIN = auto()

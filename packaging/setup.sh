@@ -1,0 +1,69 @@
+#!/usr/bin/env bash
+# Installs whatever is missing: system packages, then .venv. With --dev, the test tools too.
+set -euo pipefail
+cd "$(dirname "$0")/.."
+
+python=${PYTHON:-python3}
+packages=(
+    # What Qt's wheels link against. Without the xcb ones its error blames the wrong library.
+    libdbus-1-3 libegl1 libfontconfig1 libgl1 libglib2.0-0 libx11-xcb1 libxkbcommon0
+    libxkbcommon-x11-0 libxcb-cursor0 libxcb-icccm4 libxcb-image0 libxcb-keysyms1 libxcb-randr0
+    libxcb-render-util0 libxcb-shape0 libxcb-xkb1 libwayland-cursor0 libwayland-egl1
+    # The kiosk's typeface, one for other scripts, and a player for its sounds.
+    fonts-inter fonts-noto-core alsa-utils
+)
+target=.
+if [[ ${1:-} == --dev ]]; then
+    packages+=(xvfb xdotool x11-xkb-utils)
+    target='.[dev]'
+fi
+
+fail() {
+    echo "$*" >&2
+    exit 1
+}
+
+installed() {
+    # Newer releases add t64 to some library names.
+    dpkg-query -W -f='${Status}\n' "$1" "$1t64" 2>/dev/null | grep 'ok installed' >/dev/null ||
+        ((PIPESTATUS[1] == 0))
+}
+
+install_system_packages() {
+    if ! command -v apt-get >/dev/null; then
+        echo "This is not Debian or Ubuntu. If Qt does not start, install the like of: ${packages[*]}"
+        return
+    fi
+    local missing=() as_root=() package
+    for package in "${packages[@]}"; do
+        installed "$package" || missing+=("$package")
+    done
+    "$python" -c 'import ensurepip' 2>/dev/null || missing+=(python3-venv)
+    ((${#missing[@]})) || return 0
+
+    echo "Installing system packages: ${missing[*]}"
+    if ((EUID != 0)); then
+        command -v sudo >/dev/null || fail "That needs root. Ask for: apt-get install ${missing[*]}"
+        as_root=(sudo)
+    fi
+    "${as_root[@]}" apt-get update -qq || echo "Some package lists could not be refreshed; going on."
+    "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive \
+        apt-get install -y -qq --no-install-recommends "${missing[@]}" >/dev/null
+}
+
+install_python_packages() {
+    "$python" -c 'import sys; sys.exit(sys.version_info < (3, 11))' ||
+        fail "Lendpoint needs Python 3.11 or newer. Name one: make PYTHON=python3.12"
+    local wanted
+    wanted="$PWD $(cat pyproject.toml packaging/constraints.txt | cksum)"
+    case $(cat .venv/.installed 2>/dev/null) in
+        "$wanted $target" | "$wanted .[dev]") return ;;
+    esac
+    echo "Installing Lendpoint and its Python packages in .venv"
+    "$python" -m venv .venv
+    .venv/bin/python -m pip install --quiet --constraint packaging/constraints.txt --editable "$target"
+    echo "$wanted $target" >.venv/.installed
+}
+
+install_system_packages
+install_python_packages
