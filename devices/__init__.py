@@ -1,0 +1,1 @@
+"""Drivers for the hardware of a kiosk, each kind with a simulator."""

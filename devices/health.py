@@ -1,0 +1,24 @@
+"""How a device is doing, in words that a technician can act on."""
+
+import errno
+from dataclasses import dataclass
+
+
+@dataclass(frozen=True)
+class Health:
+    ok: bool
+    detail: str = ""
+
+
+def port_fault(device: str, port: str, error: OSError) -> Health:
+    """Why a port cannot be opened or read, and the fix."""
+    match error.errno:
+        case errno.ENOENT | errno.ENODEV | errno.ENXIO | errno.EIO:
+            cause = f"is unplugged. Check its cable and the {device}.port setting"
+        case errno.EACCES | errno.EPERM:
+            cause = "may not be opened: no permission. Add this user to the dialout group"
+        case errno.EBUSY | errno.EAGAIN:
+            cause = "is busy. Close the other program that has it open"
+        case _:
+            cause = f"cannot be used ({error.strerror or error}). Check the {device} settings"
+    return Health(False, f"The {device} at {port} {cause}.")

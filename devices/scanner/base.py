@@ -1,0 +1,77 @@
+"""What every scanner driver offers."""
+
+import logging
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from typing import TypeVar
+
+from devices.health import Health
+from devices.scanner.settings import ScannerSettings
+
+_log = logging.getLogger(__name__)
+_STOPPED = Health(False, "The scanner is not started.")
+_News = TypeVar("_News")
+
+
+@dataclass(frozen=True)
+class Scan:
+    labels: tuple[str, ...] = field(repr=False)
+    """Its text, the likeliest first. Only a wedge on a foreign layout gives more than one."""
+    ended_at: float
+    """`time.perf_counter()` at its last byte."""
+
+
+class Scanner:
+    """A driver overrides `_open` and `_close`, and calls `_report` and `_deliver`."""
+
+    def __init__(self, settings: ScannerSettings) -> None:
+        self.settings = settings
+        self._health = _STOPPED
+        self._on_scan: Callable[[Scan], None] | None = None
+        self._on_health: Callable[[Health], None] | None = None
+
+    @property
+    def health(self) -> Health:
+        return self._health
+
+    def start(self, on_scan: Callable[[Scan], None], on_health: Callable[[Health], None]) -> None:
+        """Returns at once, device or no device. The callbacks may come on any thread.
+
+        `on_health` hears the first finding, and every change after it.
+        """
+        self.stop()
+        self._on_scan, self._on_health = on_scan, on_health
+        self._open()
+
+    def stop(self) -> None:
+        """Lets go of the device. Half a scan is discarded."""
+        self._on_scan = self._on_health = None
+        self._close()
+        self._health = _STOPPED
+
+    def _open(self) -> None:
+        self._report(Health(True))
+
+    def _close(self) -> None:
+        """Is also called when nothing is open."""
+
+    def _report(self, health: Health) -> None:
+        if (on_health := self._on_health) and health != self._health:
+            self._health = health
+            _tell(on_health, health)
+
+    def _deliver(self, scan: Scan) -> None:
+        if on_scan := self._on_scan:
+            _tell(on_scan, scan)
+
+    def _deliver_each(self, labels: list[str], ended_at: float) -> None:
+        for label in labels:
+            self._deliver(Scan((label,), ended_at))
+
+
+def _tell(listener: Callable[[_News], None], news: _News) -> None:
+    try:
+        listener(news)
+    except Exception as error:
+        # The driver must outlive its listener's bug. The message might quote a label.
+        _log.error("A scanner's listener raised %s", type(error).__name__)

@@ -1,0 +1,96 @@
+"""What serial and HID scanners share: a thread that reads a port, and waits for a lost one."""
+
+import errno
+import os
+import select
+import socket
+import threading
+import time
+from abc import ABC, abstractmethod
+from contextlib import AbstractContextManager
+from typing import Protocol
+
+from devices.health import Health, port_fault
+from devices.scanner.base import Scanner
+from devices.scanner.framing import Framer
+from devices.scanner.settings import ScannerSettings
+
+
+class Port(Protocol):
+    def fileno(self) -> int: ...
+
+
+class Decoder(Protocol):
+    """Turns what is read from a port into labels, as `Framer` does."""
+
+    def feed(self, data: bytes) -> list[str]: ...
+
+    def flush(self) -> list[str]: ...
+
+
+class PortScanner(Scanner, ABC):
+    read_size = 4096
+    retry_ms = 250
+
+    def __init__(self, settings: ScannerSettings) -> None:
+        super().__init__(settings)
+        self._reader: tuple[threading.Thread, socket.socket] | None = None
+
+    @abstractmethod
+    def _connect(self) -> AbstractContextManager[Port]:
+        """Opens the device without blocking, or raises OSError."""
+
+    def _decoder(self) -> Decoder:
+        return Framer(self.settings)
+
+    def _fault(self, error: OSError) -> Health:
+        return port_fault("scanner", self.settings.port, error)
+
+    def _open(self) -> None:
+        # Closing one end of the pair wakes the thread, whatever it is waiting for.
+        running, stopped = socket.socketpair()
+        thread = threading.Thread(target=self._run, args=[stopped], name="scanner", daemon=True)
+        self._reader = thread, running
+        thread.start()
+
+    def _close(self) -> None:
+        reader, self._reader = self._reader, None
+        if reader:
+            thread, running = reader
+            running.close()
+            if thread is not threading.current_thread():
+                thread.join(timeout=1)
+
+    def _run(self, stopped: socket.socket) -> None:
+        with stopped:
+            while True:
+                try:
+                    with self._connect() as port:
+                        self._report(Health(True))
+                        self._read(port, stopped)
+                except OSError as error:
+                    self._report(self._fault(error))
+                if _wait_for([stopped], self.retry_ms):
+                    return
+
+    def _read(self, port: Port, stopped: socket.socket) -> None:
+        decoder = self._decoder()  # a new one, so that half a scan does not outlive an unplug
+        timeout_ms, read_at = None, 0.0
+        while stopped.fileno() not in (ready := _wait_for([port, stopped], timeout_ms)):
+            if ready:
+                read_at = time.perf_counter()
+                if not (data := os.read(port.fileno(), self.read_size)):
+                    raise OSError(errno.ENODEV, "end of file")
+                labels, timeout_ms = decoder.feed(data), self.settings.gap_ms
+            else:
+                # Silence is an empty port, not a late read: a busy host splits no scan.
+                labels, timeout_ms = decoder.flush(), None
+            self._deliver_each(labels, read_at)
+
+
+def _wait_for(ports: list[Port], timeout_ms: int | None) -> list[int]:
+    """The descriptors that have data or have hung up."""
+    poll = select.poll()
+    for port in ports:
+        poll.register(port, select.POLLIN)
+    return [descriptor for descriptor, _ in poll.poll(timeout_ms)]

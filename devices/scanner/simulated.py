@@ -1,0 +1,68 @@
+"""A scanner for the demo and for test rigs. What it is given passes through the real framing."""
+
+import threading
+import time
+
+from devices.health import Health
+from devices.scanner.base import Scanner
+from devices.scanner.framing import Framer
+from devices.scanner.settings import ScannerSettings
+
+
+class SimulatedScanner(Scanner):
+    def __init__(self, settings: ScannerSettings) -> None:
+        super().__init__(settings)
+        self._framer = Framer(settings)
+        self._lock = threading.RLock()
+        self._silence: threading.Timer | None = None
+        self._plugged_in = True
+
+    def scan(self, text: str) -> None:
+        """Sends the text and a CR, then falls silent. It is delivered before this returns."""
+        with self._lock:
+            if self.health.ok:
+                now = time.perf_counter()
+                data = text.encode(errors="surrogatepass") + b"\r"
+                self._deliver_each(self._framer.feed(data) + self._framer.flush(), now)
+
+    def send(self, data: bytes) -> None:
+        """Sends these bytes and no others. With no suffix, they are delivered after the gap."""
+        with self._lock:
+            if self.health.ok:
+                now = time.perf_counter()
+                self._await_silence(now)
+                self._deliver_each(self._framer.feed(data), now)
+
+    def unplug(self) -> None:
+        self._plugged_in = False
+        self._close()
+        self._open()
+
+    def plug(self) -> None:
+        self._plugged_in = True
+        self._open()
+
+    def _open(self) -> None:
+        unplugged = Health(False, "The simulated scanner is unplugged. Plug it in.")
+        self._report(Health(True) if self._plugged_in else unplugged)
+
+    def _close(self) -> None:
+        with self._lock:
+            self._cancel_silence()
+            self._framer.flush()
+
+    def _await_silence(self, since: float) -> None:
+        self._cancel_silence()
+        self._silence = threading.Timer(self.settings.gap_ms / 1000, self._fall_silent, [since])
+        self._silence.daemon = True
+        self._silence.start()
+
+    def _cancel_silence(self) -> None:
+        if self._silence:
+            self._silence.cancel()
+            self._silence = None
+
+    def _fall_silent(self, since: float) -> None:
+        with self._lock:
+            if threading.current_thread() is self._silence:  # else it was cancelled too late
+                self._deliver_each(self._framer.flush(), since)
