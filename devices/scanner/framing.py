@@ -51,7 +51,7 @@ class Framer:
             label = self._end()
         elif len(self._frame) < LONGEST_SCAN and not self._is_stray(byte):
             self._frame.append(byte)
-            if len(self._frame) == self._settings.length:
+            if len(self._frame) == self._settings.length and not self._in_licence:
                 label = self._end()
         if byte == _STX:
             self._xor_since_stx = 0

@@ -38,7 +38,10 @@ class HidScanner(PortScanner):
 
     def _fault(self, error: OSError) -> Health:
         port = self.settings.port or error.filename or "/dev/hidraw*"
-        return port_fault("scanner", str(port), error)
+        fault = port_fault("scanner", str(port), error)
+        if isinstance(error, PermissionError):
+            return Health(False, f"{fault.detail} A udev rule must give that group the device.")
+        return fault
 
     def _path(self) -> Path:
         wanted = self.settings.usb_id

@@ -28,7 +28,7 @@ class ScannerSettings(BaseModel):
         max_length=1024,
         pattern=r"^[^\x00]*$",
         validate_default=True,
-        description="A path, or a USB id such as 0c2e:0b6a. Required for serial.",
+        description="A path, or a USB id such as 0c2e:0b6a. Only serial must have one.",
     )
     baud: int = Field(
         default=9600, ge=300, le=921_600, description="The speed of an RS-232 scanner."

@@ -1,8 +1,13 @@
 """A scanner that poses as a keyboard. The window feeds it keys, all on one thread."""
 
+import errno
+import os
 import re
+import threading
 import time
+from pathlib import Path
 
+from devices.health import Health, port_fault
 from devices.scanner.base import Scan, Scanner
 from devices.scanner.framing import LONGEST_SCAN, Framer, read_label
 from devices.scanner.keys import Key, KeyReader, Stroke
@@ -17,8 +22,12 @@ _TOO_MANY_BY_HAND = 5
 class WedgeScanner(Scanner):
     """`press` and `pause` return what a person typed, which is nothing unless `takes_digits`."""
 
-    def __init__(self, settings: ScannerSettings) -> None:
+    watch_seconds = 0.5
+
+    def __init__(self, settings: ScannerSettings, root: Path = Path("/")) -> None:
         super().__init__(settings)
+        self._root = root
+        self._stopped = threading.Event()
         self._reader = KeyReader(settings.layout)
         self._framer = Framer(settings)
         self._host_frame = bytearray()
@@ -45,6 +54,7 @@ class WedgeScanner(Scanner):
 
     def pause(self, *, takes_digits: bool = False) -> str:
         """No key has come for `gap_ms`."""
+        self._reader = KeyReader(self.settings.layout)  # in case Alt never came up
         burst, self._burst = self._burst, ""
         by_hand = takes_digits and _BY_HAND.fullmatch(burst)
         labels = self._framer.flush()
@@ -52,8 +62,27 @@ class WedgeScanner(Scanner):
         self._finish([] if by_hand or len(burst) == 1 else labels)
         return burst if by_hand else ""
 
+    def _open(self) -> None:
+        if self.settings.port:
+            self._stopped = stopped = threading.Event()
+            threading.Thread(target=self._watch, args=[stopped], name="wedge", daemon=True).start()
+        else:
+            super()._open()  # nothing tells this keyboard from any other
+
     def _close(self) -> None:
+        self._stopped.set()
         self.pause()
+
+    def _watch(self, stopped: threading.Event) -> None:
+        unplugged = port_fault("scanner", self.settings.port, OSError(errno.ENODEV, "not listed"))
+        while not stopped.is_set():
+            self._report(Health(True) if self._is_plugged_in() else unplugged)
+            stopped.wait(self.watch_seconds)
+
+    def _is_plugged_in(self) -> bool:
+        if usb_id := self.settings.usb_id:
+            return any(self._root.glob("sys/bus/hid/devices/*:{:04X}:{:04X}.*".format(*usb_id)))
+        return os.access(self.settings.port, os.F_OK)
 
     def _frame(self, stroke: Stroke) -> None:
         if len(self._host_frame) < LONGEST_SCAN:
