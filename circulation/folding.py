@@ -16,8 +16,9 @@ _UNSPACED = (
     (0x20000, 0x323AF),
 )
 # Letters that Unicode does not take apart, and romanisation marks that are left out.
-_PLAIN = {"ø": "o", "ł": "l", "đ": "d", "ð": "d", "æ": "ae", "œ": "oe", "ı": "i", "þ": "th"} | {
-    mark: "" for mark in "ʹʺʻʼʾʿ\N{ARABIC TATWEEL}"
+_PLAIN = {
+    **{"ø": "o", "ł": "l", "đ": "d", "ð": "d", "æ": "ae", "œ": "oe", "ı": "i", "þ": "th"},
+    **dict.fromkeys("ʹʺʻʼʾʿ\N{ARABIC TATWEEL}", ""),
 }
 _ASCII = {code: chr(code).lower() if chr(code).isalnum() else " " for code in range(128)}
 

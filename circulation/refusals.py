@@ -82,5 +82,6 @@ class Refusal:
     item: Item | None = None
     #: The borrower's own due date; never another member's.
     due: date | None = None
+    #: The limit that was reached; for a wrong PIN, the tries that are left.
     limit: int | None = None
     blocks: tuple[Block, ...] = ()

@@ -51,6 +51,7 @@ class FineReason(StrEnum):
     LATE_DAYS = auto()
     OVERDUE_STEP = auto()
     LOST_COPY = auto()
+    DAMAGE = auto()
 
 
 class SettlementKind(StrEnum):

@@ -1,1 +1,1 @@
-"""Carries out operations: loads the facts, asks the rules, commits the change."""
+"""Carries out operations: loads the facts, asks the rules, and commits in one transaction."""

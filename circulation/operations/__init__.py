@@ -1,1 +1,1 @@
-"""Every operation, declared once: its request, its result and who may call it."""
+"""Everything that can be asked of a library. Each operation is declared here, once."""

@@ -23,7 +23,7 @@ class Calendar:
         )
 
     def open_day(self, day: date, *, after: date, latest: date | None = None) -> date:
-        """`day` or the next open day; failing that, the last open one that is later than `after`."""
+        """`day` or the next open day; past `latest`, the last open one later than `after`."""
         for ahead in range(_HORIZON):
             candidate = day + timedelta(ahead)
             if latest and candidate > latest:

@@ -57,6 +57,11 @@ def expiry(registered: date, own_expiry: date | None, policy: Policy) -> date | 
     return own_expiry or (anniversary(registered, years) if years else None)
 
 
+def has_expired(member: Member, day: Day) -> bool:
+    expires = expiry(member.registered, member.own_expiry, day.policy)
+    return member.left_on is not None or (expires is not None and expires < day.today)
+
+
 def loan_limit(member: Member, policy: Policy) -> int:
     if member.own_limit is not None:
         return member.own_limit
@@ -65,8 +70,7 @@ def loan_limit(member: Member, policy: Policy) -> int:
 
 def member_refusal(member: Member, day: Day) -> Refusal | None:
     """C1, for a member whose card is active."""
-    expires = expiry(member.registered, member.own_expiry, day.policy)
-    if member.left_on or (expires and expires < day.today):
+    if has_expired(member, day):
         return Refusal(Code.MEMBERSHIP_EXPIRED)
     if blocks := standing(member, day).blocks:
         return Refusal(Code.MEMBER_BLOCKED, blocks=blocks)

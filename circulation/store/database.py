@@ -58,7 +58,8 @@ class Store:
         with self.reading() as db:
             if not inspect(db).has_table("alembic_version"):
                 return None
-            return db.scalar(text("SELECT version_num FROM alembic_version"))
+            applied: str | None = db.scalar(text("SELECT version_num FROM alembic_version"))
+            return applied
 
     @contextmanager
     def reading(self) -> Iterator[Connection]:

@@ -95,7 +95,7 @@ library = Table(
     _count("revision", 1),
     _count("last_serial"),
     Column("nightly_through", Date),
-    Column("probed_at", Moment),
+    _count("probes"),
     CheckConstraint("id = 1", name="one_row"),
 )
 

@@ -65,7 +65,7 @@ def upgrade() -> None:
         sa.Column("revision", sa.Integer(), server_default="1", nullable=False),
         sa.Column("last_serial", sa.Integer(), server_default="0", nullable=False),
         sa.Column("nightly_through", sa.Date()),
-        sa.Column("probed_at", sa.DateTime()),
+        sa.Column("probes", sa.Integer(), server_default="0", nullable=False),
         sa.CheckConstraint("id = 1", name=op.f("ck_library_one_row")),
         sa.PrimaryKeyConstraint("id"),
     )

@@ -1,0 +1,67 @@
+"""The library in this machine's own store."""
+
+from collections.abc import Callable
+from datetime import UTC, datetime, tzinfo
+from typing import Any
+
+from circulation.engine.caller import Caller
+from circulation.engine.dispatch import Engine
+from circulation.errors import StoreError
+from circulation.operations.declaration import Operation, Result
+from circulation.operations.signing_in import SignedIn, SignedOn, SignIn, SignOn, SignOut
+from circulation.refusals import Refusal
+from circulation.store.database import Store
+
+
+class LocalBackend:
+    """Opens the store at the first call, and again after a fault, so it heals by itself."""
+
+    def __init__(
+        self,
+        url: str,
+        zone: tzinfo,
+        terminal: str,
+        *,
+        operator: bool = False,
+        pin_required: bool = True,
+        clock: Callable[[], datetime] = lambda: datetime.now(UTC),
+    ) -> None:
+        self._url = url
+        self._zone = zone
+        self._pin_required = pin_required
+        self._clock = clock
+        self._nobody = self._caller = Caller(terminal, operator=operator)
+        self._engine: Engine | None = None
+
+    def call(self, request: Operation[Result]) -> Result | Refusal:
+        caller = self._caller
+        if isinstance(request, SignIn | SignOn | SignOut):
+            self._caller = self._nobody  # first, so that a fault leaves nobody signed in
+        if isinstance(request, SignIn | SignOn):
+            caller = self._nobody
+        try:
+            answer = self._opened().run(request, caller, self._clock())
+        except StoreError:
+            self.close()
+            raise
+        if isinstance(answer, SignedIn):
+            self._caller = Caller(caller.terminal, member_id=answer.member_id)
+        elif isinstance(answer, SignedOn):
+            self._caller = Caller(
+                caller.terminal, staff_id=answer.staff_id, sign_on_id=answer.sign_on_id
+            )
+        return answer
+
+    def offers(self, operation: type[Operation[Any]]) -> bool:
+        return True
+
+    def close(self) -> None:
+        if self._engine:
+            self._engine.store.close()
+            self._engine = None
+
+    def _opened(self) -> Engine:
+        if self._engine is None:
+            store = Store.open(self._url)
+            self._engine = Engine(store, self._zone, pin_required=self._pin_required)
+        return self._engine

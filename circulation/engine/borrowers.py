@@ -1,0 +1,105 @@
+"""Finds a member, and loads what the rules need to know about them."""
+
+from sqlalchemy import bindparam, func, select
+
+from circulation import labels
+from circulation.engine.rows import AnyRow, exists
+from circulation.engine.work import Refused, Work
+from circulation.refusals import Code
+from circulation.rules import facts
+from circulation.rules.standing import member_refusal
+from circulation.store.tables import cards, copies, fines, loans, members, sanctions, settlements
+from circulation.terms import CardState
+
+#: In the order of `facts.Loan`.
+OPEN_LOANS = (
+    select(
+        loans.c.id,
+        loans.c.member_id,
+        loans.c.copy_id,
+        copies.c.title_id,
+        loans.c.lent_on,
+        loans.c.due,
+        loans.c.renewals,
+        loans.c.renewed_on,
+        loans.c.steps_through,
+    )
+    .join(copies)
+    .where(loans.c.closed_at.is_(None))
+)
+#: What is left of the fine in the enclosing query (I4).
+OUTSTANDING = fines.c.amount - (
+    select(func.coalesce(func.sum(settlements.c.amount), 0))
+    .where(settlements.c.fine_id == fines.c.id)
+    .scalar_subquery()
+)
+_CARD = select(cards).where(
+    cards.c.barcode == bindparam("barcode"), cards.c.state != CardState.DESTROYED
+)
+_MEMBER = select(members).where(members.c.id == bindparam("member"), ~members.c.removed)
+_LOANS = OPEN_LOANS.where(loans.c.member_id == bindparam("member"))
+_SANCTIONS = select(sanctions.c.kind, sanctions.c.last_day).where(
+    sanctions.c.member_id == bindparam("member")
+)
+_OWED = select(func.sum(OUTSTANDING)).where(fines.c.member_id == bindparam("member"))
+
+
+def card_numbered(work: Work, barcode: str) -> AnyRow | None:
+    return work.db.execute(_CARD, {"barcode": barcode}).first()
+
+
+def find_card(work: Work, label: str) -> AnyRow:
+    """An active or a lost card."""
+    for reading in labels.readings(label):
+        if card := card_numbered(work, reading):
+            return card
+    raise Refused(Code.UNKNOWN_CARD)
+
+
+def member_row(work: Work, member_id: int) -> AnyRow:
+    row = work.db.execute(_MEMBER, {"member": member_id}).first()
+    if row is None:
+        raise Refused(Code.NOT_FOUND, f"There is no member {member_id}.")
+    return row
+
+
+def find_member(work: Work, who: int | str, *, by_active_card: bool = False) -> AnyRow:
+    """A member whom the caller may act for. Staff may look one up by a lost card."""
+    if isinstance(who, str):
+        card = find_card(work, who)
+        if card.state is not CardState.ACTIVE and (by_active_card or not work.by_staff):
+            raise Refused(Code.CARD_LOST)
+        member_id = card.member_id
+    else:
+        member_id = who
+    work.must_act_for(member_id)
+    row = member_row(work, member_id)
+    if by_active_card and isinstance(who, int):
+        theirs = cards.c.member_id == who
+        if not exists(work, theirs, cards.c.state == CardState.ACTIVE):
+            raise Refused(Code.CARD_LOST if exists(work, theirs) else Code.UNKNOWN_CARD)
+    work.about("members", member_id)
+    return row
+
+
+def member_facts(work: Work, row: AnyRow) -> facts.Member:
+    theirs = {"member": row.id}
+    return facts.Member(
+        id=row.id,
+        member_class=row.member_class,
+        registered=row.registered,
+        own_expiry=row.expires,
+        own_limit=row.loan_limit,
+        left_on=row.left_on,
+        loans=tuple(map(facts.Loan._make, work.db.execute(_LOANS, theirs))),
+        sanctions=tuple(map(facts.Sanction._make, work.db.execute(_SANCTIONS, theirs))),
+        outstanding=work.db.scalar(_OWED, theirs) or 0,
+    )
+
+
+def borrower(work: Work, who: int | str) -> facts.Member:
+    """A member who passes C1."""
+    member = member_facts(work, find_member(work, who, by_active_card=True))
+    if refusal := member_refusal(member, work.day):
+        raise Refused(refusal)
+    return member

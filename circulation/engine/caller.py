@@ -1,0 +1,24 @@
+"""Who is asking, and from where."""
+
+from dataclasses import dataclass
+
+
+@dataclass(frozen=True)
+class Caller:
+    """With only a terminal, this is anyone who walks up to it."""
+
+    terminal: str
+    member_id: int | None = None
+    staff_id: int | None = None
+    sign_on_id: int | None = None
+    #: Whoever runs commands on the machine that holds the store. They may do what an admin may.
+    operator: bool = False
+
+    @property
+    def tag(self) -> str:
+        """How records name this caller."""
+        if self.staff_id:
+            return f"staff:{self.staff_id}"
+        if self.member_id:
+            return f"member:{self.member_id}"
+        return "operator" if self.operator else f"kiosk:{self.terminal}"

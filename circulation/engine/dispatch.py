@@ -1,0 +1,115 @@
+"""The one way in: checks the request and who asks, runs its handler, and writes the audit entry."""
+
+import inspect
+from collections.abc import Callable
+from datetime import datetime, tzinfo
+from functools import cache
+from importlib import import_module
+from typing import Any
+
+from pydantic import TypeAdapter, ValidationError
+from sqlalchemy import Connection, bindparam, select
+
+from circulation.engine.caller import Caller
+from circulation.engine.rulebook import Rulebook
+from circulation.engine.work import Refused, Work
+from circulation.errors import problems
+from circulation.operations.declaration import Access, Effect, Operation, Result
+from circulation.refusals import Code, Refusal
+from circulation.store.database import Store
+from circulation.store.tables import audit, sign_ons, staff
+from circulation.terms import Role
+
+_MAY = {
+    Access.ANYONE: set(Role),
+    Access.OWN: {Role.MEMBER, Role.LIBRARIAN, Role.ADMIN},
+    Access.LIBRARIAN: {Role.LIBRARIAN, Role.ADMIN},
+    Access.ADMIN: {Role.ADMIN},
+}
+_ROLE = (
+    select(staff.c.role)
+    .join(sign_ons)
+    .where(
+        sign_ons.c.id == bindparam("sign_on"),
+        staff.c.id == bindparam("staff"),
+        sign_ons.c.ended_at.is_(None),
+    )
+)
+_AUDIT = audit.insert()
+
+
+class Engine:
+    """Any thread may use it. It holds nothing that another process could make stale."""
+
+    def __init__(self, store: Store, zone: tzinfo, *, pin_required: bool = True) -> None:
+        self.store = store
+        self.zone = zone
+        self._pin_required = pin_required
+        self._rulebook = Rulebook()
+
+    def run(self, request: Operation[Result], caller: Caller, now: datetime) -> Result | Refusal:
+        """A change is on disk when this returns. Raises StoreError if it could not be."""
+        kind: type = type(request)
+        checker, handler = _prepared(kind)
+        try:
+            request = checker.validate_python(request)
+        except ValidationError as error:
+            key, message = problems(error)[0]
+            return Refusal(Code.INVALID, f"{key}: {message}", field=key)
+        writes = request.effect in (Effect.CHANGES, Effect.UPKEEP)
+        try:
+            with self.store.writing() if writes else self.store.reading() as db:
+                work = self._begin(db, caller, now)
+                if work.role not in _MAY[request.access]:
+                    raise Refused(Code.NOT_ALLOWED)
+                answer: Result | Refusal = handler(work, request)
+                if request.effect is Effect.CHANGES or (writes and work.record):
+                    _audit(db, work, request, answer)
+        except Refused as refused:
+            return refused.refusal
+        if request.effect is Effect.READS and work.by_staff:
+            with self.store.writing() as db:
+                _audit(db, work, request, answer)
+        return answer
+
+    def _begin(self, db: Connection, caller: Caller, now: datetime) -> Work:
+        day = self._rulebook.day(db, now.astimezone(self.zone).date())
+        return Work(db, caller, _role(db, caller), now, self.zone, day, self._pin_required)
+
+
+def handler_of(operation: type[Operation[Any]]) -> Callable[[Work, Any], Any]:
+    """The function that takes this request, in the handlers' module of the same name."""
+    module = import_module(operation.__module__.replace(".operations.", ".engine.handlers."))
+    for _, function in inspect.getmembers(module, inspect.isfunction):
+        if function.__annotations__.get("request") is operation and function.__name__[0] != "_":
+            return function
+    raise LookupError(f"{module.__name__} has no function for {operation.__name__}")
+
+
+@cache
+def _prepared(
+    operation: type[Operation[Any]],
+) -> tuple[TypeAdapter[Any], Callable[[Work, Any], Any]]:
+    return TypeAdapter(operation), handler_of(operation)
+
+
+def _role(db: Connection, caller: Caller) -> Role:
+    if caller.staff_id:
+        # Read each time, so that a demoted or removed account loses its rights at once.
+        role = db.scalar(_ROLE, {"sign_on": caller.sign_on_id, "staff": caller.staff_id})
+        return Role(role or Role.ANYONE)
+    if caller.member_id:
+        return Role.MEMBER
+    return Role.ADMIN if caller.operator else Role.ANYONE
+
+
+def _audit(db: Connection, work: Work, request: Operation[Any], answer: object) -> None:
+    entry = {
+        "done_at": work.now,
+        "done_by": work.caller.tag,
+        "terminal": work.caller.terminal,
+        "operation": type(request).__name__,
+        "record": work.record,
+        "detail": answer.code if isinstance(answer, Refusal) else work.detail,
+    }
+    db.execute(_AUDIT, entry)

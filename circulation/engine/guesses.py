@@ -1,0 +1,34 @@
+"""Checks a PIN or a password, and locks the account after too many wrong ones."""
+
+from datetime import timedelta
+
+from sqlalchemy import Table
+
+from circulation.engine.rows import AnyRow
+from circulation.engine.work import Work
+from circulation.passwords import verify_secret
+from circulation.refusals import Code, Refusal
+
+UNLOCKED = {"wrong_guesses": 0, "locked_until": None}
+
+
+def check(
+    work: Work, table: Table, row: AnyRow, hashed: str | None, guess: str, wrong: Code
+) -> Refusal | None:
+    """Return the refusal rather than raising it, so that the wrong guess stays counted."""
+    if row.locked_until and work.now < row.locked_until:
+        # Right or wrong, the answer is the same; otherwise guessing could go on.
+        return Refusal(Code.LOCKED_OUT)
+    account = table.update().where(table.c.id == row.id)
+    if verify_secret(hashed, guess):
+        if row.wrong_guesses or row.locked_until:
+            work.db.execute(account.values(UNLOCKED))
+        return None
+    limits = work.policy.guesses
+    left = max(0, limits.allowed - row.wrong_guesses - 1)
+    if left:
+        work.db.execute(account.values(wrong_guesses=row.wrong_guesses + 1))
+    else:
+        until = work.now + timedelta(minutes=limits.lock_minutes)
+        work.db.execute(account.values(wrong_guesses=0, locked_until=until))
+    return Refusal(wrong, limit=left)

@@ -1,0 +1,71 @@
+from sqlalchemy import select
+
+from circulation.engine import guesses, rows
+from circulation.engine.borrowers import find_card, find_member, member_facts
+from circulation.engine.numbering import new_barcode
+from circulation.engine.work import Refused, Work
+from circulation.operations.cards import (
+    Card,
+    DestroyCard,
+    IssueCard,
+    ListCards,
+    ReportCardLost,
+    SetPin,
+    Unlock,
+)
+from circulation.passwords import hash_secret
+from circulation.refusals import Code
+from circulation.rules.standing import standing
+from circulation.store.tables import cards, members
+from circulation.terms import CardState
+
+
+def set_pin(work: Work, request: SetPin) -> None:
+    member = members.update().where(members.c.id == find_member(work, request.member).id)
+    work.db.execute(member.values(pin_hash=hash_secret(request.pin), **guesses.UNLOCKED))
+
+
+def unlock(work: Work, request: Unlock) -> None:
+    member = members.update().where(members.c.id == find_member(work, request.member).id)
+    work.db.execute(member.values(guesses.UNLOCKED))
+
+
+def issue_card(work: Work, request: IssueCard) -> Card:
+    member = find_member(work, request.member)
+    if member.left_on:
+        raise Refused(Code.MEMBERSHIP_EXPIRED, "This member has left.")
+    now = standing(member_facts(work, member), work.day)
+    if now.excluded:
+        raise Refused(Code.MEMBER_BLOCKED, "An excluded member gets no card.", blocks=now.blocks)
+    if rows.exists(work, cards.c.member_id == member.id, cards.c.state == CardState.ACTIVE):
+        raise Refused(Code.CARD_ACTIVE, "Report the member's present card lost first.")
+    barcode = request.barcode or new_barcode(work, "card", member.department_id)
+    rows.must_be_unique(work, cards.c.barcode, barcode, 0, "barcode")
+    issued = cards.insert().values(
+        barcode=barcode, member_id=member.id, state=CardState.ACTIVE, issued=work.today
+    )
+    work.about("cards", work.db.execute(issued.returning(cards.c.id)).scalar_one())
+    return Card(barcode, CardState.ACTIVE, work.today)
+
+
+def list_cards(work: Work, request: ListCards) -> tuple[Card, ...]:
+    theirs = select(cards).where(cards.c.member_id == find_member(work, request.member).id)
+    return rows.listed(work, Card, theirs.order_by(cards.c.id.desc()), request)
+
+
+def report_card_lost(work: Work, request: ReportCardLost) -> Card:
+    card = find_card(work, request.card)
+    _set_state(work, card.id, CardState.LOST)
+    return rows.to_record(Card, card, state=CardState.LOST)
+
+
+def destroy_card(work: Work, request: DestroyCard) -> None:
+    card = find_card(work, request.card)
+    if card.state is CardState.ACTIVE:
+        raise Refused(Code.CARD_ACTIVE, "An active card cannot be destroyed.")
+    _set_state(work, card.id, CardState.DESTROYED)
+
+
+def _set_state(work: Work, card_id: int, state: CardState) -> None:
+    work.db.execute(cards.update().where(cards.c.id == card_id).values(state=state))
+    work.about("cards", card_id)

@@ -1,0 +1,44 @@
+from sqlalchemy import select
+
+from circulation.engine import hold_shelf, rows
+from circulation.engine.rulebook import revise
+from circulation.engine.work import Refused, Work
+from circulation.operations.closed_days import (
+    LONGEST_CLOSURE,
+    ClosedDay,
+    ListClosedDays,
+    RemoveClosedDay,
+    SaveClosedDay,
+)
+from circulation.refusals import Code
+from circulation.store.tables import closed_days
+
+
+def save_closed_day(work: Work, request: SaveClosedDay) -> ClosedDay:
+    day = request.closed_day
+    if (day.weekday is None) == (day.first_day is None):
+        raise Refused(Code.INVALID, "Give either a weekday or a first day.", field="first_day")
+    if day.last_day and not (
+        day.first_day and 0 <= (day.last_day - day.first_day).days < LONGEST_CLOSURE
+    ):
+        why = f"last_day: should follow the first day, by less than {LONGEST_CLOSURE} days"
+        raise Refused(Code.INVALID, why, field="last_day")
+    rows.must_be_unique(work, closed_days.c.weekday, day.weekday, day.id, "weekday")
+    _change_calendar(work)
+    return rows.to_record(ClosedDay, rows.save(work, closed_days, day, rows.to_values(day)))
+
+
+def list_closed_days(work: Work, request: ListClosedDays) -> tuple[ClosedDay, ...]:
+    order = closed_days.c.weekday.nulls_last(), closed_days.c.first_day, closed_days.c.id
+    return rows.listed(work, ClosedDay, select(closed_days).order_by(*order), request)
+
+
+def remove_closed_day(work: Work, request: RemoveClosedDay) -> None:
+    _change_calendar(work)
+    rows.delete(work, closed_days, request.closed_day_id)
+
+
+def _change_calendar(work: Work) -> None:
+    # Deadlines that a daily job would already have set follow the old calendar.
+    hold_shelf.catch_up_everywhere(work)
+    revise(work.db)

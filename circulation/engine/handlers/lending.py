@@ -1,0 +1,97 @@
+from circulation.engine import hold_shelf, lateness, stock
+from circulation.engine.borrowers import borrower
+from circulation.engine.loan_ending import end_loan
+from circulation.engine.work import Refused, Work
+from circulation.operations.lending import Checkout, Lent, LoanClosed, Renew, ReportLost, Return
+from circulation.refusals import Code, Refusal
+from circulation.rules import lending
+from circulation.rules.copies import ASTRAY
+from circulation.rules.holds import met_by_checkout
+from circulation.rules.overdue import accrued
+from circulation.store.tables import loans, return_scans
+from circulation.terms import CopyStatus, FineReason, HoldEnding, LoanEnding
+
+_LEND = loans.insert().returning(loans.c.id)
+
+
+def checkout(work: Work, request: Checkout) -> Lent:
+    member = borrower(work, request.member)
+    row, queue = hold_shelf.copy_and_queue(work, request.item)
+    copy = stock.copy_facts(row)
+    due = lending.checkout(member, copy, queue, work.day, request.days)
+    if isinstance(due, Refusal):
+        raise Refused(due, item=stock.item(row))
+    _may_choose(work, request.days)
+    met = met_by_checkout(queue, member.id, copy, work.day)
+    hold_shelf.close(work, met, HoldEnding.COLLECTED, taken=copy.id)
+    loan = {
+        "member_id": member.id,
+        "member_class": member.member_class,
+        "copy_id": copy.id,
+        "lent_at": work.now,
+        "lent_on": work.today,
+        "lent_by": work.caller.tag,
+        "lent_where": work.caller.terminal,
+        "due": due,
+    }
+    loan_id = work.db.execute(_LEND, loan).scalar_one()
+    stock.set_status(work, copy.id, CopyStatus.ON_LOAN)
+    work.about("loans", loan_id)
+    return Lent(loan_id, stock.item(row, CopyStatus.ON_LOAN), due)
+
+
+def renew(work: Work, request: Renew) -> Lent:
+    member = borrower(work, request.member)
+    row, queue = hold_shelf.copy_and_queue(work, request.item)
+    due = lending.renewal(member, stock.copy_facts(row), queue, work.day, request.days)
+    if isinstance(due, Refusal):
+        raise Refused(due, item=stock.item(row))
+    _may_choose(work, request.days)
+    loan = next(loan for loan in member.loans if loan.copy_id == row.id)
+    lateness.catch_up(work, member)
+    lateness.undo_later_steps(work, loan)
+    # The old due date is about to go, and with it what has accrued.
+    if late := accrued(loan.due, work.today, work.policy):
+        lateness.charge(work, loan, FineReason.LATE_DAYS, late)
+    renewed = loans.update().where(loans.c.id == loan.id)
+    work.db.execute(
+        renewed.values(
+            due=due, renewals=loan.renewals + 1, renewed_on=work.today, steps_through=None
+        )
+    )
+    work.about("loans", loan.id)
+    return Lent(loan.id, stock.item(row), due)
+
+
+def take_back(work: Work, request: Return) -> LoanClosed | Refusal:
+    if request.at and not work.by_staff:
+        raise Refused(Code.NOT_ALLOWED, "Only staff may back-date a return.", field="at")
+    if request.at and request.at > work.now:
+        raise Refused(Code.INVALID, "at: should not lie in the future", field="at")
+    row, _ = hold_shelf.copy_and_queue(work, request.item)
+    if row.status is not CopyStatus.ON_LOAN:
+        scan = {"scanned_by": work.caller.tag, "scanned_where": work.caller.terminal}
+        at = request.at or work.now
+        work.db.execute(return_scans.insert(), {"copy_id": row.id, "scanned_at": at, **scan})
+        found = hold_shelf.shelve(work, stock.copy_facts(row)) if row.status in ASTRAY else None
+        return Refusal(Code.NOT_ON_LOAN, item=stock.item(row, found))
+    loan, charged = end_loan(work, row.id, LoanEnding.RETURNED, request.at)
+    item = stock.item(row, hold_shelf.shelve(work, stock.copy_facts(row)))
+    return (
+        LoanClosed(item, loan.due, charged) if work.acts_for(loan.member_id) else LoanClosed(item)
+    )
+
+
+def report_lost(work: Work, request: ReportLost) -> LoanClosed:
+    row = stock.find_copy(work, request.item)
+    if row.status is not CopyStatus.ON_LOAN:
+        raise Refused(Code.NOT_ON_LOAN, item=stock.item(row))
+    loan, charged = end_loan(work, row.id, LoanEnding.LOST)
+    stock.set_status(work, row.id, CopyStatus.LOST)
+    return LoanClosed(stock.item(row, CopyStatus.LOST), loan.due, charged)
+
+
+def _may_choose(work: Work, days: int | None) -> None:
+    if days is not None and not (work.by_staff and days in work.policy.loans.staff_may_choose_days):
+        why = "Only staff may choose a period, and only one that the policy offers."
+        raise Refused(Code.NOT_ALLOWED, why, field="days")

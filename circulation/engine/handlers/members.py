@@ -1,0 +1,104 @@
+from sqlalchemy import Text, literal, select
+
+from circulation.engine import hold_shelf, rows
+from circulation.engine.borrowers import find_member, member_facts
+from circulation.engine.work import Refused, Work
+from circulation.folding import fold, same_name_key
+from circulation.operations.fields import FIRST_DATE
+from circulation.operations.members import (
+    EndMembership,
+    GetMember,
+    ListMembers,
+    Member,
+    RemoveMember,
+    RenewMembership,
+    SaveMember,
+)
+from circulation.refusals import Code
+from circulation.rules.calendar import anniversary
+from circulation.rules.standing import expiry
+from circulation.store import tables
+from circulation.store.tables import cards, members
+from circulation.terms import CardState
+
+_MEMBERS = select(members, cards.c.barcode.label("card")).outerjoin(
+    cards, (cards.c.member_id == members.c.id) & (cards.c.state == CardState.ACTIVE)
+)
+# Every column that is not named here is erased, so one added later cannot be forgotten.
+_KEPT = ("id", "version", "member_class")
+
+
+def save_member(work: Work, request: SaveMember) -> Member:
+    member, policy = request.member, work.policy
+    member_class = policy.class_called(member.member_class or policy.membership.default_class)
+    if member_class is None:
+        why = f"member_class: should be one of {', '.join(policy.classes)}"
+        raise Refused(Code.INVALID, why, field="member_class")
+    if member.born and member.born >= work.today:
+        raise Refused(Code.INVALID, "born: should lie in the past", field="born")
+    email_key = same_name_key(member.email) or None
+    rows.must_be_unique(work, members.c.email_key, email_key, member.id, "email")
+    values = rows.to_values(member, without=("card", "left_on"))
+    values.update(member_class=member_class, name_key=fold(member.name), email_key=email_key)
+    if member.registered is None:
+        values["registered"] = (
+            rows.get(work, members, member.id).registered if member.id else work.today
+        )
+    return _member(work, rows.save(work, members, member, values).id)
+
+
+def get_member(work: Work, request: GetMember) -> Member:
+    return _member(work, find_member(work, request.member).id)
+
+
+def list_members(work: Work, request: ListMembers) -> tuple[Member, ...]:
+    words = literal(" ") + members.c.name_key
+    named = [words.contains(f" {word}", autoescape=True) for word in fold(request.name).split()]
+    query = _MEMBERS.where(~members.c.removed, *named).order_by(members.c.name_key, members.c.id)
+    return rows.listed(work, Member, query, request)
+
+
+def renew_membership(work: Work, request: RenewMembership) -> Member:
+    row = find_member(work, request.member)
+    if row.left_on:
+        raise Refused(Code.MEMBERSHIP_EXPIRED, "Someone who rejoins is a new member.")
+    through = request.through
+    if through and through < work.today:
+        raise Refused(Code.INVALID, "through: should not lie in the past", field="through")
+    if through is None and (years := work.policy.membership.years):
+        expires = expiry(row.registered, row.expires, work.policy) or work.today
+        through = anniversary(max(expires, work.today), years)
+    return _member(work, rows.change(work, members, row.id, expires=through).id)
+
+
+def end_membership(work: Work, request: EndMembership) -> Member:
+    row = find_member(work, request.member)
+    hold_shelf.cancel_all_of(work, row.id)
+    return _member(work, rows.change(work, members, row.id, left_on=row.left_on or work.today).id)
+
+
+def remove_member(work: Work, request: RemoveMember) -> None:
+    member = member_facts(work, find_member(work, request.member))
+    if member.loans:
+        raise Refused(Code.IN_USE, "This member still has loans.")
+    if member.outstanding:
+        owed = work.policy.currency.decimal(member.outstanding)
+        raise Refused(Code.IN_USE, f"This member still owes {owed}.")
+    hold_shelf.cancel_all_of(work, member.id)
+    for table in tables.notices, tables.sanctions, tables.holds:
+        work.db.execute(table.delete().where(table.c.member_id == member.id))
+    theirs = cards.update().where(cards.c.member_id == member.id)
+    work.db.execute(theirs.values(state=CardState.DESTROYED))
+    for table in cards, tables.loans, tables.suggestions, tables.staff:
+        work.db.execute(table.update().where(table.c.member_id == member.id).values(member_id=None))
+    blank = {
+        column.name: None if column.nullable else "" if isinstance(column.type, Text) else 0
+        for column in members.c
+        if column.name not in _KEPT
+    }
+    rows.change(work, members, member.id, **blank | {"registered": FIRST_DATE, "removed": True})
+    work.about("members", member.id)
+
+
+def _member(work: Work, member_id: int) -> Member:
+    return rows.to_record(Member, work.db.execute(_MEMBERS.where(members.c.id == member_id)).one())

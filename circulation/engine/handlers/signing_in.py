@@ -1,0 +1,81 @@
+from sqlalchemy import select
+
+from circulation import labels
+from circulation.engine import borrowers, guesses, stock
+from circulation.engine.work import Refused, Work
+from circulation.folding import same_name_key
+from circulation.operations.signing_in import (
+    Identified,
+    Identify,
+    SignedIn,
+    SignedOn,
+    SignIn,
+    SignOn,
+    SignOut,
+)
+from circulation.passwords import verify_secret
+from circulation.refusals import Code, Refusal
+from circulation.rules.standing import loan_limit, member_refusal
+from circulation.store.tables import members, sign_ons, staff
+from circulation.terms import CardState
+
+
+def identify(work: Work, request: Identify) -> Identified:
+    for reading in labels.readings(request.label):
+        card = borrowers.card_numbered(work, reading)
+        copy = stock.copy_numbered(work, reading)
+        active = card is not None and card.state is CardState.ACTIVE
+        if active or copy:
+            return Identified(reading if active else None, stock.item(copy) if copy else None)
+        if card:
+            raise Refused(Code.CARD_LOST)
+    raise Refused(Code.ISBN_NOT_ITEM if labels.is_publishers(request.label) else Code.UNKNOWN_CARD)
+
+
+def sign_in(work: Work, request: SignIn) -> SignedIn | Refusal:
+    card = borrowers.find_card(work, request.card)
+    if card.state is not CardState.ACTIVE:
+        raise Refused(Code.CARD_LOST)
+    row = borrowers.member_row(work, card.member_id)
+    work.about("members", row.id)
+    if work.pin_required and (
+        refusal := guesses.check(
+            work, members, row, row.pin_hash, request.pin or "", Code.WRONG_PIN
+        )
+    ):
+        return refusal
+    member = borrowers.member_facts(work, row)
+    return SignedIn(
+        member_id=row.id,
+        card=card.barcode,
+        name=row.name,
+        message=row.message,
+        loans=len(member.loans),
+        loan_limit=loan_limit(member, work.policy),
+        currency=work.policy.currency,
+        barred=member_refusal(member, work.day),
+    )
+
+
+def sign_on(work: Work, request: SignOn) -> SignedOn | Refusal:
+    named = select(staff).where(staff.c.login_key == same_name_key(request.login))
+    row = work.db.execute(named).first()
+    if row is None:
+        verify_secret(None, request.password)  # as slow as for a login that exists
+        return Refusal(Code.WRONG_PASSWORD)
+    work.about("staff", row.id)
+    wrong = Code.WRONG_PASSWORD
+    if refusal := guesses.check(work, staff, row, row.password_hash, request.password, wrong):
+        return Refusal(refusal.code)
+    started = sign_ons.insert().values(
+        staff_id=row.id, role=row.role, terminal=work.caller.terminal, started_at=work.now
+    )
+    sign_on_id = work.db.execute(started.returning(sign_ons.c.id)).scalar_one()
+    return SignedOn(row.id, sign_on_id, row.name, row.role)
+
+
+def sign_out(work: Work, request: SignOut) -> None:
+    if work.caller.sign_on_id and work.by_staff:
+        ended = sign_ons.update().where(sign_ons.c.id == work.caller.sign_on_id)
+        work.db.execute(ended.values(ended_at=work.now))
+        work.about("sign_ons", work.caller.sign_on_id)

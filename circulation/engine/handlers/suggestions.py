@@ -1,0 +1,56 @@
+from sqlalchemy import select
+
+from circulation.engine import rows
+from circulation.engine.borrowers import find_member
+from circulation.engine.work import Refused, Work
+from circulation.operations.suggestions import (
+    DecideSuggestion,
+    ListSuggestions,
+    RemoveSuggestion,
+    SaveSuggestion,
+    Suggestion,
+)
+from circulation.refusals import Code
+from circulation.store.tables import suggestions
+
+
+def save_suggestion(work: Work, request: SaveSuggestion) -> Suggestion:
+    suggestion = request.suggestion
+    member = find_member(work, request.member)
+    if member.left_on:
+        raise Refused(Code.MEMBERSHIP_EXPIRED, "This member has left.")
+    values = rows.to_values(suggestion, without=("member_id", "suggested", "decision", "reply"))
+    if suggestion.id:
+        _may_change(work, suggestion.id)
+    else:
+        values.update(member_id=member.id, suggested=work.today)
+    for name in "isbn", "call_number":
+        rows.must_be_unique(work, suggestions.c[name], values[name] or None, suggestion.id, name)
+    return rows.to_record(Suggestion, rows.save(work, suggestions, suggestion, values))
+
+
+def decide_suggestion(work: Work, request: DecideSuggestion) -> Suggestion:
+    row = rows.get(work, suggestions, request.suggestion_id)
+    row = rows.change(work, suggestions, row.id, decision=request.decision, reply=request.reply)
+    return rows.to_record(Suggestion, row)
+
+
+def list_suggestions(work: Work, request: ListSuggestions) -> tuple[Suggestion, ...]:
+    query = select(suggestions).order_by(suggestions.c.id.desc())
+    if request.member is None:
+        work.must_act_for(None)
+    else:
+        query = query.where(suggestions.c.member_id == find_member(work, request.member).id)
+    return rows.listed(work, Suggestion, query, request)
+
+
+def remove_suggestion(work: Work, request: RemoveSuggestion) -> None:
+    _may_change(work, request.suggestion_id)
+    rows.delete(work, suggestions, request.suggestion_id)
+
+
+def _may_change(work: Work, suggestion_id: int) -> None:
+    row = rows.get(work, suggestions, suggestion_id)
+    work.must_act_for(row.member_id)
+    if row.decision and not work.by_staff:
+        raise Refused(Code.NOT_ALLOWED, "This suggestion has been decided.")

@@ -1,0 +1,119 @@
+"""Moves holds through their queue and copies on and off the hold shelf (H2, H3, I2)."""
+
+from datetime import date
+from typing import Any
+
+from sqlalchemy import bindparam, select
+
+from circulation.engine import outbox, stock
+from circulation.engine.rows import AnyRow
+from circulation.engine.work import Work
+from circulation.rules import facts
+from circulation.rules.holds import lapse, next_in_line, pickup_deadline
+from circulation.store.tables import holds
+from circulation.terms import CopyStatus, HoldEnding, HoldState, NoticeKind
+
+_QUEUE = select(*(holds.c[name] for name in facts.Hold._fields)).where(
+    holds.c.title_id == bindparam("title"), holds.c.closed_on.is_(None)
+)
+
+
+def recorded_queue(work: Work, title_id: int) -> list[facts.Hold]:
+    return list(map(facts.Hold._make, work.db.execute(_QUEUE, {"title": title_id})))
+
+
+def catch_up(work: Work, title_id: int) -> tuple[int, list[facts.Hold]]:
+    """Closes the title's holds that have lapsed. Gives their number, and the queue after."""
+    lapses, queue = lapse(recorded_queue(work, title_id), work.day)
+    for each in lapses:
+        _close(work, each.hold.id, HoldEnding.EXPIRED, each.day)
+        _notify(work, NoticeKind.HOLD_EXPIRED, each.hold, each.day)
+        if each.successor:
+            _make_ready(work, each.successor, each.day)
+        else:
+            stock.set_status(work, each.copy_id, CopyStatus.AVAILABLE)
+    return len(lapses), queue
+
+
+def catch_up_everywhere(work: Work) -> int:
+    past = select(holds.c.title_id).where(
+        holds.c.state == HoldState.READY, holds.c.pickup_by < work.today
+    )
+    return sum(catch_up(work, title_id)[0] for title_id in work.db.scalars(past.distinct()).all())
+
+
+def copy_and_queue(work: Work, label: str) -> tuple[AnyRow, list[facts.Hold]]:
+    """A copy and its title's holds, as they stand today."""
+    row = stock.find_copy(work, label)
+    lapsed, queue = catch_up(work, row.title_id)
+    return stock.copy_row(work, row.id) if lapsed else row, queue
+
+
+def shelve(work: Work, copy: facts.Copy) -> CopyStatus:
+    """Makes a copy available, or puts it on the hold shelf for whoever is next."""
+    status = CopyStatus.AVAILABLE
+    if hold := next_in_line(recorded_queue(work, copy.title_id), copy):
+        deadline = pickup_deadline(work.today, work.day)
+        _make_ready(work, hold._replace(ready_copy_id=copy.id, pickup_by=deadline), work.today)
+        status = CopyStatus.ON_HOLD_SHELF
+    stock.set_status(work, copy.id, status)
+    return status
+
+
+def close(
+    work: Work, closing: list[facts.Hold], ending: HoldEnding, *, taken: int | None = None
+) -> None:
+    """Copies that waited for these holds are passed on, except the one that is being `taken`."""
+    for hold in closing:
+        _close(work, hold.id, ending, work.today)
+    for hold in closing:
+        if hold.ready_copy_id and hold.ready_copy_id != taken:
+            shelve(work, stock.copy_facts(stock.copy_row(work, hold.ready_copy_id)))
+
+
+def cancel_all_of(work: Work, member_id: int) -> None:
+    held = select(holds.c.title_id).where(
+        holds.c.member_id == member_id, holds.c.closed_on.is_(None)
+    )
+    for title_id in work.db.scalars(held.distinct()).all():
+        _, queue = catch_up(work, title_id)
+        close(work, [hold for hold in queue if hold.member_id == member_id], HoldEnding.CANCELLED)
+
+
+def take_off_shelf(work: Work, copy: facts.Copy, queue: list[facts.Hold]) -> None:
+    """A held copy has left the hold shelf uncollected: its hold goes to the queue's head."""
+    for hold in queue:
+        if hold.ready_copy_id == copy.id:
+            back = {"state": HoldState.WAITING, "ready_copy_id": None, "pickup_by": None}
+            _update(work, hold.id, at_head=True, **back)
+            serve_from_shelf(work, copy.title_id)
+
+
+def serve_from_shelf(work: Work, title_id: int) -> None:
+    """No hold waits while a copy that could serve it is available."""
+    for copy in stock.copies_of(work, title_id):
+        available = copy.status is CopyStatus.AVAILABLE
+        if available and next_in_line(recorded_queue(work, title_id), copy):
+            shelve(work, copy)
+
+
+def _make_ready(work: Work, hold: facts.Hold, on: date) -> None:
+    ready = {"ready_copy_id": hold.ready_copy_id, "pickup_by": hold.pickup_by}
+    _update(work, hold.id, state=HoldState.READY, **ready)
+    _notify(work, NoticeKind.HOLD_READY, hold, on)
+
+
+def _close(work: Work, hold_id: int, ending: HoldEnding, on: date) -> None:
+    _update(work, hold_id, state=HoldState.CLOSED, ending=ending, closed_on=on)
+
+
+def _update(work: Work, hold_id: int, **values: Any) -> None:
+    work.db.execute(holds.update().where(holds.c.id == hold_id).values(values))
+
+
+def _notify(work: Work, kind: NoticeKind, hold: facts.Hold, on: date) -> None:
+    assert hold.ready_copy_id
+    notice = outbox.Notice(
+        hold.member_id, kind, on, hold.ready_copy_id, hold_id=hold.id, pickup_by=hold.pickup_by
+    )
+    outbox.post(work, [notice])

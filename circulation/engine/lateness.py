@@ -1,0 +1,172 @@
+"""Records the overdue steps that have fallen due, and undoes those that should not have (O0-O4)."""
+
+from collections.abc import Sequence
+from datetime import date, timedelta
+from typing import Any
+
+from sqlalchemy import bindparam, select
+
+from circulation.engine import outbox
+from circulation.engine.borrowers import OUTSTANDING, member_facts, member_row
+from circulation.engine.rows import exists
+from circulation.engine.work import Work
+from circulation.rules import facts
+from circulation.rules.overdue import DueStep, due_steps, next_suspension
+from circulation.rules.standing import exclusion_lifts
+from circulation.store.tables import fines, loans, notices, sanctions, settlements
+from circulation.terms import FineReason, NoticeKind, NoticeState, SanctionKind, SettlementKind
+
+_MARK = loans.update().where(loans.c.id == bindparam("loan"))
+_EXCLUSIONS = (sanctions.c.kind == SanctionKind.EXCLUSION) & sanctions.c.last_day.is_(None)
+_EXCLUDED = select(sanctions.c.id).where(_EXCLUSIONS, sanctions.c.member_id == bindparam("member"))
+
+
+def catch_up(work: Work, member: facts.Member) -> None:
+    """Takes the steps that the nightly job would have taken for this member by now."""
+    take(work, due_steps(member.loans, member.sanctions, work.day))
+
+
+def take(work: Work, steps: Sequence[DueStep]) -> None:
+    """Each loan's steps must come in order."""
+    posted = [_notice(work, each) for each in steps]
+    imposed: list[dict[str, Any]] = []
+    charged = []
+    for each, notice in zip(steps, posted, strict=True):
+        if each.suspension:
+            imposed.append(_sanction(each, SanctionKind.SUSPENSION, *each.suspension))
+        if notice.excluded:
+            imposed.append(_sanction(each, SanctionKind.EXCLUSION, each.day, None))
+        if each.step and notice.amount:
+            fine = _fine(notice, FineReason.OVERDUE_STEP)
+            charged.append(fine | {"paid_whole": each.step.paid_whole})
+    reached = {each.loan.id: each.overdue_by for each in steps}
+    marks = [{"loan": loan, "steps_through": step} for loan, step in reached.items()]
+    for statement, rows in (sanctions.insert(), imposed), (fines.insert(), charged), (_MARK, marks):
+        if rows:
+            work.db.execute(statement, rows)
+    outbox.post(work, posted)
+
+
+def charge(work: Work, loan: Any, reason: FineReason, amount: int) -> int:
+    """Charges a fine today, with a notice unless it is 0. `loan` is a row or the facts."""
+    notice = outbox.Notice(
+        loan.member_id,
+        NoticeKind.FINE,
+        work.today,
+        loan.copy_id,
+        loan.id,
+        due=loan.due,
+        amount=amount,
+        pay_by=_pay_by(work, work.today),
+    )
+    outbox.post(work, [notice] if amount else [])
+    added = work.db.execute(fines.insert().values(_fine(notice, reason)).returning(fines.c.id))
+    return int(added.scalar_one())
+
+
+def undo_later_steps(work: Work, loan: facts.Loan) -> None:
+    """The loan ended or was renewed today, but the nightly job has already run on later days."""
+    if loan.steps_through is None or loan.due + timedelta(loan.steps_through) <= work.today:
+        return
+    db, today = work.db, work.today
+    unsent = notices.c.state.in_([NoticeState.PENDING, NoticeState.TO_PRINT])
+    of_member = notices.c.member_id == loan.member_id
+    db.execute(
+        notices.delete().where(
+            of_member, notices.c.loan_id == loan.id, notices.c.dated > today, unsent
+        )
+    )
+    db.execute(
+        sanctions.delete().where(
+            sanctions.c.member_id == loan.member_id,
+            sanctions.c.loan_id == loan.id,
+            sanctions.c.added_on > today,
+        )
+    )
+    close_up_suspensions(work, loan.member_id)
+    later = select(fines.c.id, OUTSTANDING).where(
+        fines.c.loan_id == loan.id,
+        fines.c.reason == FineReason.OVERDUE_STEP,
+        fines.c.charged_on > today,
+    )
+    for fine_id, outstanding in db.execute(later).all():
+        if not exists(work, settlements.c.fine_id == fine_id):
+            db.execute(fines.delete().where(fines.c.id == fine_id))
+        elif outstanding:  # money that changed hands stays on record
+            settle(work, fine_id, SettlementKind.WAIVER, outstanding, "Charged in error")
+
+
+def settle(work: Work, fine_id: int, kind: SettlementKind, amount: int, note: str) -> None:
+    by = {"settled_at": work.now, "settled_by": work.caller.tag}
+    work.db.execute(
+        settlements.insert().values(fine_id=fine_id, kind=kind, amount=amount, note=note, **by)
+    )
+
+
+def close_up_suspensions(work: Work, member_id: int) -> None:
+    """After one is removed, the rest run as if it had never been added."""
+    theirs = select(sanctions).where(
+        sanctions.c.member_id == member_id, sanctions.c.kind == SanctionKind.SUSPENSION
+    )
+    last = None
+    for row in work.db.execute(theirs.order_by(sanctions.c.added_on, sanctions.c.id)).all():
+        first, last = next_suspension(row.added_on, (row.last_day - row.first_day).days + 1, last)
+        moved = sanctions.update().where(sanctions.c.id == row.id)
+        work.db.execute(moved.values(first_day=first, last_day=last))
+
+
+def lift_exclusion_if_clear(work: Work, member_id: int) -> None:
+    """O4."""
+    if work.db.execute(_EXCLUDED, {"member": member_id}).first() and exclusion_lifts(
+        member_facts(work, member_row(work, member_id))
+    ):
+        lifted = sanctions.update().where(_EXCLUSIONS, sanctions.c.member_id == member_id)
+        work.db.execute(lifted.values(last_day=work.today))
+
+
+def _notice(work: Work, due: DueStep) -> outbox.Notice:
+    loan, step = due.loan, due.step
+    if step is None:
+        kind = NoticeKind.DUE_SOON
+        return outbox.Notice(loan.member_id, kind, due.day, loan.copy_id, loan.id, due=loan.due)
+    amount = work.policy.currency.minor(step.fine) if step.fine else None
+    blocks_from = work.policy.overdue.block_when_overdue_by
+    return outbox.Notice(
+        loan.member_id,
+        NoticeKind.OVERDUE,
+        due.day,
+        loan.copy_id,
+        loan.id,
+        due=loan.due,
+        amount=amount,
+        pay_by=_pay_by(work, due.day) if amount else None,
+        suspended_through=due.suspension and due.suspension[1],
+        blocked=blocks_from is not None and due.overdue_by >= blocks_from,
+        excluded=step.exclude,
+    )
+
+
+def _fine(notice: outbox.Notice, reason: FineReason) -> dict[str, Any]:
+    return {
+        "member_id": notice.member_id,
+        "loan_id": notice.loan_id,
+        "reason": reason,
+        "amount": notice.amount,
+        "charged_on": notice.dated,
+        "pay_by": notice.pay_by,
+    }
+
+
+def _sanction(due: DueStep, kind: SanctionKind, first: date, last: date | None) -> dict[str, Any]:
+    return {
+        "member_id": due.loan.member_id,
+        "loan_id": due.loan.id,
+        "kind": kind,
+        "added_on": due.day,
+        "first_day": first,
+        "last_day": last,
+    }
+
+
+def _pay_by(work: Work, charged_on: date) -> date:
+    return charged_on + timedelta(work.policy.fines.pay_within_days)

@@ -1,0 +1,47 @@
+"""The policy and the closed days, read again only when some process has changed them."""
+
+from datetime import date, timedelta
+
+from sqlalchemy import Connection, select
+
+from circulation.rules.calendar import Calendar
+from circulation.rules.facts import Day
+from circulation.rules.policy import Policy, parse_policy
+from circulation.store.tables import closed_days, library
+
+_REVISION = select(library.c.revision)
+
+
+class Rulebook:
+    def __init__(self) -> None:
+        self._known: tuple[int, Policy, Calendar] | None = None
+
+    def day(self, db: Connection, today: date) -> Day:
+        revision = db.execute(_REVISION).scalar_one()
+        known = self._known
+        if known is None or known[0] != revision:
+            policy = parse_policy(db.execute(select(library.c.policy)).scalar_one())
+            known = self._known = (revision, policy, _calendar(db))
+        return Day(today, known[1], known[2])
+
+
+def revise(db: Connection) -> None:
+    """Tells every process that the policy or a closed day has changed."""
+    db.execute(library.update().values(revision=library.c.revision + 1))
+
+
+def _calendar(db: Connection) -> Calendar:
+    dates: set[date] = set()
+    weekdays: set[int] = set()
+    yearly: set[tuple[int, int]] = set()
+    for row in db.execute(select(closed_days)):
+        if row.weekday is not None:
+            weekdays.add(row.weekday)
+            continue
+        length = ((row.last_day or row.first_day) - row.first_day).days + 1
+        days = [row.first_day + timedelta(ahead) for ahead in range(length)]
+        if row.yearly:
+            yearly.update((day.month, day.day) for day in days)
+        else:
+            dates.update(days)
+    return Calendar(frozenset(dates), frozenset(weekdays), frozenset(yearly))

@@ -1,0 +1,77 @@
+"""Finds a copy, and sets its status."""
+
+from sqlalchemy import bindparam, select
+
+from circulation import labels
+from circulation.engine.rows import AnyRow
+from circulation.engine.work import Refused, Work
+from circulation.refusals import Code, Item
+from circulation.rules import facts
+from circulation.store.tables import copies, titles
+from circulation.terms import CopyStatus, TitleKind
+
+#: What `item` needs from `copies` joined with `titles`.
+ITEM_COLUMNS = (
+    copies.c.barcode,
+    copies.c.status,
+    copies.c.location,
+    copies.c.call_number,
+    titles.c.name.label("title"),
+    titles.c.authors,
+    titles.c.call_number.label("title_call_number"),
+)
+_COPIES = select(
+    *ITEM_COLUMNS, copies.c.id, copies.c.title_id, copies.c.loan_days, titles.c.kind
+).join_from(copies, titles)
+_BY_BARCODE = _COPIES.where(copies.c.barcode == bindparam("barcode"))
+_BY_ID = _COPIES.where(copies.c.id == bindparam("copy"))
+_OF_TITLE = _COPIES.where(copies.c.title_id == bindparam("title"))
+_SET_STATUS = (
+    copies.update()
+    .where(copies.c.id == bindparam("copy"))
+    .values(times_lent=copies.c.times_lent + bindparam("lent"))
+)
+
+
+def copy_numbered(work: Work, barcode: str) -> AnyRow | None:
+    return work.db.execute(_BY_BARCODE, {"barcode": barcode}).first()
+
+
+def find_copy(work: Work, label: str) -> AnyRow:
+    for reading in labels.readings(label):
+        if row := copy_numbered(work, reading):
+            work.about("copies", row.id)
+            return row
+    # Only now, because some libraries use the ISBN as the copy's barcode.
+    raise Refused(Code.ISBN_NOT_ITEM if labels.is_publishers(label) else Code.UNKNOWN_ITEM)
+
+
+def copy_row(work: Work, copy_id: int) -> AnyRow:
+    return work.db.execute(_BY_ID, {"copy": copy_id}).one()
+
+
+def copy_facts(row: AnyRow) -> facts.Copy:
+    loose_issue = row.kind is TitleKind.JOURNAL
+    return facts.Copy(row.id, row.title_id, row.status, 0 if loose_issue else row.loan_days)
+
+
+def copies_of(work: Work, title_id: int) -> list[facts.Copy]:
+    return [copy_facts(row) for row in work.db.execute(_OF_TITLE, {"title": title_id})]
+
+
+def item(row: AnyRow, status: CopyStatus | None = None) -> Item:
+    call_number = row.call_number or row.title_call_number
+    authors = tuple(row.authors)
+    return Item(row.barcode, row.title, authors, status or row.status, row.location, call_number)
+
+
+def set_status(work: Work, copy_id: int, status: CopyStatus, binder_id: int | None = None) -> None:
+    values = {
+        "copy": copy_id,
+        "lent": int(status is CopyStatus.ON_LOAN),
+        "status": status,
+        "status_since": work.now,
+        "status_by": work.caller.tag,
+        "binder_id": binder_id,
+    }
+    work.db.execute(_SET_STATUS, values)

@@ -1,0 +1,63 @@
+"""One operation in progress."""
+
+from dataclasses import dataclass, replace
+from datetime import date, datetime, tzinfo
+from typing import Any, Self
+
+from sqlalchemy import Connection
+
+from circulation.engine.caller import Caller
+from circulation.refusals import Code, Refusal
+from circulation.rules.facts import Day
+from circulation.rules.policy import Policy
+from circulation.terms import Role
+
+
+class Refused(Exception):
+    """Raise it to roll back. A handler returns a refusal only when its writes must stay."""
+
+    def __init__(self, why: Code | Refusal, detail: str = "", **more: Any) -> None:
+        self.refusal = (
+            replace(why, **more) if isinstance(why, Refusal) else Refusal(why, detail, **more)
+        )
+
+
+@dataclass
+class Work:
+    db: Connection
+    caller: Caller
+    role: Role
+    now: datetime
+    zone: tzinfo
+    day: Day
+    pin_required: bool
+    #: For the audit entry.
+    record: str = ""
+    detail: str = ""
+
+    @property
+    def today(self) -> date:
+        return self.day.today
+
+    @property
+    def policy(self) -> Policy:
+        return self.day.policy
+
+    @property
+    def by_staff(self) -> bool:
+        return self.role in (Role.LIBRARIAN, Role.ADMIN)
+
+    def acts_for(self, member_id: int | None) -> bool:
+        return self.by_staff or (self.role is Role.MEMBER and self.caller.member_id == member_id)
+
+    def must_act_for(self, member_id: int | None) -> None:
+        if not self.acts_for(member_id):
+            raise Refused(Code.NOT_ALLOWED)
+
+    def about(self, table: str, row_id: int, detail: str = "") -> None:
+        """Names what the audit entry is about. Give ids and field names, nothing personal."""
+        self.record, self.detail = f"{table}:{row_id}", detail
+
+    def as_of(self, moment: datetime) -> Self:
+        day = replace(self.day, today=moment.astimezone(self.zone).date())
+        return replace(self, now=moment, day=day)

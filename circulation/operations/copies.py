@@ -1,0 +1,64 @@
+"""Copies and their statuses."""
+
+from datetime import datetime
+
+from circulation.operations.declaration import Access, Effect, Listing, Operation, Stored
+from circulation.operations.fields import Amount, Barcode, Date, Days, Id, Label, Line
+from circulation.terms import CopyStatus
+
+
+class Copy(Stored):
+    title_id: Id
+    #: Empty to have one generated (M2).
+    barcode: Barcode = ""
+    location: Line = ""
+    #: Where it differs from the title's.
+    call_number: Line = ""
+    medium: Line = ""
+    #: The department that owns it, and the one where it is lent.
+    owner_id: Id | None = None
+    lent_from_id: Id | None = None
+    supplier_id: Id | None = None
+    acquired: Date | None = None
+    price: Amount | None = None
+    replacement_charge: Amount | None = None
+    #: C4: 0 is reading room only, and 1 is due the same day.
+    loan_days: Days | None = None
+    #: A new copy is `available` or `in_processing`. Later saves ignore this and all below.
+    status: CopyStatus = CopyStatus.AVAILABLE
+    status_since: datetime | None = None
+    status_by: str = ""
+    binder_id: int | None = None
+    times_lent: int = 0
+
+
+class SaveCopy(Operation[Copy], access=Access.LIBRARIAN):
+    """Adding a withdrawn copy's barcode brings that copy back, with no loans counted."""
+
+    copy: Copy
+
+
+class GetCopy(Operation[Copy], access=Access.LIBRARIAN, effect=Effect.READS):
+    item: Label
+
+
+class ListCopies(Listing[Copy], access=Access.LIBRARIAN, effect=Effect.READS):
+    """In the order they were added."""
+
+    title_id: Id | None = None
+    status: CopyStatus | None = None
+
+
+class SetCopyStatus(Operation[Copy], access=Access.LIBRARIAN):
+    """Reserve, repair or bind, restrict, restore, mark missing, find or withdraw."""
+
+    item: Label
+    status: CopyStatus
+    #: Who has it while it is in repair.
+    binder_id: Id | None = None
+
+
+class RemoveCopy(Operation[None], access=Access.LIBRARIAN):
+    """Deletes a copy that was entered by mistake. One that has been used is withdrawn instead."""
+
+    item: Label

@@ -1,0 +1,59 @@
+"""Who is at the terminal."""
+
+from dataclasses import field
+
+from circulation.money import Currency
+from circulation.operations.declaration import Access, Effect, Operation, Record
+from circulation.operations.fields import Guess, Label, Line
+from circulation.refusals import Item, Refusal
+from circulation.terms import Role
+
+
+class Identified(Record):
+    """Both are set where a card and a copy share a number (I5)."""
+
+    card: str | None
+    item: Item | None
+
+
+class Identify(Operation[Identified], access=Access.ANYONE, effect=Effect.BROWSES):
+    """Whether a label is a card's or a copy's. It says nothing about the member."""
+
+    label: Label
+
+
+class SignedIn(Record):
+    member_id: int
+    card: str
+    name: str
+    message: str
+    loans: int
+    loan_limit: int
+    currency: Currency
+    #: What a checkout would be refused with, if the member may not borrow (C1).
+    barred: Refusal | None
+
+
+class SignIn(Operation[SignedIn], access=Access.ANYONE):
+    """Makes a member the caller. `pin` is None where the library asks for none."""
+
+    card: Label
+    pin: Guess | None = field(default=None, repr=False)
+
+
+class SignedOn(Record):
+    staff_id: int
+    sign_on_id: int
+    name: str
+    role: Role
+
+
+class SignOn(Operation[SignedOn], access=Access.ANYONE):
+    """Makes a member of staff the caller."""
+
+    login: Line
+    password: Guess = field(repr=False)
+
+
+class SignOut(Operation[None], access=Access.ANYONE, effect=Effect.UPKEEP):
+    """Ends a member's visit or a staff sign-on."""

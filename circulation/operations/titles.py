@@ -1,0 +1,57 @@
+"""Titles: volumes, journals and series."""
+
+from typing import Annotated
+
+from pydantic import Field
+
+from circulation.operations.declaration import Access, Effect, Listing, Operation, Stored
+from circulation.operations.fields import Heading, Id, Isbn, Line, Name, Paragraph
+from circulation.terms import TitleKind
+
+#: The most authors, editors, ISBNs or subjects on one title.
+LONGEST_LIST = 500
+
+
+class Title(Stored):
+    name: Heading
+    authors: Annotated[tuple[Name, ...], Field(max_length=LONGEST_LIST)] = ()
+    kind: TitleKind = TitleKind.VOLUME
+    editors: Annotated[tuple[Name, ...], Field(max_length=LONGEST_LIST)] = ()
+    edition: Line = ""
+    publisher: Line = ""
+    #: As printed: "1959", "c1960-1972".
+    published: Line = ""
+    description: Paragraph = ""
+    annotation: Paragraph = ""
+    call_number: Line = ""
+    classification: Line = ""
+    isbns: Annotated[tuple[Isbn, ...], Field(max_length=LONGEST_LIST)] = ()
+    subject_ids: Annotated[tuple[Id, ...], Field(max_length=LONGEST_LIST)] = ()
+    oversize: bool = False
+    #: Of a journal.
+    issues_a_volume: Annotated[int, Field(ge=1, le=1000)] | None = None
+    #: The journal, series or multi-volume work that a volume belongs to.
+    part_of_id: Id | None = None
+
+
+class SaveTitle(Operation[Title], access=Access.LIBRARIAN):
+    """A call number that another title has is refused until staff confirm it (I5)."""
+
+    title: Title
+    share_call_number: bool = False
+
+
+class GetTitle(Operation[Title], access=Access.ANYONE, effect=Effect.READS):
+    title_id: Id
+
+
+class ListParts(Listing[Title], access=Access.ANYONE, effect=Effect.BROWSES):
+    """The volumes of a journal, series or multi-volume work, by name."""
+
+    title_id: Id
+
+
+class RemoveTitle(Operation[None], access=Access.LIBRARIAN):
+    """M4."""
+
+    title_id: Id
