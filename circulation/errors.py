@@ -7,6 +7,10 @@ class LendpointError(Exception):
     """Something is wrong, and the message names the cause."""
 
 
+class WrongCallError(LendpointError):
+    """An argument or a setting is wrong. A command exits with 2."""
+
+
 class StoreError(LendpointError):
     """The store cannot be opened, read or written."""
 

@@ -1,0 +1,1 @@
+"""What people see and run: the borrower screens, the rig, the demo and the command line."""

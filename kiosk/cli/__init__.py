@@ -1,0 +1,1 @@
+"""The `lendpoint` command. Each command imports what it needs when it runs, to start fast."""

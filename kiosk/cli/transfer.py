@@ -1,0 +1,3 @@
+from kiosk.cli.options import commands
+
+app = commands()
