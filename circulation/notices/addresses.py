@@ -1,0 +1,31 @@
+"""E-mail addresses as SMTP takes them."""
+
+import re
+
+# RFC 5321's dot-string, with RFC 6531's other scripts. Nothing in it can end a header or command.
+_ATOM = r"[A-Za-z0-9!#$%&'*+/=?^_`{|}~\u00a1-\U0010ffff-]+"
+_MAILBOX = re.compile(rf"{_ATOM}(?:\.{_ATOM})*")
+_DOMAIN = re.compile(r"[A-Za-z0-9-]{1,63}(?:\.[A-Za-z0-9-]{1,63})*")
+
+
+def mailable(address: str) -> str:
+    """The address with its domain in ASCII. Raises ValueError if no mail could go to it."""
+    mailbox, _, domain = address.rpartition("@")
+    if _MAILBOX.fullmatch(mailbox) and mailbox.isprintable():
+        try:
+            return f"{mailbox}@{ascii_domain(domain)}"
+        except ValueError:
+            pass
+    raise ValueError("should be one address, such as library@example.org")
+
+
+def ascii_domain(domain: str) -> str:
+    """Raises ValueError for what is not a domain name."""
+    if not domain.isascii():
+        # Python's own codec turns straße.example into strasse.example, which is someone else's.
+        import idna
+
+        domain = idna.encode(domain, uts46=True).decode()
+    if not _DOMAIN.fullmatch(domain):
+        raise ValueError("should be a domain name")
+    return domain

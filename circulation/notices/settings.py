@@ -1,0 +1,93 @@
+"""The `mail` section of the settings."""
+
+from ipaddress import ip_address
+from typing import Literal
+
+from pydantic import BaseModel, ConfigDict, Field, SecretStr, ValidationInfo, field_validator
+
+from circulation.notices.addresses import ascii_domain, mailable
+
+_USUAL_PORTS = {"starttls": 587, "tls": 465, "none": 25}
+_ONE_LINE = r"^[^\x00-\x1f]*$"
+
+
+class MailSettings(BaseModel):
+    model_config = ConfigDict(extra="forbid", frozen=True, hide_input_in_errors=True)
+
+    host: str = Field(
+        default="",
+        max_length=253,
+        description="The mail server. Empty to send no mail: every notice is then for printing.",
+    )
+    port: int | None = Field(
+        default=None,
+        ge=1,
+        le=65535,
+        description="Unless set: 587 for starttls, 465 for tls and 25 for none.",
+    )
+    security: Literal["starttls", "tls", "none"] = Field(
+        default="starttls", description="starttls, tls, or none for a relay that you trust."
+    )
+    user: str = Field(
+        default="",
+        max_length=254,
+        pattern=_ONE_LINE,
+        description="The login at the mail server. Empty if it needs none.",
+    )
+    password: SecretStr = Field(
+        default=SecretStr(""), max_length=1024, description="The password for that login."
+    )
+    sender: str = Field(
+        default="",
+        max_length=254,
+        validate_default=True,
+        description="The address that notices come from, such as library@example.org.",
+    )
+    ca_file: str = Field(
+        default="",
+        max_length=4096,
+        pattern=_ONE_LINE,
+        description="The full path of a PEM file, if a private authority signed the server's key.",
+    )
+    timeout: float = Field(
+        default=15, ge=0.1, le=600, description="Seconds to wait for each answer from the server."
+    )
+    locale: str = Field(
+        default="en",
+        max_length=35,
+        description="How notices write dates and money, mailed or printed: en, en_GB, fr_CA...",
+    )
+
+    @property
+    def server_port(self) -> int:
+        return self.port or _USUAL_PORTS[self.security]
+
+    @field_validator("host")
+    @classmethod
+    def _name_or_number(cls, host: str) -> str:
+        try:
+            return host and (str(ip_address(host)) if ":" in host else ascii_domain(host))
+        except ValueError:
+            raise ValueError("should be a name such as mail.example.org, with no port") from None
+
+    @field_validator("user")
+    @classmethod
+    def _no_password_in_clear(cls, user: str, info: ValidationInfo) -> str:
+        if user and info.data.get("security") == "none":
+            raise ValueError("should be empty while security is none: a password needs TLS")
+        return user
+
+    @field_validator("sender")
+    @classmethod
+    def _a_host_needs_a_sender(cls, sender: str, info: ValidationInfo) -> str:
+        return mailable(sender) if sender or info.data.get("host") else ""
+
+    @field_validator("locale")
+    @classmethod
+    def _known_locale(cls, name: str) -> str:
+        from babel import Locale, UnknownLocaleError
+
+        try:
+            return str(Locale.parse(name.replace("-", "_")))
+        except (ValueError, UnknownLocaleError):
+            raise ValueError("should be a locale such as en, en_GB or fr_CA") from None
