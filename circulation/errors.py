@@ -15,6 +15,10 @@ class StoreError(LendpointError):
     """The store cannot be opened, read or written."""
 
 
+class DamagedStoreError(StoreError):
+    """What the store holds is not what Lendpoint wrote."""
+
+
 class PolicyError(LendpointError):
     """A policy file is missing or wrong."""
 

@@ -4,6 +4,7 @@ from datetime import date, timedelta
 
 from sqlalchemy import Connection, select
 
+from circulation.errors import DamagedStoreError, PolicyError
 from circulation.rules.calendar import Calendar
 from circulation.rules.facts import Day
 from circulation.rules.policy import Policy, parse_policy
@@ -17,11 +18,18 @@ class Rulebook:
         self._known: tuple[int, Policy, Calendar] | None = None
 
     def day(self, db: Connection, today: date) -> Day:
-        revision = db.execute(_REVISION).scalar_one()
+        revision = db.scalar(_REVISION)
+        if revision is None:
+            raise DamagedStoreError("The store is damaged: its policy is gone.")
         known = self._known
         if known is None or known[0] != revision:
-            policy = parse_policy(db.execute(select(library.c.policy)).scalar_one())
-            known = self._known = (revision, policy, _calendar(db))
+            try:
+                policy = parse_policy(str(db.scalar(select(library.c.policy))), "its policy")
+                known = self._known = (revision, policy, _calendar(db))
+            except PolicyError as error:
+                raise DamagedStoreError(f"The store is damaged: {error}") from None
+            except (ValueError, TypeError):
+                raise DamagedStoreError("The store is damaged: a closed day is no date.") from None
         return Day(today, known[1], known[2])
 
 

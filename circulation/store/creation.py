@@ -20,9 +20,14 @@ def create_library(url: str, policy_text: str) -> Store:
         store.path.touch(mode=0o600)
     except OSError as error:
         raise StoreError(f"Cannot create {store.path}: {error.strerror}.") from None
-    with store.writing() as db:
-        if inspect(db).get_table_names():
-            raise StoreError(f"{store.path} already holds a library. Nothing was changed.")
-        upgrade(db, None)
-        db.execute(tables.library.insert().values(id=1, uid=uuid.uuid4().hex, policy=policy_text))
+    try:
+        with store.writing() as db:
+            if inspect(db).get_table_names():
+                raise StoreError(f"{store.path} already holds a library. Nothing was changed.")
+            upgrade(db, None)
+            row = {"id": 1, "uid": uuid.uuid4().hex, "policy": policy_text}
+            db.execute(tables.library.insert().values(row))
+    except StoreError:
+        store.close()
+        raise
     return store

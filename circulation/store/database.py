@@ -3,19 +3,32 @@
 import sqlite3
 import threading
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import Self
 
 from sqlalchemy import URL, Connection, create_engine, event, inspect, make_url, text
 from sqlalchemy.exc import ArgumentError, DBAPIError
 
-from circulation.errors import StoreError
+from circulation.errors import DamagedStoreError, StoreError
+from circulation.store.turnstile import turnstile
 
 #: The newest migration. Knowing it saves loading Alembic at every start.
 REVISION = "0001"
 #: How long a writer waits for another process before it gives up.
 BUSY_SECONDS = 5
+# A checkpoint keeps writers out while it waits for readers.
+_CHECKPOINT_MILLISECONDS = 100
+
+_DAMAGE = (sqlite3.SQLITE_CORRUPT, sqlite3.SQLITE_NOTADB)
+_CAUSES = {
+    **dict.fromkeys(_DAMAGE, "it is damaged, so restore it from a backup"),
+    sqlite3.SQLITE_BUSY: "another program keeps it locked",
+    sqlite3.SQLITE_READONLY: "it or its folder is read-only",
+    sqlite3.SQLITE_FULL: "the disk is full",
+    sqlite3.SQLITE_IOERR: "the disk is full or failing",
+    sqlite3.SQLITE_CANTOPEN: "it is not a file that this user may open",
+}
 
 
 class Store:
@@ -38,23 +51,18 @@ class Store:
     def open(cls, url: str) -> Self:
         """An existing library, brought up to this release's tables."""
         store = cls(url)
-        revision = store.revision()
-        if revision is None:
+        try:
+            store._bring_up_to_date()
+        except StoreError:
             store.close()
-            raise StoreError(
-                f"There is no library in {store.path}. Make one with: lendpoint init --policy NAME"
-            )
-        if revision != REVISION:
-            from circulation.store.migrations import upgrade
-
-            with store.writing() as db:
-                upgrade(db, revision)
+            raise
         return store
 
     def revision(self) -> str | None:
         """The last migration applied, or None where there is no library."""
-        if not self.path.exists():
-            return None
+        with suppress(OSError):  # reading names the cause
+            if not self.path.exists():
+                return None
         with self.reading() as db:
             if not inspect(db).has_table("alembic_version"):
                 return None
@@ -64,37 +72,68 @@ class Store:
     @contextmanager
     def reading(self) -> Iterator[Connection]:
         """One consistent view, which holds up no writer."""
-        with self._faults("read"), self._engine.connect() as db:
+        with self._connected("read") as db:
             db.exec_driver_sql("BEGIN")
             yield db
 
     @contextmanager
     def writing(self) -> Iterator[Connection]:
         """The only writer until the block ends. By then the change is on disk, or it raised."""
-        with self._writer, self._faults("write"), self._engine.connect() as db:
-            db.exec_driver_sql("BEGIN IMMEDIATE")
-            self._check_still_there()
+        with self._writer, self._connected("write") as db:
+            with turnstile(self.path):
+                db.exec_driver_sql("BEGIN IMMEDIATE")
             yield db
             db.commit()
+            self._check_still_there()
+
+    def empty_log(self) -> None:
+        """Drops the old pages that the write-ahead log keeps, unless someone is reading them."""
+        with self._writer, self._connected("write") as db:
+            db.exec_driver_sql(f"PRAGMA busy_timeout = {_CHECKPOINT_MILLISECONDS}")
+            try:
+                db.exec_driver_sql("PRAGMA wal_checkpoint(TRUNCATE)").all()
+            finally:
+                db.exec_driver_sql(f"PRAGMA busy_timeout = {BUSY_SECONDS * 1000:.0f}")
 
     def close(self) -> None:
         self._engine.dispose()
 
+    def _bring_up_to_date(self) -> None:
+        revision = self.revision()
+        if revision is None:
+            raise StoreError(
+                f"There is no library in {self.path}. Make one with: lendpoint init --policy NAME"
+            )
+        if revision != REVISION:
+            from circulation.store.migrations import upgrade
+
+            with self.writing() as db:
+                upgrade(db, revision)
+
     def _check_still_there(self) -> None:
-        # SQLite goes on writing to a file that was deleted or replaced, and all of that is lost.
-        identity = self.path.stat().st_ino
+        # SQLite goes on using a file that was deleted or replaced, and all it writes is lost.
+        try:
+            identity = self.path.stat().st_ino
+        except FileNotFoundError:
+            raise StoreError(f"The store {self.path} was deleted or moved.") from None
+        except OSError as error:
+            raise StoreError(f"Cannot reach the store {self.path}: {error.strerror}.") from None
         if self._identity not in (None, identity):
             raise StoreError(f"The store {self.path} was replaced while it was open.")
         self._identity = identity
 
     @contextmanager
-    def _faults(self, doing: str) -> Iterator[None]:
+    def _connected(self, doing: str) -> Iterator[Connection]:
+        self._check_still_there()
         try:
-            yield
-        except (DBAPIError, sqlite3.Error, FileNotFoundError) as error:
+            with self._engine.connect() as db:
+                yield db
+        except (DBAPIError, sqlite3.Error) as error:
             cause = error.orig if isinstance(error, DBAPIError) else error
-            reason = cause.strerror if isinstance(cause, OSError) else cause
-            raise StoreError(f"Cannot {doing} the store {self.path}: {reason}.") from error
+            code = getattr(cause, "sqlite_errorcode", 0) & 0xFF
+            reason = f"{_CAUSES[code]} ({cause})" if code in _CAUSES else cause
+            fault = DamagedStoreError if code in _DAMAGE else StoreError
+            raise fault(f"Cannot {doing} the store {self.path}: {reason}.") from error
 
 
 def sqlite_url(path: Path) -> str:

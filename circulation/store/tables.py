@@ -258,6 +258,10 @@ loans = Table(
     _count("renewals"),
     Column("renewed_on", Date),
     Column("steps_through", Integer),
+    # The terms it was made under, which I3 and I7 are audited by. Where empty, today's apply.
+    Column("limit_then", Integer),
+    Column("two_copies_then", Boolean),
+    _flag("same_day"),
     Column("closed_at", Moment),
     Column("closed_on", Date),
     Column("closed_by", Text),

@@ -8,6 +8,7 @@ from circulation.rules import lending
 from circulation.rules.copies import ASTRAY
 from circulation.rules.holds import met_by_checkout
 from circulation.rules.overdue import accrued
+from circulation.rules.standing import loan_limit
 from circulation.store.tables import loans, return_scans
 from circulation.terms import CopyStatus, FineReason, HoldEnding, LoanEnding
 
@@ -33,6 +34,9 @@ def checkout(work: Work, request: Checkout) -> Lent:
         "lent_by": work.caller.tag,
         "lent_where": work.caller.terminal,
         "due": due,
+        "limit_then": loan_limit(member, work.policy),
+        "two_copies_then": work.policy.loans.two_copies_of_a_title,
+        "same_day": copy.own_days == 1,
     }
     loan_id = work.db.execute(_LEND, loan).scalar_one()
     stock.set_status(work, copy.id, CopyStatus.ON_LOAN)

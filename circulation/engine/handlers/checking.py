@@ -1,0 +1,25 @@
+from collections.abc import Callable, Iterator
+from itertools import islice
+
+from sqlalchemy.exc import DBAPIError
+
+from circulation.engine import invariants
+from circulation.engine.work import Work
+from circulation.operations.checking import MOST_LISTED, STORE, Check, Violation
+from circulation.store import soundness
+from circulation.store.soundness import Finding
+
+
+def check(work: Work, request: Check) -> tuple[Violation, ...]:
+    found = [each for audit in soundness.AUDITS for each in _run(STORE, audit, work.db)]
+    for rule, audit in invariants.AUDITS:
+        found += _run(rule, audit, work)
+    return tuple(dict.fromkeys(found))
+
+
+def _run(rule: str, audit: Callable[..., Iterator[Finding]], on: object) -> Iterator[Violation]:
+    try:
+        for record, detail in islice(audit(on), MOST_LISTED):
+            yield Violation(rule, record, detail)
+    except DBAPIError as error:  # damage that stops one audit must not hide what the others find
+        yield Violation(STORE, "file", f"Part of the store cannot be read: {error.orig}.")

@@ -1,0 +1,21 @@
+"""The audit of what is always true (I1 to I8)."""
+
+from circulation.operations.declaration import Access, Effect, Operation, Record
+
+#: The most violations that are listed of any one kind.
+MOST_LISTED = 1000
+#: The `rule` of a fault in the database itself.
+STORE = "store"
+
+
+class Violation(Record):
+    #: "I1" to "I8", or "store".
+    rule: str
+    #: A table and an id, as in the audit trail: "copies:12".
+    record: str
+    #: Holds barcodes and ids, but no name or address.
+    detail: str
+
+
+class Check(Operation[tuple[Violation, ...]], access=Access.ADMIN, effect=Effect.BROWSES):
+    """Reads one consistent view and writes nothing, so kiosks go on lending meanwhile."""
