@@ -1,3 +1,234 @@
-from kiosk.cli.options import commands
+"""`nightly`, and the `notices` commands."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Iterator
+from contextlib import closing, contextmanager
+from dataclasses import asdict
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+
+from circulation.terms import NoticeState
+from kiosk.cli.options import At, Data, Json, as_operator, commands, installation
+from kiosk.cli.output import answer, complain, count
+
+if TYPE_CHECKING:
+    from backend_client.backend import Backend
+    from circulation.notices.letters import Stationery
+    from circulation.notices.sending import Ask, Round
+    from circulation.operations.notices import Notice
+    from kiosk.wiring import Installation
 
 app = commands()
+notices = commands("Send, list and print notices, and edit their wording.")
+templates = commands("Edit the wording of notices.")
+app.add_typer(notices, name="notices")
+notices.add_typer(templates, name="templates")
+
+_UNSENT = NoticeState.PENDING, NoticeState.TO_PRINT
+
+
+@app.command()
+def nightly(at: At = None, data: Data = None, in_json: Json = False) -> None:
+    """Take the overdue steps, end uncollected holds, and send the notices."""
+    from backend_client.nightly import nightly_batches
+
+    with _opened(data, at) as (here, backend):
+        batches = list(nightly_batches(backend))
+        mail = _send(here, backend)
+    steps = sum(batch.steps for batch in batches)
+    lapsed = sum(batch.lapsed_holds for batch in batches)
+    text = f"Took {count(steps, 'step')} for loans, and ended {count(lapsed, 'uncollected hold')}."
+    value = {"steps": steps, "lapsed_holds": lapsed, "notices": asdict(mail)}
+    answer(in_json, value, f"{text}\n{_round_text(mail)}")
+
+
+@notices.command()
+def send(at: At = None, data: Data = None, in_json: Json = False) -> None:
+    """Try every waiting notice now. Exits with 1 if there was a problem."""
+    with _opened(data, at) as (here, backend):
+        mail = _send(here, backend)
+    answer(in_json, asdict(mail), _round_text(mail))
+    raise typer.Exit(bool(mail.problems))
+
+
+@notices.command("list")
+def list_notices(
+    state: Annotated[
+        list[NoticeState] | None, typer.Option(help="Unless given: pending and to_print.")
+    ] = None,
+    data: Data = None,
+    in_json: Json = False,
+) -> None:
+    """List notices, and why any of them waits."""
+    with as_operator(data) as backend:
+        found = list(_in_states(backend, tuple(set(state or _UNSENT))))
+    lines = "\n".join(map(_line, found))
+    answer(in_json, list(map(_row, found)), lines or "There are no such notices.")
+
+
+@notices.command("print")
+def print_notices(
+    output: Annotated[
+        Path | None, typer.Option(metavar="FILE", help="Write a new file, with a page a letter.")
+    ] = None,
+    mark: Annotated[bool, typer.Option("--mark", help="Then take them off the list.")] = False,
+    at: At = None,
+    data: Data = None,
+    in_json: Json = False,
+) -> None:
+    """Write out the letters on the list to print."""
+    from circulation.notices.sending import sort_outbox
+
+    with _opened(data, at) as (here, backend):
+        sort_outbox(_asking(backend), by_mail=bool(here.settings.mail.host))
+        stationery = _stationery(here)
+        found = sorted(_in_states(backend, (NoticeState.TO_PRINT,)), key=lambda each: each.to.name)
+        pages = [stationery.page(notice) for notice in found]
+        text = f"\n\n{'-' * 72}\n\n".join(pages) or "There is nothing to print."
+        if output and pages:
+            _write_new(output, "\n\f".join(pages) + "\n")
+            text = f"Wrote {count(len(pages), 'letter')} to {output}."
+        rows = [_row(notice) | {"text": page} for notice, page in zip(found, pages, strict=True)]
+        answer(in_json, rows, text)
+        if mark:
+            _mark(backend, [notice.id for notice in found])
+
+
+@notices.command()
+def mark_printed(
+    numbers: Annotated[
+        list[int],
+        typer.Argument(metavar="NUMBER...", min=1, max=2**31 - 1, help="As at a letter's foot."),
+    ],
+    data: Data = None,
+    in_json: Json = False,
+) -> None:
+    """Take notices off the list to print."""
+    given = sorted(set(numbers))
+    with as_operator(data) as backend:
+        marked = _mark(backend, given)
+    if marked < len(given):
+        complain(f"{len(given) - marked} of these numbers were not on the list to print.")
+    answer(in_json, {"printed": marked}, f"Marked {count(marked, 'notice')} as printed.")
+    raise typer.Exit(marked < len(given))
+
+
+@templates.command()
+def copy(data: Data = None, in_json: Json = False) -> None:
+    """Put the standard templates in the data folder, to edit. Those already there are kept."""
+    from circulation.notices.templates import copy_out
+
+    folder = _templates_folder(installation(data))
+    written = [str(path) for path in copy_out(folder)]
+    text = f"Copied {count(len(written), 'template')} to {folder}."
+    answer(in_json, {"copied": written}, f"{text} After editing: lendpoint notices templates check")
+
+
+@templates.command()
+def check(data: Data = None, in_json: Json = False) -> None:
+    """Look for mistakes in the library's own templates."""
+    from circulation.notices.templates import Templates
+
+    folder = _templates_folder(installation(data))
+    found = Templates.load(folder)
+    fine = f"No mistakes in {count(len(found.own), 'template')} in {folder}."
+    value = {"in_use": list(map(str, found.own)), "mistakes": found.mistakes}
+    answer(in_json, value, "\n".join(found.mistakes) or fine)
+    raise typer.Exit(bool(found.mistakes))
+
+
+@contextmanager
+def _opened(data: Path | None, at: str | None) -> Iterator[tuple[Installation, Backend]]:
+    here = installation(data)
+    with closing(here.operator_backend(here.clock(at))) as backend:
+        yield here, backend
+
+
+def _asking(backend: Backend) -> Ask:
+    from backend_client.backend import granted
+
+    return lambda request: granted(backend.call(request))
+
+
+def _templates_folder(here: Installation) -> Path:
+    return here.folder / "templates"
+
+
+def _stationery(here: Installation) -> Stationery:
+    from circulation.notices.letters import Stationery
+    from circulation.notices.templates import Templates
+
+    found = Templates.load(_templates_folder(here))
+    if found.mistakes:
+        complain("\n".join((*found.mistakes, "Until that is put right, standard wording is used.")))
+    return Stationery(found, here.settings.library.name, here.settings.mail.locale)
+
+
+def _send(here: Installation, backend: Backend) -> Round:
+    from circulation.notices.sending import send_outbox
+    from circulation.notices.smtp import MailServer
+
+    stationery = _stationery(here)
+    mail = send_outbox(_asking(backend), MailServer(here.settings.mail), stationery, at_once=True)
+    for problem in mail.problems:
+        complain(problem)
+    mail.problems += stationery.templates.mistakes
+    return mail
+
+
+def _in_states(backend: Backend, states: tuple[NoticeState, ...]) -> Iterator[Notice]:
+    from circulation.operations.notices import MOST_AT_ONCE, ListNotices
+
+    page = _asking(backend)(ListNotices(states, limit=MOST_AT_ONCE))
+    yield from page
+    while len(page) == MOST_AT_ONCE:
+        page = _asking(backend)(ListNotices(states, page[-1].id, limit=MOST_AT_ONCE))
+        yield from page
+
+
+def _mark(backend: Backend, ids: list[int]) -> int:
+    from circulation.operations.notices import MOST_AT_ONCE, MarkPrinted
+
+    batches = (ids[start : start + MOST_AT_ONCE] for start in range(0, len(ids), MOST_AT_ONCE))
+    return sum(_asking(backend)(MarkPrinted(tuple(batch))) for batch in batches)
+
+
+def _write_new(path: Path, text: str) -> None:
+    """Never over a file that is there: it may hold the only copy of letters not yet printed."""
+    path.touch(mode=0o600, exist_ok=False)
+    with path.open("w", encoding="utf-8") as file:
+        file.write(text)
+        file.flush()
+        os.fsync(file.fileno())
+
+
+def _round_text(mail: Round) -> str:
+    return (
+        f"Notices: {mail.sent:,} sent, {mail.pending:,} waiting to be sent, "
+        f"{mail.to_print:,} to print, {mail.outdated:,} no longer needed."
+    )
+
+
+def _row(notice: Notice) -> dict[str, object]:
+    return {
+        "id": notice.id,
+        "kind": notice.kind,
+        "state": notice.state,
+        "dated": notice.dated,
+        "name": notice.to.name,
+        "email": notice.to.email,
+        "title": notice.title,
+        "barcode": notice.barcode,
+        "attempts": notice.attempts,
+        "why": notice.last_error,
+    }
+
+
+def _line(notice: Notice) -> str:
+    facts = f"{notice.id:>6}  {notice.dated}  {notice.state:<8}  {notice.kind:<12}"
+    why = f"\n{'':8}{notice.last_error}" if notice.last_error else ""
+    return f"{facts}  {notice.to.name}: {notice.title}{why}"

@@ -1,0 +1,168 @@
+"""What a kiosk that stands alone does for itself: the nightly job, and the outbox."""
+
+import logging
+import threading
+import time
+from collections.abc import Callable, Collection
+from datetime import date, datetime, tzinfo
+from pathlib import Path
+from typing import Any
+
+from backend_client.backend import Backend, granted
+from backend_client.nightly import nightly_batches
+from circulation.errors import LendpointError
+from circulation.notices.letters import Stationery
+from circulation.notices.sending import send_outbox
+from circulation.notices.settings import MailSettings
+from circulation.notices.smtp import MailServer
+from circulation.notices.templates import Templates
+from circulation.operations.declaration import Operation, Result
+from circulation.operations.notices import CountUnsent
+from circulation.refusals import Refusal
+
+# Between batches, so that a scan has the store and the interpreter to itself.
+_PAUSE_SECONDS = 0.02
+# `stop` waits this long for a mail to finish, and as long again after hanging up.
+_GRACE_SECONDS = 0.35
+
+_log = logging.getLogger(__name__)
+
+
+class Upkeep:
+    """The job and the mail have a thread each, so a mail server that hangs holds up only mail."""
+
+    def __init__(
+        self,
+        backend: Backend,
+        *,
+        now: Callable[[], datetime],
+        zone: tzinfo,
+        mail: MailSettings,
+        templates_folder: Path,
+        library_name: str,
+        every_seconds: float = 60,
+    ) -> None:
+        """`backend` is an operator's that nobody else uses. `stop` closes it."""
+        self._backend = _InTurn(backend)
+        self._now, self._zone = now, zone
+        self._server = MailServer(mail)
+        self._templates_folder = templates_folder
+        self._library_name = library_name
+        self._every_seconds = every_seconds
+        self._done_for: date | None = None
+        self._wakes, self._wakes_answered = 0, -1
+        self._look, self._send, self._stopping = (threading.Event() for _ in range(3))
+        self._threads = [
+            threading.Thread(target=self._keep_nightly, name="nightly", daemon=True),
+            threading.Thread(target=self._keep_sending, name="outbox", daemon=True),
+        ]
+
+    def start(self) -> None:
+        for thread in self._threads:
+            thread.start()
+
+    def wake(self) -> None:
+        """Looks at the date and the outbox now, and returns at once."""
+        self._wakes += 1
+        self._look.set()
+
+    @property
+    def settled(self) -> bool:
+        """The job has been run or tried for the date at the last `wake`. Mail may be under way."""
+        return self._wakes_answered == self._wakes
+
+    def stop(self) -> None:
+        """Returns within a second. What is left undone is done after the next start."""
+        for event in self._stopping, self._look, self._send:
+            event.set()
+        if not self._ended():
+            self._server.hang_up()
+        if self._ended():
+            self._backend.close()
+
+    def _ended(self) -> bool:
+        deadline = time.monotonic() + _GRACE_SECONDS
+        for thread in self._threads:
+            if thread.is_alive():
+                thread.join(max(0, deadline - time.monotonic()))
+        return not any(thread.is_alive() for thread in self._threads)
+
+    def _keep_nightly(self) -> None:
+        chore = _Chore("The nightly job", self._run_nightly)
+        while not self._stopping.is_set():
+            wakes = self._wakes
+            chore.attempt()
+            self._wakes_answered = wakes
+            self._send.set()
+            self._look.wait(self._every_seconds)
+            self._look.clear()
+
+    def _keep_sending(self) -> None:
+        chore = _Chore("Notices", self._send_outbox)
+        while self._send.wait():
+            self._send.clear()
+            if self._stopping.is_set():
+                return
+            chore.attempt()
+
+    def _run_nightly(self) -> Collection[str]:
+        today = self._now().astimezone(self._zone).date()
+        if today != self._done_for:
+            for batch in nightly_batches(self._backend):
+                if batch.resume is not None and not self._go_on():
+                    return ()
+            self._done_for = today
+        return ()
+
+    def _send_outbox(self) -> Collection[str]:
+        if not self._ask(CountUnsent()).pending:
+            return ()
+        templates = Templates.load(self._templates_folder)
+        stationery = Stationery(templates, self._library_name, self._server.settings.locale)
+        done = send_outbox(self._ask, self._server, stationery, go_on=self._go_on)
+        return (*templates.mistakes, *done.problems)
+
+    def _ask(self, request: Operation[Result]) -> Result:
+        return granted(self._backend.call(request))
+
+    def _go_on(self) -> bool:
+        return not self._stopping.wait(_PAUSE_SECONDS)
+
+
+class _Chore:
+    """Work that outlives any fault. A problem that lasts is logged once, not every minute."""
+
+    def __init__(self, name: str, work: Callable[[], Collection[str]]) -> None:
+        self._name, self._work = name, work
+        self._known: Collection[str] = ()
+
+    def attempt(self) -> None:
+        try:
+            problems = self._work()
+        except LendpointError as error:
+            problems = (str(error),)
+        except Exception as error:  # its text is unknown, and may quote a member's details
+            problems = (f"Lendpoint met a fault of its own ({type(error).__name__}).",)
+        for problem in problems:
+            if problem not in self._known:
+                _log.warning("%s: %s", self._name, problem)
+        self._known = problems
+
+
+class _InTurn:
+    """A backend takes calls from one thread at a time."""
+
+    def __init__(self, backend: Backend) -> None:
+        self._backend = backend
+        self._turn = threading.Lock()
+
+    def call(self, request: Operation[Result]) -> Result | Refusal:
+        with self._turn:
+            return self._backend.call(request)
+
+    def offers(self, operation: type[Operation[Any]]) -> bool:
+        return self._backend.offers(operation)
+
+    def close(self) -> None:
+        with self._turn:
+            self._backend.close()

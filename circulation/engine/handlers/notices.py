@@ -1,0 +1,184 @@
+from datetime import UTC, datetime, timedelta
+from typing import Any
+
+from sqlalchemy import ColumnElement, bindparam, exists, func, select, union_all
+
+from circulation.engine import rows
+from circulation.engine.work import Work
+from circulation.operations.notices import (
+    Addressee,
+    CountUnsent,
+    LeaseNotice,
+    ListNotices,
+    MarkPrinted,
+    Notice,
+    Outcome,
+    ReportAttempt,
+    Sorted,
+    SortNotices,
+    Unsent,
+)
+from circulation.store.tables import copies, fines, holds, library, loans, members, notices, titles
+from circulation.terms import HoldState, NoticeKind, NoticeState
+
+_A_BATCH = 2000
+_FIRST_WAIT, _LONGEST_WAIT = timedelta(minutes=1), timedelta(minutes=30)
+# A notice that is put off this often, and is this old, is printed instead.
+_PATIENCE_ATTEMPTS, _PATIENCE = 3, timedelta(days=3)
+
+_PENDING = notices.c.state == NoticeState.PENDING
+_TO_PRINT = notices.c.state == NoticeState.TO_PRINT
+_STILL_OUT = exists().where(
+    loans.c.id == notices.c.loan_id, loans.c.closed_at.is_(None), loans.c.due == notices.c.due
+)
+_HAS_EMAIL = exists().where(members.c.id == notices.c.member_id, members.c.email != "")
+_FINE_REASON = select(fines.c.reason).where(
+    fines.c.loan_id == notices.c.loan_id,
+    fines.c.amount == notices.c.amount,
+    fines.c.charged_on == notices.c.dated,
+)
+_NOTICES = select(
+    notices,
+    *members.c["name", "email", "address", "postcode", "city"],
+    titles.c.name.label("title"),
+    titles.c.authors,
+    copies.c.barcode,
+    _STILL_OUT.label("still_out"),
+    _FINE_REASON.order_by(fines.c.id.desc()).limit(1).scalar_subquery().label("fine_reason"),
+    select(library.c.uid).scalar_subquery().label("library"),
+).select_from(notices.join(members).join(copies).join(titles))
+
+
+def _overtaken() -> ColumnElement[bool]:
+    """What it asks of the member is done, or can be done no more. A penalty is always told."""
+    kind = notices.c.kind
+    penalty = (
+        notices.c.amount.is_not(None)
+        | notices.c.suspended_through.is_not(None)
+        | notices.c.excluded
+    )
+    told_overdue = _STILL_OUT.where(loans.c.steps_through > 0)
+    on_the_shelf = exists().where(
+        holds.c.id == notices.c.hold_id,
+        holds.c.state == HoldState.READY,
+        holds.c.ready_copy_id == notices.c.copy_id,
+        holds.c.pickup_by == notices.c.pickup_by,
+        holds.c.pickup_by >= bindparam("today"),
+    )
+    return (
+        ((kind == NoticeKind.DUE_SOON) & (~_STILL_OUT | told_overdue))
+        | ((kind == NoticeKind.OVERDUE) & ~_STILL_OUT & ~penalty)
+        | ((kind == NoticeKind.HOLD_READY) & ~on_the_shelf)
+    )
+
+
+_OVERTAKEN = _overtaken()
+
+
+def list_notices(work: Work, request: ListNotices) -> tuple[Notice, ...]:
+    chosen = _first_ids(set(request.states), request.after, request.start + request.limit)
+    query = _NOTICES.where(notices.c.id.in_(chosen)).order_by(notices.c.id)
+    return tuple(_notice(work, row) for row in rows.page(work, query, request))
+
+
+def count_unsent(work: Work, request: CountUnsent) -> Unsent:
+    counts = (select(func.count()).where(state) for state in (_PENDING, _TO_PRINT))
+    return Unsent(*(work.db.execute(count).scalar_one() for count in counts))
+
+
+def sort_notices(work: Work, request: SortNotices) -> Sorted:
+    unsent = {NoticeState.PENDING, NoticeState.TO_PRINT}
+    ids = work.db.scalars(_first_ids(unsent, request.after, _A_BATCH)).all()
+    if not ids:
+        return Sorted(0, None)
+    batch = notices.update().where(notices.c.id.between(ids[0], ids[-1]), _not_leased())
+    dropping = batch.where(notices.c.state.in_(unsent), _OVERTAKEN)
+    outdated = work.db.execute(
+        dropping.values(state=NoticeState.OUTDATED), {"today": work.today}
+    ).rowcount
+    on_paper = batch.where(_PENDING).values(state=NoticeState.TO_PRINT, next_attempt_at=None)
+    if request.by_mail:
+        on_paper = on_paper.where(~_HAS_EMAIL).values(last_error="No e-mail address.")
+    listed = work.db.execute(on_paper).rowcount
+    if outdated or listed:
+        work.about("notices", ids[0], f"{outdated} outdated, {listed} to print")
+    return Sorted(outdated, ids[-1] if len(ids) == _A_BATCH else None)
+
+
+def lease_notice(work: Work, request: LeaseNotice) -> Notice | None:
+    ready = select(notices.c.id).where(
+        _PENDING, notices.c.id > request.after, _not_leased(), _HAS_EMAIL, ~_OVERTAKEN
+    )
+    if not request.at_once:
+        retry = notices.c.next_attempt_at
+        # A wait longer than any that is given was set by a clock that was ahead.
+        waiting = (retry > work.now) & (retry <= work.now + _LONGEST_WAIT)
+        ready = ready.where(retry.is_(None) | ~waiting)
+    notice_id = work.db.scalar(ready.order_by(notices.c.id).limit(1), {"today": work.today})
+    if notice_id is None:
+        return None
+    until = _real_time() + timedelta(seconds=request.seconds)
+    _update(work, notice_id, leased_until=until, attempts=notices.c.attempts + 1)
+    return _notice(work, work.db.execute(_NOTICES.where(notices.c.id == notice_id)).one())
+
+
+def report_attempt(work: Work, request: ReportAttempt) -> None:
+    row = work.db.execute(select(notices).where(notices.c.id == request.notice_id)).first()
+    if row is None:  # its member was removed, or its cause undone, meanwhile
+        return
+    state, retry, sent_at = NoticeState.PENDING, None, None
+    if request.outcome is Outcome.SENT:
+        state, sent_at = NoticeState.SENT, work.now
+    elif row.state is not NoticeState.PENDING or row.attempts != request.attempt:
+        return
+    elif request.outcome is Outcome.UNDELIVERABLE or (
+        request.outcome is Outcome.PUT_OFF
+        and row.attempts >= _PATIENCE_ATTEMPTS
+        and row.dated + _PATIENCE <= work.today
+    ):
+        state = NoticeState.TO_PRINT
+    else:
+        retry = work.now + min(_FIRST_WAIT * 2 ** min(row.attempts - 1, 10), _LONGEST_WAIT)
+    times = {"next_attempt_at": retry, "sent_at": sent_at, "leased_until": None}
+    _update(work, row.id, state=state, last_error=request.why, **times)
+    if state is not NoticeState.PENDING:
+        work.about("notices", row.id, state)
+
+
+def mark_printed(work: Work, request: MarkPrinted) -> int:
+    listed = notices.update().where(_TO_PRINT, notices.c.id.in_(request.notice_ids))
+    marked = work.db.execute(listed.values(state=NoticeState.PRINTED, sent_at=work.now)).rowcount
+    work.about("notices", request.notice_ids[0], f"{marked} printed")
+    return marked
+
+
+def _first_ids(states: set[NoticeState], after: int, most: int) -> rows.AnySelect:
+    """One state at a time, so that the index gives the order and no long list is sorted."""
+    later = select(notices.c.id).where(notices.c.id > after).order_by(notices.c.id).limit(most)
+    each = (later.where(notices.c.state == state).subquery().select() for state in sorted(states))
+    merged = union_all(*each).subquery()
+    return select(merged.c.id).order_by(merged.c.id).limit(most)
+
+
+def _real_time() -> datetime:
+    """Leases keep real time: a command that acts as of next week must not find them run out."""
+    return datetime.now(UTC)
+
+
+def _not_leased() -> ColumnElement[bool]:
+    return notices.c.leased_until.is_(None) | (notices.c.leased_until <= _real_time())
+
+
+def _update(work: Work, notice_id: int, **values: Any) -> None:
+    work.db.execute(notices.update().where(notices.c.id == notice_id).values(values))
+
+
+def _notice(work: Work, row: rows.AnyRow) -> Notice:
+    return rows.to_record(
+        Notice,
+        row,
+        reference=f"{row.id}.{row.dated:%Y%m%d}.{row.library}",
+        to=rows.to_record(Addressee, row),
+        authors=tuple(row.authors),
+        currency=work.policy.currency,
+    )
