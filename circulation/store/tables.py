@@ -365,6 +365,7 @@ notices = Table(
     _term("state", terms.NoticeState),
     _count("attempts"),
     Column("next_attempt_at", Moment),
+    Column("leased_until", Moment),
     Column("sent_at", Moment),
     *_texts("last_error"),
     Index(None, "state"),

@@ -397,6 +397,7 @@ def upgrade() -> None:
         sa.Column("state", sa.String(24), nullable=False),
         sa.Column("attempts", sa.Integer(), server_default="0", nullable=False),
         sa.Column("next_attempt_at", sa.DateTime()),
+        sa.Column("leased_until", sa.DateTime()),
         sa.Column("sent_at", sa.DateTime()),
         sa.Column("last_error", sa.Text(), server_default="", nullable=False),
         sa.ForeignKeyConstraint(["copy_id"], ["copies.id"]),
