@@ -34,6 +34,8 @@ class LocalBackend:
         self._engine: Engine | None = None
 
     def call(self, request: Operation[Result]) -> Result | Refusal:
+        if isinstance(request, SignIn | SignOn) and self._caller.sign_on_id:
+            self.call(SignOut())  # or the sign-on list would show them at this terminal for ever
         caller = self._caller
         if isinstance(request, SignIn | SignOn | SignOut):
             self._caller = self._nobody  # first, so that a fault leaves nobody signed in

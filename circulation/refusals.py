@@ -50,6 +50,7 @@ class Code(StrEnum):
     MORE_THAN_OWED = auto()
     PAY_WHOLE = auto()
     COPY_STILL_OUT = auto()
+    NIGHTLY_BEHIND = auto()
 
 
 @dataclass(frozen=True)

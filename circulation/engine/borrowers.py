@@ -1,6 +1,6 @@
 """Finds a member, and loads what the rules need to know about them."""
 
-from sqlalchemy import bindparam, func, select
+from sqlalchemy import and_, bindparam, func, select
 
 from circulation import labels
 from circulation.engine.rows import AnyRow, exists
@@ -9,7 +9,7 @@ from circulation.refusals import Code
 from circulation.rules import facts
 from circulation.rules.standing import member_refusal
 from circulation.store.tables import cards, copies, fines, loans, members, sanctions, settlements
-from circulation.terms import CardState
+from circulation.terms import CardState, FineReason
 
 #: In the order of `facts.Loan`.
 OPEN_LOANS = (
@@ -33,15 +33,24 @@ OUTSTANDING = fines.c.amount - (
     .where(settlements.c.fine_id == fines.c.id)
     .scalar_subquery()
 )
+#: A step's fine, from a job that ran with its clock ahead of `today`. It is not owed yet.
+CHARGED_AHEAD = and_(
+    fines.c.reason == FineReason.OVERDUE_STEP,
+    fines.c.charged_on > bindparam("today"),
+    loans.c.closed_at.is_(None),
+)
+SANCTION_COLUMNS = tuple(sanctions.c[name] for name in facts.Sanction._fields)
 _CARD = select(cards).where(
     cards.c.barcode == bindparam("barcode"), cards.c.state != CardState.DESTROYED
 )
 _MEMBER = select(members).where(members.c.id == bindparam("member"), ~members.c.removed)
 _LOANS = OPEN_LOANS.where(loans.c.member_id == bindparam("member"))
-_SANCTIONS = select(sanctions.c.kind, sanctions.c.last_day).where(
-    sanctions.c.member_id == bindparam("member")
+_SANCTIONS = select(*SANCTION_COLUMNS).where(sanctions.c.member_id == bindparam("member"))
+_OWED = (
+    select(func.sum(OUTSTANDING))
+    .join_from(fines, loans)
+    .where(fines.c.member_id == bindparam("member"), ~CHARGED_AHEAD)
 )
-_OWED = select(func.sum(OUTSTANDING)).where(fines.c.member_id == bindparam("member"))
 
 
 def card_numbered(work: Work, barcode: str) -> AnyRow | None:
@@ -93,7 +102,7 @@ def member_facts(work: Work, row: AnyRow) -> facts.Member:
         left_on=row.left_on,
         loans=tuple(map(facts.Loan._make, work.db.execute(_LOANS, theirs))),
         sanctions=tuple(map(facts.Sanction._make, work.db.execute(_SANCTIONS, theirs))),
-        outstanding=work.db.scalar(_OWED, theirs) or 0,
+        outstanding=work.db.scalar(_OWED, {**theirs, "today": work.today}) or 0,
     )
 
 

@@ -2,7 +2,8 @@
 
 import inspect
 from collections.abc import Callable
-from datetime import datetime, tzinfo
+from contextlib import suppress
+from datetime import UTC, datetime, tzinfo
 from functools import cache
 from importlib import import_module
 from typing import Any
@@ -13,7 +14,7 @@ from sqlalchemy import Connection, bindparam, select
 from circulation.engine.caller import Caller
 from circulation.engine.rulebook import Rulebook
 from circulation.engine.work import Refused, Work
-from circulation.errors import problems
+from circulation.errors import StoreError, problems
 from circulation.operations.declaration import Access, Effect, Operation, Result
 from circulation.refusals import Code, Refusal
 from circulation.store.database import Store
@@ -67,12 +68,16 @@ class Engine:
                     _audit(db, work, request, answer)
         except Refused as refused:
             return refused.refusal
+        if work.erased:
+            with suppress(StoreError):  # the change is made; the log is overwritten in time anyway
+                self.store.empty_log()
         if request.effect is Effect.READS and work.by_staff:
             with self.store.writing() as db:
                 _audit(db, work, request, answer)
         return answer
 
     def _begin(self, db: Connection, caller: Caller, now: datetime) -> Work:
+        now = now.astimezone(UTC)  # in a zone, Python adds and compares by the wall clock
         day = self._rulebook.day(db, now.astimezone(self.zone).date())
         return Work(db, caller, _role(db, caller), now, self.zone, day, self._pin_required)
 

@@ -1,5 +1,6 @@
 """Moves holds through their queue and copies on and off the hold shelf (H2, H3, I2)."""
 
+from collections.abc import Sequence
 from datetime import date
 from typing import Any
 
@@ -35,11 +36,11 @@ def catch_up(work: Work, title_id: int) -> tuple[int, list[facts.Hold]]:
     return len(lapses), queue
 
 
-def catch_up_everywhere(work: Work) -> int:
+def titles_with_lapsed_holds(work: Work, most: int | None = None) -> Sequence[int]:
     past = select(holds.c.title_id).where(
         holds.c.state == HoldState.READY, holds.c.pickup_by < work.today
     )
-    return sum(catch_up(work, title_id)[0] for title_id in work.db.scalars(past.distinct()).all())
+    return work.db.scalars(past.distinct().limit(most)).all()
 
 
 def copy_and_queue(work: Work, label: str) -> tuple[AnyRow, list[facts.Hold]]:

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from datetime import date, timedelta
 from typing import Any
 
-from sqlalchemy import bindparam, select
+from sqlalchemy import bindparam, func, select
 
 from circulation.engine import outbox
 from circulation.engine.borrowers import OUTSTANDING, member_facts, member_row
@@ -19,6 +19,11 @@ from circulation.terms import FineReason, NoticeKind, NoticeState, SanctionKind,
 _MARK = loans.update().where(loans.c.id == bindparam("loan"))
 _EXCLUSIONS = (sanctions.c.kind == SanctionKind.EXCLUSION) & sanctions.c.last_day.is_(None)
 _EXCLUDED = select(sanctions.c.id).where(_EXCLUSIONS, sanctions.c.member_id == bindparam("member"))
+_LAST_ADDED = (
+    select(sanctions.c.member_id, func.max(sanctions.c.added_on))
+    .where(sanctions.c.member_id.in_(bindparam("members", expanding=True)))
+    .group_by(sanctions.c.member_id)
+)
 
 
 def catch_up(work: Work, member: facts.Member) -> None:
@@ -33,18 +38,22 @@ def take(work: Work, steps: Sequence[DueStep]) -> None:
     charged = []
     for each, notice in zip(steps, posted, strict=True):
         if each.suspension:
-            imposed.append(_sanction(each, SanctionKind.SUSPENSION, *each.suspension))
+            imposed.append(_sanction(each.loan, each.suspension))
         if notice.excluded:
-            imposed.append(_sanction(each, SanctionKind.EXCLUSION, each.day, None))
+            exclusion = facts.Sanction(SanctionKind.EXCLUSION, each.day, each.day, None)
+            imposed.append(_sanction(each.loan, exclusion))
         if each.step and notice.amount:
             fine = _fine(notice, FineReason.OVERDUE_STEP)
             charged.append(fine | {"paid_whole": each.step.paid_whole})
     reached = {each.loan.id: each.overdue_by for each in steps}
     marks = [{"loan": loan, "steps_through": step} for loan, step in reached.items()]
+    overtaken = _overtaken(work, steps)
     for statement, rows in (sanctions.insert(), imposed), (fines.insert(), charged), (_MARK, marks):
         if rows:
             work.db.execute(statement, rows)
     outbox.post(work, posted)
+    for member_id in overtaken:
+        close_up_suspensions(work, member_id)
 
 
 def charge(work: Work, loan: Any, reason: FineReason, amount: int) -> int:
@@ -104,7 +113,7 @@ def settle(work: Work, fine_id: int, kind: SettlementKind, amount: int, note: st
 
 
 def close_up_suspensions(work: Work, member_id: int) -> None:
-    """After one is removed, the rest run as if it had never been added."""
+    """After one is removed or added out of turn, they again run one after another."""
     theirs = select(sanctions).where(
         sanctions.c.member_id == member_id, sanctions.c.kind == SanctionKind.SUSPENSION
     )
@@ -140,7 +149,7 @@ def _notice(work: Work, due: DueStep) -> outbox.Notice:
         due=loan.due,
         amount=amount,
         pay_by=_pay_by(work, due.day) if amount else None,
-        suspended_through=due.suspension and due.suspension[1],
+        suspended_through=due.suspension.last_day if due.suspension else None,
         blocked=blocks_from is not None and due.overdue_by >= blocks_from,
         excluded=step.exclude,
     )
@@ -157,15 +166,17 @@ def _fine(notice: outbox.Notice, reason: FineReason) -> dict[str, Any]:
     }
 
 
-def _sanction(due: DueStep, kind: SanctionKind, first: date, last: date | None) -> dict[str, Any]:
-    return {
-        "member_id": due.loan.member_id,
-        "loan_id": due.loan.id,
-        "kind": kind,
-        "added_on": due.day,
-        "first_day": first,
-        "last_day": last,
-    }
+def _sanction(loan: facts.Loan, sanction: facts.Sanction) -> dict[str, Any]:
+    return {"member_id": loan.member_id, "loan_id": loan.id, **sanction._asdict()}
+
+
+def _overtaken(work: Work, steps: Sequence[DueStep]) -> set[int]:
+    """Members for whom one of these suspensions comes before one that is already recorded."""
+    suspended = [(each.loan.member_id, each.day) for each in steps if each.suspension]
+    if not suspended:
+        return set()
+    last = dict(work.db.execute(_LAST_ADDED, {"members": list(dict(suspended))}).all())
+    return {member_id for member_id, day in suspended if day < last.get(member_id, day)}
 
 
 def _pay_by(work: Work, charged_on: date) -> date:

@@ -6,7 +6,8 @@ from sqlalchemy import bindparam, select
 
 from circulation.engine import lateness
 from circulation.engine.borrowers import member_facts, member_row
-from circulation.engine.work import Work
+from circulation.engine.work import Refused, Work
+from circulation.refusals import Code
 from circulation.rules import facts
 from circulation.rules.overdue import accrued
 from circulation.store.tables import copies, loans
@@ -23,6 +24,8 @@ def end_loan(
 ) -> tuple[facts.Loan, int]:
     """Closes the copy's open loan. Gives the loan, and what was charged for ending it."""
     row = work.db.execute(_OPEN, {"copy": copy_id}).one()
+    if at and at < row.lent_at:
+        raise Refused(Code.INVALID, "at: should not lie before the loan began", field="at")
     # A clock that is behind must not end a loan before it began.
     then = work.as_of(max(at or work.now, row.lent_at))
     member = member_facts(work, member_row(work, row.member_id))
@@ -45,6 +48,6 @@ def end_loan(
         price = next((each for each in work.db.execute(prices).one() if each is not None), 0)
         lateness.charge(then, loan, FineReason.LOST_COPY, price)
         charged += price
-    lateness.lift_exclusion_if_clear(then, member.id)
+    lateness.lift_exclusion_if_clear(work, member.id)
     work.about("loans", loan.id)
     return loan, charged

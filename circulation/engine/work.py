@@ -34,6 +34,8 @@ class Work:
     #: For the audit entry.
     record: str = ""
     detail: str = ""
+    #: Whether personal data was erased, which must then leave the store's log too.
+    erased: bool = False
 
     @property
     def today(self) -> date:

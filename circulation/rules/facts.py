@@ -37,6 +37,8 @@ class Sanction(NamedTuple):
     """An exclusion has no last day until it is lifted."""
 
     kind: SanctionKind
+    added_on: date
+    first_day: date
     last_day: date | None
 
 

@@ -1,5 +1,6 @@
 """What lateness brings (O0 to O4), worked out from dates so that no job need have run."""
 
+from collections import deque
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from datetime import date, timedelta
@@ -18,21 +19,23 @@ class DueStep:
     overdue_by: int
     #: None for the due-soon notice.
     step: Step | None
-    #: First and last day.
-    suspension: tuple[date, date] | None
+    suspension: Sanction | None
 
 
 def due_steps(loans: Iterable[Loan], sanctions: Iterable[Sanction], day: Day) -> list[DueStep]:
     """One member's unrecorded steps, in the order and on the days that a daily job takes them."""
     found = [each for loan in loans for each in _steps_of(loan, day)]
     found.sort(key=lambda each: (each[0], each[1].id, each[2]))
-    through = suspended_through(sanctions)
+    recorded = deque(_suspensions(sanctions))
+    through = None
     steps = []
     for when, loan, overdue_by, step in found:
         suspension = None
         if step and step.suspend_days:
-            suspension = next_suspension(when, step.suspend_days, through)
-            through = suspension[1]
+            while recorded and recorded[0][0] <= when:
+                _, through = next_suspension(*recorded.popleft(), through)
+            first, through = next_suspension(when, step.suspend_days, through)
+            suspension = Sanction(SanctionKind.SUSPENSION, when, first, through)
         steps.append(DueStep(loan, when, overdue_by, step, suspension))
     return steps
 
@@ -44,19 +47,24 @@ def next_suspension(added_on: date, days: int, through: date | None) -> tuple[da
 
 
 def suspended_through(sanctions: Iterable[Sanction]) -> date | None:
-    return max(
-        (
-            each.last_day
-            for each in sanctions
-            if each.kind is SanctionKind.SUSPENSION and each.last_day
-        ),
-        default=None,
-    )
+    through = None
+    for added_on, days in _suspensions(sanctions):
+        _, through = next_suspension(added_on, days, through)
+    return through
 
 
 def accrued(due: date, on: date, policy: Policy) -> int:
     """O2: the fine for each day overdue."""
     return max(0, (on - due).days) * policy.daily_fine
+
+
+def _suspensions(sanctions: Iterable[Sanction]) -> list[tuple[date, int]]:
+    """When each was added and its length, by date: a late job may record them in another order."""
+    return sorted(
+        (each.added_on, (each.last_day - each.first_day).days + 1)
+        for each in sanctions
+        if each.kind is SanctionKind.SUSPENSION and each.last_day
+    )
 
 
 def _steps_of(loan: Loan, day: Day) -> Iterator[tuple[date, Loan, int, Step | None]]:

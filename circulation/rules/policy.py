@@ -173,9 +173,11 @@ class Policy(_Table):
 
 def parse_policy(text: str, source: str = "The policy") -> Policy:
     try:
-        return Policy.model_validate(tomllib.loads(text, parse_float=Decimal))
-    except (tomllib.TOMLDecodeError, RecursionError) as error:
+        written = tomllib.loads(text, parse_float=Decimal)
+    except (ValueError, ArithmeticError, RecursionError) as error:
         raise PolicyError(f"{source} is not valid TOML: {error}") from None
+    try:
+        return Policy.model_validate(written)
     except ValidationError as error:
         lines = [
             f"{key}: {unknown_key(Policy, key) or message}".removeprefix(": ")

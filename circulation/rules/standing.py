@@ -26,16 +26,18 @@ def standing(member: Member, day: Day) -> Standing:
     policy, today = day.policy, day.today
     late = [loan for loan in member.loans if loan.due < today]
     owed = member.outstanding + sum(accrued(loan.due, today, policy) for loan in late)
-    through = suspended_through(member.sanctions)
+    # A job that ran with its clock ahead has recorded steps whose day has not come.
+    imposed = [each for each in member.sanctions if each.added_on <= today]
     excluded = any(
-        each.kind is SanctionKind.EXCLUSION and each.last_day is None for each in member.sanctions
+        each.kind is SanctionKind.EXCLUSION and each.last_day is None for each in imposed
     )
     for due in due_steps(late, member.sanctions, day):
         if due.step:
             owed += policy.currency.minor(due.step.fine)
             excluded |= due.step.exclude
         if due.suspension:
-            through = due.suspension[1]
+            imposed.append(due.suspension)
+    through = suspended_through(imposed)
 
     blocks = []
     if excluded:

@@ -1,6 +1,6 @@
 from sqlalchemy import select
 
-from circulation.engine import hold_shelf, rows
+from circulation.engine import nightly, rows
 from circulation.engine.rulebook import revise
 from circulation.engine.work import Refused, Work
 from circulation.operations.closed_days import (
@@ -39,6 +39,5 @@ def remove_closed_day(work: Work, request: RemoveClosedDay) -> None:
 
 
 def _change_calendar(work: Work) -> None:
-    # Deadlines that a daily job would already have set follow the old calendar.
-    hold_shelf.catch_up_everywhere(work)
+    nightly.catch_up_holds(work)
     revise(work.db)

@@ -89,6 +89,7 @@ def _add(work: Work, copy: Copy) -> rows.AnyRow:
 
 
 def _change(work: Work, copy: Copy, queue: list[facts.Hold]) -> rows.AnyRow:
+    hold_shelf.catch_up(work, rows.get(work, copies, copy.id).title_id)
     old = rows.get(work, copies, copy.id)
     if old.title_id != copy.title_id and (
         old.status in (CopyStatus.ON_LOAN, CopyStatus.ON_HOLD_SHELF)

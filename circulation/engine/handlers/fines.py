@@ -1,7 +1,13 @@
 from sqlalchemy import select
 
 from circulation.engine import lateness, rows
-from circulation.engine.borrowers import OUTSTANDING, find_member, member_facts, member_row
+from circulation.engine.borrowers import (
+    CHARGED_AHEAD,
+    OUTSTANDING,
+    find_member,
+    member_facts,
+    member_row,
+)
 from circulation.engine.work import Refused, Work
 from circulation.operations.fines import (
     ChargeForDamage,
@@ -30,8 +36,8 @@ def list_fines(work: Work, request: ListFines) -> tuple[Fine, ...]:
 
 
 def open_fines(work: Work, member_id: int) -> tuple[Fine, ...]:
-    theirs = _FINES.where(fines.c.member_id == member_id, OUTSTANDING > 0)
-    return tuple(_fine(work, row) for row in work.db.execute(theirs).all())
+    theirs = _FINES.where(fines.c.member_id == member_id, OUTSTANDING > 0, ~CHARGED_AHEAD)
+    return tuple(_fine(work, row) for row in work.db.execute(theirs, {"today": work.today}).all())
 
 
 def charge_for_damage(work: Work, request: ChargeForDamage) -> Fine:

@@ -2,6 +2,7 @@ from circulation.engine import hold_shelf, lateness, stock
 from circulation.engine.borrowers import borrower
 from circulation.engine.loan_ending import end_loan
 from circulation.engine.work import Refused, Work
+from circulation.operations.fields import FIRST_DATE
 from circulation.operations.lending import Checkout, Lent, LoanClosed, Renew, ReportLost, Return
 from circulation.refusals import Code, Refusal
 from circulation.rules import lending
@@ -70,8 +71,8 @@ def renew(work: Work, request: Renew) -> Lent:
 def take_back(work: Work, request: Return) -> LoanClosed | Refusal:
     if request.at and not work.by_staff:
         raise Refused(Code.NOT_ALLOWED, "Only staff may back-date a return.", field="at")
-    if request.at and request.at > work.now:
-        raise Refused(Code.INVALID, "at: should not lie in the future", field="at")
+    if request.at and not (request.at.date() >= FIRST_DATE and request.at <= work.now):
+        raise Refused(Code.INVALID, "at: should be a moment in the past", field="at")
     row, _ = hold_shelf.copy_and_queue(work, request.item)
     if row.status is not CopyStatus.ON_LOAN:
         scan = {"scanned_by": work.caller.tag, "scanned_where": work.caller.terminal}

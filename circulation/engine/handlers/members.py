@@ -89,6 +89,7 @@ def remove_member(work: Work, request: RemoveMember) -> None:
         work.db.execute(table.delete().where(table.c.member_id == member.id))
     theirs = cards.update().where(cards.c.member_id == member.id)
     work.db.execute(theirs.values(state=CardState.DESTROYED))
+    _erase_traces(work, member.id)
     for table in cards, tables.loans, tables.suggestions, tables.staff:
         work.db.execute(table.update().where(table.c.member_id == member.id).values(member_id=None))
     blank = {
@@ -98,6 +99,20 @@ def remove_member(work: Work, request: RemoveMember) -> None:
     }
     rows.change(work, members, member.id, **blank | {"registered": FIRST_DATE, "removed": True})
     work.about("members", member.id)
+    work.erased = True
+
+
+def _erase_traces(work: Work, member_id: int) -> None:
+    """Free text that may describe them, and their tag on the loans that stay for statistics."""
+    loans, settlements, suggestions = tables.loans, tables.settlements, tables.suggestions
+    their_fines = select(tables.fines.c.id).where(tables.fines.c.member_id == member_id)
+    their_notes = settlements.update().where(settlements.c.fine_id.in_(their_fines))
+    work.db.execute(their_notes.values(note=""))
+    suggested = suggestions.update().where(suggestions.c.member_id == member_id)
+    work.db.execute(suggested.values(note="", reply=""))
+    for by in loans.c.lent_by, loans.c.closed_by:
+        tagged = loans.update().where(loans.c.member_id == member_id, by == f"member:{member_id}")
+        work.db.execute(tagged.values({by: "member"}))
 
 
 def _member(work: Work, member_id: int) -> Member:

@@ -1,7 +1,7 @@
 from sqlalchemy import select
 
 from circulation import labels
-from circulation.engine import borrowers, guesses, stock
+from circulation.engine import borrowers, guesses, rows, stock
 from circulation.engine.work import Refused, Work
 from circulation.folding import same_name_key
 from circulation.operations.signing_in import (
@@ -44,6 +44,8 @@ def sign_in(work: Work, request: SignIn) -> SignedIn | Refusal:
         )
     ):
         return refusal
+    if row.message:  # it is for the next visit, and this is it
+        rows.change(work, members, row.id, message="")
     member = borrowers.member_facts(work, row)
     return SignedIn(
         member_id=row.id,

@@ -59,6 +59,7 @@ def remove_staff(work: Work, request: RemoveStaff) -> None:
     erased = dict.fromkeys(("login_key", "email_key", "password_hash", "member_id"))
     blank = dict.fromkeys(("email", "phone", "address"), "")
     rows.change(work, staff, request.staff_id, removed=True, **erased, **blank)
+    work.erased = True
 
 
 def list_sign_ons(work: Work, request: ListSignOns) -> tuple[StaffSignOn, ...]:
