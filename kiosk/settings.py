@@ -17,6 +17,7 @@ from pydantic_settings import (
 )
 
 from circulation.errors import LendpointError, WrongCallError, problems
+from circulation.notices.settings import MailSettings
 from circulation.toml_files import read_toml_text, unknown_key
 from devices.scanner.settings import ScannerSettings
 from devices.sound.settings import SoundSettings
@@ -119,6 +120,7 @@ class Settings(BaseSettings):
     kiosk: KioskSettings = KioskSettings()
     scanner: ScannerSettings = ScannerSettings()
     sound: SoundSettings = SoundSettings()
+    mail: MailSettings = MailSettings()
 
     @classmethod
     def settings_customise_sources(

@@ -1,14 +1,15 @@
 """Turns a data folder and its settings into the parts that a command needs."""
 
 from collections.abc import Callable
+from contextlib import closing
 from dataclasses import dataclass
 from datetime import UTC, datetime
 from pathlib import Path
 from typing import Self
 
 from backend_client.local import LocalBackend
-from circulation.errors import WrongCallError
-from circulation.store.database import sqlite_url
+from circulation.errors import StoreError, WrongCallError
+from circulation.store.database import Store, sqlite_url
 from kiosk.settings import Settings, data_folder, load_settings
 
 Now = Callable[[], datetime]
@@ -33,6 +34,19 @@ class Installation:
     def database_url(self) -> str:
         return self.settings.database.url or sqlite_url(self.folder / "library.db")
 
+    @property
+    def templates_folder(self) -> Path:
+        return self.folder / "templates"
+
+    def must_have_library(self) -> None:
+        """A store that is there but broken is another matter: the kiosk says so, and retries."""
+        with closing(Store(self.database_url)) as store:
+            if not store.path.exists():
+                raise StoreError(
+                    f"There is no library in {store.path}. Make one with `lendpoint init`, "
+                    "or try `lendpoint demo`."
+                )
+
     def moment(self, text: str) -> datetime:
         """An ISO 8601 date and time. With no offset, it is in the library's time zone."""
         try:
@@ -54,10 +68,10 @@ class Installation:
         moment = self.moment(at)
         return lambda: moment
 
-    def operator_backend(self, clock: Now = real_time) -> LocalBackend:
+    def operator_backend(self, clock: Now, terminal: str = "Command line") -> LocalBackend:
         """For whoever runs a command on this machine."""
         zone = self.settings.library.zone
-        return LocalBackend(self.database_url, zone, "Command line", operator=True, clock=clock)
+        return LocalBackend(self.database_url, zone, terminal, operator=True, clock=clock)
 
     def kiosk_backend(self, clock: Now) -> LocalBackend:
         """For whoever walks up to the kiosk."""

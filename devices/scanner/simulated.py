@@ -17,13 +17,13 @@ class SimulatedScanner(Scanner):
         self._silence: threading.Timer | None = None
         self._plugged_in = True
 
-    def scan(self, text: str) -> None:
-        """Sends the text and a CR, then falls silent. It is delivered before this returns."""
+    def scan(self, label: str | bytes) -> None:
+        """Sends the label and a CR, then falls silent. It is delivered before this returns."""
         with self._lock:
             if self.health.ok:
                 now = time.perf_counter()
-                data = text.encode(errors="surrogatepass") + b"\r"
-                self._deliver_each(self._framer.feed(data) + self._framer.flush(), now)
+                data = label.encode(errors="surrogatepass") if isinstance(label, str) else label
+                self._deliver_each(self._framer.feed(data + b"\r") + self._framer.flush(), now)
 
     def send(self, data: bytes) -> None:
         """Sends these bytes and no others. With no suffix, they are delivered after the gap."""

@@ -4,12 +4,12 @@ import io
 import os
 import sys
 
-from kiosk.cli import audit, lending, notices, search, setting_up, transfer
+from kiosk.cli import audit, lending, notices, running, search, setting_up, transfer
 from kiosk.cli.options import commands
 from kiosk.cli.output import as_json, complain, say
 
 app = commands("Lendpoint: a library self-service kiosk and the circulation system behind it.")
-for module in setting_up, transfer, lending, search, notices, audit:
+for module in running, setting_up, transfer, lending, search, notices, audit:
     app.add_typer(module.app)
 
 

@@ -1,0 +1,1 @@
+"""The kiosk on a sample library, for someone with no hardware."""

@@ -1,0 +1,78 @@
+"""The demo's side panel: cards and books to click, as if they were scanned."""
+
+from collections.abc import Callable
+
+from PySide6.QtCore import QRect, QSize, Qt
+from PySide6.QtGui import QColor, QFontMetrics, QPainter, QPaintEvent
+from PySide6.QtWidgets import QAbstractButton, QFrame, QScrollArea
+
+from kiosk.demo import sample
+from kiosk.demo.sample import Thing
+from kiosk.window import art
+from kiosk.window.art import Icon
+from kiosk.window.theme import Colour, Theme, Type
+from kiosk.window.widgets.book_list import scroll_bar_style
+from kiosk.window.widgets.surfaces import STRETCH, Card, column
+from kiosk.window.widgets.text import Text
+
+WIDTH = 360
+_THEME = Theme(0.5)
+
+
+class Panel(QScrollArea):
+    def __init__(self, scan: Callable[[str], None]) -> None:
+        super().__init__()
+        theme, light = _THEME, Colour.ACCENT_WASH
+        cards = (_ThingButton(each, Icon.PERSON, Colour.GOLD, scan) for each in sample.CARDS)
+        books = (_ThingButton(each, Icon.BOOK, Colour.ACCENT_LIGHT, scan) for each in sample.BOOKS)
+        contents = column(
+            theme,
+            Text(theme, Type.TITLE, self.tr("Click to scan"), colour=Colour.WHITE),
+            12,
+            Text(theme, Type.STRONG, self.tr("1. A card, then its PIN"), colour=light),
+            *cards,
+            16,
+            Text(theme, Type.STRONG, self.tr("2. Some books"), colour=light),
+            *books,
+            _ThingButton(sample.ISBN, Icon.ALERT, Colour.CORAL, scan),
+            STRETCH,
+            gap=10,
+        )
+        self.setWidget(Card(theme, Colour.INK, 0).fill(contents, 36))
+        self.setWidgetResizable(True)
+        self.setFixedWidth(WIDTH)
+        self.setFrameShape(QFrame.Shape.NoFrame)
+        self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+        self.verticalScrollBar().setStyleSheet(scroll_bar_style(8, Colour.INK))
+
+
+class _ThingButton(QAbstractButton):
+    def __init__(self, thing: Thing, icon: Icon, disc: Colour, scan: Callable[[str], None]) -> None:
+        super().__init__()
+        self.setText(thing.name)
+        self.setObjectName(thing.barcode)
+        self.setAccessibleDescription(thing.note)
+        self.setFixedHeight(self.sizeHint().height())
+        self.setCursor(Qt.CursorShape.PointingHandCursor)
+        self.setAttribute(Qt.WidgetAttribute.WA_Hover)
+        self.clicked.connect(lambda: scan(thing.barcode))
+        self._icon, self._disc = icon, disc
+
+    def sizeHint(self) -> QSize:
+        return QSize(200, 48)
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        ground = Colour.ACCENT if self.underMouse() or self.isDown() else Colour.ACCENT_DEEP
+        lines = (
+            (self.text(), Type.STRONG, Colour.WHITE, 22),
+            (self.accessibleDescription(), Type.SMALL, Colour.ACCENT_WASH, 38),
+        )
+        with QPainter(self) as painter:
+            art.paint_card(painter, self.rect(), ground, 12)
+            art.paint_badge(painter, self._icon, Colour.INK, self._disc, QRect(8, 8, 32, 32))
+            for text, style, colour, baseline in lines:
+                painter.setFont(font := _THEME.font(style))
+                painter.setPen(QColor(colour))
+                room = self.width() - 56
+                fitted = QFontMetrics(font).elidedText(text, Qt.TextElideMode.ElideRight, room)
+                painter.drawText(50, baseline, fitted)

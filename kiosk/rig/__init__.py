@@ -1,0 +1,1 @@
+"""Drives the real kiosk window from a script, with simulated devices."""

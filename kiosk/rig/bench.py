@@ -1,0 +1,145 @@
+"""A kiosk on the test bench: hands to work it, and the patience to wait for each outcome."""
+
+import time
+from collections import deque
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass
+from datetime import date
+
+from PySide6.QtCore import QCoreApplication, QEvent, QEventLoop, Qt
+from PySide6.QtTest import QTest
+from PySide6.QtWidgets import QAbstractButton
+
+from devices.scanner import Scan, ScannerSettings
+from devices.scanner.simulated import SimulatedScanner
+from devices.sound import SoundSettings, open_sound
+from kiosk.rig.looking import all_text
+from kiosk.station import Station
+from kiosk.visit.clock import Clock
+from kiosk.visit.flows import Outcome
+from kiosk.window.lockdown import Frame
+from kiosk.wiring import Installation
+
+#: Scans from the configured scanner that no `listen` has asked for. More replace the oldest.
+MOST_UNHEARD = 1000
+
+
+@dataclass(frozen=True)
+class Seen:
+    screen: str
+    outcome: str | None
+    due: date | None
+    offline: bool
+    text: str
+    ms: float | None
+    sound: str | None
+
+
+class Bench:
+    def __init__(self, here: Installation, clock: Clock, size: tuple[int, int]) -> None:
+        self.here = here
+        sound = here.settings.sound
+        configured = "kind" in sound.model_fields_set
+        self.station = Station(
+            here, clock, open_sound(sound if configured else SoundSettings(kind="simulated"))
+        )
+        self.frame = Frame(self.station.screens)
+        self.frame.resize(*size)
+        self.simulator = SimulatedScanner(ScannerSettings(kind="simulated"))
+        self._arrived: deque[Scan] = deque(maxlen=MOST_UNHEARD)
+        self._unheard: deque[Seen] = deque(maxlen=MOST_UNHEARD)
+
+    @contextmanager
+    def running(self) -> Iterator[None]:
+        station = self.station
+        self.frame.show()
+        self.frame.activateWindow()
+        self.simulator.start(station.take, station.scanner_is)
+        station.scanner_heard_from = False
+        station.start(self._arrived.append)
+        try:
+            # Opening a port discards what came before, so no step runs until it has been tried.
+            wait_until(lambda: station.scanner_heard_from)
+            self._wait_for_upkeep()
+            QTest.qWaitForWindowExposed(self.frame)
+            self.settle()
+            yield
+        finally:
+            self.simulator.stop()
+            station.stop()
+            self.frame.hide()
+            self.frame.deleteLater()
+            QCoreApplication.sendPostedEvents(None, QEvent.Type.DeferredDelete)
+
+    def act(self, action: Callable[[], object], since: float | None = None) -> Seen:
+        """Does it, and looks once the outcome is final and painted."""
+        machine = self.station.machine
+        self.settle()
+        machine.outcome = Outcome()
+        since = since or time.perf_counter()
+        action()
+        self.settle()
+        return self.look(machine.outcome, (time.perf_counter() - since) * 1000)
+
+    def look(self, outcome: Outcome | None = None, ms: float | None = None) -> Seen:
+        self.settle()
+        outcome = outcome or Outcome()
+        return Seen(
+            screen=self.station.machine.view.screen,
+            outcome=outcome.code,
+            due=outcome.due,
+            offline=False,  # the store is on this machine
+            text="\n".join(filter(None, all_text(self.station.screens))),
+            ms=None if ms is None else round(ms, 2),
+            sound=outcome.cue,
+        )
+
+    def settle(self) -> None:
+        wait_until(lambda: self.station.machine.idle)
+        # The first round lays out, and the second paints whatever that moved.
+        for _ in range(2):
+            QCoreApplication.sendPostedEvents()
+
+    def click(self, button: QAbstractButton) -> None:
+        """Through the window, so that it lands on whatever is really there."""
+        centre = button.mapTo(self.frame, button.rect().center())
+        QTest.mouseClick(self.frame.windowHandle(), Qt.MouseButton.LeftButton, pos=centre)
+
+    def skip_ahead(self, move_clock: Callable[[], None]) -> Seen:
+        def move() -> None:
+            move_clock()
+            self.station.machine.tick()
+            self.station.upkeep.wake()
+            self._wait_for_upkeep()
+
+        return self.act(move)
+
+    def idle_until(self, ready: Callable[[], bool]) -> None:
+        """Meanwhile the kiosk takes its scanner's scans, and each outcome is kept for `listen`."""
+        while wait_until(lambda: ready() or bool(self._arrived)) and not ready():
+            self._take_next()
+
+    def listen(self, seconds: float) -> Seen | None:
+        if not self._unheard and wait_until(lambda: bool(self._arrived), seconds):
+            self._take_next()
+        return self._unheard.popleft() if self._unheard else None
+
+    def _wait_for_upkeep(self) -> None:
+        while not self.station.upkeep.settled:  # it posts no event to wait for
+            QCoreApplication.processEvents()
+            time.sleep(0.001)
+
+    def _take_next(self) -> None:
+        scan = self._arrived.popleft()
+        self._unheard.append(self.act(lambda: self.station.take(scan), scan.ended_at))
+
+
+def wait_until(done: Callable[[], bool], seconds: float = float("inf")) -> bool:
+    """Keeps the kiosk running meanwhile. Its tick ends each wait for events soon enough."""
+    deadline = time.monotonic() + seconds
+    while not done():
+        if time.monotonic() >= deadline:
+            return False
+        QCoreApplication.processEvents(QEventLoop.ProcessEventsFlag.WaitForMoreEvents)
+    return True

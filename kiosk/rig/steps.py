@@ -1,0 +1,164 @@
+"""What each step of a script does, and its answer."""
+
+import json
+import re
+from collections.abc import Callable
+from dataclasses import asdict, replace
+from pathlib import Path
+
+from circulation.errors import LendpointError
+from kiosk.rig import looking
+from kiosk.rig.bench import Bench, Seen, wait_until
+from kiosk.visit.view import Action
+
+LISTEN_SECONDS = 30
+LONGEST_WAIT = 10 * 366 * 24 * 3600
+LONGEST_PIN_STEP = 64
+SMALLEST_SIDE, LARGEST_SIDE = 480, 7680
+
+
+class StepError(LendpointError):
+    """A step cannot be carried out, or what it expected is not so."""
+
+
+class Steps:
+    def __init__(self, bench: Bench) -> None:
+        self._bench = bench
+        self._last = bench.look()
+        self._known: dict[str, Callable[[str], Seen]] = {
+            "scan": self._scan,
+            "bytes": self._bytes,
+            "listen": self._listen,
+            "pin": self._pin,
+            "tap": self._tap,
+            "at": self._at,
+            "wait": self._wait,
+            "network": self._network,
+            "scanner": self._scanner,
+            "size": self._size,
+            "shot": self._shot,
+            "expect": self._expect,
+        }
+
+    def answer(self, line: str) -> dict[str, object]:
+        verb, rest = (*re.split(r"[ \t]", line.lstrip(), maxsplit=1), "")[:2]
+        error = {}
+        try:
+            if verb in ("camera", "eye"):
+                raise StepError("This release has no camera and no eye scanner.")
+            if verb not in self._known:
+                raise StepError(f"Unknown step. The steps are: {', '.join(self._known)}.")
+            self._last = self._known[verb](rest if verb == "scan" else rest.strip())
+        except LendpointError as fault:
+            error = {"error": str(fault)}
+            if verb != "expect":
+                self._last = self._bench.look()
+        # Answers end up in logs, and a mistyped `pin` step still holds a PIN.
+        is_pin = verb == "pin" or verb not in (*self._known, "camera", "eye")
+        step = re.sub(r"\d", "*", line) if is_pin else line
+        return {"step": step.strip(), **asdict(self._last), **error}
+
+    def _scan(self, text: str) -> Seen:
+        if not text:
+            raise StepError("Give the label to scan, as in: scan 30000000000012")
+        return self._bench.act(lambda: self._bench.simulator.scan(text))
+
+    def _bytes(self, digits: str) -> Seen:
+        try:
+            data = bytes.fromhex(digits)
+        except ValueError:
+            raise StepError("Give bytes in hexadecimal, as in: bytes 02 31 32 03") from None
+        return self._bench.act(lambda: self._bench.simulator.scan(data))
+
+    def _listen(self, text: str) -> Seen:
+        seconds = _seconds(text) if text else LISTEN_SECONDS
+        if seen := self._bench.listen(seconds):
+            return seen
+        scanner = self._bench.station.scanner
+        why = scanner.health.detail or f"scanner.kind is {scanner.settings.kind}."
+        raise StepError(f"No scan came in {seconds:g} seconds. {why}")
+
+    def _pin(self, digits: str) -> Seen:
+        if not re.fullmatch(f"[0-9]{{1,{LONGEST_PIN_STEP}}}", digits):
+            raise StepError(f"Give the PIN as 1 to {LONGEST_PIN_STEP} digits.")
+        self._bench.settle()
+        keys = looking.buttons(self._bench.station.screens.front)
+        if Action.OK not in keys:
+            raise StepError("The PIN pad is not on screen.")
+        for digit in digits:
+            self._bench.click(keys[digit])
+        return self._tap(Action.OK)
+
+    def _tap(self, name: str) -> Seen:
+        self._bench.settle()
+        shown = looking.buttons(self._bench.station.screens.front)
+        # Before sign-in there is nothing to finish, and the way out is called Cancel.
+        button = shown.get(name) or (shown.get(Action.CANCEL) if name == Action.FINISH else None)
+        if button is None:
+            raise StepError(f"No such button is on screen. It has: {', '.join(shown) or 'none'}.")
+        return self._bench.act(lambda: self._bench.click(button))
+
+    def _at(self, text: str) -> Seen:
+        moment = self._bench.here.moment(text)
+        return self._bench.skip_ahead(lambda: self._bench.station.clock.set(moment))
+
+    def _wait(self, text: str) -> Seen:
+        seconds = _seconds(text)
+        return self._bench.skip_ahead(lambda: self._bench.station.clock.advance(seconds))
+
+    def _network(self, state: str) -> Seen:
+        """No network lies between a kiosk and its own store, so it carries on as before."""
+        if state not in ("down", "up"):
+            raise StepError("Say `network down` or `network up`.")
+        return self._bench.look()
+
+    def _scanner(self, state: str) -> Seen:
+        simulator = self._bench.simulator
+        if state not in ("unplug", "plug"):
+            raise StepError("Say `scanner unplug` or `scanner plug`.")
+        return self._bench.act(simulator.plug if state == "plug" else simulator.unplug)
+
+    def _size(self, text: str) -> Seen:
+        frame, size = self._bench.frame, parse_size(text)
+        frame.resize(*size)
+        if not wait_until(lambda: frame.windowHandle().size().toTuple() == size, 5):
+            raise StepError("The desktop would not give the window this size.")
+        return self._bench.look()
+
+    def _shot(self, name: str) -> Seen:
+        path, seen = Path(name), self._bench.look()
+        if path.suffix.lower() not in (".png", ".jpg", ".jpeg") or "\0" in name:
+            raise StepError("Give a file whose name ends in .png or .jpg.")
+        try:
+            path.parent.mkdir(parents=True, exist_ok=True)
+            path.touch()
+        except OSError as error:
+            raise StepError(f"Cannot write {path}: {error.strerror}.") from None
+        if not self._bench.frame.grab().save(str(path)):
+            raise StepError(f"Cannot write {path}.")
+        # So that a screenshot may stand between a step and its `expect`.
+        return replace(self._last, screen=seen.screen, text=seen.text)
+
+    def _expect(self, text: str) -> Seen:
+        key, wanted = (*text.split(maxsplit=1), "", "")[:2]
+        known = asdict(self._last)
+        if key not in known or not wanted:
+            raise StepError(f"Say `expect KEY VALUE`. The keys are: {', '.join(known)}.")
+        value = known[key]
+        found = json.dumps(value) if isinstance(value, bool | None) else str(value)
+        if not (wanted in found if key == "text" else wanted == found):
+            raise StepError(f"Expected {key} {wanted!r}, but it was {found!r}.")
+        return self._last
+
+
+def parse_size(text: str) -> tuple[int, int]:
+    found = re.fullmatch(r"([0-9]{1,5})x([0-9]{1,5})", text)
+    if not found or not all(SMALLEST_SIDE <= int(side) <= LARGEST_SIDE for side in found.groups()):
+        raise StepError(f"Give a size such as 1920x1080, {SMALLEST_SIDE} to {LARGEST_SIDE} a side.")
+    return int(found[1]), int(found[2])
+
+
+def _seconds(text: str) -> float:
+    if not re.fullmatch(r"[0-9]{1,12}(\.[0-9]{1,9})?", text) or float(text) > LONGEST_WAIT:
+        raise StepError(f"Give a number of seconds from 0 to {LONGEST_WAIT}.")
+    return float(text)

@@ -1,0 +1,90 @@
+"""The drawn icons and pictures, in the theme's colours."""
+
+from enum import Enum, StrEnum, auto
+from importlib.resources import files
+from string import Template
+
+from PySide6.QtCore import QByteArray, QRect, QRectF, QSize, Qt
+from PySide6.QtGui import QColor, QPainter, QPixmap, QPixmapCache
+from PySide6.QtSvg import QSvgRenderer
+
+from kiosk.window.theme import Colour
+
+
+class Icon(Enum):
+    """Strokes on a grid of 24."""
+
+    TICK = "M5.5 12.6l4.4 4.4 8.6-9.6"
+    CROSS = "M6.8 6.8l10.4 10.4M17.2 6.8L6.8 17.2"
+    INFO = "M12 11v7M12 6.4v.1"
+    ALERT = "M12 5.8v7.6M12 17.9v.1"
+    BORROW = "M11 4H7a2 2 0 0 0-2 2v13a2 2 0 0 0 2 2h12v-8M5 19a2 2 0 0 1 2-2h12M13 10l7-7M15 3h5v5"
+    RETURN = "M9 4H7a2 2 0 0 0-2 2v13a2 2 0 0 0 2 2h12v-7M5 19a2 2 0 0 1 2-2h12M20 3l-7 7M13 5v5h5"
+    BOOK = "M12 7c-2-1.7-5-2.2-8-2v13c3-.2 6 .3 8 2 2-1.7 5-2.2 8-2V5c-3-.2-6 .3-8 2v13"
+    PERSON = "M12 4.5a3.7 3.7 0 1 0 .01 0zM5 20c.8-3.3 3.5-5 7-5s6.2 1.7 7 5"
+    LOCK = "M5.5 10.5h13V20h-13zM8.5 10.5v-3a3.5 3.5 0 0 1 7 0v3M12 14.3v2"
+    ERASE = "M9 5.5h10a2 2 0 0 1 2 2v9a2 2 0 0 1-2 2H9L3 12zM11.5 9.5l5 5M16.5 9.5l-5 5"
+    CLOCK = "M12 3.5a8.5 8.5 0 1 0 .01 0zM12 7.5V12l3 2"
+
+
+class Picture(StrEnum):
+    CARD = auto()
+    BOOK = auto()
+    RETURN = auto()
+    LABEL = auto()
+    CLOSED = auto()
+
+
+def paint_icon(painter: QPainter, icon: Icon, colour: str, box: QRect, stroke: float = 2) -> None:
+    svg = (
+        f'<svg viewBox="0 0 24 24"><path d="{icon.value}" fill="none" stroke="{colour}" '
+        f'stroke-width="{stroke}" stroke-linecap="round" stroke-linejoin="round"/></svg>'
+    )
+    paint_svg(painter, svg, box)
+
+
+def paint_badge(painter: QPainter, icon: Icon, colour: str, ground: str, box: QRect) -> None:
+    """An icon on a disc."""
+    paint_card(painter, box, ground, box.height() / 2)
+    inset = round(box.height() * 0.19)
+    bold = icon in (Icon.TICK, Icon.CROSS, Icon.INFO, Icon.ALERT)
+    paint_icon(
+        painter, icon, colour, box.adjusted(inset, inset, -inset, -inset), 3 if bold else 1.8
+    )
+
+
+def paint_card(painter: QPainter, box: QRect, colour: str, radius: float) -> None:
+    painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+    painter.setPen(Qt.PenStyle.NoPen)
+    painter.setBrush(QColor(colour))
+    painter.drawRoundedRect(box, radius, radius)
+
+
+def picture_svg(picture: Picture) -> str:
+    """A picture's file names the theme's colours, and the shapes that the pictures share."""
+    folder = files(__package__) / "pictures"
+    shared = (
+        (folder / "shapes.svg").read_text("utf-8").partition("<defs>")[2].partition("</svg>")[0]
+    )
+    svg = (folder / f"{picture}.svg").read_text("utf-8").replace("<defs/>", f"<defs>{shared}")
+    return Template(svg).substitute({colour.name.lower(): colour for colour in Colour})
+
+
+def paint_svg(painter: QPainter, svg: str, box: QRect) -> None:
+    """Centred, as large as fits."""
+    if box.isEmpty():
+        return
+    ratio = painter.device().devicePixelRatioF()
+    size = QSize(round(box.width() * ratio), round(box.height() * ratio))
+    key = f"{hash(svg)} {size.width()} {size.height()}"
+    pixmap = QPixmap()
+    if not QPixmapCache.find(key, pixmap):
+        pixmap = QPixmap(size)
+        pixmap.fill(Qt.GlobalColor.transparent)
+        renderer = QSvgRenderer(QByteArray(svg.encode()))
+        renderer.setAspectRatioMode(Qt.AspectRatioMode.KeepAspectRatio)
+        with QPainter(pixmap) as inner:
+            renderer.render(inner, QRectF(pixmap.rect()))
+        pixmap.setDevicePixelRatio(ratio)
+        QPixmapCache.insert(key, pixmap)
+    painter.drawPixmap(box.topLeft(), pixmap)

@@ -1,0 +1,47 @@
+"""The fullscreen window, which a borrower can neither close nor leave."""
+
+from PySide6.QtCore import Qt, QTimer
+from PySide6.QtGui import QCloseEvent, QGuiApplication
+from PySide6.QtWidgets import QVBoxLayout, QWidget
+
+_INSIST_MS = 500
+
+
+class Frame(QWidget):
+    """A window that holds one widget."""
+
+    def __init__(self, content: QWidget) -> None:
+        super().__init__()
+        self.setWindowTitle("Lendpoint")
+        layout = QVBoxLayout(self)
+        layout.setContentsMargins(0, 0, 0, 0)
+        layout.addWidget(content)
+
+
+class LockedFrame(Frame):
+    def __init__(self, content: QWidget) -> None:
+        super().__init__(content)
+        self.setWindowFlags(Qt.WindowType.FramelessWindowHint | Qt.WindowType.WindowStaysOnTopHint)
+        self._insisting = QTimer(self, interval=_INSIST_MS)
+        self._insisting.timeout.connect(self._insist)
+
+    def lock(self) -> None:
+        self._insist()
+        self._insisting.start()
+
+    def closeEvent(self, event: QCloseEvent) -> None:
+        event.ignore()
+
+    def _insist(self) -> None:
+        if not self.isVisible() or self.isMinimized() or not self.isFullScreen():
+            self.setWindowState(Qt.WindowState.WindowFullScreen)
+            self.show()
+        # With no window manager, nothing else would size it.
+        if self.geometry() != (whole := self.screen().geometry()):
+            self.setGeometry(whole)
+        if QGuiApplication.platformName() == "xcb" and self.windowHandle().isExposed():
+            # The grab keeps Alt+Tab and the like from the desktop, and scans from other windows.
+            self.windowHandle().setKeyboardGrabEnabled(True)
+            if not self.isActiveWindow():
+                self.raise_()
+                self.activateWindow()

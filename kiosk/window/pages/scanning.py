@@ -1,0 +1,98 @@
+"""The pages with a list of books: borrow, return and the summary."""
+
+from collections.abc import Sequence
+
+from PySide6.QtGui import QMouseEvent
+from PySide6.QtWidgets import QWidget
+
+from kiosk.visit.view import Action, Result, View
+from kiosk.window.art import Icon, Picture
+from kiosk.window.pages.page import Inputs, Page
+from kiosk.window.theme import GAP, Colour, Theme, Type
+from kiosk.window.widgets.book_list import BookList
+from kiosk.window.widgets.buttons import Button, Weight
+from kiosk.window.widgets.message_card import MessageCard, Stage
+from kiosk.window.widgets.surfaces import Card, column, pane, row
+from kiosk.window.widgets.text import Text
+
+
+class _ListPage(Page):
+    def __init__(self, theme: Theme, inputs: Inputs) -> None:
+        super().__init__(theme, inputs)
+        self._heading = Text(theme, Type.HEADING, lines=1)
+        self._books = BookList(theme, self.tr("Your books"), inputs.touch)
+        self._tally = Text(theme, Type.SMALL, colour=Colour.SOFT_INK, lines=1)
+        self._empty = Text(theme, Type.BODY, colour=Colour.SOFT_INK, centred=True)
+
+    def _arrange(self, message: QWidget, others: list[Button], main: Button) -> None:
+        theme = self.theme
+        title = row(theme, (Text(theme, Type.BUTTON, self.tr("Your books")), 1), self._tally)
+        listed = Card(theme).fill(column(theme, title, 12, (self._books, 1), (self._empty, 1)), 40)
+        buttons = row(theme, *others, (main, 1), gap=20)
+        first = pane(column(theme, self._heading, (message, 1), gap=24))
+        second = pane(column(theme, (listed, 1), buttons, gap=GAP))
+        self.setLayout(self.beside((first, 10 if theme.portrait else 11), (second, 9)))
+
+    def _list(self, results: Sequence[Result], if_empty: str) -> None:
+        self._books.list(self.messages.lines(results))
+        self._books.setVisible(bool(results))
+        self._empty.say("" if results else if_empty)
+        self._tally.say(self.messages.tally(results))
+
+    def _borrow_button(self) -> Button:
+        return self.button(Action.BORROW, self.tr("Borrow"), icon=Icon.BORROW)
+
+    def _return_button(self) -> Button:
+        return self.button(Action.RETURN, self.tr("Return"), icon=Icon.RETURN)
+
+
+class _ScanningPage(_ListPage):
+    def _set_up(self, picture: Picture, first: str, further: str, other: Button) -> None:
+        self._headings = first, further
+        self._stage = Stage(self.theme, picture, self.tr("A book’s label under the scanner"))
+        finish = self.button(Action.FINISH, self.tr("Finish"), Weight.MAIN, Icon.TICK)
+        self._arrange(self._stage, [other], finish)
+
+    def draw(self, view: View) -> None:
+        done = isinstance(view.latest, Result) and not view.latest.failed
+        self._heading.say(self._headings[done])
+        self._stage.say(self.messages.latest(view))
+        self._list(view.results, self.tr("Each book will appear here as you scan it."))
+
+
+class BorrowPage(_ScanningPage):
+    def __init__(self, theme: Theme, inputs: Inputs) -> None:
+        super().__init__(theme, inputs)
+        headings = self.tr("Scan a book to borrow it"), self.tr("Scan the next one to borrow")
+        self._set_up(Picture.BOOK, *headings, self._return_button())
+
+
+class ReturnPage(_ScanningPage):
+    def __init__(self, theme: Theme, inputs: Inputs) -> None:
+        super().__init__(theme, inputs)
+        headings = self.tr("Scan a book to return it"), self.tr("Scan the next one to return")
+        self._set_up(Picture.RETURN, *headings, self._borrow_button())
+
+
+class SummaryPage(_ListPage):
+    def __init__(self, theme: Theme, inputs: Inputs) -> None:
+        super().__init__(theme, inputs)
+        self._message = MessageCard(theme)
+        self._heading.say(self.tr("Your visit has ended"))
+        done = self.button(Action.DONE, self.tr("Done"), Weight.MAIN)
+        others = [
+            self.button(Action.BORROW, self.tr("Borrow")),
+            self.button(Action.RETURN, self.tr("Return")),
+        ]
+        self._arrange(self._message, others, done)
+
+    def draw(self, view: View) -> None:
+        self._message.say(self.messages.summary(view.results))
+        failures_first = sorted(view.results, key=lambda result: not result.failed)
+        self._list(failures_first, self.tr("No books were scanned."))
+
+    def mousePressEvent(self, event: QMouseEvent) -> None:
+        self.inputs.tap(Action.DONE)
+
+    def mouseDoubleClickEvent(self, event: QMouseEvent) -> None:
+        """A double tap on Finish must not sweep the summary away."""
