@@ -152,7 +152,7 @@ titles = Table(
     Column("name", Text, nullable=False),
     Column("name_key", Text, nullable=False, index=True),
     Column("authors", JSON, nullable=False),
-    Column("first_author_key", Text, nullable=False, index=True),
+    Column("first_author_key", Text, nullable=False),
     Column("editors", JSON, nullable=False),
     *_texts("edition", "publisher", "published", "description", "annotation"),
     *_texts("call_number", "classification"),
@@ -164,6 +164,7 @@ titles = Table(
     # A removed title stays for the sake of past loans, and is shown nowhere else.
     _flag("removed"),
     Index(None, "call_number"),
+    Index(None, "first_author_key", "name_key"),
     _partial("ix_titles_parts", "part_of_id", where="part_of_id IS NOT NULL"),
 )
 

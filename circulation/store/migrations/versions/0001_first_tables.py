@@ -120,7 +120,9 @@ def upgrade() -> None:
         sa.UniqueConstraint("source_key"),
     )
     op.create_index("ix_titles_call_number", "titles", ["call_number"])
-    op.create_index("ix_titles_first_author_key", "titles", ["first_author_key"])
+    op.create_index(
+        "ix_titles_first_author_key_name_key", "titles", ["first_author_key", "name_key"]
+    )
     op.create_index("ix_titles_name_key", "titles", ["name_key"])
     op.create_index(
         "ix_titles_parts",
@@ -449,7 +451,9 @@ def upgrade() -> None:
         sa.PrimaryKeyConstraint("id"),
     )
     op.create_index("ix_settlements_fine_id", "settlements", ["fine_id"])
+    # FTS5 answers a prefix of any other length by merging every word that starts with it.
+    lengths = " ".join(map(str, range(2, 17)))
     op.execute(
-        "CREATE VIRTUAL TABLE title_words"
-        " USING fts5(name, people, subjects, tokenize = 'ascii', prefix = '1 2 3', columnsize = 0)"
+        "CREATE VIRTUAL TABLE title_words USING fts5(name, people, subjects,"
+        f" tokenize = 'ascii', prefix = '{lengths}', detail = none, columnsize = 0)"
     )
