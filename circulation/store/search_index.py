@@ -1,17 +1,30 @@
-"""The full-text index of titles. It holds folded words, so FTS5 only has to split at spaces."""
+"""The full-text index of titles, and all of search that is particular to SQLite.
+
+It holds folded words, so FTS5 only has to split at spaces. Each word begins with the tag of its
+part, so that looking for "the" among authors never reads through all the titles that have it.
+"""
 
 from collections.abc import Collection, Iterable, Sequence
+from enum import StrEnum
 from typing import NamedTuple
 
 from sqlalchemy import Connection, Select, column, select, table
 
-from circulation.folding import fold
+from circulation.store import search_words
 from circulation.store.tables import subjects, title_subjects, titles
 
 title_words = table(
     "title_words", column("rowid"), column("name"), column("people"), column("subjects")
 )
 _BATCH = 500
+
+
+class Part(StrEnum):
+    """A part of a title's entry, and its tag."""
+
+    NAME = "n"
+    PEOPLE = "p"
+    SUBJECTS = "s"
 
 
 class Entry(NamedTuple):
@@ -23,10 +36,24 @@ class Entry(NamedTuple):
     subjects: Iterable[str]
 
 
+class Match(NamedTuple):
+    """Every one of these words, each in any of these parts."""
+
+    words: Sequence[str]
+    parts: Sequence[Part]
+    #: Otherwise the start of a word will do.
+    whole: bool
+
+
 def add(db: Connection, entries: Iterable[Entry]) -> None:
     """Indexes titles that are not in the index yet."""
     rows = [
-        (entry.title_id, *map(fold, (entry.name, " ".join(entry.people), " ".join(entry.subjects))))
+        (
+            entry.title_id,
+            _tagged(Part.NAME, entry.name),
+            _tagged(Part.PEOPLE, " ".join(entry.people)),
+            _tagged(Part.SUBJECTS, " ".join(entry.subjects)),
+        )
         for entry in entries
     ]
     if rows:
@@ -49,6 +76,32 @@ def refresh(db: Connection, title_ids: Sequence[int]) -> None:
         add(db, (Entry(r.id, r.name, r.authors + r.editors, names.get(r.id, ())) for r in rows))
 
 
+def matching(db: Connection, match: Match, most: int) -> list[int]:
+    """The ids of the first titles to match, in the order that they were catalogued."""
+    # A folded word holds no quote, so nothing that was typed is read as FTS5's syntax.
+    query = " AND ".join(
+        "(" + " OR ".join(f'"{part}{word}"{"" if whole else "*"}' for part in match.parts) + ")"
+        for word, whole in _terms(match)
+    )
+    sql = "SELECT rowid FROM title_words WHERE title_words MATCH ? ORDER BY rowid LIMIT ?"
+    return list(db.exec_driver_sql(sql, (query, most)).scalars().all())
+
+
+class Shortlist:
+    """A few titles' entries. To match among them is quicker than to ask the index again."""
+
+    def __init__(self, db: Connection, title_ids: Sequence[int]) -> None:
+        rows = db.execute(select(title_words).where(title_words.c.rowid.in_(title_ids))).all()
+        self._entries = [(row[0], f" {row[1]} {row[2]} {row[3]} ") for row in rows]
+
+    def matching(self, match: Match) -> list[int]:
+        left = self._entries
+        for word, whole in _terms(match):
+            forms = [f" {part}{word}{' ' if whole else ''}" for part in match.parts]
+            left = [entry for entry in left if any(map(entry[1].__contains__, forms))]
+        return [title_id for title_id, _ in left]
+
+
 def subject_and_below(subject_id: int) -> Select[int]:
     tree = select(subjects.c.id).where(subjects.c.id == subject_id).cte(recursive=True)
     tree = tree.union(select(subjects.c.id).where(subjects.c.parent_id == tree.c.id))
@@ -67,3 +120,13 @@ def _subjects_and_above(db: Connection, title_ids: Collection[int]) -> dict[int,
     ):
         names.setdefault(title_id, []).append(name)
     return names
+
+
+def _tagged(part: Part, text: str) -> str:
+    words = search_words.indexed(text)
+    return words and part + words.replace(" ", f" {part}")
+
+
+def _terms(match: Match) -> list[tuple[str, bool]]:
+    # A lone character of an unspaced script is indexed as the start of a pair.
+    return [(word, match.whole and not search_words.is_unspaced(word)) for word in match.words]

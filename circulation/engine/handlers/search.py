@@ -1,0 +1,88 @@
+import re
+from collections.abc import Iterator
+
+from sqlalchemy import exists, func, select
+
+from circulation import labels
+from circulation.engine import availability, ranking, rows
+from circulation.engine.work import Refused, Work
+from circulation.folding import fold, same_name_key
+from circulation.operations.search import (
+    MOST_FOUND,
+    Found,
+    ListByAuthor,
+    ListBySubject,
+    Search,
+    SearchBy,
+)
+from circulation.refusals import Code
+from circulation.store.search_index import Part, subject_and_below
+from circulation.store.tables import copies, isbns, subjects, title_subjects, titles
+
+_PARTS = {
+    SearchBy.ANY: tuple(Part),
+    SearchBy.TITLE: (Part.NAME,),
+    SearchBy.AUTHOR: (Part.PEOPLE,),
+    SearchBy.SUBJECT: (Part.SUBJECTS,),
+}
+_ISBN_CAPTION = re.compile(r"^\s*ISBN(?:-1[03]\b)?:?", re.IGNORECASE)
+_SHOWN = select(titles.c.id).where(~titles.c.removed)
+# With more titles than this, a subject's come sooner from going through the catalogue in order.
+_MOST_TO_SORT = 4000
+
+
+def search(work: Work, request: Search) -> tuple[Found, ...]:
+    most = min(request.start + request.limit, MOST_FOUND)
+    found: dict[int, None] = {}
+    for title_id in _best_first(work, request.text, request.by, most):
+        found[title_id] = None
+        if len(found) == most:
+            break
+    return availability.describe(work, list(found)[request.start :])
+
+
+def list_by_author(work: Work, request: ListByAuthor) -> tuple[Found, ...]:
+    author, start = titles.c.first_author_key, fold(request.author)
+    theirs = _SHOWN.where(ranking.begins(author, start) if start else author > "")
+    page = rows.page(work, theirs.order_by(author, titles.c.name_key, titles.c.id), request)
+    return availability.describe(work, [row.id for row in page])
+
+
+def list_by_subject(work: Work, request: ListBySubject) -> tuple[Found, ...]:
+    tree = subject_and_below(_subject_id(work, request.subject))
+    linked = select(title_subjects.c.title_id).where(title_subjects.c.subject_id.in_(tree))
+    size = work.db.scalar(select(func.count()).select_from(linked.limit(_MOST_TO_SORT).subquery()))
+    if size == _MOST_TO_SORT:
+        # With "+ 0", a title's few subjects are tried against the tree, and not the reverse.
+        in_tree = (title_subjects.c.subject_id + 0).in_(tree)
+        about = _SHOWN.where(exists().where(title_subjects.c.title_id == titles.c.id, in_tree))
+    else:
+        about = _SHOWN.where(titles.c.id.in_(linked))
+    page = rows.page(work, about.order_by(titles.c.name_key, titles.c.id), request)
+    return availability.describe(work, [row.id for row in page])
+
+
+def _best_first(work: Work, text: str, by: SearchBy, most: int) -> Iterator[int]:
+    readings = labels.readings(text)
+    if by in (SearchBy.ANY, SearchBy.BARCODE):
+        labelled = _SHOWN.add_columns(copies.c.barcode).join(copies)
+        found = work.db.execute(labelled.where(copies.c.barcode.in_(readings))).all()
+        if found:
+            yield min(found, key=lambda row: readings.index(row.barcode)).id
+    if by in (SearchBy.ANY, SearchBy.ISBN):
+        spellings = {_ISBN_CAPTION.sub("", text), *readings}
+        if numbers := set(filter(None, map(labels.isbn_13, spellings))):
+            yield from work.db.scalars(_SHOWN.join(isbns).where(isbns.c.isbn.in_(numbers))).all()
+    if by in _PARTS:
+        yield from ranking.ranked(work.db, text, _PARTS[by], most)
+
+
+def _subject_id(work: Work, subject: int | str) -> int:
+    if isinstance(subject, int):
+        return int(rows.get(work, subjects, subject, "subject").id)
+    found = work.db.scalar(
+        select(subjects.c.id).where(subjects.c.name_key == same_name_key(subject))
+    )
+    if found is None:
+        raise Refused(Code.NOT_FOUND, "No subject has this name.", field="subject")
+    return int(found)

@@ -1,0 +1,101 @@
+"""Which titles some words find, and in what order.
+
+Titles are taken a rank at a time, best first, and only until the page is full. Scoring every
+match would take as long as a word is common.
+"""
+
+from collections.abc import Iterator, Sequence
+from itertools import chain
+
+from sqlalchemy import ColumnElement, Connection, Text, bindparam, select
+
+from circulation.folding import fold
+from circulation.operations.search import MOST_FOUND
+from circulation.store import search_index, search_words
+from circulation.store.search_index import Match, Part, Shortlist
+from circulation.store.tables import titles
+
+# "hobbit" is as good as the whole of "The Hobbit".
+_ARTICLES = (
+    "the",
+    "a",
+    "an",
+    "le",
+    "la",
+    "les",
+    "l",
+    "el",
+    "los",
+    "las",
+    "il",
+    "der",
+    "die",
+    "das",
+)
+_LAST_CHARACTER = "\U0010ffff"
+_BY_NAME = select(titles.c.id).where(~titles.c.removed).order_by(titles.c.name_key, titles.c.id)
+_NAMED_BETWEEN = _BY_NAME.where(
+    titles.c.name_key.between(bindparam("first", type_=Text), bindparam("last", type_=Text))
+).limit(bindparam("most"))
+_NAMES = select(titles.c.id, titles.c.name_key).where(
+    titles.c.id.in_(bindparam("ids", expanding=True))
+)
+
+
+def ranked(db: Connection, text: str, parts: Sequence[Part], most: int) -> Iterator[int]:
+    """Title ids, some more than once. The first `most` distinct ones are in their true order."""
+    if words := search_words.sought(text):
+        yield from chain.from_iterable(_Search(db, fold(text), words, parts, most).ranks())
+
+
+def begins(column: ColumnElement[str], start: str) -> ColumnElement[bool]:
+    """As a range, which an index can answer."""
+    return column.between(start, start + _LAST_CHARACTER)
+
+
+class _Search:
+    def __init__(
+        self, db: Connection, phrase: str, words: list[str], parts: Sequence[Part], most: int
+    ) -> None:
+        self._db, self._phrase, self._words = db, phrase, words
+        self._parts, self._most = tuple(parts), most
+
+    def ranks(self) -> Iterator[Sequence[int]]:
+        names = [self._phrase, *(f"{article} {self._phrase}" for article in _ARTICLES)]
+        if Part.NAME not in self._parts:
+            names = []
+        yield from (self._named(name, name) for name in names)
+        yield from (self._beginning(f"{name} ") for name in names)
+
+        loosest = Match(self._words, self._parts, whole=False)
+        at_all = search_index.matching(self._db, loosest, MOST_FOUND)
+        few = Shortlist(self._db, at_all) if len(at_all) < MOST_FOUND else None
+        scopes = dict.fromkeys([*((part,) for part in self._parts), self._parts])
+        for whole in True, False:
+            if not whole:
+                yield from map(self._beginning, names)
+            for match in (Match(self._words, scope, whole) for scope in scopes):
+                if match == loosest:
+                    found = at_all
+                elif few:
+                    found = few.matching(match)
+                else:
+                    found = search_index.matching(self._db, match, MOST_FOUND)
+                yield self._in_order(found, by_closeness=match.parts == (Part.NAME,))
+
+    def _beginning(self, start: str) -> Sequence[int]:
+        return self._named(start, start + _LAST_CHARACTER)
+
+    def _named(self, first: str, last: str) -> Sequence[int]:
+        bounds = {"first": first, "last": last, "most": self._most}
+        return self._db.scalars(_NAMED_BETWEEN, bounds).all()
+
+    def _in_order(self, title_ids: list[int], *, by_closeness: bool) -> list[int]:
+        """By name; or first those that have the words together, and the fewest others."""
+        if len(title_ids) < 2:
+            return title_ids
+        named = sorted((name, key) for key, name in self._db.execute(_NAMES, {"ids": title_ids}))
+        if by_closeness:
+            together = f" {self._phrase}"
+            named.sort(key=lambda each: (together not in f" {each[0]}", each[0].count(" ")))
+        return [title_id for _, title_id in named]

@@ -1,0 +1,59 @@
+"""The words that a text is found by, and the words that a search looks for."""
+
+import re
+from collections.abc import Iterator
+from functools import lru_cache
+
+from circulation.folding import fold
+
+_APOSTROPHE = re.compile("['’]")
+# Letters that writers of Arabic and Persian use for one another.
+_ALIKE = str.maketrans("ةىیک", "هييك")
+_ARABIC_ARTICLE = re.compile(r"(?<!\S)(?:[وبفك]?ال|لل)(\S{2,})")
+
+
+def indexed(text: str) -> str:
+    """Its words with a space between them, and then other ways in which people type them."""
+    words = _words(text)
+    if "'" in text or "’" in text:
+        joined = (_APOSTROPHE.sub("", word) for word in text.split() if _APOSTROPHE.search(word))
+        words = f"{words} {_words(' '.join(joined))}".strip()
+    return words if words.isascii() else " ".join((words, *_ARABIC_ARTICLE.findall(words)))
+
+
+def sought(text: str) -> list[str]:
+    """Each of these must start a word of whatever is found."""
+    typed = (fold(part).translate(_ALIKE).split() for part in text.split())
+    return list(dict.fromkeys(word for part in typed for word in _paired(part, ends=False)))
+
+
+def is_unspaced(word: str) -> bool:
+    """Whether this is one character of a script that is written without spaces."""
+    return len(word) == 1 and _stands_alone(word)
+
+
+def _words(text: str) -> str:
+    words = fold(text)
+    if words.isascii():
+        return words
+    return " ".join(_paired(words.translate(_ALIKE).split(), ends=True))
+
+
+def _paired(words: list[str], *, ends: bool) -> Iterator[str]:
+    """Without spaces, any two neighbouring characters may be a word: 红楼梦 is 红楼 and 楼梦.
+
+    With `ends`, the last of such a run is given too, so that every character starts a word.
+    """
+    in_run = False
+    for word, following in zip(words, [*words[1:], ""], strict=False):
+        pair = is_unspaced(word) and is_unspaced(following)
+        if pair:
+            yield word + following
+        elif ends or not in_run:
+            yield word
+        in_run = pair
+
+
+@lru_cache(maxsize=8192)
+def _stands_alone(character: str) -> bool:
+    return " " in fold(character * 2)
