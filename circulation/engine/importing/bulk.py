@@ -1,0 +1,65 @@
+"""Reading and writing many rows with few statements."""
+
+from collections.abc import Collection, Iterator, Mapping, Sequence
+from typing import Any
+
+from sqlalchemy import ColumnElement, Connection, Table, bindparam, func, select
+
+from circulation.engine.rows import AnyRow, AnySelect
+
+# Below every database's limit on the parameters of one statement.
+_KEYS_A_QUERY = 5000
+
+
+def among(
+    db: Connection, query: AnySelect, column: ColumnElement[Any], keys: Collection[object]
+) -> Iterator[AnyRow]:
+    """The query's rows whose `column` is one of `keys`."""
+    wanted = list(keys)
+    narrowed = query.where(column.in_(bindparam("keys", expanding=True)))
+    for start in range(0, len(wanted), _KEYS_A_QUERY):
+        yield from db.execute(narrowed, {"keys": wanted[start : start + _KEYS_A_QUERY]}).all()
+
+
+def next_id(db: Connection, table: Table) -> int:
+    """Ids from this one up are free for as long as the caller is the only writer."""
+    return (db.scalar(select(func.max(table.c.id))) or 0) + 1
+
+
+def insert(
+    db: Connection,
+    table: Table,
+    columns: Sequence[str],
+    rows: Sequence[Sequence[object]],
+    **shared: object,
+) -> None:
+    """Converts a column at a time. SQLAlchemy's work for each row costs more than the insert."""
+    if not rows:
+        return
+    values: list[Sequence[object]] = []
+    for name, cells in zip(columns, zip(*rows, strict=True), strict=True):
+        convert = _converter(db, table, name)
+        values.append(list(map(convert, cells)) if convert else cells)
+    for name, value in shared.items():
+        convert = _converter(db, table, name)
+        values.append([convert(value) if convert else value] * len(rows))
+    mark = "?" if db.dialect.paramstyle == "qmark" else "%s"
+    names = ", ".join(map(db.dialect.identifier_preparer.quote, (*columns, *shared)))
+    statement = f"INSERT INTO {table.name} ({names}) VALUES ({', '.join([mark] * len(values))})"
+    db.exec_driver_sql(statement, list(zip(*values, strict=True)))
+
+
+def update(db: Connection, table: Table, changes: Mapping[int, Mapping[str, object]]) -> None:
+    """Gives each row its new values, and counts the edit in its version."""
+    statement = (
+        table.update().where(table.c.id == bindparam("row")).values(version=table.c.version + 1)
+    )
+    alike: dict[tuple[str, ...], list[dict[str, object]]] = {}
+    for row_id, values in changes.items():
+        alike.setdefault(tuple(values), []).append({"row": row_id, **values})
+    for rows in alike.values():
+        db.execute(statement, rows)
+
+
+def _converter(db: Connection, table: Table, name: str) -> Any:
+    return table.c[name].type.dialect_impl(db.dialect).bind_processor(db.dialect)

@@ -1,0 +1,104 @@
+"""Imports a catalogue."""
+
+from collections.abc import Iterable, Iterator
+from contextlib import closing
+from dataclasses import replace
+from pathlib import Path
+
+from circulation.errors import WrongCallError
+from circulation.folding import fold
+from circulation.money import Currency
+from circulation.operations.transfer import (
+    LARGEST_BATCH,
+    ImportTitles,
+    PreviewTitles,
+    TitleEntry,
+)
+from circulation.transfer.calling import Call, ask, policy_of
+from circulation.transfer.ledger import Ledger
+from circulation.transfer.marc.entries import marc_entries
+from circulation.transfer.options import Options
+from circulation.transfer.report import Report
+from circulation.transfer.source import Format, Progress, Source
+from circulation.transfer.tables.catalogue import table_entries
+
+# Rows to write in one transaction: few enough that no kiosk is kept waiting.
+_ROWS_A_BATCH = 3000
+
+
+def import_catalogue(
+    call: Call, path: Path, options: Options, progress: Progress | None = None
+) -> Report:
+    """Each batch is a transaction, so an import that is cut short can simply be run again."""
+    report, source = Report(), Source.examine(path)
+    entries = _entries(source, options, policy_of(call).currency, report, progress)
+    with closing(Ledger[TitleEntry]()) as ledger:
+        for read in _batches(entries):
+            batch = tuple(_without_repeats(read, ledger, report))
+            if options.dry_run:
+                keys = [_keys(entry) for entry in batch]
+                earlier = ledger.kept(key for some in keys for key in some)
+                report.count(ask(call, PreviewTitles(batch, earlier)))
+                for entry, its_keys in zip(batch, keys, strict=True):
+                    ledger.keep(entry, its_keys)
+            elif batch:
+                report.count(ask(call, ImportTitles(batch)))
+    return report
+
+
+def _entries(
+    source: Source, options: Options, currency: Currency, report: Report, progress: Progress | None
+) -> Iterator[TitleEntry]:
+    if source.format in (Format.MARC, Format.MARCXML):
+        return marc_entries(source, options, currency, report, progress)
+    if options.copy_field:
+        raise WrongCallError(f"--copy-field is for MARC records, and {source.path} is a table.")
+    return table_entries(source, options, currency, report, progress)
+
+
+def _batches(entries: Iterable[TitleEntry]) -> Iterator[list[TitleEntry]]:
+    batch: list[TitleEntry] = []
+    rows = 0
+    for entry in entries:
+        batch.append(entry)
+        rows += 3 + len(entry.copies) + len(entry.subjects) + len(entry.isbns)
+        if rows >= _ROWS_A_BATCH or len(batch) == LARGEST_BATCH:
+            yield batch
+            batch, rows = [], 0
+    if batch:
+        yield batch
+
+
+def _without_repeats(
+    batch: list[TitleEntry], ledger: Ledger[TitleEntry], report: Report
+) -> Iterator[TitleEntry]:
+    """The first to give a barcode has it, and the first of a title's entries describes it."""
+    barcodes = ledger.claim([(f"b{c.barcode}", e.where) for e in batch for c in e.copies])
+    origins = ledger.claim([(f"o{_origin(entry)}", "") for entry in batch if entry.source_key])
+    for entry in batch:
+        if entry.source_key and next(origins) is not None:
+            entry = replace(entry, repeat=True)
+        copies = []
+        for copy in entry.copies:
+            if place := next(barcodes):
+                report.skipped.add(
+                    entry.where, f"The barcode {copy.barcode} is already in {place}."
+                )
+            else:
+                copies.append(copy)
+        if len(copies) == len(entry.copies):
+            yield entry
+        elif copies or entry.source_key:
+            yield replace(entry, copies=tuple(copies))
+
+
+def _origin(entry: TitleEntry) -> str:
+    return entry.source_key.rpartition("#")[0] or entry.source_key
+
+
+def _keys(entry: TitleEntry) -> list[str]:
+    """Everything by which a later entry could mean the same title."""
+    if entry.source_key:
+        return [entry.source_key, *entry.isbns]
+    people = entry.authors or entry.editors or ("",)
+    return [f"{fold(entry.name)}/{fold(people[0])}", *entry.isbns]

@@ -1,0 +1,1 @@
+"""MARC 21 records, binary or XML."""

@@ -1,0 +1,72 @@
+"""Imports members."""
+
+import os
+from collections.abc import Iterable, Iterator
+from concurrent.futures import Executor, ThreadPoolExecutor
+from contextlib import closing
+from dataclasses import replace
+from itertools import islice
+from pathlib import Path
+
+from circulation.folding import same_name_key
+from circulation.operations.transfer import ImportMembers, MemberEntry, PreviewMembers
+from circulation.passwords import hash_secret
+from circulation.transfer.calling import Call, ask, policy_of
+from circulation.transfer.ledger import Ledger
+from circulation.transfer.options import Options
+from circulation.transfer.report import Report
+from circulation.transfer.source import Format, Progress, Source
+from circulation.transfer.tables.members import MemberRow, member_rows
+
+# A few seconds of hashing, which is the most that an interruption loses.
+_BATCH = 200
+# Each hash takes 19 MB while it runs.
+_MOST_THREADS = 16
+
+
+def import_members(
+    call: Call, path: Path, options: Options, progress: Progress | None = None
+) -> Report:
+    """Each batch is a transaction, so an import that is cut short can simply be run again."""
+    report, source = Report(), Source.examine(path)
+    if source.format in (Format.MARC, Format.MARCXML):
+        kind = "MARC records" if source.format is Format.MARC else "XML"
+        raise source.refusal(f"it holds {kind}, and members come from CSV, TSV or XLSX")
+    rows = member_rows(source, options, policy_of(call), report, progress)
+    pool = ThreadPoolExecutor(min(os.cpu_count() or 1, _MOST_THREADS))
+    with pool, closing(Ledger[MemberEntry]()) as ledger:
+        while read := list(islice(rows, _BATCH)):
+            batch = list(_without_repeats(read, ledger, report))
+            if options.dry_run:
+                entries = tuple(row.entry for row in batch)
+                earlier = ledger.kept(key for entry in entries for key in _keys(entry))
+                report.count(ask(call, PreviewMembers(entries, earlier)))
+                for entry in entries:
+                    ledger.keep(entry, _keys(entry))
+            elif batch:
+                report.count(ask(call, ImportMembers(_with_pins(call, batch, pool))))
+    return report
+
+
+def _without_repeats(
+    batch: list[MemberRow], ledger: Ledger[MemberEntry], report: Report
+) -> Iterator[MemberRow]:
+    places = ledger.claim([(row.entry.card, row.entry.where) for row in batch])
+    for row, place in zip(batch, places, strict=True):
+        if place:
+            report.skipped.add(row.entry.where, f"The card {row.entry.card} is already in {place}.")
+        else:
+            yield row
+
+
+def _with_pins(call: Call, batch: list[MemberRow], pool: Executor) -> tuple[MemberEntry, ...]:
+    """Hashes outside any transaction, and only the PINs that will be kept."""
+    entries = tuple(row.entry for row in batch)
+    pins = {row.entry.card: row.pin for row in batch if row.pin}
+    cards = ask(call, PreviewMembers(entries)).need_pin if pins else ()
+    hashes = dict(zip(cards, pool.map(hash_secret, [pins[card] for card in cards]), strict=True))
+    return tuple(replace(entry, pin_hash=hashes.get(entry.card, "")) for entry in entries)
+
+
+def _keys(entry: MemberEntry) -> Iterable[str]:
+    return [same_name_key(entry.email)] if entry.email else []

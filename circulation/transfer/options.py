@@ -1,0 +1,20 @@
+"""What a librarian may say about a file."""
+
+from dataclasses import dataclass
+from typing import Literal
+
+DateOrder = Literal["day-first", "month-first"]
+DecimalMark = Literal["point", "comma"]
+
+
+@dataclass(frozen=True)
+class Options:
+    dry_run: bool = False
+    encoding: str | None = None
+    sheet: str | None = None
+    dates: DateOrder | None = None
+    decimal: DecimalMark | None = None
+    #: As `marc.copies.Layout.parse` takes it.
+    copy_field: str | None = None
+    #: "PT=bachelor" for one category, or "bachelor" for all that the policy does not know.
+    classes: tuple[str, ...] = ()

@@ -1,0 +1,58 @@
+"""What an import did, and what it left out."""
+
+import re
+from dataclasses import dataclass, field
+
+from circulation.operations.transfer import Imported, Remark
+from circulation.transfer.limits import MOST_REMARKS
+
+#: The place of a remark that is about no one row or record.
+WHOLE_FILE = "file"
+
+
+@dataclass
+class Remarks:
+    total: int = 0
+    _kept: list[Remark] = field(default_factory=list)
+
+    def add(self, where: str, reason: str) -> None:
+        self.total += 1
+        if len(self._kept) < MOST_REMARKS or where == WHOLE_FILE:
+            self._kept.append(Remark(where, reason))
+
+    @property
+    def listed(self) -> list[Remark]:
+        """In the order of the file."""
+        return sorted(self._kept, key=_position)
+
+
+@dataclass
+class Report:
+    """The first three count copies or members."""
+
+    added: int = 0
+    updated: int = 0
+    unchanged: int = 0
+    titles_added: int = 0
+    titles_updated: int = 0
+    #: Whether the library now holds anything that the file gave, from this import or before.
+    loaded: bool = False
+    skipped: Remarks = field(default_factory=Remarks)
+    warnings: Remarks = field(default_factory=Remarks)
+
+    def count(self, batch: Imported) -> None:
+        self.added += batch.added
+        self.updated += batch.updated
+        self.unchanged += batch.unchanged
+        self.titles_added += batch.titles_added
+        self.titles_updated += batch.titles_updated
+        self.loaded |= any((batch.added, batch.updated, batch.unchanged, batch.titles_taken))
+        for remark in batch.skipped:
+            self.skipped.add(remark.where, remark.reason)
+        for remark in batch.warnings:
+            self.warnings.add(remark.where, remark.reason)
+
+
+def _position(remark: Remark) -> int:
+    number = re.search(r"\d+", remark.where)
+    return int(number[0]) if number else 0
