@@ -32,6 +32,9 @@ _ARTICLES = (
     "die",
     "das",
 )
+# Each word costs the index time. Of many, the few longest nearly always leave a shortlist.
+_MANY_WORDS, _TELLING_WORDS = 7, 5
+_FEW_WORDS = 3
 _LAST_CHARACTER = "\U0010ffff"
 _BY_NAME = select(titles.c.id).where(~titles.c.removed).order_by(titles.c.name_key, titles.c.id)
 _NAMED_BETWEEN = _BY_NAME.where(
@@ -68,8 +71,7 @@ class _Search:
         yield from (self._beginning(f"{name} ") for name in names)
 
         loosest = Match(self._words, self._parts, whole=False)
-        at_all = search_index.matching(self._db, loosest, MOST_FOUND)
-        few = Shortlist(self._db, at_all) if len(at_all) < MOST_FOUND else None
+        at_all, few = self._candidates(loosest)
         scopes = dict.fromkeys([*((part,) for part in self._parts), self._parts])
         for whole in True, False:
             if not whole:
@@ -79,9 +81,24 @@ class _Search:
                     found = at_all
                 elif few:
                     found = few.matching(match)
-                else:
+                elif whole or match.parts == (Part.NAME,) or len(self._words) <= _FEW_WORDS:
                     found = search_index.matching(self._db, match, MOST_FOUND)
+                else:  # too dear for what it tells: these titles are left to the last rank
+                    continue
                 yield self._in_order(found, by_closeness=match.parts == (Part.NAME,))
+
+    def _candidates(self, loosest: Match) -> tuple[list[int], Shortlist | None]:
+        """The first titles to match at all; and a shortlist, if one can hold every match."""
+        tries = [loosest]
+        if len(self._words) > _MANY_WORDS:
+            longest = sorted(self._words, key=len)[-_TELLING_WORDS:]
+            tries.insert(0, loosest._replace(words=longest))
+        for match in tries:
+            found = search_index.matching(self._db, match, MOST_FOUND)
+            if len(found) < MOST_FOUND:
+                few = Shortlist(self._db, found)
+                return found if match is loosest else few.matching(loosest), few
+        return found, None
 
     def _beginning(self, start: str) -> Sequence[int]:
         return self._named(start, start + _LAST_CHARACTER)

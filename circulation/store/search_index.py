@@ -4,6 +4,7 @@ It holds folded words, so FTS5 only has to split at spaces. Each word begins wit
 part, so that looking for "the" among authors never reads through all the titles that have it.
 """
 
+import json
 from collections.abc import Collection, Iterable, Sequence
 from enum import StrEnum
 from typing import NamedTuple
@@ -17,6 +18,9 @@ title_words = table(
     "title_words", column("rowid"), column("name"), column("people"), column("subjects")
 )
 _BATCH = 500
+# A lone letter starts a word in half the catalogue, so each one is dear. Before the last few they
+# are taken as whole words, as in "U.S.S.R." or "A B C D E".
+_MOST_INITIALS = 3
 
 
 class Part(StrEnum):
@@ -91,8 +95,11 @@ class Shortlist:
     """A few titles' entries. To match among them is quicker than to ask the index again."""
 
     def __init__(self, db: Connection, title_ids: Sequence[int]) -> None:
-        rows = db.execute(select(title_words).where(title_words.c.rowid.in_(title_ids))).all()
-        self._entries = [(row[0], f" {row[1]} {row[2]} {row[3]} ") for row in rows]
+        sql = (
+            "SELECT title_words.rowid, ' ' || name || ' ' || people || ' ' || subjects || ' '"
+            " FROM json_each(?) CROSS JOIN title_words ON title_words.rowid = value"
+        )
+        self._entries = db.exec_driver_sql(sql, (json.dumps(title_ids),)).all()
 
     def matching(self, match: Match) -> list[int]:
         left = self._entries
@@ -128,5 +135,10 @@ def _tagged(part: Part, text: str) -> str:
 
 
 def _terms(match: Match) -> list[tuple[str, bool]]:
-    # A lone character of an unspaced script is indexed as the start of a pair.
-    return [(word, match.whole and not search_words.is_unspaced(word)) for word in match.words]
+    """Each word, and whether it must be found whole."""
+    spelled_out = [word for word in match.words if len(word) == 1][:-_MOST_INITIALS]
+    return [
+        # A lone character of an unspaced script is indexed as the start of a pair.
+        (word, (match.whole or word in spelled_out) and not search_words.is_unspaced(word))
+        for word in match.words
+    ]

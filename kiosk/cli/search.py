@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import re
+from collections.abc import Sequence
 from dataclasses import asdict, replace
 from enum import StrEnum, auto
 from pathlib import Path
@@ -10,7 +12,7 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from kiosk.cli.options import At, Data, Json, as_operator, commands
-from kiosk.cli.output import answer, complain
+from kiosk.cli.output import answer, complain, say
 
 if TYPE_CHECKING:
     from circulation.operations.declaration import Listing
@@ -21,7 +23,7 @@ browse = commands("List titles by first author or by subject.")
 app.add_typer(browse, name="browse")
 
 _A_SCREEN, _LONGEST_PAGE = 20, 1000
-_MOST_SHELVES = 3
+_A_FEW = 3
 
 Limit = Annotated[
     int | None,
@@ -45,9 +47,10 @@ class By(StrEnum):
     BARCODE = auto()
 
 
-# A word that begins with a hyphen is text like any other.
+# A word that begins with one hyphen is text like any other, even if it holds an h.
 @app.command(context_settings={"ignore_unknown_options": True, "help_option_names": ["--help"]})
 def search(
+    context: typer.Context,
     words: Annotated[
         list[str],
         typer.Argument(metavar="WORDS...", help="Words or their starts, an ISBN or a barcode."),
@@ -62,6 +65,11 @@ def search(
     """Find titles, and show whether a copy is in."""
     from circulation.operations.search import MOST_FOUND, Search, SearchBy
 
+    if words == ["-h"]:
+        say(context.get_help())
+        return
+    if mistyped := [word for word in words if re.fullmatch("--[a-z]{2,20}", word)]:
+        context.fail(f"No such option: {mistyped[0]}")
     text = _typed(words)
     end = _show(Search(text, SearchBy(by)), limit, page, at, data, in_json)
     if end == MOST_FOUND:
@@ -138,14 +146,17 @@ def _show(
 
 
 def _entry(place: int, found: Found) -> str:
-    people = "; ".join(found.authors or found.editors)
+    people = _first_few(found.authors or found.editors)
     about = ", ".join(filter(None, (people, found.edition, found.published)))
     stock = f"{found.available} of {found.copies} available" if found.copies else "No copies"
     if found.for_use_in_library:
         stock += f", {found.for_use_in_library} for use in the library"
     places = [f"{shelf.location} {shelf.call_number}".strip() for shelf in found.shelves]
-    where = "; ".join(filter(None, places[:_MOST_SHELVES]))
-    if len(places) > _MOST_SHELVES:
-        where += f" and {len(places) - _MOST_SHELVES} more"
+    where = _first_few(list(filter(None, places)))
     lines = (f"{place:>3}. {found.title}", about, f"{stock}: {where}" if where else stock)
     return "\n     ".join(filter(None, lines))
+
+
+def _first_few(names: Sequence[str]) -> str:
+    others = f" and {len(names) - _A_FEW} more" if len(names) > _A_FEW else ""
+    return "; ".join(names[:_A_FEW]) + others

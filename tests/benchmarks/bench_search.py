@@ -3,6 +3,7 @@
 Words, names and subjects each follow Zipf's law, with real common words at the head.
 """
 
+import gc
 import random
 import time
 from contextlib import closing
@@ -142,10 +143,12 @@ def kinds_of_query(catalogue):
         "rare word": lambda: search(pick(catalogue.words.values)),
         "2 to 4 common words": lambda: search(some(common, 2, 4)),
         "5 to 8 common words": lambda: search(some(common, 5, 8)),
+        "9 to 24 common words": lambda: search(some(common, 9, 24)),
         "3 to 7 of the commonest title words": lambda: search(some(common[:7], 3, 7)),
         "3 to 7 of the commonest subject words": lambda: search(some(subject_words, 3, 7)),
         "2 to 4 initials": lambda: search(some(LETTERS, 2, 4)),
         "5 to 12 single letters": lambda: search(some(LETTERS[:14], 5, 12)),
+        "common words and letters": lambda: search(f"{some(common, 1, 4)} {some(LETTERS, 1, 3)}"),
         "whole title": lambda: search(title()),
         "half-typed title": half_typed,
         "mistyped title": lambda: search(f"{title()}qx"),
@@ -181,4 +184,8 @@ def run(folder, quick):
     catalogue = Catalogue(50_000 if quick else 500_000)
     with closing(Library(folder)) as library:
         catalogue.write(library.url)
-        yield from measure(library.terminal(), catalogue)
+        gc.freeze()  # or a search would pay for sweeping the generator's own vocabulary
+        try:
+            yield from measure(library.terminal(), catalogue)
+        finally:
+            gc.unfreeze()

@@ -93,6 +93,23 @@ def test_no_text_is_refused_or_fails(shelves, text):
     assert isinstance(shelves.call(Search(text)), tuple)
 
 
+def test_three_lone_letters_are_initials_and_any_before_them_are_words(library):
+    library.title("Letters", authors=("Tolkien, John Ronald Reuel",))
+    library.title("Maps of the U.S.S.R. and Mongolia")
+    assert search(library, "j r r t letters") == ["Letters"]
+    assert search(library, "u s s r a m") == ["Maps of the U.S.S.R. and Mongolia"]
+    assert search(library, "l j r t") == []
+
+
+@pytest.mark.parametrize("most_found", [2, 1000])
+def test_every_word_of_a_long_search_counts(library, monkeypatch, most_found):
+    monkeypatch.setattr(ranking, "MOST_FOUND", most_found)
+    report = "Annual report concerning coastal fisheries management in"
+    for place in "Fiji", "Oman", "Peru":
+        library.title(f"{report} {place}")
+    assert search(library, f"peru {report}") == [f"{report} Peru"]
+
+
 def test_a_search_past_the_limit_is_refused(shelves):
     refusal = shelves.call(Search("x" * 501))
     assert (refusal.code, refusal.field) == ("invalid", "text")

@@ -31,6 +31,12 @@ def test_whatever_is_typed_is_text(library):
     ]
 
 
+def test_a_mistyped_option_is_not_searched_for(library):
+    ran = library.run("search", "tides", "--jsno")
+    assert ran.code == 2
+    assert "No such option: --jsno" in ran.err
+
+
 def test_a_search_past_the_limit_is_a_wrong_call(library):
     ran = library.run("search", "x" * 501)
     assert ran.code == 2
