@@ -156,13 +156,19 @@ def load_settings(folder: Path) -> Settings:
         if not wrong:
             return Settings(**written)
     except ValidationError as error:
-        wrong = {key: unknown_key(Settings, key) or why for key, why in problems(error)}
+        wrong = {key: unknown_key(Settings, key) or _plainly(why) for key, why in problems(error)}
     except SettingsError:
         raise WrongCallError(
             f"A variable names a whole section. Give each as {_PREFIX}<SECTION>__<KEY>."
         ) from None
     lines = (f"{key} (in {named.get(key, path)}): {why}" for key, why in wrong.items())
     raise WrongCallError("Wrong setting:\n  " + "\n  ".join(lines))
+
+
+def _plainly(why: str) -> str:
+    if "valid boolean" in why:
+        return "should be true or false"
+    return "should be a [section]" if "valid dictionary" in why else why
 
 
 def _read(path: Path) -> dict[str, Any]:

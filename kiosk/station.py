@@ -77,6 +77,7 @@ class Station(QObject):
         self.upkeep.stop()
         self._worker.stop()
         self.sound.stop()
+        QCoreApplication.removePostedEvents(self)  # news that was on its way
 
     def take(self, scan: Scan) -> None:
         self.machine.scan(scan.labels)

@@ -9,8 +9,8 @@ packages=(
     libdbus-1-3 libegl1 libfontconfig1 libgl1 libglib2.0-0 libx11-xcb1 libxkbcommon0
     libxkbcommon-x11-0 libxcb-cursor0 libxcb-icccm4 libxcb-image0 libxcb-keysyms1 libxcb-randr0
     libxcb-render-util0 libxcb-shape0 libxcb-xkb1 libwayland-cursor0 libwayland-egl1
-    # The kiosk's typeface, one for other scripts, and a player for its sounds.
-    fonts-inter fonts-noto-core alsa-utils
+    # The kiosk's typeface, two for other scripts, and a player for its sounds.
+    fonts-inter fonts-noto-core fonts-wqy-microhei alsa-utils
 )
 target=.
 if [[ ${1:-} == --dev ]]; then

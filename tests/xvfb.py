@@ -5,6 +5,7 @@ given `display.environment`.
 """
 
 import os
+import re
 import shutil
 import subprocess
 from contextlib import contextmanager
@@ -57,6 +58,19 @@ class Display:
         for character in text:
             steps += _holding(ALT, [_KEYPAD[digit] for digit in f"{ord(character):03}"])
         self._xdotool(*steps)
+
+    def press_together(self, codes):
+        self._xdotool("keydown", *codes, "keyup", *reversed(codes))
+
+    def window_geometry(self, title):
+        """Left, top, width and height, or None while no such window shows."""
+        command = ["xdotool", "search", "--onlyvisible", "--name", title, "getwindowgeometry"]
+        said = subprocess.run(command, env=self.environment, capture_output=True, text=True).stdout
+        found = re.search(r"Position: (\d+),(\d+).*Geometry: (\d+)x(\d+)", said, re.DOTALL)
+        return found and tuple(map(int, found.groups()))
+
+    def hide_window(self, title):
+        self._xdotool("search", "--onlyvisible", "--name", title, "windowunmap")
 
     def _xdotool(self, *steps):
         self._run("xdotool", *map(str, steps))

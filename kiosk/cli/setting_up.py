@@ -87,10 +87,13 @@ def use(
 ) -> None:
     """Put a policy in force. Due dates already given stand."""
     from backend_client.backend import granted
+    from backend_client.nightly import nightly_batches
     from circulation.operations.library import SetPolicy
     from circulation.rules.policy import policy_text
 
     text = policy_text(file)
     with as_operator(data) as backend:
+        for _ in nightly_batches(backend):  # what fell due under the old policy stays under it
+            pass
         granted(backend.call(SetPolicy(text)))
     answer(in_json, {"outcome": "ok"}, f"{file} is now in force.")

@@ -85,21 +85,20 @@ class Bench:
     def look(self, outcome: Outcome | None = None, ms: float | None = None) -> Seen:
         self.settle()
         outcome = outcome or Outcome()
+        text = "\n".join(filter(None, all_text(self.station.screens)))
         return Seen(
             screen=self.station.machine.view.screen,
             outcome=outcome.code,
             due=outcome.due,
             offline=False,  # the store is on this machine
-            text="\n".join(filter(None, all_text(self.station.screens))),
+            text=text.replace("\N{NO-BREAK SPACE}", " "),
             ms=None if ms is None else round(ms, 2),
             sound=outcome.cue,
         )
 
     def settle(self) -> None:
         wait_until(lambda: self.station.machine.idle)
-        # The first round lays out, and the second paints whatever that moved.
-        for _ in range(2):
-            QCoreApplication.sendPostedEvents()
+        QCoreApplication.sendPostedEvents()  # the request to paint is among them
 
     def click(self, button: QAbstractButton) -> None:
         """Through the window, so that it lands on whatever is really there."""

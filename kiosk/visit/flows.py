@@ -136,7 +136,7 @@ class Flows:
                 self.visit = Visit()
             return self._refuse(answer)
         self.visit = visit
-        visit.member, visit.loans, visit.currency = answer, answer.loans, answer.currency
+        visit.member, visit.loans, visit.barred = answer, answer.loans, answer.barred
         visit.show(Screen.BORROW)
         if visit.waiting:
             return (yield from self._serve_waiting())
@@ -147,14 +147,18 @@ class Flows:
 
     def _warn_if_barred(self) -> None:
         visit = self.visit
-        if visit.screen is Screen.BORROW and visit.member and visit.member.barred:
-            visit.latest = Result(Task.SIGN_IN, visit.member.barred)
+        if visit.screen is Screen.BORROW and visit.barred:
+            visit.latest = Result(Task.SIGN_IN, visit.barred)
 
     def _serve_waiting(self) -> Flow[Outcome]:
-        waiting, self.visit.waiting = self.visit.waiting, []
-        outcome = Outcome()
+        visit = self.visit
+        waiting, visit.waiting = visit.waiting, []
         for item in waiting:
             outcome = yield from self._book([item.barcode])
+        # A green card for the last book must not hide that an earlier one failed.
+        if failed := [result for result in visit.results.values() if result.failed]:
+            visit.latest = failed[-1]
+            return _outcome(failed[-1])
         return outcome
 
     def _book(self, labels: Sequence[str]) -> Flow[Outcome]:
@@ -172,7 +176,8 @@ class Flows:
             visit.loans += 1
             result = Result(task, item=answer.item, due=answer.due)
         elif isinstance(answer, LoanClosed):
-            visit.loans -= answer.due is not None  # given only for one's own loan
+            if answer.due:  # given only for one's own loan, whose return may lift a block
+                visit.loans, visit.barred = visit.loans - 1, None
             result = Result(task, item=answer.item, charged=answer.charged)
         elif answer.item:
             result = Result(task, answer, answer.item, answer.due)

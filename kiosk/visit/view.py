@@ -71,6 +71,8 @@ class Borrower:
     name: str
     loans: int
     loan_limit: int
+    #: Left for them by staff.
+    message: str = ""
 
 
 @dataclass(frozen=True)

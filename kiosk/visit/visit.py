@@ -2,9 +2,8 @@
 
 from dataclasses import dataclass, field
 
-from circulation.money import Currency
 from circulation.operations.signing_in import SignedIn
-from circulation.refusals import Item
+from circulation.refusals import Item, Refusal
 from kiosk.visit.view import Borrower, Hint, Outage, Result, Screen, Task, View
 
 #: Books that may be scanned before choosing what for. More replace the oldest.
@@ -19,7 +18,7 @@ class Visit:
     card: str = ""
     pin: str = ""
     member: SignedIn | None = None
-    currency: Currency | None = None
+    barred: Refusal | None = None
     loans: int = 0
     waiting: list[Item] = field(default_factory=list)
     dropped_a_book: bool = False
@@ -53,8 +52,10 @@ class Visit:
         member = self.member
         return View(
             screen=self.screen,
-            borrower=Borrower(member.name, self.loans, member.loan_limit) if member else None,
-            currency=self.currency,
+            borrower=Borrower(member.name, self.loans, member.loan_limit, member.message)
+            if member
+            else None,
+            currency=member.currency if member else None,
             pin_length=len(self.pin),
             waiting=tuple(reversed(self.waiting)),
             latest=self.latest,

@@ -11,7 +11,7 @@ from circulation.money import Currency
 
 def long_date(day: date, *, weekday: bool = True) -> str:
     """With the month in words, which nobody can take for the day."""
-    pattern = "dddd d MMMM yyyy" if weekday else "d MMMM yyyy"
+    pattern = "dddd " * weekday + "d MMMM yyyy".replace(" ", "\N{NO-BREAK SPACE}")
     return QLocale(QLocale.Language.English).toString(QDate(day.year, day.month, day.day), pattern)
 
 

@@ -23,7 +23,7 @@ class Header(QWidget):
         self._chip = Card(theme, radius=_HEIGHT // 2).fill(
             row(theme, self._badge, 18, said, 20), 14, 2
         )
-        self._chip.setMaximumWidth(theme.px(560))
+        self._chip.setMaximumWidth(theme.px(520))
         logo = Badge(theme, 72, Icon.BOOK)
         self.setLayout(row(theme, logo, (name, 1), self._chip, gap=22))
 

@@ -5,6 +5,8 @@ from PySide6.QtGui import QCloseEvent, QGuiApplication
 from PySide6.QtWidgets import QVBoxLayout, QWidget
 
 _INSIST_MS = 500
+# Checks in a row that may find the window unseen: a window manager takes a while to show it.
+_PATIENCE = 4
 
 
 class Frame(QWidget):
@@ -22,6 +24,7 @@ class LockedFrame(Frame):
     def __init__(self, content: QWidget) -> None:
         super().__init__(content)
         self.setWindowFlags(Qt.WindowType.FramelessWindowHint | Qt.WindowType.WindowStaysOnTopHint)
+        self._checks_unseen = 0
         self._insisting = QTimer(self, interval=_INSIST_MS)
         self._insisting.timeout.connect(self._insist)
 
@@ -33,14 +36,23 @@ class LockedFrame(Frame):
         event.ignore()
 
     def _insist(self) -> None:
-        if not self.isVisible() or self.isMinimized() or not self.isFullScreen():
-            self.setWindowState(Qt.WindowState.WindowFullScreen)
-            self.show()
         # With no window manager, nothing else would size it.
         if self.geometry() != (whole := self.screen().geometry()):
             self.setGeometry(whole)
-        if QGuiApplication.platformName() == "xcb" and self.windowHandle().isExposed():
-            # The grab keeps Alt+Tab and the like from the desktop, and scans from other windows.
+        if self._checks_unseen >= _PATIENCE:  # put away by something else, unknown to Qt
+            self._checks_unseen = 0
+            self.hide()
+        if not self.isVisible() or self.isMinimized() or not self.isFullScreen():
+            self.setWindowState(Qt.WindowState.WindowFullScreen)
+            self.show()
+        if QGuiApplication.platformName() == "xcb":
+            self._hold_the_keyboard()
+
+    def _hold_the_keyboard(self) -> None:
+        """The grab keeps Alt+Tab and the like from the desktop, and scans from other windows."""
+        seen = self.windowHandle().isExposed()
+        self._checks_unseen = 0 if seen else self._checks_unseen + 1
+        if seen:
             self.windowHandle().setKeyboardGrabEnabled(True)
             if not self.isActiveWindow():
                 self.raise_()

@@ -8,11 +8,13 @@ from PySide6.QtCore import QObject
 from circulation.money import Currency
 from circulation.refusals import Code, Item
 from circulation.terms import CopyStatus
-from kiosk.visit.view import Hint, Result, Task, View
+from kiosk.visit.view import Hint, Result, Screen, Task, View
 from kiosk.window.art import Icon
 from kiosk.window.formats import long_date, money
 from kiosk.window.reasons import Reasons
 from kiosk.window.theme import Tone
+
+_NEED_A_SCANNER = Screen.WELCOME, Screen.CARD, Screen.BORROW, Screen.RETURN
 
 
 @dataclass(frozen=True)
@@ -28,6 +30,8 @@ class Message:
     #: What to do next.
     advice: str = ""
     shows_label: bool = False
+    #: What there is to count, where the message is about no one book.
+    tally: str = ""
 
 
 @dataclass(frozen=True)
@@ -47,7 +51,17 @@ class Messages(QObject):
     def latest(self, view: View) -> Message | None:
         if isinstance(view.latest, Hint):
             return self._hint(view.latest)
-        return self._result(view.latest, view.currency) if view.latest else None
+        if view.latest:
+            return self._result(view.latest, view.currency)
+        if not view.scanner_ok and view.screen in _NEED_A_SCANNER:
+            return Message(
+                Tone.CAREFUL,
+                Icon.ALERT,
+                self.tr("No scanner"),
+                statement=self.tr("This kiosk can’t read barcodes now."),
+                advice=self.tr("Please borrow and return at the desk."),
+            )
+        return None
 
     def lines(self, results: Sequence[Result]) -> list[Line]:
         """Words only the results that are new, and forgets those that have gone."""
@@ -93,7 +107,7 @@ class Messages(QObject):
                 Tone.GOOD if tally else Tone.CALM,
                 Icon.TICK if tally else Icon.INFO,
                 self.tr("All done"),
-                tally or self.tr("Nothing was borrowed or returned"),
+                tally=tally or self.tr("Nothing was borrowed or returned"),
                 statement=self.tr("Thank you. See you soon."),
                 advice=self.tr("Remember to take your card and your things."),
             )
@@ -102,10 +116,9 @@ class Messages(QObject):
             Tone.BAD,
             Icon.ALERT,
             self.tr("Before you go"),
-            one if len(failed) == 1 else many.format(len(failed)),
-            tally,
-            self.tr("Check your books against the list."),
-            self.tr("Take any book that is not listed as borrowed or returned to the desk."),
+            tally=one if len(failed) == 1 else many.format(len(failed)),
+            statement=self.tr("Check your books against the list."),
+            advice=self.tr("Take any book that is not listed as borrowed or returned to the desk."),
         )
 
     def _result(self, result: Result, currency: Currency | None) -> Message:
@@ -129,7 +142,7 @@ class Messages(QObject):
 
         message = Message(Tone.GOOD, Icon.TICK, self.tr("Returned"))
         if refusal:
-            note = self.tr("This book was not on loan, so there is nothing more to do.")
+            note = self.tr("This book was not on loan, so all is well.")
             message = Message(Tone.CALM, Icon.TICK, self.tr("Already back"), advice=note)
         elif result.charged and currency:
             note = self.tr("It was late, so {} was added to what you owe.")
@@ -161,7 +174,8 @@ class Messages(QObject):
             detail = f"{detail} · {self.tr('due {}').format(long_date(result.due, weekday=False))}"
         elif _is_held(result):
             detail = f"{detail} · {self.tr('hand it in at the desk')}"
-        return Line(message.tone, message.icon, title, detail)
+        returned = result.task is Task.RETURN and not result.failed
+        return Line(message.tone, Icon.RETURN if returned else message.icon, title, detail)
 
     def _hint(self, hint: Hint) -> Message:
         match hint:

@@ -31,7 +31,7 @@ class Reasons(QObject):
             case Code.MEMBERSHIP_EXPIRED:
                 return (
                     self.tr("Your membership has ended."),
-                    self.tr("Renew it at the desk. You can still return books here."),
+                    self.tr("You can renew it at the desk."),
                 )
             case Code.MEMBER_BLOCKED:
                 why = " ".join(self._block(block, currency) for block in refusal.blocks)

@@ -1,6 +1,6 @@
 """All that a borrower sees, at any size: the header, the page for the view, and the warning."""
 
-from PySide6.QtCore import Qt
+from PySide6.QtCore import QCoreApplication, QEvent, QSize, Qt
 from PySide6.QtGui import QColor, QMouseEvent, QPainter, QPaintEvent, QResizeEvent
 from PySide6.QtWidgets import QWidget
 
@@ -14,6 +14,7 @@ from kiosk.window.pages.scanning import BorrowPage, ReturnPage, SummaryPage
 from kiosk.window.theme import MARGIN, Colour, Theme
 from kiosk.window.timeout_warning import TimeoutWarning
 
+_DEEPEST_NESTING = 6
 _PAGES: dict[Screen, type[Page]] = {
     Screen.WELCOME: WelcomePage,
     Screen.CHOOSE: ChoosePage,
@@ -90,6 +91,9 @@ class _Built(QWidget):
         page.show()
         self._header.draw(view)
         self.warning.draw(view)
+        # Each round lays out one level of nesting. Left to Qt, a half-arranged frame is painted.
+        for _ in range(_DEEPEST_NESTING):
+            QCoreApplication.sendPostedEvents(None, QEvent.Type.LayoutRequest)
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         px = self.theme.px
@@ -97,6 +101,6 @@ class _Built(QWidget):
         self._header.setGeometry(inside)
         inside.setTop(self._header.geometry().bottom() + px(28))
         for page in self._pages.values():
-            page.setFixedSize(inside.size())
+            page.setFixedSize(inside.size().expandedTo(QSize(1, 1)))
             page.move(inside.topLeft())
         self.warning.setGeometry(self.rect())

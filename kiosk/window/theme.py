@@ -27,6 +27,7 @@ class Colour(StrEnum):
     BEAM = "#F2573F"
     CORAL = "#EE8A6B"
     TEAL = "#3E9C93"
+    MINT = "#9AD5C8"
     GOLD = "#F2B84B"
 
 
@@ -63,7 +64,7 @@ MARGIN = 64
 GAP = 32
 RADIUS = 40
 #: The least height of anything that is tapped.
-TARGET = 104
+TARGET = 108
 _FAMILIES = ["Inter", "Noto Sans", "DejaVu Sans"]
 
 

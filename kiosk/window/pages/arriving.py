@@ -66,7 +66,7 @@ class ChoosePage(Prompt):
         self._message = MessageCard(theme)
         self._books = BookList(theme, self.tr("Books scanned before"), inputs.touch)
         self._earlier = Card(theme).fill(column(theme, self._books), 36, 12)
-        self._earlier.setFixedHeight(theme.px(200))
+        self._earlier.setFixedHeight(theme.px(256))
         self.arrange(
             self.tr("Borrow or return?"),
             self.lead(self.tr("Tap what you would like to do.")),

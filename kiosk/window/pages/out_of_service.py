@@ -16,8 +16,8 @@ class OutOfServicePage(Prompt):
         self._stage = Stage(theme, Picture.CLOSED, self.tr("A kiosk that is paused"))
         self._cause = Text(theme, Type.SMALL, colour=Colour.SOFT_INK)
         self.arrange(
-            self.tr("Sorry, out of service"),
-            self.lead(self.tr("Please borrow and return at the desk for now.")),
+            self.tr("Out of service"),
+            self.lead(self.tr("Sorry! Please borrow and return at the desk for now.")),
             column(theme, self._cause),
             self._stage,
         )

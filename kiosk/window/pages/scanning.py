@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from PySide6.QtGui import QMouseEvent
 from PySide6.QtWidgets import QWidget
 
+from circulation.refusals import Code
 from kiosk.visit.view import Action, Result, View
 from kiosk.window.art import Icon, Picture
 from kiosk.window.pages.page import Inputs, Page
@@ -15,22 +16,29 @@ from kiosk.window.widgets.message_card import MessageCard, Stage
 from kiosk.window.widgets.surfaces import Card, column, pane, row
 from kiosk.window.widgets.text import Text
 
+_BARRED = Code.MEMBER_BLOCKED, Code.MEMBERSHIP_EXPIRED
+
 
 class _ListPage(Page):
     def __init__(self, theme: Theme, inputs: Inputs) -> None:
         super().__init__(theme, inputs)
-        self._heading = Text(theme, Type.HEADING, lines=1)
-        self._books = BookList(theme, self.tr("Your books"), inputs.touch)
+        self._books = BookList(theme, self.tr("This visit"), inputs.touch)
         self._tally = Text(theme, Type.SMALL, colour=Colour.SOFT_INK, lines=1)
         self._empty = Text(theme, Type.BODY, colour=Colour.SOFT_INK, centred=True)
 
-    def _arrange(self, message: QWidget, others: list[Button], main: Button) -> None:
+        self._note = Text(theme, Type.BODY, lines=5)
+        from_staff = Text(theme, Type.STRONG, self.tr("A message from the library"), lines=1)
+        self._note_card = Card(theme, Colour.AMBER).fill(
+            column(theme, from_staff, self._note), 40, 28
+        )
+        self._note_card.hide()
+
+    def _arrange(self, first: QWidget, others: list[Button], main: Button) -> None:
         theme = self.theme
-        title = row(theme, (Text(theme, Type.BUTTON, self.tr("Your books")), 1), self._tally)
+        title = row(theme, (Text(theme, Type.BUTTON, self.tr("This visit")), 1), self._tally)
         listed = Card(theme).fill(column(theme, title, 12, (self._books, 1), (self._empty, 1)), 40)
         buttons = row(theme, *others, (main, 1), gap=20)
-        first = pane(column(theme, self._heading, (message, 1), gap=24))
-        second = pane(column(theme, (listed, 1), buttons, gap=GAP))
+        second = pane(column(theme, self._note_card, (listed, 1), buttons, gap=GAP))
         self.setLayout(self.beside((first, 10 if theme.portrait else 11), (second, 9)))
 
     def _list(self, results: Sequence[Result], if_empty: str) -> None:
@@ -39,23 +47,25 @@ class _ListPage(Page):
         self._empty.say("" if results else if_empty)
         self._tally.say(self.messages.tally(results))
 
-    def _borrow_button(self) -> Button:
-        return self.button(Action.BORROW, self.tr("Borrow"), icon=Icon.BORROW)
-
-    def _return_button(self) -> Button:
-        return self.button(Action.RETURN, self.tr("Return"), icon=Icon.RETURN)
-
 
 class _ScanningPage(_ListPage):
     def _set_up(self, picture: Picture, first: str, further: str, other: Button) -> None:
         self._headings = first, further
+        self._heading = Text(self.theme, Type.HEADING, lines=1)
         self._stage = Stage(self.theme, picture, self.tr("A book’s label under the scanner"))
         finish = self.button(Action.FINISH, self.tr("Finish"), Weight.MAIN, Icon.TICK)
-        self._arrange(self._stage, [other], finish)
+        titled = column(self.theme, self._heading, (self._stage, 1), gap=24)
+        self._arrange(pane(titled), [other], finish)
 
     def draw(self, view: View) -> None:
-        done = isinstance(view.latest, Result) and not view.latest.failed
-        self._heading.say(self._headings[done])
+        first, further = self._headings
+        latest = view.latest if isinstance(view.latest, Result) else None
+        if latest and latest.refusal and latest.refusal.code in _BARRED:
+            self._heading.say(self.tr("You can still return books"))
+        else:
+            self._heading.say(further if latest and not latest.failed else first)
+        self._note.say(view.borrower.message if view.borrower else "")
+        self._note_card.setVisible(bool(self._note.text()))
         self._stage.say(self.messages.latest(view))
         self._list(view.results, self.tr("Each book will appear here as you scan it."))
 
@@ -63,28 +73,33 @@ class _ScanningPage(_ListPage):
 class BorrowPage(_ScanningPage):
     def __init__(self, theme: Theme, inputs: Inputs) -> None:
         super().__init__(theme, inputs)
-        headings = self.tr("Scan a book to borrow it"), self.tr("Scan the next one to borrow")
-        self._set_up(Picture.BOOK, *headings, self._return_button())
+        headings = self.tr("Scan a book to borrow it"), self.tr("Scan your next book")
+        self._set_up(
+            Picture.BOOK, *headings, self.button(Action.RETURN, self.tr("Return"), icon=Icon.RETURN)
+        )
 
 
 class ReturnPage(_ScanningPage):
     def __init__(self, theme: Theme, inputs: Inputs) -> None:
         super().__init__(theme, inputs)
-        headings = self.tr("Scan a book to return it"), self.tr("Scan the next one to return")
-        self._set_up(Picture.RETURN, *headings, self._borrow_button())
+        headings = self.tr("Scan a book to return it"), self.tr("Scan your next return")
+        self._set_up(
+            Picture.RETURN,
+            *headings,
+            self.button(Action.BORROW, self.tr("Borrow"), icon=Icon.BORROW),
+        )
 
 
 class SummaryPage(_ListPage):
     def __init__(self, theme: Theme, inputs: Inputs) -> None:
         super().__init__(theme, inputs)
         self._message = MessageCard(theme)
-        self._heading.say(self.tr("Your visit has ended"))
         done = self.button(Action.DONE, self.tr("Done"), Weight.MAIN)
         others = [
             self.button(Action.BORROW, self.tr("Borrow")),
             self.button(Action.RETURN, self.tr("Return")),
         ]
-        self._arrange(self._message, others, done)
+        self._arrange(pane(column(theme, self._message)), others, done)
 
     def draw(self, view: View) -> None:
         self._message.say(self.messages.summary(view.results))

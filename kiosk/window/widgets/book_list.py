@@ -3,7 +3,7 @@
 from collections.abc import Callable, Sequence
 
 from PySide6.QtCore import QModelIndex, QPersistentModelIndex, QRect, QSize, QStringListModel, Qt
-from PySide6.QtGui import QColor, QFontMetrics, QPainter
+from PySide6.QtGui import QColor, QFontMetrics, QPainter, QPalette, QPixmap
 from PySide6.QtWidgets import (
     QFrame,
     QListView,
@@ -19,6 +19,7 @@ from kiosk.window.theme import Colour, Theme, Tone, Type
 
 _LINE_HEIGHT = 116
 _LONGEST_TITLE = 200
+_MOST_DRAWN = 16
 #: The icon's colour, its disc's, and the detail's.
 _COLOURS = {
     Tone.GOOD: (Colour.GREEN, Colour.GREEN_WASH, Colour.SOFT_INK),
@@ -35,7 +36,8 @@ class BookList(QListView):
         self._words = QStringListModel(self)
         self.setAccessibleName(name)
         self.setModel(self._words)
-        self.setItemDelegate(_LinePainter(theme, self))
+        self._painter = _LinePainter(theme, self)
+        self.setItemDelegate(self._painter)
         self.setUniformItemSizes(True)
         self.setFrameShape(QFrame.Shape.NoFrame)
         self.setFocusPolicy(Qt.FocusPolicy.NoFocus)
@@ -44,7 +46,9 @@ class BookList(QListView):
         self.setVerticalScrollMode(QListView.ScrollMode.ScrollPerPixel)
         self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         self.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Ignored)
-        self.viewport().setAutoFillBackground(False)
+        palette = self.palette()
+        palette.setColor(QPalette.ColorRole.Base, QColor(Colour.WHITE))
+        self.setPalette(palette)
         bar = self.verticalScrollBar()
         bar.setContextMenuPolicy(Qt.ContextMenuPolicy.NoContextMenu)
         bar.setStyleSheet(scroll_bar_style(theme.px(12)))
@@ -55,6 +59,7 @@ class BookList(QListView):
     def list(self, lines: Sequence[Line]) -> None:
         if lines != self.lines:
             self.lines = lines
+            self._painter.forget_all_but(lines)
             self._words.setStringList([f"{line.title}\n{line.detail}" for line in lines])
             self.scrollToTop()
 
@@ -74,6 +79,7 @@ class _LinePainter(QStyledItemDelegate):
         super().__init__(books)
         self._px = theme.px
         self._books = books
+        self._drawn: dict[Line, QPixmap] = {}
         self._fonts = theme.font(Type.STRONG), theme.font(Type.SMALL)
 
     def sizeHint(
@@ -88,15 +94,35 @@ class _LinePainter(QStyledItemDelegate):
         index: QModelIndex | QPersistentModelIndex,
     ) -> None:
         px, box, line = self._px, option.rect, self._books.lines[index.row()]
-        ink, disc, detail = _COLOURS[line.tone]
-        left, room = box.left() + px(88), box.width() - px(104)
+        ratio = painter.device().devicePixelRatioF()
+        size = box.size() * ratio
+        # Each scan moves every line down by one, so all but the newest are drawn already.
+        drawn = self._drawn.pop(line, None)
+        if drawn is None or drawn.size() != size:
+            drawn = QPixmap(size)
+            drawn.setDevicePixelRatio(ratio)
+            drawn.fill(QColor(Colour.WHITE))
+            with QPainter(drawn) as inner:
+                self._draw(inner, line, box.width())
+        self._drawn[line] = drawn
+        if len(self._drawn) > _MOST_DRAWN:
+            del self._drawn[next(iter(self._drawn))]
+        painter.drawPixmap(box.topLeft(), drawn)
         if index.row():
-            painter.fillRect(left, box.top(), room, px(1.5), QColor(Colour.LINE))
-        badge = QRect(box.left(), box.top() + px(26), px(64), px(64))
-        art.paint_badge(painter, line.icon, ink, disc, badge)
+            painter.fillRect(px(88), box.top(), box.width() - px(104), px(1.5), QColor(Colour.LINE))
+
+    def forget_all_but(self, lines: Sequence[Line]) -> None:
+        kept = set(lines)
+        self._drawn = {line: drawn for line, drawn in self._drawn.items() if line in kept}
+
+    def _draw(self, painter: QPainter, line: Line, width: int) -> None:
+        px = self._px
+        ink, disc, detail = _COLOURS[line.tone]
+        art.paint_badge(painter, line.icon, ink, disc, QRect(0, px(26), px(64), px(64)))
         texts = (line.title[:_LONGEST_TITLE], Colour.INK, 50), (line.detail, detail, 88)
         for font, (text, colour, baseline) in zip(self._fonts, texts, strict=True):
             painter.setFont(font)
             painter.setPen(QColor(colour))
+            room = width - px(104)
             fitted = QFontMetrics(font).elidedText(text, Qt.TextElideMode.ElideRight, room)
-            painter.drawText(left, box.top() + px(baseline), fitted)
+            painter.drawText(px(88), px(baseline), fitted)

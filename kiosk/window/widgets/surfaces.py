@@ -1,5 +1,6 @@
 """Cards, badges and pictures, and the rows and columns that arrange them."""
 
+from PySide6.QtCore import QRect
 from PySide6.QtGui import QPainter, QPaintEvent
 from PySide6.QtWidgets import QBoxLayout, QLayout, QSizePolicy, QWidget
 
@@ -75,7 +76,9 @@ class Badge(QWidget):
 
     def paintEvent(self, event: QPaintEvent) -> None:
         with QPainter(self) as painter:
-            art.paint_badge(painter, *self._look, self.rect())
+            side = min(self.width(), self.height())
+            box = QRect((self.width() - side) // 2, (self.height() - side) // 2, side, side)
+            art.paint_badge(painter, *self._look, box)
 
 
 class Illustration(QWidget):

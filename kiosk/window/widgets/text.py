@@ -1,5 +1,7 @@
 """Plain text that wraps, and ends in an ellipsis where it has no more lines."""
 
+import re
+
 from PySide6.QtCore import QPointF, QSize, Qt
 from PySide6.QtGui import QColor, QFontMetricsF, QPainter, QPaintEvent, QTextLayout, QTextOption
 from PySide6.QtWidgets import QLabel, QSizePolicy
@@ -29,9 +31,10 @@ class Text(QLabel):
         self.colour = colour
         self._line_height = theme.line_height(style)
         self._most_lines = lines
-        self._centred = centred
+        self.centred = centred
         self._wrapped: dict[int, list[str]] = {}
-        self._words = ""
+        self._metrics = QFontMetricsF(self.font())
+        self._words, self._width = "", 0
         policy = QSizePolicy(QSizePolicy.Policy.Preferred, QSizePolicy.Policy.Preferred)
         policy.setHeightForWidth(True)
         self.setSizePolicy(policy)
@@ -41,7 +44,8 @@ class Text(QLabel):
         colour, lines = colour or self.colour, lines or self._most_lines
         if (text, colour, lines) != (self.text(), self.colour, self._most_lines):
             self.colour, self._most_lines, self._wrapped = colour, lines, {}
-            self._words = " ".join(text[:_LONGEST].split())
+            self._words = re.sub(r"[^\S\xa0]+", " ", text[:_LONGEST]).strip()
+            self._width = int(self._metrics.horizontalAdvance(self._words)) + 2
             self.setText(text)
             self.updateGeometry()
             self.update()
@@ -51,7 +55,8 @@ class Text(QLabel):
 
     def lines(self, width: int) -> list[str]:
         if width not in self._wrapped:
-            self._wrapped[width] = self._wrap(width)
+            fits = self._width <= width
+            self._wrapped[width] = [self._words] if fits else self._without_widow(width)
         return self._wrapped[width]
 
     def hasHeightForWidth(self) -> bool:
@@ -61,23 +66,32 @@ class Text(QLabel):
         return self._line_height * len(self.lines(width))
 
     def sizeHint(self) -> QSize:
-        width = QFontMetricsF(self.font()).horizontalAdvance(self._words[:80])
-        return QSize(int(width) + 2, self._line_height)
+        return QSize(self._width, self._line_height)
 
     def minimumSizeHint(self) -> QSize:
         return QSize(0, self._line_height)
 
     def paintEvent(self, event: QPaintEvent) -> None:
-        metrics = QFontMetricsF(self.font())
+        metrics = self._metrics
         lines = self.lines(self.width())
         spare = self.height() - self._line_height * len(lines)
         baseline = (max(0, spare) + self._line_height + metrics.capHeight() * 0.92) / 2
         with QPainter(self) as painter:
             painter.setPen(QColor(self.colour))
             for line in lines:
-                indent = self._centred and (self.width() - metrics.horizontalAdvance(line)) / 2
+                indent = self.centred and (self.width() - metrics.horizontalAdvance(line)) / 2
                 painter.drawText(QPointF(indent, round(baseline)), line)
                 baseline += self._line_height
+
+    def _without_widow(self, width: int) -> list[str]:
+        """Brings a word down, where the last would stand alone on its line."""
+        lines = self._wrap(width)
+        if len(lines) > 1 and " " not in lines[-1] and " ".join(lines) == self._words:
+            rest, _, word = lines[-2].rpartition(" ")
+            last = f"{word} {lines[-1]}"
+            if " " in rest and self._metrics.horizontalAdvance(last) <= width:
+                lines[-2:] = rest, last
+        return lines
 
     def _wrap(self, width: int) -> list[str]:
         layout = QTextLayout(self._words, self.font())
@@ -96,5 +110,4 @@ class Text(QLabel):
             units[start:end].decode("utf-16-le", "replace").rstrip()
             for start, end in zip(starts or [0], [*starts[1:], None], strict=True)
         )
-        metrics = QFontMetricsF(self.font())
-        return [*full, metrics.elidedText(last, Qt.TextElideMode.ElideRight, width + 1)]
+        return [*full, self._metrics.elidedText(last, Qt.TextElideMode.ElideRight, width + 1)]

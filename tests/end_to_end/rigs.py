@@ -1,0 +1,87 @@
+"""Two ways for a test to work the kiosk: a rig in this process, and the real command."""
+
+import json
+import os
+import select
+import subprocess
+import tty
+from contextlib import contextmanager
+
+from kiosk.rig.bench import Bench
+from kiosk.rig.steps import Steps
+from kiosk.settings import Settings
+from kiosk.visit.clock import Clock
+from kiosk.wiring import Installation
+from tests.library import LENDPOINT, environment
+
+
+class Rig:
+    """`rig("scan 1", "tap finish")` plays steps that must all work, and gives the last answer."""
+
+    def __call__(self, *lines):
+        for line in lines:
+            answer = self.attempt(line)
+            assert "error" not in answer, answer
+        return answer
+
+
+class RigHere(Rig):
+    def __init__(self, bench):
+        self.bench = bench
+        self._steps = Steps(bench)
+
+    def attempt(self, line):
+        return json.loads(json.dumps(self._steps.answer(line), default=str))
+
+
+class RigCommand(Rig):
+    def __init__(self, process):
+        self.process = process
+
+    def attempt(self, line):
+        self.process.stdin.write(f"{line}\n".encode())
+        assert select.select([self.process.stdout], [], [], 60)[0], f"no answer to {line}"
+        return json.loads(self.process.stdout.readline())
+
+
+@contextmanager
+def rig_here(library, **sections):
+    settings = Settings(**{"library": {"timezone": library.zone.key}} | sections)
+    clock = Clock()
+    clock.set(library.now)
+    bench = Bench(Installation(library.folder, settings), clock, (1024, 768))
+    with bench.running():
+        yield RigHere(bench)
+
+
+@contextmanager
+def rig_command(folder, *options, env=None, **settings):
+    given = environment(folder, library__timezone="UTC", **settings) | (env or {})
+    pipes = {"stdin": subprocess.PIPE, "stdout": subprocess.PIPE, "bufsize": 0}
+    with subprocess.Popen([LENDPOINT, "rig", "-", *options], env=given, **pipes) as process:
+        try:
+            yield RigCommand(process)
+        finally:
+            process.kill()
+
+
+class Cable:
+    """A serial scanner's end of a pty, under a name that outlasts an unplug."""
+
+    def __init__(self, path):
+        self.path = path
+        self.plug()
+
+    def plug(self):
+        self._master, slave = os.openpty()
+        tty.setraw(slave)
+        self.path.symlink_to(os.ttyname(slave))
+        os.close(slave)
+
+    def send(self, data):
+        os.write(self._master, data)
+
+    def unplug(self):
+        if self.path.is_symlink():
+            self.path.unlink()
+            os.close(self._master)

@@ -1,0 +1,93 @@
+"""A walk through every screen of the sample library, with the longest text a library can hold."""
+
+import sqlite3
+from contextlib import closing
+from dataclasses import replace
+from datetime import UTC, datetime
+
+from backend_client.backend import granted
+from circulation.operations.copies import Copy, SaveCopy
+from circulation.operations.members import GetMember, SaveMember
+from circulation.operations.titles import SaveTitle, Title
+from kiosk.demo import sample
+from kiosk.demo.sample import ISBN, LENT, MAYA, ON_SHELF, PIN, REFERENCE, TOMAS, WANTED
+from kiosk.rig.bench import Bench
+from kiosk.rig.steps import Steps
+from kiosk.visit.clock import Clock
+
+SIZES = (1920, 1080), (1080, 1920), (1024, 768)
+TODAY = datetime(2027, 3, 3, 10, tzinfo=UTC)
+LONG = (
+    "Proceedings of the <b>Forty-Seventh</b> Congress on Donaudampfschifffahrtsgesellschaften, "
+    * 20
+)
+ODD_TITLES = {
+    "LONG": LONG,
+    "ARABIC": "حديقة الساعات المنسية",
+    "NEPALI": "हिमालको पुरानो बाटो 山间的老路",
+}
+STOPS = {
+    "welcome": [],
+    "unknown-card": ["scan 12345"],
+    "welcome-isbn": [f"scan {ISBN.barcode}"],
+    "choose": [f"scan {ON_SHELF[0].barcode}"],
+    "choose-many": [f"scan {ON_SHELF[1].barcode}", "scan LONG"],
+    "card": ["tap borrow"],
+    "pin": ["tap cancel", f"scan {MAYA.barcode}", "tap 1", "tap 2"],
+    "wrong-pin": ["pin 99"],
+    "borrow": [f"pin {PIN}"],
+    "borrowed": [f"scan {book.barcode}" for book in reversed(ON_SHELF[:3])],
+    "already-yours": [f"scan {ON_SHELF[0].barcode}"],
+    "long-title": ["scan LONG"],
+    "arabic": ["scan ARABIC"],
+    "limit": ["scan NEPALI"],
+    "isbn": [f"scan {ISBN.barcode}"],
+    "not-for-loan": [f"scan {REFERENCE.barcode}"],
+    "on-loan": [f"scan {LENT.barcode}"],
+    "unknown-item": ["scan ?"],
+    "warning": ["wait 45"],
+    "summary-failed": ["tap more_time", "tap finish"],
+    "blocked": [f"scan {TOMAS.barcode}", f"pin {PIN}"],
+    "blocked-book": ["scan LONG"],
+    "late-return": ["tap return", f"scan {LENT.barcode}"],
+    "return": ["tap finish", "tap return"],
+    "returned-held": [f"scan {WANTED.barcode}"],
+    "not-on-loan": [f"scan {ON_SHELF[4].barcode}"],
+    "returned": [f"scan {ON_SHELF[0].barcode}"],
+    "summary": ["tap finish"],
+    "unplugged": ["tap done", "scanner unplug"],
+}
+
+
+def tour(folder, size):
+    """Yields each stop's name and the bench, with that stop on screen."""
+    here = sample.make_sample(folder, TODAY)
+    with closing(here.operator_backend(lambda: TODAY)) as backend:
+        for barcode, name in ODD_TITLES.items():
+            title = granted(backend.call(SaveTitle(Title(name, (name[:400],)))))
+            granted(backend.call(SaveCopy(Copy(title.id, barcode))))
+        tomas = granted(backend.call(GetMember(TOMAS.barcode)))
+        granted(backend.call(SaveMember(replace(tomas, name=LONG[:500], message=LONG))))
+    clock = Clock()
+    clock.set(TODAY)
+    bench = Bench(here, clock, size)
+    with bench.running():
+        steps = Steps(bench)
+
+        def play(*lines):
+            for line in lines:
+                answer = steps.answer(line)
+                assert "error" not in answer, answer
+
+        for name, lines in STOPS.items():
+            play(*lines)
+            yield name, bench
+        with closing(sqlite3.connect(folder / "library.db")) as db:
+            db.execute("ALTER TABLE library RENAME TO mislaid")
+        play("scanner plug", "wait 400", "expect screen out_of_service")
+        yield "out-of-service", bench
+        with closing(sqlite3.connect(folder / "library.db")) as db:
+            db.execute("ALTER TABLE mislaid RENAME TO library")
+            db.execute("ALTER TABLE return_scans RENAME TO mislaid")
+        play("wait 15", "tap return", f"scan {REFERENCE.barcode}", "expect screen out_of_service")
+        yield "lost-scan", bench

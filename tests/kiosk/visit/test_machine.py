@@ -1,0 +1,175 @@
+"""The visit with no Qt: the real store behind it, and a test that decides when it answers."""
+
+from collections import deque
+
+import pytest
+from hypothesis import HealthCheck, given, settings
+from hypothesis import strategies as st
+
+from circulation.operations.accounts import GetAccount
+from circulation.operations.lending import Checkout, Return
+from kiosk.settings import KioskSettings
+from kiosk.visit.clock import Clock
+from kiosk.visit.machine import IDLE_PROBE_SECONDS, MOST_QUEUED, PATIENCE_SECONDS, Machine
+from kiosk.visit.view import Action, Screen, View
+
+
+class Counter:
+    def __init__(self, library, **timers):
+        self.backend = library.terminal(pin_required=False)
+        self.asked, self.history, self.views, self.cues = deque(), [], [], []
+        self.clock = Clock()
+        self.machine = Machine(
+            self, self.clock.seconds, KioskSettings(**timers), pin_required=False
+        )
+        self.draw, self.play = self.views.append, self.cues.append
+
+    def ask(self, request):
+        assert not self.asked, "one call at a time"
+        self.asked.append(request)
+        self.history.append(request)
+
+    def answer(self):
+        if self.asked:
+            self.machine.answered(self.backend.call(self.asked.popleft()))
+
+    def settle(self):
+        while self.asked:
+            self.answer()
+        return self.machine.view
+
+    def scan(self, *labels):
+        for label in labels:
+            self.machine.scan([label])
+
+    def wait(self, seconds):
+        self.clock.advance(seconds)
+        self.machine.tick()
+        return self.machine.view
+
+
+@pytest.fixture
+def counter(library):
+    return Counter(library)
+
+
+def titles(library, card):
+    return [loan.item.title for loan in library.do(GetAccount(card)).loans]
+
+
+def test_nothing_shows_or_sounds_until_the_store_has_answered(counter, library):
+    counter.scan(library.member())
+    counter.settle()
+    before, heard = counter.machine.view, len(counter.cues)
+    counter.scan(library.copy())
+    assert (counter.machine.view, len(counter.cues)) == (before, heard)
+    assert counter.wait(1).slow
+    assert counter.settle().latest.due
+    assert not counter.machine.view.slow
+
+
+def test_a_book_takes_one_call(counter, library):
+    counter.scan(library.member())
+    counter.settle()
+    counter.history.clear()
+    counter.scan(library.copy())
+    counter.settle()
+    assert [type(request) for request in counter.history] == [Checkout]
+
+
+def test_scans_ahead_of_a_slow_store_keep_their_order_and_their_borrower(counter, library):
+    ada, bo = library.member("Ada"), library.member("Bo")
+    counter.scan(ada, library.copy("A1"), library.copy("A2"), bo, library.copy("B1"))
+    counter.settle()
+    assert (titles(library, ada), titles(library, bo)) == (["A1", "A2"], ["B1"])
+
+
+def test_each_reading_of_a_scan_is_tried_until_one_is_known(counter, library):
+    card = library.member()
+    counter.machine.scan(["garbled", card])
+    counter.machine.scan(["garbled", library.copy("Second"), library.copy("Third")])
+    counter.settle()
+    assert titles(library, card) == ["Second"]
+
+
+def test_a_store_that_hangs_is_an_outage_and_its_late_answer_is_never_shown(counter, library):
+    counter.scan(library.member())
+    counter.settle()
+    counter.scan(library.copy())
+    assert counter.wait(PATIENCE_SECONDS).outage.lost_a_scan
+    counter.scan("another")
+    counter.wait(600)
+    assert counter.settle().screen is Screen.OUT_OF_SERVICE
+    counter.wait(1)
+    assert counter.settle() == View()
+    assert "ok" not in counter.cues
+
+
+def test_an_idle_kiosk_finds_a_fault_before_a_borrower_does(counter):
+    counter.wait(IDLE_PROBE_SECONDS)
+    counter.asked.popleft()
+    counter.machine.failed("The disk is full.")
+    outage = counter.machine.view.outage
+    assert (outage.cause, outage.lost_a_scan, counter.cues) == ("The disk is full.", False, [])
+
+
+def test_a_flood_of_scans_is_refused_aloud_past_the_limit(counter):
+    counter.scan(*["?"] * (MOST_QUEUED + 3))
+    assert counter.cues == ["refused"] * 3
+    counter.settle()
+    assert len(counter.history) == MOST_QUEUED
+
+
+def test_a_warning_longer_than_the_timeout_leaves_time_to_work(library):
+    counter = Counter(library, timeout_seconds=10, warning_seconds=600)
+    counter.machine.tap(Action.RETURN)
+    assert counter.wait(4).seconds_left is None
+    assert counter.wait(2).seconds_left == 4
+
+
+def test_setting_the_clock_back_moves_no_timer():
+    clock = Clock()
+    seconds, now = clock.seconds(), clock.now()
+    clock.advance(-86_400)
+    assert clock.seconds() >= seconds
+    assert clock.now() < now
+
+
+def test_random_use_never_sticks_and_never_shows_one_borrower_to_the_next(library):
+    cards = [library.member(name) for name in ("Ada", "Bo")]
+    books = [library.copy(f"Book {number}") for number in range(3)]
+    step = st.one_of(
+        st.tuples(st.just("scan"), st.sampled_from([*cards, *books, *books, "?"])),
+        st.tuples(st.just("tap"), st.sampled_from([*Action, "7"])),
+        st.tuples(st.just("wait"), st.sampled_from([1, 45, 100])),
+        st.tuples(st.sampled_from(["answer", "settle", "settle", "settle", "fail"]), st.none()),
+    )
+
+    @settings(max_examples=80, suppress_health_check=list(HealthCheck))
+    @given(st.lists(step, min_size=25, max_size=60))
+    def play(steps):
+        for book in books:
+            library.call(Return(book))
+        counter = Counter(library)
+        for verb, what in steps:
+            if verb == "tap":
+                counter.machine.tap(what)
+            elif verb == "fail":
+                if counter.asked and counter.asked.popleft():
+                    counter.machine.failed("Broken.")
+            else:
+                getattr(counter, verb)(*[what] if what else [])
+
+        owners = {}
+        for view in counter.views:
+            for result in view.results if view.borrower else ():
+                assert owners.setdefault(id(result), view.borrower.name) == view.borrower.name
+        for _ in range(2):
+            counter.settle()
+            counter.wait(100)
+        assert counter.settle() == View()
+        assert counter.backend.call(Checkout(cards[0], books[0])).code == "not_allowed"
+        assert counter.backend.call(Checkout(cards[1], books[0])).code == "not_allowed"
+        counter.backend.close()
+
+    play()
