@@ -1,5 +1,6 @@
 """Opens the demo in a window, or plays it where there is no display."""
 
+import logging
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
@@ -37,6 +38,7 @@ _VISIT: tuple[tuple[str, list[str], str], ...] = (
 
 
 def open_demo() -> None:
+    logging.basicConfig(level=logging.ERROR)  # Qt's own warnings would only mislead a newcomer
     start_qt()
     with _sample_library() as here:
         station = Station(here, Clock(), open_sound(here.settings.sound))

@@ -38,10 +38,9 @@ def start_qt(*, offscreen: bool = False) -> QApplication:
 
 
 def _on_qt_message(kind: QtMsgType, context: QMessageLogContext, text: str) -> None:
+    _log.log(logging.INFO if kind is QtMsgType.QtInfoMsg else logging.WARNING, "Qt: %s", text)
     if kind is not QtMsgType.QtFatalMsg:
-        _log.log(logging.INFO if kind is QtMsgType.QtInfoMsg else logging.WARNING, "Qt: %s", text)
         return
-    _log.critical("Qt: %s", text)
     if "platform plugin" in text:
         text = (
             f"Cannot open the display {os.environ.get('DISPLAY', '')}. Check that it is running "
