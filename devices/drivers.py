@@ -21,9 +21,10 @@ class Drivers:
 
     def check(self, kind: str) -> str:
         """For a settings validator: the kind, if there is a driver of that name."""
-        if self._find(kind) is None:
-            raise ValueError(self._choices())
-        return kind
+        for spelling in kind, kind.strip().lower():
+            if self._find(spelling):
+                return spelling
+        raise ValueError(self._choices())
 
     def load(self, kind: str) -> Callable[..., Any]:
         target = self._find(kind)

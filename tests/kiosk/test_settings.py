@@ -22,7 +22,7 @@ def test_the_environment_overrides_the_file_key_by_key(load, monkeypatch):
     monkeypatch.setenv("LENDPOINT_SCANNER__BAUD", "19200")
     monkeypatch.setenv("LENDPOINT_SIGNIN__PIN", "false")
     monkeypatch.setenv("LENDPOINT_LIBRARY__NAME", "1984")
-    settings = load('[scanner]\nkind = "serial"\nport = "/dev/ttyS0"\nbaud = 300')
+    settings = load('[scanner]\nkind = "Serial"\nport = "/dev/ttyS0"\nbaud = 300')
     assert (settings.scanner.kind, settings.scanner.baud) == ("serial", 19200)
     assert (settings.signin.pin, settings.library.name) == (False, "1984")
 
