@@ -2,6 +2,7 @@
 
 import re
 import unicodedata
+from operator import mul
 
 from stdnum import ean, isbn, luhn
 
@@ -17,7 +18,9 @@ _LIBRARY_NUMBER = re.compile(r"[0-9]{14}")
 _PUBLISHERS = re.compile(r"(97[789][0-9]{10})(?:[0-9]{2}|[0-9]{5})?")
 _ISBN_10 = re.compile(r"[0-9]{9}[0-9X]", re.IGNORECASE)
 # What a US scanner's digit keys type on a French keyboard, without and with Caps Lock.
-_FRENCH_DIGITS = dict(zip("à&é\"'(-è_çÀÉÈÇ", "01234567890279", strict=True))
+_FRENCH_DIGITS = str.maketrans("à&é\"'(-è_çÀÉÈÇ", "01234567890279")
+# An AIM identifier's `]` is `$` on a French keyboard and `+` on a German one.
+_FOREIGN_NUMBER = re.compile(r"(?:[$+][A-Za-z][0-9])?([0-9]+)")
 
 
 def normalise(label: str) -> str:
@@ -45,8 +48,9 @@ def readings(label: str) -> tuple[str, ...]:
         found.append(number)
         if number.startswith("978"):
             found.append(isbn.to_isbn10(number))
-    if set(text) <= _FRENCH_DIGITS.keys():
-        found.append("".join(_FRENCH_DIGITS[character] for character in text))
+    french = not any(map(str.isdigit, text))  # or the hyphen of 12-34 would be read as a 6
+    if typed := _FOREIGN_NUMBER.fullmatch(text.translate(_FRENCH_DIGITS) if french else text):
+        found.append(typed[1])
     return tuple(dict.fromkeys(each for each in found if 0 < len(each) <= LONGEST_BARCODE))
 
 
@@ -66,12 +70,24 @@ def looks_like_card(label: str) -> bool:
 
 def isbn_13(text: str) -> str | None:
     """The 13 digits of an ISBN in either spelling, or None if it is not a valid one."""
+    # Plain digits are checked here: stdnum would take a fifth of a catalogue import's time.
+    if len(text) == 13 and text.isascii() and text.isdigit():
+        return text if text[:3] in ("978", "979") and text == _ean(text[:12]) else None
+    if text.isascii() and _ISBN_10.fullmatch(text):
+        digits = [*map(int, text[:9]), 10 if text[9] in "Xx" else int(text[9])]
+        return None if sum(map(mul, digits, range(1, 11))) % 11 else _ean(f"978{text[:9]}")
     return str(isbn.to_isbn13(isbn.compact(text))) if isbn.is_valid(text) else None
 
 
 def library_number(first_13: str) -> str:
     """Type, department and serial number, with their check digit added (M2)."""
     return f"{first_13}{luhn.calc_check_digit(first_13)}"
+
+
+def _ean(first_12: str) -> str:
+    codes = first_12.encode()
+    total = sum(codes[::2]) + 3 * sum(codes[1::2]) - 24 * ord("0")
+    return f"{first_12}{-total % 10}"
 
 
 def _parse(label: str) -> tuple[str, str]:

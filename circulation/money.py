@@ -16,10 +16,9 @@ class Currency:
         """Raises ValueError for an amount that this currency cannot hold exactly."""
         if not amount.is_finite() or not 0 <= amount <= Decimal(self.decimal(LARGEST_AMOUNT)):
             raise ValueError(f"should be an amount from 0 to {self.decimal(LARGEST_AMOUNT)}")
-        minor = amount.scaleb(self.digits)
-        if minor != minor.to_integral_value():
+        if amount != round(amount, self.digits):
             raise ValueError(f"should have at most {self.digits} decimal places in {self.code}")
-        return int(minor)
+        return int(amount.scaleb(self.digits))
 
     def decimal(self, minor: int) -> str:
         return f"{Decimal(minor).scaleb(-self.digits):f}"

@@ -8,6 +8,7 @@ from sqlalchemy import bindparam, func, select
 
 from circulation.engine import outbox
 from circulation.engine.borrowers import OUTSTANDING, member_facts, member_row
+from circulation.engine import bulk
 from circulation.engine.rows import exists
 from circulation.engine.work import Work
 from circulation.rules import facts
@@ -16,6 +17,7 @@ from circulation.rules.standing import exclusion_lifts
 from circulation.store.tables import fines, loans, notices, sanctions, settlements
 from circulation.terms import FineReason, NoticeKind, NoticeState, SanctionKind, SettlementKind
 
+_FINE_COLUMNS = "member_id", "loan_id", "reason", "amount", "charged_on", "pay_by", "paid_whole"
 _MARK = loans.update().where(loans.c.id == bindparam("loan"))
 _EXCLUSIONS = (sanctions.c.kind == SanctionKind.EXCLUSION) & sanctions.c.last_day.is_(None)
 _EXCLUDED = select(sanctions.c.id).where(_EXCLUSIONS, sanctions.c.member_id == bindparam("member"))
@@ -34,23 +36,20 @@ def catch_up(work: Work, member: facts.Member) -> None:
 def take(work: Work, steps: Sequence[DueStep]) -> None:
     """Each loan's steps must come in order."""
     posted = [_notice(work, each) for each in steps]
-    imposed: list[dict[str, Any]] = []
-    charged = []
+    imposed, charged = [], []
     for each, notice in zip(steps, posted, strict=True):
+        whose = each.loan.member_id, each.loan.id
         if each.suspension:
-            imposed.append(_sanction(each.loan, each.suspension))
+            imposed.append((*whose, *each.suspension))
         if notice.excluded:
-            exclusion = facts.Sanction(SanctionKind.EXCLUSION, each.day, each.day, None)
-            imposed.append(_sanction(each.loan, exclusion))
+            imposed.append((*whose, SanctionKind.EXCLUSION, each.day, each.day, None))
         if each.step and notice.amount:
-            fine = _fine(notice, FineReason.OVERDUE_STEP)
-            charged.append(fine | {"paid_whole": each.step.paid_whole})
-    reached = {each.loan.id: each.overdue_by for each in steps}
-    marks = [{"loan": loan, "steps_through": step} for loan, step in reached.items()]
+            charged.append(_fine(notice, FineReason.OVERDUE_STEP, paid_whole=each.step.paid_whole))
     overtaken = _overtaken(work, steps)
-    for statement, rows in (sanctions.insert(), imposed), (fines.insert(), charged), (_MARK, marks):
-        if rows:
-            work.db.execute(statement, rows)
+    bulk.insert(work.db, sanctions, ("member_id", "loan_id", *facts.Sanction._fields), imposed)
+    bulk.insert(work.db, fines, _FINE_COLUMNS, charged)
+    if reached := {each.loan.id: each.overdue_by for each in steps}:
+        work.db.execute(_MARK, [{"loan": loan, "steps_through": n} for loan, n in reached.items()])
     outbox.post(work, posted)
     for member_id in overtaken:
         close_up_suspensions(work, member_id)
@@ -69,20 +68,25 @@ def charge(work: Work, loan: Any, reason: FineReason, amount: int) -> int:
         pay_by=_pay_by(work, work.today),
     )
     outbox.post(work, [notice] if amount else [])
-    added = work.db.execute(fines.insert().values(_fine(notice, reason)).returning(fines.c.id))
-    return int(added.scalar_one())
+    fine = dict(zip(_FINE_COLUMNS, _fine(notice, reason), strict=True))
+    return int(work.db.execute(fines.insert().returning(fines.c.id), fine).scalar_one())
 
 
 def undo_later_steps(work: Work, loan: facts.Loan) -> None:
     """The loan ended or was renewed today, but the nightly job has already run on later days."""
-    if loan.steps_through is None or loan.due + timedelta(loan.steps_through) <= work.today:
+    last_step = loan.renewed_on or loan.lent_on
+    if loan.steps_through is not None:
+        last_step = max(last_step + timedelta(1), loan.due + timedelta(loan.steps_through))
+    if last_step <= work.today:
         return
     db, today = work.db, work.today
-    unsent = notices.c.state.in_([NoticeState.PENDING, NoticeState.TO_PRINT])
-    of_member = notices.c.member_id == loan.member_id
     db.execute(
         notices.delete().where(
-            of_member, notices.c.loan_id == loan.id, notices.c.dated > today, unsent
+            notices.c.member_id == loan.member_id,
+            notices.c.loan_id == loan.id,
+            notices.c.kind.in_([NoticeKind.DUE_SOON, NoticeKind.OVERDUE]),
+            notices.c.dated > today,
+            notices.c.state.in_([NoticeState.PENDING, NoticeState.TO_PRINT]),
         )
     )
     db.execute(
@@ -155,19 +159,12 @@ def _notice(work: Work, due: DueStep) -> outbox.Notice:
     )
 
 
-def _fine(notice: outbox.Notice, reason: FineReason) -> dict[str, Any]:
-    return {
-        "member_id": notice.member_id,
-        "loan_id": notice.loan_id,
-        "reason": reason,
-        "amount": notice.amount,
-        "charged_on": notice.dated,
-        "pay_by": notice.pay_by,
-    }
-
-
-def _sanction(loan: facts.Loan, sanction: facts.Sanction) -> dict[str, Any]:
-    return {"member_id": loan.member_id, "loan_id": loan.id, **sanction._asdict()}
+def _fine(
+    notice: outbox.Notice, reason: FineReason, *, paid_whole: bool = False
+) -> tuple[object, ...]:
+    """In the order of `_FINE_COLUMNS`."""
+    whose = notice.member_id, notice.loan_id
+    return *whose, reason, notice.amount, notice.dated, notice.pay_by, paid_whole
 
 
 def _overtaken(work: Work, steps: Sequence[DueStep]) -> set[int]:

@@ -5,7 +5,7 @@ from datetime import timedelta
 
 from sqlalchemy import ColumnElement, and_, func, or_, select
 
-from circulation.engine import hold_shelf, lateness
+from circulation.engine import hold_shelf, lateness, reindexing
 from circulation.engine.borrowers import OPEN_LOANS, SANCTION_COLUMNS
 from circulation.engine.work import Refused, Work
 from circulation.operations.library import NightlyDone
@@ -15,14 +15,14 @@ from circulation.rules.overdue import due_steps
 from circulation.store.tables import library, loans, sanctions
 
 #: A batch ends with the member who has the last of about this many open loans.
-LOANS_A_BATCH = 400
+LOANS_A_BATCH = 300
 #: After the last member come the holds, this many titles at a time.
 TITLES_A_BATCH = 50
 _LAST_MEMBER = 2**31 - 1
 
 
 def batch(work: Work, resume: int) -> NightlyDone:
-    """Takes the steps of the members after `resume`, or, past the last, lets holds lapse."""
+    """Takes the steps of the members after `resume`, and after the last sees to the rest."""
     if resume < _LAST_MEMBER:
         ahead = loans.c.member_id > resume, loans.c.closed_at.is_(None)
         borrowers = select(loans.c.member_id).where(*ahead).order_by(loans.c.member_id)
@@ -30,7 +30,7 @@ def batch(work: Work, resume: int) -> NightlyDone:
         return NightlyDone(_take_steps(work, loans.c.member_id.between(resume + 1, last)), 0, last)
     titles = hold_shelf.titles_with_lapsed_holds(work, TITLES_A_BATCH)
     lapsed = sum(hold_shelf.catch_up(work, title_id)[0] for title_id in titles)
-    if len(titles) == TITLES_A_BATCH:
+    if len(titles) == TITLES_A_BATCH or reindexing.next_batch(work):
         return NightlyDone(0, lapsed, resume)
     work.db.execute(library.update().values(nightly_through=work.today))
     return NightlyDone(0, lapsed, None)

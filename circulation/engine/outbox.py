@@ -4,11 +4,10 @@ from collections.abc import Sequence
 from datetime import date
 from typing import NamedTuple
 
+from circulation.engine import bulk
 from circulation.engine.work import Work
 from circulation.store.tables import notices
 from circulation.terms import NoticeKind, NoticeState
-
-_POST = notices.insert().values(state=NoticeState.PENDING)
 
 
 class Notice(NamedTuple):
@@ -30,5 +29,4 @@ class Notice(NamedTuple):
 
 
 def post(work: Work, batch: Sequence[Notice]) -> None:
-    if batch:
-        work.db.execute(_POST, [notice._asdict() for notice in batch])
+    bulk.insert(work.db, notices, Notice._fields, batch, state=NoticeState.PENDING)

@@ -10,6 +10,8 @@ class Subject(Stored):
 
 
 class SaveSubject(Operation[Subject], access=Access.LIBRARIAN):
+    """Where it has many titles, search by words follows a change only after the nightly job."""
+
     subject: Subject
 
 

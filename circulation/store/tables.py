@@ -184,6 +184,13 @@ title_subjects = Table(
     sqlite_with_rowid=False,
 )
 
+# Titles whose subjects changed, too many to index afresh while a kiosk waits.
+titles_to_index = Table(
+    "titles_to_index",
+    metadata,
+    Column("title_id", Integer, ForeignKey("titles.id"), primary_key=True),
+)
+
 copies = Table(
     "copies",
     metadata,

@@ -1,6 +1,6 @@
 from sqlalchemy import select
 
-from circulation.engine import rows
+from circulation.engine import reindexing, rows
 from circulation.engine.work import Work
 from circulation.folding import same_name_key
 from circulation.operations.subjects import (
@@ -10,8 +10,7 @@ from circulation.operations.subjects import (
     SaveSubject,
     Subject,
 )
-from circulation.store import search_index
-from circulation.store.tables import subjects, title_subjects
+from circulation.store.tables import subjects
 
 
 def save_subject(work: Work, request: SaveSubject) -> Subject:
@@ -20,11 +19,8 @@ def save_subject(work: Work, request: SaveSubject) -> Subject:
     rows.must_be_unique(work, subjects.c.name_key, key, subject.id, "name")
     rows.must_not_be_below(work, subjects.c.parent_id, subject.id, subject.parent_id)
     row = rows.save(work, subjects, subject, rows.to_values(subject) | {"name_key": key})
-    # A title is indexed under its subjects and all those above them.
-    affected = select(title_subjects.c.title_id).where(
-        title_subjects.c.subject_id.in_(search_index.subject_and_below(row.id))
-    )
-    search_index.refresh(work.db, work.db.scalars(affected.distinct()).all())
+    if subject.id:
+        reindexing.subject_changed(work, row.id)
     return rows.to_record(Subject, row)
 
 

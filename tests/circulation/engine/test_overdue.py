@@ -5,7 +5,13 @@ from datetime import date, timedelta
 import pytest
 
 from circulation.engine import nightly as job
-from circulation.operations.fines import LiftSanction, ListFines, ListSanctions, SettleFine
+from circulation.operations.fines import (
+    ChargeForDamage,
+    LiftSanction,
+    ListFines,
+    ListSanctions,
+    SettleFine,
+)
 from circulation.operations.lending import Checkout, Renew, ReportLost, Return
 from circulation.operations.library import SetPolicy
 from circulation.rules.policy import policy_text, ready_made
@@ -202,6 +208,16 @@ def test_a_back_dated_return_undoes_the_later_steps(library):
     assert (blocks(library, card), library.do(ListFines(card))) == (set(), ())
     assert [str(each.last_day) for each in library.do(ListSanctions(card))] == ["2027-04-24"]
     assert notices(library)[-1] == ("overdue", "2027-04-11")
+
+
+def test_a_back_dated_return_undoes_steps_from_before_a_renewal_but_no_other_notice(new_library):
+    library = new_library("research")
+    card, item = borrowed(library)
+    in_the_drop = library.at("2027-03-21").now
+    library.at("2027-03-30").do(Renew(card, item))
+    library.do(ChargeForDamage(1, 700))
+    library.do(Return(item, in_the_drop))
+    assert notices(library) == [("due_soon", "2027-03-20"), ("fine", "2027-03-30")]
 
 
 def test_a_back_dated_return_keeps_on_record_what_was_paid(new_library):

@@ -451,6 +451,12 @@ def upgrade() -> None:
         sa.PrimaryKeyConstraint("id"),
     )
     op.create_index("ix_settlements_fine_id", "settlements", ["fine_id"])
+    op.create_table(
+        "titles_to_index",
+        sa.Column("title_id", sa.Integer(), nullable=False),
+        sa.ForeignKeyConstraint(["title_id"], ["titles.id"]),
+        sa.PrimaryKeyConstraint("title_id"),
+    )
     # FTS5 answers a prefix of any other length by merging every word that starts with it.
     lengths = " ".join(map(str, range(2, 17)))
     op.execute(

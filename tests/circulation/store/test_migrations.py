@@ -1,0 +1,50 @@
+from contextlib import closing
+
+import pytest
+from alembic.script import ScriptDirectory
+from sqlalchemy import create_engine
+
+from circulation.errors import StoreError
+from circulation.rules.policy import policy_text
+from circulation.store.creation import create_library
+from circulation.store.database import REVISION, Store
+from circulation.store.migrations import alembic_config
+from circulation.store.tables import metadata
+from tests.circulation.plain_sql import query
+
+_SCHEMA = """SELECT name, sql FROM sqlite_master WHERE sql IS NOT NULL
+    AND name NOT LIKE 'title_words%' AND name != 'alembic_version'"""
+
+
+def definitions(found):
+    """Each table's columns and constraints, and each index, in no order."""
+    return {name: {line.strip(" ,\t") for line in sql.splitlines()} for name, sql in found}
+
+
+def test_the_migrations_make_exactly_what_the_tables_declare(library):
+    declared = create_engine("sqlite://")
+    with declared.connect() as db:
+        metadata.create_all(db)
+        expected = definitions(db.exec_driver_sql(_SCHEMA))
+    declared.dispose()
+    assert definitions(query(library, _SCHEMA)) == expected
+
+
+def test_the_store_knows_the_newest_migration(library):
+    with closing(Store.open(library.url)) as store, store.reading() as db:
+        assert ScriptDirectory.from_config(alembic_config(db)).get_heads() == [REVISION]
+
+
+def test_a_library_is_never_made_over_another(library):
+    card = library.member()
+    with pytest.raises(StoreError, match="already holds a library"):
+        create_library(library.url, policy_text("basic"))
+    assert query(library, "SELECT barcode FROM cards") == [(card,)]
+
+
+def test_only_its_owner_may_read_a_new_store(library):
+    library.member()
+    modes = {
+        path.stat().st_mode & 0o777 for path in library.folder.iterdir() if path.stat().st_size
+    }
+    assert modes == {0o600}
