@@ -1,0 +1,71 @@
+"""A camera for the demo and for test rigs. What it is shown passes through the real capture."""
+
+from collections.abc import Generator
+from contextlib import closing
+from pathlib import Path
+from threading import Event
+
+import numpy as np
+
+from devices.camera.base import Camera
+from devices.camera.capture import CameraError
+from devices.camera.settings import CameraSettings
+from devices.camera.video import play
+from devices.pictures import Picture, load_picture
+
+_FRAME_SECONDS = 1 / 30
+_IDLE_SECONDS = 1 / 5
+_VIDEOS = {".avi", ".m4v", ".mkv", ".mov", ".mp4", ".mpeg", ".mpg", ".ogv", ".webm"}
+
+
+class SimulatedCamera(Camera):
+    retry_seconds = 0.05
+
+    def __init__(self, settings: CameraSettings) -> None:
+        super().__init__(settings)
+        self._background = np.full((settings.height, settings.width, 3), 96, np.uint8)
+        self._held: Picture | Path | None = None
+        self._plugged_in = True
+        self._changed = Event()
+
+    def hold(self, shown: str | Path | Picture) -> None:
+        """Keeps a picture in view, at its own size, or plays a video over and over.
+
+        An array is BGR or grey. A file that gives neither raises `DeviceError`.
+        """
+        if isinstance(shown, np.ndarray):
+            self._held = np.dstack([shown] * 3) if shown.ndim == 2 else shown.copy()
+        elif Path(shown).suffix.lower() in _VIDEOS and Path(shown).is_file():
+            with closing(play(Path(shown), Event())) as frames:
+                next(frames)
+            self._held = Path(shown)
+        else:
+            self._held = load_picture(shown)
+        self._changed.set()
+
+    def take_away(self) -> None:
+        self._held = None
+        self._changed.set()
+
+    def unplug(self) -> None:
+        self._plugged_in = False
+        self._changed.set()
+
+    def plug(self) -> None:
+        self._plugged_in = True
+
+    def stop(self) -> None:
+        super().stop()
+        self._changed.set()
+
+    def _frames(self, stopped: Event) -> Generator[Picture, None, None]:
+        while not stopped.is_set():
+            self._changed.clear()
+            if not self._plugged_in:
+                raise CameraError("The simulated camera is unplugged. Plug it in.")
+            held = self._held
+            if isinstance(held, Path):
+                yield from play(held, self._changed)
+            else:
+                yield self._background if held is None else held
+                self._changed.wait(_IDLE_SECONDS if held is None else _FRAME_SECONDS)
