@@ -10,7 +10,7 @@ from typing import BinaryIO
 
 import numpy as np
 from numpy.typing import NDArray
-from PIL import Image, ImageOps, UnidentifiedImageError
+from PIL import Image, ImageOps, UnidentifiedImageError, _imaging
 
 from devices.drivers import DeviceError
 
@@ -96,7 +96,7 @@ def _begins_as_a_picture(file: BinaryIO) -> bool:
 def _hush_libtiff() -> None:
     """It prints its errors as well as returning them, and Pillow has no switch for that."""
     with suppress(OSError, AttributeError):
-        ctypes.CDLL(Image.core.__file__).TIFFSetErrorHandler(None)
+        ctypes.CDLL(_imaging.__file__).TIFFSetErrorHandler(None)
 
 
 def _upright(image: Image.Image) -> Image.Image:
