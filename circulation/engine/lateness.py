@@ -6,9 +6,8 @@ from typing import Any
 
 from sqlalchemy import bindparam, func, select
 
-from circulation.engine import outbox
+from circulation.engine import bulk, outbox
 from circulation.engine.borrowers import OUTSTANDING, member_facts, member_row
-from circulation.engine import bulk
 from circulation.engine.rows import exists
 from circulation.engine.work import Work
 from circulation.rules import facts

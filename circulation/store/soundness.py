@@ -1,9 +1,21 @@
 """Whether the database itself is sound: its pages, tables, links and values."""
 
 from collections.abc import Iterator
+from itertools import compress
 from typing import Any
 
-from sqlalchemy import Column, ColumnElement, Connection, Date, Enum, Integer, Text, func, select
+from sqlalchemy import (
+    Column,
+    ColumnElement,
+    Connection,
+    Date,
+    Enum,
+    Integer,
+    Text,
+    func,
+    or_,
+    select,
+)
 from sqlalchemy import type_coerce as read_as
 
 from circulation.store.tables import Moment, metadata
@@ -42,10 +54,16 @@ def _links(db: Connection) -> Iterator[Finding]:
 
 def _values(db: Connection) -> Iterator[Finding]:
     for table in metadata.tables.values():
-        for column in table.c if "id" in table.c else ():
-            if (unreadable := _unreadable(column)) is not None:
-                for row_id in db.scalars(select(table.c.id).where(column.is_not(None), unreadable)):
-                    yield f"{table.name}:{row_id}", f"Its {column.name} is not a possible value."
+        tests = {
+            column.name: column.is_not(None) & unreadable
+            for column in table.c
+            if (unreadable := _unreadable(column)) is not None
+        }
+        if not tests:
+            continue
+        for row in db.execute(select(table.c.id, *tests.values()).where(or_(*tests.values()))):
+            for name in compress(tests, row[1:]):
+                yield f"{table.name}:{row[0]}", f"Its {name} is not a possible value."
 
 
 def _unreadable(column: Column[Any]) -> ColumnElement[bool] | None:

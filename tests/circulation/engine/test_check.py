@@ -1,3 +1,4 @@
+import shutil
 from contextlib import closing
 from dataclasses import replace
 from datetime import date
@@ -18,12 +19,20 @@ from circulation.operations.subjects import SaveSubject, Subject
 from circulation.rules.policy import policy_text
 from circulation.terms import CopyStatus, SettlementKind
 from tests.circulation.plain_sql import connect, damage, query, without_constraints
+from tests.library import Library
 
 
 @pytest.fixture
-def busy(new_library):
-    """Copies 1 and 2 are lent to member 1, 3 to member 2; 4 is held, 5 in repair, 6 available."""
+def busy(new_library, busy_store):
     library = new_library("basic")
+    shutil.copy(busy_store, library.folder)
+    return library
+
+
+@pytest.fixture(scope="module")
+def busy_store(tmp_path_factory):
+    """Copies 1 and 2 are lent to member 1, 3 to member 2; 4 is held, 5 in repair, 6 available."""
+    library = Library(tmp_path_factory.mktemp("busy"), "basic")
     ada = library.member(card="ADA", email="ada@example.org", loan_limit=2, born=date(1990, 1, 1))
     ben = library.member(card="BEN", email="ben@example.org")
     shared = library.title(isbns=("9780306406157",))
@@ -46,7 +55,8 @@ def busy(new_library):
         ('a', 'A', 'a@example.org', 'admin'), ('b', 'B', 'b@example.org', 'librarian')""",
     )
     assert found(library) == set()
-    return library
+    library.close()
+    return library.folder / "library.db"
 
 
 def found(library):

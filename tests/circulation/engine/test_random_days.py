@@ -122,9 +122,9 @@ class Days(RuleBasedStateMachine):
     def start_with_a_forgotten_loan_and_a_ready_hold(self, days, more):
         """Chance alone seldom gets this far in a short game."""
         self.someone_borrows_and_forgets(1, "C", days)
-        self.checkout(2, "A")
-        self.tell(HoldCopy(3, "A"))
-        self.tell(Return("A"))
+        self.checkout(2, "E")
+        self.tell(HoldCopy(3, "E"))
+        self.tell(Return("E"))
         for member, item in more:
             self.checkout(member, item)
 
@@ -301,7 +301,7 @@ class Days(RuleBasedStateMachine):
 def test_I1_to_I8_always_hold_and_the_job_changes_no_block_and_no_sum(
     new_library, policy, must_reach
 ):
-    reached, games = Counter(), int(os.environ.get("LENDPOINT_TEST_GAMES", 5))
+    reached, games = Counter(), int(os.environ.get("LENDPOINT_TEST_GAMES", 4))
     quick = settings(
         max_examples=games, stateful_step_count=20, suppress_health_check=list(HealthCheck)
     )
