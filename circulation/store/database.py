@@ -154,5 +154,7 @@ def _configure(connection: sqlite3.Connection, _record: object) -> None:
     connection.execute("PRAGMA journal_mode = WAL")
     connection.execute("PRAGMA synchronous = FULL")
     connection.execute("PRAGMA foreign_keys = ON")
+    # In KiB. With the default 2 MB, an import's batch spills its pages before it commits.
+    connection.execute("PRAGMA cache_size = -16000")
     # An erased member's details must not linger in free space.
     connection.execute("PRAGMA secure_delete = ON")
