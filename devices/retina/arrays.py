@@ -1,0 +1,11 @@
+"""Names for the arrays that pass between the steps of recognition."""
+
+from typing import Any
+
+from numpy.typing import NDArray
+
+#: OpenCV's annotations say nothing of the element type, so neither can these.
+Array = NDArray[Any]
+
+#: Every field of view is scaled to a square of this side. All lengths are in its pixels.
+SIDE = 512

@@ -1,0 +1,106 @@
+"""Finds a fundus camera's round field of view, and brings it to a standard size."""
+
+from dataclasses import dataclass
+
+import cv2
+import numpy as np
+
+from devices.retina.arrays import SIDE, Array
+
+_GLANCE = 160  # the shorter side at which the field is looked for
+_LEAST_ARC = 0.3  # of the circle; cameras cut off its top and bottom
+
+
+@dataclass(frozen=True, repr=False)
+class Field:
+    """The circle in the picture's pixels, and the colours found inside it."""
+
+    centre: Array
+    radius: float
+    colours: Array
+    surround: float
+    #: Brighter than this is inside the field.
+    level: float
+
+
+def find_field(picture: Array) -> Field | None:
+    """A lit circle on a dark ground, if there is one. Looks at a thumbnail only."""
+    step = max(1, round(min(picture.shape[:2]) / _GLANCE))
+    height, width = picture.shape[0] // step, picture.shape[1] // step
+    glance = cv2.resize(picture, (width, height), interpolation=cv2.INTER_LINEAR)
+    light = cv2.medianBlur(_brightest(glance), 3)
+    surround, lit = np.percentile(light[::2, ::2], [4, 90])
+    if lit - surround < 2 or surround > 0.45 * lit:
+        return None
+    level = float(surround + 0.14 * (lit - surround))
+    outline = _outline(light > level)
+    if outline is None or (circle := _circle(outline, width, height)) is None:
+        return None
+    centre, radius = circle
+    inside = np.zeros_like(light)
+    cv2.circle(inside, np.rint(centre).astype(int).tolist(), int(0.95 * radius), 1, -1)
+    colours = glance[(inside > 0) & (light > level)]
+    if len(colours) < radius**2:
+        return None
+    stretch = np.array([picture.shape[1] / width, picture.shape[0] / height])
+    return Field((centre + 0.5) * stretch, radius * stretch.mean(), colours, float(surround), level)
+
+
+def standard_view(picture: Array, field: Field) -> tuple[Array, Array]:
+    """The field as a square of SIDE pixels, and the mask of what shows the retina."""
+    left, top = np.rint(field.centre - field.radius).astype(int)
+    side = round(2 * field.radius)
+    part = picture[max(top, 0) : top + side, max(left, 0) : left + side]
+    scale = SIDE / side
+    how = cv2.INTER_AREA if scale < 1 else cv2.INTER_CUBIC
+    part = cv2.resize(part, None, fx=scale, fy=scale, interpolation=how)
+    x, y = round(max(-left, 0) * scale), round(max(-top, 0) * scale)
+    part = part[: SIDE - y, : SIDE - x]
+    view = np.zeros((SIDE, SIDE, 3), np.uint8)
+    view[y : y + part.shape[0], x : x + part.shape[1]] = part
+
+    mask = np.zeros((SIDE, SIDE), np.uint8)
+    outline = _outline(_brightest(view) > field.level)
+    if outline is not None:
+        cv2.fillConvexPoly(mask, cv2.convexHull(outline), 1)
+    circle = cv2.circle(np.zeros_like(mask), (SIDE // 2, SIDE // 2), SIDE // 2, 1, -1)
+    # The rim looks the same in every eye, so none of it may pass for a vessel.
+    return view, cv2.erode(mask & circle, np.ones((11, 11), np.uint8), borderValue=0)
+
+
+def _brightest(picture: Array) -> Array:
+    blue, green, red = cv2.split(picture)
+    return cv2.max(cv2.max(blue, green), red)
+
+
+def _outline(lit: Array) -> Array | None:
+    """Of the largest lit patch. Closing first keeps a hair from cutting it in two."""
+    whole = cv2.morphologyEx(lit.astype(np.uint8), cv2.MORPH_CLOSE, np.ones((3, 3), np.uint8))
+    outlines, _ = cv2.findContours(whole, cv2.RETR_EXTERNAL, cv2.CHAIN_APPROX_NONE)
+    return max(outlines, key=cv2.contourArea).reshape(-1, 2) if outlines else None
+
+
+def _circle(outline: Array, width: int, height: int) -> tuple[Array, float] | None:
+    """The circle that most of the outline lies on, despite flats, a notch or a shadow."""
+    free = (outline > 0).all(axis=1) & (outline < (width - 1, height - 1)).all(axis=1)
+    points = outline[free].astype(float)
+    if len(points) < 60:
+        return None
+    points = points[:: 1 + len(points) // 300]
+    terms, squares = np.c_[2 * points, np.ones(len(points))], (points**2).sum(axis=1)
+    triples = np.random.default_rng(0).integers(len(points), size=(120, 3))
+    triples = triples[np.abs(np.linalg.det(terms[triples])) > 1]
+    fits = np.linalg.solve(terms[triples], squares[triples][..., None])[..., 0]
+    radii = np.sqrt(fits[:, 2] + (fits[:, :2] ** 2).sum(axis=1))
+    likely = (radii > 0.15 * min(width, height)) & (radii < 0.75 * max(width, height))
+    if not likely.any():
+        return None
+    fits, radii = fits[likely], radii[likely, None]
+    reach = np.hypot(points[:, 0] - fits[:, :1], points[:, 1] - fits[:, 1:2])
+    on_circle = np.abs(reach - radii) < 1.2
+    best = on_circle[on_circle.sum(axis=1).argmax()]
+    fit = np.linalg.lstsq(terms[best], squares[best])[0]
+    centre, radius = fit[:2], float(np.sqrt(fit[2] + fit[:2] @ fit[:2]))
+    x, y = (points[best] - centre).T
+    arc = len(np.unique(np.floor(np.degrees(np.arctan2(y, x)) / 5))) / 72
+    return (centre, radius) if arc >= _LEAST_ARC else None

@@ -1,0 +1,99 @@
+"""The enrolled eyes, and the decision on whose eye a capture shows."""
+
+from collections.abc import Hashable, Iterable
+from dataclasses import dataclass
+from threading import Lock
+from typing import Generic, TypeVar
+
+from devices.retina.comparison import THRESHOLD, Probe
+from devices.retina.index import Index
+from devices.retina.template import Template
+
+#: The best score must beat that of every other key by this much.
+MARGIN = 0.15
+#: From here up, a score is too high to be sure that the eyes differ.
+DOUBT = 0.48
+
+_SHORTLIST = 8  # keys
+_TRIED_FOR_A_KEY = 3  # templates
+
+Key = TypeVar("Key", bound=Hashable)
+
+
+@dataclass(frozen=True)
+class Match(Generic[Key]):
+    #: None for a stranger, and in any doubt.
+    key: Key | None
+    #: The best score, whether or not it was enough.
+    score: float
+    #: The best score of any other key.
+    runner_up: float = 0.0
+
+
+class Gallery(Generic[Key]):
+    """One thread may change it while another identifies."""
+
+    def __init__(self) -> None:
+        self._lock = Lock()
+        self._index = Index()
+        self._slots: dict[Key, list[int]] = {}
+        self._held: dict[int, tuple[Key, Template]] = {}
+
+    def __len__(self) -> int:
+        return len(self._slots)
+
+    def __contains__(self, key: Key) -> bool:
+        return key in self._slots
+
+    def put(self, key: Key, templates: Iterable[Template]) -> None:
+        """Replaces whatever this key had."""
+        new = list(templates)
+        with self._lock:
+            self._forget(key)
+            for template in new:
+                slot = self._index.add(template.landmarks())
+                self._held[slot] = key, template
+                self._slots.setdefault(key, []).append(slot)
+
+    def drop(self, key: Key) -> None:
+        """A key that is not here is no fault."""
+        with self._lock:
+            self._forget(key)
+
+    def identify(self, probe: Template) -> Match[Key]:
+        scores = self._scores(probe)
+        if not scores:
+            return Match(None, 0.0)
+        best, runner_up, *_ = *sorted(scores.values(), reverse=True), 0.0
+        sure = best >= THRESHOLD and best - runner_up >= MARGIN and runner_up < THRESHOLD
+        return Match(max(scores, key=scores.__getitem__) if sure else None, best, runner_up)
+
+    def verify(self, key: Key, probe: Template) -> Match[Key]:
+        """Compares with this key's templates alone. Read `.key` for the answer."""
+        with self._lock:
+            templates = [self._held[slot][1] for slot in self._slots.get(key, [])]
+        best = max(map(Probe(probe).score, templates), default=0.0)
+        return Match(key if best >= THRESHOLD else None, best)
+
+    def resembles_another(self, key: Key, probe: Template) -> bool:
+        """Whether this may be the eye of anyone but `key`. A doubtful likeness counts."""
+        return any(other != key and score >= DOUBT for other, score in self._scores(probe).items())
+
+    def _scores(self, template: Template) -> dict[Key, float]:
+        probe = Probe(template)
+        shortlist: dict[Key, list[Template]] = {}
+        with self._lock:
+            for slot in self._index.ranked(probe.sightings):
+                key, enrolled = self._held[slot]
+                if key not in shortlist and len(shortlist) == _SHORTLIST:
+                    break
+                shortlist.setdefault(key, []).append(enrolled)
+        return {
+            key: max(map(probe.score, templates[:_TRIED_FOR_A_KEY]))
+            for key, templates in shortlist.items()
+        }
+
+    def _forget(self, key: Key) -> None:
+        for slot in self._slots.pop(key, []):
+            self._index.remove(slot)
+            del self._held[slot]

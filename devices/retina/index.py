@@ -1,0 +1,98 @@
+"""Narrows thousands of templates to the few that are worth comparing with a probe.
+
+The probe's codes are hashed and the enrolled codes are looked up in that table, not the other
+way round. So there is nothing to rebuild when a template comes or goes.
+"""
+
+import numpy as np
+
+from devices.retina.arrays import Array
+from devices.retina.landmarks import CODE_BYTES, MOST_LANDMARKS, Landmarks, Sightings
+from devices.retina.poses import ALIKE, Votes
+
+_PAGE = 256  # templates
+_RECOUNTED = 200
+
+
+class Index:
+    """Holds each template's landmarks in a numbered slot."""
+
+    def __init__(self) -> None:
+        self._pages: list[_Page] = []
+        self._free: list[int] = []
+
+    def add(self, marks: Landmarks) -> int:
+        if not self._free:
+            first = len(self._pages) * _PAGE
+            self._free = list(reversed(range(first, first + _PAGE)))
+            self._pages.append(_Page())
+        slot = self._free.pop()
+        page, rows = self._rows(slot, len(marks.codes))
+        page.codes[rows], page.used[rows] = marks.codes, True
+        page.places[rows], page.headings[rows] = marks.places, marks.headings
+        return slot
+
+    def remove(self, slot: int) -> None:
+        page, rows = self._rows(slot, MOST_LANDMARKS)
+        for column in page.codes, page.used, page.places, page.headings:
+            column[rows] = 0
+        self._free.append(slot)
+
+    def ranked(self, probe: Sightings) -> list[int]:
+        """Slots, by how many of their landmarks agree on one pose of the probe."""
+        if not self._pages:
+            return []
+        tables = _tables(probe)
+        found = [page.look_up(probe, tables) for page in self._pages]
+        rows, seen, places, headings = (np.concatenate(part) for part in zip(*found, strict=True))
+        pages = np.repeat(np.arange(len(found)), [len(part[0]) for part in found])
+        votes = Votes(places, headings, probe, seen)
+        likely = np.flatnonzero(votes.likely)
+        slots = (pages * _PAGE + rows // MOST_LANDMARKS)[likely]
+        names, starts, counts = np.unique(slots, return_index=True, return_counts=True)
+        support = {}
+        for one in np.argsort(-counts, kind="stable")[:_RECOUNTED]:
+            own = likely[starts[one] : starts[one] + counts[one]]
+            support[int(names[one])] = votes.agreement(own).sum(axis=1).max()
+        return sorted(support, key=lambda slot: -support[slot])
+
+    def _rows(self, slot: int, count: int) -> tuple["_Page", slice]:
+        first = slot % _PAGE * MOST_LANDMARKS
+        return self._pages[slot // _PAGE], slice(first, first + count)
+
+
+class _Page:
+    def __init__(self) -> None:
+        rows = _PAGE * MOST_LANDMARKS
+        self.codes = np.zeros((rows, CODE_BYTES), np.uint8)
+        self.places = np.zeros((rows, 2), np.int16)
+        self.headings = np.zeros(rows, np.float32)
+        self.used = np.zeros(rows, bool)
+
+    def look_up(self, probe: Sightings, tables: Array) -> tuple[Array, Array, Array, Array]:
+        """The landmarks that the probe seems to show, each with its closest sighting."""
+        rows = np.flatnonzero(self.used)
+        codes = self.codes[rows]
+        low, high = codes.view(np.uint64).T.copy()
+        their_low, their_high = probe.codes.view(np.uint64).T.copy()
+        closest = np.full(len(rows), ALIKE + 1, np.uint8)
+        seen = np.zeros(len(rows), np.int16)
+        for table, runs in zip(tables, codes.view(np.uint16).T, strict=True):
+            guess = table.take(runs)
+            distance = np.bitwise_count(low ^ their_low.take(guess))
+            distance += np.bitwise_count(high ^ their_high.take(guess))
+            better = np.flatnonzero(distance < closest)
+            closest[better], seen[better] = distance[better], guess[better]
+        rows, seen = rows[closest <= ALIKE], seen[closest <= ALIKE]
+        return rows, seen, self.places[rows], self.headings[rows]
+
+
+def _tables(probe: Sightings) -> Array:
+    """For each 16-bit run of a code: a sighting with that run, or with one a bit away."""
+    runs = probe.codes.view(np.uint16).T
+    tables = np.zeros((len(runs), 1 << 16), np.int16)
+    numbers = np.arange(runs.shape[1], dtype=np.int16)
+    for table, run in zip(tables, runs, strict=True):
+        for flip in *(1 << bit for bit in range(16)), 0:
+            table[run ^ flip] = numbers
+    return tables

@@ -1,0 +1,130 @@
+"""Traces the centre lines of the vessels, and leaves out what is only dirt on the lens."""
+
+from dataclasses import dataclass
+
+import cv2
+import numpy as np
+
+from devices.retina.arrays import SIDE, Array
+
+_WIDTHS = (1.2, 2.2)  # Gaussian sigmas, for fine vessels and for trunks
+_LONGEST = 6000  # centre-line pixels kept, strongest first
+_SHORTEST = 12  # a shorter piece is noise, or a speck
+_ABOVE_NOISE = 2.0
+#: Blood darkens green far more than red. Dirt darkens both alike.
+_DIRT = 0.8
+
+
+@dataclass(frozen=True, repr=False)
+class Tracing:
+    """Points on the centre lines, the clearest first."""
+
+    places: Array
+    #: The way each vessel runs, from 0 to pi.
+    directions: Array
+    #: How many times stronger each is than the grain of the picture.
+    clarity: Array
+    #: How much of the trunks' contrast is in fine detail.
+    sharpness: float
+
+
+def trace(view: Array, mask: Array, coloured: bool) -> Tracing:
+    green, red = (_density(view[..., channel]) for channel in (1, 2))
+    fine, broad = (_Relief(green, width) for width in _WIDTHS)
+    strength = cv2.max(fine.valley, broad.valley)
+    grain = _grain(fine, mask)
+    ys, xs = np.nonzero((strength > _ABOVE_NOISE * grain) & (mask > 0))
+
+    middle = _Relief(green, 1.6)
+    across = middle.across(xs, ys)
+    offset = middle.offset(xs, ys, across)
+    centred = np.abs(offset) < 0.62
+    xs, ys, across, offset = xs[centred], ys[centred], across[centred], offset[centred]
+
+    if coloured:
+        in_green = middle.curvature(xs, ys, across)
+        in_red = _Relief(red, 1.6).curvature(xs, ys, across)
+        blood = _along(xs, ys, in_red) < _DIRT * _along(xs, ys, in_green)
+        xs, ys, across, offset = xs[blood], ys[blood], across[blood], offset[blood]
+
+    clarity = strength[ys, xs] / grain[ys, xs]
+    length = _piece_lengths(xs, ys)
+    rank = (
+        _along(xs, ys, clarity)
+        / _along(xs, ys, np.ones(len(xs)))
+        * np.minimum(length / 50, 1) ** 0.5
+    )
+    order = np.argsort(-rank, kind="stable")
+    order = order[length[order] >= _SHORTEST][:_LONGEST]
+    xs, ys, across, offset = xs[order], ys[order], across[order], offset[order]
+
+    trunks = ys[:1500], xs[:1500]
+    sharpness = np.median(fine.valley[trunks] / strength[trunks]) if len(xs) else 0
+    places = np.c_[xs + offset * np.cos(across), ys + offset * np.sin(across)]
+    return Tracing(places, (across + np.pi / 2) % np.pi, rank[order], float(sharpness))
+
+
+class _Relief:
+    """The picture as a landscape seen at one scale. A vessel is a valley in it."""
+
+    def __init__(self, density: Array, width: float) -> None:
+        self._smooth = smooth = cv2.GaussianBlur(density, (0, 0), width)
+        self._width = width
+        self._xx, self._yy, self._xy = (
+            cv2.Sobel(smooth, cv2.CV_32F, dx, dy, scale=width**2 / 4)
+            for dx, dy in ((2, 0), (0, 2), (1, 1))
+        )
+        self.mean = (self._xx + self._yy) / 2
+        self.spread = cv2.magnitude((self._xx - self._yy) / 2, self._xy)
+        #: The curvature across, less that along: a round speck has none.
+        self.valley = self.mean + self.spread - np.abs(self.mean - self.spread)
+
+    def across(self, xs: Array, ys: Array) -> Array:
+        angles: Array = np.arctan2(2 * self._xy[ys, xs], self._xx[ys, xs] - self._yy[ys, xs]) / 2
+        return angles
+
+    def curvature(self, xs: Array, ys: Array, way: Array) -> Array:
+        cos, sin = np.cos(way), np.sin(way)
+        xx, yy, xy = self._xx[ys, xs], self._yy[ys, xs], self._xy[ys, xs]
+        bend: Array = xx * cos**2 + 2 * xy * cos * sin + yy * sin**2
+        return bend
+
+    def offset(self, xs: Array, ys: Array, way: Array) -> Array:
+        """How far off the valley's floor is. Beside a mere edge there is no floor."""
+        smooth = self._smooth
+        slope = (smooth[ys, xs + 1] - smooth[ys, xs - 1]) * np.cos(way) / 2
+        slope += (smooth[ys + 1, xs] - smooth[ys - 1, xs]) * np.sin(way) / 2
+        offset: Array = -slope * self._width**2 / np.maximum(self.curvature(xs, ys, way), 1e-6)
+        return offset
+
+
+def _density(channel: Array) -> Array:
+    """On a log scale, less the uneven lighting, so that contrast is the same in any light."""
+    density = cv2.LUT(channel, np.log(np.arange(256, dtype=np.float32) + 4))
+    quarter = cv2.resize(channel, (SIDE // 4, SIDE // 4), interpolation=cv2.INTER_AREA)
+    ground = np.log(cv2.medianBlur(quarter, 5).astype(np.float32) + 4)
+    ground = cv2.GaussianBlur(ground, (0, 0), 1.5)
+    return cv2.subtract(density, cv2.resize(ground, (SIDE, SIDE)))
+
+
+def _grain(relief: _Relief, mask: Array) -> Array:
+    """The usual response nearby. Haze lowers it and shadow raises it, with the vessels'."""
+    response, inside = relief.spread[::4, ::4], mask[::4, ::4].astype(np.float32)
+    usual = max(float(np.median(response[inside > 0])), 3e-4) if inside.any() else 1
+    total = cv2.GaussianBlur(np.minimum(response, 2.5 * usual) * inside, (0, 0), 5)
+    grain = total / np.maximum(cv2.GaussianBlur(inside, (0, 0), 5), 1e-3)
+    return cv2.resize(np.maximum(grain, usual / 2), (SIDE, SIDE))
+
+
+def _along(xs: Array, ys: Array, values: Array) -> Array:
+    """Each point's value, summed with those of its neighbours on the line."""
+    sheet = np.zeros((SIDE, SIDE), np.float32)
+    sheet[ys, xs] = values
+    return cv2.boxFilter(sheet, -1, (9, 9), normalize=False)[ys, xs]
+
+
+def _piece_lengths(xs: Array, ys: Array) -> Array:
+    sheet = np.zeros((SIDE, SIDE), np.uint8)
+    sheet[ys, xs] = 1
+    pieces = cv2.connectedComponents(sheet)[1][ys, xs]
+    return np.bincount(pieces)[pieces]
