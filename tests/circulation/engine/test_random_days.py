@@ -119,10 +119,11 @@ class Days(RuleBasedStateMachine):
     @initialize(
         days=st.sampled_from([65, 0, 20, 40]), more=st.lists(st.tuples(members, copies), max_size=3)
     )
-    def start_with_a_forgotten_loan_and_a_ready_hold(self, days, more):
+    def start_with_a_forgotten_loan_a_full_card_and_a_ready_hold(self, days, more):
         """Chance alone seldom gets this far in a short game."""
         self.someone_borrows_and_forgets(1, "C", days)
-        self.checkout(2, "E")
+        for item in "EABD":
+            self.checkout(2, item)
         self.tell(HoldCopy(3, "E"))
         self.tell(Return("E"))
         for member, item in more:
@@ -307,4 +308,5 @@ def test_I1_to_I8_always_hold_and_the_job_changes_no_block_and_no_sum(
     )
     with closing(Twins(new_library, policy)) as twins:
         run_state_machine_as_test(lambda: Days(twins, reached), settings=quick)
-    assert must_reach | {"Checkout ok", "Return ok", "hold ready", "hold expired"} <= set(reached)
+    always = {"Checkout ok", "Checkout limit_reached", "Return ok", "hold ready", "hold expired"}
+    assert must_reach | always <= set(reached)
