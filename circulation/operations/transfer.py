@@ -4,7 +4,7 @@ from dataclasses import field
 from datetime import date
 from typing import Annotated
 
-from pydantic import Field, StringConstraints
+from pydantic import AfterValidator, Field, StringConstraints
 
 from circulation.operations.declaration import Access, Effect, Operation, Record
 from circulation.operations.fields import (
@@ -24,6 +24,8 @@ from circulation.terms import CopyStatus, LoanEnding, TitleKind
 
 #: The most entries in one request, and the most copies in one entry.
 LARGEST_BATCH = 500
+#: The most copies, subjects and ISBNs in one request, and the most entries a preview recalls.
+MOST_LINKS = 5000
 #: Stands between a subject and its subdivision, which is filed below it.
 SUBDIVISION = " — "
 #: Starts the `source_key` of a table's row, as against a MARC record's.
@@ -126,7 +128,13 @@ class Imported(Record):
     need_pin: tuple[str, ...] = ()
 
 
-_Titles = Annotated[tuple[TitleEntry, ...], Field(max_length=LARGEST_BATCH)]
+def _brief(entries: tuple[TitleEntry, ...]) -> tuple[TitleEntry, ...]:
+    if sum(len(e.copies) + len(e.subjects) + len(e.isbns) for e in entries) > MOST_LINKS:
+        raise ValueError(f"should have at most {MOST_LINKS} copies, subjects and ISBNs in all")
+    return entries
+
+
+_Titles = Annotated[tuple[TitleEntry, ...], Field(max_length=LARGEST_BATCH), AfterValidator(_brief)]
 _Members = Annotated[tuple[MemberEntry, ...], Field(max_length=LARGEST_BATCH)]
 
 
@@ -138,7 +146,7 @@ class PreviewTitles(Operation[Imported], access=Access.LIBRARIAN, effect=Effect.
     """What `ImportTitles` would answer, had `earlier` been imported first."""
 
     entries: _Titles
-    earlier: Annotated[tuple[TitleEntry, ...], Field(max_length=10 * LARGEST_BATCH)] = ()
+    earlier: Annotated[tuple[TitleEntry, ...], Field(max_length=MOST_LINKS)] = ()
 
 
 class ImportMembers(Operation[Imported], access=Access.LIBRARIAN):

@@ -5,11 +5,14 @@ from decimal import Decimal
 
 from circulation.money import Currency
 from circulation.transfer.options import DecimalMark
-from circulation.transfer.values import BadValueError
+from circulation.transfer.values import BadValueError, narrow
 
 _SIGN = r"(?:[^\d\s.,()+\-−]{1,4}\.?)?"
-_PRICE = re.compile(rf"{_SIGN} ?([.,]?[0-9][0-9.,'’ ]{{0,30}}?)(?:[.,][-–—]+)? ?{_SIGN}")
-_SIMPLE = re.compile(r"[0-9]{1,12}(?:\.[0-9]{1,2})?")
+# After the number, a lone k, m, p or c changes its worth.
+_PRICE = re.compile(
+    rf"{_SIGN} ?([.,]?[0-9][0-9.,'’ ]{{0,30}}?)(?:[.,][-–—]+)? ?(?![kKmMpc¢%]$){_SIGN}"
+)
+_SIMPLE = re.compile(r"[0-9]{1,12}(?:\.[0-9]{1,2})?|[0-9](?:\.[0-9]{1,15})?[eE][+-]?0?[0-9]")
 _EITHER = re.compile(r"[1-9][0-9]{0,2}[.,][0-9]{3}")
 _GROUPED = re.compile(r"[0-9]*|[1-9][0-9]{0,2}(?:_[0-9]{2,3})*_[0-9]{3}")
 
@@ -55,7 +58,7 @@ def decimal_mark(text: str) -> DecimalMark | None:
 
 
 def _number(text: str) -> str:
-    found = _PRICE.fullmatch(text)
+    found = _PRICE.fullmatch(narrow(text))
     if not found:
         raise BadValueError("is not an amount, such as 12.50")
     return found[1].strip()

@@ -1,7 +1,8 @@
 """Imports a catalogue."""
 
+import gc
 from collections.abc import Iterable, Iterator
-from contextlib import closing
+from contextlib import closing, contextmanager
 from dataclasses import replace
 from pathlib import Path
 
@@ -10,6 +11,7 @@ from circulation.folding import fold
 from circulation.money import Currency
 from circulation.operations.transfer import (
     LARGEST_BATCH,
+    MOST_LINKS,
     ImportTitles,
     PreviewTitles,
     TitleEntry,
@@ -32,18 +34,27 @@ def import_catalogue(
     """Each batch is a transaction, so an import that is cut short can simply be run again."""
     report, source = Report(), Source.examine(path)
     entries = _entries(source, options, policy_of(call).currency, report, progress)
-    with closing(Ledger[TitleEntry]()) as ledger:
+    with closing(Ledger(_keys)) as ledger, _fewer_collections():
         for read in _batches(entries):
             batch = tuple(_without_repeats(read, ledger, report))
             if options.dry_run:
-                keys = [_keys(entry) for entry in batch]
-                earlier = ledger.kept(key for some in keys for key in some)
-                report.count(ask(call, PreviewTitles(batch, earlier)))
-                for entry, its_keys in zip(batch, keys, strict=True):
-                    ledger.keep(entry, its_keys)
+                report.count(ask(call, PreviewTitles(batch, ledger.related(batch, MOST_LINKS))))
+                for entry in batch:
+                    ledger.keep(entry, repr(replace(entry, where="", copies=())))
             elif batch:
                 report.count(ask(call, ImportTitles(batch)))
     return report
+
+
+@contextmanager
+def _fewer_collections() -> Iterator[None]:
+    """A batch frees itself, and searching it for cycles would take a tenth of the time."""
+    before = gc.get_threshold()
+    gc.set_threshold(100_000)
+    try:
+        yield
+    finally:
+        gc.set_threshold(*before)
 
 
 def _entries(
@@ -98,7 +109,6 @@ def _origin(entry: TitleEntry) -> str:
 
 def _keys(entry: TitleEntry) -> list[str]:
     """Everything by which a later entry could mean the same title."""
-    if entry.source_key:
-        return [entry.source_key, *entry.isbns]
     people = entry.authors or entry.editors or ("",)
-    return [f"{fold(entry.name)}/{fold(people[0])}", *entry.isbns]
+    keys = f"{fold(entry.name)}/{fold(people[0])}", _origin(entry), *entry.isbns
+    return list(filter(None, keys))

@@ -29,12 +29,13 @@ _LATIN_PAGES = {
     "cp850": _WESTERN,
 }
 _OTHER_PAGES = [
-    *("cp1251", "cp1253", "cp1255", "cp1256", "cp874", "cp932", "cp949", "cp950", "gb18030"),
+    *("cp1251", "cp1253", "cp1255", "cp1256", "cp874", "cp932", "euc_kr", "cp950", "gb18030"),
     *("koi8_r", "cp866"),
 ]
 _PUNCTUATION = set("’‘“”„–—…€£¥§©®°«»¿¡·•™×½\N{NO-BREAK SPACE}")
-_WORD = re.compile(rb"[A-Za-z\x80-\xff]+")
+_WORD = re.compile(rb"[@-~\x80-\xff]+")
 _SAMPLE_WORDS = 2000
+_ASCII = b"\\u0041 +A- " + bytes(range(32, 127)).replace(b"\\", b"")
 
 
 class Charset(NamedTuple):
@@ -44,12 +45,15 @@ class Charset(NamedTuple):
 
 
 def known_encoding(name: str) -> str:
+    """For a file with no byte-order mark or zero bytes, which is therefore not UTF-16."""
     try:
-        "a".encode(name).decode(name, "surrogateescape")
+        extends_ascii = _ASCII.decode(name, "surrogateescape") == _ASCII.decode()
     except (LookupError, ValueError):
+        extends_ascii = False
+    if not extends_ascii:
         raise WrongCallError(
-            f"--encoding: {name[:40]!r} is unknown. Give one such as utf-8, cp1252 or cp1250."
-        ) from None
+            f"--encoding: {name[:40]!r} does not fit. Give one such as utf-8, cp1252 or cp1250."
+        )
     return codecs.lookup(name).name
 
 
@@ -83,10 +87,13 @@ def detect(chunks: Iterable[bytes]) -> Charset | None:
 
 def _code_page(words: list[bytes]) -> Charset | None:
     # charset-normalizer tells scripts apart well, but not Latin code pages on a list of names.
-    oddities = {
+    oddities: dict[str, float] = {
         page: sum(_is_odd(word.decode(page, "replace"), alphabets) for word in words)
         for page, alphabets in _LATIN_PAGES.items()
     }
+    # Icelandic has these where Turkish has ş, ğ and ı, and has far fewer libraries.
+    rare = sum(bool(re.search("[þðýÞÐÝ]", word.decode("latin-1"))) for word in words)
+    oddities["cp1252"] += rare / 4
     name = min(oddities, key=oddities.__getitem__)
     if oddities[name] > len(words) / 3:
         from charset_normalizer import from_bytes

@@ -7,7 +7,7 @@ from functools import cache
 from circulation.folding import fold
 from circulation.operations.fields import FIRST_DATE, LAST_DATE
 from circulation.transfer.options import DateOrder
-from circulation.transfer.values import BadValueError
+from circulation.transfer.values import BadValueError, narrow
 
 _TIME = re.compile(
     r"(?:T|,? )[0-9]{1,2}:[0-9]{2}(?::[0-9]{2}(?:[.,][0-9]+)?)?"
@@ -37,7 +37,7 @@ class AmbiguousDateError(BadValueError):
 
 def day(text: str, order: DateOrder | None = None, latest_year: int = 2068) -> date:
     """A year of two digits falls in the hundred years that end with `latest_year`."""
-    text = _TIME.sub("", text)
+    text = _TIME.sub("", narrow(text))
     if found := _YEAR_FIRST.fullmatch(text) or _COMPACT.fullmatch(text):
         year, month, number = found.groups()
     elif found := _YEAR_LAST.fullmatch(text):

@@ -2,7 +2,9 @@
 
 import pickle
 import sqlite3
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from hashlib import blake2b
+from itertools import islice
 from typing import Any, Generic, TypeVar
 
 Entry = TypeVar("Entry")
@@ -10,15 +12,17 @@ _KEYS_A_QUERY = 900
 
 
 class Ledger(Generic[Entry]):
-    def __init__(self) -> None:
+    def __init__(self, keys: Callable[[Entry], Iterable[str]]) -> None:
+        """`keys` gives everything by which one entry could bear on another."""
+        self._keys = keys
         # With no name, SQLite makes a private file and unlinks it at once.
         self._db = sqlite3.connect("")
         self._db.executescript(
             """
             PRAGMA journal_mode = OFF;
             CREATE TABLE claims (key TEXT PRIMARY KEY, place TEXT) WITHOUT ROWID;
-            CREATE TABLE entries (id INTEGER PRIMARY KEY, entry BLOB);
-            CREATE TABLE keys (key TEXT PRIMARY KEY, id INTEGER) WITHOUT ROWID;
+            CREATE TABLE entries (id INTEGER PRIMARY KEY, gist BLOB UNIQUE, entry BLOB);
+            CREATE TABLE keys (key TEXT, id INTEGER, PRIMARY KEY (key, id)) WITHOUT ROWID;
             """
         )
 
@@ -33,18 +37,27 @@ class Ledger(Generic[Entry]):
         self._db.executemany("INSERT OR IGNORE INTO claims VALUES (?, ?)", claims)
         return iter(earlier)
 
-    def keep(self, entry: Entry, keys: Iterable[str]) -> None:
-        """Keeps the entry if it is the first with any of these keys."""
-        (number,) = self._db.execute("SELECT coalesce(max(id), 0) + 1 FROM entries").fetchone()
-        rows = [(key, number) for key in keys]
-        if self._db.executemany("INSERT OR IGNORE INTO keys VALUES (?, ?)", rows).rowcount > 0:
-            self._db.execute("INSERT INTO entries VALUES (?, ?)", (number, pickle.dumps(entry)))
+    def keep(self, entry: Entry, gist: str) -> None:
+        """For a dry run, whose batches leave no trace in the library. One entry for each gist."""
+        digest = blake2b(gist.encode(), digest_size=16).digest()
+        sql = "INSERT OR IGNORE INTO entries (gist, entry) VALUES (?, ?)"
+        added = self._db.execute(sql, (digest, pickle.dumps(entry)))
+        if added.rowcount:
+            rows = [(key, added.lastrowid) for key in set(self._keys(entry))]
+            self._db.executemany("INSERT INTO keys VALUES (?, ?)", rows)
 
-    def kept(self, keys: Iterable[str]) -> tuple[Entry, ...]:
-        """The entries that were kept under these keys, in the order of the file."""
+    def related(self, entries: Iterable[Entry], most: int) -> tuple[Entry, ...]:
+        """The kept entries that share a key with these or with each other, in the file's order."""
         query = "SELECT id, entry FROM keys JOIN entries USING (id) WHERE key"
-        found = dict(self._among(query, set(keys)))
-        return tuple(pickle.loads(found[number]) for number in sorted(found))
+        found: dict[int, Entry] = {}
+        asked: set[str] = set()
+        while keys := {key for entry in entries for key in self._keys(entry)} - asked:
+            asked |= keys
+            rows = (row for row in self._among(query, keys) if row[0] not in found)
+            new = {number: pickle.loads(kept) for number, kept in islice(rows, most - len(found))}
+            found |= new
+            entries = new.values()
+        return tuple(found[number] for number in sorted(found))
 
     def close(self) -> None:
         self._db.close()

@@ -19,6 +19,8 @@ MOST_SHEET_ROWS = 1_048_576
 
 #: Further skips and warnings are counted, but not listed.
 MOST_REMARKS = 10_000
+#: So that a warning on every row does not crowd out the others.
+MOST_ALIKE_WARNINGS = 1_000
 
 
 def size(number: int) -> str:

@@ -9,7 +9,12 @@ from itertools import islice
 from pathlib import Path
 
 from circulation.folding import same_name_key
-from circulation.operations.transfer import ImportMembers, MemberEntry, PreviewMembers
+from circulation.operations.transfer import (
+    LARGEST_BATCH,
+    ImportMembers,
+    MemberEntry,
+    PreviewMembers,
+)
 from circulation.passwords import hash_secret
 from circulation.transfer.calling import Call, ask, policy_of
 from circulation.transfer.ledger import Ledger
@@ -34,15 +39,15 @@ def import_members(
         raise source.refusal(f"it holds {kind}, and members come from CSV, TSV or XLSX")
     rows = member_rows(source, options, policy_of(call), report, progress)
     pool = ThreadPoolExecutor(min(os.cpu_count() or 1, _MOST_THREADS))
-    with pool, closing(Ledger[MemberEntry]()) as ledger:
+    with pool, closing(Ledger(_keys)) as ledger:
         while read := list(islice(rows, _BATCH)):
             batch = list(_without_repeats(read, ledger, report))
             if options.dry_run:
                 entries = tuple(row.entry for row in batch)
-                earlier = ledger.kept(key for entry in entries for key in _keys(entry))
+                earlier = ledger.related(entries, LARGEST_BATCH)
                 report.count(ask(call, PreviewMembers(entries, earlier)))
                 for entry in entries:
-                    ledger.keep(entry, _keys(entry))
+                    ledger.keep(entry, entry.card)
             elif batch:
                 report.count(ask(call, ImportMembers(_with_pins(call, batch, pool))))
     return report

@@ -1,10 +1,11 @@
 """What an import did, and what it left out."""
 
 import re
+from collections import Counter
 from dataclasses import dataclass, field
 
 from circulation.operations.transfer import Imported, Remark
-from circulation.transfer.limits import MOST_REMARKS
+from circulation.transfer.limits import MOST_ALIKE_WARNINGS, MOST_REMARKS
 
 #: The place of a remark that is about no one row or record.
 WHOLE_FILE = "file"
@@ -12,12 +13,16 @@ WHOLE_FILE = "file"
 
 @dataclass
 class Remarks:
+    most_alike: int = MOST_REMARKS
     total: int = 0
+    _alike: Counter[str] = field(default_factory=Counter)
     _kept: list[Remark] = field(default_factory=list)
 
     def add(self, where: str, reason: str) -> None:
         self.total += 1
-        if len(self._kept) < MOST_REMARKS or where == WHOLE_FILE:
+        room = len(self._kept) < MOST_REMARKS and self._alike[reason] < self.most_alike
+        if room or where == WHOLE_FILE:
+            self._alike[reason] += 1
             self._kept.append(Remark(where, reason))
 
     @property
@@ -38,7 +43,7 @@ class Report:
     #: Whether the library now holds anything that the file gave, from this import or before.
     loaded: bool = False
     skipped: Remarks = field(default_factory=Remarks)
-    warnings: Remarks = field(default_factory=Remarks)
+    warnings: Remarks = field(default_factory=lambda: Remarks(MOST_ALIKE_WARNINGS))
 
     def count(self, batch: Imported) -> None:
         self.added += batch.added

@@ -10,10 +10,13 @@ from circulation.operations.fields import LONGEST_LINE
 _BREAKS = re.compile(r"[\t\n\v\f\r\x85]")
 # Controls, which include MARC's non-filing marks, and characters that only steer a renderer.
 # The zero-width joiners stay: Indic and Persian words are spelled with them.
-_UNSEEN = re.compile(r"[\x00-\x1f\x7f-\x9f\xad\u200b\u200e\u200f\u202a-\u202e\u2066-\u2069\ufeff]")
+_UNSEEN = re.compile(
+    r"\x1b\[[0-9;]*m|[\x00-\x1f\x7f-\x9f\xad\u200b\u200e\u200f\u202a-\u202e\u2066-\u2069\ufeff]"
+)
 _ROUNDED = re.compile(r"[0-9](?:[.,][0-9]+)?E\+[0-9]{2}|[0-9][.,][0-9]+E[0-9]{1,2}", re.IGNORECASE)
 _ISBN = re.compile(r"(?<![0-9])(?:97[89](?:[- ]?[0-9]){10}|(?:[0-9][- ]?){9}[0-9Xx])(?![0-9])")
 _DASHES = str.maketrans(dict.fromkeys("‐‑‒–—−", "-"))
+_FULL_WIDTH = {code: code - 0xFEE0 for code in range(0xFF01, 0xFF5F)}
 
 
 class BadValueError(ValueError):
@@ -29,6 +32,11 @@ def one_line(text: str) -> str:
     return " ".join(unicodedata.normalize("NFC", text).split())
 
 
+def narrow(text: str) -> str:
+    """East Asian keyboards type digits and Latin letters in full-width forms."""
+    return text if text.isascii() else text.translate(_FULL_WIDTH)
+
+
 def shortened(text: str, longest: int = LONGEST_LINE) -> str:
     return text if len(text) <= longest else f"{text[: longest - 1].rstrip()}…"
 
@@ -38,6 +46,7 @@ def quoted(text: str) -> str:
 
 
 def barcode(text: str) -> str:
+    text = narrow(text)
     must_not_be_rounded(text)
     found = labels.normalise(text) if len(text) <= labels.LONGEST_LABEL else ""
     if not 0 < len(found) <= labels.LONGEST_BARCODE:
@@ -55,7 +64,7 @@ def must_not_be_rounded(text: str) -> None:
 
 def isbns(text: str) -> list[str | None]:
     """Each number of an ISBN's shape, in 13 digits, or None where its check digit is wrong."""
-    found = _ISBN.findall(text if text.isascii() else text.translate(_DASHES))
+    found = _ISBN.findall(text if text.isascii() else narrow(text).translate(_DASHES))
     return list(map(labels.isbn_13, found))
 
 

@@ -4,6 +4,7 @@ import sys
 from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import asdict
+from itertools import islice
 from pathlib import Path
 from typing import Literal
 
@@ -11,9 +12,10 @@ import typer
 
 from circulation.transfer.report import WHOLE_FILE, Remarks, Report
 from circulation.transfer.source import Progress
-from kiosk.cli.output import answer, complain, count
+from kiosk.cli.output import answer, complain
 
-_SHOWN = 20
+_REASONS_SHOWN = 30
+_PLACES_SHOWN = 5
 
 
 @contextmanager
@@ -65,12 +67,18 @@ def show(
 
 
 def _listed(label: str, remarks: Remarks) -> Iterator[str]:
-    for remark in remarks.listed[:_SHOWN]:
-        place = "" if remark.where == WHOLE_FILE else f", {remark.where}"
-        yield f"{label}{place}: {remark.reason}"
-    if remarks.total > _SHOWN:
-        more = count(remarks.total - _SHOWN, "more line")
-        yield f"... and {more} like these. To list them, run it again with --dry-run --json."
+    """A line for each reason, with the first few places that it applies to."""
+    places: dict[str, list[str]] = {}
+    for remark in remarks.listed:
+        places.setdefault(remark.reason, []).append(remark.where)
+    unsaid = remarks.total
+    for reason, where in islice(places.items(), _REASONS_SHOWN):
+        unsaid -= len(where)
+        more = f" and {len(where) - _PLACES_SHOWN:,} more" if len(where) > _PLACES_SHOWN else ""
+        place = "" if where == [WHOLE_FILE] else f", {', '.join(where[:_PLACES_SHOWN])}{more}"
+        yield f"{label}{place}: {reason}"
+    if unsaid:
+        yield f"... and {unsaid:,} more. For a fuller list, run it again with --dry-run --json."
 
 
 @contextmanager

@@ -3,8 +3,7 @@ from collections.abc import Collection
 
 from sqlalchemy import Column, ColumnElement, select
 
-from circulation.engine import rows
-from circulation.engine.importing import bulk
+from circulation.engine import bulk, rows
 from circulation.engine.importing.catalogue import CatalogueBatch
 from circulation.engine.importing.members import MemberBatch
 from circulation.engine.work import Work

@@ -5,12 +5,12 @@ from typing import Any
 
 from sqlalchemy import select
 
-from circulation.engine import hold_shelf, stock
-from circulation.engine.importing import bulk
+from circulation.engine import bulk, hold_shelf, stock
 from circulation.engine.importing.matching import KnownTitle, Sought
 from circulation.engine.importing.names import Departments
 from circulation.engine.importing.tally import Tally
 from circulation.engine.importing.titles import TitleChanges
+from circulation.engine.rows import AnyRow
 from circulation.engine.work import Work
 from circulation.operations.transfer import CopyEntry, Imported, TitleEntry
 from circulation.rules.copies import CIRCULATING
@@ -74,7 +74,13 @@ class CatalogueBatch:
         if stored and not present and len(stored) == len(entry.copies):
             tally.unchanged += len(stored)  # staff have removed this title since
             return
-        title, retitled = self._titles.take(sought, present, tally)
+        stuck = bool(stored) and sum(map(self._in_use, stored)) == len(entry.copies)
+        title, retitled = self._titles.take(sought, present, tally, may_add=not stuck)
+        if title is None:
+            for row in stored:
+                self._cannot_move(entry, row)
+            return
+        tally.titles_taken += 1
         for copy in entry.copies:
             if copy.barcode in self._seen:
                 tally.skip(entry.where, f"The barcode {copy.barcode} is given twice.")
@@ -105,11 +111,11 @@ class CatalogueBatch:
         if not row.call_number and copy.call_number == title.values["call_number"]:
             changes.pop("call_number", None)
         if old is not title and not old.removed:
-            was = f"Copy {copy.barcode} belongs to “{old.values['name']}”"
-            if row.status in (CopyStatus.ON_LOAN, CopyStatus.ON_HOLD_SHELF) or row.id in self._held:
-                tally.skip(entry.where, f"{was}, and cannot move while it is on loan or held.")
+            if self._in_use(row):
+                self._cannot_move(entry, row)
                 return
-            tally.warn(entry.where, f"{was} no longer: it moves to “{title.values['name']}”.")
+            names = f"from “{old.values['name']}” to “{title.values['name']}”"
+            tally.warn(entry.where, f"Copy {copy.barcode} moves {names}.")
             changes["title_id"] = title.id
             old.barcodes.remove(copy.barcode)
             title.barcodes.append(copy.barcode)
@@ -123,6 +129,14 @@ class CatalogueBatch:
             tally.updated += 1
         else:
             tally.unchanged += 1
+
+    def _in_use(self, row: AnyRow) -> bool:
+        return row.status in (CopyStatus.ON_LOAN, CopyStatus.ON_HOLD_SHELF) or row.id in self._held
+
+    def _cannot_move(self, entry: TitleEntry, row: AnyRow) -> None:
+        name = self._titles.by_id[row.title_id].values["name"]
+        why = f"Copy {row.barcode} belongs to “{name}”, and cannot move while on loan or held."
+        self._tally.skip(entry.where, why)
 
     def _values(self, copy: CopyEntry) -> tuple[object, ...]:
         department = self._departments.id_of

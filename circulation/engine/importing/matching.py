@@ -7,7 +7,7 @@ from typing import Any
 
 from sqlalchemy import Connection, select
 
-from circulation.engine.importing import bulk
+from circulation.engine import bulk
 from circulation.folding import fold
 from circulation.operations.transfer import TitleEntry
 from circulation.store.tables import copies, isbns, title_subjects, titles
@@ -85,7 +85,7 @@ class Matcher:
                 return title
         for title in () if key else self._by_name.get((sought.name_key, sought.author_key), ()):
             told_apart = not sought.author_key and entry.isbns and title.isbns
-            if _agrees(sought, title) and not told_apart:
+            if not told_apart and _agrees(sought, title):
                 return title
         return None
 

@@ -5,7 +5,7 @@ from typing import Any
 
 from sqlalchemy import select
 
-from circulation.engine.importing import bulk
+from circulation.engine import bulk
 from circulation.engine.importing.names import Departments
 from circulation.engine.importing.tally import Tally
 from circulation.engine.rows import AnyRow
@@ -120,6 +120,8 @@ class MemberBatch:
         registered = entry.registered or row.registered
         if entry.expires == expiry(registered, row.expires, self._work.policy):
             changes.pop("expires", None)
+        if entry.card_lost:
+            self._tally.warn(entry.where, "The card stays active, though the file says it is lost.")
         if "email_key" in changes:
             self._mailboxes.pop(row.email_key, None)
         if (entry.has_pin or entry.pin_hash) and row.pin_hash is None:

@@ -4,7 +4,7 @@ from collections.abc import Iterable
 
 from sqlalchemy import Connection, select
 
-from circulation.engine.importing import bulk
+from circulation.engine import bulk
 from circulation.folding import same_name_key
 from circulation.operations.transfer import SUBDIVISION
 from circulation.store.tables import departments, subjects

@@ -6,7 +6,7 @@ from typing import Any
 
 from sqlalchemy import Connection
 
-from circulation.engine.importing import bulk
+from circulation.engine import bulk
 from circulation.engine.importing.matching import (
     DESCRIBED,
     KnownTitle,
@@ -40,11 +40,10 @@ class TitleChanges:
         self._links: list[tuple[int, int]] = []
 
     def take(
-        self, sought: Sought, holders: Sequence[KnownTitle], tally: Tally
-    ) -> tuple[KnownTitle, bool]:
+        self, sought: Sought, holders: Sequence[KnownTitle], tally: Tally, *, may_add: bool
+    ) -> tuple[KnownTitle | None, bool]:
         """The entry's title, and whether the entry changed one that was there before."""
         entry = sought.entry
-        tally.titles_taken += 1
         title = self._matcher.find(sought, holders)
         if title:
             corrects = self._corrects(entry, title)
@@ -52,6 +51,8 @@ class TitleChanges:
             title, corrects = holders[0], True
             if sought.name_key != title.name_key:
                 tally.warn(entry.where, f"“{title.values['name']}” is now called “{entry.name}”.")
+        elif not may_add:
+            return None, False
         else:
             tally.titles_added += 1
             title = self._add(sought)

@@ -7,6 +7,8 @@ at the first wrong one, and at any record past 99,999 bytes, which Koha writes a
 import codecs
 import re
 from collections.abc import Iterable, Iterator
+from functools import lru_cache
+from struct import Struct
 
 from circulation.transfer import limits
 from circulation.transfer.marc.marc8 import decoded
@@ -17,7 +19,6 @@ _LEADER_LENGTH = 24
 _ENTRY_LENGTH = 12
 _LEADER = re.compile(rb"[0-9]{5}[a-z][a-z][ -~]{5}[0-9]{5}[ -~]{7}[0-9]{12}")
 _TAGS = re.compile(r"(...).{9}", re.DOTALL)
-_STARTS = re.compile(r".{7}(.{5})", re.DOTALL)
 _PADDING = b" \t\r\n\0\x1a"
 
 
@@ -68,13 +69,13 @@ def _record(number: int, raw: bytes, encoding: str | None) -> MarcRecord:
     head, _, body = raw.partition(b"\x1e")
     leader = head[:_LEADER_LENGTH].decode("latin-1")
     directory = head[_LEADER_LENGTH:].decode("latin-1")
-    if not body.endswith(b"\x1e"):
+    if not body.endswith(b"\x1e") or len(head) < _LEADER_LENGTH:
         raise _DamagedError("is cut short" if _LEADER.match(raw) else "is not MARC")
     text, flaw = decoded(body, leader[9:10] == "a", encoding)
     texts = text.split("\x1e")[:-1]
     if len(directory) == _ENTRY_LENGTH * len(texts):
         tags = _TAGS.findall(directory)
-        starts = _STARTS.findall(directory)
+        starts = list(_starts(len(tags)).unpack_from(head, _LEADER_LENGTH))
         if len(raw) < 99_999 and starts != sorted(starts):  # the fields may lie in any order
             tags = [tag for _, tag in sorted(zip(starts, tags, strict=True))]
     else:
@@ -86,6 +87,11 @@ def _record(number: int, raw: bytes, encoding: str | None) -> MarcRecord:
         else:
             fields[tag] = [field]
     return MarcRecord(number, leader, fields, flaw)
+
+
+@lru_cache(maxsize=256)
+def _starts(entries: int) -> Struct:
+    return Struct("7x5s" * entries)
 
 
 def _tags_of_oversize(directory: str, body: bytes) -> list[str]:

@@ -126,7 +126,8 @@ class CopyReader:
                 if label:
                     found.append(self._copy(layout, field, parts, values.barcode(label), where))
                 elif self._given or any(code in parts for code in layout.signs):
-                    why = f"Field {layout.tag} number {number} has no barcode in ${layout.barcode}"
+                    which = f" (number {number})" if len(record.fields[layout.tag]) > 1 else ""
+                    why = f"Field {layout.tag}{which} has no barcode in ${layout.barcode}"
                     self._report.skipped.add(where, f"{why}, so it makes no copy.")
             except BadValueError as error:
                 self._report.skipped.add(where, f"The barcode {quoted(label)} {error}.")

@@ -31,8 +31,7 @@ def title_of(record: MarcRecord) -> str:
 
 def people_of(record: MarcRecord) -> tuple[list[str], list[str]]:
     """Authors and editors. A name given in two scripts is one: "Tolstoy, Leo (Толстой, Лев)"."""
-    authors: list[str] = []
-    editors: list[str] = []
+    edits: dict[str, bool] = {}
     two_scripts = "880" in record.fields or len(record.fields.get("245", ())) > 1
     for tag in _NAMES:
         fields = record.fields.get(tag)
@@ -42,9 +41,9 @@ def people_of(record: MarcRecord) -> tuple[list[str], list[str]]:
         if two_scripts:
             names = _in_both_scripts(record, tag, names)
         for field, name in zip(fields, names, strict=True):
-            if name and name not in authors and name not in editors:
-                (editors if _EDITOR.search(field) else authors).append(name)
-    return authors, editors
+            if name:
+                edits.setdefault(name, bool(_EDITOR.search(field)))
+    return [name for name in edits if not edits[name]], [name for name in edits if edits[name]]
 
 
 def subjects_of(record: MarcRecord) -> list[str]:
@@ -61,7 +60,8 @@ def imprint_of(record: MarcRecord) -> tuple[str, str]:
     if not field:
         stated = record.fields.get("264", ())
         field = next((each for each in stated if each[1:2] == "1"), record.first("264"))
-    publisher, published = _unbracketed(subfield(field, "b")), _unbracketed(subfield(field, "c"))
+    publisher = isbd.unbracketed(subfield(field, "b"))
+    published = isbd.unbracketed(subfield(field, "c"))
     if publisher.lower() in ("s.n", "s.n.", "publisher not identified"):
         publisher = ""
     year = record.first("008")[7:11]
@@ -89,7 +89,7 @@ def notes_of(record: MarcRecord, *tags: str) -> str:
 
 
 def extent_of(record: MarcRecord) -> str:
-    return isbd.bare(" ".join([part[1:] for part in subfields(record.first("300")) if part > "a"]))
+    return one_line(" ".join([part[1:] for part in subfields(record.first("300")) if part > "a"]))
 
 
 # A catalogue uses its common subjects over and over.
@@ -129,11 +129,3 @@ def _in_both_scripts(record: MarcRecord, tag: str, names: list[str]) -> list[str
 
 def _both(name: str, other: str) -> str:
     return f"{name} ({other})" if name and other and name != other else name or other
-
-
-def _unbracketed(text: str) -> str:
-    """Brackets often open in one subfield and close in another."""
-    text = isbd.bare(text)
-    if text.count("[") != text.count("]") or (text[:1] == "[" and text.find("]") == len(text) - 1):
-        return isbd.bare(text.replace("[", "").replace("]", ""))
-    return text

@@ -27,13 +27,13 @@ def marc_entries(
     source: Source, options: Options, currency: Currency, report: Report, progress: Progress | None
 ) -> Iterator[TitleEntry]:
     reader = CopyReader(options, currency, report)
-    encoding = known_encoding(options.encoding) if options.encoding else None
     if source.format is Format.MARC:
+        encoding = known_encoding(options.encoding) if options.encoding else None
         records = binary_records(source.chunks(progress), encoding, report)
     else:
         from circulation.transfer.marc.marcxml import xml_records
 
-        records = xml_records(source, encoding, report, progress)
+        records = xml_records(source, options.encoding, report, progress)
     last: TitleEntry | None = None
     last_number, any_copies = "", False
     for record in records:
@@ -92,7 +92,9 @@ def _entry(
         if len(texts) > LONGEST_LIST:
             why = f"Only {LONGEST_LIST} names, subjects or ISBNs are kept, of {len(texts):,}."
             report.warnings.add(where, why)
-        return tuple(map(line, texts[:LONGEST_LIST]))
+        if texts and max(map(len, texts)) > LONGEST_LINE:
+            texts = list(map(line, texts))
+        return tuple(texts[:LONGEST_LIST])
 
     name = description.title_of(record)
     if not name:
@@ -102,7 +104,7 @@ def _entry(
     if record.flaw:
         report.warnings.add(where, record.flaw)
     authors, editors = description.people_of(record)
-    edition = isbd.bare(subfield(record.first("250"), "a"))
+    edition = isbd.unbracketed(subfield(record.first("250"), "a"))
     publisher, published = description.imprint_of(record)
     extent = description.extent_of(record)
     if origin := _origin(record, number):

@@ -5,25 +5,43 @@ import re
 from circulation.transfer.marc.record import subfields
 from circulation.transfer.values import one_line
 
-_TRAILING = " /:;,=+"
-_ABBREVIATION = re.compile(
-    "al|arr|aufl|augm|ausg|bros|cie|co|corp|corr|dept|dr|[eé]ds?|enl|etc|inc|jr|ltd|mrs?|ms"
-    r"|op|pub|rev|sr|st|univ|vols?|\w",
+_TRAILING = " /:;,="
+# An initial, or a word that is never written without its stop.
+_ABBREVIATED = re.compile(
+    r"(?:^|[ .,(-])(?:[A-Za-zÀ-ɏΑ-ӿ]|et al|arr|aufl|augm|ausg|bros|cie|co|corp|corr|dept|dr|enl"
+    r"|(?-i:[eé]ds?)|etc|inc|jr|ltd|mrs?|op|pub|rev|sr|st|univ|vols?)\.$",
     re.IGNORECASE,
 )
-_LAST_WORD = re.compile(r"(?<![\w'’])[^\W\d_]{1,4}$")
 _NON_FILING = re.compile(r"<<([^<>]{1,20})>>")
+# What was typed into the wrong subfield: the medium, who is responsible, and a person's dates.
+_MEDIUM = re.compile(
+    r" ?\[(?:electronic resource|sound recording|video ?recording|microform|music|kit|text)\]",
+    re.IGNORECASE,
+)
+_RESPONSIBLE = re.compile(r" / \S+ \S.*")
+_DATES = re.compile(r", (?:(?:b\. |d\. )?[0-9]{4}\??-?(?:[0-9]{4})?|[bd]\.?)$")
 
 
 def bare(text: str) -> str:
     """Without the mark that led to the next part. An initial or "Jr." keeps its stop."""
     text = one_line(text).rstrip(_TRAILING)
-    if text.endswith(".") and not text.endswith("..."):
-        word = _LAST_WORD.search(text, max(len(text) - 5, 0), len(text) - 1)
-        if not word or not _ABBREVIATION.fullmatch(word[0]):
-            text = text[:-1].rstrip(_TRAILING)
-    if text.endswith("--"):
-        return bare(text.rstrip("- "))
+    if "--" in text[-4:]:  # led to the next area of the description
+        text = text.rstrip("-. ")
+    last = text[-1:]
+    if last == "." and text[-3:] != "..." and not _ABBREVIATED.search(text, len(text) - 7):
+        text = text[:-1].rstrip(_TRAILING)
+    elif last == '"' and text[-2:-1] == ",":
+        return f'{text[:-2]}"'
+    return text
+
+
+def unbracketed(text: str) -> str:
+    """Brackets mark what the cataloguer supplied. They may close in another subfield."""
+    text = bare(text)
+    if "[" not in text and "]" not in text:
+        return text
+    if text.count("[") != text.count("]") or (text[0] == "[" and text.find("]") == len(text) - 1):
+        return bare(text.replace("[", "").replace("]", ""))
     return text
 
 
@@ -35,29 +53,28 @@ def title(field: str) -> str:
         if code in ("a", "b", "n", "p") or (code in ("k", "f") and not text):
             if said[:1] in ("=", ":", ";"):
                 mark, said = said[0], said[1:]
-            if words := bare(said):
+            if words := unbracketed(_MEDIUM.sub("", said)) if "[" in said else bare(said):
                 text = f"{text}{_between(text, mark, code)}{words}" if text else words
         mark = said[-1:]
     if "<<" in text:
         text = _NON_FILING.sub(r"\1", text)
-    if text.startswith("[") and text.find("]") == len(text) - 1:  # supplied by the cataloguer
-        text = bare(text[1:-1])
-    return text.replace(" : ", ": ").replace(" ; ", "; ")
+    if " / " in text and "\x1fc" not in field:
+        text = _RESPONSIBLE.sub("", text)
+    if " :" in text:
+        text = re.sub(r" :(?: |(?=\w))", ": ", text)
+    return text.replace(" ; ", "; ")
 
 
 def name(field: str, *, of_person: bool) -> str:
     """A heading without its dates and roles: "Evans, Bill", "Canada. Statistics Canada"."""
-    parts = subfields(field)
-    if len(parts) == 1:
-        return bare(parts[0][1:]).replace(";", ",") if parts[0][:1] == "a" else ""
     text = ""
-    for part in parts:
+    for part in subfields(field):
         code = part[:1]
         if code == "t":
             break
         if (code in ("a", "b") or (code == "c" and of_person)) and (words := bare(part[1:])):
             if not text:
-                text = words
+                text = _DATES.sub("", words) if of_person else words
             elif of_person:
                 text += f", {words}" if code == "c" and words[0] != "(" else f" {words}"
             else:

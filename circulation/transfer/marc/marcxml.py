@@ -28,7 +28,9 @@ _TOO_LARGE = f"The record is larger than {limits.size(limits.LARGEST_RECORD)}."
 def xml_records(
     source: Source, encoding: str | None, report: Report, progress: Progress | None
 ) -> Iterator[MarcRecord]:
-    encoding = marked_encoding(source.head) or encoding or _declared(source)
+    encoding = marked_encoding(source.head) or (
+        known_encoding(encoding) if encoding else _declared(source)
+    )
     texts = codecs.iterdecode(source.chunks(progress), encoding, "replace")
     number = 0
     for number, (text, fault) in enumerate(_elements(source, texts), 1):
@@ -53,18 +55,19 @@ def xml_records(
 
 def _declared(source: Source) -> str:
     found = _DECLARED.match(source.head)
+    name = found[1].decode().lower() if found else "utf-8"
     try:
-        name = known_encoding(found[1].decode()) if found else "utf-8"
+        # The declaration was just read as ASCII, so it cannot be true that this is UTF-16.
+        return known_encoding("utf-8" if name.startswith(("utf-16", "utf-32")) else name)
     except WrongCallError:
-        raise source.refusal("it declares an unknown encoding. Give one with --encoding") from None
-    # The declaration was just read as ASCII, so these cannot be true.
-    return "utf-8" if name.startswith(("utf-16", "utf-32")) else name
+        raise source.refusal(f"it declares the unknown encoding {name}. Give --encoding") from None
 
 
 def _elements(source: Source, texts: Iterable[str]) -> Iterator[tuple[str, str]]:
     """Each innermost `record` element, or else what is wrong with it."""
     buffer, at, closer = "", 0, ""
     start: int | None = None
+    begun = False
     for text in texts:
         buffer += text
         while True:
@@ -77,13 +80,15 @@ def _elements(source: Source, texts: Iterable[str]) -> Iterator[tuple[str, str]]
                 break
             at = mark.end()
             if mark[0] == "<!ENTITY":
-                raise source.refusal("it declares XML entities, which MARCXML never needs")
-            if mark[0] in _CLOSERS:
+                if not begun:
+                    raise source.refusal("it declares XML entities, which MARCXML never needs")
+            elif mark[0] in _CLOSERS:
                 closer = _CLOSERS[mark[0]]
             elif not mark[1]:
                 # A harvest wraps each record in another, which has no fields of its own.
                 if start is not None and "subfield" in buffer[start:at]:
                     yield "", "The record has no end tag."
+                begun = True
                 start = None if mark[0].endswith("/>") else mark.start()
             elif start is not None:
                 yield (

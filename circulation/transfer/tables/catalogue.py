@@ -10,6 +10,7 @@ from circulation.operations.titles import LONGEST_LIST
 from circulation.operations.transfer import FROM_TABLE, SUBDIVISION, CopyEntry, TitleEntry
 from circulation.terms import CopyStatus, TitleKind
 from circulation.transfer import values
+from circulation.transfer.marc import isbd
 from circulation.transfer.options import Options
 from circulation.transfer.report import Report
 from circulation.transfer.source import Progress, Source
@@ -22,7 +23,7 @@ from circulation.transfer.values import BadValueError
 _NAMES = {
     "barcode": "item barcode, copy barcode, barcode number, barcodes, code barres, code-barre,"
     "código de barras, Strichcode, item number, item id, copy id, accession number",
-    "title": "book title, item title, titles, titre, título, Titel, titolo, book, name",
+    "title": "book title, item title, titles, titre, título, Titel, titolo, book",
     "subtitle": "",
     "author": "authors, author name, creator, writer, auteur, autor, autore, Verfasser",
     "editor": "editors",
@@ -127,7 +128,7 @@ def _isbns(row: Row) -> tuple[str, ...]:
 
 
 def _subject(text: str) -> str:
-    parts = map(str.strip, re.split(r"--| [—–>] ", text))
+    parts = map(isbd.bare, re.split(r"--| [—–>] ", values.narrow(text)))
     return values.shortened(SUBDIVISION.join(filter(None, parts)))
 
 

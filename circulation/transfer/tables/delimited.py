@@ -60,7 +60,7 @@ class _Delimited:
                 continue
             cells = self._quoted(text, again, lines) if '"' in text else self._plain(text)
             if cells is None:
-                yield Line(number, [], "A quotation mark opens a cell and is never closed.")
+                yield Line(number, [], "A quotation mark opens a cell and does not close it.")
             elif not all(map(str.isascii, cells)) and any(map(_UNDECODED.search, cells)):
                 yield Line(
                     number, [], f"The row is not {self._encoding}, as the rest of the file is."
@@ -103,9 +103,12 @@ def _lines(source: Source, encoding: str, progress: Progress | None) -> Iterator
     errors = "replace" if encoding.startswith(("utf-16", "utf-32")) else "surrogateescape"
     with source.open() as file, io.TextIOWrapper(file, encoding, errors) as text:
         count = 0
-        while line := text.readline(limits.LONGEST_ROW + 1):
-            if progress and (count := count + 1) % 100 == 0:
-                progress(file.tell() / source.size)
-            yield line
-            while line and not line.endswith("\n"):
-                line = text.readline(limits.LONGEST_ROW)
+        try:
+            while line := text.readline(limits.LONGEST_ROW + 1):
+                if progress and (count := count + 1) % 100 == 0:
+                    progress(file.tell() / source.size)
+                yield line
+                while line and not line.endswith("\n"):
+                    line = text.readline(limits.LONGEST_ROW)
+        except UnicodeError:
+            raise source.refusal(f"it is not {encoding}") from None

@@ -20,7 +20,7 @@ from circulation.transfer.source import Progress, Source
 from circulation.transfer.tables.headers import Columns
 from circulation.transfer.tables.row import Row, SkippedRowError, at_most, identifier, whole_number
 from circulation.transfer.tables.table import Table, open_table
-from circulation.transfer.values import BadValueError, shortened
+from circulation.transfer.values import BadValueError, narrow, shortened
 
 _NAMES = {
     "card": "card number, cardno, card barcode, library card, library card number, card id,"
@@ -35,9 +35,9 @@ _NAMES = {
     "email": "e-mail address, mail, courriel, correo, correo electrónico",
     "pin": "PIN code, PIN number, password, passcode",
     "registered": "date enrolled, registration date, date registered, registered on, registration,"
-    "enrolled, joined, date joined, join date, member since",
+    "registered date, enrolled, joined, date joined, join date, member since",
     "expires": "date expiry, expiry, expiry date, expiration, expiration date, expires on,"
-    "expire date, valid until, valid to",
+    "expire date, expires date, valid until, valid to",
     "born": "date of birth, birth date, birthday, DOB",
     "phone": "phone number, telephone, tel, mobile, mobile phone",
     "street_number": "",
@@ -173,6 +173,7 @@ def _address(row: Row) -> str:
 
 
 def _pin(text: str) -> str:
+    text = narrow(text)
     if passwords.is_pin(text):
         return text
     shape = f"{passwords.SHORTEST_PIN} to {passwords.LONGEST_PIN} digits"

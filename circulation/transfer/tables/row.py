@@ -98,7 +98,9 @@ def at_most(longest: int) -> Callable[[str], str]:
 
 def whole_number(largest: int) -> Callable[[str], int]:
     def checked(text: str) -> int:
-        found = re.fullmatch(r"\+?([0-9]{1,9})(?:[.,]0{1,2})?(?: ?(?:d|days?))?", text.lower())
+        found = re.fullmatch(
+            r"\+?([0-9]{1,9})(?:[.,]0{1,2})?(?: ?(?:d|days?))?", values.narrow(text).lower()
+        )
         if not found or int(found[1]) > largest:
             raise BadValueError(f"should be a whole number from 0 to {largest}")
         return int(found[1])

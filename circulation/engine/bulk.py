@@ -1,9 +1,20 @@
 """Reading and writing many rows with few statements."""
 
 from collections.abc import Collection, Iterator, Mapping, Sequence
+from functools import cache
 from typing import Any
 
-from sqlalchemy import ColumnElement, Connection, Table, bindparam, func, select
+from sqlalchemy import (
+    Boolean,
+    ColumnElement,
+    Connection,
+    Date,
+    Enum,
+    Table,
+    bindparam,
+    func,
+    select,
+)
 
 from circulation.engine.rows import AnyRow, AnySelect
 
@@ -62,4 +73,7 @@ def update(db: Connection, table: Table, changes: Mapping[int, Mapping[str, obje
 
 
 def _converter(db: Connection, table: Table, name: str) -> Any:
-    return table.c[name].type.dialect_impl(db.dialect).bind_processor(db.dialect)
+    kind = table.c[name].type
+    convert = kind.dialect_impl(db.dialect).bind_processor(db.dialect)
+    # These repeat from row to row.
+    return cache(convert) if convert and isinstance(kind, Date | Enum | Boolean) else convert
