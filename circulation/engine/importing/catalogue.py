@@ -1,6 +1,7 @@
 """A batch of titles with their copies."""
 
 from collections.abc import Sequence
+from math import inf
 from typing import Any
 
 from sqlalchemy import select
@@ -94,7 +95,7 @@ class CatalogueBatch:
         # I1, I2: the old system's loans and holds do not come along.
         status = CopyStatus.AVAILABLE if copy.status in CIRCULATING else copy.status
         self._new.append((copy.barcode, title.id, status, *self._values(copy)))
-        title.barcodes.append(copy.barcode)
+        title.copies[copy.barcode] = inf
         self._restocked.add(title.id)
         self._tally.added += 1
 
@@ -117,8 +118,7 @@ class CatalogueBatch:
             names = f"from “{old.values['name']}” to “{title.values['name']}”"
             tally.warn(entry.where, f"Copy {copy.barcode} moves {names}.")
             changes["title_id"] = title.id
-            old.barcodes.remove(copy.barcode)
-            title.barcodes.append(copy.barcode)
+            title.copies[copy.barcode] = old.copies.pop(copy.barcode)
         if copy.status not in CIRCULATING and copy.status is not row.status:
             why = f"Copy {copy.barcode} stays {row.status}, though the file says {copy.status}."
             tally.warn(entry.where, why)

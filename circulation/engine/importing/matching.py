@@ -31,8 +31,8 @@ class KnownTitle:
     removed: bool = False
     isbns: set[str] = field(default_factory=set)
     subject_ids: set[int] = field(default_factory=set)
-    #: Of its copies, oldest first.
-    barcodes: list[str] = field(default_factory=list)
+    #: Each copy's barcode and id. One that the batch adds has no id yet, and counts as the newest.
+    copies: dict[str, float] = field(default_factory=dict)
 
 
 @dataclass(slots=True)
@@ -98,7 +98,7 @@ class Matcher:
         return all(
             (other := self._offered.get(barcode))
             and (other.name_key, other.author_key) == (sought.name_key, sought.author_key)
-            for barcode in title.barcodes
+            for barcode in title.copies
         )
 
     def _load(self, db: Connection, ids: set[int]) -> None:
@@ -113,9 +113,9 @@ class Matcher:
         links = select(title_subjects)
         for title_id, subject_id in bulk.among(db, links, title_subjects.c.title_id, ids):
             self.by_id[title_id].subject_ids.add(subject_id)
-        held = select(copies.c.title_id, copies.c.barcode).order_by(copies.c.id)
-        for title_id, barcode in bulk.among(db, held, copies.c.title_id, ids):
-            self.by_id[title_id].barcodes.append(barcode)
+        held = select(copies.c.title_id, copies.c.barcode, copies.c.id)
+        for title_id, barcode, copy_id in bulk.among(db, held, copies.c.title_id, ids):
+            self.by_id[title_id].copies[barcode] = copy_id
 
 
 def same_origin(source_key: str, title: KnownTitle) -> bool:

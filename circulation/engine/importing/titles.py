@@ -46,7 +46,7 @@ class TitleChanges:
         entry = sought.entry
         title = self._matcher.find(sought, holders)
         if title:
-            corrects = self._corrects(entry, title)
+            corrects = self._corrects(entry, title, holders)
         elif holders and self._matcher.corrected_by(sought, holders[0]):
             title, corrects = holders[0], True
             if sought.name_key != title.name_key:
@@ -92,19 +92,23 @@ class TitleChanges:
         self._matcher.remember(title)
         return title
 
-    def _corrects(self, entry: TitleEntry, title: KnownTitle) -> bool:
+    def _corrects(
+        self, entry: TitleEntry, title: KnownTitle, holders: Sequence[KnownTitle]
+    ) -> bool:
         """Of the entries that mean one title, just one may overwrite it; the rest fill gaps.
 
         Otherwise two rows that spell it differently would undo each other at every import.
+        It is the title's own record, or else the entry that has its oldest copy.
         """
         key = entry.source_key
         if key and (key == title.source_key or same_origin(key, title)):
             return not entry.repeat
         if title.source_key and not (key and FROM_TABLE in (key[:1], title.source_key[:1])):
             return False
-        if not title.barcodes:
+        if not title.copies:
             return bool(entry.copies) or bool(key)
-        return any(copy.barcode == title.barcodes[0] for copy in entry.copies)
+        ids = [h.copies[c.barcode] for h in holders for c in entry.copies if c.barcode in h.copies]
+        return bool(ids) and min(ids) <= min(title.copies.values())
 
     def _describe(self, entry: TitleEntry, title: KnownTitle, corrects: bool) -> dict[str, Any]:
         values = title.values

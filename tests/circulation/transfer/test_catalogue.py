@@ -123,6 +123,13 @@ def test_a_copy_moves_to_another_title_only_while_it_is_in(importer, library):
     assert (report.titles_added, importer.found("dune")) == (1, [])
 
 
+def test_a_file_that_moves_a_copy_changes_nothing_the_second_time(importer):
+    importer.catalogue(f"{HEADER}1,Dune,Herbert,\n2,Emma,Austen,")
+    content = f"{HEADER}2,Emma,Austen,\n1,EMMA,Austen,"
+    importer.catalogue(content)
+    assert counts(importer.catalogue(content)) == (0, 0, 2, 0)
+
+
 def test_importing_again_changes_no_status_and_no_loan(importer, library):
     importer.catalogue("barcode,title\n1,A\n2,B\n3,C\n")
     library.do(Checkout(library.member(), "1"))
