@@ -1,23 +1,23 @@
-"""Lays one eye's vessels over another's, and scores how much of them coincides."""
+"""Scores how much of two captures' vessels coincide, once they are aligned."""
 
-from collections.abc import Iterator
-
-import cv2
 import numpy as np
 
-from devices.retina.arrays import SIDE, Array
-from devices.retina.landmarks import Landmarks, Sightings, sight_landmarks
-from devices.retina.poses import ALIKE, Votes, as_complex
-from devices.retina.template import FIELD_CELL, Template
+from devices.retina.alignment import magnification, moved, refined, reverse, rough_poses
+from devices.retina.arrays import Array
+from devices.retina.landmarks import Landmarks, Sightings, choose_landmarks, sight_landmarks
+from devices.retina.template import Template
+from devices.retina.tree import Tree
 
 #: A score from here up is the same eye.
-THRESHOLD = 0.58
+THRESHOLD = 0.55
 
-_POSES = 3
+_BEYOND_DOUBT = 0.85
 _CLEAREST = 0.5  # the share of one capture's points that the other should show too
-_NEAR = 2.0
-_PARALLEL = np.radians(20)
-_LEAST_SHARED = 500
+_FEWEST_COMPARED = 300
+_MUCH_DIRT = 0.2
+_STILL = 2.0  # pixels
+_CLEAREST_WHEN_STILL = 0.8
+_STERNER_WHEN_STILL = 3.5
 
 
 def score(a: Template, b: Template) -> float:
@@ -33,137 +33,49 @@ class Probe:
     """A capture, made ready to be compared with many."""
 
     def __init__(self, template: Template) -> None:
-        self._tree = _Tree(template)
+        self._tree = Tree.of(template)
         self.sightings = sight_landmarks(*template.vessels())
 
-    def score(self, enrolled: Template) -> float:
-        best, tree = 0.0, None
-        # More than one pose is tried, because dirt on the lens votes for a pose of its own.
-        for pose in _poses(enrolled.landmarks(), self.sightings):
-            tree = tree or _Tree(enrolled)
-            best = max(best, _coincidence(tree, self._tree, _align(tree, self._tree, pose)))
-            if best > 0.85:
-                break
-        return best
+    def score(self, template: Template) -> float:
+        probe, enrolled = self._tree, Tree.of(template)
+        best = _best(enrolled, template.landmarks(), probe, self.sightings)
+        if best > _BEYOND_DOUBT:
+            return best
+        # Dirt that looks like vessels spoils the landmarks. If much has stayed put, try without it.
+        fixed = probe.lines.shows(enrolled.on_the_lens_of(probe))
+        if fixed.mean() < _MUCH_DIRT:
+            return best
+        also_fixed = enrolled.lines.shows(probe.on_the_lens_of(enrolled))
+        if min(np.sum(~fixed), np.sum(~also_fixed)) < _FEWEST_COMPARED:
+            return best
+        enrolled, probe = enrolled.without(fixed), probe.without(also_fixed)
+        marks = choose_landmarks(*enrolled.lines.plain())
+        return max(best, _best(enrolled, marks, probe, sight_landmarks(*probe.lines.plain())))
 
 
-class _Tree:
-    """A template's vessels, unpacked."""
-
-    def __init__(self, template: Template) -> None:
-        places, directions = template.vessels()
-        self.spots, self.ways = as_complex(places), np.exp(1j * directions)
-        self._field = template.field()
-        self._nearest: Array | None = None
-
-    def sees(self, spots: Array) -> Array:
-        x, y = _pixels(spots)
-        seen: Array = self._field[y // FIELD_CELL, x // FIELD_CELL]
-        return seen & (np.abs(spots - (x + 1j * y)) < 1)
-
-    def nearest(self, spots: Array) -> Array:
-        if self._nearest is None:
-            self._nearest = _nearest_map(self.spots)
-        x, y = _pixels(spots)
-        numbers: Array = self._nearest[y, x]
-        return numbers
+def _best(enrolled: Tree, marks: Landmarks, probe: Tree, sightings: Sightings) -> float:
+    best = 0.0
+    for rough in rough_poses(marks, sightings):
+        pose = refined(rough, enrolled.lines, probe.lines)
+        if 0.7 < magnification(pose) < 1.4:
+            there = _share_shown(enrolled, probe, pose)
+            back = _share_shown(probe, enrolled, reverse(pose, enrolled.lines))
+            best = max(best, (there + back) / 2)
+        if best > _BEYOND_DOUBT:
+            break
+    return best
 
 
-def _nearest_map(spots: Array) -> Array:
-    """For every pixel, the number of the nearest spot."""
-    x, y = _pixels(spots)
-    sheet = np.ones((SIDE, SIDE), np.uint8)
-    sheet[y, x] = 0
-    _, labels = cv2.distanceTransformWithLabels(
-        sheet, cv2.DIST_L2, 5, labelType=cv2.DIST_LABEL_PIXEL
-    )
-    numbers = np.zeros(len(spots) + 1, np.int16)
-    numbers[labels[y, x]] = np.arange(len(spots))
-    return np.take(numbers, labels)
-
-
-def _pixels(spots: Array) -> tuple[Array, Array]:
-    x, y = (np.clip(np.rint(part), 0, SIDE - 1).astype(int) for part in (spots.real, spots.imag))
-    return x, y
-
-
-def _terms(spots: Array) -> Array:
-    """A pose weighs these. The retina is curved, so a shift of gaze needs the square ones."""
-    z = (spots - (1 + 1j) * SIDE / 2) / (SIDE / 2)
-    return np.stack([np.ones_like(z), z, z.conj(), z * z, z * z.conj(), z.conj() ** 2], axis=1)
-
-
-def _poses(marks: Landmarks, sightings: Sightings) -> Iterator[Array]:
-    """Rough poses that several landmarks agree on, the best supported first."""
-    ours, theirs = marks.codes.view(np.uint64), sightings.codes.view(np.uint64).T.copy()
-    distances = np.bitwise_count(ours[:, :1] ^ theirs[0]) + np.bitwise_count(
-        ours[:, 1:] ^ theirs[1]
-    )
-    seen = distances.argmin(axis=1)
-    votes = Votes(marks.places, marks.headings, sightings, seen)
-    left = np.flatnonzero(votes.likely & (distances.min(axis=1) <= ALIKE + 6))
-    for _ in range(_POSES):
-        agreed = votes.agreement(left)
-        if not len(left) or agreed.sum(axis=1).max() < 4:
-            return
-        backers = agreed[agreed.sum(axis=1).argmax()]
-        party, left = left[backers], left[~backers]
-        terms, targets = _terms(votes.enrolled[party])[:, :2], votes.probe[party]
-        trust = np.ones(len(party))
-        for _ in range(4):
-            pose = np.linalg.lstsq(terms * trust[:, None], targets * trust)[0]
-            trust = 1 / np.hypot(1, np.abs(terms @ pose - targets) / 3)
-        yield np.r_[pose, np.zeros(4)]
-
-
-def _align(enrolled: _Tree, probe: _Tree, pose: Array) -> Array:
-    """Draws each vessel sideways onto its nearest fellow, reaching less far each time."""
-    spots, ways = enrolled.spots[:2000:2], enrolled.ways[:2000:2]
-    terms = _terms(spots)
-    # Bending costs something, or one eye could be bent to fit another.
-    stiffness = np.tile([0.01, 0.01, 1, 1, 1, 1], 2)
-    for reach in 10, 8, 6, 5, 4, 3, 2.5, 2:
-        moved = terms @ pose
-        fellows = probe.nearest(moved)
-        gaps, along = probe.spots[fellows] - moved, probe.ways[fellows]
-        slant = (along * (ways * np.exp(1j * np.angle(pose[1]))).conj()).imag
-        paired = (np.abs(gaps) < reach + 1) & (np.abs(slant) < np.sin(_PARALLEL))
-        sideways = (gaps * along.conj()).imag[paired]
-        pull = terms[paired] * along[paired, None].conj()
-        rows = np.c_[pull.imag, pull.real]
-        weighted = rows.T / (1 + (2 * sideways / reach) ** 2)
-        bent = np.r_[0, 0, pose.real[2:], 0, 0, pose.imag[2:]]
-        step = np.linalg.solve(
-            weighted @ rows + np.diag(stiffness), weighted @ sideways - stiffness * bent
-        )
-        pose = pose + step[:6] + 1j * step[6:]
-    return pose
-
-
-def _coincidence(enrolled: _Tree, probe: _Tree, pose: Array) -> float:
-    """The share of clear vessel that the other capture shows too, where both can see."""
-    if not 0.7 < abs(pose[1]) / (SIDE / 2) < 1.4:
-        return 0.0
-    moved = _terms(enrolled.spots) @ pose
-    ways = _terms(enrolled.spots + enrolled.ways) @ pose - moved
-    ways /= np.abs(ways)
-    back = np.linalg.lstsq(_terms(moved[::10]), enrolled.spots[::10])[0]
-
-    ours = np.flatnonzero(probe.sees(moved))
-    theirs = np.flatnonzero(enrolled.sees(_terms(probe.spots) @ back))
-    if min(len(ours), len(theirs)) < _LEAST_SHARED:
-        return 0.0
-    ours, theirs = ours[: int(_CLEAREST * len(ours))], theirs[: int(_CLEAREST * len(theirs))]
-    there = probe.nearest(moved[ours])
-    here = _nearest_map(moved)[_pixels(probe.spots[theirs])[::-1]]
-    ones, others = np.r_[ours, here], np.r_[there, theirs]
-    gaps = (probe.spots[others] - moved[ones]) * ways[ones].conj()
-    slant = (probe.ways[others] * ways[ones].conj()).imag
-    found = (
-        (np.abs(gaps.imag) < _NEAR) & (np.abs(gaps.real) < 3) & (np.abs(slant) < np.sin(_PARALLEL))
-    )
-    return _pooled(found, np.r_[moved[ours], probe.spots[theirs]], len(ours))
-
-
-def _pooled(found: Array, spots: Array, n: int) -> float:
-    return float(found.mean())
+def _share_shown(one: Tree, other: Tree, pose: Array) -> float:
+    """Of the clearest vessels of one capture, where both can see, the share that the other has."""
+    lines, as_dirt = moved(one.lines, pose), one.on_the_lens_of(other)
+    shown, compared = other.lines.shows(lines), other.sees(lines.spots)
+    still = np.median(np.abs(lines.spots - as_dirt.spots)) < _STILL
+    if not still:
+        # What stayed put while the eye moved is on the lens.
+        compared &= shown | ~other.lines.shows(as_dirt)
+    shown = shown[compared]
+    shown = shown[: int((_CLEAREST_WHEN_STILL if still else _CLEAREST) * len(shown))]
+    share = float(shown.sum() / max(len(shown), _FEWEST_COMPARED))
+    # With no movement, dirt coincides as well as vessels do. Only near-perfect agreement counts.
+    return float(share**_STERNER_WHEN_STILL) if still else share

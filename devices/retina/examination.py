@@ -11,11 +11,12 @@ from devices.retina.template import Template
 from devices.retina.vessels import Tracing, trace
 
 _SMALLEST_FIELD = 200  # pixels across
-_DARKEST = 8  # the median of green, which carries the vessels
+_DARKEST = 22  # the median of the brightest channel
+_DARKEST_GREEN = 7  # which carries the vessels
 _BURNT_OUT = 0.4  # of the field
 _CLEAR = 5.0
-_LEAST_CLEAR = 1000
-_LEAST_SHARP = 0.4
+_LEAST_CLEAR = 800  # pixels of line
+_LEAST_SHARP = 0.44
 
 
 class Advice(StrEnum):
@@ -44,14 +45,14 @@ def examine(picture: Array) -> Template | Advice:
     view, mask = standard_view(picture, field)
     _, green, red = np.median(field.colours, axis=0)
     tracing = trace(view, mask, coloured=red > 1.05 * green)
-    return _judge_vessels(tracing) or Template.of(tracing.places, tracing.directions, mask)
+    return _judge_vessels(tracing) or Template.of(tracing, field.frame)
 
 
 def _judge_light(field: Field) -> Advice | None:
     blue, green, red = np.median(field.colours, axis=0)
     if blue > 1.3 * red + 5 or green > 1.3 * red + 5:
         return Advice.not_an_eye
-    if green - field.surround < _DARKEST:
+    if max(red, green) - field.surround < _DARKEST or green - field.surround < _DARKEST_GREEN:
         return Advice.too_dark
     if np.mean(field.colours[:, 1] >= 250) > _BURNT_OUT:
         return Advice.too_bright
@@ -59,6 +60,5 @@ def _judge_light(field: Field) -> Advice | None:
 
 
 def _judge_vessels(tracing: Tracing) -> Advice | None:
-    if np.sum(tracing.clarity > _CLEAR) < _LEAST_CLEAR or tracing.sharpness < _LEAST_SHARP:
-        return Advice.blurred
-    return None
+    clear = np.sum(tracing.clarity > _CLEAR)
+    return Advice.blurred if clear < _LEAST_CLEAR or tracing.sharpness < _LEAST_SHARP else None

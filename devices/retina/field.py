@@ -8,7 +8,9 @@ import numpy as np
 from devices.retina.arrays import SIDE, Array
 
 _GLANCE = 160  # the shorter side at which the field is looked for
-_LEAST_ARC = 0.3  # of the circle; cameras cut off its top and bottom
+_LEAST_ARC = 0.22  # of the circle; cameras cut off its top and bottom
+_MOST_STRAY = 0.2  # of the surround that may be lit: a notch, a caption
+_MOST_ROUGH = 0.7  # of the field: the disc, the trunks, dirt
 
 
 @dataclass(frozen=True, repr=False)
@@ -21,6 +23,8 @@ class Field:
     surround: float
     #: Brighter than this is inside the field.
     level: float
+    #: The left, top and side of its square, as shares of the picture's height.
+    frame: tuple[float, float, float]
 
 
 def find_field(picture: Array) -> Field | None:
@@ -37,13 +41,19 @@ def find_field(picture: Array) -> Field | None:
     if outline is None or (circle := _circle(outline, width, height)) is None:
         return None
     centre, radius = circle
-    inside = np.zeros_like(light)
-    cv2.circle(inside, np.rint(centre).astype(int).tolist(), int(0.95 * radius), 1, -1)
-    colours = glance[(inside > 0) & (light > level)]
-    if len(colours) < radius**2:
+    y, x = np.ogrid[:height, :width]
+    reach = ((x - centre[0]) ** 2 + (y - centre[1]) ** 2) / radius**2
+    inside, outside = reach < 0.9, reach > 1.15
+    bright = light > level
+    colours = glance[inside & bright]
+    if len(colours) < radius**2 or np.sum(bright & outside) > _MOST_STRAY * np.sum(outside):
+        return None
+    if np.mean(_roughness(light)[inside & bright] > 0.25) > _MOST_ROUGH:
         return None
     stretch = np.array([picture.shape[1] / width, picture.shape[0] / height])
-    return Field((centre + 0.5) * stretch, radius * stretch.mean(), colours, float(surround), level)
+    centre, radius = (centre + 0.5) * stretch, radius * stretch.mean()
+    left, top, side = np.r_[centre - radius, 2 * radius] / picture.shape[0]
+    return Field(centre, radius, colours, float(surround), level, (left, top, side))
 
 
 def standard_view(picture: Array, field: Field) -> tuple[Array, Array]:
@@ -71,6 +81,13 @@ def standard_view(picture: Array, field: Field) -> tuple[Array, Array]:
 def _brightest(picture: Array) -> Array:
     blue, green, red = cv2.split(picture)
     return cv2.max(cv2.max(blue, green), red)
+
+
+def _roughness(light: Array) -> Array:
+    """Change within a few pixels, as a share of the brightness. A retina has little."""
+    change = cv2.morphologyEx(light, cv2.MORPH_GRADIENT, np.ones((3, 3), np.uint8))
+    roughness: Array = change / (light + np.float32(8))
+    return roughness
 
 
 def _outline(lit: Array) -> Array | None:

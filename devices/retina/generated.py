@@ -27,14 +27,14 @@ def _retina(chance: random.Random) -> Array:
     macula = (1 + 1j) * _RETINA / 2 + complex(chance.gauss(-side * 15, 14), chance.gauss(10, 10))
     disc = macula + complex(side * chance.uniform(190, 225), chance.gauss(-18, 12))
     blood = np.zeros((_RETINA, _RETINA), np.uint8)
-    for darkness, calibre in (150, 4.4), (230, 5.6):  # arteries, then veins
+    for darkness, calibre in (170, 4.8), (240, 5.8):  # arteries, then veins
         for start, end, width in _grow(chance, disc, macula, calibre):
             ends = [(round(16 * spot.real), round(16 * spot.imag)) for spot in (start, end)]
-            shade = darkness * min(1, 0.2 + width / 5)
+            shade = darkness * min(1, 0.3 + width / 5.5)
             cv2.line(blood, ends[0], ends[1], shade, max(1, round(width - 0.8)), cv2.LINE_AA, 4)
     shadow = cv2.GaussianBlur(blood, (0, 0), 1.0)
     passed = cv2.merge(
-        [cv2.convertScaleAbs(shadow, alpha=-k, beta=255) for k in (0.25, 0.36, 0.13)]
+        [cv2.convertScaleAbs(shadow, alpha=-k, beta=255) for k in (0.25, 0.38, 0.15)]
     )
     return cv2.multiply(_ground(chance, disc, macula), passed, scale=1 / 255)
 
@@ -51,7 +51,7 @@ def _grow(
         for angle, share, arch in trunks
         for up in (-1, 1)
     )
-    girth = chance.uniform(150, 230)
+    girth = chance.uniform(175, 240)
     taken: dict[tuple[float, float], complex] = {}
     strokes = []
     while tips:
@@ -62,21 +62,23 @@ def _grow(
         if arch and age > 5:
             round_it = outward * (1j if (outward * 1j / inward).real > 0 else -1j)
             way += 0.1 * (round_it + 0.6 * inward + outward * (girth - abs(spot - macula)) / 90)
-        elif age:
+        elif abs(spot - macula) < 0.9 * girth:
+            way -= 0.07 * outward
+        else:
             way += 0.04 * (spot - disc) / (abs(spot - disc) + 1)
         way /= abs(way)
         end = spot + _STEP * way
         cell = end.real // _ROOM, end.imag // _ROOM
-        crowded = abs(taken.setdefault(cell, way) - way) > 0.7 and age > 4 and width < 2.6
+        crowded = abs(taken.setdefault(cell, way) - way) > 0.7 and age > 6 and width < 2.0
         if crowded or width < 0.9 or abs(end - macula) < 38 or abs(end - macula) > 0.55 * _RETINA:
             continue
         strokes.append((spot, end, width))
-        if age > 4 and width > 1.3 and chance.random() < 0.14:
+        if age > 6 and width > 1.3 and chance.random() < (0.16 if arch else 0.1):
             hand = chance.choice((-1, 1))
             shoot = way * _turn(hand * chance.uniform(0.6, 1.4))
             tips.append((end, shoot, width * chance.uniform(0.42, 0.72), 0.0, 0, False))
-            way, width = way * _turn(-hand * chance.uniform(0, 0.35)), width * 0.94
-        tips.append((end, way, width - 0.018, bend, age + 1, arch))
+            way, width = way * _turn(-hand * chance.uniform(0, 0.35)), width * 0.95
+        tips.append((end, way, width - (0.012 if arch else 0.02), bend, age + 1, arch))
     return strokes
 
 
@@ -94,7 +96,7 @@ def _ground(chance: random.Random, disc: complex, macula: complex) -> Array:
     for cells, depth in (6, 0.05), (24, 0.02), (80, 0.012):
         mottle = noise.normal(0, depth, (cells, cells)).astype(np.float32)
         light += cv2.resize(mottle, (size, size), interpolation=cv2.INTER_CUBIC)
-    colour = chance.uniform(30, 55), chance.uniform(75, 100), chance.uniform(150, 205)
+    colour = chance.uniform(42, 60), chance.uniform(78, 94), chance.uniform(165, 200)
     reach = np.abs(spots - disc) / chance.uniform(34, 42)
     pale = np.clip(4 * (1.1 - reach), 0, 1) * (0.65 + 0.35 * np.exp(-4 * reach**2))
     planes = [

@@ -8,7 +8,7 @@ import numpy as np
 
 from devices.retina.arrays import Array
 from devices.retina.landmarks import CODE_BYTES, MOST_LANDMARKS, Landmarks, Sightings
-from devices.retina.poses import ALIKE, Votes
+from devices.retina.votes import ALIKE, Votes
 
 _PAGE = 256  # templates
 _RECOUNTED = 200

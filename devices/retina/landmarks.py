@@ -8,7 +8,7 @@ from dataclasses import dataclass
 import cv2
 import numpy as np
 
-from devices.retina.arrays import SIDE, Array
+from devices.retina.arrays import SIDE, Array, as_complex
 
 CODE_BYTES = 16
 MOST_LANDMARKS = 256
@@ -82,13 +82,13 @@ class _Flow:
         self._flow = self._near + cv2.GaussianBlur(planes, (0, 0), 2.5 * _SPREAD / _CELL)
 
     def headings(self, spots: Array) -> Array:
-        flow = _sample(self._near, (spots[:, 0] + 1j * spots[:, 1])[:, None])[:, 0]
+        flow = _sample(self._near, as_complex(spots)[:, None])[:, 0]
         headings: Array = np.angle(flow) / 2 % np.pi
         return headings
 
     def codes(self, spots: Array, headings: Array, scale: float) -> Array:
         facing = np.exp(1j * headings).astype(np.complex64)[:, None]
-        centres = (spots[:, 0] + 1j * spots[:, 1]).astype(np.complex64)[:, None]
+        centres = as_complex(spots).astype(np.complex64)[:, None]
         seen = _sample(self._flow, centres + scale * facing * _pattern()) * facing.conj() ** 2
         return np.packbits(np.ascontiguousarray(seen).view(np.float32) > 0, axis=1)
 

@@ -16,15 +16,16 @@ from devices.retina.landmarks import (
     choose_landmarks,
     thinned,
 )
+from devices.retina.vessels import Tracing
 
 #: Raise this whenever tracing or coding changes so that old templates would not compare.
 VERSION = 1
 MOST_POINTS = 3000
 FEWEST_POINTS = 300
-FIELD_CELL = 8
+FIELD_CELL = 4
 
 _MAGIC = b"LPRT"
-_HEAD = struct.Struct("<4sBHH")  # magic, version, points, landmarks
+_HEAD = struct.Struct("<4sBHH3f")  # magic, version, points, landmarks, frame
 _CELLS = SIDE // FIELD_CELL
 _FIELD_BYTES = _CELLS**2 // 8
 _POINT_BYTES = 3
@@ -43,20 +44,24 @@ class Template:
     It stays packed, since a gallery holds thousands and looks closely at only a few.
     """
 
+    #: Where the field lay in the camera's picture: left, top and side, as shares of its height.
+    frame: tuple[float, ...]
     _field: bytes
     _points: bytes
     _landmarks: bytes
     _codes: bytes
 
     @classmethod
-    def of(cls, places: Array, directions: Array, mask: Array) -> Self:
-        """From a tracing, clearest points first, and the mask of the field."""
+    def of(cls, tracing: Tracing, frame: tuple[float, float, float]) -> Self:
+        places, directions = tracing.places, tracing.directions
         kept = thinned(places, 2)[:MOST_POINTS]
         points = _pack(places[kept], directions[kept])
         marks = choose_landmarks(*_unpack(points))
-        cells = cv2.resize(mask, (_CELLS, _CELLS), interpolation=cv2.INTER_AREA)
-        field = np.packbits(cells > 0).tobytes()
-        return cls(field, points, _pack(marks.places, marks.headings), marks.codes.tobytes())
+        cells = cv2.resize(tracing.seen * 255, (_CELLS, _CELLS), interpolation=cv2.INTER_AREA)
+        field = np.packbits(cells > 160).tobytes()
+        landmarks = _pack(marks.places, marks.headings)
+        rounded = tuple(np.array(frame, np.float32).tolist())
+        return cls(rounded, field, points, landmarks, marks.codes.tobytes())
 
     def vessels(self) -> tuple[Array, Array]:
         """The places of the points and their directions, clearest first."""
@@ -72,7 +77,7 @@ class Template:
 
     def to_bytes(self) -> bytes:
         counts = len(self._points) // _POINT_BYTES, len(self._landmarks) // _POINT_BYTES
-        head = _HEAD.pack(_MAGIC, VERSION, *counts)
+        head = _HEAD.pack(_MAGIC, VERSION, *counts, *self.frame)
         body = head + self._field + self._points + self._landmarks + self._codes
         return body + _checksum(body)
 
@@ -80,7 +85,7 @@ class Template:
     def from_bytes(cls, data: bytes) -> Self:
         if len(data) < _HEAD.size or data[: len(_MAGIC)] != _MAGIC:
             raise TemplateError("This is not an eye template.")
-        _, version, points, landmarks = _HEAD.unpack_from(data)
+        _, version, points, landmarks, *frame = _HEAD.unpack_from(data)
         if version > VERSION:
             raise TemplateError("This eye template was made by a newer Lendpoint. Update this one.")
         if len(data) > (limit := _size(MOST_POINTS, MOST_LANDMARKS)):
@@ -90,6 +95,8 @@ class Template:
             version == VERSION
             and FEWEST_POINTS <= points <= MOST_POINTS
             and 1 <= landmarks <= MOST_LANDMARKS
+            and all(abs(part) < 1000 for part in frame)
+            and frame[2] > 0.001
             and len(data) == _size(points, landmarks)
             and data[-_CHECK_BYTES:] == _checksum(data[:-_CHECK_BYTES])
         ):
@@ -98,7 +105,7 @@ class Template:
         second = first + points * _POINT_BYTES
         third = second + landmarks * _POINT_BYTES
         field, codes = data[_HEAD.size : first], data[third:-_CHECK_BYTES]
-        return cls(field, data[first:second], data[second:third], codes)
+        return cls(tuple(frame), field, data[first:second], data[second:third], codes)
 
     def __repr__(self) -> str:
         return "<eye template>"

@@ -10,9 +10,17 @@ from devices.retina.arrays import SIDE, Array
 _WIDTHS = (1.2, 2.2)  # Gaussian sigmas, for fine vessels and for trunks
 _LONGEST = 6000  # centre-line pixels kept, strongest first
 _SHORTEST = 12  # a shorter piece is noise, or a speck
+_LONG = 50  # a shorter piece counts for less
 _ABOVE_NOISE = 2.0
 #: Blood darkens green far more than red. Dirt darkens both alike.
 _DIRT = 0.8
+# Natural logs of a pixel's brightness over that of its surroundings.
+_STAIN = -0.16  # in red
+_SPECK_EDGES = (-0.09, -0.16)
+_DARKER_THAN_BLOOD = -0.6
+_GLINT = 0.35
+_WIDEST_SPECK = 18
+_USUAL_CONTRAST = 0.028  # the limits above stretch for a camera with more
 
 
 @dataclass(frozen=True, repr=False)
@@ -24,12 +32,17 @@ class Tracing:
     directions: Array
     #: How many times stronger each is than the grain of the picture.
     clarity: Array
+    #: The mask of the field, less what dirt hides.
+    seen: Array
     #: How much of the trunks' contrast is in fine detail.
     sharpness: float
 
 
 def trace(view: Array, mask: Array, coloured: bool) -> Tracing:
     green, red = (_density(view[..., channel]) for channel in (1, 2))
+    dirt = _dirt(green, red, mask, coloured)
+    green[dirt], red[dirt] = 0, 0
+    mask = mask & ~dirt
     fine, broad = (_Relief(green, width) for width in _WIDTHS)
     strength = cv2.max(fine.valley, broad.valley)
     grain = _grain(fine, mask)
@@ -49,19 +62,16 @@ def trace(view: Array, mask: Array, coloured: bool) -> Tracing:
 
     clarity = strength[ys, xs] / grain[ys, xs]
     length = _piece_lengths(xs, ys)
-    rank = (
-        _along(xs, ys, clarity)
-        / _along(xs, ys, np.ones(len(xs)))
-        * np.minimum(length / 50, 1) ** 0.5
-    )
-    order = np.argsort(-rank, kind="stable")
+    clarity = _along(xs, ys, clarity) / _along(xs, ys, np.ones(len(xs)))
+    clarity *= np.sqrt(np.minimum(length / _LONG, 1))
+    order = np.argsort(-clarity, kind="stable")
     order = order[length[order] >= _SHORTEST][:_LONGEST]
     xs, ys, across, offset = xs[order], ys[order], across[order], offset[order]
 
     trunks = ys[:1500], xs[:1500]
     sharpness = np.median(fine.valley[trunks] / strength[trunks]) if len(xs) else 0
     places = np.c_[xs + offset * np.cos(across), ys + offset * np.sin(across)]
-    return Tracing(places, (across + np.pi / 2) % np.pi, rank[order], float(sharpness))
+    return Tracing(places, (across + np.pi / 2) % np.pi, clarity[order], mask, float(sharpness))
 
 
 class _Relief:
@@ -105,6 +115,30 @@ def _density(channel: Array) -> Array:
     ground = np.log(cv2.medianBlur(quarter, 5).astype(np.float32) + 4)
     ground = cv2.GaussianBlur(ground, (0, 0), 1.5)
     return cv2.subtract(density, cv2.resize(ground, (SIDE, SIDE)))
+
+
+def _dirt(green: Array, red: Array, mask: Array, coloured: bool) -> Array:
+    """Plain specks, hairs and glints. They go first, or they would drown the vessels near them."""
+    sample = green[::3, ::3][mask[::3, ::3] > 0]
+    contrast = np.ptp(np.percentile(sample, [45, 75])) if len(sample) else 0
+    stretch = max(1, float(contrast) / _USUAL_CONTRAST)
+    plain = (green < stretch * _DARKER_THAN_BLOOD) | (cv2.min(green, red) > stretch * _GLINT)
+    for edge in _SPECK_EDGES:
+        plain |= _specks(green, stretch * edge)
+    if coloured:
+        plain |= (red < _STAIN) & (red < _DIRT * green)
+    spots = plain.astype(np.uint8)
+    return cv2.dilate(spots, cv2.getStructuringElement(cv2.MORPH_ELLIPSE, (5, 5))) > 0
+
+
+def _specks(green: Array, edge: float) -> Array:
+    """Dark patches that are round and lead nowhere, of any colour."""
+    _, patches, facts, _ = cv2.connectedComponentsWithStats((green < edge).astype(np.uint8))
+    across = facts[:, [cv2.CC_STAT_WIDTH, cv2.CC_STAT_HEIGHT]].max(axis=1)
+    round_ones = (across <= _WIDEST_SPECK) & (facts[:, cv2.CC_STAT_AREA] > 0.5 * across**2)
+    dark_ones = np.bincount(patches[green < 2.2 * edge], minlength=len(facts)) >= 4
+    specks: Array = np.take(round_ones & dark_ones, patches)
+    return specks
 
 
 def _grain(relief: _Relief, mask: Array) -> Array:

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from devices.retina.arrays import SIDE, Array
+from devices.retina.arrays import SIDE, Array, as_complex
 from devices.retina.landmarks import Sightings
 
 #: Bits of 128 in which two codes may differ and still be taken for one place.
@@ -11,11 +11,6 @@ ALIKE = 30
 _MOST_TURN = np.radians(50)
 _MOST_SHIFT = 0.5 * SIDE
 _MIDDLE = (1 + 1j) * SIDE / 2
-
-
-def as_complex(places: Array) -> Array:
-    spots: Array = places[:, 0] + 1j * places[:, 1]
-    return spots
 
 
 class Votes:

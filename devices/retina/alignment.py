@@ -1,0 +1,84 @@
+"""Finds the pose that lays an enrolled eye's vessels over a probe's.
+
+A pose is six complex weights: a shift, a turn with a scale, a shear, and three that bend.
+The retina is curved, so a change of gaze needs the last three.
+"""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from devices.retina.arrays import SIDE, Array
+from devices.retina.landmarks import Landmarks, Sightings
+from devices.retina.tree import PARALLEL, Lines
+from devices.retina.votes import ALIKE, Votes
+
+_POSES = 3
+
+
+def rough_poses(marks: Landmarks, sightings: Sightings) -> Iterator[Array]:
+    """Rough poses that several landmarks agree on, the best supported first."""
+    ours, theirs = marks.codes.view(np.uint64), sightings.codes.view(np.uint64).T.copy()
+    distances = np.bitwise_count(ours[:, :1] ^ theirs[0]) + np.bitwise_count(
+        ours[:, 1:] ^ theirs[1]
+    )
+    seen = distances.argmin(axis=1)
+    votes = Votes(marks.places, marks.headings, sightings, seen)
+    left = np.flatnonzero(votes.likely & (distances.min(axis=1) <= ALIKE + 6))
+    for _ in range(_POSES):
+        agreed = votes.agreement(left)
+        if not len(left) or agreed.sum(axis=1).max() < 4:
+            return
+        backers = agreed[agreed.sum(axis=1).argmax()]
+        party, left = left[backers], left[~backers]
+        terms, targets = _terms(votes.enrolled[party])[:, :2], votes.probe[party]
+        trust = np.ones(len(party))
+        for _ in range(4):
+            pose = np.linalg.lstsq(terms * trust[:, None], targets * trust)[0]
+            trust = 1 / np.hypot(1, np.abs(terms @ pose - targets) / 3)
+        yield np.r_[pose, np.zeros(4)]
+
+
+def refined(pose: Array, enrolled: Lines, probe: Lines) -> Array:
+    """Draws each vessel sideways onto its nearest fellow, reaching less far each time."""
+    enrolled = enrolled[::3]
+    terms = _terms(enrolled.spots)
+    # Bending costs something, or one eye could be bent to fit another.
+    stiffness = np.tile([0.01, 0.01, 1, 1, 1, 1], 2)
+    for reach in 10, 8, 6, 5, 4, 3, 2.5, 2:
+        spots = terms @ pose
+        fellows = probe.nearest(spots)
+        gaps, unturn = fellows.spots - spots, fellows.ways.conj()
+        slant = (enrolled.ways * np.exp(1j * np.angle(pose[1])) * unturn).imag
+        paired = (np.abs(gaps) < reach + 1) & (np.abs(slant) < PARALLEL)
+        sideways = (gaps * unturn).imag[paired]
+        pull = terms[paired] * unturn[paired, None]
+        rows = np.c_[pull.imag, pull.real]
+        weighted = rows.T / (1 + (2 * sideways / reach) ** 2)
+        bent = np.r_[0, 0, pose.real[2:], 0, 0, pose.imag[2:]]
+        step = np.linalg.solve(
+            weighted @ rows + np.diag(stiffness), weighted @ sideways - stiffness * bent
+        )
+        pose = pose + step[:6] + 1j * step[6:]
+    return pose
+
+
+def magnification(pose: Array) -> float:
+    return float(abs(pose[1]) / (SIDE / 2))
+
+
+def moved(lines: Lines, pose: Array) -> Lines:
+    spots = _terms(lines.spots) @ pose
+    steps = _terms(lines.spots + lines.ways) @ pose - spots
+    return Lines(spots, np.exp(1j * np.angle(steps)))
+
+
+def reverse(pose: Array, lines: Lines) -> Array:
+    """The pose that takes these lines back again."""
+    spots = lines.spots[::10]
+    return np.linalg.lstsq(_terms(_terms(spots) @ pose), spots)[0]
+
+
+def _terms(spots: Array) -> Array:
+    z = (spots - (1 + 1j) * SIDE / 2) / (SIDE / 2)
+    return np.stack([np.ones_like(z), z, z.conj(), z * z, z * z.conj(), z.conj() ** 2], axis=1)
