@@ -1,0 +1,150 @@
+"""zxing-cpp and ZBar, made to answer in the same terms."""
+
+import re
+from dataclasses import dataclass
+from types import ModuleType
+
+import numpy as np
+import zxingcpp
+from numpy.typing import NDArray
+from zxingcpp import BarcodeFormat as Format
+
+from devices.barcodes.codes import Code
+from devices.pictures import Picture
+
+NO_ZBAR = (
+    "ZBar is missing, so the camera reads fewer barcodes, with zxing-cpp alone. "
+    "Install it: sudo apt install libzbar0"
+)
+
+_ZXING_LINEAR = {
+    Format.Codabar: "Codabar",
+    # Not Code39 as a whole, which would rewrite some labels as Italian or German medicine numbers.
+    Format.Code39Std: "Code 39",
+    Format.Code39Ext: "Code 39",
+    Format.Code93: "Code 93",
+    Format.Code128: "Code 128",
+    Format.ITF: "ITF",
+    Format.Telepen: "Telepen",
+    Format.EAN13: "EAN-13",
+    Format.EAN8: "EAN-8",
+    Format.UPCE: "UPC-E",
+}
+_ZXING_MATRIX = {
+    Format.QRCode: "QR Code",
+    Format.PDF417: "PDF417",
+    Format.DataMatrix: "Data Matrix",
+    Format.AztecCode: "Aztec",
+}
+_ZXING = _ZXING_LINEAR | _ZXING_MATRIX | {Format.Code39: "Code 39", Format.Aztec: "Aztec"}
+_ZBAR_LINEAR = {
+    "CODABAR": "Codabar",
+    "CODE39": "Code 39",
+    "CODE93": "Code 93",
+    "CODE128": "Code 128",
+    "I25": "ITF",
+    "EAN13": "EAN-13",
+    "EAN8": "EAN-8",
+    "UPCE": "UPC-E",
+}
+_FULL_ASCII = re.compile(r"[$%/+][A-Z]")
+
+
+@dataclass(frozen=True)
+class Crossing:
+    """A code that one line passed through, between these columns."""
+
+    code: Code
+    start: int
+    end: int
+
+
+@dataclass(frozen=True)
+class Sighting:
+    code: Code
+    corners: NDArray[np.float64]
+
+
+class Decoders:
+    def __init__(self) -> None:
+        self._zbar = _load_zbar()
+        self._linear = zxingcpp.BarcodeFormats(list(_ZXING_LINEAR))
+        self._matrix = zxingcpp.BarcodeFormats(list(_ZXING_MATRIX))
+
+    @property
+    def warning(self) -> str:
+        return "" if self._zbar else NO_ZBAR
+
+    def along(self, line: Picture, with_zbar: bool) -> list[Crossing]:
+        """What each decoder makes of one row of pixels, in which black is below 128."""
+        rows = line[None].repeat(4, 0)  # each wants to see a code in more rows than one
+        found = []
+        for result in zxingcpp.read_barcodes(
+            rows[:2],
+            self._linear,
+            try_rotate=False,
+            try_downscale=False,
+            try_invert=False,
+            text_mode=zxingcpp.TextMode.Plain,
+            binarizer=zxingcpp.Binarizer.FixedThreshold,
+        ):
+            ends = sorted((result.position.top_left.x, result.position.top_right.x))
+            found.append(Crossing(_code(result), ends[0], ends[1]))
+        # ZBar knows neither Code 128's upper half nor Code 39's full ASCII.
+        if with_zbar and self._zbar and all(crossing.code.text.isascii() for crossing in found):
+            symbols = [self._zbar.ZBarSymbol[name] for name in _ZBAR_LINEAR]
+            for symbol in self._zbar.decode((rows.tobytes(), len(line), 4), symbols):
+                text, box = symbol.data.decode("latin-1"), symbol.rect
+                if symbol.type != "CODE39" or not _FULL_ASCII.search(text):
+                    code = _as_printed(text, _ZBAR_LINEAR[symbol.type])
+                    found.append(Crossing(code, box.left, box.left + box.width))
+        return found
+
+    def linear(self, picture: Picture) -> list[Sighting]:
+        """Level and upright linear codes. Some are misread, so these only say where to look."""
+        return _zxing(picture, self._linear, try_invert=False)
+
+    def matrix(self, picture: Picture) -> list[Sighting]:
+        return _zxing(picture, self._matrix, try_invert=True)
+
+    def qr_by_zbar(self, picture: Picture) -> list[Code]:
+        if not self._zbar:
+            return []
+        symbols = self._zbar.decode(picture, [self._zbar.ZBarSymbol.QRCODE])
+        # Beyond ASCII it guesses the character set, often wrongly.
+        return [Code(each.data.decode(), "QR Code") for each in symbols if each.data.isascii()]
+
+
+def _load_zbar() -> ModuleType | None:
+    try:
+        import pyzbar.pyzbar
+    except (ImportError, OSError):
+        return None
+    module: ModuleType = pyzbar.pyzbar
+    return module
+
+
+def _zxing(picture: Picture, formats: zxingcpp.BarcodeFormats, try_invert: bool) -> list[Sighting]:
+    try:
+        results = zxingcpp.read_barcodes(
+            picture, formats, try_invert=try_invert, text_mode=zxingcpp.TextMode.Plain
+        )
+    except (ValueError, IndexError, RuntimeError):  # it throws on some garbled symbols
+        return []
+    found = []
+    for result in results:
+        place = result.position
+        corners = place.top_left, place.top_right, place.bottom_right, place.bottom_left
+        found.append(Sighting(_code(result), np.array([(p.x, p.y) for p in corners], float)))
+    return found
+
+
+def _code(result: zxingcpp.Barcode) -> Code:
+    symbology = _ZXING.get(result.format) or _ZXING[result.symbology]
+    return _as_printed(result.extra["UPCE"] if symbology == "UPC-E" else result.text, symbology)
+
+
+def _as_printed(text: str, symbology: str) -> Code:
+    if symbology == "EAN-13" and text.startswith("0"):
+        return Code(text[1:], "UPC-A")
+    return Code(text, symbology)

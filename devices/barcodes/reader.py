@@ -1,0 +1,90 @@
+"""Reads the barcodes in one frame."""
+
+from collections.abc import Iterable
+
+import cv2
+import numpy as np
+
+from devices.barcodes.codes import Code
+from devices.barcodes.decoders import Decoders, Sighting
+from devices.barcodes.linear import read_strip
+from devices.barcodes.locating import Patch, Texture, halvings
+from devices.barcodes.matrix import read_block
+from devices.barcodes.settings import BarcodeSettings
+from devices.barcodes.straightening import straighten
+from devices.barcodes.tally import Tally
+from devices.pictures import Picture
+
+_USUAL_PIXELS = 2_200_000
+"""A larger frame is searched at a smaller size first. Codes are still cut from the full size."""
+_MOST_PIXELS = 17_000_000
+# These bound the work on a frame that is full of stripes.
+_PATCHES = 16
+_FRUITLESS_STRIPS = 5
+_BLOCKS = 2
+
+
+class Reader:
+    def __init__(self, settings: BarcodeSettings) -> None:
+        self._settings = settings
+        self._decoders = Decoders()
+
+    @property
+    def warning(self) -> str:
+        """What is missing from this machine and how to install it, or nothing."""
+        return self._decoders.warning
+
+    def read(self, frame: Picture) -> list[Code]:
+        """The codes that are beyond doubt and that the settings allow. The frame is BGR or grey."""
+        if min(frame.shape[:2]) < 8:
+            return []
+        grey = frame if frame.ndim == 2 else cv2.cvtColor(frame, cv2.COLOR_BGR2GRAY)
+        if np.ptp(grey) < 8:
+            return []
+        levels = halvings(np.ascontiguousarray(grey))
+        usual = [n for n, level in enumerate(levels) if level.size <= _USUAL_PIXELS]
+        finer = [n for n, level in enumerate(levels) if _USUAL_PIXELS < level.size <= _MOST_PIXELS]
+        codes = self._search(levels, usual) or self._search(levels, finer)
+        return [code for code in dict.fromkeys(codes) if code.text and self._settings.allows(code)]
+
+    def _search(self, levels: list[Picture], chosen: list[int]) -> list[Code]:
+        if not chosen:
+            return []
+        finest, shrink = levels[chosen[0]], 2 ** chosen[0]
+        textures = [Texture(levels[n], 2**n) for n in chosen]
+        matrices = self._decoders.matrix(finest)
+        taken = [_patch_of(sighting, shrink) for sighting in matrices]
+        stripes = _best(patch for texture in textures for patch in texture.stripes())
+        tally = Tally()
+        self._vote(levels, [p for p in stripes if not any(t.holds(p.centre) for t in taken)], tally)
+        codes = [sighting.code for sighting in matrices] + tally.believed()
+        if not codes:
+            self._vote(levels, [_patch_of(s, shrink) for s in self._decoders.linear(finest)], tally)
+            codes = tally.believed()
+        if not codes:
+            blocks = _best(patch for texture in textures for patch in texture.blocks())
+            for block in blocks[:_BLOCKS]:
+                if codes := read_block(levels, block, self._decoders):
+                    break
+        return codes
+
+    def _vote(self, levels: list[Picture], patches: list[Patch], tally: Tally) -> None:
+        fruitless = 0
+        for patch in patches[:_PATCHES]:
+            if not tally.is_settled(patch.centre) and (strip := straighten(levels, patch)):
+                read_strip(strip, self._decoders, tally, fruitless < 2 and not tally.believed())
+                fruitless += not tally.is_settled(patch.centre)
+                if fruitless == _FRUITLESS_STRIPS:
+                    return
+
+
+def _best(patches: Iterable[Patch]) -> list[Patch]:
+    return sorted(patches, key=lambda patch: -patch.promise)
+
+
+def _patch_of(sighting: Sighting, shrink: int) -> Patch:
+    corners = (sighting.corners + 0.5) * shrink
+    along = (corners[1] + corners[2] - corners[0] - corners[3]) / 4
+    length = max(float(np.hypot(*along)), 1)
+    height = max(float(np.hypot(*(corners[2] + corners[3] - corners[0] - corners[1]))) / 4, 3)
+    return Patch(corners.mean(0), along, np.array([-along[1], along[0]]) * height / length)

@@ -1,0 +1,84 @@
+"""Counts what the lines across a frame read, and decides which readings to believe."""
+
+from dataclasses import dataclass, field
+from difflib import SequenceMatcher
+
+import cv2
+import numpy as np
+
+from devices.barcodes.codes import CHECKED, Code
+from devices.barcodes.locating import Floats
+
+_LEAD = 4
+"""A reading needs this many times the votes of any other reading of the same bars."""
+_PLENTY = 8
+
+
+@dataclass
+class _Claim:
+    votes: int = 0
+    read: list[Floats] = field(default_factory=list)
+    """The corners of the bands in which it was read."""
+    bars: list[Floats] = field(default_factory=list)
+    """The same, drawn out to the whole height of the bars."""
+
+
+class Tally:
+    def __init__(self) -> None:
+        self._claims: dict[Code, _Claim] = {}
+
+    def vote(self, code: Code, read: Floats, bars: Floats) -> None:
+        claim = self._claims.setdefault(code, _Claim())
+        claim.votes += 1
+        claim.read.append(read)
+        claim.bars.append(bars)
+
+    def believed(self) -> list[Code]:
+        return [code for code in self._claims if self._leads(code, _votes_needed(code))]
+
+    def is_settled(self, point: Floats) -> bool:
+        """Whether this point is on a code that more votes would not change."""
+        return any(
+            cv2.pointPolygonTest(_hull(claim.bars), tuple(map(float, point)), False) >= 0
+            and self._leads(code, _votes_needed(code) + _PLENTY)
+            for code, claim in self._claims.items()
+        )
+
+    def _leads(self, code: Code, needed: int) -> bool:
+        votes = self._claims[code].votes
+        return votes >= needed and not any(
+            (votes < _LEAD * claim.votes or _is_part(code, other))
+            and not _is_part(other, code)
+            and self._are_rivals(code, other)
+            for other, claim in self._claims.items()
+            if other != code
+        )
+
+    def _are_rivals(self, one: Code, other: Code) -> bool:
+        """Two codes may be printed one above the other, but they are not then nearly the same."""
+        first, second = self._claims[one], self._claims[other]
+        if SequenceMatcher(None, one.text, other.text).ratio() > 0.6:
+            return _overlap(first.bars, second.bars)
+        return _overlap(first.read, second.read)
+
+
+def _votes_needed(code: Code) -> int:
+    if code.symbology in CHECKED:
+        return 2 if code.length >= 4 else 4
+    # Few bars are easily found by chance, in print or in a part of a longer code.
+    needed = 6 if code.symbology in ("ITF", "UPC-E") else 3
+    return needed * 2 if code.length < 6 else needed
+
+
+def _is_part(code: Code, whole: Code) -> bool:
+    return code.symbology == whole.symbology == "ITF" and code.text in whole.text
+
+
+def _hull(corners: list[Floats]) -> Floats:
+    return cv2.convexHull(np.concatenate(corners).reshape(-1, 2))
+
+
+def _overlap(first: list[Floats], second: list[Floats]) -> bool:
+    one, other = _hull(first), _hull(second)
+    shared, _ = cv2.intersectConvexConvex(one, other)
+    return shared > 0.3 * min(cv2.contourArea(one), cv2.contourArea(other))
