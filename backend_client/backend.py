@@ -1,10 +1,23 @@
 """What every way of reaching circulation offers."""
 
+from dataclasses import dataclass
+from datetime import timedelta
 from typing import Any, Protocol
 
 from circulation.errors import LendpointError
 from circulation.operations.declaration import Operation, Result
 from circulation.refusals import Refusal
+
+
+@dataclass(frozen=True)
+class Status:
+    offline: bool = False
+    #: Of the records that it would lend by while offline. None where it has none.
+    age: timedelta | None = None
+    #: Whether those records are recent enough to lend by.
+    fresh: bool = True
+    #: Why this terminal is shut out, if it is.
+    revoked: str = ""
 
 
 class Backend(Protocol):

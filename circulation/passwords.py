@@ -1,10 +1,14 @@
 """PINs and passwords are kept only as Argon2id hashes."""
 
+from collections.abc import Callable
+
 from argon2 import PasswordHasher
 from argon2.exceptions import InvalidHashError, VerificationError
 
 SHORTEST_PIN = 4
 LONGEST_PIN = 12
+#: Whether a guess, the second argument, matches what is kept.
+Verify = Callable[[str | None, str], bool]
 
 
 def is_pin(text: str) -> bool:

@@ -51,6 +51,9 @@ class Code(StrEnum):
     PAY_WHOLE = auto()
     COPY_STILL_OUT = auto()
     NIGHTLY_BEHIND = auto()
+    ID_REUSED = auto()
+    ALREADY_APPLIED = auto()
+    WRONG_CLOCK = auto()
 
 
 @dataclass(frozen=True)

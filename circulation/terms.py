@@ -33,6 +33,10 @@ class LoanEnding(StrEnum):
     RETURNED = auto()
     LOST = auto()
     WRITTEN_OFF = auto()
+    #: The copy was next seen with another member, and no return is known.
+    PASSED_ON = auto()
+    #: The server made the loan, its reply was lost, and the kiosk told the borrower no.
+    CANCELLED = auto()
 
 
 class HoldState(StrEnum):
@@ -85,6 +89,19 @@ class NoticeState(StrEnum):
     TO_PRINT = auto()
     PRINTED = auto()
     OUTDATED = auto()
+
+
+class EventKind(StrEnum):
+    """What a kiosk did without the server."""
+
+    CHECKOUT = auto()
+    RENEWAL = auto()
+    RETURN = auto()
+    #: A member scanned a book that the kiosk already had as theirs.
+    RESCAN = auto()
+    WRONG_PIN = auto()
+    #: A checkout whose reply was lost, and which the kiosk then refused.
+    RETRACTION = auto()
 
 
 class Role(StrEnum):

@@ -11,10 +11,13 @@ packages=(
     libxcb-render-util0 libxcb-shape0 libxcb-xkb1 libwayland-cursor0 libwayland-egl1
     # The kiosk's typeface, two for other scripts, and a player for its sounds.
     fonts-inter fonts-noto-core fonts-wqy-microhei alsa-utils
+    # One of the camera's two barcode readers.
+    libzbar0
 )
-target=.
+target='.[server]'
 if [[ ${1:-} == --dev ]]; then
     packages+=(xvfb xdotool x11-xkb-utils)
+    compgen -G '/usr/lib/postgresql/*/bin/initdb' >/dev/null || packages+=(postgresql)
     target='.[dev]'
 fi
 

@@ -13,6 +13,8 @@ class Caller:
     sign_on_id: int | None = None
     #: Whoever runs commands on the machine that holds the store. They may do what an admin may.
     operator: bool = False
+    #: The registered kiosk that the call came from, if it came through the server.
+    kiosk_id: int | None = None
 
     @property
     def tag(self) -> str:

@@ -8,14 +8,17 @@ from functools import cache
 from importlib import import_module
 from typing import Any
 
-from pydantic import TypeAdapter, ValidationError
+from pydantic import ValidationError
 from sqlalchemy import Connection, bindparam, select
 
+from circulation.engine import once
 from circulation.engine.caller import Caller
 from circulation.engine.rulebook import Rulebook
 from circulation.engine.work import Refused, Work
 from circulation.errors import StoreError, problems
 from circulation.operations.declaration import Access, Effect, Operation, Result
+from circulation.operations.wire import wire
+from circulation.passwords import Verify, verify_secret
 from circulation.refusals import Code, Refusal
 from circulation.store.database import Store
 from circulation.store.tables import audit, sign_ons, staff
@@ -42,32 +45,55 @@ _AUDIT = audit.insert()
 class Engine:
     """Any thread may use it. It holds nothing that another process could make stale."""
 
-    def __init__(self, store: Store, zone: tzinfo, *, pin_required: bool = True) -> None:
+    def __init__(
+        self,
+        store: Store,
+        zone: tzinfo,
+        *,
+        pin_required: bool = True,
+        verify: Verify = verify_secret,
+    ) -> None:
         self.store = store
         self.zone = zone
         self._pin_required = pin_required
+        self._verify = verify
         self._rulebook = Rulebook()
 
-    def run(self, request: Operation[Result], caller: Caller, now: datetime) -> Result | Refusal:
-        """A change is on disk when this returns. Raises StoreError if it could not be."""
+    def run(
+        self,
+        request: Operation[Result],
+        caller: Caller,
+        now: datetime,
+        request_id: str | None = None,
+    ) -> Result | Refusal:
+        """A change is on disk when this returns. Raises StoreError if it could not be.
+
+        A change with the `request_id` of an earlier one is not made, and gets that one's answer.
+        """
         kind: type = type(request)
-        checker, handler = _prepared(kind)
         try:
-            request = checker.validate_python(request)
+            request = wire(kind).request.validate_python(request)
         except ValidationError as error:
             key, message = problems(error)[0]
             return Refusal(Code.INVALID, f"{key}: {message}", field=key)
         writes = request.effect in (Effect.CHANGES, Effect.UPKEEP)
+        once_as = request_id if request.effect is Effect.CHANGES else None
         try:
             with self.store.writing() if writes else self.store.reading() as db:
-                work = self._begin(db, caller, now)
-                if work.role not in _MAY[request.access]:
+                work = self.begin(db, caller, now)
+                if not _may(work, request.access):
                     raise Refused(Code.NOT_ALLOWED)
-                answer: Result | Refusal = handler(work, request)
+                answer: Result | Refusal = _handler(kind)(work, request)
                 if request.effect is Effect.CHANGES or (writes and work.record):
                     _audit(db, work, request, answer)
+                if once_as and not once.remember(work, once_as, request, answer):
+                    raise Refused(Code.ALREADY_APPLIED)
         except Refused as refused:
-            return refused.refusal
+            if not once_as:
+                return refused.refusal
+            # A repeat is looked for only now, so that a first request costs one statement.
+            with self.store.reading() as db:
+                return once.recall(db, once_as, request, caller, refused.refusal)
         if work.erased:
             with suppress(StoreError):  # the change is made; the log is overwritten in time anyway
                 self.store.empty_log()
@@ -76,10 +102,11 @@ class Engine:
                 _audit(db, work, request, answer)
         return answer
 
-    def _begin(self, db: Connection, caller: Caller, now: datetime) -> Work:
+    def begin(self, db: Connection, caller: Caller, now: datetime) -> Work:
         now = now.astimezone(UTC)  # in a zone, Python adds and compares by the wall clock
         day = self._rulebook.day(db, now.astimezone(self.zone).date())
-        return Work(db, caller, _role(db, caller), now, self.zone, day, self._pin_required)
+        role = _role(db, caller)
+        return Work(db, caller, role, now, self.zone, day, self._pin_required, self._verify)
 
 
 def handler_of(operation: type[Operation[Any]]) -> Callable[[Work, Any], Any]:
@@ -92,10 +119,14 @@ def handler_of(operation: type[Operation[Any]]) -> Callable[[Work, Any], Any]:
 
 
 @cache
-def _prepared(
-    operation: type[Operation[Any]],
-) -> tuple[TypeAdapter[Any], Callable[[Work, Any], Any]]:
-    return TypeAdapter(operation), handler_of(operation)
+def _handler(operation: type) -> Callable[[Work, Any], Any]:
+    return handler_of(operation)
+
+
+def _may(work: Work, access: Access) -> bool:
+    if access is Access.KIOSK:
+        return work.caller.kiosk_id is not None
+    return work.role in _MAY[access]
 
 
 def _role(db: Connection, caller: Caller) -> Role:

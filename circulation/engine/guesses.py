@@ -6,7 +6,6 @@ from sqlalchemy import Table
 
 from circulation.engine.rows import AnyRow
 from circulation.engine.work import Work
-from circulation.passwords import verify_secret
 from circulation.refusals import Code, Refusal
 
 UNLOCKED = {"wrong_guesses": 0, "locked_until": None}
@@ -19,16 +18,21 @@ def check(
     if row.locked_until and work.now < row.locked_until:
         # Right or wrong, the answer is the same; otherwise guessing could go on.
         return Refusal(Code.LOCKED_OUT)
-    account = table.update().where(table.c.id == row.id)
-    if verify_secret(hashed, guess):
-        if row.wrong_guesses or row.locked_until:
-            work.db.execute(account.values(UNLOCKED))
-        return None
-    limits = work.policy.guesses
-    left = max(0, limits.allowed - row.wrong_guesses - 1)
+    if not work.verify(hashed, guess):
+        return Refusal(wrong, limit=count_wrong(work, table, row))
+    if row.wrong_guesses or row.locked_until:
+        work.db.execute(table.update().where(table.c.id == row.id).values(UNLOCKED))
+    return None
+
+
+def count_wrong(work: Work, table: Table, row: AnyRow) -> int:
+    """Gives the tries that are left."""
+    account, limits = table.update().where(table.c.id == row.id), work.policy.guesses
+    left: int = max(0, limits.allowed - row.wrong_guesses - 1)
     if left:
         work.db.execute(account.values(wrong_guesses=row.wrong_guesses + 1))
     else:
         until = work.now + timedelta(minutes=limits.lock_minutes)
+        until = max(until, row.locked_until or until)  # a guess made offline may be old
         work.db.execute(account.values(wrong_guesses=0, locked_until=until))
-    return Refusal(wrong, limit=left)
+    return left

@@ -45,12 +45,13 @@ def _hold_shelf(work: Work) -> Iterator[Finding]:
 
 
 def _limits(work: Work) -> Iterator[Finding]:
-    """Each open loan was made while the member's earlier open ones were out."""
+    """Each open loan was made while the member's earlier open ones were out, or else offline."""
     policy = work.policy
     out = (
         select(loans.c.id, loans.c.member_id, loans.c.limit_then, loans.c.two_copies_then)
         .add_columns(copies.c.barcode, copies.c.title_id)
         .add_columns(members.c.member_class, members.c.loan_limit)
+        .add_columns(loans.c.id.in_(select(tables.reviews.c.loan_id)).label("reviewed"))
         .select_from(loans.join(copies).join(members))
         .where(loans.c.closed_at.is_(None))
         .order_by(loans.c.member_id, loans.c.id)
@@ -65,9 +66,9 @@ def _limits(work: Work) -> Iterator[Finding]:
             if two_copies is None:
                 two_copies = policy.loans.two_copies_of_a_title
             lent = f"Copy {loan.barcode} was lent to member {member_id}"
-            if number > limit:
+            if number > limit and not loan.reviewed:
                 yield f"loans:{loan.id}", f"{lent} as loan {number}, past the limit of {limit}."
-            if loan.title_id in had and not two_copies:
+            if loan.title_id in had and not (two_copies or loan.reviewed):
                 yield f"loans:{loan.id}", f"{lent}, who had another copy of the title."
             had.add(loan.title_id)
 

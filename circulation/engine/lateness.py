@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from datetime import date, timedelta
 from typing import Any
 
-from sqlalchemy import bindparam, func, select
+from sqlalchemy import ColumnElement, bindparam, func, select
 
 from circulation.engine import bulk, outbox
 from circulation.engine.borrowers import OUTSTANDING, member_facts, member_row
@@ -96,14 +96,26 @@ def undo_later_steps(work: Work, loan: facts.Loan) -> None:
         )
     )
     close_up_suspensions(work, loan.member_id)
-    later = select(fines.c.id, OUTSTANDING).where(
-        fines.c.loan_id == loan.id,
-        fines.c.reason == FineReason.OVERDUE_STEP,
-        fines.c.charged_on > today,
+    withdraw_fines(
+        work, loan, (fines.c.reason == FineReason.OVERDUE_STEP) & (fines.c.charged_on > today)
     )
-    for fine_id, outstanding in db.execute(later).all():
+
+
+def withdraw_fines(work: Work, loan: facts.Loan, which: ColumnElement[bool]) -> None:
+    """These fines on the loan should never have been charged."""
+    its = select(fines.c.id, fines.c.amount, OUTSTANDING).where(fines.c.loan_id == loan.id, which)
+    for fine_id, amount, outstanding in work.db.execute(its).all():
+        work.db.execute(
+            notices.delete().where(
+                notices.c.member_id == loan.member_id,
+                notices.c.loan_id == loan.id,
+                notices.c.kind == NoticeKind.FINE,
+                notices.c.amount == amount,
+                notices.c.state.in_([NoticeState.PENDING, NoticeState.TO_PRINT]),
+            )
+        )
         if not exists(work, settlements.c.fine_id == fine_id):
-            db.execute(fines.delete().where(fines.c.id == fine_id))
+            work.db.execute(fines.delete().where(fines.c.id == fine_id))
         elif outstanding:  # money that changed hands stays on record
             settle(work, fine_id, SettlementKind.WAIVER, outstanding, "Charged in error")
 

@@ -5,13 +5,14 @@ from datetime import timedelta
 
 from sqlalchemy import ColumnElement, and_, func, or_, select
 
-from circulation.engine import hold_shelf, lateness, reindexing
+from circulation.engine import hold_shelf, lateness, once, reindexing, scan_log
 from circulation.engine.borrowers import OPEN_LOANS, SANCTION_COLUMNS
 from circulation.engine.work import Refused, Work
 from circulation.operations.library import NightlyDone
 from circulation.refusals import Code
 from circulation.rules import facts
 from circulation.rules.overdue import due_steps
+from circulation.store import feed
 from circulation.store.tables import library, loans, sanctions
 
 #: A batch ends with the member who has the last of about this many open loans.
@@ -32,6 +33,9 @@ def batch(work: Work, resume: int) -> NightlyDone:
     lapsed = sum(hold_shelf.catch_up(work, title_id)[0] for title_id in titles)
     if len(titles) == TITLES_A_BATCH or reindexing.next_batch(work):
         return NightlyDone(0, lapsed, resume)
+    if once.prune(work.db) or feed.prune(work.db):
+        return NightlyDone(0, lapsed, resume)
+    scan_log.prune(work.db)
     work.db.execute(library.update().values(nightly_through=work.today))
     return NightlyDone(0, lapsed, None)
 

@@ -7,6 +7,7 @@ from typing import Any, Self
 from sqlalchemy import Connection
 
 from circulation.engine.caller import Caller
+from circulation.passwords import Verify
 from circulation.refusals import Code, Refusal
 from circulation.rules.facts import Day
 from circulation.rules.policy import Policy
@@ -31,6 +32,7 @@ class Work:
     zone: tzinfo
     day: Day
     pin_required: bool
+    verify: Verify
     #: For the audit entry.
     record: str = ""
     detail: str = ""

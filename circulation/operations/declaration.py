@@ -13,6 +13,8 @@ Result = TypeVar("Result")
 
 class Access(Enum):
     ANYONE = auto()
+    #: A terminal that has shown its token, whoever stands at it.
+    KIOSK = auto()
     #: A signed-in member for themselves, and staff for anyone.
     OWN = auto()
     LIBRARIAN = auto()

@@ -81,6 +81,9 @@ Label = str
 #: A member's id, or the label of their card.
 Who = Id | Label
 
+#: Chosen at random by whoever sends a change, such as a UUID.
+RequestId = Annotated[str, StringConstraints(pattern=r"^[0-9A-Za-z_-]{16,64}$")]
+
 Pin = Annotated[str, AfterValidator(_pin)]
 Password = Annotated[str, StringConstraints(min_length=8, max_length=256)]
 #: A PIN or password as it was typed, right or wrong.

@@ -32,6 +32,11 @@ def checkout(
     limit = loan_limit(member, day.policy)
     if len(member.loans) >= limit:
         return Refusal(Code.LIMIT_REACHED, limit=limit)
+    return due_date(member, copy, day, chosen_days)
+
+
+def due_date(member: Member, copy: Copy, day: Day, chosen_days: int | None = None) -> date:
+    """Of a loan made today."""
     due = day.today + timedelta(chosen_days or _loan_period(member, copy, day))
     return _within_bounds(due, copy, day.today, day)
 

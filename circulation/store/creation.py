@@ -15,11 +15,7 @@ def create_library(url: str, policy_text: str) -> Store:
     """An empty library under this policy. Refuses a database that holds anything."""
     parse_policy(policy_text)
     store = Store(url)
-    try:
-        store.path.parent.mkdir(parents=True, exist_ok=True)
-        store.path.touch(mode=0o600)
-    except OSError as error:
-        raise StoreError(f"Cannot create {store.path}: {error.strerror}.") from None
+    store.create_file()
     try:
         with store.writing() as db:
             if inspect(db).get_table_names():

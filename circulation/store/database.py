@@ -14,7 +14,7 @@ from circulation.errors import DamagedStoreError, StoreError
 from circulation.store.turnstile import turnstile
 
 #: The newest migration. Knowing it saves loading Alembic at every start.
-REVISION = "0001"
+REVISION = "0002"
 #: How long a writer waits for another process before it gives up.
 BUSY_SECONDS = 5
 # A checkpoint keeps writers out while it waits for readers.
@@ -57,6 +57,21 @@ class Store:
             store.close()
             raise
         return store
+
+    def create_file(self) -> None:
+        """Empty, and for this user alone. One that exists is left as it is."""
+        try:
+            self.path.parent.mkdir(parents=True, exist_ok=True)
+            if not self.path.exists():
+                self.path.touch(mode=0o600)
+        except OSError as error:
+            raise StoreError(f"Cannot create {self.path}: {error.strerror}.") from None
+
+    def is_still_there(self) -> bool:
+        with suppress(StoreError):
+            self._check_still_there()
+            return True
+        return False
 
     def revision(self) -> str | None:
         """The last migration applied, or None where there is no library."""

@@ -61,7 +61,8 @@ def _values(db: Connection) -> Iterator[Finding]:
         }
         if not tests:
             continue
-        for row in db.execute(select(table.c.id, *tests.values()).where(or_(*tests.values()))):
+        key = table.primary_key.columns[0]
+        for row in db.execute(select(key, *tests.values()).where(or_(*tests.values()))):
             for name in compress(tests, row[1:]):
                 yield f"{table.name}:{row[0]}", f"Its {name} is not a possible value."
 

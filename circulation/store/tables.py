@@ -10,6 +10,7 @@ from enum import StrEnum
 
 from sqlalchemy import (
     JSON,
+    BigInteger,
     Boolean,
     CheckConstraint,
     Column,
@@ -29,6 +30,7 @@ from sqlalchemy import (
 )
 
 from circulation import terms
+from circulation.refusals import Code
 
 metadata = MetaData(
     naming_convention={
@@ -281,13 +283,15 @@ loans = Table(
     _partial("ix_loans_open_by_due", "due", where="closed_at IS NULL"),
 )
 
-# R1: a return scan that found no loan. An offline loan that arrives later is closed by it.
-return_scans = Table(
-    "return_scans",
+# Scans that began or ended no loan: with no member, a return (R1). See `engine.offline.history`.
+scans = Table(
+    "scans",
     metadata,
     _id(),
     _link("copy_id", "copies", index=True),
     Column("scanned_at", Moment, nullable=False),
+    _link("member_id", "members", nullable=True),
+    Column("due", Date),
     Column("scanned_by", Text, nullable=False),
     Column("scanned_where", Text, nullable=False),
 )
@@ -443,4 +447,72 @@ audit = Table(
     Column("terminal", Text, nullable=False),
     Column("operation", Text, nullable=False),
     *_texts("record", "detail"),
+)
+
+kiosks = Table(
+    "kiosks",
+    metadata,
+    _id(),
+    Column("name", Text, nullable=False),
+    # Empty once it is revoked, so that its name can be used again.
+    Column("name_key", Text, unique=True),
+    Column("token_hash", Text, nullable=False, unique=True),
+    Column("added_at", Moment, nullable=False),
+    Column("revoked_at", Moment),
+)
+
+# A member's visit or a staff sign-on, at a kiosk that reaches the library through the server.
+sessions = Table(
+    "sessions",
+    metadata,
+    Column("token_hash", Text, primary_key=True),
+    _link("kiosk_id", "kiosks", index=True),
+    _link("member_id", "members", nullable=True),
+    _link("staff_id", "staff", nullable=True),
+    _link("sign_on_id", "sign_ons", nullable=True),
+    Column("expires_at", Moment, nullable=False),
+)
+
+# The id of each change that came through the server. See `engine.once`.
+requests = Table(
+    "requests",
+    metadata,
+    Column("id", Text, primary_key=True),
+    Column("done_at", Moment, nullable=False, index=True),
+    *_texts("fingerprint"),
+    Column("answer", Text),
+    _flag("refused"),
+    Column("loan_id", Integer),
+    # Whether it has also come in a kiosk's journal.
+    _flag("journalled"),
+    _partial("ix_requests_answered", "done_at", where="answer IS NOT NULL"),
+)
+
+reviews = Table(
+    "reviews",
+    metadata,
+    _id(),
+    Column("kiosk", Text, nullable=False),
+    _term("event", terms.EventKind),
+    Column("happened_at", Moment, nullable=False),
+    *_texts("card", "barcode"),
+    _link("loan_id", "loans", nullable=True, index=True),
+    _term("reason", Code),
+    *_texts("detail"),
+    Column("settled_at", Moment),
+    *_texts("settled_by", "note"),
+)
+
+# Written by triggers on the tables that replicas hold. See `feed`.
+changes = Table(
+    "changes",
+    metadata,
+    Column("id", BigInteger().with_variant(Integer, "sqlite"), primary_key=True),
+    Column("table_name", Text, nullable=False),
+    Column("row_id", Integer, nullable=False),
+    Column("changed_at", Moment, nullable=False),
+    # PostgreSQL's only.
+    Column("transaction_id", BigInteger),
+    _partial("ix_changes_by_transaction", "transaction_id", where="transaction_id IS NOT NULL"),
+    sqlite_autoincrement=True,
 )

@@ -88,6 +88,6 @@ def tour(folder, size):
         yield "out-of-service", bench
         with closing(sqlite3.connect(folder / "library.db")) as db:
             db.execute("ALTER TABLE mislaid RENAME TO library")
-            db.execute("ALTER TABLE return_scans RENAME TO mislaid")
+            db.execute("ALTER TABLE scans RENAME TO mislaid")
         play("wait 15", "tap return", f"scan {REFERENCE.barcode}", "expect screen out_of_service")
         yield "lost-scan", bench

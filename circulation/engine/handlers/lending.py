@@ -1,6 +1,9 @@
-from circulation.engine import hold_shelf, lateness, stock
+from dataclasses import replace
+from datetime import date, datetime
+
+from circulation.engine import hold_shelf, scan_log, stock
 from circulation.engine.borrowers import borrower
-from circulation.engine.loan_ending import end_loan
+from circulation.engine.loan_ending import change_due, end_loan, open_loan
 from circulation.engine.work import Refused, Work
 from circulation.operations.fields import FIRST_DATE
 from circulation.operations.lending import Checkout, Lent, LoanClosed, Renew, ReportLost, Return
@@ -8,20 +11,24 @@ from circulation.refusals import Code, Refusal
 from circulation.rules import lending
 from circulation.rules.copies import ASTRAY
 from circulation.rules.holds import met_by_checkout
-from circulation.rules.overdue import accrued
 from circulation.rules.standing import loan_limit
-from circulation.store.tables import loans, return_scans
-from circulation.terms import CopyStatus, FineReason, HoldEnding, LoanEnding
+from circulation.rules.timeline import Scan
+from circulation.store.tables import loans
+from circulation.terms import CopyStatus, HoldEnding, LoanEnding
 
 _LEND = loans.insert().returning(loans.c.id)
 
 
-def checkout(work: Work, request: Checkout) -> Lent:
+def checkout(work: Work, request: Checkout) -> Lent | Refusal:
     member = borrower(work, request.member)
     row, queue = hold_shelf.copy_and_queue(work, request.item)
     copy = stock.copy_facts(row)
     due = lending.checkout(member, copy, queue, work.day, request.days)
     if isinstance(due, Refusal):
+        if due.code is Code.ALREADY_YOURS and work.caller.kiosk_id:
+            # They may have returned it at a kiosk that is offline, and be taking it out again.
+            scan_log.keep(work, copy.id, _scan(work, work.now, member.id, due.due))
+            return replace(due, item=stock.item(row))
         raise Refused(due, item=stock.item(row))
     _may_choose(work, request.days)
     met = met_by_checkout(queue, member.id, copy, work.day)
@@ -52,19 +59,8 @@ def renew(work: Work, request: Renew) -> Lent:
     if isinstance(due, Refusal):
         raise Refused(due, item=stock.item(row))
     _may_choose(work, request.days)
-    loan = next(loan for loan in member.loans if loan.copy_id == row.id)
-    lateness.catch_up(work, member)
-    lateness.undo_later_steps(work, loan)
-    # The old due date is about to go, and with it what has accrued.
-    if late := accrued(loan.due, work.today, work.policy):
-        lateness.charge(work, loan, FineReason.LATE_DAYS, late)
-    renewed = loans.update().where(loans.c.id == loan.id)
-    work.db.execute(
-        renewed.values(
-            due=due, renewals=loan.renewals + 1, renewed_on=work.today, steps_through=None
-        )
-    )
-    work.about("loans", loan.id)
+    loan = open_loan(work, row.id)
+    change_due(work, loan, due, work.now, renewal=True)
     return Lent(loan.id, stock.item(row), due)
 
 
@@ -75,9 +71,7 @@ def take_back(work: Work, request: Return) -> LoanClosed | Refusal:
         raise Refused(Code.INVALID, "at: should be a moment in the past", field="at")
     row, _ = hold_shelf.copy_and_queue(work, request.item)
     if row.status is not CopyStatus.ON_LOAN:
-        scan = {"scanned_by": work.caller.tag, "scanned_where": work.caller.terminal}
-        at = request.at or work.now
-        work.db.execute(return_scans.insert(), {"copy_id": row.id, "scanned_at": at, **scan})
+        scan_log.keep(work, row.id, _scan(work, request.at or work.now))
         found = hold_shelf.shelve(work, stock.copy_facts(row)) if row.status in ASTRAY else None
         return Refusal(Code.NOT_ON_LOAN, item=stock.item(row, found))
     loan, charged = end_loan(work, row.id, LoanEnding.RETURNED, request.at)
@@ -94,6 +88,10 @@ def report_lost(work: Work, request: ReportLost) -> LoanClosed:
     loan, charged = end_loan(work, row.id, LoanEnding.LOST)
     stock.set_status(work, row.id, CopyStatus.LOST)
     return LoanClosed(stock.item(row, CopyStatus.LOST), loan.due, charged)
+
+
+def _scan(work: Work, at: datetime, member_id: int | None = None, due: date | None = None) -> Scan:
+    return Scan(at, member_id, due, work.caller.tag, work.caller.terminal)
 
 
 def _may_choose(work: Work, days: int | None) -> None:

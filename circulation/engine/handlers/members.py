@@ -1,6 +1,6 @@
 from sqlalchemy import Text, literal, select
 
-from circulation.engine import hold_shelf, rows
+from circulation.engine import hold_shelf, once, rows
 from circulation.engine.borrowers import find_member, member_facts
 from circulation.engine.work import Refused, Work
 from circulation.folding import fold, same_name_key
@@ -85,7 +85,7 @@ def remove_member(work: Work, request: RemoveMember) -> None:
         owed = work.policy.currency.decimal(member.outstanding)
         raise Refused(Code.IN_USE, f"This member still owes {owed}.")
     hold_shelf.cancel_all_of(work, member.id)
-    for table in tables.notices, tables.sanctions, tables.holds:
+    for table in tables.notices, tables.sanctions, tables.holds, tables.scans, tables.sessions:
         work.db.execute(table.delete().where(table.c.member_id == member.id))
     theirs = cards.update().where(cards.c.member_id == member.id)
     work.db.execute(theirs.values(state=CardState.DESTROYED))
@@ -113,6 +113,10 @@ def _erase_traces(work: Work, member_id: int) -> None:
     for by in loans.c.lent_by, loans.c.closed_by:
         tagged = loans.update().where(loans.c.member_id == member_id, by == f"member:{member_id}")
         work.db.execute(tagged.values({by: "member"}))
+    their_cards = select(cards.c.barcode).where(cards.c.member_id == member_id)
+    reviewed = tables.reviews.update().where(tables.reviews.c.card.in_(their_cards))
+    work.db.execute(reviewed.values(card="", note=""))
+    once.forget_answers(work.db)
 
 
 def _member(work: Work, member_id: int) -> Member:

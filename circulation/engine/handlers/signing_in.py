@@ -38,12 +38,11 @@ def sign_in(work: Work, request: SignIn) -> SignedIn | Refusal:
         raise Refused(Code.CARD_LOST)
     row = borrowers.member_row(work, card.member_id)
     work.about("members", row.id)
-    if work.pin_required and (
-        refusal := guesses.check(
-            work, members, row, row.pin_hash, request.pin or "", Code.WRONG_PIN
-        )
-    ):
-        return refusal
+    if request.pin is not None:
+        if refusal := guesses.check(work, members, row, row.pin_hash, request.pin, Code.WRONG_PIN):
+            return refusal
+    elif work.pin_required:  # no guess was made, so none is counted
+        raise Refused(Code.WRONG_PIN, "This library asks for a PIN.", field="pin")
     if row.message:  # it is for the next visit, and this is it
         rows.change(work, members, row.id, message="")
     member = borrowers.member_facts(work, row)

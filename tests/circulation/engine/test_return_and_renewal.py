@@ -37,7 +37,7 @@ def test_R1_a_copy_that_is_not_on_loan_is_refused_and_the_scan_remembered(librar
     item = library.copy("Emma")
     refusal = library.terminal("Lobby").call(Return(item))
     assert (refusal.code, refusal.item.title) == ("not_on_loan", "Emma")
-    assert query(library, "SELECT copy_id, scanned_where FROM return_scans") == [(1, "Lobby")]
+    assert query(library, "SELECT copy_id, scanned_where FROM scans") == [(1, "Lobby")]
 
 
 def test_R1_a_clock_that_is_behind_ends_no_loan_before_it_began(library):

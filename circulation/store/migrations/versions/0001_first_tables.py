@@ -312,16 +312,19 @@ def upgrade() -> None:
         postgresql_where=sa.text("closed_at IS NULL"),
     )
     op.create_table(
-        "return_scans",
+        "scans",
         sa.Column("id", sa.Integer(), nullable=False),
         sa.Column("copy_id", sa.Integer(), nullable=False),
         sa.Column("scanned_at", sa.DateTime(), nullable=False),
+        sa.Column("member_id", sa.Integer()),
+        sa.Column("due", sa.Date()),
         sa.Column("scanned_by", sa.Text(), nullable=False),
         sa.Column("scanned_where", sa.Text(), nullable=False),
+        sa.ForeignKeyConstraint(["member_id"], ["members.id"]),
         sa.ForeignKeyConstraint(["copy_id"], ["copies.id"]),
         sa.PrimaryKeyConstraint("id"),
     )
-    op.create_index("ix_return_scans_copy_id", "return_scans", ["copy_id"])
+    op.create_index("ix_scans_copy_id", "scans", ["copy_id"])
     op.create_table(
         "staff",
         sa.Column("id", sa.Integer(), nullable=False),

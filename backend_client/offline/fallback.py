@@ -1,0 +1,167 @@
+"""The server while it answers, and the same engine on the replica while it does not."""
+
+import re
+from dataclasses import replace
+from typing import Any, cast
+from uuid import uuid4
+
+from backend_client.backend import Status
+from backend_client.http import HttpBackend, OutageError, RevokedError, SessionEndedError
+from backend_client.offline.link import Link
+from backend_client.offline.replica import NoReplicaError
+from backend_client.offline.timing import Reading
+from circulation import labels
+from circulation.engine.caller import Caller
+from circulation.operations.accounts import GetAccount
+from circulation.operations.declaration import Effect, Operation, Result
+from circulation.operations.lending import Checkout, Lent, LoanClosed, Renew, Return
+from circulation.operations.library import GetPolicy, Probe
+from circulation.operations.offline import Event
+from circulation.operations.signing_in import Identify, SignedIn, SignIn, SignOn, SignOut
+from circulation.refusals import Code, Item, Refusal
+from circulation.terms import CopyStatus, EventKind
+
+_ALWAYS = Identify, Return, SignOut, Probe
+_WHILE_FRESH = SignIn, Checkout, Renew, GetAccount, GetPolicy
+_UNAVAILABLE = Refusal(Code.OFFLINE_UNAVAILABLE, "That cannot be done without the server.")
+_MIGHT_BE_A_COPY = re.compile(r"[0-9A-Za-z][0-9A-Za-z.-]{3,63}")
+
+
+class FallbackBackend:
+    def __init__(self, server: HttpBackend, link: Link) -> None:
+        self.link = link
+        self._server = server
+        self._member: SignedIn | None = None
+        self._recalled = False
+
+    @property
+    def status(self) -> Status:
+        return self.link.status
+
+    def call(self, request: Operation[Result]) -> Result | Refusal:
+        if not self._recalled:
+            self.link.recall()
+            self._recalled = True
+        if isinstance(request, SignIn | SignOn | SignOut):
+            self._member = None  # first, so that a fault leaves nobody signed in
+        if self.link.revoked:
+            self.link.wake()  # it may have been given a new token
+            raise RevokedError(self.link.revoked)
+        # A refresh between a lost reply and its journal entry would let the change count twice.
+        with self.link.replica.lock:
+            answer = self._answer(request, uuid4().hex, self.link.clock())
+        if isinstance(answer, SignedIn):
+            self._member = answer
+        return answer
+
+    def offers(self, operation: type[Operation[Any]]) -> bool:
+        status = self.status
+        return not status.offline or operation in _ALWAYS + _WHILE_FRESH * status.fresh
+
+    def close(self) -> None:
+        self.link.stop()
+        self._server.close()
+
+    def _answer(
+        self, request: Operation[Result], request_id: str, now: Reading
+    ) -> Result | Refusal:
+        link, in_doubt = self.link, False
+        if self._is_for_the_server(request):
+            try:
+                answer = link.call(request, request_id=request_id, through=self._server)
+            except SessionEndedError:
+                if self._member is None:
+                    raise
+            except OutageError as error:
+                link.lost(error)
+                in_doubt = error.maybe_applied
+                if in_doubt and request.effect is Effect.CHANGES and not _works_offline(request):
+                    raise
+            else:
+                event = self._event(request, answer, request_id, now)
+                if event and isinstance(answer, Lent | LoanClosed):
+                    link.confirm(event)
+                return answer
+        if isinstance(request, SignIn | SignOn | SignOut):
+            self._server.forget_session()
+        answer = cast("Result | Refusal", self._offline(request, now))
+        event = self._event(request, answer, request_id, now)
+        if event is None and in_doubt and isinstance(request, Checkout):
+            event = Event(request_id, EventKind.RETRACTION, now.wall)
+        if event:
+            link.record(self._dated(event), now)
+        return answer
+
+    def _is_for_the_server(self, request: Operation[Any]) -> bool:
+        link = self.link
+        if link.offline:
+            return False
+        if not _works_offline(request):
+            return True
+        if self._member and not self._server.signed_in:
+            return False  # this visit began offline, and the kiosk has not kept the PIN
+        # The server could refuse what a return that is still in the journal would allow.
+        return not (link.status.fresh and link.behind and link.journal.pending())
+
+    def _offline(self, request: Operation[Result], now: Reading) -> object:
+        link = self.link
+        if isinstance(request, SignOut):
+            return None
+        if isinstance(request, Probe):
+            return link.journal.keep_note("probe", uuid4().hex)
+        link.mirror()
+        fresh = link.status.fresh
+        if not isinstance(request, _ALWAYS + _WHILE_FRESH * fresh):
+            return _UNAVAILABLE
+        caller = Caller("here", member_id=self._member.member_id if self._member else None)
+        try:
+            answer = link.replica.run(request, caller, now.wall)
+        except NoReplicaError:
+            answer, fresh = _UNAVAILABLE, False
+        code = answer.code if isinstance(answer, Refusal) else None
+        if code in (Code.UNKNOWN_CARD, Code.UNKNOWN_ITEM, Code.OFFLINE_UNAVAILABLE) and not fresh:
+            return _taken_on_trust(request) if isinstance(request, Return) else _UNAVAILABLE
+        if code is Code.UNKNOWN_CARD and isinstance(request, Checkout | Renew):
+            return _UNAVAILABLE  # they joined since the last refresh, and signed in online
+        return answer
+
+    def _event(
+        self, request: Operation[Any], answer: object, event_id: str, now: Reading
+    ) -> Event | None:
+        """What this answer says has physically happened."""
+        card = self._member.card if self._member else ""
+        match request, answer:
+            case Checkout() | Renew(), Lent(item=item, due=due):
+                kind = EventKind.CHECKOUT if isinstance(request, Checkout) else EventKind.RENEWAL
+                return Event(event_id, kind, now.wall, item.barcode, card, due)
+            case Checkout(), Refusal(code=Code.ALREADY_YOURS, item=Item() as item, due=shown):
+                return Event(event_id, EventKind.RESCAN, now.wall, item.barcode, card, shown)
+            case Return(), LoanClosed(item=item) | Refusal(
+                code=Code.NOT_ON_LOAN, item=Item() as item
+            ):
+                return Event(event_id, EventKind.RETURN, now.wall, item.barcode)
+            case SignIn(card=label, pin=str()), Refusal(code=Code.WRONG_PIN):
+                return Event(event_id, EventKind.WRONG_PIN, now.wall, card=labels.normalise(label))
+        return None
+
+    def _dated(self, event: Event) -> Event:
+        try:
+            return replace(event, not_before=self.link.replica.server_since(event.item))
+        except NoReplicaError:
+            return event
+
+
+def _works_offline(request: Operation[Any]) -> bool:
+    return isinstance(request, _ALWAYS + _WHILE_FRESH)
+
+
+def _taken_on_trust(request: Return) -> LoanClosed | Refusal:
+    """With no records to go by, any plausible label is taken back. The server sorts it out."""
+    barcode = labels.normalise(request.item[: labels.LONGEST_LABEL + 1])
+    if request.at:
+        return Refusal(Code.NOT_ALLOWED)
+    if labels.is_publishers(barcode):
+        return Refusal(Code.ISBN_NOT_ITEM)
+    if labels.looks_like_card(barcode) or not _MIGHT_BE_A_COPY.fullmatch(barcode):
+        return Refusal(Code.UNKNOWN_ITEM)
+    return LoanClosed(Item(barcode, barcode, (), CopyStatus.AVAILABLE))

@@ -1,0 +1,187 @@
+"""What this kiosk has done that the server has not confirmed. Nothing here is ever discarded."""
+
+from collections.abc import Collection, Iterator, Sequence
+from contextlib import contextmanager
+from dataclasses import dataclass
+from datetime import date, datetime, timedelta
+from pathlib import Path
+from typing import Any
+
+import sqlalchemy as sa
+
+from backend_client.offline.timing import Anchor, Reading
+from circulation.errors import StoreError
+from circulation.operations.offline import Event
+from circulation.store.database import Store, sqlite_url
+from circulation.store.tables import Moment
+from circulation.terms import EventKind
+
+FORMAT = 1
+MOST_ENTRIES = 200_000
+#: What a librarian would count. The other kinds only keep the server's picture true.
+TRANSACTIONS = EventKind.CHECKOUT, EventKind.RENEWAL, EventKind.RETURN
+
+_metadata = sa.MetaData()
+_entries = sa.Table(
+    "entries",
+    _metadata,
+    sa.Column("number", sa.Integer, primary_key=True),
+    sa.Column("id", sa.Text, nullable=False, unique=True),
+    sa.Column("kind", sa.Text, nullable=False),
+    sa.Column("item", sa.Text, nullable=False),
+    sa.Column("card", sa.Text, nullable=False),
+    sa.Column("due", sa.Date),
+    sa.Column("not_before", Moment),
+    sa.Column("wall", Moment, nullable=False),
+    sa.Column("run", sa.Text, nullable=False),
+    sa.Column("ticks", sa.Float, nullable=False),
+    sa.Column("clock_error", sa.Float, nullable=False),
+)
+_anchors = sa.Table(
+    "anchors",
+    _metadata,
+    sa.Column("run", sa.Text, primary_key=True),
+    sa.Column("wall", Moment, nullable=False),
+    sa.Column("ticks", sa.Float, nullable=False),
+    sa.Column("server_time", Moment, nullable=False),
+    sa.Column("doubt", sa.Float, nullable=False),
+)
+_notes = sa.Table(
+    "notes",
+    _metadata,
+    sa.Column("name", sa.Text, primary_key=True),
+    sa.Column("value", sa.Text, nullable=False),
+)
+_NOTE = sa.select(_notes.c.value).where(_notes.c.name == sa.bindparam("name"))
+_SET_NOTE = _notes.insert().prefix_with("OR REPLACE")
+_APPEND = _entries.insert().returning(_entries.c.number)
+_COUNT = sa.select(sa.func.count()).select_from(_entries)
+
+
+@dataclass(frozen=True)
+class Entry:
+    """Its event's time is by the kiosk's own clock."""
+
+    event: Event
+    reading: Reading
+    #: How far ahead that clock was when the server was last heard.
+    clock_error: timedelta
+
+
+class Journal:
+    """Any thread, and several processes, may use it."""
+
+    def __init__(self, path: Path) -> None:
+        self.path = path
+        self._store: Store | None = None
+
+    def append(self, event: Event, reading: Reading) -> None:
+        """It is on disk when this returns."""
+        row = {
+            **{name: getattr(event, name) for name in ("id", "kind", "item", "card", "due")},
+            **reading._asdict(),
+            "not_before": event.not_before,
+        }
+        with self._writing() as db:
+            row["clock_error"] = float(db.scalar(_NOTE, {"name": "clock_error"}) or 0)
+            number = db.execute(_APPEND, row).scalar_one()
+            if number > MOST_ENTRIES and db.execute(_COUNT).scalar_one() > MOST_ENTRIES:
+                raise StoreError(f"The journal is full, with {MOST_ENTRIES:,} events to send.")
+
+    def entries(self) -> list[Entry]:
+        """Oldest first. One too damaged to read stays in the file, and counts as pending."""
+        as_stored = (sa.type_coerce(column, sa.Text) for column in _entries.c[1:])
+        with self._reading() as db:
+            rows = db.execute(sa.select(*as_stored).order_by(_entries.c.number))
+            return [entry for row in rows if (entry := _entry(row))]
+
+    def pending(self) -> int:
+        others = [kind for kind in EventKind if kind not in TRANSACTIONS]
+        with self._reading() as db:
+            return db.execute(_COUNT.where(_entries.c.kind.not_in(others))).scalar_one()
+
+    def confirm(self, ids: Collection[str]) -> None:
+        with self._writing() as db:
+            db.execute(_entries.delete().where(_entries.c.id.in_(ids)))
+
+    def wipe_confirmed(self) -> None:
+        """What was sent is reading history, and must not linger in the write-ahead log."""
+        self._opened().empty_log()
+
+    def anchors(self) -> dict[str, Anchor]:
+        with self._reading() as db:
+            return {
+                row.run: Anchor(Reading(row.wall, row.run, row.ticks), row.server_time, row.doubt)
+                for row in db.execute(sa.select(_anchors))
+            }
+
+    def keep_anchor(self, anchor: Anchor) -> None:
+        row = anchor.reading._asdict() | {"server_time": anchor.server_time, "doubt": anchor.doubt}
+        with self._writing() as db:
+            db.execute(_anchors.delete().where(_anchors.c.run.not_in(sa.select(_entries.c.run))))
+            db.execute(_anchors.insert().prefix_with("OR REPLACE"), row)
+            db.execute(_SET_NOTE, {"name": "clock_error", "value": anchor.error.total_seconds()})
+
+    def note(self, name: str) -> str:
+        with self._reading() as db:
+            return str(db.scalar(_NOTE, {"name": name}) or "")
+
+    def keep_note(self, name: str, value: str) -> None:
+        with self._writing() as db:
+            db.execute(_SET_NOTE, {"name": name, "value": value})
+
+    def close(self) -> None:
+        if store := self._store:
+            self._store = None
+            store.close()
+
+    @contextmanager
+    def _reading(self) -> Iterator[sa.Connection]:
+        with self._healing(), self._opened().reading() as db:
+            yield db
+
+    @contextmanager
+    def _writing(self) -> Iterator[sa.Connection]:
+        with self._healing(), self._opened().writing() as db:
+            yield db
+
+    @contextmanager
+    def _healing(self) -> Iterator[None]:
+        try:
+            yield
+        except StoreError:
+            self.close()
+            raise
+
+    def _opened(self) -> Store:
+        if store := self._store:
+            return store
+        store = Store(sqlite_url(self.path))
+        store.create_file()
+        try:
+            with store.writing() as db:
+                found = db.exec_driver_sql("PRAGMA user_version").scalar_one()
+                if found > FORMAT:
+                    raise StoreError(
+                        f"{self.path} was written by a newer Lendpoint. Upgrade this one."
+                    )
+                if not found:
+                    _metadata.create_all(db)
+                    db.exec_driver_sql(f"PRAGMA user_version = {FORMAT}")
+        except StoreError:
+            store.close()
+            raise
+        self._store = store
+        return store
+
+
+def _entry(row: Sequence[Any]) -> Entry | None:
+    event_id, kind, item, card, due, not_before, wall, run, ticks, clock_error = row
+    try:
+        at = datetime.fromisoformat(f"{wall}Z")
+        day = date.fromisoformat(due) if due else None
+        known = datetime.fromisoformat(f"{not_before}Z") if not_before else None
+        event = Event(event_id, EventKind(kind), at, item, card, day, known)
+        return Entry(event, Reading(at, run, float(ticks)), timedelta(seconds=clock_error))
+    except (ValueError, TypeError, OverflowError):
+        return None

@@ -1,0 +1,202 @@
+"""Watches the way to the server, and syncs in the background whenever it is open."""
+
+import logging
+import random
+import threading
+import time
+from collections import deque
+from collections.abc import Callable
+from contextlib import suppress
+from dataclasses import dataclass
+from datetime import timedelta
+from pathlib import Path
+
+from backend_client.backend import Status
+from backend_client.http import HttpBackend, OutageError, RevokedError
+from backend_client.offline.journal import Journal
+from backend_client.offline.replica import NoReplicaError, Replica
+from backend_client.offline.syncing import Syncer
+from backend_client.offline.timing import Reading
+from circulation.errors import LendpointError
+from circulation.operations.declaration import Operation, Result
+from circulation.operations.offline import Event
+from circulation.refusals import Refusal
+
+_log = logging.getLogger(__name__)
+RETRY_SECONDS = 2
+# Lets the screen paint a result before this thread takes the interpreter.
+_PAUSE_SECONDS = 0.05
+# A clock this far behind the last refresh has lost the date, and would give absurd due dates.
+_LOST_THE_DATE = timedelta(days=30)
+
+
+@dataclass(frozen=True)
+class OfflineOptions:
+    folder: Path
+    key_file: Path
+    max_age: timedelta = timedelta(days=7)
+    refresh_seconds: float = 30
+
+
+class Link:
+    def __init__(
+        self, server: HttpBackend, options: OfflineOptions, clock: Callable[[], Reading]
+    ) -> None:
+        """`server` is for this link alone."""
+        self.journal = Journal(options.folder / "journal.db")
+        self.replica = Replica(options.folder / "replica.db", options.key_file)
+        self.clock = clock
+        #: A rig pulls the cable with this.
+        self.cut = False
+        self.offline = False
+        self.revoked = ""
+        self._server, self._options = server, options
+        self._syncer = Syncer(self, self.journal, self.replica, clock)
+        self._confirmed: deque[Event] = deque()
+        # Counted, so that a round which began before an event does not take it for done.
+        self._journalled, self._drained = 1, 0
+        self._wakes, self._wakes_answered = 0, -1
+        self._problem = ""
+        self._look, self._stopping = threading.Event(), threading.Event()
+        self._thread = threading.Thread(target=self._keep_in_touch, name="link", daemon=True)
+
+    @property
+    def behind(self) -> bool:
+        """The journal may hold events that have not been offered to the server."""
+        return self._drained != self._journalled
+
+    @property
+    def settled(self) -> bool:
+        """A sync has been tried since the last `wake`."""
+        return self._wakes_answered == self._wakes
+
+    @property
+    def status(self) -> Status:
+        """Never waits."""
+        state, age = self.replica.state, None
+        if state:
+            age = timedelta(seconds=self.clock().wall.timestamp() - state.refreshed)
+        fresh = age is not None and -_LOST_THE_DATE <= age <= self._options.max_age
+        return Status(self.offline, age, fresh, self.revoked)
+
+    def start(self) -> None:
+        self._thread.start()
+
+    def wake(self) -> None:
+        self._wakes += 1
+        self._look.set()
+
+    def stop(self) -> None:
+        self._stopping.set()
+        self._look.set()
+        if self._thread.is_alive():
+            self._thread.join(timeout=1)
+        with suppress(LendpointError):
+            self.mirror()
+        for part in self._server, self.replica, self.journal:
+            part.close()
+
+    def call(
+        self,
+        request: Operation[Result],
+        *,
+        timeout: float | None = None,
+        request_id: str | None = None,
+        through: HttpBackend | None = None,
+    ) -> Result | Refusal:
+        if self.cut or self._stopping.is_set():
+            raise OutageError("The network is down.")
+        try:
+            return (through or self._server).call(request, request_id=request_id, timeout=timeout)
+        except RevokedError as error:
+            self._shut_out(str(error))
+            raise
+
+    def lost(self, error: OutageError) -> None:
+        if not self.offline:
+            _log.warning("Working offline: %s", error)
+            self.offline = True
+            self._look.set()  # to start trying again
+
+    def record(self, event: Event, reading: Reading) -> None:
+        self.journal.append(event, reading)
+        self._journalled += 1
+        if not self.offline:
+            self.wake()
+
+    def confirm(self, event: Event) -> None:
+        """The server has done this. The replica must know before it is next relied on."""
+        self._confirmed.append(event)
+        self._look.set()
+
+    def mirror(self) -> None:
+        with self.replica.lock, suppress(NoReplicaError):
+            if done := [self._confirmed.popleft() for _ in range(len(self._confirmed))]:
+                self.replica.replay(done)
+
+    def sync(self) -> int:
+        """Sends the journal and refreshes the replica. Gives the number sent."""
+        syncer, sent_before = self._syncer, self._syncer.sent
+        with syncer.alone(self._stopping.is_set):
+            try:
+                contact = syncer.greet()
+                if self.revoked:
+                    self.journal.keep_note("revoked", "")
+                    self.revoked = ""
+                while True:
+                    journalled = self._journalled
+                    syncer.drain(contact)
+                    if journalled == self._journalled:
+                        break
+                self._drained, self.offline = journalled, False
+            except OutageError as error:
+                self.lost(error)
+                raise
+            self.mirror()
+            syncer.refresh(contact.terms)
+        return syncer.sent - sent_before
+
+    def recall(self) -> None:
+        """What was known when the kiosk last ran."""
+        self.revoked = self.revoked or self.journal.note("revoked")
+        self.replica.load()
+
+    def _shut_out(self, why: str) -> None:
+        """It outlasts a restart, so that pulling the cable does not bring the kiosk back."""
+        if not self.revoked:
+            self.revoked = why
+            self.journal.keep_note("revoked", why)
+            self.replica.remove()
+
+    def _keep_in_touch(self) -> None:
+        self._attempt(self.recall)
+        last_sync = -float("inf")
+        while not self._stopping.is_set():
+            wakes = self._wakes
+            if wakes != self._wakes_answered or time.monotonic() >= last_sync + self._interval():
+                self._attempt(self.sync)
+                self._wakes_answered, last_sync = wakes, time.monotonic()
+            elif self._confirmed and not self._stopping.wait(_PAUSE_SECONDS):
+                self._attempt(self.mirror)
+            # Unevenly, so that kiosks which lost the server together do not return together.
+            rest = last_sync + self._interval() * random.uniform(1, 1.2) - time.monotonic()
+            self._look.wait(rest)
+            self._look.clear()
+
+    def _interval(self) -> float:
+        return RETRY_SECONDS if self.offline else self._options.refresh_seconds
+
+    def _attempt(self, work: Callable[[], object]) -> None:
+        """A problem that lasts is logged once."""
+        problem = ""
+        try:
+            work()
+        except OutageError:
+            return
+        except (LendpointError, OSError) as error:
+            problem = str(error)
+        except Exception as error:  # its text is unknown, and may quote a member's details
+            problem = f"Lendpoint met a fault of its own ({type(error).__name__})."
+        if problem not in ("", self._problem):
+            _log.error("Cannot sync: %s", problem)
+        self._problem = problem

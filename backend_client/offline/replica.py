@@ -1,0 +1,249 @@
+"""A kiosk's copy of what the rules need, and the engine that runs on it."""
+
+import logging
+import sqlite3
+import threading
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from contextlib import closing, contextmanager, suppress
+from dataclasses import asdict, dataclass, replace
+from datetime import datetime
+from pathlib import Path
+from zoneinfo import ZoneInfo
+
+from sqlalchemy import Connection, select
+from sqlalchemy.exc import DBAPIError
+
+from backend_client.offline import replica_tables as tables
+from backend_client.offline.verifiers import Sealer
+from circulation.engine.caller import Caller
+from circulation.engine.dispatch import Engine
+from circulation.engine.offline import events
+from circulation.engine.work import Refused
+from circulation.errors import StoreError
+from circulation.operations.declaration import Operation, Result
+from circulation.operations.offline import Event
+from circulation.operations.replica import Changes, Rows, Terms
+from circulation.refusals import Refusal
+from circulation.store.database import Store, sqlite_url
+from circulation.terms import EventKind
+
+_log = logging.getLogger(__name__)
+# The machine's troubles, which a new replica would meet too.
+_NOT_DAMAGE = (
+    sqlite3.SQLITE_BUSY,
+    sqlite3.SQLITE_FULL,
+    sqlite3.SQLITE_IOERR,
+    sqlite3.SQLITE_READONLY,
+)
+
+
+class NoReplicaError(Exception):
+    """There is none yet, or it was damaged and has been removed."""
+
+
+@dataclass(frozen=True)
+class State:
+    format: str
+    key_id: str
+    library: str
+    zone: str
+    pin_required: bool
+    cursor: str
+    #: By the kiosk's clock, in seconds since 1970.
+    refreshed: float
+
+
+class Replica:
+    def __init__(self, path: Path, key_file: Path) -> None:
+        self.path = path
+        self._key_file = key_file
+        #: Held by whoever needs the replica to stand still between two uses.
+        self.lock = threading.RLock()
+        #: As last read. Looking at it never waits.
+        self.state: State | None = None
+        self._engine: Engine | None = None
+
+    def load(self) -> State | None:
+        """Reads the file afresh: another process may have refreshed it."""
+        with self.lock, suppress(NoReplicaError):
+            self.close()
+            with self._using():
+                return self.state
+        return None
+
+    def check(self) -> None:
+        """Removes a damaged replica now, while the server can still supply another."""
+        with suppress(NoReplicaError):
+            with self._using() as engine:
+                store = engine.store
+            with self._minding_damage(), store.reading() as db:
+                if db.exec_driver_sql("PRAGMA quick_check(1)").scalar() != "ok":
+                    raise ValueError
+
+    def run(self, request: Operation[Result], caller: Caller, now: datetime) -> Result | Refusal:
+        with self._using() as engine:
+            return engine.run(request, caller, now)
+
+    def server_since(self, barcode: str) -> datetime | None:
+        query = select(tables.copies.c.server_since).where(tables.copies.c.barcode == barcode)
+        with self._using() as engine, engine.store.reading() as db:
+            since: datetime | None = db.scalar(query)
+            return since
+
+    def touched(self) -> tuple[tuple[str, int], ...]:
+        with self._using() as engine, engine.store.reading() as db:
+            return _touched(db)
+
+    def replay(self, done: Sequence[Event]) -> None:
+        with self._using() as engine, engine.store.writing() as db:
+            _replay(engine, db, done)
+
+    def update(
+        self,
+        changes: Changes,
+        asked_about: Sequence[tuple[str, int]],
+        terms: Terms,
+        now: datetime,
+        unsent: Callable[[], Sequence[Event]],
+    ) -> bool:
+        """Whole or not at all. Not, if rows were touched here while the changes were fetched."""
+        sealer = Sealer(self._key_file)
+        again = unsent()
+        with self._using() as engine:
+            with engine.store.writing() as db:
+                if not set(_touched(db)) <= set(asked_about):
+                    return False
+                _apply(db, changes, sealer)
+                _keep(db, _state(sealer, terms, changes.cursor, now))
+                _replay(engine, db, again)
+            if changes.ids:
+                engine.store.empty_log()  # closed loans and erased members leave the disk
+            self.load()
+        return True
+
+    def rebuild(
+        self, pages: Iterable[Rows], catch_up: Callable[[], Changes], terms: Terms, now: datetime
+    ) -> None:
+        """Beside the old one, which stays in use until this is whole."""
+        sealer, draft = Sealer(self._key_file), self.path.with_suffix(".new")
+        _remove(draft)
+        try:
+            with closing(Store(sqlite_url(draft))) as store:
+                store.create_file()
+                with store.writing() as db:
+                    tables.create(db)
+                for page in pages:
+                    with store.writing() as db:
+                        tables.put(db, page, sealer.seal)
+                with store.writing() as db:
+                    tables.finish(db)
+                    changes = catch_up()
+                    _apply(db, changes, sealer)
+                    _keep(db, _state(sealer, terms, changes.cursor, now))
+            with self.lock:
+                self._take_over(draft)
+        finally:
+            _remove(draft)
+
+    def remove(self) -> None:
+        with self.lock:
+            self.close()
+            self.state = None
+            _remove(self.path)
+
+    def close(self) -> None:
+        with self.lock:
+            if self._engine:
+                self._engine.store.close()
+                self._engine = None
+
+    def _take_over(self, draft: Path) -> None:
+        # Through SQLite, since renaming a file under another process's connection corrupts it.
+        if self.load() is None:
+            self.remove()
+        self.path.touch(mode=0o600)
+        try:
+            with closing(sqlite3.connect(draft)) as new, closing(sqlite3.connect(self.path)) as old:
+                new.backup(old)
+                old.execute("PRAGMA wal_checkpoint(TRUNCATE)")
+        except sqlite3.Error as error:
+            raise StoreError(f"Cannot write the replica {self.path}: {error}.") from None
+        self.load()
+
+    @contextmanager
+    def _using(self) -> Iterator[Engine]:
+        with self.lock, self._minding_damage():
+            if self._engine and not self._engine.store.is_still_there():
+                self.close()
+            yield self._engine or self._open()
+
+    def _open(self) -> Engine:
+        self.state = None
+        if not self.path.exists():
+            raise NoReplicaError
+        try:
+            sealer = Sealer(self._key_file)
+        except StoreError:
+            raise NoReplicaError from None  # the next refresh names the cause
+        store = Store(sqlite_url(self.path))
+        self._engine = Engine(store, ZoneInfo("UTC"))  # so that `close` finds it
+        with store.reading() as db:
+            state = State(**db.execute(select(tables.state.c.state)).scalar_one())
+        if (state.format, state.key_id) != (tables.FORMAT, sealer.key_id):
+            self.close()
+            raise NoReplicaError
+        zone = ZoneInfo(state.zone)
+        self._engine = Engine(store, zone, pin_required=state.pin_required, verify=sealer.verify)
+        self.state = state
+        return self._engine
+
+    @contextmanager
+    def _minding_damage(self) -> Iterator[None]:
+        try:
+            yield
+        except NoReplicaError:
+            raise
+        except Exception as error:
+            cause = error.__cause__
+            cause = cause.orig if isinstance(cause, DBAPIError) else cause
+            if getattr(cause, "sqlite_errorcode", 0) & 0xFF in _NOT_DAMAGE:
+                self.close()
+                raise
+            _log.error("The replica is damaged (%s), and will be rebuilt.", type(error).__name__)
+            self.remove()
+            raise NoReplicaError from None
+
+
+def _state(sealer: Sealer, terms: Terms, cursor: str, now: datetime) -> State:
+    given = terms.library, terms.zone, terms.pin_required
+    return State(tables.FORMAT, sealer.key_id, *given, cursor, now.timestamp())
+
+
+def _keep(db: Connection, state: State) -> None:
+    db.execute(tables.state.delete())
+    db.execute(tables.state.insert().values(state=asdict(state)))
+
+
+def _touched(db: Connection) -> tuple[tuple[str, int], ...]:
+    return tuple((name, row_id) for name, row_id in db.execute(select(tables.touched)))
+
+
+def _apply(db: Connection, changes: Changes, sealer: Sealer) -> None:
+    for name, ids in changes.ids.items():
+        tables.forget(db, name, ids)
+    for page in changes.rows:
+        tables.put(db, page, sealer.seal)
+    tables.forget_by_products(db)
+
+
+def _replay(engine: Engine, db: Connection, done: Sequence[Event]) -> None:
+    for event in done:
+        if event.kind is not EventKind.WRONG_PIN:
+            at = max(event.at, event.not_before or event.at)
+            with suppress(Refused), db.begin_nested():
+                events.apply(engine.begin(db, Caller("here"), at), replace(event, at=at))
+
+
+def _remove(path: Path) -> None:
+    for suffix in "", "-wal", "-shm", "-turn":
+        Path(f"{path}{suffix}").unlink(missing_ok=True)

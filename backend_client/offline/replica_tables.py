@@ -1,0 +1,115 @@
+"""The replica's file: the library's own tables, so that the engine runs on it, and two more."""
+
+from collections.abc import Callable, Sequence
+from datetime import date, datetime
+from typing import Any
+
+import sqlalchemy as sa
+
+from circulation.engine import bulk
+from circulation.operations.replica import Rows
+from circulation.store import tables
+from circulation.store.database import REVISION
+from circulation.store.replicated import REPLICATED
+
+#: A replica of any other format is made afresh.
+FORMAT = f"{REVISION}.1"
+
+_INDEXES = (
+    "copies (barcode)",
+    "copies (title_id)",
+    "cards (barcode)",
+    "cards (member_id)",
+    "loans (member_id, closed_at)",
+    "loans (copy_id)",
+    "holds (title_id)",
+    "holds (member_id)",
+    "fines (member_id)",
+    "sanctions (member_id)",
+    "scans (copy_id)",
+)
+#: What the engine writes and only the server needs.
+_BY_PRODUCTS = "audit", "notices", "scans", "settlements", "reviews"
+
+
+def _loosely(table: sa.Table) -> sa.Table:
+    """No constraints: the server has applied them, and its rows arrive in no special order."""
+
+    def default(column: sa.Column[Any]) -> Any:
+        blank = "" if isinstance(column.type, sa.Text) and not column.nullable else None
+        return (
+            column.server_default.arg
+            if isinstance(column.server_default, sa.DefaultClause)
+            else blank
+        )
+
+    columns = (
+        sa.Column(c.name, c.type, primary_key=c.primary_key, server_default=default(c))
+        for c in table.c
+    )
+    return sa.Table(table.name, _metadata, *columns)
+
+
+_metadata = sa.MetaData()
+_TABLES = {name: _loosely(table) for name, table in tables.metadata.tables.items()}
+copies = _TABLES["copies"]
+# `status_since` as the server last gave it. Offline lending leaves this one alone.
+copies.append_column(sa.Column("server_since", tables.Moment))
+state = sa.Table("replica_state", _metadata, sa.Column("state", sa.JSON))
+#: Rows that were changed here, and must be fetched again.
+touched = sa.Table(
+    "replica_touched",
+    _metadata,
+    sa.Column("table_name", sa.Text, primary_key=True),
+    sa.Column("row_id", sa.Integer, primary_key=True),
+)
+
+
+def create(db: sa.Connection) -> None:
+    _metadata.create_all(db)
+    # Every fine points at this loan, since the rules reach a fine through its loan.
+    db.exec_driver_sql("INSERT INTO loans (id, closed_at) VALUES (0, '2000-01-01 00:00:00.000000')")
+
+
+def finish(db: sa.Connection) -> None:
+    """After the first rows, which load faster without all this."""
+    for number, index in enumerate(_INDEXES):
+        db.exec_driver_sql(f"CREATE INDEX replica_{number} ON {index}")
+    for name in REPLICATED:
+        for change, row in ("INSERT", "new"), ("UPDATE", "new"), ("DELETE", "old"):
+            db.exec_driver_sql(
+                f"CREATE TRIGGER {name}_{change} AFTER {change} ON {name} BEGIN"
+                f" INSERT OR IGNORE INTO replica_touched VALUES ('{name}', {row}.id); END"
+            )
+
+
+def put(db: sa.Connection, page: Rows, seal: Callable[[str], str]) -> None:
+    """Passes over tables and columns that only a newer server has."""
+    if page.table not in REPLICATED or not page.rows:
+        return
+    table = _TABLES[page.table]
+    columns: dict[str, Sequence[Any]] = {}
+    for name, cells in zip(page.columns, zip(*page.rows, strict=True), strict=True):
+        if name in table.c:
+            parse = seal if name == "pin_hash" else _parser(table.c[name])
+            columns[name] = [cell and parse(cell) for cell in cells] if parse else cells
+    if table is copies:
+        columns["server_since"] = columns["status_since"]
+    shared = {"loan_id": 0} if page.table == "fines" else {}
+    bulk.insert(db, table, list(columns), list(zip(*columns.values(), strict=True)), **shared)
+
+
+def forget(db: sa.Connection, name: str, ids: Sequence[int]) -> None:
+    if name in REPLICATED and ids:
+        db.exec_driver_sql(f"DELETE FROM {name} WHERE id = ?", [(each,) for each in ids])
+
+
+def forget_by_products(db: sa.Connection) -> None:
+    for name in *_BY_PRODUCTS, touched.name:
+        db.exec_driver_sql(f"DELETE FROM {name}")
+
+
+def _parser(column: sa.Column[Any]) -> Callable[[str], object] | None:
+    if isinstance(column.type, tables.Moment):
+        return datetime.fromisoformat
+    return date.fromisoformat if isinstance(column.type, sa.Date) else None

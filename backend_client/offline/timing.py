@@ -1,0 +1,83 @@
+"""When an event happened by the server's clock, however wrong the kiosk's was."""
+
+import time
+from collections.abc import Mapping, Sequence
+from datetime import UTC, datetime, timedelta
+from functools import cache
+from pathlib import Path
+from typing import NamedTuple
+from uuid import uuid4
+
+# Less than this between two clocks is only the network's delay.
+_AGREE = timedelta(seconds=2)
+_INSTANT = timedelta(microseconds=1)
+
+
+class Reading(NamedTuple):
+    """Within one `run`, `ticks` measure seconds truly, whatever is done to the wall clock."""
+
+    wall: datetime
+    run: str
+    ticks: float
+
+
+class Anchor(NamedTuple):
+    """A reading of the kiosk's clock, and the server's time at that moment."""
+
+    reading: Reading
+    server_time: datetime
+    #: In seconds, either way.
+    doubt: float
+
+    @property
+    def error(self) -> timedelta:
+        return self.reading.wall - self.server_time
+
+    def server_time_at(self, reading: Reading) -> datetime:
+        return self.server_time + timedelta(seconds=reading.ticks - self.reading.ticks)
+
+    def improves_on(self, old: "Anchor") -> bool:
+        drift = abs((old.server_time_at(self.reading) - self.server_time).total_seconds())
+        return self.doubt < old.doubt * 0.9 or drift > self.doubt + old.doubt
+
+
+def read_system_clock() -> Reading:
+    # Unlike the monotonic clock, BOOTTIME goes on while the machine sleeps.
+    ticks = time.clock_gettime(getattr(time, "CLOCK_BOOTTIME", time.CLOCK_MONOTONIC))
+    return Reading(datetime.now(UTC), _boot(), ticks)
+
+
+def anchor(before: Reading, server_time: datetime, after: Reading) -> Anchor:
+    half = (after.ticks - before.ticks) / 2
+    middle = Reading(before.wall + timedelta(seconds=half), before.run, before.ticks + half)
+    return Anchor(middle, server_time, half)
+
+
+def server_times(
+    readings: Sequence[tuple[Reading, timedelta]],
+    anchors: Mapping[str, Anchor],
+    now: Anchor,
+    present: Reading,
+) -> list[datetime]:
+    """For a journal's readings in order, each with the clock's error as last known by then."""
+    latest = now.server_time_at(present)
+    times = []
+    for reading, error_then in reversed(readings):
+        if reading.run in anchors:
+            at = anchors[reading.run].server_time_at(reading)
+        else:  # the machine started and stopped again without ever reaching the server
+            errors = [now.error] * (abs(now.error) > _AGREE) + [error_then]
+            guesses = (reading.wall - error for error in errors)
+            at = next((guess for guess in guesses if guess <= now.server_time_at(present)), latest)
+        # Whatever the clocks say, the journal's order is the true one.
+        latest = min(at, latest - _INSTANT)
+        times.append(latest)
+    return times[::-1]
+
+
+@cache
+def _boot() -> str:
+    try:
+        return Path("/proc/sys/kernel/random/boot_id").read_text().strip()
+    except OSError:
+        return uuid4().hex

@@ -1,0 +1,39 @@
+"""PIN verifiers that are useless without a key kept outside the replica.
+
+Four digits fall to a few minutes of guessing against any hash. So the replica keeps each hash's
+salt and cost, but of the hash itself only an HMAC under this key.
+"""
+
+import hmac
+from base64 import b64decode
+from pathlib import Path
+
+from argon2 import PasswordHasher, extract_parameters
+from argon2.exceptions import InvalidHashError
+
+from circulation.keys import own_key
+from circulation.passwords import verify_secret
+
+
+class Sealer:
+    def __init__(self, key_file: Path) -> None:
+        self._key = own_key(key_file)
+        #: Tells whether a replica was sealed with this key.
+        self.key_id = self._mac("the key's name")
+
+    def seal(self, hashed: str) -> str:
+        cost_and_salt, _, digest = hashed.rpartition("$")
+        # The blank keeps the digest's length, which is part of the cost.
+        return f"{cost_and_salt}${'A' * len(digest)} {self._mac(hashed)}"
+
+    def verify(self, sealed: str | None, guess: str) -> bool:
+        blank = (sealed or "").partition(" ")[0]
+        try:
+            hasher = PasswordHasher.from_parameters(extract_parameters(blank))
+            salt = b64decode(blank.split("$")[-2] + "==")
+        except (InvalidHashError, ValueError):
+            return verify_secret(None, guess)
+        return hmac.compare_digest(self.seal(hasher.hash(guess, salt=salt)), sealed or "")
+
+    def _mac(self, text: str) -> str:
+        return hmac.digest(self._key, text.encode(), "sha256").hex()

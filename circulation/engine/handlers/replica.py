@@ -1,0 +1,62 @@
+from collections import defaultdict
+from collections.abc import Iterable
+
+from sqlalchemy import select
+
+from circulation.engine import bulk
+from circulation.engine.rows import AnyRow
+from circulation.engine.work import Refused, Work
+from circulation.operations.replica import (
+    MOST_CHANGES,
+    Changes,
+    GetTerms,
+    ReadChanges,
+    ReadRows,
+    Rows,
+    Terms,
+)
+from circulation.refusals import Code
+from circulation.store import feed
+from circulation.store.replicated import REPLICATED
+from circulation.store.tables import library
+
+_LIBRARY = select(library.c.uid, library.c.revision)
+
+
+def get_terms(work: Work, request: GetTerms) -> Terms:
+    uid, revision = work.db.execute(_LIBRARY).one()
+    return Terms(uid, work.now, str(work.zone), work.pin_required, revision)
+
+
+def read_rows(work: Work, request: ReadRows) -> Rows:
+    _must_be_replicated(request.table)
+    query = REPLICATED[request.table]
+    row_id = query.selected_columns[0]
+    page = query.where(row_id > request.after).order_by(row_id).limit(request.limit)
+    return _rows(request.table, work.db.execute(page))
+
+
+def read_changes(work: Work, request: ReadChanges) -> Changes:
+    changed = feed.since(work.db, request.cursor, MOST_CHANGES)
+    if changed is None:
+        return Changes(feed.cursor(work.db), True, {}, [])
+    ids: dict[str, list[int]] = defaultdict(list)
+    for table, row_id in {*changed, *request.touched}:
+        _must_be_replicated(table)
+        ids[table].append(row_id)
+    queries = {table: REPLICATED[table] for table in ids}
+    found = [
+        _rows(table, bulk.among(work.db, query, query.selected_columns[0], ids[table]))
+        for table, query in queries.items()
+    ]
+    return Changes(feed.cursor(work.db), False, dict(ids), found)
+
+
+def _rows(table: str, found: Iterable[AnyRow]) -> Rows:
+    return Rows(table, list(REPLICATED[table].selected_columns.keys()), list(map(list, found)))
+
+
+def _must_be_replicated(table: str) -> None:
+    if table not in REPLICATED:
+        why = f"table: should be one of {', '.join(REPLICATED)}"
+        raise Refused(Code.INVALID, why, field="table")

@@ -1,0 +1,1 @@
+"""Records what kiosks did without the server, as it physically happened."""

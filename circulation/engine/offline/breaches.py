@@ -1,0 +1,77 @@
+"""The rules that an offline event broke. It is recorded all the same, and staff are told why."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from datetime import date
+from typing import NamedTuple
+
+from circulation.engine.rows import AnyRow
+from circulation.refusals import Code, Refusal
+from circulation.rules import lending
+from circulation.rules.facts import Copy, Day, Hold, Member
+from circulation.rules.standing import member_refusal
+from circulation.terms import CopyStatus, LoanEnding
+
+_WHY = {
+    Code.UNKNOWN_CARD: "No member has this card now, so no loan could be recorded.",
+    Code.UNKNOWN_ITEM: "No copy has this barcode.",
+    Code.CARD_LOST: "The card has been reported lost.",
+    Code.MEMBERSHIP_EXPIRED: "The membership had ended.",
+    Code.MEMBER_BLOCKED: "The member was blocked.",
+    Code.NOT_FOR_LOAN: "The copy is for use in the library only.",
+    Code.HELD_FOR_OTHER: "The copy was held for someone else, who keeps their place in the queue.",
+    Code.ITEM_UNAVAILABLE: "The copy was not in a status that may be lent.",
+    Code.SAME_TITLE: "The member has another copy of this title.",
+    Code.LIMIT_REACHED: "It took the member past their limit of loans.",
+    Code.NOT_ON_LOAN: "The member did not have this copy on loan, so nothing was renewed.",
+    Code.HOLD_WAITING: "A hold was waiting for it.",
+    Code.RENEWAL_TOO_LATE: "The last day to renew had passed.",
+    Code.RENEWAL_LIMIT: "It had been renewed as often as the policy allows.",
+    Code.WRONG_CLOCK: "The due date that the borrower was shown had passed, so it was set anew.",
+    Code.INVALID: "The event could not be recorded.",
+}
+
+
+class Breach(NamedTuple):
+    code: Code
+    detail: str
+    loan_id: int | None = None
+
+
+def breach(code: Code, loan_id: int | None = None) -> Breach:
+    return Breach(code, _WHY.get(code, ""), loan_id)
+
+
+def of_checkout(
+    member: Member, copy: Copy, queue: Sequence[Hold], day: Day, shown: date
+) -> tuple[date, list[Code]]:
+    """The due date, and each rule that the loan breaks. Who else had the copy plays no part."""
+    free = replace(copy, status=CopyStatus.AVAILABLE)
+    # A loan that began later is not theirs yet.
+    member = replace(member, loans=tuple(each for each in member.loans if each.copy_id != copy.id))
+    refusals = (
+        member_refusal(member, day),
+        lending.checkout(member, free if copy.status is CopyStatus.ON_LOAN else copy, queue, day),
+        lending.checkout(member, replace(free, own_days=None), (), day),
+    )
+    codes = [*dict.fromkeys(each.code for each in refusals if isinstance(each, Refusal))]
+    if shown > day.today or (shown == day.today and copy.own_days == 1):
+        return shown, codes
+    due = lending.due_date(member, replace(copy, own_days=copy.own_days or None), day)
+    return due, [*codes, Code.WRONG_CLOCK]
+
+
+def of_renewal(member: Member, copy: Copy, queue: Sequence[Hold], day: Day) -> list[Code]:
+    refusals = member_refusal(member, day), lending.renewal(member, copy, queue, day)
+    return [each.code for each in refusals if isinstance(each, Refusal) and each.code in _WHY]
+
+
+def passed_on(loan: AnyRow) -> Breach:
+    why = "The copy went to another member with no return between. The earlier loan was closed."
+    return Breach(Code.ON_LOAN_TO_OTHER, why, loan.id)
+
+
+def ended_by_staff(loan: AnyRow) -> Breach:
+    what = "reported lost" if loan.ending is LoanEnding.LOST else "written off"
+    why = f"The loan had ended before it was {what}. What that cost the member is withdrawn."
+    return Breach(Code.WRONG_STATUS, why, loan.id)

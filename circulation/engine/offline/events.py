@@ -1,0 +1,91 @@
+"""What each kind of event does. A replica replays events through here too."""
+
+from dataclasses import replace
+from datetime import datetime
+
+from sqlalchemy import select
+
+from circulation.engine import borrowers, guesses, hold_shelf, loan_ending, rows, stock
+from circulation.engine.offline import breaches
+from circulation.engine.offline.breaches import Breach, breach
+from circulation.engine.offline.history import History
+from circulation.engine.rows import AnyRow
+from circulation.engine.work import Refused, Work
+from circulation.operations.offline import Event
+from circulation.refusals import Code
+from circulation.rules.timeline import Scan
+from circulation.store.tables import copies, loans, members, scans
+from circulation.terms import CardState, EventKind
+
+
+def apply(work: Work, event: Event) -> list[Breach]:
+    """An event that the server had not heard of."""
+    if event.kind is EventKind.RETRACTION:
+        return []
+    card = borrowers.card_numbered(work, event.card) if event.card else None
+    if event.kind is EventKind.WRONG_PIN:
+        if card:
+            then = work.as_of(min(event.at, work.now))
+            guesses.count_wrong(then, members, borrowers.member_row(work, card.member_id))
+        return []
+    try:
+        copy, _ = hold_shelf.copy_and_queue(work, event.item)
+    except Refused:
+        return [breach(Code.UNKNOWN_ITEM)]
+    history, at = History(work, copy), _moment(work, event, copy)
+    if event.kind is EventKind.RETURN:
+        history.add(Scan(at, None, None, work.caller.tag, work.caller.terminal))
+        return history.breaches
+    if card is None:
+        return [breach(Code.UNKNOWN_CARD)]
+    if event.due is None:
+        return [breach(Code.INVALID)]
+    by = replace(work.caller, member_id=card.member_id).tag
+    scan = Scan(at, card.member_id, event.due, by, work.caller.terminal)
+    if event.kind is EventKind.RENEWAL:
+        _renew(history, scan)
+    else:
+        history.add(scan)
+    return [breach(Code.CARD_LOST)] * (card.state is CardState.LOST) + history.breaches
+
+
+def reconcile(work: Work, event: Event, earlier: AnyRow) -> list[Breach]:
+    """The server had applied this request, and its reply was lost. What the kiosk showed stands."""
+    if earlier.loan_id is None:
+        # The server said `already_yours`, where the kiosk went on to show a new due date.
+        return apply(work, event) if event.kind is EventKind.CHECKOUT else []
+    loan = rows.get(work, loans, earlier.loan_id)
+    history = History(work, stock.copy_row(work, loan.copy_id))
+    if event.kind is EventKind.RETRACTION and loan.lent_at == earlier.done_at:
+        history.cancel(loan)
+    elif event.kind is EventKind.RETRACTION:  # an earlier scan has made the loan real
+        this_one = scans.c.copy_id == loan.copy_id, scans.c.scanned_at == earlier.done_at
+        work.db.execute(scans.delete().where(*this_one))
+    elif event.due and event.kind in (EventKind.CHECKOUT, EventKind.RENEWAL):
+        as_made = event.kind is EventKind.CHECKOUT and not loan.renewals
+        if event.due > loan.due or (as_made and loan.lent_on < event.due < loan.due):
+            loan_ending.change_due(work, loan, event.due, earlier.done_at)
+    return history.breaches
+
+
+def _renew(history: History, scan: Scan) -> None:
+    work, then = history.work, history.work.as_of(scan.at)
+    loan, _ = history.around(scan.at)
+    if loan is None or loan.member_id != scan.member_id or scan.due is None:
+        history.breaches.append(breach(Code.NOT_ON_LOAN))
+    elif scan.due > loan.due:
+        if loan.closed_at is None:
+            member = borrowers.member_facts(then, borrowers.member_row(work, loan.member_id))
+            queue = hold_shelf.recorded_queue(work, history.copy.title_id)
+            broken = breaches.of_renewal(member, stock.copy_facts(history.copy), queue, then.day)
+            history.breaches += (breach(code, loan.id) for code in broken)
+        loan_ending.change_due(work, loan, scan.due, scan.at, renewal=True)
+
+
+def _moment(work: Work, event: Event, copy: AnyRow) -> datetime:
+    """Whatever a clock says, a scan is not in the future, nor before what the kiosk knew of."""
+    at = min(event.at, work.now)
+    if event.not_before and event.not_before > at:
+        since = work.db.execute(select(copies.c.status_since).where(copies.c.id == copy.id))
+        return min(event.not_before, max(work.now, since.scalar_one()))
+    return at

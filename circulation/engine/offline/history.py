@@ -1,0 +1,180 @@
+"""Fits a scan into a copy's loans at its own moment, however late it arrives.
+
+Every scan is either the start or the end of a loan, or is kept in `scans`. A late one cuts short
+the loan that was running, and the loans up to the next known one are made from the scans between.
+"""
+
+from dataclasses import dataclass, field
+from datetime import datetime
+
+from sqlalchemy import bindparam, or_, select
+
+from circulation.engine import hold_shelf, loan_ending, scan_log, stock
+from circulation.engine.borrowers import member_facts, member_row
+from circulation.engine.offline import breaches
+from circulation.engine.offline.breaches import Breach
+from circulation.engine.rows import AnyRow
+from circulation.engine.work import Work
+from circulation.refusals import Code
+from circulation.rules.copies import ASTRAY
+from circulation.rules.holds import met_by_checkout
+from circulation.rules.standing import loan_limit
+from circulation.rules.timeline import Scan, Spell, spells
+from circulation.store.tables import copies, loans, reviews
+from circulation.terms import CopyStatus, HoldEnding, LoanEnding
+
+_UNFINISHED = (
+    select(loans)
+    .where(
+        loans.c.copy_id == bindparam("copy"),
+        or_(loans.c.closed_at.is_(None), loans.c.closed_at > bindparam("at")),
+        loans.c.ending.is_distinct_from(LoanEnding.CANCELLED),
+    )
+    .order_by(loans.c.lent_at, loans.c.id)
+    .limit(2)
+)
+_LEND = loans.insert().returning(loans)
+
+
+@dataclass
+class History:
+    """One copy's. `breaches` gathers what staff should hear of."""
+
+    work: Work
+    copy: AnyRow
+    breaches: list[Breach] = field(default_factory=list)
+
+    def around(self, at: datetime) -> tuple[AnyRow | None, AnyRow | None]:
+        """The loan that was running at this moment, and the next to begin."""
+        found = list(self.work.db.execute(_UNFINISHED, {"copy": self.copy.id, "at": at}))
+        running = found.pop(0) if found and found[0].lent_at <= at else None
+        return running, found[0] if found else None
+
+    def add(self, scan: Scan) -> None:
+        running, following = self.around(scan.at)
+        if running and scan.due and running.member_id == scan.member_id:
+            scan_log.keep(self.work, self.copy.id, scan)
+            if scan.due > running.due:
+                loan_ending.change_due(self.work, running, scan.due, scan.at)
+            return
+        if running:
+            self._cut(running, scan)
+        elif scan.member_id is None:
+            scan_log.keep(self.work, self.copy.id, scan)
+        self._fill(scan, following)
+
+    def cancel(self, loan: AnyRow) -> None:
+        """The borrower was told that this loan was not made."""
+        nothing = Scan(loan.lent_at, None, None, loan.lent_by, loan.lent_where)
+        self._cut(loan, nothing, LoanEnding.CANCELLED)
+        self._count_loan(-1)
+        self._fill(nothing, self.around(loan.lent_at)[1])
+
+    def _cut(self, loan: AnyRow, scan: Scan, ending: LoanEnding | None = None) -> None:
+        work = self.work
+        if loan.ending is LoanEnding.RETURNED:
+            returned = Scan(loan.closed_at, None, None, loan.closed_by, loan.closed_where)
+            scan_log.keep(work, self.copy.id, returned)
+        elif loan.ending is LoanEnding.PASSED_ON:  # that is explained now, or is raised afresh
+            work.db.execute(
+                reviews.delete().where(
+                    reviews.c.loan_id == loan.id,
+                    reviews.c.reason == Code.ON_LOAN_TO_OTHER,
+                    reviews.c.settled_at.is_(None),
+                )
+            )
+        elif loan.ending:
+            self.breaches.append(breaches.ended_by_staff(loan))
+            if self.copy.status is CopyStatus.LOST:
+                hold_shelf.shelve(work, stock.copy_facts(self.copy))
+                self.copy = stock.copy_row(work, self.copy.id)
+        self._end(loan, scan, ending)
+
+    def _end(self, loan: AnyRow, scan: Scan, ending: LoanEnding | None = None) -> None:
+        ending = ending or (LoanEnding.PASSED_ON if scan.member_id else LoanEnding.RETURNED)
+        loan_ending.close(self.work, loan, ending, scan)
+        if ending is LoanEnding.PASSED_ON:
+            self.breaches.append(breaches.passed_on(loan))
+
+    def _fill(self, first: Scan, following: AnyRow | None) -> None:
+        until = following.lent_at if following else None
+        scans = [first, *scan_log.between(self.work, self.copy.id, first.at, until)]
+        if following:
+            scans.append(_start_of(following))
+        found = spells(scans)
+        for spell in found:
+            if following is None or spell.end:
+                self._lend(spell)
+            elif spell.start.at < following.lent_at:
+                self._begin_earlier(following, spell)
+        if following is None and not (found and found[-1].end is None):
+            self._put_back(scans[-1].at)
+
+    def _lend(self, spell: Spell) -> None:
+        work, start = self.work, spell.start
+        then = work.as_of(start.at)
+        member = member_facts(then, member_row(work, spell.member_id))
+        copy, queue = (
+            stock.copy_facts(self.copy),
+            hold_shelf.recorded_queue(work, self.copy.title_id),
+        )
+        due, broken = breaches.of_checkout(member, copy, queue, then.day, spell.due)
+        row = {
+            "member_id": member.id,
+            "member_class": member.member_class,
+            "copy_id": copy.id,
+            "lent_at": start.at,
+            "lent_on": then.today,
+            "lent_by": start.by,
+            "lent_where": start.where,
+            "due": due,
+            "limit_then": loan_limit(member, work.policy),
+            "two_copies_then": work.policy.loans.two_copies_of_a_title,
+            "same_day": copy.own_days == 1,
+            "closed_at": spell.end and spell.end.at,
+        }
+        loan = work.db.execute(_LEND, row).one()
+        work.about("loans", loan.id)
+        self.breaches += (breaches.breach(code, loan.id) for code in broken)
+
+        met = met_by_checkout(queue, member.id, copy, work.day)
+        if spell.end:
+            hold_shelf.close(
+                work, [h for h in met if h.placed_at <= start.at], HoldEnding.COLLECTED
+            )
+            self._end(loan, spell.end)
+            self._count_loan(1)
+            self.copy = stock.copy_row(work, copy.id)
+        else:
+            hold_shelf.close(work, met, HoldEnding.COLLECTED, taken=copy.id)
+            stock.set_status(work, copy.id, CopyStatus.ON_LOAN)
+            hold_shelf.take_off_shelf(work, copy, [hold for hold in queue if hold not in met])
+
+    def _begin_earlier(self, loan: AnyRow, spell: Spell) -> None:
+        start = spell.start
+        scan_log.keep(self.work, self.copy.id, _start_of(loan))
+        self.work.db.execute(
+            loans.update()
+            .where(loans.c.id == loan.id)
+            .values(lent_at=start.at, lent_on=self.work.as_of(start.at).today)
+            .values(lent_by=start.by, lent_where=start.where)
+        )
+        if spell.due > loan.due:
+            loan_ending.change_due(self.work, loan, spell.due, loan.lent_at)
+
+    def _put_back(self, last_seen: datetime) -> None:
+        """No loan is open. A copy that staff marked missing since it was last seen stays so."""
+        status = self.copy.status
+        since = select(copies.c.status_since).where(copies.c.id == self.copy.id)
+        if status is CopyStatus.ON_LOAN or (
+            status in ASTRAY and self.work.db.execute(since).scalar_one() <= last_seen
+        ):
+            hold_shelf.shelve(self.work, stock.copy_facts(self.copy))
+
+    def _count_loan(self, change: int) -> None:
+        counted = copies.update().where(copies.c.id == self.copy.id)
+        self.work.db.execute(counted.values(times_lent=copies.c.times_lent + change))
+
+
+def _start_of(loan: AnyRow) -> Scan:
+    return Scan(loan.lent_at, loan.member_id, loan.due, loan.lent_by, loan.lent_where)

@@ -1,0 +1,67 @@
+"""What kiosks did without the server, and what of it needs a member of staff."""
+
+from datetime import datetime
+from typing import Annotated
+
+from pydantic import AwareDatetime, Field, StringConstraints
+
+from circulation.labels import LONGEST_LABEL
+from circulation.operations.declaration import Access, Effect, Listing, Operation, Record
+from circulation.operations.fields import Date, Id, Line, RequestId
+from circulation.refusals import Code
+from circulation.terms import EventKind
+
+#: Few enough that other kiosks hardly wait while they are recorded.
+MOST_EVENTS = 50
+
+_Scanned = Annotated[str, StringConstraints(max_length=LONGEST_LABEL, pattern=r"^[^\x00-\x1f]*$")]
+
+
+class Event(Record):
+    #: Where the kiosk first tried the server, the id of that request.
+    id: RequestId
+    kind: EventKind
+    #: By the server's clock, as well as the kiosk can tell.
+    at: AwareDatetime
+    item: _Scanned = ""
+    card: _Scanned = ""
+    #: As the borrower was shown it.
+    due: Date | None = None
+    #: When the copy last changed at the server, as far as the kiosk knew. This came later.
+    not_before: AwareDatetime | None = None
+
+
+class RecordEvents(Operation[int], access=Access.KIOSK, effect=Effect.UPKEEP):
+    """Records each event once, whatever rule it broke. Gives the number that were new."""
+
+    events: Annotated[tuple[Event, ...], Field(max_length=MOST_EVENTS)]
+
+
+class Review(Record):
+    id: int
+    kiosk: str
+    event: EventKind
+    happened_at: datetime
+    card: str
+    barcode: str
+    #: Empty where the barcode is no copy's.
+    title: str
+    loan_id: int | None
+    reason: Code
+    detail: str
+    settled_at: datetime | None
+    settled_by: str
+    note: str
+
+
+class ListReviews(Listing[Review], access=Access.LIBRARIAN, effect=Effect.READS):
+    """Oldest first."""
+
+    settled: bool = False
+
+
+class SettleReview(Operation[None], access=Access.LIBRARIAN):
+    """Takes an entry off the list. It changes no loan."""
+
+    review_id: Id
+    note: Line = ""

@@ -1,0 +1,60 @@
+"""What a kiosk keeps, so that it can apply the rules without the server."""
+
+from datetime import datetime
+from typing import Annotated, Any
+
+from pydantic import Field, StringConstraints
+
+from circulation.operations.declaration import Access, Effect, Operation, Record
+from circulation.operations.fields import Id
+
+#: With more changed rows than this, a replica is made afresh.
+MOST_CHANGES = 100_000
+MOST_TOUCHED = 50_000
+
+_Word = Annotated[str, StringConstraints(max_length=64)]
+
+
+class Terms(Record):
+    """What the server lends by."""
+
+    library: str
+    now: datetime
+    zone: str
+    pin_required: bool
+    #: Rises when the policy or a closed day changes.
+    revision: int
+
+
+class GetTerms(Operation[Terms], access=Access.KIOSK, effect=Effect.BROWSES):
+    """Cheap, so that a kiosk can use it to learn that the server is there, and its time."""
+
+
+class Rows(Record):
+    table: str
+    columns: list[str]
+    rows: list[list[Any]]
+
+
+class ReadRows(Operation[Rows], access=Access.KIOSK, effect=Effect.BROWSES):
+    """One page of a first replica, in order of id."""
+
+    table: _Word
+    after: Annotated[int, Field(ge=0, lt=2**31)] = 0
+    limit: Annotated[int, Field(ge=1, le=10_000)] = 10_000
+
+
+class Changes(Record):
+    cursor: str
+    #: The cursor cannot be followed, and the replica must be made afresh from the new one.
+    start_again: bool
+    #: For each table, the rows to forget, and then those to keep.
+    ids: dict[str, list[int]]
+    rows: list[Rows]
+
+
+class ReadChanges(Operation[Changes], access=Access.KIOSK, effect=Effect.BROWSES):
+    """Every row changed since `cursor`, as of one moment, and the rows named in `touched`."""
+
+    cursor: Annotated[str, StringConstraints(max_length=100_000)] = ""
+    touched: Annotated[tuple[tuple[_Word, Id], ...], Field(max_length=MOST_TOUCHED)] = ()
