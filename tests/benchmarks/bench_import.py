@@ -42,7 +42,7 @@ def run(folder, quick):
     except pytest.skip.Exception as absent:
         yield Figure("MARC import, jazz_1k.mrc", f"not run: {absent}")
     large = _marc_file(folder / "large.mrc", 200_000 // scale, utf8=True)
-    yield from _memory(next(libraries), utf8, next(libraries), large)
+    yield from _memory(next(libraries), utf8, next(libraries), large, judged=not quick)
     yield _kiosk_wait(next(libraries), utf8)
     yield from _members(next(libraries), folder / "members.csv", 20_000 // scale)
 
@@ -90,7 +90,8 @@ def _peak_megabytes(library, *arguments):
     return int(subprocess.check_output(command, env=environment(library.folder))) / 1024
 
 
-def _memory(small_library, small, large_library, large):
+def _memory(small_library, small, large_library, large, *, judged):
+    """A quick run is not judged: its smaller file is too small to fill the caches."""
     for work, arguments in (
         ("a dry run", lambda path: ("import", "catalog", path, "--dry-run")),
         ("an import", lambda path: ("import", "catalog", path)),
@@ -102,8 +103,8 @@ def _memory(small_library, small, large_library, large):
         yield Figure(
             f"Peak memory of {work}, for MARC files of {' and '.join(sizes)}",
             f"{before:.0f} MB and {after:.0f} MB",
-            "at most 20% more for ten times the file",
-            after <= 1.2 * before,
+            "at most 20% more for ten times the file" if judged else "",
+            after <= 1.2 * before if judged else None,
         )
 
 
