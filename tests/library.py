@@ -69,11 +69,14 @@ def real_data(name):
 
 
 class Library:
-    def __init__(self, folder, policy="university", zone="UTC"):
-        """`policy` is a ready-made policy's name or a file's path."""
+    def __init__(self, folder, policy="university", zone="UTC", url=None):
+        """`policy` is a ready-made policy's name or a file's path. `url` is an empty database."""
         self.folder = Path(folder)
         self.zone = ZoneInfo(zone)
-        self.url = sqlite_url(self.folder / "library.db")
+        self.url = url or sqlite_url(self.folder / "library.db")
+        self.on_postgresql = self.url.startswith("postgresql")
+        self.settings = {"library__timezone": zone} | ({"database__url": url} if url else {})
+        self.folder.mkdir(parents=True, exist_ok=True)
         create_library(self.url, policy_text(str(policy))).close()
         self._backends = []
         self._serials = count(1)
@@ -119,7 +122,7 @@ class Library:
 
     def run(self, *arguments, **options):
         """Runs a command on this library."""
-        return lendpoint(self.folder, *arguments, **{"library__timezone": self.zone.key} | options)
+        return lendpoint(self.folder, *arguments, **self.settings | options)
 
     def close(self):
         for backend in self._backends:

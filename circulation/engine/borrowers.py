@@ -1,6 +1,6 @@
 """Finds a member, and loads what the rules need to know about them."""
 
-from sqlalchemy import and_, bindparam, func, select
+from sqlalchemy import BigInteger, and_, bindparam, cast, func, select
 
 from circulation import labels
 from circulation.engine.rows import AnyRow, exists
@@ -47,7 +47,7 @@ _MEMBER = select(members).where(members.c.id == bindparam("member"), ~members.c.
 _LOANS = OPEN_LOANS.where(loans.c.member_id == bindparam("member"))
 _SANCTIONS = select(*SANCTION_COLUMNS).where(sanctions.c.member_id == bindparam("member"))
 _OWED = (
-    select(func.sum(OUTSTANDING))
+    select(cast(func.sum(OUTSTANDING), BigInteger))
     .join_from(fines, loans)
     .where(fines.c.member_id == bindparam("member"), ~CHARGED_AHEAD)
 )

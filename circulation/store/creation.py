@@ -19,7 +19,7 @@ def create_library(url: str, policy_text: str) -> Store:
     try:
         with store.writing() as db:
             if inspect(db).get_table_names():
-                raise StoreError(f"{store.path} already holds a library. Nothing was changed.")
+                raise StoreError(f"{store.name} already holds a library. Nothing was changed.")
             upgrade(db, None)
             row = {"id": 1, "uid": uuid.uuid4().hex, "policy": policy_text}
             db.execute(tables.library.insert().values(row))

@@ -1,26 +1,25 @@
-"""The full-text index of titles, and all of search that is particular to SQLite.
+"""The full-text index of titles: FTS5 on SQLite, and a tsvector on PostgreSQL.
 
-It holds folded words, so FTS5 only has to split at spaces. Each word begins with the tag of its
-part, so that looking for "the" among authors never reads through all the titles that have it.
+It holds folded words, so neither has more to do than split at spaces. Each word begins with the
+tag of its part, so that looking for "the" among authors never reads all the titles that have it.
 """
 
-import json
 from collections.abc import Collection, Iterable, Sequence
 from enum import StrEnum
-from typing import NamedTuple
+from typing import NamedTuple, Protocol
 
-from sqlalchemy import Connection, Select, column, select, table
+from sqlalchemy import Connection, Select, select
 
-from circulation.store import search_words
+from circulation.store import search_words, sqlite_words
+from circulation.store.postgresql import words as postgresql_words
 from circulation.store.tables import subjects, title_subjects, titles
 
-title_words = table(
-    "title_words", column("rowid"), column("name"), column("people"), column("subjects")
-)
 _BATCH = 500
 # A lone letter starts a word in half the catalogue, so each one is dear. Before the last few they
 # are taken as whole words, as in "U.S.S.R." or "A B C D E".
 _MOST_INITIALS = 3
+# PostgreSQL takes no word of more than 2 KB.
+_LONGEST_WORD = 200
 
 
 class Part(StrEnum):
@@ -49,6 +48,15 @@ class Match(NamedTuple):
     whole: bool
 
 
+class _Index(Protocol):
+    def add(self, db: Connection, rows: Sequence[tuple[int, str, str, str]]) -> None: ...
+    def remove(self, db: Connection, title_ids: Sequence[int]) -> None: ...
+    def entries(self, db: Connection, title_ids: Sequence[int]) -> Sequence[tuple[int, str]]: ...
+    def matching(
+        self, db: Connection, terms: Sequence[tuple[list[str], bool]], most: int
+    ) -> list[int]: ...
+
+
 def add(db: Connection, entries: Iterable[Entry]) -> None:
     """Indexes titles that are not in the index yet."""
     rows = [
@@ -61,16 +69,14 @@ def add(db: Connection, entries: Iterable[Entry]) -> None:
         for entry in entries
     ]
     if rows:
-        db.exec_driver_sql(
-            "INSERT INTO title_words (rowid, name, people, subjects) VALUES (?, ?, ?, ?)", rows
-        )
+        _index(db).add(db, rows)
 
 
 def refresh(db: Connection, title_ids: Sequence[int]) -> None:
     """Indexes these titles afresh from their rows. Removed titles drop out."""
     for start in range(0, len(title_ids), _BATCH):
         batch = title_ids[start : start + _BATCH]
-        db.execute(title_words.delete().where(title_words.c.rowid.in_(batch)))
+        _index(db).remove(db, batch)
         names = _subjects_and_above(db, batch)
         rows = db.execute(
             select(titles.c.id, titles.c.name, titles.c.authors, titles.c.editors).where(
@@ -82,29 +88,19 @@ def refresh(db: Connection, title_ids: Sequence[int]) -> None:
 
 def matching(db: Connection, match: Match, most: int) -> list[int]:
     """The ids of the first titles to match, in the order that they were catalogued."""
-    # A folded word holds no quote, so nothing that was typed is read as FTS5's syntax.
-    query = " AND ".join(
-        "(" + " OR ".join(f'"{part}{word}"{"" if whole else "*"}' for part in match.parts) + ")"
-        for word, whole in _terms(match)
-    )
-    sql = "SELECT rowid FROM title_words WHERE title_words MATCH ? ORDER BY rowid LIMIT ?"
-    return list(db.exec_driver_sql(sql, (query, most)).scalars().all())
+    return _index(db).matching(db, _terms(match), most)
 
 
 class Shortlist:
     """A few titles' entries. To match among them is quicker than to ask the index again."""
 
     def __init__(self, db: Connection, title_ids: Sequence[int]) -> None:
-        sql = (
-            "SELECT title_words.rowid, ' ' || name || ' ' || people || ' ' || subjects || ' '"
-            " FROM json_each(?) CROSS JOIN title_words ON title_words.rowid = value"
-        )
-        self._entries = db.exec_driver_sql(sql, (json.dumps(title_ids),)).all()
+        self._entries = _index(db).entries(db, title_ids)
 
     def matching(self, match: Match) -> list[int]:
         left = self._entries
-        for word, whole in _terms(match):
-            forms = [f" {part}{word}{' ' if whole else ''}" for part in match.parts]
+        for words, whole in _terms(match):
+            forms = [f" {word}{' ' if whole else ''}" for word in words]
             left = [entry for entry in left if any(map(entry[1].__contains__, forms))]
         return [title_id for title_id, _ in left]
 
@@ -131,14 +127,23 @@ def _subjects_and_above(db: Connection, title_ids: Collection[int]) -> dict[int,
 
 def _tagged(part: Part, text: str) -> str:
     words = search_words.indexed(text)
+    if len(words) > _LONGEST_WORD:
+        words = " ".join(word[:_LONGEST_WORD] for word in words.split())
     return words and part + words.replace(" ", f" {part}")
 
 
-def _terms(match: Match) -> list[tuple[str, bool]]:
-    """Each word, and whether it must be found whole."""
+def _terms(match: Match) -> list[tuple[list[str], bool]]:
+    """Each word under the tag of each part, and whether it must be found whole."""
     spelled_out = [word for word in match.words if len(word) == 1][:-_MOST_INITIALS]
     return [
-        # A lone character of an unspaced script is indexed as the start of a pair.
-        (word, (match.whole or word in spelled_out) and not search_words.is_unspaced(word))
+        (
+            [part + word[:_LONGEST_WORD] for part in match.parts],
+            # A lone character of an unspaced script is indexed as the start of a pair.
+            (match.whole or word in spelled_out) and not search_words.is_unspaced(word),
+        )
         for word in match.words
     ]
+
+
+def _index(db: Connection) -> _Index:
+    return postgresql_words if db.dialect.name == "postgresql" else sqlite_words

@@ -5,9 +5,12 @@ from pathlib import Path
 from alembic import command
 from alembic.config import Config
 from alembic.script import ScriptDirectory
-from sqlalchemy import Connection
+from sqlalchemy import Connection, Text
 
 from circulation.errors import StoreError
+
+#: Compared by code point, as on SQLite, whatever language the server was set up in.
+TEXT = Text().with_variant(Text(collation="C"), "postgresql")
 
 
 def upgrade(db: Connection, current: str | None) -> None:

@@ -3,6 +3,8 @@
 import sqlalchemy as sa
 from alembic import op
 
+from circulation.store.migrations import TEXT
+
 revision = "0002"
 down_revision = "0001"
 
@@ -34,15 +36,15 @@ def _create_tables() -> None:
     op.create_table(
         "kiosks",
         sa.Column("id", sa.Integer(), primary_key=True),
-        sa.Column("name", sa.Text(), nullable=False),
-        sa.Column("name_key", sa.Text(), unique=True),
-        sa.Column("token_hash", sa.Text(), nullable=False, unique=True),
+        sa.Column("name", TEXT, nullable=False),
+        sa.Column("name_key", TEXT, unique=True),
+        sa.Column("token_hash", TEXT, nullable=False, unique=True),
         sa.Column("added_at", sa.DateTime(), nullable=False),
         sa.Column("revoked_at", sa.DateTime()),
     )
     op.create_table(
         "sessions",
-        sa.Column("token_hash", sa.Text(), primary_key=True),
+        sa.Column("token_hash", TEXT, primary_key=True),
         sa.Column("kiosk_id", sa.Integer(), sa.ForeignKey("kiosks.id"), nullable=False, index=True),
         sa.Column("member_id", sa.Integer(), sa.ForeignKey("members.id")),
         sa.Column("staff_id", sa.Integer(), sa.ForeignKey("staff.id")),
@@ -51,10 +53,10 @@ def _create_tables() -> None:
     )
     op.create_table(
         "requests",
-        sa.Column("id", sa.Text(), primary_key=True),
+        sa.Column("id", TEXT, primary_key=True),
         sa.Column("done_at", sa.DateTime(), nullable=False, index=True),
-        sa.Column("fingerprint", sa.Text(), server_default="", nullable=False),
-        sa.Column("answer", sa.Text()),
+        sa.Column("fingerprint", TEXT, server_default="", nullable=False),
+        sa.Column("answer", TEXT),
         sa.Column("refused", sa.Boolean(), server_default=sa.false(), nullable=False),
         sa.Column("loan_id", sa.Integer()),
         sa.Column("journalled", sa.Boolean(), server_default=sa.false(), nullable=False),
@@ -63,22 +65,22 @@ def _create_tables() -> None:
     op.create_table(
         "reviews",
         sa.Column("id", sa.Integer(), primary_key=True),
-        sa.Column("kiosk", sa.Text(), nullable=False),
+        sa.Column("kiosk", TEXT, nullable=False),
         sa.Column("event", sa.String(24), nullable=False),
         sa.Column("happened_at", sa.DateTime(), nullable=False),
-        sa.Column("card", sa.Text(), server_default="", nullable=False),
-        sa.Column("barcode", sa.Text(), server_default="", nullable=False),
+        sa.Column("card", TEXT, server_default="", nullable=False),
+        sa.Column("barcode", TEXT, server_default="", nullable=False),
         sa.Column("loan_id", sa.Integer(), sa.ForeignKey("loans.id"), index=True),
         sa.Column("reason", sa.String(24), nullable=False),
-        sa.Column("detail", sa.Text(), server_default="", nullable=False),
+        sa.Column("detail", TEXT, server_default="", nullable=False),
         sa.Column("settled_at", sa.DateTime()),
-        sa.Column("settled_by", sa.Text(), server_default="", nullable=False),
-        sa.Column("note", sa.Text(), server_default="", nullable=False),
+        sa.Column("settled_by", TEXT, server_default="", nullable=False),
+        sa.Column("note", TEXT, server_default="", nullable=False),
     )
     op.create_table(
         "changes",
         sa.Column("id", sa.BigInteger().with_variant(sa.Integer(), "sqlite"), primary_key=True),
-        sa.Column("table_name", sa.Text(), nullable=False),
+        sa.Column("table_name", TEXT, nullable=False),
         sa.Column("row_id", sa.Integer(), nullable=False),
         sa.Column("changed_at", sa.DateTime(), nullable=False),
         sa.Column("transaction_id", sa.BigInteger()),
