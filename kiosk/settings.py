@@ -1,14 +1,25 @@
 """The data folder and its settings: `lendpoint.toml`, overridden by the environment."""
 
 import os
+import re
 import tomllib
 from datetime import UTC, tzinfo
 from pathlib import Path
 from typing import Annotated, Any
+from urllib.parse import urlsplit
 from zoneinfo import ZoneInfo
 
 from platformdirs import user_data_path
-from pydantic import AfterValidator, BaseModel, ConfigDict, Field, ValidationError
+from pydantic import (
+    AfterValidator,
+    BaseModel,
+    ConfigDict,
+    Field,
+    SecretStr,
+    ValidationError,
+    ValidationInfo,
+    field_validator,
+)
 from pydantic_settings import (
     BaseSettings,
     PydanticBaseSettingsSource,
@@ -36,10 +47,15 @@ def _known_zone(name: str) -> str:
     return name
 
 
-def _local_only(url: str) -> str:
-    if url:
-        raise ValueError("should be empty: this release lends from its own store only")
-    return url
+def _server_url(url: str) -> str:
+    try:
+        parts = urlsplit(url)
+        usable = parts.scheme in ("http", "https") and parts.hostname and parts.port != 0
+    except ValueError:
+        usable = False
+    if url and not (usable and set(url).isdisjoint("@?# ") and url.isprintable()):
+        raise ValueError("should be empty, or like https://library.example.org:8443")
+    return url.rstrip("/")
 
 
 def _one_line(text: str) -> str:
@@ -84,8 +100,50 @@ class DatabaseSettings(_Section):
 
 
 class BackendSettings(_Section):
-    url: Annotated[str, AfterValidator(_local_only)] = Field(
-        default="", max_length=4096, description="Empty for the local store."
+    url: Annotated[str, AfterValidator(_server_url)] = Field(
+        default="", max_length=4096, description="The central server. Empty for the local store."
+    )
+    token: SecretStr = Field(
+        default=SecretStr(""),
+        max_length=256,
+        validate_default=True,
+        description="This kiosk's token, from `lendpoint kiosk add` on the server.",
+    )
+    ca_file: Annotated[str, AfterValidator(_one_line)] = Field(
+        default="",
+        max_length=4096,
+        description="A PEM file, if a private authority signed the server's certificate.",
+    )
+    timeout: float = Field(
+        default=1.5,
+        ge=0.1,
+        le=20,
+        description="Seconds to wait for the server before going offline.",
+    )
+
+    @field_validator("token")
+    @classmethod
+    def _a_server_needs_one(cls, token: SecretStr, info: ValidationInfo) -> SecretStr:
+        text = token.get_secret_value().strip()
+        if info.data.get("url") and not re.fullmatch(r"[!-~]+", text):
+            raise ValueError("should be the token that `lendpoint kiosk add` gave on the server")
+        return SecretStr(text)
+
+
+class OfflineSettings(_Section):
+    max_age_hours: float = Field(
+        default=168,
+        ge=0,
+        le=8784,
+        description="Offline, the kiosk lends only while its replica is no older than this.",
+    )
+    refresh_seconds: float = Field(
+        default=30, ge=1, le=3600, description="How often it fetches the server's changes."
+    )
+    key_file: Annotated[str, AfterValidator(_one_line)] = Field(
+        default="",
+        max_length=4096,
+        description="The key to the replica's PIN verifiers. Empty for keys/replica.key.",
     )
 
 
@@ -116,6 +174,7 @@ class Settings(BaseSettings):
     library: LibrarySettings = LibrarySettings()
     database: DatabaseSettings = DatabaseSettings()
     backend: BackendSettings = BackendSettings()
+    offline: OfflineSettings = OfflineSettings()
     signin: SignInSettings = SignInSettings()
     kiosk: KioskSettings = KioskSettings()
     scanner: ScannerSettings = ScannerSettings()

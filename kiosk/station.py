@@ -6,7 +6,8 @@ from typing import Any
 
 from PySide6.QtCore import QCoreApplication, QObject, QTimer, Signal
 
-from backend_client.upkeep import Upkeep
+from backend_client.backend import Status
+from backend_client.offline.link import Link
 from circulation.operations.declaration import Operation
 from devices.health import Health
 from devices.scanner import Scan, open_scanner
@@ -42,16 +43,10 @@ class Station(QObject):
             self, clock.seconds, settings.kiosk, pin_required=settings.signin.pin
         )
         self.screens = Screens(settings.library.name, Inputs(self.machine.tap, self.machine.touch))
-        self.upkeep = Upkeep(
-            here.operator_backend(clock.now, settings.kiosk.name),
-            now=clock.now,
-            zone=settings.library.zone,
-            mail=settings.mail,
-            templates_folder=here.templates_folder,
-            library_name=settings.library.name,
-        )
+        backend, self.upkeep = here.kiosk_backend(clock)
+        self.link = self.upkeep if isinstance(self.upkeep, Link) else None
         self._on_scan: Callable[[Scan], None] = self.take
-        self._worker = Worker(here.kiosk_backend(clock.now))
+        self._worker = Worker(backend)
         self._worker.answered.connect(self._answered)
         self._worker.failed.connect(self._failed)
         self._scanned.connect(self._heard)
@@ -74,8 +69,8 @@ class Station(QObject):
         self._ticking.stop()
         _application().removeEventFilter(self._keys)
         self.scanner.stop()
-        self.upkeep.stop()
         self._worker.stop()
+        self.upkeep.stop()
         self.sound.stop()
         QCoreApplication.removePostedEvents(self)  # news that was on its way
 
@@ -90,6 +85,9 @@ class Station(QObject):
 
     def ask(self, request: Operation[Any]) -> None:
         self._worker.ask(request)
+
+    def status(self) -> Status:
+        return self.link.status if self.link else Status()
 
     def draw(self, view: View) -> None:
         self._keys.takes_digits = view.screen is Screen.PIN

@@ -3,14 +3,21 @@
 from collections.abc import Callable
 from contextlib import closing
 from dataclasses import dataclass
-from datetime import UTC, datetime
+from datetime import UTC, datetime, timedelta
 from pathlib import Path
-from typing import Self
+from typing import TYPE_CHECKING, Self
 
+from backend_client.backend import Backend
 from backend_client.local import LocalBackend
 from circulation.errors import StoreError, WrongCallError
 from circulation.store.database import Store, sqlite_url
 from kiosk.settings import Settings, data_folder, load_settings
+from kiosk.visit.clock import Clock
+
+if TYPE_CHECKING:
+    from backend_client.http import HttpBackend
+    from backend_client.offline.link import Link
+    from backend_client.upkeep import Upkeep
 
 Now = Callable[[], datetime]
 FIRST_YEAR, LAST_YEAR = 1900, 2900
@@ -40,6 +47,8 @@ class Installation:
 
     def must_have_library(self) -> None:
         """A store that is there but broken is another matter: the kiosk says so, and retries."""
+        if self.settings.backend.url or self.database_url.startswith("postgres"):
+            return
         with closing(Store(self.database_url)) as store:
             if not store.path.exists():
                 raise StoreError(
@@ -68,18 +77,68 @@ class Installation:
         moment = self.moment(at)
         return lambda: moment
 
-    def operator_backend(self, clock: Now, terminal: str = "Command line") -> LocalBackend:
-        """For whoever runs a command on this machine."""
+    def running_clock(self, at: str | None) -> Clock:
+        clock = Clock()
+        if at is not None:
+            clock.set(self.moment(at))
+        return clock
+
+    def operator_backend(self, clock: Now, terminal: str = "Command line") -> Backend:
+        """For whoever runs a command. Only the machine that holds the store has an operator."""
+        if self.settings.backend.url:
+            return self._server()
         zone = self.settings.library.zone
         return LocalBackend(self.database_url, zone, terminal, operator=True, clock=clock)
 
-    def kiosk_backend(self, clock: Now) -> LocalBackend:
-        """For whoever walks up to the kiosk."""
+    def kiosk_backend(self, clock: Clock) -> tuple[Backend, "Upkeep | Link"]:
+        """For whoever walks up to the kiosk, and what works beside it in the background."""
         settings = self.settings
-        return LocalBackend(
-            self.database_url,
-            settings.library.zone,
-            settings.kiosk.name,
-            pin_required=settings.signin.pin,
-            clock=clock,
+        if settings.backend.url:
+            from backend_client.offline.fallback import FallbackBackend
+
+            link = self.link(clock)
+            return FallbackBackend(self._server(), link), link
+
+        from backend_client.upkeep import Upkeep
+
+        zone, name = settings.library.zone, settings.kiosk.name
+        upkeep = Upkeep(
+            self.operator_backend(clock.now, name),
+            now=clock.now,
+            zone=zone,
+            mail=settings.mail,
+            templates_folder=self.templates_folder,
+            library_name=settings.library.name,
         )
+        pin = settings.signin.pin
+        return LocalBackend(
+            self.database_url, zone, name, pin_required=pin, clock=clock.now
+        ), upkeep
+
+    def link(self, clock: Clock) -> "Link":
+        from backend_client.offline.link import Link, OfflineOptions
+
+        if not self.settings.backend.url:
+            raise WrongCallError(
+                "backend.url is not set, so this machine has no server to sync with."
+            )
+        offline = self.settings.offline
+        options = OfflineOptions(
+            self.folder,
+            self.path(offline.key_file or "keys/replica.key"),
+            timedelta(hours=offline.max_age_hours),
+            offline.refresh_seconds,
+        )
+        return Link(self._server(), options, clock.reading)
+
+    def path(self, setting: str) -> Path:
+        """A path in the settings is counted from the data folder."""
+        return self.folder / Path(setting).expanduser()
+
+    def _server(self) -> "HttpBackend":
+        from backend_client.http import HttpBackend
+
+        backend = self.settings.backend
+        ca_file = backend.ca_file and str(self.path(backend.ca_file))
+        token = backend.token.get_secret_value()
+        return HttpBackend(backend.url, token, timeout=backend.timeout, ca_file=ca_file)

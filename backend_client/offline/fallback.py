@@ -17,7 +17,14 @@ from circulation.operations.declaration import Effect, Operation, Result
 from circulation.operations.lending import Checkout, Lent, LoanClosed, Renew, Return
 from circulation.operations.library import GetPolicy, Probe
 from circulation.operations.offline import Event
-from circulation.operations.signing_in import Identify, SignedIn, SignIn, SignOn, SignOut
+from circulation.operations.signing_in import (
+    Identified,
+    Identify,
+    SignedIn,
+    SignIn,
+    SignOn,
+    SignOut,
+)
 from circulation.refusals import Code, Item, Refusal
 from circulation.terms import CopyStatus, EventKind
 
@@ -108,16 +115,20 @@ class FallbackBackend:
         if isinstance(request, SignOut):
             return None
         if isinstance(request, Probe):
-            return link.journal.keep_note("probe", uuid4().hex)
+            link.journal.keep_note("probe", uuid4().hex)
+            return None
         link.mirror()
         fresh = link.status.fresh
         if not isinstance(request, _ALWAYS + _WHILE_FRESH * fresh):
             return _UNAVAILABLE
         caller = Caller("here", member_id=self._member.member_id if self._member else None)
+        answer: object
         try:
             answer = link.replica.run(request, caller, now.wall)
         except NoReplicaError:
             answer, fresh = _UNAVAILABLE, False
+        if isinstance(answer, Identified) and not (fresh or answer.item):
+            return _UNAVAILABLE  # a card, whose PIN there is no use in asking for
         code = answer.code if isinstance(answer, Refusal) else None
         if code in (Code.UNKNOWN_CARD, Code.UNKNOWN_ITEM, Code.OFFLINE_UNAVAILABLE) and not fresh:
             return _taken_on_trust(request) if isinstance(request, Return) else _UNAVAILABLE

@@ -71,8 +71,8 @@ class Entry:
 class Journal:
     """Any thread, and several processes, may use it."""
 
-    def __init__(self, path: Path) -> None:
-        self.path = path
+    def __init__(self, folder: Path) -> None:
+        self.path = folder / "journal.db"
         self._store: Store | None = None
 
     def append(self, event: Event, reading: Reading) -> None:

@@ -43,7 +43,7 @@ class Link:
         self, server: HttpBackend, options: OfflineOptions, clock: Callable[[], Reading]
     ) -> None:
         """`server` is for this link alone."""
-        self.journal = Journal(options.folder / "journal.db")
+        self.journal = Journal(options.folder)
         self.replica = Replica(options.folder / "replica.db", options.key_file)
         self.clock = clock
         #: A rig pulls the cable with this.
@@ -64,6 +64,10 @@ class Link:
     def behind(self) -> bool:
         """The journal may hold events that have not been offered to the server."""
         return self._drained != self._journalled
+
+    @property
+    def sent(self) -> int:
+        return self._syncer.sent
 
     @property
     def settled(self) -> bool:
@@ -134,9 +138,9 @@ class Link:
             if done := [self._confirmed.popleft() for _ in range(len(self._confirmed))]:
                 self.replica.replay(done)
 
-    def sync(self) -> int:
-        """Sends the journal and refreshes the replica. Gives the number sent."""
-        syncer, sent_before = self._syncer, self._syncer.sent
+    def sync(self) -> None:
+        """Sends the journal and refreshes the replica."""
+        syncer = self._syncer
         with syncer.alone(self._stopping.is_set):
             try:
                 contact = syncer.greet()
@@ -154,7 +158,6 @@ class Link:
                 raise
             self.mirror()
             syncer.refresh(contact.terms)
-        return syncer.sent - sent_before
 
     def recall(self) -> None:
         """What was known when the kiosk last ran."""

@@ -4,12 +4,22 @@ import io
 import os
 import sys
 
-from kiosk.cli import audit, lending, notices, running, search, setting_up, transfer
+from kiosk.cli import (
+    audit,
+    decode,
+    lending,
+    notices,
+    offline,
+    running,
+    search,
+    setting_up,
+    transfer,
+)
 from kiosk.cli.options import commands
 from kiosk.cli.output import as_json, complain, say
 
 app = commands("Lendpoint: a library self-service kiosk and the circulation system behind it.")
-for module in running, setting_up, transfer, lending, search, notices, audit:
+for module in running, setting_up, transfer, lending, search, notices, audit, offline, decode:
     app.add_typer(module.app)
 
 

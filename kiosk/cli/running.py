@@ -60,11 +60,10 @@ def rig(
     from kiosk.rig.script import lines_of
     from kiosk.rig.steps import StepError, Steps, parse_size
     from kiosk.running import survive_bugs
-    from kiosk.visit.clock import Clock
     from kiosk.window.application import start_qt
 
-    here, clock = installation(data), Clock()
-    clock.set(here.clock(at)())
+    here = installation(data)
+    clock = here.running_clock(at)
     try:
         sides = parse_size(size)
         source = sys.stdin.buffer if script == "-" else Path(script).open("rb")  # noqa: SIM115

@@ -80,7 +80,10 @@ class Bench:
         since = since or time.perf_counter()
         action()
         self.settle()
-        return self.look(machine.outcome, (time.perf_counter() - since) * 1000)
+        outcome, ms = machine.outcome, (time.perf_counter() - since) * 1000
+        if self.station.link:  # a visit that began offline is sent as it goes
+            self._wait_for_upkeep()
+        return self.look(outcome, ms)
 
     def look(self, outcome: Outcome | None = None, ms: float | None = None) -> Seen:
         self.settle()
@@ -90,7 +93,7 @@ class Bench:
             screen=self.station.machine.view.screen,
             outcome=outcome.code,
             due=outcome.due,
-            offline=False,  # the store is on this machine
+            offline=self.station.machine.view.offline is not None,
             text=text.replace("\N{NO-BREAK SPACE}", " "),
             ms=None if ms is None else round(ms, 2),
             sound=outcome.cue,
@@ -105,10 +108,11 @@ class Bench:
         centre = button.mapTo(self.frame, button.rect().center())
         QTest.mouseClick(self.frame.windowHandle(), Qt.MouseButton.LeftButton, pos=centre)
 
-    def skip_ahead(self, move_clock: Callable[[], None]) -> Seen:
+    def change_world(self, change: Callable[[], None]) -> Seen:
+        """Moves the clock or the network, and lets the kiosk do what follows from that."""
+
         def move() -> None:
-            move_clock()
-            self.station.machine.tick()
+            change()
             self.station.upkeep.wake()
             self._wait_for_upkeep()
 
@@ -128,6 +132,7 @@ class Bench:
         while not self.station.upkeep.settled:  # it posts no event to wait for
             QCoreApplication.processEvents()
             time.sleep(0.001)
+        self.station.machine.tick()
 
     def _take_next(self) -> None:
         scan = self._arrived.popleft()

@@ -100,17 +100,18 @@ class Steps:
 
     def _at(self, text: str) -> Seen:
         moment = self._bench.here.moment(text)
-        return self._bench.skip_ahead(lambda: self._bench.station.clock.set(moment))
+        return self._bench.change_world(lambda: self._bench.station.clock.set(moment))
 
     def _wait(self, text: str) -> Seen:
         seconds = _seconds(text)
-        return self._bench.skip_ahead(lambda: self._bench.station.clock.advance(seconds))
+        return self._bench.change_world(lambda: self._bench.station.clock.advance(seconds))
 
     def _network(self, state: str) -> Seen:
-        """No network lies between a kiosk and its own store, so it carries on as before."""
         if state not in ("down", "up"):
             raise StepError("Say `network down` or `network up`.")
-        return self._bench.look()
+        if link := self._bench.station.link:
+            return self._bench.change_world(lambda: setattr(link, "cut", state == "down"))
+        return self._bench.look()  # no network lies between a kiosk and its own store
 
     def _scanner(self, state: str) -> Seen:
         simulator = self._bench.simulator

@@ -132,6 +132,10 @@ class Flows:
         answer: SignedIn | Refusal = yield SignIn(visit.card, visit.pin or None)
         visit.pin = ""
         if isinstance(answer, Refusal):
+            if answer.code is Code.WRONG_PIN and visit.screen is not Screen.PIN:
+                self.visit = visit  # the server asks for a PIN, whatever this kiosk's setting
+                visit.show(Screen.PIN)
+                return Outcome("ok", cue=Cue.NOTICE)
             if answer.code not in (Code.WRONG_PIN, Code.LOCKED_OUT):
                 self.visit = Visit()
             return self._refuse(answer)

@@ -6,11 +6,12 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from typing import Any, Protocol
 
+from backend_client.backend import Status
 from circulation.operations.declaration import Operation
 from devices.sound import Cue
 from kiosk.settings import KioskSettings
 from kiosk.visit.flows import Flow, Flows, Outcome
-from kiosk.visit.view import Outage, Screen, View
+from kiosk.visit.view import Offline, Outage, Screen, View
 from kiosk.visit.visit import Visit
 
 #: Scans and taps that may wait their turn. More are refused with a sound.
@@ -28,6 +29,9 @@ MESSAGE_SECONDS = 12
 class Surroundings(Protocol):
     def ask(self, request: Operation[Any]) -> None:
         """Returns at once. The machine is later told `answered` or `failed`."""
+
+    def status(self) -> Status:
+        """Of the backend, as last known. Returns at once."""
 
     def draw(self, view: View) -> None: ...
 
@@ -113,6 +117,8 @@ class Machine:
         elif visit.screen is Screen.OUT_OF_SERVICE:
             if now - self._probed_at >= RETRY_SECONDS:
                 self._probe()
+        elif revoked := self._around.status().revoked:
+            self.go_out_of_service(revoked)
         elif visit.screen is Screen.WELCOME and visit.latest is None:
             if now - self._probed_at >= IDLE_PROBE_SECONDS:
                 self._probe()
@@ -171,6 +177,7 @@ class Machine:
             seconds_left=self._seconds_left(now),
             slow=bool(self._jobs and self._asked_at and now - self._asked_at >= SLOW_SECONDS),
             scanner_ok=self._scanner_ok,
+            offline=_offline(self._around.status()),
         )
         if view != self.view:
             if view.seconds_left and not self.view.seconds_left:
@@ -187,3 +194,8 @@ class Machine:
         # A warning never takes more than half the time, however the two are set.
         warns = left <= min(self._settings.warning_seconds, timeout / 2)
         return max(1, math.ceil(left)) if warns else None
+
+
+def _offline(status: Status) -> Offline | None:
+    minutes = None if status.age is None else max(0, int(status.age.total_seconds() // 60))
+    return Offline(minutes, returns_only=not status.fresh) if status.offline else None

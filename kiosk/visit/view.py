@@ -68,6 +68,7 @@ class Result:
 
 @dataclass(frozen=True)
 class Borrower:
+    #: Empty offline: a kiosk keeps no names.
     name: str
     loans: int
     loan_limit: int
@@ -80,6 +81,13 @@ class Outage:
     cause: str
     #: Whether it struck in the middle of someone's scan.
     lost_a_scan: bool = False
+
+
+@dataclass(frozen=True)
+class Offline:
+    #: How old the kiosk's records are. None if it has none.
+    minutes: int | None
+    returns_only: bool
 
 
 @dataclass(frozen=True)
@@ -99,3 +107,4 @@ class View:
     #: The backend is taking long enough to notice.
     slow: bool = False
     scanner_ok: bool = True
+    offline: Offline | None = None

@@ -2,13 +2,14 @@
 
 from PySide6.QtWidgets import QWidget
 
-from kiosk.visit.view import View
+from kiosk.visit.view import Offline, View
 from kiosk.window.art import Icon
 from kiosk.window.theme import Colour, Theme, Type
 from kiosk.window.widgets.surfaces import STRETCH, Badge, Card, column, row
 from kiosk.window.widgets.text import Text
 
 _HEIGHT = 88
+_LOGO = Icon.BOOK, Colour.WHITE, Colour.ACCENT
 
 
 class Header(QWidget):
@@ -24,10 +25,15 @@ class Header(QWidget):
             row(theme, self._badge, 18, said, 20), 14, 2
         )
         self._chip.setMaximumWidth(theme.px(520))
-        logo = Badge(theme, 72, Icon.BOOK)
-        self.setLayout(row(theme, logo, (name, 1), self._chip, gap=22))
+        self._logo = Badge(theme, 72, *_LOGO)
+        self._offline = Text(theme, Type.SMALL, colour=Colour.ACCENT, lines=1)
+        named = column(theme, STRETCH, name, self._offline, STRETCH)
+        self.setLayout(row(theme, self._logo, (named, 1), self._chip, gap=22))
 
     def draw(self, view: View) -> None:
+        self._offline.say(self._offline_note(view.offline) if view.offline else "")
+        look = (Icon.OFFLINE, Colour.ACCENT, Colour.ACCENT_WASH) if view.offline else _LOGO
+        self._logo.change(*look)
         icon, ground, first, second = Icon.PERSON, Colour.WHITE, "", ""
         if not view.scanner_ok:
             icon, ground = Icon.ALERT, Colour.AMBER
@@ -35,7 +41,7 @@ class Header(QWidget):
         elif view.slow:
             icon, first = Icon.CLOCK, self.tr("One moment…")
         elif borrower := view.borrower:
-            first = borrower.name
+            first = borrower.name or self.tr("Signed in")
             second = self.tr("{} of {} on loan").format(borrower.loans, borrower.loan_limit)
         amiss = ground is Colour.AMBER
         disc = (Colour.AMBER, Colour.INK) if amiss else (Colour.ACCENT, Colour.ACCENT_WASH)
@@ -44,3 +50,17 @@ class Header(QWidget):
         self._first.say(first)
         self._second.say(second, Colour.INK if amiss else Colour.SOFT_INK)
         self._chip.setVisible(bool(first))
+
+    def _offline_note(self, offline: Offline) -> str:
+        minutes = offline.minutes
+        if minutes is None:
+            return self.tr("Offline · returns are saved")
+        if minutes < 2:
+            return self.tr("Offline · all scans are saved")
+        if minutes < 120:
+            age = self.tr("{} min").format(minutes)
+        elif minutes < 48 * 60:
+            age = self.tr("{} hours").format(minutes // 60)
+        else:
+            age = self.tr("{} days").format(minutes // (24 * 60))
+        return self.tr("Offline for {} · scans are saved").format(age)

@@ -76,6 +76,11 @@ class Reasons(QObject):
                     self.tr("You have reached your limit of {}.").format(refusal.limit),
                     self.tr("Return a book to borrow this one, or ask at the desk."),
                 )
+            case Code.OFFLINE_UNAVAILABLE:
+                return (
+                    self.tr("This kiosk can’t lend just now."),
+                    self.tr("Please borrow at the desk. To return a book, tap Return."),
+                )
         return self.tr("This kiosk can’t do that."), self.tr("Please ask at the desk.")
 
     def in_brief(self, code: Code) -> str:

@@ -2,7 +2,7 @@
 
 from PySide6.QtWidgets import QLayout, QWidget
 
-from kiosk.visit.view import View
+from kiosk.visit.view import Action, View
 from kiosk.window.art import Picture
 from kiosk.window.pages.page import Inputs, Page
 from kiosk.window.theme import MARGIN, Colour, Theme, Type
@@ -17,7 +17,7 @@ class Prompt(Page):
 
     def arrange(self, heading: str, lead: Text, below: QLayout, picture: QWidget) -> None:
         theme = self.theme
-        title = Text(theme, Type.DISPLAY, heading)
+        self.heading = title = Text(theme, Type.DISPLAY, heading)
         words = pane(column(theme, STRETCH, title, 24, lead, STRETCH, 24, below))
         parts = ((picture, 11), (words, 9)) if theme.portrait else ((words, 9), (picture, 10))
         self.setLayout(self.beside(*parts, gap=24 if theme.portrait else MARGIN))
@@ -29,22 +29,33 @@ class Prompt(Page):
 class WelcomePage(Prompt):
     def __init__(self, theme: Theme, inputs: Inputs) -> None:
         super().__init__(theme, inputs)
-        self._stage = Stage(theme, Picture.CARD, self.tr("A library card under the scanner"))
-        self.arrange(
-            self.tr("Scan your card to begin"),
-            self.lead(self.tr("Welcome! Hold your library card’s barcode under the scanner.")),
-            self.borrow_or_return(),
-            self._stage,
-        )
+        self._stage = Stage(theme, Picture.CARD)
+        self._lead = self.lead(self._how_to_begin())
+        self.arrange(self._begin(), self._lead, self.borrow_or_return(), self._stage)
 
     def draw(self, view: View) -> None:
+        returns_only = bool(view.offline and view.offline.returns_only)
         self._stage.say(self.messages.latest(view))
+        self._stage.show_picture(Picture.RETURN if returns_only else Picture.CARD)
+        self.offer(Action.BORROW, not returns_only)
+        if returns_only:
+            self.heading.say(self.tr("Returns only for now"))
+            self._lead.say(self.tr("To borrow, please go to the desk."))
+        else:
+            self.heading.say(self._begin())
+            self._lead.say(self._how_to_begin())
+
+    def _begin(self) -> str:
+        return self.tr("Scan your card to begin")
+
+    def _how_to_begin(self) -> str:
+        return self.tr("Welcome! Hold your library card’s barcode under the scanner.")
 
 
 class CardPage(Prompt):
     def __init__(self, theme: Theme, inputs: Inputs) -> None:
         super().__init__(theme, inputs)
-        self._stage = Stage(theme, Picture.CARD, self.tr("A library card under the scanner"))
+        self._stage = Stage(theme, Picture.CARD)
         self._lead = self.lead()
         cancel = row(theme, self.cancel_button(), STRETCH)
         self.arrange(self.tr("Scan your library card"), self._lead, cancel, self._stage)

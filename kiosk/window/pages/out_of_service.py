@@ -13,7 +13,7 @@ from kiosk.window.widgets.text import Text
 class OutOfServicePage(Prompt):
     def __init__(self, theme: Theme, inputs: Inputs) -> None:
         super().__init__(theme, inputs)
-        self._stage = Stage(theme, Picture.CLOSED, self.tr("A kiosk that is paused"))
+        self._stage = Stage(theme, Picture.CLOSED)
         self._cause = Text(theme, Type.SMALL, colour=Colour.SOFT_INK)
         self.arrange(
             self.tr("Out of service"),

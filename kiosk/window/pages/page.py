@@ -38,6 +38,11 @@ class Page(QWidget):
     ) -> Button:
         return Button(self.theme, action, text, self.inputs.tap, weight, icon)
 
+    def offer(self, action: Action, offered: bool) -> None:
+        """Hides a button that would lead nowhere."""
+        for button in self.findChildren(Button, action):
+            button.setVisible(offered)
+
     def cancel_button(self) -> Button:
         return self.button(Action.CANCEL, self.tr("Cancel"), icon=Icon.CROSS)
 

@@ -52,7 +52,7 @@ class _ScanningPage(_ListPage):
     def _set_up(self, picture: Picture, first: str, further: str, other: Button) -> None:
         self._headings = first, further
         self._heading = Text(self.theme, Type.HEADING, lines=1)
-        self._stage = Stage(self.theme, picture, self.tr("A book’s label under the scanner"))
+        self._stage = Stage(self.theme, picture)
         finish = self.button(Action.FINISH, self.tr("Finish"), Weight.MAIN, Icon.TICK)
         titled = column(self.theme, self._heading, (self._stage, 1), gap=24)
         self._arrange(pane(titled), [other], finish)

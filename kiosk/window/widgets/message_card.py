@@ -42,15 +42,18 @@ class MessageCard(Card):
 class Stage(QWidget):
     """A picture of what to scan, which gives way to the message about a scan."""
 
-    def __init__(self, theme: Theme, picture: Picture, description: str) -> None:
+    def __init__(self, theme: Theme, picture: Picture) -> None:
         super().__init__()
         self.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Ignored)
-        drawn = column(theme, Illustration(picture, description))
-        self._picture = Card(theme, Colour.ACCENT_WASH).fill(drawn, 36)
+        self._drawn = Illustration(picture)
+        self._picture = Card(theme, Colour.ACCENT_WASH).fill(column(theme, self._drawn), 36)
         self._message = MessageCard(theme)
         self._stack = QStackedLayout(self)
         self._stack.addWidget(self._picture)
         self._stack.addWidget(self._message)
+
+    def show_picture(self, picture: Picture) -> None:
+        self._drawn.change(picture)
 
     def say(self, message: Message | None) -> None:
         self._message.say(message)
@@ -65,7 +68,7 @@ class _AboutBook(QWidget):
         self._cover = _Cover(theme)
         self._title = Text(theme, Type.TITLE)
         self._byline = Text(theme, Type.BODY, lines=1)
-        self._label = Illustration(Picture.LABEL, self.tr("The library’s label, and not the ISBN"))
+        self._label = Illustration(Picture.LABEL)
         named = pane(column(theme, STRETCH, self._title, 8, self._byline, STRETCH))
         self._book = pane(row(theme, self._cover, (named, 1), gap=36))
         heading = row(theme, self._badge, (self._verdict, 1), gap=32)

@@ -82,11 +82,27 @@ class Badge(QWidget):
 
 
 class Illustration(QWidget):
-    def __init__(self, picture: Picture, description: str) -> None:
+    def __init__(self, picture: Picture) -> None:
         super().__init__()
-        self.setAccessibleName(description)
         self.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Expanding)
-        self._svg = art.picture_svg(picture)
+        self._picture: Picture | None = None
+        self._svg = ""
+        self.change(picture)
+
+    def change(self, picture: Picture) -> None:
+        if picture is not self._picture:
+            self._picture, self._svg = picture, art.picture_svg(picture)
+            self.setAccessibleName(self._description(picture))
+            self.update()
+
+    def _description(self, picture: Picture) -> str:
+        return {
+            Picture.CARD: self.tr("A library card under the scanner"),
+            Picture.BOOK: self.tr("A book’s label under the scanner"),
+            Picture.RETURN: self.tr("A book under the scanner, and then on the trolley"),
+            Picture.LABEL: self.tr("The library’s label, and not the ISBN"),
+            Picture.CLOSED: self.tr("A kiosk that is paused"),
+        }[picture]
 
     def paintEvent(self, event: QPaintEvent) -> None:
         with QPainter(self) as painter:

@@ -6,6 +6,7 @@ import pytest
 from hypothesis import HealthCheck, given, settings
 from hypothesis import strategies as st
 
+from backend_client.backend import Status
 from circulation.operations.accounts import GetAccount
 from circulation.operations.lending import Checkout, Return
 from kiosk.settings import KioskSettings
@@ -28,6 +29,9 @@ class Counter:
         assert not self.asked, "one call at a time"
         self.asked.append(request)
         self.history.append(request)
+
+    def status(self):
+        return Status()
 
     def answer(self):
         if self.asked:

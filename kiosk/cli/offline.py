@@ -1,0 +1,112 @@
+"""`sync`, `journal` and `review`: what a kiosk did without its server."""
+
+from dataclasses import asdict
+from itertools import count as numbers
+from typing import Annotated
+
+import typer
+
+from kiosk.cli.options import At, Data, Json, as_operator, commands, installation
+from kiosk.cli.output import answer, complain, count, say
+
+app = commands()
+
+_A_PAGE = 1000
+
+
+@app.command()
+def sync(at: At = None, data: Data = None, in_json: Json = False) -> None:
+    """On a kiosk: send the journal and refresh the replica now."""
+    from circulation.errors import LendpointError
+
+    here = installation(data)
+    link, fault = here.link(here.running_clock(at)), {}
+    try:
+        link.recall()
+        try:
+            link.sync()
+        except LendpointError as error:
+            fault = {"error": str(error)}
+        pending = link.journal.pending()
+    finally:
+        link.stop()
+    said = f"Sent {count(link.sent, 'event')}. {pending:,} still to send."
+    answer(in_json, {"sent": link.sent, "pending": pending, **fault}, said)
+    if fault or pending:
+        complain(fault.get("error", "Some events were not taken. `lendpoint journal` lists them."))
+        raise typer.Exit(1)
+
+
+@app.command()
+def journal(
+    koc: Annotated[
+        bool, typer.Option("--koc", help="Write it as a Koha offline circulation file.")
+    ] = False,
+    data: Data = None,
+    in_json: Json = False,
+) -> None:
+    """On a kiosk: list what the server has not been sent yet."""
+    from contextlib import closing
+
+    from backend_client.offline.journal import TRANSACTIONS, Journal
+    from backend_client.offline.koc import koc_lines
+
+    here = installation(data)
+    with closing(Journal(here.folder)) as kept:
+        entries = kept.entries() if kept.path.exists() else []
+    zone = here.settings.library.zone
+    if koc:
+        for line in koc_lines(entries, zone):
+            typer.echo(line)
+        return
+    events = [entry.event for entry in entries if entry.event.kind in TRANSACTIONS]
+    rows = [
+        {
+            "event": e.kind,
+            "at": e.at.astimezone(zone),
+            "card": e.card,
+            "barcode": e.item,
+            "due": e.due,
+        }
+        for e in events
+    ]
+    lines = (
+        f"{e.at.astimezone(zone):%Y-%m-%d %H:%M}  {e.kind:8}  {e.item}  {e.card}" for e in events
+    )
+    answer(in_json, rows, "\n".join(lines) or "There is nothing to send.")
+
+
+@app.command()
+def review(
+    settle: Annotated[
+        int | None, typer.Option(metavar="NUMBER", help="Take this entry off the list.")
+    ] = None,
+    note: Annotated[str, typer.Option(help="With --settle: what was done about it.")] = "",
+    settled: Annotated[bool, typer.Option("--settled", help="List the settled entries.")] = False,
+    at: At = None,
+    data: Data = None,
+    in_json: Json = False,
+) -> None:
+    """List offline events that broke a rule, and need a member of staff."""
+    from backend_client.backend import granted
+    from circulation.operations.offline import ListReviews, Review, SettleReview
+
+    found: list[Review] = []
+    with as_operator(data, at) as backend:
+        if settle is not None:
+            granted(backend.call(SettleReview(settle, note)))
+            answer(in_json, {"outcome": "ok"}, f"Entry {settle} is settled.")
+            return
+        for start in numbers(0, _A_PAGE):
+            found += granted(backend.call(ListReviews(settled, start=start, limit=_A_PAGE)))
+            if len(found) < start + _A_PAGE:
+                break
+    if in_json or not found:
+        answer(in_json, list(map(asdict, found)), "There is nothing to review.")
+        return
+    zone = installation(data).settings.library.zone
+    for each in found:
+        when = f"{each.happened_at.astimezone(zone):%Y-%m-%d %H:%M}"
+        say(f"{each.id}. {when}, {each.event} at {each.kiosk}: {each.reason}")
+        say(f"   {each.barcode} {each.title}" + f", card {each.card}" * bool(each.card))
+        say(f"   {each.detail} {each.note}".rstrip())
