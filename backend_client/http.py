@@ -1,10 +1,26 @@
 """The library on a central server."""
 
+import json
+import math
+import re
+import ssl
+import time
 from typing import Any
+from uuid import uuid4
 
-from circulation.errors import LendpointError
-from circulation.operations.declaration import Operation, Result
-from circulation.refusals import Refusal
+from pydantic import ValidationError
+from urllib3.util import parse_url
+
+from backend_client.line import Line, LineError, Received
+from circulation.errors import LendpointError, WrongCallError
+from circulation.operations.declaration import Effect, Operation, Result
+from circulation.operations.signing_in import SignIn, SignOn, SignOut
+from circulation.operations.wire import wire
+from circulation.refusals import Code, Refusal
+from circulation.server import protocol
+from circulation.server.protocol import Fault
+
+_A_TOKEN = re.compile(r"[!-~]{1,256}")
 
 
 class OutageError(LendpointError):
@@ -12,7 +28,7 @@ class OutageError(LendpointError):
 
     def __init__(self, message: str, *, maybe_applied: bool = False) -> None:
         super().__init__(message)
-        #: False only where the request certainly never reached the server.
+        #: False only where the request has certainly not been carried out, and never will be.
         self.maybe_applied = maybe_applied
 
 
@@ -25,14 +41,23 @@ class SessionEndedError(LendpointError):
 
 
 class HttpBackend:
-    def __init__(
-        self, url: str, token: str, *, timeout: float = 1.5, ca_file: str = ""
-    ) -> None: ...
+    def __init__(self, url: str, token: str, *, timeout: float = 1.5, ca_file: str = "") -> None:
+        """Raises WrongCallError for a setting that could never work. Sends nothing."""
+        self._url = _checked_url(url)
+        if not _A_TOKEN.fullmatch(token):
+            raise WrongCallError("backend.token: should be what `lendpoint kiosk add` printed.")
+        self._token, self._timeout, self._ca_file = token, timeout, _checked_ca(ca_file)
+        self._session = ""
+        self._line: Line | None = None
+        # The server's clock less this machine's monotonic one. If anything, it is too small.
+        self._ahead: float | None = None
+        # Whether the call in hand may have been carried out.
+        self._in_doubt = False
 
     @property
     def signed_in(self) -> bool:
         """Whether it holds a member's or a member of staff's session."""
-        raise NotImplementedError
+        return bool(self._session)
 
     def call(
         self,
@@ -41,11 +66,126 @@ class HttpBackend:
         request_id: str | None = None,
         timeout: float | None = None,
     ) -> Result | Refusal:
-        raise NotImplementedError
+        until = time.monotonic() + (self._timeout if timeout is None else timeout)
+        kind: type = type(request)
+        session = "" if kind in (SignIn, SignOn) else self._session
+        if kind in (SignIn, SignOn, SignOut):
+            self.forget_session()  # first, so that a fault leaves nobody signed in
+        checked = wire(kind).checked(request)
+        if isinstance(checked, Refusal):
+            return checked
+        body = wire(kind).dump_request(checked)
+        if len(body) > (most := protocol.longest_body(kind)):
+            return Refusal(Code.INVALID, f"The server takes {most:,} bytes at a time.")
+        headers = {"Authorization": f"Bearer {self._token}", "Content-Type": "application/json"}
+        if session:
+            headers[protocol.SESSION] = session
+        if request.effect is Effect.CHANGES:
+            headers[protocol.REQUEST_ID] = request_id or uuid4().hex
+        self._in_doubt = False
+        if self._ahead is None and request.effect in (Effect.CHANGES, Effect.UPKEEP):
+            self._exchange("GET", protocol.TIME_PATH, {}, b"", until)
+        reply = self._exchange("POST", protocol.path_of(kind), headers, body, until)
+        if _fault(reply) is Fault.DEADLINE_PASSED:  # with time left, so a clock has been set
+            reply = self._exchange("POST", protocol.path_of(kind), headers, body, until)
+        answer: Result | Refusal = self._answer(kind, reply)
+        return answer
 
-    def forget_session(self) -> None: ...
+    def forget_session(self) -> None:
+        self._session = ""
 
     def offers(self, operation: type[Operation[Any]]) -> bool:
         return True
 
-    def close(self) -> None: ...
+    def close(self) -> None:
+        line, self._line = self._line, None
+        if line:
+            line.close()
+
+    def _exchange(
+        self, method: str, path: str, headers: dict[str, str], body: bytes, until: float
+    ) -> Received:
+        """Gives only the server's own replies."""
+        if self._ahead is not None:
+            headers = headers | {protocol.DEADLINE: f"{until + self._ahead:.3f}"}
+        while True:
+            line = self._line = self._line or Line(self._ca_file)
+            try:
+                reply = line.exchange(method, self._url + path, headers, body, until)
+                break
+            except LineError as error:
+                closed_here = self._line is None
+                self.close()
+                self._in_doubt |= error.sent and method == "POST"
+                if closed_here or not error.stale:
+                    raise self._outage(str(error)) from None
+        server_time = _server_time(reply)
+        if server_time is None:
+            self.close()
+            self._in_doubt |= method == "POST"  # a proxy may have passed it on
+            raise self._outage(f"something else answered, with status {reply.status}")
+        self._ahead = server_time - reply.at
+        return reply
+
+    def _answer(self, kind: type, reply: Received) -> Any:
+        if reply.status == 200 or reply.status in protocol.REFUSED:
+            try:
+                answer = wire(kind).load_answer(reply.body, refused=reply.status != 200)
+            except ValidationError:
+                self._in_doubt = True
+                raise self._outage("its answer cannot be read") from None
+            if kind in (SignIn, SignOn):
+                self._session = reply.headers.get(protocol.SESSION, "")
+            return answer
+        fault = _fault(reply)
+        if fault is Fault.UNKNOWN_TOKEN:
+            self.forget_session()
+            raise RevokedError(
+                f"The server at {self._url} does not know this kiosk's token, or has revoked it."
+            )
+        if fault is Fault.SESSION_ENDED:
+            self.forget_session()
+            if not self._in_doubt:
+                raise SessionEndedError("The visit or sign-on has ended. Sign in again.")
+        self._in_doubt |= fault is None or reply.status >= 500
+        raise self._outage(f"it answered {reply.status} {fault or ''}".rstrip())
+
+    def _outage(self, why: str) -> OutageError:
+        return OutageError(
+            f"Cannot use the server at {self._url}: {why}.", maybe_applied=self._in_doubt
+        )
+
+
+def _server_time(reply: Received) -> float | None:
+    try:
+        seconds = float(reply.headers.get(protocol.TIME, ""))
+    except ValueError:
+        return None
+    return seconds if math.isfinite(seconds) else None
+
+
+def _fault(reply: Received) -> Fault | None:
+    try:
+        return None if reply.status == 200 else Fault(json.loads(reply.body)["code"])
+    except (ValueError, LookupError, TypeError, RecursionError):
+        return None
+
+
+def _checked_url(url: str) -> str:
+    try:
+        parts = parse_url(url)
+        extras = parts.auth or parts.query or parts.fragment
+        if parts.scheme in ("http", "https") and parts.host and not extras:
+            return parts.url.rstrip("/")
+    except ValueError:
+        pass
+    raise WrongCallError("backend.url: should be like https://library.example.org:8470")
+
+
+def _checked_ca(path: str) -> str:
+    try:
+        if path:
+            ssl.create_default_context(cafile=path)
+    except (OSError, ValueError):
+        raise WrongCallError(f"backend.ca_file: {path} should be a readable PEM file.") from None
+    return path

@@ -1,13 +1,20 @@
 """Requests and answers as JSON, made from the operations' declarations."""
 
-from dataclasses import dataclass
+import json
+from dataclasses import dataclass, fields
 from functools import cache, cached_property
 from typing import Any, Generic, get_args, get_origin
 
-from pydantic import TypeAdapter
+from pydantic import TypeAdapter, ValidationError
+from pydantic_core import to_jsonable_python
 
+from circulation.errors import problems
+from circulation.labels import LONGEST_LABEL
 from circulation.operations.declaration import Listing, Operation, Result
-from circulation.refusals import Refusal
+from circulation.operations.fields import Label, Who
+from circulation.refusals import Code, Refusal
+
+_LABELS = Label, Who, Label | None, Who | None
 
 
 @dataclass(frozen=True)
@@ -27,6 +34,26 @@ class Wire:
     def __init__(self, operation: type[Operation[Any]]) -> None:
         self.request: TypeAdapter[Any] = TypeAdapter(operation)
         self._result_type = result_type(operation)
+        self._labels = [each.name for each in fields(operation) if each.type in _LABELS]
+
+    def checked(self, request: object) -> Any:
+        """A sound request, from a request or its parsed JSON; or else the refusal."""
+        try:
+            return self.request.validate_python(request)
+        except ValidationError as error:
+            key, message = problems(error)[0]
+            return Refusal(Code.INVALID, f"{key}: {message}", field=key)
+
+    def dump_request(self, request: Operation[Any]) -> bytes:
+        """Of a checked request. Not by pydantic, which cannot write a label's lone surrogates."""
+        values = self.request.dump_python(request)
+        for name in self._labels:
+            if isinstance(values[name], str):
+                values[name] = values[name][: LONGEST_LABEL + 1]  # still too long to match
+        text = json.dumps(
+            values, default=to_jsonable_python, ensure_ascii=False, separators=(",", ":")
+        )
+        return text.encode(errors="backslashreplace")
 
     @cached_property
     def granted(self) -> TypeAdapter[Granted[Any]]:

@@ -1,0 +1,158 @@
+"""One connection to the server, on which no exchange outlasts its time."""
+
+import socket
+import threading
+import time
+from collections.abc import Mapping
+from contextlib import closing, suppress
+from dataclasses import dataclass, field
+from typing import Any
+
+import requests
+from requests.adapters import HTTPAdapter
+from urllib3 import HTTPConnectionPool
+from urllib3.connection import HTTPConnection, HTTPSConnection
+from urllib3.exceptions import HTTPError
+
+from circulation.server.protocol import LONGEST_REPLY, TIME
+
+
+@dataclass(frozen=True)
+class Received:
+    status: int
+    headers: Mapping[str, str] = field(repr=False)
+    #: Not read unless the reply is the server's own.
+    body: bytes = field(repr=False)
+    #: When the headers came, by the monotonic clock.
+    at: float
+
+
+class LineError(Exception):
+    def __init__(self, why: str, *, sent: bool, stale: bool = False) -> None:
+        super().__init__(why)
+        #: Whether any of the request may have left this machine.
+        self.sent = sent
+        #: A kept connection was closed with no reply, as happens to one that has been idle.
+        self.stale = stale
+
+
+class Line(HTTPAdapter):
+    """Of no more use after a LineError. An adapter alone has no redirects, cookies or proxies."""
+
+    def __init__(self, ca_file: str) -> None:
+        super().__init__(pool_connections=1, pool_maxsize=1)
+        self._verify = ca_file or True
+        self._lock = threading.Lock()
+        self._socket: socket.socket | None = None
+        self._given_up = self._sent = self._kept = False
+
+    def exchange(
+        self, method: str, url: str, headers: Mapping[str, str], body: bytes, until: float
+    ) -> Received:
+        """On a thread of its own, because no socket's timeout covers a look-up or a trickle."""
+        seconds = until - time.monotonic()
+        if seconds <= 0:
+            raise LineError("it did not answer in time", sent=False)
+        request = requests.PreparedRequest()
+        request.method, request.url, request.body = method, url, body
+        request.prepare_headers({**headers, "Content-Length": str(len(body))})
+        self._sent = self._kept = False
+        outcome: list[Received | Exception] = []
+        thread = threading.Thread(
+            target=self._attempt, args=(request, seconds, outcome), name="line", daemon=True
+        )
+        thread.start()
+        thread.join(seconds)
+        if not outcome:
+            self.close()
+            raise LineError("it did not answer in time", sent=self._sent)
+        if isinstance(outcome[0], Exception):
+            raise outcome[0]
+        return outcome[0]
+
+    def close(self) -> None:
+        """Nothing is sent after this, even by an exchange that is still connecting."""
+        with self._lock:
+            self._given_up = True
+            if self._socket:
+                with suppress(OSError):  # beneath any TLS, which another thread may be using
+                    socket.socket.shutdown(self._socket, socket.SHUT_RDWR)
+        super().close()
+
+    def get_connection_with_tls_context(self, *args: Any, **options: Any) -> HTTPConnectionPool:
+        pool = super().get_connection_with_tls_context(*args, **options)
+        assert isinstance(pool, HTTPConnectionPool)
+        pool.ConnectionCls = _Secure if pool.scheme == "https" else _Plain
+        pool.conn_kw["line"] = self
+        return pool
+
+    def about_to_send(self, connected: socket.socket) -> None:
+        with self._lock:
+            if self._given_up:
+                raise TimeoutError
+            self._sent, self._kept, self._socket = True, connected is self._socket, connected
+
+    def _attempt(
+        self, request: requests.PreparedRequest, seconds: float, outcome: list[Received | Exception]
+    ) -> None:
+        response = None
+        try:
+            response = self.send(request, stream=True, timeout=seconds, verify=self._verify)
+            with closing(response):
+                at = time.monotonic()
+                body = _body(response) if TIME in response.headers else b""
+            outcome.append(Received(response.status_code, response.headers, body, at))
+        except (OSError, HTTPError, ValueError) as error:
+            cause = _first_cause(error)
+            why = _why(cause) if response is None else "its reply was cut short or too long"
+            stale = self._kept and response is None and not isinstance(cause, TimeoutError)
+            outcome.append(LineError(why, sent=self._sent, stale=stale))
+        except Exception as error:
+            outcome.append(error)
+
+
+class _Plain(HTTPConnection):
+    def __init__(self, *args: Any, line: Line, **options: Any) -> None:
+        super().__init__(*args, **options)
+        self._line = line
+
+    def request(self, *args: Any, **options: Any) -> None:
+        if self.sock is None:
+            self.connect()
+        self._line.about_to_send(self.sock)
+        super().request(*args, **options)
+
+
+class _Secure(_Plain, HTTPSConnection):
+    pass
+
+
+def _body(response: requests.Response) -> bytes:
+    parts, size = [], 0
+    for part in response.raw.stream(1 << 18, decode_content=False):
+        parts.append(part)
+        size += len(part)
+        if size > LONGEST_REPLY:
+            raise ValueError("too long")
+    return b"".join(parts)
+
+
+def _first_cause(error: BaseException) -> BaseException:
+    while earlier := error.__cause__ or error.__context__:
+        error = earlier
+    return error
+
+
+def _why(cause: BaseException) -> str:
+    """In words of this machine's own, never the other end's."""
+    if message := getattr(cause, "verify_message", None):
+        return f"its certificate is not trusted ({message.rstrip('.')}). See backend.ca_file"
+    if type(cause).__module__ == "ssl":
+        return f"TLS failed ({getattr(cause, 'reason', None) or type(cause).__name__})"
+    if isinstance(cause, TimeoutError):
+        return "it did not answer in time"
+    if isinstance(cause, socket.gaierror):
+        return "its name cannot be looked up"
+    if isinstance(cause, OSError) and cause.strerror:
+        return cause.strerror.lower()
+    return "it gave no proper reply"

@@ -1,0 +1,1 @@
+"""The central server. Only `settings` and `protocol` work without the `server` extra."""

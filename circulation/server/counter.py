@@ -1,0 +1,130 @@
+"""Puts one request to the library. All of this blocks, and runs on a worker thread."""
+
+import json
+import time
+from collections.abc import Callable
+from contextvars import ContextVar
+from dataclasses import dataclass, field
+from datetime import datetime, tzinfo
+from typing import Any, NoReturn
+
+from circulation.engine.caller import Caller
+from circulation.engine.dispatch import Engine
+from circulation.operations.declaration import Access, Effect, Operation
+from circulation.operations.signing_in import SignIn, SignOn, SignOut
+from circulation.operations.wire import wire
+from circulation.passwords import verify_secret
+from circulation.refusals import Code, Refusal
+from circulation.server.protocol import SESSION, Fault, FaultError, status_of
+from circulation.server.replies import Reply
+from circulation.server.sessions import Sessions
+from circulation.server.settings import ServerSettings
+from circulation.store.database import Store
+
+
+@dataclass
+class Call:
+    operation: type[Operation[Any]]
+    #: These two are hashes.
+    token: str
+    session: str
+    request_id: str | None
+    deadline: float
+    body: bytes = field(default=b"", repr=False)
+    #: Once it is known.
+    kiosk_id: int | None = None
+
+    def must_be_in_time(self) -> None:
+        if time.time() > self.deadline:
+            raise FaultError(Fault.DEADLINE_PASSED)
+
+
+class _NotHashedYet(Exception):
+    """Leaves the transaction, so that no lock is held while Argon2 works."""
+
+    def __init__(self, hashed: str | None, guess: str) -> None:
+        super().__init__()
+        self.pair = hashed, guess
+
+
+class Counter:
+    def __init__(
+        self,
+        store: Store,
+        settings: ServerSettings,
+        zone: tzinfo,
+        clock: Callable[[], datetime],
+        *,
+        pin_required: bool,
+    ) -> None:
+        self.sessions = Sessions(store, settings)
+        self._engine = Engine(store, zone, pin_required=pin_required, verify=self._verdict)
+        self._clock = clock
+        self._verdicts: ContextVar[dict[tuple[str | None, str], bool]] = ContextVar("verdicts")
+
+    def caller(self, call: Call) -> Caller:
+        session = "" if call.operation in (SignIn, SignOn) else call.session
+        try:
+            caller = self.sessions.caller(call.token, session)
+        except FaultError as error:
+            if error.fault is not Fault.SESSION_ENDED or call.operation is not SignOut:
+                raise
+            call.session = ""  # what was asked for is so already
+            caller = self.sessions.caller(call.token, "")
+        call.kiosk_id = caller.kiosk_id
+        return caller
+
+    def answer(self, call: Call) -> Reply:
+        caller = self.caller(call)
+        if call.operation.effect is Effect.CHANGES and not call.request_id:
+            raise FaultError(Fault.ID_NEEDED)
+        call.must_be_in_time()
+        kind: type = call.operation
+        if call.operation.access in (Access.LIBRARIAN, Access.ADMIN) and not caller.staff_id:
+            answer = Refusal(Code.NOT_ALLOWED)  # before its body, which may be large, is parsed
+        else:
+            answer = wire(kind).checked(_parsed(call.body))
+        if not isinstance(answer, Refusal):
+            answer = self._run(answer, caller, call)
+        reply = Reply(200, wire(kind).dump_answer(answer))
+        if isinstance(answer, Refusal):
+            reply.status, reply.code = status_of(answer.code), answer.code
+        if kind in (SignIn, SignOn):
+            if token := self.sessions.replace(caller, answer, self._clock()):
+                reply.headers = ((SESSION.lower().encode(), token.encode()),)
+        elif kind is SignOut and call.session:
+            self.sessions.end(call.session, self._clock())
+        return reply
+
+    def _run(self, request: Operation[Any], caller: Caller, call: Call) -> Any:
+        verdicts: dict[tuple[str | None, str], bool] = {}
+        self._verdicts.set(verdicts)
+        try:
+            while True:
+                try:
+                    return self._engine.run(request, caller, self._clock(), call.request_id)
+                except _NotHashedYet as wanted:
+                    verdicts[wanted.pair] = verify_secret(*wanted.pair)
+                call.must_be_in_time()
+        finally:
+            verdicts.clear()
+
+    def _verdict(self, hashed: str | None, guess: str) -> bool:
+        verdict = self._verdicts.get().get((hashed, guess))
+        if verdict is None:
+            raise _NotHashedYet(hashed, guess)
+        return verdict
+
+
+def _parsed(body: bytes) -> dict[str, Any]:
+    try:
+        values = json.loads(body.decode(), parse_constant=_no_number) if body else {}
+    except (ValueError, RecursionError):
+        values = None
+    if not isinstance(values, dict):
+        raise FaultError(Fault.MALFORMED)
+    return values
+
+
+def _no_number(name: str) -> NoReturn:
+    raise ValueError(name)

@@ -1,0 +1,82 @@
+"""What the server and its clients agree on: paths, headers, limits and the codes of faults."""
+
+import re
+from enum import StrEnum, auto
+from typing import Any
+
+from circulation.operations.declaration import Access, Operation
+from circulation.refusals import Code
+
+PREFIX = "/v1/"
+TIME_PATH = "/time"
+
+REQUEST_ID = "Idempotency-Key"
+SESSION = "Lendpoint-Session"
+#: In seconds since 1970 by the server's clock, like `TIME`.
+DEADLINE = "Lendpoint-Deadline"
+#: On every reply, so it also tells the server's own from a proxy's or a portal's.
+TIME = "Lendpoint-Time"
+
+LONGEST_HEAD = 16 * 1024
+SMALL_BODY = 256 * 1024
+LARGE_BODY = 8 * 1024 * 1024
+LONGEST_REPLY = 64 * 1024 * 1024
+
+_REFUSAL_STATUS = {Code.NOT_ALLOWED: 403, Code.INVALID: 422}
+REFUSED = 403, 409, 422
+
+
+class Fault(StrEnum):
+    """Why a request was not put to the library. Codes are added, never renamed."""
+
+    MALFORMED = auto()
+    ID_NEEDED = auto()
+    UNKNOWN_TOKEN = auto()
+    SESSION_ENDED = auto()
+    UNKNOWN_ROUTE = auto()
+    WRONG_METHOD = auto()
+    TOO_SLOW = auto()
+    DEADLINE_PASSED = auto()
+    TOO_LARGE = auto()
+    NOT_JSON = auto()
+    TOO_FREQUENT = auto()
+    HEAD_TOO_LARGE = auto()
+    SERVER_FAULT = auto()
+    STORE_FAULT = auto()
+
+
+FAULTS = {
+    Fault.MALFORMED: (400, "The request should be HTTP with one JSON object, in UTF-8."),
+    Fault.ID_NEEDED: (400, f"A change needs an {REQUEST_ID} of 16 to 64 letters, digits, - or _."),
+    Fault.UNKNOWN_TOKEN: (401, "The token is missing, unknown or revoked."),
+    Fault.SESSION_ENDED: (401, "The visit or sign-on has ended. Sign in again."),
+    Fault.UNKNOWN_ROUTE: (404, "There is no such route. See /openapi.json."),
+    Fault.WRONG_METHOD: (405, "This route takes another method."),
+    Fault.TOO_SLOW: (408, "The request did not arrive in time."),
+    Fault.DEADLINE_PASSED: (412, "The request's deadline has passed. It was not carried out."),
+    Fault.TOO_LARGE: (413, "The body is larger than this route takes."),
+    Fault.NOT_JSON: (415, "The body should be application/json, not compressed."),
+    Fault.TOO_FREQUENT: (429, "Too many requests. Wait a second."),
+    Fault.HEAD_TOO_LARGE: (431, f"The path and headers may have {LONGEST_HEAD:,} bytes."),
+    Fault.SERVER_FAULT: (500, "Lendpoint met a fault of its own. See the server's log."),
+    Fault.STORE_FAULT: (503, "The server cannot use its store. See the server's log."),
+}
+
+
+class FaultError(Exception):
+    def __init__(self, fault: Fault, detail: str = "") -> None:
+        self.fault = fault
+        #: In place of the usual words. Never anything that the request held.
+        self.detail = detail or FAULTS[fault][1]
+
+
+def path_of(operation: type[Operation[Any]]) -> str:
+    return PREFIX + re.sub(r"(?<=.)(?=[A-Z])", "-", operation.__name__).lower()
+
+
+def longest_body(operation: type[Operation[Any]]) -> int:
+    return SMALL_BODY if operation.access in (Access.ANYONE, Access.OWN) else LARGE_BODY
+
+
+def status_of(code: Code) -> int:
+    return _REFUSAL_STATUS.get(code, 409)

@@ -1,0 +1,80 @@
+"""Reads a call's headers and body, within their limits."""
+
+import asyncio
+import math
+import re
+from typing import Any
+
+from starlette.types import Receive
+
+from circulation.operations.declaration import Operation
+from circulation.server.counter import Call
+from circulation.server.protocol import (
+    DEADLINE,
+    REQUEST_ID,
+    SESSION,
+    SMALL_BODY,
+    Fault,
+    FaultError,
+    longest_body,
+)
+from circulation.server.tokens import token_hash
+
+Headers = dict[bytes, bytes]
+
+_REQUEST_ID, _SESSION, _DEADLINE = (n.lower().encode() for n in (REQUEST_ID, SESSION, DEADLINE))
+_AN_ID = re.compile(rb"[0-9A-Za-z_-]{16,64}")
+_A_MOMENT = re.compile(rb"[0-9]{1,12}(\.[0-9]{1,9})?")
+_JSON = re.compile(rb'application/json\s*(;\s*charset="?utf-?8"?)?', re.IGNORECASE)
+
+
+def bearer(headers: Headers) -> str:
+    """The hash of the token, or nothing."""
+    scheme, _, token = headers.get(b"authorization", b"").partition(b" ")
+    return token_hash(token.strip().decode("latin-1")) if scheme.lower() == b"bearer" else ""
+
+
+def read_head(operation: type[Operation[Any]], token: str, headers: Headers) -> Call:
+    request_id, deadline = headers.get(_REQUEST_ID), headers.get(_DEADLINE)
+    if request_id is not None and not _AN_ID.fullmatch(request_id):
+        raise FaultError(Fault.ID_NEEDED)
+    if deadline is not None and not _A_MOMENT.fullmatch(deadline):
+        raise FaultError(Fault.MALFORMED, f"{DEADLINE} should be seconds since 1970.")
+    if not _JSON.fullmatch(headers.get(b"content-type", b"application/json")):
+        raise FaultError(Fault.NOT_JSON)
+    if headers.get(b"content-encoding", b"identity") != b"identity":
+        raise FaultError(Fault.NOT_JSON)
+    length = headers.get(b"content-length", b"").lstrip(b"0")
+    if length and int(length) > longest_body(operation):
+        raise _too_large(operation)
+    session = headers.get(_SESSION)
+    return Call(
+        operation,
+        token,
+        token_hash(session.decode("latin-1")) if session else "",
+        request_id.decode() if request_id else None,
+        float(deadline) if deadline else math.inf,
+    )
+
+
+async def read_body(operation: type[Operation[Any]], receive: Receive, seconds: float) -> bytes:
+    """Each `SMALL_BODY` that arrives earns `seconds` more."""
+    parts, size, began = [], 0, asyncio.get_running_loop().time()
+    while True:
+        try:
+            async with asyncio.timeout_at(began + seconds * (1 + size // SMALL_BODY)):
+                message = await receive()
+        except TimeoutError:
+            raise FaultError(Fault.TOO_SLOW) from None
+        if message["type"] == "http.disconnect":
+            raise FaultError(Fault.MALFORMED)
+        parts.append(message["body"])
+        size += len(message["body"])
+        if size > longest_body(operation):
+            raise _too_large(operation)
+        if not message["more_body"]:
+            return b"".join(parts)
+
+
+def _too_large(operation: type[Operation[Any]]) -> FaultError:
+    return FaultError(Fault.TOO_LARGE, f"The body may have {longest_body(operation):,} bytes.")

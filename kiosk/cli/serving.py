@@ -1,0 +1,163 @@
+"""`serve`, and `kiosk add`, `list` and `revoke`."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import asdict
+from functools import partial
+from importlib.util import find_spec
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+
+from kiosk.cli.options import At, Data, Json, as_operator, commands, installation
+from kiosk.cli.output import answer
+
+if TYPE_CHECKING:
+    from starlette.types import ASGIApp
+
+    from circulation.server.settings import ServerSettings
+    from kiosk.wiring import Installation, Now
+
+app = commands()
+kiosk = commands("Register the kiosks and desks that may use the server.")
+app.add_typer(kiosk, name="kiosk")
+
+_EXTRA = "fastapi", "httptools", "prometheus_client", "uvicorn", "uvloop"
+
+Name = Annotated[str, typer.Argument(metavar="NAME", help="How loans name this kiosk.")]
+
+
+@app.command()
+def serve(
+    port: Annotated[int | None, typer.Option(metavar="N", help="Or set server.port.")] = None,
+    host: Annotated[
+        str | None, typer.Option(metavar="ADDRESS", help="Loopback, unless given or set.")
+    ] = None,
+    workers: Annotated[int | None, typer.Option(metavar="N", help="Processes to run.")] = None,
+    cert_file: Annotated[
+        str | None, typer.Option(metavar="PEM", help="Serve TLS with this certificate chain.")
+    ] = None,
+    key_file: Annotated[str | None, typer.Option(metavar="PEM", help="Its private key.")] = None,
+    at: At = None,
+    data: Data = None,
+    in_json: Json = False,
+) -> None:
+    """Run the central server, until it is interrupted."""
+    from circulation.errors import LendpointError
+    from circulation.store.database import Store
+
+    if missing := [name for name in _EXTRA if find_spec(name) is None]:
+        raise LendpointError(
+            f"The server needs {', '.join(missing)}. Install with: pip install 'lendpoint[server]'"
+        )
+    from circulation.server import running
+
+    here = installation(data)
+    settings = _with_options(
+        here, port=port, host=host, workers=workers, cert_file=cert_file, key_file=key_file
+    )
+    here.clock(at)
+    Store.open(here.database_url).close()  # any upgrade happens once, before workers start
+    running.serve(
+        partial(_application, here.folder, settings, at),
+        settings,
+        lambda url: answer(in_json, {"url": url}, f"Serving the library at {url}"),
+    )
+
+
+@kiosk.command()
+def add(name: Name, data: Data = None, in_json: Json = False) -> None:
+    """Register a kiosk, and show its token this once."""
+    from backend_client.backend import granted
+    from circulation.operations.kiosks import AddKiosk
+    from circulation.server.tokens import new_token, token_hash
+
+    token = new_token()
+    with as_operator(data) as backend:
+        added = granted(backend.call(AddKiosk(name, token_hash(token))))
+    text = (
+        f"Added {added.name}. Put this under [backend] in that kiosk's lendpoint.toml. "
+        f'It cannot be shown again.\n\ntoken = "{token}"'
+    )
+    answer(in_json, {"token": token}, text)
+
+
+@kiosk.command("list")
+def list_kiosks(data: Data = None, in_json: Json = False) -> None:
+    """List the kiosks, revoked ones too."""
+    from backend_client.backend import granted
+    from circulation.operations.kiosks import Kiosk, ListKiosks
+
+    found: list[Kiosk] = []
+    with as_operator(data) as backend:
+        while page := granted(backend.call(ListKiosks(start=len(found), limit=1000))):
+            found += page
+    zone, lines = installation(data).settings.library.zone, []
+    for each in found:
+        state, since = ("revoked", each.revoked_at) if each.revoked_at else ("added", each.added_at)
+        lines.append(f"{each.id:>4}  {state:<7} {since.astimezone(zone):%Y-%m-%d}  {each.name}")
+    text = "\n".join(lines) or "There are no kiosks. Add one with: lendpoint kiosk add NAME"
+    answer(in_json, {"kiosks": [asdict(each) for each in found]}, text)
+
+
+@kiosk.command()
+def revoke(name: Name, data: Data = None, in_json: Json = False) -> None:
+    """Shut a kiosk out, for good. To give it a new token, add it again."""
+    from backend_client.backend import granted
+    from circulation.operations.kiosks import RevokeKiosk
+
+    with as_operator(data) as backend:
+        revoked = granted(backend.call(RevokeKiosk(name)))
+    answer(in_json, asdict(revoked), f"Revoked {revoked.name}. Its token no longer works.")
+
+
+def _with_options(here: Installation, **options: object) -> ServerSettings:
+    from pydantic import ValidationError
+
+    from circulation.errors import WrongCallError, problems
+    from circulation.server.settings import ServerSettings
+
+    given = {name: value for name, value in options.items() if value is not None}
+    try:
+        return ServerSettings.model_validate(dict(getattr(here.settings, "server", {})) | given)
+    except ValidationError as error:
+        key, why = problems(error)[0]
+        raise WrongCallError(f"--{key.replace('_', '-')}: {why}") from None
+
+
+def _application(folder: Path, settings: ServerSettings, at: str | None) -> ASGIApp:
+    from circulation.server.app import application
+    from circulation.store.database import Store
+
+    here = installation(folder)
+    clock = here.clock(at)
+    return application(
+        Store(here.database_url),
+        settings,
+        here.settings.library.zone,
+        clock,
+        pin_required=here.settings.signin.pin,
+        upkeep=_upkeep(here, clock),
+    )
+
+
+@contextmanager
+def _upkeep(here: Installation, clock: Now) -> Iterator[None]:
+    from backend_client.upkeep import Upkeep
+
+    upkeep = Upkeep(
+        here.operator_backend(clock, "Server"),
+        now=clock,
+        zone=here.settings.library.zone,
+        mail=here.settings.mail,
+        templates_folder=here.templates_folder,
+        library_name=here.settings.library.name,
+    )
+    upkeep.start()
+    try:
+        yield
+    finally:
+        upkeep.stop()
