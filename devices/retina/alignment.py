@@ -13,7 +13,7 @@ from devices.retina.landmarks import Landmarks, Sightings
 from devices.retina.tree import PARALLEL, Lines
 from devices.retina.votes import ALIKE, Votes
 
-_POSES = 3
+_POSES = 2  # dirt on the lens may vote for one of its own
 
 
 def rough_poses(marks: Landmarks, sightings: Sightings) -> Iterator[Array]:

@@ -43,16 +43,13 @@ def examine(picture: Array) -> Template | Advice:
     if advice := _judge_light(field):
         return advice
     view, mask = standard_view(picture, field)
-    _, green, red = np.median(field.colours, axis=0)
-    tracing = trace(view, mask, coloured=red > 1.05 * green)
+    tracing = trace(view, mask, field.coloured)
     return _judge_vessels(tracing) or Template.of(tracing, field.frame)
 
 
 def _judge_light(field: Field) -> Advice | None:
-    blue, green, red = np.median(field.colours, axis=0)
-    if blue > 1.3 * red + 5 or green > 1.3 * red + 5:
-        return Advice.not_an_eye
-    if max(red, green) - field.surround < _DARKEST or green - field.surround < _DARKEST_GREEN:
+    _, green, red = np.median(field.colours, axis=0) - field.surround
+    if max(red, green) < _DARKEST or green < _DARKEST_GREEN:
         return Advice.too_dark
     if np.mean(field.colours[:, 1] >= 250) > _BURNT_OUT:
         return Advice.too_bright

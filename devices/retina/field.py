@@ -11,6 +11,7 @@ _GLANCE = 160  # the shorter side at which the field is looked for
 _LEAST_ARC = 0.22  # of the circle; cameras cut off its top and bottom
 _MOST_STRAY = 0.2  # of the surround that may be lit: a notch, a caption
 _MOST_ROUGH = 0.7  # of the field: the disc, the trunks, dirt
+_MOST_ROUGH_IN_GREY = 0.3  # with no colour to vouch for it
 
 
 @dataclass(frozen=True, repr=False)
@@ -20,6 +21,8 @@ class Field:
     centre: Array
     radius: float
     colours: Array
+    #: Red, as a retina is. Infrared and red-free cameras give grey.
+    coloured: bool
     surround: float
     #: Brighter than this is inside the field.
     level: float
@@ -28,7 +31,7 @@ class Field:
 
 
 def find_field(picture: Array) -> Field | None:
-    """A lit circle on a dark ground, if there is one. Looks at a thumbnail only."""
+    """A smooth red or grey circle on a dark ground, if there is one. Looks at a thumbnail only."""
     step = max(1, round(min(picture.shape[:2]) / _GLANCE))
     height, width = picture.shape[0] // step, picture.shape[1] // step
     glance = cv2.resize(picture, (width, height), interpolation=cv2.INTER_LINEAR)
@@ -48,12 +51,17 @@ def find_field(picture: Array) -> Field | None:
     colours = glance[inside & bright]
     if len(colours) < radius**2 or np.sum(bright & outside) > _MOST_STRAY * np.sum(outside):
         return None
-    if np.mean(_roughness(light)[inside & bright] > 0.25) > _MOST_ROUGH:
+    blue, green, red = np.median(colours, axis=0)
+    coloured = bool(red > 1.05 * green)
+    rough = np.mean(_roughness(light)[inside & bright] > 0.25)
+    if max(blue, green) > 1.3 * red + 5 or rough > (
+        _MOST_ROUGH if coloured else _MOST_ROUGH_IN_GREY
+    ):
         return None
     stretch = np.array([picture.shape[1] / width, picture.shape[0] / height])
     centre, radius = (centre + 0.5) * stretch, radius * stretch.mean()
     left, top, side = np.r_[centre - radius, 2 * radius] / picture.shape[0]
-    return Field(centre, radius, colours, float(surround), level, (left, top, side))
+    return Field(centre, radius, colours, coloured, float(surround), level, (left, top, side))
 
 
 def standard_view(picture: Array, field: Field) -> tuple[Array, Array]:
@@ -69,7 +77,7 @@ def standard_view(picture: Array, field: Field) -> tuple[Array, Array]:
     view = np.zeros((SIDE, SIDE, 3), np.uint8)
     view[y : y + part.shape[0], x : x + part.shape[1]] = part
 
-    mask = np.zeros((SIDE, SIDE), np.uint8)
+    mask: Array = np.zeros((SIDE, SIDE), np.uint8)
     outline = _outline(_brightest(view) > field.level)
     if outline is not None:
         cv2.fillConvexPoly(mask, cv2.convexHull(outline), 1)
@@ -115,7 +123,8 @@ def _circle(outline: Array, width: int, height: int) -> tuple[Array, float] | No
     fits, radii = fits[likely], radii[likely, None]
     reach = np.hypot(points[:, 0] - fits[:, :1], points[:, 1] - fits[:, 1:2])
     on_circle = np.abs(reach - radii) < 1.2
-    best = on_circle[on_circle.sum(axis=1).argmax()]
+    beyond = reach > radii + 3  # a field may fall short of its circle, but hardly goes past it
+    best = on_circle[(on_circle.sum(axis=1) - beyond.sum(axis=1) / 2).argmax()]
     fit = np.linalg.lstsq(terms[best], squares[best])[0]
     centre, radius = fit[:2], float(np.sqrt(fit[2] + fit[:2] @ fit[:2]))
     x, y = (points[best] - centre).T

@@ -12,10 +12,10 @@ from devices.retina.template import Template
 #: The best score must beat that of every other key by this much.
 MARGIN = 0.15
 #: From here up, a score is too high to be sure that the eyes differ.
-DOUBT = 0.48
+DOUBT = 0.45
 
-_SHORTLIST = 8  # keys
-_TRIED_FOR_A_KEY = 3  # templates
+_SHORTLIST = 5  # keys
+_TRIED_FOR_A_KEY = 2  # templates
 
 Key = TypeVar("Key", bound=Hashable)
 

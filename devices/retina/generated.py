@@ -103,20 +103,22 @@ def _ground(chance: random.Random, disc: complex, macula: complex) -> Array:
         cv2.convertScaleAbs(tone * light * (1 - pale) + pallor * pale)
         for tone, pallor in zip(colour, (135, 205, 255), strict=True)
     ]
-    return cv2.resize(cv2.merge(planes), (_RETINA, _RETINA))
+    ground: Array = cv2.resize(cv2.merge(planes), (_RETINA, _RETINA))
+    return ground
 
 
 def _photograph(retina: Array, chance: random.Random) -> Array:
     size, middle = (_PICTURE, _PICTURE), _PICTURE // 2
     turn, zoom = chance.uniform(-5, 5), chance.uniform(0.98, 1.02)
-    pose = cv2.getRotationMatrix2D((_RETINA / 2, _RETINA / 2), turn, zoom)
+    pose: Array = cv2.getRotationMatrix2D((_RETINA / 2, _RETINA / 2), turn, zoom)
     pose[:, 2] += [(_PICTURE - _RETINA) / 2 + chance.uniform(-20, 20) for _ in "xy"]
     picture = cv2.warpAffine(retina, pose, size, borderMode=cv2.BORDER_REFLECT)
 
     y, x = np.mgrid[-1:1:32j, -1:1:32j]
     falloff = 1 - 0.3 * (x**2 + y**2) + chance.gauss(0, 0.05) * x + chance.gauss(0, 0.05) * y
-    lamp = cv2.resize(cv2.convertScaleAbs(falloff, alpha=chance.uniform(170, 215)), size)
+    lamp: Array = cv2.resize(cv2.convertScaleAbs(falloff, alpha=chance.uniform(170, 215)), size)
     noise = np.random.default_rng(chance.getrandbits(64))
     lamp = cv2.add(lamp, noise.integers(0, 13, size, np.uint8))
-    lamp *= cv2.circle(np.zeros(size, np.uint8), (middle, middle), _RADIUS, 1, -1)
+    field = cv2.circle(np.zeros(size, np.uint8), (middle, middle), _RADIUS, 255, -1)
+    lamp = cv2.bitwise_and(lamp, field)
     return cv2.multiply(picture, cv2.merge([lamp] * 3), scale=1 / 200)

@@ -8,10 +8,10 @@ import numpy as np
 
 from devices.retina.arrays import Array
 from devices.retina.landmarks import CODE_BYTES, MOST_LANDMARKS, Landmarks, Sightings
-from devices.retina.votes import ALIKE, Votes
+from devices.retina.votes import ALIKE, BALLOTS, Votes
 
 _PAGE = 256  # templates
-_RECOUNTED = 200
+_RECOUNTED = 100
 
 
 class Index:
@@ -49,11 +49,13 @@ class Index:
         votes = Votes(places, headings, probe, seen)
         likely = np.flatnonzero(votes.likely)
         slots = (pages * _PAGE + rows // MOST_LANDMARKS)[likely]
-        names, starts, counts = np.unique(slots, return_index=True, return_counts=True)
+        # A rough count of all, by pairs of votes in one box, and then an exact one of the leaders.
+        boxes, counts = np.unique(slots * BALLOTS + votes.ballots()[likely], return_counts=True)
+        rough = np.bincount(boxes // BALLOTS, weights=counts * (counts - 1))
         support = {}
-        for one in np.argsort(-counts, kind="stable")[:_RECOUNTED]:
-            own = likely[starts[one] : starts[one] + counts[one]]
-            support[int(names[one])] = votes.agreement(own).sum(axis=1).max()
+        for slot in np.argsort(-rough, kind="stable")[: min(_RECOUNTED, np.count_nonzero(rough))]:
+            own = likely[slice(*np.searchsorted(slots, [slot, slot + 1]))]
+            support[int(slot)] = votes.agreement(own).sum(axis=1).max()
         return sorted(support, key=lambda slot: -support[slot])
 
     def _rows(self, slot: int, count: int) -> tuple["_Page", slice]:

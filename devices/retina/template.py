@@ -21,7 +21,7 @@ from devices.retina.vessels import Tracing
 #: Raise this whenever tracing or coding changes so that old templates would not compare.
 VERSION = 1
 MOST_POINTS = 3000
-FEWEST_POINTS = 300
+FEWEST_POINTS = 100
 FIELD_CELL = 4
 
 _MAGIC = b"LPRT"

@@ -51,6 +51,7 @@ class Lines:
         _, labels = cv2.distanceTransformWithLabels(
             sheet, cv2.DIST_L2, 5, labelType=cv2.DIST_LABEL_PIXEL
         )
+        labels = labels.astype(np.intp)
         numbers = np.zeros(len(self.spots) + 1, np.int16)
         numbers[labels[pixels]] = np.arange(len(self.spots))
         return np.take(numbers, labels)

@@ -12,6 +12,7 @@ _LONGEST = 6000  # centre-line pixels kept, strongest first
 _SHORTEST = 12  # a shorter piece is noise, or a speck
 _LONG = 50  # a shorter piece counts for less
 _ABOVE_NOISE = 2.0
+_FINEST_GRAIN = 1e-3  # or in a noiseless drawing the least ripple would be a vessel
 #: Blood darkens green far more than red. Dirt darkens both alike.
 _DIRT = 0.8
 # Natural logs of a pixel's brightness over that of its surroundings.
@@ -137,14 +138,14 @@ def _specks(green: Array, edge: float) -> Array:
     across = facts[:, [cv2.CC_STAT_WIDTH, cv2.CC_STAT_HEIGHT]].max(axis=1)
     round_ones = (across <= _WIDEST_SPECK) & (facts[:, cv2.CC_STAT_AREA] > 0.5 * across**2)
     dark_ones = np.bincount(patches[green < 2.2 * edge], minlength=len(facts)) >= 4
-    specks: Array = np.take(round_ones & dark_ones, patches)
+    specks: Array = np.take(round_ones & dark_ones, patches.astype(np.intp))
     return specks
 
 
 def _grain(relief: _Relief, mask: Array) -> Array:
     """The usual response nearby. Haze lowers it and shadow raises it, with the vessels'."""
     response, inside = relief.spread[::4, ::4], mask[::4, ::4].astype(np.float32)
-    usual = max(float(np.median(response[inside > 0])), 3e-4) if inside.any() else 1
+    usual = max(float(np.median(response[inside > 0])), _FINEST_GRAIN) if inside.any() else 1
     total = cv2.GaussianBlur(np.minimum(response, 2.5 * usual) * inside, (0, 0), 5)
     grain = total / np.maximum(cv2.GaussianBlur(inside, (0, 0), 5), 1e-3)
     return cv2.resize(np.maximum(grain, usual / 2), (SIDE, SIDE))
@@ -160,5 +161,5 @@ def _along(xs: Array, ys: Array, values: Array) -> Array:
 def _piece_lengths(xs: Array, ys: Array) -> Array:
     sheet = np.zeros((SIDE, SIDE), np.uint8)
     sheet[ys, xs] = 1
-    pieces = cv2.connectedComponents(sheet)[1][ys, xs]
+    pieces: Array = cv2.connectedComponents(sheet)[1][ys, xs]
     return np.bincount(pieces)[pieces]
