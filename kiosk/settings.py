@@ -29,6 +29,7 @@ from pydantic_settings import (
 
 from circulation.errors import LendpointError, WrongCallError, problems
 from circulation.notices.settings import MailSettings
+from circulation.server.settings import ServerSettings
 from circulation.toml_files import read_toml_text, unknown_key
 from devices.scanner.settings import ScannerSettings
 from devices.sound.settings import SoundSettings
@@ -180,6 +181,7 @@ class Settings(BaseSettings):
     scanner: ScannerSettings = ScannerSettings()
     sound: SoundSettings = SoundSettings()
     mail: MailSettings = MailSettings()
+    server: ServerSettings = ServerSettings()
 
     @classmethod
     def settings_customise_sources(

@@ -12,6 +12,7 @@ from kiosk.cli import (
     offline,
     running,
     search,
+    serving,
     setting_up,
     transfer,
 )
@@ -19,7 +20,19 @@ from kiosk.cli.options import commands
 from kiosk.cli.output import as_json, complain, say
 
 app = commands("Lendpoint: a library self-service kiosk and the circulation system behind it.")
-for module in running, setting_up, transfer, lending, search, notices, audit, offline, decode:
+# In the order of the help.
+for module in (
+    running,
+    setting_up,
+    transfer,
+    lending,
+    search,
+    notices,
+    audit,
+    serving,
+    offline,
+    decode,
+):
     app.add_typer(module.app)
 
 
