@@ -9,9 +9,12 @@ from datetime import datetime, tzinfo
 from typing import Any, NoReturn
 
 from circulation.engine.caller import Caller
-from circulation.engine.dispatch import Engine
+from circulation.engine.dispatch import Engine, handler_of
 from circulation.operations.declaration import Access, Effect, Operation
-from circulation.operations.signing_in import SignIn, SignOn, SignOut
+from circulation.operations.lending import Checkout, Renew, Return
+from circulation.operations.library import Probe
+from circulation.operations.replica import GetTerms
+from circulation.operations.signing_in import Identify, SignIn, SignOn, SignOut
 from circulation.operations.wire import wire
 from circulation.passwords import verify_secret
 from circulation.refusals import Code, Refusal
@@ -20,6 +23,9 @@ from circulation.server.replies import Reply
 from circulation.server.sessions import Sessions
 from circulation.server.settings import ServerSettings
 from circulation.store.database import Store
+
+#: What a borrower stands waiting for, and how a kiosk learns that the server is there.
+SCANS = Identify, Checkout, Renew, Return, SignOut, GetTerms
 
 
 @dataclass
@@ -30,6 +36,8 @@ class Call:
     session: str
     request_id: str | None
     deadline: float
+    #: Whether its body may pass `SMALL_BODY`.
+    large: bool
     body: bytes = field(default=b"", repr=False)
     #: Once it is known.
     kiosk_id: int | None = None
@@ -62,7 +70,18 @@ class Counter:
         self._clock = clock
         self._verdicts: ContextVar[dict[tuple[str | None, str], bool]] = ContextVar("verdicts")
 
-    def caller(self, call: Call) -> Caller:
+    def warm_up(self) -> None:
+        """Or the first scans would wait for imports, and might be given up on."""
+        for operation in *SCANS, SignIn:
+            handler_of(operation)
+            wire(operation).dump_answer(Refusal(Code.INVALID))
+            _ = wire(operation).granted
+
+    def probe(self) -> None:
+        """Raises StoreError unless a change can be made durable."""
+        self._engine.run(Probe(), Caller("Server"), self._clock())
+
+    def _caller(self, call: Call) -> Caller:
         session = "" if call.operation in (SignIn, SignOn) else call.session
         try:
             caller = self.sessions.caller(call.token, session)
@@ -75,7 +94,7 @@ class Counter:
         return caller
 
     def answer(self, call: Call) -> Reply:
-        caller = self.caller(call)
+        caller = self._caller(call)
         if call.operation.effect is Effect.CHANGES and not call.request_id:
             raise FaultError(Fault.ID_NEEDED)
         call.must_be_in_time()

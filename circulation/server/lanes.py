@@ -2,12 +2,14 @@
 
 import asyncio
 import threading
+import time
 from collections.abc import Callable
 from contextlib import suppress
 from queue import SimpleQueue
-from typing import Any, TypeVar
+from typing import Any, Generic, TypeVar
 
 _Value = TypeVar("_Value")
+_BETWEEN_LOOKS = 0.1
 
 
 class Lane:
@@ -33,6 +35,26 @@ class Lane:
         while waiting := self._jobs.get():
             _do(*waiting)
             del waiting  # it may hold a PIN, or megabytes
+
+
+class SharedLook(Generic[_Value]):
+    """An answer no older than the question, at a cost that does not grow with those who ask."""
+
+    def __init__(self, lane: Lane, job: Callable[[], _Value]) -> None:
+        self._lane, self._job = lane, job
+        self._next: asyncio.Task[_Value] | None = None
+        self._one_at_a_time = asyncio.Lock()
+        self._last = -_BETWEEN_LOOKS
+
+    def __call__(self) -> asyncio.Future[_Value]:
+        self._next = self._next or asyncio.create_task(self._look())
+        return asyncio.shield(self._next)
+
+    async def _look(self) -> _Value:
+        async with self._one_at_a_time:
+            await asyncio.sleep(self._last + _BETWEEN_LOOKS - time.monotonic())
+            self._next, self._last = None, time.monotonic()
+            return await self._lane.run(self._job)
 
 
 def _do(job: Callable[[], Any], future: asyncio.Future[Any]) -> None:

@@ -1,6 +1,5 @@
 """How often a kiosk may ask, and how often an address may show a token that is no kiosk's."""
 
-import asyncio
 import time
 from collections.abc import Awaitable, Callable
 
@@ -9,8 +8,7 @@ from circulation.server.protocol import Fault, FaultError
 BAD_TOKENS_A_SECOND = 5
 #: What may come at once, in seconds' worth.
 BURST_SECONDS = 4
-_MOST_KEYS = 10_000
-_FRESH_SECONDS = 0.25
+MOST_KEYS = 10_000
 
 
 class Allowance:
@@ -25,7 +23,7 @@ class Allowance:
         now = self._clock()
         left, then = self._buckets.pop(key, (self._most, now))
         left = min(self._most, left + (now - then) * self._rate)
-        if len(self._buckets) >= _MOST_KEYS:
+        if len(self._buckets) >= MOST_KEYS:
             del self._buckets[next(iter(self._buckets))]  # the longest unheard from
         self._buckets[key] = (left - 1 if left >= 1 else left, now)
         return left >= 1
@@ -38,25 +36,14 @@ class Gate:
         self._kiosks, self._strangers = Allowance(a_second), Allowance(BAD_TOKENS_A_SECOND)
         self._read_issued = issued
         self._issued: frozenset[str] = frozenset()
-        self._reading: asyncio.Task[None] | None = None
-        self._read_at = -_FRESH_SECONDS
 
     async def admit(self, token: str, address: str) -> None:
+        if token and token not in self._issued:
+            # Always, so that a new kiosk is found even among strangers from its own address.
+            issued = await self._read_issued()
+            self._issued |= issued
         if token not in self._issued:
-            # Strangers share one look at the store, so a new kiosk is found even among them.
-            self._reading = self._reading or asyncio.create_task(self._read_again())
-            await asyncio.shield(self._reading)
-        if token not in self._issued:
-            raise self.stranger(address)
+            patient = self._strangers.take(address)
+            raise FaultError(Fault.UNKNOWN_TOKEN if patient else Fault.TOO_FREQUENT)
         if not self._kiosks.take(token):
             raise FaultError(Fault.TOO_FREQUENT)
-
-    def stranger(self, address: str) -> FaultError:
-        patient = self._strangers.take(address)
-        return FaultError(Fault.UNKNOWN_TOKEN if patient else Fault.TOO_FREQUENT)
-
-    async def _read_again(self) -> None:
-        await asyncio.sleep(self._read_at + _FRESH_SECONDS - time.monotonic())
-        # Whoever comes from now on may have been added after this look, and waits for the next.
-        self._reading, self._read_at = None, time.monotonic()
-        self._issued |= await self._read_issued()

@@ -10,7 +10,10 @@ from circulation.refusals import Code
 PREFIX = "/v1/"
 TIME_PATH = "/time"
 
+Header = tuple[bytes, bytes]
+
 REQUEST_ID = "Idempotency-Key"
+AN_ID = "[0-9A-Za-z_-]{16,64}"
 SESSION = "Lendpoint-Session"
 #: In seconds since 1970 by the server's clock, like `TIME`.
 DEADLINE = "Lendpoint-Deadline"
@@ -64,8 +67,8 @@ FAULTS = {
 
 
 class FaultError(Exception):
-    def __init__(self, fault: Fault, detail: str = "") -> None:
-        self.fault = fault
+    def __init__(self, fault: Fault, detail: str = "", headers: tuple[Header, ...] = ()) -> None:
+        self.fault, self.headers = fault, headers
         #: In place of the usual words. Never anything that the request held.
         self.detail = detail or FAULTS[fault][1]
 

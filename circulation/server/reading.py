@@ -1,15 +1,16 @@
 """Reads a call's headers and body, within their limits."""
 
-import asyncio
 import math
 import re
 from typing import Any
 
-from starlette.types import Receive
+from starlette.requests import ClientDisconnect
+from starlette.types import Receive, Scope
 
 from circulation.operations.declaration import Operation
 from circulation.server.counter import Call
 from circulation.server.protocol import (
+    AN_ID,
     DEADLINE,
     REQUEST_ID,
     SESSION,
@@ -23,9 +24,16 @@ from circulation.server.tokens import token_hash
 Headers = dict[bytes, bytes]
 
 _REQUEST_ID, _SESSION, _DEADLINE = (n.lower().encode() for n in (REQUEST_ID, SESSION, DEADLINE))
-_AN_ID = re.compile(rb"[0-9A-Za-z_-]{16,64}")
+_AN_ID = re.compile(AN_ID.encode())
 _A_MOMENT = re.compile(rb"[0-9]{1,12}(\.[0-9]{1,9})?")
+_AN_ADDRESS = re.compile(r"([0-9]{1,3}\.){3}[0-9]{1,3}|[0-9a-f]{0,4}:[0-9a-f:.]{1,40}")
 _JSON = re.compile(rb'application/json\s*(;\s*charset="?utf-?8"?)?', re.IGNORECASE)
+
+
+def address(scope: Scope) -> str:
+    """What a proxy forwards may be any text, and must not reach the log as it is."""
+    host = scope["client"][0] if scope["client"] else ""
+    return host if _AN_ADDRESS.fullmatch(host) else ""
 
 
 def bearer(headers: Headers) -> str:
@@ -44,8 +52,9 @@ def read_head(operation: type[Operation[Any]], token: str, headers: Headers) -> 
         raise FaultError(Fault.NOT_JSON)
     if headers.get(b"content-encoding", b"identity") != b"identity":
         raise FaultError(Fault.NOT_JSON)
-    length = headers.get(b"content-length", b"").lstrip(b"0")
-    if length and int(length) > longest_body(operation):
+    most = longest_body(operation)
+    length = int(headers.get(b"content-length", b"").lstrip(b"0") or 0)
+    if length > most:
         raise _too_large(operation)
     session = headers.get(_SESSION)
     return Call(
@@ -54,20 +63,17 @@ def read_head(operation: type[Operation[Any]], token: str, headers: Headers) -> 
         token_hash(session.decode("latin-1")) if session else "",
         request_id.decode() if request_id else None,
         float(deadline) if deadline else math.inf,
+        large=(most if b"transfer-encoding" in headers else length) > SMALL_BODY,
     )
 
 
-async def read_body(operation: type[Operation[Any]], receive: Receive, seconds: float) -> bytes:
-    """Each `SMALL_BODY` that arrives earns `seconds` more."""
-    parts, size, began = [], 0, asyncio.get_running_loop().time()
+async def read_body(operation: type[Operation[Any]], receive: Receive) -> bytes:
+    """`Connection` ends one that is too slow."""
+    parts, size = [], 0
     while True:
-        try:
-            async with asyncio.timeout_at(began + seconds * (1 + size // SMALL_BODY)):
-                message = await receive()
-        except TimeoutError:
-            raise FaultError(Fault.TOO_SLOW) from None
+        message = await receive()
         if message["type"] == "http.disconnect":
-            raise FaultError(Fault.MALFORMED)
+            raise ClientDisconnect
         parts.append(message["body"])
         size += len(message["body"])
         if size > longest_body(operation):

@@ -6,18 +6,15 @@ from dataclasses import dataclass, field
 
 from starlette.types import Receive, Scope, Send
 
-from circulation.server.protocol import FAULTS, TIME, Fault, FaultError
-
-Header = tuple[bytes, bytes]
+from circulation.server.protocol import FAULTS, TIME, Fault, FaultError, Header
 
 _TIME = TIME.lower().encode()
-_CLOSE = (b"connection", b"close")
+CLOSE = (b"connection", b"close")
 _HEADERS: dict[Fault, tuple[Header, ...]] = {
     Fault.UNKNOWN_TOKEN: ((b"www-authenticate", b"Bearer"),),
     Fault.SESSION_ENDED: ((b"www-authenticate", b"Bearer"),),
     Fault.TOO_FREQUENT: ((b"retry-after", b"1"),),
     Fault.STORE_FAULT: ((b"retry-after", b"1"),),
-    Fault.TOO_SLOW: (_CLOSE,),
 }
 
 
@@ -51,5 +48,5 @@ def json_reply(value: object, status: int = 200) -> Reply:
 
 def fault_reply(error: FaultError) -> Reply:
     reply = json_reply({"code": error.fault, "detail": error.detail}, FAULTS[error.fault][0])
-    reply.code, reply.headers = error.fault, _HEADERS.get(error.fault, ())
+    reply.code, reply.headers = error.fault, _HEADERS.get(error.fault, error.headers)
     return reply

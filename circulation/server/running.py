@@ -19,6 +19,7 @@ from uvicorn import Config, Server
 from uvicorn.supervisors import Multiprocess
 
 from circulation.errors import LendpointError, WrongCallError
+from circulation.server.connections import Connection
 from circulation.server.logs import log_to_stderr
 from circulation.server.settings import ServerSettings
 
@@ -27,6 +28,7 @@ SHARED_METRICS = "PROMETHEUS_MULTIPROC_DIR"
 # Longer than a kiosk's pause between refreshes, and than most proxies keep a connection.
 _IDLE_SECONDS = 75
 _GRACE_SECONDS = 5
+_HUNG_SECONDS = 60
 _BACKLOG = 2048
 
 _log = logging.getLogger(__name__)
@@ -42,9 +44,10 @@ def serve(
         factory=True,
         workers=settings.workers,
         loop="uvloop",
-        http="httptools",
+        http=Connection,
         ws="none",
         lifespan="on",
+        interface="asgi3",
         log_config=None,
         access_log=False,
         server_header=False,
@@ -54,6 +57,7 @@ def serve(
         ssl_keyfile=settings.key_file or None,
         backlog=_BACKLOG,
         timeout_keep_alive=_IDLE_SECONDS,
+        timeout_worker_healthcheck=_HUNG_SECONDS,
         timeout_graceful_shutdown=_GRACE_SECONDS,
     )
     with closing(_listen(settings)) as listener:

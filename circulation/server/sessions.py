@@ -26,6 +26,7 @@ _WHO = (
     .outerjoin_from(kiosks, sessions, _ITS_OWN)
     .where(kiosks.c.token_hash == bindparam("token"), kiosks.c.revoked_at.is_(None))
 )
+_LOCK = select(kiosks.c.id).where(kiosks.c.id == bindparam("id")).with_for_update(key_share=True)
 
 
 class Sessions:
@@ -48,7 +49,7 @@ class Sessions:
                 raise FaultError(Fault.SESSION_ENDED)
             until = now + (self._sign_on if staff_id else self._visit)
             if until > expires_at:
-                with self._store.writing() as db:
+                with self._store.writing(shared=True) as db:
                     this = sessions.update().where(sessions.c.token_hash == session)
                     db.execute(this.values(expires_at=until + _SLACK))
         return Caller(name, member_id, staff_id, sign_on_id, kiosk_id=kiosk_id)
@@ -63,7 +64,8 @@ class Sessions:
         else:
             whose, lasts = {}, timedelta()
         token = new_token() if whose else ""
-        with self._store.writing() as db:
+        with self._store.writing(shared=True) as db:
+            db.execute(_LOCK, {"id": kiosk.kiosk_id})  # or two at once could each leave one
             end_sessions(db, sessions.c.kiosk_id == kiosk.kiosk_id, now)
             if token:
                 row = {
@@ -75,8 +77,17 @@ class Sessions:
         return token
 
     def end(self, session: str, now: datetime) -> None:
-        with self._store.writing() as db:
+        with self._store.writing(shared=True) as db:
             end_sessions(db, sessions.c.token_hash == session, now)
+
+    def sweep(self, now: datetime) -> None:
+        """Clears away those that have expired, and so ends their sign-ons."""
+        expired = sessions.c.expires_at <= datetime.now(UTC)
+        with self._store.reading() as db:
+            if db.scalar(select(1).where(expired).limit(1)) is None:
+                return
+        with self._store.writing(shared=True) as db:
+            end_sessions(db, expired, now)
 
     def issued(self) -> frozenset[str]:
         """Every kiosk's token, revoked ones too: those kiosks must get to hear of it."""
