@@ -1,14 +1,21 @@
 """Secret keys, each in a file of its own so that it can be kept away from what it protects."""
 
+import hmac
 import os
 import secrets
+from base64 import b64decode, b64encode
 from contextlib import suppress
 from pathlib import Path
 from tempfile import NamedTemporaryFile
+from typing import TYPE_CHECKING
 
 from circulation.errors import StoreError
 
+if TYPE_CHECKING:
+    from cryptography.hazmat.primitives.ciphers.aead import AESGCM
+
 KEY_BYTES = 32
+_NONCE_BYTES = 12
 
 
 def own_key(path: Path) -> bytes:
@@ -25,6 +32,35 @@ def own_key(path: Path) -> bytes:
     if len(key) != KEY_BYTES:
         raise StoreError(f"The key {path} is damaged: it should be {2 * KEY_BYTES} hex digits.")
     return key
+
+
+def key_id(key: bytes) -> str:
+    """Tells keys apart, and gives nothing of them away."""
+    return hmac.digest(key, b"key id", "sha256").hex()[:16]
+
+
+def encrypt(key: bytes, text: str, purpose: str) -> str:
+    """AES-256-GCM. It opens only for the same purpose, so it cannot be moved to another row."""
+    nonce = secrets.token_bytes(_NONCE_BYTES)
+    return b64encode(nonce + _cipher(key).encrypt(nonce, text.encode(), purpose.encode())).decode()
+
+
+def decrypt(key: bytes, sealed: str, purpose: str) -> str | None:
+    """None if it was altered, or sealed with another key."""
+    from cryptography.exceptions import InvalidTag
+
+    try:
+        data = b64decode(sealed)
+        nonce, rest = data[:_NONCE_BYTES], data[_NONCE_BYTES:]
+        return _cipher(key).decrypt(nonce, rest, purpose.encode()).decode()
+    except (InvalidTag, ValueError):
+        return None
+
+
+def _cipher(key: bytes) -> "AESGCM":
+    from cryptography.hazmat.primitives.ciphers.aead import AESGCM
+
+    return AESGCM(hmac.digest(key, b"encryption", "sha256"))
 
 
 def _create(path: Path) -> None:

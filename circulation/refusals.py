@@ -54,6 +54,14 @@ class Code(StrEnum):
     ID_REUSED = auto()
     ALREADY_APPLIED = auto()
     WRONG_CLOCK = auto()
+    NOT_AN_ID = auto()
+    KEY_UNAVAILABLE = auto()
+    UNKNOWN_EYE = auto()
+    POOR_CAPTURE = auto()
+    TOO_FEW_CAPTURES = auto()
+    CAPTURES_DIFFER = auto()
+    EYE_TAKEN = auto()
+    NO_CONSENT = auto()
 
 
 @dataclass(frozen=True)

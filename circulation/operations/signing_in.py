@@ -4,7 +4,7 @@ from dataclasses import field
 
 from circulation.money import Currency
 from circulation.operations.declaration import Access, Effect, Operation, Record
-from circulation.operations.fields import Guess, Label, Line
+from circulation.operations.fields import Guess, Id, Label, Line
 from circulation.refusals import Item, Refusal
 from circulation.terms import Role
 
@@ -14,12 +14,14 @@ class Identified(Record):
 
     card: str | None
     item: Item | None
+    #: The label was a linked ID. It stands for the card, and always needs the PIN.
+    by_id: bool = False
 
 
 class Identify(Operation[Identified], access=Access.ANYONE, effect=Effect.BROWSES):
     """Whether a label is a card's or a copy's. It says nothing about the member."""
 
-    label: Label
+    label: Label = field(repr=False)
 
 
 class SignedIn(Record):
@@ -35,10 +37,15 @@ class SignedIn(Record):
 
 
 class SignIn(Operation[SignedIn], access=Access.ANYONE):
-    """Makes a member the caller. `pin` is None where the library asks for none."""
+    """Makes a member the caller. `pin` is None where the library asks for none.
+
+    A kiosk that has recognised an enrolled eye gives its id in place of the PIN, and where the
+    library lets an eye sign in alone, an empty `card`.
+    """
 
     card: Label
     pin: Guess | None = field(default=None, repr=False)
+    eye: Id | None = None
 
 
 class SignedOn(Record):

@@ -1,0 +1,29 @@
+"""ID documents. Of a driving licence, only who issued it and its number go any further."""
+
+import re
+
+from circulation.labels import LONGEST_BARCODE
+
+#: Starts the label that stands for a licence.
+LICENCE = "licence:"
+_LONGEST_SCAN = 4096
+
+# AAMVA: "@", three separators that scanners often alter, the file type, and the issuer's number.
+_HEADER = re.compile(r"(?:\][A-Za-z][0-9A-Za-z])?@[\x00-\x20]{0,4}(?:ANSI ?|AAMVA)([0-9]{6})")
+# The customer's number, which may come first in its subfile, straight after the subfile's type.
+_NUMBER = re.compile(r"(?:[\x00-\x1f]|DL|ID|EN)DAQ([ -~]{1,40}?) *(?:[\x00-\x1f]|$)")
+
+
+def reduced(label: str) -> str:
+    """A licence as a short label with nothing else of it. Any other label, as it is."""
+    header = _HEADER.match(label)
+    if header is None:
+        return label
+    # Looked for, because issuers get the subfiles' offsets wrong.
+    found = _NUMBER.search(label, header.end(), _LONGEST_SCAN)
+    number = re.sub(r"[^0-9A-Z*]", "", found[1].upper()) if found else ""
+    return f"{LICENCE}{header[1]}:{number}"[:LONGEST_BARCODE] if number else LICENCE
+
+
+def is_licence(label: str) -> bool:
+    return label.startswith(LICENCE)
