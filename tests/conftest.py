@@ -1,15 +1,21 @@
 import os
+from contextlib import ExitStack, closing
 from itertools import count
 
 import pytest
 from hypothesis import settings
 
+from tests.circulation.blanks import BlankDatabases, BlankFiles
 from tests.library import Library
 from tests.postgres import Postgres
 
 os.environ["QT_QPA_PLATFORM"] = "offscreen"
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None)
 settings.load_profile("seeded")
+
+
+def pytest_configure(config):
+    config.addinivalue_line("markers", "only_on(kind): the one store that this test is about")
 
 
 @pytest.fixture(scope="session")
@@ -27,18 +33,40 @@ def postgres_url(postgres):
     postgres.drop(url)
 
 
+@pytest.fixture(scope="session")
+def blank_files(tmp_path_factory):
+    return BlankFiles(tmp_path_factory.mktemp("blank"))
+
+
+@pytest.fixture(scope="session")
+def blank_databases(postgres):
+    with closing(BlankDatabases(postgres)) as blanks:
+        yield blanks
+
+
 @pytest.fixture
-def new_library(tmp_path):
-    """Makes libraries: `new_library("public", zone="Europe/Paris")`."""
-    made, numbers = [], count()
+def store_kind():
+    """Parametrise it with "postgresql" to put a test's libraries there."""
+    return "sqlite"
+
+
+@pytest.fixture
+def new_library(tmp_path, store_kind, blank_files, request):
+    """Makes libraries: `new_library("public", zone="Europe/Paris")`. `url` is an empty database."""
+    numbers = count()
 
     def make(*policy, **options):
-        made.append(Library(tmp_path / f"library-{next(numbers)}", *policy, **options))
-        return made[-1]
+        if "url" not in options and store_kind == "postgresql":
+            blanks = request.getfixturevalue("blank_databases")
+            options |= {"url": blanks.take(), "create": blanks.fill}
+            made.callback(blanks.give_back, options["url"])
+        elif "url" not in options:
+            options["create"] = blank_files.fill
+        folder = tmp_path / f"library-{next(numbers)}"
+        return made.enter_context(closing(Library(folder, *policy, **options)))
 
-    yield make
-    for library in made:
-        library.close()
+    with ExitStack() as made:
+        yield make
 
 
 @pytest.fixture

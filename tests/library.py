@@ -68,8 +68,12 @@ def real_data(name):
     return path
 
 
+def _migrate(url, policy):
+    create_library(url, policy).close()
+
+
 class Library:
-    def __init__(self, folder, policy="university", zone="UTC", url=None):
+    def __init__(self, folder, policy="university", zone="UTC", url=None, create=_migrate):
         """`policy` is a ready-made policy's name or a file's path. `url` is an empty database."""
         self.folder = Path(folder)
         self.zone = ZoneInfo(zone)
@@ -77,7 +81,7 @@ class Library:
         self.on_postgresql = self.url.startswith("postgresql")
         self.settings = {"library__timezone": zone} | ({"database__url": url} if url else {})
         self.folder.mkdir(parents=True, exist_ok=True)
-        create_library(self.url, policy_text(str(policy))).close()
+        create(self.url, policy_text(str(policy)))
         self._backends = []
         self._serials = count(1)
         self.at("2027-03-01")

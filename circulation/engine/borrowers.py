@@ -8,6 +8,7 @@ from circulation.engine.work import Refused, Work
 from circulation.refusals import Code
 from circulation.rules import facts
 from circulation.rules.standing import member_refusal
+from circulation.store.prepared import Prepared
 from circulation.store.tables import cards, copies, fines, loans, members, sanctions, settlements
 from circulation.terms import CardState, FineReason
 
@@ -40,21 +41,30 @@ CHARGED_AHEAD = and_(
     loans.c.closed_at.is_(None),
 )
 SANCTION_COLUMNS = tuple(sanctions.c[name] for name in facts.Sanction._fields)
-_CARD = select(cards).where(
-    cards.c.barcode == bindparam("barcode"), cards.c.state != CardState.DESTROYED
+_CARD = Prepared(
+    select(cards).where(
+        cards.c.barcode == bindparam("barcode"), cards.c.state != CardState.DESTROYED
+    )
 )
-_MEMBER = select(members).where(members.c.id == bindparam("member"), ~members.c.removed)
-_LOANS = OPEN_LOANS.where(loans.c.member_id == bindparam("member"))
-_SANCTIONS = select(*SANCTION_COLUMNS).where(sanctions.c.member_id == bindparam("member"))
-_OWED = (
-    select(cast(func.sum(OUTSTANDING), BigInteger))
+_WHO = bindparam("member")
+_HAS_CARD = select(cards.c.id).where(
+    cards.c.member_id == members.c.id, cards.c.state == CardState.ACTIVE
+)
+_MEMBERS = select(members, _HAS_CARD.exists().label("has_active_card"))
+_BY_ID = _MEMBERS.where(members.c.id == _WHO, ~members.c.removed)
+_MEMBER = Prepared(_BY_ID)
+_LOCKED_MEMBER = Prepared(_BY_ID.with_for_update(key_share=True, of=members))
+_LOANS = Prepared(OPEN_LOANS.where(loans.c.member_id == _WHO))
+_SANCTIONS = Prepared(select(*SANCTION_COLUMNS).where(sanctions.c.member_id == _WHO))
+_OWED = Prepared(
+    select(cast(func.sum(OUTSTANDING), BigInteger).label("owed"))
     .join_from(fines, loans)
-    .where(fines.c.member_id == bindparam("member"), ~CHARGED_AHEAD)
+    .where(fines.c.member_id == _WHO, ~CHARGED_AHEAD)
 )
 
 
 def card_numbered(work: Work, barcode: str) -> AnyRow | None:
-    return work.db.execute(_CARD, {"barcode": barcode}).first()
+    return _CARD.first(work.db, {"barcode": barcode})
 
 
 def find_card(work: Work, label: str) -> AnyRow:
@@ -66,7 +76,9 @@ def find_card(work: Work, label: str) -> AnyRow:
 
 
 def member_row(work: Work, member_id: int) -> AnyRow:
-    row = work.db.execute(_MEMBER, {"member": member_id}).first()
+    row = (_LOCKED_MEMBER if work.alongside_others else _MEMBER).first(
+        work.db, {"member": member_id}
+    )
     if row is None:
         raise Refused(Code.NOT_FOUND, f"There is no member {member_id}.")
     return row
@@ -83,16 +95,17 @@ def find_member(work: Work, who: int | str, *, by_active_card: bool = False) -> 
         member_id = who
     work.must_act_for(member_id)
     row = member_row(work, member_id)
-    if by_active_card and isinstance(who, int):
-        theirs = cards.c.member_id == who
-        if not exists(work, theirs, cards.c.state == CardState.ACTIVE):
-            raise Refused(Code.CARD_LOST if exists(work, theirs) else Code.UNKNOWN_CARD)
+    if by_active_card and not row.has_active_card:
+        had_one = exists(work, cards.c.member_id == member_id)
+        raise Refused(Code.CARD_LOST if had_one else Code.UNKNOWN_CARD)
     work.about("members", member_id)
     return row
 
 
 def member_facts(work: Work, row: AnyRow) -> facts.Member:
     theirs = {"member": row.id}
+    lent, imposed = _LOANS.ask(work.db, theirs), _SANCTIONS.ask(work.db, theirs)
+    owed = _OWED.one(work.db, {**theirs, "today": work.today}).owed
     return facts.Member(
         id=row.id,
         member_class=row.member_class,
@@ -100,9 +113,9 @@ def member_facts(work: Work, row: AnyRow) -> facts.Member:
         own_expiry=row.expires,
         own_limit=row.loan_limit,
         left_on=row.left_on,
-        loans=tuple(map(facts.Loan._make, work.db.execute(_LOANS, theirs))),
-        sanctions=tuple(map(facts.Sanction._make, work.db.execute(_SANCTIONS, theirs))),
-        outstanding=work.db.scalar(_OWED, {**theirs, "today": work.today}) or 0,
+        loans=tuple(map(facts.Loan._make, lent())),
+        sanctions=tuple(map(facts.Sanction._make, imposed())),
+        outstanding=owed or 0,
     )
 
 

@@ -54,9 +54,15 @@ def insert(
     for name, value in shared.items():
         convert = _converter(db, table, name)
         values.append([convert(value) if convert else value] * len(rows))
-    mark = "?" if db.dialect.paramstyle == "qmark" else "%s"
     names = ", ".join(map(db.dialect.identifier_preparer.quote, (*columns, *shared)))
-    statement = f"INSERT INTO {table.name} ({names}) VALUES ({', '.join([mark] * len(values))})"
+    if db.dialect.name == "postgresql":
+        from circulation.store.postgresql import loading
+
+        loading.copy_in(db, table.name, names, zip(*values, strict=True))
+        if "id" in columns and table.autoincrement_column is not None:
+            loading.number_on(db, table.name)
+        return
+    statement = f"INSERT INTO {table.name} ({names}) VALUES ({', '.join('?' * len(values))})"
     db.exec_driver_sql(statement, list(zip(*values, strict=True)))
 
 

@@ -4,14 +4,14 @@ import inspect
 from collections.abc import Callable
 from contextlib import suppress
 from datetime import UTC, datetime, tzinfo
-from functools import cache
+from functools import cache, partial
 from importlib import import_module
 from typing import Any
 
 from pydantic import ValidationError
 from sqlalchemy import Connection, bindparam, select
 
-from circulation.engine import once
+from circulation.engine import locks, once
 from circulation.engine.caller import Caller
 from circulation.engine.rulebook import Rulebook
 from circulation.engine.work import Refused, Work
@@ -21,6 +21,8 @@ from circulation.operations.wire import wire
 from circulation.passwords import Verify, verify_secret
 from circulation.refusals import Code, Refusal
 from circulation.store.database import Store
+from circulation.store.faults import CollisionError, DuplicateError, UnstorableError
+from circulation.store.prepared import Prepared
 from circulation.store.tables import audit, sign_ons, staff
 from circulation.terms import Role
 
@@ -30,7 +32,7 @@ _MAY = {
     Access.LIBRARIAN: {Role.LIBRARIAN, Role.ADMIN},
     Access.ADMIN: {Role.ADMIN},
 }
-_ROLE = (
+_ROLE = Prepared(
     select(staff.c.role)
     .join(sign_ons)
     .where(
@@ -39,7 +41,8 @@ _ROLE = (
         sign_ons.c.ended_at.is_(None),
     )
 )
-_AUDIT = audit.insert()
+_AUDIT = Prepared(audit.insert().inline())
+_ATTEMPTS = 3
 
 
 class Engine:
@@ -65,10 +68,12 @@ class Engine:
         caller: Caller,
         now: datetime,
         request_id: str | None = None,
+        before_commit: Callable[[], None] | None = None,
     ) -> Result | Refusal:
         """A change is on disk when this returns. Raises StoreError if it could not be.
 
         A change with the `request_id` of an earlier one is not made, and gets that one's answer.
+        `before_commit` may raise to undo the change.
         """
         kind: type = type(request)
         try:
@@ -76,29 +81,20 @@ class Engine:
         except ValidationError as error:
             key, message = problems(error)[0]
             return Refusal(Code.INVALID, f"{key}: {message}", field=key)
-        writes = request.effect in (Effect.CHANGES, Effect.UPKEEP)
         once_as = request_id if request.effect is Effect.CHANGES else None
         try:
-            with self.store.writing() if writes else self.store.reading() as db:
-                work = self.begin(db, caller, now)
-                if not _may(work, request.access):
-                    raise Refused(Code.NOT_ALLOWED)
-                answer: Result | Refusal = _handler(kind)(work, request)
-                if request.effect is Effect.CHANGES or (writes and work.record):
-                    _audit(db, work, request, answer)
-                if once_as and not once.remember(work, once_as, request, answer):
-                    raise Refused(Code.ALREADY_APPLIED)
+            work, answer = self._retried(request, caller, now, once_as, before_commit)
         except Refused as refused:
             if not once_as:
                 return refused.refusal
             # A repeat is looked for only now, so that a first request costs one statement.
-            with self.store.reading() as db:
+            with self.store.glancing() as db:
                 return once.recall(db, once_as, request, caller, refused.refusal)
         if work.erased:
             with suppress(StoreError):  # the change is made; the log is overwritten in time anyway
                 self.store.empty_log()
         if request.effect is Effect.READS and work.by_staff:
-            with self.store.writing() as db:
+            with self.store.writing(shared=True) as db:
                 _audit(db, work, request, answer)
         return answer
 
@@ -107,6 +103,51 @@ class Engine:
         day = self._rulebook.day(db, now.astimezone(self.zone).date())
         role = _role(db, caller)
         return Work(db, caller, role, now, self.zone, day, self._pin_required, self._verify)
+
+    def _retried(
+        self,
+        request: Operation[Result],
+        caller: Caller,
+        now: datetime,
+        once_as: str | None,
+        before_commit: Callable[[], None] | None,
+    ) -> tuple[Work, Result | Refusal]:
+        attempt = partial(self._transact, request, caller, now, once_as, before_commit)
+        try:
+            for _ in range(_ATTEMPTS - 1):
+                with suppress(CollisionError):
+                    return attempt()
+            return attempt()
+        except DuplicateError:
+            raise Refused(Code.DUPLICATE, "Another record has this already.") from None
+        except UnstorableError:
+            raise Refused(Code.INVALID, "A value is one that the store cannot keep.") from None
+
+    def _transact(
+        self,
+        request: Operation[Result],
+        caller: Caller,
+        now: datetime,
+        once_as: str | None,
+        before_commit: Callable[[], None] | None,
+    ) -> tuple[Work, Result | Refusal]:
+        kind: type = type(request)
+        handler = _handler(kind)
+        writes = request.effect in (Effect.CHANGES, Effect.UPKEEP)
+        shared = locks.runs_alongside_others(handler) and not self.store.is_embedded
+        with self.store.writing(shared=shared) if writes else self.store.reading() as db:
+            work = self.begin(db, caller, now)
+            work.alongside_others = shared
+            if not _may(work, request.access):
+                raise Refused(Code.NOT_ALLOWED)
+            answer: Result | Refusal = handler(work, request)
+            if request.effect is Effect.CHANGES or (writes and work.record):
+                _audit(db, work, request, answer)
+            if once_as:
+                once.remember(work, once_as, request, answer)
+            if writes and before_commit:
+                before_commit()
+        return work, answer
 
 
 def handler_of(operation: type[Operation[Any]]) -> Callable[[Work, Any], Any]:
@@ -132,8 +173,8 @@ def _may(work: Work, access: Access) -> bool:
 def _role(db: Connection, caller: Caller) -> Role:
     if caller.staff_id:
         # Read each time, so that a demoted or removed account loses its rights at once.
-        role = db.scalar(_ROLE, {"sign_on": caller.sign_on_id, "staff": caller.staff_id})
-        return Role(role or Role.ANYONE)
+        row = _ROLE.first(db, {"sign_on": caller.sign_on_id, "staff": caller.staff_id})
+        return Role(row.role) if row else Role.ANYONE
     if caller.member_id:
         return Role.MEMBER
     return Role.ADMIN if caller.operator else Role.ANYONE
@@ -148,4 +189,4 @@ def _audit(db: Connection, work: Work, request: Operation[Any], answer: object) 
         "record": work.record,
         "detail": answer.code if isinstance(answer, Refusal) else work.detail,
     }
-    db.execute(_AUDIT, entry)
+    _AUDIT.send(db, entry)

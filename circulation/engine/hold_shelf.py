@@ -11,16 +11,19 @@ from circulation.engine.rows import AnyRow
 from circulation.engine.work import Work
 from circulation.rules import facts
 from circulation.rules.holds import lapse, next_in_line, pickup_deadline
+from circulation.store.prepared import Prepared
 from circulation.store.tables import holds
 from circulation.terms import CopyStatus, HoldEnding, HoldState, NoticeKind
 
-_QUEUE = select(*(holds.c[name] for name in facts.Hold._fields)).where(
-    holds.c.title_id == bindparam("title"), holds.c.closed_on.is_(None)
+_QUEUE = Prepared(
+    select(*(holds.c[name] for name in facts.Hold._fields)).where(
+        holds.c.title_id == bindparam("title"), holds.c.closed_on.is_(None)
+    )
 )
 
 
 def recorded_queue(work: Work, title_id: int) -> list[facts.Hold]:
-    return list(map(facts.Hold._make, work.db.execute(_QUEUE, {"title": title_id})))
+    return list(map(facts.Hold._make, _QUEUE.rows(work.db, {"title": title_id})))
 
 
 def catch_up(work: Work, title_id: int) -> tuple[int, list[facts.Hold]]:
@@ -50,10 +53,10 @@ def copy_and_queue(work: Work, label: str) -> tuple[AnyRow, list[facts.Hold]]:
     return stock.copy_row(work, row.id) if lapsed else row, queue
 
 
-def shelve(work: Work, copy: facts.Copy) -> CopyStatus:
-    """Makes a copy available, or puts it on the hold shelf for whoever is next."""
+def shelve(work: Work, copy: facts.Copy, queue: list[facts.Hold] | None = None) -> CopyStatus:
+    """Makes a copy available, or puts it on the hold shelf for whoever is next in its queue."""
     status = CopyStatus.AVAILABLE
-    if hold := next_in_line(recorded_queue(work, copy.title_id), copy):
+    if hold := next_in_line(recorded_queue(work, copy.title_id) if queue is None else queue, copy):
         deadline = pickup_deadline(work.today, work.day)
         _make_ready(work, hold._replace(ready_copy_id=copy.id, pickup_by=deadline), work.today)
         status = CopyStatus.ON_HOLD_SHELF

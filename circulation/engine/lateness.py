@@ -13,13 +13,16 @@ from circulation.engine.work import Work
 from circulation.rules import facts
 from circulation.rules.overdue import DueStep, due_steps, next_suspension
 from circulation.rules.standing import exclusion_lifts
+from circulation.store.prepared import Prepared
 from circulation.store.tables import fines, loans, notices, sanctions, settlements
 from circulation.terms import FineReason, NoticeKind, NoticeState, SanctionKind, SettlementKind
 
 _FINE_COLUMNS = "member_id", "loan_id", "reason", "amount", "charged_on", "pay_by", "paid_whole"
 _MARK = loans.update().where(loans.c.id == bindparam("loan"))
 _EXCLUSIONS = (sanctions.c.kind == SanctionKind.EXCLUSION) & sanctions.c.last_day.is_(None)
-_EXCLUDED = select(sanctions.c.id).where(_EXCLUSIONS, sanctions.c.member_id == bindparam("member"))
+_EXCLUDED = Prepared(
+    select(sanctions.c.id).where(_EXCLUSIONS, sanctions.c.member_id == bindparam("member"))
+)
 _LAST_ADDED = (
     select(sanctions.c.member_id, func.max(sanctions.c.added_on))
     .where(sanctions.c.member_id.in_(bindparam("members", expanding=True)))
@@ -141,7 +144,7 @@ def close_up_suspensions(work: Work, member_id: int) -> None:
 
 def lift_exclusion_if_clear(work: Work, member_id: int) -> None:
     """O4."""
-    if work.db.execute(_EXCLUDED, {"member": member_id}).first() and exclusion_lifts(
+    if _EXCLUDED.first(work.db, {"member": member_id}) and exclusion_lifts(
         member_facts(work, member_row(work, member_id))
     ):
         lifted = sanctions.update().where(_EXCLUSIONS, sanctions.c.member_id == member_id)

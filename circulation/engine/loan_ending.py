@@ -11,17 +11,20 @@ from circulation.engine.rows import AnyRow
 from circulation.engine.work import Refused, Work
 from circulation.refusals import Code
 from circulation.rules import facts
-from circulation.rules.overdue import accrued
+from circulation.rules.overdue import accrued, due_steps
 from circulation.rules.timeline import Scan
+from circulation.store.prepared import Prepared
 from circulation.store.tables import copies, fines, loans
 from circulation.terms import FineReason, LoanEnding
 
-_OPEN = select(loans).where(loans.c.copy_id == bindparam("copy"), loans.c.closed_at.is_(None))
-_CHANGE = loans.update().where(loans.c.id == bindparam("loan"))
+_OPEN = Prepared(
+    select(loans).where(loans.c.copy_id == bindparam("copy"), loans.c.closed_at.is_(None))
+)
+_CHANGE = Prepared(loans.update().where(loans.c.id == bindparam("loan")))
 
 
 def open_loan(work: Work, copy_id: int) -> AnyRow:
-    return work.db.execute(_OPEN, {"copy": copy_id}).one()
+    return _OPEN.one(work.db, {"copy": copy_id})
 
 
 def end_loan(
@@ -45,9 +48,7 @@ def close(work: Work, row: AnyRow, ending: LoanEnding, end: Scan) -> int:
             lateness.withdraw_fines(work, loan, for_ending & (fines.c.charged_on >= row.closed_on))
         charged = _settle_lateness(then, loan)
     closed = {"closed_at": then.now, "closed_on": then.today, "ending": ending}
-    work.db.execute(
-        _CHANGE, {"loan": row.id, "closed_by": end.by, "closed_where": end.where} | closed
-    )
+    _CHANGE.send(work.db, {"loan": row.id, "closed_by": end.by, "closed_where": end.where} | closed)
     if ending is LoanEnding.LOST and row.member_id:
         prices = select(copies.c.replacement_charge, copies.c.price).where(
             copies.c.id == row.copy_id
@@ -69,7 +70,7 @@ def change_due(work: Work, row: AnyRow, due: date, at: datetime, *, renewal: boo
     values = {"loan": row.id, "due": due, "steps_through": None}
     if renewal:
         values |= {"renewals": row.renewals + 1, "renewed_on": then.today}
-    work.db.execute(_CHANGE, values)
+    _CHANGE.send(work.db, values)
     if row.ending:
         moved = work.db.execute(select(loans).where(loans.c.id == row.id)).one()
         close(
@@ -87,6 +88,8 @@ def _settle_lateness(then: Work, loan: facts.Loan) -> int:
         member = member_facts(then, member_row(then, loan.member_id))
         others = (each for each in member.loans if each.id != loan.id)
         lateness.catch_up(then, replace(member, loans=(*others, loan)))
+    elif due_soon := due_steps([loan], (), then.day):
+        lateness.take(then, due_soon)
     lateness.undo_later_steps(then, loan)
     if late := accrued(loan.due, then.today, then.policy):
         lateness.charge(then, loan, FineReason.LATE_DAYS, late)

@@ -4,7 +4,7 @@ from datetime import UTC, datetime, timedelta
 from hashlib import sha256
 from typing import Any
 
-from sqlalchemy import Connection, bindparam, select, text
+from sqlalchemy import Connection, bindparam, select
 
 from circulation.engine.caller import Caller
 from circulation.engine.work import Work
@@ -13,24 +13,22 @@ from circulation.operations.lending import Lent
 from circulation.operations.signing_in import SignedIn, SignedOn
 from circulation.operations.wire import wire
 from circulation.refusals import Code, Refusal
-from circulation.store.tables import Moment, requests
+from circulation.store.prepared import Prepared
+from circulation.store.tables import requests
 
 #: An answer may name a member and a book, so it is kept no longer than a retry could need it.
 ANSWERS_KEPT = timedelta(days=1)
 IDS_KEPT = timedelta(days=90)
 _A_PRUNING = 2000
 
-_REMEMBER = text(
-    "INSERT INTO requests (id, done_at, fingerprint, refused, answer, loan_id)"
-    " VALUES (:id, :done_at, :fingerprint, :refused, :answer, :loan_id) ON CONFLICT DO NOTHING"
-).bindparams(bindparam("done_at", type_=Moment))
+_REMEMBER = Prepared(requests.insert().inline())
 _RECALL = select(requests).where(requests.c.id == bindparam("id"))
 
 
-def remember(work: Work, request_id: str, request: Operation[Any], answer: object) -> bool:
-    """False if the id is taken. The caller must then roll back."""
+def remember(work: Work, request_id: str, request: Operation[Any], answer: object) -> None:
+    """If the id is taken, the transaction fails with DuplicateError."""
     if isinstance(answer, SignedIn | SignedOn):
-        return True  # an id must never stand in for a PIN, so the repeat is checked like the first
+        return  # an id must never stand in for a PIN, so the repeat is checked like the first
     kind: type = type(request)
     row = {
         "id": request_id,
@@ -40,7 +38,7 @@ def remember(work: Work, request_id: str, request: Operation[Any], answer: objec
         "answer": wire(kind).dump_answer(answer).decode(),
         "loan_id": answer.loan_id if isinstance(answer, Lent) else None,
     }
-    return work.db.execute(_REMEMBER, row).rowcount == 1
+    _REMEMBER.send(work.db, row)
 
 
 def recall(

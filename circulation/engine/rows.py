@@ -4,13 +4,14 @@ from collections.abc import Collection, Mapping
 from dataclasses import fields
 from typing import Any, TypeVar
 
-from sqlalchemy import Column, ColumnElement, Row, Select, Table, select
+from sqlalchemy import Column, ColumnElement, Select, Table, select
 
 from circulation.engine.work import Refused, Work
 from circulation.operations.declaration import Listing, Record, Stored
 from circulation.refusals import Code
+from circulation.store import prepared
 
-AnyRow = Row[*tuple[Any, ...]]
+AnyRow = prepared.AnyRow
 AnySelect = Select[*tuple[Any, ...]]
 _Record = TypeVar("_Record", bound=Record)
 

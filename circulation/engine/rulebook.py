@@ -8,9 +8,10 @@ from circulation.errors import DamagedStoreError, PolicyError
 from circulation.rules.calendar import Calendar
 from circulation.rules.facts import Day
 from circulation.rules.policy import Policy, parse_policy
+from circulation.store.prepared import Prepared
 from circulation.store.tables import closed_days, library
 
-_REVISION = select(library.c.revision)
+_REVISION = Prepared(select(library.c.revision))
 
 
 class Rulebook:
@@ -18,10 +19,10 @@ class Rulebook:
         self._known: tuple[int, Policy, Calendar] | None = None
 
     def day(self, db: Connection, today: date) -> Day:
-        revision = db.scalar(_REVISION)
-        if revision is None:
+        row = _REVISION.first(db, {})
+        if row is None:
             raise DamagedStoreError("The store is damaged: its policy is gone.")
-        known = self._known
+        known, revision = self._known, row.revision
         if known is None or known[0] != revision:
             try:
                 policy = parse_policy(str(db.scalar(select(library.c.policy))), "its policy")

@@ -6,12 +6,13 @@ from sqlalchemy import Connection, bindparam, select
 
 from circulation.engine.work import Work
 from circulation.rules.timeline import Scan
+from circulation.store.prepared import Prepared
 from circulation.store.tables import scans
 
 KEPT = timedelta(days=400)
 
 _COLUMNS = "scanned_at", "member_id", "due", "scanned_by", "scanned_where"
-_KEEP = scans.insert()
+_KEEP = Prepared(scans.insert().inline())
 _AFTER = (
     select(*scans.c[_COLUMNS])
     .where(scans.c.copy_id == bindparam("copy"), scans.c.scanned_at > bindparam("after"))
@@ -20,7 +21,7 @@ _AFTER = (
 
 
 def keep(work: Work, copy_id: int, scan: Scan) -> None:
-    work.db.execute(_KEEP, {"copy_id": copy_id, **dict(zip(_COLUMNS, scan, strict=True))})
+    _KEEP.send(work.db, {"copy_id": copy_id, **dict(zip(_COLUMNS, scan, strict=True))})
 
 
 def between(work: Work, copy_id: int, after: datetime, through: datetime | None) -> list[Scan]:

@@ -7,6 +7,7 @@ from circulation.engine.rows import AnyRow
 from circulation.engine.work import Refused, Work
 from circulation.refusals import Code, Item
 from circulation.rules import facts
+from circulation.store.prepared import Prepared
 from circulation.store.tables import copies, titles
 from circulation.terms import CopyStatus, TitleKind
 
@@ -23,10 +24,10 @@ ITEM_COLUMNS = (
 _COPIES = select(
     *ITEM_COLUMNS, copies.c.id, copies.c.title_id, copies.c.loan_days, titles.c.kind
 ).join_from(copies, titles)
-_BY_BARCODE = _COPIES.where(copies.c.barcode == bindparam("barcode"))
-_BY_ID = _COPIES.where(copies.c.id == bindparam("copy"))
-_OF_TITLE = _COPIES.where(copies.c.title_id == bindparam("title"))
-_SET_STATUS = (
+_BY_BARCODE = Prepared(_COPIES.where(copies.c.barcode == bindparam("barcode")))
+_BY_ID = Prepared(_COPIES.where(copies.c.id == bindparam("copy")))
+_OF_TITLE = Prepared(_COPIES.where(copies.c.title_id == bindparam("title")))
+_SET_STATUS = Prepared(
     copies.update()
     .where(copies.c.id == bindparam("copy"))
     .values(times_lent=copies.c.times_lent + bindparam("lent"))
@@ -34,7 +35,7 @@ _SET_STATUS = (
 
 
 def copy_numbered(work: Work, barcode: str) -> AnyRow | None:
-    return work.db.execute(_BY_BARCODE, {"barcode": barcode}).first()
+    return _BY_BARCODE.first(work.db, {"barcode": barcode})
 
 
 def find_copy(work: Work, label: str) -> AnyRow:
@@ -47,7 +48,7 @@ def find_copy(work: Work, label: str) -> AnyRow:
 
 
 def copy_row(work: Work, copy_id: int) -> AnyRow:
-    return work.db.execute(_BY_ID, {"copy": copy_id}).one()
+    return _BY_ID.one(work.db, {"copy": copy_id})
 
 
 def copy_facts(row: AnyRow) -> facts.Copy:
@@ -56,7 +57,7 @@ def copy_facts(row: AnyRow) -> facts.Copy:
 
 
 def copies_of(work: Work, title_id: int) -> list[facts.Copy]:
-    return [copy_facts(row) for row in work.db.execute(_OF_TITLE, {"title": title_id})]
+    return [copy_facts(row) for row in _OF_TITLE.rows(work.db, {"title": title_id})]
 
 
 def item(row: AnyRow, status: CopyStatus | None = None) -> Item:
@@ -74,4 +75,4 @@ def set_status(work: Work, copy_id: int, status: CopyStatus, binder_id: int | No
         "status_by": work.caller.tag,
         "binder_id": binder_id,
     }
-    work.db.execute(_SET_STATUS, values)
+    _SET_STATUS.send(work.db, values)

@@ -33,6 +33,8 @@ class Work:
     day: Day
     pin_required: bool
     verify: Verify
+    #: Whether other writers may be at work too. See `locks`.
+    alongside_others: bool = False
     #: For the audit entry.
     record: str = ""
     detail: str = ""

@@ -3,13 +3,14 @@
 import sqlite3
 import threading
 from collections.abc import Iterator
-from contextlib import contextmanager, suppress
+from contextlib import AbstractContextManager, contextmanager, suppress
 from pathlib import Path
 
 from sqlalchemy import URL, Connection, create_engine, event
 from sqlalchemy.exc import DBAPIError
 
 from circulation.errors import DamagedStoreError, StoreError
+from circulation.store.faults import DuplicateError
 from circulation.store.turnstile import turnstile
 
 #: How long a writer waits for another process before it gives up.
@@ -18,6 +19,9 @@ BUSY_SECONDS = 5
 _CHECKPOINT_MILLISECONDS = 100
 
 _DAMAGE = (sqlite3.SQLITE_CORRUPT, sqlite3.SQLITE_NOTADB)
+_FAULTS = dict.fromkeys(
+    (sqlite3.SQLITE_CONSTRAINT_UNIQUE, sqlite3.SQLITE_CONSTRAINT_PRIMARYKEY), DuplicateError
+)
 _CAUSES = {
     **dict.fromkeys(_DAMAGE, "it is damaged, so restore it from a backup"),
     sqlite3.SQLITE_BUSY: "another program keeps it locked",
@@ -67,6 +71,9 @@ class SqliteFile:
             db.exec_driver_sql("BEGIN")
             yield db
 
+    def glancing(self) -> AbstractContextManager[Connection]:
+        return self._connected("read")
+
     @contextmanager
     def writing(self, *, shared: bool) -> Iterator[Connection]:
         with self._writer, self._connected("write") as db:
@@ -107,9 +114,10 @@ class SqliteFile:
                 yield db
         except (DBAPIError, sqlite3.Error) as error:
             cause = error.orig if isinstance(error, DBAPIError) else error
-            code = getattr(cause, "sqlite_errorcode", 0) & 0xFF
+            exact = getattr(cause, "sqlite_errorcode", 0)
+            code = exact & 0xFF
             reason = f"{_CAUSES[code]} ({cause})" if code in _CAUSES else cause
-            fault = DamagedStoreError if code in _DAMAGE else StoreError
+            fault = DamagedStoreError if code in _DAMAGE else _FAULTS.get(exact, StoreError)
             raise fault(f"Cannot {doing} the store {self.path}: {reason}.") from error
 
 

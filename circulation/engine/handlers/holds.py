@@ -1,6 +1,6 @@
 from sqlalchemy import func, select
 
-from circulation.engine import hold_shelf, rows, stock
+from circulation.engine import hold_shelf, locks, rows, stock
 from circulation.engine.borrowers import borrower
 from circulation.engine.work import Refused, Work
 from circulation.operations.holds import CancelHold, Hold, HoldCopy, HoldTitle, ListHolds
@@ -16,7 +16,9 @@ _HOLDS = (
 )
 
 
+@locks.alongside_others
 def hold_copy(work: Work, request: HoldCopy) -> Hold:
+    locks.title_of_copy(work, request.item)
     member = borrower(work, request.member)
     row, queue = hold_shelf.copy_and_queue(work, request.item)
     others = stock.copies_of(work, row.title_id)
@@ -25,7 +27,9 @@ def hold_copy(work: Work, request: HoldCopy) -> Hold:
     return _place(work, member.id, row.title_id, row.id)
 
 
+@locks.alongside_others
 def hold_title(work: Work, request: HoldTitle) -> Hold:
+    locks.title(work, request.title_id)
     member = borrower(work, request.member)
     title = rows.get(work, titles, request.title_id)
     if title.kind is not TitleKind.VOLUME:
@@ -36,7 +40,9 @@ def hold_title(work: Work, request: HoldTitle) -> Hold:
     return _place(work, member.id, title.id, None)
 
 
+@locks.alongside_others
 def cancel_hold(work: Work, request: CancelHold) -> None:
+    locks.title_of_hold(work, request.hold_id)
     row = rows.get(work, holds, request.hold_id)
     work.must_act_for(row.member_id)
     _, queue = hold_shelf.catch_up(work, row.title_id)

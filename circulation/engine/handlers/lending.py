@@ -1,7 +1,7 @@
 from dataclasses import replace
 from datetime import date, datetime
 
-from circulation.engine import hold_shelf, scan_log, stock
+from circulation.engine import hold_shelf, locks, scan_log, stock
 from circulation.engine.borrowers import borrower
 from circulation.engine.loan_ending import change_due, end_loan, open_loan
 from circulation.engine.work import Refused, Work
@@ -13,13 +13,16 @@ from circulation.rules.copies import ASTRAY
 from circulation.rules.holds import met_by_checkout
 from circulation.rules.standing import loan_limit
 from circulation.rules.timeline import Scan
+from circulation.store.prepared import Prepared
 from circulation.store.tables import loans
 from circulation.terms import CopyStatus, HoldEnding, LoanEnding
 
-_LEND = loans.insert().returning(loans.c.id)
+_LEND = Prepared(loans.insert().returning(loans.c.id))
 
 
+@locks.alongside_others
 def checkout(work: Work, request: Checkout) -> Lent | Refusal:
+    locks.title_of_copy(work, request.item)
     member = borrower(work, request.member)
     row, queue = hold_shelf.copy_and_queue(work, request.item)
     copy = stock.copy_facts(row)
@@ -46,13 +49,15 @@ def checkout(work: Work, request: Checkout) -> Lent | Refusal:
         "two_copies_then": work.policy.loans.two_copies_of_a_title,
         "same_day": copy.own_days == 1,
     }
-    loan_id = work.db.execute(_LEND, loan).scalar_one()
+    loan_id = _LEND.one(work.db, loan).id
     stock.set_status(work, copy.id, CopyStatus.ON_LOAN)
     work.about("loans", loan_id)
     return Lent(loan_id, stock.item(row, CopyStatus.ON_LOAN), due)
 
 
+@locks.alongside_others
 def renew(work: Work, request: Renew) -> Lent:
+    locks.title_of_copy(work, request.item)
     member = borrower(work, request.member)
     row, queue = hold_shelf.copy_and_queue(work, request.item)
     due = lending.renewal(member, stock.copy_facts(row), queue, work.day, request.days)
@@ -64,18 +69,20 @@ def renew(work: Work, request: Renew) -> Lent:
     return Lent(loan.id, stock.item(row), due)
 
 
+@locks.alongside_others
 def take_back(work: Work, request: Return) -> LoanClosed | Refusal:
     if request.at and not work.by_staff:
         raise Refused(Code.NOT_ALLOWED, "Only staff may back-date a return.", field="at")
     if request.at and not (request.at.date() >= FIRST_DATE and request.at <= work.now):
         raise Refused(Code.INVALID, "at: should be a moment in the past", field="at")
-    row, _ = hold_shelf.copy_and_queue(work, request.item)
+    locks.title_of_copy(work, request.item, and_borrower=True)
+    row, queue = hold_shelf.copy_and_queue(work, request.item)
     if row.status is not CopyStatus.ON_LOAN:
         scan_log.keep(work, row.id, _scan(work, request.at or work.now))
         found = hold_shelf.shelve(work, stock.copy_facts(row)) if row.status in ASTRAY else None
         return Refusal(Code.NOT_ON_LOAN, item=stock.item(row, found))
     loan, charged = end_loan(work, row.id, LoanEnding.RETURNED, request.at)
-    item = stock.item(row, hold_shelf.shelve(work, stock.copy_facts(row)))
+    item = stock.item(row, hold_shelf.shelve(work, stock.copy_facts(row), queue))
     return (
         LoanClosed(item, loan.due, charged) if work.acts_for(loan.member_id) else LoanClosed(item)
     )

@@ -1,6 +1,6 @@
 from sqlalchemy import func, select
 
-from circulation.engine import nightly, rows
+from circulation.engine import locks, nightly, rows
 from circulation.engine.rulebook import revise
 from circulation.engine.work import Refused, Work
 from circulation.errors import PolicyError
@@ -50,6 +50,7 @@ def nightly_batch(work: Work, request: NightlyBatch) -> NightlyDone:
     return done
 
 
+@locks.alongside_others
 def probe(work: Work, request: Probe) -> None:
     work.db.execute(library.update().values(probes=library.c.probes + 1))
 

@@ -1,4 +1,4 @@
-from sqlalchemy import Text, literal, select
+from sqlalchemy import Boolean, Text, literal, select
 
 from circulation.engine import hold_shelf, once, rows
 from circulation.engine.borrowers import find_member, member_facts
@@ -26,6 +26,7 @@ _MEMBERS = select(members, cards.c.barcode.label("card")).outerjoin(
 )
 # Every column that is not named here is erased, so one added later cannot be forgotten.
 _KEPT = ("id", "version", "member_class")
+_BLANK: dict[type, object] = {Text: "", Boolean: False}
 
 
 def save_member(work: Work, request: SaveMember) -> Member:
@@ -93,7 +94,7 @@ def remove_member(work: Work, request: RemoveMember) -> None:
     for table in cards, tables.loans, tables.suggestions, tables.staff:
         work.db.execute(table.update().where(table.c.member_id == member.id).values(member_id=None))
     blank = {
-        column.name: None if column.nullable else "" if isinstance(column.type, Text) else 0
+        column.name: None if column.nullable else _BLANK.get(type(column.type), 0)
         for column in members.c
         if column.name not in _KEPT
     }

@@ -1,7 +1,7 @@
 from sqlalchemy import select
 
 from circulation import labels
-from circulation.engine import borrowers, guesses, rows, stock
+from circulation.engine import borrowers, guesses, locks, rows, stock
 from circulation.engine.work import Refused, Work
 from circulation.folding import same_name_key
 from circulation.operations.signing_in import (
@@ -13,7 +13,6 @@ from circulation.operations.signing_in import (
     SignOn,
     SignOut,
 )
-from circulation.passwords import verify_secret
 from circulation.refusals import Code, Refusal
 from circulation.rules.standing import loan_limit, member_refusal
 from circulation.store.tables import members, sign_ons, staff
@@ -32,6 +31,7 @@ def identify(work: Work, request: Identify) -> Identified:
     raise Refused(Code.ISBN_NOT_ITEM if labels.is_publishers(request.label) else Code.UNKNOWN_CARD)
 
 
+@locks.alongside_others
 def sign_in(work: Work, request: SignIn) -> SignedIn | Refusal:
     card = borrowers.find_card(work, request.card)
     if card.state is not CardState.ACTIVE:
@@ -58,11 +58,12 @@ def sign_in(work: Work, request: SignIn) -> SignedIn | Refusal:
     )
 
 
+@locks.alongside_others
 def sign_on(work: Work, request: SignOn) -> SignedOn | Refusal:
     named = select(staff).where(staff.c.login_key == same_name_key(request.login))
-    row = work.db.execute(named).first()
+    row = work.db.execute(named.with_for_update(key_share=True)).first()
     if row is None:
-        verify_secret(None, request.password)  # as slow as for a login that exists
+        work.verify(None, request.password)  # as slow as for a login that exists
         return Refusal(Code.WRONG_PASSWORD)
     work.about("staff", row.id)
     wrong = Code.WRONG_PASSWORD
@@ -75,6 +76,7 @@ def sign_on(work: Work, request: SignOn) -> SignedOn | Refusal:
     return SignedOn(row.id, sign_on_id, row.name, row.role)
 
 
+@locks.alongside_others
 def sign_out(work: Work, request: SignOut) -> None:
     if work.caller.sign_on_id and work.by_staff:
         ended = sign_ons.update().where(sign_ons.c.id == work.caller.sign_on_id)

@@ -2,10 +2,9 @@ from sqlalchemy import select
 
 from circulation.engine import hold_shelf, rows
 from circulation.engine.work import Refused, Work
-from circulation.folding import fold
 from circulation.operations.titles import GetTitle, ListParts, RemoveTitle, SaveTitle, Title
 from circulation.refusals import Code
-from circulation.store import search_index
+from circulation.store import search_index, title_keys
 from circulation.store.tables import copies, isbns, subjects, title_subjects, titles
 from circulation.terms import CopyStatus, HoldEnding, TitleKind
 
@@ -28,8 +27,8 @@ def save_title(work: Work, request: SaveTitle) -> Title:
     values = rows.to_values(title, without=("isbns", "subject_ids")) | {
         "authors": list(title.authors),
         "editors": list(title.editors),
-        "name_key": fold(title.name),
-        "first_author_key": fold(next(iter(title.authors + title.editors), "")),
+        "name_key": title_keys.name_key(title.name),
+        "first_author_key": title_keys.author_key(title.authors, title.editors),
     }
     row = rows.save(work, titles, title, values)
     _unlink(work, row.id)

@@ -10,6 +10,7 @@ from sqlalchemy import Connection, select
 from circulation.engine import bulk
 from circulation.folding import fold
 from circulation.operations.transfer import TitleEntry
+from circulation.store import title_keys
 from circulation.store.tables import copies, isbns, title_subjects, titles
 
 #: What an entry and a row of `titles` both have.
@@ -45,8 +46,8 @@ class Sought:
 
     @classmethod
     def of(cls, entry: TitleEntry) -> "Sought":
-        people = entry.authors or entry.editors
-        return cls(entry, fold(entry.name), fold(people[0]) if people else "")
+        author_key = title_keys.author_key(entry.authors, entry.editors)
+        return cls(entry, title_keys.name_key(entry.name), author_key)
 
 
 class Matcher:

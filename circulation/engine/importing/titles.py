@@ -16,9 +16,8 @@ from circulation.engine.importing.matching import (
 )
 from circulation.engine.importing.names import Subjects
 from circulation.engine.importing.tally import Tally
-from circulation.folding import fold
 from circulation.operations.transfer import FROM_TABLE, TitleEntry
-from circulation.store import search_index
+from circulation.store import search_index, title_keys
 from circulation.store.tables import isbns, title_subjects, titles
 from circulation.terms import TitleKind
 
@@ -122,8 +121,8 @@ class TitleChanges:
         if not changes:
             return changes
         values.update(changes)
-        title.name_key = fold(values["name"])
-        title.author_key = fold(next(iter(values["authors"] + values["editors"]), ""))
+        title.name_key = title_keys.name_key(values["name"])
+        title.author_key = title_keys.author_key(values["authors"], values["editors"])
         if corrects and entry.source_key and entry.source_key[:1] != FROM_TABLE:
             changes["source_key"] = title.source_key = entry.source_key
         self._matcher.remember(title)

@@ -4,10 +4,9 @@ Every writer takes one advisory lock. Most take it alone, and so are the only wr
 Those that kiosks wait for share it, and lock the rows they rely on.
 """
 
-import select
 from collections.abc import Iterator
-from contextlib import contextmanager
-from typing import Any
+from contextlib import AbstractContextManager, contextmanager
+from typing import Any, cast
 
 import psycopg
 from psycopg import errors
@@ -15,10 +14,12 @@ from sqlalchemy import URL, Connection, create_engine, event, exc
 
 from circulation.errors import DamagedStoreError, StoreError
 from circulation.store.faults import CollisionError, DuplicateError, UnstorableError
+from circulation.store.postgresql.pipeline import Pipeline
 
 #: How long a writer waits for a lock, or a thread for a connection.
 BUSY_SECONDS = 10
-CONNECTIONS = 10
+#: Kept open. Under load a process opens up to `MOST_CONNECTIONS`.
+CONNECTIONS, MOST_CONNECTIONS = 10, 40
 # Each of these may be overruled in the address.
 _CONNECTING = {
     "application_name": "lendpoint",
@@ -37,10 +38,14 @@ _SESSION = (
     " WHERE current_setting('synchronous_commit') = 'off'"
 )
 _WRITERS = int.from_bytes(b"Lendpnt")
-_READ = "BEGIN ISOLATION LEVEL REPEATABLE READ READ ONLY"
-_WRITE = "BEGIN ISOLATION LEVEL READ COMMITTED"
-_ALONE = f"SELECT pg_advisory_xact_lock({_WRITERS})"
-_SHARED = f"SELECT pg_advisory_xact_lock_shared({_WRITERS})"
+_READ = b"BEGIN ISOLATION LEVEL REPEATABLE READ READ ONLY"
+_WRITE = b"BEGIN ISOLATION LEVEL READ COMMITTED"
+_ALONE = b"SELECT pg_advisory_xact_lock(%d)" % _WRITERS
+# Plans are kept, and one that was made while a table was small must suit it when it has grown.
+_SHARED = (
+    b"SELECT pg_advisory_xact_lock_shared(%d), set_config('enable_seqscan', 'off', true),"
+    b" set_config('plan_cache_mode', 'force_generic_plan', true)" % _WRITERS
+)
 
 _FAULTS: tuple[tuple[tuple[type[Exception], ...], type[StoreError]], ...] = (
     ((errors.DeadlockDetected, errors.SerializationFailure), CollisionError),
@@ -62,12 +67,12 @@ class PostgresServer:
             hide_parameters=True,
             isolation_level="AUTOCOMMIT",  # each transaction is begun here, in its own way
             pool_size=CONNECTIONS,
-            max_overflow=0,
+            max_overflow=MOST_CONNECTIONS - CONNECTIONS,
             pool_timeout=BUSY_SECONDS,
             pool_use_lifo=True,
             use_native_hstore=False,
         )
-        event.listen(self._engine, "connect", _configure)
+        event.listen(self._engine, "do_connect", _connect)
         event.listen(self._engine, "checkout", _replace_if_dropped)
 
     def create_file(self) -> None:
@@ -82,16 +87,20 @@ class PostgresServer:
     @contextmanager
     def reading(self) -> Iterator[Connection]:
         with self._connected("read") as db:
-            db.exec_driver_sql(_READ)
+            pipeline(db).queue(_READ)
             yield db
+
+    def glancing(self) -> AbstractContextManager[Connection]:
+        return self._connected("read")
 
     @contextmanager
     def writing(self, *, shared: bool) -> Iterator[Connection]:
         with self._connected("write") as db:
-            db.exec_driver_sql(_WRITE)
-            db.exec_driver_sql(_SHARED if shared else _ALONE)
+            line = pipeline(db)
+            line.queue(_WRITE)
+            line.queue(_SHARED if shared else _ALONE)
             yield db
-            db.commit()
+            line.commit()
 
     def empty_log(self) -> None:
         """The server vacuums and recycles its log in its own time."""
@@ -106,8 +115,10 @@ class PostgresServer:
                 yield db
         except exc.TimeoutError:
             raise StoreError(
-                f"Cannot {doing} the store {self.name}: all {CONNECTIONS} connections stay busy."
+                f"Cannot {doing} the store {self.name}: all its connections stay busy."
             ) from None
+        except UnicodeEncodeError:
+            raise UnstorableError(f"The store {self.name} keeps only whole characters.") from None
         except (exc.DBAPIError, psycopg.Error) as error:
             cause = error.orig if isinstance(error, exc.DBAPIError) else error
             fault = next((to for kinds, to in _FAULTS if isinstance(cause, kinds)), StoreError)
@@ -124,15 +135,17 @@ def reason(error: BaseException | None) -> str:
     return " ".join((said or str(error)).partition("\n")[0].split()).rstrip(".")
 
 
-def _configure(connection: psycopg.Connection[Any], _record: object) -> None:
+def pipeline(db: Connection) -> Pipeline:
+    return cast(Pipeline, db.connection.dbapi_connection)
+
+
+def _connect(_dialect: object, _record: object, given: Any, options: dict[str, Any]) -> Pipeline:
+    # psycopg's own preparing is off: at each rollback it would drop the pipeline's statements too.
+    connection = Pipeline.connect(*given, **options, autocommit=True, prepare_threshold=None)
     connection.execute(_SESSION)
+    return connection
 
 
-def _replace_if_dropped(connection: psycopg.Connection[Any], *_: object) -> None:
-    """A server says nothing on an idle connection, except that it has closed it."""
-    if connection.closed:
-        raise exc.DisconnectionError
-    socket = select.poll()
-    socket.register(connection.pgconn.socket, select.POLLIN)
-    if socket.poll(0):
+def _replace_if_dropped(connection: Pipeline, *_: object) -> None:
+    if connection.is_dropped():
         raise exc.DisconnectionError

@@ -11,7 +11,7 @@ from dataclasses import replace
 from datetime import timedelta
 
 import pytest
-from hypothesis import HealthCheck, settings
+from hypothesis import HealthCheck, Phase, settings
 from hypothesis import strategies as st
 from hypothesis.stateful import (
     RuleBasedStateMachine,
@@ -289,6 +289,7 @@ class Days(RuleBasedStateMachine):
             self.reached.update(each for (each,) in rows(self.twins.sql[0], f"SELECT {sort}"))
 
 
+@pytest.mark.only_on("sqlite")
 @pytest.mark.parametrize(
     ("policy", "must_reach"),
     [
@@ -304,7 +305,10 @@ def test_I1_to_I8_always_hold_and_the_job_changes_no_block_and_no_sum(
 ):
     reached, games = Counter(), int(os.environ.get("LENDPOINT_TEST_GAMES", 4))
     quick = settings(
-        max_examples=games, stateful_step_count=20, suppress_health_check=list(HealthCheck)
+        max_examples=games,
+        stateful_step_count=20,
+        suppress_health_check=list(HealthCheck),
+        phases=[Phase.generate],  # a game is short to read, and shrinking one takes many minutes
     )
     with closing(Twins(new_library, policy)) as twins:
         run_state_machine_as_test(lambda: Days(twins, reached), settings=quick)

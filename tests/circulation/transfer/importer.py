@@ -1,8 +1,6 @@
 """Imports into a real library, and reads back what it then holds."""
 
 import io
-import sqlite3
-from contextlib import closing
 from itertools import count
 from pathlib import Path
 
@@ -15,6 +13,7 @@ from circulation.transfer import export
 from circulation.transfer.catalogue import import_catalogue
 from circulation.transfer.members import import_members
 from circulation.transfer.options import Options
+from tests.circulation.plain_sql import dump
 
 
 class Importer:
@@ -57,8 +56,7 @@ class Importer:
         return out.getvalue()
 
     def dump(self):
-        with closing(sqlite3.connect(self.library.folder / "library.db")) as db:
-            return list(db.iterdump())
+        return dump(self.library)
 
     def check(self):
         assert self.library.do(Check()) == ()

@@ -1,0 +1,62 @@
+"""What keeps I1 to I8 true while several writers are at work on PostgreSQL.
+
+A writer is normally the only one. Those marked `alongside_others` wait only for the rows that they
+rely on: a title stands for its copies, their loans and its holds; a member for their loans, fines,
+sanctions and guesses. Each locks a title first and then a member, so that no two wait for each
+other, and reads only after that. `borrowers.member_row` locks the member that it reads.
+"""
+
+from collections.abc import Callable
+from typing import Any, TypeVar
+
+from sqlalchemy import ARRAY, ColumnElement, Table, Text, any_, bindparam, select
+
+from circulation import labels
+from circulation.engine.work import Work
+from circulation.store.prepared import Prepared
+from circulation.store.tables import copies, holds, loans, members, titles
+
+_Handler = TypeVar("_Handler", bound=Callable[..., Any])
+
+
+def alongside_others(handler: _Handler) -> _Handler:
+    """Marks a handler that takes its own locks."""
+    vars(handler)["alongside_others"] = True
+    return handler
+
+
+def runs_alongside_others(handler: Callable[..., Any]) -> bool:
+    return "alongside_others" in vars(handler)
+
+
+def _lock(table: Table, which: ColumnElement[bool]) -> Prepared:
+    # FOR NO KEY UPDATE, which lets others add rows that point at this one.
+    rows = select(table.c.id).where(which).order_by(table.c.id)
+    return Prepared(rows.with_for_update(key_share=True, of=table))
+
+
+_LABELLED = copies.c.barcode == any_(bindparam("readings", type_=ARRAY(Text)))
+_LENT_TO = select(loans.c.member_id).join(copies).where(_LABELLED, loans.c.closed_at.is_(None))
+_HELD = select(holds.c.title_id).where(holds.c.id == bindparam("hold"))
+_TITLE = _lock(titles, titles.c.id == bindparam("title"))
+_TITLE_OF_COPY = _lock(titles, titles.c.id.in_(select(copies.c.title_id).where(_LABELLED)))
+_TITLE_OF_HOLD = _lock(titles, titles.c.id.in_(_HELD))
+_BORROWER = _lock(members, members.c.id.in_(_LENT_TO))
+
+
+def title(work: Work, title_id: int) -> None:
+    if work.alongside_others:
+        _TITLE.send(work.db, {"title": title_id})
+
+
+def title_of_hold(work: Work, hold_id: int) -> None:
+    if work.alongside_others:
+        _TITLE_OF_HOLD.send(work.db, {"hold": hold_id})
+
+
+def title_of_copy(work: Work, label: str, *, and_borrower: bool = False) -> None:
+    if work.alongside_others:
+        labelled = {"readings": list(labels.readings(label))}
+        _TITLE_OF_COPY.send(work.db, labelled)
+        if and_borrower:
+            _BORROWER.send(work.db, labelled)

@@ -1,0 +1,16 @@
+from pathlib import Path
+
+_HERE = Path(__file__).parent
+_ON_BOTH = "engine", "store", "notices", "transfer", "test_search.py"
+_COPIES_THE_FILE = "test_access.py"
+
+
+def pytest_generate_tests(metafunc):
+    """A test with a library runs on both stores, unless it is marked `only_on("sqlite")` or so."""
+    test = metafunc.definition
+    if "store_kind" not in metafunc.fixturenames or test.path.name == _COPIES_THE_FILE:
+        return
+    if only := test.get_closest_marker("only_on"):
+        metafunc.parametrize("store_kind", only.args)
+    elif test.path.relative_to(_HERE).parts[0] in _ON_BOTH:
+        metafunc.parametrize("store_kind", ["sqlite", "postgresql"])
