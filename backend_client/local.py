@@ -11,6 +11,7 @@ from circulation.operations.declaration import Operation, Result
 from circulation.operations.signing_in import SignedIn, SignedOn, SignIn, SignOn, SignOut
 from circulation.refusals import Refusal
 from circulation.store.database import Store
+from circulation.ways import Ways
 
 
 class LocalBackend:
@@ -23,14 +24,19 @@ class LocalBackend:
         terminal: str,
         *,
         operator: bool = False,
+        kiosk: bool = False,
         pin_required: bool = True,
+        ways: Ways | None = None,
         clock: Callable[[], datetime] = lambda: datetime.now(UTC),
     ) -> None:
         self._url = url
         self._zone = zone
         self._pin_required = pin_required
+        self._ways = ways or Ways()
         self._clock = clock
-        self._nobody = self._caller = Caller(terminal, operator=operator)
+        self._nobody = self._caller = Caller(
+            terminal, operator=operator, kiosk_id=0 if kiosk else None
+        )
         self._engine: Engine | None = None
 
     def call(self, request: Operation[Result]) -> Result | Refusal:
@@ -65,5 +71,7 @@ class LocalBackend:
     def _opened(self) -> Engine:
         if self._engine is None:
             store = Store.open(self._url)
-            self._engine = Engine(store, self._zone, pin_required=self._pin_required)
+            self._engine = Engine(
+                store, self._zone, pin_required=self._pin_required, ways=self._ways
+            )
         return self._engine

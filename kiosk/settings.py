@@ -31,6 +31,9 @@ from circulation.errors import LendpointError, WrongCallError, problems
 from circulation.notices.settings import MailSettings
 from circulation.server.settings import ServerSettings
 from circulation.toml_files import read_toml_text, unknown_key
+from circulation.ways import EyeMode
+from devices.barcodes.settings import BarcodeSettings
+from devices.camera.settings import CameraSettings
 from devices.scanner.settings import ScannerSettings
 from devices.sound.settings import SoundSettings
 
@@ -96,7 +99,7 @@ class DatabaseSettings(_Section):
         default="",
         max_length=4096,
         repr=False,
-        description="Such as sqlite:////srv/library.db. Empty for library.db in the data folder.",
+        description="Such as postgresql://user:password@host/database. Empty for library.db here.",
     )
 
 
@@ -150,6 +153,15 @@ class OfflineSettings(_Section):
 
 class SignInSettings(_Section):
     pin: bool = Field(default=True, description="Whether a card needs its PIN.")
+    eye: EyeMode = Field(
+        default="alone",
+        description="An enrolled eye signs in alone, stands for the PIN (with_card), or is off.",
+    )
+    key_file: Annotated[str, AfterValidator(_one_line)] = Field(
+        default="",
+        max_length=4096,
+        description="The key to eye templates and linked IDs. Empty for keys/library.key.",
+    )
 
 
 class KioskSettings(_Section):
@@ -179,9 +191,17 @@ class Settings(BaseSettings):
     signin: SignInSettings = SignInSettings()
     kiosk: KioskSettings = KioskSettings()
     scanner: ScannerSettings = ScannerSettings()
+    camera: CameraSettings = CameraSettings()
+    barcodes: BarcodeSettings = BarcodeSettings()
+    eye: CameraSettings = CameraSettings()
     sound: SoundSettings = SoundSettings()
     mail: MailSettings = MailSettings()
     server: ServerSettings = ServerSettings()
+
+    @property
+    def eye_mode(self) -> EyeMode:
+        """What this kiosk offers."""
+        return "off" if self.eye.kind == "off" else self.signin.eye
 
     @classmethod
     def settings_customise_sources(

@@ -2,7 +2,7 @@
 
 import logging
 from collections.abc import Callable
-from typing import Any
+from typing import Any, cast
 
 from PySide6.QtCore import QCoreApplication, QObject, QTimer, Signal
 
@@ -13,6 +13,7 @@ from devices.health import Health
 from devices.scanner import Scan, open_scanner
 from devices.scanner.wedge import WedgeScanner
 from devices.sound import Cue, Sound
+from kiosk.cameras import Cameras
 from kiosk.visit.clock import Clock
 from kiosk.visit.machine import Machine
 from kiosk.visit.view import Action, Screen, View
@@ -40,11 +41,20 @@ class Station(QObject):
         self.scanner = open_scanner(settings.scanner)
         self.scanner_heard_from = False
         self.machine = Machine(
-            self, clock.seconds, settings.kiosk, pin_required=settings.signin.pin
+            self,
+            clock.seconds,
+            settings.kiosk,
+            pin_required=settings.signin.pin,
+            eye=settings.eye_mode,
         )
         self.screens = Screens(settings.library.name, Inputs(self.machine.tap, self.machine.touch))
         backend, self.upkeep = here.kiosk_backend(clock)
         self.link = self.upkeep if isinstance(self.upkeep, Link) else None
+        self._eye_source = None if self.link else here.eye_source()
+        eyes = self._eye_source.call if self._eye_source else cast(Link, self.link).from_replica
+        self.cameras = Cameras(settings, self.machine, self.screens, eyes)
+        # What a script holds before a simulated camera is not for `listen`.
+        self.cameras.scanned.connect(self._heard if settings.camera.kind == "opencv" else self.take)
         self._on_scan: Callable[[Scan], None] = self.take
         self._worker = Worker(backend)
         self._worker.answered.connect(self._answered)
@@ -62,6 +72,7 @@ class Station(QObject):
         _application().installEventFilter(self._keys)
         self.machine.start()
         self.scanner.start(self._scanned.emit, self._health_changed.emit)
+        self.cameras.start()
         self.upkeep.start()
         self._ticking.start()
 
@@ -69,7 +80,10 @@ class Station(QObject):
         self._ticking.stop()
         _application().removeEventFilter(self._keys)
         self.scanner.stop()
+        self.cameras.stop()
         self._worker.stop()
+        if self._eye_source:
+            self._eye_source.close()
         self.upkeep.stop()
         self.sound.stop()
         QCoreApplication.removePostedEvents(self)  # news that was on its way
@@ -92,6 +106,7 @@ class Station(QObject):
     def draw(self, view: View) -> None:
         self._keys.takes_digits = view.screen is Screen.PIN
         self.screens.draw(view)
+        self.cameras.follow(view)
 
     def play(self, cue: Cue) -> None:
         self.sound.play(cue)

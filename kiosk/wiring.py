@@ -4,13 +4,16 @@ from collections.abc import Callable
 from contextlib import closing
 from dataclasses import dataclass
 from datetime import UTC, datetime, timedelta
+from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING, Self
 
 from backend_client.backend import Backend
 from backend_client.local import LocalBackend
 from circulation.errors import StoreError, WrongCallError
+from circulation.keys import own_key
 from circulation.store.database import Store, sqlite_url
+from circulation.ways import Ways
 from kiosk.settings import Settings, data_folder, load_settings
 from kiosk.visit.clock import Clock
 
@@ -45,14 +48,19 @@ class Installation:
     def templates_folder(self) -> Path:
         return self.folder / "templates"
 
+    @property
+    def ways(self) -> Ways:
+        key_file = self.path(self.settings.signin.key_file or "keys/library.key")
+        return Ways(self.settings.signin.eye, partial(own_key, key_file))
+
     def must_have_library(self) -> None:
         """A store that is there but broken is another matter: the kiosk says so, and retries."""
-        if self.settings.backend.url or self.database_url.startswith("postgres"):
+        if self.settings.backend.url:
             return
         with closing(Store(self.database_url)) as store:
-            if not store.path.exists():
+            if store.is_missing():
                 raise StoreError(
-                    f"There is no library in {store.path}. Make one with `lendpoint init`, "
+                    f"There is no library in {store.name}. Make one with `lendpoint init`, "
                     "or try `lendpoint demo`."
                 )
 
@@ -88,7 +96,9 @@ class Installation:
         if self.settings.backend.url:
             return self._server()
         zone = self.settings.library.zone
-        return LocalBackend(self.database_url, zone, terminal, operator=True, clock=clock)
+        return LocalBackend(
+            self.database_url, zone, terminal, operator=True, ways=self.ways, clock=clock
+        )
 
     def kiosk_backend(self, clock: Clock) -> tuple[Backend, "Upkeep | Link"]:
         """For whoever walks up to the kiosk, and what works beside it in the background."""
@@ -110,10 +120,11 @@ class Installation:
             templates_folder=self.templates_folder,
             library_name=settings.library.name,
         )
-        pin = settings.signin.pin
-        return LocalBackend(
-            self.database_url, zone, name, pin_required=pin, clock=clock.now
-        ), upkeep
+        return self._local_kiosk(clock.now), upkeep
+
+    def eye_source(self) -> Backend:
+        """To read the enrolled eyes from, apart from the backend that a visit is using."""
+        return self._server() if self.settings.backend.url else self._local_kiosk(real_time)
 
     def link(self, clock: Clock) -> "Link":
         from backend_client.offline.link import Link, OfflineOptions
@@ -134,6 +145,18 @@ class Installation:
     def path(self, setting: str) -> Path:
         """A path in the settings is counted from the data folder."""
         return self.folder / Path(setting).expanduser()
+
+    def _local_kiosk(self, clock: Now) -> LocalBackend:
+        settings = self.settings
+        return LocalBackend(
+            self.database_url,
+            settings.library.zone,
+            settings.kiosk.name,
+            kiosk=True,
+            pin_required=settings.signin.pin,
+            ways=self.ways,
+            clock=clock,
+        )
 
     def _server(self) -> "HttpBackend":
         from backend_client.http import HttpBackend

@@ -39,16 +39,13 @@ class FallbackBackend:
         self.link = link
         self._server = server
         self._member: SignedIn | None = None
-        self._recalled = False
 
     @property
     def status(self) -> Status:
         return self.link.status
 
     def call(self, request: Operation[Result]) -> Result | Refusal:
-        if not self._recalled:
-            self.link.recall()
-            self._recalled = True
+        self.link.recall()
         if isinstance(request, SignIn | SignOn | SignOut):
             self._member = None  # first, so that a fault leaves nobody signed in
         if self.link.revoked:
@@ -88,6 +85,8 @@ class FallbackBackend:
                 event = self._event(request, answer, request_id, now)
                 if event and isinstance(answer, Lent | LoanClosed):
                     link.confirm(event)
+                elif request.effect is Effect.CHANGES and not _works_offline(request):
+                    link.wake()  # such as a new PIN, or an eye that was erased
                 return answer
         if isinstance(request, SignIn | SignOn | SignOut):
             self._server.forget_session()
@@ -121,7 +120,7 @@ class FallbackBackend:
         fresh = link.status.fresh
         if not isinstance(request, _ALWAYS + _WHILE_FRESH * fresh):
             return _UNAVAILABLE
-        caller = Caller("here", member_id=self._member.member_id if self._member else None)
+        caller = Caller("here", self._member.member_id if self._member else None, kiosk_id=0)
         answer: object
         try:
             answer = link.replica.run(request, caller, now.wall)

@@ -17,10 +17,11 @@ from backend_client.offline.journal import Journal
 from backend_client.offline.replica import NoReplicaError, Replica
 from backend_client.offline.syncing import Syncer
 from backend_client.offline.timing import Reading
+from circulation.engine.caller import Caller
 from circulation.errors import LendpointError
 from circulation.operations.declaration import Operation, Result
 from circulation.operations.offline import Event
-from circulation.refusals import Refusal
+from circulation.refusals import Code, Refusal
 
 _log = logging.getLogger(__name__)
 RETRY_SECONDS = 2
@@ -56,7 +57,7 @@ class Link:
         # Counted, so that a round which began before an event does not take it for done.
         self._journalled, self._drained = 1, 0
         self._wakes, self._wakes_answered = 0, -1
-        self._problem = ""
+        self._problem, self._recalled = "", False
         self._look, self._stopping = threading.Event(), threading.Event()
         self._thread = threading.Thread(target=self._keep_in_touch, name="link", daemon=True)
 
@@ -140,6 +141,7 @@ class Link:
 
     def sync(self) -> None:
         """Sends the journal and refreshes the replica."""
+        self.recall()
         syncer = self._syncer
         with syncer.alone(self._stopping.is_set):
             try:
@@ -161,8 +163,17 @@ class Link:
 
     def recall(self) -> None:
         """What was known when the kiosk last ran."""
-        self.revoked = self.revoked or self.journal.note("revoked")
-        self.replica.load()
+        if not self._recalled:
+            self.revoked = self.revoked or self.journal.note("revoked")
+            self.replica.load()
+            self._recalled = True
+
+    def from_replica(self, request: Operation[Result]) -> Result | Refusal:
+        """For what a kiosk reads in bulk, and never needs fresher than its replica."""
+        try:
+            return self.replica.run(request, Caller("here", kiosk_id=0), self.clock().wall)
+        except NoReplicaError:
+            return Refusal(Code.OFFLINE_UNAVAILABLE, "This kiosk has no replica yet.")
 
     def _shut_out(self, why: str) -> None:
         """It outlasts a restart, so that pulling the cable does not bring the kiosk back."""
@@ -172,7 +183,6 @@ class Link:
             self.replica.remove()
 
     def _keep_in_touch(self) -> None:
-        self._attempt(self.recall)
         last_sync = -float("inf")
         while not self._stopping.is_set():
             wakes = self._wakes

@@ -26,6 +26,7 @@ from circulation.operations.replica import Changes, Rows, Terms
 from circulation.refusals import Refusal
 from circulation.store.database import Store, sqlite_url
 from circulation.terms import EventKind
+from circulation.ways import EyeMode, Ways
 
 _log = logging.getLogger(__name__)
 # The machine's troubles, which a new replica would meet too.
@@ -48,6 +49,9 @@ class State:
     library: str
     zone: str
     pin_required: bool
+    eye: EyeMode
+    #: Encrypted with the kiosk's own key.
+    library_key: str
     cursor: str
     #: By the kiosk's clock, in seconds since 1970.
     refreshed: float
@@ -193,7 +197,10 @@ class Replica:
             self.close()
             raise NoReplicaError
         zone = ZoneInfo(state.zone)
-        self._engine = Engine(store, zone, pin_required=state.pin_required, verify=sealer.verify)
+        ways = Ways(state.eye, lambda: sealer.unwrap(state.library_key))
+        self._engine = Engine(
+            store, zone, pin_required=state.pin_required, verify=sealer.verify, ways=ways
+        )
         self.state = state
         return self._engine
 
@@ -215,7 +222,7 @@ class Replica:
 
 
 def _state(sealer: Sealer, terms: Terms, cursor: str, now: datetime) -> State:
-    given = terms.library, terms.zone, terms.pin_required
+    given = terms.library, terms.zone, terms.pin_required, terms.eye, sealer.wrap(terms.key)
     return State(tables.FORMAT, sealer.key_id, *given, cursor, now.timestamp())
 
 

@@ -27,6 +27,8 @@ _INDEXES = (
     "fines (member_id)",
     "sanctions (member_id)",
     "scans (copy_id)",
+    "linked_ids (hash)",
+    "eyes (id, member_id)",
 )
 #: What the engine writes and only the server needs.
 _BY_PRODUCTS = "audit", "notices", "scans", "settlements", "reviews"

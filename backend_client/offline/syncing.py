@@ -159,8 +159,6 @@ class Syncer:
             request = ReadRows(table)
             while (page := self._bulk(request)).rows:
                 yield page
-                if len(page.rows) < request.limit:
-                    break
                 request = replace(request, after=page.rows[-1][0])
 
     def _bulk(self, request: Operation[Result]) -> Result:

@@ -11,7 +11,7 @@ from pathlib import Path
 from argon2 import PasswordHasher, extract_parameters
 from argon2.exceptions import InvalidHashError
 
-from circulation.keys import own_key
+from circulation.keys import decrypt, encrypt, key_id, own_key
 from circulation.passwords import verify_secret
 
 
@@ -19,7 +19,7 @@ class Sealer:
     def __init__(self, key_file: Path) -> None:
         self._key = own_key(key_file)
         #: Tells whether a replica was sealed with this key.
-        self.key_id = self._mac("the key's name")
+        self.key_id = key_id(self._key)
 
     def seal(self, hashed: str) -> str:
         cost_and_salt, _, digest = hashed.rpartition("$")
@@ -34,6 +34,12 @@ class Sealer:
         except (InvalidHashError, ValueError):
             return verify_secret(None, guess)
         return hmac.compare_digest(self.seal(hasher.hash(guess, salt=salt)), sealed or "")
+
+    def wrap(self, library_key: str) -> str:
+        return encrypt(self._key, library_key, "library key")
+
+    def unwrap(self, wrapped: str) -> bytes:
+        return bytes.fromhex(decrypt(self._key, wrapped, "library key") or "")
 
     def _mac(self, text: str) -> str:
         return hmac.digest(self._key, text.encode(), "sha256").hex()

@@ -25,6 +25,7 @@ from circulation.store.faults import CollisionError, DuplicateError, UnstorableE
 from circulation.store.prepared import Prepared
 from circulation.store.tables import audit, sign_ons, staff
 from circulation.terms import Role
+from circulation.ways import Ways
 
 _MAY = {
     Access.ANYONE: set(Role),
@@ -55,11 +56,13 @@ class Engine:
         *,
         pin_required: bool = True,
         verify: Verify = verify_secret,
+        ways: Ways | None = None,
     ) -> None:
         self.store = store
         self.zone = zone
         self._pin_required = pin_required
         self._verify = verify
+        self._ways = ways or Ways()
         self._rulebook = Rulebook()
 
     def run(
@@ -102,7 +105,9 @@ class Engine:
         now = now.astimezone(UTC)  # in a zone, Python adds and compares by the wall clock
         day = self._rulebook.day(db, now.astimezone(self.zone).date())
         role = _role(db, caller)
-        return Work(db, caller, role, now, self.zone, day, self._pin_required, self._verify)
+        return Work(
+            db, caller, role, now, self.zone, day, self._pin_required, self._verify, self._ways
+        )
 
     def _retried(
         self,

@@ -12,6 +12,7 @@ from circulation.refusals import Code, Refusal
 from circulation.rules.facts import Day
 from circulation.rules.policy import Policy
 from circulation.terms import Role
+from circulation.ways import Ways
 
 
 class Refused(Exception):
@@ -33,6 +34,7 @@ class Work:
     day: Day
     pin_required: bool
     verify: Verify
+    ways: Ways
     #: Whether other writers may be at work too. See `locks`.
     alongside_others: bool = False
     #: For the audit entry.

@@ -1,5 +1,6 @@
 """What a kiosk keeps, so that it can apply the rules without the server."""
 
+from dataclasses import field
 from datetime import datetime
 from typing import Annotated, Any
 
@@ -7,10 +8,13 @@ from pydantic import Field, StringConstraints
 
 from circulation.operations.declaration import Access, Effect, Operation, Record
 from circulation.operations.fields import Id
+from circulation.ways import EyeMode
 
 #: With more changed rows than this, a replica is made afresh.
 MOST_CHANGES = 100_000
 MOST_TOUCHED = 50_000
+#: Their rows are large, so fewer are sent at once.
+MOST_EYES = 100
 
 _Word = Annotated[str, StringConstraints(max_length=64)]
 
@@ -22,8 +26,9 @@ class Terms(Record):
     now: datetime
     zone: str
     pin_required: bool
-    #: Rises when the policy or a closed day changes.
-    revision: int
+    eye: EyeMode
+    #: The library's key in hexadecimal, or empty if the server lacks it.
+    key: str = field(repr=False)
 
 
 class GetTerms(Operation[Terms], access=Access.KIOSK, effect=Effect.BROWSES):
@@ -37,7 +42,7 @@ class Rows(Record):
 
 
 class ReadRows(Operation[Rows], access=Access.KIOSK, effect=Effect.BROWSES):
-    """One page of a first replica, in order of id."""
+    """One page of a first replica, in order of id. It may hold fewer rows than `limit`."""
 
     table: _Word
     after: Annotated[int, Field(ge=0, lt=2**31)] = 0

@@ -34,6 +34,9 @@ REPLICATED: dict[str, Select[*tuple[Any, ...]]] = {
         *t.holds.c["id", "member_id", "title_id", "copy_id", "placed_at", "state", "at_head"],
         *t.holds.c["ready_copy_id", "pickup_by"],
     ).where(t.holds.c.closed_on.is_(None)),
+    # Both are useless without the library's key.
+    "linked_ids": select(t.linked_ids),
+    "eyes": select(*t.eyes.c["id", "member_id", "templates", "key_id"]),
     # Neither names its loan, which would tell what the member once read.
     "fines": select(*t.fines.c["id", "member_id"], _OWED.label("amount")).where(_OWED > 0),
     "sanctions": select(

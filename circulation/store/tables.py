@@ -449,6 +449,31 @@ audit = Table(
     *_texts("record", "detail"),
 )
 
+# A keyed hash of an ID's issuer and number. `key_id` tells which key, here and in `eyes`.
+linked_ids = Table(
+    "linked_ids",
+    metadata,
+    _id(),
+    Column("member_id", Integer, ForeignKey("members.id"), nullable=False, unique=True),
+    Column("hash", Text, nullable=False, unique=True),
+    Column("key_id", Text, nullable=False),
+)
+
+eyes = Table(
+    "eyes",
+    metadata,
+    _id(),
+    Column("member_id", Integer, ForeignKey("members.id"), nullable=False, unique=True),
+    # Encrypted.
+    Column("templates", Text, nullable=False),
+    Column("key_id", Text, nullable=False),
+    Column("consent", Text, nullable=False),
+    Column("consented_at", Moment, nullable=False),
+    Column("enrolled_by", Text, nullable=False),
+    # Kiosks know an eye by its id, so none is used twice.
+    sqlite_autoincrement=True,
+)
+
 kiosks = Table(
     "kiosks",
     metadata,

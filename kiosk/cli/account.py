@@ -27,6 +27,11 @@ _REASONS = {
     Code.ITEM_AVAILABLE: "A copy is on the shelf, so no hold is needed.",
     Code.DUPLICATE_HOLD: "The member already has a hold on it.",
     Code.HOLD_QUEUE_FULL: "It has as many holds as the policy allows ({limit}).",
+    Code.NO_CONSENT: "An eye is enrolled only with the member's consent.",
+    Code.POOR_CAPTURE: "Fewer than two of the pictures are good enough.",
+    Code.TOO_FEW_CAPTURES: "It takes two pictures of the eye.",
+    Code.CAPTURES_DIFFER: "The pictures are not all of the same eye.",
+    Code.EYE_TAKEN: "This eye is enrolled to another member.",
 }
 _BLOCKS = {
     BlockReason.OVERDUE: "a loan is overdue",

@@ -7,6 +7,7 @@ import sys
 from kiosk.cli import (
     audit,
     decode,
+    eye,
     lending,
     notices,
     offline,
@@ -32,6 +33,7 @@ for module in (
     serving,
     offline,
     decode,
+    eye,
 ):
     app.add_typer(module.app)
 

@@ -22,7 +22,6 @@ def sync(at: At = None, data: Data = None, in_json: Json = False) -> None:
     here = installation(data)
     link, fault = here.link(here.running_clock(at)), {}
     try:
-        link.recall()
         try:
             link.sync()
         except LendpointError as error:

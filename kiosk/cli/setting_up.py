@@ -40,7 +40,7 @@ def init(
     answer(
         in_json,
         {"data": str(here.folder), "policy": chosen},
-        f"Made a library under the {chosen} policy in {store.path}\n"
+        f"Made a library under the {chosen} policy in {store.name}\n"
         f"Its settings are in {settings}\n"
         "Next: lendpoint import catalog FILE, lendpoint import members FILE, lendpoint run",
     )

@@ -4,13 +4,14 @@ import time
 from collections import deque
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import date
 
 from PySide6.QtCore import QCoreApplication, QEvent, QEventLoop, Qt
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QAbstractButton
 
+from devices.camera import CameraSettings
 from devices.scanner import Scan, ScannerSettings
 from devices.scanner.simulated import SimulatedScanner
 from devices.sound import SoundSettings, open_sound
@@ -38,6 +39,9 @@ class Seen:
 
 class Bench:
     def __init__(self, here: Installation, clock: Clock, size: tuple[int, int]) -> None:
+        if "kind" not in here.settings.eye.model_fields_set:
+            simulated = {"eye": CameraSettings(kind="simulated")}
+            here = replace(here, settings=here.settings.model_copy(update=simulated))
         self.here = here
         sound = here.settings.sound
         configured = "kind" in sound.model_fields_set

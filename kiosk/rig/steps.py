@@ -7,6 +7,7 @@ from dataclasses import asdict, replace
 from pathlib import Path
 
 from circulation.errors import LendpointError
+from devices.drivers import DeviceError
 from kiosk.rig import looking
 from kiosk.rig.bench import Bench, Seen, wait_until
 from kiosk.visit.view import Action
@@ -29,6 +30,8 @@ class Steps:
             "scan": self._scan,
             "bytes": self._bytes,
             "listen": self._listen,
+            "camera": self._camera,
+            "eye": self._eye,
             "pin": self._pin,
             "tap": self._tap,
             "at": self._at,
@@ -44,17 +47,15 @@ class Steps:
         verb, rest = (*re.split(r"[ \t]", line.lstrip(), maxsplit=1), "")[:2]
         error = {}
         try:
-            if verb in ("camera", "eye"):
-                raise StepError("This release has no camera and no eye scanner.")
             if verb not in self._known:
                 raise StepError(f"Unknown step. The steps are: {', '.join(self._known)}.")
             self._last = self._known[verb](rest if verb == "scan" else rest.strip())
-        except LendpointError as fault:
+        except (LendpointError, DeviceError) as fault:
             error = {"error": str(fault)}
             if verb != "expect":
                 self._last = self._bench.look()
         # Answers end up in logs, and a mistyped `pin` step still holds a PIN.
-        is_pin = verb == "pin" or verb not in (*self._known, "camera", "eye")
+        is_pin = verb == "pin" or verb not in self._known
         step = re.sub(r"\d", "*", line) if is_pin else line
         return {"step": step.strip(), **asdict(self._last), **error}
 
@@ -77,6 +78,19 @@ class Steps:
         scanner = self._bench.station.scanner
         why = scanner.health.detail or f"scanner.kind is {scanner.settings.kind}."
         raise StepError(f"No scan came in {seconds:g} seconds. {why}")
+
+    def _camera(self, image: str) -> Seen:
+        from kiosk.rig.holding import before_the_camera
+
+        return before_the_camera(self._bench, image)
+
+    def _eye(self, image: str) -> Seen:
+        from kiosk.rig.holding import before_the_eye_scanner
+
+        self._bench.settle()
+        if Action.EYE in looking.buttons(self._bench.station.screens.front):
+            self._tap(Action.EYE)
+        return before_the_eye_scanner(self._bench, image)
 
     def _pin(self, digits: str) -> Seen:
         if not re.fullmatch(f"[0-9]{{1,{LONGEST_PIN_STEP}}}", digits):

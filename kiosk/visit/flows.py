@@ -9,6 +9,7 @@ from dataclasses import dataclass
 from datetime import date
 from typing import Any, TypeVar
 
+from circulation.documents import is_licence
 from circulation.labels import looks_like_card
 from circulation.operations.declaration import Operation
 from circulation.operations.lending import Checkout, Lent, LoanClosed, Return
@@ -33,7 +34,7 @@ class Outcome:
     cue: Cue | None = None
 
 
-_TAPPED = Outcome(cue=Cue.TAP)
+TAPPED = Outcome(cue=Cue.TAP)
 
 
 class Flows:
@@ -79,7 +80,7 @@ class Flows:
                 self.visit = Visit(Screen.CARD)
             case Screen.WELCOME | Screen.SUMMARY, Action.RETURN:
                 self.visit = Visit(Screen.RETURN)
-        return _TAPPED
+        return TAPPED
 
     def end(self, then: Visit | None = None) -> Flow[Outcome]:
         signed_in, self.visit = self.visit.member, then or Visit()
@@ -99,12 +100,12 @@ class Flows:
         """Before sign-in. A number that is both is taken for the card (I5)."""
         known = yield from _first_known(labels, Identify)
         if isinstance(known, Identified) and known.card:
-            return (yield from self._begin(known.card))
+            return (yield from self._begin(known))
         visit = self.visit
         if isinstance(known, Refusal):
             if visit.screen is Screen.PIN and known.code is not Code.ISBN_NOT_ITEM:
                 self.visit = Visit()  # it may be the next person's card
-            return self._refuse(known)
+            return self.refuse(known)
         if visit.screen is Screen.PIN:
             visit.latest = Hint.PIN_FIRST
             return Outcome(Code.NOT_ALLOWED, cue=Cue.REFUSED)
@@ -114,16 +115,17 @@ class Flows:
             visit.show(Screen.CHOOSE)
         return Outcome(cue=Cue.NOTICE)
 
-    def _begin(self, card: str) -> Flow[Outcome]:
-        before = self.visit
-        visit = Visit(Screen.PIN if self._pin_required else Screen.CARD, card=card)
-        if before.screen is Screen.CARD or before.card == card:
+    def _begin(self, known: Identified) -> Flow[Outcome]:
+        before, needs_pin = self.visit, self._pin_required or known.by_id
+        screen = Screen.PIN if needs_pin else Screen.CARD
+        visit = Visit(screen, card=known.card or "", by_id=known.by_id)
+        if before.screen is Screen.CARD or before.card == visit.card:
             visit.waiting = before.waiting
         # Nobody chose to borrow the books on the choose screen: they may be a stranger's.
         visit.dropped_a_book = before.screen is Screen.CHOOSE
-        if self._pin_required or before.member:
+        if needs_pin or before.member:
             yield from self.end(visit)
-        if self._pin_required:
+        if needs_pin:
             return Outcome("ok", cue=Cue.NOTICE)
         return (yield from self._sign_in(visit))
 
@@ -138,7 +140,10 @@ class Flows:
                 return Outcome("ok", cue=Cue.NOTICE)
             if answer.code not in (Code.WRONG_PIN, Code.LOCKED_OUT):
                 self.visit = Visit()
-            return self._refuse(answer)
+            return self.refuse(answer)
+        return (yield from self.admit(visit, answer))
+
+    def admit(self, visit: Visit, answer: SignedIn) -> Flow[Outcome]:
         self.visit = visit
         visit.member, visit.loans, visit.barred = answer, answer.loans, answer.barred
         visit.show(Screen.BORROW)
@@ -196,17 +201,21 @@ class Flows:
     def _if_card(self, known: Identified | Refusal, labels: Sequence[str]) -> Flow[Outcome | None]:
         """Another card ends the visit, even one that turns out to be lost or unknown."""
         if isinstance(known, Refusal):
-            if known.code is Code.CARD_LOST or any(map(looks_like_card, labels)):
+            if (
+                known.code is Code.CARD_LOST
+                or is_licence(labels[0])
+                or any(map(looks_like_card, labels))
+            ):
                 yield from self.end()
-                return self._refuse(known)
+                return self.refuse(known)
         elif known.card and not known.item:
             if self.visit.member is None or known.card != self.visit.member.card:
-                return (yield from self._begin(known.card))
+                return (yield from self._begin(known))
             self.visit.latest = Hint.SIGNED_IN_ALREADY
             return Outcome("ok", cue=Cue.NOTICE)
         return None
 
-    def _refuse(self, refusal: Refusal) -> Outcome:
+    def refuse(self, refusal: Refusal) -> Outcome:
         self.visit.latest = result = Result(Task.SIGN_IN, refusal)
         return _outcome(result)
 

@@ -8,9 +8,12 @@ from typing import Any, Protocol
 
 from backend_client.backend import Status
 from circulation.operations.declaration import Operation
+from circulation.ways import EyeMode
 from devices.sound import Cue
 from kiosk.settings import KioskSettings
+from kiosk.visit.credentials import CredentialFlows
 from kiosk.visit.flows import Flow, Flows, Outcome
+from kiosk.visit.sighting import Purpose, Sighting
 from kiosk.visit.view import Offline, Outage, Screen, View
 from kiosk.visit.visit import Visit
 
@@ -55,15 +58,20 @@ class Machine:
         settings: KioskSettings,
         *,
         pin_required: bool,
+        eye: EyeMode = "off",
     ) -> None:
         self._around = around
         self._seconds = seconds
         self._settings = settings
         self._flows = Flows(pin_required=pin_required)
+        self._credentials = CredentialFlows(self._flows, eye, seconds)
         self._jobs: deque[_Job] = deque()
         self._asked_at: float | None = None
         self._active_at = self._probed_at = seconds()
-        self._scanner_ok = True
+        #: The fields of the view that are about the kiosk, and not about a visit.
+        self._devices: dict[str, Any] = {"eye": eye}
+        #: How many scans, taps and sightings it has been given.
+        self.inputs = 0
         self.view = View()
         #: Of the last scan or tap.
         self.outcome = Outcome()
@@ -77,10 +85,19 @@ class Machine:
         self._probe()
 
     def scan(self, labels: Sequence[str]) -> None:
-        self._add(_Job(self._flows.scan(labels), by_borrower=True, is_scan=True))
+        self._add(_Job(self._credentials.scan(labels), by_borrower=True, is_scan=True))
 
     def tap(self, name: str) -> None:
-        self._add(_Job(self._flows.tap(name), by_borrower=True))
+        self._add(_Job(self._credentials.tap(name), by_borrower=True))
+
+    def see(self, purpose: Purpose, sighting: Sighting) -> None:
+        visit = self._flows.visit
+        if not sighting.advice:
+            self._add(_Job(self._credentials.see(purpose, sighting), by_borrower=True))
+        elif purpose is visit.purpose and self.idle:  # it comes with every frame: no activity
+            visit.advice = sighting.advice
+            self.outcome = self.outcome if self.outcome.code else Outcome(sighting.refusal)
+            self._draw()
 
     def touch(self) -> None:
         """Someone is still there."""
@@ -88,8 +105,13 @@ class Machine:
         self._draw()
 
     def scanner_is(self, *, ok: bool) -> None:
-        self._scanner_ok = ok
-        self._draw()
+        self._device_is(scanner_ok=ok)
+
+    def camera_is(self, *, ok: bool) -> None:
+        self._device_is(camera_ok=ok)
+
+    def eye_scanner_is(self, *, ok: bool) -> None:
+        self._device_is(eye_scanner_ok=ok)
 
     def answered(self, answer: object) -> None:
         self._asked_at = None
@@ -126,6 +148,10 @@ class Machine:
             self._add(_Job(self._flows.end()))
         self._draw()
 
+    def _device_is(self, **state: bool) -> None:
+        self._devices |= state
+        self._draw()
+
     def _lasts(self, visit: Visit) -> float:
         if visit.screen is Screen.WELCOME:
             return MESSAGE_SECONDS
@@ -139,6 +165,7 @@ class Machine:
         self._add(_Job(self._flows.probe()))
 
     def _add(self, job: _Job) -> None:
+        self.inputs += job.by_borrower
         abandoned = self._asked_at is not None and not self._jobs
         if abandoned or len(self._jobs) >= MOST_QUEUED:
             self._finish(Outcome(cue=Cue.REFUSED))
@@ -176,8 +203,8 @@ class Machine:
             self._flows.visit.view(),
             seconds_left=self._seconds_left(now),
             slow=bool(self._jobs and self._asked_at and now - self._asked_at >= SLOW_SECONDS),
-            scanner_ok=self._scanner_ok,
             offline=_offline(self._around.status()),
+            **self._devices,
         )
         if view != self.view:
             if view.seconds_left and not self.view.seconds_left:

@@ -5,7 +5,10 @@ from datetime import date
 from enum import Enum, StrEnum, auto
 
 from circulation.money import Currency
+from circulation.operations.credentials import Credentials
 from circulation.refusals import Code, Item, Refusal
+from circulation.ways import EyeMode
+from kiosk.visit.sighting import Purpose
 
 
 class Screen(StrEnum):
@@ -19,6 +22,11 @@ class Screen(StrEnum):
     RETURN = auto()
     SUMMARY = auto()
     OUT_OF_SERVICE = auto()
+    EYE = auto()
+    OPTIONS = auto()
+    LINK_ID = auto()
+    CONSENT = auto()
+    ENROL = auto()
 
 
 class Action(StrEnum):
@@ -32,6 +40,14 @@ class Action(StrEnum):
     MORE_TIME = auto()
     OK = auto()
     ERASE = auto()
+    BACK = auto()
+    EYE = auto()
+    OPTIONS = auto()
+    LINK_ID = auto()
+    UNLINK_ID = auto()
+    ENROL = auto()
+    AGREE = auto()
+    ERASE_EYE = auto()
 
 
 class Task(Enum):
@@ -41,11 +57,15 @@ class Task(Enum):
 
 
 class Hint(Enum):
-    """A scan that was understood, but is not what this step is for."""
+    """Something to say that is about no loan."""
 
     PIN_FIRST = auto()
     SIGNED_IN_ALREADY = auto()
     SCAN_BOOK_AGAIN = auto()
+    ID_LINKED = auto()
+    ID_UNLINKED = auto()
+    EYE_ENROLLED = auto()
+    EYE_ERASED = auto()
 
 
 @dataclass(frozen=True)
@@ -108,3 +128,15 @@ class View:
     slow: bool = False
     scanner_ok: bool = True
     offline: Offline | None = None
+    #: None where there is no barcode camera.
+    camera_ok: bool | None = None
+    eye: EyeMode = "off"
+    eye_scanner_ok: bool = True
+    #: Set while the eye scanner should run.
+    purpose: Purpose | None = None
+    #: What is wrong with the eye scanner's picture.
+    advice: str = ""
+    #: Of the two that enrol an eye.
+    captures: int = 0
+    by_id: bool = False
+    credentials: Credentials | None = None

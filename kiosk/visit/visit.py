@@ -2,8 +2,10 @@
 
 from dataclasses import dataclass, field
 
+from circulation.operations.credentials import Credentials
 from circulation.operations.signing_in import SignedIn
 from circulation.refusals import Item, Refusal
+from kiosk.visit.sighting import Purpose
 from kiosk.visit.view import Borrower, Hint, Outage, Result, Screen, Task, View
 
 #: Books that may be scanned before choosing what for. More replace the oldest.
@@ -26,9 +28,18 @@ class Visit:
     #: Oldest first, one for each task and book.
     results: dict[tuple[Task, str], Result] = field(default_factory=dict)
     outage: Outage | None = None
+    #: They showed a linked ID in place of the card.
+    by_id: bool = False
+    credentials: Credentials | None = None
+    purpose: Purpose | None = None
+    advice: str = ""
+    captures: int = 0
+    #: Of an eye that is enrolled once the PIN has been given.
+    templates: tuple[str, ...] = ()
 
-    def show(self, screen: Screen) -> None:
-        self.screen, self.latest = screen, None
+    def show(self, screen: Screen, purpose: Purpose | None = None) -> None:
+        self.screen, self.purpose, self.latest = screen, purpose, None
+        self.pin, self.advice, self.captures, self.templates = "", "", 0, ()
 
     def keep_waiting(self, item: Item) -> None:
         others = (each for each in self.waiting if each.barcode != item.barcode)
@@ -61,4 +72,9 @@ class Visit:
             latest=self.latest,
             results=tuple(reversed(self.results.values())),
             outage=self.outage,
+            purpose=self.purpose,
+            advice=self.advice,
+            captures=self.captures,
+            by_id=self.by_id,
+            credentials=self.credentials,
         )

@@ -53,7 +53,7 @@ class Messages(QObject):
             return self._hint(view.latest)
         if view.latest:
             return self._result(view.latest, view.currency)
-        if not view.scanner_ok and view.screen in _NEED_A_SCANNER:
+        if not (view.scanner_ok or view.camera_ok) and view.screen in _NEED_A_SCANNER:
             return Message(
                 Tone.CAREFUL,
                 Icon.ALERT,
@@ -157,7 +157,7 @@ class Messages(QObject):
             return self.tr("Not borrowed")
         if task is Task.RETURN:
             return self.tr("Not returned")
-        if code in (Code.UNKNOWN_CARD, Code.ISBN_NOT_ITEM):
+        if code in (Code.UNKNOWN_CARD, Code.ISBN_NOT_ITEM, Code.NOT_AN_ID):
             return self.tr("Try again")
         return self.tr("Please ask us")
 
@@ -177,7 +177,17 @@ class Messages(QObject):
         returned = result.task is Task.RETURN and not result.failed
         return Line(message.tone, Icon.RETURN if returned else message.icon, title, detail)
 
+    def _done(self, hint: Hint) -> str | None:
+        return {
+            Hint.ID_LINKED: self.tr("Your ID is linked."),
+            Hint.ID_UNLINKED: self.tr("Your ID is no longer linked."),
+            Hint.EYE_ENROLLED: self.tr("Your eye is enrolled."),
+            Hint.EYE_ERASED: self.tr("Your eye pattern is erased."),
+        }.get(hint)
+
     def _hint(self, hint: Hint) -> Message:
+        if done := self._done(hint):
+            return Message(Tone.GOOD, Icon.TICK, self.tr("Done"), statement=done)
         match hint:
             case Hint.PIN_FIRST:
                 tone, verdict = Tone.BAD, self.tr("Not borrowed")
@@ -187,7 +197,7 @@ class Messages(QObject):
                 tone, verdict = Tone.CALM, self.tr("That’s your card")
                 statement = self.tr("You are already signed in.")
                 advice = self.tr("Scan a book, or tap Finish to leave.")
-            case Hint.SCAN_BOOK_AGAIN:
+            case _:
                 tone, verdict = Tone.CAREFUL, self.tr("Scan it again")
                 statement = self.tr("Nothing is borrowed yet.")
                 advice = self.tr("Now that you are signed in, scan each book that you want.")

@@ -10,6 +10,8 @@ from kiosk.window.formats import long_date, money
 
 class Reasons(QObject):
     def explain(self, refusal: Refusal, currency: Currency | None) -> tuple[str, str]:
+        if about_credentials := self._about_credentials(refusal):
+            return about_credentials
         match refusal.code:
             case Code.UNKNOWN_CARD:
                 return (
@@ -93,6 +95,39 @@ class Reasons(QObject):
             Code.SAME_TITLE: self.tr("a second copy"),
             Code.LIMIT_REACHED: self.tr("over the loan limit"),
         }.get(code, self.tr("ask at the desk"))
+
+    def _about_credentials(self, refusal: Refusal) -> tuple[str, str] | None:
+        use_card = self.tr("Please use your card and PIN.")
+        match refusal.code, refusal.field:
+            case Code.UNKNOWN_EYE, _:
+                return self.tr("We didn’t recognise you."), self.tr(
+                    "Try again, or use your card and PIN."
+                )
+            case Code.LOCKED_OUT, "eye":
+                return self.tr("Too many tries."), self.tr(
+                    "Wait a little, or use your card and PIN."
+                )
+            case Code.KEY_UNAVAILABLE, _:
+                return self.tr("That isn’t possible just now."), use_card
+            case Code.CAPTURES_DIFFER, _:
+                return self.tr("Those two did not match."), self.tr(
+                    "Start again, with the same eye both times."
+                )
+            case Code.EYE_TAKEN, _:
+                return self.tr("We can’t enrol this eye."), self.tr(
+                    "Try your other eye, or ask at the desk."
+                )
+            case Code.UNKNOWN_CARD, "document":
+                return self.tr("That ID is not linked to a card."), self.tr(
+                    "Sign in with your card, and you can link it."
+                )
+            case Code.NOT_AN_ID, _:
+                return self.tr("That is not an ID’s barcode."), self.tr(
+                    "Scan a driving licence, or a campus or staff card."
+                )
+            case Code.DUPLICATE, "document":
+                return self.tr("That ID can’t be linked."), self.tr("Please ask at the desk.")
+        return None
 
     def _tries_left(self, tries: int | None) -> str:
         if tries == 1:

@@ -1,18 +1,21 @@
 """All that a borrower sees, at any size: the header, the page for the view, and the warning."""
 
 from PySide6.QtCore import QCoreApplication, QEvent, QSize, Qt
-from PySide6.QtGui import QColor, QMouseEvent, QPainter, QPaintEvent, QResizeEvent
+from PySide6.QtGui import QColor, QImage, QMouseEvent, QPainter, QPaintEvent, QResizeEvent
 from PySide6.QtWidgets import QWidget
 
 from kiosk.visit.view import Screen, View
 from kiosk.window.header import Header
 from kiosk.window.pages.arriving import CardPage, ChoosePage, WelcomePage
+from kiosk.window.pages.eye import EyePage
+from kiosk.window.pages.options import ConsentPage, LinkIdPage, OptionsPage
 from kiosk.window.pages.out_of_service import OutOfServicePage
 from kiosk.window.pages.page import Inputs, Page
 from kiosk.window.pages.pin import PinPage
 from kiosk.window.pages.scanning import BorrowPage, ReturnPage, SummaryPage
 from kiosk.window.theme import MARGIN, Colour, Theme
 from kiosk.window.timeout_warning import TimeoutWarning
+from kiosk.window.widgets.preview import Preview
 
 _DEEPEST_NESTING = 6
 _PAGES: dict[Screen, type[Page]] = {
@@ -24,6 +27,11 @@ _PAGES: dict[Screen, type[Page]] = {
     Screen.RETURN: ReturnPage,
     Screen.SUMMARY: SummaryPage,
     Screen.OUT_OF_SERVICE: OutOfServicePage,
+    Screen.EYE: EyePage,
+    Screen.ENROL: EyePage,
+    Screen.OPTIONS: OptionsPage,
+    Screen.LINK_ID: LinkIdPage,
+    Screen.CONSENT: ConsentPage,
 }
 
 
@@ -46,6 +54,11 @@ class Screens(QWidget):
         self._view = view
         if self._built:
             self._built.draw(view)
+
+    def preview(self, frame: QImage) -> None:
+        for preview in self._built.previews if self._built else ():
+            if preview.isVisible():
+                preview.show_frame(frame)
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         theme = Theme.for_size(self.width(), self.height())
@@ -80,6 +93,7 @@ class _Built(QWidget):
             page.setParent(self)
             page.hide()
         self._shown = self._pages[Screen.WELCOME]
+        self.previews = self.findChildren(Preview)
 
     def draw(self, view: View) -> None:
         page = self._pages[view.screen]

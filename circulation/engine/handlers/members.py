@@ -88,6 +88,8 @@ def remove_member(work: Work, request: RemoveMember) -> None:
     hold_shelf.cancel_all_of(work, member.id)
     for table in tables.notices, tables.sanctions, tables.holds, tables.scans, tables.sessions:
         work.db.execute(table.delete().where(table.c.member_id == member.id))
+    for table in tables.eyes, tables.linked_ids:
+        work.db.execute(table.delete().where(table.c.member_id == member.id))
     theirs = cards.update().where(cards.c.member_id == member.id)
     work.db.execute(theirs.values(state=CardState.DESTROYED))
     _erase_traces(work, member.id)

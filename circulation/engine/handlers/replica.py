@@ -4,10 +4,12 @@ from collections.abc import Iterable
 from sqlalchemy import select
 
 from circulation.engine import bulk
+from circulation.engine.credentials import library_key
 from circulation.engine.rows import AnyRow
 from circulation.engine.work import Refused, Work
 from circulation.operations.replica import (
     MOST_CHANGES,
+    MOST_EYES,
     Changes,
     GetTerms,
     ReadChanges,
@@ -20,25 +22,28 @@ from circulation.store import feed
 from circulation.store.replicated import REPLICATED
 from circulation.store.tables import library
 
-_LIBRARY = select(library.c.uid, library.c.revision)
-
 
 def get_terms(work: Work, request: GetTerms) -> Terms:
-    uid, revision = work.db.execute(_LIBRARY).one()
-    return Terms(uid, work.now, str(work.zone), work.pin_required, revision)
+    try:
+        key = library_key(work).hex()
+    except Refused:
+        key = ""  # cards work all the same
+    uid = work.db.execute(select(library.c.uid)).scalar_one()
+    return Terms(uid, work.now, str(work.zone), work.pin_required, work.ways.eye, key)
 
 
 def read_rows(work: Work, request: ReadRows) -> Rows:
     _must_be_replicated(request.table)
     query = REPLICATED[request.table]
     row_id = query.selected_columns[0]
-    page = query.where(row_id > request.after).order_by(row_id).limit(request.limit)
+    limit = min(request.limit, MOST_EYES) if request.table == "eyes" else request.limit
+    page = query.where(row_id > request.after).order_by(row_id).limit(limit)
     return _rows(request.table, work.db.execute(page))
 
 
 def read_changes(work: Work, request: ReadChanges) -> Changes:
     changed = feed.since(work.db, request.cursor, MOST_CHANGES)
-    if changed is None:
+    if changed is None or sum(table == "eyes" for table, _ in changed) > 2 * MOST_EYES:
         return Changes(feed.cursor(work.db), True, {}, [])
     ids: dict[str, list[int]] = defaultdict(list)
     for table, row_id in {*changed, *request.touched}:

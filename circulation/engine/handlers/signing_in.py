@@ -1,7 +1,7 @@
 from sqlalchemy import select
 
-from circulation import labels
-from circulation.engine import borrowers, guesses, locks, rows, stock
+from circulation import documents, labels
+from circulation.engine import borrowers, credentials, guesses, locks, rows, stock
 from circulation.engine.work import Refused, Work
 from circulation.folding import same_name_key
 from circulation.operations.signing_in import (
@@ -28,17 +28,27 @@ def identify(work: Work, request: Identify) -> Identified:
             return Identified(reading if active else None, stock.item(copy) if copy else None)
         if card:
             raise Refused(Code.CARD_LOST)
+    if holders_card := credentials.card_by_id(work, request.label):
+        return Identified(holders_card, None, by_id=True)
+    if documents.is_licence(documents.reduced(request.label)):
+        raise Refused(Code.UNKNOWN_CARD, "No member has linked this ID.", field="document")
     raise Refused(Code.ISBN_NOT_ITEM if labels.is_publishers(request.label) else Code.UNKNOWN_CARD)
 
 
 @locks.alongside_others
 def sign_in(work: Work, request: SignIn) -> SignedIn | Refusal:
-    card = borrowers.find_card(work, request.card)
+    label = request.card
+    if request.eye:
+        label = credentials.card_by_eye(work, request.eye, request.card)
+    card = borrowers.find_card(work, label)
     if card.state is not CardState.ACTIVE:
         raise Refused(Code.CARD_LOST)
     row = borrowers.member_row(work, card.member_id)
     work.about("members", row.id)
-    if request.pin is not None:
+    if request.eye:
+        if row.locked_until and work.now < row.locked_until:
+            raise Refused(Code.LOCKED_OUT)
+    elif request.pin is not None:
         if refusal := guesses.check(work, members, row, row.pin_hash, request.pin, Code.WRONG_PIN):
             return refusal
     elif work.pin_required:  # no guess was made, so none is counted

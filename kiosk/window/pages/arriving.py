@@ -3,7 +3,7 @@
 from PySide6.QtWidgets import QLayout, QWidget
 
 from kiosk.visit.view import Action, View
-from kiosk.window.art import Picture
+from kiosk.window.art import Icon, Picture
 from kiosk.window.pages.page import Inputs, Page
 from kiosk.window.theme import MARGIN, Colour, Theme, Type
 from kiosk.window.widgets.book_list import BookList
@@ -19,7 +19,7 @@ class Prompt(Page):
         theme = self.theme
         self.heading = title = Text(theme, Type.DISPLAY, heading)
         words = pane(column(theme, STRETCH, title, 24, lead, STRETCH, 24, below))
-        parts = ((picture, 11), (words, 9)) if theme.portrait else ((words, 9), (picture, 10))
+        parts = ((picture, 1), (words, 1)) if theme.portrait else ((words, 9), (picture, 10))
         self.setLayout(self.beside(*parts, gap=24 if theme.portrait else MARGIN))
 
     def lead(self, text: str = "") -> Text:
@@ -31,11 +31,15 @@ class WelcomePage(Prompt):
         super().__init__(theme, inputs)
         self._stage = Stage(theme, Picture.CARD)
         self._lead = self.lead(self._how_to_begin())
-        self.arrange(self._begin(), self._lead, self.borrow_or_return(), self._stage)
+        by_eye = self.button(Action.EYE, self.tr("Sign in with your eye"), icon=Icon.EYE)
+        below = column(theme, self.borrow_or_return(), by_eye, gap=24)
+        self.arrange(self._begin(), self._lead, below, self._stage)
 
     def draw(self, view: View) -> None:
         returns_only = bool(view.offline and view.offline.returns_only)
+        self._stage.show_camera(view.camera_ok)
         self._stage.say(self.messages.latest(view))
+        self.offer(Action.EYE, view.eye == "alone" and not returns_only)
         self._stage.show_picture(Picture.RETURN if returns_only else Picture.CARD)
         self.offer(Action.BORROW, not returns_only)
         if returns_only:
@@ -57,11 +61,14 @@ class CardPage(Prompt):
         super().__init__(theme, inputs)
         self._stage = Stage(theme, Picture.CARD)
         self._lead = self.lead()
-        cancel = row(theme, self.cancel_button(), STRETCH)
+        by_eye = self.button(Action.EYE, self.tr("Use my eye"), icon=Icon.EYE)
+        cancel = row(theme, self.cancel_button(), by_eye, STRETCH, gap=20)
         self.arrange(self.tr("Scan your library card"), self._lead, cancel, self._stage)
 
     def draw(self, view: View) -> None:
+        self._stage.show_camera(view.camera_ok)
         self._stage.say(self.messages.latest(view))
+        self.offer(Action.EYE, view.eye == "alone")
         if not view.waiting:
             self._lead.say(self.tr("Hold its barcode under the scanner. Your books come next."))
         elif len(view.waiting) == 1:

@@ -11,7 +11,8 @@ from kiosk.window.art import Icon
 from kiosk.window.pages.page import Inputs, Page
 from kiosk.window.theme import MARGIN, Colour, Theme, Type
 from kiosk.window.widgets.buttons import Key, Weight
-from kiosk.window.widgets.surfaces import STRETCH, Badge, Card, column, pane, row
+from kiosk.window.widgets.notice import Notice
+from kiosk.window.widgets.surfaces import STRETCH, Card, column, pane, row
 from kiosk.window.widgets.text import Text
 
 
@@ -21,22 +22,13 @@ class PinPage(Page):
         heading = Text(theme, Type.DISPLAY, self.tr("Enter your PIN"))
         self._lead = Text(theme, Type.LEAD, colour=Colour.SOFT_INK)
         self._dots = _Dots(theme)
-        self._why = Text(theme, Type.BUTTON, colour=Colour.WHITE)
-        self._advice = Text(theme, Type.BODY, colour=Colour.WHITE)
-        self._refusal = Card(theme, Colour.RED, 32).fill(
-            row(
-                theme,
-                Badge(theme, 84, Icon.CROSS, Colour.RED, Colour.WHITE),
-                (column(theme, self._why, self._advice, gap=4), 1),
-                gap=28,
-            ),
-            32,
-        )
+        self._refusal = Notice(theme)
         said = column(theme, heading, 24, self._lead, 40, self._dots, 32, self._refusal)
         keys = Card(theme, Colour.ACCENT_WASH).fill(
             column(theme, STRETCH, row(theme, STRETCH, (self._keypad(), 6), STRETCH), STRETCH), 36
         )
-        cancel = row(theme, self.cancel_button(), STRETCH)
+        by_eye = self.button(Action.EYE, self.tr("Use my eye"), icon=Icon.EYE)
+        cancel = row(theme, self.cancel_button(), by_eye, STRETCH, gap=20)
         if theme.portrait:
             top = pane(column(theme, 40, said, STRETCH))
             self.setLayout(column(theme, (top, 1), keys, cancel, gap=32))
@@ -46,11 +38,12 @@ class PinPage(Page):
 
     def draw(self, view: View) -> None:
         self._dots.fill(view.pin_length)
-        self._lead.say(self.tr("Type it on the keypad, then tap OK."))
-        message = self.messages.latest(view)
-        self._why.say(message.statement if message else "")
-        self._advice.say(message.advice if message else "")
-        self._refusal.setVisible(message is not None)
+        if view.borrower:
+            self._lead.say(self.tr("Once more, to confirm that this eye is yours."))
+        else:
+            self._lead.say(self.tr("Type it on the keypad, then tap OK."))
+        self._refusal.say(self.messages.latest(view))
+        self.offer(Action.EYE, view.eye == "with_card" and not (view.borrower or view.by_id))
 
     def _keypad(self) -> QGridLayout:
         theme, tap = self.theme, self.inputs.tap

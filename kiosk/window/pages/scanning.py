@@ -6,13 +6,14 @@ from PySide6.QtGui import QMouseEvent
 from PySide6.QtWidgets import QWidget
 
 from circulation.refusals import Code
-from kiosk.visit.view import Action, Result, View
+from kiosk.visit.view import Action, Result, Screen, View
 from kiosk.window.art import Icon, Picture
 from kiosk.window.pages.page import Inputs, Page
 from kiosk.window.theme import GAP, Colour, Theme, Type
 from kiosk.window.widgets.book_list import BookList
 from kiosk.window.widgets.buttons import Button, Weight
 from kiosk.window.widgets.message_card import MessageCard, Stage
+from kiosk.window.widgets.preview import Preview
 from kiosk.window.widgets.surfaces import Card, column, pane, row
 from kiosk.window.widgets.text import Text
 
@@ -32,13 +33,20 @@ class _ListPage(Page):
             column(theme, from_staff, self._note), 40, 28
         )
         self._note_card.hide()
+        self._preview = Preview(theme)
+        self._preview.setFixedHeight(theme.px(280))
+        self._options = self.button(Action.OPTIONS, self.tr("Other ways to sign in"))
+        for optional in self._preview, self._options:
+            optional.hide()
 
     def _arrange(self, first: QWidget, others: list[Button], main: Button) -> None:
         theme = self.theme
         title = row(theme, (Text(theme, Type.BUTTON, self.tr("This visit")), 1), self._tally)
-        listed = Card(theme).fill(column(theme, title, 12, (self._books, 1), (self._empty, 1)), 40)
+        listed = Card(theme).fill(
+            column(theme, title, 12, (self._books, 1), (self._empty, 1), self._options), 40
+        )
         buttons = row(theme, *others, (main, 1), gap=20)
-        second = pane(column(theme, self._note_card, (listed, 1), buttons, gap=GAP))
+        second = pane(column(theme, self._preview, self._note_card, (listed, 1), buttons, gap=GAP))
         self.setLayout(self.beside((first, 10 if theme.portrait else 11), (second, 9)))
 
     def _list(self, results: Sequence[Result], if_empty: str) -> None:
@@ -66,7 +74,14 @@ class _ScanningPage(_ListPage):
             self._heading.say(further if latest and not latest.failed else first)
         self._note.say(view.borrower.message if view.borrower else "")
         self._note_card.setVisible(bool(self._note.text()))
-        self._stage.say(self.messages.latest(view))
+        message = self.messages.latest(view)
+        self._stage.show_camera(view.camera_ok)
+        self._stage.say(message)
+        # A result has taken its place, and the next book still has to be aimed.
+        self._preview.setVisible(view.camera_ok is not None and message is not None)
+        self._preview.say(working=bool(view.camera_ok))
+        at_leisure = view.screen is Screen.BORROW and not (view.results or view.offline)
+        self._options.setVisible(at_leisure)
         self._list(view.results, self.tr("Each book will appear here as you scan it."))
 
 

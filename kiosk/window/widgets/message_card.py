@@ -9,6 +9,7 @@ from kiosk.window import art
 from kiosk.window.art import Icon, Picture
 from kiosk.window.messages import Message
 from kiosk.window.theme import Colour, Theme, Tone, Type
+from kiosk.window.widgets.preview import Preview
 from kiosk.window.widgets.surfaces import STRETCH, Badge, Card, Illustration, column, pane, row
 from kiosk.window.widgets.text import Text
 
@@ -51,13 +52,21 @@ class Stage(QWidget):
         self._stack = QStackedLayout(self)
         self._stack.addWidget(self._picture)
         self._stack.addWidget(self._message)
+        self._preview = Preview(theme)
+        self._stack.addWidget(self._preview)
+        self._at_rest: QWidget = self._picture
+
+    def show_camera(self, working: bool | None) -> None:
+        """Where there is a camera, what it sees takes the picture's place."""
+        self._at_rest = self._picture if working is None else self._preview
+        self._preview.say(working=bool(working))
 
     def show_picture(self, picture: Picture) -> None:
         self._drawn.change(picture)
 
     def say(self, message: Message | None) -> None:
         self._message.say(message)
-        self._stack.setCurrentWidget(self._message if message else self._picture)
+        self._stack.setCurrentWidget(self._message if message else self._at_rest)
 
 
 class _AboutBook(QWidget):

@@ -1,4 +1,4 @@
-"""What a central server needs: kiosks, their sessions, request ids, reviews and the change feed."""
+"""Kiosks and what a server needs for them, and signing in by ID or by eye."""
 
 import sqlalchemy as sa
 from alembic import op
@@ -21,6 +21,8 @@ _WATCHED = {
     "fines": None,
     "sanctions": None,
     "settlements": None,
+    "linked_ids": None,
+    "eyes": None,
 }
 
 
@@ -33,6 +35,28 @@ def upgrade() -> None:
 
 
 def _create_tables() -> None:
+    op.create_table(
+        "linked_ids",
+        sa.Column("id", sa.Integer(), primary_key=True),
+        sa.Column(
+            "member_id", sa.Integer(), sa.ForeignKey("members.id"), nullable=False, unique=True
+        ),
+        sa.Column("hash", sa.Text(), nullable=False, unique=True),
+        sa.Column("key_id", sa.Text(), nullable=False),
+    )
+    op.create_table(
+        "eyes",
+        sa.Column("id", sa.Integer(), primary_key=True),
+        sa.Column(
+            "member_id", sa.Integer(), sa.ForeignKey("members.id"), nullable=False, unique=True
+        ),
+        sa.Column("templates", sa.Text(), nullable=False),
+        sa.Column("key_id", sa.Text(), nullable=False),
+        sa.Column("consent", sa.Text(), nullable=False),
+        sa.Column("consented_at", sa.DateTime(), nullable=False),
+        sa.Column("enrolled_by", sa.Text(), nullable=False),
+        sqlite_autoincrement=True,
+    )
     op.create_table(
         "kiosks",
         sa.Column("id", sa.Integer(), primary_key=True),

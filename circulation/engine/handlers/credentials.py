@@ -1,0 +1,103 @@
+from sqlalchemy import select
+
+from circulation import documents, labels
+from circulation.engine import borrowers, credentials, guesses, rows, stock
+from circulation.engine.borrowers import find_member
+from circulation.engine.work import Refused, Work
+from circulation.keys import decrypt, encrypt, key_id
+from circulation.operations.credentials import (
+    Credentials,
+    EnrolEye,
+    EraseEye,
+    Eye,
+    GetCredentials,
+    LinkId,
+    ListEyes,
+    ReadEyes,
+    UnlinkId,
+)
+from circulation.refusals import Code, Refusal
+from circulation.store.tables import eyes, linked_ids, members
+
+SHORTEST_ID = 5
+
+
+def get_credentials(work: Work, request: GetCredentials) -> Credentials:
+    member_id = find_member(work, request.member).id
+    since = work.db.scalar(select(eyes.c.consented_at).where(eyes.c.member_id == member_id))
+    return Credentials(rows.exists(work, linked_ids.c.member_id == member_id), since)
+
+
+def link_id(work: Work, request: LinkId) -> None:
+    member_id = find_member(work, request.member).id
+    readings = credentials.readings_of(request.document)
+    if (
+        not readings
+        or len(readings[0]) < SHORTEST_ID
+        or readings[0] == documents.LICENCE
+        or "\N{REPLACEMENT CHARACTER}" in readings[0]
+        or labels.is_publishers(readings[0])
+        or any(borrowers.card_numbered(work, r) or stock.copy_numbered(work, r) for r in readings)
+    ):
+        raise Refused(Code.NOT_AN_ID, "That is not the barcode of an ID.", field="document")
+    key = credentials.library_key(work)
+    hashes = credentials.fingerprints(key, readings)
+    if rows.exists(work, linked_ids.c.hash.in_(hashes), linked_ids.c.member_id != member_id):
+        raise Refused(Code.DUPLICATE, "Another member has linked this ID.", field="document")
+    work.db.execute(linked_ids.delete().where(linked_ids.c.member_id == member_id))
+    linked = {"member_id": member_id, "hash": hashes[0], "key_id": key_id(key)}
+    work.db.execute(linked_ids.insert().values(linked))
+
+
+def unlink_id(work: Work, request: UnlinkId) -> None:
+    member_id = find_member(work, request.member).id
+    work.db.execute(linked_ids.delete().where(linked_ids.c.member_id == member_id))
+    work.erased = True
+
+
+def enrol_eye(work: Work, request: EnrolEye) -> Refusal | None:
+    member = find_member(work, request.member, by_active_card=True)
+    if work.ways.eye == "off":
+        raise Refused(Code.NOT_ALLOWED, "signin.eye is off.")
+    if not request.consent.strip():
+        raise Refused(Code.NO_CONSENT, "An eye is enrolled only with the member's consent.")
+    # Or whoever found a visit left open could enrol their own eye to it.
+    if not work.by_staff and (
+        refusal := guesses.check(
+            work, members, member, member.pin_hash, request.pin or "", Code.WRONG_PIN
+        )
+    ):
+        return refusal
+    key = credentials.library_key(work)
+    work.erased = work.db.execute(eyes.delete().where(eyes.c.member_id == member.id)).rowcount > 0
+    enrolled = {
+        "member_id": member.id,
+        "templates": encrypt(key, " ".join(request.templates), f"eye {member.id}"),
+        "key_id": key_id(key),
+        "consent": request.consent,
+        "consented_at": work.now,
+        "enrolled_by": work.caller.tag,
+    }
+    work.db.execute(eyes.insert().values(enrolled))
+    return None
+
+
+def erase_eye(work: Work, request: EraseEye) -> None:
+    member_id = find_member(work, request.member).id
+    work.db.execute(eyes.delete().where(eyes.c.member_id == member_id))
+    work.erased = True
+
+
+def list_eyes(work: Work, request: ListEyes) -> tuple[tuple[int, int], ...]:
+    found = work.db.execute(select(eyes.c.id, eyes.c.member_id).order_by(eyes.c.id))
+    return tuple((eye_id, member_id) for eye_id, member_id in found)
+
+
+def read_eyes(work: Work, request: ReadEyes) -> tuple[Eye, ...]:
+    key = credentials.library_key(work)
+    wanted = select(*eyes.c["id", "member_id", "templates"]).where(eyes.c.id.in_(request.ids))
+    return tuple(
+        Eye(row.id, tuple(opened.split()))
+        for row in work.db.execute(wanted)
+        if (opened := decrypt(key, row.templates, f"eye {row.member_id}"))
+    )

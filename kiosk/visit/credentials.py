@@ -1,0 +1,163 @@
+"""The flows of eyes and IDs: signing in by eye, and a member's choices about both.
+
+Every scan and tap comes here first. What does not concern these screens goes on to `Flows`.
+"""
+
+from collections.abc import Callable, Sequence
+
+from circulation import documents
+from circulation.operations.credentials import (
+    Credentials,
+    EnrolEye,
+    EraseEye,
+    GetCredentials,
+    LinkId,
+    UnlinkId,
+)
+from circulation.operations.declaration import Operation
+from circulation.operations.signing_in import SignedIn, SignIn
+from circulation.refusals import Code, Refusal
+from circulation.ways import EyeMode
+from devices.sound import Cue
+from kiosk.visit.flows import TAPPED, Flow, Flows, Outcome
+from kiosk.visit.sighting import CONSENT, Purpose, Sighting
+from kiosk.visit.view import Action, Hint, Screen
+from kiosk.visit.visit import Visit
+
+#: After this many eyes in a row that are not recognised, each further try waits twice as long.
+FREE_FAILURES = 5
+FIRST_WAIT_SECONDS, LONGEST_WAIT_SECONDS = 10, 120
+#: Failures are forgotten after this long without one.
+FORGET_SECONDS = 600
+
+_CHOOSING = Screen.OPTIONS, Screen.LINK_ID, Screen.CONSENT, Screen.ENROL, Screen.PIN
+
+
+class CredentialFlows:
+    def __init__(self, flows: Flows, eye: EyeMode, seconds: Callable[[], float]) -> None:
+        self._flows = flows
+        self._eye = eye
+        self._seconds = seconds
+        # Of the kiosk and not of a visit, or cancelling would start the count again.
+        self._failures, self._failed_at = 0, 0.0
+
+    def scan(self, labels: Sequence[str]) -> Flow[Outcome]:
+        labels = [documents.reduced(label) for label in labels]
+        visit = self._flows.visit
+        if visit.member and visit.screen is Screen.LINK_ID:
+            return (
+                yield from self._change(LinkId(visit.member.member_id, labels[0]), Hint.ID_LINKED)
+            )
+        if visit.member and visit.screen in _CHOOSING:
+            visit.show(Screen.BORROW)
+        elif visit.screen is Screen.EYE:
+            self._leave_the_eye_scanner()
+        return (yield from self._flows.scan(labels))
+
+    def tap(self, name: str) -> Flow[Outcome]:
+        visit = self._flows.visit
+        if visit.member:
+            outcome = yield from self._choose(visit, visit.member, name)
+        else:
+            outcome = self._approach(visit, name)
+        return outcome or (yield from self._flows.tap(name))
+
+    def see(self, purpose: Purpose, sighting: Sighting) -> Flow[Outcome]:
+        visit = self._flows.visit
+        if purpose is not visit.purpose:
+            return Outcome()
+        visit.advice = ""
+        if visit.screen is Screen.EYE:
+            return (yield from self._sign_in(visit, sighting))
+        visit.captures = 0
+        if sighting.refusal:
+            return self._flows.refuse(Refusal(sighting.refusal))
+        if sighting.templates:
+            visit.show(Screen.PIN)
+            visit.templates = sighting.templates
+        else:
+            visit.captures, visit.latest = 1, None
+        return Outcome("ok", cue=Cue.NOTICE)
+
+    def _approach(self, visit: Visit, name: str) -> Outcome | None:
+        match visit.screen, name, self._eye:
+            case Screen.WELCOME | Screen.CARD, Action.EYE, "alone":
+                self._flows.visit = visit = Visit(waiting=visit.waiting)
+                visit.show(Screen.EYE, Purpose())
+            case Screen.PIN, Action.EYE, "with_card" if not visit.by_id:
+                visit.show(Screen.EYE, Purpose())
+            case Screen.EYE, Action.BACK, _:
+                self._leave_the_eye_scanner()
+            case _:
+                return None
+        return TAPPED
+
+    def _leave_the_eye_scanner(self) -> None:
+        visit = self._flows.visit
+        visit.show(Screen.PIN if visit.card else Screen.CARD if visit.waiting else Screen.WELCOME)
+
+    def _sign_in(self, visit: Visit, sighting: Sighting) -> Flow[Outcome]:
+        quiet = self._seconds() - self._failed_at
+        if quiet > FORGET_SECONDS:
+            self._failures = 0
+        beyond = min(self._failures - FREE_FAILURES, 10)
+        if beyond >= 0 and quiet < min(LONGEST_WAIT_SECONDS, FIRST_WAIT_SECONDS * 2**beyond):
+            # Recognised or not, the answer is the same; otherwise trying could go on.
+            return self._flows.refuse(Refusal(Code.LOCKED_OUT, field="eye"))
+        answer: SignedIn | Refusal = Refusal(sighting.refusal or Code.UNKNOWN_EYE)
+        if sighting.eye:
+            answer = yield SignIn(visit.card, eye=sighting.eye)
+        if isinstance(answer, SignedIn):
+            self._failures = 0
+            return (yield from self._flows.admit(visit, answer))
+        if answer.code is Code.UNKNOWN_EYE:
+            self._failures, self._failed_at = self._failures + 1, self._seconds()
+        return self._flows.refuse(answer)
+
+    def _choose(self, visit: Visit, member: SignedIn, name: str) -> Flow[Outcome | None]:
+        who = member.member_id
+        match visit.screen, name:
+            case Screen.BORROW, Action.OPTIONS:
+                return (yield from self._options(who)) or TAPPED
+            case Screen.OPTIONS, Action.BACK:
+                visit.show(Screen.BORROW)
+            case Screen.OPTIONS, Action.LINK_ID:
+                visit.show(Screen.LINK_ID)
+            case Screen.OPTIONS, Action.UNLINK_ID:
+                return (yield from self._change(UnlinkId(who), Hint.ID_UNLINKED))
+            case Screen.OPTIONS, Action.ENROL if self._eye != "off":
+                visit.show(Screen.CONSENT)
+            case Screen.OPTIONS, Action.ERASE_EYE:
+                return (yield from self._change(EraseEye(who), Hint.EYE_ERASED))
+            case Screen.CONSENT, Action.AGREE:
+                visit.show(Screen.ENROL, Purpose(who))
+            case Screen.PIN, Action.OK if visit.pin:
+                pin, visit.pin = visit.pin, ""
+                request = EnrolEye(who, visit.templates, "\n".join(CONSENT), pin)
+                return (yield from self._change(request, Hint.EYE_ENROLLED))
+            case screen, Action.BACK | Action.CANCEL if screen in _CHOOSING:
+                visit.show(Screen.OPTIONS)
+            case screen, Action.FINISH if screen in _CHOOSING:
+                visit.show(Screen.BORROW)  # from where it ends with its summary
+                return None
+            case _:
+                return None
+        return TAPPED
+
+    def _options(self, member_id: int) -> Flow[Outcome | None]:
+        answer: Credentials | Refusal = yield GetCredentials(member_id)
+        if isinstance(answer, Refusal):
+            return self._flows.refuse(answer)
+        self._flows.visit.credentials = answer
+        self._flows.visit.show(Screen.OPTIONS)
+        return None
+
+    def _change(self, request: Operation[None], done: Hint) -> Flow[Outcome]:
+        visit = self._flows.visit
+        assert visit.member
+        if refusal := (yield request):
+            return self._flows.refuse(refusal)
+        if outcome := (yield from self._options(visit.member.member_id)):
+            return outcome
+        visit.latest = done
+        return Outcome("ok", cue=Cue.OK)

@@ -1,0 +1,34 @@
+"""What the visit asks of the eye scanner, and what it hears back."""
+
+from dataclasses import dataclass, field
+
+from circulation.refusals import Code
+
+#: What a member agrees to. It is kept with their enrolment, word for word.
+CONSENT = (
+    "The library will keep a pattern made from the blood vessels in your eye. It keeps no picture.",
+    "The pattern is encrypted, is copied to the library’s kiosks, and is used only to sign you in.",
+    "This is your choice. Your card and PIN will always work.",
+    "You can erase the pattern at any time, here or at the desk.",
+)
+
+
+@dataclass(frozen=True, eq=False)
+class Purpose:
+    """One stay on an eye screen. A sighting made for an earlier one is dropped."""
+
+    #: None to sign someone in.
+    enrol_member: int | None = None
+
+
+@dataclass(frozen=True)
+class Sighting:
+    """With nothing set, it is the first of the two captures that enrol an eye."""
+
+    refusal: Code | None = None
+    #: Why a capture was too poor to use.
+    advice: str = ""
+    #: The enrolled eye that was recognised.
+    eye: int | None = None
+    #: Of two captures that agree.
+    templates: tuple[str, ...] = field(default=(), repr=False)

@@ -1,0 +1,47 @@
+"""The pages at the eye scanner: signing in, and enrolling."""
+
+from kiosk.visit.view import Action, Screen, View
+from kiosk.window.art import Icon
+from kiosk.window.pages.arriving import Prompt
+from kiosk.window.pages.page import Inputs
+from kiosk.window.theme import Theme
+from kiosk.window.widgets.notice import Notice
+from kiosk.window.widgets.preview import Preview
+from kiosk.window.widgets.surfaces import STRETCH, column, row
+
+
+class EyePage(Prompt):
+    def __init__(self, theme: Theme, inputs: Inputs) -> None:
+        super().__init__(theme, inputs)
+        self._preview = Preview(theme, of_eye=True)
+        self._lead = self.lead()
+        self._notice = Notice(theme)
+        self._back = self.button(Action.BACK, "", icon=Icon.BACK)
+        below = column(theme, self._notice, row(theme, self._back, STRETCH), gap=28)
+        self.arrange(self.tr("Look into the scanner"), self._lead, below, self._preview)
+
+    def draw(self, view: View) -> None:
+        again = view.captures > 0
+        self.heading.say(self.tr("And once more") if again else self.tr("Look into the scanner"))
+        self._lead.say(self._advice(view.advice, again))
+        self._notice.say(self.messages.latest(view))
+        self._preview.say(working=view.eye_scanner_ok)
+        if view.screen is Screen.ENROL:
+            self._back.setText(self.tr("Back"))
+        else:
+            with_card = view.eye == "with_card"
+            self._back.setText(self.tr("Use my PIN") if with_card else self.tr("Use my card"))
+
+    def _advice(self, advice: str, again: bool) -> str:
+        match advice:
+            case "blurred":
+                return self.tr("The picture is blurred. Hold still, and look at the light.")
+            case "too_dark":
+                return self.tr("The picture is too dark. Open your eye wide, and come closer.")
+            case "too_bright":
+                return self.tr("The picture is too bright. Take off your glasses, if you wear any.")
+            case _ if again:
+                return self.tr("That was good. Look away, then look in again with the same eye.")
+            case "not_an_eye":
+                return self.tr("No eye is in view. Come close, and look at the light.")
+        return self.tr("Come close, and look at the light.")
