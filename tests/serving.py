@@ -17,6 +17,7 @@ from circulation.server.tokens import new_token, token_hash
 from tests.library import LENDPOINT, environment
 
 _PATIENCE = 60
+_ROOT = Path(__file__).parents[1]
 
 
 def add_kiosk(library, name=None):
@@ -27,21 +28,26 @@ def add_kiosk(library, name=None):
 
 
 class Server:
-    def __init__(self, library, arguments, settings, log_file):
+    def __init__(self, library, arguments, settings, log_file, command, env):
         self.library, self.log_file = library, log_file
         self.port, self.url, self.process = 0, "", None
-        self._arguments = [str(each) for each in arguments]
+        self._command, self._arguments = list(command), [str(each) for each in arguments]
         usual = {"library__timezone": library.zone.key, "database__url": library.url}
-        self._environment = environment(library.folder, **usual | settings)
+        self._environment = environment(library.folder, **usual | settings) | env
         self._environment["TMPDIR"] = str(log_file.parent)  # a killed server cannot tidy up
         self._backends = []
 
     def start(self):
         """On the same port as before. Returns once it answers."""
-        command = [LENDPOINT, "serve", "--json", "--port", str(self.port), *self._arguments]
+        command = [*self._command, "serve", "--json", "--port", str(self.port), *self._arguments]
         with self.log_file.open("ab") as log:
             self.process = subprocess.Popen(
-                command, env=self._environment, stdout=subprocess.PIPE, stderr=log, process_group=0
+                command,
+                cwd=_ROOT,
+                env=self._environment,
+                stdout=subprocess.PIPE,
+                stderr=log,
+                process_group=0,
             )
         with self.process.stdout as said:
             assert select.select([said], [], [], _PATIENCE)[0], "the server did not start"
@@ -98,10 +104,12 @@ class Server:
 
 
 @contextmanager
-def serving(library, *arguments, **settings):
+def serving(library, *arguments, command=(LENDPOINT,), env=None, **settings):
     """`serving(library, "--at", library.now, signin__pin=False)`. With no `--at`, real time."""
     with tempfile.TemporaryDirectory() as folder:
-        server = Server(library, arguments, settings, Path(folder) / "server.log")
+        server = Server(
+            library, arguments, settings, Path(folder) / "server.log", command, env or {}
+        )
         try:
             server.start()
             yield server

@@ -121,7 +121,9 @@ class Counter:
         try:
             while True:
                 try:
-                    return self._engine.run(request, caller, self._clock(), call.request_id)
+                    return self._engine.run(
+                        request, caller, self._clock(), call.request_id, call.must_be_in_time
+                    )
                 except _NotHashedYet as wanted:
                     verdicts[wanted.pair] = verify_secret(*wanted.pair)
                 call.must_be_in_time()

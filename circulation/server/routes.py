@@ -88,10 +88,10 @@ class Routes:
 
 
 def _lane_of(operation: type[Operation[Any]]) -> str:
-    if any(not each.repr for each in fields(operation)):  # it holds a PIN or a password
-        return "hashing"
     if operation in SCANS:
         return "scans"
+    if any(not each.repr for each in fields(operation)):  # it may hold a PIN or a password
+        return "hashing"
     by_staff = operation.access in (Access.LIBRARIAN, Access.ADMIN)
     heavy = operation.access is Access.KIOSK or (by_staff and operation.effect is Effect.BROWSES)
     return "bulk" if heavy else "others"

@@ -11,13 +11,14 @@ from circulation.server.protocol import Fault, FaultError
 from circulation.server.settings import ServerSettings
 from circulation.server.tokens import new_token, token_hash
 from circulation.store.database import Store
+from circulation.store.prepared import Prepared
 from circulation.store.tables import kiosks, sessions
 
 # An expiry is moved only once it has aged this much, so that most requests write nothing here.
 _SLACK = timedelta(seconds=30)
 
 _ITS_OWN = and_(sessions.c.kiosk_id == kiosks.c.id, sessions.c.token_hash == bindparam("session"))
-_WHO = (
+_WHO = Prepared(
     select(
         kiosks.c.id,
         kiosks.c.name,
@@ -38,8 +39,8 @@ class Sessions:
         self._sign_on = timedelta(minutes=settings.staff_minutes)
 
     def caller(self, token: str, session: str) -> Caller:
-        with self._store.reading() as db:
-            row = db.execute(_WHO, {"token": token, "session": session}).first()
+        with self._store.glancing() as db:
+            row = _WHO.first(db, {"token": token, "session": session})
         if row is None:
             raise FaultError(Fault.UNKNOWN_TOKEN)
         kiosk_id, name, member_id, staff_id, sign_on_id, expires_at = row
@@ -83,7 +84,7 @@ class Sessions:
     def sweep(self, now: datetime) -> None:
         """Clears away those that have expired, and so ends their sign-ons."""
         expired = sessions.c.expires_at <= datetime.now(UTC)
-        with self._store.reading() as db:
+        with self._store.glancing() as db:
             if db.scalar(select(1).where(expired).limit(1)) is None:
                 return
         with self._store.writing(shared=True) as db:
@@ -91,5 +92,5 @@ class Sessions:
 
     def issued(self) -> frozenset[str]:
         """Every kiosk's token, revoked ones too: those kiosks must get to hear of it."""
-        with self._store.reading() as db:
+        with self._store.glancing() as db:
             return frozenset(db.scalars(select(kiosks.c.token_hash)))

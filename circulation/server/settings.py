@@ -53,7 +53,7 @@ class ServerSettings(BaseModel):
         default=2000, ge=1, le=1_000_000, description="What each process takes from one kiosk."
     )
     arrival_seconds: float = Field(
-        default=10, ge=0.1, le=600, description="How long headers, or 256 KiB of body, may take."
+        default=10, ge=0.1, le=600, description="How long headers, or 512 KiB of body, may take."
     )
     log_requests: bool = Field(
         default=True, description="Whether every request is logged, or only faults."

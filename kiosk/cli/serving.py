@@ -122,7 +122,7 @@ def _with_options(here: Installation, **options: object) -> ServerSettings:
 
     given = {name: value for name, value in options.items() if value is not None}
     try:
-        return ServerSettings.model_validate(dict(getattr(here.settings, "server", {})) | given)
+        return ServerSettings.model_validate(dict(here.settings.server) | given)
     except ValidationError as error:
         key, why = problems(error)[0]
         raise WrongCallError(f"--{key.replace('_', '-')}: {why}") from None

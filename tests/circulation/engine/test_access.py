@@ -2,11 +2,13 @@
 
 from contextlib import closing
 from dataclasses import dataclass
+from datetime import UTC, datetime
 
 import pytest
 from pydantic import TypeAdapter
 
-from circulation.engine.dispatch import handler_of
+from circulation.engine.caller import Caller
+from circulation.engine.dispatch import Engine, handler_of
 from circulation.operations import (
     accounts,
     announcements,
@@ -17,9 +19,12 @@ from circulation.operations import (
     departments,
     fines,
     holds,
+    kiosks,
     lending,
     members,
     notices,
+    offline,
+    replica,
     search,
     signing_in,
     staff,
@@ -32,15 +37,19 @@ from circulation.operations import (
 from circulation.operations import library as whole
 from circulation.operations.declaration import Effect, declared
 from circulation.rules.policy import policy_text
+from circulation.store.database import Store
 from tests.circulation.asking import PASSWORD, lend, outcome, signed_in, signed_on
 from tests.circulation.plain_sql import connect, query
 from tests.library import Library
 
 ROLES = ANYONE, MEMBER, LIBRARIAN, ADMIN = "anyone", "member", "librarian", "admin"
+#: No rank among those: a terminal that has shown its token, whoever stands at it.
+KIOSK = "kiosk"
 PIN = "918273645"
 NEW_PASSWORD = "a new pass phrase"
 _TITLES = (transfer.TitleEntry("row 1", "Emma", copies=(transfer.CopyEntry("IMPORTED"),)),)
 _MEMBERS = (transfer.MemberEntry("row 1", "CARD", "Cy"),)
+_EVENT = offline.Event("e" * 32, "return", datetime(2027, 4, 12, 9, tzinfo=UTC), "UNKNOWN")
 
 #: Each operation once, in an order in which all succeed, with the least role that may call it.
 SCRIPT = [
@@ -126,6 +135,15 @@ SCRIPT = [
     (ADMIN, staff.ListStaff()),
     (ADMIN, staff.ListSignOns()),
     (ADMIN, staff.RemoveStaff(3)),
+    (ADMIN, kiosks.AddKiosk("Porch", "0" * 64)),
+    (ADMIN, kiosks.ListKiosks()),
+    (KIOSK, replica.GetTerms()),
+    (KIOSK, replica.ReadRows("copies")),
+    (KIOSK, replica.ReadChanges()),
+    (KIOSK, offline.RecordEvents((_EVENT,))),
+    (LIBRARIAN, offline.ListReviews()),
+    (LIBRARIAN, offline.SettleReview(1)),
+    (ADMIN, kiosks.RevokeKiosk("Porch")),
     (ADMIN, whole.SetPolicy(policy_text("university"))),
     (ADMIN, whole.ListAudit()),
     (ADMIN, checking.Check()),
@@ -155,8 +173,18 @@ def library(tmp_path_factory):
         yield library
 
 
-@pytest.fixture(scope="module")
-def played(library):
+class Registered:
+    """The engine as the server calls it for a kiosk."""
+
+    def __init__(self, library, store):
+        self._library, self._engine = library, Engine(store, library.zone)
+
+    def call(self, request):
+        return self._engine.run(request, Caller("Porch", kiosk_id=1), self._library.now)
+
+
+def set_the_stage(library):
+    """What SCRIPT needs. Gives the card that it is about, and another member's."""
     ada, other = library.member(card="ADA"), library.member()
     late = library.member(email="late@example.org")
     lend(library, late, barcode="LATE")
@@ -164,17 +192,25 @@ def played(library):
     lend(library, late)
     library.do(suggestions.SaveSuggestion(other, suggestions.Suggestion("Dune")))
     library.at("2027-04-12")
+    return ada, other
+
+
+@pytest.fixture(scope="module")
+def played(library):
+    ada, other = set_the_stage(library)
     stranger = signed_in(library, other)
     callers = {ANYONE: library.terminal(), MEMBER: signed_in(library, ada)}
     callers |= {role: signed_on(library, role) for role in (LIBRARIAN, ADMIN)}
     seen = {}
-    with closing(connect(library)) as db:
+    with closing(connect(library)) as db, closing(Store(library.url)) as store:
+        callers[KIOSK] = Registered(library, store)
 
         def version():
             return db.execute("PRAGMA data_version").fetchone()[0]
 
         for least, request in SCRIPT:
-            lesser = {role: callers[role] for role in ROLES[: ROLES.index(least)]}
+            ranks = ROLES if least == KIOSK else ROLES[: ROLES.index(least)]
+            lesser = {role: callers[role] for role in ranks}
             lesser |= {"another member": stranger} if least == MEMBER else {}
             before, [last] = version(), db.execute("SELECT max(id) FROM audit").fetchone()
             below = {role: outcome(caller.call(request)) for role, caller in lesser.items()}
@@ -197,6 +233,7 @@ def test_it_has_a_handler_is_refused_below_its_access_and_is_audited(played, ope
     assert not seen.changed_by_them
 
     by = {ANYONE: "kiosk:Kiosk", MEMBER: "member:1", LIBRARIAN: "staff:1", ADMIN: "staff:2"}
+    by[KIOSK] = "kiosk:Porch"
     by_staff = seen.least in (LIBRARIAN, ADMIN)
     if operation.effect is Effect.BROWSES or (operation.effect is Effect.READS and not by_staff):
         assert not seen.changed
@@ -211,7 +248,9 @@ def test_every_request_and_answer_survives_json(played):
         checked = request.validate_python(seen.request)
         assert request.validate_json(request.dump_json(checked)) == checked
         answer = TypeAdapter(handler_of(operation).__annotations__["return"])
-        assert answer.validate_json(answer.dump_json(seen.answer)) == seen.answer
+        back = answer.validate_json(answer.dump_json(seen.answer))
+        assert answer.dump_json(back) == answer.dump_json(seen.answer)
+        assert back == seen.answer or operation is replica.ReadRows  # its cells have no types
 
 
 def test_no_pin_or_password_reaches_a_repr_or_the_store(played, library):
