@@ -20,6 +20,7 @@ from circulation.server.reporting import Reporter
 from circulation.server.routes import Routes
 from circulation.server.settings import ServerSettings
 from circulation.store.database import Store
+from circulation.ways import Ways
 
 _SWEEP_SECONDS = 60
 
@@ -31,10 +32,11 @@ def application(
     clock: Callable[[], datetime],
     *,
     pin_required: bool,
+    ways: Ways,
     upkeep: AbstractContextManager[object],
 ) -> ASGIApp:
     """It closes the store when it stops."""
-    counter = Counter(store, settings, zone, clock, pin_required=pin_required)
+    counter = Counter(store, settings, zone, clock, pin_required=pin_required, ways=ways)
     reporter = Reporter(log_requests=settings.log_requests)
     errands, writing = Lane("errands", 1), Lane("pages", 1)
     routes = Routes(counter, settings, reporter, errands)

@@ -23,6 +23,7 @@ from circulation.server.replies import Reply
 from circulation.server.sessions import Sessions
 from circulation.server.settings import ServerSettings
 from circulation.store.database import Store
+from circulation.ways import Ways
 
 #: What a borrower stands waiting for, and how a kiosk learns that the server is there.
 SCANS = Identify, Checkout, Renew, Return, SignOut, GetTerms
@@ -64,9 +65,12 @@ class Counter:
         clock: Callable[[], datetime],
         *,
         pin_required: bool,
+        ways: Ways | None = None,
     ) -> None:
         self.sessions = Sessions(store, settings)
-        self._engine = Engine(store, zone, pin_required=pin_required, verify=self._verdict)
+        self._engine = Engine(
+            store, zone, pin_required=pin_required, verify=self._verdict, ways=ways
+        )
         self._clock = clock
         self._verdicts: ContextVar[dict[tuple[str | None, str], bool]] = ContextVar("verdicts")
 

@@ -140,6 +140,7 @@ def _application(folder: Path, settings: ServerSettings, at: str | None) -> ASGI
         here.settings.library.zone,
         clock,
         pin_required=here.settings.signin.pin,
+        ways=here.ways,
         upkeep=_upkeep(here, clock),
     )
 
