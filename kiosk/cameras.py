@@ -112,13 +112,20 @@ class Cameras(QObject):
 
     def _show(self, image: QImage, of_eye: bool) -> None:
         self._preview_waiting = False
-        if self._purpose if of_eye else self.reading_barcodes:
+        if self._runs(of_eye):
             self._screens.preview(image)
 
+    def _runs(self, of_eye: bool) -> bool:
+        """News from a camera that has just been stopped may still be on its way."""
+        return self._purpose is not None if of_eye else self.reading_barcodes
+
     def _see(self, purpose: Purpose, sighting: Sighting) -> None:
-        self._machine.see(purpose, sighting)
+        if purpose is self._purpose:
+            self._machine.see(purpose, sighting)
 
     def _health_is(self, health: Health, of_eye: bool) -> None:
+        if not self._runs(of_eye):
+            return
         if not health.ok:
             _log.warning("%s", health.detail)
         (self._machine.eye_scanner_is if of_eye else self._machine.camera_is)(ok=health.ok)

@@ -34,7 +34,7 @@ class Proxy:
         """Status, headers and body, or None if the server is down."""
         connection = http.client.HTTPConnection(self.target, timeout=30)
         try:
-            connection.request("POST", path, body, headers)
+            connection.request("POST" if body else "GET", path, body, headers)
             reply = connection.getresponse()
             return reply.status, reply.getheaders(), reply.read()
         except (OSError, http.client.HTTPException):
@@ -52,12 +52,15 @@ class _Hop(BaseHTTPRequestHandler):
     protocol_version = "HTTP/1.1"
     disable_nagle_algorithm = True
 
+    def do_GET(self):
+        self.do_POST()
+
     def do_POST(self):
         proxy = self.server.proxy
         request = (
             self.path,
             dict(self.headers),
-            self.rfile.read(int(self.headers["Content-Length"])),
+            self.rfile.read(int(self.headers.get("Content-Length", 0))),
         )
         fault = proxy.fault(self.path)
         self.close_connection = fault not in (None, "twice")

@@ -16,7 +16,7 @@ from circulation.terms import CardState
 
 
 def library_key(work: Work) -> bytes:
-    """Refuses any key but the one already in use, or servers would lock each other's members out."""
+    """Refuses any key but the one in use, or servers would lock each other's members out."""
     try:
         key = work.ways.key() if work.ways.key else b""
     except StoreError as error:

@@ -53,6 +53,10 @@ class EraseEye(Operation[None], access=Access.OWN):
     member: Who
 
 
+class EraseAllCredentials(Operation[None], access=Access.ADMIN):
+    """Every eye and linked ID. It is the way on when the library's key is lost."""
+
+
 class ListEyes(Operation[tuple[tuple[int, int], ...]], access=Access.KIOSK, effect=Effect.BROWSES):
     """The id of every enrolled eye, and its member's. An id is never used twice."""
 

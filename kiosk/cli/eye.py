@@ -76,6 +76,22 @@ def erase(card: Card, at: At = None, data: Data = None, in_json: Json = False) -
         _finish(backend.call(EraseEye(card)), in_json, "No eye is enrolled for this member now.")
 
 
+@eye.command("erase-all")
+def erase_all(
+    sure: Annotated[bool, typer.Option("--yes", help="It cannot be undone.")] = False,
+    data: Data = None,
+    in_json: Json = False,
+) -> None:
+    """Erase every enrolled eye and every linked ID."""
+    from circulation.errors import WrongCallError
+    from circulation.operations.credentials import EraseAllCredentials
+
+    if not sure:
+        raise WrongCallError("This erases every member's eye and ID for good. Add --yes to do so.")
+    with as_operator(data) as backend:
+        _finish(backend.call(EraseAllCredentials()), in_json, "All are erased.")
+
+
 eye.command()(identify)
 
 

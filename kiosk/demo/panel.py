@@ -20,7 +20,7 @@ _THEME = Theme(0.5)
 
 
 class Panel(QScrollArea):
-    def __init__(self, scan: Callable[[str], None]) -> None:
+    def __init__(self, scan: Callable[[str], None], look: Callable[[str], None]) -> None:
         super().__init__()
         theme, light = _THEME, Colour.ACCENT_WASH
         cards = (_ThingButton(each, Icon.PERSON, Colour.GOLD, scan) for each in sample.CARDS)
@@ -35,10 +35,13 @@ class Panel(QScrollArea):
             Text(theme, Type.STRONG, self.tr("2. Some books"), colour=light),
             *books,
             _ThingButton(sample.ISBN, Icon.ALERT, Colour.CORAL, scan),
+            16,
+            Text(theme, Type.STRONG, self.tr("Or sign in by eye"), colour=light),
+            *(_ThingButton(each, Icon.EYE, Colour.MINT, look) for each in sample.EYES),
             STRETCH,
-            gap=10,
+            gap=8,
         )
-        self.setWidget(Card(theme, Colour.INK, 0).fill(contents, 36))
+        self.setWidget(Card(theme, Colour.INK, 0).fill(contents, 36, 24))
         self.setWidgetResizable(True)
         self.setFixedWidth(WIDTH)
         self.setFrameShape(QFrame.Shape.NoFrame)
@@ -50,7 +53,7 @@ class _ThingButton(QAbstractButton):
     def __init__(self, thing: Thing, icon: Icon, disc: Colour, scan: Callable[[str], None]) -> None:
         super().__init__()
         self.setText(thing.name)
-        self.setObjectName(thing.barcode)
+        self.setObjectName(thing.name)
         self.setAccessibleDescription(thing.note)
         self.setFixedHeight(self.sizeHint().height())
         self.setCursor(Qt.CursorShape.PointingHandCursor)
@@ -59,17 +62,17 @@ class _ThingButton(QAbstractButton):
         self._icon, self._disc = icon, disc
 
     def sizeHint(self) -> QSize:
-        return QSize(200, 48)
+        return QSize(200, 44)
 
     def paintEvent(self, event: QPaintEvent) -> None:
         ground = Colour.ACCENT if self.underMouse() or self.isDown() else Colour.ACCENT_DEEP
         lines = (
-            (self.text(), Type.STRONG, Colour.WHITE, 22),
-            (self.accessibleDescription(), Type.SMALL, Colour.ACCENT_WASH, 38),
+            (self.text(), Type.STRONG, Colour.WHITE, 20),
+            (self.accessibleDescription(), Type.SMALL, Colour.ACCENT_WASH, 36),
         )
         with QPainter(self) as painter:
             art.paint_card(painter, self.rect(), ground, 12)
-            art.paint_badge(painter, self._icon, Colour.INK, self._disc, QRect(8, 8, 32, 32))
+            art.paint_badge(painter, self._icon, Colour.INK, self._disc, QRect(8, 6, 32, 32))
             for text, style, colour, baseline in lines:
                 painter.setFont(font := _THEME.font(style))
                 painter.setPen(QColor(colour))

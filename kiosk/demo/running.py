@@ -3,13 +3,16 @@
 import logging
 from collections.abc import Iterator
 from contextlib import contextmanager
+from itertools import count
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
-from PySide6.QtCore import QSize
+from PySide6.QtCore import QObject, QSize, QTimer
 from PySide6.QtWidgets import QWidget
 
 from circulation.errors import LendpointError
+from devices.camera.simulated import SimulatedCamera
+from devices.retina.generated import eye_picture
 from devices.scanner.simulated import SimulatedScanner
 from devices.sound import open_sound
 from kiosk.demo import sample
@@ -19,6 +22,7 @@ from kiosk.rig.steps import Steps
 from kiosk.running import serve
 from kiosk.station import Station
 from kiosk.visit.clock import Clock
+from kiosk.visit.view import Action, Screen
 from kiosk.window.application import start_qt
 from kiosk.window.lockdown import Frame
 from kiosk.window.theme import Theme
@@ -50,11 +54,42 @@ def open_demo() -> None:
 def demo_window(station: Station) -> Frame:
     assert isinstance(station.scanner, SimulatedScanner)
     both = QWidget()
-    both.setLayout(row(Theme(), (station.screens, 1), Panel(station.scanner.scan)))
+    both.setLayout(
+        row(Theme(), (station.screens, 1), Panel(station.scanner.scan, _Looker(station, both).look))
+    )
     frame = Frame(both)
     frame.setMinimumSize(960, 540)
     frame.resize(QSize(1720, 820).boundedTo(frame.screen().availableSize() * 0.94))
     return frame
+
+
+class _Looker(QObject):
+    """Holds a generated eye before the simulated scanner for a moment, a new capture each time."""
+
+    def __init__(self, station: Station, parent: QObject) -> None:
+        super().__init__(parent)
+        self._station = station
+        self._captures = count(2)
+        self._leaving = QTimer(self, singleShot=True, interval=1500)
+        self._leaving.timeout.connect(self._leave)
+
+    def look(self, seed: str) -> None:
+        machine = self._station.machine
+        if machine.view.screen is Screen.SUMMARY:
+            machine.tap(Action.DONE)
+        if machine.view.screen in (Screen.WELCOME, Screen.CARD):
+            machine.tap(Action.EYE)
+        if camera := self._camera():
+            camera.hold(eye_picture(int(seed), next(self._captures)))
+            self._leaving.start()
+
+    def _leave(self) -> None:
+        if camera := self._camera():
+            camera.take_away()
+
+    def _camera(self) -> SimulatedCamera | None:
+        reader = self._station.cameras.eye
+        return reader.camera if reader and isinstance(reader.camera, SimulatedCamera) else None
 
 
 def play_demo(folder: Path) -> list[Path]:

@@ -5,18 +5,25 @@ from dataclasses import dataclass
 from datetime import datetime, timedelta
 from pathlib import Path
 
-from backend_client.backend import Backend, granted
+from backend_client.backend import Backend, RefusedError, granted
 from circulation.labels import library_number
 from circulation.operations.cards import IssueCard, ReportCardLost, SetPin
 from circulation.operations.copies import Copy, SaveCopy
+from circulation.operations.credentials import EnrolEye
 from circulation.operations.holds import HoldCopy
 from circulation.operations.lending import Checkout
-from circulation.operations.members import Member, SaveMember
+from circulation.operations.members import GetMember, Member, SaveMember
 from circulation.operations.titles import SaveTitle, Title
+from circulation.refusals import Code, Refusal
 from circulation.rules.policy import policy_text
 from circulation.store.creation import create_library
+from devices.camera import CameraSettings
+from devices.retina import Template, examine
+from devices.retina.generated import eye_picture
 from devices.scanner.settings import ScannerSettings
+from kiosk.eyes.roll import Roll
 from kiosk.settings import LibrarySettings, Settings
+from kiosk.visit.sighting import CONSENT
 from kiosk.wiring import Installation
 
 PIN = "1234"
@@ -58,11 +65,18 @@ REFERENCE = _book(8, "Atlas of Rivers That Moved", "Benedikt Oyelaran", "For the
 ISBN = Thing("9780000000002", "A publisher’s barcode", "The wrong one to scan")
 BOOKS = *ON_SHELF, LENT, WANTED, REFERENCE
 
+#: Generated eyes. Each one's `barcode` is its seed.
+MAYAS_EYE = Thing("1", "Maya’s eye", "Enrolled: signs her in")
+OTHER_EYE = Thing("2", "Another eye", "A stranger’s, until you enrol it")
+EYES = MAYAS_EYE, OTHER_EYE
+
 
 def make_sample(folder: Path, now: datetime) -> Installation:
     """It takes no notice of the machine's own settings, and so never touches a real library."""
     settings = Settings.model_construct(
-        library=LibrarySettings(name="Riverside Library"), scanner=ScannerSettings(kind="simulated")
+        library=LibrarySettings(name="Riverside Library"),
+        scanner=ScannerSettings(kind="simulated"),
+        eye=CameraSettings(kind="simulated"),
     )
     here = Installation(folder, settings)
     create_library(here.database_url, policy_text("public")).close()
@@ -74,6 +88,7 @@ def make_sample(folder: Path, now: datetime) -> Installation:
         granted(lately.call(Checkout(reader, WANTED.barcode)))
         waiter = _join(lately, _card(5, "Jonah Whitlock", ""))
         granted(lately.call(HoldCopy(waiter, WANTED.barcode)))
+        _enrol(lately, here, MAYA, MAYAS_EYE)
     return here
 
 
@@ -85,6 +100,16 @@ def _stock(backend: Backend) -> None:
     for card in CARDS:
         granted(backend.call(SetPin(_join(backend, card), PIN)))
     granted(backend.call(ReportCardLost(LOST_CARD.barcode)))
+
+
+def _enrol(backend: Backend, here: Installation, card: Thing, eye: Thing) -> None:
+    seen = (examine(eye_picture(int(eye.barcode), capture)) for capture in range(2))
+    member = granted(backend.call(GetMember(card.barcode)))
+    with closing(here.eye_source()) as source:
+        made = Roll(source.call).to_enrol(member.id, [s for s in seen if isinstance(s, Template)])
+    if isinstance(made, Code):
+        raise RefusedError(Refusal(made))
+    granted(backend.call(EnrolEye(member.id, made, "\n".join(CONSENT))))
 
 
 def _join(backend: Backend, card: Thing) -> int:

@@ -69,7 +69,7 @@ class EyeReader:
     def look_for(self, purpose: Purpose | None) -> None:
         """The camera runs only while there is a purpose."""
         self.camera.stop()
-        self._look = look = purpose and _Look(purpose)
+        self._look = look = _Look(purpose) if purpose else None
         if look:
             self.camera.start(partial(self._read, look), self._on_health)
 

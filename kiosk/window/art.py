@@ -27,12 +27,14 @@ class Icon(Enum):
     OFFLINE = "M7.5 18a4.2 4.2 0 0 1-.6-8.3 5.6 5.6 0 0 1 10.6 1A3.7 3.7 0 0 1 17 18zM4.5 4.5l15 16"
     EYE = "M2 12c5-9 15-9 20 0-5 9-15 9-20 0zM12 9a3 3 0 1 0 .01 0z"
     ID = "M3 6h18v12H3zM8.5 9a1.6 1.6 0 1 0 .01 0zM6 15c1-1.6 4-1.6 5 0M14 10.5h4M14 13.5h3"
+    BARS = "M3 7v10M6 7v10M7 7v10M10.5 7v10M13 7v10M16 7v10M17 7v10M18 7v10M21 7v10"
     BACK = "M19 12H5M11 6l-6 6 6 6"
     CLOCK = "M12 3.5a8.5 8.5 0 1 0 .01 0zM12 7.5V12l3 2"
 
 
 class Picture(StrEnum):
     CARD = auto()
+    ID = auto()
     BOOK = auto()
     RETURN = auto()
     LABEL = auto()

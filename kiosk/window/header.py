@@ -24,7 +24,7 @@ class Header(QWidget):
         self._chip = Card(theme, radius=_HEIGHT // 2).fill(
             row(theme, self._badge, 18, said, 20), 14, 2
         )
-        self._chip.setMaximumWidth(theme.px(520))
+        self._chip.setMaximumWidth(theme.px(440 if theme.portrait else 560))
         self._logo = Badge(theme, 72, *_LOGO)
         self._offline = Text(theme, Type.SMALL, colour=Colour.ACCENT, lines=1)
         named = column(theme, STRETCH, name, self._offline, STRETCH)
@@ -37,7 +37,7 @@ class Header(QWidget):
         icon, ground, first, second = Icon.PERSON, Colour.WHITE, "", ""
         if not view.scanner_ok:
             icon, ground = Icon.ALERT, Colour.AMBER
-            first, second = self.tr("The scanner is unplugged"), self.tr("Please ask at the desk")
+            first, second = self.tr("Scanner unplugged"), self.tr("Please ask at the desk")
         elif view.slow:
             icon, first = Icon.CLOCK, self.tr("One moment…")
         elif borrower := view.borrower:
@@ -63,4 +63,4 @@ class Header(QWidget):
             age = self.tr("{} hours").format(minutes // 60)
         else:
             age = self.tr("{} days").format(minutes // (24 * 60))
-        return self.tr("Offline for {} · scans are saved").format(age)
+        return self.tr("Offline {} · scans saved").format(age)

@@ -17,7 +17,7 @@ from circulation.operations.lending import Checkout
 from circulation.operations.library import Probe
 from circulation.operations.members import ListMembers
 from circulation.operations.signing_in import Identify, SignIn, SignOut
-from circulation.store import database
+from circulation.store import sqlite_file
 from tests.circulation.asking import outcome, signed_in
 from tests.circulation.plain_sql import connect, damage, query
 
@@ -141,7 +141,7 @@ FAULTS = {
 
 @pytest.mark.parametrize("cause", FAULTS)
 def test_a_fault_is_named_lends_nothing_and_heals_by_itself(new_library, monkeypatch, cause):
-    monkeypatch.setattr(database, "BUSY_SECONDS", 0.05)
+    monkeypatch.setattr(sqlite_file, "BUSY_SECONDS", 0.05)
     library = new_library()
     checkout = Checkout(library.member(), library.copy())
     with (

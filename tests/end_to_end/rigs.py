@@ -40,7 +40,10 @@ class RigCommand(Rig):
 
     def attempt(self, line):
         self.process.stdin.write(f"{line}\n".encode())
-        assert select.select([self.process.stdout], [], [], 60)[0], f"no answer to {line}"
+        return self.answer()
+
+    def answer(self):
+        assert select.select([self.process.stdout], [], [], 60)[0], "the rig gave no answer"
         return json.loads(self.process.stdout.readline())
 
 

@@ -1,6 +1,7 @@
 import subprocess
 from pathlib import Path
 
+import pytest
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QImage
 from PySide6.QtTest import QTest
@@ -40,16 +41,21 @@ def test_with_no_display_run_says_so(library):
     assert (ran.returncode, ran.stderr.startswith("There is no display")) == (1, True)
 
 
-def test_a_newcomer_borrows_a_book_in_seven_clicks(qtbot, tmp_path):
+@pytest.mark.parametrize(
+    "signing_in", [(sample.MAYA.name, *sample.PIN, "ok"), [sample.MAYAS_EYE.name]]
+)
+def test_a_newcomer_borrows_a_book_in_a_few_clicks(qtbot, tmp_path, signing_in):
     here = sample.make_sample(tmp_path, real_time())
     station = Station(here, Clock(), open_sound(SoundSettings(kind="off")))
     frame = demo_window(station)
     frame.show()
     station.start()
     try:
-        for name in sample.MAYA.barcode, *sample.PIN, "ok", sample.ON_SHELF[0].barcode:
+        for name in signing_in:
             qtbot.waitUntil(lambda: station.machine.idle)
             QTest.mouseClick(buttons(frame)[name], Qt.MouseButton.LeftButton)
+        qtbot.waitUntil(lambda: sample.MAYA.name in all_text(station.screens), timeout=20_000)
+        QTest.mouseClick(buttons(frame)[sample.ON_SHELF[0].name], Qt.MouseButton.LeftButton)
         qtbot.waitUntil(lambda: "Borrowed" in all_text(station.screens))
     finally:
         station.stop()

@@ -145,7 +145,7 @@ def test_an_unplugged_scanner_shows_and_comes_back_by_itself(start_rig, cable, a
     rig = start_rig(scanner={"kind": "serial", "port": str(cable.path)})
     assert "unplugged" not in rig("wait 0")["text"]
     cable.unplug()
-    qtbot.waitUntil(lambda: "The scanner is unplugged" in rig("wait 0")["text"])
+    qtbot.waitUntil(lambda: "Scanner unplugged" in rig("wait 0")["text"])
     cable.plug()
     qtbot.waitUntil(lambda: "unplugged" not in rig("wait 0")["text"])
     cable.send(ada[0].removeprefix("scan ").encode() + b"\r")

@@ -3,17 +3,19 @@
 import sqlite3
 from contextlib import closing
 from dataclasses import replace
-from datetime import UTC, datetime
+from datetime import UTC, datetime, timedelta
 
-from backend_client.backend import granted
+from backend_client.backend import Status, granted
 from circulation.operations.copies import Copy, SaveCopy
 from circulation.operations.members import GetMember, SaveMember
 from circulation.operations.titles import SaveTitle, Title
+from devices.retina.generated import eye_picture
 from kiosk.demo import sample
 from kiosk.demo.sample import ISBN, LENT, MAYA, ON_SHELF, PIN, REFERENCE, TOMAS, WANTED
 from kiosk.rig.bench import Bench
 from kiosk.rig.steps import Steps
 from kiosk.visit.clock import Clock
+from tests.end_to_end.pictures import photograph, save
 
 SIZES = (1920, 1080), (1080, 1920), (1024, 768)
 TODAY = datetime(2027, 3, 3, 10, tzinfo=UTC)
@@ -56,6 +58,19 @@ STOPS = {
     "returned": [f"scan {ON_SHELF[0].barcode}"],
     "summary": ["tap finish"],
     "unplugged": ["tap done", "scanner unplug"],
+    "eye": ["scanner plug", "tap eye"],
+    "stranger": ["eye {folder}/other-0.png"],
+    "options": ["tap back", f"scan {MAYA.barcode}", f"pin {PIN}", "tap options"],
+    "link-id": ["tap link_id"],
+    "not-an-id": ["scan LONG"],
+    "id-linked": ["scan CAMPUS-0042"],
+    "consent": ["tap erase_eye", "tap enrol"],
+    "enrol": ["tap agree", "eye {folder}/other-0.png"],
+    "confirm": ["eye {folder}/other-1.png"],
+    "enrolled": [f"pin {PIN}"],
+    "camera-borrowed": ["tap back", "camera {folder}/label.png"],
+    "camera-return": ["tap return"],
+    "camera-welcome": ["tap finish", "tap done"],
 }
 
 
@@ -68,6 +83,9 @@ def tour(folder, size):
             granted(backend.call(SaveCopy(Copy(title.id, barcode))))
         tomas = granted(backend.call(GetMember(TOMAS.barcode)))
         granted(backend.call(SaveMember(replace(tomas, name=LONG[:500], message=LONG))))
+    for capture in range(2):
+        save(eye_picture(2, capture), folder / f"other-{capture}.png")
+    save(photograph(ON_SHELF[4].barcode), folder / "label.png")
     clock = Clock()
     clock.set(TODAY)
     bench = Bench(here, clock, size)
@@ -76,15 +94,25 @@ def tour(folder, size):
 
         def play(*lines):
             for line in lines:
-                answer = steps.answer(line)
+                answer = steps.answer(line.format(folder=folder))
                 assert "error" not in answer, answer
 
         for name, lines in STOPS.items():
             play(*lines)
             yield name, bench
+        machine, status = bench.station.machine, Status(offline=True, age=timedelta(hours=3))
+        bench.station.status = lambda: status
+        play(f"scan {TOMAS.barcode}", f"pin {PIN}")
+        yield "offline", bench
+        play("tap finish", "tap done")
+        status = Status(offline=True, age=timedelta(days=30), fresh=False)
+        machine.camera_is(ok=False)
+        play("wait 0")
+        yield "returns-only", bench
+        status = Status()
         with closing(sqlite3.connect(folder / "library.db")) as db:
             db.execute("ALTER TABLE library RENAME TO mislaid")
-        play("scanner plug", "wait 400", "expect screen out_of_service")
+        play("wait 400", "expect screen out_of_service")
         yield "out-of-service", bench
         with closing(sqlite3.connect(folder / "library.db")) as db:
             db.execute("ALTER TABLE mislaid RENAME TO library")

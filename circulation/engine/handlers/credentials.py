@@ -8,6 +8,7 @@ from circulation.keys import decrypt, encrypt, key_id
 from circulation.operations.credentials import (
     Credentials,
     EnrolEye,
+    EraseAllCredentials,
     EraseEye,
     Eye,
     GetCredentials,
@@ -56,7 +57,7 @@ def unlink_id(work: Work, request: UnlinkId) -> None:
 
 
 def enrol_eye(work: Work, request: EnrolEye) -> Refusal | None:
-    member = find_member(work, request.member, by_active_card=True)
+    member = find_member(work, request.member)
     if work.ways.eye == "off":
         raise Refused(Code.NOT_ALLOWED, "signin.eye is off.")
     if not request.consent.strip():
@@ -85,6 +86,12 @@ def enrol_eye(work: Work, request: EnrolEye) -> Refusal | None:
 def erase_eye(work: Work, request: EraseEye) -> None:
     member_id = find_member(work, request.member).id
     work.db.execute(eyes.delete().where(eyes.c.member_id == member_id))
+    work.erased = True
+
+
+def erase_all_credentials(work: Work, request: EraseAllCredentials) -> None:
+    for table in eyes, linked_ids:
+        work.db.execute(table.delete())
     work.erased = True
 
 

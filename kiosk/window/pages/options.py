@@ -19,8 +19,8 @@ class OptionsPage(Page):
     def __init__(self, theme: Theme, inputs: Inputs) -> None:
         super().__init__(theme, inputs)
         self._notice = Notice(theme)
-        self._of_id = Text(theme, Type.BODY, colour=Colour.SOFT_INK)
-        self._of_eye = Text(theme, Type.BODY, colour=Colour.SOFT_INK)
+        self._of_id = Text(theme, Type.LEAD, colour=Colour.SOFT_INK)
+        self._of_eye = Text(theme, Type.LEAD, colour=Colour.SOFT_INK)
         link = self.button(Action.LINK_ID, self.tr("Link an ID"), Weight.MAIN)
         unlink = self.button(Action.UNLINK_ID, self.tr("Unlink my ID"))
         enrol = self.button(Action.ENROL, self.tr("Enrol my eye"), Weight.MAIN)
@@ -62,7 +62,7 @@ class OptionsPage(Page):
         theme = self.theme
         badge = Badge(theme, 116, icon, Colour.ACCENT, Colour.ACCENT_WASH)
         title = row(theme, badge, (Text(theme, Type.TITLE, name), 1), gap=GAP)
-        card = Card(theme).fill(column(theme, title, 28, about, STRETCH, *buttons), 44)
+        card = Card(theme).fill(column(theme, title, 24, about, STRETCH, *buttons), 40)
         return pane(column(theme, card))
 
 
@@ -91,7 +91,7 @@ class ConsentPage(Page):
 class LinkIdPage(Prompt):
     def __init__(self, theme: Theme, inputs: Inputs) -> None:
         super().__init__(theme, inputs)
-        self._stage = Stage(theme, Picture.CARD)
+        self._stage = Stage(theme, Picture.ID)
         lead = self.tr(
             "On a driving licence, it is on the back. "
             "We keep only a scrambled form of its number, and nothing else on it."

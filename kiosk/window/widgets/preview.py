@@ -74,6 +74,10 @@ class Preview(QWidget):
                 inset = side * 0.28
                 middle = circle.adjusted(inset, inset, -inset, -inset).toRect()
                 art.paint_icon(painter, Icon.EYE, Colour.WHITE, middle, 0.9)
+            else:
+                painter.setOpacity(0.3)
+                guide = self._corners(box).boundingRect().toRect()
+                art.paint_icon(painter, Icon.BARS, Colour.WHITE, guide, 1)
 
     def _paint_frame(self, painter: QPainter, shape: QPainterPath) -> None:
         """Mirrored, so that it moves as the hand does, and filling the shape."""

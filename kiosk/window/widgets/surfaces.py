@@ -98,6 +98,7 @@ class Illustration(QWidget):
     def _description(self, picture: Picture) -> str:
         return {
             Picture.CARD: self.tr("A library card under the scanner"),
+            Picture.ID: self.tr("An ID under the scanner"),
             Picture.BOOK: self.tr("A book’s label under the scanner"),
             Picture.RETURN: self.tr("A book under the scanner, and then on the trolley"),
             Picture.LABEL: self.tr("The library’s label, and not the ISBN"),
