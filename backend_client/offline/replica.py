@@ -3,6 +3,7 @@
 import logging
 import sqlite3
 import threading
+import traceback
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import closing, contextmanager, suppress
 from dataclasses import asdict, dataclass, replace
@@ -216,7 +217,9 @@ class Replica:
             if getattr(cause, "sqlite_errorcode", 0) & 0xFF in _NOT_DAMAGE:
                 self.close()
                 raise
-            _log.error("The replica is damaged (%s), and will be rebuilt.", type(error).__name__)
+            # Not its message, which may quote a row.
+            where = type(error).__name__, "".join(traceback.format_tb(error.__traceback__))
+            _log.error("The replica is damaged, and will be rebuilt: %s\n%s", *where)
             self.remove()
             raise NoReplicaError from None
 
