@@ -34,8 +34,8 @@ def rough_poses(marks: Landmarks, sightings: Sightings) -> Iterator[Array]:
         terms, targets = _terms(votes.enrolled[party])[:, :2], votes.probe[party]
         trust = np.ones(len(party))
         for _ in range(4):
-            pose = np.linalg.lstsq(terms * trust[:, None], targets * trust)[0]
-            trust = 1 / np.hypot(1, np.abs(terms @ pose - targets) / 3)
+            pose = _fitted(terms * trust[:, None], targets * trust)
+            trust = 1 / np.hypot(1, np.abs(_times(terms, pose) - targets) / 3)
         yield np.r_[pose, np.zeros(4)]
 
 
@@ -46,7 +46,7 @@ def refined(pose: Array, enrolled: Lines, probe: Lines) -> Array:
     # Bending costs something, or one eye could be bent to fit another.
     stiffness = np.tile([0.01, 0.01, 1, 1, 1, 1], 2)
     for reach in 10, 8, 6, 5, 4, 3, 2.5, 2:
-        spots = terms @ pose
+        spots = _times(terms, pose)
         fellows = probe.nearest(spots)
         gaps, unturn = fellows.spots - spots, fellows.ways.conj()
         slant = (enrolled.ways * np.exp(1j * np.angle(pose[1])) * unturn).imag
@@ -56,9 +56,8 @@ def refined(pose: Array, enrolled: Lines, probe: Lines) -> Array:
         rows = np.c_[pull.imag, pull.real]
         weighted = rows.T / (1 + (2 * sideways / reach) ** 2)
         bent = np.r_[0, 0, pose.real[2:], 0, 0, pose.imag[2:]]
-        step = np.linalg.solve(
-            weighted @ rows + np.diag(stiffness), weighted @ sideways - stiffness * bent
-        )
+        normal = np.einsum("in,nj->ij", weighted, rows) + np.diag(stiffness)
+        step = np.linalg.solve(normal, _times(weighted, sideways) - stiffness * bent)
         pose = pose + step[:6] + 1j * step[6:]
     return pose
 
@@ -68,15 +67,27 @@ def magnification(pose: Array) -> float:
 
 
 def moved(lines: Lines, pose: Array) -> Lines:
-    spots = _terms(lines.spots) @ pose
-    steps = _terms(lines.spots + lines.ways) @ pose - spots
+    spots = _times(_terms(lines.spots), pose)
+    steps = _times(_terms(lines.spots + lines.ways), pose) - spots
     return Lines(spots, np.exp(1j * np.angle(steps)))
 
 
 def reverse(pose: Array, lines: Lines) -> Array:
     """The pose that takes these lines back again."""
     spots = lines.spots[::10]
-    return np.linalg.lstsq(_terms(_terms(spots) @ pose), spots)[0]
+    return _fitted(_terms(_times(_terms(spots), pose)), spots)
+
+
+def _times(matrix: Array, vector: Array) -> Array:
+    """Not `@`, which wakes BLAS threads that spin and stall on a busy machine."""
+    product: Array = np.einsum("ij,j->i", matrix, vector)
+    return product
+
+
+def _fitted(terms: Array, targets: Array) -> Array:
+    """Least squares, with an answer even when the points are all in one place."""
+    normal = np.einsum("ni,nj->ij", terms.conj(), terms) + 1e-9 * np.eye(terms.shape[1])
+    return np.linalg.solve(normal, _times(terms.conj().T, targets))
 
 
 def _terms(spots: Array) -> Array:

@@ -16,7 +16,7 @@ _DARKEST_GREEN = 7  # which carries the vessels
 _BURNT_OUT = 0.4  # of the field
 _CLEAR = 5.0
 _LEAST_CLEAR = 800  # pixels of line
-_LEAST_SHARP = 0.44
+_LEAST_SHARP = 0.42
 
 
 class Advice(StrEnum):
