@@ -1,5 +1,7 @@
 """Finds a member, and loads what the rules need to know about them."""
 
+from collections.abc import Callable
+
 from sqlalchemy import BigInteger, and_, bindparam, cast, func, select
 
 from circulation import labels
@@ -76,37 +78,64 @@ def find_card(work: Work, label: str) -> AnyRow:
 
 
 def member_row(work: Work, member_id: int) -> AnyRow:
-    row = (_LOCKED_MEMBER if work.alongside_others else _MEMBER).first(
-        work.db, {"member": member_id}
-    )
-    if row is None:
-        raise Refused(Code.NOT_FOUND, f"There is no member {member_id}.")
-    return row
+    return _ask_for_row(work, member_id)()
 
 
-def find_member(work: Work, who: int | str, *, by_active_card: bool = False) -> AnyRow:
+def find_member(work: Work, who: int | str) -> AnyRow:
     """A member whom the caller may act for. Staff may look one up by a lost card."""
-    if isinstance(who, str):
-        card = find_card(work, who)
-        if card.state is not CardState.ACTIVE and (by_active_card or not work.by_staff):
-            raise Refused(Code.CARD_LOST)
-        member_id = card.member_id
-    else:
-        member_id = who
-    work.must_act_for(member_id)
-    row = member_row(work, member_id)
-    if by_active_card and not row.has_active_card:
-        had_one = exists(work, cards.c.member_id == member_id)
-        raise Refused(Code.CARD_LOST if had_one else Code.UNKNOWN_CARD)
-    work.about("members", member_id)
+    row = member_row(work, _member_id(work, who, by_lost_card=work.by_staff))
+    work.about("members", row.id)
     return row
 
 
 def member_facts(work: Work, row: AnyRow) -> facts.Member:
-    theirs = {"member": row.id}
+    return _ask_for_facts(work, row.id)(row)
+
+
+def borrower(work: Work, who: int | str) -> facts.Member:
+    """A member who passes C1."""
+    member_id = _member_id(work, who, by_lost_card=False)
+    their_row, their_facts = _ask_for_row(work, member_id), _ask_for_facts(work, member_id)
+    row = their_row()
+    if not row.has_active_card:
+        had_one = exists(work, cards.c.member_id == member_id)
+        raise Refused(Code.CARD_LOST if had_one else Code.UNKNOWN_CARD)
+    work.about("members", member_id)
+    member = their_facts(row)
+    if refusal := member_refusal(member, work.day):
+        raise Refused(refusal)
+    return member
+
+
+def _member_id(work: Work, who: int | str, *, by_lost_card: bool) -> int:
+    if isinstance(who, str):
+        card = find_card(work, who)
+        if card.state is not CardState.ACTIVE and not by_lost_card:
+            raise Refused(Code.CARD_LOST)
+        member_id: int = card.member_id
+    else:
+        member_id = who
+    work.must_act_for(member_id)
+    return member_id
+
+
+def _ask_for_row(work: Work, member_id: int) -> Callable[[], AnyRow]:
+    query = _LOCKED_MEMBER if work.alongside_others else _MEMBER
+    answer = query.ask(work.db, {"member": member_id})
+
+    def row() -> AnyRow:
+        if found := answer():
+            return found[0]
+        raise Refused(Code.NOT_FOUND, f"There is no member {member_id}.")
+
+    return row
+
+
+def _ask_for_facts(work: Work, member_id: int) -> Callable[[AnyRow], facts.Member]:
+    theirs = {"member": member_id}
     lent, imposed = _LOANS.ask(work.db, theirs), _SANCTIONS.ask(work.db, theirs)
-    owed = _OWED.one(work.db, {**theirs, "today": work.today}).owed
-    return facts.Member(
+    fined = _OWED.ask(work.db, {**theirs, "today": work.today})
+    return lambda row: facts.Member(
         id=row.id,
         member_class=row.member_class,
         registered=row.registered,
@@ -115,13 +144,5 @@ def member_facts(work: Work, row: AnyRow) -> facts.Member:
         left_on=row.left_on,
         loans=tuple(map(facts.Loan._make, lent())),
         sanctions=tuple(map(facts.Sanction._make, imposed())),
-        outstanding=owed or 0,
+        outstanding=fined()[0].owed or 0,
     )
-
-
-def borrower(work: Work, who: int | str) -> facts.Member:
-    """A member who passes C1."""
-    member = member_facts(work, find_member(work, who, by_active_card=True))
-    if refusal := member_refusal(member, work.day):
-        raise Refused(refusal)
-    return member

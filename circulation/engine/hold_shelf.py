@@ -49,7 +49,7 @@ def titles_with_lapsed_holds(work: Work, most: int | None = None) -> Sequence[in
 def copy_and_queue(work: Work, label: str) -> tuple[AnyRow, list[facts.Hold]]:
     """A copy and its title's holds, as they stand today."""
     row = stock.find_copy(work, label)
-    lapsed, queue = catch_up(work, row.title_id)
+    lapsed, queue = catch_up(work, row.title_id) if row.title_is_held else (0, [])
     return stock.copy_row(work, row.id) if lapsed else row, queue
 
 

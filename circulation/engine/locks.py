@@ -9,7 +9,7 @@ other, and reads only after that. `borrowers.member_row` locks the member that i
 from collections.abc import Callable
 from typing import Any, TypeVar
 
-from sqlalchemy import ARRAY, ColumnElement, Table, Text, any_, bindparam, select
+from sqlalchemy import ARRAY, ColumnElement, Select, Table, Text, any_, bindparam, func, select
 
 from circulation import labels
 from circulation.engine.work import Work
@@ -35,13 +35,22 @@ def _lock(table: Table, which: ColumnElement[bool]) -> Prepared:
     return Prepared(rows.with_for_update(key_share=True, of=table))
 
 
+def _among(column: ColumnElement[int], query: Select[Any]) -> ColumnElement[bool]:
+    """Not IN, which may be planned as a join that goes through every open loan."""
+    return column == any_(func.array(query.scalar_subquery()))
+
+
 _LABELLED = copies.c.barcode == any_(bindparam("readings", type_=ARRAY(Text)))
-_LENT_TO = select(loans.c.member_id).join(copies).where(_LABELLED, loans.c.closed_at.is_(None))
+_LENT_TO = select(loans.c.member_id).where(
+    loans.c.copy_id == copies.c.id, loans.c.closed_at.is_(None)
+)
 _HELD = select(holds.c.title_id).where(holds.c.id == bindparam("hold"))
 _TITLE = _lock(titles, titles.c.id == bindparam("title"))
-_TITLE_OF_COPY = _lock(titles, titles.c.id.in_(select(copies.c.title_id).where(_LABELLED)))
-_TITLE_OF_HOLD = _lock(titles, titles.c.id.in_(_HELD))
-_BORROWER = _lock(members, members.c.id.in_(_LENT_TO))
+_TITLE_OF_COPY = _lock(titles, _among(titles.c.id, select(copies.c.title_id).where(_LABELLED)))
+_TITLE_OF_HOLD = _lock(titles, _among(titles.c.id, _HELD))
+_BORROWER = _lock(
+    members, _among(members.c.id, select(_LENT_TO.scalar_subquery()).where(_LABELLED))
+)
 
 
 def title(work: Work, title_id: int) -> None:

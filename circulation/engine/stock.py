@@ -8,7 +8,7 @@ from circulation.engine.work import Refused, Work
 from circulation.refusals import Code, Item
 from circulation.rules import facts
 from circulation.store.prepared import Prepared
-from circulation.store.tables import copies, titles
+from circulation.store.tables import copies, holds, titles
 from circulation.terms import CopyStatus, TitleKind
 
 #: What `item` needs from `copies` joined with `titles`.
@@ -24,7 +24,12 @@ ITEM_COLUMNS = (
 _COPIES = select(
     *ITEM_COLUMNS, copies.c.id, copies.c.title_id, copies.c.loan_days, titles.c.kind
 ).join_from(copies, titles)
-_BY_BARCODE = Prepared(_COPIES.where(copies.c.barcode == bindparam("barcode")))
+_HELD = select(holds.c.id).where(holds.c.title_id == copies.c.title_id, holds.c.closed_on.is_(None))
+_BY_BARCODE = Prepared(
+    _COPIES.add_columns(_HELD.exists().label("title_is_held")).where(
+        copies.c.barcode == bindparam("barcode")
+    )
+)
 _BY_ID = Prepared(_COPIES.where(copies.c.id == bindparam("copy")))
 _OF_TITLE = Prepared(_COPIES.where(copies.c.title_id == bindparam("title")))
 _SET_STATUS = Prepared(

@@ -118,16 +118,28 @@ def sqlite_url(path: Path) -> str:
     return URL.create("sqlite", database=str(path)).render_as_string()
 
 
-def _database(url: str) -> _Database:
+def is_postgresql(url: str) -> bool:
+    address = _parsed(url)
+    return bool(address and address.drivername in _POSTGRESQL and address.database)
+
+
+def _parsed(url: str) -> URL | None:
     try:
-        address = make_url(url)
+        return make_url(url)
     except (ArgumentError, ValueError):
-        address = None
-    if address and address.drivername == "sqlite":
-        if address.database not in (None, "", ":memory:"):
-            return SqliteFile(address)
-    elif address and address.drivername in _POSTGRESQL and address.database:
+        return None
+
+
+def _database(url: str) -> _Database:
+    address = _parsed(url)
+    if address and is_postgresql(url):
         return _on_postgresql(address)
+    if (
+        address
+        and address.drivername == "sqlite"
+        and address.database not in (None, "", ":memory:")
+    ):
+        return SqliteFile(address)
     raise StoreError(
         "database.url: should be like sqlite:////var/lib/library.db"
         " or postgresql://user:password@host/database"

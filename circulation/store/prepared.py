@@ -14,10 +14,7 @@ _Statement = Select[*tuple[Any, ...]] | Insert | Update
 
 
 class Prepared:
-    """Make it once. As with `db.execute`, the values name parameters, and columns to be set.
-
-    A row has its columns by name and by place, and no `_mapping`.
-    """
+    """Make it once. As with `db.execute`, the values name parameters, and columns to be set."""
 
     def __init__(self, statement: _Statement) -> None:
         self._statement = statement
@@ -80,6 +77,7 @@ class _Compiled:
             self._parameters.append((name, bind.value, convert))
         columns = statement.exported_columns
         self._kind = cast(Any, namedtuple)("Row", columns.keys(), rename=True)
+        self._kind._mapping = property(self._kind._asdict)  # as SQLAlchemy's rows have
         self._conversions = [
             (place, convert)
             for place, column in enumerate(columns)

@@ -1,6 +1,7 @@
 """Whether the database itself is sound: its pages, tables, links and values."""
 
 from collections.abc import Iterator
+from datetime import date
 from itertools import compress
 from typing import Any
 
@@ -12,7 +13,9 @@ from sqlalchemy import (
     Enum,
     Integer,
     Text,
+    cast,
     func,
+    null,
     or_,
     select,
 )
@@ -23,6 +26,12 @@ from circulation.store.tables import Moment, metadata
 #: The record at fault, and what is wrong with it.
 Finding = tuple[str, str]
 
+_SQLITE_NAMES = "SELECT name FROM sqlite_master"
+_POSTGRES_NAMES = (
+    "SELECT relname FROM pg_class WHERE pg_table_is_visible(oid)"
+    " AND oid NOT IN (SELECT indexrelid FROM pg_index WHERE NOT indisvalid)"
+)
+
 
 def raw(column: ColumnElement[Any]) -> ColumnElement[str]:
     """The value as it is stored, which may be one that the column's type cannot read."""
@@ -30,13 +39,18 @@ def raw(column: ColumnElement[Any]) -> ColumnElement[str]:
 
 
 def _pages(db: Connection) -> Iterator[Finding]:
+    """PostgreSQL's pages are for its own pg_amcheck, which needs rights that we do not have."""
+    if not _on_sqlite(db):
+        return
     for (said,) in db.exec_driver_sql("PRAGMA integrity_check"):
         if said != "ok":
             yield "file", f"SQLite reports: {' '.join(said.split())}."
 
 
 def _tables(db: Connection) -> Iterator[Finding]:
-    present = set(db.exec_driver_sql("SELECT name FROM sqlite_master").scalars())
+    present = set(
+        db.exec_driver_sql(_SQLITE_NAMES if _on_sqlite(db) else _POSTGRES_NAMES).scalars()
+    )
     for table in metadata.tables.values():
         for name in table.name, *sorted(str(index.name) for index in table.indexes):
             if name not in present:
@@ -47,9 +61,21 @@ def _tables(db: Connection) -> Iterator[Finding]:
 
 
 def _links(db: Connection) -> Iterator[Finding]:
-    for table, row_id, parent, _ in db.exec_driver_sql("PRAGMA foreign_key_check"):
+    for table, row_id, parent, *_ in (
+        db.exec_driver_sql("PRAGMA foreign_key_check") if _on_sqlite(db) else _dangling(db)
+    ):
         record = table if row_id is None else f"{table}:{row_id}"
         yield record, f"It points at a row of {parent} that does not exist."
+
+
+def _dangling(db: Connection) -> Iterator[tuple[str, int | None, str]]:
+    for table in metadata.tables.values():
+        for link in table.foreign_keys:
+            parent = link.column.table.alias()
+            its_row = select(1).where(parent.c[link.column.name] == link.parent)
+            key = select(table.c.get("id", null())).select_from(table)
+            for row_id in db.scalars(key.where(link.parent.is_not(None), ~its_row.exists())):
+                yield table.name, row_id, link.column.table.name
 
 
 def _values(db: Connection) -> Iterator[Finding]:
@@ -57,7 +83,7 @@ def _values(db: Connection) -> Iterator[Finding]:
         tests = {
             column.name: column.is_not(None) & unreadable
             for column in table.c
-            if (unreadable := _unreadable(column)) is not None
+            if (unreadable := _unreadable(column, _on_sqlite(db))) is not None
         }
         if not tests:
             continue
@@ -67,10 +93,13 @@ def _values(db: Connection) -> Iterator[Finding]:
                 yield f"{table.name}:{row[0]}", f"Its {name} is not a possible value."
 
 
-def _unreadable(column: Column[Any]) -> ColumnElement[bool] | None:
-    """SQLite stores any value in any column."""
+def _unreadable(column: Column[Any], untyped: bool) -> ColumnElement[bool] | None:
+    """SQLite stores any value in any column, and PostgreSQL dates that Python has not."""
     if isinstance(column.type, Enum):
         return raw(column).not_in(column.type.enums)
+    if not untyped:
+        dated = isinstance(column.type, Date | Moment)
+        return ~cast(column, Date).between(date.min, date.max) if dated else None
     if isinstance(column.type, Date):  # adding no days turns 30 February into a day of March
         return func.date(column, "+0 days").is_distinct_from(raw(column))
     if isinstance(column.type, Moment):
@@ -78,6 +107,10 @@ def _unreadable(column: Column[Any]) -> ColumnElement[bool] | None:
     if isinstance(column.type, Integer) and not (column.primary_key or column.foreign_keys):
         return func.typeof(column) != "integer"
     return None
+
+
+def _on_sqlite(db: Connection) -> bool:
+    return db.dialect.name == "sqlite"
 
 
 AUDITS = (_pages, _tables, _links, _values)

@@ -1,7 +1,7 @@
 """The search index on SQLite. See `search_index`."""
 
 import json
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 
 from sqlalchemy import Connection
 
@@ -22,6 +22,13 @@ def entries(db: Connection, title_ids: Sequence[int]) -> Sequence[tuple[int, str
         " FROM json_each(?) CROSS JOIN title_words ON title_words.rowid = value"
     )
     return [(key, words) for key, words in db.exec_driver_sql(sql, (json.dumps(title_ids),))]
+
+
+def everything(db: Connection, a_batch: int) -> Iterator[list[tuple[int, str, str, str]]]:
+    found = db.exec_driver_sql("SELECT rowid, name, people, subjects FROM title_words")
+    return (
+        [(row[0], row[1], row[2], row[3]) for row in rows] for rows in found.partitions(a_batch)
+    )
 
 
 def matching(db: Connection, terms: Sequence[tuple[list[str], bool]], most: int) -> list[int]:

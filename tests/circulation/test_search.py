@@ -37,10 +37,11 @@ def subject(library, name, parent=None):
     return library.do(SaveSubject(Subject(name, parent))).id
 
 
-@pytest.fixture(scope="module")
-def shelves(tmp_path_factory):
+@pytest.fixture(scope="module", params=["sqlite", "postgresql"])
+def shelves(tmp_path_factory, request):
     """For tests that change nothing."""
-    with closing(Library(tmp_path_factory.mktemp("search"))) as library:
+    url = None if request.param == "sqlite" else request.getfixturevalue("postgres").new_database()
+    with closing(Library(tmp_path_factory.mktemp("search"), url=url)) as library:
         novels = subject(library, "Novels", subject(library, "Literature"))
         title = library.title(
             MISERABLES, authors=("Hugo, Victor",), isbns=("080442957X",), subject_ids=(novels,)

@@ -11,15 +11,21 @@ from circulation.store.soundness import Finding
 
 
 def check(work: Work, request: Check) -> tuple[Violation, ...]:
-    found = [each for audit in soundness.AUDITS for each in _run(STORE, audit, work.db)]
+    found = [each for audit in soundness.AUDITS for each in _run(work, STORE, audit, work.db)]
     for rule, audit in invariants.AUDITS:
-        found += _run(rule, audit, work)
+        found += _run(work, rule, audit, work)
     return tuple(dict.fromkeys(found))
 
 
-def _run(rule: str, audit: Callable[..., Iterator[Finding]], on: object) -> Iterator[Violation]:
+def _run(
+    work: Work, rule: str, audit: Callable[..., Iterator[Finding]], on: object
+) -> Iterator[Violation]:
     try:
-        for record, detail in islice(audit(on), MOST_LISTED):
-            yield Violation(rule, record, detail)
+        with work.db.begin_nested():  # or on PostgreSQL one error would end the transaction
+            for record, detail in islice(audit(on), MOST_LISTED):
+                yield Violation(rule, record, detail)
     except DBAPIError as error:  # damage that stops one audit must not hide what the others find
-        yield Violation(STORE, "file", f"Part of the store cannot be read: {error.orig}.")
+        if error.connection_invalidated:
+            raise
+        said = str(error.orig).partition("\n")[0]
+        yield Violation(STORE, "file", f"Part of the store cannot be read: {said}.")

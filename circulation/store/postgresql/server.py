@@ -30,7 +30,6 @@ _CONNECTING = {
     "tcp_user_timeout": "10000",
 }
 _SESSION = (
-    f"SET lock_timeout = '{BUSY_SECONDS}s';"
     # A process that froze in mid-write must not keep the others out for ever.
     "SET idle_in_transaction_session_timeout = '60s';"
     "SET client_encoding = 'UTF8'; SET datestyle = 'ISO'; SET jit = off;"
@@ -142,7 +141,7 @@ def pipeline(db: Connection) -> Pipeline:
 def _connect(_dialect: object, _record: object, given: Any, options: dict[str, Any]) -> Pipeline:
     # psycopg's own preparing is off: at each rollback it would drop the pipeline's statements too.
     connection = Pipeline.connect(*given, **options, autocommit=True, prepare_threshold=None)
-    connection.execute(_SESSION)
+    connection.execute(f"SET lock_timeout = '{BUSY_SECONDS}s'; {_SESSION}".encode())
     return connection
 
 

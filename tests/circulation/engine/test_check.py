@@ -1,4 +1,3 @@
-import shutil
 from contextlib import closing
 from dataclasses import replace
 from datetime import date
@@ -17,22 +16,25 @@ from circulation.operations.members import GetMember, SaveMember
 from circulation.operations.staff import SaveStaff, Staff
 from circulation.operations.subjects import SaveSubject, Subject
 from circulation.rules.policy import policy_text
+from circulation.store.database import Store
 from circulation.terms import CopyStatus, SettlementKind
-from tests.circulation.plain_sql import connect, damage, query, without_constraints
-from tests.library import Library
+from tests.circulation.plain_sql import damage, query, without_constraints
 
 
 @pytest.fixture
-def busy(new_library, busy_store):
-    library = new_library("basic")
-    shutil.copy(busy_store, library.folder)
-    return library
+def busy(new_library):
+    return furnished(new_library("basic"))
 
 
-@pytest.fixture(scope="module")
-def busy_store(tmp_path_factory):
+@pytest.fixture
+def busy_to_alter(new_library, store_kind, request):
+    """In a database that no other test will be lent."""
+    own = {"url": request.getfixturevalue("postgres_url")} if store_kind == "postgresql" else {}
+    return furnished(new_library("basic", **own))
+
+
+def furnished(library):
     """Copies 1 and 2 are lent to member 1, 3 to member 2; 4 is held, 5 in repair, 6 available."""
-    library = Library(tmp_path_factory.mktemp("busy"), "basic")
     ada = library.member(card="ADA", email="ada@example.org", loan_limit=2, born=date(1990, 1, 1))
     ben = library.member(card="BEN", email="ben@example.org")
     shared = library.title(isbns=("9780306406157",))
@@ -54,9 +56,7 @@ def busy_store(tmp_path_factory):
         """INSERT INTO staff (login, name, email, role) VALUES
         ('a', 'A', 'a@example.org', 'admin'), ('b', 'B', 'b@example.org', 'librarian')""",
     )
-    assert found(library) == set()
-    library.close()
-    return library.folder / "library.db"
+    return library
 
 
 def found(library):
@@ -98,12 +98,9 @@ def lend(copy, member):
         ("I8", "copies:5", "UPDATE copies SET status_by = '' WHERE id = 5"),
         ("store", "cards:1", "UPDATE cards SET member_id = 99 WHERE id = 1"),
         ("store", "cards:1", "UPDATE cards SET state = 'bent' WHERE id = 1"),
-        ("store", "loans:1", "UPDATE loans SET due = 'soon' WHERE id = 1"),
-        ("store", "loans:1", "UPDATE loans SET due = '2027-04-31' WHERE id = 1"),
-        ("store", "loans:1", "UPDATE loans SET lent_at = 'then' WHERE id = 1"),
-        ("store", "fines:1", "UPDATE fines SET amount = 'lots'"),
+        ("store", "loans:1", "UPDATE loans SET due = 'infinity' WHERE id = 1"),
+        ("store", "loans:1", "UPDATE loans SET lent_at = 'infinity' WHERE id = 1"),
         ("store", "members:2", "UPDATE members SET member_class = 'pirate' WHERE id = 2"),
-        ("store", "loans", "DROP INDEX one_open_loan"),
     ],
 )
 def test_plain_sql_damage_is_named_by_rule_and_record_and_nothing_else(busy, rule, record, script):
@@ -111,6 +108,25 @@ def test_plain_sql_damage_is_named_by_rule_and_record_and_nothing_else(busy, rul
     assert found(busy) == {(rule, record)}
 
 
+@pytest.mark.only_on("sqlite")
+@pytest.mark.parametrize(
+    ("record", "script"),
+    [
+        ("loans:1", "UPDATE loans SET due = '2027-04-31' WHERE id = 1"),
+        ("fines:1", "UPDATE fines SET amount = 'lots'"),
+    ],
+)
+def test_a_value_of_the_wrong_type_is_named(busy, record, script):
+    damage(busy, script)
+    assert found(busy) == {("store", record)}
+
+
+def test_a_missing_index_is_named(busy_to_alter):
+    damage(busy_to_alter, "DROP INDEX one_open_loan")
+    assert found(busy_to_alter) == {("store", "loans")}
+
+
+@pytest.mark.only_on("sqlite")
 @pytest.mark.parametrize(
     ("rule", "record", "table", "script"),
     [
@@ -142,11 +158,12 @@ def test_damage_that_got_round_the_constraints_is_found(busy, rule, record, tabl
     assert (rule, record) in found(busy)
 
 
-def test_a_missing_table_does_not_hide_other_damage(busy):
-    damage(busy, "DROP TABLE settlements; UPDATE loans SET due = lent_on WHERE id = 1")
-    assert {("store", "settlements"), ("I7", "loans:1")} <= found(busy)
+def test_a_missing_table_does_not_hide_other_damage(busy_to_alter):
+    damage(busy_to_alter, "DROP TABLE settlements; UPDATE loans SET due = lent_on WHERE id = 1")
+    assert {("store", "settlements"), ("I7", "loans:1")} <= found(busy_to_alter)
 
 
+@pytest.mark.only_on("sqlite")
 def test_sqlites_own_integrity_check_is_reported(busy):
     damage(busy, "UPDATE settlements SET amount = 0")
     busy.operator.close()
@@ -196,14 +213,13 @@ def test_I7_a_same_day_loan_stays_right_when_the_copys_period_changes(library):
 def test_I8_a_status_set_by_staff_who_have_since_gone_is_no_violation(busy):
     gone = busy.do(SaveStaff(Staff("gone", "Gone"), "a long password"))
     damage(busy, f"UPDATE copies SET status_by = 'staff:{gone.id}' WHERE id = 5")
-    damage(busy, f"UPDATE staff SET removed = 1 WHERE id = {gone.id}")
+    damage(busy, f"UPDATE staff SET removed = true WHERE id = {gone.id}")
     assert found(busy) == set()
 
 
 def test_check_runs_beside_a_writer_and_sees_none_of_its_half_done_work(busy):
     entries = query(busy, "SELECT count(*) FROM audit")
-    with closing(connect(busy)) as writer:
-        writer.execute("BEGIN IMMEDIATE")
-        writer.execute("UPDATE copies SET status = 'on_loan' WHERE id = 6")
+    with closing(Store.open(busy.url)) as store, store.writing() as writer:
+        writer.exec_driver_sql("UPDATE copies SET status = 'on_loan' WHERE id = 6")
         assert found(busy) == set()
     assert query(busy, "SELECT count(*) FROM audit") == entries

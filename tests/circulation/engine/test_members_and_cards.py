@@ -113,6 +113,7 @@ def test_M3_removal_needs_no_loans_and_nothing_owed(library):
     assert tried(library, RemoveMember(card)) == "ok"
 
 
+@pytest.mark.only_on("sqlite")
 def test_M3_removal_leaves_no_byte_of_them_in_the_stores_files(library):
     texts = ["phone", "address", "postcode", "city", "other_id", "message", "sex", "major", "rank"]
     details = {name: f"zyxw {name}" for name in (*texts, "accountable_person")}

@@ -1,3 +1,4 @@
+import re
 from contextlib import closing
 
 import pytest
@@ -21,6 +22,7 @@ def definitions(found):
     return {name: {line.strip(" ,\t") for line in sql.splitlines()} for name, sql in found}
 
 
+@pytest.mark.only_on("sqlite")
 def test_the_migrations_make_exactly_what_the_tables_declare(library):
     declared = create_engine("sqlite://")
     with declared.connect() as db:
@@ -28,6 +30,19 @@ def test_the_migrations_make_exactly_what_the_tables_declare(library):
         expected = definitions(db.exec_driver_sql(_SCHEMA))
     declared.dispose()
     assert definitions(query(library, _SCHEMA)) == expected
+
+
+@pytest.mark.only_on("postgresql")
+def test_the_migrations_make_the_same_on_postgresql(library, postgres_url):
+    described = """SELECT indexdef FROM pg_indexes WHERE schemaname = 'public'
+        UNION SELECT conname || pg_get_constraintdef(oid) FROM pg_constraint
+        UNION SELECT concat_ws(' ', table_name, column_name, data_type, is_nullable, column_default)
+        FROM information_schema.columns WHERE table_schema = 'public'"""
+    with closing(Store(postgres_url)) as store, store.writing() as db:
+        metadata.create_all(db)
+        expected = set(db.exec_driver_sql(described).scalars())
+    made = {line for (line,) in query(library, described)}
+    assert {line for line in made if not re.search("title_words|alembic", line)} == expected
 
 
 def test_the_store_knows_the_newest_migration(library):
@@ -42,7 +57,9 @@ def test_a_library_is_never_made_over_another(library):
     assert query(library, "SELECT barcode FROM cards") == [(card,)]
 
 
-def test_only_its_owner_may_read_a_new_store(library):
+@pytest.mark.only_on("sqlite")
+def test_only_its_owner_may_read_a_new_store(new_library):
+    library = new_library(url=None)  # made afresh
     library.member()
     modes = {
         path.stat().st_mode & 0o777 for path in library.folder.iterdir() if path.stat().st_size

@@ -1,4 +1,3 @@
-import sqlite3
 from contextlib import closing
 from dataclasses import replace
 
@@ -12,6 +11,7 @@ from circulation.operations.library import ListAudit
 from circulation.operations.subjects import SaveSubject, Subject
 from circulation.operations.titles import RemoveTitle, SaveTitle
 from circulation.operations.transfer import ImportTitles
+from circulation.store.database import Store
 from circulation.terms import CopyStatus
 from circulation.transfer.catalogue import import_catalogue
 from circulation.transfer.options import Options
@@ -189,8 +189,8 @@ def test_a_held_copy_that_becomes_reading_room_only_leaves_the_hold_shelf(import
 def test_a_dry_run_gives_the_true_numbers_and_needs_no_write_lock(importer, library):
     importer.catalogue(f"{HEADER}0,Book 0,,\n1,Book 1,Author,")
     content, before = LONG + "5,Twice,,\n", importer.dump()
-    with closing(sqlite3.connect(library.folder / "library.db")) as kiosk:
-        kiosk.execute("BEGIN IMMEDIATE")
+    with closing(Store.open(library.url)) as store, store.writing() as kiosk:
+        kiosk.exec_driver_sql("UPDATE library SET probes = probes")
         preview = importer.catalogue(content, dry_run=True)
     assert importer.dump() == before
     assert (preview.titles_added, counts(preview)) == (398, (1198, 1, 1, 1))
