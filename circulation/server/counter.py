@@ -3,9 +3,9 @@
 import json
 import time
 from collections.abc import Callable
-from contextvars import ContextVar
 from dataclasses import dataclass, field
 from datetime import datetime, tzinfo
+from functools import partial
 from typing import Any, NoReturn
 
 from circulation.engine.caller import Caller
@@ -16,8 +16,8 @@ from circulation.operations.library import Probe
 from circulation.operations.replica import GetTerms
 from circulation.operations.signing_in import Identify, SignIn, SignOn, SignOut
 from circulation.operations.wire import wire
-from circulation.passwords import verify_secret
 from circulation.refusals import Code, Refusal
+from circulation.server.hashing import Hashing
 from circulation.server.protocol import SESSION, Fault, FaultError, status_of
 from circulation.server.replies import Reply
 from circulation.server.sessions import Sessions
@@ -48,14 +48,6 @@ class Call:
             raise FaultError(Fault.DEADLINE_PASSED)
 
 
-class _NotHashedYet(Exception):
-    """Leaves the transaction, so that no lock is held while Argon2 works."""
-
-    def __init__(self, hashed: str | None, guess: str) -> None:
-        super().__init__()
-        self.pair = hashed, guess
-
-
 class Counter:
     def __init__(
         self,
@@ -68,11 +60,11 @@ class Counter:
         ways: Ways | None = None,
     ) -> None:
         self.sessions = Sessions(store, settings)
+        self._hashing = Hashing(store)
         self._engine = Engine(
-            store, zone, pin_required=pin_required, verify=self._verdict, ways=ways
+            store, zone, pin_required=pin_required, verify=self._hashing.verify, ways=ways
         )
         self._clock = clock
-        self._verdicts: ContextVar[dict[tuple[str | None, str], bool]] = ContextVar("verdicts")
 
     def warm_up(self) -> None:
         """Or the first scans would wait for imports, and might be given up on."""
@@ -120,25 +112,8 @@ class Counter:
         return reply
 
     def _run(self, request: Operation[Any], caller: Caller, call: Call) -> Any:
-        verdicts: dict[tuple[str | None, str], bool] = {}
-        self._verdicts.set(verdicts)
-        try:
-            while True:
-                try:
-                    return self._engine.run(
-                        request, caller, self._clock(), call.request_id, call.must_be_in_time
-                    )
-                except _NotHashedYet as wanted:
-                    verdicts[wanted.pair] = verify_secret(*wanted.pair)
-                call.must_be_in_time()
-        finally:
-            verdicts.clear()
-
-    def _verdict(self, hashed: str | None, guess: str) -> bool:
-        verdict = self._verdicts.get().get((hashed, guess))
-        if verdict is None:
-            raise _NotHashedYet(hashed, guess)
-        return verdict
+        attempt = partial(self._engine.run, request, caller, self._clock(), call.request_id)
+        return self._hashing.run(attempt, call.request_id, call.must_be_in_time)
 
 
 def _parsed(body: bytes) -> dict[str, Any]:

@@ -63,9 +63,9 @@ class Routes:
             return
         except Exception as error:
             reply = self._reporter.explain(error)
-        await reply(scope, receive, send)
         name = route[0].__name__ if route else ""
         self._reporter.report(reply, address, name, time.perf_counter() - began, call)
+        await reply(scope, receive, send)
 
     def close(self) -> None:
         for lane in self._lanes.values():

@@ -106,7 +106,7 @@ def _listen(settings: ServerSettings) -> socket.socket:
         family, *_, address = socket.getaddrinfo(
             settings.host, settings.port, type=socket.SOCK_STREAM
         )[0]
-        return socket.create_server(address, family=family, backlog=_BACKLOG)
+        listener = socket.create_server(address, family=family, backlog=_BACKLOG)
     except (socket.gaierror, UnicodeError):
         raise WrongCallError(f"server.host: {settings.host} is no known address.") from None
     except OSError as error:
@@ -114,6 +114,9 @@ def _listen(settings: ServerSettings) -> socket.socket:
         raise LendpointError(
             f"Cannot listen on {settings.host}, port {settings.port}: {why}."
         ) from None
+    if hasattr(socket, "TCP_USER_TIMEOUT"):  # or a reply that is never read is kept for ever
+        listener.setsockopt(socket.IPPROTO_TCP, socket.TCP_USER_TIMEOUT, _IDLE_SECONDS * 1000)
+    return listener
 
 
 def _check_tls(settings: ServerSettings) -> None:

@@ -7,7 +7,6 @@ from contextlib import contextmanager
 from dataclasses import asdict
 from functools import partial
 from importlib.util import find_spec
-from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
 import typer
@@ -59,10 +58,10 @@ def serve(
     settings = _with_options(
         here, port=port, host=host, workers=workers, cert_file=cert_file, key_file=key_file
     )
-    here.clock(at)
+    _ = here.clock(at), here.settings.library.zone  # named here if wrong, not in each worker
     Store.open(here.database_url).close()  # any upgrade happens once, before workers start
     running.serve(
-        partial(_application, here.folder, settings, at),
+        partial(_application, here, settings, at),
         settings,
         lambda url: answer(in_json, {"url": url}, f"Serving the library at {url}"),
     )
@@ -128,11 +127,10 @@ def _with_options(here: Installation, **options: object) -> ServerSettings:
         raise WrongCallError(f"--{key.replace('_', '-')}: {why}") from None
 
 
-def _application(folder: Path, settings: ServerSettings, at: str | None) -> ASGIApp:
+def _application(here: Installation, settings: ServerSettings, at: str | None) -> ASGIApp:
     from circulation.server.app import application
     from circulation.store.database import Store
 
-    here = installation(folder)
     clock = here.clock(at)
     return application(
         Store(here.database_url),

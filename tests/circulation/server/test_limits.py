@@ -8,7 +8,7 @@ import pytest
 from circulation.operations.kiosks import RevokeKiosk
 from circulation.operations.lending import Return
 from circulation.operations.signing_in import SignIn, SignOn
-from circulation.server import counter as counter_module
+from circulation.server import hashing
 from circulation.server.counter import Call, Counter
 from circulation.server.limits import BURST_SECONDS, MOST_KEYS, Allowance
 from circulation.server.protocol import FaultError
@@ -98,7 +98,7 @@ def test_a_book_comes_back_while_a_guess_is_being_hashed(library, counter, monke
         returned.append(outcome(library.call(Return(item))))
         return False
 
-    monkeypatch.setattr(counter_module, "verify_secret", slow_hash)
+    monkeypatch.setattr(hashing, "verify_secret", slow_hash)
     body = '{"card": "ADA", "pin": "0000", "login": "nobody", "password": "wrong"}'
     assert counter.answer(call(library, operation, body)).status == 409
     assert returned == ["ok"]

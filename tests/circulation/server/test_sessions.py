@@ -158,3 +158,12 @@ def test_no_secret_is_stored_or_logged_nor_a_name_or_barcode_logged(server, toke
         (200, "ok"),
         (400, "malformed"),
     ]
+
+
+def test_guesses_cannot_go_uncounted_under_one_id(server, card):
+    kiosk = server.backend()
+    guesses = "0000", "1111", PIN
+    heard = [kiosk.call(SignIn(card, pin), request_id="f" * 32) for pin in guesses]
+    assert [outcome(each) for each in heard] == ["wrong_pin"] * 3
+    assert heard[0] == heard[1] == heard[2]
+    assert not kiosk.signed_in

@@ -1,0 +1,74 @@
+"""Keeps Argon2 out of transactions, where it would hold up every scan that needs the same lock."""
+
+from collections.abc import Callable
+from contextvars import ContextVar
+from dataclasses import dataclass, field
+from typing import TypeVar
+
+from sqlalchemy import bindparam, select
+
+from circulation.passwords import verify_secret
+from circulation.store.database import Store
+from circulation.store.prepared import Prepared
+from circulation.store.tables import requests
+
+_Answer = TypeVar("_Answer")
+_TAKEN = Prepared(select(requests.c.id).where(requests.c.id == bindparam("id")))
+
+
+@dataclass(repr=False)
+class _Known:
+    request_id: str | None
+    verdicts: dict[tuple[str | None, str], bool] = field(default_factory=dict)
+
+
+class _NotKnownYet(Exception):
+    def __init__(self, find_out: Callable[[], None]) -> None:
+        super().__init__()
+        self.find_out = find_out
+
+
+class Hashing:
+    """The engine is given `verify`, which rolls it back until the verdict is known."""
+
+    def __init__(self, store: Store) -> None:
+        self._store = store
+        self._known: ContextVar[_Known] = ContextVar("known")
+
+    def run(
+        self,
+        attempt: Callable[[Callable[[], None]], _Answer],
+        request_id: str | None,
+        check: Callable[[], None],
+    ) -> _Answer:
+        """`check` may raise to give up. `attempt` is passed what to call before it commits."""
+        known = _Known(request_id)
+        earlier = self._known.set(known)
+
+        def before_commit() -> None:
+            if all(known.verdicts.values()):  # a wrong guess is counted, however late
+                check()
+
+        try:
+            while True:
+                try:
+                    return attempt(before_commit)
+                except _NotKnownYet as wanted:
+                    wanted.find_out()
+                check()
+        finally:
+            self._known.reset(earlier)
+
+    def verify(self, hashed: str | None, guess: str) -> bool:
+        known = self._known.get()
+
+        def find_out() -> None:
+            known.verdicts[hashed, guess] = verify_secret(hashed, guess)
+
+        if (hashed, guess) not in known.verdicts:
+            raise _NotKnownYet(find_out)
+        # A wrong guess under a used id is rolled back as a repeat, and so is not counted. A right
+        # one must fare no better, or one id would buy any number of guesses.
+        with self._store.glancing() as db:
+            taken = _TAKEN.first(db, {"id": known.request_id})
+        return known.verdicts[hashed, guess] and not taken
