@@ -6,6 +6,8 @@ RETAIL = ("EAN-13", "EAN-8", "UPC-A", "UPC-E")
 UNCHECKED = ("Codabar", "Code 39", "ITF")
 """These need no check character, so a misread one looks sound."""
 CHECKED = ("Code 93", "Code 128", "Telepen")
+HIDING = ("ITF", "EAN-8", "UPC-E")
+"""A part of a longer code can pass for one of these."""
 MATRIX = ("QR Code", "PDF417", "Data Matrix", "Aztec")
 """Two-dimensional, with error correction."""
 SYMBOLOGIES = UNCHECKED + CHECKED + RETAIL + MATRIX
@@ -21,3 +23,9 @@ class Code:
     def length(self) -> int:
         """As printed under the bars."""
         return len(self.text) - (2 if self.symbology == "Codabar" else 0)
+
+    @property
+    def is_publishers(self) -> bool:
+        """An ISBN or other product number, or a link printed on the cover."""
+        is_link = self.text.lower().startswith(("http:", "https:", "www."))
+        return self.symbology in RETAIL or (self.symbology in MATRIX and is_link)

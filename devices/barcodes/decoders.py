@@ -3,6 +3,7 @@
 import re
 from dataclasses import dataclass
 from types import ModuleType
+from typing import cast
 
 import numpy as np
 import zxingcpp
@@ -55,8 +56,7 @@ class Crossing:
     """A code that one line passed through, between these columns."""
 
     code: Code
-    start: int
-    end: int
+    ends: tuple[int, int]
 
 
 @dataclass(frozen=True)
@@ -88,8 +88,8 @@ class Decoders:
             text_mode=zxingcpp.TextMode.Plain,
             binarizer=zxingcpp.Binarizer.FixedThreshold,
         ):
-            ends = sorted((result.position.top_left.x, result.position.top_right.x))
-            found.append(Crossing(_code(result), ends[0], ends[1]))
+            ends = result.position.top_left.x, result.position.top_right.x
+            found.append(Crossing(_code(result), (min(ends), max(ends))))
         # ZBar knows neither Code 128's upper half nor Code 39's full ASCII.
         if with_zbar and self._zbar and all(crossing.code.text.isascii() for crossing in found):
             symbols = [self._zbar.ZBarSymbol[name] for name in _ZBAR_LINEAR]
@@ -97,7 +97,7 @@ class Decoders:
                 text, box = symbol.data.decode("latin-1"), symbol.rect
                 if symbol.type != "CODE39" or not _FULL_ASCII.search(text):
                     code = _as_printed(text, _ZBAR_LINEAR[symbol.type])
-                    found.append(Crossing(code, box.left, box.left + box.width))
+                    found.append(Crossing(code, (box.left, box.left + box.width)))
         return found
 
     def linear(self, picture: Picture) -> list[Sighting]:
@@ -132,16 +132,25 @@ def _zxing(picture: Picture, formats: zxingcpp.BarcodeFormats, try_invert: bool)
     except (ValueError, IndexError, RuntimeError):  # it throws on some garbled symbols
         return []
     found = []
-    for result in results:
+    for result in filter(_has_checks_to_spare, results):
         place = result.position
         corners = place.top_left, place.top_right, place.bottom_right, place.bottom_left
         found.append(Sighting(_code(result), np.array([(p.x, p.y) for p in corners], float)))
     return found
 
 
+def _has_checks_to_spare(result: zxingcpp.Barcode) -> bool:
+    """A PDF417 that took all of its error correction to repair may be repaired to anything."""
+    return result.symbology != Format.PDF417 or float(_extra(result).get("UEC", 1)) > 0.2
+
+
+def _extra(result: zxingcpp.Barcode) -> dict[str, str]:
+    return cast(dict[str, str], result.extra or {})
+
+
 def _code(result: zxingcpp.Barcode) -> Code:
     symbology = _ZXING.get(result.format) or _ZXING[result.symbology]
-    return _as_printed(result.extra["UPCE"] if symbology == "UPC-E" else result.text, symbology)
+    return _as_printed(_extra(result)["UPCE"] if symbology == "UPC-E" else result.text, symbology)
 
 
 def _as_printed(text: str, symbology: str) -> Code:

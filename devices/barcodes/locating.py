@@ -30,6 +30,10 @@ class Patch:
     """With the bars."""
     promise: float = 0
 
+    @property
+    def size(self) -> tuple[float, float]:
+        return 2 * float(np.hypot(*self.along)), 2 * float(np.hypot(*self.up))
+
     def holds(self, point: Floats, margin: float = 1) -> bool:
         place = np.linalg.solve(np.column_stack([self.along, self.up]), point - self.centre)
         return bool(np.abs(place).max() <= margin)
@@ -83,7 +87,7 @@ class Texture:
                 sum_x, sum_y = facing[box][inside].sum(0)
                 cells = np.argwhere(inside)[:, ::-1] + (left, top)
                 strength = (
-                    agreement[box][inside].mean() ** 2 * self._energy[box][inside].mean() ** 0.25
+                    agreement[box][inside].mean() ** 2 * self._energy[box][inside].mean() ** 0.12
                 )
                 yield self._fit(cells, np.arctan2(sum_y, sum_x) / 2, strength)
 
@@ -102,8 +106,14 @@ class Texture:
             places = (outline[:, 0] + 0.5) * self._cell @ axes.T
             low, high = places.min(0) - self._cell / 2, places.max(0) + self._cell / 2
             if min(high - low) >= 7 * self._cell:
+                filled = inside.sum() * self._cell**2 / np.prod(high - low)
                 along, up = axes * (high - low)[:, None] / 2
-                promise = float(strength[inside].mean() * abs(square) ** 0.5 * inside.sum() ** 0.25)
+                promise = float(
+                    strength[inside].mean() ** 0.5
+                    * abs(square) ** 0.5
+                    * filled**2
+                    * inside.sum() ** 0.15
+                )
                 yield Patch((low + high) / 2 @ axes, along, up, promise)
 
     def _fit(self, cells: Floats, angle: float, strength: float) -> Patch:

@@ -1,6 +1,7 @@
 """Reads the barcodes in one frame."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
+from itertools import islice
 
 import cv2
 import numpy as np
@@ -21,7 +22,7 @@ _MOST_PIXELS = 17_000_000
 # These bound the work on a frame that is full of stripes.
 _PATCHES = 16
 _FRUITLESS_STRIPS = 5
-_BLOCKS = 2
+_BLOCKS = 3
 
 
 class Reader:
@@ -35,7 +36,10 @@ class Reader:
         return self._decoders.warning
 
     def read(self, frame: Picture) -> list[Code]:
-        """The codes that are beyond doubt and that the settings allow. The frame is BGR or grey."""
+        """The codes that are beyond doubt and that the settings allow, a library's label first.
+
+        The frame is BGR or grey.
+        """
         if min(frame.shape[:2]) < 8:
             return []
         grey = frame if frame.ndim == 2 else cv2.cvtColor(frame, cv2.COLOR_BGR2GRAY)
@@ -45,6 +49,7 @@ class Reader:
         usual = [n for n, level in enumerate(levels) if level.size <= _USUAL_PIXELS]
         finer = [n for n, level in enumerate(levels) if _USUAL_PIXELS < level.size <= _MOST_PIXELS]
         codes = self._search(levels, usual) or self._search(levels, finer)
+        codes.sort(key=lambda code: code.is_publishers)
         return [code for code in dict.fromkeys(codes) if code.text and self._settings.allows(code)]
 
     def _search(self, levels: list[Picture], chosen: list[int]) -> list[Code]:
@@ -57,13 +62,13 @@ class Reader:
         stripes = _best(patch for texture in textures for patch in texture.stripes())
         tally = Tally()
         self._vote(levels, [p for p in stripes if not any(t.holds(p.centre) for t in taken)], tally)
-        codes = [sighting.code for sighting in matrices] + tally.believed()
+        codes = [sighting.code for sighting in matrices] + _presented(tally, levels[0].shape)
         if not codes:
             self._vote(levels, [_patch_of(s, shrink) for s in self._decoders.linear(finest)], tally)
             codes = tally.believed()
         if not codes:
             blocks = _best(patch for texture in textures for patch in texture.blocks())
-            for block in blocks[:_BLOCKS]:
+            for block in islice(_apart(blocks), _BLOCKS):
                 if codes := read_block(levels, block, self._decoders):
                     break
         return codes
@@ -78,8 +83,29 @@ class Reader:
                     return
 
 
+def _presented(tally: Tally, shape: tuple[int, ...]) -> list[Code]:
+    """A label that is partly out of view gives way to one of its kind that is wholly in view.
+
+    It is likely on the next book of the pile.
+    """
+    codes = tally.believed()
+    whole = [code for code in codes if tally.lies_within(code, shape)]
+    kinds = {code.symbology for code in whole if not code.is_publishers}
+    return [code for code in codes if code in whole or code.symbology not in kinds]
+
+
 def _best(patches: Iterable[Patch]) -> list[Patch]:
     return sorted(patches, key=lambda patch: -patch.promise)
+
+
+def _apart(patches: list[Patch]) -> Iterator[Patch]:
+    """Without those that repeat an earlier one, as found in another size of the frame."""
+    for number, patch in enumerate(patches):
+        if not any(
+            other.holds(patch.centre, 0.3) and 0.7 < sum(patch.size) / sum(other.size) < 1.4
+            for other in patches[:number]
+        ):
+            yield patch
 
 
 def _patch_of(sighting: Sighting, shrink: int) -> Patch:

@@ -31,7 +31,7 @@ class CameraScanner(Scanner):
         on_preview: Callable[[Picture], None] | None = None,
         clock: Callable[[], float] = time.monotonic,
     ) -> None:
-        """`on_preview` gets each frame, small and in RGB, on the camera's thread."""
+        """`on_preview` gets each frame, small and in RGB, on the camera's thread. It must be quick."""
         super().__init__(ScannerSettings())
         self.camera = camera
         self._reader = Reader(settings)
@@ -48,7 +48,7 @@ class CameraScanner(Scanner):
 
     def _open(self) -> None:
         self._watcher = Watcher()
-        self.camera.start(partial(self._read, self._watcher), self._pass_on)
+        self.camera.start(partial(self._read, self._watcher), self._pass_on, self._show)
 
     def _close(self) -> None:
         self._watcher = None
@@ -57,11 +57,13 @@ class CameraScanner(Scanner):
     def _pass_on(self, health: Health) -> None:
         self._report(Health(True, self._reader.warning) if health.ok else health)
 
+    def _show(self, frame: Picture) -> None:
+        if self._on_preview:
+            self._on_preview(_preview(frame))
+
     def _read(self, watcher: Watcher, frame: Picture) -> None:
         came, now = time.perf_counter(), self._clock()
         try:
-            if self._on_preview:
-                self._on_preview(_preview(frame))
             for code in watcher.see(self._reader.read(frame), now):
                 if watcher is self._watcher:  # else the frame belongs to a screen that has gone
                     self._deliver(Scan(_labels(code), came))

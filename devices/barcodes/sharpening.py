@@ -24,6 +24,9 @@ class Treatment:
     ink: float = 0.6
     """How far from paper to ink a bar begins."""
     inverted: bool = False
+    """For light bars on dark."""
+    trimmed: bool = False
+    """Whether it wants the bands with their surroundings blanked out."""
 
     @property
     def is_gentle(self) -> bool:
@@ -43,23 +46,26 @@ class Treatment:
         # In a margin there is no ink to go by, and its noise must not become bars.
         least = (0.15 + self.window / 28) * cv2.dilate(contrast, _row(21)) + 1e-4
         darkness = (paper - light) / np.maximum(contrast, least)
-        return (128 + 200 * (self.ink - darkness)).clip(0, 255).astype(np.uint8)
+        return np.asarray((128 + 200 * (self.ink - darkness)).clip(0, 255), np.uint8)
 
 
-# Each was added for reading the most of what those before it missed.
+# No one of them reads everything. The likeliest come first, and most strips need only two.
 TREATMENTS = (
     Treatment(0.2, noise=0.015, gamma=1, ink=0.5),
     Treatment(0.28),
     Treatment(0.36),
+    Treatment(0.24, trimmed=True),
     Treatment(0.2, noise=0.015, gamma=1, ink=0.5, inverted=True),
     Treatment(),
+    Treatment(0.34, trimmed=True),
+    Treatment(0.2, noise=0.015, gamma=1, ink=0.5, trimmed=True),
     Treatment(0.2),
     Treatment(0.28, gamma=1, ink=0.5),
     Treatment(0.28, noise=0.015, window=3, ink=0.5),
     Treatment(0.28, window=3),
     Treatment(0.2, gamma=1, ink=0.5),
     Treatment(gamma=1, ink=0.4),
-    Treatment(0.33, noise=0.0005, ink=0.55),
+    Treatment(0.33, noise=0.0005, ink=0.55, trimmed=True),
     Treatment(0.44, noise=0.0005),
     Treatment(0.24, ink=0.7),
 )

@@ -22,11 +22,13 @@ class Strip:
     places: Floats
     """Where in the frame each of those lies."""
     patch: Patch
+    span: tuple[int, int]
+    """The columns of the patch itself."""
 
 
 def straighten(levels: list[Picture], patch: Patch) -> Strip | None:
     """The patch and its surroundings with its bars parallel, unless it has too few for a code."""
-    length, height = (2 * float(np.hypot(*side)) for side in (patch.along, patch.up))
+    length, height = patch.size
     columns = int(np.clip(length, 16, 640))
     rows = int(np.clip(height * columns / length, 8, 64))
     u, v = _steps(columns, 1), _steps(rows, 0.8)[:, None]
@@ -41,7 +43,7 @@ def straighten(levels: list[Picture], patch: Patch) -> Strip | None:
     # The patch may be only a part of the code, and a decoder must see the margins too.
     reach = 1.3 + 40 / edges
     u = _steps(min(_WIDEST, int(edges * RUN * reach)), reach)
-    depth = int(np.clip(height / _BANDS, 1, 6))
+    depth = int(np.clip(height / _BANDS, 1, 10))
     v = _steps(_BANDS * depth, 1.05)[:, None]
     known = u.clip(-1.15, 1.15)
     shift = (lean[0] + lean[1] * known + lean[2] * known**2) * v + (
@@ -52,7 +54,8 @@ def straighten(levels: list[Picture], patch: Patch) -> Strip | None:
     bands = pixels.reshape(_BANDS, depth, -1).mean(1)
     if not _looks_like_bars(bands[:, np.abs(u) < 0.9]):
         return None
-    return Strip(bands, places[depth // 2 :: depth], patch)
+    first, last = np.searchsorted(u, (-1, 1))
+    return Strip(bands, places[depth // 2 :: depth], patch, (int(first), int(last)))
 
 
 def cut_out(levels: list[Picture], patch: Patch, zoom: float, margin: float) -> Picture:
@@ -69,7 +72,7 @@ def _steps(count: int, reach: float) -> Floats:
 
 def _places(patch: Patch, u: Floats, v: Floats) -> Floats:
     centre, along, up = (part.astype(np.float32) for part in (patch.centre, patch.along, patch.up))
-    return cv2.merge([centre[axis] + u * along[axis] + v * up[axis] for axis in (0, 1)])
+    return np.asarray(cv2.merge([centre[n] + u * along[n] + v * up[n] for n in (0, 1)]))
 
 
 def _sample(
@@ -78,7 +81,7 @@ def _sample(
     """From the smallest level that still has a pixel for every `pitch` of the frame's."""
     level = int(np.clip(np.log2(pitch) + 0.3, 0, len(levels) - 1))
     there = places * np.float32(0.5**level) - np.float32(0.5)
-    pixels = cv2.remap(levels[level], there, None, how, borderMode=cv2.BORDER_REPLICATE)  # type: ignore[call-overload]
+    pixels = cv2.remap(levels[level], there, None, how, borderMode=cv2.BORDER_REPLICATE)
     return np.asarray(pixels, np.float32)
 
 
@@ -117,7 +120,7 @@ def _fit_lean(above: Floats, below: Floats, u: Floats, v: Floats) -> Floats:
 
 def _looks_like_bars(bands: Floats) -> bool:
     """Unlike print, bars are the same from band to band. Unlike a grille, they do not repeat."""
-    ripple = bands - cv2.blur(bands, (3 * RUN + 1, 1))
+    ripple: Floats = bands - cv2.blur(bands, (3 * RUN + 1, 1))
     ripple /= np.sqrt(cv2.blur(ripple**2, (6 * RUN + 1, 1)) + 1)  # or one bold edge would decide
     ripple /= np.linalg.norm(ripple, axis=1, keepdims=True) + 1e-6
     likeness = (ripple[2:] * ripple[:-2]).sum(1)

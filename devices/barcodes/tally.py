@@ -6,7 +6,7 @@ from difflib import SequenceMatcher
 import cv2
 import numpy as np
 
-from devices.barcodes.codes import CHECKED, Code
+from devices.barcodes.codes import CHECKED, HIDING, Code
 from devices.barcodes.locating import Floats
 
 _LEAD = 4
@@ -36,6 +36,11 @@ class Tally:
     def believed(self) -> list[Code]:
         return [code for code in self._claims if self._leads(code, _votes_needed(code))]
 
+    def lies_within(self, code: Code, shape: tuple[int, ...]) -> bool:
+        """Whether its bars are clear of the edges of a frame of this shape."""
+        corners = _hull(self._claims[code].bars).reshape(-1, 2) / shape[::-1]
+        return bool(np.abs(corners - 0.5).max() < 0.49)
+
     def is_settled(self, point: Floats) -> bool:
         """Whether this point is on a code that more votes would not change."""
         return any(
@@ -64,9 +69,9 @@ class Tally:
 
 def _votes_needed(code: Code) -> int:
     if code.symbology in CHECKED:
-        return 2 if code.length >= 4 else 4
+        return 3 if code.length >= 4 else 6
     # Few bars are easily found by chance, in print or in a part of a longer code.
-    needed = 6 if code.symbology in ("ITF", "UPC-E") else 3
+    needed = 6 if code.symbology in HIDING else 4
     return needed * 2 if code.length < 6 else needed
 
 

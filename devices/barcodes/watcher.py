@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 from dataclasses import dataclass
 
-from devices.barcodes.codes import MATRIX, RETAIL, UNCHECKED, Code
+from devices.barcodes.codes import UNCHECKED, Code
 
 # A code has left the view once it is missed for this long and in this many frames. Both, since a
 # slow machine sees few frames, and a fast one sees many during one wobble of the hand.
@@ -34,7 +34,7 @@ class Watcher:
         """The scans that this frame completes. Give it every frame, empty ones too."""
         seen = list(dict.fromkeys(codes))
         self._note(seen, now)
-        labels = [code for code in self._in_view if not _is_publishers(code)]
+        labels = [code for code in self._in_view if not code.is_publishers]
         label_is_here = any(map(self._is_sure, labels)) and any(code in seen for code in labels)
         scans = []
         for code, stay in self._in_view.items():
@@ -71,9 +71,3 @@ class Watcher:
         return (
             code.symbology == other.symbology == "ITF" and code != other and code.text in other.text
         )
-
-
-def _is_publishers(code: Code) -> bool:
-    """An ISBN or other product number, or a link printed on the cover."""
-    is_link = code.symbology in MATRIX and code.text.lower().startswith(("http:", "https:", "www."))
-    return code.symbology in RETAIL or is_link

@@ -30,17 +30,20 @@ class Camera:
         return (self._capture and self._capture.health) or _STOPPED
 
     def start(
-        self, on_frame: Callable[[Picture], None], on_health: Callable[[Health], None]
+        self,
+        on_frame: Callable[[Picture], None],
+        on_health: Callable[[Health], None],
+        on_glimpse: Callable[[Picture], None] | None = None,
     ) -> None:
         """Returns at once, device or no device. The callbacks come on the camera's threads.
 
         `on_frame` may be slow: it is never called twice at once, and always gets the newest frame,
         in BGR, which it may keep but not change. `on_health` hears the first finding, and every
-        change after it.
+        change after it. `on_glimpse` gets every frame, for a smooth preview, and must be quick.
         """
         self.stop()
         earlier = self._capture
-        self._capture = Capture(self._frames, on_frame, on_health, self.retry_seconds)
+        self._capture = Capture(self._frames, on_frame, on_health, on_glimpse, self.retry_seconds)
         self._capture.start(after=earlier)
 
     def stop(self) -> None:

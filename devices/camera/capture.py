@@ -34,9 +34,11 @@ class Capture:
         frames: Callable[[Event], Generator[Picture, None, None]],
         on_frame: Callable[[Picture], None],
         on_health: Callable[[Health], None],
+        on_glimpse: Callable[[Picture], None] | None,
         retry_seconds: float,
     ) -> None:
         self._frames, self._on_frame, self._on_health = frames, on_frame, on_health
+        self._on_glimpse = on_glimpse
         self._retry_seconds = retry_seconds
         self._health: Health | None = None
         self._newest: Picture | None = None
@@ -88,6 +90,8 @@ class Capture:
                 if self._stopped.is_set():
                     return
                 self._report(Health(True))
+                if self._on_glimpse:
+                    self._tell(self._on_glimpse, frame)
                 self._offer(frame)
 
     def _offer(self, frame: Picture | None) -> None:

@@ -71,6 +71,7 @@ def hand_held(count, seed, symbologies=LINEAR):
         label = drawn(text, symbology, 6, chance.uniform(*(0.25, 0.7) if retail else (0.1, 0.3)))
         frame = [(640, 480), (1024, 768), (1280, 720), (2048, 1536)][chance.integers(4)]
         module = chance.uniform(1.8, 3.5) * max(1, frame[1] / 900)
+        module *= {"QR Code": 2, "Data Matrix": 2, "PDF417": 1.2}.get(symbology, 1)
         if module * label.shape[1] / 6 > frame[1]:
             frame = (1600, 1200) if frame[1] < 1200 else frame
         curved, shaken, dim, glared = chance.random(4) < 0.2
