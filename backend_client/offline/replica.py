@@ -249,7 +249,11 @@ def _apply(db: Connection, changes: Changes, sealer: Sealer) -> None:
 def _replay(engine: Engine, db: Connection, done: Sequence[Event]) -> None:
     for event in done:
         if event.kind is not EventKind.WRONG_PIN:
-            at = max(event.at, event.not_before or event.at)
+            # It comes after all that the replica knows, whatever the kiosk's clock says.
+            since = select(tables.copies.c.status_since).where(
+                tables.copies.c.barcode == event.item
+            )
+            at = max(event.at, db.scalar(since) or event.at)
             with suppress(Refused), db.begin_nested():
                 events.apply(engine.begin(db, Caller("here"), at), replace(event, at=at))
 

@@ -12,7 +12,7 @@ from PySide6.QtCore import Qt
 from kiosk.window.application import start_qt
 from tests.end_to_end.tour import SIZES, tour
 
-IN_DOCS = {"welcome", "pin", "borrowed", "isbn", "choose", "summary-failed"}
+IN_DOCS = {"welcome", "pin", "borrowed", "isbn", "choose", "summary-failed", "stranger"}
 
 
 def main():

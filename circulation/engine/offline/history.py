@@ -47,6 +47,10 @@ class History:
     def around(self, at: datetime) -> tuple[AnyRow | None, AnyRow | None]:
         """The loan that was running at this moment, and the next to begin."""
         found = list(self.work.db.execute(_UNFINISHED, {"copy": self.copy.id, "at": at}))
+        for loan in found:
+            # An open loan is the last, even if a clock that was ahead dated others after it.
+            if loan.closed_at is None and loan.lent_at <= at:
+                return loan, None
         running = found.pop(0) if found and found[0].lent_at <= at else None
         return running, found[0] if found else None
 

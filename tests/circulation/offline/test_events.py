@@ -260,6 +260,16 @@ def test_a_clock_cannot_put_a_scan_in_the_future_or_before_what_the_kiosk_knew(c
     ]
 
 
+def test_loans_dated_ahead_by_a_wrong_clock_do_not_hide_the_open_one(centre):
+    library = centre.library.at("2027-03-20")
+    library.do(Checkout("BO", "BOOK"))
+    library.do(Return("BOOK"))
+    library.at("2027-03-09").do(Checkout("ADA", "BOOK"))
+    library.at("2027-03-11")
+    centre.upload(centre.returned("2027-03-10T10:00", "BOOK"))
+    assert library.do(GetCopy("BOOK")).status == "available"
+
+
 def test_a_lost_reply_counts_once_and_its_receipt_stands(centre):
     first, second = uuid4().hex, uuid4().hex
     centre.online(Checkout("ADA", "BOOK"), "ADA", first)

@@ -8,6 +8,7 @@ import random
 import time
 from collections import Counter, deque
 from dataclasses import dataclass
+from datetime import UTC, datetime
 from difflib import SequenceMatcher
 
 from circulation.operations.accounts import ListCopyLoans
@@ -37,6 +38,7 @@ class Storm:
         self._folder, self._seed, self._count, self._kills = folder, seed, kiosks, kills
         self._server_env = {} if deduplicate else {"TEST_WITHOUT_DEDUPLICATION": "1"}
         self._random = random.Random(seed)
+        library.now = datetime.now(UTC)
         self._cards = [library.member(f"Reader {n}", pin=PIN) for n in range(MEMBERS)]
         self._notes = {library.copy(f"Volume {n}"): [] for n in range(BOOKS)}
         self._touched = dict.fromkeys(self._notes, 0.0)
