@@ -48,7 +48,7 @@ _CARD = Prepared(
         cards.c.barcode == bindparam("barcode"), cards.c.state != CardState.DESTROYED
     )
 )
-_WHO = bindparam("member")
+_WHO = bindparam("member", type_=members.c.id.type)
 _HAS_CARD = select(cards.c.id).where(
     cards.c.member_id == members.c.id, cards.c.state == CardState.ACTIVE
 )

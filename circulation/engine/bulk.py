@@ -5,14 +5,17 @@ from functools import cache
 from typing import Any
 
 from sqlalchemy import (
+    ARRAY,
     Boolean,
     ColumnElement,
     Connection,
     Date,
     Enum,
     Table,
+    any_,
     bindparam,
     func,
+    literal,
     select,
 )
 
@@ -27,9 +30,16 @@ def among(
 ) -> Iterator[AnyRow]:
     """The query's rows whose `column` is one of `keys`."""
     wanted = list(keys)
-    narrowed = query.where(column.in_(bindparam("keys", expanding=True)))
     for start in range(0, len(wanted), _KEYS_A_QUERY):
-        yield from db.execute(narrowed, {"keys": wanted[start : start + _KEYS_A_QUERY]}).all()
+        some = one_of(db, column, wanted[start : start + _KEYS_A_QUERY])
+        yield from db.execute(query.where(some)).all()
+
+
+def one_of(db: Connection, column: ColumnElement[Any], keys: Sequence[Any]) -> ColumnElement[bool]:
+    """For a few thousand keys at most. PostgreSQL takes one array far sooner than many values."""
+    if db.dialect.name == "postgresql":
+        return column == any_(literal(list(keys), ARRAY(column.type)))
+    return column.in_(keys)
 
 
 def next_id(db: Connection, table: Table) -> int:

@@ -18,7 +18,7 @@ from circulation.engine.work import Refused, Work
 from circulation.errors import StoreError, problems
 from circulation.operations.declaration import Access, Effect, Operation, Result
 from circulation.operations.wire import wire
-from circulation.passwords import Verify, verify_secret
+from circulation.passwords import Verify, hash_secret, verify_secret
 from circulation.refusals import Code, Refusal
 from circulation.store.database import Store
 from circulation.store.faults import CollisionError, DuplicateError, UnstorableError
@@ -56,12 +56,14 @@ class Engine:
         *,
         pin_required: bool = True,
         verify: Verify = verify_secret,
+        hash: Callable[[str], str] = hash_secret,
         ways: Ways | None = None,
     ) -> None:
         self.store = store
         self.zone = zone
         self._pin_required = pin_required
         self._verify = verify
+        self._hash = hash
         self._ways = ways or Ways()
         self._rulebook = Rulebook()
 
@@ -105,9 +107,8 @@ class Engine:
         now = now.astimezone(UTC)  # in a zone, Python adds and compares by the wall clock
         day = self._rulebook.day(db, now.astimezone(self.zone).date())
         role = _role(db, caller)
-        return Work(
-            db, caller, role, now, self.zone, day, self._pin_required, self._verify, self._ways
-        )
+        secrets = self._pin_required, self._verify, self._hash, self._ways
+        return Work(db, caller, role, now, self.zone, day, *secrets)
 
     def _retried(
         self,

@@ -7,11 +7,13 @@ match would take as long as a word is common.
 from collections.abc import Iterator, Sequence
 from itertools import chain
 
-from sqlalchemy import ColumnElement, Connection, Text, bindparam, select
+from sqlalchemy import ColumnElement, Connection, Integer, Text, bindparam, select
 
+from circulation.engine import bulk
 from circulation.folding import fold
 from circulation.operations.search import MOST_FOUND
 from circulation.store import search_index, search_words
+from circulation.store.prepared import Prepared
 from circulation.store.search_index import Match, Part, Shortlist
 from circulation.store.tables import titles
 
@@ -37,12 +39,9 @@ _MANY_WORDS, _TELLING_WORDS = 7, 5
 _FEW_WORDS = 3
 _LAST_CHARACTER = "\U0010ffff"
 _BY_NAME = select(titles.c.id).where(~titles.c.removed).order_by(titles.c.name_key, titles.c.id)
-_NAMED_BETWEEN = _BY_NAME.where(
-    titles.c.name_key.between(bindparam("first", type_=Text), bindparam("last", type_=Text))
-).limit(bindparam("most"))
-_NAMES = select(titles.c.id, titles.c.name_key).where(
-    titles.c.id.in_(bindparam("ids", expanding=True))
-)
+_BETWEEN = titles.c.name_key.between(bindparam("first", type_=Text), bindparam("last", type_=Text))
+_NAMED_BETWEEN = Prepared(_BY_NAME.where(_BETWEEN).limit(bindparam("most", type_=Integer)))
+_NAMES = select(titles.c.id, titles.c.name_key)
 
 
 def ranked(db: Connection, text: str, parts: Sequence[Part], most: int) -> Iterator[int]:
@@ -67,15 +66,15 @@ class _Search:
         names = [self._phrase, *(f"{article} {self._phrase}" for article in _ARTICLES)]
         if Part.NAME not in self._parts:
             names = []
-        yield from (self._named(name, name) for name in names)
-        yield from (self._beginning(f"{name} ") for name in names)
+        yield self._named(names)
+        yield self._named([f"{name} " for name in names], _LAST_CHARACTER)
 
         loosest = Match(self._words, self._parts, whole=False)
         at_all, few = self._candidates(loosest)
         scopes = dict.fromkeys([*((part,) for part in self._parts), self._parts])
         for whole in True, False:
             if not whole:
-                yield from map(self._beginning, names)
+                yield self._named(names, _LAST_CHARACTER)
             for match in (Match(self._words, scope, whole) for scope in scopes):
                 if match == loosest:
                     found = at_all
@@ -100,18 +99,18 @@ class _Search:
                 return found if match is loosest else few.matching(loosest), few
         return found, None
 
-    def _beginning(self, start: str) -> Sequence[int]:
-        return self._named(start, start + _LAST_CHARACTER)
-
-    def _named(self, first: str, last: str) -> Sequence[int]:
-        bounds = {"first": first, "last": last, "most": self._most}
-        return self._db.scalars(_NAMED_BETWEEN, bounds).all()
+    def _named(self, starts: Sequence[str], up_to: str = "") -> list[int]:
+        """For each start in turn, the titles from it to it followed by `up_to`."""
+        bounds = ({"first": each, "last": each + up_to, "most": self._most} for each in starts)
+        asked = [_NAMED_BETWEEN.ask(self._db, each) for each in bounds]
+        return [row.id for answer in asked for row in answer()]
 
     def _in_order(self, title_ids: list[int], *, by_closeness: bool) -> list[int]:
         """By name; or first those that have the words together, and the fewest others."""
         if len(title_ids) < 2:
             return title_ids
-        named = sorted((name, key) for key, name in self._db.execute(_NAMES, {"ids": title_ids}))
+        found = bulk.among(self._db, _NAMES, titles.c.id, title_ids)
+        named = sorted((name, key) for key, name in found)
         if by_closeness:
             together = f" {self._phrase}"
             named.sort(key=lambda each: (together not in f" {each[0]}", each[0].count(" ")))

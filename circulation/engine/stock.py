@@ -31,7 +31,7 @@ _BY_BARCODE = Prepared(
     )
 )
 _BY_ID = Prepared(_COPIES.where(copies.c.id == bindparam("copy")))
-_OF_TITLE = Prepared(_COPIES.where(copies.c.title_id == bindparam("title")))
+_OF_TITLE = Prepared(_COPIES.where(copies.c.title_id == bindparam("title")).order_by(copies.c.id))
 _SET_STATUS = Prepared(
     copies.update()
     .where(copies.c.id == bindparam("copy"))

@@ -1,5 +1,6 @@
 """One operation in progress."""
 
+from collections.abc import Callable
 from dataclasses import dataclass, replace
 from datetime import date, datetime, tzinfo
 from typing import Any, Self
@@ -34,6 +35,7 @@ class Work:
     day: Day
     pin_required: bool
     verify: Verify
+    hash: Callable[[str], str]
     ways: Ways
     #: Whether other writers may be at work too. See `locks`.
     alongside_others: bool = False

@@ -6,7 +6,6 @@ from typing import Any, cast
 
 from sqlalchemy import Connection, Dialect, Insert, Row, Select, Update
 from sqlalchemy.exc import DBAPIError, NoResultFound
-from sqlalchemy.sql.compiler import SQLCompiler
 
 AnyRow = Row[*tuple[Any, ...]]
 Values = Mapping[str, Any]
@@ -66,7 +65,7 @@ class Prepared:
 class _Compiled:
     def __init__(self, statement: _Statement, names: tuple[str, ...], dialect: Dialect) -> None:
         numbered = cast(Any, type(dialect))(paramstyle="numeric_dollar", dbapi=dialect.dbapi)
-        compiled = cast(SQLCompiler, statement.compile(dialect=numbered, column_keys=list(names)))
+        compiled = statement.compile(dialect=numbered, column_keys=list(names))
         self.sql = compiled.string.encode()
         self._parameters = []
         for name in compiled.positiontup or ():

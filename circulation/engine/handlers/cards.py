@@ -13,7 +13,6 @@ from circulation.operations.cards import (
     SetPin,
     Unlock,
 )
-from circulation.passwords import hash_secret
 from circulation.refusals import Code
 from circulation.rules.standing import standing
 from circulation.store.tables import cards, members
@@ -22,7 +21,7 @@ from circulation.terms import CardState
 
 def set_pin(work: Work, request: SetPin) -> None:
     member = members.update().where(members.c.id == find_member(work, request.member).id)
-    work.db.execute(member.values(pin_hash=hash_secret(request.pin), **guesses.UNLOCKED))
+    work.db.execute(member.values(pin_hash=work.hash(request.pin), **guesses.UNLOCKED))
 
 
 def unlock(work: Work, request: Unlock) -> None:

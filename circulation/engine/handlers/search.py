@@ -1,10 +1,10 @@
 import re
 from collections.abc import Iterator
 
-from sqlalchemy import exists, func, select
+from sqlalchemy import select
 
 from circulation import labels
-from circulation.engine import availability, ranking, rows
+from circulation.engine import availability, bulk, ranking, rows
 from circulation.engine.work import Refused, Work
 from circulation.folding import fold, same_name_key
 from circulation.operations.search import (
@@ -51,13 +51,15 @@ def list_by_author(work: Work, request: ListByAuthor) -> tuple[Found, ...]:
 def list_by_subject(work: Work, request: ListBySubject) -> tuple[Found, ...]:
     tree = subject_and_below(_subject_id(work, request.subject))
     linked = select(title_subjects.c.title_id).where(title_subjects.c.subject_id.in_(tree))
-    size = work.db.scalar(select(func.count()).select_from(linked.limit(_MOST_TO_SORT).subquery()))
-    if size == _MOST_TO_SORT:
-        # With "+ 0", a title's few subjects are tried against the tree, and not the reverse.
-        in_tree = (title_subjects.c.subject_id + 0).in_(tree)
-        about = _SHOWN.where(exists().where(title_subjects.c.title_id == titles.c.id, in_tree))
+    few = work.db.scalars(linked.limit(_MOST_TO_SORT)).all()
+    if len(few) == _MOST_TO_SORT:
+        # Written so that no database makes a join of it: each title's few subjects are tried
+        # against the tree, and not the reverse.
+        in_tree = (title_subjects.c.subject_id + 0).in_(tree).is_(True)
+        its_link = select(1).where(title_subjects.c.title_id == titles.c.id, in_tree).limit(1)
+        about = _SHOWN.where(its_link.scalar_subquery().is_not(None))
     else:
-        about = _SHOWN.where(titles.c.id.in_(linked))
+        about = _SHOWN.where(bulk.one_of(work.db, titles.c.id, few))
     page = rows.page(work, about.order_by(titles.c.name_key, titles.c.id), request)
     return availability.describe(work, [row.id for row in page])
 

@@ -12,7 +12,6 @@ from circulation.operations.staff import (
     Staff,
     StaffSignOn,
 )
-from circulation.passwords import hash_secret
 from circulation.refusals import Code, Refusal
 from circulation.store.tables import sign_ons, staff
 from circulation.terms import Role
@@ -31,7 +30,7 @@ def save_staff(work: Work, request: SaveStaff) -> Staff:
         key = values[f"{name}_key"] = same_name_key(values[name]) or None
         rows.must_be_unique(work, staff.c[f"{name}_key"], key, account.id, name)
     if request.password:
-        values.update(guesses.UNLOCKED, password_hash=hash_secret(request.password))
+        values.update(guesses.UNLOCKED, password_hash=work.hash(request.password))
         _end_sign_ons(work, account.id, keep=work.caller.sign_on_id)
     return rows.to_record(Staff, rows.save(work, staff, account, values))
 
@@ -43,7 +42,7 @@ def change_password(work: Work, request: ChangePassword) -> Refusal | None:
     work.about("staff", row.id)
     refusal = guesses.check(work, staff, row, row.password_hash, request.old, Code.WRONG_PASSWORD)
     if refusal is None:
-        rows.change(work, staff, row.id, password_hash=hash_secret(request.new))
+        rows.change(work, staff, row.id, password_hash=work.hash(request.new))
         _end_sign_ons(work, row.id, keep=work.caller.sign_on_id)
     return refusal
 

@@ -103,7 +103,7 @@ class Matcher:
         )
 
     def _load(self, db: Connection, ids: set[int]) -> None:
-        for row in bulk.among(db, select(titles), titles.c.id, ids):
+        for row in bulk.among(db, select(titles).order_by(titles.c.id), titles.c.id, sorted(ids)):
             values = {name: getattr(row, name) for name in DESCRIBED}
             values.update(authors=tuple(row.authors), editors=tuple(row.editors))
             keys = row.name_key, row.first_author_key, row.source_key or ""

@@ -10,7 +10,7 @@ from contextlib import suppress
 from typing import Any
 
 import psycopg
-from psycopg import errors
+from psycopg import abc, errors
 from psycopg.adapt import PyFormat, Transformer
 from psycopg.pq import ExecStatus, TransactionStatus
 from psycopg.pq.abc import PGresult
@@ -26,7 +26,7 @@ class Pipeline(psycopg.Connection[Any]):
         super().__init__(*arguments, **options)
         self._queue: list[tuple[bytes, Sequence[Any], Rows]] = []
         self._names: dict[bytes, bytes] = {}
-        self._transformer: Transformer | None = None
+        self._transformer: abc.Transformer | None = None
         self._socket = select.poll()
         self._socket.register(self.pgconn.socket, select.POLLIN)
 

@@ -98,6 +98,8 @@ class PostgresServer:
             line = pipeline(db)
             line.queue(_WRITE)
             line.queue(_SHARED if shared else _ALONE)
+            if not shared:  # the caller may count on being alone before its first statement
+                line.flush()
             yield db
             line.commit()
 

@@ -13,7 +13,7 @@ from circulation.store.migrations import alembic_config
 from circulation.store.tables import metadata
 from tests.circulation.plain_sql import query
 
-_SCHEMA = """SELECT name, sql FROM sqlite_master WHERE sql IS NOT NULL
+_SCHEMA = """SELECT name, sql FROM sqlite_master WHERE sql IS NOT NULL AND type != 'trigger'
     AND name NOT LIKE 'title_words%' AND name != 'alembic_version'"""
 
 

@@ -65,7 +65,7 @@ def test_a_connection_dropped_before_the_commit_is_a_fault_and_lends_nothing(
         query(library, f"SELECT pg_terminate_backend(pid, 5000) {_OURS}")
 
     request = Checkout(library.member(), library.copy())
-    with pytest.raises(StoreError, match="Cannot write the store .*connection"):
+    with pytest.raises(StoreError, match=r"Cannot write the store .*connection"):
         engine.run(request, DESK, library.now, before_commit=drop)
     assert query(library, "SELECT * FROM loans") == []
     assert isinstance(engine.run(request, DESK, library.now), Lent)
@@ -80,12 +80,13 @@ def test_a_port_that_never_answers_is_given_up():
 
 
 def test_a_server_that_falls_silent_is_given_up(library, engine, monkeypatch):
+    request = Checkout(library.member(), library.copy())
     with monkeypatch.context() as patch, psycopg.connect(library.url) as other:
         patch.setattr(pipeline, "SILENT_SECONDS", 0.2)
-        other.execute("UPDATE library SET probes = 5")
+        other.execute("SELECT FROM members FOR UPDATE")
         with pytest.raises(StoreError, match="does not answer"):
-            engine.run(Probe(), DESK, library.now)
-    assert engine.run(Probe(), DESK, library.now) is None
+            engine.run(request, DESK, library.now)
+    assert isinstance(engine.run(request, DESK, library.now), Lent)
 
 
 def test_a_lock_that_is_kept_is_named(library, monkeypatch):
@@ -109,7 +110,7 @@ def test_a_checkout_that_loses_a_deadlock_is_tried_again(library, engine):
         other.execute("SET deadlock_timeout = '60s'; SELECT FROM members FOR UPDATE")
         kiosk.start()
         while kiosk.is_alive() and not query(
-            library, f"SELECT {_OURS} AND wait_event_type = 'Lock'"
+            library, f"SELECT 1 {_OURS} AND wait_event_type = 'Lock'"
         ):
             pass
         other.execute("SELECT FROM titles FOR UPDATE")

@@ -85,7 +85,9 @@ def _send_all(backend, start, requests):
 
 def _lease_all(backend, start, _):
     start.wait()
-    return [notice.id for notice in iter(lambda: backend.call(LeaseNotice()), None)]
+    return [
+        notice.id for notice in iter(lambda: backend.call(LeaseNotice(after=0, seconds=60)), None)
+    ]
 
 
 def _run_the_job(backend, start, loans_a_batch):
