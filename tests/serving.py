@@ -7,6 +7,7 @@ import signal
 import socket
 import subprocess
 import tempfile
+import time
 from contextlib import contextmanager, suppress
 from pathlib import Path
 from urllib.parse import urlsplit
@@ -25,6 +26,13 @@ def add_kiosk(library, name=None):
     token = new_token()
     library.do(AddKiosk(name or f"Kiosk {token_hash(token)[:8]}", token_hash(token)))
     return token
+
+
+def eventually(true):
+    deadline = time.monotonic() + _PATIENCE
+    while not true():
+        assert time.monotonic() < deadline
+        time.sleep(0.05)
 
 
 class Server:

@@ -21,7 +21,7 @@ from circulation.operations.search import Search
 from circulation.operations.signing_in import Identify, SignIn, SignOn, SignOut
 from tests.circulation.asking import lend, outcome, status
 from tests.library import Library
-from tests.serving import add_kiosk, serving
+from tests.serving import add_kiosk, eventually, serving
 
 SERVER_TIME = 1_000_000
 SIGNED_ON = b'{"result":{"staff_id":1,"sign_on_id":1,"name":"Ann","role":"admin"}}'
@@ -354,10 +354,11 @@ def test_a_server_that_was_frozen_does_not_do_what_was_given_up_on(server, kiosk
     kiosk.call(Probe())
     server.freeze()
     try:
-        assert outage(kiosk, Return(item), timeout=0.3).maybe_applied
+        assert outage(kiosk, Return(item), request_id="b" * 32, timeout=0.3).maybe_applied
     finally:
         server.thaw()
-    assert kiosk.call(Probe()) is None
+    eventually(lambda: "b" * 32 in server.log_file.read_text())
+    assert server.log()[-1]["code"] == "deadline_passed"
     assert status(server.library, item) == "on_loan"
 
 

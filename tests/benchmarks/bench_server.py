@@ -10,6 +10,7 @@ import os
 import re
 import subprocess
 import time
+from contextlib import suppress
 from datetime import UTC, datetime
 from itertools import count, cycle
 from pathlib import Path
@@ -107,7 +108,7 @@ class Kiosk(asyncio.Protocol):
 
 
 async def lend(port, accounts, copies, seconds):
-    """Gives the seconds that each measured scan took, and the number of all scans."""
+    """Gives each measured scan's seconds, the number of all scans, and the processor's seconds."""
     kiosks, loop = [], asyncio.get_running_loop()
     for number, (token, card) in enumerate(accounts):
         kiosk = Kiosk(token, card, [barcode(n) for n in range(number, copies, KIOSKS)])
@@ -117,20 +118,25 @@ async def lend(port, accounts, copies, seconds):
     start = time.perf_counter() + WARM_UP_SECONDS
     for kiosk in kiosks:
         kiosk.scan_until(start + seconds)
+    await asyncio.sleep(WARM_UP_SECONDS)
+    before = processor_seconds()
     await asyncio.gather(*(kiosk.stopped for kiosk in kiosks))
+    used = processor_seconds() - before
     answered = [each for kiosk in kiosks for each in kiosk.answered]
-    return [took for at, took in answered if start <= at < start + seconds], len(answered)
+    return [took for at, took in answered if start <= at < start + seconds], len(answered), used
 
 
-def processor_seconds(group):
-    ticks = 0
+def processor_seconds():
+    """Used so far by this process and all that it has started."""
+    ticks, parents = {}, {}
     for stat in Path("/proc").glob("[0-9]*/stat"):
-        try:
-            fields = stat.read_text().rpartition(")")[2].split()
-        except OSError:
-            continue
-        ticks += int(fields[11]) + int(fields[12]) if int(fields[2]) == group else 0
-    return ticks / os.sysconf("SC_CLK_TCK")
+        with suppress(OSError):
+            fields, pid = stat.read_text().rpartition(")")[2].split(), int(stat.parent.name)
+            parents[pid], ticks[pid] = int(fields[1]), sum(map(int, fields[11:15]))
+    ours = [os.getpid()]
+    for pid in ours:
+        ours.extend(child for child, parent in parents.items() if parent == pid)
+    return sum(map(ticks.get, ours)) / os.sysconf("SC_CLK_TCK")
 
 
 def pgbench(url, *options):
@@ -139,9 +145,12 @@ def pgbench(url, *options):
 
 
 def pgbench_rate(postgres, url, seconds):
+    """Transactions a second, and the processor's seconds for each."""
     postgres.execute("CHECKPOINT")
+    before = processor_seconds()
     said = pgbench(url, "--client", KIOSKS, "--jobs", CORES, "--time", seconds)
-    return float(re.search(r"tps = ([0-9.]+)", said)[1])
+    rate = float(re.search(r"tps = ([0-9.]+)", said)[1])
+    return rate, (processor_seconds() - before) / (rate * seconds)
 
 
 def run(folder, quick):
@@ -152,28 +161,32 @@ def run(folder, quick):
         library = Library(folder, url=postgres.new_database()).at(datetime.now(UTC))
         stock(library, copies)
         accounts = [(add_kiosk(library), library.member(f"Reader {n}")) for n in range(KIOSKS)]
-        rates = [pgbench_rate(postgres, bank, seconds)]
+        runs = [pgbench_rate(postgres, bank, seconds)]
         postgres.execute("CHECKPOINT")
         with serving(library, "--workers", CORES, signin__pin=False) as server:
-            used = -processor_seconds(server.process.pid)
-            times, scans = uvloop.run(lend(server.port, accounts, copies, seconds))
-            used += processor_seconds(server.process.pid)
-        rates.append(pgbench_rate(postgres, bank, seconds))
+            times, scans, used = uvloop.run(lend(server.port, accounts, copies, seconds))
+        runs.append(pgbench_rate(postgres, bank, seconds))
         [(recorded,)] = query(library, "SELECT count(*) + count(closed_at) FROM loans")
         assert recorded == scans, f"{scans} scans were confirmed, and {recorded} recorded"
         violations = library.at(datetime.now(UTC)).do(Check())
         assert not violations, violations
         library.close()
+    rates, costs = zip(*runs, strict=True)
     rate, p99 = len(times) / seconds, quantiles(times, n=100, method="inclusive")[98]
     yield Figure(
         f"Checkouts and returns, {KIOSKS} kiosks, {copies:,} copies, {CORES} workers, {seconds} s",
         f"{rate:,.0f} a second, {rate / mean(rates):.2f} times pgbench, "
-        f"median {median(times) * 1000:.0f} ms, p99 {p99 * 1000:.0f} ms, "
-        f"{used / scans * 1000:.2f} ms of the server's processor time each",
+        f"median {median(times) * 1000:.0f} ms, p99 {p99 * 1000:.0f} ms",
         f"{TARGET} times pgbench",
         rate >= TARGET * mean(rates),
     )
     yield Figure(
         f"pgbench, default script, scale {scale}, {KIOSKS} clients, same server",
         f"{rates[0]:,.0f} a second before and {rates[1]:,.0f} after",
+    )
+    # On a busy machine pgbench's 50 processes win more of the cores, and the rates mislead.
+    yield Figure(
+        "Processor time for each, with PostgreSQL and the clients",
+        f"{used / len(times) * 1000:.2f} ms on {used / seconds:.1f} cores, "
+        f"pgbench {mean(costs) * 1000:.2f} ms on {mean(costs) * mean(rates):.1f}",
     )

@@ -1,7 +1,6 @@
 import socket
 import subprocess
 import sys
-import time
 
 import pytest
 
@@ -11,14 +10,7 @@ from tests.circulation.asking import lend, notices, outcome
 from tests.circulation.plain_sql import query
 from tests.circulation.server.asking import connect, post
 from tests.library import environment, lendpoint
-from tests.serving import add_kiosk, serving
-
-
-def eventually(true):
-    deadline = time.monotonic() + 30
-    while not true():
-        assert time.monotonic() < deadline
-        time.sleep(0.05)
+from tests.serving import add_kiosk, eventually, serving
 
 
 def test_a_kiosk_is_added_revoked_and_added_again_with_a_new_token(library):
