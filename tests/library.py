@@ -14,6 +14,7 @@ import pytest
 
 from backend_client.backend import granted
 from backend_client.local import LocalBackend
+from circulation.keys import own_key
 from circulation.labels import library_number
 from circulation.operations.cards import IssueCard, SetPin
 from circulation.operations.copies import Copy, SaveCopy
@@ -22,6 +23,7 @@ from circulation.operations.titles import SaveTitle, Title
 from circulation.rules.policy import policy_text
 from circulation.store.creation import create_library
 from circulation.store.database import sqlite_url
+from circulation.ways import Ways
 
 LENDPOINT = str(Path(sys.executable).with_name("lendpoint"))
 
@@ -94,7 +96,12 @@ class Library:
         self.now = when.replace(tzinfo=when.tzinfo or self.zone)
         return self
 
+    @property
+    def ways(self):
+        return Ways("alone", lambda: own_key(self.folder / "keys" / "library.key"))
+
     def terminal(self, name="Kiosk", **options):
+        options.setdefault("ways", self.ways)
         backend = LocalBackend(self.url, self.zone, name, clock=lambda: self.now, **options)
         self._backends.append(backend)
         return backend

@@ -7,6 +7,7 @@ from sqlalchemy import Table
 from circulation.engine.rows import AnyRow
 from circulation.engine.work import Work
 from circulation.refusals import Code, Refusal
+from circulation.store.tables import members
 
 UNLOCKED = {"wrong_guesses": 0, "locked_until": None}
 
@@ -23,6 +24,13 @@ def check(
     if row.wrong_guesses or row.locked_until:
         work.db.execute(table.update().where(table.c.id == row.id).values(UNLOCKED))
     return None
+
+
+def confirm_member(work: Work, member: AnyRow, pin: str | None) -> Refusal | None:
+    """Before a change to how they sign in, which whoever found their visit open must not make."""
+    if work.by_staff:
+        return None
+    return check(work, members, member, member.pin_hash, pin or "", Code.WRONG_PIN)
 
 
 def count_wrong(work: Work, table: Table, row: AnyRow) -> int:

@@ -4,15 +4,16 @@ from dataclasses import field
 from datetime import date
 
 from circulation.operations.declaration import Access, Effect, Listing, Operation, Record
-from circulation.operations.fields import Barcode, Label, Pin, Who
+from circulation.operations.fields import Barcode, Guess, Label, Pin, Who
 from circulation.terms import CardState
 
 
 class SetPin(Operation[None], access=Access.OWN):
-    """Also unlocks the card."""
+    """Also unlocks the card. A member gives their `old` PIN, however they signed in."""
 
     member: Who
     pin: Pin = field(repr=False)
+    old: Guess | None = field(default=None, repr=False)
 
 
 class Unlock(Operation[None], access=Access.LIBRARIAN):

@@ -1,6 +1,6 @@
 """What kiosks did without the server, and what of it needs a member of staff."""
 
-from datetime import datetime
+from datetime import UTC, datetime
 from typing import Annotated
 
 from pydantic import AwareDatetime, Field, StringConstraints
@@ -14,6 +14,9 @@ from circulation.terms import EventKind
 #: Few enough that other kiosks hardly wait while they are recorded.
 MOST_EVENTS = 50
 
+_Moment = Annotated[
+    AwareDatetime, Field(ge=datetime(1900, 1, 1, tzinfo=UTC), le=datetime(2999, 1, 1, tzinfo=UTC))
+]
 _Scanned = Annotated[str, StringConstraints(max_length=LONGEST_LABEL, pattern=r"^[^\x00-\x1f]*$")]
 
 
@@ -22,13 +25,13 @@ class Event(Record):
     id: RequestId
     kind: EventKind
     #: By the server's clock, as well as the kiosk can tell.
-    at: AwareDatetime
+    at: _Moment
     item: _Scanned = ""
     card: _Scanned = ""
     #: As the borrower was shown it.
     due: Date | None = None
     #: When the copy last changed at the server, as far as the kiosk knew. This came later.
-    not_before: AwareDatetime | None = None
+    not_before: _Moment | None = None
 
 
 class RecordEvents(Operation[int], access=Access.KIOSK, effect=Effect.UPKEEP):

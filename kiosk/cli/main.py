@@ -6,6 +6,7 @@ import sys
 
 from kiosk.cli import (
     audit,
+    database,
     decode,
     eye,
     lending,
@@ -31,6 +32,7 @@ for module in (
     notices,
     audit,
     serving,
+    database,
     offline,
     decode,
     eye,

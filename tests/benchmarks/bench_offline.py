@@ -1,11 +1,12 @@
 """A first replica, the drain of a long journal, and how soon a kiosk falls back."""
 
 import json
-import os
+import re
 import subprocess
 import time
-from contextlib import ExitStack, closing
+from contextlib import ExitStack, closing, suppress
 from datetime import UTC, datetime
+from pathlib import Path
 from statistics import median
 from uuid import uuid4
 
@@ -92,11 +93,15 @@ def sync(folder, settings):
     with subprocess.Popen(
         command, env=environment(folder, **settings), stdout=subprocess.PIPE
     ) as process:
+        # Not getrusage, whose peak a child inherits from this process.
+        while process.poll() is None:
+            with suppress(OSError, TypeError):
+                status = Path(f"/proc/{process.pid}/status").read_text()
+                peak = int(re.search(r"VmHWM:\s+(\d+)", status)[1])
+            time.sleep(0.05)
         said = json.loads(process.stdout.read())
-        usage = os.wait4(process.pid, 0)[2]
-        process.returncode = 0
     assert "error" not in said, said
-    return time.perf_counter() - started, usage.ru_maxrss / 1024, said
+    return time.perf_counter() - started, peak / 1024, said
 
 
 def fill_journal(folder, events, members, due):

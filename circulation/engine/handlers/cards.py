@@ -13,15 +13,19 @@ from circulation.operations.cards import (
     SetPin,
     Unlock,
 )
-from circulation.refusals import Code
+from circulation.refusals import Code, Refusal
 from circulation.rules.standing import standing
 from circulation.store.tables import cards, members
 from circulation.terms import CardState
 
 
-def set_pin(work: Work, request: SetPin) -> None:
-    member = members.update().where(members.c.id == find_member(work, request.member).id)
+def set_pin(work: Work, request: SetPin) -> Refusal | None:
+    row = find_member(work, request.member)
+    if refusal := guesses.confirm_member(work, row, request.old):
+        return refusal
+    member = members.update().where(members.c.id == row.id)
     work.db.execute(member.values(pin_hash=work.hash(request.pin), **guesses.UNLOCKED))
+    return None
 
 
 def unlock(work: Work, request: Unlock) -> None:

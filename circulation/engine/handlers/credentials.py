@@ -18,7 +18,7 @@ from circulation.operations.credentials import (
     UnlinkId,
 )
 from circulation.refusals import Code, Refusal
-from circulation.store.tables import eyes, linked_ids, members
+from circulation.store.tables import eyes, linked_ids
 
 SHORTEST_ID = 5
 
@@ -62,12 +62,7 @@ def enrol_eye(work: Work, request: EnrolEye) -> Refusal | None:
         raise Refused(Code.NOT_ALLOWED, "signin.eye is off.")
     if not request.consent.strip():
         raise Refused(Code.NO_CONSENT, "An eye is enrolled only with the member's consent.")
-    # Or whoever found a visit left open could enrol their own eye to it.
-    if not work.by_staff and (
-        refusal := guesses.check(
-            work, members, member, member.pin_hash, request.pin or "", Code.WRONG_PIN
-        )
-    ):
+    if refusal := guesses.confirm_member(work, member, request.pin):
         return refusal
     key = credentials.library_key(work)
     work.erased = work.db.execute(eyes.delete().where(eyes.c.member_id == member.id)).rowcount > 0

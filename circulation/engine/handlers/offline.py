@@ -15,7 +15,15 @@ from circulation.store.tables import audit, copies, requests, reviews, titles
 
 _log = logging.getLogger(__name__)
 # Faults of one event. A fault of the store fails the whole call, and the kiosk sends it again.
-_BAD_EVENT = Refused, IntegrityError, DataError, NoResultFound, ValueError, ArithmeticError
+_BAD_EVENT = (
+    Refused,
+    IntegrityError,
+    DataError,
+    NoResultFound,
+    ValueError,
+    LookupError,
+    ArithmeticError,
+)
 _REVIEWS = (
     select(reviews, func.coalesce(titles.c.name, "").label("title"))
     .outerjoin_from(reviews, copies, copies.c.barcode == reviews.c.barcode)

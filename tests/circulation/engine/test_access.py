@@ -16,6 +16,7 @@ from circulation.operations import (
     checking,
     closed_days,
     copies,
+    credentials,
     departments,
     fines,
     holds,
@@ -112,7 +113,15 @@ SCRIPT = [
     (ANYONE, closed_days.ListClosedDays()),
     (LIBRARIAN, closed_days.RemoveClosedDay(1)),
     (MEMBER, members.GetMember("ADA")),
-    (MEMBER, cards.SetPin("ADA", PIN)),
+    (MEMBER, credentials.LinkId("ADA", "CAMPUS-0042")),
+    (MEMBER, credentials.EnrolEye("ADA", ("AAAA",), "Yes.", "4821")),
+    (MEMBER, credentials.GetCredentials("ADA")),
+    (KIOSK, credentials.ListEyes()),
+    (KIOSK, credentials.ReadEyes((1,))),
+    (MEMBER, credentials.UnlinkId("ADA")),
+    (MEMBER, credentials.EraseEye("ADA")),
+    (ADMIN, credentials.EraseAllCredentials()),
+    (MEMBER, cards.SetPin("ADA", PIN, "4821")),
     (LIBRARIAN, members.SaveMember(members.Member("Dee"))),
     (LIBRARIAN, members.ListMembers()),
     (LIBRARIAN, members.RenewMembership(4)),
@@ -177,7 +186,7 @@ class Registered:
     """The engine as the server calls it for a kiosk."""
 
     def __init__(self, library, store):
-        self._library, self._engine = library, Engine(store, library.zone)
+        self._library, self._engine = library, Engine(store, library.zone, ways=library.ways)
 
     def call(self, request):
         return self._engine.run(request, Caller("Porch", kiosk_id=1), self._library.now)
@@ -255,7 +264,7 @@ def test_every_request_and_answer_survives_json(played):
 
 def test_no_pin_or_password_reaches_a_repr_or_the_store(played, library):
     shown = repr(played).encode()
-    stored = b"".join(path.read_bytes() for path in library.folder.iterdir())
+    stored = b"".join(path.read_bytes() for path in library.folder.glob("*.db*"))
     assert b"$argon2id$" in stored
     for secret in PIN, PASSWORD, NEW_PASSWORD:
         assert secret.encode() not in shown + stored

@@ -126,3 +126,12 @@ def test_M4_the_last_admin_is_neither_removed_nor_demoted(library):
     second = library.do(SaveStaff(Staff("b", "B", "admin"), PASSWORD))
     assert tried(library, RemoveStaff(first.id)) == "ok"
     assert tried(library, RemoveStaff(second.id)) == "last_admin"
+
+
+def test_a_member_changes_their_pin_only_by_giving_the_old_one(library):
+    card = library.member(pin="4821")
+    kiosk = library.terminal()
+    kiosk.call(SignIn(card, "4821"))
+    tries = [kiosk.call(SetPin(card, "7777", old)) for old in (None, "0000", "4821")]
+    assert [each and each.code for each in tries] == ["wrong_pin", "wrong_pin", None]
+    assert kiosk.call(SignIn(card, "7777")).card == card

@@ -18,6 +18,7 @@ from circulation.operations.library import NightlyBatch
 from circulation.operations.members import EndMembership, GetMember, RemoveMember, SaveMember
 from circulation.operations.offline import ListReviews, SettleReview
 from circulation.operations.signing_in import SignIn
+from tests.circulation.plain_sql import damage
 
 
 def nightly(library):
@@ -307,12 +308,21 @@ def test_one_bad_event_never_blocks_the_rest(centre):
     centre.upload(
         centre.lent("2027-03-02T10:00", "BOOK", "CY"),
         centre.lent("2027-03-02T10:00", "BOOK", "ADA", None),
-        centre.lent("0001-01-01T00:00", "BOOK", "ADA", not_before=None),
         centre.event("renewal", "2027-03-02T11:00", "BOOK", "BO", "2027-05-01"),
         centre.lent("2027-03-03T10:00", library.copy(barcode="GOOD"), "BO"),
     )
     assert centre.loans("GOOD") == [("BO", "03 10:00", None, None)]
-    assert {"unknown_card", "invalid", "not_on_loan"} <= set(centre.reasons())
+    assert centre.reasons() == ["invalid", "not_on_loan", "unknown_card"]
+
+
+def test_an_event_that_meets_a_damaged_record_costs_only_itself(centre):
+    good = centre.library.copy()
+    damage(centre.library, "UPDATE members SET member_class = 'gone' WHERE id = 1")
+    centre.upload(
+        centre.lent("2027-03-02T10:00", "BOOK", "ADA"), centre.lent("2027-03-02T10:00", good, "BO")
+    )
+    damage(centre.library, "UPDATE members SET member_class = 'bachelor'")
+    assert (centre.loans("BOOK"), len(centre.loans(good)), centre.reasons()) == ([], 1, ["invalid"])
 
 
 def test_wrong_pins_made_offline_count_at_the_centre(centre):
