@@ -15,7 +15,7 @@ from devices.barcodes.wholeness import is_whole
 _LINES = ((2, 10), (1, 4), (8, 11), (5, 7), (4, 8), (3, 5), (7, 9), (0, 2), (10, 12))
 _LINES_FOR_ZBAR = 4
 _MARGIN = 8 * RUN
-_FIRST_TRIES = 5
+_FIRST_TRIES = 6
 
 
 def read_strip(strip: Strip, decoders: Decoders, tally: Tally, persist: bool) -> None:
@@ -53,4 +53,4 @@ def _trimmed(lines: Floats, span: tuple[int, int]) -> Floats:
         start = max(0, end - 3 * RUN)
         return start + int(paper[start : end + 3 * RUN].argmax())
 
-    return lines[:, np.arange(lines.shape[1]).clip(*map(margin_near, span))]
+    return lines[:, np.arange(lines.shape[1]).clip(margin_near(span[0]), margin_near(span[1]))]

@@ -14,7 +14,9 @@ from devices.pictures import Picture
 _MARGIN = 0.15
 
 
-def read_block(levels: list[Picture], patch: Patch, decoders: Decoders) -> list[Code]:
+def read_block(
+    levels: list[Picture], patch: Patch, decoders: Decoders, persist: bool
+) -> list[Code]:
     """These codes correct their own errors, so the first reading stands."""
     width, height = patch.size
     long = max(width, height) > 1.6 * min(width, height)  # as PDF417, which has fine bars
@@ -23,6 +25,8 @@ def read_block(levels: list[Picture], patch: Patch, decoders: Decoders) -> list[
     for view in _views(crop, np.array([width, height]) * zoom / 2):
         if found := decoders.matrix(view):
             return [sighting.code for sighting in found]
+        if not persist:
+            return []
     return [] if long else decoders.qr_by_zbar(_sharpened(_halved(crop), 5, 1.8))
 
 
@@ -48,7 +52,7 @@ def _sharpened(crop: Floats, amount: float, radius: float, gamma: int = 2) -> Pi
 def _squared(crop: Picture, half: Floats) -> Floats:
     """Undoes perspective, by the way that edges lean in each half of the middle of the crop."""
     centre = np.array(crop.shape[::-1]) / 2
-    (left, top), (right, bottom) = np.int32([centre - 0.8 * half, centre + 0.8 * half])
+    (left, top), (right, bottom) = np.array([centre - 0.8 * half, centre + 0.8 * half], int)
     inner = cv2.GaussianBlur(crop[top:bottom, left:right].astype(np.float32), (5, 5), 1)
     dx, dy = cv2.Scharr(inner, cv2.CV_32F, 1, 0), cv2.Scharr(inner, cv2.CV_32F, 0, 1)
     uprights = map(_lean, np.array_split(dx, 2, axis=1), np.array_split(dy, 2, axis=1))
@@ -60,9 +64,8 @@ def _squared(crop: Picture, half: Floats) -> Floats:
     )
     wanted = [(x, y) for x, _ in columns for y, _ in rows]
     seen = [np.linalg.solve([[1, a], [b, 1]], [x, y]) for x, a in columns for y, b in rows]
-    view = cv2.getPerspectiveTransform(
-        *(np.asarray(centre + p, np.float32) for p in (seen, wanted))
-    )
+    source, target = (np.asarray(centre + points, np.float32) for points in (seen, wanted))
+    view = cv2.getPerspectiveTransform(source, target)
     return cv2.warpPerspective(
         crop, view, crop.shape[::-1], flags=cv2.INTER_CUBIC, borderMode=cv2.BORDER_REPLICATE
     )

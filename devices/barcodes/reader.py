@@ -6,7 +6,7 @@ from itertools import islice
 import cv2
 import numpy as np
 
-from devices.barcodes.codes import Code
+from devices.barcodes.codes import MATRIX, Code
 from devices.barcodes.decoders import Decoders, Sighting
 from devices.barcodes.linear import read_strip
 from devices.barcodes.locating import Patch, Texture, halvings
@@ -29,6 +29,7 @@ class Reader:
     def __init__(self, settings: BarcodeSettings) -> None:
         self._settings = settings
         self._decoders = Decoders()
+        self._wants_matrices = not set(MATRIX).isdisjoint(settings.symbologies or MATRIX)
 
     @property
     def warning(self) -> str:
@@ -57,7 +58,7 @@ class Reader:
             return []
         finest, shrink = levels[chosen[0]], 2 ** chosen[0]
         textures = [Texture(levels[n], 2**n) for n in chosen]
-        matrices = self._decoders.matrix(finest)
+        matrices = self._decoders.matrix(finest) if self._wants_matrices else []
         taken = [_patch_of(sighting, shrink) for sighting in matrices]
         stripes = _best(patch for texture in textures for patch in texture.stripes())
         tally = Tally()
@@ -66,10 +67,10 @@ class Reader:
         if not codes:
             self._vote(levels, [_patch_of(s, shrink) for s in self._decoders.linear(finest)], tally)
             codes = tally.believed()
-        if not codes:
+        if not codes and self._wants_matrices:
             blocks = _best(patch for texture in textures for patch in texture.blocks())
-            for block in islice(_apart(blocks), _BLOCKS):
-                if codes := read_block(levels, block, self._decoders):
+            for number, block in enumerate(islice(_apart(blocks), _BLOCKS)):
+                if codes := read_block(levels, block, self._decoders, persist=number == 0):
                     break
         return codes
 
@@ -111,6 +112,7 @@ def _apart(patches: list[Patch]) -> Iterator[Patch]:
 def _patch_of(sighting: Sighting, shrink: int) -> Patch:
     corners = (sighting.corners + 0.5) * shrink
     along = (corners[1] + corners[2] - corners[0] - corners[3]) / 4
-    length = max(float(np.hypot(*along)), 1)
+    along = along if along.any() else np.array([1.0, 0.0])
+    length = float(np.hypot(*along))
     height = max(float(np.hypot(*(corners[2] + corners[3] - corners[0] - corners[1]))) / 4, 3)
     return Patch(corners.mean(0), along, np.array([-along[1], along[0]]) * height / length)

@@ -31,7 +31,7 @@ class CameraScanner(Scanner):
         on_preview: Callable[[Picture], None] | None = None,
         clock: Callable[[], float] = time.monotonic,
     ) -> None:
-        """`on_preview` gets each frame, small and in RGB, on the camera's thread. It must be quick."""
+        """`on_preview` gets each frame, small and in RGB, on the camera's thread: be quick."""
         super().__init__(ScannerSettings())
         self.camera = camera
         self._reader = Reader(settings)

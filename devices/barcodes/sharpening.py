@@ -52,13 +52,14 @@ class Treatment:
 # No one of them reads everything. The likeliest come first, and most strips need only two.
 TREATMENTS = (
     Treatment(0.2, noise=0.015, gamma=1, ink=0.5),
+    Treatment(gamma=1.5, ink=0.5),
     Treatment(0.28),
     Treatment(0.36),
     Treatment(0.24, trimmed=True),
     Treatment(0.2, noise=0.015, gamma=1, ink=0.5, inverted=True),
-    Treatment(),
     Treatment(0.34, trimmed=True),
     Treatment(0.2, noise=0.015, gamma=1, ink=0.5, trimmed=True),
+    Treatment(),
     Treatment(0.2),
     Treatment(0.28, gamma=1, ink=0.5),
     Treatment(0.28, noise=0.015, window=3, ink=0.5),

@@ -9,12 +9,15 @@ from devices.pictures import Picture
 
 def is_whole(crossing: Crossing, line: Picture, strip: Strip, start: int, end: int) -> bool:
     """`start` and `end` are the crossing's columns in the strip."""
-    is_itf = crossing.code.symbology == "ITF"
-    if end - start < (0.75 if is_itf else 0.5) * (strip.span[1] - strip.span[0]):
-        return False
-    if _bars_go_on(strip, start, end):
-        return False
-    return not is_itf or (_has_itf_ends(crossing, line) and not _bars_resume(strip, start, end))
+    share = (end - start) / (strip.span[1] - strip.span[0])
+    if crossing.code.symbology != "ITF":  # it has a check digit, and print in its margins
+        return share > 0.6
+    return (
+        share > 0.7
+        and _has_itf_ends(crossing, line)
+        and not _bars_go_on(strip, start, end)
+        and not _bars_resume(strip, start, end)
+    )
 
 
 def _bars_go_on(strip: Strip, start: int, end: int) -> bool:
