@@ -194,7 +194,7 @@ class Registered:
 
 def set_the_stage(library):
     """What SCRIPT needs. Gives the card that it is about, and another member's."""
-    ada, other = library.member(card="ADA"), library.member()
+    ada, other = library.member(card="ADA", pin="4821"), library.member()
     late = library.member(email="late@example.org")
     lend(library, late, barcode="LATE")
     library.copy(barcode="FREE")
