@@ -79,7 +79,8 @@ class ConsentPage(Page):
             )
             for icon, words in zip(icons, CONSENT, strict=True)
         )
-        card = Card(theme).fill(column(theme, STRETCH, *points, STRETCH, gap=36), 56, 24)
+        spread = (part for point in points for part in (STRETCH, point))
+        card = Card(theme).fill(column(theme, *spread, STRETCH, gap=16), 56, 24)
         # Alike in size, so that neither answer is pressed on anyone.
         no = self.button(Action.BACK, self.tr("No, thank you"))
         yes = self.button(Action.AGREE, self.tr("I agree"))

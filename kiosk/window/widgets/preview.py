@@ -27,7 +27,7 @@ class Preview(QWidget):
         self.setAccessibleName(self.tr("What the camera sees"))
         self.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Ignored)
         self._px, self._of_eye = theme.px, of_eye
-        self._frame = QImage()
+        self._frame, self._working = QImage(), True
         self._caption = Text(theme, Type.SMALL, colour=Colour.WHITE, lines=2, centred=True)
         self._pill = Card(theme, Colour.INK, 26).fill(column(theme, self._caption), 24, 8)
         self._pill.hide()
@@ -41,9 +41,11 @@ class Preview(QWidget):
             else self.tr("The camera is not working")
         )
         hint = "" if self._of_eye else self.tr("Hold the barcode in the frame")
-        self._caption.say(hint if working else broken)
+        self._caption.say(hint if working else broken, Colour.WHITE if working else Colour.INK)
+        self._pill.tint(Colour.INK if working else Colour.AMBER)
         self._pill.setVisible(bool(self._caption.text()))
-        if not working:
+        if working != self._working:
+            self._working = working
             self.show_frame(QImage())
 
     def show_frame(self, frame: QImage) -> None:
@@ -60,6 +62,11 @@ class Preview(QWidget):
         circle.moveCenter(box.center())
         with QPainter(self) as painter:
             art.paint_card(painter, self.rect(), Colour.INK, px(RADIUS))
+            if not self._working:
+                inset = side * 0.36
+                middle = circle.adjusted(inset, inset, -inset, -inset).toRect()
+                art.paint_badge(painter, Icon.ALERT, Colour.INK, Colour.AMBER, middle)
+                return
             shape = QPainterPath()
             if self._of_eye:
                 shape.addEllipse(circle)
