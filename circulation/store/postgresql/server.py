@@ -57,7 +57,7 @@ _FAULTS: tuple[tuple[tuple[type[Exception], ...], type[StoreError]], ...] = (
 class PostgresServer:
     def __init__(self, address: URL) -> None:
         if "@" in f"{address.host}{address.database}":  # the rest of a password, never shown
-            raise StoreError("database.url: write an @ in a password as %40, and a / as %2F")
+            raise StoreError("database.url: write an @ in a password as %40")
         self.name = URL.create(
             "postgresql", address.username, None, address.host, address.port, address.database
         ).render_as_string()

@@ -96,10 +96,10 @@ def test_a_damaged_library_is_named_and_leaves_the_database_empty(used, target, 
 
 def test_a_copy_that_differs_is_not_kept(used, target, monkeypatch):
     def spoil(db, table, **options):
-        db.exec_driver_sql("UPDATE members SET city = 'Elsewhere'")
+        db.exec_driver_sql("UPDATE audit SET terminal = 'Elsewhere'")
 
     monkeypatch.setattr(loading, "number_on", spoil)
-    with pytest.raises(StoreError, match="members differs"):
+    with pytest.raises(StoreError, match="audit differs"):
         copy(used, target)
     assert query(target, _TABLES) == []
 
