@@ -62,7 +62,12 @@ class Counter:
         self.sessions = Sessions(store, settings)
         self._hashing = Hashing(store)
         self._engine = Engine(
-            store, zone, pin_required=pin_required, verify=self._hashing.verify, ways=ways
+            store,
+            zone,
+            pin_required=pin_required,
+            verify=self._hashing.verify,
+            hash=self._hashing.hash,
+            ways=ways,
         )
         self._clock = clock
 

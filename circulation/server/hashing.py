@@ -7,7 +7,7 @@ from typing import TypeVar
 
 from sqlalchemy import bindparam, select
 
-from circulation.passwords import verify_secret
+from circulation.passwords import hash_secret, verify_secret
 from circulation.store.database import Store
 from circulation.store.prepared import Prepared
 from circulation.store.tables import requests
@@ -20,6 +20,7 @@ _TAKEN = Prepared(select(requests.c.id).where(requests.c.id == bindparam("id")))
 class _Known:
     request_id: str | None
     verdicts: dict[tuple[str | None, str], bool] = field(default_factory=dict)
+    hashes: dict[str, str] = field(default_factory=dict)
 
 
 class _NotKnownYet(Exception):
@@ -29,7 +30,7 @@ class _NotKnownYet(Exception):
 
 
 class Hashing:
-    """The engine is given `verify`, which rolls it back until the verdict is known."""
+    """The engine is given `hash` and `verify`, which roll it back until their answer is known."""
 
     def __init__(self, store: Store) -> None:
         self._store = store
@@ -58,6 +59,12 @@ class Hashing:
                 check()
         finally:
             self._known.reset(earlier)
+
+    def hash(self, secret: str) -> str:
+        hashes = self._known.get().hashes
+        if secret not in hashes:
+            raise _NotKnownYet(lambda: hashes.update({secret: hash_secret(secret)}))
+        return hashes[secret]
 
     def verify(self, hashed: str | None, guess: str) -> bool:
         known = self._known.get()

@@ -1,13 +1,16 @@
 import threading
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import closing
+from dataclasses import replace
 from math import inf
 
 import pytest
 
+from circulation.operations.cards import SetPin
 from circulation.operations.kiosks import RevokeKiosk
 from circulation.operations.lending import Return
 from circulation.operations.signing_in import SignIn, SignOn
+from circulation.passwords import hash_secret
 from circulation.server import hashing
 from circulation.server.counter import Call, Counter
 from circulation.server.limits import BURST_SECONDS, MOST_KEYS, Allowance
@@ -102,6 +105,24 @@ def test_a_book_comes_back_while_a_guess_is_being_hashed(library, counter, monke
     body = '{"card": "ADA", "pin": "0000", "login": "nobody", "password": "wrong"}'
     assert counter.answer(call(library, operation, body)).status == 409
     assert returned == ["ok"]
+
+
+def test_a_book_comes_back_while_a_new_pin_is_being_hashed(library, counter, monkeypatch):
+    item, returned = lend(library), []
+    library.member(card="ADA", pin="4821")
+    signing_in = call(library, SignIn, '{"card": "ADA", "pin": "4821"}')
+    [(_, session)] = counter.answer(signing_in).headers
+
+    def slow_hash(secret):
+        returned.append(outcome(library.call(Return(item))))
+        return hash_secret(secret)
+
+    monkeypatch.setattr(hashing, "hash_secret", slow_hash)
+    setting = replace(signing_in, operation=SetPin, session=token_hash(session.decode()))
+    setting.body = b'{"member": "ADA", "pin": "5932", "old": "4821"}'
+    assert counter.answer(setting).status == 200
+    assert returned == ["ok"]
+    assert outcome(library.terminal().call(SignIn("ADA", "5932"))) == "ok"
 
 
 def test_a_change_whose_deadline_passes_while_it_waits_for_the_store_is_not_made(library, counter):
