@@ -3,7 +3,6 @@
 import re
 import unicodedata
 from operator import mul
-from operator import mul
 
 from stdnum import ean, isbn, luhn
 

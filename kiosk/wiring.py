@@ -94,7 +94,9 @@ class Installation:
     def operator_backend(self, clock: Now, terminal: str = "Command line") -> Backend:
         """For whoever runs a command. Only the machine that holds the store has an operator."""
         if self.settings.backend.url:
-            return self._server()
+            raise WrongCallError(
+                "backend.url is set, so the library is on that server. Run this command there."
+            )
         zone = self.settings.library.zone
         return LocalBackend(
             self.database_url, zone, terminal, operator=True, ways=self.ways, clock=clock
@@ -107,7 +109,7 @@ class Installation:
             from backend_client.offline.fallback import FallbackBackend
 
             link = self.link(clock)
-            return FallbackBackend(self._server(), link), link
+            return FallbackBackend(self.server(), link), link
 
         from backend_client.upkeep import Upkeep
 
@@ -123,8 +125,8 @@ class Installation:
         return self._local_kiosk(clock.now), upkeep
 
     def eye_source(self) -> Backend:
-        """To read the enrolled eyes from, apart from the backend that a visit is using."""
-        return self._server() if self.settings.backend.url else self._local_kiosk(real_time)
+        """To read a local store's enrolled eyes, apart from the backend that a visit is using."""
+        return self._local_kiosk(real_time)
 
     def link(self, clock: Clock) -> "Link":
         from backend_client.offline.link import Link, OfflineOptions
@@ -140,7 +142,7 @@ class Installation:
             timedelta(hours=offline.max_age_hours),
             offline.refresh_seconds,
         )
-        return Link(self._server(), options, clock.reading)
+        return Link(self.server(), options, clock.reading)
 
     def path(self, setting: str) -> Path:
         """A path in the settings is counted from the data folder."""
@@ -158,7 +160,7 @@ class Installation:
             clock=clock,
         )
 
-    def _server(self) -> "HttpBackend":
+    def server(self) -> "HttpBackend":
         from backend_client.http import HttpBackend
 
         backend = self.settings.backend

@@ -30,8 +30,10 @@ from circulation.terms import CopyStatus, EventKind
 
 _ALWAYS = Identify, Return, SignOut, Probe
 _WHILE_FRESH = SignIn, Checkout, Renew, GetAccount, GetPolicy
+# Refusals that the replica must not go on to contradict.
+_NEWS = Code.UNKNOWN_EYE, Code.CARD_LOST, Code.LOCKED_OUT, Code.MEMBER_BLOCKED
 _UNAVAILABLE = Refusal(Code.OFFLINE_UNAVAILABLE, "That cannot be done without the server.")
-_MIGHT_BE_A_COPY = re.compile(r"[0-9A-Za-z][0-9A-Za-z.-]{3,63}")
+_MIGHT_BE_A_COPY = re.compile(r"[0-9A-Za-z][0-9A-Za-z.-]{1,63}")
 
 
 class FallbackBackend:
@@ -39,6 +41,8 @@ class FallbackBackend:
         self.link = link
         self._server = server
         self._member: SignedIn | None = None
+        # Kept for the visit, so that one which began offline can go on at the server.
+        self._signing_in: SignIn | None = None
 
     @property
     def status(self) -> Status:
@@ -47,15 +51,15 @@ class FallbackBackend:
     def call(self, request: Operation[Result]) -> Result | Refusal:
         self.link.recall()
         if isinstance(request, SignIn | SignOn | SignOut):
-            self._member = None  # first, so that a fault leaves nobody signed in
+            self._member = self._signing_in = None  # first, so that a fault leaves nobody signed in
         if self.link.revoked:
             self.link.wake()  # it may have been given a new token
             raise RevokedError(self.link.revoked)
         # A refresh between a lost reply and its journal entry would let the change count twice.
         with self.link.replica.lock:
             answer = self._answer(request, uuid4().hex, self.link.clock())
-        if isinstance(answer, SignedIn):
-            self._member = answer
+        if isinstance(request, SignIn) and isinstance(answer, SignedIn):
+            self._member, self._signing_in = answer, replace(request, resuming=True)
         return answer
 
     def offers(self, operation: type[Operation[Any]]) -> bool:
@@ -71,26 +75,32 @@ class FallbackBackend:
     ) -> Result | Refusal:
         link, in_doubt = self.link, False
         if self._is_for_the_server(request):
+            sent = False
             try:
+                if refusal := self._resume():
+                    return refusal
+                sent = True
                 answer = link.call(request, request_id=request_id, through=self._server)
             except SessionEndedError:
                 if self._member is None:
                     raise
             except OutageError as error:
                 link.lost(error)
-                in_doubt = error.maybe_applied
+                in_doubt = sent and error.maybe_applied
                 if in_doubt and request.effect is Effect.CHANGES and not _works_offline(request):
                     raise
             else:
                 event = self._event(request, answer, request_id, now)
                 if event and isinstance(answer, Lent | LoanClosed):
-                    link.confirm(event)
+                    link.confirm(replace(event, at=link.now()))
                 elif request.effect is Effect.CHANGES and not _works_offline(request):
-                    link.wake()  # such as a new PIN, or an eye that was erased
+                    link.wake()  # such as a new PIN
+                elif isinstance(answer, Refusal) and answer.code in _NEWS:
+                    link.wake()
                 return answer
         if isinstance(request, SignIn | SignOn | SignOut):
             self._server.forget_session()
-        answer = cast("Result | Refusal", self._offline(request, now))
+        answer = cast("Result | Refusal", self._offline(request))
         event = self._event(request, answer, request_id, now)
         if event is None and in_doubt and isinstance(request, Checkout):
             event = Event(request_id, EventKind.RETRACTION, now.wall)
@@ -98,18 +108,25 @@ class FallbackBackend:
             link.record(self._dated(event), now)
         return answer
 
+    def _resume(self) -> Refusal | None:
+        """Opens the visit at the server, if it does not know of it."""
+        if self._signing_in and not self._server.signed_in:
+            answer = self.link.call(self._signing_in, through=self._server)
+            if isinstance(answer, Refusal):
+                self._member = self._signing_in = None
+                return answer
+        return None
+
     def _is_for_the_server(self, request: Operation[Any]) -> bool:
         link = self.link
         if link.offline:
             return False
         if not _works_offline(request):
             return True
-        if self._member and not self._server.signed_in:
-            return False  # this visit began offline, and the kiosk has not kept the PIN
         # The server could refuse what a return that is still in the journal would allow.
         return not (link.status.fresh and link.behind and link.journal.pending())
 
-    def _offline(self, request: Operation[Result], now: Reading) -> object:
+    def _offline(self, request: Operation[Result]) -> object:
         link = self.link
         if isinstance(request, SignOut):
             return None
@@ -123,7 +140,7 @@ class FallbackBackend:
         caller = Caller("here", self._member.member_id if self._member else None, kiosk_id=0)
         answer: object
         try:
-            answer = link.replica.run(request, caller, now.wall)
+            answer = link.replica.run(request, caller, link.now())
         except NoReplicaError:
             answer, fresh = _UNAVAILABLE, False
         if isinstance(answer, Identified) and not (fresh or answer.item):

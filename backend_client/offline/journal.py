@@ -9,7 +9,7 @@ from typing import Any
 
 import sqlalchemy as sa
 
-from backend_client.offline.timing import Anchor, Reading
+from backend_client.offline.timing import Anchor, Correction, Reading
 from circulation.errors import StoreError
 from circulation.operations.offline import Event
 from circulation.store.database import Store, sqlite_url
@@ -114,6 +114,10 @@ class Journal:
                 row.run: Anchor(Reading(row.wall, row.run, row.ticks), row.server_time, row.doubt)
                 for row in db.execute(sa.select(_anchors))
             }
+
+    def correction(self, run: str) -> Correction:
+        error = timedelta(seconds=float(self.note("clock_error") or 0))
+        return Correction(self.anchors().get(run), error)
 
     def keep_anchor(self, anchor: Anchor) -> None:
         row = anchor.reading._asdict() | {"server_time": anchor.server_time, "doubt": anchor.doubt}

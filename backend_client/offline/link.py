@@ -8,7 +8,7 @@ from collections import deque
 from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import dataclass
-from datetime import timedelta
+from datetime import datetime, timedelta
 from pathlib import Path
 
 from backend_client.backend import Status
@@ -16,7 +16,7 @@ from backend_client.http import HttpBackend, OutageError, RevokedError
 from backend_client.offline.journal import Journal
 from backend_client.offline.replica import NoReplicaError, Replica
 from backend_client.offline.syncing import Syncer
-from backend_client.offline.timing import Reading
+from backend_client.offline.timing import Correction, Reading
 from circulation.engine.caller import Caller
 from circulation.errors import LendpointError
 from circulation.operations.declaration import Operation, Result
@@ -53,6 +53,7 @@ class Link:
         self.revoked = ""
         self._server, self._options = server, options
         self._syncer = Syncer(self, self.journal, self.replica, clock)
+        self._correction = Correction()
         self._confirmed: deque[Event] = deque()
         # Counted, so that a round which began before an event does not take it for done.
         self._journalled, self._drained = 1, 0
@@ -80,9 +81,13 @@ class Link:
         """Never waits."""
         state, age = self.replica.state, None
         if state:
-            age = timedelta(seconds=self.clock().wall.timestamp() - state.refreshed)
+            age = timedelta(seconds=self.now().timestamp() - state.refreshed)
         fresh = age is not None and -_LOST_THE_DATE <= age <= self._options.max_age
         return Status(self.offline, age, fresh, self.revoked)
+
+    def now(self) -> datetime:
+        """The server's time, as well as this kiosk can tell. Offline, the rules go by it."""
+        return self._correction.applied(self.clock())
 
     def start(self) -> None:
         self._thread.start()
@@ -146,6 +151,7 @@ class Link:
         with syncer.alone(self._stopping.is_set):
             try:
                 contact = syncer.greet()
+                self._correction = Correction(contact.anchor, contact.anchor.error)
                 if self.revoked:
                     self.journal.keep_note("revoked", "")
                     self.revoked = ""
@@ -165,13 +171,14 @@ class Link:
         """What was known when the kiosk last ran."""
         if not self._recalled:
             self.revoked = self.revoked or self.journal.note("revoked")
+            self._correction = self.journal.correction(self.clock().run)
             self.replica.load()
             self._recalled = True
 
     def from_replica(self, request: Operation[Result]) -> Result | Refusal:
         """For what a kiosk reads in bulk, and never needs fresher than its replica."""
         try:
-            return self.replica.run(request, Caller("here", kiosk_id=0), self.clock().wall)
+            return self.replica.run(request, Caller("here", kiosk_id=0), self.now())
         except NoReplicaError:
             return Refusal(Code.OFFLINE_UNAVAILABLE, "This kiosk has no replica yet.")
 

@@ -54,7 +54,7 @@ class State:
     #: Encrypted with the kiosk's own key.
     library_key: str
     cursor: str
-    #: By the kiosk's clock, in seconds since 1970.
+    #: By the server's clock, in seconds since 1970.
     refreshed: float
 
 
@@ -108,7 +108,6 @@ class Replica:
         changes: Changes,
         asked_about: Sequence[tuple[str, int]],
         terms: Terms,
-        now: datetime,
         unsent: Callable[[], Sequence[Event]],
     ) -> bool:
         """Whole or not at all. Not, if rows were touched here while the changes were fetched."""
@@ -119,16 +118,14 @@ class Replica:
                 if not set(_touched(db)) <= set(asked_about):
                     return False
                 _apply(db, changes, sealer)
-                _keep(db, _state(sealer, terms, changes.cursor, now))
+                _keep(db, _state(sealer, terms, changes.cursor))
                 _replay(engine, db, again)
             if changes.ids:
                 engine.store.empty_log()  # closed loans and erased members leave the disk
             self.load()
         return True
 
-    def rebuild(
-        self, pages: Iterable[Rows], catch_up: Callable[[], Changes], terms: Terms, now: datetime
-    ) -> None:
+    def rebuild(self, pages: Iterable[Rows], catch_up: Callable[[], Changes], terms: Terms) -> None:
         """Beside the old one, which stays in use until this is whole."""
         sealer, draft = Sealer(self._key_file), self.path.with_suffix(".new")
         _remove(draft)
@@ -144,7 +141,7 @@ class Replica:
                     tables.finish(db)
                     changes = catch_up()
                     _apply(db, changes, sealer)
-                    _keep(db, _state(sealer, terms, changes.cursor, now))
+                    _keep(db, _state(sealer, terms, changes.cursor))
             with self.lock:
                 self._take_over(draft)
         finally:
@@ -224,9 +221,9 @@ class Replica:
             raise NoReplicaError from None
 
 
-def _state(sealer: Sealer, terms: Terms, cursor: str, now: datetime) -> State:
+def _state(sealer: Sealer, terms: Terms, cursor: str) -> State:
     given = terms.library, terms.zone, terms.pin_required, terms.eye, sealer.wrap(terms.key)
-    return State(tables.FORMAT, sealer.key_id, *given, cursor, now.timestamp())
+    return State(tables.FORMAT, sealer.key_id, *given, cursor, terms.now.timestamp())
 
 
 def _keep(db: Connection, state: State) -> None:

@@ -111,22 +111,22 @@ class Syncer:
                 return
         except NoReplicaError:
             pass
-        now, cursor = self._clock().wall, self._changes("").cursor
-        self._replica.rebuild(self._pages(), lambda: self._changes_since(cursor), terms, now)
+        cursor = self._changes("").cursor
+        self._replica.rebuild(self._pages(), lambda: self._changes_since(cursor), terms)
         if unsent := self._unsent():
             self._replica.replay(unsent)
 
     def _follow_changes(self, terms: Terms) -> bool:
         """False where only a new replica will do."""
         for _ in range(5):
-            state, now = self._replica.load(), self._clock().wall
+            state = self._replica.load()
             touched = self._replica.touched()
             if state is None or state.library != terms.library or len(touched) > MOST_TOUCHED:
                 return False
             changes = self._changes(state.cursor, touched)
             if changes.start_again:
                 return False
-            if self._replica.update(changes, touched, terms, now, self._unsent):
+            if self._replica.update(changes, touched, terms, self._unsent):
                 break
         return True
 
@@ -143,7 +143,7 @@ class Syncer:
         return True
 
     def _unsent(self) -> list[Event]:
-        return [entry.event for entry in self._journal.entries()]
+        return [replace(e.event, at=e.event.at - e.clock_error) for e in self._journal.entries()]
 
     def _changes(self, cursor: str, touched: tuple[tuple[str, int], ...] = ()) -> Changes:
         return self._bulk(ReadChanges(cursor, touched))

@@ -41,6 +41,19 @@ class Anchor(NamedTuple):
         return self.doubt < old.doubt * 0.9 or drift > self.doubt + old.doubt
 
 
+class Correction(NamedTuple):
+    """What is known of the kiosk's clock."""
+
+    anchor: Anchor | None = None
+    #: As last measured, for a run that has had no contact.
+    error: timedelta = timedelta()
+
+    def applied(self, reading: Reading) -> datetime:
+        if self.anchor and self.anchor.reading.run == reading.run:
+            return self.anchor.server_time_at(reading)
+        return reading.wall - self.error
+
+
 def read_system_clock() -> Reading:
     # Unlike the monotonic clock, BOOTTIME goes on while the machine sleeps.
     ticks = time.clock_gettime(getattr(time, "CLOCK_BOOTTIME", time.CLOCK_MONOTONIC))

@@ -20,6 +20,7 @@ from circulation.store.tables import requests
 ANSWERS_KEPT = timedelta(days=1)
 IDS_KEPT = timedelta(days=90)
 _A_PRUNING = 2000
+_BLANK = {"answer": None, "fingerprint": ""}
 
 _REMEMBER = Prepared(requests.insert().inline())
 _RECALL = select(requests).where(requests.c.id == bindparam("id"))
@@ -58,14 +59,14 @@ def recall(
 
 
 def forget_answers(db: Connection) -> None:
-    db.execute(requests.update().where(requests.c.answer.is_not(None)).values(answer=None))
+    db.execute(requests.update().where(requests.c.answer.is_not(None)).values(_BLANK))
 
 
 def prune(db: Connection) -> bool:
     """Whether more is left. By the real clock: a job run as of a later day must forget no more."""
     now, ids = datetime.now(UTC), select(requests.c.id).limit(_A_PRUNING)
     answered = ids.where(requests.c.answer.is_not(None), requests.c.done_at < now - ANSWERS_KEPT)
-    blanked = db.execute(requests.update().where(requests.c.id.in_(answered)).values(answer=None))
+    blanked = db.execute(requests.update().where(requests.c.id.in_(answered)).values(_BLANK))
     old = ids.where(requests.c.done_at < now - IDS_KEPT)
     deleted = db.execute(requests.delete().where(requests.c.id.in_(old)))
     return _A_PRUNING in (blanked.rowcount, deleted.rowcount)

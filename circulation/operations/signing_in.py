@@ -46,6 +46,8 @@ class SignIn(Operation[SignedIn], access=Access.ANYONE):
     card: Label
     pin: Guess | None = field(default=None, repr=False)
     eye: Id | None = None
+    #: For a visit that began offline. The member's message then waits for their next.
+    resuming: bool = False
 
 
 class SignedOn(Record):

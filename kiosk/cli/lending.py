@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Annotated, NoReturn
 
 import typer
 
-from kiosk.cli.options import At, Data, Json, as_operator, commands
+from kiosk.cli.options import At, Data, Json, as_anyone, as_operator, commands
 from kiosk.cli.output import answer
 
 if TYPE_CHECKING:
@@ -70,7 +70,7 @@ def take_back(item: Item, at: At = None, data: Data = None, in_json: Json = Fals
     from circulation.operations.lending import LoanClosed, Return
     from circulation.terms import CopyStatus
 
-    with as_operator(data, at) as backend:
+    with as_anyone(data, at) as backend:
         closed = backend.call(Return(item))
     if not isinstance(closed, LoanClosed):
         _refuse(closed, in_json)

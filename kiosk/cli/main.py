@@ -6,6 +6,7 @@ import sys
 
 from kiosk.cli import (
     audit,
+    calling,
     database,
     decode,
     eye,
@@ -31,6 +32,7 @@ for module in (
     search,
     notices,
     audit,
+    calling,
     serving,
     database,
     offline,

@@ -18,9 +18,11 @@ _A_PAGE = 1000
 def sync(at: At = None, data: Data = None, in_json: Json = False) -> None:
     """On a kiosk: send the journal and refresh the replica now."""
     from circulation.errors import LendpointError
+    from kiosk.logs import keep_log
 
     here = installation(data)
     link, fault = here.link(here.running_clock(at)), {}
+    keep_log(here.folder)
     try:
         try:
             link.sync()

@@ -49,3 +49,13 @@ def as_operator(data: Path | None, at: str | None = None) -> Iterator[Backend]:
     here = installation(data)
     with closing(here.operator_backend(here.clock(at))) as backend:
         yield backend
+
+
+@contextmanager
+def as_anyone(data: Path | None, at: str | None = None) -> Iterator[Backend]:
+    """For what needs no rights, and so also works on a kiosk, through its server."""
+    here = installation(data)
+    # The server keeps its own time.
+    remote = here.settings.backend.url and at is None
+    with closing(here.server() if remote else here.operator_backend(here.clock(at))) as backend:
+        yield backend

@@ -11,7 +11,7 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from kiosk.cli.options import At, Data, Json, as_operator, commands
+from kiosk.cli.options import At, Data, Json, as_anyone, commands
 from kiosk.cli.output import answer, complain, say
 
 if TYPE_CHECKING:
@@ -133,7 +133,7 @@ def _show(
 
     limit = limit or (_LONGEST_PAGE if in_json else _A_SCREEN)
     start = (page - 1) * limit
-    with as_operator(data, at) as backend:
+    with as_anyone(data, at) as backend:
         found = granted(backend.call(replace(request, start=start, limit=limit)))
         more = len(found) == limit and granted(
             backend.call(replace(request, start=start + limit, limit=1))

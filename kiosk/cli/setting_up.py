@@ -25,11 +25,16 @@ def init(
     in_json: Json = False,
 ) -> None:
     """Make a new, empty library."""
+    from circulation.errors import WrongCallError
     from circulation.rules.policy import parse_policy, policy_text
     from circulation.store.creation import create_library
     from kiosk.settings_template import write_template
 
     here = installation(data)
+    if here.settings.backend.url:
+        raise WrongCallError(
+            "backend.url is set, so the library is on that server. A kiosk needs no init."
+        )
     if name is None and sys.stdin.isatty() and not in_json:
         name = typer.prompt(f"Which policy? {_NAME_OR_FILE}", default=_DEFAULT_POLICY)
     text = policy_text(name or _DEFAULT_POLICY)

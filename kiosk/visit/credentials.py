@@ -81,7 +81,7 @@ class CredentialFlows:
 
     def _approach(self, visit: Visit, name: str) -> Outcome | None:
         match visit.screen, name, self._eye:
-            case Screen.WELCOME | Screen.CARD, Action.EYE, "alone":
+            case Screen.WELCOME | Screen.CARD | Screen.SUMMARY, Action.EYE, "alone":
                 self._flows.visit = visit = Visit(waiting=visit.waiting)
                 visit.show(Screen.EYE, Purpose())
             case Screen.PIN, Action.EYE, "with_card" if not visit.by_id:

@@ -10,7 +10,7 @@ from datetime import date
 from typing import Any, TypeVar
 
 from circulation.documents import is_licence
-from circulation.labels import looks_like_card
+from circulation.labels import LONGEST_LABEL, looks_like_card, normalise
 from circulation.operations.declaration import Operation
 from circulation.operations.lending import Checkout, Lent, LoanClosed, Return
 from circulation.operations.library import Probe
@@ -201,11 +201,8 @@ class Flows:
     def _if_card(self, known: Identified | Refusal, labels: Sequence[str]) -> Flow[Outcome | None]:
         """Another card ends the visit, even one that turns out to be lost or unknown."""
         if isinstance(known, Refusal):
-            if (
-                known.code is Code.CARD_LOST
-                or is_licence(labels[0])
-                or any(map(looks_like_card, labels))
-            ):
+            own = self.visit.member.card if self.visit.member else ""
+            if known.code is Code.CARD_LOST or any(_may_be_a_card(each, own) for each in labels):
                 yield from self.end()
                 return self.refuse(known)
         elif known.card and not known.item:
@@ -226,6 +223,13 @@ def _first_known(labels: Sequence[str], ask: Callable[[str], Operation[_T]]) -> 
         if not (isinstance(answer, Refusal) and answer.code in _UNKNOWN):
             break
     return answer
+
+
+def _may_be_a_card(label: str, own_card: str) -> bool:
+    """One library's cards are usually of one length, and begin alike."""
+    text, start = normalise(label[: LONGEST_LABEL + 1]), own_card[: max(1, len(own_card) // 3)]
+    like_own = len(text) == len(own_card) > 0 and text.startswith(start)
+    return like_own or looks_like_card(label) or is_licence(label)
 
 
 def _outcome(result: Result) -> Outcome:

@@ -140,3 +140,7 @@ class View:
     captures: int = 0
     by_id: bool = False
     credentials: Credentials | None = None
+
+    @property
+    def lends(self) -> bool:
+        return not (self.offline and self.offline.returns_only)

@@ -31,8 +31,9 @@ class Header(QWidget):
         self.setLayout(row(theme, self._logo, (named, 1), self._chip, gap=22))
 
     def draw(self, view: View) -> None:
-        self._offline.say(self._offline_note(view.offline) if view.offline else "")
-        look = (Icon.OFFLINE, Colour.ACCENT, Colour.ACCENT_WASH) if view.offline else _LOGO
+        offline = None if view.outage else view.offline
+        self._offline.say(self._offline_note(offline) if offline else "")
+        look = (Icon.OFFLINE, Colour.ACCENT, Colour.ACCENT_WASH) if offline else _LOGO
         self._logo.change(*look)
         icon, ground, first, second = Icon.PERSON, Colour.WHITE, "", ""
         if not view.scanner_ok:

@@ -96,6 +96,7 @@ class Messages(QObject):
         counts = (
             (self.tr("{} borrowed"), done.count(Task.BORROW)),
             (self.tr("{} returned"), done.count(Task.RETURN)),
+            (self.tr("{} failed"), sum(result.failed for result in results)),
         )
         return ", ".join(words.format(count) for words, count in counts if count)
 

@@ -134,7 +134,7 @@ class Reasons(QObject):
             return self.tr("You have one more try before the card is locked.")
         if tries == 2:
             return self.tr("You have two more tries. The desk can reset your PIN.")
-        return self.tr("Try again. If you have forgotten it, the desk can reset it.")
+        return self.tr("Try again. If you have none, or forgot it, ask at the desk.")
 
     def _block(self, block: Block, currency: Currency | None) -> str:
         if block.reason is BlockReason.OVERDUE:

@@ -145,7 +145,8 @@ def test_an_eye_signs_in_and_a_strangers_stays_out(rig, library, enrolled, eye, 
     assert "use your card" in stranger["text"]
     rig(f"eye {eye(1, 2)}", "expect outcome ok", "expect screen borrow", "expect text Ada Reader")
     assert not rig.bench.station.cameras.eye.camera.health.ok, "it runs only while it is needed"
-    rig(showing(library.copy()), "expect outcome ok")
+    rig(showing(library.copy()), "expect outcome ok", "tap finish")
+    assert "Field Guide" not in rig(f"eye {eye(1, 3)}", "expect screen borrow")["text"]
 
 
 def test_a_real_eye_enrolled_from_two_photographs_signs_in_with_a_third(rig, library, card):

@@ -5,6 +5,7 @@ import pytest
 from circulation.operations.accounts import ListCopyLoans
 from circulation.operations.copies import GetCopy
 from circulation.operations.kiosks import RevokeKiosk
+from circulation.operations.lending import Checkout
 from tests.branch import Network
 from tests.end_to_end.rigs import rig_command
 
@@ -38,12 +39,21 @@ def test_a_visit_goes_on_when_the_network_fails_and_heals_by_itself(start_kiosk,
     assert [len(library.do(ListCopyLoans(book))) for book in books] == [1, 1, 1]
 
 
-def test_a_visit_that_began_offline_is_sent_as_it_goes(start_kiosk, library, ada):
-    book = library.copy()
+def test_a_visit_that_began_offline_goes_on_at_the_server(start_kiosk, library, ada):
+    book, taken = library.copy(), library.copy()
     rig = start_kiosk()
     rig("network down", ada[0], "pin 0000", "expect outcome wrong_pin", ada[1], "network up")
+    library.do(Checkout(library.member(), taken))
+    rig(f"scan {taken}", "expect outcome on_loan_to_other")
     rig(f"scan {book}", "expect outcome ok", "expect offline false", "expect text Signed in")
     assert library.do(GetCopy(book)).status == "on_loan"
+
+
+def test_offline_the_rules_go_by_the_servers_clock(start_kiosk, library, ada):
+    first, second = library.copy(), library.copy()
+    rig = start_kiosk()
+    online = rig(f"at {library.now.year + 2}-06-01T10:00", *ada, f"scan {first}")
+    rig("network down", f"scan {second}", "expect outcome ok", f"expect due {online['due']}")
 
 
 def test_the_replicas_age_is_shown_and_limited(start_kiosk, library, ada):

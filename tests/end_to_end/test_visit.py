@@ -186,6 +186,12 @@ def test_another_card_ends_the_visit_and_nothing_stays(rig, library, ada, screen
     assert on_loan(library, ada) == ["Private Matters"]
 
 
+def test_an_unknown_label_shaped_like_the_librarys_cards_ends_the_visit(rig, library):
+    library.member(card="R-1005", pin="4821")
+    rig("scan R-1005", "pin 4821", "scan B-2000", "expect outcome unknown_item")
+    rig("scan R-1006", "expect outcome unknown_card", "expect screen welcome")
+
+
 def test_ones_own_card_scanned_again_changes_nothing(rig, library, ada):
     rig(*ada, f"scan {library.copy('Kept')}", ada[0], "expect screen borrow", "expect text Kept")
 

@@ -53,7 +53,7 @@ def sign_in(work: Work, request: SignIn) -> SignedIn | Refusal:
             return refusal
     elif work.pin_required:  # no guess was made, so none is counted
         raise Refused(Code.WRONG_PIN, "This library asks for a PIN.", field="pin")
-    if row.message:  # it is for the next visit, and this is it
+    if row.message and not request.resuming:  # it is for the next visit, and this is it
         rows.change(work, members, row.id, message="")
     member = borrowers.member_facts(work, row)
     return SignedIn(

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
-from datetime import date
+from datetime import date, timedelta
 from typing import NamedTuple
 
 from circulation.engine.rows import AnyRow
@@ -12,6 +12,7 @@ from circulation.rules.facts import Copy, Day, Hold, Member
 from circulation.rules.standing import member_refusal
 from circulation.terms import CopyStatus, LoanEnding
 
+_SUSPECT = timedelta(days=30)
 _WHY = {
     Code.UNKNOWN_CARD: "No member has this card now, so no loan could be recorded.",
     Code.UNKNOWN_ITEM: "No copy has this barcode.",
@@ -27,7 +28,7 @@ _WHY = {
     Code.HOLD_WAITING: "A hold was waiting for it.",
     Code.RENEWAL_TOO_LATE: "The last day to renew had passed.",
     Code.RENEWAL_LIMIT: "It had been renewed as often as the policy allows.",
-    Code.WRONG_CLOCK: "The due date that the borrower was shown had passed, so it was set anew.",
+    Code.WRONG_CLOCK: "The due date shown was far from the policy's. If it had passed, it is reset.",
     Code.INVALID: "The event could not be recorded.",
 }
 
@@ -55,10 +56,10 @@ def of_checkout(
         lending.checkout(member, replace(free, own_days=None), (), day),
     )
     codes = [*dict.fromkeys(each.code for each in refusals if isinstance(each, Refusal))]
-    if shown > day.today or (shown == day.today and copy.own_days == 1):
-        return shown, codes
-    due = lending.due_date(member, replace(copy, own_days=copy.own_days or None), day)
-    return due, [*codes, Code.WRONG_CLOCK]
+    proper = lending.due_date(member, replace(copy, own_days=copy.own_days or None), day)
+    if shown < day.today or (shown == day.today and copy.own_days != 1):
+        return proper, [*codes, Code.WRONG_CLOCK]
+    return shown, codes + [Code.WRONG_CLOCK] * (shown > proper + _SUSPECT)
 
 
 def of_renewal(member: Member, copy: Copy, queue: Sequence[Hold], day: Day) -> list[Code]:

@@ -28,7 +28,8 @@ _UNFINISHED = (
     .where(
         loans.c.copy_id == bindparam("copy"),
         or_(loans.c.closed_at.is_(None), loans.c.closed_at > bindparam("at")),
-        loans.c.ending.is_distinct_from(LoanEnding.CANCELLED),
+        # One that lasted no time was cancelled, or begun by a clock that was ahead.
+        loans.c.closed_at.is_distinct_from(loans.c.lent_at),
     )
     .order_by(loans.c.lent_at, loans.c.id)
     .limit(2)
@@ -104,12 +105,14 @@ class History:
         until = following.lent_at if following else None
         scans = [first, *scan_log.between(self.work, self.copy.id, first.at, until)]
         if following:
-            scans.append(_start_of(following))
+            # Dated ahead or not, it has begun, so nobody is late on its account.
+            began = min(following.lent_at, max(self.work.now, scans[-1].at))
+            scans.append(_start_of(following)._replace(at=began))
         found = spells(scans)
         for spell in found:
             if following is None or spell.end:
                 self._lend(spell)
-            elif spell.start.at < following.lent_at:
+            elif spell.start.at < scans[-1].at:
                 self._begin_earlier(following, spell)
         if following is None and not (found and found[-1].end is None):
             self._put_back(scans[-1].at)

@@ -42,7 +42,7 @@ class Table:
             where, cells = f"row {line.number}", line.cells
             if line.fault:
                 self.report.skipped.add(where, line.fault)
-            elif not self.grid.name and "".join(cells[width:]).strip():
+            elif not self.grid.name and _was_split(cells, self.header_line.cells):
                 why = "The row has more cells than the header. Put quotation marks around a cell"
                 self.report.skipped.add(where, f"{why} that holds the separator.")
             else:
@@ -154,6 +154,14 @@ def _likeliest_header(grid: Grid, columns: Columns) -> tuple[Line, Header]:
         if len(header.places) > len(best[1].places) or not best[0].number:
             best = line, header
     return best
+
+
+def _was_split(cells: list[str], header: list[str]) -> bool:
+    """By a separator within a cell. Empty cells may hide that, but the space after it stays."""
+    if len(cells) <= len(header):
+        return False
+    spaced = [any(cell[:1] == " " and cell.strip() for cell in row) for row in (cells, header)]
+    return bool("".join(cells[len(header) :]).strip()) or spaced == [True, False]
 
 
 def _is_blank(line: Line) -> bool:

@@ -36,7 +36,7 @@ class WelcomePage(Prompt):
         self.arrange(self._begin(), self._lead, below, self._stage)
 
     def draw(self, view: View) -> None:
-        returns_only = bool(view.offline and view.offline.returns_only)
+        returns_only = not view.lends
         self._stage.show_camera(view.camera_ok)
         self._stage.say(self.messages.latest(view))
         self.offer(Action.EYE, view.eye == "alone" and not returns_only)
@@ -95,6 +95,7 @@ class ChoosePage(Prompt):
     def draw(self, view: View) -> None:
         message = self.messages.latest(view)
         self._message.say(message or self.messages.scanned(view.waiting))
+        self.offer(Action.BORROW, view.lends)
         earlier = () if message else view.waiting[1:]
         self._books.list(self.messages.waiting(earlier))
         self._earlier.setVisible(bool(earlier))

@@ -28,7 +28,7 @@ class OptionsPage(Page):
         by_id = self._way(Icon.ID, self.tr("With an ID"), self._of_id, link, unlink)
         self._by_eye = self._way(Icon.EYE, self.tr("With your eye"), self._of_eye, enrol, erase)
         back = self.button(Action.BACK, self.tr("Back to borrowing"), icon=Icon.BACK)
-        heading = Text(theme, Type.HEADING, self.tr("Other ways to sign in"), lines=1)
+        heading = Text(theme, Type.HEADING, self.tr("Sign in faster next time"), lines=1)
         ways = self.beside((by_id, 1), (self._by_eye, 1))
         self.setLayout(
             column(theme, heading, (ways, 1), self._notice, row(theme, back, STRETCH), gap=24)

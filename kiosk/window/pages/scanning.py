@@ -35,15 +35,19 @@ class _ListPage(Page):
         self._note_card.hide()
         self._preview = Preview(theme)
         self._preview.setFixedHeight(theme.px(280))
-        self._options = self.button(Action.OPTIONS, self.tr("Other ways to sign in"))
-        for optional in self._preview, self._options:
+        self._options = self.button(Action.OPTIONS, self.tr("Sign in faster next time"))
+        self._by_eye = self.button(Action.EYE, self.tr("Sign in with your eye"), icon=Icon.EYE)
+        for optional in self._preview, self._options, self._by_eye:
             optional.hide()
 
     def _arrange(self, first: QWidget, others: list[Button], main: Button) -> None:
         theme = self.theme
         title = row(theme, (Text(theme, Type.BUTTON, self.tr("This visit")), 1), self._tally)
         listed = Card(theme).fill(
-            column(theme, title, 12, (self._books, 1), (self._empty, 1), self._options), 40
+            column(
+                theme, title, 12, (self._books, 1), (self._empty, 1), self._options, self._by_eye
+            ),
+            40,
         )
         buttons = row(theme, *others, (main, 1), gap=20)
         second = pane(column(theme, self._preview, self._note_card, (listed, 1), buttons, gap=GAP))
@@ -82,6 +86,7 @@ class _ScanningPage(_ListPage):
         self._preview.say(working=bool(view.camera_ok))
         at_leisure = view.screen is Screen.BORROW and not (view.results or view.offline)
         self._options.setVisible(at_leisure)
+        self.offer(Action.BORROW, view.lends)
         self._list(view.results, self.tr("Each book will appear here as you scan it."))
 
 
@@ -90,7 +95,9 @@ class BorrowPage(_ScanningPage):
         super().__init__(theme, inputs)
         headings = self.tr("Scan a book to borrow it"), self.tr("Scan your next book")
         self._set_up(
-            Picture.BOOK, *headings, self.button(Action.RETURN, self.tr("Return"), icon=Icon.RETURN)
+            Picture.BOOK,
+            *headings,
+            self.button(Action.RETURN, self.tr("Return books"), icon=Icon.RETURN),
         )
 
 
@@ -101,7 +108,7 @@ class ReturnPage(_ScanningPage):
         self._set_up(
             Picture.RETURN,
             *headings,
-            self.button(Action.BORROW, self.tr("Borrow"), icon=Icon.BORROW),
+            self.button(Action.BORROW, self.tr("Borrow books"), icon=Icon.BORROW),
         )
 
 
@@ -118,6 +125,8 @@ class SummaryPage(_ListPage):
 
     def draw(self, view: View) -> None:
         self._message.say(self.messages.summary(view.results))
+        self._by_eye.setVisible(view.eye == "alone" and view.lends)
+        self.offer(Action.BORROW, view.lends)
         failures_first = sorted(view.results, key=lambda result: not result.failed)
         self._list(failures_first, self.tr("No books were scanned."))
 

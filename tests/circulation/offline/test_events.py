@@ -271,6 +271,18 @@ def test_loans_dated_ahead_by_a_wrong_clock_do_not_hide_the_open_one(centre):
     assert library.do(GetCopy("BOOK")).status == "available"
 
 
+def test_a_loan_once_mistyped_into_the_future_does_not_end_a_later_one(centre):
+    centre.library.at("2027-09-01").do(Checkout("BO", "BOOK"))
+    centre.library.at("2027-03-10").do(Return("BOOK"))
+    centre.upload(centre.lent("2027-03-10T10:00", "BOOK", "ADA"))
+    assert len(centre.library.do(GetAccount("ADA")).loans) == 1
+
+
+def test_a_receipt_far_too_generous_stands_with_a_review(centre):
+    centre.upload(centre.lent("2027-03-02T10:00", "BOOK", "ADA", "2028-03-02"))
+    assert (due(centre), centre.reasons()) == ("2028-03-02", ["wrong_clock"])
+
+
 def test_a_lost_reply_counts_once_and_its_receipt_stands(centre):
     first, second = uuid4().hex, uuid4().hex
     centre.online(Checkout("ADA", "BOOK"), "ADA", first)

@@ -121,3 +121,10 @@ def test_an_import_that_is_stopped_leaves_a_sound_store_and_can_be_finished(libr
     assert library.do(Check()) == ()
     again = library.run("import", "catalog", path, "--json").json
     assert 0 < again["added"] == 8000 - again["unchanged"] < 8000
+
+
+def test_an_unquoted_comma_skips_its_row_even_where_empty_cells_hide_it(library, tmp_path):
+    file = tmp_path / "books.csv"
+    file.write_text("barcode,title,author,isbn\n1,Eats, Shoots,Truss,\n2,Emma,Austen,,\n")
+    report = library.run("import", "catalog", file, "--json").json
+    assert (report["added"], [each["where"] for each in report["skipped"]]) == (1, ["row 2"])
