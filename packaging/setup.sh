@@ -70,3 +70,5 @@ install_python_packages() {
 
 install_system_packages
 install_python_packages
+# Where Python may not write its own cache, every start would otherwise compile the source again.
+.venv/bin/python -m compileall -q kiosk devices backend_client circulation

@@ -1,4 +1,5 @@
 import os
+import shutil
 from contextlib import ExitStack, closing
 from itertools import count
 
@@ -15,6 +16,9 @@ settings.load_profile("seeded")
 
 
 def pytest_configure(config):
+    # In memory, or much of the time would go on waiting for the disk to confirm commits.
+    if os.access("/dev/shm", os.W_OK) and shutil.disk_usage("/dev/shm").free > 2**31:
+        os.environ.setdefault("PYTEST_DEBUG_TEMPROOT", "/dev/shm")
     config.addinivalue_line("markers", "only_on(kind): the one store that this test is about")
 
 

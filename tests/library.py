@@ -24,8 +24,10 @@ from circulation.rules.policy import policy_text
 from circulation.store.creation import create_library
 from circulation.store.database import sqlite_url
 from circulation.ways import Ways
+from tests.forked import run_forked
 
 LENDPOINT = str(Path(sys.executable).with_name("lendpoint"))
+_PATIENCE = 120
 
 
 @dataclass
@@ -47,18 +49,18 @@ def environment(folder, **settings):
 
 
 def lendpoint(folder, *arguments, stdin="", **settings):
-    """Runs the installed command. No run may show a traceback."""
-    done = subprocess.run(
-        [LENDPOINT, *map(str, arguments)],
-        env=environment(folder, **settings),
-        input=stdin,
-        capture_output=True,
-        text=True,
-        timeout=120,
-    )
-    assert "Traceback" not in done.stderr + done.stdout, done.stderr
-    assert "fault of its own" not in done.stderr, done.stderr
-    return Ran(done.returncode, done.stdout, done.stderr)
+    """Runs the command. No run may show a traceback."""
+    words, env = list(map(str, arguments)), environment(folder, **settings)
+    # Qt and the server's workers want a process that has been through nothing else.
+    if "PYTEST_CURRENT_TEST" in os.environ and words[0] not in ("demo", "run", "rig", "serve"):
+        ran = Ran(*run_forked(words, env, stdin, _PATIENCE))
+    else:
+        options = {"capture_output": True, "text": True, "timeout": _PATIENCE}
+        done = subprocess.run([LENDPOINT, *words], env=env, input=stdin, **options)
+        ran = Ran(done.returncode, done.stdout, done.stderr)
+    assert "Traceback" not in ran.err + ran.out, ran.err
+    assert "fault of its own" not in ran.err, ran.err
+    return ran
 
 
 def real_data(name):

@@ -17,7 +17,7 @@ from circulation.operations.lending import Checkout
 from circulation.operations.library import Probe
 from circulation.operations.members import ListMembers
 from circulation.operations.signing_in import Identify, SignIn, SignOut
-from circulation.store import sqlite_file
+from circulation.store import database, sqlite_file
 from tests.circulation.asking import outcome, signed_in
 from tests.circulation.plain_sql import connect, damage, query
 

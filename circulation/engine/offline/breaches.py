@@ -28,7 +28,7 @@ _WHY = {
     Code.HOLD_WAITING: "A hold was waiting for it.",
     Code.RENEWAL_TOO_LATE: "The last day to renew had passed.",
     Code.RENEWAL_LIMIT: "It had been renewed as often as the policy allows.",
-    Code.WRONG_CLOCK: "The due date shown was far from the policy's. If it had passed, it is reset.",
+    Code.WRONG_CLOCK: "The due date shown was far from the policy's. A past one is reset.",
     Code.INVALID: "The event could not be recorded.",
 }
 
