@@ -48,11 +48,15 @@ def environment(folder, **settings):
     return kept | {"LENDPOINT_DATA": str(folder)} | given
 
 
-def lendpoint(folder, *arguments, stdin="", **settings):
+def lendpoint(folder, *arguments, stdin="", afresh=False, **settings):
     """Runs the command. No run may show a traceback."""
     words, env = list(map(str, arguments)), environment(folder, **settings)
     # Qt and the server's workers want a process that has been through nothing else.
-    if "PYTEST_CURRENT_TEST" in os.environ and words[0] not in ("demo", "run", "rig", "serve"):
+    if (
+        "PYTEST_CURRENT_TEST" in os.environ
+        and not afresh
+        and words[0] not in ("demo", "run", "rig", "serve")
+    ):
         ran = Ran(*run_forked(words, env, stdin, _PATIENCE))
     else:
         options = {"capture_output": True, "text": True, "timeout": _PATIENCE}

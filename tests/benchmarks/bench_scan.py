@@ -75,7 +75,9 @@ def run(folder, quick):
             scan(card)
             signed_in.append(steps.answer("pin 4821")["ms"])
             lent += map(scan, books[number::visits])
-        repaint = median(timed(lambda: bench.frame.update() or bench.settle()) for _ in range(50))
+        repaint = median(
+            timed(lambda: bench.station.screens.update() or bench.settle()) for _ in range(50)
+        )
         steps.answer("tap finish")
         for number in range(visits):
             steps.answer("tap return")

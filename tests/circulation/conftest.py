@@ -1,7 +1,9 @@
 from pathlib import Path
 
 _HERE = Path(__file__).parent
-_ON_BOTH = "engine", "store", "notices", "transfer", "test_search.py"
+_ON_BOTH = "engine", "offline", "store", "notices", "transfer", "test_search.py"
+# These are about files and mail servers, and ask nothing new of a store.
+_ON_ONE = {"marc", "tables", "test_source.py", "test_smtp.py"}
 _COPIES_THE_FILE = "test_access.py"
 
 
@@ -12,5 +14,5 @@ def pytest_generate_tests(metafunc):
         return
     if only := test.get_closest_marker("only_on"):
         metafunc.parametrize("store_kind", only.args)
-    elif test.path.relative_to(_HERE).parts[0] in _ON_BOTH:
+    elif (parts := test.path.relative_to(_HERE).parts)[0] in _ON_BOTH and _ON_ONE.isdisjoint(parts):
         metafunc.parametrize("store_kind", ["sqlite", "postgresql"])

@@ -62,7 +62,7 @@ def test_steps_that_cannot_be_carried_out_say_why(rig, tmp_path):
         "listen 0.1": "No scan came",
         "network sideways": "network down",
         "size 1x1": "1920x1080",
-        "camera a.png": "no camera",
+        "camera a.png": "no such file",
         "shot a.exe": ".png",
         f"shot {tmp_path}/file/a.png": "Cannot write",
         "expect colour red": "The keys are",

@@ -232,11 +232,17 @@ def test_a_long_list_scrolls_under_a_finger_and_that_is_activity(rig, library, a
     frame, left = rig.bench.frame, Qt.MouseButton.LeftButton
     books = next(each for each in frame.findChildren(BookList) if each.isVisible())
     start = books.mapTo(frame, books.rect().center())
-    QTest.mousePress(frame.windowHandle(), left, pos=start)
-    for step in range(1, 15):
-        QTest.mouseMove(frame.windowHandle(), start - QPoint(0, 12 * step), 15)
-    QTest.mouseRelease(frame.windowHandle(), left, pos=start - QPoint(0, 170))
-    qtbot.waitUntil(lambda: books.verticalScrollBar().value() > 50)
+
+    def dragged():
+        # QScroller goes by real time, and on a busy machine may take one drag for a tap.
+        QTest.mousePress(frame.windowHandle(), left, pos=start)
+        for step in range(1, 15):
+            QTest.mouseMove(frame.windowHandle(), start - QPoint(0, 12 * step))
+            qtbot.wait(15)
+        QTest.mouseRelease(frame.windowHandle(), left, pos=start - QPoint(0, 170))
+        return books.verticalScrollBar().value() > 50
+
+    qtbot.waitUntil(dragged, timeout=20_000)
     rig("wait 35", "expect screen borrow")
 
 

@@ -176,6 +176,7 @@ def test_a_revoked_token_is_no_outage_even_after_the_cable_is_pulled(branch, lib
     assert library.do(GetCopy(book)).status == "on_loan"
 
 
+@pytest.mark.parametrize("store_kind", ["sqlite", "postgresql"])
 def test_a_refresh_fetches_only_changes_and_follows_all_of_them(branch, library, card):
     books = [library.copy(f"Volume {number}") for number in range(2)]
     lost, gone = library.member(pin=PIN), library.member(pin=PIN)

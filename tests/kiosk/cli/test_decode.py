@@ -51,5 +51,5 @@ def test_a_missing_libzbar_is_one_message(pictures, monkeypatch):
     hide = "import ctypes.util\nctypes.util.find_library = lambda name: None\n"
     (pictures / "sitecustomize.py").write_text(hide)
     monkeypatch.setenv("PYTHONPATH", str(pictures))
-    ran = lendpoint(pictures, "decode", "book.png", "book.png")
+    ran = lendpoint(pictures, "decode", "book.png", "book.png", afresh=True)
     assert (ran.code, ran.err.count("libzbar0"), ran.out.count("Codabar")) == (0, 1, 2)
