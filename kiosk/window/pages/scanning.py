@@ -26,7 +26,6 @@ class _ListPage(Page):
         self._books = BookList(theme, self.tr("This visit"), inputs.touch)
         self._tally = Text(theme, Type.SMALL, colour=Colour.SOFT_INK, lines=1)
         self._empty = Text(theme, Type.BODY, colour=Colour.SOFT_INK, centred=True)
-
         self._note = Text(theme, Type.BODY, lines=5)
         from_staff = Text(theme, Type.STRONG, self.tr("A message from the library"), lines=1)
         self._note_card = Card(theme, Colour.AMBER).fill(
@@ -36,17 +35,14 @@ class _ListPage(Page):
         self._preview = Preview(theme)
         self._preview.setFixedHeight(theme.px(280))
         self._options = self.button(Action.OPTIONS, self.tr("Sign in faster next time"))
-        self._by_eye = self.button(Action.EYE, self.tr("Sign in with your eye"), icon=Icon.EYE)
-        for optional in self._preview, self._options, self._by_eye:
+        for optional in self._preview, self._options:
             optional.hide()
 
     def _arrange(self, first: QWidget, others: list[Button], main: Button) -> None:
         theme = self.theme
         title = row(theme, (Text(theme, Type.BUTTON, self.tr("This visit")), 1), self._tally)
         listed = Card(theme).fill(
-            column(
-                theme, title, 12, (self._books, 1), (self._empty, 1), self._options, self._by_eye
-            ),
+            column(theme, title, 12, (self._books, 1), (self._empty, 1), self._options),
             40,
         )
         buttons = row(theme, *others, (main, 1), gap=20)
@@ -121,11 +117,12 @@ class SummaryPage(_ListPage):
             self.button(Action.BORROW, self.tr("Borrow")),
             self.button(Action.RETURN, self.tr("Return")),
         ]
-        self._arrange(pane(column(theme, self._message)), others, done)
+        by_eye = self.button(Action.EYE, self.tr("Sign in with your eye"), icon=Icon.EYE)
+        self._arrange(pane(column(theme, (self._message, 1), by_eye, gap=GAP)), others, done)
 
     def draw(self, view: View) -> None:
         self._message.say(self.messages.summary(view.results))
-        self._by_eye.setVisible(view.eye == "alone" and view.lends)
+        self.offer(Action.EYE, view.eye == "alone" and view.lends)
         self.offer(Action.BORROW, view.lends)
         failures_first = sorted(view.results, key=lambda result: not result.failed)
         self._list(failures_first, self.tr("No books were scanned."))
