@@ -122,7 +122,7 @@ def copy(data: Data = None, in_json: Json = False) -> None:
     """Put the standard templates in the data folder, to edit. Those already there are kept."""
     from circulation.notices.templates import copy_out
 
-    folder = _templates_folder(installation(data))
+    folder = installation(data).templates_folder
     written = [str(path) for path in copy_out(folder)]
     text = f"Copied {count(len(written), 'template')} to {folder}."
     answer(in_json, {"copied": written}, f"{text} After editing: lendpoint notices templates check")
@@ -133,7 +133,7 @@ def check(data: Data = None, in_json: Json = False) -> None:
     """Look for mistakes in the library's own templates."""
     from circulation.notices.templates import Templates
 
-    folder = _templates_folder(installation(data))
+    folder = installation(data).templates_folder
     found = Templates.load(folder)
     fine = f"No mistakes in {count(len(found.own), 'template')} in {folder}."
     value = {"in_use": list(map(str, found.own)), "mistakes": found.mistakes}
@@ -154,15 +154,11 @@ def _asking(backend: Backend) -> Ask:
     return lambda request: granted(backend.call(request))
 
 
-def _templates_folder(here: Installation) -> Path:
-    return here.folder / "templates"
-
-
 def _stationery(here: Installation) -> Stationery:
     from circulation.notices.letters import Stationery
     from circulation.notices.templates import Templates
 
-    found = Templates.load(_templates_folder(here))
+    found = Templates.load(here.templates_folder)
     if found.mistakes:
         complain("\n".join((*found.mistakes, "Until that is put right, standard wording is used.")))
     return Stationery(found, here.settings.library.name, here.settings.mail.locale)
