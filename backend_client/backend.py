@@ -18,6 +18,8 @@ class Status:
     fresh: bool = True
     #: Why this terminal is shut out, if it is.
     revoked: str = ""
+    #: An admin has put it out of service.
+    paused: bool = False
 
 
 class Backend(Protocol):
@@ -29,9 +31,34 @@ class Backend(Protocol):
     def call(self, request: Operation[Result]) -> Result | Refusal:
         """A change is durable when this returns. Raises LendpointError when it cannot answer."""
 
-    def offers(self, operation: type[Operation[Any]]) -> bool: ...
+    def offers(self, operation: type[Operation[Any]]) -> bool:
+        """Now, as far as it knows. Never waits, and any thread may ask."""
 
     def close(self) -> None: ...
+
+
+class RemoteLink(Protocol):
+    """Works in the background beside a backend whose library is on another machine."""
+
+    #: A rig pulls the cable with this.
+    cut: bool
+
+    @property
+    def status(self) -> Status:
+        """Never waits."""
+
+    @property
+    def settled(self) -> bool:
+        """A sync has been tried since the last `wake`."""
+
+    def start(self) -> None: ...
+
+    def wake(self) -> None: ...
+
+    def stop(self) -> None: ...
+
+    def from_replica(self, request: Operation[Result]) -> Result | Refusal:
+        """Reads enrolled eyes from what this kiosk keeps, on any thread."""
 
 
 class RefusedError(LendpointError):

@@ -4,7 +4,8 @@ from dataclasses import dataclass
 from datetime import date
 from enum import StrEnum, auto
 
-from circulation.terms import BlockReason, CopyStatus
+from circulation.money import Currency
+from circulation.terms import BlockReason, CopyStatus, RoutingReason
 
 
 class Code(StrEnum):
@@ -62,6 +63,10 @@ class Code(StrEnum):
     CAPTURES_DIFFER = auto()
     EYE_TAKEN = auto()
     NO_CONSENT = auto()
+    NO_EMAIL = auto()
+    FEE_TO_ACCEPT = auto()
+    DECLINED = auto()
+    OUTCOME_UNKNOWN = auto()
 
 
 @dataclass(frozen=True)
@@ -86,6 +91,26 @@ class Block:
 
 
 @dataclass(frozen=True)
+class Routing:
+    """Why a returned copy goes in the staff bin, and not back on the shelf."""
+
+    reason: RoutingReason
+    #: The department or branch that it is for.
+    destination: str = ""
+    #: For the slip: the last digits of the holder's card, and never more.
+    holder: str = ""
+    pickup_by: date | None = None
+
+
+@dataclass(frozen=True)
+class Fee:
+    """What a loan would cost. The amount is None where the library's system does not say."""
+
+    amount: int | None
+    currency: Currency
+
+
+@dataclass(frozen=True)
 class Refusal:
     code: Code
     #: For staff: what stands in the way, and the form field at fault.
@@ -97,3 +122,8 @@ class Refusal:
     #: The limit that was reached; for a wrong PIN, the tries that are left.
     limit: int | None = None
     blocks: tuple[Block, ...] = ()
+    #: Of a copy that was handed in although it was not on loan.
+    routing: Routing | None = None
+    fee: Fee | None = None
+    #: For the borrower, in the words of the library's own system.
+    message: str = ""

@@ -73,6 +73,15 @@ class BlockReason(StrEnum):
     SUSPENDED = auto()
     EXCLUDED = auto()
     OWING = auto()
+    #: Only over SIP2, where the library's own system gives no reason that we know.
+    OTHER = auto()
+
+
+class RoutingReason(StrEnum):
+    HOLD = auto()
+    OTHER_DEPARTMENT = auto()
+    #: Staff should look at it, for any other reason.
+    STAFF = auto()
 
 
 class NoticeKind(StrEnum):

@@ -1,24 +1,17 @@
 """The data folder and its settings: `lendpoint.toml`, overridden by the environment."""
 
 import os
-import re
 import tomllib
 from datetime import UTC, tzinfo
 from pathlib import Path
 from typing import Annotated, Any
-from urllib.parse import urlsplit
 from zoneinfo import ZoneInfo
 
 from platformdirs import user_data_path
 from pydantic import (
     AfterValidator,
-    BaseModel,
-    ConfigDict,
     Field,
-    SecretStr,
     ValidationError,
-    ValidationInfo,
-    field_validator,
 )
 from pydantic_settings import (
     BaseSettings,
@@ -27,15 +20,24 @@ from pydantic_settings import (
     SettingsError,
 )
 
+from backend_client.settings import BackendSettings, OfflineSettings
+from backend_client.sip2.settings import Sip2Settings
 from circulation.errors import LendpointError, WrongCallError, problems
 from circulation.notices.settings import MailSettings
+from circulation.sections import OneLine, Section
 from circulation.server.settings import ServerSettings
 from circulation.toml_files import read_toml_text, unknown_key
 from circulation.ways import EyeMode
 from devices.barcodes.settings import BarcodeSettings
 from devices.camera.settings import CameraSettings
+from devices.printer.settings import PrinterSettings
 from devices.scanner.settings import ScannerSettings
 from devices.sound.settings import SoundSettings
+from devices.speech.settings import SpeechSettings
+from kiosk.backup.settings import BackupSettings
+from kiosk.desk.settings import DeskSettings
+from kiosk.diagnostics.settings import TechnicianSettings
+from kiosk.receipts.settings import ReceiptSettings
 
 FILE_NAME = "lendpoint.toml"
 LONGEST_FILE = 100_000
@@ -51,29 +53,8 @@ def _known_zone(name: str) -> str:
     return name
 
 
-def _server_url(url: str) -> str:
-    try:
-        parts = urlsplit(url)
-        usable = parts.scheme in ("http", "https") and parts.hostname and parts.port != 0
-    except ValueError:
-        usable = False
-    if url and not (usable and set(url).isdisjoint("@?# ") and url.isprintable()):
-        raise ValueError("should be empty, or like https://library.example.org:8443")
-    return url.rstrip("/")
-
-
-def _one_line(text: str) -> str:
-    if any(character < " " for character in text):
-        raise ValueError("should be one line of text")
-    return text
-
-
-class _Section(BaseModel):
-    model_config = ConfigDict(extra="forbid", frozen=True, str_strip_whitespace=True)
-
-
-class LibrarySettings(_Section):
-    name: Annotated[str, AfterValidator(_one_line)] = Field(
+class LibrarySettings(Section):
+    name: OneLine = Field(
         default="", max_length=100, description="The library's name, on the kiosk and in notices."
     )
     timezone: Annotated[str, AfterValidator(_known_zone)] = Field(
@@ -94,7 +75,7 @@ class LibrarySettings(_Section):
             ) from None
 
 
-class DatabaseSettings(_Section):
+class DatabaseSettings(Section):
     url: str = Field(
         default="",
         max_length=4096,
@@ -103,69 +84,21 @@ class DatabaseSettings(_Section):
     )
 
 
-class BackendSettings(_Section):
-    url: Annotated[str, AfterValidator(_server_url)] = Field(
-        default="", max_length=4096, description="The central server. Empty for the local store."
-    )
-    token: SecretStr = Field(
-        default=SecretStr(""),
-        max_length=256,
-        validate_default=True,
-        description="This kiosk's token, from `lendpoint kiosk add` on the server.",
-    )
-    ca_file: Annotated[str, AfterValidator(_one_line)] = Field(
-        default="",
-        max_length=4096,
-        description="A PEM file, if a private authority signed the server's certificate.",
-    )
-    timeout: float = Field(
-        default=1.5,
-        ge=0.1,
-        le=20,
-        description="Seconds to wait for the server before going offline.",
-    )
-
-    @field_validator("token")
-    @classmethod
-    def _a_server_needs_one(cls, token: SecretStr, info: ValidationInfo) -> SecretStr:
-        text = token.get_secret_value().strip()
-        if info.data.get("url") and not re.fullmatch(r"[!-~]+", text):
-            raise ValueError("should be the token that `lendpoint kiosk add` gave on the server")
-        return SecretStr(text)
-
-
-class OfflineSettings(_Section):
-    max_age_hours: float = Field(
-        default=168,
-        ge=0,
-        le=8784,
-        description="Offline, the kiosk lends only while its replica is no older than this.",
-    )
-    refresh_seconds: float = Field(
-        default=30, ge=1, le=3600, description="How often it fetches the server's changes."
-    )
-    key_file: Annotated[str, AfterValidator(_one_line)] = Field(
-        default="",
-        max_length=4096,
-        description="The key to the replica's PIN verifiers. Empty for keys/replica.key.",
-    )
-
-
-class SignInSettings(_Section):
+class SignInSettings(Section):
     pin: bool = Field(default=True, description="Whether a card needs its PIN.")
     eye: EyeMode = Field(
         default="alone",
         description="An enrolled eye signs in alone, stands for the PIN (with_card), or is off.",
     )
-    key_file: Annotated[str, AfterValidator(_one_line)] = Field(
+    key_file: OneLine = Field(
         default="",
         max_length=4096,
         description="The key to eye templates and linked IDs. Empty for keys/library.key.",
     )
 
 
-class KioskSettings(_Section):
-    name: Annotated[str, AfterValidator(_one_line)] = Field(
+class KioskSettings(Section):
+    name: OneLine = Field(
         default="Kiosk", min_length=1, max_length=100, description="How loans name this kiosk."
     )
     timeout_seconds: int = Field(
@@ -187,6 +120,7 @@ class Settings(BaseSettings):
     library: LibrarySettings = LibrarySettings()
     database: DatabaseSettings = DatabaseSettings()
     backend: BackendSettings = BackendSettings()
+    sip2: Sip2Settings = Sip2Settings()
     offline: OfflineSettings = OfflineSettings()
     signin: SignInSettings = SignInSettings()
     kiosk: KioskSettings = KioskSettings()
@@ -195,6 +129,12 @@ class Settings(BaseSettings):
     barcodes: BarcodeSettings = BarcodeSettings()
     eye: CameraSettings = CameraSettings()
     sound: SoundSettings = SoundSettings()
+    speech: SpeechSettings = SpeechSettings()
+    printer: PrinterSettings = PrinterSettings()
+    receipts: ReceiptSettings = ReceiptSettings()
+    desk: DeskSettings = DeskSettings()
+    technician: TechnicianSettings = TechnicianSettings()
+    backup: BackupSettings = BackupSettings()
     mail: MailSettings = MailSettings()
     server: ServerSettings = ServerSettings()
 

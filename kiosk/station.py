@@ -6,8 +6,7 @@ from typing import Any, cast
 
 from PySide6.QtCore import QCoreApplication, QObject, QTimer, Signal
 
-from backend_client.backend import Status
-from backend_client.offline.link import Link
+from backend_client.backend import RemoteLink, Status
 from circulation.operations.declaration import Operation
 from devices.health import Health
 from devices.scanner import Scan, open_scanner
@@ -49,9 +48,11 @@ class Station(QObject):
         )
         self.screens = Screens(settings.library.name, Inputs(self.machine.tap, self.machine.touch))
         backend, self.upkeep = here.kiosk_backend(clock)
-        self.link = self.upkeep if isinstance(self.upkeep, Link) else None
+        self.link = cast(RemoteLink, self.upkeep) if settings.backend.url else None
         self._eye_source = None if self.link else here.eye_source()
-        eyes = self._eye_source.call if self._eye_source else cast(Link, self.link).from_replica
+        eyes = (
+            self._eye_source.call if self._eye_source else cast(RemoteLink, self.link).from_replica
+        )
         self.cameras = Cameras(settings, self.machine, self.screens, eyes)
         # What a script holds before a simulated camera is not for `listen`.
         self.cameras.scanned.connect(self._heard if settings.camera.kind == "opencv" else self.take)

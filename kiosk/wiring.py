@@ -8,7 +8,7 @@ from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING, Self
 
-from backend_client.backend import Backend
+from backend_client.backend import Backend, RemoteLink
 from backend_client.local import LocalBackend
 from circulation.errors import StoreError, WrongCallError
 from circulation.keys import own_key
@@ -102,7 +102,7 @@ class Installation:
             self.database_url, zone, terminal, operator=True, ways=self.ways, clock=clock
         )
 
-    def kiosk_backend(self, clock: Clock) -> tuple[Backend, "Upkeep | Link"]:
+    def kiosk_backend(self, clock: Clock) -> tuple[Backend, "Upkeep | RemoteLink"]:
         """For whoever walks up to the kiosk, and what works beside it in the background."""
         settings = self.settings
         if settings.backend.url:

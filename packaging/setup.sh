@@ -13,10 +13,12 @@ packages=(
     fonts-inter fonts-noto-core fonts-wqy-microhei alsa-utils
     # One of the camera's two barcode readers.
     libzbar0
+    # The kiosk's voice, and the way to a USB printer.
+    espeak-ng libusb-1.0-0
 )
 target='.[server]'
 if [[ ${1:-} == --dev ]]; then
-    packages+=(xvfb xdotool x11-xkb-utils)
+    packages+=(xvfb xdotool x11-xkb-utils poppler-utils)
     compgen -G '/usr/lib/postgresql/*/bin/initdb' >/dev/null || packages+=(postgresql)
     target='.[dev]'
 fi

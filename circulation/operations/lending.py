@@ -5,14 +5,18 @@ from datetime import date
 from pydantic import AwareDatetime
 
 from circulation.operations.declaration import Access, Operation, Record
-from circulation.operations.fields import Days, Label, Who
-from circulation.refusals import Item
+from circulation.operations.fields import Days, Label, Line, Who
+from circulation.refusals import Item, Routing
 
 
 class Lent(Record):
     loan_id: int
     item: Item
-    due: date
+    #: None only over SIP2, where `due_text` then has a date in a form that cannot be read.
+    due: date | None
+    due_text: str = ""
+    #: For the borrower, in the words of the library's own system.
+    message: str = ""
 
 
 class Checkout(Operation[Lent], access=Access.OWN):
@@ -21,6 +25,8 @@ class Checkout(Operation[Lent], access=Access.OWN):
     member: Who
     item: Label
     days: Days | None = None
+    #: The answer to `fee_to_accept`.
+    accept_fee: bool = False
 
 
 class Renew(Operation[Lent], access=Access.OWN):
@@ -29,6 +35,8 @@ class Renew(Operation[Lent], access=Access.OWN):
     member: Who
     item: Label
     days: Days | None = None
+    #: The answer to `fee_to_accept`.
+    accept_fee: bool = False
 
 
 class LoanClosed(Record):
@@ -37,6 +45,9 @@ class LoanClosed(Record):
     item: Item
     due: date | None = None
     charged: int = 0
+    #: None where it goes back on the shelf.
+    routing: Routing | None = None
+    message: str = ""
 
 
 class Return(Operation[LoanClosed], access=Access.ANYONE):
@@ -44,6 +55,8 @@ class Return(Operation[LoanClosed], access=Access.ANYONE):
 
     item: Label
     at: AwareDatetime | None = None
+    #: The name of the department where it is handed in.
+    department: Line = ""
 
 
 class ReportLost(Operation[LoanClosed], access=Access.LIBRARIAN):

@@ -30,10 +30,13 @@ class SignedIn(Record):
     name: str
     message: str
     loans: int
-    loan_limit: int
+    #: None only over SIP2, where the library's system may not say.
+    loan_limit: int | None
     currency: Currency
     #: What a checkout would be refused with, if the member may not borrow (C1).
     barred: Refusal | None
+    #: Whether `MailReceipt` can reach them.
+    has_email: bool = False
 
 
 class SignIn(Operation[SignedIn], access=Access.ANYONE):

@@ -6,17 +6,22 @@ import sys
 
 from kiosk.cli import (
     audit,
+    backup,
     calling,
     database,
     decode,
+    desk,
+    doctor,
     eye,
     lending,
     notices,
     offline,
+    reports,
     running,
     search,
     serving,
     setting_up,
+    sip2,
     transfer,
 )
 from kiosk.cli.options import commands
@@ -26,16 +31,21 @@ app = commands("Lendpoint: a library self-service kiosk and the circulation syst
 # In the order of the help.
 for module in (
     running,
+    desk,
     setting_up,
+    doctor,
+    backup,
     transfer,
     lending,
     search,
+    reports,
     notices,
     audit,
     calling,
     serving,
     database,
     offline,
+    sip2,
     decode,
     eye,
 ):

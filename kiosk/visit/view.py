@@ -91,7 +91,7 @@ class Borrower:
     #: Empty offline: a kiosk keeps no names.
     name: str
     loans: int
-    loan_limit: int
+    loan_limit: int | None
     #: Left for them by staff.
     message: str = ""
 

@@ -1,0 +1,1 @@
+"""A library's own system, over SIP2."""

@@ -1,0 +1,59 @@
+"""Every table. A change here needs a migration, and a test compares the two.
+
+Columns that end in `_by` hold an actor's tag: `member:7`, `staff:2`, `kiosk:Lobby`, `operator`.
+Columns that end in `_key` hold the text of their namesake as it is compared or sorted.
+`version` counts edits, so that the second of two editors is told and overwrites nothing.
+"""
+
+from circulation.store.tables.catalogue import (
+    copies,
+    departments,
+    isbns,
+    subjects,
+    suppliers,
+    title_subjects,
+    titles,
+    titles_to_index,
+)
+from circulation.store.tables.columns import Moment, metadata
+from circulation.store.tables.lending import fines, holds, loans, sanctions, scans, settlements
+from circulation.store.tables.messages import announcements, notices, suggestions
+from circulation.store.tables.people import cards, eyes, linked_ids, members, sign_ons, staff
+from circulation.store.tables.terminals import changes, kiosks, requests, reviews, sessions
+from circulation.store.tables.whole import audit, closed_days, library
+
+__all__ = [
+    "Moment",
+    "announcements",
+    "audit",
+    "cards",
+    "changes",
+    "closed_days",
+    "copies",
+    "departments",
+    "eyes",
+    "fines",
+    "holds",
+    "isbns",
+    "kiosks",
+    "library",
+    "linked_ids",
+    "loans",
+    "members",
+    "metadata",
+    "notices",
+    "requests",
+    "reviews",
+    "sanctions",
+    "scans",
+    "sessions",
+    "settlements",
+    "sign_ons",
+    "staff",
+    "subjects",
+    "suggestions",
+    "suppliers",
+    "title_subjects",
+    "titles",
+    "titles_to_index",
+]

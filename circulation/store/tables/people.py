@@ -1,0 +1,114 @@
+"""Members and staff, and how they show who they are."""
+
+from sqlalchemy import (
+    Column,
+    Date,
+    ForeignKey,
+    Integer,
+    Table,
+    Text,
+)
+
+from circulation import terms
+from circulation.store.tables.columns import (
+    Moment,
+    count,
+    flag,
+    link,
+    metadata,
+    own_id,
+    partial_index,
+    term,
+    texts,
+)
+
+members = Table(
+    "members",
+    metadata,
+    own_id(),
+    count("version", 1),
+    Column("name", Text, nullable=False),
+    Column("name_key", Text, nullable=False, index=True),
+    Column("member_class", Text, nullable=False),
+    *texts("email", "phone", "address", "postcode", "city", "other_id", "message"),
+    Column("email_key", Text, unique=True),
+    link("department_id", "departments", nullable=True),
+    Column("born", Date),
+    Column("registered", Date, nullable=False),
+    Column("expires", Date),
+    Column("loan_limit", Integer),
+    *texts("sex", "major", "rank", "situation", "accountable_person"),
+    Column("pin_hash", Text),
+    count("wrong_guesses"),
+    Column("locked_until", Moment),
+    Column("left_on", Date),
+    # Only the id and the class remain of a removed member (M3).
+    flag("removed"),
+)
+
+cards = Table(
+    "cards",
+    metadata,
+    own_id(),
+    # Rows are never deleted, so a number is never used twice (I5).
+    Column("barcode", Text, nullable=False, unique=True),
+    link("member_id", "members", nullable=True, index=True),
+    term("state", terms.CardState),
+    Column("issued", Date, nullable=False),
+    partial_index("one_active_card", "member_id", where="state = 'active'", unique=True),
+)
+
+# A keyed hash of an ID's issuer and number. `key_id` tells which key, here and in `eyes`.
+linked_ids = Table(
+    "linked_ids",
+    metadata,
+    own_id(),
+    Column("member_id", Integer, ForeignKey("members.id"), nullable=False, unique=True),
+    Column("hash", Text, nullable=False, unique=True),
+    Column("key_id", Text, nullable=False),
+)
+
+eyes = Table(
+    "eyes",
+    metadata,
+    own_id(),
+    Column("member_id", Integer, ForeignKey("members.id"), nullable=False, unique=True),
+    # Encrypted.
+    Column("templates", Text, nullable=False),
+    Column("key_id", Text, nullable=False),
+    Column("consent", Text, nullable=False),
+    Column("consented_at", Moment, nullable=False),
+    Column("enrolled_by", Text, nullable=False),
+    # Kiosks know an eye by its id, so none is used twice.
+    sqlite_autoincrement=True,
+)
+
+staff = Table(
+    "staff",
+    metadata,
+    own_id(),
+    count("version", 1),
+    Column("login", Text, nullable=False),
+    Column("login_key", Text, unique=True),
+    Column("name", Text, nullable=False),
+    *texts("email", "phone", "address", "job_title"),
+    Column("email_key", Text, unique=True),
+    term("role", terms.Role),
+    link("member_id", "members", nullable=True),
+    Column("password_hash", Text),
+    count("wrong_guesses"),
+    Column("locked_until", Moment),
+    # The name of a removed account stays, because the audit trail refers to it.
+    flag("removed"),
+)
+
+sign_ons = Table(
+    "sign_ons",
+    metadata,
+    own_id(),
+    link("staff_id", "staff", index=True),
+    term("role", terms.Role),
+    Column("terminal", Text, nullable=False),
+    Column("started_at", Moment, nullable=False),
+    Column("ended_at", Moment),
+)

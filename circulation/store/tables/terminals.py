@@ -1,0 +1,92 @@
+"""Kiosks, and what the server keeps for them."""
+
+from sqlalchemy import (
+    BigInteger,
+    Column,
+    Integer,
+    Table,
+    Text,
+)
+
+from circulation import terms
+from circulation.refusals import Code
+from circulation.store.tables.columns import (
+    Moment,
+    flag,
+    link,
+    metadata,
+    own_id,
+    partial_index,
+    term,
+    texts,
+)
+
+kiosks = Table(
+    "kiosks",
+    metadata,
+    own_id(),
+    Column("name", Text, nullable=False),
+    # Empty once it is revoked, so that its name can be used again.
+    Column("name_key", Text, unique=True),
+    Column("token_hash", Text, nullable=False, unique=True),
+    Column("added_at", Moment, nullable=False),
+    Column("revoked_at", Moment),
+)
+
+# A member's visit or a staff sign-on, at a kiosk that reaches the library through the server.
+sessions = Table(
+    "sessions",
+    metadata,
+    Column("token_hash", Text, primary_key=True),
+    link("kiosk_id", "kiosks", index=True),
+    link("member_id", "members", nullable=True),
+    link("staff_id", "staff", nullable=True),
+    link("sign_on_id", "sign_ons", nullable=True),
+    Column("expires_at", Moment, nullable=False),
+)
+
+# The id of each change that came through the server. See `engine.once`.
+requests = Table(
+    "requests",
+    metadata,
+    Column("id", Text, primary_key=True),
+    Column("done_at", Moment, nullable=False, index=True),
+    *texts("fingerprint"),
+    Column("answer", Text),
+    flag("refused"),
+    Column("loan_id", Integer),
+    # Whether it has also come in a kiosk's journal.
+    flag("journalled"),
+    partial_index("ix_requests_answered", "done_at", where="answer IS NOT NULL"),
+)
+
+reviews = Table(
+    "reviews",
+    metadata,
+    own_id(),
+    Column("kiosk", Text, nullable=False),
+    term("event", terms.EventKind),
+    Column("happened_at", Moment, nullable=False),
+    *texts("card", "barcode"),
+    link("loan_id", "loans", nullable=True, index=True),
+    term("reason", Code),
+    *texts("detail"),
+    Column("settled_at", Moment),
+    *texts("settled_by", "note"),
+)
+
+# Written by triggers on the tables that replicas hold. See `feed`.
+changes = Table(
+    "changes",
+    metadata,
+    Column("id", BigInteger().with_variant(Integer, "sqlite"), primary_key=True),
+    Column("table_name", Text, nullable=False),
+    Column("row_id", Integer, nullable=False),
+    Column("changed_at", Moment, nullable=False),
+    # PostgreSQL's only.
+    Column("transaction_id", BigInteger),
+    partial_index(
+        "ix_changes_by_transaction", "transaction_id", where="transaction_id IS NOT NULL"
+    ),
+    sqlite_autoincrement=True,
+)

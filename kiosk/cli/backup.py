@@ -1,0 +1,5 @@
+"""`backup`."""
+
+from kiosk.cli.options import commands
+
+app = commands()

@@ -1,0 +1,5 @@
+"""`desk`."""
+
+from kiosk.cli.options import commands
+
+app = commands()

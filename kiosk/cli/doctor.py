@@ -1,0 +1,5 @@
+"""`doctor`."""
+
+from kiosk.cli.options import commands
+
+app = commands()

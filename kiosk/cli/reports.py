@@ -1,0 +1,5 @@
+"""`reports`."""
+
+from kiosk.cli.options import commands
+
+app = commands()

@@ -1,0 +1,5 @@
+"""`sip2`."""
+
+from kiosk.cli.options import commands
+
+app = commands()

@@ -1,0 +1,7 @@
+"""The `receipts` section of the settings."""
+
+from circulation.sections import Section
+
+
+class ReceiptSettings(Section):
+    pass
