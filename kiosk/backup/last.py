@@ -1,0 +1,45 @@
+"""How the last backup went, noted in the data folder wherever the backups themselves go."""
+
+import json
+from contextlib import suppress
+from dataclasses import asdict, dataclass, replace
+from datetime import datetime
+from pathlib import Path
+
+_FILE_NAME = "last-backup.json"
+_LONGEST = 100_000
+
+
+@dataclass(frozen=True)
+class LastBackup:
+    #: Of the last one that was written and verified, if any was.
+    made: datetime | None = None
+    file: str = ""
+    #: Why the latest try failed. Empty if it did not.
+    problem: str = ""
+
+
+def last_backup(folder: Path) -> LastBackup:
+    """It needs no settings, changes nothing and never raises."""
+    try:
+        with (folder / _FILE_NAME).open("rb") as file:
+            noted = json.loads(file.read(_LONGEST))
+        made = datetime.fromisoformat(noted["made"]).astimezone() if noted["made"] else None
+        return LastBackup(made, str(noted["file"]), str(noted["problem"]))
+    except (OSError, ValueError, LookupError, TypeError, RecursionError):
+        return LastBackup()
+
+
+def note_success(folder: Path, made: datetime, file: Path) -> None:
+    _note(folder, LastBackup(made, str(file)))
+
+
+def note_failure(folder: Path, problem: str) -> None:
+    _note(folder, replace(last_backup(folder), problem=problem))
+
+
+def _note(folder: Path, last: LastBackup) -> None:
+    draft = folder / f".{_FILE_NAME}"
+    with suppress(OSError):  # a backup of a read-only folder is still a backup
+        draft.write_text(json.dumps(asdict(last), default=datetime.isoformat), "utf-8")
+        draft.replace(folder / _FILE_NAME)
