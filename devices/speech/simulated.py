@@ -1,0 +1,58 @@
+"""Keeps a record of what is said in place of saying it."""
+
+from collections import deque
+from typing import NamedTuple
+
+from devices.health import Health
+from devices.speech.base import LONGEST_SPEECH, Speech
+from devices.speech.settings import SpeechSettings
+
+LONGEST_RECORD = 100
+
+
+class Utterance(NamedTuple):
+    text: str
+    language: str
+
+
+class SimulatedSpeech(Speech):
+    """It goes on speaking until it is hushed, or told to `finish`."""
+
+    def __init__(self, settings: SpeechSettings) -> None:
+        super().__init__(settings)
+        self._said: deque[Utterance] = deque(maxlen=LONGEST_RECORD)
+        self._speaking = self._stopped = False
+
+    @property
+    def said(self) -> list[Utterance]:
+        """The latest, oldest first."""
+        return list(self._said)
+
+    @property
+    def speaking(self) -> bool:
+        return self._speaking
+
+    def say(self, text: str, language: str) -> None:
+        self._speaking = bool(text.strip()) and self.health.ok and not self._stopped
+        if self._speaking:
+            self._said.append(Utterance(text[:LONGEST_SPEECH], language))
+
+    def hush(self) -> None:
+        self._speaking = False
+
+    def stop(self) -> None:
+        self._speaking, self._stopped = False, True
+
+    def finish(self) -> None:
+        """Reaches the end of what it was saying."""
+        self._speaking = False
+
+    def forget(self) -> None:
+        self._said.clear()
+
+    def fail(self) -> None:
+        self._speaking = False
+        self.health = Health(False, "The simulated voice has failed. Mend it.")
+
+    def mend(self) -> None:
+        self.health = Health(True)
