@@ -26,10 +26,14 @@ _A_TOKEN = re.compile(r"[!-~]{1,256}")
 class OutageError(LendpointError):
     """No answer of the server's own came in time."""
 
-    def __init__(self, message: str, *, maybe_applied: bool = False) -> None:
+    def __init__(
+        self, message: str, *, maybe_applied: bool = False, fault: Fault | None = None
+    ) -> None:
         super().__init__(message)
         #: False only where the request has certainly not been carried out, and never will be.
         self.maybe_applied = maybe_applied
+        #: The server's own reason, if it gave one.
+        self.fault = fault
 
 
 class RevokedError(LendpointError):
@@ -148,11 +152,13 @@ class HttpBackend:
             if not self._in_doubt:
                 raise SessionEndedError("The visit or sign-on has ended. Sign in again.")
         self._in_doubt |= fault is None or reply.status >= 500
-        raise self._outage(f"it answered {reply.status} {fault or ''}".rstrip())
+        raise self._outage(f"it answered {reply.status} {fault or ''}".rstrip(), fault)
 
-    def _outage(self, why: str) -> OutageError:
+    def _outage(self, why: str, fault: Fault | None = None) -> OutageError:
         return OutageError(
-            f"Cannot use the server at {self._url}: {why}.", maybe_applied=self._in_doubt
+            f"Cannot use the server at {self._url}: {why}.",
+            maybe_applied=self._in_doubt,
+            fault=fault,
         )
 
 

@@ -1,6 +1,5 @@
 """What a kiosk that stands alone does for itself: the nightly job, and the outbox."""
 
-import logging
 import threading
 import time
 from collections.abc import Callable, Collection
@@ -9,8 +8,8 @@ from pathlib import Path
 from typing import Any
 
 from backend_client.backend import Backend, granted
+from backend_client.chores import Chore
 from backend_client.nightly import nightly_batches
-from circulation.errors import LendpointError
 from circulation.notices.letters import Stationery
 from circulation.notices.sending import send_outbox
 from circulation.notices.settings import MailSettings
@@ -24,8 +23,6 @@ from circulation.refusals import Refusal
 _PAUSE_SECONDS = 0.02
 # `stop` waits this long for a mail to finish, and as long again after hanging up.
 _GRACE_SECONDS = 0.35
-
-_log = logging.getLogger(__name__)
 
 
 class Upkeep:
@@ -88,7 +85,7 @@ class Upkeep:
         return not any(thread.is_alive() for thread in self._threads)
 
     def _keep_nightly(self) -> None:
-        chore = _Chore("The nightly job", self._run_nightly)
+        chore = Chore("The nightly job", self._run_nightly)
         while not self._stopping.is_set():
             wakes = self._wakes
             chore.attempt()
@@ -98,7 +95,7 @@ class Upkeep:
             self._look.clear()
 
     def _keep_sending(self) -> None:
-        chore = _Chore("Notices", self._send_outbox)
+        chore = Chore("Notices", self._send_outbox)
         while self._send.wait():
             self._send.clear()
             if self._stopping.is_set():
@@ -127,26 +124,6 @@ class Upkeep:
 
     def _go_on(self) -> bool:
         return not self._stopping.wait(_PAUSE_SECONDS)
-
-
-class _Chore:
-    """Work that outlives any fault. A problem that lasts is logged once, not every minute."""
-
-    def __init__(self, name: str, work: Callable[[], Collection[str]]) -> None:
-        self._name, self._work = name, work
-        self._known: Collection[str] = ()
-
-    def attempt(self) -> None:
-        try:
-            problems = self._work()
-        except LendpointError as error:
-            problems = (str(error),)
-        except Exception as error:  # its text is unknown, and may quote a member's details
-            problems = (f"Lendpoint met a fault of its own ({type(error).__name__}).",)
-        for problem in problems:
-            if problem not in self._known:
-                _log.warning("%s: %s", self._name, problem)
-        self._known = problems
 
 
 class _InTurn:

@@ -10,7 +10,7 @@ from circulation.operations.fields import Name
 
 LONGEST_KIOSK_NAME = 100
 
-_KioskName = Annotated[Name, Field(max_length=LONGEST_KIOSK_NAME)]
+KioskName = Annotated[Name, Field(max_length=LONGEST_KIOSK_NAME)]
 
 
 class Kiosk(Record):
@@ -23,7 +23,7 @@ class Kiosk(Record):
 class AddKiosk(Operation[Kiosk], access=Access.ADMIN):
     """The caller makes the token and gives only its SHA-256, so no answer can hold a token."""
 
-    name: _KioskName
+    name: KioskName
     token_hash: Annotated[str, StringConstraints(pattern=r"^[0-9a-f]{64}$")]
 
 
@@ -34,4 +34,4 @@ class ListKiosks(Listing[Kiosk], access=Access.ADMIN, effect=Effect.READS):
 class RevokeKiosk(Operation[Kiosk], access=Access.ADMIN):
     """For good, and ends the visit or sign-on there. The name may then be used again."""
 
-    name: _KioskName
+    name: KioskName

@@ -12,6 +12,9 @@ from circulation.server.replies import Reply, fault_reply
 #: Of each kind. A flood is counted in full, but must not fill the disk.
 FAULTS_LOGGED_A_SECOND = 10
 
+# They would be most of the log.
+_EVERY_FEW_SECONDS = "Heartbeat", "IsPaused"
+
 _log = logging.getLogger(__name__)
 
 
@@ -31,7 +34,8 @@ class Reporter:
     ) -> None:
         self.metrics.count(operation, reply.status, reply.code, seconds)
         faulty = isinstance(reply.code, Fault)
-        if self._lines.take(reply.code) if faulty else self._log_requests:
+        wanted = self._log_requests and operation not in _EVERY_FEW_SECONDS
+        if self._lines.take(reply.code) if faulty else wanted:
             facts = {
                 "operation": operation,
                 "status": reply.status,

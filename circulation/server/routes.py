@@ -11,6 +11,7 @@ from starlette.requests import ClientDisconnect
 from starlette.types import Receive, Scope, Send
 
 from circulation.operations.declaration import Access, Effect, Operation, declared
+from circulation.operations.fleet import Heartbeat, IsPaused
 from circulation.server import reading
 from circulation.server.counter import SCANS, Call, Counter
 from circulation.server.lanes import Lane, SharedLook
@@ -40,7 +41,7 @@ class Routes:
         self, counter: Counter, settings: ServerSettings, reporter: Reporter, errands: Lane
     ) -> None:
         self._counter, self._reporter = counter, reporter
-        threads = {"scans": settings.threads, "hashing": 1, "bulk": 2, "others": 2}
+        threads = {"scans": settings.threads, "hashing": 1, "bulk": 2, "others": 2, "fleet": 1}
         self._lanes = {name: Lane(name, number) for name, number in threads.items()}
         self._gate = Gate(settings.requests_a_second, SharedLook(errands, counter.sessions.issued))
         self._routes = {path_of(each): (each, _lane_of(each)) for each in declared()}
@@ -90,6 +91,8 @@ class Routes:
 def _lane_of(operation: type[Operation[Any]]) -> str:
     if operation in SCANS:
         return "scans"
+    if operation in (Heartbeat, IsPaused):  # a replica or a report must not silence a kiosk
+        return "fleet"
     if any(not each.repr for each in fields(operation)):  # it may hold a PIN or a password
         return "hashing"
     by_staff = operation.access in (Access.LIBRARIAN, Access.ADMIN)

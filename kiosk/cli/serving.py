@@ -1,17 +1,17 @@
-"""`serve`, and `kiosk add`, `list` and `revoke`."""
+"""`serve`."""
 
 from __future__ import annotations
 
 from collections.abc import Iterator
-from contextlib import contextmanager
-from dataclasses import asdict
+from contextlib import ExitStack, contextmanager
 from functools import partial
 from importlib.util import find_spec
 from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from kiosk.cli.options import At, Data, Json, as_operator, commands, installation
+from kiosk.cli.fleet import kiosk
+from kiosk.cli.options import At, Data, Json, commands, installation
 from kiosk.cli.output import answer
 
 if TYPE_CHECKING:
@@ -21,12 +21,9 @@ if TYPE_CHECKING:
     from kiosk.wiring import Installation, Now
 
 app = commands()
-kiosk = commands("Register the kiosks and desks that may use the server.")
 app.add_typer(kiosk, name="kiosk")
 
 _EXTRA = "fastapi", "httptools", "prometheus_client", "uvicorn", "uvloop"
-
-Name = Annotated[str, typer.Argument(metavar="NAME", help="How loans name this kiosk.")]
 
 
 @app.command()
@@ -67,52 +64,6 @@ def serve(
     )
 
 
-@kiosk.command()
-def add(name: Name, data: Data = None, in_json: Json = False) -> None:
-    """Register a kiosk, and show its token this once."""
-    from backend_client.backend import granted
-    from circulation.operations.kiosks import AddKiosk
-    from circulation.server.tokens import new_token, token_hash
-
-    token = new_token()
-    with as_operator(data) as backend:
-        added = granted(backend.call(AddKiosk(name, token_hash(token))))
-    text = (
-        f"Added {added.name}. Put this under [backend] in that kiosk's lendpoint.toml. "
-        f'It cannot be shown again.\n\ntoken = "{token}"'
-    )
-    answer(in_json, {"token": token}, text)
-
-
-@kiosk.command("list")
-def list_kiosks(data: Data = None, in_json: Json = False) -> None:
-    """List the kiosks, revoked ones too."""
-    from backend_client.backend import granted
-    from circulation.operations.kiosks import Kiosk, ListKiosks
-
-    found: list[Kiosk] = []
-    with as_operator(data) as backend:
-        while page := granted(backend.call(ListKiosks(start=len(found), limit=1000))):
-            found += page
-    zone, lines = installation(data).settings.library.zone, []
-    for each in found:
-        state, since = ("revoked", each.revoked_at) if each.revoked_at else ("added", each.added_at)
-        lines.append(f"{each.id:>4}  {state:<7} {since.astimezone(zone):%Y-%m-%d}  {each.name}")
-    text = "\n".join(lines) or "There are no kiosks. Add one with: lendpoint kiosk add NAME"
-    answer(in_json, {"kiosks": [asdict(each) for each in found]}, text)
-
-
-@kiosk.command()
-def revoke(name: Name, data: Data = None, in_json: Json = False) -> None:
-    """Shut a kiosk out, for good. To give it a new token, add it again."""
-    from backend_client.backend import granted
-    from circulation.operations.kiosks import RevokeKiosk
-
-    with as_operator(data) as backend:
-        revoked = granted(backend.call(RevokeKiosk(name)))
-    answer(in_json, asdict(revoked), f"Revoked {revoked.name}. Its token no longer works.")
-
-
 def _with_options(here: Installation, **options: object) -> ServerSettings:
     from pydantic import ValidationError
 
@@ -146,6 +97,7 @@ def _application(here: Installation, settings: ServerSettings, at: str | None) -
 @contextmanager
 def _upkeep(here: Installation, clock: Now) -> Iterator[None]:
     from backend_client.upkeep import Upkeep
+    from kiosk.diagnostics.fleet import alerts
 
     upkeep = Upkeep(
         here.operator_backend(clock, "Server"),
@@ -155,8 +107,10 @@ def _upkeep(here: Installation, clock: Now) -> Iterator[None]:
         templates_folder=here.templates_folder,
         library_name=here.settings.library.name,
     )
-    upkeep.start()
-    try:
+    with ExitStack() as running:
+        upkeep.start()
+        running.callback(upkeep.stop)
+        if watch := alerts(here, clock):
+            watch.start()
+            running.callback(watch.stop)
         yield
-    finally:
-        upkeep.stop()

@@ -7,7 +7,7 @@ from circulation.engine.work import Refused, Work
 from circulation.folding import same_name_key
 from circulation.operations.kiosks import AddKiosk, Kiosk, ListKiosks, RevokeKiosk
 from circulation.refusals import Code
-from circulation.store.tables import kiosks, sessions, sign_ons
+from circulation.store.tables import fleet, kiosks, sessions, sign_ons
 
 
 def add_kiosk(work: Work, request: AddKiosk) -> Kiosk:
@@ -36,6 +36,7 @@ def revoke_kiosk(work: Work, request: RevokeKiosk) -> Kiosk:
     if row is None:
         raise Refused(Code.NOT_FOUND, "No kiosk in service has this name.", field="name")
     end_sessions(work.db, sessions.c.kiosk_id == row.id, work.now)
+    work.db.execute(fleet.delete().where(fleet.c.name_key == same_name_key(request.name)))
     work.about("kiosks", row.id)
     return rows.to_record(Kiosk, row)
 

@@ -19,7 +19,7 @@ from circulation.store.tables.columns import Moment, metadata
 from circulation.store.tables.lending import fines, holds, loans, sanctions, scans, settlements
 from circulation.store.tables.messages import announcements, notices, suggestions
 from circulation.store.tables.people import cards, eyes, linked_ids, members, sign_ons, staff
-from circulation.store.tables.terminals import changes, kiosks, requests, reviews, sessions
+from circulation.store.tables.terminals import changes, fleet, kiosks, requests, reviews, sessions
 from circulation.store.tables.whole import audit, closed_days, library
 
 __all__ = [
@@ -33,6 +33,7 @@ __all__ = [
     "departments",
     "eyes",
     "fines",
+    "fleet",
     "holds",
     "isbns",
     "kiosks",

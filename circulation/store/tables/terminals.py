@@ -12,6 +12,7 @@ from circulation import terms
 from circulation.refusals import Code
 from circulation.store.tables.columns import (
     Moment,
+    count,
     flag,
     link,
     metadata,
@@ -31,6 +32,31 @@ kiosks = Table(
     Column("token_hash", Text, nullable=False, unique=True),
     Column("added_at", Moment, nullable=False),
     Column("revoked_at", Moment),
+)
+
+# Each kiosk's last heartbeat. By name, because one that opens the store itself has nothing else.
+fleet = Table(
+    "fleet",
+    metadata,
+    own_id(),
+    Column("name", Text, nullable=False),
+    Column("name_key", Text, nullable=False, unique=True),
+    Column("seen_at", Moment),
+    *texts("version", "devices", "paper"),
+    count("backlog"),
+    flag("paused_locally"),
+    flag("stopped"),
+    # The names of what has failed, a line each, and when the newest of them did.
+    *texts("faults"),
+    Column("faulty_since", Moment),
+    flag("paused"),
+    *texts("note"),
+    # The trouble that the last alert told of, and that the one under way tells of.
+    *texts("told", "telling"),
+    count("alerts"),
+    Column("leased_until", Moment),
+    # An id is part of a mail's Message-ID, so it is never used twice.
+    sqlite_autoincrement=True,
 )
 
 # A member's visit or a staff sign-on, at a kiosk that reaches the library through the server.

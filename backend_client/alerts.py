@@ -1,0 +1,122 @@
+"""Mails whoever looks after the kiosks when one falls silent or faulty, and when it recovers."""
+
+import math
+import threading
+import time
+from collections.abc import Collection
+from dataclasses import dataclass
+from datetime import tzinfo
+
+from backend_client.backend import Backend, granted
+from backend_client.chores import Chore
+from circulation.errors import StoreError
+from circulation.notices.letters import Letter
+from circulation.notices.message import compose
+from circulation.notices.settings import MailSettings
+from circulation.notices.smtp import MailServer, NotSent
+from circulation.operations.fleet import (
+    HEARTBEAT_SECONDS,
+    Alert,
+    Condition,
+    FleetKiosk,
+    LeaseAlert,
+    ReportAlert,
+)
+
+_SECONDS_TO_REPORT = 60
+_GRACE_SECONDS = 0.2
+_NEWS = {
+    Condition.OK: "is working again",
+    Condition.FAULTY: "needs attention",
+    Condition.SILENT: "has fallen silent",
+    Condition.OFF: "has been shut down",
+}
+_ADVICE = {
+    Condition.OK: "There is nothing to do.",
+    Condition.FAULTY: "For more, run `lendpoint doctor` on it.",
+    Condition.SILENT: "Check its power and its network. Without a network it may still be lending.",
+    Condition.OFF: "If it is off every night, set technician.alert_when_off = false.",
+}
+
+
+@dataclass(frozen=True)
+class AlertOptions:
+    to: str
+    mail: MailSettings
+    library_name: str
+    zone: tzinfo
+    patience_seconds: int = 300
+    when_off: bool = True
+
+
+class Alerts:
+    """Any number of processes may each run one. A lease in the store picks the one that mails."""
+
+    every_seconds = 15.0
+    #: While the library was out of reach no kiosk could be heard, and that is no fault of theirs.
+    settle_seconds = 2.0 * HEARTBEAT_SECONDS
+
+    def __init__(self, backend: Backend, options: AlertOptions) -> None:
+        """`backend` is an operator's that nobody else uses. It is closed after `stop`."""
+        self._backend, self._options = backend, options
+        self._server = MailServer(options.mail)
+        self._reachable_since = time.monotonic()
+        self._stopping = threading.Event()
+        self._thread = threading.Thread(target=self._keep_watch, name="alerts", daemon=True)
+
+    def start(self) -> None:
+        self._thread.start()
+
+    def stop(self) -> None:
+        self._stopping.set()
+        self._server.hang_up()
+        if self._thread.is_alive():
+            self._thread.join(_GRACE_SECONDS)
+
+    def send_due(self) -> Collection[str]:
+        """Gives what went wrong. An alert that was not sent is tried again when its lease ends."""
+        options = self._options
+        seconds = math.ceil(self._server.longest_send) + _SECONDS_TO_REPORT
+        lease = LeaseAlert(seconds, options.patience_seconds, options.when_off)
+        try:
+            while not self._stopping.is_set() and (alert := granted(self._backend.call(lease))):
+                self._mail(alert)
+                granted(self._backend.call(ReportAlert(alert.id, alert.number)))
+        except NotSent as failure:
+            return (failure.why,)
+        except StoreError:
+            self._reachable_since = time.monotonic()
+            raise
+        finally:
+            self._server.close()
+        return ()
+
+    def _keep_watch(self) -> None:
+        chore = Chore("Alerts", self.send_due)
+        while not self._stopping.wait(self.every_seconds):
+            if time.monotonic() - self._reachable_since >= self.settle_seconds:
+                chore.attempt()
+        self._backend.close()
+
+    def _mail(self, alert: Alert) -> None:
+        options = self._options
+        sender = options.library_name, options.mail.sender
+        letter = _letter(alert.kiosk, options.zone)
+        self._server.send(options.to, compose(letter, sender, ("", options.to), alert.reference))
+
+
+def _letter(kiosk: FleetKiosk, zone: tzinfo) -> Letter:
+    assert kiosk.last_seen
+    subject = f"Kiosk {kiosk.name} {_NEWS[kiosk.condition]}"
+    lines = [
+        f"{subject}.",
+        *(f"- {fault}" for fault in kiosk.faults),
+        "",
+        f"Last heard: {kiosk.last_seen.astimezone(zone):%Y-%m-%d %H:%M %Z}",
+        f"Version: {kiosk.version}",
+        f"Paper: {kiosk.paper}",
+        f"Still to send: {kiosk.backlog:,}",
+        "",
+        _ADVICE[kiosk.condition],
+    ]
+    return Letter(subject, "\n".join(lines) + "\n")

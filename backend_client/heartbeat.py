@@ -1,0 +1,163 @@
+"""Tells the library how this kiosk is doing, and learns whether it is in service."""
+
+import logging
+import os
+import threading
+import time
+from collections.abc import Callable
+from contextlib import suppress
+from dataclasses import replace
+from pathlib import Path
+
+from backend_client.backend import Backend, RefusedError, granted
+from backend_client.chores import Chore
+from circulation.errors import LendpointError, StoreError
+from circulation.operations.fleet import HEARTBEAT_SECONDS, Heartbeat, IsPaused
+from circulation.server.protocol import Fault
+
+_log = logging.getLogger(__name__)
+# An older server logs each call that it does not know as a fault.
+_OLD_SERVER_SECONDS = 600
+_GRACE_SECONDS = 0.5
+
+
+class Flag:
+    """True while its file exists, so it outlasts a restart and any process can set it."""
+
+    def __init__(self, path: Path) -> None:
+        self.path = path
+
+    def __bool__(self) -> bool:
+        return os.path.lexists(self.path)
+
+    def set(self, raised: bool) -> None:
+        """It is on disk when this returns."""
+        if raised == bool(self):
+            return
+        try:
+            if raised:
+                self.path.parent.mkdir(parents=True, exist_ok=True)
+                self.path.touch()
+            else:
+                self.path.unlink(missing_ok=True)
+            folder = os.open(self.path.parent, os.O_RDONLY)
+            try:
+                os.fsync(folder)
+            finally:
+                os.close(folder)
+        except OSError as error:
+            raise LendpointError(f"Cannot change {self.path}: {error.strerror}.") from None
+
+
+def technicians_pause(folder: Path) -> Flag:
+    return Flag(folder / "paused")
+
+
+def admins_pause(folder: Path) -> Flag:
+    """As this kiosk last heard."""
+    return Flag(folder / "paused-by-admin")
+
+
+class Pulse:
+    """Only `pause_locally` and `stop` wait for anything."""
+
+    every_seconds = 2.0
+
+    def __init__(
+        self,
+        folder: Path,
+        backend: Backend | None,
+        vitals: Callable[[], Heartbeat],
+        cut: Callable[[], bool] = lambda: False,
+    ) -> None:
+        """`backend` is a kiosk's that nobody else uses, or None where the library keeps no fleet.
+
+        `vitals` is called on this object's own thread.
+        """
+        self._backend, self._vitals, self._cut = backend, vitals, cut
+        self._local, self._remembered = technicians_pause(folder), admins_pause(folder)
+        self.paused_locally = bool(self._local)
+        self.paused_by_admin = bool(backend and self._remembered)
+        self._said: Heartbeat | None = None
+        self._next_beat = self._quiet_until = 0.0
+        self._wakes, self._wakes_answered = 0, -1
+        self._local_turn = threading.Lock()
+        self._look, self._stopping = threading.Event(), threading.Event()
+        self._thread = threading.Thread(target=self._keep_beating, name="pulse", daemon=True)
+
+    @property
+    def paused(self) -> bool:
+        return self.paused_locally or self.paused_by_admin
+
+    @property
+    def settled(self) -> bool:
+        """The library has been asked, or tried, since the last `wake`."""
+        return self._wakes_answered == self._wakes
+
+    def pause_locally(self, paused: bool) -> None:
+        """Raises LendpointError, and changes nothing, if it could not outlast a restart."""
+        with self._local_turn:
+            self._local.set(paused)
+            self.paused_locally = paused
+        self.wake()
+
+    def start(self) -> None:
+        self._thread.start()
+
+    def wake(self) -> None:
+        self._wakes += 1
+        self._look.set()
+
+    def stop(self) -> None:
+        """Says goodbye, if the library answers at once."""
+        self._stopping.set()
+        self._look.set()
+        if self._thread.is_alive():
+            self._thread.join(_GRACE_SECONDS)
+
+    def _keep_beating(self) -> None:
+        chore = Chore("The heartbeat", self._beat)
+        while not self._stopping.is_set():
+            wakes = self._wakes
+            with self._local_turn:
+                self.paused_locally = bool(self._local)
+            chore.attempt()
+            self._wakes_answered = wakes
+            self._look.wait(self.every_seconds)
+            self._look.clear()
+        if self._backend:
+            if self._said and not self._cut():
+                with suppress(LendpointError):
+                    self._backend.call(replace(self._said, stopping=True))
+            self._backend.close()
+
+    def _beat(self) -> tuple[()]:
+        if self._backend is None:
+            self._remembered.set(False)  # from a library that it has left
+            return ()
+        if self._cut() or time.monotonic() < self._quiet_until:
+            return ()
+        try:
+            paused = self._ask(self._backend)
+        except (StoreError, RefusedError):
+            raise
+        except LendpointError as error:
+            if getattr(error, "fault", None) is not Fault.UNKNOWN_ROUTE:
+                return ()  # the link tells of an outage or a revocation
+            paused, self._quiet_until = False, time.monotonic() + _OLD_SERVER_SECONDS
+        if paused != self.paused_by_admin:
+            _log.warning("An admin has put this kiosk %s service.", "out of" if paused else "in")
+        try:
+            self._remembered.set(paused)
+        finally:
+            self.paused_by_admin = paused
+        return ()
+
+    def _ask(self, backend: Backend) -> bool:
+        """A heartbeat costs the library a write, so one with no news waits for its time."""
+        beat = replace(self._vitals(), paused_locally=self.paused_locally)
+        if beat == self._said and time.monotonic() < self._next_beat:
+            return granted(backend.call(IsPaused()))
+        paused = granted(backend.call(beat))
+        self._said, self._next_beat = beat, time.monotonic() + HEARTBEAT_SECONDS
+        return paused

@@ -1,0 +1,185 @@
+import json
+from dataclasses import asdict
+from datetime import timedelta
+from typing import Any
+
+from sqlalchemy import bindparam, func, select, union
+
+from circulation.engine import locks, rows
+from circulation.engine.work import Refused, Work
+from circulation.folding import same_name_key
+from circulation.operations.fleet import (
+    SILENT_SECONDS,
+    Alert,
+    Condition,
+    DeviceState,
+    FleetKiosk,
+    ForgetKiosk,
+    Heartbeat,
+    IsPaused,
+    LeaseAlert,
+    ListFleet,
+    Paper,
+    ReportAlert,
+    SetInService,
+)
+from circulation.refusals import Code
+from circulation.store.tables import fleet, kiosks, library
+
+_SILENCE = timedelta(seconds=SILENT_SECONDS)
+#: In `fleet.told`, where no list of faults could be mistaken for it.
+_SILENT = "\n"
+
+_KEYS = union(
+    select(fleet.c.name_key), select(kiosks.c.name_key).where(kiosks.c.name_key.is_not(None))
+).subquery()
+_FLEET = (
+    select(
+        fleet,
+        func.coalesce(kiosks.c.name, fleet.c.name).label("known_as"),
+        kiosks.c.id.label("kiosk_id"),
+    )
+    .outerjoin_from(_KEYS, fleet, fleet.c.name_key == _KEYS.c.name_key)
+    .outerjoin(kiosks, kiosks.c.name_key == _KEYS.c.name_key)
+    .order_by(_KEYS.c.name_key)
+)
+_NAMED = _FLEET.where(_KEYS.c.name_key == bindparam("key"))
+_OWN = select(*fleet.c["id", "paused", "faults", "faulty_since"]).where(
+    fleet.c.name_key == bindparam("key")
+)
+
+
+@locks.alongside_others
+def heartbeat(work: Work, request: Heartbeat) -> bool:
+    name = work.caller.terminal
+    old = work.db.execute(_OWN, {"key": same_name_key(name)}).first()
+    faults = {device.name for device in request.devices if not device.ok}
+    faults |= {"paper"} if request.paper is Paper.OUT else set()
+    lasting = old.faulty_since if old and faults <= _names(old.faults) else None
+    _keep(
+        work,
+        old.id if old else None,
+        name,
+        seen_at=work.now,
+        version=request.version,
+        devices=json.dumps([asdict(device) for device in request.devices]),
+        paper=request.paper.value,
+        backlog=request.backlog,
+        paused_locally=request.paused_locally,
+        stopped=request.stopping,
+        faults="\n".join(sorted(faults)),
+        faulty_since=(lasting or work.now) if faults else None,
+    )
+    return bool(old and old.paused)
+
+
+def is_paused(work: Work, request: IsPaused) -> bool:
+    row = work.db.execute(_OWN, {"key": same_name_key(work.caller.terminal)}).first()
+    return bool(row and row.paused)
+
+
+def list_fleet(work: Work, request: ListFleet) -> tuple[FleetKiosk, ...]:
+    return tuple(_kiosk(work, row) for row in rows.page(work, _FLEET, request))
+
+
+def set_in_service(work: Work, request: SetInService) -> FleetKiosk:
+    old = _named(work, request.name)
+    note = "" if request.in_service else request.note
+    _keep(work, old.id, old.known_as, paused=not request.in_service, note=note)
+    row = _named(work, request.name)
+    work.about("fleet", row.id, "resumed" if request.in_service else "paused")
+    return _kiosk(work, row)
+
+
+def forget_kiosk(work: Work, request: ForgetKiosk) -> None:
+    if row_id := _named(work, request.name).id:
+        work.db.execute(fleet.delete().where(fleet.c.id == row_id))
+        work.about("fleet", row_id)
+
+
+@locks.alongside_others
+def lease_alert(work: Work, request: LeaseAlert) -> Alert | None:
+    free = fleet.c.leased_until.is_(None) | (fleet.c.leased_until <= work.now)
+    for row in work.db.execute(_FLEET.where(fleet.c.seen_at.is_not(None), free)).all():
+        news = _news(work, row, request)
+        if news is None:
+            continue
+        # Of two processes that have read the same row, the second finds this untrue.
+        untaken = fleet.update().where(fleet.c.id == row.id, fleet.c.alerts == row.alerts, free)
+        until = work.now + timedelta(seconds=request.seconds)
+        if work.db.execute(untaken.values(telling=news, leased_until=until)).rowcount:
+            reference = f"alert.{row.id}.{row.alerts}.{work.db.scalar(select(library.c.uid))}"
+            return Alert(row.id, row.alerts, reference, _kiosk(work, row))
+    return None
+
+
+@locks.alongside_others
+def report_alert(work: Work, request: ReportAlert) -> None:
+    leased = fleet.update().where(
+        fleet.c.id == request.id,
+        fleet.c.alerts == request.number,
+        fleet.c.leased_until.is_not(None),
+    )
+    work.db.execute(
+        leased.values(told=fleet.c.telling, alerts=fleet.c.alerts + 1, leased_until=None)
+    )
+
+
+def _news(work: Work, row: rows.AnyRow, request: LeaseAlert) -> str | None:
+    """What `told` should become, if that calls for a mail."""
+    condition = _condition(work, row)
+    if condition is Condition.OK:
+        return "" if row.told else None
+    if row.paused or row.paused_locally:  # somebody knows already
+        return None
+    patience = timedelta(seconds=request.patience_seconds)
+    if condition is Condition.FAULTY:
+        known = row.told != _SILENT and _names(row.faults) <= _names(row.told)
+        return None if known or work.now - row.faulty_since < patience else str(row.faults)
+    if row.told == _SILENT or (condition is Condition.OFF and not request.when_off):
+        return None
+    return _SILENT if work.now - row.seen_at >= max(patience, _SILENCE) else None
+
+
+def _condition(work: Work, row: rows.AnyRow) -> Condition:
+    if row.seen_at is None:
+        return Condition.UNSEEN
+    if row.stopped:
+        return Condition.OFF
+    if work.now - row.seen_at >= _SILENCE:
+        return Condition.SILENT
+    return Condition.FAULTY if row.faults else Condition.OK
+
+
+def _kiosk(work: Work, row: rows.AnyRow) -> FleetKiosk:
+    return FleetKiosk(
+        name=row.known_as,
+        registered=row.kiosk_id is not None,
+        condition=_condition(work, row),
+        last_seen=row.seen_at,
+        version=row.version or "",
+        devices=tuple(DeviceState(**device) for device in json.loads(row.devices or "[]")),
+        paper=Paper(row.paper or Paper.UNKNOWN),
+        backlog=row.backlog or 0,
+        paused_locally=bool(row.paused_locally),
+        paused=bool(row.paused),
+        note=row.note or "",
+    )
+
+
+def _named(work: Work, name: str) -> rows.AnyRow:
+    row = work.db.execute(_NAMED, {"key": same_name_key(name)}).first()
+    if row is None:
+        raise Refused(Code.NOT_FOUND, "No kiosk in the fleet has this name.", field="name")
+    return row
+
+
+def _keep(work: Work, row_id: int | None, name: str, **values: Any) -> None:
+    if row_id is None:
+        work.db.execute(fleet.insert(), {"name": name, "name_key": same_name_key(name), **values})
+    else:
+        work.db.execute(fleet.update().where(fleet.c.id == row_id), {"name": name, **values})
+
+
+def _names(lines: str) -> set[str]:
+    return set(lines.splitlines())

@@ -1,0 +1,15 @@
+from contextlib import closing
+from datetime import UTC, datetime
+
+import pytest
+
+from tests.library import Library
+from tests.serving import serving
+
+
+@pytest.fixture(scope="package")
+def server(tmp_path_factory, blank_files):
+    with closing(Library(tmp_path_factory.mktemp("centre"), create=blank_files.fill)) as library:
+        library.now = datetime.now(UTC)
+        with serving(library) as running:
+            yield running
