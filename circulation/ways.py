@@ -1,4 +1,4 @@
-"""The ways of signing in besides a card, as the library has set them up."""
+"""The ways of signing in besides a card, and of reaching members, that the library has set up."""
 
 from collections.abc import Callable
 from dataclasses import dataclass
@@ -12,3 +12,5 @@ class Ways:
     eye: EyeMode = "off"
     #: Gives the library's key, which guards eye templates and linked IDs. May raise StoreError.
     key: Callable[[], bytes] | None = None
+    #: Whether the machine that holds the store has a mail server to send through.
+    mail: bool = False

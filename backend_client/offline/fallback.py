@@ -17,6 +17,7 @@ from circulation.operations.declaration import Effect, Operation, Result
 from circulation.operations.lending import Checkout, Lent, LoanClosed, Renew, Return
 from circulation.operations.library import GetPolicy, Probe
 from circulation.operations.offline import Event
+from circulation.operations.self_service import GetOverview
 from circulation.operations.signing_in import (
     Identified,
     Identify,
@@ -29,9 +30,9 @@ from circulation.refusals import Code, Item, Refusal
 from circulation.terms import CopyStatus, EventKind
 
 _ALWAYS = Identify, Return, SignOut, Probe
-_WHILE_FRESH = SignIn, Checkout, Renew, GetAccount, GetPolicy
+_WHILE_FRESH = SignIn, Checkout, Renew, GetAccount, GetOverview, GetPolicy
 # Refusals that the replica must not go on to contradict.
-_NEWS = Code.UNKNOWN_EYE, Code.CARD_LOST, Code.LOCKED_OUT, Code.MEMBER_BLOCKED
+_NEWS = Code.UNKNOWN_EYE, Code.CARD_LOST, Code.WRONG_PIN, Code.LOCKED_OUT, Code.MEMBER_BLOCKED
 _UNAVAILABLE = Refusal(Code.OFFLINE_UNAVAILABLE, "That cannot be done without the server.")
 _MIGHT_BE_A_COPY = re.compile(r"[0-9A-Za-z][0-9A-Za-z.-]{1,63}")
 

@@ -30,7 +30,7 @@ def catch_up(work: Work, title_id: int) -> tuple[int, list[facts.Hold]]:
     """Closes the title's holds that have lapsed. Gives their number, and the queue after."""
     lapses, queue = lapse(recorded_queue(work, title_id), work.day)
     for each in lapses:
-        _close(work, each.hold.id, HoldEnding.EXPIRED, each.day)
+        _close(work, each.hold.id, HoldEnding.EXPIRED, each.day, left_behind=True)
         _notify(work, NoticeKind.HOLD_EXPIRED, each.hold, each.day)
         if each.successor:
             _make_ready(work, each.successor, each.day)
@@ -69,7 +69,8 @@ def close(
 ) -> None:
     """Copies that waited for these holds are passed on, except the one that is being `taken`."""
     for hold in closing:
-        _close(work, hold.id, ending, work.today)
+        left_behind = hold.ready_copy_id not in (None, taken)
+        _close(work, hold.id, ending, work.today, left_behind=left_behind)
     for hold in closing:
         if hold.ready_copy_id and hold.ready_copy_id != taken:
             shelve(work, stock.copy_facts(stock.copy_row(work, hold.ready_copy_id)))
@@ -89,7 +90,7 @@ def take_off_shelf(work: Work, copy: facts.Copy, queue: list[facts.Hold]) -> Non
     for hold in queue:
         if hold.ready_copy_id == copy.id:
             back = {"state": HoldState.WAITING, "ready_copy_id": None, "pickup_by": None}
-            _update(work, hold.id, at_head=True, **back)
+            _update(work, hold.id, at_head=True, shelved=False, **back)
             serve_from_shelf(work, copy.title_id)
 
 
@@ -107,8 +108,9 @@ def _make_ready(work: Work, hold: facts.Hold, on: date) -> None:
     _notify(work, NoticeKind.HOLD_READY, hold, on)
 
 
-def _close(work: Work, hold_id: int, ending: HoldEnding, on: date) -> None:
-    _update(work, hold_id, state=HoldState.CLOSED, ending=ending, closed_on=on)
+def _close(work: Work, hold_id: int, ending: HoldEnding, on: date, *, left_behind: bool) -> None:
+    closed = {"state": HoldState.CLOSED, "ending": ending, "closed_on": on}
+    _update(work, hold_id, to_clear_since=on if left_behind else None, **closed)
 
 
 def _update(work: Work, hold_id: int, **values: Any) -> None:

@@ -1,7 +1,7 @@
 """One operation in progress."""
 
 from collections.abc import Callable
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from datetime import date, datetime, tzinfo
 from typing import Any, Self
 
@@ -44,6 +44,10 @@ class Work:
     detail: str = ""
     #: Whether personal data was erased, which must then leave the store's log too.
     erased: bool = False
+    #: The member whom the request names.
+    concerns: int | None = None
+    #: Members whose history is erased before the commit, if they have chosen to keep none.
+    may_forget: set[int] = field(default_factory=set)
 
     @property
     def today(self) -> date:

@@ -44,6 +44,8 @@ class Member(Stored):
     #: Saving ignores these two.
     card: str | None = None
     left_on: date | None = None
+    #: Saving None leaves it as it is. Saving False erases their history, as `KeepHistory` does.
+    keeps_history: bool | None = None
 
 
 class SaveMember(Operation[Member], access=Access.LIBRARIAN):

@@ -109,6 +109,10 @@ class Guesses(_Table):
     lock_minutes: Annotated[int, Field(strict=True, ge=1, le=10_080)] = 15
 
 
+class History(_Table):
+    keep_days: Annotated[Annotated[int, Field(strict=True, ge=0, le=36_500)] | None, Unlimited]
+
+
 class Policy(_Table):
     name: Annotated[str, Field(min_length=1, max_length=100)]
     classes: Annotated[dict[str, MemberClass], Field(min_length=1, max_length=200)]
@@ -119,6 +123,7 @@ class Policy(_Table):
     overdue: Overdue
     fines: Fines
     guesses: Guesses = Guesses()
+    history: History = History(keep_days=None)
 
     @cached_property
     def currency(self) -> Currency:

@@ -14,14 +14,15 @@ _OWED = t.fines.c.amount - _SETTLED.where(t.settlements.c.fine_id == t.fines.c.i
 REPLICATED: dict[str, Select[*tuple[Any, ...]]] = {
     "library": select(*t.library.c["id", "uid", "policy", "revision"]),
     "closed_days": select(*t.closed_days.c["id", "weekday", "first_day", "last_day", "yearly"]),
+    "departments": select(*t.departments.c["id", "name", "name_key"]),
     "titles": select(*t.titles.c["id", "kind", "name", "authors", "call_number"]),
     "copies": select(
         *t.copies.c["id", "barcode", "title_id", "location", "call_number", "loan_days"],
-        *t.copies.c["status", "status_since"],
+        *t.copies.c["status", "status_since", "owner_id", "lent_from_id"],
     ),
     "members": select(
         *t.members.c["id", "member_class", "registered", "expires", "loan_limit", "left_on"],
-        *t.members.c["pin_hash", "wrong_guesses", "locked_until"],
+        *t.members.c["pin_hash", "wrong_guesses", "locked_until", "keeps_history"],
     ).where(~t.members.c.removed),
     "cards": select(*t.cards.c["id", "barcode", "member_id", "state"]).where(
         t.cards.c.state != CardState.DESTROYED
@@ -38,7 +39,9 @@ REPLICATED: dict[str, Select[*tuple[Any, ...]]] = {
     "linked_ids": select(t.linked_ids),
     "eyes": select(*t.eyes.c["id", "member_id", "templates", "key_id"]),
     # Neither names its loan, which would tell what the member once read.
-    "fines": select(*t.fines.c["id", "member_id"], _OWED.label("amount")).where(_OWED > 0),
+    "fines": select(*t.fines.c["id", "member_id", "reason", "pay_by"], _OWED.label("amount")).where(
+        _OWED > 0
+    ),
     "sanctions": select(
         *t.sanctions.c["id", "member_id", "kind", "added_on", "first_day", "last_day"]
     ),

@@ -4,6 +4,7 @@ from datetime import date, datetime
 from circulation.engine import hold_shelf, locks, scan_log, stock
 from circulation.engine.borrowers import borrower
 from circulation.engine.loan_ending import change_due, end_loan, open_loan
+from circulation.engine.routing import route
 from circulation.engine.work import Refused, Work
 from circulation.operations.fields import FIRST_DATE
 from circulation.operations.lending import Checkout, Lent, LoanClosed, Renew, ReportLost, Return
@@ -77,15 +78,18 @@ def take_back(work: Work, request: Return) -> LoanClosed | Refusal:
         raise Refused(Code.INVALID, "at: should be a moment in the past", field="at")
     locks.title_of_copy(work, request.item, and_borrower=True)
     row, queue = hold_shelf.copy_and_queue(work, request.item)
+    copy = stock.copy_facts(row)
     if row.status is not CopyStatus.ON_LOAN:
         scan_log.keep(work, row.id, _scan(work, request.at or work.now))
-        found = hold_shelf.shelve(work, stock.copy_facts(row)) if row.status in ASTRAY else None
-        return Refusal(Code.NOT_ON_LOAN, item=stock.item(row, found))
+        status = hold_shelf.shelve(work, copy) if row.status in ASTRAY else row.status
+        routing = route(work, copy, status, request.department)
+        return Refusal(Code.NOT_ON_LOAN, item=stock.item(row, status), routing=routing)
     loan, charged = end_loan(work, row.id, LoanEnding.RETURNED, request.at)
-    item = stock.item(row, hold_shelf.shelve(work, stock.copy_facts(row), queue))
-    return (
-        LoanClosed(item, loan.due, charged) if work.acts_for(loan.member_id) else LoanClosed(item)
+    status = hold_shelf.shelve(work, copy, queue)
+    told = LoanClosed(
+        stock.item(row, status), routing=route(work, copy, status, request.department)
     )
+    return replace(told, due=loan.due, charged=charged) if work.acts_for(loan.member_id) else told
 
 
 def report_lost(work: Work, request: ReportLost) -> LoanClosed:

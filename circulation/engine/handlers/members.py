@@ -45,7 +45,11 @@ def save_member(work: Work, request: SaveMember) -> Member:
         values["registered"] = (
             rows.get(work, members, member.id).registered if member.id else work.today
         )
-    return _member(work, rows.save(work, members, member, values).id)
+    if member.keeps_history is None:
+        del values["keeps_history"]
+    saved = rows.save(work, members, member, values)
+    work.may_forget.add(saved.id)
+    return _member(work, saved.id)
 
 
 def get_member(work: Work, request: GetMember) -> Member:
@@ -88,7 +92,7 @@ def remove_member(work: Work, request: RemoveMember) -> None:
     hold_shelf.cancel_all_of(work, member.id)
     for table in tables.notices, tables.sanctions, tables.holds, tables.scans, tables.sessions:
         work.db.execute(table.delete().where(table.c.member_id == member.id))
-    for table in tables.eyes, tables.linked_ids:
+    for table in tables.eyes, tables.linked_ids, tables.receipts, tables.visits:
         work.db.execute(table.delete().where(table.c.member_id == member.id))
     theirs = cards.update().where(cards.c.member_id == member.id)
     work.db.execute(theirs.values(state=CardState.DESTROYED))

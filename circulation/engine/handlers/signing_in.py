@@ -1,7 +1,7 @@
 from sqlalchemy import select
 
 from circulation import documents, labels
-from circulation.engine import borrowers, credentials, guesses, locks, rows, stock
+from circulation.engine import borrowers, credentials, guesses, locks, rows, stock, visits
 from circulation.engine.work import Refused, Work
 from circulation.folding import same_name_key
 from circulation.operations.signing_in import (
@@ -55,6 +55,7 @@ def sign_in(work: Work, request: SignIn) -> SignedIn | Refusal:
         raise Refused(Code.WRONG_PIN, "This library asks for a PIN.", field="pin")
     if row.message and not request.resuming:  # it is for the next visit, and this is it
         rows.change(work, members, row.id, message="")
+    visits.begin(work, row.id)
     member = borrowers.member_facts(work, row)
     return SignedIn(
         member_id=row.id,
@@ -65,6 +66,7 @@ def sign_in(work: Work, request: SignIn) -> SignedIn | Refusal:
         loan_limit=loan_limit(member, work.policy),
         currency=work.policy.currency,
         barred=member_refusal(member, work.day),
+        has_email=work.ways.mail and bool(row.email),
     )
 
 
@@ -88,6 +90,8 @@ def sign_on(work: Work, request: SignOn) -> SignedOn | Refusal:
 
 @locks.alongside_others
 def sign_out(work: Work, request: SignOut) -> None:
+    if work.caller.member_id:
+        visits.end(work, work.caller.member_id)
     if work.caller.sign_on_id and work.by_staff:
         ended = sign_ons.update().where(sign_ons.c.id == work.caller.sign_on_id)
         work.db.execute(ended.values(ended_at=work.now))

@@ -5,6 +5,7 @@ Columns that end in `_key` hold the text of their namesake as it is compared or 
 `version` counts edits, so that the second of two editors is told and overwrites nothing.
 """
 
+from circulation.store.tables import traces
 from circulation.store.tables.catalogue import (
     copies,
     departments,
@@ -17,8 +18,16 @@ from circulation.store.tables.catalogue import (
 )
 from circulation.store.tables.columns import Moment, metadata
 from circulation.store.tables.lending import fines, holds, loans, sanctions, scans, settlements
-from circulation.store.tables.messages import announcements, notices, suggestions
-from circulation.store.tables.people import cards, eyes, linked_ids, members, sign_ons, staff
+from circulation.store.tables.messages import announcements, notices, receipts, suggestions
+from circulation.store.tables.people import (
+    cards,
+    eyes,
+    linked_ids,
+    members,
+    sign_ons,
+    staff,
+    visits,
+)
 from circulation.store.tables.terminals import changes, fleet, kiosks, requests, reviews, sessions
 from circulation.store.tables.whole import audit, closed_days, library
 
@@ -43,6 +52,7 @@ __all__ = [
     "members",
     "metadata",
     "notices",
+    "receipts",
     "requests",
     "reviews",
     "sanctions",
@@ -57,4 +67,6 @@ __all__ = [
     "title_subjects",
     "titles",
     "titles_to_index",
+    "traces",
+    "visits",
 ]

@@ -50,6 +50,23 @@ notices = Table(
     sqlite_autoincrement=True,
 )
 
+# Each is deleted once it is sent or given up.
+receipts = Table(
+    "receipts",
+    metadata,
+    own_id(),
+    link("member_id", "members"),
+    Column("reference", Text, nullable=False),
+    Column("subject", Text, nullable=False),
+    Column("text", Text, nullable=False),
+    Column("queued_at", Moment, nullable=False),
+    count("attempts"),
+    Column("next_attempt_at", Moment),
+    Column("leased_until", Moment),
+    # A late report must not be taken for one about a newer receipt.
+    sqlite_autoincrement=True,
+)
+
 suggestions = Table(
     "suggestions",
     metadata,

@@ -1,12 +1,14 @@
 """Members and staff, and how they show who they are."""
 
 from sqlalchemy import (
+    Boolean,
     Column,
     Date,
     ForeignKey,
     Integer,
     Table,
     Text,
+    true,
 )
 
 from circulation import terms
@@ -44,6 +46,17 @@ members = Table(
     Column("left_on", Date),
     # Only the id and the class remain of a removed member (M3).
     flag("removed"),
+    Column("keeps_history", Boolean, nullable=False, server_default=true()),
+)
+
+# Who was last signed in at each terminal, and so may be mailed a receipt. See `engine.visits`.
+visits = Table(
+    "visits",
+    metadata,
+    Column("terminal", Text, primary_key=True),
+    link("member_id", "members"),
+    Column("seen_at", Moment, nullable=False),
+    count("receipts"),
 )
 
 cards = Table(
