@@ -1,0 +1,115 @@
+"""A printer for the demo and for test rigs. It is sent the same bytes as a real one."""
+
+import errno
+import logging
+import math
+import time
+from collections import deque
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from devices.printer.linked import Link, LinkedPrinter
+from devices.printer.mechanism import LONGEST_RECORD, Mechanism
+from devices.printer.page import Block, Feed, Page, Text
+from devices.printer.settings import PrinterSettings
+from devices.printer.status import Fault
+
+if TYPE_CHECKING:
+    from PIL.Image import Image
+
+_log = logging.getLogger(__name__)
+
+
+@dataclass(frozen=True)
+class Printout:
+    #: Its lines, with the words of those that were drawn.
+    text: str = field(repr=False)
+    marks: tuple[Block, ...]
+    width: int
+
+    def picture(self) -> "Image":
+        from devices.printer.paper import picture_of
+
+        return picture_of(self.marks, self.width)
+
+
+class _Cable:
+    def __init__(self, mechanism: Mechanism) -> None:
+        self._mechanism = mechanism
+        self._answers = b""
+        self._check()
+
+    def write(self, data: bytes, seconds: float) -> None:
+        self._check()
+        self._answers += self._mechanism.receive(data)
+
+    def read(self, seconds: float) -> bytes:
+        self._check()
+        answers, self._answers = self._answers, b""
+        if not answers and seconds:
+            time.sleep(min(seconds, 0.02))
+        return answers
+
+    def close(self) -> None:
+        pass
+
+    def _check(self) -> None:
+        if self._mechanism.fault == Fault.UNPLUGGED:
+            raise OSError(errno.ENODEV, "unplugged")
+
+
+class SimulatedPrinter(LinkedPrinter):
+    dots_a_second = math.inf
+
+    def __init__(self, settings: PrinterSettings) -> None:
+        super().__init__(settings)
+        self.mechanism = Mechanism()
+        self._printouts: deque[Printout] = deque(maxlen=LONGEST_RECORD)
+
+    @property
+    def printed(self) -> list[Printout]:
+        """The latest that came out whole, oldest first."""
+        return list(self._printouts)
+
+    def fail(self, fault: Fault, *, after: int = 0) -> None:
+        """At once, or when it has printed `after` more lines. `status` follows in a moment."""
+        self.mechanism.fail(fault, after=after)
+        self.look()
+
+    def run_low(self) -> None:
+        self.mechanism.low = True
+        self.look()
+
+    def mend(self) -> None:
+        self.mechanism.mend()
+        self.look()
+
+    def _connect(self) -> Link:
+        return _Cable(self.mechanism)
+
+    def _printed(self, page: Page) -> None:
+        if self.mechanism.fault:  # which goes unseen when `printer.status` is off
+            return
+        marks = tuple(self.mechanism.sheets[-1])
+        typed = (mark.text for mark in marks if isinstance(mark, Text))
+        lines = (
+            next(typed) if isinstance(block, Text) else block.text
+            for block in page
+            if not isinstance(block, Feed)
+        )
+        printout = Printout(
+            "\n".join(filter(None, map(str.strip, lines))), marks, self.settings.width
+        )
+        self._printouts.append(printout)
+        if self.settings.folder:
+            self._save(printout, Path(self.settings.folder).expanduser())
+
+    def _save(self, printout: Printout, folder: Path) -> None:
+        try:
+            folder.mkdir(parents=True, exist_ok=True)
+            numbers = (path.stem.removeprefix("receipt-") for path in folder.glob("receipt-*.png"))
+            last = max((int(number) for number in numbers if number.isdecimal()), default=0)
+            printout.picture().save(folder / f"receipt-{last + 1:04}.png")
+        except OSError as error:
+            _log.error("printer.folder: cannot save in %s: %s", folder, error.strerror)
