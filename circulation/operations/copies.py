@@ -1,8 +1,8 @@
 """Copies and their statuses."""
 
-from datetime import datetime
+from datetime import date, datetime
 
-from circulation.operations.declaration import Access, Effect, Listing, Operation, Stored
+from circulation.operations.declaration import Access, Effect, Listing, Operation, Record, Stored
 from circulation.operations.fields import Amount, Barcode, Date, Days, Id, Label, Line
 from circulation.terms import CopyStatus
 
@@ -62,3 +62,37 @@ class RemoveCopy(Operation[None], access=Access.LIBRARIAN):
     """Deletes a copy that was entered by mistake. One that has been used is withdrawn instead."""
 
     item: Label
+
+
+class CopyRow(Record):
+    """A copy, with a name for everything that it points at."""
+
+    copy: Copy
+    title: str
+    authors: tuple[str, ...]
+    #: Its own, or else its title's.
+    call_number: str
+    owner: str
+    lent_from: str
+    supplier: str
+    binder: str
+    status_by: str
+    #: Who has it on loan, or whom it waits for on the hold shelf.
+    member_id: int | None
+    name: str
+    card: str
+    #: These two are set while it is on loan.
+    loan_id: int | None
+    due: date | None
+
+
+class DescribeCopy(Operation[CopyRow], access=Access.LIBRARIAN, effect=Effect.READS):
+    item: Label
+
+
+class ListCopyRows(Listing[CopyRow], access=Access.LIBRARIAN, effect=Effect.READS):
+    """In the order they were added, or the reverse."""
+
+    title_id: Id | None = None
+    status: CopyStatus | None = None
+    newest_first: bool = False

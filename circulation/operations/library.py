@@ -6,6 +6,7 @@ from typing import Annotated
 from pydantic import Field, StringConstraints
 
 from circulation.operations.declaration import Access, Effect, Listing, Operation, Record
+from circulation.operations.fields import Id
 from circulation.rules.policy import LONGEST_POLICY
 
 
@@ -43,7 +44,13 @@ class AuditEntry(Record):
     operation: str
     record: str
     detail: str
+    id: int = 0
+    #: The name behind `done_by`.
+    name: str = ""
 
 
 class ListAudit(Listing[AuditEntry], access=Access.ADMIN, effect=Effect.READS):
-    """Newest first."""
+    """Newest first. Reading adds an entry, so ask for the next page by `before`, not `start`."""
+
+    #: Only those with a lower id.
+    before: Id | None = None

@@ -26,6 +26,8 @@ class SaveStaff(Operation[Staff], access=Access.ADMIN):
 
     staff: Staff
     password: Password | None = field(default=None, repr=False)
+    #: Refuses unless this is the library's first admin.
+    first_admin: bool = False
 
 
 class ChangePassword(Operation[None], access=Access.LIBRARIAN):
@@ -56,3 +58,7 @@ class StaffSignOn(Record):
 
 class ListSignOns(Listing[StaffSignOn], access=Access.ADMIN, effect=Effect.READS):
     """Newest first."""
+
+
+class NeedsFirstAdmin(Operation[bool], access=Access.ANYONE, effect=Effect.BROWSES):
+    """Whether there is no admin yet. Only the operator of the store's machine can add the first."""

@@ -1,7 +1,11 @@
 """The tree of subjects."""
 
-from circulation.operations.declaration import Access, Effect, Listing, Operation, Stored
-from circulation.operations.fields import Id, Name
+from typing import Annotated
+
+from pydantic import Field
+
+from circulation.operations.declaration import Access, Effect, Listing, Operation, Record, Stored
+from circulation.operations.fields import Id, Line, Name
 
 
 class Subject(Stored):
@@ -29,3 +33,19 @@ class RemoveSubject(Operation[None], access=Access.LIBRARIAN):
     """M4."""
 
     subject_id: Id
+
+
+class SubjectRow(Record):
+    subject: Subject
+    #: Its parent's name.
+    parent: str
+    has_children: bool
+
+
+class FindSubjects(Listing[SubjectRow], access=Access.ANYONE, effect=Effect.BROWSES):
+    """All subjects at any depth, by name."""
+
+    #: Only those whose name begins like this.
+    name: Line = ""
+    #: Only those directly below this one, or with 0 those at the top.
+    below: Annotated[int, Field(ge=0, lt=2**31)] | None = None

@@ -3,7 +3,7 @@
 from datetime import date
 from typing import Literal
 
-from circulation.operations.declaration import Access, Effect, Listing, Operation, Stored
+from circulation.operations.declaration import Access, Effect, Listing, Operation, Record, Stored
 from circulation.operations.fields import Heading, Id, Isbn, Line, Paragraph, Who
 
 
@@ -42,3 +42,16 @@ class ListSuggestions(Listing[Suggestion], access=Access.OWN, effect=Effect.READ
 
 class RemoveSuggestion(Operation[None], access=Access.OWN):
     suggestion_id: Id
+
+
+class SuggestionRow(Record):
+    suggestion: Suggestion
+    #: Empty once the member has been removed.
+    name: str
+    card: str
+
+
+class ListSuggestionRows(Listing[SuggestionRow], access=Access.LIBRARIAN, effect=Effect.READS):
+    """Everyone's, newest first."""
+
+    undecided: bool = False

@@ -4,8 +4,9 @@ from typing import Annotated
 
 from pydantic import Field
 
-from circulation.operations.declaration import Access, Effect, Listing, Operation, Stored
+from circulation.operations.declaration import Access, Effect, Listing, Operation, Record, Stored
 from circulation.operations.fields import Heading, Id, Isbn, Line, Name, Paragraph
+from circulation.operations.search import Found, Typed
 from circulation.terms import TitleKind
 
 #: The most authors, editors, ISBNs or subjects on one title.
@@ -54,4 +55,26 @@ class ListParts(Listing[Title], access=Access.ANYONE, effect=Effect.BROWSES):
 class RemoveTitle(Operation[None], access=Access.LIBRARIAN):
     """M4."""
 
+    title_id: Id
+
+
+class ListTitles(Listing[Found], access=Access.ANYONE, effect=Effect.BROWSES):
+    """By name."""
+
+    kind: TitleKind | None = None
+    #: Only those whose name begins like this.
+    name: Typed = ""
+
+
+class TitleInFull(Record):
+    title: Title
+    #: The name of each of its `subject_ids`.
+    subjects: tuple[str, ...]
+    #: The name of the title that it is part of.
+    part_of: str
+    parts: int
+    found: Found
+
+
+class DescribeTitle(Operation[TitleInFull], access=Access.ANYONE, effect=Effect.BROWSES):
     title_id: Id

@@ -2,14 +2,17 @@ from dataclasses import replace
 
 from sqlalchemy import select
 
-from circulation.engine import hold_shelf, rows, stock
+from circulation.engine import copy_rows, hold_shelf, paging, rows, stock
 from circulation.engine.loan_ending import end_loan
 from circulation.engine.numbering import new_barcode
 from circulation.engine.work import Refused, Work
 from circulation.operations.copies import (
     Copy,
+    CopyRow,
+    DescribeCopy,
     GetCopy,
     ListCopies,
+    ListCopyRows,
     RemoveCopy,
     SaveCopy,
     SetCopyStatus,
@@ -36,12 +39,18 @@ def get_copy(work: Work, request: GetCopy) -> Copy:
 
 
 def list_copies(work: Work, request: ListCopies) -> tuple[Copy, ...]:
-    query = select(copies).order_by(copies.c.id)
-    if request.title_id:
-        query = query.where(copies.c.title_id == request.title_id)
-    if request.status:
-        query = query.where(copies.c.status == request.status)
-    return rows.listed(work, Copy, query, request)
+    wanted = paging.ids(work, copy_rows.in_order(request.title_id, request.status), request)
+    found = paging.filled(work, select(copies), copies.c.id, wanted)
+    return tuple(rows.to_record(Copy, row) for row in found)
+
+
+def describe_copy(work: Work, request: DescribeCopy) -> CopyRow:
+    return copy_rows.described(work, [stock.find_copy(work, request.item).id])[0]
+
+
+def list_copy_rows(work: Work, request: ListCopyRows) -> tuple[CopyRow, ...]:
+    wanted = copy_rows.in_order(request.title_id, request.status, reverse=request.newest_first)
+    return copy_rows.described(work, paging.ids(work, wanted, request))
 
 
 def set_copy_status(work: Work, request: SetCopyStatus) -> Copy:

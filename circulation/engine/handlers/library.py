@@ -1,6 +1,6 @@
 from sqlalchemy import func, select
 
-from circulation.engine import locks, nightly, rows
+from circulation.engine import locks, naming, nightly, paging, rows
 from circulation.engine.rulebook import revise
 from circulation.engine.work import Refused, Work
 from circulation.errors import PolicyError
@@ -56,4 +56,9 @@ def probe(work: Work, request: Probe) -> None:
 
 
 def list_audit(work: Work, request: ListAudit) -> tuple[AuditEntry, ...]:
-    return rows.listed(work, AuditEntry, select(audit).order_by(audit.c.id.desc()), request)
+    newest_first = select(audit.c.id).order_by(audit.c.id.desc())
+    if request.before:
+        newest_first = newest_first.where(audit.c.id < request.before)
+    found = paging.page(work, newest_first, select(audit), request)
+    names = naming.actors(work, (row.done_by for row in found))
+    return tuple(rows.to_record(AuditEntry, row, name=names[row.done_by]) for row in found)

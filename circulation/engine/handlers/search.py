@@ -1,5 +1,5 @@
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 from sqlalchemy import select
 
@@ -33,12 +33,24 @@ _MOST_TO_SORT = 4000
 
 def search(work: Work, request: Search) -> tuple[Found, ...]:
     most = min(request.start + request.limit, MOST_FOUND)
+    found = best_titles(work, request.text, request.by, most)
+    return availability.describe(work, found[request.start :])
+
+
+def best_titles(work: Work, text: str, by: SearchBy, most: int) -> list[int]:
     found: dict[int, None] = {}
-    for title_id in _best_first(work, request.text, request.by, most):
+    for title_id in _best_first(work, text, by, most):
         found[title_id] = None
         if len(found) == most:
             break
-    return availability.describe(work, list(found)[request.start :])
+    return list(found)
+
+
+def titles_with_isbn(work: Work, text: str) -> Sequence[int]:
+    spellings = {_ISBN_CAPTION.sub("", text), *labels.readings(text)}
+    if numbers := set(filter(None, map(labels.isbn_13, spellings))):
+        return work.db.scalars(_SHOWN.join(isbns).where(isbns.c.isbn.in_(numbers))).all()
+    return ()
 
 
 def list_by_author(work: Work, request: ListByAuthor) -> tuple[Found, ...]:
@@ -72,9 +84,7 @@ def _best_first(work: Work, text: str, by: SearchBy, most: int) -> Iterator[int]
         if found:
             yield min(found, key=lambda row: readings.index(row.barcode)).id
     if by in (SearchBy.ANY, SearchBy.ISBN):
-        spellings = {_ISBN_CAPTION.sub("", text), *readings}
-        if numbers := set(filter(None, map(labels.isbn_13, spellings))):
-            yield from work.db.scalars(_SHOWN.join(isbns).where(isbns.c.isbn.in_(numbers))).all()
+        yield from titles_with_isbn(work, text)
     if by in _PARTS:
         yield from ranking.ranked(work.db, text, _PARTS[by], most)
 

@@ -1,12 +1,13 @@
 from sqlalchemy import select
 
-from circulation.engine import guesses, rows
+from circulation.engine import guesses, paging, rows
 from circulation.engine.work import Refused, Work
 from circulation.folding import same_name_key
 from circulation.operations.staff import (
     ChangePassword,
     ListSignOns,
     ListStaff,
+    NeedsFirstAdmin,
     RemoveStaff,
     SaveStaff,
     Staff,
@@ -19,6 +20,10 @@ from circulation.terms import Role
 
 def save_staff(work: Work, request: SaveStaff) -> Staff:
     account = request.staff
+    if request.first_admin and _has_admin(work):
+        raise Refused(Code.NOT_ALLOWED, "This library has an admin already. Sign on.")
+    if request.first_admin and account.role is not Role.ADMIN:
+        raise Refused(Code.INVALID, "role: should be admin", field="role")
     if account.role not in (Role.LIBRARIAN, Role.ADMIN):
         raise Refused(Code.INVALID, "role: should be librarian or admin", field="role")
     if not account.id and request.password is None:
@@ -62,8 +67,17 @@ def remove_staff(work: Work, request: RemoveStaff) -> None:
 
 
 def list_sign_ons(work: Work, request: ListSignOns) -> tuple[StaffSignOn, ...]:
-    newest_first = select(sign_ons, staff.c.name).join(staff).order_by(sign_ons.c.id.desc())
-    return rows.listed(work, StaffSignOn, newest_first, request)
+    newest_first = select(sign_ons.c.id).order_by(sign_ons.c.id.desc())
+    found = paging.page(work, newest_first, select(sign_ons, staff.c.name).join(staff), request)
+    return tuple(rows.to_record(StaffSignOn, row) for row in found)
+
+
+def needs_first_admin(work: Work, request: NeedsFirstAdmin) -> bool:
+    return not _has_admin(work)
+
+
+def _has_admin(work: Work) -> bool:
+    return rows.exists(work, staff.c.role == Role.ADMIN, ~staff.c.removed)
 
 
 def _must_not_be_last_admin(work: Work, staff_id: int) -> None:

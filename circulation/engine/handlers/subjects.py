@@ -1,16 +1,25 @@
-from sqlalchemy import select
+from sqlalchemy import func, select
 
-from circulation.engine import reindexing, rows
+from circulation.engine import paging, ranking, reindexing, rows
 from circulation.engine.work import Work
 from circulation.folding import same_name_key
 from circulation.operations.subjects import (
+    FindSubjects,
     GetSubject,
     ListSubjects,
     RemoveSubject,
     SaveSubject,
     Subject,
+    SubjectRow,
 )
 from circulation.store.tables import subjects
+
+_PARENT, _CHILD = subjects.alias(), subjects.alias()
+_ROWS = select(
+    subjects,
+    func.coalesce(_PARENT.c.name, "").label("parent"),
+    select(1).where(_CHILD.c.parent_id == subjects.c.id).exists().label("has_children"),
+).outerjoin_from(subjects, _PARENT, _PARENT.c.id == subjects.c.parent_id)
 
 
 def save_subject(work: Work, request: SaveSubject) -> Subject:
@@ -32,6 +41,18 @@ def get_subject(work: Work, request: GetSubject) -> Subject:
 def list_subjects(work: Work, request: ListSubjects) -> tuple[Subject, ...]:
     below = select(subjects).where(subjects.c.parent_id == request.parent_id)
     return rows.listed(work, Subject, below.order_by(subjects.c.name_key), request)
+
+
+def find_subjects(work: Work, request: FindSubjects) -> tuple[SubjectRow, ...]:
+    wanted = select(subjects.c.id).order_by(subjects.c.name_key)
+    if request.name:
+        wanted = wanted.where(ranking.begins(subjects.c.name_key, same_name_key(request.name)))
+    if request.below is not None:
+        wanted = wanted.where(subjects.c.parent_id == (request.below or None))
+    return tuple(
+        rows.to_record(SubjectRow, row, subject=rows.to_record(Subject, row))
+        for row in paging.page(work, wanted, _ROWS, request)
+    )
 
 
 def remove_subject(work: Work, request: RemoveSubject) -> None:

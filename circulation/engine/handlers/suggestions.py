@@ -1,17 +1,19 @@
 from sqlalchemy import select
 
-from circulation.engine import rows
+from circulation.engine import naming, paging, rows
 from circulation.engine.borrowers import find_member
 from circulation.engine.work import Refused, Work
 from circulation.operations.suggestions import (
     DecideSuggestion,
+    ListSuggestionRows,
     ListSuggestions,
     RemoveSuggestion,
     SaveSuggestion,
     Suggestion,
+    SuggestionRow,
 )
 from circulation.refusals import Code
-from circulation.store.tables import suggestions
+from circulation.store.tables import members, suggestions
 
 
 def save_suggestion(work: Work, request: SaveSuggestion) -> Suggestion:
@@ -42,6 +44,17 @@ def list_suggestions(work: Work, request: ListSuggestions) -> tuple[Suggestion, 
     else:
         query = query.where(suggestions.c.member_id == find_member(work, request.member).id)
     return rows.listed(work, Suggestion, query, request)
+
+
+def list_suggestion_rows(work: Work, request: ListSuggestionRows) -> tuple[SuggestionRow, ...]:
+    wanted = select(suggestions.c.id).order_by(suggestions.c.id.desc())
+    if request.undecided:
+        wanted = wanted.where(suggestions.c.decision == "")
+    named = select(suggestions, *naming.NAME_AND_CARD).outerjoin_from(suggestions, members)
+    return tuple(
+        rows.to_record(SuggestionRow, row, suggestion=rows.to_record(Suggestion, row))
+        for row in paging.page(work, wanted, named, request)
+    )
 
 
 def remove_suggestion(work: Work, request: RemoveSuggestion) -> None:

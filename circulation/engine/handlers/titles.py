@@ -1,11 +1,23 @@
-from sqlalchemy import select
+from sqlalchemy import func, select, text
 
-from circulation.engine import hold_shelf, rows
+from circulation.engine import availability, hold_shelf, paging, ranking, rows
 from circulation.engine.work import Refused, Work
-from circulation.operations.titles import GetTitle, ListParts, RemoveTitle, SaveTitle, Title
+from circulation.folding import fold
+from circulation.operations.search import Found
+from circulation.operations.titles import (
+    DescribeTitle,
+    GetTitle,
+    ListParts,
+    ListTitles,
+    RemoveTitle,
+    SaveTitle,
+    Title,
+    TitleInFull,
+)
 from circulation.refusals import Code
 from circulation.store import search_index, title_keys
 from circulation.store.tables import copies, isbns, subjects, title_subjects, titles
+from circulation.store.tables.catalogue import NO_PLAIN_VOLUME
 from circulation.terms import CopyStatus, HoldEnding, TitleKind
 
 
@@ -50,6 +62,32 @@ def list_parts(work: Work, request: ListParts) -> tuple[Title, ...]:
     parts = select(titles).where(titles.c.part_of_id == request.title_id, ~titles.c.removed)
     found = rows.page(work, parts.order_by(titles.c.name_key, titles.c.id), request)
     return tuple(_title(work, row) for row in found)
+
+
+def list_titles(work: Work, request: ListTitles) -> tuple[Found, ...]:
+    few = select(titles.c.id).where(text(NO_PLAIN_VOLUME))
+    if request.kind in (TitleKind.JOURNAL, TitleKind.SERIES):
+        wanted = few.where(titles.c.kind == request.kind, ~titles.c.removed)
+    else:  # naming the few to leave out saves reading the many
+        left_out = few if request.kind else few.where(titles.c.removed)
+        wanted = select(titles.c.id).where(titles.c.id.not_in(left_out.correlate(None)))
+    if start := fold(request.name):
+        wanted = wanted.where(ranking.begins(titles.c.name_key, start))
+    by_name = wanted.order_by(titles.c.name_key, titles.c.id)
+    return availability.describe(work, paging.ids(work, by_name, request))
+
+
+def describe_title(work: Work, request: DescribeTitle) -> TitleInFull:
+    title = _title(work, rows.get(work, titles, request.title_id))
+    about = paging.filled(work, select(subjects), subjects.c.id, title.subject_ids)
+    parts = select(func.count()).where(titles.c.part_of_id == title.id, ~titles.c.removed)
+    return TitleInFull(
+        title,
+        subjects=tuple(subject.name for subject in about),
+        part_of=rows.get(work, titles, title.part_of_id).name if title.part_of_id else "",
+        parts=work.db.execute(parts).scalar_one(),
+        found=availability.describe(work, [title.id])[0],
+    )
 
 
 def remove_title(work: Work, request: RemoveTitle) -> None:

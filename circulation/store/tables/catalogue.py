@@ -24,6 +24,11 @@ from circulation.store.tables.columns import (
     texts,
 )
 
+# What two indexes hold, so that lending and importing hardly write to them. To use one, a query
+# repeats its condition word for word.
+SET_ASIDE = "status NOT IN ('available', 'on_loan')"
+NO_PLAIN_VOLUME = "(removed OR kind != 'volume')"
+
 departments = Table(
     "departments",
     metadata,
@@ -78,6 +83,7 @@ titles = Table(
     Index(None, "call_number"),
     Index(None, "first_author_key", "name_key"),
     partial_index("ix_titles_parts", "part_of_id", where="part_of_id IS NOT NULL"),
+    partial_index("ix_titles_few", "kind", "name_key", where=NO_PLAIN_VOLUME),
 )
 
 isbns = Table(
@@ -124,4 +130,5 @@ copies = Table(
     term("status", terms.CopyStatus),
     Column("status_since", Moment, nullable=False),
     Column("status_by", Text, nullable=False),
+    partial_index("ix_copies_set_aside", "status", where=SET_ASIDE),
 )

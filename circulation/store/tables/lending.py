@@ -9,6 +9,7 @@ from sqlalchemy import (
     Integer,
     Table,
     Text,
+    literal_column,
 )
 
 from circulation import terms
@@ -31,7 +32,7 @@ loans = Table(
     # Empty once history is erased; the class stays, for statistics.
     link("member_id", "members", nullable=True),
     Column("member_class", Text, nullable=False),
-    link("copy_id", "copies", index=True),
+    link("copy_id", "copies"),
     Column("lent_at", Moment, nullable=False),
     Column("lent_on", Date, nullable=False),
     Column("lent_by", Text, nullable=False),
@@ -51,6 +52,10 @@ loans = Table(
     term("ending", terms.LoanEnding, nullable=True),
     CheckConstraint("due >= lent_on", name="due_not_before_loan"),
     Index(None, "member_id", "closed_at"),
+    Index(None, "copy_id", "lent_at"),
+    Index(None, "lent_at"),
+    # Statistics count in an index, and take these few away.
+    partial_index("ix_loans_cancelled", "lent_at", where="ending = 'cancelled'"),
     partial_index("one_open_loan", "copy_id", where="closed_at IS NULL", unique=True),
     partial_index("ix_loans_open_by_due", "due", where="closed_at IS NULL"),
 )
@@ -83,10 +88,18 @@ holds = Table(
     Column("pickup_by", Date),
     Column("closed_on", Date),
     term("ending", terms.HoldEnding, nullable=True),
+    # Staff have put its copy on the hold shelf.
+    flag("shelved"),
+    # It closed with its copy on the hold shelf, and staff have yet to fetch that.
+    Column("to_clear_since", Date),
     CheckConstraint("state != 'ready' OR ready_copy_id IS NOT NULL", name="ready_has_a_copy"),
     Index(None, "title_id", "closed_on"),
+    partial_index("ix_holds_open", "id", where="closed_on IS NULL"),
+    partial_index("ix_holds_to_clear", "to_clear_since", where="to_clear_since IS NOT NULL"),
     partial_index("one_ready_hold", "ready_copy_id", where="state = 'ready'", unique=True),
 )
+#: Spelled as in its partial index, which a plan cannot use for a parameter.
+READY = holds.c.state == literal_column("'ready'")
 
 fines = Table(
     "fines",

@@ -1,0 +1,127 @@
+from collections import defaultdict
+from collections.abc import Sequence
+from dataclasses import replace
+
+from sqlalchemy import ColumnElement, and_, func, select, union_all
+
+from circulation.engine import bulk, hold_shelf, naming, paging, rows
+from circulation.engine.work import Work
+from circulation.operations.hold_shelf import (
+    HoldRow,
+    ListHoldsToClear,
+    ListHoldsToShelve,
+    ListOpenHolds,
+    MarkCleared,
+    MarkShelved,
+)
+from circulation.rules import facts
+from circulation.rules.holds import lapse, place_in_queue
+from circulation.store.tables import copies, holds, loans, members, titles
+from circulation.store.tables.lending import READY
+from circulation.terms import HoldEnding, HoldState
+
+_ROWS = (
+    select(
+        holds,
+        *naming.NAME_AND_CARD,
+        titles.c.name.label("title"),
+        titles.c.call_number,
+    )
+    .join_from(holds, titles)
+    .join(members, members.c.id == holds.c.member_id)
+)
+_QUEUES = select(holds.c.title_id, *(holds.c[name] for name in facts.Hold._fields)).where(
+    holds.c.closed_on.is_(None)
+)
+_PLACES = select(*copies.c["id", "barcode", "location", "call_number"])
+_LENT_SINCE = select(1).where(
+    loans.c.copy_id == holds.c.ready_copy_id,
+    loans.c.lent_at > holds.c.placed_at,
+    loans.c.lent_on >= holds.c.closed_on,
+)
+
+
+def to_shelve(work: Work) -> ColumnElement[bool]:
+    return and_(READY, ~holds.c.shelved, holds.c.pickup_by >= work.today)
+
+
+def to_clear(work: Work) -> tuple[ColumnElement[bool], ColumnElement[bool]]:
+    """Those that have been closed, and those that the nightly job has yet to close."""
+    closed = and_(holds.c.to_clear_since.is_not(None), ~_LENT_SINCE.exists())
+    return closed, and_(READY, holds.c.pickup_by < work.today)
+
+
+def list_open_holds(work: Work, request: ListOpenHolds) -> tuple[HoldRow, ...]:
+    wanted = select(holds.c.id).where(holds.c.closed_on.is_(None)).order_by(holds.c.id)
+    if request.state:
+        wanted = wanted.where(holds.c.state == request.state)
+    if request.title_id:
+        wanted = wanted.where(holds.c.title_id == request.title_id)
+    return described(work, paging.ids(work, wanted, request))
+
+
+def list_holds_to_shelve(work: Work, request: ListHoldsToShelve) -> tuple[HoldRow, ...]:
+    wanted = select(holds.c.id).where(to_shelve(work)).order_by(holds.c.pickup_by, holds.c.id)
+    return described(work, paging.ids(work, wanted, request))
+
+
+def list_holds_to_clear(work: Work, request: ListHoldsToClear) -> tuple[HoldRow, ...]:
+    both = union_all(*(select(*holds.c["id", "pickup_by"]).where(c) for c in to_clear(work)))
+    left = both.subquery()
+    wanted = select(left.c.id).order_by(left.c.pickup_by, left.c.id)
+    return described(work, paging.ids(work, wanted, request))
+
+
+def mark_shelved(work: Work, request: MarkShelved) -> int:
+    _catch_up(work, request.hold_ids)
+    return _mark(work, request.hold_ids, to_shelve(work), shelved=True)
+
+
+def mark_cleared(work: Work, request: MarkCleared) -> int:
+    _catch_up(work, request.hold_ids)
+    return _mark(work, request.hold_ids, holds.c.to_clear_since.is_not(None), to_clear_since=None)
+
+
+def described(work: Work, hold_ids: Sequence[int]) -> tuple[HoldRow, ...]:
+    """Allows for holds that have lapsed since the nightly job last ran."""
+    found = paging.filled(work, _ROWS, holds.c.id, hold_ids)
+    recorded = defaultdict(list)
+    for hold in bulk.among(work.db, _QUEUES, holds.c.title_id, {row.title_id for row in found}):
+        recorded[hold.title_id].append(facts.Hold._make(hold[1:]))
+    queues = {title: lapse(queue, work.day)[1] for title, queue in recorded.items()}
+    today = [_as_of_today(row, queues.get(row.title_id, [])) for row in found]
+    wanted = {copy_id for _, copy_id in today if copy_id}
+    places = {copy.id: copy for copy in bulk.among(work.db, _PLACES, copies.c.id, wanted)}
+    return tuple(_placed(hold, places[copy_id]) if copy_id else hold for hold, copy_id in today)
+
+
+def _as_of_today(row: rows.AnyRow, queue: list[facts.Hold]) -> tuple[HoldRow, int | None]:
+    """Also gives the copy that is set aside for it, or else the one asked for."""
+    told = rows.to_record(HoldRow, row, barcode=None, location="", place=None, passed_on=False)
+    hold = next((each for each in queue if each.id == row.id), None)
+    if hold is None:
+        taken = bool(row.ready_copy_id) and any(h.ready_copy_id == row.ready_copy_id for h in queue)
+        ending = row.ending or HoldEnding.EXPIRED
+        told = replace(told, state=HoldState.CLOSED, ending=ending, passed_on=taken)
+        return told, row.ready_copy_id or row.copy_id
+    if hold.ready_copy_id is None:
+        return replace(told, place=place_in_queue(queue, hold)), hold.copy_id
+    return replace(told, state=HoldState.READY, pickup_by=hold.pickup_by), hold.ready_copy_id
+
+
+def _placed(hold: HoldRow, copy: rows.AnyRow) -> HoldRow:
+    call_number = copy.call_number or hold.call_number
+    return replace(hold, barcode=copy.barcode, location=copy.location, call_number=call_number)
+
+
+def _catch_up(work: Work, hold_ids: Sequence[int]) -> None:
+    theirs = select(func.distinct(holds.c.title_id)).where(holds.c.id.in_(hold_ids))
+    for title_id in work.db.scalars(theirs).all():
+        hold_shelf.catch_up(work, title_id)
+
+
+def _mark(work: Work, hold_ids: Sequence[int], listed: ColumnElement[bool], **done: object) -> int:
+    marking = holds.update().where(holds.c.id.in_(hold_ids), listed).values(done)
+    marked = work.db.execute(marking).rowcount
+    work.about("holds", hold_ids[0], f"{marked} of {len(hold_ids)}")
+    return marked

@@ -1,0 +1,1 @@
+"""The queries behind reports, and behind lists that span the whole library."""

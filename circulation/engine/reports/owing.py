@@ -1,0 +1,51 @@
+"""What is owed, and what has been paid or waived."""
+
+from sqlalchemy import BigInteger, Label, cast, func, select
+
+from circulation.engine import naming, paging, rows
+from circulation.engine.borrowers import OUTSTANDING
+from circulation.engine.reports.periods import during
+from circulation.engine.work import Work
+from circulation.operations.reports import FineRow, ListOpenFines, ListSettlements, SettlementRow
+from circulation.store.tables import copies, fines, loans, members, settlements, titles
+from circulation.terms import FineReason, SettlementKind
+
+
+def _settled(kind: SettlementKind, name: str) -> Label[int]:
+    total = select(cast(func.coalesce(func.sum(settlements.c.amount), 0), BigInteger))
+    return total.where(settlements.c.fine_id == fines.c.id, settlements.c.kind == kind).label(name)
+
+
+_WHOSE = members.c.id == fines.c.member_id
+_FINES = select(
+    fines,
+    *naming.NAME_AND_CARD,
+    copies.c.barcode,
+    titles.c.name.label("title"),
+    _settled(SettlementKind.PAYMENT, "paid"),
+    _settled(SettlementKind.WAIVER, "waived"),
+).select_from(fines.join(loans).join(copies).join(titles).outerjoin(members, _WHOSE))
+_SETTLEMENTS = select(
+    settlements, *fines.c["reason", "member_id"], *naming.NAME_AND_CARD
+).select_from(settlements.join(fines).outerjoin(members, _WHOSE))
+
+
+def open_fines(work: Work, request: ListOpenFines) -> tuple[FineRow, ...]:
+    still_out = select(1).where(loans.c.id == fines.c.loan_id, loans.c.closed_at.is_(None)).exists()
+    # As `borrowers.CHARGED_AHEAD`, with no join.
+    ahead = (fines.c.charged_on > work.today) & (fines.c.reason == FineReason.OVERDUE_STEP)
+    owed = select(fines.c.id).where(OUTSTANDING > 0, ~(ahead & still_out))
+    return tuple(
+        rows.to_record(FineRow, row, outstanding=row.amount - row.paid - row.waived)
+        for row in paging.page(work, owed.order_by(fines.c.id.desc()), _FINES, request)
+    )
+
+
+def settled(work: Work, request: ListSettlements) -> tuple[SettlementRow, ...]:
+    then = during(work, settlements.c.settled_at, request.first_day, request.last_day)
+    newest_first = select(settlements.c.id).where(*then).order_by(settlements.c.id.desc())
+    found = paging.page(work, newest_first, _SETTLEMENTS, request)
+    names = naming.actors(work, (row.settled_by for row in found))
+    return tuple(
+        rows.to_record(SettlementRow, row, settled_by=names[row.settled_by]) for row in found
+    )

@@ -1,0 +1,50 @@
+"""The titles that are lent most."""
+
+from sqlalchemy import func, select
+
+from circulation.engine import paging, rows
+from circulation.engine.reports.lent import NOT_CANCELLED
+from circulation.engine.reports.periods import during
+from circulation.engine.work import Work
+from circulation.operations.reports import MOST_POPULAR, ListPopular, PopularTitle
+from circulation.store.tables import copies, holds, loans, titles
+from circulation.terms import CopyStatus
+
+_COPIES = select(func.count()).where(
+    copies.c.title_id == titles.c.id, copies.c.status != CopyStatus.WITHDRAWN
+)
+_HOLDS = select(func.count()).where(holds.c.title_id == titles.c.id, holds.c.closed_on.is_(None))
+_ROWS = select(
+    *titles.c["id", "name", "name_key", "authors"],
+    _COPIES.scalar_subquery().label("copies"),
+    _HOLDS.scalar_subquery().label("holds"),
+)
+
+
+def most_lent(work: Work, request: ListPopular) -> tuple[PopularTitle, ...]:
+    counts = _counts(work, request)
+    found = paging.filled(work, _ROWS, titles.c.id, list(counts))
+    found.sort(key=lambda row: (-counts[row.id], row.name_key, row.id))
+    ranks: dict[int, int] = {}
+    for place, row in enumerate(found, 1):
+        ranks.setdefault(counts[row.id], place)
+    return tuple(
+        rows.to_record(
+            PopularTitle,
+            row,
+            rank=ranks[counts[row.id]],
+            title_id=row.id,
+            title=row.name,
+            authors=tuple(row.authors),
+            loans=counts[row.id],
+        )
+        for row in found[request.start : request.start + request.limit]
+    )
+
+
+def _counts(work: Work, request: ListPopular) -> dict[int, int]:
+    then = during(work, loans.c.lent_at, request.first_day, request.last_day)
+    counted = select(copies.c.title_id, func.count()).join_from(loans, copies)
+    counted = counted.where(NOT_CANCELLED, *then).group_by(copies.c.title_id)
+    best = counted.order_by(func.count().desc(), copies.c.title_id).limit(MOST_POPULAR)
+    return dict(work.db.execute(best).all())

@@ -1,0 +1,1 @@
+"""Reports as their readers see them: columns, CSV and JSON, through any backend."""

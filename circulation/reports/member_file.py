@@ -1,0 +1,56 @@
+"""A member's copy of what is held on them: text to read, or JSON to take elsewhere."""
+
+import json
+
+from circulation.operations.member_file import MemberFile, Section
+
+_HEADINGS = {
+    "members": "Membership",
+    "linked_ids": "Linked ID",
+    "eyes": "Enrolled eye",
+    "settlements": "Payments and waivers",
+    "sanctions": "Suspensions and exclusions",
+    "scans": "Scans that began or ended no loan",
+    "reviews": "Offline events that staff were asked to review",
+    "sessions": "Visits in progress",
+    "staff": "Staff account",
+    "copies": "Copies whose status you last changed",
+    "audit": "Audit trail",
+}
+
+
+def as_text(file: MemberFile) -> str:
+    lines = [
+        f"All that the library holds on {file.name}",
+        f"As of {file.made_at.isoformat(timespec='seconds')}. Amounts are in {file.currency}.",
+        'A PIN, a linked ID and an eye are kept only in scrambled form, shown here as "held".',
+    ]
+    for section in file.sections:
+        heading = _HEADINGS.get(section.name, _spelled(section.name))
+        lines += ["", heading, "=" * len(heading), *_entries(section)]
+    return "\n".join(lines) + "\n"
+
+
+def as_json(file: MemberFile) -> str:
+    held = {
+        section.name: [dict(zip(section.columns, row, strict=True)) for row in section.rows]
+        for section in file.sections
+    }
+    about = {"name": file.name, "made_at": file.made_at.isoformat(), "currency": file.currency}
+    return json.dumps(about | {"held": held}, ensure_ascii=False, indent=2) + "\n"
+
+
+def _entries(section: Section) -> list[str]:
+    width = max(map(len, section.columns)) + 2
+    lines = []
+    for row in section.rows:
+        for name, cell in zip(section.columns, row, strict=True):
+            if cell:
+                text = f"\n{' ' * width}".join(cell.splitlines())
+                lines.append(f"{_spelled(name) + ':':<{width}}{text}")
+        lines.append("")
+    return lines[:-1] or ["Nothing."]
+
+
+def _spelled(name: str) -> str:
+    return name.replace("_", " ").capitalize()

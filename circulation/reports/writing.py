@@ -1,0 +1,41 @@
+"""A whole report, read a page at a time."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+from datetime import datetime, tzinfo
+from itertools import chain, count
+from typing import Any
+
+from circulation.money import Currency
+from circulation.operations.declaration import Listing
+from circulation.reports.definitions import Column, Kind, Report
+from circulation.transfer.calling import Call, ask, policy_of
+from circulation.transfer.export import Export
+
+_A_PAGE = 1000
+
+
+def whole(call: Call, report: Report, request: Listing[Any], zone: tzinfo) -> Export:
+    """Raises LendpointError for a refusal, before anything is written."""
+    currency = policy_of(call).currency
+    pages = _pages(call, request)
+    rows = chain(next(pages), chain.from_iterable(pages))
+    cells = (tuple(_cell(column, row, currency, zone) for column in report.columns) for row in rows)
+    return Export(tuple(column.key for column in report.columns), (), cells)
+
+
+def _pages(call: Call, request: Listing[Any]) -> Iterator[tuple[object, ...]]:
+    for start in count(0, _A_PAGE):
+        page = ask(call, replace(request, start=start, limit=_A_PAGE))
+        yield page
+        if len(page) < _A_PAGE:
+            return
+
+
+def _cell(column: Column, row: object, currency: Currency, zone: tzinfo) -> object:
+    value = column.value(row)
+    if value is None or (column.key == "card" and not value):  # as in the exports
+        return None
+    if isinstance(value, datetime):
+        return value.astimezone(zone).isoformat(timespec="seconds")
+    return currency.decimal(value) if column.kind is Kind.MONEY else value
