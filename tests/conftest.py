@@ -7,7 +7,10 @@ from itertools import count
 import pytest
 from hypothesis import settings
 
+from circulation import passwords
 from tests.circulation.blanks import BlankDatabases, BlankFiles
+from tests.economies import FULL_HASHER, economise
+from tests.forked import AFRESH
 from tests.library import Library
 from tests.postgres import Postgres
 
@@ -21,12 +24,25 @@ def pytest_configure(config):
     if os.access("/dev/shm", os.W_OK) and shutil.disk_usage("/dev/shm").free > 2**31:
         os.environ.setdefault("PYTEST_DEBUG_TEMPROOT", "/dev/shm")
     config.addinivalue_line("markers", "only_on(kind): the one store that this test is about")
+    economise()
 
 
 def pytest_collection_finish():
     # Or the garbage collector would search thousands of collected tests again and again.
     gc.freeze()
     gc.set_threshold(20_000)
+
+
+@pytest.fixture
+def afresh(monkeypatch):
+    """From here on, commands and servers start as a user's do: not forked, and hashing in full."""
+    monkeypatch.setenv(AFRESH, "1")
+
+
+@pytest.fixture
+def full_hashing(monkeypatch):
+    """Argon2 at its real cost in this process, for a test about its strength or its slowness."""
+    monkeypatch.setattr(passwords, "_hasher", FULL_HASHER)
 
 
 @pytest.fixture(scope="session")

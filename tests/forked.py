@@ -3,40 +3,105 @@
 Hundreds of tests run it, and starting Python afresh for each would double the suite's time.
 """
 
-import multiprocessing
+import atexit
+import ctypes
 import os
+import pickle
+import socket
+import subprocess
 import sys
-import tempfile
+import threading
+from contextlib import contextmanager
+from functools import cache
 from pathlib import Path
 
-_CONTEXT = multiprocessing.get_context("forkserver")
-_CONTEXT.set_forkserver_preload(
-    ["tests.library", "kiosk.wiring", "kiosk.cli.main", "alembic.command", "babel.dates"]
-)
+LENDPOINT = str(Path(sys.executable).with_name("lendpoint"))
+#: While this is in the environment, every command starts afresh.
+AFRESH = "TEST_AFRESH"
+_READ_AT_START = "PYTHON", "LD_", "LANG", "LC_"
+_FORKS_WITH = {"cwd", "stdin", "stdout", "stderr", "bufsize", "text", "encoding", "process_group"}
+_PR_SET_CHILD_SUBREAPER = 36
 
 
-def run_forked(arguments, environment, stdin, timeout):
+def start(command, *, env, afresh=False, **options):
+    """As `subprocess.Popen`. It forks for `[LENDPOINT, ...]` and `[sys.executable, "-m", ...]`."""
+    command = list(map(str, command))
+    forks = (
+        (command[0] == LENDPOINT or command[:2] == [sys.executable, "-m"])
+        and "PYTEST_CURRENT_TEST" in os.environ
+        and not (afresh or AFRESH in os.environ)
+        and options.keys() <= _FORKS_WITH
+        and _read_at_start(env) == _read_at_start(_parent().environment)
+        and env.get("LD_LIBRARY_PATH") == os.environ.get("LD_LIBRARY_PATH")
+    )
+    return (_Forked if forks else subprocess.Popen)(command, env=env, **options)
+
+
+def run_forked(arguments, environment, stdin, timeout, afresh=False):
     """Its exit code, output and errors."""
-    with tempfile.TemporaryDirectory() as folder:
-        streams = [Path(folder, name) for name in ("in", "out", "err")]
-        streams[0].write_text(stdin)
-        process = _CONTEXT.Process(target=_main, args=(arguments, environment, streams))
-        process.start()
-        process.join(timeout)
-        if process.is_alive():
+    pipes = dict.fromkeys(("stdin", "stdout", "stderr"), subprocess.PIPE)
+    command = LENDPOINT, *arguments
+    with start(command, env=environment, afresh=afresh, text=True, **pipes) as process:
+        try:
+            out, err = process.communicate(stdin, timeout)
+        finally:
             process.kill()
-            raise TimeoutError(arguments)
-        return process.exitcode, streams[1].read_text(), streams[2].read_text()
+    return process.returncode, out, err
 
 
-def _main(arguments, environment, streams):
-    from kiosk.cli.main import main
+def _read_at_start(environment):
+    # OpenCV adds its own folder to LD_LIBRARY_PATH when it is imported.
+    names = environment.keys() - {"LD_LIBRARY_PATH"}
+    return {name: environment[name] for name in names if name.startswith(_READ_AT_START)}
 
-    os.environ.clear()
-    os.environ.update(environment)
-    for number, (path, mode) in enumerate(zip(streams, "rww", strict=True)):
-        with path.open(mode) as file:
-            os.dup2(file.fileno(), number)
-    sys.stdin = open(0, closefd=False)  # noqa: SIM115
-    sys.argv = ["lendpoint", *arguments]
-    main()
+
+class _Forked(subprocess.Popen):
+    def __init__(self, command, *, env, cwd=None, process_group=None, **options):
+        self._order = command, env, Path(cwd or ".").absolute(), process_group
+        super().__init__(command, **options)
+
+    def _execute_child(self, *arguments):
+        pipes = arguments[10:16]  # both ends of each stream, or -1 where it is inherited
+        its_ends = pipes[0], pipes[3], pipes[5]
+        streams = [number if end == -1 else end for number, end in enumerate(its_ends)]
+        self.pid = _parent().fork(self._order, streams)
+        self._child_created = True
+        self._close_pipe_fds(*pipes)
+
+
+@cache
+def _parent():
+    return _Parent()
+
+
+class _Parent:
+    """This side of `tests.fork_server`."""
+
+    def __init__(self):
+        self.environment = dict(os.environ)
+        self._turn = threading.Lock()
+        self._line, theirs = socket.socketpair(type=socket.SOCK_SEQPACKET)
+        with theirs:
+            command = sys.executable, "-c", "from tests.fork_server import serve; serve()"
+            self._process = subprocess.Popen(command, cwd=Path(__file__).parents[1], stdin=theirs)
+        atexit.register(self._close)
+
+    def fork(self, order, streams):
+        with self._turn, _adopting_orphans():
+            socket.send_fds(self._line, [pickle.dumps(order)], streams)
+            return int(self._line.recv(32))
+
+    def _close(self):
+        self._line.close()
+        self._process.wait()
+
+
+@contextmanager
+def _adopting_orphans():
+    """The command becomes a child of this process, which can then wait for it like any other."""
+    prctl = ctypes.CDLL(None).prctl
+    prctl(_PR_SET_CHILD_SUBREAPER, 1, 0, 0, 0)
+    try:
+        yield
+    finally:
+        prctl(_PR_SET_CHILD_SUBREAPER, 0, 0, 0, 0)

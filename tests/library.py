@@ -2,8 +2,6 @@
 
 import json
 import os
-import subprocess
-import sys
 from dataclasses import dataclass
 from datetime import datetime
 from itertools import count
@@ -24,9 +22,9 @@ from circulation.rules.policy import policy_text
 from circulation.store.creation import create_library
 from circulation.store.database import sqlite_url
 from circulation.ways import Ways
+from tests.forked import LENDPOINT as LENDPOINT
 from tests.forked import run_forked
 
-LENDPOINT = str(Path(sys.executable).with_name("lendpoint"))
 _PATIENCE = 120
 
 
@@ -51,17 +49,7 @@ def environment(folder, **settings):
 def lendpoint(folder, *arguments, stdin="", afresh=False, **settings):
     """Runs the command. No run may show a traceback."""
     words, env = list(map(str, arguments)), environment(folder, **settings)
-    # Qt and the server's workers want a process that has been through nothing else.
-    if (
-        "PYTEST_CURRENT_TEST" in os.environ
-        and not afresh
-        and words[0] not in ("demo", "run", "rig", "serve")
-    ):
-        ran = Ran(*run_forked(words, env, stdin, _PATIENCE))
-    else:
-        options = {"capture_output": True, "text": True, "timeout": _PATIENCE}
-        done = subprocess.run([LENDPOINT, *words], env=env, input=stdin, **options)
-        ran = Ran(done.returncode, done.stdout, done.stderr)
+    ran = Ran(*run_forked(words, env, stdin, _PATIENCE, afresh))
     assert "Traceback" not in ran.err + ran.out, ran.err
     assert "fault of its own" not in ran.err, ran.err
     return ran

@@ -15,6 +15,7 @@ from urllib.parse import urlsplit
 from backend_client.http import HttpBackend
 from circulation.operations.kiosks import AddKiosk
 from circulation.server.tokens import new_token, token_hash
+from tests import forked
 from tests.library import LENDPOINT, environment
 
 _PATIENCE = 60
@@ -49,7 +50,7 @@ class Server:
         """On the same port as before. Returns once it answers."""
         command = [*self._command, "serve", "--json", "--port", str(self.port), *self._arguments]
         with self.log_file.open("ab") as log:
-            self.process = subprocess.Popen(
+            self.process = forked.start(
                 command,
                 cwd=_ROOT,
                 env=self._environment,

@@ -6,6 +6,7 @@ import sys
 from contextlib import suppress
 from pathlib import Path
 
+from tests import forked
 from tests.end_to_end.rigs import RigCommand
 from tests.library import environment
 from tests.proxy import HEARD, UNHEARD
@@ -33,7 +34,7 @@ class KioskMachine:
         env = environment(
             self.branch.folder, **server, backend__timeout=1, kiosk__timeout_seconds=3600
         )
-        self._process = subprocess.Popen(
+        self._process = forked.start(
             [*LAUNCH, "rig", "-", "--size", "640x480"],
             env=env | {"TEST_BOOT": f"boot {self._boots}"},
             cwd=ROOT,

@@ -1,0 +1,35 @@
+"""Work that the product does once in its life, or slowly on purpose, and tests do by the thousand.
+
+These apply under pytest alone. Benchmarks, and commands that are started afresh, have none.
+"""
+
+from functools import partial
+
+from argon2 import PasswordHasher
+from sqlalchemy import Engine, event
+
+from circulation import passwords
+
+#: The product's own, which the `full_hashing` fixture puts back.
+FULL_HASHER = passwords._hasher
+
+
+def economise():
+    passwords._hasher = partial(PasswordHasher, time_cost=1, memory_cost=8, parallelism=1)
+    compiled = _CompiledStatements()
+
+    @event.listens_for(Engine, "engine_connect")
+    def share(connection):
+        connection.execution_options(compiled_cache=compiled)
+
+
+class _CompiledStatements(dict):
+    """SQLAlchemy's cache, for all engines. Its keys begin with the dialect, new in each engine."""
+
+    def get(self, key):
+        return super().get((type(key[0]), *key[1:]))
+
+    def __setitem__(self, key, statement):
+        if len(self) > 5000:  # a migration's tables are new each time, and so are its keys
+            self.clear()
+        super().__setitem__((type(key[0]), *key[1:]), statement)

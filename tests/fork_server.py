@@ -1,0 +1,136 @@
+"""The process that `tests.forked` forks commands from. It imports them, and runs none itself."""
+
+import atexit
+import gc
+import os
+import pickle
+import runpy
+import signal
+import socket
+import sys
+import threading
+import time
+from contextlib import suppress
+from functools import cache
+from importlib import import_module
+
+from circulation.engine import dispatch
+from circulation.operations.declaration import declared
+from circulation.operations.wire import wire
+from kiosk.cli.main import main
+from tests.economies import economise
+
+_ALWAYS = "kiosk.wiring", "babel.dates", "sqlalchemy.dialects.sqlite", "backend_client.http"
+_KIOSK = "kiosk.running", "kiosk.rig.bench", "kiosk.rig.steps", "backend_client.offline.fallback"
+#: What is imported for the first command that has this word, and is there for all that follow.
+_IMPORTS = {
+    "serve": (
+        "circulation.server.app",
+        "circulation.server.running",
+        "backend_client.upkeep",
+        "uvloop",
+    ),
+    "rig": _KIOSK,
+    "run": _KIOSK,
+    "init": ("alembic.command",),
+    "import": ("circulation.transfer.catalogue", "circulation.transfer.members", "rich.progress"),
+    "eye": ("cv2",),
+    "decode": ("cv2",),
+    "postgresql": ("circulation.store.postgresql.server", "sqlalchemy.dialects.postgresql"),
+}
+
+
+def serve():
+    gc.disable()
+    economise()
+    with socket.socket(fileno=os.dup(0)) as line:
+        while True:
+            order, streams, *_ = socket.recv_fds(line, 2**20, 3)
+            if not order:
+                os._exit(0)
+            command, environment, folder, group = pickle.loads(order)
+            _prepare({*command, environment.get("LENDPOINT_DATABASE__URL", "").partition(":")[0]})
+            if not (pid := _fork_an_orphan(group)):
+                break
+            for stream in streams:
+                os.close(stream)
+            line.send(b"%d" % pid)
+    _become(environment, folder, streams)
+    _run(command)
+
+
+def _prepare(words):
+    for name in *_ALWAYS, *(name for word in words for name in _IMPORTS.get(word, ())):
+        with suppress(Exception):  # a command that needs it will meet this itself
+            import_module(name)
+    if "serve" in words or "rig" in words:
+        _prepare_operations()
+    gc.freeze()  # or a child's collector would touch, and so copy, every page
+
+
+@cache
+def _prepare_operations():
+    for operation in declared():
+        with suppress(Exception):
+            _ = wire(operation).granted, dispatch._handler(operation)
+
+
+def _fork_an_orphan(group):
+    """As `os.fork`, but through a process that ends at once."""
+    reading, writing = os.pipe()
+    if between := os.fork():
+        os.close(writing)
+        os.waitpid(between, 0)
+        with os.fdopen(reading, "rb") as pid:
+            return int(pid.read())
+    if pid := os.fork():
+        if group is not None:
+            os.setpgid(pid, group)
+        os.write(writing, b"%d" % pid)
+        os._exit(0)
+    os.close(reading)
+    os.close(writing)
+    return 0
+
+
+def _become(environment, folder, streams):
+    for number, stream in enumerate(streams):
+        os.dup2(stream, number)
+        os.close(stream)
+    # Anew, since each remembers whether its old file was a terminal, and could seek.
+    sys.stdin = sys.__stdin__ = _reopened(sys.stdin, "r", -1)
+    sys.stdout = sys.__stdout__ = _reopened(sys.stdout, "w", -1)
+    sys.stderr = sys.__stderr__ = _reopened(sys.stderr, "w", 1)
+    os.environ.clear()
+    os.environ.update(environment)
+    time.tzset()
+    sys.path[0] = os.getcwd()  # noqa: PTH109
+    os.chdir(folder)
+    signal.signal(signal.SIGINT, signal.default_int_handler)
+    gc.enable()
+
+
+def _reopened(stream, mode, buffering):
+    return open(
+        stream.fileno(), mode, buffering, stream.encoding, stream.errors, "\n", closefd=False
+    )
+
+
+def _run(command):
+    """Ends as Python does, short of taking every module apart."""
+    code = 0
+    try:
+        if command[0] == sys.executable:
+            sys.argv = command[2:]
+            runpy.run_module(command[2], run_name="__main__", alter_sys=True)
+        else:
+            sys.argv = command
+            main()
+    except SystemExit as ending:
+        if not isinstance(code := ending.code or 0, int):
+            raise
+    threading._shutdown()
+    atexit._run_exitfuncs()
+    sys.stdout.flush()
+    sys.stderr.flush()
+    os._exit(code)
