@@ -2,17 +2,19 @@
 
 from collections.abc import Iterator
 from dataclasses import replace
-from datetime import datetime, tzinfo
+from datetime import datetime, timedelta, tzinfo
 from itertools import chain, count
 from typing import Any
 
 from circulation.money import Currency
 from circulation.operations.declaration import Listing
+from circulation.operations.reports import Dashboard
 from circulation.reports.definitions import Column, Kind, Report
 from circulation.transfer.calling import Call, ask, policy_of
 from circulation.transfer.export import Export
 
 _A_PAGE = 1000
+DASHBOARD_COLUMNS = Column("by", "By"), Column("group", ""), Column("loans", "Loans", Kind.NUMBER)
 
 
 def whole(call: Call, report: Report, request: Listing[Any], zone: tzinfo) -> Export:
@@ -22,6 +24,19 @@ def whole(call: Call, report: Report, request: Listing[Any], zone: tzinfo) -> Ex
     rows = chain(next(pages), chain.from_iterable(pages))
     cells = (tuple(_cell(column, row, currency, zone) for column in report.columns) for row in rows)
     return Export(tuple(column.key for column in report.columns), (), cells)
+
+
+def dashboard(figures: Dashboard) -> Export:
+    """Its charts as rows. Each of the four ways of counting adds up to all the loans."""
+    days = (figures.first_day + timedelta(n) for n in count())
+    rows = [
+        *(("day", day, loans) for day, loans in zip(days, figures.by_day, strict=False)),
+        *(("hour", f"{hour:02}:00", loans) for hour, loans in enumerate(figures.by_hour)),
+        *(("class", name, loans) for name, loans in figures.by_class),
+        ("service", "self-service", figures.self_service),
+        ("service", "staff", figures.loans - figures.self_service),
+    ]
+    return Export(tuple(column.key for column in DASHBOARD_COLUMNS), (), rows)
 
 
 def _pages(call: Call, request: Listing[Any]) -> Iterator[tuple[object, ...]]:

@@ -43,7 +43,7 @@ def open_fines(work: Work, member_id: int) -> tuple[Fine, ...]:
 def charge_for_damage(work: Work, request: ChargeForDamage) -> Fine:
     loan = rows.get(work, loans, request.loan_id)
     if loan.member_id is None:
-        raise Refused(Code.NOT_FOUND, "The borrower has been removed.")
+        raise Refused(Code.NOT_FOUND, "The borrower has been removed, or their history erased.")
     fine_id = lateness.charge(work, loan, FineReason.DAMAGE, request.amount)
     work.about("fines", fine_id)
     return _fine(work, _row(work, fine_id))

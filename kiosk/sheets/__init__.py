@@ -1,0 +1,1 @@
+"""Printable PDF sheets of copy labels and of cards."""
