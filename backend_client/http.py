@@ -21,6 +21,8 @@ from circulation.server import protocol
 from circulation.server.protocol import Fault
 
 _A_TOKEN = re.compile(r"[!-~]{1,256}")
+# The server may have been upgraded by then.
+_LACKED_SECONDS = 600
 
 
 class OutageError(LendpointError):
@@ -57,6 +59,8 @@ class HttpBackend:
         self._ahead: float | None = None
         # Whether the call in hand may have been carried out.
         self._in_doubt = False
+        # Operations that the server lacks, and until when to believe it.
+        self._lacks: dict[type, float] = {}
 
     @property
     def signed_in(self) -> bool:
@@ -99,7 +103,7 @@ class HttpBackend:
         self._session = ""
 
     def offers(self, operation: type[Operation[Any]]) -> bool:
-        return True
+        return self._lacks.get(operation, -math.inf) < time.monotonic()
 
     def close(self) -> None:
         line, self._line = self._line, None
@@ -138,6 +142,7 @@ class HttpBackend:
             except ValidationError:
                 self._in_doubt = True
                 raise self._outage("its answer cannot be read") from None
+            self._lacks.pop(kind, None)
             if kind in (SignIn, SignOn):
                 self._session = reply.headers.get(protocol.SESSION, "")
             return answer
@@ -147,6 +152,8 @@ class HttpBackend:
             raise RevokedError(
                 f"The server at {self._url} does not know this kiosk's token, or has revoked it."
             )
+        if fault is Fault.UNKNOWN_ROUTE:
+            self._lacks[kind] = time.monotonic() + _LACKED_SECONDS
         if fault is Fault.SESSION_ENDED:
             self.forget_session()
             if not self._in_doubt:

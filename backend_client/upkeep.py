@@ -11,22 +11,24 @@ from backend_client.backend import Backend, granted
 from backend_client.chores import Chore
 from backend_client.nightly import nightly_batches
 from circulation.notices.letters import Stationery
-from circulation.notices.sending import send_outbox
+from circulation.notices.sending import send_outbox, send_receipts
 from circulation.notices.settings import MailSettings
 from circulation.notices.smtp import MailServer
 from circulation.notices.templates import Templates
 from circulation.operations.declaration import Operation, Result
-from circulation.operations.notices import CountUnsent
+from circulation.operations.notices import CountUnsent, ReceiptIsDue
 from circulation.refusals import Refusal
 
 # Between batches, so that a scan has the store and the interpreter to itself.
 _PAUSE_SECONDS = 0.02
+# Receipts are queued by other threads and processes, and someone is waiting for each.
+_RECEIPT_SECONDS = 2
 # `stop` waits this long for a mail to finish, and as long again after hanging up.
 _GRACE_SECONDS = 0.35
 
 
 class Upkeep:
-    """The job and the mail have a thread each, so a mail server that hangs holds up only mail."""
+    """The job, notices and receipts have a thread each, so that none holds up another."""
 
     def __init__(
         self,
@@ -42,7 +44,7 @@ class Upkeep:
         """`backend` is an operator's that nobody else uses. `stop` closes it."""
         self._backend = _InTurn(backend)
         self._now, self._zone = now, zone
-        self._server = MailServer(mail)
+        self._server, self._receipt_server = MailServer(mail), MailServer(mail)
         self._templates_folder = templates_folder
         self._library_name = library_name
         self._every_seconds = every_seconds
@@ -53,6 +55,10 @@ class Upkeep:
             threading.Thread(target=self._keep_nightly, name="nightly", daemon=True),
             threading.Thread(target=self._keep_sending, name="outbox", daemon=True),
         ]
+        if mail.host:
+            self._threads.append(
+                threading.Thread(target=self._keep_mailing_receipts, name="receipts", daemon=True)
+            )
 
     def start(self) -> None:
         for thread in self._threads:
@@ -74,6 +80,7 @@ class Upkeep:
             event.set()
         if not self._ended():
             self._server.hang_up()
+            self._receipt_server.hang_up()
         if self._ended():
             self._backend.close()
 
@@ -102,6 +109,11 @@ class Upkeep:
                 return
             chore.attempt()
 
+    def _keep_mailing_receipts(self) -> None:
+        chore = Chore("Receipts", self._send_receipts)
+        while not self._stopping.wait(min(_RECEIPT_SECONDS, self._every_seconds)):
+            chore.attempt()
+
     def _run_nightly(self) -> Collection[str]:
         today = self._now().astimezone(self._zone).date()
         if today != self._done_for:
@@ -118,6 +130,12 @@ class Upkeep:
         stationery = Stationery(templates, self._library_name, self._server.settings.locale)
         done = send_outbox(self._ask, self._server, stationery, go_on=self._go_on)
         return (*templates.mistakes, *done.problems)
+
+    def _send_receipts(self) -> Collection[str]:
+        if not self._ask(ReceiptIsDue()):
+            return ()
+        server, name = self._receipt_server, self._library_name
+        return send_receipts(self._ask, server, name, go_on=self._go_on).problems
 
     def _ask(self, request: Operation[Result]) -> Result:
         return granted(self._backend.call(request))

@@ -6,7 +6,12 @@ from typing import Any, cast
 from uuid import uuid4
 
 from backend_client.backend import Status
-from backend_client.http import HttpBackend, OutageError, RevokedError, SessionEndedError
+from backend_client.http import (
+    HttpBackend,
+    OutageError,
+    RevokedError,
+    SessionEndedError,
+)
 from backend_client.offline.link import Link
 from backend_client.offline.replica import NoReplicaError
 from backend_client.offline.timing import Reading
@@ -27,6 +32,7 @@ from circulation.operations.signing_in import (
     SignOut,
 )
 from circulation.refusals import Code, Item, Refusal
+from circulation.server.protocol import Fault
 from circulation.terms import CopyStatus, EventKind
 
 _ALWAYS = Identify, Return, SignOut, Probe
@@ -34,6 +40,7 @@ _WHILE_FRESH = SignIn, Checkout, Renew, GetAccount, GetOverview, GetPolicy
 # Refusals that the replica must not go on to contradict.
 _NEWS = Code.UNKNOWN_EYE, Code.CARD_LOST, Code.WRONG_PIN, Code.LOCKED_OUT, Code.MEMBER_BLOCKED
 _UNAVAILABLE = Refusal(Code.OFFLINE_UNAVAILABLE, "That cannot be done without the server.")
+_TOO_OLD = Refusal(Code.OFFLINE_UNAVAILABLE, "The server cannot do that until it is upgraded.")
 _MIGHT_BE_A_COPY = re.compile(r"[0-9A-Za-z][0-9A-Za-z.-]{1,63}")
 
 
@@ -65,7 +72,8 @@ class FallbackBackend:
 
     def offers(self, operation: type[Operation[Any]]) -> bool:
         status = self.status
-        return not status.offline or operation in _ALWAYS + _WHILE_FRESH * status.fresh
+        by_the_server = not status.offline and self._server.offers(operation)
+        return by_the_server or operation in _ALWAYS + _WHILE_FRESH * status.fresh
 
     def close(self) -> None:
         self.link.stop()
@@ -86,7 +94,12 @@ class FallbackBackend:
                 if self._member is None:
                     raise
             except OutageError as error:
-                link.lost(error)
+                lacked = sent and error.fault is Fault.UNKNOWN_ROUTE and not error.maybe_applied
+                if lacked and not _works_offline(request):
+                    return _TOO_OLD
+                # An older server lacks only this of what the replica can answer, and is not lost.
+                if not (lacked and isinstance(request, GetOverview)):
+                    link.lost(error)
                 in_doubt = sent and error.maybe_applied
                 if in_doubt and request.effect is Effect.CHANGES and not _works_offline(request):
                     raise

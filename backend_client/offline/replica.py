@@ -191,13 +191,24 @@ class Replica:
         self._engine = Engine(store, ZoneInfo("UTC"))  # so that `close` finds it
         with store.reading() as db:
             state = State(**db.execute(select(tables.state.c.state)).scalar_one())
-        if (state.format, state.key_id) != (tables.FORMAT, sealer.key_id):
+        if state.key_id != sealer.key_id or not tables.can_adapt(state.format):
             self.close()
             raise NoReplicaError
+        if state.format != tables.FORMAT:
+            # The kiosk may have been upgraded during an outage. With no cursor, it is made afresh.
+            state = replace(state, format=tables.FORMAT, cursor="")
+            with store.writing() as db:
+                tables.adapt(db)
+                _keep(db, state)
         zone = ZoneInfo(state.zone)
         ways = Ways(state.eye, lambda: sealer.unwrap(state.library_key))
         self._engine = Engine(
-            store, zone, pin_required=state.pin_required, verify=sealer.verify, ways=ways
+            store,
+            zone,
+            pin_required=state.pin_required,
+            verify=sealer.verify,
+            ways=ways,
+            has_history=False,
         )
         self.state = state
         return self._engine

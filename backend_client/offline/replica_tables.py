@@ -7,13 +7,14 @@ from typing import Any
 import sqlalchemy as sa
 
 from circulation.engine import bulk
-from circulation.operations.replica import Rows
+from circulation.operations.replica import WHOLE_POLICY, Rows
 from circulation.store import tables
 from circulation.store.database import REVISION
 from circulation.store.replicated import REPLICATED
 
-#: A replica of any other format is made afresh.
-FORMAT = f"{REVISION}.1"
+_LAYOUT = ".1"
+#: A replica of another revision is used until it can be made afresh. One of another layout is not.
+FORMAT = f"{REVISION}{_LAYOUT}"
 
 _INDEXES = (
     "copies (barcode)",
@@ -31,7 +32,7 @@ _INDEXES = (
     "eyes (id, member_id)",
 )
 #: What the engine writes and only the server needs.
-_BY_PRODUCTS = "audit", "notices", "scans", "settlements", "reviews"
+_BY_PRODUCTS = "audit", "notices", "scans", "settlements", "reviews", "visits"
 
 
 def _loosely(table: sa.Table) -> sa.Table:
@@ -77,10 +78,31 @@ def finish(db: sa.Connection) -> None:
     """After the first rows, which load faster without all this."""
     for number, index in enumerate(_INDEXES):
         db.exec_driver_sql(f"CREATE INDEX replica_{number} ON {index}")
+    _note_touches(db)
+
+
+def can_adapt(other_format: str) -> bool:
+    return other_format.endswith(_LAYOUT)
+
+
+def adapt(db: sa.Connection) -> None:
+    """Adds the tables and columns that another release's replica lacks, and leaves them blank."""
+    _metadata.create_all(db)
+    found = sa.inspect(db)
+    for table in _TABLES.values():
+        has = {column["name"] for column in found.get_columns(table.name)}
+        for column in table.c:
+            if column.name not in has:
+                definition = sa.schema.CreateColumn(column).compile(db)
+                db.exec_driver_sql(f"ALTER TABLE {table.name} ADD COLUMN {definition}")
+    _note_touches(db)
+
+
+def _note_touches(db: sa.Connection) -> None:
     for name in REPLICATED:
         for change, row in ("INSERT", "new"), ("UPDATE", "new"), ("DELETE", "old"):
             db.exec_driver_sql(
-                f"CREATE TRIGGER {name}_{change} AFTER {change} ON {name} BEGIN"
+                f"CREATE TRIGGER IF NOT EXISTS {name}_{change} AFTER {change} ON {name} BEGIN"
                 f" INSERT OR IGNORE INTO replica_touched VALUES ('{name}', {row}.id); END"
             )
 
@@ -95,6 +117,8 @@ def put(db: sa.Connection, page: Rows, seal: Callable[[str], str]) -> None:
         if name in table.c:
             parse = seal if name == "pin_hash" else _parser(table.c[name])
             columns[name] = [cell and parse(cell) for cell in cells] if parse else cells
+    if WHOLE_POLICY in page.columns:
+        columns["policy"] = [row[page.columns.index(WHOLE_POLICY)] for row in page.rows]
     if table is copies:
         columns["server_since"] = columns["status_since"]
     shared = {"loan_id": 0} if page.table == "fines" else {}

@@ -116,6 +116,7 @@ def _member_id(work: Work, who: int | str, *, by_lost_card: bool) -> int:
     else:
         member_id = who
     work.must_act_for(member_id)
+    work.concerns = member_id
     return member_id
 
 

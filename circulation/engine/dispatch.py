@@ -11,7 +11,7 @@ from typing import Any
 from pydantic import ValidationError
 from sqlalchemy import Connection, bindparam, select
 
-from circulation.engine import locks, once
+from circulation.engine import forgetting, locks, once
 from circulation.engine.caller import Caller
 from circulation.engine.rulebook import Rulebook
 from circulation.engine.work import Refused, Work
@@ -58,13 +58,16 @@ class Engine:
         verify: Verify = verify_secret,
         hash: Callable[[str], str] = hash_secret,
         ways: Ways | None = None,
+        has_history: bool = True,
     ) -> None:
+        """A replica has no history to erase."""
         self.store = store
         self.zone = zone
         self._pin_required = pin_required
         self._verify = verify
         self._hash = hash
         self._ways = ways or Ways()
+        self._has_history = has_history
         self._rulebook = Rulebook()
 
     def run(
@@ -144,11 +147,15 @@ class Engine:
         with self.store.writing(shared=shared) if writes else self.store.reading() as db:
             work = self.begin(db, caller, now)
             work.alongside_others = shared
+            if once_as:
+                work.verify = once.guarded(db, once_as, work.verify)
             if not _may(work, request.access):
                 raise Refused(Code.NOT_ALLOWED)
             answer: Result | Refusal = handler(work, request)
             if request.effect is Effect.CHANGES or (writes and work.record):
                 _audit(db, work, request, answer)
+            if self._has_history:
+                forgetting.as_chosen(work)  # only now, for the audit entry is history too
             if once_as:
                 once.remember(work, once_as, request, answer)
             if writes and before_commit:

@@ -47,6 +47,7 @@ def close(work: Work, row: AnyRow, ending: LoanEnding, end: Scan) -> int:
             for_ending = fines.c.reason.in_([FineReason.LATE_DAYS, FineReason.LOST_COPY])
             lateness.withdraw_fines(work, loan, for_ending & (fines.c.charged_on >= row.closed_on))
         charged = _settle_lateness(then, loan)
+        work.may_forget.add(row.member_id)
     closed = {"closed_at": then.now, "closed_on": then.today, "ending": ending}
     _CHANGE.send(work.db, {"loan": row.id, "closed_by": end.by, "closed_where": end.where} | closed)
     if ending is LoanEnding.LOST and row.member_id:

@@ -5,7 +5,16 @@ from datetime import timedelta
 
 from sqlalchemy import ColumnElement, and_, func, or_, select
 
-from circulation.engine import hold_shelf, lateness, once, reindexing, scan_log
+from circulation.engine import (
+    forgetting,
+    hold_shelf,
+    lateness,
+    once,
+    receipt_queue,
+    reindexing,
+    scan_log,
+    visits,
+)
 from circulation.engine.borrowers import OPEN_LOANS, SANCTION_COLUMNS
 from circulation.engine.work import Refused, Work
 from circulation.operations.library import NightlyDone
@@ -17,18 +26,22 @@ from circulation.store.tables import library, loans, sanctions
 
 #: A batch ends with the member who has the last of about this many open loans.
 LOANS_A_BATCH = 300
-#: After the last member come the holds, this many titles at a time.
+#: Last come the holds, this many titles at a time.
 TITLES_A_BATCH = 50
-_LAST_MEMBER = 2**31 - 1
+_LAST_MEMBER = 2**30
+_THE_REST = 2**31 - 1
 
 
 def batch(work: Work, resume: int) -> NightlyDone:
-    """Takes the steps of the members after `resume`, and after the last sees to the rest."""
+    """`resume` runs through the members twice, for their steps and then for their history."""
     if resume < _LAST_MEMBER:
         ahead = loans.c.member_id > resume, loans.c.closed_at.is_(None)
         borrowers = select(loans.c.member_id).where(*ahead).order_by(loans.c.member_id)
         last = work.db.scalar(borrowers.offset(LOANS_A_BATCH).limit(1)) or _LAST_MEMBER
         return NightlyDone(_take_steps(work, loans.c.member_id.between(resume + 1, last)), 0, last)
+    if resume < _THE_REST:
+        after = forgetting.next_batch(work, resume - _LAST_MEMBER)
+        return NightlyDone(0, 0, _THE_REST if after is None else _LAST_MEMBER + after)
     titles = hold_shelf.titles_with_lapsed_holds(work, TITLES_A_BATCH)
     lapsed = sum(hold_shelf.catch_up(work, title_id)[0] for title_id in titles)
     if len(titles) == TITLES_A_BATCH or reindexing.next_batch(work):
@@ -36,6 +49,8 @@ def batch(work: Work, resume: int) -> NightlyDone:
     if once.prune(work.db) or feed.prune(work.db):
         return NightlyDone(0, lapsed, resume)
     scan_log.prune(work.db)
+    visits.prune(work)
+    receipt_queue.give_up_old(work)
     work.db.execute(library.update().values(nightly_through=work.today))
     return NightlyDone(0, lapsed, None)
 

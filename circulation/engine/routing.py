@@ -13,7 +13,7 @@ from circulation.terms import CardState, CopyStatus, HoldState, RoutingReason
 _SHOWN_OF_A_CARD = 4
 _ACTIVE_CARD = (cards.c.member_id == holds.c.member_id) & (cards.c.state == CardState.ACTIVE)
 _HOLDER = Prepared(
-    select(holds.c.pickup_by, cards.c.barcode)
+    select(holds.c.member_id, holds.c.pickup_by, cards.c.barcode)
     .outerjoin_from(holds, cards, _ACTIVE_CARD)
     .where(
         holds.c.title_id == bindparam("title"),
@@ -40,6 +40,7 @@ def route(work: Work, copy: Copy, status: CopyStatus, handed_in_at: str) -> Rout
     if status is CopyStatus.ON_HOLD_SHELF and (
         hold := _HOLDER.first(work.db, {"title": copy.title_id, "copy": copy.id})
     ):
+        work.concerns = hold.member_id
         return Routing(RoutingReason.HOLD, destination, _masked(hold.barcode or ""), hold.pickup_by)
     return Routing(RoutingReason.OTHER_DEPARTMENT, destination) if destination else None
 

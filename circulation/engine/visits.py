@@ -42,6 +42,10 @@ def count_receipt(work: Work, member_id: int) -> None:
     raise Refused(Code.NOT_ALLOWED, "A receipt goes only to whoever has just used this kiosk.")
 
 
+def prune(work: Work) -> None:
+    work.db.execute(visits.delete().where(over(work)))
+
+
 def over(work: Work) -> ColumnElement[bool]:
     return ~visits.c.seen_at.between(work.now - REMEMBERED, work.now + REMEMBERED)
 

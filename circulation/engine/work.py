@@ -44,7 +44,7 @@ class Work:
     detail: str = ""
     #: Whether personal data was erased, which must then leave the store's log too.
     erased: bool = False
-    #: The member whom the request names.
+    #: The member whom the request or its answer names.
     concerns: int | None = None
     #: Members whose history is erased before the commit, if they have chosen to keep none.
     may_forget: set[int] = field(default_factory=set)

@@ -1,4 +1,4 @@
-"""Empties the outbox: leases a notice, mails it, and reports how that went."""
+"""Empties the outbox: leases a notice or a receipt, mails it, and reports how that went."""
 
 import math
 from collections.abc import Callable
@@ -6,16 +6,17 @@ from dataclasses import dataclass, field
 from typing import Protocol
 
 from circulation.notices.addresses import mailable
-from circulation.notices.letters import Stationery
+from circulation.notices.letters import Letter, Stationery
 from circulation.notices.message import compose
 from circulation.notices.smtp import MailServer, NotSent
 from circulation.operations.declaration import Operation, Result
 from circulation.operations.notices import (
     CountUnsent,
     LeaseNotice,
-    Notice,
+    LeaseReceipt,
     Outcome,
     ReportAttempt,
+    ReportReceipt,
     SortNotices,
 )
 
@@ -41,6 +42,18 @@ class Round:
     problems: list[str] = field(default_factory=list)
 
 
+@dataclass(frozen=True, repr=False)
+class _Mail:
+    """A notice or a receipt, under lease."""
+
+    id: int
+    reference: str
+    #: A name and an address.
+    to: tuple[str, str]
+    letter: Letter
+    report: Callable[[Outcome, str], None]
+
+
 def sort_outbox(ask: Ask, *, by_mail: bool, go_on: Callable[[], bool] = lambda: True) -> int:
     """Gives the number of notices that events have overtaken."""
     outdated = 0
@@ -59,41 +72,87 @@ def send_outbox(
     at_once: bool = False,
     go_on: Callable[[], bool] = lambda: True,
 ) -> Round:
-    """Tries each notice once. `go_on` is asked between steps, and may pause."""
-    done = Round(outdated=sort_outbox(ask, by_mail=bool(server.settings.host), go_on=go_on))
-    lease = math.ceil(server.longest_send) + _SECONDS_TO_REPORT
-    after, was_down = 0, False
-    try:
-        while server.settings.host and go_on():
-            notice = ask(LeaseNotice(lease, after, at_once))
-            if notice is None:
-                break
-            after = notice.id
-            try:
-                _mail(notice, server, stationery)
-            except NotSent as failure:
-                ask(ReportAttempt(notice.id, notice.attempts, failure.outcome, failure.why))
-                if failure.why not in done.problems:
-                    done.problems.append(failure.why)
-                # One lost connection may be this notice's doing, and must not hold up the rest.
-                down = failure.outcome is Outcome.SERVER_DOWN
-                if down and (was_down or not failure.connected):
-                    break
-                was_down = down
-            else:
-                ask(ReportAttempt(notice.id, notice.attempts, Outcome.SENT))
-                done.sent, was_down = done.sent + 1, False
-    finally:
-        server.close()
+    """Tries each receipt and notice once. `go_on` is asked between steps, and may pause."""
+    receipts = send_receipts(ask, server, stationery.library_name, at_once=at_once, go_on=go_on)
+    outdated = sort_outbox(ask, by_mail=bool(server.settings.host), go_on=go_on)
+    done = Round(outdated=outdated, problems=receipts.problems)
+
+    def notices(lease: int, after: int) -> _Mail | None:
+        if (notice := ask(LeaseNotice(lease, after, at_once))) is None:
+            return None
+        return _Mail(
+            notice.id,
+            notice.reference,
+            (notice.to.name, notice.to.email),
+            stationery.letter(notice),
+            lambda outcome, why: ask(ReportAttempt(notice.id, notice.attempts, outcome, why)),
+        )
+
+    _send_each(notices, server, stationery.library_name, done, go_on)
     left = ask(CountUnsent())
     done.pending, done.to_print = left.pending, left.to_print
     return done
 
 
-def _mail(notice: Notice, server: MailServer, stationery: Stationery) -> None:
+def send_receipts(
+    ask: Ask,
+    server: MailServer,
+    library_name: str,
+    *,
+    at_once: bool = False,
+    go_on: Callable[[], bool] = lambda: True,
+) -> Round:
+    def receipts(lease: int, after: int) -> _Mail | None:
+        if (receipt := ask(LeaseReceipt(lease, after, at_once))) is None:
+            return None
+        return _Mail(
+            receipt.id,
+            receipt.reference,
+            (receipt.name, receipt.email),
+            Letter(receipt.subject, receipt.text),
+            lambda outcome, _: ask(ReportReceipt(receipt.id, receipt.attempts, outcome)),
+        )
+
+    done = Round()
+    _send_each(receipts, server, library_name, done, go_on)
+    return done
+
+
+def _send_each(
+    lease_next: Callable[[int, int], _Mail | None],
+    server: MailServer,
+    library_name: str,
+    done: Round,
+    go_on: Callable[[], bool],
+) -> None:
+    lease = math.ceil(server.longest_send) + _SECONDS_TO_REPORT
+    after, was_down = 0, False
     try:
-        address = mailable(notice.to.email)
+        while server.settings.host and go_on() and (mail := lease_next(lease, after)):
+            after = mail.id
+            try:
+                _send(mail, server, library_name)
+            except NotSent as failure:
+                mail.report(failure.outcome, failure.why)
+                if failure.why not in done.problems:
+                    done.problems.append(failure.why)
+                # One lost connection may be this mail's doing, and must not hold up the rest.
+                down = failure.outcome is Outcome.SERVER_DOWN
+                if down and (was_down or not failure.connected):
+                    break
+                was_down = down
+            else:
+                mail.report(Outcome.SENT, "")
+                done.sent, was_down = done.sent + 1, False
+    finally:
+        server.close()
+
+
+def _send(mail: _Mail, server: MailServer, library_name: str) -> None:
+    name, email = mail.to
+    try:
+        address = mailable(email)
     except ValueError:
         raise NotSent(Outcome.UNDELIVERABLE, "The member's e-mail address is not valid.") from None
-    sender, to = (stationery.library_name, server.settings.sender), (notice.to.name, address)
-    server.send(address, compose(stationery.letter(notice), sender, to, notice.reference))
+    sender = library_name, server.settings.sender
+    server.send(address, compose(mail.letter, sender, (name, address), mail.reference))

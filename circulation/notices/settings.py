@@ -3,16 +3,17 @@
 from ipaddress import ip_address
 from typing import Literal
 
-from pydantic import BaseModel, ConfigDict, Field, SecretStr, ValidationInfo, field_validator
+from pydantic import ConfigDict, Field, SecretStr, ValidationInfo, field_validator
 
 from circulation.notices.addresses import ascii_domain, mailable
+from circulation.sections import OneLine, Section
 
 _USUAL_PORTS = {"starttls": 587, "tls": 465, "none": 25}
-_ONE_LINE = r"^[^\x00-\x1f]*$"
 
 
-class MailSettings(BaseModel):
-    model_config = ConfigDict(extra="forbid", frozen=True, hide_input_in_errors=True)
+class MailSettings(Section):
+    # A password may begin or end with a space.
+    model_config = ConfigDict(hide_input_in_errors=True, str_strip_whitespace=False)
 
     host: str = Field(
         default="",
@@ -28,10 +29,9 @@ class MailSettings(BaseModel):
     security: Literal["starttls", "tls", "none"] = Field(
         default="starttls", description="starttls, tls, or none for a relay that you trust."
     )
-    user: str = Field(
+    user: OneLine = Field(
         default="",
         max_length=254,
-        pattern=_ONE_LINE,
         description="The login at the mail server. Empty if it needs none.",
     )
     password: SecretStr = Field(
@@ -43,10 +43,9 @@ class MailSettings(BaseModel):
         validate_default=True,
         description="The address that notices come from, such as library@example.org.",
     )
-    ca_file: str = Field(
+    ca_file: OneLine = Field(
         default="",
         max_length=4096,
-        pattern=_ONE_LINE,
         description="The full path of a PEM file, if a private authority signed the server's key.",
     )
     timeout: float = Field(

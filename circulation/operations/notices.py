@@ -1,5 +1,6 @@
 """The outbox and the list to print. Mail is sent between operations, never inside one."""
 
+from dataclasses import field
 from datetime import date, datetime
 from enum import StrEnum, auto
 from typing import Annotated
@@ -118,3 +119,34 @@ class MarkPrinted(Operation[int], access=Access.LIBRARIAN):
     """Takes these off the list to print, and gives how many were on it."""
 
     notice_ids: Annotated[tuple[Id, ...], Field(min_length=1, max_length=MOST_AT_ONCE)]
+
+
+class QueuedReceipt(Record):
+    id: int
+    #: As a notice's.
+    reference: str
+    name: str
+    email: str
+    subject: str
+    text: str = field(repr=False)
+    attempts: int
+
+
+class ReceiptIsDue(Operation[bool], access=Access.ADMIN, effect=Effect.BROWSES):
+    """Whether `LeaseReceipt` would give one. It holds up no writer, so it may be asked often."""
+
+
+class LeaseReceipt(Operation[QueuedReceipt | None], access=Access.ADMIN, effect=Effect.UPKEEP):
+    """As `LeaseNotice`, for what `MailReceipt` has queued."""
+
+    seconds: Annotated[int, Field(ge=0, le=86_400)]
+    after: After = 0
+    at_once: bool = False
+
+
+class ReportReceipt(Operation[None], access=Access.ADMIN, effect=Effect.UPKEEP):
+    """Ends a lease. A receipt that is sent or undeliverable is erased."""
+
+    receipt_id: Id
+    attempt: Id
+    outcome: Outcome

@@ -15,6 +15,8 @@ MOST_CHANGES = 100_000
 MOST_TOUCHED = 50_000
 #: Their rows are large, so fewer are sent at once.
 MOST_EYES = 100
+#: A column beside the library's `policy`, which holds only what every release can read.
+WHOLE_POLICY = "whole_policy"
 
 _Word = Annotated[str, StringConstraints(max_length=64)]
 

@@ -60,7 +60,7 @@ class Counter:
         ways: Ways | None = None,
     ) -> None:
         self.sessions = Sessions(store, settings)
-        self._hashing = Hashing(store)
+        self._hashing = Hashing()
         self._engine = Engine(
             store,
             zone,
@@ -118,7 +118,7 @@ class Counter:
 
     def _run(self, request: Operation[Any], caller: Caller, call: Call) -> Any:
         attempt = partial(self._engine.run, request, caller, self._clock(), call.request_id)
-        return self._hashing.run(attempt, call.request_id, call.must_be_in_time)
+        return self._hashing.run(attempt, call.must_be_in_time)
 
 
 def _parsed(body: bytes) -> dict[str, Any]:

@@ -5,20 +5,13 @@ from contextvars import ContextVar
 from dataclasses import dataclass, field
 from typing import TypeVar
 
-from sqlalchemy import bindparam, select
-
 from circulation.passwords import hash_secret, verify_secret
-from circulation.store.database import Store
-from circulation.store.prepared import Prepared
-from circulation.store.tables import requests
 
 _Answer = TypeVar("_Answer")
-_TAKEN = Prepared(select(requests.c.id).where(requests.c.id == bindparam("id")))
 
 
 @dataclass(repr=False)
 class _Known:
-    request_id: str | None
     verdicts: dict[tuple[str | None, str], bool] = field(default_factory=dict)
     hashes: dict[str, str] = field(default_factory=dict)
 
@@ -32,18 +25,16 @@ class _NotKnownYet(Exception):
 class Hashing:
     """The engine is given `hash` and `verify`, which roll it back until their answer is known."""
 
-    def __init__(self, store: Store) -> None:
-        self._store = store
+    def __init__(self) -> None:
         self._known: ContextVar[_Known] = ContextVar("known")
 
     def run(
         self,
         attempt: Callable[[Callable[[], None]], _Answer],
-        request_id: str | None,
         check: Callable[[], None],
     ) -> _Answer:
         """`check` may raise to give up. `attempt` is passed what to call before it commits."""
-        known = _Known(request_id)
+        known = _Known()
         earlier = self._known.set(known)
 
         def before_commit() -> None:
@@ -74,8 +65,4 @@ class Hashing:
 
         if (hashed, guess) not in known.verdicts:
             raise _NotKnownYet(find_out)
-        # A wrong guess under a used id is rolled back as a repeat, and so is not counted. A right
-        # one must fare no better, or one id would buy any number of guesses.
-        with self._store.glancing() as db:
-            taken = _TAKEN.first(db, {"id": known.request_id})
-        return known.verdicts[hashed, guess] and not taken
+        return known.verdicts[hashed, guess]

@@ -2,21 +2,18 @@
 
 from ipaddress import ip_network
 
-from pydantic import BaseModel, ConfigDict, Field, SecretStr, field_validator
+from pydantic import ConfigDict, Field, SecretStr, field_validator
 
-_ONE_LINE = r"^[^\x00-\x1f]*$"
+from circulation.sections import OneLine, Section
 
 
-class ServerSettings(BaseModel):
-    model_config = ConfigDict(
-        extra="forbid", frozen=True, hide_input_in_errors=True, str_strip_whitespace=True
-    )
+class ServerSettings(Section):
+    model_config = ConfigDict(hide_input_in_errors=True)
 
-    host: str = Field(
+    host: OneLine = Field(
         default="127.0.0.1",
         min_length=1,
         max_length=253,
-        pattern=_ONE_LINE,
         description="The address to listen on. 0.0.0.0 for every network of this machine.",
     )
     port: int = Field(default=8470, ge=0, le=65535, description="0 for any that is free.")
@@ -26,16 +23,14 @@ class ServerSettings(BaseModel):
     threads: int = Field(
         default=4, ge=1, le=32, description="Scans that each process works on at once."
     )
-    cert_file: str = Field(
+    cert_file: OneLine = Field(
         default="",
         max_length=4096,
-        pattern=_ONE_LINE,
         description="The full path of the TLS certificate chain, as PEM. Empty for plain HTTP.",
     )
-    key_file: str = Field(
+    key_file: OneLine = Field(
         default="",
         max_length=4096,
-        pattern=_ONE_LINE,
         description="The full path of its private key. Empty if the certificate's file holds it.",
     )
     proxy: str = Field(

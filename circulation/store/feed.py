@@ -2,10 +2,12 @@
 
 import re
 import time
+import zlib
 from datetime import UTC, datetime, timedelta
 
 from sqlalchemy import Connection, TextClause, select, text
 
+from circulation.store.replicated import REPLICATED
 from circulation.store.tables import changes
 
 KEPT = timedelta(days=30)
@@ -71,9 +73,12 @@ def _place(db: Connection) -> str:
 
 
 def _mark(db: Connection, place: str) -> str:
+    """A release that replicates other columns has other marks, so kiosks fetch them all afresh."""
+    columns = {name: query.selected_columns.keys() for name, query in REPLICATED.items()}
+    shape = f"{zlib.crc32(repr(columns).encode()):08x}"
     if _is_postgres(db):
-        return str(db.scalar(_POSTGRES_MARK))
-    return str(db.scalar(_SQLITE_MARK, {"place": int(place)}) or "")
+        return f"{shape}.{db.scalar(_POSTGRES_MARK)}"
+    return f"{shape}.{db.scalar(_SQLITE_MARK, {'place': int(place)}) or ''}"
 
 
 def _could_precede(place: str, now: str) -> bool:

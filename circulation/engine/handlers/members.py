@@ -1,6 +1,6 @@
 from sqlalchemy import Boolean, Text, literal, select
 
-from circulation.engine import hold_shelf, once, rows
+from circulation.engine import hold_shelf, once, paging, rows
 from circulation.engine.borrowers import find_member, member_facts
 from circulation.engine.work import Refused, Work
 from circulation.folding import fold, same_name_key
@@ -59,8 +59,10 @@ def get_member(work: Work, request: GetMember) -> Member:
 def list_members(work: Work, request: ListMembers) -> tuple[Member, ...]:
     words = literal(" ") + members.c.name_key
     named = [words.contains(f" {word}", autoescape=True) for word in fold(request.name).split()]
-    query = _MEMBERS.where(~members.c.removed, *named).order_by(members.c.name_key, members.c.id)
-    return rows.listed(work, Member, query, request)
+    present = (members.c.name_key > "").is_(True) | ~members.c.removed  # the index tells the first
+    by_name = select(members.c.id).where(present, *named).order_by(members.c.name_key, members.c.id)
+    found = paging.page(work, by_name, _MEMBERS, request)
+    return tuple(rows.to_record(Member, row) for row in found)
 
 
 def renew_membership(work: Work, request: RenewMembership) -> Member:

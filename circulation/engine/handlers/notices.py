@@ -1,28 +1,41 @@
-from datetime import UTC, datetime, timedelta
+from datetime import timedelta
 from typing import Any
 
 from sqlalchemy import ColumnElement, bindparam, exists, func, select, union_all
 
-from circulation.engine import rows
+from circulation.engine import receipt_queue, retries, rows
 from circulation.engine.work import Work
 from circulation.operations.notices import (
     Addressee,
     CountUnsent,
     LeaseNotice,
+    LeaseReceipt,
     ListNotices,
     MarkPrinted,
     Notice,
     Outcome,
+    QueuedReceipt,
+    ReceiptIsDue,
     ReportAttempt,
+    ReportReceipt,
     Sorted,
     SortNotices,
     Unsent,
 )
-from circulation.store.tables import copies, fines, holds, library, loans, members, notices, titles
+from circulation.store.tables import (
+    copies,
+    fines,
+    holds,
+    library,
+    loans,
+    members,
+    notices,
+    receipts,
+    titles,
+)
 from circulation.terms import HoldState, NoticeKind, NoticeState
 
 _A_BATCH = 2000
-_FIRST_WAIT, _LONGEST_WAIT = timedelta(minutes=1), timedelta(minutes=30)
 # A notice that is put off this often, and is this old, is printed instead.
 _PATIENCE_ATTEMPTS, _PATIENCE = 3, timedelta(days=3)
 
@@ -91,7 +104,9 @@ def sort_notices(work: Work, request: SortNotices) -> Sorted:
     ids = work.db.scalars(_first_ids(unsent, request.after, _A_BATCH)).all()
     if not ids:
         return Sorted(0, None)
-    batch = notices.update().where(notices.c.id.between(ids[0], ids[-1]), _not_leased())
+    batch = notices.update().where(
+        notices.c.id.between(ids[0], ids[-1]), retries.not_leased(notices)
+    )
     dropping = batch.where(notices.c.state.in_(unsent), _OVERTAKEN)
     outdated = work.db.execute(
         dropping.values(state=NoticeState.OUTDATED), {"today": work.today}
@@ -107,18 +122,14 @@ def sort_notices(work: Work, request: SortNotices) -> Sorted:
 
 def lease_notice(work: Work, request: LeaseNotice) -> Notice | None:
     ready = select(notices.c.id).where(
-        _PENDING, notices.c.id > request.after, _not_leased(), _HAS_EMAIL, ~_OVERTAKEN
+        _PENDING, notices.c.id > request.after, retries.not_leased(notices), _HAS_EMAIL, ~_OVERTAKEN
     )
     if not request.at_once:
-        retry = notices.c.next_attempt_at
-        # A wait longer than any that is given was set by a clock that was ahead.
-        waiting = (retry > work.now) & (retry <= work.now + _LONGEST_WAIT)
-        ready = ready.where(retry.is_(None) | ~waiting)
+        ready = ready.where(retries.has_waited(work, notices))
     notice_id = work.db.scalar(ready.order_by(notices.c.id).limit(1), {"today": work.today})
     if notice_id is None:
         return None
-    until = _real_time() + timedelta(seconds=request.seconds)
-    _update(work, notice_id, leased_until=until, attempts=notices.c.attempts + 1)
+    retries.lease(work, notices, notice_id, request.seconds)
     return _notice(work, work.db.execute(_NOTICES.where(notices.c.id == notice_id)).one())
 
 
@@ -138,7 +149,7 @@ def report_attempt(work: Work, request: ReportAttempt) -> None:
     ):
         state = NoticeState.TO_PRINT
     else:
-        retry = work.now + min(_FIRST_WAIT * 2 ** min(row.attempts - 1, 10), _LONGEST_WAIT)
+        retry = retries.next_attempt(work, row.attempts)
     times = {"next_attempt_at": retry, "sent_at": sent_at, "leased_until": None}
     _update(work, row.id, state=state, last_error=request.why, **times)
     if state is not NoticeState.PENDING:
@@ -152,21 +163,42 @@ def mark_printed(work: Work, request: MarkPrinted) -> int:
     return marked
 
 
+def receipt_is_due(work: Work, request: ReceiptIsDue) -> bool:
+    return rows.exists(work, *_receipts_to_try(work, at_once=False))
+
+
+def lease_receipt(work: Work, request: LeaseReceipt) -> QueuedReceipt | None:
+    ready = receipts.c.id > request.after, *_receipts_to_try(work, at_once=request.at_once)
+    first = select(receipts, *members.c["name", "email"]).join(members).where(*ready)
+    row = work.db.execute(first.order_by(receipts.c.id).limit(1)).first()
+    if row is None:
+        return None
+    retries.lease(work, receipts, row.id, request.seconds)
+    return rows.to_record(QueuedReceipt, row, attempts=row.attempts + 1)
+
+
+def report_receipt(work: Work, request: ReportReceipt) -> None:
+    this = receipts.c.id == request.receipt_id
+    if request.outcome is not Outcome.SENT:
+        this &= receipts.c.attempts == request.attempt
+    if request.outcome not in (Outcome.SENT, Outcome.UNDELIVERABLE):
+        again = {"next_attempt_at": retries.next_attempt(work, request.attempt)}
+        work.db.execute(receipts.update().where(this).values(leased_until=None, **again))
+    elif receipt_queue.drop(work, this):
+        work.about("receipts", request.receipt_id, request.outcome)
+
+
+def _receipts_to_try(work: Work, *, at_once: bool) -> list[ColumnElement[bool]]:
+    waited = [] if at_once else [retries.has_waited(work, receipts)]
+    return [retries.not_leased(receipts), ~receipt_queue.too_old(work), *waited]
+
+
 def _first_ids(states: set[NoticeState], after: int, most: int) -> rows.AnySelect:
     """One state at a time, so that the index gives the order and no long list is sorted."""
     later = select(notices.c.id).where(notices.c.id > after).order_by(notices.c.id).limit(most)
     each = (later.where(notices.c.state == state).subquery().select() for state in sorted(states))
     merged = union_all(*each).subquery()
     return select(merged.c.id).order_by(merged.c.id).limit(most)
-
-
-def _real_time() -> datetime:
-    """Leases keep real time: a command that acts as of next week must not find them run out."""
-    return datetime.now(UTC)
-
-
-def _not_leased() -> ColumnElement[bool]:
-    return notices.c.leased_until.is_(None) | (notices.c.leased_until <= _real_time())
 
 
 def _update(work: Work, notice_id: int, **values: Any) -> None:

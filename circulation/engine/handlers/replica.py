@@ -10,6 +10,7 @@ from circulation.engine.work import Refused, Work
 from circulation.operations.replica import (
     MOST_CHANGES,
     MOST_EYES,
+    WHOLE_POLICY,
     Changes,
     GetTerms,
     ReadChanges,
@@ -18,6 +19,7 @@ from circulation.operations.replica import (
     Terms,
 )
 from circulation.refusals import Code
+from circulation.rules.older_policy import for_any_release
 from circulation.store import feed
 from circulation.store.replicated import REPLICATED
 from circulation.store.tables import library
@@ -58,7 +60,14 @@ def read_changes(work: Work, request: ReadChanges) -> Changes:
 
 
 def _rows(table: str, found: Iterable[AnyRow]) -> Rows:
-    return Rows(table, list(REPLICATED[table].selected_columns.keys()), list(map(list, found)))
+    columns, rows = list(REPLICATED[table].selected_columns.keys()), list(map(list, found))
+    if table == "library":
+        policy = columns.index("policy")
+        columns.append(WHOLE_POLICY)
+        for row in rows:
+            row.append(row[policy])
+            row[policy] = for_any_release(row[policy])
+    return Rows(table, columns, rows)
 
 
 def _must_be_replicated(table: str) -> None:

@@ -45,6 +45,7 @@ def sign_in(work: Work, request: SignIn) -> SignedIn | Refusal:
         raise Refused(Code.CARD_LOST)
     row = borrowers.member_row(work, card.member_id)
     work.about("members", row.id)
+    work.concerns = row.id
     if request.eye:
         if row.locked_until and work.now < row.locked_until:
             raise Refused(Code.LOCKED_OUT)

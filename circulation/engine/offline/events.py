@@ -44,7 +44,7 @@ def apply(work: Work, event: Event) -> list[Breach]:
     scan = Scan(at, card.member_id, event.due, by, work.caller.terminal)
     if event.kind is EventKind.RENEWAL:
         _renew(history, scan)
-    else:
+    elif not (event.kind is EventKind.RESCAN and _is_erased(history.around(at)[0])):
         history.add(scan)
     return [breach(Code.CARD_LOST)] * (card.state is CardState.LOST) + history.breaches
 
@@ -71,7 +71,7 @@ def reconcile(work: Work, event: Event, earlier: AnyRow) -> list[Breach]:
 def _renew(history: History, scan: Scan) -> None:
     work, then = history.work, history.work.as_of(scan.at)
     loan, _ = history.around(scan.at)
-    if loan is None or loan.member_id != scan.member_id or scan.due is None:
+    if loan is None or loan.member_id not in (scan.member_id, None) or scan.due is None:
         history.breaches.append(breach(Code.NOT_ON_LOAN))
     elif scan.due > loan.due:
         if loan.closed_at is None:
@@ -80,6 +80,11 @@ def _renew(history: History, scan: Scan) -> None:
             broken = breaches.of_renewal(member, stock.copy_facts(history.copy), queue, then.day)
             history.breaches += (breach(code, loan.id) for code in broken)
         loan_ending.change_due(work, loan, scan.due, scan.at, renewal=True)
+
+
+def _is_erased(loan: AnyRow | None) -> bool:
+    """The kiosk had such a loan as this member's, and nothing is left to say otherwise."""
+    return loan is not None and loan.member_id is None
 
 
 def _moment(work: Work, event: Event, copy: AnyRow) -> datetime:

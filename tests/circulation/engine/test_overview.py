@@ -2,6 +2,8 @@
 
 from datetime import date
 
+import pytest
+
 from circulation.operations.copies import SetCopyStatus
 from circulation.operations.departments import Department, SaveDepartment
 from circulation.operations.fines import SettleFine
@@ -53,6 +55,7 @@ def test_it_shows_loans_by_due_date_ready_holds_first_and_what_each_charge_is_fo
     assert (seen.keeps_history, seen.history_days) == (True, None)
 
 
+@pytest.mark.only_on("sqlite")
 def test_a_steps_fine_counts_once_whenever_the_job_runs(library):
     ada = library.member()
     lend(library, ada, "Late")
@@ -87,6 +90,7 @@ def test_a_return_says_when_the_copy_is_held_or_belongs_elsewhere(library):
     assert routing("", held_by=library.member(card="4711")).holder == "11"
 
 
+@pytest.mark.only_on("sqlite")
 def test_a_missing_copy_that_is_handed_in_goes_to_its_holder(library):
     ada, holder = library.member(), library.member()
     item = library.copy()

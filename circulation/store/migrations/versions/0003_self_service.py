@@ -10,8 +10,10 @@ down_revision = "0002"
 
 
 def upgrade() -> None:
-    keeps = sa.Column("keeps_history", sa.Boolean(), server_default=sa.true(), nullable=False)
-    op.add_column("members", keeps)
+    op.add_column(
+        "members",
+        sa.Column("keeps_history", sa.Boolean(), server_default=sa.true(), nullable=False),
+    )
     op.add_column("requests", sa.Column("member_id", sa.Integer()))
     _create_tables()
     _index_traces()
