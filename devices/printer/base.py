@@ -9,7 +9,7 @@ from devices.printer.status import Fault, Outcome, Status
 
 
 class Printer:
-    """By itself it prints nothing, and so is the driver for `off`. Others extend `LinkedPrinter`."""
+    """By itself it prints nothing, and so is the driver for `off`."""
 
     def __init__(self, settings: PrinterSettings) -> None:
         self.settings = settings

@@ -21,6 +21,7 @@ _log = logging.getLogger(__name__)
 _News = TypeVar("_News")
 # So much is sent between two looks at the status, and no more is left in a printer that stops.
 _BYTES_UNWATCHED = 2048
+_SYSTEM_BUFFER = 4096
 _XON_XOFF = b"\x11\x13"
 
 
@@ -147,7 +148,8 @@ class LinkedPrinter(Printer, ABC):
                 status = self._send(link, page, status)
         except Exception as error:
             status = self._meaning_of(error)
-            self._drop_failed_job()
+            with suppress(OSError):  # it is tried again on the next connection
+                self._drop_failed_job()
             self._disconnect()
         if self.shared:
             self._disconnect()
@@ -193,7 +195,7 @@ class LinkedPrinter(Printer, ABC):
             while pieces and len(data) < _BYTES_UNWATCHED:
                 data += pieces.pop(0)
             delay = self._seconds_to_send(len(data))
-            link.write(data, self.settings.timeout + delay)
+            link.write(data, self.settings.timeout + delay + self._seconds_to_send(_SYSTEM_BUFFER))
             status = self._ask(link, delay)
             if pieces and self._stopped.is_set():
                 status = Status.of(Fault.NOT_STARTED)
@@ -212,8 +214,7 @@ class LinkedPrinter(Printer, ABC):
     def _drop_failed_job(self) -> None:
         """Or the printer would finish it, once mended, in front of somebody else."""
         if self._link and self._holds_failed_job and self.settings.status:
-            with suppress(OSError):
-                self._link.write(CLEAR_BUFFERS + RECOVER, self.settings.timeout)
+            self._link.write(CLEAR_BUFFERS + RECOVER, self.settings.timeout)
 
     def _ask(self, link: Link, delay: float = 0.0) -> Status:
         link.read(0)  # a late answer is not the answer to this question

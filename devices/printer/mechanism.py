@@ -16,7 +16,6 @@ _COMMAND = re.compile(
     rb"(?P<text>[\x20-\xff]+)|\n|\x1b@|\x1c\.|\x1b[tMEaJd].|\x1d[!B].|\x1dVB.|\x1dv0\0....",
     re.DOTALL,
 )
-_LONGEST_COMMAND = 8
 # The bits that each sets in the answers to DLE EOT 1, 2, 3 and 4.
 _STATUS_BITS: dict[Fault | None, tuple[int, int, int, int]] = {
     Fault.PAPER_OUT: (0x08, 0x20, 0, 0x6C),
@@ -41,6 +40,7 @@ class Mechanism:
         self._lock = threading.Lock()
         self._waiting = self._recent = b""
         self._coming: tuple[Fault, int] | None = None
+        self._line: Text
         self._reset()
 
     def fail(self, fault: Fault, *, after: int = 0) -> None:
@@ -50,6 +50,8 @@ class Mechanism:
 
     def mend(self) -> None:
         with self._lock:
+            if self.fault == Fault.UNPLUGGED:  # and so without power
+                self._waiting = b""
             self.fault, self._coming, self.low = None, None, False
             self._work()
 
@@ -89,7 +91,7 @@ class Mechanism:
                 size = found.end()
             elif found := _COMMAND.match(self._waiting):
                 size = self._carry_out(found)
-            elif len(self._waiting) < max(_LONGEST_COMMAND, len(CLEAR_BUFFERS)):
+            elif len(self._waiting) < len(CLEAR_BUFFERS):
                 size = 0  # the rest of it may be on its way
             else:
                 size, self.strays = 1, self.strays + 1

@@ -44,7 +44,7 @@ class PrinterSettings(BaseModel):
         max_length=1024,
         pattern=r"^[^\x00]*$",
         validate_default=True,
-        description="A USB id such as 04b8:0e28, a device's path, or a host with an optional :port.",
+        description="A USB id such as 04b8:0e28, a device's path, or a host or host:port.",
     )
     baud: int = Field(
         default=9600, ge=1200, le=921_600, description="The speed of a serial printer."

@@ -24,7 +24,7 @@ class Fault(StrEnum):
     COVER_OPEN = auto()
     JAMMED = auto()
     ERROR = auto()
-    #: These two are of a job, and not of the printer.
+    #: With earlier jobs, or in the hands of another program.
     BUSY = auto()
     TOO_LONG = auto()
 
@@ -34,7 +34,7 @@ _WORDS = {
     Fault.NOT_STARTED: "The printer is not started.",
     Fault.UNPLUGGED: "The printer is unplugged or switched off. Check its cable and its power.",
     Fault.SILENT: (
-        "The printer does not answer. Check its power and its cable. "
+        "The printer does not answer. Check its power, its cable and any printer.baud. "
         "If this model cannot report its status, set printer.status to false."
     ),
     Fault.GARBLED: (

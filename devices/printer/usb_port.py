@@ -1,6 +1,7 @@
-"""USB printers, through libusb. Their endpoints differ from model to model, and so are asked for."""
+"""USB printers, through libusb. Their endpoints differ by model, and so are asked for."""
 
 import errno
+import time
 from typing import Any
 
 import usb.core
@@ -27,7 +28,9 @@ class _Endpoints:
         try:
             if self._receiving is not None:
                 size = self._receiving.wMaxPacketSize
-                return bytes(self._receiving.read(size, _milliseconds(seconds)))
+                if answer := bytes(self._receiving.read(size, _milliseconds(seconds))):
+                    return answer
+                time.sleep(min(seconds, 0.01))  # some send empty packets until they have news
         except usb.core.USBTimeoutError:
             pass
         return b""

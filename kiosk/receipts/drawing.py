@@ -1,6 +1,7 @@
 """Draws a row as a picture, shaped and in its own direction. Any thread may do it."""
 
 import math
+import re
 
 from PySide6.QtCore import QPointF, Qt
 from PySide6.QtGui import QFont, QImage, QPainter, QTextLayout, QTextOption
@@ -15,13 +16,14 @@ _FAMILIES = [
 # A thermal printer has no grey. Anything darker than this is a dot, which keeps thin strokes whole.
 _DARK = 150
 _BETWEEN = 16
+_HAN = re.compile("[\u3400-\u9fff]")
 _Align = Qt.AlignmentFlag
 
 
 def drawn(row: Row, width: int, *, right_to_left: bool) -> Picture:
     banner = "banner" in row.styles
     pad_x, pad_y = (12, 6) if banner else (0, 0)
-    room, font = width - 2 * pad_x, _font(row.styles)
+    room, font = width - 2 * pad_x, _font(row)
     start, end = (_Align.AlignLeft, _Align.AlignRight)[:: -1 if right_to_left else 1]
     beside = _Paragraph(row.beside, font, room, end, right_to_left)
     below = beside.width > room * 0.6
@@ -65,11 +67,18 @@ class _Paragraph:
         self.layout.endLayout()
 
 
-def _font(styles: frozenset[str]) -> QFont:
-    font = QFont(_FAMILIES)
+def _font(row: Row) -> QFont:
+    styles = row.styles
     size = 38 if "large" in styles else 19 if "small" in styles else 24
-    font.setPixelSize(28 if size == 24 and styles & {"heading", "banner"} else size)
+    if size == 24 and styles & {"heading", "banner"}:
+        size = 28
+    font = QFont(_FAMILIES)
     font.setBold(bool(styles & {"bold", "large", "heading", "banner"}))
+    if font.bold() and size < 38 and _HAN.search(row.text):
+        # At eight dots to the millimetre, bold strokes run together. Size stands in for weight.
+        font.setBold(False)
+        size += 5
+    font.setPixelSize(size)
     font.setStyleStrategy(QFont.StyleStrategy.NoSubpixelAntialias)
     return font
 

@@ -9,7 +9,7 @@ from devices.printer.page import LONGEST_PAGE, Block, Feed, Picture, Size, Text,
 from kiosk.receipts.drawing import drawn
 from kiosk.receipts.rows import Break, Row, Rows
 
-_GAPS = {Break.GAP: 24, Break.SMALL_GAP: 12}
+_GAPS = {Break.GAP: 28, Break.SMALL_GAP: 16}
 
 
 @dataclass(frozen=True)
@@ -52,24 +52,28 @@ class Layout:
 
     def _typed(self, text: str, beside: str, styles: frozenset[str]) -> Iterator[Text]:
         banner, centred = "banner" in styles, "centre" in styles and not beside
-        size = self._size(f"{text} {beside}".strip(), styles)
+        size = self._size(f"{text}  {beside}".strip(), styles)
         columns = size.columns(self.printer.width) - 2 * banner
         for line in _lines(text, beside, columns):
-            if banner:
-                line = f" {line.center(columns) if centred else line.ljust(columns)} "
+            if banner and centred:
+                margin = " " * ((columns - len(line)) // 2 + 1)
+                line = f"{margin}{line}{margin}"
+            elif banner:
+                line = f" {line.ljust(columns)} "
             bold = bool(styles & {"bold", "large", "heading", "banner"})
             yield Text(line, size, bold, inverse=banner, centred=centred)
 
     def _size(self, text: str, styles: frozenset[str]) -> Size:
-        if "large" in styles:
-            columns = Size.LARGE.columns(self.printer.width) - 2 * ("banner" in styles)
-            fits = len(textwrap.wrap(text, columns)) <= 2 and all(
-                len(word) <= columns for word in text.split()
-            )
-            return Size.LARGE if fits else Size.TALL
         if "small" in styles:
             return Size.SMALL
-        return Size.TALL if "banner" in styles else Size.NORMAL
+        if not styles & {"large", "banner"}:
+            return Size.NORMAL
+        # Narrow letters are better than a broken word, or a banner in two strips.
+        banner = "banner" in styles
+        columns = Size.LARGE.columns(self.printer.width) - 2 * banner
+        lines = textwrap.wrap(text, columns, break_long_words=False)
+        fits = len(lines) <= (1 if banner else 2) and all(len(line) <= columns for line in lines)
+        return Size.LARGE if fits else Size.TALL
 
     def _rule(self, pattern: bytes, height: int) -> Picture:
         return Picture(self.printer.width, pattern * (self.printer.width // 8 * height))

@@ -18,5 +18,5 @@ class ReceiptSettings(Section):
     )
     lettering: Literal["printer", "drawn"] = Field(
         default="printer",
-        description="The printer's own type where it has the letters, or all drawn, which is slower.",
+        description="printer, for its own type where it has the letters, or drawn throughout.",
     )

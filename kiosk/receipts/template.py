@@ -17,13 +17,14 @@ _PLACEHOLDER = re.compile(r"\{([^{}]*)\}")
 _TAGS = re.compile(r"\[([^\[\]]*)\]\s*")
 _SUBJECT = re.compile(r"subject *: *(.*)", re.IGNORECASE)
 _RULE = re.compile(r"-{3,}")
+_COMMENT = re.compile(r"\s*#(\s|$)")
 _ENTRY = ("title", "barcode", "note")
 _MEDIA = ("paper", "mail")
 
 
 @dataclass(frozen=True)
 class Vocabulary:
-    """What a kind of template may name. Each field and list is also a condition: that it has any."""
+    """What a kind of template may name. A field or list is also a condition: it is not empty."""
 
     fields: tuple[str, ...]
     words: tuple[str, ...]
@@ -46,11 +47,17 @@ class _Line:
 
     @classmethod
     def parse(cls, line: str) -> Self:
-        tags, line = [], line.strip()
+        tags: list[str] = []
+        line = line.strip()
         while found := _TAGS.match(line):
             tags += found[1].lower().replace("center", "centre").replace(",", " ").split()
             line = line[found.end() :]
         return cls(frozenset(tags), line)
+
+    @property
+    def sole_name(self) -> str:
+        """Of a placeholder that is all there is on the line."""
+        return found[1] if (found := _PLACEHOLDER.fullmatch(self.text)) else ""
 
 
 @dataclass(frozen=True)
@@ -61,9 +68,10 @@ class Template:
     @classmethod
     def parse(cls, text: str, vocabulary: Vocabulary, file: object) -> Self:
         """Raises TemplateError, with a line for each mistake."""
-        subject, lines, mistakes = "", [], []
+        lines: list[_Line] = []
+        subject, mistakes = "", []
         for number, written in enumerate(text.splitlines(), 1):
-            if not (subject or lines or written.strip()) or written.lstrip().startswith("#"):
+            if not (subject or lines or written.strip()) or _COMMENT.match(written):
                 continue
             if not (subject or lines) and (found := _SUBJECT.fullmatch(written.strip())):
                 subject = found[1]
@@ -74,7 +82,7 @@ class Template:
             mistakes += [f"{file}, line {number}: {mistake}" for mistake in wrong]
         if not any(line.text and "item" not in line.tags for line in lines):
             mistakes.append(f"{file}: has nothing to print.")
-        listing = any(line.text[1:-1] in vocabulary.lists for line in lines)
+        listing = any(line.sole_name in vocabulary.lists for line in lines)
         if listing and not any("item" in line.tags for line in lines):
             mistakes.append(f"{file}: has a list, and so needs a line such as [item] {{title}}.")
         if mistakes:
@@ -102,7 +110,7 @@ class Template:
         for line in lines:
             if "item" in line.tags:
                 continue
-            if line.text.startswith("{") and (name := line.text[1:-1]) in filling.lists:
+            if (name := line.sole_name) in filling.lists:
                 for number, entry in enumerate(filling.lists[name]):
                     yield from [Break.SMALL_GAP] * bool(number)
                     for part in lines:
@@ -142,13 +150,13 @@ def _mistakes(line: _Line, vocabulary: Vocabulary, lists: Collection[str]) -> It
     for name in _PLACEHOLDER.findall(line.text):
         if name in _ENTRY and name not in known and vocabulary.lists:
             yield f"{{{name}}} belongs on a line that begins with [item]."
-        elif name in vocabulary.lists and (name not in lists or line.text != f"{{{name}}}"):
+        elif name in vocabulary.lists and (name not in lists or line.sole_name != name):
             yield f"{{{name}}} is a list, and should be alone on its line."
         elif name not in known:
             yield _unknown("placeholder", "{%s}", name, known)
     if lone := re.search(r"[\w.]{0,30}\}|\{[\w.]{0,30}", _PLACEHOLDER.sub(" ", line.text)):
         yield f"{lone[0]} lacks its other brace."
-    if line.text.startswith("["):
+    if re.match(r"\[[^\]]*$", line.text):
         yield "[ lacks its other bracket."
     if line.text.count("|") > 1:
         yield "should have one | at most."

@@ -96,7 +96,7 @@ def copy_out(templates_folder: Path) -> list[Path]:
 
 
 def _listed(folder: Path) -> list[Path]:
-    names = (path for path in folder.iterdir()) if os.path.lexists(folder) else ()
+    names = folder.iterdir() if os.path.lexists(folder) else ()
     return sorted(path for path in names if re.fullmatch(r"[^.].*\.txt", path.name, re.IGNORECASE))
 
 

@@ -1,0 +1,110 @@
+"""The `receipts` commands."""
+
+from __future__ import annotations
+
+from datetime import UTC, datetime
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+
+from kiosk.cli.options import Data, Json, commands, installation
+from kiosk.cli.output import answer, complain, count
+
+if TYPE_CHECKING:
+    from kiosk.receipts.composer import Composer
+    from kiosk.wiring import Installation
+
+app = commands()
+receipts = commands("Try the receipt printer, and edit what it prints.")
+templates = commands("Edit the wording and layout of receipts and slips.")
+app.add_typer(receipts, name="receipts")
+receipts.add_typer(templates, name="templates")
+
+
+@receipts.command("test")
+def print_test_page(data: Data = None, in_json: Json = False) -> None:
+    """Print a test page. Exits with 1 if it did not come out."""
+    from queue import SimpleQueue
+
+    from devices.printer import Outcome, open_printer
+    from kiosk.receipts.papers import TrialPage
+
+    here = installation(data)
+    page = _composer(here, "en").draft(TrialPage(datetime.now(UTC))).page()
+    outcomes: SimpleQueue[Outcome] = SimpleQueue()
+    printer = open_printer(here.settings.printer)
+    printer.start(lambda status: None)
+    try:
+        printer.print(page, outcomes.put)
+        outcome, status = outcomes.get(), printer.status
+    finally:
+        printer.stop()
+    detail = outcome.detail or status.detail
+    value = {"printed": outcome.printed, "fault": outcome.fault, "paper": status.paper}
+    done = "Printed a test page." if here.settings.printer.status else "Sent a test page."
+    answer(in_json, value | {"detail": detail}, f"{done * outcome.printed} {detail}".strip())
+    raise typer.Exit(not outcome.printed)
+
+
+@receipts.command()
+def preview(
+    folder: Annotated[Path, typer.Argument(help="Where to save them.")],
+    language: Annotated[str, typer.Option(help="Whose templates to use, such as de.")] = "en",
+    data: Data = None,
+    in_json: Json = False,
+) -> None:
+    """Save pictures of sample receipts and slips, and the e-mail, from the templates in use."""
+    from devices.printer.paper import picture_of
+    from kiosk.receipts.papers import VisitReceipt
+    from kiosk.receipts.samples import samples
+
+    here = installation(data)
+    composer = _composer(here, language)
+    for mistake in composer.templates.mistakes:
+        complain(mistake)
+    folder.mkdir(parents=True, exist_ok=True)
+    saved = []
+    for name, paper in samples(datetime.now(here.settings.library.zone), language).items():
+        saved.append(path := folder / f"{name}.png")
+        picture_of(composer.draft(paper).page(), here.settings.printer.width).save(path)
+        if isinstance(paper, VisitReceipt):
+            saved.append(path := folder / "e-mail.txt")
+            mail = composer.mail(paper)
+            path.write_text(f"Subject: {mail.subject}\n\n{mail.text}", "utf-8")
+    value = {"saved": list(map(str, saved)), "mistakes": composer.templates.mistakes}
+    answer(in_json, value, f"Saved {', '.join(path.name for path in saved)} in {folder}.")
+    raise typer.Exit(bool(composer.templates.mistakes))
+
+
+@templates.command()
+def copy(data: Data = None, in_json: Json = False) -> None:
+    """Put the built-in templates in the data folder, to edit. Those already there are kept."""
+    from kiosk.receipts.templates import SUBFOLDER, copy_out
+
+    folder = installation(data).templates_folder
+    written = [str(path) for path in copy_out(folder)]
+    text = f"Copied {count(len(written), 'template')} to {folder / SUBFOLDER}."
+    answer(in_json, {"copied": written}, f"{text} After editing: lendpoint receipts preview DIR")
+
+
+@templates.command()
+def check(data: Data = None, in_json: Json = False) -> None:
+    """Look for mistakes in the library's own templates."""
+    from kiosk.receipts.templates import SUBFOLDER, Templates
+
+    folder = installation(data).templates_folder
+    found = Templates.load(folder)
+    fine = f"No mistakes in {count(len(found.own), 'template')} in {folder / SUBFOLDER}."
+    value = {"in_use": list(map(str, found.own)), "mistakes": found.mistakes}
+    answer(in_json, value, "\n".join(found.mistakes) or fine)
+    raise typer.Exit(bool(found.mistakes))
+
+
+def _composer(here: Installation, language: str) -> Composer:
+    from kiosk.receipts.composer import Composer
+    from kiosk.receipts.templates import Templates
+    from kiosk.window.application import start_qt
+
+    start_qt(offscreen=True)  # for its fonts
+    return Composer(here.settings, Templates.load(here.templates_folder), language)
