@@ -11,16 +11,10 @@ from typing import Any
 from devices.printer.page import Block, Feed, Page, Picture, Size, Text, in_code_page
 from devices.printer.settings import CODE_PAGES, PrinterSettings
 
-#: DLE DC4 8, which throws away whatever the printer has not yet printed.
-CLEAR_BUFFERS = bytes.fromhex("10 14 08 01 03 14 01 06 02 08")
-#: A printer's answer to that.
-CLEARED = bytes.fromhex("37 25 00")
-#: DLE ENQ 2, which does the same in a jammed printer, and lets it carry on once it is freed.
-RECOVER = bytes.fromhex("10 05 02")
 # Pictures go in bands, which the smallest of buffers can hold.
 _BAND = 48
-# A printer obeys DLE EOT, DLE ENQ and DLE DC4 even among a picture's dots.
-_REAL_TIME = re.compile(rb"\x10(?=[\x04\x05\x14])")
+# A printer obeys DLE EOT, DLE ENQ and DLE DC4 even among a picture's dots, and some ESC = too.
+_REAL_TIME = re.compile(rb"\x10(?=[\x04\x05\x14])|\x1b(?==)")
 
 
 def load_escpos() -> Any:
@@ -78,7 +72,7 @@ def _block(escpos: Any, block: Block, settings: PrinterSettings) -> Iterator[byt
             from PIL import Image
 
             escpos.set(align="left")
-            bits = _REAL_TIME.sub(b"\x18", bits)  # one dot more
+            bits = _REAL_TIME.sub(lambda found: bytes([found[0][0] | 0x20]), bits)  # one dot more
             for start in range(0, len(bits), step := _BAND * width // 8):
                 band = bits[start : start + step]
                 shape = width, len(band) * 8 // width

@@ -8,10 +8,11 @@ from collections import deque
 from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import dataclass
-from typing import Protocol, TypeVar
+from typing import TypeVar
 
 from devices.printer.base import Printer
-from devices.printer.commands import CLEAR_BUFFERS, CLEARED, RECOVER, commands, load_escpos
+from devices.printer.commands import commands, load_escpos
+from devices.printer.link import GarbledError, Link, ask_status, empty_buffers
 from devices.printer.page import LONGEST_PAGE, Page
 from devices.printer.settings import PrinterSettings
 from devices.printer.status import Fault, Outcome, Status
@@ -22,19 +23,6 @@ _News = TypeVar("_News")
 # So much is sent between two looks at the status, and no more is left in a printer that stops.
 _BYTES_UNWATCHED = 2048
 _SYSTEM_BUFFER = 4096
-_XON_XOFF = b"\x11\x13"
-
-
-class Link(Protocol):
-    """A way to a printer. Either call raises OSError when it is lost."""
-
-    def write(self, data: bytes, seconds: float) -> None:
-        """Raises TimeoutError if the printer does not take it all in time."""
-
-    def read(self, seconds: float) -> bytes:
-        """What has come, or nothing if nothing comes in time."""
-
-    def close(self) -> None: ...
 
 
 @dataclass(frozen=True)
@@ -42,10 +30,6 @@ class _Job:
     page: Page
     done: Callable[[Outcome], None]
     since: float
-
-
-class _GarbledError(OSError):
-    pass
 
 
 class LinkedPrinter(Printer, ABC):
@@ -162,7 +146,7 @@ class LinkedPrinter(Printer, ABC):
         return status
 
     def _meaning_of(self, error: Exception) -> Status:
-        if isinstance(error, _GarbledError):
+        if isinstance(error, GarbledError):
             return Status.of(Fault.GARBLED)
         if isinstance(error, TimeoutError) and self._link:
             return Status.of(Fault.SILENT)
@@ -176,7 +160,7 @@ class LinkedPrinter(Printer, ABC):
         if self._link:
             try:
                 return self._link, self._ask(self._link)
-            except (TimeoutError, _GarbledError):
+            except (TimeoutError, GarbledError):
                 raise
             except OSError:  # it may have been plugged in again since
                 self._disconnect()
@@ -214,25 +198,12 @@ class LinkedPrinter(Printer, ABC):
     def _drop_failed_job(self) -> None:
         """Or the printer would finish it, once mended, in front of somebody else."""
         if self._link and self._holds_failed_job and self.settings.status:
-            self._link.write(CLEAR_BUFFERS + RECOVER, self.settings.timeout)
+            empty_buffers(self._link, self.settings.timeout)
 
     def _ask(self, link: Link, delay: float = 0.0) -> Status:
-        link.read(0)  # a late answer is not the answer to this question
-        if not self.settings.status:
-            return Status()
-        return Status.from_answers(*(self._answer(link, n, delay) for n in (1, 2, 3, 4)))
-
-    def _answer(self, link: Link, question: int, delay: float) -> int:
-        deadline = time.monotonic() + self.settings.timeout + delay
-        link.write(bytes([0x10, 0x04, question]), self.settings.timeout + delay)
-        answer = b""
-        while not answer and (left := deadline - time.monotonic()) > 0:
-            answer = link.read(left).translate(None, _XON_XOFF + CLEARED)
-        if not answer:
-            raise TimeoutError
-        if len(answer) > 1 or answer[0] & 0x93 != 0x12:
-            raise _GarbledError
-        return answer[0]
+        # A late answer is not the answer to this question. This also finds out a lost link.
+        link.read(0)
+        return ask_status(link, self.settings.timeout + delay) if self.settings.status else Status()
 
     def _disconnect(self) -> None:
         link, self._link = self._link, None

@@ -5,7 +5,7 @@ import threading
 from collections import deque
 from dataclasses import replace
 
-from devices.printer.commands import CLEAR_BUFFERS, CLEARED
+from devices.printer.link import CLEAR_BUFFERS, CLEARED
 from devices.printer.page import Block, Feed, Picture, Size, Text
 from devices.printer.settings import CODE_PAGES
 from devices.printer.status import Fault
@@ -69,7 +69,7 @@ class Mechanism:
             self._work()
             if self.fault:  # or a night of polling would fill the buffer
                 self._waiting = _REAL_TIME.sub(b"", self._waiting)
-            if self.fault == Fault.GARBLED and answers:
+            if self.fault == Fault.GARBLED and answers and CLEARED not in answers:
                 return b"\xff\xf8"
             return b"" if self.fault in (Fault.SILENT, Fault.UNPLUGGED) else answers
 

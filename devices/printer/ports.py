@@ -12,7 +12,8 @@ from collections.abc import Callable
 from contextlib import suppress
 
 from devices.health import port_fault
-from devices.printer.linked import Link, LinkedPrinter
+from devices.printer.link import Link
+from devices.printer.linked import LinkedPrinter
 from devices.printer.status import Fault, Status
 
 

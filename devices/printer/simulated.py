@@ -9,7 +9,8 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from devices.printer.linked import Link, LinkedPrinter
+from devices.printer.link import Link
+from devices.printer.linked import LinkedPrinter
 from devices.printer.mechanism import LONGEST_RECORD, Mechanism
 from devices.printer.page import Block, Feed, Page, Text
 from devices.printer.settings import PrinterSettings

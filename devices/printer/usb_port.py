@@ -7,7 +7,8 @@ from typing import Any
 import usb.core
 import usb.util
 
-from devices.printer.linked import Link, LinkedPrinter
+from devices.printer.link import Link
+from devices.printer.linked import LinkedPrinter
 from devices.printer.status import Fault, Status
 
 _PRINTER_CLASS = 7

@@ -1,6 +1,7 @@
 """Puts a paper into words. It touches no disk or printer, and so can run on the UI thread."""
 
 from dataclasses import dataclass
+from datetime import datetime
 
 from circulation.operations.self_service import LONGEST_RECEIPT
 from devices.printer.page import Page, in_code_page
@@ -35,6 +36,10 @@ class Composer:
         self._zone = settings.library.zone
         # Kept, so that a slip is in the library's language whoever returns the book.
         self._staff = locale_of(language), fixed_words()
+
+    def warm_up(self) -> None:
+        """Has Babel read its files now, on any thread, and not at the first receipt."""
+        Filler("", self._zone, *self._staff).heading(datetime.now(self._zone))
 
     def draft(self, paper: Printable) -> Draft:
         printer = self._settings.printer

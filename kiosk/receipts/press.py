@@ -94,6 +94,7 @@ class Press(QObject):
         self._thread.join(timeout=5)
 
     def _run(self) -> None:
+        self._composer.warm_up()
         while not self._stopped:
             try:
                 self._print_next()

@@ -16,7 +16,8 @@ TITLES = {"en": "A History of the Harbour in Winter", "zh": "红楼梦", "ar": "
 def run(folder, quick):
     application, books = start_qt(offscreen=True), 6 if quick else 60
     press = Press(Settings(printer={"kind": "simulated"}), folder)
-    for language, title in TITLES.items():  # the first also pays for importing python-escpos
+    time.sleep(press.printer.poll_seconds + 2)  # it imports python-escpos in its first idle moment
+    for language, title in TITLES.items():
         outcomes = []
         started, cpu = time.perf_counter(), time.thread_time()
         press.print(visit(*[title] * books, language=language), outcomes.append)

@@ -13,7 +13,8 @@ from PIL import Image
 from pydantic import ValidationError
 
 from devices.printer import Fault, Paper, PrinterSettings, Status, open_printer
-from devices.printer.commands import CLEAR_BUFFERS, commands
+from devices.printer.commands import commands
+from devices.printer.link import CLEAR_BUFFERS
 from devices.printer.mechanism import LONGEST_RECORD, Mechanism
 from devices.printer.page import Feed, Picture, Text
 from devices.printer.settings import CODE_PAGES
@@ -55,12 +56,12 @@ def test_no_text_is_ever_a_command(text, code_page):
 
 
 def test_no_picture_is_ever_a_real_time_command():
-    bits = b"\x10\x04\x01\x10\x05\x02" + CLEAR_BUFFERS
+    bits = b"\x10\x04\x01\x10\x05\x02\x1b=\0\0\0\0\0\0" + CLEAR_BUFFERS
     assert Mechanism().receive(bits)
     mechanism, answers = fed([Picture(64, bits)])
     printed = mechanism.sheets[-1][0].bits
     assert answers == b""
-    assert (int.from_bytes(printed) ^ int.from_bytes(bits)).bit_count() == 3
+    assert (int.from_bytes(printed) ^ int.from_bytes(bits)).bit_count() == 4
 
 
 @pytest.mark.parametrize(
