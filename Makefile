@@ -1,6 +1,6 @@
 BIN := .venv/bin
 
-.PHONY: run test install bench screenshots
+.PHONY: run test install bench screenshots deb test-install test-deb test-machine
 
 run: install
 	@$(BIN)/lendpoint demo
@@ -22,3 +22,17 @@ bench:
 
 screenshots: install
 	$(BIN)/python -m tests.end_to_end.screenshots docs/images
+
+# These work on the last commit, take minutes, and keep what they fetch in $(CACHE).
+deb:
+	@packaging/deb/build.sh
+
+test-install:
+	@packaging/setup.sh --dev
+	tests/packaging/install.sh
+
+test-deb: deb
+	tests/packaging/deb.sh "$$(ls -t dist/*.deb | head -1)"
+
+test-machine: deb
+	tests/packaging/machine.sh "$$(ls -t dist/*.deb | head -1)"

@@ -4,21 +4,10 @@ set -euo pipefail
 cd "$(dirname "$0")/.."
 
 python=${PYTHON:-python3}
-packages=(
-    # What Qt's wheels link against. Without the xcb ones its error blames the wrong library.
-    libdbus-1-3 libegl1 libfontconfig1 libgl1 libglib2.0-0 libx11-xcb1 libxkbcommon0
-    libxkbcommon-x11-0 libxcb-cursor0 libxcb-icccm4 libxcb-image0 libxcb-keysyms1 libxcb-randr0
-    libxcb-render-util0 libxcb-shape0 libxcb-xkb1 libwayland-cursor0 libwayland-egl1
-    # The kiosk's typeface, two for other scripts, and a player for its sounds.
-    fonts-inter fonts-noto-core fonts-wqy-microhei alsa-utils
-    # One of the camera's two barcode readers.
-    libzbar0
-    # The kiosk's voice, and the way to a USB printer.
-    espeak-ng libusb-1.0-0
-)
+read -ra packages <<<"$(grep -v '^#' packaging/system-packages.txt | xargs)"
 target='.[server]'
 if [[ ${1:-} == --dev ]]; then
-    packages+=(xvfb xdotool x11-xkb-utils poppler-utils)
+    packages+=(xvfb xdotool x11-xkb-utils poppler-utils zsh fish)
     compgen -G '/usr/lib/postgresql/*/bin/initdb' >/dev/null || packages+=(postgresql)
     target='.[dev]'
 fi

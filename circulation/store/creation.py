@@ -31,7 +31,7 @@ def create_library(url: str, policy_text: str) -> Store:
     return store
 
 
-def make_tables(store: Store, db: Connection) -> None:
+def make_tables(store: Store, db: Connection, revision: str = "head") -> None:
     """Refuses a database that holds anything, other than PostgreSQL's extensions."""
     names = inspect(db).get_table_names()
     if tables.library.name in names:
@@ -42,4 +42,4 @@ def make_tables(store: Store, db: Connection) -> None:
         raise StoreError(
             f"{store.name} cannot hold every script. Make it with: createdb -E UTF8 -T template0"
         )
-    upgrade(db, None)
+    upgrade(db, None, revision)

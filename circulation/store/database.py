@@ -38,7 +38,7 @@ class Store:
 
     @classmethod
     def open(cls, url: str) -> Self:
-        """An existing library, brought up to this release's tables."""
+        """An existing library, brought up to this release's tables. It is backed up first."""
         store = cls(url)
         try:
             store._bring_up_to_date()
@@ -108,10 +108,9 @@ class Store:
                 f"There is no library in {self.name}. Make one with: lendpoint init --policy NAME"
             )
         if revision != REVISION:
-            from circulation.store.migrations import upgrade
+            from circulation.store.upgrading import back_up_and_upgrade
 
-            with self.writing() as db:
-                upgrade(db, revision)
+            back_up_and_upgrade(self)
 
 
 def sqlite_url(path: Path) -> str:

@@ -1,5 +1,124 @@
-"""`backup`."""
+"""`backup` and `restore`."""
 
-from kiosk.cli.options import commands
+from __future__ import annotations
+
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+
+from kiosk.cli.options import Data, Json, commands, installation
+from kiosk.cli.output import answer, complain, count
+
+if TYPE_CHECKING:
+    from circulation.store.snapshot import Summary
 
 app = commands()
+
+
+@app.command()
+def backup(
+    to: Annotated[
+        Path | None, typer.Option(metavar="DIR", help="Where it goes. Or set backup.folder.")
+    ] = None,
+    keep: Annotated[
+        int | None,
+        typer.Option(metavar="N", min=1, max=10_000, help="How many stay. Or set backup.keep."),
+    ] = None,
+    key_to: Annotated[
+        Path | None, typer.Option(metavar="FILE", help="Also copy the library's key to here.")
+    ] = None,
+    with_key: Annotated[
+        bool, typer.Option("--with-key", help="Put the key in the backup, beside what it guards.")
+    ] = False,
+    data: Data = None,
+    in_json: Json = False,
+) -> None:
+    """Back up the records, settings and templates. Kiosks go on lending meanwhile."""
+    from kiosk.backup.making import back_up
+
+    made = back_up(installation(data), to, keep, with_key=with_key, key_to=key_to)
+    size = made.file.stat().st_size
+    lines = [
+        f"Backed up {_in_words(made.library, made.unsent)} to {made.file}",
+        f"Its {size:,} bytes were read back, and match.",
+    ]
+    key = "not_needed"
+    if with_key:
+        key = "included"
+        lines.append("The library's key is in it, so whoever has it can read the eye templates.")
+    elif key_to:
+        key = "apart"
+        lines.append(f"The library's key is in {key_to}. Keep that apart from the backups.")
+    elif made.library and made.library.key_id:
+        key = "left_out"
+        lines.append("The key to eyes and linked IDs is not in it. Save that once, with --key-to.")
+    if made.deleted:
+        lines.append(f"Deleted {count(len(made.deleted), 'older backup')}.")
+    facts = {"file": str(made.file), "bytes": size, "key": key}
+    facts |= _in_figures(made.library, made.unsent) | {"deleted": list(map(str, made.deleted))}
+    answer(in_json, facts, "\n".join(lines))
+
+
+@app.command()
+def restore(
+    file: Annotated[str, typer.Argument(metavar="FILE", help="A backup, or a store's copy.")],
+    check: Annotated[
+        bool, typer.Option("--check", help="Only verify it, and say what it holds.")
+    ] = False,
+    key: Annotated[
+        Path | None, typer.Option(metavar="FILE", help="The library's key, if it is not here.")
+    ] = None,
+    without_key: Annotated[
+        bool, typer.Option("--without-key", help="Go on, though eyes and IDs will not work.")
+    ] = False,
+    settings: Annotated[
+        bool | None,
+        typer.Option(help="Take its settings even if they move the store, or keep those here."),
+    ] = None,
+    other_library: Annotated[
+        bool, typer.Option("--other-library", help="Replace a library that is not the backup's.")
+    ] = False,
+    data: Data = None,
+    in_json: Json = False,
+) -> None:
+    """Put a backup in place. What it replaces is kept."""
+    from tempfile import TemporaryDirectory
+
+    from kiosk.backup import restoring
+    from kiosk.backup.contents import unpack
+    from kiosk.settings import data_folder
+
+    kept = None
+    if check:
+        with TemporaryDirectory(prefix="lendpoint-check-") as room:
+            contents = unpack(Path(file), Path(room))
+    else:
+        choices = restoring.Choices(settings, key, without_key, other_library)
+        done = restoring.restore(data_folder(data), Path(file), choices)
+        contents, kept = done.contents, done.kept
+        for warning in done.warnings:
+            complain(warning)
+    what = _in_words(contents.library, contents.unsent)
+    when = f"as of {contents.made.astimezone():%Y-%m-%d %H:%M %Z}"
+    text = f"{file} is sound. It holds {what}, {when}." if check else f"Restored {what}, {when}."
+    facts = {"file": file, "made": contents.made, "replaced": kept and str(kept)}
+    answer(
+        in_json,
+        facts | _in_figures(contents.library, contents.unsent),
+        f"{text}\nWhat it replaced is in {kept}" if kept else text,
+    )
+
+
+def _in_words(library: Summary | None, unsent: int) -> str:
+    if library is None:
+        return f"a kiosk with {count(unsent, 'unsent event')}"
+    copies, members = count(library.copies, "copy", "copies"), count(library.members, "member")
+    return f"{copies}, {members} and {count(library.loans, 'loan')}"
+
+
+def _in_figures(library: Summary | None, unsent: int) -> dict[str, object]:
+    if library is None:
+        return {"kind": "kiosk", "unsent": unsent}
+    counts = {"copies": library.copies, "members": library.members, "loans": library.loans}
+    return {"kind": "library", "format": library.revision, **counts}

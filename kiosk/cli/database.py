@@ -30,7 +30,9 @@ def copy(
     if not is_postgresql(url):
         raise WrongCallError(f"URL should be like {_EXAMPLE}")
     if is_postgresql(here.database_url):
-        raise WrongCallError("database.url: this library is on PostgreSQL already. Use pg_dump.")
+        raise WrongCallError(
+            "database.url: this library is on PostgreSQL already. Move it with backup and restore."
+        )
     with closing(Store(url)) as target, closing(Store.open(here.database_url)) as source:
         from circulation.store.postgresql.copying import copy_library  # the driver is there
 

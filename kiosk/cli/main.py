@@ -3,11 +3,16 @@
 import io
 import os
 import sys
+from functools import partial
+from typing import Annotated
+
+import typer
 
 from kiosk.cli import (
     audit,
     backup,
     calling,
+    completion,
     database,
     decode,
     desk,
@@ -24,6 +29,7 @@ from kiosk.cli import (
     sip2,
     transfer,
 )
+from kiosk.cli.examples import add_examples
 from kiosk.cli.options import commands
 from kiosk.cli.output import as_json, complain, say
 
@@ -48,16 +54,37 @@ for module in (
     sip2,
     decode,
     eye,
+    completion,
 ):
     app.add_typer(module.app)
+
+
+def _show_version(asked: bool) -> None:
+    if asked:
+        from importlib.metadata import version
+
+        say(f"lendpoint {version('lendpoint')}")
+        raise typer.Exit
+
+
+@app.callback()
+def _before_any_command(
+    version: Annotated[
+        bool,
+        typer.Option("--version", help="Show the version.", callback=_show_version, is_eager=True),
+    ] = False,
+) -> None:
+    pass
 
 
 def main() -> None:
     for stream in sys.stdout, sys.stderr:
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="backslashreplace")
+    if completion.ASKING in os.environ:
+        completion.be_ready_to_answer()
     try:
-        app(prog_name="lendpoint")
+        sys.exit(_run())
     except BrokenPipeError:  # as in `lendpoint export loans | head`
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
         sys.exit(1)
@@ -67,6 +94,23 @@ def main() -> None:
         if "--json" in sys.argv:
             say(as_json({"error": message}))
         sys.exit(code)
+
+
+def _run() -> object:
+    """Gives the exit code."""
+    command = typer.main.get_command(app)
+    add_examples(command)
+    try:
+        return command.main(prog_name="lendpoint", standalone_mode=False)
+    except typer.TyperException as error:
+        getattr(error, "show", partial(complain, str(error)))()
+        message, code = error.format_message(), error.exit_code
+    except typer.Abort:
+        complain(message := "Stopped.")
+        code = 1
+    if "--json" in sys.argv:
+        say(as_json({"error": message}))
+    return code
 
 
 def _explain(error: Exception) -> tuple[str, int]:

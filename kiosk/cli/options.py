@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import os
 from collections.abc import Iterator
 from contextlib import closing, contextmanager
 from pathlib import Path
@@ -13,10 +14,21 @@ if TYPE_CHECKING:
     from backend_client.backend import Backend
     from kiosk.wiring import Installation
 
+
+def _as_if_set(folder: Path | None) -> Path | None:
+    # A store on PostgreSQL knows only its address, and looks here for where to back itself up.
+    if folder:
+        os.environ["LENDPOINT_DATA"] = str(folder.absolute())
+    return folder
+
+
 Data = Annotated[
     Path | None,
     typer.Option(
-        "--data", metavar="DIR", help="The folder of settings and store. Or set LENDPOINT_DATA."
+        "--data",
+        metavar="DIR",
+        help="The folder of settings and store. Or set LENDPOINT_DATA.",
+        callback=_as_if_set,
     ),
 ]
 Json = Annotated[bool, typer.Option("--json", help="Answer in JSON.")]

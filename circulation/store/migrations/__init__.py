@@ -13,14 +13,19 @@ from circulation.errors import StoreError
 TEXT = Text().with_variant(Text(collation="C"), "postgresql")
 
 
-def upgrade(db: Connection, current: str | None) -> None:
-    config = alembic_config(db)
-    known = {script.revision for script in ScriptDirectory.from_config(config).walk_revisions()}
-    if current is not None and current not in known:
+def upgrade(db: Connection, current: str | None, to: str = "head") -> None:
+    for revision in {current, to} - {None, "head"}:
+        must_be_known(str(revision))
+    command.upgrade(alembic_config(db), to)
+
+
+def must_be_known(revision: str, what: str = "The store") -> None:
+    scripts = ScriptDirectory(Path(__file__).parent)
+    if revision not in {script.revision for script in scripts.walk_revisions()}:
         raise StoreError(
-            f"The store was written by a newer Lendpoint (format {current}). Upgrade this one."
+            f"{what} was written by a newer Lendpoint (format {revision}), and this one reads "
+            f"formats up to {scripts.get_current_head()}. Upgrade this one."
         )
-    command.upgrade(config, "head")
 
 
 def alembic_config(db: Connection) -> Config:

@@ -1,0 +1,153 @@
+"""A backup's file: a zip, whose manifest says what it is and gives each part's SHA-256."""
+
+import hashlib
+import os
+import re
+import shutil
+import zlib
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager, nullcontext
+from pathlib import Path
+from typing import IO, Literal
+from zipfile import ZIP_DEFLATED, BadZipFile, ZipFile
+
+from pydantic import AwareDatetime, BaseModel, ValidationError
+
+from circulation.errors import LendpointError
+from circulation.store.snapshot import put_in_place
+
+FORMAT = 1
+STORE, JOURNAL, SETTINGS, KEY = "library.db", "journal.db", "lendpoint.toml", "library.key"
+AUTHORITY, TEMPLATES = "authority.pem", "templates"
+MOST_PARTS = 1000
+_MANIFEST = "lendpoint-backup.json"
+_LONGEST_MANIFEST = 1_000_000
+_A_READ = 1 << 20
+_TEMPLATE = re.compile(rf"{TEMPLATES}(/[^./\x00][^/\x00]*)+")
+_UNREADABLE = (BadZipFile, zlib.error, EOFError, KeyError, ValueError, RuntimeError, OSError)
+
+
+class BackupError(LendpointError):
+    """A backup cannot be made, or will not do."""
+
+
+class Part(BaseModel):
+    size: int
+    sha256: str
+
+
+class _AnyManifest(BaseModel):
+    format: int
+
+
+class Manifest(_AnyManifest):
+    format: int = FORMAT
+    kind: Literal["library", "kiosk"]
+    made: AwareDatetime
+    version: str
+    parts: dict[str, Part] = {}
+
+
+def write(path: Path, manifest: Manifest, files: Mapping[str, Path]) -> None:
+    """It gets its name only when it has been read back from the disk, and matches."""
+    if len(files) > MOST_PARTS:
+        raise BackupError(f"A backup holds at most {MOST_PARTS:,} files. Clear out {TEMPLATES}/.")
+    draft = path.with_name(f".{path.name}.partial")
+    try:
+        draft.touch(mode=0o600)
+        with draft.open("wb") as file:
+            with ZipFile(file, "w", ZIP_DEFLATED, compresslevel=1) as archive:
+                parts = {}
+                for name, source in files.items():
+                    with source.open("rb") as old, archive.open(name, "w", force_zip64=True) as new:
+                        parts[name] = _copy(old, new)
+                whole = manifest.model_copy(update={"parts": parts})
+                archive.writestr(_MANIFEST, whole.model_dump_json(indent=2))
+            file.flush()
+            os.fsync(file.fileno())
+            os.posix_fadvise(file.fileno(), 0, 0, os.POSIX_FADV_DONTNEED)
+        read(draft)
+        put_in_place(draft, path)
+    except OSError as error:
+        where = error.filename if error.filename not in (None, str(draft)) else path.parent
+        raise BackupError(f"No backup was made. {where}: {error.strerror}.") from None
+    finally:
+        if draft.exists():
+            draft.unlink()
+
+
+def read(path: Path, into: Path | None = None) -> Manifest:
+    """Checks every byte, and unpacks it if told where."""
+    with path.open("rb") as file:
+        if file.read(4) != b"PK\x03\x04":
+            raise _foreign(path)
+        with _minding_damage(path):
+            archive = ZipFile(file)
+        manifest = _manifest(path, archive)
+        needed = sum(part.size for part in manifest.parts.values())
+        if into and needed > shutil.disk_usage(into).free:
+            raise BackupError(f"{path} needs {needed / 1e6:,.0f} MB free in {into.parent}.")
+        for name, part in manifest.parts.items():
+            with _new_file(into / name) if into else nullcontext() as new:
+                with _minding_damage(path):
+                    old = archive.open(name)
+                with old:
+                    if _copy(old, new, path, part.size) != part:
+                        raise BackupError(f"{path} is damaged: its {name} is not as it was saved.")
+    return manifest
+
+
+def _manifest(path: Path, archive: ZipFile) -> Manifest:
+    if _MANIFEST not in archive.namelist():
+        raise _foreign(path)
+    with _minding_damage(path), archive.open(_MANIFEST) as file:
+        text = file.read(_LONGEST_MANIFEST)
+    try:
+        if (found := _AnyManifest.model_validate_json(text).format) > FORMAT:
+            raise BackupError(
+                f"{path} was written by a newer Lendpoint (backup format {found}). "
+                "Upgrade this one."
+            )
+        manifest = Manifest.model_validate_json(text)
+    except ValidationError:
+        raise BackupError(f"{path} is damaged: its list of contents cannot be read.") from None
+    records = STORE if manifest.kind == "library" else JOURNAL
+    others = set(manifest.parts) - {STORE, JOURNAL, SETTINGS, KEY, AUTHORITY}
+    usual = len(manifest.parts) <= MOST_PARTS and all(map(_TEMPLATE.fullmatch, others))
+    if records not in manifest.parts or not usual:
+        raise _foreign(path)
+    return manifest
+
+
+def _copy(
+    old: IO[bytes], new: IO[bytes] | None, archive: Path | None = None, most: float = float("inf")
+) -> Part:
+    digest, size = hashlib.sha256(), 0
+    while size <= most:
+        with _minding_damage(archive) if archive else nullcontext():
+            chunk = old.read(_A_READ)
+        if not chunk:
+            break
+        digest.update(chunk)
+        size += len(chunk)
+        if new:
+            new.write(chunk)
+    return Part(size=size, sha256=digest.hexdigest())
+
+
+def _new_file(path: Path) -> IO[bytes]:
+    path.parent.mkdir(parents=True, exist_ok=True)
+    path.touch(mode=0o600)
+    return path.open("wb")
+
+
+@contextmanager
+def _minding_damage(path: Path) -> Iterator[None]:
+    try:
+        yield
+    except _UNREADABLE:
+        raise BackupError(f"{path} is damaged, or was cut short.") from None
+
+
+def _foreign(path: Path) -> BackupError:
+    return BackupError(f"{path} is not a Lendpoint backup.")

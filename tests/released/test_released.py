@@ -1,0 +1,167 @@
+"""Today's code opens what every release wrote."""
+
+import sqlite3
+from base64 import b64decode
+from concurrent.futures import ThreadPoolExecutor
+from contextlib import closing
+from datetime import timedelta
+from functools import partial
+from zoneinfo import ZoneInfo
+
+import pytest
+
+from backend_client.backend import granted
+from backend_client.local import LocalBackend
+from backend_client.offline.journal import Journal
+from backend_client.offline.replica import Replica
+from backend_client.offline.syncing import Syncer
+from backend_client.offline.timing import Reading
+from circulation.errors import StoreError
+from circulation.keys import own_key
+from circulation.operations.accounts import ListCopyLoans
+from circulation.operations.checking import Check
+from circulation.operations.credentials import ListEyes, ReadEyes
+from circulation.operations.lending import Checkout
+from circulation.operations.signing_in import Identify, SignIn, SignOn
+from circulation.operations.wire import wire
+from circulation.store import upgrading
+from circulation.store.database import REVISION, Store, sqlite_url
+from circulation.ways import Ways
+from devices.retina import Template, examine, same_eye
+from devices.retina.generated import eye_picture
+from kiosk.backup.contents import unpack as unpack_backup
+from kiosk.settings import load_settings
+from tests.library import lendpoint
+from tests.released.sets import VERSIONS, format_of, records, unpack
+
+
+@pytest.fixture(params=VERSIONS)
+def old(request, tmp_path):
+    return unpack(request.param, tmp_path)
+
+
+@pytest.fixture
+def first(tmp_path):
+    return unpack("0.1.0", tmp_path)
+
+
+def terminal(old, url=None, **options):
+    ways = Ways("alone", partial(own_key, old.library / "keys" / "library.key"))
+    url = url or sqlite_url(old.library / "library.db")
+    an_hour_later = old.written + timedelta(hours=1)
+    backend = LocalBackend(
+        url, ZoneInfo(old.zone), "Test", ways=ways, clock=lambda: an_hour_later, **options
+    )
+    return closing(backend)
+
+
+def test_every_row_survives_and_the_library_lends(old):
+    before = records(store := old.library / "library.db")
+    assert all(before.values())
+
+    Store.open(sqlite_url(store)).close()
+
+    assert (format_of(store), records(store, like=before)) == (REVISION, before)
+    with terminal(old, kiosk=True) as kiosk, terminal(old, operator=True) as operator:
+        granted(kiosk.call(SignOn("ada", old.password)))
+        assert granted(kiosk.call(Identify(old.id))).card == old.card
+        granted(kiosk.call(SignIn(old.card, old.pin)))
+        granted(kiosk.call(Checkout(old.card, old.free)))
+        assert operator.call(Check()) == ()
+    assert len(lendpoint(old.library, "search", "oiseau", "--json").json) == 1
+    assert load_settings(old.kiosk).backend.url
+
+
+def test_an_enrolled_eye_is_still_recognised(old):
+    with terminal(old, kiosk=True) as kiosk:
+        ((eye_id, _),) = kiosk.call(ListEyes())
+        (eye,) = kiosk.call(ReadEyes((eye_id,)))
+    enrolled = Template.from_bytes(b64decode(eye.templates[0]))
+    assert same_eye(enrolled, examine(eye_picture(old.eye, 2)))
+
+
+def test_the_journals_unsent_events_reach_the_library(old):
+    class Server:
+        def call(self, request, timeout=None):
+            kind = wire(type(request))
+            return kind.load_answer(kind.dump_answer(library.call(request)), refused=False)
+
+    reading = Reading(old.written + timedelta(hours=1), "after a restart", 0)
+    with (
+        terminal(old, kiosk=True, operator=True) as library,
+        closing(Journal(old.kiosk)) as journal,
+        closing(Replica(old.kiosk / "replica.db", old.kiosk / "keys" / "replica.key")) as replica,
+    ):
+        syncer = Syncer(Server(), journal, replica, lambda: reading)
+        syncer.drain(contact := syncer.greet())
+        syncer.refresh(contact.terms)
+
+        assert (syncer.sent, journal.entries(), replica.load().zone) == (3, [], old.zone)
+        assert library.call(Check()) == ()
+    loans = records(old.library / "library.db")["loans"]
+    with terminal(old, operator=True) as operator:
+        returned, renewed, lent = (
+            next(row for row in loans if row["id"] == loan.id)
+            for book in (old.returned, old.renewed, old.lent)
+            for loan in operator.call(ListCopyLoans(book))
+        )
+    assert (returned["ending"], renewed["renewals"], lent["closed_at"]) == ("returned", 1, None)
+
+
+@pytest.mark.parametrize("version", VERSIONS[1:])
+def test_its_backups_can_be_read(version, tmp_path):
+    old = unpack(version, tmp_path)
+    found = []
+    for folder in old.library, old.kiosk:
+        (file,) = folder.glob("backups/*.zip")
+        (room := folder / "room").mkdir()
+        found.append(unpack_backup(file, room))
+    assert (found[0].library.copies, found[1].unsent) == (10, 3)
+
+
+def test_on_postgresql_it_is_backed_up_and_then_upgraded(first, postgres_url, tmp_path):
+    before = records(store := first.library / "library.db")
+    server = partial(lendpoint, tmp_path / "unused", database__url=postgres_url)
+    data = "--data", tmp_path / "server"
+    assert server("restore", store, "--without-key", *data).code == 0
+
+    assert server("check", "--at", first.written.isoformat(), *data).code == 0
+
+    (copy,) = (tmp_path / "server" / "backups").glob("*-format-0002.db")
+    touched = {"audit": [], "changes": [], "sessions": []}  # by the restore
+    assert (format_of(copy), records(copy) | touched) == ("0002", before | touched)
+    with terminal(first, postgres_url, operator=True) as operator:
+        granted(operator.call(Checkout(first.card, first.free)))
+
+
+def test_an_upgrade_first_saves_the_store_as_it_was_and_can_be_undone(first):
+    before = records(store := first.library / "library.db")
+    copy = first.library / "backups" / "library-format-0002.db"
+
+    with ThreadPoolExecutor(3) as pool:  # as a kiosk's threads do
+        list(pool.map(lambda _: Store.open(sqlite_url(store)).close(), range(3)))
+
+    assert (format_of(copy), records(copy), copy.stat().st_mode & 0o777) == ("0002", before, 0o600)
+    assert lendpoint(first.library, "restore", copy).code == 0
+    assert (format_of(store), (first.library / "templates" / "fine.txt").exists()) == ("0002", True)
+
+
+def test_no_upgrade_happens_without_its_backup(first):
+    (first.library / "backups").write_text("in the way")
+    with pytest.raises(StoreError, match=r"not upgraded.*backups: File exists"):
+        Store.open(sqlite_url(store := first.library / "library.db"))
+    assert format_of(store) == "0002"
+
+
+def test_an_upgrade_that_fails_half_way_changes_nothing(first):
+    store = first.library / "library.db"
+    with closing(sqlite3.connect(store)) as db:
+        db.execute("CREATE TABLE fleet (in_the_way)")
+    before = records(store)
+    for _ in range(2):
+        with pytest.raises(StoreError, match="fleet already exists"):
+            Store.open(sqlite_url(store))
+    assert (format_of(store), records(store)) == ("0002", before)
+    with closing(Store(sqlite_url(store))) as opened:
+        only = upgrading.copy_before_upgrade(opened, "0002")
+    assert list(only.parent.iterdir()) == [only]
