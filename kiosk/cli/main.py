@@ -4,7 +4,7 @@ import io
 import os
 import sys
 from functools import partial
-from typing import Annotated
+from typing import Annotated, cast
 
 import typer
 
@@ -21,6 +21,7 @@ from kiosk.cli import (
     lending,
     notices,
     offline,
+    receipts,
     reports,
     running,
     search,
@@ -46,6 +47,7 @@ for module in (
     search,
     reports,
     notices,
+    receipts,
     audit,
     calling,
     serving,
@@ -96,12 +98,12 @@ def main() -> None:
         sys.exit(code)
 
 
-def _run() -> object:
+def _run() -> int | None:
     """Gives the exit code."""
     command = typer.main.get_command(app)
     add_examples(command)
     try:
-        return command.main(prog_name="lendpoint", standalone_mode=False)
+        return cast(int | None, command.main(prog_name="lendpoint", standalone_mode=False))
     except typer.TyperException as error:
         getattr(error, "show", partial(complain, str(error)))()
         message, code = error.format_message(), error.exit_code

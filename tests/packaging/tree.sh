@@ -7,6 +7,7 @@ suite=$(sed -n 's/^VERSION_CODENAME=//p' /etc/os-release)
 # Its mounts and processes end with it, however it ends.
 [[ $$ == 1 ]] || exec unshare --mount --pid --fork --kill-child --mount-proc "$0" "$@"
 deb=$(realpath "$1")
+# shellcheck disable=SC2034
 tests=$(realpath "$(dirname "$0")/..")
 work=$(mktemp -d "$cache/try.XXXX")
 tree=$work/tree
