@@ -60,7 +60,7 @@ def _broken(text: str, font: QFont, width: int, most: int) -> list[str]:
     layout = QTextLayout(text, font)
     layout.setTextOption(option)
     layout.beginLayout()
-    starts = []  # Qt counts in UTF-16
+    starts: list[int] = []  # Qt counts in UTF-16
     while len(starts) < most and (line := layout.createLine()).isValid():
         line.setLineWidth(width)
         starts.append(2 * line.textStart())

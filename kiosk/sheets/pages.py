@@ -48,8 +48,8 @@ def write_sheets(
                     writer.newPage()
                 if not stock.avery and (not place or number == first - 1):
                     _mark_cuts(painter, stock)
-                size = dots(stock.width), dots(stock.height)
-                draw(painter, QRect(*map(dots, stock.corner(place)), *size), thing)
+                left, top = map(dots, stock.corner(place))
+                draw(painter, QRect(left, top, dots(stock.width), dots(stock.height)), thing)
     except BaseException:
         file.cancelWriting()
         file.commit()  # which now only removes what was written

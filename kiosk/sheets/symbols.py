@@ -67,9 +67,10 @@ def _modules(barcode: str, symbology: str) -> list[list[bool]]:
         able = next(name for name, holds in _HOLDS.items() if holds.fullmatch(barcode))
         raise LendpointError(f"{symbology} cannot hold the barcode {barcode}. Choose {able}.")
     text = f"A{barcode}B" if symbology == "Codabar" and not barcode[0].isalpha() else barcode
-    code = zxingcpp.create_barcode(
-        text, getattr(zxingcpp.BarcodeFormat, symbology.replace(" ", ""))
-    )
+    # Unless it is told, a reader guesses the encoding.
+    told = {} if text.isascii() else {"eci": "UTF-8"}
+    kind = getattr(zxingcpp.BarcodeFormat, symbology.replace(" ", ""))
+    code = zxingcpp.create_barcode(text, kind, **told)
     dark = np.asarray(zxingcpp.write_barcode_to_image(code, scale=1, add_quiet_zones=False)) < 128
     rows: list[list[bool]] = (dark if symbology == "QR Code" else dark[:1]).tolist()
     return rows

@@ -64,6 +64,7 @@ def lists(size):
     yield members.ListMembers("zzzz"), 0
     yield titles.ListTitles(), 498_000
     yield titles.ListTitles("volume"), 495_000
+    yield titles.ListTitles(name="the"), 30_000
     yield titles.ListTitles("series"), 2_000
     yield subjects.FindSubjects(), 19_000 / size
     yield copies.ListCopies(), 998_000
@@ -79,7 +80,7 @@ def lists(size):
     yield hold_shelf.ListOpenHolds(), 24_000
     yield hold_shelf.ListOpenHolds("ready"), 4_000
     yield hold_shelf.ListHoldsToShelve(), 4_000
-    yield hold_shelf.ListHoldsToClear(), 1_000
+    yield hold_shelf.ListHoldsToClear(), 900
     yield suggestions.ListSuggestionRows(), 19_000
     yield offline.ListReviews(), 500
     yield offline.ListReviews(settled=True), 18_000

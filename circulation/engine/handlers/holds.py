@@ -1,6 +1,6 @@
 from sqlalchemy import func, select
 
-from circulation.engine import hold_shelf, locks, rows, stock
+from circulation.engine import hold_shelf, locks, paging, rows, stock
 from circulation.engine.borrowers import borrower
 from circulation.engine.work import Refused, Work
 from circulation.operations.holds import CancelHold, Hold, HoldCopy, HoldTitle, ListHolds
@@ -53,12 +53,12 @@ def cancel_hold(work: Work, request: CancelHold) -> None:
 
 
 def list_holds(work: Work, request: ListHolds) -> tuple[Hold, ...]:
-    query = _HOLDS.order_by(holds.c.id.desc())
+    query = select(holds.c.id).order_by(holds.c.id.desc())
     if request.state:
         query = query.where(holds.c.state == request.state)
     if request.title_id:
         query = query.where(holds.c.title_id == request.title_id)
-    return tuple(_as_of_today(work, row) for row in rows.page(work, query, request))
+    return tuple(_as_of_today(work, row) for row in paging.page(work, query, _HOLDS, request))
 
 
 def open_holds(work: Work, member_id: int) -> tuple[Hold, ...]:

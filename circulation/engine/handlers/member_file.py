@@ -3,8 +3,9 @@
 import re
 from collections.abc import Iterator, Sequence
 from datetime import datetime
+from typing import NamedTuple
 
-from sqlalchemy import Column, ColumnElement, Table, or_, select
+from sqlalchemy import Column, ColumnElement, Table, and_, or_, select
 
 from circulation.engine import bulk
 from circulation.engine.borrowers import find_member
@@ -12,17 +13,24 @@ from circulation.engine.rows import AnyRow
 from circulation.engine.work import Work
 from circulation.operations.member_file import GetMemberFile, MemberFile, Section
 from circulation.store import tables
-from circulation.store.tables import audit, copies, departments, members, reviews, titles
+from circulation.store.tables import (
+    audit,
+    copies,
+    departments,
+    loans,
+    members,
+    reviews,
+    scans,
+    titles,
+    traces,
+)
 
 _SECRET = re.compile(r"(^|_)hash$|^templates$")
-_BOOKKEEPING = re.compile(r"_key$|^(key_id|version|member_id|removed)$")
+_BOOKKEEPING = re.compile(r"_key$|^(key_id|version|member_id|removed|fingerprint)$")
 _MONEY = re.compile(r"(^|_)amount$")
 _A_MEMBER = re.compile(r"member:[0-9]+")
-#: Of these tables the rest is not about the member, or is for admins alone.
-_ONLY = {
-    tables.staff: ("login", "name"),
-    copies: ("barcode", "status", "status_since"),
-}
+# In one pass over the audit trail, which has no index for this.
+_MOST_RECORDS = 20_000
 _NAMES = {
     copies: select(copies.c.id, copies.c.barcode + " " + titles.c.name).join_from(copies, titles),
     titles: select(titles.c.id, titles.c.name),
@@ -31,56 +39,72 @@ _NAMES = {
 }
 
 
+class _Part(NamedTuple):
+    name: str
+    table: Table
+    theirs: ColumnElement[bool]
+    #: Where given, the rest of a row is not about the member, or is for admins alone.
+    only: tuple[str, ...] = ()
+
+
 def get_member_file(work: Work, request: GetMemberFile) -> MemberFile:
     member = find_member(work, request.member)
     tag = f"member:{member.id}"
-    found: dict[Table, Sequence[AnyRow]] = {}
-    for table, theirs in _about(member.id, tag):
-        query = select(table).where(theirs).order_by(*table.primary_key)
-        found[table] = work.db.execute(query).all()
-    records = [
-        f"{table.name}:{row.id}"
-        for table, its in found.items()
-        if "id" in table.c and table not in _ONLY
-        for row in its
-    ]
-    found[audit] = _audited(work, tag, records)
-    sections = tuple(_section(work, table, its, tag) for table, its in found.items())
-    return MemberFile(
-        member.name, work.now.astimezone(work.zone), work.policy.currency.code, sections
-    )
+    sections, records = [], []
+    for part in _parts(member.id, tag):
+        query = select(part.table).where(part.theirs)
+        found = work.db.execute(query.order_by(*part.table.primary_key)).all()
+        sections.append(_section(work, part, found, tag))
+        if "id" in part.table.c and not part.only:
+            records += [f"{part.name}:{row.id}" for row in found]
+    # What they did, and what was done to their records.
+    about = bulk.one_of(work.db, audit.c.record, records[:_MOST_RECORDS])
+    trail = _Part(audit.name, audit, about | (audit.c.done_by == tag))
+    entries = work.db.execute(select(audit).where(trail.theirs)).all()
+    older = bulk.among(work.db, select(audit), audit.c.record, records[_MOST_RECORDS:])
+    in_order = sorted({*entries, *older}, key=lambda entry: entry.id)
+    sections.append(_section(work, trail, in_order, tag))
+    now = work.now.astimezone(work.zone)
+    return MemberFile(member.name, now, work.policy.currency.code, tuple(sections))
 
 
-def _about(member_id: int, tag: str) -> Iterator[tuple[Table, ColumnElement[bool]]]:
+def _parts(member_id: int, tag: str) -> Iterator[_Part]:
     def their(column: Column[object]) -> ColumnElement[object]:
         return select(column).where(column.table.c.member_id == member_id).scalar_subquery()
 
-    yield members, members.c.id == member_id
+    def whole(table: Table, theirs: ColumnElement[bool]) -> _Part:
+        return _Part(table.name, table, theirs, ("login", "name") if table is tables.staff else ())
+
+    yield whole(members, members.c.id == member_id)
     for table in tables.metadata.sorted_tables:
-        if links := [key.parent for key in table.foreign_keys if key.references(members)]:
-            yield table, or_(*(link == member_id for link in links))
-    yield tables.settlements, tables.settlements.c.fine_id.in_(their(tables.fines.c.id))
+        links = [
+            column
+            for column in table.c
+            if column.name == "member_id" or column.references(members.c.id)
+        ]
+        if links:
+            yield whole(table, or_(*(link == member_id for link in links)))
+    yield whole(tables.settlements, tables.settlements.c.fine_id.in_(their(tables.fines.c.id)))
     their_cards = reviews.c.card.in_(their(tables.cards.c.barcode))
-    yield reviews, their_cards | reviews.c.loan_id.in_(their(tables.loans.c.id))
-    yield copies, copies.c.status_by == tag
+    yield whole(reviews, their_cards | reviews.c.loan_id.in_(their(loans.c.id)))
+    # Their tag on records that are not theirs.
+    not_theirs = loans.c.member_id.is_distinct_from(member_id)
+    returned = and_(traces.CLOSED_BY_MEMBER, loans.c.closed_by == tag, not_theirs)
+    yield _Part("returns", loans, returned, ("copy_id", "closed_at", "closed_where"))
+    scanned = and_(traces.SCANNED_BY_MEMBER, scans.c.scanned_by == tag, scans.c.member_id.is_(None))
+    yield _Part("return_scans", scans, scanned, ("copy_id", "scanned_at", "scanned_where"))
+    yield _Part("copies", copies, copies.c.status_by == tag, ("barcode", "status", "status_since"))
 
 
-def _audited(work: Work, tag: str, records: list[str]) -> list[AnyRow]:
-    """What they did, and what was done to their records."""
-    entries = {row.id: row for row in work.db.execute(select(audit).where(audit.c.done_by == tag))}
-    entries |= {row.id: row for row in bulk.among(work.db, select(audit), audit.c.record, records)}
-    return [entries[each] for each in sorted(entries)]
-
-
-def _section(work: Work, table: Table, found: Sequence[AnyRow], tag: str) -> Section:
+def _section(work: Work, part: _Part, found: Sequence[AnyRow], tag: str) -> Section:
     shown = [
         column
-        for column in table.c
-        if column.name in _ONLY.get(table, table.c.keys()) and not _BOOKKEEPING.search(column.name)
+        for column in part.table.c
+        if (column.name in part.only if part.only else not _BOOKKEEPING.search(column.name))
     ]
     told = [_column(work, c, [row._mapping[c] for row in found], tag) for c in shown]
     cells = zip(*(values for _, values in told), strict=True)
-    return Section(table.name, tuple(name for name, _ in told), tuple(cells))
+    return Section(part.name, tuple(name for name, _ in told), tuple(cells))
 
 
 def _column(

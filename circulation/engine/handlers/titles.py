@@ -1,4 +1,6 @@
-from sqlalchemy import func, select, text
+from dataclasses import replace
+
+from sqlalchemy import func, select, text, tuple_
 
 from circulation.engine import availability, hold_shelf, paging, ranking, rows
 from circulation.engine.work import Refused, Work
@@ -19,6 +21,8 @@ from circulation.store import search_index, title_keys
 from circulation.store.tables import copies, isbns, subjects, title_subjects, titles
 from circulation.store.tables.catalogue import NO_PLAIN_VOLUME
 from circulation.terms import CopyStatus, HoldEnding, TitleKind
+
+_BY_NAME = titles.c.name_key, titles.c.id
 
 
 def save_title(work: Work, request: SaveTitle) -> Title:
@@ -65,16 +69,28 @@ def list_parts(work: Work, request: ListParts) -> tuple[Title, ...]:
 
 
 def list_titles(work: Work, request: ListTitles) -> tuple[Found, ...]:
-    few = select(titles.c.id).where(text(NO_PLAIN_VOLUME))
+    start = fold(request.name)
+    named = select(titles.c.id).order_by(*_BY_NAME)
+    if start:
+        named = named.where(ranking.begins(titles.c.name_key, start))
+    wanted = named.where(~titles.c.removed)
+    if request.kind:
+        wanted = wanted.where(titles.c.kind == request.kind)
     if request.kind in (TitleKind.JOURNAL, TitleKind.SERIES):
-        wanted = few.where(titles.c.kind == request.kind, ~titles.c.removed)
-    else:  # naming the few to leave out saves reading the many
-        left_out = few if request.kind else few.where(titles.c.removed)
-        wanted = select(titles.c.id).where(titles.c.id.not_in(left_out.correlate(None)))
-    if start := fold(request.name):
-        wanted = wanted.where(ranking.begins(titles.c.name_key, start))
-    by_name = wanted.order_by(titles.c.name_key, titles.c.id)
-    return availability.describe(work, paging.ids(work, by_name, request))
+        few = wanted.where(text(NO_PLAIN_VOLUME))
+        return availability.describe(work, paging.ids(work, few, request))
+    # Skips in the index of all names, and then as many more as were skipped but are left out.
+    skipping = named.with_only_columns(*_BY_NAME).offset(request.start).limit(1)
+    if (reached := work.db.execute(skipping).first()) is None:
+        return ()
+    name = titles.c.name_key + ""  # so that the small index is used
+    passed = select(func.count()).where(
+        text(NO_PLAIN_VOLUME), name >= start, tuple_(name, titles.c.id) < tuple(reached)
+    )
+    left_out = passed if request.kind else passed.where(titles.c.removed)
+    rest = replace(request, start=work.db.execute(left_out).scalar_one())
+    onward = wanted.where(tuple_(*_BY_NAME) >= tuple(reached))
+    return availability.describe(work, paging.ids(work, onward, rest))
 
 
 def describe_title(work: Work, request: DescribeTitle) -> TitleInFull:

@@ -1,9 +1,9 @@
 """The titles that are lent most."""
 
-from sqlalchemy import func, select
+from sqlalchemy import BigInteger, cast, func, literal, select, union_all
 
 from circulation.engine import paging, rows
-from circulation.engine.reports.lent import NOT_CANCELLED
+from circulation.engine.reports.lent import CANCELLED
 from circulation.engine.reports.periods import during
 from circulation.engine.work import Work
 from circulation.operations.reports import MOST_POPULAR, ListPopular, PopularTitle
@@ -43,8 +43,20 @@ def most_lent(work: Work, request: ListPopular) -> tuple[PopularTitle, ...]:
 
 
 def _counts(work: Work, request: ListPopular) -> dict[int, int]:
+    """Counts each copy's loans in the index by copy, which reads no row and needs no sorting."""
     then = during(work, loans.c.lent_at, request.first_day, request.last_day)
-    counted = select(copies.c.title_id, func.count()).join_from(loans, copies)
-    counted = counted.where(NOT_CANCELLED, *then).group_by(copies.c.title_id)
-    best = counted.order_by(func.count().desc(), copies.c.title_id).limit(MOST_POPULAR)
+    # As a WHERE, the period would have the index by date used.
+    lent = func.count().filter(*then) if then else func.count()
+    by_copy = union_all(
+        select(loans.c.copy_id, lent.label("loans")).group_by(loans.c.copy_id).having(lent > 0),
+        select(loans.c.copy_id, literal(-1)).where(CANCELLED, *then),
+    ).subquery()
+    total = cast(func.sum(by_copy.c.loans), BigInteger)
+    by_title = (
+        select(copies.c.title_id, total)
+        .join_from(by_copy, copies, copies.c.id == by_copy.c.copy_id)
+        .group_by(copies.c.title_id)
+        .having(total > 0)
+    )
+    best = by_title.order_by(total.desc(), copies.c.title_id).limit(MOST_POPULAR)
     return dict(work.db.execute(best).all())
