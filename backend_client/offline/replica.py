@@ -6,7 +6,7 @@ import threading
 import traceback
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import closing, contextmanager, suppress
-from dataclasses import asdict, dataclass, replace
+from dataclasses import replace
 from datetime import datetime
 from pathlib import Path
 from zoneinfo import ZoneInfo
@@ -15,6 +15,7 @@ from sqlalchemy import Connection, select
 from sqlalchemy.exc import DBAPIError
 
 from backend_client.offline import replica_tables as tables
+from backend_client.offline.replica_state import State, keep_state, state_of
 from backend_client.offline.verifiers import Sealer
 from circulation.engine.caller import Caller
 from circulation.engine.dispatch import Engine
@@ -27,7 +28,7 @@ from circulation.operations.replica import Changes, Rows, Terms
 from circulation.refusals import Refusal
 from circulation.store.database import Store, sqlite_url
 from circulation.terms import EventKind
-from circulation.ways import EyeMode, Ways
+from circulation.ways import Ways
 
 _log = logging.getLogger(__name__)
 # The machine's troubles, which a new replica would meet too.
@@ -41,21 +42,6 @@ _NOT_DAMAGE = (
 
 class NoReplicaError(Exception):
     """There is none yet, or it was damaged and has been removed."""
-
-
-@dataclass(frozen=True)
-class State:
-    format: str
-    key_id: str
-    library: str
-    zone: str
-    pin_required: bool
-    eye: EyeMode
-    #: Encrypted with the kiosk's own key.
-    library_key: str
-    cursor: str
-    #: By the server's clock, in seconds since 1970.
-    refreshed: float
 
 
 class Replica:
@@ -118,7 +104,7 @@ class Replica:
                 if not set(_touched(db)) <= set(asked_about):
                     return False
                 _apply(db, changes, sealer)
-                _keep(db, _state(sealer, terms, changes.cursor))
+                keep_state(db, state_of(sealer, terms, changes.cursor))
                 _replay(engine, db, again)
             if changes.ids:
                 engine.store.empty_log()  # closed loans and erased members leave the disk
@@ -141,7 +127,7 @@ class Replica:
                     tables.finish(db)
                     changes = catch_up()
                     _apply(db, changes, sealer)
-                    _keep(db, _state(sealer, terms, changes.cursor))
+                    keep_state(db, state_of(sealer, terms, changes.cursor))
             with self.lock:
                 self._take_over(draft)
         finally:
@@ -199,7 +185,7 @@ class Replica:
             state = replace(state, format=tables.FORMAT, cursor="")
             with store.writing() as db:
                 tables.adapt(db)
-                _keep(db, state)
+                keep_state(db, state)
         zone = ZoneInfo(state.zone)
         ways = Ways(state.eye, lambda: sealer.unwrap(state.library_key))
         self._engine = Engine(
@@ -230,16 +216,6 @@ class Replica:
             _log.error("The replica is damaged, and will be rebuilt: %s\n%s", *where)
             self.remove()
             raise NoReplicaError from None
-
-
-def _state(sealer: Sealer, terms: Terms, cursor: str) -> State:
-    given = terms.library, terms.zone, terms.pin_required, terms.eye, sealer.wrap(terms.key)
-    return State(tables.FORMAT, sealer.key_id, *given, cursor, terms.now.timestamp())
-
-
-def _keep(db: Connection, state: State) -> None:
-    db.execute(tables.state.delete())
-    db.execute(tables.state.insert().values(state=asdict(state)))
 
 
 def _touched(db: Connection) -> tuple[tuple[str, int], ...]:

@@ -87,7 +87,7 @@ class Templates:
             of_kind[kind] = Template.parse(_standard(kind), kind, path.name)
             if os.path.lexists(path):
                 try:
-                    of_kind[kind] = Template.parse(_read(path), kind, path)
+                    of_kind[kind] = Template.parse(read_template(path), kind, path)
                     own.append(path)
                 except TemplateError as error:
                     mistakes += str(error).splitlines()
@@ -114,7 +114,7 @@ def _standard(kind: NoticeKind) -> str:
     return (files("circulation.notices") / "wording" / _file_name(kind)).read_text("utf-8")
 
 
-def _read(path: Path) -> str:
+def read_template(path: Path) -> str:
     try:
         if not path.is_file():
             raise TemplateError(f"{path}: should be a file.")

@@ -1,5 +1,6 @@
 """Members."""
 
+from dataclasses import field
 from datetime import date
 from typing import Annotated, Literal
 
@@ -45,7 +46,8 @@ class Member(Stored):
     card: str | None = None
     left_on: date | None = None
     #: Saving None leaves it as it is. Saving False erases their history, as `KeepHistory` does.
-    keeps_history: bool | None = None
+    #: Not compared, so that a member saved with None equals the one that comes back.
+    keeps_history: bool | None = field(default=None, compare=False)
 
 
 class SaveMember(Operation[Member], access=Access.LIBRARIAN):

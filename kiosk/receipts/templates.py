@@ -8,7 +8,7 @@ from importlib.resources import files
 from pathlib import Path
 from typing import Self
 
-from circulation.notices.templates import TemplateError, _read
+from circulation.notices.templates import TemplateError, read_template
 from kiosk.receipts.template import Template, Vocabulary
 
 SUBFOLDER = "receipts"
@@ -65,7 +65,9 @@ class Templates:
                         f"{path}: is not used. Templates are called visit.txt, slip.txt and "
                         "payment.txt, or for one language visit.de.txt and so on."
                     )
-                sound[name[1], name[2] or ""] = Template.parse(_read(path), KINDS[name[1]], path)
+                sound[name[1], name[2] or ""] = Template.parse(
+                    read_template(path), KINDS[name[1]], path
+                )
                 own.append(path)
             except TemplateError as error:
                 mistakes += str(error).splitlines()

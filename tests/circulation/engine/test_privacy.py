@@ -84,7 +84,7 @@ def live_a_full_life(centre):
         return centre.online(request, ADA, uuid4().hex)
 
     centre.online(SignIn(ADA, "0000"), request_id=uuid4().hex)
-    centre.online(SignIn(ADA, "4821"))
+    centre.online(SignIn(ADA, "4821"), request_id=uuid4().hex)
     late, lost, offline = library.copy("Late"), library.copy("Lost", price=900), library.copy("Off")
     held, borrowed_by_bo, stray = lend(library, "BO"), lend(library, "BO"), library.copy("Stray")
     for request in Checkout(ADA, late), Checkout(ADA, late), Checkout(ADA, lost):
