@@ -72,7 +72,7 @@ class Pulse:
     ) -> None:
         """`backend` is a kiosk's that nobody else uses, or None where the library keeps no fleet.
 
-        `vitals` is called on this object's own thread.
+        `vitals` is called on this object's own thread, at every round, heard or not.
         """
         self._backend, self._vitals, self._cut = backend, vitals, cut
         self._local, self._remembered = technicians_pause(folder), admins_pause(folder)
@@ -132,13 +132,14 @@ class Pulse:
             self._backend.close()
 
     def _beat(self) -> tuple[()]:
+        beat = replace(self._vitals(), paused_locally=self.paused_locally)
         if self._backend is None:
             self._remembered.set(False)  # from a library that it has left
             return ()
         if self._cut() or time.monotonic() < self._quiet_until:
             return ()
         try:
-            paused = self._ask(self._backend)
+            paused = self._ask(self._backend, beat)
         except (StoreError, RefusedError):
             raise
         except LendpointError as error:
@@ -153,9 +154,8 @@ class Pulse:
             self.paused_by_admin = paused
         return ()
 
-    def _ask(self, backend: Backend) -> bool:
+    def _ask(self, backend: Backend, beat: Heartbeat) -> bool:
         """A heartbeat costs the library a write, so one with no news waits for its time."""
-        beat = replace(self._vitals(), paused_locally=self.paused_locally)
         if beat == self._said and time.monotonic() < self._next_beat:
             return granted(backend.call(IsPaused()))
         paused = granted(backend.call(beat))

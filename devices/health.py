@@ -1,7 +1,10 @@
 """How a device is doing, in words that a technician can act on."""
 
 import errno
+from collections.abc import Sequence
 from dataclasses import dataclass
+
+from devices.drivers import DeviceError
 
 
 @dataclass(frozen=True)
@@ -22,3 +25,10 @@ def port_fault(device: str, port: str, error: OSError) -> Health:
         case _:
             cause = f"cannot be used ({error.strerror or error}). Check the {device} settings"
     return Health(False, f"The {device} at {port} {cause}.")
+
+
+def known_fault(device: str, fault: str, faults: Sequence[str]) -> str:
+    """For a simulator that is told to fail."""
+    if fault not in faults:
+        raise DeviceError(f"The simulated {device} can fail only by: {', '.join(faults)}.")
+    return fault

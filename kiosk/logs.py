@@ -2,8 +2,13 @@
 
 import logging
 import traceback
+from contextlib import suppress
 from logging.handlers import RotatingFileHandler
 from pathlib import Path
+
+LONGEST_LOG = 1_000_000
+_OLD_LOGS = 4
+_FILE = Path("logs/lendpoint.log")
 
 _log = logging.getLogger(__name__)
 
@@ -12,15 +17,23 @@ def keep_log(folder: Path) -> None:
     logging.raiseExceptions = False  # a full disk must not add tracebacks to its troubles
     handler: logging.Handler
     try:
-        (folder / "logs").mkdir(parents=True, exist_ok=True)
+        (folder / _FILE).parent.mkdir(parents=True, exist_ok=True)
         handler = RotatingFileHandler(
-            folder / "logs" / "lendpoint.log", maxBytes=1_000_000, backupCount=4, encoding="utf-8"
+            folder / _FILE, maxBytes=LONGEST_LOG, backupCount=_OLD_LOGS, encoding="utf-8"
         )
     except OSError:
         handler = logging.StreamHandler()
     logging.basicConfig(
         format="%(asctime)s %(levelname)s %(name)s: %(message)s", handlers=[handler], force=True
     )
+
+
+def log_files(folder: Path) -> list[Path]:
+    """Newest first. Not a link, which might lead to anything."""
+    old = (folder / f"{_FILE}.{number}" for number in range(1, _OLD_LOGS + 1))
+    with suppress(OSError):
+        return [each for each in (folder / _FILE, *old) if each.is_file() and not each.is_symlink()]
+    return []
 
 
 def log_fault(error: BaseException) -> str:

@@ -157,7 +157,12 @@ class Syncer:
     def _pages(self) -> Iterator[Rows]:
         for table in REPLICATED:
             request = ReadRows(table)
-            while (page := self._bulk(request)).rows:
+            while True:
+                answer = self._server.call(request, timeout=_BULK_SECONDS)
+                if isinstance(answer, Refusal) and answer.field == "table":
+                    break  # an older server lacks it
+                if not (page := granted(answer)).rows:
+                    break
                 yield page
                 request = replace(request, after=page.rows[-1][0])
 

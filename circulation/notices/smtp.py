@@ -61,6 +61,15 @@ class MailServer:
         finally:
             watchdog.cancel()
 
+    def try_out(self) -> None:
+        """Connects and logs in, and sends nothing. Raises NotSent."""
+        try:
+            self._connect()
+        except OSError as error:
+            raise self._down(self._explain(error)) from None
+        finally:
+            self.close()
+
     def hang_up(self) -> None:
         """Makes a `send` that is waiting for an answer fail now."""
         self._hung_up = True

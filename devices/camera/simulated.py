@@ -11,7 +11,10 @@ from devices.camera.base import Camera
 from devices.camera.capture import CameraError
 from devices.camera.settings import CameraSettings
 from devices.camera.video import play
+from devices.health import known_fault
 from devices.pictures import Picture, load_picture
+
+FAULTS = "unplug", "dark", "garbage", "silence"
 
 _FRAME_SECONDS = 1 / 30
 _IDLE_SECONDS = 1 / 5
@@ -26,6 +29,7 @@ class SimulatedCamera(Camera):
         self._background = np.full((settings.height, settings.width, 3), 96, np.uint8)
         self._held: Picture | Path | None = None
         self._plugged_in = True
+        self._fault = ""
         self._changed = Event()
 
     def hold(self, shown: str | Path | Picture) -> None:
@@ -54,6 +58,16 @@ class SimulatedCamera(Camera):
     def plug(self) -> None:
         self._plugged_in = True
 
+    def fail(self, fault: str) -> None:
+        """One of `FAULTS`, until `mend`. Dark frames and garbage do not show in its health."""
+        self._fault = known_fault("camera", fault, FAULTS)
+        self._plugged_in = fault != "unplug"
+        self._changed.set()
+
+    def mend(self) -> None:
+        self._fault, self._plugged_in = "", True
+        self._changed.set()
+
     def stop(self) -> None:
         super().stop()
         self._changed.set()
@@ -63,9 +77,19 @@ class SimulatedCamera(Camera):
             self._changed.clear()
             if not self._plugged_in:
                 raise CameraError("The simulated camera is unplugged. Plug it in.")
+            if self._fault == "silence":  # a real one's reads time out
+                raise CameraError("The simulated camera gives no picture. Mend it.")
             held = self._held
             if isinstance(held, Path):
-                yield from play(held, self._changed)
+                with closing(play(held, self._changed)) as frames:
+                    yield from map(self._spoilt, frames)
             else:
-                yield self._background if held is None else held
+                yield self._spoilt(self._background if held is None else held)
                 self._changed.wait(_IDLE_SECONDS if held is None else _FRAME_SECONDS)
+
+    def _spoilt(self, frame: Picture) -> Picture:
+        if self._fault not in ("dark", "garbage"):
+            return frame
+        # With its lens covered, a camera shows only its sensor's noise.
+        brightest = 4 if self._fault == "dark" else 255
+        return np.random.default_rng().integers(0, brightest, frame.shape, np.uint8, endpoint=True)

@@ -21,8 +21,26 @@ class Scan:
     """`time.perf_counter()` at its last byte."""
 
 
+@dataclass(frozen=True, repr=False)
+class Chunk:
+    """What a driver read at one time, before any framing."""
+
+    raw: bytes
+    at: float
+    """In seconds, by a clock of the driver's own."""
+    data: bytes
+    """What the scanner meant: a HID report's contents, or a key as on a US keyboard."""
+    by_host: bytes | None = None
+    """What the host's layout made of that key."""
+
+
 class Scanner:
-    """A driver overrides `_open` and `_close`, and calls `_report` and `_deliver`."""
+    """A driver overrides `_open` and `_close`, and calls `_report` and `_deliver`.
+
+    To show up in diagnostics it also calls `_overhear`.
+    """
+
+    _on_chunk: Callable[[Chunk], None] | None = None
 
     def __init__(self, settings: ScannerSettings) -> None:
         self.settings = settings
@@ -49,6 +67,10 @@ class Scanner:
         self._close()
         self._health = _STOPPED
 
+    def tap(self, on_chunk: Callable[[Chunk], None] | None) -> None:
+        """Passes on all that is read, on any thread, until it is given None. Scans still come."""
+        self._on_chunk = on_chunk
+
     def _open(self) -> None:
         self._report(Health(True))
 
@@ -59,6 +81,10 @@ class Scanner:
         if (on_health := self._on_health) and health != self._health:
             self._health = health
             _tell(on_health, health)
+
+    def _overhear(self, chunk: Chunk) -> None:
+        if on_chunk := self._on_chunk:
+            _tell(on_chunk, chunk)
 
     def _deliver(self, scan: Scan) -> None:
         if on_scan := self._on_scan:

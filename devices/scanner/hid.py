@@ -24,6 +24,7 @@ class HidScanner(PortScanner):
     def __init__(self, settings: ScannerSettings, root: Path = Path("/")) -> None:
         super().__init__(settings)
         self._root = root
+        self._overheard = ReportDecoder(settings)
 
     def _connect(self) -> FileIO:
         path = self._path()
@@ -36,6 +37,9 @@ class HidScanner(PortScanner):
     def _decoder(self) -> ReportDecoder:
         return ReportDecoder(self.settings)
 
+    def _contents(self, raw: bytes) -> bytes:
+        return self._overheard.contents(raw)
+
     def _fault(self, error: OSError) -> Health:
         port = self.settings.port or error.filename or "/dev/hidraw*"
         fault = port_fault("scanner", str(port), error)
@@ -44,20 +48,34 @@ class HidScanner(PortScanner):
         return fault
 
     def _path(self) -> Path:
-        wanted = self.settings.usb_id
-        if self.settings.port and wanted is None:
-            return Path(self.settings.port)
-        for node in sorted(self._root.glob("sys/class/hidraw/hidraw*")):
-            with suppress(OSError):  # unplugged as we look
-                # One scanner may show a keyboard too, under the same USB id.
-                pages = _usage_pages((node / "device/report_descriptor").read_bytes())
-                if _BARCODE_USAGE_PAGE in pages and wanted in (None, _usb_id(node)):
-                    return self._root / "dev" / node.name
-        raise OSError(errno.ENODEV, "no such USB device")
+        return hid_path(self.settings, self._root)
+
+
+def hid_path(settings: ScannerSettings, root: Path = Path("/")) -> Path:
+    """Raises OSError if it is to be looked for, and is not found."""
+    if settings.port and settings.usb_id is None:
+        return Path(settings.port)
+    for node, usb_id in pos_scanners(root):
+        if settings.usb_id in (None, usb_id):
+            return root / "dev" / node.name
+    raise OSError(errno.ENODEV, "no such USB device")
+
+
+def pos_scanners(root: Path) -> Iterator[tuple[Path, tuple[int, int] | None]]:
+    """The folder of each under /sys, and its USB id."""
+    for node in sorted(root.glob("sys/class/hidraw/hidraw*")):
+        with suppress(OSError):  # unplugged as we look
+            # One scanner may show a keyboard too, under the same USB id.
+            pages = _usage_pages((node / "device/report_descriptor").read_bytes())
+            if _BARCODE_USAGE_PAGE in pages:
+                yield node, _usb_id(node)
 
 
 def _usb_id(node: Path) -> tuple[int, int] | None:
-    found = _HID_ID.search((node / "device/uevent").read_bytes())
+    try:
+        found = _HID_ID.search((node / "device/uevent").read_bytes())
+    except OSError:
+        return None
     return (int(found[1], 16), int(found[2], 16)) if found else None
 
 

@@ -24,14 +24,19 @@ class ReportDecoder:
 
     def feed(self, data: bytes) -> list[str]:
         """The labels that this one report completes."""
-        if len(data) != REPORT_SIZE or data[0] != _SCANNED_DATA:
+        if not _is_a_scan(data):
             return []
+        contents = self.contents(data)
+        labels = self._identified(self._framer.feed(contents))
+        return labels if data[-1] & 1 else labels + self.flush()
+
+    def contents(self, data: bytes) -> bytes:
+        if not _is_a_scan(data):
+            return b""
         # Some scanners put the identifier, and so the data, one byte later.
         if aim := _AIM.match(data, 2) or _AIM.match(data, 3):
             self._aim, self._data_at = aim[0].decode(), aim.end()
-        size = min(data[1], _MOST_DATA)
-        labels = self._identified(self._framer.feed(data[self._data_at : self._data_at + size]))
-        return labels if data[-1] & 1 else labels + self.flush()
+        return data[self._data_at : self._data_at + min(data[1], _MOST_DATA)]
 
     def flush(self) -> list[str]:
         labels = self._identified(self._framer.flush())
@@ -41,3 +46,7 @@ class ReportDecoder:
     def _identified(self, labels: list[str]) -> list[str]:
         # The normaliser learns from the identifier whether a check character was sent.
         return [self._aim + label.removeprefix(self._aim) for label in labels]
+
+
+def _is_a_scan(report: bytes) -> bool:
+    return len(report) == REPORT_SIZE and report[0] == _SCANNED_DATA

@@ -11,7 +11,7 @@ from contextlib import AbstractContextManager
 from typing import Protocol
 
 from devices.health import Health, port_fault
-from devices.scanner.base import Scanner
+from devices.scanner.base import Chunk, Scanner
 from devices.scanner.framing import Framer
 from devices.scanner.settings import ScannerSettings
 
@@ -42,6 +42,9 @@ class PortScanner(Scanner, ABC):
 
     def _decoder(self) -> Decoder:
         return Framer(self.settings)
+
+    def _contents(self, raw: bytes) -> bytes:
+        return raw
 
     def _fault(self, error: OSError) -> Health:
         return port_fault("scanner", self.settings.port, error)
@@ -81,6 +84,8 @@ class PortScanner(Scanner, ABC):
                 read_at = time.perf_counter()
                 if not (data := os.read(port.fileno(), self.read_size)):
                     raise OSError(errno.ENODEV, "end of file")
+                if self._on_chunk:
+                    self._overhear(Chunk(data, read_at, self._contents(data)))
                 labels, timeout_ms = decoder.feed(data), self.settings.gap_ms
             else:
                 # Silence is an empty port, not a late read: a busy host splits no scan.

@@ -5,8 +5,10 @@ import termios
 
 import serial
 from serial.tools import list_ports
+from serial.tools.list_ports_common import ListPortInfo
 
 from devices.scanner.port import PortScanner
+from devices.scanner.settings import ScannerSettings
 
 
 class SerialScanner(PortScanner):
@@ -20,16 +22,24 @@ class SerialScanner(PortScanner):
             raise OSError(errno.EINVAL, "it refuses this baud or line") from error
 
     def _path(self) -> str:
-        if self.settings.usb_id is None:
-            return self.settings.port
-        try:
-            ports = sorted(list_ports.comports())
-        except (TypeError, ValueError):  # pyserial's, when a device leaves as it is being listed
-            ports = []
-        for port in ports:
-            if (port.vid, port.pid) == self.settings.usb_id:
-                return port.device
-        raise OSError(errno.ENODEV, "no such USB device")
+        return serial_path(self.settings)
+
+
+def serial_path(settings: ScannerSettings) -> str:
+    """Raises OSError if it is to be looked for, and is not found."""
+    if settings.usb_id is None:
+        return settings.port
+    for port in serial_ports():
+        if (port.vid, port.pid) == settings.usb_id:
+            return port.device
+    raise OSError(errno.ENODEV, "no such USB device")
+
+
+def serial_ports() -> list[ListPortInfo]:
+    try:
+        return sorted(list_ports.comports())
+    except (TypeError, ValueError):  # pyserial's, when a device leaves as it is being listed
+        return []
 
 
 class _SerialKeepingInput(serial.Serial):

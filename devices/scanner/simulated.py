@@ -3,10 +3,13 @@
 import threading
 import time
 
-from devices.health import Health
-from devices.scanner.base import Scanner
+from devices.health import Health, known_fault
+from devices.scanner import uart
+from devices.scanner.base import Chunk, Scanner
 from devices.scanner.framing import Framer
 from devices.scanner.settings import ScannerSettings
+
+FAULTS = "unplug", "garbage", "silence"
 
 
 class SimulatedScanner(Scanner):
@@ -16,6 +19,7 @@ class SimulatedScanner(Scanner):
         self._lock = threading.RLock()
         self._silence: threading.Timer | None = None
         self._plugged_in = True
+        self._fault = ""
 
     def scan(self, label: str | bytes) -> None:
         """Sends the label and a CR, then falls silent. It is delivered before this returns."""
@@ -23,7 +27,7 @@ class SimulatedScanner(Scanner):
             if self.health.ok:
                 now = time.perf_counter()
                 data = label.encode(errors="surrogatepass") if isinstance(label, str) else label
-                self._deliver_each(self._framer.feed(data + b"\r") + self._framer.flush(), now)
+                self._deliver_each(self._feed(data + b"\r", now) + self._framer.flush(), now)
 
     def send(self, data: bytes) -> None:
         """Sends these bytes and no others. With no suffix, they are delivered after the gap."""
@@ -31,7 +35,7 @@ class SimulatedScanner(Scanner):
             if self.health.ok:
                 now = time.perf_counter()
                 self._await_silence(now)
-                self._deliver_each(self._framer.feed(data), now)
+                self._deliver_each(self._feed(data, now), now)
 
     def unplug(self) -> None:
         self._plugged_in = False
@@ -41,6 +45,26 @@ class SimulatedScanner(Scanner):
     def plug(self) -> None:
         self._plugged_in = True
         self._open()
+
+    def fail(self, fault: str) -> None:
+        """One of `FAULTS`, until `mend`. As with a real one, only an unplug shows in its health."""
+        self._fault = known_fault("scanner", fault, FAULTS)
+        if fault == "unplug":
+            self.unplug()
+        else:
+            self.plug()
+
+    def mend(self) -> None:
+        self._fault = ""
+        self.plug()
+
+    def _feed(self, data: bytes, now: float) -> list[str]:
+        if self._fault == "silence":
+            return []
+        if self._fault == "garbage":  # the label as it would come at the wrong baud rate
+            data = uart.misread(data, uart.Line(9600, "8N1"), uart.Line(19_200, "8N1"))
+        self._overhear(Chunk(data, now, data))
+        return self._framer.feed(data)
 
     def _open(self) -> None:
         unplugged = Health(False, "The simulated scanner is unplugged. Plug it in.")

@@ -8,7 +8,7 @@ import time
 from pathlib import Path
 
 from devices.health import Health, port_fault
-from devices.scanner.base import Scan, Scanner
+from devices.scanner.base import Chunk, Scan, Scanner
 from devices.scanner.framing import LONGEST_SCAN, Framer, read_label
 from devices.scanner.keys import Key, KeyReader, Stroke
 from devices.scanner.settings import ScannerSettings
@@ -29,6 +29,7 @@ class WedgeScanner(Scanner):
         self._root = root
         self._stopped = threading.Event()
         self._reader = KeyReader(settings.layout)
+        self._both_ways = KeyReader("auto")
         self._framer = Framer(settings)
         self._host_frame = bytearray()
         self._burst = ""  # the first few keys since the last pause
@@ -40,6 +41,9 @@ class WedgeScanner(Scanner):
         silence_ms = (key.at_ms - self._last_key_ms) % _TIMESTAMPS_WRAP_AT
         typed = self.pause(takes_digits=takes_digits) if silence_ms > self.settings.gap_ms else ""
         self._last_key_ms = key.at_ms
+        if self._on_chunk and (both := self._both_ways.read(key)).us:
+            us, host = (text.encode(errors="replace") for text in both)
+            self._overhear(Chunk(us, key.at_ms / 1000, us, host))
         stroke = self._reader.read(key)
         if not stroke.us:
             return typed

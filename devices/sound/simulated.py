@@ -2,10 +2,12 @@
 
 from collections import deque
 
+from devices.health import Health, known_fault
 from devices.sound.base import Cue, Sound
 from devices.sound.settings import SoundSettings
 
 LONGEST_RECORD = 100
+FAULTS = "unplug", "silence"
 
 
 class SimulatedSound(Sound):
@@ -13,6 +15,7 @@ class SimulatedSound(Sound):
         super().__init__(settings)
         self._played: deque[Cue] = deque(maxlen=LONGEST_RECORD)
         self._stopped = False
+        self._fault = ""
 
     @property
     def played(self) -> list[Cue]:
@@ -20,8 +23,17 @@ class SimulatedSound(Sound):
         return list(self._played)
 
     def play(self, cue: Cue) -> None:
-        if not self._stopped:
+        if not (self._stopped or self._fault):
             self._played.append(cue)
+
+    def fail(self, fault: str) -> None:
+        """One of `FAULTS`, until `mend`. Silence, as of a muted speaker, is still healthy."""
+        self._fault = known_fault("sound", fault, FAULTS)
+        unplugged = Health(False, "The simulated sound card is unplugged. Plug it in.")
+        self.health = unplugged if fault == "unplug" else Health(True)
+
+    def mend(self) -> None:
+        self._fault, self.health = "", Health(True)
 
     def stop(self) -> None:
         self._stopped = True

@@ -10,7 +10,7 @@ from devices.sound import tones
 from devices.sound.base import Cue, Sound
 from devices.sound.settings import SoundSettings
 
-_PLAYERS = ("paplay", "pw-play", "aplay")
+PLAYERS = ("paplay", "pw-play", "aplay")
 
 
 class SystemSound(Sound):
@@ -18,7 +18,7 @@ class SystemSound(Sound):
 
     def __init__(self, settings: SoundSettings) -> None:
         super().__init__(settings)
-        self._players = [name for name in _PLAYERS if shutil.which(name)]
+        self._players = [name for name in PLAYERS if shutil.which(name)]
         self._changed = threading.Condition()
         self._waiting: Cue | None = None
         self._stopped = False

@@ -1,5 +1,125 @@
-"""`doctor`."""
+"""`doctor`, `support`, and `technician code` and `test-code`."""
 
-from kiosk.cli.options import commands
+from __future__ import annotations
+
+import os
+import sys
+import time
+from dataclasses import asdict
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+
+from kiosk.cli.options import Data, Json, commands
+from kiosk.cli.output import answer, complain, count
+
+if TYPE_CHECKING:
+    from kiosk.diagnostics.findings import Finding
 
 app = commands()
+technician = commands("Set the code that opens diagnostics, and draw the scanner's test code.")
+app.add_typer(technician, name="technician")
+
+# From the start of the process, leaving time to answer and exit within five.
+_ENDS_AT_SECONDS = 4.4
+_LEAST_SECONDS = 2
+
+
+@app.command()
+def doctor(data: Data = None, in_json: Json = False) -> None:
+    """Check this machine, its devices and its library, and give the fix for each fault."""
+    findings = _findings(data)
+    answer(in_json, list(map(asdict, findings)), _report(findings))
+    if any(each.status == "fail" for each in findings):
+        raise typer.Exit(1)
+
+
+@app.command()
+def support(
+    file: Annotated[
+        Path | None, typer.Argument(metavar="[FILE]", help="Unless given, a dated name here.")
+    ] = None,
+    data: Data = None,
+    in_json: Json = False,
+) -> None:
+    """Save versions, settings, findings and logs in a zip file, with no secret or personal data."""
+    from kiosk.diagnostics.support import write_bundle
+    from kiosk.settings import data_folder
+
+    file = file or Path(time.strftime("lendpoint-support-%Y%m%d-%H%M%S.zip"))
+    names = write_bundle(data_folder(data), file)
+    answer(in_json, {"file": str(file), "holds": names}, f"Saved {file}: {', '.join(names)}.")
+
+
+@technician.command()
+def code(
+    remove: Annotated[bool, typer.Option("--remove", help="Have no code.")] = False,
+    data: Data = None,
+    in_json: Json = False,
+) -> None:
+    """Set the code, of 6 to 12 digits. It is asked for, or read from standard input."""
+    from kiosk.diagnostics.code import set_code
+    from kiosk.diagnostics.saving import save_settings
+    from kiosk.settings import data_folder
+
+    folder = data_folder(data)
+    if remove:
+        holds = not save_settings(folder, {"technician.code_hash": None})
+    elif sys.stdin.isatty():
+        asked = typer.prompt("New code", hide_input=True, confirmation_prompt=True, err=True)
+        holds = set_code(folder, asked.strip())
+    else:
+        holds = set_code(folder, sys.stdin.readline(100).strip())
+    answer(in_json, {"outcome": "ok"}, f"The code is {'removed' if remove else 'set'}.")
+    if not holds:
+        complain("LENDPOINT_TECHNICIAN__CODE_HASH overrides that. Remove the variable.")
+        raise typer.Exit(1)
+
+
+@technician.command("test-code")
+def draw_test_code(
+    file: Annotated[Path, typer.Argument(metavar="FILE.png")], in_json: Json = False
+) -> None:
+    """Save the scanner's test code to print, for a scanner that cannot read a screen."""
+    from kiosk.diagnostics.scanning.trial_code import TEST_CODE, png
+
+    with file.open("xb") as new:
+        new.write(png())
+    answer(in_json, {"file": str(file), "text": TEST_CODE}, f"Saved {file}. It reads {TEST_CODE}")
+
+
+def _findings(data: Path | None) -> list[Finding]:
+    from kiosk.diagnostics.findings import fail
+
+    try:
+        from circulation.errors import LendpointError
+        from kiosk.diagnostics.doctor import SECONDS, examine
+        from kiosk.settings import data_folder
+    except ImportError as error:
+        return [fail("libraries", f"A part cannot be loaded: {error}.", "Install Lendpoint again.")]
+    try:
+        folder = data_folder(data)
+    except (LendpointError, OSError) as error:
+        return [fail("settings", str(error), "Correct --data or LENDPOINT_DATA.")]
+    return examine(folder, seconds=min(SECONDS, max(_LEAST_SECONDS, _ENDS_AT_SECONDS - _age())))
+
+
+def _age() -> float:
+    """Of this process, in seconds. A slow machine spends much of the time starting."""
+    try:
+        ticks = int(Path("/proc/self/stat").read_text().rpartition(")")[2].split()[19])
+    except (OSError, ValueError, IndexError):
+        return 0
+    return time.clock_gettime(time.CLOCK_BOOTTIME) - ticks / os.sysconf("SC_CLK_TCK")
+
+
+def _report(findings: list[Finding]) -> str:
+    lines = []
+    for each in findings:
+        mark = "ok" if each.status == "ok" else each.status.upper()
+        lines.append(f"{mark:<5} {each.check:<12} {each.detail}")
+        if each.fix:
+            lines.append(f"{'':<18} Fix: {each.fix}")
+    faults, warnings = (sum(each.status == bad for each in findings) for bad in ("fail", "warn"))
+    return "\n".join([*lines, "", f"{count(faults, 'fault')}, {count(warnings, 'warning')}."])

@@ -11,7 +11,9 @@ from backend_client.local import LocalBackend
 from circulation.errors import StoreError
 from circulation.operations.fields import LONGEST_LINE
 from circulation.operations.fleet import LONGEST_WORD, MOST_DEVICES, DeviceState, Heartbeat, Paper
+from devices import printer
 from devices.health import Health
+from kiosk.diagnostics.vitals import note
 from kiosk.wiring import Installation, Now, real_time
 
 if TYPE_CHECKING:
@@ -22,7 +24,7 @@ if TYPE_CHECKING:
 class Vitals:
     #: Of the devices in use, by name.
     devices: Mapping[str, Health]
-    paper: Paper = Paper.UNKNOWN
+    paper: printer.Paper = printer.Paper.UNKNOWN
 
 
 class FleetMember(Pulse):
@@ -33,6 +35,8 @@ class FleetMember(Pulse):
     ) -> None:
         """`vitals` is called off the UI thread. `link` is the kiosk's own, if it has one."""
         self._read, self._journal = vitals, getattr(link, "journal", None)
+        self._folder = here.folder
+        self._noted: dict[str, Health] | None = None
         self._alerts = None if here.settings.backend.url else alerts(here, real_time)
         super().__init__(
             here.folder, _way_to_fleet(here), self._heartbeat, lambda: getattr(link, "cut", False)
@@ -51,6 +55,9 @@ class FleetMember(Pulse):
     def _heartbeat(self) -> Heartbeat:
         vitals, backlog = self._read(), 0
         devices = dict(vitals.devices)
+        if devices != self._noted:
+            note(self._folder, devices)
+            self._noted = devices
         try:
             backlog = self._journal.pending() if self._journal else 0
         except StoreError as error:
@@ -59,7 +66,8 @@ class FleetMember(Pulse):
             DeviceState(_line(name, LONGEST_WORD), health.ok, _line(health.detail, LONGEST_LINE))
             for name, health in devices.items()
         ]
-        return Heartbeat(version(), tuple(states[:MOST_DEVICES]), vitals.paper, backlog)
+        paper = Paper.OK if vitals.paper == printer.Paper.FINE else Paper(vitals.paper)
+        return Heartbeat(version(), tuple(states[:MOST_DEVICES]), paper, backlog)
 
 
 def alerts(here: Installation, clock: Now) -> "Alerts | None":
@@ -95,7 +103,7 @@ def _way_to_fleet(here: Installation) -> Backend | None:
     if not settings.backend.url:
         zone = settings.library.zone
         return LocalBackend(here.database_url, zone, settings.kiosk.name, kiosk=True)
-    return here.server() if settings.backend.url.lower().startswith("http") else None
+    return None if settings.backend.is_sip2 else here.server()
 
 
 def _line(text: str, longest: int) -> str:

@@ -83,6 +83,8 @@ requests = Table(
     Column("loan_id", Integer),
     # Whether it has also come in a kiosk's journal.
     flag("journalled"),
+    # Whom a kept answer is about.
+    Column("member_id", Integer),
     partial_index("ix_requests_answered", "done_at", where="answer IS NOT NULL"),
 )
 

@@ -5,7 +5,7 @@ A row leaves these indexes when it is erased. A query must repeat an index's con
 
 from typing import Any
 
-from sqlalchemy import Column, Index, Integer, TextClause, text
+from sqlalchemy import Column, Index, TextClause, text
 
 from circulation.store.tables.catalogue import copies
 from circulation.store.tables.lending import loans, scans
@@ -23,9 +23,6 @@ def _index(condition: str, *columns: Column[Any]) -> TextClause:
 def _tagged(column: Column[Any], *others: Column[Any], also: str = "") -> TextClause:
     return _index(f"substr({column.name}, 1, 7) = 'member:'{also}", column, *others)
 
-
-# Whom a kept answer is about.
-requests.append_column(Column("member_id", Integer))
 
 DONE_BY_MEMBER = _tagged(audit.c.done_by, audit.c.done_at)
 SIGNING_IN = _index("operation = 'SignIn' AND record != ''", audit.c.record, audit.c.done_at)

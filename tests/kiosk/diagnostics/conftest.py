@@ -13,3 +13,10 @@ def server(tmp_path_factory, blank_files):
         library.now = datetime.now(UTC)
         with serving(library) as running:
             yield running
+
+
+@pytest.fixture(autouse=True)
+def no_display(monkeypatch):
+    """The checks would otherwise knock at the display of whoever runs the tests."""
+    for name in "DISPLAY", "WAYLAND_DISPLAY":
+        monkeypatch.delenv(name, raising=False)

@@ -1,6 +1,6 @@
 """The mail about a kiosk, through a real SMTP server."""
 
-import threading
+import multiprocessing
 from contextlib import closing
 from datetime import timedelta
 
@@ -88,17 +88,19 @@ def test_an_alert_waits_for_a_mail_server_that_is_down(library, mailroom, after)
 
 
 @pytest.mark.parametrize("store_kind", ["sqlite", "postgresql"])
-def test_servers_that_look_at_once_send_each_alert_once(library, mailroom):
+def test_two_processes_that_look_at_once_send_each_alert_once(library, mailroom):
     mailroom.open()
     kiosk_names = [f"K{number}" for number in range(6)]
     for name in kiosk_names:
         library.terminal(name, kiosk=True).call(Heartbeat("1"))
     library.now += timedelta(minutes=5)
-    # Each has its own store and connections, so only the database stands between them.
-    servers = [threading.Thread(target=watcher(library, mailroom).send_due) for _ in range(3)]
-    for step in threading.Thread.start, threading.Thread.join:
-        for server in servers:
-            step(server)
+    library.close()  # a connection must not cross a fork
+    forking = multiprocessing.get_context("fork")
+    servers = [forking.Process(target=watcher(library, mailroom).send_due) for _ in range(2)]
+    for server in servers:
+        server.start()
+    for server in servers:
+        server.join(60)
     messages = [each.message for each in mailroom.received]
     assert sorted(message["Subject"].split()[1] for message in messages) == kiosk_names
     assert len({message["Message-ID"] for message in messages}) == len(kiosk_names)

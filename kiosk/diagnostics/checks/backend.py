@@ -1,0 +1,159 @@
+"""The way to the server: reach, certificate, login and clock."""
+
+import math
+import time
+from contextlib import closing
+from ipaddress import ip_address
+from typing import TYPE_CHECKING
+from urllib.parse import urlsplit
+
+from kiosk.diagnostics.checks.case import Case, Findings
+from kiosk.diagnostics.checks.certificates import by_dates, shown_by
+from kiosk.diagnostics.findings import Finding, IfLate, Status, fail, ok, span, warn
+
+if TYPE_CHECKING:
+    from backend_client.http import HttpBackend
+
+_OFF_SECONDS, _WRONG_SECONDS = 30, 300
+_REACH = "Check that the server runs, this machine's network, the firewall, and backend.url."
+#: Part of what the line said, and the fix for that.
+_FIXES = {
+    "refused": "Start the server. Check its server.host and server.port against backend.url.",
+    "looked up": "Check the name in backend.url, and this machine's network and DNS.",
+    "mismatch": "Use a name in backend.url that the certificate was made for.",
+    "certificate": "Set backend.ca_file to a copy of the certificate that signed the server's.",
+    "TLS failed": "If the server has no server.cert_file, backend.url should begin with http://.",
+    "proper reply": "If the server has a server.cert_file, backend.url should begin with https://.",
+}
+
+
+def backend(case: Case) -> Findings:
+    settings = case.settings.backend
+    if not settings.url:
+        yield ok("backend", "The library is in this machine's own store.")
+        return
+    yield IfLate(fail("backend", f"The server at {settings.url} did not answer in time.", _REACH))
+    yield from _sip2(case) if settings.is_sip2 else _http(case)
+    parts = urlsplit(settings.url)
+    if parts.scheme in ("http", "sip2") and not _is_this_machine(parts.hostname or ""):
+        detail = f"{settings.url} is not encrypted, so PINs can be read on the network."
+        yield warn(
+            "certificate", detail, f"Give the server a certificate, and use {parts.scheme}s."
+        )
+
+
+def _http(case: Case) -> Findings:
+    with case.importing:
+        from backend_client.http import HttpBackend
+        from backend_client.line import Line, LineError
+        from circulation.server.protocol import TIME, TIME_PATH
+
+    settings = case.settings.backend
+    url, parts = settings.url, urlsplit(settings.url)
+    ca_file = settings.ca_file and str(case.path(settings.ca_file))
+    client = HttpBackend(url, settings.token.get_secret_value(), ca_file=ca_file)
+    began, reply, why = time.monotonic(), None, ""
+    with closing(Line(ca_file)) as line:
+        try:
+            reply = line.exchange("GET", url + TIME_PATH, {}, b"", began + case.seconds_left)
+        except LineError as error:
+            why = str(error).removesuffix(". See backend.ca_file")
+    dates = None
+    if parts.scheme == "https" and (reply or "certificate" in why):
+        dates = shown_by(case, parts.hostname or "", parts.port or 443)
+    if dates and dates.status is Status.FAIL:
+        yield fail("backend", f"The server at {url} is not trusted.", "See to its certificate.")
+        yield dates
+        return
+    if reply is None:
+        fix = next((fix for words, fix in _FIXES.items() if words in why), _REACH)
+        check = "certificate" if "certificate" in why else "backend"
+        yield fail(check, f"Cannot reach the server at {url}: {why}.", fix)
+        return
+    server_time = _number(reply.headers.get(TIME, ""))
+    if server_time is None:
+        fix = "Check backend.url, any proxy before the server, and the network's sign-in page."
+        yield fail("backend", f"At {url} something else answered, with status {reply.status}.", fix)
+        return
+    yield _reached(case, reply.at - began)
+    yield from [dates] if dates else []
+    yield _clock(case.clock() - (time.monotonic() - reply.at) - server_time, url)
+    with closing(client):
+        yield from _logged_in(case, client, server_time)
+
+
+def _logged_in(case: Case, client: "HttpBackend", server_time: float) -> Findings:
+    with case.importing:
+        from backend_client.backend import granted
+        from backend_client.http import OutageError, RevokedError
+        from circulation.operations.replica import GetTerms
+
+    url, there = case.settings.backend.url, "Run `lendpoint doctor` on the server."
+    yield IfLate(fail("login", f"The server at {url} does not answer a kiosk in time.", there))
+    try:
+        terms = granted(client.call(GetTerms(), timeout=case.seconds_left))
+    except RevokedError as error:
+        fix = "Run `lendpoint kiosk add NAME` on the server, and put its token in backend.token."
+        yield fail("login", str(error), fix)
+    except OutageError as error:
+        yield fail("login", str(error), there)
+    else:
+        yield ok("login", f"The server at {url} knows this kiosk's token.")
+        if abs(terms.now.timestamp() - server_time) > _WRONG_SECONDS:
+            detail = f"The server at {url} lends as if the clock said {terms.now:%F %R %Z}."
+            yield warn("clock", detail, "Start it without --at.")
+
+
+def _sip2(case: Case) -> Findings:
+    with case.importing:
+        from backend_client.sip2.checkup import check_server
+        from kiosk.wiring import Installation
+
+    url, began = case.settings.backend.url, time.monotonic()
+    endpoint = Installation(case.folder, case.settings).sip2_endpoint()
+    found = check_server(endpoint, case.settings.library.zone, seconds=case.seconds_left)
+    if found.failed:
+        check = {"tls": "certificate", "login": "login"}.get(found.failed, "backend")
+        yield fail(check, found.problem, found.fix)
+        return
+    yield _reached(case, time.monotonic() - began)
+    if found.certificate_expires:
+        yield by_dates(case, f"The certificate of {url}", None, found.certificate_expires)
+    if found.clock_ahead is not None:
+        yield _clock(found.clock_ahead.total_seconds(), url)
+    if found.service and not found.service.lends:
+        fix = "Allow checkout for this SIP2 account, in the library system."
+        yield warn("login", f"The server at {url} does not let this kiosk lend.", fix)
+    else:
+        yield ok("login", f"The server at {url} lets this kiosk in.")
+
+
+def _reached(case: Case, seconds: float) -> Finding:
+    settings = case.settings.backend
+    detail = f"The server at {settings.url} answered in {seconds * 1000:,.0f} ms."
+    if seconds > settings.timeout:
+        return warn("backend", detail, "Check the network, or raise backend.timeout.")
+    return ok("backend", detail)
+
+
+def _clock(ahead: float, url: str) -> Finding:
+    if abs(ahead) <= _OFF_SECONDS:
+        return ok("clock", f"This machine's clock is within {span(abs(ahead) + 0.5)} of {url}.")
+    way = "ahead of" if ahead > 0 else "behind"
+    detail = f"This machine's clock is {span(abs(ahead))} {way} that of {url}."
+    fix = "On whichever is wrong, set the clock: sudo timedatectl set-ntp true"
+    return (fail if abs(ahead) > _WRONG_SECONDS else warn)("clock", detail, fix)
+
+
+def _number(text: str) -> float | None:
+    try:
+        return float(text) if math.isfinite(float(text)) else None
+    except ValueError:
+        return None
+
+
+def _is_this_machine(host: str) -> bool:
+    try:
+        return ip_address(host).is_loopback
+    except ValueError:
+        return host == "localhost"

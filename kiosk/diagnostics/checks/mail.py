@@ -1,0 +1,23 @@
+from circulation.notices.smtp import MailServer, NotSent
+from kiosk.diagnostics.checks.case import Case, Findings
+from kiosk.diagnostics.findings import IfLate, Status, fail, ok, told, warn
+
+_FIX = "Check that it runs, the firewall, mail.host and mail.port."
+
+
+def mail(case: Case) -> Findings:
+    """Connects and logs in, and sends nothing."""
+    settings = case.settings.mail
+    if not settings.host:
+        if case.settings.technician.email and not case.settings.backend.url:
+            detail = "technician.email is set, but there is no mail server to send alerts by."
+            yield warn("mail", detail, "Set mail.host and mail.sender.")
+        return
+    what = f"The mail server {settings.host}, port {settings.server_port},"
+    yield IfLate(fail("mail", f"{what} did not answer in time.", _FIX))
+    try:
+        MailServer(settings.model_copy(update={"timeout": case.seconds_left})).try_out()
+    except NotSent as failure:
+        yield told("mail", Status.FAIL, failure.why, _FIX)
+    else:
+        yield ok("mail", f"{what} answers{', and takes the login' * bool(settings.user)}.")

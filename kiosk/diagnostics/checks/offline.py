@@ -1,0 +1,82 @@
+"""What a kiosk keeps so that it can work without its server."""
+
+import json
+import os
+from datetime import UTC, datetime
+
+from kiosk.diagnostics.checks.case import Case, Findings
+from kiosk.diagnostics.checks.files import look
+from kiosk.diagnostics.findings import fail, ok, span, warn
+
+_SYNC = "Run `lendpoint sync`, which says what is in the way."
+_STALE_SECONDS = 3600
+
+
+def journal(case: Case) -> Findings:
+    path, remote = case.folder / "journal.db", case.settings.backend.url
+    if not os.path.lexists(path):
+        yield from [ok("journal", "There is nothing to send.")] if remote else []
+        return
+    with case.importing:
+        from backend_client.offline.journal import FORMAT, MOST_ENTRIES, TRANSACTIONS
+
+    kinds = ", ".join(f"'{kind}'" for kind in TRANSACTIONS)
+    queries = {
+        "format": "PRAGMA user_version",
+        "waiting": f"SELECT count(*), min(wall) FROM entries WHERE kind IN ({kinds})",
+    }
+    keep = "Keep a copy, since it may hold unsent loans. Then move it away, and start the kiosk."
+    seen = look(case, "journal", path, queries, keep)
+    waiting, oldest = seen.rows.get("waiting", (0, None))
+    if seen.fault:
+        yield seen.fault
+    elif seen.rows["format"][0] > FORMAT:
+        yield fail("journal", f"{path} was written by a newer Lendpoint.", "Upgrade this one.")
+    elif waiting:
+        age = (case.now - datetime.fromisoformat(oldest).replace(tzinfo=UTC)).total_seconds()
+        detail = f"{path} has a backlog of {waiting:,}. The oldest is {span(max(0, age))} old."
+        fix = _SYNC if remote else "Set backend.url as it was, and run `lendpoint sync`."
+        yield (fail if waiting >= MOST_ENTRIES else warn)("journal", detail, fix)
+    elif remote:
+        yield ok("journal", "There is nothing to send.")
+
+
+def reviews(case: Case) -> Findings:
+    """Under SIP2 they are kept on the kiosk, where no desk shows them."""
+    path = case.folder / "sip2.db"
+    if case.settings.backend.is_sip2 and os.path.lexists(path):
+        query = {"open": "SELECT count(*) FROM reviews WHERE settled_at IS NULL"}
+        seen = look(case, "review", path, query, "Put back a backup with `lendpoint restore`.")
+        if seen.fault:
+            yield seen.fault
+        elif waiting := seen.rows.get("open", [0])[0]:
+            detail = f"Events in {path} that need a member of staff: {waiting:,}."
+            yield warn("review", detail, "Run `lendpoint review`.")
+
+
+def replica(case: Case) -> Findings:
+    backend, offline = case.settings.backend, case.settings.offline
+    if not backend.url or backend.is_sip2:
+        return
+    path, key = case.folder / "replica.db", case.path(offline.key_file or "keys/replica.key")
+    cannot = "so this kiosk cannot lend offline"
+    if not os.path.lexists(path):
+        yield warn("replica", f"There is no {path} yet, {cannot}.", _SYNC)
+        return
+    afresh = "Run `lendpoint sync`, which makes it afresh."
+    seen = look(case, "replica", path, {"state": "SELECT state FROM replica_state"}, afresh)
+    if seen.fault:
+        yield seen.fault
+    elif not seen.rows.get("state"):
+        yield warn("replica", f"{path} is not a replica, {cannot}.", afresh)
+    elif not os.access(key, os.R_OK):
+        yield warn("replica", f"The key {key} cannot be read, {cannot}.", afresh)
+    else:
+        age = max(0, case.clock() - json.loads(seen.rows["state"][0])["refreshed"])
+        detail = f"{path} is {span(age)} old"
+        if age > offline.max_age_hours * 3600:
+            yield warn("replica", f"{detail}, past offline.max_age_hours, {cannot}.", _SYNC)
+        elif age > _STALE_SECONDS + offline.refresh_seconds:
+            yield warn("replica", f"{detail}.", _SYNC)
+        else:
+            yield ok("replica", f"{detail}.")

@@ -1,0 +1,130 @@
+"""The library's store, and what it says of the outbox, the nightly job, the key and the clock."""
+
+import os
+from contextlib import closing, suppress
+from datetime import UTC, date, datetime
+from typing import Any
+
+from sqlalchemy.exc import ProgrammingError
+
+from circulation.errors import StoreError
+from circulation.keys import key_id, own_key
+from circulation.store.database import REVISION, Store, sqlite_url
+from kiosk.diagnostics.checks.case import Case, Findings
+from kiosk.diagnostics.checks.files import Look, look
+from kiosk.diagnostics.findings import Finding, IfLate, Status, fail, ok, span, told, warn
+
+_QUERIES = {
+    "revision": "SELECT version_num FROM alembic_version",
+    "nightly": "SELECT nightly_through FROM library",
+    "pending": "SELECT count(*), min(dated) FROM notices WHERE state = 'pending'",
+    "to_print": "SELECT count(*) FROM notices WHERE state = 'to_print'",
+    "key": "SELECT key_id FROM eyes UNION ALL SELECT key_id FROM linked_ids LIMIT 1",
+    "latest": "SELECT done_at FROM audit ORDER BY id DESC LIMIT 1",
+}
+_WRITABLE = """SELECT current_setting('transaction_read_only') = 'off',
+    has_table_privilege('loans', 'INSERT') AND has_table_privilege('loans', 'UPDATE')"""
+_RESTORE = "Stop the kiosk, and put back a backup with `lendpoint restore`."
+_NO_LIBRARY = "Make one with `lendpoint init`, or set backend.url. If there was one, check --data."
+_AT_THE_SERVER = "Check that PostgreSQL runs and lets this machine in, and check database.url."
+_LATE_DAYS = 2
+_CLOCK_SLACK_SECONDS = 300
+
+
+def store(case: Case) -> Findings:
+    if case.settings.backend.url:
+        return
+    with case.importing:  # of its driver
+        it = Store(case.settings.database.url or sqlite_url(case.folder / "library.db"))
+    with closing(it):
+        fix = "See `dmesg` for faults of the disk." if it.is_embedded else _AT_THE_SERVER
+        yield IfLate(fail("store", f"The store {it.name} does not answer.", fix))
+        if it.is_missing():
+            seen = Look()
+        elif it.is_embedded:
+            seen = look(case, "store", it.path, _QUERIES, _RESTORE)
+        else:
+            seen = _on_postgresql(it)
+    rows = seen.rows
+    if seen.fault:
+        yield seen.fault
+    elif not rows.get("revision"):
+        yield fail("store", f"There is no library in {it.name}.", _NO_LIBRARY)
+    elif (revision := str(rows["revision"][0])[:32]) > REVISION:
+        detail = f"{it.name} was written by a newer Lendpoint (format {revision})."
+        yield fail("store", detail, "Upgrade this one.")
+    else:
+        state = "is sound and can be written" if seen.whole else "can be read and written"
+        older = f" Its format, {revision}, is upgraded when it is next opened."
+        yield ok("store", f"{it.name} {state}.{older * (revision < REVISION)}")
+        yield _outbox(case, rows)
+        yield from _nightly(case, rows)
+        yield from _key(case, rows)
+        yield _clock(case, rows)
+
+
+def _on_postgresql(it: Store) -> Look:
+    rows = {}
+    try:
+        with it.glancing() as db:
+            if not db.exec_driver_sql("SELECT to_regclass('loans')").scalar():
+                return Look()
+            open_to_all, open_to_us = db.exec_driver_sql(_WRITABLE).one()
+            for name, query in _QUERIES.items():
+                with suppress(ProgrammingError):  # an older or a newer format lacks it
+                    rows[name] = db.exec_driver_sql(query).first()
+    except StoreError as error:
+        return Look(fail("store", str(error), _AT_THE_SERVER))
+    if not open_to_all:
+        fix = "Point database.url at the primary, and turn default_transaction_read_only off."
+        return Look(fail("store", f"{it.name} cannot be written: it is read-only.", fix))
+    if not open_to_us:
+        fix = "Name the database's owner in database.url."
+        return Look(fail("store", f"{it.name} cannot be written: no permission.", fix))
+    return Look(None, rows)
+
+
+def _outbox(case: Case, rows: dict[str, Any]) -> Finding:
+    (pending, oldest), (to_print,) = rows["pending"], rows["to_print"]
+    detail = f"Notices waiting: {pending:,} to mail, {to_print:,} to print."
+    if pending and _days_since(case, oldest) >= _LATE_DAYS:
+        fix = "Run `lendpoint notices send`, which says what holds them up."
+        return warn("outbox", f"{detail} The oldest is of {oldest}.", fix)
+    return ok("outbox", detail)
+
+
+def _nightly(case: Case, rows: dict[str, Any]) -> Findings:
+    (through,) = rows["nightly"]
+    if through and _days_since(case, through) > _LATE_DAYS:
+        fix = "Run `lendpoint nightly`. A running kiosk or server does that by itself."
+        yield warn("nightly", f"The nightly job was last run for {through}.", fix)
+
+
+def _key(case: Case, rows: dict[str, Any]) -> Findings:
+    path, used = case.path(case.settings.signin.key_file or "keys/library.key"), rows.get("key")
+    fix = "Put back the library's own key, from where it is kept with the backups."
+    if not os.access(path, os.F_OK):
+        if used:
+            yield fail("key", f"{path} is missing, so no eye or linked ID can sign in.", fix)
+        return
+    try:
+        key = own_key(path)
+    except StoreError as error:
+        yield told("key", Status.FAIL, str(error), fix)
+        return
+    if used and used[0] != key_id(key):
+        yield warn("key", f"{path} is not the key that eyes and IDs were enrolled with.", fix)
+
+
+def _clock(case: Case, rows: dict[str, Any]) -> Finding:
+    says = f"This machine's clock says {case.now:%F %R} UTC"
+    if rows["latest"]:
+        latest = datetime.fromisoformat(str(rows["latest"][0])).replace(tzinfo=UTC)
+        if (behind := (latest - case.now).total_seconds()) > _CLOCK_SLACK_SECONDS:
+            fix = "Unless that change was made with --at: sudo timedatectl set-ntp true"
+            return warn("clock", f"{says}, {span(behind)} before the library's last change.", fix)
+    return ok("clock", f"{says}.")
+
+
+def _days_since(case: Case, day: object) -> int:
+    return (case.now.date() - date.fromisoformat(str(day))).days

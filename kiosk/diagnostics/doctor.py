@@ -1,0 +1,121 @@
+"""Runs every check side by side, and waits for none beyond its time. Nothing is changed."""
+
+import threading
+import time
+from collections.abc import Callable, Collection
+from functools import partial
+from pathlib import Path
+from pkgutil import resolve_name
+
+from circulation.errors import LendpointError
+from devices.drivers import DeviceError
+from kiosk.diagnostics.checks.case import Case, Findings
+from kiosk.diagnostics.findings import Finding, IfLate, Status, fail, told, warn
+from kiosk.diagnostics.salvage import Salvaged, salvage
+from kiosk.settings import FILE_NAME, Settings
+
+SECONDS = 3.5
+#: Each check, where it is, and the sections of the settings that it cannot do without. They are
+#: imported one by one, so that a broken library spoils only the checks that need it.
+CHECKS = {
+    "settings": ("machine:settings",),
+    "libraries": ("screen:libraries",),
+    "display": ("screen:display",),
+    "fonts": ("screen:fonts",),
+    "scanner": ("scanner:scanner", "scanner"),
+    "camera": ("cameras:camera", "camera"),
+    "eye": ("cameras:eye", "eye"),
+    "printer": ("outputs:printer", "printer"),
+    "sound": ("outputs:sound", "sound"),
+    "speech": ("outputs:speech", "speech"),
+    "backend": ("backend:backend", "backend"),
+    "store": ("store:store", "backend", "database"),
+    "journal": ("offline:journal", "backend"),
+    "review": ("offline:reviews", "backend"),
+    "replica": ("offline:replica", "backend", "offline"),
+    "disk": ("machine:disk",),
+    "backup": ("machine:backup", "backend"),
+    "mail": ("mail:mail", "mail"),
+    "server": ("certificates:own_certificate", "server"),
+    "service": ("machine:service",),
+}
+
+
+def examine(
+    folder: Path,
+    *,
+    settings: Settings | None = None,
+    only: Collection[str] = CHECKS,
+    seconds: float = SECONDS,
+    clock: Callable[[], float] = time.time,
+) -> list[Finding]:
+    """Returns within `seconds`. `settings` are tried in place of the folder's own."""
+    deadline = time.monotonic() + seconds
+    read = [Salvaged(settings)] if settings else []
+    reading = _Running("settings", lambda: _read(folder, read))
+    if faults := reading.findings(deadline - seconds / 2):
+        read = [Salvaged(Settings.model_construct(), "", frozenset(Settings.model_fields))]
+    case, running, skipped = Case(folder, read[0], deadline, clock), [], []
+    for name, (place, *sections) in CHECKS.items():
+        if name not in only or (faults and name == "settings"):
+            continue
+        if case.salvaged.broken.intersection(sections):
+            skipped.append(name)
+        else:
+            running.append(_Running(name, partial(_check, place, case)))
+    found = [*faults, *(finding for each in running for finding in each.findings(deadline))]
+    if skipped:
+        detail = f"Not checked, since their settings are wrong: {', '.join(skipped)}."
+        found.append(warn("settings", detail, "Put the settings right, and run this again."))
+    return found
+
+
+def _read(folder: Path, into: list[Salvaged]) -> Findings:
+    if not into:
+        detail = f"Reading {folder / FILE_NAME} does not end."
+        yield IfLate(fail("settings", detail, "Check that it is a plain file, on a sound disk."))
+        into.append(salvage(folder))
+
+
+def _check(place: str, case: Case) -> Findings:
+    with case.importing:
+        check = resolve_name(f"kiosk.diagnostics.checks.{place}")
+    yield from check(case)
+
+
+class _Running:
+    def __init__(self, name: str, check: Callable[[], Findings]) -> None:
+        self._found: list[Finding] = []
+        self._if_late = warn(name, f"The {name} check did not end in time.", "Run this again.")
+        self._thread = threading.Thread(target=self._run, args=(name, check), daemon=True)
+        self._thread.start()
+
+    def findings(self, deadline: float) -> list[Finding]:
+        self._thread.join(max(0, deadline - time.monotonic()))
+        return [*self._found, self._if_late] if self._thread.is_alive() else self._found
+
+    def _run(self, name: str, check: Callable[[], Findings]) -> None:
+        try:
+            for said in check():
+                if isinstance(said, IfLate):
+                    self._if_late = said.finding
+                else:
+                    self._found.append(said)
+        except TimeoutError:
+            self._found.append(self._if_late)
+        except Exception as error:
+            self._found.append(_mishap(name, error))
+
+
+def _mishap(name: str, error: Exception) -> Finding:
+    match error:
+        case LendpointError() | DeviceError():
+            return told(name, Status.FAIL, str(error), "Put that right, and run this again.")
+        case ImportError():
+            return fail(name, f"A part cannot be loaded: {error}.", "Install Lendpoint again.")
+        case OSError(strerror=str(why)):
+            detail = f"{error.filename or 'What it needs'} cannot be looked at: {why}."
+            return warn(name, detail, "Run this as the kiosk's own user.")
+    # Its text is unknown, and may quote a secret.
+    detail = f"The {name} check met a fault of its own ({type(error).__name__})."
+    return fail(name, detail, "Report it, with the file that `lendpoint support` makes.")

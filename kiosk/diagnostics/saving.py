@@ -1,0 +1,98 @@
+"""Saves changed settings into `lendpoint.toml`, and leaves the rest of it as it was written."""
+
+import tomllib
+from collections.abc import Mapping
+from pathlib import Path
+from typing import Any
+
+import tomlkit
+from pydantic import ValidationError
+from tomlkit.exceptions import TOMLKitError
+
+from circulation.errors import LendpointError, WrongCallError, problems
+from circulation.toml_files import unknown_key
+from kiosk.diagnostics.salvage import file_text, model_of, variables
+from kiosk.diagnostics.whole_files import in_turn, write_whole
+from kiosk.settings import FILE_NAME, LONGEST_FILE, Settings
+from kiosk.settings_template import write_template
+
+Changes = Mapping[str, object]
+
+
+def try_settings(folder: Path, changes: Changes) -> dict[str, Any]:
+    """The sections that these changes touch, as they would then be. Nothing is written.
+
+    Keys are like `scanner.baud`, and None stands for the default. Raises WrongCallError, naming
+    each wrong key. Other sections may be broken, so that they can be mended one at a time.
+    """
+    written, sections = _parsed(folder, file_text(folder)), {}
+    wrong: dict[str, str] = {}
+    for section, changed in _by_section(changes).items():
+        old = written.get(section)
+        values = (old if isinstance(old, dict) else {}) | variables(section) | changed
+        given = {key: value for key, value in values.items() if value is not None}
+        try:
+            sections[section] = model_of(section).model_validate(given)
+        except ValidationError as error:
+            wrong |= {f"{section}.{key}".rstrip("."): why for key, why in problems(error)}
+    if wrong:
+        raise WrongCallError("\n".join(f"{key}: {why}" for key, why in wrong.items()))
+    return sections
+
+
+def save_settings(folder: Path, changes: Changes) -> list[str]:
+    """Checks them as `try_settings` does. Gives the keys that the environment still overrides."""
+    path = folder / FILE_NAME
+    try_settings(folder, changes)
+    try:
+        folder.mkdir(parents=True, exist_ok=True)
+        with in_turn(folder):
+            write_template(folder)
+            write_whole(path, _edited(folder, changes))
+    except OSError as error:
+        raise LendpointError(f"Cannot write {path}: {error.strerror}.") from None
+    return [key for key in changes if key.partition(".")[2] in variables(key.partition(".")[0])]
+
+
+def _edited(folder: Path, changes: Changes) -> bytes:
+    text = file_text(folder)
+    expected = _parsed(folder, text)
+    try:
+        document = tomlkit.parse(text)
+        for section, changed in _by_section(changes).items():
+            if not isinstance(expected.get(section), dict):
+                document.pop(section, None)
+                document[section], expected[section] = tomlkit.table(), {}
+            table: Any = document[section]
+            for key, value in changed.items():
+                for place in table, expected[section]:
+                    if value is not None:
+                        place[key] = value
+                    elif key in place:
+                        del place[key]
+        data = tomlkit.dumps(document).encode()
+        faithful = tomllib.loads(data.decode()) == expected
+    except (TOMLKitError, ValueError):
+        faithful = False
+    if not faithful or len(data) > LONGEST_FILE:
+        raise LendpointError(f"{folder / FILE_NAME} cannot take this change. Edit it by hand.")
+    return data
+
+
+def _by_section(changes: Changes) -> dict[str, dict[str, object]]:
+    sections: dict[str, dict[str, object]] = {}
+    for dotted, value in changes.items():
+        section, _, key = dotted.partition(".")
+        # An unknown key may be removed, since that is how a misspelt one is mended.
+        why = unknown_key(Settings, section if value is None else dotted)
+        if why or not (section and key):
+            raise WrongCallError(f"{dotted}: {why or 'should be like scanner.baud'}")
+        sections.setdefault(section, {})[key] = value
+    return sections
+
+
+def _parsed(folder: Path, text: str) -> dict[str, Any]:
+    try:
+        return tomllib.loads(text)
+    except (tomllib.TOMLDecodeError, RecursionError) as error:
+        raise WrongCallError(f"{folder / FILE_NAME} is not valid TOML: {error}") from None
