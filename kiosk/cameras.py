@@ -46,6 +46,8 @@ class Cameras(QObject):
         self.barcodes: CameraScanner | None = None
         self.reading_barcodes = False
         self.eye: EyeReader | None = None
+        #: As each was when it last ran.
+        self.health: dict[str, Health] = {}
         self._purpose: Purpose | None = None
         self._preview_waiting = False
         self._previewed.connect(self._show)
@@ -126,6 +128,7 @@ class Cameras(QObject):
     def _health_is(self, health: Health, of_eye: bool) -> None:
         if not self._runs(of_eye):
             return
+        self.health = self.health | {"eye scanner" if of_eye else "camera": health}
         if not health.ok:
             _log.warning("%s", health.detail)
         (self._machine.eye_scanner_is if of_eye else self._machine.camera_is)(ok=health.ok)

@@ -1,6 +1,7 @@
 """The data folder and its settings: `lendpoint.toml`, overridden by the environment."""
 
 import os
+import re
 import tomllib
 from datetime import UTC, tzinfo
 from pathlib import Path
@@ -38,6 +39,7 @@ from kiosk.backup.settings import BackupSettings
 from kiosk.desk.settings import DeskSettings
 from kiosk.diagnostics.settings import TechnicianSettings
 from kiosk.receipts.settings import ReceiptSettings
+from kiosk.visit.preferences import LANGUAGES, Language
 
 FILE_NAME = "lendpoint.toml"
 LONGEST_FILE = 100_000
@@ -53,12 +55,24 @@ def _known_zone(name: str) -> str:
     return name
 
 
+def _colour(text: str) -> str:
+    if not re.fullmatch(r"(#[0-9A-Fa-f]{6})?", text):
+        raise ValueError("should be empty, or a colour such as #0B6E4F")
+    return text
+
+
 class LibrarySettings(Section):
     name: OneLine = Field(
         default="", max_length=100, description="The library's name, on the kiosk and in notices."
     )
     timezone: Annotated[str, AfterValidator(_known_zone)] = Field(
         default="", max_length=100, description="An IANA name. Empty for this machine's zone."
+    )
+    logo: OneLine = Field(
+        default="", max_length=4096, description="A PNG, JPEG or SVG file for the kiosk's header."
+    )
+    accent: Annotated[str, AfterValidator(_colour)] = Field(
+        default="", description="A colour such as #0B6E4F. It is darkened if text would be faint."
     )
 
     @property
@@ -109,6 +123,18 @@ class KioskSettings(Section):
     )
     summary_seconds: int = Field(
         default=15, ge=3, le=600, description="How long the summary stays up."
+    )
+    longer_time: int = Field(
+        default=5, ge=2, le=20, description="How many times as long, for a borrower who asks."
+    )
+    department: OneLine = Field(
+        default="",
+        max_length=500,
+        description="Where it stands. Returns that belong to another department go to staff.",
+    )
+    language: Language = Field(default="en", description="What each visit starts in.")
+    languages: tuple[Language, ...] = Field(
+        default=tuple(LANGUAGES), max_length=20, description="What borrowers may choose from."
     )
 
 

@@ -2,41 +2,52 @@
 
 import logging
 from collections.abc import Callable
+from dataclasses import replace
 from typing import Any, cast
 
 from PySide6.QtCore import QCoreApplication, QObject, QTimer, Signal
+from PySide6.QtGui import QImage
 
 from backend_client.backend import RemoteLink, Status
 from circulation.operations.declaration import Operation
+from circulation.operations.self_service import MailReceipt
 from devices.health import Health
 from devices.scanner import Scan, open_scanner
 from devices.scanner.wedge import WedgeScanner
 from devices.sound import Cue, Sound
+from devices.speech import open_speech
 from kiosk.cameras import Cameras
+from kiosk.diagnostics.fleet import FleetMember, Vitals
+from kiosk.keys import Keys
+from kiosk.paperwork import Paperwork
+from kiosk.receipts.press import Press
 from kiosk.visit.clock import Clock
 from kiosk.visit.machine import Machine
+from kiosk.visit.preferences import Preferences
 from kiosk.visit.view import Action, Screen, View
-from kiosk.window.key_filter import KeyFilter
-from kiosk.window.pages.page import Inputs
+from kiosk.window.house import House, read_logo
+from kiosk.window.inputs import Inputs
+from kiosk.window.narrator import Narrator
 from kiosk.window.screens import Screens
 from kiosk.window.worker import Worker
 from kiosk.wiring import Installation
 
 _log = logging.getLogger(__name__)
 _TICK_MS = 200
-_KEYS: dict[str, str] = {"\b": Action.ERASE, "\r": Action.OK}
 
 
 class Station(QObject):
+    #: Staff have asked for the diagnostics screen.
+    staff_called = Signal()
     # A driver calls from its own thread, and these carry the news to the UI's.
     _scanned = Signal(Scan)
     _health_changed = Signal(Health)
 
     def __init__(self, here: Installation, clock: Clock, sound: Sound) -> None:
         super().__init__()
-        settings = here.settings
-        self.clock = clock
-        self.sound = sound
+        settings, house = here.settings, _house(here)
+        self.here, self.clock, self.sound = here, clock, sound
+        self.speech = open_speech(settings.speech)
         self.scanner = open_scanner(settings.scanner)
         self.scanner_heard_from = False
         self.machine = Machine(
@@ -46,9 +57,17 @@ class Station(QObject):
             pin_required=settings.signin.pin,
             eye=settings.eye_mode,
         )
-        self.screens = Screens(settings.library.name, Inputs(self.machine.tap, self.machine.touch))
-        backend, self.upkeep = here.kiosk_backend(clock)
+        inputs = Inputs(self._tap, self.machine.touch, self.staff_called.emit)
+        self.screens = Screens(house, inputs, Preferences(settings.kiosk.language))
+        self._narrator = Narrator(self.screens, self.speech)
+        self.press = Press(settings, here.templates_folder, settings.kiosk.language)
+        self.press.status_changed.connect(self.machine.tick)
+        self.paperwork = Paperwork(
+            self.press, settings.receipts, clock.now, lambda: self.machine.view
+        )
+        self._backend, self.upkeep = here.kiosk_backend(clock)
         self.link = cast(RemoteLink, self.upkeep) if settings.backend.url else None
+        self.pulse = FleetMember(here, self._vitals, self.link)
         self._eye_source = None if self.link else here.eye_source()
         eyes = (
             self._eye_source.call if self._eye_source else cast(RemoteLink, self.link).from_replica
@@ -57,39 +76,51 @@ class Station(QObject):
         # What a script holds before a simulated camera is not for `listen`.
         self.cameras.scanned.connect(self._heard if settings.camera.kind == "opencv" else self.take)
         self._on_scan: Callable[[Scan], None] = self.take
-        self._worker = Worker(backend)
+        self._worker = Worker(self._backend)
         self._worker.answered.connect(self._answered)
         self._worker.failed.connect(self._failed)
         self._scanned.connect(self._heard)
         self._health_changed.connect(self.scanner_is)
         wedge = self.scanner if isinstance(self.scanner, WedgeScanner) else None
-        self._keys = KeyFilter(wedge, lambda key: self.machine.tap(_KEYS.get(key, key)))
+        self.keys = Keys(
+            wedge, self.machine, self.screens, self._narrator, inputs, has_voice=house.has_voice
+        )
         self._ticking = QTimer(self, interval=_TICK_MS)
         self._ticking.timeout.connect(self.machine.tick)
 
     def start(self, on_scan: Callable[[Scan], None] | None = None) -> None:
         """A rig gives `on_scan`, to pass each scan to `take` itself."""
         self._on_scan = on_scan or self.take
-        _application().installEventFilter(self._keys)
+        self.take_keys(True)
         self.machine.start()
         self.scanner.start(self._scanned.emit, self._health_changed.emit)
         self.cameras.start()
         self.upkeep.start()
+        self.pulse.start()
         self._ticking.start()
 
     def stop(self) -> None:
         self._ticking.stop()
-        _application().removeEventFilter(self._keys)
+        self.take_keys(False)
         self.scanner.stop()
         self.cameras.stop()
         self._worker.stop()
         if self._eye_source:
             self._eye_source.close()
-        self.upkeep.stop()
-        self.sound.stop()
+        for part in self.pulse, self.upkeep, self.press, self.speech, self.sound:
+            part.stop()
         QCoreApplication.removePostedEvents(self)  # news that was on its way
 
+    def take_keys(self, taking: bool) -> None:
+        """While it does, no other window of this process gets any."""
+        application = QCoreApplication.instance()
+        assert application
+        (application.installEventFilter if taking else application.removeEventFilter)(
+            self.keys.filter
+        )
+
     def take(self, scan: Scan) -> None:
+        self._narrator.interrupt()
         self.machine.scan(scan.labels)
 
     def scanner_is(self, health: Health) -> None:
@@ -101,16 +132,37 @@ class Station(QObject):
     def ask(self, request: Operation[Any]) -> None:
         self._worker.ask(request)
 
+    def offers(self, operation: type[Operation[Any]]) -> bool:
+        wanted = operation is not MailReceipt or self.here.settings.receipts.email
+        return wanted and self._backend.offers(operation)
+
     def status(self) -> Status:
-        return self.link.status if self.link else Status()
+        return replace(self.link.status if self.link else Status(), paused=self.pulse.paused)
 
     def draw(self, view: View) -> None:
-        self._keys.takes_digits = view.screen is Screen.PIN
+        self.keys.filter.takes_digits = view.screen is Screen.PIN
         self.screens.draw(view)
+        self._narrator.follow(view)
         self.cameras.follow(view)
 
     def play(self, cue: Cue) -> None:
         self.sound.play(cue)
+
+    def _tap(self, name: str) -> None:
+        if name != Action.MORE and not self.keys.pressing:
+            self.screens.steering.put_away()
+            self._narrator.interrupt()
+        self.machine.tap(name)
+
+    def _vitals(self) -> Vitals:
+        """On the heartbeat's thread, so it only reads."""
+        devices = {"scanner": self.scanner.health, "sound": self.sound.health}
+        devices |= {"speech": self.speech.health} | self.cameras.health
+        if self.press.configured:
+            devices["printer"] = self.press.status.health
+        if (outage := self.machine.view.outage) and outage.cause:
+            devices["kiosk"] = Health(False, outage.cause)
+        return Vitals(devices, self.press.status.paper)
 
     def _heard(self, scan: Scan) -> None:
         self._on_scan(scan)
@@ -122,7 +174,13 @@ class Station(QObject):
         self.machine.failed(cause)
 
 
-def _application() -> QCoreApplication:
-    application = QCoreApplication.instance()
-    assert application
-    return application
+def _house(here: Installation) -> House:
+    library, kiosk = here.settings.library, here.settings.kiosk
+    return House(
+        library.name,
+        read_logo(here.path(library.logo)) if library.logo else QImage(),
+        library.accent,
+        tuple(dict.fromkeys((kiosk.language, *kiosk.languages))),
+        library.zone,
+        has_voice=here.settings.speech.kind != "off",
+    )

@@ -47,6 +47,8 @@ class LoanClosed(Record):
     charged: int = 0
     #: None where it goes back on the shelf.
     routing: Routing | None = None
+    #: Over SIP2, where `due` may not be known: it was the signed-in member's.
+    own: bool = False
     message: str = ""
 
 

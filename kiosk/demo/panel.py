@@ -11,7 +11,7 @@ from kiosk.demo.sample import Thing
 from kiosk.window import art
 from kiosk.window.art import Icon
 from kiosk.window.theme import Colour, Theme, Type
-from kiosk.window.widgets.book_list import scroll_bar_style
+from kiosk.window.widgets.rows import scroll_bar_style
 from kiosk.window.widgets.surfaces import STRETCH, Card, column
 from kiosk.window.widgets.text import Text
 
@@ -27,16 +27,16 @@ class Panel(QScrollArea):
         books = (_ThingButton(each, Icon.BOOK, Colour.ACCENT_LIGHT, scan) for each in sample.BOOKS)
         contents = column(
             theme,
-            Text(theme, Type.TITLE, self.tr("Click to scan"), colour=Colour.WHITE),
+            Text(theme, Type.TITLE, "Click to scan", colour=Colour.WHITE),
             12,
-            Text(theme, Type.STRONG, self.tr("1. A card, then its PIN"), colour=light),
+            Text(theme, Type.STRONG, "1. A card, then its PIN", colour=light),
             *cards,
             16,
-            Text(theme, Type.STRONG, self.tr("2. Some books"), colour=light),
+            Text(theme, Type.STRONG, "2. Some books", colour=light),
             *books,
             _ThingButton(sample.ISBN, Icon.ALERT, Colour.CORAL, scan),
             16,
-            Text(theme, Type.STRONG, self.tr("Or sign in by eye"), colour=light),
+            Text(theme, Type.STRONG, "Or sign in by eye", colour=light),
             *(_ThingButton(each, Icon.EYE, Colour.MINT, look) for each in sample.EYES),
             STRETCH,
             gap=8,
@@ -46,7 +46,7 @@ class Panel(QScrollArea):
         self.setFixedWidth(WIDTH)
         self.setFrameShape(QFrame.Shape.NoFrame)
         self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
-        self.verticalScrollBar().setStyleSheet(scroll_bar_style(8, Colour.INK))
+        self.verticalScrollBar().setStyleSheet(scroll_bar_style(8, theme, Colour.INK))
 
 
 class _ThingButton(QAbstractButton):

@@ -1,32 +1,44 @@
 """A small library whose books, authors and members are all invented."""
 
 from contextlib import closing
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import datetime, timedelta
 from pathlib import Path
+from typing import Any
 
 from backend_client.backend import Backend, RefusedError, granted
 from circulation.labels import library_number
+from circulation.operations.announcements import Announcement, SaveAnnouncement
 from circulation.operations.cards import IssueCard, ReportCardLost, SetPin
 from circulation.operations.copies import Copy, SaveCopy
 from circulation.operations.credentials import EnrolEye
+from circulation.operations.declaration import Operation
 from circulation.operations.holds import HoldCopy
-from circulation.operations.lending import Checkout
+from circulation.operations.lending import Checkout, Return
 from circulation.operations.members import GetMember, Member, SaveMember
+from circulation.operations.staff import SaveStaff, Staff
+from circulation.operations.subjects import SaveSubject, Subject
+from circulation.operations.suggestions import SaveSuggestion, Suggestion
 from circulation.operations.titles import SaveTitle, Title
 from circulation.refusals import Code, Refusal
 from circulation.rules.policy import policy_text
 from circulation.store.creation import create_library
+from circulation.terms import Role
 from devices.camera import CameraSettings
+from devices.printer.settings import PrinterSettings
 from devices.retina import Template, examine
 from devices.retina.generated import eye_picture
 from devices.scanner.settings import ScannerSettings
 from kiosk.eyes.roll import Roll
 from kiosk.settings import LibrarySettings, Settings
 from kiosk.visit.sighting import CONSENT
-from kiosk.wiring import Installation
+from kiosk.wiring import Installation, real_time
 
 PIN = "1234"
+_NEWS = Announcement(
+    "Story time on Saturday",
+    "Stories and songs for under-fives, at 10:30 in the children’s corner. No need to book.",
+)
 
 
 @dataclass(frozen=True)
@@ -37,33 +49,51 @@ class Thing:
     name: str
     note: str
     author: str = ""
+    subject: str = ""
+    call_number: str = ""
 
 
 def _card(serial: int, name: str, note: str) -> Thing:
     return Thing(library_number(f"20001{serial:08}"), name, note)
 
 
-def _book(serial: int, title: str, author: str, note: str = "On the shelf") -> Thing:
-    return Thing(library_number(f"30001{serial:08}"), title, note, author)
+def _book(serial: int, title: str, author: str, place: str, note: str = "On the shelf") -> Thing:
+    subject, _, number = place.partition(", ")
+    call_number = f"{number} {author[:3].upper()}"
+    return Thing(library_number(f"30001{serial:08}"), title, note, author, subject, call_number)
 
 
 MAYA = _card(1, "Maya Okonkwo", f"PIN {PIN}")
 TOMAS = _card(2, "Tomás Lindqvist", f"PIN {PIN} · owes too much to borrow")
 LOST_CARD = _card(3, "A lost card", "No longer works")
-CARDS = MAYA, TOMAS, LOST_CARD
+PRIYA = _card(4, "Priya Castellanos", f"PIN {PIN} · has loans and holds")
+CARDS = MAYA, PRIYA, TOMAS, LOST_CARD
 
 ON_SHELF = (
-    _book(1, "The Lighthouse Keeper’s Almanac", "Ingrid Halloran"),
-    _book(2, "A Field Guide to Imaginary Birds", "Odile Marchetti"),
-    _book(3, "Bread, Salt and Tuesday", "Yusuf Adeyemi-Cole"),
-    _book(4, "Pip and the Paper Submarine", "Wren Takahashi"),
-    _book(5, "Les Jardins de l’hiver dernier", "Éloïse Vautrin"),
+    _book(1, "The Lighthouse Keeper’s Almanac", "Halloran, Ingrid", "Fiction, F"),
+    _book(2, "A Field Guide to Imaginary Birds", "Marchetti, Odile", "Birds, 598"),
+    _book(3, "Bread, Salt and Tuesday", "Adeyemi-Cole, Yusuf", "Cooking, 641.5"),
+    _book(4, "Pip and the Paper Submarine", "Takahashi, Wren", "Picture books, J"),
+    _book(5, "Les Jardins de l’hiver dernier", "Vautrin, Éloïse", "Fiction, F"),
 )
-LENT = _book(6, "Slow Trains of the Northern Coast", "Callum Abernethy", "On loan: return it")
-WANTED = _book(7, "The Cartographer’s Other Daughter", "Noor Vasquez", "On loan, and held next")
-REFERENCE = _book(8, "Atlas of Rivers That Moved", "Benedikt Oyelaran", "For the reading room")
+LENT = _book(
+    6, "Slow Trains of the Northern Coast", "Abernethy, Callum", "Travel, 914", "On loan: return it"
+)
+WANTED = _book(
+    7, "The Cartographer’s Other Daughter", "Vasquez, Noor", "Fiction, F", "On loan, and held next"
+)
+REFERENCE = _book(
+    8, "Atlas of Rivers That Moved", "Oyelaran, Benedikt", "Travel, 912", "For the reading room"
+)
 ISBN = Thing("9780000000002", "A publisher’s barcode", "The wrong one to scan")
 BOOKS = *ON_SHELF, LENT, WANTED, REFERENCE
+#: What is in Priya's account. They are not on the demo's panel.
+RENEWABLE = _book(9, "Mosses of the Old Canal", "Brannigan, Tove", "Plants, 588")
+OVERDUE = _book(10, "Eleven Ways to Fold a Map", "Quist, Amara", "Travel, 910")
+READ = _book(11, "The Quiet Hour of Owls", "Delacroix, Hamid", "Birds, 598.9")
+READY = _book(12, "Soup for the Long Winter", "Nakamura, Ilse", "Cooking, 641.8")
+_NARROWER = {"Birds": "Nature", "Plants": "Nature"}
+LOGIN, PASSWORD = "demo", "library demo"
 
 #: Generated eyes. Each one's `barcode` is its seed.
 MAYAS_EYE = Thing("1", "Maya’s eye", "Enrolled: signs her in")
@@ -77,26 +107,64 @@ def make_sample(folder: Path, now: datetime) -> Installation:
         library=LibrarySettings(name="Riverside Library"),
         scanner=ScannerSettings(kind="simulated"),
         eye=CameraSettings(kind="simulated"),
+        printer=PrinterSettings(kind="simulated"),
     )
     here = Installation(folder, settings)
     create_library(here.database_url, policy_text("public")).close()
-    with closing(here.operator_backend(lambda: now - timedelta(days=80))) as long_ago:
-        _stock(long_ago)
-        granted(long_ago.call(Checkout(TOMAS.barcode, LENT.barcode)))
-    with closing(here.operator_backend(lambda: now - timedelta(days=9))) as lately:
-        reader = _join(lately, _card(4, "Priya Castellanos", ""))
-        granted(lately.call(Checkout(reader, WANTED.barcode)))
-        waiter = _join(lately, _card(5, "Jonah Whitlock", ""))
-        granted(lately.call(HoldCopy(waiter, WANTED.barcode)))
-        _enrol(lately, here, MAYA, MAYAS_EYE)
+    days_ago = 80
+    with closing(here.operator_backend(lambda: now - timedelta(days=days_ago))) as backend:
+        _stock(backend)
+        waiter = _join(backend, _card(5, "Jonah Whitlock", ""))
+        story: list[tuple[int, Operation[Any]]] = [
+            (80, Checkout(TOMAS.barcode, LENT.barcode)),
+            (60, Checkout(PRIYA.barcode, READ.barcode)),
+            (36, Return(READ.barcode)),
+            (24, Checkout(PRIYA.barcode, OVERDUE.barcode)),
+            (20, Checkout(waiter, READY.barcode)),
+            (15, HoldCopy(PRIYA.barcode, READY.barcode)),
+            (15, Checkout(PRIYA.barcode, RENEWABLE.barcode)),
+            (9, Checkout(PRIYA.barcode, WANTED.barcode)),
+            (9, HoldCopy(waiter, WANTED.barcode)),
+            (9, Checkout(waiter, READ.barcode)),
+            (8, HoldCopy(PRIYA.barcode, READ.barcode)),
+            (
+                8,
+                SaveSuggestion(PRIYA.barcode, Suggestion("Lichens for Beginners")),
+            ),
+            (1, Return(READY.barcode)),
+            (1, SaveAnnouncement(_NEWS)),
+        ]
+        for day, request in story:
+            days_ago = day
+            granted(backend.call(request))
+        _enrol(backend, here, MAYA, MAYAS_EYE)
     return here
 
 
+def add_staff(here: Installation) -> None:
+    with closing(here.operator_backend(real_time)) as backend:
+        granted(backend.call(SaveStaff(Staff(LOGIN, "Demo Admin", Role.ADMIN), PASSWORD)))
+
+
 def _stock(backend: Backend) -> None:
-    for book in BOOKS:
-        title = granted(backend.call(SaveTitle(Title(book.name, (book.author,)))))
-        days = 0 if book is REFERENCE else None
-        granted(backend.call(SaveCopy(Copy(title.id, book.barcode, loan_days=days))))
+    subjects: dict[str, int] = {}
+
+    def subject(name: str) -> int:
+        if name not in subjects:
+            parent = subject(_NARROWER[name]) if name in _NARROWER else None
+            subjects[name] = granted(backend.call(SaveSubject(Subject(name, parent)))).id
+        return subjects[name]
+
+    for book in *BOOKS, RENEWABLE, OVERDUE, READ, READY:
+        title = Title(
+            book.name,
+            (book.author,),
+            call_number=book.call_number,
+            subject_ids=(subject(book.subject),),
+        )
+        shelf = "Ground floor" if book.call_number[0].isalpha() else "First floor"
+        copy = Copy(granted(backend.call(SaveTitle(title))).id, book.barcode, shelf)
+        granted(backend.call(SaveCopy(replace(copy, loan_days=0 if book is REFERENCE else None))))
     for card in CARDS:
         granted(backend.call(SetPin(_join(backend, card), PIN)))
     granted(backend.call(ReportCardLost(LOST_CARD.barcode)))

@@ -8,22 +8,27 @@ from dataclasses import dataclass, replace
 from datetime import date
 
 from PySide6.QtCore import QCoreApplication, QEvent, QEventLoop, Qt
+from PySide6.QtGui import QKeyEvent
 from PySide6.QtTest import QTest
-from PySide6.QtWidgets import QAbstractButton
 
-from devices.camera import CameraSettings
 from devices.scanner import Scan, ScannerSettings
 from devices.scanner.simulated import SimulatedScanner
-from devices.sound import SoundSettings, open_sound
-from kiosk.rig.looking import all_text
+from devices.sound import open_sound
+from kiosk.rig import looking
+from kiosk.rig.witness import Witness
 from kiosk.station import Station
 from kiosk.visit.clock import Clock
-from kiosk.visit.flows import Outcome
+from kiosk.visit.flow import Outcome
 from kiosk.window.lockdown import Frame
+from kiosk.window.reading import Control
 from kiosk.wiring import Installation
 
 #: Scans from the configured scanner that no `listen` has asked for. More replace the oldest.
 MOST_UNHEARD = 1000
+#: Unless the settings name a kind.
+_SIMULATED = "eye", "sound", "speech", "printer"
+_BETWEEN_KEYS_MS = 3000
+_TEXT = {Qt.Key.Key_Return: "\r", Qt.Key.Key_Escape: "\x1b"}
 
 
 @dataclass(frozen=True)
@@ -35,22 +40,26 @@ class Seen:
     text: str
     ms: float | None
     sound: str | None
+    focus: str | None
+    spoken: str
+    printed: str
 
 
 class Bench:
     def __init__(self, here: Installation, clock: Clock, size: tuple[int, int]) -> None:
-        if "kind" not in here.settings.eye.model_fields_set:
-            simulated = {"eye": CameraSettings(kind="simulated")}
-            here = replace(here, settings=here.settings.model_copy(update=simulated))
-        self.here = here
-        sound = here.settings.sound
-        configured = "kind" in sound.model_fields_set
-        self.station = Station(
-            here, clock, open_sound(sound if configured else SoundSettings(kind="simulated"))
-        )
+        sections = {name: getattr(here.settings, name) for name in _SIMULATED}
+        simulated = {
+            name: section.model_copy(update={"kind": "simulated"})
+            for name, section in sections.items()
+            if "kind" not in section.model_fields_set
+        }
+        self.here = here = replace(here, settings=here.settings.model_copy(update=simulated))
+        self.station = Station(here, clock, open_sound(here.settings.sound))
         self.frame = Frame(self.station.screens)
         self.frame.resize(*size)
         self.simulator = SimulatedScanner(ScannerSettings(kind="simulated"))
+        self._key_ms = 0
+        self._witness = Witness(self.station)
         self._arrived: deque[Scan] = deque(maxlen=MOST_UNHEARD)
         self._unheard: deque[Seen] = deque(maxlen=MOST_UNHEARD)
 
@@ -65,6 +74,9 @@ class Bench:
         try:
             # Opening a port discards what came before, so no step runs until it has been tried.
             wait_until(lambda: station.scanner_heard_from)
+            wait_until(
+                lambda: station.press.ready or station.here.settings.printer.kind != "simulated", 5
+            )
             self._wait_for_upkeep()
             QTest.qWaitForWindowExposed(self.frame)
             self.settle()
@@ -81,10 +93,12 @@ class Bench:
         machine = self.station.machine
         self.settle()
         machine.outcome = Outcome()
+        self._witness.begin()
         since = since or time.perf_counter()
         action()
         self.settle()
         outcome, ms = machine.outcome, (time.perf_counter() - since) * 1000
+        wait_until(lambda: not self.station.press.busy)
         if self.station.link:  # a visit that began offline is sent as it goes
             self._wait_for_upkeep()
         return self.look(outcome, ms)
@@ -92,7 +106,7 @@ class Bench:
     def look(self, outcome: Outcome | None = None, ms: float | None = None) -> Seen:
         self.settle()
         outcome = outcome or Outcome()
-        text = "\n".join(filter(None, all_text(self.station.screens)))
+        text = "\n".join(filter(None, looking.all_text(self.station.screens)))
         return Seen(
             screen=self.station.machine.view.screen,
             outcome=outcome.code,
@@ -101,16 +115,29 @@ class Bench:
             text=text.replace("\N{NO-BREAK SPACE}", " "),
             ms=None if ms is None else round(ms, 2),
             sound=outcome.cue,
+            focus=looking.focused(self.station.screens.steering.target),
+            spoken=self._witness.spoken(),
+            printed=self._witness.printed(),
         )
 
     def settle(self) -> None:
         wait_until(lambda: self.station.machine.idle)
         QCoreApplication.sendPostedEvents()  # the request to paint is among them
 
-    def click(self, button: QAbstractButton) -> None:
+    def click(self, control: Control, name: str = "") -> None:
         """Through the window, so that it lands on whatever is really there."""
-        centre = button.mapTo(self.frame, button.rect().center())
-        QTest.mouseClick(self.frame.windowHandle(), Qt.MouseButton.LeftButton, pos=centre)
+        spot = looking.spot(control, name, self.frame)
+        QTest.mouseClick(self.frame.windowHandle(), Qt.MouseButton.LeftButton, pos=spot)
+
+    def press(self, key: Qt.Key) -> None:
+        """By hand: after a pause, which is how the kiosk tells it from a scanner's."""
+        self._key_ms += _BETWEEN_KEYS_MS
+        event = QKeyEvent(
+            QEvent.Type.KeyPress, key, Qt.KeyboardModifier.NoModifier, _TEXT.get(key, "")
+        )
+        event.setTimestamp(self._key_ms)
+        QCoreApplication.sendEvent(self.frame, event)
+        self.station.keys.filter.flush()
 
     def change_world(self, change: Callable[[], None]) -> Seen:
         """Moves the clock or the network, and lets the kiosk do what follows from that."""

@@ -1,22 +1,52 @@
 """Reads the screen from its widgets, as a person would see it and not as the visit has it."""
 
-from PySide6.QtWidgets import QAbstractButton, QLabel, QWidget
+from PySide6.QtCore import QPoint
+from PySide6.QtWidgets import QWidget
 
-from kiosk.window.widgets.book_list import BookList
+from kiosk.window.reading import Control, controls, shown
+from kiosk.window.widgets.buttons import Button
+from kiosk.window.widgets.rows import Rows
+from kiosk.window.widgets.text import Text
 
 
-def all_text(widget: QWidget) -> list[str]:
+def all_text(part: QWidget) -> list[str]:
     """Whole, where the screen cuts a title short or a list has to be scrolled."""
-    if not widget.isVisible():
-        return []
-    if isinstance(widget, QLabel | QAbstractButton):
-        return [widget.text()]
-    if isinstance(widget, BookList):
-        return [text for line in widget.lines for text in (line.title, line.detail)]
-    children = (child for child in widget.children() if isinstance(child, QWidget))
-    return [text for child in children for text in all_text(child)]
+    texts: list[str] = []
+    for widget in shown(part):
+        if isinstance(widget, Text):
+            texts.append(widget.text())
+        elif isinstance(widget, Button):
+            texts += widget.accessibleName(), widget.accessibleDescription()
+        elif isinstance(widget, Rows):
+            texts += (
+                text
+                for line in widget.lines
+                for text in (line.title, line.byline, line.detail, line.label)
+            )
+    return texts
 
 
-def buttons(widget: QWidget) -> dict[str, QAbstractButton]:
-    found = widget.findChildren(QAbstractButton)
-    return {button.objectName(): button for button in found if button.isVisible()}
+def buttons(part: QWidget) -> dict[str, Control]:
+    """By name. One in a list is given as its list."""
+    found: dict[str, Control] = {}
+    for control in controls(part):
+        if isinstance(control, Rows):
+            found |= {line.action: control for line in control.lines if line.action}
+        else:
+            found[control.objectName()] = control
+    return found
+
+
+def spot(control: Control, name: str, window: QWidget) -> QPoint:
+    """Where to touch it. A list is scrolled to it first."""
+    if isinstance(control, Button):
+        return control.mapTo(window, control.rect().center())
+    place = [line.action for line in control.lines].index(name)
+    target = control.bring_into_view(place).intersected(control.viewport().rect())
+    return control.viewport().mapTo(window, target.center())
+
+
+def focused(control: Control | None) -> str | None:
+    if isinstance(control, Rows):
+        return control.lines[control.current or 0].action or f"line:{(control.current or 0) + 1}"
+    return control.objectName() if control else None

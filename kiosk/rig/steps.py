@@ -6,16 +6,30 @@ from collections.abc import Callable
 from dataclasses import asdict, replace
 from pathlib import Path
 
+from PySide6.QtCore import Qt
+
 from circulation.errors import LendpointError
 from devices.drivers import DeviceError
 from kiosk.rig import looking
 from kiosk.rig.bench import Bench, Seen, wait_until
-from kiosk.visit.view import Action
+from kiosk.visit.browsing import LONGEST_TYPED
+from kiosk.visit.view import Action, Screen
 
 LISTEN_SECONDS = 30
 LONGEST_WAIT = 10 * 366 * 24 * 3600
 LONGEST_PIN_STEP = 64
 SMALLEST_SIDE, LARGEST_SIDE = 480, 7680
+_KEYS = {
+    "up": Qt.Key.Key_Up,
+    "down": Qt.Key.Key_Down,
+    "left": Qt.Key.Key_Left,
+    "right": Qt.Key.Key_Right,
+    "enter": Qt.Key.Key_Return,
+    "escape": Qt.Key.Key_Escape,
+    "f1": Qt.Key.Key_F1,
+    "f2": Qt.Key.Key_F2,
+    "f12": Qt.Key.Key_F12,
+}
 
 
 class StepError(LendpointError):
@@ -34,6 +48,8 @@ class Steps:
             "eye": self._eye,
             "pin": self._pin,
             "tap": self._tap,
+            "type": self._type,
+            "key": self._key,
             "at": self._at,
             "wait": self._wait,
             "network": self._network,
@@ -88,6 +104,7 @@ class Steps:
         from kiosk.rig.holding import before_the_eye_scanner
 
         self._bench.settle()
+        self._leave_the_summary_for(Action.EYE)
         if Action.EYE in looking.buttons(self._bench.station.screens.front):
             self._tap(Action.EYE)
         return before_the_eye_scanner(self._bench, image)
@@ -105,12 +122,31 @@ class Steps:
 
     def _tap(self, name: str) -> Seen:
         self._bench.settle()
+        self._leave_the_summary_for(name)
         shown = looking.buttons(self._bench.station.screens.front)
         # Before sign-in there is nothing to finish, and the way out is called Cancel.
         button = shown.get(name) or (shown.get(Action.CANCEL) if name == Action.FINISH else None)
         if button is None:
             raise StepError(f"No such button is on screen. It has: {', '.join(shown) or 'none'}.")
-        return self._bench.act(lambda: self._bench.click(button))
+        return self._bench.act(lambda: self._bench.click(button, name))
+
+    def _leave_the_summary_for(self, name: str) -> None:
+        """It gives way to any tap, and the welcome screen has these."""
+        at_summary = self._bench.station.machine.view.screen is Screen.SUMMARY
+        if at_summary and name in (Action.EYE, Action.ACCOUNT, Action.FIND):
+            self._tap(Action.DONE)
+
+    def _type(self, text: str) -> Seen:
+        if not 0 < len(text) <= LONGEST_TYPED:
+            raise StepError(f"Give 1 to {LONGEST_TYPED} characters to type.")
+        for letter in text.lower():
+            seen = self._tap(Action.KEY.of("space" if letter == " " else letter))
+        return seen
+
+    def _key(self, name: str) -> Seen:
+        if name not in _KEYS:
+            raise StepError(f"The keys are: {', '.join(_KEYS)}.")
+        return self._bench.act(lambda: self._bench.press(_KEYS[name]))
 
     def _at(self, text: str) -> Seen:
         moment = self._bench.here.moment(text)
@@ -124,6 +160,7 @@ class Steps:
         if state not in ("down", "up"):
             raise StepError("Say `network down` or `network up`.")
         if link := self._bench.station.link:
+            self._bench.station.machine.try_again()
             return self._bench.change_world(lambda: setattr(link, "cut", state == "down"))
         return self._bench.look()  # no network lies between a kiosk and its own store
 
@@ -161,7 +198,7 @@ class Steps:
             raise StepError(f"Say `expect KEY VALUE`. The keys are: {', '.join(known)}.")
         value = known[key]
         found = json.dumps(value) if isinstance(value, bool | None) else str(value)
-        if not (wanted in found if key == "text" else wanted == found):
+        if not (wanted in found if key in ("text", "spoken", "printed") else wanted == found):
             raise StepError(f"Expected {key} {wanted!r}, but it was {found!r}.")
         return self._last
 

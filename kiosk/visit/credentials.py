@@ -1,11 +1,7 @@
-"""The flows of eyes and IDs: signing in by eye, and a member's choices about both.
-
-Every scan and tap comes here first. What does not concern these screens goes on to `Flows`.
-"""
+"""The flows of eyes and IDs: signing in by eye, and a member's choices about both."""
 
 from collections.abc import Callable, Sequence
 
-from circulation import documents
 from circulation.operations.credentials import (
     Credentials,
     EnrolEye,
@@ -19,9 +15,11 @@ from circulation.operations.signing_in import SignedIn, SignIn
 from circulation.refusals import Code, Refusal
 from circulation.ways import EyeMode
 from devices.sound import Cue
-from kiosk.visit.flows import TAPPED, Flow, Flows, Outcome
-from kiosk.visit.sighting import CONSENT, Purpose, Sighting
-from kiosk.visit.view import Action, Hint, Screen
+from kiosk.visit.flow import DONE, TAPPED, Flow, Outcome
+from kiosk.visit.flows import Flows
+from kiosk.visit.results import Hint
+from kiosk.visit.sighting import Purpose, Sighting
+from kiosk.visit.view import Action, PinStep, Screen
 from kiosk.visit.visit import Visit
 
 #: After this many eyes in a row that are not recognised, each further try waits twice as long.
@@ -41,26 +39,21 @@ class CredentialFlows:
         # Of the kiosk and not of a visit, or cancelling would start the count again.
         self._failures, self._failed_at = 0, 0.0
 
-    def scan(self, labels: Sequence[str]) -> Flow[Outcome]:
-        labels = [documents.reduced(label) for label in labels]
+    def scan(self, labels: Sequence[str]) -> Flow[Outcome | None]:
         visit = self._flows.visit
         if visit.member and visit.screen is Screen.LINK_ID:
             return (
                 yield from self._change(LinkId(visit.member.member_id, labels[0]), Hint.ID_LINKED)
             )
-        if visit.member and visit.screen in _CHOOSING:
-            visit.show(Screen.BORROW)
-        elif visit.screen is Screen.EYE:
+        if visit.screen is Screen.EYE:
             self._leave_the_eye_scanner()
-        return (yield from self._flows.scan(labels))
+        return None
 
-    def tap(self, name: str) -> Flow[Outcome]:
+    def tap(self, name: str) -> Flow[Outcome | None]:
         visit = self._flows.visit
         if visit.member:
-            outcome = yield from self._choose(visit, visit.member, name)
-        else:
-            outcome = self._approach(visit, name)
-        return outcome or (yield from self._flows.tap(name))
+            return (yield from self._choose(visit, visit.member, name))
+        return self._approach(visit, name)
 
     def see(self, purpose: Purpose, sighting: Sighting) -> Flow[Outcome]:
         visit = self._flows.visit
@@ -74,15 +67,15 @@ class CredentialFlows:
             return self._flows.refuse(Refusal(sighting.refusal))
         if sighting.templates:
             visit.show(Screen.PIN)
-            visit.templates = sighting.templates
+            visit.templates, visit.pin_step = sighting.templates, PinStep.CONFIRM_EYE
         else:
             visit.captures, visit.latest = 1, None
         return Outcome("ok", cue=Cue.NOTICE)
 
     def _approach(self, visit: Visit, name: str) -> Outcome | None:
         match visit.screen, name, self._eye:
-            case Screen.WELCOME | Screen.CARD | Screen.SUMMARY, Action.EYE, "alone":
-                self._flows.visit = visit = Visit(waiting=visit.waiting)
+            case Screen.WELCOME | Screen.CARD, Action.EYE, "alone":
+                self._flows.visit = visit = visit.resumed(Screen.EYE)
                 visit.show(Screen.EYE, Purpose())
             case Screen.PIN, Action.EYE, "with_card" if not visit.by_id:
                 visit.show(Screen.EYE, Purpose())
@@ -94,7 +87,8 @@ class CredentialFlows:
 
     def _leave_the_eye_scanner(self) -> None:
         visit = self._flows.visit
-        visit.show(Screen.PIN if visit.card else Screen.CARD if visit.waiting else Screen.WELCOME)
+        before = Screen.CARD if visit.waiting or visit.errand else Screen.WELCOME
+        visit.show(Screen.PIN if visit.card else before)
 
     def _sign_in(self, visit: Visit, sighting: Sighting) -> Flow[Outcome]:
         quiet = self._seconds() - self._failed_at
@@ -117,10 +111,10 @@ class CredentialFlows:
     def _choose(self, visit: Visit, member: SignedIn, name: str) -> Flow[Outcome | None]:
         who = member.member_id
         match visit.screen, name:
-            case Screen.BORROW, Action.OPTIONS:
+            case Screen.BORROW | Screen.ACCOUNT, Action.OPTIONS:
                 return (yield from self._options(who)) or TAPPED
             case Screen.OPTIONS, Action.BACK:
-                visit.show(Screen.BORROW)
+                visit.show(Screen.ACCOUNT if visit.account else Screen.BORROW)
             case Screen.OPTIONS, Action.LINK_ID:
                 visit.show(Screen.LINK_ID)
             case Screen.OPTIONS, Action.UNLINK_ID:
@@ -133,13 +127,11 @@ class CredentialFlows:
                 visit.show(Screen.ENROL, Purpose(who))
             case Screen.PIN, Action.OK if visit.pin:
                 pin, visit.pin = visit.pin, ""
-                request = EnrolEye(who, visit.templates, "\n".join(CONSENT), pin)
+                consent = self._flows.around.paperwork.consent()
+                request = EnrolEye(who, visit.templates, consent, pin)
                 return (yield from self._change(request, Hint.EYE_ENROLLED))
             case screen, Action.BACK | Action.CANCEL if screen in _CHOOSING:
                 visit.show(Screen.OPTIONS)
-            case screen, Action.FINISH if screen in _CHOOSING:
-                visit.show(Screen.BORROW)  # from where it ends with its summary
-                return None
             case _:
                 return None
         return TAPPED
@@ -160,4 +152,4 @@ class CredentialFlows:
         if outcome := (yield from self._options(visit.member.member_id)):
             return outcome
         visit.latest = done
-        return Outcome("ok", cue=Cue.OK)
+        return DONE

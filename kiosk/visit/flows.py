@@ -1,13 +1,8 @@
-"""What each scan and tap does.
+"""The flows of a plain visit: signing in, borrowing, returning and leaving."""
 
-A flow is a generator: it yields a request, is sent the backend's answer, and returns its outcome.
-So it reads in order, although nothing here ever waits.
-"""
-
-from collections.abc import Callable, Generator, Sequence
-from dataclasses import dataclass
-from datetime import date
-from typing import Any, TypeVar
+from collections.abc import Callable, Sequence
+from dataclasses import replace
+from typing import TypeVar
 
 from circulation.documents import is_licence
 from circulation.labels import LONGEST_LABEL, looks_like_card, normalise
@@ -18,57 +13,61 @@ from circulation.operations.signing_in import Identified, Identify, SignedIn, Si
 from circulation.passwords import LONGEST_PIN
 from circulation.refusals import Code, Refusal
 from devices.sound import Cue
-from kiosk.visit.view import Action, Hint, Result, Screen, Task
+from kiosk.settings import KioskSettings
+from kiosk.visit.flow import TAPPED, Flow, Outcome
+from kiosk.visit.preferences import Preferences
+from kiosk.visit.results import Hint, Result, Task
+from kiosk.visit.surroundings import Surroundings
+from kiosk.visit.view import Action, Matter, Question, Receipt, Screen
 from kiosk.visit.visit import Visit
 
 _T = TypeVar("_T")
-Flow = Generator[Operation[Any], Any, _T]
 _UNKNOWN = Code.UNKNOWN_CARD, Code.UNKNOWN_ITEM
 
 
-@dataclass(frozen=True)
-class Outcome:
-    #: "ok", a refusal's code, or None where nothing was asked of the library.
-    code: str | None = None
-    due: date | None = None
-    cue: Cue | None = None
-
-
-TAPPED = Outcome(cue=Cue.TAP)
-
-
 class Flows:
-    def __init__(self, *, pin_required: bool) -> None:
+    def __init__(
+        self, around: Surroundings, settings: KioskSettings, *, pin_required: bool
+    ) -> None:
+        self.around = around
+        self._department = settings.department
         self._pin_required = pin_required
         self.visit = Visit()
+        self.usual = Preferences(settings.language)
+        #: They outlast `visit`, which is replaced on the way to signing in.
+        self.preferences = self.usual
+        self.choosing_aids = False
+        self.visits_ended = 0
 
     def scan(self, labels: Sequence[str]) -> Flow[Outcome]:
         """`labels` are the ways to read one scan, the likeliest first."""
-        if self.visit.screen is Screen.OUT_OF_SERVICE:
-            return Outcome(cue=Cue.REFUSED)
-        if self.visit.screen is Screen.SUMMARY:
-            self.visit = Visit()
-        if self.visit.screen in (Screen.BORROW, Screen.RETURN):
+        visit = self.visit
+        if visit.member and visit.screen not in (Screen.BORROW, Screen.RETURN):
+            visit.show(Screen.BORROW)
+        if visit.screen in (Screen.BORROW, Screen.RETURN):
             return (yield from self._book(labels))
+        if visit.screen in (Screen.FIND, Screen.TITLE, Screen.NEWS):
+            self.visit = Visit()
         return (yield from self._card_or_book(labels))
 
     def tap(self, name: str) -> Flow[Outcome]:
         """A tap that waited its turn may find its screen gone. It then does nothing."""
         visit = self.visit
         match visit.screen, name:
-            case Screen.OUT_OF_SERVICE, _:
-                return Outcome()
             case Screen.PIN, Action.OK if visit.pin:
                 return (yield from self._sign_in())
             case Screen.PIN, Action.ERASE:
                 visit.pin = visit.pin[:-1]
             case Screen.PIN, digit if digit.isdigit():
                 visit.pin, visit.latest = (visit.pin + digit)[:LONGEST_PIN], None
-            case Screen.BORROW | Screen.RETURN, Action.FINISH:
-                yield from self.end(Visit(Screen.SUMMARY, results=visit.results))
+            case screen, Action.FINISH if visit.member or screen is Screen.RETURN:
+                yield from self._replace(_summary(visit))
             case (_, Action.FINISH | Action.CANCEL) | (Screen.SUMMARY, Action.DONE):
                 yield from self.end()
-            case Screen.BORROW | Screen.RETURN, Action.BORROW | Action.RETURN if visit.member:
+            case Screen.CONFIRM, Action.AGREE | Action.BACK if asking := visit.asking:
+                visit.screen, visit.asking = asking.screen, None
+                return (yield from asking.on_yes()) if name == Action.AGREE else TAPPED
+            case _, Action.BORROW | Action.RETURN if visit.member:
                 visit.show(Screen(name))
                 self._warn_if_barred()
             case Screen.CHOOSE, Action.BORROW:
@@ -76,25 +75,67 @@ class Flows:
             case Screen.CHOOSE, Action.RETURN:
                 visit.show(Screen.RETURN)
                 return (yield from self._serve_waiting())
-            case Screen.WELCOME | Screen.SUMMARY | Screen.RETURN, Action.BORROW:
+            case Screen.WELCOME | Screen.RETURN, Action.BORROW:
                 self.visit = Visit(Screen.CARD)
-            case Screen.WELCOME | Screen.SUMMARY, Action.RETURN:
-                self.visit = Visit(Screen.RETURN)
+            case Screen.WELCOME, Action.RETURN | Action.NEWS:
+                self.visit = Visit(Screen(name))
+            case Screen.NEWS, Action.BACK:
+                self.visit = Visit()
         return TAPPED
 
-    def end(self, then: Visit | None = None) -> Flow[Outcome]:
-        signed_in, self.visit = self.visit.member, then or Visit()
-        if signed_in:
-            yield SignOut()
+    def end(self) -> Flow[Outcome]:
+        self.forget_preferences()
+        yield from self._replace(Visit())
         return Outcome()
+
+    def forget_preferences(self) -> None:
+        self.preferences, self.choosing_aids = self.usual, False
+        self.visits_ended += 1
 
     def probe(self) -> Flow[Outcome]:
         """Back in service only once a change has been made durable."""
         yield SignOut()  # an outage may have cut a visit short
         yield Probe()
-        if self.visit.screen is Screen.OUT_OF_SERVICE:
-            self.visit = Visit()
+        if self.visit.screen is Screen.OUT_OF_SERVICE and not self.around.status().paused:
+            yield from self.end()
         return Outcome()
+
+    def admit(self, visit: Visit, answer: SignedIn) -> Flow[Outcome]:
+        self.visit = visit
+        visit.member, visit.loans, visit.barred = answer, answer.loans, answer.barred
+        if visit.waiting:
+            visit.errand = None  # the books come first, and their results must be seen
+        visit.show(Screen.BORROW)
+        if visit.waiting:
+            return (yield from self._serve_waiting())
+        if visit.dropped_a_book:
+            visit.latest = Hint.SCAN_BOOK_AGAIN
+        self._warn_if_barred()
+        return Outcome("ok", cue=Cue.REFUSED if answer.barred else Cue.NOTICE)
+
+    def sign_in_first(self, name: str) -> Outcome:
+        """This button is pressed for them once they have."""
+        self.visit.errand = self.visit.screen, name
+        self.visit = self.visit.resumed(Screen.CARD)
+        return TAPPED
+
+    def refuse(self, refusal: Refusal) -> Outcome:
+        self.visit.latest = result = Result(Task.OTHER, refusal, message=refusal.message)
+        return Outcome.of(result)
+
+    def ask_about_fee(self, result: Result, again: Callable[[], Flow[Outcome]]) -> Outcome:
+        refusal = result.refusal
+        if refusal is None or refusal.code is not Code.FEE_TO_ACCEPT:
+            return Outcome.of(result)
+        title = result.item.title if result.item else ""
+        self.visit.ask(Question(Matter.FEE, title, refusal.fee), again)
+        self.visit.latest = result  # for when the answer is no
+        return Outcome(refusal.code, cue=Cue.WARNING)
+
+    def _replace(self, visit: Visit) -> Flow[None]:
+        signed_in, self.visit = self.visit.member, visit
+        if signed_in:
+            yield SignOut()
 
     def _card_or_book(self, labels: Sequence[str]) -> Flow[Outcome]:
         """Before sign-in. A number that is both is taken for the card (I5)."""
@@ -118,13 +159,15 @@ class Flows:
     def _begin(self, known: Identified) -> Flow[Outcome]:
         before, needs_pin = self.visit, self._pin_required or known.by_id
         screen = Screen.PIN if needs_pin else Screen.CARD
-        visit = Visit(screen, card=known.card or "", by_id=known.by_id)
-        if before.screen is Screen.CARD or before.card == visit.card:
-            visit.waiting = before.waiting
+        same_person = before.screen is Screen.CARD or before.card == known.card
+        visit = before.resumed(screen) if same_person else Visit(screen)
+        visit.card, visit.by_id = known.card or "", known.by_id
         # Nobody chose to borrow the books on the choose screen: they may be a stranger's.
         visit.dropped_a_book = before.screen is Screen.CHOOSE
+        if (before.member or before.card) and not same_person:
+            self.forget_preferences()
         if needs_pin or before.member:
-            yield from self.end(visit)
+            yield from self._replace(visit)
         if needs_pin:
             return Outcome("ok", cue=Cue.NOTICE)
         return (yield from self._sign_in(visit))
@@ -143,60 +186,56 @@ class Flows:
             return self.refuse(answer)
         return (yield from self.admit(visit, answer))
 
-    def admit(self, visit: Visit, answer: SignedIn) -> Flow[Outcome]:
-        self.visit = visit
-        visit.member, visit.loans, visit.barred = answer, answer.loans, answer.barred
-        visit.show(Screen.BORROW)
-        if visit.waiting:
-            return (yield from self._serve_waiting())
-        if visit.dropped_a_book:
-            visit.latest = Hint.SCAN_BOOK_AGAIN
-        self._warn_if_barred()
-        return Outcome("ok", cue=Cue.REFUSED if answer.barred else Cue.NOTICE)
-
     def _warn_if_barred(self) -> None:
         visit = self.visit
         if visit.screen is Screen.BORROW and visit.barred:
-            visit.latest = Result(Task.SIGN_IN, visit.barred)
+            self.refuse(visit.barred)
 
     def _serve_waiting(self) -> Flow[Outcome]:
         visit = self.visit
-        waiting, visit.waiting = visit.waiting, []
+        waiting, visit.waiting, screen = visit.waiting, [], visit.screen
         for item in waiting:
+            visit.screen, visit.asking = screen, None  # only the last can ask about a fee
             outcome = yield from self._book([item.barcode])
         # A green card for the last book must not hide that an earlier one failed.
         if failed := [result for result in visit.results.values() if result.failed]:
             visit.latest = failed[-1]
-            return _outcome(failed[-1])
+            return Outcome.of(failed[-1])
         return outcome
 
-    def _book(self, labels: Sequence[str]) -> Flow[Outcome]:
+    def _book(self, labels: Sequence[str], *, accept_fee: bool = False) -> Flow[Outcome]:
         """A book takes one call. Only a refusal makes it worth asking what the label is."""
         visit, member = self.visit, self.visit.member
         answer: Lent | LoanClosed | Refusal
         if visit.screen is Screen.BORROW and member:
             task = Task.BORROW
-            answer = yield from _first_known(labels, lambda label: Checkout(member.card, label))
+            answer = yield from _first_known(
+                labels, lambda label: Checkout(member.card, label, accept_fee=accept_fee)
+            )
         else:
             task = Task.RETURN
-            answer = yield from _first_known(labels, Return)
+            answer = yield from _first_known(
+                labels, lambda label: Return(label, department=self._department)
+            )
 
+        result = Result.of(task, answer)
         if isinstance(answer, Lent):
             visit.loans += 1
-            result = Result(task, item=answer.item, due=answer.due)
         elif isinstance(answer, LoanClosed):
-            if answer.due:  # given only for one's own loan, whose return may lift a block
+            if answer.due or answer.own:  # their own loan, whose return may lift a block
                 visit.loans, visit.barred = visit.loans - 1, None
-            result = Result(task, item=answer.item, charged=answer.charged)
-        elif answer.item:
-            result = Result(task, answer, answer.item, answer.due)
-        else:
+        elif not answer.item:
             known = yield from _first_known(labels, Identify)
             if outcome := (yield from self._if_card(known, labels)):
                 return outcome
-            result = Result(task, answer, known.item if isinstance(known, Identified) else None)
+            result = replace(result, item=known.item if isinstance(known, Identified) else None)
+            if answer.code is Code.ISBN_NOT_ITEM:
+                visit.isbns.setdefault(labels[0], None)
+        # A second scan of a held book needs no second slip.
+        if result.item and result.routing and (task, result.item.barcode) not in visit.results:
+            self.around.paperwork.print_slip(result.item, result.routing)
         visit.record(result, labels[0])
-        return _outcome(result)
+        return self.ask_about_fee(result, lambda: self._book(labels, accept_fee=True))
 
     def _if_card(self, known: Identified | Refusal, labels: Sequence[str]) -> Flow[Outcome | None]:
         """Another card ends the visit, even one that turns out to be lost or unknown."""
@@ -212,9 +251,16 @@ class Flows:
             return Outcome("ok", cue=Cue.NOTICE)
         return None
 
-    def refuse(self, refusal: Refusal) -> Outcome:
-        self.visit.latest = result = Result(Task.SIGN_IN, refusal)
-        return _outcome(result)
+
+def _summary(visit: Visit) -> Visit:
+    """It keeps no name, and of the member only what a receipt needs."""
+    summary, member = Visit(Screen.SUMMARY, results=visit.results), visit.member
+    if any(not result.failed for result in visit.results.values()):
+        summary.receipt = Receipt.OFFERED
+        if member:
+            summary.card = member.card
+            summary.mail_to = member.member_id if member.has_email else None
+    return summary
 
 
 def _first_known(labels: Sequence[str], ask: Callable[[str], Operation[_T]]) -> Flow[_T | Refusal]:
@@ -230,9 +276,3 @@ def _may_be_a_card(label: str, own_card: str) -> bool:
     text, start = normalise(label[: LONGEST_LABEL + 1]), own_card[: max(1, len(own_card) // 3)]
     like_own = len(text) == len(own_card) > 0 and text.startswith(start)
     return like_own or looks_like_card(label) or is_licence(label)
-
-
-def _outcome(result: Result) -> Outcome:
-    if result.refusal is None:
-        return Outcome("ok", result.due, Cue.OK)
-    return Outcome(result.refusal.code, result.due, Cue.REFUSED if result.failed else Cue.NOTICE)

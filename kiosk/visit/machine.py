@@ -4,16 +4,23 @@ import math
 from collections import deque
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
-from typing import Any, Protocol
+from typing import Any
 
 from backend_client.backend import Status
+from circulation.operations.announcements import ListAnnouncements
+from circulation.operations.credentials import ListEyes
 from circulation.operations.declaration import Operation
+from circulation.refusals import Refusal
 from circulation.ways import EyeMode
 from devices.sound import Cue
 from kiosk.settings import KioskSettings
 from kiosk.visit.credentials import CredentialFlows
-from kiosk.visit.flows import Flow, Flows, Outcome
+from kiosk.visit.features import Feature
+from kiosk.visit.flow import Fetch, Flow, Outcome
+from kiosk.visit.flows import Flows
+from kiosk.visit.guide import Guide
 from kiosk.visit.sighting import Purpose, Sighting
+from kiosk.visit.surroundings import Surroundings
 from kiosk.visit.view import Offline, Outage, Screen, View
 from kiosk.visit.visit import Visit
 
@@ -27,18 +34,8 @@ RETRY_SECONDS = 10
 IDLE_PROBE_SECONDS = 300
 #: How long a message stays on the welcome screen.
 MESSAGE_SECONDS = 12
-
-
-class Surroundings(Protocol):
-    def ask(self, request: Operation[Any]) -> None:
-        """Returns at once. The machine is later told `answered` or `failed`."""
-
-    def status(self) -> Status:
-        """Of the backend, as last known. Returns at once."""
-
-    def draw(self, view: View) -> None: ...
-
-    def play(self, cue: Cue) -> None: ...
+NEWS_SECONDS = 60
+MOST_ANNOUNCEMENTS = 20
 
 
 @dataclass(frozen=True)
@@ -63,13 +60,22 @@ class Machine:
         self._around = around
         self._seconds = seconds
         self._settings = settings
-        self._flows = Flows(pin_required=pin_required)
-        self._credentials = CredentialFlows(self._flows, eye, seconds)
+        self._eye = eye
+        self._features = [
+            each for each in Feature if pin_required or each is not Feature.CHANGE_PIN
+        ]
+        self._flows = flows = Flows(around, settings, pin_required=pin_required)
+        self._guide = Guide(flows, CredentialFlows(flows, eye, seconds), self._news_of_the_visit)
         self._jobs: deque[_Job] = deque()
+        #: The first job's request, while it waits for a fetch to be answered.
+        self._request: Operation[Any] | None = None
+        self._fetch: Fetch | None = None
         self._asked_at: float | None = None
         self._active_at = self._probed_at = seconds()
+        self._news_at = -math.inf
         #: The fields of the view that are about the kiosk, and not about a visit.
-        self._devices: dict[str, Any] = {"eye": eye}
+        self._kiosk: dict[str, Any] = {}
+        self._turn = 0
         #: How many scans, taps and sightings it has been given.
         self.inputs = 0
         self.view = View()
@@ -78,22 +84,22 @@ class Machine:
 
     @property
     def idle(self) -> bool:
-        """Every scan and tap so far has its final outcome."""
-        return not self._jobs
+        """Every scan and tap so far has its final outcome, and every list its rows."""
+        return not (self._jobs or self._fetch)
 
     def start(self) -> None:
         self._probe()
 
     def scan(self, labels: Sequence[str]) -> None:
-        self._add(_Job(self._credentials.scan(labels), by_borrower=True, is_scan=True))
+        self._add(_Job(self._guide.scan(labels), by_borrower=True, is_scan=True))
 
     def tap(self, name: str) -> None:
-        self._add(_Job(self._credentials.tap(name), by_borrower=True))
+        self._add(_Job(self._guide.tap(name), by_borrower=True))
 
     def see(self, purpose: Purpose, sighting: Sighting) -> None:
         visit = self._flows.visit
         if not sighting.advice:
-            self._add(_Job(self._credentials.see(purpose, sighting), by_borrower=True))
+            self._add(_Job(self._guide.see(purpose, sighting), by_borrower=True))
         elif purpose is visit.purpose and self.idle:  # it comes with every frame: no activity
             visit.advice = sighting.advice
             self.outcome = self.outcome if self.outcome.code else Outcome(sighting.refusal)
@@ -103,6 +109,13 @@ class Machine:
         """Someone is still there."""
         self._active_at = self._seconds()
         self._draw()
+
+    def try_again(self) -> None:
+        """If it is out of service, at the next tick and not after the usual wait."""
+        self._probed_at -= RETRY_SECONDS
+
+    def end_visit(self) -> None:
+        self._add(_Job(self._flows.end()))
 
     def scanner_is(self, *, ok: bool) -> None:
         self._device_is(scanner_ok=ok)
@@ -114,8 +127,12 @@ class Machine:
         self._device_is(eye_scanner_ok=ok)
 
     def answered(self, answer: object) -> None:
-        self._asked_at = None
-        self._run(answer)  # with no job left, it came after the machine had given up
+        fetch, self._fetch, self._asked_at = self._fetch, None, None
+        if fetch:
+            fetch.take(answer)
+            self._ask_next()
+        else:
+            self._run(answer)  # with no job left, it came after the machine had given up
 
     def failed(self, cause: str) -> None:
         self._asked_at = None
@@ -126,39 +143,54 @@ class Machine:
         if any(job.by_borrower for job in self._jobs):
             self._finish(Outcome(cue=Cue.REFUSED))
         self._jobs.clear()
+        self._request = self._fetch = None
         self._probed_at = self._seconds()
         self._flows.visit = Visit(Screen.OUT_OF_SERVICE, outage=Outage(cause, lost_a_scan))
         self._draw()
 
     def tick(self) -> None:
-        now, visit = self._seconds(), self._flows.visit
-        quiet = now - self._active_at
+        now, flows, status = self._seconds(), self._flows, self._around.status()
+        visit = flows.visit
+        over = now - self._active_at >= self._lasts(visit)
         if self._asked_at is not None:
-            if self._jobs and now - self._asked_at >= PATIENCE_SECONDS:
+            if not self.idle and now - self._asked_at >= PATIENCE_SECONDS:
                 self.go_out_of_service(f"The library gave no answer in {PATIENCE_SECONDS} seconds.")
         elif visit.screen is Screen.OUT_OF_SERVICE:
-            if now - self._probed_at >= RETRY_SECONDS:
+            if over and self._has_preferences():
+                flows.forget_preferences()
+            resumed = visit.outage == Outage("") and not status.paused
+            if resumed or now - self._probed_at >= RETRY_SECONDS:
                 self._probe()
-        elif revoked := self._around.status().revoked:
-            self.go_out_of_service(revoked)
-        elif visit.screen is Screen.WELCOME and visit.latest is None:
+        elif status.revoked:
+            self.go_out_of_service(status.revoked)
+        elif status.paused and visit.screen is Screen.WELCOME:  # a visit under way may finish
+            self.go_out_of_service("")
+        elif visit.screen is Screen.WELCOME and not (visit.latest or self._has_preferences()):
             if now - self._probed_at >= IDLE_PROBE_SECONDS:
                 self._probe()
-        elif quiet >= self._lasts(visit):
-            self._add(_Job(self._flows.end()))
-        self._draw()
+        elif over:
+            self.end_visit()
+        self._ask_next()
 
     def _device_is(self, **state: bool) -> None:
-        self._devices |= state
+        self._kiosk |= state
         self._draw()
 
+    def _news_of_the_visit(self) -> None:
+        self._turn += 1
+        self.touch()  # so that there is time to read it
+
+    def _has_preferences(self) -> bool:
+        return self._flows.preferences != self._flows.usual or self._flows.choosing_aids
+
     def _lasts(self, visit: Visit) -> float:
-        if visit.screen is Screen.WELCOME:
+        settings, seconds = self._settings, self._settings.timeout_seconds
+        if visit.screen is Screen.WELCOME and not self._has_preferences():
             return MESSAGE_SECONDS
         if visit.screen is Screen.SUMMARY:
             has_failures = any(result.failed for result in visit.results.values())
-            return self._settings.summary_seconds * (2 if has_failures else 1)
-        return self._settings.timeout_seconds
+            seconds = settings.summary_seconds * (2 if has_failures else 1)
+        return seconds * (settings.longer_time if self._flows.preferences.unhurried else 1)
 
     def _probe(self) -> None:
         self._probed_at = self._seconds()
@@ -166,7 +198,7 @@ class Machine:
 
     def _add(self, job: _Job) -> None:
         self.inputs += job.by_borrower
-        abandoned = self._asked_at is not None and not self._jobs
+        abandoned = self._asked_at is not None and self.idle
         if abandoned or len(self._jobs) >= MOST_QUEUED:
             self._finish(Outcome(cue=Cue.REFUSED))
             return
@@ -180,47 +212,79 @@ class Machine:
             if job.by_borrower:
                 self._active_at = self._seconds()
             try:
-                request = job.flow.send(answer)
+                self._request = job.flow.send(answer)
+                break
             except StopIteration as done:
                 self._jobs.popleft()
                 answer = None
                 if job.by_borrower:
                     self._finish(done.value)
-            else:
+        self._ask_next()
+
+    def _ask_next(self) -> None:
+        if self._asked_at is None:
+            request, self._request = self._request, None
+            if request is None and (fetch := self._guide.fetch() or self._fetch_news()):
+                self._fetch, request = fetch, fetch.request
+            if request:
                 self._asked_at = self._seconds()
                 self._around.ask(request)
-                break
         self._draw()
+
+    def _fetch_news(self) -> Fetch | None:
+        def take(news: Any) -> None:
+            self._kiosk["announcements"] = () if isinstance(news, Refusal) else news
+
+        now = self._seconds()
+        if not self._around.offers(ListAnnouncements):
+            self._news_at = -math.inf
+            take(())  # they may have run out meanwhile
+        elif self._flows.visit.screen is Screen.WELCOME and now - self._news_at >= NEWS_SECONDS:
+            self._news_at = now
+            return Fetch(ListAnnouncements(limit=MOST_ANNOUNCEMENTS), take)
+        return None
 
     def _finish(self, outcome: Outcome) -> None:
         self.outcome = outcome
+        self._turn += outcome.code is not None
         if outcome.cue:
             self._around.play(outcome.cue)
 
     def _draw(self) -> None:
-        now = self._seconds()
+        now, around, flows = self._seconds(), self._around, self._flows
+        offline = _offline(around.status())
         view = replace(
-            self._flows.visit.view(),
+            flows.visit.view(),
+            preferences=flows.preferences,
+            choosing_aids=flows.choosing_aids,
             seconds_left=self._seconds_left(now),
-            slow=bool(self._jobs and self._asked_at and now - self._asked_at >= SLOW_SECONDS),
-            offline=_offline(self._around.status()),
-            **self._devices,
+            slow=bool(self._asked_at and not self.idle and now - self._asked_at >= SLOW_SECONDS),
+            turn=self._turn,
+            visit=flows.visits_ended,
+            features=frozenset(each for each in self._features if around.offers(each.value)),
+            offline=offline,
+            printer=around.paperwork.printer,
+            # Offline, eyes are read from the kiosk's own records and not through the backend.
+            eye=self._eye if offline or around.offers(ListEyes) else "off",
+            **self._kiosk,
         )
-        if view != self.view:
-            if view.seconds_left and not self.view.seconds_left:
-                self._around.play(Cue.WARNING)
+        before = self.view
+        if (view, view.turn, view.visit) != (before, before.turn, before.visit):
+            if view.seconds_left and not before.seconds_left:
+                around.play(Cue.WARNING)
             self.view = view
-            self._around.draw(view)
+            around.draw(view)
 
     def _seconds_left(self, now: float) -> int | None:
-        unhurried = Screen.WELCOME, Screen.SUMMARY, Screen.OUT_OF_SERVICE
-        if self._jobs or self._flows.visit.screen in unhurried:
+        visit = self._flows.visit
+        at_rest = visit.screen is Screen.WELCOME and not self._has_preferences()
+        if self._jobs or at_rest or visit.screen in (Screen.SUMMARY, Screen.OUT_OF_SERVICE):
             return None
-        timeout = self._settings.timeout_seconds
+        timeout = self._lasts(visit)
         left = timeout - (now - self._active_at)
+        warning = self._settings.warning_seconds * timeout / self._settings.timeout_seconds
         # A warning never takes more than half the time, however the two are set.
-        warns = left <= min(self._settings.warning_seconds, timeout / 2)
-        return max(1, math.ceil(left)) if warns else None
+        return max(1, math.ceil(left)) if left <= min(warning, timeout / 2) else None
 
 
 def _offline(status: Status) -> Offline | None:

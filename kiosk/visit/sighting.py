@@ -4,12 +4,26 @@ from dataclasses import dataclass, field
 
 from circulation.refusals import Code
 
+
+def QT_TRANSLATE_NOOP(context: str, text: str) -> str:
+    """Marks words for Qt Linguist, which looks for this name, in a package that knows no Qt."""
+    return text
+
+
 #: What a member agrees to. It is kept with their enrolment, word for word.
 CONSENT = (
-    "The library will keep a pattern made from the blood vessels in your eye. It keeps no picture.",
-    "The pattern is encrypted, is copied to the library’s kiosks, and is used only to sign you in.",
-    "This is your choice. Your card and PIN will always work.",
-    "You can erase the pattern at any time, here or at the desk.",
+    QT_TRANSLATE_NOOP(
+        "Consent",
+        "The library will keep a pattern made from the blood vessels in your eye. "
+        "It keeps no picture.",
+    ),
+    QT_TRANSLATE_NOOP(
+        "Consent",
+        "The pattern is encrypted, is copied to the library’s kiosks, "
+        "and is used only to sign you in.",
+    ),
+    QT_TRANSLATE_NOOP("Consent", "This is your choice. Your card and PIN will always work."),
+    QT_TRANSLATE_NOOP("Consent", "You can erase the pattern at any time, here or at the desk."),
 )
 
 

@@ -5,10 +5,10 @@ from importlib.resources import files
 from string import Template
 
 from PySide6.QtCore import QByteArray, QRect, QRectF, QSize, Qt
-from PySide6.QtGui import QColor, QPainter, QPixmap, QPixmapCache
+from PySide6.QtGui import QColor, QPainter, QPen, QPixmap, QPixmapCache
 from PySide6.QtSvg import QSvgRenderer
 
-from kiosk.window.theme import Colour
+from kiosk.window.theme import Colour, Theme
 
 
 class Icon(Enum):
@@ -30,6 +30,22 @@ class Icon(Enum):
     BARS = "M3 7v10M6 7v10M7 7v10M10.5 7v10M13 7v10M16 7v10M17 7v10M18 7v10M21 7v10"
     BACK = "M19 12H5M11 6l-6 6 6 6"
     CLOCK = "M12 3.5a8.5 8.5 0 1 0 .01 0zM12 7.5V12l3 2"
+    NEXT = "M9.5 5.5l6.5 6.5-6.5 6.5"
+    SEARCH = "M10.5 4a6.5 6.5 0 1 0 .01 0zM15.3 15.3L20 20"
+    RENEW = "M19.5 12a7.5 7.5 0 1 1-2.6-5.7L19.5 8.6M19.5 4v4.6h-4.6"
+    BOOKMARK = "M7 4h10v16l-5-4-5 4z"
+    COIN = "M3 7h18v10H3zM12 9.8a2.2 2.2 0 1 0 .01 0zM6.3 12v.1M17.7 12v.1"
+    BULB = "M9.5 17v-1.8a6 6 0 1 1 5 0V17zM10.3 20.5h3.4"
+    FOLDER = "M3.5 6H9l2 2.5h9.5V19h-17z"
+    BELL = "M5 17c1.5-1.5 1.5-4 1.5-7a5.5 5.5 0 0 1 11 0c0 3 0 5.5 1.5 7zM10.3 20.3h3.4"
+    SORT = "M8 5v14M4.5 15.5L8 19l3.5-3.5M16 19V5M12.5 8.5L16 5l3.5 3.5"
+    PRINT = "M7 9V4h10v5M7 17H4V9h16v8h-3M7 14h10v6H7z"
+    MAIL = "M3.5 6h17v12h-17zM4 7l8 6.5L20 7"
+    SPEAKER = "M4 9.5h3.5L12 5.5v13l-4.5-4H4zM15.5 9a4 4 0 0 1 0 6M18 6a8 8 0 0 1 0 12"
+    ACCESS = "M12 3a1.6 1.6 0 1 0 .01 0zM5 8.5l7 1.5 7-1.5M12 10v4.5L8.5 21M12 14.5L15.5 21"
+    TEXT = "M2.5 19L8 5l5.5 14M4.5 14.5h7M15 19l3.3-8.5 3.2 8.5M16.2 16.5h4.2"
+    CONTRAST = "M12 3.5a8.5 8.5 0 1 0 .01 0zM12 4v16M14 5v14M16 5.5v13M18 7v10"
+    LOWER = "M12 4v11M7 10.5l5 5 5-5M5 20h14"
 
 
 class Picture(StrEnum):
@@ -41,9 +57,19 @@ class Picture(StrEnum):
     CLOSED = auto()
 
 
-def paint_icon(painter: QPainter, icon: Icon, colour: str, box: QRect, stroke: float = 2) -> None:
+def paint_icon(
+    painter: QPainter,
+    icon: Icon,
+    colour: str,
+    box: QRect,
+    stroke: float = 2,
+    *,
+    mirrored: bool = False,
+) -> None:
+    points = mirrored and icon in (Icon.BACK, Icon.NEXT, Icon.ERASE)
+    flip = 'transform="matrix(-1 0 0 1 24 0)"' if points else ""
     svg = (
-        f'<svg viewBox="0 0 24 24"><path d="{icon.value}" fill="none" stroke="{colour}" '
+        f'<svg viewBox="0 0 24 24"><path {flip} d="{icon.value}" fill="none" stroke="{colour}" '
         f'stroke-width="{stroke}" stroke-linecap="round" stroke-linejoin="round"/></svg>'
     )
     paint_svg(painter, svg, box)
@@ -66,14 +92,27 @@ def paint_card(painter: QPainter, box: QRect, colour: str, radius: float) -> Non
     painter.drawRoundedRect(box, radius, radius)
 
 
-def picture_svg(picture: Picture) -> str:
+def paint_ring(painter: QPainter, box: QRect, radius: float, theme: Theme) -> None:
+    """Two-toned, so that it shows against any colour."""
+    painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+    painter.setBrush(Qt.BrushStyle.NoBrush)
+    for colour, inset, width in (Colour.WHITE, 9, 6), (Colour.INK, 4, 7):
+        painter.setPen(QPen(QColor(theme.colour(colour)), theme.px(width)))
+        edge = theme.px(inset)
+        bend = max(0.0, radius - edge)
+        painter.drawRoundedRect(box.adjusted(edge, edge, -edge, -edge), bend, bend)
+
+
+def picture_svg(picture: Picture, theme: Theme) -> str:
     """A picture's file names the theme's colours, and the shapes that the pictures share."""
     folder = files(__package__) / "pictures"
     shared = (
         (folder / "shapes.svg").read_text("utf-8").partition("<defs>")[2].partition("</svg>")[0]
     )
     svg = (folder / f"{picture}.svg").read_text("utf-8").replace("<defs/>", f"<defs>{shared}")
-    return Template(svg).substitute({colour.name.lower(): colour for colour in Colour})
+    # A barcode with black and white changed over would be harder to recognise.
+    colours = Theme() if theme.high_contrast else theme
+    return Template(svg).substitute({name.name.lower(): colours.colour(name) for name in Colour})
 
 
 def paint_svg(painter: QPainter, svg: str, box: QRect) -> None:

@@ -1,120 +1,112 @@
-"""All that a borrower sees, at any size: the header, the page for the view, and the warning."""
+"""All that a borrower sees, at any size and in any language."""
 
-from PySide6.QtCore import QCoreApplication, QEvent, QSize, Qt
+from PySide6.QtCore import Qt, QTimer
 from PySide6.QtGui import QColor, QImage, QMouseEvent, QPainter, QPaintEvent, QResizeEvent
 from PySide6.QtWidgets import QWidget
 
+from kiosk.visit.preferences import LANGUAGES, Preferences
 from kiosk.visit.view import Screen, View
-from kiosk.window.header import Header
-from kiosk.window.pages.arriving import CardPage, ChoosePage, WelcomePage
-from kiosk.window.pages.eye import EyePage
-from kiosk.window.pages.options import ConsentPage, LinkIdPage, OptionsPage
-from kiosk.window.pages.out_of_service import OutOfServicePage
-from kiosk.window.pages.page import Inputs, Page
-from kiosk.window.pages.pin import PinPage
-from kiosk.window.pages.scanning import BorrowPage, ReturnPage, SummaryPage
-from kiosk.window.theme import MARGIN, Colour, Theme
-from kiosk.window.timeout_warning import TimeoutWarning
+from kiosk.window.house import House
+from kiosk.window.inputs import Inputs
+from kiosk.window.languages import Languages
+from kiosk.window.scene import Scene
+from kiosk.window.steering import Steering
+from kiosk.window.theme import Colour, Theme
+from kiosk.window.warming import warm_up
 from kiosk.window.widgets.preview import Preview
 
-_DEEPEST_NESTING = 6
-_PAGES: dict[Screen, type[Page]] = {
-    Screen.WELCOME: WelcomePage,
-    Screen.CHOOSE: ChoosePage,
-    Screen.CARD: CardPage,
-    Screen.PIN: PinPage,
-    Screen.BORROW: BorrowPage,
-    Screen.RETURN: ReturnPage,
-    Screen.SUMMARY: SummaryPage,
-    Screen.OUT_OF_SERVICE: OutOfServicePage,
-    Screen.EYE: EyePage,
-    Screen.ENROL: EyePage,
-    Screen.OPTIONS: OptionsPage,
-    Screen.LINK_ID: LinkIdPage,
-    Screen.CONSENT: ConsentPage,
-}
+# Long enough for a scan to get in between any two steps.
+_AHEAD_MS = 120
 
 
 class Screens(QWidget):
-    def __init__(self, library_name: str, inputs: Inputs) -> None:
+    def __init__(self, house: House, inputs: Inputs, usual: Preferences | None = None) -> None:
         super().__init__()
         self.setAttribute(Qt.WidgetAttribute.WA_OpaquePaintEvent)
-        self._library_name = library_name
-        self._inputs = inputs
-        self._view = View()
-        self._built: _Built | None = None
+        self._house, self._inputs, self._usual = house, inputs, usual or Preferences()
+        self.view = View(preferences=self._usual)
+        self.languages = Languages(self)
+        self.languages.use(self._usual.language)
+        self.scene: Scene | None = None
+        #: Kept while a visitor's own is up, so that the next visit starts at once.
+        self._usual_scene: Scene | None = None
+        self.steering = Steering(self)
+        self._warming = warm_up(
+            self._theme, [each for each in LANGUAGES if each in house.languages]
+        )
+        self._ahead = QTimer(self, interval=_AHEAD_MS)
+        self._ahead.timeout.connect(self._get_ahead)
 
     @property
     def front(self) -> QWidget:
         """The part that a finger can reach."""
-        built = self._built
-        return built.warning if built and self._view.seconds_left else self
+        return (self.scene and (self.scene.sheet or self.scene)) or self
 
     def draw(self, view: View) -> None:
-        self._view = view
-        if self._built:
-            self._built.draw(view)
+        self.view = view
+        self.languages.use(view.preferences.language)
+        if self.scene:
+            self._show(self._theme(view.preferences))
 
     def preview(self, frame: QImage) -> None:
-        for preview in self._built.previews if self._built else ():
+        for preview in (
+            self.scene.page.findChildren(Preview) if self.scene and self.scene.page else ()
+        ):
             if preview.isVisible():
                 preview.show_frame(frame)
 
+    def get_ahead(self) -> None:
+        """Does now what is otherwise done bit by bit while nobody is at the kiosk."""
+        while self._ahead.isActive() and self._is_at_rest():
+            self._get_ahead()
+
     def resizeEvent(self, event: QResizeEvent) -> None:
-        theme = Theme.for_size(self.width(), self.height())
-        if self._built is None or self._built.theme != theme:
-            if self._built:
-                self._built.hide()
-                self._built.deleteLater()
-            self._built = _Built(self, theme, self._library_name, self._inputs)
-            self._built.draw(self._view)
-        self._built.resize(self.size())
-        self._built.show()
+        self._show(self._theme(self.view.preferences))
 
     def mousePressEvent(self, event: QMouseEvent) -> None:
         self._inputs.touch()
 
     def paintEvent(self, event: QPaintEvent) -> None:
+        theme = self.scene.theme if self.scene else Theme()
         with QPainter(self) as painter:
-            painter.fillRect(event.rect(), QColor(Colour.PAPER))
+            painter.fillRect(event.rect(), QColor(theme.colour(Colour.PAPER)))
 
+    def _theme(self, preferences: Preferences) -> Theme:
+        return Theme.for_size(self.width(), self.height(), preferences, self._house.accent)
 
-class _Built(QWidget):
-    """The widgets for one theme. They are placed by hand, so no page can outgrow the screen."""
+    def _show(self, theme: Theme) -> None:
+        scene = self.scene
+        if scene is None or scene.theme != theme:
+            scene = self._change_scene(theme)
+        scene.resize(self.size())
+        scene.show()
+        scene.draw(self.view)
+        self.steering.follow(scene, self.view)
 
-    def __init__(self, parent: QWidget, theme: Theme, library_name: str, inputs: Inputs) -> None:
-        super().__init__(parent)
-        self.theme = theme
-        self._header = Header(theme, library_name)
-        self._pages = {screen: page(theme, inputs) for screen, page in _PAGES.items()}
-        self.warning = TimeoutWarning(theme, inputs)
-        self._header.setParent(self)
-        for page in *self._pages.values(), self.warning:
-            page.setParent(self)
-            page.hide()
-        self._shown = self._pages[Screen.WELCOME]
-        self.previews = self.findChildren(Preview)
+    def _change_scene(self, theme: Theme) -> Scene:
+        usual, kept = self._theme(self._usual), self._usual_scene
+        for old in {self.scene, kept}:
+            if old:
+                old.hide()
+                old.clear()
+                if old.theme != usual:
+                    old.deleteLater()
+        kept = kept if kept and kept.theme == usual else None
+        self.scene = (kept if theme == usual else None) or Scene(
+            self, theme, self._inputs, self._house
+        )
+        self._usual_scene = self.scene if theme == usual else kept
+        self._ahead.start()
+        self.update()
+        return self.scene
 
-    def draw(self, view: View) -> None:
-        page = self._pages[view.screen]
-        if page is not self._shown:
-            self._shown.hide()
-            self._shown.draw(View())
-            self._shown = page
-        page.draw(view)
-        page.show()
-        self._header.draw(view)
-        self.warning.draw(view)
-        # Each round lays out one level of nesting. Left to Qt, a half-arranged frame is painted.
-        for _ in range(_DEEPEST_NESTING):
-            QCoreApplication.sendPostedEvents(None, QEvent.Type.LayoutRequest)
+    def _is_at_rest(self) -> bool:
+        return self.view.screen is Screen.WELCOME and self.scene is self._usual_scene
 
-    def resizeEvent(self, event: QResizeEvent) -> None:
-        px = self.theme.px
-        inside = self.rect().adjusted(px(MARGIN), px(36), -px(MARGIN), -px(56))
-        self._header.setGeometry(inside)
-        inside.setTop(self._header.geometry().bottom() + px(28))
-        for page in self._pages.values():
-            page.setFixedSize(inside.size().expandedTo(QSize(1, 1)))
-            page.move(inside.topLeft())
-        self.warning.setGeometry(self.rect())
+    def _get_ahead(self) -> None:
+        if (
+            self.scene
+            and self._is_at_rest()
+            and not (self.scene.make_ahead() or next(self._warming, False))
+        ):
+            self._ahead.stop()

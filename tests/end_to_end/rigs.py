@@ -12,6 +12,7 @@ from kiosk.rig.steps import Steps
 from kiosk.settings import Settings
 from kiosk.visit.clock import Clock
 from kiosk.wiring import Installation
+from tests import forked
 from tests.library import LENDPOINT, environment
 
 
@@ -61,7 +62,7 @@ def rig_here(library, **sections):
 def rig_command(folder, *options, env=None, **settings):
     given = environment(folder, library__timezone="UTC", **settings) | (env or {})
     pipes = {"stdin": subprocess.PIPE, "stdout": subprocess.PIPE, "bufsize": 0}
-    with subprocess.Popen([LENDPOINT, "rig", "-", *options], env=given, **pipes) as process:
+    with forked.start([LENDPOINT, "rig", "-", *options], env=given, **pipes) as process:
         try:
             yield RigCommand(process)
         finally:

@@ -11,7 +11,18 @@ from circulation.operations.members import GetMember, SaveMember
 from circulation.operations.titles import SaveTitle, Title
 from devices.retina.generated import eye_picture
 from kiosk.demo import sample
-from kiosk.demo.sample import ISBN, LENT, MAYA, ON_SHELF, PIN, REFERENCE, TOMAS, WANTED
+from kiosk.demo.sample import (
+    ISBN,
+    LENT,
+    MAYA,
+    ON_SHELF,
+    PIN,
+    PRIYA,
+    REFERENCE,
+    RENEWABLE,
+    TOMAS,
+    WANTED,
+)
 from kiosk.rig.bench import Bench
 from kiosk.rig.steps import Steps
 from kiosk.visit.clock import Clock
@@ -30,7 +41,33 @@ ODD_TITLES = {
 }
 STOPS = {
     "welcome": [],
-    "unknown-card": ["scan 12345"],
+    "aids": ["tap access"],
+    "news": ["tap close", "tap news"],
+    "find": ["tap back", "tap find"],
+    "found": ["type the"],
+    "nothing-found": ["type zzz"],
+    "authors": ["tap authors"],
+    "subjects": ["tap subjects"],
+    "subject": ["tap subject:2"],
+    "title-on-shelf": ["tap title:2"],
+    "title-on-loan": ["tap back", "tap search", "type slow", "tap title:6"],
+    "card-for-hold": ["tap hold"],
+    "hold-placed": [f"scan {PRIYA.barcode}", f"pin {PIN}"],
+    "suggest": ["tap back", "tap suggest", "tap field:author", "type ann"],
+    "suggested": ["tap send"],
+    "account": ["tap loans"],
+    "renewed": [f"tap renew:{RENEWABLE.barcode}"],
+    "not-renewed": [f"tap renew:{WANTED.barcode}"],
+    "renewed-all": ["tap sort", "tap renew_all"],
+    "holds": ["tap holds"],
+    "cancel-hold": ["tap cancel_hold:3"],
+    "fines": ["tap agree", "tap fines"],
+    "history": ["tap history"],
+    "settings": ["tap settings"],
+    "erase-history": ["tap erase_history"],
+    "new-pin": ["tap back", "tap change_pin", f"pin {PIN}", "pin 12"],
+    "summary-renewed": ["tap cancel", "tap finish"],
+    "unknown-card": ["tap done", "scan 12345"],
     "welcome-isbn": [f"scan {ISBN.barcode}"],
     "choose": [f"scan {ON_SHELF[0].barcode}"],
     "choose-many": [f"scan {ON_SHELF[1].barcode}", "scan LONG"],
@@ -50,6 +87,7 @@ STOPS = {
     "warning": ["wait 45"],
     "summary-failed": ["tap more_time", "tap finish"],
     "blocked": [f"scan {TOMAS.barcode}", f"pin {PIN}"],
+    "blocked-account": ["tap account"],
     "blocked-book": ["scan LONG"],
     "late-return": ["tap return", f"scan {LENT.barcode}"],
     "return": ["tap finish", "tap return"],
@@ -57,6 +95,7 @@ STOPS = {
     "not-on-loan": [f"scan {ON_SHELF[4].barcode}"],
     "returned": [f"scan {ON_SHELF[0].barcode}"],
     "summary": ["tap finish"],
+    "printed": ["tap print"],
     "unplugged": ["tap done", "scanner unplug"],
     "eye": ["scanner plug", "tap eye"],
     "stranger": ["eye {folder}/other-0.png"],

@@ -1,101 +1,92 @@
 """The pages before sign-in: welcome, borrow or return, and scan your card."""
 
-from PySide6.QtWidgets import QLayout, QWidget
-
+from kiosk.visit.features import Feature
 from kiosk.visit.view import Action, View
 from kiosk.window.art import Icon, Picture
-from kiosk.window.pages.page import Inputs, Page
-from kiosk.window.theme import MARGIN, Colour, Theme, Type
-from kiosk.window.widgets.book_list import BookList
+from kiosk.window.pages.page import ListCard
+from kiosk.window.pages.prompt import Prompt
+from kiosk.window.theme import Tone
+from kiosk.window.widgets.buttons import Strip, Weight
 from kiosk.window.widgets.message_card import MessageCard, Stage
-from kiosk.window.widgets.surfaces import STRETCH, Card, column, pane, row
-from kiosk.window.widgets.text import Text
-
-
-class Prompt(Page):
-    """A question or an instruction, beside a picture."""
-
-    def arrange(self, heading: str, lead: Text, below: QLayout, picture: QWidget) -> None:
-        theme = self.theme
-        self.heading = title = Text(theme, Type.DISPLAY, heading)
-        words = pane(column(theme, STRETCH, title, 24, lead, STRETCH, 24, below))
-        parts = ((picture, 1), (words, 1)) if theme.portrait else ((words, 9), (picture, 10))
-        self.setLayout(self.beside(*parts, gap=24 if theme.portrait else MARGIN))
-
-    def lead(self, text: str = "") -> Text:
-        return Text(self.theme, Type.LEAD, text, colour=Colour.SOFT_INK)
+from kiosk.window.widgets.surfaces import STRETCH, column, row
+from kiosk.window.words.message import Line
+from kiosk.window.words.messages import byline
 
 
 class WelcomePage(Prompt):
-    def __init__(self, theme: Theme, inputs: Inputs) -> None:
-        super().__init__(theme, inputs)
+    def build(self) -> None:
+        theme = self.theme
         self._stage = Stage(theme, Picture.CARD)
-        self._lead = self.lead(self._how_to_begin())
-        by_eye = self.button(Action.EYE, self.tr("Sign in with your eye"), icon=Icon.EYE)
-        below = column(theme, self.borrow_or_return(), by_eye, gap=24)
-        self.arrange(self._begin(), self._lead, below, self._stage)
+        account = self.lesser(Action.ACCOUNT, self.tr("My account"), Icon.PERSON)
+        find = self.lesser(Action.FIND, self.tr("Find a book"), Icon.SEARCH)
+        by_eye = self.lesser(Action.EYE, self.tr("Sign in with your eye"), Icon.EYE)
+        others = row(theme, (account, 1), (find, 1), gap=16)
+        self._news = Strip(theme, Action.NEWS, "", self.inputs.tap, Weight.NEWS, Icon.BELL, 148)
+        below = column(theme, self.borrow_or_return(), others, by_eye, gap=16)
+        self.arrange("", "", below, self._stage, self.keep(self._news))
 
     def draw(self, view: View) -> None:
-        returns_only = not view.lends
         self._stage.show_camera(view.camera_ok)
         self._stage.say(self.messages.latest(view))
-        self.offer(Action.EYE, view.eye == "alone" and not returns_only)
-        self._stage.show_picture(Picture.RETURN if returns_only else Picture.CARD)
-        self.offer(Action.BORROW, not returns_only)
-        if returns_only:
-            self.heading.say(self.tr("Returns only for now"))
-            self._lead.say(self.tr("To borrow, please go to the desk."))
+        self._stage.show_picture(Picture.CARD if view.lends else Picture.RETURN)
+        self.offer(Action.BORROW, view.lends)
+        self.offer(Action.RETURN, Feature.RETURN in view.features)
+        self.offer(Action.ACCOUNT, Feature.ACCOUNT in view.features)
+        self.offer(Action.FIND, Feature.FIND in view.features)
+        self.offer(Action.EYE, view.eye == "alone" and view.lends)
+        self.offer(Action.NEWS, bool(view.announcements))
+        if view.announcements:
+            self._news.say(view.announcements[0].title, view.announcements[0].text)
+        if view.lends:
+            self.title.say(self.tr("Scan your card to begin"))
+            self.said.say(self.tr("Welcome! Hold your library card’s barcode under the scanner."))
         else:
-            self.heading.say(self._begin())
-            self._lead.say(self._how_to_begin())
-
-    def _begin(self) -> str:
-        return self.tr("Scan your card to begin")
-
-    def _how_to_begin(self) -> str:
-        return self.tr("Welcome! Hold your library card’s barcode under the scanner.")
+            self.title.say(self.tr("Returns only for now"))
+            self.said.say(self.tr("To borrow, please go to the desk."))
 
 
 class CardPage(Prompt):
-    def __init__(self, theme: Theme, inputs: Inputs) -> None:
-        super().__init__(theme, inputs)
-        self._stage = Stage(theme, Picture.CARD)
-        self._lead = self.lead()
+    def build(self) -> None:
+        self._stage = Stage(self.theme, Picture.CARD)
         by_eye = self.button(Action.EYE, self.tr("Use my eye"), icon=Icon.EYE)
-        cancel = row(theme, self.cancel_button(), by_eye, STRETCH, gap=20)
-        self.arrange(self.tr("Scan your library card"), self._lead, cancel, self._stage)
+        cancel = row(self.theme, self.cancel_button(), by_eye, STRETCH, gap=16)
+        self.arrange(self.tr("Scan your library card"), "", cancel, self._stage)
 
     def draw(self, view: View) -> None:
         self._stage.show_camera(view.camera_ok)
         self._stage.say(self.messages.latest(view))
         self.offer(Action.EYE, view.eye == "alone")
-        if not view.waiting:
-            self._lead.say(self.tr("Hold its barcode under the scanner. Your books come next."))
-        elif len(view.waiting) == 1:
-            self._lead.say(self.tr("Your book will be lent to you once you have signed in."))
+        if count := len(view.waiting):
+            lead = self.tr(
+                "Your %n book(s) will be lent to you once you have signed in.", "", count
+            )
+        elif view.has_errand:
+            lead = self.tr("Hold its barcode under the scanner, so that we know who you are.")
         else:
-            lead = self.tr("Your {} books will be lent to you once you have signed in.")
-            self._lead.say(lead.format(len(view.waiting)))
+            lead = self.tr("Hold its barcode under the scanner. Your books come next.")
+        self.said.say(lead)
 
 
 class ChoosePage(Prompt):
-    def __init__(self, theme: Theme, inputs: Inputs) -> None:
-        super().__init__(theme, inputs)
+    def build(self) -> None:
+        theme = self.theme
         self._message = MessageCard(theme)
-        self._books = BookList(theme, self.tr("Books scanned before"), inputs.touch)
-        self._earlier = Card(theme).fill(column(theme, self._books), 36, 12)
+        self._earlier = ListCard(self, self.tr("Books scanned before"))
         self._earlier.setFixedHeight(theme.px(256))
         self.arrange(
             self.tr("Borrow or return?"),
-            self.lead(self.tr("Tap what you would like to do.")),
-            column(theme, self.borrow_or_return(), row(theme, self.cancel_button()), gap=32),
-            pane(column(theme, (self._message, 1), self._earlier, gap=24)),
+            self.tr("Tap what you would like to do."),
+            column(theme, self.borrow_or_return(), self.cancel_button(), gap=16),
+            self._message,
+            self._earlier,
         )
 
     def draw(self, view: View) -> None:
         message = self.messages.latest(view)
         self._message.say(message or self.messages.scanned(view.waiting))
         self.offer(Action.BORROW, view.lends)
+        self.offer(Action.RETURN, Feature.RETURN in view.features)
         earlier = () if message else view.waiting[1:]
-        self._books.list(self.messages.waiting(earlier))
+        lines = [Line(Tone.CALM, Icon.BOOK, item.title, byline=byline(item)) for item in earlier]
+        self._earlier.list(lines, "")
         self._earlier.setVisible(bool(earlier))

@@ -1,36 +1,32 @@
 """The pages at the eye scanner: signing in, and enrolling."""
 
-from kiosk.visit.view import Action, Screen, View
-from kiosk.window.art import Icon
-from kiosk.window.pages.arriving import Prompt
-from kiosk.window.pages.page import Inputs
-from kiosk.window.theme import Theme
-from kiosk.window.widgets.notice import Notice
+from kiosk.visit.view import Screen, View
+from kiosk.window.pages.prompt import Prompt
+from kiosk.window.widgets.notice import Slot
 from kiosk.window.widgets.preview import Preview
-from kiosk.window.widgets.surfaces import STRETCH, column, row
+from kiosk.window.widgets.surfaces import STRETCH, column, fix_height, row
 
 
 class EyePage(Prompt):
-    def __init__(self, theme: Theme, inputs: Inputs) -> None:
-        super().__init__(theme, inputs)
-        self._preview = Preview(theme, of_eye=True)
-        self._lead = self.lead()
-        self._notice = Notice(theme)
-        self._back = self.button(Action.BACK, "", icon=Icon.BACK)
-        below = column(theme, self._notice, row(theme, self._back, STRETCH), gap=28)
-        self.arrange(self.tr("Look into the scanner"), self._lead, below, self._preview)
+    def build(self) -> None:
+        theme = self.theme
+        self._preview, self._notice = Preview(theme, of_eye=True), Slot(theme)
+        fix_height(theme, self._notice, 220)
+        self._back = self.back_button()
+        below = column(theme, self._notice, row(theme, self._back, STRETCH), gap=20)
+        self.arrange("", "", below, self._preview)
 
     def draw(self, view: View) -> None:
         again = view.captures > 0
-        self.heading.say(self.tr("And once more") if again else self.tr("Look into the scanner"))
-        self._lead.say(self._advice(view.advice, again))
+        self.title.say(self.tr("And once more") if again else self.tr("Look into the scanner"))
+        self.said.say(self._advice(view.advice, again))
         self._notice.say(self.messages.latest(view))
         self._preview.say(working=view.eye_scanner_ok)
         if view.screen is Screen.ENROL:
-            self._back.setText(self.tr("Back"))
+            self._back.say(self.tr("Back"))
         else:
             with_card = view.eye == "with_card"
-            self._back.setText(self.tr("Use my PIN") if with_card else self.tr("Use my card"))
+            self._back.say(self.tr("Use my PIN") if with_card else self.tr("Use my card"))
 
     def _advice(self, advice: str, again: bool) -> str:
         match advice:

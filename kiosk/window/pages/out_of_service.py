@@ -2,27 +2,27 @@
 
 from kiosk.visit.view import View
 from kiosk.window.art import Picture
-from kiosk.window.pages.arriving import Prompt
-from kiosk.window.pages.page import Inputs
-from kiosk.window.theme import Colour, Theme, Type
+from kiosk.window.pages.prompt import Prompt
+from kiosk.window.theme import Colour, Type
 from kiosk.window.widgets.message_card import Stage
 from kiosk.window.widgets.surfaces import column
 from kiosk.window.widgets.text import Text
 
 
 class OutOfServicePage(Prompt):
-    def __init__(self, theme: Theme, inputs: Inputs) -> None:
-        super().__init__(theme, inputs)
+    def build(self) -> None:
+        theme = self.theme
         self._stage = Stage(theme, Picture.CLOSED)
-        self._cause = Text(theme, Type.SMALL, colour=Colour.SOFT_INK)
+        self._cause = Text(theme, Type.SMALL, colour=Colour.SOFT_INK, lines=7, outside=True)
         self.arrange(
             self.tr("Out of service"),
-            self.lead(self.tr("Sorry! Please borrow and return at the desk for now.")),
-            column(theme, self._cause),
+            self.tr("Sorry! Please borrow and return at the desk for now."),
+            column(theme, self.block(self._cause, height=250, down=1)),
             self._stage,
         )
 
     def draw(self, view: View) -> None:
         outage = view.outage
         self._stage.say(self.messages.lost_scan() if outage and outage.lost_a_scan else None)
-        self._cause.say(self.tr("For staff: {}").format(outage.cause) if outage else "")
+        cause = outage.cause if outage else ""
+        self._cause.say(self.tr("For staff: {}").format(cause) if cause else "")

@@ -1,86 +1,109 @@
 """The PIN pad."""
 
-from PySide6.QtCore import QRect
+from PySide6.QtCore import QRect, Qt
 from PySide6.QtGui import QPainter, QPaintEvent
-from PySide6.QtWidgets import QGridLayout, QWidget
+from PySide6.QtWidgets import QGridLayout, QStyle, QWidget
 
 from circulation.passwords import LONGEST_PIN, SHORTEST_PIN
-from kiosk.visit.view import Action, View
+from kiosk.visit.view import Action, PinStep, View
 from kiosk.window import art
 from kiosk.window.art import Icon
-from kiosk.window.pages.page import Inputs, Page
+from kiosk.window.pages.page import Page
 from kiosk.window.theme import MARGIN, Colour, Theme, Type
 from kiosk.window.widgets.buttons import Key, Weight
-from kiosk.window.widgets.notice import Notice
+from kiosk.window.widgets.notice import Slot
 from kiosk.window.widgets.surfaces import STRETCH, Card, column, pane, row
-from kiosk.window.widgets.text import Text
+
+#: The middle of the pad. A listener counts from it, since no digit is ever spoken.
+MIDDLE_KEY = "5"
 
 
 class PinPage(Page):
-    def __init__(self, theme: Theme, inputs: Inputs) -> None:
-        super().__init__(theme, inputs)
-        heading = Text(theme, Type.DISPLAY, self.tr("Enter your PIN"))
-        self._lead = Text(theme, Type.LEAD, colour=Colour.SOFT_INK)
-        self._dots = _Dots(theme)
-        self._refusal = Notice(theme)
-        said = column(theme, heading, 24, self._lead, 40, self._dots, 32, self._refusal)
+    starts_at = MIDDLE_KEY
+
+    def build(self) -> None:
+        theme = self.theme
+        self._heading, self._lead = self.heading(style=Type.DISPLAY), self.lead()
+        self._dots, self._refusal = Dots(theme), Slot(theme)
+        words = self.block(self._heading, self._lead, gap=16, down=1)
+        said = column(theme, (words, 6), self._dots, (self._refusal, 5), gap=20)
+        pad = pane(self._keypad())
+        pad.setLayoutDirection(Qt.LayoutDirection.LeftToRight)  # as on any telephone
+        pad.setMaximumSize(theme.px(660), theme.px(760))
+        middle = row(theme, STRETCH, (pad, 100), STRETCH)
         keys = Card(theme, Colour.ACCENT_WASH).fill(
-            column(theme, STRETCH, row(theme, STRETCH, (self._keypad(), 6), STRETCH), STRETCH), 36
+            column(theme, STRETCH, (middle, 100), STRETCH), 24, 12 if theme.low else 28
         )
         by_eye = self.button(Action.EYE, self.tr("Use my eye"), icon=Icon.EYE)
-        cancel = row(theme, self.cancel_button(), by_eye, STRETCH, gap=20)
+        cancel = row(theme, self.cancel_button(), by_eye, STRETCH, gap=16)
         if theme.portrait:
-            top = pane(column(theme, 40, said, STRETCH))
-            self.setLayout(column(theme, (top, 1), keys, cancel, gap=32))
+            lower = column(theme, (keys, 1), cancel, gap=20)
+            halves = self.halves((said, 1), lower) if theme.low else None
+            self.setLayout(halves or column(theme, (pane(said), 4), (pane(lower), 5), gap=20))
         else:
-            left = pane(column(theme, 72, said, STRETCH, cancel))
-            self.setLayout(row(theme, (left, 9), (pane(column(theme, keys)), 10), gap=MARGIN))
+            first = pane(column(theme, (said, 1), cancel, gap=20))
+            second = self.halves(STRETCH, column(theme, keys)) if theme.low else column(theme, keys)
+            self.setLayout(row(theme, (first, 1), (pane(second), 1), gap=MARGIN * 3 // 4))
 
     def draw(self, view: View) -> None:
+        heading, lead = self.tr("Enter your PIN"), self.tr("Type it on the keypad, then tap OK.")
+        match view.pin_step:
+            case PinStep.CONFIRM_EYE:
+                lead = self.tr("Once more, to confirm that this eye is yours.")
+            case PinStep.OLD:
+                heading = self.tr("Enter your current PIN")
+            case PinStep.NEW:
+                heading = self.tr("Choose a new PIN")
+                lead = self.tr("It needs 4 to 12 digits. Then tap OK.")
+            case PinStep.NEW_AGAIN:
+                heading = self.tr("Enter your new PIN again")
+        self._heading.say(heading)
+        self._lead.say(lead)
         self._dots.fill(view.pin_length)
-        if view.borrower:
-            self._lead.say(self.tr("Once more, to confirm that this eye is yours."))
-        else:
-            self._lead.say(self.tr("Type it on the keypad, then tap OK."))
         self._refusal.say(self.messages.latest(view))
         self.offer(Action.EYE, view.eye == "with_card" and not (view.borrower or view.by_id))
 
     def _keypad(self) -> QGridLayout:
         theme, tap = self.theme, self.inputs.tap
-        keys = [Key(theme, digit, digit, tap, Weight.KEY) for digit in "1234567890"]
-        keys.insert(9, Key(theme, Action.ERASE, self.tr("Erase"), tap, Weight.KEY, Icon.ERASE))
+        keys = [Key(theme, digit, digit, tap) for digit in "1234567890"]
+        keys.insert(9, Key(theme, Action.ERASE, self.tr("Erase"), tap, icon=Icon.ERASE))
         keys.append(Key(theme, Action.OK, self.tr("OK"), tap, Weight.MAIN))
         grid = QGridLayout()
-        grid.setSpacing(theme.px(22))
+        grid.setContentsMargins(0, 0, 0, 0)
+        grid.setSpacing(0)
         for place, key in enumerate(keys):
             grid.addWidget(key, *divmod(place, 3))
         return grid
 
 
-class _Dots(QWidget):
+class Dots(QWidget):
     def __init__(self, theme: Theme) -> None:
         super().__init__()
-        self.setFixedHeight(theme.px(132))
-        self._px = theme.px
+        self.setFixedHeight(theme.px(124))
+        self._theme = theme
         self._filled = 0
 
     def fill(self, count: int) -> None:
         self._filled = count
-        self.setAccessibleName(self.tr("Digits typed: {}").format(count))
+        self.setAccessibleName(self.tr("%n digit(s) entered", "", count) if count else "")
         self.update()
 
     def paintEvent(self, event: QPaintEvent) -> None:
-        px, shown = self._px, max(SHORTEST_PIN, self._filled)
+        px, colour, shown = self._theme.px, self._theme.colour, max(SHORTEST_PIN, self._filled)
         left = px(132)
         step = min(px(76), (self.width() - left - px(24)) // min(LONGEST_PIN, shown))
-        size = step * 5 // 9
+        size, accent = step * 5 // 9, colour(Colour.ACCENT)
+
+        def seen(left: int, side: int) -> QRect:
+            box = QRect(left, (self.height() - side) // 2, side, side)
+            return QStyle.visualRect(self.layoutDirection(), self.rect(), box)
+
         with QPainter(self) as painter:
-            art.paint_card(painter, self.rect(), Colour.WHITE, px(32))
-            art.paint_icon(painter, Icon.LOCK, Colour.ACCENT, QRect(px(36), px(36), px(60), px(60)))
+            art.paint_card(painter, self.rect(), colour(Colour.WHITE), px(32))
+            art.paint_icon(painter, Icon.LOCK, accent, seen(px(36), px(60)))
             for place in range(shown):
-                dot = QRect(left + place * step, (self.height() - size) // 2, size, size)
-                filled = place < self._filled
-                art.paint_card(painter, dot, Colour.ACCENT if filled else Colour.ACCENT_LIGHT, size)
-                if not filled:
-                    hole = dot.adjusted(px(4), px(4), -px(4), -px(4))
-                    art.paint_card(painter, hole, Colour.WHITE, size)
+                dot = seen(left + place * step, size)
+                art.paint_card(painter, dot, accent, size)
+                if place >= self._filled:
+                    hole = dot.adjusted(px(3), px(3), -px(3), -px(3))
+                    art.paint_card(painter, hole, colour(Colour.WHITE), size)

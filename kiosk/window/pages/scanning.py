@@ -1,131 +1,120 @@
-"""The pages with a list of books: borrow, return and the summary."""
-
-from collections.abc import Sequence
+"""The pages with the visit's list: borrow, return and the summary."""
 
 from PySide6.QtGui import QMouseEvent
-from PySide6.QtWidgets import QWidget
+from PySide6.QtWidgets import QSizePolicy
 
 from circulation.refusals import Code
-from kiosk.visit.view import Action, Result, Screen, View
+from kiosk.visit.features import Feature
+from kiosk.visit.results import Result
+from kiosk.visit.view import Action, Receipt, Screen, View
 from kiosk.window.art import Icon, Picture
-from kiosk.window.pages.page import Inputs, Page
-from kiosk.window.theme import GAP, Colour, Theme, Type
-from kiosk.window.widgets.book_list import BookList
+from kiosk.window.pages.listing import ListPage
 from kiosk.window.widgets.buttons import Button, Weight
 from kiosk.window.widgets.message_card import MessageCard, Stage
 from kiosk.window.widgets.preview import Preview
-from kiosk.window.widgets.surfaces import Card, column, pane, row
-from kiosk.window.widgets.text import Text
+from kiosk.window.widgets.surfaces import column, fix_height, pane, row, shared
+from kiosk.window.words.account import has_other_ways
+from kiosk.window.words.farewell import Farewell, may_mail, may_print
 
 _BARRED = Code.MEMBER_BLOCKED, Code.MEMBERSHIP_EXPIRED
+_TAKEN = Code.ON_LOAN_TO_OTHER, Code.HELD_FOR_OTHER
 
 
-class _ListPage(Page):
-    def __init__(self, theme: Theme, inputs: Inputs) -> None:
-        super().__init__(theme, inputs)
-        self._books = BookList(theme, self.tr("This visit"), inputs.touch)
-        self._tally = Text(theme, Type.SMALL, colour=Colour.SOFT_INK, lines=1)
-        self._empty = Text(theme, Type.BODY, colour=Colour.SOFT_INK, centred=True)
-        self._note = Text(theme, Type.BODY, lines=5)
-        from_staff = Text(theme, Type.STRONG, self.tr("A message from the library"), lines=1)
-        self._note_card = Card(theme, Colour.AMBER).fill(
-            column(theme, from_staff, self._note), 40, 28
-        )
-        self._note_card.hide()
-        self._preview = Preview(theme)
-        self._preview.setFixedHeight(theme.px(280))
-        self._options = self.button(Action.OPTIONS, self.tr("Sign in faster next time"))
-        for optional in self._preview, self._options:
-            optional.hide()
-
-    def _arrange(self, first: QWidget, others: list[Button], main: Button) -> None:
-        theme = self.theme
-        title = row(theme, (Text(theme, Type.BUTTON, self.tr("This visit")), 1), self._tally)
-        listed = Card(theme).fill(
-            column(theme, title, 12, (self._books, 1), (self._empty, 1), self._options),
-            40,
-        )
-        buttons = row(theme, *others, (main, 1), gap=20)
-        second = pane(column(theme, self._preview, self._note_card, (listed, 1), buttons, gap=GAP))
-        self.setLayout(self.beside((first, 10 if theme.portrait else 11), (second, 9)))
-
-    def _list(self, results: Sequence[Result], if_empty: str) -> None:
-        self._books.list(self.messages.lines(results))
-        self._books.setVisible(bool(results))
-        self._empty.say("" if results else if_empty)
-        self._tally.say(self.messages.tally(results))
-
-
-class _ScanningPage(_ListPage):
+class _ScanningPage(ListPage):
     def _set_up(self, picture: Picture, first: str, further: str, other: Button) -> None:
-        self._headings = first, further
-        self._heading = Text(self.theme, Type.HEADING, lines=1)
-        self._stage = Stage(self.theme, picture)
-        finish = self.button(Action.FINISH, self.tr("Finish"), Weight.MAIN, Icon.TICK)
-        titled = column(self.theme, self._heading, (self._stage, 1), gap=24)
-        self._arrange(pane(titled), [other], finish)
+        theme = self.theme
+        self._headings, self._heading, self._other = (first, further), self.heading(), other
+        self._stage, self._preview = Stage(theme, picture), Preview(theme)
+        self._preview.setFixedSize(theme.px(260), theme.px(140))
+        self._preview.setSizePolicy(QSizePolicy.Policy.Fixed, QSizePolicy.Policy.Fixed)
+        self._listed = self.list_card(self.tr("This visit"))
+        self._hold = self.lesser(Action.HOLD, self.tr("Join the queue for it"), Icon.BOOKMARK)
+        options = self.lesser(Action.OPTIONS, self.tr("Sign in faster next time"), Icon.ID)
+        account = self.lesser(Action.ACCOUNT, self.tr("My account"), Icon.PERSON)
+        find = self.lesser(Action.FIND, self.tr("Find a book"), Icon.SEARCH)
+        heading = self.block(self._heading)
+        fix_height(theme, heading, 80)
+        top = row(theme, (heading, 1), self._preview, gap=16)
+        self.arrange(
+            pane(column(theme, top, (self._stage, 1), gap=12)),
+            self._listed,
+            self._hold,
+            options,
+            row(theme, (account, 1), (find, 1), gap=16),
+            row(theme, (other, 1), (self.finish_button(), 1), gap=16),
+        )
 
     def draw(self, view: View) -> None:
         first, further = self._headings
         latest = view.latest if isinstance(view.latest, Result) else None
-        if latest and latest.refusal and latest.refusal.code in _BARRED:
+        code = latest.refusal.code if latest and latest.refusal else None
+        if code in _BARRED:
             self._heading.say(self.tr("You can still return books"))
         else:
             self._heading.say(further if latest and not latest.failed else first)
-        self._note.say(view.borrower.message if view.borrower else "")
-        self._note_card.setVisible(bool(self._note.text()))
         message = self.messages.latest(view)
         self._stage.show_camera(view.camera_ok)
         self._stage.say(message)
         # A result has taken its place, and the next book still has to be aimed.
         self._preview.setVisible(view.camera_ok is not None and message is not None)
-        self._preview.say(working=bool(view.camera_ok))
-        at_leisure = view.screen is Screen.BORROW and not (view.results or view.offline)
-        self._options.setVisible(at_leisure)
-        self.offer(Action.BORROW, view.lends)
-        self._list(view.results, self.tr("Each book will appear here as you scan it."))
+        self._preview.say(working=bool(view.camera_ok), captioned=False)
+        lines = [*self.messages.lines(view.results), *self.messages.from_staff(view)]
+        self._listed.list(lines, self.tr("Each book will appear here as you scan it."))
+        self.tally.say(self.messages.tally(view.results))
+
+        signed_in, borrowing = view.borrower is not None, view.screen is Screen.BORROW
+        taken = latest.item if latest and code in _TAKEN else None
+        self._hold.setObjectName(Action.HOLD.of(taken.barcode) if taken else "")
+        self._hold.setVisible(bool(taken) and Feature.HOLD_COPY in view.features)
+        self.offer(Action.OPTIONS, borrowing and not lines and has_other_ways(view))
+        self.offer(Action.ACCOUNT, signed_in and Feature.ACCOUNT in view.features)
+        self.offer(Action.FIND, signed_in and Feature.FIND in view.features)
+        self._other.setVisible(Feature.RETURN in view.features if borrowing else view.lends)
 
 
 class BorrowPage(_ScanningPage):
-    def __init__(self, theme: Theme, inputs: Inputs) -> None:
-        super().__init__(theme, inputs)
+    def build(self) -> None:
+        other = self.button(Action.RETURN, self.tr("Return books"), icon=Icon.RETURN)
         headings = self.tr("Scan a book to borrow it"), self.tr("Scan your next book")
-        self._set_up(
-            Picture.BOOK,
-            *headings,
-            self.button(Action.RETURN, self.tr("Return books"), icon=Icon.RETURN),
-        )
+        self._set_up(Picture.BOOK, *headings, other)
 
 
 class ReturnPage(_ScanningPage):
-    def __init__(self, theme: Theme, inputs: Inputs) -> None:
-        super().__init__(theme, inputs)
+    def build(self) -> None:
+        other = self.button(Action.BORROW, self.tr("Borrow books"), icon=Icon.BORROW)
         headings = self.tr("Scan a book to return it"), self.tr("Scan your next return")
-        self._set_up(
-            Picture.RETURN,
-            *headings,
-            self.button(Action.BORROW, self.tr("Borrow books"), icon=Icon.BORROW),
+        self._set_up(Picture.RETURN, *headings, other)
+
+
+class SummaryPage(ListPage):
+    def build(self) -> None:
+        theme = self.theme
+        self._message, self._farewell = MessageCard(theme), Farewell(self.messages)
+        self._listed = self.list_card(self.tr("This visit"))
+        self._done = self.button(Action.DONE, self.tr("Done"), Weight.MAIN)
+        receipts = (
+            self.button(Action.PRINT, self.tr("Print receipt"), icon=Icon.PRINT),
+            self.button(Action.EMAIL, self.tr("E-mail receipt"), icon=Icon.MAIL),
         )
-
-
-class SummaryPage(_ListPage):
-    def __init__(self, theme: Theme, inputs: Inputs) -> None:
-        super().__init__(theme, inputs)
-        self._message = MessageCard(theme)
-        done = self.button(Action.DONE, self.tr("Done"), Weight.MAIN)
-        others = [
+        again = (
             self.button(Action.BORROW, self.tr("Borrow")),
             self.button(Action.RETURN, self.tr("Return")),
-        ]
-        by_eye = self.button(Action.EYE, self.tr("Sign in with your eye"), icon=Icon.EYE)
-        self._arrange(pane(column(theme, (self._message, 1), by_eye, gap=GAP)), others, done)
+        )
+        self.arrange(
+            self._message, self._listed, shared(theme, *receipts), shared(theme, *again, self._done)
+        )
 
     def draw(self, view: View) -> None:
-        self._message.say(self.messages.summary(view.results))
-        self.offer(Action.EYE, view.eye == "alone" and view.lends)
+        self._message.say(self._farewell.message(view))
+        self.offer(Action.PRINT, may_print(view))
+        self.offer(Action.EMAIL, may_mail(view))
         self.offer(Action.BORROW, view.lends)
+        self.offer(Action.RETURN, Feature.RETURN in view.features)
+        asking = view.receipt is Receipt.OFFERED and (may_print(view) or may_mail(view))
+        self._done.say(self.tr("No receipt") if asking else self.tr("Done"))
         failures_first = sorted(view.results, key=lambda result: not result.failed)
-        self._list(failures_first, self.tr("No books were scanned."))
+        self._listed.list(self.messages.lines(failures_first), self.tr("No books were scanned."))
+        self.tally.say(self.messages.tally(view.results))
 
     def mousePressEvent(self, event: QMouseEvent) -> None:
         self.inputs.tap(Action.DONE)

@@ -28,20 +28,21 @@ class Preview(QWidget):
         self.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Ignored)
         self._px, self._of_eye = theme.px, of_eye
         self._frame, self._working = QImage(), True
-        self._caption = Text(theme, Type.SMALL, colour=Colour.WHITE, lines=2, centred=True)
+        self._caption = Text(theme, Type.SMALL, colour=Colour.WHITE, lines=1, centred=True)
         self._pill = Card(theme, Colour.INK, 26).fill(column(theme, self._caption), 24, 8)
         self._pill.hide()
-        layout = column(theme, STRETCH, row(theme, STRETCH, self._pill, STRETCH), 18)
+        layout = column(theme, STRETCH, row(theme, 12, STRETCH, self._pill, STRETCH, 12), 14)
         self.setLayout(layout)
 
-    def say(self, *, working: bool) -> None:
+    def say(self, *, working: bool, captioned: bool = True) -> None:
         broken = (
             self.tr("The eye scanner is not working")
             if self._of_eye
             else self.tr("The camera is not working")
         )
         hint = "" if self._of_eye else self.tr("Hold the barcode in the frame")
-        self._caption.say(hint if working else broken, Colour.WHITE if working else Colour.INK)
+        words = (hint if working else broken) if captioned else ""
+        self._caption.say(words, Colour.WHITE if working else Colour.INK)
         self._pill.tint(Colour.INK if working else Colour.AMBER)
         self._pill.setVisible(bool(self._caption.text()))
         if working != self._working:
@@ -61,7 +62,7 @@ class Preview(QWidget):
         circle = QRectF(0, 0, side, side)
         circle.moveCenter(box.center())
         with QPainter(self) as painter:
-            art.paint_card(painter, self.rect(), Colour.INK, px(RADIUS))
+            art.paint_card(painter, self.rect(), Colour.INK, px(RADIUS))  # dark in any theme
             if not self._working:
                 inset = side * 0.36
                 middle = circle.adjusted(inset, inset, -inset, -inset).toRect()

@@ -2,7 +2,7 @@
 
 from PySide6.QtCore import QRect
 from PySide6.QtGui import QPainter, QPaintEvent
-from PySide6.QtWidgets import QBoxLayout, QLayout, QSizePolicy, QWidget
+from PySide6.QtWidgets import QAbstractButton, QBoxLayout, QLayout, QSizePolicy, QWidget
 
 from kiosk.window import art
 from kiosk.window.art import Icon, Picture
@@ -22,6 +22,17 @@ def column(theme: Theme, *parts: Part, gap: int = 0) -> QBoxLayout:
     return _box(QBoxLayout.Direction.TopToBottom, theme, parts, gap)
 
 
+def shared(theme: Theme, *buttons: QAbstractButton, gap: int = 16) -> QBoxLayout:
+    """A row that its buttons fill, each with room in proportion to its words."""
+    return row(theme, *((each, each.sizeHint().width()) for each in buttons), gap=gap)
+
+
+def fix_height(theme: Theme, widget: QWidget, height: int) -> None:
+    """A layout takes no notice of the height of a widget whose wishes it is told to ignore."""
+    widget.setFixedHeight(theme.px(height))
+    widget.setSizePolicy(widget.sizePolicy().horizontalPolicy(), QSizePolicy.Policy.Fixed)
+
+
 def pane(layout: QLayout) -> QWidget:
     """Takes the share of the room that it is given, whatever is in it."""
     widget = QWidget()
@@ -31,7 +42,7 @@ def pane(layout: QLayout) -> QWidget:
 
 
 class Card(QWidget):
-    def __init__(self, theme: Theme, colour: str = Colour.WHITE, radius: int = RADIUS) -> None:
+    def __init__(self, theme: Theme, colour: Colour = Colour.WHITE, radius: int = RADIUS) -> None:
         super().__init__()
         self.colour = colour
         self._theme = theme
@@ -44,14 +55,18 @@ class Card(QWidget):
         self.setLayout(layout)
         return self
 
-    def tint(self, colour: str) -> None:
+    def tint(self, colour: Colour) -> None:
         if colour != self.colour:
             self.colour = colour
             self.update()
 
     def paintEvent(self, event: QPaintEvent) -> None:
         with QPainter(self) as painter:
-            art.paint_card(painter, self.rect(), self.colour, self._radius)
+            theme, box = self._theme, self.rect()
+            if theme.high_contrast:  # it would not otherwise stand out from the page
+                art.paint_card(painter, box, theme.colour(Colour.LINE), self._radius)
+                box = box.adjusted(2, 2, -2, -2)
+            art.paint_card(painter, box, theme.colour(self.colour), max(0, self._radius - box.x()))
 
 
 class Badge(QWidget):
@@ -62,14 +77,14 @@ class Badge(QWidget):
         theme: Theme,
         size: int,
         icon: Icon,
-        colour: str = Colour.WHITE,
-        ground: str = Colour.ACCENT,
+        colour: Colour = Colour.WHITE,
+        ground: Colour = Colour.ACCENT,
     ) -> None:
         super().__init__()
         self.setFixedSize(theme.px(size), theme.px(size))
-        self._look = icon, colour, ground
+        self._theme, self._look = theme, (icon, colour, ground)
 
-    def change(self, icon: Icon, colour: str, ground: str) -> None:
+    def change(self, icon: Icon, colour: Colour, ground: Colour) -> None:
         if self._look != (icon, colour, ground):
             self._look = icon, colour, ground
             self.update()
@@ -78,12 +93,14 @@ class Badge(QWidget):
         with QPainter(self) as painter:
             side = min(self.width(), self.height())
             box = QRect((self.width() - side) // 2, (self.height() - side) // 2, side, side)
-            art.paint_badge(painter, *self._look, box)
+            icon, ink, ground = self._look
+            art.paint_badge(painter, icon, self._theme.colour(ink), self._theme.colour(ground), box)
 
 
 class Illustration(QWidget):
-    def __init__(self, picture: Picture) -> None:
+    def __init__(self, theme: Theme, picture: Picture) -> None:
         super().__init__()
+        self._theme = theme
         self.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Expanding)
         self._picture: Picture | None = None
         self._svg = ""
@@ -91,7 +108,7 @@ class Illustration(QWidget):
 
     def change(self, picture: Picture) -> None:
         if picture is not self._picture:
-            self._picture, self._svg = picture, art.picture_svg(picture)
+            self._picture, self._svg = picture, art.picture_svg(picture, self._theme)
             self.setAccessibleName(self._description(picture))
             self.update()
 

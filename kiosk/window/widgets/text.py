@@ -1,19 +1,19 @@
-"""Plain text that wraps, and ends in an ellipsis where it has no more lines."""
+"""Labels that fit themselves to the room that they are given."""
 
-import re
-
-from PySide6.QtCore import QPointF, QSize, Qt
-from PySide6.QtGui import QColor, QFontMetricsF, QPainter, QPaintEvent, QTextLayout, QTextOption
-from PySide6.QtWidgets import QLabel, QSizePolicy
+from PySide6.QtCore import QSize, Qt
+from PySide6.QtGui import QPainter, QPaintEvent, QResizeEvent, QShowEvent
+from PySide6.QtWidgets import QLabel, QSizePolicy, QWidget
 
 from kiosk.window.theme import Colour, Theme, Type
-
-# More than any label can show, and few enough to lay out at once.
-_LONGEST = 600
+from kiosk.window.widgets.lettering import SHRINKS, Lettering, fit, set_in_lines
 
 
 class Text(QLabel):
-    """Takes no room while it is empty."""
+    """Takes no room while it is empty.
+
+    The kiosk's own words shrink until they show whole. `outside` text, such as a title, ends in
+    an ellipsis instead. `private` text is spoken only where the borrower has chosen that.
+    """
 
     def __init__(
         self,
@@ -21,93 +21,106 @@ class Text(QLabel):
         style: Type,
         text: str = "",
         *,
-        colour: str = Colour.INK,
+        colour: Colour = Colour.INK,
         lines: int = 4,
         centred: bool = False,
+        outside: bool = False,
+        private: bool = False,
     ) -> None:
         super().__init__()
         self.setTextFormat(Qt.TextFormat.PlainText)
-        self.setFont(theme.font(style))
-        self.colour = colour
-        self._line_height = theme.line_height(style)
-        self._most_lines = lines
-        self.centred = centred
-        self._wrapped: dict[int, list[str]] = {}
-        self._metrics = QFontMetricsF(self.font())
-        self._words, self._width = "", 0
+        self.colour, self.centred, self.private = colour, centred, private
+        self.outside = outside or private
+        self.shrink: float = 1
+        self._theme, self._style, self._most_lines = theme, style, lines
+        self._set: dict[tuple[int, float], Lettering] = {}
         policy = QSizePolicy(QSizePolicy.Policy.Preferred, QSizePolicy.Policy.Preferred)
-        policy.setHeightForWidth(True)
+        policy.setHeightForWidth(lines > 1)
         self.setSizePolicy(policy)
         self.say(text)
 
-    def say(self, text: str, colour: str | None = None, lines: int | None = None) -> None:
-        colour, lines = colour or self.colour, lines or self._most_lines
-        if (text, colour, lines) != (self.text(), self.colour, self._most_lines):
-            self.colour, self._most_lines, self._wrapped = colour, lines, {}
-            self._words = re.sub(r"[^\S\xa0]+", " ", text[:_LONGEST]).strip()
-            self._width = int(self._metrics.horizontalAdvance(self._words)) + 2
-            self.setText(text)
-            self.updateGeometry()
+    def say(self, text: str, colour: Colour | None = None) -> None:
+        parent = self.parentWidget()
+        if colour and colour is not self.colour:
+            self.colour = colour
             self.update()
+        if text != self.text():
+            self._set = {}
+            self.setText(text)
+            if isinstance(parent, Block):
+                parent.outdated()
         # A widget with no parent yet would open as a window of its own.
-        if not text or self.parentWidget():
+        if not text or parent:
             self.setVisible(bool(text))
 
-    def lines(self, width: int) -> list[str]:
-        if width not in self._wrapped:
-            fits = self._width <= width
-            self._wrapped[width] = [self._words] if fits else self._without_widow(width)
-        return self._wrapped[width]
+    def lettering(self, width: int | None = None, shrink: float | None = None) -> Lettering:
+        key = width, shrink = width or self.width(), shrink or self.shrink
+        if key not in self._set:
+            theme, style, lines = self._theme, self._style, self._most_lines
+            if self.outside:  # it gives up lines as its neighbours give up size
+                lines = max(1, round(lines * shrink**1.5))
+                self._set[key] = set_in_lines(theme.face(style, shrink), self.text(), width, lines)
+            else:
+                self._set[key] = fit(theme, style, self.text(), width, lines, at_most=shrink)
+        return self._set[key]
 
     def hasHeightForWidth(self) -> bool:
-        return True
+        return self._most_lines > 1
 
     def heightForWidth(self, width: int) -> int:
-        return self._line_height * len(self.lines(width))
+        return self.lettering(width).height
 
     def sizeHint(self) -> QSize:
-        return QSize(self._width, self._line_height)
+        whole = self.lettering(2**20)
+        return QSize(whole.width, whole.height)
 
     def minimumSizeHint(self) -> QSize:
-        return QSize(0, self._line_height)
+        return QSize(0, self._theme.face(self._style).line_height)
 
     def paintEvent(self, event: QPaintEvent) -> None:
-        metrics = self._metrics
-        lines = self.lines(self.width())
-        spare = self.height() - self._line_height * len(lines)
-        baseline = (max(0, spare) + self._line_height + metrics.capHeight() * 0.92) / 2
+        across = 0.5 if self.centred else float(self.isRightToLeft())
         with QPainter(self) as painter:
-            painter.setPen(QColor(self.colour))
-            for line in lines:
-                indent = self.centred and (self.width() - metrics.horizontalAdvance(line)) / 2
-                painter.drawText(QPointF(indent, round(baseline)), line)
-                baseline += self._line_height
+            self.lettering().paint(painter, self.rect(), self._theme.colour(self.colour), across)
 
-    def _without_widow(self, width: int) -> list[str]:
-        """Brings a word down, where the last would stand alone on its line."""
-        lines = self._wrap(width)
-        if len(lines) > 1 and " " not in lines[-1] and " ".join(lines) == self._words:
-            rest, _, word = lines[-2].rpartition(" ")
-            last = f"{word} {lines[-1]}"
-            if " " in rest and self._metrics.horizontalAdvance(last) <= width:
-                lines[-2:] = rest, last
-        return lines
 
-    def _wrap(self, width: int) -> list[str]:
-        layout = QTextLayout(self._words, self.font())
-        option = QTextOption()
-        option.setWrapMode(QTextOption.WrapMode.WrapAtWordBoundaryOrAnywhere)
-        layout.setTextOption(option)
-        layout.beginLayout()
-        starts: list[int] = []
-        while len(starts) < self._most_lines and (line := layout.createLine()).isValid():
-            line.setLineWidth(width)
-            starts.append(2 * line.textStart())
-        layout.endLayout()
-        # Qt counts in UTF-16 units.
-        units = self._words.encode("utf-16-le", "replace")
-        *full, last = (
-            units[start:end].decode("utf-16-le", "replace").rstrip()
-            for start, end in zip(starts or [0], [*starts[1:], None], strict=True)
-        )
-        return [*full, self._metrics.elidedText(last, Qt.TextElideMode.ElideRight, width + 1)]
+class Block(QWidget):
+    """Labels one above another, which shrink together until they fit."""
+
+    def __init__(self, theme: Theme, *texts: Text, gap: int = 8, down: float = 0.5) -> None:
+        """`down` is 0 to put them at the top, and 1 at the bottom."""
+        super().__init__()
+        self.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Ignored)
+        self._texts, self._gap, self._down = texts, theme.px(gap), down
+        self._outdated = True
+        for text in texts:
+            text.setParent(self)
+            text.setVisible(bool(text.text()))
+
+    def needs(self, width: int, shrink: float = 1) -> int:
+        heights = [text.lettering(width, shrink).height for text in self._texts if text.text()]
+        return sum(heights) + round(self._gap * shrink) * max(0, len(heights) - 1)
+
+    def outdated(self) -> None:
+        self._outdated = True
+
+    def arrange(self) -> None:
+        """The window calls it once its words have all been set."""
+        if not (self._outdated and self.isVisible()):
+            return
+        self._outdated, width = False, max(1, self.width())
+        fitting = (shrink for shrink in SHRINKS if self.needs(width, shrink) <= self.height())
+        shrink = next(fitting, SHRINKS[-1])
+        top = round((self.height() - self.needs(width, shrink)) * self._down)
+        for text in self._texts:
+            if text.text():
+                text.shrink, height = shrink, text.lettering(width, shrink).height
+                text.setGeometry(0, top, width, height)
+                text.update()
+                top += height + round(self._gap * shrink)
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        self._outdated = True
+        self.arrange()
+
+    def showEvent(self, event: QShowEvent) -> None:
+        self.arrange()

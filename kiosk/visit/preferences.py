@@ -1,0 +1,44 @@
+"""How one borrower wants the kiosk to be. It is forgotten when their visit ends."""
+
+from dataclasses import dataclass, replace
+from enum import StrEnum, auto
+from typing import Literal, Self
+
+Language = Literal["en", "es", "fr", "de", "zh", "ar"]
+#: Each in its own words, which is how someone who reads no other will find it.
+LANGUAGES: dict[Language, str] = {
+    "en": "English",
+    "es": "Español",
+    "fr": "Français",
+    "de": "Deutsch",
+    "zh": "中文",
+    "ar": "العربية",
+}
+
+
+class Aid(StrEnum):
+    """Each is a button of this name, which turns it on or off."""
+
+    SPEECH = auto()
+    SPEAK_TITLES = auto()
+    LARGE_TEXT = auto()
+    HIGH_CONTRAST = auto()
+    LOW_REACH = auto()
+    LONGER_TIME = auto()
+
+
+@dataclass(frozen=True)
+class Preferences:
+    language: Language = "en"
+    aids: frozenset[Aid] = frozenset()
+
+    @property
+    def unhurried(self) -> bool:
+        """Listening takes longer than reading."""
+        return not self.aids.isdisjoint({Aid.LONGER_TIME, Aid.SPEECH})
+
+    def toggled(self, aid: Aid) -> Self:
+        aids = self.aids ^ {aid}
+        if Aid.SPEAK_TITLES in aids:
+            aids = aids - {Aid.SPEAK_TITLES} if aid is Aid.SPEECH else aids | {Aid.SPEECH}
+        return replace(self, aids=aids)

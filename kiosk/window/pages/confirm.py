@@ -1,0 +1,52 @@
+"""Asks before what costs money or cannot be undone."""
+
+from kiosk.visit.view import Action, Matter, View
+from kiosk.window.art import Icon
+from kiosk.window.pages.prompt import Prompt
+from kiosk.window.theme import Tone
+from kiosk.window.widgets.buttons import Weight
+from kiosk.window.widgets.message_card import MessageCard
+from kiosk.window.widgets.surfaces import row
+from kiosk.window.words.message import Message
+
+
+class ConfirmPage(Prompt):
+    def build(self) -> None:
+        self._message = MessageCard(self.theme)
+        self._no = self.button(Action.BACK, "")
+        self._yes = self.button(Action.AGREE, "", Weight.MAIN)
+        self.arrange("", "", row(self.theme, (self._no, 1), (self._yes, 1), gap=16), self._message)
+
+    def draw(self, view: View) -> None:
+        question = view.question
+        if question is None:
+            self._message.say(None)
+            return
+        no, fee = self.tr("No, keep it"), question.fee
+        if question.matter is Matter.FEE:
+            title, icon, verdict = self.tr("Accept the fee?"), Icon.COIN, self.tr("A fee")
+            no, yes = self.tr("No, thank you"), self.tr("Yes, accept it")
+            statement = self.tr("The library charges for this loan.")
+            if fee and fee.amount is not None:
+                amount = self.messages.formats.money(fee.amount, fee.currency)
+                statement = self.tr("{} will be added to what you owe.").format(amount)
+        elif question.matter is Matter.CANCEL_HOLD:
+            title, icon, verdict = self.tr("Cancel this hold?"), Icon.BOOKMARK, self.tr("Your hold")
+            yes, statement = (
+                self.tr("Yes, cancel it"),
+                self.tr("You will lose your place in the queue."),
+            )
+        else:
+            title, icon, verdict = (
+                self.tr("Erase your history?"),
+                Icon.CLOCK,
+                self.tr("Your history"),
+            )
+            yes = self.tr("Yes, erase it")
+            statement = self.tr(
+                "Your past loans will be forgotten for good, and no more will be kept."
+            )
+        self.title.say(title)
+        self._no.say(no)
+        self._yes.say(yes)
+        self._message.say(Message(Tone.CAREFUL, icon, verdict, question.title, statement=statement))

@@ -1,0 +1,28 @@
+"""The shape of a page with a large message, a list and some buttons."""
+
+from PySide6.QtWidgets import QLayout, QWidget
+
+from kiosk.window.pages.page import ListCard, Page
+from kiosk.window.theme import Colour, Type
+from kiosk.window.widgets.surfaces import STRETCH, column, pane, row
+from kiosk.window.widgets.text import Text
+
+
+class ListPage(Page):
+    def list_card(self, name: str) -> ListCard:
+        theme = self.theme
+        self.tally = Text(theme, Type.SMALL, colour=Colour.SOFT_INK, lines=2)
+        title = self.block(Text(theme, Type.BUTTON, name, lines=1), height=60 + 12 * theme.large)
+        return ListCard(self, name, row(theme, 12, (title, 2), (self.block(self.tally), 3), gap=8))
+
+    def arrange(self, first: QWidget, listed: QWidget, *buttons: QLayout | QWidget) -> None:
+        theme = self.theme
+        if theme.low and not theme.portrait:
+            actions = pane(column(theme, STRETCH, *buttons, gap=16))
+            self.setLayout(self.halves((first, 1), row(theme, (listed, 1), (actions, 1), gap=24)))
+            return
+        second = column(theme, (listed, 1), *buttons, gap=16)
+        if theme.low:
+            self.setLayout(self.halves((first, 1), second))
+        else:
+            self.setLayout(self.beside((first, 11), (pane(second), 10), gap=24))

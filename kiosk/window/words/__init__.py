@@ -1,0 +1,1 @@
+"""All that the kiosk says, apart from the fixed words on its pages."""

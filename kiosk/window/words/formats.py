@@ -1,0 +1,35 @@
+"""Dates and money as a borrower reads them."""
+
+from dataclasses import dataclass
+from datetime import date
+from decimal import Decimal
+
+from babel.dates import format_date
+from babel.numbers import format_currency
+
+from circulation.money import Currency
+from kiosk.visit.preferences import Language
+
+_COMMAS = {"zh": "，", "ar": "، "}
+
+
+@dataclass(frozen=True)
+class Formats:
+    language: Language = "en"
+
+    @property
+    def comma(self) -> str:
+        return _COMMAS.get(self.language, ", ")
+
+    def date(self, day: date, *, weekday: bool = False) -> str:
+        """With the month in words, which nobody can take for the day."""
+        if self.language == "en":
+            pattern = "EEEE " * weekday + "d MMMM y".replace(" ", "\N{NO-BREAK SPACE}")
+        else:
+            pattern = "full" if weekday else "long"
+        return format_date(day, pattern, locale=self.language)
+
+    def money(self, minor: int, currency: Currency) -> str:
+        return format_currency(
+            Decimal(currency.decimal(minor)), currency.code, locale=self.language
+        )
