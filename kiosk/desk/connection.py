@@ -1,0 +1,76 @@
+"""The desk's way to the library: its own store, or a server."""
+
+from contextlib import closing
+from uuid import uuid4
+
+from backend_client.backend import Backend, granted
+from backend_client.http import HttpBackend, OutageError
+from backend_client.local import LocalBackend
+from circulation.errors import WrongCallError
+from circulation.operations.declaration import Effect, Operation, Result
+from circulation.operations.staff import SaveStaff, Staff
+from circulation.refusals import Refusal
+from kiosk.wiring import Installation, Now
+
+
+def must_suit_a_desk(here: Installation) -> None:
+    if here.settings.backend.url.lower().startswith("sip2"):
+        raise WrongCallError(
+            "backend.url names a SIP2 server, so the library's records are in its own system. "
+            "Use that system's staff client: SIP2 cannot carry the desk's work."
+        )
+
+
+class Connection:
+    """It has no rights of its own: only those of whoever has signed on."""
+
+    def __init__(self, here: Installation, now: Now) -> None:
+        must_suit_a_desk(here)
+        settings = here.settings
+        self._here, self._now = here, now
+        self._backend: HttpBackend | LocalBackend = (
+            here.server()
+            if settings.backend.url
+            else LocalBackend(
+                here.database_url,
+                settings.library.zone,
+                settings.desk.name,
+                ways=here.ways,
+                clock=now,
+            )
+        )
+        #: Changes whose answers were lost, each with the id under which it was sent.
+        self._in_doubt: list[tuple[object, str]] = []
+
+    @property
+    def is_local(self) -> bool:
+        return isinstance(self._backend, LocalBackend)
+
+    def call(self, request: Operation[Result]) -> Result | Refusal:
+        if isinstance(self._backend, LocalBackend):
+            return self._backend.call(request)
+        # Sent again under the same id, a payment whose answer was lost is not taken twice.
+        earlier = next((sent_as for each, sent_as in self._in_doubt if each == request), None)
+        request_id, timeout = earlier or uuid4().hex, self._here.settings.desk.timeout_seconds
+        try:
+            answer = self._backend.call(request, request_id=request_id, timeout=timeout)
+        except OutageError as outage:
+            if outage.maybe_applied and request.effect is Effect.CHANGES and not earlier:
+                self._in_doubt.append((request, request_id))
+            raise
+        if request.effect is Effect.CHANGES:
+            self._in_doubt.clear()  # from here on, the same request is a new deed
+        return answer
+
+    def add_first_admin(self, admin: Staff, password: str) -> None:
+        """The one thing that the desk does as the machine's operator."""
+        terminal = self._here.settings.desk.name
+        with closing(self._here.operator_backend(self._now, terminal)) as operator:
+            granted(operator.call(SaveStaff(admin, password, first_admin=True)))
+
+    def eye_source(self) -> Backend:
+        """Another way in, which may read enrolled eyes, to be sure that a new one is nobody's."""
+        return self._here.eye_source() if self.is_local else self._here.server()
+
+    def close(self) -> None:
+        self._backend.close()

@@ -1,0 +1,110 @@
+"""What the search box and the pickers offer for a piece of text."""
+
+from circulation.operations.lookup import Hit, HitKind, LookUp
+from circulation.operations.members import GetMember
+from circulation.operations.subjects import FindSubjects, GetSubject
+from circulation.operations.titles import GetTitle
+from circulation.terms import CardState
+from kiosk.desk import wording
+from kiosk.desk.calls import Ask
+from kiosk.desk.desk import Desk, Place
+from kiosk.desk.widgets.finder import Option
+from kiosk.desk.widgets.pickers import Pick, PickSeveral
+from kiosk.window.art import Icon
+
+_GLYPHS = {HitKind.MEMBER: Icon.PERSON, HitKind.TITLE: Icon.BOOK, HitKind.COPY: Icon.BARS}
+_OF_EACH_KIND, _MOST_OFFERED = 5, 12
+
+
+def anything(ask: Ask, text: str) -> list[Option]:
+    """Each value is where to go, what to open there, and anything to warn of."""
+    hits = ask(LookUp(text, _OF_EACH_KIND))
+    options = [_option(hit, _way_to(hit)) for hit in hits]
+    kinds = [hit.kind for hit in hits if not hit.exact]
+    for kind, place, tab in (
+        (HitKind.MEMBER, Place.MEMBERS, "Members"),
+        (HitKind.TITLE, Place.CATALOGUE, "Titles"),
+    ):
+        if kinds.count(kind) == _OF_EACH_KIND:
+            name = f"All {tab.lower()} for {wording.quoted(text)}"
+            options.append(Option((place, (tab, text), ""), name, further=True))
+    return options
+
+
+def members(ask: Ask, text: str) -> list[Option]:
+    hits = ask(LookUp(text, _MOST_OFFERED))
+    return [_option(hit, hit.id) for hit in hits if hit.kind is HitKind.MEMBER]
+
+
+def titles(ask: Ask, text: str) -> list[Option]:
+    hits = ask(LookUp(text, _MOST_OFFERED))
+    return [_option(hit, hit.id) for hit in hits if hit.kind is HitKind.TITLE]
+
+
+def holdable(ask: Ask, text: str) -> list[Option]:
+    """Each value is a title's id, or a copy's barcode."""
+    hits = [hit for hit in ask(LookUp(text, _MOST_OFFERED)) if hit.kind is not HitKind.MEMBER]
+    return [_option(hit, hit.barcode if hit.kind is HitKind.COPY else hit.id) for hit in hits]
+
+
+def lendable(ask: Ask, text: str) -> list[Option]:
+    """Members and copies. Each value is the hit itself."""
+    hits = ask(LookUp(text, _OF_EACH_KIND))
+    return [_option(hit, hit) for hit in hits if hit.kind is not HitKind.TITLE]
+
+
+def subjects(ask: Ask, text: str) -> list[Option]:
+    return [
+        Option(
+            row.subject.id,
+            row.subject.name,
+            row.parent and f"Below {row.parent}",
+            Icon.BOOK,
+            exact=row.subject.name.casefold() == text.strip().casefold(),
+        )
+        for row in ask(FindSubjects(text, limit=_MOST_OFFERED))
+    ]
+
+
+def pick_member(desk: Desk, name: str, label: str, span: int = 1, *, needed: bool = False) -> Pick:
+    prompt = "Scan a card, or type a name"
+    return Pick(desk, name, label, members, _member_name, prompt, span, needed=needed)
+
+
+def pick_title(desk: Desk, name: str, label: str, span: int = 1, *, needed: bool = False) -> Pick:
+    return Pick(desk, name, label, titles, title_name, "Type a title", span, needed=needed)
+
+
+def pick_subject(desk: Desk, name: str, label: str) -> Pick:
+    return Pick(desk, name, label, subjects, _subject_name, "Type a subject")
+
+
+def pick_subjects(desk: Desk, name: str, label: str, span: int = 1) -> PickSeveral:
+    return PickSeveral(desk, name, label, subjects, _subject_name, "Type a subject", span)
+
+
+def title_name(ask: Ask, title_id: int) -> str:
+    return ask(GetTitle(title_id)).name
+
+
+def _member_name(ask: Ask, member_id: int) -> str:
+    return ask(GetMember(member_id)).name
+
+
+def _subject_name(ask: Ask, subject_id: int) -> str:
+    return ask(GetSubject(subject_id)).name
+
+
+def _option(hit: Hit, value: object) -> Option:
+    status = hit.status and wording.term(hit.status)
+    detail = " · ".join(filter(None, (wording.term(hit.kind), hit.barcode, status, hit.detail)))
+    return Option(value, hit.name, detail, _GLYPHS[hit.kind], hit.exact)
+
+
+def _way_to(hit: Hit) -> tuple[Place, object, str]:
+    if hit.kind is HitKind.COPY:
+        return Place.COPY, hit.barcode, ""
+    if hit.kind is HitKind.TITLE:
+        return Place.TITLE, hit.id, ""
+    lost = hit.card_state is CardState.LOST
+    return Place.MEMBER, hit.id, f"Card {hit.barcode} was reported lost." if lost else ""

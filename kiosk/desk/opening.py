@@ -1,0 +1,43 @@
+"""Opens the desk: by itself, or beside a kiosk in the same application."""
+
+import signal
+import sys
+
+from PySide6.QtCore import QTimer
+from PySide6.QtWidgets import QApplication
+
+from kiosk.desk.connection import must_suit_a_desk
+from kiosk.desk.window import DeskWindow
+from kiosk.logs import keep_log, log_fault
+from kiosk.window.application import start_qt
+from kiosk.wiring import Installation, Now, real_time
+
+_LAST_CALLS_SECONDS = 10
+
+
+def open_desk(here: Installation, now: Now = real_time, *, hint: str = "") -> DeskWindow:
+    """Shows it and returns. Closing it signs off. `hint` goes under the sign-on form."""
+    window = DeskWindow(here, now, hint)
+    window.start()
+    return window
+
+
+def run_desk(here: Installation) -> None:
+    must_suit_a_desk(here)
+    here.must_have_library()
+    keep_log(here.folder)
+    start_qt()
+    window = open_desk(here)
+    window.closed.connect(QApplication.quit)
+    for number in signal.SIGINT, signal.SIGTERM:
+        signal.signal(number, lambda *_: QApplication.exit(0))
+    # Python hears of a signal only while it runs.
+    pulse = QTimer(window, interval=500)
+    pulse.timeout.connect(lambda: None)
+    pulse.start()
+    sys.excepthook = lambda _, error, __: window.tell_of_fault(log_fault(error))
+    try:
+        QApplication.exec()
+    finally:
+        window.close()
+        window.calls.wait(_LAST_CALLS_SECONDS)

@@ -1,0 +1,166 @@
+"""Fines, their payments and waivers, and sanctions."""
+
+from contextlib import suppress
+from functools import partial
+
+from circulation.errors import LendpointError
+from circulation.operations.accounts import GetAccount
+from circulation.operations.fines import (
+    Fine,
+    LiftSanction,
+    ListFines,
+    ListSanctions,
+    Sanction,
+    SettleFine,
+)
+from circulation.operations.members import GetMember
+from circulation.operations.reports import FineRow, ListOpenFines
+from circulation.terms import SettlementKind
+from kiosk.desk import wording
+from kiosk.desk.calls import Ask
+from kiosk.desk.desk import Desk
+from kiosk.desk.pages.loans import open_member
+from kiosk.desk.pages.receipts import offer_receipt
+from kiosk.desk.widgets import columns
+from kiosk.desk.widgets.dialog import confirm
+from kiosk.desk.widgets.fields import Money, Text
+from kiosk.desk.widgets.form import Form, Values, wrong
+from kiosk.desk.widgets.look import Tone
+from kiosk.desk.widgets.table import Action, Table
+from kiosk.desk.widgets.text import Chip
+from kiosk.receipts.papers import Entry, PaymentReceipt
+
+_VERBS = {SettlementKind.PAYMENT: "Take payment", SettlementKind.WAIVER: "Waive"}
+
+
+def open_fines(desk: Desk) -> Table:
+    return Table(
+        desk,
+        ListOpenFines(),
+        [
+            columns.main("Member", "name", 3),
+            columns.text("Title", "title", 4),
+            columns.state("Reason", "reason", 120),
+            columns.day("Pay by", "pay_by"),
+            columns.money("Amount", "amount"),
+            columns.money("To pay", "outstanding"),
+        ],
+        nothing="No fine is open.",
+        actions=[*_settling(desk), open_member(desk)],
+    )
+
+
+def members_fines(desk: Desk, member_id: int) -> Table:
+    def receipt(fine: Fine) -> None:
+        desk.fetch(partial(_receipt, desk, fine), partial(_offer, desk))
+
+    def state(fine: Fine) -> Chip:
+        if fine.outstanding:
+            return Chip(f"{desk.money(fine.outstanding)} to pay", Tone.CAREFUL)
+        kinds = {each.kind for each in fine.settlements}
+        return Chip("Waived" if kinds == {SettlementKind.WAIVER} else "Cleared", Tone.GOOD)
+
+    return Table(
+        desk,
+        ListFines(member_id),
+        [
+            columns.main("Title", "title"),
+            columns.state("Reason", "reason", 120),
+            columns.day("Pay by", "pay_by"),
+            columns.money("Amount", "amount"),
+            columns.state("State", state, 140),
+        ],
+        nothing="No fine has been charged. A late book is charged for when it comes back.",
+        actions=[*_settling(desk), Action("Last receipt", receipt, lambda fine: fine.settlements)],
+    )
+
+
+def sanctions(desk: Desk, member_id: int) -> Table:
+    def state(each: Sanction) -> Chip:
+        if each.last_day and each.last_day < desk.today:
+            return Chip("Over")
+        return Chip("In force", Tone.BAD) if each.first_day <= desk.today else Chip("To come")
+
+    def lift(each: Sanction) -> None:
+        more, said = "It is struck from their record.", f"The {each.kind} was lifted."
+        confirm(
+            desk,
+            f"Lift this {each.kind}?",
+            more,
+            "Lift",
+            lambda ask: ask(LiftSanction(each.id)),
+            said,
+        )
+
+    return Table(
+        desk,
+        ListSanctions(member_id),
+        [
+            columns.main("Sanction", "kind"),
+            columns.day("From", "first_day"),
+            columns.day("Through", "last_day"),
+            columns.state("State", state),
+        ],
+        nothing="They have never been suspended or excluded.",
+        actions=[Action("Lift", lift, danger=True)],
+    )
+
+
+def _settling(desk: Desk) -> list[Action]:
+    return [
+        Action(verb, partial(_settle, desk, kind), lambda fine: fine.outstanding)
+        for kind, verb in _VERBS.items()
+    ]
+
+
+def _settle(desk: Desk, kind: SettlementKind, fine: Fine | FineRow) -> None:
+    def job(ask: Ask, values: Values) -> PaymentReceipt:
+        if not values["amount"]:
+            raise wrong("amount", "Give an amount above nothing.")
+        return _receipt(desk, ask(SettleFine(fine.id, kind, values["amount"], values["note"])), ask)
+
+    def settled(paper: PaymentReceipt) -> None:
+        desk.changed.emit()
+        _offer(desk, paper)
+
+    hint = "This fine is settled whole." if fine.paid_whole else "All of it, or a part."
+    about = wording.joined(wording.quoted(fine.title), wording.term(fine.reason))
+    form = Form(
+        desk,
+        f"{desk.money(fine.outstanding)} is outstanding",
+        [Money("amount", "Amount", hint), Text("note", "Note", empty="Optional")],
+        job,
+        settled,
+        start={"amount": fine.outstanding},
+        verb=_VERBS[kind],
+        about=about,
+    )
+    desk.open(form)
+
+
+def _receipt(desk: Desk, fine: Fine, ask: Ask) -> PaymentReceipt:
+    """For its latest payment or waiver."""
+    card, owed, last = "", None, fine.settlements[-1]
+    with suppress(LendpointError):  # the money is taken, and must not seem not to be
+        card = ask(GetMember(fine.member_id)).card or ""
+        owed = ask(GetAccount(fine.member_id)).owed
+    return PaymentReceipt(
+        last.settled_at.astimezone(desk.zone),
+        card,
+        last.kind,
+        last.amount,
+        desk.policy.currency,
+        owed,
+        (Entry(fine.title, note=wording.term(fine.reason)),),
+        f"{fine.id}-{len(fine.settlements)}",
+    )
+
+
+def _offer(desk: Desk, paper: PaymentReceipt) -> None:
+    done = "paid" if paper.kind is SettlementKind.PAYMENT else "waived"
+    left = (
+        ""
+        if paper.owed is None
+        else f"They now owe {desk.money(paper.owed) if paper.owed else 'nothing'}."
+    )
+    offer_receipt(desk, f"{desk.money(paper.amount)} was {done}", left, paper)

@@ -1,0 +1,164 @@
+"""Placing and cancelling holds, and working through the hold shelf."""
+
+from collections.abc import Callable, Sequence
+from typing import Any
+
+from circulation.operations.hold_shelf import (
+    HoldRow,
+    ListHoldsToClear,
+    ListHoldsToShelve,
+    ListOpenHolds,
+    MarkCleared,
+    MarkShelved,
+)
+from circulation.operations.holds import CancelHold, Hold, HoldCopy, HoldTitle
+from circulation.terms import HoldState
+from kiosk.desk import finding, wording
+from kiosk.desk.calls import Ask
+from kiosk.desk.desk import Desk, Place
+from kiosk.desk.pages import states
+from kiosk.desk.pages.loans import open_member
+from kiosk.desk.widgets import columns
+from kiosk.desk.widgets.controls import DropDown
+from kiosk.desk.widgets.dialog import confirm
+from kiosk.desk.widgets.fields import Field
+from kiosk.desk.widgets.form import Form, Values
+from kiosk.desk.widgets.glyphs import Glyph
+from kiosk.desk.widgets.look import Tone
+from kiosk.desk.widgets.pickers import Pick
+from kiosk.desk.widgets.table import Action, Command, Table, fixed
+from kiosk.desk.widgets.text import Chip
+
+_TITLE, _MEMBER = columns.main("Title", "title"), columns.text("Member", "name", 3)
+_COPY = columns.barcode("Copy", lambda hold: hold.barcode or "Any")
+_STATE = columns.state("State", states.of_hold, 180)
+_STATES = (None, "All open holds"), (HoldState.WAITING, "Waiting"), (HoldState.READY, "Ready")
+
+
+def open_holds(desk: Desk) -> Table:
+    state = DropDown(_STATES)
+    state.setAccessibleName("State")
+    return Table(
+        desk,
+        lambda: ListOpenHolds(state.value),
+        [_TITLE, _COPY, _MEMBER, _placed(desk), _STATE],
+        nothing="There are no such holds.",
+        filters=[state],
+        commands=[_placing(lambda: place(desk))],
+        actions=[open_member(desk), _open_title(desk), _cancel(desk)],
+    )
+
+
+def members_holds(desk: Desk, member_id: int, holds: Callable[[], Sequence[Hold]]) -> Table:
+    return Table(
+        desk,
+        fixed(holds),
+        [_TITLE, _COPY, _placed(desk), _STATE],
+        nothing="They are waiting for nothing.",
+        commands=[_placing(lambda: place(desk, member_id=member_id))],
+        actions=[_open_title(desk), _cancel(desk)],
+    )
+
+
+def titles_holds(desk: Desk, title_id: int) -> Table:
+    return Table(
+        desk,
+        ListOpenHolds(title_id=title_id),
+        [columns.main("Member", "name"), _COPY, _placed(desk), _STATE],
+        nothing="Nobody is waiting for it.",
+        commands=[_placing(lambda: place(desk, wanted=title_id))],
+        actions=[open_member(desk), _cancel(desk)],
+    )
+
+
+def to_shelve(desk: Desk) -> Table:
+    def shelved(holds: list[HoldRow]) -> None:
+        request = MarkShelved(tuple(hold.id for hold in holds))
+        desk.do(lambda ask: ask(request), lambda n: f"{wording.counted(n, 'hold')} shelved.")
+
+    return Table(
+        desk,
+        ListHoldsToShelve(),
+        [
+            _TITLE,
+            _COPY,
+            columns.text("Its usual shelf", _shelf),
+            columns.text("For", "name", 3),
+            columns.day("Keep through", "pickup_by"),
+        ],
+        nothing="No copy is waiting to go on the hold shelf.",
+        about="Find these, and put each on the hold shelf.",
+        actions=[Action("It is on the hold shelf", shelved, many=True), open_member(desk)],
+    )
+
+
+def to_clear(desk: Desk) -> Table:
+    def cleared(holds: list[HoldRow]) -> None:
+        request = MarkCleared(tuple(hold.id for hold in holds))
+        desk.do(lambda ask: ask(request), lambda n: f"{wording.counted(n, 'hold')} cleared.")
+
+    def next_step(hold: HoldRow) -> Chip:
+        if hold.passed_on:
+            return Chip("Keep it for the next in line", Tone.CAREFUL)
+        return Chip("Back to its shelf", Tone.CALM)
+
+    return Table(
+        desk,
+        ListHoldsToClear(),
+        [
+            _TITLE,
+            _COPY,
+            columns.text("Was for", "name", 3),
+            columns.day("Kept through", "pickup_by"),
+            columns.state("What to do", next_step, 210),
+        ],
+        nothing="Nothing on the hold shelf has run out.",
+        about="These were not collected, or are no longer wanted.",
+        actions=[Action("It is cleared", cleared, many=True), open_member(desk)],
+    )
+
+
+def place(desk: Desk, member_id: int | None = None, wanted: int | str | None = None) -> None:
+    """`wanted` is a title's id or a copy's barcode. It asks for whichever is not given."""
+    fields: list[Field] = []
+    if member_id is None:
+        fields.append(finding.pick_member(desk, "member", "For", needed=True))
+    if wanted is None:
+        prompt = "Type a title, or scan one copy"
+        fields.append(
+            Pick(desk, "wanted", "On", finding.holdable, finding.title_name, prompt, needed=True)
+        )
+
+    def job(ask: Ask, values: Values) -> Hold:
+        who, what = member_id or values["member"], wanted or values["wanted"]
+        return ask(HoldCopy(who, what) if isinstance(what, str) else HoldTitle(who, what))
+
+    def placed(hold: Hold) -> None:
+        desk.did(f"Hold placed on {wording.quoted(hold.title)}. {states.of_hold(hold).text}.")
+
+    desk.open(Form(desk, "Place a hold", fields, job, placed, verb="Place hold"))
+
+
+def _placing(run: Callable[[], None]) -> Command:
+    return Command("Place a hold", run, "primary", Glyph.PLUS, "Ctrl+N")
+
+
+def _placed(desk: Desk) -> columns.Column:
+    return columns.day("Placed", lambda hold: hold.placed_at.astimezone(desk.zone).date())
+
+
+def _shelf(hold: HoldRow) -> str:
+    return ", ".join(filter(None, (hold.location, hold.call_number)))
+
+
+def _open_title(desk: Desk) -> Action:
+    return Action("Open title", lambda hold: desk.go(Place.TITLE, hold.title_id))
+
+
+def _cancel(desk: Desk) -> Action:
+    def cancel(hold: Any) -> None:
+        question = f"Cancel the hold on {wording.quoted(hold.title)}?"
+        more, said = "The member loses their place in line.", "The hold was cancelled."
+        confirm(desk, question, more, "Cancel hold", lambda ask: ask(CancelHold(hold.id)), said)
+
+    return Action("Cancel hold", cancel, danger=True)

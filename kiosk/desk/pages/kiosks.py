@@ -1,0 +1,138 @@
+"""The kiosks and desks: how each is doing, and whether it may work."""
+
+from functools import partial
+
+from PySide6.QtCore import QTimer
+from PySide6.QtGui import QGuiApplication
+from PySide6.QtWidgets import QLineEdit
+
+from circulation.operations.fleet import (
+    Condition,
+    FleetKiosk,
+    ForgetKiosk,
+    ListFleet,
+    Paper,
+    SetInService,
+)
+from circulation.operations.kiosks import AddKiosk, RevokeKiosk
+from circulation.server.tokens import new_token, token_hash
+from kiosk.desk import wording
+from kiosk.desk.desk import Desk
+from kiosk.desk.widgets import columns
+from kiosk.desk.widgets.dialog import Dialog, confirm
+from kiosk.desk.widgets.fields import Text
+from kiosk.desk.widgets.form import Form
+from kiosk.desk.widgets.look import Tone
+from kiosk.desk.widgets.table import Action, Table, adding
+from kiosk.desk.widgets.text import Chip, Words
+
+_WATCH_MS = 5000
+_CONDITIONS = {
+    Condition.UNSEEN: Chip("Not heard from"),
+    Condition.OK: Chip("In service", Tone.GOOD),
+    Condition.FAULTY: Chip("Has a fault", Tone.BAD),
+    Condition.SILENT: Chip("Silent", Tone.BAD),
+    Condition.OFF: Chip("Shut down"),
+}
+_PAPER = {Paper.OK: "Fine", Paper.LOW: Chip("Low", Tone.CAREFUL), Paper.OUT: Chip("Out", Tone.BAD)}
+
+
+def fleet(desk: Desk) -> Table:
+    def resume(kiosk: FleetKiosk) -> None:
+        request = SetInService(kiosk.name, in_service=True)
+        desk.do(lambda ask: ask(request), f"{kiosk.name} is put back in service.")
+
+    table = Table(
+        desk,
+        ListFleet(),
+        [
+            columns.main("Name", "name", 2),
+            columns.state("State", _state, 140),
+            columns.moment("Last seen", "last_seen"),
+            columns.state("Version", "version", 80),
+            columns.state("Paper", lambda kiosk: _PAPER.get(kiosk.paper), 76),
+            columns.number("Unsent", lambda kiosk: kiosk.backlog if kiosk.last_seen else None),
+            columns.text("Devices and notes", _remarks, 4),
+        ],
+        nothing="No kiosk has been added, or has run on this store.",
+        about="A kiosk or desk on another machine needs adding here, for its token.",
+        commands=[adding("kiosk or desk", partial(_add, desk))],
+        actions=[
+            Action("Put out of service", partial(_pause, desk), lambda kiosk: not kiosk.paused),
+            Action("Put in service", resume, lambda kiosk: kiosk.paused),
+            Action("Revoke", partial(_revoke, desk), lambda kiosk: kiosk.registered, danger=True),
+            Action(
+                "Forget", partial(_forget, desk), lambda kiosk: not kiosk.registered, danger=True
+            ),
+        ],
+    )
+
+    def look_again() -> None:
+        if table.isVisible() and not desk.calls.busy:
+            table.refresh()
+
+    watch = QTimer(table, interval=_WATCH_MS)
+    watch.timeout.connect(look_again)
+    watch.start()
+    return table
+
+
+def _state(kiosk: FleetKiosk) -> Chip:
+    return (
+        _CONDITIONS[kiosk.condition] if kiosk.in_service else Chip("Out of service", Tone.CAREFUL)
+    )
+
+
+def _remarks(kiosk: FleetKiosk) -> str:
+    locally = "A technician has paused it." if kiosk.paused_locally else ""
+    fine = kiosk.devices and f"Working: {', '.join(each.name for each in kiosk.devices)}"
+    return " ".join(filter(None, (kiosk.note, locally, *kiosk.faults))) or fine or ""
+
+
+def _add(desk: Desk) -> None:
+    token = new_token()
+
+    def added(_: object) -> None:
+        desk.changed.emit()
+        dialog = Dialog(desk, "Here is its token", 600, leave="Done")
+        dialog.banner.say("It cannot be shown again.", Tone.CAREFUL)
+        dialog.body.addWidget(Words("Set it as backend.token in that machine’s settings.", "soft"))
+        dialog.body.addWidget(QLineEdit(token, readOnly=True))
+        dialog.first_focus = dialog.add_button(
+            "Copy", lambda: QGuiApplication.clipboard().setText(token)
+        )
+        desk.open(dialog)
+
+    form = Form(
+        desk,
+        "Add a kiosk or desk",
+        [Text("name", "Name", "As loans and sign-ons will name it, such as Lobby.")],
+        lambda ask, values: ask(AddKiosk(values["name"], token_hash(token))),
+        added,
+        verb="Add",
+    )
+    desk.open(form)
+
+
+def _pause(desk: Desk, kiosk: FleetKiosk) -> None:
+    form = Form(
+        desk,
+        f"Put {wording.quoted(kiosk.name)} out of service",
+        [Text("note", "Why, for other staff", empty="Optional")],
+        lambda ask, values: ask(SetInService(kiosk.name, in_service=False, note=values["note"])),
+        f"{kiosk.name} is put out of service.",
+        verb="Put out of service",
+    )
+    desk.open(form)
+
+
+def _revoke(desk: Desk, kiosk: FleetKiosk) -> None:
+    question, said = f"Revoke {wording.quoted(kiosk.name)}?", "Its token no longer works."
+    more = "It is shut out at once, for good. To use it again, add it for a new token."
+    confirm(desk, question, more, "Revoke", lambda ask: ask(RevokeKiosk(kiosk.name)), said)
+
+
+def _forget(desk: Desk, kiosk: FleetKiosk) -> None:
+    question, said = f"Forget {wording.quoted(kiosk.name)}?", "The kiosk is forgotten."
+    more = "This is for one that was retired or renamed. If it runs again, it comes back."
+    confirm(desk, question, more, "Forget", lambda ask: ask(ForgetKiosk(kiosk.name)), said)

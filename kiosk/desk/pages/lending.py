@@ -1,0 +1,205 @@
+"""Lending: scan a card, and then the books."""
+
+from dataclasses import dataclass
+from functools import partial
+
+from backend_client.backend import RefusedError
+from circulation import labels
+from circulation.operations.accounts import Account, GetAccount
+from circulation.operations.lending import Checkout, Lent
+from circulation.operations.lookup import Hit, HitKind, LookUp
+from circulation.operations.members import GetMember, Member
+from circulation.refusals import Code, Refusal
+from circulation.terms import CardState
+from kiosk.desk import finding, wording
+from kiosk.desk.calls import Ask, refusal_in
+from kiosk.desk.desk import Desk, Place
+from kiosk.desk.pages import loans, states
+from kiosk.desk.pages.counter import Counter
+from kiosk.desk.pages.receipts import offer_receipt
+from kiosk.desk.reasons import block_words, explain
+from kiosk.desk.widgets.boxes import card, column, empty, row
+from kiosk.desk.widgets.controls import Button, DropDown, on_key
+from kiosk.desk.widgets.finder import Finder, Option
+from kiosk.desk.widgets.look import Tone
+from kiosk.desk.widgets.text import ChipLabel, Line
+from kiosk.receipts.papers import Entry, VisitReceipt
+from kiosk.window.art import Icon
+
+
+@dataclass(frozen=True)
+class _Borrower:
+    member: Member
+    account: Account
+
+
+class LendPage(Counter):
+    def __init__(self, desk: Desk) -> None:
+        super().__init__(desk)
+        self.borrower: _Borrower | None = None
+        self._lent: list[Lent] = []
+        self.box = Finder(desk, finding.lendable, "Scan, or type a barcode or a name", Icon.BARS)
+        self.box.setProperty("role", "large")
+        self.box.chose.connect(self._chose)
+        self.box.missed.connect(self.take_scan)
+        self.period = DropDown()
+        self.period.setAccessibleName("Loan period")
+        self.period.setFixedWidth(190)
+        self.name, self._about, self._chips = Line(role="title"), Line(role="soft"), row(gap=6)
+        buttons = row(
+            Button("Finish", self.finish, "primary"),
+            Button("Receipt", self._receipt, "quiet"),
+            Button("Open member", self._open_member, "quiet"),
+            None,
+            gap=2,
+        )
+        who = column(row(self.name, (self._about, 1)), self._chips, buttons, gap=6, margin=14)
+        self._who = card(who)
+        self._who.setFixedWidth(430)
+        self.loans = loans.latest_loans(
+            desk, lambda: self.borrower.account.loans if self.borrower else ()
+        )
+        top = row(Line("Lend", "heading"), (self.box, 1), self.period, gap=16)
+        self.setLayout(column(top, row((self.verdict, 1), self._who), (self.loans, 1)))
+        self.verdict.setMinimumHeight(132)
+        self.setFocusProxy(self.box)
+        on_key(self, "Ctrl+W", self.finish)
+        self.finish()
+
+    def arrive(self, what: object) -> None:
+        if isinstance(what, int):
+            self.in_turn(partial(self._take_member, what))
+
+    def refresh(self) -> None:
+        periods = loans.periods(self.desk)
+        if len(periods) != self.period.count():
+            self.period.offer(periods)
+        self.period.setVisible(len(periods) > 1)
+        if self.borrower:
+            read = partial(_borrower, self.borrower.member.id)
+            self.desk.calls.read(self, read, self._still_here, lambda error: None)
+
+    def take_scan(self, label: str) -> bool:
+        self.box.clear()
+        self.in_turn(partial(self._take_label, label))
+        return True
+
+    def finish(self) -> None:
+        self.in_turn(self._finish)
+
+    def _finish(self) -> None:
+        self._serve(None)
+        hint = "Or type their name, or the number on the card."
+        self.verdict.say(Tone.CALM, "Scan the member’s card", hint, glyph=Icon.ID)
+        self.box.setFocus()
+
+    def _chose(self, option: Option) -> None:
+        hit: Hit = option.value
+        if hit.kind is HitKind.MEMBER and not hit.exact:
+            self.box.clear()
+            self.in_turn(partial(self._take_member, hit.id))
+        else:
+            self.take_scan(hit.barcode or self.box.text())
+
+    def _take_member(self, member_id: int) -> None:
+        self._serve(None)
+        self.carry_out(partial(_borrower, member_id), self._greet, partial(self._failed, ""))
+
+    def _take_label(self, label: str) -> None:
+        member_id = self.borrower.member.id if self.borrower else None
+        days = self.period.value if self.period.count() else None
+
+        def job(ask: Ask) -> _Borrower | Lent | Hit:
+            hits = {hit.kind: hit for hit in ask(LookUp(label)) if hit.exact}
+            person, copy = hits.get(HitKind.MEMBER), hits.get(HitKind.COPY)
+            # A card and a copy may share a number, which is then taken for what comes next.
+            if person and not (copy and member_id):
+                if person.card_state is CardState.LOST:
+                    raise RefusedError(Refusal(Code.CARD_LOST))
+                return _borrower(person.id, ask)
+            if member_id and (copy or not labels.looks_like_card(label)):
+                return ask(Checkout(member_id, label, days))
+            if copy:
+                return copy
+            raise RefusedError(Refusal(Code.UNKNOWN_CARD))
+
+        self.carry_out(job, self._took, partial(self._failed, label))
+
+    def _took(self, answer: _Borrower | Lent | Hit) -> None:
+        if isinstance(answer, _Borrower):
+            self._greet(answer)
+        elif isinstance(answer, Lent):
+            self._lent.append(answer)
+            self.pronounce(Tone.GOOD, "Lent", answer.item.title, loans.due_words(answer))
+            self.refresh()
+        else:
+            self.pronounce(Tone.CAREFUL, "Scan the member’s card first", answer.name)
+
+    def _failed(self, label: str, error: Exception) -> None:
+        refusal = refusal_in(error)
+        about = refusal.item.title if refusal and refusal.item else label[:80]
+        if refusal and refusal.code is Code.ALREADY_YOURS:
+            self.pronounce(Tone.CALM, "Already theirs", about, explain(error))
+        elif refusal and refusal.code in (Code.UNKNOWN_CARD, Code.CARD_LOST):
+            self._serve(None)  # or the next books would go to the member before
+            self.pronounce(Tone.BAD, "This card cannot be used", about, explain(error))
+        elif refusal:
+            self.pronounce(Tone.BAD, "Not lent", about, explain(error))
+        else:
+            self._serve(None)  # it may have been the next member's card
+            self.pronounce(Tone.BAD, "No answer. Start again from the card", about, explain(error))
+
+    def _greet(self, borrower: _Borrower) -> None:
+        self._serve(borrower)
+        account, message = borrower.account, borrower.member.message
+        if account.expired or account.blocks:
+            why = "The membership has ended." if account.expired else block_words(account.blocks)
+            self.pronounce(Tone.BAD, "May not borrow", account.name, why)
+        elif message:
+            self.pronounce(Tone.CAREFUL, "There is a message for them", account.name, message[:160])
+        else:
+            self.pronounce(Tone.CALM, "Scan the books", f"They go on {account.name}’s account.")
+
+    def _still_here(self, borrower: _Borrower) -> None:
+        if self.borrower and self.borrower.member.id == borrower.member.id:
+            self._serve(borrower)
+
+    def _serve(self, borrower: _Borrower | None) -> None:
+        if not (borrower and self.borrower and borrower.member.id == self.borrower.member.id):
+            self._lent = []
+            self.period.setCurrentIndex(0)
+        self.borrower = borrower
+        self._who.setVisible(borrower is not None)
+        self.loans.grid.nothing = (
+            "Nothing is on loan." if borrower else "Their loans will show here."
+        )
+        self.loans.refresh()
+        empty(self._chips)
+        if borrower:
+            account = borrower.account
+            self.name.setText(account.name)
+            self._about.setText(f"{len(account.loans)} of {account.loan_limit} on loan")
+            for chip in states.of_account(self.desk, account):
+                self._chips.addWidget(ChipLabel(chip))
+            self._chips.addStretch(1)
+
+    def _open_member(self) -> None:
+        if self.borrower:
+            self.desk.go(Place.MEMBER, self.borrower.member.id)
+
+    def _receipt(self) -> None:
+        if not (self.borrower and self._lent):
+            self.desk.tell("Nothing has been lent to them just now.", Tone.CALM)
+            return
+        lent = tuple(
+            Entry(each.item.title, each.item.barcode, loans.due_words(each)) for each in self._lent
+        )
+        moment = self.desk.now().astimezone(self.desk.zone)
+        paper = VisitReceipt(moment, self.borrower.member.card or "", borrowed=lent)
+        offer_receipt(
+            self.desk, f"{wording.counted(len(lent), 'loan')} to {self.name.text()}", "", paper
+        )
+
+
+def _borrower(member_id: int, ask: Ask) -> _Borrower:
+    return _Borrower(ask(GetMember(member_id)), ask(GetAccount(member_id)))

@@ -1,0 +1,68 @@
+"""Sheets of labels and cards, to print. What draws them is slow to load, so the worker loads it."""
+
+from collections.abc import Callable, Mapping, Sequence
+from functools import partial
+from pathlib import Path
+
+from circulation.operations.copies import CopyRow
+from circulation.operations.members import Member
+from kiosk.desk import wording
+from kiosk.desk.calls import Ask
+from kiosk.desk.desk import Desk
+from kiosk.desk.widgets.fields import Choice, Number
+from kiosk.desk.widgets.form import Values, wrong
+from kiosk.desk.widgets.saving import SaveForm
+from kiosk.sheets.stocks import CARD_STOCKS, LABEL_STOCKS, Stock
+
+#: Given a path, a stock, the first place, the library's name and a symbology. Gives the sheets.
+_Write = Callable[[Path, Stock, int, str, str], int]
+
+
+def print_labels(desk: Desk, copies: Sequence[CopyRow]) -> None:
+    def write(path: Path, stock: Stock, first: int, library: str, symbology: str) -> int:
+        from kiosk.sheets.labels import Label, write_labels
+
+        labels = [Label(row.copy.barcode, row.title, row.call_number) for row in copies]
+        return write_labels(path, labels, stock, first, library, symbology)
+
+    desk.fetch(_symbologies, partial(_ask, desk, "label", len(copies), LABEL_STOCKS, write))
+
+
+def print_cards(desk: Desk, members: Sequence[Member]) -> None:
+    def write(path: Path, stock: Stock, first: int, library: str, symbology: str) -> int:
+        from kiosk.sheets.cards import Card, write_cards
+
+        cards = [Card(member.card, member.name) for member in members if member.card]
+        return write_cards(path, cards, stock, first, library, symbology)
+
+    desk.fetch(_symbologies, partial(_ask, desk, "card", len(members), CARD_STOCKS, write))
+
+
+def _symbologies(ask: Ask) -> Sequence[str]:
+    from kiosk.sheets.symbols import SYMBOLOGIES
+
+    return SYMBOLOGIES
+
+
+def _ask(
+    desk: Desk,
+    noun: str,
+    number: int,
+    stocks: Mapping[str, Stock],
+    write: _Write,
+    symbologies: Sequence[str],
+) -> None:
+    def job(ask: Ask, path: Path, values: Values) -> str:
+        stock, first = values["stock"], 1 if values["first"] is None else values["first"]
+        if not 1 <= first <= stock.per_sheet:
+            raise wrong("first", f"This sheet has places 1 to {stock.per_sheet}.")
+        sheets = write(path, stock, first, desk.here.settings.library.name, values["symbology"])
+        return f"{wording.counted(sheets, 'sheet')}. Print at actual size, not fitted to the page."
+
+    fields = [
+        Choice("stock", "Paper", [(stock, stock.title) for stock in stocks.values()], span=2),
+        Choice("symbology", "Symbology", zip(symbologies, symbologies, strict=True)),
+        Number("first", "Start at place", "To use up a sheet that has been started."),
+    ]
+    title = f"Print {wording.counted(number, noun)}"
+    desk.open(SaveForm(desk, title, f"{noun}s.pdf", job, fields, start={"first": 1}))

@@ -1,0 +1,115 @@
+"""Staff accounts, their sign-ons, and the audit trail."""
+
+import re
+from collections.abc import Sequence
+
+from circulation.operations.library import AuditEntry, ListAudit
+from circulation.operations.staff import ListSignOns, ListStaff, RemoveStaff, SaveStaff, Staff
+from circulation.terms import Role
+from kiosk.desk import finding, wording
+from kiosk.desk.calls import Ask
+from kiosk.desk.desk import Desk
+from kiosk.desk.widgets import columns
+from kiosk.desk.widgets.fields import Choice, Paragraph, Secret, Text
+from kiosk.desk.widgets.form import Fields, Values, wrong
+from kiosk.desk.widgets.look import Tone
+from kiosk.desk.widgets.records import records
+from kiosk.desk.widgets.table import Table
+from kiosk.desk.widgets.text import Chip
+
+_ROLE = columns.state(
+    "Role",
+    lambda each: Chip(
+        wording.term(each.role), Tone.CALM if each.role is Role.ADMIN else Tone.PLAIN
+    ),
+    120,
+)
+
+
+def accounts(desk: Desk) -> Table:
+    def form(account: Staff) -> Fields:
+        empty = "Leave empty to keep theirs" if account.id else "At least 8 characters"
+        return [
+            Text("name", "Name"),
+            Text("job_title", "Job title"),
+            Text("login", "Login"),
+            Choice(
+                "role",
+                "Role",
+                [(each, wording.term(each)) for each in (Role.LIBRARIAN, Role.ADMIN)],
+            ),
+            Secret("password", "Password", empty=empty),
+            Secret("again", "Password again"),
+            Text("email", "E-mail"),
+            Text("phone", "Phone"),
+            Paragraph("address", "Address"),
+            finding.pick_member(desk, "member_id", "The member record that they borrow with"),
+        ]
+
+    def save(ask: Ask, account: Staff, others: Values) -> Staff:
+        if others["password"] != others["again"]:
+            raise wrong("again", "The two passwords differ.")
+        return ask(SaveStaff(account, others["password"]))
+
+    return records(
+        desk,
+        "staff account",
+        ListStaff(),
+        [
+            columns.main("Name", "name", 3),
+            columns.text("Login", "login"),
+            _ROLE,
+            columns.text("Job title", "job_title"),
+            columns.text("E-mail", "email", 3),
+        ],
+        blank=Staff("", ""),
+        form=form,
+        save=save,
+        remove=RemoveStaff,
+        about="Librarians run the library. Admins also keep its staff, kiosks and policy.",
+        across=2,
+        consequence="They are signed off at once. Their name stays on what they did.",
+    )
+
+
+def sign_ons(desk: Desk) -> Table:
+    return Table(
+        desk,
+        ListSignOns(),
+        [
+            columns.main("Name", "name"),
+            _ROLE,
+            columns.text("Where", "terminal"),
+            columns.moment("Signed on", "started_at"),
+            columns.moment("Signed off", lambda each: each.ended_at or Chip("Still on", Tone.GOOD)),
+        ],
+        nothing="Nobody has signed on.",
+    )
+
+
+def audit_trail(desk: Desk) -> Table:
+    newest = 0
+
+    def pages(ask: Ask, start: int, limit: int) -> Sequence[AuditEntry]:
+        """Reading it adds to it, so later pages are counted from the first one's top."""
+        nonlocal newest
+        page = ask(ListAudit(before=newest + 1 if start else None, start=start, limit=limit))
+        if page and not start:
+            newest = page[0].id
+        return page
+
+    return Table(
+        desk,
+        lambda: pages,
+        [
+            columns.moment("When", "done_at"),
+            columns.text("Who", lambda entry: entry.name or entry.done_by),
+            columns.text("Where", "terminal"),
+            columns.main(
+                "What", lambda entry: re.sub(r"\B(?=[A-Z])", " ", entry.operation).capitalize(), 3
+            ),
+            columns.text("Record", "record"),
+            columns.text("Detail", "detail", 3),
+        ],
+        nothing="Nothing has been done yet.",
+    )

@@ -1,0 +1,170 @@
+"""Import, always after a preview, and export."""
+
+from functools import partial
+from pathlib import Path
+from typing import NamedTuple
+
+from PySide6.QtWidgets import QWidget
+
+from circulation.transfer import export
+from circulation.transfer.options import Options
+from circulation.transfer.report import Report
+from kiosk.desk import wording
+from kiosk.desk.calls import Ask
+from kiosk.desk.desk import Desk
+from kiosk.desk.widgets import columns
+from kiosk.desk.widgets.boxes import card, column, row
+from kiosk.desk.widgets.controls import Button
+from kiosk.desk.widgets.fields import Choice, Field, Optional
+from kiosk.desk.widgets.form import Values
+from kiosk.desk.widgets.glyphs import Disc, Drawn, Glyph
+from kiosk.desk.widgets.long_form import LongForm
+from kiosk.desk.widgets.look import Tone
+from kiosk.desk.widgets.page import Page
+from kiosk.desk.widgets.pickers import File
+from kiosk.desk.widgets.saving import SaveForm
+from kiosk.desk.widgets.table import Table, fixed
+from kiosk.desk.widgets.text import Chip, Line, Words
+from kiosk.window.art import Icon
+from kiosk.window.theme import Colour
+
+_EXPORTS = {"copies": export.copies, "members": export.members, "loans": export.loans}
+_DATES = (None, "Work it out"), ("day-first", "3 April"), ("month-first", "March 4")
+_DECIMALS = (None, "Work it out"), ("point", "A point"), ("comma", "A comma")
+
+
+class TransferPage(Page):
+    def __init__(self, desk: Desk) -> None:
+        super().__init__(desk)
+        catalogue = Button(
+            "Import a catalogue", lambda: desk.open(Importing(desk, "copies")), "primary"
+        )
+        members = Button("Import members", lambda: desk.open(Importing(desk, "members")), "primary")
+        exports = [Button(f"Export {what}", partial(self._export, what)) for what in _EXPORTS]
+        again = "You see what would change first, and importing a file again adds nothing twice."
+        panels = (
+            _panel(
+                Icon.BOOK,
+                "Titles and copies",
+                f"From MARC 21, MARCXML, CSV, TSV or XLSX. {again}",
+                catalogue,
+            ),
+            _panel(
+                Icon.PERSON, "Members and their cards", f"From CSV, TSV or XLSX. {again}", members
+            ),
+            _panel(Glyph.SAVE, "Export", "All of them, as CSV that a spreadsheet opens.", *exports),
+        )
+        self.setLayout(column(*panels, None))
+        self.setFocusProxy(catalogue)
+
+    def _export(self, what: str) -> None:
+        def write(ask: Ask, path: Path, values: Values) -> None:
+            with path.open("w", newline="", encoding="utf-8-sig") as file:
+                _EXPORTS[what](ask).write_csv(file)
+
+        self.desk.open(SaveForm(self.desk, f"Export all {what}", f"{what}.csv", write))
+
+
+def _panel(glyph: Drawn, title: str, about: str, *buttons: Button) -> QWidget:
+    disc = Disc(glyph, Colour.ACCENT, Colour.ACCENT_WASH, 52)
+    words = column(Line(title, "title"), Words(about, "soft"), gap=3)
+    return card(row(disc, (words, 1), row(*buttons, gap=8), gap=16, margin=22))
+
+
+class _Remark(NamedTuple):
+    outcome: Chip
+    where: str
+    reason: str
+
+
+class Importing(LongForm):
+    stopped_words = "Stopped. Whatever was loaded is kept, and importing it again finishes the job."
+
+    def __init__(self, desk: Desk, what: str) -> None:
+        self._what = what
+        self._previewed = False
+        self._remarks: list[_Remark] = []
+        classes = [
+            (None, "Skip them"),
+            *((name, wording.term(name)) for name in desk.policy.classes),
+        ]
+        own: list[Field] = (
+            [
+                Choice("decimal", "Decimals are marked by", _DECIMALS),
+                Optional("copy_field", "MARC field of copies", empty="Work it out"),
+            ]
+            if what == "copies"
+            else [Choice("unknown_class", "Members of an unknown class", classes)]
+        )
+        fields = [
+            File("path", "File", "All files (*)", span=3),
+            Optional("sheet", "Sheet of a workbook", empty="The first"),
+            Choice("dates", "03/04 means", _DATES),
+            Optional("encoding", "Encoding", empty="Work it out"),
+            *own,
+        ]
+        title = "Import a catalogue" if what == "copies" else "Import members"
+        super().__init__(desk, title, fields, self._run, "", verb="Preview", across=4)
+        shown = [
+            columns.state("Outcome", "outcome", 110),
+            columns.state("Where", "where", 120),
+            columns.text("Why", "reason"),
+        ]
+        self.table = Table(desk, fixed(lambda: self._remarks), shown, nothing="")
+        self.table.setFixedHeight(280)
+        self.table.hide()
+        self.body.addWidget(self.table)
+        for field in self.fields.values():
+            field.edited.connect(self._start_over)
+
+    def succeeded(self, answer: object) -> None:
+        assert isinstance(answer, Report)
+        preview = not self._previewed
+        kinds = (
+            (Chip("Skipped", Tone.BAD), answer.skipped),
+            (Chip("Warning", Tone.CAREFUL), answer.warnings),
+        )
+        self._remarks = [
+            _Remark(chip, r.where, r.reason) for chip, remarks in kinds for r in remarks.listed
+        ]
+        self.table.setVisible(bool(self._remarks))
+        self.table.start_again()
+        self._previewed = preview and answer.loaded
+        self.send.setText("Import now" if self._previewed else "Preview")
+        if not answer.loaded:
+            self.say("Nothing can be loaded from this file.")
+        elif preview:
+            self.say(
+                f"Nothing has changed yet. {self._tally(answer, 'to add', 'to update')}", Tone.CALM
+            )
+            self.send.setFocus()
+        else:
+            self.say(f"Imported. {self._tally(answer, 'added', 'updated')}", Tone.GOOD)
+            self.leave.setText("Done")
+
+    def _start_over(self) -> None:
+        self._previewed = False
+        self.send.setText("Preview")
+        self.table.hide()
+        self.say("")
+
+    def _run(self, ask: Ask, values: Values) -> Report:
+        from circulation.transfer.catalogue import import_catalogue
+        from circulation.transfer.members import import_members
+
+        chosen = {
+            name: values.get(name)
+            for name in ("encoding", "sheet", "dates", "decimal", "copy_field")
+        }
+        classes = tuple(filter(None, [values.get("unknown_class")]))
+        options = Options(dry_run=not self._previewed, classes=classes, **chosen)
+        load = import_catalogue if self._what == "copies" else import_members
+        return load(ask, values["path"], options, self.progress)
+
+    def _tally(self, report: Report, added: str, updated: str) -> str:
+        titles = f"Titles: {report.titles_added:,} {added}, {report.titles_updated:,} {updated}. "
+        return (
+            f"{titles if self._what == 'copies' else ''}{self._what.capitalize()}: "
+            f"{report.added:,} {added}, {report.updated:,} {updated}, "
+            f"{report.unchanged:,} unchanged, {report.skipped.total:,} skipped."
+        )

@@ -1,0 +1,1 @@
+"""The parts that the desk's pages are made of."""

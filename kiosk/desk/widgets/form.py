@@ -1,0 +1,203 @@
+"""The one form. It marks the wrong field, says why, and keeps what was typed."""
+
+from collections.abc import Callable, Mapping, Sequence
+from typing import Any
+
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QKeyEvent
+from PySide6.QtWidgets import QGridLayout
+
+from backend_client.backend import RefusedError
+from circulation.operations.declaration import Operation
+from circulation.operations.wire import wire
+from circulation.refusals import Code, Refusal
+from kiosk.desk.calls import Ask, refusal_in
+from kiosk.desk.desk import Desk
+from kiosk.desk.reasons import explain, refusal_words
+from kiosk.desk.widgets.boxes import scrolling
+from kiosk.desk.widgets.controls import ENTER, Button, on_key
+from kiosk.desk.widgets.dialog import Dialog, ask_first
+from kiosk.desk.widgets.fields import Field
+from kiosk.desk.widgets.look import Tone
+from kiosk.desk.widgets.text import Line, Words
+
+Values = dict[str, Any]
+#: A string is the heading of a section.
+Fields = Sequence[Field | str]
+_WIDTHS = {1: 480, 2: 640, 3: 860, 4: 1060}
+
+
+def wrong(field: str, why: str) -> RefusedError:
+    """For a form's job to raise."""
+    return RefusedError(Refusal(Code.INVALID, why, field=field))
+
+
+def must_be_sound(request: Operation[Any]) -> None:
+    """For a job of several steps to check a later one's fields before it takes the first."""
+    kind: type = type(request)
+    if isinstance(refusal := wire(kind).checked(request), Refusal):
+        raise RefusedError(refusal)
+
+
+class Form(Dialog):
+    def __init__(
+        self,
+        desk: Desk,
+        title: str,
+        fields: Fields,
+        submit: Callable[[Ask, Values], Any],
+        done: str | Callable[[Any], object],
+        *,
+        start: Mapping[str, Any] | None = None,
+        verb: str = "Save",
+        about: str = "",
+        across: int = 1,
+    ) -> None:
+        """`submit` runs on the worker thread. `done` is given its answer, or is what to say."""
+        super().__init__(desk, title, _WIDTHS[across])
+        self.fields = {each.name: each for each in fields if isinstance(each, Field)}
+        self._submit, self._done = submit, done
+        self._sending = False
+        self._remedy: Button | None = None
+        self._grid = _laid_out(fields, across)
+        self._area = scrolling(self._grid)
+        if about:
+            self.body.addWidget(Words(about, "soft"))
+        self.body.addWidget(self._area, 1)
+        self.send = self.add_button(verb, self.submit)
+        for field in self.fields.values():
+            field.attach(desk)
+        if inner := self._area.widget():
+            inner.installEventFilter(self)  # so that it grows to fit a complaint
+        self.fill(start or {})
+        self.first_focus = next(iter(self.fields.values()))
+        for keys in "Ctrl+S", "Ctrl+Return":
+            on_key(self, keys, self.submit)
+
+    @property
+    def changed(self) -> set[str]:
+        return {name for name, field in self.fields.items() if field.typed() != self._began[name]}
+
+    @property
+    def unsaved(self) -> bool:
+        return bool(self.changed)
+
+    def fill(self, values: Mapping[str, Any]) -> None:
+        for name in self.fields.keys() & values.keys():
+            self.fields[name].write(values[name])
+        self._began = {name: field.typed() for name, field in self.fields.items()}
+
+    def submit(self) -> None:
+        if self._sending:
+            return
+        self.say("")
+        values: Values = {}
+        for name, field in self.fields.items():
+            field.complain("")
+            try:
+                values[name] = field.read()
+            except ValueError as error:
+                field.complain(str(error))
+        if marked := [field for field in self.fields.values() if field.wrong]:
+            self._point_at(marked[0])
+        else:
+            self._set_sending(True)
+            self.start(values)
+
+    def start(self, values: Values) -> None:
+        submit = self._submit
+        self.desk.calls.run(self, lambda ask: submit(ask, values), self.succeeded, self.failed)
+
+    def succeeded(self, answer: object) -> None:
+        self.finish()
+        if isinstance(self._done, str):
+            self.desk.did(self._done)
+        else:
+            self._done(answer)
+
+    def failed(self, error: Exception) -> None:
+        self._set_sending(False)
+        if refusal := refusal_in(error):
+            self.refused(refusal)
+        else:
+            self.say(f"{explain(error)} What you typed is kept.")
+
+    def refused(self, refusal: Refusal) -> None:
+        path = refusal.field.split(".")
+        named = [self.fields[part] for part in reversed(path) if part in self.fields]
+        if named:
+            line = f"Line {path[-1]}: " if path[-1].isdigit() else ""
+            named[0].complain(line + refusal_words(refusal))
+            self._point_at(named[0])
+        else:
+            self.say(refusal_words(refusal))
+
+    def say(
+        self,
+        text: str,
+        tone: Tone = Tone.BAD,
+        remedy: tuple[str, Callable[[], object]] | None = None,
+    ) -> None:
+        """`remedy` is a button beside the words."""
+        if self._remedy:
+            self._remedy.hide()
+            self._remedy.deleteLater()
+        self._remedy = Button(*remedy) if remedy else None
+        self.banner.say(text, tone)
+        if self._remedy:
+            self.banner.line.addWidget(self._remedy)
+
+    def take_scan(self, label: str) -> None:
+        """For the field that has the focus, if it takes scans, or else the first that does."""
+        focused = self.focusWidget()
+        fields = sorted(self.fields.values(), key=lambda each: not each.isAncestorOf(focused))
+        if not any(field.take_scan(label) for field in fields):
+            self.desk.tell("Nothing in this form takes a scan.", Tone.CAREFUL)
+
+    def dismiss(self) -> None:
+        if self._sending:
+            return
+        if self.unsaved:
+            lost = "What you typed in this form has not been saved."
+            ask_first(self.desk, "Discard your changes?", lost, "Discard", self.finish)
+        else:
+            self.finish()
+
+    def wanted_height(self, width: int) -> int:
+        inner = width - 48
+        wraps = self._grid.hasHeightForWidth()
+        fields = self._grid.heightForWidth(inner) if wraps else self._grid.sizeHint().height()
+        return super().wanted_height(width) - self._area.sizeHint().height() + fields + 2
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        if event.key() in ENTER and event.modifiers() != Qt.KeyboardModifier.ShiftModifier:
+            self.submit()
+        else:
+            super().keyPressEvent(event)
+
+    def _set_sending(self, sending: bool) -> None:
+        self._sending = sending
+        self.setCursor(Qt.CursorShape.BusyCursor if sending else Qt.CursorShape.ArrowCursor)
+
+    def _point_at(self, field: Field) -> None:
+        field.setFocus()
+        self._area.ensureWidgetVisible(field)
+
+
+def _laid_out(fields: Fields, across: int) -> QGridLayout:
+    grid = QGridLayout()
+    grid.setContentsMargins(0, 0, 0, 0)
+    grid.setHorizontalSpacing(14)
+    grid.setVerticalSpacing(8)
+    line = place = 0
+    for each in fields:
+        span = across if isinstance(each, str) else min(each.span, across)
+        if place + span > across:
+            line, place = line + 1, 0
+        grid.addWidget(
+            Line(each, "section") if isinstance(each, str) else each, line, place, 1, span
+        )
+        place += span
+    for place in range(across):
+        grid.setColumnStretch(place, 1)
+    return grid

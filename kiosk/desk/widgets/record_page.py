@@ -1,0 +1,126 @@
+"""The page of one record: its name and state, what can be done, its facts, and its lists."""
+
+from collections.abc import Callable, Mapping, Sequence
+from functools import partial
+from typing import Generic, TypeVar
+
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QMenu, QWidget
+
+from kiosk.desk.calls import Ask
+from kiosk.desk.desk import Desk
+from kiosk.desk.reasons import explain
+from kiosk.desk.widgets.banner import Banner
+from kiosk.desk.widgets.boxes import card, column, empty, row, scrolling
+from kiosk.desk.widgets.columns import shown
+from kiosk.desk.widgets.controls import Button, on_key
+from kiosk.desk.widgets.glyphs import Disc, Drawn, Glyph
+from kiosk.desk.widgets.look import Tone
+from kiosk.desk.widgets.page import Page, Tabs
+from kiosk.desk.widgets.table import Command
+from kiosk.desk.widgets.text import Chip, ChipLabel, Line, Words
+from kiosk.window.theme import Colour
+
+Facts = Mapping[str, object]
+Held = TypeVar("Held")
+_LONGEST_FACT = 2000
+
+
+class RecordPage(Page, Generic[Held]):
+    """A page says how to `read` its record, how to `draw` it, and which `lists` it has."""
+
+    held: Held
+
+    def __init__(self, desk: Desk, glyph: Drawn) -> None:
+        super().__init__(desk)
+        self.heading, self.notice = Line(role="heading"), Banner()
+        self._chips, self._buttons = row(gap=6), row(gap=8)
+        self._facts = column(gap=2, margin=16)
+        self.commands: dict[str, Command] = {}
+        self._offered: list[str] = []
+        self._facts_shown: Facts = {}
+        self.tabs: Tabs | None = None
+        self._side = card(column(scrolling(self._facts)))
+        self._side.setFixedWidth(250)
+        self._side.hide()
+        self._lower = row(self._side)
+        disc = Disc(glyph, Colour.ACCENT, Colour.ACCENT_WASH, 56)
+        top = row(disc, (column(self.heading, self._chips, gap=3), 1), self._buttons, gap=14)
+        self.setLayout(column(top, self.notice, (self._lower, 1), gap=14))
+        self.setFocusPolicy(Qt.FocusPolicy.ClickFocus)
+
+    def read(self, ask: Ask) -> Held:
+        """On the worker thread."""
+        raise NotImplementedError
+
+    def draw(self) -> None:
+        raise NotImplementedError
+
+    def lists(self) -> Mapping[str, Callable[[Desk], Page]]:
+        raise NotImplementedError
+
+    def refresh(self) -> None:
+        self.desk.calls.read(self, self.read, self._came, self._failed)
+
+    def describe(self, name: str, chips: Sequence[Chip], about: str, facts: Facts) -> None:
+        """Empty facts are left out."""
+        self.heading.setText(name)
+        empty(self._chips)
+        for chip in chips:
+            self._chips.addWidget(ChipLabel(chip))
+        self._chips.addWidget(Line(about, "soft"), 1)
+        if facts == self._facts_shown:
+            return
+        self._facts_shown = facts
+        empty(self._facts)
+        for label, value in facts.items():
+            if text := shown(self.desk, value)[:_LONGEST_FACT]:
+                self._facts.addWidget(Line(label, "caption"))
+                self._facts.addWidget(Words(text))
+                self._facts.addSpacing(8)
+        self._facts.addStretch(1)
+
+    def offer(self, main: Sequence[Command], more: Sequence[Command]) -> None:
+        self.commands = {each.label: each for each in (*main, *more)}
+        if list(self.commands) == self._offered:
+            return  # and so the focus stays where it is
+        self._offered = list(self.commands)
+        focused = self.focusWidget()
+        if self.tabs and focused and not self.tabs.isAncestorOf(focused) and focused.hasFocus():
+            self.tabs.setFocus()
+        empty(self._buttons)
+        for each in main:
+            button = Button(each.label, partial(self._run, each.label), each.role, each.glyph)
+            if each.keys:
+                on_key(button, each.keys, button.click)
+                button.setToolTip(each.keys)
+            self._buttons.addWidget(button)
+        self._buttons.addWidget(self._menu_of(more))
+
+    def _menu_of(self, commands: Sequence[Command]) -> QWidget:
+        button = Button("More", lambda: None, glyph=Glyph.MORE)
+        menu = QMenu(button)
+        for each in commands:
+            menu.addAction(each.label, partial(self._run, each.label))
+        button.setMenu(menu)
+        button.setToolTip("Ctrl+M")
+        on_key(button, "Ctrl+M", button.showMenu)
+        return button
+
+    def _run(self, label: str) -> None:
+        self.commands[label].run()
+
+    def _came(self, held: Held) -> None:
+        self.held = held
+        self.notice.say("")
+        if self.tabs is None:
+            self.tabs = Tabs(self.desk, self.lists())
+            self._lower.addWidget(self.tabs, 1)
+            self._side.show()
+        self.draw()
+        self.tabs.refresh()
+        if self.hasFocus():
+            self.tabs.setFocus()
+
+    def _failed(self, error: Exception) -> None:
+        self.notice.say(explain(error, reading=True), Tone.CAREFUL)
