@@ -1,34 +1,65 @@
 """The `backend` and `offline` sections of the settings."""
 
 import re
-from typing import Annotated
+from typing import Annotated, Any
 from urllib.parse import urlsplit
 
-from pydantic import AfterValidator, Field, SecretStr, ValidationInfo, field_validator
+from pydantic import (
+    AfterValidator,
+    Field,
+    SecretStr,
+    ValidationInfo,
+    field_validator,
+    model_validator,
+)
 
 from circulation.sections import OneLine, Section
+
+#: A library's own system can take seconds over a checkout, and has no replica to fall back on.
+SIP2_TIMEOUT = 8
+
+
+def _is_sip2(url: object) -> bool:
+    return isinstance(url, str) and url.strip().lower().startswith(("sip2://", "sip2s://"))
 
 
 def _server_url(url: str) -> str:
     try:
         parts = urlsplit(url)
-        usable = parts.scheme in ("http", "https") and parts.hostname and parts.port != 0
+        known = parts.path in ("", "/") if _is_sip2(url) else parts.scheme in ("http", "https")
+        usable = known and parts.hostname and parts.port != 0
     except ValueError:
         usable = False
     if url and not (usable and set(url).isdisjoint("@?# ") and url.isprintable()):
-        raise ValueError("should be empty, or like https://library.example.org:8443")
+        raise ValueError(
+            "should be empty, or like https://library.example.org:8443 "
+            "or sip2://library.example.org:6001"
+        )
     return url.rstrip("/")
 
 
 class BackendSettings(Section):
     url: Annotated[str, AfterValidator(_server_url)] = Field(
-        default="", max_length=4096, description="The central server. Empty for the local store."
+        default="",
+        max_length=4096,
+        description="The central server, or a sip2:// or sip2s:// one. Empty for the local store.",
     )
     token: SecretStr = Field(
         default=SecretStr(""),
         max_length=256,
         validate_default=True,
         description="This kiosk's token, from `lendpoint kiosk add` on the server.",
+    )
+    user: OneLine = Field(
+        default="", max_length=255, description="The SIP2 login. Empty if the server needs none."
+    )
+    password: SecretStr = Field(
+        default=SecretStr(""), max_length=255, description="The password for that login."
+    )
+    institution: OneLine = Field(
+        default="",
+        max_length=255,
+        description="The SIP2 institution id (AO). Empty for the one that the server gives.",
     )
     ca_file: OneLine = Field(
         default="",
@@ -39,14 +70,26 @@ class BackendSettings(Section):
         default=1.5,
         ge=0.1,
         le=20,
-        description="Seconds to wait for the server before going offline.",
+        description=f"Seconds to wait for the server. Unless set, {SIP2_TIMEOUT} for SIP2.",
     )
+
+    @property
+    def is_sip2(self) -> bool:
+        return _is_sip2(self.url)
+
+    @model_validator(mode="before")
+    @classmethod
+    def _longer_for_sip2(cls, given: Any) -> Any:
+        if isinstance(given, dict) and _is_sip2(given.get("url")):
+            return {"timeout": SIP2_TIMEOUT} | given
+        return given
 
     @field_validator("token")
     @classmethod
     def _a_server_needs_one(cls, token: SecretStr, info: ValidationInfo) -> SecretStr:
         text = token.get_secret_value().strip()
-        if info.data.get("url") and not re.fullmatch(r"[!-~]+", text):
+        url = info.data.get("url")
+        if url and not _is_sip2(url) and not re.fullmatch(r"[!-~]+", text):
             raise ValueError("should be the token that `lendpoint kiosk add` gave on the server")
         return SecretStr(text)
 

@@ -20,6 +20,9 @@ from kiosk.visit.clock import Clock
 if TYPE_CHECKING:
     from backend_client.http import HttpBackend
     from backend_client.offline.link import Link
+    from backend_client.sip2.kept.reviews import Reviews
+    from backend_client.sip2.link import Sip2Link
+    from backend_client.sip2.protocol.endpoint import Endpoint
     from backend_client.upkeep import Upkeep
 
 Now = Callable[[], datetime]
@@ -51,7 +54,8 @@ class Installation:
     @property
     def ways(self) -> Ways:
         key_file = self.path(self.settings.signin.key_file or "keys/library.key")
-        return Ways(self.settings.signin.eye, partial(own_key, key_file))
+        mails = bool(self.settings.mail.host)
+        return Ways(self.settings.signin.eye, partial(own_key, key_file), mails)
 
     def must_have_library(self) -> None:
         """A store that is there but broken is another matter: the kiosk says so, and retries."""
@@ -93,6 +97,7 @@ class Installation:
 
     def operator_backend(self, clock: Now, terminal: str = "Command line") -> Backend:
         """For whoever runs a command. Only the machine that holds the store has an operator."""
+        self._must_not_be_sip2()
         if self.settings.backend.url:
             raise WrongCallError(
                 "backend.url is set, so the library is on that server. Run this command there."
@@ -105,6 +110,14 @@ class Installation:
     def kiosk_backend(self, clock: Clock) -> tuple[Backend, "Upkeep | RemoteLink"]:
         """For whoever walks up to the kiosk, and what works beside it in the background."""
         settings = self.settings
+        if settings.backend.is_sip2:
+            from backend_client.sip2.backend import Sip2Backend
+            from backend_client.sip2.mail import Mailer
+
+            sip2_link, mail = self.sip2_link(clock), settings.mail
+            mailer = Mailer(mail, settings.library.name, clock.seconds) if mail.host else None
+            return Sip2Backend(sip2_link, mailer), sip2_link
+
         if settings.backend.url:
             from backend_client.offline.fallback import FallbackBackend
 
@@ -138,15 +151,44 @@ class Installation:
         offline = self.settings.offline
         options = OfflineOptions(
             self.folder,
-            self.path(offline.key_file or "keys/replica.key"),
+            self._offline_key,
             timedelta(hours=offline.max_age_hours),
             offline.refresh_seconds,
         )
         return Link(self.server(), options, clock.reading)
 
+    def sip2_endpoint(self) -> "Endpoint":
+        from backend_client.sip2.protocol.endpoint import Endpoint
+
+        return Endpoint.of(self.settings.backend, self.settings.sip2, self.folder)
+
+    def sip2_link(self, clock: Clock) -> "Sip2Link":
+        from backend_client.sip2.link import Sip2Link, Sip2Options
+
+        settings = self.settings
+        options = Sip2Options(
+            self.folder,
+            self._offline_key,
+            settings.library.zone,
+            settings.signin.pin,
+            self.ways,
+            timedelta(hours=settings.offline.max_age_hours),
+        )
+        return Sip2Link(self.sip2_endpoint(), options, clock.reading)
+
+    def sip2_reviews(self) -> "Reviews":
+        from backend_client.sip2.kept.reviews import Reviews
+        from backend_client.sip2.kept.tables import sip2_file
+
+        return Reviews(sip2_file(self.folder), self.settings.kiosk.name)
+
     def path(self, setting: str) -> Path:
         """A path in the settings is counted from the data folder."""
         return self.folder / Path(setting).expanduser()
+
+    @property
+    def _offline_key(self) -> Path:
+        return self.path(self.settings.offline.key_file or "keys/replica.key")
 
     def _local_kiosk(self, clock: Now) -> LocalBackend:
         settings = self.settings
@@ -163,7 +205,14 @@ class Installation:
     def server(self) -> "HttpBackend":
         from backend_client.http import HttpBackend
 
+        self._must_not_be_sip2()
         backend = self.settings.backend
         ca_file = backend.ca_file and str(self.path(backend.ca_file))
         token = backend.token.get_secret_value()
         return HttpBackend(backend.url, token, timeout=backend.timeout, ca_file=ca_file)
+
+    def _must_not_be_sip2(self) -> None:
+        if self.settings.backend.is_sip2:
+            raise WrongCallError(
+                "backend.url is a SIP2 server, so the library is in that system. Do this there."
+            )

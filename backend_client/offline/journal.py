@@ -1,7 +1,6 @@
 """What this kiosk has done that the server has not confirmed. Nothing here is ever discarded."""
 
-from collections.abc import Collection, Iterator, Sequence
-from contextlib import contextmanager
+from collections.abc import Collection, Sequence
 from dataclasses import dataclass
 from datetime import date, datetime, timedelta
 from pathlib import Path
@@ -9,10 +8,10 @@ from typing import Any
 
 import sqlalchemy as sa
 
+from backend_client.offline.own_file import OwnFile
 from backend_client.offline.timing import Anchor, Correction, Reading
 from circulation.errors import StoreError
 from circulation.operations.offline import Event
-from circulation.store.database import Store, sqlite_url
 from circulation.store.tables import Moment
 from circulation.terms import EventKind
 
@@ -68,12 +67,9 @@ class Entry:
     clock_error: timedelta
 
 
-class Journal:
-    """Any thread, and several processes, may use it."""
-
+class Journal(OwnFile):
     def __init__(self, folder: Path) -> None:
-        self.path = folder / "journal.db"
-        self._store: Store | None = None
+        super().__init__(folder / "journal.db", _metadata, FORMAT)
 
     def append(self, event: Event, reading: Reading) -> None:
         """It is on disk when this returns."""
@@ -82,7 +78,7 @@ class Journal:
             **reading._asdict(),
             "not_before": event.not_before,
         }
-        with self._writing() as db:
+        with self.writing() as db:
             row["clock_error"] = float(db.scalar(_NOTE, {"name": "clock_error"}) or 0)
             number = db.execute(_APPEND, row).scalar_one()
             if number > MOST_ENTRIES and db.execute(_COUNT).scalar_one() > MOST_ENTRIES:
@@ -90,26 +86,36 @@ class Journal:
 
     def entries(self) -> list[Entry]:
         """Oldest first. One too damaged to read stays in the file, and counts as pending."""
-        as_stored = (sa.type_coerce(column, sa.Text) for column in _entries.c[1:])
-        with self._reading() as db:
-            rows = db.execute(sa.select(*as_stored).order_by(_entries.c.number))
-            return [entry for row in rows if (entry := _entry(row))]
+        return self._entries()
+
+    def about(self, item: str) -> list[Entry]:
+        return self._entries(_entries.c.item == item)
+
+    def holds(self, event_id: str) -> bool:
+        return bool(self._entries(_entries.c.id == event_id))
+
+    def loans(self, card: str | None = None) -> int:
+        """How many checkouts it holds: this card's, or everyone's."""
+        whose = [] if card is None else [sa.func.upper(_entries.c.card) == sa.func.upper(card)]
+        checkouts = _COUNT.where(_entries.c.kind == EventKind.CHECKOUT, *whose)
+        with self.reading() as db:
+            return db.execute(checkouts).scalar_one()
 
     def pending(self) -> int:
         others = [kind for kind in EventKind if kind not in TRANSACTIONS]
-        with self._reading() as db:
+        with self.reading() as db:
             return db.execute(_COUNT.where(_entries.c.kind.not_in(others))).scalar_one()
 
     def confirm(self, ids: Collection[str]) -> None:
-        with self._writing() as db:
+        with self.writing() as db:
             db.execute(_entries.delete().where(_entries.c.id.in_(ids)))
 
     def wipe_confirmed(self) -> None:
         """What was sent is reading history, and must not linger in the write-ahead log."""
-        self._opened().empty_log()
+        self.empty_log()
 
     def anchors(self) -> dict[str, Anchor]:
-        with self._reading() as db:
+        with self.reading() as db:
             return {
                 row.run: Anchor(Reading(row.wall, row.run, row.ticks), row.server_time, row.doubt)
                 for row in db.execute(sa.select(_anchors))
@@ -121,62 +127,24 @@ class Journal:
 
     def keep_anchor(self, anchor: Anchor) -> None:
         row = anchor.reading._asdict() | {"server_time": anchor.server_time, "doubt": anchor.doubt}
-        with self._writing() as db:
+        with self.writing() as db:
             db.execute(_anchors.delete().where(_anchors.c.run.not_in(sa.select(_entries.c.run))))
             db.execute(_anchors.insert().prefix_with("OR REPLACE"), row)
             db.execute(_SET_NOTE, {"name": "clock_error", "value": anchor.error.total_seconds()})
 
     def note(self, name: str) -> str:
-        with self._reading() as db:
+        with self.reading() as db:
             return str(db.scalar(_NOTE, {"name": name}) or "")
 
     def keep_note(self, name: str, value: str) -> None:
-        with self._writing() as db:
+        with self.writing() as db:
             db.execute(_SET_NOTE, {"name": name, "value": value})
 
-    def close(self) -> None:
-        if store := self._store:
-            self._store = None
-            store.close()
-
-    @contextmanager
-    def _reading(self) -> Iterator[sa.Connection]:
-        with self._healing(), self._opened().reading() as db:
-            yield db
-
-    @contextmanager
-    def _writing(self) -> Iterator[sa.Connection]:
-        with self._healing(), self._opened().writing() as db:
-            yield db
-
-    @contextmanager
-    def _healing(self) -> Iterator[None]:
-        try:
-            yield
-        except StoreError:
-            self.close()
-            raise
-
-    def _opened(self) -> Store:
-        if store := self._store:
-            return store
-        store = Store(sqlite_url(self.path))
-        store.create_file()
-        try:
-            with store.writing() as db:
-                found = db.exec_driver_sql("PRAGMA user_version").scalar_one()
-                if found > FORMAT:
-                    raise StoreError(
-                        f"{self.path} was written by a newer Lendpoint. Upgrade this one."
-                    )
-                if not found:
-                    _metadata.create_all(db)
-                    db.exec_driver_sql(f"PRAGMA user_version = {FORMAT}")
-        except StoreError:
-            store.close()
-            raise
-        self._store = store
-        return store
+    def _entries(self, *which: sa.ColumnElement[bool]) -> list[Entry]:
+        as_stored = (sa.type_coerce(column, sa.Text) for column in _entries.c[1:])
+        with self.reading() as db:
+            rows = db.execute(sa.select(*as_stored).where(*which).order_by(_entries.c.number))
+            return [entry for row in rows if (entry := _entry(row))]
 
 
 def _entry(row: Sequence[Any]) -> Entry | None:

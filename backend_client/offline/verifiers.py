@@ -35,6 +35,10 @@ class Sealer:
             return verify_secret(None, guess)
         return hmac.compare_digest(self.seal(hasher.hash(guess, salt=salt)), sealed or "")
 
+    def fingerprint(self, card: str) -> str:
+        """Finds a card's row again, without the number being kept."""
+        return self._mac(f"card {card.upper()}")
+
     def wrap(self, library_key: str) -> str:
         return encrypt(self._key, library_key, "library key")
 

@@ -1,13 +1,22 @@
 """`sync`, `journal` and `review`: what a kiosk did without its server."""
 
+from __future__ import annotations
+
+from collections.abc import Sequence
+from contextlib import closing
 from dataclasses import asdict
 from itertools import count as numbers
-from typing import Annotated
+from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from kiosk.cli.options import At, Data, Json, as_operator, commands, installation
+from kiosk.cli.options import At, Data, Json, commands, installation
 from kiosk.cli.output import answer, complain, count, say
+
+if TYPE_CHECKING:
+    from backend_client.sip2.kept.reviews import KioskReview
+    from circulation.operations.offline import Review
+    from kiosk.wiring import Installation
 
 app = commands()
 
@@ -16,12 +25,13 @@ _A_PAGE = 1000
 
 @app.command()
 def sync(at: At = None, data: Data = None, in_json: Json = False) -> None:
-    """On a kiosk: send the journal and refresh the replica now."""
+    """On a kiosk: send the journal now, and refresh any replica."""
     from circulation.errors import LendpointError
     from kiosk.logs import keep_log
 
     here = installation(data)
-    link, fault = here.link(here.running_clock(at)), {}
+    clock, fault = here.running_clock(at), {}
+    link = here.sip2_link(clock) if here.settings.backend.is_sip2 else here.link(clock)
     keep_log(here.folder)
     try:
         try:
@@ -47,8 +57,6 @@ def journal(
     in_json: Json = False,
 ) -> None:
     """On a kiosk: list what the server has not been sent yet."""
-    from contextlib import closing
-
     from backend_client.offline.journal import TRANSACTIONS, Journal
     from backend_client.offline.koc import koc_lines
 
@@ -89,25 +97,46 @@ def review(
     in_json: Json = False,
 ) -> None:
     """List offline events that broke a rule, and need a member of staff."""
-    from backend_client.backend import granted
-    from circulation.operations.offline import ListReviews, Review, SettleReview
-
-    found: list[Review] = []
-    with as_operator(data, at) as backend:
-        if settle is not None:
-            granted(backend.call(SettleReview(settle, note)))
-            answer(in_json, {"outcome": "ok"}, f"Entry {settle} is settled.")
-            return
-        for start in numbers(0, _A_PAGE):
-            found += granted(backend.call(ListReviews(settled, start=start, limit=_A_PAGE)))
-            if len(found) < start + _A_PAGE:
-                break
+    here = installation(data)
+    if settle is not None:
+        _settle(here, settle, note, at)
+        answer(in_json, {"outcome": "ok"}, f"Entry {settle} is settled.")
+        return
+    found = _reviews(here, settled, at)
     if in_json or not found:
         answer(in_json, list(map(asdict, found)), "There is nothing to review.")
         return
-    zone = installation(data).settings.library.zone
+    zone = here.settings.library.zone
     for each in found:
         when = f"{each.happened_at.astimezone(zone):%Y-%m-%d %H:%M}"
         say(f"{each.id}. {when}, {each.event} at {each.kiosk}: {each.reason}")
         say(f"   {each.barcode} {each.title}" + f", card {each.card}" * bool(each.card))
         say(f"   {each.detail} {each.note}".rstrip())
+
+
+def _settle(here: Installation, number: int, note: str, at: str | None) -> None:
+    from backend_client.backend import granted
+    from circulation.operations.offline import SettleReview
+
+    if here.settings.backend.is_sip2:
+        with closing(here.sip2_reviews()) as reviews:
+            reviews.settle(number, note, here.clock(at)())
+    else:
+        with closing(here.operator_backend(here.clock(at))) as backend:
+            granted(backend.call(SettleReview(number, note)))
+
+
+def _reviews(here: Installation, settled: bool, at: str | None) -> Sequence[Review | KioskReview]:
+    from backend_client.backend import granted
+    from circulation.operations.offline import ListReviews
+
+    if here.settings.backend.is_sip2:
+        with closing(here.sip2_reviews()) as reviews:
+            return reviews.listed(settled=settled)
+    found: list[Review] = []
+    with closing(here.operator_backend(here.clock(at))) as backend:
+        for start in numbers(0, _A_PAGE):
+            found += granted(backend.call(ListReviews(settled, start=start, limit=_A_PAGE)))
+            if len(found) < start + _A_PAGE:
+                break
+    return found

@@ -1,0 +1,66 @@
+"""A SQLite file of a kiosk's own, which is made when it is first used."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+
+import sqlalchemy as sa
+
+from circulation.errors import StoreError
+from circulation.store.database import Store, sqlite_url
+
+
+class OwnFile:
+    """Any thread, and several processes, may use it. After a fault it is opened afresh."""
+
+    def __init__(self, path: Path, tables: sa.MetaData, version: int) -> None:
+        self.path = path
+        self._tables, self._version = tables, version
+        self._store: Store | None = None
+
+    @contextmanager
+    def reading(self) -> Iterator[sa.Connection]:
+        with self._healing(), self._opened().reading() as db:
+            yield db
+
+    @contextmanager
+    def writing(self) -> Iterator[sa.Connection]:
+        with self._healing(), self._opened().writing() as db:
+            yield db
+
+    def empty_log(self) -> None:
+        self._opened().empty_log()
+
+    def close(self) -> None:
+        if store := self._store:
+            self._store = None
+            store.close()
+
+    @contextmanager
+    def _healing(self) -> Iterator[None]:
+        try:
+            yield
+        except StoreError:
+            self.close()
+            raise
+
+    def _opened(self) -> Store:
+        if store := self._store:
+            return store
+        store = Store(sqlite_url(self.path))
+        store.create_file()
+        try:
+            with store.writing() as db:
+                found = db.exec_driver_sql("PRAGMA user_version").scalar_one()
+                if found > self._version:
+                    raise StoreError(
+                        f"{self.path} was written by a newer Lendpoint. Upgrade this one."
+                    )
+                if not found:
+                    self._tables.create_all(db)
+                    db.exec_driver_sql(f"PRAGMA user_version = {self._version}")
+        except StoreError:
+            store.close()
+            raise
+        self._store = store
+        return store

@@ -1,0 +1,115 @@
+"""What the kiosk itself decides of a sign-in: locks, eyes and linked IDs."""
+
+from collections.abc import Callable
+from typing import Any
+
+from backend_client.sip2.kept.links import Links, any_member_id
+from backend_client.sip2.link import Sip2Link
+from backend_client.sip2.online.patrons import Patrons
+from backend_client.sip2.scans import Scans
+from backend_client.sip2.visit import Visit
+from circulation import documents, labels
+from circulation.engine.credentials import readings_of
+from circulation.engine.handlers.credentials import SHORTEST_ID
+from circulation.operations.credentials import EnrolEye, EraseEye, GetCredentials, LinkId, UnlinkId
+from circulation.operations.declaration import Operation
+from circulation.operations.signing_in import Identified, SignedIn, SignIn
+from circulation.refusals import Code, Refusal
+
+
+class Gate:
+    def __init__(self, link: Sip2Link, scans: Scans, patrons: Patrons) -> None:
+        self._link, self._scans, self._patrons = link, scans, patrons
+        self._cards, self._options = link.cards, link.options
+
+    def by_id(self, label: str) -> Identified | None:
+        links = self._link.links
+        card = links.card_by_document(readings_of(label)) if links else None
+        return Identified(card, None, by_id=True) if card else None
+
+    def sign_in(
+        self, request: SignIn, admit: Callable[[Visit], SignedIn | Refusal]
+    ) -> tuple[Visit, SignedIn] | Refusal:
+        card = self._by_eye(request) if request.eye else self._by_card(request.card)
+        if isinstance(card, Refusal):
+            return card
+        pin, links = None if request.eye else request.pin, self._link.links
+        if pin is None and self._options.pin_required and not request.eye:
+            return Refusal(Code.WRONG_PIN, "This library asks for a PIN.", field="pin")
+        wrong = self._cards.wrong_guesses(card)
+        if refusal := self._unfit(pin, wrong):
+            return refusal
+        visit = Visit(links.member_id(card) if links else any_member_id(), card, pin)
+        answer = admit(visit)
+        if isinstance(answer, Refusal):
+            return answer
+        if wrong and pin:
+            self._cards.forgive(card)
+        return visit, answer
+
+    def choose(self, visit: Visit, request: Operation[Any]) -> object:
+        """A member's own choices about their eye and their ID."""
+        links = self._link.links
+        assert links
+        match request:
+            case GetCredentials():
+                return links.credentials(visit.member_id)
+            case LinkId():
+                return self._link_id(links, visit, request.document)
+            case EnrolEye():
+                return self._enrol(links, visit, request)
+            case UnlinkId():
+                links.unlink(visit.member_id)
+            case EraseEye():
+                links.erase_eye(visit.member_id)
+        return None
+
+    def _link_id(self, links: Links, visit: Visit, document: str) -> Refusal | None:
+        readings = readings_of(document)
+        if (
+            not readings
+            or len(readings[0]) < SHORTEST_ID
+            or readings[0] == documents.LICENCE
+            or "\N{REPLACEMENT CHARACTER}" in readings[0]
+            or labels.is_publishers(readings[0])
+            # A linked ID is looked for first, and so could stand in the way of a card or a book.
+            or visit.is_member(readings[0])
+            or isinstance(self._patrons.identify(document, assume_card=False), Identified)
+        ):
+            return Refusal(Code.NOT_AN_ID, "That is not the barcode of an ID.", field="document")
+        return links.link(visit.member_id, visit.card, readings)
+
+    def _enrol(self, links: Links, visit: Visit, request: EnrolEye) -> Refusal | None:
+        """Whoever found their visit open must not add an eye, so the PIN is asked for again."""
+        system, pin = self._link.system, request.pin or ""
+        if not request.consent.strip():
+            return Refusal(Code.NO_CONSENT, "An eye is enrolled only with the member's consent.")
+        refusal = self._unfit(pin, self._cards.wrong_guesses(visit.card))
+        if refusal := refusal or self._patrons.judge(
+            visit.card, pin, system.patron(visit.card, pin)
+        ):
+            return refusal
+        links.enrol(visit.member_id, visit.card, request.templates, request.consent, system.now())
+        return None
+
+    def _unfit(self, pin: str | None, wrong_guesses: int) -> Refusal | None:
+        """What is refused before anything is sent."""
+        if self._cards.locks(wrong_guesses):
+            return Refusal(Code.LOCKED_OUT)
+        if pin is not None and not pin.strip():  # some servers would let it pass
+            return Refusal(Code.WRONG_PIN, "The PIN is empty.", field="pin")
+        if pin and not self._link.client.can_send(pin):
+            return Refusal(Code.INVALID, "pin: SIP2 cannot carry it.", field="pin")
+        return None
+
+    def _by_card(self, label: str) -> str | Refusal:
+        return next(iter(self._scans.as_card(label)), None) or Refusal(Code.UNKNOWN_CARD)
+
+    def _by_eye(self, request: SignIn) -> str | Refusal:
+        links, mode = self._link.links, self._options.ways.eye
+        if links is None or mode == "off" or (mode == "with_card" and not request.card):
+            return Refusal(Code.NOT_ALLOWED, "This library does not sign members in that way.")
+        card = links.card_by_eye(request.eye or 0)
+        if card is None or (request.card and card not in labels.readings(request.card)):
+            return Refusal(Code.UNKNOWN_EYE)
+        return card

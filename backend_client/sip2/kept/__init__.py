@@ -1,0 +1,1 @@
+"""What a SIP2 kiosk keeps on its own disk."""

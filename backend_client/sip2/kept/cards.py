@@ -1,0 +1,107 @@
+"""Wrong PINs, and the cards that may borrow offline. Each is kept under a keyed hash."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from datetime import datetime, timedelta
+from functools import cached_property
+from pathlib import Path
+
+import sqlalchemy as sa
+
+from backend_client.offline.own_file import OwnFile
+from backend_client.offline.verifiers import Sealer
+from backend_client.sip2.kept.tables import guesses, verified
+from backend_client.sip2.settings import Sip2Settings
+from circulation.passwords import hash_secret
+from circulation.refusals import Code, Refusal
+
+# Wrong PINs that did not lead to a lock are forgotten after this long.
+_GUESSES_KEPT = timedelta(days=1)
+_GUESSES = sa.select(guesses).where(guesses.c.card == sa.bindparam("card"))
+
+
+@dataclass(frozen=True)
+class Seen:
+    """A card as it last was at the server."""
+
+    #: Empty where it signed in with no PIN.
+    verifier: str
+    refusal: Code | None
+
+
+class Cards:
+    def __init__(
+        self, file: OwnFile, key_file: Path, options: Sip2Settings, now: Callable[[], datetime]
+    ) -> None:
+        self._file, self._key_file, self._options, self._now = file, key_file, options, now
+        self._lock_lasts = timedelta(minutes=options.lock_minutes)
+        self._verified_lasts = timedelta(days=options.offline_verified_days)
+
+    def wrong_guesses(self, card: str) -> int:
+        """In a row. The server may count none, and this kiosk is then all that stops guessing."""
+        with self._file.reading() as db:
+            row = db.execute(_GUESSES, {"card": self._sealer.fingerprint(card)}).first()
+        if row is None:
+            return 0
+        lasts = self._lock_lasts if self.locks(row.wrong) else _GUESSES_KEPT
+        return row.wrong if abs(self._now() - row.last_at) < lasts else 0
+
+    def locks(self, wrong_guesses: int) -> bool:
+        return wrong_guesses >= self._options.pin_tries
+
+    def count_wrong(self, card: str) -> Refusal:
+        wrong = self.wrong_guesses(card) + 1
+        self._put(guesses, card, wrong=wrong)
+        return Refusal(Code.WRONG_PIN, limit=max(0, self._options.pin_tries - wrong))
+
+    def forgive(self, card: str) -> None:
+        self._drop(guesses, card)
+
+    def remember(self, card: str, pin: str | None, refusal: Code | None) -> None:
+        """With no PIN, a verifier that it has stays, and grows no younger."""
+        if self._options.offline != "loans":
+            return
+        if pin is None and (seen := self.seen(card)) and seen.verifier:
+            row = verified.update().where(verified.c.card == self._sealer.fingerprint(card))
+            with self._file.writing() as db:
+                db.execute(row.values(refusal=refusal or ""))
+        else:
+            verifier = self._sealer.seal(hash_secret(pin)) if pin else ""
+            self._put(verified, card, verifier=verifier, refusal=refusal or "")
+
+    def forget(self, card: str, *, if_pin_is: str | None = None) -> None:
+        if if_pin_is is None or ((seen := self.seen(card)) and self.matches(seen, if_pin_is)):
+            self._drop(verified, card)
+
+    def seen(self, card: str) -> Seen | None:
+        if self._options.offline != "loans":
+            return None
+        its = sa.select(verified).where(verified.c.card == self._sealer.fingerprint(card))
+        with self._file.reading() as db:
+            row = db.execute(its).first()
+        if row is None or abs(self._now() - row.last_at) > self._verified_lasts:
+            return None
+        return Seen(row.verifier, Code(row.refusal) if row.refusal else None)
+
+    def matches(self, seen: Seen, pin: str) -> bool:
+        return self._sealer.verify(seen.verifier, pin)
+
+    def erase_old(self) -> None:
+        now, longest = self._now(), max(self._lock_lasts, _GUESSES_KEPT)
+        stale = verified.c.last_at < now - self._verified_lasts
+        with self._file.writing() as db:
+            db.execute(guesses.delete().where(guesses.c.last_at < now - longest))
+            db.execute(verified.delete().where(stale | (self._options.offline != "loans")))
+
+    @cached_property
+    def _sealer(self) -> Sealer:
+        return Sealer(self._key_file)
+
+    def _put(self, table: sa.Table, card: str, **values: object) -> None:
+        row = {"card": self._sealer.fingerprint(card), "last_at": self._now(), **values}
+        with self._file.writing() as db:
+            db.execute(table.insert().prefix_with("OR REPLACE"), row)
+
+    def _drop(self, table: sa.Table, card: str) -> None:
+        with self._file.writing() as db:
+            db.execute(table.delete().where(table.c.card == self._sealer.fingerprint(card)))

@@ -1,0 +1,1 @@
+"""Each operation, while the library's system answers."""

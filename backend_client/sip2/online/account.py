@@ -1,0 +1,149 @@
+"""A borrower's loans, holds and charges, and the holds that they place or cancel."""
+
+from dataclasses import replace
+from datetime import date
+
+from backend_client.sip2.kept.intents import Intent
+from backend_client.sip2.online import standing
+from backend_client.sip2.online.changes import Changes, Found
+from backend_client.sip2.online.patrons import Patrons
+from backend_client.sip2.protocol.codec import Message
+from backend_client.sip2.protocol.records import Copy, Flag, Kind, Patron, number, words
+from backend_client.sip2.protocol.system import System
+from backend_client.sip2.scans import no_such_item
+from backend_client.sip2.visit import Loans, Visit
+from circulation.labels import LONGEST_BARCODE
+from circulation.operations.holds import Hold
+from circulation.operations.self_service import Awaited, Borrowed, Charge, Overview
+from circulation.refusals import Code, Refusal
+from circulation.terms import HoldState
+
+# Each book takes a question of its own. With less of the turn left, it is listed as it came.
+_SECONDS_IN_HAND = 12
+
+
+class Account:
+    def __init__(self, system: System, patrons: Patrons, changes: Changes) -> None:
+        self._system, self._patrons, self._changes = system, patrons, changes
+
+    def overview(self, visit: Visit) -> Overview:
+        system, patron = self._system, self._patrons.refresh(visit)
+        late = system.listed(visit.card, visit.pin, Kind.OVERDUE, patron)
+        fines = system.listed(visit.card, visit.pin, Kind.FINES, patron)
+        held = self._held(visit, patron)
+        holds = [self._awaited(visit, entry, available) for entry, available in held]
+        loans = [
+            Borrowed(
+                copy.item,
+                copy.due,
+                entry in late or bool(copy.due and copy.due < system.today()),
+                copy.unread_due,
+            )
+            for entry, copy in zip(list(visit.loans.entries), self.copies(visit), strict=True)
+        ]
+        barred, expires = standing.barred(system, patron), standing.expiry(system, patron)
+        return Overview(
+            loans=tuple(sorted(loans, key=lambda loan: (not loan.overdue, loan.due or date.max))),
+            holds=tuple(sorted(holds, key=lambda hold: not hold.ready)),
+            charges=tuple(Charge(entry[:500], None, None) for entry in fines),
+            owed=standing.owed(system, patron),
+            currency=system.currency(patron.reply),
+            blocks=barred.blocks if barred else (),
+            expires=expires,
+            expired=bool(expires and expires < system.today()),
+            message=words(patron.reply),
+        )
+
+    def copies(self, visit: Visit) -> list[Copy]:
+        """One for each entry in their list of loans."""
+        loans = visit.loans
+        copies = [
+            replace(self.described(entry), status="04")
+            if loans.by_barcode
+            else Copy("", entry, "04")
+            for entry in loans.entries
+        ]
+        visit.copies |= {copy.barcode: copy for copy in copies if copy.due_text}
+        return copies
+
+    def described(self, entry: str) -> Copy:
+        """An entry of a list, which is a barcode or else a title."""
+        if " " in entry or len(entry) > LONGEST_BARCODE:
+            return Copy("", entry, "")
+        if self._system.supports("17") and self._system.client.seconds_left > _SECONDS_IN_HAND:
+            return self._system.copy(entry) or Copy("", entry, "")
+        return Copy(entry, "", "")
+
+    def place(self, visit: Visit, readings: tuple[str, ...]) -> Hold | Refusal:
+        system = self._system
+        copy = self._patrons.find_copy(readings)
+        if copy is None and system.supports("17"):
+            return no_such_item(readings[0])
+        copy = copy or Copy(readings[0], "", "01")
+        patron = self._patrons.refresh(visit)
+        before = [entry for entry, _ in self._held(visit, patron)]
+        if visit.loans.names(copy.barcode):
+            return Refusal(Code.ALREADY_YOURS, item=copy.item, due=copy.due)
+        if Loans(before).names(copy.barcode):
+            return Refusal(Code.DUPLICATE_HOLD, item=copy.item)
+
+        request = system.hold(visit.card, visit.pin, copy.barcode)
+        reply = self._change(visit, "hold", copy.barcode, request, len(before) + 1)
+        if isinstance(reply, Refusal):
+            if patron.has(Flag.MAY_NOT_HOLD):
+                reply = replace(standing.blocked(), message=reply.message)
+            return replace(reply, item=copy.item)
+        return Hold(
+            id=visit.hold_id(copy.barcode, copy.title),
+            member_id=visit.member_id,
+            title_id=0,
+            title=copy.item.title,
+            barcode=copy.barcode,
+            placed_at=system.now(),
+            state=HoldState.WAITING,
+            place=number(reply.get("BR")) or None,
+            pickup_by=None,
+            ending=None,
+        )
+
+    def cancel(self, visit: Visit, hold_id: int) -> Refusal | None:
+        system = self._system
+        if not 0 < hold_id <= len(visit.holds):
+            return Refusal(Code.NOT_FOUND)
+        barcode, title = visit.holds[hold_id - 1]
+        request = system.cancel_hold(visit.card, visit.pin, barcode, title)
+        before = self._held(visit, self._patrons.refresh(visit))
+        reply = self._change(visit, "cancellation", barcode, request, len(before) - 1)
+        return reply if isinstance(reply, Refusal) else None
+
+    def _change(
+        self, visit: Visit, event: str, barcode: str, request: Message, holds_after: int
+    ) -> Message | Refusal:
+        def look() -> Found:
+            if not self._system.supports("63"):
+                return Found.CANNOT_TELL
+            held = self._held(visit, self._patrons.refresh(visit))
+            return Found.DONE if len(held) == holds_after else Found.NOT_DONE
+
+        intent = Intent(event, self._system.now(), visit.card, barcode)
+        reply = self._changes.make(intent, request, look, again=False)
+        if isinstance(reply, Message):
+            return reply if reply.ok else Refusal(Code.DECLINED, message=words(reply))
+        if reply is Found.DONE:
+            return Message("16")
+        return Refusal(Code.DECLINED, "Its reply was lost, and the holds are as they were.")
+
+    def _held(self, visit: Visit, patron: Patron) -> list[tuple[str, bool]]:
+        """Each hold, and whether the server counts it as available."""
+        system, waiting = self._system, []
+        if system.options.list_unavailable_holds:
+            waiting = system.listed(visit.card, visit.pin, Kind.UNAVAILABLE_HOLDS, patron)
+        listed = system.listed(visit.card, visit.pin, Kind.HOLDS, patron)
+        return [(e, True) for e in listed if e not in waiting] + [(e, False) for e in waiting]
+
+    def _awaited(self, visit: Visit, entry: str, available: bool) -> Awaited:
+        copy = self.described(entry)
+        # Some servers list every hold as available, so the copy's own status comes first.
+        ready = available and copy.status in ("08", "")
+        hold_id = visit.hold_id(copy.barcode, copy.title)
+        return Awaited(hold_id, copy.item.title, ready, None, copy.pickup_by if ready else None)

@@ -1,0 +1,111 @@
+"""Who is at the kiosk. The server checks no PIN when it lends, so this is the only gate."""
+
+from backend_client.backend import RefusedError
+from backend_client.sip2.kept.cards import Cards
+from backend_client.sip2.online import standing
+from backend_client.sip2.protocol.records import Copy, Flag, Kind, Patron, words
+from backend_client.sip2.protocol.system import System
+from backend_client.sip2.scans import Scans, no_such_label
+from backend_client.sip2.visit import Loans, Visit
+from circulation import labels
+from circulation.operations.signing_in import Identified, SignedIn
+from circulation.refusals import Code, Refusal
+
+
+class Patrons:
+    def __init__(self, system: System, scans: Scans, cards: Cards) -> None:
+        self._system, self._scans, self._cards = system, scans, cards
+        self._lists_barcodes = False
+
+    def identify(self, label: str, *, assume_card: bool) -> Identified | Refusal:
+        """Costs no try at a PIN. A number that is both a card's and a book's is the card's.
+
+        `assume_card` decides of one that is no book's, where only its PIN could tell more.
+        """
+        system, options = self._system, self._system.options
+        as_card = self._scans.as_card(label)
+        as_item = self._scans.as_item(label)
+        if as_card and options.card_pattern and not as_item:
+            return Identified(as_card[0], None)
+        undecided = bool(as_card)
+        if as_card and options.ask_without_pin and system.supports("63"):
+            for card in as_card:
+                patron = system.patron(card, None)
+                if patron.known:
+                    return Identified(card, None)
+            undecided = not patron.reply.get("BL")
+        if copy := self.find_copy(as_item):
+            return Identified(None, copy.item)
+        if labels.is_publishers(label):
+            return no_such_label(label)
+        if undecided and (assume_card or labels.looks_like_card(label)):
+            return Identified(as_card[0], None)
+        if as_item and assume_card and not system.supports("17"):
+            return Identified(None, Copy(as_item[0], "", "01").item)
+        return no_such_label(label)
+
+    def find_copy(self, readings: tuple[str, ...]) -> Copy | None:
+        return next(filter(None, map(self._system.copy, readings)), None)
+
+    def admit(self, visit: Visit) -> SignedIn | Refusal:
+        """BL, then CQ, then the flags. A refusal holds nothing of the record."""
+        system, cards = self._system, self._cards
+        patron = system.patron(visit.card, visit.pin, Kind.CHARGED)
+        if refusal := self.judge(visit.card, visit.pin, patron):
+            return refusal
+        barred = standing.barred(system, patron)
+        cards.remember(visit.card, visit.pin, barred.code if barred else None)
+        if patron.has(Flag.CARD_LOST):
+            return Refusal(Code.CARD_LOST)
+        self._take_in(visit, patron)
+        return SignedIn(
+            member_id=visit.member_id,
+            card=visit.card,
+            name=patron.reply.get("AE")[:200],
+            message=words(patron.reply),
+            loans=max(patron.count(Kind.CHARGED) or 0, len(visit.loans.entries)),
+            loan_limit=patron.loan_limit,
+            currency=system.currency(patron.reply),
+            barred=barred,
+        )
+
+    def judge(self, card: str, pin: str | None, patron: Patron) -> Refusal | None:
+        # A server that checks a PIN with every look-up may answer a wrong one with BLN.
+        hides_which = not self._system.options.ask_without_pin and patron.reply.get("CQ") == "N"
+        if not (patron.known or (hides_which and pin)):
+            self._cards.forget(card)
+            return Refusal(Code.UNKNOWN_CARD)
+        if pin is not None and not (patron.known and patron.pin_is_right):
+            self._cards.forget(card, if_pin_is=pin)  # it has been changed since
+            return self._cards.count_wrong(card)
+        return None
+
+    def refresh(self, visit: Visit) -> Patron:
+        patron = self._system.patron(visit.card, visit.pin, Kind.CHARGED)
+        if not patron.known:
+            raise RefusedError(Refusal(Code.DECLINED, "The server no longer knows this card."))
+        self._take_in(visit, patron)
+        return patron
+
+    def _take_in(self, visit: Visit, patron: Patron) -> None:
+        system, card, pin = self._system, visit.card, visit.pin
+        if not system.supports("63"):  # what was lent in this visit is all that is known
+            visit.patron, visit.loans = patron, Loans(list(visit.copies), by_barcode=True)
+            return
+        entries, count = system.entries(card, pin, Kind.CHARGED, patron), patron.count(Kind.CHARGED)
+        if patron.count(Kind.OVERDUE):  # not every server counts these among the charged
+            late = system.listed(card, pin, Kind.OVERDUE, patron)
+            entries += [entry for entry in late if entry not in entries]
+        whole = count is not None and len(entries) >= count
+        visit.patron, visit.loans = patron, Loans(entries, whole, self._are_barcodes(entries))
+
+    def _are_barcodes(self, entries: list[str]) -> bool:
+        """A title can look like one, so the server is asked, once."""
+        if any(" " in entry or len(entry) > labels.LONGEST_BARCODE for entry in entries):
+            return False
+        if entries and not self._lists_barcodes:
+            if not self._system.supports("17"):
+                return all(any(map(str.isdigit, entry)) for entry in entries)
+            copy = self._system.copy(entries[0])
+            self._lists_barcodes = bool(copy and copy.title != entries[0] and not copy.is_in)
+        return self._lists_barcodes or not entries

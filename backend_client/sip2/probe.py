@@ -1,0 +1,157 @@
+"""Tests a server with questions alone, and suggests settings for it."""
+
+import re
+from contextlib import closing
+from dataclasses import dataclass, field
+from datetime import UTC, datetime, timedelta, tzinfo
+
+from backend_client.sip2.checkup import Checkup, check
+from backend_client.sip2.protocol.client import Client
+from backend_client.sip2.protocol.endpoint import Endpoint
+from backend_client.sip2.protocol.faults import Sip2Error
+from backend_client.sip2.protocol.records import Copy, Kind, Patron, Service
+from backend_client.sip2.protocol.system import System
+from backend_client.sip2.transcript import Transcript
+from circulation.errors import WrongCallError
+from circulation.labels import normalise
+
+_SECONDS = 60
+_WRONG_CLOCK = timedelta(minutes=2)
+
+
+@dataclass
+class Report:
+    exchange: list[str]
+    #: What keeps the kiosk from working. Empty if nothing does.
+    error: str = ""
+    supported: dict[str, bool] = field(default_factory=dict)
+    findings: list[str] = field(default_factory=list)
+    #: By `section.key`.
+    suggested: dict[str, object] = field(default_factory=dict)
+
+
+def probe(
+    endpoint: Endpoint, zone: tzinfo, card: str = "", pin: str | None = None, item: str = ""
+) -> Report:
+    transcript = Transcript(endpoint, [pin or ""])
+    report = Report(transcript.lines)
+    with closing(Client(endpoint, transcript.add)) as client, client.turn(_SECONDS):
+        for name, value in ("--card", card), ("--item", item), ("The PIN", pin or ""):
+            if not client.can_send(value):
+                raise WrongCallError(f"{name} has a character that SIP2 cannot carry, or too many.")
+        checkup = check(client, zone)
+        if checkup.service is None:
+            report.error = f"{checkup.problem} {checkup.fix}"
+            return report
+        examiner = _Examiner(System(client, zone, lambda: datetime.now(UTC)), report)
+        examiner.server(checkup, checkup.service)
+        try:
+            examiner.records(normalise(card), pin, normalise(item))
+        except Sip2Error as error:
+            report.error = str(error)
+    return report
+
+
+class _Examiner:
+    def __init__(self, system: System, report: Report) -> None:
+        self._system, self._options, self._report = system, system.options, report
+        self._note, self._suggested = report.findings.append, report.suggested
+
+    def server(self, checkup: Checkup, service: Service) -> None:
+        has, client = service.supports, self._system.client
+        self._report.supported = {
+            "sign in": has("63") or has("23"),
+            "borrow": service.lends,
+            "return": service.takes_back,
+            "account": has("63"),
+            "book details": has("17"),
+            "renew": service.renews and has("29"),
+            "renew all": service.renews and has("65"),
+            "holds": has("15"),
+            "end session": has("35"),
+            "resend": has("97"),
+            "offline": service.allows_offline,
+        }
+        self._note(f"It speaks SIP {service.version}, for {service.name or service.institution}.")
+        if not checkup.encrypted:
+            self._note("PINs cross the network in clear. Use sip2s:// or a tunnel.")
+        elif checkup.certificate_expires:
+            self._note(f"Its certificate lasts until {checkup.certificate_expires:%Y-%m-%d}.")
+        if checkup.clock_ahead and abs(checkup.clock_ahead) > _WRONG_CLOCK:
+            minutes = abs(checkup.clock_ahead) // timedelta(minutes=1)
+            self._note(
+                f"Its clock is {minutes:,} minutes from this machine's, which can change fines. "
+                "Check both, and library.timezone."
+            )
+        if not has("17"):
+            self._note("It gives no book details, so a book already on loan may be renewed.")
+        if self._options.login == "auto" and client.login.way.startswith("prompts"):
+            self._suggested["sip2.login"] = client.login.way
+        if service.institution and not client.endpoint.backend.institution:
+            self._suggested["backend.institution"] = service.institution
+        if self._options.preset == "folio" and not self._options.location:
+            self._note("FOLIO needs the service point's UUID in sip2.location.")
+
+    def records(self, card: str, pin: str | None, item: str) -> None:
+        system = self._system
+        loans = self._card(card, pin) if card else []
+        copy = system.copy(item) if item else None
+        if item:
+            self._note(f"Book {item} is “{copy.title}”." if copy else f"Book {item} is not known.")
+        if loans:
+            lent = None if " " in loans[0] else system.copy(loans[0])
+            self._due_date(lent)
+            if lent is None:
+                self._note(
+                    "It lists loans by title, so a book takes two round trips and no loan is "
+                    "renewed singly. Set the server to list barcodes."
+                )
+        self._due_date(copy)
+        if not (card and item):
+            self._note("Give --card, --pin and --item, best a book on loan, to test more.")
+        elif _shape(card) != _shape(item) and not self._options.card_pattern:
+            self._suggested["sip2.card_pattern"] = _shape(card)
+            self._note("Set the pattern below only if every card in use fits it.")
+        if system.client.charset.seen:
+            self._suggested["sip2.encoding"] = system.client.charset.name
+
+    def _card(self, card: str, pin: str | None) -> list[str]:
+        system = self._system
+        if pin is None and not (self._options.ask_without_pin and system.supports("63")):
+            self._note("The card was not tested: without --pin that could count as a wrong PIN.")
+            return []
+        patron = system.patron(card, pin, Kind.CHARGED)
+        self._its_verdict(card, pin, patron)
+        if patron.known and not patron.reply.get("BH"):
+            self._note(f"It names no currency, so sip2.currency applies: {self._options.currency}.")
+        return patron.entries(Kind.CHARGED)
+
+    def _its_verdict(self, card: str, pin: str | None, patron: Patron) -> None:
+        if not patron.known:
+            self._report.error = f"The server does not admit card {card}."
+            if patron.reply.fixed.startswith("Y" * 14) and self._options.preset != "folio":
+                self._suggested["sip2.preset"] = "folio"
+        elif pin is None or patron.pin_is_right:
+            self._note(f"Card {card} is known{'' if pin is None else ', and its PIN is right'}.")
+        elif patron.reply.get("CQ"):
+            self._report.error = f"The server says that the PIN of card {card} is wrong."
+        else:
+            self._report.error = (
+                "The server does not say whether a PIN is right, so nobody could sign in. "
+                "Turn its PIN checks on, or signin.pin off."
+            )
+
+    def _due_date(self, copy: Copy | None) -> None:
+        if copy and copy.due:
+            self._note(f"The due date “{copy.due_text}” is read as {copy.due}.")
+        elif copy and copy.due_text:
+            self._note(
+                f"The due date “{copy.due_text}” will be shown as it is. "
+                "Set sip2.date_format, such as %d/%m/%Y or %m/%d/%Y."
+            )
+
+
+def _shape(barcode: str) -> str:
+    """Its first character and its length."""
+    rest = "[0-9]" if barcode[1:].isdigit() else "."
+    return f"{re.escape(barcode[0])}{rest}{{{len(barcode) - 1}}}"

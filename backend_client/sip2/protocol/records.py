@@ -1,0 +1,184 @@
+"""What replies say of the server, of a patron and of a copy."""
+
+import re
+from dataclasses import dataclass, field
+from datetime import date
+from decimal import Decimal
+from enum import Enum, IntEnum
+
+from backend_client.sip2.protocol.codec import Message
+from circulation.money import LARGEST_AMOUNT, Currency
+from circulation.refusals import Item
+from circulation.terms import CopyStatus
+
+LONGEST_WORDS = 500
+LONGEST_TITLE = 500
+#: In the order of BX.
+MESSAGES = (
+    *("23", "11", "09", "01", "99", "97", "93", "63"),
+    *("35", "37", "17", "19", "25", "15", "29", "65"),
+)
+# Of a server that does not say.
+_USUAL = frozenset({"23", "11", "09", "99", "97", "93", "63", "35", "17", "29"})
+_AMOUNT = re.compile(r"[^0-9.,-]{0,4}([0-9][0-9,. ]{0,17}?|)(?:[.,]([0-9]{1,8}))?[^0-9]{0,4}")
+_STATUSES = {
+    **dict.fromkeys(("02", "06", "10"), CopyStatus.IN_PROCESSING),
+    **dict.fromkeys(("04", "05", "07"), CopyStatus.ON_LOAN),
+    **dict.fromkeys(("11", "13"), CopyStatus.MISSING),
+    "08": CopyStatus.ON_HOLD_SHELF,
+    "12": CopyStatus.LOST,
+}
+
+
+@dataclass(frozen=True)
+class Service:
+    online: bool
+    takes_back: bool
+    lends: bool
+    renews: bool
+    allows_offline: bool
+    clock: str
+    version: str
+    institution: str
+    name: str
+    messages: frozenset[str]
+
+    @classmethod
+    def of(cls, reply: Message) -> "Service":
+        """A timeout of 000 is not taken for offline: SIPServer sends it when none is set."""
+        flags, listed = reply.fixed, reply.get("BX")
+        messages = {code for code, mark in zip(MESSAGES, listed, strict=False) if mark == "Y"}
+        offered = frozenset(messages) or _USUAL
+        return cls(
+            online=reply.ok,
+            takes_back=flags[1] == "Y" and "09" in offered,
+            lends=flags[2] == "Y" and "11" in offered,
+            renews=flags[3] == "Y",
+            allows_offline=flags[5] == "Y",
+            clock=flags[12:30],
+            version=flags[30:],
+            institution=reply.get("AO"),
+            name=reply.get("AM"),
+            messages=offered,
+        )
+
+    def supports(self, code: str) -> bool:
+        return code in self.messages
+
+
+class Flag(IntEnum):
+    """Positions in a patron's status."""
+
+    MAY_NOT_BORROW = 0
+    MAY_NOT_RENEW = 1
+    MAY_NOT_HOLD = 3
+    CARD_LOST = 4
+    TOO_MANY_LOANS = 5
+    TOO_MANY_OVERDUE = 6
+    TOO_MANY_RENEWALS = 7
+    TOO_MANY_CLAIMED = 8
+    TOO_MANY_LOST = 9
+    FINES = 10
+    FEES = 11
+    RECALL_OVERDUE = 12
+    TOO_MANY_BILLED = 13
+
+
+class Kind(Enum):
+    """A patron's lists: each one's position in the summary, and its tag."""
+
+    HOLDS = 0, "AS"
+    OVERDUE = 1, "AT"
+    CHARGED = 2, "AU"
+    FINES = 3, "AV"
+    UNAVAILABLE_HOLDS = 5, "CD"
+
+
+@dataclass(frozen=True)
+class Patron:
+    """A 64 or a 24."""
+
+    reply: Message = field(repr=False)
+
+    @property
+    def known(self) -> bool:
+        return self.reply.says("BL")
+
+    @property
+    def pin_is_right(self) -> bool:
+        return self.reply.says("CQ")
+
+    @property
+    def loan_limit(self) -> int | None:
+        return number(self.reply.get("CB")) or None
+
+    def has(self, *flags: Flag) -> bool:
+        return any(self.reply.fixed[flag] == "Y" for flag in flags)
+
+    def count(self, kind: Kind) -> int | None:
+        start = 35 + 4 * kind.value[0]
+        return number(self.reply.fixed[start : start + 4])
+
+    def entries(self, kind: Kind) -> list[str]:
+        return self.reply.all(kind.value[1])
+
+
+@dataclass(frozen=True)
+class Copy:
+    barcode: str
+    title: str
+    #: The circulation status of an 18.
+    status: str
+    due_text: str = ""
+    due: date | None = None
+    location: str = ""
+    call_number: str = ""
+    holds: int = 0
+    pickup_by: date | None = None
+
+    @property
+    def on_loan(self) -> bool:
+        # FOLIO gives 07 also for a copy that is only to be fetched from the shelf.
+        return self.status in ("04", "05") or (self.status == "07" and bool(self.due_text))
+
+    @property
+    def is_in(self) -> bool:
+        """Plainly not on loan. A copy that is lost or claimed returned may still be."""
+        return self.status in ("02", "03", "06", "08", "09", "10")
+
+    @property
+    def unread_due(self) -> str:
+        return "" if self.due else self.due_text
+
+    @property
+    def item(self) -> Item:
+        status = _STATUSES.get(self.status, CopyStatus.AVAILABLE)
+        title = self.title[:LONGEST_TITLE] or self.barcode
+        return Item(self.barcode, title, (), status, self.location, self.call_number)
+
+
+def number(text: str) -> int | None:
+    text = text.strip()
+    return int(text) if text.isascii() and text.isdigit() and len(text) < 10 else None
+
+
+def amount(text: str, currency: Currency) -> int | None:
+    """None for a credit, and for what is not an amount."""
+    found = _AMOUNT.fullmatch(text)
+    if found is None or not (found[1] or found[2]):
+        return None
+    whole, part = re.sub("[,. ]", "", found[1]), found[2] or ""
+    if len(part) == 3 != currency.digits and text[found.start(2) - 1] == ",":  # thousands
+        whole, part = whole + part, ""
+    minor = round(Decimal(f"{whole or 0}.{part or 0}").scaleb(currency.digits))
+    return minor if minor <= LARGEST_AMOUNT else None
+
+
+def words(reply: Message) -> str:
+    """Its screen message, less whatever the reply shows to be about another patron."""
+    text = " ".join(dict.fromkeys(reply.all("AF")))
+    for tag in ("DA", "CY", "BF", "AA") if reply.code == "10" else ():
+        for private in reply.all(tag):
+            for part in private, *(private.replace(",", " ").split() if tag == "DA" else ()):
+                text = re.sub(rf"(?<!\w){re.escape(part[:255])}(?!\w)", "…", text)
+    return text if len(text) <= LONGEST_WORDS else f"{text[: LONGEST_WORDS - 1]}…"

@@ -1,0 +1,53 @@
+"""What can be told of a scan without asking the server."""
+
+import re
+import unicodedata
+
+from backend_client.sip2.protocol.client import Client
+from circulation import documents, labels
+from circulation.refusals import Code, Refusal
+
+
+class Scans:
+    def __init__(self, client: Client) -> None:
+        self._client = client
+        options = client.endpoint.options
+        self._card = re.compile(options.card_pattern) if options.card_pattern else None
+        self._item = re.compile(options.item_pattern) if options.item_pattern else None
+
+    def as_card(self, label: str) -> tuple[str, ...]:
+        """Each card number that it may stand for, the most literal first."""
+        return self._fitting(label, self._card, self._item)
+
+    def as_item(self, label: str) -> tuple[str, ...]:
+        return self._fitting(label, self._item, self._card)
+
+    def readings(self, label: str) -> tuple[str, ...]:
+        """None for what must never be sent: a licence, a delimiter or a control character."""
+        if len(label) > labels.LONGEST_LABEL or documents.is_licence(documents.reduced(label)):
+            return ()
+        if not label.isprintable() and any(unicodedata.category(c) in ("Cc", "Cs") for c in label):
+            return ()
+        found = labels.readings(label)
+        sendable = tuple(filter(self._client.can_send, found))
+        return sendable if sendable[:1] == found[:1] else ()
+
+    def _fitting(
+        self, label: str, own: re.Pattern[str] | None, other: re.Pattern[str] | None
+    ) -> tuple[str, ...]:
+        readings = self.readings(label)
+        if own:
+            return tuple(filter(own.fullmatch, readings))
+        return () if other and any(map(other.fullmatch, readings)) else readings
+
+
+def no_such_item(label: str, message: str = "") -> Refusal:
+    if labels.is_publishers(label):
+        return Refusal(Code.ISBN_NOT_ITEM)
+    return Refusal(Code.UNKNOWN_ITEM, message=message)
+
+
+def no_such_label(label: str) -> Refusal:
+    if documents.is_licence(documents.reduced(label)):
+        return Refusal(Code.UNKNOWN_CARD, "No member has linked this ID.", field="document")
+    return Refusal(Code.ISBN_NOT_ITEM if labels.is_publishers(label) else Code.UNKNOWN_CARD)

@@ -1,0 +1,80 @@
+"""What is known of the borrower at the kiosk. It is in memory only, and goes with them."""
+
+from dataclasses import dataclass, field, replace
+
+from backend_client.sip2.protocol.records import Copy, Patron
+from circulation.operations.lending import LoanClosed
+
+
+@dataclass(repr=False)
+class Loans:
+    """The server's list of their loans. It is what keeps a checkout from becoming a renewal."""
+
+    #: Barcodes, or from some servers titles.
+    entries: list[str] = field(default_factory=list)
+    #: None is missing.
+    whole: bool = False
+    by_barcode: bool = False
+
+    def names(self, barcode: str) -> bool:
+        wanted = barcode.casefold()
+        return any(wanted in (e, *e.split()) for e in map(str.casefold, self.entries))
+
+    def has(self, copy: Copy) -> bool:
+        """By title, another copy of the same book looks the same."""
+        if self.names(copy.barcode):
+            return True
+        title = _plain(copy.title)
+        titles = map(_plain, self.entries if title and not self.by_barcode else ())
+        return copy.on_loan and any(
+            e and (e.startswith(title) or title.startswith(e)) for e in titles
+        )
+
+    def rules_out(self, barcode: str) -> bool:
+        """Even for a server that strips or adds digits before it looks a barcode up."""
+        if not (self.whole and self.by_barcode):
+            return False
+        wanted = barcode.casefold()
+        return not any(wanted in e or e in wanted for e in map(str.casefold, self.entries))
+
+    def drop(self, barcode: str) -> None:
+        self.entries = [entry for entry in self.entries if entry.casefold() != barcode.casefold()]
+
+
+@dataclass(repr=False)
+class Visit:
+    member_id: int
+    card: str
+    #: Some servers check it again with every request.
+    pin: str | None
+    #: None while the server has not admitted them, as in a visit that began offline.
+    patron: Patron | None = None
+    loans: Loans = field(default_factory=Loans)
+    #: Their loans whose details are known, by barcode.
+    copies: dict[str, Copy] = field(default_factory=dict)
+    #: Each hold that was shown: its barcode if it has one, and its title. Its id is its place + 1.
+    holds: list[tuple[str, str]] = field(default_factory=list)
+
+    def is_member(self, who: int | str) -> bool:
+        return who == self.member_id or str(who).upper() == self.card.upper()
+
+    def borrowed(self, copy: Copy) -> None:
+        self.copies[copy.barcode] = copy
+        if not self.loans.names(copy.barcode):
+            self.loans.entries.append(copy.barcode)
+
+    def returned(self, closed: LoanClosed) -> LoanClosed:
+        """With what only its borrower is told."""
+        barcode = closed.item.barcode
+        own, known = self.loans.names(barcode), self.copies.pop(barcode, None)
+        self.loans.drop(barcode)
+        return replace(closed, own=own, due=known.due if known else None)
+
+    def hold_id(self, barcode: str, title: str) -> int:
+        if (barcode, title) not in self.holds:
+            self.holds.append((barcode, title))
+        return self.holds.index((barcode, title)) + 1
+
+
+def _plain(title: str) -> str:
+    return "".join(filter(str.isalnum, title.casefold()))
