@@ -27,7 +27,8 @@ Barcodes = Annotated[
 ]
 First = Annotated[int, typer.Option(min=1, help="The first free place on the sheet, along rows.")]
 Symbology = Annotated[
-    Literal["Code 128", "Codabar", "Code 39", "QR Code"], typer.Option(case_sensitive=False)
+    Literal["Code 128", "Codabar", "Code 39", "QR Code"] | None,
+    typer.Option(case_sensitive=False, help="Unless given, the first that the camera accepts."),
 ]
 
 
@@ -37,7 +38,7 @@ def labels(
     out: Out,
     stock: Annotated[str, typer.Option(help=", ".join(LABEL_STOCKS))] = "a4-21",
     first: First = 1,
-    symbology: Symbology = "Code 128",
+    symbology: Symbology = None,
     data: Data = None,
     in_json: Json = False,
 ) -> None:
@@ -58,7 +59,7 @@ def cards(
     out: Out,
     stock: Annotated[str, typer.Option(help=", ".join(CARD_STOCKS))] = "a4-plain",
     first: First = 1,
-    symbology: Symbology = "Code 128",
+    symbology: Symbology = None,
     data: Data = None,
     in_json: Json = False,
 ) -> None:
@@ -118,13 +119,16 @@ def _write(
     things: Sequence[Any],
     stock: Stock,
     first: int,
-    symbology: str,
+    symbology: str | None,
     data: Path | None,
     in_json: bool,
 ) -> None:
+    from kiosk.sheets.symbols import usual_among
     from kiosk.window.application import start_qt
 
     start_qt(offscreen=True)
-    sheets = write(out, things, stock, first, installation(data).settings.library.name, symbology)
+    settings = installation(data).settings
+    symbology = symbology or usual_among(settings.barcodes.symbologies)
+    sheets = write(out, things, stock, first, settings.library.name, symbology)
     said = f"{count(len(things), kind)} on {count(sheets, 'sheet')}. Print {out} at actual size."
     answer(in_json, {"file": str(out), f"{kind}s": len(things), "sheets": sheets}, said)

@@ -1,6 +1,7 @@
 """A barcode as black rectangles, on a grid of printer's dots so that every bar keeps its width."""
 
 import re
+from collections.abc import Collection
 from itertools import groupby
 
 import numpy as np
@@ -26,6 +27,11 @@ _BAR_WIDTHS = 10, 8, 6, 5, 4
 _CELL_WIDTHS = range(18, 5, -2)
 # In modules, on each side.
 _BARS_QUIET, _CELLS_QUIET = 10, 2
+
+
+def usual_among(accepted: Collection[str]) -> str:
+    """One that the library's cameras accept, where its settings name some."""
+    return next((each for each in SYMBOLOGIES if each in accepted), USUAL)
 
 
 def draw_symbol(painter: QPainter, room: QRect, barcode: str, symbology: str) -> None:

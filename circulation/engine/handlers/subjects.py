@@ -15,10 +15,12 @@ from circulation.operations.subjects import (
 from circulation.store.tables import subjects
 
 _PARENT, _CHILD = subjects.alias(), subjects.alias()
+# For EXISTS, PostgreSQL would read the whole table for each row.
+_A_CHILD = select(func.min(_CHILD.c.parent_id)).where(_CHILD.c.parent_id == subjects.c.id)
 _ROWS = select(
     subjects,
     func.coalesce(_PARENT.c.name, "").label("parent"),
-    select(1).where(_CHILD.c.parent_id == subjects.c.id).exists().label("has_children"),
+    _A_CHILD.scalar_subquery().is_not(None).label("has_children"),
 ).outerjoin_from(subjects, _PARENT, _PARENT.c.id == subjects.c.parent_id)
 
 

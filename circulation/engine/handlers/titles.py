@@ -1,10 +1,7 @@
-from dataclasses import replace
+from sqlalchemy import func, select
 
-from sqlalchemy import func, select, text, tuple_
-
-from circulation.engine import availability, hold_shelf, paging, ranking, rows
+from circulation.engine import availability, hold_shelf, paging, rows, title_list
 from circulation.engine.work import Refused, Work
-from circulation.folding import fold
 from circulation.operations.search import Found
 from circulation.operations.titles import (
     DescribeTitle,
@@ -19,10 +16,7 @@ from circulation.operations.titles import (
 from circulation.refusals import Code
 from circulation.store import search_index, title_keys
 from circulation.store.tables import copies, isbns, subjects, title_subjects, titles
-from circulation.store.tables.catalogue import NO_PLAIN_VOLUME
 from circulation.terms import CopyStatus, HoldEnding, TitleKind
-
-_BY_NAME = titles.c.name_key, titles.c.id
 
 
 def save_title(work: Work, request: SaveTitle) -> Title:
@@ -69,28 +63,7 @@ def list_parts(work: Work, request: ListParts) -> tuple[Title, ...]:
 
 
 def list_titles(work: Work, request: ListTitles) -> tuple[Found, ...]:
-    start = fold(request.name)
-    named = select(titles.c.id).order_by(*_BY_NAME)
-    if start:
-        named = named.where(ranking.begins(titles.c.name_key, start))
-    wanted = named.where(~titles.c.removed)
-    if request.kind:
-        wanted = wanted.where(titles.c.kind == request.kind)
-    if request.kind in (TitleKind.JOURNAL, TitleKind.SERIES):
-        few = wanted.where(text(NO_PLAIN_VOLUME))
-        return availability.describe(work, paging.ids(work, few, request))
-    # Skips in the index of all names, and then as many more as were skipped but are left out.
-    skipping = named.with_only_columns(*_BY_NAME).offset(request.start).limit(1)
-    if (reached := work.db.execute(skipping).first()) is None:
-        return ()
-    name = titles.c.name_key + ""  # so that the small index is used
-    passed = select(func.count()).where(
-        text(NO_PLAIN_VOLUME), name >= start, tuple_(name, titles.c.id) < tuple(reached)
-    )
-    left_out = passed if request.kind else passed.where(titles.c.removed)
-    rest = replace(request, start=work.db.execute(left_out).scalar_one())
-    onward = wanted.where(tuple_(*_BY_NAME) >= tuple(reached))
-    return availability.describe(work, paging.ids(work, onward, rest))
+    return availability.describe(work, title_list.page(work, request))
 
 
 def describe_title(work: Work, request: DescribeTitle) -> TitleInFull:

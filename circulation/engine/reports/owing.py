@@ -1,6 +1,6 @@
 """What is owed, and what has been paid or waived."""
 
-from sqlalchemy import BigInteger, Label, cast, func, select
+from sqlalchemy import BigInteger, Label, case, cast, func, select
 
 from circulation.engine import naming, paging, rows
 from circulation.engine.borrowers import OUTSTANDING
@@ -34,7 +34,11 @@ def open_fines(work: Work, request: ListOpenFines) -> tuple[FineRow, ...]:
     still_out = select(1).where(loans.c.id == fines.c.loan_id, loans.c.closed_at.is_(None)).exists()
     # As `borrowers.CHARGED_AHEAD`, with no join.
     ahead = (fines.c.charged_on > work.today) & (fines.c.reason == FineReason.OVERDUE_STEP)
-    owed = select(fines.c.id).where(OUTSTANDING > 0, ~(ahead & still_out))
+    # Most were settled at one go, which a join finds far sooner than a sum for each.
+    whole = settlements.alias()
+    at_one_go = (whole.c.fine_id == fines.c.id) & (whole.c.amount == fines.c.amount)
+    left = case((whole.c.id.is_(None), OUTSTANDING), else_=0)
+    owed = select(fines.c.id).outerjoin(whole, at_one_go).where(left > 0, ~(ahead & still_out))
     return tuple(
         rows.to_record(FineRow, row, outstanding=row.amount - row.paid - row.waived)
         for row in paging.page(work, owed.order_by(fines.c.id.desc()), _FINES, request)

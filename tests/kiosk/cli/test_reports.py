@@ -102,18 +102,22 @@ def test_a_wrong_call_says_why_and_prints_nothing(town, tmp_path, words, code, w
     assert why in ran.err
 
 
-@pytest.mark.parametrize(
-    ("command", "stock", "barcodes"),
-    [
-        ("labels", LABEL_STOCKS["a4-21"], ["LATE", "TOO"]),
-        ("cards", CARD_STOCKS["a4-plain"], ["0042"]),
-    ],
-)
-def test_labels_and_cards_are_written_with_no_display(town, tmp_path, command, stock, barcodes):
-    pdf, listed = tmp_path / "sheet.pdf", "\r\n".join(barcodes).lower()
-    ran = town.run(command, "-", "--out", pdf, "--json", stdin=listed, afresh=True)
-    assert ran.json == {"file": str(pdf), command: len(barcodes), "sheets": 1}
-    assert [found[1][0] for found in map(read, places(pdf, stock)) if found] == barcodes
+def test_labels_are_written_for_a_list_of_barcodes(town, tmp_path):
+    pdf = tmp_path / "sheet.pdf"
+    ran = town.run("labels", "-", "--out", pdf, "--json", stdin="\ufefflate\r\n\r\n TOO")
+    assert ran.json == {"file": str(pdf), "labels": 2, "sheets": 1}
+    found = filter(None, map(read, places(pdf, LABEL_STOCKS["a4-21"])))
+    assert [(kind, texts[0]) for kind, texts in found] == [
+        ("Code 128", "LATE"),
+        ("Code 128", "TOO"),
+    ]
+
+
+def test_cards_are_in_a_symbology_that_the_camera_accepts(town, tmp_path):
+    pdf = tmp_path / "sheet.pdf"
+    town.run("cards", "0042", "--out", pdf, barcodes__symbologies="EAN-13,Codabar")
+    [(kind, texts)] = filter(None, map(read, places(pdf, CARD_STOCKS["a4-plain"])))
+    assert (kind, texts[-1]) == ("Codabar", "0042")
 
 
 def test_the_first_admin_is_made_once(library):
