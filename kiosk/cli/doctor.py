@@ -22,7 +22,7 @@ technician = commands("Set the code that opens diagnostics, and draw the scanner
 app.add_typer(technician, name="technician")
 
 # From the start of the process, leaving time to answer and exit within five.
-_ENDS_AT_SECONDS = 4.4
+_ENDS_AT_SECONDS = 4.2
 _LEAST_SECONDS = 2
 
 

@@ -115,7 +115,8 @@ def _mishap(name: str, error: Exception) -> Finding:
             return fail(name, f"A part cannot be loaded: {error}.", "Install Lendpoint again.")
         case OSError(strerror=str(why)):
             detail = f"{error.filename or 'What it needs'} cannot be looked at: {why}."
-            return warn(name, detail, "Run this as the kiosk's own user.")
+            say = fail if name in ("store", "journal", "disk") else warn
+            return say(name, detail, "Run this as the kiosk's own user, and let that user in.")
     # Its text is unknown, and may quote a secret.
     detail = f"The {name} check met a fault of its own ({type(error).__name__})."
     return fail(name, detail, "Report it, with the file that `lendpoint support` makes.")

@@ -41,9 +41,8 @@ def write_bundle(folder: Path, file: Path) -> list[str]:
         raise LendpointError(f"{file} is already there. Give another name.")
     read = salvage(folder)
     shown = dict(_settings(read))
-    harmless = [value for value in shown.values() if isinstance(value, str)]
-    plain = Scrubber((), ())
-    harmless = [plain.lightly(each) for each in (*harmless, str(folder))]
+    places = [str(value) for value in (*shown.values(), folder) if re.search("[./:]", str(value))]
+    harmless = list(map(Scrubber((), ()).lightly, places))
     scrubber = Scrubber(set(_secrets(folder, read)), harmless)
     findings = [asdict(_scrubbed(each, scrubber)) for each in examine(folder)]
     lines = (f"{key} = {json.dumps(value, ensure_ascii=False)}\n" for key, value in shown.items())

@@ -121,6 +121,9 @@ def test_a_port_and_a_store_that_this_user_may_not_open(library):
 
         with sole_use(folder):  # so that root, who goes first, opens none of them
             seen = as_plain_user(look)
+        folder.chmod(0)
+        shut = as_plain_user(lambda: found(folder, "store", **sections))
+    says(shut["store"], "fail", "Permission denied", "kiosk's own user")
     for device in sections:
         says(seen[device], "fail", f"{port} may not be opened", "usermod -aG")
     says(seen["store"], "fail", f"{folder}/library.db cannot be written", "chmod u+rwX")

@@ -16,6 +16,7 @@ from circulation.terms import EventKind
 from kiosk.settings import Settings
 from kiosk.visit.clock import Clock
 from kiosk.wiring import Installation
+from tests.backend_client.sip2.server import Server as Sip2Server
 from tests.circulation.notices.mail_server import Mailroom
 from tests.kiosk.diagnostics.examining import dead_port, found, says
 from tests.serving import add_kiosk
@@ -104,6 +105,17 @@ def test_a_dead_server(tmp_path, scheme):
     with dead_port(hangs=False) as port:
         backend = {"url": f"{scheme}://127.0.0.1:{port}", "token": "t"}
         says(found(tmp_path, "backend", backend=backend)["backend"], "fail", port, "backend.url")
+
+
+def test_a_sip2_server_is_only_logged_in_to_and_asked_its_status(tmp_path, monkeypatch):
+    monkeypatch.setattr("backend_client.sip2.protocol.login._PROMPT_SECONDS", 0)
+    with Sip2Server() as system:
+        backend = system.sections()["backend"]
+        seen = found(tmp_path, "backend", "replica", "review", "store", backend=backend)
+        assert (set(seen), system.codes()) == ({"backend", "clock", "login"}, "93 99")
+        says(seen["login"], "ok", system.url)
+        wrong = found(tmp_path, "backend", backend=backend | {"password": "wrong"})
+    says(wrong["login"], "fail", "127.0.0.1", "backend.password")
 
 
 class Portal(BaseHTTPRequestHandler):
