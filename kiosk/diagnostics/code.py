@@ -30,12 +30,17 @@ class Attempt:
     wait_seconds: int = 0
 
 
-def set_code(folder: Path, code: str) -> bool:
-    """It also lifts a lock. False if the environment gives another hash, which then holds."""
+def check_code(code: str) -> None:
+    """Raises WrongCallError for one that will not do."""
     if not (code.isascii() and code.isdigit() and SHORTEST_CODE <= len(code) <= LONGEST_CODE):
         raise WrongCallError(f"The code should be {SHORTEST_CODE} to {LONGEST_CODE} digits.")
     if len(set(code)) == 1 or code in "0123456789" * 3 or code in "9876543210" * 3:
         raise WrongCallError("Anyone would guess that code. Choose another.")
+
+
+def set_code(folder: Path, code: str) -> bool:
+    """It also lifts a lock. False if the environment gives another hash, which then holds."""
+    check_code(code)
     overridden = save_settings(folder, {"technician.code_hash": hash_secret(code)})
     (folder / _TRIES_FILE).unlink(missing_ok=True)
     return not overridden
