@@ -9,7 +9,8 @@ from hypothesis import settings
 
 from circulation import passwords
 from tests.circulation.blanks import BlankDatabases, BlankFiles
-from tests.economies import FULL_HASHER, economise
+from tests.circulation.snapshots import DatabaseSnapshot, FileSnapshot
+from tests.economies import FULL_HASHER, FULL_HASHING, economise
 from tests.forked import AFRESH
 from tests.library import Library
 from tests.postgres import Postgres
@@ -41,8 +42,9 @@ def afresh(monkeypatch):
 
 @pytest.fixture
 def full_hashing(monkeypatch):
-    """Argon2 at its real cost in this process, for a test about its strength or its slowness."""
+    """Argon2 at its real cost here and in new commands, for a test of its strength or slowness."""
     monkeypatch.setattr(passwords, "_hasher", FULL_HASHER)
+    monkeypatch.setenv(FULL_HASHING, "1")
 
 
 @pytest.fixture(scope="session")
@@ -94,6 +96,28 @@ def new_library(tmp_path, store_kind, blank_files, request):
 
     with ExitStack() as made:
         yield make
+
+
+@pytest.fixture(scope="session")
+def snapshots():
+    return {}
+
+
+@pytest.fixture
+def furnished_library(new_library, store_kind, snapshots):
+    """`furnished_library(furnish, "basic")` is a new library as `furnish(library)` leaves one.
+
+    Only the store is copied, so `furnish` names its own barcodes, and makes no key or other file.
+    """
+
+    def make(furnish, *policy):
+        if (key := (furnish, policy, store_kind)) not in snapshots:
+            furnish(model := new_library(*policy))
+            snapshots[key] = (DatabaseSnapshot if model.on_postgresql else FileSnapshot)(model)
+        snapshots[key].put_in(library := new_library(*policy))
+        return library
+
+    return make
 
 
 @pytest.fixture

@@ -10,7 +10,8 @@ from sqlalchemy import Engine, event
 
 from circulation import passwords
 
-#: The product's own, which the `full_hashing` fixture puts back.
+#: While this is in the environment, a forked command hashes with the product's own hasher.
+FULL_HASHING = "TEST_FULL_HASHING"
 FULL_HASHER = passwords._hasher
 
 

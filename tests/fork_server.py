@@ -14,11 +14,12 @@ from contextlib import suppress
 from functools import cache
 from importlib import import_module
 
+from circulation import passwords
 from circulation.engine import dispatch
 from circulation.operations.declaration import declared
 from circulation.operations.wire import wire
 from kiosk.cli.main import main
-from tests.economies import economise
+from tests.economies import FULL_HASHER, FULL_HASHING, economise
 
 _ALWAYS = "kiosk.wiring", "babel.dates", "sqlalchemy.dialects.sqlite", "backend_client.http"
 _KIOSK = "kiosk.running", "kiosk.rig.bench", "kiosk.rig.steps", "backend_client.offline.fallback"
@@ -103,6 +104,8 @@ def _become(environment, folder, streams):
     sys.stderr = sys.__stderr__ = _reopened(sys.stderr, "w", 1)
     os.environ.clear()
     os.environ.update(environment)
+    if FULL_HASHING in environment:
+        passwords._hasher = FULL_HASHER
     time.tzset()
     sys.path[0] = os.getcwd()  # noqa: PTH109
     os.chdir(folder)

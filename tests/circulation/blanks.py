@@ -13,10 +13,11 @@ from circulation.store.creation import create_library
 from circulation.store.database import sqlite_url
 from circulation.store.tables import metadata
 
-_EMPTY = ";".join(
+TABLES = *metadata.tables, "title_words"
+EMPTY = ";".join(
     [
         "SET LOCAL session_replication_role = replica",  # no triggers and no foreign keys
-        *(f"DELETE FROM {name}" for name in (*metadata.tables, "title_words")),
+        *(f"DELETE FROM {name}" for name in TABLES),
         "SELECT setval(oid, 1, false) FROM pg_class WHERE relkind = 'S'",
     ]
 )
@@ -55,7 +56,7 @@ class BlankDatabases:
         parse_policy(policy)
         db = self._connections[url]
         with db.transaction():
-            db.execute(_EMPTY)
+            db.execute(EMPTY)
             new = "INSERT INTO library (id, uid, policy) VALUES (1, %s, %s)"
             db.execute(new, (uuid.uuid4().hex, policy))
 

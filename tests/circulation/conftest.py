@@ -12,6 +12,8 @@ def pytest_generate_tests(metafunc):
     test = metafunc.definition
     if "store_kind" not in metafunc.fixturenames or test.path.name == _COPIES_THE_FILE:
         return
+    if any("store_kind" in mark.args[0] for mark in test.iter_markers("parametrize")):
+        return
     if only := test.get_closest_marker("only_on"):
         metafunc.parametrize("store_kind", only.args)
     elif (parts := test.path.relative_to(_HERE).parts)[0] in _ON_BOTH and _ON_ONE.isdisjoint(parts):

@@ -44,6 +44,7 @@ def dump(library):
 def without_constraints(library, table):
     """Rebuilds a table with no unique, check or not-null constraint."""
     [(made,)] = query(library, "SELECT sql FROM sqlite_master WHERE name = ?", table)
+    made = re.sub(r", (?=\w+ [A-Z]+)", ",\n\t", made)  # as ALTER TABLE adds them, on one line
     columns = re.findall(r"^\t(?!CONSTRAINT)(\w+ \w+)", made, re.MULTILINE)
     loose = ", ".join(columns).replace("id INTEGER", "id INTEGER PRIMARY KEY", table != "isbns")
     damage(

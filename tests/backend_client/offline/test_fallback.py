@@ -309,7 +309,9 @@ def test_the_kiosks_disk_holds_no_personal_details_history_or_usable_hash(branch
     assert (branch.folder / "keys" / "replica.key").stat().st_mode & 0o077 == 0
 
 
-def test_events_apply_by_when_they_happened_whatever_each_clock_says(network, library, card):
+def test_events_apply_by_when_they_happened_whatever_each_clock_says(
+    full_hashing, network, library, card
+):
     book, other = library.copy(), library.member(pin=PIN)
     ahead, behind = network.branch("Ahead"), network.branch("Behind")
     ahead.clock.set(library.now + timedelta(days=2))

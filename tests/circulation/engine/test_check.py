@@ -22,8 +22,8 @@ from tests.circulation.plain_sql import damage, query, without_constraints
 
 
 @pytest.fixture
-def busy(new_library):
-    return furnished(new_library("basic"))
+def busy(furnished_library):
+    return furnished_library(furnished, "basic")
 
 
 @pytest.fixture

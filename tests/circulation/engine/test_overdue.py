@@ -19,18 +19,28 @@ from tests.circulation.asking import account, blocks, lend, nightly, notices, tr
 from tests.circulation.plain_sql import query
 
 
-@pytest.fixture(params=["daily", "late", "never", "with its clock ahead"])
-def go_to(request):
+@pytest.fixture
+def go_to(job_runs):
     """Lets the days pass. How the job runs meanwhile must make no difference."""
 
     def go(library, day):
-        while request.param == "daily" and str(library.now.date()) < day:
+        while job_runs == "daily" and str(library.now.date()) < day:
             nightly(library.at(library.now.date() + timedelta(1)))
-        if request.param in ("late", "with its clock ahead"):
-            nightly(library.at(day if request.param == "late" else "2030-01-01"))
+        if job_runs in ("late", "with its clock ahead"):
+            nightly(library.at(day if job_runs == "late" else "2030-01-01"))
         return library.at(day)
 
     return go
+
+
+#: The daily job meets PostgreSQL in the test of each step's notice.
+however_the_job_runs = pytest.mark.parametrize(
+    ("store_kind", "job_runs"),
+    [
+        *(("sqlite", when) for when in ("daily", "late", "never", "with its clock ahead")),
+        *(("postgresql", when) for when in ("late", "never", "with its clock ahead")),
+    ],
+)
 
 
 def borrowed(library):
@@ -70,6 +80,7 @@ def test_O0_a_short_loan_is_told_the_night_after_and_a_same_day_loan_never(libra
     assert notices(library) == [("due_soon", "2027-03-02")]
 
 
+@however_the_job_runs
 def test_O1_lateness_costs_nothing_under_basic(new_library, go_to):
     library = new_library("basic")
     card, item = borrowed(library)
@@ -77,6 +88,7 @@ def test_O1_lateness_costs_nothing_under_basic(new_library, go_to):
     assert library.do(Return(item)).charged == account(library, card).owed == 0
 
 
+@however_the_job_runs
 def test_O2_each_day_overdue_costs_25_and_owing_over_10_blocks(new_library, go_to):
     library = new_library("public")
     card, item = borrowed(library)
@@ -94,6 +106,7 @@ def test_O2_each_day_overdue_costs_25_and_owing_over_10_blocks(new_library, go_t
     assert blocks(library, card) == set()
 
 
+@however_the_job_runs
 def test_O2_example_renewed_once_and_returned_four_days_late(new_library, go_to):
     library = new_library("public")
     card, item = library.member(), library.copy()
@@ -103,6 +116,7 @@ def test_O2_example_renewed_once_and_returned_four_days_late(new_library, go_to)
     assert account(library, card).owed == 100
 
 
+@however_the_job_runs
 def test_O3_example_blocked_from_the_fourth_day_until_it_is_back(library, go_to):
     card, item = borrowed(library)
     assert tried(go_to(library, "2027-04-03"), Checkout(card, library.copy())) == "2027-05-03"
@@ -114,6 +128,7 @@ def test_O3_example_blocked_from_the_fourth_day_until_it_is_back(library, go_to)
 @pytest.mark.parametrize(
     ("returned", "through", "free"), [("04-12", "04-24", "04-25"), ("04-20", "05-24", "05-25")]
 )
+@however_the_job_runs
 def test_O3_example_a_suspension_outlives_the_loan(library, go_to, returned, through, free):
     card, item = borrowed(library)
     go_to(library, f"2027-{returned}").do(Return(item))
@@ -121,6 +136,7 @@ def test_O3_example_a_suspension_outlives_the_loan(library, go_to, returned, thr
     assert blocks(go_to(library, f"2027-{free}"), card) == set()
 
 
+@however_the_job_runs
 def test_O3_example_owes_60_and_is_free_only_when_all_is_over(library, go_to):
     card, item = borrowed(library)
     assert account(go_to(library, "2027-05-01"), card).owed == 0
@@ -132,6 +148,7 @@ def test_O3_example_owes_60_and_is_free_only_when_all_is_over(library, go_to):
     assert blocks(library, card) == set()
 
 
+@however_the_job_runs
 def test_O3_the_suspensions_of_two_loans_run_one_after_another(library, go_to):
     card, first = borrowed(library)
     second = lend(go_to(library, "2027-03-03"), card)
@@ -167,6 +184,7 @@ def test_O3_L2_the_fine_is_paid_whole_after_the_copy_is_back_or_lost(library, en
     assert library.do(SettleFine(1, "payment", 6000)).outstanding == 0
 
 
+@however_the_job_runs
 def test_O4_example_exclusion_lifts_with_no_loans_at_all_and_nothing_owed(new_library, go_to):
     library = new_library("research")
     card, item = borrowed(library)
@@ -193,6 +211,7 @@ def test_O4_exclusion_lasts_until_the_last_cent_is_settled(new_library):
     assert blocks(library, card) == set()
 
 
+@however_the_job_runs
 def test_O4_example_a_late_renewal_brings_no_fine(new_library, go_to):
     library = new_library("research")
     card, item = borrowed(library)

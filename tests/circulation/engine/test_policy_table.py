@@ -31,7 +31,16 @@ def test_there_are_these_policies_and_classes_and_no_others():
     assert found == CLASSES.keys()
 
 
-@pytest.mark.parametrize(("policy", "member_class"), CLASSES)
+@pytest.mark.parametrize(
+    ("store_kind", "policy", "member_class"),
+    [
+        *(("sqlite", *each) for each in CLASSES),
+        ("postgresql", "basic", "member"),
+        ("postgresql", "public", "standard"),
+        ("postgresql", "university", "bachelor"),
+        ("postgresql", "research", "student"),
+    ],
+)
 def test_each_class_has_its_limit_period_and_renewals(new_library, policy, member_class):
     limit, days, renewals, renewed_to = CLASSES[policy, member_class]
     library = new_library(policy)

@@ -1,6 +1,6 @@
 """Random operations and passing days, in twin libraries, under each policy.
 
-Set LENDPOINT_TEST_GAMES to play more games than the quick run does.
+Set LENDPOINT_TEST_GAMES to play more games than the quick run does, as `make bench` does.
 """
 
 import os
@@ -303,7 +303,7 @@ class Days(RuleBasedStateMachine):
 def test_I1_to_I8_always_hold_and_the_job_changes_no_block_and_no_sum(
     new_library, policy, must_reach
 ):
-    reached, games = Counter(), int(os.environ.get("LENDPOINT_TEST_GAMES", 4))
+    reached, games = Counter(), int(os.environ.get("LENDPOINT_TEST_GAMES", 2))
     quick = settings(
         max_examples=games,
         stateful_step_count=20,

@@ -3,16 +3,19 @@ import pytest
 from tests.circulation.offline.centre import Centre
 
 
+def three_members_and_a_book(library):
+    for card in "ADA", "BO", "CY":
+        library.member(card=card, pin="4821")
+    library.copy(barcode="BOOK")
+
+
 @pytest.fixture
-def new_centre(new_library):
+def new_centre(furnished_library):
     """Every test here must leave the invariants true."""
     made = []
 
     def make(policy="university"):
-        library = new_library(policy)
-        for card in "ADA", "BO", "CY":
-            library.member(card=card, pin="4821")
-        library.copy(barcode="BOOK")
+        library = furnished_library(three_members_and_a_book, policy)
         made.append(Centre(library.at("2027-03-10")))
         return made[-1]
 

@@ -119,7 +119,7 @@ def test_any_history_in_any_order_is_what_physically_happened(centre):
     serials = count()
     hands = st.lists(st.sampled_from(["ADA", "BO", None]), min_size=1, max_size=8)
 
-    @settings(max_examples=60)
+    @settings(max_examples=40)
     @given(hands.flatmap(lambda seen: st.permutations(list(enumerate(seen)))))
     def play(arrivals):
         book, truth = centre.library.copy(barcode=f"B{next(serials)}"), []

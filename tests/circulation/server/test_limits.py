@@ -68,11 +68,12 @@ def test_a_kiosk_may_ask_back_to_back(server, token):
             assert hear(line).status == 200
 
 
-def test_scans_and_other_kiosks_overtake_one_kiosks_guesses(server, token):
-    item, card = lend(server.library), server.library.member(pin="4821")
-    kiosk, guess = server.backend(), {"login": "nobody", "password": "wrong"}
-    kiosk.call(Return(""))
-    with ThreadPoolExecutor(30) as pool:
+def test_scans_and_other_kiosks_overtake_one_kiosks_guesses(library, full_hashing):
+    item, card, token = lend(library), library.member(pin="4821"), add_kiosk(library)
+    guess = {"login": "nobody", "password": "wrong"}
+    with serving(library, "--at", library.now) as server, ThreadPoolExecutor(30) as pool:
+        kiosk = server.backend()
+        kiosk.call(Return(""))
         guesses = [pool.submit(post, server, "sign-on", guess, token) for _ in range(30)]
         guesses[0].result()
         assert (

@@ -19,7 +19,8 @@ _SCHEMA = """SELECT name, sql FROM sqlite_master WHERE sql IS NOT NULL AND type 
 
 def definitions(found):
     """Each table's columns and constraints, and each index, in no order."""
-    return {name: {line.strip(" ,\t") for line in sql.splitlines()} for name, sql in found}
+    between = r"\n|, (?![^()]*\))"  # ALTER TABLE puts a column on the last one's line
+    return {name: {part.strip(" ,\t") for part in re.split(between, sql)} for name, sql in found}
 
 
 @pytest.mark.only_on("sqlite")

@@ -149,7 +149,7 @@ def test_a_request_sent_twice_at_once_applies_once_and_both_get_its_answer(libra
     assert query(library, "SELECT * FROM scans") == []
 
 
-def test_wrong_pins_from_several_processes_at_once_are_each_counted(library):
+def test_wrong_pins_from_several_processes_at_once_are_each_counted(library, full_hashing):
     guesses = [SignIn(library.member(pin="1234"), "0000")] * 4
     allowed = parse_policy(policy_text("university")).guesses.allowed
     answers = Counter(chain(*race(library, _send_each, guesses, guesses, guesses)))

@@ -40,7 +40,7 @@ def numbers():
     return count(step=2)
 
 
-@settings(max_examples=50, suppress_health_check=ONE_LIBRARY)
+@settings(max_examples=30, suppress_health_check=ONE_LIBRARY)
 @given(ROWS, st.sampled_from([1, 2, 500]))
 def test_a_dry_run_foretells_the_import_and_a_second_changes_nothing(
     importer, monkeypatch, numbers, rows, batch

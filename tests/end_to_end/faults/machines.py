@@ -61,12 +61,19 @@ class KioskMachine:
 
     def repeat_an_old_request(self):
         """As a confused proxy might, long after. Only its id can tell the server that it is old."""
-        proxy = self.branch.proxy
-        old = [each for each in proxy.passed[-60:] if each[0].endswith(("return", "record-events"))]
-        if old := [each for each in old if each[3] == 200]:
-            path, headers, body, *_ = self._random.choice(old)
-            bare = {k: v for k, v in headers.items() if not k.lower().startswith("lendpoint-")}
-            self._tally["late duplicates"] += proxy.forward(path, bare, body) is not None
+        if old := _repeatable(self.branch.proxy.passed[-60:]):
+            self._repeat(self._random.choice(old))
+
+    def repeat_every_return(self):
+        """A repeat can do harm only if the book is out again, which a recent one seldom is."""
+        for request in _repeatable(self.branch.proxy.passed):
+            if request[0].endswith("return"):
+                self._repeat(request)
+
+    def _repeat(self, request):
+        path, headers, body, *_ = request
+        bare = {k: v for k, v in headers.items() if not k.lower().startswith("lendpoint-")}
+        self._tally["late duplicates"] += self.branch.proxy.forward(path, bare, body) is not None
 
     def _set_clock(self):
         (self.branch.folder / "clock-error").write_text(str(self._random.uniform(-2, 2) * DAY))
@@ -88,3 +95,9 @@ class KioskMachine:
             else "other faults"
         ] += 1
         return fault
+
+
+def _repeatable(passed):
+    return [
+        each for each in passed if each[0].endswith(("return", "record-events")) and each[3] == 200
+    ]

@@ -33,14 +33,16 @@ class Noted:
 
 
 class Storm:
-    def __init__(self, library, folder, seed, *, kiosks=4, kills=0.01, deduplicate=True):
+    def __init__(
+        self, library, folder, seed, *, kiosks=4, books=BOOKS, kills=0.01, deduplicate=True
+    ):
         self.library, self.tally = library, Counter()
         self._folder, self._seed, self._count, self._kills = folder, seed, kiosks, kills
         self._server_env = {} if deduplicate else {"TEST_WITHOUT_DEDUPLICATION": "1"}
         self._random = random.Random(seed)
         library.now = datetime.now(UTC)
         self._cards = [library.member(f"Reader {n}", pin=PIN) for n in range(MEMBERS)]
-        self._notes = {library.copy(f"Volume {n}"): [] for n in range(BOOKS)}
+        self._notes = {library.copy(f"Volume {n}"): [] for n in range(books)}
         self._touched = dict.fromkeys(self._notes, 0.0)
         self._server_back_in = None
         self._kills_due = deque()
@@ -160,7 +162,7 @@ class Storm:
         return notes[-1] if notes and notes[-1].open else None
 
     def _pick(self, most, wanted):
-        rested = time.monotonic() - WALK_SECONDS
+        rested = time.monotonic() - (WALK_SECONDS if self._count > 1 else 0)
         books = [b for b in self._notes if self._touched[b] < rested and wanted(self._loan(b))]
         return self._random.sample(books, min(len(books), self._random.randint(1, most)))
 
@@ -173,6 +175,8 @@ class Storm:
                 if not kiosk.rig("network up")["offline"]:
                     break
             self.tally["unsent"] += len(kiosk.branch.run("journal", "--json").json)
+        for kiosk in kiosks:
+            kiosk.repeat_every_return()
 
     def _compare(self):
         cards = {self.library.do(GetMember(card)).id: card for card in self._cards}

@@ -39,7 +39,7 @@ def test_only_a_kiosk_in_service_can_be_revoked(library):
     assert [outcome(library.call(RevokeKiosk("Lobby"))) for _ in range(2)] == ["ok", "not_found"]
 
 
-def test_it_keeps_to_loopback_runs_the_nightly_job_and_stops_cleanly(library):
+def test_it_keeps_to_loopback_runs_the_nightly_job_and_stops_cleanly(library, afresh):
     lend(library)
     with serving(library, "--at", "2027-03-30T10:00") as server:
         assert server.url.startswith("http://127.0.0.1:")

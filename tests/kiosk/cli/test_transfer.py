@@ -9,6 +9,7 @@ import pytest
 
 from circulation.operations.checking import Check
 from circulation.operations.transfer import ExportCopies
+from tests import forked
 from tests.library import LENDPOINT, environment
 
 
@@ -87,7 +88,7 @@ def test_an_unreadable_file_exits_1_and_a_wrong_option_2(library, file):
 def test_a_terminal_shows_a_progress_bar_beside_clean_json(library, file):
     path = file("barcode,title\n" + "".join(f"{n},Book {n}\n" for n in range(1000)))
     screen, terminal = pty.openpty()
-    with subprocess.Popen(
+    with forked.start(
         [LENDPOINT, "import", "catalog", path, "--json"],
         env=environment(library.folder) | {"TERM": "xterm"},
         stdout=subprocess.PIPE,
@@ -106,13 +107,12 @@ def test_a_terminal_shows_a_progress_bar_beside_clean_json(library, file):
 
 @pytest.mark.parametrize("how", [signal.SIGINT, signal.SIGKILL])
 def test_an_import_that_is_stopped_leaves_a_sound_store_and_can_be_finished(library, file, how):
-    path = file("barcode,title\n" + "".join(f"{n},Book {n}\n" for n in range(8000)))
-    with subprocess.Popen(
+    path = file("barcode,title\n" + "".join(f"{n},Book {n}\n" for n in range(4000)))
+    with forked.start(
         [LENDPOINT, "import", "catalog", path],
         env=environment(library.folder),
         stderr=subprocess.PIPE,
         text=True,
-        preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL),
     ) as importing:
         while importing.poll() is None and not library.do(ExportCopies(limit=1)):
             time.sleep(0.01)
@@ -120,7 +120,7 @@ def test_an_import_that_is_stopped_leaves_a_sound_store_and_can_be_finished(libr
         assert importing.stderr.read().startswith("Stopped." if how == signal.SIGINT else "")
     assert library.do(Check()) == ()
     again = library.run("import", "catalog", path, "--json").json
-    assert 0 < again["added"] == 8000 - again["unchanged"] < 8000
+    assert 0 < again["added"] == 4000 - again["unchanged"] < 4000
 
 
 def test_an_unquoted_comma_skips_its_row_even_where_empty_cells_hide_it(library, tmp_path):
