@@ -13,6 +13,7 @@ def lettering(size: int, *, bold: bool = False) -> QFont:
     font.setPixelSize(size)
     font.setWeight(QFont.Weight.DemiBold if bold else QFont.Weight.Normal)
     font.setHintingPreference(QFont.HintingPreference.PreferNoHinting)
+    font.setFeature(QFont.Tag("calt"), 0)  # or Inter would print the x of 2x4 as a times sign
     return font
 
 

@@ -12,7 +12,7 @@ from tests.kiosk.sheets.reading import places, read, text_of
 
 pytestmark = pytest.mark.usefixtures("qapp")
 TEXTS = (
-    "<b>Emma</b> &amp; co",
+    "<b>2x4</b> &amp; {0} -> co",
     "红楼梦",
     "ألف ليلة وليلة",
     "गोदान",
