@@ -66,8 +66,8 @@ class Calls(QObject):
         self._open = True
         self._closing = threading.Lock()
         self._finished.connect(self._answer, Qt.ConnectionType.QueuedConnection)
-        self._thread = threading.Thread(target=self._serve, name="desk", daemon=True)
-        self._thread.start()
+        self._threads = [threading.Thread(target=self._serve, name="desk", daemon=True)]
+        self._threads[0].start()
 
     @property
     def busy(self) -> bool:
@@ -125,11 +125,16 @@ class Calls(QObject):
                 except Exception as error:
                     answer.set_exception(error)
 
-            self._queue.put(take_turn)
+            with self._closing:
+                if not self._open:
+                    raise StoppedError("The desk was closed.")
+                self._queue.put(take_turn)
             return answer.result()
 
         work = partial(self._work, number, job, ask)
-        threading.Thread(target=work, name="desk job", daemon=True).start()
+        thread = threading.Thread(target=work, name="desk job", daemon=True)
+        self._threads = [*filter(threading.Thread.is_alive, self._threads), thread]
+        thread.start()
         return ticket
 
     def stop_long_jobs(self) -> None:
@@ -147,7 +152,8 @@ class Calls(QObject):
         self._queue.put(None)
 
     def wait(self, seconds: float) -> None:
-        self._thread.join(seconds)
+        for thread in self._threads:
+            thread.join(seconds)
 
     def _enqueue(self, ticket: Ticket, job: Job[Any]) -> int:
         number = next(self._numbers)

@@ -8,6 +8,7 @@ from backend_client.http import HttpBackend, OutageError
 from backend_client.local import LocalBackend
 from circulation.errors import WrongCallError
 from circulation.operations.declaration import Effect, Operation, Result
+from circulation.operations.signing_in import SignOn
 from circulation.operations.staff import SaveStaff, Staff
 from circulation.refusals import Refusal
 from kiosk.wiring import Installation, Now
@@ -49,16 +50,17 @@ class Connection:
     def call(self, request: Operation[Result]) -> Result | Refusal:
         if isinstance(self._backend, LocalBackend):
             return self._backend.call(request)
+        changes = request.effect is Effect.CHANGES and type(request) is not SignOn
         # Sent again under the same id, a payment whose answer was lost is not taken twice.
         earlier = next((sent_as for each, sent_as in self._in_doubt if each == request), None)
         request_id, timeout = earlier or uuid4().hex, self._here.settings.desk.timeout_seconds
         try:
             answer = self._backend.call(request, request_id=request_id, timeout=timeout)
         except OutageError as outage:
-            if outage.maybe_applied and request.effect is Effect.CHANGES and not earlier:
+            if outage.maybe_applied and changes and not earlier:
                 self._in_doubt.append((request, request_id))
             raise
-        if request.effect is Effect.CHANGES:
+        if changes:
             self._in_doubt.clear()  # from here on, the same request is a new deed
         return answer
 

@@ -37,7 +37,6 @@ class Place(StrEnum):
 
 class Desk(QObject):
     went = Signal(Place, object)
-    went_back = Signal()
     #: Something was changed, so what is on screen may be out of date.
     changed = Signal()
     told = Signal(str, Tone)

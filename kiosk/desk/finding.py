@@ -48,9 +48,13 @@ def holdable(ask: Ask, text: str) -> list[Option]:
 
 
 def lendable(ask: Ask, text: str) -> list[Option]:
-    """Members and copies. Each value is the hit itself."""
-    hits = ask(LookUp(text, _OF_EACH_KIND))
-    return [_option(hit, hit) for hit in hits if hit.kind is not HitKind.TITLE]
+    """Members by name, but numbers only whole: half a barcode must lend nothing to anyone."""
+    by_name = not any(map(str.isdigit, text))
+    return [
+        _option(hit, hit)
+        for hit in ask(LookUp(text, _MOST_OFFERED))
+        if (hit.exact and hit.kind is not HitKind.TITLE) or (by_name and hit.kind is HitKind.MEMBER)
+    ]
 
 
 def subjects(ask: Ask, text: str) -> list[Option]:

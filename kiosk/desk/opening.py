@@ -27,10 +27,9 @@ def run_desk(here: Installation) -> None:
     here.must_have_library()
     keep_log(here.folder)
     start_qt()
-    window = open_desk(here)
-    window.closed.connect(QApplication.quit)
     for number in signal.SIGINT, signal.SIGTERM:
-        signal.signal(number, lambda *_: QApplication.exit(0))
+        signal.signal(number, lambda *_: QTimer.singleShot(0, lambda: QApplication.exit(0)))
+    window = open_desk(here)
     # Python hears of a signal only while it runs.
     pulse = QTimer(window, interval=500)
     pulse.timeout.connect(lambda: None)
@@ -39,5 +38,5 @@ def run_desk(here: Installation) -> None:
     try:
         QApplication.exec()
     finally:
-        window.close()
+        window.shut()
         window.calls.wait(_LAST_CALLS_SECONDS)

@@ -4,7 +4,9 @@ from collections.abc import Iterable
 from pathlib import Path
 
 from PySide6.QtCore import QBuffer, QLocale, QMarginsF, QRectF, Qt
-from PySide6.QtGui import QFont, QPageLayout, QPageSize, QPainter, QPdfWriter
+from PySide6.QtGui import QPageLayout, QPageSize, QPainter, QPdfWriter
+
+from kiosk.desk.widgets.look import font
 
 _MARGIN_MM = 22
 
@@ -19,8 +21,10 @@ def write_pdf(path: Path, title: str, letters: Iterable[str]) -> None:
     american = QLocale.system().measurementSystem() is QLocale.MeasurementSystem.ImperialUSSystem
     writer.setPageSize(QPageSize.PageSizeId.Letter if american else QPageSize.PageSizeId.A4)
     writer.setPageMargins(QMarginsF(*[_MARGIN_MM] * 4), QPageLayout.Unit.Millimeter)
+    lettering = font()
+    lettering.setPointSize(11)
     with QPainter(writer) as painter:
-        painter.setFont(QFont(["Inter", "Noto Sans", "DejaVu Sans"], 11))
+        painter.setFont(lettering)
         for number, letter in enumerate(letters):
             if number:
                 writer.newPage()

@@ -102,6 +102,6 @@ class Bursts(QObject):
 def _is_scan(text: str) -> bool:
     label = text.rstrip(_ENDS)
     if label != text:
-        return len(label) >= _SHORTEST_SCAN
+        return len(label) >= _SHORTEST_SCAN and any(map(str.isdigit, label))
     like_a_number = " " not in text and sum(map(str.isdigit, text)) * 2 > len(text)
     return len(text) >= _SHORTEST_WITHOUT_SUFFIX and like_a_number

@@ -15,7 +15,7 @@ from kiosk.desk.pages.own_account import change_password, show_keys
 from kiosk.desk.sections import RECORDS, SECTIONS
 from kiosk.desk.sidebar import Sidebar
 from kiosk.desk.widgets.banner import Banner, Toast
-from kiosk.desk.widgets.boxes import column, holder, row
+from kiosk.desk.widgets.boxes import column, holder, row, tab_stops
 from kiosk.desk.widgets.controls import Button, on_key
 from kiosk.desk.widgets.dialog import Dialog
 from kiosk.desk.widgets.finder import Finder, Option
@@ -38,8 +38,9 @@ class Shell(QWidget):
         self._focus_before: list[QWidget | None] = []
         self.page = Page(desk)
         self.sidebar = Sidebar(desk, lock, sign_off)
-        self.search = Finder(desk, anything, "Scan anything, or type a name, a title or an ISBN")
-        self.search.setProperty("role", "large")
+        self.search = Finder(
+            desk, anything, "Scan anything, or type a name, a title or an ISBN", large=True
+        )
         self.search.setMaximumWidth(720)
         self.away = Banner()
         self._back = Button("Back", self.go_back, "quiet", Icon.BACK)
@@ -77,6 +78,7 @@ class Shell(QWidget):
         if left not in self._sections.values():
             left.deleteLater()
         self.sidebar.show_place(section)
+        self.search.clear()
         self._back.setVisible(place in RECORDS)
         self.page.arrive(what)
         self.page.refresh()
@@ -97,6 +99,13 @@ class Shell(QWidget):
     def refresh(self) -> None:
         self.page.refresh()
 
+    def focus_on(self, before: QWidget | None) -> None:
+        """What had the focus, if it still can."""
+        if before and isValid(before) and before.isEnabled() and before.isVisible():
+            before.setFocus(Qt.FocusReason.MouseFocusReason)
+        else:
+            (self.dialogs[-1].first_focus if self.dialogs else self.page).setFocus()
+
     def keyPressEvent(self, event: QKeyEvent) -> None:
         """Typing where nothing takes it goes to the page's box, or else to the search box."""
         text, own = event.text(), self.page.focusProxy()
@@ -111,6 +120,16 @@ class Shell(QWidget):
             self.search.clear()
             self.page.setFocus()
 
+    def focusNextPrevChild(self, next: bool) -> bool:
+        """In the order that things are read, however late each was made."""
+        stops = tab_stops(self.dialogs[-1].card if self.dialogs else self._body)
+        focused = self.focusWidget()
+        place = stops.index(focused) if focused in stops else -1
+        if stops:
+            reason = Qt.FocusReason.TabFocusReason if next else Qt.FocusReason.BacktabFocusReason
+            stops[(place + (1 if next else -1)) % len(stops)].setFocus(reason)
+        return True
+
     def resizeEvent(self, event: QResizeEvent) -> None:
         for dialog in self.dialogs:
             dialog.setGeometry(self.rect())
@@ -118,7 +137,6 @@ class Shell(QWidget):
     def _listen(self, lock: Callable[[], None]) -> None:
         desk = self.desk
         desk.went.connect(self.go)
-        desk.went_back.connect(self.go_back)
         desk.changed.connect(self.refresh)
         desk.told.connect(self.toast.say)
         desk.opened.connect(self._open)
@@ -157,14 +175,11 @@ class Shell(QWidget):
         dialog.setGeometry(self.rect())
         dialog.closed.connect(partial(self._closed, dialog))
         dialog.show()
-        dialog.first_focus.setFocus()
+        dialog.first_focus.setFocus(Qt.FocusReason.TabFocusReason)
         below.setEnabled(False)
 
     def _closed(self, dialog: Dialog) -> None:
         before = self._focus_before.pop(self.dialogs.index(dialog))
         self.dialogs.remove(dialog)
         (self.dialogs[-1] if self.dialogs else self._body).setEnabled(True)
-        if before and isValid(before) and before.isEnabled() and before.isVisible():
-            before.setFocus(Qt.FocusReason.MouseFocusReason)
-        else:
-            (self.dialogs[-1].first_focus if self.dialogs else self.page).setFocus()
+        self.focus_on(before)

@@ -6,7 +6,6 @@ from collections.abc import Callable
 from PySide6.QtCore import QEvent, QObject, QTimer, Signal
 from PySide6.QtGui import QCloseEvent
 from PySide6.QtWidgets import QApplication, QDialog, QLineEdit, QStackedLayout, QToolTip, QWidget
-from shiboken6 import isValid
 
 from circulation import documents
 from circulation.operations.library import GetPolicy
@@ -54,7 +53,7 @@ class DeskWindow(QWidget):
         self.bursts: Bursts | None = None
         self._focus: QWidget | None = None
         self._troubles = {"library": "", "scanner": ""}
-        self._signed_on = self._leaving = False
+        self._signed_on = self._sure = self._leaving = False
         self.setWindowTitle(f"{settings.library.name or 'Lendpoint'}: staff desk")
         self.setWindowIcon(icon(Icon.BOOK, Colour.ACCENT, 64))
         self.setMinimumSize(1180, 640)
@@ -100,12 +99,19 @@ class DeskWindow(QWidget):
         for chooser in self.findChildren(QDialog):
             chooser.reject()
         self._focus = self.focusWidget()
+        # Or a late answer could give a hidden form the focus, and so the password.
+        self.at_work.setEnabled(False)
         self._stack.setCurrentWidget(self.gate)
         self.gate.ask_for(Mode.LOCKED, why)
         self._sign_out_if_locked()
 
     def sign_off(self) -> None:
         self._once_sure("Sign off", self._sign_off)
+
+    def shut(self) -> None:
+        """Closes with no question."""
+        self._sure = True
+        self.close()
 
     def tell_of_fault(self, words: str) -> None:
         if self.at_work:
@@ -119,9 +125,9 @@ class DeskWindow(QWidget):
         return False
 
     def closeEvent(self, event: QCloseEvent) -> None:
-        if not self._leaving and event.spontaneous() and self._would_lose_work():
+        if not self._leaving and not self._sure and self._would_lose_work():
             event.ignore()
-            self._once_sure("Close the desk", self.close)
+            self._once_sure("Close the desk", self.shut)
             return
         if not self._leaving:
             self._leaving = True
@@ -139,9 +145,9 @@ class DeskWindow(QWidget):
         known = self.shell and self.shell.desk.staff
         if self.shell and known and (known.staff_id, known.role) == (staff.staff_id, staff.role):
             self.shell.desk.staff, self.shell.desk.policy = staff, policy
+            self.shell.setEnabled(True)
             self._stack.setCurrentWidget(self.shell)
-            if self._focus and isValid(self._focus):
-                self._focus.setFocus()
+            self.shell.focus_on(self._focus)
             self.shell.refresh()
         else:
             self._drop_shell()

@@ -110,7 +110,7 @@ def edit(desk: Desk, copy: Copy, done: Callable[[Copy], None] | None = None) -> 
 
 def _actions(desk: Desk) -> list[Action]:
     return [
-        Action("Open", lambda row: desk.go(Place.COPY, row.copy.barcode)),
-        Action("Change", lambda row: edit(desk, row.copy)),
+        Action("Open copy", lambda row: desk.go(Place.COPY, row.copy.barcode)),
+        Action("Change copy", lambda row: edit(desk, row.copy)),
         Action("Print labels", lambda rows: print_labels(desk, rows), many=True),
     ]

@@ -46,7 +46,7 @@ class CopyPage(RecordPage[CopyRow]):
 
     def draw(self) -> None:
         desk, row, copy = self.desk, self.held, self.held.copy
-        about = wording.joined(copy.barcode, copies.whereabouts(row))
+        about = copies.whereabouts(row)
         self.describe(row.title, [states.of_copy(copy.status)], about, self._facts_of())
         main, more = self._for_its_status()
         main += [
@@ -164,6 +164,7 @@ class CopyPage(RecordPage[CopyRow]):
         since = copy.status_since and desk.moment(copy.status_since)
         periods = {None: "", 0: "Reading room only", 1: "Due the same day"}
         return {
+            "Barcode": copy.barcode,
             "Authors": "\n".join(row.authors),
             f"{wording.term(copy.status)} since": since and f"{since}\nBy {row.status_by}",
             "Shelf location": copy.location,

@@ -48,9 +48,9 @@ def enrol(desk: Desk, member: Member) -> None:
     picture = OptionalFile if has_camera else File
     hint = "Leave both empty to use the eye scanner." if has_camera else ""
     fields: list[Field] = [
-        Switch("consent", "They have heard this, and they agree", span=2),
-        picture("first", "A picture of the retina", _PICTURES, span=2),
-        picture("second", "Another picture of the same one", _PICTURES, hint, span=2),
+        Switch("consent", "They have heard this, and they agree", span=3),
+        picture("first", "A picture of the retina", _PICTURES, span=3),
+        picture("second", "Another picture of the same one", _PICTURES, hint, span=3),
     ]
 
     def job(ask: Ask, values: Values) -> bool:
@@ -76,7 +76,7 @@ def enrol(desk: Desk, member: Member) -> None:
 
     about = "Read this to them:\n" + "\n".join(f"•  {line}" for line in CONSENT)
     title = f"Enrol {member.name}’s eye"
-    desk.open(LongForm(desk, title, fields, job, done, verb="Enrol", about=about, across=2))
+    desk.open(LongForm(desk, title, fields, job, done, verb="Enrol", about=about, across=3))
 
 
 def erase(desk: Desk, member: Member) -> None:

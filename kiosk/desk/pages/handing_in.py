@@ -60,7 +60,7 @@ def _routed(desk: Desk, ask: Ask, told: HandedIn, item: Item, routing: Routing |
         shelf = ", ".join(filter(None, (item.location, item.call_number)))
         return replace(told, next_step=f"Back on the shelf{': ' + shelf if shelf else ''}")
     where = f" at {routing.destination}" if routing.destination else ""
-    step = f"Set it aside: it is {wording.term(item.status).lower()}"
+    step = f"It is {wording.term(item.status).lower()}"
     if routing.reason is RoutingReason.HOLD:
         holder = f"card …{routing.holder}"
         with suppress(LendpointError):

@@ -38,8 +38,9 @@ class LendPage(Counter):
         super().__init__(desk)
         self.borrower: _Borrower | None = None
         self._lent: list[Lent] = []
-        self.box = Finder(desk, finding.lendable, "Scan, or type a barcode or a name", Icon.BARS)
-        self.box.setProperty("role", "large")
+        self.box = Finder(
+            desk, finding.lendable, "Scan, or type a barcode or a name", Icon.BARS, large=True
+        )
         self.box.chose.connect(self._chose)
         self.box.missed.connect(self.take_scan)
         self.period = DropDown()
@@ -95,11 +96,11 @@ class LendPage(Counter):
 
     def _chose(self, option: Option) -> None:
         hit: Hit = option.value
-        if hit.kind is HitKind.MEMBER and not hit.exact:
+        if hit.kind is HitKind.MEMBER and not (hit.exact and hit.card_state):
             self.box.clear()
             self.in_turn(partial(self._take_member, hit.id))
         else:
-            self.take_scan(hit.barcode or self.box.text())
+            self.take_scan(hit.barcode)
 
     def _take_member(self, member_id: int) -> None:
         self._serve(None)

@@ -3,8 +3,6 @@
 from datetime import datetime, timedelta
 from functools import partial
 
-from PySide6.QtWidgets import QLineEdit
-
 from kiosk.desk import wording
 from kiosk.desk.calls import Ask, refusal_in
 from kiosk.desk.desk import Desk, Place
@@ -15,15 +13,13 @@ from kiosk.desk.reasons import explain
 from kiosk.desk.widgets import columns
 from kiosk.desk.widgets.banner import Banner
 from kiosk.desk.widgets.boxes import column, row
-from kiosk.desk.widgets.controls import Button
+from kiosk.desk.widgets.controls import Button, IconBox
 from kiosk.desk.widgets.fields import Day
 from kiosk.desk.widgets.form import Form, Values, wrong
-from kiosk.desk.widgets.glyphs import icon
 from kiosk.desk.widgets.look import Tone
 from kiosk.desk.widgets.table import Action, Table, fixed
 from kiosk.desk.widgets.text import Chip, Line
 from kiosk.window.art import Icon
-from kiosk.window.theme import Colour
 
 _MOST_KEPT = 500
 
@@ -33,12 +29,7 @@ class ReturnPage(Counter):
         super().__init__(desk)
         self.handed_in: list[HandedIn] = []
         self._at: datetime | None = None
-        self.box = QLineEdit(placeholderText="Scan a book, or type its barcode", maxLength=500)
-        self.box.setAccessibleName("Barcode")
-        self.box.setProperty("role", "large")
-        self.box.addAction(
-            icon(Icon.BARS, Colour.SOFT_INK), QLineEdit.ActionPosition.LeadingPosition
-        )
+        self.box = IconBox("Scan a book, or type its barcode", Icon.BARS, large=True)
         self.box.returnPressed.connect(lambda: self.take_scan(self.box.text()))
         self.book_drop = Banner()
         self.book_drop.line.addWidget(Button("Back to today", partial(self._date, None)))
@@ -94,9 +85,8 @@ class ReturnPage(Counter):
             answer.charged
             and f"{answer.name or 'The borrower'} is fined {self.desk.money(answer.charged)}"
         )
-        self.pronounce(
-            answer.tone, answer.heading, wording.joined(answer.title, fine), answer.next_step
-        )
+        heading = f"{answer.heading}. Set it aside" if answer.slip else answer.heading
+        self.pronounce(answer.tone, heading, wording.joined(answer.title, fine), answer.next_step)
         if answer.slip and self.desk.press.configured:
             print_paper(self.desk, answer.slip)
 

@@ -25,7 +25,9 @@ def print_labels(desk: Desk, copies: Sequence[CopyRow]) -> None:
         labels = [Label(row.copy.barcode, row.title, row.call_number) for row in copies]
         return write_labels(path, labels, stock, first, library, symbology)
 
-    desk.fetch(_symbologies, partial(_ask, desk, "label", len(copies), LABEL_STOCKS, write))
+    desk.fetch(
+        partial(_symbologies, desk), partial(_ask, desk, "label", len(copies), LABEL_STOCKS, write)
+    )
 
 
 def print_cards(desk: Desk, members: Sequence[Member]) -> None:
@@ -35,13 +37,17 @@ def print_cards(desk: Desk, members: Sequence[Member]) -> None:
         cards = [Card(member.card, member.name) for member in members if member.card]
         return write_cards(path, cards, stock, first, library, symbology)
 
-    desk.fetch(_symbologies, partial(_ask, desk, "card", len(members), CARD_STOCKS, write))
+    desk.fetch(
+        partial(_symbologies, desk), partial(_ask, desk, "card", len(members), CARD_STOCKS, write)
+    )
 
 
-def _symbologies(ask: Ask) -> Sequence[str]:
-    from kiosk.sheets.symbols import SYMBOLOGIES
+def _symbologies(desk: Desk, ask: Ask) -> Sequence[str]:
+    """One that this library's cameras read comes first."""
+    from kiosk.sheets.symbols import SYMBOLOGIES, usual_among
 
-    return SYMBOLOGIES
+    usual = usual_among(desk.here.settings.barcodes.symbologies)
+    return sorted(SYMBOLOGIES, key=lambda each: each != usual)
 
 
 def _ask(

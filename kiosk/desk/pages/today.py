@@ -53,7 +53,7 @@ class TodayPage(Page):
         lower = row(
             (_titled("By hour", self.by_hour), 5),
             (_titled("By class", self.by_class), 3),
-            (_titled("By self-service", self.self_service), 2),
+            (_titled("Self-service", self.self_service), 2),
         )
         upper = _titled("Loans by day", self.by_day, self.total, None, self.period)
         tiles = row(*((tile, 1) for tile in self.tiles.values()), gap=10)

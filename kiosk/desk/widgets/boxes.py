@@ -2,6 +2,7 @@
 
 from typing import TypeVar
 
+from PySide6.QtCore import Qt
 from PySide6.QtWidgets import (
     QBoxLayout,
     QFrame,
@@ -44,7 +45,7 @@ def scrolling(layout: QLayout) -> QScrollArea:
     inner = holder(layout)
     inner.setObjectName("scrolled")
     area = QScrollArea(widgetResizable=True)
-    area.setFocusPolicy(area.focusPolicy().NoFocus)
+    area.setFocusPolicy(Qt.FocusPolicy.NoFocus)
     area.setWidget(inner)
     return area
 
@@ -54,6 +55,20 @@ def empty(layout: QLayout) -> None:
         if widget := item.widget():
             widget.hide()
             widget.deleteLater()
+
+
+def tab_stops(part: QWidget | QLayout | None) -> list[QWidget]:
+    """What the Tab key may reach, from left to right and from top to bottom."""
+    if isinstance(part, QLayout):
+        items = filter(None, map(part.itemAt, range(part.count())))
+        return [stop for item in items for stop in tab_stops(item.widget() or item.layout())]
+    if part is None or not (part.isVisible() and part.isEnabled()):
+        return []
+    if isinstance(part, QScrollArea):
+        return tab_stops(part.widget())
+    if part.focusPolicy() & Qt.FocusPolicy.TabFocus:
+        return [part]
+    return tab_stops(part.layout())
 
 
 def _filled(box: _Box, parts: tuple[Part, ...], gap: int, margin: int) -> _Box:

@@ -114,7 +114,7 @@ class Ring(Chart):
 
     def paint(self, painter: QPainter) -> None:
         part, whole = self.bars[0].loans, sum(bar.loans for bar in self.bars)
-        side = min(self.width(), self.height() - 24, 220)
+        side = min(self.width() - 16, self.height() - 40, 240)
         box = QRect((self.width() - side) // 2, (self.height() - 24 - side) // 2, side, side)
         thick = side // 7
         ring = QRectF(box).adjusted(thick / 2, thick / 2, -thick / 2, -thick / 2)
@@ -130,8 +130,9 @@ class Ring(Chart):
 
 def _round_top(most: int) -> int:
     """A round number whose half is whole."""
-    unit = 10 ** max(0, len(str(most)) - 1)
-    return next(int(top) for times in (1, 2, 4, 6, 8, 10) if (top := times * unit) >= max(most, 2))
+    step = 2 * 10 ** max(0, len(str(most)) - 2)
+    step *= 5 if most > 15 * step else 1
+    return math.ceil(most / step) * step
 
 
 def _short(number: int) -> str:

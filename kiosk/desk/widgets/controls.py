@@ -18,11 +18,13 @@ from PySide6.QtWidgets import (
     QAbstractButton,
     QCheckBox,
     QComboBox,
+    QLineEdit,
     QPushButton,
     QStyledItemDelegate,
     QWidget,
 )
 
+from circulation.operations.fields import LONGEST_LINE
 from kiosk.desk.widgets.glyphs import Drawn, Glyph, icon, paint_glyph
 from kiosk.desk.widgets.look import EDGE, font
 from kiosk.desk.widgets.text import paint_text
@@ -71,6 +73,23 @@ class PaintedButton(QAbstractButton):
             self.click()
         else:
             super().keyPressEvent(event)
+
+
+class IconBox(QLineEdit):
+    """A box to type in, with a sign of what it takes."""
+
+    def __init__(self, prompt: str, glyph: Drawn, *, large: bool = False) -> None:
+        super().__init__(placeholderText=prompt, maxLength=LONGEST_LINE)
+        self._glyph, self._left, self._side = (glyph, 14, 20) if large else (glyph, 9, 16)
+        self.setAccessibleName(prompt)
+        self.setProperty("role", "large" if large else "")
+        self.setTextMargins(self._left + self._side - 4, 0, 0, 0)
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        super().paintEvent(event)
+        with QPainter(self) as painter:
+            box = QRect(self._left, (self.height() - self._side) // 2, self._side, self._side)
+            paint_glyph(painter, self._glyph, Colour.ACCENT, box)
 
 
 class DropDown(QComboBox):

@@ -27,11 +27,12 @@ class Dialog(QWidget):
         self.body = column()
         self.leave = Button(leave, self.dismiss)
         self.buttons = row(None, self.leave, gap=8)
-        self._card = card(
+        self.buttons.setContentsMargins(0, 6, 0, 0)
+        self.card = card(
             column(Words(title, "title"), self.banner, (self.body, 1), self.buttons, margin=24)
         )
-        self._card.setParent(self)
-        self._card.installEventFilter(self)
+        self.card.setParent(self)
+        self.card.installEventFilter(self)
         self.first_focus: QWidget = self.leave
 
     @property
@@ -55,14 +56,14 @@ class Dialog(QWidget):
         self.deleteLater()
 
     def wanted_height(self, width: int) -> int:
-        hint = self._card.heightForWidth(width)
-        return hint if hint > 0 else self._card.sizeHint().height()
+        hint = self.card.heightForWidth(width)
+        return hint if hint > 0 else self.card.sizeHint().height()
 
     def fit(self) -> None:
         width = min(self._width, self.width() - 2 * MARGIN)
         height = min(self.wanted_height(width), self.height() - 2 * 12)
         top = (self.height() - height) * 2 // 5
-        self._card.setGeometry((self.width() - width) // 2, top, width, height)
+        self.card.setGeometry((self.width() - width) // 2, top, width, height)
 
     def eventFilter(self, watched: object, event: QEvent) -> bool:
         if event.type() is QEvent.Type.LayoutRequest:

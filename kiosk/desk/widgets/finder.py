@@ -7,7 +7,6 @@ from typing import Any
 from PySide6.QtCore import QPoint, QRect, QSize, Qt, QTimer, Signal
 from PySide6.QtGui import QFocusEvent, QFont, QHideEvent, QKeyEvent, QPainter
 from PySide6.QtWidgets import (
-    QLineEdit,
     QListWidget,
     QStyle,
     QStyledItemDelegate,
@@ -15,11 +14,10 @@ from PySide6.QtWidgets import (
 )
 
 from circulation.notices.letters import one_line
-from circulation.operations.fields import LONGEST_LINE
 from kiosk.desk.calls import Ask
 from kiosk.desk.desk import Desk
-from kiosk.desk.widgets.controls import ENTER
-from kiosk.desk.widgets.glyphs import Drawn, Glyph, icon, paint_disc
+from kiosk.desk.widgets.controls import ENTER, IconBox
+from kiosk.desk.widgets.glyphs import Drawn, Glyph, paint_disc
 from kiosk.desk.widgets.look import Tone, font
 from kiosk.desk.widgets.paging import Index
 from kiosk.desk.widgets.text import paint_text
@@ -45,15 +43,21 @@ class Option:
 Find = Callable[[Ask, str], Sequence[Option]]
 
 
-class Finder(QLineEdit):
+class Finder(IconBox):
     chose = Signal(Option)
     #: Enter was pressed, or a label scanned, and nothing answers to it.
     missed = Signal(str)
 
-    def __init__(self, desk: Desk, find: Find, prompt: str, glyph: Drawn = Glyph.SEARCH) -> None:
-        super().__init__(placeholderText=prompt, maxLength=LONGEST_LINE)
-        self.setAccessibleName(prompt)
-        self.addAction(icon(glyph, Colour.SOFT_INK), QLineEdit.ActionPosition.LeadingPosition)
+    def __init__(
+        self,
+        desk: Desk,
+        find: Find,
+        prompt: str,
+        glyph: Drawn = Glyph.SEARCH,
+        *,
+        large: bool = False,
+    ) -> None:
+        super().__init__(prompt, glyph, large=large)
         self._desk, self._find = desk, find
         self.options: Sequence[Option] = ()
         self._found_for = ""
@@ -67,10 +71,6 @@ class Finder(QLineEdit):
         self._typing = QTimer(self, singleShot=True, interval=_TYPING_MS)
         self._typing.timeout.connect(lambda: self._look(self.text(), entered=False))
         self.textEdited.connect(lambda: self._typing.start())
-
-    @property
-    def busy(self) -> bool:
-        return self._typing.isActive()
 
     @property
     def offering(self) -> bool:
@@ -119,8 +119,15 @@ class Finder(QLineEdit):
                 self.setFocus()
                 self._offer(options)
 
+        def failed(error: Exception) -> None:
+            self._put_away()
+            if entered:
+                self._desk.complain(error)
+
         if text.strip():
-            self._desk.calls.read(self, lambda ask: find(ask, text), came, self._desk.complain)
+            # What was entered is never dropped for what is typed next.
+            send = self._desk.calls.run if entered else self._desk.calls.read
+            send(self, lambda ask: find(ask, text), came, failed)
         else:
             self._put_away()
 

@@ -69,6 +69,7 @@ class Form(Dialog):
             field.attach(desk)
         if inner := self._area.widget():
             inner.installEventFilter(self)  # so that it grows to fit a complaint
+        self._began = {name: field.typed() for name, field in self.fields.items()}
         self.fill(start or {})
         self.first_focus = next(iter(self.fields.values()))
         for keys in "Ctrl+S", "Ctrl+Return":
@@ -85,7 +86,7 @@ class Form(Dialog):
     def fill(self, values: Mapping[str, Any]) -> None:
         for name in self.fields.keys() & values.keys():
             self.fields[name].write(values[name])
-        self._began = {name: field.typed() for name, field in self.fields.items()}
+            self._began[name] = self.fields[name].typed()
 
     def submit(self) -> None:
         if self._sending:
@@ -150,7 +151,9 @@ class Form(Dialog):
     def take_scan(self, label: str) -> None:
         """For the field that has the focus, if it takes scans, or else the first that does."""
         focused = self.focusWidget()
-        fields = sorted(self.fields.values(), key=lambda each: not each.isAncestorOf(focused))
+        fields = sorted(
+            self.fields.values(), key=lambda each: not (focused and each.isAncestorOf(focused))
+        )
         if not any(field.take_scan(label) for field in fields):
             self.desk.tell("Nothing in this form takes a scan.", Tone.CAREFUL)
 
@@ -188,7 +191,7 @@ def _laid_out(fields: Fields, across: int) -> QGridLayout:
     grid = QGridLayout()
     grid.setContentsMargins(0, 0, 0, 0)
     grid.setHorizontalSpacing(14)
-    grid.setVerticalSpacing(8)
+    grid.setVerticalSpacing(10)
     line = place = 0
     for each in fields:
         span = across if isinstance(each, str) else min(each.span, across)

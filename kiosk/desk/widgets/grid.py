@@ -109,14 +109,14 @@ class _Cells(QStyledItemDelegate):
     def paint(self, painter: QPainter, option: QStyleOptionViewItem, index: Index) -> None:
         box, column = option.rect, self._model.columns[index.column()]
         painter.save()
-        if QStyle.StateFlag.State_Selected in option.state:
+        if chosen := QStyle.StateFlag.State_Selected in option.state:
             painter.fillRect(box, QColor(Colour.ACCENT_WASH))
             if index.column() == 0 and self._grid.hasFocus():
                 painter.fillRect(box.left(), box.top(), 3, box.height(), QColor(Colour.ACCENT))
         painter.fillRect(box.left(), box.bottom(), box.width(), 1, QColor(Tone.PLAIN.wash))
         cell, inner = self._model.cell(index), box.adjusted(10, 0, -10, 0)
         if isinstance(cell, Chip):
-            paint_chip(painter, cell, inner.adjusted(0, 0, 8, 0))
+            paint_chip(painter, cell, inner.adjusted(0, 0, 8, 0), on_wash=chosen)
         else:
             painter.setFont(self._fonts[column.strong])
             colour = Colour.INK if column.strong else Colour.SOFT_INK

@@ -36,7 +36,6 @@ _STYLE = """
 QLabel { color: $ink; background: transparent; }
 QLabel[role="soft"], QLabel[role="caption"], QLabel[role="note"] { color: $soft_ink; }
 QLabel[role="heading"] { font-size: 24px; font-weight: 700; }
-QLabel[role="figure"] { font-size: 28px; font-weight: 700; }
 QLabel[role="title"] { font-size: 17px; font-weight: 600; }
 QLabel[role="strong"] { font-weight: 600; }
 QLabel[role="caption"] { font-size: 12px; font-weight: 600; }
@@ -142,6 +141,7 @@ def font(size: int = BODY, weight: QFont.Weight = QFont.Weight.Normal) -> QFont:
     made.setWeight(weight)
     made.setHintingPreference(QFont.HintingPreference.PreferVerticalHinting)
     made.setStyleStrategy(QFont.StyleStrategy.NoSubpixelAntialias)
+    made.setFeature(QFont.Tag("calt"), 0)  # or a barcode's "2x4" would show as "2×4"
     return made
 
 

@@ -74,6 +74,9 @@ class Tabs(Page):
             self.bar.blockSignals(False)
         self.current.arrive(rest)
 
+    def take_scan(self, label: str) -> bool:
+        return self.current.take_scan(label)
+
     def count(self, name: str, number: int) -> None:
         self.bar.setTabText(self.names.index(name), f"{name}  {number:,}" if number else name)
 

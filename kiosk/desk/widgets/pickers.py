@@ -64,6 +64,7 @@ class Pick(Field):
         super().__init__(name, label, self.finder, span=span)
         self._name_of, self._needed = name_of, needed
         self._value: Any = None
+        self._scanned = False
         self.finder.chose.connect(self._chose)
         self.finder.missed.connect(lambda: self.complain("Nothing answers to this."))
         self.finder.textEdited.connect(self._retyped)
@@ -87,14 +88,18 @@ class Pick(Field):
         return self._value or self.finder.text()
 
     def take_scan(self, label: str) -> bool:
-        if wanted := self.finder.hasFocus():
+        self._scanned = self.finder.hasFocus() or (self._needed and self._value is None)
+        if self._scanned:
             self.finder.enter(label)
-        return wanted
+        return self._scanned
 
     def _chose(self, option: Option) -> None:
         self._value = option.value
         self._show(option.name)
         self.edited.emit()
+        if self._scanned and self.finder.hasFocus():
+            self.finder.focusNextChild()  # ready for the next scan
+        self._scanned = False
 
     def _show(self, name: str) -> None:
         self.finder.setText(name)

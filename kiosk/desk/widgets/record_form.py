@@ -75,8 +75,7 @@ class RecordForm(Form):
         before, after, mine = _values(self.record), _values(newer), self.changed
         theirs = {name for name in self.fields.keys() & after.keys() if before[name] != after[name]}
         self.record = newer
-        for name in theirs - mine:
-            self.fields[name].write(after[name])
+        self.fill({name: after[name] for name in theirs - mine})
         for name in theirs & mine:
             self.fields[name].complain(self.fields[name].theirs(after[name]))
         labels = [field.label.lower() for name, field in self.fields.items() if name in theirs]

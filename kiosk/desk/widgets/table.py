@@ -74,9 +74,10 @@ class Table(Page):
     ) -> None:
         """`rows` is a listing, or else makes one from the filters. `nothing` is for no rows."""
         super().__init__(desk)
-        self._rows, self._actions, self._nothing = rows, actions, nothing
+        self._rows, self._actions = rows, actions
         self._kept: list[object] = []
         self._scrolled = 0
+        self._fresh = True
         self.model = PagedModel(desk, columns)
         self.grid = Grid(self.model, nothing, many=any(action.many for action in actions))
         self.count = Line(role="note")
@@ -87,7 +88,7 @@ class Table(Page):
         ]
         lead = [Line(about, "soft")] if about else []
         top = row(*filters, *lead, None, *(each.button(self) for each in commands), gap=8)
-        top.setContentsMargins(4, 0, 4, 4)
+        top.setContentsMargins(4 if filters else 10, 0, 4, 4)
         foot = row(*self._buttons, None, self.count, gap=0)
         foot.setContentsMargins(0, 6, 10, 0)
         inside = column(*([top] if top.count() > 1 else []), (self.grid, 1), rule(), foot, gap=0)
@@ -105,6 +106,7 @@ class Table(Page):
         self.model.load(self._source(), same_list=True)
 
     def start_again(self) -> None:
+        self._fresh = True
         self.grid.clearSelection()
         self.grid.scrollToTop()
         self.model.load(self._source(), same_list=False)
@@ -142,6 +144,9 @@ class Table(Page):
         known = [_identity(each) for each in self.model.rows] if self._kept else []
         if self._kept and self._kept[0] in known:
             self.grid.choose(known.index(self._kept[0]))
+        elif self._fresh and self.model.rows and self.grid.hasFocus():
+            self.grid.choose(0)
+        self._fresh = self._fresh and not self.model.rows
         self.grid.verticalScrollBar().setValue(self._scrolled)
 
     def _settled(self) -> None:
@@ -184,8 +189,8 @@ def fixed(rows: Callable[[], Sequence[Any]]) -> Callable[[], Rows]:
     return lambda: at_hand(tuple(rows()))
 
 
-def filter_box(prompt: str, text: str = "") -> QLineEdit:
-    box = QLineEdit(text, placeholderText=prompt, maxLength=LONGEST_LINE)
+def filter_box(prompt: str) -> QLineEdit:
+    box = QLineEdit(placeholderText=prompt, maxLength=LONGEST_LINE)
     box.setAccessibleName(prompt)
     box.setFixedWidth(280)
     return box

@@ -11,6 +11,7 @@ from PySide6.QtWidgets import QLabel, QSizePolicy, QWidget
 from circulation.notices.letters import one_line
 from kiosk.desk.widgets.look import Tone, font
 from kiosk.window.art import paint_card
+from kiosk.window.theme import Colour
 
 _LONGEST_TIP = 600
 _LONG_WORD = re.compile(r"\S{24}(?=\S)")
@@ -78,10 +79,10 @@ class ChipLabel(QLabel):
             paint_chip(painter, self._chip, self.rect())
 
 
-def paint_chip(painter: QPainter, chip: Chip, within: QRect) -> None:
+def paint_chip(painter: QPainter, chip: Chip, within: QRect, *, on_wash: bool = False) -> None:
     width = min(within.width(), _chip_width(chip))
     box = QRect(within.left(), within.top() + (within.height() - 24) // 2, width, 24)
-    paint_card(painter, box, chip.tone.wash, 12)
+    paint_card(painter, box, Colour.WHITE if on_wash else chip.tone.wash, 12)
     painter.setFont(_chip_font())
     paint_text(painter, chip.text, chip.tone.ink, box.adjusted(10, 0, -8, 0))
 

@@ -42,7 +42,7 @@ class Clerk:
         assert QTest.qWaitForWindowActive(self.window)
 
     def leave(self):
-        self.window.close()
+        self.window.shut()
         self.window.calls.wait(_PATIENCE)
         self.window.deleteLater()
         QCoreApplication.sendPostedEvents(None, QEvent.Type.DeferredDelete)

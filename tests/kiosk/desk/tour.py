@@ -12,7 +12,7 @@ _DIALOGS = (
     ("Catalogue", "Titles", None, "Add title"),
     ("Catalogue", "Titles", "Imaginary Birds", "Change"),
     ("Catalogue", "Copies", None, "Add copy"),
-    ("Catalogue", "Copies", "Ladders", "Change"),
+    ("Catalogue", "Copies", "Ladders", "Change copy"),
     ("Catalogue", "Copies", "Ladders", "Print labels"),
     ("Catalogue", "Subjects", None, "Add subject"),
     ("Catalogue", "Subjects", "Nature", "Remove"),
