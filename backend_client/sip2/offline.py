@@ -12,7 +12,7 @@ from backend_client.sip2.online import standing
 from backend_client.sip2.online.returning import FOR_STAFF
 from backend_client.sip2.protocol.records import Copy
 from backend_client.sip2.protocol.system import System
-from backend_client.sip2.scans import Scans, no_such_item, no_such_label
+from backend_client.sip2.scans import Scans, is_printed_isbn, no_such_item, no_such_label
 from backend_client.sip2.visit import Visit
 from circulation import labels
 from circulation.operations.lending import Lent, LoanClosed
@@ -108,7 +108,7 @@ class Offline:
         if known := next(filter(self._cards.seen, readings), None):
             return known
         if self._options.card_pattern or self._options.item_pattern:
-            is_one = not (self._scans.as_item(label) or labels.is_publishers(label))
+            is_one = not (self._scans.as_item(label) or is_printed_isbn(label))
         else:
             is_one = labels.looks_like_card(label)
         return readings[0] if readings and is_one else None
@@ -118,7 +118,7 @@ class Offline:
         readings = self._scans.as_item(label)
         if not readings or self._card(label):
             return None
-        plausible = _MIGHT_BE_A_COPY.fullmatch(readings[0]) and not labels.is_publishers(label)
+        plausible = _MIGHT_BE_A_COPY.fullmatch(readings[0]) and not is_printed_isbn(label)
         return Copy(readings[0], "", "03") if plausible or self._options.item_pattern else None
 
     def _last_event(self, copy: Copy) -> Event | None:

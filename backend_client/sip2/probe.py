@@ -109,7 +109,7 @@ class _Examiner:
         self._due_date(copy)
         if not (card and item):
             self._note("Give --card, --pin and --item, best a book on loan, to test more.")
-        elif _shape(card) != _shape(item) and not self._options.card_pattern:
+        elif card[1:].isdigit() and _shape(card) != _shape(item) and not self._options.card_pattern:
             self._suggested["sip2.card_pattern"] = _shape(card)
             self._note("Set the pattern below only if every card in use fits it.")
         if system.client.charset.seen:
@@ -129,7 +129,7 @@ class _Examiner:
     def _its_verdict(self, card: str, pin: str | None, patron: Patron) -> None:
         if not patron.known:
             self._report.error = f"The server does not admit card {card}."
-            if patron.reply.fixed.startswith("Y" * 14) and self._options.preset != "folio":
+            if patron.withheld and self._options.preset != "folio":
                 self._suggested["sip2.preset"] = "folio"
         elif pin is None or patron.pin_is_right:
             self._note(f"Card {card} is known{'' if pin is None else ', and its PIN is right'}.")
@@ -153,5 +153,4 @@ class _Examiner:
 
 def _shape(barcode: str) -> str:
     """Its first character and its length."""
-    rest = "[0-9]" if barcode[1:].isdigit() else "."
-    return f"{re.escape(barcode[0])}{rest}{{{len(barcode) - 1}}}"
+    return f"{re.escape(barcode[0])}[0-9]{{{len(barcode) - 1}}}"

@@ -155,7 +155,7 @@ class Replay:
 
     def _has(self, card: str, copy: Copy, kind: Kind = Kind.CHARGED) -> bool:
         system = self._system
-        if not (system.options.ask_without_pin and system.supports("63")):
+        if not (system.asks_without_pin and system.supports("63")):
             return False
         entries = system.entries(card, None, kind, system.patron(card, None, kind))
         return Loans(entries).has(copy)

@@ -41,6 +41,11 @@ class Scans:
         return () if other and any(map(other.fullmatch, readings)) else readings
 
 
+def is_printed_isbn(label: str) -> bool:
+    """Only the long form is ever a barcode. One ten-digit number in eleven passes for the short."""
+    return len(label) > 10 and labels.is_publishers(label)
+
+
 def no_such_item(label: str, message: str = "") -> Refusal:
     if labels.is_publishers(label):
         return Refusal(Code.ISBN_NOT_ITEM)

@@ -24,11 +24,8 @@ class Loans:
         """By title, another copy of the same book looks the same."""
         if self.names(copy.barcode):
             return True
-        title = _plain(copy.title)
-        titles = map(_plain, self.entries if title and not self.by_barcode else ())
-        return copy.on_loan and any(
-            e and (e.startswith(title) or title.startswith(e)) for e in titles
-        )
+        titles = self.entries if copy.on_loan and not self.by_barcode else ()
+        return any(_same_title(copy.title, entry) for entry in titles)
 
     def rules_out(self, barcode: str) -> bool:
         """Even for a server that strips or adds digits before it looks a barcode up."""
@@ -76,5 +73,8 @@ class Visit:
         return self.holds.index((barcode, title)) + 1
 
 
-def _plain(title: str) -> str:
-    return "".join(filter(str.isalnum, title.casefold()))
+def _same_title(one: str, other: str) -> bool:
+    """A list may cut a long title short, or add its author."""
+    plain = ("".join(filter(str.isalnum, title.casefold())) for title in (one, other))
+    short, long = sorted(plain, key=len)
+    return bool(short) and (short == long or (len(short) >= 15 and long.startswith(short)))

@@ -93,7 +93,7 @@ def _pointed_at(here: Installation, url: str | None) -> Installation:
         return here
     try:
         given = here.settings.backend.model_dump(exclude_unset=True)
-        backend = BackendSettings(**given | {"url": url})
+        backend = BackendSettings.model_validate(given | {"url": url})
     except ValidationError:
         raise WrongCallError("The URL should be like sip2://library.example.org:6001") from None
     return replace(here, settings=here.settings.model_copy(update={"backend": backend}))

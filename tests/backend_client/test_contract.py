@@ -1,6 +1,6 @@
 """What a kiosk may count on, whichever way it reaches the library."""
 
-from contextlib import closing
+from contextlib import ExitStack, closing
 from dataclasses import replace
 from datetime import UTC, datetime, timedelta
 from itertools import count
@@ -15,7 +15,10 @@ from circulation.operations.holds import HoldCopy
 from circulation.operations.lending import Checkout, Renew, Return
 from circulation.operations.library import Probe
 from circulation.operations.members import GetMember, ListMembers, SaveMember
+from circulation.operations.self_service import GetOverview
 from circulation.operations.signing_in import Identify, SignIn, SignOut
+from tests.backend_client.sip2.front import Front
+from tests.backend_client.sip2.kiosks import Kiosk
 from tests.branch import Network
 from tests.library import Library
 
@@ -37,8 +40,8 @@ def library(network):
     return network.server.library
 
 
-@pytest.fixture(params=["local", "http", "fallback online", "fallback offline"])
-def connect(request, network, library):
+@pytest.fixture(params=["local", "http", "fallback online", "fallback offline", "sip2"])
+def connect(request, network, library, tmp_path):
     """For when the library is stocked. `backend.settle()` brings the centre up to date."""
 
     def connect():
@@ -46,6 +49,11 @@ def connect(request, network, library):
             backend = library.terminal()
         elif request.param == "http":
             backend = network.server.backend()
+        elif request.param == "sip2":
+            kiosk = Kiosk(
+                stack.enter_context(Front(library)), tmp_path, login="93", expiry_field="PA"
+            )
+            backend = stack.enter_context(closing(kiosk)).backend
         else:
             backend = network.branch(f"Kiosk {next(_branches)}").backend()
             backend.link.cut = request.param == "fallback offline"
@@ -57,9 +65,12 @@ def connect(request, network, library):
                 link.sync()
 
         backend.settle = settle
+        # SIP2 has no flag for a reading-room copy or a suspension, and no account in our detail.
+        backend.over_sip2 = request.param == "sip2"
         return backend
 
-    return connect
+    with ExitStack() as stack:
+        yield connect
 
 
 def code(answer):
@@ -78,7 +89,12 @@ def test_a_book_is_lent_renewed_and_returned(connect, library):
     again = backend.call(Checkout(card, book))
     assert (again.code, again.due) == ("already_yours", lent.due)
     assert backend.call(Renew(card, book)).due == today + timedelta(50)
-    assert [loan.renewals for loan in backend.call(GetAccount(card)).loans] == [1]
+    if backend.over_sip2:
+        assert [loan.due for loan in backend.call(GetOverview(card)).loans] == [
+            today + timedelta(50)
+        ]
+    else:
+        assert [loan.renewals for loan in backend.call(GetAccount(card)).loans] == [1]
     assert backend.call(Return(book)).item.status == "available"
     assert code(backend.call(Return(book))) == "not_on_loan"
 
@@ -109,7 +125,8 @@ def test_a_member_acts_only_for_themselves_and_only_during_their_visit(connect, 
     backend.call(SignIn(card, PIN))
     assert code(backend.call(Checkout(other, book))) == "not_allowed"
     assert code(backend.call(GetAccount(other))) == "not_allowed"
-    refused = "not_allowed" if backend.offers(ListMembers) else "offline_unavailable"
+    online = backend.over_sip2 or backend.offers(ListMembers)
+    refused = "not_allowed" if online else "offline_unavailable"
     assert code(backend.call(ListMembers())) == refused
     backend.call(SignOut())
     assert code(backend.call(Checkout(card, book))) == "not_allowed"
@@ -137,12 +154,13 @@ def test_limits_blocks_and_holds_are_checked(connect, library):
     backend.call(SignIn(card, PIN))
     wanted = out, held, kept_in, "9780306406157", "?", "9" * 5000, first, second
     assert [code(backend.call(Checkout(card, book))) for book in wanted] == [
-        *("on_loan_to_other", "held_for_other", "not_for_loan", "isbn_not_item"),
+        *("on_loan_to_other", "held_for_other"),
+        *("declined" if backend.over_sip2 else "not_for_loan", "isbn_not_item"),
         *("unknown_item", "unknown_item", "ok", "limit_reached"),
     ]
     barred = backend.call(SignIn(late, PIN)).barred
     assert [(block.reason, block.amount) for block in barred.blocks] == [
-        ("suspended", None),
+        *[("suspended", None)] * (not backend.over_sip2),
         ("owing", 6000),
     ]
     assert code(backend.call(Checkout(late, second))) == "member_blocked"

@@ -13,7 +13,7 @@ from backend_client.sip2.protocol.client import Client
 from backend_client.sip2.protocol.codec import Message, UnsendableError
 from backend_client.sip2.protocol.faults import AwayError, LoginError, Sip2Error
 
-_FIRST_PAUSE_SECONDS = 0.1
+_FIRST_PAUSE_SECONDS, _LONGEST_PAUSE_SECONDS = 0.1, 1.0
 
 
 class Found(Enum):
@@ -120,14 +120,15 @@ class Changes:
     def _watch(self, look: Look) -> Found:
         """Until it is done, or the server has had time to finish."""
         client, pause = self._client, _FIRST_PAUSE_SECONDS
-        settled = time.monotonic() + client.endpoint.options.settle_seconds
+        settle = client.endpoint.options.settle_seconds
+        settled = time.monotonic() + settle
         while True:
             left = settled - time.monotonic()
             try:
                 found = look()
             except Sip2Error as error:
                 if (
-                    left <= 0
+                    left <= -settle  # a server that is restarting gets as long again
                     or client.cut
                     or client.seconds_left < 1
                     or isinstance(error, LoginError)
@@ -138,8 +139,8 @@ class Changes:
                     return found
                 if client.seconds_left < 1:
                     return Found.CANNOT_TELL
-            time.sleep(max(0, min(pause, settled - time.monotonic(), client.seconds_left)))
-            pause *= 2
+            time.sleep(max(0, min(pause, left if left > 0 else settle, client.seconds_left)))
+            pause = min(2 * pause, _LONGEST_PAUSE_SECONDS)
 
     def _doubt(self, intent: Intent, detail: str) -> None:
         self._reviews.doubt(intent, detail)

@@ -75,7 +75,8 @@ class Lending:
         """Asks nothing while the list of their loans shows that this is not one."""
         system, doubted = self._system, barcode in self._changes.doubted
         self._changes.doubted.discard(barcode)
-        if doubted or system.options.look_first or not visit.loans.rules_out(barcode):
+        suspect = doubted or barcode in visit.copies or not visit.loans.rules_out(barcode)
+        if suspect or system.options.look_first:
             copy = system.copy(barcode)
             if copy is None and system.supports("17"):
                 return no_such_item(barcode)
@@ -92,7 +93,7 @@ class Lending:
         return None
 
     def _if_on_loan(self, visit: Visit, copy: Copy) -> Refusal | None:
-        if visit.loans.has(copy):
+        if visit.loans.has(copy) or (copy.on_loan and copy.barcode in visit.copies):
             visit.copies[copy.barcode] = copy = replace(copy, status="04")
             return Refusal(Code.ALREADY_YOURS, item=copy.item, due=copy.due)
         if not copy.on_loan:

@@ -5,7 +5,7 @@ from backend_client.sip2.kept.cards import Cards
 from backend_client.sip2.online import standing
 from backend_client.sip2.protocol.records import Copy, Flag, Kind, Patron, words
 from backend_client.sip2.protocol.system import System
-from backend_client.sip2.scans import Scans, no_such_label
+from backend_client.sip2.scans import Scans, is_printed_isbn, no_such_label
 from backend_client.sip2.visit import Loans, Visit
 from circulation import labels
 from circulation.operations.signing_in import Identified, SignedIn
@@ -16,6 +16,7 @@ class Patrons:
     def __init__(self, system: System, scans: Scans, cards: Cards) -> None:
         self._system, self._scans, self._cards = system, scans, cards
         self._lists_barcodes = False
+        self._withheld = ""
 
     def identify(self, label: str, *, assume_card: bool) -> Identified | Refusal:
         """Costs no try at a PIN. A number that is both a card's and a book's is the card's.
@@ -28,15 +29,18 @@ class Patrons:
         if as_card and options.card_pattern and not as_item:
             return Identified(as_card[0], None)
         undecided = bool(as_card)
-        if as_card and options.ask_without_pin and system.supports("63"):
+        if as_card and system.asks_without_pin and system.supports("63"):
             for card in as_card:
                 patron = system.patron(card, None)
                 if patron.known:
                     return Identified(card, None)
-            undecided = not patron.reply.get("BL")
+                if patron.withheld:
+                    self._withheld = card
+                    break
+            undecided = patron.withheld or not patron.reply.get("BL")
         if copy := self.find_copy(as_item):
             return Identified(None, copy.item)
-        if labels.is_publishers(label):
+        if is_printed_isbn(label):
             return no_such_label(label)
         if undecided and (assume_card or labels.looks_like_card(label)):
             return Identified(as_card[0], None)
@@ -53,6 +57,8 @@ class Patrons:
         patron = system.patron(visit.card, visit.pin, Kind.CHARGED)
         if refusal := self.judge(visit.card, visit.pin, patron):
             return refusal
+        if visit.card == self._withheld:  # so the look-up was taken for a wrong PIN: never again
+            system.asks_without_pin = False
         barred = standing.barred(system, patron)
         cards.remember(visit.card, visit.pin, barred.code if barred else None)
         if patron.has(Flag.CARD_LOST):
@@ -70,9 +76,7 @@ class Patrons:
         )
 
     def judge(self, card: str, pin: str | None, patron: Patron) -> Refusal | None:
-        # A server that checks a PIN with every look-up may answer a wrong one with BLN.
-        hides_which = not self._system.options.ask_without_pin and patron.reply.get("CQ") == "N"
-        if not (patron.known or (hides_which and pin)):
+        if not (patron.known or (patron.withheld and pin)):
             self._cards.forget(card)
             return Refusal(Code.UNKNOWN_CARD)
         if pin is not None and not (patron.known and patron.pin_is_right):

@@ -4,7 +4,6 @@ import re
 from contextlib import suppress
 
 _STANDARD = "cp850"
-_UNREADABLE = "\N{REPLACEMENT CHARACTER}"
 _FOREIGN = re.compile(r"[^\x00-\x7f]")
 # What cp850 makes of Latin-1's commoner letters, and is far less often meant.
 _RARE = "þýõµð"
@@ -29,9 +28,9 @@ class Charset:
             self.name = "utf-8"
 
     def _likeliest(self, data: bytes) -> str:
-        as_utf_8 = _FOREIGN.findall(data.decode("utf-8", "replace"))
+        as_utf_8 = _FOREIGN.findall(data.decode("utf-8", "surrogateescape"))
         # A value that was cut at 255 bytes may end in half a character.
-        if as_utf_8.count(_UNREADABLE) * 2 <= len(as_utf_8):
+        if sum("\udc80" <= each <= "\udcff" for each in as_utf_8) * 2 <= len(as_utf_8):
             return "utf-8"
         return max(
             (_STANDARD, "cp1252"),

@@ -93,7 +93,7 @@ class Login:
         line.is_clear()  # drops the rest of its greeting
 
     def _refused(self) -> LoginError:
-        did = "refused the login. Check backend.user and backend.password"
+        did = "refused the login in backend.user and backend.password"
         return LoginError(self.endpoint.that(did), "login")
 
 

@@ -109,6 +109,11 @@ class Patron:
         return self.reply.says("CQ")
 
     @property
+    def withheld(self) -> bool:
+        """How FOLIO answers a wrong or missing PIN, where it checks one with every request."""
+        return self.reply.fixed.startswith("Y" * 14) and self.reply.get("CQ") == "N"
+
+    @property
     def loan_limit(self) -> int | None:
         return number(self.reply.get("CB")) or None
 
@@ -175,10 +180,13 @@ def amount(text: str, currency: Currency) -> int | None:
 
 
 def words(reply: Message) -> str:
-    """Its screen message, less whatever the reply shows to be about another patron."""
-    text = " ".join(dict.fromkeys(reply.all("AF")))
-    for tag in ("DA", "CY", "BF", "AA") if reply.code == "10" else ():
-        for private in reply.all(tag):
-            for part in private, *(private.replace(",", " ").split() if tag == "DA" else ()):
-                text = re.sub(rf"(?<!\w){re.escape(part[:255])}(?!\w)", "…", text)
+    """Its screen message, less any line that the reply shows to be about another patron."""
+    tags = ("DA", "CY", "BF", "AA") if reply.code == "10" else ()
+    private = {word for tag in tags for value in reply.all(tag) for word in _words_in(value)}
+    lines = (line for line in dict.fromkeys(reply.all("AF")) if private.isdisjoint(_words_in(line)))
+    text = " ".join(lines)
     return text if len(text) <= LONGEST_WORDS else f"{text[: LONGEST_WORDS - 1]}…"
+
+
+def _words_in(text: str) -> list[str]:
+    return re.findall(r"\w{2,}", text.casefold())

@@ -26,6 +26,7 @@ class System:
     def __init__(self, client: Client, zone: tzinfo, now: Callable[[], datetime]) -> None:
         self.client, self.zone, self.now = client, zone, now
         self.options = client.endpoint.options
+        self.asks_without_pin = self.options.ask_without_pin
         self._password = self.options.terminal_password.get_secret_value()
 
     def supports(self, code: str) -> bool:
@@ -81,7 +82,8 @@ class System:
             barcode=reply.get("AB") or barcode,
             title=reply.get("AJ"),
             status=status,
-            due_text=reply.get("AH")[:100],
+            # SIPServer writes 0 where there is none.
+            due_text=reply.get("AH")[:100] if reply.get("AH").strip("0 ") else "",
             due=self.day(reply.get("AH")),
             location=reply.get("AQ") or reply.get("AP"),
             call_number=reply.get("CS"),

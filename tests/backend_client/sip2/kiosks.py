@@ -1,5 +1,7 @@
 """A kiosk's backend, wired from settings alone, with nothing running in the background."""
 
+from dataclasses import replace
+
 from circulation.operations.signing_in import SignedIn, SignIn
 from kiosk.settings import Settings
 from kiosk.visit.clock import Clock
@@ -41,6 +43,17 @@ class Kiosk:
         assert isinstance(self.member, SignedIn), self.member
         self.server.codes()
         return card
+
+    def impatient_with(self, script):
+        """Shortens the next request's timeout alone, so that a busy machine fails no other."""
+        client, usual = self.link.client, self.link.client.endpoint
+        client.endpoint = replace(usual, backend=usual.backend.model_copy(update={"timeout": 0.1}))
+
+        def restoring(call):
+            client.endpoint = usual
+            script(call)
+
+        return restoring
 
     def reviews(self):
         return self.link.reviews.listed()

@@ -20,7 +20,8 @@ from zoneinfo import ZoneInfo
 
 from pysip2 import decode_message
 
-from tests.backend_client.sip2.catalogue import SYSTEMS, Catalogue, Quirks
+from tests.backend_client.sip2.catalogue import Catalogue
+from tests.backend_client.sip2.quirks import SYSTEMS, Quirks
 
 HOST, USER, PASSWORD = "127.0.0.1", "kiosk", "s3cret-login"
 _WIDTHS = {"93": 2, "99": 8, "23": 21, "63": 31, "11": 38, "09": 37, "17": 18, "29": 38}

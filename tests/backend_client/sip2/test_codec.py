@@ -94,6 +94,7 @@ def test_an_encoding_is_told_from_its_text(encoding):
     for text in "Les Misérables", "García Márquez", "Straße", "Émile", "São João", "Müller", "Niño":
         assert Charset("auto").decode(f"AJ{text}|".encode(encoding)) == f"AJ{text}|"
     assert Charset("auto").decode("éé".encode()[:-1]) == "é\ufffd"
+    assert Charset("auto").decode("c\ufffdliz".encode()) == "c\ufffdliz"
     assert Charset("ascii").decode("é".encode(encoding))[0] == "\ufffd"
 
 

@@ -5,7 +5,8 @@ import pytest
 from circulation.money import Currency
 from circulation.operations.lending import Checkout, Renew, Return
 from circulation.refusals import Fee, Routing
-from tests.backend_client.sip2.catalogue import LOAN_DAYS, SYSTEMS
+from tests.backend_client.sip2.catalogue import LOAN_DAYS
+from tests.backend_client.sip2.quirks import SYSTEMS
 from tests.backend_client.sip2.server import say
 
 STAMP = "20270301    100000"
@@ -24,7 +25,7 @@ def test_the_generic_preset_lends_and_takes_back_with_each_system(
     assert server.requests[0].fixed[:2] == "NN"
     closed = kiosk.call(Return(book))
     assert (closed.due, closed.routing, server.books[book].borrower) == (lent.due, None, None)
-    assert server.codes() == "11 09"
+    assert (closed.own, server.codes()) == (True, "11 09")
 
 
 @pytest.mark.parametrize(
@@ -61,6 +62,21 @@ def test_nor_is_one_whose_barcode_the_server_spells_differently(kiosk, server):
     kiosk.sign_in(card)
     assert kiosk.call(Checkout(card, "004711")).due == server.books[book].due
     assert server.sent("11") == []
+
+
+def test_nor_one_lent_in_this_visit_that_the_server_does_not_list(kiosk, server):
+    card, book = kiosk.sign_in(), server.copy()
+    server.on("63", *[say(f"64{' ' * 14}000{STAMP}{'0' * 24}BLY|")] * 5)
+    scans = book, server.copy(for_loan=False), book
+    assert [kiosk(Checkout(card, each)) for each in scans] == ["ok", "declined", "already_yours"]
+
+
+def test_by_title_anothers_book_is_not_taken_for_theirs(start_server, start_kiosk):
+    server = start_server(lists_titles=True)
+    kiosk, card = start_kiosk(server), server.member()
+    server.copy("Knots", borrower=card)
+    theirs = server.copy("Knots and Splices", borrower=server.member())
+    assert kiosk(Checkout(kiosk.sign_in(card), theirs)) == "on_loan_to_other"
 
 
 def test_looking_first_sees_a_loan_made_elsewhere_during_the_visit(start_kiosk, server):
@@ -126,7 +142,7 @@ def test_a_return_is_routed_and_never_names_the_holder(start_kiosk, server):
     holder = server.member("Grace Waiting", card="P0012345")
     held = kiosk.call(Return(server.copy(borrower=reader, holds=[holder])))
     assert (held.routing, held.item.status) == (Routing("hold", "", "2345"), "on_hold_shelf")
-    assert held.message == "Hold for … (…)"
+    assert held.message == ""
     assert next(iter(server.sent("09")[0].tags.items())) == ("AP", "MAIN")
     away = kiosk.call(Return(server.copy(home="EAST")))
     assert (away.code, away.routing) == ("not_on_loan", Routing("other_department", "EAST"))

@@ -57,12 +57,12 @@ def test_it_looks_and_tries_again_only_if_nothing_happened(
     assert len(server.sent("11")) == checkouts
 
 
-@pytest.mark.parametrize(("script", "checkouts"), [(swallow, 1), (late(0.35), 1), (ignore, 2)])
+@pytest.mark.parametrize(("script", "checkouts"), [(swallow, 1), (late(0.2), 1), (ignore, 2)])
 def test_silence_gives_the_server_time_to_finish(start_kiosk, server, script, checkouts):
     settle = 0.05 if script is ignore else 10
-    kiosk = start_kiosk(server, backend={"timeout": 0.2}, settle_seconds=settle)
+    kiosk = start_kiosk(server, settle_seconds=settle)
     card, book = kiosk.sign_in(), server.copy()
-    server.on("11", script)
+    server.on("11", kiosk.impatient_with(script))
     assert kiosk(Checkout(card, book)) == "ok"
     assert (len(server.sent("11")), server.books[book].renewals) == (checkouts, 0)
 

@@ -115,6 +115,14 @@ def test_telling_a_card_from_a_book_costs_no_try_at_a_pin(
     assert kiosk(SignIn(card, "0000")) == "wrong_pin"
 
 
+def test_a_server_that_counts_every_look_up_as_a_try_is_found_out(start_server, start_kiosk):
+    server = start_server("folio")
+    kiosk, first, second = start_kiosk(server), server.member(), server.member(card="0306406152")
+    for card in first, second:
+        assert (kiosk.call(Identify(card)).card, kiosk(SignIn(card, PIN))) == (card, "ok")
+    assert [each.wrong_pins for each in server.people.values()] == [1, 0]
+
+
 def test_patterns_save_asking(start_kiosk, server):
     kiosk = start_kiosk(server, card_pattern="2[0-9]{13}", item_pattern="3[0-9]{13}")
     card, book = kiosk.sign_in(), server.copy()
