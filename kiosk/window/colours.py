@@ -84,7 +84,9 @@ def shades_of(accent: str) -> dict[Colour, str]:
         return QColor.fromHslF(hue, min(saturation, vividness), lightness).name()
 
     wash, lightness = shade(0.94, 0.55), colour.lightnessF()
-    while contrast(shade(lightness), wash) < LEAST_CONTRAST:
+    while (
+        min(contrast(shade(lightness), ground) for ground in (wash, Colour.PAPER)) < LEAST_CONTRAST
+    ):
         lightness = max(0.0, lightness - 0.01)
     return {
         Colour.ACCENT: shade(lightness),

@@ -19,7 +19,7 @@ class Footer(Page):
             if code in offered and len(offered) > 1
         }
         for code, choice in self._languages.items():
-            choice.set_on(code == theme.language, Weight.CHOSEN, tick=False)
+            choice.set_on(code == theme.language)
         self._speech = self.choice(Aid.SPEECH, self.tr("Speech"), Icon.SPEAKER)
         self._titles = self.choice(Aid.SPEAK_TITLES, self.tr("Speak titles"), Icon.BOOK)
         more = self.button(

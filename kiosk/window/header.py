@@ -25,11 +25,9 @@ class Header(Page):
     def build(self) -> None:
         theme = self.theme
         self.setFixedHeight(theme.px(_HEIGHT))
-        name = self.house.name or self.tr("Library self-service")
-        self._offline = Text(theme, Type.SMALL, colour=Colour.ACCENT, lines=1)
-        named = self.block(
-            Text(theme, Type.BUTTON, name, lines=1, outside=True), self._offline, gap=0
-        )
+        self._library = Text(theme, Type.BUTTON, lines=1, outside=True)
+        self._offline = Text(theme, Type.SMALL, colour=Colour.ACCENT, lines=2)
+        named = self.block(self._library, self._offline, gap=0)
         self._badge = Badge(theme, 60, Icon.PERSON)
         self._name = Text(theme, Type.STRONG, lines=1, private=True)
         self._first, self._second = (
@@ -38,7 +36,7 @@ class Header(Page):
         )
         self._said = self.block(self._name, self._first, self._second, gap=0)
         self._chip = Card(theme, radius=_HEIGHT // 2).fill(
-            row(theme, self._badge, 16, (self._said, 1), 16), 14, 1
+            row(theme, self._badge, 16, (self._said, 1), 16), 14, 0
         )
         self._logo = Logo(theme, self.house.logo, self.inputs)
         self.setLayout(row(theme, self._logo, (named, 1), self._chip, gap=20))
@@ -67,9 +65,11 @@ class Header(Page):
             text.lettering(2**20, 1).width for text in (self._name, self._first, self._second)
         )
         self._chip.setFixedWidth(
-            min(words + theme.px(124), theme.px(480 if theme.portrait else 640))
+            min(words + theme.px(124), theme.px(520 if theme.portrait else 640))
         )
         self._chip.setVisible(bool(name or first))
+        crowded = theme.portrait and offline and (name or first)
+        self._library.say("" if crowded else self.house.name or self.tr("Library self-service"))
         self.amiss = [self._offline.text(), first if amiss else ""]
 
     def _loans(self, borrower: Borrower) -> str:

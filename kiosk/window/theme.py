@@ -36,13 +36,15 @@ TARGET, LESSER = 104, 84
 #: Text that has to shrink to fit stops at this size; the second is for large text.
 SMALLEST, SMALLEST_LARGE = 22, 30
 _FAMILIES = ["Inter", "Noto Sans Arabic", "WenQuanYi Micro Hei", "Noto Sans", "DejaVu Sans"]
-_LEAST_LEADING = {"ar": 1.42, "zh": 1.24}
+_LEAST_LEADING = {"ar": 1.45, "zh": 1.24}
 
 
 class Face(NamedTuple):
     font: QFont
     metrics: QFontMetricsF
     line_height: int
+    #: From the top of a line.
+    baseline: int
 
 
 @dataclass(frozen=True)
@@ -97,14 +99,14 @@ class Theme:
         leading = max(leading, _LEAST_LEADING.get(self.language, 0))
         # Letter spacing would pull Arabic's joined letters apart.
         tight = usual >= Type.HEADING.value[0] and self.language not in _LEAST_LEADING
-        return _face(self.px(size), weight, self.px(size * leading), tight)
+        return _face(self.px(size), weight, self.px(size * leading), tight, self.mirrored)
 
     def font(self, style: Type) -> QFont:
         return QFont(self.face(style).font)
 
 
 @lru_cache(maxsize=512)
-def _face(size: int, weight: QFont.Weight, line_height: int, tight: bool) -> Face:
+def _face(size: int, weight: QFont.Weight, line_height: int, tight: bool, arabic: bool) -> Face:
     font = QFont(_FAMILIES)
     font.setPixelSize(size)
     font.setWeight(weight)
@@ -112,4 +114,7 @@ def _face(size: int, weight: QFont.Weight, line_height: int, tight: bool) -> Fac
     font.setStyleStrategy(QFont.StyleStrategy.NoSubpixelAntialias)
     if tight:
         font.setLetterSpacing(QFont.SpacingType.PercentageSpacing, 97.5)
-    return Face(font, QFontMetricsF(font), line_height)
+    metrics = QFontMetricsF(font)
+    # Arabic hangs further below the line.
+    above = size * 0.45 if arabic else metrics.capHeight() * 0.92
+    return Face(font, metrics, line_height, round((line_height + above) / 2))

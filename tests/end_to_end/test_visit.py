@@ -13,7 +13,7 @@ from circulation.operations.cards import ReportCardLost
 from circulation.operations.holds import HoldCopy
 from circulation.operations.lending import Checkout
 from kiosk.rig.looking import buttons
-from kiosk.window.widgets.book_list import BookList
+from kiosk.window.widgets.rows import Rows
 
 
 def on_loan(library, signing_in):
@@ -24,7 +24,7 @@ def on_loan(library, signing_in):
 def all_that_widgets_hold(rig):
     """Hidden pages too."""
     frame = rig.bench.frame
-    lines = [line for each in frame.findChildren(BookList) for line in each.lines]
+    lines = [line for each in frame.findChildren(Rows) for line in each.lines]
     return str([label.text() for label in frame.findChildren(QLabel)] + lines)
 
 
@@ -230,7 +230,7 @@ def test_the_last_visits_timer_does_not_end_the_next(rig, library, ada):
 def test_a_long_list_scrolls_under_a_finger_and_that_is_activity(rig, library, ada, qtbot):
     rig(*ada, *(f"scan {library.copy(f'Volume {n}')}" for n in range(15)), "wait 35")
     frame, left = rig.bench.frame, Qt.MouseButton.LeftButton
-    books = next(each for each in frame.findChildren(BookList) if each.isVisible())
+    books = next(each for each in frame.findChildren(Rows) if each.isVisible())
     start = books.mapTo(frame, books.rect().center())
 
     def dragged():

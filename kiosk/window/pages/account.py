@@ -32,7 +32,7 @@ class AccountPage(Page):
         self._listed = ListCard(self, self.tr("My account"))
         compact = theme.low or theme.portrait
         self._tabs = {
-            tab: self.choice(tab, "", icon, 0 if compact else LESSER)
+            tab: self.tab(tab, "", icon, 0 if compact else LESSER)
             for tab, icon in zip(Tab, _ICONS, strict=True)
         }
         self._sort = self.lesser(Action.SORT, self.tr("Sort by author"), Icon.SORT)
@@ -59,6 +59,7 @@ class AccountPage(Page):
         tabs.setSpacing(theme.px(10))
         across = 3 if theme.portrait else len(Tab) if theme.low else 1
         for place, tab in enumerate(self._tabs.values()):
+            tab.at_start = across < len(Tab)
             tabs.addWidget(tab, *divmod(place, across))
             tabs.setColumnStretch(place % across, int(theme.portrait))
 
@@ -74,7 +75,7 @@ class AccountPage(Page):
             fix_height(theme, self._slot, 140 + 30 * theme.large)
             side = pane(column(theme, tabs, STRETCH, scanning, finish, gap=16))
             main = pane(column(theme, self._slot, (self._listed, 1), tools, gap=16))
-            self.setLayout(row(theme, (side, 3), (main, 8), gap=32))
+            self.setLayout(row(theme, (side, 3 + theme.large), (main, 8), gap=32))
             return
         if theme.low:
             self._slot.setMaximumHeight(theme.px(300))

@@ -27,7 +27,7 @@ class FindPage(Page):
         self._count = Text(theme, Type.BODY, colour=Colour.SOFT_INK, lines=1, outside=True)
         self._listed = ListCard(self, self.tr("Books found"))
         names = self.tr("Search"), self.tr("By author"), self.tr("By subject")
-        self._ways = {way: self.choice(way, name) for way, name in zip(Way, names, strict=True)}
+        self._ways = {way: self.tab(way, name) for way, name in zip(Way, names, strict=True)}
         ways = row(theme, *((each, 1) for each in self._ways.values()), gap=10)
         keyboard = Keyboard(theme, tap)
         heading = self.block(self.heading(self.tr("Find a book")), height=84)
@@ -123,28 +123,22 @@ class SuggestPage(Page):
         self._slot = Slot(theme, self.heading(self.tr("Suggest a purchase")), self._lead)
         self._title = Field(theme, Action.FIELD.of("title"), "", tap, Icon.BOOK)
         self._author = Field(theme, Action.FIELD.of("author"), "", tap, Icon.PERSON)
-        fields = column(theme, self._title, self._author, gap=16)
         send = self.button(Action.SEND, self.tr("Send"), Weight.MAIN, Icon.TICK)
         buttons = row(theme, (self.back_button(), 1), (send, 1), gap=16)
         keyboard = Keyboard(theme, tap)
         if theme.portrait:
             fix_height(theme, keyboard, 5 * (theme.slim if theme.low else 96))
             self._slot.setMaximumHeight(theme.px(340))
-            parts = STRETCH, (self._slot, 100), fields, keyboard, buttons
+            parts = STRETCH, (self._slot, 100), self._title, self._author, keyboard, buttons
             self.setLayout(column(theme, *parts, gap=20))
-            return
-        # The buttons come last for someone who moves through the page with keys.
-        first = pane(column(theme, fields, STRETCH))
-        second = pane(column(theme, (keyboard, 1)))
-        if theme.low:
-            first = pane(column(theme, fields, STRETCH, buttons))
-            self.setLayout(
-                self.halves((self._slot, 1), row(theme, (first, 5), (second, 6), gap=24))
-            )
+        elif theme.low:
+            first = pane(column(theme, self._title, self._author, STRETCH, buttons, gap=16))
+            lower = row(theme, (first, 5), (keyboard, 6), gap=24)
+            self.setLayout(self.halves((self._slot, 1), lower))
         else:
-            fix_height(theme, self._slot, 170)
-            middle = row(theme, (first, 5), (second, 6), gap=24)
-            self.setLayout(column(theme, self._slot, (middle, 1), buttons, gap=20))
+            fix_height(theme, self._slot, 140)
+            fields = row(theme, (self._title, 1), (self._author, 1), gap=16)
+            self.setLayout(column(theme, self._slot, fields, (keyboard, 1), buttons, gap=16))
 
     def draw(self, view: View) -> None:
         draft = view.draft or Draft()

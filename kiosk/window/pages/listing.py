@@ -12,14 +12,17 @@ class ListPage(Page):
     def list_card(self, name: str) -> ListCard:
         theme = self.theme
         self.tally = Text(theme, Type.SMALL, colour=Colour.SOFT_INK, lines=2)
-        title = self.block(Text(theme, Type.BUTTON, name, lines=1), height=60 + 12 * theme.large)
-        return ListCard(self, name, row(theme, 12, (title, 2), (self.block(self.tally), 3), gap=8))
+        self.tally.at_end = True
+        title = self.block(Text(theme, Type.BUTTON, name, lines=1), height=64 + 26 * theme.large)
+        return ListCard(
+            self, name, row(theme, 12, (title, 2), (self.block(self.tally), 3), 12, gap=8)
+        )
 
     def arrange(self, first: QWidget, listed: QWidget, *buttons: QLayout | QWidget) -> None:
         theme = self.theme
         if theme.low and not theme.portrait:
             actions = pane(column(theme, STRETCH, *buttons, gap=16))
-            self.setLayout(self.halves((first, 1), row(theme, (listed, 1), (actions, 1), gap=24)))
+            self.setLayout(self.halves((first, 1), row(theme, (listed, 4), (actions, 3), gap=24)))
             return
         second = column(theme, (listed, 1), *buttons, gap=16)
         if theme.low:

@@ -70,6 +70,11 @@ class Page(QWidget):
         self.keep(choice)
         return choice
 
+    def tab(self, name: str, text: str, icon: Icon | None = None, height: int = 0) -> Choice:
+        tab = self.choice(name, text, icon, height)
+        tab.weight = Weight.QUIET
+        return tab
+
     def keep(self, button: Button) -> Button:
         self._buttons[button.objectName()] = button
         return button

@@ -100,9 +100,8 @@ class SummaryPage(ListPage):
             self.button(Action.BORROW, self.tr("Borrow")),
             self.button(Action.RETURN, self.tr("Return")),
         )
-        self.arrange(
-            self._message, self._listed, shared(theme, *receipts), shared(theme, *again, self._done)
-        )
+        leaving = row(theme, *((each, 1) for each in (*again, self._done)), gap=16)
+        self.arrange(self._message, self._listed, shared(theme, *receipts), leaving)
 
     def draw(self, view: View) -> None:
         self._message.say(self._farewell.message(view))

@@ -13,6 +13,7 @@ from kiosk.window.theme import RADIUS, TARGET, Colour, Theme, Type
 from kiosk.window.widgets.lettering import Lettering, fit, set_in_lines
 
 OnTap = Callable[[str], None]
+_PADDING = 16
 
 
 class Weight(Enum):
@@ -22,7 +23,7 @@ class Weight(Enum):
     OTHER = Colour.WHITE, Colour.ACCENT_WASH, Colour.ACCENT_LIGHT, Colour.ACCENT
     KEY = Colour.WHITE, Colour.ACCENT_LIGHT, Colour.LINE, Colour.INK
     QUIET = Colour.PAPER, Colour.ACCENT_WASH, Colour.PAPER, Colour.SOFT_INK
-    CHOSEN = Colour.WHITE, Colour.ACCENT_WASH, Colour.ACCENT, Colour.ACCENT
+    CHOSEN = Colour.ACCENT_WASH, Colour.ACCENT_WASH, Colour.ACCENT, Colour.ACCENT
     NEWS = Colour.WHITE, Colour.ACCENT_WASH, Colour.LINE, Colour.INK
 
 
@@ -48,6 +49,8 @@ def paint_pill(
 class Button(QAbstractButton):
     #: Its words are spoken only where the borrower has chosen that.
     private = False
+    #: Its icon and words keep to one side, so that a column of them lines up.
+    at_start = False
 
     def __init__(
         self,
@@ -81,13 +84,14 @@ class Button(QAbstractButton):
     def letterings(self) -> list[tuple[Lettering, QRect]]:
         """Its words, and the box that each goes in."""
         px, text = self.theme.px, self.accessibleName()
-        room = self.rect().adjusted(px(20), px(4), -px(20), -px(4))
+        room = self.rect().adjusted(px(_PADDING), px(4), -px(_PADDING), -px(4))
         if self._icon:
-            beside = room.width() - self._icon_room()
+            beside = room.width() - self._icon_room() - px(12) * self.at_start
             lettering = fit(self.theme, self._style, text, beside, 1, height=room.height())
             usual = self.theme.face(self._style).font.pixelSize()
             if not lettering.cut and lettering.face.font.pixelSize() >= usual * 0.8:
                 left = (self.width() - lettering.width + self._icon_room()) // 2
+                left = room.left() + px(12) + self._icon_room() if self.at_start else left
                 return [(lettering, QRect(left, room.top(), lettering.width, room.height()))]
         return [(fit(self.theme, self._style, text, room.width(), 2, height=room.height()), room)]
 
@@ -97,7 +101,13 @@ class Button(QAbstractButton):
         return QSize(width, self.theme.px(self._height))
 
     def minimumSizeHint(self) -> QSize:
-        return QSize(self.theme.px(self.theme.slim), self.theme.px(self._height))
+        """Its words in the smallest type, and on two lines where there is height for that."""
+        px, face = self.theme.px, self.theme.face(self._style, 0)
+        words = self.accessibleName().split()
+        splits = range(len(words)) if 2 * face.line_height <= px(self._height - 8) else [0]
+        halves = ([" ".join(words[:at]), " ".join(words[at:])] for at in splits)
+        width = min((max(map(face.metrics.horizontalAdvance, each)) for each in halves), default=0)
+        return QSize(max(px(self.theme.slim), int(width) + 2 * px(_PADDING) + 2), px(self._height))
 
     def mouseDoubleClickEvent(self, event: QMouseEvent) -> None:
         """The second of two quick taps would land on the next screen's button, so it is dropped."""
@@ -135,13 +145,15 @@ class Button(QAbstractButton):
 
 
 class Choice(Button):
-    """One of a set, or a switch. While it is on, it is filled and ticked."""
+    """A switch, which is filled and ticked while it is on. A quiet one is outlined instead."""
 
-    def set_on(self, on: bool, weight: Weight = Weight.MAIN, *, tick: bool = True) -> None:
+    def set_on(self, on: bool) -> None:
         if not self.isCheckable():
             self.setCheckable(True)
             self._off = self.weight, self._icon
-        self.weight, self._icon = (weight, Icon.TICK if tick else None) if on else self._off
+        weight, icon = self._off
+        lit = (Weight.CHOSEN, icon) if weight is Weight.QUIET else (Weight.MAIN, Icon.TICK)
+        self.weight, self._icon = lit if on else self._off
         self.setChecked(on)
 
     def nextCheckState(self) -> None:
@@ -191,7 +203,9 @@ class Strip(Button):
         return self.theme.px(32)
 
     def sizeHint(self) -> QSize:
-        return self.minimumSizeHint()
+        return QSize(1, self.theme.px(self._height))
+
+    minimumSizeHint = sizeHint
 
     def letterings(self) -> list[tuple[Lettering, QRect]]:
         px, theme = self.theme.px, self.theme
@@ -233,6 +247,11 @@ class Key(Button):
         super().__init__(theme, name, text, on_tap, weight, icon, theme.slim)
         self._style = style
         self.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Ignored)
+
+    def sizeHint(self) -> QSize:
+        return QSize(1, 1)
+
+    minimumSizeHint = sizeHint
 
     @property
     def radius(self) -> float:

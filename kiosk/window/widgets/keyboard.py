@@ -90,7 +90,9 @@ class Field(Button):
         self.update()
 
     def sizeHint(self) -> QSize:
-        return self.minimumSizeHint()
+        return QSize(1, self.theme.px(self._height))
+
+    minimumSizeHint = sizeHint
 
     def letterings(self) -> list[tuple[Lettering, QRect]]:
         px, text = self.theme.px, self.accessibleDescription()

@@ -34,9 +34,8 @@ class Lettering:
 
     def paint(self, painter: QPainter, box: QRect, colour: str, across: float) -> None:
         """Midway down the box. `across` is 0 at its left, 0.5 in the middle and 1 at its right."""
-        font, metrics, line_height = self.face
-        spare = max(0, box.height() - self.height)
-        baseline = box.top() + (spare + line_height + metrics.capHeight() * 0.92) / 2
+        font, metrics, line_height, baseline = self.face
+        baseline += box.top() + max(0, box.height() - self.height) // 2
         painter.setFont(font)
         painter.setPen(QColor(colour))
         painter.setLayoutDirection(
@@ -44,7 +43,7 @@ class Lettering:
         )
         for line in self.lines:
             indent = across and across * (box.width() - metrics.horizontalAdvance(line))
-            painter.drawText(QPointF(box.left() + indent, round(baseline)), line)
+            painter.drawText(QPointF(box.left() + indent, baseline), line)
             baseline += line_height
 
 

@@ -50,7 +50,8 @@ class Card(QWidget):
 
     def fill(self, layout: QLayout, across: int, down: int | None = None) -> "Card":
         """Puts the layout inside, with this much padding."""
-        x, y = self._theme.px(across), self._theme.px(across if down is None else down)
+        down = across if down is None else down
+        x, y = self._theme.px(across), down and self._theme.px(down)
         layout.setContentsMargins(x, y, x, y)
         self.setLayout(layout)
         return self

@@ -32,6 +32,8 @@ class Text(QLabel):
         self.colour, self.centred, self.private = colour, centred, private
         self.outside = outside or private
         self.shrink: float = 1
+        #: Against the far edge of its box.
+        self.at_end = False
         self._theme, self._style, self._most_lines = theme, style, lines
         self._set: dict[tuple[int, float], Lettering] = {}
         policy = QSizePolicy(QSizePolicy.Policy.Preferred, QSizePolicy.Policy.Preferred)
@@ -78,7 +80,7 @@ class Text(QLabel):
         return QSize(0, self._theme.face(self._style).line_height)
 
     def paintEvent(self, event: QPaintEvent) -> None:
-        across = 0.5 if self.centred else float(self.isRightToLeft())
+        across = 0.5 if self.centred else float(self.isRightToLeft() != self.at_end)
         with QPainter(self) as painter:
             self.lettering().paint(painter, self.rect(), self._theme.colour(self.colour), across)
 

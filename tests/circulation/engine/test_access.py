@@ -1,7 +1,7 @@
 """Who may do what, and the audit trail, for every operation that is declared."""
 
 from contextlib import closing
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import UTC, datetime
 
 import pytest
@@ -19,14 +19,21 @@ from circulation.operations import (
     credentials,
     departments,
     fines,
+    fleet,
+    hold_shelf,
     holds,
     kiosks,
     lending,
+    lookup,
+    member_file,
     members,
     notices,
     offline,
     replica,
+    reports,
     search,
+    self_service,
+    shelves,
     signing_in,
     staff,
     subjects,
@@ -72,7 +79,18 @@ SCRIPT = [
     (MEMBER, holds.HoldTitle("ADA", 3)),
     (MEMBER, holds.CancelHold(1)),
     (LIBRARIAN, holds.ListHolds()),
+    (LIBRARIAN, hold_shelf.ListOpenHolds()),
+    (LIBRARIAN, hold_shelf.ListHoldsToShelve()),
+    (LIBRARIAN, hold_shelf.MarkShelved((2,))),
+    (LIBRARIAN, hold_shelf.ListHoldsToClear()),
+    (LIBRARIAN, hold_shelf.MarkCleared((1,))),
     (MEMBER, accounts.GetAccount("ADA")),
+    (MEMBER, self_service.GetOverview("ADA")),
+    (MEMBER, self_service.KeepHistory("ADA", True)),
+    (KIOSK, self_service.MailReceipt(1, "Receipt", "Thank you.")),
+    (ADMIN, notices.ReceiptIsDue()),
+    (ADMIN, notices.LeaseReceipt(60)),
+    (ADMIN, notices.ReportReceipt(1, 1, notices.Outcome.SENT)),
     (MEMBER, accounts.ListMemberLoans("ADA")),
     (LIBRARIAN, accounts.ListCopyLoans("FREE")),
     (ANYONE, lending.Return("FREE")),
@@ -82,6 +100,28 @@ SCRIPT = [
     (LIBRARIAN, fines.LiftSanction(1)),
     (MEMBER, fines.ListFines("ADA")),
     (MEMBER, fines.ListSanctions("ADA")),
+    (LIBRARIAN, lookup.LookUp("ADA")),
+    (LIBRARIAN, lookup.NameActors(("staff:1",))),
+    (LIBRARIAN, lookup.CountTasks()),
+    (LIBRARIAN, member_file.GetMemberFile("ADA")),
+    (LIBRARIAN, reports.ListOpenLoans()),
+    (LIBRARIAN, reports.ListOverdue()),
+    (LIBRARIAN, reports.ListBorrowers("FREE")),
+    (LIBRARIAN, reports.ListPopular()),
+    (LIBRARIAN, reports.ListLost()),
+    (LIBRARIAN, reports.ListStock()),
+    (LIBRARIAN, reports.ListAway()),
+    (LIBRARIAN, reports.ListOpenFines()),
+    (LIBRARIAN, reports.ListSettlements()),
+    (LIBRARIAN, reports.GetDashboard()),
+    (LIBRARIAN, suggestions.ListSuggestionRows()),
+    (LIBRARIAN, copies.DescribeCopy("FREE")),
+    (LIBRARIAN, copies.ListCopyRows()),
+    (ANYONE, titles.ListTitles()),
+    (ANYONE, titles.DescribeTitle(1)),
+    (ANYONE, subjects.FindSubjects()),
+    (ANYONE, staff.NeedsFirstAdmin()),
+    (ANYONE, shelves.ListShelved(1)),
     (MEMBER, suggestions.SaveSuggestion("ADA", suggestions.Suggestion("Emma"))),
     (MEMBER, suggestions.ListSuggestions("ADA")),
     (LIBRARIAN, suggestions.DecideSuggestion(1, "accepted")),
@@ -146,6 +186,13 @@ SCRIPT = [
     (ADMIN, staff.RemoveStaff(3)),
     (ADMIN, kiosks.AddKiosk("Porch", "0" * 64)),
     (ADMIN, kiosks.ListKiosks()),
+    (KIOSK, fleet.Heartbeat("0.1.0", (fleet.DeviceState("scanner", False, "Unplugged."),))),
+    (KIOSK, fleet.IsPaused()),
+    (LIBRARIAN, fleet.ListFleet()),
+    (ADMIN, fleet.LeaseAlert(60, 0)),
+    (ADMIN, fleet.ReportAlert(1, 0)),
+    (ADMIN, fleet.SetInService("Porch", False, "Painting")),
+    (ADMIN, fleet.ForgetKiosk("Porch")),
     (KIOSK, replica.GetTerms()),
     (KIOSK, replica.ReadRows("copies")),
     (KIOSK, replica.ReadChanges()),
@@ -162,6 +209,7 @@ SCRIPT = [
 ]
 #: These have nothing to record: mail keeps its own state, and a probe is about no record.
 UNRECORDED = {whole.Probe, notices.LeaseNotice, notices.ReportAttempt, notices.SortNotices}
+UNRECORDED |= {notices.LeaseReceipt, fleet.Heartbeat, fleet.LeaseAlert, fleet.ReportAlert}
 
 
 @dataclass
@@ -186,7 +234,10 @@ class Registered:
     """The engine as the server calls it for a kiosk."""
 
     def __init__(self, library, store):
-        self._library, self._engine = library, Engine(store, library.zone, ways=library.ways)
+        self._library, self._engine = (
+            library,
+            Engine(store, library.zone, ways=replace(library.ways, mail=True)),
+        )
 
     def call(self, request):
         return self._engine.run(request, Caller("Porch", kiosk_id=1), self._library.now)
@@ -194,7 +245,7 @@ class Registered:
 
 def set_the_stage(library):
     """What SCRIPT needs. Gives the card that it is about, and another member's."""
-    ada, other = library.member(card="ADA", pin="4821"), library.member()
+    ada, other = library.member(card="ADA", pin="4821", email="ada@example.org"), library.member()
     late = library.member(email="late@example.org")
     lend(library, late, barcode="LATE")
     library.copy(barcode="FREE")
@@ -213,6 +264,7 @@ def played(library):
     seen = {}
     with closing(connect(library)) as db, closing(Store(library.url)) as store:
         callers[KIOSK] = Registered(library, store)
+        callers[KIOSK].call(signing_in.SignIn("ADA", "4821"))
 
         def version():
             return db.execute("PRAGMA data_version").fetchone()[0]

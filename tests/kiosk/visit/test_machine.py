@@ -8,14 +8,21 @@ from hypothesis import strategies as st
 
 from backend_client.backend import Status
 from circulation.operations.accounts import GetAccount
+from circulation.operations.announcements import ListAnnouncements
 from circulation.operations.lending import Checkout, Return
 from kiosk.settings import KioskSettings
 from kiosk.visit.clock import Clock
 from kiosk.visit.machine import IDLE_PROBE_SECONDS, MOST_QUEUED, PATIENCE_SECONDS, Machine
-from kiosk.visit.view import Action, Screen, View
+from kiosk.visit.view import Action, Printer, Screen, View
+
+
+class NoPrinter:
+    printer = Printer()
 
 
 class Counter:
+    paperwork = NoPrinter()
+
     def __init__(self, library, **timers):
         self.backend = library.terminal(pin_required=False)
         self.asked, self.history, self.views, self.cues = deque(), [], [], []
@@ -29,6 +36,9 @@ class Counter:
         assert not self.asked, "one call at a time"
         self.asked.append(request)
         self.history.append(request)
+
+    def offers(self, operation):
+        return operation is not ListAnnouncements
 
     def status(self):
         return Status()

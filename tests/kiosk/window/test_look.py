@@ -1,132 +1,196 @@
-"""Every screen at every size: nothing clipped or overlapping, and large enough to see and tap."""
+"""Every screen in every language, size and mode: whole, legible, and large enough to tap."""
 
+import os
+import re
 from dataclasses import replace
 from datetime import date
 from itertools import combinations
 
 import pytest
-from PySide6.QtCore import QCoreApplication, QPoint, QRect
-from PySide6.QtGui import QColor
-from PySide6.QtWidgets import QAbstractButton, QWidget
+from PySide6.QtCore import QCoreApplication, QEvent
+from PySide6.QtWidgets import QWidget
 
 from circulation.money import Currency
-from circulation.refusals import Block, Code, Item, Refusal
-from circulation.terms import BlockReason, CopyStatus
-from kiosk.visit.view import Borrower, Hint, Result, Screen, Task, View
+from circulation.refusals import Block, Code, Fee, Item, Refusal, Routing
+from circulation.terms import BlockReason, CopyStatus, RoutingReason
+from kiosk.visit.preferences import LANGUAGES, Aid, Preferences
+from kiosk.visit.results import Hint, Result, Task
+from kiosk.visit.view import Borrower, Matter, Question, Receipt, Screen, View
+from kiosk.window.colours import LEAST_CONTRAST, contrast
+from kiosk.window.house import House
+from kiosk.window.inputs import Inputs
 from kiosk.window.lockdown import Frame, LockedFrame
-from kiosk.window.pages.page import Inputs
-from kiosk.window.reasons import Reasons
 from kiosk.window.screens import Screens
-from kiosk.window.theme import Colour, Tone
-from kiosk.window.widgets.book_list import BookList
+from kiosk.window.theme import Colour, Theme, Tone, Type
 from kiosk.window.widgets.buttons import Weight
-from kiosk.window.widgets.surfaces import Badge, Card, Illustration
-from kiosk.window.widgets.text import Text
+from kiosk.window.widgets.row_painter import COLOURS
+from kiosk.window.words.formats import Formats
+from kiosk.window.words.reasons import Reasons
 from tests.end_to_end.tour import LONG, SIZES, tour
+from tests.kiosk.window.faults import faults, missing_glyphs
+from tests.kiosk.window.test_translations import messages
 
-AT_THE_KIOSK = list(Code)[: list(Code).index(Code.NOT_ON_LOAN)]
+SEEN = Aid.LARGE_TEXT, Aid.HIGH_CONTRAST, Aid.LOW_REACH
+#: Speech adds a button to the footer.
+ALL_AIDS = frozenset({*SEEN, Aid.SPEECH})
+#: With this set, every message is tried under every mix of aids too. It takes minutes.
+EXHAUSTIVE = bool(os.environ.get("LENDPOINT_TEST_EXHAUSTIVE"))
+MODES = [
+    *(
+        frozenset(aids)
+        for count in range(3 if EXHAUSTIVE else 2)
+        for aids in combinations(SEEN, count)
+    ),
+    ALL_AIDS,
+]
+CODES = list(Code)
+AT_SIGN_IN = CODES[: CODES.index(Code.ISBN_NOT_ITEM)]
+AT_A_SCAN = [
+    *CODES[CODES.index(Code.MEMBERSHIP_EXPIRED) : CODES.index(Code.NOT_ON_LOAN)],
+    *(Code.OFFLINE_UNAVAILABLE, Code.FEE_TO_ACCEPT, Code.DECLINED, Code.OUTCOME_UNKNOWN),
+]
+AT_A_RENEWAL = CODES[CODES.index(Code.NOT_YOUR_LOAN) : CODES.index(Code.ITEM_AVAILABLE)]
+AT_A_HOLD = [
+    Code.ALREADY_YOURS,
+    *CODES[CODES.index(Code.ITEM_AVAILABLE) : CODES.index(Code.NOT_ALLOWED)],
+]
+DUE, DOLLARS = date(2027, 9, 29), Currency("USD", 2)
 EVERY_BLOCK = (
     Block(BlockReason.OVERDUE),
-    Block(BlockReason.SUSPENDED, through=date(2027, 9, 29)),
+    Block(BlockReason.SUSPENDED, through=DUE),
     Block(BlockReason.OWING, amount=123456),
 )
+#: What Chinese and Arabic keep in Latin letters.
+LATIN = {
+    "ISBN",
+    "ABC",
+    "US",
+    *" ".join(LANGUAGES.values()).replace("ñ", " ").replace("ç", " ").split(),
+}
 
 
-def contrast(*colours):
-    def luminance(colour):
-        parts = QColor(colour).getRgbF()[:3]
-        linear = [c / 12.92 if c <= 0.04045 else ((c + 0.055) / 1.055) ** 2.4 for c in parts]
-        return 0.2126 * linear[0] + 0.7152 * linear[1] + 0.0722 * linear[2]
-
-    dark, light = sorted(map(luminance, colours))
-    return (light + 0.05) / (dark + 0.05)
+def refusal(code):
+    return Refusal(code, limit=10, blocks=EVERY_BLOCK)
 
 
-def ground_of(widget):
-    while widget and not isinstance(widget, Card):
-        widget = widget.parentWidget()
-    return widget.colour if widget else Colour.PAPER
-
-
-def faults(screens):
-    kinds = Text, QAbstractButton, BookList, Badge, Illustration
-    shown = [
-        w for w in screens.front.findChildren(QWidget) if isinstance(w, kinds) and w.isVisible()
-    ]
-    boxes = {each: QRect(each.mapTo(screens, QPoint()), each.size()) for each in shown}
-    assert len(shown) > 3
-    for each in shown:
-        name = each.text()[:40] if hasattr(each, "text") else type(each).__name__
-        parent = each.parentWidget()
-        while parent:
-            if not parent.rect().contains(QRect(each.mapTo(parent, QPoint()), each.size())):
-                yield f"{name} sticks out"
-            parent = parent.parentWidget()
-        if isinstance(each, Text):
-            if each.heightForWidth(each.width()) > each.height():
-                yield f"{name} is clipped"
-            if each.lines(each.width())[-1].endswith("…") and not LONG.startswith(name):
-                yield f"{name} is cut short"
-            if contrast(each.colour, ground_of(each)) < 7:
-                yield f"{name} is faint"
-        if isinstance(each, QAbstractButton) and (
-            min(each.width(), each.height()) < 64 or each.width() < each.sizeHint().width()
-        ):
-            yield f"{name} is too small"
-    for one, other in combinations(shown, 2):
-        if boxes[one].intersects(boxes[other]):
-            yield f"{one} overlaps {other}"
-
-
-@pytest.mark.parametrize("size", SIZES, ids=str)
-def test_every_screen_holds(qtbot, tmp_path, size):
-    seen, found = set(), {}
-    for name, bench in tour(tmp_path, size):
-        seen.add(bench.station.machine.view.screen)
-        assert bench.frame.size().toTuple() == size
-        found[name] = list(faults(bench.station.screens))
-    assert seen == set(Screen)
-    assert {name: each for name, each in found.items() if each} == {}
-
-
-@pytest.mark.parametrize("size", SIZES, ids=str)
-def test_every_refusal_and_hint_fits_beside_the_longest_title(qtbot, size):
-    screens = Screens(LONG[:100], Inputs(print, print))
-    frame = Frame(screens)
-    qtbot.addWidget(frame)
-    frame.resize(*size)
-    frame.show()
+def every_message(views):
+    """Those that the tour does not meet, each beside the longest title."""
     item = Item("1", LONG, (LONG,), CopyStatus.AVAILABLE)
-    refusals = [Refusal(code, limit=10, blocks=EVERY_BLOCK) for code in AT_THE_KIOSK]
-    due = date(2027, 9, 29)
-    base = View(Screen.BORROW, Borrower(LONG, 100, 100), Currency("USD", 2))
-    views = [
-        *(replace(base, latest=Result(Task.BORROW, each, item, due)) for each in refusals),
-        *(replace(base, latest=Result(Task.SIGN_IN, each)) for each in refusals[4:6]),
-        *(View(latest=Result(Task.SIGN_IN, each)) for each in refusals[:2]),
-        *(View(Screen.PIN, latest=Result(Task.SIGN_IN, each)) for each in refusals[2:4]),
-        *(replace(base, latest=hint) for hint in Hint),
-    ]
-    for view in views:
-        screens.draw(view)
-        QCoreApplication.processEvents()
-        assert list(faults(screens)) == [], view.latest
+    borrowing = View(Screen.BORROW, Borrower(LONG, 100, 100), DOLLARS)
+    for code in AT_SIGN_IN[:4]:
+        screen = Screen.PIN if code in AT_SIGN_IN[2:] else Screen.WELCOME
+        yield code, View(screen, latest=Result(Task.OTHER, refusal(code)))
+    for code in AT_A_SCAN:
+        yield code, replace(borrowing, latest=Result(Task.BORROW, refusal(code), item, DUE))
+    for code in AT_A_RENEWAL:
+        yield code, replace(views["account"], latest=Result(Task.RENEW, refusal(code), item))
+    for code in AT_A_HOLD:
+        yield f"hold {code}", replace(views["hold-placed"], latest=Result(Task.HOLD, refusal(code)))
+    for hint in Hint:
+        yield hint.name, replace(views["account"], latest=hint)
+    for receipt in Receipt:
+        yield receipt.name, replace(views["summary-failed"], receipt=receipt, has_email=True)
+    elsewhere = Result(
+        Task.RETURN, None, item, None, 123456, Routing(RoutingReason.OTHER_DEPARTMENT)
+    )
+    yield "elsewhere", replace(views["late-return"], latest=elsewhere)
+    yield (
+        "quoted",
+        replace(borrowing, latest=Result(Task.BORROW, Refusal(Code.DECLINED), item, message=LONG)),
+    )
+    yield "fee", View(Screen.CONFIRM, question=Question(Matter.FEE, LONG, Fee(123456, DOLLARS)))
 
 
-def test_what_is_painted_by_hand_has_contrast_too():
+def kind_of(view):
+    tab = view.account.tab if view.screen is Screen.ACCOUNT else None
+    return view.screen, tab, view.choosing_aids, view.seconds_left is None
+
+
+@pytest.fixture(scope="module")
+def views(qapp, tmp_path_factory):
+    """As the real kiosk made them, on a tour of the sample library."""
+    stops = tour(tmp_path_factory.mktemp("tour"), SIZES[-1])
+    views = {name: bench.station.machine.view for name, bench in stops}
+    assert {view.screen for view in views.values()} == set(Screen)
+    return views | dict(every_message(views))
+
+
+@pytest.fixture
+def screens(qtbot):
+    screens = Screens(House(LONG[:100]), Inputs(print, print))
+    frame = Frame(screens)
+    frame.show()
+    yield screens
+    frame.deleteLater()
+
+
+@pytest.mark.parametrize("language", LANGUAGES)
+def test_every_screen_holds_at_every_size_in_every_mode(views, screens, language):
+    one_of_each = dict({kind_of(view): (name, view) for name, view in views.items()}.values())
+    found, words = {}, {}
+    for place, size in enumerate(SIZES):
+        screens.window().resize(*size)
+        for aids in MODES:
+            # Each language also has all its messages tried where room is scarcest, at one size.
+            whole = EXHAUSTIVE or (
+                aids is ALL_AIDS and place == list(LANGUAGES).index(language) % 3
+            )
+            for name, view in (views if whole else one_of_each).items():
+                screens.draw(replace(view, preferences=Preferences(language, aids)))
+                assert screens.size().toTuple() == size
+                for fault in faults(screens, words):
+                    found.setdefault(fault, []).append((name, size, *sorted(map(str, aids))))
+            QCoreApplication.sendPostedEvents(None, QEvent.Type.DeferredDelete)
+    assert not found, "\n".join(
+        f"{fault}: {len(at)} times, as at {at[0]}" for fault, at in found.items()
+    )
+
+    font = screens.scene.theme.font(Type.BODY)
+    assert [text for text in words if missing_glyphs(text[:200], font)] == []
+    translated = {source for source, forms in messages(language) if source not in forms}
+    assert translated & {part for text in words for part in text.split(" · ")} == set()
+    if language in ("zh", "ar"):
+        own = " ".join(text for text, is_own in words.items() if is_own)
+        shelves = {"First", "floor", "MAR"}
+        assert set(re.findall("[A-Za-z]{2,}", own)) - LATIN - shelves == set()
+
+
+def test_the_look_is_found_wanting_when_it_is(views, screens):
+    screens.window().resize(*SIZES[0])
+    screens.draw(views["welcome"])
+    assert list(faults(screens, {})) == []
+    page = screens.scene.page
+    page.title.say("Far too many words for a heading " * 20, Colour.LINE)
+    page.findChild(QWidget, "find").setGeometry(page.findChild(QWidget, "account").geometry())
+    page.findChild(QWidget, "eye").setFixedHeight(30)
+    page.findChild(QWidget, "borrow").setAccessibleName("")
+    found = " ".join(faults(screens, {}))
+    for fault in "is cut short", "is faint", "overlaps", "too small to tap", "no accessible name":
+        assert fault in found
+    assert missing_glyphs("\U0010fffd", screens.scene.theme.font(Type.BODY))
+
+
+@pytest.mark.parametrize(
+    "accent", ["", "#FFFF00", "#FFFFFF", "#000000", "#E4002B", "#00FFCC", None]
+)
+def test_what_is_painted_by_hand_has_contrast_under_any_accent(accent):
+    theme = Theme(high_contrast=True) if accent is None else Theme(accent=accent)
     pairs = [(tone.value.ground, ink) for tone in Tone for ink in tone.value[1:]]
     pairs += [(ground, weight.value[3]) for weight in Weight for ground in weight.value[:2]]
-    pairs += [(Colour.WHITE, ink) for ink in (Colour.INK, Colour.SOFT_INK, Colour.RED)]
-    assert [pair for pair in pairs if contrast(*pair) < 7] == []
+    pairs += [(Colour.WHITE, detail) for _, _, detail in COLOURS.values()]
+    pairs += [(ground, Colour.INK) for ground in (Colour.WHITE, Colour.RED_WASH, Colour.AMBER)]
+    pairs += [(Colour.PAPER, Colour.ACCENT)]
+    assert [each for each in pairs if contrast(*map(theme.colour, each)) < LEAST_CONTRAST] == []
 
 
 def test_every_refusal_says_why_and_what_next(qtbot):
-    reasons = Reasons()
-    general = reasons.explain(Refusal(Code.NOT_ALLOWED), None)
-    for code in set(AT_THE_KIOSK) - {Code.ALREADY_YOURS}:
-        why, advice = reasons.explain(Refusal(code, limit=3, blocks=EVERY_BLOCK), None)
-        assert why not in ("", general[0]), code
-        assert advice, code
+    reasons = Reasons(Formats())
+    general, _ = reasons.explain(Refusal(Code.NOT_ALLOWED), Task.OTHER)
+    met = {Task.BORROW: AT_SIGN_IN + AT_A_SCAN, Task.RENEW: AT_A_RENEWAL, Task.HOLD: AT_A_HOLD}
+    for task, codes in met.items():
+        for code in codes:
+            why, advice = reasons.explain(refusal(code), task)
+            assert not Result(task, refusal(code)).failed or (why != general and advice), code
 
 
 def test_the_locked_window_neither_closes_nor_stays_minimised(qtbot):

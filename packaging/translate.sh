@@ -1,0 +1,12 @@
+#!/usr/bin/env bash
+# Brings the Qt Linguist files up to date with the source, and compiles them. Give a folder to
+# work on copies there.
+set -euo pipefail
+cd "$(dirname "$0")/.."
+
+folder=${1:-kiosk/window/translations}
+mapfile -t sources < <(find kiosk/window kiosk/visit kiosk/receipts -name '*.py' | LC_ALL=C sort)
+# The wheel's own programs, since its pyside6-* wrappers take longer to start than these do to run.
+tools=$(.venv/bin/python -c 'from importlib.util import find_spec as f; print(*f("PySide6").submodule_search_locations)')
+"$tools/lupdate" -silent -locations none -no-obsolete "${sources[@]}" -ts "$folder"/*.ts
+"$tools/lrelease" -silent "$folder"/*.ts
