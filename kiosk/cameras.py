@@ -3,12 +3,14 @@
 from __future__ import annotations
 
 import logging
+from collections.abc import Iterator
+from contextlib import contextmanager
 from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QCoreApplication, QObject, Signal
 from PySide6.QtGui import QImage
 
-from devices.camera import CameraSettings, open_camera
+from devices.camera import Camera, CameraSettings, open_camera
 from devices.health import Health
 from devices.scanner import Scan
 from kiosk.settings import Settings
@@ -49,7 +51,7 @@ class Cameras(QObject):
         #: As each was when it last ran.
         self.health: dict[str, Health] = {}
         self._purpose: Purpose | None = None
-        self._preview_waiting = False
+        self._preview_waiting = self._kept_running = self._lent = False
         self._previewed.connect(self._show)
         self._sighted.connect(self._see)
         self._health_changed.connect(self._health_is)
@@ -71,7 +73,8 @@ class Cameras(QObject):
         return self.barcodes
 
     def follow(self, view: View) -> None:
-        if self.barcodes and self.reading_barcodes != (view.screen in _TAKE_BARCODES):
+        wanted = (self._kept_running or view.screen in _TAKE_BARCODES) and not self._lent
+        if self.barcodes and self.reading_barcodes != wanted:
             self.reading_barcodes = not self.reading_barcodes
             self.start_afresh()
         if view.purpose is not self._purpose:
@@ -86,6 +89,42 @@ class Cameras(QObject):
             )
         elif self.barcodes:
             self.barcodes.stop()
+
+    def settings_of(self, *, of_eye: bool) -> CameraSettings:
+        if of_eye:
+            return self._settings.eye
+        return self.barcodes.camera.settings if self.barcodes else self._settings.camera
+
+    def camera(self, *, of_eye: bool) -> Camera:
+        if of_eye:
+            return self._eye_reader().camera
+        return (self.barcodes or self.attach_barcodes(self._settings.camera)).camera
+
+    def keep_running(self, kept: bool) -> None:
+        """The barcode camera, whatever the screen, so that diagnostics show its health."""
+        self._kept_running = kept
+        self.follow(self._machine.view)
+
+    @contextmanager
+    def lent(self, *, of_eye: bool) -> Iterator[Camera]:
+        """Stopped, for a test to start."""
+        camera, self._lent = self.camera(of_eye=of_eye), not of_eye
+        self.follow(self._machine.view)
+        try:
+            yield camera
+        finally:
+            camera.stop()
+            self._lent = False
+            self.follow(self._machine.view)
+
+    def note(self, health: Health, of_eye: bool) -> None:
+        name = "eye scanner" if of_eye else "camera"
+        if health == self.health.get(name):
+            return
+        self.health = self.health | {name: health}
+        if not health.ok:
+            _log.warning("%s", health.detail)
+        (self._machine.eye_scanner_is if of_eye else self._machine.camera_is)(ok=health.ok)
 
     def stop(self) -> None:
         self.follow(View(Screen.OUT_OF_SERVICE))
@@ -126,9 +165,5 @@ class Cameras(QObject):
             self._machine.see(purpose, sighting)
 
     def _health_is(self, health: Health, of_eye: bool) -> None:
-        if not self._runs(of_eye):
-            return
-        self.health = self.health | {"eye scanner" if of_eye else "camera": health}
-        if not health.ok:
-            _log.warning("%s", health.detail)
-        (self._machine.eye_scanner_is if of_eye else self._machine.camera_is)(ok=health.ok)
+        if self._runs(of_eye):
+            self.note(health, of_eye)

@@ -1,33 +1,47 @@
-"""Runs a kiosk until the system asks it to stop."""
+"""Runs a kiosk until the system asks it to stop, or staff leave the app."""
 
 import signal
 import sys
+from pathlib import Path
 
+from PySide6.QtCore import QTimer
 from PySide6.QtWidgets import QApplication
 
-from devices.sound import open_sound
-from kiosk.logs import keep_log, log_fault
+from kiosk.host import Host
+from kiosk.instance import sole_use
+from kiosk.logs import keep_log
 from kiosk.station import Station
-from kiosk.visit.clock import Clock
-from kiosk.window.application import start_qt
-from kiosk.window.lockdown import LockedFrame
+from kiosk.watchdog import Watchdog
+from kiosk.window.application import has_display, start_qt
 from kiosk.wiring import Installation
 
+# Python sees a signal only when it next runs, so this is also how soon one is obeyed.
+_WATCHDOG_MS = 250
 
-def run_kiosk(here: Installation) -> None:
-    here.must_have_library()
-    keep_log(here.folder)
-    start_qt()
-    station = Station(here, Clock(), open_sound(here.settings.sound))
-    frame = LockedFrame(station.screens)
-    frame.lock()
-    serve(station)
+
+def run_in(folder: Path) -> None:
+    """Whatever the folder holds: settings that work, settings that do not, or nothing."""
+    if not has_display():  # no screen could name the cause, so it is an error
+        Installation.load(folder).must_have_library()
+    with sole_use(folder):
+        keep_log(folder)
+        watching, watchdog = QTimer(start_qt(), interval=_WATCHDOG_MS), Watchdog()
+        watching.timeout.connect(watchdog.tick)
+        watching.start()
+        host = Host(folder)
+        host.leaving.connect(_stop)
+        _stop_at_a_signal()
+        sys.excepthook = lambda _, error, __: host.survive(error)
+        try:
+            host.start()
+            QApplication.exec()
+        finally:
+            host.stop()
 
 
 def serve(station: Station) -> None:
-    for number in signal.SIGINT, signal.SIGTERM:
-        # Not `quit`, which asks the windows first, and the locked one says no.
-        signal.signal(number, lambda *_: QApplication.exit(0))
+    _stop_at_a_signal()
+    station.leaving.connect(_stop)
     survive_bugs(station)
     station.start()
     try:
@@ -37,5 +51,13 @@ def serve(station: Station) -> None:
 
 
 def survive_bugs(station: Station) -> None:
-    """A bug in a slot leaves the visit in doubt, so it is treated like any other outage."""
-    sys.excepthook = lambda _, error, __: station.machine.go_out_of_service(log_fault(error))
+    sys.excepthook = lambda _, error, __: station.survive(error)
+
+
+def _stop_at_a_signal() -> None:
+    for number in signal.SIGINT, signal.SIGTERM:
+        signal.signal(number, lambda *_: QTimer.singleShot(0, _stop))  # the loop may not run yet
+
+
+def _stop() -> None:
+    QApplication.exit(0)  # not `quit`, which asks the windows first, and the locked one says no

@@ -1,9 +1,12 @@
 """One running kiosk: its devices, its visit, its screens and its backend, joined together."""
 
+from __future__ import annotations
+
 import logging
 from collections.abc import Callable
+from contextlib import ExitStack
 from dataclasses import replace
-from typing import Any, cast
+from typing import TYPE_CHECKING, Any, cast
 
 from PySide6.QtCore import QCoreApplication, QObject, QTimer, Signal
 from PySide6.QtGui import QImage
@@ -12,13 +15,14 @@ from backend_client.backend import RemoteLink, Status
 from circulation.operations.declaration import Operation
 from circulation.operations.self_service import MailReceipt
 from devices.health import Health
-from devices.scanner import Scan, open_scanner
+from devices.scanner import Scan, Scanner, ScannerSettings, open_scanner
 from devices.scanner.wedge import WedgeScanner
 from devices.sound import Cue, Sound
 from devices.speech import open_speech
 from kiosk.cameras import Cameras
 from kiosk.diagnostics.fleet import FleetMember, Vitals
 from kiosk.keys import Keys
+from kiosk.logs import log_fault
 from kiosk.paperwork import Paperwork
 from kiosk.receipts.press import Press
 from kiosk.visit.clock import Clock
@@ -32,6 +36,10 @@ from kiosk.window.screens import Screens
 from kiosk.window.worker import Worker
 from kiosk.wiring import Installation
 
+if TYPE_CHECKING:
+    from kiosk.technician.console import Console
+    from kiosk.technician.door import Door
+
 _log = logging.getLogger(__name__)
 _TICK_MS = 200
 
@@ -39,15 +47,28 @@ _TICK_MS = 200
 class Station(QObject):
     #: Staff have asked for the diagnostics screen.
     staff_called = Signal()
+    #: Staff have chosen to leave the app.
+    leaving = Signal()
     # A driver calls from its own thread, and these carry the news to the UI's.
     _scanned = Signal(Scan)
     _health_changed = Signal(Health)
 
     def __init__(self, here: Installation, clock: Clock, sound: Sound) -> None:
         super().__init__()
-        settings, house = here.settings, _house(here)
         self.here, self.clock, self.sound = here, clock, sound
+        self.door: Door | None = None
+        #: A rig's, which scans beside the configured one.
+        self.second_scanner: Scanner | None = None
+        self.scanner_health = Health(False, "The scanner is not started.")
+        with ExitStack() as undo:  # a start that fails is tried again, and must leave no thread
+            undo.callback(self.deleteLater)
+            self._join(here, clock, undo)
+            undo.pop_all()
+
+    def _join(self, here: Installation, clock: Clock, undo: ExitStack) -> None:
+        settings, house = here.settings, _house(here)
         self.speech = open_speech(settings.speech)
+        undo.callback(self.speech.stop)
         self.scanner = open_scanner(settings.scanner)
         self.scanner_heard_from = False
         self.machine = Machine(
@@ -57,10 +78,12 @@ class Station(QObject):
             pin_required=settings.signin.pin,
             eye=settings.eye_mode,
         )
-        inputs = Inputs(self._tap, self.machine.touch, self.staff_called.emit)
+        self._inputs = inputs = Inputs(self._tap, self.machine.touch, self.staff_called.emit)
         self.screens = Screens(house, inputs, Preferences(settings.kiosk.language))
+        undo.callback(self.screens.deleteLater)
         self._narrator = Narrator(self.screens, self.speech)
         self.press = Press(settings, here.templates_folder, settings.kiosk.language)
+        undo.callback(self.press.stop)
         self.press.status_changed.connect(self.machine.tick)
         self.paperwork = Paperwork(
             self.press, settings.receipts, clock.now, lambda: self.machine.view
@@ -81,12 +104,23 @@ class Station(QObject):
         self._worker.failed.connect(self._failed)
         self._scanned.connect(self._heard)
         self._health_changed.connect(self.scanner_is)
-        wedge = self.scanner if isinstance(self.scanner, WedgeScanner) else None
-        self.keys = Keys(
-            wedge, self.machine, self.screens, self._narrator, inputs, has_voice=house.has_voice
-        )
+        self.staff_called.connect(self._open_door)
+        self.keys = self._keys()
         self._ticking = QTimer(self, interval=_TICK_MS)
         self._ticking.timeout.connect(self.machine.tick)
+
+    @property
+    def wedge(self) -> WedgeScanner | None:
+        return self.scanner if isinstance(self.scanner, WedgeScanner) else None
+
+    @property
+    def scanners(self) -> list[Scanner]:
+        return [each for each in (self.scanner, self.second_scanner) if each]
+
+    @property
+    def console(self) -> Console | None:
+        """While staff have it open over the screens."""
+        return self.door.console if self.door else None
 
     def start(self, on_scan: Callable[[Scan], None] | None = None) -> None:
         """A rig gives `on_scan`, to pass each scan to `take` itself."""
@@ -101,6 +135,8 @@ class Station(QObject):
 
     def stop(self) -> None:
         self._ticking.stop()
+        if self.door:
+            self.door.stop()
         self.take_keys(False)
         self.scanner.stop()
         self.cameras.stop()
@@ -119,14 +155,32 @@ class Station(QObject):
             self.keys.filter
         )
 
+    def use_scanner(self, settings: ScannerSettings) -> None:
+        """In place of the one that it has. Only while it does not take keys."""
+        scanner = open_scanner(settings)
+        self.scanner.stop()
+        self.scanner = scanner
+        self.keys.deleteLater()
+        self.keys = self._keys()
+        scanner.start(self._scanned.emit, self._health_changed.emit)
+
+    def survive(self, error: BaseException) -> None:
+        """A bug in a slot leaves the visit in doubt, so it is treated like any other outage."""
+        self.machine.go_out_of_service(log_fault(error))
+        if self.door:
+            self.door.shut()
+
     def take(self, scan: Scan) -> None:
+        if self.console:
+            self.console.panel.scanned()
+            return
         self._narrator.interrupt()
         self.machine.scan(scan.labels)
 
     def scanner_is(self, health: Health) -> None:
         if not health.ok:
             _log.warning("%s", health.detail)
-        self.scanner_heard_from = True
+        self.scanner_heard_from, self.scanner_health = True, health
         self.machine.scanner_is(ok=health.ok)
 
     def ask(self, request: Operation[Any]) -> None:
@@ -148,6 +202,18 @@ class Station(QObject):
     def play(self, cue: Cue) -> None:
         self.sound.play(cue)
 
+    def _keys(self) -> Keys:
+        has_voice = self.here.settings.speech.kind != "off"
+        parts = self.machine, self.screens, self._narrator, self._inputs
+        return Keys(self.wedge, *parts, has_voice=has_voice)
+
+    def _open_door(self) -> None:
+        from kiosk.technician.door import Door
+
+        self._narrator.interrupt()
+        self.door = self.door or Door(self)
+        self.door.open()
+
     def _tap(self, name: str) -> None:
         if name != Action.MORE and not self.keys.pressing:
             self.screens.steering.put_away()
@@ -156,7 +222,8 @@ class Station(QObject):
 
     def _vitals(self) -> Vitals:
         """On the heartbeat's thread, so it only reads."""
-        devices = {"scanner": self.scanner.health, "sound": self.sound.health}
+        scanner = self.scanner_health if self.scanner_heard_from else self.scanner.health
+        devices = {"scanner": scanner, "sound": self.sound.health}
         devices |= {"speech": self.speech.health} | self.cameras.health
         if self.press.configured:
             devices["printer"] = self.press.status.health

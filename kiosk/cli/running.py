@@ -1,6 +1,6 @@
 """`demo`, `run` and `rig`: the commands that open the kiosk."""
 
-import sys
+from contextlib import closing
 from pathlib import Path
 from typing import Annotated
 
@@ -10,6 +10,8 @@ from kiosk.cli.options import At, Data, Json, commands, installation
 from kiosk.cli.output import answer, as_json, complain, say
 
 app = commands()
+
+MOST_ROUNDS = 1_000_000
 
 
 @app.command()
@@ -38,10 +40,11 @@ def demo(
 
 @app.command()
 def run(data: Data = None) -> None:
-    """Run the fullscreen kiosk."""
-    from kiosk.running import run_kiosk
+    """Run the fullscreen kiosk. With no settings, it opens the set-up wizard."""
+    from kiosk.running import run_in
+    from kiosk.settings import data_folder
 
-    run_kiosk(installation(data))
+    run_in(data_folder(data))
 
 
 @app.command()
@@ -52,35 +55,25 @@ def rig(
     at: At = None,
     data: Data = None,
     in_json: Json = True,
+    junit: Annotated[
+        Path | None, typer.Option(metavar="FILE", help="Also write the results as JUnit XML.")
+    ] = None,
+    repeat: Annotated[
+        int, typer.Option(metavar="N", min=1, max=MOST_ROUNDS, help="Play the script N times.")
+    ] = 1,
 ) -> None:
     """Drive the kiosk from a script. Each step answers with a line of JSON."""
-    from circulation.errors import WrongCallError
-    from kiosk.logs import keep_log
-    from kiosk.rig.bench import Bench
-    from kiosk.rig.script import lines_of
-    from kiosk.rig.steps import StepError, Steps, parse_size
-    from kiosk.running import survive_bugs
-    from kiosk.window.application import start_qt
+    from kiosk.rig.junit import Report
+    from kiosk.rig.playing import Options, play
 
-    here = installation(data)
-    clock = here.running_clock(at)
-    try:
-        sides = parse_size(size)
-        source = sys.stdin.buffer if script == "-" else Path(script).open("rb")  # noqa: SIM115
-    except StepError as error:
-        raise WrongCallError(f"--size: {error}") from None
-    except OSError as error:
-        raise WrongCallError(f"Cannot read {script}: {error.strerror}.") from None
-    here.must_have_library()
-    keep_log(here.folder)
-    start_qt(offscreen=not show)
-    bench = Bench(here, clock, sides)
-    survive_bugs(bench.station)
-    with source, bench.running():
-        steps = Steps(bench)
-        for number, line in enumerate(lines_of(source.fileno(), bench.idle_until), 1):
-            answered = steps.answer(line)
-            say(as_json(answered))
-            if "error" in answered:
-                complain(f"Step {number} failed. {answered['error']}")
-                raise typer.Exit(1)
+    with Report(junit, script) as report:
+        here = installation(data)
+        answers = play(here, Options(script, show, size, at, repeat))
+        with closing(answers):
+            for turn, number, answered, seconds in answers:
+                report.add(turn, number, answered, seconds)
+                say(as_json(answered | ({"round": turn} if repeat > 1 else {})))
+                if failure := answered.get("error"):
+                    where = f"Step {number}" + f" of round {turn}" * (repeat > 1)
+                    complain(f"{where} failed. {failure}")
+                    raise typer.Exit(1)

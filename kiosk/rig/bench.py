@@ -10,7 +10,10 @@ from datetime import date
 from PySide6.QtCore import QCoreApplication, QEvent, QEventLoop, Qt
 from PySide6.QtGui import QKeyEvent
 from PySide6.QtTest import QTest
+from PySide6.QtWidgets import QWidget
 
+from backend_client.heartbeat import Pulse
+from circulation.errors import LendpointError
 from devices.scanner import Scan, ScannerSettings
 from devices.scanner.simulated import SimulatedScanner
 from devices.sound import open_sound
@@ -29,6 +32,10 @@ MOST_UNHEARD = 1000
 _SIMULATED = "eye", "sound", "speech", "printer"
 _BETWEEN_KEYS_MS = 3000
 _TEXT = {Qt.Key.Key_Return: "\r", Qt.Key.Key_Escape: "\x1b"}
+
+
+class StepError(LendpointError):
+    """A step cannot be carried out, or what it expected is not so."""
 
 
 @dataclass(frozen=True)
@@ -58,10 +65,20 @@ class Bench:
         self.frame = Frame(self.station.screens)
         self.frame.resize(*size)
         self.simulator = SimulatedScanner(ScannerSettings(kind="simulated"))
+        self.station.second_scanner = self.simulator
+        #: How each simulator has been told to fail.
+        self.faults: dict[str, str] = {}
+        self.has_left = False
+        self.station.leaving.connect(lambda: setattr(self, "has_left", True))
         self._key_ms = 0
         self._witness = Witness(self.station)
         self._arrived: deque[Scan] = deque(maxlen=MOST_UNHEARD)
         self._unheard: deque[Seen] = deque(maxlen=MOST_UNHEARD)
+
+    @property
+    def front(self) -> QWidget:
+        """The part that a finger can reach."""
+        return self.station.console or self.station.screens.front
 
     @contextmanager
     def running(self) -> Iterator[None]:
@@ -77,7 +94,7 @@ class Bench:
             wait_until(
                 lambda: station.press.ready or station.here.settings.printer.kind != "simulated", 5
             )
-            self._wait_for_upkeep()
+            self._wait_for_upkeep(station.pulse)
             QTest.qWaitForWindowExposed(self.frame)
             self.settle()
             yield
@@ -86,7 +103,7 @@ class Bench:
             station.stop()
             self.frame.hide()
             self.frame.deleteLater()
-            QCoreApplication.sendPostedEvents(None, QEvent.Type.DeferredDelete)
+            self.sweep()
 
     def act(self, action: Callable[[], object], since: float | None = None) -> Seen:
         """Does it, and looks once the outcome is final and painted."""
@@ -106,22 +123,33 @@ class Bench:
     def look(self, outcome: Outcome | None = None, ms: float | None = None) -> Seen:
         self.settle()
         outcome = outcome or Outcome()
-        text = "\n".join(filter(None, looking.all_text(self.station.screens)))
+        console = self.station.console
+        text = "\n".join(filter(None, looking.all_text(console or self.station.screens)))
+        screen = console.panel.name if console else self.station.machine.view.screen
         return Seen(
-            screen=self.station.machine.view.screen,
+            screen="left" if self.has_left else screen,
             outcome=outcome.code,
             due=outcome.due,
             offline=self.station.machine.view.offline is not None,
             text=text.replace("\N{NO-BREAK SPACE}", " "),
             ms=None if ms is None else round(ms, 2),
             sound=outcome.cue,
-            focus=looking.focused(self.station.screens.steering.target),
+            focus=looking.focused(
+                (console.ring if console else self.station.screens.steering).target
+            ),
             spoken=self._witness.spoken(),
             printed=self._witness.printed(),
         )
 
     def settle(self) -> None:
         wait_until(lambda: self.station.machine.idle)
+        if door := self.station.door:
+            while True:  # a test's result is waited for, and then drawn
+                if door.console:
+                    door.console.tick()
+                if not door.busy and self.station.machine.idle:
+                    break
+                _let_it_run()
         QCoreApplication.sendPostedEvents()  # the request to paint is among them
 
     def click(self, control: Control, name: str = "") -> None:
@@ -137,7 +165,7 @@ class Bench:
         )
         event.setTimestamp(self._key_ms)
         QCoreApplication.sendEvent(self.frame, event)
-        self.station.keys.filter.flush()
+        (self.station.console or self.station).keys.filter.flush()
 
     def change_world(self, change: Callable[[], None]) -> Seen:
         """Moves the clock or the network, and lets the kiosk do what follows from that."""
@@ -145,9 +173,20 @@ class Bench:
         def move() -> None:
             change()
             self.station.upkeep.wake()
-            self._wait_for_upkeep()
+            self.tell_the_fleet()
+            if self.station.pulse.paused:  # which waits for a visit that has just timed out
+                self.settle()
+                self.station.machine.tick()
 
         return self.act(move)
+
+    def tell_the_fleet(self) -> None:
+        self.station.pulse.wake()
+        self._wait_for_upkeep(self.station.pulse)
+
+    def sweep(self) -> None:
+        """Deletes what has been let go of, as an event loop would."""
+        QCoreApplication.sendPostedEvents(None, QEvent.Type.DeferredDelete)
 
     def idle_until(self, ready: Callable[[], bool]) -> None:
         """Meanwhile the kiosk takes its scanner's scans, and each outcome is kept for `listen`."""
@@ -159,15 +198,20 @@ class Bench:
             self._take_next()
         return self._unheard.popleft() if self._unheard else None
 
-    def _wait_for_upkeep(self) -> None:
-        while not self.station.upkeep.settled:  # it posts no event to wait for
-            QCoreApplication.processEvents()
-            time.sleep(0.001)
+    def _wait_for_upkeep(self, *others: Pulse) -> None:
+        while not (self.station.upkeep.settled and all(each.settled for each in others)):
+            _let_it_run()
         self.station.machine.tick()
 
     def _take_next(self) -> None:
         scan = self._arrived.popleft()
         self._unheard.append(self.act(lambda: self.station.take(scan), scan.ended_at))
+
+
+def _let_it_run() -> None:
+    """While waiting for a thread that posts no event."""
+    QCoreApplication.processEvents()
+    time.sleep(0.001)
 
 
 def wait_until(done: Callable[[], bool], seconds: float = float("inf")) -> bool:

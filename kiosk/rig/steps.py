@@ -4,56 +4,43 @@ import json
 import re
 from collections.abc import Callable
 from dataclasses import asdict, replace
+from functools import partial
 from pathlib import Path
-
-from PySide6.QtCore import Qt
 
 from circulation.errors import LendpointError
 from devices.drivers import DeviceError
-from kiosk.rig import looking
-from kiosk.rig.bench import Bench, Seen, wait_until
-from kiosk.visit.browsing import LONGEST_TYPED
-from kiosk.visit.view import Action, Screen
+from kiosk.rig import faults
+from kiosk.rig.bench import Bench, Seen, StepError, wait_until
+from kiosk.rig.hands import Hands
 
 LISTEN_SECONDS = 30
 LONGEST_WAIT = 10 * 366 * 24 * 3600
-LONGEST_PIN_STEP = 64
 SMALLEST_SIDE, LARGEST_SIDE = 480, 7680
-_KEYS = {
-    "up": Qt.Key.Key_Up,
-    "down": Qt.Key.Key_Down,
-    "left": Qt.Key.Key_Left,
-    "right": Qt.Key.Key_Right,
-    "enter": Qt.Key.Key_Return,
-    "escape": Qt.Key.Key_Escape,
-    "f1": Qt.Key.Key_F1,
-    "f2": Qt.Key.Key_F2,
-    "f12": Qt.Key.Key_F12,
-}
 
-
-class StepError(LendpointError):
-    """A step cannot be carried out, or what it expected is not so."""
+__all__ = ["StepError", "Steps", "parse_size"]
 
 
 class Steps:
     def __init__(self, bench: Bench) -> None:
         self._bench = bench
         self._last = bench.look()
+        self._hands = hands = Hands(bench)
         self._known: dict[str, Callable[[str], Seen]] = {
             "scan": self._scan,
             "bytes": self._bytes,
             "listen": self._listen,
             "camera": self._camera,
             "eye": self._eye,
-            "pin": self._pin,
-            "tap": self._tap,
-            "type": self._type,
-            "key": self._key,
+            "pin": hands.pin,
+            "tap": hands.tap,
+            "type": hands.type,
+            "key": hands.key,
             "at": self._at,
             "wait": self._wait,
             "network": self._network,
             "scanner": self._scanner,
+            "fail": partial(faults.fail, bench),
+            "mend": partial(faults.mend, bench),
             "size": self._size,
             "shot": self._shot,
             "expect": self._expect,
@@ -61,10 +48,12 @@ class Steps:
 
     def answer(self, line: str) -> dict[str, object]:
         verb, rest = (*re.split(r"[ \t]", line.lstrip(), maxsplit=1), "")[:2]
-        error = {}
+        error, is_secret = {}, verb == "type" and self._hands.may_type_a_secret
         try:
             if verb not in self._known:
                 raise StepError(f"Unknown step. The steps are: {', '.join(self._known)}.")
+            if self._bench.has_left and verb != "expect":
+                raise StepError("The app has been left.")
             self._last = self._known[verb](rest if verb == "scan" else rest.strip())
         except (LendpointError, DeviceError) as fault:
             error = {"error": str(fault)}
@@ -72,7 +61,7 @@ class Steps:
                 self._last = self._bench.look()
         # Answers end up in logs, and a mistyped `pin` step still holds a PIN.
         is_pin = verb == "pin" or verb not in self._known
-        step = re.sub(r"\d", "*", line) if is_pin else line
+        step = re.sub(r"\d", "*", line) if is_pin else "type ***" if is_secret else line
         return {"step": step.strip(), **asdict(self._last), **error}
 
     def _scan(self, text: str) -> Seen:
@@ -103,50 +92,8 @@ class Steps:
     def _eye(self, image: str) -> Seen:
         from kiosk.rig.holding import before_the_eye_scanner
 
-        self._bench.settle()
-        self._leave_the_summary_for(Action.EYE)
-        if Action.EYE in looking.buttons(self._bench.station.screens.front):
-            self._tap(Action.EYE)
+        self._hands.go_to_the_eye_scanner()
         return before_the_eye_scanner(self._bench, image)
-
-    def _pin(self, digits: str) -> Seen:
-        if not re.fullmatch(f"[0-9]{{1,{LONGEST_PIN_STEP}}}", digits):
-            raise StepError(f"Give the PIN as 1 to {LONGEST_PIN_STEP} digits.")
-        self._bench.settle()
-        keys = looking.buttons(self._bench.station.screens.front)
-        if Action.OK not in keys:
-            raise StepError("The PIN pad is not on screen.")
-        for digit in digits:
-            self._bench.click(keys[digit])
-        return self._tap(Action.OK)
-
-    def _tap(self, name: str) -> Seen:
-        self._bench.settle()
-        self._leave_the_summary_for(name)
-        shown = looking.buttons(self._bench.station.screens.front)
-        # Before sign-in there is nothing to finish, and the way out is called Cancel.
-        button = shown.get(name) or (shown.get(Action.CANCEL) if name == Action.FINISH else None)
-        if button is None:
-            raise StepError(f"No such button is on screen. It has: {', '.join(shown) or 'none'}.")
-        return self._bench.act(lambda: self._bench.click(button, name))
-
-    def _leave_the_summary_for(self, name: str) -> None:
-        """It gives way to any tap, and the welcome screen has these."""
-        at_summary = self._bench.station.machine.view.screen is Screen.SUMMARY
-        if at_summary and name in (Action.EYE, Action.ACCOUNT, Action.FIND):
-            self._tap(Action.DONE)
-
-    def _type(self, text: str) -> Seen:
-        if not 0 < len(text) <= LONGEST_TYPED:
-            raise StepError(f"Give 1 to {LONGEST_TYPED} characters to type.")
-        for letter in text.lower():
-            seen = self._tap(Action.KEY.of("space" if letter == " " else letter))
-        return seen
-
-    def _key(self, name: str) -> Seen:
-        if name not in _KEYS:
-            raise StepError(f"The keys are: {', '.join(_KEYS)}.")
-        return self._bench.act(lambda: self._bench.press(_KEYS[name]))
 
     def _at(self, text: str) -> Seen:
         moment = self._bench.here.moment(text)
@@ -162,13 +109,16 @@ class Steps:
         if link := self._bench.station.link:
             self._bench.station.machine.try_again()
             return self._bench.change_world(lambda: setattr(link, "cut", state == "down"))
-        return self._bench.look()  # no network lies between a kiosk and its own store
+        return self._bench.change_world(
+            lambda: None
+        )  # no network lies between a kiosk and its own store
 
     def _scanner(self, state: str) -> Seen:
-        simulator = self._bench.simulator
         if state not in ("unplug", "plug"):
             raise StepError("Say `scanner unplug` or `scanner plug`.")
-        return self._bench.act(simulator.plug if state == "plug" else simulator.unplug)
+        if state == "plug":
+            return faults.mend(self._bench, "scanner")
+        return faults.fail(self._bench, "scanner unplug")
 
     def _size(self, text: str) -> Seen:
         frame, size = self._bench.frame, parse_size(text)

@@ -1,0 +1,108 @@
+"""All that a technician's screen shows at one moment. It is in English alone."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass, field
+from enum import Enum, auto
+
+from kiosk.diagnostics.findings import Finding, Status
+from kiosk.window.art import Icon
+from kiosk.window.theme import Tone
+from kiosk.window.words.message import Line, Message
+
+ICONS = {
+    Tone.GOOD: Icon.TICK,
+    Tone.BAD: Icon.CROSS,
+    Tone.CAREFUL: Icon.ALERT,
+    Tone.CALM: Icon.INFO,
+}
+_TONES = {Status.FAIL: Tone.BAD, Status.WARN: Tone.CAREFUL, Status.OK: Tone.GOOD}
+
+
+@dataclass(frozen=True)
+class Act:
+    """A button at the foot. Rigs tap it by its name."""
+
+    name: str
+    label: str
+    icon: Icon | None = None
+    main: bool = False
+
+
+BACK = Act("back", "Back", Icon.BACK)
+
+
+@dataclass(frozen=True)
+class Tile:
+    name: str
+    label: str
+    icon: Icon
+    tone: Tone
+    state: str
+
+
+@dataclass(frozen=True)
+class Entry:
+    name: str
+    label: str
+    #: As it may be seen: a secret is dots.
+    shown: str = field(repr=False)
+    active: bool
+
+
+class Body(Enum):
+    LIST = auto()
+    TILES = auto()
+    KEYPAD = auto()
+    FORM = auto()
+    #: The panel's picture fills the screen.
+    WHOLE = auto()
+
+
+@dataclass(frozen=True)
+class Board:
+    title: str
+    icon: Icon
+    notice: Message
+    body: Body = Body.LIST
+    lines: tuple[Line, ...] = ()
+    tiles: tuple[Tile, ...] = ()
+    entries: tuple[Entry, ...] = ()
+    acts: tuple[Act, ...] = ()
+    #: Also what Escape presses.
+    way_out: Act | None = BACK
+
+
+def notice(tone: Tone, statement: str, advice: str = "", icon: Icon | None = None) -> Message:
+    return Message(tone, icon or ICONS[tone], "", statement=statement, advice=advice)
+
+
+def line(
+    title: str,
+    detail: str = "",
+    tone: Tone = Tone.CALM,
+    icon: Icon | None = None,
+    *,
+    action: str = "",
+    label: str = "",
+) -> Line:
+    return Line(tone, icon or ICONS[tone], title, detail, action, label, private=False)
+
+
+def worst_first(findings: Iterable[Finding]) -> tuple[Line, ...]:
+    ordered = sorted(findings, key=lambda each: list(_TONES).index(each.status))
+    return tuple(
+        line(each.detail, f"Fix: {each.fix}" if each.fix else "", _TONES[each.status])
+        for each in ordered
+    )
+
+
+def tally(findings: Iterable[Finding]) -> tuple[Tone, str]:
+    statuses = [each.status for each in findings]
+    faults, warnings = statuses.count(Status.FAIL), statuses.count(Status.WARN)
+    counts = (faults, "fault"), (warnings, "warning")
+    words = " and ".join(counted(number, thing) for number, thing in counts if number)
+    return Tone.BAD if faults else Tone.CAREFUL if warnings else Tone.GOOD, words or "All is well"
+
+
+def counted(number: int, thing: str) -> str:
+    return f"{number:,} {thing}{'s' * (number != 1)}"

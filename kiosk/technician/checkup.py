@@ -1,0 +1,87 @@
+"""What needs no running kiosk: the doctor's findings, the support bundle, and leaving the app."""
+
+from collections.abc import Callable
+from datetime import UTC, datetime
+from pathlib import Path
+
+from kiosk.diagnostics.doctor import examine
+from kiosk.diagnostics.findings import Finding
+from kiosk.technician.board import Act, Board, line, notice, tally, worst_first
+from kiosk.technician.panel import Panel
+from kiosk.window.art import Icon
+from kiosk.window.theme import Tone
+
+LEAVE = Act("leave", "Leave the app", Icon.POWER)
+AGAIN = Act("again", "Check again", Icon.RENEW, main=True)
+SUPPORT = Act("support", "Support bundle", Icon.FOLDER)
+
+
+class Checkup(Panel):
+    name = "doctor"
+
+    def __init__(self, folder: Path) -> None:
+        self._folder = folder
+        self._findings: list[Finding] = []
+
+    def enter(self) -> None:
+        self._findings = []
+        self.do("Checking everything…", lambda: examine(self._folder), self._found)
+
+    def board(self) -> Board:
+        tone, words = tally(self._findings)
+        return Board(
+            "Check everything",
+            Icon.PULSE,
+            notice(
+                tone, words, "" if tone is Tone.GOOD else "The worst come first, with their fixes."
+            ),
+            lines=worst_first(self._findings),
+            acts=(SUPPORT, AGAIN),
+        )
+
+    def tap(self, name: str) -> None:
+        if name == AGAIN.name:
+            self.enter()
+        elif name == SUPPORT.name:
+            self.do("Writing the support bundle…", self._write_bundle, self._written)
+
+    def _found(self, findings: list[Finding]) -> None:
+        self._findings = findings
+
+    def _write_bundle(self) -> Path:
+        from kiosk.diagnostics.support import write_bundle
+
+        file = self._folder / "support" / f"lendpoint-support-{datetime.now(UTC):%Y%m%d-%H%M%S}.zip"
+        file.parent.mkdir(exist_ok=True)
+        write_bundle(self._folder, file)
+        return file
+
+    def _written(self, file: Path) -> None:
+        self.said = notice(Tone.GOOD, "Saved, with no secret or personal data", str(file))
+
+
+class Leaving(Panel):
+    name = "leaving"
+
+    def __init__(self, leave: Callable[[], None]) -> None:
+        self._leave = leave
+
+    def board(self) -> Board:
+        return Board(
+            LEAVE.label,
+            Icon.POWER,
+            notice(Tone.CAREFUL, "Leave the app?", "Nobody can borrow here until it is started."),
+            lines=(
+                line("Nothing is lost", "Loans that wait to be sent go when it next starts."),
+                line(
+                    "It does not start again by itself", "The screen goes to a login or a desktop."
+                ),
+                line("To start it", "Reboot, or run: sudo systemctl start lendpoint-kiosk"),
+            ),
+            acts=(Act("confirm", "Leave now", Icon.POWER),),
+        )
+
+    def tap(self, name: str) -> None:
+        if name == "confirm":
+            self.console.shut()
+            self._leave()

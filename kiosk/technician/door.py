@@ -1,0 +1,64 @@
+"""Opens diagnostics over a running kiosk, and gives the kiosk back afterwards."""
+
+from __future__ import annotations
+
+from functools import partial
+from typing import TYPE_CHECKING
+
+from circulation.operations.signing_in import SignOn
+from kiosk.diagnostics.code import TechnicianCode
+from kiosk.technician.console import Console
+from kiosk.technician.errands import Errands
+from kiosk.technician.gate import CodePanel, Gate
+from kiosk.technician.overview import Overview
+from kiosk.technician.staff import StaffSession
+from kiosk.visit.view import Screen
+
+if TYPE_CHECKING:
+    from kiosk.station import Station
+
+_SIGN_OFF_SECONDS = 3
+
+
+class Door:
+    def __init__(self, station: Station) -> None:
+        self._station = station
+        self._code = TechnicianCode(station.here.folder)
+        self._errands = Errands()
+        self.console: Console | None = None
+
+    @property
+    def busy(self) -> bool:
+        """A test's outcome, or a sign-off, is still to come."""
+        return self.console.panel.busy if self.console else self._errands.running
+
+    def open(self) -> None:
+        if self.console:
+            return
+        station, here = self._station, self._station.here
+        station.take_keys(False)
+        staff = StaffSession(here, station.clock.now)
+        accent = here.settings.library.accent
+        self.console = Console(station.screens, self._errands, station.clock.seconds, accent)
+        self.console.closed.connect(partial(self._closed, staff))
+        # There is no visit to end then, and ending one would put the kiosk back in service.
+        if station.machine.view.screen is not Screen.OUT_OF_SERVICE:
+            station.machine.end_visit()
+        station.cameras.keep_running(True)
+        gate = Gate(self._code, partial(Overview, station), staff, partial(station.offers, SignOn))
+        self.console.open(CodePanel(gate), station.wedge)
+
+    def shut(self) -> None:
+        if self.console:
+            self.console.shut()
+
+    def stop(self) -> None:
+        self.shut()
+        self._errands.wait(_SIGN_OFF_SECONDS)
+
+    def _closed(self, staff: StaffSession) -> None:
+        self.console = None
+        self._errands.run(staff.end)
+        self._station.cameras.keep_running(False)
+        self._station.machine.try_again()  # they may have mended what put it out of service
+        self._station.take_keys(True)

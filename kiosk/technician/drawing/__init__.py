@@ -1,0 +1,1 @@
+"""Draws boards with the kiosk's own widgets."""

@@ -1,0 +1,101 @@
+"""The scanner's test code, and the surface of the touch test."""
+
+from collections.abc import Callable, Sequence
+
+from PySide6.QtCore import QPoint, QPointF, QRect, Qt
+from PySide6.QtGui import QColor, QMouseEvent, QPainter, QPaintEvent, QPen, QResizeEvent
+from PySide6.QtWidgets import QSizePolicy, QWidget
+
+from kiosk.window import art
+from kiosk.window.art import Icon
+from kiosk.window.theme import Colour, Theme, Type
+from kiosk.window.widgets.buttons import Key, Weight
+from kiosk.window.widgets.lettering import fit
+
+_TARGET = 112
+#: How far a target's middle stands from the screen's edge.
+_INSET = 76
+
+
+class Barcode(QWidget):
+    def __init__(self, theme: Theme, text: str) -> None:
+        super().__init__()
+        self.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Ignored)
+        self._theme, self._text = theme, text
+        self._bars: Sequence[bool] = ()
+
+    def show_bars(self, bars: Sequence[bool]) -> None:
+        if bars is not self._bars:
+            self._bars = bars
+            self.update()
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        px, bars = self._theme.px, self._bars
+        with QPainter(self) as painter:
+            art.paint_card(painter, self.rect(), Colour.WHITE, px(32))
+            if not bars:
+                return
+            # Whole pixels, or a scanner would misjudge the bars' widths.
+            module = max(1, min(self.width() // len(bars), px(4)))
+            height = min(px(220), self.height() // 2)
+            left = (self.width() - module * len(bars)) // 2
+            top = (self.height() - height - px(56)) // 2
+            painter.setRenderHint(QPainter.RenderHint.Antialiasing, False)
+            for place in (place for place, black in enumerate(bars) if black):
+                painter.fillRect(left + place * module, top, module, height, Qt.GlobalColor.black)
+            below = QRect(0, top + height, self.width(), px(64))
+            fit(self._theme, Type.STRONG, self._text, self.width(), 1).paint(
+                painter, below, Colour.INK, 0.5
+            )
+
+
+class TouchSurface(QWidget):
+    """Places are given from 0 to 1 each way, as from one corner's target to the other's."""
+
+    def __init__(self, theme: Theme, on_touch: Callable[[QPointF], None]) -> None:
+        super().__init__()
+        self._theme, self._on_touch = theme, on_touch
+        self._target: QPointF | None = None
+        self._marks: Sequence[tuple[QPointF, QPointF]] = ()
+        # It is only looked at: a touch counts wherever it lands.
+        self._spot = Key(theme, "target", "Target", lambda _: None, Weight.MAIN, Icon.TARGET)
+        self._spot.setParent(self)
+        self._spot.setAttribute(Qt.WidgetAttribute.WA_TransparentForMouseEvents)
+        self._spot.resize(theme.px(_TARGET), theme.px(_TARGET))
+
+    def show_test(self, target: QPointF | None, marks: Sequence[tuple[QPointF, QPointF]]) -> None:
+        """Each mark is a target, and where the touch for it landed."""
+        self._target, self._marks = target, marks
+        self._spot.setVisible(target is not None)
+        if target is not None:
+            self._spot.move(self.pixel(target) - self._spot.rect().center())
+        self.update()
+
+    def pixel(self, place: QPointF) -> QPoint:
+        box = self._span()
+        return box.topLeft() + QPointF(place.x() * box.width(), place.y() * box.height()).toPoint()
+
+    def mousePressEvent(self, event: QMouseEvent) -> None:
+        box = self._span()
+        at = event.position() - box.topLeft().toPointF()
+        self._on_touch(QPointF(at.x() / box.width(), at.y() / box.height()))
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        self.show_test(self._target, self._marks)
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        px, colour = self._theme.px, self._theme.colour
+        with QPainter(self) as painter:
+            painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+            for target, landed in ((self.pixel(a), self.pixel(b)) for a, b in self._marks):
+                painter.setPen(QPen(QColor(colour(Colour.ACCENT_LIGHT)), px(4)))
+                painter.setBrush(QColor(Colour.WHITE))
+                painter.drawEllipse(target, px(44), px(44))
+                painter.drawLine(target, landed)
+                painter.setPen(Qt.PenStyle.NoPen)
+                painter.setBrush(QColor(colour(Colour.ACCENT)))
+                painter.drawEllipse(landed, px(12), px(12))
+
+    def _span(self) -> QRect:
+        inset = self._theme.px(_INSET)
+        return self.rect().adjusted(inset, inset, -inset, -inset)

@@ -1,0 +1,146 @@
+"""One panel's widgets, at one size."""
+
+from PySide6.QtCore import QCoreApplication, QEvent
+from PySide6.QtWidgets import QGridLayout, QLayout, QWidget
+
+from kiosk.technician.board import Act, Board, Body
+from kiosk.technician.drawing.keyboard import Keyboard, keypad
+from kiosk.technician.drawing.tiles import Field, StateTile
+from kiosk.technician.panel import Panel
+from kiosk.window.inputs import Inputs
+from kiosk.window.theme import MARGIN, Colour, Theme, Type
+from kiosk.window.widgets.buttons import Button, Weight
+from kiosk.window.widgets.notice import Notice
+from kiosk.window.widgets.rows import Rows
+from kiosk.window.widgets.surfaces import (
+    STRETCH,
+    Badge,
+    Card,
+    column,
+    fix_height,
+    pane,
+    row,
+    shared,
+)
+from kiosk.window.widgets.text import Block, Text
+
+_GAP = 20
+_BUTTON = 88
+_DEEPEST_NESTING = 6
+
+
+class Sheet(QWidget):
+    """A panel keeps its body, its tiles and its fields. All else may change at any draw."""
+
+    def __init__(
+        self, parent: QWidget, theme: Theme, inputs: Inputs, panel: Panel, board: Board
+    ) -> None:
+        super().__init__(parent)
+        self.theme, self.panel, self.board, self._inputs = theme, panel, board, inputs
+        self._drawn: object = None
+        self._acts: object = None
+        self._tiles = [StateTile(theme, each, inputs.tap) for each in board.tiles]
+        self._fields = [Field(theme, each, inputs.tap) for each in board.entries]
+        self._rows: Rows | None = None
+        self._title = Text(theme, Type.TITLE, lines=1)
+        self._caption = Text(theme, Type.SMALL, colour=Colour.SOFT_INK, lines=1, outside=True)
+        self._warning = Text(theme, Type.STRONG, lines=1, centred=True)
+        self._chip = Card(theme, Colour.AMBER, 44).fill(column(theme, self._warning), 32, 1)
+        self._notice = Notice(theme)
+        self._foot = pane(column(theme))
+        heading = Block(theme, self._title, self._caption, gap=0)
+        head = pane(row(theme, Badge(theme, 80, board.icon), (heading, 1), self._chip, gap=_GAP))
+        fix_height(theme, head, 92)
+        picture = panel.picture(theme)
+        if board.body is Body.WHOLE and picture:
+            # The picture has the whole screen, and the rest stands in its middle.
+            middle = pane(column(theme, head, (self._notice, 1), self._foot, gap=_GAP))
+            middle.setFixedSize(theme.px(700 if theme.portrait else 900), theme.px(500))
+            picture.setLayout(row(theme, middle))
+            self.setLayout(column(theme, picture))
+        else:
+            body = pane(self._body(board, picture))
+            layout = column(theme, head, (body, 1), self._foot, gap=_GAP)
+            side = theme.px(MARGIN * 3 // 4 if theme.portrait else MARGIN)
+            layout.setContentsMargins(side, theme.px(_GAP), side, theme.px(28))
+            self.setLayout(layout)
+
+    def draw(self, board: Board, caption: str, warning: str) -> None:
+        if (drawn := (board, caption, warning, self.size())) == self._drawn:
+            return
+        self._drawn, self.board = drawn, board
+        self._title.say(board.title)
+        self._caption.say(caption)
+        self._warning.say(warning)
+        self._chip.setVisible(bool(warning))
+        self._notice.say(board.notice)
+        for tile, each in zip(self._tiles, board.tiles, strict=True):
+            tile.show_tile(each)
+        for field, entry in zip(self._fields, board.entries, strict=True):
+            field.show_entry(entry)
+        if self._rows:
+            self._rows.list(board.lines, self.panel.name)
+        if (board.way_out, board.acts) != self._acts:
+            self._acts = board.way_out, board.acts
+            self._fill_foot(board)
+        for _ in range(_DEEPEST_NESTING):
+            QCoreApplication.sendPostedEvents(None, QEvent.Type.LayoutRequest)
+        for block in self.findChildren(Block):
+            block.arrange()
+
+    def _body(self, board: Board, picture: QWidget | None) -> QLayout:
+        theme, tall, notice = self.theme, self.theme.portrait, self._notice
+        beside = column if tall else row
+        fix_height(theme, notice, 220 if tall else 132)
+        if board.body is Body.TILES:
+            return column(theme, notice, (self._grid(self._tiles, 1 if tall else 3), 1), gap=_GAP)
+        if board.body is Body.FORM:
+            across = 1 if tall else 3 if len(self._fields) > 4 else 2
+            keys = Card(theme, Colour.ACCENT_WASH, 32)
+            keys.fill(column(theme, Keyboard(theme, self._inputs.tap)), 14, 10)
+            keys.setMaximumHeight(theme.px(600))
+            fields = self._grid(self._fields, min(across, len(self._fields)))
+            return column(theme, notice, fields, STRETCH, (keys, 1000), gap=16)
+        if board.body is Body.KEYPAD:
+            pad = keypad(theme, self._inputs.tap)
+            pad.setMaximumSize(theme.px(660), theme.px(760))
+            keys = Card(theme, Colour.ACCENT_WASH).fill(
+                row(theme, STRETCH, (pad, 100), STRETCH), 24
+            )
+            fix_height(theme, notice, 280)
+            said = pane(column(theme, STRETCH, notice, *self._fields, STRETCH, gap=_GAP))
+            return beside(theme, (said, 3 if tall else 4), (pane(column(theme, keys)), 4), gap=48)
+        self._rows = Rows(theme, board.title, self._inputs)
+        listed = Card(theme, radius=32).fill(column(theme, self._rows), 20, 14)
+        parts = [(picture, 2), (listed, 3)] if picture else [(listed, 1)]
+        return column(theme, notice, (beside(theme, *parts, gap=_GAP), 1), gap=_GAP)
+
+    def _grid(self, cells: list[StateTile] | list[Field], across: int) -> QGridLayout:
+        grid = QGridLayout()
+        grid.setContentsMargins(0, 0, 0, 0)
+        grid.setSpacing(self.theme.px(16))
+        for place, cell in enumerate(cells):
+            grid.addWidget(cell, *divmod(place, across))
+            grid.setColumnStretch(place % across, 1)
+        return grid
+
+    def _fill_foot(self, board: Board) -> None:
+        theme, holder = self.theme, self._foot.layout()
+        assert holder
+        if (item := holder.takeAt(0)) and (old := item.widget()):
+            old.hide()
+            old.deleteLater()
+        way_out = [self._button(board.way_out)] if board.way_out else []
+        acts = [self._button(each) for each in board.acts]
+        stacked = theme.portrait and len(acts) > 2
+        if stacked:
+            layout = column(theme, shared(theme, *acts), shared(theme, *way_out), gap=16)
+        else:
+            layout = row(theme, *way_out, STRETCH, *acts, gap=16)
+        fix_height(theme, self._foot, 2 * _BUTTON + 18 if stacked else _BUTTON)
+        holder.addWidget(buttons := pane(layout))
+        buttons.show()
+
+    def _button(self, act: Act) -> Button:
+        weight = Weight.MAIN if act.main else Weight.OTHER
+        return Button(self.theme, act.name, act.label, self._inputs.tap, weight, act.icon, _BUTTON)

@@ -1,0 +1,105 @@
+"""A device with its state, and a field with its label."""
+
+from PySide6.QtCore import QRect, QSize, Qt
+from PySide6.QtGui import QColor, QPainter
+from PySide6.QtWidgets import QSizePolicy
+
+from kiosk.technician.board import ICONS, Entry, Tile
+from kiosk.visit.view import Action
+from kiosk.window import art
+from kiosk.window.theme import Colour, Theme, Tone, Type
+from kiosk.window.widgets.buttons import Button, OnTap, Weight
+from kiosk.window.widgets.lettering import Lettering, fit, set_in_lines
+from kiosk.window.widgets.row_painter import COLOURS
+
+_FIELD_HEIGHT = 108
+
+
+class StateTile(Button):
+    def __init__(self, theme: Theme, tile: Tile, on_tap: OnTap) -> None:
+        super().__init__(theme, tile.name, tile.label, on_tap, Weight.NEWS)
+        self.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Ignored)
+        self._tile = tile
+
+    @property
+    def radius(self) -> float:
+        return self.theme.px(32)
+
+    def show_tile(self, tile: Tile) -> None:
+        self.say(tile.label, tile.state)
+        if tile != self._tile:
+            self._tile = tile
+            self.update()
+
+    def letterings(self) -> list[tuple[Lettering, QRect]]:
+        px, theme = self.theme.px, self.theme
+        left, width = px(140), self.width() - px(164)
+        name = fit(theme, Type.BUTTON, self.accessibleName(), width, 1)
+        face = theme.face(Type.SMALL)
+        lines = max(1, (self.height() - px(20) - name.height) // face.line_height)
+        state = set_in_lines(face, self.accessibleDescription(), width, lines)
+        top = (self.height() - name.height - state.height) // 2
+        return [
+            (name, QRect(left, top, width, name.height)),
+            (state, QRect(left, top + name.height, width, state.height)),
+        ]
+
+    def _paint_face(self, painter: QPainter, ink: str) -> None:
+        px, colour, tone = self.theme.px, self.theme.colour, self._tile.tone
+        on_disc, disc, soft = COLOURS[tone]
+        for (lettering, box), each in zip(self.letterings(), (ink, colour(soft)), strict=True):
+            lettering.paint(painter, box, each, 0)
+        badge = QRect(px(26), (self.height() - px(88)) // 2, px(88), px(88))
+        art.paint_badge(painter, self._tile.icon, colour(on_disc), colour(disc), badge)
+        if tone is not Tone.CALM:  # so that colour is not the only sign
+            mark = QRect(badge.right() - px(30), badge.bottom() - px(30), px(38), px(38))
+            rim = mark.adjusted(-px(4), -px(4), px(4), px(4))
+            art.paint_card(painter, rim, Colour.WHITE, rim.height() / 2)
+            art.paint_badge(painter, ICONS[tone], tone.value.ink, tone.value.ground, mark)
+
+
+class Field(Button):
+    """Its label, and below that the end of what has been typed."""
+
+    def __init__(self, theme: Theme, entry: Entry, on_tap: OnTap) -> None:
+        name = Action.FIELD.of(entry.name)
+        super().__init__(theme, name, entry.label, on_tap, Weight.KEY, None, _FIELD_HEIGHT)
+        self.active = False
+
+    @property
+    def radius(self) -> float:
+        return self.theme.px(24)
+
+    def show_entry(self, entry: Entry) -> None:
+        self.say(entry.label, entry.shown)
+        self.active, self.weight = entry.active, Weight.OTHER if entry.active else Weight.KEY
+        self.update()
+
+    def sizeHint(self) -> QSize:
+        return self.minimumSizeHint()
+
+    def letterings(self) -> list[tuple[Lettering, QRect]]:
+        px, theme = self.theme.px, self.theme
+        left, width = px(28), self.width() - px(60)
+        label = fit(theme, Type.SMALL, self.accessibleName(), width, 1)
+        face = theme.face(Type.BUTTON)
+        end = face.metrics.elidedText(
+            self.accessibleDescription(), Qt.TextElideMode.ElideLeft, width
+        )
+        top = (self.height() - label.height - face.line_height) // 2
+        return [
+            (label, QRect(left, top, width, label.height)),
+            (
+                Lettering(face, (end,), False),
+                QRect(left, top + label.height, width, face.line_height),
+            ),
+        ]
+
+    def _paint_face(self, painter: QPainter, ink: str) -> None:
+        px, colour = self.theme.px, self.theme.colour
+        (label, above), (typed, box) = self.letterings()
+        label.paint(painter, above, colour(Colour.ACCENT if self.active else Colour.SOFT_INK), 0)
+        typed.paint(painter, box, colour(Colour.INK), 0)
+        if self.active:
+            caret = QRect(box.left() + typed.width, box.top() + px(3), px(4), box.height() - px(6))
+            painter.fillRect(caret, QColor(colour(Colour.ACCENT)))

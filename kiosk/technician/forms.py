@@ -1,0 +1,120 @@
+"""Panels that are typed into."""
+
+from dataclasses import dataclass
+
+from kiosk.diagnostics.code import LONGEST_CODE
+from kiosk.technician.board import BACK, Act, Board, Body, Entry, notice
+from kiosk.technician.panel import Panel
+from kiosk.visit.view import Action
+from kiosk.window.art import Icon
+from kiosk.window.theme import Tone
+
+#: A real keyboard's Enter, which goes on to the next field and then presses OK.
+ENTER = "enter"
+_DOT = "•"
+
+
+@dataclass(frozen=True)
+class Question:
+    name: str
+    label: str
+    hint: str = ""
+    #: Further keys are refused.
+    longest: int = 255
+    secret: bool = False
+
+
+class Form(Panel):
+    title: str
+    icon: Icon
+    questions: tuple[Question, ...]
+    ok = Act(Action.OK, "Next", Icon.NEXT, main=True)
+    way_out = BACK
+
+    def __init__(self, typed: dict[str, str]) -> None:
+        """`typed` is by question, and is changed as they type."""
+        self.typed = typed
+        self.asked = self.questions[0]
+        self._showing = False
+
+    def submit(self) -> None:
+        raise NotImplementedError
+
+    def board(self) -> Board:
+        show = Act("show", "Hide" if self._showing else "Show", Icon.EYE)
+        return Board(
+            self.title,
+            self.icon,
+            notice(Tone.CALM, self.asked.label, self.asked.hint),
+            Body.FORM,
+            entries=tuple(map(self._entry, self.questions)),
+            acts=(show, self.ok) if any(each.secret for each in self.questions) else (self.ok,),
+            way_out=self.way_out,
+        )
+
+    def leave(self) -> None:
+        self._showing = False
+
+    def tap(self, name: str) -> None:
+        verb, _, what = name.partition(":")
+        asked, text = self.asked, self.typed.get(self.asked.name, "")
+        if verb == Action.KEY and len(text) >= asked.longest:
+            self.said = notice(Tone.CAREFUL, asked.label, f"At most {asked.longest} characters.")
+        elif verb == Action.KEY:
+            self.typed[asked.name] = text + (" " if what == "space" else what)
+        elif verb in (Action.ERASE, Action.CLEAR):
+            self.typed[asked.name] = text[:-1] if verb == Action.ERASE else ""
+        elif verb == Action.FIELD:
+            self.ask(what)
+        elif verb == "show":
+            self._showing = not self._showing
+        elif verb == ENTER and asked is not self.questions[-1]:
+            self.asked = self.questions[self.questions.index(asked) + 1]
+        elif verb in (ENTER, Action.OK):
+            self.submit()
+
+    def ask(self, name: str) -> None:
+        self.asked = next((each for each in self.questions if each.name == name), self.asked)
+
+    def refuse(self, name: str, why: str) -> None:
+        self.ask(name)
+        self.said = notice(Tone.BAD, self.asked.label, why)
+
+    def _entry(self, question: Question) -> Entry:
+        text = self.typed.get(question.name, "")
+        shown = _DOT * len(text) if question.secret and not self._showing else text
+        return Entry(question.name, question.label, shown, question is self.asked)
+
+
+class Keypad(Panel):
+    """Takes a technician's code."""
+
+    def __init__(self) -> None:
+        self._digits = ""
+        # A wedge scanner types too, and a long label must not count as a try.
+        self._spoilt = False
+
+    def submit(self, digits: str) -> None:
+        raise NotImplementedError
+
+    def entries(self, label: str) -> tuple[Entry]:
+        return (Entry("code", label, _DOT * len(self._digits), active=True),)
+
+    def leave(self) -> None:
+        self._digits, self._spoilt = "", False
+
+    def tap(self, name: str) -> None:
+        typed = name.removeprefix(Action.KEY.of(""))
+        if typed.isascii() and typed.isdigit() and len(self._digits) < LONGEST_CODE:
+            self._digits += typed
+        elif typed != name or typed.isdigit():
+            self._spoilt = True
+        elif name == Action.ERASE:
+            self._digits, self._spoilt = self._digits[:-1], False
+        elif name in (ENTER, Action.OK):
+            digits, spoilt, self._digits, self._spoilt = self._digits, self._spoilt, "", False
+            if spoilt:
+                advice = f"A code is digits alone, and {LONGEST_CODE} at most."
+                self.said = notice(Tone.CAREFUL, "That is not a code", advice)
+            elif digits:
+                self.submit(digits)

@@ -1,0 +1,143 @@
+"""Who may come in: a technician by the code, or staff by their password."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+
+from circulation.operations.signing_in import SignedOn
+from circulation.refusals import Code, Refusal
+from circulation.terms import Role
+from kiosk.diagnostics.code import Attempt, TechnicianCode
+from kiosk.diagnostics.findings import span
+from kiosk.technician.board import Act, Board, Body, notice
+from kiosk.technician.forms import Form, Keypad, Question
+from kiosk.technician.panel import Panel
+from kiosk.technician.staff import StaffSession
+from kiosk.visit.view import Action
+from kiosk.window.art import Icon
+from kiosk.window.theme import Tone
+
+GATE_SECONDS = 30
+#: Once they are in.
+IDLE_SECONDS = 300
+_WAY_OUT = Act(Action.CANCEL, "Back to the kiosk", Icon.BACK, main=True)
+_STAFF, _CODE = "staff", "code"
+
+
+@dataclass(frozen=True)
+class Gate:
+    code: TechnicianCode
+    #: Gives the first panel, when told whether they have an admin's rights.
+    inside: Callable[[bool], Panel]
+    staff: StaffSession | None = None
+    #: Whether the backend can sign anyone on just now.
+    takes_staff: Callable[[], bool] = lambda: False
+
+    def admit(self, at: Panel, who: str, *, is_admin: bool) -> None:
+        at.console.caption, at.console.patience = who, IDLE_SECONDS
+        at.console.swap(self.inside(is_admin))
+
+
+class CodePanel(Keypad):
+    name = "gate"
+
+    def __init__(self, gate: Gate) -> None:
+        super().__init__()
+        self._gate = gate
+        self._is_set = True
+        self._looking = False
+
+    @property
+    def busy(self) -> bool:
+        return super().busy or self._looking
+
+    def enter(self) -> None:
+        self.console.patience = GATE_SECONDS
+        self._looking = True  # with no wait on screen, so that a quick typist loses no digit
+        self.console.errands.run(self._gate.code.is_set, self._found, lambda _: self._found(False))
+
+    def board(self) -> Board:
+        said = notice(
+            Tone.CALM,
+            "Enter the technician’s code",
+            "Here to borrow or return? Tap Back to the kiosk.",
+            Icon.LOCK,
+        )
+        if not self._is_set:
+            advice = "To set one, run this on the machine: lendpoint technician code"
+            said = notice(Tone.CAREFUL, "This kiosk has no technician’s code", advice)
+        staff = Act(_STAFF, "Staff sign-in", Icon.PERSON)
+        return Board(
+            "Staff only",
+            Icon.LOCK,
+            said,
+            Body.KEYPAD,
+            entries=self.entries("Code"),
+            acts=(staff,) if self._gate.takes_staff() else (),
+            way_out=_WAY_OUT,
+        )
+
+    def tap(self, name: str) -> None:
+        if name == _STAFF and self._gate.staff:
+            self.console.swap(StaffPanel(self._gate, self._gate.staff))
+        else:
+            super().tap(name)
+
+    def submit(self, digits: str) -> None:
+        if self._is_set:
+            self.do("Checking…", lambda: self._gate.code.attempt(digits), self._tried)
+
+    def _found(self, is_set: bool) -> None:
+        self._is_set, self._looking = is_set, False
+
+    def _tried(self, attempt: Attempt) -> None:
+        if attempt.opened:
+            self._gate.admit(self, "Opened with the technician’s code", is_admin=True)
+        elif attempt.wait_seconds:
+            advice = f"Try again in {span(attempt.wait_seconds)}."
+            self.said = notice(Tone.BAD, "Too many wrong codes", advice)
+        else:
+            self.said = notice(Tone.BAD, "That is not the code", "Try again.")
+
+
+class StaffPanel(Form):
+    name, title, icon = "staff_sign_in", "Staff only", Icon.LOCK
+    questions = (
+        Question("login", "Login", "The one that you use at the desk."),
+        Question("password", "Password", "The one that you use at the desk.", secret=True),
+    )
+    ok = Act(Action.OK, "Sign in", Icon.TICK, main=True)
+    way_out = Act(Action.CANCEL, _WAY_OUT.label, Icon.BACK)
+
+    def __init__(self, gate: Gate, staff: StaffSession) -> None:
+        super().__init__({})
+        self._gate, self._staff = gate, staff
+
+    def board(self) -> Board:
+        board = super().board()
+        return replace(board, acts=(Act(_CODE, "Use the code", Icon.LOCK), *board.acts))
+
+    def tap(self, name: str) -> None:
+        if name == _CODE:
+            self.console.swap(CodePanel(self._gate))
+        else:
+            super().tap(name)
+
+    def submit(self) -> None:
+        login = self.typed.get("login", "").strip()
+        if not login:
+            self.refuse("login", "Type your login.")
+        elif password := self.typed.pop("password", ""):
+            self.do("Signing in…", lambda: self._staff.sign_on(login, password), self._answered)
+        else:
+            self.refuse("password", "Type your password.")
+
+    def _answered(self, answer: SignedOn | Refusal) -> None:
+        if isinstance(answer, SignedOn):
+            who = f"{answer.name}, {answer.role}"
+            self._gate.admit(self, who, is_admin=answer.role is Role.ADMIN)
+        elif answer.code is Code.LOCKED_OUT:
+            advice = "Wait a while, or use the technician’s code."
+            self.said = notice(Tone.BAD, "Too many wrong passwords", advice)
+        else:
+            self.ask("password")
+            self.said = notice(Tone.BAD, "The login or the password is wrong", "Try again.")

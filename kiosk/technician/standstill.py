@@ -1,0 +1,175 @@
+"""What shows in place of a kiosk that cannot start."""
+
+from collections.abc import Callable
+from dataclasses import replace
+from pathlib import Path
+from typing import cast
+
+from PySide6.QtCore import QCoreApplication, QObject, QTimer
+
+from devices.health import Health
+from kiosk.diagnostics.code import TechnicianCode
+from kiosk.diagnostics.salvage import salvage
+from kiosk.diagnostics.vitals import note
+from kiosk.technician.board import Act, Board, line, notice
+from kiosk.technician.checkup import LEAVE, Checkup, Leaving
+from kiosk.technician.console import Console
+from kiosk.technician.errands import Errands
+from kiosk.technician.gate import CodePanel, Gate
+from kiosk.technician.panel import Panel
+from kiosk.technician.wizard.answers import Answers
+from kiosk.technician.wizard.devices import DevicesStep
+from kiosk.visit.preferences import LANGUAGES, Aid, Language, Preferences
+from kiosk.visit.view import Action, Outage, Screen, View
+from kiosk.window.art import Icon
+from kiosk.window.house import House
+from kiosk.window.inputs import Inputs
+from kiosk.window.key_filter import KeyFilter
+from kiosk.window.screens import Screens
+from kiosk.window.theme import Tone
+from kiosk.window.words.message import in_parts
+
+_FORGET_MS = 60_000
+
+
+class Standstill(QObject):
+    """The out-of-service screen, with a way in for a technician, or else the set-up wizard."""
+
+    def __init__(
+        self,
+        folder: Path,
+        seconds: Callable[[], float],
+        *,
+        set_up: Callable[[], None],
+        leave: Callable[[], None],
+    ) -> None:
+        """`set_up` is called when the wizard has finished."""
+        super().__init__()
+        self.folder, self.leave, self.cause = folder, leave, ""
+        #: The settings are sound, and name no library.
+        self.lacks_library = False
+        self.console: Console | None = None
+        self._seconds, self._set_up = seconds, set_up
+        self._code, self._errands = TechnicianCode(folder), Errands()
+        settings = salvage(folder).settings
+        library, kiosk = settings.library, settings.kiosk
+        languages = tuple(dict.fromkeys((kiosk.language, *kiosk.languages)))
+        self._house = House(
+            library.name, accent=library.accent, languages=languages, has_voice=False
+        )
+        self._view = self._usual = View(
+            Screen.OUT_OF_SERVICE, preferences=Preferences(kiosk.language)
+        )
+        inputs = Inputs(self._tap, lambda: None, self.open_gate)
+        self.screens = Screens(self._house, inputs, self._usual.preferences)
+        self._keys = KeyFilter(None, lambda _: None, self._command)
+        self._keys.setParent(self)
+        self._forgetting = QTimer(self, singleShot=True, interval=_FORGET_MS)
+        self._forgetting.timeout.connect(self.forget_language)
+        self._take_keys(True)
+
+    @property
+    def is_setting_up(self) -> bool:
+        return bool(self.console and self.console.panel.name.startswith("setup_"))
+
+    def show_cause(self, cause: str, *, lacks_library: bool) -> None:
+        self.cause, self.lacks_library = cause, lacks_library
+        self._draw(self._view)
+        # For `doctor`, which takes the word of whoever holds the folder.
+        self._errands.run(lambda: note(self.folder, {"kiosk": Health(False, cause)}))
+
+    def open_gate(self) -> None:
+        self._open(CodePanel(Gate(self._code, lambda _: Repair(self))))
+
+    def open_wizard(self) -> None:
+        first = DevicesStep(Answers(self.folder, self._set_up), may_go_back=bool(self.console))
+        if self.console:
+            self.console.go(first)
+        else:
+            self._open(first)
+
+    def forget_language(self) -> None:
+        """A language is the whole process's, so a kiosk that starts would take it on."""
+        self._draw(self._usual)
+
+    def stop(self) -> None:
+        if self.console:
+            self.console.shut()
+        self._forgetting.stop()
+        self._take_keys(False)
+        self.screens.hide()
+        self.screens.deleteLater()
+        self.deleteLater()
+
+    def _open(self, first: Panel) -> None:
+        if self.console is None:
+            self._take_keys(False)
+            self.console = Console(self.screens, self._errands, self._seconds, self._house.accent)
+            self.console.closed.connect(self._closed)
+            self.console.open(first)
+
+    def _closed(self) -> None:
+        self.console = None
+        self._take_keys(True)
+
+    def _take_keys(self, taking: bool) -> None:
+        application = QCoreApplication.instance()
+        assert application
+        (application.installEventFilter if taking else application.removeEventFilter)(self._keys)
+
+    def _command(self, name: str) -> None:
+        if name == "f12":
+            self.open_gate()
+
+    def _tap(self, name: str) -> None:
+        view, (verb, _, language) = self._view, name.partition(":")
+        if verb == Action.LANGUAGE and language in LANGUAGES:
+            preferences = replace(view.preferences, language=cast(Language, language))
+            self._draw(replace(view, preferences=preferences))
+        elif name in tuple(Aid):
+            self._draw(replace(view, preferences=view.preferences.toggled(Aid(name))))
+        else:
+            self._draw(replace(view, choosing_aids=name == Action.ACCESS))
+        self._forgetting.start()
+
+    def _draw(self, view: View) -> None:
+        self._view = replace(view, outage=Outage(self.cause))
+        self.screens.draw(self._view)
+
+
+class Repair(Panel):
+    name = "repair"
+
+    def __init__(self, standstill: Standstill) -> None:
+        self._standstill = standstill
+
+    def enter(self) -> None:
+        self.console.caption = "Opened with the technician’s code"
+
+    def board(self) -> Board:
+        standstill = self._standstill
+        causes = (part.strip() for part in in_parts(standstill.cause))
+        lines = [line(each, tone=Tone.BAD) for each in causes if not each.endswith(":")]
+        if standstill.lacks_library:
+            advice = "Make a library here, or join a server. To restore a backup, leave the app."
+            lines.append(line("Set up this kiosk", advice, icon=Icon.BOOK, action="set_up"))
+        doctor = "Faults, fixes and the support bundle"
+        lines.append(line("Check everything", doctor, icon=Icon.PULSE, action="doctor"))
+        return Board(
+            "Diagnostics",
+            Icon.PULSE,
+            notice(
+                Tone.BAD, "The kiosk cannot start", "It starts by itself once this is put right."
+            ),
+            lines=tuple(lines),
+            acts=(LEAVE,),
+            way_out=Act(Action.CLOSE, "Close", Icon.CROSS, main=True),
+        )
+
+    def tap(self, name: str) -> None:
+        if name == "doctor":
+            self.console.go(Checkup(self._standstill.folder))
+        elif name == LEAVE.name:
+            self.console.go(Leaving(self._standstill.leave))
+        elif name == "set_up" and self._standstill.lacks_library:
+            self._standstill.open_wizard()

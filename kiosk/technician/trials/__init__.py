@@ -1,0 +1,1 @@
+"""A guided test for each device, and for the backend."""

@@ -1,0 +1,116 @@
+"""The way to the library: a round trip, the backlog, and a sync on demand."""
+
+import time
+from collections.abc import Iterator
+from contextlib import closing
+
+from backend_client.backend import granted
+from circulation.operations.library import Probe
+from kiosk.diagnostics.doctor import examine
+from kiosk.diagnostics.findings import Finding, ok
+from kiosk.technician import states
+from kiosk.technician.board import Act, Board, counted, line, notice, tally, worst_first
+from kiosk.technician.staff import own_backend
+from kiosk.technician.trials.trial import Trial
+from kiosk.window.art import Icon
+from kiosk.window.theme import Tone
+from kiosk.window.words.message import Line
+
+_CHECKS = "backend", "store", "replica", "review"
+_RECOUNT_SECONDS = 1
+_SYNC_SECONDS = 120
+
+
+class BackendTrial(Trial):
+    name, title, icon = "backend_test", "Backend", Icon.SERVER
+
+    def prepare(self) -> None:
+        self._findings: list[Finding] = []
+        self._backlog: int | None = None
+        self._counted_at = 0.0
+
+    def enter(self) -> None:
+        self._findings = []
+        self.do("Trying the library…", self._examine, self._examined)
+
+    def tick(self) -> None:
+        if self.station.link and time.monotonic() - self._counted_at >= _RECOUNT_SECONDS:
+            self._counted_at = float("inf")
+            self.console.errands.run(self._count, self._counted)
+
+    def board(self) -> Board:
+        state, (tone, words) = states.backend(self.station), tally(self._findings)
+        said = notice(tone, "The library answers" if tone is Tone.GOOD else words, state.words)
+        if state.tone is not Tone.GOOD:
+            broken = state.tone is Tone.BAD
+            said = notice(
+                state.tone, "It is not working" if broken else "Working offline", state.words
+            )
+        sync = (Act("sync", "Sync now", Icon.SORT, main=True),) if self.station.link else ()
+        return Board(
+            self.title,
+            self.icon,
+            said,
+            lines=(*self._backlog_line(), *worst_first(self._findings)),
+            acts=(Act("again", "Test again", Icon.RENEW, main=not sync), *sync),
+        )
+
+    def tap(self, name: str) -> None:
+        if name == "again":
+            self.enter()
+        elif name == "sync":
+            self.do("Syncing…", self._sync, self._synced)
+
+    def _examine(self) -> tuple[list[Finding], int]:
+        here = self.station.here
+        findings = examine(here.folder, settings=here.settings, only=_CHECKS)
+        if not self.station.link and tally(findings)[0] is not Tone.BAD:
+            with closing(own_backend(here, self.station.clock.now)) as backend:
+                granted(backend.call(Probe()))  # which opens the store
+                began = time.monotonic()
+                granted(backend.call(Probe()))
+                ms = (time.monotonic() - began) * 1000
+            findings.insert(0, ok("backend", f"A change reached the disk in {ms:,.1f} ms."))
+        return findings, self._count()
+
+    def _examined(self, found: tuple[list[Finding], int]) -> None:
+        self._findings, self._backlog = found
+        self.station.machine.try_again()
+
+    def _count(self) -> int:
+        journal = getattr(self.station.link, "journal", None)
+        return int(journal.pending()) if journal else 0
+
+    def _counted(self, backlog: int) -> None:
+        self._backlog, self._counted_at = backlog, time.monotonic()
+
+    def _sync(self) -> tuple[int, int]:
+        link, before, deadline = (
+            self.station.upkeep,
+            self._count(),
+            time.monotonic() + _SYNC_SECONDS,
+        )
+        link.wake()
+        while not link.settled and time.monotonic() < deadline:
+            time.sleep(0.02)
+        return before, self._count()
+
+    def _synced(self, counts: tuple[int, int]) -> None:
+        before, self._backlog = counts
+        sent, status = (
+            f"{counted(max(0, before - self._backlog), 'event')} sent",
+            self.station.status(),
+        )
+        self.station.machine.try_again()
+        if self._backlog or status.offline or status.revoked or not self.station.upkeep.settled:
+            why = status.revoked or "It keeps trying by itself. Tap Test again for the cause."
+            self.said = notice(Tone.BAD, f"The sync did not finish: {sent}", why)
+        else:
+            self.said = notice(Tone.GOOD, f"In sync: {sent}", "Nothing waits.")
+
+    def _backlog_line(self) -> Iterator[Line]:
+        if self.station.link and self._backlog:
+            waiting = f"Backlog: {counted(self._backlog, 'event')} to send"
+            yield line(waiting, "They are safe on this kiosk’s disk until then.", Tone.CAREFUL)
+        elif self.station.link and self._backlog == 0:
+            yield line("Backlog: nothing to send", tone=Tone.GOOD)

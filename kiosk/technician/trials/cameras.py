@@ -1,0 +1,207 @@
+"""For aiming a camera: its picture, pace, light and focus, and what is made of them."""
+
+from __future__ import annotations
+
+import time
+from collections.abc import Iterator
+from contextlib import ExitStack
+from typing import TYPE_CHECKING
+
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QImage
+from PySide6.QtWidgets import QWidget
+
+from devices.camera import Camera
+from devices.health import Health
+from kiosk.technician.board import Board, line, notice
+from kiosk.technician.trials.trial import Trial
+from kiosk.window.art import Icon
+from kiosk.window.theme import Theme, Tone
+from kiosk.window.widgets.preview import Preview
+from kiosk.window.words.message import Line, Message
+
+if TYPE_CHECKING:
+    from devices.pictures import Picture
+    from kiosk.diagnostics.camera_meter import CameraMeter, Measures
+
+_MEASURE_SECONDS = 0.4
+_FIRST_FRAME_SECONDS = 5
+_EYE_ADVICE = {
+    "not_an_eye": (Tone.CALM, "Look into the eye scanner", "It sees no eye yet."),
+    "too_dark": (Tone.CAREFUL, "The eye is too dark", "Move closer, and check its lamp."),
+    "too_bright": (Tone.CAREFUL, "The eye is washed out", "Turn its lamp down, or shade it."),
+    "blurred": (Tone.CAREFUL, "The eye is blurred", "Hold still, clean the lens, and refocus."),
+}
+
+
+class Filming(Trial):
+    of_eye: bool
+    preview_width: int
+
+    def prepare(self) -> None:
+        self.camera: Camera | None = None
+        #: Each counts once it has been measured and read.
+        self.frames_read = 0
+        self._filming = ExitStack()
+        self._health: Health | None = None
+        self._measures: Measures | None = None
+        self._frame: QImage | None = None
+        self._measured_at = self._started_at = 0.0
+
+    @property
+    def busy(self) -> bool:
+        waits = time.monotonic() - self._started_at < _FIRST_FRAME_SECONDS
+        is_broken = self._health is not None and not self._health.ok
+        return super().busy or (waits and not (self.frames_read or is_broken))
+
+    def load(self) -> None:
+        """What `read` needs, off the UI thread."""
+
+    def read(self, frame: Picture) -> None:
+        """On the camera's thread."""
+
+    def verdict(self, measures: Measures) -> Message:
+        raise NotImplementedError
+
+    def reading(self) -> Line:
+        raise NotImplementedError
+
+    def enter(self) -> None:
+        if self.station.cameras.settings_of(of_eye=self.of_eye).kind != "off":
+            self.do("Starting the camera…", self._meter, self._start)
+
+    def leave(self) -> None:
+        self._filming.close()
+
+    def measure_afresh(self) -> None:
+        self._measured_at = 0
+
+    def picture(self, theme: Theme) -> QWidget:
+        self._preview = Preview(theme, of_eye=self.of_eye)
+        return self._preview
+
+    def tick(self) -> None:
+        frame, self._frame = self._frame, None
+        health = self._health
+        self._preview.say(working=bool(self.camera and (not health or health.ok)), captioned=False)
+        if frame:
+            self._preview.show_frame(frame)
+        if health:
+            self.station.cameras.note(health, self.of_eye)
+
+    def board(self) -> Board:
+        health, measures, section = self._health, self._measures, self.name.removesuffix("_test")
+        if self.camera is None:
+            advice = f"To use one, set {section}.kind to opencv, and {section}.device."
+            return Board(self.title, self.icon, notice(Tone.CALM, "It is not in use", advice))
+        if health and not health.ok:
+            return Board(self.title, self.icon, notice(Tone.BAD, "No picture", health.detail))
+        if measures is None:
+            return Board(self.title, self.icon, notice(Tone.CALM, "Waiting for a picture…"))
+        lines = self.reading(), *_gauges(measures)
+        return Board(self.title, self.icon, self.verdict(measures), lines=lines)
+
+    def _meter(self) -> CameraMeter:
+        from kiosk.diagnostics.camera_meter import CameraMeter
+
+        self.load()
+        return CameraMeter()
+
+    def _start(self, meter: CameraMeter) -> None:
+        def glimpse(frame: Picture) -> None:
+            meter.glimpse(frame)
+            if self._frame is None:
+                self._frame = _image(frame, self.preview_width)
+
+        def take(frame: Picture) -> None:
+            self.read(frame)
+            if time.monotonic() - self._measured_at >= _MEASURE_SECONDS:
+                self._measured_at = time.monotonic()
+                self._measures = meter.measure()
+            self.frames_read += 1
+
+        self._started_at = time.monotonic()
+        self.camera = self._filming.enter_context(self.station.cameras.lent(of_eye=self.of_eye))
+        self.camera.start(take, lambda health: setattr(self, "_health", health), glimpse)
+
+
+class CameraTrial(Filming):
+    name, title, icon = "camera_test", "Camera", Icon.CAMERA
+    of_eye, preview_width = False, 640
+    _decoded = ""
+    _in_view = False
+
+    def load(self) -> None:
+        from devices.barcodes.reader import Reader
+
+        self._reader = Reader(self.station.here.settings.barcodes)
+
+    def read(self, frame: Picture) -> None:
+        codes = self._reader.read(frame)
+        self._in_view = bool(codes)
+        if codes:
+            self._decoded = " | ".join(f"{code.text} ({code.symbology})" for code in codes)
+
+    def verdict(self, measures: Measures) -> Message:
+        if self._in_view:
+            return notice(Tone.GOOD, "It reads a barcode", measures.advice or self._reader.warning)
+        if measures.light == "good" and measures.blur is None:
+            return notice(Tone.CALM, "Show it a barcode", measures.advice, Icon.BARS)
+        advice = measures.advice or "The picture is good. Bring the barcode closer, or flatten it."
+        return notice(Tone.CAREFUL if measures.advice else Tone.CALM, "No barcode is read", advice)
+
+    def reading(self) -> Line:
+        tone = Tone.GOOD if self._decoded else Tone.CALM
+        return line("Last decoded", self._decoded or "Nothing yet", tone, Icon.BARS)
+
+
+class EyeTrial(Filming):
+    name, title, icon = "eye_test", "Eye scanner", Icon.EYE
+    # As on the kiosk: too coarse for an onlooker's phone to take vessels from.
+    of_eye, preview_width = True, 40
+    _advice = "not_an_eye"
+    _usable = 0
+
+    def load(self) -> None:
+        from devices.retina import examine
+
+        self._examine = examine
+
+    def read(self, frame: Picture) -> None:
+        seen = self._examine(frame)
+        self._advice = seen if isinstance(seen, str) else ""
+        self._usable += not self._advice
+
+    def verdict(self, measures: Measures) -> Message:
+        if self._advice == "not_an_eye" and measures.light == "dark":
+            return notice(Tone.CALM, "Look into the eye scanner", "It is dark, and sees no eye.")
+        good = Tone.GOOD, "This capture can be used", "It is matched with nobody, and not kept."
+        return notice(*_EYE_ADVICE.get(self._advice, good))
+
+    def reading(self) -> Line:
+        tone = Tone.GOOD if self._usable else Tone.CALM
+        return line("Usable captures", f"{self._usable or 'None'} so far", tone, Icon.EYE)
+
+
+def _gauges(measures: Measures) -> Iterator[Line]:
+    size = f"{measures.width} × {measures.height} pixels"
+    yield line(f"Frame rate: {measures.fps:.0f} a second", size, icon=Icon.CLOCK)
+    tone = Tone.GOOD if measures.light == "good" else Tone.CAREFUL
+    yield line(f"Light: {measures.light}", _gauge(measures.brightness), tone, Icon.BULB)
+    if (focus := measures.focus) is None:
+        yield line("Focus", "There is no edge in view to judge by", icon=Icon.TARGET)
+    else:
+        tone, word = (Tone.GOOD, "sharp") if focus >= 0.5 else (Tone.CAREFUL, "blurred")
+        yield line(f"Focus: {word}", _gauge(focus), tone, Icon.TARGET)
+
+
+def _gauge(share: float) -> str:
+    filled = round(share * 20)
+    return f"{'●' * filled}{'○' * (20 - filled)} {share:.0%}"
+
+
+def _image(frame: Picture, width: int) -> QImage:
+    rows, columns = frame.shape[:2]
+    whole = QImage(frame.tobytes(), columns, rows, 3 * columns, QImage.Format.Format_BGR888)
+    smooth = Qt.TransformationMode.SmoothTransformation
+    return whole.scaledToWidth(width, smooth) if columns > width else whole.copy()

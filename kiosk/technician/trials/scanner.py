@@ -1,0 +1,173 @@
+"""Shows what a scanner really sends, and works out its settings from the test code."""
+
+import time
+from collections.abc import Iterator, Sequence
+from contextlib import ExitStack
+from dataclasses import replace
+
+from PySide6.QtWidgets import QWidget
+
+from devices.scanner import ScannerSettings
+from kiosk.diagnostics.saving import save_settings
+from kiosk.diagnostics.scanning.calibration import Calibration, Verdict, calibrate
+from kiosk.diagnostics.scanning.tap import Tap, Trace
+from kiosk.diagnostics.scanning.trial_code import TEST_CODE, bars
+from kiosk.technician import states
+from kiosk.technician.board import Act, Board, counted, line, notice
+from kiosk.technician.drawing.pictures import Barcode
+from kiosk.technician.trials.trial import Trial
+from kiosk.window.art import Icon
+from kiosk.window.theme import Theme, Tone
+from kiosk.window.words.message import Line, Message
+
+_SAVE = Act("save", "Save these settings", Icon.TICK, main=True)
+_TRY = "try"
+# For a driver that delivers scans and lets nobody listen in.
+_TRACE_SECONDS = 3
+_Changes = dict[str, object]
+
+
+class ScannerTrial(Trial):
+    name, title, icon = "scanner_test", "Scanner", Icon.BARS
+
+    def prepare(self) -> None:
+        self._saved = self.station.scanner.settings
+        self._listening = ExitStack()
+        self._taps: list[Tap] = []
+        self._bars: Sequence[bool] = ()
+        self._trace: Trace | None = None
+        self._found: Calibration | None = None
+        #: What the scanner has been opened with, and is not saved.
+        self._trying: _Changes = {}
+        self._guesses: list[_Changes] = []
+        self._tried: list[_Changes] = []
+        self._expected_until = 0.0
+        self._saving = False
+
+    @property
+    def busy(self) -> bool:
+        return super().busy or time.monotonic() < self._expected_until
+
+    def enter(self) -> None:
+        self._listen()
+        self.do("One moment…", bars, lambda drawn: setattr(self, "_bars", drawn))
+
+    def leave(self) -> None:
+        self._listening.close()
+        if self.station.scanner.settings != self._saved:
+            self._reopen(self._saved)
+
+    def picture(self, theme: Theme) -> QWidget:
+        self._barcode = Barcode(theme, TEST_CODE)
+        self._barcode.show_bars(self._bars)
+        return self._barcode
+
+    def scanned(self) -> None:
+        self._expected_until = time.monotonic() + _TRACE_SECONDS
+
+    def tick(self) -> None:
+        self._barcode.show_bars(self._bars)
+        if self.waiting is None and (trace := next(filter(None, map(Tap.take, self._taps)), None)):
+            self.console.touch()
+            self._trace, self._found, self.said, self._expected_until = trace, None, None, 0
+            self._guesses, self._saving = [], False
+            self.do("Working it out…", lambda: calibrate(trace), self._calibrated)
+
+    def board(self) -> Board:
+        acts = [_SAVE] if self._to_save() else []
+        if self._guesses:
+            baud, form = self._guesses[0].values()
+            acts.append(Act(_TRY, f"Try {baud} baud, {form}", Icon.RENEW, main=not self._trying))
+        board = Board(
+            self.title, self.icon, self._verdict(), lines=tuple(self._lines()), acts=tuple(acts)
+        )
+        # Leaving would put the old settings back, while the new ones reached the file.
+        return replace(board, way_out=None) if self._saving and self.waiting else board
+
+    def tap(self, name: str) -> None:
+        if name == _TRY and self._guesses:
+            self._trying = self._guesses.pop(0)
+            self._tried.append(self._trying)
+            self._trace = self._found = None
+            self._reopen(self._with(self._trying))
+            self._listen()
+        elif name == _SAVE.name and (changes := self._to_save()):
+            folder, self._saving = self.station.here.folder, True
+            self.do(
+                "Saving…",
+                lambda: save_settings(folder, changes),
+                lambda overridden: self._keep(changes, overridden),
+            )
+
+    def _calibrated(self, found: Calibration) -> None:
+        self._found = found
+        if found.verdict is Verdict.GUESS:
+            guesses = [found.changes, *found.others]
+            self._guesses = [each for each in guesses if each not in self._tried] or guesses
+
+    def _to_save(self) -> _Changes:
+        found = self._found
+        proved = found and found.verdict in (Verdict.RIGHT, Verdict.CHANGE)
+        changes = self._trying | found.changes if found and proved else {}
+        return changes if self._with(changes) != self._saved else {}
+
+    def _keep(self, changes: _Changes, overridden: list[str]) -> None:
+        self._saved, self._trying, self._found = self._with(changes), {}, None
+        self._reopen(self._saved)
+        self._listen()
+        self.said = notice(Tone.GOOD, "Saved, and in use", "Scan the code once more to be sure.")
+        if overridden:
+            advice = f"The environment sets {', '.join(overridden)}, and wins at the next start."
+            self.said = notice(Tone.CAREFUL, "Saved, but not for long", advice)
+
+    def _with(self, changes: _Changes) -> ScannerSettings:
+        plain = {key.removeprefix("scanner."): value for key, value in changes.items()}
+        return ScannerSettings.model_validate(dict(self._saved) | plain)
+
+    def _reopen(self, settings: ScannerSettings) -> None:
+        self.station.use_scanner(settings)
+        self.console.keys.take(self.station.wedge)
+
+    def _listen(self) -> None:
+        self._listening.close()
+        self._taps = [self._listening.enter_context(Tap(each)) for each in self.station.scanners]
+
+    def _verdict(self) -> Message:
+        found, state = self._found, states.scanner(self.station)
+        if state.tone is Tone.BAD:
+            return notice(Tone.BAD, "The scanner is not working", state.words)
+        if found is None:
+            advice = "A laser cannot read a screen. To print it: lendpoint technician test-code"
+            again = "Scan the test code again" if self._trying else "Scan the test code"
+            return notice(Tone.CALM, again, advice, Icon.BARS)
+        if found.verdict is Verdict.GUESS:
+            return notice(Tone.CAREFUL, "The speed is wrong", found.words)
+        if found.verdict is Verdict.STUCK:
+            return notice(Tone.CAREFUL, "It did not read the test code", found.words)
+        if self._to_save():
+            words = found.words if found.changes else "It reads correctly at this speed."
+            return notice(Tone.CAREFUL, "Its settings should be changed", words)
+        return notice(Tone.GOOD, "It read the test code", found.words)
+
+    def _lines(self) -> Iterator[Line]:
+        trace, settings = self._trace, self.station.scanner.settings
+        if changes := self._to_save():
+            listed = ", ".join(f"{key} = {value!r}" for key, value in changes.items())
+            yield line("To be saved", listed, Tone.CAREFUL)
+        if trace:
+            yield line("Label", " | ".join(trace.barcodes) or "None came out of it", icon=Icon.BOOK)
+            yield line("Framing", f"{trace.text} · {trace.framing}", icon=Icon.TEXT)
+            yield line(f"Raw: {counted(len(trace.raw), 'byte')}", trace.hex, icon=Icon.BARS)
+            timing = f"{trace.ms:,.0f} ms, in {counted(len(trace.chunks), 'read')}"
+            gap = f". The longest pause was {max(trace.gaps_ms, default=0):,.0f} ms."
+            yield line("Timing", timing + (gap if trace.gaps_ms else "."), icon=Icon.CLOCK)
+        place = f"{settings.kind} {settings.port}".strip()
+        speed = f", {settings.baud} baud, {settings.line}" if settings.kind == "serial" else ""
+        layout = f", layout {settings.layout}" if settings.kind == "wedge" else ""
+        ends = "".join(
+            f', {end} "{text}"' for end in ("prefix", "suffix") if (text := getattr(settings, end))
+        )
+        title = "On trial, and not saved" if self._trying else "Settings"
+        yield line(title, f"{place}{speed}{layout}{ends}, a scan ends after {settings.gap_ms} ms")
+        if not trace:
+            yield line("Any label will do", "To see its bytes, timing and framing.", icon=Icon.BOOK)

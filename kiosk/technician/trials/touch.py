@@ -1,0 +1,80 @@
+"""Six targets, and how far from each the touch lands."""
+
+import math
+from collections.abc import Callable
+
+from PySide6.QtCore import QPointF
+from PySide6.QtWidgets import QWidget
+
+from kiosk.technician.board import Act, Board, Body, notice
+from kiosk.technician.drawing.pictures import TouchSurface
+from kiosk.technician.trials.trial import Trial
+from kiosk.window.art import Icon
+from kiosk.window.theme import Theme, Tone
+from kiosk.window.words.message import Message
+
+_TARGETS = (0, 0), (0.5, 0), (1, 0), (1, 1), (0.5, 1), (0, 1)
+#: At 1080p: half the smallest button.
+_NEAR_ENOUGH = 34
+#: How a touch screen can be fitted wrongly, and where it then puts a touch.
+_MISFITS: dict[str, Callable[[float, float], tuple[float, float]]] = {
+    "mirrored left to right": lambda x, y: (1 - x, y),
+    "mirrored top to bottom": lambda x, y: (x, 1 - y),
+    "upside down": lambda x, y: (1 - x, 1 - y),
+    "a quarter turn clockwise": lambda x, y: (1 - y, x),
+    "a quarter turn anticlockwise": lambda x, y: (y, 1 - x),
+    "with across and down swapped": lambda x, y: (y, x),
+}
+_FIX = "Set the screen’s LIBINPUT_CALIBRATION_MATRIX in a udev rule."
+
+
+class TouchTrial(Trial):
+    name, title, icon = "touch_test", "Touch screen", Icon.TARGET
+
+    def prepare(self) -> None:
+        self._marks: list[tuple[QPointF, QPointF]] = []
+        self._verdict: Message | None = None
+
+    def picture(self, theme: Theme) -> QWidget:
+        self._theme, self._surface = theme, TouchSurface(theme, self._touched)
+        self._show()
+        return self._surface
+
+    def board(self) -> Board:
+        count = f"Touch target {len(self._marks) + 1} of {len(_TARGETS)}"
+        asking = notice(Tone.CALM, count, "Aim for its middle, once.", Icon.TARGET)
+        again = (Act("again", "Start again", Icon.RENEW),) if self._marks else ()
+        return Board(self.title, self.icon, self._verdict or asking, Body.WHOLE, acts=again)
+
+    def tap(self, name: str) -> None:
+        if name == "again":
+            self.prepare()
+            self._show()
+
+    def _touched(self, place: QPointF) -> None:
+        self.console.touch()
+        if self._verdict is None:
+            self._marks.append((QPointF(*_TARGETS[len(self._marks)]), place))
+            self._verdict = self._judged() if len(self._marks) == len(_TARGETS) else None
+            self._show()
+            self.console.draw()
+
+    def _show(self) -> None:
+        target = None if self._verdict else QPointF(*_TARGETS[len(self._marks)])
+        self._surface.show_test(target, self._marks)
+
+    def _judged(self) -> Message:
+        worst, near = self._worst(lambda x, y: (x, y)), self._theme.px(_NEAR_ENOUGH)
+        if worst <= near:
+            advice = f"The furthest was {worst:.0f} pixels from its target."
+            return notice(Tone.GOOD, "Touches land where they should", advice)
+        for misfit, moved in _MISFITS.items():
+            if self._worst(moved) <= 4 * near:
+                return notice(Tone.BAD, f"Touches land {misfit}", _FIX)
+        advice = f"Start again. If it is the same: {_FIX}"
+        return notice(Tone.CAREFUL, f"A touch landed {worst:.0f} pixels off", advice)
+
+    def _worst(self, moved: Callable[[float, float], tuple[float, float]]) -> float:
+        pixel = self._surface.pixel
+        misses = (pixel(QPointF(*moved(aim.x(), aim.y()))) - pixel(hit) for aim, hit in self._marks)
+        return max(math.hypot(miss.x(), miss.y()) for miss in misses)

@@ -1,0 +1,1 @@
+"""Sets up a kiosk that has no settings."""

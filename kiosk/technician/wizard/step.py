@@ -1,0 +1,38 @@
+"""What the wizard's screens share."""
+
+import re
+
+from kiosk.technician.board import Act
+from kiosk.technician.forms import Form
+from kiosk.technician.panel import Panel
+from kiosk.technician.wizard.answers import Answers
+from kiosk.visit.view import Action
+from kiosk.window.art import Icon
+
+STEPS = 6
+NEXT = Act(Action.OK, "Next", Icon.NEXT, main=True)
+
+
+class Step(Panel):
+    number: int
+
+    def __init__(self, answers: Answers) -> None:
+        self.answers = answers
+
+    def enter(self) -> None:
+        self.console.caption = f"Setting up this kiosk · step {self.number} of {STEPS}"
+
+
+class FormStep(Form, Step):
+    def __init__(self, answers: Answers) -> None:
+        Form.__init__(self, answers.typed)
+        Step.__init__(self, answers)
+
+    def failed(self, cause: str) -> None:
+        """A wrong setting is told at the field that gave it."""
+        found = re.match(r"(\w+\.\w+): (.*)", cause)
+        question = self.answers.question_of(found[1]) if found else ""
+        if found and any(each.name == question for each in self.questions):
+            self.refuse(question, f"It {found[2].replace('should be empty, or ', 'should be ')}.")
+        else:
+            super().failed(cause)
