@@ -94,6 +94,8 @@ def opened(path: Path) -> Iterator[sqlite3.Connection]:
     except sqlite3.Error as error:
         if getattr(error, "sqlite_errorcode", 0) & 0xFF in _DAMAGE:
             raise DamagedStoreError(f"{path} is damaged ({error}).") from None
+        if getattr(error, "sqlite_errorcode", 0) == sqlite3.SQLITE_FULL:
+            raise StoreError(f"The disk that holds {path.parent} is full.") from None
         raise StoreError(f"Cannot use {path}: {error}.") from None
 
 

@@ -18,7 +18,9 @@ from circulation.store.snapshot import put_in_place
 
 FORMAT = 1
 STORE, JOURNAL, SETTINGS, KEY = "library.db", "journal.db", "lendpoint.toml", "library.key"
-AUTHORITY, TEMPLATES = "authority.pem", "templates"
+SIP2, TEMPLATES = "sip2.db", "templates"
+AUTHORITY, MAIL_AUTHORITY, LOGO = "authority.pem", "mail-authority.pem", "logo"
+_PARTS = {STORE, JOURNAL, SIP2, SETTINGS, KEY, AUTHORITY, MAIL_AUTHORITY, LOGO}
 MOST_PARTS = 1000
 _MANIFEST = "lendpoint-backup.json"
 _LONGEST_MANIFEST = 1_000_000
@@ -86,7 +88,7 @@ def read(path: Path, into: Path | None = None) -> Manifest:
         manifest = _manifest(path, archive)
         needed = sum(part.size for part in manifest.parts.values())
         if into and needed > shutil.disk_usage(into).free:
-            raise BackupError(f"{path} needs {needed / 1e6:,.0f} MB free in {into.parent}.")
+            raise BackupError(f"{path} needs {needed // 10**6 + 1:,} MB free in {into.parent}.")
         for name, part in manifest.parts.items():
             with _new_file(into / name) if into else nullcontext() as new:
                 with _minding_damage(path):
@@ -112,7 +114,7 @@ def _manifest(path: Path, archive: ZipFile) -> Manifest:
     except ValidationError:
         raise BackupError(f"{path} is damaged: its list of contents cannot be read.") from None
     records = STORE if manifest.kind == "library" else JOURNAL
-    others = set(manifest.parts) - {STORE, JOURNAL, SETTINGS, KEY, AUTHORITY}
+    others = set(manifest.parts) - _PARTS
     usual = len(manifest.parts) <= MOST_PARTS and all(map(_TEMPLATE.fullmatch, others))
     if records not in manifest.parts or not usual:
         raise _foreign(path)

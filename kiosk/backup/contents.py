@@ -20,6 +20,8 @@ class Contents:
     made: datetime
     #: None for a kiosk that has a server.
     library: snapshot.Summary | None
+    #: Of the key that its eyes and linked IDs need. Empty if it has none.
+    key_id: str
     unsent: int = 0
     #: A store alone, which says nothing of settings or templates.
     is_bare: bool = False
@@ -44,13 +46,15 @@ def unpack(file: Path, room: Path) -> Contents:
         made = manifest.made
         records = archive.STORE if manifest.kind == "library" else archive.JOURNAL
     try:
-        snapshot.must_be_sound(room / records)
+        for path in room.glob("*.db"):
+            snapshot.must_be_sound(path)
         if records == archive.JOURNAL:
-            return Contents(room, made, None, journals.unsent(room))
+            return Contents(room, made, None, journals.key_needed(room), journals.unsent(room))
         library = snapshot.summary(room / records)
     except StoreError as error:
-        raise BackupError(str(error).replace(str(room / records), str(file))) from None
+        why = str(error).replace(str(room / records), str(file)).replace(f"{room}/", f"{file}: ")
+        raise BackupError(why) from None
     if library is None:
         raise BackupError(f"{file} is not a Lendpoint backup.")
     must_be_known(library.revision, str(file))
-    return Contents(room, made, library, is_bare=is_bare)
+    return Contents(room, made, library, library.key_id, is_bare=is_bare)

@@ -1,14 +1,17 @@
-"""A kiosk's journal in a backup. Restoring one loses no event, and avoids sending any twice."""
+"""A kiosk's journal in a backup, and what it keeps under SIP2. A restore loses no live event."""
 
 import uuid
-from contextlib import closing
+from contextlib import closing, suppress
 from pathlib import Path
 
+from sqlalchemy import select
+
 from backend_client.offline.journal import Journal
+from backend_client.sip2.kept.tables import guesses, people, sip2_file, verified
 from circulation.errors import DamagedStoreError
 from circulation.store import snapshot
 from circulation.store.database import Store, sqlite_url
-from kiosk.backup.archive import JOURNAL
+from kiosk.backup.archive import JOURNAL, SIP2
 
 _IDENTITY = "identity"
 
@@ -20,7 +23,22 @@ def save(folder: Path, room: Path) -> tuple[str, int]:
             live.keep_note(_IDENTITY, identity := uuid.uuid4().hex)
     with closing(Store(sqlite_url(live.path))) as store:
         snapshot.take(store, room / JOURNAL)
+    if (folder / SIP2).exists():
+        with closing(Store(sqlite_url(folder / SIP2))) as store:
+            snapshot.take(store, room / SIP2)
+        # A PIN may have changed by the time of a restore. The kiosk learns these afresh.
+        with closing(sip2_file(room)) as saved, saved.writing() as db:
+            db.execute(verified.delete())
+            db.execute(guesses.delete())
     return identity, unsent(room)
+
+
+def key_needed(folder: Path) -> str:
+    """The id of the key to a SIP2 kiosk's eyes and IDs. Empty if it has none."""
+    if not (folder / SIP2).exists():
+        return ""
+    with closing(sip2_file(folder)) as file, file.reading() as db:
+        return str(db.scalar(select(people.c.key_id).limit(1)) or "")
 
 
 def unsent(folder: Path) -> int:
@@ -28,24 +46,20 @@ def unsent(folder: Path) -> int:
         return journal.pending()
 
 
-def prepare(room: Path, folder: Path, *, too_old: bool) -> bool:
-    """Adds the live journal's events to the saved one. False if the live one should just stay."""
-    with closing(Journal(room)) as saved:
-        identity = saved.note(_IDENTITY)
-    live = folder / JOURNAL
-    try:
-        if is_sound := live.exists():
-            snapshot.must_be_sound(live)
-            with closing(Journal(folder)) as journal:
-                # Each saved event has then been sent since, or is still there.
-                if journal.note(_IDENTITY) == identity:
-                    return False
-    except DamagedStoreError:
-        is_sound = False
+def is_still_here(room: Path, folder: Path) -> bool:
+    """Whether the live journal is the one that was saved. Each event is then sent, or in it."""
+    if not _is_sound(folder / JOURNAL):
+        return False
+    with closing(Journal(room)) as saved, closing(Journal(folder)) as live:
+        return saved.note(_IDENTITY) == live.note(_IDENTITY)
+
+
+def merge(room: Path, folder: Path, *, with_saved: bool) -> None:
+    """Adds the live journal's events to the saved one, after its own."""
     with snapshot.opened(room / JOURNAL) as db:
-        if is_sound:
-            db.execute("ATTACH ? AS live", (str(live),))
-        if too_old:
+        if is_sound := _is_sound(folder / JOURNAL):
+            db.execute("ATTACH ? AS live", (str(folder / JOURNAL),))
+        if not with_saved:
             db.execute("DELETE FROM entries")
         if is_sound:
             about = "SELECT printf('\"%w\"', name) FROM pragma_table_info('entries') WHERE NOT pk"
@@ -56,4 +70,11 @@ def prepare(room: Path, folder: Path, *, too_old: bool) -> bool:
             )
             db.execute("INSERT OR REPLACE INTO anchors SELECT * FROM live.anchors")
             db.execute("REPLACE INTO notes SELECT * FROM live.notes WHERE name != ?", (_IDENTITY,))
-    return True
+
+
+def _is_sound(path: Path) -> bool:
+    with suppress(DamagedStoreError):
+        if path.exists():
+            snapshot.must_be_sound(path)
+            return True
+    return False

@@ -22,6 +22,10 @@ def id_in(path: Path) -> str:
     return ""
 
 
+def has(here: Installation, needed: str) -> bool:
+    return needed in ("", id_in(key_file(here)))
+
+
 def key_to_save(here: Installation, needed: str) -> Path:
     path = key_file(here)
     if not needed:
@@ -35,8 +39,10 @@ def save_copy(key: Path, path: Path) -> None:
     """Never over another file, which may be the only copy of another key."""
     if not path.exists():
         draft = path.with_name(f".{path.name}.partial")
-        draft.touch(mode=0o600)
-        shutil.copyfile(key, draft)
-        put_in_place(draft, path)
+        try:
+            draft.touch(mode=0o600)
+            put_in_place(shutil.copyfile(key, draft), path)
+        except OSError as error:
+            raise BackupError(f"Cannot save the key to {path}: {error.strerror}.") from None
     if id_in(path) != id_in(key):
         raise BackupError(f"{path} holds something else, so the key was not saved there.")

@@ -40,6 +40,6 @@ def note_failure(folder: Path, problem: str) -> None:
 
 def _note(folder: Path, last: LastBackup) -> None:
     draft = folder / f".{_FILE_NAME}"
-    with suppress(OSError):  # a backup of a read-only folder is still a backup
+    with suppress(OSError):  # a full disk must not hide how the backup itself went
         draft.write_text(json.dumps(asdict(last), default=datetime.isoformat), "utf-8")
         draft.replace(folder / _FILE_NAME)

@@ -27,6 +27,7 @@ class Made:
     #: None for a kiosk that has a server.
     library: snapshot.Summary | None
     unsent: int
+    needs_key: bool
     deleted: list[Path]
 
 
@@ -74,6 +75,16 @@ def templates_in(folder: Path) -> list[str]:
     return sorted(name for path in found if "/." not in (name := str(path.relative_to(folder))))
 
 
+def named_files(here: Installation) -> dict[str, Path]:
+    """Those that the settings point to and that are no secret, by their names in a backup."""
+    named = {
+        archive.AUTHORITY: here.settings.backend.ca_file,
+        archive.MAIL_AUTHORITY: here.settings.mail.ca_file,
+        archive.LOGO: here.settings.library.logo,
+    }
+    return {name: here.path(path) for name, path in named.items() if path}
+
+
 def _back_up(
     here: Installation,
     room: Path,
@@ -86,19 +97,18 @@ def _back_up(
     files, library, unsent = _own_files(here), None, 0
     now = datetime.now(UTC).replace(microsecond=0)
     if here.settings.backend.url:
-        if with_key or key_to:
+        if (with_key or key_to) and not here.settings.backend.is_sip2:
             raise BackupError("A kiosk has no key to save. The library's key is on its server.")
-        files[archive.JOURNAL] = room / archive.JOURNAL
         identity, unsent = journals.save(here.folder, room)
-        series = f"kiosk-{identity[:8]}"
+        series, key_id = f"kiosk-{identity[:8]}", journals.key_needed(room)
     else:
-        files[archive.STORE] = room / archive.STORE
-        library = _save_store(here, files[archive.STORE])
-        series = f"library-{library.uid[:8]}"
-        if key_to:
-            keys.save_copy(keys.key_to_save(here, library.key_id), key_to)
-        if with_key:
-            files[archive.KEY] = keys.key_to_save(here, library.key_id)
+        library = _save_store(here, room / archive.STORE)
+        series, key_id = f"library-{library.uid[:8]}", library.key_id
+    files |= {path.name: path for path in sorted(room.glob("*.db"))}
+    if key_to:
+        keys.save_copy(keys.key_to_save(here, key_id), key_to)
+    if with_key:
+        files[archive.KEY] = keys.key_to_save(here, key_id)
     manifest = Manifest(
         kind="library" if library else "kiosk", made=now, version=version("lendpoint")
     )
@@ -107,7 +117,7 @@ def _back_up(
     while (file := folder / f"{series}-{now:{STAMP}}.zip").exists():
         now += timedelta(seconds=1)
     archive.write(file, manifest, files)
-    return Made(file, library, unsent, _prune(here, file, series, keep))
+    return Made(file, library, unsent, bool(key_id), _prune(here, file, series, keep))
 
 
 def _destination(here: Installation, to: Path | None) -> Path:
@@ -123,9 +133,7 @@ def _destination(here: Installation, to: Path | None) -> Path:
 
 def _own_files(here: Installation) -> dict[str, Path]:
     files = {name: here.folder / name for name in (archive.SETTINGS, *templates_in(here.folder))}
-    if authority := here.settings.backend.ca_file:
-        files[archive.AUTHORITY] = here.path(authority)
-    return {name: path for name, path in files.items() if path.is_file()}
+    return {name: path for name, path in (files | named_files(here)).items() if path.is_file()}
 
 
 def _save_store(here: Installation, path: Path) -> snapshot.Summary:

@@ -13,7 +13,7 @@ from kiosk.backup import archive, journals, keys
 from kiosk.backup.archive import BackupError
 from kiosk.backup.contents import Contents, unpack
 from kiosk.backup.continuity import carry_over
-from kiosk.backup.making import STAMP, templates_in, workroom
+from kiosk.backup.making import STAMP, named_files, templates_in, workroom
 from kiosk.backup.replacing import replace_database, replace_file, replace_on_server, set_aside
 from kiosk.instance import sole_use
 from kiosk.settings import Settings, load_settings
@@ -27,6 +27,8 @@ class Choices:
     key: Path | None = None
     without_key: bool = False
     other_library: bool = False
+    #: Whether to send a kiosk's saved events. None does, where a repeat can do no harm.
+    unsent: bool | None = None
 
 
 @dataclass(frozen=True)
@@ -34,7 +36,8 @@ class Restored:
     contents: Contents
     #: The folder that holds what was replaced, if anything was.
     kept: Path | None
-    warnings: list[str]
+    #: Where the key to its eyes and linked IDs should be, if it is not there.
+    lacks_key: Path | None
 
 
 def restore(folder: Path, file: Path, choices: Choices) -> Restored:
@@ -49,17 +52,21 @@ def restore(folder: Path, file: Path, choices: Choices) -> Restored:
         else:
             before = after = Installation.load(folder)
         _must_belong(before, after, contents, choices)
+        key = _key(after, contents, choices)
         try:
             if contents.library:
-                warnings = _restore_library(after, contents, contents.library, kept, choices)
+                _restore_library(after, contents.room, contents.library, kept, choices)
             else:
-                warnings = _restore_journal(after, contents, kept)
+                _restore_kiosk(after, contents, kept, choices)
+            if key and keys.id_in(key) != keys.id_in(keys.key_file(after)):
+                replace_file(key, keys.key_file(after), kept / archive.KEY)
             if not contents.is_bare:
                 _restore_files(after, contents, kept, with_settings=after is not before)
         finally:
             with suppress(OSError):
                 kept.rmdir()  # only if it is empty
-        return Restored(contents, kept if kept.exists() else None, warnings)
+        lacking = None if keys.has(after, contents.key_id) else keys.key_file(after)
+        return Restored(contents, kept if kept.exists() else None, lacking)
 
 
 def _with_saved_settings(folder: Path, room: Path) -> tuple[Installation, Installation]:
@@ -98,9 +105,9 @@ def _must_belong(
 
 
 def _restore_library(
-    here: Installation, contents: Contents, library: snapshot.Summary, kept: Path, choices: Choices
-) -> list[str]:
-    new, key = contents.room / archive.STORE, _key(here, contents, library.key_id, choices)
+    here: Installation, room: Path, library: snapshot.Summary, kept: Path, choices: Choices
+) -> None:
+    new = room / archive.STORE
 
     def inspect(replaced: Path | None) -> None:
         old = None
@@ -117,24 +124,16 @@ def _restore_library(
             replace_database(new, store.path, kept / archive.STORE)
         else:
             replace_on_server(store, new, library.revision, kept / archive.STORE, inspect)
-    if key and keys.id_in(key) != keys.id_in(keys.key_file(here)):
-        replace_file(key, keys.key_file(here), kept / archive.KEY)
-    if library.key_id in ("", keys.id_in(keys.key_file(here))):
-        return []
-    return [
-        f"Eyes and linked IDs will not work until their key is in {keys.key_file(here)}. "
-        "If it is lost for good: lendpoint eye erase-all --yes"
-    ]
 
 
-def _key(here: Installation, contents: Contents, needed: str, choices: Choices) -> Path | None:
+def _key(here: Installation, contents: Contents, choices: Choices) -> Path | None:
     """The key to put in place, if there is one."""
     if choices.key and not keys.id_in(choices.key):
         raise BackupError(f"--key: no key can be read from {choices.key}.")
-    if choices.key and needed not in ("", keys.id_in(choices.key)):
+    if choices.key and contents.key_id not in ("", keys.id_in(choices.key)):
         raise BackupError(f"--key: {choices.key} is not the key to this backup.")
     key = choices.key or contents.part(archive.KEY)
-    if not (key or choices.without_key or needed in ("", keys.id_in(keys.key_file(here)))):
+    if not (key or choices.without_key or keys.has(here, contents.key_id)):
         raise BackupError(
             "The backup's eyes and linked IDs need the library's key, which is neither in it nor "
             f"in {keys.key_file(here)}. Give --key FILE, or --without-key to restore all the same."
@@ -142,17 +141,21 @@ def _key(here: Installation, contents: Contents, needed: str, choices: Choices) 
     return key
 
 
-def _restore_journal(here: Installation, contents: Contents, kept: Path) -> list[str]:
-    too_old = datetime.now(UTC) - contents.made > IDS_KEPT - timedelta(days=1)
-    if not journals.prepare(contents.room, here.folder, too_old=too_old):
-        return []
-    name = archive.JOURNAL
-    replace_database(contents.room / name, here.folder / name, kept / name)
-    if not (too_old and contents.unsent):
-        return []
-    return [
-        f"Its unsent events were left out: a server tells a repeat only for {IDS_KEPT.days} days."
-    ]
+def _restore_kiosk(here: Installation, contents: Contents, kept: Path, choices: Choices) -> None:
+    names = [archive.SIP2] if contents.part(archive.SIP2) else []
+    if not journals.is_still_here(contents.room, here.folder):
+        is_recent = datetime.now(UTC) - contents.made < IDS_KEPT - timedelta(days=1)
+        tells_repeats = is_recent and not here.settings.backend.is_sip2
+        if contents.unsent and choices.unsent is None and not tells_repeats:
+            raise BackupError(
+                f"The backup holds {contents.unsent:,} events that the kiosk may have sent since, "
+                "and the server could not tell a repeat. If the kiosk never reached it after "
+                f"{contents.made.astimezone():%Y-%m-%d %H:%M}, give --unsent. Else --no-unsent."
+            )
+        journals.merge(contents.room, here.folder, with_saved=choices.unsent is not False)
+        names.insert(0, archive.JOURNAL)
+    for name in names:
+        replace_database(contents.room / name, here.folder / name, kept / name)
 
 
 def _restore_files(
@@ -168,10 +171,10 @@ def _restore_files(
         replace_file(
             room / archive.SETTINGS, here.folder / archive.SETTINGS, kept / archive.SETTINGS
         )
-        authority = here.path(here.settings.backend.ca_file).resolve()
-        is_ours = here.folder.resolve() in authority.parents
-        if is_ours and (pem := contents.part(archive.AUTHORITY)):
-            replace_file(pem, authority, kept / archive.AUTHORITY)
+        for name, path in named_files(here).items():
+            is_ours = here.folder.resolve() in path.resolve().parents
+            if is_ours and (part := contents.part(name)):
+                replace_file(part, path, kept / name)
 
 
 def _foreign(whose: str, here: str) -> BackupError:

@@ -50,7 +50,7 @@ def backup(
     elif key_to:
         key = "apart"
         lines.append(f"The library's key is in {key_to}. Keep that apart from the backups.")
-    elif made.library and made.library.key_id:
+    elif made.needs_key:
         key = "left_out"
         lines.append("The key to eyes and linked IDs is not in it. Save that once, with --key-to.")
     if made.deleted:
@@ -79,6 +79,9 @@ def restore(
     other_library: Annotated[
         bool, typer.Option("--other-library", help="Replace a library that is not the backup's.")
     ] = False,
+    unsent: Annotated[
+        bool | None, typer.Option(help="Send a kiosk's saved events, or leave them out.")
+    ] = None,
     data: Data = None,
     in_json: Json = False,
 ) -> None:
@@ -94,11 +97,11 @@ def restore(
         with TemporaryDirectory(prefix="lendpoint-check-") as room:
             contents = unpack(Path(file), Path(room))
     else:
-        choices = restoring.Choices(settings, key, without_key, other_library)
+        choices = restoring.Choices(settings, key, without_key, other_library, unsent)
         done = restoring.restore(data_folder(data), Path(file), choices)
         contents, kept = done.contents, done.kept
-        for warning in done.warnings:
-            complain(warning)
+        if done.lacks_key:
+            complain(f"Eyes and linked IDs will not work until their key is in {done.lacks_key}")
     what = _in_words(contents.library, contents.unsent)
     when = f"as of {contents.made.astimezone():%Y-%m-%d %H:%M %Z}"
     text = f"{file} is sound. It holds {what}, {when}." if check else f"Restored {what}, {when}."

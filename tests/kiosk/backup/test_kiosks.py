@@ -8,6 +8,8 @@ import pytest
 from backend_client.backend import granted
 from backend_client.offline.journal import Journal
 from backend_client.offline.timing import read_system_clock
+from backend_client.sip2.kept.tables import people, sip2_file, verified
+from circulation.keys import key_id
 from circulation.operations.accounts import ListCopyLoans
 from circulation.operations.checking import Check
 from circulation.operations.kiosks import RevokeKiosk
@@ -67,11 +69,36 @@ def test_the_same_journal_is_left_alone_unless_it_is_damaged(kiosk):
     assert (unsent(kiosk.folder), (kept / "journal.db").read_bytes()[:3]) == (saved, b"rot")
 
 
-def test_events_that_a_server_could_no_longer_tell_for_repeats_are_left_out(kiosk, tmp_path):
+def test_events_too_old_for_a_server_to_tell_as_repeats_need_a_decision(kiosk, tmp_path):
     long_ago = (datetime.now(UTC) - timedelta(days=90)).isoformat()
     repacked(file := back_up(kiosk).file, lambda _, manifest: manifest.update(made=long_ago))
-    (warning,) = restore(tmp_path / "new", file, Choices()).warnings
-    assert ("left out" in warning, unsent(tmp_path / "new")) == (True, [])
+    with pytest.raises(BackupError, match="3 events that the kiosk may have sent since"):
+        restore(tmp_path / "new", file, Choices())
+    restore(tmp_path / "new", file, Choices(unsent=False))
+    assert unsent(tmp_path / "new") == []
+
+
+def test_a_sip2_kiosk_keeps_its_linked_ids_with_their_key_but_no_pin(kiosk, tmp_path):
+    (kiosk.folder / "lendpoint.toml").write_text('[backend]\nurl = "sip2://127.0.0.1:6001"')
+    kiosk = Installation.load(kiosk.folder)
+    person = {"card": "a", "sealed_card": "b", "key_id": key_id(kiosk.ways.key())}
+    pin = {"card": "a", "verifier": "of a PIN", "refusal": "", "last_at": datetime.now(UTC)}
+    with closing(sip2_file(kiosk.folder)) as kept, kept.writing() as db:
+        db.execute(people.insert(), person)
+        db.execute(verified.insert(), pin)
+    file = back_up(kiosk, key_to=(key := tmp_path / "safe.key")).file
+    for choices, why in (Choices(unsent=True), "--key FILE"), (Choices(key=key), "--no-unsent"):
+        with pytest.raises(BackupError, match=why):
+            restore(tmp_path / "new", file, choices)
+
+    restore(new := tmp_path / "new", file, Choices(key=key, unsent=True))
+
+    assert records(new / "sip2.db") == records(kiosk.folder / "sip2.db") | {"verified": []}
+    assert b"of a PIN" not in (new / "sip2.db").read_bytes()
+    assert (unsent(new), Installation.load(new).ways.key()) == (
+        unsent(kiosk.folder),
+        kiosk.ways.key(),
+    )
 
 
 def test_another_servers_kiosk_is_refused(kiosk):

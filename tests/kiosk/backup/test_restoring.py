@@ -77,6 +77,21 @@ def test_everything_goes_back_and_what_it_replaces_is_kept(here, facts):
     assert held(folder) == now
 
 
+def test_a_logo_and_an_authority_come_back_but_nothing_is_written_outside(here, tmp_path):
+    (here.folder / "crest.png").write_text("a crest")
+    (outside := tmp_path / "mail.pem").write_text("an authority")
+    settings = f'[library]\nlogo = "crest.png"\n[mail]\nca_file = "{outside}"'
+    (here.folder / "lendpoint.toml").write_text(settings)
+    file = back_up(Installation.load(here.folder), with_key=True).file
+    outside.unlink()
+
+    restore(new := tmp_path / "new", file, Choices())
+
+    assert ((new / "crest.png").read_text(), outside.exists()) == ("a crest", False)
+    with ZipFile(file) as saved:
+        assert saved.read("mail-authority.pem") == b"an authority"
+
+
 @pytest.mark.parametrize("spoilt", [b"", b"Dear diary" * 1000, None], ids=["empty", "text", "cut"])
 def test_a_ruined_store_is_replaced_and_kept_all_the_same(here, spoilt):
     file, then, store = back_up(here).file, held(here.folder), here.folder / "library.db"
@@ -177,13 +192,13 @@ def test_a_new_machine_needs_the_key_or_to_be_told_to_do_without(here, facts, tm
         with pytest.raises(BackupError, match=why):
             restore(new, file, choices)
     assert (on_disk(new), (tmp_path / "absent").exists()) == ({}, False)
-    assert "will not work" in restore(new, file, Choices(without_key=True)).warnings[0]
+    assert restore(new, file, Choices(without_key=True)).lacks_key == new / "keys" / "library.key"
     (new / "keys").mkdir()
     shutil.copy(wrong, new / "keys" / "library.key")
 
     done = restore(new, file, Choices(key=key))
 
-    assert (done.warnings, (done.kept / "library.key").read_text()) == ([], wrong.read_text())
+    assert (done.lacks_key, (done.kept / "library.key").read_text()) == (None, wrong.read_text())
     with closing(Installation.load(new).operator_backend(lambda: facts.written)) as desk:
         assert granted(desk.call(Identify(facts.id))).card == facts.card
 
