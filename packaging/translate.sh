@@ -8,5 +8,8 @@ folder=${1:-kiosk/window/translations}
 mapfile -t sources < <(find kiosk/window kiosk/visit kiosk/receipts -name '*.py' | LC_ALL=C sort)
 # The wheel's own programs, since its pyside6-* wrappers take longer to start than these do to run.
 tools=$(.venv/bin/python -c 'from importlib.util import find_spec as f; print(*f("PySide6").submodule_search_locations)')
-"$tools/lupdate" -silent -locations none -no-obsolete "${sources[@]}" -ts "$folder"/*.ts
+update=("$tools/lupdate" -silent -locations none -no-obsolete "${sources[@]}")
+mapfile -t others < <(find "$folder" -name '*.ts' ! -name en.ts)
+"${update[@]}" -ts "${others[@]}"
+"${update[@]}" -pluralonly -ts "$folder/en.ts"
 "$tools/lrelease" -silent "$folder"/*.ts

@@ -7,10 +7,14 @@ import subprocess
 import tty
 from contextlib import contextmanager
 
+from PySide6.QtWidgets import QLabel, QWidget
+
 from kiosk.rig.bench import Bench
+from kiosk.rig.looking import buttons
 from kiosk.rig.steps import Steps
 from kiosk.settings import Settings
 from kiosk.visit.clock import Clock
+from kiosk.window.widgets.rows import Rows
 from kiosk.wiring import Installation
 from tests import forked
 from tests.library import LENDPOINT, environment
@@ -34,6 +38,24 @@ class RigHere(Rig):
     def attempt(self, line):
         return json.loads(json.dumps(self._steps.answer(line), default=str))
 
+    @property
+    def buttons(self):
+        return set(buttons(self.bench.front))
+
+    def button(self, start):
+        """The name of the one that starts so."""
+        [name] = (name for name in self.buttons if name.startswith(start))
+        return name
+
+    @property
+    def holds_in_memory(self):
+        """The words of every widget, on hidden pages too."""
+        frame = self.bench.frame
+        self.bench.sweep()
+        lines = [line for each in frame.findChildren(Rows) for line in each.lines]
+        described = [each.accessibleDescription() for each in frame.findChildren(QWidget)]
+        return str([label.text() for label in frame.findChildren(QLabel)] + lines + described)
+
 
 class RigCommand(Rig):
     def __init__(self, process):
@@ -49,7 +71,7 @@ class RigCommand(Rig):
 
 
 @contextmanager
-def rig_here(library, **sections):
+def rig_here(library, /, **sections):
     settings = Settings(**{"library": {"timezone": library.zone.key}} | sections)
     clock = Clock()
     clock.set(library.now)

@@ -1,29 +1,10 @@
 """The kiosk's screens while its server comes and goes."""
 
-import pytest
-
 from circulation.operations.accounts import ListCopyLoans
 from circulation.operations.copies import GetCopy
 from circulation.operations.kiosks import RevokeKiosk
 from circulation.operations.lending import Checkout
-from tests.branch import Network
 from tests.end_to_end.rigs import rig_command
-
-
-@pytest.fixture
-def network(library, tmp_path):
-    with Network(library, tmp_path) as network:
-        yield network
-
-
-@pytest.fixture
-def start_kiosk(network, start_rig):
-    def start(**options):
-        branch = network.branch()
-        branch.now = network.server.library.now
-        return start_rig(branch, **branch.sections(**options))
-
-    return start
 
 
 def test_a_visit_goes_on_when_the_network_fails_and_heals_by_itself(start_kiosk, library, ada):
@@ -61,8 +42,8 @@ def test_the_replicas_age_is_shown_and_limited(start_kiosk, library, ada):
     rig = start_kiosk(max_age_hours=5)
     rig(*ada, f"scan {book}", "tap finish", "network down", "wait 11000")
     rig("expect text Offline 3 hours", "wait 11000", "expect text Returns only for now")
-    assert "It has: return." in rig.attempt("tap borrow")["error"]
-    rig(ada[0], "expect outcome offline_unavailable", "expect text Please borrow at the desk")
+    assert rig.buttons & {"borrow", "return"} == {"return"}
+    rig(ada[0], "expect outcome offline_unavailable", "expect text This kiosk is offline")
     rig("tap return", f"scan {book}", "expect outcome ok", "tap finish", "tap done")
     rig("network up", "expect text Scan your card")
 

@@ -6,26 +6,19 @@ from contextlib import closing
 import pytest
 from PySide6.QtCore import QPoint, Qt
 from PySide6.QtTest import QTest
-from PySide6.QtWidgets import QLabel
 
 from circulation.operations.accounts import GetAccount
+from circulation.operations.announcements import Announcement, SaveAnnouncement
 from circulation.operations.cards import ReportCardLost
-from circulation.operations.holds import HoldCopy
 from circulation.operations.lending import Checkout
 from kiosk.rig.looking import buttons
+from kiosk.visit.view import Screen
 from kiosk.window.widgets.rows import Rows
 
 
 def on_loan(library, signing_in):
     card = signing_in[0].removeprefix("scan ")
     return [loan.item.title for loan in library.do(GetAccount(card)).loans]
-
-
-def all_that_widgets_hold(rig):
-    """Hidden pages too."""
-    frame = rig.bench.frame
-    lines = [line for each in frame.findChildren(Rows) for line in each.lines]
-    return str([label.text() for label in frame.findChildren(QLabel)] + lines)
 
 
 def test_a_scan_commits_at_once_and_shows_title_and_due_date_with_a_sound(rig, library, ada):
@@ -86,15 +79,6 @@ def test_returning_needs_no_card_and_never_names_the_borrower(rig, library, ada)
     assert "1 returned" in rig("tap finish")["text"]
 
 
-def test_a_held_book_is_sent_to_the_desk(rig, library):
-    book = library.copy()
-    library.do(Checkout(library.member(), book))
-    library.do(HoldCopy(library.member("Next Inline"), book))
-    text = rig("tap return", f"scan {book}")["text"]
-    assert "hand it in at the desk" in text
-    assert "Inline" not in text
-
-
 def test_the_newest_loan_comes_first(rig, library, ada):
     titles = [f"Volume {number:02}" for number in range(12)]
     text = rig(*ada, *(f"scan {library.copy(title)}" for title in titles))["text"]
@@ -118,7 +102,7 @@ def test_what_failed_is_listed_at_finish_unless_it_worked_later(rig, library, ad
 def test_a_blocked_member_is_told_why_and_may_borrow_once_the_book_is_back(rig, library, ada):
     late, wanted = library.copy(), library.copy("Wanted")
     rig(*ada, f"scan {late}", "tap finish", "at 2027-04-05T10:00")
-    assert "An overdue book must come back first" in rig(*ada)["text"]
+    assert "A book is overdue. Return it to borrow again." in rig(*ada)["text"]
     refused = rig(f"scan {wanted}")
     assert refused["outcome"] == "member_blocked"
     assert "Not borrowed\nWanted" in refused["text"]
@@ -131,7 +115,7 @@ def test_a_members_message_shows_for_their_visit_alone(rig, library):
     card = library.member(pin="4821", message="Your umbrella is at the desk.")
     assert "umbrella" in rig(f"scan {card}", "pin 4821", f"scan {library.copy()}")["text"]
     rig("tap finish")
-    assert "umbrella" not in all_that_widgets_hold(rig)
+    assert "umbrella" not in rig.holds_in_memory
 
 
 def test_a_number_that_is_both_card_and_copy_is_taken_for_what_the_step_expects(rig, library):
@@ -142,7 +126,7 @@ def test_a_number_that_is_both_card_and_copy_is_taken_for_what_the_step_expects(
 
 def test_the_summary_holds_no_name_and_gives_way(rig, library, ada):
     summary = rig(*ada, f"scan {library.copy('Tide Tables')}", "tap finish")
-    assert "Ada" not in all_that_widgets_hold(rig)
+    assert "Ada" not in rig.holds_in_memory
     assert "All done\n1 borrowed" in summary["text"]
     assert "Tide" not in rig("tap borrow", "expect screen card")["text"]
 
@@ -180,8 +164,8 @@ def test_another_card_ends_the_visit_and_nothing_stays(rig, library, ada, screen
         outcome,
         "pin" if other == "good" else "welcome",
     )
-    assert "Ada" not in all_that_widgets_hold(rig)
-    assert "Private" not in all_that_widgets_hold(rig)
+    assert "Ada" not in rig.holds_in_memory
+    assert "Private" not in rig.holds_in_memory
     rig(f"scan {library.copy('Next')}")
     assert on_loan(library, ada) == ["Private Matters"]
 
@@ -196,25 +180,40 @@ def test_ones_own_card_scanned_again_changes_nothing(rig, library, ada):
     rig(*ada, f"scan {library.copy('Kept')}", ada[0], "expect screen borrow", "expect text Kept")
 
 
-@pytest.mark.parametrize("screen", ["choose", "card", "pin", "borrow", "return"])
-def test_every_screen_warns_offers_more_time_and_then_times_out(rig, library, ada, screen):
-    book = f"scan {library.copy('Private Matters')}"
+def test_every_screen_warns_offers_more_time_and_then_times_out(start_rig, library, ada):
+    library.do(SaveAnnouncement(Announcement("Closed on Monday")))
+    book, rig = f"scan {library.copy('Private Matters')}", start_rig()
+    settings = [*ada, "tap account", "tap settings"]
     ways = {
         "choose": [book],
         "card": [book, "tap borrow"],
         "pin": [ada[0], "tap 4"],
         "borrow": [*ada, book],
         "return": [*ada, book, "tap return"],
+        "account": [*ada, "tap account", "tap access"],
+        "confirm": [*settings, "tap erase_history"],
+        "find": ["tap find", "type private"],
+        "title": ["tap find", "type private", "tap title:1"],
+        "suggest": [*ada, "tap find", "type private", "tap suggest"],
+        "news": ["tap news"],
+        "eye": ["tap eye"],
+        "options": [*settings, "tap options"],
+        "link_id": [*settings, "tap options", "tap link_id"],
+        "consent": [*settings, "tap options", "tap enrol"],
+        "enrol": [*settings, "tap options", "tap enrol", "tap agree"],
     }
-    assert "still there" not in rig(*ways[screen], "wait 30")["text"]
-    assert "still there" in rig("wait 15")["text"]
-    assert rig.bench.station.sound.played[-1] == "warning"
-    assert "still there" not in rig("tap more_time", "wait 30", f"expect screen {screen}")["text"]
+    assert set(Screen) - set(ways) == {"welcome", "summary", "out_of_service"}
+    for screen, way in ways.items():
+        assert "still there" not in rig(*way, "wait 30")["text"]
+        assert "still there" in rig("wait 15")["text"]
+        assert rig.bench.station.sound.played[-1] == "warning"
+        more = rig("tap more_time", "wait 30", f"expect screen {screen}")
+        assert "still there" not in more["text"]
 
-    rig("wait 31", "expect screen welcome")
+        rig("wait 31", "expect screen welcome")
 
-    assert "Ada" not in all_that_widgets_hold(rig)
-    assert "Private" not in all_that_widgets_hold(rig)
+        assert "Ada" not in rig.holds_in_memory
+        assert "private" not in rig.holds_in_memory.lower()
 
 
 def test_a_scan_counts_as_activity_even_under_the_warning(rig, library, ada):

@@ -111,7 +111,7 @@ class AccountPage(Page):
         self._slot.say(self._message(view))
         if overview:
             lines = self._lines.lines(view, account, overview)
-            self._listed.list(lines, self._if_empty(account), (tab, account.by_author))
+            self._listed.list(lines, self._if_empty(view, account), (tab, account.by_author))
         else:
             self._lines.forget()
             self._listed.list([], self.tr("One moment…"))
@@ -167,7 +167,7 @@ class AccountPage(Page):
                 )
         return ""
 
-    def _if_empty(self, account: Account) -> str:
+    def _if_empty(self, view: View, account: Account) -> str:
         paged = account.paged
         if paged and paged.wanted:
             return self.tr("One moment…")
@@ -175,9 +175,9 @@ class AccountPage(Page):
             return " ".join(self.messages.reasons.explain(paged.refusal, Task.HOLD))
         return {
             Tab.LOANS: self.tr("You have nothing on loan."),
-            Tab.HOLDS: self.tr(
-                "You have no holds. Find a book that is out, and you can place one."
-            ),
+            Tab.HOLDS: self.tr("You have no holds. Find a book that is out, and you can place one.")
+            if Feature.FIND in view.features
+            else self.tr("You have no holds."),
             Tab.FINES: self.tr("There are no fines to show."),
             Tab.HISTORY: self.tr("There are no past loans to show."),
             Tab.SUGGESTIONS: self.tr("You have not suggested anything yet."),

@@ -291,6 +291,10 @@
         <translation>ليست لديك حجوزات. ابحث عن كتاب معار لتحجزه.</translation>
     </message>
     <message>
+        <source>You have no holds.</source>
+        <translation>ليست لديك حجوزات.</translation>
+    </message>
+    <message>
         <source>There are no fines to show.</source>
         <translation>لا توجد غرامات لعرضها.</translation>
     </message>
@@ -793,11 +797,11 @@
     <name>Header</name>
     <message>
         <source>Library self-service</source>
-        <extracomment>How long staff hold the logo down. What is wrong with the kiosk, in the words that it shows.</extracomment>
         <translation>الخدمة الذاتية للمكتبة</translation>
     </message>
     <message>
         <source>Scanner unplugged</source>
+        <extracomment>How long staff hold the logo down. What is wrong with the kiosk, in the words that it shows.</extracomment>
         <translation>الماسح غير موصول</translation>
     </message>
     <message>
@@ -1558,6 +1562,10 @@
     <message>
         <source>it has a fee</source>
         <translation>عليه رسوم</translation>
+    </message>
+    <message>
+        <source>it may not be recorded</source>
+        <translation>ربما لم يُسجَّل</translation>
     </message>
     <message>
         <source>ask at the desk</source>

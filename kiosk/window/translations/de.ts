@@ -275,6 +275,10 @@
         <translation>Sie haben keine Vormerkungen. Suchen Sie ein ausgeliehenes Buch, um es vorzumerken.</translation>
     </message>
     <message>
+        <source>You have no holds.</source>
+        <translation>Sie haben keine Vormerkungen.</translation>
+    </message>
+    <message>
         <source>There are no fines to show.</source>
         <translation>Es gibt keine Gebühren anzuzeigen.</translation>
     </message>
@@ -753,11 +757,11 @@
     <name>Header</name>
     <message>
         <source>Library self-service</source>
-        <extracomment>How long staff hold the logo down. What is wrong with the kiosk, in the words that it shows.</extracomment>
         <translation>Selbstverbuchung</translation>
     </message>
     <message>
         <source>Scanner unplugged</source>
+        <extracomment>How long staff hold the logo down. What is wrong with the kiosk, in the words that it shows.</extracomment>
         <translation>Scanner getrennt</translation>
     </message>
     <message>
@@ -1470,6 +1474,10 @@
     <message>
         <source>it has a fee</source>
         <translation>es kostet eine Gebühr</translation>
+    </message>
+    <message>
+        <source>it may not be recorded</source>
+        <translation>vielleicht nicht verbucht</translation>
     </message>
     <message>
         <source>ask at the desk</source>

@@ -275,6 +275,10 @@
         <translation>No tiene reservas. Busque un libro prestado y podrá reservarlo.</translation>
     </message>
     <message>
+        <source>You have no holds.</source>
+        <translation>No tiene reservas.</translation>
+    </message>
+    <message>
         <source>There are no fines to show.</source>
         <translation>No hay multas que mostrar.</translation>
     </message>
@@ -753,11 +757,11 @@
     <name>Header</name>
     <message>
         <source>Library self-service</source>
-        <extracomment>How long staff hold the logo down. What is wrong with the kiosk, in the words that it shows.</extracomment>
         <translation>Autopréstamo de la biblioteca</translation>
     </message>
     <message>
         <source>Scanner unplugged</source>
+        <extracomment>How long staff hold the logo down. What is wrong with the kiosk, in the words that it shows.</extracomment>
         <translation>Lector desconectado</translation>
     </message>
     <message>
@@ -1470,6 +1474,10 @@
     <message>
         <source>it has a fee</source>
         <translation>tiene una tarifa</translation>
+    </message>
+    <message>
+        <source>it may not be recorded</source>
+        <translation>puede que no se haya registrado</translation>
     </message>
     <message>
         <source>ask at the desk</source>

@@ -275,6 +275,10 @@
         <translation>Vous n’avez aucune réservation. Cherchez un livre sorti pour le réserver.</translation>
     </message>
     <message>
+        <source>You have no holds.</source>
+        <translation>Vous n’avez aucune réservation.</translation>
+    </message>
+    <message>
         <source>There are no fines to show.</source>
         <translation>Aucune amende à afficher.</translation>
     </message>
@@ -753,11 +757,11 @@
     <name>Header</name>
     <message>
         <source>Library self-service</source>
-        <extracomment>How long staff hold the logo down. What is wrong with the kiosk, in the words that it shows.</extracomment>
         <translation>Borne de la bibliothèque</translation>
     </message>
     <message>
         <source>Scanner unplugged</source>
+        <extracomment>How long staff hold the logo down. What is wrong with the kiosk, in the words that it shows.</extracomment>
         <translation>Lecteur débranché</translation>
     </message>
     <message>
@@ -1470,6 +1474,10 @@
     <message>
         <source>it has a fee</source>
         <translation>il est payant</translation>
+    </message>
+    <message>
+        <source>it may not be recorded</source>
+        <translation>peut-être non enregistré</translation>
     </message>
     <message>
         <source>ask at the desk</source>

@@ -271,6 +271,10 @@
         <translation>您没有预约。查找已借出的图书即可预约。</translation>
     </message>
     <message>
+        <source>You have no holds.</source>
+        <translation>您没有预约。</translation>
+    </message>
+    <message>
         <source>There are no fines to show.</source>
         <translation>没有罚款记录。</translation>
     </message>
@@ -743,11 +747,11 @@
     <name>Header</name>
     <message>
         <source>Library self-service</source>
-        <extracomment>How long staff hold the logo down. What is wrong with the kiosk, in the words that it shows.</extracomment>
         <translation>图书馆自助服务</translation>
     </message>
     <message>
         <source>Scanner unplugged</source>
+        <extracomment>How long staff hold the logo down. What is wrong with the kiosk, in the words that it shows.</extracomment>
         <translation>扫描器未连接</translation>
     </message>
     <message>
@@ -1448,6 +1452,10 @@
     <message>
         <source>it has a fee</source>
         <translation>需要付费</translation>
+    </message>
+    <message>
+        <source>it may not be recorded</source>
+        <translation>可能未记录</translation>
     </message>
     <message>
         <source>ask at the desk</source>

@@ -39,6 +39,7 @@ class Reasons(QObject):
             Code.RENEWAL_LIMIT: self.tr("no renewals left"),
             Code.RENEWAL_TOO_SOON: self.tr("the date would be no later"),
             Code.FEE_TO_ACCEPT: self.tr("it has a fee"),
+            Code.OUTCOME_UNKNOWN: self.tr("it may not be recorded"),
         }.get(code, self.tr("ask at the desk"))
 
     def block(self, block: Block, currency: Currency | None) -> Words:

@@ -57,3 +57,23 @@ def test_a_kiosk_killed_in_a_checkout_neither_repeats_it_nor_forgets_it(server, 
     assert "The loan was made" in entry["detail"]
     kept = b"".join(path.read_bytes() for path in tmp_path.rglob("*") if path.is_file())
     assert not any(secret.encode() in kept for secret in ("739154", PASSWORD))
+
+
+def test_the_account_renews_and_a_fee_is_asked_about_first(qtbot, start_server, tmp_path):
+    server = start_server("koha")
+    card = server.member(owes="2.50")
+    mine, dear = server.copy("Knots", borrower=card), server.copy("New Film", fee="1.50")
+    wanted = server.copy("Wanted", borrower=card, holds=[server.member("Bo")])
+    with rig_here(server.kiosk(tmp_path), **server.sections()) as rig:
+        assert "find" not in rig.buttons
+        rig(f"scan {card}", f"pin {PIN}", f"scan {dear}", "expect screen confirm")
+        rig("expect text 1.50", "tap back", "expect text Not borrowed")
+        assert server.books[dear].borrower is None
+        rig(f"scan {dear}", "tap agree", "expect outcome ok", "tap account", "expect text Knots")
+        assert not {"history", "suggestions"} & rig.buttons
+        assert rig(f"tap renew:{mine}")["due"] == str(server.books[mine].due)
+        rig("tap fines", "expect text 2.50", "tap holds", "expect text You have no holds.")
+        assert "Find a book" not in rig("tap return")["text"]
+        assert "Wanted" in rig(f"scan {wanted}", "expect text staff bin")["printed"]
+        rig("tap finish", "tap print", "expect printed New Film")
+    assert (server.books[mine].renewals, server.books[dear].borrower) == (1, card)

@@ -35,7 +35,7 @@ def test_the_document_describes_every_operation_and_refers_to_nothing_missing(se
     checkout = document["paths"]["/v1/checkout"]["post"]
     assert follow(schema(checkout["requestBody"])["$ref"])["required"] == ["member", "item"]
     lent = follow(schema(checkout["responses"]["200"])["properties"]["result"]["$ref"])
-    assert lent["properties"]["due"]["format"] == "date"
+    assert lent["properties"]["due"]["anyOf"][0]["format"] == "date"
     refusal = follow(schema(follow(checkout["responses"]["409"]["$ref"]))["$ref"])
     assert "limit_reached" in follow(refusal["properties"]["code"]["$ref"])["enum"]
 

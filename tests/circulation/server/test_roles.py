@@ -8,6 +8,7 @@ from circulation.operations import signing_in
 from circulation.operations.cards import SetPin
 from circulation.operations.declaration import declared
 from circulation.operations.kiosks import RevokeKiosk
+from circulation.operations.self_service import MailReceipt
 from circulation.operations.staff import ChangePassword, SaveStaff, Staff
 from circulation.operations.wire import wire
 from circulation.server.protocol import path_of
@@ -21,6 +22,7 @@ from tests.circulation.engine.test_access import (
     SCRIPT,
     set_the_stage,
 )
+from tests.circulation.notices.mail_server import Mailroom
 from tests.circulation.plain_sql import query
 from tests.circulation.server.asking import post, send, sign_in, written
 from tests.library import Library
@@ -39,6 +41,11 @@ MAY = {
 NO_KIOSK = "no token", "unknown token", "revoked token", "revoked token with its session"
 NO_SESSION = "ended visit", "another kiosk's session", "made-up session"
 SESSIONLESS = signing_in.SignIn, signing_in.SignOn, signing_in.SignOut
+
+
+def allowed(operation, least):
+    """A receipt is sent only by the kiosk that its member has used."""
+    return (MEMBER,) if operation is MailReceipt else MAY[least]
 
 
 def credentials(server, ada, other):
@@ -76,12 +83,14 @@ def credentials(server, ada, other):
 
 @pytest.fixture(scope="module")
 def played(tmp_path_factory):
-    with closing(Library(tmp_path_factory.mktemp("roles"))) as library:
+    folder = tmp_path_factory.mktemp("roles")
+    with closing(Library(folder)) as library, closing(Mailroom(folder)) as mailroom:
         cards = set_the_stage(library)
         for card in cards:
             library.do(SetPin(card, PIN))
         nightly(library)
-        with serving(library, "--at", library.now, server__proxy="127.0.0.1") as server:
+        settings = {"server__proxy": "127.0.0.1", **mailroom.environment()}
+        with serving(library, "--at", library.now, **settings) as server:
             who, seen = credentials(server, *cards), {}
             for number, (least, request) in enumerate(SCRIPT):
                 kind = type(request)
@@ -95,13 +104,13 @@ def played(tmp_path_factory):
 
                 audited = "SELECT count(*) FROM audit WHERE terminal != 'Server'"
                 before = query(library, audited)
-                barred = [role for role in who if role not in MAY[least]]
+                barred = [role for role in who if role not in allowed(kind, least)]
                 if kind in SESSIONLESS:
                     barred = NO_KIOSK
                 heard = {role: ask(role) for role in barred}
                 untouched = query(library, audited) == before
                 # These three would end the sessions that the rest depend on.
-                for role in (ALONE, *NO_SESSION) if kind in SESSIONLESS else MAY[least]:
+                for role in (ALONE, *NO_SESSION) if kind in SESSIONLESS else allowed(kind, least):
                     heard[role] = ask(role)
                 if kind is ChangePassword:  # the admin's is needed again
                     ask(ADMIN, body={"old": request.new, "new": request.old})
@@ -113,7 +122,7 @@ def played(tmp_path_factory):
 def test_a_route_lets_in_those_who_may_and_nobody_else(played, operation):
     least, heard, untouched = played[operation]
     outcomes = {role: each.outcome for role, each in heard.items()}
-    first = MAY[least][0]
+    first = allowed(operation, least)[0]
     assert outcomes.pop(first) == (200, "ok"), heard[first].body
     wire(operation).load_answer(heard[first].body, refused=False)
     assert untouched
@@ -124,7 +133,7 @@ def test_a_route_lets_in_those_who_may_and_nobody_else(played, operation):
             assert outcome == (200, "ok"), role
         elif role in NO_SESSION:
             assert outcome == (401, "session_ended"), role
-        elif role in MAY[least]:  # it has been done once, so a rule may now stand in the way
+        elif role in allowed(operation, least):  # done once already, so a rule may now refuse
             assert outcome[0] in (200, 409), (role, outcome)
         else:
             assert outcome == (403, "not_allowed"), role

@@ -11,9 +11,13 @@ from circulation.operations.accounts import GetAccount
 from circulation.operations.announcements import ListAnnouncements
 from circulation.operations.lending import Checkout, Return
 from kiosk.settings import KioskSettings
+from kiosk.visit.browsing import LONGEST_TYPED
 from kiosk.visit.clock import Clock
+from kiosk.visit.features import Feature
 from kiosk.visit.machine import IDLE_PROBE_SECONDS, MOST_QUEUED, PATIENCE_SECONDS, Machine
 from kiosk.visit.view import Action, Printer, Screen, View
+
+AT_REST = View(features=frozenset(Feature) - {Feature.NEWS, Feature.CHANGE_PIN})
 
 
 class NoPrinter:
@@ -115,7 +119,7 @@ def test_a_store_that_hangs_is_an_outage_and_its_late_answer_is_never_shown(coun
     counter.wait(600)
     assert counter.settle().screen is Screen.OUT_OF_SERVICE
     counter.wait(1)
-    assert counter.settle() == View()
+    assert counter.settle() == AT_REST
     assert "ok" not in counter.cues
 
 
@@ -139,6 +143,12 @@ def test_a_warning_longer_than_the_timeout_leaves_time_to_work(library):
     counter.machine.tap(Action.RETURN)
     assert counter.wait(4).seconds_left is None
     assert counter.wait(2).seconds_left == 4
+
+
+def test_typing_stops_at_its_limit(counter):
+    for key in Action.FIND, *[Action.KEY.of("a")] * (LONGEST_TYPED + 2):
+        counter.machine.tap(key)
+    assert counter.settle().finding.text == "a" * LONGEST_TYPED
 
 
 def test_setting_the_clock_back_moves_no_timer():
@@ -181,7 +191,7 @@ def test_random_use_never_sticks_and_never_shows_one_borrower_to_the_next(librar
         for _ in range(2):
             counter.settle()
             counter.wait(100)
-        assert counter.settle() == View()
+        assert counter.settle() == AT_REST
         assert counter.backend.call(Checkout(cards[0], books[0])).code == "not_allowed"
         assert counter.backend.call(Checkout(cards[1], books[0])).code == "not_allowed"
         counter.backend.close()

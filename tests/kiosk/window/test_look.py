@@ -13,6 +13,7 @@ from PySide6.QtWidgets import QWidget
 from circulation.money import Currency
 from circulation.refusals import Block, Code, Fee, Item, Refusal, Routing
 from circulation.terms import BlockReason, CopyStatus, RoutingReason
+from kiosk.rig.looking import buttons, focused
 from kiosk.visit.preferences import LANGUAGES, Aid, Preferences
 from kiosk.visit.results import Hint, Result, Task
 from kiosk.visit.view import Borrower, Matter, Question, Receipt, Screen, View
@@ -21,9 +22,11 @@ from kiosk.window.house import House
 from kiosk.window.inputs import Inputs
 from kiosk.window.lockdown import Frame, LockedFrame
 from kiosk.window.screens import Screens
+from kiosk.window.steering import Steer
 from kiosk.window.theme import Colour, Theme, Tone, Type
 from kiosk.window.widgets.buttons import Weight
 from kiosk.window.widgets.row_painter import COLOURS
+from kiosk.window.widgets.rows import Rows
 from kiosk.window.words.formats import Formats
 from kiosk.window.words.reasons import Reasons
 from tests.end_to_end.tour import LONG, SIZES, tour
@@ -106,6 +109,10 @@ def kind_of(view):
     return view.screen, tab, view.choosing_aids, view.seconds_left is None
 
 
+def one_of_each(views):
+    return dict({kind_of(view): (name, view) for name, view in views.items()}.values())
+
+
 @pytest.fixture(scope="module")
 def views(qapp, tmp_path_factory):
     """As the real kiosk made them, on a tour of the sample library."""
@@ -126,7 +133,6 @@ def screens(qtbot):
 
 @pytest.mark.parametrize("language", LANGUAGES)
 def test_every_screen_holds_at_every_size_in_every_mode(views, screens, language):
-    one_of_each = dict({kind_of(view): (name, view) for name, view in views.items()}.values())
     found, words = {}, {}
     for place, size in enumerate(SIZES):
         screens.window().resize(*size)
@@ -135,7 +141,7 @@ def test_every_screen_holds_at_every_size_in_every_mode(views, screens, language
             whole = EXHAUSTIVE or (
                 aids is ALL_AIDS and place == list(LANGUAGES).index(language) % 3
             )
-            for name, view in (views if whole else one_of_each).items():
+            for name, view in (views if whole else one_of_each(views)).items():
                 screens.draw(replace(view, preferences=Preferences(language, aids)))
                 assert screens.size().toTuple() == size
                 for fault in faults(screens, words):
@@ -153,6 +159,24 @@ def test_every_screen_holds_at_every_size_in_every_mode(views, screens, language
         own = " ".join(text for text, is_own in words.items() if is_own)
         shelves = {"First", "floor", "MAR"}
         assert set(re.findall("[A-Za-z]{2,}", own)) - LATIN - shelves == set()
+
+
+def test_on_every_screen_the_arrows_reach_every_button_and_escape_leads_out(views, screens):
+    screens.window().resize(*SIZES[-1])
+    steering = screens.steering
+    for name, view in one_of_each(views).items():
+        screens.draw(view)
+        reached, there = set(), buttons(screens.front).keys()
+        for _ in range(len(there) + 1):
+            steering.steer(Steer.RIGHT)
+            rows = steering.target if isinstance(steering.target, Rows) else None
+            for _ in rows.lines[1:] if rows else ():
+                reached.add(focused(rows))
+                steering.steer(Steer.DOWN)
+            reached.add(focused(steering.target))
+        assert there <= reached, name
+        at_rest = view.screen in (Screen.WELCOME, Screen.OUT_OF_SERVICE)
+        assert at_rest or reached & set((screens.scene.sheet or screens.scene.page).ways_out), name
 
 
 def test_the_look_is_found_wanting_when_it_is(views, screens):
