@@ -1,6 +1,7 @@
 BIN := .venv/bin
 
-.PHONY: run test install bench screenshots deb test-install test-deb test-machine
+.PHONY: run test install bench screenshots translations deb
+.PHONY: test-install test-clone test-deb test-machine
 
 run: install
 	@$(BIN)/lendpoint demo
@@ -10,11 +11,7 @@ install:
 
 test:
 	@packaging/setup.sh --dev
-	$(BIN)/ruff check .
-	$(BIN)/ruff format --check .
-	$(BIN)/mypy
-	$(BIN)/lint-imports
-	$(BIN)/pytest -n 3 --dist worksteal
+	@packaging/check.sh
 
 bench:
 	@packaging/setup.sh --dev
@@ -23,6 +20,9 @@ bench:
 screenshots: install
 	$(BIN)/python -m tests.end_to_end.screenshots docs/images
 
+translations: install
+	packaging/translate.sh
+
 # These work on the last commit, take minutes, and keep what they fetch in $(CACHE).
 deb:
 	@packaging/deb/build.sh
@@ -30,6 +30,9 @@ deb:
 test-install:
 	@packaging/setup.sh --dev
 	tests/packaging/install.sh
+
+test-clone:
+	tests/packaging/clone.sh
 
 test-deb: deb
 	tests/packaging/deb.sh "$$(ls -t dist/*.deb | head -1)"

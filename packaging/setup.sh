@@ -7,7 +7,7 @@ python=${PYTHON:-python3}
 read -ra packages <<<"$(grep -v '^#' packaging/system-packages.txt | xargs)"
 target='.[server]'
 if [[ ${1:-} == --dev ]]; then
-    packages+=(xvfb xdotool x11-xkb-utils poppler-utils zsh fish)
+    packages+=(git xvfb xdotool x11-xkb-utils poppler-utils zsh fish)
     compgen -G '/usr/lib/postgresql/*/bin/initdb' >/dev/null || packages+=(postgresql)
     target='.[dev]'
 fi
@@ -23,6 +23,10 @@ installed() {
         ((PIPESTATUS[1] == 0))
 }
 
+has_python() {
+    "$python" -c 'import ensurepip' 2>/dev/null
+}
+
 install_system_packages() {
     if ! command -v apt-get >/dev/null; then
         echo "This is not Debian or Ubuntu. If Qt does not start, install the like of: ${packages[*]}"
@@ -32,7 +36,7 @@ install_system_packages() {
     for package in "${packages[@]}"; do
         installed "$package" || missing+=("$package")
     done
-    "$python" -c 'import ensurepip' 2>/dev/null || missing+=(python3-venv)
+    has_python || missing+=(python3-venv)
     ((${#missing[@]})) || return 0
 
     echo "Installing system packages: ${missing[*]}"
@@ -55,11 +59,19 @@ install_python_packages() {
     esac
     echo "Installing Lendpoint and its Python packages in .venv"
     "$python" -m venv .venv
-    .venv/bin/python -m pip install --quiet --constraint packaging/constraints.txt --editable "$target"
+    .venv/bin/python -m pip install --quiet --no-compile \
+        --constraint packaging/constraints.txt --editable "$target"
+    # On every core, where pip uses one, and without the packages' own tests.
+    .venv/bin/python -m compileall -qq -j0 -x '/(tests|testing|typeshed|pip|mypyc)/' .venv/lib || true
     echo "$wanted $target" >.venv/.installed
 }
 
-install_system_packages
-install_python_packages
+if has_python; then
+    # Nothing flows through this pipe. It runs the two side by side, and fails if either does.
+    { install_system_packages >&3 | install_python_packages; } 3>&1
+else
+    install_system_packages
+    install_python_packages
+fi
 # Where Python may not write its own cache, every start would otherwise compile the source again.
-.venv/bin/python -m compileall -q kiosk devices backend_client circulation
+.venv/bin/python -m compileall -q -j0 kiosk devices backend_client circulation

@@ -3,6 +3,8 @@
 set -euo pipefail
 # shellcheck source=tests/packaging/tree.sh
 source "$(dirname "$0")/tree.sh"
+deb=$(realpath "$1")
+add_layer depends "$(dpkg-deb --field "$deb" Depends)"
 data=/var/lib/lendpoint
 
 step() { printf '\n== %s\n' "$*"; }
@@ -14,7 +16,8 @@ step "Install, with only what it depends on"
 open_tree
 cp "$deb" "$tree/tmp/lendpoint.deb"
 apt_get install /tmp/lendpoint.deb
-inside id lendpoint
+test "$(inside id -Gn lendpoint)" = "lendpoint lp dialout audio video render"
+inside getent passwd lendpoint | grep -q '/nologin$'
 test "$(inside stat -c '%U %a' $data)" = "lendpoint 700"
 inside systemctl is-enabled lendpoint-backup.timer lendpoint-nightly.timer
 test "$(inside systemctl is-enabled lendpoint-kiosk lendpoint-server | sort -u)" = disabled
@@ -47,6 +50,11 @@ offline lendpoint nightly
 offline lendpoint check
 test -s "$tree$data/backups/library-format-0002.db"
 test -z "$(inside find $data ! -user lendpoint)"
+
+step "Root's commands read the services' environment"
+echo "LENDPOINT_BACKUP__FOLDER='/tmp/other disk'" >"$tree/etc/default/lendpoint"
+offline lendpoint backup | grep 'to /tmp/other disk/library-'
+rm "$tree/etc/default/lendpoint"
 
 step "Remove and purge"
 before=$(kept)

@@ -17,6 +17,14 @@ WAYS_OUT = (
     *("ctrl-alt-backspace", "ctrl-alt-delete", "alt-sysrq-r", "alt-f1", "alt-sysrq-b"),
 )
 
+# The kernel plays a USB device by a scanner's maker: a serial port, a HID and a printer in one.
+PLUG_IN = r"""modprobe -a dummy_hcd libcomposite && cd /sys/kernel/config/usb_gadget &&
+    mkdir it && cd it && echo 0x0c2e >idVendor && echo 1 >idProduct &&
+    mkdir configs/c.1 functions/acm.0 functions/hid.0 functions/printer.0 &&
+    echo 1 >functions/hid.0/report_length &&
+    printf '\5\214\11\2\241\1\165\10\225\1\11\376\201\2\300' >functions/hid.0/report_desc &&
+    ln -s functions/* configs/c.1 && ls /sys/class/udc >UDC"""
+
 
 class Machine(ExitStack):
     """It has a screen and a keyboard, and no network."""
@@ -85,6 +93,34 @@ def state(unit, *names):
     return "; ".join(f"systemctl show --value -p {name} {unit}" for name in names)
 
 
+def first_start(machine, pictures):
+    step("With no settings the kiosk opens its wizard, and a second kiosk is refused")
+    machine.run("systemctl enable --now lendpoint-kiosk")
+    time.sleep(15)
+    machine.picture(pictures / "wizard.png")
+    machine.run("QT_QPA_PLATFORM=offscreen lendpoint run 2>&1 | grep 'A kiosk (process'")
+
+    step("With broken settings it stays up, and names the cause")
+    machine.run(f"printf '[scanner]\\nknid = 1\\n' >{DATA}/lendpoint.toml")
+    machine.run("systemctl restart lendpoint-kiosk")
+    machine.until("journalctl -u lendpoint-kiosk | grep -q scanner.knid && echo named", "named")
+    time.sleep(15)
+    machine.picture(pictures / "broken-settings.png")
+    assert machine.run(state("lendpoint-kiosk", "ActiveState", "NRestarts")) == "active\n0"
+    machine.run("systemctl disable --now lendpoint-kiosk; systemctl reset-failed")
+
+
+def devices(machine):
+    step("A scanner and a printer get their names, and the kiosk's user may open them")
+    machine.run(PLUG_IN)
+    machine.until("echo $(ls /dev/lendpoint)", "hid-scanner serial-scanner")
+    machine.run("udevadm settle")
+    machine.run(
+        "for each in /dev/lendpoint/*; do runuser -u lendpoint -- test -w $each || exit; done"
+    )
+    machine.run("runuser -u lendpoint -- find /dev/bus/usb -type c -writable | grep .")
+
+
 def locked_kiosk(machine, unit, pictures):
     step(f"{unit} starts, and no key leads out of it")
     machine.run(f"systemctl start {unit}")
@@ -132,10 +168,19 @@ def services(machine):
     machine.until("systemctl is-active lendpoint-kiosk lendpoint-server", "active\nactive")
     assert machine.run(f"ls {DATA}/backups/*.zip | wc -l; {CONSOLE}") == "2\ntty7"
 
+    step("It backs up beside a running kiosk, and restores only once that has stopped")
+    machine.run("lendpoint backup --to /tmp/safe")
+    restore = "lendpoint restore /tmp/safe/*.zip"
+    machine.run(f"{restore} 2>&1 | grep 'Stop it first'")
+    machine.run(f"systemctl stop lendpoint-kiosk lendpoint-server && {restore} && lendpoint check")
+    machine.run("systemctl start lendpoint-kiosk lendpoint-server")
+
     step("A server's kiosk has no nightly job")
     machine.run(f"cp /root/released/kiosk/lendpoint.toml {DATA}; systemctl start lendpoint-nightly")
     machine.run("journalctl -u lendpoint-nightly | grep -i 'skipped.*exec-condition'")
 
+
+def removal(machine):
     step("Removing it stops everything")
     machine.run("dpkg --remove lendpoint")
     assert machine.run(f"pgrep -c -u lendpoint; {CONSOLE}") == "0\ntty1"
@@ -145,11 +190,14 @@ def main():
     folder, pictures = map(Path, sys.argv[1:])
     with Machine(folder) as machine:
         try:
+            first_start(machine, pictures)
             machine.run(f"cp -r /root/released/library/. {DATA}; chown -R lendpoint: {DATA}")
             for unit in "lendpoint-kiosk", "lendpoint-kiosk-x11":
                 locked_kiosk(machine, unit, pictures)
             giving_up(machine, pictures)
             services(machine)
+            devices(machine)
+            removal(machine)
         except AssertionError:
             machine.picture(pictures / "failed.png")
             step(machine.run(f"journalctl -n 60 -o short; tail {DATA}/logs/*", must=False))

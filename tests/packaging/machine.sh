@@ -5,9 +5,10 @@ command -v qemu-system-x86_64 >/dev/null ||
     { echo "This needs: apt-get install qemu-system-x86" >&2 && exit 1; }
 # shellcheck source=tests/packaging/tree.sh
 source "$(dirname "$0")/tree.sh"
-
+deb=$(realpath "$1")
+add_layer depends "$(dpkg-deb --field "$deb" Depends)"
 add_layer machine "$(dpkg-deb --field "$deb" Recommends), linux-image-amd64, systemd-sysv, dbus,
-    procps, xauth, xinit, xserver-xorg-core, xserver-xorg-input-libinput"
+    kmod, procps, xauth, xinit, xserver-xorg-core, xserver-xorg-input-libinput"
 open_tree
 cp "$deb" "$tree/root/lendpoint.deb"
 inside dpkg --force-unsafe-io --install /root/lendpoint.deb >/dev/null

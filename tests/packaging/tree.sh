@@ -1,16 +1,17 @@
 # shellcheck shell=bash
-# A clean Debian in a folder, for deb.sh and machine.sh. Its layers are kept in $CACHE.
+# A clean Debian in a folder, for the scripts beside it. Its layers are kept in $CACHE.
 
 cache=${CACHE:-${XDG_CACHE_HOME:-$HOME/.cache}/lendpoint}
 suite=$(sed -n 's/^VERSION_CODENAME=//p' /etc/os-release)
 ((EUID == 0)) || { echo "This needs root, for debootstrap and chroot." >&2 && exit 1; }
 # Its mounts and processes end with it, however it ends.
 [[ $$ == 1 ]] || exec unshare --mount --pid --fork --kill-child --mount-proc "$0" "$@"
-deb=$(realpath "$1")
 # shellcheck disable=SC2034
 tests=$(realpath "$(dirname "$0")/..")
+mkdir -p "$cache"
 work=$(mktemp -d "$cache/try.XXXX")
 tree=$work/tree
+upper=$work/upper
 trap 'umount --quiet --recursive "$tree" || true; rm -rf --one-file-system "$work"' EXIT
 layers=$cache/bootstrap
 
@@ -18,11 +19,10 @@ inside() {
     env -i PATH=/usr/sbin:/usr/bin LANG=C.UTF-8 DEBIAN_FRONTEND=noninteractive chroot "$tree" "$@"
 }
 
-# Mounts the layers so far, under a new one that takes every change.
+# Mounts the layers so far, under $upper, which takes every change.
 open_tree() {
-    rm -rf "$work/upper"
-    mkdir -p "$work/upper" "$work/overlay" "$tree"
-    mount -t overlay overlay -o "lowerdir=$layers,upperdir=$work/upper,workdir=$work/overlay" "$tree"
+    mkdir -p "$upper" "$work/overlay" "$tree"
+    mount -t overlay overlay -o "lowerdir=$layers,upperdir=$upper,workdir=$work/overlay" "$tree"
     mount -t proc proc "$tree/proc"
 }
 
@@ -41,7 +41,7 @@ add_layer() {
         rm "$tree/usr/sbin/policy-rc.d"
         umount --recursive "$tree"
         rm -rf "${cache:?}/$1-"*
-        mv "$work/upper" "$layer"
+        mv "$upper" "$layer"
     fi
     layers=$layer:$layers
 }
@@ -50,4 +50,3 @@ if [[ ! -d $layers ]]; then
     debootstrap --variant=minbase "$suite" "$work/bootstrap" >"$cache/bootstrap.log"
     mv "$work/bootstrap" "$layers"
 fi
-add_layer depends "$(dpkg-deb --field "$deb" Depends)"
