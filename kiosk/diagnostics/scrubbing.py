@@ -1,29 +1,25 @@
 """Takes secrets and personal data out of text that is to leave the machine.
 
 Lendpoint logs neither. But a list of what to look for is never complete, so a log keeps only the
-words that the program itself could have written.
+phrases that the program itself could have written.
 """
 
-import builtins
-import errno
 import os
 import re
-from collections.abc import Collection, Iterator
+from collections.abc import Collection
+from contextlib import suppress
 from functools import cached_property, lru_cache
-from itertools import pairwise
 from pathlib import Path
+
+from kiosk.diagnostics.phrases import PIECE, Phrases
 
 HIDDEN = "[…]"
 _SHORTEST_SECRET = 4
-_PACKAGES = "kiosk", "devices", "backend_client", "circulation"
 _ADDRESSES = re.compile(r"(?<![^\s<>\"'(,;])[^\s<>\"'(,;@/]{1,64}@[^\s<>\"'),;]+")
 _URL = re.compile(r"(?<![a-z0-9+])([a-z0-9+]{2,20}://)(?:\S*@)?([^\s/?#]*)[^\s,)]*", re.IGNORECASE)
 _GIVEN = re.compile(r"(?i)\b((?:password|token|secret|pin|code)[\"']?\s*[=:]\s*|Bearer )\S.*")
 _STAMP = re.compile(r"\d{4}-\d\d-\d\d \d\d:\d\d:\d\d,\d{3} [A-Z]{4,8} ")
 _FRAME = re.compile(r'  File "(/[^"]{1,300}\.py)", line (\d{1,5}), in ([\w<>]{1,120})')
-_LETTERS = re.compile(r"[A-Za-z]+")
-# A run of digits with its separators is one piece, so that a date or a telephone number is.
-_PIECE = re.compile(r"\d+(?:[ ./:()-]{1,2}\d+)+|[^\W_]+|[^\x00-\x7f]")
 
 
 class Scrubber:
@@ -46,7 +42,8 @@ class Scrubber:
     def _line(self, line: str) -> str:
         if (frame := _FRAME.fullmatch(line)) and os.path.isfile(frame[1]):  # noqa: PTH113
             place = "/".join(Path(frame[1]).parts[-2:])
-            return f'  File "{place}", line {frame[2]}, in {self._own_words_only(frame[3])}'
+            function = frame[3] if _defines(frame[1], frame[3]) else HIDDEN
+            return f'  File "{place}", line {frame[2]}, in {function}'
         start = stamp.end() if (stamp := _STAMP.match(line)) else 0
         return line[:start] + self._own_words_only(line[start:])
 
@@ -59,37 +56,23 @@ class Scrubber:
         )
 
     def _known_words(self, text: str) -> str:
-        words, pairs = self._vocabulary
-        pieces = ["", *_PIECE.findall(text), ""]
+        pieces = PIECE.findall(text)
         verdicts = (
-            (piece.isascii() and piece.isdigit() and len(piece) <= 3)
-            or (piece in words and (piece.islower() or piece.endswith("Error")))
-            # Page and Long are names too, so a capital needs the company that it keeps here.
-            or (before, piece) in pairs
-            or (piece, after) in pairs
-            for before, piece, after in zip(pieces, pieces[1:], pieces[2:], strict=False)
+            is_own or (piece.isascii() and piece.isdigit() and len(piece) <= 3)
+            for piece, is_own in zip(pieces, self._phrases.own(pieces), strict=True)
         )
-        return _PIECE.sub(lambda piece: piece[0] if next(verdicts) else HIDDEN, text)
+        return PIECE.sub(lambda piece: piece[0] if next(verdicts) else HIDDEN, text)
 
     @cached_property
-    def _vocabulary(self) -> tuple[set[str], set[tuple[str, str]]]:
-        words, pairs = set(dir(builtins)), set[tuple[str, str]]()
-        for text in _own_texts():
-            found = _LETTERS.findall(text)
-            words.update(found)
-            pairs.update(each for each in pairwise(found) if each[0].islower() or each[1].islower())
-        return words, pairs
+    def _phrases(self) -> Phrases:
+        return Phrases()
 
 
-def _own_texts() -> Iterator[str]:
-    yield from (
-        f"{os.strerror(number)} {os.strerror(number).lower()}" for number in errno.errorcode
-    )
-    top = Path(__file__).parents[2]
-    for package in _PACKAGES:
-        for path in (top / package).rglob("*.py"):
-            if path.parent.name != "demo":  # which has members
-                yield f"{path.relative_to(top)} {path.read_text('utf-8')}"
+@lru_cache(maxsize=1024)
+def _defines(file: str, function: str) -> bool:
+    with suppress(OSError):
+        return f"def {function}(" in Path(file).read_text("utf-8", "replace")
+    return False
 
 
 def _any_of(texts: Collection[str]) -> re.Pattern[str]:

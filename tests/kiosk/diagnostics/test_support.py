@@ -8,6 +8,7 @@ import pytest
 
 from circulation.errors import LendpointError
 from circulation.passwords import hash_secret
+from devices.health import port_fault
 from kiosk.diagnostics.scrubbing import Scrubber
 from kiosk.diagnostics.support import write_bundle
 from kiosk.logs import log_fault
@@ -53,8 +54,10 @@ def test_nothing_that_was_planted_is_in_the_bundle_and_the_faults_are(library, t
         except KeyError as error:
             log_fault(error)
     (library.folder / "logs").mkdir()
-    own = "kiosk.station: The scanner at /dev/ttyNOSUCH0 is unplugged. Check its cable"
-    planted = "".join(f"{STAMP}kiosk: it saw {each} here\n" for each in (*PERSONAL, *secrets))
+    own = f"kiosk.station: {port_fault('scanner', '/dev/ttyNOSUCH0', OSError(2, '')).detail}"
+    planted = "".join(
+        f"{STAMP}kiosk.station: Cannot start: {each}\n" for each in (*PERSONAL, *secrets)
+    )
     (library.folder / "logs/lendpoint.log").write_text(f"{STAMP}{own}\n{caplog.messages[0]}")
     (library.folder / "logs/lendpoint.log.1").write_bytes(planted.encode() + b"\xff")
     (library.folder / "logs/lendpoint.log.2").symlink_to(library.folder / "library.db")
@@ -81,14 +84,24 @@ def test_nothing_that_was_planted_is_in_the_bundle_and_the_faults_are(library, t
     assert failed == {"settings", "scanner", "store"}
     assert texts["logs/lendpoint.log"].startswith(f"{STAMP}{own}\nKeyError\n")
     assert 'File "diagnostics/test_support.py", line' in texts["logs/lendpoint.log"]
-    assert texts["logs/lendpoint.log.1"].startswith(f"{STAMP}kiosk: it saw […] here\n")
+    assert texts["logs/lendpoint.log.1"].startswith(f"{STAMP}kiosk.station: Cannot start: […]\n")
 
     with pytest.raises(LendpointError, match="already there"):
         write_bundle(library.folder, file)
 
 
-def test_a_log_keeps_the_programs_own_sentences():
-    scrubber = Scrubber((), ["https://library.example:8470", "/var/lib/lendpoint"])
+@pytest.fixture(scope="module")
+def scrubber():
+    return Scrubber((), ["https://library.example:8470", "/var/lib/lendpoint"])
+
+
+def test_a_name_that_is_also_one_of_the_programs_words_is_hidden(scrubber):
+    for name in "Mark Page", "mark page", "Will", "will", "Long", "bill stock", "Hold", "Grant":
+        for line in "Cannot start: {}", "Out of service: {} is unplugged.", "{}", "the {} of":
+            assert name.lower() not in scrubber.strictly(line.format(name)).lower()
+
+
+def test_a_log_keeps_the_programs_own_sentences(scrubber):
     for line in (
         "backend_client.offline.link: Working offline: Cannot use the server at"
         " https://library.example:8470: connection refused.",
