@@ -46,7 +46,7 @@ class Cameras(QObject):
         super().__init__()
         self._settings, self._machine, self._screens, self._eyes = settings, machine, screens, eyes
         self.barcodes: CameraScanner | None = None
-        self.reading_barcodes = False
+        self.reading_barcodes = self.watching_eye_scanner = False
         self.eye: EyeReader | None = None
         #: As each was when it last ran.
         self.health: dict[str, Health] = {}
@@ -105,6 +105,22 @@ class Cameras(QObject):
         self._kept_running = kept
         self.follow(self._machine.view)
 
+    def watch_eye_scanner(self, watching: bool) -> None:
+        """Outside a visit, and for its health alone: no frame is looked at."""
+        if self._settings.eye.kind == "off" or watching == self.watching_eye_scanner:
+            return
+        self.watching_eye_scanner, camera = watching, self.camera(of_eye=True)
+        if watching:
+            camera.start(lambda _: None, lambda now: self._health_changed.emit(now, True))
+        else:
+            camera.stop()
+
+    def runs(self, of_eye: bool) -> bool:
+        """News from a camera that has just been stopped may still be on its way."""
+        if of_eye:
+            return self._purpose is not None or self.watching_eye_scanner
+        return self.reading_barcodes
+
     @contextmanager
     def lent(self, *, of_eye: bool) -> Iterator[Camera]:
         """Stopped, for a test to start."""
@@ -153,17 +169,13 @@ class Cameras(QObject):
 
     def _show(self, image: QImage, of_eye: bool) -> None:
         self._preview_waiting = False
-        if self._runs(of_eye):
+        if self.runs(of_eye):
             self._screens.preview(image)
-
-    def _runs(self, of_eye: bool) -> bool:
-        """News from a camera that has just been stopped may still be on its way."""
-        return self._purpose is not None if of_eye else self.reading_barcodes
 
     def _see(self, purpose: Purpose, sighting: Sighting) -> None:
         if purpose is self._purpose:
             self._machine.see(purpose, sighting)
 
     def _health_is(self, health: Health, of_eye: bool) -> None:
-        if self._runs(of_eye):
+        if self.runs(of_eye):
             self.note(health, of_eye)

@@ -90,16 +90,19 @@ class Host(QObject):
             self._errands.run(self._read, self._read_again)
 
     def _read_again(self, read: Installation | Exception) -> None:
-        """While the wizard is up, the files are its own."""
-        if not self.standstill or self.standstill.is_setting_up:
+        """The wizard gives way only to a kiosk that has been set up from a terminal meanwhile."""
+        standstill = self.standstill
+        if not standstill or standstill.is_writing:
+            return
+        if standstill.is_setting_up and isinstance(read, Exception):
             return
         failed, at = self._failed or (None, 0)
         if read != failed or time.monotonic() - at >= self.retry_seconds:
             self._go_by(read)
 
     def _set_up(self) -> None:
-        if self.standstill and self.standstill.console:
-            self.standstill.console.shut()
+        if self.standstill:
+            self.standstill.shut_console()
         self._errands = Errands()  # what was read before is out of date
         self._go_by(self._read())
 
@@ -112,6 +115,8 @@ class Host(QObject):
             self._open_kiosk(read)
         except Exception as error:
             self._failed = read, time.monotonic()
+            if self.standstill and self.standstill.is_setting_up:
+                self.standstill.shut_console()
             self._stand_still(error)
 
     def _open_kiosk(self, here: Installation) -> None:

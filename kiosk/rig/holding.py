@@ -33,10 +33,10 @@ def simulated_camera(bench: Bench, *, of_eye: bool) -> SimulatedCamera:
 
 def let_it_show(bench: Bench, *, of_eye: bool) -> None:
     """Waits until a camera that is running has met its fault, or its mending."""
-    station, works = bench.station, not _gives_no_frames(bench, of_eye)
-    cameras, name = station.cameras, "eye scanner" if of_eye else "camera"
+    works = not _gives_no_frames(bench, of_eye)
+    cameras, name = bench.station.cameras, "eye scanner" if of_eye else "camera"
     test = _test_of(bench, of_eye)
-    if test or (station.machine.view.purpose if of_eye else cameras.reading_barcodes):
+    if test or cameras.runs(of_eye):
         _wait(lambda: name in cameras.health and cameras.health[name].ok == works)
     if test and works:
         _wait_for_measures(test)

@@ -17,6 +17,8 @@ from kiosk.running import survive_bugs
 from kiosk.window.application import start_qt
 from kiosk.wiring import Installation
 
+LONGEST_REPEATED = 10_000_000
+
 
 @dataclass(frozen=True)
 class Options:
@@ -63,9 +65,13 @@ def play(here: Installation, options: Options) -> Generator[Played, None, None]:
 
 def _in_rounds(lines: Iterable[str], rounds: int) -> Iterator[tuple[int, int, str]]:
     """The first is played as it is read, so that standard input is answered line by line."""
-    kept = []
+    kept, size = [], 0
     for number, line in enumerate(lines, 1):
         if rounds > 1:
+            if (size := size + len(line)) > LONGEST_REPEATED:
+                raise WrongCallError(
+                    f"A script that is repeated may have {LONGEST_REPEATED:,} characters."
+                )
             kept.append((number, line))
         yield 1, number, line
     for turn in range(2, rounds + 1):

@@ -109,9 +109,8 @@ class Steps:
         if link := self._bench.station.link:
             self._bench.station.machine.try_again()
             return self._bench.change_world(lambda: setattr(link, "cut", state == "down"))
-        return self._bench.change_world(
-            lambda: None
-        )  # no network lies between a kiosk and its own store
+        # No network lies between a kiosk and its own store.
+        return self._bench.change_world(lambda: None)
 
     def _scanner(self, state: str) -> Seen:
         if state not in ("unplug", "plug"):

@@ -70,6 +70,13 @@ class Board:
     acts: tuple[Act, ...] = ()
     #: Also what Escape presses.
     way_out: Act | None = BACK
+    #: Under the title, before the console's own caption.
+    subtitle: str = ""
+
+    @property
+    def shape(self) -> object:
+        """Its widgets are made afresh when this changes."""
+        return self.body, [each.name for each in self.tiles], [each.name for each in self.entries]
 
 
 def notice(tone: Tone, statement: str, advice: str = "", icon: Icon | None = None) -> Message:
@@ -91,7 +98,9 @@ def line(
 def worst_first(findings: Iterable[Finding]) -> tuple[Line, ...]:
     ordered = sorted(findings, key=lambda each: list(_TONES).index(each.status))
     return tuple(
-        line(each.detail, f"Fix: {each.fix}" if each.fix else "", _TONES[each.status])
+        line(each.detail, f"Fix: {each.fix}", _TONES[each.status])
+        if each.fix
+        else line(each.check.capitalize(), each.detail, _TONES[each.status])
         for each in ordered
     )
 

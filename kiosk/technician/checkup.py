@@ -1,5 +1,6 @@
 """What needs no running kiosk: the doctor's findings, the support bundle, and leaving the app."""
 
+import logging
 from collections.abc import Callable
 from datetime import UTC, datetime
 from pathlib import Path
@@ -11,6 +12,7 @@ from kiosk.technician.panel import Panel
 from kiosk.window.art import Icon
 from kiosk.window.theme import Tone
 
+_log = logging.getLogger(__name__)
 LEAVE = Act("leave", "Leave the app", Icon.POWER)
 AGAIN = Act("again", "Check again", Icon.RENEW, main=True)
 SUPPORT = Act("support", "Support bundle", Icon.FOLDER)
@@ -72,7 +74,11 @@ class Leaving(Panel):
             Icon.POWER,
             notice(Tone.CAREFUL, "Leave the app?", "Nobody can borrow here until it is started."),
             lines=(
-                line("Nothing is lost", "Loans that wait to be sent go when it next starts."),
+                line(
+                    "Nothing is lost",
+                    "Loans that wait to be sent go when it next starts.",
+                    Tone.GOOD,
+                ),
                 line(
                     "It does not start again by itself", "The screen goes to a login or a desktop."
                 ),
@@ -83,5 +89,6 @@ class Leaving(Panel):
 
     def tap(self, name: str) -> None:
         if name == "confirm":
+            _log.warning("Staff have left the app.")
             self.console.shut()
             self._leave()

@@ -38,6 +38,8 @@ class Console(QWidget):
         self.errands = errands
         #: Under each title.
         self.caption = ""
+        #: The wizard's step, and how many it has.
+        self.progress = 0, 0
         #: It shuts after this many seconds with no tap or key.
         self.patience = math.inf
         self.sheet: Sheet | None = None
@@ -113,7 +115,8 @@ class Console(QWidget):
         board = panel.board()
         board = replace(board, notice=panel.waiting or panel.said or board.notice)
         theme = Theme.for_size(self.width(), self.height(), accent=self._accent)
-        if sheet is None or (sheet.panel, sheet.theme) != (panel, theme):
+        wanted = panel, theme, board.shape
+        if sheet is None or (sheet.panel, sheet.theme, sheet.board.shape) != wanted:
             if sheet:
                 sheet.hide()
                 sheet.deleteLater()
@@ -122,7 +125,7 @@ class Console(QWidget):
         warning = f"Closes in {math.ceil(left)} s" if left <= _WARNING_SECONDS else ""
         sheet.resize(self.size())
         sheet.show()
-        sheet.draw(board, self.caption, warning)
+        sheet.draw(board, self.caption, warning, self.progress)
         self.ring.follow(sheet)
 
     def eventFilter(self, watched: QObject, event: QEvent) -> bool:

@@ -1,5 +1,6 @@
 """Who may come in: a technician by the code, or staff by their password."""
 
+import logging
 from collections.abc import Callable
 from dataclasses import dataclass, replace
 
@@ -16,10 +17,12 @@ from kiosk.visit.view import Action
 from kiosk.window.art import Icon
 from kiosk.window.theme import Tone
 
+_log = logging.getLogger(__name__)
 GATE_SECONDS = 30
 #: Once they are in.
 IDLE_SECONDS = 300
 _WAY_OUT = Act(Action.CANCEL, "Back to the kiosk", Icon.BACK, main=True)
+BY_CODE = "Opened with the technician’s code"
 _STAFF, _CODE = "staff", "code"
 
 
@@ -64,6 +67,7 @@ class CodePanel(Keypad):
         )
         if not self._is_set:
             advice = "To set one, run this on the machine: lendpoint technician code"
+            advice = "Tap Staff sign-in. " * self._gate.takes_staff() + advice
             said = notice(Tone.CAREFUL, "This kiosk has no technician’s code", advice)
         staff = Act(_STAFF, "Staff sign-in", Icon.PERSON)
         return Board(
@@ -90,8 +94,11 @@ class CodePanel(Keypad):
         self._is_set, self._looking = is_set, False
 
     def _tried(self, attempt: Attempt) -> None:
+        _log.warning(
+            "Diagnostics were opened by the code." if attempt.opened else "A code was refused."
+        )
         if attempt.opened:
-            self._gate.admit(self, "Opened with the technician’s code", is_admin=True)
+            self._gate.admit(self, BY_CODE, is_admin=True)
         elif attempt.wait_seconds:
             advice = f"Try again in {span(attempt.wait_seconds)}."
             self.said = notice(Tone.BAD, "Too many wrong codes", advice)

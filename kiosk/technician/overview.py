@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import time
 from collections.abc import Callable
 from functools import partial
 from typing import TYPE_CHECKING
@@ -37,6 +38,7 @@ _PARTS: dict[str, tuple[type[Trial], Callable[[Station], states.State]]] = {
 _DOCTOR = Tile(
     "doctor", "Check everything", Icon.PULSE, Tone.CALM, "Faults, fixes and the support bundle"
 )
+_FIRST_FRAME_SECONDS = 5
 _PAUSE = Act("pause", "Take out of service", Icon.PAUSE)
 _RESUME = Act("resume", "Put in service", Icon.TICK)
 
@@ -46,6 +48,20 @@ class Overview(Panel):
 
     def __init__(self, station: Station, is_admin: bool) -> None:
         self._station, self._is_admin = station, is_admin
+        self._entered_at = 0.0
+
+    @property
+    def busy(self) -> bool:
+        states_now = states.camera(self._station), states.eye(self._station)
+        waits = time.monotonic() - self._entered_at < _FIRST_FRAME_SECONDS
+        return super().busy or (waits and states.STARTING in states_now)
+
+    def enter(self) -> None:
+        self._entered_at = time.monotonic()
+        self._station.cameras.watch_eye_scanner(True)
+
+    def leave(self) -> None:
+        self._station.cameras.watch_eye_scanner(False)
 
     def board(self) -> Board:
         station = self._station
@@ -54,13 +70,14 @@ class Overview(Panel):
             for name, (trial, state) in _PARTS.items()
         )
         return Board(
-            f"Diagnostics · {station.here.settings.kiosk.name} · Lendpoint {version()}",
+            "Diagnostics",
             Icon.PULSE,
             states.service(station),
             Body.TILES,
             tiles=(*tiles, _DOCTOR),
             acts=(_RESUME if station.pulse.paused_locally else _PAUSE, LEAVE),
             way_out=Act(Action.CLOSE, "Close", Icon.CROSS, main=True),
+            subtitle=f"{station.here.settings.kiosk.name} · Lendpoint {version()}",
         )
 
     def tap(self, name: str) -> None:

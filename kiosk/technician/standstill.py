@@ -1,9 +1,9 @@
 """What shows in place of a kiosk that cannot start."""
 
+import re
 from collections.abc import Callable
 from dataclasses import replace
 from pathlib import Path
-from typing import cast
 
 from PySide6.QtCore import QCoreApplication, QObject, QTimer
 
@@ -15,11 +15,11 @@ from kiosk.technician.board import Act, Board, line, notice
 from kiosk.technician.checkup import LEAVE, Checkup, Leaving
 from kiosk.technician.console import Console
 from kiosk.technician.errands import Errands
-from kiosk.technician.gate import CodePanel, Gate
+from kiosk.technician.gate import BY_CODE, CodePanel, Gate
 from kiosk.technician.panel import Panel
 from kiosk.technician.wizard.answers import Answers
 from kiosk.technician.wizard.devices import DevicesStep
-from kiosk.visit.preferences import LANGUAGES, Aid, Language, Preferences
+from kiosk.visit.preferences import LANGUAGES, Aid, Preferences
 from kiosk.visit.view import Action, Outage, Screen, View
 from kiosk.window.art import Icon
 from kiosk.window.house import House
@@ -27,7 +27,7 @@ from kiosk.window.inputs import Inputs
 from kiosk.window.key_filter import KeyFilter
 from kiosk.window.screens import Screens
 from kiosk.window.theme import Tone
-from kiosk.window.words.message import in_parts
+from kiosk.window.words.message import Line
 
 _FORGET_MS = 60_000
 
@@ -72,6 +72,11 @@ class Standstill(QObject):
     def is_setting_up(self) -> bool:
         return bool(self.console and self.console.panel.name.startswith("setup_"))
 
+    @property
+    def is_writing(self) -> bool:
+        """The wizard may be halfway through its files."""
+        return bool(self.console and self.is_setting_up and self.console.panel.waiting)
+
     def show_cause(self, cause: str, *, lacks_library: bool) -> None:
         self.cause, self.lacks_library = cause, lacks_library
         self._draw(self._view)
@@ -92,9 +97,12 @@ class Standstill(QObject):
         """A language is the whole process's, so a kiosk that starts would take it on."""
         self._draw(self._usual)
 
-    def stop(self) -> None:
+    def shut_console(self) -> None:
         if self.console:
             self.console.shut()
+
+    def stop(self) -> None:
+        self.shut_console()
         self._forgetting.stop()
         self._take_keys(False)
         self.screens.hide()
@@ -124,7 +132,7 @@ class Standstill(QObject):
     def _tap(self, name: str) -> None:
         view, (verb, _, language) = self._view, name.partition(":")
         if verb == Action.LANGUAGE and language in LANGUAGES:
-            preferences = replace(view.preferences, language=cast(Language, language))
+            preferences = replace(view.preferences, language=language)
             self._draw(replace(view, preferences=preferences))
         elif name in tuple(Aid):
             self._draw(replace(view, preferences=view.preferences.toggled(Aid(name))))
@@ -144,12 +152,12 @@ class Repair(Panel):
         self._standstill = standstill
 
     def enter(self) -> None:
-        self.console.caption = "Opened with the technician’s code"
+        self.console.caption, self.console.progress = BY_CODE, (0, 0)
 
     def board(self) -> Board:
         standstill = self._standstill
-        causes = (part.strip() for part in in_parts(standstill.cause))
-        lines = [line(each, tone=Tone.BAD) for each in causes if not each.endswith(":")]
+        causes = map(str.strip, standstill.cause.splitlines())
+        lines = [_fault(each) for each in causes if each and not each.endswith(":")]
         if standstill.lacks_library:
             advice = "Make a library here, or join a server. To restore a backup, leave the app."
             lines.append(line("Set up this kiosk", advice, icon=Icon.BOOK, action="set_up"))
@@ -173,3 +181,9 @@ class Repair(Panel):
             self.console.go(Leaving(self._standstill.leave))
         elif name == "set_up" and self._standstill.lacks_library:
             self._standstill.open_wizard()
+
+
+def _fault(cause: str) -> Line:
+    """What is wrong is its title, and the rest goes below."""
+    what, *rest = re.split(r"(?<=\)): |(?<=\.) ", cause, maxsplit=1)
+    return line(what, "".join(rest), Tone.BAD)

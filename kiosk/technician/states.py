@@ -21,6 +21,9 @@ class State(NamedTuple):
     words: str
 
 
+STARTING = State(Tone.CALM, "Starting…")
+
+
 def scanner(station: Station) -> State:
     settings = station.scanner.settings
     if station.scanner_health.ok and settings.kind == "wedge" and not settings.port:
@@ -84,7 +87,7 @@ def _camera(station: Station, section: str, name: str) -> State:
         return _not_used(section)
     if health := station.cameras.health.get(name):
         return _by_health(health, _place(settings.kind, settings.device))
-    return State(Tone.CALM, "Not tried since the kiosk started")
+    return STARTING
 
 
 def _by_health(health: Health, place: str) -> State:

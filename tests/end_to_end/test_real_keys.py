@@ -6,11 +6,14 @@ import time
 import pytest
 
 from circulation.operations.copies import GetCopy
+from kiosk.diagnostics.code import set_code
+from tests import forked
 from tests.end_to_end.rigs import rig_command
+from tests.kiosk.technician.hosts import CODE
 from tests.library import LENDPOINT, environment
 from tests.xvfb import ALT, virtual_display
 
-ESCAPE, TAB, F4 = 9, 23, 70
+ESCAPE, TAB, ENTER, F4, F12, UP = 9, 23, 36, 70, 96, 111
 
 
 @pytest.fixture
@@ -71,3 +74,28 @@ def test_run_fills_the_screen_cannot_be_left_and_stops_when_the_system_says(disp
         finally:
             kiosk.terminate()
         assert (kiosk.wait(20), kiosk.stderr.read()) == (0, b"")
+
+
+def test_with_broken_settings_run_stays_up_and_alone_until_staff_leave(display, tmp_path):
+    def shows(text):
+        return text in (tmp_path / "logs/lendpoint.log").read_text()
+
+    set_code(tmp_path, CODE)
+    env = environment(tmp_path, scanner__baud="fast") | on_screen(display)
+    with forked.start([LENDPOINT, "run"], env=env, stderr=subprocess.PIPE) as kiosk:
+        try:
+            eventually(lambda: display.window_geometry("Lendpoint") == (0, 0, 1024, 768))
+            with forked.start([LENDPOINT, "run"], env=env, stderr=subprocess.PIPE) as second:
+                assert f"process {kiosk.pid}".encode() in second.stderr.read()
+            assert (second.returncode, kiosk.poll()) == (1, None)
+
+            display.press_together([F12])
+            display.scan(CODE)
+            eventually(lambda: shows("Diagnostics were opened"))
+            for key in UP, ENTER, UP, ENTER:  # the last button: Leave the app, then Leave now
+                display.press_together([key])
+                time.sleep(0.3)  # or Enter would pass for a scanner's prefix
+            assert kiosk.wait(30) == 0
+        finally:
+            kiosk.kill()
+        assert kiosk.stderr.read().count(b"scanner.baud") == 1

@@ -53,7 +53,7 @@ def test_steps_that_cannot_be_carried_out_say_why(rig, tmp_path):
         "bytes xyz": "hexadecimal",
         "pin 1234": "PIN pad is not on screen",
         "pin abcd": "digits",
-        "tap finish": "It has: borrow, return",
+        "tap finish": "borrow, return",
         "at tomorrow": "2027-03-01T10:00",
         "at 9999-12-31T23:59": "years",
         "wait -1": "seconds",
@@ -65,6 +65,10 @@ def test_steps_that_cannot_be_carried_out_say_why(rig, tmp_path):
         "camera a.png": "no such file",
         "shot a.exe": ".png",
         f"shot {tmp_path}/file/a.png": "Cannot write",
+        "type a": "No such button",
+        "key f5": "The keys are",
+        "fail toaster": "The devices are",
+        "fail printer fire": "paper_out",
         "expect colour red": "The keys are",
     }.items():
         answer = rig.attempt(step)
@@ -81,21 +85,23 @@ def test_a_button_under_the_warning_cannot_be_tapped(rig, ada):
     assert "finish, more_time" in rig.attempt("tap return")["error"]
 
 
-def test_an_answer_comes_only_after_its_result_is_painted(rig, library, ada):
+def test_an_answer_comes_only_after_its_result_is_painted(qapp, rig, library, ada):
     painted = []
 
     class Watcher(QObject):
         def eventFilter(self, watched, event):
-            if event.type() == QEvent.Type.Paint:
+            if event.type() == QEvent.Type.Paint and isinstance(watched, Text):
                 painted.append(watched.text())
             return False
 
     watcher = Watcher()
-    for text in rig.bench.frame.findChildren(Text):
-        text.installEventFilter(watcher)
-    for title in "First", "Second":
-        rig(*ada * (title == "First"), f"scan {library.copy(title)}")
-        assert title in painted
+    qapp.installEventFilter(watcher)  # and not on each label, since a page is made when needed
+    try:
+        for title in "First", "Second":
+            rig(*ada * (title == "First"), f"scan {library.copy(title)}")
+            assert title in painted
+    finally:
+        qapp.removeEventFilter(watcher)
 
 
 def test_the_window_can_be_turned_in_mid_visit(rig, library, ada, tmp_path):

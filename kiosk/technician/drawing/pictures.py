@@ -1,16 +1,17 @@
-"""The scanner's test code, and the surface of the touch test."""
+"""The scanner's test code, a camera's view, the touch test's surface and the wizard's steps."""
 
 from collections.abc import Callable, Sequence
 
-from PySide6.QtCore import QPoint, QPointF, QRect, Qt
-from PySide6.QtGui import QColor, QMouseEvent, QPainter, QPaintEvent, QPen, QResizeEvent
+from PySide6.QtCore import QPoint, QPointF, QRect, QSize, Qt
+from PySide6.QtGui import QColor, QImage, QMouseEvent, QPainter, QPaintEvent, QPen, QResizeEvent
 from PySide6.QtWidgets import QSizePolicy, QWidget
 
 from kiosk.window import art
 from kiosk.window.art import Icon
-from kiosk.window.theme import Colour, Theme, Type
+from kiosk.window.theme import RADIUS, Colour, Theme, Type
 from kiosk.window.widgets.buttons import Key, Weight
 from kiosk.window.widgets.lettering import fit
+from kiosk.window.widgets.preview import Preview
 
 _TARGET = 112
 #: How far a target's middle stands from the screen's edge.
@@ -47,6 +48,60 @@ class Barcode(QWidget):
             fit(self._theme, Type.STRONG, self._text, self.width(), 1).paint(
                 painter, below, Colour.INK, 0.5
             )
+
+
+class Viewfinder(QWidget):
+    """Shows a barcode camera's whole frame, which the borrower's preview crops to fit."""
+
+    def __init__(self, theme: Theme, *, of_eye: bool) -> None:
+        super().__init__()
+        self.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Ignored)
+        self._theme, self._of_eye, self._shape = theme, of_eye, QSize()
+        self.preview = Preview(theme, of_eye=of_eye)
+        self.preview.setParent(self)
+
+    def show_frame(self, frame: QImage) -> None:
+        if not self._of_eye:
+            self._shape = frame.size()
+            self._place()
+        self.preview.show_frame(frame)
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        self._place()
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        with QPainter(self) as painter:
+            art.paint_card(painter, self.rect(), Colour.INK, self._theme.px(RADIUS))
+
+    def _place(self) -> None:
+        box = self.rect()
+        if self._shape.isValid():
+            box.setSize(self._shape.scaled(self.size(), Qt.AspectRatioMode.KeepAspectRatio))
+            box.moveCenter(self.rect().center())
+        self.preview.setGeometry(box)
+
+
+class Progress(QWidget):
+    """A bar for each step. With none, it takes no room."""
+
+    def __init__(self, theme: Theme) -> None:
+        super().__init__()
+        self._theme, self._step, self._steps = theme, 0, 0
+        self._pitch = theme.px(44 if theme.portrait else 72)
+
+    def show_step(self, step: int, steps: int) -> None:
+        self._step, self._steps = step, steps
+        self.setFixedWidth(steps * self._pitch)
+        self.setVisible(bool(steps))
+        self.update()
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        px = self._theme.px
+        bar = QRect(px(10), self.height() // 2 - px(7), self._pitch - px(10), px(14))
+        with QPainter(self) as painter:
+            for place in range(self._steps):
+                colour = self._theme.colour(Colour.ACCENT if place < self._step else Colour.LINE)
+                art.paint_card(painter, bar.translated(place * self._pitch, 0), colour, px(7))
 
 
 class TouchSurface(QWidget):

@@ -5,6 +5,7 @@ from PySide6.QtWidgets import QGridLayout, QLayout, QWidget
 
 from kiosk.technician.board import Act, Board, Body
 from kiosk.technician.drawing.keyboard import Keyboard, keypad
+from kiosk.technician.drawing.pictures import Progress
 from kiosk.technician.drawing.tiles import Field, StateTile
 from kiosk.technician.panel import Panel
 from kiosk.window.inputs import Inputs
@@ -27,10 +28,12 @@ from kiosk.window.widgets.text import Block, Text
 _GAP = 20
 _BUTTON = 88
 _DEEPEST_NESTING = 6
+#: So many tiles are drawn large.
+_FEW = 4
 
 
 class Sheet(QWidget):
-    """A panel keeps its body, its tiles and its fields. All else may change at any draw."""
+    """For boards of one shape. All else may change at any draw."""
 
     def __init__(
         self, parent: QWidget, theme: Theme, inputs: Inputs, panel: Panel, board: Board
@@ -39,9 +42,14 @@ class Sheet(QWidget):
         self.theme, self.panel, self.board, self._inputs = theme, panel, board, inputs
         self._drawn: object = None
         self._acts: object = None
-        self._tiles = [StateTile(theme, each, inputs.tap) for each in board.tiles]
+        self._tiles = [
+            StateTile(theme, each, inputs.tap, roomy=len(board.tiles) <= _FEW)
+            for each in board.tiles
+        ]
         self._fields = [Field(theme, each, inputs.tap) for each in board.entries]
         self._rows: Rows | None = None
+        #: The list's, where it has nothing beside it and so may end with its last line.
+        self._card: Card | None = None
         self._title = Text(theme, Type.TITLE, lines=1)
         self._caption = Text(theme, Type.SMALL, colour=Colour.SOFT_INK, lines=1, outside=True)
         self._warning = Text(theme, Type.STRONG, lines=1, centred=True)
@@ -49,7 +57,9 @@ class Sheet(QWidget):
         self._notice = Notice(theme)
         self._foot = pane(column(theme))
         heading = Block(theme, self._title, self._caption, gap=0)
-        head = pane(row(theme, Badge(theme, 80, board.icon), (heading, 1), self._chip, gap=_GAP))
+        self._progress = Progress(theme)
+        badge = Badge(theme, 80, board.icon)
+        head = pane(row(theme, badge, (heading, 1), self._progress, self._chip, gap=_GAP))
         fix_height(theme, head, 92)
         picture = panel.picture(theme)
         if board.body is Body.WHOLE and picture:
@@ -65,12 +75,13 @@ class Sheet(QWidget):
             layout.setContentsMargins(side, theme.px(_GAP), side, theme.px(28))
             self.setLayout(layout)
 
-    def draw(self, board: Board, caption: str, warning: str) -> None:
-        if (drawn := (board, caption, warning, self.size())) == self._drawn:
+    def draw(self, board: Board, caption: str, warning: str, progress: tuple[int, int]) -> None:
+        if (drawn := (board, caption, warning, progress, self.size())) == self._drawn:
             return
         self._drawn, self.board = drawn, board
         self._title.say(board.title)
-        self._caption.say(caption)
+        self._caption.say(" · ".join(filter(None, (board.subtitle, caption))))
+        self._progress.show_step(*progress)
         self._warning.say(warning)
         self._chip.setVisible(bool(warning))
         self._notice.say(board.notice)
@@ -83,8 +94,13 @@ class Sheet(QWidget):
         if (board.way_out, board.acts) != self._acts:
             self._acts = board.way_out, board.acts
             self._fill_foot(board)
-        for _ in range(_DEEPEST_NESTING):
-            QCoreApplication.sendPostedEvents(None, QEvent.Type.LayoutRequest)
+        if self._card:
+            self._card.setVisible(bool(board.lines))
+        _lay_out()
+        if self._card and (rows := self._rows):  # only now is its width known
+            heights = (rows.row(place).box.height() for place in range(len(board.lines)))
+            self._card.setMaximumHeight(sum(heights) + 2 * self.theme.px(14))
+            _lay_out()
         for block in self.findChildren(Block):
             block.arrange()
 
@@ -93,9 +109,11 @@ class Sheet(QWidget):
         beside = column if tall else row
         fix_height(theme, notice, 220 if tall else 132)
         if board.body is Body.TILES:
-            return column(theme, notice, (self._grid(self._tiles, 1 if tall else 3), 1), gap=_GAP)
+            across = 1 if tall or len(self._tiles) < _FEW else 2 if len(self._tiles) == _FEW else 3
+            tiles = self._grid(self._tiles, across)
+            return column(theme, notice, (tiles, 1000), STRETCH, gap=_GAP)
         if board.body is Body.FORM:
-            across = 1 if tall else 3 if len(self._fields) > 4 else 2
+            across = 1 if tall else 3 if len(self._fields) % 3 == 0 else 2
             keys = Card(theme, Colour.ACCENT_WASH, 32)
             keys.fill(column(theme, Keyboard(theme, self._inputs.tap)), 14, 10)
             keys.setMaximumHeight(theme.px(600))
@@ -112,8 +130,11 @@ class Sheet(QWidget):
             return beside(theme, (said, 3 if tall else 4), (pane(column(theme, keys)), 4), gap=48)
         self._rows = Rows(theme, board.title, self._inputs)
         listed = Card(theme, radius=32).fill(column(theme, self._rows), 20, 14)
-        parts = [(picture, 2), (listed, 3)] if picture else [(listed, 1)]
-        return column(theme, notice, (beside(theme, *parts, gap=_GAP), 1), gap=_GAP)
+        if picture:
+            both = beside(theme, (picture, 4), (listed, 5), gap=_GAP)
+            return column(theme, notice, (both, 1), gap=_GAP)
+        self._card = listed
+        return column(theme, notice, (listed, 10_000), STRETCH, gap=_GAP)
 
     def _grid(self, cells: list[StateTile] | list[Field], across: int) -> QGridLayout:
         grid = QGridLayout()
@@ -144,3 +165,8 @@ class Sheet(QWidget):
     def _button(self, act: Act) -> Button:
         weight = Weight.MAIN if act.main else Weight.OTHER
         return Button(self.theme, act.name, act.label, self._inputs.tap, weight, act.icon, _BUTTON)
+
+
+def _lay_out() -> None:
+    for _ in range(_DEEPEST_NESTING):
+        QCoreApplication.sendPostedEvents(None, QEvent.Type.LayoutRequest)

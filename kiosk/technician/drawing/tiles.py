@@ -13,11 +13,14 @@ from kiosk.window.widgets.lettering import Lettering, fit, set_in_lines
 from kiosk.window.widgets.row_painter import COLOURS
 
 _FIELD_HEIGHT = 108
+_TALLEST_TILE = 330
 
 
 class StateTile(Button):
-    def __init__(self, theme: Theme, tile: Tile, on_tap: OnTap) -> None:
+    def __init__(self, theme: Theme, tile: Tile, on_tap: OnTap, *, roomy: bool) -> None:
         super().__init__(theme, tile.name, tile.label, on_tap, Weight.NEWS)
+        self.setMaximumHeight(theme.px(_TALLEST_TILE))
+        self._roomy = roomy
         self.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Ignored)
         self._tile = tile
 
@@ -33,9 +36,10 @@ class StateTile(Button):
 
     def letterings(self) -> list[tuple[Lettering, QRect]]:
         px, theme = self.theme.px, self.theme
-        left, width = px(140), self.width() - px(164)
-        name = fit(theme, Type.BUTTON, self.accessibleName(), width, 1)
-        face = theme.face(Type.SMALL)
+        left = self._badge().right() + px(32 if self._roomy else 26)
+        width = self.width() - left - px(88 if self._roomy else 24)
+        heading, words = (Type.TITLE, Type.BODY) if self._roomy else (Type.BUTTON, Type.SMALL)
+        name, face = fit(theme, heading, self.accessibleName(), width, 1), theme.face(words)
         lines = max(1, (self.height() - px(20) - name.height) // face.line_height)
         state = set_in_lines(face, self.accessibleDescription(), width, lines)
         top = (self.height() - name.height - state.height) // 2
@@ -44,12 +48,19 @@ class StateTile(Button):
             (state, QRect(left, top + name.height, width, state.height)),
         ]
 
+    def _badge(self) -> QRect:
+        left, side = map(self.theme.px, (40, 120) if self._roomy else (26, 88))
+        return QRect(left, (self.height() - side) // 2, side, side)
+
     def _paint_face(self, painter: QPainter, ink: str) -> None:
         px, colour, tone = self.theme.px, self.theme.colour, self._tile.tone
         on_disc, disc, soft = COLOURS[tone]
         for (lettering, box), each in zip(self.letterings(), (ink, colour(soft)), strict=True):
             lettering.paint(painter, box, each, 0)
-        badge = QRect(px(26), (self.height() - px(88)) // 2, px(88), px(88))
+        if self._roomy:
+            arrow = QRect(self.width() - px(80), (self.height() - px(52)) // 2, px(52), px(52))
+            art.paint_icon(painter, art.Icon.NEXT, colour(Colour.ACCENT), arrow)
+        badge = self._badge()
         art.paint_badge(painter, self._tile.icon, colour(on_disc), colour(disc), badge)
         if tone is not Tone.CALM:  # so that colour is not the only sign
             mark = QRect(badge.right() - px(30), badge.bottom() - px(30), px(38), px(38))

@@ -36,11 +36,12 @@ class BackendTrial(Trial):
     def tick(self) -> None:
         if self.station.link and time.monotonic() - self._counted_at >= _RECOUNT_SECONDS:
             self._counted_at = float("inf")
-            self.console.errands.run(self._count, self._counted)
+            self.console.errands.run(self._count, self._counted, lambda _: self._counted(None))
 
     def board(self) -> Board:
         state, (tone, words) = states.backend(self.station), tally(self._findings)
-        said = notice(tone, "The library answers" if tone is Tone.GOOD else words, state.words)
+        verdicts = {Tone.GOOD: "The library answers", Tone.CAREFUL: f"It answers, with {words}"}
+        said = notice(tone, verdicts.get(tone, words), state.words)
         if state.tone is not Tone.GOOD:
             broken = state.tone is Tone.BAD
             said = notice(
@@ -70,7 +71,7 @@ class BackendTrial(Trial):
                 began = time.monotonic()
                 granted(backend.call(Probe()))
                 ms = (time.monotonic() - began) * 1000
-            findings.insert(0, ok("backend", f"A change reached the disk in {ms:,.1f} ms."))
+            findings.insert(0, ok("round trip", f"A change reached the disk in {ms:,.1f} ms."))
         return findings, self._count()
 
     def _examined(self, found: tuple[list[Finding], int]) -> None:
@@ -81,15 +82,12 @@ class BackendTrial(Trial):
         journal = getattr(self.station.link, "journal", None)
         return int(journal.pending()) if journal else 0
 
-    def _counted(self, backlog: int) -> None:
+    def _counted(self, backlog: int | None) -> None:
         self._backlog, self._counted_at = backlog, time.monotonic()
 
     def _sync(self) -> tuple[int, int]:
-        link, before, deadline = (
-            self.station.upkeep,
-            self._count(),
-            time.monotonic() + _SYNC_SECONDS,
-        )
+        link, before = self.station.upkeep, self._count()
+        deadline = time.monotonic() + _SYNC_SECONDS
         link.wake()
         while not link.settled and time.monotonic() < deadline:
             time.sleep(0.02)
@@ -97,10 +95,8 @@ class BackendTrial(Trial):
 
     def _synced(self, counts: tuple[int, int]) -> None:
         before, self._backlog = counts
-        sent, status = (
-            f"{counted(max(0, before - self._backlog), 'event')} sent",
-            self.station.status(),
-        )
+        sent = f"{counted(max(0, before - self._backlog), 'event')} sent"
+        status = self.station.status()
         self.station.machine.try_again()
         if self._backlog or status.offline or status.revoked or not self.station.upkeep.settled:
             why = status.revoked or "It keeps trying by itself. Tap Test again for the cause."

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import time
-from collections.abc import Iterator
 from contextlib import ExitStack
 from typing import TYPE_CHECKING
 
@@ -14,10 +13,10 @@ from PySide6.QtWidgets import QWidget
 from devices.camera import Camera
 from devices.health import Health
 from kiosk.technician.board import Board, line, notice
+from kiosk.technician.drawing.pictures import Viewfinder
 from kiosk.technician.trials.trial import Trial
 from kiosk.window.art import Icon
 from kiosk.window.theme import Theme, Tone
-from kiosk.window.widgets.preview import Preview
 from kiosk.window.words.message import Line, Message
 
 if TYPE_CHECKING:
@@ -66,6 +65,12 @@ class Filming(Trial):
     def reading(self) -> Line:
         raise NotImplementedError
 
+    def light(self, measures: Measures) -> Line:
+        raise NotImplementedError
+
+    def focus(self, measures: Measures) -> Line:
+        raise NotImplementedError
+
     def enter(self) -> None:
         if self.station.cameras.settings_of(of_eye=self.of_eye).kind != "off":
             self.do("Starting the camera…", self._meter, self._start)
@@ -77,29 +82,35 @@ class Filming(Trial):
         self._measured_at = 0
 
     def picture(self, theme: Theme) -> QWidget:
-        self._preview = Preview(theme, of_eye=self.of_eye)
-        return self._preview
+        self._view = Viewfinder(theme, of_eye=self.of_eye)
+        return self._view
 
     def tick(self) -> None:
         frame, self._frame = self._frame, None
         health = self._health
-        self._preview.say(working=bool(self.camera and (not health or health.ok)), captioned=False)
-        if frame:
-            self._preview.show_frame(frame)
+        works = bool(self.waiting or self.camera) and (not health or health.ok)
+        self._view.preview.say(working=works, captioned=False)
+        if frame and works:
+            self._view.show_frame(frame)
         if health:
             self.station.cameras.note(health, self.of_eye)
 
     def board(self) -> Board:
         health, measures, section = self._health, self._measures, self.name.removesuffix("_test")
+        lines: tuple[Line, ...] = ()
         if self.camera is None:
             advice = f"To use one, set {section}.kind to opencv, and {section}.device."
-            return Board(self.title, self.icon, notice(Tone.CALM, "It is not in use", advice))
-        if health and not health.ok:
-            return Board(self.title, self.icon, notice(Tone.BAD, "No picture", health.detail))
-        if measures is None:
-            return Board(self.title, self.icon, notice(Tone.CALM, "Waiting for a picture…"))
-        lines = self.reading(), *_gauges(measures)
-        return Board(self.title, self.icon, self.verdict(measures), lines=lines)
+            said = notice(Tone.CALM, "It is not in use", advice)
+        elif health and not health.ok:
+            said = notice(Tone.BAD, "No picture", health.detail)
+        elif measures is None:
+            said = notice(Tone.CALM, "Waiting for a picture…")
+        else:
+            said, lines = self.verdict(measures), (self.reading(), _pace(measures))
+            lines += self.light(measures), self.focus(measures)
+        settings = self.station.cameras.settings_of(of_eye=self.of_eye)
+        place = settings.kind + f" at {settings.device}" * (settings.kind == "opencv")
+        return Board(self.title, self.icon, said, lines=(*lines, line("Settings", place)))
 
     def _meter(self) -> CameraMeter:
         from kiosk.diagnostics.camera_meter import CameraMeter
@@ -154,6 +165,14 @@ class CameraTrial(Filming):
         tone = Tone.GOOD if self._decoded else Tone.CALM
         return line("Last decoded", self._decoded or "Nothing yet", tone, Icon.BARS)
 
+    def light(self, measures: Measures) -> Line:
+        return _light(measures.light, measures.brightness)
+
+    def focus(self, measures: Measures) -> Line:
+        if (focus := measures.focus) is None:
+            return line("Focus", "There is no edge in view to judge by", icon=Icon.TARGET)
+        return _focus(focus >= 0.5, _gauge(focus))
+
 
 class EyeTrial(Filming):
     name, title, icon = "eye_test", "Eye scanner", Icon.EYE
@@ -182,17 +201,30 @@ class EyeTrial(Filming):
         tone = Tone.GOOD if self._usable else Tone.CALM
         return line("Usable captures", f"{self._usable or 'None'} so far", tone, Icon.EYE)
 
+    def light(self, measures: Measures) -> Line:
+        """As the matcher judges it, where there is an eye. So too the focus."""
+        words = {"not_an_eye": measures.light, "too_dark": "dark", "too_bright": "glare"}
+        return _light(words.get(self._advice, "good"), measures.brightness)
 
-def _gauges(measures: Measures) -> Iterator[Line]:
+    def focus(self, measures: Measures) -> Line:
+        if self._advice not in ("", "blurred"):
+            return line("Focus", "There are no vessels in view to judge by", icon=Icon.TARGET)
+        return _focus(not self._advice, "Judged by the vessels")
+
+
+def _pace(measures: Measures) -> Line:
     size = f"{measures.width} × {measures.height} pixels"
-    yield line(f"Frame rate: {measures.fps:.0f} a second", size, icon=Icon.CLOCK)
-    tone = Tone.GOOD if measures.light == "good" else Tone.CAREFUL
-    yield line(f"Light: {measures.light}", _gauge(measures.brightness), tone, Icon.BULB)
-    if (focus := measures.focus) is None:
-        yield line("Focus", "There is no edge in view to judge by", icon=Icon.TARGET)
-    else:
-        tone, word = (Tone.GOOD, "sharp") if focus >= 0.5 else (Tone.CAREFUL, "blurred")
-        yield line(f"Focus: {word}", _gauge(focus), tone, Icon.TARGET)
+    return line(f"Frame rate: {measures.fps:.0f} a second", size, icon=Icon.CLOCK)
+
+
+def _light(word: str, brightness: float) -> Line:
+    tone = Tone.GOOD if word == "good" else Tone.CAREFUL
+    return line(f"Light: {word}", _gauge(brightness), tone, Icon.BULB)
+
+
+def _focus(is_sharp: bool, detail: str) -> Line:
+    tone, word = (Tone.GOOD, "sharp") if is_sharp else (Tone.CAREFUL, "blurred")
+    return line(f"Focus: {word}", detail, tone, Icon.TARGET)
 
 
 def _gauge(share: float) -> str:

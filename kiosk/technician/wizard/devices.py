@@ -11,7 +11,7 @@ from circulation.errors import LendpointError
 from devices.printer import PrinterSettings
 from kiosk.diagnostics.finding import Found, find_devices
 from kiosk.diagnostics.salvage import salvage
-from kiosk.technician.board import BACK, Board, counted, line, notice
+from kiosk.technician.board import BACK, Board, Body, Tile, line, notice
 from kiosk.technician.forms import Question
 from kiosk.technician.wizard.answers import DEVICES, Answers
 from kiosk.technician.wizard.library import WhereStep
@@ -21,13 +21,14 @@ from kiosk.window.theme import Tone
 from kiosk.window.words.message import Line
 
 #: Each device's name and icon, and what it means to choose none.
-LOOKS = {
+_LOOKS = {
     "scanner": ("Scanner", Icon.BARS, "Any that types as a keyboard"),
     "printer": ("Printer", Icon.PRINT, "None"),
     "camera": ("Camera", Icon.CAMERA, "None"),
     "eye": ("Eye scanner", Icon.EYE, "None"),
 }
 _LOOK_AGAIN_SECONDS = 1.5
+_WAYS = {"wedge": "Types as a keyboard:", "hid": "HID POS:", "serial": "Serial:", "usb": "USB:"}
 _GROUPS = {"scanner": "dialout", "printer": "lp", "camera": "video"}
 
 
@@ -58,12 +59,13 @@ class DevicesStep(_Looking):
         self.do("Looking for devices…", self._first_look, self._found)
 
     def board(self) -> Board:
-        advice = "Plug in its devices now. Only a scanner is needed."
+        advice = "Only a scanner is needed. Tap a device to choose another."
         return Board(
-            "Devices",
-            Icon.BARS,
-            notice(Tone.CALM, "Welcome. This kiosk will be lending in a few minutes.", advice),
-            lines=tuple(map(self._line, DEVICES)),
+            "Welcome to Lendpoint",
+            Icon.BOOK,
+            notice(Tone.CALM, "Plug in this kiosk’s devices now", advice),
+            Body.TILES,
+            tiles=tuple(map(self._tile, DEVICES)),
             acts=(NEXT,),
             way_out=self._way_out,
         )
@@ -81,14 +83,16 @@ class DevicesStep(_Looking):
             self.answers.typed.setdefault("zone", str(library.zone))
         return find_devices()
 
-    def _line(self, section: str) -> Line:
-        title, icon, none = LOOKS[section]
+    def _tile(self, section: str) -> Tile:
+        title, icon, none = _LOOKS[section]
         tone, words = Tone.CALM, none
         if found := self.answers.device(section):
-            tone, words = Tone.GOOD if found.allowed else Tone.CAREFUL, described(found)
+            tone, words = Tone.GOOD, found.name
+            if not found.allowed:
+                tone, words = Tone.CAREFUL, f"{found.name}. {_forbidden(found)}"
         elif candidates := self.answers.candidates(section):
-            words = f"{none}. There is a choice of {counted(len(candidates), 'other')}."
-        return line(title, words, tone, icon, action=section, label="Change")
+            words = f"{none}. {len(candidates)} found to choose from."
+        return Tile(section, title, icon, tone, words)
 
 
 class DeviceChoice(_Looking):
@@ -99,7 +103,7 @@ class DeviceChoice(_Looking):
         self._section = section
 
     def board(self) -> Board:
-        title, icon, _ = LOOKS[self._section]
+        title, icon, _ = _LOOKS[self._section]
         advice = "One that you plug in now shows up by itself."
         said = notice(Tone.CALM, f"Which {title.lower()}?", advice)
         return Board(title, icon, said, lines=tuple(self._lines()))
@@ -113,7 +117,7 @@ class DeviceChoice(_Looking):
             self.console.back()
 
     def _lines(self) -> Iterator[Line]:
-        (_, icon, none), chosen = LOOKS[self._section], self.answers.device(self._section)
+        (_, icon, none), chosen = _LOOKS[self._section], self.answers.device(self._section)
 
         def marked(choice: Line, is_chosen: bool) -> Line:
             return replace(choice, tone=Tone.GOOD, icon=Icon.TICK) if is_chosen else choice
@@ -144,16 +148,14 @@ class NetworkPrinter(FormStep):
         self.console.back()
 
 
-def described(found: Found) -> str:
-    return f"{found.name}: {_way_to(found)}"
-
-
 def _way_to(found: Found) -> str:
-    way = f"{'a keyboard' if found.kind == 'wedge' else found.kind} at {found.port}"
-    if found.allowed:
-        return way
+    way = f"{_WAYS.get(found.kind, 'At')} {found.port}"
+    return way if found.allowed else f"{way}. {_forbidden(found)}"
+
+
+def _forbidden(found: Found) -> str:
     group = "dialout" if found.kind == "serial" else _GROUPS[found.device]
-    return f"{way}. This user may not open it: add them to the {group} group, and reboot."
+    return f"No permission: add this user to the {group} group, and reboot."
 
 
 def _action(found: Found) -> str:

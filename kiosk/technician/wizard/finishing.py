@@ -106,8 +106,9 @@ class FinishStep(Step):
                 "Lendpoint server" if answers.where is Where.SERVER else f"SIP2, {answers.preset}"
             )
             yield line(kind, str(changes["backend.url"]), icon=Icon.SERVER)
-        used = [f"{each}: {found.name}" for each in DEVICES if (found := answers.device(each))]
-        keyboard = [] if answers.device("scanner") else ["scanner: any that types as a keyboard"]
+        chosen = ((each.title(), answers.device(each)) for each in DEVICES)
+        used = [f"{device}: {found.name}" for device, found in chosen if found]
+        keyboard = [] if answers.device("scanner") else ["Scanner: any that types as a keyboard"]
         yield line("Devices", " · ".join(keyboard + used), icon=Icon.BARS)
         yield line("Time zone", typed.get("zone", ""), icon=Icon.CLOCK)
         yield line("Technician’s code", "Chosen", icon=Icon.LOCK, action="code", label="Change")

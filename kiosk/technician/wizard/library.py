@@ -3,20 +3,27 @@
 from circulation.rules.policy import ready_made
 from kiosk.diagnostics.doctor import examine
 from kiosk.diagnostics.findings import Finding
-from kiosk.technician.board import Act, Board, line, notice, tally, worst_first
+from kiosk.technician.board import Act, Board, Tile, notice, tally, worst_first
 from kiosk.technician.forms import Question
 from kiosk.technician.wizard.answers import Answers, Where
 from kiosk.technician.wizard.finishing import ZONE, NameStep
-from kiosk.technician.wizard.step import NEXT, FormStep, Step
+from kiosk.technician.wizard.step import NEXT, FormStep, Step, choice
 from kiosk.window.art import Icon
 from kiosk.window.theme import Tone
 
 _WHERE = {
-    Where.LOCAL: ("On this machine", "For a small library with no server. It starts empty."),
-    Where.SERVER: ("On a Lendpoint server", "You need its address, and this kiosk’s token."),
-    Where.SIP2: ("In another system, over SIP2", "Koha, Evergreen, FOLIO or any other."),
+    Where.LOCAL: (
+        "On this machine",
+        Icon.BOOK,
+        "For a small library with no server. It starts empty.",
+    ),
+    Where.SERVER: (
+        "On a Lendpoint server",
+        Icon.SERVER,
+        "You need its address, and this kiosk’s token.",
+    ),
+    Where.SIP2: ("In another system, over SIP2", Icon.SORT, "Koha, Evergreen, FOLIO or any other."),
 }
-_WHERE_ICONS = {Where.LOCAL: Icon.BOOK, Where.SERVER: Icon.SERVER, Where.SIP2: Icon.SORT}
 _PRESETS = {"koha": "Koha", "evergreen": "Evergreen", "folio": "FOLIO", "generic": "Another system"}
 _TEST = Act(NEXT.name, "Test it", Icon.NEXT, main=True)
 
@@ -25,9 +32,12 @@ class WhereStep(Step):
     name, number = "setup_backend", 2
 
     def board(self) -> Board:
-        lines = (line(*_WHERE[each], icon=_WHERE_ICONS[each], action=each) for each in Where)
-        said = notice(Tone.CALM, "Where are the books and members recorded?", "Choose one.")
-        return Board("The library’s records", Icon.SERVER, said, lines=tuple(lines))
+        tiles = (
+            Tile(where, title, icon, Tone.CALM, words)
+            for where, (title, icon, words) in _WHERE.items()
+        )
+        question = "Where are the books and members recorded?"
+        return choice("The library’s records", Icon.SERVER, question, "Choose one.", tiles)
 
     def tap(self, name: str) -> None:
         if name in _WHERE:
@@ -48,28 +58,26 @@ class PolicyStep(Step):
         self.do("One moment…", ready_made, self._policies.update)
 
     def board(self) -> Board:
-        lines = (
-            line(name.title(), text.partition("\n")[0].lstrip("# "), icon=Icon.BOOK, action=name)
+        tiles = (
+            Tile(name, name.title(), Icon.BOOK, Tone.CALM, text.partition("\n")[0].lstrip("# "))
             for name, text in self._policies.items()
         )
-        said = notice(
-            Tone.CALM, "Which loan rules are nearest yours?", "They can be changed later."
-        )
-        return Board("Loan rules", Icon.BOOK, said, lines=tuple(lines))
+        question = "Which loan rules are nearest yours?"
+        return choice("Loan rules", Icon.BOOK, question, "They can be changed later.", tiles)
 
     def tap(self, name: str) -> None:
         if name in self._policies:
             self.answers.policy = name
-            self.console.go(TestStep(self.answers))
+            self.console.go(TryingStep(self.answers))
 
 
 class PresetStep(Step):
     name, number = "setup_preset", 2
 
     def board(self) -> Board:
-        lines = (line(title, icon=Icon.SERVER, action=name) for name, title in _PRESETS.items())
-        said = notice(Tone.CALM, "Which system is it?", "Each speaks SIP2 in its own way.")
-        return Board("SIP2", Icon.SERVER, said, lines=tuple(lines))
+        tiles = (Tile(name, title, Icon.SERVER, Tone.CALM, "") for name, title in _PRESETS.items())
+        advice = "Each speaks SIP2 in its own way."
+        return choice("SIP2", Icon.SERVER, "Which system is it?", advice, tiles)
 
     def tap(self, name: str) -> None:
         if name in _PRESETS:
@@ -91,7 +99,7 @@ class _Connection(FormStep):
         self.do(
             "One moment…",
             lambda: self.answers.trial(*self._sections()),
-            lambda _: self.console.go(TestStep(self.answers)),
+            lambda _: self.console.go(TryingStep(self.answers)),
         )
 
     def failed(self, cause: str) -> None:
@@ -113,8 +121,8 @@ class ServerStep(_Connection):
         ),
         Question(
             "ca_file",
-            "Authority’s file, if any",
-            "Only if your own authority signed its certificate.",
+            "Certificate file, if any",
+            "Its path here. Only if your own authority signed the server’s certificate.",
         ),
     )
 
@@ -131,7 +139,7 @@ class Sip2Step(_Connection):
     )
 
 
-class TestStep(Step):
+class TryingStep(Step):
     name, number = "setup_test", 3
 
     def __init__(self, answers: Answers) -> None:
@@ -148,10 +156,12 @@ class TestStep(Step):
         said = notice(tone, "It works" if tone is Tone.GOOD else f"It works, with {words}")
         acts = Act("again", "Test again", Icon.RENEW), NEXT
         if tone is Tone.BAD or not self._findings:
-            said = notice(Tone.BAD, "It does not work yet", "Back has all that you typed.")
+            said = notice(Tone.BAD, "It does not work yet", "Go back to change what you typed.")
             acts = Act("anyway", "Go on anyway"), Act("again", "Test again", Icon.RENEW, main=True)
         lines = worst_first(self._findings)
-        return Board("Test", Icon.PULSE, said, lines=lines, acts=() if self.waiting else acts)
+        return Board(
+            "Testing the library", Icon.PULSE, said, lines=lines, acts=() if self.waiting else acts
+        )
 
     def tap(self, name: str) -> None:
         if name == "again":

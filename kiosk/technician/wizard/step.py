@@ -1,13 +1,15 @@
 """What the wizard's screens share."""
 
 import re
+from collections.abc import Iterable
 
-from kiosk.technician.board import Act
+from kiosk.technician.board import Act, Board, Body, Tile, notice
 from kiosk.technician.forms import Form
 from kiosk.technician.panel import Panel
 from kiosk.technician.wizard.answers import Answers
 from kiosk.visit.view import Action
 from kiosk.window.art import Icon
+from kiosk.window.theme import Tone
 
 STEPS = 6
 NEXT = Act(Action.OK, "Next", Icon.NEXT, main=True)
@@ -21,6 +23,7 @@ class Step(Panel):
 
     def enter(self) -> None:
         self.console.caption = f"Setting up this kiosk · step {self.number} of {STEPS}"
+        self.console.progress = self.number, STEPS
 
 
 class FormStep(Form, Step):
@@ -36,3 +39,7 @@ class FormStep(Form, Step):
             self.refuse(question, f"It {found[2].replace('should be empty, or ', 'should be ')}.")
         else:
             super().failed(cause)
+
+
+def choice(title: str, icon: Icon, question: str, advice: str, tiles: Iterable[Tile]) -> Board:
+    return Board(title, icon, notice(Tone.CALM, question, advice), Body.TILES, tiles=tuple(tiles))

@@ -59,6 +59,7 @@ def diagnostics_tour(library, size):
 def wizard_tour(folder, size):
     """Then, what shows when the settings that it wrote are spoilt."""
     plugged_in = partial(find_devices, device_tree(folder / "root"))
+    (folder / "root/dev/hidraw1").touch()  # the printer has no file, as if it were forbidden
     with hosting(folder / "data", size, plugged_in) as at, socket.socket() as dead:
         dead.bind(("127.0.0.1", 0))
         port = dead.getsockname()[1]
