@@ -31,6 +31,7 @@ from kiosk.cli import (
     transfer,
 )
 from kiosk.cli.examples import add_examples
+from kiosk.cli.narrowing import narrowed
 from kiosk.cli.options import commands
 from kiosk.cli.output import as_json, complain, say
 
@@ -100,7 +101,8 @@ def main() -> None:
 
 def _run() -> int | None:
     """Gives the exit code."""
-    command = typer.main.get_command(app)
+    is_completing = completion.ASKING in os.environ  # the words are then not in argv
+    command = typer.main.get_command(app if is_completing else narrowed(app, sys.argv[1:]))
     add_examples(command)
     try:
         return cast(int | None, command.main(prog_name="lendpoint", standalone_mode=False))

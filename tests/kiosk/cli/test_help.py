@@ -11,6 +11,7 @@ import typer
 
 from kiosk.cli.examples import EXAMPLES, add_examples
 from kiosk.cli.main import app
+from kiosk.cli.narrowing import narrowed
 from tests.library import LENDPOINT, environment, lendpoint
 
 
@@ -44,6 +45,18 @@ def test_help_shows_the_examples_and_a_groups_has_one_for_each_command(tmp_path)
         "\n  lendpoint backup --key-to /media/safe/library.key\n"
     )
     assert "\n  lendpoint policy use our-rules.toml\n" in lendpoint(tmp_path, "policy", "-h").out
+
+
+def test_only_the_named_commands_options_are_read_and_the_list_stays_the_same():
+    whole, narrow = (
+        dict(commands_below(typer.main.get_command(each)))
+        for each in (app, narrowed(app, ["notices", "mark-printed", "41"]))
+    )
+    assert [name for name, each in narrow.items() if each.params] == ["notices mark-printed"]
+    assert [(name, each.help) for name, each in narrow.items()] == [
+        (name, each.help) for name, each in whole.items()
+    ]
+    assert whole["backup"].params
 
 
 def test_help_loads_nothing_heavy():
