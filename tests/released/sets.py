@@ -9,15 +9,19 @@ from types import SimpleNamespace
 from zipfile import ZipFile
 
 VERSIONS = sorted(path.stem for path in Path(__file__).parent.glob("*.zip"))
+#: The settings of a set's SIP2 kiosk. The first release had none, and made no backups.
+SIP2 = {"keep_links": True, "offline": "loans"}
 
 
 def unpack(version, folder):
-    """Gives the two data folders, `library` and `kiosk`, and the facts that `write` noted."""
+    """Gives the data folders, `library`, `kiosk` and `sip2`, and the facts that `write` noted."""
     with ZipFile(Path(__file__).with_name(f"{version}.zip")) as archive:
         archive.extractall(folder)
     facts = json.loads((folder / "facts.json").read_text())
     facts["written"] = datetime.fromisoformat(facts["written"])
-    return SimpleNamespace(library=folder / "library", kiosk=folder / "kiosk", **facts)
+    return SimpleNamespace(
+        **{name: folder / name for name in ("library", "kiosk", "sip2")}, **facts
+    )
 
 
 def records(path, like=None):

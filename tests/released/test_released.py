@@ -31,8 +31,10 @@ from devices.retina import Template, examine, same_eye
 from devices.retina.generated import eye_picture
 from kiosk.backup.contents import unpack as unpack_backup
 from kiosk.settings import load_settings
+from tests.backend_client.sip2.kiosks import Kiosk
+from tests.backend_client.sip2.server import Server
 from tests.library import lendpoint
-from tests.released.sets import VERSIONS, format_of, records, unpack
+from tests.released.sets import SIP2, VERSIONS, format_of, records, unpack
 
 
 @pytest.fixture(params=VERSIONS)
@@ -55,6 +57,13 @@ def terminal(old, url=None, **options):
     return closing(backend)
 
 
+def is_recognised(kiosk, old):
+    ((eye_id, _),) = kiosk.call(ListEyes())
+    (eye,) = kiosk.call(ReadEyes((eye_id,)))
+    enrolled = Template.from_bytes(b64decode(eye.templates[0]))
+    return same_eye(enrolled, examine(eye_picture(old.eye, 2)))
+
+
 def test_every_row_survives_and_the_library_lends(old):
     before = records(store := old.library / "library.db")
     assert all(before.values())
@@ -74,10 +83,7 @@ def test_every_row_survives_and_the_library_lends(old):
 
 def test_an_enrolled_eye_is_still_recognised(old):
     with terminal(old, kiosk=True) as kiosk:
-        ((eye_id, _),) = kiosk.call(ListEyes())
-        (eye,) = kiosk.call(ReadEyes((eye_id,)))
-    enrolled = Template.from_bytes(b64decode(eye.templates[0]))
-    assert same_eye(enrolled, examine(eye_picture(old.eye, 2)))
+        assert is_recognised(kiosk, old)
 
 
 def test_the_journals_unsent_events_reach_the_library(old):
@@ -112,11 +118,33 @@ def test_the_journals_unsent_events_reach_the_library(old):
 def test_its_backups_can_be_read(version, tmp_path):
     old = unpack(version, tmp_path)
     found = []
-    for folder in old.library, old.kiosk:
+    for folder in old.library, old.kiosk, old.sip2:
         (file,) = folder.glob("backups/*.zip")
         (room := folder / "room").mkdir()
         found.append(unpack_backup(file, room))
-    assert (found[0].library.copies, found[1].unsent) == (10, 3)
+    assert (found[0].library.copies, found[1].unsent, found[2].unsent) == (10, 3, 1)
+
+
+@pytest.mark.parametrize("version", VERSIONS[1:])
+def test_a_sip2_kiosk_still_knows_its_people_and_sends_its_loan(version, tmp_path):
+    old = unpack(version, tmp_path)
+    with Server() as server, closing(Kiosk(server, old.sip2, **SIP2)) as kiosk:
+        server.now = kiosk.clock.now
+        kiosk.clock.set(old.written + timedelta(hours=1))
+        card = server.member(card=old.on_sip2["card"], pin=old.pin)
+        book = server.copy(barcode=old.on_sip2["lent"])
+        kiosk.link.cut = True
+        assert [kiosk(SignIn(card, pin)) for pin in ("0000", old.pin)] == ["wrong_pin", "ok"]
+        kiosk.link.cut = False
+
+        kiosk.link.sync()
+
+        assert (server.books[book].borrower, kiosk.link.journal.pending()) == (card, 0)
+        assert [(each.barcode, each.reason) for each in kiosk.reviews()] == [
+            ("555", "unknown_item")
+        ]
+        assert granted(kiosk.call(Identify(old.id))).card == card
+        assert is_recognised(kiosk, old)
 
 
 def test_on_postgresql_it_is_backed_up_and_then_upgraded(first, postgres_url, tmp_path):

@@ -1,4 +1,4 @@
-"""Saves a library and a kiosk as a release writes them, for every later release to open.
+"""Saves a library and two kiosks as a release writes them, for every later release to open.
 
     python -m tests.released.write VERSION
 
@@ -6,39 +6,45 @@ Run it once for each release, when its migrations are final. Everyone and everyt
 """
 
 import json
-import sqlite3
 import sys
 from contextlib import closing
 from dataclasses import replace
 from datetime import UTC, datetime, timedelta
+from functools import partial
 from pathlib import Path
 from tempfile import TemporaryDirectory
 from unittest.mock import patch
 from zipfile import ZIP_LZMA, ZipFile
 
 from backend_client.backend import granted
+from backend_client.local import LocalBackend
 from circulation.engine import reindexing
+from circulation.keys import own_key
 from circulation.operations.announcements import Announcement, SaveAnnouncement
 from circulation.operations.cards import IssueCard, ReportCardLost
 from circulation.operations.closed_days import ClosedDay, SaveClosedDay
-from circulation.operations.credentials import LinkId
+from circulation.operations.credentials import EnrolEye, LinkId, ListEyes, ReadEyes
 from circulation.operations.departments import Department, SaveDepartment
 from circulation.operations.fines import ChargeForDamage, SettleFine
+from circulation.operations.fleet import Heartbeat
 from circulation.operations.holds import HoldCopy
 from circulation.operations.lending import Checkout, Renew, Return
 from circulation.operations.members import GetMember, RemoveMember
 from circulation.operations.offline import Event, RecordEvents
+from circulation.operations.self_service import MailReceipt
 from circulation.operations.signing_in import SignIn, SignOn, SignOut
 from circulation.operations.staff import SaveStaff, Staff
 from circulation.operations.subjects import SaveSubject, Subject
 from circulation.operations.suggestions import SaveSuggestion, Suggestion
 from circulation.operations.suppliers import SaveSupplier, Supplier
-from circulation.store.database import REVISION
-from circulation.store.tables import metadata
 from circulation.terms import EventKind, Role, SettlementKind
+from circulation.ways import Ways
 from kiosk.settings_template import write_template
+from tests.backend_client.sip2.kiosks import Kiosk
+from tests.backend_client.sip2.server import Server
 from tests.branch import Network
 from tests.library import Library, lendpoint
+from tests.released.sets import SIP2, records
 
 PIN, PASSWORD, LINKED_ID, EYE = "4821", "a long staff password", "C00412907", 1
 _FLEETING = "-wal", "-shm", "-turn", ".lock", ".log", ".png"
@@ -101,12 +107,12 @@ def kiosks(library, folder, card, books):
     with Network(library, folder) as network:
         granted(network.server.backend().call(SignOn("ada", PASSWORD)))
         online = network.server.backend()
-        member = granted(online.call(SignIn(card, PIN))).member_id
+        granted(online.call(SignIn(card, PIN)))
         granted(online.call(Checkout(card, books[6])))
         for number, item in enumerate((books[7], "NO-SUCH-BOOK")):
             event = Event(f"{number:032}", EventKind.RETURN, datetime.now(UTC), item)
             granted(online.call(RecordEvents((event,))))
-        since_the_first_release(online, member)
+        granted(online.call(Heartbeat("released")))
         branch = network.branch("kiosk")
         offline = branch.backend()
         branch.proxy.always("reset")
@@ -119,13 +125,39 @@ def kiosks(library, folder, card, books):
         network.server.stop()
 
 
-def since_the_first_release(kiosk, member):
-    if REVISION >= "0005":
-        from circulation.operations.fleet import Heartbeat
-        from circulation.operations.self_service import MailReceipt
+def sip2_kiosk(folder, templates):
+    """Leaves one with a linked ID, an eye, a wrong PIN, a review and an unsent loan."""
+    with Server() as server, closing(Kiosk(server, folder, **SIP2)) as kiosk:
+        card, book = server.member(pin=PIN), server.copy()
+        assert kiosk(SignIn(server.member(pin=PIN), "0000")) == "wrong_pin"
+        kiosk.link.sync()
+        kiosk.sign_in(card, PIN)
+        granted(kiosk.call(LinkId(card, LINKED_ID)))
+        granted(kiosk.call(EnrolEye(card, templates, "I agree", PIN)))
+        for item in "555", book:
+            kiosk.link.cut = False
+            kiosk.link.sync()
+            kiosk.link.cut = True
+            granted(kiosk.call(Checkout(card, item)))
+        assert (len(kiosk.reviews()), kiosk.link.journal.pending()) == (1, 1)
+    (folder / "lendpoint.toml").write_text('[backend]\nurl = "sip2://ils.example.org:6001"\n')
+    return {"card": card, "lent": book}
 
-        granted(kiosk.call(Heartbeat("released")))
+
+def visit(library, card):
+    """Leaves a receipt in the outbox, and gives the templates of the enrolled eye."""
+    ways = Ways("alone", partial(own_key, library.folder / "keys" / "library.key"), mail=True)
+    with closing(LocalBackend(library.url, library.zone, "Lobby", kiosk=True, ways=ways)) as kiosk:
+        member = granted(kiosk.call(SignIn(card, PIN))).member_id
+        granted(kiosk.call(SignOut()))
         granted(kiosk.call(MailReceipt(member, "Your receipt", "One book.")))
+        ((eye_id, _),) = kiosk.call(ListEyes())
+        return kiosk.call(ReadEyes((eye_id,)))[0].templates
+
+
+def must_use_every_table(path):
+    empty = [name for name, rows in records(path).items() if not rows]
+    assert not empty, f"Make this script use every table of {path.name}. These are empty: {empty}"
 
 
 def run(library, *arguments):
@@ -146,16 +178,15 @@ def write(folder):
         with patch.object(reindexing, "TITLES_A_BATCH", 8):  # as if it had hundreds of titles
             library.do(SaveSubject(replace(subject, name="Wildlife")))
         run(library, "check")
-    with closing(sqlite3.connect(library.folder / "library.db")) as db:
-        empty = [t for t in metadata.tables if not db.execute(f"SELECT 1 FROM {t}").fetchone()]
-    assert not empty, f"Make this script use every table. These are empty: {empty}"
-    if REVISION >= "0005":
-        for each in "library", "kiosk":
-            assert lendpoint(folder / each, "backup").code == 0
+        sip2 = sip2_kiosk(folder / "sip2", visit(library, card))
+    for store in "library/library.db", "sip2/sip2.db":
+        must_use_every_table(folder / store)
+    for each in "library", "kiosk", "sip2":
+        assert lendpoint(folder / each, "backup").code == 0
     facts = {"written": datetime.now(UTC).isoformat(), "zone": "Europe/Paris", "card": card}
     facts |= {"pin": PIN, "password": PASSWORD, "id": LINKED_ID, "eye": EYE, "free": books[9]}
     unsent = {"returned": books[4], "renewed": books[5], "lent": books[8]}
-    (folder / "facts.json").write_text(json.dumps(facts | unsent, indent=2))
+    (folder / "facts.json").write_text(json.dumps(facts | unsent | {"on_sip2": sip2}, indent=2))
 
 
 def main():
