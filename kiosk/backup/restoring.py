@@ -115,7 +115,7 @@ def _restore_library(
             old = replaced and snapshot.summary(replaced)
         is_other = old and old.uid != library.uid
         if old and is_other and (old.copies or old.members) and not choices.other_library:
-            raise _foreign("another library", f"one of {old.copies:,} copies in {store.name}")
+            raise _foreign("another library", f"the one in {store.name}")
         carry_over(new, replaced if old and not is_other else None)
 
     with closing(Store(here.database_url)) as store:

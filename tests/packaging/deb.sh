@@ -56,6 +56,11 @@ echo "LENDPOINT_BACKUP__FOLDER='/tmp/other disk'" >"$tree/etc/default/lendpoint"
 offline lendpoint backup | grep 'to /tmp/other disk/library-'
 rm "$tree/etc/default/lendpoint"
 
+step "Anyone else has a data folder of their own"
+inside useradd --create-home ada
+offline runuser -u ada -- lendpoint init --policy basic >/dev/null
+test -s "$tree/home/ada/.local/share/lendpoint/library.db"
+
 step "Remove and purge"
 before=$(kept)
 apt_get remove lendpoint
@@ -63,5 +68,6 @@ apt_get purge lendpoint
 test "$(kept)" = "$before"
 left=$(inside find /usr /lib/ /etc -name '*lendpoint*')
 [[ -z $left ]] || { echo "$left" && exit 1; }
+inside sh -c "rm -r $data && userdel lendpoint"
 
 step "The package works"
