@@ -1,4 +1,4 @@
-"""The demo's side panel: cards and books to click, as if they were scanned."""
+"""The demo's side panel: cards and books to click, as if they were scanned, and the receipt."""
 
 from collections.abc import Callable
 
@@ -8,6 +8,7 @@ from PySide6.QtWidgets import QAbstractButton, QFrame, QScrollArea
 
 from kiosk.demo import sample
 from kiosk.demo.sample import Thing
+from kiosk.demo.tray import ReceiptTray
 from kiosk.window import art
 from kiosk.window.art import Icon
 from kiosk.window.theme import Colour, Theme, Type
@@ -17,36 +18,56 @@ from kiosk.window.widgets.text import Text
 
 WIDTH = 360
 _THEME = Theme(0.5)
+_DESK = Thing("", "Open the staff desk", "The librarian’s side of this library")
+_RECEIPT = Thing("", "The last receipt", "Click to fold or unfold it")
 
 
-class Panel(QScrollArea):
-    def __init__(self, scan: Callable[[str], None], look: Callable[[str], None]) -> None:
-        super().__init__()
-        theme, light = _THEME, Colour.ACCENT_WASH
-        cards = (_ThingButton(each, Icon.PERSON, Colour.GOLD, scan) for each in sample.CARDS)
-        books = (_ThingButton(each, Icon.BOOK, Colour.ACCENT_LIGHT, scan) for each in sample.BOOKS)
-        contents = column(
-            theme,
-            Text(theme, Type.TITLE, "Click to scan", colour=Colour.WHITE),
-            12,
-            Text(theme, Type.STRONG, "1. A card, then its PIN", colour=light),
-            *cards,
-            16,
-            Text(theme, Type.STRONG, "2. Some books", colour=light),
-            *books,
-            _ThingButton(sample.ISBN, Icon.ALERT, Colour.CORAL, scan),
-            16,
-            Text(theme, Type.STRONG, "Or sign in by eye", colour=light),
-            *(_ThingButton(each, Icon.EYE, Colour.MINT, look) for each in sample.EYES),
-            STRETCH,
-            gap=8,
+class Panel(Card):
+    def __init__(
+        self, scan: Callable[[str], None], look: Callable[[str], None], desk: Callable[[], None]
+    ) -> None:
+        super().__init__(_THEME, Colour.INK, 0)
+        self.tray = ReceiptTray()
+        self.tray.verticalScrollBar().setStyleSheet(scroll_bar_style(8, _THEME, Colour.WHITE))
+        to_desk = _ThingButton(_DESK, Icon.FOLDER, Colour.WHITE, lambda _: desk())
+        receipt = _ThingButton(
+            _RECEIPT, Icon.PRINT, Colour.WHITE, lambda _: self.tray.setHidden(self.tray.isVisible())
         )
-        self.setWidget(Card(theme, Colour.INK, 0).fill(contents, 36, 24))
-        self.setWidgetResizable(True)
+        foot = Card(_THEME, Colour.SOFT_INK, 0).fill(
+            column(_THEME, to_desk, receipt, gap=8), 36, 16
+        )
+        receipt.hide()
+        self.tray.printed.connect(receipt.show)
+        self.fill(column(_THEME, (_things(scan, look), 2), foot, (self.tray, 3)), 0)
         self.setFixedWidth(WIDTH)
-        self.setFrameShape(QFrame.Shape.NoFrame)
-        self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
-        self.verticalScrollBar().setStyleSheet(scroll_bar_style(8, theme, Colour.INK))
+
+
+def _things(scan: Callable[[str], None], look: Callable[[str], None]) -> QScrollArea:
+    theme, light = _THEME, Colour.ACCENT_WASH
+    cards = (_ThingButton(each, Icon.PERSON, Colour.GOLD, scan) for each in sample.CARDS)
+    books = (_ThingButton(each, Icon.BOOK, Colour.ACCENT_LIGHT, scan) for each in sample.BOOKS)
+    contents = column(
+        theme,
+        Text(theme, Type.TITLE, "Click to scan", colour=Colour.WHITE),
+        12,
+        Text(theme, Type.STRONG, "1. A card, then its PIN", colour=light),
+        *cards,
+        16,
+        Text(theme, Type.STRONG, "2. Some books", colour=light),
+        *books,
+        _ThingButton(sample.ISBN, Icon.ALERT, Colour.CORAL, scan),
+        16,
+        Text(theme, Type.STRONG, "Or sign in by eye", colour=light),
+        *(_ThingButton(each, Icon.EYE, Colour.MINT, look) for each in sample.EYES),
+        STRETCH,
+        gap=8,
+    )
+    area = QScrollArea(widgetResizable=True)
+    area.setWidget(Card(theme, Colour.INK, 0).fill(contents, 36, 24))
+    area.setFrameShape(QFrame.Shape.NoFrame)
+    area.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+    area.verticalScrollBar().setStyleSheet(scroll_bar_style(8, theme, Colour.INK))
+    return area
 
 
 class _ThingButton(QAbstractButton):

@@ -3,19 +3,19 @@
 import logging
 from collections.abc import Iterator
 from contextlib import contextmanager
-from itertools import count
 from pathlib import Path
 from tempfile import TemporaryDirectory
+from typing import TYPE_CHECKING
 
-from PySide6.QtCore import QObject, QSize, QTimer
+from PySide6.QtCore import QSize
+from PySide6.QtGui import QCloseEvent
 from PySide6.QtWidgets import QWidget
 
 from circulation.errors import LendpointError
-from devices.camera.simulated import SimulatedCamera
-from devices.retina.generated import eye_picture
 from devices.scanner.simulated import SimulatedScanner
 from devices.sound import open_sound
 from kiosk.demo import sample
+from kiosk.demo.looker import Looker
 from kiosk.demo.panel import Panel
 from kiosk.rig.bench import Bench
 from kiosk.rig.steps import Steps
@@ -28,6 +28,9 @@ from kiosk.window.lockdown import Frame
 from kiosk.window.theme import Theme
 from kiosk.window.widgets.surfaces import row
 from kiosk.wiring import Installation, real_time
+
+if TYPE_CHECKING:
+    from kiosk.demo.staff_desk import StaffDesk
 
 #: Each screenshot, the steps that lead to it, and their outcome.
 _VISIT: tuple[tuple[str, list[str], str], ...] = (
@@ -45,51 +48,49 @@ def open_demo() -> None:
     logging.basicConfig(level=logging.ERROR)  # Qt's own warnings would only mislead a newcomer
     start_qt()
     with _sample_library() as here:
+        sample.add_staff(here)
         station = Station(here, Clock(), open_sound(here.settings.sound))
-        frame = demo_window(station)
-        frame.show()
-        serve(station)
+        window = DemoWindow(station)
+        window.show()
+        try:
+            serve(station)
+        finally:
+            window.shut_desk()
 
 
-def demo_window(station: Station) -> Frame:
-    assert isinstance(station.scanner, SimulatedScanner)
-    both = QWidget()
-    both.setLayout(
-        row(Theme(), (station.screens, 1), Panel(station.scanner.scan, _Looker(station, both).look))
-    )
-    frame = Frame(both)
-    frame.setMinimumSize(960, 540)
-    frame.resize(QSize(1720, 820).boundedTo(frame.screen().availableSize() * 0.94))
-    return frame
-
-
-class _Looker(QObject):
-    """Holds a generated eye before the simulated scanner for a moment, a new capture each time."""
-
-    def __init__(self, station: Station, parent: QObject) -> None:
-        super().__init__(parent)
+class DemoWindow(Frame):
+    def __init__(self, station: Station) -> None:
+        super().__init__(both := QWidget())
+        assert isinstance(station.scanner, SimulatedScanner)
         self._station = station
-        self._captures = count(2)
-        self._leaving = QTimer(self, singleShot=True, interval=1500)
-        self._leaving.timeout.connect(self._leave)
+        self._looker = Looker(lambda: station.cameras.eye and station.cameras.eye.camera, self)
+        self.desk: StaffDesk | None = None
+        self.panel = Panel(station.scanner.scan, self._look, self._open_desk)
+        self.panel.tray.watch(station.press.printer)
+        both.setLayout(row(Theme(), (station.screens, 1), self.panel))
+        self.setMinimumSize(960, 540)
+        self.resize(QSize(1720, 820).boundedTo(self.screen().availableSize() * 0.94))
 
-    def look(self, seed: str) -> None:
+    def shut_desk(self) -> None:
+        if self.desk:
+            self.desk.shut()
+
+    def closeEvent(self, event: QCloseEvent) -> None:
+        self.shut_desk()
+
+    def _open_desk(self) -> None:
+        from kiosk.demo.staff_desk import StaffDesk  # slow to load, and many never open it
+
+        self.desk = self.desk or StaffDesk(self._station, self.panel.tray)
+        self.desk.open()
+
+    def _look(self, seed: str) -> None:
         machine = self._station.machine
         if machine.view.screen is Screen.SUMMARY:
             machine.tap(Action.DONE)
         if machine.view.screen in (Screen.WELCOME, Screen.CARD):
             machine.tap(Action.EYE)
-        if camera := self._camera():
-            camera.hold(eye_picture(int(seed), next(self._captures)))
-            self._leaving.start()
-
-    def _leave(self) -> None:
-        if camera := self._camera():
-            camera.take_away()
-
-    def _camera(self) -> SimulatedCamera | None:
-        reader = self._station.cameras.eye
-        return reader.camera if reader and isinstance(reader.camera, SimulatedCamera) else None
+        self._looker.look(seed)
 
 
 def play_demo(folder: Path) -> list[Path]:

@@ -14,6 +14,7 @@ from statistics import median
 from PySide6.QtCore import QEventLoop, Qt, QTimer
 
 from kiosk.desk.desk import Place
+from kiosk.desk.opening import open_desk
 from kiosk.desk.sections import SECTIONS
 from kiosk.desk.widgets.page import Tabs
 from kiosk.desk.widgets.table import Table
@@ -58,7 +59,7 @@ def measure(folder, size, timer=time.perf_counter):
     url = copy_of(size, folder)
     start_qt(offscreen=not os.environ.get("DISPLAY"))
     settings = Settings(library={"timezone": "UTC"}, database={"url": url}, sound={"kind": "off"})
-    clerk = Clerk(Installation(Path(folder), settings), lambda: NOW, (1920, 1080))
+    clerk = Clerk(open_desk(Installation(Path(folder), settings), lambda: NOW), (1920, 1080))
     clerk.sign_on(LOGIN, PASSWORD)
     watch, shell = Stopwatch(clerk, timer), clerk.shell
 

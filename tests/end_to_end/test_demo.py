@@ -1,18 +1,21 @@
+import shutil
 import subprocess
 from pathlib import Path
 
 import pytest
 from PySide6.QtCore import Qt
-from PySide6.QtGui import QImage
+from PySide6.QtGui import QAction, QImage
 from PySide6.QtTest import QTest
+from PySide6.QtWidgets import QAbstractButton
 
 from devices.sound import SoundSettings, open_sound
 from kiosk.demo import sample
-from kiosk.demo.running import demo_window
+from kiosk.demo.running import DemoWindow
 from kiosk.rig.looking import all_text, buttons
 from kiosk.station import Station
 from kiosk.visit.clock import Clock
-from kiosk.wiring import real_time
+from kiosk.wiring import Installation, real_time
+from tests.kiosk.desk.clerk import Clerk
 from tests.library import LENDPOINT, environment
 
 
@@ -41,22 +44,93 @@ def test_with_no_display_run_says_so(library):
     assert (ran.returncode, ran.stderr.startswith("There is no display")) == (1, True)
 
 
+class Newcomer:
+    def __init__(self, qtbot, station):
+        self._qtbot, self.station = qtbot, station
+        self.window = DemoWindow(station)
+        self.window.show()
+
+    def until(self, true):
+        self._qtbot.waitUntil(lambda: bool(true()), timeout=60_000)
+
+    def sees(self, words):
+        self.until(lambda: words in all_text(self.station.screens))
+
+    def click(self, *names):
+        for name in names:
+            self.until(lambda: self.station.machine.idle)
+            on_panel = self.window.panel.findChild(QAbstractButton, name)
+            button = on_panel or buttons(self.station.screens)[name]
+            assert button.isVisible(), name
+            QTest.mouseClick(button, Qt.MouseButton.LeftButton)
+
+
+@pytest.fixture(scope="module")
+def _sample(tmp_path_factory):
+    here = sample.make_sample(tmp_path_factory.mktemp("demo"), real_time())
+    sample.add_staff(here)
+    return here
+
+
+@pytest.fixture
+def newcomer(qtbot, _sample, tmp_path):
+    here = Installation(shutil.copytree(_sample.folder, tmp_path / "demo"), _sample.settings)
+    station = Station(here, Clock(), open_sound(SoundSettings(kind="off")))
+    newcomer = Newcomer(qtbot, station)
+    station.start()
+    yield newcomer
+    closed = newcomer.window.close()
+    station.stop()
+    newcomer.window.deleteLater()
+    assert closed
+
+
 @pytest.mark.parametrize(
     "signing_in", [(sample.MAYA.name, *sample.PIN, "ok"), [sample.MAYAS_EYE.name]]
 )
-def test_a_newcomer_borrows_a_book_in_a_few_clicks(qtbot, tmp_path, signing_in):
-    here = sample.make_sample(tmp_path, real_time())
-    station = Station(here, Clock(), open_sound(SoundSettings(kind="off")))
-    frame = demo_window(station)
-    frame.show()
-    station.start()
-    try:
-        for name in signing_in:
-            qtbot.waitUntil(lambda: station.machine.idle)
-            QTest.mouseClick(buttons(frame)[name], Qt.MouseButton.LeftButton)
-        qtbot.waitUntil(lambda: sample.MAYA.name in all_text(station.screens), timeout=20_000)
-        QTest.mouseClick(buttons(frame)[sample.ON_SHELF[0].name], Qt.MouseButton.LeftButton)
-        qtbot.waitUntil(lambda: "Borrowed" in all_text(station.screens))
-    finally:
-        station.stop()
-    assert frame.close()
+def test_a_newcomer_borrows_a_book_in_a_few_clicks_and_sees_its_receipt(newcomer, signing_in):
+    book, tray = sample.ON_SHELF[2].name, newcomer.window.panel.tray
+    newcomer.click(*signing_in)
+    newcomer.sees(sample.MAYA.name)
+    newcomer.click(book)
+    newcomer.sees("Borrowed")
+    assert not tray.isVisible()
+    newcomer.click("finish", "print")
+    newcomer.until(tray.isVisible)
+    assert book in tray.paper.accessibleName()
+    assert tray.paper.pixmap().height() > 100
+    newcomer.click("The last receipt")
+    assert not tray.isVisible()
+
+
+def test_the_desk_works_beside_the_kiosk_and_the_one_in_front_has_the_keys(newcomer):
+    def use(thing):
+        (action,) = [a for a in clerk.window.findChildren(QAction) if a.text() == thing.name]
+        action.trigger()
+
+    newcomer.click(sample.PRIYA.name, "Open the staff desk")
+    clerk = Clerk(newcomer.window.desk.window)
+    assert sample.PASSWORD in clerk.text
+    clerk.type(f"{sample.LOGIN}\t{sample.PASSWORD}\r")
+    clerk.key("F3")
+    use(sample.MAYA)
+    use(sample.ON_SHELF[0])
+    clerk.until(lambda: clerk.verdict.startswith(f"Lent / {sample.ON_SHELF[0].name}"))
+
+    newcomer.window.activateWindow()
+    assert QTest.qWaitForWindowActive(newcomer.window)
+    for key in sample.PIN:
+        digits = newcomer.station.machine.inputs
+        QTest.keyClick(newcomer.window.windowHandle(), key)
+        newcomer.until(lambda before=digits: newcomer.station.machine.inputs > before)
+    newcomer.click("ok")
+    newcomer.sees(sample.PRIYA.name)
+
+    clerk.to_front()
+    clerk.search(sample.TOMAS.name)
+    clerk.more("Enrol an eye")
+    clerk.save({"They have heard this, and they agree": True}, "Enrol")
+    use(sample.OTHER_EYE)
+    clerk.until(lambda: "That is one." in clerk.text)
+    assert newcomer.window.close()
+    assert newcomer.window.desk.window is None

@@ -7,7 +7,6 @@ from PySide6.QtGui import QKeyEvent, QKeySequence
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QAbstractButton, QApplication, QLabel, QLineEdit, QMenu, QTabBar
 
-from kiosk.desk.opening import open_desk
 from kiosk.desk.widgets.fields import Choice, Paragraph, Switch
 from kiosk.desk.widgets.finder import Finder
 from kiosk.desk.widgets.table import Table
@@ -30,8 +29,8 @@ def installation(library, **sections):
 
 
 class Clerk:
-    def __init__(self, here, now, size=(1280, 720)):
-        self.window = open_desk(here, now)
+    def __init__(self, window, size=(1280, 720)):
+        self.window = window
         self.window.resize(*size)
         self._ms = 1_000_000
         self.to_front()
@@ -152,7 +151,7 @@ class Clerk:
     @property
     def menu(self):
         (button,) = [each for each in self.shown(QAbstractButton) if each.text() == "More"]
-        return {action.text(): action for action in button.findChild(QMenu).actions()}
+        return {each.text(): each for each in button.findChild(QMenu).actions() if each.text()}
 
     def more(self, label):
         self.menu[label].trigger()

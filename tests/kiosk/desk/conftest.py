@@ -3,6 +3,7 @@ from contextlib import ExitStack, closing
 
 import pytest
 
+from kiosk.desk import opening
 from tests.kiosk.desk.clerk import Clerk, installation
 from tests.kiosk.desk.sample import TODAY, add_staff, stock
 from tests.library import Library
@@ -15,7 +16,9 @@ def open_desk(qapp, qtbot):
     with ExitStack() as windows:
 
         def open_one(library, size=(1280, 720), **sections):
-            clerk = Clerk(installation(library, **sections), lambda: library.now, size)
+            clerk = Clerk(
+                opening.open_desk(installation(library, **sections), lambda: library.now), size
+            )
             windows.callback(clerk.leave)
             return clerk
 

@@ -9,6 +9,7 @@ from contextlib import closing
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
+from kiosk.desk.opening import open_desk
 from kiosk.window.application import start_qt
 from tests.kiosk.desk.clerk import Clerk, installation
 from tests.kiosk.desk.sample import stock
@@ -18,6 +19,22 @@ from tests.library import Library
 IN_DOCS = {"Today": "today", "lent": "lend", "member Loans": "member"}
 
 
+def save_pictures(folder, *, every=False, size=(1280, 720)):
+    start_qt(offscreen=True)
+    with TemporaryDirectory() as data, closing(Library(data, "public")) as library:
+        sample = stock(library)
+        clerk = Clerk(open_desk(installation(library), lambda: library.now), size)
+        for number, name in enumerate(tour(clerk, sample)):
+            if every:
+                file = f"{number:03}-{re.sub(r'[^a-z]+', '-', name.lower()).strip('-')}"
+            elif name in IN_DOCS:
+                file = f"desk-{IN_DOCS[name]}"
+            else:
+                continue
+            clerk.window.grab().save(str(folder / f"{file}.png"))
+        clerk.leave()
+
+
 def main():
     parser = argparse.ArgumentParser()
     parser.add_argument("folder", type=Path)
@@ -25,20 +42,8 @@ def main():
     parser.add_argument("--size", default="1280x720")
     options = parser.parse_args()
     options.folder.mkdir(parents=True, exist_ok=True)
-    start_qt(offscreen=True)
-    with TemporaryDirectory() as folder, closing(Library(folder, "public")) as library:
-        sample = stock(library)
-        size = tuple(map(int, options.size.split("x")))
-        clerk = Clerk(installation(library), lambda: library.now, size)
-        for number, name in enumerate(tour(clerk, sample)):
-            if options.all:
-                file = f"{number:03}-{re.sub(r'[^a-z]+', '-', name.lower()).strip('-')}"
-            elif name in IN_DOCS:
-                file = f"desk-{IN_DOCS[name]}"
-            else:
-                continue
-            clerk.window.grab().save(str(options.folder / f"{file}.png"))
-        clerk.leave()
+    size = tuple(map(int, options.size.split("x")))
+    save_pictures(options.folder, every=options.all, size=size)
 
 
 if __name__ == "__main__":

@@ -1,0 +1,116 @@
+"""The demo's staff desk: a window of its own on the same library, with things to scan above it."""
+
+from collections.abc import Callable, Sequence
+from functools import partial
+
+from PySide6.QtCore import QObject, QSize, Qt
+from PySide6.QtGui import QGuiApplication
+from PySide6.QtWidgets import QFrame, QMenu
+
+from devices.camera import Camera
+from devices.scanner.simulated import SimulatedScanner
+from kiosk.demo import sample
+from kiosk.demo.looker import Looker
+from kiosk.demo.sample import Thing
+from kiosk.demo.tray import ReceiptTray
+from kiosk.desk.opening import open_desk
+from kiosk.desk.pages.eye import Scanning
+from kiosk.desk.widgets.boxes import row
+from kiosk.desk.widgets.controls import Button
+from kiosk.desk.widgets.look import Tone
+from kiosk.desk.widgets.text import Line
+from kiosk.desk.window import DeskWindow
+from kiosk.station import Station
+from kiosk.window.art import Icon
+from kiosk.window.theme import Colour
+
+_HINT = f"The demo’s login is “{sample.LOGIN}”.\nIts password is “{sample.PASSWORD}”."
+
+
+class StaffDesk(QObject):
+    def __init__(self, station: Station, tray: ReceiptTray) -> None:
+        super().__init__(tray)
+        self._station, self._tray = station, tray
+        self.window: DeskWindow | None = None
+        self._looker = Looker(self._eye_camera, self)
+        application = QGuiApplication.instance()
+        assert isinstance(application, QGuiApplication)
+        application.focusWindowChanged.connect(self._share_keys)
+
+    def open(self) -> None:
+        if self.window is None:
+            self.window = open_desk(self._station.here, self._station.clock.now, hint=_HINT)
+            self.window.closed.connect(self._closed)
+            self._tray.watch(self.window.press.printer)
+            layout = self.window.layout()
+            assert layout
+            layout.setMenuBar(strip := self._strip())
+            self.window.resize(self.window.size() + QSize(0, strip.sizeHint().height()))
+        self._station.take_keys(False)
+        self.window.setWindowState(self.window.windowState() & ~Qt.WindowState.WindowMinimized)
+        self.window.activateWindow()
+
+    def shut(self) -> None:
+        """It has let go of the store when this returns."""
+        if window := self.window:
+            window.shut()
+            window.calls.wait(10)
+
+    def _closed(self) -> None:
+        assert self.window
+        self.window.deleteLater()
+        self.window = None
+        self._station.take_keys(self._station.console is None)
+
+    def _share_keys(self) -> None:
+        """The kiosk takes every key in the process, so it may only while it is in front."""
+        if self.window:
+            station = self._station
+            station.take_keys(station.screens.isActiveWindow() and station.console is None)
+
+    def _strip(self) -> QFrame:
+        strip = QFrame()
+        strip.setObjectName("demo")
+        strip.setStyleSheet(f"#demo {{ background: {Colour.INK}; }}")
+        things = row(
+            Line("The demo stands in for your scanner", "on_dark"),
+            None,
+            _menu("Scan a card", Icon.PERSON, sample.CARDS, self._scan),
+            _menu("Scan a book", Icon.BOOK, (*sample.BOOKS, sample.ISBN), self._scan),
+            _menu("Show an eye", Icon.EYE, sample.EYES, self._look),
+        )
+        things.setContentsMargins(18, 4, 12, 4)
+        strip.setLayout(things)
+        return strip
+
+    def _scan(self, barcode: str) -> None:
+        assert self.window
+        assert isinstance(self.window.scanner, SimulatedScanner)
+        if self.window.at_work:
+            self.window.scanner.scan(barcode)
+        else:
+            self.window.gate.banner.say("Sign on first.", Tone.CALM)
+
+    def _look(self, seed: str) -> None:
+        assert self.window
+        if self._eye_camera():
+            self._looker.look(seed)
+        elif shell := self.window.at_work:
+            shell.desk.tell("First open a member, and choose More, then Enrol an eye.", Tone.CALM)
+        else:
+            self.window.gate.banner.say("Sign on first.", Tone.CALM)
+
+    def _eye_camera(self) -> Camera | None:
+        shell = self.window.at_work if self.window else None
+        front = shell.dialogs[-1] if shell and shell.dialogs else None
+        return front.reader.camera if isinstance(front, Scanning) else None
+
+
+def _menu(name: str, icon: Icon, things: Sequence[Thing], use: Callable[[str], None]) -> Button:
+    button = Button(name, lambda: None, "on_dark", icon)
+    button.setFocusPolicy(Qt.FocusPolicy.NoFocus)  # as a scan leaves the focus where it is
+    menu = QMenu(button)
+    for thing in things:
+        menu.addAction(thing.name, partial(use, thing.barcode))
+    button.setMenu(menu)
+    return button
