@@ -54,3 +54,5 @@ class ListAudit(Listing[AuditEntry], access=Access.ADMIN, effect=Effect.READS):
 
     #: Only those with a lower id.
     before: Id | None = None
+    #: Leaves out what staff only looked at.
+    only_changes: bool = False

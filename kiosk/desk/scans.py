@@ -10,6 +10,7 @@ from kiosk.window.key_filter import KeyFilter
 
 _KEY_EVENTS = QEvent.Type.KeyPress, QEvent.Type.KeyRelease, QEvent.Type.ShortcutOverride
 _ENDS = "\r\n\t\x03\x04"
+_FRAMING = frozenset(f"{_ENDS}\x02\x1d")
 # A typist's fingers can land three keys at once, but not four.
 _SHORTEST_SCAN = 4
 _SHORTEST_WITHOUT_SUFFIX = 6
@@ -70,10 +71,9 @@ class Bursts(QObject):
     def _continues(self, event: QKeyEvent) -> bool:
         modifier = Qt.Key.Key_Shift <= event.key() <= Qt.Key.Key_NumLock
         typed = event.text() not in ("", "\b", "\x1b", "\x7f")
-        # A typist's Ctrl+S may follow a letter at once. Only a licence holds control keys.
-        command = Qt.KeyboardModifier.ControlModifier in event.modifiers() and not (
-            len(self._text) >= _SHORTEST_SCAN or "@" in self._text
-        )
+        # A typist's Ctrl+S may follow at once. Only a licence holds any control key.
+        control = Qt.KeyboardModifier.ControlModifier in event.modifiers()
+        command = control and "@" not in self._text and event.text() not in _FRAMING
         in_time = event.timestamp() - self._last_ms <= self._patience()
         return in_time and (modifier or (typed and not command))
 

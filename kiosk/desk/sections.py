@@ -77,7 +77,7 @@ _ADMIN: Mapping[str, Maker] = {
     "Staff": staff.accounts,
     "Sign-ons": staff.sign_ons,
     "Audit trail": staff.audit_trail,
-    "Policy": policy.classes,
+    "Policy": policy.PolicyPage,
     "Kiosks": kiosks.fleet,
 }
 SECTIONS = (

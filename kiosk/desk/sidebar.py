@@ -40,8 +40,9 @@ class Sidebar(QFrame):
 
     def show_place(self, place: Place) -> None:
         for each, item in self.items.items():
-            item.here = each is place
-            item.update()
+            if item.here != (each is place):
+                item.here = each is place
+                item.update()
 
 
 class _Item(PaintedButton):

@@ -80,6 +80,7 @@ class DeskWindow(QWidget):
 
     def start(self) -> None:
         self.show()
+        self.activateWindow()  # with no window manager nothing else would, and no shortcut works
         handle = self.windowHandle()
         if isinstance(self.scanner, WedgeScanner):
             key_ms = self._here.settings.desk.scan_key_ms

@@ -89,6 +89,7 @@ def lists(size):
     yield staff.ListSignOns(), 49_000
     yield library.ListAudit(), 0
     yield library.ListAudit(before=200), 0
+    yield library.ListAudit(only_changes=True), 0
 
 
 def whole_reports():

@@ -1,9 +1,12 @@
+from functools import cache
+
 from sqlalchemy import func, select
 
 from circulation.engine import locks, naming, nightly, paging, rows
 from circulation.engine.rulebook import revise
 from circulation.engine.work import Refused, Work
 from circulation.errors import PolicyError
+from circulation.operations.declaration import Effect, declared
 from circulation.operations.library import (
     AuditEntry,
     GetPolicy,
@@ -59,6 +62,13 @@ def list_audit(work: Work, request: ListAudit) -> tuple[AuditEntry, ...]:
     newest_first = select(audit.c.id).order_by(audit.c.id.desc())
     if request.before:
         newest_first = newest_first.where(audit.c.id < request.before)
+    if request.only_changes:
+        newest_first = newest_first.where(audit.c.operation.not_in(_readings()))
     found = paging.page(work, newest_first, select(audit), request)
     names = naming.actors(work, (row.done_by for row in found))
     return tuple(rows.to_record(AuditEntry, row, name=names[row.done_by]) for row in found)
+
+
+@cache
+def _readings() -> list[str]:
+    return [each.__name__ for each in declared() if each.effect is Effect.READS]

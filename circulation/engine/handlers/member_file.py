@@ -58,9 +58,12 @@ def get_member_file(work: Work, request: GetMemberFile) -> MemberFile:
         if "id" in part.table.c and not part.only:
             records += [f"{part.name}:{row.id}" for row in found]
     # What they did, and what was done to their records.
+    trail = _Part(audit.name, audit, and_(traces.DONE_BY_MEMBER, audit.c.done_by == tag))
     about = bulk.one_of(work.db, audit.c.record, records[:_MOST_RECORDS])
-    trail = _Part(audit.name, audit, about | (audit.c.done_by == tag))
-    entries = work.db.execute(select(audit).where(trail.theirs)).all()
+    # Apart, as an OR would test both on every row and use no index.
+    entries = [
+        row for each in (trail.theirs, about) for row in work.db.execute(select(audit).where(each))
+    ]
     older = bulk.among(work.db, select(audit), audit.c.record, records[_MOST_RECORDS:])
     in_order = sorted({*entries, *older}, key=lambda entry: entry.id)
     sections.append(_section(work, trail, in_order, tag))

@@ -90,8 +90,9 @@ _OVERTAKEN = _overtaken()
 
 def list_notices(work: Work, request: ListNotices) -> tuple[Notice, ...]:
     chosen = _first_ids(set(request.states), request.after, request.start + request.limit)
-    query = _NOTICES.where(notices.c.id.in_(chosen)).order_by(notices.c.id)
-    return tuple(_notice(work, row) for row in rows.page(work, query, request))
+    page = chosen.offset(request.start).limit(request.limit)  # before the joins
+    query = _NOTICES.where(notices.c.id.in_(page)).order_by(notices.c.id)
+    return tuple(_notice(work, row) for row in work.db.execute(query).all())
 
 
 def count_unsent(work: Work, request: CountUnsent) -> Unsent:

@@ -54,14 +54,11 @@ class CopyPage(RecordPage[CopyRow]):
             Command("Change", partial(copies.edit, desk, copy, self._changed), keys="Ctrl+E"),
         ]
         may = staff_may_set(copy.status) - {copy.status}
-        more += [
+        moves = [
             Command(words, partial(self._move, to)) for to, words in _MOVES.items() if to in may
         ]
-        more += [
-            Command("Print its label", partial(print_labels, desk, [row])),
-            Command("Remove the copy", self._remove),
-        ]
-        self.offer(main, more)
+        more.append(Command("Print its label", partial(print_labels, desk, [row])))
+        self.offer(main, more, moves, [Command("Remove the copy", self._remove)])
 
     def _for_its_status(self) -> tuple[list[Command], list[Command]]:
         desk, row, copy = self.desk, self.held, self.held.copy
@@ -73,11 +70,8 @@ class CopyPage(RecordPage[CopyRow]):
             lost = Command("Report lost", partial(loans.report_lost, desk, loan))
             return [Command("Return", take_back, "primary", Icon.RETURN), renew], [hold, lost]
         if copy.status is CopyStatus.ON_HOLD_SHELF:
-            return [
-                Command(
-                    "Lend to the holder", partial(desk.go, Place.LEND, row.member_id), "primary"
-                )
-            ], [hold]
+            lend = partial(desk.go, Place.LEND, (row.member_id, copy.barcode))
+            return [Command("Lend to the holder", lend, "primary")], [hold]
         if copy.status in ASTRAY:
             return [Command("It is found", take_back, "primary", Icon.TICK)], []
         if copy.status is CopyStatus.AVAILABLE:

@@ -1,10 +1,11 @@
 """Fines, their payments and waivers, and sanctions."""
 
+from collections.abc import Callable, Sequence
 from contextlib import suppress
 from functools import partial
 
 from circulation.errors import LendpointError
-from circulation.operations.accounts import GetAccount
+from circulation.operations.accounts import Account, GetAccount
 from circulation.operations.fines import (
     Fine,
     LiftSanction,
@@ -21,14 +22,16 @@ from kiosk.desk.calls import Ask
 from kiosk.desk.desk import Desk
 from kiosk.desk.pages.loans import open_member
 from kiosk.desk.pages.receipts import offer_receipt
+from kiosk.desk.reasons import explain
 from kiosk.desk.widgets import columns
 from kiosk.desk.widgets.dialog import confirm
 from kiosk.desk.widgets.fields import Money, Text
 from kiosk.desk.widgets.form import Form, Values, wrong
 from kiosk.desk.widgets.look import Tone
-from kiosk.desk.widgets.table import Action, Table
+from kiosk.desk.widgets.table import Action, Command, Table
 from kiosk.desk.widgets.text import Chip
 from kiosk.receipts.papers import Entry, PaymentReceipt
+from kiosk.window.art import Icon
 
 _VERBS = {SettlementKind.PAYMENT: "Take payment", SettlementKind.WAIVER: "Waive"}
 
@@ -50,9 +53,9 @@ def open_fines(desk: Desk) -> Table:
     )
 
 
-def members_fines(desk: Desk, member_id: int) -> Table:
+def members_fines(desk: Desk, account: Callable[[], Account]) -> Table:
     def receipt(fine: Fine) -> None:
-        desk.fetch(partial(_receipt, desk, fine), partial(_offer, desk))
+        desk.fetch(partial(_receipt, desk, [fine]), partial(_offer, desk))
 
     def state(fine: Fine) -> Chip:
         if fine.outstanding:
@@ -62,7 +65,7 @@ def members_fines(desk: Desk, member_id: int) -> Table:
 
     return Table(
         desk,
-        ListFines(member_id),
+        ListFines(account().member_id),
         [
             columns.main("Title", "title"),
             columns.state("Reason", "reason", 120),
@@ -71,6 +74,9 @@ def members_fines(desk: Desk, member_id: int) -> Table:
             columns.state("State", state, 140),
         ],
         nothing="No fine has been charged. A late book is charged for when it comes back.",
+        commands=[
+            Command("Take payment for all", lambda: _pay_all(desk, account()), "", Icon.COIN)
+        ],
         actions=[*_settling(desk), Action("Last receipt", receipt, lambda fine: fine.settlements)],
     )
 
@@ -117,20 +123,18 @@ def _settle(desk: Desk, kind: SettlementKind, fine: Fine | FineRow) -> None:
     def job(ask: Ask, values: Values) -> PaymentReceipt:
         if not values["amount"]:
             raise wrong("amount", "Give an amount above nothing.")
-        return _receipt(desk, ask(SettleFine(fine.id, kind, values["amount"], values["note"])), ask)
-
-    def settled(paper: PaymentReceipt) -> None:
-        desk.changed.emit()
-        _offer(desk, paper)
+        settled = ask(SettleFine(fine.id, kind, values["amount"], values["note"]))
+        return _receipt(desk, [settled], ask)
 
     hint = "This fine is settled whole." if fine.paid_whole else "All of it, or a part."
-    about = wording.joined(wording.quoted(fine.title), wording.term(fine.reason))
+    whose = fine.name if isinstance(fine, FineRow) else ""
+    about = wording.joined(whose, wording.quoted(fine.title), wording.term(fine.reason))
     form = Form(
         desk,
         f"{desk.money(fine.outstanding)} is outstanding",
         [Money("amount", "Amount", hint), Text("note", "Note", empty="Optional")],
         job,
-        settled,
+        partial(_settled, desk),
         start={"amount": fine.outstanding},
         verb=_VERBS[kind],
         about=about,
@@ -138,8 +142,46 @@ def _settle(desk: Desk, kind: SettlementKind, fine: Fine | FineRow) -> None:
     desk.open(form)
 
 
-def _receipt(desk: Desk, fine: Fine, ask: Ask) -> PaymentReceipt:
-    """For its latest payment or waiver."""
+def _pay_all(desk: Desk, account: Account) -> None:
+    # One that is paid whole may be refused, and that is best known before anything is taken.
+    owing = sorted(account.fines, key=lambda fine: (not fine.paid_whole, fine.id))
+    paid: list[Fine] = []
+
+    def job(ask: Ask, values: Values) -> PaymentReceipt:
+        """Tried again, it goes on from where it stopped."""
+        for fine in owing[len(paid) :]:
+            request = SettleFine(fine.id, SettlementKind.PAYMENT, fine.outstanding, values["note"])
+            try:
+                paid.append(ask(request))
+            except LendpointError as error:
+                taken = desk.money(sum(each.settlements[-1].amount for each in paid))
+                why = f"{wording.quoted(fine.title)}: {explain(error)}"
+                why += f" The fines before it are paid: {taken}." if paid else ""
+                raise wrong("", why) from None
+        return _receipt(desk, paid, ask)
+
+    total = sum(fine.outstanding for fine in owing)
+    accrued = account.owed - total
+    later = f" {desk.money(accrued)} more is charged when the late books come back." * (accrued > 0)
+    if not owing:
+        desk.tell(f"No fine is open.{later}", Tone.CALM)
+        return
+    form = Form(
+        desk,
+        f"{desk.money(total)} is outstanding",
+        [Text("note", "Note", empty="Optional")],
+        job,
+        partial(_offer, desk),
+        verb="Take payment",
+        about=f"This clears {wording.counted(len(owing), 'fine')}.{later}",
+    )
+    form.closed.connect(desk.changed)  # some may be paid, even if it is cancelled
+    desk.open(form)
+
+
+def _receipt(desk: Desk, settled: Sequence[Fine], ask: Ask) -> PaymentReceipt:
+    """For the latest payment or waiver of each."""
+    fine = settled[-1]
     card, owed, last = "", None, fine.settlements[-1]
     with suppress(LendpointError):  # the money is taken, and must not seem not to be
         card = ask(GetMember(fine.member_id)).card or ""
@@ -148,12 +190,17 @@ def _receipt(desk: Desk, fine: Fine, ask: Ask) -> PaymentReceipt:
         last.settled_at.astimezone(desk.zone),
         card,
         last.kind,
-        last.amount,
+        sum(each.settlements[-1].amount for each in settled),
         desk.policy.currency,
         owed,
-        (Entry(fine.title, note=wording.term(fine.reason)),),
+        tuple(Entry(each.title, note=wording.term(each.reason)) for each in settled),
         f"{fine.id}-{len(fine.settlements)}",
     )
+
+
+def _settled(desk: Desk, paper: PaymentReceipt) -> None:
+    desk.changed.emit()
+    _offer(desk, paper)
 
 
 def _offer(desk: Desk, paper: PaymentReceipt) -> None:

@@ -1,8 +1,10 @@
 """Placing and cancelling holds, and working through the hold shelf."""
 
 from collections.abc import Callable, Sequence
+from pathlib import Path
 from typing import Any
 
+from circulation.operations.declaration import Listing
 from circulation.operations.hold_shelf import (
     HoldRow,
     ListHoldsToClear,
@@ -18,6 +20,7 @@ from kiosk.desk.calls import Ask
 from kiosk.desk.desk import Desk, Place
 from kiosk.desk.pages import states
 from kiosk.desk.pages.loans import open_member
+from kiosk.desk.paper import write_pdf
 from kiosk.desk.widgets import columns
 from kiosk.desk.widgets.controls import DropDown
 from kiosk.desk.widgets.dialog import confirm
@@ -25,7 +28,9 @@ from kiosk.desk.widgets.fields import Field
 from kiosk.desk.widgets.form import Form, Values
 from kiosk.desk.widgets.glyphs import Glyph
 from kiosk.desk.widgets.look import Tone
+from kiosk.desk.widgets.paging import every_row
 from kiosk.desk.widgets.pickers import Pick
+from kiosk.desk.widgets.saving import SaveForm
 from kiosk.desk.widgets.table import Action, Command, Table, fixed
 from kiosk.desk.widgets.text import Chip
 
@@ -88,6 +93,7 @@ def to_shelve(desk: Desk) -> Table:
         ],
         nothing="No copy is waiting to go on the hold shelf.",
         about="Find these, and put each on the hold shelf.",
+        commands=[_printing(desk, "Holds to shelve", ListHoldsToShelve(), _to_fetch)],
         actions=[Action("It is on the hold shelf", shelved, many=True), open_member(desk)],
     )
 
@@ -97,11 +103,6 @@ def to_clear(desk: Desk) -> Table:
         request = MarkCleared(tuple(hold.id for hold in holds))
         desk.do(lambda ask: ask(request), lambda n: f"{wording.counted(n, 'hold')} cleared.")
 
-    def next_step(hold: HoldRow) -> Chip:
-        if hold.passed_on:
-            return Chip("Keep it for the next in line", Tone.CAREFUL)
-        return Chip("Back to its shelf", Tone.CALM)
-
     return Table(
         desk,
         ListHoldsToClear(),
@@ -110,10 +111,11 @@ def to_clear(desk: Desk) -> Table:
             _COPY,
             columns.text("Was for", "name", 3),
             columns.day("Kept through", "pickup_by"),
-            columns.state("What to do", next_step, 210),
+            columns.state("What to do", _next_step, 210),
         ],
         nothing="Nothing on the hold shelf has run out.",
         about="These were not collected, or are no longer wanted.",
+        commands=[_printing(desk, "Holds to clear", ListHoldsToClear(), _to_take_off)],
         actions=[Action("It is cleared", cleared, many=True), open_member(desk)],
     )
 
@@ -141,6 +143,36 @@ def place(desk: Desk, member_id: int | None = None, wanted: int | str | None = N
 
 def _placing(run: Callable[[], None]) -> Command:
     return Command("Place a hold", run, "primary", Glyph.PLUS, "Ctrl+N")
+
+
+def _printing(
+    desk: Desk, heading: str, listing: Listing[HoldRow], entry: Callable[[HoldRow], str]
+) -> Command:
+    """A list to carry to the shelves."""
+
+    def write(ask: Ask, path: Path, values: Values) -> str:
+        entries = sorted(map(entry, every_row(listing, ask)))
+        write_pdf(path, heading, ["\n\n".join((f"{heading}, {wording.day(desk.today)}", *entries))])
+        return f"It lists {wording.counted(len(entries), 'copy', 'copies')}."
+
+    def ask_where() -> None:
+        desk.open(SaveForm(desk, "Print the list", f"{heading}.pdf", write))
+
+    return Command("Print the list", ask_where, "", Glyph.SAVE, "Ctrl+P")
+
+
+def _to_fetch(hold: HoldRow) -> str:
+    return f"{wording.joined(_shelf(hold), hold.title)}\n{hold.barcode}, for {hold.name}"
+
+
+def _to_take_off(hold: HoldRow) -> str:
+    return f"{wording.joined(hold.name, hold.title)}\n{hold.barcode}: {_next_step(hold).text}"
+
+
+def _next_step(hold: HoldRow) -> Chip:
+    if hold.passed_on:
+        return Chip("Keep it for the next in line", Tone.CAREFUL)
+    return Chip("Back to its shelf", Tone.CALM)
 
 
 def _placed(desk: Desk) -> columns.Column:

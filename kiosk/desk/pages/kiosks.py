@@ -1,5 +1,6 @@
 """The kiosks and desks: how each is doing, and whether it may work."""
 
+from collections.abc import Sequence
 from functools import partial
 
 from PySide6.QtCore import QTimer
@@ -27,6 +28,7 @@ from kiosk.desk.widgets.table import Action, Table, adding
 from kiosk.desk.widgets.text import Chip, Words
 
 _WATCH_MS = 5000
+_MOST_TROUBLES = 2
 _CONDITIONS = {
     Condition.UNSEEN: Chip("Not heard from"),
     Condition.OK: Chip("In service", Tone.GOOD),
@@ -75,6 +77,22 @@ def fleet(desk: Desk) -> Table:
     watch.timeout.connect(look_again)
     watch.start()
     return table
+
+
+def troubles(kiosks: Sequence[FleetKiosk]) -> str:
+    """What staff should go and see to, or nothing."""
+    found = [f"{each.name}: {what}" for each in kiosks if (what := _trouble(each))]
+    more = len(found) - _MOST_TROUBLES
+    return "\n".join(found[:_MOST_TROUBLES]) + f"  And {more} more." * (more > 0)
+
+
+def _trouble(kiosk: FleetKiosk) -> str:
+    if not kiosk.in_service or kiosk.condition is Condition.OFF:
+        return ""
+    if kiosk.condition is Condition.SILENT:
+        return "It has fallen silent."
+    low = "The paper is low." if kiosk.paper is Paper.LOW else ""
+    return "".join(kiosk.faults[:1])[:200] or low
 
 
 def _state(kiosk: FleetKiosk) -> Chip:

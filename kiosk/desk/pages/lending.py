@@ -17,6 +17,7 @@ from kiosk.desk.desk import Desk, Place
 from kiosk.desk.pages import loans, states
 from kiosk.desk.pages.counter import Counter
 from kiosk.desk.pages.receipts import offer_receipt
+from kiosk.desk.pages.renewing import due_words
 from kiosk.desk.reasons import block_words, explain
 from kiosk.desk.widgets.boxes import card, column, empty, row
 from kiosk.desk.widgets.controls import Button, DropDown, on_key
@@ -68,8 +69,12 @@ class LendPage(Counter):
         self.finish()
 
     def arrive(self, what: object) -> None:
-        if isinstance(what, int):
-            self.in_turn(partial(self._take_member, what))
+        """`what` is a member's id, or that and a copy to lend them."""
+        member_id, barcode = what if isinstance(what, tuple) else (what, "")
+        if isinstance(member_id, int):
+            self.in_turn(partial(self._take_member, member_id))
+        if barcode:
+            self.take_scan(barcode)
 
     def refresh(self) -> None:
         periods = loans.periods(self.desk)
@@ -131,7 +136,7 @@ class LendPage(Counter):
             self._greet(answer)
         elif isinstance(answer, Lent):
             self._lent.append(answer)
-            self.pronounce(Tone.GOOD, "Lent", answer.item.title, loans.due_words(answer))
+            self.pronounce(Tone.GOOD, "Lent", answer.item.title, due_words(answer))
             self.refresh()
         else:
             self.pronounce(Tone.CAREFUL, "Scan the member’s card first", answer.name)
@@ -193,7 +198,7 @@ class LendPage(Counter):
             self.desk.tell("Nothing has been lent to them just now.", Tone.CALM)
             return
         lent = tuple(
-            Entry(each.item.title, each.item.barcode, loans.due_words(each)) for each in self._lent
+            Entry(each.item.title, each.item.barcode, due_words(each)) for each in self._lent
         )
         moment = self.desk.now().astimezone(self.desk.zone)
         paper = VisitReceipt(moment, self.borrower.member.card or "", borrowed=lent)

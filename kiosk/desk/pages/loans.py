@@ -16,13 +16,15 @@ from kiosk.desk.desk import Desk, Place
 from kiosk.desk.pages import states
 from kiosk.desk.pages.handing_in import HandedIn, hand_in
 from kiosk.desk.pages.receipts import print_paper
+from kiosk.desk.pages.renewing import due_words, renew_all
 from kiosk.desk.widgets import columns
 from kiosk.desk.widgets.controls import DropDown
 from kiosk.desk.widgets.dialog import Dialog, confirm
 from kiosk.desk.widgets.fields import Choice, Money
 from kiosk.desk.widgets.form import Form, Values, wrong
 from kiosk.desk.widgets.look import Tone
-from kiosk.desk.widgets.table import Action, Table, fixed
+from kiosk.desk.widgets.table import Action, Command, Table, fixed
+from kiosk.window.art import Icon
 
 _OWN = (
     columns.main("Title", "item.title"),
@@ -68,7 +70,10 @@ def members_loans(desk: Desk, account: Callable[[], Account]) -> Table:
     order.setAccessibleName("Order")
     rows = fixed(lambda: sorted(account().loans, key=order.value))
     nothing = "Nothing is on loan."
-    return Table(desk, rows, _OWN, nothing=nothing, filters=[order], actions=_actions(desk))
+    every = Command("Renew all", lambda: renew_all(desk, account()), glyph=Icon.RENEW)
+    return Table(
+        desk, rows, _OWN, nothing=nothing, filters=[order], commands=[every], actions=_actions(desk)
+    )
 
 
 def latest_loans(desk: Desk, loans: Callable[[], Sequence[Loan]]) -> Table:
@@ -107,10 +112,6 @@ def damage(desk: Desk) -> Action:
 def periods(desk: Desk) -> list[tuple[int | None, str]]:
     longer = desk.policy.loans.staff_may_choose_days
     return [(None, "The usual period"), *((days, f"{days} days") for days in longer)]
-
-
-def due_words(lent: Lent) -> str:
-    return f"Due {wording.long_day(lent.due) if lent.due else lent.due_text}"
 
 
 def renew(desk: Desk, loan: OnLoan) -> None:

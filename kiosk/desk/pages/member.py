@@ -46,7 +46,7 @@ class MemberPage(RecordPage[_Held]):
             "Holds": lambda desk: holds.members_holds(
                 desk, self._id, lambda: self.held.account.holds
             ),
-            "Fines": lambda desk: fines.members_fines(desk, self._id),
+            "Fines": lambda desk: fines.members_fines(desk, lambda: self.held.account),
             "History": lambda desk: loans.history(desk, self._id),
             "Cards": lambda desk: cards.members_cards(desk, lambda: self.held.member),
             "Sanctions": lambda desk: fines.sanctions(desk, self._id),
@@ -70,16 +70,18 @@ class MemberPage(RecordPage[_Held]):
             self.tabs.count(name, len(some))
         lend = Command("Lend", partial(desk.go, Place.LEND, member.id), "primary", Icon.BORROW)
         change = Command("Change", partial(members.change, desk, member), keys="Ctrl+E")
-        self.offer([change] if member.left_on else [lend, change], self._more())
+        self.offer([change] if member.left_on else [lend, change], *self._more())
 
-    def _more(self) -> list[Command]:
+    def _more(self) -> list[list[Command]]:
         desk, held = self.desk, self.held
         member, credentials, stays = held.member, held.credentials, not held.member.left_on
         eyes = desk.here.settings.signin.eye != "off"
         keeps = member.keeps_history is not False
-        offered = (
+        everyday = (
             (stays, "Leave a message", membership.leave_message),
             (stays, "Renew the membership", membership.renew),
+        )
+        signing_in = (
             (stays, "Replace the card" if member.card else "Issue a card", cards.issue),
             (stays, "Set a new PIN", cards.set_pin),
             (stays, "Unlock the PIN", cards.unlock),
@@ -87,13 +89,20 @@ class MemberPage(RecordPage[_Held]):
             (credentials.has_id, "Unlink the ID", cards.unlink_id),
             (stays and eyes, "Enrol an eye", eye.enrol),
             (credentials.eye_since, "Erase the eye", eye.erase),
+        )
+        privacy = (
             (keeps, "Stop keeping their history", membership.forget_history),
             (not keeps, "Keep their history", membership.keep_history),
             (True, "Give them a copy of their data", membership.give_data),
+        )
+        endings = (
             (stays, "End the membership", membership.end),
             (True, "Remove the member", partial(membership.remove, account=held.account)),
         )
-        return [Command(label, partial(run, desk, member)) for now, label, run in offered if now]
+        return [
+            [Command(label, partial(run, desk, member)) for now, label, run in group if now]
+            for group in (everyday, signing_in, privacy, endings)
+        ]
 
     def _facts_of(self) -> Facts:
         member, credentials = self.held.member, self.held.credentials

@@ -40,10 +40,12 @@ def to_print(desk: Desk) -> Table:
             columns.state("Notice", "kind", 120),
             columns.text("About", "title", 4),
             columns.day("Dated", "dated"),
-            columns.text("Why it is not mailed", "last_error", 3),
+            columns.text(
+                "Why it is not mailed", lambda each: each.last_error or "Mail is not set up.", 3
+            ),
         ],
         nothing="No letter is waiting to be printed.",
-        about="These members cannot be reached by e-mail.",
+        about="These cannot go by e-mail, and are to be posted.",
         commands=[
             Command("Print all", lambda: _print(desk, None), "primary", Glyph.SAVE, "Ctrl+P")
         ],

@@ -1,6 +1,8 @@
-"""The policy: its classes at a glance, and its text to edit."""
+"""The policy: its classes and rules at a glance, and its text to edit."""
 
 from typing import NamedTuple
+
+from PySide6.QtCore import Qt
 
 from backend_client.backend import RefusedError
 from circulation.operations.library import GetPolicy, SetPolicy
@@ -9,11 +11,15 @@ from circulation.rules.policy import MemberClass, Policy, parse_policy, ready_ma
 from kiosk.desk import wording
 from kiosk.desk.calls import Ask
 from kiosk.desk.desk import Desk
+from kiosk.desk.pages.policy_words import rules_of
 from kiosk.desk.widgets import columns
+from kiosk.desk.widgets.boxes import card, column, empty, holder, row
 from kiosk.desk.widgets.fields import Choice, Paragraph
 from kiosk.desk.widgets.form import Form, Values
 from kiosk.desk.widgets.look import Tone
+from kiosk.desk.widgets.page import Page
 from kiosk.desk.widgets.table import Command, Table
+from kiosk.desk.widgets.text import Line, Words
 
 
 class _Class(NamedTuple):
@@ -21,10 +27,34 @@ class _Class(NamedTuple):
     terms: MemberClass
 
 
-def classes(desk: Desk) -> Table:
+class PolicyPage(Page):
+    def __init__(self, desk: Desk) -> None:
+        super().__init__(desk)
+        self._classes, self._rules = _classes(desk), column(gap=10, margin=22)
+        self.setLayout(column((self._classes, 1), card(self._rules)))
+        self.setFocusProxy(self._classes)
+
+    def refresh(self) -> None:
+        self._classes.refresh()
+        self.desk.calls.read(self, _in_force, self._spell_out, lambda error: empty(self._rules))
+
+    def _spell_out(self, policy: Policy) -> None:
+        self.desk.policy = policy  # another desk may have changed it
+        empty(self._rules)
+        for topic, rules in rules_of(policy).items():
+            name = Line(topic, "strong")
+            name.setFixedWidth(90)
+            name.setAlignment(Qt.AlignmentFlag.AlignTop)
+            self._rules.addWidget(holder(row(name, (Words(rules, "soft"), 1))))
+
+
+def _in_force(ask: Ask) -> Policy:
+    return parse_policy(ask(GetPolicy()))
+
+
+def _classes(desk: Desk) -> Table:
     def pages(ask: Ask, start: int, limit: int) -> list[_Class]:
-        policy = parse_policy(ask(GetPolicy()))
-        return [_Class(*each) for each in policy.classes.items()][start : start + limit]
+        return [_Class(*each) for each in _in_force(ask).classes.items()][start : start + limit]
 
     def edit() -> None:
         desk.fetch(

@@ -33,6 +33,15 @@ _SHORT = {
     "payments": "Payments",
     "suppliers": "With firms",
 }
+#: Where the operation's own description does not suit the screen.
+_ABOUT = {
+    "popular": "The titles most often lent.",
+    "stock": "How many copies have each status, and the sum of their prices.",
+    "fines": "Fines that are charged and not cleared, the newest first.",
+    "payments": "Payments and waivers, the newest first.",
+    "suppliers": "Copies in repair, by binder, and in processing, by supplier.",
+}
+_ROOM_FOR = 6
 _PROMPTS = {
     "item": "Scan or type a copy’s barcode",
     "first_day": "From: YYYY-MM-DD",
@@ -53,13 +62,16 @@ class ReportTable(Table):
         for name, box in self.boxes.items():
             box.setFixedWidth(280 if name == "item" else 190)
         known = _fields_of(report)
+        shown = [each for each in report.columns if each.on_screen]
+        if len(shown) > _ROOM_FOR:  # the row leads to the member, so their card can go
+            shown = [each for each in shown if each.key != "card"]
         super().__init__(
             desk,
             self._listing,
-            [_column(each) for each in report.columns if each.on_screen],
+            [_column(each) for each in shown],
             nothing=report.nothing,
             filters=list(self.boxes.values()),
-            about=f"{report.title}." if self.boxes else f"{report.title}. {report.about}",
+            about=_ABOUT.get(report.name, report.about),
             commands=[Command("Save as CSV", self._save, "", Glyph.SAVE, "Ctrl+S")],
             actions=[_link(desk, *link) for link in _LINKS if link[1] in known],
         )

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Sequence
+from functools import partial
 
 from circulation.operations.library import AuditEntry, ListAudit
 from circulation.operations.staff import ListSignOns, ListStaff, RemoveStaff, SaveStaff, Staff
@@ -10,6 +11,7 @@ from kiosk.desk import finding, wording
 from kiosk.desk.calls import Ask
 from kiosk.desk.desk import Desk
 from kiosk.desk.widgets import columns
+from kiosk.desk.widgets.controls import DropDown
 from kiosk.desk.widgets.fields import Choice, Paragraph, Secret, Text
 from kiosk.desk.widgets.form import Fields, Values, wrong
 from kiosk.desk.widgets.look import Tone
@@ -89,18 +91,20 @@ def sign_ons(desk: Desk) -> Table:
 
 def audit_trail(desk: Desk) -> Table:
     newest = 0
+    only_changes = DropDown([(True, "Changes"), (False, "Changes, and what staff looked at")])
+    only_changes.setAccessibleName("Show")
 
-    def pages(ask: Ask, start: int, limit: int) -> Sequence[AuditEntry]:
+    def pages(changes: bool, ask: Ask, start: int, limit: int) -> Sequence[AuditEntry]:
         """Reading it adds to it, so later pages are counted from the first one's top."""
         nonlocal newest
-        page = ask(ListAudit(before=newest + 1 if start else None, start=start, limit=limit))
+        page = ask(ListAudit(newest + 1 if start else None, changes, start=start, limit=limit))
         if page and not start:
             newest = page[0].id
         return page
 
     return Table(
         desk,
-        lambda: pages,
+        lambda: partial(pages, only_changes.value),
         [
             columns.moment("When", "done_at"),
             columns.text("Who", lambda entry: entry.name or entry.done_by),
@@ -112,4 +116,5 @@ def audit_trail(desk: Desk) -> Table:
             columns.text("Detail", "detail", 3),
         ],
         nothing="Nothing has been done yet.",
+        filters=[only_changes],
     )

@@ -61,9 +61,9 @@ class TitlePage(RecordPage[TitleInFull]):
         more = [
             Command("Place a hold", partial(holds.place, desk, wanted=title.id)),
             *([whole] if title.part_of_id else []),
-            Command("Remove the title", self._remove),
         ]
-        self.offer([Command("Change", partial(titles.edit, desk, title), keys="Ctrl+E")], more)
+        change = Command("Change", partial(titles.edit, desk, title), keys="Ctrl+E")
+        self.offer([change], more, [Command("Remove the title", self._remove)])
 
     def _volumes(self, desk: Desk) -> Table:
         return Table(

@@ -4,20 +4,24 @@ from collections.abc import Callable
 from datetime import timedelta
 from functools import partial
 
-from PySide6.QtCore import QRect, Qt
+from PySide6.QtCore import QRect, Qt, QTimer
 from PySide6.QtGui import QFont, QPainter, QPaintEvent
 from PySide6.QtWidgets import QWidget
 
+from circulation.operations.fleet import HEARTBEAT_SECONDS, FleetKiosk, ListFleet
 from circulation.operations.lookup import CountTasks, Tasks
 from circulation.operations.reports import Dashboard, GetDashboard
 from kiosk.desk import wording
 from kiosk.desk.desk import Desk, Place
+from kiosk.desk.pages.kiosks import troubles
 from kiosk.desk.reasons import explain
+from kiosk.desk.widgets.banner import Banner
 from kiosk.desk.widgets.boxes import card, column, row
 from kiosk.desk.widgets.charts import Bar, Chart, Columns, Ranks, Ring
-from kiosk.desk.widgets.controls import DropDown, PaintedButton, paint_focus
-from kiosk.desk.widgets.look import FAINT, font
+from kiosk.desk.widgets.controls import Button, DropDown, PaintedButton, paint_focus
+from kiosk.desk.widgets.look import FAINT, Tone, font
 from kiosk.desk.widgets.page import Page
+from kiosk.desk.widgets.paging import every_row
 from kiosk.desk.widgets.text import Line, paint_text
 from kiosk.window.art import paint_card
 from kiosk.window.theme import Colour
@@ -57,13 +61,29 @@ class TodayPage(Page):
         )
         upper = _titled("Loans by day", self.by_day, self.total, None, self.period)
         tiles = row(*((tile, 1) for tile in self.tiles.values()), gap=10)
-        self.setLayout(column(self._date, tiles, (upper, 1), (lower, 1)))
+        self.kiosks = Banner()
+        self.kiosks.line.addWidget(
+            Button("See the kiosks", partial(desk.go, Place.ADMIN, "Kiosks"))
+        )
+        watch = QTimer(self, interval=HEARTBEAT_SECONDS * 1000)
+        watch.timeout.connect(self._look_at_kiosks)
+        watch.start()
+        self.setLayout(column(self._date, self.kiosks, tiles, (upper, 1), (lower, 1)))
         self.setFocusPolicy(Qt.FocusPolicy.ClickFocus)
 
     def refresh(self) -> None:
         self._date.setText(wording.long_day(self.desk.today))
         self.desk.calls.read(self, lambda ask: ask(CountTasks()), self._counted, self._failed)
+        self._look_at_kiosks()
         self._chart()
+
+    def _look_at_kiosks(self) -> None:
+        def came(fleet: list[FleetKiosk]) -> None:
+            self.kiosks.say(troubles(fleet), Tone.CAREFUL)
+
+        if self.isVisible():
+            read = partial(every_row, ListFleet())
+            self.desk.calls.read(self.kiosks, read, came, lambda error: None)
 
     def _chart(self) -> None:
         today = self.desk.today

@@ -91,10 +91,11 @@ def reviews(desk: Desk) -> Table:
         lambda: ListReviews(settled.value),
         [
             columns.main("Title", lambda review: review.title or review.barcode, 3),
-            columns.state("Event", "event", 100),
+            columns.state("Event", "event", 90),
+            columns.barcode("Card", "card"),
             columns.moment("When", "happened_at"),
             columns.text("Kiosk", "kiosk", 1),
-            columns.text("What is amiss", lambda review: review.note or _amiss(review), 5),
+            columns.text("What is amiss", lambda review: review.note or _amiss(review), 4),
         ],
         nothing="There is nothing here. Kiosks add an entry when an offline loan broke a rule.",
         filters=[settled],

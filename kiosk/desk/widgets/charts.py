@@ -105,8 +105,9 @@ class Ranks(Chart):
             paint_text(painter, f"{bar.loans:,}", Colour.SOFT_INK, words, _RIGHT)
             track = QRect(0, number * step + 19, self.width(), 7)
             paint_card(painter, track, Tone.PLAIN.wash, 3.5)
-            track.setWidth(max(7, self.width() * bar.loans // most))
-            paint_card(painter, track, Colour.GOLD, 3.5)
+            if bar.loans:
+                track.setWidth(max(7, self.width() * bar.loans // most))
+                paint_card(painter, track, Colour.GOLD, 3.5)
 
 
 class Ring(Chart):

@@ -103,9 +103,11 @@ def confirm(
     verb: str,
     job: Job[Answer],
     done: str | Callable[[Answer], object],
+    *,
+    role: str = "grave",
 ) -> None:
     """Asks before something that cannot be undone. If it is refused, says what is in the way."""
-    dialog = Dialog(desk, question)
+    dialog = Dialog(desk, question, leave="Go back")
     consequence = Words(more, "soft")
     dialog.body.addWidget(consequence)
 
@@ -131,7 +133,7 @@ def confirm(
 
     still_open = [dialog]
     dialog.closed.connect(still_open.clear)
-    button = dialog.add_button(verb, agreed, "grave")
+    button = dialog.add_button(verb, agreed, role)
     desk.open(dialog)
 
 

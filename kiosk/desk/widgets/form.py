@@ -147,6 +147,7 @@ class Form(Dialog):
         self.banner.say(text, tone)
         if self._remedy:
             self.banner.line.addWidget(self._remedy)
+            self._remedy.show()  # now, so that the dialog is fitted with it
 
     def take_scan(self, label: str) -> None:
         """For the field that has the focus, if it takes scans, or else the first that does."""

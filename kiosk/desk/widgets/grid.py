@@ -79,6 +79,8 @@ class Grid(QTableView):
         shares = sum(column.share for column in columns if not column.width)
         spare = room - sum(column.width for column in columns)
         widths = [c.width or max(_NARROWEST, spare * c.share // shares) for c in columns]
+        if not shares:
+            widths[0] += max(0, spare)
         squeeze = room / sum(widths)
         for number, width in enumerate(widths):
             self.setColumnWidth(number, int(width * min(1, squeeze)))

@@ -106,6 +106,7 @@ QMenu::item { padding: 7px 18px 7px 12px; border-radius: 6px; }
 QComboBox QAbstractItemView::item:selected, QMenu::item:selected {
     background: $accent_wash; color: $ink;
 }
+QMenu::separator { height: 1px; background: $line; margin: 4px 8px; }
 QMenu::item:disabled { color: #A4A6B3; }
 
 QTableView { background: $white; border: none; outline: none; }

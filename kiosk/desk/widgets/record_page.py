@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Mapping, Sequence
 from functools import partial
+from itertools import chain
 from typing import Generic, TypeVar
 
 from PySide6.QtCore import Qt
@@ -80,8 +81,9 @@ class RecordPage(Page, Generic[Held]):
                 self._facts.addSpacing(8)
         self._facts.addStretch(1)
 
-    def offer(self, main: Sequence[Command], more: Sequence[Command]) -> None:
-        self.commands = {each.label: each for each in (*main, *more)}
+    def offer(self, main: Sequence[Command], *more: Sequence[Command]) -> None:
+        """Each of `more` is a group in the menu."""
+        self.commands = {each.label: each for each in chain(main, *more)}
         if list(self.commands) == self._offered:
             return  # and so the focus stays where it is
         self._offered = list(self.commands)
@@ -97,11 +99,13 @@ class RecordPage(Page, Generic[Held]):
             self._buttons.addWidget(button)
         self._buttons.addWidget(self._menu_of(more))
 
-    def _menu_of(self, commands: Sequence[Command]) -> QWidget:
+    def _menu_of(self, groups: Sequence[Sequence[Command]]) -> QWidget:
         button = Button("More", lambda: None, glyph=Glyph.MORE)
         menu = QMenu(button)
-        for each in commands:
-            menu.addAction(each.label, partial(self._run, each.label))
+        for group in groups:
+            menu.addSeparator()  # Qt shows none at the top, and never two together
+            for each in group:
+                menu.addAction(each.label, partial(self._run, each.label))
         button.setMenu(menu)
         button.setToolTip("Ctrl+M")
         on_key(button, "Ctrl+M", button.showMenu)

@@ -2,6 +2,7 @@
 
 import json
 from datetime import date
+from unittest.mock import ANY
 
 from circulation.operations.accounts import GetAccount
 from circulation.operations.cards import ListCards
@@ -12,6 +13,7 @@ from circulation.operations.members import GetMember
 from circulation.operations.signing_in import SignIn
 from devices.sound import Cue
 from tests.kiosk.desk.sample import add_staff
+from tests.kiosk.sheets.reading import text_of
 
 
 def test_what_the_lending_page_refuses(admin, sample):
@@ -144,6 +146,45 @@ def test_holds_renewals_damage_and_a_found_copy(admin, sample):
     admin.more("Withdraw")
     admin.press("Withdraw")
     assert library.do(GetCopy(books[10])).status == "withdrawn"
+
+
+def test_all_loans_are_renewed_and_all_fines_paid_at_once(admin, sample):
+    maya, amara = sample.cards[0], sample.cards[4]
+    admin.scan(maya)
+    admin.press("Renew all")
+    admin.press("Renew")
+    assert admin.rows == [
+        ["Not renewed", "Pip and the Paper Submarine", ANY],
+        ["Renewed", "The Beekeeper’s Arithmetic", "Due Saturday 27 March 2027"],
+    ]
+    assert admin.rows[0][2].startswith("The last day to renew it has passed.")
+    admin.press("Done")
+    admin.tab("Fines")
+    admin.press("Take payment for all")
+    assert "$1.75 more is charged when the late books come back." in admin.text
+    admin.key("Esc")
+
+    admin.scan(amara)
+    admin.tab("Fines")
+    admin.press("Take payment for all")
+    admin.press("Take payment")
+    assert "$15.25 was paid" in admin.text
+    admin.press("Done")
+    assert admin.column("State") == ["Cleared"] * 2
+    assert sample.library.do(GetAccount(amara)).owed == 0
+
+
+def test_the_hold_shelfs_lists_on_paper_and_lending_to_the_holder(admin, sample, tmp_path):
+    for tab, words in ("Holds to shelve", "599 OYE"), ("Holds to clear", "Henrik Osei"):
+        admin.go("Circulation", tab)
+        admin.press("Print the list")
+        admin.save({"Save as": tmp_path / f"{tab}.pdf"})
+        admin.press("Done")
+        assert words in text_of(tmp_path / f"{tab}.pdf")
+    admin.scan(sample.books[7])
+    admin.press("Lend to the holder")
+    assert admin.verdict.startswith("Lent / Atlas of Rivers That Moved")
+    assert admin.shell.page.name.text() == "Maya Okonkwo"
 
 
 def test_a_membership_from_its_pin_to_its_end(clerk, public, tmp_path):

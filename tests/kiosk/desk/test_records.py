@@ -2,18 +2,22 @@
 
 from datetime import date
 
+import pytest
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QLineEdit
 
 from circulation.operations.announcements import ListAnnouncements
-from circulation.operations.fleet import IsPaused
+from circulation.operations.fleet import IsPaused, SetInService
 from circulation.operations.kiosks import ListKiosks
 from circulation.operations.lending import Checkout
 from circulation.operations.lookup import CountTasks
 from circulation.operations.reports import GetDashboard
 from circulation.operations.suggestions import ListSuggestions
 from circulation.operations.transfer import ImportMembers, MemberEntry
+from circulation.rules.policy import parse_policy, policy_text
+from kiosk.desk.pages.policy_words import rules_of
 from kiosk.sheets.stocks import LABEL_STOCKS
+from tests.kiosk.desk.sample import TODAY
 from tests.kiosk.sheets.reading import places, read, text_of
 
 
@@ -187,6 +191,37 @@ def test_a_long_list_is_fetched_as_it_is_scrolled_and_keeps_its_place(public, op
     for _ in range(110):
         public.do(ListKiosks())
     clerk.go("Admin", "Audit trail")
+    assert "Import members" in clerk.column("What")
+    assert not [each for each in clerk.column("What") if each.startswith("List")]
+    clerk.pick(clerk.table.filters[0], "Changes, and what staff looked at")
     clerk.key("End")
     ids = [entry.id for entry in clerk.table.model.rows]
     assert ids == list(range(ids[0], 0, -1))
+
+
+def test_today_names_the_kiosks_that_need_seeing_to(admin, sample):
+    banner = admin.shell.page.kiosks
+    assert banner.words.text().splitlines() == [
+        "Children’s room: The scanner is unplugged. Plug it in.",
+        "Lobby: The paper is low.",
+    ]
+    sample.library.do(SetInService("Children’s room", in_service=False))
+    sample.library.at(f"{TODAY}T19:00")
+    admin.key("Ctrl+R")
+    assert banner.words.text() == "Lobby: It has fallen silent."
+    admin.press("See the kiosks")
+    assert admin.column("State") == ["Out of service", "Silent"]
+
+
+@pytest.mark.parametrize(
+    ("policy", "topic", "words"),
+    [
+        ("basic", "Loans", "A copy’s own period replaces the class’s. A member may not have two"),
+        ("public", "Lateness", "Each day late costs $0.25."),
+        ("university", "Renewals", "The last day to renew is 1 day before the due date."),
+        ("university", "Lateness", "At 11 days late: a notice, 14 days of suspension."),
+        ("research", "Loans", "Staff may lend for 90 days."),
+    ],
+)
+def test_a_policy_in_words(policy, topic, words):
+    assert words in rules_of(parse_policy(policy_text(policy)))[topic]

@@ -55,6 +55,18 @@ def test_a_change_whose_answer_was_lost_is_made_once(remote, sample):
         clerk.press("Done")
         assert sample.library.do(GetAccount(sample.cards[4])).owed == owed - 300 * payments
 
+    clerk.act("Lost copy", "Open member")
+    clerk.tab("Fines")
+    clerk.press("Take payment for all")
+    proxy.always("lose_reply", only="settle-fine")
+    clerk.press("Take payment")
+    assert "It is safe to try again." in clerk.text
+    proxy.always(None)
+    clerk.press("Take payment")
+    assert "$9.25 was paid" in clerk.text
+    clerk.press("Done")
+    assert sample.library.do(GetAccount(sample.cards[4])).owed == 0
+
     clerk.key("F5")
     clerk.key("Ctrl+N")
     proxy.always("lose_reply", only="card")

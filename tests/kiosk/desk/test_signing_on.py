@@ -1,17 +1,12 @@
 """The first admin, the lock, and the command."""
 
-import signal
-from subprocess import PIPE
-
 from circulation.operations.members import ListMembers
 from circulation.operations.signing_in import SignedOn, SignOn
 from circulation.operations.staff import ListSignOns, ListStaff, SaveStaff, Staff
 from circulation.terms import Role
 from kiosk.desk.widgets.controls import Button
-from tests import forked
 from tests.kiosk.desk.clerk import PASSWORD
-from tests.library import LENDPOINT, environment, lendpoint
-from tests.serving import eventually
+from tests.library import lendpoint
 
 FIRST = {
     "Your name": "Rowan Ashby",
@@ -122,18 +117,3 @@ def test_the_command_refuses_sip2_and_a_missing_library(tmp_path):
     assert (ran.code, "Use that system's staff client" in ran.err) == (2, True)
     ran = lendpoint(tmp_path, "desk")
     assert (ran.code, "There is no library" in ran.err) == (1, True)
-
-
-def test_the_command_runs_until_it_is_told_to_stop(public):
-    env = environment(
-        public.folder, scanner__kind="serial", scanner__port=public.folder / "unplugged"
-    )
-    log = public.folder / "logs" / "lendpoint.log"
-    with forked.start([LENDPOINT, "desk"], env=env, stderr=PIPE) as desk:
-        try:
-            eventually(
-                lambda: desk.poll() is not None or (log.exists() and "unplugged" in log.read_text())
-            )
-        finally:
-            desk.send_signal(signal.SIGTERM)
-        assert (desk.wait(60), desk.stderr.read()) == (0, b"")

@@ -21,6 +21,7 @@ _DIALOGS = (
     ("Circulation", "Fines", "Amara", "Waive"),
     ("Circulation", "Holds", None, "Place a hold"),
     ("Circulation", "Holds", "Jonah", "Cancel hold"),
+    ("Circulation", "Holds to shelve", None, "Print the list"),
     ("In-tray", "Suggestions", None, "Add suggestion"),
     ("In-tray", "Suggestions", "Clouds", "Accept"),
     ("In-tray", "Suggestions", "Clouds", "Add to the catalogue"),
@@ -74,6 +75,8 @@ def tour(clerk, sample):
             yield name
             continue
         yield from _tabs(clerk, name)
+        if name == "member":
+            yield from _all_at_once(clerk)
         for label in [each for each in clerk.menu if each not in _NO_DIALOG]:
             clerk.more(label)
             yield from _dialog(clerk, f"{name} {label}")
@@ -101,6 +104,17 @@ def _dialog(clerk, name):
     yield name
     clerk.key("Esc")
     assert not clerk.dialog, name
+
+
+def _all_at_once(clerk):
+    clerk.tab("Fines")
+    clerk.press("Take payment for all")
+    yield from _dialog(clerk, "member pay all")
+    clerk.tab("Loans")
+    clerk.press("Renew all")
+    yield "member renew all"
+    clerk.press("Renew")
+    yield from _dialog(clerk, "member renewed")
 
 
 def _at_the_counter(clerk, sample):
