@@ -1,10 +1,13 @@
 """Finding a book and holding it, on the kiosk's own store and through a server."""
 
 import pytest
+from PySide6.QtCore import QPoint, Qt
+from PySide6.QtTest import QTest
 
 from circulation.operations.accounts import GetAccount
 from circulation.operations.lending import Checkout
 from circulation.operations.subjects import SaveSubject, Subject
+from kiosk.rig.looking import buttons, spot
 
 ISBN = "9780000000002"
 
@@ -64,6 +67,19 @@ def test_a_scanned_book_that_is_out_can_be_held_on_the_spot(rig, library, ada):
     library.do(Checkout(library.member("Other"), book))
     rig(*ada, f"scan {book}", "expect outcome on_loan_to_other", f"tap hold:{book}")
     assert holds(library, ada) == [("Tides", book)]
+
+
+def test_in_a_long_list_a_tap_opens_a_line_and_a_drag_does_not(rig, library, qtbot):
+    titles = [library.title(f"Volume {number:02}") for number in range(20)]
+    rig("tap find", "type v", f"tap title:{titles[-1]}", "expect screen title", "tap back")
+    frame, left, name = rig.bench.frame, Qt.MouseButton.LeftButton, f"title:{titles[2]}"
+    start = spot(buttons(frame)[name], name, frame)
+    QTest.mousePress(frame.windowHandle(), left, pos=start)
+    for step in range(1, 11):
+        QTest.mouseMove(frame.windowHandle(), start - QPoint(0, 12 * step))
+        qtbot.wait(10)
+    QTest.mouseRelease(frame.windowHandle(), left, pos=start - QPoint(0, 120))
+    rig("wait 0", "expect screen find")
 
 
 def test_what_was_not_found_becomes_a_suggestion(rig, ada):

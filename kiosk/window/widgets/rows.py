@@ -16,9 +16,11 @@ from PySide6.QtWidgets import (
     QFrame,
     QListView,
     QScroller,
+    QScrollerProperties,
     QSizePolicy,
     QStyledItemDelegate,
     QStyleOptionViewItem,
+    QWidget,
 )
 
 from kiosk.visit.view import Action
@@ -29,6 +31,8 @@ from kiosk.window.widgets.row_painter import Row, paint_row, seen, set_row
 from kiosk.window.words.message import Line
 
 _MOST_DRAWN = 24
+#: How far a finger may move in a tap.
+_SLIP = 40
 _Index = QModelIndex | QPersistentModelIndex
 
 
@@ -65,8 +69,7 @@ class Rows(QListView):
         bar.setStyleSheet(scroll_bar_style(theme.px(12), theme))
         bar.actionTriggered.connect(lambda _: inputs.touch())
         bar.valueChanged.connect(self._scrolled)
-        QScroller.grabGesture(self.viewport(), QScroller.ScrollerGestureType.LeftMouseButtonGesture)
-        QScroller.scroller(self.viewport()).stateChanged.connect(lambda _: inputs.touch())
+        scroll_by_finger(self.viewport()).stateChanged.connect(lambda _: inputs.touch())
 
     def list(self, lines: Sequence[Line], topic: object = None) -> None:
         """It stays scrolled to where it is while the topic is the same."""
@@ -129,8 +132,11 @@ class Rows(QListView):
 
     def mouseReleaseEvent(self, event: QMouseEvent) -> None:
         pressed, self._pressed = self._pressed, None
-        if pressed and pressed[0] and pressed[0] == self._action_at(event):
-            self._inputs.tap(pressed[0])
+        action, where = pressed or ("", QPoint())
+        # A line that is dragged stays under the finger.
+        moved = (event.position().toPoint() - where).manhattanLength() > self.theme.px(_SLIP)
+        if action and not moved and action == self._action_at(event):
+            self._inputs.tap(action)
 
     def _action_at(self, event: QMouseEvent) -> str:
         point = event.position().toPoint()
@@ -145,6 +151,16 @@ class Rows(QListView):
         if near_the_end and self._topic is not None and not self._asked_for_more:
             self._asked_for_more = True
             self._inputs.later(Action.MORE)
+
+
+def scroll_by_finger(viewport: QWidget) -> QScroller:
+    QScroller.grabGesture(viewport, QScroller.ScrollerGestureType.LeftMouseButtonGesture)
+    scroller = QScroller.scroller(viewport)
+    properties = scroller.scrollerProperties()
+    # A press that Qt holds back never arrives, so nothing in a long list could be tapped.
+    properties.setScrollMetric(QScrollerProperties.ScrollMetric.MousePressEventDelay, 0)
+    scroller.setScrollerProperties(properties)
+    return scroller
 
 
 def scroll_bar_style(width: int, theme: Theme, ground: Colour = Colour.WHITE) -> str:
