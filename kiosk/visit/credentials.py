@@ -42,9 +42,11 @@ class CredentialFlows:
     def scan(self, labels: Sequence[str]) -> Flow[Outcome | None]:
         visit = self._flows.visit
         if visit.member and visit.screen is Screen.LINK_ID:
-            return (
-                yield from self._change(LinkId(visit.member.member_id, labels[0]), Hint.ID_LINKED)
-            )
+            link = LinkId(visit.member.member_id, labels[0])
+            outcome = yield from self._change(link, Hint.ID_LINKED)
+            if outcome.code == Code.NOT_AN_ID:
+                return (yield from self._flows.give_way_to_a_card(labels)) or outcome
+            return outcome
         if visit.screen is Screen.EYE:
             self._leave_the_eye_scanner()
         return None

@@ -62,6 +62,8 @@ class Flows:
                 visit.pin, visit.latest = (visit.pin + digit)[:LONGEST_PIN], None
             case screen, Action.FINISH if visit.member or screen is Screen.RETURN:
                 yield from self._replace(_summary(visit))
+            case _, Action.CANCEL if not visit.member:
+                self.visit = Visit()  # with their language and aids, since they are still there
             case (_, Action.FINISH | Action.CANCEL) | (Screen.SUMMARY, Action.DONE):
                 yield from self.end()
             case Screen.CONFIRM, Action.AGREE | Action.BACK if asking := visit.asking:
@@ -118,6 +120,16 @@ class Flows:
         self.visit.errand = self.visit.screen, name
         self.visit = self.visit.resumed(Screen.CARD)
         return TAPPED
+
+    def give_way_to_a_card(self, labels: Sequence[str]) -> Flow[Outcome | None]:
+        """Where a scan was taken for something else. Only a card that the library knows counts."""
+        known = yield from _first_known(labels, Identify)
+        if isinstance(known, Refusal) and known.code is not Code.CARD_LOST:
+            return None
+        own = self.visit.member.card if self.visit.member else ""
+        if isinstance(known, Identified) and known.card == own:
+            return None
+        return (yield from self._if_card(known, labels))
 
     def refuse(self, refusal: Refusal) -> Outcome:
         self.visit.latest = result = Result(Task.OTHER, refusal, message=refusal.message)

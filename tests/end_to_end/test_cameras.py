@@ -121,6 +121,14 @@ def test_a_linked_licence_stands_for_the_card_and_the_pin_is_still_asked(
     rig(showing(licence()), "expect outcome unknown_card")
 
 
+def test_another_card_ends_the_visit_of_someone_who_was_linking_an_id(rig, library, ada):
+    rig(*ada, "tap options", "tap link_id")
+    for label in ada[0], f"scan {library.copy()}", "scan 12":
+        rig(label, "expect outcome not_an_id", "expect screen link_id")
+    rig(f"scan {library.member('Bo')}", "expect screen pin")
+    assert "Ada" not in rig.holds_in_memory
+
+
 def test_a_campus_card_links_once_and_follows_the_library_card(rig, library, card):
     other, book = library.member(), library.copy()
     outcomes = [
