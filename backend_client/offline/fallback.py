@@ -71,9 +71,9 @@ class FallbackBackend:
         return answer
 
     def offers(self, operation: type[Operation[Any]]) -> bool:
-        status = self.status
-        by_the_server = not status.offline and self._server.offers(operation)
-        return by_the_server or operation in _ALWAYS + _WHILE_FRESH * status.fresh
+        if operation in _ALWAYS or (not self.link.offline and self._server.offers(operation)):
+            return True
+        return operation in _WHILE_FRESH and self.status.fresh
 
     def close(self) -> None:
         self.link.stop()
