@@ -145,9 +145,10 @@ class Bench:
         wait_until(lambda: self.station.machine.idle)
         if door := self.station.door:
             while True:  # a test's result is waited for, and then drawn
+                was_busy = door.busy  # it may end between the drawing and the asking
                 if door.console:
                     door.console.tick()
-                if not door.busy and self.station.machine.idle:
+                if not (was_busy or door.busy) and self.station.machine.idle:
                     break
                 _let_it_run()
         QCoreApplication.sendPostedEvents()  # the request to paint is among them

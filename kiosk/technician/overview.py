@@ -2,11 +2,14 @@
 
 from __future__ import annotations
 
+import math
 import time
 from collections.abc import Callable
 from functools import partial
 from typing import TYPE_CHECKING
 
+from kiosk.diagnostics.doctor import examine
+from kiosk.diagnostics.findings import Finding
 from kiosk.diagnostics.fleet import version
 from kiosk.technician import states
 from kiosk.technician.board import Act, Board, Body, Tile, notice
@@ -39,6 +42,7 @@ _DOCTOR = Tile(
     "doctor", "Check everything", Icon.PULSE, Tone.CALM, "Faults, fixes and the support bundle"
 )
 _FIRST_FRAME_SECONDS = 5
+_RECHECK_SECONDS = 2
 _PAUSE = Act("pause", "Take out of service", Icon.PAUSE)
 _RESUME = Act("resume", "Put in service", Icon.TICK)
 
@@ -48,13 +52,15 @@ class Overview(Panel):
 
     def __init__(self, station: Station, is_admin: bool) -> None:
         self._station, self._is_admin = station, is_admin
-        self._entered_at = 0.0
+        self._entered_at = self._checked_at = 0.0
+        # A player shows that it has no card only when it next plays.
+        self._no_sound = ""
 
     @property
     def busy(self) -> bool:
-        states_now = states.camera(self._station), states.eye(self._station)
+        now = states.camera(self._station), states.eye(self._station)
         waits = time.monotonic() - self._entered_at < _FIRST_FRAME_SECONDS
-        return super().busy or (waits and states.STARTING in states_now)
+        return super().busy or (waits and (states.STARTING in now or self._checked_at == math.inf))
 
     def enter(self) -> None:
         self._entered_at = time.monotonic()
@@ -63,11 +69,20 @@ class Overview(Panel):
     def leave(self) -> None:
         self._station.cameras.watch_eye_scanner(False)
 
+    def tick(self) -> None:
+        here, is_due = self._station.here, time.monotonic() - self._checked_at >= _RECHECK_SECONDS
+        if is_due and here.settings.sound.kind == "system":
+            self._checked_at = math.inf
+            check = partial(examine, here.folder, settings=here.settings, only=("sound",))
+            self.console.errands.run(check, self._checked)
+
     def board(self) -> Board:
         station = self._station
+        now = {name: state(station) for name, (_, state) in _PARTS.items()}
+        if self._no_sound and now["sound"].tone is Tone.GOOD:
+            now["sound"] = states.State(Tone.CAREFUL, self._no_sound)
         tiles = (
-            Tile(name, trial.title, trial.icon, *state(station))
-            for name, (trial, state) in _PARTS.items()
+            Tile(name, each.title, each.icon, *now[name]) for name, (each, _) in _PARTS.items()
         )
         return Board(
             "Diagnostics",
@@ -96,3 +111,7 @@ class Overview(Panel):
         else:
             pause = partial(station.pulse.pause_locally, name == _PAUSE.name)
             self.do("One moment…", pause, lambda _: station.machine.tick())
+
+    def _checked(self, findings: list[Finding]) -> None:
+        self._no_sound = " ".join(each.detail for each in findings if each.fix)
+        self._checked_at = time.monotonic()

@@ -7,6 +7,7 @@ import pytest
 
 from circulation.operations.copies import GetCopy
 from kiosk.diagnostics.code import set_code
+from kiosk.diagnostics.scanning.trial_code import TEST_CODE
 from tests import forked
 from tests.end_to_end.rigs import rig_command
 from tests.kiosk.technician.hosts import CODE
@@ -34,7 +35,7 @@ def eventually(check, seconds=30):
 
 
 @pytest.mark.parametrize(("layout", "caps_lock"), [("us", False), ("fr", False), ("de", True)])
-def test_a_whole_visit_by_wedge(display, library, layout, caps_lock):
+def test_a_whole_visit_and_the_guided_test_by_wedge(display, library, layout, caps_lock):
     card = library.member(pin="4821")
     books = library.copy("Digits"), library.copy("Letters", barcode="Lazy-42")
     display.set_layout(layout)
@@ -50,6 +51,12 @@ def test_a_whole_visit_by_wedge(display, library, layout, caps_lock):
         for book in books:
             display.scan(book, "\t", gap_ms=5)
             rig("listen", "expect outcome ok")
+
+        set_code(library.folder, CODE)
+        rig("key f12", f"pin {CODE}", "tap scanner")
+        display.scan(TEST_CODE)
+        verdict = "set up correctly" if layout == "us" else "scanner.layout = 'us'"
+        rig("listen", f"expect text {verdict}", "expect screen scanner_test")
     assert [library.do(GetCopy(book)).times_lent for book in books] == [1, 1]
 
 
@@ -94,7 +101,6 @@ def test_with_broken_settings_run_stays_up_and_alone_until_staff_leave(display, 
             eventually(lambda: shows("Diagnostics were opened"))
             for key in UP, ENTER, UP, ENTER:  # the last button: Leave the app, then Leave now
                 display.press_together([key])
-                time.sleep(0.3)  # or Enter would pass for a scanner's prefix
             assert kiosk.wait(30) == 0
         finally:
             kiosk.kill()

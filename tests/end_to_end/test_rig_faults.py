@@ -17,9 +17,10 @@ def test_a_failing_scanner_lends_nothing_until_it_is_mended(rig, library, ada):
     rig("mend scanner", scan, "expect outcome ok")
 
 
-def test_a_failing_camera_reads_nothing_until_it_is_mended(rig, library, tmp_path, monkeypatch):
+def test_a_failing_camera_reads_nothing(start_rig, library, tmp_path, monkeypatch):
+    rig = start_rig(camera={"kind": "simulated", "width": 320, "height": 240})
     monkeypatch.setattr("kiosk.rig.holding._BARCODE_SECONDS", 0)
-    label = photograph(library.member(pin="4821"))[180:420, 380:900]
+    label = photograph(library.member(pin="4821"))[220:400, 400:880]
     show = f"camera {save(label, tmp_path / 'card.png')}"
     assert DEVICES["camera"][0] == DEVICES["eye"][0] == FAULTS
     for fault in FAULTS:
@@ -30,7 +31,8 @@ def test_a_failing_camera_reads_nothing_until_it_is_mended(rig, library, tmp_pat
     assert "not working" not in rig("mend eye")["text"]
 
 
-def test_no_receipt_is_offered_by_a_printer_that_has_failed(rig, library, ada):
+def test_no_receipt_is_offered_by_a_printer_that_has_failed(start_rig, library, ada):
+    rig = start_rig(kiosk={"summary_seconds": 120})
     rig(*ada, f"scan {library.copy('Tide Tables')}", "tap finish")
     for fault in "paper_out", "unplug", "jam", "cover_open":
         rig(f"fail printer {fault}")

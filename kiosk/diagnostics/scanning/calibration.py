@@ -59,7 +59,7 @@ def calibrate(trace: Trace) -> Calibration:
     if trace.settings.kind == "serial" and not _PLAIN.fullmatch(us):
         return _guess(trace)
     return Calibration(
-        Verdict.STUCK, f"That was not {TEST_CODE}. If it was the test code: {_RESET}"
+        Verdict.STUCK, f"That was not {TEST_CODE}. If it was the test code, {_RESET.lower()}"
     )
 
 

@@ -107,13 +107,13 @@ class Sheet(QWidget):
     def _body(self, board: Board, picture: QWidget | None) -> QLayout:
         theme, tall, notice = self.theme, self.theme.portrait, self._notice
         beside = column if tall else row
-        fix_height(theme, notice, 220 if tall else 132)
+        fix_height(theme, notice, 220 if tall else 140)
         if board.body is Body.TILES:
             across = 1 if tall or len(self._tiles) < _FEW else 2 if len(self._tiles) == _FEW else 3
             tiles = self._grid(self._tiles, across)
             return column(theme, notice, (tiles, 1000), STRETCH, gap=_GAP)
         if board.body is Body.FORM:
-            across = 1 if tall else 3 if len(self._fields) % 3 == 0 else 2
+            across = 1 if tall else 3 if len(self._fields) > 4 else 2
             keys = Card(theme, Colour.ACCENT_WASH, 32)
             keys.fill(column(theme, Keyboard(theme, self._inputs.tap)), 14, 10)
             keys.setMaximumHeight(theme.px(600))

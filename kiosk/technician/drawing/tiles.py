@@ -13,7 +13,7 @@ from kiosk.window.widgets.lettering import Lettering, fit, set_in_lines
 from kiosk.window.widgets.row_painter import COLOURS
 
 _FIELD_HEIGHT = 108
-_TALLEST_TILE = 330
+_TALLEST_TILE = 400
 
 
 class StateTile(Button):

@@ -40,6 +40,14 @@ _IF_SILENT = "If you hear nothing, check the loudspeaker and its cable, then run
 class PrinterTrial(Trial):
     name, title, icon = "printer_test", "Printer", Icon.PRINT
 
+    def prepare(self) -> None:
+        self._status = self.station.press.status
+
+    def tick(self) -> None:
+        """The last page's outcome gives way to news."""
+        if (status := self.station.press.status) != self._status:
+            self._status, self.said = status, None
+
     def board(self) -> Board:
         if not self.station.press.configured:
             advice = "To use one, set printer.kind and printer.port."
@@ -59,7 +67,7 @@ class PrinterTrial(Trial):
             self.station.press.print(TrialPage(self.station.clock.now()), self._printed)
 
     def _printed(self, outcome: Outcome) -> None:
-        self.waiting = None
+        self.waiting, self._status = None, self.station.press.status
         self.said = notice(Tone.BAD, "The test page was not printed", outcome.detail)
         if outcome.printed:
             advice = "The arrow should fill one line, and every letter should be right."

@@ -66,6 +66,15 @@ class Answers:
             return self.chosen.get(section)
         return next((each for each in self.candidates(section) if each.sure), None)
 
+    def keep_devices_of(self, settings: Settings) -> None:
+        """Those that are set already, in the file or the environment, stay chosen."""
+        for section in DEVICES:
+            now, device = getattr(settings, section), "camera" if section == "eye" else section
+            if "kind" in now.model_fields_set and now.kind != "off":
+                port = getattr(now, _place(section))
+                name = f"As it is set: {now.kind} {port}".strip()
+                self.chosen.setdefault(section, Found(device, name, now.kind, port))
+
     def question_of(self, setting: str) -> str:
         asked = _ASKED[self.where] | _ALWAYS_ASKED
         return next((question for question, key in asked.items() if key == setting), "")

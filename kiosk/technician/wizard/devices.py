@@ -77,7 +77,9 @@ class DevicesStep(_Looking):
             self.console.go(WhereStep(self.answers))
 
     def _first_look(self) -> list[Found]:
-        library = salvage(self.answers.folder).settings.library
+        settings = salvage(self.answers.folder).settings
+        self.answers.keep_devices_of(settings)
+        library = settings.library
         self.answers.typed.setdefault("name", library.name)
         with suppress(LendpointError):  # they are asked for it
             self.answers.typed.setdefault("zone", str(library.zone))
@@ -91,7 +93,7 @@ class DevicesStep(_Looking):
             if not found.allowed:
                 tone, words = Tone.CAREFUL, f"{found.name}. {_forbidden(found)}"
         elif candidates := self.answers.candidates(section):
-            words = f"{none}. {len(candidates)} found to choose from."
+            words = f"{none}. Tap to choose from {len(candidates)}\N{NO-BREAK SPACE}found."
         return Tile(section, title, icon, tone, words)
 
 

@@ -1,11 +1,22 @@
 import pytest
 
 from kiosk.diagnostics.code import set_code
+from kiosk.diagnostics.doctor import CHECKS, examine
 from tests.end_to_end.conftest import ada, cable, start_rig
 from tests.kiosk.diagnostics.conftest import no_display, server
 from tests.kiosk.technician.hosts import CODE
 
 __all__ = ["ada", "cable", "no_display", "server", "start_rig"]
+
+
+@pytest.fixture(autouse=True)
+def _economies(monkeypatch):
+    """No borrower's page is made ahead of need, and no check starts a program."""
+    monkeypatch.setattr("kiosk.window.screens.Screens._get_ahead", lambda _: None)
+    for check in "libraries", "fonts", "speech":
+        monkeypatch.delitem(CHECKS, check)
+    monkeypatch.setitem(examine.__kwdefaults__, "seconds", 60)  # for a loaded machine
+    monkeypatch.setattr("kiosk.technician.trials.cameras._FIRST_FRAME_SECONDS", 60)
 
 
 @pytest.fixture

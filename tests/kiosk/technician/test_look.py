@@ -2,20 +2,25 @@
 
 from itertools import chain
 
-from kiosk.diagnostics import doctor
 from kiosk.technician.console import Console
+from kiosk.technician.panel import Panel
 from tests.end_to_end.tour import SIZES
 from tests.kiosk.technician.tour import diagnostics_tour, wizard_tour
 from tests.kiosk.window.faults import faults
 
 
+def kinds_of(panel):
+    for kind in panel.__subclasses__():
+        yield from (kind, *kinds_of(kind))
+
+
 def test_every_screen_holds_at_every_size(qtbot, library, tmp_path, monkeypatch):
-    for check in "libraries", "fonts", "speech":  # these start programs
-        monkeypatch.delitem(doctor.CHECKS, check)
-    found, room = [], (1920, 1920)
+    found, room, seen = [], (1920, 1920), set()
     monkeypatch.setattr(Console, "_fit", lambda console: console.setGeometry(0, 0, *SIZES[-1]))
     for name, frame in chain(diagnostics_tour(library, room), wizard_tour(tmp_path, room)):
+        frame.setUpdatesEnabled(False)  # painting would take half the time
         for console in (each for each in frame.findChildren(Console) if each.is_open):
+            seen.add(console.panel.name)
             for size in SIZES:
                 console.resize(*size)
                 console.draw()
@@ -23,3 +28,4 @@ def test_every_screen_holds_at_every_size(qtbot, library, tmp_path, monkeypatch)
                 sheet.scene = sheet.front = sheet  # which is where `faults` looks
                 found += [(name, size, fault) for fault in faults(sheet, {})]
     assert found == []
+    assert seen == {each.name for each in kinds_of(Panel) if hasattr(each, "name")}

@@ -8,6 +8,7 @@ from PySide6.QtCore import Qt
 
 from kiosk.diagnostics.code import set_code
 from kiosk.diagnostics.finding import Found
+from kiosk.diagnostics.fleet import FleetMember
 from kiosk.settings import load_settings
 from tests.backend_client.sip2.server import PASSWORD, USER, Server
 from tests.kiosk.technician.hosts import CODE, hosting
@@ -108,11 +109,13 @@ def test_broken_settings_are_named_once_and_the_kiosk_starts_when_they_are_mende
 
 
 def test_a_lost_store_is_not_replaced_by_whoever_walks_up(tmp_path):
+    (tmp_path / "lendpoint.toml").write_text("[scanner]\nkind = 'serial'\nport = '/dev/ttyNONE'")
     set_code(tmp_path, CODE)
     with hosting(tmp_path) as at:
         assert (at.screen, "no library" in at.text) == ("out_of_service", True)
         assert at.come_in("999111").screen == "gate"
         assert at.type(f"{CODE}\r").tap("set_up").screen == "setup_devices"
+        assert "As it is set: serial /dev/ttyNONE" in at.text
         left = []
         at.host.leaving.connect(lambda: left.append(True))
         at.tap("back", "leave", "confirm")
@@ -131,5 +134,5 @@ def test_a_kiosk_that_fails_to_start_is_tried_again_and_leaves_no_thread(library
         at.until(lambda: len(tries) >= 5)
         assert "/srv/keys: Permission denied" in at.text
         assert tries[-1] < tries[0] + 3
-        monkeypatch.undo()
+        monkeypatch.setattr("kiosk.station.FleetMember", FleetMember)
         at.until(lambda: at.screen == "welcome")

@@ -18,13 +18,14 @@ from tests.kiosk.diagnostics.trees import device_tree
 from tests.kiosk.technician.hosts import CODE, hosting
 from tests.library import Library
 
+SMALL_CAMERA = {"kind": "simulated", "width": 320, "height": 240}
 STOPS = {
     "gate": ["key f12", "tap 1", "tap 2"],
     "wrong-code": ["pin 3457"],
     "staff": ["tap staff", "type rowan", "tap field:password", "type Pa$"],
-    "diagnostics": ["tap code", f"pin {CODE}", "fail printer paper_low", "mend camera"],
+    "diagnostics": ["tap code", f"pin {CODE}", "fail printer paper_low"],
     "scanner": ["tap scanner"],
-    "scanner-suffix": [f"scan {TEST_CODE}#"],
+    "scanner-test": [f"scan {TEST_CODE}#"],
     "camera": ["tap back", "tap camera", "camera {folder}/label.png"],
     "camera-dark": ["fail camera dark"],
     "camera-unplugged": ["fail camera unplug"],
@@ -47,9 +48,9 @@ def diagnostics_tour(library, size):
     folder = library.folder
     library.do(SaveStaff(Staff("rowan", "Rowan Ashby"), "a long enough password"))
     set_code(folder, CODE)
-    save(photograph("30007007467409"), folder / "label.png")
+    save(photograph("30007007467409")[120:480, 320:960], folder / "label.png")
     save(eye_picture(2, 0), folder / "eye.png")
-    with rig_here(library) as rig:
+    with rig_here(library, camera=SMALL_CAMERA) as rig:
         rig("size {}x{}".format(*size))
         for name, lines in STOPS.items():
             rig(*(line.format(folder=folder) for line in lines))
@@ -88,7 +89,7 @@ def wizard_tour(folder, size):
         yield "repair", at.come_in().host.frame
 
 
-def save_pictures(folder, size=(1920, 1080), only=("diagnostics", "scanner-suffix")):
+def save_pictures(folder, size=(1920, 1080), only=("diagnostics", "scanner-test")):
     """For the docs. With `only=None`, every screen. Qt must have been started."""
     with TemporaryDirectory() as scratch:
         library = Library(Path(scratch) / "library")
