@@ -82,7 +82,7 @@ class Station(QObject):
         self.screens = Screens(house, inputs, Preferences(settings.kiosk.language))
         undo.callback(self.screens.deleteLater)
         self._narrator = Narrator(self.screens, self.speech)
-        self.press = Press(settings, here.templates_folder, settings.kiosk.language)
+        self.press: Press = Press(settings, here.templates_folder, settings.kiosk.language)
         undo.callback(self.press.stop)
         self.press.status_changed.connect(self.machine.tick)
         self.paperwork = Paperwork(

@@ -26,15 +26,14 @@ def lines_of(descriptor: int, idle_until: Callable[[Callable[[], bool]], None]) 
 
 
 def _decoded(chunks: Iterator[bytes]) -> Iterator[str]:
-    decoder = None
-    for chunk in chunks:
-        if decoder is None:
-            marked_16 = chunk.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE))
-            decoder = codecs.getincrementaldecoder("utf-16" if marked_16 else "utf-8-sig")(
-                "replace"
-            )
-        yield decoder.decode(chunk)
-    yield "\n"
+    first = next(chunks, b"")
+    if first in (b"\xff", b"\xfe"):  # half of a mark
+        first += next(chunks, b"")
+    marked_16 = first.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE))
+    decoder = codecs.getincrementaldecoder("utf-16" if marked_16 else "utf-8-sig")("replace")
+    yield decoder.decode(first)
+    yield from map(decoder.decode, chunks)
+    yield decoder.decode(b"", final=True) + "\n"
 
 
 def _chunks(descriptor: int, idle_until: Callable[[Callable[[], bool]], None]) -> Iterator[bytes]:
