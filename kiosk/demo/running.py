@@ -63,7 +63,7 @@ class DemoWindow(Frame):
         super().__init__(both := QWidget())
         assert isinstance(station.scanner, SimulatedScanner)
         self._station = station
-        self._looker = Looker(lambda: station.cameras.eye and station.cameras.eye.camera, self)
+        self._looker = Looker(lambda: eye.camera if (eye := station.cameras.eye) else None, self)
         self.desk: StaffDesk | None = None
         self.panel = Panel(station.scanner.scan, self._look, self._open_desk)
         self.panel.tray.watch(station.press.printer)

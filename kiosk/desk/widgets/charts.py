@@ -131,7 +131,7 @@ class Ring(Chart):
 
 def _round_top(most: int) -> int:
     """A round number whose half is whole."""
-    step = 2 * 10 ** max(0, len(str(most)) - 2)
+    step: int = 2 * 10 ** max(0, len(str(most)) - 2)
     step *= 5 if most > 15 * step else 1
     return math.ceil(most / step) * step
 
