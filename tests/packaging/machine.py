@@ -1,6 +1,7 @@
 """Tries the installed units under a real systemd, kernel and screen. See machine.sh."""
 
 import json
+import os
 import socket
 import subprocess
 import sys
@@ -9,6 +10,8 @@ from contextlib import ExitStack, suppress
 from pathlib import Path
 
 PATIENCE = 600  # an emulated processor is slow
+# Emulated unless told, since a nested host may offer a KVM that cannot boot Debian's kernel.
+ACCEL = os.environ.get("ACCEL", "tcg")
 DATA = "/var/lib/lendpoint"
 KIOSK = "pgrep -u lendpoint -f 'bin/lendpoint run'"
 CONSOLE = "cat /sys/class/tty/tty0/active"
@@ -31,7 +34,7 @@ class Machine(ExitStack):
 
     def __init__(self, folder):
         super().__init__()
-        command = f"""qemu-system-x86_64 -machine accel=kvm:tcg -m 2048 -nic none -no-reboot
+        command = f"""qemu-system-x86_64 -machine accel={ACCEL} -m 2048 -nic none -no-reboot
             -display none -kernel kernel -initrd initrd -serial file:{folder}/console
             -drive file=disk,format=raw,if=virtio,cache=unsafe
             -serial unix:orders,server=on,wait=off -qmp unix:qmp,server=on,wait=off -append"""
