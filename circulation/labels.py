@@ -76,13 +76,9 @@ def isbn_13(text: str) -> str | None:
     if text.isascii() and _ISBN_10.fullmatch(text):
         digits = [*map(int, text[:9]), 10 if text[9] in "Xx" else int(text[9])]
         return None if sum(map(mul, digits, range(1, 11))) % 11 else _ean(f"978{text[:9]}")
-    # Plain digits are checked here: stdnum would take a fifth of a catalogue import's time.
-    if text.isascii() and len(text) == 13 and text.isdigit():
-        return text if text[:3] in ("978", "979") and text == _with_check(text[:12]) else None
-    if text.isascii() and _ISBN_10.fullmatch(text):
-        digits = [*map(int, text[:9]), 10 if text[9] in "Xx" else int(text[9])]
-        return None if sum(map(mul, digits, range(1, 11))) % 11 else _with_check(f"978{text[:9]}")
-    return str(isbn.to_isbn13(isbn.compact(text))) if isbn.is_valid(text) else None
+    # stdnum's own test for digits lets a line end through, and it then fails on that.
+    compact = isbn.compact(text)
+    return str(isbn.to_isbn13(compact)) if compact.isalnum() and isbn.is_valid(compact) else None
 
 
 def library_number(first_13: str) -> str:
@@ -94,11 +90,6 @@ def _ean(first_12: str) -> str:
     codes = first_12.encode()
     total = sum(codes[::2]) + 3 * sum(codes[1::2]) - 24 * ord("0")
     return f"{first_12}{-total % 10}"
-
-
-def _with_check(first_12: str) -> str:
-    codes = first_12.encode()
-    return f"{first_12}{(24 * ord('0') - sum(codes[::2]) - 3 * sum(codes[1::2])) % 10}"
 
 
 def _parse(label: str) -> tuple[str, str]:

@@ -117,7 +117,7 @@ def parse(text: str, delimiter: str = "|") -> Message:
     if code not in WIDTHS:
         raise MalformedError("something that is not SIP2")
     end = 2 + WIDTHS[code]
-    fixed = text[2:end]
+    fixed = _CONTROLS.sub(" ", text[2:end])
     if len(fixed) < WIDTHS[code] or delimiter in fixed:
         raise MalformedError(f"a message {code} that is cut short")
     if code in _HAVE_A_RESULT and fixed[0] not in "01YN":
