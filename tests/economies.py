@@ -1,9 +1,10 @@
 """Work that the product does once in its life, or slowly on purpose, and tests do by the thousand.
 
-These apply under pytest alone. Benchmarks, and commands that are started afresh, have none.
+These apply under pytest alone. Commands started afresh have none, nor has what is timed.
 """
 
 from functools import partial
+from unittest.mock import patch
 
 from argon2 import PasswordHasher
 from sqlalchemy import Engine, event
@@ -13,10 +14,16 @@ from circulation import passwords
 #: While this is in the environment, a forked command hashes with the product's own hasher.
 FULL_HASHING = "TEST_FULL_HASHING"
 FULL_HASHER = passwords._hasher
+_CHEAP_HASHER = partial(PasswordHasher, time_cost=1, memory_cost=8, parallelism=1)
+
+
+def cheap_hashing():
+    """For a benchmark that times no sign-in. A hash records its cost, so checking is cheap too."""
+    return patch.object(passwords, "_hasher", _CHEAP_HASHER)
 
 
 def economise():
-    passwords._hasher = partial(PasswordHasher, time_cost=1, memory_cost=8, parallelism=1)
+    passwords._hasher = _CHEAP_HASHER
     compiled = _CompiledStatements()
 
     @event.listens_for(Engine, "engine_connect")

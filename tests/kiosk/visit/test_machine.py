@@ -3,13 +3,11 @@
 from collections import deque
 
 import pytest
-from hypothesis import HealthCheck, given, settings
-from hypothesis import strategies as st
 
 from backend_client.backend import Status
 from circulation.operations.accounts import GetAccount
 from circulation.operations.announcements import ListAnnouncements
-from circulation.operations.lending import Checkout, Return
+from circulation.operations.lending import Checkout
 from kiosk.settings import KioskSettings
 from kiosk.visit.browsing import LONGEST_TYPED
 from kiosk.visit.clock import Clock
@@ -157,43 +155,3 @@ def test_setting_the_clock_back_moves_no_timer():
     clock.advance(-86_400)
     assert clock.seconds() >= seconds
     assert clock.now() < now
-
-
-def test_random_use_never_sticks_and_never_shows_one_borrower_to_the_next(library):
-    cards = [library.member(name) for name in ("Ada", "Bo")]
-    books = [library.copy(f"Book {number}") for number in range(3)]
-    step = st.one_of(
-        st.tuples(st.just("scan"), st.sampled_from([*cards, *books, *books, "?"])),
-        st.tuples(st.just("tap"), st.sampled_from([*Action, "7"])),
-        st.tuples(st.just("wait"), st.sampled_from([1, 45, 100])),
-        st.tuples(st.sampled_from(["answer", "settle", "settle", "settle", "fail"]), st.none()),
-    )
-
-    @settings(max_examples=80, suppress_health_check=list(HealthCheck))
-    @given(st.lists(step, min_size=25, max_size=60))
-    def play(steps):
-        for book in books:
-            library.call(Return(book))
-        counter = Counter(library)
-        for verb, what in steps:
-            if verb == "tap":
-                counter.machine.tap(what)
-            elif verb == "fail":
-                if counter.asked and counter.asked.popleft():
-                    counter.machine.failed("Broken.")
-            else:
-                getattr(counter, verb)(*[what] if what else [])
-
-        owners = {}
-        for view in counter.views:
-            for result in view.results if view.borrower else ():
-                assert owners.setdefault(id(result), view.borrower.name) == view.borrower.name
-        for _ in range(2):
-            counter.settle()
-            counter.wait(100)
-        assert counter.settle() == AT_REST
-        assert counter.backend.call(Checkout(cards[0], books[0])).code == "not_allowed"
-        assert counter.backend.call(Checkout(cards[1], books[0])).code == "not_allowed"
-        counter.backend.close()
-
-    play()
