@@ -72,7 +72,7 @@ class Connection:
 
     def eye_source(self) -> Backend:
         """Another way in, which may read enrolled eyes, to be sure that a new one is nobody's."""
-        return self._here.eye_source() if self.is_local else self._here.server()
+        return self._here.local_kiosk() if self.is_local else self._here.server()
 
     def close(self) -> None:
         self._backend.close()

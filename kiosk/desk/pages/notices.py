@@ -1,6 +1,6 @@
 """Notices that cannot go by e-mail, as letters to print."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from pathlib import Path
 
 from circulation.notices.letters import Stationery
@@ -24,12 +24,9 @@ _TO_PRINT = ListNotices((NoticeState.TO_PRINT,))
 
 
 def to_print(desk: Desk) -> Table:
-    # A server sorts its own outbox, and knows better than this desk whether it sends mail.
-    sorts, by_mail = desk.calls.connection.is_local, bool(desk.here.settings.mail.host)
-
     def pages(ask: Ask, start: int, limit: int) -> Sequence[Notice]:
-        if sorts and start == 0:
-            sort_outbox(ask, by_mail=by_mail)
+        if start == 0:
+            _sort(desk, ask, iter((True, False)).__next__)  # one batch, so that it opens at once
         return ask(ListNotices(_TO_PRINT.states, start=start, limit=limit))
 
     return Table(
@@ -56,12 +53,21 @@ def to_print(desk: Desk) -> Table:
     )
 
 
+def _sort(desk: Desk, ask: Ask, go_on: Callable[[], bool] = lambda: True) -> None:
+    """A server sorts its own outbox, and knows better than this desk whether it sends mail."""
+    if desk.calls.connection.is_local:
+        sort_outbox(ask, by_mail=bool(desk.here.settings.mail.host), go_on=go_on)
+
+
 def _print(desk: Desk, chosen: Sequence[Notice] | None) -> None:
     written: list[Notice] = []
     here = desk.here
 
     def write(ask: Ask, path: Path, values: Values) -> str:
-        written[:] = sorted(chosen or every_row(_TO_PRINT, ask), key=lambda each: each.to.name)
+        _sort(desk, ask)  # or a letter could ask for a book that has come back
+        ids = {each.id for each in chosen or ()}
+        due = (each for each in every_row(_TO_PRINT, ask) if not ids or each.id in ids)
+        written[:] = sorted(due, key=lambda each: each.to.name)
         if not written:
             raise wrong("", "No letter is waiting to be printed.")
         templates = Templates.load(here.templates_folder)
