@@ -1,6 +1,6 @@
 BIN := .venv/bin
 
-.PHONY: run test install bench screenshots translations deb
+.PHONY: run test install bench fuzz screenshots translations deb
 .PHONY: test-install test-clone test-deb test-machine
 
 run: install
@@ -16,6 +16,10 @@ test:
 bench:
 	@packaging/setup.sh --dev
 	$(BIN)/python -m tests.benchmarks
+
+fuzz:
+	@packaging/setup.sh --dev
+	$(BIN)/python -m tests.fuzz
 
 screenshots: install
 	$(BIN)/python -m tests.end_to_end.screenshots docs/images

@@ -104,7 +104,7 @@ class Line(HTTPAdapter):
             outcome.append(Received(response.status_code, response.headers, body, at))
         except (OSError, HTTPError, ValueError) as error:
             cause = _first_cause(error)
-            why = _why(cause) if response is None else "its reply was cut short or too long"
+            why = _why(cause) if response is None else "its reply was cut short"
             stale = self._kept and response is None and not isinstance(cause, TimeoutError)
             outcome.append(LineError(why, sent=self._sent, stale=stale))
         except Exception as error:
@@ -133,7 +133,7 @@ def _body(response: requests.Response) -> bytes:
         parts.append(part)
         size += len(part)
         if size > LONGEST_REPLY:
-            raise ValueError("too long")
+            raise LineError(f"its reply is longer than {LONGEST_REPLY >> 20} MiB", sent=True)
     return b"".join(parts)
 
 

@@ -55,6 +55,10 @@ class Host(QObject):
         self._rereading.timeout.connect(self._reread)
 
     def start(self) -> None:
+        with suppress(Exception):  # whatever is wrong is met again below, and shown
+            if (here := Installation.load(self._folder)).seems_set_up:
+                self._open_kiosk(here, at_once=True)
+                return
         self._go_by(self._read())
         self.frame.lock()
 
@@ -119,16 +123,19 @@ class Host(QObject):
                 self.standstill.shut_console()
             self._stand_still(error)
 
-    def _open_kiosk(self, here: Installation) -> None:
+    def _open_kiosk(self, here: Installation, *, at_once: bool = False) -> None:
+        """`at_once` paints the welcome screen before the backend, which is slow to load."""
         if self.standstill:
             self.standstill.forget_language()
         with ExitStack() as undo:
-            sound = open_sound(here.settings.sound)
-            undo.callback(sound.stop)
-            station = Station(here, Clock(), sound)
+            station = Station(here, Clock(), open_sound(here.settings.sound))
             undo.callback(station.deleteLater)
             undo.callback(station.screens.deleteLater)
             undo.callback(station.stop)
+            if at_once:
+                self._show(station.screens)
+                self.frame.lock()
+                self.frame.paint_now()
             station.start()
             undo.pop_all()
         self._rereading.stop()

@@ -1,5 +1,6 @@
 """Runs a kiosk until the system asks it to stop, or staff leave the app."""
 
+import gc
 import signal
 import sys
 from pathlib import Path
@@ -34,6 +35,7 @@ def run_in(folder: Path) -> None:
         sys.excepthook = lambda _, error, __: host.survive(error)
         try:
             host.start()
+            gc.freeze()  # or a full collection would now and then hold up a scan
             QApplication.exec()
         finally:
             host.stop()
@@ -55,8 +57,10 @@ def survive_bugs(station: Station) -> None:
 
 
 def _stop_at_a_signal() -> None:
+    stopping = QTimer(QApplication.instance())  # it repeats, since the loop may not run yet
+    stopping.timeout.connect(_stop)
     for number in signal.SIGINT, signal.SIGTERM:
-        signal.signal(number, lambda *_: QTimer.singleShot(0, _stop))  # the loop may not run yet
+        signal.signal(number, lambda *_: stopping.start())
 
 
 def _stop() -> None:

@@ -4,11 +4,11 @@ from __future__ import annotations
 
 import logging
 from collections.abc import Callable
-from contextlib import ExitStack
+from contextlib import ExitStack, closing
 from dataclasses import replace
 from typing import TYPE_CHECKING, Any, cast
 
-from PySide6.QtCore import QCoreApplication, QObject, QTimer, Signal
+from PySide6.QtCore import QCoreApplication, QObject, Qt, QTimer, Signal
 from PySide6.QtGui import QImage
 
 from backend_client.backend import RemoteLink, Status
@@ -62,13 +62,15 @@ class Station(QObject):
         self.scanner_health = Health(False, "The scanner is not started.")
         with ExitStack() as undo:  # a start that fails is tried again, and must leave no thread
             undo.callback(self.deleteLater)
-            self._join(here, clock, undo)
+            self._running = undo.enter_context(ExitStack())
+            self._running.callback(sound.stop)
+            self._make_screens(here, clock, undo)
             undo.pop_all()
 
-    def _join(self, here: Installation, clock: Clock, undo: ExitStack) -> None:
+    def _make_screens(self, here: Installation, clock: Clock, undo: ExitStack) -> None:
         settings, house = here.settings, _house(here)
         self.speech = open_speech(settings.speech)
-        undo.callback(self.speech.stop)
+        self._running.callback(self.speech.stop)
         self.scanner = open_scanner(settings.scanner)
         self.scanner_heard_from = False
         self.machine = Machine(
@@ -83,27 +85,14 @@ class Station(QObject):
         undo.callback(self.screens.deleteLater)
         self._narrator = Narrator(self.screens, self.speech)
         self.press: Press = Press(settings, here.templates_folder, settings.kiosk.language)
-        undo.callback(self.press.stop)
-        self.press.status_changed.connect(self.machine.tick)
+        self._running.callback(self.press.stop)
         self.paperwork = Paperwork(
             self.press, settings.receipts, clock.now, lambda: self.machine.view
         )
-        self._backend, self.upkeep = here.kiosk_backend(clock)
-        self.link = cast(RemoteLink, self.upkeep) if settings.backend.url else None
-        self.pulse = FleetMember(here, self._vitals, self.link)
-        self._eye_source = None if self.link else here.eye_source()
-        eyes = (
-            self._eye_source.call if self._eye_source else cast(RemoteLink, self.link).from_replica
-        )
-        self.cameras = Cameras(settings, self.machine, self.screens, eyes)
-        # What a script holds before a simulated camera is not for `listen`.
-        self.cameras.scanned.connect(self._heard if settings.camera.kind == "opencv" else self.take)
         self._on_scan: Callable[[Scan], None] = self.take
-        self._worker = Worker(self._backend)
-        self._worker.answered.connect(self._answered)
-        self._worker.failed.connect(self._failed)
         self._scanned.connect(self._heard)
-        self._health_changed.connect(self.scanner_is)
+        # Queued, since a driver may report from `start`, before there is a backend.
+        self._health_changed.connect(self.scanner_is, Qt.ConnectionType.QueuedConnection)
         self.staff_called.connect(self._open_door)
         self.keys = self._keys()
         self._ticking = QTimer(self, interval=_TICK_MS)
@@ -123,15 +112,21 @@ class Station(QObject):
         return self.door.console if self.door else None
 
     def start(self, on_scan: Callable[[Scan], None] | None = None) -> None:
-        """A rig gives `on_scan`, to pass each scan to `take` itself."""
+        """Scans wait their turn from here on, while the backend loads.
+
+        A rig gives `on_scan`, to pass each scan to `take` itself.
+        """
         self._on_scan = on_scan or self.take
-        self.take_keys(True)
-        self.machine.start()
-        self.scanner.start(self._scanned.emit, self._health_changed.emit)
-        self.cameras.start()
-        self.upkeep.start()
-        self.pulse.start()
-        self._ticking.start()
+        with ExitStack() as undo:
+            undo.callback(self.stop)
+            self.take_keys(True)
+            self.scanner.start(self._scanned.emit, self._health_changed.emit)
+            self._open_backend(self.here)
+            self.press.status_changed.connect(self.machine.tick)
+            self.machine.start()
+            for part in self.cameras, self.upkeep, self.pulse, self._ticking:
+                part.start()
+            undo.pop_all()
 
     def stop(self) -> None:
         self._ticking.stop()
@@ -139,12 +134,7 @@ class Station(QObject):
             self.door.stop()
         self.take_keys(False)
         self.scanner.stop()
-        self.cameras.stop()
-        self._worker.stop()
-        if self._eye_source:
-            self._eye_source.close()
-        for part in self.pulse, self.upkeep, self.press, self.speech, self.sound:
-            part.stop()
+        self._running.close()
         QCoreApplication.removePostedEvents(self)  # news that was on its way
 
     def take_keys(self, taking: bool) -> None:
@@ -201,6 +191,27 @@ class Station(QObject):
 
     def play(self, cue: Cue) -> None:
         self.sound.play(cue)
+
+    def _open_backend(self, here: Installation) -> None:
+        settings, running = here.settings, self._running
+        here.must_have_library()
+        self._backend, self.upkeep = here.kiosk_backend(self.clock)
+        running.callback(self.upkeep.stop)
+        self._worker = Worker(self._backend)
+        running.callback(self._worker.stop)
+        self._worker.answered.connect(self._answered)
+        self._worker.failed.connect(self._failed)
+        self.link = cast(RemoteLink, self.upkeep) if settings.backend.url else None
+        self.pulse = FleetMember(here, self._vitals, self.link)
+        running.callback(self.pulse.stop)
+        if self.link:
+            eyes = self.link.from_replica
+        else:
+            eyes = running.enter_context(closing(here.local_kiosk())).call
+        self.cameras = Cameras(settings, self.machine, self.screens, eyes)
+        running.callback(self.cameras.stop)
+        # What a script holds before a simulated camera is not for `listen`.
+        self.cameras.scanned.connect(self._heard if settings.camera.kind == "opencv" else self.take)
 
     def _keys(self) -> Keys:
         has_voice = self.here.settings.speech.kind != "off"

@@ -1,4 +1,7 @@
-"""Turns a data folder and its settings into the parts that a command needs."""
+"""Turns a data folder and its settings into the parts that a command needs.
+
+Each part is imported when it is asked for, so that a screen can show before SQLAlchemy loads.
+"""
 
 from collections.abc import Callable
 from contextlib import closing
@@ -9,10 +12,8 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Self
 
 from backend_client.backend import Backend, RemoteLink
-from backend_client.local import LocalBackend
 from circulation.errors import StoreError, WrongCallError
 from circulation.keys import own_key
-from circulation.store.database import Store, sqlite_url
 from circulation.ways import Ways
 from kiosk.settings import Settings, data_folder, load_settings
 from kiosk.visit.clock import Clock
@@ -27,6 +28,7 @@ if TYPE_CHECKING:
 
 Now = Callable[[], datetime]
 FIRST_YEAR, LAST_YEAR = 1900, 2900
+_STORE = "library.db"
 
 
 def real_time() -> datetime:
@@ -45,7 +47,17 @@ class Installation:
 
     @property
     def database_url(self) -> str:
-        return self.settings.database.url or sqlite_url(self.folder / "library.db")
+        from circulation.store.database import sqlite_url
+
+        return self.settings.database.url or sqlite_url(self.folder / _STORE)
+
+    @property
+    def seems_set_up(self) -> bool:
+        """Without loading a database driver. `must_have_library` makes sure."""
+        settings = self.settings
+        return (
+            bool(settings.backend.url or settings.database.url) or (self.folder / _STORE).exists()
+        )
 
     @property
     def templates_folder(self) -> Path:
@@ -59,6 +71,8 @@ class Installation:
 
     def must_have_library(self) -> None:
         """A store that is there but broken is another matter: the kiosk says so, and retries."""
+        from circulation.store.database import Store
+
         if self.settings.backend.url:
             return
         with closing(Store(self.database_url)) as store:
@@ -97,6 +111,8 @@ class Installation:
 
     def operator_backend(self, clock: Now, terminal: str = "Command line") -> Backend:
         """For whoever runs a command. Only the machine that holds the store has an operator."""
+        from backend_client.local import LocalBackend
+
         self._must_not_be_sip2()
         if self.settings.backend.url:
             raise WrongCallError(
@@ -135,11 +151,22 @@ class Installation:
             templates_folder=self.templates_folder,
             library_name=settings.library.name,
         )
-        return self._local_kiosk(clock.now), upkeep
+        return self.local_kiosk(clock.now), upkeep
 
-    def eye_source(self) -> Backend:
-        """To read a local store's enrolled eyes, apart from the backend that a visit is using."""
-        return self._local_kiosk(real_time)
+    def local_kiosk(self, clock: Now = real_time) -> Backend:
+        """This kiosk at its own store. Each thread that calls it needs its own."""
+        from backend_client.local import LocalBackend
+
+        settings = self.settings
+        return LocalBackend(
+            self.database_url,
+            settings.library.zone,
+            settings.kiosk.name,
+            kiosk=True,
+            pin_required=settings.signin.pin,
+            ways=self.ways,
+            clock=clock,
+        )
 
     def link(self, clock: Clock) -> "Link":
         from backend_client.offline.link import Link, OfflineOptions
@@ -189,18 +216,6 @@ class Installation:
     @property
     def _offline_key(self) -> Path:
         return self.path(self.settings.offline.key_file or "keys/replica.key")
-
-    def _local_kiosk(self, clock: Now) -> LocalBackend:
-        settings = self.settings
-        return LocalBackend(
-            self.database_url,
-            settings.library.zone,
-            settings.kiosk.name,
-            kiosk=True,
-            pin_required=settings.signin.pin,
-            ways=self.ways,
-            clock=clock,
-        )
 
     def server(self) -> "HttpBackend":
         from backend_client.http import HttpBackend

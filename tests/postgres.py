@@ -40,6 +40,8 @@ class Postgres:
         self.folder = Path(tempfile.mkdtemp(prefix="lendpoint-pg-"))
         try:
             self._initialise()
+            with socket.create_server(("127.0.0.1", 0)) as free:
+                self.port = free.getsockname()[1]
             self.start()
         except BaseException:
             self.__exit__()
@@ -90,10 +92,8 @@ class Postgres:
 
     def _initialise(self):
         (self.folder / "password").write_text(self.password)
+        self._take_over(self.folder, self.folder / "password")
         owner = self._as_owner()
-        if "user" in owner:
-            for path in self.folder, self.folder / "password":
-                os.chown(path, owner["user"], owner["group"])
         # md5 asks for the password as SCRAM does, at a fraction of the cost for each connection.
         options = f"-D data -U {USER} --pwfile password -A md5 -E UTF8 --no-locale --no-sync"
         made = subprocess.run(
@@ -101,8 +101,11 @@ class Postgres:
         )
         if made.returncode:
             raise RuntimeError(f"initdb failed: {made.stderr}")
-        with socket.create_server(("127.0.0.1", 0)) as free:
-            self.port = free.getsockname()[1]
+
+    def _take_over(self, *paths):
+        if "user" in (owner := self._as_owner()):
+            for path in paths:
+                os.chown(path, owner["user"], owner["group"])
 
     def _answers(self):
         try:

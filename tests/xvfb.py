@@ -87,7 +87,7 @@ def _holding(modifier, codes):
 
 
 @contextmanager
-def virtual_display(size="1920x1080"):
+def virtual_display(size="1920x1080", *options):
     """Starts Xvfb on a free display. With no window manager, keys go to the window under the
     pointer, which is put at the top left."""
     for program in ("Xvfb", "xdotool", "setxkbmap"):
@@ -95,6 +95,7 @@ def virtual_display(size="1920x1080"):
             pytest.skip(f"{program} is not installed")
     # Without -noreset the server forgets its layout whenever its last client leaves.
     command = f"Xvfb -displayfd 1 -noreset -nolisten tcp -screen 0 {size}x24".split()
+    command += options
     with subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.DEVNULL) as server:
         try:
             display = Display(f":{int(server.stdout.readline())}")

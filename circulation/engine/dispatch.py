@@ -1,6 +1,7 @@
 """The one way in: checks the request and who asks, runs its handler, and writes the audit entry."""
 
 import inspect
+import time
 from collections.abc import Callable
 from contextlib import suppress
 from datetime import UTC, datetime, tzinfo
@@ -44,6 +45,8 @@ _ROLE = Prepared(
 )
 _AUDIT = Prepared(audit.insert().inline())
 _ATTEMPTS = 3
+# After a deadlock, or the rows would be locked again before the winner had woken.
+_PAUSE_SECONDS = 0.05
 
 
 class Engine:
@@ -106,12 +109,14 @@ class Engine:
                 _audit(db, work, request, answer)
         return answer
 
-    def begin(self, db: Connection, caller: Caller, now: datetime) -> Work:
+    def begin(self, db: Connection, caller: Caller, now: datetime, *, shared: bool = False) -> Work:
         now = now.astimezone(UTC)  # in a zone, Python adds and compares by the wall clock
-        day = self._rulebook.day(db, now.astimezone(self.zone).date())
+        rules = self._rulebook.ask(db)
+        if not shared:  # a shared writer cannot change them, so it saves this round trip
+            rules()
         role = _role(db, caller)
         secrets = self._pin_required, self._verify, self._hash, self._ways
-        return Work(db, caller, role, now, self.zone, day, *secrets)
+        return Work(db, caller, role, now, self.zone, rules, *secrets, alongside_others=shared)
 
     def _retried(
         self,
@@ -126,6 +131,7 @@ class Engine:
             for _ in range(_ATTEMPTS - 1):
                 with suppress(CollisionError):
                     return attempt()
+                time.sleep(_PAUSE_SECONDS)
             return attempt()
         except DuplicateError:
             raise Refused(Code.DUPLICATE, "Another record has this already.") from None
@@ -145,13 +151,13 @@ class Engine:
         writes = request.effect in (Effect.CHANGES, Effect.UPKEEP)
         shared = locks.runs_alongside_others(handler) and not self.store.is_embedded
         with self.store.writing(shared=shared) if writes else self.store.reading() as db:
-            work = self.begin(db, caller, now)
-            work.alongside_others = shared
+            work = self.begin(db, caller, now, shared=shared)
             if once_as:
                 work.verify = once.guarded(db, once_as, work.verify)
             if not _may(work, request.access):
                 raise Refused(Code.NOT_ALLOWED)
             answer: Result | Refusal = handler(work, request)
+            work.rules()  # a damaged policy is a fault even if the handler never looked at it
             if request.effect is Effect.CHANGES or (writes and work.record):
                 _audit(db, work, request, answer)
             if self._has_history:

@@ -32,9 +32,14 @@ _IF_KEEPS_NONE = Prepared(
 )
 
 
+def consider(work: Work, member_id: int) -> None:
+    """Their history is erased before the commit, if by now they have chosen to keep none."""
+    work.may_forget.append(_IF_KEEPS_NONE.ask(work.db, {"member": member_id}))
+
+
 def as_chosen(work: Work) -> None:
     """After a change, for those whom it was about."""
-    chosen = [who for who in work.may_forget if _IF_KEEPS_NONE.first(work.db, {"member": who})]
+    chosen = sorted({row.id for answer in work.may_forget for row in answer()})
     while chosen and _Erasure(work, chosen).run():
         pass
 

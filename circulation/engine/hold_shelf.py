@@ -48,7 +48,10 @@ def titles_with_lapsed_holds(work: Work, most: int | None = None) -> Sequence[in
 
 def copy_and_queue(work: Work, label: str) -> tuple[AnyRow, list[facts.Hold]]:
     """A copy and its title's holds, as they stand today."""
-    row = stock.find_copy(work, label)
+    return with_queue(work, stock.find_copy(work, label))
+
+
+def with_queue(work: Work, row: AnyRow) -> tuple[AnyRow, list[facts.Hold]]:
     lapsed, queue = catch_up(work, row.title_id) if row.title_is_held else (0, [])
     return stock.copy_row(work, row.id) if lapsed else row, queue
 

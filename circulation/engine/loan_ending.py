@@ -5,7 +5,7 @@ from datetime import date, datetime
 
 from sqlalchemy import bindparam, select
 
-from circulation.engine import lateness
+from circulation.engine import forgetting, lateness
 from circulation.engine.borrowers import member_facts, member_row
 from circulation.engine.rows import AnyRow
 from circulation.engine.work import Refused, Work
@@ -47,7 +47,7 @@ def close(work: Work, row: AnyRow, ending: LoanEnding, end: Scan) -> int:
             for_ending = fines.c.reason.in_([FineReason.LATE_DAYS, FineReason.LOST_COPY])
             lateness.withdraw_fines(work, loan, for_ending & (fines.c.charged_on >= row.closed_on))
         charged = _settle_lateness(then, loan)
-        work.may_forget.add(row.member_id)
+        forgetting.consider(work, row.member_id)
     closed = {"closed_at": then.now, "closed_on": then.today, "ending": ending}
     _CHANGE.send(work.db, {"loan": row.id, "closed_by": end.by, "closed_where": end.where} | closed)
     if ending is LoanEnding.LOST and row.member_id:

@@ -5,6 +5,7 @@ match would take as long as a word is common.
 """
 
 from collections.abc import Iterator, Sequence
+from functools import cache
 from itertools import chain
 
 from sqlalchemy import ColumnElement, Connection, Integer, Text, bindparam, select
@@ -70,11 +71,14 @@ class _Search:
         yield self._named([f"{name} " for name in names], _LAST_CHARACTER)
 
         loosest = Match(self._words, self._parts, whole=False)
-        at_all, few = self._candidates(loosest)
+        candidates = cache(lambda: self._candidates(loosest))
+        # PostgreSQL finds whole words far sooner than their starts, and they may fill the page.
+        whole_first = self._db.dialect.name == "postgresql" and len(self._words) <= _MANY_WORDS
         scopes = dict.fromkeys([*((part,) for part in self._parts), self._parts])
         for whole in True, False:
             if not whole:
                 yield self._named(names, _LAST_CHARACTER)
+            at_all, few = ([], None) if whole and whole_first else candidates()
             for match in (Match(self._words, scope, whole) for scope in scopes):
                 if match == loosest:
                     found = at_all

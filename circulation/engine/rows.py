@@ -39,8 +39,9 @@ def exists(work: Work, *conditions: ColumnElement[bool]) -> bool:
 
 def to_record(kind: type[_Record], row: AnyRow, **others: Any) -> _Record:
     """Each field comes from `others`, or else from the column of its name."""
+    columns = row._mapping
     names = (field.name for field in fields(kind) if field.name not in others)
-    return kind(**{name: row._mapping[name] for name in names}, **others)
+    return kind(**{name: columns[name] for name in names}, **others)
 
 
 def to_values(record: Stored, *, without: Collection[str] = ()) -> dict[str, Any]:

@@ -1,15 +1,18 @@
 """The policy and the closed days, read again only when some process has changed them."""
 
+from collections.abc import Callable, Sequence
 from datetime import date, timedelta
+from functools import cache
 
 from sqlalchemy import Connection, select
 
 from circulation.errors import DamagedStoreError, PolicyError
 from circulation.rules.calendar import Calendar
-from circulation.rules.facts import Day
 from circulation.rules.policy import Policy, parse_policy
-from circulation.store.prepared import Prepared
+from circulation.store.prepared import AnyRow, Prepared
 from circulation.store.tables import closed_days, library
+
+Rules = tuple[Policy, Calendar]
 
 _REVISION = Prepared(select(library.c.revision))
 
@@ -18,11 +21,15 @@ class Rulebook:
     def __init__(self) -> None:
         self._known: tuple[int, Policy, Calendar] | None = None
 
-    def day(self, db: Connection, today: date) -> Day:
-        row = _REVISION.first(db, {})
-        if row is None:
+    def ask(self, db: Connection) -> Callable[[], Rules]:
+        """Gives a function that waits for them. Call it before changing either."""
+        answer = _REVISION.ask(db, {})
+        return cache(lambda: self._rules(db, answer()))
+
+    def _rules(self, db: Connection, found: Sequence[AnyRow]) -> Rules:
+        if not found:
             raise DamagedStoreError("The store is damaged: its policy is gone.")
-        known, revision = self._known, row.revision
+        known, revision = self._known, found[0].revision
         if known is None or known[0] != revision:
             try:
                 policy = parse_policy(str(db.scalar(select(library.c.policy))), "its policy")
@@ -31,7 +38,7 @@ class Rulebook:
                 raise DamagedStoreError(f"The store is damaged: {error}") from None
             except (ValueError, TypeError):
                 raise DamagedStoreError("The store is damaged: a closed day is no date.") from None
-        return Day(today, known[1], known[2])
+        return known[1:]
 
 
 def revise(db: Connection) -> None:

@@ -1,5 +1,7 @@
 """Finds a copy, and sets its status."""
 
+from collections.abc import Callable
+
 from sqlalchemy import bindparam, select
 
 from circulation import labels
@@ -44,12 +46,22 @@ def copy_numbered(work: Work, barcode: str) -> AnyRow | None:
 
 
 def find_copy(work: Work, label: str) -> AnyRow:
-    for reading in labels.readings(label):
-        if row := copy_numbered(work, reading):
-            work.about("copies", row.id)
-            return row
-    # Only now, because some libraries use the ISBN as the copy's barcode.
-    raise Refused(Code.ISBN_NOT_ITEM if labels.is_publishers(label) else Code.UNKNOWN_ITEM)
+    return ask_for_copy(work, label)()
+
+
+def ask_for_copy(work: Work, label: str) -> Callable[[], AnyRow]:
+    """Gives a function that waits for the copy, or refuses."""
+    answers = [_BY_BARCODE.ask(work.db, {"barcode": each}) for each in labels.readings(label)]
+
+    def copy() -> AnyRow:
+        for answer in answers:
+            if found := answer():
+                work.about("copies", found[0].id)
+                return found[0]
+        # Only now, because some libraries use the ISBN as the copy's barcode.
+        raise Refused(Code.ISBN_NOT_ITEM if labels.is_publishers(label) else Code.UNKNOWN_ITEM)
+
+    return copy
 
 
 def copy_row(work: Work, copy_id: int) -> AnyRow:

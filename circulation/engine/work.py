@@ -1,6 +1,6 @@
 """One operation in progress."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field, replace
 from datetime import date, datetime, tzinfo
 from typing import Any, Self
@@ -8,10 +8,12 @@ from typing import Any, Self
 from sqlalchemy import Connection
 
 from circulation.engine.caller import Caller
+from circulation.engine.rulebook import Rules
 from circulation.passwords import Verify
 from circulation.refusals import Code, Refusal
 from circulation.rules.facts import Day
 from circulation.rules.policy import Policy
+from circulation.store.prepared import AnyRow
 from circulation.terms import Role
 from circulation.ways import Ways
 
@@ -32,7 +34,7 @@ class Work:
     role: Role
     now: datetime
     zone: tzinfo
-    day: Day
+    rules: Callable[[], Rules]
     pin_required: bool
     verify: Verify
     hash: Callable[[str], str]
@@ -46,16 +48,20 @@ class Work:
     erased: bool = False
     #: The member whom the request or its answer names.
     concerns: int | None = None
-    #: Members whose history is erased before the commit, if they have chosen to keep none.
-    may_forget: set[int] = field(default_factory=set)
+    #: See `forgetting.consider`.
+    may_forget: list[Callable[[], Sequence[AnyRow]]] = field(default_factory=list)
 
     @property
     def today(self) -> date:
-        return self.day.today
+        return self.now.astimezone(self.zone).date()
+
+    @property
+    def day(self) -> Day:
+        return Day(self.today, *self.rules())
 
     @property
     def policy(self) -> Policy:
-        return self.day.policy
+        return self.rules()[0]
 
     @property
     def by_staff(self) -> bool:
@@ -73,5 +79,4 @@ class Work:
         self.record, self.detail = f"{table}:{row_id}", detail
 
     def as_of(self, moment: datetime) -> Self:
-        day = replace(self.day, today=moment.astimezone(self.zone).date())
-        return replace(self, now=moment, day=day)
+        return replace(self, now=moment)

@@ -61,6 +61,11 @@ def _text(shortest: int, longest: int) -> StringConstraints:
     return StringConstraints(strip_whitespace=True, min_length=shortest, max_length=longest)
 
 
+def named_in(longest: int) -> tuple[StringConstraints, AfterValidator]:
+    """For a name with a limit of its own. Laid over `Name`, its refusal would count "items"."""
+    return _text(1, longest), AfterValidator(_one_line)
+
+
 Id = Annotated[int, Field(ge=1, lt=2**31)]
 Amount = Annotated[int, Field(ge=0, le=LARGEST_AMOUNT)]
 Date = Annotated[date, Field(ge=FIRST_DATE, le=LAST_DATE)]

@@ -7,7 +7,7 @@ from typing import Annotated
 from pydantic import Field
 
 from circulation.operations.declaration import Access, Effect, Listing, Operation, Record
-from circulation.operations.fields import Id, Line, Name
+from circulation.operations.fields import Id, Line, named_in
 from circulation.operations.kiosks import KioskName
 
 #: A kiosk sends a heartbeat this often, and whenever it has something new to say.
@@ -16,7 +16,7 @@ SILENT_SECONDS = 3 * HEARTBEAT_SECONDS
 MOST_DEVICES = 16
 LONGEST_WORD = 40
 
-_Word = Annotated[Name, Field(max_length=LONGEST_WORD)]
+_Word = Annotated[str, *named_in(LONGEST_WORD)]
 
 
 class Paper(StrEnum):

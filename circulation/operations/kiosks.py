@@ -3,14 +3,14 @@
 from datetime import datetime
 from typing import Annotated
 
-from pydantic import Field, StringConstraints
+from pydantic import StringConstraints
 
 from circulation.operations.declaration import Access, Effect, Listing, Operation, Record
-from circulation.operations.fields import Name
+from circulation.operations.fields import named_in
 
 LONGEST_KIOSK_NAME = 100
 
-KioskName = Annotated[Name, Field(max_length=LONGEST_KIOSK_NAME)]
+KioskName = Annotated[str, *named_in(LONGEST_KIOSK_NAME)]
 
 
 class Kiosk(Record):

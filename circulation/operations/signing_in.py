@@ -37,6 +37,8 @@ class SignedIn(Record):
     barred: Refusal | None
     #: Whether `MailReceipt` can reach them.
     has_email: bool = False
+    overdue: int = 0
+    ready_holds: int = 0
 
 
 class SignIn(Operation[SignedIn], access=Access.ANYONE):

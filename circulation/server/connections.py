@@ -6,6 +6,7 @@ from typing import Any
 
 from uvicorn.protocols.http.httptools_impl import HttpToolsProtocol
 
+from circulation.server.balance import Balance
 from circulation.server.protocol import LARGE_BODY, LONGEST_HEAD, SMALL_BODY, Fault, FaultError
 from circulation.server.replies import CLOSE, fault_reply
 
@@ -15,8 +16,9 @@ _LINGER_SECONDS = 1
 
 
 class Connection(HttpToolsProtocol):
-    def __init__(self, *args: Any, **options: Any) -> None:
+    def __init__(self, *args: Any, balance: Balance | None = None, **options: Any) -> None:
         super().__init__(*args, **options)
+        self._balance = balance
         self._seconds: float = self.app_state["arrival_seconds"]
         self._timer: asyncio.TimerHandle | None = None
         self._in_head, self._arriving, self._refused = True, False, False
@@ -25,11 +27,15 @@ class Connection(HttpToolsProtocol):
 
     def connection_made(self, transport: asyncio.Transport) -> None:  # type: ignore[override]
         super().connection_made(transport)
+        if self._balance:
+            self._balance.publish(len(self.connections))
         self._timer = self.loop.call_later(self._seconds, self._time_is_up)
 
     def connection_lost(self, exc: Exception | None) -> None:
         self._stop_timer()
         super().connection_lost(exc)
+        if self._balance:
+            self._balance.publish(len(self.connections))
 
     def data_received(self, data: bytes) -> None:
         if self._refused:
@@ -60,6 +66,8 @@ class Connection(HttpToolsProtocol):
         if self._refused:
             raise ValueError("refused")  # stops the parser
         super().on_headers_complete()
+        if self._balance and self._balance.should_move_one(len(self.connections), len(self.tasks)):
+            self.cycle.keep_alive = False
         self._in_head = False
 
     def on_message_complete(self) -> None:

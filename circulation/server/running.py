@@ -11,14 +11,16 @@ from collections.abc import Callable
 from contextlib import closing, suppress
 from functools import partial
 from ipaddress import ip_address
+from pathlib import Path
 from tempfile import TemporaryDirectory
-from typing import NoReturn
+from typing import NoReturn, cast
 
 from starlette.types import ASGIApp
 from uvicorn import Config, Server
 from uvicorn.supervisors import Multiprocess
 
 from circulation.errors import LendpointError, WrongCallError
+from circulation.server.balance import Balance
 from circulation.server.connections import Connection
 from circulation.server.logs import log_to_stderr
 from circulation.server.settings import ServerSettings
@@ -77,6 +79,8 @@ def serve(
         else:
             with TemporaryDirectory(prefix="lendpoint-metrics-") as folder:
                 os.environ[SHARED_METRICS] = folder
+                balance = Balance(Path(folder), settings.workers)
+                config.http = cast(type[Connection], partial(Connection, balance=balance))
                 Multiprocess(config, sockets=[listener]).run()
         _log.info("stopped")
 

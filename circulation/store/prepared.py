@@ -1,4 +1,7 @@
-"""Statements on the way of a scan. On PostgreSQL they are compiled once, and travel together."""
+"""Statements on the way of a scan. They are compiled once, and go straight to the driver.
+
+On PostgreSQL they also travel together.
+"""
 
 from collections import namedtuple
 from collections.abc import Callable, Mapping, Sequence
@@ -33,40 +36,37 @@ class Prepared:
 
     def ask(self, db: Connection, values: Values) -> Callable[[], Sequence[AnyRow]]:
         """Gives a function that waits for the rows. Ask all that you can before calling one."""
-        if db.dialect.name != "postgresql":
-            found = db.execute(self._statement, values).all()
-            return lambda: found
         form = self._form(db, values)
-        queued = _pipeline(db).queue(form.sql, form.arguments(values))
+        if db.dialect.name != "postgresql":
+            found = [form.row(each) for each in _execute(db, form.sql, form.arguments(values))]
+            return lambda: found
+        queued = _driver(db).queue(form.sql, form.arguments(values))
 
         def answer() -> Sequence[AnyRow]:
-            _flush(db)
+            _wait_for(db, queued)
             return [form.row(each) for each in queued]
 
         return answer
 
     def send(self, db: Connection, values: Values) -> None:
         """Without waiting. If it fails, a later statement raises its error, or the commit does."""
-        if db.dialect.name != "postgresql":
-            db.execute(self._statement, values)
-            return
-        form = self._form(db, values)
-        _pipeline(db).queue(form.sql, form.arguments(values))
+        answer = self.ask(db, values)
         if db.in_nested_transaction():  # it must fail while its savepoint can still be gone back to
-            _flush(db)
+            answer()
 
     def _form(self, db: Connection, values: Values) -> "_Compiled":
-        names = tuple(values)
-        if names not in self._forms:
-            self._forms[names] = _Compiled(self._statement, names, db.dialect)
-        return self._forms[names]
+        key = db.dialect.name, *values
+        if key not in self._forms:
+            self._forms[key] = _Compiled(self._statement, tuple(values), db.dialect)
+        return self._forms[key]
 
 
 class _Compiled:
     def __init__(self, statement: _Statement, names: tuple[str, ...], dialect: Dialect) -> None:
-        numbered = cast(Any, type(dialect))(paramstyle="numeric_dollar", dbapi=dialect.dbapi)
-        compiled = statement.compile(dialect=numbered, column_keys=list(names))
-        self.sql = compiled.string.encode()
+        style = "numeric_dollar" if dialect.name == "postgresql" else "qmark"
+        by_position = cast(Any, type(dialect))(paramstyle=style, dbapi=dialect.dbapi)
+        compiled = statement.compile(dialect=by_position, column_keys=list(names))
+        self.sql = compiled.string
         self._parameters = []
         for name in compiled.positiontup or ():
             bind = compiled.binds[name]
@@ -97,14 +97,25 @@ class _Compiled:
         return row
 
 
-def _pipeline(db: Connection) -> Any:
-    """A `postgresql.pipeline.Pipeline`, which cannot be imported without the driver."""
+def _driver(db: Connection) -> Any:
+    """SQLite's connection, or a `postgresql.pipeline.Pipeline`, which needs psycopg to import."""
     return db.connection.dbapi_connection
 
 
-def _flush(db: Connection) -> None:
-    fault = db.dialect.loaded_dbapi.Error
+def _execute(db: Connection, sql: str, arguments: Sequence[Any]) -> list[tuple[Any, ...]]:
     try:
-        _pipeline(db).flush()
-    except fault as error:  # as `db.execute` would raise it
-        raise DBAPIError.instance(None, None, error, fault, dialect=db.dialect) from error
+        return list(_driver(db).execute(sql, arguments))
+    except db.dialect.loaded_dbapi.Error as error:
+        raise _wrapped(db, error) from error
+
+
+def _wait_for(db: Connection, rows: list[tuple[Any, ...]]) -> None:
+    try:
+        _driver(db).wait_for(rows)
+    except db.dialect.loaded_dbapi.Error as error:
+        raise _wrapped(db, error) from error
+
+
+def _wrapped(db: Connection, error: Exception) -> Exception:
+    """As `db.execute` would raise it."""
+    return DBAPIError.instance(None, None, error, db.dialect.loaded_dbapi.Error, dialect=db.dialect)

@@ -19,3 +19,8 @@ def name_key(name: str) -> str:
 
 def author_key(authors: Sequence[str], editors: Sequence[str]) -> str:
     return name_key(next(iter(authors or editors), ""))
+
+
+def in_any_order(key: str) -> str:
+    """What "Austen, Jane" and "Jane Austen" share."""
+    return " ".join(sorted(key.split()))

@@ -16,6 +16,7 @@ from circulation.operations.transfer import (
     PreviewTitles,
     TitleEntry,
 )
+from circulation.store.title_keys import in_any_order
 from circulation.transfer.calling import Call, ask, policy_of
 from circulation.transfer.ledger import Ledger
 from circulation.transfer.marc.entries import marc_entries
@@ -110,5 +111,5 @@ def _origin(entry: TitleEntry) -> str:
 def _keys(entry: TitleEntry) -> list[str]:
     """Everything by which a later entry could mean the same title."""
     people = entry.authors or entry.editors or ("",)
-    keys = f"{fold(entry.name)}/{fold(people[0])}", _origin(entry), *entry.isbns
+    keys = f"{fold(entry.name)}/{in_any_order(fold(people[0]))}", _origin(entry), *entry.isbns
     return list(filter(None, keys))

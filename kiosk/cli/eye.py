@@ -53,7 +53,7 @@ def enrol(
             "Tell the member this, and if they agree, add --consent:\n  " + "\n  ".join(CONSENT)
         )
         _finish(Refusal(Code.NO_CONSENT), in_json)
-    with as_operator(data, at) as backend, closing(installation(data).eye_source()) as source:
+    with as_operator(data, at) as backend, closing(installation(data).local_kiosk()) as source:
         member = backend.call(GetMember(card))
         if isinstance(member, Refusal):
             _finish(member, in_json)

@@ -1,5 +1,6 @@
 """The entry point. Whatever goes wrong leaves as a message and an exit code."""
 
+import gc
 import io
 import os
 import sys
@@ -81,6 +82,7 @@ def _before_any_command(
 
 
 def main() -> None:
+    gc.set_threshold(20_000)  # at Python's 700, a tenth of start-up goes on collecting nothing
     for stream in sys.stdout, sys.stderr:
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="backslashreplace")

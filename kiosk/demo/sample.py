@@ -173,7 +173,7 @@ def _stock(backend: Backend) -> None:
 def _enrol(backend: Backend, here: Installation, card: Thing, eye: Thing) -> None:
     seen = (examine(eye_picture(int(eye.barcode), capture)) for capture in range(2))
     member = granted(backend.call(GetMember(card.barcode)))
-    with closing(here.eye_source()) as source:
+    with closing(here.local_kiosk()) as source:
         made = Roll(source.call).to_enrol(member.id, [s for s in seen if isinstance(s, Template)])
     if isinstance(made, Code):
         raise RefusedError(Refusal(made))

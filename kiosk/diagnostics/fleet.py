@@ -7,7 +7,6 @@ from typing import TYPE_CHECKING
 
 from backend_client.backend import Backend
 from backend_client.heartbeat import Pulse
-from backend_client.local import LocalBackend
 from circulation.errors import StoreError
 from circulation.operations.fields import LONGEST_LINE
 from circulation.operations.fleet import LONGEST_WORD, MOST_DEVICES, DeviceState, Heartbeat, Paper
@@ -101,8 +100,7 @@ def version() -> str:
 def _way_to_fleet(here: Installation) -> Backend | None:
     settings = here.settings
     if not settings.backend.url:
-        zone = settings.library.zone
-        return LocalBackend(here.database_url, zone, settings.kiosk.name, kiosk=True)
+        return here.local_kiosk()
     return None if settings.backend.is_sip2 else here.server()
 
 

@@ -85,10 +85,10 @@ class Bench:
         station = self.station
         self.frame.show()
         self.frame.activateWindow()
-        self.simulator.start(station.take, station.scanner_is)
-        station.scanner_heard_from = False
         station.start(self._arrived.append)
         try:
+            self.simulator.start(station.take, station.scanner_is)
+            station.scanner_heard_from = False
             # Opening a port discards what came before, so no step runs until it has been tried.
             wait_until(lambda: station.scanner_heard_from)
             wait_until(

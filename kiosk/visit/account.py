@@ -90,7 +90,8 @@ class AccountFlows:
             case Action.RENEW_ALL if loans:
                 return (yield from self._renew_all(account, overview))
             case Action.CANCEL_HOLD if what in holds:
-                question = Question(Matter.CANCEL_HOLD, holds[what].title)
+                matter = Matter.CANCEL_READY_HOLD if holds[what].ready else Matter.CANCEL_HOLD
+                question = Question(matter, holds[what].title)
                 visit.ask(
                     question, lambda: self._change(CancelHold(int(what)), Hint.HOLD_CANCELLED)
                 )
@@ -133,7 +134,8 @@ class AccountFlows:
         answer: Lent | Refusal = yield Renew(
             self._member.card, loan.item.barcode, accept_fee=accept_fee
         )
-        return self._note(replace(Result.of(Task.RENEW, answer), item=loan.item))
+        result = Result.of(Task.RENEW, answer)
+        return self._note(replace(result, item=loan.item, still_due=loan.due))
 
     def _note(self, renewal: Result) -> Result:
         visit = self._flows.visit

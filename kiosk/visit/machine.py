@@ -19,6 +19,7 @@ from kiosk.visit.features import Feature
 from kiosk.visit.flow import Fetch, Flow, Outcome
 from kiosk.visit.flows import Flows
 from kiosk.visit.guide import Guide
+from kiosk.visit.preferences import Aid
 from kiosk.visit.sighting import Purpose, Sighting
 from kiosk.visit.surroundings import Surroundings
 from kiosk.visit.view import Offline, Outage, Screen, View
@@ -187,10 +188,13 @@ class Machine:
         settings, seconds = self._settings, self._settings.timeout_seconds
         if visit.screen is Screen.WELCOME and not self._has_preferences():
             return MESSAGE_SECONDS
+        preferences = self._flows.preferences
+        unhurried = preferences.unhurried
         if visit.screen is Screen.SUMMARY:
             has_failures = any(result.failed for result in visit.results.values())
             seconds = settings.summary_seconds * (2 if has_failures else 1)
-        return seconds * (settings.longer_time if self._flows.preferences.unhurried else 1)
+            unhurried = bool(preferences.aids)  # it ends with no warning, and shows no account
+        return seconds * (settings.longer_time if unhurried else 1)
 
     def _probe(self) -> None:
         self._probed_at = self._seconds()
@@ -259,6 +263,7 @@ class Machine:
             choosing_aids=flows.choosing_aids,
             seconds_left=self._seconds_left(now),
             slow=bool(self._asked_at and not self.idle and now - self._asked_at >= SLOW_SECONDS),
+            incomplete=Aid.SPEECH in flows.preferences.aids and not self.idle,
             turn=self._turn,
             visit=flows.visits_ended,
             features=frozenset(each for each in self._features if around.offers(each.value)),

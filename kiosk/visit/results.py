@@ -44,6 +44,8 @@ class Result:
     refusal: Refusal | None = None
     item: Item | None = None
     due: date | None = None
+    #: After a renewal that was refused.
+    still_due: date | None = None
     #: What a late return cost. Only the borrower is told.
     charged: int = 0
     routing: Routing | None = None
@@ -59,7 +61,9 @@ class Result:
         if isinstance(answer, Lent):
             return cls(task, None, item, answer.due, due_text=answer.due_text, message=message)
         if isinstance(answer, LoanClosed):
-            return cls(task, None, item, None, answer.charged, answer.routing, message=message)
+            return cls(
+                task, None, item, charged=answer.charged, routing=answer.routing, message=message
+            )
         return cls(task, answer, item, answer.due, routing=answer.routing, message=message)
 
     @property

@@ -103,6 +103,7 @@ class PinStep(Enum):
 class Matter(Enum):
     FEE = auto()
     CANCEL_HOLD = auto()
+    CANCEL_READY_HOLD = auto()
     ERASE_HISTORY = auto()
 
 
@@ -132,6 +133,9 @@ class Borrower:
     loan_limit: int | None
     #: Left for them by staff.
     message: str = ""
+    #: These two are as at sign-in.
+    overdue: int = 0
+    ready_holds: int = 0
 
 
 @dataclass(frozen=True)
@@ -192,6 +196,8 @@ class View:
     seconds_left: int | None = None
     #: The backend is taking long enough to notice.
     slow: bool = False
+    #: More is on its way. Only speech waits for that, so it is set only while speech is on.
+    incomplete: bool = False
     #: Counts the outcomes so far, so that the same one twice is told twice.
     turn: int = field(default=0, compare=False)
     #: Counts the visits that have ended.

@@ -1,7 +1,7 @@
 """All that the kiosk knows of one borrower. Ending a visit drops this object, so nothing stays."""
 
 from collections.abc import Callable
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 from circulation.operations.credentials import Credentials
 from circulation.operations.signing_in import SignedIn
@@ -94,6 +94,9 @@ class Visit:
             undone = {Task.BORROW: [Task.RETURN], Task.RETURN: [Task.BORROW, Task.RENEW]}
             for task in undone.get(result.task, ()):
                 self.results.pop((task, barcode), None)
+            if result.task is Task.RENEW and (lent := self.results.get((Task.BORROW, barcode))):
+                renewed = replace(lent, due=result.due, due_text=result.due_text)
+                self.results[Task.BORROW, barcode] = renewed  # or a receipt would give two dates
         elif earlier and earlier.refusal is None:
             result = earlier  # whatever a second scan says, what was done stays done
         self.results[result.task, barcode] = result
@@ -117,9 +120,7 @@ class Visit:
         member = self.member
         return View(
             screen=self.screen,
-            borrower=Borrower(member.name, self.loans, member.loan_limit, member.message)
-            if member
-            else None,
+            borrower=self._borrower(member) if member else None,
             currency=member.currency if member else None,
             pin_length=len(self.pin),
             pin_step=self.pin_step,
@@ -140,3 +141,7 @@ class Visit:
             by_id=self.by_id,
             credentials=self.credentials,
         )
+
+    def _borrower(self, member: SignedIn) -> Borrower:
+        waiting = member.message, member.overdue, member.ready_holds
+        return Borrower(member.name, self.loans, member.loan_limit, *waiting)

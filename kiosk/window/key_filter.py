@@ -3,22 +3,15 @@
 from collections.abc import Callable
 
 from PySide6.QtCore import QEvent, QObject, Qt, QTimer
-from PySide6.QtGui import QKeyEvent
+from PySide6.QtGui import QInputMethodQueryEvent, QKeyEvent, QShortcutEvent
 
 from devices.scanner.keys import Key
 from devices.scanner.settings import ScannerSettings
 from devices.scanner.wedge import WedgeScanner
 
-_SWALLOWED = frozenset(
-    {
-        QEvent.Type.KeyPress,
-        QEvent.Type.KeyRelease,
-        QEvent.Type.Shortcut,
-        QEvent.Type.ShortcutOverride,
-        # Left unanswered, it keeps input methods off. They would take dead keys before we do.
-        QEvent.Type.InputMethodQuery,
-    }
-)
+# Told by class, since every event passes here and asking its type is slow.
+# A query left unanswered keeps input methods off. They would take dead keys before we do.
+_SWALLOWED = frozenset({QKeyEvent, QShortcutEvent, QInputMethodQueryEvent})
 _CATCH_UP_MS = 5
 #: Some scanners end a label with Enter or an arrow, and a slow one takes this long to.
 _SUFFIX_MS = 400
@@ -67,10 +60,10 @@ class KeyFilter(QObject):
         self._gap = self._timer(self._wedge.settings.gap_ms, self._catch_up.start)
 
     def eventFilter(self, watched: QObject, event: QEvent) -> bool:
-        kind = event.type()
-        if kind not in _SWALLOWED:
+        if type(event) not in _SWALLOWED:
             return False
         if isinstance(event, QKeyEvent):
+            kind = event.type()
             # Repeats count: Qt takes a fast scanner's "00" for a key held down.
             if kind == QEvent.Type.KeyPress and not self._is_a_command(event):
                 self._press(_key(event))

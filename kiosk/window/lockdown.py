@@ -1,6 +1,6 @@
 """The fullscreen window, which a borrower can neither close nor leave."""
 
-from PySide6.QtCore import Qt, QTimer
+from PySide6.QtCore import QDeadlineTimer, QEventLoop, Qt, QThread, QTimer
 from PySide6.QtGui import QCloseEvent, QGuiApplication
 from PySide6.QtWidgets import QVBoxLayout, QWidget
 
@@ -31,6 +31,14 @@ class LockedFrame(Frame):
     def lock(self) -> None:
         self._insist()
         self._insisting.start()
+
+    def paint_now(self) -> None:
+        """Before the event loop runs. Keys and taps wait for that."""
+        patience = QDeadlineTimer(_INSIST_MS)
+        while not (self.windowHandle().isExposed() or patience.hasExpired()):
+            QGuiApplication.processEvents(QEventLoop.ProcessEventsFlag.ExcludeUserInputEvents)
+            QThread.msleep(1)
+        QGuiApplication.processEvents(QEventLoop.ProcessEventsFlag.ExcludeUserInputEvents)
 
     def closeEvent(self, event: QCloseEvent) -> None:
         event.ignore()

@@ -13,7 +13,7 @@ from kiosk.window.reading import Control, controls, shown
 from kiosk.window.screens import Screens
 from kiosk.window.theme import Tone
 from kiosk.window.widgets.buttons import Button, Key, Strip
-from kiosk.window.widgets.keyboard import Field
+from kiosk.window.widgets.keyboard import Field, Keyboard
 from kiosk.window.widgets.message_card import MessageCard
 from kiosk.window.widgets.notice import Notice
 from kiosk.window.widgets.rows import Rows
@@ -35,6 +35,8 @@ class Narrator(QObject):
 
     def follow(self, view: View) -> None:
         """Call it after each draw."""
+        if view.incomplete and not view.slow:
+            return
         before, self._view = self._view, view
         scene, was_on = self._screens.scene, Aid.SPEECH in before.preferences.aids
         if Aid.SPEECH not in view.preferences.aids or scene is None:
@@ -49,7 +51,8 @@ class Narrator(QObject):
         if not was_on:
             self._say(*self._introduction(), *self._whole_page())
         elif place != was:
-            self._say(*self._whole_page())
+            welcomed = view.borrower and not before.borrower
+            self._say(self.tr("Signed in") if welcomed else "", *self._whole_page())
         elif view.preferences != before.preferences:
             self.describe_focus()
         elif view.seconds_left is None:  # the countdown is told once
@@ -76,16 +79,14 @@ class Narrator(QObject):
         self._speech.say("\n".join(self._unfinished), self._view.preferences.language)
 
     def _introduction(self) -> list[str]:
-        return [
-            self.tr("Speech is on."),
-            self.tr(
-                "Left and right arrows move between buttons. Up and down move through a list. "
-                "Enter chooses, and Escape goes back. F1 reads the screen again."
-            ),
-            ""
-            if self._private_too
-            else self.tr("Titles and names are not spoken. F2 changes that."),
-        ]
+        keys = self.tr(
+            "Left and right arrows move between buttons. Up and down move through a list. "
+            "Enter chooses, and Escape goes back. F1 reads the screen again."
+        )
+        titles = self.tr(
+            "Titles and names are not spoken. To hear them, choose Speak titles, or press F2."
+        )
+        return [self.tr("Speech is on."), keys, "" if self._private_too else titles]
 
     @property
     def _private_too(self) -> bool:
@@ -110,11 +111,12 @@ class Narrator(QObject):
             "OK is at the bottom right."
         )
         at_pin = self._view.screen is Screen.PIN and self._page.findChild(Dots)
-        comma = self._screens.scene.header.messages.formats.comma if self._screens.scene else ""
+        keyboard = self.tr("Down leads to a keyboard, and up leads out of it.")
         return [
             *dict.fromkeys([*self._message(), *self._words()]),
             keypad if at_pin else "",
-            self.tr("Buttons: {}.").format(comma.join(names)) if names else "",
+            keyboard if self._page.findChild(Keyboard) else "",
+            self.tr("Buttons: {}.").format("\n".join(names)) if names else "",
             *self._focus(),
         ]
 
@@ -137,7 +139,7 @@ class Narrator(QObject):
             elif isinstance(widget, Dots):
                 yield widget.accessibleName()
             elif isinstance(widget, Field):
-                yield widget.accessibleDescription() if self._private_too else ""
+                yield self._typed(widget)
             elif isinstance(widget, Strip):
                 yield f"{widget.accessibleName()}\n{widget.accessibleDescription()}"
             elif isinstance(widget, Rows):
@@ -159,9 +161,17 @@ class Narrator(QObject):
                 yield self.tr("Digit key")
                 return
             yield target.accessibleName()
-            yield "" if target.private and not self._private_too else target.accessibleDescription()
+            yield (
+                self._typed(target) if isinstance(target, Field) else target.accessibleDescription()
+            )
             if target.isCheckable() and not target.objectName().startswith(Action.LANGUAGE):
                 yield self.tr("Selected.") if target.isChecked() else self.tr("Not selected.")
+
+    def _typed(self, field: Field) -> str:
+        typed = field.accessibleDescription()
+        if self._private_too or not typed:
+            return typed
+        return self.tr("%n letter(s) typed", "", len(typed))
 
     def _line(self, line: Line) -> Iterator[str]:
         parts = (line.title, line.private), (line.byline, True), (line.detail, line.private_detail)

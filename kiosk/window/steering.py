@@ -7,12 +7,13 @@ from PySide6.QtGui import QPainter, QPaintEvent
 from PySide6.QtWidgets import QWidget
 from shiboken6 import isValid
 
+from kiosk.visit.browsing import Tab
 from kiosk.visit.preferences import Aid
-from kiosk.visit.view import View
+from kiosk.visit.view import Screen, View
 from kiosk.window import art
 from kiosk.window.reading import Control, controls
 from kiosk.window.scene import Scene
-from kiosk.window.widgets.buttons import Button
+from kiosk.window.widgets.buttons import Button, Key
 from kiosk.window.widgets.rows import Rows
 
 
@@ -42,6 +43,9 @@ class Steering(QWidget):
         self._name, self._view = "", View()
         # The control that was on the page before a sheet covered it.
         self._covered = ""
+        #: A key has been pressed on this page.
+        self._steered = False
+        self._listed: tuple[Tab | None, bool] = None, False
 
     def follow(self, scene: Scene, view: View) -> None:
         before, self._scene, self._view = self._view, scene, view
@@ -49,22 +53,28 @@ class Steering(QWidget):
         self._place = place
         if view.visit != before.visit and view.preferences == View().preferences:
             self.put_away()
-        if self.target is None:
+        at_keypad = _is_at_keypad(view)
+        if self.target is None and not (at_keypad and not _is_at_keypad(before)):
             return
-        name = self._name
+        name, has_list = self._name, self._named("list") is not None
         if place != was:
             uncovered = place[0] is was[0] and scene.sheet is None and was[1] is not type(None)
-            name = self._covered if uncovered else ""
+            name = self._covered if uncovered and not at_keypad else ""
             self._covered = self._name if was[1] is type(None) else self._covered
-        elif view.pin_length > before.pin_length and Aid.SPEECH in view.preferences.aids:
+        elif at_keypad and (view.pin_length, view.turn) != (before.pin_length, before.turn):
             name = ""
+        elif name in list(Tab) and (_listed(view), has_list) != self._listed and has_list:
+            name = "list"
+        elif not self._steered and scene.page and self._named(scene.page.starts_at):
+            name = ""  # it may have come after the page did
+        self._listed, self._steered = (_listed(view), has_list), self._steered and place == was
         self._go_to(self._named(name) or self._first(), keep_line=place == was)
 
     def put_away(self) -> None:
         self._go_to(None)
 
     def steer(self, key: Steer) -> None:
-        target, scene = self.target, self._scene
+        target, scene, self._steered = self.target, self._scene, True
         if scene is None:
             return
         if key is Steer.ESCAPE:
@@ -75,6 +85,8 @@ class Steering(QWidget):
         elif target is None:
             if key is not Steer.ENTER:
                 self._go_to(self._first())
+                if _is_at_keypad(self._view):  # a listener is told to count from the middle
+                    self.steer(key)
         elif key is Steer.ENTER:
             target.click()
         elif key in (Steer.UP, Steer.DOWN):
@@ -93,7 +105,11 @@ class Steering(QWidget):
         scene = self._scene
         if scene is None or scene.page is None:
             return []
-        return controls(scene.sheet) if scene.sheet else controls(scene.page, scene.footer)
+        if scene.sheet:
+            return controls(scene.sheet)
+        # A keyboard comes last, or what it finds would be forty presses away.
+        own = sorted(controls(scene.page), key=lambda each: isinstance(each, Key))
+        return own + controls(scene.footer)
 
     def _named(self, name: str) -> Control | None:
         return next((each for each in self._controls() if name and _name(each) == name), None)
@@ -145,8 +161,20 @@ class Steering(QWidget):
             out = target.theme.px(10)
             self.setGeometry(self._box(target).adjusted(-out, -out, out, out))
             self.raise_()
-        self.setVisible(isinstance(target, Button))
+        # A listener cannot tell who is watching the ring spell out their PIN.
+        secret = _is_at_keypad(self._view) and self._name.isdigit()
+        self.setVisible(isinstance(target, Button) and not secret)
 
 
 def _name(control: Control) -> str:
     return "list" if isinstance(control, Rows) else control.objectName()
+
+
+def _is_at_keypad(view: View) -> bool:
+    """By ear."""
+    covered = view.seconds_left or view.choosing_aids
+    return view.screen is Screen.PIN and Aid.SPEECH in view.preferences.aids and not covered
+
+
+def _listed(view: View) -> Tab | None:
+    return view.account.tab if view.account else None

@@ -3,7 +3,7 @@
 import math
 from dataclasses import dataclass
 from enum import Enum
-from functools import lru_cache
+from functools import cached_property, lru_cache
 from typing import NamedTuple, Self
 
 from PySide6.QtGui import QFont, QFontMetricsF
@@ -86,12 +86,20 @@ class Theme:
         return self.language == "ar"
 
     def px(self, size: float) -> int:
-        return max(1, round(size * self.scale))
+        return round(size * self.scale) or 1
 
     def colour(self, name: Colour) -> str:
         return (HIGH_CONTRAST if self.high_contrast else shades_of(self.accent)).get(name, name)
 
     def face(self, style: Type, shrink: float = 1) -> Face:
+        key = style, shrink
+        return self._faces.get(key) or self._faces.setdefault(key, self._find_face(*key))
+
+    @cached_property
+    def _faces(self) -> dict[tuple[Type, float], Face]:
+        return {}
+
+    def _find_face(self, style: Type, shrink: float) -> Face:
         usual, large, weight, leading = style.value
         size = max(large * shrink, SMALLEST_LARGE) if self.large else max(usual * shrink, SMALLEST)
         if self.high_contrast:  # thin light strokes on black glare

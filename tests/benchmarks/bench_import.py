@@ -28,7 +28,7 @@ PEAK = (
 
 
 def run(folder, quick):
-    scale = 10 if quick else 1
+    scale = 20 if quick else 1
     libraries = (Library(folder / f"library-{number}") for number in count())
     utf8 = _marc_file(folder / "utf8.mrc", 20_000 // scale, utf8=True)
     yield _against_pymarc("generated UTF-8", utf8, libraries)
@@ -41,10 +41,11 @@ def run(folder, quick):
         yield _against_pymarc("jazz_1k.mrc", real_data("marc/jazz_1k.mrc"), libraries)
     except pytest.skip.Exception as absent:
         yield Figure("MARC import, jazz_1k.mrc", f"not run: {absent}")
-    large = _marc_file(folder / "large.mrc", 200_000 // scale, utf8=True)
-    yield from _memory(next(libraries), utf8, next(libraries), large, judged=not quick)
+    if not quick:  # small files fill no cache, and so say nothing of what memory levels off at
+        large = _marc_file(folder / "large.mrc", 200_000, utf8=True)
+        yield from _memory(next(libraries), utf8, next(libraries), large)
     yield _kiosk_wait(next(libraries), utf8)
-    yield from _members(next(libraries), folder / "members.csv", 20_000 // scale)
+    yield from _members(next(libraries), folder / "members.csv", 100 if quick else 20_000)
 
 
 def _marc_file(path, records, *, utf8):
@@ -90,12 +91,12 @@ def _peak_megabytes(library, *arguments):
     return int(subprocess.check_output(command, env=environment(library.folder))) / 1024
 
 
-def _memory(small_library, small, large_library, large, *, judged):
-    """A quick run is not judged: its smaller file is too small to fill the caches."""
-    for work, arguments in (
-        ("a dry run", lambda path: ("import", "catalog", path, "--dry-run")),
-        ("an import", lambda path: ("import", "catalog", path)),
-        ("an export", lambda _: ("export", "copies")),
+def _memory(small_library, small, large_library, large):
+    """The smaller export reads too little to fill SQLite's page cache, so room is left for that."""
+    for work, cache, arguments in (
+        ("a dry run", 0, lambda path: ("import", "catalog", path, "--dry-run")),
+        ("an import", 0, lambda path: ("import", "catalog", path)),
+        ("an export", 16, lambda _: ("export", "copies")),
     ):
         before = _peak_megabytes(small_library, *arguments(small))
         after = _peak_megabytes(large_library, *arguments(large))
@@ -103,8 +104,8 @@ def _memory(small_library, small, large_library, large, *, judged):
         yield Figure(
             f"Peak memory of {work}, for MARC files of {' and '.join(sizes)}",
             f"{before:.0f} MB and {after:.0f} MB",
-            "at most 20% more for ten times the file" if judged else "",
-            after <= 1.2 * before if judged else None,
+            "at most 20% more for ten times the file" + (f", and {cache} MB" if cache else ""),
+            after <= 1.2 * before + cache,
         )
 
 

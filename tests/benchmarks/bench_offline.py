@@ -7,7 +7,6 @@ import time
 from contextlib import ExitStack, closing, suppress
 from datetime import UTC, datetime
 from pathlib import Path
-from statistics import median
 from uuid import uuid4
 
 from backend_client.offline.journal import Journal
@@ -145,23 +144,14 @@ def run(folder, quick):
             yield Figure(
                 f"{name}: {events:,} events drained", f"{seconds:.0f} s", "60 s", seconds < 60
             )
-            yield from _scans(name, server, kiosk, settings, members, copies)
+            yield from _freeze(name, server, kiosk, settings, members, copies)
 
 
-def _scans(name, server, kiosk, settings, members, copies):
+def _freeze(name, server, kiosk, settings, members, copies):
     with rig_command(kiosk, **settings) as rig:
-
-        def borrow(visit, count=15):
-            rig(f"scan 2{members - visit:013}", "pin 4821")
-            steps = (f"scan 3{copies - 40 * visit - 2 * n:013}" for n in range(count))
-            return [time.sleep(0.2) or rig(step, "expect outcome ok")["ms"] for step in steps]
-
-        online = borrow(0) + borrow(1) + borrow(2)
+        rig(f"scan 2{members:013}", "pin 4821", f"scan 3{copies:013}", "expect outcome ok")
         server.freeze()
         waited = rig(f"scan 3{copies - 999:013}", "expect outcome ok", "expect offline true")["ms"]
-        offline = borrow(3) + borrow(4) + borrow(5)
     yield Figure(
         f"{name}: the scan that meets a frozen server", f"{waited:.0f} ms", "2 s", waited < 2000
     )
-    medians = f"{median(online):.1f} ms online, {median(offline):.1f} ms offline"
-    yield Figure(f"{name}: median scan to painted result", medians)

@@ -1,142 +1,144 @@
 """Checkouts and returns from 50 kiosks through `lendpoint serve`, beside pgbench.
 
 Both use one PostgreSQL with its own settings, over TCP, and share the machine with it. pgbench runs
-its default script at scale 50 with 50 clients, before and after, and the mean is taken.
+its default script with 50 clients, before and after, and the mean is taken. A quick run flatters
+the ratio: at its small scale pgbench's clients queue for the same few rows.
+
+To compare settings, give them in BENCH_SERVER, as in `BENCH_SERVER="workers=3 threads=1"`.
 """
 
 import asyncio
-import json
 import os
 import re
 import subprocess
 import time
-from contextlib import suppress
-from datetime import UTC, datetime
-from itertools import count, cycle
+from collections import Counter
+from contextlib import closing, suppress
 from pathlib import Path
-from statistics import mean, median, quantiles
+from statistics import mean, median
 
 import uvloop
 
-from circulation.labels import library_number
 from circulation.operations.checking import Check
-from tests.benchmarks.figures import Figure
+from tests.benchmarks.big_library import NOW
+from tests.benchmarks.big_postgres import BigPostgres, opened
+from tests.benchmarks.figures import Figure, p99
+from tests.benchmarks.lean_kiosks import Kiosk
 from tests.circulation.plain_sql import query
-from tests.library import Library
-from tests.postgres import Postgres, program
+from tests.postgres import program
 from tests.serving import add_kiosk, serving
 
 KIOSKS = 50
-BOOKS_A_VISIT = 5
-TARGET = 0.2
-WARM_UP_SECONDS = 3
+TARGET, TARGET_P99 = 0.2, 0.1
 CORES = len(os.sched_getaffinity(0))
 
-
-def barcode(number):
-    return library_number(f"30001{number:08}")
-
-
-def stock(library, copies):
-    catalogue = library.folder / "catalogue.csv"
-    rows = (f"{barcode(n)},Harbour {n // 2} in Winter,Author {n // 2}\n" for n in range(copies))
-    catalogue.write_text("barcode,title,author\n" + "".join(rows))
-    assert library.run("import", "catalog", catalogue, "--json").json["added"] == copies
-    query(library, "ANALYZE")
+_READERS = """SELECT barcode FROM cards JOIN members ON members.id = member_id
+    WHERE member_class = 'premium' AND NOT EXISTS (SELECT 1 FROM loans
+        WHERE loans.member_id = members.id AND closed_at IS NULL AND due < ?)
+    ORDER BY md5(barcode) LIMIT ?"""
+# From all over the table, one of a title, and none that a rule would refuse.
+_BOOKS = """SELECT min(barcode) FROM copies WHERE NOT EXISTS (SELECT 1 FROM holds
+        WHERE holds.title_id = copies.title_id AND closed_on IS NULL)
+    GROUP BY title_id HAVING every(status = 'available') ORDER BY md5(min(barcode)) LIMIT 50000"""
+_SCANS = "SELECT count(*) + count(closed_at) FROM loans WHERE lent_where LIKE 'Kiosk %'"
 
 
-class Kiosk(asyncio.Protocol):
-    """Signs in, then lends and takes back with no pause. Lean, for it shares the cores."""
+def run(folder, quick):
+    size, scale, seconds = (0.01, 5, 1) if quick else (1, 50, 20)
+    given = (each.split("=") for each in os.environ.get("BENCH_SERVER", "").split())
+    settings = {f"server__{name}": value for name, value in (("workers", CORES), *given)}
+    with BigPostgres(size) as postgres, closing(opened(folder, postgres.library)) as library:
+        bank, kiosks = postgres.new_database(), kiosks_of(library)
+        pgbench(bank, "--initialize", "--scale", scale)
+        floors = [pgbench_rate(postgres, bank, seconds)]
+        with serving(library, "--at", NOW, signin__pin=False, **settings) as server:
+            wait_for_the_nightly_job(library)
+            postgres.execute("CHECKPOINT")
+            pace = TARGET * floors[0][0]
+            flat_out, used, paced = uvloop.run(load(server.port, kiosks, seconds, pace))
+        floors.append(pgbench_rate(postgres, bank, seconds))
+        [(recorded,)], confirmed = query(library, _SCANS), sum(k.confirmed for k in kiosks)
+        assert recorded == confirmed, f"{confirmed} scans were confirmed, and {recorded} recorded"
+        violations = library.do(Check())
+        assert not violations, violations
+    rates, costs = zip(*floors, strict=True)
+    rate, floor = len(flat_out) / used.pop("wall"), mean(rates)
+    yield Figure(
+        f"pgbench, default script, scale {scale}, {KIOSKS} clients, {seconds} s",
+        f"{rates[0]:,.0f} a second before and {rates[1]:,.0f} after",
+    )
+    yield Figure(
+        f"Checkouts and returns from {KIOSKS} kiosks that never pause,"
+        f" {size * 1_000_000:,.0f} copies, {settings['server__workers']} workers",
+        f"{rate:,.0f} a second, {rate / floor:.2f} times pgbench",
+        f"{TARGET} times pgbench",
+        rate >= TARGET * floor,
+    )
+    yield latency("Their wait, with the server saturated", flat_out)
+    yield latency(f"Their wait when paced at {pace:,.0f} a second, {TARGET} times pgbench", paced)
+    # On a busy machine pgbench's 50 processes win more of the cores, and the rates mislead.
+    each = {who: f"{spent / len(flat_out) * 1000:.2f} ms" for who, spent in used.items()}
+    yield Figure(
+        "Processor time for each, saturated",
+        f"server {each['server']}, PostgreSQL {each['postgres']}, kiosks {each['kiosks']};"
+        f" pgbench {mean(costs) * 1000:.2f} ms in all",
+    )
 
-    def __init__(self, token, card, books):
-        self.answered = []
-        self.signed_in, self.stopped = asyncio.Future(), asyncio.Future()
-        self._head = f"Host: library\r\nAuthorization: Bearer {token}\r\n"
-        self._card, self._books, self._heard = card, cycle(books), b""
-        self._ids = (f"{token[-20:]}{number:012}" for number in count())
-        self._scans, self._until = self._visits(), 0
 
-    def connection_made(self, transport):
-        self._transport = transport
-        self._send("sign-in", json.dumps({"card": self._card}))
+def latency(work, times):
+    measured = f"median {median(times) * 1000:.1f} ms, p99 {p99(times) * 1000:.1f} ms"
+    return Figure(work, measured, f"p99 {TARGET_P99 * 1000:.0f} ms", p99(times) <= TARGET_P99)
 
-    def connection_lost(self, error):
-        self._fail("the server hung up")
 
-    def scan_until(self, moment):
-        self._until = moment
-        self._send(*next(self._scans))
+def kiosks_of(library):
+    books = [barcode for (barcode,) in query(library, _BOOKS)]
+    readers = query(library, _READERS, NOW.date(), KIOSKS)
+    return [
+        Kiosk(add_kiosk(library), card, books[number::KIOSKS])
+        for number, (card,) in enumerate(readers)
+    ]
 
-    def data_received(self, data):
-        self._heard += data
-        head, _, body = self._heard.partition(b"\r\n\r\n")
-        if not body or len(body) < int(head.partition(b"content-length: ")[2].partition(b"\r")[0]):
+
+def wait_for_the_nightly_job(library):
+    """Each worker runs it when it starts, and only falling idle shows that all have finished."""
+    while True:
+        before = processor_seconds()["server"]
+        time.sleep(0.5)
+        idle = processor_seconds()["server"] - before < 0.025
+        if idle and query(library, "SELECT 1 FROM library WHERE nightly_through IS NOT NULL"):
             return
-        self._heard, now = b"", time.perf_counter()
-        if not head.startswith(b"HTTP/1.1 200"):
-            self._fail(body)
-        elif not self.signed_in.done():
-            self._head += f"{re.search('lendpoint-session: [!-~]+', head.decode())[0]}\r\n"
-            self.signed_in.set_result(None)
-        else:
-            self.answered.append((now, now - self._sent))
-            if now < self._until:
-                self._send(*next(self._scans))
-            else:
-                self.stopped.set_result(None)
-
-    def _visits(self):
-        while True:
-            books = [next(self._books) for _ in range(BOOKS_A_VISIT)]
-            for book in books:
-                yield "checkout", f'{{"member":"{self._card}","item":"{book}"}}'
-            for book in books:
-                yield "return", f'{{"item":"{book}"}}'
-
-    def _send(self, route, body):
-        self._sent = time.perf_counter()
-        self._transport.write(
-            f"POST /v1/{route} HTTP/1.1\r\n{self._head}Idempotency-Key: {next(self._ids)}\r\n"
-            f"Lendpoint-Deadline: {time.time() + 60:.3f}\r\nContent-Type: application/json\r\n"
-            f"Content-Length: {len(body)}\r\n\r\n{body}".encode()
-        )
-
-    def _fail(self, why):
-        waiting = self.stopped if self.signed_in.done() else self.signed_in
-        if not waiting.done():
-            waiting.set_exception(AssertionError(why))
 
 
-async def lend(port, accounts, copies, seconds):
-    """Gives each measured scan's seconds, the number of all scans, and the processor's seconds."""
-    kiosks, loop = [], asyncio.get_running_loop()
-    for number, (token, card) in enumerate(accounts):
-        kiosk = Kiosk(token, card, [barcode(n) for n in range(number, copies, KIOSKS)])
-        await loop.create_connection(lambda kiosk=kiosk: kiosk, "127.0.0.1", port)
-        await kiosk.signed_in
-        kiosks.append(kiosk)
-    start = time.perf_counter() + WARM_UP_SECONDS
+async def load(port, kiosks, seconds, pace):
+    """Gives each scan's seconds with no pause, the seconds that those used, and each at `pace`."""
+
+    async def scan(seconds, a_second=None):
+        scanned = await asyncio.gather(*(kiosk.scan(seconds, a_second) for kiosk in kiosks))
+        return [took for times in scanned for took in times]
+
     for kiosk in kiosks:
-        kiosk.scan_until(start + seconds)
-    await asyncio.sleep(WARM_UP_SECONDS)
+        await kiosk.sign_in(port)
+    await scan(min(seconds, 3))  # to warm up
     before = processor_seconds()
-    await asyncio.gather(*(kiosk.stopped for kiosk in kiosks))
-    used = processor_seconds() - before
-    answered = [each for kiosk in kiosks for each in kiosk.answered]
-    return [took for at, took in answered if start <= at < start + seconds], len(answered), used
+    flat_out = await scan(seconds)
+    used = {who: spent - before[who] for who, spent in processor_seconds().items()}
+    return flat_out, used, await scan(seconds, pace / len(kiosks))
 
 
 def processor_seconds():
-    """Used so far by this process and all that it has started."""
-    ticks, parents = {}, {}
+    """Used so far by this process, as the kiosks, and by all that it has started. And the clock."""
+    processes, used = {}, Counter(wall=time.perf_counter())
     for stat in Path("/proc").glob("[0-9]*/stat"):
         with suppress(OSError):
-            fields, pid = stat.read_text().rpartition(")")[2].split(), int(stat.parent.name)
-            parents[pid], ticks[pid] = int(fields[1]), sum(map(int, fields[11:15]))
+            name, _, fields = stat.read_text().partition("(")[2].rpartition(")")
+            processes[int(stat.parent.name)] = name, fields.split()
     ours = [os.getpid()]
     for pid in ours:
-        ours.extend(child for child, parent in parents.items() if parent == pid)
-    return sum(map(ticks.get, ours)) / os.sysconf("SC_CLK_TCK")
+        name, fields = processes[pid]
+        who = "kiosks" if pid == os.getpid() else name if name == "postgres" else "server"
+        used[who] += sum(map(int, fields[11:15])) / os.sysconf("SC_CLK_TCK")
+        ours.extend(child for child, (_, its) in processes.items() if int(its[1]) == pid)
+    return used
 
 
 def pgbench(url, *options):
@@ -149,44 +151,7 @@ def pgbench_rate(postgres, url, seconds):
     postgres.execute("CHECKPOINT")
     before = processor_seconds()
     said = pgbench(url, "--client", KIOSKS, "--jobs", CORES, "--time", seconds)
-    rate = float(re.search(r"tps = ([0-9.]+)", said)[1])
-    return rate, (processor_seconds() - before) / (rate * seconds)
-
-
-def run(folder, quick):
-    copies, scale, seconds = (10_000, 5, 4) if quick else (100_000, 50, 20)
-    with Postgres(durable=True) as postgres:
-        bank = postgres.new_database()
-        pgbench(bank, "--initialize", "--scale", scale)
-        library = Library(folder, url=postgres.new_database()).at(datetime.now(UTC))
-        stock(library, copies)
-        accounts = [(add_kiosk(library), library.member(f"Reader {n}")) for n in range(KIOSKS)]
-        runs = [pgbench_rate(postgres, bank, seconds)]
-        postgres.execute("CHECKPOINT")
-        with serving(library, "--workers", CORES, signin__pin=False) as server:
-            times, scans, used = uvloop.run(lend(server.port, accounts, copies, seconds))
-        runs.append(pgbench_rate(postgres, bank, seconds))
-        [(recorded,)] = query(library, "SELECT count(*) + count(closed_at) FROM loans")
-        assert recorded == scans, f"{scans} scans were confirmed, and {recorded} recorded"
-        violations = library.at(datetime.now(UTC)).do(Check())
-        assert not violations, violations
-        library.close()
-    rates, costs = zip(*runs, strict=True)
-    rate, p99 = len(times) / seconds, quantiles(times, n=100, method="inclusive")[98]
-    yield Figure(
-        f"Checkouts and returns, {KIOSKS} kiosks, {copies:,} copies, {CORES} workers, {seconds} s",
-        f"{rate:,.0f} a second, {rate / mean(rates):.2f} times pgbench, "
-        f"median {median(times) * 1000:.0f} ms, p99 {p99 * 1000:.0f} ms",
-        f"{TARGET} times pgbench",
-        rate >= TARGET * mean(rates),
-    )
-    yield Figure(
-        f"pgbench, default script, scale {scale}, {KIOSKS} clients, same server",
-        f"{rates[0]:,.0f} a second before and {rates[1]:,.0f} after",
-    )
-    # On a busy machine pgbench's 50 processes win more of the cores, and the rates mislead.
-    yield Figure(
-        "Processor time for each, with PostgreSQL and the clients",
-        f"{used / len(times) * 1000:.2f} ms on {used / seconds:.1f} cores, "
-        f"pgbench {mean(costs) * 1000:.2f} ms on {mean(costs) * mean(rates):.1f}",
-    )
+    after = processor_seconds()
+    used = sum(after[who] - before[who] for who in ("kiosks", "postgres"))
+    done = int(re.search(r"actually processed: ([0-9]+)", said)[1])
+    return float(re.search(r"tps = ([0-9.]+)", said)[1]), used / done

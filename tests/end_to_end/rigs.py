@@ -42,11 +42,6 @@ class RigHere(Rig):
     def buttons(self):
         return set(buttons(self.bench.front))
 
-    def button(self, start):
-        """The name of the one that starts so."""
-        [name] = (name for name in self.buttons if name.startswith(start))
-        return name
-
     @property
     def holds_in_memory(self):
         """The words of every widget, on hidden pages too."""

@@ -24,12 +24,12 @@ def library(new_library):
     return library
 
 
-def steer(rig, found):
+def steer(rig, found, way="right"):
     """Goes on through the controls, and down through any list, until an answer is as wanted."""
     for _ in range(150):
         in_a_list = isinstance(rows := rig.bench.station.screens.steering.target, Rows)
         further = in_a_list and rows.current < len(rows.lines) - 1
-        if found(rig("key down" if further else "key right")):
+        if found(rig("key down" if further else f"key {way}")):
             return rig("key enter")
     raise AssertionError("the keys never got there")
 
@@ -40,8 +40,8 @@ def by_keys(rig, *names):
     return answer
 
 
-def by_ear(rig, words):
-    return steer(rig, lambda answer: words in answer["spoken"])["spoken"]
+def by_ear(rig, words, way="right"):
+    return steer(rig, lambda answer: words in answer["spoken"], way)["spoken"]
 
 
 def test_a_whole_visit_needs_only_arrows_enter_and_escape(rig, library):
@@ -73,19 +73,23 @@ def test_a_whole_visit_can_be_made_by_listening(rig, library):
 
     assert "Scan your card to begin" in rig("key f1")["spoken"]
     assert "middle key" in rig(f"scan {CARD}")["spoken"]
-    heard = [rig("key right")["spoken"]]
+    wrong = ["key enter"] * 4 + ["key down", "key down", "key right", "key enter"]
+    heard = [rig(*wrong, "expect outcome wrong_pin")["spoken"]]
+    assert not rig.bench.station.screens.steering.isVisible()
     for moves in PIN_4821:
         heard += (rig(f"key {key}")["spoken"] for key in (*moves, "enter"))
     assert [each for each in heard if "Digit key" in each and any(map(str.isdigit, each))] == []
     assert "4 digits" in heard[-1]
     said = [by_ear(rig, "OK")]
-    assert "Scan a book to borrow it" in said[-1]
+    assert said[-1].startswith("Signed in\nScan a book to borrow it")
 
     said += (rig(f"scan {each}")["spoken"] for each in (book, kept_in))
     assert "Borrowed\nDue Monday 22 March 2027" in said[-2]
     assert "This book stays in the library." in said[-1]
     said += by_ear(rig, "My account"), by_ear(rig, "Due 13 March 2027\nEnter: Renew")
     assert "2 books on loan" in said[-2]
+    assert "Renew all" in said[-2]
+    assert "One moment" not in said[-2]
     assert "Renewed · Due Monday 22 March 2027" in said[-1]
     said += rig("wait 290")["spoken"], rig("key enter")["spoken"], by_ear(rig, "Finish")
     assert "Are you still there?" in said[-3]
@@ -94,6 +98,22 @@ def test_a_whole_visit_can_be_made_by_listening(rig, library):
     for private in "Ada", "Tides", "Atlas", "Knots", "4821", CARD:
         assert private not in "".join(heard + said)
     assert "Speech is off" in by_ear(rig, "No receipt")
+
+
+def test_a_book_is_found_and_held_by_listening(rig, library):
+    library.do(Checkout(library.member("Other"), library.copy("Quarks")))
+    rig("key f1", f"scan {CARD}", "pin 4821")
+    assert "Down leads to a keyboard" in by_ear(rig, "Find a book")
+    rig("key down", "key down")
+    assert by_ear(rig, "Q", "left") == "1 letter typed\n1 book found"
+    title = by_ear(rig, "Line 1 of 1.\nNone on the shelf")
+    assert ("Buttons: Place a hold" in title, "ask at the desk" in title) == (True, False)
+    assert "You are next in the queue" in rig("key enter")["spoken"]
+
+
+def test_cancelling_a_sign_in_keeps_the_aids_until_nobody_is_there(rig):
+    rig("tap language:es", "key f1", f"scan {CARD}", "key escape", "expect spoken Escanee su carné")
+    rig("wait 301", "expect text Scan your card", "expect spoken Speech is off")
 
 
 def test_titles_are_spoken_only_by_choice_and_any_key_interrupts(rig, library):

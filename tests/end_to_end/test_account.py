@@ -73,6 +73,8 @@ def test_loans_are_sorted_marked_and_renewed_each_with_its_date_or_reason(start_
     dues = [(loan.due - library.now.date()).days for loan in library.do(GetAccount(CARD)).loans]
     assert sorted(dues) == [-4, 9, 20, 25]
     rig("tap finish", "expect text 2 books not renewed")
+    rig("tap print", "expect printed someone is waiting for it · due")
+    rig(f"scan {CARD}", "pin 4821", "expect text 1 book overdue")
 
 
 def test_holds_are_ready_or_waiting_and_one_is_cancelled_after_asking(start_either, library):
@@ -84,7 +86,8 @@ def test_holds_are_ready_or_waiting_and_one_is_cancelled_after_asking(start_eith
     library.do(Return(ready))
     rig = start_either()
 
-    text = rig(*OPEN_IT, "expect text 1 hold ready to collect", "tap holds")["text"]
+    rig(f"scan {CARD}", "pin 4821", "expect text 1 hold ready to collect\nSee My account")
+    text = rig("tap account", "tap holds")["text"]
     parts = "Ready to collect", "Quick One", day(library, 7), "Still waiting", "Slow", "number 2"
     assert order(text, *parts) == list(parts)
 
@@ -99,7 +102,8 @@ def test_fines_say_what_they_are_for_and_a_block_what_lifts_it(start_either, lib
     library.do(Return(lend(library, "Kept Long", 70)))
     rig = start_either()
 
-    text = rig(*OPEN_IT, "tap fines")["text"]
+    assert "$" not in rig(f"scan {CARD}", "pin 4821", "expect text a fine to pay")["text"]
+    text = rig("tap account", "tap fines")["text"]
 
     assert "Kept Long\n$12.25 · Late return" in text
     assert "Still Out\n$17.25 · Overdue · may grow" in text

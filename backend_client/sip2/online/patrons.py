@@ -73,6 +73,8 @@ class Patrons:
             loan_limit=patron.loan_limit,
             currency=system.currency(patron.reply),
             barred=barred,
+            # Not its holds, which some systems count whether they are ready or not.
+            overdue=patron.count(Kind.OVERDUE) or 0,
         )
 
     def judge(self, card: str, pin: str | None, patron: Patron) -> Refusal | None:

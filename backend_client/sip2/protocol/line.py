@@ -52,7 +52,7 @@ class Line:
 
     def read_through(self, end: re.Pattern[bytes], deadline: float) -> bytes:
         with self._explained("status"):
-            while not (found := end.search(self._buffer)):
+            while not (found := end.search(self._buffer, 0, LONGEST_REPLY + 1)):
                 if len(self._buffer) > LONGEST_REPLY:
                     raise AwayError(self._endpoint.that("sent a reply with no end"))
                 self._socket.settimeout(_left(deadline))

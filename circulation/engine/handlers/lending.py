@@ -24,8 +24,9 @@ _LEND = Prepared(loans.insert().returning(loans.c.id))
 @locks.alongside_others
 def checkout(work: Work, request: Checkout) -> Lent | Refusal:
     locks.title_of_copy(work, request.item)
+    scanned = stock.ask_for_copy(work, request.item)
     member = borrower(work, request.member)
-    row, queue = hold_shelf.copy_and_queue(work, request.item)
+    row, queue = hold_shelf.with_queue(work, scanned())
     copy = stock.copy_facts(row)
     due = lending.checkout(member, copy, queue, work.day, request.days)
     if isinstance(due, Refusal):
@@ -59,8 +60,9 @@ def checkout(work: Work, request: Checkout) -> Lent | Refusal:
 @locks.alongside_others
 def renew(work: Work, request: Renew) -> Lent:
     locks.title_of_copy(work, request.item)
+    scanned = stock.ask_for_copy(work, request.item)
     member = borrower(work, request.member)
-    row, queue = hold_shelf.copy_and_queue(work, request.item)
+    row, queue = hold_shelf.with_queue(work, scanned())
     due = lending.renewal(member, stock.copy_facts(row), queue, work.day, request.days)
     if isinstance(due, Refusal):
         raise Refused(due, item=stock.item(row))

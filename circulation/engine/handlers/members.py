@@ -1,6 +1,6 @@
 from sqlalchemy import Boolean, Text, literal, select
 
-from circulation.engine import hold_shelf, once, paging, rows
+from circulation.engine import forgetting, hold_shelf, once, paging, rows
 from circulation.engine.borrowers import find_member, member_facts
 from circulation.engine.work import Refused, Work
 from circulation.folding import fold, same_name_key
@@ -48,7 +48,7 @@ def save_member(work: Work, request: SaveMember) -> Member:
     if member.keeps_history is None:
         del values["keeps_history"]
     saved = rows.save(work, members, member, values)
-    work.may_forget.add(saved.id)
+    forgetting.consider(work, saved.id)
     return _member(work, saved.id)
 
 

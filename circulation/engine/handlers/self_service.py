@@ -3,7 +3,7 @@ from uuid import uuid4
 
 from sqlalchemy import bindparam, select
 
-from circulation.engine import locks, rows, stock, visits
+from circulation.engine import forgetting, locks, rows, stock, visits
 from circulation.engine.borrowers import (
     CHARGED_AHEAD,
     OUTSTANDING,
@@ -73,7 +73,7 @@ def keep_history(work: Work, request: KeepHistory) -> None:
     row = find_member(work, request.member)
     if row.keeps_history != request.keep:
         rows.change(work, members, row.id, keeps_history=request.keep)
-    work.may_forget.add(row.id)
+    forgetting.consider(work, row.id)
 
 
 @locks.alongside_others

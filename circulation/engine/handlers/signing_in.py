@@ -1,4 +1,4 @@
-from sqlalchemy import select
+from sqlalchemy import bindparam, func, select
 
 from circulation import documents, labels
 from circulation.engine import borrowers, credentials, guesses, locks, rows, stock, visits
@@ -15,8 +15,12 @@ from circulation.operations.signing_in import (
 )
 from circulation.refusals import Code, Refusal
 from circulation.rules.standing import loan_limit, member_refusal
-from circulation.store.tables import members, sign_ons, staff
-from circulation.terms import CardState
+from circulation.store.tables import holds, members, sign_ons, staff
+from circulation.terms import CardState, HoldState
+
+_READY_HOLDS = select(func.count()).where(
+    holds.c.member_id == bindparam("member"), holds.c.state == HoldState.READY
+)
 
 
 def identify(work: Work, request: Identify) -> Identified:
@@ -68,6 +72,8 @@ def sign_in(work: Work, request: SignIn) -> SignedIn | Refusal:
         currency=work.policy.currency,
         barred=member_refusal(member, work.day),
         has_email=work.ways.mail and bool(row.email),
+        overdue=sum(loan.due < work.today for loan in member.loans),
+        ready_holds=work.db.execute(_READY_HOLDS, {"member": row.id}).scalar_one(),
     )
 
 

@@ -12,6 +12,7 @@ from circulation.folding import fold
 from circulation.operations.transfer import TitleEntry
 from circulation.store import title_keys
 from circulation.store.tables import copies, isbns, title_subjects, titles
+from circulation.store.title_keys import in_any_order
 
 #: What an entry and a row of `titles` both have.
 DESCRIBED = (
@@ -44,6 +45,10 @@ class Sought:
     name_key: str
     author_key: str
 
+    @property
+    def author(self) -> str:
+        return in_any_order(self.author_key)
+
     @classmethod
     def of(cls, entry: TitleEntry) -> "Sought":
         author_key = title_keys.author_key(entry.authors, entry.editors)
@@ -67,7 +72,7 @@ class Matcher:
         if title.source_key:
             self._by_source[title.source_key] = title
         if not title.removed:
-            self._by_name[title.name_key, title.author_key].append(title)
+            self._by_name[title.name_key, in_any_order(title.author_key)].append(title)
 
     def find(self, sought: Sought, holders: Sequence[KnownTitle]) -> KnownTitle | None:
         """`holders` are the titles that the entry's copies belong to now."""
@@ -84,7 +89,7 @@ class Matcher:
                 not key or title in holders or same_origin(key, title) or _agrees(sought, title)
             ):
                 return title
-        for title in () if key else self._by_name.get((sought.name_key, sought.author_key), ()):
+        for title in () if key else self._by_name.get((sought.name_key, sought.author), ()):
             told_apart = not sought.author_key and entry.isbns and title.isbns
             if not told_apart and _agrees(sought, title):
                 return title
@@ -92,13 +97,14 @@ class Matcher:
 
     def corrected_by(self, sought: Sought, title: KnownTitle) -> bool:
         """Whether the batch gives every copy of this title one new name, or one new author."""
-        if sought.name_key != title.name_key and sought.author_key not in ("", title.author_key):
+        same_author = sought.author in ("", in_any_order(title.author_key))
+        if sought.name_key != title.name_key and not same_author:
             return False
         if not self._offered:
             self._offered = {c.barcode: each for each in self._batch for c in each.entry.copies}
         return all(
             (other := self._offered.get(barcode))
-            and (other.name_key, other.author_key) == (sought.name_key, sought.author_key)
+            and (other.name_key, other.author) == (sought.name_key, sought.author)
             for barcode in title.copies
         )
 
@@ -131,7 +137,7 @@ def _agrees(sought: Sought, title: KnownTitle) -> bool:
     return (
         sought.name_key == title.name_key
         and _signs(ours.name, sought.name_key) == _signs(theirs["name"], title.name_key)
-        and _compatible(sought.author_key, title.author_key)
+        and _compatible(sought.author, in_any_order(title.author_key))
         and _compatible(fold(ours.edition), fold(theirs["edition"]))
     )
 
@@ -148,11 +154,15 @@ def _signs(name: str, key: str) -> object:
 def _candidates(db: Connection, batch: Sequence[Sought]) -> set[int]:
     keys = {sought.entry.source_key for sought in batch} - {""}
     numbers = {isbn for sought in batch for isbn in sought.entry.isbns}
-    plain = {(s.name_key, s.author_key) for s in batch if not s.entry.source_key}
+    plain = {(s.name_key, s.author) for s in batch if not s.entry.source_key}
     named = select(titles.c.id, titles.c.name_key, titles.c.first_author_key)
     namesakes = bulk.among(db, named, titles.c.name_key, {name for name, _ in plain})
     return {
         *(row[0] for row in bulk.among(db, select(titles.c.id), titles.c.source_key, keys)),
         *(row[0] for row in bulk.among(db, select(isbns.c.title_id), isbns.c.isbn, numbers)),
-        *(title_id for title_id, name, author in namesakes if (name, author) in plain),
+        *(
+            title_id
+            for title_id, name, author in namesakes
+            if (name, in_any_order(author)) in plain
+        ),
     }

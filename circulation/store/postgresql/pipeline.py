@@ -24,17 +24,22 @@ Rows = list[tuple[Any, ...]]
 class Pipeline(psycopg.Connection[Any]):
     def __init__(self, *arguments: Any, **options: Any) -> None:
         super().__init__(*arguments, **options)
-        self._queue: list[tuple[bytes, Sequence[Any], Rows]] = []
-        self._names: dict[bytes, bytes] = {}
+        self._queue: list[tuple[str, Sequence[Any], Rows]] = []
+        self._names: dict[str, bytes] = {}
         self._transformer: abc.Transformer | None = None
         self._socket = select.poll()
         self._socket.register(self.pgconn.socket, select.POLLIN)
 
-    def queue(self, sql: bytes, values: Sequence[Any] = ()) -> Rows:
+    def queue(self, sql: str, values: Sequence[Any] = ()) -> Rows:
         """Gives the list that its rows will be put in."""
         rows: Rows = []
         self._queue.append((sql, values, rows))
         return rows
+
+    def wait_for(self, rows: Rows) -> None:
+        """If they have come already, what was queued since can stay for the next round trip."""
+        if any(rows is waiting for _, _, waiting in self._queue):
+            self.flush()
 
     def flush(self) -> None:
         """Raises the first statement's error, if any fails. Those after it are not run."""
@@ -66,7 +71,7 @@ class Pipeline(psycopg.Connection[Any]):
     def commit(self) -> None:
         if self.pgconn.transaction_status == TransactionStatus.INERROR:  # COMMIT would roll back
             raise errors.InFailedSqlTransaction("a statement had failed")
-        self.queue(b"COMMIT")
+        self.queue("COMMIT")
         self.flush()
 
     def rollback(self) -> None:
@@ -75,9 +80,9 @@ class Pipeline(psycopg.Connection[Any]):
             with suppress(psycopg.OperationalError):  # the server undoes what a lost client began
                 self._exchange(self.pgconn.send_query_params, [(b"ROLLBACK", None)])
 
-    def _prepare(self, sql: bytes) -> bytes:
+    def _prepare(self, sql: str) -> bytes:
         name = b"lendpoint_%d" % len(self._names)
-        self._exchange(self.pgconn.send_prepare, [(name, sql)])
+        self._exchange(self.pgconn.send_prepare, [(name, sql.encode())])
         self._names[sql] = name
         return name
 

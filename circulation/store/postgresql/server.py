@@ -37,13 +37,13 @@ _SESSION = (
     " WHERE current_setting('synchronous_commit') = 'off'"
 )
 _WRITERS = int.from_bytes(b"Lendpnt")
-_READ = b"BEGIN ISOLATION LEVEL REPEATABLE READ READ ONLY"
-_WRITE = b"BEGIN ISOLATION LEVEL READ COMMITTED"
-_ALONE = b"SELECT pg_advisory_xact_lock(%d)" % _WRITERS
+_READ = "BEGIN ISOLATION LEVEL REPEATABLE READ READ ONLY"
+_WRITE = "BEGIN ISOLATION LEVEL READ COMMITTED"
+_ALONE = f"SELECT pg_advisory_xact_lock({_WRITERS})"
 # Plans are kept, and one that was made while a table was small must suit it when it has grown.
 _SHARED = (
-    b"SELECT pg_advisory_xact_lock_shared(%d), set_config('enable_seqscan', 'off', true),"
-    b" set_config('plan_cache_mode', 'force_generic_plan', true)" % _WRITERS
+    f"SELECT pg_advisory_xact_lock_shared({_WRITERS}), set_config('enable_seqscan', 'off', true),"
+    " set_config('plan_cache_mode', 'force_generic_plan', true)"
 )
 
 _FAULTS: tuple[tuple[tuple[type[Exception], ...], type[StoreError]], ...] = (

@@ -12,7 +12,13 @@ _ENTRIES = (
     "SELECT title_id, ' ' || array_to_string(tsvector_to_array(words), ' ') || ' '"
     " FROM title_words WHERE title_id = ANY(%s::integer[]) ORDER BY title_id"
 )
-_MATCHING = "SELECT title_id FROM title_words WHERE words @@ %s::tsquery ORDER BY title_id LIMIT %s"
+_MATCHING = "SELECT title_id FROM title_words WHERE words @@ %s::tsquery"
+_ANY_PLAN = f"{_MATCHING} ORDER BY title_id LIMIT %s"
+# No index gives the order of "+ 0". Otherwise the planner takes common words to come together
+# often, and goes through every title to find that they do not. ts_match_vq is @@ with no index.
+_BY_INDEX = f"{_MATCHING} AND ts_match_vq(words, %s::tsquery) ORDER BY title_id + 0 LIMIT %s"
+# With its tag. A shorter start is so common that the index is dearer than trying each title found.
+_TELLING_START = 5
 
 
 def add(db: Connection, rows: Sequence[tuple[int, str, str, str]]) -> None:
@@ -31,9 +37,17 @@ def entries(db: Connection, title_ids: Sequence[int]) -> Sequence[tuple[int, str
 
 
 def matching(db: Connection, terms: Sequence[tuple[list[str], bool]], most: int) -> list[int]:
+    telling = [(words, whole) for words, whole in terms if whole or len(words[0]) >= _TELLING_START]
+    if telling and len(terms) > 1:
+        found = db.exec_driver_sql(_BY_INDEX, (_query(telling), _query(terms), most))
+    else:
+        found = db.exec_driver_sql(_ANY_PLAN, (_query(terms), most))
+    return list(found.scalars().all())
+
+
+def _query(terms: Sequence[tuple[list[str], bool]]) -> str:
     # A folded word holds no quote or backslash, so nothing that was typed is read as syntax.
-    query = " & ".join(
+    return " & ".join(
         "(" + " | ".join(f"'{word}'{'' if whole else ':*'}" for word in words) + ")"
         for words, whole in terms
     )
-    return list(db.exec_driver_sql(_MATCHING, (query, most)).scalars().all())

@@ -168,8 +168,8 @@ def _name(row: Row) -> str:
 
 
 def _address(row: Row) -> str:
-    lines = row.paragraph("address", LONGEST_PARAGRAPH - LONGEST_LINE - 1)
-    return f"{row.line('street_number')} {lines}".strip()
+    number = f"{row.line('street_number')} ".lstrip()
+    return f"{number}{row.paragraph('address', LONGEST_PARAGRAPH - len(number))}".strip()
 
 
 def _pin(text: str) -> str:

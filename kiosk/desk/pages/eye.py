@@ -61,7 +61,7 @@ def enrol(desk: Desk, member: Member) -> None:
         if not (values["first"] or values["second"]):
             return False
         captures = [_capture(name, values[name]) for name in ("first", "second")]
-        with closing(desk.calls.connection.local_kiosk()) as source:
+        with closing(desk.calls.connection.eye_source()) as source:
             made = Roll(source.call).to_enrol(member.id, captures)
         if isinstance(made, Code):
             raise RefusedError(Refusal(made))
@@ -113,7 +113,7 @@ class Scanning(Dialog):
         # The camera's threads may outlive this dialog, so they are given only the queue.
         news: SimpleQueue[Sighting | Health | Picture] = SimpleQueue()
         self._news = news
-        source = desk.calls.connection.local_kiosk()
+        source = desk.calls.connection.eye_source()
         camera = open_camera(desk.here.settings.eye)
         self.reader = EyeReader(
             camera, source.call, lambda _, seen: news.put(seen), news.put, news.put

@@ -91,6 +91,8 @@ class FindPage(Page):
 
 
 class TitlePage(ListPage):
+    starts_at = Action.HOLD
+
     def build(self) -> None:
         self._words, self._message = CatalogueWords(), MessageCard(self.theme)
         self._listed = self.list_card(self.tr("Copies"))
@@ -124,7 +126,7 @@ class SuggestPage(Page):
         self._title = Field(theme, Action.FIELD.of("title"), "", tap, Icon.BOOK)
         self._author = Field(theme, Action.FIELD.of("author"), "", tap, Icon.PERSON)
         send = self.button(Action.SEND, self.tr("Send"), Weight.MAIN, Icon.TICK)
-        buttons = row(theme, (self.back_button(), 1), (send, 1), gap=16)
+        buttons = shared(theme, self.back_button(), self.finish_button(Weight.OTHER), send)
         keyboard = Keyboard(theme, tap)
         if theme.portrait:
             fix_height(theme, keyboard, 5 * (theme.slim if theme.low else 96))
@@ -149,6 +151,6 @@ class SuggestPage(Page):
         self._lead.say(
             self.tr("Its ISBN is {}.").format(draft.isbn)
             if draft.isbn
-            else self.tr("Tell us which book you would like the library to have.")
+            else self.tr("Type its title. If you have a copy with you, scan its barcode too.")
         )
         self._slot.say(self.messages.latest(view))

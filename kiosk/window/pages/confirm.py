@@ -4,7 +4,6 @@ from kiosk.visit.view import Action, Matter, View
 from kiosk.window.art import Icon
 from kiosk.window.pages.prompt import Prompt
 from kiosk.window.theme import Tone
-from kiosk.window.widgets.buttons import Weight
 from kiosk.window.widgets.message_card import MessageCard
 from kiosk.window.widgets.surfaces import row
 from kiosk.window.words.message import Message
@@ -14,7 +13,7 @@ class ConfirmPage(Prompt):
     def build(self) -> None:
         self._message = MessageCard(self.theme)
         self._no = self.button(Action.BACK, "")
-        self._yes = self.button(Action.AGREE, "", Weight.MAIN)
+        self._yes = self.button(Action.AGREE, "")
         self.arrange("", "", row(self.theme, (self._no, 1), (self._yes, 1), gap=16), self._message)
 
     def draw(self, view: View) -> None:
@@ -30,12 +29,12 @@ class ConfirmPage(Prompt):
             if fee and fee.amount is not None:
                 amount = self.messages.formats.money(fee.amount, fee.currency)
                 statement = self.tr("{} will be added to what you owe.").format(amount)
-        elif question.matter is Matter.CANCEL_HOLD:
+        elif question.matter is not Matter.ERASE_HISTORY:
             title, icon, verdict = self.tr("Cancel this hold?"), Icon.BOOKMARK, self.tr("Your hold")
-            yes, statement = (
-                self.tr("Yes, cancel it"),
-                self.tr("You will lose your place in the queue."),
-            )
+            yes = self.tr("Yes, cancel it")
+            statement = self.tr("You will lose your place in the queue.")
+            if question.matter is Matter.CANCEL_READY_HOLD:
+                statement = self.tr("It is waiting for you, and will no longer be kept.")
         else:
             title, icon, verdict = (
                 self.tr("Erase your history?"),

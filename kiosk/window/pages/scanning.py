@@ -49,7 +49,7 @@ class _ScanningPage(ListPage):
         latest = view.latest if isinstance(view.latest, Result) else None
         code = latest.refusal.code if latest and latest.refusal else None
         if code in _BARRED:
-            self._heading.say(self.tr("You can still return books"))
+            self._heading.say(self.tr("To return, tap Return books"))
         else:
             self._heading.say(further if latest and not latest.failed else first)
         message = self.messages.latest(view)
@@ -59,7 +59,8 @@ class _ScanningPage(ListPage):
         self._preview.setVisible(view.camera_ok is not None and message is not None)
         self._preview.say(working=bool(view.camera_ok), captioned=False)
         lines = [*self.messages.lines(view.results), *self.messages.from_staff(view)]
-        self._listed.list(lines, self.tr("Each book will appear here as you scan it."))
+        reminders = self.messages.reminders(view)
+        self._listed.list(lines + reminders, self.tr("Each book will appear here as you scan it."))
         self.tally.say(self.messages.tally(view.results))
 
         signed_in, borrowing = view.borrower is not None, view.screen is Screen.BORROW

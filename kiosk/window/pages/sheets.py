@@ -14,6 +14,8 @@ from kiosk.window.widgets.text import Text
 
 
 class _Sheet(Page):
+    opacity = 0.86
+
     def _place(self, inside: QLayout, width: int, *, low: bool) -> None:
         theme = self.theme
         card = Card(theme).fill(inside, 40, 32)
@@ -26,7 +28,7 @@ class _Sheet(Page):
 
     def paintEvent(self, event: QPaintEvent) -> None:
         veil = QColor("black" if self.theme.high_contrast else Colour.INK)
-        veil.setAlphaF(0.86)
+        veil.setAlphaF(self.opacity)
         with QPainter(self) as painter:
             painter.fillRect(self.rect(), veil)
 
@@ -34,6 +36,7 @@ class _Sheet(Page):
 class TimeoutWarning(_Sheet):
     ways_out = (Action.MORE_TIME,)
     starts_at = Action.MORE_TIME
+    opacity = 1.0  # they may have walked away from their account
 
     def build(self) -> None:
         theme = self.theme

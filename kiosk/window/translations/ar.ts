@@ -121,7 +121,7 @@
     </message>
     <message>
         <source>You will need the one that you have now.</source>
-        <translation>ستحتاج إلى رقمك الحالي.</translation>
+        <translation>ستحتاج إلى رقمك السري الحالي.</translation>
     </message>
     <message>
         <source>Change my PIN</source>
@@ -145,7 +145,7 @@
     </message>
     <message>
         <source>Erase it</source>
-        <translation>مسحه</translation>
+        <translation>حذفه</translation>
     </message>
     <message>
         <source>My borrowing history</source>
@@ -157,7 +157,7 @@
     </message>
     <message>
         <source>It is kept until you erase it.</source>
-        <translation>يُحفظ حتى تمسحه.</translation>
+        <translation>يُحفظ حتى تحذفه.</translation>
     </message>
     <message numerus="yes">
         <source>A loan is kept for %n day(s) after its return.</source>
@@ -231,7 +231,7 @@
     </message>
     <message>
         <source>PIN and privacy</source>
-        <translation>الأمان والخصوصية</translation>
+        <translation>الرقم السري والخصوصية</translation>
     </message>
     <message numerus="yes">
         <source>%n hold(s) ready to collect</source>
@@ -323,7 +323,7 @@
     </message>
     <message>
         <source>Lower the buttons</source>
-        <translation>خفض الأزرار</translation>
+        <translation>إنزال الأزرار</translation>
     </message>
     <message>
         <source>More time</source>
@@ -369,7 +369,7 @@
     <name>CardPage</name>
     <message>
         <source>Use my eye</source>
-        <translation>استخدام عيني</translation>
+        <translation>استخدام بصمة العين</translation>
     </message>
     <message>
         <source>Scan your library card</source>
@@ -508,7 +508,7 @@
     </message>
     <message>
         <source>Cancel this hold?</source>
-        <translation>هل تلغي هذا الحجز؟</translation>
+        <translation>هل تريد إلغاء هذا الحجز؟</translation>
     </message>
     <message>
         <source>Your hold</source>
@@ -523,8 +523,12 @@
         <translation>ستفقد دورك في قائمة الانتظار.</translation>
     </message>
     <message>
+        <source>It is waiting for you, and will no longer be kept.</source>
+        <translation>الكتاب في انتظارك، ولن نحتفظ به لك بعد الآن.</translation>
+    </message>
+    <message>
         <source>Erase your history?</source>
-        <translation>هل تمسح سجلك؟</translation>
+        <translation>هل تريد حذف سجلك؟</translation>
     </message>
     <message>
         <source>Your history</source>
@@ -532,7 +536,7 @@
     </message>
     <message>
         <source>Yes, erase it</source>
-        <translation>نعم، امسحه</translation>
+        <translation>نعم، احذفه</translation>
     </message>
     <message>
         <source>Your past loans will be forgotten for good, and no more will be kept.</source>
@@ -556,7 +560,7 @@
     </message>
     <message>
         <source>You can erase the pattern at any time, here or at the desk.</source>
-        <translation>يمكنك مسح النمط في أي وقت، هنا أو لدى مكتب الخدمة.</translation>
+        <translation>يمكنك حذف النمط في أي وقت، هنا أو لدى مكتب الخدمة.</translation>
     </message>
 </context>
 <context>
@@ -600,7 +604,7 @@
     </message>
     <message>
         <source>Back</source>
-        <translation>رجوع</translation>
+        <translation>السابق</translation>
     </message>
     <message>
         <source>Use my PIN</source>
@@ -638,8 +642,8 @@
 <context>
     <name>Farewell</name>
     <message>
-        <source>Take any book that is not listed as borrowed or returned to the desk.</source>
-        <translation>خذ إلى مكتب الخدمة كل كتاب لم يظهر مستعارًا أو مُرجعًا.</translation>
+        <source>If a book has a cross beside it, take it to the desk.</source>
+        <translation>إن ظهرت علامة خطأ بجانب كتاب فخذه إلى مكتب الخدمة.</translation>
     </message>
     <message>
         <source>Before you go</source>
@@ -666,7 +670,7 @@
     </message>
     <message>
         <source>All done</source>
-        <translation>تم كل شيء</translation>
+        <translation>اكتملت العملية</translation>
     </message>
     <message>
         <source>Nothing was borrowed or returned</source>
@@ -701,7 +705,7 @@
     </message>
     <message>
         <source>The e-mail could not be sent, but all is recorded.</source>
-        <translation>تعذّر إرسال البريد، لكن كل شيء مسجّل.</translation>
+        <translation>تعذّر إرسال البريد الإلكتروني، لكن كل شيء مسجّل.</translation>
     </message>
     <message>
         <source>The printer is not working. Shall we e-mail your receipt?</source>
@@ -957,7 +961,7 @@
     </message>
     <message>
         <source>Your eye pattern is erased.</source>
-        <translation>تم مسح نمط عينك.</translation>
+        <translation>تم حذف نمط عينك.</translation>
     </message>
     <message>
         <source>Your PIN is changed.</source>
@@ -981,7 +985,7 @@
     </message>
     <message>
         <source>Your history is erased, and no more will be kept.</source>
-        <translation>مُسح سجلك ولن يُحفظ بعد الآن.</translation>
+        <translation>حُذف سجلك ولن يُحفظ بعد الآن.</translation>
     </message>
 </context>
 <context>
@@ -1005,7 +1009,7 @@
     </message>
     <message>
         <source>The library’s label, and not the ISBN</source>
-        <translation>ملصق المكتبة وليس الرقم الدولي</translation>
+        <translation>ملصق المكتبة وليس ردمك (ISBN)</translation>
     </message>
     <message>
         <source>A kiosk that is paused</source>
@@ -1017,7 +1021,7 @@
     <message>
         <source>Clear</source>
         <extracomment>A search ignores accents, so only letters that count as their own have keys. The key that changes script. The visit never hears of it.</extracomment>
-        <translation>مسح الكل</translation>
+        <translation>حذف الكل</translation>
     </message>
     <message>
         <source>Space</source>
@@ -1032,7 +1036,7 @@
     <name>LinkIdPage</name>
     <message>
         <source>On a driving licence, it is on the back. We keep only a scrambled form of its number, and nothing else on it.</source>
-        <translation>في رخصة القيادة تجده على الظهر. لا نحتفظ إلا بصيغة مموّهة من رقمها.</translation>
+        <translation>في رخصة القيادة تجده على الظهر. لا نحتفظ إلا بصيغة مشفّرة من رقمها، ولا شيء غير ذلك.</translation>
     </message>
     <message>
         <source>Scan your ID’s barcode</source>
@@ -1076,6 +1080,32 @@
     <message>
         <source>A message from the library</source>
         <translation>رسالة من المكتبة</translation>
+    </message>
+    <message numerus="yes">
+        <source>%n hold(s) ready to collect</source>
+        <translation>
+            <numerusform>لا حجوزات جاهزة</numerusform>
+            <numerusform>حجز واحد جاهز للاستلام</numerusform>
+            <numerusform>حجزان جاهزان للاستلام</numerusform>
+            <numerusform>%n حجوزات جاهزة للاستلام</numerusform>
+            <numerusform>%n حجزًا جاهزًا للاستلام</numerusform>
+            <numerusform>%n حجز جاهز للاستلام</numerusform>
+        </translation>
+    </message>
+    <message numerus="yes">
+        <source>%n book(s) overdue</source>
+        <translation>
+            <numerusform>لا كتب متأخرة</numerusform>
+            <numerusform>كتاب واحد متأخر</numerusform>
+            <numerusform>كتابان متأخران</numerusform>
+            <numerusform>%n كتب متأخرة</numerusform>
+            <numerusform>%n كتابًا متأخرًا</numerusform>
+            <numerusform>%n كتاب متأخر</numerusform>
+        </translation>
+    </message>
+    <message>
+        <source>See My account.</source>
+        <translation>راجع «حسابي».</translation>
     </message>
     <message>
         <source>Your book</source>
@@ -1133,12 +1163,12 @@
     <message numerus="yes">
         <source>%n returned</source>
         <translation>
-            <numerusform>المُرجع: %n</numerusform>
-            <numerusform>المُرجع: %n</numerusform>
-            <numerusform>المُرجع: %n</numerusform>
-            <numerusform>المُرجع: %n</numerusform>
-            <numerusform>المُرجع: %n</numerusform>
-            <numerusform>المُرجع: %n</numerusform>
+            <numerusform>تم إرجاعه: %n</numerusform>
+            <numerusform>تم إرجاعه: %n</numerusform>
+            <numerusform>تم إرجاعه: %n</numerusform>
+            <numerusform>تم إرجاعه: %n</numerusform>
+            <numerusform>تم إرجاعه: %n</numerusform>
+            <numerusform>تم إرجاعه: %n</numerusform>
         </translation>
     </message>
     <message numerus="yes">
@@ -1155,12 +1185,12 @@
     <message numerus="yes">
         <source>%n failed</source>
         <translation>
-            <numerusform>المتعذّر: %n</numerusform>
-            <numerusform>المتعذّر: %n</numerusform>
-            <numerusform>المتعذّر: %n</numerusform>
-            <numerusform>المتعذّر: %n</numerusform>
-            <numerusform>المتعذّر: %n</numerusform>
-            <numerusform>المتعذّر: %n</numerusform>
+            <numerusform>لم يكتمل: %n</numerusform>
+            <numerusform>لم يكتمل: %n</numerusform>
+            <numerusform>لم يكتمل: %n</numerusform>
+            <numerusform>لم يكتمل: %n</numerusform>
+            <numerusform>لم يكتمل: %n</numerusform>
+            <numerusform>لم يكتمل: %n</numerusform>
         </translation>
     </message>
     <message>
@@ -1294,6 +1324,10 @@
         <translation>تم إيقاف النطق.</translation>
     </message>
     <message>
+        <source>Signed in</source>
+        <translation>تم الدخول</translation>
+    </message>
+    <message>
         <source>Speech is on.</source>
         <translation>تم تشغيل النطق.</translation>
     </message>
@@ -1302,12 +1336,16 @@
         <translation>السهمان الأيمن والأيسر للتنقل بين الأزرار، والأعلى والأسفل للتنقل في القائمة. مفتاح الإدخال للاختيار، ومفتاح الخروج للرجوع. ومفتاح F1 يعيد قراءة الشاشة.</translation>
     </message>
     <message>
-        <source>Titles and names are not spoken. F2 changes that.</source>
-        <translation>لا تُنطق العناوين والأسماء. اضغط F2 لتغيير ذلك.</translation>
+        <source>Titles and names are not spoken. To hear them, choose Speak titles, or press F2.</source>
+        <translation>لا تُنطق العناوين والأسماء. لسماعها اختر «نطق العناوين» أو اضغط F2.</translation>
     </message>
     <message>
         <source>The keypad is like a telephone’s, and no digit is spoken. Each digit starts from the middle key: move with the arrows, then press Enter. OK is at the bottom right.</source>
         <translation>لوحة الأرقام مثل لوحة الهاتف، ولا يُنطق أي رقم. يبدأ كل رقم من المفتاح الأوسط: تحرك بالأسهم ثم اضغط مفتاح الإدخال. زر موافق في أسفل اليمين.</translation>
+    </message>
+    <message>
+        <source>Down leads to a keyboard, and up leads out of it.</source>
+        <translation>السهم الأسفل يقود إلى لوحة مفاتيح، والأعلى يخرج منها.</translation>
     </message>
     <message>
         <source>Buttons: {}.</source>
@@ -1337,6 +1375,17 @@
         <source>Not selected.</source>
         <translation>غير محدَّد.</translation>
     </message>
+    <message numerus="yes">
+        <source>%n letter(s) typed</source>
+        <translation>
+            <numerusform>الأحرف المكتوبة: %n</numerusform>
+            <numerusform>الأحرف المكتوبة: %n</numerusform>
+            <numerusform>الأحرف المكتوبة: %n</numerusform>
+            <numerusform>الأحرف المكتوبة: %n</numerusform>
+            <numerusform>الأحرف المكتوبة: %n</numerusform>
+            <numerusform>الأحرف المكتوبة: %n</numerusform>
+        </translation>
+    </message>
 </context>
 <context>
     <name>NewsPage</name>
@@ -1365,11 +1414,11 @@
     </message>
     <message>
         <source>Enrol my eye</source>
-        <translation>تسجيل عيني</translation>
+        <translation>تسجيل بصمة العين</translation>
     </message>
     <message>
         <source>Erase my eye pattern</source>
-        <translation>مسح نمط عيني</translation>
+        <translation>حذف نمط عيني</translation>
     </message>
     <message>
         <source>With an ID</source>
@@ -1420,7 +1469,7 @@
     </message>
     <message>
         <source>Back</source>
-        <translation>رجوع</translation>
+        <translation>السابق</translation>
     </message>
     <message>
         <source>Finish</source>
@@ -1432,7 +1481,7 @@
     <message>
         <source>Use my eye</source>
         <extracomment>The middle of the pad. A listener counts from it, since no digit is ever spoken.</extracomment>
-        <translation>استخدام عيني</translation>
+        <translation>استخدام بصمة العين</translation>
     </message>
     <message>
         <source>Enter your PIN</source>
@@ -1460,7 +1509,7 @@
     </message>
     <message>
         <source>Enter your new PIN again</source>
-        <translation>أعد إدخال الرقم الجديد</translation>
+        <translation>أعد إدخال الرقم السري الجديد</translation>
     </message>
     <message>
         <source>Erase</source>
@@ -1557,7 +1606,7 @@
     </message>
     <message>
         <source>the date would be no later</source>
-        <translation>لن يتأخر الموعد</translation>
+        <translation>لن يتغير موعد الإرجاع</translation>
     </message>
     <message>
         <source>it has a fee</source>
@@ -1593,7 +1642,7 @@
     </message>
     <message>
         <source>Borrowing is suspended through {}.</source>
-        <translation>الاستعارة موقوفة حتى {}.</translation>
+        <translation>الاستعارة موقوفة حتى نهاية يوم {}.</translation>
     </message>
     <message>
         <source>You owe {}.</source>
@@ -1841,7 +1890,7 @@
     </message>
     <message>
         <source>Too many tries.</source>
-        <translation>محاولات كثيرة.</translation>
+        <translation>تجاوزت عدد المحاولات.</translation>
     </message>
     <message>
         <source>Wait a little, or use your card and PIN.</source>
@@ -1893,11 +1942,11 @@
     </message>
     <message>
         <source>You have two more tries. The desk can reset your PIN.</source>
-        <translation>بقيت لك محاولتان. يمكن لمكتب الخدمة إعادة تعيين رقمك.</translation>
+        <translation>بقيت لك محاولتان. يمكن لمكتب الخدمة إعادة تعيين رقمك السري.</translation>
     </message>
     <message>
         <source>Try again. If you have none, or forgot it, ask at the desk.</source>
-        <translation>حاول مجددًا. إن لم يكن لديك رقم أو نسيته فراجع مكتب الخدمة.</translation>
+        <translation>حاول مجددًا. إن لم يكن لديك رقم سري أو نسيته فراجع مكتب الخدمة.</translation>
     </message>
 </context>
 <context>
@@ -1967,7 +2016,7 @@
     </message>
     <message>
         <source>Call number</source>
-        <translation>رقم الاستدعاء</translation>
+        <translation>رقم الطلب</translation>
     </message>
     <message>
         <source>Shelf</source>
@@ -1975,7 +2024,7 @@
     </message>
     <message>
         <source>Reference</source>
-        <translation>المرجع</translation>
+        <translation>الرقم المرجعي</translation>
     </message>
     <message>
         <source>Fines</source>
@@ -1987,7 +2036,7 @@
     </message>
     <message>
         <source>Waived</source>
-        <translation>المُعفى</translation>
+        <translation>المبلغ المُعفى منه</translation>
     </message>
     <message>
         <source>Still to pay</source>
@@ -2029,11 +2078,11 @@
     </message>
     <message>
         <source>Its ISBN is {}.</source>
-        <translation>رقمه الدولي {}.</translation>
+        <translation>ردمك (ISBN): {}.</translation>
     </message>
     <message>
-        <source>Tell us which book you would like the library to have.</source>
-        <translation>أخبرنا بالكتاب الذي تود أن تقتنيه المكتبة.</translation>
+        <source>Type its title. If you have a copy with you, scan its barcode too.</source>
+        <translation>اكتب عنوانه. وإن كانت معك نسخة فامسح رمزها أيضًا.</translation>
     </message>
 </context>
 <context>
@@ -2052,7 +2101,7 @@
     </message>
     <message>
         <source>E-mail receipt</source>
-        <translation>إرساله بالبريد</translation>
+        <translation>بالبريد الإلكتروني</translation>
     </message>
     <message>
         <source>Borrow</source>
@@ -2120,7 +2169,7 @@
     </message>
     <message>
         <source>Sign in with your eye</source>
-        <translation>الدخول بالعين</translation>
+        <translation>الدخول ببصمة العين</translation>
     </message>
     <message>
         <source>Scan your card to begin</source>
@@ -2147,7 +2196,7 @@
     </message>
     <message>
         <source>Join the queue for it</source>
-        <translation>احجز دورك فيه</translation>
+        <translation>احجز هذا الكتاب</translation>
     </message>
     <message>
         <source>Sign in faster next time</source>
@@ -2162,8 +2211,8 @@
         <translation>ابحث عن كتاب</translation>
     </message>
     <message>
-        <source>You can still return books</source>
-        <translation>ما زال بإمكانك الإرجاع</translation>
+        <source>To return, tap Return books</source>
+        <translation>للإرجاع المس «إرجاع كتب»</translation>
     </message>
     <message>
         <source>Each book will appear here as you scan it.</source>

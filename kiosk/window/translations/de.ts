@@ -129,11 +129,11 @@
     </message>
     <message>
         <source>Link an ID, or enrol your eye.</source>
-        <translation>Ausweis verknüpfen oder Auge registrieren.</translation>
+        <translation>Anderen Ausweis verknüpfen oder Auge registrieren.</translation>
     </message>
     <message>
         <source>Link an ID to your card.</source>
-        <translation>Verknüpfen Sie einen Ausweis mit Ihrer Karte.</translation>
+        <translation>Verknüpfen Sie ein Ausweisdokument mit Ihrer Bibliothekskarte.</translation>
     </message>
     <message>
         <source>Sign in faster next time</source>
@@ -187,7 +187,7 @@
     </message>
     <message>
         <source>Suggest a purchase</source>
-        <translation>Kauf vorschlagen</translation>
+        <translation>Anschaffung vorschlagen</translation>
     </message>
     <message>
         <source>Borrow</source>
@@ -207,7 +207,7 @@
     </message>
     <message>
         <source>My loans</source>
-        <translation>Meine Bücher</translation>
+        <translation>Meine Ausleihen</translation>
     </message>
     <message>
         <source>My holds</source>
@@ -307,7 +307,7 @@
     </message>
     <message>
         <source>Lower the buttons</source>
-        <translation>Tasten nach unten</translation>
+        <translation>Bedienfeld absenken</translation>
     </message>
     <message>
         <source>More time</source>
@@ -353,7 +353,7 @@
     <name>CardPage</name>
     <message>
         <source>Use my eye</source>
-        <translation>Mit dem Auge</translation>
+        <translation>Per Augenscan</translation>
     </message>
     <message>
         <source>Scan your library card</source>
@@ -399,7 +399,7 @@
     </message>
     <message>
         <source>Hold this copy</source>
-        <translation>Dieses vormerken</translation>
+        <translation>Exemplar vormerken</translation>
     </message>
     <message numerus="yes">
         <source>%n on the shelf</source>
@@ -414,7 +414,7 @@
     </message>
     <message>
         <source>None on the shelf</source>
-        <translation>Keines im Regal</translation>
+        <translation>Derzeit nicht verfügbar</translation>
     </message>
     <message>
         <source>No copies</source>
@@ -460,7 +460,7 @@
     </message>
     <message>
         <source>Accept the fee?</source>
-        <translation>Gebühr annehmen?</translation>
+        <translation>Gebühr akzeptieren?</translation>
     </message>
     <message>
         <source>A fee</source>
@@ -472,7 +472,7 @@
     </message>
     <message>
         <source>Yes, accept it</source>
-        <translation>Ja, annehmen</translation>
+        <translation>Ja, akzeptieren</translation>
     </message>
     <message>
         <source>The library charges for this loan.</source>
@@ -497,6 +497,10 @@
     <message>
         <source>You will lose your place in the queue.</source>
         <translation>Sie verlieren Ihren Platz in der Warteliste.</translation>
+    </message>
+    <message>
+        <source>It is waiting for you, and will no longer be kept.</source>
+        <translation>Es liegt für Sie bereit und wird dann freigegeben.</translation>
     </message>
     <message>
         <source>Erase your history?</source>
@@ -610,8 +614,8 @@
 <context>
     <name>Farewell</name>
     <message>
-        <source>Take any book that is not listed as borrowed or returned to the desk.</source>
-        <translation>Bringen Sie jedes Buch zur Theke, das nicht als ausgeliehen oder zurückgegeben gilt.</translation>
+        <source>If a book has a cross beside it, take it to the desk.</source>
+        <translation>Bücher mit einem Kreuz bringen Sie bitte zur Theke.</translation>
     </message>
     <message>
         <source>Before you go</source>
@@ -665,15 +669,15 @@
     </message>
     <message>
         <source>The e-mail could not be sent, but all is recorded.</source>
-        <translation>Die E-Mail ging nicht raus, aber alles ist verbucht.</translation>
+        <translation>Die E-Mail konnte nicht gesendet werden, aber alles ist verbucht.</translation>
     </message>
     <message>
         <source>The printer is not working. Shall we e-mail your receipt?</source>
-        <translation>Der Drucker geht nicht. Möchten Sie den Beleg per E-Mail?</translation>
+        <translation>Der Drucker funktioniert nicht. Möchten Sie den Beleg per E-Mail?</translation>
     </message>
     <message>
         <source>The printer is not working, but all is recorded.</source>
-        <translation>Der Drucker geht nicht, aber alles ist verbucht.</translation>
+        <translation>Der Drucker funktioniert nicht, aber alles ist verbucht.</translation>
     </message>
     <message>
         <source>Would you like a receipt?</source>
@@ -704,7 +708,7 @@
     </message>
     <message>
         <source>Suggest a purchase</source>
-        <translation>Kauf vorschlagen</translation>
+        <translation>Anschaffung vorschlagen</translation>
     </message>
     <message>
         <source>A title, an author or a subject</source>
@@ -724,7 +728,7 @@
     </message>
     <message>
         <source>Nothing found. Check the spelling, or try fewer words.</source>
-        <translation>Nichts gefunden. Prüfen Sie die Schreibweise oder nehmen Sie weniger Wörter.</translation>
+        <translation>Nichts gefunden. Prüfen Sie die Schreibweise oder verwenden Sie weniger Wörter.</translation>
     </message>
     <message numerus="yes">
         <source>%n book(s) found</source>
@@ -762,7 +766,7 @@
     <message>
         <source>Scanner unplugged</source>
         <extracomment>How long staff hold the logo down. What is wrong with the kiosk, in the words that it shows.</extracomment>
-        <translation>Scanner getrennt</translation>
+        <translation>Scanner nicht verbunden</translation>
     </message>
     <message>
         <source>Please ask at the desk</source>
@@ -825,7 +829,7 @@
     </message>
     <message>
         <source>Try again</source>
-        <translation>Noch einmal</translation>
+        <translation>Bitte erneut versuchen</translation>
     </message>
     <message>
         <source>Not borrowed</source>
@@ -953,7 +957,7 @@
     </message>
     <message>
         <source>A kiosk that is paused</source>
-        <translation>Ein pausierter Automat</translation>
+        <translation>Ein Automat außer Betrieb</translation>
     </message>
 </context>
 <context>
@@ -980,7 +984,7 @@
     </message>
     <message>
         <source>Scan your ID’s barcode</source>
-        <translation>Scannen Sie Ihren Ausweis</translation>
+        <translation>Ausweisdokument scannen</translation>
     </message>
 </context>
 <context>
@@ -1015,11 +1019,29 @@
     </message>
     <message>
         <source>for the staff bin</source>
-        <translation>für die Personalbox</translation>
+        <translation>für die Personal-Box</translation>
     </message>
     <message>
         <source>A message from the library</source>
         <translation>Eine Nachricht der Bibliothek</translation>
+    </message>
+    <message numerus="yes">
+        <source>%n hold(s) ready to collect</source>
+        <translation>
+            <numerusform>%n Vormerkung abholbereit</numerusform>
+            <numerusform>%n Vormerkungen abholbereit</numerusform>
+        </translation>
+    </message>
+    <message numerus="yes">
+        <source>%n book(s) overdue</source>
+        <translation>
+            <numerusform>%n Buch überfällig</numerusform>
+            <numerusform>%n Bücher überfällig</numerusform>
+        </translation>
+    </message>
+    <message>
+        <source>See My account.</source>
+        <translation>Siehe „Mein Konto“.</translation>
     </message>
     <message>
         <source>Your book</source>
@@ -1042,7 +1064,7 @@
     </message>
     <message>
         <source>Your last scan did not go through.</source>
-        <translation>Ihr letzter Scan ist nicht angekommen.</translation>
+        <translation>Ihr letzter Scan wurde nicht verbucht.</translation>
     </message>
     <message>
         <source>Please take your books to the desk, so that they can be checked.</source>
@@ -1093,7 +1115,7 @@
     </message>
     <message>
         <source>Already yours</source>
-        <translation>Schon ausgeliehen</translation>
+        <translation>Bereits auf Ihrem Konto</translation>
     </message>
     <message>
         <source>Renewed</source>
@@ -1145,7 +1167,7 @@
     </message>
     <message>
         <source>Please put it in the staff bin.</source>
-        <translation>Bitte legen Sie es in die Personalbox.</translation>
+        <translation>Bitte legen Sie es in die Box für das Personal.</translation>
     </message>
     <message>
         <source>Someone is waiting for it.</source>
@@ -1195,7 +1217,7 @@
     </message>
     <message>
         <source>Try again</source>
-        <translation>Noch einmal</translation>
+        <translation>Bitte erneut versuchen</translation>
     </message>
 </context>
 <context>
@@ -1206,20 +1228,28 @@
         <translation>Vorlesen ist aus.</translation>
     </message>
     <message>
+        <source>Signed in</source>
+        <translation>Angemeldet</translation>
+    </message>
+    <message>
         <source>Speech is on.</source>
         <translation>Vorlesen ist an.</translation>
     </message>
     <message>
         <source>Left and right arrows move between buttons. Up and down move through a list. Enter chooses, and Escape goes back. F1 reads the screen again.</source>
-        <translation>Pfeil links und rechts wechseln zwischen den Tasten. Auf und ab gehen durch eine Liste. Eingabe wählt aus, Escape geht zurück. F1 liest den Bildschirm noch einmal vor.</translation>
+        <translation>Pfeil links und rechts wechseln zwischen den Tasten. Pfeil nach oben und unten blättern durch eine Liste. Eingabe wählt aus, Escape geht zurück. F1 liest den Bildschirm noch einmal vor.</translation>
     </message>
     <message>
-        <source>Titles and names are not spoken. F2 changes that.</source>
-        <translation>Titel und Namen werden nicht vorgelesen. F2 ändert das.</translation>
+        <source>Titles and names are not spoken. To hear them, choose Speak titles, or press F2.</source>
+        <translation>Titel und Namen werden nicht vorgelesen. Um sie zu hören, wählen Sie Titel vorlesen oder drücken Sie F2.</translation>
     </message>
     <message>
         <source>The keypad is like a telephone’s, and no digit is spoken. Each digit starts from the middle key: move with the arrows, then press Enter. OK is at the bottom right.</source>
         <translation>Das Tastenfeld ist wie beim Telefon, und keine Ziffer wird vorgelesen. Jede Ziffer beginnt auf der mittleren Taste: mit den Pfeilen bewegen, dann Eingabe drücken. OK ist unten rechts.</translation>
+    </message>
+    <message>
+        <source>Down leads to a keyboard, and up leads out of it.</source>
+        <translation>Pfeil nach unten führt zu einer Tastatur, Pfeil nach oben wieder heraus.</translation>
     </message>
     <message>
         <source>Buttons: {}.</source>
@@ -1249,6 +1279,13 @@
         <source>Not selected.</source>
         <translation>Nicht ausgewählt.</translation>
     </message>
+    <message numerus="yes">
+        <source>%n letter(s) typed</source>
+        <translation>
+            <numerusform>%n Zeichen eingegeben</numerusform>
+            <numerusform>%n Zeichen eingegeben</numerusform>
+        </translation>
+    </message>
 </context>
 <context>
     <name>NewsPage</name>
@@ -1269,7 +1306,7 @@
     </message>
     <message>
         <source>Link an ID</source>
-        <translation>Ausweis verknüpfen</translation>
+        <translation>Anderen Ausweis verknüpfen</translation>
     </message>
     <message>
         <source>Unlink my ID</source>
@@ -1285,7 +1322,7 @@
     </message>
     <message>
         <source>With an ID</source>
-        <translation>Mit einem Ausweis</translation>
+        <translation>Mit einem anderen Ausweis</translation>
     </message>
     <message>
         <source>With your eye</source>
@@ -1344,7 +1381,7 @@
     <message>
         <source>Use my eye</source>
         <extracomment>The middle of the pad. A listener counts from it, since no digit is ever spoken.</extracomment>
-        <translation>Mit dem Auge</translation>
+        <translation>Per Augenscan</translation>
     </message>
     <message>
         <source>Enter your PIN</source>
@@ -1391,11 +1428,11 @@
     </message>
     <message>
         <source>The eye scanner is not working</source>
-        <translation>Der Augenscanner geht nicht</translation>
+        <translation>Der Augenscanner funktioniert nicht</translation>
     </message>
     <message>
         <source>The camera is not working</source>
-        <translation>Die Kamera geht nicht</translation>
+        <translation>Die Kamera funktioniert nicht</translation>
     </message>
     <message>
         <source>Hold the barcode in the frame</source>
@@ -1453,7 +1490,7 @@
     </message>
     <message>
         <source>over the loan limit</source>
-        <translation>über der Ausleihgrenze</translation>
+        <translation>Ausleihlimit erreicht</translation>
     </message>
     <message>
         <source>someone is waiting for it</source>
@@ -1497,11 +1534,11 @@
     </message>
     <message>
         <source>All your books must come back, and all fines be paid.</source>
-        <translation>Alle Bücher müssen zurück und alle Gebühren bezahlt sein.</translation>
+        <translation>Alle Bücher müssen zurückgegeben und alle Gebühren bezahlt sein.</translation>
     </message>
     <message>
         <source>A book was late.</source>
-        <translation>Ein Buch war verspätet.</translation>
+        <translation>Ein Buch wurde zu spät zurückgegeben.</translation>
     </message>
     <message>
         <source>Borrowing is suspended through {}.</source>
@@ -1653,7 +1690,7 @@
     </message>
     <message>
         <source>Scan the library’s own label. Look inside the cover too.</source>
-        <translation>Scannen Sie das Etikett der Bibliothek. Schauen Sie auch im Umschlag.</translation>
+        <translation>Scannen Sie das Etikett der Bibliothek. Es kann auch innen im Einband kleben.</translation>
     </message>
     <message>
         <source>Scan the library’s label again. If it still fails, ask at the desk.</source>
@@ -1681,11 +1718,11 @@
     </message>
     <message>
         <source>Please put it in the staff bin.</source>
-        <translation>Bitte legen Sie es in die Personalbox.</translation>
+        <translation>Bitte legen Sie es in die Box für das Personal.</translation>
     </message>
     <message>
         <source>This book is not ready to lend.</source>
-        <translation>Dieses Buch ist nicht ausleihbereit.</translation>
+        <translation>Dieses Buch ist derzeit nicht ausleihbar.</translation>
     </message>
     <message>
         <source>Please take it to the desk.</source>
@@ -1701,11 +1738,11 @@
     </message>
     <message>
         <source>You have reached your limit of {}.</source>
-        <translation>Sie haben Ihre Grenze von {} erreicht.</translation>
+        <translation>Sie haben Ihr Ausleihlimit von {} erreicht.</translation>
     </message>
     <message>
         <source>You have reached your limit.</source>
-        <translation>Sie haben Ihre Ausleihgrenze erreicht.</translation>
+        <translation>Sie haben Ihr Ausleihlimit erreicht.</translation>
     </message>
     <message>
         <source>Return a book to borrow this one, or ask at the desk.</source>
@@ -1713,7 +1750,7 @@
     </message>
     <message>
         <source>It has a fee, which you have not accepted.</source>
-        <translation>Sie haben die Gebühr nicht angenommen.</translation>
+        <translation>Sie haben die Gebühr nicht akzeptiert.</translation>
     </message>
     <message>
         <source>Try again if you change your mind.</source>
@@ -1741,7 +1778,7 @@
     </message>
     <message>
         <source>Please use your card and PIN.</source>
-        <translation>Bitte nehmen Sie Karte und PIN.</translation>
+        <translation>Bitte verwenden Sie Karte und PIN.</translation>
     </message>
     <message>
         <source>We didn’t recognise you.</source>
@@ -1749,7 +1786,7 @@
     </message>
     <message>
         <source>Try again, or use your card and PIN.</source>
-        <translation>Versuchen Sie es erneut oder nehmen Sie Karte und PIN.</translation>
+        <translation>Versuchen Sie es erneut oder verwenden Sie Karte und PIN.</translation>
     </message>
     <message>
         <source>Too many tries.</source>
@@ -1757,7 +1794,7 @@
     </message>
     <message>
         <source>Wait a little, or use your card and PIN.</source>
-        <translation>Warten Sie kurz oder nehmen Sie Karte und PIN.</translation>
+        <translation>Warten Sie kurz oder verwenden Sie Karte und PIN.</translation>
     </message>
     <message>
         <source>That isn’t possible just now.</source>
@@ -1925,7 +1962,7 @@
     <name>SuggestPage</name>
     <message>
         <source>Suggest a purchase</source>
-        <translation>Kauf vorschlagen</translation>
+        <translation>Anschaffung vorschlagen</translation>
     </message>
     <message>
         <source>Send</source>
@@ -1944,8 +1981,8 @@
         <translation>Die ISBN ist {}.</translation>
     </message>
     <message>
-        <source>Tell us which book you would like the library to have.</source>
-        <translation>Sagen Sie uns, welches Buch die Bibliothek haben sollte.</translation>
+        <source>Type its title. If you have a copy with you, scan its barcode too.</source>
+        <translation>Geben Sie den Titel ein. Haben Sie es dabei, scannen Sie auch den Strichcode.</translation>
     </message>
 </context>
 <context>
@@ -2028,7 +2065,7 @@
     </message>
     <message>
         <source>Sign in with your eye</source>
-        <translation>Mit dem Auge anmelden</translation>
+        <translation>Per Augenscan anmelden</translation>
     </message>
     <message>
         <source>Scan your card to begin</source>
@@ -2070,8 +2107,8 @@
         <translation>Buch suchen</translation>
     </message>
     <message>
-        <source>You can still return books</source>
-        <translation>Zurückgeben geht weiterhin</translation>
+        <source>To return, tap Return books</source>
+        <translation>Für Rückgaben: Zurückgeben antippen</translation>
     </message>
     <message>
         <source>Each book will appear here as you scan it.</source>

@@ -126,6 +126,20 @@
 <context>
     <name>Messages</name>
     <message numerus="yes">
+        <source>%n hold(s) ready to collect</source>
+        <translation>
+            <numerusform>%n hold ready to collect</numerusform>
+            <numerusform>%n holds ready to collect</numerusform>
+        </translation>
+    </message>
+    <message numerus="yes">
+        <source>%n book(s) overdue</source>
+        <translation>
+            <numerusform>%n book overdue</numerusform>
+            <numerusform>%n books overdue</numerusform>
+        </translation>
+    </message>
+    <message numerus="yes">
         <source>Your %n book(s)</source>
         <translation>
             <numerusform>Your book</numerusform>
@@ -179,6 +193,16 @@
         <translation>
             <numerusform>%n book could not be renewed. The list says why.</numerusform>
             <numerusform>%n books could not be renewed. The list says why.</numerusform>
+        </translation>
+    </message>
+</context>
+<context>
+    <name>Narrator</name>
+    <message numerus="yes">
+        <source>%n letter(s) typed</source>
+        <translation>
+            <numerusform>%n letter typed</numerusform>
+            <numerusform>%n letters typed</numerusform>
         </translation>
     </message>
 </context>

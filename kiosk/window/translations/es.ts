@@ -21,7 +21,7 @@
     </message>
     <message>
         <source>On loan</source>
-        <translation>Prestado</translation>
+        <translation>En préstamo</translation>
     </message>
     <message>
         <source>Overdue · was due {}</source>
@@ -49,11 +49,11 @@
     </message>
     <message>
         <source>Ready on the hold shelf.</source>
-        <translation>Le espera en la estantería de reservas.</translation>
+        <translation>Le espera en el estante de reservas.</translation>
     </message>
     <message>
         <source>Collect it by {}.</source>
-        <translation>Recójalo como tarde el {}.</translation>
+        <translation>Recójalo a más tardar el {}.</translation>
     </message>
     <message>
         <source>Cancel</source>
@@ -81,7 +81,7 @@
     </message>
     <message>
         <source>pay by {}</source>
-        <translation>pagar como tarde el {}</translation>
+        <translation>pagar a más tardar el {}</translation>
     </message>
     <message>
         <source>A fine</source>
@@ -109,7 +109,7 @@
     </message>
     <message>
         <source>Withdraw</source>
-        <translation>Retirar</translation>
+        <translation>Anular</translation>
     </message>
     <message>
         <source>Declined</source>
@@ -199,7 +199,7 @@
     </message>
     <message>
         <source>Sort by due date</source>
-        <translation>Ordenar por fecha</translation>
+        <translation>Ordenar por vencimiento</translation>
     </message>
     <message>
         <source>One moment…</source>
@@ -260,7 +260,7 @@
     </message>
     <message>
         <source>Books that you have asked the library to buy</source>
-        <translation>Libros que ha pedido comprar a la biblioteca</translation>
+        <translation>Libros cuya compra ha sugerido</translation>
     </message>
     <message>
         <source>Your membership runs through {}.</source>
@@ -323,7 +323,7 @@
     </message>
     <message>
         <source>These last until the end of your visit.</source>
-        <translation>Duran hasta el final de su visita.</translation>
+        <translation>Estos ajustes duran hasta el final de su visita.</translation>
     </message>
     <message>
         <source>Accessibility</source>
@@ -353,7 +353,7 @@
     <name>CardPage</name>
     <message>
         <source>Use my eye</source>
-        <translation>Usar mi ojo</translation>
+        <translation>Identificación ocular</translation>
     </message>
     <message>
         <source>Scan your library card</source>
@@ -368,11 +368,11 @@
     </message>
     <message>
         <source>Hold its barcode under the scanner, so that we know who you are.</source>
-        <translation>Ponga su código de barras bajo el lector para identificarse.</translation>
+        <translation>Ponga su código de barras bajo el escáner para identificarse.</translation>
     </message>
     <message>
         <source>Hold its barcode under the scanner. Your books come next.</source>
-        <translation>Ponga su código de barras bajo el lector. Después, los libros.</translation>
+        <translation>Ponga su código de barras bajo el escáner. Después, los libros.</translation>
     </message>
 </context>
 <context>
@@ -399,7 +399,7 @@
     </message>
     <message>
         <source>Hold this copy</source>
-        <translation>Reservar este</translation>
+        <translation>Reservar ejemplar</translation>
     </message>
     <message numerus="yes">
         <source>%n on the shelf</source>
@@ -426,11 +426,11 @@
     </message>
     <message>
         <source>On loan</source>
-        <translation>Prestado</translation>
+        <translation>En préstamo</translation>
     </message>
     <message>
         <source>Held for a reader</source>
-        <translation>Reservado para un lector</translation>
+        <translation>Reservado para un usuario</translation>
     </message>
     <message>
         <source>Not available</source>
@@ -460,11 +460,11 @@
     </message>
     <message>
         <source>Accept the fee?</source>
-        <translation>¿Acepta la tarifa?</translation>
+        <translation>¿Acepta el cargo?</translation>
     </message>
     <message>
         <source>A fee</source>
-        <translation>Una tarifa</translation>
+        <translation>Un cargo</translation>
     </message>
     <message>
         <source>No, thank you</source>
@@ -496,7 +496,11 @@
     </message>
     <message>
         <source>You will lose your place in the queue.</source>
-        <translation>Perderá su puesto en la cola.</translation>
+        <translation>Perderá su puesto en la lista de espera.</translation>
+    </message>
+    <message>
+        <source>It is waiting for you, and will no longer be kept.</source>
+        <translation>Le está esperando, y dejaremos de guardárselo.</translation>
     </message>
     <message>
         <source>Erase your history?</source>
@@ -568,7 +572,7 @@
     </message>
     <message>
         <source>Look into the scanner</source>
-        <translation>Mire al lector</translation>
+        <translation>Mire al escáner</translation>
     </message>
     <message>
         <source>Back</source>
@@ -610,8 +614,8 @@
 <context>
     <name>Farewell</name>
     <message>
-        <source>Take any book that is not listed as borrowed or returned to the desk.</source>
-        <translation>Lleve al mostrador los libros que no figuren como prestados o devueltos.</translation>
+        <source>If a book has a cross beside it, take it to the desk.</source>
+        <translation>Si un libro tiene una cruz al lado, llévelo al mostrador.</translation>
     </message>
     <message>
         <source>Before you go</source>
@@ -620,8 +624,8 @@
     <message numerus="yes">
         <source>%n scan(s) did not work</source>
         <translation>
-            <numerusform>%n lectura ha fallado</numerusform>
-            <numerusform>%n lecturas han fallado</numerusform>
+            <numerusform>%n escaneo ha fallado</numerusform>
+            <numerusform>%n escaneos han fallado</numerusform>
         </translation>
     </message>
     <message>
@@ -661,15 +665,15 @@
     </message>
     <message>
         <source>Your receipt is on its way by e-mail.</source>
-        <translation>Le enviamos el recibo por correo.</translation>
+        <translation>Le enviamos el recibo por e-mail.</translation>
     </message>
     <message>
         <source>The e-mail could not be sent, but all is recorded.</source>
-        <translation>No se pudo enviar el correo, pero todo está registrado.</translation>
+        <translation>No se pudo enviar el e-mail, pero todo está registrado.</translation>
     </message>
     <message>
         <source>The printer is not working. Shall we e-mail your receipt?</source>
-        <translation>La impresora no funciona. ¿Le enviamos el recibo por correo?</translation>
+        <translation>La impresora no funciona. ¿Le enviamos el recibo por e-mail?</translation>
     </message>
     <message>
         <source>The printer is not working, but all is recorded.</source>
@@ -762,7 +766,7 @@
     <message>
         <source>Scanner unplugged</source>
         <extracomment>How long staff hold the logo down. What is wrong with the kiosk, in the words that it shows.</extracomment>
-        <translation>Lector desconectado</translation>
+        <translation>Escáner desconectado</translation>
     </message>
     <message>
         <source>Please ask at the desk</source>
@@ -917,7 +921,7 @@
     </message>
     <message>
         <source>Your suggestion is withdrawn.</source>
-        <translation>Su sugerencia se ha retirado.</translation>
+        <translation>Su sugerencia se ha anulado.</translation>
     </message>
     <message>
         <source>Your history will be kept from now on.</source>
@@ -933,19 +937,19 @@
     <message>
         <source>A library card under the scanner</source>
         <extracomment>Empty room that grows. A widget or a layout, alone or with its share of the room; a space in pixels; or STRETCH.</extracomment>
-        <translation>Un carné bajo el lector</translation>
+        <translation>Un carné bajo el escáner</translation>
     </message>
     <message>
         <source>An ID under the scanner</source>
-        <translation>Un documento bajo el lector</translation>
+        <translation>Un documento bajo el escáner</translation>
     </message>
     <message>
         <source>A book’s label under the scanner</source>
-        <translation>La etiqueta de un libro bajo el lector</translation>
+        <translation>La etiqueta de un libro bajo el escáner</translation>
     </message>
     <message>
         <source>A book under the scanner, and then on the trolley</source>
-        <translation>Un libro bajo el lector y luego en el carrito</translation>
+        <translation>Un libro bajo el escáner y luego en el carrito</translation>
     </message>
     <message>
         <source>The library’s label, and not the ISBN</source>
@@ -976,7 +980,7 @@
     <name>LinkIdPage</name>
     <message>
         <source>On a driving licence, it is on the back. We keep only a scrambled form of its number, and nothing else on it.</source>
-        <translation>En un permiso de conducir está detrás. Solo guardamos su número en clave, y nada más.</translation>
+        <translation>En un permiso de conducir está detrás. Solo guardamos su número codificado, y nada más.</translation>
     </message>
     <message>
         <source>Scan your ID’s barcode</source>
@@ -991,7 +995,7 @@
     </message>
     <message>
         <source>No scanner</source>
-        <translation>Sin lector</translation>
+        <translation>Sin escáner</translation>
     </message>
     <message>
         <source>This kiosk can’t read barcodes now.</source>
@@ -1021,6 +1025,24 @@
         <source>A message from the library</source>
         <translation>Un mensaje de la biblioteca</translation>
     </message>
+    <message numerus="yes">
+        <source>%n hold(s) ready to collect</source>
+        <translation>
+            <numerusform>%n reserva lista para recoger</numerusform>
+            <numerusform>%n reservas listas para recoger</numerusform>
+        </translation>
+    </message>
+    <message numerus="yes">
+        <source>%n book(s) overdue</source>
+        <translation>
+            <numerusform>%n libro con retraso</numerusform>
+            <numerusform>%n libros con retraso</numerusform>
+        </translation>
+    </message>
+    <message>
+        <source>See My account.</source>
+        <translation>Vea Mi cuenta.</translation>
+    </message>
     <message>
         <source>Your book</source>
         <translation>Su libro</translation>
@@ -1042,7 +1064,7 @@
     </message>
     <message>
         <source>Your last scan did not go through.</source>
-        <translation>Su última lectura no se registró.</translation>
+        <translation>Su último escaneo no se registró.</translation>
     </message>
     <message>
         <source>Please take your books to the desk, so that they can be checked.</source>
@@ -1105,15 +1127,15 @@
     </message>
     <message>
         <source>You are in the queue.</source>
-        <translation>Está en la cola.</translation>
+        <translation>Está en la lista de espera.</translation>
     </message>
     <message>
         <source>You are number {} in the queue.</source>
-        <translation>Su puesto en la cola: {}.</translation>
+        <translation>Su puesto en la lista de espera: {}.</translation>
     </message>
     <message>
         <source>You are next in the queue.</source>
-        <translation>Tiene el primer puesto en la cola.</translation>
+        <translation>Es la siguiente persona en la lista de espera.</translation>
     </message>
     <message>
         <source>We will tell you when it is ready.</source>
@@ -1169,8 +1191,8 @@
     <message numerus="yes">
         <source>%n book(s) could not be renewed. The list says why.</source>
         <translation>
-            <numerusform>%n libro no se pudo renovar. La lista dice por qué.</numerusform>
-            <numerusform>%n libros no se pudieron renovar. La lista dice por qué.</numerusform>
+            <numerusform>%n libro no se pudo renovar. Vea el motivo en la lista.</numerusform>
+            <numerusform>%n libros no se pudieron renovar. Vea el motivo en la lista.</numerusform>
         </translation>
     </message>
     <message>
@@ -1206,6 +1228,10 @@
         <translation>Voz desactivada.</translation>
     </message>
     <message>
+        <source>Signed in</source>
+        <translation>Sesión iniciada</translation>
+    </message>
+    <message>
         <source>Speech is on.</source>
         <translation>Voz activada.</translation>
     </message>
@@ -1214,12 +1240,16 @@
         <translation>Las flechas izquierda y derecha pasan de un botón a otro. Arriba y abajo recorren una lista. Intro elige y Escape vuelve atrás. F1 lee otra vez la pantalla.</translation>
     </message>
     <message>
-        <source>Titles and names are not spoken. F2 changes that.</source>
-        <translation>No se leen títulos ni nombres. F2 lo cambia.</translation>
+        <source>Titles and names are not spoken. To hear them, choose Speak titles, or press F2.</source>
+        <translation>No se leen títulos ni nombres. Para oírlos, elija Leer títulos o pulse F2.</translation>
     </message>
     <message>
         <source>The keypad is like a telephone’s, and no digit is spoken. Each digit starts from the middle key: move with the arrows, then press Enter. OK is at the bottom right.</source>
         <translation>El teclado es como el de un teléfono y no se dice ninguna cifra. Cada cifra empieza en la tecla central: muévase con las flechas y pulse Intro. OK está abajo a la derecha.</translation>
+    </message>
+    <message>
+        <source>Down leads to a keyboard, and up leads out of it.</source>
+        <translation>La flecha abajo lleva a un teclado, y la flecha arriba sale de él.</translation>
     </message>
     <message>
         <source>Buttons: {}.</source>
@@ -1249,6 +1279,13 @@
         <source>Not selected.</source>
         <translation>No seleccionado.</translation>
     </message>
+    <message numerus="yes">
+        <source>%n letter(s) typed</source>
+        <translation>
+            <numerusform>%n letra escrita</numerusform>
+            <numerusform>%n letras escritas</numerusform>
+        </translation>
+    </message>
 </context>
 <context>
     <name>NewsPage</name>
@@ -1277,7 +1314,7 @@
     </message>
     <message>
         <source>Enrol my eye</source>
-        <translation>Registrar mi ojo</translation>
+        <translation>Registrar mi patrón ocular</translation>
     </message>
     <message>
         <source>Erase my eye pattern</source>
@@ -1305,7 +1342,7 @@
     </message>
     <message>
         <source>Look into the eye scanner to sign in. Enrolling takes half a minute.</source>
-        <translation>Mire al lector ocular para entrar. Registrarse lleva medio minuto.</translation>
+        <translation>Mire al escáner ocular para entrar. Registrarse lleva medio minuto.</translation>
     </message>
 </context>
 <context>
@@ -1344,7 +1381,7 @@
     <message>
         <source>Use my eye</source>
         <extracomment>The middle of the pad. A listener counts from it, since no digit is ever spoken.</extracomment>
-        <translation>Usar mi ojo</translation>
+        <translation>Identificación ocular</translation>
     </message>
     <message>
         <source>Enter your PIN</source>
@@ -1391,7 +1428,7 @@
     </message>
     <message>
         <source>The eye scanner is not working</source>
-        <translation>El lector ocular no funciona</translation>
+        <translation>El escáner ocular no funciona</translation>
     </message>
     <message>
         <source>The camera is not working</source>
@@ -1445,7 +1482,7 @@
     </message>
     <message>
         <source>held for another reader</source>
-        <translation>reservado para otro lector</translation>
+        <translation>reservado para otro usuario</translation>
     </message>
     <message>
         <source>a second copy</source>
@@ -1473,7 +1510,7 @@
     </message>
     <message>
         <source>it has a fee</source>
-        <translation>tiene una tarifa</translation>
+        <translation>es de pago</translation>
     </message>
     <message>
         <source>it may not be recorded</source>
@@ -1493,7 +1530,7 @@
     </message>
     <message>
         <source>A book was kept far too long.</source>
-        <translation>Un libro se retuvo demasiado tiempo.</translation>
+        <translation>Un libro lleva demasiado retraso.</translation>
     </message>
     <message>
         <source>All your books must come back, and all fines be paid.</source>
@@ -1613,7 +1650,7 @@
     </message>
     <message>
         <source>You are in the queue already.</source>
-        <translation>Ya está en la cola.</translation>
+        <translation>Ya está en la lista de espera.</translation>
     </message>
     <message>
         <source>Your holds are in My account.</source>
@@ -1621,7 +1658,7 @@
     </message>
     <message>
         <source>The queue for this copy is full.</source>
-        <translation>La cola de este ejemplar está llena.</translation>
+        <translation>La lista de espera de este ejemplar está llena.</translation>
     </message>
     <message>
         <source>Try another copy, or ask at the desk.</source>
@@ -1653,7 +1690,7 @@
     </message>
     <message>
         <source>Scan the library’s own label. Look inside the cover too.</source>
-        <translation>Escanee la etiqueta de la biblioteca. Mire también tras la cubierta.</translation>
+        <translation>Escanee la etiqueta de la biblioteca. Mire también dentro de la cubierta.</translation>
     </message>
     <message>
         <source>Scan the library’s label again. If it still fails, ask at the desk.</source>
@@ -1673,11 +1710,11 @@
     </message>
     <message>
         <source>If you found it on a shelf, tap Return and scan it, then borrow it.</source>
-        <translation>Si lo encontró en un estante, devuélvalo primero y luego tómelo prestado.</translation>
+        <translation>Si lo encontró en un estante, toque Devolver libros, escanéelo y luego tómelo prestado.</translation>
     </message>
     <message>
         <source>It is held for another reader.</source>
-        <translation>Está reservado para otro lector.</translation>
+        <translation>Está reservado para otro usuario.</translation>
     </message>
     <message>
         <source>Please put it in the staff bin.</source>
@@ -1713,7 +1750,7 @@
     </message>
     <message>
         <source>It has a fee, which you have not accepted.</source>
-        <translation>Tiene una tarifa que no ha aceptado.</translation>
+        <translation>Tiene un cargo que no ha aceptado.</translation>
     </message>
     <message>
         <source>Try again if you change your mind.</source>
@@ -1944,8 +1981,8 @@
         <translation>Su ISBN es {}.</translation>
     </message>
     <message>
-        <source>Tell us which book you would like the library to have.</source>
-        <translation>Díganos qué libro le gustaría encontrar en la biblioteca.</translation>
+        <source>Type its title. If you have a copy with you, scan its barcode too.</source>
+        <translation>Escriba el título. Si lleva un ejemplar, escanee también su código.</translation>
     </message>
 </context>
 <context>
@@ -1964,7 +2001,7 @@
     </message>
     <message>
         <source>E-mail receipt</source>
-        <translation>Recibo por correo</translation>
+        <translation>Recibo por e-mail</translation>
     </message>
     <message>
         <source>Borrow</source>
@@ -2028,7 +2065,7 @@
     </message>
     <message>
         <source>Sign in with your eye</source>
-        <translation>Entrar con su ojo</translation>
+        <translation>Identificación ocular</translation>
     </message>
     <message>
         <source>Scan your card to begin</source>
@@ -2036,7 +2073,7 @@
     </message>
     <message>
         <source>Welcome! Hold your library card’s barcode under the scanner.</source>
-        <translation>¡Hola! Ponga el código de barras de su carné bajo el lector.</translation>
+        <translation>¡Hola! Ponga el código de barras de su carné bajo el escáner.</translation>
     </message>
     <message>
         <source>Returns only for now</source>
@@ -2070,8 +2107,8 @@
         <translation>Buscar un libro</translation>
     </message>
     <message>
-        <source>You can still return books</source>
-        <translation>Aún puede devolver libros</translation>
+        <source>To return, tap Return books</source>
+        <translation>Para devolver, toque Devolver libros</translation>
     </message>
     <message>
         <source>Each book will appear here as you scan it.</source>

@@ -13,7 +13,7 @@
     </message>
     <message>
         <source>You can’t borrow just now.</source>
-        <translation>Vous ne pouvez pas emprunter.</translation>
+        <translation>Vous ne pouvez pas emprunter pour le moment.</translation>
     </message>
     <message>
         <source>Due {}</source>
@@ -41,7 +41,7 @@
     </message>
     <message>
         <source>Ready to collect</source>
-        <translation>Prêtes à retirer</translation>
+        <translation>À retirer</translation>
     </message>
     <message>
         <source>Still waiting</source>
@@ -61,11 +61,11 @@
     </message>
     <message>
         <source>Late return</source>
-        <translation>Retour en retard</translation>
+        <translation>Retour tardif</translation>
     </message>
     <message>
         <source>Long overdue</source>
-        <translation>Retard prolongé</translation>
+        <translation>Retard important</translation>
     </message>
     <message>
         <source>Lost book</source>
@@ -109,7 +109,7 @@
     </message>
     <message>
         <source>Withdraw</source>
-        <translation>Retirer</translation>
+        <translation>Annuler</translation>
     </message>
     <message>
         <source>Declined</source>
@@ -125,7 +125,7 @@
     </message>
     <message>
         <source>Change my PIN</source>
-        <translation>Changer mon code</translation>
+        <translation>Changer mon code secret</translation>
     </message>
     <message>
         <source>Link an ID, or enrol your eye.</source>
@@ -157,13 +157,13 @@
     </message>
     <message>
         <source>It is kept until you erase it.</source>
-        <translation>Il est gardé jusqu’à ce que vous l’effaciez.</translation>
+        <translation>Il est conservé jusqu’à ce que vous l’effaciez.</translation>
     </message>
     <message numerus="yes">
         <source>A loan is kept for %n day(s) after its return.</source>
         <translation>
-            <numerusform>Un prêt est gardé %n jour après son retour.</numerusform>
-            <numerusform>Un prêt est gardé %n jours après son retour.</numerusform>
+            <numerusform>Un prêt est conservé %n jour après son retour.</numerusform>
+            <numerusform>Un prêt est conservé %n jours après son retour.</numerusform>
         </translation>
     </message>
 </context>
@@ -353,7 +353,7 @@
     <name>CardPage</name>
     <message>
         <source>Use my eye</source>
-        <translation>Utiliser mon œil</translation>
+        <translation>Identification oculaire</translation>
     </message>
     <message>
         <source>Scan your library card</source>
@@ -430,7 +430,7 @@
     </message>
     <message>
         <source>Held for a reader</source>
-        <translation>Réservé pour un lecteur</translation>
+        <translation>Réservé pour un usager</translation>
     </message>
     <message>
         <source>Not available</source>
@@ -496,7 +496,11 @@
     </message>
     <message>
         <source>You will lose your place in the queue.</source>
-        <translation>Vous perdrez votre place dans la file.</translation>
+        <translation>Vous perdrez votre place dans la liste d’attente.</translation>
+    </message>
+    <message>
+        <source>It is waiting for you, and will no longer be kept.</source>
+        <translation>Il vous attend, et ne vous sera plus gardé.</translation>
     </message>
     <message>
         <source>Erase your history?</source>
@@ -512,7 +516,7 @@
     </message>
     <message>
         <source>Your past loans will be forgotten for good, and no more will be kept.</source>
-        <translation>Vos anciens prêts seront effacés pour de bon, et aucun autre ne sera gardé.</translation>
+        <translation>Vos anciens prêts seront effacés définitivement, et aucun autre ne sera conservé.</translation>
     </message>
 </context>
 <context>
@@ -572,7 +576,7 @@
     </message>
     <message>
         <source>Back</source>
-        <translation>Retour</translation>
+        <translation>Précédent</translation>
     </message>
     <message>
         <source>Use my PIN</source>
@@ -610,8 +614,8 @@
 <context>
     <name>Farewell</name>
     <message>
-        <source>Take any book that is not listed as borrowed or returned to the desk.</source>
-        <translation>Apportez à l’accueil tout livre qui n’est pas indiqué emprunté ou rendu.</translation>
+        <source>If a book has a cross beside it, take it to the desk.</source>
+        <translation>Si un livre est marqué d’une croix, apportez-le à l’accueil.</translation>
     </message>
     <message>
         <source>Before you go</source>
@@ -665,7 +669,7 @@
     </message>
     <message>
         <source>The e-mail could not be sent, but all is recorded.</source>
-        <translation>L’e-mail n’a pas pu partir, mais tout est enregistré.</translation>
+        <translation>L’e-mail n’a pas pu être envoyé, mais tout est enregistré.</translation>
     </message>
     <message>
         <source>The printer is not working. Shall we e-mail your receipt?</source>
@@ -735,7 +739,7 @@
     </message>
     <message>
         <source>Many books found. Type more to narrow them down.</source>
-        <translation>Beaucoup de livres. Précisez.</translation>
+        <translation>Trop de résultats. Précisez.</translation>
     </message>
 </context>
 <context>
@@ -905,7 +909,7 @@
     </message>
     <message>
         <source>Your PIN is changed.</source>
-        <translation>Votre code est changé.</translation>
+        <translation>Votre code a été modifié.</translation>
     </message>
     <message>
         <source>Your hold is cancelled.</source>
@@ -917,15 +921,15 @@
     </message>
     <message>
         <source>Your suggestion is withdrawn.</source>
-        <translation>Votre suggestion est retirée.</translation>
+        <translation>Votre suggestion est annulée.</translation>
     </message>
     <message>
         <source>Your history will be kept from now on.</source>
-        <translation>Votre historique sera désormais gardé.</translation>
+        <translation>Votre historique sera désormais conservé.</translation>
     </message>
     <message>
         <source>Your history is erased, and no more will be kept.</source>
-        <translation>Votre historique est effacé et ne sera plus gardé.</translation>
+        <translation>Votre historique est effacé et ne sera plus conservé.</translation>
     </message>
 </context>
 <context>
@@ -976,7 +980,7 @@
     <name>LinkIdPage</name>
     <message>
         <source>On a driving licence, it is on the back. We keep only a scrambled form of its number, and nothing else on it.</source>
-        <translation>Sur un permis de conduire, il est au dos. Nous ne gardons que son numéro sous forme brouillée, et rien d’autre.</translation>
+        <translation>Sur un permis de conduire, il est au dos. Nous ne gardons que son numéro sous forme codée, et rien d’autre.</translation>
     </message>
     <message>
         <source>Scan your ID’s barcode</source>
@@ -995,7 +999,7 @@
     </message>
     <message>
         <source>This kiosk can’t read barcodes now.</source>
-        <translation>Cette borne ne peut pas lire les codes-barres.</translation>
+        <translation>Cette borne ne peut pas lire les codes-barres pour le moment.</translation>
     </message>
     <message>
         <source>Please borrow and return at the desk.</source>
@@ -1020,6 +1024,24 @@
     <message>
         <source>A message from the library</source>
         <translation>Un message de la bibliothèque</translation>
+    </message>
+    <message numerus="yes">
+        <source>%n hold(s) ready to collect</source>
+        <translation>
+            <numerusform>%n réservation à retirer</numerusform>
+            <numerusform>%n réservations à retirer</numerusform>
+        </translation>
+    </message>
+    <message numerus="yes">
+        <source>%n book(s) overdue</source>
+        <translation>
+            <numerusform>%n livre en retard</numerusform>
+            <numerusform>%n livres en retard</numerusform>
+        </translation>
+    </message>
+    <message>
+        <source>See My account.</source>
+        <translation>Voir Mon compte.</translation>
     </message>
     <message>
         <source>Your book</source>
@@ -1093,7 +1115,7 @@
     </message>
     <message>
         <source>Already yours</source>
-        <translation>Déjà à vous</translation>
+        <translation>Déjà emprunté</translation>
     </message>
     <message>
         <source>Renewed</source>
@@ -1105,15 +1127,15 @@
     </message>
     <message>
         <source>You are in the queue.</source>
-        <translation>Vous êtes dans la file d’attente.</translation>
+        <translation>Vous êtes dans la liste d’attente.</translation>
     </message>
     <message>
         <source>You are number {} in the queue.</source>
-        <translation>Vous êtes numéro {} dans la file.</translation>
+        <translation>Vous êtes numéro {} dans la liste d’attente.</translation>
     </message>
     <message>
         <source>You are next in the queue.</source>
-        <translation>Vous êtes en tête de la file.</translation>
+        <translation>Vous êtes en tête de la liste d’attente.</translation>
     </message>
     <message>
         <source>We will tell you when it is ready.</source>
@@ -1169,8 +1191,8 @@
     <message numerus="yes">
         <source>%n book(s) could not be renewed. The list says why.</source>
         <translation>
-            <numerusform>%n livre n’a pas pu être prolongé. La liste dit pourquoi.</numerusform>
-            <numerusform>%n livres n’ont pas pu être prolongés. La liste dit pourquoi.</numerusform>
+            <numerusform>%n livre n’a pas pu être prolongé. Le motif figure dans la liste.</numerusform>
+            <numerusform>%n livres n’ont pas pu être prolongés. Le motif figure dans la liste.</numerusform>
         </translation>
     </message>
     <message>
@@ -1206,6 +1228,10 @@
         <translation>La voix est coupée.</translation>
     </message>
     <message>
+        <source>Signed in</source>
+        <translation>Session ouverte</translation>
+    </message>
+    <message>
         <source>Speech is on.</source>
         <translation>La voix est activée.</translation>
     </message>
@@ -1214,12 +1240,16 @@
         <translation>Les flèches gauche et droite passent d’un bouton à l’autre. Haut et bas parcourent une liste. Entrée choisit et Échap revient en arrière. F1 relit l’écran.</translation>
     </message>
     <message>
-        <source>Titles and names are not spoken. F2 changes that.</source>
-        <translation>Les titres et les noms ne sont pas lus. F2 change cela.</translation>
+        <source>Titles and names are not spoken. To hear them, choose Speak titles, or press F2.</source>
+        <translation>Les titres et les noms ne sont pas lus. Pour les entendre, choisissez Lire les titres ou appuyez sur F2.</translation>
     </message>
     <message>
         <source>The keypad is like a telephone’s, and no digit is spoken. Each digit starts from the middle key: move with the arrows, then press Enter. OK is at the bottom right.</source>
         <translation>Le clavier est celui d’un téléphone, et aucun chiffre n’est prononcé. Chaque chiffre part de la touche du milieu&#xa0;: déplacez-vous avec les flèches, puis appuyez sur Entrée. OK est en bas à droite.</translation>
+    </message>
+    <message>
+        <source>Down leads to a keyboard, and up leads out of it.</source>
+        <translation>La flèche du bas mène à un clavier, et celle du haut en sort.</translation>
     </message>
     <message>
         <source>Buttons: {}.</source>
@@ -1249,6 +1279,13 @@
         <source>Not selected.</source>
         <translation>Non sélectionné.</translation>
     </message>
+    <message numerus="yes">
+        <source>%n letter(s) typed</source>
+        <translation>
+            <numerusform>%n lettre saisie</numerusform>
+            <numerusform>%n lettres saisies</numerusform>
+        </translation>
+    </message>
 </context>
 <context>
     <name>NewsPage</name>
@@ -1269,11 +1306,11 @@
     </message>
     <message>
         <source>Link an ID</source>
-        <translation>Associer une pièce</translation>
+        <translation>Associer une pièce d’identité</translation>
     </message>
     <message>
         <source>Unlink my ID</source>
-        <translation>Dissocier ma pièce</translation>
+        <translation>Dissocier ma pièce d’identité</translation>
     </message>
     <message>
         <source>Enrol my eye</source>
@@ -1281,7 +1318,7 @@
     </message>
     <message>
         <source>Erase my eye pattern</source>
-        <translation>Effacer mon empreinte</translation>
+        <translation>Effacer l’empreinte rétinienne</translation>
     </message>
     <message>
         <source>With an ID</source>
@@ -1293,7 +1330,7 @@
     </message>
     <message>
         <source>Your ID is linked. Scan it in place of your card, then enter your PIN.</source>
-        <translation>Votre pièce est associée. Scannez-la à la place de votre carte, puis saisissez votre code.</translation>
+        <translation>Votre pièce d’identité est associée. Scannez-la à la place de votre carte, puis saisissez votre code.</translation>
     </message>
     <message>
         <source>Scan a driving licence, or a campus or staff card, in place of your card.</source>
@@ -1316,7 +1353,7 @@
     </message>
     <message>
         <source>Sorry! Please borrow and return at the desk for now.</source>
-        <translation>Désolés&#xa0;! Pour le moment, empruntez et rendez à l’accueil.</translation>
+        <translation>Désolé&#xa0;! Pour le moment, empruntez et rendez à l’accueil.</translation>
     </message>
     <message>
         <source>For staff: {}</source>
@@ -1332,7 +1369,7 @@
     </message>
     <message>
         <source>Back</source>
-        <translation>Retour</translation>
+        <translation>Précédent</translation>
     </message>
     <message>
         <source>Finish</source>
@@ -1344,11 +1381,11 @@
     <message>
         <source>Use my eye</source>
         <extracomment>The middle of the pad. A listener counts from it, since no digit is ever spoken.</extracomment>
-        <translation>Utiliser mon œil</translation>
+        <translation>Identification oculaire</translation>
     </message>
     <message>
         <source>Enter your PIN</source>
-        <translation>Saisissez votre code</translation>
+        <translation>Saisissez votre code secret</translation>
     </message>
     <message>
         <source>Type it on the keypad, then tap OK.</source>
@@ -1391,7 +1428,7 @@
     </message>
     <message>
         <source>The eye scanner is not working</source>
-        <translation>Le lecteur d’œil est en panne</translation>
+        <translation>Le lecteur rétinien est en panne</translation>
     </message>
     <message>
         <source>The camera is not working</source>
@@ -1445,7 +1482,7 @@
     </message>
     <message>
         <source>held for another reader</source>
-        <translation>réservé pour un autre lecteur</translation>
+        <translation>réservé pour un autre usager</translation>
     </message>
     <message>
         <source>a second copy</source>
@@ -1469,7 +1506,7 @@
     </message>
     <message>
         <source>the date would be no later</source>
-        <translation>la date ne reculerait pas</translation>
+        <translation>la date de retour resterait la même</translation>
     </message>
     <message>
         <source>it has a fee</source>
@@ -1501,7 +1538,7 @@
     </message>
     <message>
         <source>A book was late.</source>
-        <translation>Un livre a eu du retard.</translation>
+        <translation>Un livre a été rendu en retard.</translation>
     </message>
     <message>
         <source>Borrowing is suspended through {}.</source>
@@ -1529,7 +1566,7 @@
     </message>
     <message>
         <source>Scan your library card again. If it still fails, ask at the desk.</source>
-        <translation>Scannez à nouveau votre carte. Si cela échoue encore, voyez l’accueil.</translation>
+        <translation>Scannez à nouveau votre carte. Si cela échoue encore, adressez-vous à l’accueil.</translation>
     </message>
     <message>
         <source>This card was reported lost.</source>
@@ -1561,7 +1598,7 @@
     </message>
     <message>
         <source>You can’t borrow just now.</source>
-        <translation>Vous ne pouvez pas emprunter.</translation>
+        <translation>Vous ne pouvez pas emprunter pour le moment.</translation>
     </message>
     <message>
         <source>Someone has suggested it already.</source>
@@ -1613,7 +1650,7 @@
     </message>
     <message>
         <source>You are in the queue already.</source>
-        <translation>Vous êtes déjà dans la file.</translation>
+        <translation>Vous êtes déjà dans la liste d’attente.</translation>
     </message>
     <message>
         <source>Your holds are in My account.</source>
@@ -1621,11 +1658,11 @@
     </message>
     <message>
         <source>The queue for this copy is full.</source>
-        <translation>La file de cet exemplaire est pleine.</translation>
+        <translation>La liste d’attente de cet exemplaire est pleine.</translation>
     </message>
     <message>
         <source>Try another copy, or ask at the desk.</source>
-        <translation>Essayez un autre exemplaire, ou voyez l’accueil.</translation>
+        <translation>Essayez un autre exemplaire, ou adressez-vous à l’accueil.</translation>
     </message>
     <message>
         <source>You have it on loan.</source>
@@ -1637,7 +1674,7 @@
     </message>
     <message>
         <source>No copy can be lent just now.</source>
-        <translation>Aucun exemplaire ne peut être prêté.</translation>
+        <translation>Aucun exemplaire ne peut être prêté pour le moment.</translation>
     </message>
     <message>
         <source>This kiosk is offline.</source>
@@ -1645,7 +1682,7 @@
     </message>
     <message>
         <source>Try again later, or ask at the desk.</source>
-        <translation>Réessayez plus tard, ou voyez l’accueil.</translation>
+        <translation>Réessayez plus tard, ou adressez-vous à l’accueil.</translation>
     </message>
     <message>
         <source>That is the publisher’s barcode.</source>
@@ -1657,7 +1694,7 @@
     </message>
     <message>
         <source>Scan the library’s label again. If it still fails, ask at the desk.</source>
-        <translation>Scannez à nouveau l’étiquette. Si cela échoue encore, voyez l’accueil.</translation>
+        <translation>Scannez à nouveau l’étiquette. Si cela échoue encore, adressez-vous à l’accueil.</translation>
     </message>
     <message>
         <source>This book stays in the library.</source>
@@ -1677,7 +1714,7 @@
     </message>
     <message>
         <source>It is held for another reader.</source>
-        <translation>Il est réservé pour un autre lecteur.</translation>
+        <translation>Il est réservé pour un autre usager.</translation>
     </message>
     <message>
         <source>Please put it in the staff bin.</source>
@@ -1709,7 +1746,7 @@
     </message>
     <message>
         <source>Return a book to borrow this one, or ask at the desk.</source>
-        <translation>Rendez un livre pour emprunter celui-ci, ou voyez l’accueil.</translation>
+        <translation>Rendez un livre pour emprunter celui-ci, ou adressez-vous à l’accueil.</translation>
     </message>
     <message>
         <source>It has a fee, which you have not accepted.</source>
@@ -1737,7 +1774,7 @@
     </message>
     <message>
         <source>Please ask at the desk. To return a book, tap Return.</source>
-        <translation>Voyez l’accueil. Pour rendre un livre, touchez Rendre.</translation>
+        <translation>Adressez-vous à l’accueil. Pour rendre un livre, touchez Rendre.</translation>
     </message>
     <message>
         <source>Please use your card and PIN.</source>
@@ -1777,11 +1814,11 @@
     </message>
     <message>
         <source>Try your other eye, or ask at the desk.</source>
-        <translation>Essayez l’autre œil, ou voyez l’accueil.</translation>
+        <translation>Essayez l’autre œil, ou adressez-vous à l’accueil.</translation>
     </message>
     <message>
         <source>That ID is not linked to a card.</source>
-        <translation>Cette pièce n’est associée à aucune carte.</translation>
+        <translation>Cette pièce d’identité n’est associée à aucune carte.</translation>
     </message>
     <message>
         <source>Sign in with your card, and you can link it.</source>
@@ -1797,7 +1834,7 @@
     </message>
     <message>
         <source>That ID can’t be linked.</source>
-        <translation>Cette pièce ne peut pas être associée.</translation>
+        <translation>Cette pièce d’identité ne peut pas être associée.</translation>
     </message>
     <message>
         <source>You have one more try before the card is locked.</source>
@@ -1809,7 +1846,7 @@
     </message>
     <message>
         <source>Try again. If you have none, or forgot it, ask at the desk.</source>
-        <translation>Réessayez. Sans code, ou en cas d’oubli, voyez l’accueil.</translation>
+        <translation>Réessayez. Sans code, ou en cas d’oubli, adressez-vous à l’accueil.</translation>
     </message>
 </context>
 <context>
@@ -1840,7 +1877,7 @@
     </message>
     <message>
         <source>Not completed</source>
-        <translation>Non abouti</translation>
+        <translation>Non effectué</translation>
     </message>
     <message>
         <source>Please ask at the desk before you leave.</source>
@@ -1899,7 +1936,7 @@
     </message>
     <message>
         <source>Waived</source>
-        <translation>Remis</translation>
+        <translation>Annulé</translation>
     </message>
     <message>
         <source>Still to pay</source>
@@ -1944,8 +1981,8 @@
         <translation>Son ISBN est {}.</translation>
     </message>
     <message>
-        <source>Tell us which book you would like the library to have.</source>
-        <translation>Dites-nous quel livre vous aimeriez trouver ici.</translation>
+        <source>Type its title. If you have a copy with you, scan its barcode too.</source>
+        <translation>Tapez son titre. Si vous l’avez sur vous, scannez aussi son code-barres.</translation>
     </message>
 </context>
 <context>
@@ -2028,7 +2065,7 @@
     </message>
     <message>
         <source>Sign in with your eye</source>
-        <translation>S’identifier par l’œil</translation>
+        <translation>Identification oculaire</translation>
     </message>
     <message>
         <source>Scan your card to begin</source>
@@ -2070,8 +2107,8 @@
         <translation>Chercher un livre</translation>
     </message>
     <message>
-        <source>You can still return books</source>
-        <translation>Vous pouvez toujours rendre</translation>
+        <source>To return, tap Return books</source>
+        <translation>Pour rendre, touchez Rendre des livres</translation>
     </message>
     <message>
         <source>Each book will appear here as you scan it.</source>

@@ -33,7 +33,7 @@
     </message>
     <message>
         <source>Not renewed</source>
-        <translation>未续借</translation>
+        <translation>续借未成功</translation>
     </message>
     <message>
         <source>Renew</source>
@@ -41,7 +41,7 @@
     </message>
     <message>
         <source>Ready to collect</source>
-        <translation>可以取书</translation>
+        <translation>待取书</translation>
     </message>
     <message>
         <source>Still waiting</source>
@@ -93,7 +93,7 @@
     </message>
     <message>
         <source>reported lost</source>
-        <translation>已报失</translation>
+        <translation>已挂失</translation>
     </message>
     <message>
         <source>returned {}</source>
@@ -214,7 +214,7 @@
     </message>
     <message>
         <source>Fines</source>
-        <translation>罚款</translation>
+        <translation>欠费</translation>
     </message>
     <message>
         <source>History</source>
@@ -231,7 +231,7 @@
     <message numerus="yes">
         <source>%n hold(s) ready to collect</source>
         <translation>
-            <numerusform>%n 个预约可以取书</numerusform>
+            <numerusform>%n 本预约图书待取</numerusform>
         </translation>
     </message>
     <message numerus="yes">
@@ -363,11 +363,11 @@
     </message>
     <message>
         <source>Hold its barcode under the scanner, so that we know who you are.</source>
-        <translation>请将条码放在扫描器下方，以便确认您的身份。</translation>
+        <translation>请将条码放在扫描仪下方，以便确认您的身份。</translation>
     </message>
     <message>
         <source>Hold its barcode under the scanner. Your books come next.</source>
-        <translation>请将条码放在扫描器下方，然后再扫描图书。</translation>
+        <translation>请将条码放在扫描仪下方，然后再扫描图书。</translation>
     </message>
 </context>
 <context>
@@ -408,7 +408,7 @@
     </message>
     <message>
         <source>None on the shelf</source>
-        <translation>暂无在架</translation>
+        <translation>暂无在架图书</translation>
     </message>
     <message>
         <source>No copies</source>
@@ -450,7 +450,7 @@
     <name>ConfirmPage</name>
     <message>
         <source>No, keep it</source>
-        <translation>不，保留</translation>
+        <translation>保留</translation>
     </message>
     <message>
         <source>Accept the fee?</source>
@@ -478,7 +478,7 @@
     </message>
     <message>
         <source>Cancel this hold?</source>
-        <translation>取消这个预约吗？</translation>
+        <translation>要取消此预约吗？</translation>
     </message>
     <message>
         <source>Your hold</source>
@@ -486,15 +486,19 @@
     </message>
     <message>
         <source>Yes, cancel it</source>
-        <translation>取消预约</translation>
+        <translation>确认取消</translation>
     </message>
     <message>
         <source>You will lose your place in the queue.</source>
         <translation>您将失去排队位置。</translation>
     </message>
     <message>
+        <source>It is waiting for you, and will no longer be kept.</source>
+        <translation>图书已为您备好，取消后将不再保留。</translation>
+    </message>
+    <message>
         <source>Erase your history?</source>
-        <translation>删除借阅历史吗？</translation>
+        <translation>要删除借阅历史吗？</translation>
     </message>
     <message>
         <source>Your history</source>
@@ -603,8 +607,8 @@
 <context>
     <name>Farewell</name>
     <message>
-        <source>Take any book that is not listed as borrowed or returned to the desk.</source>
-        <translation>未显示为已借出或已归还的图书，请拿到服务台。</translation>
+        <source>If a book has a cross beside it, take it to the desk.</source>
+        <translation>标有叉号的图书，请拿到服务台。</translation>
     </message>
     <message>
         <source>Before you go</source>
@@ -703,7 +707,7 @@
     </message>
     <message>
         <source>Type a few letters, and books will appear here.</source>
-        <translation>输入几个字母，图书就会显示在这里。也可以按作者或主题浏览。</translation>
+        <translation>输入字母或数字即可查找（本机无法输入汉字）。也可以按作者或主题浏览。</translation>
     </message>
     <message>
         <source>How the author’s name begins</source>
@@ -752,7 +756,7 @@
     <message>
         <source>Scanner unplugged</source>
         <extracomment>How long staff hold the logo down. What is wrong with the kiosk, in the words that it shows.</extracomment>
-        <translation>扫描器未连接</translation>
+        <translation>扫描仪未连接</translation>
     </message>
     <message>
         <source>Please ask at the desk</source>
@@ -815,7 +819,7 @@
     </message>
     <message>
         <source>Not borrowed</source>
-        <translation>未借出</translation>
+        <translation>借阅未成功</translation>
     </message>
     <message>
         <source>That book is not borrowed yet.</source>
@@ -919,15 +923,15 @@
     <message>
         <source>A library card under the scanner</source>
         <extracomment>Empty room that grows. A widget or a layout, alone or with its share of the room; a space in pixels; or STRETCH.</extracomment>
-        <translation>扫描器下方的借书证</translation>
+        <translation>扫描仪下方的借书证</translation>
     </message>
     <message>
         <source>An ID under the scanner</source>
-        <translation>扫描器下方的证件</translation>
+        <translation>扫描仪下方的证件</translation>
     </message>
     <message>
         <source>A book’s label under the scanner</source>
-        <translation>扫描器下方的图书标签</translation>
+        <translation>扫描仪下方的图书标签</translation>
     </message>
     <message>
         <source>A book under the scanner, and then on the trolley</source>
@@ -962,7 +966,7 @@
     <name>LinkIdPage</name>
     <message>
         <source>On a driving licence, it is on the back. We keep only a scrambled form of its number, and nothing else on it.</source>
-        <translation>驾照的条码在背面。我们只保存经过加扰的证件号码，不保存其他信息。</translation>
+        <translation>驾照的条码在背面。我们只保存经过加密处理的证件号码，不保存其他信息。</translation>
     </message>
     <message>
         <source>Scan your ID’s barcode</source>
@@ -977,7 +981,7 @@
     </message>
     <message>
         <source>No scanner</source>
-        <translation>没有扫描器</translation>
+        <translation>没有扫描仪</translation>
     </message>
     <message>
         <source>This kiosk can’t read barcodes now.</source>
@@ -1006,6 +1010,22 @@
     <message>
         <source>A message from the library</source>
         <translation>图书馆给您的留言</translation>
+    </message>
+    <message numerus="yes">
+        <source>%n hold(s) ready to collect</source>
+        <translation>
+            <numerusform>%n 本预约图书待取</numerusform>
+        </translation>
+    </message>
+    <message numerus="yes">
+        <source>%n book(s) overdue</source>
+        <translation>
+            <numerusform>%n 本图书已逾期</numerusform>
+        </translation>
+    </message>
+    <message>
+        <source>See My account.</source>
+        <translation>详见“我的账户”。</translation>
     </message>
     <message>
         <source>Your book</source>
@@ -1081,7 +1101,7 @@
     </message>
     <message>
         <source>Borrowed</source>
-        <translation>已借出</translation>
+        <translation>借阅成功</translation>
     </message>
     <message>
         <source>You are in the queue.</source>
@@ -1153,19 +1173,19 @@
     </message>
     <message>
         <source>Not renewed</source>
-        <translation>未续借</translation>
+        <translation>续借未成功</translation>
     </message>
     <message>
         <source>Please ask us</source>
-        <translation>请联系我们</translation>
+        <translation>请咨询工作人员</translation>
     </message>
     <message>
         <source>Not borrowed</source>
-        <translation>未借出</translation>
+        <translation>借阅未成功</translation>
     </message>
     <message>
         <source>Not returned</source>
-        <translation>未归还</translation>
+        <translation>还书未成功</translation>
     </message>
     <message>
         <source>No hold placed</source>
@@ -1184,20 +1204,28 @@
         <translation>语音已关闭。</translation>
     </message>
     <message>
+        <source>Signed in</source>
+        <translation>已登录</translation>
+    </message>
+    <message>
         <source>Speech is on.</source>
         <translation>语音已开启。</translation>
     </message>
     <message>
         <source>Left and right arrows move between buttons. Up and down move through a list. Enter chooses, and Escape goes back. F1 reads the screen again.</source>
-        <translation>左右方向键切换按钮，上下方向键浏览列表。回车键确认，退出键返回。按 F1 重新朗读屏幕。</translation>
+        <translation>左右方向键切换按钮，上下方向键浏览列表。回车键确认，按 Esc 键返回。按 F1 重新朗读屏幕。</translation>
     </message>
     <message>
-        <source>Titles and names are not spoken. F2 changes that.</source>
-        <translation>不会朗读书名和姓名。按 F2 可更改。</translation>
+        <source>Titles and names are not spoken. To hear them, choose Speak titles, or press F2.</source>
+        <translation>不会朗读书名和姓名。如需朗读，请选择“朗读书名”或按 F2。</translation>
     </message>
     <message>
         <source>The keypad is like a telephone’s, and no digit is spoken. Each digit starts from the middle key: move with the arrows, then press Enter. OK is at the bottom right.</source>
         <translation>键盘布局与电话相同，不会读出数字。每一位都从中间的键开始：用方向键移动，再按回车。确定键在右下角。</translation>
+    </message>
+    <message>
+        <source>Down leads to a keyboard, and up leads out of it.</source>
+        <translation>按向下键进入键盘，按向上键离开键盘。</translation>
     </message>
     <message>
         <source>Buttons: {}.</source>
@@ -1226,6 +1254,12 @@
     <message>
         <source>Not selected.</source>
         <translation>未选中。</translation>
+    </message>
+    <message numerus="yes">
+        <source>%n letter(s) typed</source>
+        <translation>
+            <numerusform>已输入 %n 个字符</numerusform>
+        </translation>
     </message>
 </context>
 <context>
@@ -1579,7 +1613,7 @@
     </message>
     <message>
         <source>There is nothing to renew.</source>
-        <translation>没有可续借的内容。</translation>
+        <translation>没有可续借的图书。</translation>
     </message>
     <message>
         <source>A copy is on the shelf.</source>
@@ -1671,7 +1705,7 @@
     </message>
     <message>
         <source>You have another copy of it.</source>
-        <translation>您已借有同一种书。</translation>
+        <translation>您已借阅此书的另一册。</translation>
     </message>
     <message>
         <source>Leave this one here, or return your other copy first.</source>
@@ -1802,7 +1836,7 @@
     </message>
     <message>
         <source>Borrowed</source>
-        <translation>已借出</translation>
+        <translation>借阅成功</translation>
     </message>
     <message>
         <source>Renewed</source>
@@ -1869,7 +1903,7 @@
     </message>
     <message>
         <source>Fines</source>
-        <translation>罚款</translation>
+        <translation>欠费</translation>
     </message>
     <message>
         <source>Paid</source>
@@ -1922,8 +1956,8 @@
         <translation>ISBN：{}。</translation>
     </message>
     <message>
-        <source>Tell us which book you would like the library to have.</source>
-        <translation>请告诉我们您希望图书馆收藏哪本书。</translation>
+        <source>Type its title. If you have a copy with you, scan its barcode too.</source>
+        <translation>请输入书名。如带有此书，也可扫描其条码。</translation>
     </message>
 </context>
 <context>
@@ -1942,7 +1976,7 @@
     </message>
     <message>
         <source>E-mail receipt</source>
-        <translation>邮件发送凭条</translation>
+        <translation>发送电子凭条</translation>
     </message>
     <message>
         <source>Borrow</source>
@@ -2009,11 +2043,11 @@
     </message>
     <message>
         <source>Scan your card to begin</source>
-        <translation>请扫描借书证开始</translation>
+        <translation>请扫描借书证</translation>
     </message>
     <message>
         <source>Welcome! Hold your library card’s barcode under the scanner.</source>
-        <translation>欢迎！请将借书证的条码放在扫描器下方。</translation>
+        <translation>欢迎！请将借书证的条码放在扫描仪下方。</translation>
     </message>
     <message>
         <source>Returns only for now</source>
@@ -2047,8 +2081,8 @@
         <translation>查找图书</translation>
     </message>
     <message>
-        <source>You can still return books</source>
-        <translation>您仍可还书</translation>
+        <source>To return, tap Return books</source>
+        <translation>如需还书，请点“还书”</translation>
     </message>
     <message>
         <source>Each book will appear here as you scan it.</source>

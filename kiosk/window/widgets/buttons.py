@@ -47,8 +47,6 @@ def paint_pill(
 
 
 class Button(QAbstractButton):
-    #: Its words are spoken only where the borrower has chosen that.
-    private = False
     #: Its icon and words keep to one side, so that a column of them lines up.
     at_start = False
 

@@ -72,8 +72,6 @@ class Keyboard(QWidget):
 class Field(Button):
     """Shows the end of what has been typed, or else what belongs there."""
 
-    private = True
-
     def __init__(
         self, theme: Theme, name: str, label: str, on_tap: OnTap, icon: Icon, height: int = 104
     ) -> None:

@@ -3,6 +3,7 @@
 import re
 import unicodedata
 from dataclasses import dataclass
+from functools import cached_property
 
 from PySide6.QtCore import QPointF, QRect, Qt
 from PySide6.QtGui import QColor, QPainter, QTextLayout, QTextOption
@@ -12,6 +13,7 @@ from kiosk.window.theme import Face, Theme, Type
 SHRINKS = 1, 0.86, 0.73, 0.61, 0.5, 0.4, 0.3
 # More than any label can show, and few enough to lay out at once.
 _LONGEST = 600
+_SPACES = re.compile(r"[^\S\xa0\u202f]+")
 
 
 @dataclass(frozen=True)
@@ -28,7 +30,7 @@ class Lettering:
     def height(self) -> int:
         return self.face.line_height * len(self.lines)
 
-    @property
+    @cached_property
     def width(self) -> int:
         return int(max(map(self.face.metrics.horizontalAdvance, self.lines), default=0)) + 2
 
@@ -48,7 +50,7 @@ class Lettering:
 
 
 def set_in_lines(face: Face, text: str, width: int, most_lines: int) -> Lettering:
-    words = re.sub(r"[^\S\xa0\u202f]+", " ", text[:_LONGEST]).strip()
+    words = _SPACES.sub(" ", text[:_LONGEST]).strip()
     right_to_left = _is_right_to_left(words)
     if not words or face.metrics.horizontalAdvance(words) < width:
         return Lettering(face, (words,) if words else (), right_to_left)
@@ -61,7 +63,7 @@ def set_in_lines(face: Face, text: str, width: int, most_lines: int) -> Letterin
         if " " in before and face.metrics.horizontalAdvance(f"{word} {last}") <= width:
             lines[-2:] = before, f"{word} {last}"
     broken = any(unicodedata.category(line[-1]) in ("Ll", "Lu", "Nd") for line in full)
-    broken &= not any(unicodedata.east_asian_width(letter) == "W" for letter in words)
+    broken = broken and not any(unicodedata.east_asian_width(letter) == "W" for letter in words)
     return Lettering(face, tuple(lines), right_to_left, cut, broken)
 
 
@@ -88,6 +90,8 @@ def fit(
 
 def _is_right_to_left(words: str) -> bool:
     """By its first letter, so that a title keeps its own direction on any screen."""
+    if words.isascii():
+        return False
     kinds = map(unicodedata.bidirectional, words)
     return next((kind for kind in kinds if kind in ("L", "R", "AL")), "L") != "L"
 

@@ -1,6 +1,7 @@
 """Lays out and paints one line of a list."""
 
 from dataclasses import dataclass
+from functools import lru_cache
 from itertools import accumulate
 
 from PySide6.QtCore import QRect, Qt
@@ -21,6 +22,8 @@ COLOURS = {
     Tone.CALM: (Colour.ACCENT, Colour.ACCENT_WASH, Colour.SOFT_INK),
     Tone.CAREFUL: (Colour.INK, Colour.AMBER, Colour.SOFT_INK),
 }
+#: Of a line that stands out.
+GROUNDS = {Tone.BAD: Colour.RED_WASH, Tone.GOOD: Colour.GREEN_WASH}
 _MOST_LINES = 12
 
 
@@ -42,7 +45,7 @@ def set_row(theme: Theme, line: Line, width: int) -> Row:
     label, target, right = None, None, width - px(56 if line.action else 12)
     if line.label:
         most, tall = max(px(180), width * 3 // 10), px(theme.slim + 8 * theme.large)
-        label = fit(theme, Type.SMALL, line.label, most - px(36), 2, height=tall - px(4))
+        label = _label(theme, line.label, most - px(36), tall - px(4))
         wide = max(px(170), label.width + px(44))
         target, right = QRect(width - wide - px(12), 0, wide, tall), width - wide - px(28)
     room = max(1, right - left)
@@ -64,6 +67,11 @@ def set_row(theme: Theme, line: Line, width: int) -> Row:
     return Row(line, box, words, target or (box if line.action else None), label)
 
 
+@lru_cache(maxsize=16)
+def _label(theme: Theme, text: str, width: int, height: int) -> Lettering:
+    return fit(theme, Type.SMALL, text, width, 2, height=height)
+
+
 def seen(theme: Theme, row: Row, box: QRect) -> QRect:
     way = Qt.LayoutDirection.RightToLeft if theme.mirrored else Qt.LayoutDirection.LeftToRight
     return QStyle.visualRect(way, row.box, box)
@@ -73,7 +81,7 @@ def paint_row(painter: QPainter, theme: Theme, row: Row) -> None:
     px, colour, line, middle = theme.px, theme.colour, row.line, row.box.height() // 2
     ink, disc, soft = COLOURS[line.tone]
     if line.stands_out:
-        ground = Colour.RED_WASH if line.tone is Tone.BAD else Colour.AMBER
+        ground = GROUNDS.get(line.tone, Colour.AMBER)
         art.paint_card(painter, row.box.adjusted(0, px(4), 0, -px(4)), colour(ground), px(24))
         disc, soft = Colour.RED if line.tone is Tone.BAD else Colour.WHITE, Colour.INK
     if line.icon:

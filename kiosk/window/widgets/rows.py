@@ -1,6 +1,6 @@
 """A list that scrolls under a finger. It paints only the lines in view."""
 
-from collections.abc import Sequence
+from collections.abc import Container, Sequence
 
 from PySide6.QtCore import (
     QModelIndex,
@@ -8,10 +8,19 @@ from PySide6.QtCore import (
     QPoint,
     QRect,
     QSize,
-    QStringListModel,
     Qt,
 )
-from PySide6.QtGui import QColor, QMouseEvent, QPainter, QPalette, QPixmap
+from PySide6.QtGui import (
+    QColor,
+    QMouseEvent,
+    QPainter,
+    QPalette,
+    QPixmap,
+    QResizeEvent,
+    QShowEvent,
+    QStandardItem,
+    QStandardItemModel,
+)
 from PySide6.QtWidgets import (
     QFrame,
     QListView,
@@ -47,8 +56,8 @@ class Rows(QListView):
         self._topic: object = None
         self._asked_for_more = False
         self._pressed: tuple[str, QPoint] | None = None
-        self._set: dict[Line, Row] = {}
-        self._words = QStringListModel(self)
+        self._set: list[Row] = []
+        self._words = QStandardItemModel(0, 1, self)
         self._painter = _Painter(self)
         self.setAccessibleName(name)
         self.setModel(self._words)
@@ -76,11 +85,9 @@ class Rows(QListView):
         same_topic, self._topic = topic is not None and topic == self._topic, topic
         if lines == self.lines:
             return
-        place, known = self.verticalScrollBar().value() if same_topic else 0, self._set
-        self.lines, self._asked_for_more = lines, True
-        self._set = {line: known[line] for line in lines if line in known}
-        self._painter.forget_all_but(lines)
-        self._words.setStringList([f"{line.title}\n{line.detail}" for line in lines])
+        place, self._asked_for_more = self.verticalScrollBar().value() if same_topic else 0, True
+        self.lines = lines
+        self._set_lines()
         if place:
             self.doItemsLayout()
         else:
@@ -91,20 +98,24 @@ class Rows(QListView):
             self.current = min(self.current if same_topic else 0, len(lines) - 1) if lines else None
 
     def row(self, place: int) -> Row:
-        # Room for the scroll bar is always kept, so that its coming moves nothing.
-        line, width = self.lines[place], self.width() - self.theme.px(12)
-        if line not in self._set or self._set[line].box.width() != width:
-            self._set[line] = set_row(self.theme, line, width)
-        return self._set[line]
+        return self._set[place]
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        self._set_lines()
+        super().resizeEvent(event)
+
+    def showEvent(self, event: QShowEvent) -> None:
+        self._set_lines()
+        super().showEvent(event)
 
     def bring_into_view(self, place: int) -> QRect:
         """Gives what a finger must hit, in the viewport."""
-        self.scrollTo(self._words.index(place))
+        self.scrollTo(self._words.index(place, 0))
         row = self.row(place)
         return seen(self.theme, row, row.target or row.box).translated(self.corner(place))
 
     def corner(self, place: int) -> QPoint:
-        box, spare = self.visualRect(self._words.index(place)), 0
+        box, spare = self.visualRect(self._words.index(place, 0)), 0
         if self.theme.mirrored:
             spare = self.viewport().width() - self.row(place).box.width()
         return QPoint(spare, box.top())
@@ -137,6 +148,30 @@ class Rows(QListView):
         moved = (event.position().toPoint() - where).manhattanLength() > self.theme.px(_SLIP)
         if action and not moved and action == self._action_at(event):
             self._inputs.tap(action)
+
+    def _set_lines(self) -> None:
+        """Only those that differ, so that a scan or a new page costs the same in a long list."""
+        # Room for the scroll bar is always kept, so that its coming moves nothing.
+        width, were = self.width() - self.theme.px(12), [row.line for row in self._set]
+        lines = self.lines if self.isVisible() else ()  # until then, its width is not known
+        if self._set and self._set[0].box.width() != width:
+            were = []
+        start = _alike(were, lines)
+        kept = _alike(were[start:][::-1], lines[start:][::-1])
+        old = slice(start, len(self._set) - kept)
+        known = {row.line: row for row in self._set[old] if row.box.width() == width}
+        new = [
+            known.get(line) or set_row(self.theme, line, width)
+            for line in lines[start : len(lines) - kept]
+        ]
+        self._painter.forget({row.line for row in self._set[old]} - {row.line for row in new})
+        self._words.removeRows(start, old.stop - start)
+        self._set[old] = new
+        self._words.insertRows(start, len(new))
+        for place, row in enumerate(new, start):
+            item = QStandardItem(f"{row.line.title}\n{row.line.detail}")
+            item.setSizeHint(QSize(1, row.box.height()))
+            self._words.setItem(place, item)
 
     def _action_at(self, event: QMouseEvent) -> str:
         point = event.position().toPoint()
@@ -180,9 +215,6 @@ class _Painter(QStyledItemDelegate):
         self._rows = rows
         self._drawn: dict[Line, QPixmap] = {}
 
-    def sizeHint(self, option: QStyleOptionViewItem, index: _Index) -> QSize:
-        return QSize(1, self._rows.row(index.row()).box.height())
-
     def paint(self, painter: QPainter, option: QStyleOptionViewItem, index: _Index) -> None:
         rows, place = self._rows, index.row()
         theme, row = rows.theme, rows.row(place)
@@ -208,6 +240,12 @@ class _Painter(QStyledItemDelegate):
         if place == rows.current:
             art.paint_ring(painter, box, px(24), theme)
 
-    def forget_all_but(self, lines: Sequence[Line]) -> None:
-        kept = set(lines)
-        self._drawn = {line: drawn for line, drawn in self._drawn.items() if line in kept}
+    def forget(self, lines: Container[Line]) -> None:
+        self._drawn = {line: drawn for line, drawn in self._drawn.items() if line not in lines}
+
+
+def _alike(some: Sequence[Line], others: Sequence[Line]) -> int:
+    """How many they begin with in common."""
+    pairs = enumerate(zip(some, others, strict=False))
+    differing = (place for place, (one, other) in pairs if one is not other and one != other)
+    return next(differing, min(len(some), len(others)))

@@ -78,7 +78,7 @@ class AccountLines(QObject):
             detail = self._messages.line(renewal).detail
             line = replace(line, tone=Tone.GOOD, icon=Icon.TICK, detail=detail)
         elif renewal and renewal.refusal:
-            why, _ = self._messages.reasons.explain(renewal.refusal, renewal.task, view.currency)
+            why, _ = self._messages.reasons.explain(renewal.refusal, renewal.task)
             detail = " · ".join((line.detail, self.tr("Not renewed"), why))
             line = replace(line, tone=Tone.BAD, icon=Icon.CROSS, detail=detail)
         if Feature.RENEW in view.features and item.barcode:
@@ -96,9 +96,8 @@ class AccountLines(QObject):
         if hold.ready:
             detail = self.tr("Ready on the hold shelf.")
             if hold.pickup_by:
-                detail = self.tr("Collect it by {}.").format(
-                    self._date(hold.pickup_by, weekday=True)
-                )
+                day = self._date(hold.pickup_by, weekday=True)
+                detail += " " + self.tr("Collect it by {}.").format(day)
             line = Line(Tone.GOOD, Icon.TICK, hold.title, detail)
         else:
             line = Line(Tone.CALM, Icon.CLOCK, hold.title, self._messages.place(hold.place))

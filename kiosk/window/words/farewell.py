@@ -32,9 +32,7 @@ class Farewell(QObject):
         scans = len(failed) - failed.count(Task.RENEW)
         receipt = self._receipt(view)
         if scans:
-            advice = self.tr(
-                "Take any book that is not listed as borrowed or returned to the desk."
-            )
+            advice = self.tr("If a book has a cross beside it, take it to the desk.")
             return Message(
                 Tone.BAD,
                 Icon.ALERT,

@@ -8,6 +8,7 @@ from PySide6.QtCore import QObject
 from circulation.money import Currency
 from circulation.refusals import Code, Item
 from circulation.terms import CopyStatus, RoutingReason
+from kiosk.visit.features import Feature
 from kiosk.visit.results import Hint, RenewedAll, Result, Task
 from kiosk.visit.view import Screen, View
 from kiosk.window.art import Icon
@@ -66,6 +67,8 @@ class Messages(QObject):
             if result.refusal.code is Code.ISBN_NOT_ITEM:
                 title = self.tr("The publisher’s barcode (ISBN)")
             note = self.reasons.in_brief(result.refusal.code)
+            if result.still_due:
+                note += " · " + self.tr("due {}").format(self.formats.date(result.still_due))
         elif result.due or result.due_text:
             day = self.formats.date(result.due) if result.due else result.due_text
             note = self.tr("due {}").format(day)
@@ -84,6 +87,22 @@ class Messages(QObject):
             if place
             else replace(line, icon=Icon.MAIL, title=heading, detail=part)
             for place, part in enumerate(parts)
+        ]
+
+    def reminders(self, view: View) -> list[Line]:
+        """Until they do something, which may put these out of date."""
+        if not view.borrower or view.results:
+            return []
+        ready, late = view.borrower.ready_holds, view.borrower.overdue
+        notes = (
+            (ready, Tone.GOOD, Icon.BOOKMARK, self.tr("%n hold(s) ready to collect", "", ready)),
+            (late, Tone.BAD, Icon.CLOCK, self.tr("%n book(s) overdue", "", late)),
+        )
+        where = self.tr("See My account.") if Feature.ACCOUNT in view.features else ""
+        return [
+            Line(tone, icon, words, where, private=False, stands_out=True)
+            for count, tone, icon, words in notes
+            if count
         ]
 
     def scanned(self, items: Sequence[Item]) -> Message | None:
@@ -120,7 +139,7 @@ class Messages(QObject):
     def verdict(self, result: Result, currency: Currency | None = None) -> Message:
         refusal = result.refusal
         if refusal and result.failed:
-            why, advice = self.reasons.explain(refusal, result.task, currency)
+            why, advice = self.reasons.explain(refusal, result.task)
             isbn = refusal.code is Code.ISBN_NOT_ITEM
             verdict = self._failure(result.task, refusal.code)
             message = Message(Tone.BAD, Icon.CROSS, verdict, "", "", why, advice, shows_label=isbn)

@@ -16,10 +16,10 @@ class Reasons(QObject):
         super().__init__()
         self._formats = formats
 
-    def explain(self, refusal: Refusal, task: Task, currency: Currency | None = None) -> Words:
+    def explain(self, refusal: Refusal, task: Task) -> Words:
         return (
             self._about_credentials(refusal)
-            or self._about_the_member(refusal, currency)
+            or self._about_the_member(refusal)
             or self._about_renewals_and_holds(refusal, task)
             or self._about_the_book(refusal, task)
             or (self.tr("This kiosk can’t do that."), self.tr("Please ask at the desk."))
@@ -64,7 +64,7 @@ class Reasons(QObject):
                 )
         return self.tr("The library has paused your card."), self.tr("Please ask at the desk.")
 
-    def _about_the_member(self, refusal: Refusal, currency: Currency | None) -> Words | None:
+    def _about_the_member(self, refusal: Refusal) -> Words | None:
         match refusal.code:
             case Code.UNKNOWN_CARD:
                 return (
@@ -89,8 +89,8 @@ class Reasons(QObject):
                     self.tr("You can renew it at the desk."),
                 )
             case Code.MEMBER_BLOCKED:
-                blocks = [self.block(block, currency) for block in refusal.blocks]
-                # Several would not fit with their remedies. The account has them all.
+                # With no amount, which a queue could read. The account has it, and every remedy.
+                blocks = [self.block(block, None) for block in refusal.blocks]
                 said = [why for why, _ in blocks] if len(blocks) > 1 else [*sum(blocks, ())]
                 advice = [*said, self.tr("Please ask at the desk.")] if len(blocks) != 1 else said
                 return self.tr("You can’t borrow just now."), " ".join(advice)

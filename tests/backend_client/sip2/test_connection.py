@@ -9,6 +9,7 @@ import trustme
 from backend_client.sip2 import link
 from backend_client.sip2.checkup import check_server
 from backend_client.sip2.protocol import client, login
+from backend_client.sip2.protocol.line import LONGEST_REPLY
 from circulation.errors import LendpointError, WrongCallError
 from circulation.operations.lending import Checkout
 from circulation.operations.library import Probe
@@ -157,6 +158,7 @@ def flood(filler):
         (trickle, "did not answer in time"),
         (flood(b"\r"), "did not answer in time"),
         (flood(b"x"), "a reply with no end"),
+        (say(b"64".ljust(LONGEST_REPLY + 1) + b"\r"), "a reply with no end"),
         (drop, "closed the connection"),
         (say("64YY"), "cut short"),
         (say(b"Problems handling the request\r"), "not SIP2"),

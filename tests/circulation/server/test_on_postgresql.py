@@ -2,16 +2,21 @@
 
 import os
 import signal
+from collections import defaultdict
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import closing
+from itertools import chain
 
 import pytest
 
 from circulation.operations.kiosks import RevokeKiosk
+from circulation.operations.lending import Return
+from circulation.refusals import Code
+from circulation.server.balance import BUSY
 from tests.circulation.plain_sql import query
 from tests.circulation.server.asking import counted, get, post, sign_in
 from tests.library import Library
-from tests.serving import add_kiosk, serving
+from tests.serving import add_kiosk, eventually, serving
 
 PIN = "4821"
 
@@ -72,6 +77,30 @@ def test_sign_ins_at_once_leave_a_kiosk_one_session(library, servers):
     at_once(servers, 6, lambda server: sign_in(server, token, card, PIN))
     its = "SELECT count(*) FROM sessions JOIN kiosks ON kiosks.id = kiosk_id WHERE name = ?"
     assert query(library, its, "Crowded") == [(1,)]
+
+
+def test_a_busy_worker_hands_kiosks_to_an_idle_one_unnoticed(library, servers):
+    server, token, item = servers[1], add_kiosk(library), library.copy()
+    kiosks = []
+
+    def scan(kiosk):
+        assert kiosk.call(Return(item)).code is Code.NOT_ON_LOAN
+
+    def answered_by():
+        return [line["process"] for line in server.log() if line.get("operation") == "Return"]
+
+    def both_answer():
+        with ThreadPoolExecutor(len(kiosks)) as pool:
+            list(pool.map(scan, kiosks))
+        return len(set(answered_by()[-len(kiosks) :])) == 2
+
+    crowds = defaultdict(list)
+    while len(kiosks) < 3 * BUSY:
+        scan(kiosk := server.backend(token))
+        (kiosks := crowds[answered_by()[-1]]).append(kiosk)
+    for kiosk in {*chain(*crowds.values())} - {*kiosks}:
+        kiosk.close()
+    eventually(both_answer)
 
 
 def test_metrics_add_up_the_workers_and_outlive_one(library, servers):

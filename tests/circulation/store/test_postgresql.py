@@ -13,7 +13,7 @@ import pytest
 from circulation.engine.caller import Caller
 from circulation.engine.dispatch import Engine
 from circulation.errors import StoreError
-from circulation.operations.lending import Checkout, Lent
+from circulation.operations.lending import Checkout, Lent, Return
 from circulation.operations.library import Probe
 from circulation.operations.members import ListMembers
 from circulation.operations.search import ListByAuthor, Search
@@ -103,6 +103,21 @@ def test_a_checkout_does_not_wait_for_one_of_another_title_and_member(library, e
     assert query(library, "SELECT count(*) FROM loans") == [(2,)]
 
 
+def test_a_checkout_and_a_return_each_wait_for_the_server_four_times(library, engine, monkeypatch):
+    card, item, trips = library.member(), library.copy(), []
+    exchange = pipeline.Pipeline._exchange
+
+    def counted(*arguments):
+        trips[-1] += 1
+        return exchange(*arguments)
+
+    monkeypatch.setattr(pipeline.Pipeline, "_exchange", counted)
+    for request in (Checkout(card, item), Return(item)) * 2:  # the first two prepare statements
+        trips.append(0)
+        engine.run(request, DESK, library.now, f"request-number-{len(trips)}")
+    assert trips[2:] == [4, 4]
+
+
 def test_a_checkout_that_loses_a_deadlock_is_tried_again(library, engine):
     request, answers = Checkout(library.member(), library.copy()), []
     kiosk = threading.Thread(target=lambda: answers.append(engine.run(request, DESK, library.now)))
@@ -113,7 +128,7 @@ def test_a_checkout_that_loses_a_deadlock_is_tried_again(library, engine):
             library, f"SELECT 1 {_OURS} AND wait_event_type = 'Lock'"
         ):
             pass
-        other.execute("SELECT FROM titles FOR UPDATE")
+        other.execute("LOCK titles")  # unlike a row, the next attempt cannot get to it first
     kiosk.join()
     assert [type(answer) for answer in answers] == [Lent]
 

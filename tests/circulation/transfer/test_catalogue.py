@@ -30,6 +30,8 @@ LONG = HEADER + "".join(f"{n},Book {n % 400},Author,\n" for n in range(1200))
         ("1,Les Misérables,Hugo,0140444300\n2,Les Mis,,978-0-14-044430-8", 1),
         ("1,Les Misérables,Hugo,140444300\n2,Les Mis,,9780140444308", 1),
         (f"1,Emma,Austen,{isbn(1)}\n2,Emma,Austen,{isbn(2)}", 1),
+        ('1,Emma,"Austen, Jane",\n2,Emma,Jane Austen,', 1),
+        ('1,Emma,"Austen, Jane",\n2,Emma,Joan Austen,', 2),
         ("1,Poems,Keats,\n2,Poems,Yeats,", 2),
         (f"1,Poems,,{isbn(1)}\n2,Poems,,{isbn(2)}", 2),
         ("1,Learning C,Ann,\n2,Learning C++,Ann,\n3,Learning C#,Ann,", 3),
@@ -39,6 +41,12 @@ def test_rows_with_one_isbn_or_one_title_and_author_are_one_title(importer, rows
     assert importer.catalogue(HEADER + rows).titles_added == titles
     again = importer.catalogue(HEADER + rows)
     assert (again.added, again.updated, again.titles_added) == (0, 0, 0)
+
+
+def test_a_table_that_puts_first_names_first_adds_to_the_catalogued_title(importer):
+    importer.catalogue(marc(record("001 1", "100 1 $aAusten, Jane,", "245 10$aEmma")))
+    assert importer.catalogue(f"{HEADER}1,Emma,Jane Austen,").titles_added == 0
+    assert importer.copies["1"].authors == ("Austen, Jane",)
 
 
 def test_two_editions_are_two_titles(importer):

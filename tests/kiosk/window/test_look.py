@@ -25,7 +25,7 @@ from kiosk.window.screens import Screens
 from kiosk.window.steering import Steer
 from kiosk.window.theme import Colour, Theme, Tone, Type
 from kiosk.window.widgets.buttons import Weight
-from kiosk.window.widgets.row_painter import COLOURS
+from kiosk.window.widgets.row_painter import COLOURS, GROUNDS
 from kiosk.window.widgets.rows import Rows
 from kiosk.window.words.formats import Formats
 from kiosk.window.words.reasons import Reasons
@@ -94,13 +94,15 @@ def every_message(views):
     for receipt in Receipt:
         yield receipt.name, replace(views["summary-failed"], receipt=receipt, has_email=True)
     elsewhere = Result(
-        Task.RETURN, None, item, None, 123456, Routing(RoutingReason.OTHER_DEPARTMENT)
+        Task.RETURN, None, item, charged=123456, routing=Routing(RoutingReason.OTHER_DEPARTMENT)
     )
     yield "elsewhere", replace(views["late-return"], latest=elsewhere)
     yield (
         "quoted",
         replace(borrowing, latest=Result(Task.BORROW, Refusal(Code.DECLINED), item, message=LONG)),
     )
+    yield "reminders", replace(borrowing, borrower=Borrower(LONG, 100, 100, LONG, 11, 2))
+    yield "ready", View(Screen.CONFIRM, question=Question(Matter.CANCEL_READY_HOLD, LONG))
     yield "fee", View(Screen.CONFIRM, question=Question(Matter.FEE, LONG, Fee(123456, DOLLARS)))
 
 
@@ -202,7 +204,7 @@ def test_what_is_painted_by_hand_has_contrast_under_any_accent(accent):
     pairs = [(tone.value.ground, ink) for tone in Tone for ink in tone.value[1:]]
     pairs += [(ground, weight.value[3]) for weight in Weight for ground in weight.value[:2]]
     pairs += [(Colour.WHITE, detail) for _, _, detail in COLOURS.values()]
-    pairs += [(ground, Colour.INK) for ground in (Colour.WHITE, Colour.RED_WASH, Colour.AMBER)]
+    pairs += [(ground, Colour.INK) for ground in (Colour.WHITE, Colour.AMBER, *GROUNDS.values())]
     pairs += [(Colour.PAPER, Colour.ACCENT)]
     assert [each for each in pairs if contrast(*map(theme.colour, each)) < LEAST_CONTRAST] == []
 
