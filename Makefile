@@ -1,6 +1,6 @@
 BIN := .venv/bin
 
-.PHONY: run test install bench fuzz screenshots translations deb
+.PHONY: run test install bench bench-quick fuzz screenshots translations deb
 .PHONY: test-install test-clone test-deb test-machine
 
 run: install
@@ -17,12 +17,17 @@ bench:
 	@packaging/setup.sh --dev
 	$(BIN)/python -m tests.benchmarks
 
+bench-quick:
+	@packaging/setup.sh --dev
+	$(BIN)/python -m tests.benchmarks --quick scan start server import
+
 fuzz:
 	@packaging/setup.sh --dev
 	$(BIN)/python -m tests.fuzz
 
-screenshots: install
-	$(BIN)/python -m tests.end_to_end.screenshots docs/images
+screenshots:
+	@packaging/setup.sh --dev
+	$(BIN)/python -m tests.screenshots docs/images
 
 translations: install
 	packaging/translate.sh

@@ -1,5 +1,6 @@
 """The data folder and its settings: `lendpoint.toml`, overridden by the environment."""
 
+import json
 import os
 import re
 import tomllib
@@ -9,17 +10,7 @@ from typing import Annotated, Any
 from zoneinfo import ZoneInfo
 
 from platformdirs import user_data_path
-from pydantic import (
-    AfterValidator,
-    Field,
-    ValidationError,
-)
-from pydantic_settings import (
-    BaseSettings,
-    PydanticBaseSettingsSource,
-    SettingsConfigDict,
-    SettingsError,
-)
+from pydantic import AfterValidator, BeforeValidator, Field, ValidationError
 
 from backend_client.settings import BackendSettings, OfflineSettings
 from backend_client.sip2.settings import Sip2Settings
@@ -29,7 +20,7 @@ from circulation.sections import OneLine, Section
 from circulation.server.settings import ServerSettings
 from circulation.toml_files import read_toml_text, unknown_key
 from circulation.ways import EyeMode
-from devices.barcodes.settings import BarcodeSettings
+from devices.barcodes.settings import BarcodeSettings, listed
 from devices.camera.settings import CameraSettings
 from devices.printer.settings import PrinterSettings
 from devices.scanner.settings import ScannerSettings
@@ -133,15 +124,13 @@ class KioskSettings(Section):
         description="Where it stands. Returns that belong to another department go to staff.",
     )
     language: Language = Field(default="en", description="What each visit starts in.")
-    languages: tuple[Language, ...] = Field(
+    languages: Annotated[tuple[Language, ...], BeforeValidator(listed)] = Field(
         default=tuple(LANGUAGES), max_length=20, description="What borrowers may choose from."
     )
 
 
-class Settings(BaseSettings):
-    model_config = SettingsConfigDict(
-        env_prefix=_PREFIX, env_nested_delimiter="__", extra="forbid", frozen=True
-    )
+class Settings(Section):
+    """Not pydantic-settings, whose import alone would add a tenth to the kiosk's start."""
 
     library: LibrarySettings = LibrarySettings()
     database: DatabaseSettings = DatabaseSettings()
@@ -169,17 +158,6 @@ class Settings(BaseSettings):
         """What this kiosk offers."""
         return "off" if self.eye.kind == "off" else self.signin.eye
 
-    @classmethod
-    def settings_customise_sources(
-        cls,
-        settings_cls: type[BaseSettings],
-        init_settings: PydanticBaseSettingsSource,
-        env_settings: PydanticBaseSettingsSource,
-        dotenv_settings: PydanticBaseSettingsSource,
-        file_secret_settings: PydanticBaseSettingsSource,
-    ) -> tuple[PydanticBaseSettingsSource, ...]:
-        return env_settings, init_settings
-
 
 def data_folder(given: Path | None) -> Path:
     folder = given or Path(os.environ.get("LENDPOINT_DATA") or user_data_path("lendpoint"))
@@ -192,7 +170,6 @@ def load_settings(folder: Path) -> Settings:
     """Raises WrongCallError, naming each wrong key and what it accepts."""
     path = folder / FILE_NAME
     written = _read(path)
-    # Checked here because pydantic-settings passes over a section that it does not know.
     named = {
         name.upper().removeprefix(_PREFIX).lower().replace("__", "."): name
         for name in os.environ
@@ -201,15 +178,32 @@ def load_settings(folder: Path) -> Settings:
     wrong = {key: why for key in (*written, *named) if (why := unknown_key(Settings, key))}
     try:
         if not wrong:
-            return Settings(**written)
+            return Settings(**overridden(written))
     except ValidationError as error:
         wrong = {key: unknown_key(Settings, key) or _plainly(why) for key, why in problems(error)}
-    except SettingsError:
-        raise WrongCallError(
-            f"A variable names a whole section. Give each as {_PREFIX}<SECTION>__<KEY>."
-        ) from None
     lines = (f"{key} (in {named.get(key, path)}): {why}" for key, why in wrong.items())
     raise WrongCallError("Wrong setting:\n  " + "\n  ".join(lines))
+
+
+def variables(section: str) -> dict[str, str]:
+    """What the environment says of this section, by key."""
+    prefix = f"{_PREFIX}{section}__".lower()
+    lowered = ((name.lower(), value) for name, value in os.environ.items())
+    return {name[len(prefix) :]: value for name, value in lowered if name.startswith(prefix)}
+
+
+def overridden(written: dict[str, Any]) -> dict[str, Any]:
+    sections = dict(written)
+    for name in Settings.model_fields:
+        try:
+            given = json.loads(os.environ.get(f"{_PREFIX}{name.upper()}", "{}")) | variables(name)
+        except (ValueError, TypeError, RecursionError):
+            raise WrongCallError(
+                f"A variable names a whole section. Give each as {_PREFIX}<SECTION>__<KEY>."
+            ) from None
+        if given and isinstance(section := written.get(name, {}), dict):
+            sections[name] = section | given
+    return sections
 
 
 def _plainly(why: str) -> str:

@@ -4,14 +4,14 @@ import re
 
 # RFC 5321's dot-string, with RFC 6531's other scripts. Nothing in it can end a header or command.
 _ATOM = r"[A-Za-z0-9!#$%&'*+/=?^_`{|}~\u00a1-\U0010ffff-]+"
-_MAILBOX = re.compile(rf"{_ATOM}(?:\.{_ATOM})*")
+_MAILBOX = rf"{_ATOM}(?:\.{_ATOM})*"  # slow to compile, so not at import
 _DOMAIN = re.compile(r"[A-Za-z0-9-]{1,63}(?:\.[A-Za-z0-9-]{1,63})*")
 
 
 def mailable(address: str) -> str:
     """The address with its domain in ASCII. Raises ValueError if no mail could go to it."""
     mailbox, _, domain = address.rpartition("@")
-    if _MAILBOX.fullmatch(mailbox) and mailbox.isprintable():
+    if re.fullmatch(_MAILBOX, mailbox) and mailbox.isprintable():
         try:
             return f"{mailbox}@{ascii_domain(domain)}"
         except ValueError:

@@ -4,12 +4,11 @@ import re
 from typing import Annotated
 
 from pydantic import AfterValidator, BaseModel, BeforeValidator, ConfigDict, Field
-from pydantic_settings import NoDecode
 
 from devices.barcodes.codes import MATRIX, RETAIL, SYMBOLOGIES, Code
 
 
-def _listed(value: object) -> object:
+def listed(value: object) -> object:
     """One value, or several with commas, as an environment variable gives them."""
     if isinstance(value, str):
         return [part.strip() for part in re.split(r'[][,"]', value) if part.strip()]
@@ -30,19 +29,19 @@ class BarcodeSettings(BaseModel):
     model_config = ConfigDict(extra="forbid", frozen=True)
 
     symbologies: Annotated[
-        tuple[Annotated[str, AfterValidator(_symbology)], ...], NoDecode, BeforeValidator(_listed)
+        tuple[Annotated[str, AfterValidator(_symbology)], ...], BeforeValidator(listed)
     ] = Field(
         default=(),
         max_length=32,
         description="The symbologies that the camera accepts. Empty means any.",
     )
-    lengths: Annotated[
-        tuple[Annotated[int, Field(ge=1, le=256)], ...], NoDecode, BeforeValidator(_listed)
-    ] = Field(
-        default=(),
-        max_length=256,
-        description="The lengths that a label may have. Empty means any. "
-        "EAN, UPC and two-dimensional codes may always have theirs.",
+    lengths: Annotated[tuple[Annotated[int, Field(ge=1, le=256)], ...], BeforeValidator(listed)] = (
+        Field(
+            default=(),
+            max_length=256,
+            description="The lengths that a label may have. Empty means any. "
+            "EAN, UPC and two-dimensional codes may always have theirs.",
+        )
     )
 
     def allows(self, code: Code) -> bool:

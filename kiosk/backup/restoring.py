@@ -16,7 +16,7 @@ from kiosk.backup.continuity import carry_over
 from kiosk.backup.making import STAMP, named_files, templates_in, workroom
 from kiosk.backup.replacing import replace_database, replace_file, replace_on_server, set_aside
 from kiosk.instance import sole_use
-from kiosk.settings import Settings, load_settings
+from kiosk.settings import Settings, load_settings, overridden
 from kiosk.wiring import Installation
 
 
@@ -79,7 +79,7 @@ def _with_saved_settings(folder: Path, room: Path) -> tuple[Installation, Instal
     try:
         return Installation.load(folder), after
     except WrongCallError:  # broken settings may be the very reason for the restore
-        return Installation(folder, Settings()), after
+        return Installation(folder, Settings(**overridden({}))), after
 
 
 def _must_belong(

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
+from contextlib import contextmanager
 from datetime import UTC, datetime
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
@@ -31,7 +33,8 @@ def print_test_page(data: Data = None, in_json: Json = False) -> None:
     from kiosk.receipts.papers import TrialPage
 
     here = installation(data)
-    page = _composer(here, "en").draft(TrialPage(datetime.now(UTC))).page()
+    with _composing(here, "en") as composer:
+        page = composer.draft(TrialPage(datetime.now(UTC))).page()
     outcomes: SimpleQueue[Outcome] = SimpleQueue()
     printer = open_printer(here.settings.printer)
     printer.start(lambda status: None)
@@ -60,18 +63,18 @@ def preview(
     from kiosk.receipts.samples import samples
 
     here = installation(data)
-    composer = _composer(here, language)
-    for mistake in composer.templates.mistakes:
-        complain(mistake)
     folder.mkdir(parents=True, exist_ok=True)
     saved = []
-    for name, paper in samples(datetime.now(here.settings.library.zone), language).items():
-        saved.append(path := folder / f"{name}.png")
-        picture_of(composer.draft(paper).page(), here.settings.printer.width).save(path)
-        if isinstance(paper, VisitReceipt):
-            saved.append(path := folder / "e-mail.txt")
-            mail = composer.mail(paper)
-            path.write_text(f"Subject: {mail.subject}\n\n{mail.text}", "utf-8")
+    with _composing(here, language) as composer:
+        for name, paper in samples(datetime.now(here.settings.library.zone), language).items():
+            saved.append(path := folder / f"{name}.png")
+            picture_of(composer.draft(paper).page(), here.settings.printer.width).save(path)
+            if isinstance(paper, VisitReceipt):
+                saved.append(path := folder / "e-mail.txt")
+                mail = composer.mail(paper)
+                path.write_text(f"Subject: {mail.subject}\n\n{mail.text}", "utf-8")
+    for mistake in composer.templates.mistakes:
+        complain(mistake)
     value = {"saved": list(map(str, saved)), "mistakes": composer.templates.mistakes}
     answer(in_json, value, f"Saved {', '.join(path.name for path in saved)} in {folder}.")
     raise typer.Exit(bool(composer.templates.mistakes))
@@ -101,10 +104,15 @@ def check(data: Data = None, in_json: Json = False) -> None:
     raise typer.Exit(bool(found.mistakes))
 
 
-def _composer(here: Installation, language: str) -> Composer:
+@contextmanager
+def _composing(here: Installation, language: str) -> Iterator[Composer]:
     from kiosk.receipts.composer import Composer
     from kiosk.receipts.templates import Templates
+    from kiosk.visit.preferences import LANGUAGES
     from kiosk.window.application import start_qt
+    from kiosk.window.languages import Languages
 
     start_qt(offscreen=True)  # for its fonts
-    return Composer(here.settings, Templates.load(here.templates_folder), language)
+    languages = Languages()  # its translators go when it does
+    languages.use(next((each for each in LANGUAGES if each == language), "en"))
+    yield Composer(here.settings, Templates.load(here.templates_folder), language)

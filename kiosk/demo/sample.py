@@ -103,7 +103,7 @@ EYES = MAYAS_EYE, OTHER_EYE
 
 def make_sample(folder: Path, now: datetime) -> Installation:
     """It takes no notice of the machine's own settings, and so never touches a real library."""
-    settings = Settings.model_construct(
+    settings = Settings(
         library=LibrarySettings(name="Riverside Library"),
         scanner=ScannerSettings(kind="simulated"),
         eye=CameraSettings(kind="simulated"),

@@ -54,7 +54,7 @@ def examine(
     read = [Salvaged(settings)] if settings else []
     reading = _Running("settings", lambda: _read(folder, read))
     if faults := reading.findings(deadline - seconds / 2):
-        read = [Salvaged(Settings.model_construct(), "", frozenset(Settings.model_fields))]
+        read = [Salvaged(Settings(), "", frozenset(Settings.model_fields))]
     case, running, skipped = Case(folder, read[0], deadline, clock), [], []
     for name, (place, *sections) in CHECKS.items():
         if name not in only or (faults and name == "settings"):

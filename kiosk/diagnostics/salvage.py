@@ -10,9 +10,7 @@ from pydantic import BaseModel, ValidationError
 
 from circulation.errors import LendpointError
 from circulation.toml_files import read_toml_text
-from kiosk.settings import FILE_NAME, LONGEST_FILE, Settings, load_settings
-
-_PREFIX = "LENDPOINT_"
+from kiosk.settings import FILE_NAME, LONGEST_FILE, Settings, load_settings, variables
 
 
 @dataclass(frozen=True)
@@ -32,7 +30,7 @@ def salvage(folder: Path) -> Salvaged:
     try:
         written = tomllib.loads(file_text(folder))
     except (LendpointError, tomllib.TOMLDecodeError, RecursionError):
-        return Salvaged(Settings.model_construct(), problem, frozenset(Settings.model_fields))
+        return Salvaged(Settings(), problem, frozenset(Settings.model_fields))
     sound: dict[str, Any] = {}
     for name in Settings.model_fields:
         try:
@@ -40,7 +38,7 @@ def salvage(folder: Path) -> Salvaged:
         except (ValidationError, TypeError):
             continue
     broken = frozenset(Settings.model_fields) - set(sound)
-    return Salvaged(Settings.model_construct(**sound), problem, broken)
+    return Salvaged(Settings(**sound), problem, broken)
 
 
 def file_text(folder: Path) -> str:
@@ -51,10 +49,3 @@ def file_text(folder: Path) -> str:
 def model_of(section: str) -> type[BaseModel]:
     model: type[BaseModel] = type(Settings.model_fields[section].default)
     return model
-
-
-def variables(section: str) -> dict[str, str]:
-    """What the environment says of this section, by key."""
-    prefix = f"{_PREFIX}{section}__".lower()
-    lowered = ((name.lower(), value) for name, value in os.environ.items())
-    return {name[len(prefix) :]: value for name, value in lowered if name.startswith(prefix)}

@@ -2,7 +2,7 @@
 
 from importlib.resources import files
 
-from PySide6.QtCore import QCoreApplication, QObject, QTranslator
+from PySide6.QtCore import QCoreApplication, QEvent, QObject, QTranslator
 
 from circulation.errors import LendpointError
 from kiosk.visit.preferences import LANGUAGES, Language
@@ -22,6 +22,8 @@ class Languages(QObject):
             if self._in_use:
                 QCoreApplication.removeTranslator(self._in_use)
             QCoreApplication.installTranslator(translator)
+            # Each language has widgets of its own, and telling all the others is slow.
+            QCoreApplication.removePostedEvents(None, QEvent.Type.LanguageChange)
             self._in_use = translator
 
     def _load(self, language: Language) -> QTranslator:

@@ -18,7 +18,7 @@ def main():
     known = [name.removeprefix("bench_") for name in modules if name.startswith("bench_")]
     parser = argparse.ArgumentParser(prog="python -m tests.benchmarks")
     parser.add_argument("names", nargs="*", metavar="NAME", help=", ".join(known))
-    parser.add_argument("--quick", action="store_true", help="a tenth of the size")
+    parser.add_argument("--quick", action="store_true", help="on a small library, and briefly")
     options = parser.parse_args()
     if unknown := set(options.names) - set(known):
         parser.error(f"no benchmark is called {', '.join(unknown)}")

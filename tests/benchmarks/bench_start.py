@@ -89,8 +89,11 @@ def run(folder, quick):
                 answered.append((time.perf_counter() - began) * 1000)
         with started(floor, env, screen) as (process, _):
             bare_mb, bare_idle = at_rest(process, 1)
+        library.rows("UPDATE library SET nightly_through = NULL")
         with started(kiosk, env, screen) as (process, _):
-            time.sleep(8)  # it makes its other pages and loads every language
+            time.sleep(4 if quick else 8)  # it makes its other pages and loads every language
+            while library.rows("SELECT nightly_through FROM library") == [None]:
+                time.sleep(0.5)
             display.scan(card)
             screen.wait_for(Colour.ACCENT, gone=True)
             time.sleep(0.5)

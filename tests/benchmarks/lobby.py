@@ -67,5 +67,7 @@ def lobby(folder, **sections):
     with bench.running():
         bench.station.screens.get_ahead()
         gc.freeze()  # as `lendpoint run` does
-        yield Lobby(bench, cable)
+        kiosk = Lobby(bench, cable)
+        kiosk("wait 0")  # for the nightly job. `nightly` measures a scan while that runs.
+        yield kiosk
     cable.unplug()

@@ -60,8 +60,7 @@ def empty(layout: QLayout) -> None:
 def tab_stops(part: QWidget | QLayout | None) -> list[QWidget]:
     """What the Tab key may reach, from left to right and from top to bottom."""
     if isinstance(part, QLayout):
-        items = filter(None, map(part.itemAt, range(part.count())))
-        return [stop for item in items for stop in tab_stops(item.widget() or item.layout())]
+        return [stop for inner in _in_order(part) for stop in tab_stops(inner)]
     if part is None or not (part.isVisible() and part.isEnabled()):
         return []
     if isinstance(part, QScrollArea):
@@ -69,6 +68,16 @@ def tab_stops(part: QWidget | QLayout | None) -> list[QWidget]:
     if part.focusPolicy() & Qt.FocusPolicy.TabFocus:
         return [part]
     return tab_stops(part.layout())
+
+
+def _in_order(layout: QLayout) -> list[QWidget | QLayout]:
+    """Not by `itemAt`: PySide keeps what that gives after Qt has freed it, and later crashes."""
+    owner = layout.parentWidget()
+    widgets = [each for each in owner.children() if isinstance(each, QWidget)] if owner else []
+    layouts = [each for each in layout.children() if isinstance(each, QLayout)]
+    places: dict[int, QWidget | QLayout] = {layout.indexOf(each): each for each in widgets}
+    places |= {layout.indexOf(each): each for each in layouts}
+    return [places[place] for place in sorted(places) if place >= 0]
 
 
 def _filled(box: _Box, parts: tuple[Part, ...], gap: int, margin: int) -> _Box:

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from circulation.errors import LendpointError
 from kiosk.diagnostics.code import LONGEST_CODE, SHORTEST_CODE, check_code
-from kiosk.diagnostics.salvage import variables
+from kiosk.settings import variables
 from kiosk.technician.board import BACK, Act, Board, Body, line, notice
 from kiosk.technician.forms import Keypad, Question
 from kiosk.technician.wizard.answers import DEVICES, Answers, Where

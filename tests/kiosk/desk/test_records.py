@@ -4,7 +4,8 @@ from datetime import date
 
 import pytest
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QLineEdit
+from PySide6.QtWidgets import QLineEdit, QWidgetItem
+from shiboken6 import getAllValidWrappers
 
 from circulation.operations.announcements import ListAnnouncements
 from circulation.operations.fleet import IsPaused, SetInService
@@ -19,6 +20,20 @@ from kiosk.desk.pages.policy_words import rules_of
 from kiosk.sheets.stocks import LABEL_STOCKS
 from tests.kiosk.desk.sample import TODAY
 from tests.kiosk.sheets.reading import places, read, text_of
+
+
+def test_tab_goes_in_reading_order_and_keeps_nothing_that_qt_will_free(clerk):
+    def tab():
+        clerk.key("Tab")
+        return clerk.window.focusWidget()
+
+    clerk.key("F5")
+    assert len({tab() for _ in range(12)}) > 2
+    clerk.key("Ctrl+N")
+    stops = [clerk.window.focusWidget(), tab(), tab(), tab()]
+    places = [each.mapTo(clerk.window, each.rect().center()).toTuple()[::-1] for each in stops]
+    assert places == sorted(set(places))
+    assert not [each for each in getAllValidWrappers() if isinstance(each, QWidgetItem)]
 
 
 def test_subjects_and_a_series_with_its_volumes(clerk):

@@ -113,6 +113,8 @@ def test_the_commands_copy_check_preview_and_print(qapp, tmp_path):
     assert (code, len(value["saved"]), len(value["mistakes"])) == (1, 5, 1)
     with Image.open(tmp_path / "out/hold.png") as picture:
         assert picture.width == 384 + 64
+    run("preview", tmp_path / "out", "--language", "es")
+    assert "Gracias" in (tmp_path / "out/e-mail.txt").read_text()
     assert run("test")[1]["fault"] == "off"
     assert run("test", LENDPOINT_PRINTER__KIND="simulated") == (
         0,

@@ -2,10 +2,6 @@
 
 import socket
 from functools import partial
-from pathlib import Path
-from tempfile import TemporaryDirectory
-
-from PySide6.QtCore import Qt
 
 from circulation.operations.staff import SaveStaff, Staff
 from devices.retina.generated import eye_picture
@@ -16,7 +12,6 @@ from tests.end_to_end.pictures import photograph, save
 from tests.end_to_end.rigs import rig_here
 from tests.kiosk.diagnostics.trees import device_tree
 from tests.kiosk.technician.hosts import CODE, hosting
-from tests.library import Library
 
 SMALL_CAMERA = {"kind": "simulated", "width": 320, "height": 240}
 STOPS = {
@@ -87,17 +82,3 @@ def wizard_tour(folder, size):
     with hosting(folder / "data", size) as at:
         yield "cannot-start", at.host.frame
         yield "repair", at.come_in().host.frame
-
-
-def save_pictures(folder, size=(1920, 1080), only=("diagnostics", "scanner-test")):
-    """For the docs. With `only=None`, every screen. Qt must have been started."""
-    with TemporaryDirectory() as scratch:
-        library = Library(Path(scratch) / "library")
-        for tour in diagnostics_tour(library, size), wizard_tour(Path(scratch), size):
-            for name, frame in tour:
-                if only is None:
-                    frame.grab().save(str(folder / "{}x{}-staff-{}.png".format(*size, name)))
-                elif name in only:
-                    smooth = Qt.TransformationMode.SmoothTransformation
-                    frame.grab().scaledToWidth(1280, smooth).save(str(folder / f"{name}.png"))
-        library.close()

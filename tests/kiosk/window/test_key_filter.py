@@ -8,8 +8,8 @@ import time
 from pathlib import Path
 
 import pytest
-from PySide6.QtCore import Qt, QTimer
-from PySide6.QtGui import QKeySequence, QShortcut
+from PySide6.QtCore import QEvent, Qt, QTimer
+from PySide6.QtGui import QKeyEvent, QKeySequence, QShortcut
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QLineEdit, QPushButton, QVBoxLayout, QWidget
 
@@ -39,7 +39,7 @@ class Kiosk(QWidget):
             QShortcut(QKeySequence(keys), self).activated.connect(lambda: tell("shortcut"))
         wedge = open_scanner(ScannerSettings())
         wedge.start(lambda scan: tell(list(scan.labels)), lambda health: None)
-        self.keys = KeyFilter(wedge if has_wedge else None, tell)
+        self.keys = KeyFilter(wedge if has_wedge else None, tell, tell)
         self.keys.setParent(self)
         QApplication.instance().installEventFilter(self.keys)
         self.show()
@@ -97,6 +97,29 @@ def test_with_no_wedge_a_scan_is_neither_a_scan_nor_a_pin(kiosk, heard):
     kiosk.keys.takes_digits = True
     press(kiosk.button, f"{BOOK}\r")
     assert heard == []
+
+
+@pytest.mark.parametrize(
+    ("prefix", "suffix"), [("", "\r"), ("\r", "\r"), ("\x1b", "\r"), ("", "\r↓"), ("", "\r\r")]
+)
+def test_a_scanners_enter_escape_and_arrow_steer_nothing_and_a_persons_do(
+    kiosk, heard, prefix, suffix
+):
+    def press_at(ms, text):
+        for step, each in enumerate(text):
+            key = {"\r": Qt.Key.Key_Return, "\x1b": Qt.Key.Key_Escape, "↓": Qt.Key.Key_Down}
+            kind, held = QEvent.Type.KeyPress, Qt.KeyboardModifier.NoModifier
+            event = QKeyEvent(kind, key.get(each, ord(each)), held, each.strip("↓"))
+            event.setTimestamp(ms + 5 * step)
+            QApplication.sendEvent(kiosk, event)
+        kiosk.keys.flush()
+
+    kiosk.keys.takes_enter = lambda: True
+    press_at(1000, f"{prefix}{BOOK}{suffix}")
+    assert heard == [[BOOK]]
+    for ms, key in (2000, "↓"), (2150, "\r"), (2300, "\x1b"):
+        press_at(ms, key)
+    assert heard[1:] == ["down", "enter", "escape"]
 
 
 def test_the_mouse_still_works(kiosk, heard):
