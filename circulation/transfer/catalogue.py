@@ -27,6 +27,7 @@ from circulation.transfer.tables.catalogue import table_entries
 
 # Rows to write in one transaction: few enough that no kiosk is kept waiting.
 _ROWS_A_BATCH = 3000
+_BATCHES_A_COLLECTION = 10
 
 
 def import_catalogue(
@@ -36,7 +37,9 @@ def import_catalogue(
     report, source = Report(), Source.examine(path)
     entries = _entries(source, options, policy_of(call).currency, report, progress)
     with closing(Ledger(_keys)) as ledger, _fewer_collections():
-        for read in _batches(entries):
+        for number, read in enumerate(_batches(entries)):
+            if number % _BATCHES_A_COLLECTION == 0:
+                gc.collect(1)  # each query leaves a small cycle, which holds its long list of keys
             batch = tuple(_without_repeats(read, ledger, report))
             if options.dry_run:
                 report.count(ask(call, PreviewTitles(batch, ledger.related(batch, MOST_LINKS))))

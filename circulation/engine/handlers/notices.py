@@ -35,7 +35,7 @@ from circulation.store.tables import (
 )
 from circulation.terms import HoldState, NoticeKind, NoticeState
 
-_A_BATCH = 2000
+_A_BATCH = 300
 # A notice that is put off this often, and is this old, is printed instead.
 _PATIENCE_ATTEMPTS, _PATIENCE = 3, timedelta(days=3)
 
@@ -105,9 +105,7 @@ def sort_notices(work: Work, request: SortNotices) -> Sorted:
     ids = work.db.scalars(_first_ids(unsent, request.after, _A_BATCH)).all()
     if not ids:
         return Sorted(0, None)
-    batch = notices.update().where(
-        notices.c.id.between(ids[0], ids[-1]), retries.not_leased(notices)
-    )
+    batch = notices.update().where(notices.c.id.in_(ids), retries.not_leased(notices))
     dropping = batch.where(notices.c.state.in_(unsent), _OVERTAKEN)
     outdated = work.db.execute(
         dropping.values(state=NoticeState.OUTDATED), {"today": work.today}
