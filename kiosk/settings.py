@@ -52,6 +52,9 @@ def _colour(text: str) -> str:
     return text
 
 
+_Language = Annotated[Language, BeforeValidator(lambda given: str(given).strip().lower())]
+
+
 class LibrarySettings(Section):
     name: OneLine = Field(
         default="", max_length=100, description="The library's name, on the kiosk and in notices."
@@ -123,8 +126,8 @@ class KioskSettings(Section):
         max_length=500,
         description="Where it stands. Returns that belong to another department go to staff.",
     )
-    language: Language = Field(default="en", description="What each visit starts in.")
-    languages: Annotated[tuple[Language, ...], BeforeValidator(listed)] = Field(
+    language: _Language = Field(default="en", description="What each visit starts in.")
+    languages: Annotated[tuple[_Language, ...], BeforeValidator(listed)] = Field(
         default=tuple(LANGUAGES), max_length=20, description="What borrowers may choose from."
     )
 

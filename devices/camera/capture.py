@@ -7,7 +7,6 @@ newest whenever the listener is free.
 from __future__ import annotations
 
 import atexit
-import logging
 from collections.abc import Callable, Generator
 from contextlib import closing
 from threading import Condition, Event, Thread
@@ -15,11 +14,11 @@ from typing import TYPE_CHECKING, TypeVar
 
 from devices.drivers import DeviceError
 from devices.health import Health
+from devices.listeners import tell
 
 if TYPE_CHECKING:
     from devices.pictures import Picture
 
-_log = logging.getLogger(__name__)
 _News = TypeVar("_News")
 _EXIT_SECONDS = 3
 
@@ -113,12 +112,8 @@ class Capture:
             self._tell(self._on_health, health)
 
     def _tell(self, listener: Callable[[_News], None], news: _News) -> None:
-        try:
-            if not self._stopped.is_set():
-                listener(news)
-        except Exception as error:
-            # The camera must outlive its listener's bug. The message might quote a label.
-            _log.error("A camera's listener raised %s", type(error).__name__)
+        if not self._stopped.is_set():
+            tell(listener, news)
 
 
 def _fault(error: Exception) -> Health:

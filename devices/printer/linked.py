@@ -8,8 +8,8 @@ from collections import deque
 from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import dataclass
-from typing import TypeVar
 
+from devices.listeners import tell
 from devices.printer.base import Printer
 from devices.printer.commands import commands, load_escpos
 from devices.printer.link import GarbledError, Link, ask_status, empty_buffers
@@ -19,7 +19,6 @@ from devices.printer.status import Fault, Outcome, Status
 
 MOST_WAITING = 10
 _log = logging.getLogger(__name__)
-_News = TypeVar("_News")
 # So much is sent between two looks at the status, and no more is left in a printer that stops.
 _BYTES_UNWATCHED = 2048
 _SYSTEM_BUFFER = 4096
@@ -71,7 +70,7 @@ class LinkedPrinter(Printer, ABC):
                 self._jobs.append(_Job(page, done, time.monotonic()))
                 self._changed.notify()
                 return
-        _tell(done, Outcome.of(fault))
+        tell(done, Outcome.of(fault))
 
     def look(self) -> None:
         """Asks for the status now, and not at the next poll."""
@@ -87,7 +86,7 @@ class LinkedPrinter(Printer, ABC):
             waiting, self._jobs = self._jobs, deque()
             self._changed.notify()
         for job in waiting:
-            _tell(job.done, Outcome.of(Fault.NOT_STARTED))
+            tell(job.done, Outcome.of(Fault.NOT_STARTED))
         if self._thread.is_alive() and self._thread is not threading.current_thread():
             self._thread.join(timeout=1)
 
@@ -117,10 +116,10 @@ class LinkedPrinter(Printer, ABC):
             )
             job, self._look_now = self._jobs.popleft() if self._jobs else None, False
         if job and time.monotonic() - job.since > self.longest_wait_seconds:
-            _tell(job.done, Outcome.of(Fault.BUSY))
+            tell(job.done, Outcome.of(Fault.BUSY))
         elif job:
             status = self._attempt(job.page)
-            _tell(job.done, Outcome() if status.ready else Outcome(status.fault, status.detail))
+            tell(job.done, Outcome() if status.ready else Outcome(status.fault, status.detail))
         elif not self._stopped.is_set() and self._attempt(None).ready and not woken:
             with suppress(ImportError, OSError):  # a job will report it
                 load_escpos()  # in a quiet moment, so that the first receipt does not wait for it
@@ -142,7 +141,7 @@ class LinkedPrinter(Printer, ABC):
             if on_status:
                 self.status = status
         if on_status:
-            _tell(on_status, status)
+            tell(on_status, status)
         return status
 
     def _meaning_of(self, error: Exception) -> Status:
@@ -210,10 +209,3 @@ class LinkedPrinter(Printer, ABC):
         if link:
             with suppress(OSError):
                 link.close()
-
-
-def _tell(listener: Callable[[_News], None], news: _News) -> None:
-    try:
-        listener(news)
-    except Exception as error:
-        _log.error("A printer's listener raised %s", type(error).__name__)

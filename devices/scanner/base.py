@@ -1,16 +1,13 @@
 """What every scanner driver offers."""
 
-import logging
 from collections.abc import Callable
 from dataclasses import dataclass, field
-from typing import TypeVar
 
 from devices.health import Health
+from devices.listeners import tell
 from devices.scanner.settings import ScannerSettings
 
-_log = logging.getLogger(__name__)
 _STOPPED = Health(False, "The scanner is not started.")
-_News = TypeVar("_News")
 
 
 @dataclass(frozen=True)
@@ -80,24 +77,16 @@ class Scanner:
     def _report(self, health: Health) -> None:
         if (on_health := self._on_health) and health != self._health:
             self._health = health
-            _tell(on_health, health)
+            tell(on_health, health)
 
     def _overhear(self, chunk: Chunk) -> None:
         if on_chunk := self._on_chunk:
-            _tell(on_chunk, chunk)
+            tell(on_chunk, chunk)
 
     def _deliver(self, scan: Scan) -> None:
         if on_scan := self._on_scan:
-            _tell(on_scan, scan)
+            tell(on_scan, scan)
 
     def _deliver_each(self, labels: list[str], ended_at: float) -> None:
         for label in labels:
             self._deliver(Scan((label,), ended_at))
-
-
-def _tell(listener: Callable[[_News], None], news: _News) -> None:
-    try:
-        listener(news)
-    except Exception as error:
-        # The driver must outlive its listener's bug. The message might quote a label.
-        _log.error("A scanner's listener raised %s", type(error).__name__)

@@ -22,7 +22,7 @@ def test_the_environment_overrides_the_file_key_by_key(load, monkeypatch):
     monkeypatch.setenv("LENDPOINT_SCANNER__BAUD", "19200")
     monkeypatch.setenv("LENDPOINT_SIGNIN__PIN", "false")
     monkeypatch.setenv("LENDPOINT_LIBRARY__NAME", "1984")
-    monkeypatch.setenv("lendpoint_kiosk__languages", "es, fr")
+    monkeypatch.setenv("lendpoint_kiosk__languages", "es, FR")
     monkeypatch.setenv("LENDPOINT_KIOSK", '{"name": "Porch", "languages": ["de"]}')
     assert (load("").kiosk.name, load("").kiosk.languages) == ("Porch", ("es", "fr"))
     settings = load('[scanner]\nkind = "Serial"\nport = "/dev/ttyS0"\nbaud = 300')
