@@ -1,8 +1,10 @@
 """Starts Qt, and says plainly why when it cannot."""
 
+import ctypes
 import logging
 import os
 import sys
+from contextlib import suppress
 
 from PySide6.QtCore import QMessageLogContext, QtMsgType, qInstallMessageHandler
 from PySide6.QtGui import QPixmapCache
@@ -13,6 +15,7 @@ from circulation.errors import LendpointError
 _log = logging.getLogger(__name__)
 # In KiB: every picture at 4K.
 _PIXMAP_CACHE = 40_000
+_M_ARENA_MAX = -8
 
 
 def has_display() -> bool:
@@ -29,12 +32,19 @@ def start_qt(*, offscreen: bool = False) -> QApplication:
         return running
     if not (offscreen or has_display() or os.environ.get("QT_QPA_PLATFORM")):
         raise LendpointError("There is no display: neither DISPLAY nor WAYLAND_DISPLAY is set.")
+    _share_one_heap()
     qInstallMessageHandler(_on_qt_message)
     application = QApplication(["lendpoint", *(["-platform", "offscreen"] if offscreen else [])])
     application.setApplicationName("Lendpoint")
     application.setStyle("Fusion")
     QPixmapCache.setCacheLimit(_PIXMAP_CACHE)
     return application
+
+
+def _share_one_heap() -> None:
+    """Or glibc gives each new camera thread its own, and keeps the most that each ever held."""
+    with suppress(AttributeError):
+        ctypes.CDLL(None).mallopt(_M_ARENA_MAX, 1)
 
 
 def _on_qt_message(kind: QtMsgType, context: QMessageLogContext, text: str) -> None:

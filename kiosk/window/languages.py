@@ -23,7 +23,7 @@ class Languages(QObject):
                 QCoreApplication.removeTranslator(self._in_use)
             QCoreApplication.installTranslator(translator)
             # Each language has widgets of its own, and telling all the others is slow.
-            QCoreApplication.removePostedEvents(None, QEvent.Type.LanguageChange)
+            QCoreApplication.removePostedEvents(None, QEvent.Type.LanguageChange)  # type: ignore[arg-type]
             self._in_use = translator
 
     def _load(self, language: Language) -> QTranslator:
