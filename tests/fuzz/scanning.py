@@ -105,7 +105,8 @@ def barcodes(data):
         assert re.fullmatch("97[89][0-9]{10}", number)
         assert isbn.is_valid(number)
     else:
-        assert not (label.isascii() and isbn.is_valid(label))
+        # stdnum itself fails on a line end.
+        assert not (label.isascii() and label.isprintable() and isbn.is_valid(label))
 
 
 @target(_LICENCE, b"]L2@\r\n\x1e\rAAMVA6360990001DL00290100DLDAAPAT\nDAQZ99-88 77  ")

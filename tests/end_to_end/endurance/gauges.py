@@ -11,6 +11,7 @@ from contextlib import contextmanager
 from pathlib import Path
 
 from PySide6.QtCore import QObject, QtMsgType, qInstallMessageHandler
+from PySide6.QtGui import QPixmapCache
 from PySide6.QtWidgets import QApplication
 
 _BUGS = "fault of its own", "listener raised"
@@ -30,6 +31,7 @@ class _Heap(ctypes.Structure):
 
 def holdings():
     gc.collect()
+    QPixmapCache.clear()  # Qt bounds it, and its swings would hide a leak
     mallinfo = ctypes.CDLL(None).mallinfo2
     mallinfo.restype = _Heap
     heap, everything = mallinfo(), gc.get_objects()
