@@ -30,12 +30,12 @@ PLUG_IN = r"""modprobe -a dummy_hcd libcomposite && cd /sys/kernel/config/usb_ga
 
 
 class Machine(ExitStack):
-    """It has a screen and a keyboard, and no network."""
+    """It has no network. Qt refuses QEMU's usual processor, and cage its usual screen."""
 
     def __init__(self, folder):
         super().__init__()
         command = f"""qemu-system-x86_64 -machine accel={ACCEL} -m 2048 -nic none -no-reboot
-            -display none -kernel kernel -initrd initrd -serial file:{folder}/console
+            -cpu Nehalem -vga virtio -display none -kernel kernel -initrd initrd -serial file:{folder}/console
             -drive file=disk,format=raw,if=virtio,cache=unsafe
             -serial unix:orders,server=on,wait=off -qmp unix:qmp,server=on,wait=off -append"""
         options = "root=/dev/vda rw quiet mitigations=off"
@@ -97,11 +97,10 @@ def state(unit, *names):
 
 
 def first_start(machine, pictures):
-    step("With no settings the kiosk opens its wizard, and a second kiosk is refused")
+    step("With no settings the kiosk opens its wizard")
     machine.run("systemctl enable --now lendpoint-kiosk")
     time.sleep(15)
     machine.picture(pictures / "wizard.png")
-    machine.run("QT_QPA_PLATFORM=offscreen lendpoint run 2>&1 | grep 'A kiosk (process'")
 
     step("With broken settings it stays up, and names the cause")
     machine.run(f"printf '[scanner]\\nknid = 1\\n' >{DATA}/lendpoint.toml")
@@ -170,6 +169,9 @@ def services(machine):
     machine.run("dpkg --force-unsafe-io --install /root/lendpoint.deb")
     machine.until("systemctl is-active lendpoint-kiosk lendpoint-server", "active\nactive")
     assert machine.run(f"ls {DATA}/backups/*.zip | wc -l; {CONSOLE}") == "2\ntty7"
+
+    step("A second kiosk is refused")
+    machine.run("lendpoint run 2>&1 | grep 'A kiosk (process'")
 
     step("It backs up beside a running kiosk, and restores only once that has stopped")
     machine.run("lendpoint backup --to /tmp/safe")

@@ -18,7 +18,7 @@ cat >"$tree/etc/systemd/system/orders.service" <<'UNIT'
 [Unit]
 After=multi-user.target
 [Service]
-ExecStart=/bin/sh -c 'stty -F /dev/ttyS1 raw -echo; exec </dev/ttyS1 >/dev/ttyS1 2>&1; echo; exec sh -s'
+ExecStart=/bin/sh -c 'stty -F /dev/ttyS1 raw -echo; exec </dev/ttyS1 >/dev/ttyS1 2>&1; echo; PS1= PS2= exec sh -s'
 [Install]
 WantedBy=multi-user.target
 UNIT
