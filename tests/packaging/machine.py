@@ -35,8 +35,8 @@ class Machine(ExitStack):
     def __init__(self, folder):
         super().__init__()
         command = f"""qemu-system-x86_64 -machine accel={ACCEL} -m 2048 -nic none -no-reboot
-            -cpu Nehalem -vga virtio -display none -kernel kernel -initrd initrd -serial file:{folder}/console
-            -drive file=disk,format=raw,if=virtio,cache=unsafe
+            -cpu Nehalem -vga virtio -display none -kernel kernel -initrd initrd
+            -serial file:{folder}/console -drive file=disk,format=raw,if=virtio,cache=unsafe
             -serial unix:orders,server=on,wait=off -qmp unix:qmp,server=on,wait=off -append"""
         options = "root=/dev/vda rw quiet mitigations=off"
         qemu = self.enter_context(subprocess.Popen([*command.split(), options], cwd=folder))
