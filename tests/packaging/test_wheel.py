@@ -30,7 +30,8 @@ def tracked(*paths):
 def test_the_sdist_and_its_wheel_hold_every_file_and_the_demo_runs_from_that(tmp_path):
     (sdist,) = SdistBuilder(str(ROOT)).build(directory=str(tmp_path))
     with tarfile.open(sdist) as archive:
-        archive.extractall(tmp_path / "source", filter="data")
+        archive.extraction_filter = getattr(tarfile, "data_filter", None)  # not in Python 3.11.2
+        archive.extractall(tmp_path / "source")
     (source,) = (tmp_path / "source").iterdir()
     needed = tracked(*PACKAGES, "packaging", "docs", "Makefile", "LICENSE")
     assert [name for name in needed if not (source / name).is_file()] == []

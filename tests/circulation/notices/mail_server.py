@@ -131,7 +131,7 @@ class Mailroom:
     async def _shut(self):
         self._server.close()
         for session in self._sessions:
-            if session.transport:
+            if session.transport and not session.transport.is_closing():
                 session.transport.abort()
         others = asyncio.all_tasks() - {asyncio.current_task()}
         for task in others:
