@@ -41,7 +41,7 @@ if TYPE_CHECKING:
     from kiosk.technician.door import Door
 
 _log = logging.getLogger(__name__)
-_TICK_MS = 200
+_TICK_MS = 333
 
 
 class Station(QObject):
