@@ -3,6 +3,7 @@
 These apply under pytest alone. Commands started afresh have none, nor has what is timed.
 """
 
+import os
 from functools import partial
 from unittest.mock import patch
 
@@ -11,6 +12,8 @@ from sqlalchemy import Engine, event
 
 from circulation import passwords
 
+#: With this set, the tests also try what `make test` has no time for.
+EXHAUSTIVE = bool(os.environ.get("LENDPOINT_TEST_EXHAUSTIVE"))
 #: While this is in the environment, a forked command hashes with the product's own hasher.
 FULL_HASHING = "TEST_FULL_HASHING"
 FULL_HASHER = passwords._hasher

@@ -1,5 +1,7 @@
 from pathlib import Path
 
+from tests.economies import EXHAUSTIVE
+
 _HERE = Path(__file__).parent
 _ON_BOTH = "engine", "offline", "store", "notices", "transfer", "test_search.py"
 # These are about files and mail servers, and ask nothing new of a store.
@@ -18,3 +20,17 @@ def pytest_generate_tests(metafunc):
         metafunc.parametrize("store_kind", only.args)
     elif (parts := test.path.relative_to(_HERE).parts)[0] in _ON_BOTH and _ON_ONE.isdisjoint(parts):
         metafunc.parametrize("store_kind", ["sqlite", "postgresql"])
+
+
+def pytest_collection_modifyitems(config, items):
+    """Of a table of cases, PostgreSQL gets the first. The rest differ in rules, not in SQL."""
+    tried, repeats = set(), set()
+    for item in () if EXHAUSTIVE else items:
+        given = item.callspec.params if hasattr(item, "callspec") else {}
+        is_on_both = item.path.is_relative_to(_HERE) and not item.get_closest_marker("only_on")
+        if is_on_both and given.get("store_kind") == "postgresql":
+            if item.function in tried:
+                repeats.add(item)
+            tried.add(item.function)
+    items[:] = [item for item in items if item not in repeats]
+    config.hook.pytest_deselected(items=list(repeats))

@@ -10,6 +10,7 @@ from devices.barcodes import BarcodeSettings, Code, Reader
 from kiosk.settings import load_settings
 from tests.devices.barcodes import samples
 from tests.devices.barcodes.photos import LICENCE, Shot, drawn, photograph
+from tests.economies import EXHAUSTIVE
 from tests.library import real_data
 
 LABEL = Code("A30234000517861B", "Codabar")
@@ -169,11 +170,12 @@ def test_hand_held_photos_are_read_and_never_wrongly():
 
 def test_real_pictures_are_read_and_empty_ones_are_not():
     reader, right, wrong = Reader(BarcodeSettings()), 0, []
-    for sample in samples.real(real_data("barcodes")):
+    every = 1 if EXHAUSTIVE else 4
+    for sample in list(samples.real(real_data("barcodes")))[::every]:
         was_read, was_wrong = sample.judge(code.text for code in reader.read(sample.picture))
         right += was_read
         wrong += [sample.name] * was_wrong
-    assert right >= 385
+    assert right >= (385 if EXHAUSTIVE else 93)
     assert wrong == []
 
 

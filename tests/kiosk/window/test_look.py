@@ -1,6 +1,5 @@
 """Every screen in every language, size and mode: whole, legible, and large enough to tap."""
 
-import os
 import re
 from dataclasses import replace
 from datetime import date
@@ -29,6 +28,7 @@ from kiosk.window.widgets.row_painter import COLOURS, GROUNDS
 from kiosk.window.widgets.rows import Rows
 from kiosk.window.words.formats import Formats
 from kiosk.window.words.reasons import Reasons
+from tests.economies import EXHAUSTIVE
 from tests.end_to_end.tour import LONG, SIZES, tour
 from tests.kiosk.window.faults import faults, missing_glyphs
 from tests.kiosk.window.test_translations import messages
@@ -36,8 +36,6 @@ from tests.kiosk.window.test_translations import messages
 SEEN = Aid.LARGE_TEXT, Aid.HIGH_CONTRAST, Aid.LOW_REACH
 #: Speech adds a button to the footer.
 ALL_AIDS = frozenset({*SEEN, Aid.SPEECH})
-#: With this set, every message is tried under every mix of aids too. It takes minutes.
-EXHAUSTIVE = bool(os.environ.get("LENDPOINT_TEST_EXHAUSTIVE"))
 MODES = [
     *(
         frozenset(aids)
