@@ -9,6 +9,7 @@ target='.[server]'
 if [[ ${1:-} == --dev ]]; then
     packages+=(git xvfb xdotool x11-xkb-utils poppler-utils zsh fish)
     compgen -G '/usr/lib/postgresql/*/bin/initdb' >/dev/null || packages+=(postgresql)
+    cc -E -include time.h - </dev/null &>/dev/null || packages+=(gcc libc6-dev)
     target='.[dev]'
 fi
 

@@ -14,6 +14,7 @@ from tests.economies import FULL_HASHER, FULL_HASHING, economise
 from tests.forked import AFRESH
 from tests.library import Library
 from tests.postgres import Postgres
+from tests.wrong_clock import MachineClock
 
 os.environ["QT_QPA_PLATFORM"] = "offscreen"
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None)
@@ -45,6 +46,12 @@ def full_hashing(monkeypatch):
     """Argon2 at its real cost here and in new commands, for a test of its strength or slowness."""
     monkeypatch.setattr(passwords, "_hasher", FULL_HASHER)
     monkeypatch.setenv(FULL_HASHING, "1")
+
+
+@pytest.fixture
+def machine_clock(tmp_path):
+    """A wall clock to set wrong, for commands and servers that are given its `environment`."""
+    return MachineClock(tmp_path / "machine-clock")
 
 
 @pytest.fixture(scope="session")
