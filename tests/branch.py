@@ -3,9 +3,9 @@
 from contextlib import ExitStack, closing
 from datetime import UTC, datetime
 
-from kiosk.settings import Settings
-from kiosk.visit.clock import Clock
-from kiosk.wiring import Installation
+from kiosk.installation.clock import Clock
+from kiosk.installation.settings import Settings
+from kiosk.installation.wiring import Installation
 from tests.library import lendpoint
 from tests.proxy import Proxy
 from tests.serving import add_kiosk, serving

@@ -21,8 +21,18 @@ from circulation.operations.wire import wire
 from kiosk.cli.main import main
 from tests.economies import FULL_HASHER, FULL_HASHING, economise
 
-_ALWAYS = "kiosk.wiring", "babel.dates", "sqlalchemy.dialects.sqlite", "backend_client.http"
-_KIOSK = "kiosk.running", "kiosk.rig.bench", "kiosk.rig.steps", "backend_client.offline.fallback"
+_ALWAYS = (
+    "kiosk.installation.wiring",
+    "babel.dates",
+    "sqlalchemy.dialects.sqlite",
+    "backend_client.http",
+)
+_KIOSK = (
+    "kiosk.launcher.running",
+    "kiosk.rig.bench",
+    "kiosk.rig.steps",
+    "backend_client.offline.fallback",
+)
 #: What is imported for the first command that has this word, and is there for all that follow.
 _IMPORTS = {
     "serve": (

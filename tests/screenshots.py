@@ -15,12 +15,12 @@ from PySide6.QtCore import Qt
 
 from devices.printer.paper import picture_of
 from kiosk.desk.opening import open_desk
-from kiosk.receipts.composer import Composer
-from kiosk.receipts.samples import samples
-from kiosk.receipts.templates import Templates
-from kiosk.settings import Settings
-from kiosk.visit.preferences import Aid, Preferences
-from kiosk.window.application import start_qt
+from kiosk.installation.settings import Settings
+from kiosk.printing.receipts.composer import Composer
+from kiosk.printing.receipts.samples import samples
+from kiosk.printing.receipts.templates import Templates
+from kiosk.ui.application import start_qt
+from kiosk.ui.preferences import Aid, Preferences
 from tests.end_to_end.tour import SIZES, TODAY, tour
 from tests.kiosk.desk import tour as desk
 from tests.kiosk.desk.clerk import Clerk, installation

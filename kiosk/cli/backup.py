@@ -35,7 +35,7 @@ def backup(
     in_json: Json = False,
 ) -> None:
     """Back up the records, settings and templates. Kiosks go on lending meanwhile."""
-    from kiosk.backup.making import back_up
+    from kiosk.installation.backup.making import back_up
 
     made = back_up(installation(data), to, keep, with_key=with_key, key_to=key_to)
     size = made.file.stat().st_size
@@ -88,9 +88,9 @@ def restore(
     """Put a backup in place. What it replaces is kept."""
     from tempfile import TemporaryDirectory
 
-    from kiosk.backup import restoring
-    from kiosk.backup.contents import unpack
-    from kiosk.settings import data_folder
+    from kiosk.installation.backup import restoring
+    from kiosk.installation.backup.contents import unpack
+    from kiosk.installation.settings import data_folder
 
     kept = None
     if check:

@@ -24,7 +24,7 @@ def copy(
     """Copy this machine's library into an empty PostgreSQL database. It stays here too."""
     from circulation.errors import WrongCallError
     from circulation.store.database import Store, is_postgresql
-    from kiosk.settings import FILE_NAME
+    from kiosk.installation.settings import FILE_NAME
 
     here = installation(data)
     if not is_postgresql(url):

@@ -45,7 +45,7 @@ def support(
 ) -> None:
     """Save versions, settings, findings and logs in a zip file, with no secret or personal data."""
     from kiosk.diagnostics.support import write_bundle
-    from kiosk.settings import data_folder
+    from kiosk.installation.settings import data_folder
 
     file = file or Path(time.strftime("lendpoint-support-%Y%m%d-%H%M%S.zip"))
     names = write_bundle(data_folder(data), file)
@@ -61,7 +61,7 @@ def code(
     """Set the code, of 6 to 12 digits. It is asked for, or read from standard input."""
     from kiosk.diagnostics.code import set_code
     from kiosk.diagnostics.saving import save_settings
-    from kiosk.settings import data_folder
+    from kiosk.installation.settings import data_folder
 
     folder = data_folder(data)
     if remove:
@@ -95,7 +95,7 @@ def _findings(data: Path | None) -> list[Finding]:
     try:
         from circulation.errors import LendpointError
         from kiosk.diagnostics.doctor import SECONDS, examine
-        from kiosk.settings import data_folder
+        from kiosk.installation.settings import data_folder
     except ImportError as error:
         return [fail("libraries", f"A part cannot be loaded: {error}.", "Install Lendpoint again.")]
     try:

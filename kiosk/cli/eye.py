@@ -43,8 +43,8 @@ def enrol(
     from circulation.operations.credentials import EnrolEye
     from circulation.operations.members import GetMember
     from circulation.refusals import Code, Refusal
-    from kiosk.eyes.roll import Roll
-    from kiosk.visit.sighting import CONSENT
+    from kiosk.installation.enrolled_eyes import Roll
+    from kiosk.installation.eye_sighting import CONSENT
 
     if len(images) > MOST_PICTURES:
         raise WrongCallError(f"Give at most {MOST_PICTURES} pictures.")

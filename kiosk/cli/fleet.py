@@ -105,7 +105,7 @@ def _set_in_service(
     from backend_client.heartbeat import admins_pause, technicians_pause
     from circulation.errors import WrongCallError
     from circulation.operations.fleet import SetInService
-    from kiosk.settings import data_folder
+    from kiosk.installation.settings import data_folder
 
     if name is None:  # the settings are not read, so that it works while they are broken
         folder = data_folder(data)

@@ -20,7 +20,7 @@ if TYPE_CHECKING:
     from circulation.notices.letters import Stationery
     from circulation.notices.sending import Ask, Round
     from circulation.operations.notices import Notice
-    from kiosk.wiring import Installation
+    from kiosk.installation.wiring import Installation
 
 app = commands()
 notices = commands("Send, list and print notices, and edit their wording.")

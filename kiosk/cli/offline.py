@@ -16,7 +16,7 @@ from kiosk.cli.output import answer, complain, count, say
 if TYPE_CHECKING:
     from backend_client.sip2.kept.reviews import KioskReview
     from circulation.operations.offline import Review
-    from kiosk.wiring import Installation
+    from kiosk.installation.wiring import Installation
 
 app = commands()
 
@@ -27,7 +27,7 @@ _A_PAGE = 1000
 def sync(at: At = None, data: Data = None, in_json: Json = False) -> None:
     """On a kiosk: send the journal now, and refresh any replica."""
     from circulation.errors import LendpointError
-    from kiosk.logs import keep_log
+    from kiosk.installation.logs import keep_log
 
     here = installation(data)
     clock, fault = here.running_clock(at), {}

@@ -12,7 +12,7 @@ import typer
 
 if TYPE_CHECKING:
     from backend_client.backend import Backend
-    from kiosk.wiring import Installation
+    from kiosk.installation.wiring import Installation
 
 
 def _as_if_set(folder: Path | None) -> Path | None:
@@ -51,7 +51,7 @@ def commands(description: str | None = None) -> typer.Typer:
 
 
 def installation(data: Path | None) -> Installation:
-    from kiosk.wiring import Installation
+    from kiosk.installation.wiring import Installation
 
     return Installation.load(data)
 

@@ -14,8 +14,8 @@ from kiosk.cli.options import Data, Json, commands, installation
 from kiosk.cli.output import answer, complain, count
 
 if TYPE_CHECKING:
-    from kiosk.receipts.composer import Composer
-    from kiosk.wiring import Installation
+    from kiosk.installation.wiring import Installation
+    from kiosk.printing.receipts.composer import Composer
 
 app = commands()
 receipts = commands("Try the receipt printer, and edit what it prints.")
@@ -30,7 +30,7 @@ def print_test_page(data: Data = None, in_json: Json = False) -> None:
     from queue import SimpleQueue
 
     from devices.printer import Outcome, open_printer
-    from kiosk.receipts.papers import TrialPage
+    from kiosk.printing.receipts.papers import TrialPage
 
     here = installation(data)
     with _composing(here, "en") as composer:
@@ -59,8 +59,8 @@ def preview(
 ) -> None:
     """Save pictures of sample receipts and slips, and the e-mail, from the templates in use."""
     from devices.printer.paper import picture_of
-    from kiosk.receipts.papers import VisitReceipt
-    from kiosk.receipts.samples import samples
+    from kiosk.printing.receipts.papers import VisitReceipt
+    from kiosk.printing.receipts.samples import samples
 
     here = installation(data)
     folder.mkdir(parents=True, exist_ok=True)
@@ -83,7 +83,7 @@ def preview(
 @templates.command()
 def copy(data: Data = None, in_json: Json = False) -> None:
     """Put the built-in templates in the data folder, to edit. Those already there are kept."""
-    from kiosk.receipts.templates import SUBFOLDER, copy_out
+    from kiosk.printing.receipts.templates import SUBFOLDER, copy_out
 
     folder = installation(data).templates_folder
     written = [str(path) for path in copy_out(folder)]
@@ -94,7 +94,7 @@ def copy(data: Data = None, in_json: Json = False) -> None:
 @templates.command()
 def check(data: Data = None, in_json: Json = False) -> None:
     """Look for mistakes in the library's own templates."""
-    from kiosk.receipts.templates import SUBFOLDER, Templates
+    from kiosk.printing.receipts.templates import SUBFOLDER, Templates
 
     folder = installation(data).templates_folder
     found = Templates.load(folder)
@@ -106,11 +106,11 @@ def check(data: Data = None, in_json: Json = False) -> None:
 
 @contextmanager
 def _composing(here: Installation, language: str) -> Iterator[Composer]:
-    from kiosk.receipts.composer import Composer
-    from kiosk.receipts.templates import Templates
-    from kiosk.visit.preferences import LANGUAGES
-    from kiosk.window.application import start_qt
-    from kiosk.window.languages import Languages
+    from kiosk.printing.receipts.composer import Composer
+    from kiosk.printing.receipts.templates import Templates
+    from kiosk.ui.application import start_qt
+    from kiosk.ui.languages import Languages
+    from kiosk.ui.preferences import LANGUAGES
 
     start_qt(offscreen=True)  # for its fonts
     languages = Languages()  # its translators go when it does

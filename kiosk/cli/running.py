@@ -25,8 +25,8 @@ def demo(
 ) -> None:
     """Try the kiosk on a sample library."""
     from kiosk.demo.running import open_demo, play_demo
-    from kiosk.settings import data_folder
-    from kiosk.window.application import has_display
+    from kiosk.installation.settings import data_folder
+    from kiosk.ui.application import has_display
 
     if has_display() and not shots:
         open_demo()
@@ -41,8 +41,8 @@ def demo(
 @app.command()
 def run(data: Data = None) -> None:
     """Run the fullscreen kiosk. With no settings, it opens the set-up wizard."""
-    from kiosk.running import run_in
-    from kiosk.settings import data_folder
+    from kiosk.installation.settings import data_folder
+    from kiosk.launcher.running import run_in
 
     run_in(data_folder(data))
 

@@ -18,7 +18,7 @@ if TYPE_CHECKING:
     from starlette.types import ASGIApp
 
     from circulation.server.settings import ServerSettings
-    from kiosk.wiring import Installation, Now
+    from kiosk.installation.wiring import Installation, Now
 
 app = commands()
 app.add_typer(kiosk, name="kiosk")

@@ -11,7 +11,7 @@ import typer
 
 from kiosk.cli.options import Data, Json, as_operator, commands, installation
 from kiosk.cli.output import answer, count
-from kiosk.sheets.stocks import CARD_STOCKS, LABEL_STOCKS, Stock
+from kiosk.printing.sheets.stocks import CARD_STOCKS, LABEL_STOCKS, Stock
 
 if TYPE_CHECKING:
     from backend_client.backend import Backend
@@ -44,7 +44,7 @@ def labels(
 ) -> None:
     """Write a PDF of labels for these copies."""
     from circulation.operations.copies import DescribeCopy
-    from kiosk.sheets.labels import Label, write_labels
+    from kiosk.printing.sheets.labels import Label, write_labels
 
     sheet = _stock(LABEL_STOCKS, stock, first)
     with as_operator(data) as backend:
@@ -67,7 +67,7 @@ def cards(
     from circulation.errors import LendpointError
     from circulation.labels import readings
     from circulation.operations.members import GetMember
-    from kiosk.sheets.cards import Card, write_cards
+    from kiosk.printing.sheets.cards import Card, write_cards
 
     sheet, things = _stock(CARD_STOCKS, stock, first), []
     with as_operator(data) as backend:
@@ -92,7 +92,7 @@ def _stock(stocks: dict[str, Stock], name: str, first: int) -> Stock:
 
 def _given(barcodes: list[str]) -> list[str]:
     from circulation.errors import WrongCallError
-    from kiosk.sheets.pages import MOST_AT_ONCE
+    from kiosk.printing.sheets.pages import MOST_AT_ONCE
 
     text = sys.stdin.read(_LONGEST_INPUT) if barcodes == ["-"] else "\n".join(barcodes)
     given = [line.strip() for line in text.removeprefix("\ufeff").splitlines() if line.strip()]
@@ -123,8 +123,8 @@ def _write(
     data: Path | None,
     in_json: bool,
 ) -> None:
-    from kiosk.sheets.symbols import usual_among
-    from kiosk.window.application import start_qt
+    from kiosk.printing.sheets.symbols import usual_among
+    from kiosk.ui.application import start_qt
 
     start_qt(offscreen=True)
     settings = installation(data).settings

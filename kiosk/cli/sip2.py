@@ -16,7 +16,7 @@ if TYPE_CHECKING:
     from collections.abc import Iterator
 
     from backend_client.sip2.probe import Report
-    from kiosk.wiring import Installation
+    from kiosk.installation.wiring import Installation
 
 app = commands()
 sip2 = commands("Work with the library's own system, over SIP2.")

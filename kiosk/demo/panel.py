@@ -9,12 +9,12 @@ from PySide6.QtWidgets import QAbstractButton, QFrame, QScrollArea
 from kiosk.demo import sample
 from kiosk.demo.sample import Thing
 from kiosk.demo.tray import ReceiptTray
-from kiosk.window import art
-from kiosk.window.art import Icon
-from kiosk.window.theme import Colour, Theme, Type
-from kiosk.window.widgets.rows import scroll_bar_style
-from kiosk.window.widgets.surfaces import STRETCH, Card, column
-from kiosk.window.widgets.text import Text
+from kiosk.ui import art
+from kiosk.ui.art import Icon
+from kiosk.ui.theme import Colour, Theme, Type
+from kiosk.ui.widgets.rows import scroll_bar_style
+from kiosk.ui.widgets.surfaces import STRETCH, Card, column
+from kiosk.ui.widgets.text import Text
 
 WIDTH = 360
 _THEME = Theme(0.5)

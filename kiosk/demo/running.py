@@ -14,20 +14,20 @@ from PySide6.QtWidgets import QWidget
 from circulation.errors import LendpointError
 from devices.scanner.simulated import SimulatedScanner
 from devices.sound import open_sound
+from kiosk.borrower.station import Station
+from kiosk.borrower.visit.view import Action, Screen
 from kiosk.demo import sample
 from kiosk.demo.looker import Looker
 from kiosk.demo.panel import Panel
+from kiosk.installation.clock import Clock
+from kiosk.installation.wiring import Installation, real_time
+from kiosk.launcher.running import serve
 from kiosk.rig.bench import Bench
 from kiosk.rig.steps import Steps
-from kiosk.running import serve
-from kiosk.station import Station
-from kiosk.visit.clock import Clock
-from kiosk.visit.view import Action, Screen
-from kiosk.window.application import start_qt
-from kiosk.window.lockdown import Frame
-from kiosk.window.theme import Theme
-from kiosk.window.widgets.surfaces import row
-from kiosk.wiring import Installation, real_time
+from kiosk.ui.application import start_qt
+from kiosk.ui.lockdown import Frame
+from kiosk.ui.theme import Theme
+from kiosk.ui.widgets.surfaces import row
 
 if TYPE_CHECKING:
     from kiosk.demo.staff_desk import StaffDesk

@@ -29,10 +29,10 @@ from devices.printer.settings import PrinterSettings
 from devices.retina import Template, examine
 from devices.retina.generated import eye_picture
 from devices.scanner.settings import ScannerSettings
-from kiosk.eyes.roll import Roll
-from kiosk.settings import LibrarySettings, Settings
-from kiosk.visit.sighting import CONSENT
-from kiosk.wiring import Installation, real_time
+from kiosk.installation.enrolled_eyes import Roll
+from kiosk.installation.eye_sighting import CONSENT
+from kiosk.installation.settings import LibrarySettings, Settings
+from kiosk.installation.wiring import Installation, real_time
 
 PIN = "1234"
 _NEWS = Announcement(

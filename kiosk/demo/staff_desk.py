@@ -9,6 +9,7 @@ from PySide6.QtWidgets import QFrame, QMenu
 
 from devices.camera import Camera
 from devices.scanner.simulated import SimulatedScanner
+from kiosk.borrower.station import Station
 from kiosk.demo import sample
 from kiosk.demo.looker import Looker
 from kiosk.demo.sample import Thing
@@ -20,9 +21,8 @@ from kiosk.desk.widgets.controls import Button
 from kiosk.desk.widgets.look import Tone
 from kiosk.desk.widgets.text import Line
 from kiosk.desk.window import DeskWindow
-from kiosk.station import Station
-from kiosk.window.art import Icon
-from kiosk.window.theme import Colour
+from kiosk.ui.art import Icon
+from kiosk.ui.theme import Colour
 
 _HINT = f"The demo’s login is “{sample.LOGIN}”.\nIts password is “{sample.PASSWORD}”."
 

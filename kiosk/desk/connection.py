@@ -11,7 +11,7 @@ from circulation.operations.declaration import Effect, Operation, Result
 from circulation.operations.signing_in import SignOn
 from circulation.operations.staff import SaveStaff, Staff
 from circulation.refusals import Refusal
-from kiosk.wiring import Installation, Now
+from kiosk.installation.wiring import Installation, Now
 
 
 def must_suit_a_desk(here: Installation) -> None:

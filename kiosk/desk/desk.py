@@ -15,8 +15,8 @@ from kiosk.desk import wording
 from kiosk.desk.calls import Answer, Calls, Job
 from kiosk.desk.reasons import explain
 from kiosk.desk.widgets.look import Tone
-from kiosk.receipts.press import Press
-from kiosk.wiring import Installation, Now
+from kiosk.installation.wiring import Installation, Now
+from kiosk.printing.receipts.press import Press
 
 
 class Place(StrEnum):

@@ -10,7 +10,7 @@ from kiosk.desk.calls import Ask
 from kiosk.desk.desk import Desk, Place
 from kiosk.desk.widgets.finder import Option
 from kiosk.desk.widgets.pickers import Pick, PickSeveral
-from kiosk.window.art import Icon
+from kiosk.ui.art import Icon
 
 _GLYPHS = {HitKind.MEMBER: Icon.PERSON, HitKind.TITLE: Icon.BOOK, HitKind.COPY: Icon.BARS}
 _OF_EACH_KIND, _MOST_OFFERED = 5, 12

@@ -22,8 +22,8 @@ from kiosk.desk.widgets.fields import Secret, Text
 from kiosk.desk.widgets.glyphs import Disc
 from kiosk.desk.widgets.look import Tone
 from kiosk.desk.widgets.text import Words
-from kiosk.window.art import Icon, paint_card
-from kiosk.window.theme import Colour
+from kiosk.ui.art import Icon, paint_card
+from kiosk.ui.theme import Colour
 
 
 class Mode(Enum):

@@ -8,9 +8,9 @@ from PySide6.QtWidgets import QApplication
 
 from kiosk.desk.connection import must_suit_a_desk
 from kiosk.desk.window import DeskWindow
-from kiosk.logs import keep_log, log_fault
-from kiosk.window.application import start_qt
-from kiosk.wiring import Installation, Now, real_time
+from kiosk.installation.logs import keep_log, log_fault
+from kiosk.installation.wiring import Installation, Now, real_time
+from kiosk.ui.application import start_qt
 
 _LAST_CALLS_SECONDS = 10
 

@@ -9,7 +9,7 @@ from circulation.terms import BlockReason
 from devices.drivers import DeviceError
 from kiosk.desk import wording
 from kiosk.desk.calls import refusal_in
-from kiosk.logs import log_fault
+from kiosk.installation.logs import log_fault
 
 _REASONS = {
     Code.UNKNOWN_CARD: "No card has this number.",

@@ -6,7 +6,7 @@ from PySide6.QtCore import QCoreApplication, QEvent, QObject, Qt, QTimer
 from PySide6.QtGui import QKeyEvent, QWindow
 
 from devices.scanner.wedge import WedgeScanner
-from kiosk.window.key_filter import KeyFilter
+from kiosk.ui.key_filter import KeyFilter
 
 _KEY_EVENTS = QEvent.Type.KeyPress, QEvent.Type.KeyRelease, QEvent.Type.ShortcutOverride
 _ENDS = "\r\n\t\x03\x04"

@@ -31,7 +31,7 @@ from kiosk.desk.pages.title import TitlePage
 from kiosk.desk.pages.today import TodayPage
 from kiosk.desk.widgets.glyphs import Drawn, Glyph
 from kiosk.desk.widgets.page import Page, Tabs
-from kiosk.window.art import Icon
+from kiosk.ui.art import Icon
 
 Maker = Callable[[Desk], Page]
 

@@ -22,7 +22,7 @@ from kiosk.desk.widgets.finder import Finder, Option
 from kiosk.desk.widgets.glyphs import Glyph
 from kiosk.desk.widgets.look import MARGIN, Tone
 from kiosk.desk.widgets.page import Page
-from kiosk.window.art import Icon
+from kiosk.ui.art import Icon
 
 _STEPS_BACK = 50
 

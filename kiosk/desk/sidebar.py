@@ -15,8 +15,8 @@ from kiosk.desk.widgets.controls import Button, PaintedButton, paint_focus
 from kiosk.desk.widgets.glyphs import Disc, Glyph, paint_glyph
 from kiosk.desk.widgets.look import font
 from kiosk.desk.widgets.text import Line, Words, paint_text
-from kiosk.window.art import Icon, paint_card
-from kiosk.window.theme import Colour
+from kiosk.ui.art import Icon, paint_card
+from kiosk.ui.theme import Colour
 
 
 class Sidebar(QFrame):

@@ -24,10 +24,10 @@ from kiosk.desk.shell import Shell
 from kiosk.desk.widgets.dialog import ask_first
 from kiosk.desk.widgets.glyphs import icon
 from kiosk.desk.widgets.look import Tone, dress
-from kiosk.receipts.press import Press
-from kiosk.window.art import Icon
-from kiosk.window.theme import Colour
-from kiosk.wiring import Installation, Now
+from kiosk.installation.wiring import Installation, Now
+from kiosk.printing.receipts.press import Press
+from kiosk.ui.art import Icon
+from kiosk.ui.theme import Colour
 
 _log = logging.getLogger(__name__)
 _RETRY_MS = 3000

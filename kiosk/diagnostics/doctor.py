@@ -12,7 +12,7 @@ from devices.drivers import DeviceError
 from kiosk.diagnostics.checks.case import Case, Findings
 from kiosk.diagnostics.findings import Finding, IfLate, Status, fail, told, warn
 from kiosk.diagnostics.salvage import Salvaged, salvage
-from kiosk.settings import FILE_NAME, Settings
+from kiosk.installation.settings import FILE_NAME, Settings
 
 SECONDS = 3.5
 #: Each check, where it is, and the sections of the settings that it cannot do without. They are

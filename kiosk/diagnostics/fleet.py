@@ -13,7 +13,7 @@ from circulation.operations.fleet import LONGEST_WORD, MOST_DEVICES, DeviceState
 from devices import printer
 from devices.health import Health
 from kiosk.diagnostics.vitals import note
-from kiosk.wiring import Installation, Now, real_time
+from kiosk.installation.wiring import Installation, Now, real_time
 
 if TYPE_CHECKING:
     from backend_client.alerts import Alerts

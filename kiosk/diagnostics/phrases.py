@@ -9,7 +9,7 @@ from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from pathlib import Path
 
-from kiosk.settings import Settings
+from kiosk.installation.settings import Settings
 
 Phrase = tuple[str, ...]
 

@@ -10,7 +10,7 @@ from pydantic import BaseModel, ValidationError
 
 from circulation.errors import LendpointError
 from circulation.toml_files import read_toml_text
-from kiosk.settings import FILE_NAME, LONGEST_FILE, Settings, load_settings, variables
+from kiosk.installation.settings import FILE_NAME, LONGEST_FILE, Settings, load_settings, variables
 
 
 @dataclass(frozen=True)

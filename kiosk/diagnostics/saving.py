@@ -13,8 +13,8 @@ from circulation.errors import LendpointError, WrongCallError, problems
 from circulation.toml_files import unknown_key
 from kiosk.diagnostics.salvage import file_text, model_of
 from kiosk.diagnostics.whole_files import in_turn, write_whole
-from kiosk.settings import FILE_NAME, LONGEST_FILE, Settings, variables
-from kiosk.settings_template import write_template
+from kiosk.installation.settings import FILE_NAME, LONGEST_FILE, Settings, variables
+from kiosk.installation.settings_template import write_template
 
 Changes = Mapping[str, object]
 

@@ -24,7 +24,7 @@ from kiosk.diagnostics.doctor import examine
 from kiosk.diagnostics.findings import Finding, Status
 from kiosk.diagnostics.salvage import Salvaged, file_text, salvage
 from kiosk.diagnostics.scrubbing import HIDDEN, Scrubber
-from kiosk.logs import LONGEST_LOG, log_files
+from kiosk.installation.logs import LONGEST_LOG, log_files
 
 #: The only settings whose text is shown, so that one added later is hidden until it is listed.
 _SHOWN = re.compile(r"kind|port|device|url|host|timezone|locale|code_page|prefix|suffix|.*_file")

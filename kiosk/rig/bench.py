@@ -17,14 +17,14 @@ from circulation.errors import LendpointError
 from devices.scanner import Scan, ScannerSettings
 from devices.scanner.simulated import SimulatedScanner
 from devices.sound import open_sound
+from kiosk.borrower.station import Station
+from kiosk.borrower.visit.flow import Outcome
+from kiosk.installation.clock import Clock
+from kiosk.installation.wiring import Installation
 from kiosk.rig import looking
 from kiosk.rig.witness import Witness
-from kiosk.station import Station
-from kiosk.visit.clock import Clock
-from kiosk.visit.flow import Outcome
-from kiosk.window.lockdown import Frame
-from kiosk.window.reading import Control
-from kiosk.wiring import Installation
+from kiosk.ui.lockdown import Frame
+from kiosk.ui.reading import Control
 
 #: Scans from the configured scanner that no `listen` has asked for. More replace the oldest.
 MOST_UNHEARD = 1000

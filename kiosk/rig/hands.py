@@ -4,11 +4,11 @@ import re
 
 from PySide6.QtCore import Qt
 
+from kiosk.borrower.visit.browsing import LONGEST_TYPED
+from kiosk.borrower.visit.view import Action, Screen
 from kiosk.rig import looking
 from kiosk.rig.bench import Bench, Seen, StepError
-from kiosk.visit.browsing import LONGEST_TYPED
-from kiosk.visit.view import Action, Screen
-from kiosk.window.reading import Control
+from kiosk.ui.reading import Control
 
 LONGEST_PIN_STEP = 64
 _KEYS = {

@@ -3,10 +3,10 @@
 from PySide6.QtCore import QPoint
 from PySide6.QtWidgets import QWidget
 
-from kiosk.window.reading import Control, controls, shown
-from kiosk.window.widgets.buttons import Button
-from kiosk.window.widgets.rows import Rows
-from kiosk.window.widgets.text import Text
+from kiosk.ui.reading import Control, controls, shown
+from kiosk.ui.widgets.buttons import Button
+from kiosk.ui.widgets.rows import Rows
+from kiosk.ui.widgets.text import Text
 
 
 def all_text(part: QWidget) -> list[str]:

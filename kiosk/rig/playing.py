@@ -8,14 +8,14 @@ from pathlib import Path
 from typing import NamedTuple
 
 from circulation.errors import WrongCallError
-from kiosk.instance import sole_use
-from kiosk.logs import keep_log
+from kiosk.installation.instance import sole_use
+from kiosk.installation.logs import keep_log
+from kiosk.installation.wiring import Installation
+from kiosk.launcher.running import survive_bugs
 from kiosk.rig.bench import Bench
 from kiosk.rig.script import lines_of
 from kiosk.rig.steps import StepError, Steps, parse_size
-from kiosk.running import survive_bugs
-from kiosk.window.application import start_qt
-from kiosk.wiring import Installation
+from kiosk.ui.application import start_qt
 
 LONGEST_REPEATED = 10_000_000
 

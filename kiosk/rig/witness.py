@@ -2,7 +2,7 @@
 
 from devices.printer.simulated import SimulatedPrinter
 from devices.speech.simulated import SimulatedSpeech
-from kiosk.station import Station
+from kiosk.borrower.station import Station
 
 
 class Witness:

@@ -5,9 +5,9 @@ from dataclasses import dataclass, field
 from enum import Enum, auto
 
 from kiosk.diagnostics.findings import Finding, Status
-from kiosk.window.art import Icon
-from kiosk.window.theme import Tone
-from kiosk.window.words.message import Line, Message
+from kiosk.ui.art import Icon
+from kiosk.ui.message import Line, Message
+from kiosk.ui.theme import Tone
 
 ICONS = {
     Tone.GOOD: Icon.TICK,

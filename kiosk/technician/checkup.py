@@ -9,8 +9,8 @@ from kiosk.diagnostics.doctor import examine
 from kiosk.diagnostics.findings import Finding
 from kiosk.technician.board import Act, Board, line, notice, tally, worst_first
 from kiosk.technician.panel import Panel
-from kiosk.window.art import Icon
-from kiosk.window.theme import Tone
+from kiosk.ui.art import Icon
+from kiosk.ui.theme import Tone
 
 _log = logging.getLogger(__name__)
 LEAVE = Act("leave", "Leave the app", Icon.POWER)

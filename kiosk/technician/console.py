@@ -9,15 +9,15 @@ from PySide6.QtGui import QColor, QMouseEvent, QPainter, QPaintEvent
 from PySide6.QtWidgets import QWidget
 
 from devices.scanner.wedge import WedgeScanner
+from kiosk.borrower.visit.view import Action
 from kiosk.technician.board import BACK
 from kiosk.technician.drawing.sheet import Sheet
 from kiosk.technician.errands import Errands
 from kiosk.technician.keys import Keys
 from kiosk.technician.panel import Panel
 from kiosk.technician.ring import Ring
-from kiosk.visit.view import Action
-from kiosk.window.inputs import Inputs
-from kiosk.window.theme import Colour, Theme
+from kiosk.ui.inputs import Inputs
+from kiosk.ui.theme import Colour, Theme
 
 _TICK_MS = 50
 _WARNING_SECONDS = 20

@@ -6,16 +6,16 @@ from functools import partial
 from typing import TYPE_CHECKING
 
 from circulation.operations.signing_in import SignOn
+from kiosk.borrower.visit.view import Screen
 from kiosk.diagnostics.code import TechnicianCode
 from kiosk.technician.console import Console
 from kiosk.technician.errands import Errands
 from kiosk.technician.gate import CodePanel, Gate
 from kiosk.technician.overview import Overview
 from kiosk.technician.staff import StaffSession
-from kiosk.visit.view import Screen
 
 if TYPE_CHECKING:
-    from kiosk.station import Station
+    from kiosk.borrower.station import Station
 
 _SIGN_OFF_SECONDS = 3
 

@@ -9,7 +9,7 @@ from typing import TypeVar
 
 from circulation.errors import LendpointError
 from devices.drivers import DeviceError
-from kiosk.logs import log_fault
+from kiosk.installation.logs import log_fault
 
 _Result = TypeVar("_Result")
 

@@ -2,12 +2,12 @@
 
 from dataclasses import dataclass
 
+from kiosk.borrower.visit.view import Action
 from kiosk.diagnostics.code import LONGEST_CODE
 from kiosk.technician.board import BACK, Act, Board, Body, Entry, notice
 from kiosk.technician.panel import Panel
-from kiosk.visit.view import Action
-from kiosk.window.art import Icon
-from kiosk.window.theme import Tone
+from kiosk.ui.art import Icon
+from kiosk.ui.theme import Tone
 
 #: A real keyboard's Enter, which goes on to the next field and then presses OK.
 ENTER = "enter"

@@ -7,15 +7,15 @@ from dataclasses import dataclass, replace
 from circulation.operations.signing_in import SignedOn
 from circulation.refusals import Code, Refusal
 from circulation.terms import Role
+from kiosk.borrower.visit.view import Action
 from kiosk.diagnostics.code import Attempt, TechnicianCode
 from kiosk.diagnostics.findings import span
 from kiosk.technician.board import Act, Board, Body, notice
 from kiosk.technician.forms import Form, Keypad, Question
 from kiosk.technician.panel import Panel
 from kiosk.technician.staff import StaffSession
-from kiosk.visit.view import Action
-from kiosk.window.art import Icon
-from kiosk.window.theme import Tone
+from kiosk.ui.art import Icon
+from kiosk.ui.theme import Tone
 
 _log = logging.getLogger(__name__)
 GATE_SECONDS = 30

@@ -8,9 +8,9 @@ from PySide6.QtCore import QCoreApplication, QEvent, QObject, Qt
 from PySide6.QtGui import QGuiApplication, QKeyEvent, QKeySequence
 
 from devices.scanner.wedge import WedgeScanner
+from kiosk.borrower.visit.view import Action
 from kiosk.technician.forms import ENTER, Form, Keypad
-from kiosk.visit.view import Action
-from kiosk.window.key_filter import KeyFilter
+from kiosk.ui.key_filter import KeyFilter
 
 if TYPE_CHECKING:
     from kiosk.technician.console import Console

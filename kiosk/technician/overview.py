@@ -8,6 +8,7 @@ from collections.abc import Callable
 from functools import partial
 from typing import TYPE_CHECKING
 
+from kiosk.borrower.visit.view import Action
 from kiosk.diagnostics.doctor import examine
 from kiosk.diagnostics.findings import Finding
 from kiosk.diagnostics.fleet import version
@@ -21,12 +22,11 @@ from kiosk.technician.trials.outputs import PrinterTrial, SoundTrial, SpeechTria
 from kiosk.technician.trials.scanner import ScannerTrial
 from kiosk.technician.trials.touch import TouchTrial
 from kiosk.technician.trials.trial import Trial
-from kiosk.visit.view import Action
-from kiosk.window.art import Icon
-from kiosk.window.theme import Tone
+from kiosk.ui.art import Icon
+from kiosk.ui.theme import Tone
 
 if TYPE_CHECKING:
-    from kiosk.station import Station
+    from kiosk.borrower.station import Station
 
 _PARTS: dict[str, tuple[type[Trial], Callable[[Station], states.State]]] = {
     "scanner": (ScannerTrial, states.scanner),

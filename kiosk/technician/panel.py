@@ -8,9 +8,9 @@ from typing import TYPE_CHECKING, TypeVar
 from PySide6.QtWidgets import QWidget
 
 from kiosk.technician.board import Board, notice
-from kiosk.window.art import Icon
-from kiosk.window.theme import Theme, Tone
-from kiosk.window.words.message import Message
+from kiosk.ui.art import Icon
+from kiosk.ui.message import Message
+from kiosk.ui.theme import Theme, Tone
 
 if TYPE_CHECKING:
     from kiosk.technician.console import Console

@@ -6,10 +6,10 @@ from PySide6.QtWidgets import QWidget
 
 from kiosk.technician.drawing.sheet import Sheet
 from kiosk.technician.drawing.tiles import Field
-from kiosk.window import art
-from kiosk.window.reading import Control, controls
-from kiosk.window.widgets.buttons import Button, Key
-from kiosk.window.widgets.rows import Rows
+from kiosk.ui import art
+from kiosk.ui.reading import Control, controls
+from kiosk.ui.widgets.buttons import Button, Key
+from kiosk.ui.widgets.rows import Rows
 
 #: A control, and in a list the line.
 _Stop = tuple[Control, int | None]

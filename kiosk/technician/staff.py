@@ -8,7 +8,7 @@ from backend_client.local import LocalBackend
 from circulation.errors import LendpointError
 from circulation.operations.signing_in import SignedOn, SignOn, SignOut
 from circulation.refusals import Refusal
-from kiosk.wiring import Installation, Now
+from kiosk.installation.wiring import Installation, Now
 
 
 def own_backend(here: Installation, now: Now) -> Backend:

@@ -8,6 +8,8 @@ from pathlib import Path
 from PySide6.QtCore import QCoreApplication, QObject, QTimer
 
 from devices.health import Health
+from kiosk.borrower.visit.view import Action, Outage, Screen, View
+from kiosk.borrower.window.screens import Screens
 from kiosk.diagnostics.code import TechnicianCode
 from kiosk.diagnostics.salvage import salvage
 from kiosk.diagnostics.vitals import note
@@ -19,15 +21,13 @@ from kiosk.technician.gate import BY_CODE, CodePanel, Gate
 from kiosk.technician.panel import Panel
 from kiosk.technician.wizard.answers import Answers
 from kiosk.technician.wizard.devices import DevicesStep
-from kiosk.visit.preferences import LANGUAGES, Aid, Preferences
-from kiosk.visit.view import Action, Outage, Screen, View
-from kiosk.window.art import Icon
-from kiosk.window.house import House
-from kiosk.window.inputs import Inputs
-from kiosk.window.key_filter import KeyFilter
-from kiosk.window.screens import Screens
-from kiosk.window.theme import Tone
-from kiosk.window.words.message import Line
+from kiosk.ui.art import Icon
+from kiosk.ui.branding import House
+from kiosk.ui.inputs import Inputs
+from kiosk.ui.key_filter import KeyFilter
+from kiosk.ui.message import Line
+from kiosk.ui.preferences import LANGUAGES, Aid, Preferences
+from kiosk.ui.theme import Tone
 
 _FORGET_MS = 60_000
 

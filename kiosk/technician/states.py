@@ -8,12 +8,12 @@ from urllib.parse import urlsplit
 from devices.health import Health
 from devices.printer import Paper
 from kiosk.technician.board import notice
-from kiosk.window.art import Icon
-from kiosk.window.theme import Tone
-from kiosk.window.words.message import Message
+from kiosk.ui.art import Icon
+from kiosk.ui.message import Message
+from kiosk.ui.theme import Tone
 
 if TYPE_CHECKING:
-    from kiosk.station import Station
+    from kiosk.borrower.station import Station
 
 
 class State(NamedTuple):

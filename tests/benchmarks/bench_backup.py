@@ -3,9 +3,9 @@
 import time
 from contextlib import contextmanager
 
-from kiosk.backup.making import back_up
-from kiosk.backup.restoring import Choices, restore
-from kiosk.wiring import Installation
+from kiosk.installation.backup.making import back_up
+from kiosk.installation.backup.restoring import Choices, restore
+from kiosk.installation.wiring import Installation
 from tests.benchmarks.bench_nightly import _fill
 from tests.benchmarks.figures import Figure
 from tests.postgres import Postgres

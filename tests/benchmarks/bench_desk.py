@@ -18,9 +18,9 @@ from kiosk.desk.opening import open_desk
 from kiosk.desk.sections import SECTIONS
 from kiosk.desk.widgets.page import Tabs
 from kiosk.desk.widgets.table import Table
-from kiosk.settings import Settings
-from kiosk.window.application import start_qt
-from kiosk.wiring import Installation
+from kiosk.installation.settings import Settings
+from kiosk.installation.wiring import Installation
+from kiosk.ui.application import start_qt
 from tests.benchmarks.bench_reports import LIST_MS, REPORT_MS, copy_of
 from tests.benchmarks.bench_search import barcode
 from tests.benchmarks.big_library import LOGIN, NOW, PASSWORD, card

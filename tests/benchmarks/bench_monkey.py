@@ -4,8 +4,8 @@ from collections import Counter
 from contextlib import ExitStack, closing
 from functools import partial
 
-from kiosk.visit.view import Screen
-from kiosk.window.application import start_qt
+from kiosk.borrower.visit.view import Screen
+from kiosk.ui.application import start_qt
 from tests.benchmarks.figures import Figure
 from tests.branch import Network
 from tests.circulation.notices.mail_server import Mailroom

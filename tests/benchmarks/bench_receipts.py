@@ -3,11 +3,11 @@
 import time
 
 from devices.printer.commands import commands
-from kiosk.receipts.press import Press
-from kiosk.settings import Settings
-from kiosk.window.application import start_qt
+from kiosk.installation.settings import Settings
+from kiosk.printing.receipts.press import Press
+from kiosk.ui.application import start_qt
 from tests.benchmarks.figures import Figure
-from tests.kiosk.receipts.papers import visit
+from tests.kiosk.printing.receipts.papers import visit
 
 TARGET_MS = 50
 TITLES = {"en": "A History of the Harbour in Winter", "zh": "红楼梦", "ar": "ألف ليلة وليلة"}

@@ -9,8 +9,8 @@ from PySide6.QtCore import QCoreApplication
 from circulation.operations.lending import Checkout
 from circulation.operations.members import GetMember
 from kiosk.rig.looking import buttons
-from kiosk.visit.preferences import LANGUAGES, Aid
-from kiosk.window.widgets.rows import Rows
+from kiosk.ui.preferences import LANGUAGES, Aid
+from kiosk.ui.widgets.rows import Rows
 from tests.benchmarks.figures import Figure, p99, timed
 from tests.benchmarks.lobby import PIN, QUICK, WHOLE, Stocked, lobby
 

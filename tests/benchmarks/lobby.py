@@ -7,11 +7,11 @@ import sqlite3
 import time
 from contextlib import closing, contextmanager
 
+from kiosk.installation.clock import Clock
+from kiosk.installation.settings import Settings
+from kiosk.installation.wiring import Installation
 from kiosk.rig.bench import Bench
-from kiosk.settings import Settings
-from kiosk.visit.clock import Clock
-from kiosk.window.application import start_qt
-from kiosk.wiring import Installation
+from kiosk.ui.application import start_qt
 from tests.benchmarks.big_library import NOW, built
 from tests.end_to_end.rigs import Cable, RigHere
 from tests.library import Library

@@ -9,13 +9,13 @@ from contextlib import contextmanager
 
 from PySide6.QtWidgets import QLabel, QWidget
 
+from kiosk.installation.clock import Clock
+from kiosk.installation.settings import Settings
+from kiosk.installation.wiring import Installation
 from kiosk.rig.bench import Bench
 from kiosk.rig.looking import buttons
 from kiosk.rig.steps import Steps
-from kiosk.settings import Settings
-from kiosk.visit.clock import Clock
-from kiosk.window.widgets.rows import Rows
-from kiosk.wiring import Installation
+from kiosk.ui.widgets.rows import Rows
 from tests import forked
 from tests.library import LENDPOINT, environment
 

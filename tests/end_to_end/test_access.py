@@ -8,9 +8,9 @@ from PySide6.QtGui import QColor, QImage
 from circulation.operations.accounts import GetAccount
 from circulation.operations.announcements import Announcement, SaveAnnouncement
 from circulation.operations.lending import Checkout
-from kiosk.visit.preferences import LANGUAGES, Aid, Preferences
-from kiosk.visit.view import View
-from kiosk.window.widgets.rows import Rows
+from kiosk.borrower.visit.view import View
+from kiosk.ui.preferences import LANGUAGES, Aid, Preferences
+from kiosk.ui.widgets.rows import Rows
 
 CARD = "21234000000018"
 #: From the middle key, where each digit starts.

@@ -10,8 +10,8 @@ from circulation.operations.cards import Unlock
 from circulation.operations.holds import HoldCopy
 from circulation.operations.lending import Checkout, Return
 from circulation.operations.suggestions import DecideSuggestion, ListSuggestions
-from kiosk.visit.browsing import PAGE
-from kiosk.window.widgets.rows import Rows
+from kiosk.borrower.visit.browsing import PAGE
+from kiosk.ui.widgets.rows import Rows
 
 CARD = "21234000000018"
 OPEN_IT = "tap account", f"scan {CARD}", "pin 4821", "expect screen account"

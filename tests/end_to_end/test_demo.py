@@ -9,12 +9,12 @@ from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QAbstractButton
 
 from devices.sound import SoundSettings, open_sound
+from kiosk.borrower.station import Station
 from kiosk.demo import sample
 from kiosk.demo.running import DemoWindow
+from kiosk.installation.clock import Clock
+from kiosk.installation.wiring import Installation, real_time
 from kiosk.rig.looking import all_text, buttons
-from kiosk.station import Station
-from kiosk.visit.clock import Clock
-from kiosk.wiring import Installation, real_time
 from tests.kiosk.desk.clerk import Clerk
 from tests.library import LENDPOINT, environment
 

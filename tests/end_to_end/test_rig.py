@@ -7,7 +7,7 @@ from PySide6.QtCore import QEvent, QObject
 from PySide6.QtGui import QImage
 
 from kiosk.rig.script import LONGEST_LINE
-from kiosk.window.widgets.text import Text
+from kiosk.ui.widgets.text import Text
 from tests.end_to_end.rigs import rig_command
 from tests.library import lendpoint
 

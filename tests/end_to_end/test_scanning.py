@@ -10,7 +10,7 @@ from circulation.operations.accounts import GetAccount, ListCopyLoans
 from circulation.operations.copies import GetCopy
 from circulation.operations.lending import Checkout
 from kiosk.rig.looking import buttons
-from kiosk.window.widgets.surfaces import Illustration
+from kiosk.ui.widgets.surfaces import Illustration
 
 BOOK = "30234000517861"
 

@@ -11,9 +11,9 @@ from circulation.operations.accounts import GetAccount
 from circulation.operations.announcements import Announcement, SaveAnnouncement
 from circulation.operations.cards import ReportCardLost
 from circulation.operations.lending import Checkout
+from kiosk.borrower.visit.view import Screen
 from kiosk.rig.looking import buttons
-from kiosk.visit.view import Screen
-from kiosk.window.widgets.rows import Rows
+from kiosk.ui.widgets.rows import Rows
 
 
 def on_loan(library, signing_in):

@@ -23,9 +23,9 @@ from kiosk.demo.sample import (
     TOMAS,
     WANTED,
 )
+from kiosk.installation.clock import Clock
 from kiosk.rig.bench import Bench
 from kiosk.rig.steps import Steps
-from kiosk.visit.clock import Clock
 from tests.end_to_end.pictures import photograph, save
 
 SIZES = (1920, 1080), (1080, 1920), (1024, 768)

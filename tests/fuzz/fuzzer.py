@@ -9,7 +9,7 @@ from tests.fuzz.target import targets
 _PARSERS = [
     *("devices.scanner", "devices.printer.status", "circulation.labels", "circulation.documents"),
     *("circulation.notices.templates", "backend_client.sip2.protocol", "kiosk.rig.script"),
-    *("kiosk.receipts.template", "kiosk.receipts.rows"),
+    *("kiosk.printing.receipts.template", "kiosk.printing.receipts.rows"),
 ]
 
 

@@ -15,9 +15,9 @@ from PySide6.QtWidgets import QApplication
 from circulation.notices import templates as notices
 from circulation.terms import NoticeKind
 from devices.printer.status import Paper, Status
-from kiosk.receipts import rows
-from kiosk.receipts.template import Filling, Template
-from kiosk.receipts.templates import KINDS
+from kiosk.printing.receipts import rows
+from kiosk.printing.receipts.template import Filling, Template
+from kiosk.printing.receipts.templates import KINDS
 from kiosk.rig import script
 from tests.fuzz.target import target
 
@@ -57,7 +57,7 @@ def _wording(package):
     return [path.read_bytes() for path in (files(package) / "wording").iterdir()]
 
 
-@target(*_wording("kiosk.receipts"))
+@target(*_wording("kiosk.printing.receipts"))
 def receipt_templates(data):
     """One that is accepted can be filled in, and what fills it is never read as a mark."""
     vocabulary = next(islice(KINDS.values(), len(data) % len(KINDS), None))

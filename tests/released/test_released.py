@@ -29,8 +29,8 @@ from circulation.store.database import REVISION, Store, sqlite_url
 from circulation.ways import Ways
 from devices.retina import Template, examine, same_eye
 from devices.retina.generated import eye_picture
-from kiosk.backup.contents import unpack as unpack_backup
-from kiosk.settings import load_settings
+from kiosk.installation.backup.contents import unpack as unpack_backup
+from kiosk.installation.settings import load_settings
 from tests.backend_client.sip2.kiosks import Kiosk
 from tests.backend_client.sip2.server import Server
 from tests.library import lendpoint

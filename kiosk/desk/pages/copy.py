@@ -20,7 +20,7 @@ from kiosk.desk.widgets.page import Page
 from kiosk.desk.widgets.pickers import Listed
 from kiosk.desk.widgets.record_page import Facts, RecordPage
 from kiosk.desk.widgets.table import Command, Table
-from kiosk.window.art import Icon
+from kiosk.ui.art import Icon
 
 _MOVES = {
     CopyStatus.OPEN_RESERVE: "Put on open reserve",

@@ -27,7 +27,7 @@ from kiosk.desk.widgets.form import Values, wrong
 from kiosk.desk.widgets.long_form import LongForm
 from kiosk.desk.widgets.look import Tone
 from kiosk.desk.widgets.pickers import File, OptionalFile
-from kiosk.visit.sighting import CONSENT, Purpose, Sighting
+from kiosk.installation.eye_sighting import CONSENT, Purpose, Sighting
 
 if TYPE_CHECKING:
     from devices.pictures import Picture
@@ -54,7 +54,7 @@ def enrol(desk: Desk, member: Member) -> None:
     ]
 
     def job(ask: Ask, values: Values) -> bool:
-        from kiosk.eyes.roll import Roll  # slow to load, so not on the UI thread
+        from kiosk.installation.enrolled_eyes import Roll  # slow to load, so not on the UI thread
 
         if not values["consent"]:
             raise wrong("consent", refusal_words(Refusal(Code.NO_CONSENT)))
@@ -103,7 +103,7 @@ class Scanning(Dialog):
     """The camera runs only while this is on screen."""
 
     def __init__(self, desk: Desk, member: Member) -> None:
-        from kiosk.eyes.reader import EyeReader
+        from kiosk.installation.eye_reader import EyeReader
 
         super().__init__(desk, f"Enrol {member.name}’s eye")
         self._member, self._step = member, "Ask them to look into the eye scanner."

@@ -30,8 +30,8 @@ from kiosk.desk.widgets.form import Form, Values, wrong
 from kiosk.desk.widgets.look import Tone
 from kiosk.desk.widgets.table import Action, Command, Table
 from kiosk.desk.widgets.text import Chip
-from kiosk.receipts.papers import Entry, PaymentReceipt
-from kiosk.window.art import Icon
+from kiosk.printing.receipts.papers import Entry, PaymentReceipt
+from kiosk.ui.art import Icon
 
 _VERBS = {SettlementKind.PAYMENT: "Take payment", SettlementKind.WAIVER: "Waive"}
 

@@ -17,7 +17,7 @@ from kiosk.desk import wording
 from kiosk.desk.calls import Ask
 from kiosk.desk.desk import Desk
 from kiosk.desk.widgets.look import Tone
-from kiosk.receipts.papers import Slip
+from kiosk.printing.receipts.papers import Slip
 
 
 @dataclass(frozen=True)

@@ -24,8 +24,8 @@ from kiosk.desk.widgets.controls import Button, DropDown, on_key
 from kiosk.desk.widgets.finder import Finder, Option
 from kiosk.desk.widgets.look import Tone
 from kiosk.desk.widgets.text import ChipLabel, Line
-from kiosk.receipts.papers import Entry, VisitReceipt
-from kiosk.window.art import Icon
+from kiosk.printing.receipts.papers import Entry, VisitReceipt
+from kiosk.ui.art import Icon
 
 
 @dataclass(frozen=True)

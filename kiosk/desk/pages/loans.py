@@ -24,7 +24,7 @@ from kiosk.desk.widgets.fields import Choice, Money
 from kiosk.desk.widgets.form import Form, Values, wrong
 from kiosk.desk.widgets.look import Tone
 from kiosk.desk.widgets.table import Action, Command, Table, fixed
-from kiosk.window.art import Icon
+from kiosk.ui.art import Icon
 
 _OWN = (
     columns.main("Title", "item.title"),

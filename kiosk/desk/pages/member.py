@@ -18,7 +18,7 @@ from kiosk.desk.widgets.page import Page
 from kiosk.desk.widgets.paging import every_row
 from kiosk.desk.widgets.record_page import Facts, RecordPage
 from kiosk.desk.widgets.table import Command
-from kiosk.window.art import Icon
+from kiosk.ui.art import Icon
 
 
 @dataclass(frozen=True)

@@ -13,7 +13,7 @@ from kiosk.desk.widgets.form import Values
 from kiosk.desk.widgets.look import Tone
 from kiosk.desk.widgets.saving import SaveForm
 from kiosk.desk.widgets.text import Words
-from kiosk.receipts.papers import PaymentReceipt, Printable, VisitReceipt
+from kiosk.printing.receipts.papers import PaymentReceipt, Printable, VisitReceipt
 
 
 def offer_receipt(desk: Desk, title: str, about: str, paper: PaymentReceipt | VisitReceipt) -> None:

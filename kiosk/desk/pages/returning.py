@@ -19,7 +19,7 @@ from kiosk.desk.widgets.form import Form, Values, wrong
 from kiosk.desk.widgets.look import Tone
 from kiosk.desk.widgets.table import Action, Table, fixed
 from kiosk.desk.widgets.text import Chip, Line
-from kiosk.window.art import Icon
+from kiosk.ui.art import Icon
 
 _MOST_KEPT = 500
 

@@ -12,7 +12,7 @@ from kiosk.desk.desk import Desk
 from kiosk.desk.widgets.fields import Choice, Number
 from kiosk.desk.widgets.form import Values, wrong
 from kiosk.desk.widgets.saving import SaveForm
-from kiosk.sheets.stocks import CARD_STOCKS, LABEL_STOCKS, Stock
+from kiosk.printing.sheets.stocks import CARD_STOCKS, LABEL_STOCKS, Stock
 
 #: Given a path, a stock, the first place, the library's name and a symbology. Gives the sheets.
 _Write = Callable[[Path, Stock, int, str, str], int]
@@ -20,7 +20,7 @@ _Write = Callable[[Path, Stock, int, str, str], int]
 
 def print_labels(desk: Desk, copies: Sequence[CopyRow]) -> None:
     def write(path: Path, stock: Stock, first: int, library: str, symbology: str) -> int:
-        from kiosk.sheets.labels import Label, write_labels
+        from kiosk.printing.sheets.labels import Label, write_labels
 
         labels = [Label(row.copy.barcode, row.title, row.call_number) for row in copies]
         return write_labels(path, labels, stock, first, library, symbology)
@@ -32,7 +32,7 @@ def print_labels(desk: Desk, copies: Sequence[CopyRow]) -> None:
 
 def print_cards(desk: Desk, members: Sequence[Member]) -> None:
     def write(path: Path, stock: Stock, first: int, library: str, symbology: str) -> int:
-        from kiosk.sheets.cards import Card, write_cards
+        from kiosk.printing.sheets.cards import Card, write_cards
 
         cards = [Card(member.card, member.name) for member in members if member.card]
         return write_cards(path, cards, stock, first, library, symbology)
@@ -44,7 +44,7 @@ def print_cards(desk: Desk, members: Sequence[Member]) -> None:
 
 def _symbologies(desk: Desk, ask: Ask) -> Sequence[str]:
     """One that this library's cameras read comes first."""
-    from kiosk.sheets.symbols import SYMBOLOGIES, usual_among
+    from kiosk.printing.sheets.symbols import SYMBOLOGIES, usual_among
 
     usual = usual_among(desk.here.settings.barcodes.symbologies)
     return sorted(SYMBOLOGIES, key=lambda each: each != usual)

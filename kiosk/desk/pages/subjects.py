@@ -18,7 +18,7 @@ from kiosk.desk.widgets.look import Tone
 from kiosk.desk.widgets.record_form import RecordForm, saved_by
 from kiosk.desk.widgets.table import Action, Table, adding, filter_box
 from kiosk.desk.widgets.text import Chip, Line
-from kiosk.window.art import Icon
+from kiosk.ui.art import Icon
 
 
 class SubjectTree(Table):

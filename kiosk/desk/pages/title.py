@@ -14,7 +14,7 @@ from kiosk.desk.widgets.dialog import confirm, forbid
 from kiosk.desk.widgets.page import Page
 from kiosk.desk.widgets.record_page import RecordPage
 from kiosk.desk.widgets.table import Action, Command, Table, adding
-from kiosk.window.art import Icon
+from kiosk.ui.art import Icon
 
 
 class TitlePage(RecordPage[TitleInFull]):

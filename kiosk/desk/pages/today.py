@@ -23,8 +23,8 @@ from kiosk.desk.widgets.look import FAINT, Tone, font
 from kiosk.desk.widgets.page import Page
 from kiosk.desk.widgets.paging import every_row
 from kiosk.desk.widgets.text import Line, paint_text
-from kiosk.window.art import paint_card
-from kiosk.window.theme import Colour
+from kiosk.ui.art import paint_card
+from kiosk.ui.theme import Colour
 
 #: For each of the counts in `Tasks`: its words, and the list behind it.
 _TILES = {

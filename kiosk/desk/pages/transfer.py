@@ -25,8 +25,8 @@ from kiosk.desk.widgets.pickers import File
 from kiosk.desk.widgets.saving import SaveForm
 from kiosk.desk.widgets.table import Table, fixed
 from kiosk.desk.widgets.text import Chip, Line, Words
-from kiosk.window.art import Icon
-from kiosk.window.theme import Colour
+from kiosk.ui.art import Icon
+from kiosk.ui.theme import Colour
 
 _EXPORTS = {"copies": export.copies, "members": export.members, "loans": export.loans}
 _DATES = (None, "Work it out"), ("day-first", "3 April"), ("month-first", "March 4")

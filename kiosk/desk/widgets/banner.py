@@ -8,8 +8,8 @@ from kiosk.desk.widgets.boxes import column, row
 from kiosk.desk.widgets.glyphs import Disc, Drawn
 from kiosk.desk.widgets.look import Tone
 from kiosk.desk.widgets.text import Line, Words
-from kiosk.window.art import Icon, paint_card
-from kiosk.window.theme import Colour
+from kiosk.ui.art import Icon, paint_card
+from kiosk.ui.theme import Colour
 
 _ICONS = {Tone.GOOD: Icon.TICK, Tone.BAD: Icon.CROSS, Tone.CAREFUL: Icon.ALERT}
 _TOAST_MS = {Tone.GOOD: 5_000, Tone.CALM: 7_000}

@@ -11,8 +11,8 @@ from PySide6.QtWidgets import QToolTip, QWidget
 from kiosk.desk import wording
 from kiosk.desk.widgets.look import Tone, font
 from kiosk.desk.widgets.text import paint_text, tip
-from kiosk.window.art import paint_card
-from kiosk.window.theme import Colour
+from kiosk.ui.art import paint_card
+from kiosk.ui.theme import Colour
 
 _AXIS, _FOOT = 44, 22
 _CENTRE, _RIGHT = Qt.AlignmentFlag.AlignHCenter, Qt.AlignmentFlag.AlignRight

@@ -28,8 +28,8 @@ from circulation.operations.fields import LONGEST_LINE
 from kiosk.desk.widgets.glyphs import Drawn, Glyph, icon, paint_glyph
 from kiosk.desk.widgets.look import EDGE, font
 from kiosk.desk.widgets.text import paint_text
-from kiosk.window.art import paint_card
-from kiosk.window.theme import Colour
+from kiosk.ui.art import paint_card
+from kiosk.ui.theme import Colour
 
 ENTER = Qt.Key.Key_Return, Qt.Key.Key_Enter
 Choices = Iterable[tuple[Any, str]]

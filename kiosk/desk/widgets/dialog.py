@@ -14,7 +14,7 @@ from kiosk.desk.widgets.boxes import card, column, row
 from kiosk.desk.widgets.controls import Button
 from kiosk.desk.widgets.look import MARGIN, Tone
 from kiosk.desk.widgets.text import Words
-from kiosk.window.theme import Colour
+from kiosk.ui.theme import Colour
 
 
 class Dialog(QWidget):

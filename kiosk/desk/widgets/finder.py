@@ -21,8 +21,8 @@ from kiosk.desk.widgets.glyphs import Drawn, Glyph, paint_disc
 from kiosk.desk.widgets.look import Tone, font
 from kiosk.desk.widgets.paging import Index
 from kiosk.desk.widgets.text import paint_text
-from kiosk.window.art import paint_card
-from kiosk.window.theme import Colour
+from kiosk.ui.art import paint_card
+from kiosk.ui.theme import Colour
 
 _TYPING_MS = 220
 _OPTION = 46

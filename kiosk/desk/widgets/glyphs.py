@@ -7,7 +7,7 @@ from PySide6.QtCore import QRect, QSize, Qt
 from PySide6.QtGui import QIcon, QPainter, QPaintEvent, QPixmap
 from PySide6.QtWidgets import QWidget
 
-from kiosk.window.art import Icon, paint_badge, paint_icon
+from kiosk.ui.art import Icon, paint_badge, paint_icon
 
 
 class Glyph(Enum):

@@ -15,8 +15,8 @@ from kiosk.desk.widgets.glyphs import paint_disc
 from kiosk.desk.widgets.look import ROW, Tone, font
 from kiosk.desk.widgets.paging import Index, PagedModel, side_of
 from kiosk.desk.widgets.text import Chip, paint_chip, paint_text
-from kiosk.window.art import Icon
-from kiosk.window.theme import Colour
+from kiosk.ui.art import Icon
+from kiosk.ui.theme import Colour
 
 _NARROWEST = 64
 

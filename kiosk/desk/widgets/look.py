@@ -6,7 +6,7 @@ from string import Template
 from PySide6.QtGui import QColor, QFont, QPalette
 from PySide6.QtWidgets import QWidget
 
-from kiosk.window.theme import Colour
+from kiosk.ui.theme import Colour
 
 GAP = 12
 MARGIN = 20

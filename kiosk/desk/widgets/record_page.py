@@ -20,7 +20,7 @@ from kiosk.desk.widgets.look import Tone
 from kiosk.desk.widgets.page import Page, Tabs
 from kiosk.desk.widgets.table import Command
 from kiosk.desk.widgets.text import Chip, ChipLabel, Line, Words
-from kiosk.window.theme import Colour
+from kiosk.ui.theme import Colour
 
 Facts = Mapping[str, object]
 Held = TypeVar("Held")

@@ -10,8 +10,8 @@ from PySide6.QtWidgets import QLabel, QSizePolicy, QWidget
 
 from circulation.notices.letters import one_line
 from kiosk.desk.widgets.look import Tone, font
-from kiosk.window.art import paint_card
-from kiosk.window.theme import Colour
+from kiosk.ui.art import paint_card
+from kiosk.ui.theme import Colour
 
 _LONGEST_TIP = 600
 _LONG_WORD = re.compile(r"\S{24}(?=\S)")

@@ -107,7 +107,7 @@ def _logged_in(case: Case, client: "HttpBackend", server_time: float) -> Finding
 def _sip2(case: Case) -> Findings:
     with case.importing:
         from backend_client.sip2.checkup import check_server
-        from kiosk.wiring import Installation
+        from kiosk.installation.wiring import Installation
 
     url, began = case.settings.backend.url, time.monotonic()
     endpoint = Installation(case.folder, case.settings).sip2_endpoint()

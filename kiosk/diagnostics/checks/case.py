@@ -16,8 +16,8 @@ from devices.health import Health
 from kiosk.diagnostics.findings import Finding, IfLate
 from kiosk.diagnostics.salvage import Salvaged
 from kiosk.diagnostics.vitals import last_noted
-from kiosk.instance import user_of
-from kiosk.settings import Settings
+from kiosk.installation.instance import user_of
+from kiosk.installation.settings import Settings
 
 Findings = Iterator[Finding | IfLate]
 

@@ -8,11 +8,11 @@ from pathlib import Path
 from pydantic import SecretStr
 
 from backend_client.heartbeat import admins_pause, technicians_pause
-from kiosk.backup.last import last_backup
 from kiosk.diagnostics.checks.access import quoted, unwritable
 from kiosk.diagnostics.checks.case import Case, Findings
 from kiosk.diagnostics.findings import Finding, IfLate, Status, fail, ok, span, told, warn
-from kiosk.settings import FILE_NAME
+from kiosk.installation.backup.last import last_backup
+from kiosk.installation.settings import FILE_NAME
 
 _MB = 1_000_000
 _FULL, _NEARLY_FULL = 50 * _MB, 500 * _MB
@@ -97,7 +97,7 @@ def _template_mistakes(case: Case) -> Iterator[str]:
     if (folder := case.folder / "templates").is_dir():
         with case.importing:
             from circulation.notices.templates import Templates as Notices
-            from kiosk.receipts.templates import Templates as Receipts
+            from kiosk.printing.receipts.templates import Templates as Receipts
 
         yield from Notices.load(folder).mistakes
         yield from Receipts.load(folder).mistakes

@@ -2,11 +2,11 @@
 
 from PySide6.QtWidgets import QSizePolicy, QWidget
 
-from kiosk.visit.view import Action
-from kiosk.window.art import Icon
-from kiosk.window.theme import Theme, Type
-from kiosk.window.widgets.buttons import Key, OnTap, Weight
-from kiosk.window.widgets.surfaces import column, pane, row
+from kiosk.borrower.visit.view import Action
+from kiosk.ui.art import Icon
+from kiosk.ui.theme import Theme, Type
+from kiosk.ui.widgets.buttons import Key, OnTap, Weight
+from kiosk.ui.widgets.surfaces import column, pane, row
 
 SHIFT, SYMBOLS = "shift", "symbols"
 #: Between them, and with Shift, all of ASCII.

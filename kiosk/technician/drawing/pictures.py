@@ -6,12 +6,12 @@ from PySide6.QtCore import QPoint, QPointF, QRect, QSize, Qt
 from PySide6.QtGui import QColor, QImage, QMouseEvent, QPainter, QPaintEvent, QPen, QResizeEvent
 from PySide6.QtWidgets import QSizePolicy, QWidget
 
-from kiosk.window import art
-from kiosk.window.art import Icon
-from kiosk.window.theme import RADIUS, Colour, Theme, Type
-from kiosk.window.widgets.buttons import Key, Weight
-from kiosk.window.widgets.lettering import fit
-from kiosk.window.widgets.preview import Preview
+from kiosk.ui import art
+from kiosk.ui.art import Icon
+from kiosk.ui.theme import RADIUS, Colour, Theme, Type
+from kiosk.ui.widgets.buttons import Key, Weight
+from kiosk.ui.widgets.lettering import fit
+from kiosk.ui.widgets.preview import Preview
 
 _TARGET = 112
 #: How far a target's middle stands from the screen's edge.

@@ -8,22 +8,13 @@ from kiosk.technician.drawing.keyboard import Keyboard, keypad
 from kiosk.technician.drawing.pictures import Progress
 from kiosk.technician.drawing.tiles import Field, StateTile
 from kiosk.technician.panel import Panel
-from kiosk.window.inputs import Inputs
-from kiosk.window.theme import MARGIN, Colour, Theme, Type
-from kiosk.window.widgets.buttons import Button, Weight
-from kiosk.window.widgets.notice import Notice
-from kiosk.window.widgets.rows import Rows
-from kiosk.window.widgets.surfaces import (
-    STRETCH,
-    Badge,
-    Card,
-    column,
-    fix_height,
-    pane,
-    row,
-    shared,
-)
-from kiosk.window.widgets.text import Block, Text
+from kiosk.ui.inputs import Inputs
+from kiosk.ui.theme import MARGIN, Colour, Theme, Type
+from kiosk.ui.widgets.buttons import Button, Weight
+from kiosk.ui.widgets.notice import Notice
+from kiosk.ui.widgets.rows import Rows
+from kiosk.ui.widgets.surfaces import STRETCH, Badge, Card, column, fix_height, pane, row, shared
+from kiosk.ui.widgets.text import Block, Text
 
 _GAP = 20
 _BUTTON = 88

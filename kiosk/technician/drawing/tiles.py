@@ -4,13 +4,13 @@ from PySide6.QtCore import QRect, QSize, Qt
 from PySide6.QtGui import QColor, QPainter
 from PySide6.QtWidgets import QSizePolicy
 
+from kiosk.borrower.visit.view import Action
 from kiosk.technician.board import ICONS, Entry, Tile
-from kiosk.visit.view import Action
-from kiosk.window import art
-from kiosk.window.theme import Colour, Theme, Tone, Type
-from kiosk.window.widgets.buttons import Button, OnTap, Weight
-from kiosk.window.widgets.lettering import Lettering, fit, set_in_lines
-from kiosk.window.widgets.row_painter import COLOURS
+from kiosk.ui import art
+from kiosk.ui.theme import Colour, Theme, Tone, Type
+from kiosk.ui.widgets.buttons import Button, OnTap, Weight
+from kiosk.ui.widgets.lettering import Lettering, fit, set_in_lines
+from kiosk.ui.widgets.row_painter import COLOURS
 
 _FIELD_HEIGHT = 108
 _TALLEST_TILE = 400

@@ -12,9 +12,9 @@ from kiosk.technician import states
 from kiosk.technician.board import Act, Board, counted, line, notice, tally, worst_first
 from kiosk.technician.staff import own_backend
 from kiosk.technician.trials.trial import Trial
-from kiosk.window.art import Icon
-from kiosk.window.theme import Tone
-from kiosk.window.words.message import Line
+from kiosk.ui.art import Icon
+from kiosk.ui.message import Line
+from kiosk.ui.theme import Tone
 
 _CHECKS = "backend", "store", "replica", "review"
 _RECOUNT_SECONDS = 1

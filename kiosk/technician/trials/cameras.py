@@ -15,9 +15,9 @@ from devices.health import Health
 from kiosk.technician.board import Board, line, notice
 from kiosk.technician.drawing.pictures import Viewfinder
 from kiosk.technician.trials.trial import Trial
-from kiosk.window.art import Icon
-from kiosk.window.theme import Theme, Tone
-from kiosk.window.words.message import Line, Message
+from kiosk.ui.art import Icon
+from kiosk.ui.message import Line, Message
+from kiosk.ui.theme import Theme, Tone
 
 if TYPE_CHECKING:
     from devices.pictures import Picture

@@ -4,14 +4,14 @@ from collections.abc import Iterator
 
 from devices.printer import Outcome, Paper
 from devices.sound import Cue
-from kiosk.receipts.papers import TrialPage
+from kiosk.printing.receipts.papers import TrialPage
 from kiosk.technician import states
 from kiosk.technician.board import Act, Board, line, notice
 from kiosk.technician.trials.trial import Trial
-from kiosk.visit.preferences import LANGUAGES
-from kiosk.window.art import Icon
-from kiosk.window.theme import Tone
-from kiosk.window.words.message import Line, Message
+from kiosk.ui.art import Icon
+from kiosk.ui.message import Line, Message
+from kiosk.ui.preferences import LANGUAGES
+from kiosk.ui.theme import Tone
 
 _PAPER = {
     Paper.FINE: (Tone.GOOD, "There is enough"),

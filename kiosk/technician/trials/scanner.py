@@ -16,9 +16,9 @@ from kiosk.technician import states
 from kiosk.technician.board import Act, Board, counted, line, notice
 from kiosk.technician.drawing.pictures import Barcode
 from kiosk.technician.trials.trial import Trial
-from kiosk.window.art import Icon
-from kiosk.window.theme import Theme, Tone
-from kiosk.window.words.message import Line, Message
+from kiosk.ui.art import Icon
+from kiosk.ui.message import Line, Message
+from kiosk.ui.theme import Theme, Tone
 
 _SAVE = Act("save", "Save these settings", Icon.TICK, main=True)
 _TRY = "try"

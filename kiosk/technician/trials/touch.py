@@ -9,9 +9,9 @@ from PySide6.QtWidgets import QWidget
 from kiosk.technician.board import Act, Board, Body, notice
 from kiosk.technician.drawing.pictures import TouchSurface
 from kiosk.technician.trials.trial import Trial
-from kiosk.window.art import Icon
-from kiosk.window.theme import Theme, Tone
-from kiosk.window.words.message import Message
+from kiosk.ui.art import Icon
+from kiosk.ui.message import Message
+from kiosk.ui.theme import Theme, Tone
 
 _TARGETS = (0, 0), (0.5, 0), (1, 0), (1, 1), (0.5, 1), (0, 1)
 #: At 1080p: half the smallest button.

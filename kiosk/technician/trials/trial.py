@@ -5,10 +5,10 @@ from __future__ import annotations
 from typing import TYPE_CHECKING
 
 from kiosk.technician.panel import Panel
-from kiosk.window.art import Icon
+from kiosk.ui.art import Icon
 
 if TYPE_CHECKING:
-    from kiosk.station import Station
+    from kiosk.borrower.station import Station
 
 
 class Trial(Panel):

@@ -12,8 +12,8 @@ from circulation.store.database import Store
 from kiosk.diagnostics.code import set_code
 from kiosk.diagnostics.finding import Found
 from kiosk.diagnostics.saving import save_settings, try_settings
-from kiosk.settings import Settings, load_settings
-from kiosk.wiring import Installation
+from kiosk.installation.settings import Settings, load_settings
+from kiosk.installation.wiring import Installation
 
 DEVICES = "scanner", "printer", "camera", "eye"
 

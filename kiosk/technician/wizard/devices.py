@@ -16,9 +16,9 @@ from kiosk.technician.forms import Question
 from kiosk.technician.wizard.answers import DEVICES, Answers
 from kiosk.technician.wizard.library import WhereStep
 from kiosk.technician.wizard.step import NEXT, FormStep, Step
-from kiosk.window.art import Icon
-from kiosk.window.theme import Tone
-from kiosk.window.words.message import Line
+from kiosk.ui.art import Icon
+from kiosk.ui.message import Line
+from kiosk.ui.theme import Tone
 
 #: Each device's name and icon, and what it means to choose none.
 _LOOKS = {

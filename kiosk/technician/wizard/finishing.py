@@ -3,16 +3,16 @@
 from collections.abc import Iterator
 
 from circulation.errors import LendpointError
+from kiosk.borrower.visit.view import Action
 from kiosk.diagnostics.code import LONGEST_CODE, SHORTEST_CODE, check_code
-from kiosk.settings import variables
+from kiosk.installation.settings import variables
 from kiosk.technician.board import BACK, Act, Board, Body, line, notice
 from kiosk.technician.forms import Keypad, Question
 from kiosk.technician.wizard.answers import DEVICES, Answers, Where
 from kiosk.technician.wizard.step import FormStep, Step
-from kiosk.visit.view import Action
-from kiosk.window.art import Icon
-from kiosk.window.theme import Tone
-from kiosk.window.words.message import Line
+from kiosk.ui.art import Icon
+from kiosk.ui.message import Line
+from kiosk.ui.theme import Tone
 
 ZONE = Question("zone", "Time zone", "Due dates go by it. Give it like Europe/Paris.", 100)
 

@@ -8,8 +8,8 @@ from kiosk.technician.forms import Question
 from kiosk.technician.wizard.answers import Answers, Where
 from kiosk.technician.wizard.finishing import ZONE, NameStep
 from kiosk.technician.wizard.step import NEXT, FormStep, Step, choice
-from kiosk.window.art import Icon
-from kiosk.window.theme import Tone
+from kiosk.ui.art import Icon
+from kiosk.ui.theme import Tone
 
 _WHERE = {
     Where.LOCAL: (

@@ -3,13 +3,13 @@
 import re
 from collections.abc import Iterable
 
+from kiosk.borrower.visit.view import Action
 from kiosk.technician.board import Act, Board, Body, Tile, notice
 from kiosk.technician.forms import Form
 from kiosk.technician.panel import Panel
 from kiosk.technician.wizard.answers import Answers
-from kiosk.visit.view import Action
-from kiosk.window.art import Icon
-from kiosk.window.theme import Tone
+from kiosk.ui.art import Icon
+from kiosk.ui.theme import Tone
 
 STEPS = 6
 NEXT = Act(Action.OK, "Next", Icon.NEXT, main=True)

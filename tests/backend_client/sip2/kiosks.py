@@ -3,9 +3,9 @@
 from dataclasses import replace
 
 from circulation.operations.signing_in import SignedIn, SignIn
-from kiosk.settings import Settings
-from kiosk.visit.clock import Clock
-from kiosk.wiring import Installation
+from kiosk.installation.clock import Clock
+from kiosk.installation.settings import Settings
+from kiosk.installation.wiring import Installation
 
 PIN = "4821"
 

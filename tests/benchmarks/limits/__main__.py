@@ -16,7 +16,11 @@ from tests.serving import add_kiosk, serving
 
 #: Once here, and not in every child.
 _SLOW_TO_LOAD = (
-    *("circulation.transfer.catalogue", "circulation.transfer.members", "kiosk.backup.restoring"),
+    *(
+        "circulation.transfer.catalogue",
+        "circulation.transfer.members",
+        "kiosk.installation.backup.restoring",
+    ),
     *("circulation.transfer.tables.workbook", "kiosk.rig.playing", "devices.barcodes.reader"),
 )
 

@@ -7,7 +7,7 @@ from datetime import date, timedelta
 from pathlib import Path
 
 from circulation.rules.policy import policy_text
-from kiosk.receipts.templates import Templates
+from kiosk.printing.receipts.templates import Templates
 from tests.benchmarks.limits.trial import command, limit, written
 
 HUGE = 10**11

@@ -10,9 +10,9 @@ from circulation.operations.offline import Event
 from circulation.terms import EventKind
 from devices.scanner import ScannerSettings
 from devices.scanner.framing import Framer
-from kiosk.visit.clock import Clock
+from kiosk.installation.clock import Clock
 from tests.benchmarks.limits.trial import limit
-from tests.kiosk.visit.test_machine import Counter
+from tests.kiosk.borrower.visit.test_machine import Counter
 from tests.library import Library
 
 CARD, BOOKS = "21234", 1200

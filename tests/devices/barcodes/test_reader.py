@@ -7,7 +7,7 @@ import pytest
 from pydantic import ValidationError
 
 from devices.barcodes import BarcodeSettings, Code, Reader
-from kiosk.settings import load_settings
+from kiosk.installation.settings import load_settings
 from tests.devices.barcodes import samples
 from tests.devices.barcodes.photos import LICENCE, Shot, drawn, photograph
 from tests.economies import EXHAUSTIVE

@@ -12,14 +12,14 @@ from collections import Counter
 from pathlib import Path
 
 from circulation.labels import library_number
-from kiosk.logs import keep_log
+from kiosk.borrower.visit.browsing import Tab
+from kiosk.installation.clock import Clock
+from kiosk.installation.logs import keep_log
+from kiosk.installation.wiring import Installation
 from kiosk.rig.bench import Bench, wait_until
 from kiosk.rig.faults import DEVICES
-from kiosk.visit.browsing import Tab
-from kiosk.visit.clock import Clock
-from kiosk.visit.preferences import LANGUAGES, Aid
-from kiosk.window.application import start_qt
-from kiosk.wiring import Installation
+from kiosk.ui.application import start_qt
+from kiosk.ui.preferences import LANGUAGES, Aid
 from tests.end_to_end.endurance.gauges import holdings, watching_for_faults
 from tests.end_to_end.rigs import RigHere
 

@@ -63,7 +63,9 @@ def watching_for_faults():
 
     class Logged(logging.Handler):
         def emit(self, record):
-            if record.name == "kiosk.logs" or any(bug in record.getMessage() for bug in _BUGS):
+            if record.name == "kiosk.installation.logs" or any(
+                bug in record.getMessage() for bug in _BUGS
+            ):
                 faults.append(record.getMessage())
 
     hooks = sys.excepthook, sys.unraisablehook, threading.excepthook

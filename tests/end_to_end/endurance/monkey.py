@@ -23,11 +23,11 @@ from circulation.operations.self_service import MailReceipt
 from circulation.operations.signing_in import Identify
 from circulation.operations.suggestions import SaveSuggestion, Suggestion
 from circulation.refusals import Refusal
+from kiosk.borrower.visit.machine import MOST_QUEUED, PATIENCE_SECONDS
+from kiosk.borrower.visit.view import Screen
 from kiosk.rig import looking
 from kiosk.rig.bench import wait_until
-from kiosk.visit.machine import MOST_QUEUED, PATIENCE_SECONDS
-from kiosk.visit.preferences import Preferences
-from kiosk.visit.view import Screen
+from kiosk.ui.preferences import Preferences
 from tests.end_to_end.endurance.gauges import watching_for_faults
 
 #: The owner's letter, and a number. Nothing else that the kiosk says looks like one.

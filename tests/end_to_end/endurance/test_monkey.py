@@ -5,7 +5,7 @@ from functools import partial
 
 import pytest
 
-from kiosk.visit.flows import Flows
+from kiosk.borrower.visit.flows import Flows
 from tests.circulation.notices.mail_server import Mailroom
 from tests.end_to_end.endurance.monkey import let_loose
 from tests.end_to_end.rigs import rig_here

@@ -8,7 +8,7 @@ from kiosk.cli.main import main
 
 
 def wrong_clock(error_file, boot):
-    from kiosk.visit import clock
+    from kiosk.installation import clock
 
     true_clock = clock.read_system_clock
 

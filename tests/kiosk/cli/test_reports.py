@@ -12,9 +12,9 @@ from circulation.operations.lending import ReportLost
 from circulation.operations.signing_in import SignOn
 from circulation.reports import writing
 from circulation.reports.definitions import REPORTS
-from kiosk.sheets.stocks import CARD_STOCKS, LABEL_STOCKS
+from kiosk.printing.sheets.stocks import CARD_STOCKS, LABEL_STOCKS
 from tests.circulation.asking import PASSWORD, lend
-from tests.kiosk.sheets.reading import places, read
+from tests.kiosk.printing.sheets.reading import places, read
 from tests.library import Library
 
 LATER = "--at", "2027-03-25T10:00"

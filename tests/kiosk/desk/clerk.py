@@ -10,8 +10,8 @@ from PySide6.QtWidgets import QAbstractButton, QApplication, QLabel, QLineEdit, 
 from kiosk.desk.widgets.fields import Choice, Paragraph, Switch
 from kiosk.desk.widgets.finder import Finder
 from kiosk.desk.widgets.table import Table
-from kiosk.settings import Settings
-from kiosk.wiring import Installation
+from kiosk.installation.settings import Settings
+from kiosk.installation.wiring import Installation
 
 PASSWORD = "correct horse"
 _PATIENCE = 60

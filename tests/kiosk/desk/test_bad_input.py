@@ -16,7 +16,7 @@ from circulation.operations.library import GetPolicy, SetPolicy
 from circulation.operations.members import GetMember, ListMembers, SaveMember
 from circulation.operations.titles import ListTitles
 from kiosk.desk import wording
-from tests.kiosk.sheets.reading import text_of
+from tests.kiosk.printing.sheets.reading import text_of
 
 
 def test_a_form_marks_the_wrong_field_says_why_and_keeps_what_was_typed(clerk, public):

@@ -13,7 +13,7 @@ from circulation.operations.members import GetMember
 from circulation.operations.signing_in import SignIn
 from devices.sound import Cue
 from tests.kiosk.desk.sample import add_staff
-from tests.kiosk.sheets.reading import text_of
+from tests.kiosk.printing.sheets.reading import text_of
 
 
 def test_what_the_lending_page_refuses(admin, sample):

@@ -17,9 +17,9 @@ from circulation.operations.suggestions import ListSuggestions
 from circulation.operations.transfer import ImportMembers, MemberEntry
 from circulation.rules.policy import parse_policy, policy_text
 from kiosk.desk.pages.policy_words import rules_of
-from kiosk.sheets.stocks import LABEL_STOCKS
+from kiosk.printing.sheets.stocks import LABEL_STOCKS
 from tests.kiosk.desk.sample import TODAY
-from tests.kiosk.sheets.reading import places, read, text_of
+from tests.kiosk.printing.sheets.reading import places, read, text_of
 
 
 def test_tab_goes_in_reading_order_and_keeps_nothing_that_qt_will_free(clerk):

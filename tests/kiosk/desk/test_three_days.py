@@ -13,7 +13,7 @@ from circulation.operations.staff import ListStaff
 from circulation.operations.suppliers import SaveSupplier, Supplier
 from circulation.operations.titles import ListTitles
 from tests.kiosk.desk.clerk import PASSWORD
-from tests.kiosk.sheets.reading import text_of
+from tests.kiosk.printing.sheets.reading import text_of
 
 
 @pytest.fixture(params=["local", "http"])

@@ -7,7 +7,7 @@ import socket
 from contextlib import contextmanager
 
 from kiosk.diagnostics.doctor import examine
-from kiosk.settings import Settings
+from kiosk.installation.settings import Settings
 
 NOBODY = 65534
 

@@ -9,8 +9,8 @@ import pytest
 from backend_client.alerts import AlertOptions, Alerts
 from circulation.operations.fleet import DeviceState, Heartbeat, Paper, SetInService
 from kiosk.diagnostics.fleet import alerts
-from kiosk.settings import Settings
-from kiosk.wiring import Installation
+from kiosk.installation.settings import Settings
+from kiosk.installation.wiring import Installation
 from tests.circulation.notices.mail_server import Mailroom
 from tests.serving import add_kiosk, eventually
 

@@ -14,12 +14,12 @@ import serial
 
 from devices.health import Health
 from devices.scanner import ScannerSettings, open_scanner
-from kiosk.backup.last import note_failure, note_success
 from kiosk.diagnostics.doctor import CHECKS
 from kiosk.diagnostics.fleet import FleetMember, Vitals
-from kiosk.instance import sole_use
-from kiosk.settings import Settings
-from kiosk.wiring import Installation
+from kiosk.installation.backup.last import note_failure, note_success
+from kiosk.installation.instance import sole_use
+from kiosk.installation.settings import Settings
+from kiosk.installation.wiring import Installation
 from tests.kiosk.diagnostics.examining import as_plain_user, dead_port, found, says, serial_line
 from tests.serving import eventually
 

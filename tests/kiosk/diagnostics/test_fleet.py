@@ -25,9 +25,9 @@ from circulation.terms import EventKind
 from devices import printer
 from devices.health import Health
 from kiosk.diagnostics.fleet import FleetMember, Vitals, version
-from kiosk.settings import Settings
-from kiosk.visit.clock import Clock
-from kiosk.wiring import Installation
+from kiosk.installation.clock import Clock
+from kiosk.installation.settings import Settings
+from kiosk.installation.wiring import Installation
 from tests.library import lendpoint
 from tests.serving import add_kiosk, eventually
 

@@ -13,9 +13,9 @@ import trustme
 
 from circulation.operations.offline import Event
 from circulation.terms import EventKind
-from kiosk.settings import Settings
-from kiosk.visit.clock import Clock
-from kiosk.wiring import Installation
+from kiosk.installation.clock import Clock
+from kiosk.installation.settings import Settings
+from kiosk.installation.wiring import Installation
 from tests.backend_client.sip2.server import Server as Sip2Server
 from tests.circulation.notices.mail_server import Mailroom
 from tests.kiosk.diagnostics.examining import dead_port, found, says

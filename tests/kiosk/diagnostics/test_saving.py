@@ -7,7 +7,7 @@ import pytest
 from circulation.errors import LendpointError, WrongCallError
 from kiosk.diagnostics.code import Attempt, TechnicianCode, set_code
 from kiosk.diagnostics.saving import save_settings, try_settings
-from kiosk.settings import load_settings
+from kiosk.installation.settings import load_settings
 from tests.library import lendpoint
 
 WRITTEN = """# Front door

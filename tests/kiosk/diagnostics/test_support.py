@@ -11,7 +11,7 @@ from circulation.passwords import hash_secret
 from devices.health import port_fault
 from kiosk.diagnostics.scrubbing import Scrubber
 from kiosk.diagnostics.support import write_bundle
-from kiosk.logs import log_fault
+from kiosk.installation.logs import log_fault
 from tests.kiosk.diagnostics.examining import dead_port
 
 STAMP = "2027-03-01 10:00:00,120 ERROR "
@@ -54,7 +54,9 @@ def test_nothing_that_was_planted_is_in_the_bundle_and_the_faults_are(library, t
         except KeyError as error:
             log_fault(error)
     (library.folder / "logs").mkdir()
-    own = f"kiosk.station: {port_fault('scanner', '/dev/ttyNOSUCH0', OSError(2, '')).detail}"
+    own = (
+        f"kiosk.borrower.station: {port_fault('scanner', '/dev/ttyNOSUCH0', OSError(2, '')).detail}"
+    )
     planted = "".join(
         f"{STAMP}kiosk.station: Cannot start: {each}\n" for each in (*PERSONAL, *secrets)
     )
@@ -105,7 +107,7 @@ def test_a_log_keeps_the_programs_own_sentences(scrubber):
     for line in (
         "backend_client.offline.link: Working offline: Cannot use the server at"
         " https://library.example:8470: connection refused.",
-        "kiosk.window.worker: Out of service: Cannot write the store"
+        "kiosk.ui.worker: Out of service: Cannot write the store"
         " /var/lib/lendpoint/library.db: the disk is full.",
         "backend_client.offline.link: Cannot sync: it answered 503 store_fault.",
     ):

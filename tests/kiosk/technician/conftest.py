@@ -12,7 +12,7 @@ __all__ = ["ada", "cable", "no_display", "server", "start_rig"]
 @pytest.fixture(autouse=True)
 def _economies(monkeypatch):
     """No borrower's page is made ahead of need, and no check starts a program."""
-    monkeypatch.setattr("kiosk.window.screens.Screens._get_ahead", lambda _: None)
+    monkeypatch.setattr("kiosk.borrower.window.screens.Screens._get_ahead", lambda _: None)
     for check in "libraries", "fonts", "speech":
         monkeypatch.delitem(CHECKS, check)
     monkeypatch.setitem(examine.__kwdefaults__, "seconds", 60)  # for a loaded machine

@@ -7,10 +7,10 @@ from PySide6.QtCore import QCoreApplication, QEvent, Qt
 from PySide6.QtGui import QKeyEvent
 from PySide6.QtTest import QTest
 
-from kiosk.host import Host
+from kiosk.launcher.host import Host
 from kiosk.rig import looking
 from kiosk.rig.bench import wait_until
-from kiosk.window.lockdown import Frame
+from kiosk.ui.lockdown import Frame
 
 CODE = "270519"
 _PATIENCE = 60
@@ -86,7 +86,7 @@ class Technician:
 def hosting(folder, size=(1024, 768), devices=list):
     """`devices` gives what is plugged in. The window is not locked, so that it takes any size."""
     with (
-        patch("kiosk.host.LockedFrame", Frame),
+        patch("kiosk.launcher.host.LockedFrame", Frame),
         patch("kiosk.technician.wizard.devices.find_devices", devices),
         patch.object(Host, "reread_ms", 50),
     ):

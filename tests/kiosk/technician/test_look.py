@@ -5,8 +5,8 @@ from itertools import chain
 from kiosk.technician.console import Console
 from kiosk.technician.panel import Panel
 from tests.end_to_end.tour import SIZES
+from tests.kiosk.borrower.window.faults import faults
 from tests.kiosk.technician.tour import diagnostics_tour, wizard_tour
-from tests.kiosk.window.faults import faults
 
 
 def kinds_of(panel):

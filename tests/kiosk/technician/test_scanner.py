@@ -10,7 +10,7 @@ from PIL import ImageQt
 
 from kiosk.diagnostics.code import set_code
 from kiosk.diagnostics.scanning.trial_code import TEST_CODE
-from kiosk.settings import load_settings
+from kiosk.installation.settings import load_settings
 from tests.kiosk.diagnostics.uarts import receive
 from tests.kiosk.technician.hosts import CODE, hosting
 

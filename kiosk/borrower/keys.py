@@ -1,0 +1,69 @@
+"""What a key that a person presses does."""
+
+from PySide6.QtCore import QObject
+
+from devices.scanner.wedge import WedgeScanner
+from kiosk.borrower.visit.machine import Machine
+from kiosk.borrower.visit.view import Action
+from kiosk.borrower.window.narrator import Narrator
+from kiosk.borrower.window.screens import Screens
+from kiosk.borrower.window.steering import Steer
+from kiosk.ui.inputs import Inputs
+from kiosk.ui.key_filter import KeyFilter
+from kiosk.ui.preferences import Aid
+
+_TYPED: dict[str, str] = {"\b": Action.ERASE, "\r": Action.OK}
+
+
+class Keys(QObject):
+    def __init__(
+        self,
+        wedge: WedgeScanner | None,
+        machine: Machine,
+        screens: Screens,
+        narrator: Narrator,
+        inputs: Inputs,
+        *,
+        has_voice: bool,
+    ) -> None:
+        super().__init__()
+        self._machine, self._screens, self._narrator = machine, screens, narrator
+        self._inputs, self._has_voice = inputs, has_voice
+        #: Set while a key is pressing a button, to tell that from a finger.
+        self.pressing = False
+        self.filter = KeyFilter(wedge, self._typed, self.command)
+        self.filter.takes_enter = lambda: screens.steering.target is not None
+
+    def command(self, name: str) -> None:
+        self._narrator.interrupt()
+        speaking = Aid.SPEECH in self._machine.view.preferences.aids
+        if name == "f12":
+            self._inputs.staff()
+        elif name == "f1" and speaking:
+            self._machine.touch()
+            self._narrator.repeat()
+        elif name in ("f1", "f2"):
+            if self._has_voice:
+                self._machine.tap(Aid.SPEECH if name == "f1" else Aid.SPEAK_TITLES)
+            if name == "f2" and speaking:
+                self._narrator.repeat()
+        else:
+            self._steer(Steer(name))
+
+    def _steer(self, key: Steer) -> None:
+        if self._machine.view.seconds_left and key is not Steer.ENTER:
+            self._machine.touch()  # any key shows that someone is there, and does nothing else
+            return
+        inputs, self.pressing = self._machine.inputs, True
+        try:
+            self._screens.steering.steer(key)
+        finally:
+            self.pressing = False
+        if self._machine.inputs == inputs:
+            self._machine.touch()
+            self._narrator.describe_focus()
+
+    def _typed(self, key: str) -> None:
+        self._screens.steering.put_away()  # so that Enter is OK, as a typist expects
+        self._narrator.interrupt()
+        self._machine.tap(_TYPED.get(key, key))

@@ -1,0 +1,129 @@
+"""The top of every screen: the library, who is signed in, and anything amiss."""
+
+from PySide6.QtCore import QRect, Qt, QTimer
+from PySide6.QtGui import QImage, QMouseEvent, QPainter, QPaintEvent
+from PySide6.QtWidgets import QWidget
+
+from kiosk.borrower.visit.view import Borrower, Offline, View
+from kiosk.borrower.window.pages.page import Page
+from kiosk.ui import art
+from kiosk.ui.art import Icon
+from kiosk.ui.inputs import Inputs
+from kiosk.ui.theme import Colour, Theme, Type
+from kiosk.ui.widgets.surfaces import Badge, Card, row
+from kiosk.ui.widgets.text import Text
+
+_HEIGHT = 88
+#: How long staff hold the logo down.
+HOLD_MS = 3000
+
+
+class Header(Page):
+    #: What is wrong with the kiosk, in the words that it shows.
+    amiss: list[str]
+
+    def build(self) -> None:
+        theme = self.theme
+        self.setFixedHeight(theme.px(_HEIGHT))
+        self._library = Text(theme, Type.BUTTON, lines=1, outside=True)
+        self._offline = Text(theme, Type.SMALL, colour=Colour.ACCENT, lines=2)
+        named = self.block(self._library, self._offline, gap=0)
+        self._badge = Badge(theme, 60, Icon.PERSON)
+        self._name = Text(theme, Type.STRONG, lines=1, private=True)
+        self._first, self._second = (
+            Text(theme, Type.STRONG, lines=1),
+            Text(theme, Type.SMALL, lines=1),
+        )
+        self._said = self.block(self._name, self._first, self._second, gap=0)
+        self._chip = Card(theme, radius=_HEIGHT // 2).fill(
+            row(theme, self._badge, 16, (self._said, 1), 16), 14, 0
+        )
+        self._logo = Logo(theme, self.house.logo, self.inputs)
+        self.setLayout(row(theme, self._logo, (named, 1), self._chip, gap=20))
+
+    def draw(self, view: View) -> None:
+        theme, offline = self.theme, None if view.outage else view.offline
+        self._offline.say(self._offline_note(offline) if offline else "")
+        self._logo.show_offline(offline is not None)
+        icon, ground, name, first, second = Icon.PERSON, Colour.WHITE, "", "", ""
+        if not view.scanner_ok:
+            icon, ground = Icon.ALERT, Colour.AMBER
+            first, second = self.tr("Scanner unplugged"), self.tr("Please ask at the desk")
+        elif view.slow:
+            icon, first = Icon.CLOCK, self.tr("One moment…")
+        elif borrower := view.borrower:
+            name, first = borrower.name, "" if borrower.name else self.tr("Signed in")
+            second = self._loans(borrower)
+        amiss = ground is Colour.AMBER
+        disc = (Colour.AMBER, Colour.INK) if amiss else (Colour.ACCENT, Colour.ACCENT_WASH)
+        self._badge.change(icon, *disc)
+        self._chip.tint(ground)
+        self._name.say(name)
+        self._first.say(first)
+        self._second.say(second, Colour.INK if amiss else Colour.SOFT_INK)
+        words = max(
+            text.lettering(2**20, 1).width for text in (self._name, self._first, self._second)
+        )
+        self._chip.setFixedWidth(
+            min(words + theme.px(124), theme.px(520 if theme.portrait else 640))
+        )
+        self._chip.setVisible(bool(name or first))
+        crowded = theme.portrait and offline and (name or first)
+        self._library.say("" if crowded else self.house.name or self.tr("Library self-service"))
+        self.amiss = [self._offline.text(), first if amiss else ""]
+
+    def _loans(self, borrower: Borrower) -> str:
+        if borrower.loan_limit is None:
+            return self.tr("%n book(s) on loan", "", borrower.loans)
+        return self.tr("{} of {} on loan").format(borrower.loans, borrower.loan_limit)
+
+    def _offline_note(self, offline: Offline) -> str:
+        minutes = offline.minutes
+        if minutes is None:
+            return self.tr("Offline · returns are saved")
+        if minutes < 2:
+            return self.tr("Offline · all scans are saved")
+        if minutes < 120:
+            return self.tr("Offline %n min · scans saved", "", minutes)
+        if minutes < 48 * 60:
+            return self.tr("Offline %n hour(s) · scans saved", "", minutes // 60)
+        return self.tr("Offline %n day(s) · scans saved", "", minutes // (24 * 60))
+
+
+class Logo(QWidget):
+    def __init__(self, theme: Theme, logo: QImage, inputs: Inputs) -> None:
+        super().__init__()
+        side, keep = theme.px(72), Qt.AspectRatioMode.KeepAspectRatio
+        size = logo.size().scaled(side * 3, side, keep) if not logo.isNull() else None
+        self.setFixedSize(max(side, size.width() if size else 0), side)
+        self._theme, self._logo, self._size, self._offline = theme, logo, size, False
+        self._held = QTimer(self, singleShot=True, interval=HOLD_MS)
+        self._held.timeout.connect(inputs.staff)
+
+    def show_offline(self, offline: bool) -> None:
+        if offline != self._offline:
+            self._offline = offline
+            self.update()
+
+    def mousePressEvent(self, event: QMouseEvent) -> None:
+        self._held.start()
+
+    def mouseReleaseEvent(self, event: QMouseEvent) -> None:
+        self._held.stop()
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        colour, box = self._theme.colour, QRect(0, 0, self.height(), self.height())
+        with QPainter(self) as painter:
+            if self._size and not self._offline:
+                box.setSize(self._size)
+                box.moveCenter(self.rect().center())
+                if self._theme.high_contrast:  # it was made for a pale ground
+                    art.paint_card(painter, self.rect(), Colour.WHITE, self._theme.px(12))
+                painter.setRenderHint(QPainter.RenderHint.SmoothPixmapTransform)
+                painter.drawImage(box, self._logo)
+                return
+            box.moveCenter(self.rect().center())
+            icon, ink, disc = Icon.BOOK, Colour.WHITE, Colour.ACCENT
+            if self._offline:
+                icon, ink, disc = Icon.OFFLINE, Colour.ACCENT, Colour.ACCENT_WASH
+            art.paint_badge(painter, icon, colour(ink), colour(disc), box)

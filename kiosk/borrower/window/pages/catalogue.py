@@ -1,0 +1,156 @@
+"""The pages of the catalogue: finding a book, one title, and suggesting a purchase."""
+
+from kiosk.borrower.visit.browsing import Draft, Finding, Way
+from kiosk.borrower.visit.features import Feature
+from kiosk.borrower.visit.results import Task
+from kiosk.borrower.visit.view import Action, View
+from kiosk.borrower.window.pages.listing import ListPage
+from kiosk.borrower.window.pages.page import ListCard, Page
+from kiosk.borrower.window.words.catalogue import CatalogueWords, may_be_held
+from kiosk.ui.art import Icon
+from kiosk.ui.message import Message
+from kiosk.ui.theme import LESSER, Colour, Type
+from kiosk.ui.widgets.buttons import Weight
+from kiosk.ui.widgets.keyboard import Field, Keyboard
+from kiosk.ui.widgets.message_card import MessageCard
+from kiosk.ui.widgets.notice import Slot
+from kiosk.ui.widgets.surfaces import STRETCH, column, fix_height, pane, row, shared
+from kiosk.ui.widgets.text import Text
+
+
+class FindPage(Page):
+    def build(self) -> None:
+        theme, tap = self.theme, self.inputs.tap
+        self._words = CatalogueWords()
+        self._field = Field(theme, "", "", tap, Icon.SEARCH)
+        self._field.setEnabled(False)  # the only field, so there is nothing to choose
+        self._count = Text(theme, Type.BODY, colour=Colour.SOFT_INK, lines=1, outside=True)
+        self._listed = ListCard(self, self.tr("Books found"))
+        names = self.tr("Search"), self.tr("By author"), self.tr("By subject")
+        self._ways = {way: self.tab(way, name) for way, name in zip(Way, names, strict=True)}
+        ways = row(theme, *((each, 1) for each in self._ways.values()), gap=10)
+        keyboard = Keyboard(theme, tap)
+        heading = self.block(self.heading(self.tr("Find a book")), height=84)
+        count = self.block(self._count, height=56)
+        buttons = shared(
+            theme,
+            self.back_button(LESSER),
+            self.lesser(Action.SUGGEST, self.tr("Suggest a purchase"), Icon.BULB),
+            self.finish_button(Weight.OTHER, LESSER),
+        )
+        typing = column(theme, ways, (keyboard, 1), gap=10)
+        if theme.portrait:
+            fix_height(theme, keyboard, 5 * (theme.slim if theme.low else 96))
+            lower = column(theme, (self._listed, 1), typing, buttons, gap=12)
+        elif theme.low:
+            found = pane(column(theme, (self._listed, 1), buttons, gap=12))
+            lower = row(theme, (pane(typing), 6), (found, 5), gap=16)
+        else:
+            first = pane(column(theme, heading, self._field, (typing, 1), gap=20))
+            second = pane(column(theme, count, (self._listed, 1), buttons, gap=16))
+            self.setLayout(row(theme, (first, 6), (second, 5), gap=16))
+            return
+        upper = column(theme, *[STRETCH] * theme.low, heading, self._field, count, gap=12)
+        self.setLayout(
+            self.halves((upper, 1), lower) if theme.low else column(theme, upper, (lower, 1), gap=8)
+        )
+
+    def draw(self, view: View) -> None:
+        finding = view.finding or Finding()
+        for way, choice in self._ways.items():
+            choice.set_on(way is finding.way)
+        label, hint = {
+            Way.SEARCH: (
+                self.tr("A title, an author or a subject"),
+                self.tr("Type a few letters, and books will appear here."),
+            ),
+            Way.AUTHORS: (self.tr("How the author’s name begins"), ""),
+            Way.SUBJECTS: (self.tr("A subject, or choose from the list"), ""),
+        }[finding.way]
+        self._field.show_typed(label, finding.text, active=True)
+        self.offer(Action.SUGGEST, Feature.SUGGEST in view.features)
+        lines, found = self._words.lines(finding), finding.found
+        if refusal := found.refusal or finding.subjects.refusal:
+            hint = " ".join(self.messages.reasons.explain(refusal, Task.HOLD))
+        elif found.complete or (finding.subjects.complete and not finding.trail):
+            hint = self.tr("Nothing found. Check the spelling, or try fewer words.")
+        elif finding.lists_titles:
+            hint = ""
+        self._listed.list(lines, hint, (finding.way, finding.text, finding.trail, found.stale))
+        self._count.say(self._counted(finding))
+
+    def _counted(self, finding: Finding) -> str:
+        count = len(finding.found.rows)
+        if finding.trail:
+            return finding.trail[-1].name
+        if not count:
+            return ""
+        if finding.found.complete:
+            return self.tr("%n book(s) found", "", count)
+        return self.tr("Many books found. Type more to narrow them down.")
+
+
+class TitlePage(ListPage):
+    starts_at = Action.HOLD
+
+    def build(self) -> None:
+        self._words, self._message = CatalogueWords(), MessageCard(self.theme)
+        self._listed = self.list_card(self.tr("Copies"))
+        hold = self.button(Action.HOLD, self.tr("Place a hold"), Weight.MAIN, Icon.BOOKMARK)
+        leaving = shared(self.theme, self.back_button(), self.finish_button(Weight.OTHER))
+        self.arrange(self._message, self._listed, hold, leaving)
+
+    def draw(self, view: View) -> None:
+        finding = view.finding or Finding()
+        found, copies = finding.title, finding.copies.rows
+        latest = self.messages.latest(view)
+        held = latest is not None and latest.icon is Icon.TICK
+        about: Message | None = self._words.message(found, copies) if found else None
+        self._message.say(latest or about)
+        may_hold = bool(found and may_be_held(found, copies)) and not held
+        self.offer(Action.HOLD, may_hold and Feature.HOLD_TITLE in view.features)
+        # With one copy, a hold on it is the same as a hold on the title.
+        by_copy = (
+            Feature.HOLD_COPY in view.features and not held and (len(copies) > 1 or not may_hold)
+        )
+        self._listed.list(
+            self._words.copies(copies, may_hold=by_copy), "", found and found.title_id
+        )
+
+
+class SuggestPage(Page):
+    def build(self) -> None:
+        theme, tap = self.theme, self.inputs.tap
+        self._lead = self.lead(style=Type.BODY)
+        self._slot = Slot(theme, self.heading(self.tr("Suggest a purchase")), self._lead)
+        self._title = Field(theme, Action.FIELD.of("title"), "", tap, Icon.BOOK)
+        self._author = Field(theme, Action.FIELD.of("author"), "", tap, Icon.PERSON)
+        send = self.button(Action.SEND, self.tr("Send"), Weight.MAIN, Icon.TICK)
+        buttons = shared(theme, self.back_button(), self.finish_button(Weight.OTHER), send)
+        keyboard = Keyboard(theme, tap)
+        if theme.portrait:
+            fix_height(theme, keyboard, 5 * (theme.slim if theme.low else 96))
+            self._slot.setMaximumHeight(theme.px(340))
+            parts = STRETCH, (self._slot, 100), self._title, self._author, keyboard, buttons
+            self.setLayout(column(theme, *parts, gap=20))
+        elif theme.low:
+            first = pane(column(theme, self._title, self._author, STRETCH, buttons, gap=16))
+            lower = row(theme, (first, 5), (keyboard, 6), gap=24)
+            self.setLayout(self.halves((self._slot, 1), lower))
+        else:
+            fix_height(theme, self._slot, 140)
+            fields = row(theme, (self._title, 1), (self._author, 1), gap=16)
+            self.setLayout(column(theme, self._slot, fields, (keyboard, 1), buttons, gap=16))
+
+    def draw(self, view: View) -> None:
+        draft = view.draft or Draft()
+        self._title.show_typed(self.tr("Its title"), draft.title, active=not draft.at_author)
+        self._author.show_typed(
+            self.tr("Its author, if you know"), draft.author, active=draft.at_author
+        )
+        self._lead.say(
+            self.tr("Its ISBN is {}.").format(draft.isbn)
+            if draft.isbn
+            else self.tr("Type its title. If you have a copy with you, scan its barcode too.")
+        )
+        self._slot.say(self.messages.latest(view))

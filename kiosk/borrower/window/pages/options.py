@@ -1,0 +1,109 @@
+"""A member's choices about other ways to sign in: an ID, and an eye."""
+
+from PySide6.QtCore import QCoreApplication
+from PySide6.QtWidgets import QWidget
+
+from kiosk.borrower.visit.features import Feature
+from kiosk.borrower.visit.view import Action, View
+from kiosk.borrower.window.pages.page import Page
+from kiosk.borrower.window.pages.prompt import Prompt
+from kiosk.installation.eye_sighting import CONSENT
+from kiosk.ui.art import Icon, Picture
+from kiosk.ui.theme import GAP, LESSER, Colour, Type
+from kiosk.ui.widgets.buttons import Button, Weight
+from kiosk.ui.widgets.message_card import Stage
+from kiosk.ui.widgets.notice import Slot
+from kiosk.ui.widgets.surfaces import STRETCH, Badge, Card, column, fix_height, pane, row
+from kiosk.ui.widgets.text import Text
+
+
+def consent() -> list[str]:
+    return [QCoreApplication.translate("Consent", words) for words in CONSENT]
+
+
+class OptionsPage(Page):
+    def build(self) -> None:
+        theme = self.theme
+        self._slot = Slot(theme, self.heading(self.tr("Sign in faster next time")))
+        fix_height(theme, self._slot, 200 if theme.portrait else 140)
+        self._of_id, self._of_eye = self.lead(), self.lead()
+        link = self.button(Action.LINK_ID, self.tr("Link an ID"), Weight.MAIN)
+        unlink = self.button(Action.UNLINK_ID, self.tr("Unlink my ID"))
+        enrol = self.button(Action.ENROL, self.tr("Enrol my eye"), Weight.MAIN)
+        erase = self.button(Action.ERASE_EYE, self.tr("Erase my eye pattern"))
+        self._by_id = self._way(Icon.ID, self.tr("With an ID"), self._of_id, link, unlink)
+        self._by_eye = self._way(Icon.EYE, self.tr("With your eye"), self._of_eye, enrol, erase)
+        # Side by side, both buttons are at the bottom.
+        arranged = row if theme.low or not theme.portrait else column
+        ways = arranged(theme, (self._by_id, 1), (self._by_eye, 1), gap=24)
+        back = row(theme, self.back_button(LESSER), STRETCH)
+        self.setLayout(column(theme, self._slot, (ways, 1), back, gap=16))
+
+    def draw(self, view: View) -> None:
+        has_id = bool(view.credentials and view.credentials.has_id)
+        has_eye = bool(view.credentials and view.credentials.eye_since)
+        self._slot.say(self.messages.latest(view))
+        self._of_id.say(
+            self.tr("Your ID is linked. Scan it in place of your card, then enter your PIN.")
+            if has_id
+            else self.tr(
+                "Scan a driving licence, or a campus or staff card, in place of your card."
+            )
+        )
+        self._of_eye.say(
+            self.tr("Your eye is enrolled. Your card and PIN still work too.")
+            if has_eye
+            else self.tr("Look into the eye scanner to sign in. Enrolling takes half a minute.")
+        )
+        self._by_id.setVisible(Feature.LINK_ID in view.features)
+        self._by_eye.setVisible(has_eye or (view.eye != "off" and Feature.ENROL in view.features))
+        for add, remove, has in (
+            (Action.LINK_ID, Action.UNLINK_ID, has_id),
+            (Action.ENROL, Action.ERASE_EYE, has_eye),
+        ):
+            self.offer(add, not has)
+            self.offer(remove, has)
+
+    def _way(self, icon: Icon, name: str, about: Text, *buttons: Button) -> QWidget:
+        theme = self.theme
+        badge = Badge(theme, 104, icon, Colour.ACCENT, Colour.ACCENT_WASH)
+        title = row(theme, badge, (self.block(self.heading(name, Type.TITLE)), 1), gap=24)
+        inside = column(theme, title, (self.block(about, down=0), 1), *buttons, gap=20)
+        return pane(column(theme, Card(theme).fill(inside, 32)))
+
+
+class ConsentPage(Page):
+    def build(self) -> None:
+        theme = self.theme
+        icons = Icon.EYE, Icon.LOCK, Icon.PERSON, Icon.ERASE
+        points = (
+            row(
+                theme,
+                Badge(theme, 96, icon, Colour.ACCENT, Colour.ACCENT_WASH),
+                (self.block(Text(theme, Type.LEAD, words, lines=6)), 1),
+                gap=GAP,
+            )
+            for icon, words in zip(icons, consent(), strict=True)
+        )
+        card = Card(theme).fill(column(theme, *((point, 1) for point in points), gap=8), 48, 24)
+        # Alike in size, so that neither answer is pressed on anyone.
+        no = self.button(Action.BACK, self.tr("No, thank you"))
+        yes = self.button(Action.AGREE, self.tr("I agree"))
+        heading = self.block(self.heading(self.tr("Before you enrol your eye")), height=84)
+        answers = row(theme, (no, 1), (yes, 1), gap=24)
+        self.setLayout(column(theme, heading, (card, 1), answers, gap=16))
+
+
+class LinkIdPage(Prompt):
+    def build(self) -> None:
+        self._stage = Stage(self.theme, Picture.ID)
+        lead = self.tr(
+            "On a driving licence, it is on the back. "
+            "We keep only a scrambled form of its number, and nothing else on it."
+        )
+        back = row(self.theme, self.back_button(), STRETCH)
+        self.arrange(self.tr("Scan your ID’s barcode"), lead, back, self._stage)
+
+    def draw(self, view: View) -> None:
+        self._stage.show_camera(view.camera_ok)
+        self._stage.say(self.messages.latest(view))

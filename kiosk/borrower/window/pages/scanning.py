@@ -1,0 +1,123 @@
+"""The pages with the visit's list: borrow, return and the summary."""
+
+from PySide6.QtGui import QMouseEvent
+from PySide6.QtWidgets import QSizePolicy
+
+from circulation.refusals import Code
+from kiosk.borrower.visit.features import Feature
+from kiosk.borrower.visit.results import Result
+from kiosk.borrower.visit.view import Action, Receipt, Screen, View
+from kiosk.borrower.window.pages.listing import ListPage
+from kiosk.borrower.window.words.account import has_other_ways
+from kiosk.borrower.window.words.farewell import Farewell, may_mail, may_print
+from kiosk.ui.art import Icon, Picture
+from kiosk.ui.widgets.buttons import Button, Weight
+from kiosk.ui.widgets.message_card import MessageCard, Stage
+from kiosk.ui.widgets.preview import Preview
+from kiosk.ui.widgets.surfaces import column, fix_height, pane, row, shared
+
+_BARRED = Code.MEMBER_BLOCKED, Code.MEMBERSHIP_EXPIRED
+_TAKEN = Code.ON_LOAN_TO_OTHER, Code.HELD_FOR_OTHER
+
+
+class _ScanningPage(ListPage):
+    def _set_up(self, picture: Picture, first: str, further: str, other: Button) -> None:
+        theme = self.theme
+        self._headings, self._heading, self._other = (first, further), self.heading(), other
+        self._stage, self._preview = Stage(theme, picture), Preview(theme)
+        self._preview.setFixedSize(theme.px(260), theme.px(140))
+        self._preview.setSizePolicy(QSizePolicy.Policy.Fixed, QSizePolicy.Policy.Fixed)
+        self._listed = self.list_card(self.tr("This visit"))
+        self._hold = self.lesser(Action.HOLD, self.tr("Join the queue for it"), Icon.BOOKMARK)
+        options = self.lesser(Action.OPTIONS, self.tr("Sign in faster next time"), Icon.ID)
+        account = self.lesser(Action.ACCOUNT, self.tr("My account"), Icon.PERSON)
+        find = self.lesser(Action.FIND, self.tr("Find a book"), Icon.SEARCH)
+        heading = self.block(self._heading)
+        fix_height(theme, heading, 80)
+        top = row(theme, (heading, 1), self._preview, gap=16)
+        self.arrange(
+            pane(column(theme, top, (self._stage, 1), gap=12)),
+            self._listed,
+            self._hold,
+            options,
+            row(theme, (account, 1), (find, 1), gap=16),
+            row(theme, (other, 1), (self.finish_button(), 1), gap=16),
+        )
+
+    def draw(self, view: View) -> None:
+        first, further = self._headings
+        latest = view.latest if isinstance(view.latest, Result) else None
+        code = latest.refusal.code if latest and latest.refusal else None
+        if code in _BARRED:
+            self._heading.say(self.tr("To return, tap Return books"))
+        else:
+            self._heading.say(further if latest and not latest.failed else first)
+        message = self.messages.latest(view)
+        self._stage.show_camera(view.camera_ok)
+        self._stage.say(message)
+        # A result has taken its place, and the next book still has to be aimed.
+        self._preview.setVisible(view.camera_ok is not None and message is not None)
+        self._preview.say(working=bool(view.camera_ok), captioned=False)
+        lines = [*self.messages.lines(view.results), *self.messages.from_staff(view)]
+        reminders = self.messages.reminders(view)
+        self._listed.list(lines + reminders, self.tr("Each book will appear here as you scan it."))
+        self.tally.say(self.messages.tally(view.results))
+
+        signed_in, borrowing = view.borrower is not None, view.screen is Screen.BORROW
+        taken = latest.item if latest and code in _TAKEN else None
+        self._hold.setObjectName(Action.HOLD.of(taken.barcode) if taken else "")
+        self._hold.setVisible(bool(taken) and Feature.HOLD_COPY in view.features)
+        self.offer(Action.OPTIONS, borrowing and not lines and has_other_ways(view))
+        self.offer(Action.ACCOUNT, signed_in and Feature.ACCOUNT in view.features)
+        self.offer(Action.FIND, signed_in and Feature.FIND in view.features)
+        self._other.setVisible(Feature.RETURN in view.features if borrowing else view.lends)
+
+
+class BorrowPage(_ScanningPage):
+    def build(self) -> None:
+        other = self.button(Action.RETURN, self.tr("Return books"), icon=Icon.RETURN)
+        headings = self.tr("Scan a book to borrow it"), self.tr("Scan your next book")
+        self._set_up(Picture.BOOK, *headings, other)
+
+
+class ReturnPage(_ScanningPage):
+    def build(self) -> None:
+        other = self.button(Action.BORROW, self.tr("Borrow books"), icon=Icon.BORROW)
+        headings = self.tr("Scan a book to return it"), self.tr("Scan your next return")
+        self._set_up(Picture.RETURN, *headings, other)
+
+
+class SummaryPage(ListPage):
+    def build(self) -> None:
+        theme = self.theme
+        self._message, self._farewell = MessageCard(theme), Farewell(self.messages)
+        self._listed = self.list_card(self.tr("This visit"))
+        self._done = self.button(Action.DONE, self.tr("Done"), Weight.MAIN)
+        receipts = (
+            self.button(Action.PRINT, self.tr("Print receipt"), icon=Icon.PRINT),
+            self.button(Action.EMAIL, self.tr("E-mail receipt"), icon=Icon.MAIL),
+        )
+        again = (
+            self.button(Action.BORROW, self.tr("Borrow")),
+            self.button(Action.RETURN, self.tr("Return")),
+        )
+        leaving = row(theme, *((each, 1) for each in (*again, self._done)), gap=16)
+        self.arrange(self._message, self._listed, shared(theme, *receipts), leaving)
+
+    def draw(self, view: View) -> None:
+        self._message.say(self._farewell.message(view))
+        self.offer(Action.PRINT, may_print(view))
+        self.offer(Action.EMAIL, may_mail(view))
+        self.offer(Action.BORROW, view.lends)
+        self.offer(Action.RETURN, Feature.RETURN in view.features)
+        asking = view.receipt is Receipt.OFFERED and (may_print(view) or may_mail(view))
+        self._done.say(self.tr("No receipt") if asking else self.tr("Done"))
+        failures_first = sorted(view.results, key=lambda result: not result.failed)
+        self._listed.list(self.messages.lines(failures_first), self.tr("No books were scanned."))
+        self.tally.say(self.messages.tally(view.results))
+
+    def mousePressEvent(self, event: QMouseEvent) -> None:
+        self.inputs.tap(Action.DONE)
+
+    def mouseDoubleClickEvent(self, event: QMouseEvent) -> None:
+        """A double tap on Finish must not sweep the summary away."""

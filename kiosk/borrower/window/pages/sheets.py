@@ -1,0 +1,88 @@
+"""What covers a page for a moment: the timeout's warning, and the choice of aids."""
+
+from PySide6.QtGui import QColor, QMouseEvent, QPainter, QPaintEvent
+from PySide6.QtWidgets import QGridLayout, QLayout
+
+from kiosk.borrower.visit.view import Action, View
+from kiosk.borrower.window.pages.page import Page
+from kiosk.ui.art import Icon
+from kiosk.ui.preferences import Aid
+from kiosk.ui.theme import Colour, Type
+from kiosk.ui.widgets.buttons import Weight
+from kiosk.ui.widgets.surfaces import STRETCH, Badge, Card, column, row
+from kiosk.ui.widgets.text import Text
+
+
+class _Sheet(Page):
+    opacity = 0.86
+
+    def _place(self, inside: QLayout, width: int, *, low: bool) -> None:
+        theme = self.theme
+        card = Card(theme).fill(inside, 40, 32)
+        card.setFixedWidth(theme.px(min(width, 1000) if theme.portrait else width))
+        middle = row(theme, STRETCH, card, STRETCH)
+        self.setLayout(column(theme, STRETCH, middle, 24 if low else STRETCH))
+
+    def mousePressEvent(self, event: QMouseEvent) -> None:
+        self.inputs.tap(self.ways_out[0])
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        veil = QColor("black" if self.theme.high_contrast else Colour.INK)
+        veil.setAlphaF(self.opacity)
+        with QPainter(self) as painter:
+            painter.fillRect(self.rect(), veil)
+
+
+class TimeoutWarning(_Sheet):
+    ways_out = (Action.MORE_TIME,)
+    starts_at = Action.MORE_TIME
+    opacity = 1.0  # they may have walked away from their account
+
+    def build(self) -> None:
+        theme = self.theme
+        self._countdown = Text(theme, Type.LEAD, colour=Colour.SOFT_INK, centred=True)
+        heading = Text(theme, Type.VERDICT, self.tr("Are you still there?"), centred=True)
+        badge = row(
+            theme, STRETCH, Badge(theme, 148, Icon.CLOCK, Colour.INK, Colour.AMBER), STRETCH
+        )
+        more = self.button(Action.MORE_TIME, self.tr("I need more time"), Weight.MAIN)
+        buttons = row(theme, (self.button(Action.FINISH, self.tr("Finish")), 1), (more, 2), gap=20)
+        words = self.block(heading, self._countdown, height=260, gap=16)
+        self._place(column(theme, 16, badge, words, buttons, gap=16), 1000, low=theme.low)
+
+    def draw(self, view: View) -> None:
+        self._countdown.say(
+            self.tr("This visit will end in %n second(s).", "", view.seconds_left or 0)
+        )
+
+
+class AidsSheet(_Sheet):
+    """Always at the bottom, since someone who needs low reach has to turn it on here."""
+
+    ways_out = (Action.CLOSE,)
+
+    def build(self) -> None:
+        theme = self.theme
+        aids = {
+            Aid.LARGE_TEXT: (self.tr("Large text"), Icon.TEXT),
+            Aid.HIGH_CONTRAST: (self.tr("High contrast"), Icon.CONTRAST),
+            Aid.LOW_REACH: (self.tr("Lower the buttons"), Icon.LOWER),
+            Aid.LONGER_TIME: (self.tr("More time"), Icon.CLOCK),
+        }
+        if self.house.has_voice:
+            aids[Aid.SPEECH] = self.tr("Speech"), Icon.SPEAKER
+            aids[Aid.SPEAK_TITLES] = self.tr("Speak titles and names"), Icon.BOOK
+        self._switches = {aid: self.choice(aid, *look, height=104) for aid, look in aids.items()}
+        grid, across = QGridLayout(), 2 if theme.portrait else 3
+        grid.setSpacing(theme.px(16))
+        for place, switch in enumerate(self._switches.values()):
+            grid.addWidget(switch, *divmod(place, across))
+            grid.setColumnStretch(place % across, 1)
+        about = self.lead(self.tr("These last until the end of your visit."), Type.BODY)
+        words = self.block(self.heading(self.tr("Accessibility")), about, height=150)
+        close = self.button(Action.CLOSE, self.tr("Done"), Weight.MAIN)
+        self._place(column(theme, words, grid, close, gap=20), 1560, low=True)
+
+    def draw(self, view: View) -> None:
+        for aid, switch in self._switches.items():
+            switch.set_on(aid in view.preferences.aids)

@@ -1,0 +1,131 @@
+"""The widgets for one theme and language. They are placed by hand, so none outgrows the screen."""
+
+from typing import cast
+
+from PySide6.QtCore import QCoreApplication, QEvent, QRect, QSize, Qt
+from PySide6.QtGui import QResizeEvent
+from PySide6.QtWidgets import QWidget
+
+from kiosk.borrower.visit.view import Screen, View
+from kiosk.borrower.window.footer import Footer
+from kiosk.borrower.window.header import Header
+from kiosk.borrower.window.pages.account import AccountPage
+from kiosk.borrower.window.pages.arriving import CardPage, ChoosePage, WelcomePage
+from kiosk.borrower.window.pages.catalogue import FindPage, SuggestPage, TitlePage
+from kiosk.borrower.window.pages.confirm import ConfirmPage
+from kiosk.borrower.window.pages.eye import EyePage
+from kiosk.borrower.window.pages.news import NewsPage
+from kiosk.borrower.window.pages.options import ConsentPage, LinkIdPage, OptionsPage
+from kiosk.borrower.window.pages.out_of_service import OutOfServicePage
+from kiosk.borrower.window.pages.page import Page
+from kiosk.borrower.window.pages.pin import PinPage
+from kiosk.borrower.window.pages.scanning import BorrowPage, ReturnPage, SummaryPage
+from kiosk.borrower.window.pages.sheets import AidsSheet, TimeoutWarning
+from kiosk.ui.branding import House
+from kiosk.ui.inputs import Inputs
+from kiosk.ui.theme import MARGIN, Theme
+from kiosk.ui.widgets.text import Block
+
+_DEEPEST_NESTING = 6
+#: The commonest first, which is the order in which they are made ahead of need.
+_PAGES: dict[Screen, type[Page]] = {
+    Screen.WELCOME: WelcomePage,
+    Screen.PIN: PinPage,
+    Screen.BORROW: BorrowPage,
+    Screen.RETURN: ReturnPage,
+    Screen.SUMMARY: SummaryPage,
+    Screen.CHOOSE: ChoosePage,
+    Screen.CARD: CardPage,
+    Screen.ACCOUNT: AccountPage,
+    Screen.FIND: FindPage,
+    Screen.TITLE: TitlePage,
+    Screen.SUGGEST: SuggestPage,
+    Screen.CONFIRM: ConfirmPage,
+    Screen.NEWS: NewsPage,
+    Screen.OUT_OF_SERVICE: OutOfServicePage,
+    Screen.EYE: EyePage,
+    Screen.ENROL: EyePage,
+    Screen.OPTIONS: OptionsPage,
+    Screen.LINK_ID: LinkIdPage,
+    Screen.CONSENT: ConsentPage,
+}
+
+
+class Scene(QWidget):
+    """A page is made when it is first needed, so that a change of language shows at once."""
+
+    def __init__(self, parent: QWidget, theme: Theme, inputs: Inputs, house: House) -> None:
+        super().__init__(parent)
+        ways = Qt.LayoutDirection
+        self.setLayoutDirection(ways.RightToLeft if theme.mirrored else ways.LeftToRight)
+        self.theme = theme
+        self._parts = theme, inputs, house
+        self._made: dict[type[Page], Page] = {}
+        self._blocks: dict[Page, list[Block]] = {}
+        self._room = QRect()
+        self.header, self.footer = cast(Header, self._make(Header)), self._make(Footer)
+        self.page: Page | None = None
+        #: What covers the page, if anything.
+        self.sheet: Page | None = None
+
+    def draw(self, view: View) -> None:
+        sheet = TimeoutWarning if view.seconds_left else AidsSheet if view.choosing_aids else None
+        self.page = self._turn_to(self.page, _PAGES[view.screen])
+        self.sheet = self._turn_to(self.sheet, sheet)
+        shown = [part for part in (self.header, self.page, self.footer, self.sheet) if part]
+        for part in shown:
+            part.draw(view)
+            part.show()
+        if self.sheet:
+            self.sheet.raise_()
+        # Each round lays out one level of nesting. Left to Qt, a half-arranged frame is painted.
+        for _ in range(_DEEPEST_NESTING):
+            QCoreApplication.sendPostedEvents(None, QEvent.Type.LayoutRequest)
+        for block in (block for part in shown for block in self._blocks[part]):
+            block.arrange()
+
+    def clear(self) -> None:
+        self.page, self.sheet = self._turn_to(self.page, None), self._turn_to(self.sheet, None)
+        self.header.draw(View())
+
+    def make_ahead(self) -> bool:
+        """Makes one more page. False once there are none left."""
+        kinds = *_PAGES.values(), AidsSheet, TimeoutWarning
+        kind = next((kind for kind in kinds if kind not in self._made), None)
+        if kind:
+            self._make(kind)
+        return kind is not None
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        px = self.theme.px
+        inside = self.rect().adjusted(px(MARGIN), px(20), -px(MARGIN), -px(16))
+        self.header.setGeometry(inside)
+        self.footer.setGeometry(inside.adjusted(0, inside.height() - self.footer.height(), 0, 0))
+        self._room = inside.adjusted(
+            0, self.header.height() + px(16), 0, -self.footer.height() - px(18)
+        )
+        for page in self._made.values():
+            self._place(page)
+
+    def _turn_to(self, shown: Page | None, kind: type[Page] | None) -> Page | None:
+        page = (self._made.get(kind) or self._make(kind)) if kind else None
+        if shown and shown is not page:
+            shown.hide()
+            shown.draw(View())
+        return page
+
+    def _make(self, kind: type[Page]) -> Page:
+        self._made[kind] = page = kind(*self._parts)
+        page.setParent(self)
+        page.hide()
+        self._blocks[page] = page.findChildren(Block)
+        self._place(page)
+        return page
+
+    def _place(self, page: Page) -> None:
+        if isinstance(page, TimeoutWarning | AidsSheet):
+            page.setGeometry(self.rect())
+        elif not isinstance(page, Header | Footer):
+            page.setFixedSize(self._room.size().expandedTo(QSize(1, 1)))
+            page.move(self._room.topLeft())
+            page.set_reach(self._room.bottom() - self.height() // 2)

@@ -1,0 +1,112 @@
+"""All that a borrower sees, at any size and in any language."""
+
+from PySide6.QtCore import Qt, QTimer
+from PySide6.QtGui import QColor, QImage, QMouseEvent, QPainter, QPaintEvent, QResizeEvent
+from PySide6.QtWidgets import QWidget
+
+from kiosk.borrower.visit.view import Screen, View
+from kiosk.borrower.window.scene import Scene
+from kiosk.borrower.window.steering import Steering
+from kiosk.borrower.window.warming import warm_up
+from kiosk.ui.branding import House
+from kiosk.ui.inputs import Inputs
+from kiosk.ui.languages import Languages
+from kiosk.ui.preferences import LANGUAGES, Preferences
+from kiosk.ui.theme import Colour, Theme
+from kiosk.ui.widgets.preview import Preview
+
+# Long enough for a scan to get in between any two steps.
+_AHEAD_MS = 120
+
+
+class Screens(QWidget):
+    def __init__(self, house: House, inputs: Inputs, usual: Preferences | None = None) -> None:
+        super().__init__()
+        self.setAttribute(Qt.WidgetAttribute.WA_OpaquePaintEvent)
+        self._house, self._inputs, self._usual = house, inputs, usual or Preferences()
+        self.view = View(preferences=self._usual)
+        self.languages = Languages(self)
+        self.languages.use(self._usual.language)
+        self.scene: Scene | None = None
+        #: Kept while a visitor's own is up, so that the next visit starts at once.
+        self._usual_scene: Scene | None = None
+        self.steering = Steering(self)
+        self._warming = warm_up(
+            self._theme, [each for each in LANGUAGES if each in house.languages]
+        )
+        self._ahead = QTimer(self, interval=_AHEAD_MS)
+        self._ahead.timeout.connect(self._get_ahead)
+
+    @property
+    def front(self) -> QWidget:
+        """The part that a finger can reach."""
+        return (self.scene and (self.scene.sheet or self.scene)) or self
+
+    def draw(self, view: View) -> None:
+        self.view = view
+        self.languages.use(view.preferences.language)
+        if self.scene:
+            self._show(self._theme(view.preferences))
+
+    def preview(self, frame: QImage) -> None:
+        for preview in (
+            self.scene.page.findChildren(Preview) if self.scene and self.scene.page else ()
+        ):
+            if preview.isVisible():
+                preview.show_frame(frame)
+
+    def get_ahead(self) -> None:
+        """Does now what is otherwise done bit by bit while nobody is at the kiosk."""
+        while self._ahead.isActive() and self._is_at_rest():
+            self._get_ahead()
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        self._show(self._theme(self.view.preferences))
+
+    def mousePressEvent(self, event: QMouseEvent) -> None:
+        self._inputs.touch()
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        theme = self.scene.theme if self.scene else Theme()
+        with QPainter(self) as painter:
+            painter.fillRect(event.rect(), QColor(theme.colour(Colour.PAPER)))
+
+    def _theme(self, preferences: Preferences) -> Theme:
+        return Theme.for_size(self.width(), self.height(), preferences, self._house.accent)
+
+    def _show(self, theme: Theme) -> None:
+        scene = self.scene
+        if scene is None or scene.theme != theme:
+            scene = self._change_scene(theme)
+        scene.resize(self.size())
+        scene.show()
+        scene.draw(self.view)
+        self.steering.follow(scene, self.view)
+
+    def _change_scene(self, theme: Theme) -> Scene:
+        usual, kept = self._theme(self._usual), self._usual_scene
+        for old in {self.scene, kept}:
+            if old:
+                old.hide()
+                old.clear()
+                if old.theme != usual:
+                    old.deleteLater()
+        kept = kept if kept and kept.theme == usual else None
+        self.scene = (kept if theme == usual else None) or Scene(
+            self, theme, self._inputs, self._house
+        )
+        self._usual_scene = self.scene if theme == usual else kept
+        self._ahead.start()
+        self.update()
+        return self.scene
+
+    def _is_at_rest(self) -> bool:
+        return self.view.screen is Screen.WELCOME and self.scene is self._usual_scene
+
+    def _get_ahead(self) -> None:
+        if (
+            self.scene
+            and self._is_at_rest()
+            and not (self.scene.make_ahead() or next(self._warming, False))
+        ):
+            self._ahead.stop()

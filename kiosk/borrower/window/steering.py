@@ -1,0 +1,180 @@
+"""Works the screens with arrows, Enter and Escape, and shows where with a ring."""
+
+from enum import StrEnum, auto
+
+from PySide6.QtCore import QPoint, QRect, Qt
+from PySide6.QtGui import QPainter, QPaintEvent
+from PySide6.QtWidgets import QWidget
+from shiboken6 import isValid
+
+from kiosk.borrower.visit.browsing import Tab
+from kiosk.borrower.visit.view import Screen, View
+from kiosk.borrower.window.scene import Scene
+from kiosk.ui import art
+from kiosk.ui.preferences import Aid
+from kiosk.ui.reading import Control, controls
+from kiosk.ui.widgets.buttons import Button, Key
+from kiosk.ui.widgets.rows import Rows
+
+
+class Steer(StrEnum):
+    UP = auto()
+    DOWN = auto()
+    LEFT = auto()
+    RIGHT = auto()
+    ENTER = auto()
+    ESCAPE = auto()
+
+
+class Steering(QWidget):
+    """The ring. It shows from the first arrow until a finger is used or the visit ends.
+
+    Left and right go through every control in turn. Up and down go to what lies that way, and
+    through the lines of a list.
+    """
+
+    def __init__(self, parent: QWidget) -> None:
+        super().__init__(parent)
+        self.setAttribute(Qt.WidgetAttribute.WA_TransparentForMouseEvents)
+        self.hide()
+        self.target: Control | None = None
+        self._scene: Scene | None = None
+        self._place: tuple[object, ...] = ()
+        self._name, self._view = "", View()
+        # The control that was on the page before a sheet covered it.
+        self._covered = ""
+        #: A key has been pressed on this page.
+        self._steered = False
+        self._listed: tuple[Tab | None, bool] = None, False
+
+    def follow(self, scene: Scene, view: View) -> None:
+        before, self._scene, self._view = self._view, scene, view
+        place, was = (type(scene.page), type(scene.sheet), view.pin_step), self._place
+        self._place = place
+        if view.visit != before.visit and view.preferences == View().preferences:
+            self.put_away()
+        at_keypad = _is_at_keypad(view)
+        if self.target is None and not (at_keypad and not _is_at_keypad(before)):
+            return
+        name, has_list = self._name, self._named("list") is not None
+        if place != was:
+            uncovered = place[0] is was[0] and scene.sheet is None and was[1] is not type(None)
+            name = self._covered if uncovered and not at_keypad else ""
+            self._covered = self._name if was[1] is type(None) else self._covered
+        elif at_keypad and (view.pin_length, view.turn) != (before.pin_length, before.turn):
+            name = ""
+        elif name in list(Tab) and (_listed(view), has_list) != self._listed and has_list:
+            name = "list"
+        elif not self._steered and scene.page and self._named(scene.page.starts_at):
+            name = ""  # it may have come after the page did
+        self._listed, self._steered = (_listed(view), has_list), self._steered and place == was
+        self._go_to(self._named(name) or self._first(), keep_line=place == was)
+
+    def put_away(self) -> None:
+        self._go_to(None)
+
+    def steer(self, key: Steer) -> None:
+        target, scene, self._steered = self.target, self._scene, True
+        if scene is None:
+            return
+        if key is Steer.ESCAPE:
+            page = scene.sheet or scene.page
+            ways = (self._named(name) for name in (page.ways_out if page else ()))
+            if isinstance(way := next(filter(None, ways), None), Button):
+                way.click()
+        elif target is None:
+            if key is not Steer.ENTER:
+                self._go_to(self._first())
+                if _is_at_keypad(self._view):  # a listener is told to count from the middle
+                    self.steer(key)
+        elif key is Steer.ENTER:
+            target.click()
+        elif key in (Steer.UP, Steer.DOWN):
+            self._go_up_or_down(target, 1 if key is Steer.DOWN else -1)
+        else:
+            # A keypad is not mirrored, so the arrow follows whatever the ring is on.
+            self._step(target, 1 if (key is Steer.RIGHT) != target.isRightToLeft() else -1)
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        if self._scene and isinstance(self.target, Button):
+            theme = self._scene.theme
+            with QPainter(self) as painter:
+                art.paint_ring(painter, self.rect(), self.target.radius + theme.px(10), theme)
+
+    def _controls(self) -> list[Control]:
+        scene = self._scene
+        if scene is None or scene.page is None:
+            return []
+        if scene.sheet:
+            return controls(scene.sheet)
+        # A keyboard comes last, or what it finds would be forty presses away.
+        own = sorted(controls(scene.page), key=lambda each: isinstance(each, Key))
+        return own + controls(scene.footer)
+
+    def _named(self, name: str) -> Control | None:
+        return next((each for each in self._controls() if name and _name(each) == name), None)
+
+    def _first(self) -> Control | None:
+        page = self._scene and (self._scene.sheet or self._scene.page)
+        return self._named(page.starts_at if page else "") or next(iter(self._controls()), None)
+
+    def _step(self, target: Control, way: int) -> None:
+        every = self._controls()
+        self._go_to(every[(every.index(target) + way) % len(every)])
+
+    def _go_up_or_down(self, target: Control, way: int) -> None:
+        if isinstance(target, Rows) and 0 <= (target.current or 0) + way < len(target.lines):
+            target.focus_on((target.current or 0) + way)
+            return
+        here = self._box(target)
+
+        def distance(control: Control) -> tuple[int, int]:
+            box = self._box(control)
+            along = box.top() - here.bottom() if way > 0 else here.top() - box.bottom()
+            return along, abs(box.center().x() - here.center().x())
+
+        beyond = [
+            each
+            for each in self._controls()
+            if distance(each)[0] > -4
+            and min(self._box(each).right(), here.right())
+            > max(self._box(each).left(), here.left())
+        ]
+        if beyond:
+            self._go_to(min(beyond, key=lambda each: (distance(each)[0] // 8, distance(each)[1])))
+        else:
+            self._step(target, way)
+
+    def _box(self, control: Control) -> QRect:
+        parent = self.parentWidget()
+        assert parent
+        return QRect(control.mapTo(parent, QPoint()), control.size())
+
+    def _go_to(self, target: Control | None, *, keep_line: bool = False) -> None:
+        before, self.target = self.target, target
+        self._name = _name(target) if target else ""
+        if isinstance(before, Rows) and before is not target and isValid(before):
+            before.focus_on(None)
+        if isinstance(target, Rows) and not (keep_line and target.current is not None):
+            target.focus_on(0)
+        if isinstance(target, Button):
+            out = target.theme.px(10)
+            self.setGeometry(self._box(target).adjusted(-out, -out, out, out))
+            self.raise_()
+        # A listener cannot tell who is watching the ring spell out their PIN.
+        secret = _is_at_keypad(self._view) and self._name.isdigit()
+        self.setVisible(isinstance(target, Button) and not secret)
+
+
+def _name(control: Control) -> str:
+    return "list" if isinstance(control, Rows) else control.objectName()
+
+
+def _is_at_keypad(view: View) -> bool:
+    """By ear."""
+    covered = view.seconds_left or view.choosing_aids
+    return view.screen is Screen.PIN and Aid.SPEECH in view.preferences.aids and not covered
+
+
+def _listed(view: View) -> Tab | None:
+    return view.account.tab if view.account else None

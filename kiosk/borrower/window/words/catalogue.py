@@ -1,0 +1,102 @@
+"""Titles and their copies, as a borrower is told of them."""
+
+from PySide6.QtCore import QObject
+
+from circulation.operations.search import Found
+from circulation.operations.shelves import Shelved
+from circulation.terms import CopyStatus
+from kiosk.borrower.visit.browsing import Finding, Way
+from kiosk.borrower.visit.view import Action
+from kiosk.ui.art import Icon
+from kiosk.ui.message import Line, Message
+from kiosk.ui.theme import Tone
+
+_OUT = CopyStatus.ON_LOAN, CopyStatus.ON_HOLD_SHELF
+
+
+def may_be_held(found: Found, copies: tuple[Shelved, ...]) -> bool:
+    return not found.available and any(map(_is_out, copies))
+
+
+class CatalogueWords(QObject):
+    def lines(self, finding: Finding) -> list[Line]:
+        subjects = finding.subjects.rows if finding.lists_subjects else ()
+        return [
+            *(
+                Line(
+                    Tone.CALM, Icon.FOLDER, each.name, "", Action.SUBJECT.of(each.id), private=False
+                )
+                for each in subjects
+            ),
+            *(self._line(each, finding.way) for each in finding.found.rows),
+        ]
+
+    def message(self, found: Found, copies: tuple[Shelved, ...]) -> Message:
+        _, icon, verdict = self._availability(found)
+        people = " · ".join(filter(None, (_people(found), found.edition, found.published)))
+        advice = ""
+        if found.available or found.for_use_in_library:
+            statement = self._where(found) or self.tr("Ask at the desk where it is.")
+            if found.available:
+                advice = self.tr("Fetch it, and borrow it here.")
+            else:
+                advice = self.tr("You are welcome to read it here.")
+        elif may_be_held(found, copies):
+            statement = self.tr("Place a hold, and we will keep the next copy for you.")
+        else:
+            statement = self.tr("Please ask at the desk.")
+        # Green is kept for what has been done, or this could be taken for a loan.
+        icon = Icon.BOOK if icon is Icon.TICK else icon
+        return Message(Tone.CALM, icon, verdict, found.title, people, statement, advice)
+
+    def copies(self, copies: tuple[Shelved, ...], *, may_hold: bool) -> list[Line]:
+        lines = []
+        for copy in copies:
+            item, (tone, icon, status) = copy.item, self._status(copy)
+            where = " · ".join(filter(None, (item.location, item.call_number)))
+            hold = (Action.HOLD.of(item.barcode), self.tr("Hold this copy"))
+            action, label = hold if may_hold and _is_out(copy) else ("", "")
+            lines.append(Line(tone, icon, status, where, action, label, private=False))
+        return lines
+
+    def _line(self, found: Found, way: Way) -> Line:
+        tone, icon, availability = self._availability(found)
+        title, below = found.title, _people(found)
+        if way is Way.AUTHORS and below:
+            title, below = below, title
+        detail = " · ".join(filter(None, (availability, self._where(found))))
+        return Line(tone, icon, title, detail, Action.TITLE.of(found.title_id), byline=below)
+
+    def _availability(self, found: Found) -> tuple[Tone, Icon, str]:
+        if found.available:
+            return Tone.GOOD, Icon.TICK, self.tr("%n on the shelf", "", found.available)
+        if found.for_use_in_library:
+            return Tone.CALM, Icon.BOOK, self.tr("For reading here")
+        if found.copies:
+            return Tone.CAREFUL, Icon.CLOCK, self.tr("None on the shelf")
+        return Tone.CALM, Icon.INFO, self.tr("No copies")
+
+    def _where(self, found: Found) -> str:
+        shelf = found.shelves[0] if found.shelves else None
+        parts = (shelf.location, shelf.call_number) if shelf else (found.call_number,)
+        return " · ".join(filter(None, parts))
+
+    def _status(self, copy: Shelved) -> tuple[Tone, Icon, str]:
+        status = copy.item.status
+        if copy.for_use_in_library:
+            return Tone.CALM, Icon.BOOK, self.tr("For reading here")
+        if status is CopyStatus.AVAILABLE:
+            return Tone.GOOD, Icon.TICK, self.tr("On the shelf")
+        if status is CopyStatus.ON_LOAN:
+            return Tone.CAREFUL, Icon.CLOCK, self.tr("On loan")
+        if status is CopyStatus.ON_HOLD_SHELF:
+            return Tone.CAREFUL, Icon.BOOKMARK, self.tr("Held for a reader")
+        return Tone.CAREFUL, Icon.CROSS, self.tr("Not available")
+
+
+def _is_out(copy: Shelved) -> bool:
+    return copy.item.status in _OUT and not copy.for_use_in_library
+
+
+def _people(found: Found) -> str:
+    return "; ".join((found.authors or found.editors)[:3])

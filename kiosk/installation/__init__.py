@@ -1,0 +1,1 @@
+"""The data folder: its settings, logs and backups, and the wiring that turns them into parts."""

@@ -1,0 +1,80 @@
+"""A kiosk's journal in a backup, and what it keeps under SIP2. A restore loses no live event."""
+
+import uuid
+from contextlib import closing, suppress
+from pathlib import Path
+
+from sqlalchemy import select
+
+from backend_client.offline.journal import Journal
+from backend_client.sip2.kept.tables import guesses, people, sip2_file, verified
+from circulation.errors import DamagedStoreError
+from circulation.store import snapshot
+from circulation.store.database import Store, sqlite_url
+from kiosk.installation.backup.archive import JOURNAL, SIP2
+
+_IDENTITY = "identity"
+
+
+def save(folder: Path, room: Path) -> tuple[str, int]:
+    """Gives the name that tells this journal from any other, and how much of it is unsent."""
+    with closing(Journal(folder)) as live:
+        if not (identity := live.note(_IDENTITY)):
+            live.keep_note(_IDENTITY, identity := uuid.uuid4().hex)
+    with closing(Store(sqlite_url(live.path))) as store:
+        snapshot.take(store, room / JOURNAL)
+    if (folder / SIP2).exists():
+        with closing(Store(sqlite_url(folder / SIP2))) as store:
+            snapshot.take(store, room / SIP2)
+        # A PIN may have changed by the time of a restore. The kiosk learns these afresh.
+        with closing(sip2_file(room)) as saved, saved.writing() as db:
+            db.execute(verified.delete())
+            db.execute(guesses.delete())
+    return identity, unsent(room)
+
+
+def key_needed(folder: Path) -> str:
+    """The id of the key to a SIP2 kiosk's eyes and IDs. Empty if it has none."""
+    if not (folder / SIP2).exists():
+        return ""
+    with closing(sip2_file(folder)) as file, file.reading() as db:
+        return str(db.scalar(select(people.c.key_id).limit(1)) or "")
+
+
+def unsent(folder: Path) -> int:
+    with closing(Journal(folder)) as journal:
+        return journal.pending()
+
+
+def is_still_here(room: Path, folder: Path) -> bool:
+    """Whether the live journal is the one that was saved. Each event is then sent, or in it."""
+    if not _is_sound(folder / JOURNAL):
+        return False
+    with closing(Journal(room)) as saved, closing(Journal(folder)) as live:
+        return saved.note(_IDENTITY) == live.note(_IDENTITY)
+
+
+def merge(room: Path, folder: Path, *, with_saved: bool) -> None:
+    """Adds the live journal's events to the saved one, after its own."""
+    with snapshot.opened(room / JOURNAL) as db:
+        if is_sound := _is_sound(folder / JOURNAL):
+            db.execute("ATTACH ? AS live", (str(folder / JOURNAL),))
+        if not with_saved:
+            db.execute("DELETE FROM entries")
+        if is_sound:
+            about = "SELECT printf('\"%w\"', name) FROM pragma_table_info('entries') WHERE NOT pk"
+            columns = ", ".join(name for (name,) in db.execute(about))
+            db.execute(
+                f"INSERT OR IGNORE INTO entries ({columns})"
+                f" SELECT {columns} FROM live.entries ORDER BY number"
+            )
+            db.execute("INSERT OR REPLACE INTO anchors SELECT * FROM live.anchors")
+            db.execute("REPLACE INTO notes SELECT * FROM live.notes WHERE name != ?", (_IDENTITY,))
+
+
+def _is_sound(path: Path) -> bool:
+    with suppress(DamagedStoreError):
+        if path.exists():
+            snapshot.must_be_sound(path)
+            return True
+    return False

@@ -1,0 +1,48 @@
+"""The library's key, which goes into a backup only when that is asked for."""
+
+import shutil
+from contextlib import suppress
+from pathlib import Path
+
+from circulation.errors import StoreError
+from circulation.keys import key_id, own_key
+from circulation.store.snapshot import put_in_place
+from kiosk.installation.backup.archive import BackupError
+from kiosk.installation.wiring import Installation
+
+
+def key_file(here: Installation) -> Path:
+    return here.path(here.settings.signin.key_file or "keys/library.key")
+
+
+def id_in(path: Path) -> str:
+    """Empty if no key can be read there."""
+    with suppress(StoreError, OSError):
+        return key_id(own_key(path)) if path.is_file() else ""
+    return ""
+
+
+def has(here: Installation, needed: str) -> bool:
+    return needed in ("", id_in(key_file(here)))
+
+
+def key_to_save(here: Installation, needed: str) -> Path:
+    path = key_file(here)
+    if not needed:
+        own_key(path)  # made now, so that the saved one is the one that the first eye will use
+    elif id_in(path) != needed:
+        raise BackupError(f"{path} is not the key to this library's eyes and linked IDs.")
+    return path
+
+
+def save_copy(key: Path, path: Path) -> None:
+    """Never over another file, which may be the only copy of another key."""
+    if not path.exists():
+        draft = path.with_name(f".{path.name}.partial")
+        try:
+            draft.touch(mode=0o600)
+            put_in_place(shutil.copyfile(key, draft), path)
+        except OSError as error:
+            raise BackupError(f"Cannot save the key to {path}: {error.strerror}.") from None
+    if id_in(path) != id_in(key):
+        raise BackupError(f"{path} holds something else, so the key was not saved there.")

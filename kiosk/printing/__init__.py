@@ -1,0 +1,1 @@
+"""Receipts and slips, and sheets of labels and cards."""

@@ -1,0 +1,128 @@
+"""The kiosk's look: type and spacing, drawn for 1920x1080 and scaled, and its colours."""
+
+import math
+from dataclasses import dataclass
+from enum import Enum
+from functools import cached_property, lru_cache
+from typing import NamedTuple, Self
+
+from PySide6.QtGui import QFont, QFontMetricsF
+
+from kiosk.ui.colours import HIGH_CONTRAST, Colour, Tone, shades_of
+from kiosk.ui.preferences import Aid, Language, Preferences
+
+__all__ = ["Colour", "Face", "Theme", "Tone", "Type"]
+
+
+class Type(Enum):
+    """Pixel size, the same in large text, weight, and line height as a multiple of the size."""
+
+    DISPLAY = 92, 100, QFont.Weight.Bold, 1.1
+    VERDICT = 80, 88, QFont.Weight.Bold, 1.12
+    HEADING = 60, 70, QFont.Weight.Bold, 1.16
+    TITLE = 46, 58, QFont.Weight.DemiBold, 1.22
+    BUTTON = 36, 48, QFont.Weight.DemiBold, 1.2
+    LEAD = 36, 50, QFont.Weight.Normal, 1.34
+    STRONG = 30, 44, QFont.Weight.DemiBold, 1.26
+    BODY = 30, 44, QFont.Weight.Normal, 1.34
+    SMALL = 25, 38, QFont.Weight.Medium, 1.3
+
+
+MARGIN = 64
+GAP = 32
+RADIUS = 40
+#: The height of a screen's main buttons, and of its lesser ones.
+TARGET, LESSER = 104, 84
+#: Text that has to shrink to fit stops at this size; the second is for large text.
+SMALLEST, SMALLEST_LARGE = 22, 30
+_FAMILIES = ["Inter", "Noto Sans Arabic", "WenQuanYi Micro Hei", "Noto Sans", "DejaVu Sans"]
+_LEAST_LEADING = {"ar": 1.45, "zh": 1.24}
+
+
+class Face(NamedTuple):
+    font: QFont
+    metrics: QFontMetricsF
+    line_height: int
+    #: From the top of a line.
+    baseline: int
+
+
+@dataclass(frozen=True)
+class Theme:
+    scale: float = 1.0
+    portrait: bool = False
+    #: The least height of anything that is tapped.
+    slim: int = 68
+    language: Language = "en"
+    large: bool = False
+    high_contrast: bool = False
+    low: bool = False
+    accent: str = ""
+
+    @classmethod
+    def for_size(
+        cls, width: int, height: int, preferences: Preferences | None = None, accent: str = ""
+    ) -> Self:
+        if height > width:
+            scale = min(width / 1080, height / 1880)
+        else:
+            scale = min(math.sqrt(width * height / (1920 * 1080)), width / 1640, height / 1080)
+        # In steps, so that dragging a window's edge does not rebuild it at every pixel.
+        scale = max(0.2, math.floor(scale * 40) / 40)
+        preferences = preferences or Preferences()
+        return cls(
+            scale,
+            portrait=height > width,
+            slim=78 if width >= height > 1200 * scale else 68,
+            language=preferences.language,
+            large=Aid.LARGE_TEXT in preferences.aids,
+            high_contrast=Aid.HIGH_CONTRAST in preferences.aids,
+            low=Aid.LOW_REACH in preferences.aids,
+            accent=accent,
+        )
+
+    @property
+    def mirrored(self) -> bool:
+        return self.language == "ar"
+
+    def px(self, size: float) -> int:
+        return round(size * self.scale) or 1
+
+    def colour(self, name: Colour) -> str:
+        return (HIGH_CONTRAST if self.high_contrast else shades_of(self.accent)).get(name, name)
+
+    def face(self, style: Type, shrink: float = 1) -> Face:
+        key = style, shrink
+        return self._faces.get(key) or self._faces.setdefault(key, self._find_face(*key))
+
+    @cached_property
+    def _faces(self) -> dict[tuple[Type, float], Face]:
+        return {}
+
+    def _find_face(self, style: Type, shrink: float) -> Face:
+        usual, large, weight, leading = style.value
+        size = max(large * shrink, SMALLEST_LARGE) if self.large else max(usual * shrink, SMALLEST)
+        if self.high_contrast:  # thin light strokes on black glare
+            weight = QFont.Weight(max(weight.value, QFont.Weight.Medium.value))
+        leading = max(leading, _LEAST_LEADING.get(self.language, 0))
+        # Letter spacing would pull Arabic's joined letters apart.
+        tight = usual >= Type.HEADING.value[0] and self.language not in _LEAST_LEADING
+        return _face(self.px(size), weight, self.px(size * leading), tight, self.mirrored)
+
+    def font(self, style: Type) -> QFont:
+        return QFont(self.face(style).font)
+
+
+@lru_cache(maxsize=512)
+def _face(size: int, weight: QFont.Weight, line_height: int, tight: bool, arabic: bool) -> Face:
+    font = QFont(_FAMILIES)
+    font.setPixelSize(size)
+    font.setWeight(weight)
+    font.setHintingPreference(QFont.HintingPreference.PreferNoHinting)
+    font.setStyleStrategy(QFont.StyleStrategy.NoSubpixelAntialias)
+    if tight:
+        font.setLetterSpacing(QFont.SpacingType.PercentageSpacing, 97.5)
+    metrics = QFontMetricsF(font)
+    # Arabic hangs further below the line.
+    above = size * 0.45 if arabic else metrics.capHeight() * 0.92
+    return Face(font, metrics, line_height, round((line_height + above) / 2))

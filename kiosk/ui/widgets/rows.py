@@ -1,0 +1,251 @@
+"""A list that scrolls under a finger. It paints only the lines in view."""
+
+from collections.abc import Container, Sequence
+
+from PySide6.QtCore import (
+    QModelIndex,
+    QPersistentModelIndex,
+    QPoint,
+    QRect,
+    QSize,
+    Qt,
+)
+from PySide6.QtGui import (
+    QColor,
+    QMouseEvent,
+    QPainter,
+    QPalette,
+    QPixmap,
+    QResizeEvent,
+    QShowEvent,
+    QStandardItem,
+    QStandardItemModel,
+)
+from PySide6.QtWidgets import (
+    QFrame,
+    QListView,
+    QScroller,
+    QScrollerProperties,
+    QSizePolicy,
+    QStyledItemDelegate,
+    QStyleOptionViewItem,
+    QWidget,
+)
+
+from kiosk.borrower.visit.view import Action
+from kiosk.ui import art
+from kiosk.ui.inputs import Inputs
+from kiosk.ui.message import Line
+from kiosk.ui.theme import Colour, Theme
+from kiosk.ui.widgets.row_painter import Row, paint_row, seen, set_row
+
+_MOST_DRAWN = 24
+#: How far a finger may move in a tap.
+_SLIP = 40
+_Index = QModelIndex | QPersistentModelIndex
+
+
+class Rows(QListView):
+    def __init__(self, theme: Theme, name: str, inputs: Inputs) -> None:
+        super().__init__()
+        self.theme = theme
+        self.lines: Sequence[Line] = ()
+        #: The line that has the focus ring.
+        self.current: int | None = None
+        self._inputs = inputs
+        self._topic: object = None
+        self._asked_for_more = False
+        self._pressed: tuple[str, QPoint] | None = None
+        self._set: list[Row] = []
+        self._words = QStandardItemModel(0, 1, self)
+        self._painter = _Painter(self)
+        self.setAccessibleName(name)
+        self.setModel(self._words)
+        self.setItemDelegate(self._painter)
+        self.setResizeMode(QListView.ResizeMode.Adjust)
+        self.setFrameShape(QFrame.Shape.NoFrame)
+        self.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+        self.setSelectionMode(QListView.SelectionMode.NoSelection)
+        self.setEditTriggers(QListView.EditTrigger.NoEditTriggers)
+        self.setVerticalScrollMode(QListView.ScrollMode.ScrollPerPixel)
+        self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+        self.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Ignored)
+        palette = self.palette()
+        palette.setColor(QPalette.ColorRole.Base, QColor(theme.colour(Colour.WHITE)))
+        self.setPalette(palette)
+        bar = self.verticalScrollBar()
+        bar.setContextMenuPolicy(Qt.ContextMenuPolicy.NoContextMenu)
+        bar.setStyleSheet(scroll_bar_style(theme.px(12), theme))
+        bar.actionTriggered.connect(lambda _: inputs.touch())
+        bar.valueChanged.connect(self._scrolled)
+        scroll_by_finger(self.viewport()).stateChanged.connect(lambda _: inputs.touch())
+
+    def list(self, lines: Sequence[Line], topic: object = None) -> None:
+        """It stays scrolled to where it is while the topic is the same."""
+        same_topic, self._topic = topic is not None and topic == self._topic, topic
+        if lines == self.lines:
+            return
+        place, self._asked_for_more = self.verticalScrollBar().value() if same_topic else 0, True
+        self.lines = lines
+        self._set_lines()
+        if place:
+            self.doItemsLayout()
+        else:
+            QScroller.scroller(self.viewport()).stop()
+        self.verticalScrollBar().setValue(place)
+        self._asked_for_more = False
+        if self.current is not None:
+            self.current = min(self.current if same_topic else 0, len(lines) - 1) if lines else None
+
+    def row(self, place: int) -> Row:
+        return self._set[place]
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        self._set_lines()
+        super().resizeEvent(event)
+
+    def showEvent(self, event: QShowEvent) -> None:
+        self._set_lines()
+        super().showEvent(event)
+
+    def bring_into_view(self, place: int) -> QRect:
+        """Gives what a finger must hit, in the viewport."""
+        self.scrollTo(self._words.index(place, 0))
+        row = self.row(place)
+        return seen(self.theme, row, row.target or row.box).translated(self.corner(place))
+
+    def corner(self, place: int) -> QPoint:
+        box, spare = self.visualRect(self._words.index(place, 0)), 0
+        if self.theme.mirrored:
+            spare = self.viewport().width() - self.row(place).box.width()
+        return QPoint(spare, box.top())
+
+    def focus_on(self, place: int | None) -> None:
+        self.current = place
+        if place is not None:
+            self.bring_into_view(place)
+        self.viewport().update()
+
+    def click(self) -> None:
+        """The line that has the focus ring."""
+        if self.current is not None and (action := self.lines[self.current].action):
+            self._inputs.tap(action)
+
+    def mousePressEvent(self, event: QMouseEvent) -> None:
+        self._pressed = self._action_at(event), event.position().toPoint()
+        self._inputs.touch()
+
+    def mouseMoveEvent(self, event: QMouseEvent) -> None:
+        """Dragging scrolls, and selects nothing."""
+
+    def mouseDoubleClickEvent(self, event: QMouseEvent) -> None:
+        """The second of two quick taps would renew a second time."""
+
+    def mouseReleaseEvent(self, event: QMouseEvent) -> None:
+        pressed, self._pressed = self._pressed, None
+        action, where = pressed or ("", QPoint())
+        # A line that is dragged stays under the finger.
+        moved = (event.position().toPoint() - where).manhattanLength() > self.theme.px(_SLIP)
+        if action and not moved and action == self._action_at(event):
+            self._inputs.tap(action)
+
+    def _set_lines(self) -> None:
+        """Only those that differ, so that a scan or a new page costs the same in a long list."""
+        # Room for the scroll bar is always kept, so that its coming moves nothing.
+        width, were = self.width() - self.theme.px(12), [row.line for row in self._set]
+        lines = self.lines if self.isVisible() else ()  # until then, its width is not known
+        if self._set and self._set[0].box.width() != width:
+            were = []
+        start = _alike(were, lines)
+        kept = _alike(were[start:][::-1], lines[start:][::-1])
+        old = slice(start, len(self._set) - kept)
+        known = {row.line: row for row in self._set[old] if row.box.width() == width}
+        new = [
+            known.get(line) or set_row(self.theme, line, width)
+            for line in lines[start : len(lines) - kept]
+        ]
+        self._painter.forget({row.line for row in self._set[old]} - {row.line for row in new})
+        self._words.removeRows(start, old.stop - start)
+        self._set[old] = new
+        self._words.insertRows(start, len(new))
+        for place, row in enumerate(new, start):
+            item = QStandardItem(f"{row.line.title}\n{row.line.detail}")
+            item.setSizeHint(QSize(1, row.box.height()))
+            self._words.setItem(place, item)
+
+    def _action_at(self, event: QMouseEvent) -> str:
+        point = event.position().toPoint()
+        if not (index := self.indexAt(point)).isValid():
+            return ""
+        row = self.row(index.row())
+        hit = row.target and seen(self.theme, row, row.target).translated(self.corner(index.row()))
+        return row.line.action if hit and hit.contains(point) else ""
+
+    def _scrolled(self, value: int) -> None:
+        near_the_end = self.verticalScrollBar().maximum() - value < 2 * self.height()
+        if near_the_end and self._topic is not None and not self._asked_for_more:
+            self._asked_for_more = True
+            self._inputs.later(Action.MORE)
+
+
+def scroll_by_finger(viewport: QWidget) -> QScroller:
+    QScroller.grabGesture(viewport, QScroller.ScrollerGestureType.LeftMouseButtonGesture)
+    scroller = QScroller.scroller(viewport)
+    properties = scroller.scrollerProperties()
+    # A press that Qt holds back never arrives, so nothing in a long list could be tapped.
+    properties.setScrollMetric(QScrollerProperties.ScrollMetric.MousePressEventDelay, 0)
+    scroller.setScrollerProperties(properties)
+    return scroller
+
+
+def scroll_bar_style(width: int, theme: Theme, ground: Colour = Colour.WHITE) -> str:
+    handle = theme.colour(Colour.ACCENT if theme.high_contrast else Colour.ACCENT_LIGHT)
+    return (
+        f"QScrollBar {{ width: {width}px; background: {theme.colour(ground)}; }}"
+        f"QScrollBar::handle {{ background: {handle}; min-height: {5 * width}px;"
+        f" border-radius: {width // 2}px; }}"
+        "QScrollBar::add-line, QScrollBar::sub-line { height: 0; }"
+        "QScrollBar::add-page, QScrollBar::sub-page { background: none; }"
+    )
+
+
+class _Painter(QStyledItemDelegate):
+    def __init__(self, rows: Rows) -> None:
+        super().__init__(rows)
+        self._rows = rows
+        self._drawn: dict[Line, QPixmap] = {}
+
+    def paint(self, painter: QPainter, option: QStyleOptionViewItem, index: _Index) -> None:
+        rows, place = self._rows, index.row()
+        theme, row = rows.theme, rows.row(place)
+        box, px = row.box.translated(rows.corner(place)), theme.px
+        ratio = painter.device().devicePixelRatioF()
+        size = box.size() * ratio
+        # A scan or a swipe only moves the lines, so nearly all are drawn already.
+        drawn = self._drawn.pop(row.line, None)
+        if drawn is None or drawn.size() != size:
+            drawn = QPixmap(size)
+            drawn.setDevicePixelRatio(ratio)
+            drawn.fill(QColor(theme.colour(Colour.WHITE)))
+            with QPainter(drawn) as inner:
+                paint_row(inner, theme, row)
+        self._drawn[row.line] = drawn
+        if len(self._drawn) > _MOST_DRAWN:
+            del self._drawn[next(iter(self._drawn))]
+        painter.drawPixmap(box.topLeft(), drawn)
+        pair = rows.lines[place - 1], row.line
+        if place and all(line.icon and not line.stands_out for line in pair):
+            rule = QRect(box.left() + px(12), box.top(), box.width() - px(24), px(1.5))
+            painter.fillRect(rule, QColor(theme.colour(Colour.LINE)))
+        if place == rows.current:
+            art.paint_ring(painter, box, px(24), theme)
+
+    def forget(self, lines: Container[Line]) -> None:
+        self._drawn = {line: drawn for line, drawn in self._drawn.items() if line not in lines}
+
+
+def _alike(some: Sequence[Line], others: Sequence[Line]) -> int:
+    """How many they begin with in common."""
+    pairs = enumerate(zip(some, others, strict=False))
+    differing = (place for place, (one, other) in pairs if one is not other and one != other)
+    return next(differing, min(len(some), len(others)))
