@@ -5,7 +5,7 @@ set -euo pipefail
 cd "$(dirname "$0")/.."
 
 folder=${1:-kiosk/ui/translations}
-mapfile -t sources < <(find kiosk/borrower kiosk/ui kiosk/printing/receipts -name '*.py' | LC_ALL=C sort)
+mapfile -t sources < <(find kiosk/{borrower,installation,printing,ui} -name '*.py' | LC_ALL=C sort)
 # The wheel's own programs, since its pyside6-* wrappers take longer to start than these do to run.
 tools=$(.venv/bin/python -c 'from importlib.util import find_spec as f; print(*f("PySide6").submodule_search_locations)')
 update=("$tools/lupdate" -silent -locations none -no-obsolete "${sources[@]}")

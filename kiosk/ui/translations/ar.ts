@@ -544,6 +544,26 @@
     </message>
 </context>
 <context>
+    <name>Consent</name>
+    <message>
+        <source>The library will keep a pattern made from the blood vessels in your eye. It keeps no picture.</source>
+        <extracomment>What a member agrees to. It is kept with their enrolment, word for word.</extracomment>
+        <translation>ستحتفظ المكتبة بنمط مأخوذ من الأوعية الدموية في عينك. ولا تحتفظ بأي صورة.</translation>
+    </message>
+    <message>
+        <source>The pattern is encrypted, is copied to the library’s kiosks, and is used only to sign you in.</source>
+        <translation>النمط مشفّر، ويُنسخ إلى أجهزة المكتبة، ولا يُستخدم إلا لتسجيل دخولك.</translation>
+    </message>
+    <message>
+        <source>This is your choice. Your card and PIN will always work.</source>
+        <translation>الخيار لك. ستعمل بطاقتك ورقمك السري دائمًا.</translation>
+    </message>
+    <message>
+        <source>You can erase the pattern at any time, here or at the desk.</source>
+        <translation>يمكنك حذف النمط في أي وقت، هنا أو لدى مكتب الخدمة.</translation>
+    </message>
+</context>
+<context>
     <name>ConsentPage</name>
     <message>
         <source>No, thank you</source>

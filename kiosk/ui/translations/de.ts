@@ -520,6 +520,26 @@
     </message>
 </context>
 <context>
+    <name>Consent</name>
+    <message>
+        <source>The library will keep a pattern made from the blood vessels in your eye. It keeps no picture.</source>
+        <extracomment>What a member agrees to. It is kept with their enrolment, word for word.</extracomment>
+        <translation>Die Bibliothek speichert ein Muster der Blutgefäße in Ihrem Auge. Sie speichert kein Bild.</translation>
+    </message>
+    <message>
+        <source>The pattern is encrypted, is copied to the library’s kiosks, and is used only to sign you in.</source>
+        <translation>Das Muster wird verschlüsselt, auf die Automaten der Bibliothek kopiert und nur zur Anmeldung verwendet.</translation>
+    </message>
+    <message>
+        <source>This is your choice. Your card and PIN will always work.</source>
+        <translation>Das ist freiwillig. Karte und PIN funktionieren weiterhin.</translation>
+    </message>
+    <message>
+        <source>You can erase the pattern at any time, here or at the desk.</source>
+        <translation>Sie können das Muster jederzeit löschen, hier oder an der Theke.</translation>
+    </message>
+</context>
+<context>
     <name>ConsentPage</name>
     <message>
         <source>No, thank you</source>

@@ -520,6 +520,26 @@
     </message>
 </context>
 <context>
+    <name>Consent</name>
+    <message>
+        <source>The library will keep a pattern made from the blood vessels in your eye. It keeps no picture.</source>
+        <extracomment>What a member agrees to. It is kept with their enrolment, word for word.</extracomment>
+        <translation>La biblioteca guardará un patrón obtenido de los vasos sanguíneos de su ojo. No guarda ninguna imagen.</translation>
+    </message>
+    <message>
+        <source>The pattern is encrypted, is copied to the library’s kiosks, and is used only to sign you in.</source>
+        <translation>El patrón se cifra, se copia a los quioscos de la biblioteca y solo se usa para identificarle.</translation>
+    </message>
+    <message>
+        <source>This is your choice. Your card and PIN will always work.</source>
+        <translation>Usted decide. Su carné y su PIN funcionarán siempre.</translation>
+    </message>
+    <message>
+        <source>You can erase the pattern at any time, here or at the desk.</source>
+        <translation>Puede borrar el patrón cuando quiera, aquí o en el mostrador.</translation>
+    </message>
+</context>
+<context>
     <name>ConsentPage</name>
     <message>
         <source>No, thank you</source>

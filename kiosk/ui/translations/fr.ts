@@ -520,6 +520,26 @@
     </message>
 </context>
 <context>
+    <name>Consent</name>
+    <message>
+        <source>The library will keep a pattern made from the blood vessels in your eye. It keeps no picture.</source>
+        <extracomment>What a member agrees to. It is kept with their enrolment, word for word.</extracomment>
+        <translation>La bibliothèque gardera une empreinte tirée des vaisseaux sanguins de votre œil. Elle ne garde aucune image.</translation>
+    </message>
+    <message>
+        <source>The pattern is encrypted, is copied to the library’s kiosks, and is used only to sign you in.</source>
+        <translation>L’empreinte est chiffrée, copiée sur les bornes de la bibliothèque, et ne sert qu’à vous identifier.</translation>
+    </message>
+    <message>
+        <source>This is your choice. Your card and PIN will always work.</source>
+        <translation>C’est votre choix. Votre carte et votre code fonctionneront toujours.</translation>
+    </message>
+    <message>
+        <source>You can erase the pattern at any time, here or at the desk.</source>
+        <translation>Vous pouvez effacer l’empreinte à tout moment, ici ou à l’accueil.</translation>
+    </message>
+</context>
+<context>
     <name>ConsentPage</name>
     <message>
         <source>No, thank you</source>

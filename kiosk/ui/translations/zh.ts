@@ -514,6 +514,26 @@
     </message>
 </context>
 <context>
+    <name>Consent</name>
+    <message>
+        <source>The library will keep a pattern made from the blood vessels in your eye. It keeps no picture.</source>
+        <extracomment>What a member agrees to. It is kept with their enrolment, word for word.</extracomment>
+        <translation>图书馆将保存根据您眼部血管生成的特征数据，不会保存图像。</translation>
+    </message>
+    <message>
+        <source>The pattern is encrypted, is copied to the library’s kiosks, and is used only to sign you in.</source>
+        <translation>该数据经过加密，会复制到本馆的自助机，且仅用于登录。</translation>
+    </message>
+    <message>
+        <source>This is your choice. Your card and PIN will always work.</source>
+        <translation>是否录入由您决定。借书证和密码始终可用。</translation>
+    </message>
+    <message>
+        <source>You can erase the pattern at any time, here or at the desk.</source>
+        <translation>您可以随时在此或到服务台删除该数据。</translation>
+    </message>
+</context>
+<context>
     <name>ConsentPage</name>
     <message>
         <source>No, thank you</source>

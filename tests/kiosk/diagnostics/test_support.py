@@ -86,7 +86,9 @@ def test_nothing_that_was_planted_is_in_the_bundle_and_the_faults_are(library, t
     assert failed == {"settings", "scanner", "store"}
     assert texts["logs/lendpoint.log"].startswith(f"{STAMP}{own}\nKeyError\n")
     assert 'File "diagnostics/test_support.py", line' in texts["logs/lendpoint.log"]
-    assert texts["logs/lendpoint.log.1"].startswith(f"{STAMP}kiosk.borrower.station: Cannot start: […]\n")
+    assert texts["logs/lendpoint.log.1"].startswith(
+        f"{STAMP}kiosk.borrower.station: Cannot start: […]\n"
+    )
 
     with pytest.raises(LendpointError, match="already there"):
         write_bundle(library.folder, file)
