@@ -4,17 +4,20 @@ import errno
 import os
 import re
 from collections.abc import Iterator
-from contextlib import suppress
 from io import FileIO
 from pathlib import Path
 
 from devices.health import Health, port_fault
-from devices.scanner.hid_reports import REPORT_SIZE, ReportDecoder
+from devices.scanner.hid_reports import (
+    REPORT_SIZE,
+    ReportDecoder,
+    ReportLayout,
+    is_barcode_scanner,
+    report_layout,
+)
 from devices.scanner.port import PortScanner
 from devices.scanner.settings import ScannerSettings
 
-_BARCODE_USAGE_PAGE = 0x8C
-_USAGE_PAGE_TAG = 0x04
 _HID_ID = re.compile(rb"^HID_ID=[0-9A-F]+:([0-9A-F]+):([0-9A-F]+)$", re.MULTILINE)
 
 
@@ -24,18 +27,24 @@ class HidScanner(PortScanner):
     def __init__(self, settings: ScannerSettings, root: Path = Path("/")) -> None:
         super().__init__(settings)
         self._root = root
+        self._layout: ReportLayout | None = None
         self._overheard = ReportDecoder(settings)
 
     def _connect(self) -> FileIO:
         path = self._path()
         if path.is_file():  # it would be read as scans again at every retry
             raise OSError(errno.EINVAL, "it is not a device")
-        return FileIO(
+        port = FileIO(
             path, opener=lambda name, flags: os.open(name, flags | os.O_NONBLOCK | os.O_NOCTTY)
         )
+        # At each connection, because another make may have been plugged in.
+        self._layout = _layout_of(path, self._root)
+        self.read_size = self._layout.size if self._layout else REPORT_SIZE
+        self._overheard = self._decoder()
+        return port
 
     def _decoder(self) -> ReportDecoder:
-        return ReportDecoder(self.settings)
+        return ReportDecoder(self.settings, self._layout)
 
     def _contents(self, raw: bytes) -> bytes:
         return self._overheard.contents(raw)
@@ -64,11 +73,24 @@ def hid_path(settings: ScannerSettings, root: Path = Path("/")) -> Path:
 def pos_scanners(root: Path) -> Iterator[tuple[Path, tuple[int, int] | None]]:
     """The folder of each under /sys, and its USB id."""
     for node in sorted(root.glob("sys/class/hidraw/hidraw*")):
-        with suppress(OSError):  # unplugged as we look
-            # One scanner may show a keyboard too, under the same USB id.
-            pages = _usage_pages((node / "device/report_descriptor").read_bytes())
-            if _BARCODE_USAGE_PAGE in pages:
-                yield node, _usb_id(node)
+        # One scanner may show a keyboard too, under the same USB id.
+        if is_barcode_scanner(_descriptor(node)):
+            yield node, _usb_id(node)
+
+
+def _layout_of(path: Path, root: Path) -> ReportLayout | None:
+    node = root / "sys/class/hidraw" / path.name
+    if not os.path.exists(node):  # noqa: PTH110 (Path.exists raises where /sys is forbidden)
+        node = node.parent / path.resolve().name  # a link, such as udev makes
+    usb_id = _usb_id(node)
+    return report_layout(_descriptor(node), usb_id[0] if usb_id else None)
+
+
+def _descriptor(node: Path) -> bytes:
+    try:
+        return (node / "device/report_descriptor").read_bytes()
+    except OSError:  # unplugged as we look
+        return b""
 
 
 def _usb_id(node: Path) -> tuple[int, int] | None:
@@ -77,13 +99,3 @@ def _usb_id(node: Path) -> tuple[int, int] | None:
     except OSError:
         return None
     return (int(found[1], 16), int(found[2], 16)) if found else None
-
-
-def _usage_pages(descriptor: bytes) -> Iterator[int]:
-    """A report descriptor is a run of items: a byte of tag and size, then the value."""
-    at = 0
-    while at < len(descriptor):
-        tag, size = descriptor[at] & 0xFC, (0, 1, 2, 4)[descriptor[at] & 0x03]
-        if tag == _USAGE_PAGE_TAG:
-            yield int.from_bytes(descriptor[at + 1 : at + 1 + size], "little")
-        at += 1 + size

@@ -1,7 +1,10 @@
+import random
+
 import pytest
 
 from devices.scanner import ScannerSettings
 from devices.scanner.hid import HidScanner
+from devices.scanner.hid_reports import ReportDecoder, report_layout
 from tests.devices.scanner.benches import HidBench, reports
 
 BARCODE_SCANNER = bytes.fromhex("058c 0902 a101 c0")
@@ -51,10 +54,10 @@ def test_an_ordinary_file_is_not_read_as_scans(bench, tmp_path):
     assert "not a device" in bench.start(port=str(capture)).scanner.health.detail
 
 
-def attach(root, name, product, descriptor):
+def attach(root, name, product, descriptor, vendor="0C2E"):
     device = root / "sys/class/hidraw" / name / "device"
     device.mkdir(parents=True)
-    (device / "uevent").write_text(f"DRIVER=hid-generic\nHID_ID=0003:00000C2E:0000{product}\n")
+    (device / "uevent").write_text(f"DRIVER=hid-generic\nHID_ID=0003:0000{vendor}:0000{product}\n")
     (device / "report_descriptor").write_bytes(descriptor)
 
 
@@ -70,3 +73,83 @@ def test_it_finds_the_scanner_among_other_devices(bench, tmp_path, port, other):
     attach(tmp_path, "hidraw2", "0B6A", BARCODE_SCANNER)
     bench.send(b"1234")
     assert bench.next_label() == "1234"
+
+
+def newland_reports(data, padding=b"\0", reserved=b"\0\0\0\0"):
+    for start in range(0, len(data), 56):
+        part = data[start : start + 56]
+        yield bytes([2, len(part)]) + part.ljust(56, padding) + reserved + b"j\0"
+
+
+def decoded(sent, layout=None):
+    decoder = ReportDecoder(ScannerSettings(kind="hid"), layout)
+    return [label for report in sent for label in decoder.feed(report)] + decoder.flush()
+
+
+def test_every_length_is_read_whole_in_each_known_layout_with_no_descriptor():
+    for size in range(4, 130):
+        data = (b"30007007467409" * 10)[:size]
+        label = data.decode()
+        assert decoded(newland_reports(data)) == [label]
+        assert decoded(newland_reports(data, reserved=b"]C0\0")) == [label]
+        assert decoded(newland_reports(b"]C0" + data)) == [f"]C0{label}"]
+        assert decoded(reports(data, b"j\0\0")) == [label]
+        for late in False, True:
+            assert decoded(reports(data, late=late)) == [label]
+            assert decoded(reports(data, b"]C0", late=late)) == [f"]C0{label}"]
+
+
+START = "058c 0902 a101 0912 a102 7508"
+LENGTH = "0501 093b 9501 8102 058c"
+IDENTIFIER = "19fb 29fd 9503 8102"
+FLAG = "7501 9508 09ff 8102 c0 c0"
+HONEYWELL = f"{START} 8502 {LENGTH} {IDENTIFIER} 09fe 9538 820201 9502 8101 {FLAG}"
+LABEL = b"30007007467409"
+
+
+@pytest.mark.parametrize(
+    ("vendor", "descriptor", "sent", "label"),
+    [
+        ("0C2E", HONEYWELL, reports(LABEL, b"]F0"), b"]F0" + LABEL),
+        ("1EAB", HONEYWELL, newland_reports(LABEL), LABEL),
+        ("1EAB", "", newland_reports(LABEL, padding=b"9"), LABEL),
+        ("1EAB", f"{START} 8502 09fe 953f 8102", newland_reports(LABEL * 3), LABEL * 3),
+        (
+            "1234",
+            f"{START} 8502 {LENGTH} 09fe 9538 8102 {IDENTIFIER} 9502 8101 {FLAG}",
+            newland_reports(LABEL, padding=b"9", reserved=b"]F0\0"),
+            b"]F0" + LABEL,
+        ),
+        (
+            "1234",
+            # An output and another input come first, and the length is between a push and a pop.
+            f"{START} 8507 9505 9102 8501 8102 8507 a4 {LENGTH} b4 09fe 9508 8102 {FLAG}",
+            [b"\x07\x0830007007\x01", b"\x01\x08ignored!\x00", b"\x07\x0646740999\x00"],
+            LABEL,
+        ),
+        (
+            "1234",
+            f"{START} {IDENTIFIER} 0bfe008c00 9550 8102 {FLAG}",
+            [b"]F0" + LABEL.ljust(80, b"\0") + b"\0"],
+            b"]F0" + LABEL,
+        ),
+    ],
+    ids=["usual", "copied", "none", "opaque", "data first", "short", "long, no id or length"],
+)
+def test_reports_are_read_as_the_descriptor_says(bench, tmp_path, vendor, descriptor, sent, label):
+    attach(tmp_path, bench.port.name, "0001", bytes.fromhex(descriptor), vendor)
+    (link := tmp_path / "hid-scanner").symlink_to(bench.port)
+    bench.start(HidScanner(ScannerSettings(kind="hid", port=str(link)), root=tmp_path))
+    bench.send_reports(*sent)
+    assert bench.next_label() == label.decode()
+
+
+def test_a_spoilt_descriptor_never_points_outside_its_report():
+    chance = random.Random(1)
+    for _ in range(2000):
+        descriptor = bytearray.fromhex(HONEYWELL)
+        for _ in range(2):
+            descriptor[chance.randrange(len(descriptor))] = chance.randrange(256)
+        if layout := report_layout(bytes(descriptor), None):
+            assert layout.data.stop <= layout.size
+            decoded([b"", b"\x02", b"\x02" * layout.size], layout)
