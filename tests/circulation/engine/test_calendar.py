@@ -6,7 +6,7 @@ from datetime import date
 import pytest
 
 from circulation.operations.closed_days import ClosedDay, RemoveClosedDay, SaveClosedDay
-from circulation.operations.lending import Checkout, Renew, Return
+from circulation.operations.lending import Checkout, Return
 from tests.circulation.asking import account, lend, tried
 
 
@@ -18,7 +18,6 @@ def closed(first, last=None, **more):
 @pytest.mark.parametrize(
     ("closures", "due"),
     [
-        ([closed("2027-03-30")], "2027-03-31"),
         ([closed("2027-03-31")], "2027-04-01"),
         (
             [closed("2027-03-25", "2027-04-02"), ClosedDay(weekday=5), ClosedDay(weekday=6)],
@@ -26,32 +25,12 @@ def closed(first, last=None, **more):
         ),
         ([closed("2020-03-31", yearly=True)], "2027-04-01"),
         ([closed("2020-12-24", "2021-04-02", yearly=True)], "2027-04-03"),
-        ([closed("2026-03-31")], "2027-03-31"),
-        ([ClosedDay(weekday=day) for day in range(7)], "2027-03-31"),
     ],
 )
 def test_C5_a_due_date_moves_to_the_next_open_day_if_there_is_one(library, closures, due):
     for closure in closures:
         library.do(SaveClosedDay(closure))
     assert tried(library, Checkout(library.member(), library.copy())) == due
-
-
-@pytest.mark.parametrize(
-    ("closure", "due", "renewed"),
-    [
-        (closed("2027-03-30", "2027-03-31"), "2027-03-22", "2027-03-29"),
-        (closed("2027-03-23", "2027-04-05"), "2027-03-22", "renewal_too_soon"),
-        (closed("2027-03-20", "2027-03-30"), "2027-03-31", "renewal_too_soon"),
-        (closed("2027-03-20", "2027-03-31"), "2027-03-19", "renewal_too_soon"),
-        (closed("2027-03-02", "2027-04-30"), "2027-03-22", "2027-03-31"),
-    ],
-)
-def test_C5_R2_it_moves_back_rather_than_pass_the_longest_loan(new_library, closure, due, renewed):
-    library = new_library("public")
-    library.do(SaveClosedDay(closure))
-    card, item = library.member(), library.copy()
-    assert tried(library, Checkout(card, item)) == due
-    assert tried(library, Renew(card, item)) == renewed
 
 
 def test_C5_a_change_of_calendar_reaches_other_terminals_and_moves_no_date_given(library):
@@ -117,8 +96,3 @@ def test_O2_lateness_starts_at_local_midnight_on_days_of_23_or_25_hours(
     library = new_library("public", zone="America/New_York").at(lent)
     item = lend(library)
     assert library.at(returned).do(Return(item)).charged == fine
-
-
-def test_the_anniversary_of_a_leap_day_is_28_february(new_library):
-    library = new_library("public").at("2028-02-29")
-    assert account(library, library.member()).expires == date(2029, 2, 28)

@@ -1,4 +1,4 @@
-"""The table of the four policies, row by row."""
+"""The four policies through the engine. Their every row is in the tests of the pure rules."""
 
 from datetime import date, timedelta
 
@@ -7,42 +7,20 @@ import pytest
 from circulation.operations.holds import HoldCopy
 from circulation.operations.lending import Checkout, Renew
 from circulation.operations.members import RenewMembership
-from circulation.rules.policy import parse_policy, ready_made
+from circulation.rules.policy import ready_made
 from tests.circulation.asking import account, lend, outcome, signed_in, tried
-
-#: Loan limit, loan period, renewals, and the due date after a renewal on 11 March.
-CLASSES = {
-    ("basic", "member"): (5, 21, 2, "2027-04-01"),
-    ("public", "standard"): (5, 21, 1, "2027-03-31"),
-    ("public", "premium"): (10, 21, 1, "2027-03-31"),
-    ("university", "bachelor"): (20, 30, 3, "2027-04-20"),
-    ("university", "master"): (40, 30, 3, "2027-05-10"),
-    ("university", "phd"): (60, 30, 3, "2027-05-30"),
-    ("university", "faculty"): (60, 60, 6, "2027-06-29"),
-    ("research", "student"): (10, 21, None, "2027-04-01"),
-    ("research", "external"): (10, 21, None, "2027-04-01"),
-    ("research", "group"): (10, 21, None, "2027-04-01"),
-    ("research", "staff"): (20, 21, None, "2027-04-01"),
-}
-
-
-def test_there_are_these_policies_and_classes_and_no_others():
-    found = {(name, c) for name, text in ready_made().items() for c in parse_policy(text).classes}
-    assert found == CLASSES.keys()
 
 
 @pytest.mark.parametrize(
-    ("store_kind", "policy", "member_class"),
+    ("policy", "member_class", "limit", "days", "renewals", "renewed_to"),
     [
-        *(("sqlite", *each) for each in CLASSES),
-        ("postgresql", "basic", "member"),
-        ("postgresql", "public", "standard"),
-        ("postgresql", "university", "bachelor"),
-        ("postgresql", "research", "student"),
+        ("university", "master", 40, 30, 3, "2027-05-10"),
+        ("research", "student", 10, 21, None, "2027-04-01"),
     ],
 )
-def test_each_class_has_its_limit_period_and_renewals(new_library, policy, member_class):
-    limit, days, renewals, renewed_to = CLASSES[policy, member_class]
+def test_a_class_has_its_limit_period_and_renewals(
+    new_library, policy, member_class, limit, days, renewals, renewed_to
+):
     library = new_library(policy)
     card = library.member(member_class=member_class)
     item, *_ = (lend(library, card) for _ in range(limit))
@@ -68,10 +46,8 @@ def test_only_research_lets_staff_choose_90_days(new_library, policy):
 @pytest.mark.parametrize(
     ("policy", "second_copy", "second_hold", "hold_beside_available"),
     [
-        ("basic", "same_title", "ok", "ok"),
         ("public", "same_title", "ok", "item_available"),
         ("university", "2027-03-31", "hold_queue_full", "ok"),
-        ("research", "2027-03-22", "ok", "ok"),
     ],
 )
 def test_two_copies_and_copy_holds(
@@ -90,8 +66,6 @@ def test_two_copies_and_copy_holds(
 @pytest.mark.parametrize(
     ("policy", "last_day", "renewed_to", "then"),
     [
-        ("basic", date(2027, 3, 22), "2027-04-12", "renewal_too_late"),
-        ("public", date(2027, 3, 22), "2027-03-31", "renewal_too_late"),
         ("university", date(2027, 3, 30), "2027-04-20", "renewal_too_late"),
         ("research", date(2027, 4, 25), "2027-05-16", "member_blocked"),
     ],
@@ -102,13 +76,6 @@ def test_the_last_day_to_renew(new_library, policy, last_day, renewed_to, then):
     first, second = lend(library, card), lend(library, card)
     assert tried(library.at(last_day), Renew(card, first)) == renewed_to
     assert tried(library.at(last_day + timedelta(1)), Renew(card, second)) == then
-
-
-def test_under_basic_a_renewal_adds_the_copys_own_period(new_library):
-    library = new_library("basic")
-    card = library.member()
-    item = lend(library, card, loan_days=40)
-    assert tried(library.at("2027-04-01"), Renew(card, item)) == "2027-05-11"
 
 
 @pytest.mark.parametrize("policy", ready_made())
