@@ -27,6 +27,8 @@ from circulation.operations.offline import Event
 from circulation.operations.replica import Changes, Rows, Terms
 from circulation.refusals import Refusal
 from circulation.store.database import Store, sqlite_url
+from circulation.store.sqlite_file import BUSY_SECONDS
+from circulation.store.turnstile import write_lock
 from circulation.terms import EventKind
 from circulation.ways import Ways
 
@@ -151,7 +153,11 @@ class Replica:
             self.remove()
         self.path.touch(mode=0o600)
         try:
-            with closing(sqlite3.connect(draft)) as new, closing(sqlite3.connect(self.path)) as old:
+            with (
+                closing(sqlite3.connect(draft)) as new,
+                closing(sqlite3.connect(self.path)) as old,
+                write_lock(self.path, BUSY_SECONDS),
+            ):
                 new.backup(old)
                 old.execute("PRAGMA wal_checkpoint(TRUNCATE)")
         except sqlite3.Error as error:
@@ -243,5 +249,5 @@ def _replay(engine: Engine, db: Connection, done: Sequence[Event]) -> None:
 
 
 def _remove(path: Path) -> None:
-    for suffix in "", "-wal", "-shm", "-turn":
+    for suffix in "", "-wal", "-shm", "-turn", "-write.lock":
         Path(f"{path}{suffix}").unlink(missing_ok=True)

@@ -13,3 +13,7 @@ class DuplicateError(StoreError):
 
 class UnstorableError(StoreError):
     """It held a value that the database cannot keep."""
+
+
+class StoreBusyError(StoreError):
+    """Another writer kept the store's write lock for too long."""

@@ -107,7 +107,7 @@ def put_in_place(draft: Path, path: Path) -> None:
 
 
 def remove(path: Path) -> None:
-    for suffix in "", "-wal", "-shm", "-journal", "-turn":
+    for suffix in "", "-wal", "-shm", "-journal", "-turn", "-write.lock":
         Path(f"{path}{suffix}").unlink(missing_ok=True)
 
 

@@ -10,8 +10,8 @@ from sqlalchemy import URL, Connection, create_engine, event
 from sqlalchemy.exc import DBAPIError
 
 from circulation.errors import DamagedStoreError, StoreError
-from circulation.store.faults import DuplicateError
-from circulation.store.turnstile import turnstile
+from circulation.store.faults import DuplicateError, StoreBusyError
+from circulation.store.turnstile import write_lock
 
 #: How long a writer waits for another process before it gives up.
 BUSY_SECONDS = 5
@@ -76,9 +76,8 @@ class SqliteFile:
 
     @contextmanager
     def writing(self, *, shared: bool) -> Iterator[Connection]:
-        with self._writer, self._connected("write") as db:
-            with turnstile(self.path):
-                db.exec_driver_sql("BEGIN IMMEDIATE")
+        with self._writer, self._connected("write") as db, write_lock(self.path, BUSY_SECONDS):
+            db.exec_driver_sql("BEGIN IMMEDIATE")
             yield db
             db.commit()
             self._check_still_there()
@@ -87,7 +86,11 @@ class SqliteFile:
         with self._writer, self._connected("write") as db:
             db.exec_driver_sql(f"PRAGMA busy_timeout = {_CHECKPOINT_MILLISECONDS}")
             try:
-                db.exec_driver_sql("PRAGMA wal_checkpoint(TRUNCATE)").all()
+                with (
+                    suppress(StoreBusyError),
+                    write_lock(self.path, _CHECKPOINT_MILLISECONDS / 1e3),
+                ):
+                    db.exec_driver_sql("PRAGMA wal_checkpoint(TRUNCATE)").all()
             finally:
                 db.exec_driver_sql(f"PRAGMA busy_timeout = {BUSY_SECONDS * 1000:.0f}")
 

@@ -1,8 +1,12 @@
-"""Makes writers in different processes take turns.
+"""Makes writers in different processes take turns, and keeps their checkpoints apart.
 
 SQLite's waiting writer only polls, so a job that commits a batch and begins the next at once
 would keep a kiosk out until its end. Here a writer holds the turnstile while it waits for the
 store, and the job cannot begin again without passing through.
+
+Before 3.51.3, SQLite can lose a commit that restarts the log just as another connection begins a
+checkpoint (the WAL-reset bug). Its own write lock is no help, since the checkpoint that follows a
+commit runs without it. So every write and every checkpoint holds the write lock of this module.
 """
 
 import fcntl
@@ -12,26 +16,48 @@ from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager, suppress
 from pathlib import Path
 
+from circulation.store.faults import StoreBusyError
+
 _PATIENCE_SECONDS = 2
 _POLL_SECONDS = 0.001
 
 
 @contextmanager
-def turnstile(store: Path) -> Iterator[None]:
-    """Only fairness rests on it, so a writer that cannot have it goes ahead without."""
+def write_lock(store: Path, seconds: float) -> Iterator[None]:
+    """Keeps out every other write and checkpoint. Raises StoreBusyError after `seconds`."""
+    deadline = time.monotonic() + seconds
     with ExitStack() as held:
-        with suppress(OSError):
-            file = os.open(f"{store}-turn", os.O_RDONLY | os.O_CREAT, 0o644)
-            held.callback(os.close, file)
-            _wait_for(file)
+        # Only fairness rests on the turnstile, so a writer that cannot have it goes ahead.
+        with _locked(f"{store}-turn", min(deadline, time.monotonic() + _PATIENCE_SECONDS)):
+            in_time = held.enter_context(_locked(f"{store}-write.lock", deadline))
+        if not in_time:
+            raise StoreBusyError(
+                f"Cannot write the store {store}: another program keeps it locked."
+            )
         yield
 
 
-def _wait_for(file: int) -> None:
-    deadline = time.monotonic() + _PATIENCE_SECONDS
-    while time.monotonic() < deadline:
+@contextmanager
+def _locked(path: str, deadline: float) -> Iterator[bool]:
+    """Gives False if another still holds the lock at the deadline."""
+    with ExitStack() as held:
+        in_time = True
+        with suppress(OSError):  # SQLite names what is wrong with the folder or the disk
+            file = os.open(path, os.O_RDONLY | os.O_CREAT, 0o644)
+            held.callback(os.close, file)
+            if in_time := _wait_for(file, deadline):
+                # Closing would not release it while a forked child has the file too.
+                held.callback(fcntl.flock, file, fcntl.LOCK_UN)
+        yield in_time
+
+
+def _wait_for(file: int, deadline: float) -> bool:
+    while True:
         try:
-            return fcntl.flock(file, fcntl.LOCK_EX | fcntl.LOCK_NB)
+            fcntl.flock(file, fcntl.LOCK_EX | fcntl.LOCK_NB)
         except BlockingIOError:
+            if time.monotonic() >= deadline:
+                return False
             time.sleep(_POLL_SECONDS)
-    return None
+        else:
+            return True
