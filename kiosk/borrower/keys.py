@@ -29,8 +29,6 @@ class Keys(QObject):
         super().__init__()
         self._machine, self._screens, self._narrator = machine, screens, narrator
         self._inputs, self._has_voice = inputs, has_voice
-        #: Set while a key is pressing a button, to tell that from a finger.
-        self.pressing = False
         self.filter = KeyFilter(wedge, self._typed, self.command)
         self.filter.takes_enter = lambda: screens.steering.target is not None
 
@@ -54,11 +52,8 @@ class Keys(QObject):
         if self._machine.view.seconds_left and key is not Steer.ENTER:
             self._machine.touch()  # any key shows that someone is there, and does nothing else
             return
-        inputs, self.pressing = self._machine.inputs, True
-        try:
-            self._screens.steering.steer(key)
-        finally:
-            self.pressing = False
+        inputs = self._machine.inputs
+        self._screens.steering.steer(key)
         if self._machine.inputs == inputs:
             self._machine.touch()
             self._narrator.describe_focus()

@@ -6,12 +6,14 @@ import logging
 from collections.abc import Callable
 from contextlib import ExitStack, closing
 from dataclasses import replace
+from functools import partial
 from typing import TYPE_CHECKING, Any, cast
 
 from PySide6.QtCore import QCoreApplication, QObject, Qt, QTimer, Signal
 from PySide6.QtGui import QImage
 
 from backend_client.backend import RemoteLink, Status
+from circulation.errors import LendpointError
 from circulation.operations.declaration import Operation
 from circulation.operations.self_service import MailReceipt
 from devices.health import Health
@@ -174,7 +176,7 @@ class Station(QObject):
         self.machine.scanner_is(ok=health.ok)
 
     def ask(self, request: Operation[Any]) -> None:
-        self._worker.ask(request)
+        self._worker.run(partial(self._backend.call, request), self._answered, self._failed)
 
     def offers(self, operation: type[Operation[Any]]) -> bool:
         wanted = operation is not MailReceipt or self.here.settings.receipts.email
@@ -197,10 +199,8 @@ class Station(QObject):
         here.must_have_library()
         self._backend, self.upkeep = here.kiosk_backend(self.clock)
         running.callback(self.upkeep.stop)
-        self._worker = Worker(self._backend)
-        running.callback(self._worker.stop)
-        self._worker.answered.connect(self._answered)
-        self._worker.failed.connect(self._failed)
+        self._worker, self._last_failure = Worker("backend"), ""
+        running.callback(self._close_backend)
         self.link = cast(RemoteLink, self.upkeep) if settings.backend.url else None
         self.pulse = FleetMember(here, self._vitals, self.link)
         running.callback(self.pulse.stop)
@@ -226,7 +226,7 @@ class Station(QObject):
         self.door.open()
 
     def _tap(self, name: str) -> None:
-        if name != Action.MORE and not self.keys.pressing:
+        if name != Action.MORE and not self.screens.steering.pressing:
             self.screens.steering.put_away()
             self._narrator.interrupt()
         self.machine.tap(name)
@@ -245,11 +245,24 @@ class Station(QObject):
     def _heard(self, scan: Scan) -> None:
         self._on_scan(scan)
 
-    def _answered(self, wrapped: tuple[object]) -> None:
-        self.machine.answered(wrapped[0])
+    def _close_backend(self) -> None:
+        """Lets a call in progress finish, unless it hangs."""
+        self._worker.submit(self._backend.close)
+        self._worker.stop()
+        self._worker.wait(10)
 
-    def _failed(self, cause: str) -> None:
-        self.machine.failed(cause)
+    def _answered(self, answer: object) -> None:
+        self._last_failure = ""
+        self.machine.answered(answer)
+
+    def _failed(self, error: Exception) -> None:
+        if not isinstance(error, LendpointError):
+            self.machine.failed(log_fault(error))
+            return
+        if str(error) != self._last_failure:  # it is met again at every retry
+            _log.error("Out of service: %s", error)
+        self._last_failure = str(error)
+        self.machine.failed(str(error))
 
 
 def _house(here: Installation) -> House:

@@ -2,15 +2,13 @@
 
 import threading
 from collections.abc import Callable
-from concurrent.futures import Future
+from concurrent.futures import CancelledError, Future
 from contextlib import suppress
 from dataclasses import dataclass, field
 from functools import partial
-from itertools import count
-from queue import SimpleQueue
 from typing import Any, Protocol, TypeVar
 
-from PySide6.QtCore import QObject, Qt, Signal
+from PySide6.QtCore import QObject, Signal
 from shiboken6 import isValid
 
 from backend_client.backend import RefusedError, granted
@@ -20,6 +18,7 @@ from circulation.operations.declaration import Access, Operation, Result
 from circulation.operations.signing_in import SignOut
 from circulation.refusals import Code, Refusal
 from kiosk.desk.connection import Connection
+from kiosk.ui.worker import Worker
 
 Answer = TypeVar("Answer")
 
@@ -37,13 +36,11 @@ class StoppedError(LendpointError):
     """A long job was stopped between two of its steps."""
 
 
-@dataclass
+@dataclass(eq=False)
 class Ticket:
-    owner: QObject
-    done: Callable[[Any], None]
-    failed: Callable[[Exception], None]
-    long: bool = False
-    #: Set it to end a long job at its next request.
+    """Stands for a long job while it runs."""
+
+    #: Set it to end the job at its next request.
     stopping: threading.Event = field(default_factory=threading.Event)
 
 
@@ -53,29 +50,23 @@ class Calls(QObject):
     sign_on_ended = Signal()
     #: The last job has been answered.
     rested = Signal()
-    _finished = Signal(int, object)
 
     def __init__(self, connection: Connection, parent: QObject) -> None:
         super().__init__(parent)
         self.connection = connection
-        self._numbers = count()
-        self._tickets: dict[int, Ticket] = {}
-        self._latest: set[int] = set()
+        self._worker = Worker("desk")
+        #: The owner of each reading that is still to be answered.
+        self._readers: dict[Future[Any], QObject] = {}
+        self._long_jobs: dict[Future[Any], Ticket] = {}
         self._why_away = ""
-        self._queue: SimpleQueue[Callable[[], None] | None] = SimpleQueue()
-        self._open = True
-        self._closing = threading.Lock()
-        self._finished.connect(self._answer, Qt.ConnectionType.QueuedConnection)
-        self._threads = [threading.Thread(target=self._serve, name="desk", daemon=True)]
-        self._threads[0].start()
 
     @property
     def busy(self) -> bool:
-        return bool(self._tickets)
+        return self._worker.busy
 
     @property
     def in_long_job(self) -> bool:
-        return any(ticket.long for ticket in self._tickets.values())
+        return bool(self._long_jobs)
 
     def run(
         self,
@@ -85,7 +76,7 @@ class Calls(QObject):
         failed: Callable[[Exception], None],
     ) -> None:
         """`job` runs on the worker. The others run on the UI thread, if `owner` is still there."""
-        self._enqueue(Ticket(owner, done, failed), job)
+        self._start(owner, partial(job, self._ask), done, failed)
 
     def read(
         self,
@@ -95,12 +86,11 @@ class Calls(QObject):
         failed: Callable[[Exception], None],
     ) -> None:
         """As `run`, in place of this owner's earlier reading. It is skipped if the owner goes."""
-        for number in list(self._latest):
-            reader = self._tickets[number].owner
+        for future, reader in list(self._readers.items()):
             if reader is owner or not isValid(reader):
-                self._latest.remove(number)
-                del self._tickets[number]
-        self._latest.add(self._enqueue(Ticket(owner, done, failed), job))
+                self._worker.cancel(future)
+                del self._readers[future]
+        self._readers[self._start(owner, partial(job, self._ask), done, failed)] = owner
 
     def run_long(
         self,
@@ -110,72 +100,64 @@ class Calls(QObject):
         failed: Callable[[Exception], None],
     ) -> Ticket:
         """On a thread of its own. Its requests take turns with the others."""
-        number, ticket = next(self._numbers), Ticket(owner, done, failed, long=True)
-        self._tickets[number] = ticket
-        stopping = ticket.stopping
+        ticket = Ticket()
+
+        def take_turn(request: Operation[Result]) -> Result:
+            if ticket.stopping.is_set():
+                raise StoppedError("It was stopped.")
+            return self._ask(request)
 
         def ask(request: Operation[Result], /) -> Result:
-            answer: Future[Result] = Future()
+            try:
+                return self._worker.submit(partial(take_turn, request)).result()
+            except CancelledError:
+                raise StoppedError("The desk was closed.") from None
 
-            def take_turn() -> None:
-                try:
-                    if stopping.is_set():
-                        raise StoppedError("It was stopped.")
-                    answer.set_result(self._ask(request))
-                except Exception as error:
-                    answer.set_exception(error)
-
-            with self._closing:
-                if not self._open:
-                    raise StoppedError("The desk was closed.")
-                self._queue.put(take_turn)
-            return answer.result()
-
-        work = partial(self._work, number, job, ask)
-        thread = threading.Thread(target=work, name="desk job", daemon=True)
-        self._threads = [*filter(threading.Thread.is_alive, self._threads), thread]
-        thread.start()
+        future = self._start(owner, partial(job, ask), done, failed, own_thread=True)
+        self._long_jobs[future] = ticket
         return ticket
 
     def stop_long_jobs(self) -> None:
-        for ticket in self._tickets.values():
+        for ticket in self._long_jobs.values():
             ticket.stopping.set()
 
     def close(self) -> None:
         """Changes that were asked for are still made, and then the sign-on is ended."""
         self.stop_long_jobs()
-        for number in self._latest:
-            del self._tickets[number]
-        self._latest.clear()
-        with self._closing:
-            self._open = False
-        self._queue.put(None)
+        for future in self._readers:
+            self._worker.cancel(future)
+        self._worker.submit(self._sign_off)
+        self._worker.stop()
 
     def wait(self, seconds: float) -> None:
-        for thread in self._threads:
-            thread.join(seconds)
+        self._worker.wait(seconds)
 
-    def _enqueue(self, ticket: Ticket, job: Job[Any]) -> int:
-        number = next(self._numbers)
-        self._tickets[number] = ticket
-        self._queue.put(partial(self._work, number, job, self._ask))
-        return number
+    def _start(
+        self,
+        owner: QObject,
+        job: Callable[[], Answer],
+        done: Callable[[Answer], None],
+        failed: Callable[[Exception], None],
+        *,
+        own_thread: bool = False,
+    ) -> Future[Answer]:
+        def tell(callback: Callable[[Any], None], outcome: object) -> None:
+            self._readers.pop(future, None)
+            self._long_jobs.pop(future, None)
+            if isValid(owner):
+                callback(outcome)
+            if not self.busy:
+                self.rested.emit()
 
-    def _serve(self) -> None:
-        while work := self._queue.get():
-            work()
+        future = self._worker.run(
+            job, partial(tell, done), partial(tell, failed), own_thread=own_thread
+        )
+        return future
+
+    def _sign_off(self) -> None:
         with suppress(LendpointError):
             self.connection.call(SignOut())
         self.connection.close()
-
-    def _work(self, number: int, job: Job[Any], ask: Ask) -> None:
-        if number not in self._tickets:
-            return
-        try:
-            outcome: tuple[object, Exception | None] = job(ask), None
-        except Exception as error:
-            outcome = None, error
-        self._post(lambda: self._finished.emit(number, outcome))
 
     def _ask(self, request: Operation[Result], /) -> Result:
         try:
@@ -187,7 +169,7 @@ class Calls(QObject):
             raise
         except SessionEndedError:
             self._is_away("")
-            self._post(self.sign_on_ended.emit)
+            self._worker.post(self.sign_on_ended.emit)
             raise
         self._is_away("")
         return granted(answer)
@@ -195,24 +177,7 @@ class Calls(QObject):
     def _is_away(self, why: str) -> None:
         if why != self._why_away:
             self._why_away = why
-            self._post(lambda: self.away.emit(why))
-
-    def _post(self, emit: Callable[[], None]) -> None:
-        with self._closing:  # once closed, Qt may be deleting this object
-            if self._open:
-                emit()
-
-    def _answer(self, number: int, outcome: tuple[object, Exception | None]) -> None:
-        ticket = self._tickets.pop(number, None)
-        self._latest.discard(number)
-        if ticket and self._open and isValid(ticket.owner):
-            answer, error = outcome
-            if error:
-                ticket.failed(error)
-            else:
-                ticket.done(answer)
-        if not self._tickets:
-            self.rested.emit()
+            self._worker.post(lambda: self.away.emit(why))
 
 
 def refusal_in(error: Exception) -> Refusal | None:

@@ -21,8 +21,8 @@ from kiosk.installation.clock import Clock
 from kiosk.installation.logs import log_fault
 from kiosk.installation.settings import FILE_NAME
 from kiosk.installation.wiring import Installation
-from kiosk.technician.errands import Errands, cause_of
 from kiosk.ui.lockdown import LockedFrame
+from kiosk.ui.worker import Worker, cause_of
 
 if TYPE_CHECKING:
     from kiosk.technician.standstill import Standstill
@@ -49,7 +49,7 @@ class Host(QObject):
         self.standstill: Standstill | None = None
         self._room = QStackedLayout(room := QWidget())
         self.frame = LockedFrame(room)
-        self._errands = Errands()
+        self._worker = Worker("settings")
         self._failed: tuple[Installation, float] | None = None
         self._rereading = QTimer(self, interval=self.reread_ms)
         self._rereading.timeout.connect(self._reread)
@@ -64,6 +64,7 @@ class Host(QObject):
 
     def stop(self) -> None:
         self._rereading.stop()
+        self._worker.cancel_all()
         for part in self.station, self.standstill:
             if part:
                 part.stop()
@@ -89,9 +90,8 @@ class Host(QObject):
         return here
 
     def _reread(self) -> None:
-        self._errands.deliver()
-        if self.standstill and not self._errands.running:
-            self._errands.run(self._read, self._read_again)
+        if self.standstill and not self._worker.busy:
+            self._worker.run(self._read, self._read_again, own_thread=True)
 
     def _read_again(self, read: Installation | Exception) -> None:
         """The wizard gives way only to a kiosk that has been set up from a terminal meanwhile."""
@@ -107,7 +107,7 @@ class Host(QObject):
     def _set_up(self) -> None:
         if self.standstill:
             self.standstill.shut_console()
-        self._errands = Errands()  # what was read before is out of date
+        self._worker.cancel_all()  # what was read before is out of date
         self._go_by(self._read())
 
     def _go_by(self, read: Installation | Exception) -> None:

@@ -14,7 +14,7 @@ from xml.etree.ElementTree import Element, SubElement, tostring
 from xml.sax.saxutils import quoteattr
 
 from circulation.errors import WrongCallError
-from kiosk.technician.errands import cause_of
+from kiosk.ui.worker import cause_of
 
 _LONGEST_NAME, _LONGEST_TEXT = 200, 20_000
 _NOT_IN_XML = re.compile("[^\t\n\r\x20-\ud7ff\ue000-\ufffd\U00010000-\U0010ffff]")

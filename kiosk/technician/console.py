@@ -3,6 +3,7 @@
 import math
 from collections.abc import Callable
 from dataclasses import replace
+from typing import TypeVar
 
 from PySide6.QtCore import QEvent, QObject, Qt, QTimer, Signal
 from PySide6.QtGui import QColor, QMouseEvent, QPainter, QPaintEvent
@@ -12,13 +13,14 @@ from devices.scanner.wedge import WedgeScanner
 from kiosk.borrower.visit.view import Action
 from kiosk.technician.board import BACK
 from kiosk.technician.drawing.sheet import Sheet
-from kiosk.technician.errands import Errands
 from kiosk.technician.keys import Keys
 from kiosk.technician.panel import Panel
 from kiosk.technician.ring import Ring
 from kiosk.ui.inputs import Inputs
 from kiosk.ui.theme import Colour, Theme
+from kiosk.ui.worker import Worker, cause_of
 
+_Result = TypeVar("_Result")
 _TICK_MS = 50
 _WARNING_SECONDS = 20
 
@@ -29,13 +31,13 @@ class Console(QWidget):
     closed = Signal()
 
     def __init__(
-        self, covered: QWidget, errands: Errands, seconds: Callable[[], float], accent: str = ""
+        self, covered: QWidget, worker: Worker, seconds: Callable[[], float], accent: str = ""
     ) -> None:
         # Beside it and not in it, where a new scene would come up on top.
         super().__init__(covered.parentWidget() or covered)
         self.setAttribute(Qt.WidgetAttribute.WA_OpaquePaintEvent)
         self.setLayoutDirection(Qt.LayoutDirection.LeftToRight)
-        self.errands = errands
+        self._worker = worker
         #: Under each title.
         self.caption = ""
         #: The wizard's step, and how many it has.
@@ -100,8 +102,16 @@ class Console(QWidget):
             panel.tap(name)
         self.draw()
 
+    def run(
+        self,
+        job: Callable[[], _Result],
+        done: Callable[[_Result], None],
+        failed: Callable[[str], None] = lambda _: None,
+    ) -> None:
+        """Runs a job on a thread of its own, so that one that hangs holds up no other."""
+        self._worker.run(job, done, lambda error: failed(cause_of(error)), own_thread=True)
+
     def tick(self) -> None:
-        self.errands.deliver()
         if self._seconds() - self._active_at >= self.patience:
             self.shut()
         if self.is_open:

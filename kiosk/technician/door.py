@@ -9,10 +9,10 @@ from circulation.operations.signing_in import SignOn
 from kiosk.borrower.visit.view import Screen
 from kiosk.diagnostics.code import TechnicianCode
 from kiosk.technician.console import Console
-from kiosk.technician.errands import Errands
 from kiosk.technician.gate import CodePanel, Gate
 from kiosk.technician.overview import Overview
 from kiosk.technician.staff import StaffSession
+from kiosk.ui.worker import Worker
 
 if TYPE_CHECKING:
     from kiosk.borrower.station import Station
@@ -24,13 +24,13 @@ class Door:
     def __init__(self, station: Station) -> None:
         self._station = station
         self._code = TechnicianCode(station.here.folder)
-        self._errands = Errands()
+        self._worker = Worker("technician")
         self.console: Console | None = None
 
     @property
     def busy(self) -> bool:
         """A test's outcome, or a sign-off, is still to come."""
-        return self.console.panel.busy if self.console else self._errands.running
+        return self.console.panel.busy if self.console else self._worker.busy
 
     def open(self) -> None:
         if self.console:
@@ -39,7 +39,7 @@ class Door:
         station.take_keys(False)
         staff = StaffSession(here, station.clock.now)
         accent = here.settings.library.accent
-        self.console = Console(station.screens, self._errands, station.clock.seconds, accent)
+        self.console = Console(station.screens, self._worker, station.clock.seconds, accent)
         self.console.closed.connect(partial(self._closed, staff))
         # There is no visit to end then, and ending one would put the kiosk back in service.
         if station.machine.view.screen is not Screen.OUT_OF_SERVICE:
@@ -54,11 +54,12 @@ class Door:
 
     def stop(self) -> None:
         self.shut()
-        self._errands.wait(_SIGN_OFF_SECONDS)
+        self._worker.stop()
+        self._worker.wait(_SIGN_OFF_SECONDS)
 
     def _closed(self, staff: StaffSession) -> None:
         self.console = None
-        self._errands.run(staff.end)
+        self._worker.run(staff.end, own_thread=True)
         self._station.cameras.keep_running(False)
         self._station.machine.try_again()  # they may have mended what put it out of service
         self._station.take_keys(True)

@@ -56,7 +56,7 @@ class CodePanel(Keypad):
     def enter(self) -> None:
         self.console.patience = GATE_SECONDS
         self._looking = True  # with no wait on screen, so that a quick typist loses no digit
-        self.console.errands.run(self._gate.code.is_set, self._found, lambda _: self._found(False))
+        self.console.run(self._gate.code.is_set, self._found, lambda _: self._found(False))
 
     def board(self) -> Board:
         said = notice(

@@ -74,7 +74,7 @@ class Overview(Panel):
         if is_due and here.settings.sound.kind == "system":
             self._checked_at = math.inf
             check = partial(examine, here.folder, settings=here.settings, only=("sound",))
-            self.console.errands.run(check, self._checked)
+            self.console.run(check, self._checked)
 
     def board(self) -> Board:
         station = self._station

@@ -64,7 +64,7 @@ class Panel:
                 self.waiting = None
             return wanted
 
-        self.console.errands.run(
+        self.console.run(
             work,
             lambda result: done(result) if is_wanted() else None,
             lambda cause: self.failed(cause) if is_wanted() else None,

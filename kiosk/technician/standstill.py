@@ -16,7 +16,6 @@ from kiosk.diagnostics.vitals import note
 from kiosk.technician.board import Act, Board, line, notice
 from kiosk.technician.checkup import LEAVE, Checkup, Leaving
 from kiosk.technician.console import Console
-from kiosk.technician.errands import Errands
 from kiosk.technician.gate import BY_CODE, CodePanel, Gate
 from kiosk.technician.panel import Panel
 from kiosk.technician.wizard.answers import Answers
@@ -28,6 +27,7 @@ from kiosk.ui.key_filter import KeyFilter
 from kiosk.ui.message import Line
 from kiosk.ui.preferences import LANGUAGES, Aid, Preferences
 from kiosk.ui.theme import Tone
+from kiosk.ui.worker import Worker
 
 _FORGET_MS = 60_000
 
@@ -50,7 +50,7 @@ class Standstill(QObject):
         self.lacks_library = False
         self.console: Console | None = None
         self._seconds, self._set_up = seconds, set_up
-        self._code, self._errands = TechnicianCode(folder), Errands()
+        self._code, self._worker = TechnicianCode(folder), Worker("technician")
         settings = salvage(folder).settings
         library, kiosk = settings.library, settings.kiosk
         languages = tuple(dict.fromkeys((kiosk.language, *kiosk.languages)))
@@ -81,7 +81,9 @@ class Standstill(QObject):
         self.cause, self.lacks_library = cause, lacks_library
         self._draw(self._view)
         # For `doctor`, which takes the word of whoever holds the folder.
-        self._errands.run(lambda: note(self.folder, {"kiosk": Health(False, cause)}))
+        self._worker.run(
+            lambda: note(self.folder, {"kiosk": Health(False, cause)}), own_thread=True
+        )
 
     def open_gate(self) -> None:
         self._open(CodePanel(Gate(self._code, lambda _: Repair(self))))
@@ -103,6 +105,7 @@ class Standstill(QObject):
 
     def stop(self) -> None:
         self.shut_console()
+        self._worker.stop()
         self._forgetting.stop()
         self._take_keys(False)
         self.screens.hide()
@@ -112,7 +115,7 @@ class Standstill(QObject):
     def _open(self, first: Panel) -> None:
         if self.console is None:
             self._take_keys(False)
-            self.console = Console(self.screens, self._errands, self._seconds, self._house.accent)
+            self.console = Console(self.screens, self._worker, self._seconds, self._house.accent)
             self.console.closed.connect(self._closed)
             self.console.open(first)
 

@@ -2,17 +2,13 @@
 
 from enum import StrEnum, auto
 
-from PySide6.QtCore import QPoint, QRect, Qt
-from PySide6.QtGui import QPainter, QPaintEvent
 from PySide6.QtWidgets import QWidget
-from shiboken6 import isValid
 
 from kiosk.borrower.visit.browsing import Tab
 from kiosk.borrower.visit.view import Screen, View
 from kiosk.borrower.window.scene import Scene
-from kiosk.ui import art
 from kiosk.ui.preferences import Aid
-from kiosk.ui.reading import Control, controls
+from kiosk.ui.reading import Control, FocusRing, controls
 from kiosk.ui.widgets.buttons import Button, Key
 from kiosk.ui.widgets.rows import Rows
 
@@ -26,8 +22,8 @@ class Steer(StrEnum):
     ESCAPE = auto()
 
 
-class Steering(QWidget):
-    """The ring. It shows from the first arrow until a finger is used or the visit ends.
+class Steering(FocusRing):
+    """Moves the focus ring. It shows from the first arrow until a touch or the visit's end.
 
     Left and right go through every control in turn. Up and down go to what lies that way, and
     through the lines of a list.
@@ -35,9 +31,6 @@ class Steering(QWidget):
 
     def __init__(self, parent: QWidget) -> None:
         super().__init__(parent)
-        self.setAttribute(Qt.WidgetAttribute.WA_TransparentForMouseEvents)
-        self.hide()
-        self.target: Control | None = None
         self._scene: Scene | None = None
         self._place: tuple[object, ...] = ()
         self._name, self._view = "", View()
@@ -70,9 +63,6 @@ class Steering(QWidget):
         self._listed, self._steered = (_listed(view), has_list), self._steered and place == was
         self._go_to(self._named(name) or self._first(), keep_line=place == was)
 
-    def put_away(self) -> None:
-        self._go_to(None)
-
     def steer(self, key: Steer) -> None:
         target, scene, self._steered = self.target, self._scene, True
         if scene is None:
@@ -81,25 +71,27 @@ class Steering(QWidget):
             page = scene.sheet or scene.page
             ways = (self._named(name) for name in (page.ways_out if page else ()))
             if isinstance(way := next(filter(None, ways), None), Button):
-                way.click()
+                self.press(way)
         elif target is None:
             if key is not Steer.ENTER:
                 self._go_to(self._first())
                 if _is_at_keypad(self._view):  # a listener is told to count from the middle
                     self.steer(key)
         elif key is Steer.ENTER:
-            target.click()
+            self.press()
         elif key in (Steer.UP, Steer.DOWN):
             self._go_up_or_down(target, 1 if key is Steer.DOWN else -1)
         else:
             # A keypad is not mirrored, so the arrow follows whatever the ring is on.
             self._step(target, 1 if (key is Steer.RIGHT) != target.isRightToLeft() else -1)
 
-    def paintEvent(self, event: QPaintEvent) -> None:
-        if self._scene and isinstance(self.target, Button):
-            theme = self._scene.theme
-            with QPainter(self) as painter:
-                art.paint_ring(painter, self.rect(), self.target.radius + theme.px(10), theme)
+    def move_to(self, target: Control | None, line: int | None = None) -> None:
+        self._name = _name(target) if target else ""
+        super().move_to(target, line)
+
+    def is_secret(self, button: Button) -> bool:
+        """A borrower who listens cannot tell who is watching the ring spell out their PIN."""
+        return _is_at_keypad(self._view) and button.objectName().isdigit()
 
     def _controls(self) -> list[Control]:
         scene = self._scene
@@ -126,10 +118,10 @@ class Steering(QWidget):
         if isinstance(target, Rows) and 0 <= (target.current or 0) + way < len(target.lines):
             target.focus_on((target.current or 0) + way)
             return
-        here = self._box(target)
+        here = self.box_of(target)
 
         def distance(control: Control) -> tuple[int, int]:
-            box = self._box(control)
+            box = self.box_of(control)
             along = box.top() - here.bottom() if way > 0 else here.top() - box.bottom()
             return along, abs(box.center().x() - here.center().x())
 
@@ -137,33 +129,17 @@ class Steering(QWidget):
             each
             for each in self._controls()
             if distance(each)[0] > -4
-            and min(self._box(each).right(), here.right())
-            > max(self._box(each).left(), here.left())
+            and min(self.box_of(each).right(), here.right())
+            > max(self.box_of(each).left(), here.left())
         ]
         if beyond:
             self._go_to(min(beyond, key=lambda each: (distance(each)[0] // 8, distance(each)[1])))
         else:
             self._step(target, way)
 
-    def _box(self, control: Control) -> QRect:
-        parent = self.parentWidget()
-        assert parent
-        return QRect(control.mapTo(parent, QPoint()), control.size())
-
     def _go_to(self, target: Control | None, *, keep_line: bool = False) -> None:
-        before, self.target = self.target, target
-        self._name = _name(target) if target else ""
-        if isinstance(before, Rows) and before is not target and isValid(before):
-            before.focus_on(None)
-        if isinstance(target, Rows) and not (keep_line and target.current is not None):
-            target.focus_on(0)
-        if isinstance(target, Button):
-            out = target.theme.px(10)
-            self.setGeometry(self._box(target).adjusted(-out, -out, out, out))
-            self.raise_()
-        # A listener cannot tell who is watching the ring spell out their PIN.
-        secret = _is_at_keypad(self._view) and self._name.isdigit()
-        self.setVisible(isinstance(target, Button) and not secret)
+        has_line = keep_line and isinstance(target, Rows) and target.current is not None
+        self.move_to(target, None if has_line else 0)
 
 
 def _name(control: Control) -> str:
@@ -171,7 +147,7 @@ def _name(control: Control) -> str:
 
 
 def _is_at_keypad(view: View) -> bool:
-    """By ear."""
+    """Says whether the PIN pad is being used with speech."""
     covered = view.seconds_left or view.choosing_aids
     return view.screen is Screen.PIN and Aid.SPEECH in view.preferences.aids and not covered
 

@@ -1,14 +1,11 @@
 """Prints receipts and slips, and words them for e-mail. The UI thread never waits for it."""
 
 import logging
-import threading
 from collections.abc import Callable
 from functools import partial
-from itertools import count
 from pathlib import Path
-from queue import Empty, SimpleQueue
 
-from PySide6.QtCore import QObject, Qt, Signal
+from PySide6.QtCore import QObject, QTimer, Signal
 
 from devices.printer import Fault, Outcome, Status, open_printer
 from kiosk.installation.logs import log_fault
@@ -16,6 +13,7 @@ from kiosk.installation.settings import Settings
 from kiosk.printing.receipts.composer import Composer, Draft
 from kiosk.printing.receipts.papers import Mail, PaymentReceipt, Printable, VisitReceipt
 from kiosk.printing.receipts.templates import Templates, fingerprint
+from kiosk.ui.worker import Worker
 
 _log = logging.getLogger(__name__)
 
@@ -24,8 +22,6 @@ class Press(QObject):
     """Slips keep `language`, and the words of the translator that is installed when it is made."""
 
     status_changed = Signal()
-    _found = Signal()
-    _finished = Signal(int, object)
     #: How often it looks for edited templates.
     reread_seconds = 5.0
 
@@ -34,16 +30,15 @@ class Press(QObject):
         self._folder = templates_folder
         self._read_as = fingerprint(templates_folder)
         self._composer = Composer(settings, self._read_templates(), language)
-        self._numbers = count()
-        self._waiting: dict[int, Callable[[Outcome], None] | None] = {}
-        self._drafts: SimpleQueue[tuple[int, Draft] | None] = SimpleQueue()
+        self._worker = Worker("receipts")
+        self._unfinished = 0
         self._stopped = False
-        self._found.connect(self._tell_status, Qt.ConnectionType.QueuedConnection)
-        self._finished.connect(self._tell_outcome, Qt.ConnectionType.QueuedConnection)
         self.printer = open_printer(settings.printer)
         self.printer.start(self._on_status)
-        self._thread = threading.Thread(target=self._run, name="receipts", daemon=True)
-        self._thread.start()
+        self._worker.run(self._composer.warm_up)
+        self._rereading = QTimer(self, interval=int(self.reread_seconds * 1000))
+        self._rereading.timeout.connect(self._reread_if_idle)
+        self._rereading.start()
 
     @property
     def configured(self) -> bool:
@@ -60,7 +55,7 @@ class Press(QObject):
     @property
     def busy(self) -> bool:
         """Whether any job's outcome is still to come."""
-        return bool(self._waiting)
+        return self._unfinished > 0
 
     @property
     def mistakes(self) -> tuple[str, ...]:
@@ -77,40 +72,45 @@ class Press(QObject):
 
     def print(self, paper: Printable, done: Callable[[Outcome], None] | None = None) -> None:
         """Words it now, in the language of the moment. `done` is called later, on this thread."""
+
+        def finish(outcome: Outcome) -> None:
+            self._unfinished -= 1
+            if done:
+                done(outcome)
+
         if not self._stopped:
-            draft = self._composer.draft(paper)
-            self._waiting[number := next(self._numbers)] = done
-            self._drafts.put((number, draft))
+            self._worker.run(partial(self._print, self._composer.draft(paper), finish))
+            self._unfinished += 1
 
     def mail(self, paper: VisitReceipt | PaymentReceipt) -> Mail:
         return self._composer.mail(paper)
 
     def stop(self) -> None:
         """What has not been printed is dropped, and no callback comes after this."""
-        self._stopped = True
-        self._waiting.clear()
-        self._drafts.put(None)
+        self._stopped, self._unfinished = True, 0
+        self._rereading.stop()
+        self._worker.cancel_all()
+        self._worker.stop()
         self.printer.stop()
-        self._thread.join(timeout=5)
+        self._worker.wait(5)
 
-    def _run(self) -> None:
-        self._composer.warm_up()
-        while not self._stopped:
-            try:
-                self._print_next()
-            except Empty:
-                if (now := fingerprint(self._folder)) != self._read_as:
-                    self._read_as = now
-                    self._composer.templates = self._read_templates(self.mistakes)
+    def _print(self, draft: Draft, finish: Callable[[Outcome], None]) -> None:
+        def report(outcome: Outcome) -> None:
+            self._worker.post(partial(finish, outcome))
 
-    def _print_next(self) -> None:
-        if job := self._drafts.get(timeout=self.reread_seconds):
-            number, draft = job
-            done = partial(self._on_outcome, number)
-            try:
-                self.printer.print(draft.page() if self.configured else (), done)
-            except Exception as error:
-                done(Outcome(Fault.ERROR, log_fault(error)))
+        try:
+            self.printer.print(draft.page() if self.configured else (), report)
+        except Exception as error:
+            report(Outcome(Fault.ERROR, log_fault(error)))
+
+    def _reread_if_idle(self) -> None:
+        if not self._worker.busy:
+            self._worker.run(self._reread)
+
+    def _reread(self) -> None:
+        if (now := fingerprint(self._folder)) != self._read_as:
+            self._read_as = now
+            self._composer.templates = self._read_templates(self.mistakes)
 
     def _read_templates(self, known: tuple[str, ...] = ()) -> Templates:
         templates = Templates.load(self._folder)
@@ -122,16 +122,4 @@ class Press(QObject):
     def _on_status(self, status: Status) -> None:
         if status.detail and status.fault != Fault.OFF:
             _log.warning("%s", status.detail)
-        self._found.emit()
-
-    def _on_outcome(self, number: int, outcome: Outcome) -> None:
-        if not self._stopped:
-            self._finished.emit(number, outcome)
-
-    def _tell_status(self) -> None:
-        if not self._stopped:
-            self.status_changed.emit()
-
-    def _tell_outcome(self, number: int, outcome: Outcome) -> None:
-        if done := self._waiting.pop(number, None):
-            done(outcome)
+        self._worker.post(self.status_changed.emit)

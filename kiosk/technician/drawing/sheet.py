@@ -4,13 +4,13 @@ from PySide6.QtCore import QCoreApplication, QEvent
 from PySide6.QtWidgets import QGridLayout, QLayout, QWidget
 
 from kiosk.technician.board import Act, Board, Body
-from kiosk.technician.drawing.keyboard import Keyboard, keypad
 from kiosk.technician.drawing.pictures import Progress
 from kiosk.technician.drawing.tiles import Field, StateTile
 from kiosk.technician.panel import Panel
 from kiosk.ui.inputs import Inputs
 from kiosk.ui.theme import MARGIN, Colour, Theme, Type
 from kiosk.ui.widgets.buttons import Button, Weight
+from kiosk.ui.widgets.keyboard import Keyboard, keypad
 from kiosk.ui.widgets.notice import Notice
 from kiosk.ui.widgets.rows import Rows
 from kiosk.ui.widgets.surfaces import STRETCH, Badge, Card, column, fix_height, pane, row, shared
@@ -106,7 +106,7 @@ class Sheet(QWidget):
         if board.body is Body.FORM:
             across = 1 if tall else 3 if len(self._fields) > 4 else 2
             keys = Card(theme, Colour.ACCENT_WASH, 32)
-            keys.fill(column(theme, Keyboard(theme, self._inputs.tap)), 14, 10)
+            keys.fill(column(theme, Keyboard(theme, self._inputs.tap, exact=True)), 14, 10)
             keys.setMaximumHeight(theme.px(600))
             fields = self._grid(self._fields, min(across, len(self._fields)))
             return column(theme, notice, fields, STRETCH, (keys, 1000), gap=16)

@@ -36,7 +36,7 @@ class BackendTrial(Trial):
     def tick(self) -> None:
         if self.station.link and time.monotonic() - self._counted_at >= _RECOUNT_SECONDS:
             self._counted_at = float("inf")
-            self.console.errands.run(self._count, self._counted, lambda _: self._counted(None))
+            self.console.run(self._count, self._counted, lambda _: self._counted(None))
 
     def board(self) -> Board:
         state, (tone, words) = states.backend(self.station), tally(self._findings)

@@ -41,7 +41,7 @@ class _Looking(Step):
     def tick(self) -> None:
         if time.monotonic() - self._looked_at >= _LOOK_AGAIN_SECONDS:
             self._looked_at = float("inf")
-            self.console.errands.run(find_devices, self._found)
+            self.console.run(find_devices, self._found)
 
     def _found(self, found: list[Found]) -> None:
         self.answers.found, self._looked_at = found, time.monotonic()

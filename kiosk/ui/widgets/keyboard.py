@@ -1,72 +1,131 @@
-"""The on-screen keyboard, and the field that it types into."""
+"""The on-screen keyboard and keypad, and the field that they type into."""
+
+from collections.abc import Sequence
 
 from PySide6.QtCore import QRect, QSize, Qt
 from PySide6.QtGui import QColor, QPainter
-from PySide6.QtWidgets import QSizePolicy, QStackedLayout, QWidget
+from PySide6.QtWidgets import QGridLayout, QSizePolicy, QStackedLayout, QWidget
 
-from kiosk.borrower.visit.view import Action
 from kiosk.ui.art import Icon
+from kiosk.ui.inputs import CLEAR, ERASE, OK, key_tap
 from kiosk.ui.theme import Colour, Theme, Type
 from kiosk.ui.widgets.buttons import Button, Key, OnTap, Weight
 from kiosk.ui.widgets.lettering import Lettering, fit
 from kiosk.ui.widgets.surfaces import column, pane, row
 
-_QWERTY = "qwertyuiop", "asdfghjkl'", "zxcvbnm-."
+_DIGITS = "1234567890"
+_QWERTY = _DIGITS, "qwertyuiop", "asdfghjkl'", "zxcvbnm-."
 #: A search ignores accents, so only letters that count as their own have keys.
 _LATIN = {
-    "es": ("qwertyuiop", "asdfghjklñ", "zxcvbnm-."),
-    "fr": ("azertyuiop", "qsdfghjklm", "wxcvbn'-."),
-    "de": ("qwertzuiopü", "asdfghjklöä", "yxcvbnmß-"),
+    "es": (_DIGITS, "qwertyuiop", "asdfghjklñ", "zxcvbnm-."),
+    "fr": (_DIGITS, "azertyuiop", "qsdfghjklm", "wxcvbn'-."),
+    "de": (_DIGITS, "qwertzuiopü", "asdfghjklöä", "yxcvbnmß-"),
 }
-_ARABIC = "ضصثقفغعهخحج", "شسيبلاتنمكط", "ذءؤرىةوزظدئ"
-_DIGITS = "1234567890"
-#: The key that changes script. The visit never hears of it.
-SCRIPT = "script"
+_ARABIC = _DIGITS, "ضصثقفغعهخحج", "شسيبلاتنمكط", "ذءؤرىةوزظدئ"
+#: These two layouts, with Shift, have all of ASCII.
+_EXACT_LETTERS = "1234567890-", "qwertyuiop_", "asdfghjkl:/", "zxcvbnm,.@'"
+_EXACT_SYMBOLS = '!"#$%&()*+=', ";<>?[]\\^`{}", "|~àáâäåçèéê", "ëíîñóôöøúüß"
+#: The keys that change the keyboard itself and type nothing.
+SCRIPT, SYMBOLS, SHIFT = "script", "symbols", "shift"
 
 
 class Keyboard(QWidget):
-    def __init__(self, theme: Theme, on_tap: OnTap) -> None:
+    """The on-screen keyboard. It shows capitals and types small letters, in the theme's language.
+
+    An `exact` one is for staff's passwords and addresses. It is in English, has Shift and
+    symbols, and types what each key shows.
+    """
+
+    def __init__(self, theme: Theme, on_tap: OnTap, *, exact: bool = False) -> None:
         super().__init__()
         self.setLayoutDirection(Qt.LayoutDirection.LeftToRight)
         self.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Ignored)
-        self._theme, self._on_tap = theme, on_tap
+        self._theme, self._on_tap, self._exact = theme, on_tap, exact
         self._stack = QStackedLayout(self)
+        self._letters: dict[Key, str] = {}
+        self._shift_keys: list[Key] = []
+        self._shifted = False
         latin = _LATIN.get(theme.language, _QWERTY)
-        if theme.language == "ar":
-            self._add(_ARABIC, other="ABC")
-            self._add(latin, other="أ ب ت")
+        if exact:
+            self._add_layout(_EXACT_LETTERS, other="#+= é")
+            self._add_layout(_EXACT_SYMBOLS, other="abc")
+        elif theme.language == "ar":
+            self._add_layout(_ARABIC, other="ABC")
+            self._add_layout(latin, other="أ ب ت")
         else:
-            self._add(latin)
+            self._add_layout(latin)
 
-    def _add(self, letters: tuple[str, ...], other: str = "") -> None:
-        theme = self._theme
-
-        def key(name: str, text: str, icon: Icon | None = None, style: Type = Type.SMALL) -> Key:
-            return Key(theme, name, text, self._pressed, Weight.KEY, icon, style)
-
-        longest, rows = max(map(len, letters)), []
-        for keys in _DIGITS, *letters:
-            made = [
-                (key(Action.KEY.of(each), _capital(each), style=Type.BUTTON), 2) for each in keys
-            ]
-            line = row(theme, *made)
+    def _add_layout(self, letters: Sequence[str], other: str = "") -> None:
+        """Adds one layout. `other` is written on the key that leads to the second one."""
+        theme, longest, rows = self._theme, max(map(len, letters)), []
+        for keys in letters:
+            line = row(theme, *((self._letter_key(letter), 2) for letter in keys))
             if keys is not _DIGITS and (spare := longest - len(keys)):
                 line.insertStretch(0, spare)
                 line.addStretch(spare)
             rows.append((line, 1))
-        last = row(
-            theme,
-            *([(key(SCRIPT, other), 2)] if other else []),
-            (key(Action.CLEAR, self.tr("Clear")), 3),
-            (key(Action.KEY.of("space"), self.tr("Space")), 6),
-            (key(Action.ERASE, self.tr("Erase"), Icon.ERASE), 3),
-        )
+        last = row(theme, *self._bottom_keys(other))
         self._stack.addWidget(pane(column(theme, *rows, (last, 1))))
 
+    def _bottom_keys(self, other: str) -> list[tuple[Key, int]]:
+        key, space = self._key, key_tap("space")
+        if self._exact:
+            self._shift_keys.append(shift := key(SHIFT, "Shift"))
+            return [
+                (shift, 2),
+                (key(SYMBOLS, other), 2),
+                (key(space, "Space"), 3),
+                (key(CLEAR, "Clear"), 2),
+                (key(ERASE, "Erase", Icon.ERASE), 2),
+            ]
+        return [
+            *([(key(SCRIPT, other), 2)] if other else []),
+            (key(CLEAR, self.tr("Clear")), 3),
+            (key(space, self.tr("Space")), 6),
+            (key(ERASE, self.tr("Erase"), Icon.ERASE), 3),
+        ]
+
+    def _key(self, name: str, text: str, icon: Icon | None = None) -> Key:
+        style = Type.STRONG if self._exact else Type.SMALL
+        return Key(self._theme, name, text, self._pressed, Weight.KEY, icon, style)
+
+    def _letter_key(self, letter: str) -> Key:
+        text = letter if self._exact else _capital(letter)
+        key = Key(self._theme, key_tap(letter), text, self._pressed, Weight.KEY, None, Type.BUTTON)
+        self._letters[key] = letter
+        return key
+
     def _pressed(self, name: str) -> None:
-        if name == SCRIPT:
+        if name in (SCRIPT, SYMBOLS):
             self._stack.setCurrentIndex(1 - self._stack.currentIndex())
+        elif name == SHIFT or self._shifted:  # Shift lasts for one key
+            self._toggle_shift()
         self._on_tap(name)
+
+    def _toggle_shift(self) -> None:
+        self._shifted = not self._shifted
+        for key, small in self._letters.items():
+            letter = _capital(small) if self._shifted else small
+            key.setObjectName(key_tap(letter))
+            key.say(letter)
+        for key in self._shift_keys:
+            key.weight = Weight.MAIN if self._shifted else Weight.KEY
+            key.update()
+
+
+def keypad(theme: Theme, on_tap: OnTap, erase: str = "Erase", ok: str = "OK") -> QWidget:
+    """Makes a telephone's keypad, with these words on its last two keys."""
+    keys = [Key(theme, digit, digit, on_tap) for digit in _DIGITS]
+    keys.insert(9, Key(theme, ERASE, erase, on_tap, icon=Icon.ERASE))
+    keys.append(Key(theme, OK, ok, on_tap, Weight.MAIN))
+    grid = QGridLayout()
+    grid.setContentsMargins(0, 0, 0, 0)
+    grid.setSpacing(0)
+    for place, key in enumerate(keys):
+        grid.addWidget(key, *divmod(place, 3))
+    pad = pane(grid)
+    pad.setLayoutDirection(Qt.LayoutDirection.LeftToRight)  # even in Arabic
+    return pad
 
 
 class Field(Button):

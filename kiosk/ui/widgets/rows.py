@@ -32,9 +32,8 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from kiosk.borrower.visit.view import Action
 from kiosk.ui import art
-from kiosk.ui.inputs import Inputs
+from kiosk.ui.inputs import MORE, Inputs
 from kiosk.ui.message import Line
 from kiosk.ui.theme import Colour, Theme
 from kiosk.ui.widgets.row_painter import Row, paint_row, seen, set_row
@@ -185,7 +184,7 @@ class Rows(QListView):
         near_the_end = self.verticalScrollBar().maximum() - value < 2 * self.height()
         if near_the_end and self._topic is not None and not self._asked_for_more:
             self._asked_for_more = True
-            self._inputs.later(Action.MORE)
+            self._inputs.later(MORE)
 
 
 def scroll_by_finger(viewport: QWidget) -> QScroller:

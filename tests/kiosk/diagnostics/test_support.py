@@ -109,7 +109,7 @@ def test_a_log_keeps_the_programs_own_sentences(scrubber):
     for line in (
         "backend_client.offline.link: Working offline: Cannot use the server at"
         " https://library.example:8470: connection refused.",
-        "kiosk.ui.worker: Out of service: Cannot write the store"
+        "kiosk.borrower.station: Out of service: Cannot write the store"
         " /var/lib/lendpoint/library.db: the disk is full.",
         "backend_client.offline.link: Cannot sync: it answered 503 store_fault.",
     ):

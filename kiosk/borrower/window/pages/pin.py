@@ -1,8 +1,8 @@
 """The PIN pad."""
 
-from PySide6.QtCore import QRect, Qt
+from PySide6.QtCore import QRect
 from PySide6.QtGui import QPainter, QPaintEvent
-from PySide6.QtWidgets import QGridLayout, QStyle, QWidget
+from PySide6.QtWidgets import QStyle, QWidget
 
 from circulation.passwords import LONGEST_PIN, SHORTEST_PIN
 from kiosk.borrower.visit.view import Action, PinStep, View
@@ -10,7 +10,7 @@ from kiosk.borrower.window.pages.page import Page
 from kiosk.ui import art
 from kiosk.ui.art import Icon
 from kiosk.ui.theme import MARGIN, Colour, Theme, Type
-from kiosk.ui.widgets.buttons import Key, Weight
+from kiosk.ui.widgets.keyboard import keypad
 from kiosk.ui.widgets.notice import Slot
 from kiosk.ui.widgets.surfaces import STRETCH, Card, column, pane, row
 
@@ -27,8 +27,7 @@ class PinPage(Page):
         self._dots, self._refusal = Dots(theme), Slot(theme)
         words = self.block(self._heading, self._lead, gap=16, down=1)
         said = column(theme, (words, 6), self._dots, (self._refusal, 5), gap=20)
-        pad = pane(self._keypad())
-        pad.setLayoutDirection(Qt.LayoutDirection.LeftToRight)  # as on any telephone
+        pad = keypad(theme, self.inputs.tap, self.tr("Erase"), self.tr("OK"))
         pad.setMaximumSize(theme.px(660), theme.px(760))
         middle = row(theme, STRETCH, (pad, 100), STRETCH)
         keys = Card(theme, Colour.ACCENT_WASH).fill(
@@ -62,18 +61,6 @@ class PinPage(Page):
         self._dots.fill(view.pin_length)
         self._refusal.say(self.messages.latest(view))
         self.offer(Action.EYE, view.eye == "with_card" and not (view.borrower or view.by_id))
-
-    def _keypad(self) -> QGridLayout:
-        theme, tap = self.theme, self.inputs.tap
-        keys = [Key(theme, digit, digit, tap) for digit in "1234567890"]
-        keys.insert(9, Key(theme, Action.ERASE, self.tr("Erase"), tap, icon=Icon.ERASE))
-        keys.append(Key(theme, Action.OK, self.tr("OK"), tap, Weight.MAIN))
-        grid = QGridLayout()
-        grid.setContentsMargins(0, 0, 0, 0)
-        grid.setSpacing(0)
-        for place, key in enumerate(keys):
-            grid.addWidget(key, *divmod(place, 3))
-        return grid
 
 
 class Dots(QWidget):
