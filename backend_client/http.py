@@ -5,22 +5,28 @@ import math
 import re
 import ssl
 import time
+from dataclasses import replace
 from typing import Any
 from uuid import uuid4
 
-from pydantic import ValidationError
 from urllib3.util import parse_url
 
 from backend_client.line import Line, LineError, Received
+from circulation import versions
 from circulation.errors import LendpointError, WrongCallError
 from circulation.operations.declaration import Effect, Operation, Result
+from circulation.operations.library import GetPolicy
+from circulation.operations.offline import RecordEvents
 from circulation.operations.signing_in import SignIn, SignOn, SignOut
 from circulation.operations.wire import wire
 from circulation.refusals import Code, Refusal
+from circulation.rules.older_policy import for_this_release
 from circulation.server import protocol
 from circulation.server.protocol import Fault
+from circulation.terms import EventKind
 
 _A_TOKEN = re.compile(r"[!-~]{1,256}")
+_A_NUMBER = re.compile(r"[0-9]{1,6}")
 # The server may have been upgraded by then.
 _LACKED_SECONDS = 600
 
@@ -57,6 +63,8 @@ class HttpBackend:
         self._line: Line | None = None
         # The server's clock less this machine's monotonic one. If anything, it is too small.
         self._ahead: float | None = None
+        # The newest protocol that the server knows, as it last said.
+        self._protocol = versions.UNNAMED_PROTOCOL
         # Whether the call in hand may have been carried out.
         self._in_doubt = False
         # Operations that the server lacks, and until when to believe it.
@@ -85,7 +93,11 @@ class HttpBackend:
         body = wire(kind).dump_request(checked)
         if len(body) > (most := protocol.longest_body(kind)):
             return Refusal(Code.INVALID, f"The server takes {most:,} bytes at a time.")
-        headers = {"Authorization": f"Bearer {self._token}", "Content-Type": "application/json"}
+        headers = {
+            "Authorization": f"Bearer {self._token}",
+            "Content-Type": "application/json",
+            protocol.UNDERSTANDS: str(versions.PROTOCOL),
+        }
         if session:
             headers[protocol.SESSION] = session
         if request.effect is Effect.CHANGES:
@@ -93,6 +105,8 @@ class HttpBackend:
         self._in_doubt = False
         if self._ahead is None and request.effect in (Effect.CHANGES, Effect.UPKEEP):
             self._exchange("GET", protocol.TIME_PATH, {}, b"", until)
+        if isinstance(checked, RecordEvents):
+            body = wire(kind).dump_request(_for_server(checked, self._protocol))
         reply = self._exchange("POST", protocol.path_of(kind), headers, body, until)
         if _fault(reply) is Fault.DEADLINE_PASSED:  # with time left, so a clock has been set
             reply = self._exchange("POST", protocol.path_of(kind), headers, body, until)
@@ -133,19 +147,24 @@ class HttpBackend:
             self._in_doubt |= method == "POST"  # a proxy may have passed it on
             raise self._outage(f"something else answered, with status {reply.status}")
         self._ahead = server_time - reply.at
+        named = reply.headers.get(protocol.UNDERSTANDS, "")
+        self._protocol = int(named) if _A_NUMBER.fullmatch(named) else versions.UNNAMED_PROTOCOL
         return reply
 
     def _answer(self, kind: type, reply: Received) -> Any:
-        if reply.status == 200 or reply.status in protocol.REFUSED:
+        if _is_refusal(reply):
+            self._lacks.pop(kind, None)
+            return versions.load_refusal(reply.body)
+        if reply.status == 200:
             try:
-                answer = wire(kind).load_answer(reply.body, refused=reply.status != 200)
-            except ValidationError:
+                answer = versions.load_result(kind, reply.body)
+            except ValueError:
                 self._in_doubt = True
                 raise self._outage("its answer cannot be read") from None
             self._lacks.pop(kind, None)
             if kind in (SignIn, SignOn):
                 self._session = reply.headers.get(protocol.SESSION, "")
-            return answer
+            return for_this_release(answer) if kind is GetPolicy else answer
         fault = _fault(reply)
         if fault is Fault.UNKNOWN_TOKEN:
             self.forget_session()
@@ -167,6 +186,17 @@ class HttpBackend:
             maybe_applied=self._in_doubt,
             fault=fault,
         )
+
+
+def _for_server(request: RecordEvents, known: int) -> RecordEvents:
+    """Leaves out or renames the kinds of event that a server of this protocol would refuse."""
+    kinds = [(event, versions.stand_in(EventKind, event.kind, known)) for event in request.events]
+    return replace(request, events=tuple(replace(e, kind=EventKind(k)) for e, k in kinds if k))
+
+
+def _is_refusal(reply: Received) -> bool:
+    """Any 4xx that is no known fault is one. A kiosk that took it for an outage would lend."""
+    return reply.status in protocol.REFUSED or (400 <= reply.status < 500 and not _fault(reply))
 
 
 def _server_time(reply: Received) -> float | None:

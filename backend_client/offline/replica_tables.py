@@ -8,9 +8,12 @@ import sqlalchemy as sa
 
 from circulation.engine import bulk
 from circulation.operations.replica import WHOLE_POLICY, Rows
+from circulation.rules.older_policy import for_this_release
+from circulation.rules.policy import parse_policy
 from circulation.store import tables
 from circulation.store.database import REVISION
-from circulation.store.replicated import REPLICATED
+from circulation.store.replicated import REPLICATED, enum_columns
+from circulation.versions import known_value
 
 _LAYOUT = ".1"
 #: A replica of another revision is used until it can be made afresh. One of another layout is not.
@@ -105,6 +108,27 @@ def _note_touches(db: sa.Connection) -> None:
                 f"CREATE TRIGGER IF NOT EXISTS {name}_{change} AFTER {change} ON {name} BEGIN"
                 f" INSERT OR IGNORE INTO replica_touched VALUES ('{name}', {row}.id); END"
             )
+
+
+def readable(page: Rows) -> Rows:
+    """Puts a newer server's values and policy in this release's terms.
+
+    Raises PolicyError for a policy that this release cannot lend by.
+    """
+    if page.table not in REPLICATED:
+        return page
+    for place, kind in enum_columns(page.table, page.columns):
+        known = {
+            cell: known_value(kind, cell) for cell in {row[place] for row in page.rows} if cell
+        }
+        for row in page.rows:
+            row[place] = known.get(row[place])
+    if page.table == "library":
+        place = page.columns.index(WHOLE_POLICY if WHOLE_POLICY in page.columns else "policy")
+        for row in page.rows:
+            row[place] = for_this_release(row[place])
+            parse_policy(row[place], "This kiosk needs upgrading. To it, the server's policy")
+    return page
 
 
 def put(db: sa.Connection, page: Rows, seal: Callable[[str], str]) -> None:

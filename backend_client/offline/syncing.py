@@ -13,6 +13,7 @@ from backend_client.http import OutageError
 from backend_client.offline import timing
 from backend_client.offline.journal import TRANSACTIONS, Journal
 from backend_client.offline.replica import NoReplicaError, Replica
+from backend_client.offline.replica_tables import readable
 from backend_client.offline.timing import Anchor, Reading
 from circulation.errors import LendpointError
 from circulation.operations.declaration import Operation, Result
@@ -146,7 +147,8 @@ class Syncer:
         return [replace(e.event, at=e.event.at - e.clock_error) for e in self._journal.entries()]
 
     def _changes(self, cursor: str, touched: tuple[tuple[str, int], ...] = ()) -> Changes:
-        return self._bulk(ReadChanges(cursor, touched))
+        changes = self._bulk(ReadChanges(cursor, touched))
+        return replace(changes, rows=list(map(readable, changes.rows)))
 
     def _changes_since(self, cursor: str) -> Changes:
         changes = self._changes(cursor)
@@ -163,7 +165,7 @@ class Syncer:
                     break  # an older server lacks it
                 if not (page := granted(answer)).rows:
                     break
-                yield page
+                yield readable(page)
                 request = replace(request, after=page.rows[-1][0])
 
     def _bulk(self, request: Operation[Result]) -> Result:

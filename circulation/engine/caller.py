@@ -2,6 +2,8 @@
 
 from dataclasses import dataclass
 
+from circulation.versions import PROTOCOL
+
 
 @dataclass(frozen=True)
 class Caller:
@@ -15,6 +17,8 @@ class Caller:
     operator: bool = False
     #: The registered kiosk that the call came from, if it came through the server.
     kiosk_id: int | None = None
+    #: What the client understands. See `circulation.versions`.
+    protocol: int = PROTOCOL
 
     @property
     def tag(self) -> str:

@@ -3,11 +3,12 @@
 import json
 import time
 from collections.abc import Callable
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from datetime import datetime, tzinfo
 from functools import partial
 from typing import Any, NoReturn
 
+from circulation import versions
 from circulation.engine.caller import Caller
 from circulation.engine.dispatch import Engine, handler_of
 from circulation.operations.declaration import Access, Effect, Operation
@@ -39,6 +40,7 @@ class Call:
     deadline: float
     #: Whether its body may pass `SMALL_BODY`.
     large: bool
+    protocol: int
     body: bytes = field(default=b"", repr=False)
     #: Once it is known.
     kiosk_id: int | None = None
@@ -92,7 +94,7 @@ class Counter:
             call.session = ""  # what was asked for is so already
             caller = self.sessions.caller(call.token, "")
         call.kiosk_id = caller.kiosk_id
-        return caller
+        return replace(caller, protocol=call.protocol)
 
     def answer(self, call: Call) -> Reply:
         caller = self._caller(call)
@@ -106,9 +108,10 @@ class Counter:
             answer = wire(kind).checked(_parsed(call.body))
         if not isinstance(answer, Refusal):
             answer = self._run(answer, caller, call)
-        reply = Reply(200, wire(kind).dump_answer(answer))
+        reply = Reply(200, versions.dump_answer(kind, answer, call.protocol))
         if isinstance(answer, Refusal):
-            reply.status, reply.code = status_of(answer.code), answer.code
+            sent = Code(versions.older_value(Code, answer.code, call.protocol))
+            reply.status, reply.code = status_of(sent), answer.code
         if kind in (SignIn, SignOn):
             if token := self.sessions.replace(caller, answer, self._clock()):
                 reply.headers = ((SESSION.lower().encode(), token.encode()),)

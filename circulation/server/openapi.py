@@ -12,6 +12,7 @@ from circulation.operations.signing_in import SignIn, SignOn
 from circulation.operations.wire import refusals, result_type, wire
 from circulation.server import protocol
 from circulation.server.protocol import FAULTS, Fault
+from circulation.versions import PROTOCOL
 
 _Json = dict[str, Any]
 
@@ -60,6 +61,11 @@ def document() -> _Json:
                     _TEXT | {"pattern": f"^{protocol.AN_ID}$"},
                 )
                 | {"required": True},
+                "protocol": _header(
+                    protocol.UNDERSTANDS,
+                    f"This document describes {PROTOCOL}. Without it, answers are those of 0.2.0.",
+                    {"type": "integer", "minimum": 1},
+                ),
                 "deadline": _header(
                     protocol.DEADLINE,
                     f"It is not carried out after this, by the clock in {protocol.TIME}.",
@@ -82,7 +88,7 @@ def _operation(operation: type[Operation[Any]], request: _Json, result: _Json) -
     if operation in (SignIn, SignOn):
         granted["headers"] = {protocol.SESSION: {"schema": _TEXT}}
     others = sorted({*_REFUSED, *(status for status, _ in FAULTS.values())})
-    parameters = ["id", "deadline"] if operation.effect is Effect.CHANGES else ["deadline"]
+    parameters = ["id"] * (operation.effect is Effect.CHANGES) + ["deadline", "protocol"]
     security: list[_Json] = [{"kiosk": [], "session": []}]
     if operation.access in (Access.ANYONE, Access.KIOSK):
         security.insert(0, {"kiosk": []})

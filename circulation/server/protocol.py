@@ -19,6 +19,8 @@ SESSION = "Lendpoint-Session"
 DEADLINE = "Lendpoint-Deadline"
 #: On every reply, so it also tells the server's own from a proxy's or a portal's.
 TIME = "Lendpoint-Time"
+#: On requests and replies: the newest protocol that the sender knows. See `circulation.versions`.
+UNDERSTANDS = "Lendpoint-Protocol"
 
 LONGEST_HEAD = 16 * 1024
 SMALL_BODY = 512 * 1024

@@ -15,15 +15,19 @@ from circulation.server.protocol import (
     REQUEST_ID,
     SESSION,
     SMALL_BODY,
+    UNDERSTANDS,
     Fault,
     FaultError,
     longest_body,
 )
 from circulation.server.tokens import token_hash
+from circulation.versions import PROTOCOL, UNNAMED_PROTOCOL
 
 Headers = dict[bytes, bytes]
 
 _REQUEST_ID, _SESSION, _DEADLINE = (n.lower().encode() for n in (REQUEST_ID, SESSION, DEADLINE))
+_UNDERSTANDS = UNDERSTANDS.lower().encode()
+_A_PROTOCOL = re.compile(rb"[1-9][0-9]{0,5}")
 _AN_ID = re.compile(AN_ID.encode())
 _A_MOMENT = re.compile(rb"[0-9]{1,12}(\.[0-9]{1,9})?")
 _AN_ADDRESS = re.compile(r"([0-9]{1,3}\.){3}[0-9]{1,3}|[0-9a-f]{0,4}:[0-9a-f:.]{1,40}")
@@ -48,6 +52,9 @@ def read_head(operation: type[Operation[Any]], token: str, headers: Headers) -> 
         raise FaultError(Fault.ID_NEEDED)
     if deadline is not None and not _A_MOMENT.fullmatch(deadline):
         raise FaultError(Fault.MALFORMED, f"{DEADLINE} should be seconds since 1970.")
+    protocol = headers.get(_UNDERSTANDS)
+    if protocol is not None and not _A_PROTOCOL.fullmatch(protocol):
+        raise FaultError(Fault.MALFORMED, f"{UNDERSTANDS} should be a number, such as {PROTOCOL}.")
     if not _JSON.fullmatch(headers.get(b"content-type", b"application/json")):
         raise FaultError(Fault.NOT_JSON)
     if headers.get(b"content-encoding", b"identity") != b"identity":
@@ -64,6 +71,7 @@ def read_head(operation: type[Operation[Any]], token: str, headers: Headers) -> 
         request_id.decode() if request_id else None,
         float(deadline) if deadline else math.inf,
         large=(most if b"transfer-encoding" in headers else length) > SMALL_BODY,
+        protocol=min(int(protocol or UNNAMED_PROTOCOL), PROTOCOL),
     )
 
 

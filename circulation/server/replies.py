@@ -6,9 +6,11 @@ from dataclasses import dataclass, field
 
 from starlette.types import Receive, Scope, Send
 
-from circulation.server.protocol import FAULTS, TIME, Fault, FaultError, Header
+from circulation.server.protocol import FAULTS, TIME, UNDERSTANDS, Fault, FaultError, Header
+from circulation.versions import PROTOCOL
 
 _TIME = TIME.lower().encode()
+_PROTOCOL = UNDERSTANDS.lower().encode(), b"%d" % PROTOCOL
 CLOSE = (b"connection", b"close")
 _HEADERS: dict[Fault, tuple[Header, ...]] = {
     Fault.UNKNOWN_TOKEN: ((b"www-authenticate", b"Bearer"),),
@@ -33,6 +35,7 @@ class Reply:
             (b"content-length", b"%d" % len(self.body)),
             (b"cache-control", b"no-store"),
             (_TIME, b"%.3f" % time.time()),
+            _PROTOCOL,
             *self.headers,
         ]
 

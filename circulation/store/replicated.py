@@ -1,5 +1,7 @@
 """All that a replica may hold. What is not named here never leaves the server for a kiosk."""
 
+from collections.abc import Sequence
+from enum import StrEnum
 from typing import Any
 
 from sqlalchemy import Select, func, select
@@ -46,3 +48,13 @@ REPLICATED: dict[str, Select[*tuple[Any, ...]]] = {
         *t.sanctions.c["id", "member_id", "kind", "added_on", "first_day", "last_day"]
     ),
 }
+
+
+def enum_columns(table: str, columns: Sequence[str]) -> list[tuple[int, type[StrEnum]]]:
+    """Gives the place and the enum of each of these columns that holds an enum's values."""
+    known = REPLICATED[table].selected_columns
+    return [
+        (place, kind)
+        for place, name in enumerate(columns)
+        if name in known and (kind := getattr(known[name].type, "enum_class", None))
+    ]

@@ -38,6 +38,7 @@ _BLOCKS = {
     BlockReason.SUSPENDED: "suspended through {through}",
     BlockReason.EXCLUDED: "excluded until all is returned and paid",
     BlockReason.OWING: "owes more than the policy allows",
+    BlockReason.OTHER: "for another reason",
 }
 
 

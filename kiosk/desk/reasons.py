@@ -39,6 +39,7 @@ _REASONS = {
     Code.WRONG_PASSWORD: "The login or the password is wrong.",
     Code.NOT_AN_ID: "This barcode cannot serve as an ID.",
     Code.KEY_UNAVAILABLE: "The library’s key cannot be read. Run `lendpoint doctor`.",
+    Code.DECLINED: "The server refused, for a reason that this desk is too old to show.",
     Code.NO_CONSENT: "An eye is enrolled only with the member’s consent.",
     Code.TOO_FEW_CAPTURES: "It takes two good pictures of the eye.",
     Code.CAPTURES_DIFFER: "The pictures are not of the same eye.",
@@ -49,6 +50,7 @@ _BLOCKS = {
     BlockReason.SUSPENDED: "Suspended through {through}.",
     BlockReason.EXCLUDED: "Excluded until all is returned and paid.",
     BlockReason.OWING: "Owes more than the policy allows.",
+    BlockReason.OTHER: "Blocked for a reason that this desk is too old to show.",
 }
 #: The engine writes for any caller. These put its commonest sentences in a librarian's words.
 _PLAINER = (

@@ -17,15 +17,19 @@ from circulation.operations.library import (
     SetPolicy,
 )
 from circulation.refusals import Code
+from circulation.rules.older_policy import for_protocol
 from circulation.rules.policy import parse_policy
 from circulation.store.tables import audit, copies, fines, library, members
 
 
 def get_policy(work: Work, request: GetPolicy) -> str:
-    return str(work.db.scalar(select(library.c.policy)))
+    return for_protocol(str(work.db.scalar(select(library.c.policy))), work.caller.protocol)
 
 
 def set_policy(work: Work, request: SetPolicy) -> None:
+    if get_policy(work, GetPolicy()) != work.db.scalar(select(library.c.policy)):
+        why = "This Lendpoint is too old to show all of the policy, so it cannot change it."
+        raise Refused(Code.INVALID, why, field="text")
     try:
         policy = parse_policy(request.text)
     except PolicyError as error:

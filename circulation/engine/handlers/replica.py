@@ -3,6 +3,7 @@ from collections.abc import Iterable
 
 from sqlalchemy import select
 
+from circulation import versions
 from circulation.engine import bulk
 from circulation.engine.credentials import library_key
 from circulation.engine.rows import AnyRow
@@ -19,9 +20,9 @@ from circulation.operations.replica import (
     Terms,
 )
 from circulation.refusals import Code
-from circulation.rules.older_policy import for_any_release
+from circulation.rules.older_policy import for_any_release, for_protocol
 from circulation.store import feed
-from circulation.store.replicated import REPLICATED
+from circulation.store.replicated import REPLICATED, enum_columns
 from circulation.store.tables import library
 
 
@@ -40,7 +41,7 @@ def read_rows(work: Work, request: ReadRows) -> Rows:
     row_id = query.selected_columns[0]
     limit = min(request.limit, MOST_EYES) if request.table == "eyes" else request.limit
     page = query.where(row_id > request.after).order_by(row_id).limit(limit)
-    return _rows(request.table, work.db.execute(page))
+    return _rows(work, request.table, work.db.execute(page))
 
 
 def read_changes(work: Work, request: ReadChanges) -> Changes:
@@ -53,20 +54,25 @@ def read_changes(work: Work, request: ReadChanges) -> Changes:
         ids[table].append(row_id)
     queries = {table: REPLICATED[table] for table in ids}
     found = [
-        _rows(table, bulk.among(work.db, query, query.selected_columns[0], ids[table]))
+        _rows(work, table, bulk.among(work.db, query, query.selected_columns[0], ids[table]))
         for table, query in queries.items()
     ]
     return Changes(feed.cursor(work.db), False, dict(ids), found)
 
 
-def _rows(table: str, found: Iterable[AnyRow]) -> Rows:
+def _rows(work: Work, table: str, found: Iterable[AnyRow]) -> Rows:
     columns, rows = list(REPLICATED[table].selected_columns.keys()), list(map(list, found))
     if table == "library":
         policy = columns.index("policy")
         columns.append(WHOLE_POLICY)
         for row in rows:
-            row.append(row[policy])
+            row.append(for_protocol(row[policy], work.caller.protocol))
             row[policy] = for_any_release(row[policy])
+    if work.caller.protocol < versions.PROTOCOL:
+        for place, kind in enum_columns(table, columns):
+            older = {new: versions.older_value(kind, new, work.caller.protocol) for new in kind}
+            for row in rows:
+                row[place] = older.get(row[place])
     return Rows(table, columns, rows)
 
 
