@@ -45,6 +45,10 @@ notices = Table(
     Column("leased_until", Moment),
     Column("sent_at", Moment),
     *texts("last_error"),
+    # The first refusal that may have been the member's own. An outage does not count.
+    Column("refused_since", Date),
+    # How often staff have sent it again.
+    count("resent"),
     Index(None, "state"),
     # An id is part of a mail's Message-ID, so it is never used twice.
     sqlite_autoincrement=True,
