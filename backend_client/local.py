@@ -1,9 +1,10 @@
 """The library in this machine's own store."""
 
 from collections.abc import Callable
-from datetime import UTC, datetime, tzinfo
+from datetime import datetime, tzinfo
 from typing import Any
 
+from circulation.clock import chosen_time, real_time
 from circulation.engine.caller import Caller
 from circulation.engine.dispatch import Engine
 from circulation.errors import StoreError
@@ -27,8 +28,9 @@ class LocalBackend:
         kiosk: bool = False,
         pin_required: bool = True,
         ways: Ways | None = None,
-        clock: Callable[[], datetime] = lambda: datetime.now(UTC),
+        clock: Callable[[], datetime | None] = real_time,
     ) -> None:
+        """A time from `clock` is never doubted. Without one, the machine's clock is judged."""
         self._url = url
         self._zone = zone
         self._pin_required = pin_required
@@ -48,7 +50,7 @@ class LocalBackend:
         if isinstance(request, SignIn | SignOn):
             caller = self._nobody
         try:
-            answer = self._opened().run(request, caller, self._clock())
+            answer = self._opened().run(request, caller, chosen_time(self._clock))
         except StoreError:
             self.close()
             raise

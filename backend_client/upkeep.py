@@ -15,6 +15,7 @@ from circulation.notices.sending import send_outbox, send_receipts
 from circulation.notices.settings import MailSettings
 from circulation.notices.smtp import MailServer
 from circulation.notices.templates import Templates
+from circulation.operations.clock import GetClock, NoteTime
 from circulation.operations.declaration import Operation, Result
 from circulation.operations.notices import CountUnsent, ReceiptIsDue
 from circulation.refusals import Refusal
@@ -115,6 +116,9 @@ class Upkeep:
             chore.attempt()
 
     def _run_nightly(self) -> Collection[str]:
+        clock = self._ask(NoteTime())
+        if clock.doubt:
+            return (clock.detail,)
         today = self._now().astimezone(self._zone).date()
         if today != self._done_for:
             for batch in nightly_batches(self._backend):
@@ -124,7 +128,7 @@ class Upkeep:
         return ()
 
     def _send_outbox(self) -> Collection[str]:
-        if not self._ask(CountUnsent()).pending:
+        if not self._ask(CountUnsent()).pending or self._ask(GetClock()).doubt:
             return ()
         templates = Templates.load(self._templates_folder)
         stationery = Stationery(templates, self._library_name, self._server.settings.locale)

@@ -24,6 +24,7 @@ _SOURCE = r"""
 #include <fcntl.h>
 #include <stdarg.h>
 #include <stdint.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/mman.h>
@@ -75,6 +76,14 @@ int open64(const char *path, int flags, ...) {
     if (!strcmp(path, "/proc/sys/kernel/random/boot_id")) {
         int file = real_open(getenv("TEST_BOOT_FILE"), flags, mode);
         if (file >= 0) return file;
+    }
+    if (!strcmp(path, "/proc/uptime")) {
+        struct timespec up;
+        clock_gettime(CLOCK_BOOTTIME, &up);
+        int file = memfd_create("uptime", MFD_CLOEXEC);
+        dprintf(file, "%ld.%02ld 0\n", (long)up.tv_sec, up.tv_nsec / 10000000);
+        lseek(file, 0, SEEK_SET);
+        return file;
     }
     return real_open(path, flags, mode);
 }

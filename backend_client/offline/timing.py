@@ -3,14 +3,15 @@
 import time
 from collections.abc import Mapping, Sequence
 from datetime import UTC, datetime, timedelta
-from functools import cache
-from pathlib import Path
 from typing import NamedTuple
 from uuid import uuid4
+
+from circulation.clock import boot_id
 
 # Less than this between two clocks is only the network's delay.
 _AGREE = timedelta(seconds=2)
 _INSTANT = timedelta(microseconds=1)
+_CHOSEN = "chosen-"
 
 
 class Reading(NamedTuple):
@@ -19,6 +20,11 @@ class Reading(NamedTuple):
     wall: datetime
     run: str
     ticks: float
+
+    @property
+    def is_chosen(self) -> bool:
+        """Whether a person has moved this clock, with `--at` or in a rig."""
+        return self.run.startswith(_CHOSEN)
 
 
 class Anchor(NamedTuple):
@@ -57,7 +63,12 @@ class Correction(NamedTuple):
 def read_system_clock() -> Reading:
     # Unlike the monotonic clock, BOOTTIME goes on while the machine sleeps.
     ticks = time.clock_gettime(getattr(time, "CLOCK_BOOTTIME", time.CLOCK_MONOTONIC))
-    return Reading(datetime.now(UTC), _boot(), ticks)
+    return Reading(datetime.now(UTC), boot_id(), ticks)
+
+
+def chosen_run() -> str:
+    """Names the run of a clock that a person has just moved."""
+    return _CHOSEN + uuid4().hex
 
 
 def anchor(before: Reading, server_time: datetime, after: Reading) -> Anchor:
@@ -86,11 +97,3 @@ def server_times(
         latest = min(at, latest - _INSTANT)
         times.append(latest)
     return times[::-1]
-
-
-@cache
-def _boot() -> str:
-    try:
-        return Path("/proc/sys/kernel/random/boot_id").read_text().strip()
-    except OSError:
-        return uuid4().hex

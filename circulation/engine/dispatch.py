@@ -12,7 +12,7 @@ from typing import Any
 from pydantic import ValidationError
 from sqlalchemy import Connection, bindparam, select
 
-from circulation.engine import forgetting, locks, once
+from circulation.engine import clock_mark, forgetting, locks, once
 from circulation.engine.caller import Caller
 from circulation.engine.rulebook import Rulebook
 from circulation.engine.work import Refused, Work
@@ -72,19 +72,23 @@ class Engine:
         self._ways = ways or Ways()
         self._has_history = has_history
         self._rulebook = Rulebook()
+        self._clock = clock_mark.ClockGuard(
+            store, zone, lambda db, now: self.begin(db, Caller("Clock"), now)
+        )
 
     def run(
         self,
         request: Operation[Result],
         caller: Caller,
-        now: datetime,
+        now: datetime | None,
         request_id: str | None = None,
         before_commit: Callable[[], None] | None = None,
     ) -> Result | Refusal:
         """A change is on disk when this returns. Raises StoreError if it could not be.
 
         A change with the `request_id` of an earlier one is not made, and gets that one's answer.
-        `before_commit` may raise to undo the change.
+        `before_commit` may raise to undo the change. A `now` is a person's choice, and is never
+        doubted. With None, the machine's clock is used as far as it can be believed.
         """
         kind: type = type(request)
         try:
@@ -93,8 +97,9 @@ class Engine:
             key, message = problems(error)[0]
             return Refusal(Code.INVALID, f"{key}: {message}", field=key)
         once_as = request_id if request.effect is Effect.CHANGES else None
+        when = clock_mark.CheckedTime(now) if now else self._clock.check()
         try:
-            work, answer = self._retried(request, caller, now, once_as, before_commit)
+            work, answer = self._retried(request, caller, when, once_as, before_commit)
         except Refused as refused:
             if not once_as:
                 return refused.refusal
@@ -122,11 +127,11 @@ class Engine:
         self,
         request: Operation[Result],
         caller: Caller,
-        now: datetime,
+        when: clock_mark.CheckedTime,
         once_as: str | None,
         before_commit: Callable[[], None] | None,
     ) -> tuple[Work, Result | Refusal]:
-        attempt = partial(self._transact, request, caller, now, once_as, before_commit)
+        attempt = partial(self._transact, request, caller, when, once_as, before_commit)
         try:
             for _ in range(_ATTEMPTS - 1):
                 with suppress(CollisionError):
@@ -142,7 +147,7 @@ class Engine:
         self,
         request: Operation[Result],
         caller: Caller,
-        now: datetime,
+        when: clock_mark.CheckedTime,
         once_as: str | None,
         before_commit: Callable[[], None] | None,
     ) -> tuple[Work, Result | Refusal]:
@@ -151,19 +156,24 @@ class Engine:
         writes = request.effect in (Effect.CHANGES, Effect.UPKEEP)
         shared = locks.runs_alongside_others(handler) and not self.store.is_embedded
         with self.store.writing(shared=shared) if writes else self.store.reading() as db:
-            work = self.begin(db, caller, now, shared=shared)
+            work = self.begin(db, caller, when.now, shared=shared)
+            work.doubted = when.doubted
             if once_as:
                 work.verify = once.guarded(db, once_as, work.verify)
             if not _may(work, request.access):
                 raise Refused(Code.NOT_ALLOWED)
+            if work.doubted and request.needs_clock:
+                raise Refused(Code.WRONG_CLOCK, clock_mark.explain(work.doubted, self.zone))
             answer: Result | Refusal = handler(work, request)
             work.rules()  # a damaged policy is a fault even if the handler never looked at it
             if request.effect is Effect.CHANGES or (writes and work.record):
                 _audit(db, work, request, answer)
-            if self._has_history:
+            if self._has_history and not work.doubted:  # the nightly job makes up for it
                 forgetting.as_chosen(work)  # only now, for the audit entry is history too
             if once_as:
                 once.remember(work, once_as, request, answer)
+            if writes and when.move_mark:
+                when.move_mark(db)
             if writes and before_commit:
                 before_commit()
         return work, answer

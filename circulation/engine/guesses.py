@@ -10,13 +10,15 @@ from circulation.refusals import Code, Refusal
 from circulation.store.tables import members
 
 UNLOCKED = {"wrong_guesses": 0, "locked_until": None}
+# A kiosk that works offline knows the server's time only this well.
+_CLOCKS_DIFFER = timedelta(seconds=30)
 
 
 def check(
     work: Work, table: Table, row: AnyRow, hashed: str | None, guess: str, wrong: Code
 ) -> Refusal | None:
     """Return the refusal rather than raising it, so that the wrong guess stays counted."""
-    if row.locked_until and work.now < row.locked_until:
+    if is_locked(work, row):
         # Right or wrong, the answer is the same; otherwise guessing could go on.
         return Refusal(Code.LOCKED_OUT)
     if not work.verify(hashed, guess):
@@ -24,6 +26,12 @@ def check(
     if row.wrong_guesses or row.locked_until:
         work.db.execute(table.update().where(table.c.id == row.id).values(UNLOCKED))
     return None
+
+
+def is_locked(work: Work, row: AnyRow) -> bool:
+    """A lock with more time left than any is given was set by a wrong clock, and does not hold."""
+    longest = timedelta(minutes=work.policy.guesses.lock_minutes) + _CLOCKS_DIFFER
+    return bool(row.locked_until and work.now < row.locked_until <= work.now + longest)
 
 
 def confirm_member(work: Work, member: AnyRow, pin: str | None) -> Refusal | None:

@@ -15,6 +15,9 @@ from circulation.store.prepared import Prepared
 from circulation.store.tables import holds
 from circulation.terms import CopyStatus, HoldEnding, HoldState, NoticeKind
 
+#: The last day of a hold that became ready while the clock was doubted, until `start_pickups`.
+UNDATED = date(2999, 12, 31)
+
 _QUEUE = Prepared(
     select(*(holds.c[name] for name in facts.Hold._fields)).where(
         holds.c.title_id == bindparam("title"), holds.c.closed_on.is_(None)
@@ -28,6 +31,8 @@ def recorded_queue(work: Work, title_id: int) -> list[facts.Hold]:
 
 def catch_up(work: Work, title_id: int) -> tuple[int, list[facts.Hold]]:
     """Closes the title's holds that have lapsed. Gives their number, and the queue after."""
+    if work.doubted:
+        return 0, recorded_queue(work, title_id)
     lapses, queue = lapse(recorded_queue(work, title_id), work.day)
     for each in lapses:
         _close(work, each.hold.id, HoldEnding.EXPIRED, each.day, left_behind=True)
@@ -60,11 +65,26 @@ def shelve(work: Work, copy: facts.Copy, queue: list[facts.Hold] | None = None) 
     """Makes a copy available, or puts it on the hold shelf for whoever is next in its queue."""
     status = CopyStatus.AVAILABLE
     if hold := next_in_line(recorded_queue(work, copy.title_id) if queue is None else queue, copy):
-        deadline = pickup_deadline(work.today, work.day)
+        deadline = UNDATED if work.doubted else pickup_deadline(work.today, work.day)
         _make_ready(work, hold._replace(ready_copy_id=copy.id, pickup_by=deadline), work.today)
         status = CopyStatus.ON_HOLD_SHELF
     stock.set_status(work, copy.id, status)
     return status
+
+
+def start_pickups(work: Work) -> None:
+    """Gives holds that became ready while the clock was doubted their full time, from today."""
+    undated = select(*holds.c[facts.Hold._fields]).where(
+        holds.c.state == HoldState.READY, holds.c.pickup_by == UNDATED
+    )
+    for hold in map(facts.Hold._make, work.db.execute(undated).all()):
+        deadline = pickup_deadline(work.today, work.day)
+        _make_ready(work, hold._replace(pickup_by=deadline), work.today)
+
+
+def last_day(pickup_by: date | None) -> date | None:
+    """Gives a ready hold's last day as it is shown, or None if it has none yet."""
+    return None if pickup_by == UNDATED else pickup_by
 
 
 def close(
@@ -108,7 +128,8 @@ def serve_from_shelf(work: Work, title_id: int) -> None:
 def _make_ready(work: Work, hold: facts.Hold, on: date) -> None:
     ready = {"ready_copy_id": hold.ready_copy_id, "pickup_by": hold.pickup_by}
     _update(work, hold.id, state=HoldState.READY, **ready)
-    _notify(work, NoticeKind.HOLD_READY, hold, on)
+    if hold.pickup_by != UNDATED:
+        _notify(work, NoticeKind.HOLD_READY, hold, on)
 
 
 def _close(work: Work, hold_id: int, ending: HoldEnding, on: date, *, left_behind: bool) -> None:

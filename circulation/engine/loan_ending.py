@@ -34,6 +34,9 @@ def end_loan(
     row = open_loan(work, copy_id)
     if at and at < row.lent_at:
         raise Refused(Code.INVALID, "at: should not lie before the loan began", field="at")
+    if work.doubted and row.lent_at <= work.doubted.shown:
+        # Either the clock or the mark is wrong. The earlier of the two overcharges nobody.
+        at = min(at or work.now, work.doubted.shown)
     # A clock that is behind must not end a loan before it began.
     end = Scan(max(at or work.now, row.lent_at), None, None, work.caller.tag, work.caller.terminal)
     return row, close(work, row, ending, end)

@@ -6,6 +6,7 @@ from datetime import timedelta
 from sqlalchemy import ColumnElement, and_, func, or_, select
 
 from circulation.engine import (
+    clock_mark,
     forgetting,
     hold_shelf,
     lateness,
@@ -46,9 +47,11 @@ def batch(work: Work, resume: int) -> NightlyDone:
     lapsed = sum(hold_shelf.catch_up(work, title_id)[0] for title_id in titles)
     if len(titles) == TITLES_A_BATCH or reindexing.next_batch(work):
         return NightlyDone(0, lapsed, resume)
-    if once.prune(work.db) or feed.prune(work.db):
-        return NightlyDone(0, lapsed, resume)
-    scan_log.prune(work.db)
+    # These go by the machine's clock, even in a job that is run as of a chosen day.
+    if not clock_mark.judge(work.db).doubt:
+        if once.prune(work.db) or feed.prune(work.db):
+            return NightlyDone(0, lapsed, resume)
+        scan_log.prune(work.db)
     visits.prune(work)
     receipt_queue.give_up_old(work)
     work.db.execute(library.update().values(nightly_through=work.today))
@@ -57,6 +60,8 @@ def batch(work: Work, resume: int) -> NightlyDone:
 
 def catch_up_holds(work: Work) -> None:
     """Before the calendar or the policy changes: what lapsed under the old one is recorded so."""
+    if work.doubted:
+        return
     titles = hold_shelf.titles_with_lapsed_holds(work, TITLES_A_BATCH + 1)
     if len(titles) > TITLES_A_BATCH:
         raise _behind()

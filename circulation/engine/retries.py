@@ -7,6 +7,7 @@ from sqlalchemy import ColumnElement, Table
 from circulation.engine.work import Work
 
 _FIRST_WAIT, _LONGEST_WAIT = timedelta(minutes=1), timedelta(minutes=30)
+_LONGEST_LEASE = timedelta(days=1)
 
 
 def next_attempt(work: Work, attempts: int) -> datetime:
@@ -25,8 +26,10 @@ def lease(work: Work, table: Table, row_id: int, seconds: int) -> None:
     work.db.execute(leased.values(leased_until=until, attempts=table.c.attempts + 1))
 
 
-def not_leased(table: Table) -> ColumnElement[bool]:
-    return table.c.leased_until.is_(None) | (table.c.leased_until <= _real_time())
+def not_leased(table: Table, now: datetime | None = None) -> ColumnElement[bool]:
+    until, now = table.c.leased_until, now or _real_time()
+    # A lease longer than any that is given was set by a clock that was ahead.
+    return until.is_(None) | (until <= now) | (until > now + _LONGEST_LEASE)
 
 
 def _real_time() -> datetime:

@@ -2,6 +2,7 @@
 
 from sqlalchemy import bindparam, func, select
 
+from circulation.engine.hold_shelf import last_day
 from circulation.engine.work import Work
 from circulation.folding import same_name_key
 from circulation.refusals import Routing
@@ -41,7 +42,9 @@ def route(work: Work, copy: Copy, status: CopyStatus, handed_in_at: str) -> Rout
         hold := _HOLDER.first(work.db, {"title": copy.title_id, "copy": copy.id})
     ):
         work.concerns = hold.member_id
-        return Routing(RoutingReason.HOLD, destination, _masked(hold.barcode or ""), hold.pickup_by)
+        return Routing(
+            RoutingReason.HOLD, destination, _masked(hold.barcode or ""), last_day(hold.pickup_by)
+        )
     return Routing(RoutingReason.OTHER_DEPARTMENT, destination) if destination else None
 
 

@@ -7,6 +7,7 @@ from typing import Any, Self
 
 from sqlalchemy import Connection
 
+from circulation.clock import Verdict
 from circulation.engine.caller import Caller
 from circulation.engine.rulebook import Rules
 from circulation.passwords import Verify
@@ -41,6 +42,8 @@ class Work:
     ways: Ways
     #: Whether other writers may be at work too. See `locks`.
     alongside_others: bool = False
+    #: Set while the machine's clock is doubted. `now` is then the best known time.
+    doubted: Verdict | None = None
     #: For the audit entry.
     record: str = ""
     detail: str = ""

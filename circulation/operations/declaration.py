@@ -58,12 +58,17 @@ class Operation(_Frozen, Generic[Result]):
 
     access: ClassVar[Access]
     effect: ClassVar[Effect]
+    #: Whether it is refused while the machine's clock is doubted.
+    needs_clock: ClassVar[bool]
 
     def __init_subclass__(
-        cls, access: Access = Access.ADMIN, effect: Effect = Effect.CHANGES
+        cls,
+        access: Access = Access.ADMIN,
+        effect: Effect = Effect.CHANGES,
+        needs_clock: bool = False,
     ) -> None:
         super().__init_subclass__()
-        cls.access, cls.effect = access, effect
+        cls.access, cls.effect, cls.needs_clock = access, effect, needs_clock
 
 
 class Listing(Operation[tuple[Result, ...]]):

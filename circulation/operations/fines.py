@@ -38,7 +38,7 @@ class ListFines(Listing[Fine], access=Access.OWN, effect=Effect.READS):
     member: Who
 
 
-class ChargeForDamage(Operation[Fine], access=Access.LIBRARIAN):
+class ChargeForDamage(Operation[Fine], access=Access.LIBRARIAN, needs_clock=True):
     loan_id: Id
     amount: Annotated[Amount, Field(gt=0)]
 

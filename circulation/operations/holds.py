@@ -22,14 +22,14 @@ class Hold(Record):
     ending: HoldEnding | None
 
 
-class HoldCopy(Operation[Hold], access=Access.OWN):
+class HoldCopy(Operation[Hold], access=Access.OWN, needs_clock=True):
     """H1."""
 
     member: Who
     item: Label
 
 
-class HoldTitle(Operation[Hold], access=Access.OWN):
+class HoldTitle(Operation[Hold], access=Access.OWN, needs_clock=True):
     """H1."""
 
     member: Who

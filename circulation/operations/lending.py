@@ -19,7 +19,7 @@ class Lent(Record):
     message: str = ""
 
 
-class Checkout(Operation[Lent], access=Access.OWN):
+class Checkout(Operation[Lent], access=Access.OWN, needs_clock=True):
     """C1 to C7. Only staff give `days`, and only a period that the policy offers them."""
 
     member: Who
@@ -29,7 +29,7 @@ class Checkout(Operation[Lent], access=Access.OWN):
     accept_fee: bool = False
 
 
-class Renew(Operation[Lent], access=Access.OWN):
+class Renew(Operation[Lent], access=Access.OWN, needs_clock=True):
     """R2. `days` is as for a checkout."""
 
     member: Who
@@ -61,7 +61,7 @@ class Return(Operation[LoanClosed], access=Access.ANYONE):
     department: Line = ""
 
 
-class ReportLost(Operation[LoanClosed], access=Access.LIBRARIAN):
+class ReportLost(Operation[LoanClosed], access=Access.LIBRARIAN, needs_clock=True):
     """L1."""
 
     item: Label

@@ -14,7 +14,7 @@ class GetPolicy(Operation[str], access=Access.ANYONE, effect=Effect.BROWSES):
     """The text of the policy in force."""
 
 
-class SetPolicy(Operation[None], access=Access.ADMIN):
+class SetPolicy(Operation[None], access=Access.ADMIN, needs_clock=True):
     """Due dates already given stand."""
 
     text: Annotated[str, StringConstraints(max_length=LONGEST_POLICY)]
@@ -27,7 +27,9 @@ class NightlyDone(Record):
     resume: int | None
 
 
-class NightlyBatch(Operation[NightlyDone], access=Access.ADMIN, effect=Effect.UPKEEP):
+class NightlyBatch(
+    Operation[NightlyDone], access=Access.ADMIN, effect=Effect.UPKEEP, needs_clock=True
+):
     """Part of the nightly job, short enough that no kiosk waits for it."""
 
     resume: Annotated[int, Field(ge=0, lt=2**31)] = 0

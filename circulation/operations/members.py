@@ -64,20 +64,20 @@ class ListMembers(Listing[Member], access=Access.LIBRARIAN, effect=Effect.READS)
     name: Line = ""
 
 
-class RenewMembership(Operation[Member], access=Access.LIBRARIAN):
+class RenewMembership(Operation[Member], access=Access.LIBRARIAN, needs_clock=True):
     """With no date, for the policy's term from the expiry or from today, whichever is later."""
 
     member: Who
     through: Date | None = None
 
 
-class EndMembership(Operation[Member], access=Access.LIBRARIAN):
+class EndMembership(Operation[Member], access=Access.LIBRARIAN, needs_clock=True):
     """M3: the member has left. Their holds are cancelled, and they can only return."""
 
     member: Who
 
 
-class RemoveMember(Operation[None], access=Access.LIBRARIAN):
+class RemoveMember(Operation[None], access=Access.LIBRARIAN, needs_clock=True):
     """M3: erases a member who has no loans and owes nothing."""
 
     member: Who

@@ -78,7 +78,9 @@ class Sorted(Record):
     resume: int | None
 
 
-class SortNotices(Operation[Sorted], access=Access.LIBRARIAN, effect=Effect.UPKEEP):
+class SortNotices(
+    Operation[Sorted], access=Access.LIBRARIAN, effect=Effect.UPKEEP, needs_clock=True
+):
     """Drops unsent notices that events have overtaken, and lists for print what has no address."""
 
     #: False where the library sends no mail, so that everything is to be printed.
@@ -86,7 +88,9 @@ class SortNotices(Operation[Sorted], access=Access.LIBRARIAN, effect=Effect.UPKE
     after: After = 0
 
 
-class LeaseNotice(Operation[Notice | None], access=Access.ADMIN, effect=Effect.UPKEEP):
+class LeaseNotice(
+    Operation[Notice | None], access=Access.ADMIN, effect=Effect.UPKEEP, needs_clock=True
+):
     """The next notice to mail. Nobody else is given it for `seconds`, or until it is reported."""
 
     seconds: Annotated[int, Field(ge=0, le=86_400)]

@@ -34,7 +34,7 @@ class Event(Record):
     not_before: _Moment | None = None
 
 
-class RecordEvents(Operation[int], access=Access.KIOSK, effect=Effect.UPKEEP):
+class RecordEvents(Operation[int], access=Access.KIOSK, effect=Effect.UPKEEP, needs_clock=True):
     """Records each event once, whatever rule it broke. Gives the number that were new."""
 
     events: Annotated[tuple[Event, ...], Field(max_length=MOST_EVENTS)]

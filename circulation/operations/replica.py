@@ -33,7 +33,7 @@ class Terms(Record):
     key: str = field(repr=False)
 
 
-class GetTerms(Operation[Terms], access=Access.KIOSK, effect=Effect.BROWSES):
+class GetTerms(Operation[Terms], access=Access.KIOSK, effect=Effect.BROWSES, needs_clock=True):
     """Cheap, so that a kiosk can use it to learn that the server is there, and its time."""
 
 

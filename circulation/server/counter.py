@@ -9,6 +9,7 @@ from functools import partial
 from typing import Any, NoReturn
 
 from circulation import versions
+from circulation.clock import chosen_time
 from circulation.engine.caller import Caller
 from circulation.engine.dispatch import Engine, handler_of
 from circulation.operations.declaration import Access, Effect, Operation
@@ -82,7 +83,7 @@ class Counter:
 
     def probe(self) -> None:
         """Raises StoreError unless a change can be made durable."""
-        self._engine.run(Probe(), Caller("Server"), self._clock())
+        self._engine.run(Probe(), Caller("Server"), chosen_time(self._clock))
 
     def _caller(self, call: Call) -> Caller:
         session = "" if call.operation in (SignIn, SignOn) else call.session
@@ -120,7 +121,8 @@ class Counter:
         return reply
 
     def _run(self, request: Operation[Any], caller: Caller, call: Call) -> Any:
-        attempt = partial(self._engine.run, request, caller, self._clock(), call.request_id)
+        now = chosen_time(self._clock)
+        attempt = partial(self._engine.run, request, caller, now, call.request_id)
         return self._hashing.run(attempt, call.must_be_in_time)
 
 

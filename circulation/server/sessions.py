@@ -46,9 +46,10 @@ class Sessions:
         kiosk_id, name, member_id, staff_id, sign_on_id, expires_at = row
         if session:
             now = datetime.now(UTC)
-            if expires_at is None or expires_at <= now:
-                raise FaultError(Fault.SESSION_ENDED)
             until = now + (self._sign_on if staff_id else self._visit)
+            # One with more time left than any is given was begun by a clock that was ahead.
+            if expires_at is None or not now < expires_at <= until + 2 * _SLACK:
+                raise FaultError(Fault.SESSION_ENDED)
             if until > expires_at:
                 with self._store.writing(shared=True) as db:
                     this = sessions.update().where(sessions.c.token_hash == session)
@@ -83,7 +84,8 @@ class Sessions:
 
     def sweep(self, now: datetime) -> None:
         """Clears away those that have expired, and so ends their sign-ons."""
-        expired = sessions.c.expires_at <= datetime.now(UTC)
+        wall, longest = datetime.now(UTC), max(self._visit, self._sign_on) + 2 * _SLACK
+        expired = ~sessions.c.expires_at.between(wall, wall + longest)
         with self._store.glancing() as db:
             if db.scalar(select(1).where(expired).limit(1)) is None:
                 return

@@ -4,9 +4,12 @@ import re
 import time
 import zlib
 from datetime import UTC, datetime, timedelta
+from itertools import takewhile
+from operator import itemgetter
 
 from sqlalchemy import Connection, TextClause, select, text
 
+from circulation.clock import EARLIEST
 from circulation.store.replicated import REPLICATED
 from circulation.store.tables import changes
 
@@ -44,7 +47,7 @@ def cursor(db: Connection) -> str:
 def since(db: Connection, earlier: str, most: int) -> list[tuple[str, int]] | None:
     """Table and id of each changed row. None if there are too many, or they cannot be known."""
     parts = _CURSOR.fullmatch(earlier)
-    if parts is None or time.time() - int(parts[1]) > _CURSOR_LIFE:
+    if parts is None or abs(time.time() - int(parts[1])) > _CURSOR_LIFE:
         return None
     place, now = parts[2], _place(db)
     # A store that was restored or copied has another history than the one the kiosk followed.
@@ -60,12 +63,14 @@ def since(db: Connection, earlier: str, most: int) -> list[tuple[str, int]] | No
 
 def prune(db: Connection) -> bool:
     """Forgets some old changes, and says whether more are left. The newest marks the history."""
-    old = changes.c.changed_at < datetime.now(UTC) - KEPT
-    first = select(changes.c.id, old).order_by(changes.c.id).limit(_A_PRUNING + 1)
-    ids = [row_id for row_id, is_old in db.execute(first).all()[:-1] if is_old]
-    if ids:
-        db.execute(changes.delete().where(changes.c.id <= ids[-1], old))
-    return len(ids) == _A_PRUNING
+    now, made = datetime.now(UTC), changes.c.changed_at
+    # A change that a wrong clock dated waits for a later one, whose age is known, to grow old.
+    dated = select(changes.c.id, made < now - KEPT).where(made.between(EARLIEST, now))
+    first = db.execute(dated.order_by(changes.c.id).limit(_A_PRUNING + 1)).all()[:-1]
+    old = list(takewhile(itemgetter(1), first))
+    if old:
+        db.execute(changes.delete().where(changes.c.id <= old[-1].id))
+    return len(old) == _A_PRUNING
 
 
 def _place(db: Connection) -> str:

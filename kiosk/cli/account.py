@@ -101,7 +101,8 @@ def account_text(account: Account) -> str:
     lines.append(f"Holds: {len(account.holds)}")
     for hold in account.holds:
         ready = hold.state is HoldState.READY
-        state = f"ready through {hold.pickup_by}" if ready else f"number {hold.place} in the queue"
+        through = f" through {hold.pickup_by}" if hold.pickup_by else ""
+        state = f"ready{through}" if ready else f"number {hold.place} in the queue"
         lines.append(f"  {hold.barcode or 'any copy'}  {state}  {hold.title}")
     return "\n".join(lines)
 

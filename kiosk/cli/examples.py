@@ -25,6 +25,7 @@ EXAMPLES: dict[str, tuple[str, ...]] = {
     "policy check": ("our-rules.toml",),
     "policy use": ("our-rules.toml",),
     "doctor": ("", "--json"),
+    "clock": ("", "confirm"),
     "support": ("", "/media/usb/support.zip"),
     "technician code": ("", "--remove"),
     "technician test-code": ("test-code.png",),

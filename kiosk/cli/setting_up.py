@@ -26,6 +26,7 @@ def init(
 ) -> None:
     """Make a new, empty library."""
     from circulation.errors import WrongCallError
+    from circulation.operations.clock import NoteTime
     from circulation.rules.policy import parse_policy, policy_text
     from circulation.store.creation import create_library
     from kiosk.installation.settings_template import write_template
@@ -40,6 +41,8 @@ def init(
     text = policy_text(name or _DEFAULT_POLICY)
     store = create_library(here.database_url, text)
     store.close()
+    with as_operator(data) as backend:
+        backend.call(NoteTime())
     settings = write_template(here.folder)
     chosen = parse_policy(text).name
     answer(

@@ -11,6 +11,7 @@ from PySide6.QtCore import QSize
 from PySide6.QtGui import QCloseEvent
 from PySide6.QtWidgets import QWidget
 
+from circulation.clock import real_time
 from circulation.errors import LendpointError
 from devices.scanner.simulated import SimulatedScanner
 from devices.sound import open_sound
@@ -20,7 +21,7 @@ from kiosk.demo import sample
 from kiosk.demo.looker import Looker
 from kiosk.demo.panel import Panel
 from kiosk.installation.clock import Clock
-from kiosk.installation.wiring import Installation, real_time
+from kiosk.installation.wiring import Installation
 from kiosk.launcher.running import serve
 from kiosk.rig.bench import Bench
 from kiosk.rig.steps import Steps
@@ -49,7 +50,7 @@ def open_demo() -> None:
     start_qt()
     with _sample_library() as here:
         sample.add_staff(here)
-        station = Station(here, Clock(), open_sound(here.settings.sound))
+        station = Station(here, _own_clock(), open_sound(here.settings.sound))
         window = DemoWindow(station)
         window.show()
         try:
@@ -96,7 +97,7 @@ class DemoWindow(Frame):
 def play_demo(folder: Path) -> list[Path]:
     start_qt(offscreen=True)
     saved = []
-    with _sample_library() as here, (bench := Bench(here, Clock(), (1920, 1080))).running():
+    with _sample_library() as here, (bench := Bench(here, _own_clock(), (1920, 1080))).running():
         steps = Steps(bench)
         for number, (name, lines, outcome) in enumerate(_VISIT, 1):
             saved.append(folder / f"{number}-{name}.png")
@@ -104,6 +105,13 @@ def play_demo(folder: Path) -> list[Path]:
                 if error := steps.answer(line).get("error"):
                     raise LendpointError(f"The demo stopped at {name}. {error}")
     return saved
+
+
+def _own_clock() -> Clock:
+    """Gives a clock that is never doubted, because the sample was made to suit whatever it says."""
+    clock = Clock()
+    clock.advance(0)
+    return clock
 
 
 @contextmanager

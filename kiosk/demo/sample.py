@@ -2,7 +2,7 @@
 
 from contextlib import closing
 from dataclasses import dataclass, replace
-from datetime import datetime, timedelta
+from datetime import UTC, datetime, timedelta
 from pathlib import Path
 from typing import Any
 
@@ -32,7 +32,7 @@ from devices.scanner.settings import ScannerSettings
 from kiosk.installation.enrolled_eyes import Roll
 from kiosk.installation.eye_sighting import CONSENT
 from kiosk.installation.settings import LibrarySettings, Settings
-from kiosk.installation.wiring import Installation, real_time
+from kiosk.installation.wiring import Installation
 
 PIN = "1234"
 _NEWS = Announcement(
@@ -142,7 +142,7 @@ def make_sample(folder: Path, now: datetime) -> Installation:
 
 
 def add_staff(here: Installation) -> None:
-    with closing(here.operator_backend(real_time)) as backend:
+    with closing(here.operator_backend(lambda: datetime.now(UTC))) as backend:
         granted(backend.call(SaveStaff(Staff(LOGIN, "Demo Admin", Role.ADMIN), PASSWORD)))
 
 

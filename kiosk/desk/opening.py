@@ -6,10 +6,11 @@ import sys
 from PySide6.QtCore import QTimer
 from PySide6.QtWidgets import QApplication
 
+from circulation.clock import real_time
 from kiosk.desk.connection import must_suit_a_desk
 from kiosk.desk.window import DeskWindow
 from kiosk.installation.logs import keep_log, log_fault
-from kiosk.installation.wiring import Installation, Now, real_time
+from kiosk.installation.wiring import Installation, Now
 from kiosk.ui.application import start_qt
 
 _LAST_CALLS_SECONDS = 10

@@ -7,13 +7,14 @@ from typing import TYPE_CHECKING
 
 from backend_client.backend import Backend
 from backend_client.heartbeat import Pulse
+from circulation.clock import real_time
 from circulation.errors import StoreError
 from circulation.operations.fields import LONGEST_LINE
 from circulation.operations.fleet import LONGEST_WORD, MOST_DEVICES, DeviceState, Heartbeat, Paper
 from devices import printer
 from devices.health import Health
 from kiosk.diagnostics.vitals import note
-from kiosk.installation.wiring import Installation, Now, real_time
+from kiosk.installation.wiring import Installation, Now
 
 if TYPE_CHECKING:
     from backend_client.alerts import Alerts

@@ -2,9 +2,8 @@
 
 import time
 from datetime import datetime, timedelta
-from uuid import uuid4
 
-from backend_client.offline.timing import Reading, read_system_clock
+from backend_client.offline.timing import Reading, chosen_run, read_system_clock
 
 
 class Clock:
@@ -17,6 +16,10 @@ class Clock:
     def now(self) -> datetime:
         return self.reading().wall
 
+    def chosen(self) -> datetime | None:
+        """Gives the time once a person has moved it, and None while it is the machine's."""
+        return self.now() if self._own_run else None
+
     def seconds(self) -> float:
         """For timers. It never runs back, and a change of the system's time does not move it."""
         return time.monotonic() + self._skipped
@@ -26,10 +29,10 @@ class Clock:
         return Reading(wall + self._ahead, self._own_run or run, ticks + self._skipped)
 
     def advance(self, seconds: float) -> None:
-        self._own_run = self._own_run or uuid4().hex
+        self._own_run = self._own_run or chosen_run()
         self._ahead += timedelta(seconds=seconds)
         self._skipped += max(0.0, seconds)
 
     def set(self, moment: datetime) -> None:
-        self._own_run = uuid4().hex
+        self._own_run = chosen_run()
         self.advance((moment - self.now()).total_seconds())

@@ -12,6 +12,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Self
 
 from backend_client.backend import Backend, RemoteLink
+from circulation.clock import real_time
 from circulation.errors import StoreError, WrongCallError
 from circulation.keys import own_key
 from circulation.ways import Ways
@@ -27,12 +28,10 @@ if TYPE_CHECKING:
     from backend_client.upkeep import Upkeep
 
 Now = Callable[[], datetime]
+#: A backend's clock. None, like `real_time` itself, leaves the time to the machine.
+Chosen = Callable[[], datetime | None]
 FIRST_YEAR, LAST_YEAR = 1900, 2900
 _STORE = "library.db"
-
-
-def real_time() -> datetime:
-    return datetime.now(UTC)
 
 
 @dataclass(frozen=True)
@@ -109,7 +108,7 @@ class Installation:
             clock.set(self.moment(at))
         return clock
 
-    def operator_backend(self, clock: Now, terminal: str = "Command line") -> Backend:
+    def operator_backend(self, clock: Chosen, terminal: str = "Command line") -> Backend:
         """For whoever runs a command. Only the machine that holds the store has an operator."""
         from backend_client.local import LocalBackend
 
@@ -144,16 +143,16 @@ class Installation:
 
         zone, name = settings.library.zone, settings.kiosk.name
         upkeep = Upkeep(
-            self.operator_backend(clock.now, name),
+            self.operator_backend(clock.chosen, name),
             now=clock.now,
             zone=zone,
             mail=settings.mail,
             templates_folder=self.templates_folder,
             library_name=settings.library.name,
         )
-        return self.local_kiosk(clock.now), upkeep
+        return self.local_kiosk(clock.chosen), upkeep
 
-    def local_kiosk(self, clock: Now = real_time) -> Backend:
+    def local_kiosk(self, clock: Chosen = real_time) -> Backend:
         """This kiosk at its own store. Each thread that calls it needs its own."""
         from backend_client.local import LocalBackend
 

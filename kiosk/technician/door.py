@@ -37,7 +37,7 @@ class Door:
             return
         station, here = self._station, self._station.here
         station.take_keys(False)
-        staff = StaffSession(here, station.clock.now)
+        staff = StaffSession(here, station.clock.chosen)
         accent = here.settings.library.accent
         self.console = Console(station.screens, self._worker, station.clock.seconds, accent)
         self.console.closed.connect(partial(self._closed, staff))

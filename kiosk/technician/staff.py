@@ -8,10 +8,10 @@ from backend_client.local import LocalBackend
 from circulation.errors import LendpointError
 from circulation.operations.signing_in import SignedOn, SignOn, SignOut
 from circulation.refusals import Refusal
-from kiosk.installation.wiring import Installation, Now
+from kiosk.installation.wiring import Chosen, Installation
 
 
-def own_backend(here: Installation, now: Now) -> Backend:
+def own_backend(here: Installation, now: Chosen) -> Backend:
     """As this kiosk, with nobody signed in. Not for SIP2."""
     settings = here.settings
     if settings.backend.url:
@@ -23,7 +23,7 @@ def own_backend(here: Installation, now: Now) -> Backend:
 class StaffSession:
     """Call it off the UI thread."""
 
-    def __init__(self, here: Installation, now: Now) -> None:
+    def __init__(self, here: Installation, now: Chosen) -> None:
         self._here, self._now = here, now
         self._backend: Backend | None = None
         self._turn = threading.Lock()

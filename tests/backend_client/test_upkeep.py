@@ -7,6 +7,7 @@ import pytest
 
 from backend_client.upkeep import Upkeep
 from circulation.notices.settings import MailSettings
+from circulation.operations.clock import NoteTime
 from circulation.operations.holds import HoldCopy
 from circulation.operations.lending import Return
 from circulation.operations.library import NightlyBatch
@@ -25,7 +26,8 @@ class Watched:
 
     def call(self, request):
         self.jobs += request == NightlyBatch()
-        self.open.wait()
+        if request != NoteTime():
+            self.open.wait()
         if self.fault:
             raise self.fault
         return self.backend.call(request)

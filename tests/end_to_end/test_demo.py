@@ -8,12 +8,13 @@ from PySide6.QtGui import QAction, QImage
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QAbstractButton
 
+from circulation.clock import real_time
 from devices.sound import SoundSettings, open_sound
 from kiosk.borrower.station import Station
 from kiosk.demo import sample
 from kiosk.demo.running import DemoWindow
 from kiosk.installation.clock import Clock
-from kiosk.installation.wiring import Installation, real_time
+from kiosk.installation.wiring import Installation
 from kiosk.rig.looking import all_text, buttons
 from tests.kiosk.desk.clerk import Clerk
 from tests.library import LENDPOINT, environment

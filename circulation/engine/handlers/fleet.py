@@ -5,7 +5,7 @@ from typing import Any
 
 from sqlalchemy import bindparam, func, select, union
 
-from circulation.engine import locks, rows
+from circulation.engine import locks, retries, rows
 from circulation.engine.work import Refused, Work
 from circulation.folding import same_name_key
 from circulation.operations.fleet import (
@@ -99,7 +99,7 @@ def forget_kiosk(work: Work, request: ForgetKiosk) -> None:
 
 @locks.alongside_others
 def lease_alert(work: Work, request: LeaseAlert) -> Alert | None:
-    free = fleet.c.leased_until.is_(None) | (fleet.c.leased_until <= work.now)
+    free = retries.not_leased(fleet, work.now)
     for row in work.db.execute(_FLEET.where(fleet.c.seen_at.is_not(None), free)).all():
         news = _news(work, row, request)
         if news is None:

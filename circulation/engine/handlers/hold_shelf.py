@@ -106,7 +106,8 @@ def _as_of_today(row: rows.AnyRow, queue: list[facts.Hold]) -> tuple[HoldRow, in
         return told, row.ready_copy_id or row.copy_id
     if hold.ready_copy_id is None:
         return replace(told, place=place_in_queue(queue, hold)), hold.copy_id
-    return replace(told, state=HoldState.READY, pickup_by=hold.pickup_by), hold.ready_copy_id
+    pickup_by = hold_shelf.last_day(hold.pickup_by)
+    return replace(told, state=HoldState.READY, pickup_by=pickup_by), hold.ready_copy_id
 
 
 def _placed(hold: HoldRow, copy: rows.AnyRow) -> HoldRow:

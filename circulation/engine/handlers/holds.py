@@ -93,5 +93,10 @@ def _as_of_today(work: Work, row: rows.AnyRow) -> Hold:
         return rows.to_record(Hold, row, place=place_in_queue(queue, hold))
     barcode = stock.copy_row(work, hold.ready_copy_id).barcode
     return rows.to_record(
-        Hold, row, place=None, state=HoldState.READY, pickup_by=hold.pickup_by, barcode=barcode
+        Hold,
+        row,
+        place=None,
+        state=HoldState.READY,
+        pickup_by=hold_shelf.last_day(hold.pickup_by),
+        barcode=barcode,
     )

@@ -87,6 +87,9 @@ def take_back(work: Work, request: Return) -> LoanClosed | Refusal:
         routing = route(work, copy, status, request.department)
         return Refusal(Code.NOT_ON_LOAN, item=stock.item(row, status), routing=routing)
     loan, charged = end_loan(work, row.id, LoanEnding.RETURNED, request.at)
+    if work.doubted and not request.at:
+        # It may be dated too early, and an offline loan from before it must not reopen the copy.
+        scan_log.keep(work, row.id, _scan(work, work.now))
     status = hold_shelf.shelve(work, copy, queue)
     told = LoanClosed(
         stock.item(row, status), routing=route(work, copy, status, request.department)

@@ -1,4 +1,5 @@
 from collections.abc import Iterator, Mapping
+from datetime import date
 from uuid import uuid4
 
 from sqlalchemy import bindparam, select
@@ -57,7 +58,7 @@ def get_overview(work: Work, request: GetOverview) -> Overview:
     )
     return Overview(
         loans=tuple(Borrowed(stock.item(each), each.due, each.due < work.today) for each in out),
-        holds=tuple(sorted(awaited, key=lambda each: (not each.ready, each.pickup_by))),
+        holds=tuple(sorted(awaited, key=lambda each: (not each.ready, each.pickup_by or date.max))),
         charges=(*charged, *_growing(work, member, {each.id: each.title for each in out})),
         owed=now.owed,
         currency=work.policy.currency,

@@ -51,7 +51,7 @@ def sign_in(work: Work, request: SignIn) -> SignedIn | Refusal:
     work.about("members", row.id)
     work.concerns = row.id
     if request.eye:
-        if row.locked_until and work.now < row.locked_until:
+        if guesses.is_locked(work, row):
             raise Refused(Code.LOCKED_OUT)
     elif request.pin is not None:
         if refusal := guesses.check(work, members, row, row.pin_hash, request.pin, Code.WRONG_PIN):

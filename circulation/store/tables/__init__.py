@@ -29,7 +29,7 @@ from circulation.store.tables.people import (
     visits,
 )
 from circulation.store.tables.terminals import changes, fleet, kiosks, requests, reviews, sessions
-from circulation.store.tables.whole import audit, closed_days, library
+from circulation.store.tables.whole import audit, clock_mark, closed_days, library
 
 __all__ = [
     "Moment",
@@ -37,6 +37,7 @@ __all__ = [
     "audit",
     "cards",
     "changes",
+    "clock_mark",
     "closed_days",
     "copies",
     "departments",

@@ -4,6 +4,7 @@ from sqlalchemy import (
     CheckConstraint,
     Column,
     Date,
+    Double,
     Integer,
     Table,
     Text,
@@ -23,6 +24,21 @@ library = Table(
     Column("nightly_through", Date),
     count("probes"),
     CheckConstraint("id = 1", name="one_row"),
+)
+
+# One row, a `circulation.clock.Mark`, from when a machine's clock is first judged.
+clock_mark = Table(
+    "clock_mark",
+    metadata,
+    own_id(),
+    Column("seen", Moment),
+    Column("known", Moment, nullable=False),
+    Column("boot", Text, nullable=False),
+    Column("uptime", Double, nullable=False),
+    Column("steady", Double, nullable=False),
+    flag("doubted"),
+    # While the clock is doubted, scans after this one are dated by the best known time.
+    count("last_scan"),
 )
 
 closed_days = Table(

@@ -33,6 +33,8 @@ def of_loan(loan: Any) -> Chip:
 
 
 def of_hold(hold: Any) -> Chip:
+    if hold.state is HoldState.READY and not hold.pickup_by:
+        return Chip("Ready", Tone.GOOD)
     if hold.state is HoldState.READY:
         return Chip(f"Ready through {wording.day(hold.pickup_by)[:-5]}", Tone.GOOD)
     if hold.state is HoldState.WAITING:

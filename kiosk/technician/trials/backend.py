@@ -66,7 +66,7 @@ class BackendTrial(Trial):
         here = self.station.here
         findings = examine(here.folder, settings=here.settings, only=_CHECKS)
         if not self.station.link and tally(findings)[0] is not Tone.BAD:
-            with closing(own_backend(here, self.station.clock.now)) as backend:
+            with closing(own_backend(here, self.station.clock.chosen)) as backend:
                 granted(backend.call(Probe()))  # which opens the store
                 began = time.monotonic()
                 granted(backend.call(Probe()))

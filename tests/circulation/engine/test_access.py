@@ -14,6 +14,7 @@ from circulation.operations import (
     announcements,
     cards,
     checking,
+    clock,
     closed_days,
     copies,
     credentials,
@@ -203,12 +204,16 @@ SCRIPT = [
     (ADMIN, whole.SetPolicy(policy_text("university"))),
     (ADMIN, whole.ListAudit()),
     (ADMIN, checking.Check()),
+    (ANYONE, clock.GetClock()),
+    (ADMIN, clock.NoteTime()),
+    (LIBRARIAN, clock.ConfirmClock(datetime(2027, 4, 12, 10, tzinfo=UTC))),
     (ANYONE, signing_in.SignIn("ADA", PIN)),
     (ANYONE, signing_in.SignOn("admin", PASSWORD)),
     (ANYONE, signing_in.SignOut()),
 ]
 #: These have nothing to record: mail keeps its own state, and a probe is about no record.
 UNRECORDED = {whole.Probe, notices.LeaseNotice, notices.ReportAttempt, notices.SortNotices}
+UNRECORDED |= {clock.NoteTime}
 UNRECORDED |= {notices.LeaseReceipt, fleet.Heartbeat, fleet.LeaseAlert, fleet.ReportAlert}
 
 

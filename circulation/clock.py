@@ -1,0 +1,142 @@
+"""Decides whether the machine's clock can be believed, from the latest true time that was seen.
+
+The kernel's "synchronised" flag is not asked. It says only that some time server was followed, and
+a wrong time server is a usual cause of a wrong clock.
+"""
+
+import time
+from collections.abc import Callable
+from datetime import UTC, datetime, timedelta
+from enum import StrEnum, auto
+from functools import cache
+from pathlib import Path
+from typing import NamedTuple
+from uuid import uuid4
+
+#: This program is younger than this, so no clock that shows an earlier time is right.
+EARLIEST = datetime(2025, 1, 1, tzinfo=UTC)
+#: A clock may be corrected by this much without being doubted.
+TOLERANCE = timedelta(minutes=10)
+#: A library may be shut this long without a confirmation: two weeks, with a weekend at each end.
+LONGEST_GAP = timedelta(days=18)
+#: A clock that has kept time for `SETTLED_SECONDS` of one boot may jump by no more than this.
+LONGEST_JUMP = timedelta(days=1)
+#: Until then it may jump further, because a machine with no battery learns the time after it boots.
+SETTLED_SECONDS = 3600
+
+
+class Doubt(StrEnum):
+    """Why a clock is not believed."""
+
+    #: It shows a time before `EARLIEST`, which nobody can confirm.
+    UNSET = auto()
+    BEHIND = auto()
+    AHEAD = auto()
+
+
+class MachineTime(NamedTuple):
+    """The wall clock, and the seconds since this boot, which setting the clock does not change."""
+
+    wall: datetime
+    boot: str
+    uptime: float
+
+
+class Mark(NamedTuple):
+    """What a store remembers of the time."""
+
+    #: The latest time that a believed clock showed. None if no clock has been believed yet.
+    seen: datetime | None
+    #: The best known time at `uptime` seconds into `boot`. It runs on while a clock is doubted.
+    known: datetime
+    boot: str
+    uptime: float
+    #: For how many seconds of this boot the wall clock was seen to keep time.
+    steady: float = 0
+    doubted: bool = False
+
+
+class Verdict(NamedTuple):
+    doubt: Doubt | None
+    #: What the wall clock shows.
+    shown: datetime
+    #: The mark to keep from now on.
+    mark: Mark
+
+    @property
+    def now(self) -> datetime:
+        """The clock's time if it is believed, and otherwise the best known time."""
+        return self.mark.known
+
+
+def judge(mark: Mark | None, machine: MachineTime) -> Verdict:
+    """Gives whether to believe the machine's clock, and what time to go by."""
+    wall, boot, uptime = machine
+    if mark is None:
+        mark = Mark(None, EARLIEST, boot, uptime)
+    known, steady = best_known(mark, machine), mark.steady * is_same_boot(mark, machine)
+    if doubt := _doubt(wall, mark.seen, known, steady):
+        return Verdict(doubt, wall, Mark(mark.seen, known, boot, uptime, steady, doubted=True))
+    kept_time = is_same_boot(mark, machine) and abs(wall - known) <= TOLERANCE
+    steady = steady + uptime - mark.uptime if kept_time else 0
+    return Verdict(None, wall, Mark(max(wall, mark.seen or wall), wall, boot, uptime, steady))
+
+
+def confirmed(machine: MachineTime) -> Mark:
+    """Gives the mark for a time that a person has said is right. It may lie before the old one."""
+    return Mark(machine.wall, *machine)
+
+
+def best_known(mark: Mark, machine: MachineTime) -> datetime:
+    """Gives the time without the wall clock. How long a machine was switched off is left out."""
+    running = machine.uptime - mark.uptime if is_same_boot(mark, machine) else 0
+    return mark.known + timedelta(seconds=running)
+
+
+def is_same_boot(mark: Mark, machine: MachineTime) -> bool:
+    # A container may start again under its host's boot id, with an uptime of its own.
+    return mark.boot == machine.boot and machine.uptime >= mark.uptime
+
+
+def _doubt(wall: datetime, seen: datetime | None, known: datetime, steady: float) -> Doubt | None:
+    if wall < EARLIEST:
+        return Doubt.UNSET
+    if seen is None:
+        return None
+    if wall < seen - TOLERANCE or wall < known - LONGEST_JUMP:
+        return Doubt.BEHIND
+    if wall > known + (LONGEST_JUMP if steady >= SETTLED_SECONDS else LONGEST_GAP):
+        return Doubt.AHEAD
+    return None
+
+
+def real_time() -> datetime:
+    """Gives the wall clock's time. As a backend's clock, it is judged before it is used."""
+    return datetime.now(UTC)
+
+
+def chosen_time(clock: Callable[[], datetime | None]) -> datetime | None:
+    """Gives the time that a person chose, or None where the machine's clock is to be judged."""
+    return None if clock is real_time else clock()
+
+
+def read_machine_time() -> MachineTime:
+    return MachineTime(real_time(), boot_id(), _uptime())
+
+
+@cache
+def boot_id() -> str:
+    """Gives a name for this boot, or for this process where the system has none."""
+    try:
+        return Path("/proc/sys/kernel/random/boot_id").read_text().strip()
+    except OSError:
+        return uuid4().hex
+
+
+def _uptime() -> float:
+    # From the kernel itself: a library that fakes the time may move clock_gettime's every clock.
+    try:
+        with Path("/proc/uptime").open("rb", buffering=0) as file:
+            return float(file.read(64).split()[0])
+    except (OSError, ValueError, IndexError):
+        return time.monotonic()
