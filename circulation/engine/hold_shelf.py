@@ -1,7 +1,7 @@
 """Moves holds through their queue and copies on and off the hold shelf (H2, H3, I2)."""
 
 from collections.abc import Sequence
-from datetime import date
+from datetime import date, datetime, time
 from typing import Any
 
 from sqlalchemy import bindparam, select
@@ -38,7 +38,7 @@ def catch_up(work: Work, title_id: int) -> tuple[int, list[facts.Hold]]:
         _close(work, each.hold.id, HoldEnding.EXPIRED, each.day, left_behind=True)
         _notify(work, NoticeKind.HOLD_EXPIRED, each.hold, each.day)
         if each.successor:
-            _make_ready(work, each.successor, each.day)
+            _make_ready(work.as_of(datetime.combine(each.day, time(), work.zone)), each.successor)
         else:
             stock.set_status(work, each.copy_id, CopyStatus.AVAILABLE)
     return len(lapses), queue
@@ -66,7 +66,7 @@ def shelve(work: Work, copy: facts.Copy, queue: list[facts.Hold] | None = None) 
     status = CopyStatus.AVAILABLE
     if hold := next_in_line(recorded_queue(work, copy.title_id) if queue is None else queue, copy):
         deadline = UNDATED if work.doubted else pickup_deadline(work.today, work.day)
-        _make_ready(work, hold._replace(ready_copy_id=copy.id, pickup_by=deadline), work.today)
+        _make_ready(work, hold._replace(ready_copy_id=copy.id, pickup_by=deadline))
         status = CopyStatus.ON_HOLD_SHELF
     stock.set_status(work, copy.id, status)
     return status
@@ -79,7 +79,7 @@ def start_pickups(work: Work) -> None:
     )
     for hold in map(facts.Hold._make, work.db.execute(undated).all()):
         deadline = pickup_deadline(work.today, work.day)
-        _make_ready(work, hold._replace(pickup_by=deadline), work.today)
+        _make_ready(work, hold._replace(pickup_by=deadline))
 
 
 def last_day(pickup_by: date | None) -> date | None:
@@ -125,11 +125,11 @@ def serve_from_shelf(work: Work, title_id: int) -> None:
             shelve(work, copy)
 
 
-def _make_ready(work: Work, hold: facts.Hold, on: date) -> None:
+def _make_ready(work: Work, hold: facts.Hold) -> None:
     ready = {"ready_copy_id": hold.ready_copy_id, "pickup_by": hold.pickup_by}
-    _update(work, hold.id, state=HoldState.READY, **ready)
+    _update(work, hold.id, state=HoldState.READY, ready_at=work.now, **ready)
     if hold.pickup_by != UNDATED:
-        _notify(work, NoticeKind.HOLD_READY, hold, on)
+        _notify(work, NoticeKind.HOLD_READY, hold, work.today)
 
 
 def _close(work: Work, hold_id: int, ending: HoldEnding, on: date, *, left_behind: bool) -> None:

@@ -1,21 +1,23 @@
 """Records the overdue steps that have fallen due, and undoes those that should not have (O0-O4)."""
 
+from collections import Counter
 from collections.abc import Sequence
+from dataclasses import replace
 from datetime import date, timedelta
 from typing import Any
 
-from sqlalchemy import ColumnElement, bindparam, func, select
+from sqlalchemy import bindparam, func, select
 
-from circulation.engine import bulk, outbox
-from circulation.engine.borrowers import OUTSTANDING, member_facts, member_row
-from circulation.engine.rows import exists
+from circulation.engine import bulk, fine_corrections, outbox
+from circulation.engine.borrowers import member_facts, member_row
 from circulation.engine.work import Work
 from circulation.rules import facts
-from circulation.rules.overdue import DueStep, due_steps, next_suspension
+from circulation.rules.charges import Period
+from circulation.rules.overdue import DueStep, due_steps, last_step_day, next_suspension
 from circulation.rules.standing import exclusion_lifts
 from circulation.store.prepared import Prepared
-from circulation.store.tables import fines, loans, notices, sanctions, settlements
-from circulation.terms import FineReason, NoticeKind, NoticeState, SanctionKind, SettlementKind
+from circulation.store.tables import fines, loans, notices, sanctions
+from circulation.terms import FineReason, NoticeKind, SanctionKind
 
 _FINE_COLUMNS = "member_id", "loan_id", "reason", "amount", "charged_on", "pay_by", "paid_whole"
 _MARK = loans.update().where(loans.c.id == bindparam("loan"))
@@ -53,6 +55,8 @@ def take(work: Work, steps: Sequence[DueStep]) -> None:
     if reached := {each.loan.id: each.overdue_by for each in steps}:
         work.db.execute(_MARK, [{"loan": loan, "steps_through": n} for loan, n in reached.items()])
     outbox.post(work, posted)
+    if charged:
+        fine_corrections.count_earlier_settlements(work, {s.loan.id for s in steps if s.step})
     for member_id in overtaken:
         close_up_suspensions(work, member_id)
 
@@ -71,63 +75,42 @@ def charge(work: Work, loan: Any, reason: FineReason, amount: int) -> int:
     )
     outbox.post(work, [notice] if amount else [])
     fine = dict(zip(_FINE_COLUMNS, _fine(notice, reason), strict=True))
-    return int(work.db.execute(fines.insert().returning(fines.c.id), fine).scalar_one())
+    fine_id: int = work.db.execute(fines.insert().returning(fines.c.id), fine).scalar_one()
+    fine_corrections.count_earlier_settlements(work, [loan.id])
+    return fine_id
 
 
-def undo_later_steps(work: Work, loan: facts.Loan) -> None:
-    """The loan ended or was renewed today, but the nightly job has already run on later days."""
-    last_step = loan.renewed_on or loan.lent_on
+def correct_steps(
+    work: Work, loan: facts.Loan, recorded: Sequence[Period], true: Sequence[Period], after: date
+) -> int | None:
+    """Brings the steps after that day into line with the loan's true periods.
+
+    A step that was taken, and is still due on some day, is not taken again: its fine, sanction and
+    letter stand for it, and a sanction that staff lifted stays lifted. Gives `steps_through`.
+    """
+    taken = _steps_in(work, loan, recorded[:-1])
     if loan.steps_through is not None:
-        last_step = max(last_step + timedelta(1), loan.due + timedelta(loan.steps_through))
-    if last_step <= work.today:
-        return
-    db, today = work.db, work.today
-    db.execute(
-        notices.delete().where(
-            notices.c.member_id == loan.member_id,
-            notices.c.loan_id == loan.id,
-            notices.c.kind.in_([NoticeKind.DUE_SOON, NoticeKind.OVERDUE]),
-            notices.c.dated > today,
-            notices.c.state.in_([NoticeState.PENDING, NoticeState.TO_PRINT]),
-        )
-    )
-    db.execute(
-        sanctions.delete().where(
-            sanctions.c.member_id == loan.member_id,
-            sanctions.c.loan_id == loan.id,
-            sanctions.c.added_on > today,
-        )
-    )
-    close_up_suspensions(work, loan.member_id)
-    withdraw_fines(
-        work, loan, (fines.c.reason == FineReason.OVERDUE_STEP) & (fines.c.charged_on > today)
-    )
-
-
-def withdraw_fines(work: Work, loan: facts.Loan, which: ColumnElement[bool]) -> None:
-    """These fines on the loan should never have been charged."""
-    its = select(fines.c.id, fines.c.amount, OUTSTANDING).where(fines.c.loan_id == loan.id, which)
-    for fine_id, amount, outstanding in work.db.execute(its).all():
-        work.db.execute(
-            notices.delete().where(
-                notices.c.member_id == loan.member_id,
-                notices.c.loan_id == loan.id,
-                notices.c.kind == NoticeKind.FINE,
-                notices.c.amount == amount,
-                notices.c.state.in_([NoticeState.PENDING, NoticeState.TO_PRINT]),
-            )
-        )
-        if not exists(work, settlements.c.fine_id == fine_id):
-            work.db.execute(fines.delete().where(fines.c.id == fine_id))
-        elif outstanding:  # money that changed hands stays on record
-            settle(work, fine_id, SettlementKind.WAIVER, outstanding, "Charged in error")
-
-
-def settle(work: Work, fine_id: int, kind: SettlementKind, amount: int, note: str) -> None:
-    by = {"settled_at": work.now, "settled_by": work.caller.tag}
-    work.db.execute(
-        settlements.insert().values(fine_id=fine_id, kind=kind, amount=amount, note=note, **by)
-    )
+        last = recorded[-1]._replace(end=last_step_day(loan))
+        taken += (s for s in _steps_in(work, loan, [last]) if s.overdue_by <= loan.steps_through)
+    unmatched = Counter(each.overdue_by for each in taken if each.day > after)
+    due = [each for each in _steps_in(work, loan, true) if each.day > after]
+    repeated: list[DueStep] = []
+    new: list[DueStep] = []
+    for each in due:
+        (repeated if unmatched[each.overdue_by] > 0 else new).append(each)
+        unmatched[each.overdue_by] -= 1
+    if loan.member_id:
+        _correct_letters(work, loan, repeated, after)
+        _correct_sanctions(work, loan, repeated, after)
+        if new:
+            imposed = member_facts(work, member_row(work, loan.member_id)).sanctions
+            days = {each.day for each in new}
+            take(work, [s for s in _steps_in(work, loan, true, imposed) if s.day in days])
+        close_up_suspensions(work, loan.member_id)
+    charges = [(s.day, work.policy.currency.minor(s.step.fine)) for s in due if s.step]
+    later = (fines.c.reason == FineReason.OVERDUE_STEP) & (fines.c.charged_on > after)
+    fine_corrections.correct(work, loan.id, later, charges)
+    return max((each.overdue_by for each in _steps_in(work, loan, true[-1:])), default=None)
 
 
 def close_up_suspensions(work: Work, member_id: int) -> None:
@@ -149,6 +132,65 @@ def lift_exclusion_if_clear(work: Work, member_id: int) -> None:
     ):
         lifted = sanctions.update().where(_EXCLUSIONS, sanctions.c.member_id == member_id)
         work.db.execute(lifted.values(last_day=work.today))
+
+
+def _steps_in(
+    work: Work, loan: facts.Loan, periods: Sequence[Period], imposed: Sequence[facts.Sanction] = ()
+) -> list[DueStep]:
+    """Gives every step of these periods, recorded or not. An open one is counted through today."""
+    return [
+        step
+        for start, due, end in periods
+        for step in due_steps(
+            [loan._replace(due=due, renewed_on=start, steps_through=None)],
+            imposed,
+            replace(work.day, today=end or work.today),
+        )
+    ]
+
+
+def _correct_letters(work: Work, loan: facts.Loan, kept: Sequence[DueStep], after: date) -> None:
+    """Gives the unsent letters of the kept steps their true dates, and drops the others."""
+    unsent = select(notices).where(
+        notices.c.member_id == loan.member_id,
+        notices.c.loan_id == loan.id,
+        notices.c.kind.in_([NoticeKind.DUE_SOON, NoticeKind.OVERDUE]),
+        notices.c.dated > after,
+        outbox.UNSENT,
+    )
+    left = list(kept)
+    for row in work.db.execute(unsent.order_by(notices.c.id)).all():
+        overdue_by = (row.dated - row.due).days
+        same = (s for s in left if (s.overdue_by == overdue_by if s.step else overdue_by <= 0))
+        if step := next(same, None):
+            left.remove(step)
+            true = notices.update().values(dated=step.day, due=step.loan.due)
+            work.db.execute(true.where(notices.c.id == row.id))
+        else:
+            work.db.execute(notices.delete().where(notices.c.id == row.id))
+
+
+def _correct_sanctions(work: Work, loan: facts.Loan, kept: Sequence[DueStep], after: date) -> None:
+    """Leaves the kept steps' sanctions to run as they began, and removes the others."""
+    later = select(sanctions).where(
+        sanctions.c.member_id == loan.member_id,
+        sanctions.c.loan_id == loan.id,
+        func.coalesce(sanctions.c.step_on, sanctions.c.added_on) > after,
+    )
+    # A suspension is known by its length, and an exclusion by having none.
+    true: list[tuple[int | None, date]] = [
+        (s.step.suspend_days, s.day) for s in kept if s.step and s.step.suspend_days
+    ]
+    true += ((None, s.day) for s in kept if s.step and s.step.exclude)
+    for row in work.db.execute(later.order_by(sanctions.c.added_on)).all():
+        suspended = row.kind is SanctionKind.SUSPENSION
+        length = (row.last_day - row.first_day).days + 1 if suspended else None
+        this = sanctions.c.id == row.id
+        if found := next((each for each in true if each[0] == length), None):
+            true.remove(found)
+            work.db.execute(sanctions.update().where(this).values(step_on=found[1]))
+        else:
+            work.db.execute(sanctions.delete().where(this))
 
 
 def _notice(work: Work, due: DueStep) -> outbox.Notice:

@@ -1,26 +1,32 @@
 """Ends a loan or moves its due date, and brings what lateness costs into line with that."""
 
+from collections.abc import Sequence
 from dataclasses import replace
 from datetime import date, datetime
 
 from sqlalchemy import bindparam, select
 
-from circulation.engine import forgetting, lateness
+from circulation.engine import fine_corrections, forgetting, lateness
 from circulation.engine.borrowers import member_facts, member_row
 from circulation.engine.rows import AnyRow
 from circulation.engine.work import Refused, Work
 from circulation.refusals import Code
 from circulation.rules import facts
-from circulation.rules.overdue import accrued, due_steps
+from circulation.rules.charges import DueChange, Period, periods
+from circulation.rules.overdue import accrued, due_steps, last_step_day
 from circulation.rules.timeline import Scan
 from circulation.store.prepared import Prepared
-from circulation.store.tables import copies, fines, loans
+from circulation.store.tables import copies, due_changes, fines, loans
 from circulation.terms import FineReason, LoanEnding
 
 _OPEN = Prepared(
     select(loans).where(loans.c.copy_id == bindparam("copy"), loans.c.closed_at.is_(None))
 )
 _CHANGE = Prepared(loans.update().where(loans.c.id == bindparam("loan")))
+_DUE_CHANGES = Prepared(
+    select(*due_changes.c[DueChange._fields]).where(due_changes.c.loan_id == bindparam("loan"))
+)
+_KEEP_DUE_CHANGE = Prepared(due_changes.insert().inline())
 
 
 def open_loan(work: Work, copy_id: int) -> AnyRow:
@@ -43,61 +49,108 @@ def end_loan(
 
 
 def close(work: Work, row: AnyRow, ending: LoanEnding, end: Scan) -> int:
-    """A loan that had ended already now ends so instead. Gives what was charged for that."""
-    then, loan, charged = work.as_of(end.at), _facts(row), 0
-    if row.member_id:
-        if row.ending:
-            for_ending = fines.c.reason.in_([FineReason.LATE_DAYS, FineReason.LOST_COPY])
-            lateness.withdraw_fines(work, loan, for_ending & (fines.c.charged_on >= row.closed_on))
-        charged = _settle_lateness(then, loan)
-        forgetting.consider(work, row.member_id)
+    """Ends a loan at that scan, even one that had ended later. Gives what was newly charged."""
+    then = work.as_of(end.at)
+    changes = _changes_if_needed(work, row, then.today)
     closed = {"closed_at": then.now, "closed_on": then.today, "ending": ending}
     _CHANGE.send(work.db, {"loan": row.id, "closed_by": end.by, "closed_where": end.where} | closed)
-    if ending is LoanEnding.LOST and row.member_id:
-        prices = select(copies.c.replacement_charge, copies.c.price).where(
-            copies.c.id == row.copy_id
-        )
-        price = next((each for each in work.db.execute(prices).one() if each is not None), 0)
-        lateness.charge(then, loan, FineReason.LOST_COPY, price)
-        charged += price
-    lateness.lift_exclusion_if_clear(work, row.member_id)
+    charged = _charge(work, then, row, changes, periods(row.lent_on, row.due, changes, then.today))
+    if row.ending is LoanEnding.LOST:
+        fine_corrections.correct(work, row.id, fines.c.reason == FineReason.LOST_COPY, ())
+    if row.member_id:
+        if ending is LoanEnding.LOST:
+            price = _replacement_price(work, row.copy_id)
+            lateness.charge(then, row, FineReason.LOST_COPY, price)
+            charged += price
+        forgetting.consider(work, row.member_id)
+        lateness.lift_exclusion_if_clear(work, row.member_id)
     work.about("loans", row.id)
     return charged
 
 
 def change_due(work: Work, row: AnyRow, due: date, at: datetime, *, renewal: bool = False) -> None:
-    """As of that moment, which restarts the overdue steps. The loan may have ended since."""
+    """Moves the due date later as of that moment, which restarts the overdue steps.
+
+    The loan may have been renewed again or ended since. A date that is no later changes nothing.
+    """
     then = work.as_of(at)
-    if row.member_id:
-        # The old due date is about to go, and with it what has accrued.
-        _settle_lateness(then, _facts(row))
-    values = {"loan": row.id, "due": due, "steps_through": None}
-    if renewal:
-        values |= {"renewals": row.renewals + 1, "renewed_on": then.today}
-    _CHANGE.send(work.db, values)
-    if row.ending:
-        moved = work.db.execute(select(loans).where(loans.c.id == row.id)).one()
-        close(
-            work,
-            moved,
-            row.ending,
-            Scan(row.closed_at, None, None, row.closed_by, row.closed_where),
+    changes = _changes_if_needed(work, row, then.today)
+    old_due = periods(row.lent_on, row.due, changes, then.today)[-1].due
+    if due <= old_due:
+        return
+    if due < then.today:
+        # Only a renewal that is not known here can have set a date that is already past.
+        then = work.as_of(at - (then.today - old_due))
+        changes = _changes(work, row)
+    change = DueChange(then.today, old_due, due)
+    _KEEP_DUE_CHANGE.send(work.db, {"loan_id": row.id, **change._asdict()})
+    _charge(work, then, row, changes, periods(row.lent_on, due, [*changes, change], row.closed_on))
+    if renewal and due > row.due:
+        renewed_on = max(then.today, row.renewed_on or then.today)
+        _CHANGE.send(
+            work.db, {"loan": row.id, "renewals": row.renewals + 1, "renewed_on": renewed_on}
         )
+    if row.member_id and at < work.now:
+        lateness.lift_exclusion_if_clear(work, row.member_id)
     work.about("loans", row.id)
 
 
-def _settle_lateness(then: Work, loan: facts.Loan) -> int:
-    """Leaves the loan with just the steps due by then. Gives what its late days cost."""
+def shorten(work: Work, row: AnyRow, due: date) -> None:
+    """Gives an open loan the earlier due date on its receipt, unless it has had another since."""
+    if row.ending is None and not _changes(work, row):
+        _CHANGE.send(work.db, {"loan": row.id, "due": due})
+
+
+def _changes(work: Work, row: AnyRow) -> list[DueChange]:
+    return list(map(DueChange._make, _DUE_CHANGES.rows(work.db, {"loan": row.id})))
+
+
+def _changes_if_needed(work: Work, row: AnyRow, day: date) -> list[DueChange]:
+    """An ordinary return or renewal rewrites no past, so it is spared this query."""
+    return _changes(work, row) if day < work.today or _went_on_after(row, day) else []
+
+
+def _went_on_after(row: AnyRow, day: date) -> bool:
+    """Whether the loan has ended, or was renewed or had a step taken after this day."""
+    return row.ending is not None or last_step_day(_facts(row)) > day
+
+
+def _charge(
+    work: Work, then: Work, row: AnyRow, changes: Sequence[DueChange], true: Sequence[Period]
+) -> int:
+    """Makes the loan cost what its `true` periods do. They differ from the recorded from `then`."""
+    loan, day = _facts(row), then.today
+    recorded = periods(row.lent_on, row.due, changes, row.closed_on)
+    was_charged = row.ending is not None or (len(recorded) > 1 and recorded[-1].start > day)
+    charged = _charge_lateness(then, loan) if row.member_id and not was_charged else 0
+    if was_charged:
+        late = [(p.end, accrued(p.due, p.end, work.policy)) for p in true if p.end and p.end >= day]
+        since = (fines.c.reason == FineReason.LATE_DAYS) & (fines.c.charged_on >= day)
+        fine_corrections.correct(work, row.id, since, late)
+    if was_charged or _went_on_after(row, day):
+        taken = lateness.correct_steps(work, loan, recorded, true, day)
+        _CHANGE.send(work.db, {"loan": row.id, "due": true[-1].due, "steps_through": taken})
+    elif true[-1].due != row.due:
+        _CHANGE.send(work.db, {"loan": row.id, "due": true[-1].due, "steps_through": None})
+    return charged
+
+
+def _charge_lateness(then: Work, loan: facts.Loan) -> int:
+    """Takes the steps that were due by then, and charges the late days. Gives what those cost."""
     if loan.due < then.today:
         member = member_facts(then, member_row(then, loan.member_id))
         others = (each for each in member.loans if each.id != loan.id)
         lateness.catch_up(then, replace(member, loans=(*others, loan)))
     elif due_soon := due_steps([loan], (), then.day):
         lateness.take(then, due_soon)
-    lateness.undo_later_steps(then, loan)
     if late := accrued(loan.due, then.today, then.policy):
         lateness.charge(then, loan, FineReason.LATE_DAYS, late)
     return late
+
+
+def _replacement_price(work: Work, copy_id: int) -> int:
+    prices = select(copies.c.replacement_charge, copies.c.price).where(copies.c.id == copy_id)
+    return next((each for each in work.db.execute(prices).one() if each is not None), 0)
 
 
 def _facts(row: AnyRow) -> facts.Loan:

@@ -9,6 +9,8 @@ from circulation.engine.work import Work
 from circulation.store.tables import notices
 from circulation.terms import NoticeKind, NoticeState
 
+UNSENT = notices.c.state.in_([NoticeState.PENDING, NoticeState.TO_PRINT])
+
 
 class Notice(NamedTuple):
     """The facts of a notice. Its words are chosen when it is sent or printed."""

@@ -40,6 +40,14 @@ def due_steps(loans: Iterable[Loan], sanctions: Iterable[Sanction], day: Day) ->
     return steps
 
 
+def last_step_day(loan: Loan) -> date:
+    """Gives the day of the loan's last recorded step, or else the day it was made or renewed."""
+    begun = loan.renewed_on or loan.lent_on
+    if loan.steps_through is None:
+        return begun
+    return max(begun + timedelta(1), loan.due + timedelta(loan.steps_through))
+
+
 def next_suspension(added_on: date, days: int, through: date | None) -> tuple[date, date]:
     """O3: suspension days run from the day they are added, one after another."""
     first = max(added_on, through + timedelta(1)) if through else added_on

@@ -58,6 +58,8 @@ def list_cards(work: Work, request: ListCards) -> tuple[Card, ...]:
 
 def report_card_lost(work: Work, request: ReportCardLost) -> Card:
     card = find_card(work, request.card)
+    if card.state is CardState.ACTIVE:
+        work.db.execute(cards.update().where(cards.c.id == card.id).values(lost_at=work.now))
     _set_state(work, card.id, CardState.LOST)
     return rows.to_record(Card, card, state=CardState.LOST)
 

@@ -1,6 +1,6 @@
 from dataclasses import replace
 
-from sqlalchemy import select
+from sqlalchemy import func, select
 
 from circulation.engine import copy_rows, hold_shelf, paging, rows, stock
 from circulation.engine.loan_ending import end_loan
@@ -20,7 +20,7 @@ from circulation.operations.copies import (
 from circulation.refusals import Code
 from circulation.rules import facts
 from circulation.rules.copies import NEW, staff_may_set
-from circulation.store.tables import copies, holds, suppliers, titles
+from circulation.store.tables import copies, former_barcodes, holds, suppliers, titles
 from circulation.terms import CopyStatus, HoldEnding, LoanEnding
 
 _SET_BY_STATUS = ("status", "status_since", "status_by", "binder_id", "times_lent")
@@ -79,7 +79,9 @@ def set_copy_status(work: Work, request: SetCopyStatus) -> Copy:
 
 
 def remove_copy(work: Work, request: RemoveCopy) -> None:
-    rows.delete(work, copies, stock.find_copy(work, request.item).id)
+    copy_id = stock.find_copy(work, request.item).id
+    work.db.execute(former_barcodes.delete().where(former_barcodes.c.copy_id == copy_id))
+    rows.delete(work, copies, copy_id)
 
 
 def _add(work: Work, copy: Copy) -> rows.AnyRow:
@@ -91,6 +93,8 @@ def _add(work: Work, copy: Copy) -> rows.AnyRow:
     if old and old.status is CopyStatus.WITHDRAWN:
         copy = replace(copy, id=old.id, version=old.version)
     rows.must_be_unique(work, copies.c.barcode, barcode, copy.id, "barcode")
+    if old is None:
+        _take_over_barcode(work, barcode)
     values = rows.to_values(copy)
     values.update(barcode=barcode, binder_id=None, times_lent=0)
     values.update(status_since=work.now, status_by=work.caller.tag)
@@ -110,10 +114,21 @@ def _change(work: Work, copy: Copy, queue: list[facts.Hold]) -> rows.AnyRow:
     rows.must_be_unique(work, copies.c.barcode, barcode, copy.id, "barcode")
     values = rows.to_values(copy, without=_SET_BY_STATUS) | {"barcode": barcode}
     row = rows.save(work, copies, copy, values)
+    if barcode != old.barcode:
+        _take_over_barcode(work, barcode)
+        former = {"barcode": old.barcode, "copy_id": old.id, "used_until": work.now}
+        work.db.execute(former_barcodes.insert().values(former))
     if row.status is CopyStatus.ON_HOLD_SHELF and row.loan_days == 0:
         stock.set_status(work, row.id, CopyStatus.AVAILABLE)
         hold_shelf.take_off_shelf(work, stock.copy_facts(stock.copy_row(work, row.id)), queue)
     return row
+
+
+def _take_over_barcode(work: Work, barcode: str) -> None:
+    """Until now, a scan of this barcode could only mean the copy that last had it."""
+    last = select(func.max(former_barcodes.c.id)).where(former_barcodes.c.barcode == barcode)
+    its = former_barcodes.update().where(former_barcodes.c.id == last.scalar_subquery())
+    work.db.execute(its.values(used_until=work.now))
 
 
 def _check_binder(work: Work, request: SetCopyStatus) -> None:

@@ -1,6 +1,6 @@
 from sqlalchemy import select
 
-from circulation.engine import lateness, rows
+from circulation.engine import fine_corrections, lateness, rows
 from circulation.engine.borrowers import (
     CHARGED_AHEAD,
     OUTSTANDING,
@@ -59,7 +59,7 @@ def settle_fine(work: Work, request: SettleFine) -> Fine:
         raise Refused(Code.COPY_STILL_OUT, "This fine is paid once the copy is back or lost.")
     if row.paid_whole and amount != row.outstanding:
         raise Refused(Code.PAY_WHOLE, f"This fine is settled whole. {left}", field="amount")
-    lateness.settle(work, row.id, request.kind, amount, request.note)
+    fine_corrections.settle(work, row.id, request.kind, amount, request.note)
     lateness.lift_exclusion_if_clear(work, row.member_id)
     work.about("fines", row.id, request.kind)
     return _fine(work, _row(work, row.id))

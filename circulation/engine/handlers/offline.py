@@ -85,5 +85,6 @@ def _record_one(work: Work, event: Event, earlier: rows.AnyRow | None) -> tuple[
 def _list_for_staff(work: Work, event: Event, broken: Sequence[Breach]) -> None:
     about = {"kiosk": work.caller.terminal, "event": event.kind, "card": event.card}
     when = min(event.at, work.now)
-    columns = "reason", "detail", "loan_id"
-    bulk.insert(work.db, reviews, columns, broken, barcode=event.item, happened_at=when, **about)
+    columns = "reason", "detail", "loan_id", "barcode"
+    entries = [each._replace(barcode=each.barcode or event.item) for each in broken]
+    bulk.insert(work.db, reviews, columns, entries, happened_at=when, **about)

@@ -5,18 +5,23 @@ from dataclasses import replace
 from datetime import date, timedelta
 from typing import NamedTuple
 
+from sqlalchemy import or_, select
+
+from circulation.engine.borrowers import OUTSTANDING
 from circulation.engine.rows import AnyRow
+from circulation.engine.work import Work
 from circulation.refusals import Code, Refusal
 from circulation.rules import lending
 from circulation.rules.facts import Copy, Day, Hold, Member
 from circulation.rules.standing import member_refusal
-from circulation.terms import CopyStatus, LoanEnding
+from circulation.store.tables import fines, loans
+from circulation.terms import CopyStatus, FineReason, LoanEnding
 
 _SUSPECT = timedelta(days=30)
 _WHY = {
-    Code.UNKNOWN_CARD: "No member has this card now, so no loan could be recorded.",
+    Code.UNKNOWN_CARD: "This card is no member's, or its member was removed. Nothing was recorded.",
     Code.UNKNOWN_ITEM: "No copy has this barcode.",
-    Code.CARD_LOST: "The card has been reported lost.",
+    Code.CARD_LOST: "The card had been reported lost.",
     Code.MEMBERSHIP_EXPIRED: "The membership had ended.",
     Code.MEMBER_BLOCKED: "The member was blocked.",
     Code.NOT_FOR_LOAN: "The copy is for use in the library only.",
@@ -37,21 +42,43 @@ class Breach(NamedTuple):
     code: Code
     detail: str
     loan_id: int | None = None
+    #: The copy's barcode now, where it is known. It may have been relabelled since the event.
+    barcode: str = ""
 
 
 def breach(code: Code, loan_id: int | None = None) -> Breach:
     return Breach(code, _WHY.get(code, ""), loan_id)
 
 
+def member_then(then: Work, member: Member) -> Member:
+    """Leaves out the loans, fines and departure that came after the moment of `then`."""
+    begun_since = select(loans.c.id).where(
+        loans.c.member_id == member.id, loans.c.closed_at.is_(None), loans.c.lent_at > then.now
+    )
+    later = set(then.db.scalars(begun_since))
+    owed = member.outstanding
+    if owed:
+        charged = or_(
+            fines.c.charged_on < then.today,
+            loans.c.closed_at <= then.now,
+            (fines.c.charged_on == then.today) & (fines.c.reason == FineReason.OVERDUE_STEP),
+        )
+        theirs = select(OUTSTANDING).join_from(fines, loans).where(fines.c.member_id == member.id)
+        owed = sum(then.db.scalars(theirs.where(charged)))
+    return replace(
+        member,
+        loans=tuple(each for each in member.loans if each.id not in later),
+        outstanding=owed,
+        left_on=member.left_on if member.left_on and member.left_on < then.today else None,
+    )
+
+
 def of_checkout(
     member: Member, copy: Copy, queue: Sequence[Hold], day: Day, shown: date
 ) -> tuple[date, list[Code]]:
-    """The due date, and each rule that the loan breaks. Who else had the copy plays no part."""
+    """Gives the due date, and each rule but C1 that the loan breaks, whoever else had the copy."""
     free = replace(copy, status=CopyStatus.AVAILABLE)
-    # A loan that began later is not theirs yet.
-    member = replace(member, loans=tuple(each for each in member.loans if each.copy_id != copy.id))
     refusals = (
-        member_refusal(member, day),
         lending.checkout(member, free if copy.status is CopyStatus.ON_LOAN else copy, queue, day),
         lending.checkout(member, replace(free, own_days=None), (), day),
     )
@@ -62,6 +89,11 @@ def of_checkout(
     return shown, codes + [Code.WRONG_CLOCK] * (shown > proper + _SUSPECT)
 
 
+def of_member(member: Member, day: Day) -> list[Code]:
+    refusal = member_refusal(member, day)
+    return [refusal.code] if refusal else []
+
+
 def of_renewal(member: Member, copy: Copy, queue: Sequence[Hold], day: Day) -> list[Code]:
     refusals = member_refusal(member, day), lending.renewal(member, copy, queue, day)
     return [each.code for each in refusals if isinstance(each, Refusal) and each.code in _WHY]
@@ -70,6 +102,14 @@ def of_renewal(member: Member, copy: Copy, queue: Sequence[Hold], day: Day) -> l
 def passed_on(loan: AnyRow) -> Breach:
     why = "The copy went to another member with no return between. The earlier loan was closed."
     return Breach(Code.ON_LOAN_TO_OTHER, why, loan.id)
+
+
+def told_in_vain(loan_id: int) -> Breach:
+    why = (
+        "The next in line was told that this copy is ready, but it had already been borrowed."
+        " They keep their place in the queue."
+    )
+    return Breach(Code.HOLD_WAITING, why, loan_id)
 
 
 def ended_by_staff(loan: AnyRow) -> Breach:

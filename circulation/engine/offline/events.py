@@ -3,50 +3,46 @@
 from dataclasses import replace
 from datetime import datetime
 
-from sqlalchemy import select
+from sqlalchemy import bindparam, select
 
+from circulation import labels
 from circulation.engine import borrowers, guesses, hold_shelf, loan_ending, rows, stock
 from circulation.engine.offline import breaches
 from circulation.engine.offline.breaches import Breach, breach
 from circulation.engine.offline.history import History
 from circulation.engine.rows import AnyRow
-from circulation.engine.work import Refused, Work
+from circulation.engine.work import Work
 from circulation.operations.offline import Event
 from circulation.refusals import Code
 from circulation.rules.timeline import Scan
-from circulation.store.tables import copies, loans, members, scans
+from circulation.store.prepared import Prepared
+from circulation.store.tables import cards, copies, former_barcodes, loans, members, scans
 from circulation.terms import CardState, EventKind
+
+# A destroyed card too, since its number is never given out again (I5).
+_ANY_CARD = Prepared(select(cards).where(cards.c.barcode == bindparam("barcode")))
+_FORMER = Prepared(
+    select(former_barcodes.c.used_until, copies.c.barcode)
+    .join_from(former_barcodes, copies)
+    .where(former_barcodes.c.barcode == bindparam("barcode"))
+    .order_by(former_barcodes.c.id)
+)
 
 
 def apply(work: Work, event: Event) -> list[Breach]:
     """An event that the server had not heard of."""
     if event.kind is EventKind.RETRACTION:
         return []
-    card = borrowers.card_numbered(work, event.card) if event.card else None
     if event.kind is EventKind.WRONG_PIN:
-        if card:
+        if card := borrowers.card_numbered(work, event.card):
             then = work.as_of(min(event.at, work.now))
             guesses.count_wrong(then, members, borrowers.member_row(work, card.member_id))
         return []
-    try:
-        copy, _ = hold_shelf.copy_and_queue(work, event.item)
-    except Refused:
+    copy = _copy_scanned(work, event)
+    if copy is None:
         return [breach(Code.UNKNOWN_ITEM)]
-    history, at = History(work, copy), _moment(work, event, copy)
-    if event.kind is EventKind.RETURN:
-        history.add(Scan(at, None, None, work.caller.tag, work.caller.terminal))
-        return history.breaches
-    if card is None:
-        return [breach(Code.UNKNOWN_CARD)]
-    if event.due is None:
-        return [breach(Code.INVALID)]
-    by = replace(work.caller, member_id=card.member_id).tag
-    scan = Scan(at, card.member_id, event.due, by, work.caller.terminal)
-    if event.kind is EventKind.RENEWAL:
-        _renew(history, scan)
-    elif not (event.kind is EventKind.RESCAN and _is_erased(history.around(at)[0])):
-        history.add(scan)
-    return [breach(Code.CARD_LOST)] * (card.state is CardState.LOST) + history.breaches
+    copy, _ = hold_shelf.with_queue(work, copy)
+    return [each._replace(barcode=copy.barcode) for each in _add_scan(work, event, copy)]
 
 
 def reconcile(work: Work, event: Event, earlier: AnyRow) -> list[Breach]:
@@ -63,9 +59,44 @@ def reconcile(work: Work, event: Event, earlier: AnyRow) -> list[Breach]:
         work.db.execute(scans.delete().where(*this_one))
     elif event.due and event.kind in (EventKind.CHECKOUT, EventKind.RENEWAL):
         as_made = event.kind is EventKind.CHECKOUT and not loan.renewals
-        if event.due > loan.due or (as_made and loan.lent_on < event.due < loan.due):
+        if as_made and loan.lent_on < event.due < loan.due:
+            loan_ending.shorten(work, loan, event.due)
+        elif event.due > loan.due:
             loan_ending.change_due(work, loan, event.due, earlier.done_at)
     return history.breaches
+
+
+def _copy_scanned(work: Work, event: Event) -> AnyRow | None:
+    """Finds the copy that had this barcode at the time, or else the last one to have it."""
+    at = min(max(event.at, event.not_before or event.at), work.now)
+    for barcode in labels.readings(event.item):
+        former = _FORMER.rows(work.db, {"barcode": barcode})
+        had_it = next((each for each in former if each.used_until >= at), None)
+        if had_it is None and (copy := stock.copy_numbered(work, barcode)):
+            return copy
+        if former:
+            return stock.copy_numbered(work, (had_it or former[-1]).barcode)
+    return None
+
+
+def _add_scan(work: Work, event: Event, copy: AnyRow) -> list[Breach]:
+    history, at = History(work, copy), _moment(work, event, copy)
+    if event.kind is EventKind.RETURN:
+        history.add(Scan(at, None, None, work.caller.tag, work.caller.terminal))
+        return history.breaches
+    card = _ANY_CARD.first(work.db, {"barcode": event.card})
+    if card is None or card.member_id is None:
+        return [breach(Code.UNKNOWN_CARD)]
+    if event.due is None:
+        return [breach(Code.INVALID)]
+    by = replace(work.caller, member_id=card.member_id).tag
+    scan = Scan(at, card.member_id, event.due, by, work.caller.terminal)
+    if event.kind is EventKind.RENEWAL:
+        _renew(history, scan)
+    elif not (event.kind is EventKind.RESCAN and _is_erased(history.around(at)[0])):
+        history.add(scan)
+    was_lost = card.state is not CardState.ACTIVE and (card.lost_at is None or card.lost_at <= at)
+    return [breach(Code.CARD_LOST)] * was_lost + history.breaches
 
 
 def _renew(history: History, scan: Scan) -> None:
@@ -73,11 +104,16 @@ def _renew(history: History, scan: Scan) -> None:
     loan, _ = history.around(scan.at)
     if loan is None or loan.member_id not in (scan.member_id, None) or scan.due is None:
         history.breaches.append(breach(Code.NOT_ON_LOAN))
-    elif scan.due > loan.due:
-        if loan.closed_at is None:
+    else:
+        if loan.closed_at is None and scan.due > loan.due:
             member = borrowers.member_facts(then, borrowers.member_row(work, loan.member_id))
             queue = hold_shelf.recorded_queue(work, history.copy.title_id)
-            broken = breaches.of_renewal(member, stock.copy_facts(history.copy), queue, then.day)
+            broken = breaches.of_renewal(
+                breaches.member_then(then, member),
+                stock.copy_facts(history.copy),
+                [hold for hold in queue if hold.placed_at <= scan.at],
+                then.day,
+            )
             history.breaches += (breach(code, loan.id) for code in broken)
         loan_ending.change_due(work, loan, scan.due, scan.at, renewal=True)
 

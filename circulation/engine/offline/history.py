@@ -4,23 +4,24 @@ Every scan is either the start or the end of a loan, or is kept in `scans`. A la
 the loan that was running, and the loans up to the next known one are made from the scans between.
 """
 
-from dataclasses import dataclass, field
-from datetime import datetime
+from dataclasses import dataclass, field, replace
+from datetime import date, datetime, time
 
 from sqlalchemy import bindparam, or_, select
 
-from circulation.engine import hold_shelf, loan_ending, scan_log, stock
+from circulation.engine import hold_shelf, loan_ending, outbox, rows, scan_log, stock
 from circulation.engine.borrowers import member_facts, member_row
-from circulation.engine.offline import breaches
+from circulation.engine.offline import breaches, late_holds
 from circulation.engine.offline.breaches import Breach
 from circulation.engine.rows import AnyRow
 from circulation.engine.work import Work
 from circulation.refusals import Code
 from circulation.rules.copies import ASTRAY
+from circulation.rules.facts import Hold, Member
 from circulation.rules.holds import met_by_checkout
 from circulation.rules.standing import loan_limit
 from circulation.rules.timeline import Scan, Spell, spells
-from circulation.store.tables import copies, loans, reviews
+from circulation.store.tables import copies, due_changes, loans, notices, reviews
 from circulation.terms import CopyStatus, HoldEnding, LoanEnding
 
 _UNFINISHED = (
@@ -59,8 +60,7 @@ class History:
         running, following = self.around(scan.at)
         if running and scan.due and running.member_id == scan.member_id:
             scan_log.keep(self.work, self.copy.id, scan)
-            if scan.due > running.due:
-                loan_ending.change_due(self.work, running, scan.due, scan.at)
+            loan_ending.change_due(self.work, running, scan.due, scan.at)
             return
         if running:
             self._cut(running, scan)
@@ -121,11 +121,9 @@ class History:
         work, start = self.work, spell.start
         then = work.as_of(start.at)
         member = member_facts(then, member_row(work, spell.member_id))
-        copy, queue = (
-            stock.copy_facts(self.copy),
-            hold_shelf.recorded_queue(work, self.copy.title_id),
-        )
-        due, broken = breaches.of_checkout(member, copy, queue, then.day, spell.due)
+        copy = stock.copy_facts(self.copy)
+        shelf = late_holds.rewind(work, copy, spell)
+        due, broken = self._judge(spell, member, shelf.held_then)
         row = {
             "member_id": member.id,
             "member_class": member.member_class,
@@ -144,6 +142,11 @@ class History:
         work.about("loans", loan.id)
         self.breaches += (breaches.breach(code, loan.id) for code in broken)
 
+        if shelf.told_in_vain:
+            self.breaches.append(breaches.told_in_vain(loan.id))
+        loan = self._take_over_renewals(loan, spell)
+
+        queue = hold_shelf.recorded_queue(work, copy.title_id)
         met = met_by_checkout(queue, member.id, copy, work.day)
         if spell.end:
             hold_shelf.close(
@@ -151,11 +154,61 @@ class History:
             )
             self._end(loan, spell.end)
             self._count_loan(1)
-            self.copy = stock.copy_row(work, copy.id)
+            self._drop_repeated_letters(loan)
         else:
             hold_shelf.close(work, met, HoldEnding.COLLECTED, taken=copy.id)
             stock.set_status(work, copy.id, CopyStatus.ON_LOAN)
             hold_shelf.take_off_shelf(work, copy, [hold for hold in queue if hold not in met])
+        if shelf.reopened:
+            hold_shelf.serve_from_shelf(work, copy.title_id)
+        self.copy = stock.copy_row(work, copy.id)
+
+    def _judge(self, spell: Spell, member: Member, held: list[Hold]) -> tuple[date, list[Code]]:
+        """Gives the due date, and the rules that the loan broke when it was made.
+
+        While it is open, staff also hear if it clashes with what came later: the member has left or
+        is over a limit (I3), or the copy has been set aside.
+        """
+        then, copy = self.work.as_of(spell.start.at), stock.copy_facts(self.copy)
+        member = replace(member, loans=tuple(n for n in member.loans if n.copy_id != copy.id))
+        before = breaches.member_then(then, member)
+        if spell.end:
+            member = before
+            if self._status_since() > then.now:
+                copy = replace(copy, status=CopyStatus.AVAILABLE)
+        due, broken = breaches.of_checkout(member, copy, held, then.day, spell.due)
+        return due, breaches.of_member(replace(before, left_on=member.left_on), then.day) + broken
+
+    def _take_over_renewals(self, loan: AnyRow, spell: Spell) -> AnyRow:
+        """Applies the renewals that went to the member's earlier loan after that had ended."""
+        work = self.work
+        made = select(due_changes).join(loans).order_by(due_changes.c.changed_on)
+        made = made.where(
+            loans.c.copy_id == loan.copy_id,
+            loans.c.member_id == loan.member_id,
+            loans.c.lent_at < loan.lent_at,
+            due_changes.c.changed_on >= loan.lent_on,
+            due_changes.c.new_due > loan.due,
+        )
+        for change in work.db.execute(made).all():
+            at = max(loan.lent_at, datetime.combine(change.changed_on, time(), work.zone))
+            if spell.end is None or at <= spell.end.at:
+                loan_ending.change_due(work, loan, change.new_due, at, renewal=True)
+                loan = rows.get(work, loans, loan.id)
+        return loan
+
+    def _drop_repeated_letters(self, loan: AnyRow) -> None:
+        """The member may have been told of this lateness while it was taken for another loan's."""
+        told = notices.alias()
+        already = select(told.c.id).where(
+            told.c.member_id == loan.member_id,
+            told.c.copy_id == loan.copy_id,
+            told.c.kind == notices.c.kind,
+            told.c.dated > loan.lent_on,
+            told.c.sent_at.is_not(None),
+        )
+        its = notices.c.member_id == loan.member_id, notices.c.loan_id == loan.id, outbox.UNSENT
+        self.work.db.execute(notices.delete().where(*its, already.exists()))
 
     def _begin_earlier(self, loan: AnyRow, spell: Spell) -> None:
         start = spell.start
@@ -166,17 +219,18 @@ class History:
             .values(lent_at=start.at, lent_on=self.work.as_of(start.at).today)
             .values(lent_by=start.by, lent_where=start.where)
         )
-        if spell.due > loan.due:
-            loan_ending.change_due(self.work, loan, spell.due, loan.lent_at)
+        loan_ending.change_due(self.work, loan, spell.due, loan.lent_at)
 
     def _put_back(self, last_seen: datetime) -> None:
         """No loan is open. A copy that staff marked missing since it was last seen stays so."""
         status = self.copy.status
-        since = select(copies.c.status_since).where(copies.c.id == self.copy.id)
-        if status is CopyStatus.ON_LOAN or (
-            status in ASTRAY and self.work.db.execute(since).scalar_one() <= last_seen
-        ):
+        if status is CopyStatus.ON_LOAN or (status in ASTRAY and self._status_since() <= last_seen):
             hold_shelf.shelve(self.work, stock.copy_facts(self.copy))
+
+    def _status_since(self) -> datetime:
+        since = select(copies.c.status_since).where(copies.c.id == self.copy.id)
+        found: datetime = self.work.db.execute(since).scalar_one()
+        return found
 
     def _count_loan(self, change: int) -> None:
         counted = copies.update().where(copies.c.id == self.copy.id)

@@ -9,6 +9,7 @@ from circulation.store.tables import traces
 from circulation.store.tables.catalogue import (
     copies,
     departments,
+    former_barcodes,
     isbns,
     subjects,
     suppliers,
@@ -17,7 +18,15 @@ from circulation.store.tables.catalogue import (
     titles_to_index,
 )
 from circulation.store.tables.columns import Moment, metadata
-from circulation.store.tables.lending import fines, holds, loans, sanctions, scans, settlements
+from circulation.store.tables.lending import (
+    due_changes,
+    fines,
+    holds,
+    loans,
+    sanctions,
+    scans,
+    settlements,
+)
 from circulation.store.tables.messages import announcements, notices, receipts, suggestions
 from circulation.store.tables.people import (
     cards,
@@ -41,9 +50,11 @@ __all__ = [
     "closed_days",
     "copies",
     "departments",
+    "due_changes",
     "eyes",
     "fines",
     "fleet",
+    "former_barcodes",
     "holds",
     "isbns",
     "kiosks",

@@ -132,3 +132,13 @@ copies = Table(
     Column("status_by", Text, nullable=False),
     partial_index("ix_copies_set_aside", "status", where=SET_ASIDE),
 )
+
+# A copy's earlier barcodes, which an event that is still in a kiosk's journal may name.
+former_barcodes = Table(
+    "former_barcodes",
+    metadata,
+    own_id(),
+    Column("barcode", Text, nullable=False, index=True),
+    link("copy_id", "copies"),
+    Column("used_until", Moment, nullable=False),
+)

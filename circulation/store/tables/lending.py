@@ -60,6 +60,15 @@ loans = Table(
     partial_index("ix_loans_open_by_due", "due", where="closed_at IS NULL"),
 )
 
+# Each time that a loan's due date moved later. A late event is priced by the date then in force.
+due_changes = Table(
+    "due_changes",
+    metadata,
+    own_id(),
+    link("loan_id", "loans", index=True),
+    *(Column(name, Date, nullable=False) for name in ("changed_on", "old_due", "new_due")),
+)
+
 # Scans that began or ended no loan: with no member, a return (R1). See `engine.offline.history`.
 scans = Table(
     "scans",
@@ -92,6 +101,7 @@ holds = Table(
     flag("shelved"),
     # It closed with its copy on the hold shelf, and staff have yet to fetch that.
     Column("to_clear_since", Date),
+    Column("ready_at", Moment),
     CheckConstraint("state != 'ready' OR ready_copy_id IS NOT NULL", name="ready_has_a_copy"),
     Index(None, "title_id", "closed_on"),
     partial_index("ix_holds_open", "id", where="closed_on IS NULL"),
@@ -112,6 +122,10 @@ fines = Table(
     Column("charged_on", Date, nullable=False),
     Column("pay_by", Date, nullable=False),
     flag("paid_whole"),
+    # Set where more than the true charge was paid or waived. See `engine.fine_corrections`.
+    Column("true_amount", Integer),
+    # What `charged_on` was before any correction.
+    Column("first_charged_on", Date),
     CheckConstraint("amount >= 0", name="not_negative"),
 )
 
@@ -139,4 +153,6 @@ sanctions = Table(
     Column("first_day", Date, nullable=False),
     # An exclusion has none until it lifts.
     Column("last_day", Date),
+    # The true day of its overdue step, where a late renewal has shown that to be after `added_on`.
+    Column("step_on", Date),
 )

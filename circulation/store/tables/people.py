@@ -68,6 +68,8 @@ cards = Table(
     link("member_id", "members", nullable=True, index=True),
     term("state", terms.CardState),
     Column("issued", Date, nullable=False),
+    # When it was reported lost, where that is known.
+    Column("lost_at", Moment),
     partial_index("one_active_card", "member_id", where="state = 'active'", unique=True),
 )
 

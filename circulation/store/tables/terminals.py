@@ -101,6 +101,8 @@ reviews = Table(
     *texts("detail"),
     Column("settled_at", Moment),
     *texts("settled_by", "note"),
+    # What the member paid beyond the true charge.
+    Column("amount", Integer),
 )
 
 # Written by triggers on the tables that replicas hold. See `feed`.

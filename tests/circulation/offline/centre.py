@@ -9,6 +9,7 @@ from circulation.engine.dispatch import Engine
 from circulation.operations.accounts import ListCopyLoans
 from circulation.operations.checking import Check
 from circulation.operations.members import GetMember
+from circulation.operations.notices import ListNotices, MarkPrinted, SortNotices
 from circulation.operations.offline import Event, ListReviews, RecordEvents
 from circulation.store.database import Store
 from circulation.terms import EventKind
@@ -39,6 +40,11 @@ class Centre:
         member_id = card and self.library.do(GetMember(card)).id
         caller = Caller("Lobby", member_id=member_id, kiosk_id=1)
         return self.engine.run(request, caller, self.library.now, request_id)
+
+    def send_letters(self):
+        self.library.do(SortNotices(by_mail=False))
+        if letters := self.library.do(ListNotices(("to_print",))):
+            self.library.do(MarkPrinted(tuple(letter.id for letter in letters)))
 
     def loans(self, item):
         """Oldest first: who, from when, until when, and how it ended."""

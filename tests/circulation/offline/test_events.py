@@ -10,7 +10,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from circulation.operations.accounts import GetAccount, ListCopyLoans
-from circulation.operations.cards import DestroyCard, ReportCardLost
+from circulation.operations.cards import ReportCardLost
 from circulation.operations.copies import GetCopy, SetCopyStatus
 from circulation.operations.holds import HoldCopy
 from circulation.operations.lending import Checkout, Renew, ReportLost, Return
@@ -157,7 +157,7 @@ def blocked(library):
     [
         (over_the_limit, "limit_reached"),
         (blocked, "member_blocked"),
-        (lambda library: library.do(ReportCardLost("ADA")), "card_lost"),
+        (lambda library: library.at("2027-03-01").do(ReportCardLost("ADA")), "card_lost"),
         (lambda library: library.do(EndMembership("ADA")), "membership_expired"),
         (lambda library: library.do(SetCopyStatus("BOOK", "closed_reserve")), "not_for_loan"),
         (lambda library: library.do(SetCopyStatus("BOOK", "missing")), "item_unavailable"),
@@ -315,8 +315,7 @@ def test_a_loan_that_the_borrower_was_told_had_failed_is_cancelled(centre):
 
 def test_one_bad_event_never_blocks_the_rest(centre):
     library = centre.library
-    library.do(ReportCardLost("CY"))
-    library.do(DestroyCard("CY"))
+    library.do(RemoveMember("CY"))
     centre.upload(
         centre.lent("2027-03-02T10:00", "BOOK", "CY"),
         centre.lent("2027-03-02T10:00", "BOOK", "ADA", None),
