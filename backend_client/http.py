@@ -5,7 +5,10 @@ import math
 import re
 import ssl
 import time
+from contextlib import suppress
+from copy import copy
 from dataclasses import replace
+from pathlib import Path
 from typing import Any
 from uuid import uuid4
 
@@ -13,20 +16,26 @@ from urllib3.util import parse_url
 
 from backend_client.line import Line, LineError, Received
 from circulation import versions
-from circulation.errors import LendpointError, WrongCallError
+from circulation.errors import LendpointError, StoreError, WrongCallError
+from circulation.keys import KioskKey, own_key
+from circulation.operations.credentials import ListEyes, ReadEyes
 from circulation.operations.declaration import Effect, Operation, Result
+from circulation.operations.kiosks import ClaimToken
 from circulation.operations.library import GetPolicy
 from circulation.operations.offline import RecordEvents
+from circulation.operations.replica import Changes, GetTerms, ReadChanges, ReadRows, Rows, Terms
 from circulation.operations.signing_in import SignIn, SignOn, SignOut
 from circulation.operations.wire import wire
 from circulation.refusals import Code, Refusal
 from circulation.rules.older_policy import for_this_release
 from circulation.server import protocol
 from circulation.server.protocol import Fault
+from circulation.server.tokens import token_hash
 from circulation.terms import EventKind
 
 _A_TOKEN = re.compile(r"[!-~]{1,256}")
 _A_NUMBER = re.compile(r"[0-9]{1,6}")
+_SIGNED = ClaimToken, GetTerms, ReadRows, ReadChanges, ListEyes, ReadEyes
 # The server may have been upgraded by then.
 _LACKED_SECONDS = 600
 
@@ -53,8 +62,20 @@ class SessionEndedError(LendpointError):
 
 
 class HttpBackend:
-    def __init__(self, url: str, token: str, *, timeout: float = 1.5, ca_file: str = "") -> None:
-        """Raises WrongCallError for a setting that could never work. Sends nothing."""
+    def __init__(
+        self,
+        url: str,
+        token: str,
+        *,
+        timeout: float = 1.5,
+        ca_file: str = "",
+        key_file: Path | None = None,
+    ) -> None:
+        """Raises WrongCallError for a setting that could never work. Sends nothing.
+
+        `key_file` holds this machine's key. It is made when `ClaimToken` is first called.
+        """
+        self._key_file = key_file
         self._url = _checked_url(url)
         if not _A_TOKEN.fullmatch(token):
             raise WrongCallError("backend.token: should be what `lendpoint kiosk add` printed.")
@@ -107,11 +128,18 @@ class HttpBackend:
             self._exchange("GET", protocol.TIME_PATH, {}, b"", until)
         if isinstance(checked, RecordEvents):
             body = wire(kind).dump_request(_for_server(checked, self._protocol))
-        reply = self._exchange("POST", protocol.path_of(kind), headers, body, until)
+        key = self._key_for(request)
+        reply = self._exchange("POST", protocol.path_of(kind), headers, body, until, key)
         if _fault(reply) is Fault.DEADLINE_PASSED:  # with time left, so a clock has been set
-            reply = self._exchange("POST", protocol.path_of(kind), headers, body, until)
+            reply = self._exchange("POST", protocol.path_of(kind), headers, body, until, key)
         answer: Result | Refusal = self._answer(kind, reply)
-        return answer
+        return _opened(answer, key) if key else answer
+
+    def for_another_thread(self) -> "HttpBackend":
+        """Gives a backend with a connection of its own, in the session that this one has now."""
+        other = copy(self)
+        other._line = None
+        return other
 
     def forget_session(self) -> None:
         self._session = ""
@@ -124,12 +152,32 @@ class HttpBackend:
         if line:
             line.close()
 
+    def _key_for(self, request: Operation[Any]) -> KioskKey | None:
+        """Gives the key if the request needs it. Scans are not signed, so they are no slower."""
+        by_eye = isinstance(request, SignIn) and request.eye
+        if self._key_file and (by_eye or isinstance(request, _SIGNED)):
+            with suppress(StoreError, OSError):  # doctor tells of a key that cannot be used
+                if isinstance(request, ClaimToken) or self._key_file.exists():
+                    return KioskKey(own_key(self._key_file))
+        return None
+
     def _exchange(
-        self, method: str, path: str, headers: dict[str, str], body: bytes, until: float
+        self,
+        method: str,
+        path: str,
+        headers: dict[str, str],
+        body: bytes,
+        until: float,
+        key: KioskKey | None = None,
     ) -> Received:
         """Gives only the server's own replies."""
         if self._ahead is not None:
             headers = headers | {protocol.DEADLINE: f"{until + self._ahead:.3f}"}
+        if key:
+            request_id = headers.get(protocol.REQUEST_ID, "")
+            deadline = headers.get(protocol.DEADLINE, "")
+            signed = protocol.signed_part(token_hash(self._token), path, request_id, deadline, body)
+            headers = headers | {protocol.SIGNATURE: f"{key.public} {key.sign(signed)}"}
         while True:
             line = self._line = self._line or Line(self._ca_file)
             try:
@@ -186,6 +234,23 @@ class HttpBackend:
             maybe_applied=self._in_doubt,
             fault=fault,
         )
+
+
+def _opened(answer: Any, key: KioskKey) -> Any:
+    """Puts what the server has sealed to this key back in its place."""
+    if isinstance(answer, Changes):
+        return replace(answer, rows=[_opened(page, key) for page in answer.rows])
+    if not (isinstance(answer, Terms | Rows) and answer.sealed):
+        return answer
+    text = key.open(answer.sealed)
+    if text is None:
+        raise LendpointError("What the server sealed to this kiosk's key cannot be opened.")
+    if isinstance(answer, Terms):
+        return replace(answer, key=text, sealed="")
+    place = answer.columns.index("pin_hash")
+    for row, verifier in zip(answer.rows, json.loads(text), strict=True):
+        row[place] = verifier
+    return replace(answer, sealed="")
 
 
 def _for_server(request: RecordEvents, known: int) -> RecordEvents:

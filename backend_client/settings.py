@@ -50,6 +50,11 @@ class BackendSettings(Section):
         validate_default=True,
         description="This kiosk's token, from `lendpoint kiosk add` on the server.",
     )
+    key_file: OneLine = Field(
+        default="",
+        max_length=4096,
+        description="The key that this machine binds to its token. Empty for keys/kiosk.key.",
+    )
     user: OneLine = Field(
         default="", max_length=255, description="The SIP2 login. Empty if the server needs none."
     )

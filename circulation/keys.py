@@ -1,4 +1,7 @@
-"""Secret keys, each in a file of its own so that it can be kept away from what it protects."""
+"""Secret keys, each in a file of its own so that it can be kept away from what it protects.
+
+`cryptography` is imported where it is used, since a kiosk shows its first screen without it.
+"""
 
 import hmac
 import os
@@ -55,6 +58,56 @@ def decrypt(key: bytes, sealed: str, purpose: str) -> str | None:
         return _cipher(key).decrypt(nonce, rest, purpose.encode()).decode()
     except (InvalidTag, ValueError):
         return None
+
+
+class KioskKey:
+    """A kiosk's private key. It signs requests (Ed25519), and opens what is sealed (X25519)."""
+
+    def __init__(self, secret: bytes) -> None:
+        from cryptography.hazmat.primitives.asymmetric import ed25519, x25519
+
+        signing, opening = (hmac.digest(secret, use, "sha256") for use in (b"signing", b"opening"))
+        self._signing = ed25519.Ed25519PrivateKey.from_private_bytes(signing)
+        self._opening = x25519.X25519PrivateKey.from_private_bytes(opening)
+        halves = self._signing.public_key(), self._opening.public_key()
+        #: Both public keys, in hexadecimal.
+        self.public = "".join(half.public_bytes_raw().hex() for half in halves)
+
+    def sign(self, message: bytes) -> str:
+        return self._signing.sign(message).hex()
+
+    def open(self, sealed: str) -> str | None:
+        """Undoes `seal_to`. Gives None if the text was altered, or sealed to another key."""
+        sender, _, text = sealed.partition(" ")
+        try:
+            return decrypt(self._shared_with(sender), text, f"{sender} to {self.public}")
+        except ValueError:
+            return None
+
+    def _shared_with(self, public: str) -> bytes:
+        from cryptography.hazmat.primitives.asymmetric.x25519 import X25519PublicKey
+
+        other = X25519PublicKey.from_public_bytes(bytes.fromhex(public)[KEY_BYTES:])
+        return self._opening.exchange(other)
+
+
+def seal_to(public: str, text: str) -> str:
+    """Encrypts a text so that only the holder of this kiosk key can read it."""
+    once = KioskKey(secrets.token_bytes(KEY_BYTES))
+    return f"{once.public} {encrypt(once._shared_with(public), text, f'{once.public} to {public}')}"
+
+
+def is_signed(public: str, signature: str, message: bytes) -> bool:
+    """Tells whether this kiosk key signed the message."""
+    from cryptography.exceptions import InvalidSignature
+    from cryptography.hazmat.primitives.asymmetric.ed25519 import Ed25519PublicKey
+
+    try:
+        signer = Ed25519PublicKey.from_public_bytes(bytes.fromhex(public)[:KEY_BYTES])
+        signer.verify(bytes.fromhex(signature), message)
+    except (InvalidSignature, ValueError):
+        return False
+    return True
 
 
 def _cipher(key: bytes) -> "AESGCM":

@@ -113,6 +113,30 @@ class EventKind(StrEnum):
     RETRACTION = auto()
 
 
+class Claim(StrEnum):
+    """Whose a token is, and so whether PIN verifiers and the library's key go with it."""
+
+    #: As in 0.2.0: they go to whoever has the token.
+    UNCLAIMED = auto()
+    #: They go only to the machine that holds the kiosk's key.
+    KIOSK = auto()
+    #: A desk made first contact. They go nowhere, unless a kiosk with that desk's key claims it.
+    DESK = auto()
+    #: It was added for a desk. They never go anywhere.
+    DESK_ONLY = auto()
+    #: Staff have unbound its key. They go nowhere until the next claim.
+    RESET = auto()
+
+
+class OfflinePins(StrEnum):
+    """Whose PINs a kiosk can check without its server."""
+
+    ALL = auto()
+    #: Members who have lately signed in at that kiosk.
+    RECENT = auto()
+    NONE = auto()
+
+
 class Role(StrEnum):
     ANYONE = auto()
     MEMBER = auto()

@@ -15,9 +15,12 @@ from typing import Annotated, Any, Literal, Union, get_args, get_origin, get_typ
 from pydantic import ValidationError
 
 from circulation import terms
-from circulation.operations.fleet import Condition, Paper
+from circulation.clock import Doubt
+from circulation.operations.fleet import Condition, FleetKiosk, Paper
+from circulation.operations.kiosks import Kiosk
 from circulation.operations.lookup import HitKind
 from circulation.operations.notices import Outcome
+from circulation.operations.replica import Rows, Terms
 from circulation.operations.wire import refusals, result_type, wire
 from circulation.refusals import Code, Refusal
 
@@ -56,7 +59,13 @@ class NewPolicyKey:
 #: What each protocol added. A client of an earlier one is sent none of it.
 ADDED: dict[int, list[NewValue | NewFields | NewPolicyKey]] = {
     2: [NewPolicyKey("history")],
-    3: [],
+    3: [
+        NewFields(FleetKiosk, ("claim",)),
+        NewFields(Kiosk, ("claim",)),
+        NewFields(Rows, ("sealed",)),
+        NewFields(Terms, ("claim", "holds_claim", "sealed")),
+        NewPolicyKey("offline"),
+    ],
 }
 
 #: How this release reads a value that it does not know. None of these lends or grants anything.
@@ -66,6 +75,7 @@ IF_UNKNOWN: dict[object, str] = {
         Code.DECLINED,
         terms.BlockReason.OTHER,
         terms.CardState.LOST,
+        terms.Claim.DESK_ONLY,
         terms.CopyStatus.IN_PROCESSING,
         terms.EventKind.RESCAN,
         terms.FineReason.OVERDUE_STEP,
@@ -74,12 +84,14 @@ IF_UNKNOWN: dict[object, str] = {
         terms.LoanEnding.RETURNED,
         terms.NoticeKind.FINE,
         terms.NoticeState.OUTDATED,
+        terms.OfflinePins.NONE,
         terms.Role.LIBRARIAN,
         terms.RoutingReason.STAFF,
         terms.SanctionKind.EXCLUSION,
         terms.SettlementKind.WAIVER,
         terms.TitleKind.VOLUME,
         Condition.FAULTY,
+        Doubt.AHEAD,
         HitKind.TITLE,
         Outcome.PUT_OFF,
         Paper.UNKNOWN,
@@ -177,6 +189,8 @@ def _rewritten(
     hidden: Mapping[type, tuple[str, ...]],
 ) -> Any:
     """Passes each enum value in some parsed JSON through `change`, and drops the hidden fields."""
+    if not _could_change(kind):  # a replica's page has 100,000 cells that need no look
+        return data
     origin, parts = get_origin(kind), get_args(kind)
     if origin is Annotated:
         return _rewritten(parts[0], data, change, hidden)
@@ -203,6 +217,15 @@ def _rewritten(
             if name in data and name not in hidden.get(kind, ())
         }
     return data
+
+
+@cache
+def _could_change(kind: Any) -> bool:
+    is_enum = isinstance(kind, type) and issubclass(kind, StrEnum)
+    if is_enum or is_dataclass(kind) or get_origin(kind) is Literal:
+        return True
+    parts = get_args(kind)
+    return any(map(_could_change, parts[:1] if get_origin(kind) is Annotated else parts))
 
 
 @cache

@@ -21,7 +21,9 @@ from circulation.engine.caller import Caller
 from circulation.errors import LendpointError
 from circulation.operations.declaration import Operation, Result
 from circulation.operations.offline import Event
+from circulation.operations.replica import Terms
 from circulation.refusals import Code, Refusal
+from circulation.terms import Claim
 
 _log = logging.getLogger(__name__)
 RETRY_SECONDS = 2
@@ -51,6 +53,8 @@ class Link:
         self.cut = False
         self.offline = False
         self.revoked = ""
+        #: Why the server keeps PIN verifiers from this kiosk, if it did at the last sync.
+        self.untrusted = ""
         self._server, self._options = server, options
         self._syncer = Syncer(self, self.journal, self.replica, clock)
         self._correction = Correction()
@@ -152,6 +156,9 @@ class Link:
             try:
                 contact = syncer.greet()
                 self._correction = Correction(contact.anchor, contact.anchor.error)
+                if (untrusted := _why_untrusted(contact.terms)) not in ("", self.untrusted):
+                    _log.warning("%s", untrusted)
+                self.untrusted = untrusted
                 if self.revoked:
                     self.journal.keep_note("revoked", "")
                     self.revoked = ""
@@ -220,3 +227,16 @@ class Link:
         if problem not in ("", self._problem):
             _log.error("Cannot sync: %s", problem)
         self._problem = problem
+
+
+def _why_untrusted(terms: Terms) -> str:
+    if terms.claim is None or (terms.claim is Claim.KIOSK and terms.holds_claim):
+        return ""
+    if terms.claim in (Claim.UNCLAIMED, Claim.RESET):
+        return "This kiosk cannot claim its token. Check that backend.key_file can be written."
+    if terms.claim is Claim.DESK_ONLY:
+        return "This token is for a desk, so no PIN can be checked offline here."
+    return (
+        "Another key has claimed this token, so no PIN can be checked offline here. If this kiosk "
+        "was reinstalled, run `lendpoint kiosk reset NAME` on the server."
+    )

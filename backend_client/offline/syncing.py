@@ -17,6 +17,7 @@ from backend_client.offline.replica_tables import readable
 from backend_client.offline.timing import Anchor, Reading
 from circulation.errors import LendpointError
 from circulation.operations.declaration import Operation, Result
+from circulation.operations.kiosks import ClaimToken
 from circulation.operations.library import Probe
 from circulation.operations.offline import MOST_EVENTS, Event, RecordEvents
 from circulation.operations.replica import (
@@ -30,6 +31,7 @@ from circulation.operations.replica import (
 )
 from circulation.refusals import Refusal
 from circulation.store.replicated import REPLICATED
+from circulation.terms import Claim
 
 _log = logging.getLogger(__name__)
 #: Nobody is waiting for these calls, and they may be large.
@@ -74,12 +76,16 @@ class Syncer:
                 time.sleep(0.05)
             yield
 
-    def greet(self) -> Contact:
+    def greet(self, *, may_claim: bool = True) -> Contact:
+        """Learns the server's terms and time. At first contact, binds this kiosk's key."""
         before = self._clock()
         terms = granted(self._server.call(GetTerms()))
         after = self._clock()
         if after.run != before.run:  # a rig has set the clock meanwhile
             return self.greet()
+        if may_claim and _is_claimable(terms):
+            self._server.call(ClaimToken())  # the new terms tell whether it was granted
+            return self.greet(may_claim=False)
         new = timing.anchor(before, terms.now, after)
         old = self._journal.anchors().get(before.run)
         if old is None or new.improves_on(old) or abs(new.error - old.error).total_seconds() > 2:
@@ -170,6 +176,11 @@ class Syncer:
 
     def _bulk(self, request: Operation[Result]) -> Result:
         return granted(self._server.call(request, timeout=_BULK_SECONDS))
+
+
+def _is_claimable(terms: Terms) -> bool:
+    shares_with_desk = terms.claim is Claim.DESK and terms.holds_claim
+    return shares_with_desk or terms.claim in (Claim.UNCLAIMED, Claim.RESET)
 
 
 def _locks(descriptor: int) -> bool:

@@ -11,8 +11,11 @@ from pathlib import Path
 from argon2 import PasswordHasher, extract_parameters
 from argon2.exceptions import InvalidHashError
 
+from circulation.engine.work import Refused
 from circulation.keys import decrypt, encrypt, key_id, own_key
+from circulation.operations.replica import WITHHELD
 from circulation.passwords import verify_secret
+from circulation.refusals import Code
 
 
 class Sealer:
@@ -22,11 +25,16 @@ class Sealer:
         self.key_id = key_id(self._key)
 
     def seal(self, hashed: str) -> str:
+        if hashed == WITHHELD:
+            return hashed
         cost_and_salt, _, digest = hashed.rpartition("$")
         # The blank keeps the digest's length, which is part of the cost.
         return f"{cost_and_salt}${'A' * len(digest)} {self._mac(hashed)}"
 
     def verify(self, sealed: str | None, guess: str) -> bool:
+        if sealed == WITHHELD:  # raised, so that it is not counted as a guess
+            why = "This kiosk cannot check this member's PIN without the server."
+            raise Refused(Code.OFFLINE_UNAVAILABLE, why, field="pin")
         blank = (sealed or "").partition(" ")[0]
         try:
             hasher = PasswordHasher.from_parameters(extract_parameters(blank))

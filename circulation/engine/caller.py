@@ -19,6 +19,8 @@ class Caller:
     kiosk_id: int | None = None
     #: What the client understands. See `circulation.versions`.
     protocol: int = PROTOCOL
+    #: Of the kiosk key that signed the request, if one did.
+    public_key: str = ""
 
     @property
     def tag(self) -> str:

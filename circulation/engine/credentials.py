@@ -6,7 +6,7 @@ from collections.abc import Iterable
 from sqlalchemy import select
 
 from circulation import documents, labels
-from circulation.engine import rows
+from circulation.engine import kiosk_secrets, rows
 from circulation.engine.work import Refused, Work
 from circulation.errors import StoreError
 from circulation.keys import key_id
@@ -54,6 +54,8 @@ def card_by_eye(work: Work, eye_id: int, with_card: str) -> str:
     mode = work.ways.eye
     if work.caller.kiosk_id is None or mode == "off" or (mode == "with_card" and not with_card):
         raise Refused(Code.NOT_ALLOWED, "This library does not sign members in that way.")
+    if not kiosk_secrets.trust(work).gets_secrets:  # an eye's id is no secret, and no proof
+        raise Refused(Code.NOT_ALLOWED, "Only the kiosk that claimed this token may do that.")
     owner = work.db.scalar(select(eyes.c.member_id).where(eyes.c.id == eye_id))
     card = _active_card(work, owner) if owner else None
     if card is None or (with_card and card not in labels.readings(with_card)):

@@ -9,6 +9,7 @@ from circulation.engine import (
     clock_mark,
     forgetting,
     hold_shelf,
+    kiosk_secrets,
     lateness,
     once,
     receipt_queue,
@@ -49,7 +50,7 @@ def batch(work: Work, resume: int) -> NightlyDone:
         return NightlyDone(0, lapsed, resume)
     # These go by the machine's clock, even in a job that is run as of a chosen day.
     if not clock_mark.judge(work.db).doubt:
-        if once.prune(work.db) or feed.prune(work.db):
+        if once.prune(work.db) or feed.prune(work.db) or kiosk_secrets.prune(work):
             return NightlyDone(0, lapsed, resume)
         scan_log.prune(work.db)
     visits.prune(work)

@@ -9,6 +9,7 @@ from pydantic import Field
 from circulation.operations.declaration import Access, Effect, Listing, Operation, Record
 from circulation.operations.fields import Id, Line, named_in
 from circulation.operations.kiosks import KioskName
+from circulation.terms import Claim
 
 #: A kiosk sends a heartbeat this often, and whenever it has something new to say.
 HEARTBEAT_SECONDS = 30
@@ -77,6 +78,13 @@ class FleetKiosk(Record):
     #: By an admin, with their note.
     paused: bool
     note: str
+    #: Of its token, if it has one and the server says.
+    claim: Claim | None = None
+
+    @property
+    def weaker(self) -> bool:
+        """Whether a copy of its token would yield PIN verifiers and the library's key."""
+        return self.claim is Claim.UNCLAIMED
 
     @property
     def in_service(self) -> bool:

@@ -7,6 +7,7 @@ from pydantic import StringConstraints
 
 from circulation.operations.declaration import Access, Effect, Listing, Operation, Record
 from circulation.operations.fields import named_in
+from circulation.terms import Claim
 
 LONGEST_KIOSK_NAME = 100
 
@@ -18,6 +19,7 @@ class Kiosk(Record):
     name: str
     added_at: datetime
     revoked_at: datetime | None
+    claim: Claim = Claim.UNCLAIMED
 
 
 class AddKiosk(Operation[Kiosk], access=Access.ADMIN):
@@ -25,6 +27,8 @@ class AddKiosk(Operation[Kiosk], access=Access.ADMIN):
 
     name: KioskName
     token_hash: Annotated[str, StringConstraints(pattern=r"^[0-9a-f]{64}$")]
+    #: No kiosk can claim the token, so it never yields PIN verifiers or the library's key.
+    desk: bool = False
 
 
 class ListKiosks(Listing[Kiosk], access=Access.ADMIN, effect=Effect.READS):
@@ -33,5 +37,20 @@ class ListKiosks(Listing[Kiosk], access=Access.ADMIN, effect=Effect.READS):
 
 class RevokeKiosk(Operation[Kiosk], access=Access.ADMIN):
     """For good, and ends the visit or sign-on there. The name may then be used again."""
+
+    name: KioskName
+
+
+class ClaimToken(Operation[None], access=Access.KIOSK, effect=Effect.UPKEEP):
+    """Binds the key that signed this request to the token, unless another key is bound to it.
+
+    From then on PIN verifiers and the library's key go only to that key, and never to a desk.
+    """
+
+    desk: bool = False
+
+
+class ResetKiosk(Operation[Kiosk], access=Access.ADMIN):
+    """Unbinds a token's key, so that a reinstalled kiosk or desk can claim the token."""
 
     name: KioskName

@@ -8,6 +8,7 @@ from pydantic import Field, StringConstraints
 
 from circulation.operations.declaration import Access, Effect, Operation, Record
 from circulation.operations.fields import Id
+from circulation.terms import Claim
 from circulation.ways import EyeMode
 
 #: With more changed rows than this, a replica is made afresh.
@@ -17,6 +18,8 @@ MOST_TOUCHED = 50_000
 MOST_EYES = 100
 #: A column beside the library's `policy`, which holds only what every release can read.
 WHOLE_POLICY = "whole_policy"
+#: In place of a `pin_hash` that this kiosk may not check offline.
+WITHHELD = "withheld"
 
 _Word = Annotated[str, StringConstraints(max_length=64)]
 
@@ -29,8 +32,14 @@ class Terms(Record):
     zone: str
     pin_required: bool
     eye: EyeMode
-    #: The library's key in hexadecimal, or empty if the server lacks it.
+    #: The library's key in hexadecimal, or empty if the server lacks it, keeps it back or seals it.
     key: str = field(repr=False)
+    #: Of the caller's token. None from a 0.2.0 server.
+    claim: Claim | None = None
+    #: Whether the request was signed with the key that is bound to the token.
+    holds_claim: bool = False
+    #: `key`, sealed to that key.
+    sealed: str = field(default="", repr=False)
 
 
 class GetTerms(Operation[Terms], access=Access.KIOSK, effect=Effect.BROWSES, needs_clock=True):
@@ -41,6 +50,8 @@ class Rows(Record):
     table: str
     columns: list[str]
     rows: list[list[Any]]
+    #: The `pin_hash` column as a JSON list, sealed to the kiosk's key. Its cells are then empty.
+    sealed: str = field(default="", repr=False)
 
 
 class ReadRows(Operation[Rows], access=Access.KIOSK, effect=Effect.BROWSES):

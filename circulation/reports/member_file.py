@@ -14,6 +14,7 @@ _HEADINGS = {
     "reviews": "Offline events that staff were asked to review",
     "sessions": "Visits in progress",
     "visits": "Recent visits",
+    "kiosk_users": "Kiosks that can check your PIN while they are offline",
     "receipts": "Receipts waiting to be mailed",
     "requests": "Answers kept for a kiosk that asks again",
     "returns": "Other people's loans that you returned",

@@ -22,6 +22,7 @@ from pydantic import (
 from circulation.errors import PolicyError, problems
 from circulation.folding import fold
 from circulation.money import Currency
+from circulation.terms import OfflinePins
 from circulation.toml_files import read_toml_text, unknown_key
 
 LONGEST_POLICY = 100_000
@@ -113,6 +114,11 @@ class History(_Table):
     keep_days: Annotated[Annotated[int, Field(strict=True, ge=0, le=36_500)] | None, Unlimited]
 
 
+class Offline(_Table):
+    pins: OfflinePins = OfflinePins.ALL
+    recent_days: Days = 90
+
+
 class Policy(_Table):
     name: Annotated[str, Field(min_length=1, max_length=100)]
     classes: Annotated[dict[str, MemberClass], Field(min_length=1, max_length=200)]
@@ -124,6 +130,7 @@ class Policy(_Table):
     fines: Fines
     guesses: Guesses = Guesses()
     history: History = History(keep_days=None)
+    offline: Offline = Offline()
 
     @cached_property
     def currency(self) -> Currency:

@@ -12,6 +12,7 @@ from circulation import versions
 from circulation.clock import chosen_time
 from circulation.engine.caller import Caller
 from circulation.engine.dispatch import Engine, handler_of
+from circulation.keys import is_signed
 from circulation.operations.declaration import Access, Effect, Operation
 from circulation.operations.lending import Checkout, Renew, Return
 from circulation.operations.library import Probe
@@ -20,7 +21,7 @@ from circulation.operations.signing_in import Identify, SignIn, SignOn, SignOut
 from circulation.operations.wire import wire
 from circulation.refusals import Code, Refusal
 from circulation.server.hashing import Hashing
-from circulation.server.protocol import SESSION, Fault, FaultError, status_of
+from circulation.server.protocol import SESSION, Fault, FaultError, path_of, signed_part, status_of
 from circulation.server.replies import Reply
 from circulation.server.sessions import Sessions
 from circulation.server.settings import ServerSettings
@@ -42,9 +43,20 @@ class Call:
     #: Whether its body may pass `SMALL_BODY`.
     large: bool
     protocol: int
+    #: These two are as their headers had them, or empty.
+    signature: str
+    deadline_text: str
     body: bytes = field(default=b"", repr=False)
     #: Once it is known.
     kiosk_id: int | None = None
+
+    def signer(self) -> str:
+        """Gives the public key that has truly signed this call, or nothing."""
+        public, _, signature = self.signature.partition(" ")
+        if not public:
+            return ""
+        head = self.token, path_of(self.operation), self.request_id or "", self.deadline_text
+        return public if is_signed(public, signature, signed_part(*head, self.body)) else ""
 
     def must_be_in_time(self) -> None:
         if time.time() > self.deadline:
@@ -95,7 +107,7 @@ class Counter:
             call.session = ""  # what was asked for is so already
             caller = self.sessions.caller(call.token, "")
         call.kiosk_id = caller.kiosk_id
-        return replace(caller, protocol=call.protocol)
+        return replace(caller, protocol=call.protocol, public_key=call.signer())
 
     def answer(self, call: Call) -> Reply:
         caller = self._caller(call)

@@ -66,6 +66,11 @@ def document() -> _Json:
                     f"This document describes {PROTOCOL}. Without it, answers are those of 0.2.0.",
                     {"type": "integer", "minimum": 1},
                 ),
+                "signature": _header(
+                    protocol.SIGNATURE,
+                    "Proves that the caller holds the key that is bound to its token.",
+                    _TEXT,
+                ),
                 "deadline": _header(
                     protocol.DEADLINE,
                     f"It is not carried out after this, by the clock in {protocol.TIME}.",
@@ -89,6 +94,8 @@ def _operation(operation: type[Operation[Any]], request: _Json, result: _Json) -
         granted["headers"] = {protocol.SESSION: {"schema": _TEXT}}
     others = sorted({*_REFUSED, *(status for status, _ in FAULTS.values())})
     parameters = ["id"] * (operation.effect is Effect.CHANGES) + ["deadline", "protocol"]
+    if operation.access is Access.KIOSK or operation is SignIn:
+        parameters.append("signature")
     security: list[_Json] = [{"kiosk": [], "session": []}]
     if operation.access in (Access.ANYONE, Access.KIOSK):
         security.insert(0, {"kiosk": []})

@@ -21,6 +21,8 @@ DEADLINE = "Lendpoint-Deadline"
 TIME = "Lendpoint-Time"
 #: On requests and replies: the newest protocol that the sender knows. See `circulation.versions`.
 UNDERSTANDS = "Lendpoint-Protocol"
+#: A kiosk's public key, a space, and its signature of `signed_part`, both in hexadecimal.
+SIGNATURE = "Lendpoint-Signature"
 
 LONGEST_HEAD = 16 * 1024
 SMALL_BODY = 512 * 1024
@@ -81,6 +83,11 @@ def path_of(operation: type[Operation[Any]]) -> str:
 
 def longest_body(operation: type[Operation[Any]]) -> int:
     return SMALL_BODY if operation.access in (Access.ANYONE, Access.OWN) else LARGE_BODY
+
+
+def signed_part(token_hash: str, path: str, request_id: str, deadline: str, body: bytes) -> bytes:
+    """Gives what a kiosk signs, so that a signature serves for no other request."""
+    return f"{token_hash}\n{path}\n{request_id}\n{deadline}\n".encode() + body
 
 
 def status_of(code: Code) -> int:

@@ -14,6 +14,7 @@ from circulation.server.protocol import (
     DEADLINE,
     REQUEST_ID,
     SESSION,
+    SIGNATURE,
     SMALL_BODY,
     UNDERSTANDS,
     Fault,
@@ -27,6 +28,8 @@ Headers = dict[bytes, bytes]
 
 _REQUEST_ID, _SESSION, _DEADLINE = (n.lower().encode() for n in (REQUEST_ID, SESSION, DEADLINE))
 _UNDERSTANDS = UNDERSTANDS.lower().encode()
+_SIGNATURE = SIGNATURE.lower().encode()
+_A_SIGNATURE = re.compile(rb"[0-9a-f]{128} [0-9a-f]{128}")
 _A_PROTOCOL = re.compile(rb"[1-9][0-9]{0,5}")
 _AN_ID = re.compile(AN_ID.encode())
 _A_MOMENT = re.compile(rb"[0-9]{1,12}(\.[0-9]{1,9})?")
@@ -55,6 +58,9 @@ def read_head(operation: type[Operation[Any]], token: str, headers: Headers) -> 
     protocol = headers.get(_UNDERSTANDS)
     if protocol is not None and not _A_PROTOCOL.fullmatch(protocol):
         raise FaultError(Fault.MALFORMED, f"{UNDERSTANDS} should be a number, such as {PROTOCOL}.")
+    signature = headers.get(_SIGNATURE, b"")
+    if signature and not _A_SIGNATURE.fullmatch(signature):
+        raise FaultError(Fault.MALFORMED, f"{SIGNATURE} should be a key and a signature, in hex.")
     if not _JSON.fullmatch(headers.get(b"content-type", b"application/json")):
         raise FaultError(Fault.NOT_JSON)
     if headers.get(b"content-encoding", b"identity") != b"identity":
@@ -72,6 +78,8 @@ def read_head(operation: type[Operation[Any]], token: str, headers: Headers) -> 
         float(deadline) if deadline else math.inf,
         large=(most if b"transfer-encoding" in headers else length) > SMALL_BODY,
         protocol=min(int(protocol or UNNAMED_PROTOCOL), PROTOCOL),
+        signature=signature.decode(),
+        deadline_text=(deadline or b"").decode(),
     )
 
 

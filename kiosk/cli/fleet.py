@@ -1,4 +1,4 @@
-"""`kiosk add`, `list`, `pause`, `resume`, `forget` and `revoke`."""
+"""`kiosk add`, `list`, `pause`, `resume`, `forget`, `reset` and `revoke`."""
 
 from __future__ import annotations
 
@@ -24,7 +24,14 @@ Which = Annotated[
 
 
 @kiosk.command()
-def add(name: Name, data: Data = None, in_json: Json = False) -> None:
+def add(
+    name: Name,
+    desk: Annotated[
+        bool, typer.Option("--desk", help="For a desk: it never yields PINs or the library's key.")
+    ] = False,
+    data: Data = None,
+    in_json: Json = False,
+) -> None:
     """Register a kiosk, and show its token this once."""
     from backend_client.backend import granted
     from circulation.operations.kiosks import AddKiosk
@@ -32,7 +39,7 @@ def add(name: Name, data: Data = None, in_json: Json = False) -> None:
 
     token = new_token()
     with as_operator(data) as backend:
-        added = granted(backend.call(AddKiosk(name, token_hash(token))))
+        added = granted(backend.call(AddKiosk(name, token_hash(token), desk)))
     text = (
         f"Added {added.name}. Put this under [backend] in that kiosk's lendpoint.toml. "
         f'It cannot be shown again.\n\ntoken = "{token}"'
@@ -55,7 +62,9 @@ def list_kiosks(data: Data = None, in_json: Json = False) -> None:
             found += page
         while more := granted(backend.call(ListFleet(start=len(fleet), limit=1000))):
             fleet += more
-    listed = {"kiosks": list(map(asdict, found)), "fleet": list(map(_described, fleet))}
+    weaker = {each.name for each in fleet if each.weaker}
+    tokens = [asdict(k) | {"weaker": k.name in weaker and not k.revoked_at} for k in found]
+    listed = {"kiosks": tokens, "fleet": list(map(_described, fleet))}
     answer(in_json, listed, fleet_table(fleet, found, installation(data).settings.library.zone))
 
 
@@ -85,6 +94,18 @@ def forget(name: Name, data: Data = None, in_json: Json = False) -> None:
     with as_operator(data) as backend:
         granted(backend.call(ForgetKiosk(name)))
     answer(in_json, {"outcome": "ok"}, f"Forgot {name}. It comes back with its next heartbeat.")
+
+
+@kiosk.command()
+def reset(name: Name, data: Data = None, in_json: Json = False) -> None:
+    """Let a reinstalled kiosk claim its token again. After a theft, revoke it instead."""
+    from backend_client.backend import granted
+    from circulation.operations.kiosks import ResetKiosk
+
+    with as_operator(data) as backend:
+        done = granted(backend.call(ResetKiosk(name)))
+    text = f"Reset {done.name}. The next machine that makes contact with its token will claim it."
+    answer(in_json, asdict(done), text)
 
 
 @kiosk.command()
@@ -128,4 +149,4 @@ def _set_in_service(
 
 
 def _described(one: FleetKiosk) -> dict[str, Any]:
-    return asdict(one) | {"in_service": one.in_service}
+    return asdict(one) | {"in_service": one.in_service, "weaker": one.weaker}

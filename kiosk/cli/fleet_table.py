@@ -5,8 +5,18 @@ from datetime import tzinfo
 
 from circulation.operations.fleet import FleetKiosk, Paper
 from circulation.operations.kiosks import Kiosk
+from circulation.terms import Claim
 
 _HEADINGS = "No.", "Name", "Service", "Condition", "Last seen", "Version", "Paper", "Backlog"
+_CLAIMS = {
+    Claim.UNCLAIMED: (
+        "Its token is weaker: a copy yields PIN hashes and the library's key, "
+        "until a kiosk or desk newer than 0.2.0 has used it."
+    ),
+    Claim.DESK: "Its token is a desk's.",
+    Claim.DESK_ONLY: "Its token is a desk's.",
+    Claim.RESET: "Its token was reset, and waits to be claimed.",
+}
 
 
 def fleet_table(fleet: Sequence[FleetKiosk], registered: Sequence[Kiosk], zone: tzinfo) -> str:
@@ -45,4 +55,6 @@ def _remarks(kiosk: FleetKiosk) -> list[str]:
         remarks.append(f"Paused by an admin{f': {kiosk.note}' if kiosk.note else '.'}")
     if kiosk.paused_locally:
         remarks.append("Paused at the kiosk.")
+    if kiosk.claim in _CLAIMS:
+        remarks.append(_CLAIMS[kiosk.claim])
     return remarks

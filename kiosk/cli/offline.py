@@ -43,6 +43,8 @@ def sync(at: At = None, data: Data = None, in_json: Json = False) -> None:
         link.stop()
     said = f"Sent {count(link.sent, 'event')}. {pending:,} still to send."
     answer(in_json, {"sent": link.sent, "pending": pending, **fault}, said)
+    if untrusted := getattr(link, "untrusted", ""):
+        complain(untrusted)
     if fault or pending:
         complain(fault.get("error", "Some events were not taken. `lendpoint journal` lists them."))
         raise typer.Exit(1)

@@ -4,10 +4,11 @@ from contextlib import closing
 from uuid import uuid4
 
 from backend_client.backend import Backend, granted
-from backend_client.http import HttpBackend, OutageError
+from backend_client.http import HttpBackend, OutageError, SessionEndedError
 from backend_client.local import LocalBackend
 from circulation.errors import WrongCallError
 from circulation.operations.declaration import Effect, Operation, Result
+from circulation.operations.kiosks import ClaimToken
 from circulation.operations.signing_in import SignOn
 from circulation.operations.staff import SaveStaff, Staff
 from circulation.refusals import Refusal
@@ -40,6 +41,7 @@ class Connection:
                 clock=now,
             )
         )
+        self._claimed = False
         #: Changes whose answers were lost, each with the id under which it was sent.
         self._in_doubt: list[tuple[object, str]] = []
 
@@ -50,6 +52,8 @@ class Connection:
     def call(self, request: Operation[Result]) -> Result | Refusal:
         if isinstance(self._backend, LocalBackend):
             return self._backend.call(request)
+        if isinstance(request, SignOn) or not self._claimed:
+            self._claim_token(self._backend)
         changes = request.effect is Effect.CHANGES and type(request) is not SignOn
         # Sent again under the same id, a payment whose answer was lost is not taken twice.
         earlier = next((sent_as for each, sent_as in self._in_doubt if each == request), None)
@@ -72,7 +76,21 @@ class Connection:
 
     def eye_source(self) -> Backend:
         """Another way in, which may read enrolled eyes, to be sure that a new one is nobody's."""
-        return self._here.local_kiosk() if self.is_local else self._here.server()
+        if isinstance(self._backend, HttpBackend):
+            return self._backend.for_another_thread()
+        return self._here.local_kiosk()
 
     def close(self) -> None:
         self._backend.close()
+
+    def _claim_token(self, server: HttpBackend) -> None:
+        """Marks the token as a desk's. A desk works just the same if that is refused."""
+        try:
+            if server.offers(ClaimToken):
+                server.call(ClaimToken(desk=True), timeout=self._here.settings.desk.timeout_seconds)
+        except SessionEndedError:
+            return
+        except OutageError as outage:
+            if outage.fault is None:  # the request that waits behind this one was not sent
+                raise OutageError(str(outage)) from None
+        self._claimed = True

@@ -213,6 +213,10 @@ class Installation:
         return self.folder / Path(setting).expanduser()
 
     @property
+    def kiosk_key(self) -> Path:
+        return self.path(self.settings.backend.key_file or "keys/kiosk.key")
+
+    @property
     def _offline_key(self) -> Path:
         return self.path(self.settings.offline.key_file or "keys/replica.key")
 
@@ -223,7 +227,9 @@ class Installation:
         backend = self.settings.backend
         ca_file = backend.ca_file and str(self.path(backend.ca_file))
         token = backend.token.get_secret_value()
-        return HttpBackend(backend.url, token, timeout=backend.timeout, ca_file=ca_file)
+        return HttpBackend(
+            backend.url, token, timeout=backend.timeout, ca_file=ca_file, key_file=self.kiosk_key
+        )
 
     def _must_not_be_sip2(self) -> None:
         if self.settings.backend.is_sip2:

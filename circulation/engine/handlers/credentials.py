@@ -1,7 +1,7 @@
 from sqlalchemy import select
 
 from circulation import documents, labels
-from circulation.engine import borrowers, credentials, guesses, rows, stock
+from circulation.engine import borrowers, credentials, guesses, kiosk_secrets, rows, stock
 from circulation.engine.borrowers import find_member
 from circulation.engine.work import Refused, Work
 from circulation.keys import decrypt, encrypt, key_id
@@ -91,11 +91,13 @@ def erase_all_credentials(work: Work, request: EraseAllCredentials) -> None:
 
 
 def list_eyes(work: Work, request: ListEyes) -> tuple[tuple[int, int], ...]:
+    _must_be_trusted_with_eyes(work)
     found = work.db.execute(select(eyes.c.id, eyes.c.member_id).order_by(eyes.c.id))
     return tuple((eye_id, member_id) for eye_id, member_id in found)
 
 
 def read_eyes(work: Work, request: ReadEyes) -> tuple[Eye, ...]:
+    _must_be_trusted_with_eyes(work)
     key = credentials.library_key(work)
     wanted = select(*eyes.c["id", "member_id", "templates"]).where(eyes.c.id.in_(request.ids))
     return tuple(
@@ -103,3 +105,10 @@ def read_eyes(work: Work, request: ReadEyes) -> tuple[Eye, ...]:
         for row in work.db.execute(wanted)
         if (opened := decrypt(key, row.templates, f"eye {row.member_id}"))
     )
+
+
+def _must_be_trusted_with_eyes(work: Work) -> None:
+    """A desk reads them under a sign-on, to be sure that a new eye is nobody else's."""
+    if not (work.by_staff or kiosk_secrets.trust(work).gets_secrets):
+        why = "Eyes go only to staff, and to the kiosk that claimed this token."
+        raise Refused(Code.NOT_ALLOWED, why)

@@ -38,6 +38,7 @@ _FLEET = (
         fleet,
         func.coalesce(kiosks.c.name, fleet.c.name).label("known_as"),
         kiosks.c.id.label("kiosk_id"),
+        kiosks.c.claim,
     )
     .outerjoin_from(_KEYS, fleet, fleet.c.name_key == _KEYS.c.name_key)
     .outerjoin(kiosks, kiosks.c.name_key == _KEYS.c.name_key)
@@ -164,6 +165,7 @@ def _kiosk(work: Work, row: rows.AnyRow) -> FleetKiosk:
         paused_locally=bool(row.paused_locally),
         paused=bool(row.paused),
         note=row.note or "",
+        claim=row.claim,
     )
 
 

@@ -2,12 +2,21 @@ from datetime import datetime
 
 from sqlalchemy import ColumnElement, Connection, select
 
-from circulation.engine import rows
+from circulation.engine import kiosk_secrets, rows
 from circulation.engine.work import Refused, Work
 from circulation.folding import same_name_key
-from circulation.operations.kiosks import AddKiosk, Kiosk, ListKiosks, RevokeKiosk
+from circulation.keys import seal_to
+from circulation.operations.kiosks import (
+    AddKiosk,
+    ClaimToken,
+    Kiosk,
+    ListKiosks,
+    ResetKiosk,
+    RevokeKiosk,
+)
 from circulation.refusals import Code
-from circulation.store.tables import fleet, kiosks, sessions, sign_ons
+from circulation.store.tables import fleet, kiosk_users, kiosks, sessions, sign_ons
+from circulation.terms import Claim
 
 
 def add_kiosk(work: Work, request: AddKiosk) -> Kiosk:
@@ -18,7 +27,11 @@ def add_kiosk(work: Work, request: AddKiosk) -> Kiosk:
         )
     rows.must_be_unique(work, kiosks.c.token_hash, request.token_hash, 0, "token_hash")
     added = kiosks.insert().values(
-        name=request.name, name_key=key, token_hash=request.token_hash, added_at=work.now
+        name=request.name,
+        name_key=key,
+        token_hash=request.token_hash,
+        added_at=work.now,
+        claim=Claim.DESK_ONLY if request.desk else Claim.UNCLAIMED,
     )
     row = work.db.execute(added.returning(kiosks)).one()
     work.about("kiosks", row.id)
@@ -36,7 +49,45 @@ def revoke_kiosk(work: Work, request: RevokeKiosk) -> Kiosk:
     if row is None:
         raise Refused(Code.NOT_FOUND, "No kiosk in service has this name.", field="name")
     end_sessions(work.db, sessions.c.kiosk_id == row.id, work.now)
+    work.db.execute(kiosk_users.delete().where(kiosk_users.c.kiosk_id == row.id))
     work.db.execute(fleet.delete().where(fleet.c.name_key == same_name_key(request.name)))
+    work.about("kiosks", row.id)
+    return rows.to_record(Kiosk, row)
+
+
+def claim_token(work: Work, request: ClaimToken) -> None:
+    trust, key = kiosk_secrets.trust(work), work.caller.public_key
+    if not (key or request.desk):
+        raise Refused(Code.INVALID, "The request should be signed with the kiosk's key.")
+    try:
+        if key:
+            seal_to(key, "")
+    except ValueError:
+        raise Refused(Code.INVALID, "Nothing can be sealed to this key.") from None
+    if trust.claim is Claim.DESK_ONLY:
+        if request.desk:
+            return
+        raise Refused(Code.NOT_ALLOWED, "This token is for a desk.")
+    is_free = trust.claim in (Claim.UNCLAIMED, Claim.RESET)
+    if not (is_free or trust.public_key):
+        raise Refused(Code.IN_USE, "Another machine has claimed this token.")
+    # A desk and a kiosk may share one data folder, and so one key. The kiosk's claim prevails.
+    if work.caller.kiosk_id and (is_free or (trust.claim is Claim.DESK and not request.desk)):
+        claim = Claim.DESK if request.desk else Claim.KIOSK
+        own = kiosks.update().where(kiosks.c.id == work.caller.kiosk_id)
+        work.db.execute(own.values(claim=claim, public_key=key))
+        work.about("kiosks", work.caller.kiosk_id, claim)
+
+
+def reset_kiosk(work: Work, request: ResetKiosk) -> Kiosk:
+    named = kiosks.c.name_key == same_name_key(request.name)
+    claim = work.db.scalar(select(kiosks.c.claim).where(named))
+    if claim is None:
+        raise Refused(Code.NOT_FOUND, "No kiosk in service has this name.", field="name")
+    if claim not in (Claim.KIOSK, Claim.DESK, Claim.RESET):
+        raise Refused(Code.WRONG_STATUS, "No machine has claimed this token.", field="name")
+    reset = kiosks.update().where(named).values(claim=Claim.RESET, public_key="")
+    row = work.db.execute(reset.returning(kiosks)).one()
     work.about("kiosks", row.id)
     return rows.to_record(Kiosk, row)
 

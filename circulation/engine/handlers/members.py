@@ -94,7 +94,7 @@ def remove_member(work: Work, request: RemoveMember) -> None:
     hold_shelf.cancel_all_of(work, member.id)
     for table in tables.notices, tables.sanctions, tables.holds, tables.scans, tables.sessions:
         work.db.execute(table.delete().where(table.c.member_id == member.id))
-    for table in tables.eyes, tables.linked_ids, tables.receipts, tables.visits:
+    for table in tables.eyes, tables.linked_ids, tables.receipts, tables.visits, tables.kiosk_users:
         work.db.execute(table.delete().where(table.c.member_id == member.id))
     theirs = cards.update().where(cards.c.member_id == member.id)
     work.db.execute(theirs.values(state=CardState.DESTROYED))

@@ -1,17 +1,22 @@
+import json
 from collections import defaultdict
 from collections.abc import Iterable
+from dataclasses import replace
+from datetime import UTC, datetime
 
 from sqlalchemy import select
 
 from circulation import versions
-from circulation.engine import bulk
+from circulation.engine import bulk, kiosk_secrets
 from circulation.engine.credentials import library_key
 from circulation.engine.rows import AnyRow
 from circulation.engine.work import Refused, Work
+from circulation.keys import seal_to
 from circulation.operations.replica import (
     MOST_CHANGES,
     MOST_EYES,
     WHOLE_POLICY,
+    WITHHELD,
     Changes,
     GetTerms,
     ReadChanges,
@@ -24,15 +29,22 @@ from circulation.rules.older_policy import for_any_release, for_protocol
 from circulation.store import feed
 from circulation.store.replicated import REPLICATED, enum_columns
 from circulation.store.tables import library
+from circulation.terms import Claim, OfflinePins
+
+_FOR_EVER = datetime(2999, 1, 1, tzinfo=UTC)
 
 
 def get_terms(work: Work, request: GetTerms) -> Terms:
+    trust = kiosk_secrets.trust(work)
     try:
-        key = library_key(work).hex()
+        key = library_key(work).hex() if trust.gets_secrets else ""
     except Refused:
         key = ""  # cards work all the same
     uid = work.db.execute(select(library.c.uid)).scalar_one()
-    return Terms(uid, work.now, str(work.zone), work.pin_required, work.ways.eye, key)
+    terms = Terms(uid, work.now, str(work.zone), work.pin_required, work.ways.eye, key)
+    if key and trust.public_key:
+        terms = replace(terms, key="", sealed=seal_to(trust.public_key, key))
+    return replace(terms, claim=trust.claim, holds_claim=bool(trust.public_key))
 
 
 def read_rows(work: Work, request: ReadRows) -> Rows:
@@ -45,9 +57,10 @@ def read_rows(work: Work, request: ReadRows) -> Rows:
 
 
 def read_changes(work: Work, request: ReadChanges) -> Changes:
-    changed = feed.since(work.db, request.cursor, MOST_CHANGES)
+    scope, (cursor, bar, earlier_scope) = _scope(work), request.cursor.partition("|")
+    changed = feed.since(work.db, cursor, MOST_CHANGES) if bar + earlier_scope == scope else None
     if changed is None or sum(table == "eyes" for table, _ in changed) > 2 * MOST_EYES:
-        return Changes(feed.cursor(work.db), True, {}, [])
+        return Changes(feed.cursor(work.db) + scope, True, {}, [])
     ids: dict[str, list[int]] = defaultdict(list)
     for table, row_id in {*changed, *request.touched}:
         _must_be_replicated(table)
@@ -57,7 +70,15 @@ def read_changes(work: Work, request: ReadChanges) -> Changes:
         _rows(work, table, bulk.among(work.db, query, query.selected_columns[0], ids[table]))
         for table, query in queries.items()
     ]
-    return Changes(feed.cursor(work.db), False, dict(ids), found)
+    return Changes(feed.cursor(work.db) + scope, False, dict(ids), found)
+
+
+def _scope(work: Work) -> str:
+    """Ends a cursor, so that a replica is made afresh when the secrets that it may hold change."""
+    trust, pins = kiosk_secrets.trust(work), work.policy.offline.pins
+    if trust.claim is Claim.UNCLAIMED and pins is OfflinePins.ALL:
+        return ""
+    return f"|{work.caller.protocol} {pins if trust.gets_secrets else 'nothing'}"
 
 
 def _rows(work: Work, table: str, found: Iterable[AnyRow]) -> Rows:
@@ -73,7 +94,29 @@ def _rows(work: Work, table: str, found: Iterable[AnyRow]) -> Rows:
             older = {new: versions.older_value(kind, new, work.caller.protocol) for new in kind}
             for row in rows:
                 row[place] = older.get(row[place])
-    return Rows(table, columns, rows)
+    if table in ("eyes", "linked_ids") and not kiosk_secrets.trust(work).gets_secrets:
+        rows = []  # the key may have been copied before the token was claimed
+    page = Rows(table, columns, rows)
+    return _with_pins_guarded(work, page) if table == "members" else page
+
+
+def _with_pins_guarded(work: Work, page: Rows) -> Rows:
+    trust, ids = kiosk_secrets.trust(work), [row[0] for row in page.rows]
+    allowed = kiosk_secrets.with_offline_pins(work, ids) if trust.gets_secrets else set()
+    pin, lock = map(page.columns.index, ("pin_hash", "locked_until"))
+    for row in page.rows:
+        if row[0] in allowed:
+            continue
+        if work.caller.protocol > versions.UNNAMED_PROTOCOL:
+            row[pin] = WITHHELD
+        else:  # 0.2.0 would count the right PIN as a wrong one, but counts none on a locked card
+            row[pin], row[lock] = None, _FOR_EVER
+    if not (allowed and trust.public_key):
+        return page
+    sealed = seal_to(trust.public_key, json.dumps([row[pin] for row in page.rows]))
+    for row in page.rows:
+        row[pin] = None
+    return replace(page, sealed=sealed)
 
 
 def _must_be_replicated(table: str) -> None:

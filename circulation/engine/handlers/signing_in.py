@@ -1,7 +1,16 @@
 from sqlalchemy import bindparam, func, select
 
 from circulation import documents, labels
-from circulation.engine import borrowers, credentials, guesses, locks, rows, stock, visits
+from circulation.engine import (
+    borrowers,
+    credentials,
+    guesses,
+    kiosk_secrets,
+    locks,
+    rows,
+    stock,
+    visits,
+)
 from circulation.engine.work import Refused, Work
 from circulation.folding import same_name_key
 from circulation.operations.signing_in import (
@@ -56,6 +65,7 @@ def sign_in(work: Work, request: SignIn) -> SignedIn | Refusal:
     elif request.pin is not None:
         if refusal := guesses.check(work, members, row, row.pin_hash, request.pin, Code.WRONG_PIN):
             return refusal
+        kiosk_secrets.note_right_pin(work, row.id)
     elif work.pin_required:  # no guess was made, so none is counted
         raise Refused(Code.WRONG_PIN, "This library asks for a PIN.", field="pin")
     if row.message and not request.resuming:  # it is for the next visit, and this is it

@@ -37,7 +37,15 @@ from circulation.store.tables.people import (
     staff,
     visits,
 )
-from circulation.store.tables.terminals import changes, fleet, kiosks, requests, reviews, sessions
+from circulation.store.tables.terminals import (
+    changes,
+    fleet,
+    kiosk_users,
+    kiosks,
+    requests,
+    reviews,
+    sessions,
+)
 from circulation.store.tables.whole import audit, clock_mark, closed_days, library
 
 __all__ = [
@@ -57,6 +65,7 @@ __all__ = [
     "former_barcodes",
     "holds",
     "isbns",
+    "kiosk_users",
     "kiosks",
     "library",
     "linked_ids",

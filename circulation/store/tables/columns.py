@@ -43,9 +43,11 @@ class Moment(TypeDecorator[datetime]):
         return value and value.replace(tzinfo=UTC)
 
 
-def term(name: str, values: type[StrEnum], *, nullable: bool = False) -> Column[str]:
+def term(
+    name: str, values: type[StrEnum], *, nullable: bool = False, default: str | None = None
+) -> Column[str]:
     stored = Enum(values, native_enum=False, length=24, values_callable=lambda e: list(map(str, e)))
-    return Column(name, stored, nullable=nullable)
+    return Column(name, stored, nullable=nullable, server_default=default)
 
 
 def own_id() -> Column[int]:

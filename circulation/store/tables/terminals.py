@@ -3,6 +3,8 @@
 from sqlalchemy import (
     BigInteger,
     Column,
+    Date,
+    ForeignKey,
     Integer,
     Table,
     Text,
@@ -32,6 +34,17 @@ kiosks = Table(
     Column("token_hash", Text, nullable=False, unique=True),
     Column("added_at", Moment, nullable=False),
     Column("revoked_at", Moment),
+    term("claim", terms.Claim, default=terms.Claim.UNCLAIMED),
+    *texts("public_key"),
+)
+
+# Who has lately given the right PIN at each kiosk. Kept only if offline PINs go by that.
+kiosk_users = Table(
+    "kiosk_users",
+    metadata,
+    Column("member_id", Integer, ForeignKey("members.id"), primary_key=True),
+    Column("kiosk_id", Integer, ForeignKey("kiosks.id"), primary_key=True),
+    Column("seen_on", Date, nullable=False),
 )
 
 # Each kiosk's last heartbeat. By name, because one that opens the store itself has nothing else.

@@ -15,13 +15,14 @@ from circulation.operations.fleet import (
     Paper,
     SetInService,
 )
-from circulation.operations.kiosks import AddKiosk, RevokeKiosk
+from circulation.operations.kiosks import AddKiosk, ResetKiosk, RevokeKiosk
 from circulation.server.tokens import new_token, token_hash
+from circulation.terms import Claim
 from kiosk.desk import wording
 from kiosk.desk.desk import Desk
 from kiosk.desk.widgets import columns
 from kiosk.desk.widgets.dialog import Dialog, confirm
-from kiosk.desk.widgets.fields import Text
+from kiosk.desk.widgets.fields import Switch, Text
 from kiosk.desk.widgets.form import Form
 from kiosk.desk.widgets.look import Tone
 from kiosk.desk.widgets.table import Action, Table, adding
@@ -37,6 +38,13 @@ _CONDITIONS = {
     Condition.OFF: Chip("Shut down"),
 }
 _PAPER = {Paper.OK: "Fine", Paper.LOW: Chip("Low", Tone.CAREFUL), Paper.OUT: Chip("Out", Tone.BAD)}
+_CLAIMS: dict[Claim | None, str | Chip] = {
+    Claim.UNCLAIMED: Chip("Weaker", Tone.CAREFUL),
+    Claim.KIOSK: "Kiosk",
+    Claim.DESK: "Desk",
+    Claim.DESK_ONLY: "Desk",
+    Claim.RESET: Chip("Reset"),
+}
 
 
 def fleet(desk: Desk) -> Table:
@@ -52,6 +60,7 @@ def fleet(desk: Desk) -> Table:
             columns.state("State", _state, 140),
             columns.moment("Last seen", "last_seen"),
             columns.state("Version", "version", 80),
+            columns.state("Token", lambda kiosk: _CLAIMS.get(kiosk.claim), 84),
             columns.state("Paper", lambda kiosk: _PAPER.get(kiosk.paper), 76),
             columns.number("Unsent", lambda kiosk: kiosk.backlog if kiosk.last_seen else None),
             columns.text("Devices and notes", _remarks, 4),
@@ -62,6 +71,7 @@ def fleet(desk: Desk) -> Table:
         actions=[
             Action("Put out of service", partial(_pause, desk), lambda kiosk: not kiosk.paused),
             Action("Put in service", resume, lambda kiosk: kiosk.paused),
+            Action("Reset", partial(_reset, desk), lambda k: k.claim in (Claim.KIOSK, Claim.DESK)),
             Action("Revoke", partial(_revoke, desk), lambda kiosk: kiosk.registered, danger=True),
             Action(
                 "Forget", partial(_forget, desk), lambda kiosk: not kiosk.registered, danger=True
@@ -124,8 +134,11 @@ def _add(desk: Desk) -> None:
     form = Form(
         desk,
         "Add a kiosk or desk",
-        [Text("name", "Name", "As loans and sign-ons will name it, such as Lobby.")],
-        lambda ask, values: ask(AddKiosk(values["name"], token_hash(token))),
+        [
+            Text("name", "Name", "As loans and sign-ons will name it, such as Lobby."),
+            Switch("desk", "It is a desk, and is never sent PIN hashes or the library’s key"),
+        ],
+        lambda ask, values: ask(AddKiosk(values["name"], token_hash(token), values["desk"])),
         added,
         verb="Add",
     )
@@ -148,6 +161,15 @@ def _revoke(desk: Desk, kiosk: FleetKiosk) -> None:
     question, said = f"Revoke {wording.quoted(kiosk.name)}?", "Its token no longer works."
     more = "It is shut out at once, for good. To use it again, add it for a new token."
     confirm(desk, question, more, "Revoke", lambda ask: ask(RevokeKiosk(kiosk.name)), said)
+
+
+def _reset(desk: Desk, kiosk: FleetKiosk) -> None:
+    question, said = f"Reset {wording.quoted(kiosk.name)}?", "Its token can be claimed again."
+    more = (
+        "This is for one that was reinstalled. The next machine to use its token will claim it. "
+        "If the token may have been copied, revoke it instead."
+    )
+    confirm(desk, question, more, "Reset", lambda ask: ask(ResetKiosk(kiosk.name)), said)
 
 
 def _forget(desk: Desk, kiosk: FleetKiosk) -> None:

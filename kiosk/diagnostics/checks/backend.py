@@ -4,15 +4,18 @@ import math
 import time
 from contextlib import closing
 from ipaddress import ip_address
+from pathlib import Path
 from typing import TYPE_CHECKING
 from urllib.parse import urlsplit
 
+from circulation.terms import Claim
 from kiosk.diagnostics.checks.case import Case, Findings
 from kiosk.diagnostics.checks.certificates import by_dates, shown_by
 from kiosk.diagnostics.findings import Finding, IfLate, Status, fail, ok, span, warn
 
 if TYPE_CHECKING:
     from backend_client.http import HttpBackend
+    from circulation.operations.replica import Terms
 
 _OFF_SECONDS, _WRONG_SECONDS = 30, 300
 _REACH = "Check that the server runs, this machine's network, the firewall, and backend.url."
@@ -51,7 +54,9 @@ def _http(case: Case) -> Findings:
     settings = case.settings.backend
     url, parts = settings.url, urlsplit(settings.url)
     ca_file = settings.ca_file and str(case.path(settings.ca_file))
-    client = HttpBackend(url, settings.token.get_secret_value(), ca_file=ca_file)
+    client = HttpBackend(
+        url, settings.token.get_secret_value(), ca_file=ca_file, key_file=_key(case)
+    )
     began, reply, why = time.monotonic(), None, ""
     with closing(Line(ca_file)) as line:
         try:
@@ -99,9 +104,30 @@ def _logged_in(case: Case, client: "HttpBackend", server_time: float) -> Finding
         yield fail("login", str(error), there)
     else:
         yield ok("login", f"The server at {url} knows this kiosk's token.")
+        yield from _claim(case, terms)
         if abs(terms.now.timestamp() - server_time) > _WRONG_SECONDS:
             detail = f"The server at {url} lends as if the clock said {terms.now:%F %R %Z}."
             yield warn("clock", detail, "Start it without --at.")
+
+
+def _claim(case: Case, terms: "Terms") -> Findings:
+    """Tells whether this machine is given what it needs to check PINs offline."""
+    cannot = "so this machine cannot check PINs offline or sign members in by eye"
+    if terms.claim in (Claim.KIOSK, Claim.DESK) and not terms.holds_claim:
+        detail = f"This token was claimed with another key than {_key(case)}, {cannot}."
+        fix = (
+            "If this machine was reinstalled, restore its backup, or run `lendpoint kiosk reset "
+            "NAME` on the server. If it is a second machine, give it a token of its own. If it is "
+            "neither, someone has copied the token: revoke it."
+        )
+        yield warn("login", detail, fix)
+    elif terms.claim is Claim.DESK_ONLY and (case.folder / "replica.db").exists():
+        detail = f"This token is for a desk, {cannot}."
+        yield warn("login", detail, "Give the kiosk a token from `lendpoint kiosk add NAME`.")
+
+
+def _key(case: Case) -> Path:
+    return case.path(case.settings.backend.key_file or "keys/kiosk.key")
 
 
 def _sip2(case: Case) -> Findings:

@@ -101,6 +101,8 @@ def _back_up(
             raise BackupError("A kiosk has no key to save. The library's key is on its server.")
         identity, unsent = journals.save(here.folder, room)
         series, key_id = f"kiosk-{identity[:8]}", journals.key_needed(room)
+        if keys.id_in(here.kiosk_key):
+            files[archive.KIOSK_KEY] = here.kiosk_key
     else:
         library = _save_store(here, room / archive.STORE)
         series, key_id = f"library-{library.uid[:8]}", library.key_id

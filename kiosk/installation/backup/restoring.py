@@ -63,6 +63,7 @@ def restore(folder: Path, file: Path, choices: Choices) -> Restored:
                 _restore_library(after, contents.room, contents.library, kept, choices)
             else:
                 _restore_kiosk(after, contents, kept, choices)
+                _restore_kiosk_key(before, after, contents, kept)
             if key and keys.id_in(key) != keys.id_in(keys.key_file(after)):
                 replace_file(key, keys.key_file(after), kept / archive.KEY)
             if not contents.is_bare:
@@ -161,6 +162,16 @@ def _restore_kiosk(here: Installation, contents: Contents, kept: Path, choices: 
         names.insert(0, archive.JOURNAL)
     for name in names:
         replace_database(contents.room / name, here.folder / name, kept / name)
+
+
+def _restore_kiosk_key(
+    before: Installation, after: Installation, contents: Contents, kept: Path
+) -> None:
+    """A key that is in use with this token stays, since it may have claimed it after the backup."""
+    saved, live = contents.part(archive.KIOSK_KEY), keys.id_in(after.kiosk_key)
+    is_in_use = live and before.settings.backend.token == after.settings.backend.token
+    if saved and not is_in_use and keys.id_in(saved) != live:
+        replace_file(saved, after.kiosk_key, kept / archive.KIOSK_KEY)
 
 
 def _restore_files(

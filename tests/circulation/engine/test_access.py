@@ -187,6 +187,8 @@ SCRIPT = [
     (ADMIN, staff.RemoveStaff(3)),
     (ADMIN, kiosks.AddKiosk("Porch", "0" * 64)),
     (ADMIN, kiosks.ListKiosks()),
+    (KIOSK, kiosks.ClaimToken(desk=True)),
+    (ADMIN, kiosks.ResetKiosk("Porch")),
     (KIOSK, fleet.Heartbeat("0.1.0", (fleet.DeviceState("scanner", False, "Unplugged."),))),
     (KIOSK, fleet.IsPaused()),
     (LIBRARIAN, fleet.ListFleet()),
