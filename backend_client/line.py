@@ -1,6 +1,7 @@
 """One connection to the server, on which no exchange outlasts its time."""
 
 import socket
+import ssl
 import threading
 import time
 from collections.abc import Mapping
@@ -14,6 +15,7 @@ from urllib3 import HTTPConnectionPool
 from urllib3.connection import HTTPConnection, HTTPSConnection
 from urllib3.exceptions import HTTPError
 
+from circulation.certificates import why_untrusted
 from circulation.server.protocol import LONGEST_REPLY, TIME
 
 
@@ -42,6 +44,7 @@ class Line(HTTPAdapter):
     def __init__(self, ca_file: str) -> None:
         super().__init__(pool_connections=1, pool_maxsize=1)
         self._verify = ca_file or True
+        self._system_trust: ssl.SSLContext | None = None
         self._lock = threading.Lock()
         self._socket: socket.socket | None = None
         self._given_up = self._sent = self._kept = False
@@ -84,6 +87,10 @@ class Line(HTTPAdapter):
         assert isinstance(pool, HTTPConnectionPool)
         pool.ConnectionCls = _Secure if pool.scheme == "https" else _Plain
         pool.conn_kw["line"] = self
+        if pool.scheme == "https" and self._verify is True:
+            # Alone, requests trusts only its own list, and not the system's authorities.
+            self._system_trust = self._system_trust or ssl.create_default_context()
+            pool.conn_kw["ssl_context"] = self._system_trust
         return pool
 
     def about_to_send(self, connected: socket.socket) -> None:
@@ -145,8 +152,8 @@ def _first_cause(error: BaseException) -> BaseException:
 
 def _why(cause: BaseException) -> str:
     """In words of this machine's own, never the other end's."""
-    if message := getattr(cause, "verify_message", None):
-        return f"its certificate is not trusted ({message.rstrip('.')}). See backend.ca_file"
+    if isinstance(cause, ssl.SSLCertVerificationError) and hasattr(cause, "verify_code"):
+        return f"its certificate is not trusted ({why_untrusted(cause)}). See backend.ca_file"
     if type(cause).__module__ == "ssl":
         return f"TLS failed ({getattr(cause, 'reason', None) or type(cause).__name__})"
     if isinstance(cause, TimeoutError):

@@ -7,6 +7,7 @@ from typing import Any, TypeVar
 from sqlalchemy import Column, ColumnElement, Select, Table, select
 
 from circulation.engine.work import Refused, Work
+from circulation.notices.addresses import is_mailable
 from circulation.operations.declaration import Listing, Record, Stored
 from circulation.refusals import Code
 from circulation.store import prepared
@@ -68,6 +69,11 @@ def save(work: Work, table: Table, record: Stored, values: Mapping[str, Any]) ->
     old = get(work, table, record.id)._mapping if record.id else None
     if old is not None and old["version"] != record.version:
         raise Refused(Code.CHANGED_BY_OTHER, "Someone else has changed this. Open it again.")
+    email = values.get("email")
+    # An address that an older release took must not stop other fields from being changed.
+    if email and (old is None or old["email"] != email) and not is_mailable(email):
+        why = "email: should be one address, such as name@example.org"
+        raise Refused(Code.INVALID, why, field="email")
     for name, value in values.items():
         for link in table.c[name].foreign_keys if value is not None else ():
             get(work, link.column.table, value, name)

@@ -22,6 +22,8 @@ from circulation.operations.notices import (
 
 # What a lease allows, beyond the sending, for the report to reach the store.
 _SECONDS_TO_REPORT = 120
+# When this many mails in a row are blocked, the block is taken to be on the library.
+_MOST_BLOCKED = 3
 
 
 class Ask(Protocol):
@@ -52,6 +54,7 @@ class _Mail:
     to: tuple[str, str]
     letter: Letter
     report: Callable[[Outcome, str], None]
+    last_error: str = ""
 
 
 def sort_outbox(ask: Ask, *, by_mail: bool, go_on: Callable[[], bool] = lambda: True) -> int:
@@ -86,6 +89,7 @@ def send_outbox(
             (notice.to.name, notice.to.email),
             stationery.letter(notice),
             lambda outcome, why: ask(ReportAttempt(notice.id, notice.attempts, outcome, why)),
+            notice.last_error,
         )
 
     _send_each(notices, server, stationery.library_name, done, go_on)
@@ -126,7 +130,7 @@ def _send_each(
     go_on: Callable[[], bool],
 ) -> None:
     lease = math.ceil(server.longest_send) + _SECONDS_TO_REPORT
-    after, was_down = 0, False
+    after, was_down, blocked = 0, False, 0
     try:
         while server.settings.host and go_on() and (mail := lease_next(lease, after)):
             after = mail.id
@@ -138,12 +142,14 @@ def _send_each(
                     done.problems.append(failure.why)
                 # One lost connection may be this mail's doing, and must not hold up the rest.
                 down = failure.outcome is Outcome.SERVER_DOWN
-                if down and (was_down or not failure.connected):
+                # Those blocked before do not count, or a few would hold up the rest for ever.
+                blocked += failure.outcome is Outcome.BLOCKED and failure.why != mail.last_error
+                if (down and (was_down or not failure.connected)) or blocked == _MOST_BLOCKED:
                     break
                 was_down = down
             else:
                 mail.report(Outcome.SENT, "")
-                done.sent, was_down = done.sent + 1, False
+                done.sent, was_down, blocked = done.sent + 1, False, 0
     finally:
         server.close()
 

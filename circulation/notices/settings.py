@@ -2,6 +2,7 @@
 
 from ipaddress import ip_address
 from typing import Literal
+from urllib.parse import urlsplit
 
 from pydantic import ConfigDict, Field, SecretStr, ValidationInfo, field_validator
 
@@ -36,6 +37,31 @@ class MailSettings(Section):
     )
     password: SecretStr = Field(
         default=SecretStr(""), max_length=1024, description="The password for that login."
+    )
+    oauth_token_url: OneLine = Field(
+        default="",
+        max_length=2048,
+        description="The OAuth 2 token endpoint, to log in with XOAUTH2 in place of a password.",
+    )
+    oauth_client_id: OneLine = Field(
+        default="",
+        max_length=1024,
+        validate_default=True,
+        description="The id of the application that is registered there.",
+    )
+    oauth_client_secret: SecretStr = Field(
+        default=SecretStr(""), max_length=4096, description="That application's secret."
+    )
+    oauth_refresh_token: SecretStr = Field(
+        default=SecretStr(""),
+        max_length=16384,
+        validate_default=True,
+        description="The mailbox's refresh token. Empty for the client credentials grant.",
+    )
+    oauth_scope: OneLine = Field(
+        default="",
+        max_length=1024,
+        description="Such as https://outlook.office365.com/.default for Microsoft 365.",
     )
     sender: str = Field(
         default="",
@@ -76,6 +102,30 @@ class MailSettings(Section):
             raise ValueError("should be empty while security is none: a password needs TLS")
         return user
 
+    @field_validator("oauth_token_url")
+    @classmethod
+    def _a_private_way_to_the_token(cls, url: str, info: ValidationInfo) -> str:
+        if url and not _is_private_url(url):
+            raise ValueError("should be an https:// address, or http:// on this machine")
+        if url and info.data.get("user") == "":
+            raise ValueError("needs mail.user, which names the mailbox")
+        return url
+
+    @field_validator("oauth_client_id")
+    @classmethod
+    def _an_id_with_the_url(cls, client_id: str, info: ValidationInfo) -> str:
+        url = info.data.get("oauth_token_url")
+        if url is not None and bool(url) != bool(client_id):
+            raise ValueError("should be set together with mail.oauth_token_url")
+        return client_id
+
+    @field_validator("oauth_refresh_token")
+    @classmethod
+    def _some_grant(cls, token: SecretStr, info: ValidationInfo) -> SecretStr:
+        if info.data.get("oauth_token_url") and not (token or info.data.get("oauth_client_secret")):
+            raise ValueError("should be set, unless mail.oauth_client_secret is")
+        return token
+
     @field_validator("sender")
     @classmethod
     def _a_host_needs_a_sender(cls, sender: str, info: ValidationInfo) -> str:
@@ -90,3 +140,17 @@ class MailSettings(Section):
             return str(Locale.parse(name.replace("-", "_")))
         except (ValueError, UnknownLocaleError):
             raise ValueError("should be a locale such as en, en_GB or fr_CA") from None
+
+
+def _is_private_url(url: str) -> bool:
+    """Says whether secrets that are sent there cannot be read on the way."""
+    try:
+        parts = urlsplit(url)
+        host = parts.hostname or ""
+        if parts.port == 0 or "@" in parts.netloc or " " in url or not url.isascii():
+            return False
+        if parts.scheme == "https":
+            return bool(ip_address(host) if ":" in host else ascii_domain(host))
+        return parts.scheme == "http" and (host == "localhost" or ip_address(host).is_loopback)
+    except ValueError:
+        return False

@@ -1,13 +1,15 @@
 """The connection to the mail server."""
 
 import base64
-import re
 import smtplib
 import socket
 import ssl
 import threading
 from contextlib import suppress
 
+from circulation.certificates import why_untrusted
+from circulation.notices.oauth import AccessTokens, TokenError
+from circulation.notices.replies import Stage, codes_of, outcome_of
 from circulation.notices.settings import MailSettings
 from circulation.operations.notices import Outcome
 
@@ -15,7 +17,12 @@ from circulation.operations.notices import Outcome
 _MESSAGES_A_CONNECTION = 50
 # One message may take this many timeouts in all, however the server spreads out its answers.
 _TIMEOUTS_A_MESSAGE = 6
-_STATUS = re.compile(rb"[45]\.\d{1,3}\.\d{1,3}")
+# RFC 5321 allows 512 bytes with the line's end.
+_LONGEST_COMMAND = 510
+#: Doctor looks for these two in the reason why a notice waits.
+BLOCKED = "The mail server blocked the mail"
+REFUSES_ALL = "is refusing the library's mail"
+_ADVICE = "Check mail.sender and mail.user, and that account's sending limit and right to relay"
 
 
 class NotSent(Exception):
@@ -33,6 +40,7 @@ class MailServer:
         self.settings = settings
         self.longest_send = settings.timeout * _TIMEOUTS_A_MESSAGE
         self._client: smtplib.SMTP | None = None
+        self._tokens = AccessTokens(settings) if settings.oauth_token_url else None
         self._carried = 0
         self._hung_up = False
 
@@ -62,9 +70,17 @@ class MailServer:
             watchdog.cancel()
 
     def try_out(self) -> None:
-        """Connects and logs in, and sends nothing. Raises NotSent."""
+        """Connects, logs in and names the sender, and sends nothing. Raises NotSent."""
+        sender = self.settings.sender
         try:
-            self._connect()
+            client = self._connect()
+            code, words = client.mail(sender, self._options(client, sender))
+            if code != 250:
+                raise smtplib.SMTPSenderRefused(code, words, sender)
+            # Many servers keep a refusal of the sender or of relaying until there is a recipient.
+            code, words = client.rcpt(sender)
+            if code >= 400 and outcome_of("address", code, words) is Outcome.SERVER_DOWN:
+                raise self._refusal("address", code, words)
         except OSError as error:
             raise self._down(self._explain(error)) from None
         finally:
@@ -73,6 +89,8 @@ class MailServer:
     def hang_up(self) -> None:
         """Makes a `send` that is waiting for an answer fail now."""
         self._hung_up = True
+        if self._tokens:
+            self._tokens.hang_up()
         if (client := self._client) and (line := client.sock):
             with suppress(OSError):
                 socket.socket.shutdown(line, socket.SHUT_RDWR)  # beneath TLS, which is in use
@@ -91,6 +109,10 @@ class MailServer:
     def _connect(self) -> smtplib.SMTP:
         settings = self.settings
         tls = None if settings.security == "none" else self._tls()
+        try:
+            token = self._tokens and self._tokens.current()
+        except TokenError as error:
+            raise NotSent(Outcome.SERVER_DOWN, str(error), connected=False) from None
         line = socket.create_connection((settings.host, settings.server_port), settings.timeout)
         # Greeting by address saves smtplib's look-up of this machine's name, which can hang.
         here = line.getsockname()[0]
@@ -112,7 +134,9 @@ class MailServer:
                 raise self._down("offers no STARTTLS. Check mail.security and mail.port")
             client.starttls(context=tls)
             client.ehlo_or_helo_if_needed()
-        if settings.user:
+        if token:
+            self._log_in_with_token(client, token)
+        elif settings.user:
             self._log_in(client)
         return client
 
@@ -137,22 +161,53 @@ class MailServer:
         if code != 235:
             raise smtplib.SMTPAuthenticationError(code, words)
 
+    def _log_in_with_token(self, client: smtplib.SMTP, token: str) -> None:
+        assert self._tokens
+        if "XOAUTH2" not in client.esmtp_features.get("auth", "").upper().split():
+            raise self._down("does not offer XOAUTH2. Check mail.host and mail.oauth_token_url")
+        login = f"user={self.settings.user}\1auth=Bearer {token}\1\1"
+        encoded = base64.b64encode(login.encode(errors="surrogateescape")).decode()
+        if len(command := f"AUTH XOAUTH2 {encoded}") <= _LONGEST_COMMAND:
+            code, words = client.docmd(command)
+        else:  # as Microsoft's tokens are
+            code, words = client.docmd("AUTH XOAUTH2")
+            if code == 334:
+                code, words = client.docmd(encoded)
+        if code == 334:  # Gmail sends details, and refuses only after an empty line
+            code, words = client.docmd("")
+        if code != 235:
+            self._tokens.forget()
+            raise smtplib.SMTPAuthenticationError(code, words)
+
     def _hand_over(self, client: smtplib.SMTP, to: str, message: bytes) -> None:
-        sender, options = self.settings.sender, []
-        if not (sender + to).isascii():
-            if client.has_extn("smtputf8"):
-                options = ["SMTPUTF8", "BODY=8BITMIME"]
-            elif sender.isascii():
-                why = "The mail server takes no address with letters outside ASCII."
-                raise NotSent(Outcome.UNDELIVERABLE, why)
-            else:
-                raise self._down("takes only ASCII addresses. Change mail.sender")
         try:
-            client.sendmail(sender, [to], message, options)
+            client.sendmail(self.settings.sender, [to], message, self._options(client, to))
         except smtplib.SMTPRecipientsRefused as error:
-            raise _refusal("address", *error.recipients[to]) from None
+            raise self._refusal("address", *error.recipients[to]) from None
         except smtplib.SMTPDataError as error:
-            raise _refusal("message", error.smtp_code, error.smtp_error) from None
+            raise self._refusal("message", error.smtp_code, error.smtp_error) from None
+
+    def _options(self, client: smtplib.SMTP, to: str) -> list[str]:
+        sender = self.settings.sender
+        if (sender + to).isascii():
+            return []
+        if client.has_extn("smtputf8"):
+            return ["SMTPUTF8", "BODY=8BITMIME"]
+        if sender.isascii():
+            why = "The mail server takes no address with letters outside ASCII."
+            raise NotSent(Outcome.UNDELIVERABLE, why)
+        raise self._down("takes only ASCII addresses. Change mail.sender")
+
+    def _refusal(self, stage: Stage, code: int, words: bytes | str) -> NotSent:
+        outcome, codes = outcome_of(stage, code, words), codes_of(code, words)
+        if code == 421:  # the server is closing
+            return self._down(f"is not taking mail ({codes})", connected=True)
+        if outcome is Outcome.SERVER_DOWN:
+            return self._down(f"{REFUSES_ALL} ({codes}). {_ADVICE}", connected=True)
+        if outcome is Outcome.BLOCKED:
+            return NotSent(outcome, f"{BLOCKED} ({codes}). Its log will say why.")
+        for_now = " for now" * (outcome is Outcome.PUT_OFF)
+        return NotSent(outcome, f"The mail server refused the {stage}{for_now} ({codes}).")
 
     def _down(self, why: str, *, connected: bool = False) -> NotSent:
         server = f"The mail server {self.settings.host}, port {self.settings.server_port},"
@@ -164,34 +219,20 @@ class MailServer:
             return "did not answer in time"
         match error:
             case ssl.SSLCertVerificationError():
-                cause = error.verify_message[:100].rstrip(".")
+                cause = why_untrusted(error)
                 return f"has a certificate that is not trusted ({cause}). See mail.ca_file"
             case ssl.SSLError():
                 return "did not speak TLS as expected. Check mail.security and mail.port"
             case smtplib.SMTPResponseException():
-                codes = _codes(error.smtp_code, error.smtp_error)
+                codes = codes_of(error.smtp_code, error.smtp_error)
                 if isinstance(error, smtplib.SMTPAuthenticationError):
-                    return f"refused the login ({codes}). Check mail.user and mail.password"
+                    secret = "that the application may send" if self._tokens else "mail.password"
+                    return f"refused the login ({codes}). Check mail.user and {secret}"
                 if isinstance(error, smtplib.SMTPSenderRefused):
-                    return f"refused the sender ({codes}). Check mail.sender and mail.user"
+                    return f"refused the sender, and so {REFUSES_ALL} ({codes}). {_ADVICE}"
                 return f"is not taking mail ({codes})"
             case smtplib.SMTPServerDisconnected():
                 return "hung up"
             case smtplib.SMTPException():
                 return "offers no way of logging in that Lendpoint knows"
         return f"cannot be reached: {error.strerror}"
-
-
-def _refusal(what: str, code: int, words: bytes | str) -> OSError | NotSent:
-    if code == 421:  # the server is closing
-        return smtplib.SMTPResponseException(code, words)
-    codes = _codes(code, words)
-    # "Log in first" and "relaying denied" come as refusals, but are the library's to put right.
-    for_good = code >= 500 and code != 530 and " 5.7." not in codes
-    outcome = Outcome.UNDELIVERABLE if for_good else Outcome.PUT_OFF
-    return NotSent(outcome, f"The mail server refused the {what} ({codes}).")
-
-
-def _codes(code: int, words: bytes | str) -> str:
-    status = _STATUS.match(words) if isinstance(words, bytes) else None
-    return f"{code} {status[0].decode()}" if status else str(code)

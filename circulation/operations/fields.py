@@ -75,6 +75,7 @@ Line = Annotated[str, _text(0, LONGEST_LINE), AfterValidator(_one_line)]
 Name = Annotated[str, _text(1, LONGEST_LINE), AfterValidator(_one_line)]
 Heading = Annotated[str, _text(1, LONGEST_HEADING), AfterValidator(_one_line)]
 Paragraph = Annotated[str, _text(0, LONGEST_PARAGRAPH), AfterValidator(_no_nul)]
+#: Loose, so that an address stored by an older release can be read. Saving a new one is strict.
 Email = Annotated[str, _text(0, LONGEST_EMAIL), AfterValidator(_one_line), AfterValidator(_email)]
 #: Stored in its 13-digit spelling.
 Isbn = Annotated[str, _text(0, 32), AfterValidator(_isbn)]

@@ -29,7 +29,7 @@ class Notice(Record):
     """All that its words can tell."""
 
     id: int
-    #: The same at every attempt, and shared with no notice of any library.
+    #: The same at every attempt until staff send it again, and shared with no other notice.
     reference: str
     kind: NoticeKind
     dated: date
@@ -101,9 +101,11 @@ class LeaseNotice(
 
 class Outcome(StrEnum):
     SENT = auto()
-    #: The server could not be reached or used. It says nothing about this notice.
+    #: The server could not be used, or refuses all mail. It says nothing about this notice.
     SERVER_DOWN = auto()
-    #: The server will not take this notice now.
+    #: The server refused for a reason, such as its policy, that may apply to all mail.
+    BLOCKED = auto()
+    #: The member's mailbox will not take this notice now.
     PUT_OFF = auto()
     #: It will never go to this address.
     UNDELIVERABLE = auto()
@@ -121,6 +123,15 @@ class ReportAttempt(Operation[None], access=Access.ADMIN, effect=Effect.UPKEEP):
 
 class MarkPrinted(Operation[int], access=Access.LIBRARIAN):
     """Takes these off the list to print, and gives how many were on it."""
+
+    notice_ids: Annotated[tuple[Id, ...], Field(min_length=1, max_length=MOST_AT_ONCE)]
+
+
+class ResendNotices(Operation[int], access=Access.LIBRARIAN):
+    """Puts these back in the outbox, and gives how many will be mailed.
+
+    It leaves a notice that is no longer true, is being sent, or whose member has no address.
+    """
 
     notice_ids: Annotated[tuple[Id, ...], Field(min_length=1, max_length=MOST_AT_ONCE)]
 

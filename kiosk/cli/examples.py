@@ -59,6 +59,7 @@ EXAMPLES: dict[str, tuple[str, ...]] = {
     "notices list": ("", "--state sent"),
     "notices print": ("--output letters.txt --mark",),
     "notices mark-printed": ("41 42",),
+    "notices resend": ("41 42", "--to-print"),
     "notices templates copy": ("",),
     "notices templates check": ("",),
     "receipts test": ("",),

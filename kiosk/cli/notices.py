@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import os
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import closing, contextmanager
 from dataclasses import asdict
 from pathlib import Path
@@ -11,6 +11,7 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
+from circulation.errors import WrongCallError
 from circulation.terms import NoticeState
 from kiosk.cli.options import At, Data, Json, as_operator, commands, installation
 from kiosk.cli.output import answer, complain, count
@@ -19,6 +20,7 @@ if TYPE_CHECKING:
     from backend_client.backend import Backend
     from circulation.notices.letters import Stationery
     from circulation.notices.sending import Ask, Round
+    from circulation.operations.declaration import Operation
     from circulation.operations.notices import Notice
     from kiosk.installation.wiring import Installation
 
@@ -117,6 +119,39 @@ def mark_printed(
     raise typer.Exit(marked < len(given))
 
 
+@notices.command()
+def resend(
+    numbers: Annotated[
+        list[int] | None,
+        typer.Argument(metavar="[NUMBER]...", min=1, max=2**31 - 1, help="From `notices list`."),
+    ] = None,
+    to_print: Annotated[
+        bool, typer.Option("--to-print", help="All on the list to print that have an address.")
+    ] = False,
+    at: At = None,
+    data: Data = None,
+    in_json: Json = False,
+) -> None:
+    """Mail notices again, to each member's present address."""
+    from circulation.operations.notices import ResendNotices
+
+    if not numbers and not to_print:
+        raise WrongCallError("Give the notices' numbers, or --to-print.")
+    given = sorted(set(numbers or ()))
+    with _opened(data, at) as (here, backend):
+        queued = _in_batches(backend, ResendNotices, given)
+        left = len(given) - queued
+        if to_print:
+            listed = [each.id for each in _in_states(backend, (NoticeState.TO_PRINT,))]
+            queued += _in_batches(backend, ResendNotices, listed)
+        mail = _send(here, backend)
+    if left:
+        complain(f"{left} of these are unknown, no longer true, being sent, or have no address.")
+    text = f"Put {count(queued, 'notice')} back in the outbox.\n{_round_text(mail)}"
+    answer(in_json, {"queued": queued, "notices": asdict(mail)}, text)
+    raise typer.Exit(bool(left or mail.problems))
+
+
 @templates.command()
 def copy(data: Data = None, in_json: Json = False) -> None:
     """Put the standard templates in the data folder, to edit. Those already there are kept."""
@@ -187,10 +222,18 @@ def _in_states(backend: Backend, states: tuple[NoticeState, ...]) -> Iterator[No
 
 
 def _mark(backend: Backend, ids: list[int]) -> int:
-    from circulation.operations.notices import MOST_AT_ONCE, MarkPrinted
+    from circulation.operations.notices import MarkPrinted
+
+    return _in_batches(backend, MarkPrinted, ids)
+
+
+def _in_batches(
+    backend: Backend, operation: Callable[[tuple[int, ...]], Operation[int]], ids: list[int]
+) -> int:
+    from circulation.operations.notices import MOST_AT_ONCE
 
     batches = (ids[start : start + MOST_AT_ONCE] for start in range(0, len(ids), MOST_AT_ONCE))
-    return sum(_asking(backend)(MarkPrinted(tuple(batch))) for batch in batches)
+    return sum(_asking(backend)(operation(tuple(batch))) for batch in batches)
 
 
 def _write_new(path: Path, text: str) -> None:

@@ -1,3 +1,4 @@
+import shutil
 import socket
 import ssl
 import subprocess
@@ -313,6 +314,14 @@ def test_only_a_certificate_of_the_right_authority_and_name_is_trusted(server, k
         assert "certificate is not trusted" in str(error)
         assert not error.maybe_applied
     outage(HttpBackend(server.url.replace("https", "http"), token, timeout=20), GetPolicy())
+
+
+@pytest.mark.parametrize("variable", ["SSL_CERT_FILE", "SSL_CERT_DIR"])
+def test_the_systems_authorities_are_trusted(server, tmp_path, monkeypatch, variable):
+    file = shutil.copy(server.library.folder / "ca.pem", tmp_path)
+    subprocess.run(["openssl", "rehash", tmp_path], check=True)
+    monkeypatch.setenv(variable, str(file if variable == "SSL_CERT_FILE" else tmp_path))
+    assert server.backend().call(Probe()) is None
 
 
 def test_bad_http_inside_tls_is_refused_with_its_code(server):

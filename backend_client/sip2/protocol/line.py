@@ -13,6 +13,7 @@ from typing import Any
 
 from backend_client.sip2.protocol.endpoint import Endpoint
 from backend_client.sip2.protocol.faults import AwayError, SilenceError, Stage
+from circulation.certificates import why_untrusted
 
 #: A list of a thousand titles fits.
 LONGEST_REPLY = 300_000
@@ -92,7 +93,7 @@ class Line:
         except TimeoutError:
             raise SilenceError(that("did not answer in time"), stage) from None
         except ssl.SSLCertVerificationError as error:
-            cause = error.verify_message[:100].rstrip(".")
+            cause = why_untrusted(error)
             raise AwayError(
                 that(f"has a certificate that is not trusted ({cause})"), "tls"
             ) from None

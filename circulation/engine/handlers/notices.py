@@ -4,7 +4,7 @@ from typing import Any
 from sqlalchemy import ColumnElement, bindparam, exists, func, select, union_all
 
 from circulation.engine import receipt_queue, retries, rows
-from circulation.engine.work import Work
+from circulation.engine.work import Refused, Work
 from circulation.operations.notices import (
     Addressee,
     CountUnsent,
@@ -18,10 +18,12 @@ from circulation.operations.notices import (
     ReceiptIsDue,
     ReportAttempt,
     ReportReceipt,
+    ResendNotices,
     Sorted,
     SortNotices,
     Unsent,
 )
+from circulation.refusals import Code
 from circulation.store.tables import (
     copies,
     fines,
@@ -36,7 +38,7 @@ from circulation.store.tables import (
 from circulation.terms import HoldState, NoticeKind, NoticeState
 
 _A_BATCH = 300
-# A notice that is put off this often, and is this old, is printed instead.
+# A notice that has been tried this often, and refused for this long, is printed instead.
 _PATIENCE_ATTEMPTS, _PATIENCE = 3, timedelta(days=3)
 
 _PENDING = notices.c.state == NoticeState.PENDING
@@ -136,21 +138,19 @@ def report_attempt(work: Work, request: ReportAttempt) -> None:
     row = work.db.execute(select(notices).where(notices.c.id == request.notice_id)).first()
     if row is None:  # its member was removed, or its cause undone, meanwhile
         return
-    state, retry, sent_at = NoticeState.PENDING, None, None
+    state, retry, sent_at, refused_since = NoticeState.PENDING, None, None, row.refused_since
+    if request.outcome in (Outcome.PUT_OFF, Outcome.BLOCKED):
+        refused_since = refused_since or work.today
     if request.outcome is Outcome.SENT:
         state, sent_at = NoticeState.SENT, work.now
     elif row.state is not NoticeState.PENDING or row.attempts != request.attempt:
         return
-    elif request.outcome is Outcome.UNDELIVERABLE or (
-        request.outcome is Outcome.PUT_OFF
-        and row.attempts >= _PATIENCE_ATTEMPTS
-        and row.dated + _PATIENCE <= work.today
-    ):
+    elif _needs_a_letter(work, row, request.outcome):
         state = NoticeState.TO_PRINT
     else:
         retry = retries.next_attempt(work, row.attempts)
     times = {"next_attempt_at": retry, "sent_at": sent_at, "leased_until": None}
-    _update(work, row.id, state=state, last_error=request.why, **times)
+    _update(work, row.id, state=state, last_error=request.why, refused_since=refused_since, **times)
     if state is not NoticeState.PENDING:
         work.about("notices", row.id, state)
 
@@ -160,6 +160,25 @@ def mark_printed(work: Work, request: MarkPrinted) -> int:
     marked = work.db.execute(listed.values(state=NoticeState.PRINTED, sent_at=work.now)).rowcount
     work.about("notices", request.notice_ids[0], f"{marked} printed")
     return marked
+
+
+def resend_notices(work: Work, request: ResendNotices) -> int:
+    if not work.ways.mail:
+        raise Refused(Code.NO_EMAIL, "This library sends no mail: mail.host is not set.")
+    chosen = notices.update().where(
+        notices.c.id.in_(request.notice_ids),
+        notices.c.state != NoticeState.OUTDATED,
+        retries.not_leased(notices),
+        _HAS_EMAIL,
+        ~_OVERTAKEN,
+    )
+    cleared = dict.fromkeys(("next_attempt_at", "sent_at", "refused_since"))
+    again = chosen.values(
+        state=NoticeState.PENDING, last_error="", resent=notices.c.resent + 1, **cleared
+    )
+    queued = work.db.execute(again, {"today": work.today}).rowcount
+    work.about("notices", request.notice_ids[0], f"{queued} to send again")
+    return queued
 
 
 def receipt_is_due(work: Work, request: ReceiptIsDue) -> bool:
@@ -187,6 +206,19 @@ def report_receipt(work: Work, request: ReportReceipt) -> None:
         work.about("receipts", request.receipt_id, request.outcome)
 
 
+def _needs_a_letter(work: Work, row: rows.AnyRow, outcome: Outcome) -> bool:
+    """Says whether mail is given up, which happens only for a fault at the member's end."""
+    if outcome is Outcome.UNDELIVERABLE:
+        return True
+    if outcome is Outcome.SERVER_DOWN or row.attempts < _PATIENCE_ATTEMPTS:
+        return False
+    if row.refused_since is None or work.today < row.refused_since + _PATIENCE:
+        return False
+    # A block is this member's only if other members' mail is going through.
+    sent = notices.c.state == NoticeState.SENT, notices.c.sent_at > work.now - timedelta(days=1)
+    return outcome is Outcome.PUT_OFF or rows.exists(work, *sent)
+
+
 def _receipts_to_try(work: Work, *, at_once: bool) -> list[ColumnElement[bool]]:
     waited = [] if at_once else [retries.has_waited(work, receipts)]
     return [retries.not_leased(receipts), ~receipt_queue.too_old(work), *waited]
@@ -205,10 +237,12 @@ def _update(work: Work, notice_id: int, **values: Any) -> None:
 
 
 def _notice(work: Work, row: rows.AnyRow) -> Notice:
+    # Mail programs hide a second mail with the same Message-ID.
+    number = f"{row.id}-{row.resent}" if row.resent else row.id
     return rows.to_record(
         Notice,
         row,
-        reference=f"{row.id}.{row.dated:%Y%m%d}.{row.library}",
+        reference=f"{number}.{row.dated:%Y%m%d}.{row.library}",
         to=rows.to_record(Addressee, row),
         authors=tuple(row.authors),
         currency=work.policy.currency,

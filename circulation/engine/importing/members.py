@@ -11,6 +11,7 @@ from circulation.engine.importing.tally import Tally
 from circulation.engine.rows import AnyRow
 from circulation.engine.work import Work
 from circulation.folding import fold, same_name_key
+from circulation.notices.addresses import is_mailable
 from circulation.operations.transfer import Imported, MemberEntry
 from circulation.rules.standing import expiry
 from circulation.store.tables import cards, members
@@ -136,6 +137,9 @@ class MemberBatch:
     def _values(self, entry: MemberEntry, member_id: int) -> dict[str, Any]:
         values = {name: getattr(entry, name) for name in _AS_GIVEN}
         name_key, email, key = fold(entry.name), entry.email, same_name_key(entry.email)
+        if email and not is_mailable(email):
+            self._tally.warn(entry.where, "The e-mail address is left out: it is not valid.")
+            email = key = ""
         if key and self._mailboxes.setdefault(key, (member_id, name_key))[0] != member_id:
             self._tally.warn(entry.where, "The e-mail address is left out: another member has it.")
             email = key = ""

@@ -1,18 +1,27 @@
-"""Notices that cannot go by e-mail, as letters to print."""
+"""Lists notices, prints those that cannot go by e-mail, and mails any of them again."""
 
 from collections.abc import Callable, Sequence
+from functools import partial
 from pathlib import Path
 
 from circulation.notices.letters import Stationery
 from circulation.notices.sending import sort_outbox
 from circulation.notices.templates import Templates
-from circulation.operations.notices import MOST_AT_ONCE, ListNotices, MarkPrinted, Notice
+from circulation.operations.declaration import Operation
+from circulation.operations.notices import (
+    MOST_AT_ONCE,
+    ListNotices,
+    MarkPrinted,
+    Notice,
+    ResendNotices,
+)
 from circulation.terms import NoticeState
 from kiosk.desk import wording
 from kiosk.desk.calls import Ask
 from kiosk.desk.desk import Desk
 from kiosk.desk.paper import write_pdf
 from kiosk.desk.widgets import columns
+from kiosk.desk.widgets.controls import DropDown
 from kiosk.desk.widgets.dialog import Dialog
 from kiosk.desk.widgets.form import Values, wrong
 from kiosk.desk.widgets.glyphs import Glyph
@@ -21,36 +30,53 @@ from kiosk.desk.widgets.saving import SaveForm
 from kiosk.desk.widgets.table import Action, Command, Table
 
 _TO_PRINT = ListNotices((NoticeState.TO_PRINT,))
+_LISTS = {
+    NoticeState.TO_PRINT: "To print",
+    NoticeState.PENDING: "Waiting to be mailed",
+    NoticeState.SENT: "Mailed",
+    NoticeState.PRINTED: "Printed",
+}
 
 
 def to_print(desk: Desk) -> Table:
-    def pages(ask: Ask, start: int, limit: int) -> Sequence[Notice]:
+    shown = DropDown(list(_LISTS.items()))
+    shown.setAccessibleName("Show")
+
+    def pages(state: NoticeState, ask: Ask, start: int, limit: int) -> Sequence[Notice]:
         if start == 0:
             _sort(desk, ask, iter((True, False)).__next__)  # one batch, so that it opens at once
-        return ask(ListNotices(_TO_PRINT.states, start=start, limit=limit))
+        return ask(ListNotices((state,), start=start, limit=limit))
 
     return Table(
         desk,
-        lambda: pages,
+        lambda: partial(pages, shown.value),
         [
             columns.main("To", "to.name", 3),
             columns.state("Notice", "kind", 120),
             columns.text("About", "title", 4),
             columns.day("Dated", "dated"),
-            columns.text(
-                "Why it is not mailed", lambda each: each.last_error or "Mail is not set up.", 3
-            ),
+            columns.text("Why it is not mailed", _why_not_mailed, 3),
         ],
-        nothing="No letter is waiting to be printed.",
-        about="These cannot go by e-mail, and are to be posted.",
+        nothing="There is no notice on this list.",
+        about="Those to print cannot go by e-mail, and are to be posted.",
+        filters=[shown],
         commands=[
             Command("Print all", lambda: _print(desk, None), "primary", Glyph.SAVE, "Ctrl+P")
         ],
         actions=[
-            Action("Print", lambda some: _print(desk, some), many=True),
-            Action("Mark as printed", lambda some: _mark(desk, some), many=True),
+            Action("Print", lambda some: _print(desk, some), _is_to_print, many=True),
+            Action("Mark as printed", lambda some: _mark(desk, some), _is_to_print, many=True),
+            Action("Mail again", lambda some: _resend(desk, some), many=True),
         ],
     )
+
+
+def _is_to_print(notice: Notice) -> bool:
+    return notice.state is NoticeState.TO_PRINT
+
+
+def _why_not_mailed(notice: Notice) -> str:
+    return notice.last_error or ("Mail is not set up." if _is_to_print(notice) else "")
 
 
 def _sort(desk: Desk, ask: Ask, go_on: Callable[[], bool] = lambda: True) -> None:
@@ -89,10 +115,23 @@ def _print(desk: Desk, chosen: Sequence[Notice] | None) -> None:
 
 
 def _mark(desk: Desk, notices: Sequence[Notice]) -> None:
-    ids = tuple(notice.id for notice in notices)
-
-    def job(ask: Ask) -> int:
-        starts = range(0, len(ids), MOST_AT_ONCE)
-        return sum(ask(MarkPrinted(ids[start : start + MOST_AT_ONCE])) for start in starts)
-
+    job = partial(_in_batches, MarkPrinted, notices)
     desk.do(job, lambda number: f"{wording.counted(number, 'letter')} marked as printed.")
+
+
+def _resend(desk: Desk, notices: Sequence[Notice]) -> None:
+    def said(queued: int) -> str:
+        done = f"{wording.counted(queued, 'notice')} will be mailed."
+        if left := len(notices) - queued:
+            return f"{done} {left:,} cannot be: no address, no longer true, or being sent now."
+        return done
+
+    desk.do(partial(_in_batches, ResendNotices, notices), said)
+
+
+def _in_batches(
+    operation: Callable[[tuple[int, ...]], Operation[int]], notices: Sequence[Notice], ask: Ask
+) -> int:
+    ids = tuple(notice.id for notice in notices)
+    starts = range(0, len(ids), MOST_AT_ONCE)
+    return sum(ask(operation(ids[start : start + MOST_AT_ONCE])) for start in starts)

@@ -24,6 +24,7 @@ _FIXES = {
     "refused": "Start the server. Check its server.host and server.port against backend.url.",
     "looked up": "Check the name in backend.url, and this machine's network and DNS.",
     "mismatch": "Use a name in backend.url that the certificate was made for.",
+    "Python 3.13": "Issue the certificate again as that says, and give each kiosk the new one.",
     "certificate": "Set backend.ca_file to a copy of the certificate that signed the server's.",
     "TLS failed": "If the server has no server.cert_file, backend.url should begin with http://.",
     "proper reply": "If the server has a server.cert_file, backend.url should begin with https://.",

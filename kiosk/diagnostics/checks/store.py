@@ -9,6 +9,7 @@ from sqlalchemy.exc import ProgrammingError
 
 from circulation.errors import StoreError
 from circulation.keys import key_id, own_key
+from circulation.notices.smtp import BLOCKED, REFUSES_ALL
 from circulation.store.database import REVISION, Store, sqlite_url
 from kiosk.diagnostics.checks.case import Case, Findings
 from kiosk.diagnostics.checks.files import Look, look
@@ -18,6 +19,8 @@ _QUERIES = {
     "revision": "SELECT version_num FROM alembic_version",
     "nightly": "SELECT nightly_through FROM library",
     "pending": "SELECT count(*), min(dated) FROM notices WHERE state = 'pending'",
+    "refusal": "SELECT last_error FROM notices WHERE state = 'pending'"
+    " AND next_attempt_at IS NOT NULL ORDER BY next_attempt_at DESC LIMIT 1",
     "to_print": "SELECT count(*) FROM notices WHERE state = 'to_print'",
     "key": "SELECT key_id FROM eyes UNION ALL SELECT key_id FROM linked_ids LIMIT 1",
     "latest": "SELECT done_at FROM audit ORDER BY id DESC LIMIT 1",
@@ -87,6 +90,10 @@ def _on_postgresql(it: Store) -> Look:
 def _outbox(case: Case, rows: dict[str, Any]) -> Finding:
     (pending, oldest), (to_print,) = rows["pending"], rows["to_print"]
     detail = f"Notices waiting: {pending:,} to mail, {to_print:,} to print."
+    (why,) = rows.get("refusal") or ("",)
+    if REFUSES_ALL in why or BLOCKED in why:
+        fix = "Put that right with the mail's provider, then run `lendpoint notices send`."
+        return warn("outbox", f"{detail} {why}", fix)
     if pending and _days_since(case, oldest) >= _LATE_DAYS:
         fix = "Run `lendpoint notices send`, which says what holds them up."
         return warn("outbox", f"{detail} The oldest is of {oldest}.", fix)

@@ -69,6 +69,7 @@ SCRIPT = [
     (LIBRARIAN, notices.CountUnsent()),
     (LIBRARIAN, notices.ListNotices(("to_print",))),
     (LIBRARIAN, notices.MarkPrinted((2,))),
+    (LIBRARIAN, notices.ResendNotices((2,))),
     (ANYONE, signing_in.Identify("ADA")),
     (ANYONE, search.Search("field")),
     (ANYONE, search.ListByAuthor()),

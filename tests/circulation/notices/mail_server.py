@@ -1,8 +1,10 @@
 """Real SMTP servers on loopback, which a test starts and tells how to misbehave."""
 
 import asyncio
+import base64
 import email
 import email.policy
+import re
 import socket
 import ssl
 import threading
@@ -35,7 +37,11 @@ class Received:
 class Mailroom:
     """It holds its port from the start, and refuses connections until it is opened."""
 
-    def __init__(self, folder, security="starttls", *, login=None, name=HOST, utf8=True):
+    def __init__(
+        self, folder, security="starttls", *, login=None, name=HOST, utf8=True, token=None
+    ):
+        """With `token`, a user and an access token, it also takes XOAUTH2."""
+        self._token = token
         self.received, self.logins, self.connections = [], [], 0
         #: By address: the answer to give in place of 250.
         self.refuse_address, self.refuse_message = {}, {}
@@ -109,6 +115,13 @@ class Mailroom:
         self.received.append(Received(envelope.rcpt_tos, envelope.content, encrypted))
         return "250 OK"
 
+    async def auth_XOAUTH2(self, server, args):
+        given = base64.b64decode(args[1]) if args[1:] else await server.challenge_auth("")
+        self.logins.append(re.fullmatch("user=(.*)\1auth=Bearer (.*)\1\1", given.decode()).groups())
+        if self.logins[-1] != self._token:
+            await server.challenge_auth('{"status": "401"}')  # as Gmail does
+        return AuthResult(success=self.logins[-1] == self._token, handled=False)
+
     def _session(self):
         self.connections += 1
         session = SMTP(
@@ -118,7 +131,8 @@ class Mailroom:
             enable_SMTPUTF8=self._utf8,
             tls_context=self._tls if self._security == "starttls" else None,
             authenticator=self._check_login,
-            auth_required=bool(self._login),
+            auth_required=bool(self._login or self._token),
+            auth_exclude_mechanism=() if self._token else ["XOAUTH2"],
             auth_require_tls=self._security == "starttls",
         )
         self._sessions.append(session)

@@ -1,5 +1,7 @@
 """Brings notices about in a test's library, and sends them."""
 
+from contextlib import closing
+
 from backend_client.backend import granted
 from backend_client.nightly import nightly_batches
 from circulation.notices.letters import Stationery
@@ -8,6 +10,8 @@ from circulation.notices.smtp import MailServer
 from circulation.notices.templates import Templates
 from circulation.operations.lending import Checkout
 from circulation.operations.notices import ListNotices
+from circulation.store.database import Store
+from circulation.store.tables import members
 from circulation.terms import NoticeState
 
 
@@ -16,6 +20,12 @@ def lend(library, email="ada@example.org", name="Ada Reader", title="Tide Tables
     card, item = library.member(name, email=email, **member), library.copy(title)
     library.do(Checkout(card, item))
     return card, item
+
+
+def store_address(library, address):
+    """Gives every member this address unchecked, as 0.2.0 would have stored it."""
+    with closing(Store(library.url)) as store, store.writing() as db:
+        db.execute(members.update().values(email=address))
 
 
 def nightly(library, day):

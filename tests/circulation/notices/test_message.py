@@ -10,7 +10,7 @@ from hypothesis import strategies as st
 
 from circulation.notices.letters import Letter, one_line
 from circulation.notices.message import compose
-from tests.circulation.notices.outbox import lend, nightly, notices, send
+from tests.circulation.notices.outbox import lend, nightly, notices, send, store_address
 
 HEADERS = ["Auto-Submitted", "Content-Transfer-Encoding", "Content-Type", "Date", "From"]
 HEADERS += ["MIME-Version", "Message-ID", "Subject", "To"]
@@ -65,7 +65,8 @@ def test_names_and_addresses_in_any_script_arrive(library, new_mailroom, address
 
 @pytest.mark.parametrize("address", ["zoë@example.org", "a..b@example.org", "a@b_c.example"])
 def test_an_address_that_the_server_cannot_take_gets_a_letter(library, new_mailroom, address):
-    lend(library, address)
+    lend(library)
+    store_address(library, address)
     nightly(library, "2027-03-29")
     assert send(library, new_mailroom(utf8=False).open().settings()).to_print == 1
     assert "address" in notices(library)[0].last_error

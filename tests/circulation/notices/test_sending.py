@@ -88,7 +88,7 @@ def test_a_clock_that_was_ahead_strands_no_notice(library, new_mailroom):
     [
         ("refuse_address", f"550 5.1.1 <{ADA}> is unknown", "to_print"),
         ("refuse_address", "550 No such user", "to_print"),
-        ("refuse_message", "554 5.6.0 Rejected", "to_print"),
+        ("refuse_message", "554 5.6.0 Rejected", "pending"),
         ("refuse_address", "450 4.2.0 Greylisted", "pending"),
         ("refuse_address", "554 5.7.1 Relay access denied", "pending"),
         ("refuse_address", "421 Closing", "pending"),

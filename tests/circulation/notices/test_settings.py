@@ -4,6 +4,13 @@ from pydantic import ValidationError
 from circulation.errors import problems
 from circulation.notices.settings import MailSettings
 
+OAUTH = {
+    "user": "desk@example.org",
+    "oauth_token_url": "https://login.example.org/token",
+    "oauth_client_id": "lendpoint",
+    "oauth_client_secret": "secret",
+}
+
 
 @pytest.mark.parametrize(("security", "port"), [("starttls", 587), ("tls", 465), ("none", 25)])
 def test_the_port_follows_the_security_unless_it_is_set(security, port):
@@ -20,6 +27,11 @@ def test_the_port_follows_the_security_unless_it_is_set(security, port):
         ({"sender": "Library <a@example.org>"}, "sender"),
         ({"sender": "a@example.org\r\nBcc: b@example.org"}, "sender"),
         ({"security": "none", "user": "desk"}, "user"),
+        (OAUTH | {"oauth_token_url": "http://login.example.org/token"}, "oauth_token_url"),
+        (OAUTH | {"oauth_token_url": "https://login.example.org:x/token"}, "oauth_token_url"),
+        (OAUTH | {"user": ""}, "oauth_token_url"),
+        (OAUTH | {"oauth_client_id": ""}, "oauth_client_id"),
+        (OAUTH | {"oauth_client_secret": ""}, "oauth_refresh_token"),
         ({"security": "ssl"}, "security"),
         ({"port": 70000}, "port"),
         ({"timeout": 0}, "timeout"),

@@ -12,10 +12,12 @@ from circulation.operations.fleet import IsPaused, SetInService
 from circulation.operations.kiosks import ListKiosks
 from circulation.operations.lending import Checkout
 from circulation.operations.lookup import CountTasks
+from circulation.operations.notices import ListNotices
 from circulation.operations.reports import GetDashboard
 from circulation.operations.suggestions import ListSuggestions
 from circulation.operations.transfer import ImportMembers, MemberEntry
 from circulation.rules.policy import parse_policy, policy_text
+from circulation.terms import NoticeState
 from kiosk.desk.pages.policy_words import rules_of
 from kiosk.printing.sheets.stocks import LABEL_STOCKS
 from tests.kiosk.desk.sample import TODAY
@@ -73,6 +75,18 @@ def test_subjects_and_a_series_with_its_volumes(clerk):
     clerk.act("Birds", "Remove")
     clerk.press("Remove")
     assert clerk.rows == []
+
+
+def test_a_letter_is_mailed_after_all(open_desk, sample):
+    clerk = open_desk(sample.library, mail={"host": "127.0.0.1", "sender": "desk@example.org"})
+    clerk.sign_on("rowan")
+    clerk.go("In-tray", "Notices to print")
+    to_print = ListNotices((NoticeState.TO_PRINT,))
+    notice = next(each for each in sample.library.do(to_print) if each.to.email)
+    clerk.act(notice.to.name, "Mail again")
+    assert "1 notice will be mailed." in clerk.toast
+    clerk.pick(clerk.table.filters[0], "Waiting to be mailed")
+    assert notice.to.name in clerk.column("To")
 
 
 def test_the_in_tray_is_worked_until_it_is_empty(admin, sample, tmp_path):
