@@ -11,7 +11,6 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from circulation.errors import WrongCallError
 from circulation.terms import NoticeState
 from kiosk.cli.options import At, Data, Json, as_operator, commands, installation
 from kiosk.cli.output import answer, complain, count
@@ -133,6 +132,7 @@ def resend(
     in_json: Json = False,
 ) -> None:
     """Mail notices again, to each member's present address."""
+    from circulation.errors import WrongCallError
     from circulation.operations.notices import ResendNotices
 
     if not numbers and not to_print:

@@ -66,8 +66,8 @@ def signed_in(library, card):
     return kiosk
 
 
-def signed_on(library, role="librarian", login=None):
+def signed_on(library, role="librarian", login=None, **options):
     library.do(SaveStaff(Staff(login or role, role.title(), role), PASSWORD))
-    desk = library.terminal("Front desk")
+    desk = library.terminal("Front desk", **options)
     granted(desk.call(SignOn(login or role, PASSWORD)))
     return desk

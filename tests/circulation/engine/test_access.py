@@ -268,7 +268,8 @@ def played(library):
     ada, other = set_the_stage(library)
     stranger = signed_in(library, other)
     callers = {ANYONE: library.terminal(), MEMBER: signed_in(library, ada)}
-    callers |= {role: signed_on(library, role) for role in (LIBRARIAN, ADMIN)}
+    ways = replace(library.ways, mail=True)
+    callers |= {role: signed_on(library, role, ways=ways) for role in (LIBRARIAN, ADMIN)}
     seen = {}
     with closing(connect(library)) as db, closing(Store(library.url)) as store:
         callers[KIOSK] = Registered(library, store)
