@@ -27,12 +27,14 @@ _SECONDS_TO_REPORT = 60
 _GRACE_SECONDS = 0.2
 _NEWS = {
     Condition.OK: "is working again",
+    Condition.UNSEEN: "needs no more attention",
     Condition.FAULTY: "needs attention",
     Condition.SILENT: "has fallen silent",
     Condition.OFF: "has been shut down",
 }
 _ADVICE = {
     Condition.OK: "There is nothing to do.",
+    Condition.UNSEEN: "There is nothing to do.",
     Condition.FAULTY: "For more, run `lendpoint doctor` on it.",
     Condition.SILENT: "Check its power and its network. Without a network it may still be lending.",
     Condition.OFF: "If it is off every night, set technician.alert_when_off = false.",
@@ -106,13 +108,13 @@ class Alerts:
 
 
 def _letter(kiosk: FleetKiosk, zone: tzinfo) -> Letter:
-    assert kiosk.last_seen
+    heard = f"{kiosk.last_seen.astimezone(zone):%Y-%m-%d %H:%M %Z}" if kiosk.last_seen else "never"
     subject = f"Kiosk {kiosk.name} {_NEWS[kiosk.condition]}"
     lines = [
         f"{subject}.",
         *(f"- {fault}" for fault in kiosk.faults),
         "",
-        f"Last heard: {kiosk.last_seen.astimezone(zone):%Y-%m-%d %H:%M %Z}",
+        f"Last heard: {heard}",
         f"Version: {kiosk.version}",
         f"Paper: {kiosk.paper}",
         f"Still to send: {kiosk.backlog:,}",

@@ -55,7 +55,7 @@ class LocalBackend:
             self.close()
             raise
         if isinstance(answer, SignedIn):
-            self._caller = Caller(caller.terminal, member_id=answer.member_id)
+            self._caller = Caller(caller.terminal, member_id=answer.member_id, visit=answer.visit)
         elif isinstance(answer, SignedOn):
             self._caller = Caller(
                 caller.terminal, staff_id=answer.staff_id, sign_on_id=answer.sign_on_id

@@ -109,6 +109,8 @@ class EventKind(StrEnum):
     #: A member scanned a book that the kiosk already had as theirs.
     RESCAN = auto()
     WRONG_PIN = auto()
+    #: The wrong PINs before it are no longer in a row.
+    RIGHT_PIN = auto()
     #: A checkout whose reply was lost, and which the kiosk then refused.
     RETRACTION = auto()
 

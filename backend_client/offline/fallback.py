@@ -16,14 +16,18 @@ from backend_client.offline.link import Link
 from backend_client.offline.replica import NoReplicaError
 from backend_client.offline.timing import Reading
 from circulation import labels
+from circulation.engine import visits
 from circulation.engine.caller import Caller
 from circulation.operations.accounts import GetAccount
-from circulation.operations.declaration import Effect, Operation, Result
+from circulation.operations.cards import SetPin
+from circulation.operations.credentials import EnrolEye, EraseEye, LinkId, UnlinkId
+from circulation.operations.declaration import Access, Effect, Operation, Result
 from circulation.operations.lending import Checkout, Lent, LoanClosed, Renew, Return
 from circulation.operations.library import GetPolicy, Probe
 from circulation.operations.offline import Event
 from circulation.operations.self_service import GetOverview
 from circulation.operations.signing_in import (
+    VISIT_ENDED,
     Identified,
     Identify,
     SignedIn,
@@ -37,6 +41,7 @@ from circulation.terms import CopyStatus, EventKind
 
 _ALWAYS = Identify, Return, SignOut, Probe
 _WHILE_FRESH = SignIn, Checkout, Renew, GetAccount, GetOverview, GetPolicy
+_OWN_CREDENTIALS = SetPin, LinkId, UnlinkId, EnrolEye, EraseEye
 # Refusals that the replica must not go on to contradict.
 _NEWS = Code.UNKNOWN_EYE, Code.CARD_LOST, Code.WRONG_PIN, Code.LOCKED_OUT, Code.MEMBER_BLOCKED
 _UNAVAILABLE = Refusal(Code.OFFLINE_UNAVAILABLE, "That cannot be done without the server.")
@@ -51,6 +56,8 @@ class FallbackBackend:
         self._member: SignedIn | None = None
         # Kept for the visit, so that one which began offline can go on at the server.
         self._signing_in: SignIn | None = None
+        # The answer to all that a member asks in a visit that the library has ended.
+        self._ended: Refusal | None = None
 
     @property
     def status(self) -> Status:
@@ -59,15 +66,17 @@ class FallbackBackend:
     def call(self, request: Operation[Result]) -> Result | Refusal:
         self.link.recall()
         if isinstance(request, SignIn | SignOn | SignOut):
-            self._member = self._signing_in = None  # first, so that a fault leaves nobody signed in
+            # First, so that a fault leaves nobody signed in.
+            self._member = self._signing_in = self._ended = None
+        if self._ended and request.access is Access.OWN:
+            return self._ended
         if self.link.revoked:
             self.link.wake()  # it may have been given a new token
             raise RevokedError(self.link.revoked)
         # A refresh between a lost reply and its journal entry would let the change count twice.
         with self.link.replica.lock:
             answer = self._answer(request, uuid4().hex, self.link.clock())
-        if isinstance(request, SignIn) and isinstance(answer, SignedIn):
-            self._member, self._signing_in = answer, replace(request, resuming=True)
+        self._follow_visit(request, answer)
         return answer
 
     def offers(self, operation: type[Operation[Any]]) -> bool:
@@ -79,6 +88,19 @@ class FallbackBackend:
         self.link.stop()
         self._server.close()
 
+    def _follow_visit(self, request: Operation[Any], answer: object) -> None:
+        """Keeps what it takes to go on with the visit, offline or at the server."""
+        if isinstance(request, SignIn) and isinstance(answer, SignedIn):
+            self._member, self._signing_in = answer, replace(request, resuming=True)
+        elif isinstance(answer, Refusal):
+            if answer.field == VISIT_ENDED:
+                self._end_visit(answer)
+        elif isinstance(request, _OWN_CREDENTIALS) and self._member and self._signing_in:
+            # The server has spared this visit, which neither the replica nor a sign-in would know.
+            self._member = replace(self._member, visit="")
+            if isinstance(request, SetPin):
+                self._signing_in = SignIn(self._member.card, request.pin, resuming=True)
+
     def _answer(
         self, request: Operation[Result], request_id: str, now: Reading
     ) -> Result | Refusal:
@@ -86,7 +108,7 @@ class FallbackBackend:
         if self._is_for_the_server(request):
             sent = False
             try:
-                if refusal := self._resume():
+                if (refusal := self._resume()) and request.access is Access.OWN:
                     return refusal
                 sent = True
                 answer = link.call(request, request_id=request_id, through=self._server)
@@ -124,12 +146,22 @@ class FallbackBackend:
 
     def _resume(self) -> Refusal | None:
         """Opens the visit at the server, if it does not know of it."""
-        if self._signing_in and not self._server.signed_in:
-            answer = self.link.call(self._signing_in, through=self._server)
-            if isinstance(answer, Refusal):
-                self._member = self._signing_in = None
-                return answer
-        return None
+        if not (self._member and self._signing_in) or self._server.signed_in:
+            return None
+        answer = self.link.call(self._signing_in, through=self._server)
+        if isinstance(answer, SignedIn):
+            began, now = self._member.visit, answer.visit
+            if not (began and now and visits.epoch_of(began) < visits.epoch_of(now)):
+                return None
+            self._server.forget_session()
+        lost = isinstance(answer, Refusal) and answer.code is Code.CARD_LOST
+        self._end_visit(visits.ended(Code.CARD_LOST if lost else Code.NOT_ALLOWED))
+        return self._ended
+
+    def _end_visit(self, refusal: Refusal) -> None:
+        self._member = self._signing_in = None
+        self._ended = refusal
+        self.link.wake()
 
     def _is_for_the_server(self, request: Operation[Any]) -> bool:
         link = self.link
@@ -151,7 +183,9 @@ class FallbackBackend:
         fresh = link.status.fresh
         if not isinstance(request, _ALWAYS + _WHILE_FRESH * fresh):
             return _UNAVAILABLE
-        caller = Caller("here", self._member.member_id if self._member else None, kiosk_id=0)
+        caller = Caller("here", kiosk_id=0)
+        if self._member:
+            caller = replace(caller, member_id=self._member.member_id, visit=self._member.visit)
         answer: object
         try:
             answer = link.replica.run(request, caller, link.now())
@@ -183,6 +217,8 @@ class FallbackBackend:
                 return Event(event_id, EventKind.RETURN, now.wall, item.barcode)
             case SignIn(card=label, pin=str()), Refusal(code=Code.WRONG_PIN):
                 return Event(event_id, EventKind.WRONG_PIN, now.wall, card=labels.normalise(label))
+            case SignIn(pin=str(), eye=None), SignedIn(card=number):
+                return Event(event_id, EventKind.RIGHT_PIN, now.wall, card=number)
         return None
 
     def _dated(self, event: Event) -> Event:

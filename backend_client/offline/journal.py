@@ -79,6 +79,10 @@ class Journal(OwnFile):
             "not_before": event.not_before,
         }
         with self.writing() as db:
+            if event.kind is EventKind.RIGHT_PIN:
+                # They count for nothing now, which a 0.2.0 server could not be told.
+                typos = _entries.c.kind == EventKind.WRONG_PIN, _entries.c.card == event.card
+                db.execute(_entries.delete().where(*typos))
             row["clock_error"] = float(db.scalar(_NOTE, {"name": "clock_error"}) or 0)
             number = db.execute(_APPEND, row).scalar_one()
             if number > MOST_ENTRIES and db.execute(_COUNT).scalar_one() > MOST_ENTRIES:

@@ -17,9 +17,11 @@ from sqlalchemy.exc import DBAPIError
 from backend_client.offline import replica_tables as tables
 from backend_client.offline.replica_state import State, keep_state, state_of
 from backend_client.offline.verifiers import Sealer
+from circulation.engine import bulk
 from circulation.engine.caller import Caller
 from circulation.engine.dispatch import Engine
 from circulation.engine.offline import events
+from circulation.engine.rows import AnyRow
 from circulation.engine.work import Refused
 from circulation.errors import StoreError
 from circulation.operations.declaration import Operation, Result
@@ -28,6 +30,7 @@ from circulation.operations.replica import Changes, Rows, Terms
 from circulation.refusals import Refusal
 from circulation.store.database import Store, sqlite_url
 from circulation.store.sqlite_file import BUSY_SECONDS
+from circulation.store.tables import cards, members
 from circulation.store.turnstile import write_lock
 from circulation.terms import EventKind
 from circulation.ways import Ways
@@ -40,6 +43,7 @@ _NOT_DAMAGE = (
     sqlite3.SQLITE_IOERR,
     sqlite3.SQLITE_READONLY,
 )
+_ABOUT_PINS = EventKind.WRONG_PIN, EventKind.RIGHT_PIN
 
 
 class NoReplicaError(Exception):
@@ -100,12 +104,24 @@ class Replica:
     ) -> bool:
         """Whole or not at all. Not, if rows were touched here while the changes were fetched."""
         sealer = Sealer(self._key_file)
-        again = unsent()
+        with self.lock:  # or a PIN typed in between would go uncounted
+            return self._update(changes, asked_about, terms, sealer, unsent())
+
+    def _update(
+        self,
+        changes: Changes,
+        asked_about: Sequence[tuple[str, int]],
+        terms: Terms,
+        sealer: Sealer,
+        again: Sequence[Event],
+    ) -> bool:
         with self._using() as engine:
             with engine.store.writing() as db:
                 if not set(_touched(db)) <= set(asked_about):
                     return False
+                counts = _own_counts(db, again)
                 _apply(db, changes, sealer)
+                _keep_counts(db, counts)
                 keep_state(db, state_of(sealer, terms, changes.cursor))
                 _replay(engine, db, again)
             if changes.ids:
@@ -113,7 +129,13 @@ class Replica:
             self.load()
         return True
 
-    def rebuild(self, pages: Iterable[Rows], catch_up: Callable[[], Changes], terms: Terms) -> None:
+    def rebuild(
+        self,
+        pages: Iterable[Rows],
+        catch_up: Callable[[], Changes],
+        terms: Terms,
+        unsent: Callable[[], Sequence[Event]],
+    ) -> None:
         """Beside the old one, which stays in use until this is whole."""
         sealer, draft = Sealer(self._key_file), self.path.with_suffix(".new")
         _remove(draft)
@@ -131,7 +153,14 @@ class Replica:
                     _apply(db, changes, sealer)
                     keep_state(db, state_of(sealer, terms, changes.cursor))
             with self.lock:
+                again, counts = unsent(), []
+                with suppress(NoReplicaError), self._using() as old, old.store.reading() as db:
+                    counts = _own_counts(db, again)
                 self._take_over(draft)
+                if again:
+                    with self._using() as engine, engine.store.writing() as db:
+                        _keep_counts(db, counts)
+                        _replay(engine, db, again)
         finally:
             _remove(draft)
 
@@ -236,9 +265,28 @@ def _apply(db: Connection, changes: Changes, sealer: Sealer) -> None:
     tables.forget_by_products(db)
 
 
+def _own_counts(db: Connection, unsent: Sequence[Event]) -> list[AnyRow]:
+    """The counts of wrong PINs that the server may not know of yet.
+
+    They are carried over a refresh and not replayed, since a guess whose reply was lost is in both.
+    """
+    counts = select(*members.c["id", "wrong_guesses", "locked_until"]).join_from(cards, members)
+    numbers = {event.card for event in unsent if event.kind is EventKind.WRONG_PIN}
+    return list(bulk.among(db, counts, cards.c.barcode, numbers))
+
+
+def _keep_counts(db: Connection, counts: Sequence[AnyRow]) -> None:
+    for member_id, wrong, until in counts:
+        member = members.update().where(members.c.id == member_id)
+        db.execute(member.where(members.c.wrong_guesses < wrong).values(wrong_guesses=wrong))
+        if until:
+            shorter = members.c.locked_until.is_(None) | (members.c.locked_until < until)
+            db.execute(member.where(shorter).values(wrong_guesses=wrong, locked_until=until))
+
+
 def _replay(engine: Engine, db: Connection, done: Sequence[Event]) -> None:
     for event in done:
-        if event.kind is not EventKind.WRONG_PIN:
+        if event.kind not in _ABOUT_PINS:
             # It comes after all that the replica knows, whatever the kiosk's clock says.
             since = select(tables.copies.c.status_since).where(
                 tables.copies.c.barcode == event.item

@@ -35,7 +35,10 @@ _INDEXES = (
     "eyes (id, member_id)",
 )
 #: What the engine writes and only the server needs.
-_BY_PRODUCTS = "audit", "due_changes", "notices", "scans", "settlements", "reviews", "visits"
+_BY_PRODUCTS = (
+    *("audit", "due_changes", "notices", "scans", "settlements", "reviews", "visits"),
+    "right_pins",
+)
 
 
 def _loosely(table: sa.Table) -> sa.Table:

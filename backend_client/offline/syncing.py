@@ -6,6 +6,7 @@ import time
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, replace
+from functools import partial
 from typing import Protocol
 
 from backend_client.backend import granted
@@ -119,9 +120,8 @@ class Syncer:
         except NoReplicaError:
             pass
         cursor = self._changes("").cursor
-        self._replica.rebuild(self._pages(), lambda: self._changes_since(cursor), terms)
-        if unsent := self._unsent():
-            self._replica.replay(unsent)
+        catch_up = partial(self._changes_since, cursor)
+        self._replica.rebuild(self._pages(), catch_up, terms, self._unsent)
 
     def _follow_changes(self, terms: Terms) -> bool:
         """False where only a new replica will do."""

@@ -10,6 +10,7 @@ from backend_client.sip2.scans import Scans
 from backend_client.sip2.visit import Visit
 from circulation import documents, labels
 from circulation.engine.credentials import readings_of
+from circulation.engine.guesses import SLOWED
 from circulation.engine.handlers.credentials import SHORTEST_ID
 from circulation.operations.credentials import EnrolEye, EraseEye, GetCredentials, LinkId, UnlinkId
 from circulation.operations.declaration import Operation
@@ -89,6 +90,7 @@ class Gate:
             visit.card, pin, system.patron(visit.card, pin)
         ):
             return refusal
+        self._cards.forgive(visit.card)
         links.enrol(visit.member_id, visit.card, request.templates, request.consent, system.now())
         return None
 
@@ -96,6 +98,8 @@ class Gate:
         """What is refused before anything is sent."""
         if self._cards.locks(wrong_guesses):
             return Refusal(Code.LOCKED_OUT)
+        if pin and self._cards.must_wait():
+            return SLOWED
         if pin is not None and not pin.strip():  # some servers would let it pass
             return Refusal(Code.WRONG_PIN, "The PIN is empty.", field="pin")
         if pin and not self._link.client.can_send(pin):

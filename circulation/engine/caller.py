@@ -21,6 +21,8 @@ class Caller:
     protocol: int = PROTOCOL
     #: Of the kiosk key that signed the request, if one did.
     public_key: str = ""
+    #: A member's `SignedIn.visit`, by which the engine tells whether that visit has been ended.
+    visit: str = ""
 
     @property
     def tag(self) -> str:

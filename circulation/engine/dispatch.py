@@ -12,7 +12,7 @@ from typing import Any
 from pydantic import ValidationError
 from sqlalchemy import Connection, bindparam, select
 
-from circulation.engine import clock_mark, forgetting, locks, once
+from circulation.engine import clock_mark, forgetting, locks, once, visits
 from circulation.engine.caller import Caller
 from circulation.engine.rulebook import Rulebook
 from circulation.engine.work import Refused, Work
@@ -116,12 +116,14 @@ class Engine:
 
     def begin(self, db: Connection, caller: Caller, now: datetime, *, shared: bool = False) -> Work:
         now = now.astimezone(UTC)  # in a zone, Python adds and compares by the wall clock
-        rules = self._rulebook.ask(db)
+        rules, ended = self._rulebook.ask(db), visits.ask_if_ended(db, caller)
         if not shared:  # a shared writer cannot change them, so it saves this round trip
             rules()
         role = _role(db, caller)
         secrets = self._pin_required, self._verify, self._hash, self._ways
-        return Work(db, caller, role, now, self.zone, rules, *secrets, alongside_others=shared)
+        work = Work(db, caller, role, now, self.zone, rules, *secrets, alongside_others=shared)
+        work.visit_ended = ended
+        return work
 
     def _retried(
         self,
@@ -164,7 +166,7 @@ class Engine:
                 raise Refused(Code.NOT_ALLOWED)
             if work.doubted and request.needs_clock:
                 raise Refused(Code.WRONG_CLOCK, clock_mark.explain(work.doubted, self.zone))
-            answer: Result | Refusal = handler(work, request)
+            answer: Result | Refusal = _handled(handler, work, request)
             work.rules()  # a damaged policy is a fault even if the handler never looked at it
             if request.effect is Effect.CHANGES or (writes and work.record):
                 _audit(db, work, request, answer)
@@ -191,6 +193,26 @@ def handler_of(operation: type[Operation[Any]]) -> Callable[[Work, Any], Any]:
 @cache
 def _handler(operation: type) -> Callable[[Work, Any], Any]:
     return handler_of(operation)
+
+
+def _handled(handler: Callable[[Work, Any], Any], work: Work, request: Operation[Any]) -> Any:
+    """Runs the handler. What only a member may do is refused once their visit has been ended."""
+
+    def must_be_in_visit() -> None:
+        if request.access is Access.OWN and (refusal := work.visit_ended()):
+            raise Refused(refusal)
+
+    if not work.alongside_others:
+        must_be_in_visit()
+        return handler(work, request)
+    # Asked afterwards, when the answer has come along with those to the handler's own queries.
+    try:
+        answer = handler(work, request)
+    except Refused:
+        must_be_in_visit()
+        raise
+    must_be_in_visit()
+    return answer
 
 
 def _may(work: Work, access: Access) -> bool:

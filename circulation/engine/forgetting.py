@@ -8,9 +8,9 @@ from dataclasses import dataclass
 from datetime import datetime, time, timedelta
 from typing import Any
 
-from sqlalchemy import Column, ColumnElement, Table, bindparam, case, exists, select, true
+from sqlalchemy import Column, ColumnElement, Table, bindparam, case, exists, or_, select, true
 
-from circulation.engine import once, visits
+from circulation.engine import guesses, once, visits
 from circulation.engine.borrowers import OUTSTANDING
 from circulation.engine.work import Work
 from circulation.operations.fields import FIRST_DATE
@@ -25,6 +25,12 @@ MEMBERS_A_BATCH = 300
 #: Of each kind.
 ROWS_A_BATCH = 500
 _NOBODY = "member"
+#: Audit records that name a member, or a row that does.
+_NAMING = "members:", "suggestions:", "receipts:"
+_AT_A_VISIT = (
+    *("SignIn", "GetMember", "GetAccount", "GetOverview", "GetCredentials", "ListCards"),
+    *("ListMemberLoans", "ListFines", "ListSanctions", "ListSuggestions"),
+)
 
 _KEEPS_NONE = ~t.members.c.keeps_history & ~t.members.c.removed
 _IF_KEEPS_NONE = Prepared(
@@ -76,6 +82,7 @@ class _Erasure:
         """Gives whether more is left."""
         for step in self._loans, self._holds, self._scans, self._reviews, self._answers, self._tags:
             step()
+        guesses.erase(self.work, self.members, self.before)
         theirs = t.visits.c.member_id.in_(self.members)
         self.work.db.execute(t.visits.delete().where(theirs, visits.over(self.work)))
         return self._more
@@ -102,7 +109,8 @@ class _Erasure:
             by.name: case((by.startswith(f"{_NOBODY}:"), _NOBODY), else_=by)
             for by in (loans.c.lent_by, loans.c.closed_by)
         }
-        self._set(loans.c.id, ids, member_id=None, **tags)
+        # A member's own limit may be theirs alone.
+        self._set(loans.c.id, ids, member_id=None, limit_then=None, **tags)
         self._delete_notices(t.notices.c.loan_id, ids)
         self._set(t.reviews.c.loan_id, ids, note="")
         caused = sanctions.c.member_id.in_(self.members), sanctions.c.loan_id.in_(ids)
@@ -173,10 +181,13 @@ class _Erasure:
             self._set(by.table.c.id, ids, **{by.name: _NOBODY})
         old = self._old(audit.c.done_at)
         ids = self._find(audit, traces.DONE_BY_MEMBER, audit.c.done_by.in_(tags), old)
-        unnamed = case((record.startswith("members:"), ""), else_=record)
+        unnamed = case((or_(*map(record.startswith, _NAMING)), ""), else_=record)
         self._set(audit.c.id, ids, done_by=_NOBODY, record=unnamed)
         named = record.in_([f"members:{who}" for who in self.members])
-        self._set(audit.c.id, self._find(audit, traces.SIGNING_IN, named, old), record="")
+        # At the desk, a member is looked up a moment before each of their loans.
+        visiting = audit.c.operation.in_(_AT_A_VISIT)
+        ids = self._find(audit, traces.ABOUT_MEMBER, named, old, visiting)
+        self._set(audit.c.id, ids, record="")
 
     def _old(self, moment: Column[Any]) -> ColumnElement[bool]:
         if self.before:

@@ -8,6 +8,7 @@ from sqlalchemy import ColumnElement, and_, func, or_, select
 from circulation.engine import (
     clock_mark,
     forgetting,
+    guesses,
     hold_shelf,
     kiosk_secrets,
     lateness,
@@ -54,6 +55,7 @@ def batch(work: Work, resume: int) -> NightlyDone:
             return NightlyDone(0, lapsed, resume)
         scan_log.prune(work.db)
     visits.prune(work)
+    guesses.prune(work)
     receipt_queue.give_up_old(work)
     work.db.execute(library.update().values(nightly_through=work.today))
     return NightlyDone(0, lapsed, None)

@@ -53,6 +53,8 @@ class Work:
     concerns: int | None = None
     #: See `forgetting.consider`.
     may_forget: list[Callable[[], Sequence[AnyRow]]] = field(default_factory=list)
+    #: Gives the refusal, if the caller's visit has been ended. See `visits.ask_if_ended`.
+    visit_ended: Callable[[], Refusal | None] = lambda: None
 
     @property
     def today(self) -> date:
@@ -71,7 +73,8 @@ class Work:
         return self.role in (Role.LIBRARIAN, Role.ADMIN)
 
     def acts_for(self, member_id: int | None) -> bool:
-        return self.by_staff or (self.role is Role.MEMBER and self.caller.member_id == member_id)
+        own = self.role is Role.MEMBER and self.caller.member_id == member_id
+        return self.by_staff or (own and not self.visit_ended())
 
     def must_act_for(self, member_id: int | None) -> None:
         if not self.acts_for(member_id):

@@ -8,6 +8,8 @@ from circulation.operations.fields import Guess, Id, Label, Line
 from circulation.refusals import Item, Refusal
 from circulation.terms import Role
 
+VISIT_ENDED = "visit"
+
 
 class Identified(Record):
     """Both are set where a card and a copy share a number (I5)."""
@@ -39,6 +41,8 @@ class SignedIn(Record):
     has_email: bool = False
     overdue: int = 0
     ready_holds: int = 0
+    #: Identifies this visit. Once staff end it, refusals have `VISIT_ENDED` as their `field`.
+    visit: str = field(default="", compare=False, repr=False)
 
 
 class SignIn(Operation[SignedIn], access=Access.ANYONE):
@@ -65,7 +69,7 @@ class SignedOn(Record):
 class SignOn(Operation[SignedOn], access=Access.ANYONE):
     """Makes a member of staff the caller."""
 
-    login: Line
+    login: Line = field(repr=False)  # people type their password here by mistake
     password: Guess = field(repr=False)
 
 

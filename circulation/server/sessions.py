@@ -22,7 +22,7 @@ _WHO = Prepared(
     select(
         kiosks.c.id,
         kiosks.c.name,
-        *sessions.c["member_id", "staff_id", "sign_on_id", "expires_at"],
+        *sessions.c["member_id", "staff_id", "sign_on_id", "expires_at", "visit"],
     )
     .outerjoin_from(kiosks, sessions, _ITS_OWN)
     .where(kiosks.c.token_hash == bindparam("token"), kiosks.c.revoked_at.is_(None))
@@ -43,7 +43,7 @@ class Sessions:
             row = _WHO.first(db, {"token": token, "session": session})
         if row is None:
             raise FaultError(Fault.UNKNOWN_TOKEN)
-        kiosk_id, name, member_id, staff_id, sign_on_id, expires_at = row
+        kiosk_id, name, member_id, staff_id, sign_on_id, expires_at, visit = row
         if session:
             now = datetime.now(UTC)
             until = now + (self._sign_on if staff_id else self._visit)
@@ -54,12 +54,13 @@ class Sessions:
                 with self._store.writing(shared=True) as db:
                     this = sessions.update().where(sessions.c.token_hash == session)
                     db.execute(this.values(expires_at=until + _SLACK))
-        return Caller(name, member_id, staff_id, sign_on_id, kiosk_id=kiosk_id)
+        return Caller(name, member_id, staff_id, sign_on_id, kiosk_id=kiosk_id, visit=visit or "")
 
     def replace(self, kiosk: Caller, answer: object, now: datetime) -> str:
         """Ends the kiosk's session. Gives the token of a new one, if the answer earns one."""
+        whose: dict[str, object]
         if isinstance(answer, SignedIn):
-            whose, lasts = {"member_id": answer.member_id}, self._visit
+            whose, lasts = {"member_id": answer.member_id, "visit": answer.visit}, self._visit
         elif isinstance(answer, SignedOn):
             whose = {"staff_id": answer.staff_id, "sign_on_id": answer.sign_on_id}
             lasts = self._sign_on

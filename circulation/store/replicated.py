@@ -25,6 +25,7 @@ REPLICATED: dict[str, Select[*tuple[Any, ...]]] = {
     "members": select(
         *t.members.c["id", "member_class", "registered", "expires", "loan_limit", "left_on"],
         *t.members.c["pin_hash", "wrong_guesses", "locked_until", "keeps_history"],
+        t.members.c.visit_epoch,
     ).where(~t.members.c.removed),
     "cards": select(*t.cards.c["id", "barcode", "member_id", "state"]).where(
         t.cards.c.state != CardState.DESTROYED

@@ -10,10 +10,14 @@ import sqlalchemy as sa
 
 from backend_client.offline.own_file import OwnFile
 from backend_client.offline.verifiers import Sealer
+from backend_client.sip2.kept.intents import Intent
+from backend_client.sip2.kept.reviews import Reviews
 from backend_client.sip2.kept.tables import guesses, verified
 from backend_client.sip2.settings import Sip2Settings
+from circulation.engine.guesses import PAUSE, TRIED_MANY_CARDS, WINDOW, is_guessing
 from circulation.passwords import hash_secret
 from circulation.refusals import Code, Refusal
+from circulation.terms import EventKind
 
 # Wrong PINs that did not lead to a lock are forgotten after this long.
 _GUESSES_KEPT = timedelta(days=1)
@@ -49,9 +53,20 @@ class Cards:
     def locks(self, wrong_guesses: int) -> bool:
         return wrong_guesses >= self._options.pin_tries
 
+    def must_wait(self) -> bool:
+        """Whether so many cards have lately had a wrong PIN that none is checked just now."""
+        now = self._now()
+        lately = sa.select(guesses).where(guesses.c.last_at.between(now - WINDOW, now + PAUSE))
+        with self._file.reading() as db:
+            rows = db.execute(lately).all()
+        cards = [row.card for row in rows]
+        return is_guessing(cards) and now < max(row.last_at for row in rows) + PAUSE
+
     def count_wrong(self, card: str) -> Refusal:
         wrong = self.wrong_guesses(card) + 1
         self._put(guesses, card, wrong=wrong)
+        if self.must_wait():
+            self._alert()
         return Refusal(Code.WRONG_PIN, limit=max(0, self._options.pin_tries - wrong))
 
     def forgive(self, card: str) -> None:
@@ -96,6 +111,13 @@ class Cards:
     @cached_property
     def _sealer(self) -> Sealer:
         return Sealer(self._key_file)
+
+    def _alert(self) -> None:
+        """Lists the kiosk for review, once until staff settle that."""
+        reviews = Reviews(self._file)
+        if not any(each.detail == TRIED_MANY_CARDS for each in reviews.listed()):
+            about = Intent(EventKind.WRONG_PIN, self._now())
+            reviews.add(about, Code.LOCKED_OUT, TRIED_MANY_CARDS)
 
     def _put(self, table: sa.Table, card: str, **values: object) -> None:
         row = {"card": self._sealer.fingerprint(card), "last_at": self._now(), **values}

@@ -1,6 +1,6 @@
 from sqlalchemy import select
 
-from circulation.engine import guesses, rows
+from circulation.engine import guesses, rows, visits
 from circulation.engine.borrowers import find_card, find_member, member_facts
 from circulation.engine.numbering import new_barcode
 from circulation.engine.work import Refused, Work
@@ -24,13 +24,14 @@ def set_pin(work: Work, request: SetPin) -> Refusal | None:
     if refusal := guesses.confirm_member(work, row, request.old):
         return refusal
     member = members.update().where(members.c.id == row.id)
-    work.db.execute(member.values(pin_hash=work.hash(request.pin), **guesses.UNLOCKED))
+    work.db.execute(member.values(pin_hash=work.hash(request.pin)))
+    guesses.forgive(work, row)
+    visits.end_all(work, members.c.id == row.id)
     return None
 
 
 def unlock(work: Work, request: Unlock) -> None:
-    member = members.update().where(members.c.id == find_member(work, request.member).id)
-    work.db.execute(member.values(guesses.UNLOCKED))
+    guesses.forgive(work, find_member(work, request.member))
 
 
 def issue_card(work: Work, request: IssueCard) -> Card:
@@ -60,6 +61,7 @@ def report_card_lost(work: Work, request: ReportCardLost) -> Card:
     card = find_card(work, request.card)
     if card.state is CardState.ACTIVE:
         work.db.execute(cards.update().where(cards.c.id == card.id).values(lost_at=work.now))
+        visits.end_all(work, members.c.id == card.member_id)
     _set_state(work, card.id, CardState.LOST)
     return rows.to_record(Card, card, state=CardState.LOST)
 

@@ -1,7 +1,7 @@
 from sqlalchemy import select
 
 from circulation import documents, labels
-from circulation.engine import borrowers, credentials, guesses, kiosk_secrets, rows, stock
+from circulation.engine import borrowers, credentials, guesses, kiosk_secrets, rows, stock, visits
 from circulation.engine.borrowers import find_member
 from circulation.engine.work import Refused, Work
 from circulation.keys import decrypt, encrypt, key_id
@@ -18,7 +18,7 @@ from circulation.operations.credentials import (
     UnlinkId,
 )
 from circulation.refusals import Code, Refusal
-from circulation.store.tables import eyes, linked_ids
+from circulation.store.tables import eyes, linked_ids, members
 
 SHORTEST_ID = 5
 
@@ -45,14 +45,13 @@ def link_id(work: Work, request: LinkId) -> None:
     hashes = credentials.fingerprints(key, readings)
     if rows.exists(work, linked_ids.c.hash.in_(hashes), linked_ids.c.member_id != member_id):
         raise Refused(Code.DUPLICATE, "Another member has linked this ID.", field="document")
-    work.db.execute(linked_ids.delete().where(linked_ids.c.member_id == member_id))
+    _unlink(work, member_id)
     linked = {"member_id": member_id, "hash": hashes[0], "key_id": key_id(key)}
     work.db.execute(linked_ids.insert().values(linked))
 
 
 def unlink_id(work: Work, request: UnlinkId) -> None:
-    member_id = find_member(work, request.member).id
-    work.db.execute(linked_ids.delete().where(linked_ids.c.member_id == member_id))
+    _unlink(work, find_member(work, request.member).id)
     work.erased = True
 
 
@@ -65,7 +64,7 @@ def enrol_eye(work: Work, request: EnrolEye) -> Refusal | None:
     if refusal := guesses.confirm_member(work, member, request.pin):
         return refusal
     key = credentials.library_key(work)
-    work.erased = work.db.execute(eyes.delete().where(eyes.c.member_id == member.id)).rowcount > 0
+    work.erased = _erase_eye(work, member.id)
     enrolled = {
         "member_id": member.id,
         "templates": encrypt(key, " ".join(request.templates), f"eye {member.id}"),
@@ -79,12 +78,12 @@ def enrol_eye(work: Work, request: EnrolEye) -> Refusal | None:
 
 
 def erase_eye(work: Work, request: EraseEye) -> None:
-    member_id = find_member(work, request.member).id
-    work.db.execute(eyes.delete().where(eyes.c.member_id == member_id))
+    _erase_eye(work, find_member(work, request.member).id)
     work.erased = True
 
 
 def erase_all_credentials(work: Work, request: EraseAllCredentials) -> None:
+    visits.end_all(work, members.c.id.in_(select(linked_ids.c.member_id)))
     for table in eyes, linked_ids:
         work.db.execute(table.delete())
     work.erased = True
@@ -112,3 +111,17 @@ def _must_be_trusted_with_eyes(work: Work) -> None:
     if not (work.by_staff or kiosk_secrets.trust(work).gets_secrets):
         why = "Eyes go only to staff, and to the kiosk that claimed this token."
         raise Refused(Code.NOT_ALLOWED, why)
+
+
+def _unlink(work: Work, member_id: int) -> None:
+    # A sign-in does not say whether an ID stood for the card, so any visit may have begun with it.
+    if work.db.execute(linked_ids.delete().where(linked_ids.c.member_id == member_id)).rowcount:
+        visits.end_all(work, members.c.id == member_id)
+
+
+def _erase_eye(work: Work, member_id: int) -> bool:
+    """Gives whether they had one."""
+    had_one = work.db.execute(eyes.delete().where(eyes.c.member_id == member_id)).rowcount > 0
+    if had_one:
+        visits.end_by_eye(work, member_id)
+    return had_one

@@ -5,7 +5,7 @@ from typing import Any
 
 from sqlalchemy import bindparam, func, select, union
 
-from circulation.engine import locks, retries, rows
+from circulation.engine import guesses, locks, retries, rows
 from circulation.engine.work import Refused, Work
 from circulation.folding import same_name_key
 from circulation.operations.fleet import (
@@ -24,11 +24,14 @@ from circulation.operations.fleet import (
     SetInService,
 )
 from circulation.refusals import Code
-from circulation.store.tables import fleet, kiosks, library
+from circulation.store.tables import fleet, kiosks, library, reviews
 
 _SILENCE = timedelta(seconds=SILENT_SECONDS)
 #: In `fleet.told`, where no list of faults could be mistaken for it.
 _SILENT = "\n"
+#: Guessing at a kiosk shows as a fault of this device, until it is settled in review or stops.
+_PIN_PAD = "PIN pad"
+_GUESSING_SHOWN = timedelta(hours=1)
 
 _KEYS = union(
     select(fleet.c.name_key), select(kiosks.c.name_key).where(kiosks.c.name_key.is_not(None))
@@ -80,7 +83,8 @@ def is_paused(work: Work, request: IsPaused) -> bool:
 
 
 def list_fleet(work: Work, request: ListFleet) -> tuple[FleetKiosk, ...]:
-    return tuple(_kiosk(work, row) for row in rows.page(work, _FLEET, request))
+    guessing = _guessing(work)
+    return tuple(_kiosk(work, row, guessing) for row in rows.page(work, _FLEET, request))
 
 
 def set_in_service(work: Work, request: SetInService) -> FleetKiosk:
@@ -89,7 +93,7 @@ def set_in_service(work: Work, request: SetInService) -> FleetKiosk:
     _keep(work, old.id, old.known_as, paused=not request.in_service, note=note)
     row = _named(work, request.name)
     work.about("fleet", row.id, "resumed" if request.in_service else "paused")
-    return _kiosk(work, row)
+    return _kiosk(work, row, _guessing(work))
 
 
 def forget_kiosk(work: Work, request: ForgetKiosk) -> None:
@@ -101,8 +105,9 @@ def forget_kiosk(work: Work, request: ForgetKiosk) -> None:
 @locks.alongside_others
 def lease_alert(work: Work, request: LeaseAlert) -> Alert | None:
     free = retries.not_leased(fleet, work.now)
-    for row in work.db.execute(_FLEET.where(fleet.c.seen_at.is_not(None), free)).all():
-        news = _news(work, row, request)
+    guessing = _guessing(work)
+    for row in work.db.execute(_FLEET.where(fleet.c.id.is_not(None), free)).all():
+        news = _news(work, row, request, is_guessed_at=row.name_key in guessing)
         if news is None:
             continue
         # Of two processes that have read the same row, the second finds this untrue.
@@ -110,7 +115,7 @@ def lease_alert(work: Work, request: LeaseAlert) -> Alert | None:
         until = work.now + timedelta(seconds=request.seconds)
         if work.db.execute(untaken.values(telling=news, leased_until=until)).rowcount:
             reference = f"alert.{row.id}.{row.alerts}.{work.db.scalar(select(library.c.uid))}"
-            return Alert(row.id, row.alerts, reference, _kiosk(work, row))
+            return Alert(row.id, row.alerts, reference, _kiosk(work, row, guessing))
     return None
 
 
@@ -126,10 +131,19 @@ def report_alert(work: Work, request: ReportAlert) -> None:
     )
 
 
-def _news(work: Work, row: rows.AnyRow, request: LeaseAlert) -> str | None:
+def _guessing(work: Work) -> dict[str, str]:
+    """What staff are told of each terminal where PINs or passwords were lately being guessed."""
+    lately = guesses.ALERTS, reviews.c.happened_at > work.now - _GUESSING_SHOWN
+    found = work.db.execute(select(reviews.c.kiosk, reviews.c.detail).where(*lately))
+    return {same_name_key(name): detail for name, detail in found}
+
+
+def _news(work: Work, row: rows.AnyRow, request: LeaseAlert, *, is_guessed_at: bool) -> str | None:
     """What `told` should become, if that calls for a mail."""
+    if is_guessed_at:  # told at once, whatever else is known of the kiosk
+        return None if _PIN_PAD in _names(row.told) else f"{_PIN_PAD}\n{row.faults}"
     condition = _condition(work, row)
-    if condition is Condition.OK:
+    if condition in (Condition.OK, Condition.UNSEEN):
         return "" if row.told else None
     if row.paused or row.paused_locally:  # somebody knows already
         return None
@@ -152,14 +166,17 @@ def _condition(work: Work, row: rows.AnyRow) -> Condition:
     return Condition.FAULTY if row.faults else Condition.OK
 
 
-def _kiosk(work: Work, row: rows.AnyRow) -> FleetKiosk:
+def _kiosk(work: Work, row: rows.AnyRow, guessing: dict[str, str]) -> FleetKiosk:
+    devices = [DeviceState(**device) for device in json.loads(row.devices or "[]")]
+    if warning := guessing.get(row.name_key):
+        devices.insert(0, DeviceState(_PIN_PAD, False, warning))
     return FleetKiosk(
         name=row.known_as,
         registered=row.kiosk_id is not None,
-        condition=_condition(work, row),
+        condition=Condition.FAULTY if warning else _condition(work, row),
         last_seen=row.seen_at,
         version=row.version or "",
-        devices=tuple(DeviceState(**device) for device in json.loads(row.devices or "[]")),
+        devices=tuple(devices),
         paper=Paper(row.paper or Paper.UNKNOWN),
         backlog=row.backlog or 0,
         paused_locally=bool(row.paused_locally),

@@ -26,7 +26,7 @@ from circulation.store.tables import (
 )
 
 _SECRET = re.compile(r"(^|_)hash$|^templates$")
-_BOOKKEEPING = re.compile(r"_key$|^(key_id|version|member_id|removed|fingerprint)$")
+_BOOKKEEPING = re.compile(r"_key$|^(key_id|version|member_id|removed|fingerprint)$|visit")
 _MONEY = re.compile(r"(^|_)amount$")
 _A_MEMBER = re.compile(r"member:[0-9]+")
 # In one pass over the audit trail, which has no index for this.

@@ -1,6 +1,6 @@
 from sqlalchemy import Boolean, Text, literal, select
 
-from circulation.engine import forgetting, hold_shelf, once, paging, rows
+from circulation.engine import forgetting, hold_shelf, once, paging, rows, visits
 from circulation.engine.borrowers import find_member, member_facts
 from circulation.engine.work import Refused, Work
 from circulation.folding import fold, same_name_key
@@ -81,6 +81,7 @@ def renew_membership(work: Work, request: RenewMembership) -> Member:
 def end_membership(work: Work, request: EndMembership) -> Member:
     row = find_member(work, request.member)
     hold_shelf.cancel_all_of(work, row.id)
+    visits.end_all(work, members.c.id == row.id)
     return _member(work, rows.change(work, members, row.id, left_on=row.left_on or work.today).id)
 
 
@@ -92,7 +93,10 @@ def remove_member(work: Work, request: RemoveMember) -> None:
         owed = work.policy.currency.decimal(member.outstanding)
         raise Refused(Code.IN_USE, f"This member still owes {owed}.")
     hold_shelf.cancel_all_of(work, member.id)
-    for table in tables.notices, tables.sanctions, tables.holds, tables.scans, tables.sessions:
+    for table in tables.notices, tables.sanctions, tables.holds, tables.scans:
+        work.db.execute(table.delete().where(table.c.member_id == member.id))
+    # Their session stays to be refused: a kiosk whose session is gone would lend from its replica.
+    for table in tables.guesses, tables.right_pins:
         work.db.execute(table.delete().where(table.c.member_id == member.id))
     for table in tables.eyes, tables.linked_ids, tables.receipts, tables.visits, tables.kiosk_users:
         work.db.execute(table.delete().where(table.c.member_id == member.id))

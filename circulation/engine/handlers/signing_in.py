@@ -63,14 +63,14 @@ def sign_in(work: Work, request: SignIn) -> SignedIn | Refusal:
         if guesses.is_locked(work, row):
             raise Refused(Code.LOCKED_OUT)
     elif request.pin is not None:
-        if refusal := guesses.check(work, members, row, row.pin_hash, request.pin, Code.WRONG_PIN):
+        if refusal := guesses.check_pin(work, row, request.pin):
             return refusal
         kiosk_secrets.note_right_pin(work, row.id)
     elif work.pin_required:  # no guess was made, so none is counted
         raise Refused(Code.WRONG_PIN, "This library asks for a PIN.", field="pin")
     if row.message and not request.resuming:  # it is for the next visit, and this is it
         rows.change(work, members, row.id, message="")
-    visits.begin(work, row.id)
+    visit = visits.begin(work, row, request.eye)
     member = borrowers.member_facts(work, row)
     return SignedIn(
         member_id=row.id,
@@ -84,6 +84,7 @@ def sign_in(work: Work, request: SignIn) -> SignedIn | Refusal:
         has_email=work.ways.mail and bool(row.email),
         overdue=sum(loan.due < work.today for loan in member.loans),
         ready_holds=work.db.execute(_READY_HOLDS, {"member": row.id}).scalar_one(),
+        visit=visit,
     )
 
 
@@ -91,13 +92,12 @@ def sign_in(work: Work, request: SignIn) -> SignedIn | Refusal:
 def sign_on(work: Work, request: SignOn) -> SignedOn | Refusal:
     named = select(staff).where(staff.c.login_key == same_name_key(request.login))
     row = work.db.execute(named.with_for_update(key_share=True)).first()
-    if row is None:
-        work.verify(None, request.password)  # as slow as for a login that exists
-        return Refusal(Code.WRONG_PASSWORD)
-    work.about("staff", row.id)
-    wrong = Code.WRONG_PASSWORD
-    if refusal := guesses.check(work, staff, row, row.password_hash, request.password, wrong):
-        return Refusal(refusal.code)
+    if row:
+        work.about("staff", row.id)
+    hashed = row.password_hash if row else None
+    if refusal := guesses.check_password(work, request.login, hashed, request.password):
+        return refusal
+    assert row  # no password matches a missing hash
     started = sign_ons.insert().values(
         staff_id=row.id, role=row.role, terminal=work.caller.terminal, started_at=work.now
     )

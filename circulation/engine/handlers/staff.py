@@ -35,7 +35,8 @@ def save_staff(work: Work, request: SaveStaff) -> Staff:
         key = values[f"{name}_key"] = same_name_key(values[name]) or None
         rows.must_be_unique(work, staff.c[f"{name}_key"], key, account.id, name)
     if request.password:
-        values.update(guesses.UNLOCKED, password_hash=work.hash(request.password))
+        values.update(password_hash=work.hash(request.password))
+        guesses.unlock_login(work, account.login)
         _end_sign_ons(work, account.id, keep=work.caller.sign_on_id)
     return rows.to_record(Staff, rows.save(work, staff, account, values))
 
@@ -45,7 +46,7 @@ def change_password(work: Work, request: ChangePassword) -> Refusal | None:
         raise Refused(Code.NOT_ALLOWED, "Sign on first.")
     row = rows.get(work, staff, work.caller.staff_id)
     work.about("staff", row.id)
-    refusal = guesses.check(work, staff, row, row.password_hash, request.old, Code.WRONG_PASSWORD)
+    refusal = guesses.check_password(work, row.login, row.password_hash, request.old)
     if refusal is None:
         rows.change(work, staff, row.id, password_hash=work.hash(request.new))
         _end_sign_ons(work, row.id, keep=work.caller.sign_on_id)

@@ -16,7 +16,7 @@ from circulation.operations.offline import Event
 from circulation.refusals import Code
 from circulation.rules.timeline import Scan
 from circulation.store.prepared import Prepared
-from circulation.store.tables import cards, copies, former_barcodes, loans, members, scans
+from circulation.store.tables import cards, copies, former_barcodes, loans, scans
 from circulation.terms import CardState, EventKind
 
 # A destroyed card too, since its number is never given out again (I5).
@@ -33,10 +33,10 @@ def apply(work: Work, event: Event) -> list[Breach]:
     """An event that the server had not heard of."""
     if event.kind is EventKind.RETRACTION:
         return []
-    if event.kind is EventKind.WRONG_PIN:
-        if card := borrowers.card_numbered(work, event.card):
-            then = work.as_of(min(event.at, work.now))
-            guesses.count_wrong(then, members, borrowers.member_row(work, card.member_id))
+    card = borrowers.card_numbered(work, event.card) if event.card else None
+    if card:
+        _count_pin(work, event, card)
+    if event.kind in (EventKind.WRONG_PIN, EventKind.RIGHT_PIN):
         return []
     copy = _copy_scanned(work, event)
     if copy is None:
@@ -97,6 +97,18 @@ def _add_scan(work: Work, event: Event, copy: AnyRow) -> list[Breach]:
         history.add(scan)
     was_lost = card.state is not CardState.ACTIVE and (card.lost_at is None or card.lost_at <= at)
     return [breach(Code.CARD_LOST)] * was_lost + history.breaches
+
+
+def _count_pin(work: Work, event: Event, card: AnyRow) -> None:
+    """A 0.2.0 kiosk tells of no right PIN, but whatever it lent shows that there was one."""
+    # A replica counts PINs as they are typed, and guesses at a lost card harm no other.
+    if work.caller.kiosk_id is None or card.state is not CardState.ACTIVE:
+        return
+    member, at = borrowers.member_row(work, card.member_id), min(event.at, work.now)
+    if event.kind is EventKind.WRONG_PIN:
+        guesses.record_late_wrong(work, member, at)
+    elif event.kind is EventKind.RIGHT_PIN or work.pin_required:
+        guesses.record_late_right(work, member, at)
 
 
 def _renew(history: History, scan: Scan) -> None:

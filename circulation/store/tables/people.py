@@ -5,6 +5,7 @@ from sqlalchemy import (
     Column,
     Date,
     ForeignKey,
+    Index,
     Integer,
     Table,
     Text,
@@ -47,6 +48,32 @@ members = Table(
     # Only the id and the class remain of a removed member (M3).
     flag("removed"),
     Column("keeps_history", Boolean, nullable=False, server_default=true()),
+    # Raising the epoch ends the member's visits, but for the spared one. See `engine.visits`.
+    count("visit_epoch"),
+    *texts("spared_visit"),
+)
+
+# Wrong PINs, and wrong passwords with no member. See `engine.guesses`.
+guesses = Table(
+    "guesses",
+    metadata,
+    own_id(),
+    link("member_id", "members", nullable=True, index=True),
+    Column("login_hash", Text, index=True),
+    Column("terminal_key", Text, nullable=False),
+    Column("guessed_at", Moment, nullable=False),
+    flag("offline"),
+    # A right PIN given offline followed it, so it counts only against its terminal.
+    flag("forgiven"),
+    Index(None, "terminal_key", "guessed_at"),
+)
+
+# When each member's count of wrong PINs last began afresh.
+right_pins = Table(
+    "right_pins",
+    metadata,
+    Column("member_id", Integer, ForeignKey("members.id"), primary_key=True),
+    Column("given_at", Moment, nullable=False),
 )
 
 # Who was last signed in at each terminal, and so may be mailed a receipt. See `engine.visits`.
@@ -111,6 +138,7 @@ staff = Table(
     term("role", terms.Role),
     link("member_id", "members", nullable=True),
     Column("password_hash", Text),
+    # Only 0.2.0 and earlier wrote these two.
     count("wrong_guesses"),
     Column("locked_until", Moment),
     # The name of a removed account stays, because the audit trail refers to it.

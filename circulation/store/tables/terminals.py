@@ -82,6 +82,7 @@ sessions = Table(
     link("staff_id", "staff", nullable=True),
     link("sign_on_id", "sign_ons", nullable=True),
     Column("expires_at", Moment, nullable=False),
+    *texts("visit"),
 )
 
 # The id of each change that came through the server. See `engine.once`.

@@ -25,7 +25,7 @@ def _tagged(column: Column[Any], *others: Column[Any], also: str = "") -> TextCl
 
 
 DONE_BY_MEMBER = _tagged(audit.c.done_by, audit.c.done_at)
-SIGNING_IN = _index("operation = 'SignIn' AND record != ''", audit.c.record, audit.c.done_at)
+ABOUT_MEMBER = _index("substr(record, 1, 8) = 'members:'", audit.c.record, audit.c.done_at)
 SHELVED_BY_MEMBER = _tagged(copies.c.status_by, also=" AND status != 'on_loan'")
 CLOSED_BY_MEMBER = _tagged(loans.c.closed_by, loans.c.closed_at)
 SCANNED_BY_MEMBER = _tagged(scans.c.scanned_by)
