@@ -21,6 +21,7 @@ from circulation.operations.kiosks import Kiosk
 from circulation.operations.lookup import HitKind
 from circulation.operations.notices import Outcome
 from circulation.operations.replica import Rows, Terms
+from circulation.operations.signing_in import SignedIn
 from circulation.operations.wire import refusals, result_type, wire
 from circulation.refusals import Code, Refusal
 
@@ -65,6 +66,8 @@ ADDED: dict[int, list[NewValue | NewFields | NewPolicyKey]] = {
         NewFields(Rows, ("sealed",)),
         NewFields(Terms, ("claim", "holds_claim", "sealed")),
         NewPolicyKey("offline"),
+        NewFields(SignedIn, ("visit",)),
+        NewValue(terms.EventKind.RIGHT_PIN, None),
     ],
 }
 

@@ -14,6 +14,7 @@ from circulation.engine import guesses, once, visits
 from circulation.engine.borrowers import OUTSTANDING
 from circulation.engine.work import Work
 from circulation.operations.fields import FIRST_DATE
+from circulation.store import feed_privacy
 from circulation.store import tables as t
 from circulation.store.prepared import Prepared
 from circulation.store.tables import traces
@@ -48,6 +49,15 @@ def as_chosen(work: Work) -> None:
     chosen = sorted({row.id for answer in work.may_forget for row in answer()})
     while chosen and _Erasure(work, chosen).run():
         pass
+    # Not after a return, beside which their rows would then stand. Those wait for the nightly job.
+    if chosen and work.record.startswith("members:"):
+        feed_privacy.shuffle_these(work.db, chosen)
+
+
+def erase_all(work: Work, member_id: int) -> None:
+    """Erases the history of a member who is being removed."""
+    while _Erasure(work, [member_id]).run():
+        pass
 
 
 def next_batch(work: Work, after: int) -> int | None:
@@ -80,8 +90,10 @@ class _Erasure:
 
     def run(self) -> bool:
         """Gives whether more is left."""
-        for step in self._loans, self._holds, self._scans, self._reviews, self._answers, self._tags:
-            step()
+        steps = self._loans, self._holds, self._scans, self._reviews, self._answers, self._tags
+        with feed_privacy.unannounced(self.work.db):
+            for step in steps:
+                step()
         guesses.erase(self.work, self.members, self.before)
         theirs = t.visits.c.member_id.in_(self.members)
         self.work.db.execute(t.visits.delete().where(theirs, visits.over(self.work)))

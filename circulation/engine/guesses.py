@@ -48,6 +48,9 @@ _NO_TRIES = 10
 # Another server, or a kiosk that works offline, agrees with this one's time only so well.
 _CLOCKS_DIFFER = timedelta(seconds=30)
 
+# In `right_pins`, the latest of those that were erased because their members keep no history.
+_ERASED = 0
+
 _MEMBER = bindparam("member", type_=members.c.id.type)
 _RECORD = Prepared(guesses.insert().inline())
 _AT_TERMINAL = Prepared(
@@ -132,7 +135,7 @@ def forgive(work: Work, member: AnyRow) -> None:
 
 def record_late_right(work: Work, member: AnyRow, at: datetime) -> None:
     """The right PIN was given offline. Only the wrong ones since then are still in a row."""
-    if at < _counted_from(work, member):
+    if any(at < later for later in _last_right(work, member.id)):
         return
     work.db.execute(_NOTE_RIGHT, {"member": member.id, "at": at})
     if _in_a_row(work, member) or member.wrong_guesses or member.locked_until:
@@ -191,13 +194,12 @@ def unlock_login(work: Work, login: str) -> None:
 
 def erase(work: Work, member_ids: Sequence[int], before: datetime | None) -> None:
     """Erases when these members were at a kiosk, which would tell whose a loan was."""
-    today, last = _start_of_day(work, timedelta()), right_pins.c.given_at
-    theirs = right_pins.c.member_id.in_(member_ids)
-    work.db.execute(right_pins.delete().where(theirs, last < (before or today)))
-    if before is None:
-        # The day is enough to let off a wrong guess that a kiosk has yet to send.
-        tonight = _start_of_day(work, timedelta(days=-1)) - timedelta.resolution
-        work.db.execute(right_pins.update().where(theirs, last != tonight).values(given_at=tonight))
+    last = right_pins.c.given_at
+    old = right_pins.delete().where(right_pins.c.member_id.in_(member_ids))
+    erased = work.db.scalars((old.where(last < before) if before else old).returning(last)).all()
+    if erased and before is None:
+        latest = max([*erased, *_last_right(work, _ERASED)])
+        work.db.execute(_NOTE_RIGHT, {"member": _ERASED, "at": latest})
     done_with = guesses.c.forgiven | (guesses.c.guessed_at < (before or work.now - WINDOW))
     work.db.execute(guesses.delete().where(guesses.c.member_id.in_(member_ids), done_with))
 
@@ -252,14 +254,18 @@ def _late_locks(work: Work) -> int:
 
 def _counted_from(work: Work, member: AnyRow) -> datetime:
     """The last right PIN, or else the earliest moment at which one would still be known."""
-    days = work.policy.history.keep_days if member.keeps_history else 0
-    known_since = work.now - KEPT
-    if days is not None:
-        known_since = max(known_since, _start_of_day(work, timedelta(days)))
-    last = _LAST_RIGHT.first(work.db, {"member": member.id})
-    # One that lies days ahead was noted by a wrong clock.
-    believed = last and last.given_at < work.now + timedelta(days=2)
-    return max(known_since, last.given_at) if last and believed else known_since
+    known = [work.now - KEPT, *_last_right(work, member.id)]
+    if not member.keeps_history:
+        known += _last_right(work, _ERASED)
+    elif (days := work.policy.history.keep_days) is not None:
+        known.append(datetime.combine(work.today - timedelta(days), time(), work.zone))
+    return max(known)
+
+
+def _last_right(work: Work, member_id: int) -> list[datetime]:
+    """Empty if there is none, or it lies ahead and so was noted by a wrong clock."""
+    noted = _LAST_RIGHT.rows(work.db, {"member": member_id})
+    return [at for (at,) in noted if at <= work.now + _CLOCKS_DIFFER]
 
 
 def _in_a_row(work: Work, member: AnyRow) -> list[datetime]:
@@ -302,7 +308,3 @@ def _take_turns(work: Work, name: str) -> None:
 
 def _terminal(work: Work) -> str:
     return same_name_key(work.caller.terminal)
-
-
-def _start_of_day(work: Work, ago: timedelta) -> datetime:
-    return datetime.combine(work.today - ago, time(), work.zone).astimezone(UTC)

@@ -24,7 +24,7 @@ from circulation.operations.library import NightlyDone
 from circulation.refusals import Code
 from circulation.rules import facts
 from circulation.rules.overdue import due_steps
-from circulation.store import feed
+from circulation.store import feed, feed_privacy
 from circulation.store.tables import library, loans, sanctions
 
 #: A batch ends with the member who has the last of about this many open loans.
@@ -52,6 +52,8 @@ def batch(work: Work, resume: int) -> NightlyDone:
     # These go by the machine's clock, even in a job that is run as of a chosen day.
     if not clock_mark.judge(work.db).doubt:
         if once.prune(work.db) or feed.prune(work.db) or kiosk_secrets.prune(work):
+            return NightlyDone(0, lapsed, resume)
+        if feed_privacy.shuffle_members(work.db):
             return NightlyDone(0, lapsed, resume)
         scan_log.prune(work.db)
     visits.prune(work)

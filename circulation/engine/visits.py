@@ -68,8 +68,10 @@ def ask_if_ended(db: Connection, caller: Caller) -> Callable[[], Refusal | None]
     def refusal() -> Refusal | None:
         for row in found():  # a replica may not have heard of the member yet
             withdrawn = row.visit_epoch > epoch_of(caller.visit) or (eye_id and not row.has_eye)
-            if row.removed or (withdrawn and row.spared_visit != caller.visit):
-                return ended(Code.NOT_ALLOWED if row.has_card or row.removed else Code.CARD_LOST)
+            if row.removed:
+                return ended(Code.NOT_FOUND)
+            if withdrawn and row.spared_visit != caller.visit:
+                return ended(Code.NOT_ALLOWED if row.has_card else Code.CARD_LOST)
         return None
 
     return refusal

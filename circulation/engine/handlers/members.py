@@ -93,6 +93,7 @@ def remove_member(work: Work, request: RemoveMember) -> None:
         owed = work.policy.currency.decimal(member.outstanding)
         raise Refused(Code.IN_USE, f"This member still owes {owed}.")
     hold_shelf.cancel_all_of(work, member.id)
+    forgetting.erase_all(work, member.id)
     for table in tables.notices, tables.sanctions, tables.holds, tables.scans:
         work.db.execute(table.delete().where(table.c.member_id == member.id))
     # Their session stays to be refused: a kiosk whose session is gone would lend from its replica.

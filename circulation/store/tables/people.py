@@ -72,7 +72,7 @@ guesses = Table(
 right_pins = Table(
     "right_pins",
     metadata,
-    Column("member_id", Integer, ForeignKey("members.id"), primary_key=True),
+    Column("member_id", Integer, primary_key=True, autoincrement=False),
     Column("given_at", Moment, nullable=False),
 )
 

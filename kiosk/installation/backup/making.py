@@ -11,7 +11,7 @@ from importlib.metadata import version
 from pathlib import Path
 
 from circulation.errors import LendpointError
-from circulation.store import snapshot
+from circulation.store import feed_privacy, snapshot
 from circulation.store.database import Store
 from circulation.store.upgrading import copy_before_upgrade
 from kiosk.installation.backup import archive, journals, keys, last
@@ -142,6 +142,7 @@ def _save_store(here: Installation, path: Path) -> snapshot.Summary:
     with closing(Store(here.database_url)) as store:
         if store.revision():
             snapshot.take(store, path)
+            feed_privacy.shuffle_copy(path)
             if library := snapshot.summary(path):
                 return library
     raise BackupError(f"There is no library in {store.name} to back up.")

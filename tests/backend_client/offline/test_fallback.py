@@ -211,8 +211,8 @@ def test_one_bad_event_blocks_nothing_and_a_refresh_does_not_undo_it(branch, lib
     for book in books:
         backend.call(Checkout(card, book))
     backend.call(SignOut())
-    in_file(branch.folder / "journal.db", "UPDATE entries SET id = '!' WHERE number = 1")
-    in_file(branch.folder / "journal.db", "UPDATE entries SET wall = 'noon' WHERE number = 2")
+    in_file(branch.folder / "journal.db", "UPDATE entries SET id = '!' WHERE number = 2")
+    in_file(branch.folder / "journal.db", "UPDATE entries SET wall = 'noon' WHERE number = 3")
 
     branch.proxy.always(None)
     backend.link.sync()

@@ -112,7 +112,7 @@ def live_a_full_life(centre):
         *("loans.member_id", "loans.lent_by", "loans.closed_by", "copies.status_by"),
         *("scans.member_id", "scans.scanned_by", "holds.member_id", "fines.member_id"),
         *("notices.member_id", "reviews.card", "requests.member_id", "requests.answer"),
-        *("audit.done_by", "audit.record"),
+        *("audit.done_by", "audit.record", "right_pins.member_id"),
     }
 
 

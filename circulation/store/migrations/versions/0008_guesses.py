@@ -5,8 +5,8 @@ from alembic import op
 
 from circulation.store.migrations import TEXT
 
-revision = "0007"
-down_revision = "0006"
+revision = "0008"
+down_revision = "0007"
 
 
 def upgrade() -> None:
@@ -23,7 +23,7 @@ def upgrade() -> None:
     op.create_index("ix_guesses_terminal_key_guessed_at", "guesses", ["terminal_key", "guessed_at"])
     op.create_table(
         "right_pins",
-        sa.Column("member_id", sa.Integer(), sa.ForeignKey("members.id"), primary_key=True),
+        sa.Column("member_id", sa.Integer(), primary_key=True, autoincrement=False),
         sa.Column("given_at", sa.DateTime(), nullable=False),
     )
     op.add_column(
@@ -31,8 +31,6 @@ def upgrade() -> None:
     )
     op.add_column("members", sa.Column("spared_visit", TEXT, server_default="", nullable=False))
     op.add_column("sessions", sa.Column("visit", TEXT, server_default="", nullable=False))
-    # A visit that is under way began in the first epoch.
-    op.execute("UPDATE sessions SET visit = '0 0 ' || substr(token_hash, 1, 16)")
 
     op.drop_index("trace_in_audit_record", "audit")
     named = sa.text("substr(record, 1, 8) = 'members:'")
@@ -46,4 +44,7 @@ def upgrade() -> None:
         " AND (record LIKE 'suggestions:%' OR record LIKE 'receipts:%')"
     )
     # Kiosks lose nothing: they copy the library afresh after this upgrade in any case.
-    op.execute("DELETE FROM changes")
+    op.execute(
+        "DELETE FROM changes WHERE EXISTS (SELECT 1 FROM loans WHERE member_id IS NULL)"
+        " OR EXISTS (SELECT 1 FROM members WHERE removed AND member_class = '')"
+    )
