@@ -48,8 +48,8 @@ _NO_TRIES = 10
 # Another server, or a kiosk that works offline, agrees with this one's time only so well.
 _CLOCKS_DIFFER = timedelta(seconds=30)
 
-# In `right_pins`, the latest of those that were erased because their members keep no history.
-_ERASED = 0
+# In `right_pins`, the one row that stands for all members who keep no history.
+_NOBODY = 0
 
 _MEMBER = bindparam("member", type_=members.c.id.type)
 _RECORD = Prepared(guesses.insert().inline())
@@ -129,7 +129,7 @@ def confirm_member(work: Work, member: AnyRow, pin: str | None) -> Refusal | Non
 def forgive(work: Work, member: AnyRow) -> None:
     """Starts the count afresh: after the right PIN, a new PIN, or an unlocking by staff."""
     work.db.execute(_FORGET, {"member": member.id})
-    work.db.execute(_NOTE_RIGHT, {"member": member.id, "at": work.now})
+    _note_right(work, member.id if member.keeps_history else _NOBODY, work.now)
     _save(work, member, Tally(0, None))
 
 
@@ -137,7 +137,7 @@ def record_late_right(work: Work, member: AnyRow, at: datetime) -> None:
     """The right PIN was given offline. Only the wrong ones since then are still in a row."""
     if any(at < later for later in _last_right(work, member.id)):
         return
-    work.db.execute(_NOTE_RIGHT, {"member": member.id, "at": at})
+    _note_right(work, member.id if member.keeps_history else _NOBODY, at)
     if _in_a_row(work, member) or member.wrong_guesses or member.locked_until:
         earlier = guesses.c.member_id == member.id, guesses.c.guessed_at <= at
         work.db.execute(guesses.delete().where(*earlier, guesses.c.offline))
@@ -198,8 +198,7 @@ def erase(work: Work, member_ids: Sequence[int], before: datetime | None) -> Non
     old = right_pins.delete().where(right_pins.c.member_id.in_(member_ids))
     erased = work.db.scalars((old.where(last < before) if before else old).returning(last)).all()
     if erased and before is None:
-        latest = max([*erased, *_last_right(work, _ERASED)])
-        work.db.execute(_NOTE_RIGHT, {"member": _ERASED, "at": latest})
+        _note_right(work, _NOBODY, max(erased))
     done_with = guesses.c.forgiven | (guesses.c.guessed_at < (before or work.now - WINDOW))
     work.db.execute(guesses.delete().where(guesses.c.member_id.in_(member_ids), done_with))
 
@@ -256,10 +255,15 @@ def _counted_from(work: Work, member: AnyRow) -> datetime:
     """The last right PIN, or else the earliest moment at which one would still be known."""
     known = [work.now - KEPT, *_last_right(work, member.id)]
     if not member.keeps_history:
-        known += _last_right(work, _ERASED)
+        known += _last_right(work, _NOBODY)
     elif (days := work.policy.history.keep_days) is not None:
         known.append(datetime.combine(work.today - timedelta(days), time(), work.zone))
     return max(known)
+
+
+def _note_right(work: Work, member_id: int, at: datetime) -> None:
+    later = _last_right(work, _NOBODY) if member_id == _NOBODY else []
+    work.db.execute(_NOTE_RIGHT, {"member": member_id, "at": max([at, *later])})
 
 
 def _last_right(work: Work, member_id: int) -> list[datetime]:
