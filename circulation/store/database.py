@@ -11,7 +11,7 @@ from circulation.errors import StoreError
 from circulation.store.sqlite_file import SqliteFile
 
 #: The newest migration. Knowing it saves loading Alembic at every start.
-REVISION = "0009"
+REVISION = "0010"
 _POSTGRESQL = ("postgresql", "postgres", "postgresql+psycopg")
 
 
