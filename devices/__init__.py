@@ -1,1 +1,4 @@
-"""Drivers for the hardware of a kiosk, each kind with a simulator."""
+"""Drivers for the hardware of a kiosk. Each kind of device has a folder, with a simulator.
+
+`devices.kind` says what every kind has in common.
+"""

@@ -9,12 +9,14 @@ from devices.drivers import DeviceError
 
 @dataclass(frozen=True)
 class Health:
+    """Whether a device works. `detail` gives the cause in one sentence, and then the fix."""
+
     ok: bool
     detail: str = ""
 
 
 def port_fault(device: str, port: str, error: OSError) -> Health:
-    """Why a port cannot be opened or read, and the fix."""
+    """Says why a port cannot be opened or read, and how to fix that."""
     match error.errno:
         case errno.ENOENT | errno.ENODEV | errno.ENXIO | errno.EIO:
             cause = f"is unplugged. Check its cable and the {device}.port setting"
@@ -28,7 +30,7 @@ def port_fault(device: str, port: str, error: OSError) -> Health:
 
 
 def known_fault(device: str, fault: str, faults: Sequence[str]) -> str:
-    """For a simulator that is told to fail."""
+    """Returns the fault that a simulator was told to have, if it is one of `faults`."""
     if fault not in faults:
         raise DeviceError(f"The simulated {device} can fail only by: {', '.join(faults)}.")
     return fault

@@ -1,25 +1,21 @@
-"""One run of a camera, from start to stop.
-
-One thread takes every frame, so that none grows old in the device's queue. Another hands on the
-newest whenever the listener is free.
-"""
+"""Runs a camera from its start to its stop."""
 
 from __future__ import annotations
 
 import atexit
 from collections.abc import Callable, Generator
 from contextlib import closing
-from threading import Condition, Event, Thread
+from threading import Event, Lock
 from typing import TYPE_CHECKING, TypeVar
 
 from devices.drivers import DeviceError
 from devices.health import Health
-from devices.listeners import tell
+from devices.threads import DriverThread, notify
 
 if TYPE_CHECKING:
     from devices.pictures import Picture
 
-_News = TypeVar("_News")
+_Event = TypeVar("_Event")
 _EXIT_SECONDS = 3
 
 
@@ -28,6 +24,12 @@ class CameraError(DeviceError):
 
 
 class Capture:
+    """One run of a camera, on two threads.
+
+    One takes every frame, so that none grows old in the device's queue. The other hands on the
+    newest whenever the listener is free.
+    """
+
     def __init__(
         self,
         frames: Callable[[Event], Generator[Picture, None, None]],
@@ -41,79 +43,82 @@ class Capture:
         self._retry_seconds = retry_seconds
         self._health: Health | None = None
         self._newest: Picture | None = None
-        self._changed = Condition()
-        self._stopped = Event()
-        self._thread: Thread | None = None
+        self._lock = Lock()
+        self._earlier: Capture | None = None
+        self._reader = DriverThread("camera", self._read, self._finish)
+        self._delivery = DriverThread("camera frames", self._deliver)
+
+    @property
+    def running(self) -> bool:
+        return self._reader.running
 
     @property
     def health(self) -> Health | None:
-        """None before the first finding, and once stopped."""
-        return None if self._stopped.is_set() else self._health
+        """The latest finding. It is None before the first, and once the camera is stopped."""
+        return self._health if self.running else None
 
     def start(self, after: Capture | None) -> None:
-        earlier = after._thread if after else None
-        self._thread = Thread(target=self._run, args=[earlier], name="camera", daemon=True)
-        atexit.register(self._finish)
-        self._thread.start()
+        self._earlier = after
+        atexit.register(self._stop_at_exit)
+        self._delivery.start()
+        self._reader.start()
 
     def stop(self) -> None:
-        with self._changed:
-            self._stopped.set()
-            self._changed.notify()
+        self._reader.stop()
+        self._delivery.stop()
 
-    def _finish(self) -> None:
+    def _stop_at_exit(self) -> None:
         # A thread that is still inside OpenCV when Python exits aborts the process.
         self.stop()
-        if self._thread:
-            self._thread.join(_EXIT_SECONDS)
+        self._reader.join(_EXIT_SECONDS)
 
-    def _run(self, earlier: Thread | None) -> None:
-        if earlier:
-            earlier.join()  # it may still hold the device, or be in the listener
-        delivery = Thread(target=self._deliver, name="camera frames", daemon=True)
-        delivery.start()
-        while not self._stopped.is_set():
-            try:
-                self._take_frames()
-            except Exception as error:
-                self._offer(None)
-                self._report(_fault(error))
-                self._stopped.wait(self._retry_seconds)
-        delivery.join()
+    def _read(self) -> float:
+        self._wait_for_the_earlier_run()
+        try:
+            with closing(self._frames(self._reader.stopped)) as frames:
+                for frame in frames if self.running else ():
+                    if not self.running:
+                        break
+                    self._report(Health(True))
+                    if self._on_glimpse:
+                        self._notify(self._on_glimpse, frame)
+                    self._offer(frame)
+        except Exception as error:
+            self._offer(None)
+            self._report(_fault(error))
+            return self._retry_seconds
+        return 0
+
+    def _finish(self) -> None:
+        self._wait_for_the_earlier_run()
+        self._delivery.join(None)
         self._newest = None
-        atexit.unregister(self._finish)
+        atexit.unregister(self._stop_at_exit)
 
-    def _take_frames(self) -> None:
-        with closing(self._frames(self._stopped)) as frames:
-            for frame in frames:
-                if self._stopped.is_set():
-                    return
-                self._report(Health(True))
-                if self._on_glimpse:
-                    self._tell(self._on_glimpse, frame)
-                self._offer(frame)
+    def _wait_for_the_earlier_run(self) -> None:
+        earlier, self._earlier = self._earlier, None
+        if earlier:
+            earlier._reader.join(None)  # it may still hold the device, or be in the listener
 
     def _offer(self, frame: Picture | None) -> None:
-        with self._changed:
+        with self._lock:
             self._newest = frame
-            self._changed.notify()
+        self._delivery.wake()
 
     def _deliver(self) -> None:
-        while not self._stopped.is_set():
-            with self._changed:
-                self._changed.wait_for(lambda: self._newest is not None or self._stopped.is_set())
-                frame, self._newest = self._newest, None
-            if frame is not None:
-                self._tell(self._on_frame, frame)
+        with self._lock:
+            frame, self._newest = self._newest, None
+        if frame is not None:
+            self._notify(self._on_frame, frame)
 
     def _report(self, health: Health) -> None:
         if health != self._health:
             self._health = health
-            self._tell(self._on_health, health)
+            self._notify(self._on_health, health)
 
-    def _tell(self, listener: Callable[[_News], None], news: _News) -> None:
-        if not self._stopped.is_set():
-            tell(listener, news)
+    def _notify(self, listener: Callable[[_Event], None], event: _Event) -> None:
+        if self.running:
+            notify(listener, event)
 
 
 def _fault(error: Exception) -> Health:

@@ -1,23 +1,39 @@
 """Any camera that OpenCV can capture from, or a video file in its place."""
 
+from __future__ import annotations
+
 import os
 import re
 import sys
-from collections.abc import Generator
+from collections.abc import Generator, Iterator
 from pathlib import Path
 from threading import Event
-from typing import cast
-
-import cv2
+from typing import TYPE_CHECKING, cast
 
 from devices.camera.base import Camera
 from devices.camera.capture import CameraError
-from devices.camera.video import hush_opencv, play
-from devices.pictures import Picture
+from devices.discovery import FoundDevice, read_attribute, stable_path
+
+if TYPE_CHECKING:
+    from devices.pictures import Picture
 
 
 class OpenCVCamera(Camera):
+    """Films through OpenCV, which is imported late so that `discover` does not wait for it."""
+
+    @staticmethod
+    def discover(root: Path) -> Iterator[FoundDevice]:
+        for node in sorted(root.glob("sys/class/video4linux/video*")):
+            if read_attribute(node / "index") in ("", "0"):  # a second node carries no pictures
+                path, name = root / "dev" / node.name, read_attribute(node / "name") or node.name
+                port = stable_path(path, root / "dev/v4l/by-id")
+                yield FoundDevice(name, port, str(path), group="video")
+
     def _frames(self, stopped: Event) -> Generator[Picture, None, None]:
+        import cv2
+
+        from devices.camera.video import play
+
         device = self.settings.device
         if re.fullmatch(r"[0-9]{1,3}", device):
             if sys.platform != "linux":
@@ -35,6 +51,10 @@ class OpenCVCamera(Camera):
         return self._film(device, cv2.CAP_V4L2)
 
     def _film(self, device: int | str, backend: int) -> Generator[Picture, None, None]:
+        import cv2
+
+        from devices.camera.video import hush_opencv
+
         hush_opencv()
         camera = cv2.VideoCapture(device, backend)
         try:
@@ -47,7 +67,7 @@ class OpenCVCamera(Camera):
                 found, frame = camera.read()
                 misses = 0 if found else misses + 1
                 if found:
-                    yield cast(Picture, frame)
+                    yield cast("Picture", frame)
         finally:
             camera.release()
         raise self._fault("gives no picture. Check its cable, and that no other program has it")

@@ -2,9 +2,9 @@
 
 from typing import Annotated
 
-from pydantic import AfterValidator, BaseModel, ConfigDict, Field
+from pydantic import AfterValidator, ConfigDict, Field
 
-from devices.drivers import Drivers
+from devices.drivers import DeviceSettings, Drivers
 
 DRIVERS = Drivers(
     "camera",
@@ -14,8 +14,10 @@ DRIVERS = Drivers(
 )
 
 
-class CameraSettings(BaseModel):
-    model_config = ConfigDict(extra="forbid", frozen=True, coerce_numbers_to_str=True)
+class CameraSettings(DeviceSettings):
+    """How a camera is attached."""
+
+    model_config = ConfigDict(coerce_numbers_to_str=True)
 
     kind: Annotated[str, AfterValidator(DRIVERS.check)] = Field(
         default="off", description="The camera's driver: off, opencv or simulated."

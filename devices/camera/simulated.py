@@ -9,12 +9,11 @@ import numpy as np
 
 from devices.camera.base import Camera
 from devices.camera.capture import CameraError
+from devices.camera.kind import CAMERA
 from devices.camera.settings import CameraSettings
 from devices.camera.video import play
 from devices.health import known_fault
 from devices.pictures import Picture, load_picture
-
-FAULTS = "unplug", "dark", "garbage", "silence"
 
 _FRAME_SECONDS = 1 / 30
 _IDLE_SECONDS = 1 / 5
@@ -22,6 +21,8 @@ _VIDEOS = {".avi", ".m4v", ".mkv", ".mov", ".mp4", ".mpeg", ".mpg", ".ogv", ".we
 
 
 class SimulatedCamera(Camera):
+    """Shows a plain background, or whatever it is told to hold."""
+
     retry_seconds = 0.05
 
     def __init__(self, settings: CameraSettings) -> None:
@@ -31,6 +32,16 @@ class SimulatedCamera(Camera):
         self._plugged_in = True
         self._fault = ""
         self._changed = Event()
+        self._frames_tried = self._settled_at = 0
+
+    @property
+    def gives_frames(self) -> bool:
+        return self._plugged_in and self._fault != "silence"
+
+    @property
+    def settled(self) -> bool:
+        running = self._capture and self._capture.running
+        return not running or self._frames_tried >= self._settled_at
 
     def hold(self, shown: str | Path | Picture) -> None:
         """Keeps a picture in view, at its own size, or plays a video over and over.
@@ -59,22 +70,28 @@ class SimulatedCamera(Camera):
         self._plugged_in = True
 
     def fail(self, fault: str) -> None:
-        """One of `FAULTS`, until `mend`. Dark frames and garbage do not show in its health."""
-        self._fault = known_fault("camera", fault, FAULTS)
+        """Fails until `mend`. Dark frames and garbage do not show in its health."""
+        self._fault = known_fault("camera", fault, CAMERA.faults)
         self._plugged_in = fault != "unplug"
-        self._changed.set()
+        self._unsettle()
 
     def mend(self) -> None:
         self._fault, self._plugged_in = "", True
-        self._changed.set()
+        self._unsettle()
 
     def stop(self) -> None:
         super().stop()
         self._changed.set()
 
+    def _unsettle(self) -> None:
+        # The next try meets the change, and has reported it by the time that another begins.
+        self._settled_at = self._frames_tried + 2
+        self._changed.set()
+
     def _frames(self, stopped: Event) -> Generator[Picture, None, None]:
         while not stopped.is_set():
             self._changed.clear()
+            self._frames_tried += 1
             if not self._plugged_in:
                 raise CameraError("The simulated camera is unplugged. Plug it in.")
             if self._fault == "silence":  # a real one's reads time out

@@ -9,13 +9,13 @@ from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import dataclass
 
-from devices.listeners import tell
 from devices.printer.base import Printer
 from devices.printer.commands import commands, load_escpos
 from devices.printer.link import GarbledError, Link, ask_status, empty_buffers
 from devices.printer.page import LONGEST_PAGE, Page
 from devices.printer.settings import PrinterSettings
 from devices.printer.status import Fault, Outcome, Status
+from devices.threads import DriverThread, notify
 
 MOST_WAITING = 10
 _log = logging.getLogger(__name__)
@@ -46,11 +46,11 @@ class LinkedPrinter(Printer, ABC):
         super().__init__(settings)
         self.status = Status.of(Fault.NOT_STARTED)
         self._on_status: Callable[[Status], None] | None = None
-        self._changed = threading.Condition()
+        self._lock = threading.RLock()
         self._jobs: deque[_Job] = deque()
-        self._look_now = False
-        self._stopped = threading.Event()
-        self._thread = threading.Thread(target=self._run, name="printer", daemon=True)
+        self._thread = DriverThread("printer", self._work, self._disconnect)
+        self._stopped = self._thread.stopped
+        self._has_polled = False
         self._link: Link | None = None
         self._holds_failed_job = False
 
@@ -59,8 +59,8 @@ class LinkedPrinter(Printer, ABC):
         self._thread.start()
 
     def print(self, page: Page, done: Callable[[Outcome], None]) -> None:
-        with self._changed:
-            if self._stopped.is_set() or not self._thread.is_alive():
+        with self._lock:
+            if not self._thread.running:
                 fault = Fault.NOT_STARTED
             elif sum(block.height for block in page) > LONGEST_PAGE:
                 fault = Fault.TOO_LONG
@@ -68,27 +68,23 @@ class LinkedPrinter(Printer, ABC):
                 fault = Fault.BUSY
             else:
                 self._jobs.append(_Job(page, done, time.monotonic()))
-                self._changed.notify()
+                self._thread.wake()
                 return
-        tell(done, Outcome.of(fault))
+        notify(done, Outcome.of(fault))
 
     def look(self) -> None:
         """Asks for the status now, and not at the next poll."""
-        with self._changed:
-            self._look_now = True
-            self._changed.notify()
+        self._thread.wake()
 
     def stop(self) -> None:
-        with self._changed:
+        with self._lock:
             self._on_status = None
-            self._stopped.set()
+            self._thread.stop()
             self.status = Status.of(Fault.NOT_STARTED)
             waiting, self._jobs = self._jobs, deque()
-            self._changed.notify()
         for job in waiting:
-            tell(job.done, Outcome.of(Fault.NOT_STARTED))
-        if self._thread.is_alive() and self._thread is not threading.current_thread():
-            self._thread.join(timeout=1)
+            notify(job.done, Outcome.of(Fault.NOT_STARTED))
+        self._thread.join()
 
     @abstractmethod
     def _connect(self) -> Link:
@@ -103,26 +99,20 @@ class LinkedPrinter(Printer, ABC):
     def _printed(self, page: Page) -> None:
         """Is called before the job hears of it."""
 
-    def _run(self) -> None:
-        self._attempt(None)
-        while not self._stopped.is_set():
-            self._work()
-        self._disconnect()
-
-    def _work(self) -> None:
-        with self._changed:
-            woken = self._changed.wait_for(
-                lambda: self._jobs or self._look_now or self._stopped.is_set(), self.poll_seconds
-            )
-            job, self._look_now = self._jobs.popleft() if self._jobs else None, False
+    def _work(self) -> float:
+        """Prints the next job, or else asks for the status."""
+        with self._lock:
+            job = self._jobs.popleft() if self._jobs and self._has_polled else None
         if job and time.monotonic() - job.since > self.longest_wait_seconds:
-            tell(job.done, Outcome.of(Fault.BUSY))
+            notify(job.done, Outcome.of(Fault.BUSY))
         elif job:
             status = self._attempt(job.page)
-            tell(job.done, Outcome() if status.ready else Outcome(status.fault, status.detail))
-        elif not self._stopped.is_set() and self._attempt(None).ready and not woken:
+            notify(job.done, Outcome() if status.ready else Outcome(status.fault, status.detail))
+        elif self._attempt(None).ready and self._has_polled and not self._thread.was_woken:
             with suppress(ImportError, OSError):  # a job will report it
                 load_escpos()  # in a quiet moment, so that the first receipt does not wait for it
+        self._has_polled = True
+        return 0 if self._jobs else self.poll_seconds
 
     def _attempt(self, page: Page | None) -> Status:
         try:
@@ -136,12 +126,12 @@ class LinkedPrinter(Printer, ABC):
             self._disconnect()
         if self.shared:
             self._disconnect()
-        with self._changed:
+        with self._lock:
             on_status = self._on_status if status != self.status else None
             if on_status:
                 self.status = status
         if on_status:
-            tell(on_status, status)
+            notify(on_status, status)
         return status
 
     def _meaning_of(self, error: Exception) -> Status:

@@ -8,13 +8,24 @@ import socket
 import stat
 import termios
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from contextlib import suppress
+from dataclasses import replace
+from pathlib import Path
 
+from devices.discovery import (
+    FoundDevice,
+    UsbIdentity,
+    find_serial_ports,
+    read_attribute,
+    usb_identity,
+)
 from devices.health import port_fault
 from devices.printer.link import Link
 from devices.printer.linked import LinkedPrinter
 from devices.printer.status import Fault, Status
+
+USB_PRINTER_CLASS = 7
 
 
 class _Descriptor:
@@ -58,6 +69,14 @@ class _DeviceFile(_Descriptor):
         return b""
 
 
+def find_usb_printers(root: Path) -> Iterator[tuple[UsbIdentity, str]]:
+    """Lists the USB printers, each with its device file if the kernel's driver has made one."""
+    for node in sorted(root.glob("sys/bus/usb/devices/*:*")):
+        if read_attribute(node / "bInterfaceClass") == f"{USB_PRINTER_CLASS:02}":
+            file = next(node.glob("usbmisc/lp*"), None)
+            yield usb_identity(node), str(root / "dev/usb" / file.name) if file else ""
+
+
 def _port_status(port: str, error: OSError, group: str) -> Status:
     busy = error.errno in (errno.EBUSY, errno.EAGAIN)
     detail = port_fault("printer", port, error).detail.replace("dialout group", f"{group} group")
@@ -65,6 +84,14 @@ def _port_status(port: str, error: OSError, group: str) -> Status:
 
 
 class SerialPrinter(LinkedPrinter):
+    """Prints over a serial line."""
+
+    @staticmethod
+    def discover(root: Path) -> Iterator[FoundDevice]:
+        for port, usb in find_serial_ports(root):
+            if not usb.is_scanner:
+                yield replace(port, sure="print" in port.name.lower())
+
     def _connect(self) -> Link:
         import serial
 
@@ -96,7 +123,13 @@ class SerialPrinter(LinkedPrinter):
 
 
 class FilePrinter(LinkedPrinter):
-    """Through the kernel's own driver for USB and parallel printers."""
+    """Prints through the kernel's own driver for USB and parallel printers."""
+
+    @staticmethod
+    def discover(root: Path) -> Iterator[FoundDevice]:
+        for usb, path in find_usb_printers(root):
+            if path:
+                yield FoundDevice(usb.name or usb.id, path, path, group="lp")
 
     @property
     def _path(self) -> str:
@@ -118,6 +151,8 @@ class FilePrinter(LinkedPrinter):
 
 
 class NetworkPrinter(LinkedPrinter):
+    """Prints over TCP."""
+
     # It takes one connection at a time, and a kiosk and a desk may both use it.
     shared = True
     poll_seconds = 10.0

@@ -3,9 +3,9 @@
 import re
 from typing import Annotated, Literal
 
-from pydantic import AfterValidator, BaseModel, ConfigDict, Field, ValidationInfo, field_validator
+from pydantic import AfterValidator, ConfigDict, Field, ValidationInfo, field_validator
 
-from devices.drivers import Drivers
+from devices.drivers import DeviceSettings, Drivers
 
 DRIVERS = Drivers(
     "printer",
@@ -32,8 +32,10 @@ def _address(port: str) -> tuple[str, int] | None:
     return None
 
 
-class PrinterSettings(BaseModel):
-    model_config = ConfigDict(extra="forbid", frozen=True, str_strip_whitespace=True)
+class PrinterSettings(DeviceSettings):
+    """How a printer is attached."""
+
+    model_config = ConfigDict(str_strip_whitespace=True)
 
     kind: Annotated[str, AfterValidator(DRIVERS.check)] = Field(
         default="off",

@@ -9,17 +9,26 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import TYPE_CHECKING
 
+from devices.health import known_fault
+from devices.printer.kind import PRINTER
 from devices.printer.link import Link
 from devices.printer.linked import LinkedPrinter
 from devices.printer.mechanism import LONGEST_RECORD, Mechanism
 from devices.printer.page import Block, Feed, Page, Text
 from devices.printer.settings import PrinterSettings
-from devices.printer.status import Fault
+from devices.printer.status import Fault, Paper
 
 if TYPE_CHECKING:
     from PIL.Image import Image
 
 _log = logging.getLogger(__name__)
+#: The faults that a rig names differently from `Fault`.
+_FAULTS = {
+    "unplug": Fault.UNPLUGGED,
+    "jam": Fault.JAMMED,
+    "garbage": Fault.GARBLED,
+    "silence": Fault.SILENT,
+}
 
 
 @dataclass(frozen=True)
@@ -73,13 +82,22 @@ class SimulatedPrinter(LinkedPrinter):
         """The latest that came out whole, oldest first."""
         return list(self._printouts)
 
-    def fail(self, fault: Fault, *, after: int = 0) -> None:
-        """At once, or when it has printed `after` more lines. `status` follows in a moment."""
-        self.mechanism.fail(fault, after=after)
-        self.look()
+    @property
+    def settled(self) -> bool:
+        """A printer that is never asked for its status meets a fault only when it prints."""
+        status, inside = self.status, self.mechanism
+        paper_is_known = bool(inside.fault) or (status.paper is Paper.LOW) == inside.low
+        return not self.settings.status or (status.fault == inside.fault and paper_is_known)
 
-    def run_low(self) -> None:
-        self.mechanism.low = True
+    def fail(self, fault: str, *, after: int = 0) -> None:
+        """Fails at once, or when it has printed `after` more lines. `status` follows shortly."""
+        if not isinstance(fault, Fault):
+            known_fault("printer", fault, PRINTER.faults)
+        self.mechanism.mend()
+        if fault == "paper_low":
+            self.mechanism.low = True
+        else:
+            self.mechanism.fail(_FAULTS.get(fault) or Fault(fault), after=after)
         self.look()
 
     def mend(self) -> None:

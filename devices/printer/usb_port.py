@@ -2,16 +2,18 @@
 
 import errno
 import time
+from collections.abc import Iterator
+from pathlib import Path
 from typing import Any
 
 import usb.core
 import usb.util
 
+from devices.discovery import FoundDevice
 from devices.printer.link import Link
 from devices.printer.linked import LinkedPrinter
+from devices.printer.ports import USB_PRINTER_CLASS, find_usb_printers
 from devices.printer.status import Fault, Status
-
-_PRINTER_CLASS = 7
 
 
 class _Endpoints:
@@ -41,6 +43,14 @@ class _Endpoints:
 
 
 class UsbPrinter(LinkedPrinter):
+    """Prints through libusb."""
+
+    @staticmethod
+    def discover(root: Path) -> Iterator[FoundDevice]:
+        for found, path in find_usb_printers(root):
+            if not path:
+                yield FoundDevice(found.name or found.id, found.id, connection="USB:", group="lp")
+
     def _connect(self) -> Link:
         try:
             device = usb.core.find(custom_match=self._is_wanted)
@@ -57,11 +67,11 @@ class UsbPrinter(LinkedPrinter):
     def _is_wanted(self, device: Any) -> bool:
         if self.settings.usb_id:
             return (device.idVendor, device.idProduct) == self.settings.usb_id
-        return any(face.bInterfaceClass == _PRINTER_CLASS for each in device for face in each)
+        return any(face.bInterfaceClass == USB_PRINTER_CLASS for each in device for face in each)
 
     def _claim(self, device: Any) -> Link:
         # Some models call themselves vendor-specific, and some have a second interface that is.
-        for face in sorted(device[0], key=lambda face: face.bInterfaceClass != _PRINTER_CLASS):
+        for face in sorted(device[0], key=lambda face: face.bInterfaceClass != USB_PRINTER_CLASS):
             sending, receiving = (
                 _bulk(face, way) for way in (usb.util.ENDPOINT_OUT, usb.util.ENDPOINT_IN)
             )

@@ -4,8 +4,8 @@ from collections.abc import Callable
 from dataclasses import dataclass, field
 
 from devices.health import Health
-from devices.listeners import tell
 from devices.scanner.settings import ScannerSettings
+from devices.threads import notify
 
 _STOPPED = Health(False, "The scanner is not started.")
 
@@ -77,15 +77,15 @@ class Scanner:
     def _report(self, health: Health) -> None:
         if (on_health := self._on_health) and health != self._health:
             self._health = health
-            tell(on_health, health)
+            notify(on_health, health)
 
     def _overhear(self, chunk: Chunk) -> None:
         if on_chunk := self._on_chunk:
-            tell(on_chunk, chunk)
+            notify(on_chunk, chunk)
 
     def _deliver(self, scan: Scan) -> None:
         if on_scan := self._on_scan:
-            tell(on_scan, scan)
+            notify(on_scan, scan)
 
     def _deliver_each(self, labels: list[str], ended_at: float) -> None:
         for label in labels:

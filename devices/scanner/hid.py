@@ -7,6 +7,7 @@ from collections.abc import Iterator
 from io import FileIO
 from pathlib import Path
 
+from devices.discovery import FoundDevice, read_attribute
 from devices.health import Health, port_fault
 from devices.scanner.hid_reports import (
     REPORT_SIZE,
@@ -22,6 +23,8 @@ _HID_ID = re.compile(rb"^HID_ID=[0-9A-F]+:([0-9A-F]+):([0-9A-F]+)$", re.MULTILIN
 
 
 class HidScanner(PortScanner):
+    """Reads a USB scanner that is in HID POS mode."""
+
     read_size = REPORT_SIZE
 
     def __init__(self, settings: ScannerSettings, root: Path = Path("/")) -> None:
@@ -31,7 +34,7 @@ class HidScanner(PortScanner):
         self._overheard = ReportDecoder(settings)
 
     def _connect(self) -> FileIO:
-        path = self._path()
+        path = self.locate()
         if path.is_file():  # it would be read as scans again at every retry
             raise OSError(errno.EINVAL, "it is not a device")
         port = FileIO(
@@ -56,22 +59,27 @@ class HidScanner(PortScanner):
             return Health(False, f"{fault.detail} A udev rule must give that group the device.")
         return fault
 
-    def _path(self) -> Path:
-        return hid_path(self.settings, self._root)
+    def locate(self) -> Path:
+        """Returns the scanner's file. Raises OSError if it is looked for, and is not found."""
+        if self.settings.port and self.settings.usb_id is None:
+            return Path(self.settings.port)
+        for node, usb_id in _pos_scanners(self._root):
+            if self.settings.usb_id in (None, usb_id):
+                return self._root / "dev" / node.name
+        raise OSError(errno.ENODEV, "no such USB device")
+
+    @staticmethod
+    def discover(root: Path) -> Iterator[FoundDevice]:
+        for node, usb_id in _pos_scanners(root):
+            path = str(root / "dev" / node.name)
+            named = re.search(r"^HID_NAME=(.+)", read_attribute(node / "device/uevent"), re.M)
+            port = "{:04x}:{:04x}".format(*usb_id) if usb_id else path
+            name = named[1] if named else node.name
+            yield FoundDevice(name, port, path, connection="HID POS:", read_only=True)
 
 
-def hid_path(settings: ScannerSettings, root: Path = Path("/")) -> Path:
-    """Raises OSError if it is to be looked for, and is not found."""
-    if settings.port and settings.usb_id is None:
-        return Path(settings.port)
-    for node, usb_id in pos_scanners(root):
-        if settings.usb_id in (None, usb_id):
-            return root / "dev" / node.name
-    raise OSError(errno.ENODEV, "no such USB device")
-
-
-def pos_scanners(root: Path) -> Iterator[tuple[Path, tuple[int, int] | None]]:
-    """The folder of each under /sys, and its USB id."""
+def _pos_scanners(root: Path) -> Iterator[tuple[Path, tuple[int, int] | None]]:
+    """Lists the folder under /sys of each HID POS scanner, with its USB id."""
     for node in sorted(root.glob("sys/class/hidraw/hidraw*")):
         # One scanner may show a keyboard too, under the same USB id.
         if is_barcode_scanner(_descriptor(node)):

@@ -4,7 +4,6 @@ import errno
 import os
 import select
 import socket
-import threading
 import time
 from abc import ABC, abstractmethod
 from contextlib import AbstractContextManager
@@ -14,6 +13,7 @@ from devices.health import Health, port_fault
 from devices.scanner.base import Chunk, Scanner
 from devices.scanner.framing import Framer
 from devices.scanner.settings import ScannerSettings
+from devices.threads import DriverThread
 
 
 class Port(Protocol):
@@ -34,7 +34,7 @@ class PortScanner(Scanner, ABC):
 
     def __init__(self, settings: ScannerSettings) -> None:
         super().__init__(settings)
-        self._reader: tuple[threading.Thread, socket.socket] | None = None
+        self._reader: tuple[DriverThread, socket.socket] | None = None
 
     @abstractmethod
     def _connect(self) -> AbstractContextManager[Port]:
@@ -50,9 +50,9 @@ class PortScanner(Scanner, ABC):
         return port_fault("scanner", self.settings.port, error)
 
     def _open(self) -> None:
-        # Closing one end of the pair wakes the thread, whatever it is waiting for.
+        # Closing one end of the pair wakes the thread from its wait on the port.
         running, stopped = socket.socketpair()
-        thread = threading.Thread(target=self._run, args=[stopped], name="scanner", daemon=True)
+        thread = DriverThread("scanner", lambda: self._connect_and_read(stopped), stopped.close)
         self._reader = thread, running
         thread.start()
 
@@ -60,21 +60,18 @@ class PortScanner(Scanner, ABC):
         reader, self._reader = self._reader, None
         if reader:
             thread, running = reader
+            thread.stop()
             running.close()
-            if thread is not threading.current_thread():
-                thread.join(timeout=1)
+            thread.join()
 
-    def _run(self, stopped: socket.socket) -> None:
-        with stopped:
-            while True:
-                try:
-                    with self._connect() as port:
-                        self._report(Health(True))
-                        self._read(port, stopped)
-                except OSError as error:
-                    self._report(self._fault(error))
-                if _wait_for([stopped], self.retry_ms):
-                    return
+    def _connect_and_read(self, stopped: socket.socket) -> float:
+        try:
+            with self._connect() as port:
+                self._report(Health(True))
+                self._read(port, stopped)
+        except OSError as error:
+            self._report(self._fault(error))
+        return self.retry_ms / 1000
 
     def _read(self, port: Port, stopped: socket.socket) -> None:
         decoder = self._decoder()  # a new one, so that half a scan does not outlive an unplug

@@ -2,37 +2,42 @@
 
 import errno
 import termios
+from collections.abc import Iterator
+from dataclasses import replace
+from pathlib import Path
 
 import serial
 from serial.tools import list_ports
 from serial.tools.list_ports_common import ListPortInfo
 
+from devices.discovery import FoundDevice, find_serial_ports
 from devices.scanner.port import PortScanner
-from devices.scanner.settings import ScannerSettings
 
 
 class SerialScanner(PortScanner):
+    """Reads a scanner on a serial port."""
+
     def _connect(self) -> serial.Serial:
         bits, parity, stop_bits = self.settings.line
         try:
             return _SerialKeepingInput(
-                self._path(), self.settings.baud, int(bits), parity, int(stop_bits), exclusive=True
+                self.locate(), self.settings.baud, int(bits), parity, int(stop_bits), exclusive=True
             )
         except (termios.error, ValueError) as error:
             raise OSError(errno.EINVAL, "it refuses this baud or line") from error
 
-    def _path(self) -> str:
-        return serial_path(self.settings)
+    def locate(self) -> str:
+        """Returns the scanner's file. Raises OSError if it is looked for, and is not found."""
+        if self.settings.usb_id is None:
+            return self.settings.port
+        for port in serial_ports():
+            if (port.vid, port.pid) == self.settings.usb_id:
+                return port.device
+        raise OSError(errno.ENODEV, "no such USB device")
 
-
-def serial_path(settings: ScannerSettings) -> str:
-    """Raises OSError if it is to be looked for, and is not found."""
-    if settings.usb_id is None:
-        return settings.port
-    for port in serial_ports():
-        if (port.vid, port.pid) == settings.usb_id:
-            return port.device
-    raise OSError(errno.ENODEV, "no such USB device")
+    @staticmethod
+    def discover(root: Path) -> Iterator[FoundDevice]:
+        return (replace(port, sure=usb.is_scanner) for port, usb in find_serial_ports(root))
 
 
 def serial_ports() -> list[ListPortInfo]:
@@ -43,5 +48,7 @@ def serial_ports() -> list[ListPortInfo]:
 
 
 class _SerialKeepingInput(serial.Serial):
+    """A serial port that keeps the bytes that came while it was being opened."""
+
     def _reset_input_buffer(self) -> None:
         """pyserial empties the input at the end of `open`, which would lose a scan just begun."""

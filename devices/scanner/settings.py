@@ -3,9 +3,9 @@
 import re
 from typing import Annotated, Literal
 
-from pydantic import AfterValidator, BaseModel, ConfigDict, Field, ValidationInfo, field_validator
+from pydantic import AfterValidator, Field, ValidationInfo, field_validator
 
-from devices.drivers import Drivers
+from devices.drivers import DeviceSettings, Drivers
 
 DRIVERS = Drivers(
     "scanner",
@@ -16,8 +16,8 @@ DRIVERS = Drivers(
 )
 
 
-class ScannerSettings(BaseModel):
-    model_config = ConfigDict(extra="forbid", frozen=True)
+class ScannerSettings(DeviceSettings):
+    """How a scanner is attached."""
 
     kind: Annotated[str, AfterValidator(DRIVERS.check)] = Field(
         default="wedge",

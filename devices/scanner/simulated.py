@@ -7,12 +7,15 @@ from devices.health import Health, known_fault
 from devices.scanner import uart
 from devices.scanner.base import Chunk, Scanner
 from devices.scanner.framing import Framer
+from devices.scanner.kind import SCANNER
 from devices.scanner.settings import ScannerSettings
-
-FAULTS = "unplug", "garbage", "silence"
 
 
 class SimulatedScanner(Scanner):
+    """Scans whatever it is told to."""
+
+    settled = True
+
     def __init__(self, settings: ScannerSettings) -> None:
         super().__init__(settings)
         self._framer = Framer(settings)
@@ -47,8 +50,8 @@ class SimulatedScanner(Scanner):
         self._open()
 
     def fail(self, fault: str) -> None:
-        """One of `FAULTS`, until `mend`. As with a real one, only an unplug shows in its health."""
-        self._fault = known_fault("scanner", fault, FAULTS)
+        """Fails until `mend`. As with a real scanner, only an unplug shows in its health."""
+        self._fault = known_fault("scanner", fault, SCANNER.faults)
         if fault == "unplug":
             self.unplug()
         else:

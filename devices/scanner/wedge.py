@@ -3,15 +3,17 @@
 import errno
 import os
 import re
-import threading
 import time
+from collections.abc import Iterator
 from pathlib import Path
 
+from devices.discovery import FoundDevice, UsbIdentity, read_attribute
 from devices.health import Health, port_fault
 from devices.scanner.base import Chunk, Scan, Scanner
 from devices.scanner.framing import LONGEST_SCAN, Framer, read_label
 from devices.scanner.keys import Key, KeyReader, Stroke
 from devices.scanner.settings import ScannerSettings
+from devices.threads import DriverThread
 
 _TIMESTAMPS_WRAP_AT = 2**32
 # A person gets no more than three digits in before pausing for longer than a scanner does.
@@ -27,7 +29,7 @@ class WedgeScanner(Scanner):
     def __init__(self, settings: ScannerSettings, root: Path = Path("/")) -> None:
         super().__init__(settings)
         self._root = root
-        self._stopped = threading.Event()
+        self._watcher: DriverThread | None = None
         self._reader = KeyReader(settings.layout)
         self._both_ways = KeyReader("auto")
         self._framer = Framer(settings)
@@ -66,22 +68,34 @@ class WedgeScanner(Scanner):
         self._finish([] if by_hand or len(burst) == 1 else labels)
         return burst if by_hand else ""
 
+    @staticmethod
+    def discover(root: Path) -> Iterator[FoundDevice]:
+        """Lists the USB and Bluetooth keyboards that have digits."""
+        for node in sorted(root.glob("sys/class/input/input*")):
+            keys = read_attribute(node / "capabilities/key").split() or ["0"]
+            bus, vendor, product = (
+                read_attribute(node / "id" / each) for each in ("bustype", "vendor", "product")
+            )
+            if int(keys[-1], 16) & 0xFFC == 0xFFC and bus in ("0003", "0005"):
+                usb = UsbIdentity(f"{vendor}:{product}", read_attribute(node / "name"))
+                yield FoundDevice(usb.name, usb.id, "", usb.is_scanner, "Types as a keyboard:")
+
     def _open(self) -> None:
         if self.settings.port:
-            self._stopped = stopped = threading.Event()
-            threading.Thread(target=self._watch, args=[stopped], name="wedge", daemon=True).start()
+            self._watcher = DriverThread("wedge", self._report_presence)
+            self._watcher.start()
         else:
             super()._open()  # nothing tells this keyboard from any other
 
     def _close(self) -> None:
-        self._stopped.set()
+        if self._watcher:
+            self._watcher.stop()
         self.pause()
 
-    def _watch(self, stopped: threading.Event) -> None:
+    def _report_presence(self) -> float:
         unplugged = port_fault("scanner", self.settings.port, OSError(errno.ENODEV, "not listed"))
-        while not stopped.is_set():
-            self._report(Health(True) if self._is_plugged_in() else unplugged)
-            stopped.wait(self.watch_seconds)
+        self._report(Health(True) if self._is_plugged_in() else unplugged)
+        return self.watch_seconds
 
     def _is_plugged_in(self) -> bool:
         if usb_id := self.settings.usb_id:

@@ -1,12 +1,22 @@
 """What every sound driver offers."""
 
+import shutil
 from enum import StrEnum
 
 from devices.health import Health
 from devices.sound.settings import SoundSettings
 
+PLAYERS = "paplay", "pw-play", "aplay"
+
+
+def installed_players() -> list[str]:
+    """Lists the programs on this machine that can play a WAV file."""
+    return [name for name in PLAYERS if shutil.which(name)]
+
 
 class Cue(StrEnum):
+    """The occasions on which the kiosk makes a sound."""
+
     OK = "ok"
     NOTICE = "notice"
     REFUSED = "refused"
@@ -15,7 +25,7 @@ class Cue(StrEnum):
 
 
 class Sound:
-    """By itself it plays nothing, and so is the driver for `off`."""
+    """The base of sound drivers. By itself it plays nothing, and so is the driver for `off`."""
 
     def __init__(self, settings: SoundSettings) -> None:
         self.settings = settings

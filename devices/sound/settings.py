@@ -2,9 +2,9 @@
 
 from typing import Annotated
 
-from pydantic import AfterValidator, BaseModel, ConfigDict, Field
+from pydantic import AfterValidator, Field
 
-from devices.drivers import Drivers
+from devices.drivers import DeviceSettings, Drivers
 
 DRIVERS = Drivers(
     "sound",
@@ -14,8 +14,8 @@ DRIVERS = Drivers(
 )
 
 
-class SoundSettings(BaseModel):
-    model_config = ConfigDict(extra="forbid", frozen=True)
+class SoundSettings(DeviceSettings):
+    """How a kiosk plays sounds."""
 
     kind: Annotated[str, AfterValidator(DRIVERS.check)] = Field(
         default="system", description="Where sounds go: system, simulated or off."

@@ -4,13 +4,17 @@ from collections import deque
 
 from devices.health import Health, known_fault
 from devices.sound.base import Cue, Sound
+from devices.sound.kind import SOUND
 from devices.sound.settings import SoundSettings
 
 LONGEST_RECORD = 100
-FAULTS = "unplug", "silence"
 
 
 class SimulatedSound(Sound):
+    """Records each cue."""
+
+    settled = True
+
     def __init__(self, settings: SoundSettings) -> None:
         super().__init__(settings)
         self._played: deque[Cue] = deque(maxlen=LONGEST_RECORD)
@@ -27,8 +31,8 @@ class SimulatedSound(Sound):
             self._played.append(cue)
 
     def fail(self, fault: str) -> None:
-        """One of `FAULTS`, until `mend`. Silence, as of a muted speaker, is still healthy."""
-        self._fault = known_fault("sound", fault, FAULTS)
+        """Fails until `mend`. Silence, as of a muted speaker, is still healthy."""
+        self._fault = known_fault("sound", fault, SOUND.faults)
         unplugged = Health(False, "The simulated sound card is unplugged. Plug it in.")
         self.health = unplugged if fault == "unplug" else Health(True)
 

@@ -1,67 +1,60 @@
 """Plays cues through the system's own player program, on a thread of its own."""
 
-import shutil
 import subprocess
 import tempfile
 import threading
 
 from devices.health import Health
 from devices.sound import tones
-from devices.sound.base import Cue, Sound
+from devices.sound.base import Cue, Sound, installed_players
 from devices.sound.settings import SoundSettings
-
-PLAYERS = ("paplay", "pw-play", "aplay")
+from devices.threads import DriverThread
 
 
 class SystemSound(Sound):
+    """Plays each cue with the first of the system's players that works."""
+
     patience_seconds = 3.0
 
     def __init__(self, settings: SoundSettings) -> None:
         super().__init__(settings)
-        self._players = [name for name in PLAYERS if shutil.which(name)]
-        self._changed = threading.Condition()
+        self._players = installed_players()
+        self._lock = threading.Lock()
         self._waiting: Cue | None = None
-        self._stopped = False
+        self._wavs: dict[Cue, bytes] = {}
         self._process: subprocess.Popen[bytes] | None = None
-        self._thread = threading.Thread(target=self._run, name="sound", daemon=True)
+        self._thread = DriverThread("sound", self._play_next)
         if self._players:
             self._thread.start()
         else:
             self.health = Health(False, "There is no sound player. Install alsa-utils.")
 
     def play(self, cue: Cue) -> None:
-        with self._changed:
+        with self._lock:
             # Only the latest cue waits, so sound keeps up with the screen. A result beats a tap.
             if self._waiting is None or cue != Cue.TAP:
                 self._waiting = cue
-                self._changed.notify()
+        self._thread.wake()
 
     def stop(self) -> None:
-        with self._changed:
-            self._stopped = True
-            self._changed.notify()
+        self._thread.stop()
         if process := self._process:
             process.kill()
-        if self._thread.is_alive():
-            self._thread.join(timeout=1)
+        self._thread.join()
 
-    def _run(self) -> None:
-        # All made now: later, it would take the interpreter from a window about to paint.
-        wavs = {cue: tones.wav(cue, self.settings.volume) for cue in Cue}
-        while cue := self._next_cue():
-            self._play_somehow(wavs[cue])
-
-    def _next_cue(self) -> Cue | None:
-        with self._changed:
-            self._changed.wait_for(lambda: self._waiting or self._stopped)
+    def _play_next(self) -> None:
+        # All are made at the start: later, that would hold up a window that is about to paint.
+        self._wavs = self._wavs or {cue: tones.wav(cue, self.settings.volume) for cue in Cue}
+        with self._lock:
             cue, self._waiting = self._waiting, None
-        return None if self._stopped else cue
+        if cue and self._thread.running:
+            self._play_somehow(self._wavs[cue])
 
     def _play_somehow(self, wav: bytes) -> None:
         # A player may be installed while its sound server is not running.
         for player in self._players:
             played = self._play_with(player, wav)
-            if self._stopped:
+            if not self._thread.running:
                 return
             if played:
                 self._players.sort(key=lambda other: other != player)
@@ -88,7 +81,7 @@ class SystemSound(Sound):
         except OSError:
             return False
         try:
-            return process.wait(0 if self._stopped else self.patience_seconds) == 0
+            return process.wait(self.patience_seconds if self._thread.running else 0) == 0
         except subprocess.TimeoutExpired:
             process.kill()
             process.wait()

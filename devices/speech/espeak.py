@@ -12,36 +12,40 @@ from dataclasses import dataclass, field
 from typing import BinaryIO
 
 from devices.health import Health
+from devices.sound.base import installed_players
 from devices.speech.base import LONGEST_SPEECH, Speech
 from devices.speech.phrases import Phrase, phrases
 from devices.speech.settings import SpeechSettings
+from devices.threads import DriverThread
 
-_PLAYERS = ("paplay", "pw-play", "aplay")
 _BYTES_A_SECOND = 2 * 22_050
 
 
 @dataclass(frozen=True, eq=False)
 class _Turn:
+    """One request to speak. It is compared by identity, so that a repeat is a new one."""
+
     text: str = field(repr=False)
     language: str
 
 
 class EspeakSpeech(Speech):
+    """Speaks one phrase at a time, until it is given something else to say."""
+
     patience_seconds = 5.0
 
     def __init__(self, settings: SpeechSettings) -> None:
         super().__init__(settings)
-        self._players = [name for name in _PLAYERS if shutil.which(name)]
-        self._changed = threading.Condition()
+        self._players = installed_players()
+        self._lock = threading.Lock()
         self._turn: _Turn | None = None
         self._process: subprocess.Popen[bytes] | None = None
-        self._thread = threading.Thread(target=self._run, name="speech", daemon=True)
+        self._thread = DriverThread("speech", self._take_turn)
         if not shutil.which("espeak-ng"):
             self.health = Health(False, "There is no voice. Install espeak-ng.")
         elif not self._players:
             self.health = Health(False, "There is no sound player. Install alsa-utils.")
-        self._stopped = not self.health.ok
-        if self.health.ok:
+        else:
             self._thread.start()
 
     @property
@@ -55,27 +59,20 @@ class EspeakSpeech(Speech):
         self._change_to(None)
 
     def stop(self) -> None:
-        self._stopped = True
+        self._thread.stop()
         self.hush()
-        if self._thread.is_alive():
-            self._thread.join(timeout=1)
+        self._thread.join()
 
     def _change_to(self, turn: _Turn | None) -> None:
-        with self._changed:
-            self._turn = None if self._stopped else turn
+        with self._lock:
+            self._turn = turn if self._thread.running else None
             if self._process:
                 self._process.kill()
-            self._changed.notify()
-
-    def _run(self) -> None:
-        while not self._stopped:
-            self._take_turn()
+        self._thread.wake()
 
     def _take_turn(self) -> None:
-        with self._changed:
-            self._changed.wait_for(lambda: self._turn or self._stopped)
-            if not (turn := self._turn):
-                return
+        if not (turn := self._turn):
+            return
         for phrase in phrases(turn.text, turn.language):
             try:
                 health = self._speak(phrase, turn)
@@ -88,7 +85,7 @@ class EspeakSpeech(Speech):
             self.health = health
             if not health.ok:
                 break
-        with self._changed:
+        with self._lock:
             if self._turn is turn:
                 self._turn = None
 
@@ -130,7 +127,7 @@ class EspeakSpeech(Speech):
             )
         except OSError:
             return False
-        with self._changed:
+        with self._lock:
             self._process = process
             wanted = self._turn is turn
         try:

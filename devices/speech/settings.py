@@ -2,9 +2,9 @@
 
 from typing import Annotated
 
-from pydantic import AfterValidator, BaseModel, ConfigDict, Field
+from pydantic import AfterValidator, Field
 
-from devices.drivers import Drivers
+from devices.drivers import DeviceSettings, Drivers
 
 DRIVERS = Drivers(
     "speech",
@@ -14,8 +14,8 @@ DRIVERS = Drivers(
 )
 
 
-class SpeechSettings(BaseModel):
-    model_config = ConfigDict(extra="forbid", frozen=True)
+class SpeechSettings(DeviceSettings):
+    """How a kiosk speaks."""
 
     kind: Annotated[str, AfterValidator(DRIVERS.check)] = Field(
         default="espeak", description="What speaks: espeak, simulated or off."

@@ -3,8 +3,9 @@
 from collections import deque
 from typing import NamedTuple
 
-from devices.health import Health
+from devices.health import Health, known_fault
 from devices.speech.base import LONGEST_SPEECH, Speech
+from devices.speech.kind import SPEECH
 from devices.speech.settings import SpeechSettings
 
 LONGEST_RECORD = 100
@@ -16,7 +17,9 @@ class Utterance(NamedTuple):
 
 
 class SimulatedSpeech(Speech):
-    """It goes on speaking until it is hushed, or told to `finish`."""
+    """Records what is said, and counts as speaking until it is hushed or told to `finish`."""
+
+    settled = True
 
     def __init__(self, settings: SpeechSettings) -> None:
         super().__init__(settings)
@@ -50,7 +53,8 @@ class SimulatedSpeech(Speech):
     def forget(self) -> None:
         self._said.clear()
 
-    def fail(self) -> None:
+    def fail(self, fault: str = "unplug") -> None:
+        known_fault("speech", fault, SPEECH.faults)
         self._speaking = False
         self.health = Health(False, "The simulated voice has failed. Mend it.")
 

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import logging
 from collections.abc import Iterator
 from contextlib import contextmanager
 from typing import TYPE_CHECKING
@@ -10,9 +9,11 @@ from typing import TYPE_CHECKING
 from PySide6.QtCore import QCoreApplication, QObject, Signal
 from PySide6.QtGui import QImage
 
-from devices.camera import Camera, CameraSettings, open_camera
+from devices.camera import Camera, CameraSettings
+from devices.camera.kind import CAMERA, EYE_SCANNER
 from devices.health import Health
 from devices.scanner import Scan
+from kiosk.borrower.attached_devices import AttachedDevices
 from kiosk.borrower.visit.machine import Machine
 from kiosk.borrower.visit.view import Screen, View
 from kiosk.borrower.window.screens import Screens
@@ -25,7 +26,6 @@ if TYPE_CHECKING:
     from kiosk.installation.enrolled_eyes import Source
     from kiosk.installation.eye_reader import EyeReader
 
-_log = logging.getLogger(__name__)
 _TAKE_BARCODES = (
     *(Screen.WELCOME, Screen.CHOOSE, Screen.CARD, Screen.SUMMARY),
     *(Screen.BORROW, Screen.RETURN, Screen.LINK_ID),
@@ -33,7 +33,7 @@ _TAKE_BARCODES = (
 
 
 class Cameras(QObject):
-    """OpenCV is loaded only once one of them is attached."""
+    """Starts and stops both cameras as the screens change. OpenCV is loaded when one is used."""
 
     scanned = Signal(Scan)
     _previewed = Signal(QImage, bool)
@@ -41,15 +41,19 @@ class Cameras(QObject):
     _health_changed = Signal(Health, bool)
 
     def __init__(
-        self, settings: Settings, machine: Machine, screens: Screens, eyes: Source
+        self,
+        settings: Settings,
+        devices: AttachedDevices,
+        machine: Machine,
+        screens: Screens,
+        eyes: Source,
     ) -> None:
         super().__init__()
         self._settings, self._machine, self._screens, self._eyes = settings, machine, screens, eyes
         self.barcodes: CameraScanner | None = None
         self.reading_barcodes = self.watching_eye_scanner = False
         self.eye: EyeReader | None = None
-        #: As each was when it last ran.
-        self.health: dict[str, Health] = {}
+        self._camera, self._eye_scanner = devices.claim(CAMERA), devices.claim(EYE_SCANNER)
         self._purpose: Purpose | None = None
         self._preview_waiting = self._kept_running = self._lent = False
         self._previewed.connect(self._show)
@@ -66,7 +70,9 @@ class Cameras(QObject):
         from devices.barcodes.scanner import CameraScanner
 
         self.barcodes = CameraScanner(
-            open_camera(camera), self._settings.barcodes, lambda frame: self._preview(frame, False)
+            self._camera.use(camera),
+            self._settings.barcodes,
+            lambda frame: self._preview(frame, False),
         )
         self._machine.camera_is(ok=True)
         self.follow(self._machine.view)
@@ -82,7 +88,7 @@ class Cameras(QObject):
             self._eye_reader().look_for(view.purpose)
 
     def start_afresh(self) -> None:
-        """Whatever is in the barcode camera's view is then a new scan."""
+        """Restarts the barcode camera, so that whatever is in its view is a new scan."""
         if self.barcodes and self.reading_barcodes:
             self.barcodes.start(
                 self.scanned.emit, lambda now: self._health_changed.emit(now, False)
@@ -90,23 +96,18 @@ class Cameras(QObject):
         elif self.barcodes:
             self.barcodes.stop()
 
-    def settings_of(self, *, of_eye: bool) -> CameraSettings:
-        if of_eye:
-            return self._settings.eye
-        return self.barcodes.camera.settings if self.barcodes else self._settings.camera
-
     def camera(self, *, of_eye: bool) -> Camera:
         if of_eye:
             return self._eye_reader().camera
         return (self.barcodes or self.attach_barcodes(self._settings.camera)).camera
 
     def keep_running(self, kept: bool) -> None:
-        """The barcode camera, whatever the screen, so that diagnostics show its health."""
+        """Runs the barcode camera on any screen, so that diagnostics can show its health."""
         self._kept_running = kept
         self.follow(self._machine.view)
 
     def watch_eye_scanner(self, watching: bool) -> None:
-        """Outside a visit, and for its health alone: no frame is looked at."""
+        """Runs the eye scanner outside a visit, for its health alone. No frame is looked at."""
         if self._settings.eye.kind == "off" or watching == self.watching_eye_scanner:
             return
         self.watching_eye_scanner, camera = watching, self.camera(of_eye=True)
@@ -116,14 +117,14 @@ class Cameras(QObject):
             camera.stop()
 
     def runs(self, of_eye: bool) -> bool:
-        """News from a camera that has just been stopped may still be on its way."""
+        """Whether a camera is meant to be running. One that was just stopped may still report."""
         if of_eye:
             return self._purpose is not None or self.watching_eye_scanner
         return self.reading_barcodes
 
     @contextmanager
     def lent(self, *, of_eye: bool) -> Iterator[Camera]:
-        """Stopped, for a test to start."""
+        """Hands a stopped camera to a guided test, and takes it back afterwards."""
         camera, self._lent = self.camera(of_eye=of_eye), not of_eye
         self.follow(self._machine.view)
         try:
@@ -134,12 +135,10 @@ class Cameras(QObject):
             self.follow(self._machine.view)
 
     def note(self, health: Health, of_eye: bool) -> None:
-        name = "eye scanner" if of_eye else "camera"
-        if health == self.health.get(name):
+        device = self._eye_scanner if of_eye else self._camera
+        if health == device.reported:
             return
-        self.health = self.health | {name: health}
-        if not health.ok:
-            _log.warning("%s", health.detail)
+        device.report(health)
         (self._machine.eye_scanner_is if of_eye else self._machine.camera_is)(ok=health.ok)
 
     def stop(self) -> None:
@@ -151,7 +150,7 @@ class Cameras(QObject):
             from kiosk.installation.eye_reader import EyeReader
 
             self.eye = EyeReader(
-                open_camera(self._settings.eye),
+                self._eye_scanner.driver,
                 self._eyes,
                 self._sighted.emit,
                 lambda frame: self._preview(frame, True),
@@ -160,7 +159,7 @@ class Cameras(QObject):
         return self.eye
 
     def _preview(self, frame: Picture, of_eye: bool) -> None:
-        """On a camera's thread. While the window has not shown the last frame, it gets no other."""
+        """Sends a frame from a camera's thread, unless the last is still waiting to be shown."""
         if not self._preview_waiting:
             self._preview_waiting = True
             rows, columns = frame.shape[:2]

@@ -8,9 +8,9 @@ from kiosk.borrower.visit.results import Result, Task
 from kiosk.borrower.visit.view import Printer, View
 from kiosk.borrower.window.pages.options import consent
 from kiosk.borrower.window.words.messages import Messages
+from kiosk.installation.settings import ReceiptSettings
 from kiosk.printing.receipts.papers import Entry, Slip, VisitReceipt
 from kiosk.printing.receipts.press import Press
-from kiosk.printing.receipts.settings import ReceiptSettings
 from kiosk.ui.formats import Formats
 
 

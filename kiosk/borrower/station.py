@@ -7,20 +7,26 @@ from collections.abc import Callable
 from contextlib import ExitStack, closing
 from dataclasses import replace
 from functools import partial
-from typing import TYPE_CHECKING, Any, cast
+from typing import Any, cast
 
 from PySide6.QtCore import QCoreApplication, QObject, Qt, QTimer, Signal
 from PySide6.QtGui import QImage
 
 from backend_client.backend import RemoteLink, Status
 from circulation.errors import LendpointError
+from circulation.operations import fleet
 from circulation.operations.declaration import Operation
 from circulation.operations.self_service import MailReceipt
 from devices.health import Health
-from devices.scanner import Scan, Scanner, ScannerSettings, open_scanner
+from devices.printer import Paper
+from devices.printer.kind import PRINTER
+from devices.scanner import Scan, Scanner, ScannerSettings
+from devices.scanner.kind import SCANNER
 from devices.scanner.wedge import WedgeScanner
-from devices.sound import Cue, Sound
-from devices.speech import open_speech
+from devices.sound import Cue
+from devices.sound.kind import SOUND
+from devices.speech.kind import SPEECH
+from kiosk.borrower.attached_devices import AttachedDevices
 from kiosk.borrower.cameras import Cameras
 from kiosk.borrower.keys import Keys
 from kiosk.borrower.paperwork import Paperwork
@@ -28,8 +34,8 @@ from kiosk.borrower.visit.machine import Machine
 from kiosk.borrower.visit.view import Action, Screen, View
 from kiosk.borrower.window.narrator import Narrator
 from kiosk.borrower.window.screens import Screens
-from kiosk.diagnostics.fleet import FleetMember, Vitals
 from kiosk.installation.clock import Clock
+from kiosk.installation.fleet import FleetMember, Vitals
 from kiosk.installation.logs import log_fault
 from kiosk.installation.wiring import Installation
 from kiosk.printing.receipts.press import Press
@@ -38,43 +44,46 @@ from kiosk.ui.inputs import Inputs
 from kiosk.ui.preferences import Preferences
 from kiosk.ui.worker import Worker
 
-if TYPE_CHECKING:
-    from kiosk.technician.console import Console
-    from kiosk.technician.door import Door
-
 _log = logging.getLogger(__name__)
 _TICK_MS = 333
 
 
 class Station(QObject):
+    """Joins the devices, the visit, the screens and the backend of one kiosk."""
+
     #: Staff have asked for the diagnostics screen.
     staff_called = Signal()
     #: Staff have chosen to leave the app.
     leaving = Signal()
+    #: The kiosk is about to stop.
+    stopping = Signal()
+    #: A bug has put the kiosk out of service.
+    crashed = Signal()
     # A driver calls from its own thread, and these carry the news to the UI's.
     _scanned = Signal(Scan)
     _health_changed = Signal(Health)
 
-    def __init__(self, here: Installation, clock: Clock, sound: Sound) -> None:
+    def __init__(self, here: Installation, clock: Clock) -> None:
         super().__init__()
-        self.here, self.clock, self.sound = here, clock, sound
-        self.door: Door | None = None
-        #: A rig's, which scans beside the configured one.
+        self.here, self.clock = here, clock
+        self.devices = AttachedDevices(here.settings)
+        #: While it is set, scans go here and not to the visit.
+        self.divert_scans: Callable[[], None] | None = None
+        #: A rig's simulator, which scans beside the configured scanner.
         self.second_scanner: Scanner | None = None
-        self.scanner_health = Health(False, "The scanner is not started.")
         with ExitStack() as undo:  # a start that fails is tried again, and must leave no thread
             undo.callback(self.deleteLater)
             self._running = undo.enter_context(ExitStack())
-            self._running.callback(sound.stop)
             self._make_screens(here, clock, undo)
             undo.pop_all()
 
     def _make_screens(self, here: Installation, clock: Clock, undo: ExitStack) -> None:
         settings, house = here.settings, _house(here)
-        self.speech = open_speech(settings.speech)
+        self.sound = self.devices.claim(SOUND).driver
+        self._running.callback(self.sound.stop)
+        self.speech = self.devices.claim(SPEECH).driver
         self._running.callback(self.speech.stop)
-        self.scanner = open_scanner(settings.scanner)
-        self.scanner_heard_from = False
+        self.scanner = self.devices.claim(SCANNER).driver
         self.machine = Machine(
             self,
             clock.seconds,
@@ -88,6 +97,8 @@ class Station(QObject):
         self._narrator = Narrator(self.screens, self.speech)
         self.press: Press = Press(settings, here.templates_folder, settings.kiosk.language)
         self._running.callback(self.press.stop)
+        if self.press.configured:
+            self.devices.claim(PRINTER).use(settings.printer, self.press.printer)
         self.paperwork = Paperwork(
             self.press, settings.receipts, clock.now, lambda: self.machine.view
         )
@@ -95,7 +106,7 @@ class Station(QObject):
         self._scanned.connect(self._heard)
         # Queued, since a driver may report from `start`, before there is a backend.
         self._health_changed.connect(self.scanner_is, Qt.ConnectionType.QueuedConnection)
-        self.staff_called.connect(self._open_door)
+        self.staff_called.connect(self._narrator.interrupt)
         self.keys = self._keys()
         self._ticking = QTimer(self, interval=_TICK_MS)
         self._ticking.timeout.connect(self.machine.tick)
@@ -108,13 +119,8 @@ class Station(QObject):
     def scanners(self) -> list[Scanner]:
         return [each for each in (self.scanner, self.second_scanner) if each]
 
-    @property
-    def console(self) -> Console | None:
-        """While staff have it open over the screens."""
-        return self.door.console if self.door else None
-
     def start(self, on_scan: Callable[[Scan], None] | None = None) -> None:
-        """Scans wait their turn from here on, while the backend loads.
+        """Starts the devices and the backend. Scans that come while the backend loads are queued.
 
         A rig gives `on_scan`, to pass each scan to `take` itself.
         """
@@ -124,6 +130,8 @@ class Station(QObject):
             self.take_keys(True)
             self.scanner.start(self._scanned.emit, self._health_changed.emit)
             self._open_backend(self.here)
+            self._running.callback(self.devices.stop)
+            self.devices.start()
             self.press.status_changed.connect(self.machine.tick)
             self.machine.start()
             for part in self.cameras, self.upkeep, self.pulse, self._ticking:
@@ -132,15 +140,14 @@ class Station(QObject):
 
     def stop(self) -> None:
         self._ticking.stop()
-        if self.door:
-            self.door.stop()
+        self.stopping.emit()
         self.take_keys(False)
         self.scanner.stop()
         self._running.close()
         QCoreApplication.removePostedEvents(self)  # news that was on its way
 
     def take_keys(self, taking: bool) -> None:
-        """While it does, no other window of this process gets any."""
+        """Takes or gives back the keyboard. While it is taken, no other window gets keys."""
         application = QCoreApplication.instance()
         assert application
         (application.installEventFilter if taking else application.removeEventFilter)(
@@ -148,8 +155,8 @@ class Station(QObject):
         )
 
     def use_scanner(self, settings: ScannerSettings) -> None:
-        """In place of the one that it has. Only while it does not take keys."""
-        scanner = open_scanner(settings)
+        """Replaces the scanner. Call it only while the keyboard is given back."""
+        scanner = self.devices.of(SCANNER).use(settings)
         self.scanner.stop()
         self.scanner = scanner
         self.keys.deleteLater()
@@ -159,20 +166,17 @@ class Station(QObject):
     def survive(self, error: BaseException) -> None:
         """A bug in a slot leaves the visit in doubt, so it is treated like any other outage."""
         self.machine.go_out_of_service(log_fault(error))
-        if self.door:
-            self.door.shut()
+        self.crashed.emit()
 
     def take(self, scan: Scan) -> None:
-        if self.console:
-            self.console.panel.scanned()
+        if self.divert_scans:
+            self.divert_scans()
             return
         self._narrator.interrupt()
         self.machine.scan(scan.labels)
 
     def scanner_is(self, health: Health) -> None:
-        if not health.ok:
-            _log.warning("%s", health.detail)
-        self.scanner_heard_from, self.scanner_health = True, health
+        self.devices.of(SCANNER).report(health)
         self.machine.scanner_is(ok=health.ok)
 
     def ask(self, request: Operation[Any]) -> None:
@@ -208,7 +212,7 @@ class Station(QObject):
             eyes = self.link.from_replica
         else:
             eyes = running.enter_context(closing(here.local_kiosk())).call
-        self.cameras = Cameras(settings, self.machine, self.screens, eyes)
+        self.cameras = Cameras(settings, self.devices, self.machine, self.screens, eyes)
         running.callback(self.cameras.stop)
         # What a script holds before a simulated camera is not for `listen`.
         self.cameras.scanned.connect(self._heard if settings.camera.kind == "opencv" else self.take)
@@ -218,13 +222,6 @@ class Station(QObject):
         parts = self.machine, self.screens, self._narrator, self._inputs
         return Keys(self.wedge, *parts, has_voice=has_voice)
 
-    def _open_door(self) -> None:
-        from kiosk.technician.door import Door
-
-        self._narrator.interrupt()
-        self.door = self.door or Door(self)
-        self.door.open()
-
     def _tap(self, name: str) -> None:
         if name != Action.MORE and not self.screens.steering.pressing:
             self.screens.steering.put_away()
@@ -232,15 +229,12 @@ class Station(QObject):
         self.machine.tap(name)
 
     def _vitals(self) -> Vitals:
-        """On the heartbeat's thread, so it only reads."""
-        scanner = self.scanner_health if self.scanner_heard_from else self.scanner.health
-        devices = {"scanner": scanner, "sound": self.sound.health}
-        devices |= {"speech": self.speech.health} | self.cameras.health
-        if self.press.configured:
-            devices["printer"] = self.press.status.health
+        """Collects the devices' health. It runs on the heartbeat's thread, so it only reads."""
+        devices = self.devices.health()
         if (outage := self.machine.view.outage) and outage.cause:
             devices["kiosk"] = Health(False, outage.cause)
-        return Vitals(devices, self.press.status.paper)
+        paper = self.press.status.paper
+        return Vitals(devices, fleet.Paper.OK if paper is Paper.FINE else fleet.Paper(paper))
 
     def _heard(self, scan: Scan) -> None:
         self._on_scan(scan)

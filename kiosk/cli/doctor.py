@@ -15,7 +15,7 @@ from kiosk.cli.options import Data, Json, commands
 from kiosk.cli.output import answer, complain, count
 
 if TYPE_CHECKING:
-    from kiosk.diagnostics.findings import Finding
+    from devices.findings import Finding
 
 app = commands()
 technician = commands("Set the code that opens diagnostics, and draw the scanner's test code.")
@@ -90,7 +90,7 @@ def draw_test_code(
 
 
 def _findings(data: Path | None) -> list[Finding]:
-    from kiosk.diagnostics.findings import fail
+    from devices.findings import fail
 
     try:
         from circulation.errors import LendpointError

@@ -97,7 +97,7 @@ def _application(here: Installation, settings: ServerSettings, at: str | None) -
 @contextmanager
 def _upkeep(here: Installation, clock: Now) -> Iterator[None]:
     from backend_client.upkeep import Upkeep
-    from kiosk.diagnostics.fleet import alerts
+    from kiosk.installation.fleet import alerts
 
     upkeep = Upkeep(
         here.operator_backend(clock, "Server"),

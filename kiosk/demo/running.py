@@ -14,7 +14,6 @@ from PySide6.QtWidgets import QWidget
 from circulation.clock import real_time
 from circulation.errors import LendpointError
 from devices.scanner.simulated import SimulatedScanner
-from devices.sound import open_sound
 from kiosk.borrower.station import Station
 from kiosk.borrower.visit.view import Action, Screen
 from kiosk.demo import sample
@@ -22,6 +21,7 @@ from kiosk.demo.looker import Looker
 from kiosk.demo.panel import Panel
 from kiosk.installation.clock import Clock
 from kiosk.installation.wiring import Installation
+from kiosk.launcher.diagnostics import DiagnosticsLauncher
 from kiosk.launcher.running import serve
 from kiosk.rig.bench import Bench
 from kiosk.rig.steps import Steps
@@ -50,7 +50,7 @@ def open_demo() -> None:
     start_qt()
     with _sample_library() as here:
         sample.add_staff(here)
-        station = Station(here, _own_clock(), open_sound(here.settings.sound))
+        station = Station(here, _own_clock())
         window = DemoWindow(station)
         window.show()
         try:
@@ -63,7 +63,7 @@ class DemoWindow(Frame):
     def __init__(self, station: Station) -> None:
         super().__init__(both := QWidget())
         assert isinstance(station.scanner, SimulatedScanner)
-        self._station = station
+        self._station, self._diagnostics = station, DiagnosticsLauncher(station)
         self._looker = Looker(lambda: eye.camera if (eye := station.cameras.eye) else None, self)
         self.desk: StaffDesk | None = None
         self.panel = Panel(station.scanner.scan, self._look, self._open_desk)
@@ -82,7 +82,7 @@ class DemoWindow(Frame):
     def _open_desk(self) -> None:
         from kiosk.demo.staff_desk import StaffDesk  # slow to load, and many never open it
 
-        self.desk = self.desk or StaffDesk(self._station, self.panel.tray)
+        self.desk = self.desk or StaffDesk(self._station, self._diagnostics, self.panel.tray)
         self.desk.open()
 
     def _look(self, seed: str) -> None:

@@ -24,14 +24,11 @@ from circulation.refusals import Code, Refusal
 from circulation.rules.policy import policy_text
 from circulation.store.creation import create_library
 from circulation.terms import Role
-from devices.camera import CameraSettings
-from devices.printer.settings import PrinterSettings
 from devices.retina import Template, examine
 from devices.retina.generated import eye_picture
-from devices.scanner.settings import ScannerSettings
 from kiosk.installation.enrolled_eyes import Roll
 from kiosk.installation.eye_sighting import CONSENT
-from kiosk.installation.settings import LibrarySettings, Settings
+from kiosk.installation.settings import Settings
 from kiosk.installation.wiring import Installation
 
 PIN = "1234"
@@ -103,12 +100,8 @@ EYES = MAYAS_EYE, OTHER_EYE
 
 def make_sample(folder: Path, now: datetime) -> Installation:
     """It takes no notice of the machine's own settings, and so never touches a real library."""
-    settings = Settings(
-        library=LibrarySettings(name="Riverside Library"),
-        scanner=ScannerSettings(kind="simulated"),
-        eye=CameraSettings(kind="simulated"),
-        printer=PrinterSettings(kind="simulated"),
-    )
+    simulated = {name: {"kind": "simulated"} for name in ("scanner", "eye", "printer")}
+    settings = Settings.model_validate({"library": {"name": "Riverside Library"}} | simulated)
     here = Installation(folder, settings)
     create_library(here.database_url, policy_text("public")).close()
     days_ago = 80

@@ -21,6 +21,7 @@ from kiosk.desk.widgets.controls import Button
 from kiosk.desk.widgets.look import Tone
 from kiosk.desk.widgets.text import Line
 from kiosk.desk.window import DeskWindow
+from kiosk.launcher.diagnostics import DiagnosticsLauncher
 from kiosk.ui.art import Icon
 from kiosk.ui.theme import Colour
 
@@ -28,9 +29,11 @@ _HINT = f"The demo’s login is “{sample.LOGIN}”.\nIts password is “{sampl
 
 
 class StaffDesk(QObject):
-    def __init__(self, station: Station, tray: ReceiptTray) -> None:
+    def __init__(
+        self, station: Station, diagnostics: DiagnosticsLauncher, tray: ReceiptTray
+    ) -> None:
         super().__init__(tray)
-        self._station, self._tray = station, tray
+        self._station, self._diagnostics, self._tray = station, diagnostics, tray
         self.window: DeskWindow | None = None
         self._looker = Looker(self._eye_camera, self)
         application = QGuiApplication.instance()
@@ -60,13 +63,13 @@ class StaffDesk(QObject):
         assert self.window
         self.window.deleteLater()
         self.window = None
-        self._station.take_keys(self._station.console is None)
+        self._station.take_keys(self._diagnostics.console is None)
 
     def _share_keys(self) -> None:
         """The kiosk takes every key in the process, so it may only while it is in front."""
         if self.window:
             station = self._station
-            station.take_keys(station.screens.isActiveWindow() and station.console is None)
+            station.take_keys(station.screens.isActiveWindow() and not self._diagnostics.console)
 
     def _strip(self) -> QFrame:
         strip = QFrame()

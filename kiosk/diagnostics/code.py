@@ -11,10 +11,9 @@ from pathlib import Path
 
 from circulation.errors import LendpointError, WrongCallError
 from circulation.passwords import hash_secret, verify_secret
-from kiosk.diagnostics.salvage import file_text, salvage
 from kiosk.diagnostics.saving import save_settings
 from kiosk.diagnostics.whole_files import in_turn, write_whole
-from kiosk.installation.settings import variables
+from kiosk.installation.settings import file_text, salvage, variables
 
 SHORTEST_CODE, LONGEST_CODE = 6, 12
 #: After this many wrong ones, each locks it for twice as long as the last.

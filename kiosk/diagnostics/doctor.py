@@ -9,10 +9,10 @@ from pkgutil import resolve_name
 
 from circulation.errors import LendpointError
 from devices.drivers import DeviceError
-from kiosk.diagnostics.checks.case import Case, Findings
-from kiosk.diagnostics.findings import Finding, IfLate, Status, fail, told, warn
-from kiosk.diagnostics.salvage import Salvaged, salvage
-from kiosk.installation.settings import FILE_NAME, Settings
+from devices.findings import Finding, Findings, IfLate, Severity, fail, from_message, warn
+from kiosk.diagnostics.checks.case import Case
+from kiosk.installation.device_kinds import KINDS, device_kind
+from kiosk.installation.settings import FILE_NAME, Salvaged, Settings, salvage, section_names
 
 SECONDS = 3.5
 #: Each check, where it is, and the sections of the settings that it cannot do without. They are
@@ -22,12 +22,6 @@ CHECKS = {
     "libraries": ("screen:libraries",),
     "display": ("screen:display",),
     "fonts": ("screen:fonts",),
-    "scanner": ("scanner:scanner", "scanner"),
-    "camera": ("cameras:camera", "camera"),
-    "eye": ("cameras:eye", "eye"),
-    "printer": ("outputs:printer", "printer"),
-    "sound": ("outputs:sound", "sound"),
-    "speech": ("outputs:speech", "speech"),
     "backend": ("backend:backend", "backend"),
     "store": ("store:store", "backend", "database"),
     "journal": ("offline:journal", "backend"),
@@ -41,11 +35,17 @@ CHECKS = {
 }
 
 
+def all_checks() -> dict[str, tuple[str, ...]]:
+    """Returns `CHECKS` with one for each kind of device, before those of the library."""
+    own, at = list(CHECKS.items()), list(CHECKS).index("backend")
+    return dict([*own[:at], *((name, ("", name)) for name in KINDS), *own[at:]])
+
+
 def examine(
     folder: Path,
     *,
     settings: Settings | None = None,
-    only: Collection[str] = CHECKS,
+    only: Collection[str] | None = None,
     seconds: float = SECONDS,
     clock: Callable[[], float] = time.time,
 ) -> list[Finding]:
@@ -54,15 +54,15 @@ def examine(
     read = [Salvaged(settings)] if settings else []
     reading = _Running("settings", lambda: _read(folder, read))
     if faults := reading.findings(deadline - seconds / 2):
-        read = [Salvaged(Settings(), "", frozenset(Settings.model_fields))]
+        read = [Salvaged(Settings(), "", frozenset(section_names()))]
     case, running, skipped = Case(folder, read[0], deadline, clock), [], []
-    for name, (place, *sections) in CHECKS.items():
-        if name not in only or (faults and name == "settings"):
+    for name, (place, *sections) in all_checks().items():
+        if (only is not None and name not in only) or (faults and name == "settings"):
             continue
         if case.salvaged.broken.intersection(sections):
             skipped.append(name)
         else:
-            running.append(_Running(name, partial(_check, place, case)))
+            running.append(_Running(name, partial(_check, name, place, case)))
     found = [*faults, *(finding for each in running for finding in each.findings(deadline))]
     if skipped:
         detail = f"Not checked, since their settings are wrong: {', '.join(skipped)}."
@@ -74,12 +74,18 @@ def _read(folder: Path, into: list[Salvaged]) -> Findings:
     if not into:
         detail = f"Reading {folder / FILE_NAME} does not end."
         yield IfLate(fail("settings", detail, "Check that it is a plain file, on a sound disk."))
-        into.append(salvage(folder))
+        read = salvage(folder)
+        list(read.settings)  # imports each device's settings now, before the threads start
+        into.append(read)
 
 
-def _check(place: str, case: Case) -> Findings:
+def _check(name: str, place: str, case: Case) -> Findings:
     with case.importing:
-        check = resolve_name(f"kiosk.diagnostics.checks.{place}")
+        if place:
+            check = resolve_name(f"kiosk.diagnostics.checks.{place}")
+        else:
+            kind = device_kind(name)
+            check = partial(kind.check, settings=case.settings.of(kind))
     yield from check(case)
 
 
@@ -110,7 +116,9 @@ class _Running:
 def _mishap(name: str, error: Exception) -> Finding:
     match error:
         case LendpointError() | DeviceError():
-            return told(name, Status.FAIL, str(error), "Put that right, and run this again.")
+            return from_message(
+                name, Severity.FAIL, str(error), "Put that right, and run this again."
+            )
         case ImportError():
             return fail(name, f"A part cannot be loaded: {error}.", "Install Lendpoint again.")
         case OSError(strerror=str(why)):

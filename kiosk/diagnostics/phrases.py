@@ -31,8 +31,8 @@ class Phrases:
         #: By their first two words.
         self._phrases: dict[Phrase, set[Phrase]] = defaultdict(set)
         self._names = {name for name in dir(builtins) if name.endswith("Error")} | {"Qt"}
-        for section, field in Settings.model_fields.items():
-            keys = type(field.default).model_fields
+        for section, values in Settings():
+            keys = type(values).model_fields
             self._names |= {section, *(f"{section}.{key}" for key in keys)}
         for reason in map(os.strerror, errno.errorcode):
             self._learn(reason)

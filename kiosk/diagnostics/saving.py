@@ -9,11 +9,18 @@ import tomlkit
 from pydantic import ValidationError
 from tomlkit.exceptions import TOMLKitError
 
-from circulation.errors import LendpointError, WrongCallError, problems
-from circulation.toml_files import unknown_key
-from kiosk.diagnostics.salvage import file_text, model_of
+from circulation.errors import LendpointError, WrongCallError
 from kiosk.diagnostics.whole_files import in_turn, write_whole
-from kiosk.installation.settings import FILE_NAME, LONGEST_FILE, Settings, variables
+from kiosk.installation.settings import (
+    FILE_NAME,
+    LONGEST_FILE,
+    file_text,
+    parse_file,
+    section_model,
+    section_problems,
+    unknown_setting,
+    variables,
+)
 from kiosk.installation.settings_template import write_template
 
 Changes = Mapping[str, object]
@@ -25,16 +32,16 @@ def try_settings(folder: Path, changes: Changes) -> dict[str, Any]:
     Keys are like `scanner.baud`, and None stands for the default. Raises WrongCallError, naming
     each wrong key. Other sections may be broken, so that they can be mended one at a time.
     """
-    written, sections = _parsed(folder, file_text(folder)), {}
+    written, sections = parse_file(folder, file_text(folder)), {}
     wrong: dict[str, str] = {}
     for section, changed in _by_section(changes).items():
         old = written.get(section)
         values = (old if isinstance(old, dict) else {}) | variables(section) | changed
         given = {key: value for key, value in values.items() if value is not None}
         try:
-            sections[section] = model_of(section).model_validate(given)
+            sections[section] = section_model(section, given).model_validate(given)
         except ValidationError as error:
-            wrong |= {f"{section}.{key}".rstrip("."): why for key, why in problems(error)}
+            wrong |= section_problems(section, given, error)
     if wrong:
         raise WrongCallError("\n".join(f"{key}: {why}" for key, why in wrong.items()))
     return sections
@@ -56,7 +63,7 @@ def save_settings(folder: Path, changes: Changes) -> list[str]:
 
 def _edited(folder: Path, changes: Changes) -> bytes:
     text = file_text(folder)
-    expected = _parsed(folder, text)
+    expected = parse_file(folder, text)
     try:
         document = tomlkit.parse(text)
         for section, changed in _by_section(changes).items():
@@ -83,16 +90,9 @@ def _by_section(changes: Changes) -> dict[str, dict[str, object]]:
     sections: dict[str, dict[str, object]] = {}
     for dotted, value in changes.items():
         section, _, key = dotted.partition(".")
-        # An unknown key may be removed, since that is how a misspelt one is mended.
-        why = unknown_key(Settings, section if value is None else dotted)
+        # Validation names an unknown key, unless it is being removed to mend a misspelling.
+        why = unknown_setting(section)
         if why or not (section and key):
             raise WrongCallError(f"{dotted}: {why or 'should be like scanner.baud'}")
         sections.setdefault(section, {})[key] = value
     return sections
-
-
-def _parsed(folder: Path, text: str) -> dict[str, Any]:
-    try:
-        return tomllib.loads(text)
-    except (tomllib.TOMLDecodeError, RecursionError) as error:
-        raise WrongCallError(f"{folder / FILE_NAME} is not valid TOML: {error}") from None

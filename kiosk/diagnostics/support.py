@@ -19,12 +19,12 @@ from urllib.parse import unquote
 from pydantic import BaseModel, SecretStr
 
 from circulation.errors import LendpointError
-from kiosk.diagnostics.checks.access import user
+from devices.findings import Finding, Severity
+from devices.permissions import user
 from kiosk.diagnostics.doctor import examine
-from kiosk.diagnostics.findings import Finding, Status
-from kiosk.diagnostics.salvage import Salvaged, file_text, salvage
 from kiosk.diagnostics.scrubbing import HIDDEN, Scrubber
 from kiosk.installation.logs import LONGEST_LOG, log_files
+from kiosk.installation.settings import Salvaged, file_text, salvage, section_model
 
 #: The only settings whose text is shown, so that one added later is hidden until it is listed.
 _SHOWN = re.compile(r"kind|port|device|url|host|timezone|locale|code_page|prefix|suffix|.*_file")
@@ -105,6 +105,8 @@ def _settings(read: Salvaged) -> Iterator[tuple[str, object]]:
             elif key == "url" and value:
                 found = re.fullmatch(r"([\w+]+://)(?:.*@)?([\w.:\[\]-]*)(?:[/?].*)?", value)
                 value = found[1] + found[2] if found else HIDDEN
+            elif key not in section_model(name).model_fields:  # of another package's driver
+                value = value if value == field.default and isinstance(value, int | str) else HIDDEN
             elif value and not isinstance(value, int | float):
                 harmless = _SHOWN.fullmatch(key) or get_origin(field.annotation) is Literal
                 value = str(value) if harmless or value == field.default else HIDDEN
@@ -127,6 +129,6 @@ def _secrets(folder: Path, read: Salvaged) -> Iterator[str]:
 
 def _scrubbed(finding: Finding, scrubber: Scrubber) -> Finding:
     """A finding of wrong settings or templates quotes what somebody typed."""
-    quotes = finding.check in ("settings", "templates") and finding.status is not Status.OK
+    quotes = finding.check in ("settings", "templates") and finding.status is not Severity.OK
     detail = (scrubber.strictly if quotes else scrubber.lightly)(finding.detail).rstrip("\n")
     return replace(finding, detail=detail, fix=scrubber.lightly(finding.fix))

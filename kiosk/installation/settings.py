@@ -4,37 +4,62 @@ import json
 import os
 import re
 import tomllib
+from collections.abc import Generator, Mapping
+from dataclasses import dataclass
 from datetime import UTC, tzinfo
 from pathlib import Path
-from typing import Annotated, Any
+from pkgutil import resolve_name
+from typing import TYPE_CHECKING, Annotated, Any, Literal
 from zoneinfo import ZoneInfo
 
 from platformdirs import user_data_path
-from pydantic import AfterValidator, BeforeValidator, Field, ValidationError
+from pydantic import (
+    AfterValidator,
+    BaseModel,
+    BeforeValidator,
+    ConfigDict,
+    Field,
+    SecretStr,
+    ValidationError,
+    create_model,
+    field_validator,
+    model_validator,
+)
 
 from backend_client.settings import BackendSettings, OfflineSettings
 from backend_client.sip2.settings import Sip2Settings
 from circulation.errors import LendpointError, WrongCallError, problems
+from circulation.notices.addresses import mailable
 from circulation.notices.settings import MailSettings
 from circulation.sections import OneLine, Section
 from circulation.server.settings import ServerSettings
 from circulation.toml_files import read_toml_text, unknown_key
 from circulation.ways import EyeMode
-from devices.barcodes.settings import BarcodeSettings, listed
-from devices.camera.settings import CameraSettings
-from devices.printer.settings import PrinterSettings
-from devices.scanner.settings import ScannerSettings
-from devices.sound.settings import SoundSettings
-from devices.speech.settings import SpeechSettings
-from kiosk.desk.settings import DeskSettings
-from kiosk.diagnostics.settings import TechnicianSettings
-from kiosk.installation.backup.settings import BackupSettings
-from kiosk.printing.receipts.settings import ReceiptSettings
-from kiosk.ui.preferences import LANGUAGES, Language
+from kiosk.installation.device_kinds import KINDS, OTHER_SECTIONS, device_kind
+
+if TYPE_CHECKING:
+    from devices.barcodes.settings import BarcodeSettings
+    from devices.camera import CameraSettings
+    from devices.kind import DeviceKind, SettingsT
+    from devices.printer import PrinterSettings
+    from devices.scanner import ScannerSettings
+    from devices.sound import SoundSettings
+    from devices.speech import SpeechSettings
 
 FILE_NAME = "lendpoint.toml"
 LONGEST_FILE = 100_000
 _PREFIX = "LENDPOINT_"
+
+Language = Literal["en", "es", "fr", "de", "zh", "ar"]
+#: Each language is named in itself, so that someone who reads no other can find it.
+LANGUAGES: dict[Language, str] = {
+    "en": "English",
+    "es": "Español",
+    "fr": "Français",
+    "de": "Deutsch",
+    "zh": "中文",
+    "ar": "العربية",
+}
 
 
 def _known_zone(name: str) -> str:
@@ -50,6 +75,13 @@ def _colour(text: str) -> str:
     if not re.fullmatch(r"(#[0-9A-Fa-f]{6})?", text):
         raise ValueError("should be empty, or a colour such as #0B6E4F")
     return text
+
+
+def _split_at_commas(value: object) -> object:
+    """Reads a list from an environment variable."""
+    if isinstance(value, str):
+        return [part.strip() for part in re.split(r'[][,"]', value) if part.strip()]
+    return value
 
 
 _Language = Annotated[Language, BeforeValidator(lambda given: str(given).strip().lower())]
@@ -127,13 +159,106 @@ class KioskSettings(Section):
         description="Where it stands. Returns that belong to another department go to staff.",
     )
     language: _Language = Field(default="en", description="What each visit starts in.")
-    languages: Annotated[tuple[_Language, ...], BeforeValidator(listed)] = Field(
+    languages: Annotated[tuple[_Language, ...], BeforeValidator(_split_at_commas)] = Field(
         default=tuple(LANGUAGES), max_length=20, description="What borrowers may choose from."
     )
 
 
+class DeskSettings(Section):
+    name: OneLine = Field(
+        default="Desk",
+        min_length=1,
+        max_length=100,
+        description="How loans and sign-ons name this desk. A server uses the registered name.",
+    )
+    department: OneLine = Field(
+        default="",
+        max_length=500,
+        description="The department where this desk stands, so that others' copies are sent home.",
+    )
+    lock_minutes: float = Field(
+        default=10, gt=0, le=1440, description="The desk locks after this long with nobody at it."
+    )
+    timeout_seconds: float = Field(
+        default=15, ge=0.1, le=120, description="How long the desk waits for the server."
+    )
+    scan_key_ms: int = Field(
+        default=35,
+        ge=5,
+        le=200,
+        description="Keys that come closer together than this are a scanner's, not a typist's.",
+    )
+
+
+_A_HASH = re.compile(r"\$argon2id\$v=19\$m=\d{1,6},t=\d{1,2},p=\d(\$[A-Za-z0-9+/]{11,}){2}")
+
+
+class TechnicianSettings(Section):
+    code_hash: SecretStr = Field(
+        default=SecretStr(""),
+        max_length=256,
+        description="Of the code that opens diagnostics. `lendpoint technician code` sets it.",
+    )
+    email: str = Field(
+        default="",
+        max_length=254,
+        description="Who is told of a silent or faulty kiosk. Set it beside `mail`.",
+    )
+    alert_minutes: float = Field(
+        default=5, ge=0, le=10_080, description="How long that must last before they are told."
+    )
+    alert_when_off: bool = Field(
+        default=True, description="Whether a kiosk that was shut down properly counts as silent."
+    )
+
+    @field_validator("code_hash")
+    @classmethod
+    def _never_the_code_itself(cls, hashed: SecretStr) -> SecretStr:
+        text = hashed.get_secret_value().strip()
+        if text and not _A_HASH.fullmatch(text):
+            raise ValueError("should be a hash, not the code. Run: lendpoint technician code")
+        return SecretStr(text)
+
+    @field_validator("email")
+    @classmethod
+    def _one_address(cls, address: str) -> str:
+        return address and mailable(address)
+
+
+class ReceiptSettings(Section):
+    paper: Literal["ask", "always", "never"] = Field(
+        default="ask", description="Whether a visit's receipt is printed: ask, always or never."
+    )
+    email: bool = Field(default=True, description="Whether borrowers are offered it by e-mail.")
+    slips: bool = Field(
+        default=True,
+        description="Whether a returned copy that is held or in transit prints a slip.",
+    )
+    lettering: Literal["printer", "drawn"] = Field(
+        default="printer",
+        description="printer, for its own type where it has the letters, or drawn throughout.",
+    )
+
+
+class BackupSettings(Section):
+    folder: OneLine = Field(
+        default="",
+        max_length=4096,
+        description="Where backups go. Best on another disk. Empty for backups/ here.",
+    )
+    keep: int = Field(
+        default=14, ge=1, le=10_000, description="How many to keep there. Older ones are deleted."
+    )
+
+
 class Settings(Section):
-    """Not pydantic-settings, whose import alone would add a tenth to the kiosk's start."""
+    """Every section of the settings.
+
+    A device's section is no field: its model is imported only once it is given or asked for.
+    This is not pydantic-settings, whose import alone would add a tenth to the kiosk's start.
+    """
+
+    model_config = ConfigDict(extra="allow")
 
     library: LibrarySettings = LibrarySettings()
     database: DatabaseSettings = DatabaseSettings()
@@ -142,13 +267,6 @@ class Settings(Section):
     offline: OfflineSettings = OfflineSettings()
     signin: SignInSettings = SignInSettings()
     kiosk: KioskSettings = KioskSettings()
-    scanner: ScannerSettings = ScannerSettings()
-    camera: CameraSettings = CameraSettings()
-    barcodes: BarcodeSettings = BarcodeSettings()
-    eye: CameraSettings = CameraSettings()
-    sound: SoundSettings = SoundSettings()
-    speech: SpeechSettings = SpeechSettings()
-    printer: PrinterSettings = PrinterSettings()
     receipts: ReceiptSettings = ReceiptSettings()
     desk: DeskSettings = DeskSettings()
     technician: TechnicianSettings = TechnicianSettings()
@@ -156,10 +274,82 @@ class Settings(Section):
     mail: MailSettings = MailSettings()
     server: ServerSettings = ServerSettings()
 
+    if TYPE_CHECKING:
+        # Shorthands for `of`. A new kind of device need not be listed here.
+        scanner: ScannerSettings = Field(default=...)
+        camera: CameraSettings = Field(default=...)
+        barcodes: BarcodeSettings = Field(default=...)
+        eye: CameraSettings = Field(default=...)
+        sound: SoundSettings = Field(default=...)
+        speech: SpeechSettings = Field(default=...)
+        printer: PrinterSettings = Field(default=...)
+    else:
+
+        def __getattr__(self, name):
+            try:
+                return super().__getattr__(name)
+            except AttributeError:
+                if name not in section_names():
+                    raise
+            return section_model(name)()
+
+    def of(self, kind: "DeviceKind[SettingsT, Any]") -> "SettingsT":
+        """Returns the section of one kind of device."""
+        section: SettingsT = getattr(self, kind.name)
+        return section
+
     @property
     def eye_mode(self) -> EyeMode:
-        """What this kiosk offers."""
+        """How this kiosk offers signing in by eye."""
         return "off" if self.eye.kind == "off" else self.signin.eye
+
+    def __iter__(self) -> Generator[tuple[str, Any], None, None]:
+        """Yields every section with its name, those of devices included."""
+        return ((name, getattr(self, name)) for name in section_names())
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Settings) and list(self) == list(other)
+
+    @model_validator(mode="before")
+    @classmethod
+    def _validate_device_sections(cls, sections: dict[str, Any]) -> dict[str, Any]:
+        for name in sections.keys() - cls.model_fields.keys():
+            if why := unknown_setting(name):
+                raise ValueError(f"{name}: {why}")
+            given = sections[name]
+            sections = sections | {name: section_model(name, given).model_validate(given)}
+        return sections
+
+
+def section_names() -> list[str]:
+    return [*Settings.model_fields, *KINDS, *OTHER_SECTIONS]
+
+
+def section_model(name: str, values: object = None) -> type[BaseModel]:
+    """Returns a section's model. For a device, that depends on the driver that `values` name."""
+    model: type[BaseModel]
+    if name in KINDS:
+        model = device_kind(name).model_for(values if isinstance(values, Mapping) else {})
+    elif name in OTHER_SECTIONS:
+        model = resolve_name(OTHER_SECTIONS[name])
+    else:
+        model = type(Settings.model_fields[name].default)
+    return model
+
+
+def unknown_setting(dotted: str, values: object = None) -> str | None:
+    """If there is no such section or key, says which there are. `values` are the section's."""
+    name, _, key = dotted.partition(".")
+    if name in section_names():
+        return unknown_key(section_model(name, values), key) if key else None
+    sections: dict[str, Any] = dict.fromkeys(section_names(), (object, None))
+    return unknown_key(create_model("Sections", **sections), name)
+
+
+def section_problems(name: str, values: object, error: ValidationError) -> dict[str, str]:
+    """Says what each wrong key of a section accepts."""
+    wrong = {f"{name}.{key}".rstrip("."): why for key, why in problems(error)}
+    return {key: unknown_setting(key, values) or _plainly(why) for key, why in wrong.items()}
 
 
 def data_folder(given: Path | None) -> Path:
@@ -169,56 +359,94 @@ def data_folder(given: Path | None) -> Path:
     return folder.absolute()
 
 
+@dataclass(frozen=True)
+class Salvaged:
+    """As much of the settings as is sound, so that one wrong line hides nothing else."""
+
+    #: A broken section holds its defaults.
+    settings: Settings
+    #: Names each wrong key and what it accepts. Empty if all are sound.
+    problem: str = ""
+    broken: frozenset[str] = frozenset()
+
+
 def load_settings(folder: Path) -> Settings:
-    """Raises WrongCallError, naming each wrong key and what it accepts."""
-    path = folder / FILE_NAME
-    written = _read(path)
+    """Reads the settings, or raises WrongCallError naming each wrong key and what it accepts."""
+    read = salvage(folder)
+    if read.problem:
+        raise WrongCallError(read.problem)
+    return read.settings
+
+
+def salvage(folder: Path) -> Salvaged:
+    """Reads the settings section by section, and keeps those that are sound."""
+    try:
+        written = parse_file(folder, file_text(folder))
+    except LendpointError as error:
+        return Salvaged(Settings(), str(error), frozenset(section_names()))
     named = {
-        name.upper().removeprefix(_PREFIX).lower().replace("__", "."): name
+        name.upper().removeprefix(_PREFIX).lower().replace("__", ".", 1): name
         for name in os.environ
         if name.upper().startswith(_PREFIX) and "__" in name
     }
-    wrong = {key: why for key in (*written, *named) if (why := unknown_key(Settings, key))}
+    wrong = {
+        key: why for key in (*written, *named) if (why := unknown_setting(key.partition(".")[0]))
+    }
+    sound, broken, problem = {}, set(), ""
+    for name in section_names():
+        try:
+            given = _with_variables(name, written.get(name, {}))
+            if given != {}:  # as the template leaves each section
+                sound[name] = section_model(name, given).model_validate(given)
+        except WrongCallError as error:
+            problem = str(error)
+            broken.add(name)
+        except ValidationError as error:
+            wrong |= section_problems(name, given, error)
+            broken.add(name)
+    if wrong:
+        path = folder / FILE_NAME
+        lines = (f"{key} (in {named.get(key, path)}): {why}" for key, why in wrong.items())
+        problem = "Wrong setting:\n  " + "\n  ".join(lines)
+    return Salvaged(Settings.model_validate(sound), problem, frozenset(broken))
+
+
+def file_text(folder: Path) -> str:
+    path = folder / FILE_NAME
+    return read_toml_text(path, LONGEST_FILE) if os.path.lexists(path) else ""
+
+
+def parse_file(folder: Path, text: str) -> dict[str, Any]:
     try:
-        if not wrong:
-            return Settings(**overridden(written))
-    except ValidationError as error:
-        wrong = {key: unknown_key(Settings, key) or _plainly(why) for key, why in problems(error)}
-    lines = (f"{key} (in {named.get(key, path)}): {why}" for key, why in wrong.items())
-    raise WrongCallError("Wrong setting:\n  " + "\n  ".join(lines))
+        return tomllib.loads(text)
+    except (tomllib.TOMLDecodeError, RecursionError) as error:
+        raise WrongCallError(f"{folder / FILE_NAME} is not valid TOML: {error}") from None
 
 
 def variables(section: str) -> dict[str, str]:
-    """What the environment says of this section, by key."""
+    """Returns the keys of this section that the environment sets."""
     prefix = f"{_PREFIX}{section}__".lower()
     lowered = ((name.lower(), value) for name, value in os.environ.items())
     return {name[len(prefix) :]: value for name, value in lowered if name.startswith(prefix)}
 
 
 def overridden(written: dict[str, Any]) -> dict[str, Any]:
-    sections = dict(written)
-    for name in Settings.model_fields:
-        try:
-            given = json.loads(os.environ.get(f"{_PREFIX}{name.upper()}", "{}")) | variables(name)
-        except (ValueError, TypeError, RecursionError):
-            raise WrongCallError(
-                f"A variable names a whole section. Give each as {_PREFIX}<SECTION>__<KEY>."
-            ) from None
-        if given and isinstance(section := written.get(name, {}), dict):
-            sections[name] = section | given
-    return sections
+    """Returns the sections that are given, with the environment's keys over the written ones."""
+    sections = {name: _with_variables(name, written.get(name, {})) for name in section_names()}
+    return written | {name: given for name, given in sections.items() if given}
+
+
+def _with_variables(name: str, written: Any) -> Any:
+    try:
+        given = json.loads(os.environ.get(f"{_PREFIX}{name.upper()}", "{}")) | variables(name)
+    except (ValueError, TypeError, RecursionError):
+        raise WrongCallError(
+            f"A variable names a whole section. Give each as {_PREFIX}<SECTION>__<KEY>."
+        ) from None
+    return written | given if isinstance(written, dict) else written
 
 
 def _plainly(why: str) -> str:
     if "valid boolean" in why:
         return "should be true or false"
     return "should be a [section]" if "valid dictionary" in why else why
-
-
-def _read(path: Path) -> dict[str, Any]:
-    try:
-        return tomllib.loads(read_toml_text(path, LONGEST_FILE)) if os.path.lexists(path) else {}
-    except (tomllib.TOMLDecodeError, RecursionError) as error:
-        raise WrongCallError(f"{path} is not valid TOML: {error}") from None
-    except LendpointError as error:
-        raise WrongCallError(str(error)) from None

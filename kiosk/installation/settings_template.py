@@ -7,7 +7,7 @@ from pathlib import Path
 
 from pydantic import SecretStr
 
-from kiosk.installation.settings import FILE_NAME, Settings
+from kiosk.installation.settings import FILE_NAME, section_model, section_names
 
 
 def write_template(folder: Path) -> Path:
@@ -23,10 +23,10 @@ def write_template(folder: Path) -> Path:
 def _lines() -> Iterator[str]:
     yield "# Lendpoint's settings. To change one, remove the # before it."
     yield "# LENDPOINT_<SECTION>__<KEY> in the environment overrides this file."
-    for name, section in Settings.model_fields.items():
+    for name in section_names():
         yield ""
         yield f"[{name}]"
-        for key, field in type(section.default).model_fields.items():
+        for key, field in section_model(name).model_fields.items():
             default = field.default
             if isinstance(default, SecretStr):
                 default = default.get_secret_value()

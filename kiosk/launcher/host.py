@@ -15,12 +15,12 @@ from PySide6.QtCore import QObject, QTimer, Signal
 from PySide6.QtWidgets import QStackedLayout, QWidget
 
 from circulation.errors import StoreError
-from devices.sound import open_sound
 from kiosk.borrower.station import Station
 from kiosk.installation.clock import Clock
 from kiosk.installation.logs import log_fault
 from kiosk.installation.settings import FILE_NAME
 from kiosk.installation.wiring import Installation
+from kiosk.launcher.diagnostics import DiagnosticsLauncher
 from kiosk.ui.lockdown import LockedFrame
 from kiosk.ui.worker import Worker, cause_of
 
@@ -46,6 +46,7 @@ class Host(QObject):
         super().__init__()
         self._folder = folder
         self.station: Station | None = None
+        self.diagnostics: DiagnosticsLauncher | None = None
         self.standstill: Standstill | None = None
         self._room = QStackedLayout(room := QWidget())
         self.frame = LockedFrame(room)
@@ -68,7 +69,7 @@ class Host(QObject):
         for part in self.station, self.standstill:
             if part:
                 part.stop()
-        self.station = self.standstill = None
+        self.station = self.diagnostics = self.standstill = None
 
     def survive(self, error: BaseException) -> None:
         """A bug in a slot must not end the process."""
@@ -128,7 +129,8 @@ class Host(QObject):
         if self.standstill:
             self.standstill.forget_language()
         with ExitStack() as undo:
-            station = Station(here, Clock(), open_sound(here.settings.sound))
+            station = Station(here, Clock())
+            diagnostics = DiagnosticsLauncher(station)
             undo.callback(station.deleteLater)
             undo.callback(station.screens.deleteLater)
             undo.callback(station.stop)
@@ -141,7 +143,7 @@ class Host(QObject):
         self._rereading.stop()
         if self.standstill:
             self.standstill.stop()
-        self.station, self.standstill = station, None
+        self.station, self.diagnostics, self.standstill = station, diagnostics, None
         station.leaving.connect(self.leaving)
         self._show(station.screens)
 

@@ -6,6 +6,7 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, replace
 from datetime import date
+from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QCoreApplication, QEvent, QEventLoop, Qt
 from PySide6.QtGui import QKeyEvent
@@ -14,22 +15,28 @@ from PySide6.QtWidgets import QWidget
 
 from backend_client.heartbeat import Pulse
 from circulation.errors import LendpointError
+from devices.camera import CameraSettings
+from devices.camera.kind import CAMERA
+from devices.kind import Simulator
 from devices.scanner import Scan, ScannerSettings
+from devices.scanner.kind import SCANNER
 from devices.scanner.simulated import SimulatedScanner
-from devices.sound import open_sound
 from kiosk.borrower.station import Station
 from kiosk.borrower.visit.flow import Outcome
 from kiosk.installation.clock import Clock
+from kiosk.installation.device_kinds import device_kinds
 from kiosk.installation.wiring import Installation
+from kiosk.launcher.diagnostics import DiagnosticsLauncher
 from kiosk.rig import looking
 from kiosk.rig.witness import Witness
 from kiosk.ui.lockdown import Frame
 from kiosk.ui.reading import Control
 
+if TYPE_CHECKING:
+    from kiosk.technician.console import Console
+
 #: Scans from the configured scanner that no `listen` has asked for. More replace the oldest.
 MOST_UNHEARD = 1000
-#: Unless the settings name a kind.
-_SIMULATED = "eye", "sound", "speech", "printer"
 _BETWEEN_KEYS_MS = 3000
 _TEXT = {Qt.Key.Key_Return: "\r", Qt.Key.Key_Escape: "\x1b"}
 
@@ -54,20 +61,18 @@ class Seen:
 
 class Bench:
     def __init__(self, here: Installation, clock: Clock, size: tuple[int, int]) -> None:
-        sections = {name: getattr(here.settings, name) for name in _SIMULATED}
         simulated = {
-            name: section.model_copy(update={"kind": "simulated"})
-            for name, section in sections.items()
-            if "kind" not in section.model_fields_set
+            kind.name: here.settings.of(kind).model_copy(update={"kind": "simulated"})
+            for kind in device_kinds()
+            if kind.simulated_by_default and "kind" not in here.settings.of(kind).model_fields_set
         }
         self.here = here = replace(here, settings=here.settings.model_copy(update=simulated))
-        self.station = Station(here, clock, open_sound(here.settings.sound))
+        self.station = Station(here, clock)
+        self.diagnostics = DiagnosticsLauncher(self.station)
         self.frame = Frame(self.station.screens)
         self.frame.resize(*size)
         self.simulator = SimulatedScanner(ScannerSettings(kind="simulated"))
         self.station.second_scanner = self.simulator
-        #: How each simulator has been told to fail.
-        self.faults: dict[str, str] = {}
         self.has_left = False
         self.station.leaving.connect(lambda: setattr(self, "has_left", True))
         self._key_ms = 0
@@ -76,9 +81,14 @@ class Bench:
         self._unheard: deque[Seen] = deque(maxlen=MOST_UNHEARD)
 
     @property
+    def console(self) -> "Console | None":
+        """The technician's console, while it is open over the screens."""
+        return self.diagnostics.console
+
+    @property
     def front(self) -> QWidget:
         """The part that a finger can reach."""
-        return self.station.console or self.station.screens.front
+        return self.console or self.station.screens.front
 
     @contextmanager
     def running(self) -> Iterator[None]:
@@ -88,9 +98,10 @@ class Bench:
         station.start(self._arrived.append)
         try:
             self.simulator.start(station.take, station.scanner_is)
-            station.scanner_heard_from = False
+            scanner = station.devices.of(SCANNER)
+            scanner.reported = None
             # Opening a port discards what came before, so no step runs until it has been tried.
-            wait_until(lambda: station.scanner_heard_from)
+            wait_until(lambda: scanner.reported is not None)
             wait_until(
                 lambda: station.press.ready or station.here.settings.printer.kind != "simulated", 5
             )
@@ -123,7 +134,7 @@ class Bench:
     def look(self, outcome: Outcome | None = None, ms: float | None = None) -> Seen:
         self.settle()
         outcome = outcome or Outcome()
-        console = self.station.console
+        console = self.console
         text = "\n".join(filter(None, looking.all_text(console or self.station.screens)))
         screen = console.panel.name if console else self.station.machine.view.screen
         return Seen(
@@ -143,15 +154,26 @@ class Bench:
 
     def settle(self) -> None:
         wait_until(lambda: self.station.machine.idle)
-        if door := self.station.door:
-            while True:  # a test's result is waited for, and then drawn
-                was_busy = door.busy  # it may end between the drawing and the asking
-                if door.console:
-                    door.console.tick()
-                if not (was_busy or door.busy) and self.station.machine.idle:
-                    break
-                _let_it_run()
+        while self.console or self.diagnostics.busy:  # a test's result is awaited, and then drawn
+            was_busy = self.diagnostics.busy  # it may end between the drawing and the asking
+            if self.console:
+                self.console.tick()
+            if not (was_busy or self.diagnostics.busy) and self.station.machine.idle:
+                break
+            let_it_run()
+        wait_until(lambda: self.station.machine.idle)
         QCoreApplication.sendPostedEvents()  # the request to paint is among them
+
+    def simulator_of(self, name: str) -> Simulator:
+        """Returns the simulator of a kind of device, or raises StepError if it is a real one."""
+        device = self.station.devices.by_name[name]
+        if device.kind is SCANNER:
+            return self.simulator
+        if device.kind is CAMERA and not device.in_use:
+            self.station.cameras.attach_barcodes(CameraSettings(kind="simulated"))
+        if not (device.in_use and isinstance(device.driver, Simulator)):
+            raise StepError(f"{name}.kind is {device.settings.kind}, which no script can reach.")
+        return device.driver
 
     def click(self, control: Control, name: str = "") -> None:
         """Through the window, so that it lands on whatever is really there."""
@@ -166,7 +188,7 @@ class Bench:
         )
         event.setTimestamp(self._key_ms)
         QCoreApplication.sendEvent(self.frame, event)
-        (self.station.console or self.station).keys.filter.flush()
+        (self.console or self.station).keys.filter.flush()
 
     def change_world(self, change: Callable[[], None]) -> Seen:
         """Moves the clock or the network, and lets the kiosk do what follows from that."""
@@ -201,7 +223,7 @@ class Bench:
 
     def _wait_for_upkeep(self, *others: Pulse) -> None:
         while not (self.station.upkeep.settled and all(each.settled for each in others)):
-            _let_it_run()
+            let_it_run()
         self.station.machine.tick()
 
     def _take_next(self) -> None:
@@ -209,7 +231,7 @@ class Bench:
         self._unheard.append(self.act(lambda: self.station.take(scan), scan.ended_at))
 
 
-def _let_it_run() -> None:
+def let_it_run() -> None:
     """While waiting for a thread that posts no event."""
     QCoreApplication.processEvents()
     time.sleep(0.001)

@@ -34,7 +34,7 @@ class Hands:
     def may_type_a_secret(self) -> bool:
         """Anywhere but in the catalogue, since a script may be a screen out of step."""
         in_the_catalogue = self._bench.station.machine.view.screen in (Screen.FIND, Screen.SUGGEST)
-        return bool(self._bench.station.console) or not in_the_catalogue
+        return bool(self._bench.console) or not in_the_catalogue
 
     def pin(self, digits: str) -> Seen:
         if not re.fullmatch(f"[0-9]{{1,{LONGEST_PIN_STEP}}}", digits):
@@ -60,7 +60,7 @@ class Hands:
     def type(self, text: str) -> Seen:
         if not 0 < len(text) <= LONGEST_TYPED:
             raise StepError(f"Give 1 to {LONGEST_TYPED} characters to type.")
-        if self._bench.station.console:
+        if self._bench.console:
             return self._bench.act(lambda: self._type_exactly(text))
         for letter in text.lower():
             seen = self.tap(_key_for(letter))

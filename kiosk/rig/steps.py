@@ -2,18 +2,19 @@
 
 import json
 import re
+import time
 from collections.abc import Callable
 from dataclasses import asdict, replace
-from functools import partial
 from pathlib import Path
 
 from circulation.errors import LendpointError
 from devices.drivers import DeviceError
-from kiosk.rig import faults
-from kiosk.rig.bench import Bench, Seen, StepError, wait_until
+from kiosk.installation.device_kinds import KINDS, device_kind
+from kiosk.rig.bench import Bench, Seen, StepError, let_it_run, wait_until
 from kiosk.rig.hands import Hands
 
 LISTEN_SECONDS = 30
+_NOTICE_SECONDS = 60
 LONGEST_WAIT = 10 * 366 * 24 * 3600
 SMALLEST_SIDE, LARGEST_SIDE = 480, 7680
 
@@ -39,8 +40,8 @@ class Steps:
             "wait": self._wait,
             "network": self._network,
             "scanner": self._scanner,
-            "fail": partial(faults.fail, bench),
-            "mend": partial(faults.mend, bench),
+            "fail": self._fail,
+            "mend": self._mend,
             "size": self._size,
             "shot": self._shot,
             "expect": self._expect,
@@ -116,8 +117,38 @@ class Steps:
         if state not in ("unplug", "plug"):
             raise StepError("Say `scanner unplug` or `scanner plug`.")
         if state == "plug":
-            return faults.mend(self._bench, "scanner")
-        return faults.fail(self._bench, "scanner unplug")
+            return self._mend("scanner")
+        return self._fail("scanner unplug")
+
+    def _fail(self, text: str) -> Seen:
+        name, _, fault = " ".join(text.split()).partition(" ")
+        faults = _faults_of(name)
+        if fault and fault not in faults:
+            raise StepError(f"The {name} can fail by: {', '.join(faults)}.")
+        return self._change_device(name, fault or faults[0])
+
+    def _mend(self, name: str) -> Seen:
+        _faults_of(name)
+        return self._change_device(name, "")
+
+    def _change_device(self, name: str, fault: str) -> Seen:
+        """Breaks or mends a simulator, and answers once the kiosk has noticed."""
+        bench = self._bench
+
+        def change() -> None:
+            simulator, deadline = bench.simulator_of(name), time.monotonic() + _NOTICE_SECONDS
+            simulator.fail(fault) if fault else simulator.mend()
+            while not simulator.settled:
+                if time.monotonic() > deadline:
+                    raise StepError(f"The kiosk did not notice the change in its {name}.")
+                let_it_run()
+            let_it_run()
+            if bench.console:
+                bench.console.panel.device_changed(name)
+                bench.settle()
+            bench.tell_the_fleet()
+
+        return bench.act(change)
 
     def _size(self, text: str) -> Seen:
         frame, size = self._bench.frame, parse_size(text)
@@ -150,6 +181,12 @@ class Steps:
         if not (wanted in found if key in ("text", "spoken", "printed") else wanted == found):
             raise StepError(f"Expected {key} {wanted!r}, but it was {found!r}.")
         return self._last
+
+
+def _faults_of(name: str) -> tuple[str, ...]:
+    if name not in KINDS:
+        raise StepError(f"The devices are: {', '.join(KINDS)}.")
+    return device_kind(name).faults
 
 
 def parse_size(text: str) -> tuple[int, int]:

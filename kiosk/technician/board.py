@@ -4,7 +4,8 @@ from collections.abc import Iterable
 from dataclasses import dataclass, field
 from enum import Enum, auto
 
-from kiosk.diagnostics.findings import Finding, Status
+from devices.findings import Finding, Severity
+from devices.kind import AnyKind
 from kiosk.ui.art import Icon
 from kiosk.ui.message import Line, Message
 from kiosk.ui.theme import Tone
@@ -15,7 +16,7 @@ ICONS = {
     Tone.CAREFUL: Icon.ALERT,
     Tone.CALM: Icon.INFO,
 }
-_TONES = {Status.FAIL: Tone.BAD, Status.WARN: Tone.CAREFUL, Status.OK: Tone.GOOD}
+_TONES = {Severity.FAIL: Tone.BAD, Severity.WARN: Tone.CAREFUL, Severity.OK: Tone.GOOD}
 
 
 @dataclass(frozen=True)
@@ -107,7 +108,7 @@ def worst_first(findings: Iterable[Finding]) -> tuple[Line, ...]:
 
 def tally(findings: Iterable[Finding]) -> tuple[Tone, str]:
     statuses = [each.status for each in findings]
-    faults, warnings = statuses.count(Status.FAIL), statuses.count(Status.WARN)
+    faults, warnings = statuses.count(Severity.FAIL), statuses.count(Severity.WARN)
     counts = (faults, "fault"), (warnings, "warning")
     words = " and ".join(counted(number, thing) for number, thing in counts if number)
     return Tone.BAD if faults else Tone.CAREFUL if warnings else Tone.GOOD, words or "All is well"
@@ -115,3 +116,7 @@ def tally(findings: Iterable[Finding]) -> tuple[Tone, str]:
 
 def counted(number: int, thing: str) -> str:
     return f"{number:,} {thing}{'s' * (number != 1)}"
+
+
+def icon_of(kind: AnyKind) -> Icon:
+    return Icon.__members__.get(kind.icon, Icon.PULSE)

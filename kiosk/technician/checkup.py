@@ -5,8 +5,8 @@ from collections.abc import Callable
 from datetime import UTC, datetime
 from pathlib import Path
 
+from devices.findings import Finding
 from kiosk.diagnostics.doctor import examine
-from kiosk.diagnostics.findings import Finding
 from kiosk.technician.board import Act, Board, line, notice, tally, worst_first
 from kiosk.technician.panel import Panel
 from kiosk.ui.art import Icon

@@ -7,9 +7,9 @@ from dataclasses import dataclass, replace
 from circulation.operations.signing_in import SignedOn
 from circulation.refusals import Code, Refusal
 from circulation.terms import Role
+from devices.findings import duration_text
 from kiosk.borrower.visit.view import Action
 from kiosk.diagnostics.code import Attempt, TechnicianCode
-from kiosk.diagnostics.findings import span
 from kiosk.technician.board import Act, Board, Body, notice
 from kiosk.technician.forms import Form, Keypad, Question
 from kiosk.technician.panel import Panel
@@ -100,7 +100,7 @@ class CodePanel(Keypad):
         if attempt.opened:
             self._gate.admit(self, BY_CODE, is_admin=True)
         elif attempt.wait_seconds:
-            advice = f"Try again in {span(attempt.wait_seconds)}."
+            advice = f"Try again in {duration_text(attempt.wait_seconds)}."
             self.said = notice(Tone.BAD, "Too many wrong codes", advice)
         else:
             self.said = notice(Tone.BAD, "That is not the code", "Try again.")

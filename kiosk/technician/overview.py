@@ -1,40 +1,42 @@
 """The diagnostics screen: each part's live state, and the way to its test."""
 
-from __future__ import annotations
-
 import math
 import time
 from collections.abc import Callable
 from functools import partial
-from typing import TYPE_CHECKING
 
+from devices.camera.kind import CAMERA, EYE_SCANNER
+from devices.findings import Finding
+from devices.kind import AnyKind
+from devices.printer.kind import PRINTER
+from devices.scanner.kind import SCANNER
+from devices.speech.kind import SPEECH
+from kiosk.borrower.station import Station
 from kiosk.borrower.visit.view import Action
 from kiosk.diagnostics.doctor import examine
-from kiosk.diagnostics.findings import Finding
-from kiosk.diagnostics.fleet import version
+from kiosk.installation.fleet import version
 from kiosk.technician import states
-from kiosk.technician.board import Act, Board, Body, Tile, notice
+from kiosk.technician.board import Act, Board, Body, Tile, icon_of, notice
 from kiosk.technician.checkup import LEAVE, Checkup, Leaving
 from kiosk.technician.panel import Panel
 from kiosk.technician.trials.backend import BackendTrial
 from kiosk.technician.trials.cameras import CameraTrial, EyeTrial
-from kiosk.technician.trials.outputs import PrinterTrial, SoundTrial, SpeechTrial
+from kiosk.technician.trials.outputs import PrinterTrial, SpeechTrial
 from kiosk.technician.trials.scanner import ScannerTrial
 from kiosk.technician.trials.touch import TouchTrial
-from kiosk.technician.trials.trial import Trial
+from kiosk.technician.trials.trial import DeviceTest, Trial
 from kiosk.ui.art import Icon
 from kiosk.ui.theme import Tone
 
-if TYPE_CHECKING:
-    from kiosk.borrower.station import Station
-
-_PARTS: dict[str, tuple[type[Trial], Callable[[Station], states.State]]] = {
-    "scanner": (ScannerTrial, states.scanner),
-    "camera": (CameraTrial, states.camera),
-    "eye": (EyeTrial, states.eye),
-    "printer": (PrinterTrial, states.printer),
-    "sound": (SoundTrial, states.sound),
-    "speech": (SpeechTrial, states.speech),
+#: The kinds whose guided test needs more than the steps in their record.
+_RICH_TESTS: dict[AnyKind, type[DeviceTest]] = {
+    SCANNER: ScannerTrial,
+    CAMERA: CameraTrial,
+    EYE_SCANNER: EyeTrial,
+    PRINTER: PrinterTrial,
+    SPEECH: SpeechTrial,
+}
+_OTHER_TESTS: dict[str, tuple[type[Trial], Callable[[Station], states.State]]] = {
     "touch": (TouchTrial, lambda _: states.State(Tone.CALM, "Test it corner by corner")),
     "backend": (BackendTrial, states.backend),
 }
@@ -48,17 +50,20 @@ _RESUME = Act("resume", "Put in service", Icon.TICK)
 
 
 class Overview(Panel):
+    """Shows a tile for each device and for the backend, which leads to its guided test."""
+
     name = "diagnostics"
 
     def __init__(self, station: Station, is_admin: bool) -> None:
         self._station, self._is_admin = station, is_admin
         self._entered_at = self._checked_at = 0.0
-        # A player shows that it has no card only when it next plays.
-        self._no_sound = ""
+        self._devices = station.devices.by_name
+        #: What the doctor found wrong with devices whose own health would not show it.
+        self._hidden_faults: dict[str, str] = {}
 
     @property
     def busy(self) -> bool:
-        now = states.camera(self._station), states.eye(self._station)
+        now = map(states.device_state, self._devices.values())
         waits = time.monotonic() - self._entered_at < _FIRST_FRAME_SECONDS
         return super().busy or (waits and (states.STARTING in now or self._checked_at == math.inf))
 
@@ -71,19 +76,19 @@ class Overview(Panel):
 
     def tick(self) -> None:
         here, is_due = self._station.here, time.monotonic() - self._checked_at >= _RECHECK_SECONDS
-        if is_due and here.settings.sound.kind == "system":
+        names = [
+            n for n, each in self._devices.items() if each.kind.needs_rechecking(each.settings)
+        ]
+        if is_due and names:
             self._checked_at = math.inf
-            check = partial(examine, here.folder, settings=here.settings, only=("sound",))
+            check = partial(examine, here.folder, settings=here.settings, only=names)
             self.console.run(check, self._checked)
 
     def board(self) -> Board:
         station = self._station
-        now = {name: state(station) for name, (_, state) in _PARTS.items()}
-        if self._no_sound and now["sound"].tone is Tone.GOOD:
-            now["sound"] = states.State(Tone.CAREFUL, self._no_sound)
-        tiles = (
-            Tile(name, each.title, each.icon, *now[name]) for name, (each, _) in _PARTS.items()
-        )
+        tiles = [self._device_tile(name) for name in self._devices]
+        for name, (test, state) in _OTHER_TESTS.items():
+            tiles.append(Tile(name, test.title, test.icon, *state(station)))
         return Board(
             "Diagnostics",
             Icon.PULSE,
@@ -97,8 +102,10 @@ class Overview(Panel):
 
     def tap(self, name: str) -> None:
         station = self._station
-        if name in _PARTS:
-            self.console.go(_PARTS[name][0](station))
+        if device := self._devices.get(name):
+            self.console.go(_RICH_TESTS.get(device.kind, DeviceTest)(station, device))
+        elif name in _OTHER_TESTS:
+            self.console.go(_OTHER_TESTS[name][0](station))
         elif name == _DOCTOR.name:
             self.console.go(Checkup(station.here.folder))
         elif name not in (LEAVE.name, _PAUSE.name, _RESUME.name):
@@ -112,6 +119,12 @@ class Overview(Panel):
             pause = partial(station.pulse.pause_locally, name == _PAUSE.name)
             self.do("One moment…", pause, lambda _: station.machine.tick())
 
+    def _device_tile(self, name: str) -> Tile:
+        kind, state = self._devices[name].kind, states.device_state(self._devices[name])
+        if name in self._hidden_faults and state.tone is Tone.GOOD:
+            state = states.State(Tone.CAREFUL, self._hidden_faults[name])
+        return Tile(name, kind.title, icon_of(kind), *state)
+
     def _checked(self, findings: list[Finding]) -> None:
-        self._no_sound = " ".join(each.detail for each in findings if each.fix)
+        self._hidden_faults = {each.check: each.detail for each in findings if each.fix}
         self._checked_at = time.monotonic()

@@ -55,6 +55,9 @@ class Panel:
     def scanned(self) -> None:
         """A scan was kept from the visit."""
 
+    def device_changed(self, name: str) -> None:
+        """Hears that a rig has changed a simulator, and stays busy until it shows the result."""
+
     def do(self, doing: str, work: Callable[[], _Result], done: Callable[[_Result], None]) -> None:
         """Off the UI thread. If the panel has been left by then, it hears nothing."""
         self.waiting = waiting = notice(Tone.CALM, doing, icon=Icon.CLOCK)

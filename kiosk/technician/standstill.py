@@ -11,8 +11,8 @@ from devices.health import Health
 from kiosk.borrower.visit.view import Action, Outage, Screen, View
 from kiosk.borrower.window.screens import Screens
 from kiosk.diagnostics.code import TechnicianCode
-from kiosk.diagnostics.salvage import salvage
-from kiosk.diagnostics.vitals import note
+from kiosk.installation.fleet import save_device_health
+from kiosk.installation.settings import salvage
 from kiosk.technician.board import Act, Board, line, notice
 from kiosk.technician.checkup import LEAVE, Checkup, Leaving
 from kiosk.technician.console import Console
@@ -81,9 +81,8 @@ class Standstill(QObject):
         self.cause, self.lacks_library = cause, lacks_library
         self._draw(self._view)
         # For `doctor`, which takes the word of whoever holds the folder.
-        self._worker.run(
-            lambda: note(self.folder, {"kiosk": Health(False, cause)}), own_thread=True
-        )
+        health = {"kiosk": Health(False, cause)}
+        self._worker.run(lambda: save_device_health(self.folder, health), own_thread=True)
 
     def open_gate(self) -> None:
         self._open(CodePanel(Gate(self._code, lambda _: Repair(self))))

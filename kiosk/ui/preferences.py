@@ -2,18 +2,10 @@
 
 from dataclasses import dataclass, replace
 from enum import StrEnum, auto
-from typing import Literal, Self
+from typing import Self
 
-Language = Literal["en", "es", "fr", "de", "zh", "ar"]
-#: Each in its own words, which is how someone who reads no other will find it.
-LANGUAGES: dict[Language, str] = {
-    "en": "English",
-    "es": "Español",
-    "fr": "Français",
-    "de": "Deutsch",
-    "zh": "中文",
-    "ar": "العربية",
-}
+from kiosk.installation.settings import LANGUAGES as LANGUAGES
+from kiosk.installation.settings import Language as Language
 
 
 class Aid(StrEnum):

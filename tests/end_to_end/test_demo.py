@@ -1,5 +1,6 @@
 import shutil
 import subprocess
+from dataclasses import replace
 from pathlib import Path
 
 import pytest
@@ -9,7 +10,7 @@ from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QAbstractButton
 
 from circulation.clock import real_time
-from devices.sound import SoundSettings, open_sound
+from devices.sound import SoundSettings
 from kiosk.borrower.station import Station
 from kiosk.demo import sample
 from kiosk.demo.running import DemoWindow
@@ -76,7 +77,8 @@ def _sample(tmp_path_factory):
 @pytest.fixture
 def newcomer(qtbot, _sample, tmp_path):
     here = Installation(shutil.copytree(_sample.folder, tmp_path / "demo"), _sample.settings)
-    station = Station(here, Clock(), open_sound(SoundSettings(kind="off")))
+    silent = {"sound": SoundSettings(kind="off")}
+    station = Station(replace(here, settings=here.settings.model_copy(update=silent)), Clock())
     newcomer = Newcomer(qtbot, station)
     station.start()
     yield newcomer

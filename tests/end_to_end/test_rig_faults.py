@@ -4,8 +4,7 @@ import json
 from xml.etree import ElementTree
 
 from circulation.operations.copies import GetCopy
-from devices.camera.simulated import FAULTS
-from kiosk.rig.faults import DEVICES
+from kiosk.installation.device_kinds import device_kind
 from tests.end_to_end.pictures import photograph, save
 
 
@@ -22,8 +21,8 @@ def test_a_failing_camera_reads_nothing(start_rig, library, tmp_path, monkeypatc
     monkeypatch.setattr("kiosk.rig.holding._BARCODE_SECONDS", 0)
     label = photograph(library.member(pin="4821"))[220:400, 400:880]
     show = f"camera {save(label, tmp_path / 'card.png')}"
-    assert DEVICES["camera"][0] == DEVICES["eye"][0] == FAULTS
-    for fault in FAULTS:
+    assert device_kind("camera").faults == device_kind("eye").faults
+    for fault in device_kind("camera").faults:
         seen = rig(f"fail camera {fault}", show, "expect screen welcome")
         assert ("camera is not working" in seen["text"]) == (fault in ("unplug", "silence"))
     rig("mend camera", show, "expect screen pin")

@@ -1,5 +1,6 @@
 """The way to the server: reach, certificate, login and clock."""
 
+from circulation.terms import Claim
 import math
 import time
 from contextlib import closing
@@ -8,10 +9,9 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 from urllib.parse import urlsplit
 
-from circulation.terms import Claim
-from kiosk.diagnostics.checks.case import Case, Findings
+from devices.findings import Finding, Findings, IfLate, Severity, duration_text, fail, ok, warn
+from kiosk.diagnostics.checks.case import Case
 from kiosk.diagnostics.checks.certificates import by_dates, shown_by
-from kiosk.diagnostics.findings import Finding, IfLate, Status, fail, ok, span, warn
 
 if TYPE_CHECKING:
     from backend_client.http import HttpBackend
@@ -67,7 +67,7 @@ def _http(case: Case) -> Findings:
     dates = None
     if parts.scheme == "https" and (reply or "certificate" in why):
         dates = shown_by(case, parts.hostname or "", parts.port or 443)
-    if dates and dates.status is Status.FAIL:
+    if dates and dates.status is Severity.FAIL:
         yield fail("backend", f"The server at {url} is not trusted.", "See to its certificate.")
         yield dates
         return
@@ -165,9 +165,11 @@ def _reached(case: Case, seconds: float) -> Finding:
 
 def _clock(ahead: float, url: str) -> Finding:
     if abs(ahead) <= _OFF_SECONDS:
-        return ok("clock", f"This machine's clock is within {span(abs(ahead) + 0.5)} of {url}.")
+        return ok(
+            "clock", f"This machine's clock is within {duration_text(abs(ahead) + 0.5)} of {url}."
+        )
     way = "ahead of" if ahead > 0 else "behind"
-    detail = f"This machine's clock is {span(abs(ahead))} {way} that of {url}."
+    detail = f"This machine's clock is {duration_text(abs(ahead))} {way} that of {url}."
     fix = "On whichever is wrong, set the clock: sudo timedatectl set-ntp true"
     return (fail if abs(ahead) > _WRONG_SECONDS else warn)("clock", detail, fix)
 

@@ -5,28 +5,29 @@ import subprocess
 import sys
 import threading
 import time
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
 from dataclasses import dataclass, field
 from datetime import UTC, datetime
 from functools import cached_property
 from pathlib import Path
 from typing import Any
 
-from devices.health import Health
-from kiosk.diagnostics.findings import Finding, IfLate
-from kiosk.diagnostics.salvage import Salvaged
-from kiosk.diagnostics.vitals import last_noted
-from kiosk.installation.instance import user_of
-from kiosk.installation.settings import Settings
+from pydantic import SecretStr
 
-Findings = Iterator[Finding | IfLate]
+from devices.health import Health
+from kiosk.installation.fleet import DEVICE_HEALTH_FILE
+from kiosk.installation.instance import user_of
+from kiosk.installation.settings import Salvaged, Settings
 
 # So that a check gives up, and can say why, before it is given up on.
 _MARGIN_SECONDS = 0.25
+_LONGEST_HEALTH_FILE = 100_000
 
 
 @dataclass(frozen=True)
 class Case:
+    """The folder, settings and deadline of one run of `doctor`."""
+
     folder: Path
     salvaged: Salvaged
     deadline: float
@@ -47,27 +48,37 @@ class Case:
         return datetime.fromtimestamp(self.clock(), UTC)
 
     @cached_property
-    def kiosk(self) -> str | None:
-        """The one that is running in this folder."""
+    def running_kiosk(self) -> str | None:
+        """Names the kiosk that is running in this folder."""
         return user_of(self.folder)
 
     @cached_property
-    def live(self) -> dict[str, Health]:
-        """What that kiosk says of its devices."""
-        return last_noted(self.folder) if self.kiosk else {}
+    def reported_health(self) -> dict[str, Health]:
+        """What that kiosk last said of its devices."""
+        if not self.running_kiosk:
+            return {}
+        try:
+            with (self.folder / DEVICE_HEALTH_FILE).open("rb") as file:
+                saved = json.loads(file.read(_LONGEST_HEALTH_FILE))
+            return {name: Health(bool(ok), str(detail)) for name, (ok, detail) in saved.items()}
+        except (OSError, ValueError, TypeError, AttributeError, RecursionError):
+            return {}
+
+    def section(self, name: str) -> object:
+        return getattr(self.settings, name)
 
     def path(self, setting: str) -> Path:
         return self.folder / Path(setting).expanduser()
 
-    def apart(self, *command: str, given: object) -> Any:
+    def run_python(self, *arguments: str, given: object) -> Any:
         """Runs Python in a process of its own, which may crash or hang and harm nothing.
 
         Gives its answer, or None if it crashed. Raises TimeoutError.
         """
         try:
             ended = subprocess.run(
-                [sys.executable, "-B", "-P", *command],
-                input=json.dumps(given).encode(),
+                [sys.executable, "-B", "-P", *arguments],
+                input=json.dumps(given, default=_revealed).encode(),
                 capture_output=True,
                 timeout=self.seconds_left,
                 check=False,
@@ -79,5 +90,12 @@ class Case:
             return None
 
     def probe(self, name: str, **arguments: object) -> Any:
-        """One of `probes`."""
-        return self.apart("-S", str(Path(__file__).with_name("probes.py")), name, given=arguments)
+        """Runs one of the functions of `probes`."""
+        return self.run_python(
+            "-S", str(Path(__file__).with_name("probes.py")), name, given=arguments
+        )
+
+
+def _revealed(value: object) -> str:
+    """Gives the text of a setting that JSON has no form for."""
+    return value.get_secret_value() if isinstance(value, SecretStr) else str(value)

@@ -5,8 +5,8 @@ import ssl
 from datetime import datetime, timedelta
 from pathlib import Path
 
-from kiosk.diagnostics.checks.case import Case, Findings
-from kiosk.diagnostics.findings import Finding, fail, ok, warn
+from devices.findings import Finding, Findings, fail, ok, warn
+from kiosk.diagnostics.checks.case import Case
 
 _NOTICE = timedelta(days=30)
 _RENEW = "Renew it on the server, and restart that."

@@ -5,9 +5,9 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
-from kiosk.diagnostics.checks.access import quoted, unwritable
+from devices.findings import Finding, fail, warn
+from devices.permissions import quoted, unwritable
 from kiosk.diagnostics.checks.case import Case
-from kiosk.diagnostics.findings import Finding, fail, warn
 
 _LONGEST_LOOK_SECONDS = 1.5
 _DAMAGE = "SQLITE_CORRUPT", "SQLITE_NOTADB"

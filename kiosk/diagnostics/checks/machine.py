@@ -8,16 +8,26 @@ from pathlib import Path
 from pydantic import SecretStr
 
 from backend_client.heartbeat import admins_pause, technicians_pause
-from kiosk.diagnostics.checks.access import quoted, unwritable
-from kiosk.diagnostics.checks.case import Case, Findings
-from kiosk.diagnostics.findings import Finding, IfLate, Status, fail, ok, span, told, warn
+from devices.findings import (
+    Finding,
+    Findings,
+    IfLate,
+    Severity,
+    duration_text,
+    fail,
+    from_message,
+    ok,
+    warn,
+)
+from devices.permissions import quoted, unwritable
+from kiosk.diagnostics.checks.case import Case
 from kiosk.installation.backup.last import last_backup
+from kiosk.installation.device_kinds import device_kinds
 from kiosk.installation.settings import FILE_NAME
 
 _MB = 1_000_000
 _FULL, _NEARLY_FULL = 50 * _MB, 500 * _MB
 _OLD_BACKUP_SECONDS = 2 * 86_400
-_OWN_CHECKS = "scanner", "camera", "eye", "printer", "sound", "speech", "journal"
 
 
 def settings(case: Case) -> Findings:
@@ -45,7 +55,7 @@ def disk(case: Case) -> Findings:
     yield unwritable("disk", nearest) or _space(nearest)
     if (elsewhere := case.settings.backup.folder) and (path := case.path(elsewhere)).exists():
         found = unwritable("disk", path) or _space(path)
-        yield found if found.status is Status.OK else warn("disk", found.detail, found.fix)
+        yield found if found.status is Severity.OK else warn("disk", found.detail, found.fix)
 
 
 def backup(case: Case) -> Findings:
@@ -57,15 +67,17 @@ def backup(case: Case) -> Findings:
     elif last.made is None:
         yield warn("backup", f"No backup of {case.folder} has been made.", now)
     elif (age := (case.now - last.made).total_seconds()) > _OLD_BACKUP_SECONDS:
-        yield warn("backup", f"The last backup, {last.file}, is {span(age)} old.", now)
+        yield warn("backup", f"The last backup, {last.file}, is {duration_text(age)} old.", now)
     elif not Path(last.file).exists():
         fix = "If it was not moved to a safe place, run `lendpoint backup`."
         yield warn("backup", f"The last backup, {last.file}, is not there now.", fix)
     else:
-        yield ok("backup", f"The last backup, {last.file}, is {span(max(0, age))} old.")
+        yield ok("backup", f"The last backup, {last.file}, is {duration_text(max(0, age))} old.")
 
 
 def service(case: Case) -> Findings:
+    with case.importing:
+        kinds = device_kinds()
     found = []
     if technicians_pause(case.folder):
         detail = "A technician has put this kiosk out of service."
@@ -73,12 +85,13 @@ def service(case: Case) -> Findings:
     if admins_pause(case.folder):
         fix = "Resume it at the desk, or run `lendpoint kiosk resume NAME` at the library."
         found.append(warn("service", "An admin has put this kiosk out of service.", fix))
+    have_own_checks = "journal", *(kind.noun for kind in kinds)
     found += [
-        told("service", Status.FAIL, health.detail, "See the other findings.")
-        for name, health in case.live.items()
-        if name not in _OWN_CHECKS and not health.ok
+        from_message("service", Severity.FAIL, health.detail, "See the other findings.")
+        for name, health in case.reported_health.items()
+        if name not in have_own_checks and not health.ok
     ]
-    yield from found or [ok("service", f"{case.kiosk or 'No kiosk'} is running here.")]
+    yield from found or [ok("service", f"{case.running_kiosk or 'No kiosk'} is running here.")]
 
 
 def _space(path: Path) -> Finding:

@@ -1,6 +1,6 @@
 from circulation.notices.smtp import MailServer, NotSent
-from kiosk.diagnostics.checks.case import Case, Findings
-from kiosk.diagnostics.findings import IfLate, Status, fail, ok, told, warn
+from devices.findings import Findings, IfLate, Severity, fail, from_message, ok, warn
+from kiosk.diagnostics.checks.case import Case
 
 _FIX = "Check that it runs, the firewall, mail.host and mail.port."
 
@@ -18,6 +18,6 @@ def mail(case: Case) -> Findings:
     try:
         MailServer(settings.model_copy(update={"timeout": case.seconds_left})).try_out()
     except NotSent as failure:
-        yield told("mail", Status.FAIL, failure.why, _FIX)
+        yield from_message("mail", Severity.FAIL, failure.why, _FIX)
     else:
         yield ok("mail", f"{what} answers{', and takes the login' * bool(settings.user)}.")

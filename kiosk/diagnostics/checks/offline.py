@@ -4,9 +4,9 @@ import json
 import os
 from datetime import UTC, datetime
 
-from kiosk.diagnostics.checks.case import Case, Findings
+from devices.findings import Findings, duration_text, fail, ok, warn
+from kiosk.diagnostics.checks.case import Case
 from kiosk.diagnostics.checks.files import look
-from kiosk.diagnostics.findings import fail, ok, span, warn
 
 _SYNC = "Run `lendpoint sync`, which says what is in the way."
 _STALE_SECONDS = 3600
@@ -34,7 +34,9 @@ def journal(case: Case) -> Findings:
         yield fail("journal", f"{path} was written by a newer Lendpoint.", "Upgrade this one.")
     elif waiting:
         age = (case.now - datetime.fromisoformat(oldest).replace(tzinfo=UTC)).total_seconds()
-        detail = f"{path} has a backlog of {waiting:,}. The oldest is {span(max(0, age))} old."
+        detail = (
+            f"{path} has a backlog of {waiting:,}. The oldest is {duration_text(max(0, age))} old."
+        )
         fix = _SYNC if remote else "Set backend.url as it was, and run `lendpoint sync`."
         yield (fail if waiting >= MOST_ENTRIES else warn)("journal", detail, fix)
     elif remote:
@@ -73,7 +75,7 @@ def replica(case: Case) -> Findings:
         yield warn("replica", f"The key {key} cannot be read, {cannot}.", afresh)
     else:
         age = max(0, case.clock() - json.loads(seen.rows["state"][0])["refreshed"])
-        detail = f"{path} is {span(age)} old"
+        detail = f"{path} is {duration_text(age)} old"
         if age > offline.max_age_hours * 3600:
             yield warn("replica", f"{detail}, past offline.max_age_hours, {cannot}.", _SYNC)
         elif age > _STALE_SECONDS + offline.refresh_seconds:

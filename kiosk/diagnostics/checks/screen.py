@@ -5,8 +5,9 @@ import socket
 import sys
 from pathlib import Path
 
-from kiosk.diagnostics.checks.case import Case, Findings
-from kiosk.diagnostics.findings import Finding, IfLate, Status, ok, warn
+from devices.findings import Finding, Findings, IfLate, Severity, ok, warn
+from kiosk.diagnostics.checks.case import Case
+from kiosk.installation.device_kinds import device_kinds
 
 #: Each library, and the Debian package that holds it.
 _FOR_QT = {
@@ -47,19 +48,18 @@ def libraries(case: Case) -> Findings:
     wayland, x11 = (bool(os.environ.get(name)) for name in ("WAYLAND_DISPLAY", "DISPLAY"))
     needed = _FOR_QT | (_FOR_WAYLAND if wayland else _FOR_X11 if x11 else {})
     packages = _FOR_QT | _FOR_X11 | _FOR_WAYLAND
-    if settings.camera.kind != "off":
-        packages |= {"libzbar.so.0": "libzbar0"}
-    if settings.printer.kind == "usb":
-        packages |= {"libusb-1.0.so.0": "libusb-1.0-0"}
+    with case.importing:
+        for kind in device_kinds():
+            packages |= kind.system_libraries(settings.of(kind))
     # A server, or a machine that only runs commands, does well without Qt.
-    worst = Status.FAIL if wayland or x11 or _screens() else Status.WARN
+    worst = Severity.FAIL if wayland or x11 or _screens() else Severity.WARN
     again = "Install Lendpoint again."
     faults = case.probe("libraries", names=list(packages), imports=[_QT], path=sys.path)
     if faults is None:
         yield Finding("libraries", worst, "Loading Qt and its libraries crashes.", again)
     elif missing := [name for name in faults if name != _QT]:
         fix = f"sudo apt install --reinstall {' '.join(packages[name] for name in missing)}"
-        status = worst if needed.keys() & missing or _QT in faults else Status.WARN
+        status = worst if needed.keys() & missing or _QT in faults else Severity.WARN
         yield Finding("libraries", status, f"These cannot be loaded: {', '.join(missing)}.", fix)
     elif faults:
         yield Finding("libraries", worst, f"Qt cannot be loaded: {faults[_QT]}.", again)

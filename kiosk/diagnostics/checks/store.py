@@ -11,9 +11,19 @@ from circulation.errors import StoreError
 from circulation.keys import key_id, own_key
 from circulation.notices.smtp import BLOCKED, REFUSES_ALL
 from circulation.store.database import REVISION, Store, sqlite_url
-from kiosk.diagnostics.checks.case import Case, Findings
+from devices.findings import (
+    Finding,
+    Findings,
+    IfLate,
+    Severity,
+    duration_text,
+    fail,
+    from_message,
+    ok,
+    warn,
+)
+from kiosk.diagnostics.checks.case import Case
 from kiosk.diagnostics.checks.files import Look, look
-from kiosk.diagnostics.findings import Finding, IfLate, Status, fail, ok, span, told, warn
 
 _QUERIES = {
     "revision": "SELECT version_num FROM alembic_version",
@@ -117,7 +127,7 @@ def _key(case: Case, rows: dict[str, Any]) -> Findings:
     try:
         key = own_key(path)
     except StoreError as error:
-        yield told("key", Status.FAIL, str(error), fix)
+        yield from_message("key", Severity.FAIL, str(error), fix)
         return
     if used and used[0] != key_id(key):
         yield warn("key", f"{path} is not the key that eyes and IDs were enrolled with.", fix)
@@ -129,7 +139,9 @@ def _clock(case: Case, rows: dict[str, Any]) -> Finding:
         latest = datetime.fromisoformat(str(rows["latest"][0])).replace(tzinfo=UTC)
         if (behind := (latest - case.now).total_seconds()) > _CLOCK_SLACK_SECONDS:
             fix = "Unless that change was made with --at: sudo timedatectl set-ntp true"
-            return warn("clock", f"{says}, {span(behind)} before the library's last change.", fix)
+            return warn(
+                "clock", f"{says}, {duration_text(behind)} before the library's last change.", fix
+            )
     return ok("clock", f"{says}.")
 
 

@@ -7,7 +7,6 @@ from enum import StrEnum, auto
 from pydantic import ValidationError
 
 from circulation.labels import normalise
-from devices.scanner.settings import ScannerSettings
 from kiosk.diagnostics.scanning.speeds import likely_lines
 from kiosk.diagnostics.scanning.tap import Trace
 from kiosk.diagnostics.scanning.trial_code import TEST_CODE
@@ -74,7 +73,7 @@ def _fit(trace: Trace, data: bytes, wanted: dict[str, object]) -> Calibration:
         wanted["gap_ms"] = min(2000, round(longest_gap * 0.16) * 10)
     # A set length is for the library's own labels, and the test code is not one.
     try:
-        trial = ScannerSettings.model_validate(dict(now) | wanted | {"length": None})
+        trial = now.model_validate(dict(now) | wanted | {"length": None})
         works = [normalise(label) for label in trace.framed(trial)] == [TEST_CODE]
     except ValidationError:
         works = False

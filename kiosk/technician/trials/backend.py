@@ -6,8 +6,8 @@ from contextlib import closing
 
 from backend_client.backend import granted
 from circulation.operations.library import Probe
+from devices.findings import Finding, ok
 from kiosk.diagnostics.doctor import examine
-from kiosk.diagnostics.findings import Finding, ok
 from kiosk.technician import states
 from kiosk.technician.board import Act, Board, counted, line, notice, tally, worst_first
 from kiosk.technician.staff import own_backend

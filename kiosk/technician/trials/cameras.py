@@ -14,17 +14,19 @@ from devices.camera import Camera
 from devices.health import Health
 from kiosk.technician.board import Board, line, notice
 from kiosk.technician.drawing.pictures import Viewfinder
-from kiosk.technician.trials.trial import Trial
+from kiosk.technician.trials.trial import DeviceTest
 from kiosk.ui.art import Icon
 from kiosk.ui.message import Line, Message
 from kiosk.ui.theme import Theme, Tone
 
 if TYPE_CHECKING:
+    from devices.camera.meter import CameraMeter, Measures
     from devices.pictures import Picture
-    from kiosk.diagnostics.camera_meter import CameraMeter, Measures
 
 _MEASURE_SECONDS = 0.4
-_FIRST_FRAME_SECONDS = 5
+_FIRST_FRAME_SECONDS, _CHANGE_SECONDS = 5, 60
+# When the view changes, one frame may be in hand, one waiting, and one being taken.
+_STALE_FRAMES = 3
 _EYE_ADVICE = {
     "not_an_eye": (Tone.CALM, "Look into the eye scanner", "It sees no eye yet."),
     "too_dark": (Tone.CAREFUL, "The eye is too dark", "Move closer, and check its lamp."),
@@ -33,7 +35,9 @@ _EYE_ADVICE = {
 }
 
 
-class Filming(Trial):
+class Filming(DeviceTest):
+    """Shows a camera's picture with its frame rate, light and focus."""
+
     of_eye: bool
     preview_width: int
 
@@ -45,13 +49,15 @@ class Filming(Trial):
         self._health: Health | None = None
         self._measures: Measures | None = None
         self._frame: QImage | None = None
-        self._measured_at = self._started_at = 0.0
+        self._measured_at = self._awaited_until = 0.0
+        #: The number of the first frame that is sure to show what is in view now.
+        self._fresh_frame = 1
 
     @property
     def busy(self) -> bool:
-        waits = time.monotonic() - self._started_at < _FIRST_FRAME_SECONDS
+        waits = time.monotonic() < self._awaited_until and self.frames_read < self._fresh_frame
         is_broken = self._health is not None and not self._health.ok
-        return super().busy or (waits and not (self.frames_read or is_broken))
+        return super().busy or (waits and not is_broken)
 
     def load(self) -> None:
         """What `read` needs, off the UI thread."""
@@ -72,14 +78,19 @@ class Filming(Trial):
         raise NotImplementedError
 
     def enter(self) -> None:
-        if self.station.cameras.settings_of(of_eye=self.of_eye).kind != "off":
+        if self.device.in_use:
             self.do("Starting the camera…", self._meter, self._start)
 
     def leave(self) -> None:
         self._filming.close()
 
-    def measure_afresh(self) -> None:
-        self._measured_at = 0
+    def device_changed(self, name: str) -> None:
+        if name != self.kind.name:
+            return
+        if self.camera is None:  # it has only now been attached
+            self.enter()
+        self._fresh_frame = self.frames_read + _STALE_FRAMES + 1
+        self._awaited_until = time.monotonic() + _CHANGE_SECONDS
 
     def picture(self, theme: Theme) -> QWidget:
         self._view = Viewfinder(theme, of_eye=self.of_eye)
@@ -96,11 +107,10 @@ class Filming(Trial):
             self.station.cameras.note(health, self.of_eye)
 
     def board(self) -> Board:
-        health, measures, section = self._health, self._measures, self.name.removesuffix("_test")
+        health, measures = self._health, self._measures
         lines: tuple[Line, ...] = ()
         if self.camera is None:
-            advice = f"To use one, set {section}.kind to opencv, and {section}.device."
-            said = notice(Tone.CALM, "It is not in use", advice)
+            said = self.not_in_use()
         elif health and not health.ok:
             said = notice(Tone.BAD, "No picture", health.detail)
         elif measures is None:
@@ -108,12 +118,11 @@ class Filming(Trial):
         else:
             said, lines = self.verdict(measures), (self.reading(), _pace(measures))
             lines += self.light(measures), self.focus(measures)
-        settings = self.station.cameras.settings_of(of_eye=self.of_eye)
-        place = settings.kind + f" at {settings.device}" * (settings.kind == "opencv")
+        place = self.kind.describe(self.device.settings)
         return Board(self.title, self.icon, said, lines=(*lines, line("Settings", place)))
 
     def _meter(self) -> CameraMeter:
-        from kiosk.diagnostics.camera_meter import CameraMeter
+        from devices.camera.meter import CameraMeter
 
         self.load()
         return CameraMeter()
@@ -126,18 +135,20 @@ class Filming(Trial):
 
         def take(frame: Picture) -> None:
             self.read(frame)
-            if time.monotonic() - self._measured_at >= _MEASURE_SECONDS:
+            is_due = time.monotonic() - self._measured_at >= _MEASURE_SECONDS
+            if is_due or self.frames_read + 1 == self._fresh_frame:
                 self._measured_at = time.monotonic()
                 self._measures = meter.measure()
             self.frames_read += 1
 
-        self._started_at = time.monotonic()
+        self._awaited_until = max(self._awaited_until, time.monotonic() + _FIRST_FRAME_SECONDS)
         self.camera = self._filming.enter_context(self.station.cameras.lent(of_eye=self.of_eye))
         self.camera.start(take, lambda health: setattr(self, "_health", health), glimpse)
 
 
 class CameraTrial(Filming):
-    name, title, icon = "camera_test", "Camera", Icon.CAMERA
+    """Aims the barcode camera, and shows what it decodes."""
+
     of_eye, preview_width = False, 640
     _decoded = ""
     _in_view = False
@@ -175,7 +186,8 @@ class CameraTrial(Filming):
 
 
 class EyeTrial(Filming):
-    name, title, icon = "eye_test", "Eye scanner", Icon.EYE
+    """Aims the eye scanner, and says whether a capture could be used."""
+
     # As on the kiosk: too coarse for an onlooker's phone to take vessels from.
     of_eye, preview_width = True, 40
     _advice = "not_an_eye"

@@ -12,10 +12,9 @@ from kiosk.diagnostics.saving import save_settings
 from kiosk.diagnostics.scanning.calibration import Calibration, Verdict, calibrate
 from kiosk.diagnostics.scanning.tap import Tap, Trace
 from kiosk.diagnostics.scanning.trial_code import TEST_CODE, bars
-from kiosk.technician import states
 from kiosk.technician.board import Act, Board, counted, line, notice
 from kiosk.technician.drawing.pictures import Barcode
-from kiosk.technician.trials.trial import Trial
+from kiosk.technician.trials.trial import DeviceTest
 from kiosk.ui.art import Icon
 from kiosk.ui.message import Line, Message
 from kiosk.ui.theme import Theme, Tone
@@ -27,8 +26,8 @@ _TRACE_SECONDS = 3
 _Changes = dict[str, object]
 
 
-class ScannerTrial(Trial):
-    name, title, icon = "scanner_test", "Scanner", Icon.BARS
+class ScannerTrial(DeviceTest):
+    """Shows the test code, explains each scan, and offers the settings that would read it."""
 
     def prepare(self) -> None:
         self._saved = self.station.scanner.settings
@@ -122,7 +121,7 @@ class ScannerTrial(Trial):
 
     def _with(self, changes: _Changes) -> ScannerSettings:
         plain = {key.removeprefix("scanner."): value for key, value in changes.items()}
-        return ScannerSettings.model_validate(dict(self._saved) | plain)
+        return self._saved.model_validate(dict(self._saved) | plain)
 
     def _reopen(self, settings: ScannerSettings) -> None:
         self.station.use_scanner(settings)
@@ -133,9 +132,9 @@ class ScannerTrial(Trial):
         self._taps = [self._listening.enter_context(Tap(each)) for each in self.station.scanners]
 
     def _verdict(self) -> Message:
-        found, state = self._found, states.scanner(self.station)
-        if state.tone is Tone.BAD:
-            return notice(Tone.BAD, "The scanner is not working", state.words)
+        found = self._found
+        if fault := self.fault("The scanner"):
+            return fault
         if found is None:
             advice = "A laser cannot read a screen. To print it: lendpoint technician test-code"
             again = "Scan the test code again" if self._trying else "Scan the test code"

@@ -9,13 +9,25 @@ from pathlib import Path
 from circulation.rules.policy import policy_text
 from circulation.store.creation import create_library
 from circulation.store.database import Store
+from devices.discovery import FoundDevice
+from devices.kind import AnyKind
 from kiosk.diagnostics.code import set_code
-from kiosk.diagnostics.finding import Found
 from kiosk.diagnostics.saving import save_settings, try_settings
+from kiosk.installation.device_kinds import device_kind, device_kinds
 from kiosk.installation.settings import Settings, load_settings
 from kiosk.installation.wiring import Installation
 
-DEVICES = "scanner", "printer", "camera", "eye"
+
+def wizard_kinds() -> dict[str, AnyKind]:
+    """Returns the kinds that are plugged in somewhere. Those chosen by the wizard come first."""
+    kinds = sorted(device_kinds(), key=lambda kind: not kind.chosen_when_found)
+    return {kind.name: kind for kind in kinds if kind.port_key}
+
+
+def find_devices(root: Path = Path("/")) -> list[FoundDevice]:
+    """Lists what is plugged in. Those that are surely what they are listed as come first."""
+    found = dict.fromkeys(each for kind in device_kinds() for each in kind.discover(root))
+    return sorted(found, key=lambda each: not each.sure)
 
 
 class Where(StrEnum):
@@ -44,9 +56,9 @@ class Answers:
     folder: Path
     #: Called once everything has been written.
     finished: Callable[[], None]
-    found: list[Found] = field(default_factory=list)
+    found: list[FoundDevice] = field(default_factory=list)
     #: By section. None where they have chosen to have none.
-    chosen: dict[str, Found | None] = field(default_factory=dict)
+    chosen: dict[str, FoundDevice | None] = field(default_factory=dict)
     where: Where = Where.LOCAL
     policy: str = "basic"
     preset: str = "generic"
@@ -56,24 +68,23 @@ class Answers:
     )
     code: str = ""
 
-    def candidates(self, section: str) -> list[Found]:
-        device = "camera" if section == "eye" else section
-        return [each for each in self.found if each.device == device]
+    def candidates(self, section: str) -> list[FoundDevice]:
+        return [each for each in self.found if each.device == section]
 
-    def device(self, section: str) -> Found | None:
-        """A camera is never chosen for them: it may be pointing at the room."""
-        if section in self.chosen or section in ("camera", "eye"):
+    def device(self, section: str) -> FoundDevice | None:
+        """Returns the device that they chose, or else the one that is chosen for them."""
+        if section in self.chosen or not device_kind(section).chosen_when_found:
             return self.chosen.get(section)
         return next((each for each in self.candidates(section) if each.sure), None)
 
     def keep_devices_of(self, settings: Settings) -> None:
-        """Those that are set already, in the file or the environment, stay chosen."""
-        for section in DEVICES:
-            now, device = getattr(settings, section), "camera" if section == "eye" else section
+        """Counts the devices that the file or the environment already sets as chosen."""
+        for section, kind in wizard_kinds().items():
+            now = settings.of(kind)
             if "kind" in now.model_fields_set and now.kind != "off":
-                port = getattr(now, _place(section))
-                name = f"As it is set: {now.kind} {port}".strip()
-                self.chosen.setdefault(section, Found(device, name, now.kind, port))
+                name = f"As it is set: {now.kind} {kind.port(now)}".strip()
+                found = FoundDevice(name, kind.port(now), device=section, kind=now.kind)
+                self.chosen.setdefault(section, found)
 
     def question_of(self, setting: str) -> str:
         asked = _ASKED[self.where] | _ALWAYS_ASKED
@@ -88,11 +99,12 @@ class Answers:
             text = self.typed.get(question, "")
             changes[key] = (text if question == "password" else text.strip()) or None
         changes["sip2.preset"] = self.preset if self.where is Where.SIP2 else None
-        for section in DEVICES:
+        for section, kind in wizard_kinds().items():
+            driver, port = f"{section}.kind", f"{section}.{kind.port_key}"
             if found := self.device(section):
-                changes |= found.changes(section)
+                changes |= {driver: found.kind, port: found.port}
             elif section in self.chosen:
-                changes |= dict.fromkeys((f"{section}.kind", f"{section}.{_place(section)}"))
+                changes |= {driver: None, port: None}
         return changes
 
     def trial(self, *sections: str) -> Settings:
@@ -110,7 +122,3 @@ class Answers:
                 is_missing = store.is_missing()
             if is_missing:
                 create_library(here.database_url, policy_text(self.policy)).close()
-
-
-def _place(section: str) -> str:
-    return "device" if section in ("camera", "eye") else "port"

@@ -8,28 +8,21 @@ from dataclasses import replace
 from pydantic import ValidationError
 
 from circulation.errors import LendpointError
-from devices.printer import PrinterSettings
-from kiosk.diagnostics.finding import Found, find_devices
-from kiosk.diagnostics.salvage import salvage
-from kiosk.technician.board import BACK, Board, Body, Tile, line, notice
+from devices.discovery import FoundDevice
+from devices.kind import AnyKind
+from kiosk.installation.settings import salvage
+from kiosk.technician.board import BACK, Board, Body, Tile, icon_of, line, notice
 from kiosk.technician.forms import Question
-from kiosk.technician.wizard.answers import DEVICES, Answers
+from kiosk.technician.wizard.answers import Answers, find_devices, wizard_kinds
 from kiosk.technician.wizard.library import WhereStep
 from kiosk.technician.wizard.step import NEXT, FormStep, Step
 from kiosk.ui.art import Icon
 from kiosk.ui.message import Line
 from kiosk.ui.theme import Tone
 
-#: Each device's name and icon, and what it means to choose none.
-_LOOKS = {
-    "scanner": ("Scanner", Icon.BARS, "Any that types as a keyboard"),
-    "printer": ("Printer", Icon.PRINT, "None"),
-    "camera": ("Camera", Icon.CAMERA, "None"),
-    "eye": ("Eye scanner", Icon.EYE, "None"),
-}
 _LOOK_AGAIN_SECONDS = 1.5
-_WAYS = {"wedge": "Types as a keyboard:", "hid": "HID POS:", "serial": "Serial:", "usb": "USB:"}
-_GROUPS = {"scanner": "dialout", "printer": "lp", "camera": "video"}
+#: The name of the driver that reaches a device by its address.
+_NETWORK = "network"
 
 
 class _Looking(Step):
@@ -43,7 +36,7 @@ class _Looking(Step):
             self._looked_at = float("inf")
             self.console.run(find_devices, self._found)
 
-    def _found(self, found: list[Found]) -> None:
+    def _found(self, found: list[FoundDevice]) -> None:
         self.answers.found, self._looked_at = found, time.monotonic()
 
 
@@ -65,18 +58,18 @@ class DevicesStep(_Looking):
             Icon.BOOK,
             notice(Tone.CALM, "Plug in this kiosk’s devices now", advice),
             Body.TILES,
-            tiles=tuple(map(self._tile, DEVICES)),
+            tiles=tuple(map(self._tile, wizard_kinds().values())),
             acts=(NEXT,),
             way_out=self._way_out,
         )
 
     def tap(self, name: str) -> None:
-        if name in DEVICES:
-            self.console.go(DeviceChoice(self.answers, name))
+        if kind := wizard_kinds().get(name):
+            self.console.go(DeviceChoice(self.answers, kind))
         elif name == NEXT.name:
             self.console.go(WhereStep(self.answers))
 
-    def _first_look(self) -> list[Found]:
+    def _first_look(self) -> list[FoundDevice]:
         settings = salvage(self.answers.folder).settings
         self.answers.keep_devices_of(settings)
         library = settings.library
@@ -85,8 +78,8 @@ class DevicesStep(_Looking):
             self.answers.typed.setdefault("zone", str(library.zone))
         return find_devices()
 
-    def _tile(self, section: str) -> Tile:
-        title, icon, none = _LOOKS[section]
+    def _tile(self, kind: AnyKind) -> Tile:
+        section, none = kind.name, kind.none_chosen
         tone, words = Tone.CALM, none
         if found := self.answers.device(section):
             tone, words = Tone.GOOD, found.name
@@ -94,32 +87,32 @@ class DevicesStep(_Looking):
                 tone, words = Tone.CAREFUL, f"{found.name}. {_forbidden(found)}"
         elif candidates := self.answers.candidates(section):
             words = f"{none}. Tap to choose from {len(candidates)}\N{NO-BREAK SPACE}found."
-        return Tile(section, title, icon, tone, words)
+        return Tile(section, kind.title, icon_of(kind), tone, words)
 
 
 class DeviceChoice(_Looking):
     name = "setup_device"
 
-    def __init__(self, answers: Answers, section: str) -> None:
+    def __init__(self, answers: Answers, kind: AnyKind) -> None:
         super().__init__(answers)
-        self._section = section
+        self._kind, self._section = kind, kind.name
 
     def board(self) -> Board:
-        title, icon, _ = _LOOKS[self._section]
         advice = "One that you plug in now shows up by itself."
-        said = notice(Tone.CALM, f"Which {title.lower()}?", advice)
-        return Board(title, icon, said, lines=tuple(self._lines()))
+        said = notice(Tone.CALM, f"Which {self._kind.noun}?", advice)
+        return Board(self._kind.title, icon_of(self._kind), said, lines=tuple(self._lines()))
 
     def tap(self, name: str) -> None:
         offered = {_action(each): each for each in self.answers.candidates(self._section)}
-        if name == "network":
-            self.console.swap(NetworkPrinter(self.answers))
+        if name == _NETWORK:
+            self.console.swap(NetworkAddressStep(self.answers, self._kind))
         elif name == "none" or name in offered:
             self.answers.chosen[self._section] = offered.get(name)
             self.console.back()
 
     def _lines(self) -> Iterator[Line]:
-        (_, icon, none), chosen = _LOOKS[self._section], self.answers.device(self._section)
+        kind, chosen = self._kind, self.answers.device(self._section)
+        icon, none = icon_of(kind), kind.none_chosen
 
         def marked(choice: Line, is_chosen: bool) -> Line:
             return replace(choice, tone=Tone.GOOD, icon=Icon.TICK) if is_chosen else choice
@@ -127,38 +120,46 @@ class DeviceChoice(_Looking):
         for each in self.answers.candidates(self._section):
             choice = line(each.name, _way_to(each), icon=icon, action=_action(each))
             yield marked(choice, each == chosen)
-        if self._section == "printer":
-            choice = line("A printer on the network", "By its address", icon=icon, action="network")
-            yield marked(choice, bool(chosen and chosen.kind == "network"))
+        if kind.example_address:
+            title = f"A {kind.noun} on the network"
+            choice = line(title, "By its address", icon=icon, action=_NETWORK)
+            yield marked(choice, bool(chosen and chosen.kind == _NETWORK))
         yield marked(
             line(none, icon=icon if none != "None" else Icon.CROSS, action="none"), not chosen
         )
 
 
-class NetworkPrinter(FormStep):
-    name, title, icon, number = "setup_printer", "Printer", Icon.PRINT, 1
-    questions = (Question("printer", "Address", "Its name or number, such as 192.168.1.50:9100."),)
+class NetworkAddressStep(FormStep):
+    """Asks for the address of a device on the network."""
+
+    number = 1
+
+    def __init__(self, answers: Answers, kind: AnyKind) -> None:
+        self.name, self.title, self.icon = f"setup_{kind.name}", kind.title, icon_of(kind)
+        hint = f"Its name or number, such as {kind.example_address}."
+        self._kind, self.questions = kind, (Question(kind.name, "Address", hint),)
+        super().__init__(answers)
 
     def submit(self) -> None:
-        address = self.typed.get("printer", "").strip()
+        kind, address = self._kind, self.typed.get(self._kind.name, "").strip()
         try:
-            PrinterSettings(kind="network", port=address)
+            kind.settings_model.model_validate({"kind": _NETWORK, kind.port_key: address})
         except ValidationError:
-            self.refuse("printer", "It should be a host, or host:port.")
+            self.refuse(kind.name, "It should be a host, or host:port.")
             return
-        self.answers.chosen["printer"] = Found("printer", "On the network", "network", address)
+        found = FoundDevice("On the network", address, device=kind.name, kind=_NETWORK)
+        self.answers.chosen[kind.name] = found
         self.console.back()
 
 
-def _way_to(found: Found) -> str:
-    way = f"{_WAYS.get(found.kind, 'At')} {found.port}"
+def _way_to(found: FoundDevice) -> str:
+    way = f"{found.connection} {found.port}"
     return way if found.allowed else f"{way}. {_forbidden(found)}"
 
 
-def _forbidden(found: Found) -> str:
-    group = "dialout" if found.kind == "serial" else _GROUPS[found.device]
-    return f"No permission: add this user to the {group} group, and reboot."
+def _forbidden(found: FoundDevice) -> str:
+    return f"No permission: add this user to the {found.group} group, and reboot."
 
 
-def _action(found: Found) -> str:
+def _action(found: FoundDevice) -> str:
     return f"use:{found.kind}:{found.port}"

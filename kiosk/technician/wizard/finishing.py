@@ -8,7 +8,7 @@ from kiosk.diagnostics.code import LONGEST_CODE, SHORTEST_CODE, check_code
 from kiosk.installation.settings import variables
 from kiosk.technician.board import BACK, Act, Board, Body, line, notice
 from kiosk.technician.forms import Keypad, Question
-from kiosk.technician.wizard.answers import DEVICES, Answers, Where
+from kiosk.technician.wizard.answers import Answers, Where, wizard_kinds
 from kiosk.technician.wizard.step import FormStep, Step
 from kiosk.ui.art import Icon
 from kiosk.ui.message import Line
@@ -106,9 +106,12 @@ class FinishStep(Step):
                 "Lendpoint server" if answers.where is Where.SERVER else f"SIP2, {answers.preset}"
             )
             yield line(kind, str(changes["backend.url"]), icon=Icon.SERVER)
-        chosen = ((each.title(), answers.device(each)) for each in DEVICES)
-        used = [f"{device}: {found.name}" for device, found in chosen if found]
-        keyboard = [] if answers.device("scanner") else ["Scanner: any that types as a keyboard"]
-        yield line("Devices", " · ".join(keyboard + used), icon=Icon.BARS)
+        used = []
+        for name, device in wizard_kinds().items():
+            if found := answers.device(name):
+                used.append(f"{name.title()}: {found.name}")
+            elif device.none_chosen != "None":
+                used.append(f"{name.title()}: {device.none_chosen.lower()}")
+        yield line("Devices", " · ".join(used), icon=Icon.BARS)
         yield line("Time zone", typed.get("zone", ""), icon=Icon.CLOCK)
         yield line("Technician’s code", "Chosen", icon=Icon.LOCK, action="code", label="Change")

@@ -1,8 +1,8 @@
 """The second and third steps: where the library's records are, and whether it answers."""
 
 from circulation.rules.policy import ready_made
+from devices.findings import Finding
 from kiosk.diagnostics.doctor import examine
-from kiosk.diagnostics.findings import Finding
 from kiosk.technician.board import Act, Board, Tile, notice, tally, worst_first
 from kiosk.technician.forms import Question
 from kiosk.technician.wizard.answers import Answers, Where

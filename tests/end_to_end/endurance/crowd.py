@@ -14,10 +14,10 @@ from pathlib import Path
 from circulation.labels import library_number
 from kiosk.borrower.visit.browsing import Tab
 from kiosk.installation.clock import Clock
+from kiosk.installation.device_kinds import device_kind, device_kinds
 from kiosk.installation.logs import keep_log
 from kiosk.installation.wiring import Installation
 from kiosk.rig.bench import Bench, wait_until
-from kiosk.rig.faults import DEVICES
 from kiosk.ui.application import start_qt
 from kiosk.ui.preferences import LANGUAGES, Aid
 from tests.end_to_end.endurance.gauges import holdings, watching_for_faults
@@ -78,8 +78,10 @@ class Crowd:
             if chance() < (0.5 if name == "scanner" else 0.15):
                 self._mend(name)
         if chance() < 0.04:
-            name = self._random.choice([*DEVICES, "network", "network"])
-            how = "" if name == "network" else self._random.choice(DEVICES[name][0])
+            name = self._random.choice(
+                [*(kind.name for kind in device_kinds()), "network", "network"]
+            )
+            how = "" if name == "network" else self._random.choice(device_kind(name).faults)
             self.rig(f"fail {name} {how}" if how else "network down")
             self._broken.add(name)
             self.tally["device faults" if how else "cuts"] += 1
@@ -105,7 +107,7 @@ class Crowd:
         bench = self.rig.bench
         for _ in range(12):
             screen = bench.station.machine.view.screen
-            if bench.station.console:
+            if bench.console:
                 self.rig("key escape")
             elif screen == "out_of_service" or (
                 bench.station.link.offline and not bench.station.link.cut
@@ -113,7 +115,7 @@ class Crowd:
                 self.rig("wait 11")  # nobody comes for a while, and it tries the server again
                 screen = bench.station.machine.view.screen
             is_free = screen == "welcome" or (screen == "summary" and summary_may_stay)
-            if is_free and not bench.station.console:
+            if is_free and not bench.console:
                 bench.sweep()
                 return
             if way := next((way for way in _WAYS_OUT if way in self.rig.buttons), None):

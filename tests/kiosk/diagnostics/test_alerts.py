@@ -8,7 +8,7 @@ import pytest
 
 from backend_client.alerts import AlertOptions, Alerts
 from circulation.operations.fleet import DeviceState, Heartbeat, Paper, SetInService
-from kiosk.diagnostics.fleet import alerts
+from kiosk.installation.fleet import alerts
 from kiosk.installation.settings import Settings
 from kiosk.installation.wiring import Installation
 from tests.circulation.notices.mail_server import Mailroom

@@ -8,9 +8,9 @@ import numpy as np
 import pytest
 
 from devices.camera import CameraSettings, open_camera
+from devices.camera.meter import CameraMeter, measure
 from devices.drivers import DeviceError
 from devices.sound import Cue, SoundSettings, open_sound
-from kiosk.diagnostics.camera_meter import CameraMeter, measure
 from kiosk.diagnostics.scanning.trial_code import bars
 from tests.devices.scanner.benches import Bench
 from tests.devices.waiting import wait_until

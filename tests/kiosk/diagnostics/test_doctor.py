@@ -14,9 +14,9 @@ import serial
 
 from devices.health import Health
 from devices.scanner import ScannerSettings, open_scanner
-from kiosk.diagnostics.doctor import CHECKS
-from kiosk.diagnostics.fleet import FleetMember, Vitals
+from kiosk.diagnostics.doctor import all_checks
 from kiosk.installation.backup.last import note_failure, note_success
+from kiosk.installation.fleet import FleetMember, Vitals
 from kiosk.installation.instance import sole_use
 from kiosk.installation.settings import Settings
 from kiosk.installation.wiring import Installation
@@ -43,7 +43,7 @@ def test_a_sound_machine_with_no_display_passes_and_is_left_as_it_was(library, m
     assert ran.code == 0, ran.out
     assert {tuple(each) for each in ran.json} == {("check", "status", "detail", "fix")}
     checked = {each["check"] for each in ran.json}
-    assert checked >= {*CHECKS, "outbox"} - {"journal", "replica", "review", "mail", "server"}
+    assert checked >= {*all_checks(), "outbox"} - {"journal", "replica", "review", "mail", "server"}
 
 
 def test_with_settings_qt_and_the_store_all_broken_each_is_named(library, monkeypatch):

@@ -2,8 +2,9 @@
 
 import pytest
 
-from kiosk.diagnostics.finding import find_devices
 from kiosk.diagnostics.saving import try_settings
+from kiosk.installation.device_kinds import device_kind
+from kiosk.technician.wizard.answers import Answers, find_devices
 from tests.kiosk.diagnostics.trees import device_tree
 
 
@@ -19,13 +20,15 @@ def test_each_device_is_found_once_and_the_doubtful_come_last(root):
         ("scanner", "1900", "serial", "/dev/serial/by-id/usb-1900", True),
         ("scanner", "Barcode Reader", "wedge", "1234:0001", True),
         ("camera", "Webcam", "opencv", "/dev/video0", True),
+        ("eye", "Webcam", "opencv", "/dev/video0", True),
         ("printer", "EPSON TM-T20", "file", "/dev/usb/lp1", True),
         ("scanner", "FT232R", "serial", "/dev/ttyUSB0", False),
-        ("printer", "FT232R", "serial", "/dev/ttyUSB0", False),
         ("scanner", "Keys", "wedge", "1234:0002", False),
+        ("printer", "FT232R", "serial", "/dev/ttyUSB0", False),
     ]
-    assert [each.name for each in found if each.allowed] == ["Barcode Reader", "Webcam", "Keys"]
+    assert {each.name for each in found if each.allowed} == {"Barcode Reader", "Webcam", "Keys"}
     for each in found:
-        assert try_settings(root, each.changes())[each.device].kind == each.kind
-    assert try_settings(root, found[3].changes("eye"))["eye"].device == found[3].port
+        kind, answers = device_kind(each.device), Answers(root, print, chosen={each.device: each})
+        section = try_settings(root, answers.changes())[each.device]
+        assert (section.kind, kind.port(section)) == (each.kind, each.port)
     assert find_devices(root / "bare") == []

@@ -22,10 +22,9 @@ from circulation.operations.kiosks import RevokeKiosk
 from circulation.operations.library import ListAudit
 from circulation.operations.offline import Event
 from circulation.terms import EventKind
-from devices import printer
 from devices.health import Health
-from kiosk.diagnostics.fleet import FleetMember, Vitals, version
 from kiosk.installation.clock import Clock
+from kiosk.installation.fleet import FleetMember, Vitals, version
 from kiosk.installation.settings import Settings
 from kiosk.installation.wiring import Installation
 from tests.library import lendpoint
@@ -118,7 +117,7 @@ def test_a_heartbeat_is_bounded(library):
 
 def test_a_local_kiosk_writes_only_its_news_and_says_goodbye(library, member):
     here, health = Installation(library.folder, Settings()), {"scanner": Health(True)}
-    pulse = member(here, lambda: Vitals(health, printer.Paper.FINE))
+    pulse = member(here, lambda: Vitals(health, Paper.OK))
     library.now = datetime.now(UTC)
     first = fleet(library)["Kiosk"]
     assert (first.condition, first.version, first.paper) == ("ok", version(), "ok")

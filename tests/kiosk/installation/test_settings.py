@@ -88,9 +88,5 @@ def test_the_template_holds_the_defaults_and_never_overwrites(tmp_path, load):
 
 def test_every_setting_is_in_the_docs():
     docs = "".join(page.read_text() for page in (Path(__file__).parents[3] / "docs").glob("*.md"))
-    keys = [
-        f"`{name}.{key}`"
-        for name, section in Settings.model_fields.items()
-        for key in section.annotation.model_fields
-    ]
+    keys = [f"`{name}.{key}`" for name, section in Settings() for key in type(section).model_fields]
     assert [key for key in keys if key not in docs] == []

@@ -13,7 +13,7 @@ __all__ = ["ada", "cable", "no_display", "server", "start_rig"]
 def _economies(monkeypatch):
     """No borrower's page is made ahead of need, and no check starts a program."""
     monkeypatch.setattr("kiosk.borrower.window.screens.Screens._get_ahead", lambda _: None)
-    for check in "libraries", "fonts", "speech":
+    for check in "libraries", "fonts":
         monkeypatch.delitem(CHECKS, check)
     monkeypatch.setitem(examine.__kwdefaults__, "seconds", 60)  # for a loaded machine
     monkeypatch.setattr("kiosk.technician.trials.cameras._FIRST_FRAME_SECONDS", 60)

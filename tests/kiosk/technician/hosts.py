@@ -22,7 +22,7 @@ class Technician:
 
     @property
     def console(self):
-        return (self.host.station or self.host.standstill).console
+        return (self.host.diagnostics or self.host.standstill).console
 
     @property
     def front(self):

@@ -23,7 +23,7 @@ def test_holding_the_logo_ends_the_visit_and_no_scan_gets_past(qtbot, start_rig,
     logo = rig.bench.station.screens.scene.findChild(Logo)
     logo.findChild(QTimer).setInterval(1)
     QTest.mousePress(logo, Qt.MouseButton.LeftButton)
-    qtbot.waitUntil(lambda: rig.bench.station.console is not None)
+    qtbot.waitUntil(lambda: rig.bench.console is not None)
     QTest.mouseRelease(logo, Qt.MouseButton.LeftButton)
 
     rig(f"scan {book}", "expect screen gate", "expect text has no technician’s code")

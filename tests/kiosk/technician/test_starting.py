@@ -6,9 +6,9 @@ from functools import partial
 import pytest
 from PySide6.QtCore import Qt
 
+from devices.discovery import FoundDevice
 from kiosk.diagnostics.code import set_code
-from kiosk.diagnostics.finding import Found
-from kiosk.diagnostics.fleet import FleetMember
+from kiosk.installation.fleet import FleetMember
 from kiosk.installation.settings import load_settings
 from tests.backend_client.sip2.server import PASSWORD, USER, Server
 from tests.kiosk.technician.hosts import CODE, hosting
@@ -34,7 +34,11 @@ def test_the_wizard_finds_a_scanner_makes_a_library_and_starts_the_kiosk(tmp_pat
     folder, plugged_in = tmp_path / "data", []
     with hosting(folder, devices=partial(list, plugged_in)) as at:
         assert at.press(Qt.Key.Key_Escape).screen == "setup_devices"
-        plugged_in.append(Found("scanner", "Imager 9", "serial", str(cable.path), str(cable.path)))
+        plugged_in.append(
+            FoundDevice(
+                "Imager 9", str(cable.path), str(cable.path), device="scanner", kind="serial"
+            )
+        )
         at.until(lambda: "Imager 9" in at.text)
         assert "host:port" in at.tap("printer", "network").type("a b:c\r").text
         at.tap("back", "ok", "local", "public", "ok")

@@ -10,7 +10,7 @@ from PySide6.QtWidgets import QWidget
 from devices.retina.generated import eye_picture
 from devices.sound import Cue
 from devices.sound.simulated import SimulatedSound
-from kiosk.rig.faults import DEVICES
+from kiosk.installation.device_kinds import KINDS
 from kiosk.technician.drawing.pictures import TouchSurface
 from tests.end_to_end.pictures import photograph, save
 from tests.kiosk.technician.tour import SMALL_CAMERA
@@ -22,7 +22,7 @@ def test_each_fault_shows_on_its_tile_and_goes_when_it_is_mended(inside):
     def state(device):
         return rig.bench.front.findChild(QWidget, device).accessibleDescription()
 
-    for device in DEVICES:
+    for device in KINDS:
         rig(f"fail {device} unplug")
         assert "unplugged" in state(device) or "has failed" in state(device), device
         rig(f"mend {device}")
@@ -30,8 +30,8 @@ def test_each_fault_shows_on_its_tile_and_goes_when_it_is_mended(inside):
 
 
 def test_sound_with_nothing_to_play_through_is_not_called_ready(inside, monkeypatch):
-    monkeypatch.setattr("kiosk.diagnostics.checks.outputs.PLAYERS", ["no-such-player"])
-    monkeypatch.setattr("kiosk.rig.bench.open_sound", SimulatedSound)  # so it seems healthy
+    monkeypatch.setattr("devices.sound.base.PLAYERS", ["no-such-player"])
+    monkeypatch.setattr("devices.sound.system.SystemSound", SimulatedSound)  # so it seems healthy
     inside(sound={"kind": "system"})("expect text There is no sound player.")
 
 

@@ -14,12 +14,12 @@ from circulation.terms import CopyStatus, RoutingReason, SettlementKind
 from devices.printer import Fault, PrinterSettings
 from devices.printer.page import Picture, Text
 from devices.speech import SpeechSettings
+from kiosk.installation.settings import ReceiptSettings
 from kiosk.printing.receipts.drawing import drawn
 from kiosk.printing.receipts.filling import masked
 from kiosk.printing.receipts.papers import Entry, PaymentReceipt, Slip, TrialPage
 from kiosk.printing.receipts.rows import Row
 from kiosk.printing.receipts.samples import samples
-from kiosk.printing.receipts.settings import ReceiptSettings
 from tests.kiosk.printing.receipts.papers import CARD, MOMENT, visit
 
 ITEM = Item("30007007467409", "Emma", ("Austen, Jane",), CopyStatus.ON_HOLD_SHELF, "", "823 AUS")

@@ -5,60 +5,77 @@ from __future__ import annotations
 from functools import partial
 from typing import TYPE_CHECKING
 
+from PySide6.QtCore import QObject
+
 from circulation.operations.signing_in import SignOn
+from kiosk.borrower.station import Station
 from kiosk.borrower.visit.view import Screen
-from kiosk.diagnostics.code import TechnicianCode
-from kiosk.technician.console import Console
-from kiosk.technician.gate import CodePanel, Gate
-from kiosk.technician.overview import Overview
-from kiosk.technician.staff import StaffSession
 from kiosk.ui.worker import Worker
 
 if TYPE_CHECKING:
-    from kiosk.borrower.station import Station
+    from kiosk.diagnostics.code import TechnicianCode
+    from kiosk.technician.console import Console
+    from kiosk.technician.staff import StaffSession
 
 _SIGN_OFF_SECONDS = 3
 
 
-class Door:
+class DiagnosticsLauncher(QObject):
+    """Opens the technician's console when staff call for it. It lives as long as its station."""
+
     def __init__(self, station: Station) -> None:
-        self._station = station
-        self._code = TechnicianCode(station.here.folder)
-        self._worker = Worker("technician")
+        super().__init__(station)
         self.console: Console | None = None
+        self._station = station
+        self._code: TechnicianCode | None = None
+        self._worker = Worker("technician")
+        station.staff_called.connect(self.open)
+        station.crashed.connect(self.shut)
+        station.stopping.connect(self._stop)
 
     @property
     def busy(self) -> bool:
-        """A test's outcome, or a sign-off, is still to come."""
+        """Whether a test's outcome, or a sign-off, is still to come."""
         return self.console.panel.busy if self.console else self._worker.busy
 
     def open(self) -> None:
+        # These are imported late, so that the welcome screen does not wait for them.
+        from kiosk.diagnostics.code import TechnicianCode
+        from kiosk.technician.console import Console
+        from kiosk.technician.gate import CodePanel, Gate
+        from kiosk.technician.overview import Overview
+        from kiosk.technician.staff import StaffSession
+
         if self.console:
             return
         station, here = self._station, self._station.here
+        self._code = self._code or TechnicianCode(here.folder)
         station.take_keys(False)
         staff = StaffSession(here, station.clock.chosen)
         accent = here.settings.library.accent
-        self.console = Console(station.screens, self._worker, station.clock.seconds, accent)
-        self.console.closed.connect(partial(self._closed, staff))
+        self.console = console = Console(
+            station.screens, self._worker, station.clock.seconds, accent
+        )
+        console.closed.connect(partial(self._closed, staff))
+        station.divert_scans = lambda: console.panel.scanned()
         # There is no visit to end then, and ending one would put the kiosk back in service.
         if station.machine.view.screen is not Screen.OUT_OF_SERVICE:
             station.machine.end_visit()
         station.cameras.keep_running(True)
         gate = Gate(self._code, partial(Overview, station), staff, partial(station.offers, SignOn))
-        self.console.open(CodePanel(gate), station.wedge)
+        console.open(CodePanel(gate), station.wedge)
 
     def shut(self) -> None:
         if self.console:
             self.console.shut()
 
-    def stop(self) -> None:
+    def _stop(self) -> None:
         self.shut()
         self._worker.stop()
         self._worker.wait(_SIGN_OFF_SECONDS)
 
     def _closed(self, staff: StaffSession) -> None:
-        self.console = None
+        self.console = self._station.divert_scans = None
         self._worker.run(staff.end, own_thread=True)
         self._station.cameras.keep_running(False)
         self._station.machine.try_again()  # they may have mended what put it out of service

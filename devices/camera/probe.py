@@ -1,4 +1,4 @@
-"""Takes a few frames, in a process of its own: a camera that hangs cannot be let go of."""
+"""Takes a few frames for `doctor`. It is run as a process, which can be killed if it hangs."""
 
 import json
 import os
@@ -7,16 +7,17 @@ import time
 from queue import Empty, SimpleQueue
 
 from devices.camera import CameraSettings, open_camera
+from devices.camera.kind import CAMERA
+from devices.camera.meter import Light, measure
 from devices.drivers import DeviceError
 from devices.health import Health
 from devices.pictures import Picture
-from kiosk.diagnostics.camera_meter import Light, measure
 
 # A camera's first frames are dark, while it finds its exposure.
 _EXPOSURE_SECONDS = 0.8
 
 
-def film(settings: CameraSettings) -> dict[str, object]:
+def take_frames(settings: CameraSettings) -> dict[str, object]:
     news: SimpleQueue[Picture | Health] = SimpleQueue()
     try:
         open_camera(settings).start(news.put, news.put)
@@ -39,6 +40,7 @@ def film(settings: CameraSettings) -> dict[str, object]:
 
 
 if __name__ == "__main__":
-    sys.stdout.write(f"\n{json.dumps(film(CameraSettings(**json.load(sys.stdin))))}\n")
+    given = json.load(sys.stdin)
+    sys.stdout.write(f"\n{json.dumps(take_frames(CAMERA.model_for(given)(**given)))}\n")
     sys.stdout.flush()
     os._exit(0)  # without waiting for the camera's threads

@@ -1,8 +1,13 @@
 """Joins a kiosk, or a server, to the fleet."""
 
+from __future__ import annotations
+
+import json
 from collections.abc import Callable, Mapping
+from contextlib import suppress
 from dataclasses import dataclass
 from functools import cache
+from pathlib import Path
 from typing import TYPE_CHECKING
 
 from backend_client.backend import Backend
@@ -11,20 +16,21 @@ from circulation.clock import real_time
 from circulation.errors import StoreError
 from circulation.operations.fields import LONGEST_LINE
 from circulation.operations.fleet import LONGEST_WORD, MOST_DEVICES, DeviceState, Heartbeat, Paper
-from devices import printer
-from devices.health import Health
-from kiosk.diagnostics.vitals import note
 from kiosk.installation.wiring import Installation, Now
 
 if TYPE_CHECKING:
     from backend_client.alerts import Alerts
+    from devices.health import Health
+
+#: Where a running kiosk says how its devices are, so that `doctor` need not take them from it.
+DEVICE_HEALTH_FILE = "devices.json"
 
 
 @dataclass(frozen=True)
 class Vitals:
     #: Of the devices in use, by name.
     devices: Mapping[str, Health]
-    paper: printer.Paper = printer.Paper.UNKNOWN
+    paper: Paper = Paper.UNKNOWN
 
 
 class FleetMember(Pulse):
@@ -56,21 +62,21 @@ class FleetMember(Pulse):
         vitals, backlog = self._read(), 0
         devices = dict(vitals.devices)
         if devices != self._noted:
-            note(self._folder, devices)
+            save_device_health(self._folder, devices)
             self._noted = devices
+        reports = {name: (health.ok, health.detail) for name, health in devices.items()}
         try:
             backlog = self._journal.pending() if self._journal else 0
         except StoreError as error:
-            devices = {"journal": Health(False, str(error))} | devices
+            reports = {"journal": (False, str(error))} | reports
         states = [
-            DeviceState(_line(name, LONGEST_WORD), health.ok, _line(health.detail, LONGEST_LINE))
-            for name, health in devices.items()
+            DeviceState(_line(name, LONGEST_WORD), ok, _line(detail, LONGEST_LINE))
+            for name, (ok, detail) in reports.items()
         ]
-        paper = Paper.OK if vitals.paper == printer.Paper.FINE else Paper(vitals.paper)
-        return Heartbeat(version(), tuple(states[:MOST_DEVICES]), paper, backlog)
+        return Heartbeat(version(), tuple(states[:MOST_DEVICES]), vitals.paper, backlog)
 
 
-def alerts(here: Installation, clock: Now) -> "Alerts | None":
+def alerts(here: Installation, clock: Now) -> Alerts | None:
     """Not yet started. None unless the settings say whom to tell, and how."""
     settings, technician = here.settings, here.settings.technician
     if not (technician.email and settings.mail.host):
@@ -107,3 +113,11 @@ def _way_to_fleet(here: Installation) -> Backend | None:
 
 def _line(text: str, longest: int) -> str:
     return "".join(each if each.isprintable() else " " for each in text[:longest])
+
+
+def save_device_health(folder: Path, devices: Mapping[str, Health]) -> None:
+    text = json.dumps({name: [health.ok, health.detail] for name, health in devices.items()})
+    draft = folder / f".{DEVICE_HEALTH_FILE}"
+    with suppress(OSError):
+        draft.write_text(text)
+        draft.replace(folder / DEVICE_HEALTH_FILE)

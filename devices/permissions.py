@@ -1,4 +1,4 @@
-"""Whether this user may use a file, and how to put that right."""
+"""Checks whether this user may use a device or a file, and says how to put that right."""
 
 import errno
 import fcntl
@@ -9,8 +9,8 @@ import shlex
 import stat
 from pathlib import Path
 
-from kiosk.diagnostics.finding import find_devices
-from kiosk.diagnostics.findings import Finding, fail
+from devices.findings import CheckContext, Finding, fail
+from devices.kind import AnyKind
 
 
 def user() -> str:
@@ -25,7 +25,7 @@ def quoted(path: Path) -> str:
 
 
 def unwritable(check: str, path: Path) -> Finding | None:
-    """Of a file or folder that is there."""
+    """Reports an existing file or folder that this user cannot write."""
     if os.statvfs(path).f_flag & os.ST_RDONLY:
         fix = "Linux does that to a failing disk: see `dmesg`. Mend it, and mount it read-write."
         return fail(check, f"{path} cannot be written: its disk is mounted read-only.", fix)
@@ -36,23 +36,28 @@ def unwritable(check: str, path: Path) -> Finding | None:
     return fail(check, f"{path} cannot be written by the user {user()}: no permission.", fix)
 
 
-def unplugged(device: str, port: str, setting: str) -> Finding:
-    kind = "camera" if device == "eye" else device
-    others = [f"{each.port} ({each.name})" for each in find_devices() if each.device == kind]
+def unplugged(kind: AnyKind, context: CheckContext, port: str) -> Finding:
+    """Reports a missing device, and lists those of its kind that are plugged in."""
+    with context.importing:
+        found = sorted(kind.discover(), key=lambda each: not each.sure)
+    others = [f"{each.port} ({each.name})" for each in found]
     seen = f" Plugged in now: {', '.join(dict.fromkeys(others[:5]))}." if others else ""
-    detail = f"The {_called(device)} at {port} is missing: there is no such device."
-    return fail(device, detail, f"Plug it in and check its cable, or correct {setting}.{seen}")
+    fix = f"Plug it in and check its cable, or correct {kind.name}.{kind.port_key}.{seen}"
+    return fail(kind.name, f"The {kind.noun} at {port} is missing: there is no such device.", fix)
 
 
-def unusable(device: str, path: Path, setting: str, *, writes: bool = True) -> Finding | None:
-    """By looking at its file, without opening it."""
+def unusable(
+    kind: AnyKind, context: CheckContext, path: Path, *, writes: bool = True
+) -> Finding | None:
+    """Reports a device's file that is missing or forbidden, without opening it."""
+    what = f"The {kind.noun} at {path}"
     try:
         found = path.stat()
     except PermissionError:
         fix = f"Let {user()} into each folder on the way to it."
-        return fail(device, f"The {_called(device)} at {path} is out of reach: no permission.", fix)
+        return fail(kind.name, f"{what} is out of reach: no permission.", fix)
     except OSError:
-        return unplugged(device, str(path), setting)
+        return unplugged(kind, context, str(path))
     if os.access(path, os.R_OK | (os.W_OK if writes else 0)):
         return None
     needed = stat.S_IRGRP | (stat.S_IWGRP if writes else 0)
@@ -60,18 +65,18 @@ def unusable(device: str, path: Path, setting: str, *, writes: bool = True) -> F
         group = _group(found.st_gid)
         fix = f"Add {user()} to the {group} group (sudo usermod -aG {group} {user()}), and reboot."
     else:
-        group = {"scanner": "dialout", "printer": "lp"}.get(device, "video")
+        group = kind.group
         fix = (
             f'Give it to the {group} group with a udev rule (GROUP="{group}", MODE="0660"), '
             f"add {user()} to that group, and reboot."
         )
-    detail = f"The {_called(device)} at {path} may not be opened by {user()}: no permission."
-    return fail(device, detail, fix)
+    return fail(kind.name, f"{what} may not be opened by {user()}: no permission.", fix)
 
 
-def serial_fault(device: str, path: Path, setting: str) -> Finding | None:
-    """Opens it for an instant. Nothing is read from it, and its speed is left as it is."""
-    wrong = fail(device, f"{path} is not a serial port.", f"Correct {setting}.")
+def serial_fault(kind: AnyKind, path: Path) -> Finding | None:
+    """Opens a serial port for an instant. Nothing is read, and its speed is left as it is."""
+    what, setting = f"The {kind.noun} at {path}", f"{kind.name}.{kind.port_key}"
+    wrong = fail(kind.name, f"{path} is not a serial port.", f"Correct {setting}.")
     if not path.is_char_device():
         return wrong
     try:
@@ -84,13 +89,9 @@ def serial_fault(device: str, path: Path, setting: str) -> Finding | None:
     except OSError as error:
         if error.errno in (errno.EBUSY, errno.EAGAIN):
             fix = f"Close the program that has it open. To see which: sudo fuser -v {quoted(path)}"
-            return fail(device, f"The {device} at {path} is busy.", fix)
-        detail = f"The {device} at {path} cannot be opened: {error.strerror}."
-        return fail(device, detail, f"Plug it in again, and check {setting}.")
-
-
-def _called(device: str) -> str:
-    return "eye scanner" if device == "eye" else device
+            return fail(kind.name, f"{what} is busy.", fix)
+        detail = f"{what} cannot be opened: {error.strerror}."
+        return fail(kind.name, detail, f"Plug it in again, and check {setting}.")
 
 
 def _group(number: int) -> str:
