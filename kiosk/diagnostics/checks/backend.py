@@ -1,6 +1,5 @@
 """The way to the server: reach, certificate, login and clock."""
 
-from circulation.terms import Claim
 import math
 import time
 from contextlib import closing
@@ -9,6 +8,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 from urllib.parse import urlsplit
 
+from circulation.terms import Claim
 from devices.findings import Finding, Findings, IfLate, Severity, duration_text, fail, ok, warn
 from kiosk.diagnostics.checks.case import Case
 from kiosk.diagnostics.checks.certificates import by_dates, shown_by

@@ -9,7 +9,7 @@ from circulation.notices.settings import MailSettings
 from circulation.operations.members import GetMember, Member, SaveMember
 from circulation.operations.staff import SaveStaff, Staff
 from circulation.operations.suppliers import SaveSupplier, Supplier
-from kiosk.diagnostics.settings import TechnicianSettings
+from kiosk.installation.settings import TechnicianSettings
 from tests.circulation.notices.outbox import lend, nightly, send, store_address
 
 WRONG = [
