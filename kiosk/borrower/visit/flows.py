@@ -90,6 +90,11 @@ class Flows:
         yield from self._replace(Visit())
         return Outcome()
 
+    def cut_short(self, refusal: Refusal) -> Flow[Outcome]:
+        """The library has ended the visit. The reason is shown in the language that they chose."""
+        yield from self._replace(Visit())
+        return self.refuse(refusal)
+
     def forget_preferences(self) -> None:
         self.preferences, self.choosing_aids = self.usual, False
         self.visits_ended += 1

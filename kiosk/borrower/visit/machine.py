@@ -10,6 +10,7 @@ from backend_client.backend import Status
 from circulation.operations.announcements import ListAnnouncements
 from circulation.operations.credentials import ListEyes
 from circulation.operations.declaration import Operation
+from circulation.operations.signing_in import VISIT_ENDED
 from circulation.refusals import Refusal
 from circulation.ways import EyeMode
 from devices.sound import Cue
@@ -129,7 +130,11 @@ class Machine:
 
     def answered(self, answer: object) -> None:
         fetch, self._fetch, self._asked_at = self._fetch, None, None
-        if fetch:
+        if isinstance(answer, Refusal) and answer.field == VISIT_ENDED and self._flows.visit.member:
+            self._jobs.clear()  # what waits its turn was meant for that visit too
+            self._request = None
+            self._add(_Job(self._flows.cut_short(answer), by_borrower=True))
+        elif fetch:
             fetch.take(answer)
             self._ask_next()
         else:

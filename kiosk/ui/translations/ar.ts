@@ -1020,7 +1020,7 @@
     <name>Keyboard</name>
     <message>
         <source>Clear</source>
-        <extracomment>A search ignores accents, so only letters that count as their own have keys. The key that changes script. The visit never hears of it.</extracomment>
+        <extracomment>A search ignores accents, so only letters that count as their own have keys. These two layouts, with Shift, have all of ASCII. The keys that change the keyboard itself and type nothing.</extracomment>
         <translation>حذف الكل</translation>
     </message>
     <message>
@@ -1480,7 +1480,6 @@
     <name>PinPage</name>
     <message>
         <source>Use my eye</source>
-        <extracomment>The middle of the pad. A listener counts from it, since no digit is ever spoken.</extracomment>
         <translation>استخدام بصمة العين</translation>
     </message>
     <message>
@@ -1513,6 +1512,7 @@
     </message>
     <message>
         <source>Erase</source>
+        <extracomment>The middle of the pad. A listener counts from it, since no digit is ever spoken.</extracomment>
         <translation>حذف</translation>
     </message>
     <message>
@@ -1879,6 +1879,22 @@
     <message>
         <source>Please use your card and PIN.</source>
         <translation>يُرجى استخدام بطاقتك ورقمك السري.</translation>
+    </message>
+    <message>
+        <source>You have been signed out.</source>
+        <translation>تم تسجيل خروجك.</translation>
+    </message>
+    <message>
+        <source>Your account was changed. Sign in again, or ask at the desk.</source>
+        <translation>تم تغيير حسابك. سجّل الدخول من جديد أو اسأل في مكتب الخدمة.</translation>
+    </message>
+    <message>
+        <source>Too many wrong PINs at this kiosk.</source>
+        <translation>أُدخلت أرقام سرية خاطئة كثيرة في هذا الجهاز.</translation>
+    </message>
+    <message>
+        <source>Your card is not locked. Wait half a minute, then try again.</source>
+        <translation>بطاقتك غير مقفلة. انتظر نصف دقيقة ثم حاول مرة أخرى.</translation>
     </message>
     <message>
         <source>We didn’t recognise you.</source>

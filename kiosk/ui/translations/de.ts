@@ -964,7 +964,7 @@
     <name>Keyboard</name>
     <message>
         <source>Clear</source>
-        <extracomment>A search ignores accents, so only letters that count as their own have keys. The key that changes script. The visit never hears of it.</extracomment>
+        <extracomment>A search ignores accents, so only letters that count as their own have keys. These two layouts, with Shift, have all of ASCII. The keys that change the keyboard itself and type nothing.</extracomment>
         <translation>Leeren</translation>
     </message>
     <message>
@@ -1380,7 +1380,6 @@
     <name>PinPage</name>
     <message>
         <source>Use my eye</source>
-        <extracomment>The middle of the pad. A listener counts from it, since no digit is ever spoken.</extracomment>
         <translation>Per Augenscan</translation>
     </message>
     <message>
@@ -1413,6 +1412,7 @@
     </message>
     <message>
         <source>Erase</source>
+        <extracomment>The middle of the pad. A listener counts from it, since no digit is ever spoken.</extracomment>
         <translation>Löschen</translation>
     </message>
     <message>
@@ -1779,6 +1779,22 @@
     <message>
         <source>Please use your card and PIN.</source>
         <translation>Bitte verwenden Sie Karte und PIN.</translation>
+    </message>
+    <message>
+        <source>You have been signed out.</source>
+        <translation>Sie wurden abgemeldet.</translation>
+    </message>
+    <message>
+        <source>Your account was changed. Sign in again, or ask at the desk.</source>
+        <translation>Ihr Konto wurde geändert. Melden Sie sich neu an oder fragen Sie an der Theke.</translation>
+    </message>
+    <message>
+        <source>Too many wrong PINs at this kiosk.</source>
+        <translation>Zu viele falsche PINs an diesem Automaten.</translation>
+    </message>
+    <message>
+        <source>Your card is not locked. Wait half a minute, then try again.</source>
+        <translation>Ihre Karte ist nicht gesperrt. Versuchen Sie es in einer halben Minute erneut.</translation>
     </message>
     <message>
         <source>We didn’t recognise you.</source>

@@ -964,7 +964,7 @@
     <name>Keyboard</name>
     <message>
         <source>Clear</source>
-        <extracomment>A search ignores accents, so only letters that count as their own have keys. The key that changes script. The visit never hears of it.</extracomment>
+        <extracomment>A search ignores accents, so only letters that count as their own have keys. These two layouts, with Shift, have all of ASCII. The keys that change the keyboard itself and type nothing.</extracomment>
         <translation>Tout effacer</translation>
     </message>
     <message>
@@ -1380,7 +1380,6 @@
     <name>PinPage</name>
     <message>
         <source>Use my eye</source>
-        <extracomment>The middle of the pad. A listener counts from it, since no digit is ever spoken.</extracomment>
         <translation>Identification oculaire</translation>
     </message>
     <message>
@@ -1413,6 +1412,7 @@
     </message>
     <message>
         <source>Erase</source>
+        <extracomment>The middle of the pad. A listener counts from it, since no digit is ever spoken.</extracomment>
         <translation>Effacer</translation>
     </message>
     <message>
@@ -1779,6 +1779,22 @@
     <message>
         <source>Please use your card and PIN.</source>
         <translation>Utilisez votre carte et votre code.</translation>
+    </message>
+    <message>
+        <source>You have been signed out.</source>
+        <translation>Votre session a été fermée.</translation>
+    </message>
+    <message>
+        <source>Your account was changed. Sign in again, or ask at the desk.</source>
+        <translation>Votre compte a été modifié. Identifiez-vous à nouveau, ou demandez à l’accueil.</translation>
+    </message>
+    <message>
+        <source>Too many wrong PINs at this kiosk.</source>
+        <translation>Trop de codes erronés sur cette borne.</translation>
+    </message>
+    <message>
+        <source>Your card is not locked. Wait half a minute, then try again.</source>
+        <translation>Votre carte n’est pas bloquée. Patientez trente secondes, puis réessayez.</translation>
     </message>
     <message>
         <source>We didn’t recognise you.</source>

@@ -950,7 +950,7 @@
     <name>Keyboard</name>
     <message>
         <source>Clear</source>
-        <extracomment>A search ignores accents, so only letters that count as their own have keys. The key that changes script. The visit never hears of it.</extracomment>
+        <extracomment>A search ignores accents, so only letters that count as their own have keys. These two layouts, with Shift, have all of ASCII. The keys that change the keyboard itself and type nothing.</extracomment>
         <translation>清空</translation>
     </message>
     <message>
@@ -1355,7 +1355,6 @@
     <name>PinPage</name>
     <message>
         <source>Use my eye</source>
-        <extracomment>The middle of the pad. A listener counts from it, since no digit is ever spoken.</extracomment>
         <translation>使用眼部识别</translation>
     </message>
     <message>
@@ -1388,6 +1387,7 @@
     </message>
     <message>
         <source>Erase</source>
+        <extracomment>The middle of the pad. A listener counts from it, since no digit is ever spoken.</extracomment>
         <translation>删除</translation>
     </message>
     <message>
@@ -1754,6 +1754,22 @@
     <message>
         <source>Please use your card and PIN.</source>
         <translation>请使用借书证和密码。</translation>
+    </message>
+    <message>
+        <source>You have been signed out.</source>
+        <translation>您已被退出登录。</translation>
+    </message>
+    <message>
+        <source>Your account was changed. Sign in again, or ask at the desk.</source>
+        <translation>您的账户已变更。请重新登录，或咨询服务台。</translation>
+    </message>
+    <message>
+        <source>Too many wrong PINs at this kiosk.</source>
+        <translation>本机输错密码的次数过多。</translation>
+    </message>
+    <message>
+        <source>Your card is not locked. Wait half a minute, then try again.</source>
+        <translation>您的卡未被锁定。请等半分钟后再试。</translation>
     </message>
     <message>
         <source>We didn’t recognise you.</source>

@@ -196,6 +196,14 @@ class Reasons(QObject):
     def _about_credentials(self, refusal: Refusal) -> Words | None:
         use_card = self.tr("Please use your card and PIN.")
         match refusal.code, refusal.field:
+            case code, "visit" if code is not Code.CARD_LOST:
+                return self.tr("You have been signed out."), self.tr(
+                    "Your account was changed. Sign in again, or ask at the desk."
+                )
+            case Code.LOCKED_OUT, "terminal":
+                return self.tr("Too many wrong PINs at this kiosk."), self.tr(
+                    "Your card is not locked. Wait half a minute, then try again."
+                )
             case Code.UNKNOWN_EYE, _:
                 return self.tr("We didn’t recognise you."), self.tr(
                     "Try again, or use your card and PIN."
