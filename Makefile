@@ -1,7 +1,7 @@
 BIN := .venv/bin
 
 .PHONY: run test install bench bench-quick fuzz screenshots translations deb
-.PHONY: test-install test-clone test-deb test-machine
+.PHONY: test-lowest test-install test-clone test-deb test-machine
 
 run: install
 	@$(BIN)/lendpoint demo
@@ -31,6 +31,10 @@ screenshots:
 
 translations: install
 	packaging/translate.sh
+
+test-lowest:
+	@packaging/setup.sh --dev
+	tests/packaging/lowest.sh
 
 # These work on the last commit, take minutes, and keep what they fetch in $(CACHE).
 deb:

@@ -126,3 +126,13 @@ def _face(size: int, weight: QFont.Weight, line_height: int, tight: bool, arabic
     # Arabic hangs further below the line.
     above = size * 0.45 if arabic else metrics.capHeight() * 0.92
     return Face(font, metrics, line_height, round((line_height + above) / 2))
+
+
+def keep_characters_as_typed(font: QFont) -> None:
+    """Stops Inter from drawing the x of a barcode such as 2x4 as a times sign."""
+    try:
+        font.setFeature(QFont.Tag("calt"), 0)
+    except TypeError:
+        # PySide 6.8.0 cannot name a feature. Scripts that need shaping, such as Arabic, keep it.
+        plain = font.styleStrategy().value | QFont.StyleStrategy.PreferNoShaping.value
+        font.setStyleStrategy(QFont.StyleStrategy(plain))

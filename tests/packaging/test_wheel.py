@@ -56,10 +56,17 @@ def test_the_sdist_and_its_wheel_hold_every_file_and_the_demo_runs_from_that(tmp
     assert len(list(tmp_path.glob("data/demo/*.png"))) >= 7
 
 
-def test_every_dependency_is_pinned_to_a_version_that_it_allows():
+@pytest.mark.parametrize("machine", ["x86_64", "aarch64"])
+def test_every_dependency_is_pinned_to_a_version_that_it_allows(machine):
     lines = (ROOT / "packaging" / "constraints.txt").read_text().splitlines()
-    pins = dict(line.split("==") for line in lines if not line.startswith("#"))
-    pins = {canonicalize_name(name): version for name, version in pins.items()}
+    listed = [Requirement(line) for line in lines if not line.startswith("#")]
+    here = [
+        pin
+        for pin in listed
+        if not pin.marker or pin.marker.evaluate({"platform_machine": machine})
+    ]
+    pins = {canonicalize_name(pin.name): str(pin.specifier).removeprefix("==") for pin in here}
+    assert len(pins) == len(here)
     project = tomllib.loads((ROOT / "pyproject.toml").read_text())["project"]
     lists = project["dependencies"], *project["optional-dependencies"].values()
     for needed in (Requirement(line) for lines in lists for line in lines):

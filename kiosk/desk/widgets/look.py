@@ -6,7 +6,7 @@ from string import Template
 from PySide6.QtGui import QColor, QFont, QPalette
 from PySide6.QtWidgets import QWidget
 
-from kiosk.ui.theme import Colour
+from kiosk.ui.theme import Colour, keep_characters_as_typed
 
 GAP = 12
 MARGIN = 20
@@ -142,7 +142,7 @@ def font(size: int = BODY, weight: QFont.Weight = QFont.Weight.Normal) -> QFont:
     made.setWeight(weight)
     made.setHintingPreference(QFont.HintingPreference.PreferVerticalHinting)
     made.setStyleStrategy(QFont.StyleStrategy.NoSubpixelAntialias)
-    made.setFeature(QFont.Tag("calt"), 0)  # or a barcode's "2x4" would show as "2×4"
+    keep_characters_as_typed(made)
     return made
 
 

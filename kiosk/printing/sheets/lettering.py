@@ -3,6 +3,8 @@
 from PySide6.QtCore import QRect, Qt
 from PySide6.QtGui import QColor, QFont, QFontMetrics, QPainter, QTextLayout, QTextOption
 
+from kiosk.ui.theme import keep_characters_as_typed
+
 _FAMILIES = ["Inter", "Noto Sans", "DejaVu Sans"]
 # More than any label has room for, so that a very long title costs no time.
 _MOST_CHARACTERS = 400
@@ -13,7 +15,7 @@ def lettering(size: int, *, bold: bool = False) -> QFont:
     font.setPixelSize(size)
     font.setWeight(QFont.Weight.DemiBold if bold else QFont.Weight.Normal)
     font.setHintingPreference(QFont.HintingPreference.PreferNoHinting)
-    font.setFeature(QFont.Tag("calt"), 0)  # or Inter would print the x of 2x4 as a times sign
+    keep_characters_as_typed(font)
     return font
 
 
