@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
+from pathlib import Path
 from typing import Literal
 
 EyeMode = Literal["alone", "with_card", "off"]
@@ -14,3 +15,5 @@ class Ways:
     key: Callable[[], bytes] | None = None
     #: Whether the machine that holds the store has a mail server to send through.
     mail: bool = False
+    #: The file, outside the store, that notices if the store goes back in time.
+    witness: Path | None = None

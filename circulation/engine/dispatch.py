@@ -15,6 +15,7 @@ from sqlalchemy import Connection, bindparam, select
 from circulation.engine import clock_mark, forgetting, locks, once, visits
 from circulation.engine.caller import Caller
 from circulation.engine.rulebook import Rulebook
+from circulation.engine.witness import Witness
 from circulation.engine.work import Refused, Work
 from circulation.errors import StoreError, problems
 from circulation.operations.declaration import Access, Effect, Operation, Result
@@ -75,6 +76,13 @@ class Engine:
         self._clock = clock_mark.ClockGuard(
             store, zone, lambda db, now: self.begin(db, Caller("Clock"), now)
         )
+        path = self._ways.witness
+        self._witness = Witness(path, store, self._begin_repair) if path else None
+
+    def check_continuity(self) -> None:
+        """Repairs the store if it has gone back in time. Call it before trusting a token."""
+        if self._witness:
+            self._witness.check()
 
     def run(
         self,
@@ -96,6 +104,7 @@ class Engine:
         except ValidationError as error:
             key, message = problems(error)[0]
             return Refusal(Code.INVALID, f"{key}: {message}", field=key)
+        self.check_continuity()
         once_as = request_id if request.effect is Effect.CHANGES else None
         when = clock_mark.CheckedTime(now) if now else self._clock.check()
         try:
@@ -112,6 +121,8 @@ class Engine:
         if request.effect is Effect.READS and work.by_staff:
             with self.store.writing(shared=True) as db:
                 _audit(db, work, request, answer)
+        if self._witness:
+            self._witness.note(kind.__name__, work)
         return answer
 
     def begin(self, db: Connection, caller: Caller, now: datetime, *, shared: bool = False) -> Work:
@@ -124,6 +135,9 @@ class Engine:
         work = Work(db, caller, role, now, self.zone, rules, *secrets, alongside_others=shared)
         work.visit_ended = ended
         return work
+
+    def _begin_repair(self, db: Connection) -> Work:
+        return self.begin(db, Caller("Lendpoint", operator=True), datetime.now(UTC))
 
     def _retried(
         self,

@@ -49,6 +49,8 @@ class Work:
     detail: str = ""
     #: Whether personal data was erased, which must then leave the store's log too.
     erased: bool = False
+    #: Whether a kiosk's cursor shows that the store has gone back in time, unnoticed.
+    has_gone_back: bool = False
     #: The member whom the request or its answer names.
     concerns: int | None = None
     #: See `forgetting.consider`.

@@ -98,6 +98,7 @@ class Counter:
         self._engine.run(Probe(), Caller("Server"), chosen_time(self._clock))
 
     def _caller(self, call: Call) -> Caller:
+        self._engine.check_continuity()
         session = "" if call.operation in (SignIn, SignOn) else call.session
         try:
             caller = self.sessions.caller(call.token, session)

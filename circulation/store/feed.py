@@ -7,11 +7,13 @@ from datetime import UTC, datetime, timedelta
 from itertools import takewhile
 from operator import itemgetter
 
-from sqlalchemy import Connection, TextClause, select, text
+from sqlalchemy import Connection, TextClause, func, select, text
 
 from circulation.clock import EARLIEST
+from circulation.store import audit_marks
+from circulation.store.audit_marks import AuditMark
 from circulation.store.replicated import REPLICATED
-from circulation.store.tables import changes
+from circulation.store.tables import audit, changes, library
 
 KEPT = timedelta(days=30)
 _A_PRUNING = 5000
@@ -20,7 +22,6 @@ _CURSOR_LIFE = (KEPT - timedelta(days=1)).total_seconds()
 
 # SQLite has one writer, so ids are in order of commit.
 _SQLITE_NOW = text("SELECT coalesce(max(seq), 0) FROM sqlite_sequence WHERE name = 'changes'")
-_SQLITE_MARK = text("SELECT table_name || row_id || changed_at FROM changes WHERE id = :place")
 _SQLITE_SINCE = text(
     "SELECT DISTINCT table_name, row_id FROM changes WHERE id > :place LIMIT :most"
 )
@@ -30,35 +31,60 @@ _POSTGRES_MARK = text(
     "SELECT CAST(oid AS text) || '.' || CAST(CAST(to_regclass('changes') AS oid) AS text)"
     " FROM pg_database WHERE datname = current_database()"
 )
+# A base backup uses transaction numbers again, so changes after the last one seen count too.
+# A dump brings the numbers of another server, which may lie in this one's future.
 _POSTGRES_SINCE = text(
-    "SELECT DISTINCT table_name, row_id FROM changes WHERE transaction_id >= :oldest AND NOT"
-    " pg_visible_in_snapshot(CAST(CAST(transaction_id AS text) AS xid8),"
-    " CAST(:place AS pg_snapshot)) LIMIT :most"
+    "SELECT table_name, row_id FROM changes WHERE transaction_id BETWEEN :oldest AND :newest AND"
+    " NOT pg_visible_in_snapshot(CAST(CAST(transaction_id AS text) AS xid8),"
+    " CAST(:place AS pg_snapshot))"
+    " UNION SELECT table_name, row_id FROM changes WHERE id > :last LIMIT :most"
 )
-_CURSOR = re.compile(r"([0-9]{1,12}) ([0-9]{1,18}(?::[0-9]{1,18}:[0-9,]*)?) (.*)")
+# More audit entries than PostgreSQL's writers can have under way at once.
+_ENTRIES_COUNTED = 200
+_CURSOR = re.compile(
+    r"(?P<issued>[0-9]{1,12}) (?P<place>[0-9]{1,18}(?::[0-9]{1,18}:[0-9,]*)?) (?P<mark>.*)"
+    r"/(?P<last>[0-9]{1,18})/(?P<changed_at>[0-9]*)/(?P<library>[0-9a-f]{8})"
+    r"/(?P<entry>[0-9]{1,9})/(?P<operation>\w*)/(?P<done_at>[0-9]*)/(?P<entries>[0-9]{1,3})"
+)
 
 
 def cursor(db: Connection) -> str:
-    """Stands for all that this transaction can see."""
-    place = _place(db)
-    return f"{time.time():.0f} {place} {_mark(db, place)}"
+    """Stands for all that this transaction can see, and proves which history that is."""
+    place, entry = _place(db), audit_marks.newest(db)
+    last = _last_change(db)
+    feed = f"{time.time():.0f} {place} {_mark(db)}", last, _changed_at(db, last)
+    proof = _library(db), entry.id, entry.operation, entry.done_at, _entries_up_to(db, entry.id)
+    return "/".join(map(str, feed + proof))
 
 
 def since(db: Connection, earlier: str, most: int) -> list[tuple[str, int]] | None:
     """Table and id of each changed row. None if there are too many, or they cannot be known."""
     parts = _CURSOR.fullmatch(earlier)
-    if parts is None or abs(time.time() - int(parts[1])) > _CURSOR_LIFE:
+    if parts is None or abs(time.time() - int(parts["issued"])) > _CURSOR_LIFE:
         return None
-    place, now = parts[2], _place(db)
+    place, last, now = parts["place"], int(parts["last"]), _place(db)
     # A store that was restored or copied has another history than the one the kiosk followed.
-    if not _could_precede(place, now) or _mark(db, place) != parts[3]:
+    if not _could_precede(place, now) or _mark(db) != parts["mark"] or not _has_history(db, parts):
+        return None
+    # The last change that it saw may have been moved to the end, but it cannot have become another.
+    if _last_change(db) < last or _changed_at(db, last) not in ("", parts["changed_at"]):
         return None
     query: TextClause = _SQLITE_SINCE
     given: dict[str, object] = {"place": (oldest := int(place.partition(":")[0]))}
     if _is_postgres(db):
-        query, given = _POSTGRES_SINCE, {"place": place, "oldest": oldest}
+        query = _POSTGRES_SINCE
+        given = {"place": place, "oldest": oldest, "newest": int(now.split(":")[1]), "last": last}
     found = [(table, row_id) for table, row_id in db.execute(query, given | {"most": most + 1})]
     return found if len(found) <= most else None
+
+
+def shows_lost_history(db: Connection, earlier: str) -> bool:
+    """Whether the kiosk has seen what this store lacks, with no restore on record to explain it."""
+    parts = _CURSOR.fullmatch(earlier)
+    if parts is None or parts["library"] != _library(db) or _has_history(db, parts):
+        return False
+    restore = audit_marks.last_restore(db)
+    return restore is None or restore[0].timestamp() < int(parts["issued"]) - 1
 
 
 def prune(db: Connection) -> bool:
@@ -73,17 +99,39 @@ def prune(db: Connection) -> bool:
     return len(old) == _A_PRUNING
 
 
+def _has_history(db: Connection, parts: re.Match[str]) -> bool:
+    """The entries before the last are counted, because they may have been committed after it."""
+    entry = AuditMark(int(parts["entry"]), parts["operation"], parts["done_at"])
+    return entry.is_in(db) and _entries_up_to(db, entry.id) >= int(parts["entries"])
+
+
+def _last_change(db: Connection) -> int:
+    return db.scalar(select(func.max(changes.c.id))) or 0
+
+
+def _changed_at(db: Connection, change: int) -> str:
+    moment = db.scalar(select(changes.c.changed_at).where(changes.c.id == change))
+    return audit_marks.digits(moment) if moment else ""
+
+
+def _entries_up_to(db: Connection, last: int) -> int:
+    counted = select(func.count()).where(audit.c.id.between(last - _ENTRIES_COUNTED, last))
+    return db.execute(counted).scalar_one()
+
+
+def _library(db: Connection) -> str:
+    return f"{zlib.crc32(str(db.scalar(select(library.c.uid))).encode()):08x}"
+
+
 def _place(db: Connection) -> str:
     return str(db.scalar(_POSTGRES_NOW if _is_postgres(db) else _SQLITE_NOW))
 
 
-def _mark(db: Connection, place: str) -> str:
+def _mark(db: Connection) -> str:
     """A release that replicates other columns has other marks, so kiosks fetch them all afresh."""
     columns = {name: query.selected_columns.keys() for name, query in REPLICATED.items()}
     shape = f"{zlib.crc32(repr(columns).encode()):08x}"
-    if _is_postgres(db):
-        return f"{shape}.{db.scalar(_POSTGRES_MARK)}"
-    return f"{shape}.{db.scalar(_SQLITE_MARK, {'place': int(place)}) or ''}"
+    return f"{shape}.{db.scalar(_POSTGRES_MARK)}" if _is_postgres(db) else shape
 
 
 def _could_precede(place: str, now: str) -> bool:

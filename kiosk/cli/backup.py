@@ -12,6 +12,7 @@ from kiosk.cli.output import answer, complain, count
 
 if TYPE_CHECKING:
     from circulation.store.snapshot import Summary
+    from kiosk.installation.backup.continuity import CarriedOver
 
 app = commands()
 
@@ -92,25 +93,58 @@ def restore(
     from kiosk.installation.backup.contents import unpack
     from kiosk.installation.settings import data_folder
 
-    kept = None
+    kept = carried = None
     if check:
         with TemporaryDirectory(prefix="lendpoint-check-") as room:
             contents = unpack(Path(file), Path(room))
     else:
         choices = restoring.Choices(settings, key, without_key, other_library, unsent)
         done = restoring.restore(data_folder(data), Path(file), choices)
-        contents, kept = done.contents, done.kept
+        contents, kept, carried = done.contents, done.kept, done.carried
         if done.lacks_key:
             complain(f"Eyes and linked IDs will not work until their key is in {done.lacks_key}")
     what = _in_words(contents.library, contents.unsent)
     when = f"as of {contents.made.astimezone():%Y-%m-%d %H:%M %Z}"
     text = f"{file} is sound. It holds {what}, {when}." if check else f"Restored {what}, {when}."
-    facts = {"file": file, "made": contents.made, "replaced": kept and str(kept)}
-    answer(
-        in_json,
-        facts | _in_figures(contents.library, contents.unsent),
-        f"{text}\nWhat it replaced is in {kept}" if kept else text,
-    )
+    facts: dict[str, object] = {"file": file, "made": contents.made, "replaced": kept and str(kept)}
+    lines = [text, *([f"What it replaced is in {kept}"] if kept else [])]
+    facts |= _in_figures(contents.library, contents.unsent)
+    if carried:
+        more_facts, more_lines = _carried_over(carried, is_library=bool(contents.library))
+        facts, lines = facts | more_facts, lines + more_lines
+    answer(in_json, facts, "\n".join(lines))
+
+
+def _carried_over(carried: CarriedOver, *, is_library: bool) -> tuple[dict[str, object], list[str]]:
+    """Says which withdrawals of access and consent still hold, and which could not be known."""
+    from circulation.engine.withdrawals import Withdrawal, in_words
+    from kiosk.installation.backup.continuity import REPLACED_STORE
+
+    kinds = list(Withdrawal) if is_library else [Withdrawal.EYES_ERASED, Withdrawal.IDS_UNLINKED]
+    lines = [f"Carried over from since the backup: {in_words(carried.counts)}."]
+    if not carried.sources:
+        again = (
+            "Erased eyes, unlinked IDs, lost cards, old PINs and passwords, removed members and "
+            "staff, erased history and revoked kiosks"
+            if is_library
+            else "Erased eyes and unlinked IDs"
+        )
+        lines = [
+            "There was no later store here to read, so nothing could be carried over from since "
+            f"the backup. {again} may be back. Withdraw them again."
+        ]
+    elif REPLACED_STORE not in carried.sources:
+        lines.append(
+            "The replaced store could not be read, so that is what this data folder remembered. "
+            "What was withdrawn on another machine while Lendpoint was not running here could not "
+            "be carried over."
+        )
+    facts: dict[str, object] = {
+        "carried_over": {kind: carried.counts[kind] for kind in kinds if carried.sources},
+        "carried_over_from": carried.sources,
+        "not_carried_over": [] if carried.sources else kinds,
+    }
+    return facts, lines
 
 
 def _in_words(library: Summary | None, unsent: int) -> str:

@@ -28,8 +28,9 @@ def sole_use(folder: Path, who: str = "A kiosk") -> Iterator[None]:
             file = os.open(folder / _FILE_NAME, os.O_RDWR | os.O_CREAT, 0o644)
             held.callback(os.close, file)
             fcntl.fcntl(file, fcntl.F_OFD_SETLK, _WHOLE_FILE)
-            os.ftruncate(file, 0)
-            os.write(file, f"{who} (process {os.getpid()})".encode())
+            with suppress(OSError):  # a full disk has room for the lock, but not for the name
+                os.ftruncate(file, 0)
+                os.write(file, f"{who} (process {os.getpid()})".encode())
         except OSError:
             if other := user_of(folder):
                 raise FolderInUseError(f"{other} is using {folder}. Stop it first.") from None

@@ -63,10 +63,14 @@ class Installation:
         return self.folder / "templates"
 
     @property
+    def witness_file(self) -> Path:
+        return self.folder / "witness.db"
+
+    @property
     def ways(self) -> Ways:
         key_file = self.path(self.settings.signin.key_file or "keys/library.key")
-        mails = bool(self.settings.mail.host)
-        return Ways(self.settings.signin.eye, partial(own_key, key_file), mails)
+        mails, witness = bool(self.settings.mail.host), self.witness_file
+        return Ways(self.settings.signin.eye, partial(own_key, key_file), mails, witness=witness)
 
     def must_have_library(self) -> None:
         """A store that is there but broken is another matter: the kiosk says so, and retries."""

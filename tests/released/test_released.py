@@ -157,7 +157,9 @@ def test_on_postgresql_it_is_backed_up_and_then_upgraded(first, postgres_url, tm
 
     (copy,) = (tmp_path / "server" / "backups").glob("*-format-0002.db")
     touched = {"audit": [], "changes": [], "sessions": []}  # by the restore
-    assert (format_of(copy), records(copy) | touched) == ("0002", before | touched)
+    after = records(copy)
+    assert after["library"][0].pop("last_serial") > before["library"][0].pop("last_serial")
+    assert (format_of(copy), after | touched) == ("0002", before | touched)
     with terminal(first, postgres_url, operator=True) as operator:
         granted(operator.call(Checkout(first.card, first.free)))
 

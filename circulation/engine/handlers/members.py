@@ -1,6 +1,6 @@
 from sqlalchemy import Boolean, Text, literal, select
 
-from circulation.engine import forgetting, hold_shelf, once, paging, rows, visits
+from circulation.engine import forgetting, hold_shelf, numbering, once, paging, rows, visits
 from circulation.engine.borrowers import find_member, member_facts
 from circulation.engine.work import Refused, Work
 from circulation.folding import fold, same_name_key
@@ -47,6 +47,8 @@ def save_member(work: Work, request: SaveMember) -> Member:
         )
     if member.keeps_history is None:
         del values["keeps_history"]
+    if not member.id and work.db.dialect.name == "sqlite":  # which would use a lost id again
+        values["id"] = numbering.next_member_id(work.db)
     saved = rows.save(work, members, member, values)
     forgetting.consider(work, saved.id)
     return _member(work, saved.id)

@@ -59,6 +59,7 @@ def read_rows(work: Work, request: ReadRows) -> Rows:
 def read_changes(work: Work, request: ReadChanges) -> Changes:
     scope, (cursor, bar, earlier_scope) = _scope(work), request.cursor.partition("|")
     changed = feed.since(work.db, cursor, MOST_CHANGES) if bar + earlier_scope == scope else None
+    work.has_gone_back = changed is None and feed.shows_lost_history(work.db, cursor)
     if changed is None or sum(table == "eyes" for table, _ in changed) > 2 * MOST_EYES:
         return Changes(feed.cursor(work.db) + scope, True, {}, [])
     ids: dict[str, list[int]] = defaultdict(list)

@@ -5,7 +5,7 @@ from typing import Any
 
 from sqlalchemy import select
 
-from circulation.engine import bulk
+from circulation.engine import bulk, numbering
 from circulation.engine.importing.names import Departments
 from circulation.engine.importing.tally import Tally
 from circulation.engine.rows import AnyRow
@@ -40,7 +40,7 @@ class MemberBatch:
             for key, member_id, name_key in bulk.among(db, _MAILBOXES, members.c.email_key, keys)
         }
         self._departments = Departments(db, (entry.department for entry in batch))
-        self._first = bulk.next_id(db, members)
+        self._first = numbering.next_member_id(db)
         self._seen: set[str] = set()
         self._new: list[dict[str, Any]] = []
         self._cards: list[tuple[str, int, CardState]] = []

@@ -19,6 +19,13 @@ def copy_in(db: Connection, table: str, columns: str, rows: Iterable[Sequence[ob
         raise DBAPIError.instance(None, None, error, psycopg.Error) from error
 
 
+def last_number(db: Connection, table: str) -> int:
+    """Gives the last id that the table's sequence gave out, or was told to go past."""
+    sequence = db.exec_driver_sql("SELECT pg_get_serial_sequence(%s, 'id')", (table,)).scalar_one()
+    last = f"SELECT last_value - CAST(NOT is_called AS integer) FROM {sequence}"
+    return int(db.exec_driver_sql(last).scalar_one())
+
+
 def number_on(db: Connection, table: str, *, past: int = 0) -> None:
     """After rows were added with ids of their own, which a sequence knows nothing of."""
     db.exec_driver_sql(

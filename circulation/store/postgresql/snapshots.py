@@ -123,9 +123,7 @@ def _save(table: _Table, db: Connection, file: sqlite3.Connection) -> None:
     marks = ", ".join("?" * len(table.columns))
     file.executemany(f"INSERT INTO {table.name} VALUES ({marks})", table.on_server(db))
     if table.counts_on:
-        last = "SELECT pg_sequence_last_value(CAST(pg_get_serial_sequence(%s, 'id') AS regclass))"
-        used = db.exec_driver_sql(last, (table.name,)).scalar() or 0
-        snapshot.number_past(file, table.name, used)
+        snapshot.number_past(file, table.name, loading.last_number(db, table.name))
 
 
 def _load(table: _Table, file: sqlite3.Connection, db: Connection) -> None:
@@ -153,7 +151,7 @@ def _tables(file: sqlite3.Connection) -> list[_Table]:
             f"{name}.{column}" for column, _, place in sorted(columns, key=lambda c: c[2]) if place
         )
         types = {column: kind for column, kind, _ in columns}
-        tables[name] = _Table(name, types, key, "AUTOINCREMENT" in sql)
+        tables[name] = _Table(name, types, key, "AUTOINCREMENT" in sql or name == "members")
         links = file.execute('SELECT "table" FROM pragma_foreign_key_list(?)', (name,))
         parents[name] = {parent for (parent,) in links} - {name}
     return [tables[name] for name in TopologicalSorter(parents).static_order()]

@@ -10,6 +10,7 @@ from sqlalchemy.exc import ProgrammingError
 from circulation.errors import StoreError
 from circulation.keys import key_id, own_key
 from circulation.notices.smtp import BLOCKED, REFUSES_ALL
+from circulation.store.audit_marks import RECENT_ENTRIES, RESTORE, RestoreKind
 from circulation.store.database import REVISION, Store, sqlite_url
 from devices.findings import (
     Finding,
@@ -34,6 +35,8 @@ _QUERIES = {
     "to_print": "SELECT count(*) FROM notices WHERE state = 'to_print'",
     "key": "SELECT key_id FROM eyes UNION ALL SELECT key_id FROM linked_ids LIMIT 1",
     "latest": "SELECT done_at FROM audit ORDER BY id DESC LIMIT 1",
+    "restore": f"SELECT done_at, detail FROM audit WHERE operation = '{RESTORE}'"
+    f" AND id > (SELECT max(id) - {RECENT_ENTRIES} FROM audit) ORDER BY id DESC LIMIT 1",
 }
 _WRITABLE = """SELECT current_setting('transaction_read_only') = 'off',
     has_table_privilege('loans', 'INSERT') AND has_table_privilege('loans', 'UPDATE')"""
@@ -41,6 +44,7 @@ _RESTORE = "Stop the kiosk, and put back a backup with `lendpoint restore`."
 _NO_LIBRARY = "Make one with `lendpoint init`, or set backend.url. If there was one, check --data."
 _AT_THE_SERVER = "Check that PostgreSQL runs and lets this machine in, and check database.url."
 _LATE_DAYS = 2
+_RESTORE_TOLD_DAYS = 7
 _CLOCK_SLACK_SECONDS = 300
 
 
@@ -73,6 +77,7 @@ def store(case: Case) -> Findings:
         yield _outbox(case, rows)
         yield from _nightly(case, rows)
         yield from _key(case, rows)
+        yield from _restored(case, rows)
         yield _clock(case, rows)
 
 
@@ -115,6 +120,24 @@ def _nightly(case: Case, rows: dict[str, Any]) -> Findings:
     if through and _days_since(case, through) > _LATE_DAYS:
         fix = "Run `lendpoint nightly`. A running kiosk or server does that by itself."
         yield warn("nightly", f"The nightly job was last run for {through}.", fix)
+
+
+def _restored(case: Case, rows: dict[str, Any]) -> Findings:
+    """Warns for a week of a restore that may have lost something without anyone being told."""
+    done_at, kind = rows.get("restore") or ("", RestoreKind.COMMAND)
+    day = str(done_at)[:10]
+    if kind == RestoreKind.COMMAND or _days_since(case, day) > _RESTORE_TOLD_DAYS:
+        return
+    detail = f"On {day} the store was found to have gone back in time, as a restore makes it."
+    fix = "Enter again the loans, returns, payments and members from since its backup."
+    if kind == RestoreKind.NOTICED:
+        fix += " Access and consent that were withdrawn meanwhile have been withdrawn again."
+    else:
+        fix += (
+            " Revoke kiosks, report cards lost, reset PINs and passwords, and erase eyes, IDs and"
+            " members again."
+        )
+    yield warn("restore", detail, fix)
 
 
 def _key(case: Case, rows: dict[str, Any]) -> Findings:

@@ -1,73 +1,159 @@
-"""What must not go back in time with a restored store, because the world outside remembers it."""
+"""Carries into a restored store what must not go back in time with it."""
 
-import secrets
 import sqlite3
-from contextlib import suppress
-from dataclasses import dataclass
+from collections import Counter
+from collections.abc import Iterator
+from contextlib import closing, contextmanager, suppress
+from dataclasses import dataclass, field, replace
+from datetime import UTC, datetime, tzinfo
 from pathlib import Path
-from typing import Any
 
+from sqlalchemy import Connection, NullPool, create_engine, func, select
+from sqlalchemy.exc import SQLAlchemyError
+
+from circulation.engine import erasing, numbering, withdrawals, witness
+from circulation.engine.caller import Caller
+from circulation.engine.dispatch import Engine
+from circulation.engine.withdrawals import AccessList, Edits, Withdrawal
+from circulation.engine.witness import Seen, WitnessError, WitnessFile
 from circulation.errors import StoreError
-from circulation.store import snapshot
+from circulation.store import audit_marks, snapshot
+from circulation.store.audit_marks import RestoreKind
+from circulation.store.database import REVISION, Store, sqlite_url
+from circulation.store.tables import audit, changes
 
-# Kiosks know an eye by its id, and mail programs a notice. No such id may be given out again.
-_NUMBERED = "SELECT name FROM sqlite_master WHERE sql LIKE '%AUTOINCREMENT%' AND name != 'changes'"
-_GAP = 100_000
-_NOW = "strftime('%Y-%m-%d %H:%M:%f000')"
-_KIOSK = "name, name_key, token_hash, added_at, revoked_at"
+#: The two sources that can tell what was withdrawn since a backup.
+REPLACED_STORE, WITNESS = "replaced_store", "data_folder"
+_TERMINAL = "Command line"
+_FIRST_DIFFERENCE = """SELECT min(ours.id) FROM audit AS ours JOIN replaced.audit AS theirs
+    USING (id) WHERE (ours.operation, ours.done_at) != (theirs.operation, theirs.done_at)"""
 
 
 @dataclass(frozen=True)
-class _Latest:
-    kiosks: list[Any]
-    last_ids: dict[str, int]
-    last_serial: int
+class CarriedOver:
+    counts: Counter[Withdrawal] = field(default_factory=Counter)
+    #: Where they were learnt. With no source, what was withdrawn since the backup is unknown.
+    sources: tuple[str, ...] = ()
 
 
-def carry_over(restored: Path, replaced: Path | None) -> None:
-    """`replaced` is the same library as it stood just now, if there is one."""
-    latest = _latest(replaced) if replaced else None
+@dataclass(frozen=True)
+class _Source:
+    name: str
+    access: AccessList
+    counters: dict[str, int]
+    #: What the backup holds that this source knows nothing of.
+    unknown_edits: Edits
+
+
+class Continuity:
+    """Prepares a restored store, and tells the data folder's witness once it is in place."""
+
+    def __init__(self, witness_path: Path, store_name: str, zone: tzinfo) -> None:
+        self._file, self._store_name, self._zone = WitnessFile(witness_path), store_name, zone
+        self._to_keep: tuple[Seen, AccessList] | None = None
+        self.carried = CarriedOver()
+
+    def carry_over(self, restored: Path, replaced: Path | None) -> None:
+        """`replaced` is the same library as it stood just now, if there is one."""
+        seen = self._file.seen()
+        with closing(Store(sqlite_url(restored))) as store:
+            is_current = store.revision() == REVISION
+            with store.reading() as db:
+                known = seen if seen and seen.is_about(db, self._store_name) else None
+                sources = _sources(db, restored, replaced, self._file, known)
+            with store.writing() as db:
+                access = self._apply(store, db, sources, is_current=is_current)
+                now_seen = witness.look(db, self._store_name, seen)
+                self._to_keep = replace(now_seen, unfinished=not is_current), access
+        with snapshot.opened(restored) as file:
+            file.execute("PRAGMA journal_mode = DELETE")
+
+    def tell_witness(self) -> None:
+        if self._to_keep:
+            with suppress(WitnessError):  # it then notices the restore by itself
+                self._file.keep(*self._to_keep, after=self._file.seen())
+
+    def _apply(
+        self, store: Store, db: Connection, sources: list[_Source], *, is_current: bool
+    ) -> AccessList:
+        """Gives the access that the witness must remember."""
+        counts: Counter[Withdrawal] = Counter()
+        applied: AccessList = {}
+        for source in sources:
+            its_counts, its_rows = withdrawals.apply(db, source.access, source.unknown_edits)
+            if is_current:
+                operator = Caller(_TERMINAL, operator=True)
+                work = Engine(store, self._zone).begin(db, operator, datetime.now(UTC))
+                erasing.finish(work, its_rows)
+            counts, applied = counts | its_counts, applied | its_rows
+            numbering.skip_past(db, source.counters, is_complete=True)
+        self.carried = CarriedOver(counts, tuple(source.name for source in sources))
+        if self.carried.sources[-1:] != (REPLACED_STORE,):
+            numbering.skip_past(db, {}, is_complete=False)
+        withdrawals.end_sessions(db)
+        # Another PostgreSQL server numbers its transactions afresh, and would take these for news.
+        numbered = changes.update().where(changes.c.transaction_id.is_not(None))
+        db.execute(numbered.values(transaction_id=None))
+        audit_marks.note_restore(
+            db, RestoreKind.COMMAND if sources else RestoreKind.UNINFORMED, _TERMINAL
+        )
+        now = withdrawals.read_again(db, {*self._file.access(), *applied})
+        now |= witness.changed_since(db, None)
+        # An older format lacks some columns, and its removals are not finished.
+        for subject, access in applied.items():
+            removal = {"removed": access["removed"]} if "removed" in access else {}
+            now[subject] = access | now.get(subject, {}) | removal
+        return now
+
+
+def _sources(
+    db: Connection, restored: Path, replaced: Path | None, file: WitnessFile, seen: Seen | None
+) -> list[_Source]:
+    """Gives those that know of a later time than the backup, the most recent last."""
+    from_witness = []
+    if seen and (seen.unfinished or not seen.mark.is_in(db)):
+        from_witness = [_Source(WITNESS, file.access(), seen.counters, seen.unseen_edits(db))]
+    if replaced is None:
+        return from_witness
+    try:
+        with _untouched(replaced) as old:
+            source = _from_replaced(db, old, _first_difference(restored, replaced))
+            has_gone_back = seen is not None and (seen.unfinished or not seen.mark.is_in(old))
+    except (SQLAlchemyError, StoreError, ValueError):  # it is too damaged
+        return from_witness
+    if source is None:
+        return from_witness
+    return [source, *from_witness] if has_gone_back else [*from_witness, source]
+
+
+def _from_replaced(db: Connection, old: Connection, first_difference: int | None) -> _Source | None:
+    """Compares the two stores from the point where their histories part."""
+    ours, theirs = (each.scalar(select(func.max(audit.c.id))) or 0 for each in (db, old))
+    if first_difference is None and theirs < ours:
+        return None  # it is an earlier state than the backup, and knows nothing of later ones
+    since = audit.c.id >= (first_difference or ours + 1)
+    later_edits = withdrawals.edits(old, since)
+    unknown = {
+        edit: at
+        for edit, at in withdrawals.edits(db, since).items()
+        if edit[0] == "added" or later_edits.get(edit, at) <= at
+    }
+    access = withdrawals.read(old, "cards", "state != 'active'")
+    for table in "members", "staff", "kiosks":
+        access |= withdrawals.read(old, table)
+    return _Source(REPLACED_STORE, access, numbering.counters(old), unknown)
+
+
+def _first_difference(restored: Path, replaced: Path) -> int | None:
     with snapshot.opened(restored) as db:
-        for (table,) in db.execute(_NUMBERED).fetchall():
-            used = latest.last_ids.get(table, 0) if latest else _beyond_doubt(db, table)
-            snapshot.number_past(db, table, used)
-        if latest:
-            serial = "UPDATE library SET last_serial = max(last_serial, ?)"
-            db.execute(serial, (latest.last_serial,))
-        if "kiosks" in snapshot.table_names(db):
-            _for_kiosks(db, latest.kiosks if latest else [])
-        db.execute(
-            "INSERT INTO audit (done_at, done_by, terminal, operation)"
-            f" VALUES ({_NOW}, 'operator', 'Command line', 'Restore')"
-        )
+        db.execute("ATTACH ? AS replaced", (str(replaced),))
+        first: int | None = db.execute(_FIRST_DIFFERENCE).fetchone()[0]
+        return first
 
 
-def _latest(path: Path) -> _Latest | None:
-    with suppress(StoreError), snapshot.opened(path) as db:
-        return _Latest(
-            db.execute(f"SELECT {_KIOSK} FROM kiosks ORDER BY id").fetchall(),
-            dict(db.execute("SELECT name, seq FROM sqlite_sequence")),
-            db.execute("SELECT last_serial FROM library").fetchone()[0],
-        )
-    return None
-
-
-def _beyond_doubt(db: sqlite3.Connection, table: str) -> int:
-    """Random, or a backup that is restored twice would give the same ids twice."""
-    (last,) = db.execute("SELECT max(seq) FROM sqlite_sequence WHERE name = ?", (table,)).fetchone()
-    return int(last or 0) + _GAP + secrets.randbelow(10 * _GAP)
-
-
-def _for_kiosks(db: sqlite3.Connection, kiosks: list[Any]) -> None:
-    # A kiosk that was stolen and revoked stays shut out, and one added since keeps its token.
-    db.executemany(
-        "UPDATE kiosks SET name_key = NULL, revoked_at = ? WHERE token_hash = ?",
-        [(revoked_at, token_hash) for _, _, token_hash, _, revoked_at in kiosks if revoked_at],
-    )
-    db.executemany(f"INSERT OR IGNORE INTO kiosks ({_KIOSK}) VALUES (?, ?, ?, ?, ?)", kiosks)
-    db.execute("UPDATE sessions SET expires_at = '2000-01-01 00:00:00.000000'")
-    # Another PostgreSQL server numbers its transactions afresh, and would take these for news.
-    db.execute("UPDATE changes SET transaction_id = NULL WHERE transaction_id IS NOT NULL")
-    # The feed tells histories apart by the change that a kiosk saw last. This is for one that
-    # has seen none.
-    db.execute(f"REPLACE INTO changes VALUES (0, 'library', 1, {_NOW}, NULL)")
+@contextmanager
+def _untouched(path: Path) -> Iterator[Connection]:
+    """Opens a store without the settings that `Store` would write to it."""
+    engine = create_engine("sqlite://", creator=lambda: sqlite3.connect(path), poolclass=NullPool)
+    with engine.connect() as db:
+        yield db

@@ -1,6 +1,8 @@
 """A kiosk's journal in a backup, and what it keeps under SIP2. A restore loses no live event."""
 
+import sqlite3
 import uuid
+from collections import Counter
 from contextlib import closing, suppress
 from pathlib import Path
 
@@ -8,12 +10,25 @@ from sqlalchemy import select
 
 from backend_client.offline.journal import Journal
 from backend_client.sip2.kept.tables import guesses, people, sip2_file, verified
+from circulation.engine.withdrawals import Withdrawal
 from circulation.errors import DamagedStoreError
 from circulation.store import snapshot
 from circulation.store.database import Store, sqlite_url
 from kiosk.installation.backup.archive import JOURNAL, SIP2
+from kiosk.installation.backup.continuity import REPLACED_STORE, CarriedOver
 
 _IDENTITY = "identity"
+_SHARED = "SELECT 1 FROM main.people JOIN live.people USING (id, sealed_card)"
+_LAST_EYE = "SELECT seq FROM {}.sqlite_sequence WHERE name = 'eyes'"
+_WITHDRAWN = {
+    Withdrawal.EYES_ERASED: "DELETE FROM main.eyes"
+    " WHERE templates NOT IN (SELECT templates FROM live.eyes)",
+    Withdrawal.IDS_UNLINKED: "UPDATE main.people SET document = NULL WHERE document IS NOT NULL"
+    " AND (card, document) NOT IN"
+    " (SELECT card, document FROM live.people WHERE document IS NOT NULL)",
+}
+_LEFT_WITH_NOTHING = """DELETE FROM main.people
+    WHERE document IS NULL AND id NOT IN (SELECT person FROM main.eyes)"""
 
 
 def save(folder: Path, room: Path) -> tuple[str, int]:
@@ -70,6 +85,33 @@ def merge(room: Path, folder: Path, *, with_saved: bool) -> None:
             )
             db.execute("INSERT OR REPLACE INTO anchors SELECT * FROM live.anchors")
             db.execute("REPLACE INTO notes SELECT * FROM live.notes WHERE name != ?", (_IDENTITY,))
+
+
+def carry_over_links(room: Path, folder: Path) -> CarriedOver:
+    """Takes out of a saved `sip2.db` the eyes and IDs that the live one no longer has."""
+    if not _is_sound(folder / SIP2):
+        return CarriedOver()
+    with snapshot.opened(room / SIP2) as db:
+        db.execute("PRAGMA secure_delete = ON")
+        db.execute("ATTACH ? AS live", (str(folder / SIP2),))
+        # A file that was made afresh on a new disk has erased nothing.
+        if not _is_as_old(db) or not (is_still_here(room, folder) or _shares_someone(db)):
+            return CarriedOver()
+        counts = {kind: db.execute(statement).rowcount for kind, statement in _WITHDRAWN.items()}
+        db.execute(_LEFT_WITH_NOTHING)
+        if last_eye := db.execute(_LAST_EYE.format("live")).fetchone():
+            snapshot.number_past(db, "eyes", last_eye[0])
+    return CarriedOver(Counter(counts), (REPLACED_STORE,))
+
+
+def _shares_someone(db: sqlite3.Connection) -> bool:
+    return db.execute(_SHARED).fetchone() is not None
+
+
+def _is_as_old(db: sqlite3.Connection) -> bool:
+    """Whether the live file has counted at least as many eyes as the saved one."""
+    saved, live = (db.execute(_LAST_EYE.format(each)).fetchone() for each in ("main", "live"))
+    return (live or (0,)) >= (saved or (0,))
 
 
 def _is_sound(path: Path) -> bool:

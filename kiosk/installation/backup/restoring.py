@@ -1,6 +1,8 @@
 """Restores a backup. All that could refuse it is asked before anything is replaced."""
 
-from contextlib import closing, suppress
+import errno
+from collections.abc import Iterator
+from contextlib import closing, contextmanager, suppress
 from dataclasses import dataclass
 from datetime import UTC, datetime, timedelta
 from pathlib import Path
@@ -12,7 +14,7 @@ from circulation.store.database import Store
 from kiosk.installation.backup import archive, journals, keys
 from kiosk.installation.backup.archive import BackupError
 from kiosk.installation.backup.contents import Contents, unpack
-from kiosk.installation.backup.continuity import carry_over
+from kiosk.installation.backup.continuity import CarriedOver, Continuity
 from kiosk.installation.backup.making import STAMP, named_files, templates_in, workroom
 from kiosk.installation.backup.replacing import (
     replace_database,
@@ -23,6 +25,12 @@ from kiosk.installation.backup.replacing import (
 from kiosk.installation.instance import sole_use
 from kiosk.installation.settings import Settings, load_settings, overridden
 from kiosk.installation.wiring import Installation
+
+_DISK_FAULTS = {
+    errno.EROFS: "its disk is read-only. Make it writable",
+    errno.ENOSPC: "its disk is full. Make room",
+    errno.EDQUOT: "this user's disk quota is full. Make room",
+}
 
 
 @dataclass(frozen=True)
@@ -43,11 +51,13 @@ class Restored:
     kept: Path | None
     #: Where the key to its eyes and linked IDs should be, if it is not there.
     lacks_key: Path | None
+    #: None where the backup holds nothing that could have been withdrawn.
+    carried: CarriedOver | None
 
 
 def restore(folder: Path, file: Path, choices: Choices) -> Restored:
     """The store keeps the backup's format until it is next opened, so an upgrade can be undone."""
-    with sole_use(folder, "A restore"), workroom(folder) as room:
+    with _naming_the_disk(folder), sole_use(folder, "A restore"), workroom(folder) as room:
         contents = unpack(file, room)
         now = datetime.now(UTC)
         while (kept := folder / "backups" / f"replaced-{now:{STAMP}}").exists():
@@ -58,11 +68,12 @@ def restore(folder: Path, file: Path, choices: Choices) -> Restored:
             before = after = Installation.load(folder)
         _must_belong(before, after, contents, choices)
         key = _key(after, contents, choices)
+        carried: CarriedOver | None
         try:
             if contents.library:
-                _restore_library(after, contents.room, contents.library, kept, choices)
+                carried = _restore_library(after, contents.room, contents.library, kept, choices)
             else:
-                _restore_kiosk(after, contents, kept, choices)
+                carried = _restore_kiosk(after, contents, kept, choices)
                 _restore_kiosk_key(before, after, contents, kept)
             if key and keys.id_in(key) != keys.id_in(keys.key_file(after)):
                 replace_file(key, keys.key_file(after), kept / archive.KEY)
@@ -72,7 +83,20 @@ def restore(folder: Path, file: Path, choices: Choices) -> Restored:
             with suppress(OSError):
                 kept.rmdir()  # only if it is empty
         lacking = None if keys.has(after, contents.key_id) else keys.key_file(after)
-        return Restored(contents, kept if kept.exists() else None, lacking)
+        return Restored(contents, kept if kept.exists() else None, lacking, carried)
+
+
+@contextmanager
+def _naming_the_disk(folder: Path) -> Iterator[None]:
+    try:
+        yield
+    except OSError as error:
+        if error.errno not in _DISK_FAULTS:
+            raise
+        raise BackupError(
+            f"Cannot restore into {folder}: {_DISK_FAULTS[error.errno]}, or give --data a folder "
+            "on another disk."
+        ) from None
 
 
 def _with_saved_settings(folder: Path, room: Path) -> tuple[Installation, Installation]:
@@ -112,7 +136,7 @@ def _must_belong(
 
 def _restore_library(
     here: Installation, room: Path, library: snapshot.Summary, kept: Path, choices: Choices
-) -> None:
+) -> CarriedOver:
     new = room / archive.STORE
 
     def inspect(replaced: Path | None) -> None:
@@ -122,14 +146,17 @@ def _restore_library(
         is_other = old and old.uid != library.uid
         if old and is_other and (old.copies or old.members) and not choices.other_library:
             raise _foreign("another library", f"the one in {store.name}")
-        carry_over(new, replaced if old and not is_other else None)
+        continuity.carry_over(new, replaced if old and not is_other else None)
 
     with closing(Store(here.database_url)) as store:
+        continuity = Continuity(here.witness_file, store.name, here.settings.library.zone)
         if store.is_embedded:
             inspect(None if store.is_missing() else store.path)
             replace_database(new, store.path, kept / archive.STORE)
         else:
             replace_on_server(store, new, library.revision, kept / archive.STORE, inspect)
+    continuity.tell_witness()
+    return continuity.carried
 
 
 def _key(here: Installation, contents: Contents, choices: Choices) -> Path | None:
@@ -147,8 +174,11 @@ def _key(here: Installation, contents: Contents, choices: Choices) -> Path | Non
     return key
 
 
-def _restore_kiosk(here: Installation, contents: Contents, kept: Path, choices: Choices) -> None:
+def _restore_kiosk(
+    here: Installation, contents: Contents, kept: Path, choices: Choices
+) -> CarriedOver | None:
     names = [archive.SIP2] if contents.part(archive.SIP2) else []
+    carried = journals.carry_over_links(contents.room, here.folder) if names else None
     if not journals.is_still_here(contents.room, here.folder):
         is_recent = datetime.now(UTC) - contents.made < IDS_KEPT - timedelta(days=1)
         tells_repeats = is_recent and not here.settings.backend.is_sip2
@@ -162,6 +192,7 @@ def _restore_kiosk(here: Installation, contents: Contents, kept: Path, choices: 
         names.insert(0, archive.JOURNAL)
     for name in names:
         replace_database(contents.room / name, here.folder / name, kept / name)
+    return carried
 
 
 def _restore_kiosk_key(
