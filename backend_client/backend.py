@@ -20,6 +20,8 @@ class Status:
     revoked: str = ""
     #: An admin has put it out of service.
     paused: bool = False
+    #: The clock that loans would be dated by is doubted, so it takes returns alone.
+    wrong_clock: bool = False
 
 
 class Backend(Protocol):

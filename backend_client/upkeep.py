@@ -7,7 +7,7 @@ from datetime import date, datetime, tzinfo
 from pathlib import Path
 from typing import Any
 
-from backend_client.backend import Backend, granted
+from backend_client.backend import Backend, Status, granted
 from backend_client.chores import Chore
 from backend_client.nightly import nightly_batches
 from circulation.notices.letters import Stationery
@@ -24,6 +24,8 @@ from circulation.refusals import Refusal
 _PAUSE_SECONDS = 0.02
 # Receipts are queued by other threads and processes, and someone is waiting for each.
 _RECEIPT_SECONDS = 2
+# While the clock is doubted, so that the kiosk soon notices a confirmation.
+_CLOCK_SECONDS = 2
 # `stop` waits this long for a mail to finish, and as long again after hanging up.
 _GRACE_SECONDS = 0.35
 
@@ -50,6 +52,7 @@ class Upkeep:
         self._library_name = library_name
         self._every_seconds = every_seconds
         self._done_for: date | None = None
+        self._wrong_clock = False
         self._wakes, self._wakes_answered = 0, -1
         self._look, self._send, self._stopping = (threading.Event() for _ in range(3))
         self._threads = [
@@ -75,6 +78,11 @@ class Upkeep:
         """The job has been run or tried for the date at the last `wake`. Mail may be under way."""
         return self._wakes_answered == self._wakes
 
+    @property
+    def status(self) -> Status:
+        """Says whether the clock was doubted when it last looked."""
+        return Status(wrong_clock=self._wrong_clock)
+
     def stop(self) -> None:
         """Returns within a second. What is left undone is done after the next start."""
         for event in self._stopping, self._look, self._send:
@@ -99,7 +107,7 @@ class Upkeep:
             chore.attempt()
             self._wakes_answered = wakes
             self._send.set()
-            self._look.wait(self._every_seconds)
+            self._look.wait(_CLOCK_SECONDS if self._wrong_clock else self._every_seconds)
             self._look.clear()
 
     def _keep_sending(self) -> None:
@@ -117,6 +125,7 @@ class Upkeep:
 
     def _run_nightly(self) -> Collection[str]:
         clock = self._ask(NoteTime())
+        self._wrong_clock = bool(clock.doubt)
         if clock.doubt:
             return (clock.detail,)
         today = self._now().astimezone(self._zone).date()

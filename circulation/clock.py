@@ -5,12 +5,12 @@ a wrong time server is a usual cause of a wrong clock.
 """
 
 import time
-from collections.abc import Callable
-from datetime import UTC, datetime, timedelta
+from collections.abc import Callable, Sequence
+from datetime import UTC, datetime, timedelta, tzinfo
 from enum import StrEnum, auto
 from functools import cache
 from pathlib import Path
-from typing import NamedTuple
+from typing import Any, NamedTuple
 from uuid import uuid4
 
 #: This program is younger than this, so no clock that shows an earlier time is right.
@@ -23,6 +23,7 @@ LONGEST_GAP = timedelta(days=18)
 LONGEST_JUMP = timedelta(days=1)
 #: Until then it may jump further, because a machine with no battery learns the time after it boots.
 SETTLED_SECONDS = 3600
+_WORTH_WRITING = timedelta(minutes=1)
 
 
 class Doubt(StrEnum):
@@ -54,6 +55,15 @@ class Mark(NamedTuple):
     #: For how many seconds of this boot the wall clock was seen to keep time.
     steady: float = 0
     doubted: bool = False
+
+    @classmethod
+    def of_row(cls, row: Sequence[Any]) -> "Mark":
+        """Makes one from the row of `MARK_QUERY`, for a store that is read without the engine."""
+        seen, known = (at and datetime.fromisoformat(f"{at}Z") for at in row[:2])
+        return cls(seen, known, *row[2:])
+
+
+MARK_QUERY = f"SELECT {', '.join(Mark._fields)} FROM clock_mark"
 
 
 class Verdict(NamedTuple):
@@ -93,6 +103,13 @@ def best_known(mark: Mark, machine: MachineTime) -> datetime:
     return mark.known + timedelta(seconds=running)
 
 
+def is_due(stored: Mark | None, new: Mark) -> bool:
+    """Whether a new mark says enough to be worth writing."""
+    if stored is None or stored.boot != new.boot:
+        return True
+    return abs(new.known - stored.known) >= _WORTH_WRITING
+
+
 def is_same_boot(mark: Mark, machine: MachineTime) -> bool:
     # A container may start again under its host's boot id, with an uptime of its own.
     return mark.boot == machine.boot and machine.uptime >= mark.uptime
@@ -108,6 +125,29 @@ def _doubt(wall: datetime, seen: datetime | None, known: datetime, steady: float
     if wall > known + (LONGEST_JUMP if steady >= SETTLED_SECONDS else LONGEST_GAP):
         return Doubt.AHEAD
     return None
+
+
+def problem(verdict: Verdict, zone: tzinfo) -> str:
+    """Says for staff why the clock is doubted."""
+    shown, known = (f"{at.astimezone(zone):%F %R}" for at in (verdict.shown, verdict.now))
+    if verdict.doubt is Doubt.UNSET:
+        return f"The library's clock says {shown}, which cannot be right."
+    way = "before" if verdict.doubt is Doubt.BEHIND else "long after"
+    return f"The library's clock says {shown}, {way} the last time known to be true, {known}."
+
+
+def remedy(verdict: Verdict) -> str:
+    """Says for staff how to end the doubt."""
+    if verdict.doubt is Doubt.UNSET:
+        return "Set it: sudo timedatectl set-ntp true"
+    return (
+        "If it is right, confirm it at the desk or with `lendpoint clock confirm`. "
+        "If not, set it: sudo timedatectl set-ntp true"
+    )
+
+
+def explain(verdict: Verdict, zone: tzinfo) -> str:
+    return f"{problem(verdict, zone)} {remedy(verdict)}"
 
 
 def real_time() -> datetime:

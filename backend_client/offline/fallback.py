@@ -179,6 +179,8 @@ class FallbackBackend:
         if isinstance(request, Probe):
             link.journal.keep_note("probe", uuid4().hex)
             return None
+        if link.clock_refusal and request.needs_clock:
+            return link.clock_refusal
         link.mirror()
         fresh = link.status.fresh
         if not isinstance(request, _ALWAYS + _WHILE_FRESH * fresh):

@@ -11,12 +11,13 @@ from dataclasses import dataclass
 from datetime import datetime, timedelta
 from pathlib import Path
 
-from backend_client.backend import Status
+from backend_client.backend import RefusedError, Status
 from backend_client.http import HttpBackend, OutageError, RevokedError
 from backend_client.offline.journal import Journal
 from backend_client.offline.replica import NoReplicaError, Replica
 from backend_client.offline.syncing import Syncer
 from backend_client.offline.timing import Correction, Reading
+from circulation.clock import TOLERANCE
 from circulation.engine.caller import Caller
 from circulation.errors import LendpointError
 from circulation.operations.declaration import Operation, Result
@@ -29,8 +30,8 @@ _log = logging.getLogger(__name__)
 RETRY_SECONDS = 2
 # Lets the screen paint a result before this thread takes the interpreter.
 _PAUSE_SECONDS = 0.05
-# A clock this far behind the last refresh has lost the date, and would give absurd due dates.
-_LOST_THE_DATE = timedelta(days=30)
+# A rig may set its clock this far behind the last refresh, and still lend offline.
+_FURTHEST_CHOSEN = timedelta(days=30)
 
 
 @dataclass(frozen=True)
@@ -55,9 +56,13 @@ class Link:
         self.revoked = ""
         #: Why the server keeps PIN verifiers from this kiosk, if it did at the last sync.
         self.untrusted = ""
+        #: Why the server doubts its own clock, if it last said so. That is no outage.
+        self.clock_refusal: Refusal | None = None
         self._server, self._options = server, options
         self._syncer = Syncer(self, self.journal, self.replica, clock)
         self._correction = Correction()
+        # When the journal's last event happened, in seconds since 1970 by the server's clock.
+        self._last_event = 0.0
         self._confirmed: deque[Event] = deque()
         # Counted, so that a round which began before an event does not take it for done.
         self._journalled, self._drained = 1, 0
@@ -83,11 +88,18 @@ class Link:
     @property
     def status(self) -> Status:
         """Never waits."""
-        state, age = self.replica.state, None
+        state, age, set_back = self.replica.state, None, False
         if state:
-            age = timedelta(seconds=self.now().timestamp() - state.refreshed)
-        fresh = age is not None and -_LOST_THE_DATE <= age <= self._options.max_age
-        return Status(self.offline, age, fresh, self.revoked)
+            latest, reading = max(state.refreshed, self._last_event), self.clock()
+            now = self._correction.applied(reading).timestamp()
+            age = timedelta(seconds=now - state.refreshed)
+            if reading.is_chosen:
+                set_back = age < -_FURTHEST_CHOSEN
+            else:
+                set_back = now < latest - TOLERANCE.total_seconds()
+        fresh = age is not None and age <= self._options.max_age and not set_back
+        wrong_clock = set_back if self.offline else self.clock_refusal is not None
+        return Status(self.offline, age, fresh, self.revoked, wrong_clock=wrong_clock)
 
     def now(self) -> datetime:
         """The server's time, as well as this kiosk can tell. Offline, the rules go by it."""
@@ -127,6 +139,7 @@ class Link:
             raise
 
     def lost(self, error: OutageError) -> None:
+        self.clock_refusal = None
         if not self.offline:
             _log.warning("Working offline: %s", error)
             self.offline = True
@@ -135,6 +148,7 @@ class Link:
     def record(self, event: Event, reading: Reading) -> None:
         self.journal.append(event, reading)
         self._journalled += 1
+        self._saw(reading)
         if not self.offline:
             self.wake()
 
@@ -168,6 +182,11 @@ class Link:
                     if journalled == self._journalled:
                         break
                 self._drained, self.offline = journalled, False
+                self.clock_refusal, self._last_event = None, 0
+            except RefusedError as error:
+                if error.refusal.code is Code.WRONG_CLOCK:
+                    self.clock_refusal, self.offline = error.refusal, False
+                raise
             except OutageError as error:
                 self.lost(error)
                 raise
@@ -180,6 +199,8 @@ class Link:
             self.revoked = self.revoked or self.journal.note("revoked")
             self._correction = self.journal.correction(self.clock().run)
             self.replica.load()
+            for entry in self.journal.entries():
+                self._saw(entry.reading)
             self._recalled = True
 
     def from_replica(self, request: Operation[Result]) -> Result | Refusal:
@@ -188,6 +209,16 @@ class Link:
             return self.replica.run(request, Caller("here", kiosk_id=0), self.now())
         except NoReplicaError:
             return Refusal(Code.OFFLINE_UNAVAILABLE, "This kiosk has no replica yet.")
+
+    def _saw(self, reading: Reading) -> None:
+        """Remembers an event's time, unless a person chose it or it is too late to be believed."""
+        at, state = self._correction.applied(reading).timestamp(), self.replica.state
+        if (
+            state
+            and not reading.is_chosen
+            and at <= state.refreshed + self._options.max_age.total_seconds()
+        ):
+            self._last_event = max(self._last_event, at)
 
     def _shut_out(self, why: str) -> None:
         """It outlasts a restart, so that pulling the cable does not bring the kiosk back."""
@@ -211,7 +242,9 @@ class Link:
             self._look.clear()
 
     def _interval(self) -> float:
-        return RETRY_SECONDS if self.offline else self._options.refresh_seconds
+        return (
+            RETRY_SECONDS if self.offline or self.clock_refusal else self._options.refresh_seconds
+        )
 
     def _attempt(self, work: Callable[[], object]) -> None:
         """A problem that lasts is logged once."""

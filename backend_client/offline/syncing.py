@@ -9,7 +9,7 @@ from dataclasses import dataclass, replace
 from functools import partial
 from typing import Protocol
 
-from backend_client.backend import granted
+from backend_client.backend import RefusedError, granted
 from backend_client.http import OutageError
 from backend_client.offline import timing
 from backend_client.offline.journal import TRANSACTIONS, Journal
@@ -30,7 +30,7 @@ from circulation.operations.replica import (
     Rows,
     Terms,
 )
-from circulation.refusals import Refusal
+from circulation.refusals import Code, Refusal
 from circulation.store.replicated import REPLICATED
 from circulation.terms import Claim
 
@@ -144,6 +144,8 @@ class Syncer:
             self._server.call(Probe())  # raises in its turn, unless the events are to blame
             return False
         if isinstance(answer, Refusal):
+            if answer.code is Code.WRONG_CLOCK:  # no event is to blame
+                raise RefusedError(answer)
             return False
         self._journal.confirm([event.id for event in events])
         self.sent += sum(event.kind in TRANSACTIONS for event in events)

@@ -14,6 +14,7 @@ from typing import Any, cast
 from backend_client.backend import RefusedError, Status
 from backend_client.offline.journal import Journal
 from backend_client.offline.timing import Reading
+from backend_client.sip2.clock import Sip2Clock
 from backend_client.sip2.kept.cards import Cards
 from backend_client.sip2.kept.links import Links
 from backend_client.sip2.kept.reviews import Reviews
@@ -55,10 +56,11 @@ class Sip2Link:
     def __init__(
         self, endpoint: Endpoint, options: Sip2Options, clock: Callable[[], Reading]
     ) -> None:
-        self.options, self.clock, self._settings = options, clock, endpoint.options
+        self.options, self._settings = options, endpoint.options
         self.client = Client(endpoint)
-        self.system = System(self.client, options.zone, lambda: clock().wall)
         self.journal, self.file = Journal(options.folder), sip2_file(options.folder)
+        self.clock = Sip2Clock(clock, self.journal)
+        self.system = System(self.client, options.zone, lambda: self.clock().wall)
         self.reviews = Reviews(self.file)
         self.cards = Cards(self.file, options.key_file, endpoint.options, self.system.now)
         key = options.ways.key
@@ -92,16 +94,16 @@ class Sip2Link:
 
     @property
     def status(self) -> Status:
-        settings = self._settings
+        settings, doubted = self._settings, self.clock.doubted
         age = self.system.now() - self._heard_at if self._heard_at else None
         lends = (
             settings.offline == "loans"
+            and not doubted
             and age is not None
-            # A clock that is far behind has lost the date, and would give absurd due dates.
             and -timedelta(days=1) <= age <= self.options.max_age
             and self._unsent_loans < settings.offline_loans_in_all
         )
-        return Status(self.offline, age, lends)
+        return Status(self.offline, age, lends, wrong_clock=self.offline and doubted)
 
     def start(self) -> None:
         self._thread.start()
@@ -138,6 +140,7 @@ class Sip2Link:
                 if not self._recalled:
                     with suppress(ValueError):
                         self._heard_at = datetime.fromisoformat(self.journal.note("heard at"))
+                    self.clock.load()
                     self._unsent_loans = self.journal.loans()
                     self.offline = self._settings.offline != "off" and bool(self.journal.entries())
                     self._recalled = True
@@ -160,10 +163,12 @@ class Sip2Link:
     def sync(self) -> None:
         """Looks up what is in doubt and sends the journal, an event at a turn."""
         self.recall()
+        self.clock.save()
         try:
             with self.client.turn(TURN_SECONDS):
                 with self.changes.slot():
                     self.client.check()
+                self.clock.compare(self._server_time())
                 self.heard()
             while self.offline or self._behind:
                 self._send_journal()
@@ -192,11 +197,15 @@ class Sip2Link:
                     self.replay.look_up(intent, story)
                 self.changes.has_doubts = False
 
+    def _server_time(self) -> datetime | None:
+        service = self.client.service
+        return read_stamp(service.clock, self.options.zone) if service else None
+
     def _tidy(self) -> None:
-        now, service = self.system.now(), self.client.service
+        now = self.system.now()
         if self._tidied_at and abs(now - self._tidied_at) < _HOUSEKEEPING:
             return
-        its_time = service and read_stamp(service.clock, self.options.zone)
+        its_time = self._server_time()
         if its_time and abs(now - its_time) > _WRONG_CLOCK and not self._tidied_at:
             _log.warning("The library system's clock says %s. Check library.timezone.", its_time)
         self._tidied_at = now

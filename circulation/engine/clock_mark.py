@@ -10,17 +10,15 @@ from typing import NamedTuple
 from sqlalchemy import Connection, bindparam, func, select, text
 
 from circulation import clock
-from circulation.clock import Doubt, MachineTime, Mark, Verdict
+from circulation.clock import MachineTime, Mark, Verdict
 from circulation.engine import hold_shelf
 from circulation.engine.work import Work
 from circulation.errors import StoreError
 from circulation.store.database import Store
 from circulation.store.prepared import Prepared
-from circulation.store.tables import Moment, clock_mark, members, scans, staff
+from circulation.store.tables import Moment, clock_mark, members, scans
 
 _log = logging.getLogger(__name__)
-#: The mark is written this often at most, and then in a transaction that was committing anyway.
-_WRITE_SECONDS = 60
 #: While the clock keeps time, the mark is read this often at most, which saves a scan a round trip.
 _READ_SECONDS = 10
 
@@ -59,7 +57,7 @@ class ClockGuard:
         machine, last = clock.read_machine_time(), self._last
         if last and _has_kept_time(last[1], machine):
             verdict = clock.judge(last[0], machine)
-            if not (verdict.doubt or _is_due(last[0], verdict.mark)):
+            if not (verdict.doubt or clock.is_due(last[0], verdict.mark)):
                 return CheckedTime(verdict.now)
         with self._store.glancing() as db:
             stored = read(db)
@@ -69,7 +67,7 @@ class ClockGuard:
         if _has_changed(stored, verdict.mark):
             with suppress(StoreError), self._store.writing() as db:  # a full disk can still be read
                 verdict = self._record_change(db)
-        elif _is_due(stored, verdict.mark):
+        elif clock.is_due(stored, verdict.mark):
             move = partial(_move, stored, verdict.mark)
         return CheckedTime(verdict.now, verdict if verdict.doubt else None, move)
 
@@ -81,7 +79,7 @@ class ClockGuard:
             return verdict
         if verdict.doubt:
             _replace(db, verdict.mark, last_scan=db.scalar(select(func.max(scans.c.id))) or 0)
-            _log.info("%s", explain(verdict, self._zone))
+            _log.info("%s", clock.explain(verdict, self._zone))
         else:
             believe(self._begin(db, verdict.now), verdict.mark, machine)
         return verdict
@@ -110,22 +108,8 @@ def believe(work: Work, mark: Mark, machine: MachineTime) -> None:
     _replace(work.db, mark)
     hold_shelf.start_pickups(work)
     latest = work.now + timedelta(minutes=work.policy.guesses.lock_minutes)
-    for table in members, staff:
-        work.db.execute(
-            table.update().where(table.c.locked_until > latest).values(locked_until=None)
-        )
-
-
-def explain(verdict: Verdict, zone: tzinfo) -> str:
-    """Says for staff why the clock is doubted, and what to do."""
-    shown, known = (f"{at.astimezone(zone):%F %R}" for at in (verdict.shown, verdict.now))
-    says, set_it = f"The library's clock says {shown}", "sudo timedatectl set-ntp true"
-    if verdict.doubt is Doubt.UNSET:
-        return f"{says}, which cannot be right. Set it: {set_it}"
-    way = "before" if verdict.doubt is Doubt.BEHIND else "long after"
-    return (
-        f"{says}, which is {way} the last time known to be true, {known}. If the clock is right, "
-        f"confirm it at the desk or with `lendpoint clock confirm`. If not, set it: {set_it}"
+    work.db.execute(
+        members.update().where(members.c.locked_until > latest).values(locked_until=None)
     )
 
 
@@ -140,12 +124,6 @@ def _has_changed(stored: Mark | None, new: Mark) -> bool:
     if stored is None:
         return new.doubted
     return stored.doubted != new.doubted or (new.doubted and stored.boot != new.boot)
-
-
-def _is_due(stored: Mark | None, new: Mark) -> bool:
-    if stored is None or stored.boot != new.boot:
-        return True
-    return abs((new.known - stored.known).total_seconds()) >= _WRITE_SECONDS
 
 
 def _move(stored: Mark | None, new: Mark, db: Connection) -> None:

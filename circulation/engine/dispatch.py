@@ -12,6 +12,7 @@ from typing import Any
 from pydantic import ValidationError
 from sqlalchemy import Connection, bindparam, select
 
+from circulation import clock
 from circulation.engine import clock_mark, forgetting, locks, once, visits
 from circulation.engine.caller import Caller
 from circulation.engine.rulebook import Rulebook
@@ -179,7 +180,7 @@ class Engine:
             if not _may(work, request.access):
                 raise Refused(Code.NOT_ALLOWED)
             if work.doubted and request.needs_clock:
-                raise Refused(Code.WRONG_CLOCK, clock_mark.explain(work.doubted, self.zone))
+                raise Refused(Code.WRONG_CLOCK, clock.explain(work.doubted, self.zone))
             answer: Result | Refusal = _handled(handler, work, request)
             work.rules()  # a damaged policy is a fault even if the handler never looked at it
             if request.effect is Effect.CHANGES or (writes and work.record):

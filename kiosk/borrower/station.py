@@ -17,6 +17,7 @@ from circulation.errors import LendpointError
 from circulation.operations import fleet
 from circulation.operations.declaration import Operation
 from circulation.operations.self_service import MailReceipt
+from circulation.refusals import Code, Refusal
 from devices.health import Health
 from devices.printer import Paper
 from devices.printer.kind import PRINTER
@@ -187,7 +188,7 @@ class Station(QObject):
         return wanted and self._backend.offers(operation)
 
     def status(self) -> Status:
-        return replace(self.link.status if self.link else Status(), paused=self.pulse.paused)
+        return replace(self.upkeep.status, paused=self.pulse.paused)
 
     def draw(self, view: View) -> None:
         self.keys.filter.takes_digits = view.screen is Screen.PIN
@@ -231,6 +232,8 @@ class Station(QObject):
     def _vitals(self) -> Vitals:
         """Collects the devices' health. It runs on the heartbeat's thread, so it only reads."""
         devices = self.devices.health()
+        if self.upkeep.status.wrong_clock:
+            devices["clock"] = Health(False, "The clock is doubted. Run `lendpoint doctor`.")
         if (outage := self.machine.view.outage) and outage.cause:
             devices["kiosk"] = Health(False, outage.cause)
         paper = self.press.status.paper
@@ -247,6 +250,8 @@ class Station(QObject):
 
     def _answered(self, answer: object) -> None:
         self._last_failure = ""
+        if isinstance(answer, Refusal) and answer.code is Code.WRONG_CLOCK:
+            self.upkeep.wake()  # so that the next borrower is told before they sign in
         self.machine.answered(answer)
 
     def _failed(self, error: Exception) -> None:

@@ -7,11 +7,13 @@ from backend_client.backend import Backend, granted
 from backend_client.http import HttpBackend, OutageError, SessionEndedError
 from backend_client.local import LocalBackend
 from circulation.errors import WrongCallError
+from circulation.operations.clock import GetClock
 from circulation.operations.declaration import Effect, Operation, Result
 from circulation.operations.kiosks import ClaimToken
 from circulation.operations.signing_in import SignOn
 from circulation.operations.staff import SaveStaff, Staff
-from circulation.refusals import Refusal
+from circulation.refusals import Code, Refusal
+from circulation.server.protocol import Fault
 from kiosk.installation.wiring import Installation, Now
 
 
@@ -61,6 +63,8 @@ class Connection:
         try:
             answer = self._backend.call(request, request_id=request_id, timeout=timeout)
         except OutageError as outage:
+            if isinstance(request, GetClock) and outage.fault is Fault.UNKNOWN_ROUTE:
+                return Refusal(Code.NOT_FOUND)  # an older server, which is not away
             if outage.maybe_applied and changes and not earlier:
                 self._in_doubt.append((request, request_id))
             raise

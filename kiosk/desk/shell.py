@@ -9,6 +9,7 @@ from PySide6.QtWidgets import QLineEdit, QStackedLayout, QWidget
 from shiboken6 import isValid
 
 from kiosk.desk import wording
+from kiosk.desk.clock_banner import ClockBanner
 from kiosk.desk.desk import Desk, Place
 from kiosk.desk.finding import anything
 from kiosk.desk.pages.own_account import change_password, show_keys
@@ -42,18 +43,19 @@ class Shell(QWidget):
             desk, anything, "Scan anything, or type a name, a title or an ISBN", large=True
         )
         self.search.setMaximumWidth(720)
-        self.away = Banner()
+        self.away, self.clock = Banner(), ClockBanner(desk)
         self._back = Button("Back", self.go_back, "quiet", Icon.BACK)
         self._pages = QStackedLayout()
         password = Button("Password", partial(change_password, desk), "quiet")
         keys = Button("Keys", partial(show_keys, desk), "quiet", Glyph.KEYS)
         top = row((self.search, 20), self._back, None, password, keys, gap=6)
-        main = column(top, self.away, (self._pages, 1), gap=14)
+        main = column(top, self.away, self.clock, (self._pages, 1), gap=14)
         main.setContentsMargins(MARGIN, 14, MARGIN, 16)
         self._body = holder(row(self.sidebar, (main, 1), gap=0))
         self.setLayout(column(self._body))
         self.toast = Toast(self)
         self._listen(lock)
+        self.clock.check()
 
     @property
     def unsaved(self) -> bool:
@@ -98,6 +100,8 @@ class Shell(QWidget):
 
     def refresh(self) -> None:
         self.page.refresh()
+        if not self.clock.isHidden():
+            self.clock.check()
 
     def focus_on(self, before: QWidget | None) -> None:
         """What had the focus, if it still can."""

@@ -7,7 +7,7 @@ from circulation.refusals import Code
 
 def get_clock(work: Work, request: GetClock) -> ClockState:
     if doubted := work.doubted:
-        detail = clock_mark.explain(doubted, work.zone)
+        detail = clock.explain(doubted, work.zone)
         return ClockState(doubted.shown, work.now, doubted.doubt, detail)
     return ClockState(work.now, work.now)
 
@@ -22,7 +22,7 @@ def confirm_clock(work: Work, request: ConfirmClock) -> ClockState:
         return get_clock(work, GetClock())
     machine = clock.read_machine_time()
     if machine.wall < clock.EARLIEST:
-        raise Refused(Code.WRONG_CLOCK, clock_mark.explain(clock.judge(None, machine), work.zone))
+        raise Refused(Code.WRONG_CLOCK, clock.explain(clock.judge(None, machine), work.zone))
     if abs(machine.wall - request.shown) > clock.TOLERANCE:
         why = f"The clock now says {machine.wall.astimezone(work.zone):%F %R}. Look at it again."
         raise Refused(Code.WRONG_CLOCK, why, field="shown")

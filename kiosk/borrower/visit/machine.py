@@ -261,7 +261,8 @@ class Machine:
 
     def _draw(self) -> None:
         now, around, flows = self._seconds(), self._around, self._flows
-        offline = _offline(around.status())
+        status = around.status()
+        offline = _offline(status)
         view = replace(
             flows.visit.view(),
             preferences=flows.preferences,
@@ -273,6 +274,7 @@ class Machine:
             visit=flows.visits_ended,
             features=frozenset(each for each in self._features if around.offers(each.value)),
             offline=offline,
+            wrong_clock=status.wrong_clock,
             printer=around.paperwork.printer,
             # Offline, eyes are read from the kiosk's own records and not through the backend.
             eye=self._eye if offline or around.offers(ListEyes) else "off",

@@ -207,6 +207,7 @@ class View:
     features: frozenset[Feature] = frozenset(Feature)
     announcements: tuple[Announcement, ...] = ()
     offline: Offline | None = None
+    wrong_clock: bool = False
     scanner_ok: bool = True
     #: None where there is no barcode camera.
     camera_ok: bool | None = None
@@ -216,4 +217,5 @@ class View:
 
     @property
     def lends(self) -> bool:
-        return Feature.BORROW in self.features and not (self.offline and self.offline.returns_only)
+        returns_only = self.wrong_clock or (self.offline and self.offline.returns_only)
+        return Feature.BORROW in self.features and not returns_only

@@ -90,9 +90,10 @@ def _http(case: Case) -> Findings:
 
 def _logged_in(case: Case, client: "HttpBackend", server_time: float) -> Findings:
     with case.importing:
-        from backend_client.backend import granted
+        from backend_client.backend import RefusedError, granted
         from backend_client.http import OutageError, RevokedError
         from circulation.operations.replica import GetTerms
+        from circulation.refusals import Code
 
     url, there = case.settings.backend.url, "Run `lendpoint doctor` on the server."
     yield IfLate(fail("login", f"The server at {url} does not answer a kiosk in time.", there))
@@ -101,6 +102,9 @@ def _logged_in(case: Case, client: "HttpBackend", server_time: float) -> Finding
     except RevokedError as error:
         fix = "Run `lendpoint kiosk add NAME` on the server, and put its token in backend.token."
         yield fail("login", str(error), fix)
+    except RefusedError as error:
+        check = "clock" if error.refusal.code is Code.WRONG_CLOCK else "login"
+        yield fail(check, f"The server at {url} says: {error}", there)
     except OutageError as error:
         yield fail("login", str(error), there)
     else:

@@ -7,6 +7,7 @@ from typing import Any
 
 from sqlalchemy.exc import ProgrammingError
 
+from circulation import clock
 from circulation.errors import StoreError
 from circulation.keys import key_id, own_key
 from circulation.notices.smtp import BLOCKED, REFUSES_ALL
@@ -34,6 +35,7 @@ _QUERIES = {
     " AND next_attempt_at IS NOT NULL ORDER BY next_attempt_at DESC LIMIT 1",
     "to_print": "SELECT count(*) FROM notices WHERE state = 'to_print'",
     "key": "SELECT key_id FROM eyes UNION ALL SELECT key_id FROM linked_ids LIMIT 1",
+    "mark": clock.MARK_QUERY,
     "latest": "SELECT done_at FROM audit ORDER BY id DESC LIMIT 1",
     "restore": f"SELECT done_at, detail FROM audit WHERE operation = '{RESTORE}'"
     f" AND id > (SELECT max(id) - {RECENT_ENTRIES} FROM audit) ORDER BY id DESC LIMIT 1",
@@ -74,11 +76,13 @@ def store(case: Case) -> Findings:
         state = "is sound and can be written" if seen.whole else "can be read and written"
         older = f" Its format, {revision}, is upgraded when it is next opened."
         yield ok("store", f"{it.name} {state}.{older * (revision < REVISION)}")
-        yield _outbox(case, rows)
-        yield from _nightly(case, rows)
+        of_clock = _clock(case, rows)
+        if of_clock.status is not Severity.FAIL:  # these count days by the clock
+            yield _outbox(case, rows)
+            yield from _nightly(case, rows)
         yield from _key(case, rows)
         yield from _restored(case, rows)
-        yield _clock(case, rows)
+        yield of_clock
 
 
 def _on_postgresql(it: Store) -> Look:
@@ -157,6 +161,11 @@ def _key(case: Case, rows: dict[str, Any]) -> Findings:
 
 
 def _clock(case: Case, rows: dict[str, Any]) -> Finding:
+    mark = clock.Mark.of_row(rows["mark"]) if rows.get("mark") else None
+    verdict = clock.judge(mark, clock.read_machine_time()._replace(wall=case.now))
+    if verdict.doubt:
+        detail = f"{clock.problem(verdict, case.settings.library.zone)} Only returns are taken."
+        return fail("clock", detail, clock.remedy(verdict))
     says = f"This machine's clock says {case.now:%F %R} UTC"
     if rows["latest"]:
         latest = datetime.fromisoformat(str(rows["latest"][0])).replace(tzinfo=UTC)

@@ -6,10 +6,11 @@ import shutil
 from collections.abc import Iterator
 from contextlib import closing, contextmanager
 from dataclasses import dataclass
-from datetime import UTC, datetime, timedelta
+from datetime import datetime, timedelta
 from importlib.metadata import version
 from pathlib import Path
 
+from circulation import clock
 from circulation.errors import LendpointError
 from circulation.store import feed_privacy, snapshot
 from circulation.store.database import Store
@@ -24,6 +25,8 @@ STAMP = "%Y%m%dT%H%M%SZ"
 @dataclass(frozen=True)
 class Made:
     file: Path
+    #: By the best known time, if the clock is doubted.
+    at: datetime
     #: None for a kiosk that has a server.
     library: snapshot.Summary | None
     unsent: int
@@ -47,7 +50,7 @@ def back_up(
         except (LendpointError, OSError) as error:
             last.note_failure(here.folder, str(error))
             raise
-    last.note_success(here.folder, datetime.now(UTC), made.file)
+    last.note_success(here.folder, made.at, made.file)
     return made
 
 
@@ -95,7 +98,6 @@ def _back_up(
 ) -> Made:
     folder = _destination(here, to)
     files, library, unsent = _own_files(here), None, 0
-    now = datetime.now(UTC).replace(microsecond=0)
     if here.settings.backend.url:
         if (with_key or key_to) and not here.settings.backend.is_sip2:
             raise BackupError("A kiosk has no key to save. The library's key is on its server.")
@@ -106,6 +108,10 @@ def _back_up(
     else:
         library = _save_store(here, room / archive.STORE)
         series, key_id = f"library-{library.uid[:8]}", library.key_id
+    verdict = clock.judge(
+        _mark(room / archive.STORE) if library else None, clock.read_machine_time()
+    )
+    now = verdict.now.replace(microsecond=0)
     files |= {path.name: path for path in sorted(room.glob("*.db"))}
     if key_to:
         keys.save_copy(keys.key_to_save(here, key_id), key_to)
@@ -119,7 +125,8 @@ def _back_up(
     while (file := folder / f"{series}-{now:{STAMP}}.zip").exists():
         now += timedelta(seconds=1)
     archive.write(file, manifest, files)
-    return Made(file, library, unsent, bool(key_id), _prune(here, file, series, keep))
+    deleted = [] if verdict.doubt else _prune(here, file, series, keep, now)
+    return Made(file, verdict.now, library, unsent, bool(key_id), deleted)
 
 
 def _destination(here: Installation, to: Path | None) -> Path:
@@ -148,14 +155,26 @@ def _save_store(here: Installation, path: Path) -> snapshot.Summary:
     raise BackupError(f"There is no library in {store.name} to back up.")
 
 
-def _prune(here: Installation, newest: Path, series: str, keep: int | None) -> list[Path]:
-    """Only this machine's own series, and never the new one, whatever the clock says."""
+def _mark(saved_store: Path) -> clock.Mark | None:
+    with snapshot.opened(saved_store) as db:
+        has_one = "clock_mark" in snapshot.table_names(db)
+        row = db.execute(clock.MARK_QUERY).fetchone() if has_one else None
+    return clock.Mark.of_row(row) if row else None
+
+
+def _prune(
+    here: Installation, newest: Path, series: str, keep: int | None, now: datetime
+) -> list[Path]:
+    """Deletes the oldest of this machine's own series. Those dated in the future go first."""
     ours = re.compile(rf"{re.escape(series)}-\d{{8}}T\d{{6}}Z\.zip")
     others = [path for path in newest.parent.iterdir() if ours.fullmatch(path.name)]
-    others = sorted(set(others) - {newest}, reverse=True)
+    latest = f"{series}-{now + clock.TOLERANCE:{STAMP}}.zip"
+    others = sorted(
+        set(others) - {newest}, key=lambda path: (path.name <= latest, path), reverse=True
+    )
     others_kept = (keep or here.settings.backup.keep) - 1
     old = others[others_kept:]
-    if old and keep is None and not here.settings.backend.url:
+    if old and old[0].name <= latest and keep is None and not here.settings.backend.url:
         # An upgrade's copy holds members too, and must not outlive the backups of its time.
         with closing(Store(here.database_url)) as store:
             pattern = copy_before_upgrade(store, "*")

@@ -1869,6 +1869,10 @@
         <translation>يُرجى أخذ الكتاب إلى مكتب الخدمة قبل المغادرة.</translation>
     </message>
     <message>
+        <source>The library’s clock needs checking.</source>
+        <translation>ساعة المكتبة بحاجة إلى مراجعة.</translation>
+    </message>
+    <message>
         <source>This kiosk is offline, and can’t do that now.</source>
         <translation>الجهاز غير متصل ولا يمكنه ذلك الآن.</translation>
     </message>
@@ -2198,6 +2202,10 @@
     <message>
         <source>Returns only for now</source>
         <translation>الإرجاع فقط حاليًا</translation>
+    </message>
+    <message>
+        <source>The library’s clock needs checking. To borrow, please ask at the desk.</source>
+        <translation>ساعة المكتبة بحاجة إلى مراجعة. للاستعارة راجع مكتب الخدمة.</translation>
     </message>
     <message>
         <source>To borrow, please go to the desk.</source>

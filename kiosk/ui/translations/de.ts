@@ -1769,6 +1769,10 @@
         <translation>Bitte bringen Sie das Buch zur Theke, bevor Sie gehen.</translation>
     </message>
     <message>
+        <source>The library’s clock needs checking.</source>
+        <translation>Die Uhr der Bibliothek muss geprüft werden.</translation>
+    </message>
+    <message>
         <source>This kiosk is offline, and can’t do that now.</source>
         <translation>Offline kann dieser Automat das nicht.</translation>
     </message>
@@ -2094,6 +2098,10 @@
     <message>
         <source>Returns only for now</source>
         <translation>Vorerst nur Rückgaben</translation>
+    </message>
+    <message>
+        <source>The library’s clock needs checking. To borrow, please ask at the desk.</source>
+        <translation>Die Uhr der Bibliothek muss geprüft werden. Zum Ausleihen fragen Sie bitte an der Theke.</translation>
     </message>
     <message>
         <source>To borrow, please go to the desk.</source>

@@ -1769,6 +1769,10 @@
         <translation>Lleve el libro al mostrador antes de irse.</translation>
     </message>
     <message>
+        <source>The library’s clock needs checking.</source>
+        <translation>Hay que revisar el reloj de la biblioteca.</translation>
+    </message>
+    <message>
         <source>This kiosk is offline, and can’t do that now.</source>
         <translation>Sin conexión, este quiosco no puede hacerlo.</translation>
     </message>
@@ -2094,6 +2098,10 @@
     <message>
         <source>Returns only for now</source>
         <translation>Por ahora, solo devoluciones</translation>
+    </message>
+    <message>
+        <source>The library’s clock needs checking. To borrow, please ask at the desk.</source>
+        <translation>Hay que revisar el reloj de la biblioteca. Para llevarse libros, pregunte en el mostrador.</translation>
     </message>
     <message>
         <source>To borrow, please go to the desk.</source>

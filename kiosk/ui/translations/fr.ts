@@ -1769,6 +1769,10 @@
         <translation>Apportez le livre à l’accueil avant de partir.</translation>
     </message>
     <message>
+        <source>The library’s clock needs checking.</source>
+        <translation>L’horloge de la bibliothèque est à vérifier.</translation>
+    </message>
+    <message>
         <source>This kiosk is offline, and can’t do that now.</source>
         <translation>Hors ligne, cette borne ne peut pas le faire.</translation>
     </message>
@@ -2094,6 +2098,10 @@
     <message>
         <source>Returns only for now</source>
         <translation>Retours seulement pour le moment</translation>
+    </message>
+    <message>
+        <source>The library’s clock needs checking. To borrow, please ask at the desk.</source>
+        <translation>L’horloge de la bibliothèque est à vérifier. Pour emprunter, adressez-vous à l’accueil.</translation>
     </message>
     <message>
         <source>To borrow, please go to the desk.</source>

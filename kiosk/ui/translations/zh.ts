@@ -1744,6 +1744,10 @@
         <translation>离开前请将图书拿到服务台。</translation>
     </message>
     <message>
+        <source>The library’s clock needs checking.</source>
+        <translation>图书馆的时钟需要核对。</translation>
+    </message>
+    <message>
         <source>This kiosk is offline, and can’t do that now.</source>
         <translation>本机离线，暂时无法办理。</translation>
     </message>
@@ -2068,6 +2072,10 @@
     <message>
         <source>Returns only for now</source>
         <translation>目前仅可还书</translation>
+    </message>
+    <message>
+        <source>The library’s clock needs checking. To borrow, please ask at the desk.</source>
+        <translation>图书馆的时钟需要核对。借书请咨询服务台。</translation>
     </message>
     <message>
         <source>To borrow, please go to the desk.</source>

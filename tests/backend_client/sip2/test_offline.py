@@ -1,7 +1,8 @@
-from datetime import timedelta
+from datetime import UTC, datetime, timedelta
 
 import pytest
 
+from backend_client.offline.timing import Reading, read_system_clock
 from circulation.errors import LendpointError
 from circulation.operations.lending import Checkout, Renew, Return
 from circulation.operations.library import Probe
@@ -204,3 +205,44 @@ def test_a_server_that_hangs_up_on_a_no_block_return_gets_a_backdated_one(kiosk,
     assert (reconnect(kiosk), server.books[book].borrower) == ([], None)
     assert [each.fixed[0] for each in server.sent("09")] == ["Y", "Y", "N"]
     assert len({each.fixed[19:] for each in server.sent("09")}) == 1
+
+
+def wrong_by(monkeypatch, error, boot=None):
+    """Makes the machine's clock wrong. The kiosk's own `clock` would be a person's choice."""
+
+    def read():
+        wall, run, ticks = read_system_clock()
+        return Reading(wall + error, boot or run, ticks)
+
+    monkeypatch.setattr("kiosk.installation.clock.read_system_clock", read)
+
+
+@pytest.mark.parametrize("days", [365, -4000, -0.5])
+def test_a_wrong_clock_lends_nothing_and_misdates_no_return(
+    start_kiosk, kiosk, server, monkeypatch, days
+):
+    card, book = kiosk.sign_in(), server.copy(borrower=server.member())
+    kiosk.link.sync()
+    wrong_by(monkeypatch, timedelta(days), "another boot")
+    restarted = start_kiosk(server, offline="loans")
+    restarted.link.cut = True
+    assert restarted(Return(book)) == "ok"
+    assert (restarted(SignIn(card, PIN)), restarted.link.status.wrong_clock) == (
+        "offline_unavailable",
+        True,
+    )
+    (entry,) = restarted.link.journal.entries()
+    assert abs(entry.event.at - datetime.now(UTC)) < timedelta(hours=1)
+
+
+def test_the_library_systems_time_settles_a_doubt(start_kiosk, server, monkeypatch):
+    wrong_by(monkeypatch, timedelta(-70), "before the summer")
+    start_kiosk(server).link.sync()
+    wrong_by(monkeypatch, timedelta(), "after it")
+    (link := start_kiosk(server).link).sync()
+    assert not link.clock.doubted
+
+    wrong_by(monkeypatch, timedelta(365), "with a wrong clock")
+    link.sync()
+    assert link.clock.doubted
+    assert abs(link.system.now() - datetime.now(UTC)) < timedelta(hours=1)

@@ -42,7 +42,11 @@ class WelcomePage(Prompt):
             self.said.say(self.tr("Welcome! Hold your library card’s barcode under the scanner."))
         else:
             self.title.say(self.tr("Returns only for now"))
-            self.said.say(self.tr("To borrow, please go to the desk."))
+            self.said.say(
+                self.tr("The library’s clock needs checking. To borrow, please ask at the desk.")
+                if view.wrong_clock
+                else self.tr("To borrow, please go to the desk.")
+            )
 
 
 class CardPage(Prompt):

@@ -186,6 +186,11 @@ class Reasons(QObject):
                 return self.tr("We can’t tell whether that went through."), self.tr(
                     "Please take the book to the desk before you leave."
                 )
+            case Code.WRONG_CLOCK:
+                return (
+                    self.tr("The library’s clock needs checking."),
+                    self.tr("Please ask at the desk. To return a book, tap Return."),
+                )
             case Code.OFFLINE_UNAVAILABLE:
                 return (
                     self.tr("This kiosk is offline, and can’t do that now."),

@@ -67,19 +67,19 @@ def test_only_the_oldest_of_this_librarys_own_are_deleted(here):
     first = back_up(here).file
     folder, series = first.parent, first.name.rpartition("-")[0]
     first.unlink()
-    # The second is from a clock that was far ahead.
-    old, ahead = (folder / f"{series}-{year}0101T000000Z.zip" for year in (2001, 2999))
+    # The last is from a clock that was far ahead.
+    old, newer, ahead = (folder / f"{series}-{year}0101T000000Z.zip" for year in (2001, 2002, 2999))
     before, since = folder / "library-format-0001.db", folder / "library-format-0002.db"
     others = [folder / "library-00000000-20010101T000000Z.zip", folder / f"{series}-mine.zip"]
-    for age, path in enumerate([ahead, since, *others, old, before]):
+    for age, path in enumerate([ahead, newer, since, *others, old, before]):
         path.touch()
         os.utime(path, (1e9 - age, 1e9 - age))
 
     made = back_up(Installation(here.folder, keeping(here, 2)))
 
-    assert set(folder.iterdir()) == {made.file, ahead, since, *others}
+    assert set(folder.iterdir()) == {made.file, newer, since, *others}
     assert back_up(here, keep=1).file.exists()
-    assert not ahead.exists()
+    assert not newer.exists()
 
 
 def keeping(here, number):

@@ -1,0 +1,162 @@
+"""The real commands, kiosk and server, on a machine whose wall clock is really moved."""
+
+import json
+import subprocess
+from datetime import UTC, datetime, timedelta
+from pathlib import Path
+
+import pytest
+
+from backend_client.backend import RefusedError
+from backend_client.http import SessionEndedError
+from circulation.operations.accounts import GetAccount, ListCopyLoans
+from circulation.operations.lending import Checkout, Return
+from circulation.operations.signing_in import SignIn
+from tests.branch import Network
+from tests.circulation.asking import lend, notices, outcome
+from tests.economies import EXHAUSTIVE
+from tests.end_to_end.rigs import rig_command
+from tests.library import LENDPOINT, environment
+from tests.serving import eventually
+
+DAY = timedelta(days=1)
+IN_2016 = datetime(2016, 2, 11, tzinfo=UTC)
+SAYS_WHY = "expect text clock needs checking"
+# A process cannot be forked under a moved clock, so each one costs a whole start.
+slow = pytest.mark.skipif(not EXHAUSTIVE, reason="set LENDPOINT_TEST_EXHAUSTIVE")
+
+
+@pytest.fixture
+def library(new_library):
+    library = new_library("public")
+    library.now = datetime.now(UTC)
+    return library
+
+
+@pytest.fixture
+def run(library, machine_clock):
+    """Runs a command under the machine's clock, and gives its exit code and its JSON."""
+
+    def run(*words):
+        env = environment(library.folder, **library.settings) | machine_clock.environment
+        ran = subprocess.run([LENDPOINT, *words, "--json"], env=env, capture_output=True)
+        return ran.returncode, json.loads(ran.stdout)
+
+    return run
+
+
+def finding(findings):
+    return next(each for each in findings if each["check"] == "clock")
+
+
+def test_a_kiosk_that_starts_in_2016_takes_returns_until_its_clock_is_set(
+    library, machine_clock, ada
+):
+    card, book = ada[0].removeprefix("scan "), library.copy()
+    back = lend(library, card)
+    machine_clock.set(IN_2016)
+    with rig_command(library.folder, env=machine_clock.environment) as rig:
+        rig("tap return", f"scan {back}", "expect outcome ok", "tap finish", "tap done")
+        rig("expect text Returns only for now", SAYS_WHY)
+        rig(*ada, f"scan {book}", "expect outcome wrong_clock", SAYS_WHY, "tap finish")
+        machine_clock.set_error(timedelta())
+        rig(*ada, f"scan {book}", "expect outcome ok")
+    account = library.do(GetAccount(card))
+    assert (account.owed, account.blocks, len(account.loans)) == (0, (), 1)
+
+
+def test_a_server_that_jumps_ahead_misleads_no_kiosk(library, machine_clock, tmp_path):
+    card, book = library.member(pin="4821"), library.copy()
+    offline, online = lend(library, card), lend(library, card)
+    with Network(library, tmp_path, env=machine_clock.environment) as network:
+        kiosk, visitor = network.branch().backend(), network.server.backend()
+        link = kiosk.link
+        link.cut = True
+        kiosk.call(Return(offline))
+        link.cut = False
+        machine_clock.set_error(100 * DAY)
+
+        with pytest.raises(RefusedError, match="long after the last time known to be true"):
+            link.sync()
+        assert (link.status.offline, link.status.wrong_clock) == (False, True)
+        assert (link.journal.pending(), link.now() - library.now < DAY) == (1, True)
+        kiosk.call(SignIn(card, "4821"))
+        assert outcome(kiosk.call(Checkout(card, book))) == "wrong_clock"
+        visitor.call(SignIn(card, "4821"))
+        assert outcome(visitor.call(Checkout(card, book))) == "wrong_clock"
+        assert visitor.call(Return(online)).charged == 0
+
+        machine_clock.set_error(timedelta())
+        with pytest.raises(SessionEndedError):  # or it would last for 100 days
+            visitor.call(GetAccount(card))
+        link.sync()
+        assert (link.journal.pending(), link.status.wrong_clock) == (0, False)
+        assert outcome(kiosk.call(Checkout(card, book))) == "ok"
+    assert (library.do(GetAccount(card)).owed, notices(library)) == (0, [])
+    for item in offline, online:
+        assert abs(library.do(ListCopyLoans(item))[0].closed_at - library.now) < DAY / 24
+
+
+def test_a_summer_needs_one_confirmation(library, machine_clock, run):
+    card, book = library.member(), library.copy()
+    library.run("nightly")
+    machine_clock.restart(off_for=70 * DAY)
+    assert run("checkout", card, book) == (1, {"outcome": "wrong_clock", "due": None})
+    code, said = run("clock", "confirm")
+    assert (code, said["doubt"]) == (0, None)
+    assert run("checkout", card, book)[1]["outcome"] == "ok"
+    # The machine's own clock is now the one that is behind.
+    assert library.run("clock", "--json").json["doubt"] == "behind"
+    found = finding(library.run("doctor", "--json").json)
+    assert (found["status"], "lendpoint clock confirm" in found["fix"]) == ("fail", True)
+    assert (library.run("nightly").code, library.run("nightly", "--at", "2016-02-11").code) == (
+        1,
+        0,
+    )
+    assert library.run("backup", "--keep", 1).code == library.run("backup", "--keep", 1).code == 0
+    assert len(list(library.folder.glob("backups/*.zip"))) == 2
+
+
+@slow
+def test_a_holiday_week_and_a_machine_left_on_need_none(library, machine_clock, run):
+    library.run("nightly")
+    machine_clock.restart(off_for=10 * DAY)
+    assert run("nightly")[0] == 0
+    machine_clock.run_for(70 * DAY)
+    assert run("nightly")[0] == 0
+    machine_clock.set_error(3 * DAY)
+    assert run("nightly")[0] == 1
+
+
+@slow
+def test_a_start_a_year_ahead_writes_no_letter_and_crowds_out_no_backup(
+    library, machine_clock, run
+):
+    lend(library)
+    library.run("nightly")
+    real = run("backup")[1]["file"]
+    machine_clock.restart()
+    machine_clock.set_error(365 * DAY)
+    with rig_command(library.folder, env=machine_clock.environment) as rig:
+        rig("tap return", "tap finish", "tap done", SAYS_WHY)
+        assert (run("backup", "--keep", "1")[0], Path(real).exists()) == (0, True)
+        assert (finding(run("doctor")[1])["status"], notices(library)) == ("fail", [])
+        run("clock", "confirm")
+        eventually(lambda: notices(library))
+
+
+@slow
+def test_a_kiosk_that_restarts_offline_with_its_clock_set_back_lends_nothing(
+    library, machine_clock, tmp_path, ada
+):
+    book = library.copy()
+    with Network(library, tmp_path) as network:
+        branch = network.branch()
+        branch.run("sync")
+        network.server.kill()
+        machine_clock.restart()
+        machine_clock.set_error(-20 * DAY)
+        server = {"backend__url": network.server.url, "backend__token": branch.token}
+        with rig_command(branch.folder, env=machine_clock.environment, **server) as rig:
+            rig(ada[0], "expect outcome offline_unavailable", "tap return", f"scan {book}")
+            rig("tap finish", "tap done", SAYS_WHY)
