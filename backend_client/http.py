@@ -15,6 +15,7 @@ from uuid import uuid4
 from urllib3.util import parse_url
 
 from backend_client.line import Line, LineError, Received
+from backend_client.offline.ownership import Destination
 from circulation import versions
 from circulation.errors import LendpointError, StoreError, WrongCallError
 from circulation.keys import KioskKey, own_key
@@ -90,6 +91,10 @@ class HttpBackend:
         self._in_doubt = False
         # Operations that the server lacks, and until when to believe it.
         self._lacks: dict[type, float] = {}
+
+    @property
+    def destination(self) -> Destination:
+        return Destination.server(self._url, self._token)
 
     @property
     def signed_in(self) -> bool:

@@ -9,6 +9,7 @@ from typing import Any
 import sqlalchemy as sa
 
 from backend_client.offline.own_file import OwnFile
+from backend_client.offline.ownership import Destination, is_a_server, library_of_unmarked
 from backend_client.offline.timing import Anchor, Correction, Reading
 from circulation.errors import StoreError
 from circulation.operations.offline import Event
@@ -35,6 +36,8 @@ _entries = sa.Table(
     sa.Column("run", sa.Text, nullable=False),
     sa.Column("ticks", sa.Float, nullable=False),
     sa.Column("clock_error", sa.Float, nullable=False),
+    # Whose event it is. 0.2.0 neither reads nor writes this, so the format is still 1.
+    sa.Column("library", sa.Text, nullable=False, server_default=""),
 )
 _anchors = sa.Table(
     "anchors",
@@ -55,6 +58,9 @@ _NOTE = sa.select(_notes.c.value).where(_notes.c.name == sa.bindparam("name"))
 _SET_NOTE = _notes.insert().prefix_with("OR REPLACE")
 _APPEND = _entries.insert().returning(_entries.c.number)
 _COUNT = sa.select(sa.func.count()).select_from(_entries)
+# One whose kind is too damaged to read counts as a transaction.
+_IS_TRANSACTION = _entries.c.kind.not_in([kind for kind in EventKind if kind not in TRANSACTIONS])
+_LAST_LIBRARY = "library"
 
 
 @dataclass(frozen=True)
@@ -65,11 +71,58 @@ class Entry:
     reading: Reading
     #: How far ahead that clock was when the server was last heard.
     clock_error: timedelta
+    library: str = ""
 
 
 class Journal(OwnFile):
-    def __init__(self, folder: Path) -> None:
+    """With a destination, it shows only that library's events. Without one, it shows all."""
+
+    def __init__(self, folder: Path, destination: Destination | None = None) -> None:
         super().__init__(folder / "journal.db", _metadata, FORMAT)
+        self._destination = destination
+        # Looked up in each statement, since another process may be the one that makes contact.
+        named = sa.select(_notes.c.value).where(
+            _notes.c.name == (destination.note if destination else _LAST_LIBRARY)
+        )
+        otherwise = destination.name_until_confirmed if destination else ""
+        self._library = sa.func.coalesce(named.scalar_subquery(), otherwise)
+        self._own = _entries.c.library == self._library if destination else sa.true()
+
+    def library(self) -> str:
+        """Names the library that new events belong to."""
+        with self.reading() as db:
+            return str(db.scalar(sa.select(self._library)))
+
+    def confirm_library(self, uid: str) -> None:
+        """Records whose server has answered at the destination."""
+        if here := self._destination:
+            with self.reading() as db:
+                notes = _all_notes(db)
+            known = {here.note: uid, _LAST_LIBRARY: uid, f"address of {uid}": here.url}
+            if not known.items() <= notes.items():
+                with self.writing() as db:
+                    _keep_notes(db, known)
+                    self._inherit(db, here)
+
+    def held_back(self) -> tuple[int, str]:
+        """Counts the transactions that are kept for other libraries, and says so for staff.
+
+        The words are empty until the destination has said which library it is.
+        """
+        if self._destination is None:
+            return 0, ""
+        by_library = sa.select(_entries.c.library, sa.func.count()).group_by(_entries.c.library)
+        with self.reading() as db:
+            found = db.execute(by_library.where(~self._own, _IS_TRANSACTION))
+            counts: dict[str, int] = {row[0]: row[1] for row in found}
+            notes = _all_notes(db) if counts else {}
+        is_known = self._destination.is_confirmed(notes)
+        return sum(counts.values()), self._destination.held_back(counts, notes) if is_known else ""
+
+    def adopt_all(self) -> None:
+        """Makes every event this library's, because staff say that the others are the same one."""
+        with self.writing() as db:
+            db.execute(_entries.update().values(library=self._library))
 
     def append(self, event: Event, reading: Reading) -> None:
         """It is on disk when this returns."""
@@ -84,7 +137,7 @@ class Journal(OwnFile):
                 typos = _entries.c.kind == EventKind.WRONG_PIN, _entries.c.card == event.card
                 db.execute(_entries.delete().where(*typos))
             row["clock_error"] = float(db.scalar(_NOTE, {"name": "clock_error"}) or 0)
-            number = db.execute(_APPEND, row).scalar_one()
+            number = db.execute(_APPEND.values(library=self._library), row).scalar_one()
             if number > MOST_ENTRIES and db.execute(_COUNT).scalar_one() > MOST_ENTRIES:
                 raise StoreError(f"The journal is full, with {MOST_ENTRIES:,} events to send.")
 
@@ -101,14 +154,13 @@ class Journal(OwnFile):
     def loans(self, card: str | None = None) -> int:
         """How many checkouts it holds: this card's, or everyone's."""
         whose = [] if card is None else [sa.func.upper(_entries.c.card) == sa.func.upper(card)]
-        checkouts = _COUNT.where(_entries.c.kind == EventKind.CHECKOUT, *whose)
+        checkouts = _COUNT.where(_entries.c.kind == EventKind.CHECKOUT, self._own, *whose)
         with self.reading() as db:
             return db.execute(checkouts).scalar_one()
 
     def pending(self) -> int:
-        others = [kind for kind in EventKind if kind not in TRANSACTIONS]
         with self.reading() as db:
-            return db.execute(_COUNT.where(_entries.c.kind.not_in(others))).scalar_one()
+            return db.execute(_COUNT.where(_IS_TRANSACTION, self._own)).scalar_one()
 
     def confirm(self, ids: Collection[str]) -> None:
         with self.writing() as db:
@@ -144,20 +196,54 @@ class Journal(OwnFile):
         with self.writing() as db:
             db.execute(_SET_NOTE, {"name": name, "value": value})
 
+    def _prepare(self, db: sa.Connection) -> None:
+        if "library" not in {each["name"] for each in sa.inspect(db).get_columns("entries")}:
+            db.exec_driver_sql("ALTER TABLE entries ADD COLUMN library TEXT NOT NULL DEFAULT ''")
+        if (here := self._destination) is None:
+            return
+        notes, unmarked = _all_notes(db), _entries.c.library == ""
+        if _LAST_LIBRARY not in notes or db.scalar(_COUNT.where(unmarked)):
+            earlier = library_of_unmarked(self.path.parent, notes.get("heard at", ""))
+            if _LAST_LIBRARY not in notes and here.token and is_a_server(earlier):
+                # Just upgraded, perhaps in an outage. If this is wrong, the next contact tells.
+                _keep_notes(db, {here.note: earlier})
+            db.execute(_entries.update().where(unmarked).values(library=earlier or self._library))
+        self._inherit(db, here)
+        library = str(db.scalar(sa.select(self._library)))
+        if notes.get(_LAST_LIBRARY) != library:
+            _keep_notes(db, {_LAST_LIBRARY: library})
+            if here.note not in _all_notes(db):
+                _keep_notes(db, {f"address of {library}": here.url})
+
+    def _inherit(self, db: sa.Connection, here: Destination) -> None:
+        names = filter(here.inherits, db.scalars(sa.select(_entries.c.library).distinct()).all())
+        inherited = _entries.c.library.in_(list(names)), ~self._own
+        db.execute(_entries.update().where(*inherited).values(library=self._library))
+
     def _entries(self, *which: sa.ColumnElement[bool]) -> list[Entry]:
         as_stored = (sa.type_coerce(column, sa.Text) for column in _entries.c[1:])
         with self.reading() as db:
-            rows = db.execute(sa.select(*as_stored).where(*which).order_by(_entries.c.number))
+            rows = db.execute(
+                sa.select(*as_stored).where(self._own, *which).order_by(_entries.c.number)
+            )
             return [entry for row in rows if (entry := _entry(row))]
 
 
+def _all_notes(db: sa.Connection) -> dict[str, str]:
+    return {row.name: row.value for row in db.execute(sa.select(_notes))}
+
+
+def _keep_notes(db: sa.Connection, notes: dict[str, str]) -> None:
+    db.execute(_SET_NOTE, [{"name": name, "value": value} for name, value in notes.items()])
+
+
 def _entry(row: Sequence[Any]) -> Entry | None:
-    event_id, kind, item, card, due, not_before, wall, run, ticks, clock_error = row
+    event_id, kind, item, card, due, not_before, wall, run, ticks, clock_error, library = row
     try:
         at = datetime.fromisoformat(f"{wall}Z")
         day = date.fromisoformat(due) if due else None
         known = datetime.fromisoformat(f"{not_before}Z") if not_before else None
         event = Event(event_id, EventKind(kind), at, item, card, day, known)
-        return Entry(event, Reading(at, run, float(ticks)), timedelta(seconds=clock_error))
+        return Entry(event, Reading(at, run, float(ticks)), timedelta(seconds=clock_error), library)
     except (ValueError, TypeError, OverflowError):
         return None

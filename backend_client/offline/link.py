@@ -47,8 +47,10 @@ class Link:
         self, server: HttpBackend, options: OfflineOptions, clock: Callable[[], Reading]
     ) -> None:
         """`server` is for this link alone."""
-        self.journal = Journal(options.folder)
-        self.replica = Replica(options.folder / "replica.db", options.key_file)
+        self.journal = Journal(options.folder, server.destination)
+        self.replica = Replica(
+            options.folder / "replica.db", options.key_file, self.journal.library
+        )
         self.clock = clock
         #: A rig pulls the cable with this.
         self.cut = False

@@ -44,6 +44,9 @@ class OwnFile:
             self.close()
             raise
 
+    def _prepare(self, db: sa.Connection) -> None:
+        """Runs each time the file is opened, before any other use."""
+
     def _opened(self) -> Store:
         if store := self._store:
             return store
@@ -59,6 +62,7 @@ class OwnFile:
                 if not found:
                     self._tables.create_all(db)
                     db.exec_driver_sql(f"PRAGMA user_version = {self._version}")
+                self._prepare(db)
         except StoreError:
             store.close()
             raise

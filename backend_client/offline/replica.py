@@ -51,8 +51,12 @@ class NoReplicaError(Exception):
 
 
 class Replica:
-    def __init__(self, path: Path, key_file: Path) -> None:
+    def __init__(
+        self, path: Path, key_file: Path, library: Callable[[], str] | None = None
+    ) -> None:
+        """`library` names the one that the kiosk works for. Another's replica counts as none."""
         self.path = path
+        self._library = library
         self._key_file = key_file
         #: Held by whoever needs the replica to stand still between two uses.
         self.lock = threading.RLock()
@@ -208,11 +212,16 @@ class Replica:
             sealer = Sealer(self._key_file)
         except StoreError:
             raise NoReplicaError from None  # the next refresh names the cause
+        try:
+            library = self._library() if self._library else None
+        except StoreError:
+            raise NoReplicaError from None  # the journal's fault, which is no damage to this file
         store = Store(sqlite_url(self.path))
         self._engine = Engine(store, ZoneInfo("UTC"))  # so that `close` finds it
         with store.reading() as db:
             state = State(**db.execute(select(tables.state.c.state)).scalar_one())
-        if state.key_id != sealer.key_id or not tables.can_adapt(state.format):
+        is_foreign = library not in (None, state.library)
+        if is_foreign or state.key_id != sealer.key_id or not tables.can_adapt(state.format):
             self.close()
             raise NoReplicaError
         if state.format != tables.FORMAT:

@@ -87,6 +87,9 @@ class Syncer:
         if may_claim and _is_claimable(terms):
             self._server.call(ClaimToken())  # the new terms tell whether it was granted
             return self.greet(may_claim=False)
+        self._journal.confirm_library(terms.library)
+        if self._replica.state and self._replica.state.library != terms.library:
+            self._replica.load()  # which puts it out of use
         new = timing.anchor(before, terms.now, after)
         old = self._journal.anchors().get(before.run)
         if old is None or new.improves_on(old) or abs(new.error - old.error).total_seconds() > 2:

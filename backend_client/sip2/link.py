@@ -13,6 +13,7 @@ from typing import Any, cast
 
 from backend_client.backend import RefusedError, Status
 from backend_client.offline.journal import Journal
+from backend_client.offline.ownership import Destination
 from backend_client.offline.timing import Reading
 from backend_client.sip2.clock import Sip2Clock
 from backend_client.sip2.kept.cards import Cards
@@ -58,7 +59,8 @@ class Sip2Link:
     ) -> None:
         self.options, self._settings = options, endpoint.options
         self.client = Client(endpoint)
-        self.journal, self.file = Journal(options.folder), sip2_file(options.folder)
+        self.journal = Journal(options.folder, Destination.of(endpoint.backend))
+        self.file = sip2_file(options.folder)
         self.clock = Sip2Clock(clock, self.journal)
         self.system = System(self.client, options.zone, lambda: self.clock().wall)
         self.reviews = Reviews(self.file)
@@ -138,6 +140,7 @@ class Sip2Link:
         if not self._recalled:
             with self.switch:
                 if not self._recalled:
+                    self._forget_another_system()
                     with suppress(ValueError):
                         self._heard_at = datetime.fromisoformat(self.journal.note("heard at"))
                     self.clock.load()
@@ -177,6 +180,16 @@ class Sip2Link:
             self.lost(error)
             raise
         self._tidy()
+
+    def _forget_another_system(self) -> None:
+        """The cards and PINs that one system vouched for must not borrow in another's name."""
+        journal = self.journal
+        if (earlier := journal.note("sip2 system")) != (system := journal.library()):
+            if earlier:
+                self.cards.forget_all()
+                journal.keep_note("heard at", "")
+                journal.keep_note("loan days", "")
+            journal.keep_note("sip2 system", system)
 
     def _send_journal(self) -> None:
         with self.switch:

@@ -24,8 +24,17 @@ _A_PAGE = 1000
 
 
 @app.command()
-def sync(at: At = None, data: Data = None, in_json: Json = False) -> None:
+def sync(
+    same_library: Annotated[
+        bool,
+        typer.Option("--same-library", help="Send what was kept for another library too."),
+    ] = False,
+    at: At = None,
+    data: Data = None,
+    in_json: Json = False,
+) -> None:
     """On a kiosk: send the journal now, and refresh any replica."""
+    from backend_client.offline.ownership import HELD_BACK_FIX
     from circulation.errors import LendpointError
     from kiosk.installation.logs import keep_log
 
@@ -35,10 +44,15 @@ def sync(at: At = None, data: Data = None, in_json: Json = False) -> None:
     keep_log(here.folder)
     try:
         try:
+            if same_library:
+                link.journal.adopt_all()
             link.sync()
         except LendpointError as error:
             fault = {"error": str(error)}
-        pending = link.journal.pending()
+        held_back, why = link.journal.held_back()
+        pending = link.journal.pending() + held_back
+        if why:
+            fault = {"error": f"{fault.get('error', '')} {why} {HELD_BACK_FIX}".strip()}
     finally:
         link.stop()
     said = f"Sent {count(link.sent, 'event')}. {pending:,} still to send."
@@ -55,35 +69,40 @@ def journal(
     koc: Annotated[
         bool, typer.Option("--koc", help="Write it as a Koha offline circulation file.")
     ] = False,
+    library: Annotated[
+        str | None,
+        typer.Option(metavar="NAME", help="Of several libraries' events, only this one's."),
+    ] = None,
     data: Data = None,
     in_json: Json = False,
 ) -> None:
     """On a kiosk: list what the server has not been sent yet."""
     from backend_client.offline.journal import TRANSACTIONS, Journal
     from backend_client.offline.koc import koc_lines
+    from circulation.errors import WrongCallError
 
     here = installation(data)
     with closing(Journal(here.folder)) as kept:
         entries = kept.entries() if kept.path.exists() else []
     zone = here.settings.library.zone
+    entries = [entry for entry in entries if entry.event.kind in TRANSACTIONS]
+    names = list(dict.fromkeys(entry.library for entry in entries))
+    if (koc and len(names) > 1 and library is None) or library not in (None, *names):
+        choices = ", ".join(map(repr, names)) or "none"
+        raise WrongCallError(f"--library should name one library in the journal: {choices}.")
+    entries = [entry for entry in entries if library in (None, entry.library)]
     if koc:
         for line in koc_lines(entries, zone):
             typer.echo(line)
         return
-    events = [entry.event for entry in entries if entry.event.kind in TRANSACTIONS]
-    rows = [
-        {
-            "event": e.kind,
-            "at": e.at.astimezone(zone),
-            "card": e.card,
-            "barcode": e.item,
-            "due": e.due,
-        }
-        for e in events
-    ]
-    lines = (
-        f"{e.at.astimezone(zone):%Y-%m-%d %H:%M}  {e.kind:8}  {e.item}  {e.card}" for e in events
-    )
+    rows, lines = [], []
+    for entry in entries:
+        e, at = entry.event, entry.event.at.astimezone(zone)
+        whose = {"library": entry.library} if len(names) > 1 else {}
+        row = {"event": e.kind, "at": at, "card": e.card, "barcode": e.item, "due": e.due}
+        rows.append(row | whose)
+        cells = f"{at:%Y-%m-%d %H:%M}", f"{e.kind:8}", e.item, e.card, *whose.values()
+        lines.append("  ".join(cells))
     answer(in_json, rows, "\n".join(lines) or "There is nothing to send.")
 
 

@@ -66,7 +66,10 @@ class FleetMember(Pulse):
             self._noted = devices
         reports = {name: (health.ok, health.detail) for name, health in devices.items()}
         try:
-            backlog = self._journal.pending() if self._journal else 0
+            if self._journal:
+                held_back, why = self._journal.held_back()
+                backlog = self._journal.pending() + held_back
+                devices = ({"journal": Health(False, why)} if why else {}) | devices
         except StoreError as error:
             reports = {"journal": (False, str(error))} | reports
         states = [

@@ -88,6 +88,11 @@ class Cards:
         if if_pin_is is None or ((seen := self.seen(card)) and self.matches(seen, if_pin_is)):
             self._drop(verified, card)
 
+    def forget_all(self) -> None:
+        with self._file.writing() as db:
+            db.execute(verified.delete())
+            db.execute(guesses.delete())
+
     def seen(self, card: str) -> Seen | None:
         if self._options.offline != "loans":
             return None

@@ -56,6 +56,8 @@ def revoke_kiosk(work: Work, request: RevokeKiosk) -> Kiosk:
 
 
 def claim_token(work: Work, request: ClaimToken) -> None:
+    if not work.caller.kiosk_id:  # it opens the store itself, and has no token
+        return
     trust, key = kiosk_secrets.trust(work), work.caller.public_key
     if not (key or request.desk):
         raise Refused(Code.INVALID, "The request should be signed with the kiosk's key.")
@@ -72,7 +74,7 @@ def claim_token(work: Work, request: ClaimToken) -> None:
     if not (is_free or trust.public_key):
         raise Refused(Code.IN_USE, "Another machine has claimed this token.")
     # A desk and a kiosk may share one data folder, and so one key. The kiosk's claim prevails.
-    if work.caller.kiosk_id and (is_free or (trust.claim is Claim.DESK and not request.desk)):
+    if is_free or (trust.claim is Claim.DESK and not request.desk):
         claim = Claim.DESK if request.desk else Claim.KIOSK
         own = kiosks.update().where(kiosks.c.id == work.caller.kiosk_id)
         work.db.execute(own.values(claim=claim, public_key=key))

@@ -4,7 +4,7 @@ import json
 import os
 from datetime import UTC, datetime
 
-from devices.findings import Findings, duration_text, fail, ok, warn
+from devices.findings import Finding, Findings, duration_text, fail, ok, warn
 from kiosk.diagnostics.checks.case import Case
 from kiosk.diagnostics.checks.files import look
 
@@ -24,6 +24,7 @@ def journal(case: Case) -> Findings:
     queries = {
         "format": "PRAGMA user_version",
         "waiting": f"SELECT count(*), min(wall) FROM entries WHERE kind IN ({kinds})",
+        "marked": "SELECT count(*) FROM pragma_table_info('entries') WHERE name = 'library'",
     }
     keep = "Keep a copy, since it may hold unsent loans. Then move it away, and start the kiosk."
     seen = look(case, "journal", path, queries, keep)
@@ -32,6 +33,8 @@ def journal(case: Case) -> Findings:
         yield seen.fault
     elif seen.rows["format"][0] > FORMAT:
         yield fail("journal", f"{path} was written by a newer Lendpoint.", "Upgrade this one.")
+    elif waiting and remote and seen.rows["marked"][0] and (kept := _held_back(case, kinds)):
+        yield kept
     elif waiting:
         age = (case.now - datetime.fromisoformat(oldest).replace(tzinfo=UTC)).total_seconds()
         detail = (
@@ -41,6 +44,28 @@ def journal(case: Case) -> Findings:
         yield (fail if waiting >= MOST_ENTRIES else warn)("journal", detail, fix)
     elif remote:
         yield ok("journal", "There is nothing to send.")
+
+
+def _held_back(case: Case, kinds: str) -> Finding | None:
+    """Tells of events that belong to another library than the one in the settings."""
+    with case.importing:
+        from backend_client.offline.ownership import HELD_BACK_FIX, Destination
+
+    each = f"SELECT library, count(*) n FROM entries WHERE kind IN ({kinds}) GROUP BY library"
+    queries = {
+        "counts": f"SELECT json_group_object(library, n) FROM ({each})",
+        "notes": "SELECT json_group_object(name, value) FROM notes",
+    }
+    seen = look(case, "journal", case.folder / "journal.db", queries, _SYNC)
+    if seen.fault:
+        return seen.fault
+    counts, notes = (json.loads(seen.rows[name][0]) for name in queries)
+    here = Destination.of(case.settings.backend)
+    if not (why := here.held_back(counts, notes)):
+        return None
+    if here.is_confirmed(notes):
+        return fail("journal", why, HELD_BACK_FIX)
+    return warn("journal", why, _SYNC)
 
 
 def reviews(case: Case) -> Findings:
