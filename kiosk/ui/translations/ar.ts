@@ -1893,6 +1893,10 @@
         <translation>تم تغيير حسابك. سجّل الدخول من جديد أو اسأل في مكتب الخدمة.</translation>
     </message>
     <message>
+        <source>This kiosk is offline, and can’t check your PIN.</source>
+        <translation>الجهاز غير متصل ولا يمكنه التحقق من رقمك السري.</translation>
+    </message>
+    <message>
         <source>Too many wrong PINs at this kiosk.</source>
         <translation>أُدخلت أرقام سرية خاطئة كثيرة في هذا الجهاز.</translation>
     </message>

@@ -1793,6 +1793,10 @@
         <translation>Ihr Konto wurde geändert. Melden Sie sich neu an oder fragen Sie an der Theke.</translation>
     </message>
     <message>
+        <source>This kiosk is offline, and can’t check your PIN.</source>
+        <translation>Offline kann dieser Automat Ihre PIN nicht prüfen.</translation>
+    </message>
+    <message>
         <source>Too many wrong PINs at this kiosk.</source>
         <translation>Zu viele falsche PINs an diesem Automaten.</translation>
     </message>

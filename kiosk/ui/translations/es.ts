@@ -1793,6 +1793,10 @@
         <translation>Su cuenta ha cambiado. Identifíquese de nuevo o pregunte en el mostrador.</translation>
     </message>
     <message>
+        <source>This kiosk is offline, and can’t check your PIN.</source>
+        <translation>Sin conexión, este quiosco no puede comprobar su PIN.</translation>
+    </message>
+    <message>
         <source>Too many wrong PINs at this kiosk.</source>
         <translation>Demasiados PIN incorrectos en este quiosco.</translation>
     </message>

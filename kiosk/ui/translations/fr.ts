@@ -1793,6 +1793,10 @@
         <translation>Votre compte a été modifié. Identifiez-vous à nouveau, ou demandez à l’accueil.</translation>
     </message>
     <message>
+        <source>This kiosk is offline, and can’t check your PIN.</source>
+        <translation>Hors ligne, cette borne ne peut pas vérifier votre code.</translation>
+    </message>
+    <message>
         <source>Too many wrong PINs at this kiosk.</source>
         <translation>Trop de codes erronés sur cette borne.</translation>
     </message>

@@ -1768,6 +1768,10 @@
         <translation>您的账户已变更。请重新登录，或咨询服务台。</translation>
     </message>
     <message>
+        <source>This kiosk is offline, and can’t check your PIN.</source>
+        <translation>本机离线，无法核对您的密码。</translation>
+    </message>
+    <message>
         <source>Too many wrong PINs at this kiosk.</source>
         <translation>本机输错密码的次数过多。</translation>
     </message>

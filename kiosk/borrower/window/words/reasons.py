@@ -205,6 +205,10 @@ class Reasons(QObject):
                 return self.tr("You have been signed out."), self.tr(
                     "Your account was changed. Sign in again, or ask at the desk."
                 )
+            case Code.OFFLINE_UNAVAILABLE, "pin":
+                return self.tr("This kiosk is offline, and can’t check your PIN."), self.tr(
+                    "Please ask at the desk. To return a book, tap Return."
+                )
             case Code.LOCKED_OUT, "terminal":
                 return self.tr("Too many wrong PINs at this kiosk."), self.tr(
                     "Your card is not locked. Wait half a minute, then try again."
