@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from typing import TYPE_CHECKING
 
@@ -14,6 +14,7 @@ from devices.camera.kind import CAMERA, EYE_SCANNER
 from devices.health import Health
 from devices.scanner import Scan
 from kiosk.borrower.attached_devices import AttachedDevices
+from kiosk.borrower.visit.flow import CaptureEye, CommandListener
 from kiosk.borrower.visit.machine import Machine
 from kiosk.borrower.visit.view import Screen, View
 from kiosk.borrower.window.screens import Screens
@@ -55,6 +56,7 @@ class Cameras(QObject):
         self.eye: EyeReader | None = None
         self._camera, self._eye_scanner = devices.claim(CAMERA), devices.claim(EYE_SCANNER)
         self._purpose: Purpose | None = None
+        self._listener: CommandListener | None = None
         self._preview_waiting = self._kept_running = self._lent = False
         self._previewed.connect(self._show)
         self._sighted.connect(self._see)
@@ -83,9 +85,12 @@ class Cameras(QObject):
         if self.barcodes and self.reading_barcodes != wanted:
             self.reading_barcodes = not self.reading_barcodes
             self.start_afresh()
-        if view.purpose is not self._purpose:
-            self._purpose = view.purpose
-            self._eye_reader().look_for(view.purpose)
+
+    def capture_eye(self, command: CaptureEye, listener: CommandListener) -> Callable[[], None]:
+        """Starts the eye scanner for the visit, and gives the function that stops it."""
+        self._purpose, self._listener = Purpose(command.enrol_member), listener
+        self._eye_reader().look_for(self._purpose)
+        return self._stop_capturing
 
     def start_afresh(self) -> None:
         """Restarts the barcode camera, so that whatever is in its view is a new scan."""
@@ -143,7 +148,13 @@ class Cameras(QObject):
 
     def stop(self) -> None:
         self.follow(View(Screen.OUT_OF_SERVICE))
+        self._stop_capturing()
         QCoreApplication.removePostedEvents(self)
+
+    def _stop_capturing(self) -> None:
+        if self._purpose:
+            self._purpose = self._listener = None
+            self._eye_reader().look_for(None)
 
     def _eye_reader(self) -> EyeReader:
         if self.eye is None:
@@ -172,8 +183,8 @@ class Cameras(QObject):
             self._screens.preview(image)
 
     def _see(self, purpose: Purpose, sighting: Sighting) -> None:
-        if purpose is self._purpose:
-            self._machine.see(purpose, sighting)
+        if self._listener and purpose is self._purpose:
+            (self._listener.progress if sighting.advice else self._listener.result)(sighting)
 
     def _health_is(self, health: Health, of_eye: bool) -> None:
         if self.runs(of_eye):

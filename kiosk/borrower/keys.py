@@ -34,7 +34,7 @@ class Keys(QObject):
 
     def command(self, name: str) -> None:
         self._narrator.interrupt()
-        speaking = Aid.SPEECH in self._machine.view.preferences.aids
+        speaking = self._machine.view.preferences.spoken
         if name == "f12":
             self._inputs.staff()
         elif name == "f1" and speaking:

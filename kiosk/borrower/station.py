@@ -31,6 +31,7 @@ from kiosk.borrower.attached_devices import AttachedDevices
 from kiosk.borrower.cameras import Cameras
 from kiosk.borrower.keys import Keys
 from kiosk.borrower.paperwork import Paperwork
+from kiosk.borrower.visit.flow import CaptureEye, CommandListener, DeviceCommand, PrintReceipt
 from kiosk.borrower.visit.machine import Machine
 from kiosk.borrower.visit.view import Action, Screen, View
 from kiosk.borrower.window.narrator import Narrator
@@ -182,6 +183,17 @@ class Station(QObject):
 
     def ask(self, request: Operation[Any]) -> None:
         self._worker.run(partial(self._backend.call, request), self._answered, self._failed)
+
+    def start_command(
+        self, command: DeviceCommand, listener: CommandListener
+    ) -> Callable[[], None]:
+        match command:
+            case CaptureEye():
+                return self.cameras.capture_eye(command, listener)
+            case PrintReceipt():
+                self.paperwork.print_receipt(command.card, command.results, listener.result)
+                return lambda: None  # they may tap Done, and still take the receipt
+        raise TypeError(f"No device carries out {type(command).__name__}.")
 
     def offers(self, operation: type[Operation[Any]]) -> bool:
         wanted = operation is not MailReceipt or self.here.settings.receipts.email

@@ -46,7 +46,7 @@ def before_the_eye_scanner(bench: Bench, picture: str | Picture) -> Seen:
     if bench.console:
         return _in_guided_test(bench, "eye", picture)
     reader, machine = bench.station.cameras.eye, bench.station.machine
-    if reader is None or machine.view.purpose is None:
+    if reader is None or not bench.station.cameras.runs(of_eye=True):
         raise LendpointError("The eye scanner does not run on this screen.")
     camera = cast(SimulatedCamera, bench.simulator_of("eye"))
     if not camera.gives_frames:

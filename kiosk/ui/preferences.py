@@ -25,8 +25,13 @@ class Preferences:
     aids: frozenset[Aid] = frozenset()
 
     @property
+    def spoken(self) -> bool:
+        """True if the screens are read aloud."""
+        return Aid.SPEECH in self.aids
+
+    @property
     def unhurried(self) -> bool:
-        """Listening takes longer than reading."""
+        """True if they get longer before a timeout. Listening takes longer than reading."""
         return not self.aids.isdisjoint({Aid.LONGER_TIME, Aid.SPEECH})
 
     def toggled(self, aid: Aid) -> Self:

@@ -1,6 +1,7 @@
-"""The flows of a member's own account."""
+"""The flows of a member's own account: renewals, holds, history, suggestions and the PIN."""
 
 from dataclasses import replace
+from functools import partial
 from typing import Any
 
 from backend_client.renew_all import RenewAll
@@ -10,201 +11,203 @@ from circulation.operations.declaration import Operation
 from circulation.operations.holds import CancelHold
 from circulation.operations.lending import Lent, Renew
 from circulation.operations.self_service import Borrowed, GetOverview, KeepHistory, Overview
-from circulation.operations.signing_in import SignedIn
 from circulation.operations.suggestions import ListSuggestions, RemoveSuggestion
 from circulation.passwords import SHORTEST_PIN
 from circulation.refusals import Code, Refusal
 from devices.sound import Cue
+from kiosk.borrower.visit import lending
 from kiosk.borrower.visit.browsing import PAGE, Account, Paged, Tab
-from kiosk.borrower.visit.flow import DONE, TAPPED, Fetch, Flow, Outcome
-from kiosk.borrower.visit.flows import Flows
+from kiosk.borrower.visit.flow import DONE, SILENT, TAPPED, Fetch, Flow, Outcome, TapEvent
 from kiosk.borrower.visit.results import Hint, RenewedAll, Result, Task
-from kiosk.borrower.visit.view import Action, Matter, PinStep, Question, Screen
-from kiosk.borrower.visit.visit import Visit
+from kiosk.borrower.visit.state import PinEntry, VisitContext
+from kiosk.borrower.visit.view import Matter, PinStep, Question, Screen
 
-_CHANGING_PIN = PinStep.OLD, PinStep.NEW, PinStep.NEW_AGAIN
+_PIN_STEPS = PinStep.OLD, PinStep.NEW, PinStep.NEW_AGAIN
 
 
-class AccountFlows:
-    def __init__(self, flows: Flows) -> None:
-        self._flows = flows
+def open_account(context: VisitContext, tab: Tab = Tab.LOANS) -> Flow[Outcome]:
+    visit = context.visit
+    before = visit.screen
+    visit.show(Screen.ACCOUNT)
+    visit.account, visit.finding = Account(tab=tab), None
+    if refusal := (yield from _refresh(context)):
+        visit.show(before if before is Screen.RETURN else Screen.BORROW)
+        return context.refuse(refusal)
+    return TAPPED
 
-    def tap(self, name: str) -> Flow[Outcome | None]:
-        visit = self._flows.visit
-        if name == Action.ACCOUNT and visit.member:
-            return (yield from self.open())
-        if name == Action.ACCOUNT and visit.screen is Screen.WELCOME:
-            return self._flows.sign_in_first(name)
-        if visit.pin_step in _CHANGING_PIN:
-            return (yield from self._change_pin(visit, name))
-        if visit.screen is Screen.ACCOUNT and visit.account and visit.account.overview:
-            return (yield from self._act(visit, visit.account, visit.account.overview, name))
+
+def choose_tab(context: VisitContext, tap: TapEvent) -> None:
+    assert isinstance(tap.button, Tab)
+    context.visit.account, context.visit.latest = replace(_account(context), tab=tap.button), None
+
+
+def sort_loans(context: VisitContext, _: TapEvent) -> Flow[None]:
+    account = _account(context)
+    context.visit.account = replace(account, by_author=not account.by_author)
+    yield from _refresh(context, keep_order=False)
+
+
+def want_more(context: VisitContext, _: TapEvent) -> Outcome:
+    account = _account(context)
+    if account.paged:
+        context.visit.account = account.with_paged(account.paged.further())
+    return SILENT
+
+
+def next_page(context: VisitContext) -> Fetch | None:
+    """Gives the read that the open tab's list is waiting for, if any."""
+    visit = context.visit
+    account = visit.account
+    if not (visit.screen is Screen.ACCOUNT and account and (paged := account.paged)):
         return None
 
-    def open(self, tab: Tab = Tab.LOANS) -> Flow[Outcome]:
-        visit = self._flows.visit
-        before = visit.screen
+    def take(page: Any) -> None:
+        if visit.account and visit.account.paged is paged:
+            visit.account = visit.account.with_paged(paged.given(page))
+
+    listing = ListMemberLoans if account.tab is Tab.HISTORY else ListSuggestions
+    request = listing(context.member.card, start=paged.start, limit=PAGE)
+    return Fetch(request, take) if paged.wanted else None
+
+
+def renew(context: VisitContext, tap: TapEvent) -> Flow[Outcome] | None:
+    loans = {loan.item.barcode: loan for loan in _overview(context).loans}
+    return _renew_one(context, loans[tap.value]) if tap.value in loans else None
+
+
+def renew_all(context: VisitContext, _: TapEvent) -> Flow[Outcome]:
+    visit, offers, loans = context.visit, context.ports.offers, _overview(context).loans
+    if not loans:
+        return TAPPED
+    earlier, results = _account(context).renewals, []
+    if offers(RenewAll) and not offers(Renew):
+        answers = yield RenewAll(context.member.card)
+        if isinstance(answers, Refusal):
+            return context.refuse(answers)
+        results = [_note_renewal(context, Result.of(Task.RENEW, answer)) for answer in answers]
+    else:
+        for loan in loans:
+            result = earlier.get(loan.item.barcode)
+            if result is None or result.failed:  # or it would use up a second renewal
+                result = yield from _renew(context, loan)
+                visit.latest = None
+            results.append(result)
+    visit.latest = None
+    yield from _refresh(context)
+    refused = [result for result in results if result.failed]
+    visit.latest = RenewedAll(len(results) - len(refused), len(refused))
+    return Outcome.of(refused[0]) if refused else DONE
+
+
+def cancel_hold(context: VisitContext, tap: TapEvent) -> None:
+    for hold in _overview(context).holds:
+        if str(hold.hold_id) == tap.value:
+            matter = Matter.CANCEL_READY_HOLD if hold.ready else Matter.CANCEL_HOLD
+            cancel = partial(_change, context, CancelHold(int(tap.value)), Hint.HOLD_CANCELLED)
+            context.visit.ask(Question(matter, hold.title), cancel)
+            return
+
+
+def withdraw_suggestion(context: VisitContext, tap: TapEvent) -> Flow[Outcome] | None:
+    if not tap.value.isdecimal():
+        return None
+    return _change(context, RemoveSuggestion(int(tap.value)), Hint.SUGGESTION_REMOVED)
+
+
+def keep_history(context: VisitContext, _: TapEvent) -> Flow[Outcome]:
+    return _change(context, KeepHistory(context.member.card, True), Hint.HISTORY_KEPT)
+
+
+def erase_history(context: VisitContext, _: TapEvent) -> None:
+    erase = partial(_change, context, KeepHistory(context.member.card, False), Hint.HISTORY_ERASED)
+    context.visit.ask(Question(Matter.ERASE_HISTORY), erase)
+
+
+def change_pin(context: VisitContext, *given: str) -> None:
+    """Asks for the next of the three PINs: the old one, the new one, and the new one again."""
+    entry = PinEntry(_PIN_STEPS[len(given)], partial(_take_pin, context, given), Screen.ACCOUNT)
+    context.visit.show(Screen.PIN, entry)
+
+
+def _take_pin(context: VisitContext, given: tuple[str, ...], entry: PinEntry) -> Flow[Outcome]:
+    visit, pins = context.visit, (*given, entry.take())
+    too_short = len(pins) == 2 and len(pins[1]) < SHORTEST_PIN
+    if too_short or (len(pins) == 3 and pins[1] != pins[2]):
+        change_pin(context, pins[0])
+        visit.latest = Hint.PIN_TOO_SHORT if too_short else Hint.PINS_DIFFER
+        return Outcome(Code.INVALID, cue=Cue.REFUSED)
+    if len(pins) < 3:
+        change_pin(context, *pins)
+        return TAPPED
+    refusal = yield SetPin(context.member.card, pins[1], pins[0])
+    if refusal and refusal.code is Code.WRONG_PIN:
+        change_pin(context)
+    else:
         visit.show(Screen.ACCOUNT)
-        visit.account, visit.finding = Account(tab=tab), None
-        if refusal := (yield from self._refresh()):
-            visit.show(before if before is Screen.RETURN else Screen.BORROW)
-            return self._flows.refuse(refusal)
-        return TAPPED
+        visit.latest = Hint.PIN_CHANGED
+    return context.refuse(refusal) if refusal else DONE
 
-    def fetch(self) -> Fetch | None:
-        visit = self._flows.visit
-        account = visit.account
-        if not (visit.screen is Screen.ACCOUNT and account and (paged := account.paged)):
-            return None
 
-        def take(page: Any) -> None:
-            if visit.account and visit.account.paged is paged:
-                visit.account = visit.account.with_paged(paged.given(page))
+def _account(context: VisitContext) -> Account:
+    assert context.visit.account
+    return context.visit.account
 
-        listing = ListMemberLoans if account.tab is Tab.HISTORY else ListSuggestions
-        request = listing(self._member.card, start=paged.start, limit=PAGE)
-        return Fetch(request, take) if paged.wanted else None
 
-    @property
-    def _member(self) -> SignedIn:
-        assert self._flows.visit.member
-        return self._flows.visit.member
+def _overview(context: VisitContext) -> Overview:
+    overview = _account(context).overview
+    assert overview
+    return overview
 
-    def _act(
-        self, visit: Visit, account: Account, overview: Overview, name: str
-    ) -> Flow[Outcome | None]:
-        verb, _, what = name.partition(":")
-        loans = {loan.item.barcode: loan for loan in overview.loans}
-        holds = {str(hold.hold_id): hold for hold in overview.holds}
-        match verb:
-            case _ if verb in list(Tab):
-                visit.account, visit.latest = replace(account, tab=Tab(verb)), None
-            case Action.SORT:
-                visit.account = replace(account, by_author=not account.by_author)
-                yield from self._refresh(keep_order=False)
-            case Action.MORE if account.paged:
-                visit.account = account.with_paged(account.paged.further())
-                return Outcome()
-            case Action.RENEW if what in loans:
-                return (yield from self._renew_one(loans[what]))
-            case Action.RENEW_ALL if loans:
-                return (yield from self._renew_all(account, overview))
-            case Action.CANCEL_HOLD if what in holds:
-                matter = Matter.CANCEL_READY_HOLD if holds[what].ready else Matter.CANCEL_HOLD
-                question = Question(matter, holds[what].title)
-                visit.ask(
-                    question, lambda: self._change(CancelHold(int(what)), Hint.HOLD_CANCELLED)
-                )
-            case Action.WITHDRAW if what.isdecimal():
-                return (
-                    yield from self._change(RemoveSuggestion(int(what)), Hint.SUGGESTION_REMOVED)
-                )
-            case Action.KEEP_HISTORY:
-                keep = KeepHistory(self._member.card, True)
-                return (yield from self._change(keep, Hint.HISTORY_KEPT))
-            case Action.ERASE_HISTORY:
-                erase = KeepHistory(self._member.card, False)
-                visit.ask(
-                    Question(Matter.ERASE_HISTORY), lambda: self._change(erase, Hint.HISTORY_ERASED)
-                )
-            case Action.CHANGE_PIN:
-                visit.show(Screen.PIN)
-                visit.pin_step = PinStep.OLD
-            case _:
-                return None
-        return TAPPED
 
-    def _refresh(self, *, keep_order: bool = True) -> Flow[Refusal | None]:
-        """A loan that was just renewed stays where it is, under the borrower's finger."""
-        visit = self._flows.visit
-        overview: Overview | Refusal = yield GetOverview(self._member.card)
-        if isinstance(overview, Refusal):
-            return overview
-        assert visit.account
-        if (before := visit.account.overview) and keep_order:
-            places = {loan.item.barcode: place for place, loan in enumerate(before.loans)}
-            loans = sorted(overview.loans, key=lambda loan: places.get(loan.item.barcode, 0))
-            overview = replace(overview, loans=tuple(loans))
-        visit.account, visit.loans = replace(visit.account, overview=overview), len(overview.loans)
-        if not (overview.blocks or overview.expired):
-            visit.barred = None
-        return None
+def _refresh(context: VisitContext, *, keep_order: bool = True) -> Flow[Refusal | None]:
+    """Reads the account again. A loan that was just renewed stays under the borrower's finger."""
+    visit, member = context.visit, context.member
+    overview: Overview | Refusal = yield GetOverview(member.card)
+    if isinstance(overview, Refusal):
+        return overview
+    if (before := _account(context).overview) and keep_order:
+        places = {loan.item.barcode: place for place, loan in enumerate(before.loans)}
+        loans = sorted(overview.loans, key=lambda loan: places.get(loan.item.barcode, 0))
+        overview = replace(overview, loans=tuple(loans))
+    visit.account = replace(_account(context), overview=overview)
+    barred = member.barred if overview.blocks or overview.expired else None
+    visit.member = replace(member, loans=len(overview.loans), barred=barred)
+    return None
 
-    def _renew(self, loan: Borrowed, *, accept_fee: bool = False) -> Flow[Result]:
-        answer: Lent | Refusal = yield Renew(
-            self._member.card, loan.item.barcode, accept_fee=accept_fee
-        )
-        result = Result.of(Task.RENEW, answer)
-        return self._note(replace(result, item=loan.item, still_due=loan.due))
 
-    def _note(self, renewal: Result) -> Result:
-        visit = self._flows.visit
-        assert visit.account
-        if item := renewal.item:
-            renewals = {**visit.account.renewals, item.barcode or item.title: renewal}
-            visit.account = replace(visit.account, renewals=renewals)
-            visit.record(renewal, item.title)
-        return renewal
+def _renew_one(context: VisitContext, loan: Borrowed, *, accept_fee: bool = False) -> Flow[Outcome]:
+    result = yield from _renew(context, loan, accept_fee=accept_fee)
+    if not result.failed:
+        yield from _refresh(context)
+    again = partial(_renew_one, context, loan, accept_fee=True)
+    return lending.ask_about_fee(context.visit, result, again)
 
-    def _renew_one(self, loan: Borrowed, *, accept_fee: bool = False) -> Flow[Outcome]:
-        result = yield from self._renew(loan, accept_fee=accept_fee)
-        if not result.failed:
-            yield from self._refresh()
-        return self._flows.ask_about_fee(result, lambda: self._renew_one(loan, accept_fee=True))
 
-    def _renew_all(self, account: Account, overview: Overview) -> Flow[Outcome]:
-        visit, offers, results = self._flows.visit, self._flows.around.offers, []
-        if offers(RenewAll) and not offers(Renew):
-            answers = yield RenewAll(self._member.card)
-            if isinstance(answers, Refusal):
-                return self._flows.refuse(answers)
-            results = [self._note(Result.of(Task.RENEW, answer)) for answer in answers]
-        else:
-            for loan in overview.loans:
-                result = account.renewals.get(loan.item.barcode)
-                if result is None or result.failed:  # or it would use up a second renewal
-                    result = yield from self._renew(loan)
-                    visit.latest = None
-                results.append(result)
-        visit.latest = None
-        yield from self._refresh()
-        refused = [result for result in results if result.failed]
-        visit.latest = RenewedAll(len(results) - len(refused), len(refused))
-        return Outcome.of(refused[0]) if refused else DONE
+def _renew(context: VisitContext, loan: Borrowed, *, accept_fee: bool = False) -> Flow[Result]:
+    card, barcode = context.member.card, loan.item.barcode
+    answer: Lent | Refusal = yield Renew(card, barcode, accept_fee=accept_fee)
+    result = Result.of(Task.RENEW, answer)
+    return _note_renewal(context, replace(result, item=loan.item, still_due=loan.due))
 
-    def _change(self, request: Operation[None], done: Hint) -> Flow[Outcome]:
-        visit = self._flows.visit
-        if refusal := (yield request):
-            return self._flows.refuse(refusal)
-        assert visit.account
-        account = visit.account
-        visit.account = replace(account, history=Paged(), suggestions=account.suggestions.afresh())
-        if isinstance(request, CancelHold):
-            visit.results.pop((Task.HOLD, str(request.hold_id)), None)
-        yield from self._refresh()
-        visit.latest = done
-        return DONE
 
-    def _change_pin(self, visit: Visit, name: str) -> Flow[Outcome | None]:
-        if name in (Action.CANCEL, Action.BACK):
-            visit.show(Screen.ACCOUNT)
-            return TAPPED
-        if name != Action.OK or not visit.pin:
-            return None
-        pins, visit.pin = (*visit.pins, visit.pin), ""
-        hint = None
-        if len(pins) == 2 and len(pins[1]) < SHORTEST_PIN:
-            hint = Hint.PIN_TOO_SHORT
-        elif len(pins) == 3 and pins[1] != pins[2]:
-            hint = Hint.PINS_DIFFER
-        if hint or len(pins) < 3:
-            visit.pins, visit.latest = pins[:1] if hint else pins, hint
-            visit.pin_step = _CHANGING_PIN[len(visit.pins)]
-            return Outcome(Code.INVALID, cue=Cue.REFUSED) if hint else TAPPED
-        refusal = yield SetPin(self._member.card, pins[1], pins[0])
-        if refusal and refusal.code is Code.WRONG_PIN:
-            visit.pins, visit.pin_step = (), PinStep.OLD
-        else:
-            visit.show(Screen.ACCOUNT)
-            visit.latest = Hint.PIN_CHANGED
-        return self._flows.refuse(refusal) if refusal else DONE
+def _note_renewal(context: VisitContext, renewal: Result) -> Result:
+    if item := renewal.item:
+        account = _account(context)
+        renewals = {**account.renewals, item.barcode or item.title: renewal}
+        context.visit.account = replace(account, renewals=renewals)
+        context.visit.record(renewal, item.title)
+    return renewal
+
+
+def _change(context: VisitContext, request: Operation[None], done: Hint) -> Flow[Outcome]:
+    """Makes a change to the account, reads the account again, and says that it is done."""
+    visit = context.visit
+    if refusal := (yield request):
+        return context.refuse(refusal)
+    account = _account(context)
+    visit.account = replace(account, history=Paged(), suggestions=account.suggestions.afresh())
+    if isinstance(request, CancelHold):
+        visit.results.remove(Task.HOLD, str(request.hold_id))
+    yield from _refresh(context)
+    visit.latest = done
+    return DONE

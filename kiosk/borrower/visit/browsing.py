@@ -40,12 +40,15 @@ class Paged(Generic[_Row]):
         return 0 if self.stale else len(self.rows)
 
     def further(self) -> "Paged[_Row]":
+        """Asks for the next page, if there is one."""
         return self if self.complete or self.wanted else Paged(self.rows)
 
     def afresh(self) -> "Paged[_Row]":
+        """Asks for the first page again."""
         return Paged(self.rows, stale=True)
 
     def given(self, page: Sequence[_Row] | Refusal) -> "Paged[_Row]":
+        """Adds the page that was asked for."""
         rows = self.rows[: self.start]
         if isinstance(page, Refusal):
             return Paged(rows, wanted=False, complete=True, refusal=page)
@@ -54,7 +57,7 @@ class Paged(Generic[_Row]):
 
 
 class Tab(StrEnum):
-    """Each is a button of this name."""
+    """The account's tabs. Each is a button of this name."""
 
     LOANS = auto()
     HOLDS = auto()
@@ -66,11 +69,13 @@ class Tab(StrEnum):
 
 @dataclass(frozen=True)
 class Account:
+    """The state of the account screen."""
+
     #: None until it has come.
     overview: Overview | None = None
     tab: Tab = Tab.LOANS
     by_author: bool = False
-    #: By barcode.
+    #: The renewals that were tried, by barcode.
     renewals: Mapping[str, Result] = field(default_factory=dict)
     history: Paged[Loan] = field(default_factory=Paged)
     suggestions: Paged[Suggestion] = field(default_factory=Paged)
@@ -89,7 +94,7 @@ class Account:
 
 
 class Way(StrEnum):
-    """Each is a button of this name."""
+    """The ways to look through the catalogue. Each is a button of this name."""
 
     SEARCH = auto()
     AUTHORS = auto()
@@ -98,13 +103,15 @@ class Way(StrEnum):
 
 @dataclass(frozen=True)
 class Finding:
+    """The state of a search, and of the title that it led to."""
+
     way: Way = Way.SEARCH
     text: str = ""
     #: The subjects that have been opened, from the top down.
     trail: tuple[Subject, ...] = ()
     subjects: Paged[Subject] = field(default_factory=Paged)
     found: Paged[Found] = field(default_factory=Paged)
-    #: The one that is open.
+    #: The title that is open.
     title: Found | None = None
     copies: Paged[Shelved] = field(default_factory=Paged)
 

@@ -1,6 +1,7 @@
 """The flows of eyes and IDs: signing in by eye, and a member's choices about both."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
+from functools import partial
 
 from circulation.operations.credentials import (
     Credentials,
@@ -13,14 +14,21 @@ from circulation.operations.credentials import (
 from circulation.operations.declaration import Operation
 from circulation.operations.signing_in import SignedIn, SignIn
 from circulation.refusals import Code, Refusal
-from circulation.ways import EyeMode
-from devices.sound import Cue
-from kiosk.borrower.visit.flow import DONE, TAPPED, Flow, Outcome
-from kiosk.borrower.visit.flows import Flows
+from kiosk.borrower.visit import lending
+from kiosk.borrower.visit.flow import (
+    ACCEPTED,
+    DONE,
+    TAPPED,
+    CaptureEye,
+    Flow,
+    Outcome,
+    TapEvent,
+    WaitFor,
+)
 from kiosk.borrower.visit.results import Hint
-from kiosk.borrower.visit.view import Action, PinStep, Screen
-from kiosk.borrower.visit.visit import Visit
-from kiosk.installation.eye_sighting import Purpose, Sighting
+from kiosk.borrower.visit.state import EyeCapture, PinEntry, VisitContext
+from kiosk.borrower.visit.view import PinStep, Screen
+from kiosk.installation.eye_sighting import Sighting
 
 #: After this many eyes in a row that are not recognised, each further try waits twice as long.
 FREE_FAILURES = 5
@@ -28,130 +36,128 @@ FIRST_WAIT_SECONDS, LONGEST_WAIT_SECONDS = 10, 120
 #: Failures are forgotten after this long without one.
 FORGET_SECONDS = 600
 
-_CHOOSING = Screen.OPTIONS, Screen.LINK_ID, Screen.CONSENT, Screen.ENROL, Screen.PIN
 
-
-class CredentialFlows:
-    def __init__(self, flows: Flows, eye: EyeMode, seconds: Callable[[], float]) -> None:
-        self._flows = flows
-        self._eye = eye
-        self._seconds = seconds
-        # Of the kiosk and not of a visit, or cancelling would start the count again.
-        self._failures, self._failed_at = 0, 0.0
-
-    def scan(self, labels: Sequence[str]) -> Flow[Outcome | None]:
-        visit = self._flows.visit
-        if visit.member and visit.screen is Screen.LINK_ID:
-            link = LinkId(visit.member.member_id, labels[0])
-            outcome = yield from self._change(link, Hint.ID_LINKED)
-            if outcome.code == Code.NOT_AN_ID:
-                return (yield from self._flows.give_way_to_a_card(labels)) or outcome
-            return outcome
-        if visit.screen is Screen.EYE:
-            self._leave_the_eye_scanner()
-        return None
-
-    def tap(self, name: str) -> Flow[Outcome | None]:
-        visit = self._flows.visit
-        if visit.member:
-            return (yield from self._choose(visit, visit.member, name))
-        return self._approach(visit, name)
-
-    def see(self, purpose: Purpose, sighting: Sighting) -> Flow[Outcome]:
-        visit = self._flows.visit
-        if purpose is not visit.purpose:
-            return Outcome()
-        visit.advice = ""
-        if visit.screen is Screen.EYE:
-            return (yield from self._sign_in(visit, sighting))
-        visit.captures = 0
-        if sighting.refusal:
-            return self._flows.refuse(Refusal(sighting.refusal))
-        if sighting.templates:
-            visit.show(Screen.PIN)
-            visit.templates, visit.pin_step = sighting.templates, PinStep.CONFIRM_EYE
-        else:
-            visit.captures, visit.latest = 1, None
-        return Outcome("ok", cue=Cue.NOTICE)
-
-    def _approach(self, visit: Visit, name: str) -> Outcome | None:
-        match visit.screen, name, self._eye:
-            case Screen.WELCOME | Screen.CARD, Action.EYE, "alone":
-                self._flows.visit = visit = visit.resumed(Screen.EYE)
-                visit.show(Screen.EYE, Purpose())
-            case Screen.PIN, Action.EYE, "with_card" if not visit.by_id:
-                visit.show(Screen.EYE, Purpose())
-            case Screen.EYE, Action.BACK, _:
-                self._leave_the_eye_scanner()
-            case _:
-                return None
+def sign_in_by_eye(context: VisitContext, _: TapEvent) -> Flow[Outcome]:
+    """Runs the eye scanner until it recognises a member, in place of the card or of the PIN."""
+    visit = context.visit
+    if visit.screen is not Screen.PIN and context.eye == "alone":
+        context.visit = visit = visit.resumed(Screen.EYE)
+    elif visit.screen is not Screen.PIN or context.eye != "with_card" or visit.signing_in.by_id:
         return TAPPED
-
-    def _leave_the_eye_scanner(self) -> None:
-        visit = self._flows.visit
-        before = Screen.CARD if visit.waiting or visit.errand else Screen.WELCOME
-        visit.show(Screen.PIN if visit.card else before)
-
-    def _sign_in(self, visit: Visit, sighting: Sighting) -> Flow[Outcome]:
-        quiet = self._seconds() - self._failed_at
-        if quiet > FORGET_SECONDS:
-            self._failures = 0
-        beyond = min(self._failures - FREE_FAILURES, 10)
-        if beyond >= 0 and quiet < min(LONGEST_WAIT_SECONDS, FIRST_WAIT_SECONDS * 2**beyond):
-            # Recognised or not, the answer is the same; otherwise trying could go on.
-            return self._flows.refuse(Refusal(Code.LOCKED_OUT, field="eye"))
-        answer: SignedIn | Refusal = Refusal(sighting.refusal or Code.UNKNOWN_EYE)
-        if sighting.eye:
-            answer = yield SignIn(visit.card, eye=sighting.eye)
+    visit.show(Screen.EYE, state := EyeCapture())
+    command, outcome = CaptureEye(), TAPPED
+    while True:
+        answer = yield from _recognise(context, (yield from _next_eye(state, command, outcome)))
         if isinstance(answer, SignedIn):
-            self._failures = 0
-            return (yield from self._flows.admit(visit, answer))
-        if answer.code is Code.UNKNOWN_EYE:
-            self._failures, self._failed_at = self._failures + 1, self._seconds()
-        return self._flows.refuse(answer)
+            return (yield from lending.admit(context, visit, answer))
+        outcome = context.refuse(answer)
 
-    def _choose(self, visit: Visit, member: SignedIn, name: str) -> Flow[Outcome | None]:
-        who = member.member_id
-        match visit.screen, name:
-            case Screen.BORROW | Screen.ACCOUNT, Action.OPTIONS:
-                return (yield from self._options(who)) or TAPPED
-            case Screen.OPTIONS, Action.BACK:
-                visit.show(Screen.ACCOUNT if visit.account else Screen.BORROW)
-            case Screen.OPTIONS, Action.LINK_ID:
-                visit.show(Screen.LINK_ID)
-            case Screen.OPTIONS, Action.UNLINK_ID:
-                return (yield from self._change(UnlinkId(who), Hint.ID_UNLINKED))
-            case Screen.OPTIONS, Action.ENROL if self._eye != "off":
-                visit.show(Screen.CONSENT)
-            case Screen.OPTIONS, Action.ERASE_EYE:
-                return (yield from self._change(EraseEye(who), Hint.EYE_ERASED))
-            case Screen.CONSENT, Action.AGREE:
-                visit.show(Screen.ENROL, Purpose(who))
-            case Screen.PIN, Action.OK if visit.pin:
-                pin, visit.pin = visit.pin, ""
-                consent = self._flows.around.paperwork.consent()
-                request = EnrolEye(who, visit.templates, consent, pin)
-                return (yield from self._change(request, Hint.EYE_ENROLLED))
-            case screen, Action.BACK | Action.CANCEL if screen in _CHOOSING:
-                visit.show(Screen.OPTIONS)
-            case _:
-                return None
-        return TAPPED
 
-    def _options(self, member_id: int) -> Flow[Outcome | None]:
-        answer: Credentials | Refusal = yield GetCredentials(member_id)
-        if isinstance(answer, Refusal):
-            return self._flows.refuse(answer)
-        self._flows.visit.credentials = answer
-        self._flows.visit.show(Screen.OPTIONS)
-        return None
+def leave_eye_scanner(context: VisitContext, _: TapEvent | None = None) -> None:
+    visit, signing_in = context.visit, context.visit.signing_in
+    if signing_in.card:
+        lending.ask_for_pin(context, visit)
+    else:
+        visit.show(Screen.CARD if signing_in.waiting or signing_in.pending_tap else Screen.WELCOME)
 
-    def _change(self, request: Operation[None], done: Hint) -> Flow[Outcome]:
-        visit = self._flows.visit
-        assert visit.member
-        if refusal := (yield request):
-            return self._flows.refuse(refusal)
-        if outcome := (yield from self._options(visit.member.member_id)):
-            return outcome
-        visit.latest = done
-        return DONE
+
+def scan_at_eye_scanner(context: VisitContext, labels: Sequence[str]) -> Flow[Outcome]:
+    leave_eye_scanner(context)
+    return lending.scan(context, labels)
+
+
+def open_options(context: VisitContext, _: TapEvent | None = None) -> Flow[Outcome | None]:
+    """Shows the member's other ways to sign in. It gives an outcome only if that is refused."""
+    answer: Credentials | Refusal = yield GetCredentials(context.member.member_id)
+    if isinstance(answer, Refusal):
+        return context.refuse(answer)
+    context.visit.credentials = answer
+    context.visit.show(Screen.OPTIONS)
+    return None
+
+
+def leave_options(context: VisitContext, _: TapEvent) -> None:
+    context.visit.show(Screen.ACCOUNT if context.visit.account else Screen.BORROW)
+
+
+def link_id(context: VisitContext, labels: Sequence[str]) -> Flow[Outcome]:
+    link = LinkId(context.member.member_id, labels[0])
+    outcome = yield from _change(context, link, Hint.ID_LINKED)
+    if outcome.code == Code.NOT_AN_ID:
+        return (yield from lending.give_way_to_a_card(context, labels)) or outcome
+    return outcome
+
+
+def unlink_id(context: VisitContext, _: TapEvent) -> Flow[Outcome]:
+    return _change(context, UnlinkId(context.member.member_id), Hint.ID_UNLINKED)
+
+
+def ask_for_consent(context: VisitContext, _: TapEvent) -> None:
+    if context.eye != "off":
+        context.visit.show(Screen.CONSENT)
+
+
+def enrol_eye(context: VisitContext, _: TapEvent) -> Flow[Outcome]:
+    """Runs the eye scanner until two captures agree, and then asks for the PIN."""
+    visit = context.visit
+    visit.show(Screen.ENROL, state := EyeCapture())
+    command, outcome = CaptureEye(context.member.member_id), TAPPED
+    while not (sighting := (yield from _next_eye(state, command, outcome))).templates:
+        if sighting.refusal:
+            state.captures, outcome = 0, context.refuse(Refusal(sighting.refusal))
+        else:
+            state.captures, visit.latest, outcome = 1, None, ACCEPTED
+    save = partial(_save_eye, context, sighting.templates)
+    visit.show(Screen.PIN, PinEntry(PinStep.CONFIRM_EYE, save, Screen.OPTIONS))
+    return ACCEPTED
+
+
+def erase_eye(context: VisitContext, _: TapEvent) -> Flow[Outcome]:
+    return _change(context, EraseEye(context.member.member_id), Hint.EYE_ERASED)
+
+
+def _next_eye(state: EyeCapture, command: CaptureEye, outcome: Outcome) -> Flow[Sighting]:
+    """Waits for the next eye, and shows advice on poor pictures meanwhile."""
+
+    def advise(poor: Sighting) -> Outcome:
+        state.advice = poor.advice
+        return Outcome(poor.refusal)
+
+    sighting: Sighting = yield WaitFor(command, outcome, advise)
+    state.advice = ""
+    return sighting
+
+
+def _recognise(context: VisitContext, sighting: Sighting) -> Flow[SignedIn | Refusal]:
+    """Signs in the owner of an eye, unless too many have just gone unrecognised."""
+    quiet = context.seconds() - context.eye_failed_at
+    if quiet > FORGET_SECONDS:
+        context.eye_failures = 0
+    beyond = min(context.eye_failures - FREE_FAILURES, 10)
+    if beyond >= 0 and quiet < min(LONGEST_WAIT_SECONDS, FIRST_WAIT_SECONDS * 2**beyond):
+        # Recognised or not, the answer is the same; otherwise trying could go on.
+        return Refusal(Code.LOCKED_OUT, field="eye")
+    answer: SignedIn | Refusal = Refusal(sighting.refusal or Code.UNKNOWN_EYE)
+    if sighting.eye:
+        answer = yield SignIn(context.visit.signing_in.card, eye=sighting.eye)
+    if isinstance(answer, SignedIn):
+        context.eye_failures = 0
+    elif answer.code is Code.UNKNOWN_EYE:
+        context.eye_failures, context.eye_failed_at = context.eye_failures + 1, context.seconds()
+    return answer
+
+
+def _save_eye(context: VisitContext, templates: tuple[str, ...], pin: PinEntry) -> Flow[Outcome]:
+    consent = context.ports.paperwork.consent()
+    request = EnrolEye(context.member.member_id, templates, consent, pin.take())
+    return _change(context, request, Hint.EYE_ENROLLED)
+
+
+def _change(context: VisitContext, request: Operation[None], done: Hint) -> Flow[Outcome]:
+    """Makes a change, shows the options again, and says that it is done."""
+    if refusal := (yield request):
+        return context.refuse(refusal)
+    if refused := (yield from open_options(context)):
+        return refused
+    context.visit.latest = done
+    return DONE

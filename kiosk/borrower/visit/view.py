@@ -2,22 +2,29 @@
 
 from dataclasses import dataclass, field
 from enum import Enum, StrEnum, auto
-from typing import Literal
+from typing import Literal, Self
 
+from backend_client.renew_all import RenewAll
 from circulation.money import Currency
-from circulation.operations.announcements import Announcement
-from circulation.operations.credentials import Credentials
+from circulation.operations.accounts import ListMemberLoans
+from circulation.operations.announcements import Announcement, ListAnnouncements
+from circulation.operations.cards import SetPin
+from circulation.operations.credentials import Credentials, EnrolEye, LinkId
+from circulation.operations.holds import CancelHold, HoldCopy, HoldTitle
+from circulation.operations.lending import Checkout, Renew, Return
+from circulation.operations.search import Search
+from circulation.operations.self_service import GetOverview, KeepHistory, MailReceipt
+from circulation.operations.signing_in import SignedIn
+from circulation.operations.suggestions import SaveSuggestion
 from circulation.refusals import Fee, Item
 from circulation.ways import EyeMode
 from kiosk.borrower.visit.browsing import Account, Draft, Finding
-from kiosk.borrower.visit.features import Feature
 from kiosk.borrower.visit.results import Hint, RenewedAll, Result
-from kiosk.installation.eye_sighting import Purpose
 from kiosk.ui.preferences import Preferences
 
 
 class Screen(StrEnum):
-    """Rigs see these names."""
+    """The borrower's screens. Rigs see these names."""
 
     WELCOME = auto()
     CHOOSE = auto()
@@ -41,7 +48,7 @@ class Screen(StrEnum):
 
 
 class Action(StrEnum):
-    """Rigs tap buttons by these names. A digit's button is named by its digit."""
+    """The buttons, which rigs tap by these names."""
 
     BORROW = auto()
     RETURN = auto()
@@ -49,6 +56,8 @@ class Action(StrEnum):
     CANCEL = auto()
     DONE = auto()
     MORE_TIME = auto()
+    #: A key of the PIN pad, whose button is named by its digit alone.
+    DIGIT = auto()
     OK = auto()
     ERASE = auto()
     BACK = auto()
@@ -89,10 +98,35 @@ class Action(StrEnum):
     FIELD = auto()
 
     def of(self, what: object) -> str:
+        """Names the button that does this to one thing."""
         return f"{self}:{what}"
 
 
+class Feature(Enum):
+    """What a kiosk may offer. Each value is the operation that it needs from the backend."""
+
+    BORROW = Checkout
+    RETURN = Return
+    RENEW = Renew
+    RENEW_TOGETHER = RenewAll
+    ACCOUNT = GetOverview
+    HISTORY = ListMemberLoans
+    KEEP_HISTORY = KeepHistory
+    CHANGE_PIN = SetPin
+    FIND = Search
+    HOLD_TITLE = HoldTitle
+    HOLD_COPY = HoldCopy
+    CANCEL_HOLD = CancelHold
+    SUGGEST = SaveSuggestion
+    EMAIL = MailReceipt
+    NEWS = ListAnnouncements
+    LINK_ID = LinkId
+    ENROL = EnrolEye
+
+
 class PinStep(Enum):
+    """What the PIN pad is asking for."""
+
     SIGN_IN = auto()
     CONFIRM_EYE = auto()
     OLD = auto()
@@ -101,6 +135,8 @@ class PinStep(Enum):
 
 
 class Matter(Enum):
+    """What a question is about."""
+
     FEE = auto()
     CANCEL_HOLD = auto()
     CANCEL_READY_HOLD = auto()
@@ -109,7 +145,7 @@ class Matter(Enum):
 
 @dataclass(frozen=True)
 class Question:
-    """Asked before what costs money or cannot be undone."""
+    """A question that is asked before what costs money or cannot be undone."""
 
     matter: Matter
     title: str = ""
@@ -117,6 +153,8 @@ class Question:
 
 
 class Receipt(Enum):
+    """How far a visit's receipt has got."""
+
     OFFERED = auto()
     PRINTING = auto()
     PRINTED = auto()
@@ -127,6 +165,8 @@ class Receipt(Enum):
 
 @dataclass(frozen=True)
 class Borrower:
+    """What the screens show of the member who is signed in."""
+
     #: Empty offline: a kiosk keeps no names.
     name: str
     loans: int
@@ -137,9 +177,16 @@ class Borrower:
     overdue: int = 0
     ready_holds: int = 0
 
+    @classmethod
+    def of(cls, member: SignedIn) -> Self:
+        reminders = member.message, member.overdue, member.ready_holds
+        return cls(member.name, member.loans, member.loan_limit, *reminders)
+
 
 @dataclass(frozen=True)
 class Outage:
+    """Why the kiosk is out of service."""
+
     #: Empty where staff have put it out of service.
     cause: str
     #: Whether it struck in the middle of someone's scan.
@@ -148,6 +195,8 @@ class Outage:
 
 @dataclass(frozen=True)
 class Offline:
+    """What the screens say while the kiosk works offline."""
+
     #: How old the kiosk's records are. None if it has none.
     minutes: int | None
     returns_only: bool
@@ -155,6 +204,8 @@ class Offline:
 
 @dataclass(frozen=True)
 class Printer:
+    """Whether the printer can print, and what the library has it print."""
+
     ready: bool = False
     receipts: Literal["ask", "always", "never"] = "never"
     slips: bool = False
@@ -162,6 +213,8 @@ class Printer:
 
 @dataclass(frozen=True)
 class View:
+    """Everything that the screens need to draw one moment."""
+
     screen: Screen = Screen.WELCOME
     borrower: Borrower | None = None
     currency: Currency | None = None
@@ -170,7 +223,7 @@ class View:
     #: Books scanned before it was known what for.
     waiting: tuple[Item, ...] = ()
     #: They are signing in for something other than borrowing.
-    has_errand: bool = False
+    has_pending_tap: bool = False
     latest: Result | Hint | RenewedAll | None = None
     #: Newest first.
     results: tuple[Result, ...] = ()
@@ -183,11 +236,9 @@ class View:
     outage: Outage | None = None
     by_id: bool = False
     credentials: Credentials | None = None
-    #: Set while the eye scanner should run.
-    purpose: Purpose | None = None
     #: What is wrong with the eye scanner's picture.
     advice: str = ""
-    #: Of the two that enrol an eye.
+    #: How many of the two captures that enrol an eye have been made.
     captures: int = 0
     preferences: Preferences = field(default_factory=Preferences)
     #: The sheet of aids covers the screen.
@@ -196,7 +247,7 @@ class View:
     seconds_left: int | None = None
     #: The backend is taking long enough to notice.
     slow: bool = False
-    #: More is on its way. Only speech waits for that, so it is set only while speech is on.
+    #: More is on its way. It is set only for a borrower who listens, to save drawing again.
     incomplete: bool = False
     #: Counts the outcomes so far, so that the same one twice is told twice.
     turn: int = field(default=0, compare=False)
@@ -217,5 +268,6 @@ class View:
 
     @property
     def lends(self) -> bool:
+        """True if the kiosk can lend just now."""
         returns_only = self.wrong_clock or (self.offline and self.offline.returns_only)
         return Feature.BORROW in self.features and not returns_only

@@ -7,7 +7,6 @@ from PySide6.QtWidgets import QWidget
 from kiosk.borrower.visit.browsing import Tab
 from kiosk.borrower.visit.view import Screen, View
 from kiosk.borrower.window.scene import Scene
-from kiosk.ui.preferences import Aid
 from kiosk.ui.reading import Control, FocusRing, controls
 from kiosk.ui.widgets.buttons import Button, Key
 from kiosk.ui.widgets.rows import Rows
@@ -149,7 +148,7 @@ def _name(control: Control) -> str:
 def _is_at_keypad(view: View) -> bool:
     """Says whether the PIN pad is being used with speech."""
     covered = view.seconds_left or view.choosing_aids
-    return view.screen is Screen.PIN and Aid.SPEECH in view.preferences.aids and not covered
+    return view.screen is Screen.PIN and view.preferences.spoken and not covered
 
 
 def _listed(view: View) -> Tab | None:

@@ -49,7 +49,7 @@ def _(size):
 @limit("kiosk: digits of a PIN", 12, "cut", 5000)
 def _(size):
     counter = Counter(_library())
-    counter.machine._flows._pin_required = True
+    counter.machine._context.pin_required = True
     counter.scan(CARD)
     counter.settle()
 

@@ -5,7 +5,7 @@ from functools import partial
 
 import pytest
 
-from kiosk.borrower.visit.flows import Flows
+from kiosk.borrower.visit import lending
 from tests.circulation.notices.mail_server import Mailroom
 from tests.end_to_end.endurance.monkey import let_loose
 from tests.end_to_end.rigs import rig_here
@@ -26,6 +26,6 @@ def test_random_use_reaches_no_dead_end_and_shows_nobody_the_last_borrower(play)
 
 
 def test_it_notices_a_kiosk_that_passes_over_the_next_borrowers_card(play, monkeypatch):
-    monkeypatch.setattr(Flows, "_if_card", lambda *_: iter(()))
+    monkeypatch.setattr(lending, "_if_card", lambda *_: iter(()))
     with pytest.raises(AssertionError, match=r"qz\w+ was shown"):
         play(seed=1, turns=12)

@@ -6,9 +6,8 @@ from PySide6.QtWidgets import QGridLayout
 
 from circulation.operations.self_service import Overview
 from kiosk.borrower.visit.browsing import Account, Tab
-from kiosk.borrower.visit.features import Feature
 from kiosk.borrower.visit.results import Result, Task
-from kiosk.borrower.visit.view import Action, View
+from kiosk.borrower.visit.view import Action, Feature, View
 from kiosk.borrower.window.pages.page import ListCard, Page
 from kiosk.borrower.window.words.account import AccountLines, has_other_ways
 from kiosk.ui.art import Icon

@@ -1,7 +1,6 @@
 """The pages before sign-in: welcome, borrow or return, and scan your card."""
 
-from kiosk.borrower.visit.features import Feature
-from kiosk.borrower.visit.view import Action, View
+from kiosk.borrower.visit.view import Action, Feature, View
 from kiosk.borrower.window.pages.page import ListCard
 from kiosk.borrower.window.pages.prompt import Prompt
 from kiosk.borrower.window.words.messages import byline
@@ -64,7 +63,7 @@ class CardPage(Prompt):
             lead = self.tr(
                 "Your %n book(s) will be lent to you once you have signed in.", "", count
             )
-        elif view.has_errand:
+        elif view.has_pending_tap:
             lead = self.tr("Hold its barcode under the scanner, so that we know who you are.")
         else:
             lead = self.tr("Hold its barcode under the scanner. Your books come next.")

@@ -1,9 +1,8 @@
 """The pages of the catalogue: finding a book, one title, and suggesting a purchase."""
 
 from kiosk.borrower.visit.browsing import Draft, Finding, Way
-from kiosk.borrower.visit.features import Feature
 from kiosk.borrower.visit.results import Task
-from kiosk.borrower.visit.view import Action, View
+from kiosk.borrower.visit.view import Action, Feature, View
 from kiosk.borrower.window.pages.listing import ListPage
 from kiosk.borrower.window.pages.page import ListCard, Page
 from kiosk.borrower.window.words.catalogue import CatalogueWords, may_be_held

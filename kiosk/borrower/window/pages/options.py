@@ -3,8 +3,7 @@
 from PySide6.QtCore import QCoreApplication
 from PySide6.QtWidgets import QWidget
 
-from kiosk.borrower.visit.features import Feature
-from kiosk.borrower.visit.view import Action, View
+from kiosk.borrower.visit.view import Action, Feature, View
 from kiosk.borrower.window.pages.page import Page
 from kiosk.borrower.window.pages.prompt import Prompt
 from kiosk.installation.eye_sighting import CONSENT

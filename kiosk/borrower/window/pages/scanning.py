@@ -4,9 +4,8 @@ from PySide6.QtGui import QMouseEvent
 from PySide6.QtWidgets import QSizePolicy
 
 from circulation.refusals import Code
-from kiosk.borrower.visit.features import Feature
 from kiosk.borrower.visit.results import Result
-from kiosk.borrower.visit.view import Action, Receipt, Screen, View
+from kiosk.borrower.visit.view import Action, Feature, Receipt, Screen, View
 from kiosk.borrower.window.pages.listing import ListPage
 from kiosk.borrower.window.words.account import has_other_ways
 from kiosk.borrower.window.words.farewell import Farewell, may_mail, may_print

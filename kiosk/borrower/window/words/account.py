@@ -12,8 +12,7 @@ from circulation.operations.self_service import Awaited, Borrowed, Charge, Overv
 from circulation.operations.suggestions import Suggestion
 from circulation.terms import FineReason, LoanEnding
 from kiosk.borrower.visit.browsing import Account, Tab
-from kiosk.borrower.visit.features import Feature
-from kiosk.borrower.visit.view import Action, View
+from kiosk.borrower.visit.view import Action, Feature, View
 from kiosk.borrower.window.words.messages import Messages, byline
 from kiosk.ui.art import Icon
 from kiosk.ui.message import Line, in_parts

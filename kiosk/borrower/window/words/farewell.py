@@ -4,9 +4,8 @@ from dataclasses import replace
 
 from PySide6.QtCore import QObject
 
-from kiosk.borrower.visit.features import Feature
 from kiosk.borrower.visit.results import Task
-from kiosk.borrower.visit.view import Receipt, View
+from kiosk.borrower.visit.view import Feature, Receipt, View
 from kiosk.borrower.window.words.messages import Messages
 from kiosk.ui.art import Icon
 from kiosk.ui.message import Message

@@ -8,9 +8,8 @@ from PySide6.QtCore import QObject
 from circulation.money import Currency
 from circulation.refusals import Code, Item
 from circulation.terms import CopyStatus, RoutingReason
-from kiosk.borrower.visit.features import Feature
 from kiosk.borrower.visit.results import Hint, RenewedAll, Result, Task
-from kiosk.borrower.visit.view import Screen, View
+from kiosk.borrower.visit.view import Feature, Screen, View
 from kiosk.borrower.window.words.hints import Hints
 from kiosk.borrower.window.words.reasons import Reasons
 from kiosk.ui.art import Icon

@@ -9,9 +9,8 @@ from circulation.operations.accounts import GetAccount
 from circulation.operations.announcements import ListAnnouncements
 from circulation.operations.lending import Checkout
 from kiosk.borrower.visit.browsing import LONGEST_TYPED
-from kiosk.borrower.visit.features import Feature
 from kiosk.borrower.visit.machine import IDLE_PROBE_SECONDS, MOST_QUEUED, PATIENCE_SECONDS, Machine
-from kiosk.borrower.visit.view import Action, Printer, Screen, View
+from kiosk.borrower.visit.view import Action, Feature, Printer, Screen, View
 from kiosk.installation.clock import Clock
 from kiosk.installation.settings import KioskSettings
 
@@ -25,19 +24,25 @@ class NoPrinter:
 class Counter:
     paperwork = NoPrinter()
 
-    def __init__(self, library, **timers):
+    def __init__(self, library, eye="off", **timers):
         self.backend = library.terminal(pin_required=False)
         self.asked, self.history, self.views, self.cues = deque(), [], [], []
         self.clock = Clock()
         self.machine = Machine(
-            self, self.clock.seconds, KioskSettings(**timers), pin_required=False
+            self, self.clock.seconds, KioskSettings(**timers), pin_required=False, eye=eye
         )
+        #: Each device command that was started and its listener, and those since stopped.
+        self.started, self.stopped = [], []
         self.draw, self.play = self.views.append, self.cues.append
 
     def ask(self, request):
         assert not self.asked, "one call at a time"
         self.asked.append(request)
         self.history.append(request)
+
+    def start_command(self, command, listener):
+        self.started.append((command, listener))
+        return lambda: self.stopped.append(command)
 
     def offers(self, operation):
         return operation is not ListAnnouncements
