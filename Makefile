@@ -1,6 +1,6 @@
 BIN := .venv/bin
 
-.PHONY: run test install bench bench-quick fuzz screenshots translations deb
+.PHONY: run test install bench bench-quick fuzz screenshots references translations deb
 .PHONY: test-lowest test-install test-clone test-deb test-machine
 
 run: install
@@ -28,6 +28,10 @@ fuzz:
 screenshots:
 	@packaging/setup.sh --dev
 	$(BIN)/python -m tests.screenshots docs/images
+
+references:
+	@packaging/setup.sh --dev
+	$(BIN)/python -m tests.references
 
 translations: install
 	packaging/translate.sh

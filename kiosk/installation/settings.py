@@ -92,13 +92,20 @@ class LibrarySettings(Section):
         default="", max_length=100, description="The library's name, on the kiosk and in notices."
     )
     timezone: Annotated[str, AfterValidator(_known_zone)] = Field(
-        default="", max_length=100, description="An IANA name. Empty for this machine's zone."
+        default="",
+        max_length=100,
+        description="The IANA name of the zone that due dates go by. Empty for this machine's.",
     )
     logo: OneLine = Field(
-        default="", max_length=4096, description="A PNG, JPEG or SVG file for the kiosk's header."
+        default="",
+        max_length=4096,
+        description="A PNG, JPEG or SVG file of up to 5 MB, for the kiosk's header. "
+        "A bad one is logged and left out.",
     )
     accent: Annotated[str, AfterValidator(_colour)] = Field(
-        default="", description="A colour such as #0B6E4F. It is darkened if text would be faint."
+        default="",
+        description="A colour such as #0B6E4F. It is darkened if text would be faint."
+        " Empty for indigo.",
     )
 
     @property
@@ -139,19 +146,28 @@ class SignInSettings(Section):
 
 class KioskSettings(Section):
     name: OneLine = Field(
-        default="Kiosk", min_length=1, max_length=100, description="How loans name this kiosk."
+        default="Kiosk",
+        min_length=1,
+        max_length=100,
+        description="How loans and the audit trail name this kiosk.",
     )
     timeout_seconds: int = Field(
         default=60, ge=10, le=3600, description="A visit ends after this long with no scan or tap."
     )
     warning_seconds: int = Field(
-        default=20, ge=5, le=600, description="The last part of that time, which shows a warning."
+        default=20,
+        ge=5,
+        le=600,
+        description="The last part of that time, at most half, shows a warning.",
     )
     summary_seconds: int = Field(
         default=15, ge=3, le=600, description="How long the summary stays up."
     )
     longer_time: int = Field(
-        default=5, ge=2, le=20, description="How many times as long, for a borrower who asks."
+        default=5,
+        ge=2,
+        le=20,
+        description="How many times as long those last, for a borrower who asks.",
     )
     department: OneLine = Field(
         default="",
@@ -197,7 +213,7 @@ class TechnicianSettings(Section):
     code_hash: SecretStr = Field(
         default=SecretStr(""),
         max_length=256,
-        description="Of the code that opens diagnostics. `lendpoint technician code` sets it.",
+        description="The hash of the diagnostics code, which `lendpoint technician code` sets.",
     )
     email: str = Field(
         default="",
@@ -205,7 +221,10 @@ class TechnicianSettings(Section):
         description="Who is told of a silent or faulty kiosk. Set it beside `mail`.",
     )
     alert_minutes: float = Field(
-        default=5, ge=0, le=10_080, description="How long that must last before they are told."
+        default=5,
+        ge=0,
+        le=10_080,
+        description="How long a silence or a fault must last before they are told.",
     )
     alert_when_off: bool = Field(
         default=True, description="Whether a kiosk that was shut down properly counts as silent."

@@ -110,7 +110,8 @@ def test_the_next_book_at_the_edge_of_the_view_is_left_alone():
 
 def test_bars_that_read_two_ways_are_not_read():
     top, bottom = (drawn(text, "Code 39", 3, 0.3) for text in ("LIB00417", "LIB00418"))
-    assert read(top)
+    assert read(top) == [Code("LIB00417", "Code 39")]
+    assert read(bottom) == [Code("LIB00418", "Code 39")]
     top[60:] = bottom[60:]
     assert read(top) == []
 
@@ -118,13 +119,14 @@ def test_bars_that_read_two_ways_are_not_read():
 @pytest.mark.parametrize("cover", ["thumb", "streak"])
 def test_an_itf_whose_bars_show_beyond_a_cover_is_not_read_short(cover):
     code = Code("30712345000010", "ITF")
+    assert read(label(code)) == [code]
     for column in range(300, 470, 10):
         picture = label(code)
-        if cover == "thumb":
+        if cover == "thumb":  # which leaves a strip of every bar in view
             picture[:140, column:] = 255
         else:
             picture[:, column : column + 40] = 255
-        assert read(picture) in ([], [code]), column
+        assert read(picture) == ([code] if cover == "thumb" else []), column
 
 
 def test_settings_restrict_symbologies_and_the_length_of_labels():
@@ -155,6 +157,7 @@ def test_noise_and_stripes_of_any_shape_hold_nothing(shape, capfd):
     chance = np.random.default_rng(3)
     noise = chance.integers(0, 256, shape, np.uint8)
     stripes = cv2.resize(noise[:1, ::3], shape[::-1], interpolation=cv2.INTER_NEAREST)
+    assert read(label(LABEL)) == [LABEL]
     assert read(noise) == read(stripes) == read(noise * 0) == []
     assert capfd.readouterr() == ("", "")
 

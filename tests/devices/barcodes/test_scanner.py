@@ -74,7 +74,9 @@ def test_a_slow_read_neither_stalls_the_preview_nor_reaches_the_next_screen():
     with bench:
         free.set()
         wait_until(lambda: bench.scanner.frames_read >= 2)
-    assert bench.scans == []
+        assert bench.scans == []
+        bench.show(drawn("21234000000018", "Code 128"))
+    assert bench.scans == [("21234000000018",)]
 
 
 def test_it_has_its_cameras_health_and_stops_it():

@@ -101,3 +101,4 @@ def test_endless_input_takes_no_more_memory():
     finally:
         tracemalloc.stop()
     assert held < 10 * LONGEST_SCAN
+    assert framer.feed(b"\r") == ["7" * LONGEST_SCAN]

@@ -1,8 +1,11 @@
 """Secrets and personal data are planted everywhere, and looked for in the bundle."""
 
+import io
 import json
 import logging
+import re
 import zipfile
+from pathlib import Path
 
 import pytest
 
@@ -13,6 +16,7 @@ from kiosk.diagnostics.scrubbing import Scrubber
 from kiosk.diagnostics.support import write_bundle
 from kiosk.installation.logs import log_fault
 from tests.kiosk.diagnostics.examining import dead_port
+from tests.references import phrases_in, source_files
 
 STAMP = "2027-03-01 10:00:00,120 ERROR "
 PERSONAL = (
@@ -114,3 +118,33 @@ def test_a_log_keeps_the_programs_own_sentences(scrubber):
         "backend_client.offline.link: Cannot sync: it answered 503 store_fault.",
     ):
         assert scrubber.strictly(STAMP + line) == f"{STAMP}{line}\n"
+
+
+def test_a_log_of_the_last_release_keeps_its_sentences_and_loses_what_is_personal(scrubber):
+    for line in (
+        "kiosk.window.worker: Out of service: Cannot write the store"
+        " /var/lib/lendpoint/library.db: the disk is full.",
+        "kiosk.station: The printer is out of paper. Put in a new roll.",
+        "devices.listeners: A device's listener raised KeyError",
+    ):
+        assert scrubber.strictly(STAMP + line) == f"{STAMP}{line}\n"
+    for each in PERSONAL:
+        frame = f'  File "{__file__}", line 7, in {each}'
+        assert each not in scrubber.strictly(f"{STAMP}kiosk.host: Cannot start: {each}\n{frame}")
+
+
+def test_scrubbing_opens_no_source_file(monkeypatch):
+    opened, real_open = [], io.open
+    monkeypatch.setattr(io, "open", lambda f, *a, **k: opened.append(f) or real_open(f, *a, **k))
+    assert Scrubber((), ()).strictly(
+        f'Working offline\n  File "{__file__}", line 7, in unpacked'
+    ) == ('Working offline\n  File "diagnostics/test_support.py", line 7\n')
+    assert [Path(each).name for each in opened] == ["log_phrases.txt"]
+
+
+def test_the_wording_of_every_log_call_is_kept(scrubber):
+    calls = re.compile(r'_log\.(?:error|warning)\(\s*"([^"]+)"')
+    texts = [text for path in source_files() for text in calls.findall(path.read_text())]
+    phrases = {phrase for text in texts for phrase in phrases_in(text)}
+    assert len(phrases) > 20
+    assert [each for each in phrases if "…" in scrubber.strictly(each)] == [], "`make references`"

@@ -1,12 +1,15 @@
 import re
-from pathlib import Path
+import signal
+import subprocess
+import sys
 
 import pytest
 
 from circulation.errors import WrongCallError
 from kiosk.installation.settings import LONGEST_FILE, Settings, data_folder, load_settings
 from kiosk.installation.settings_template import write_template
-from tests.library import lendpoint
+from tests import references
+from tests.library import LENDPOINT, environment, lendpoint
 
 
 @pytest.fixture
@@ -86,7 +89,38 @@ def test_the_template_holds_the_defaults_and_never_overwrites(tmp_path, load):
     assert "Ours" in write_template(tmp_path).read_text()
 
 
-def test_every_setting_is_in_the_docs():
-    docs = "".join(page.read_text() for page in (Path(__file__).parents[3] / "docs").glob("*.md"))
-    keys = [f"`{name}.{key}`" for name, section in Settings() for key in type(section).model_fields]
-    assert [key for key in keys if key not in docs] == []
+def test_the_reference_is_current_and_has_every_setting():
+    page = references.SETTINGS_PAGE.read_text()
+    assert page == references.settings_page(), "Run `make references`."
+    keys = [f"`{name}.{key}`" for name, values in Settings() for key in type(values).model_fields]
+    assert "`printer.baud`" in keys
+    assert [key for key in keys if key not in page] == []
+
+
+_LOADED = """
+import atexit, runpy, sys
+atexit.register(lambda: print("MODULES", *sys.modules, file=sys.stderr))
+runpy.run_path(sys.argv.pop(1), run_name="__main__")
+"""
+
+
+@pytest.mark.parametrize("command", ["serve --port 0", "export members"])
+def test_a_command_that_uses_no_device_loads_no_device_app_or_qt(library, command):
+    write_template(library.folder)  # which has an empty section for each device
+    arguments = [sys.executable, "-c", _LOADED, LENDPOINT, *command.split()]
+    pipes = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE, "text": True}
+    with subprocess.Popen(arguments, env=environment(library.folder), **pipes) as process:
+        assert process.stdout.readline()
+        if command.startswith("serve"):
+            process.send_signal(signal.SIGINT)
+        loaded = process.communicate(timeout=60)[1].rpartition("MODULES ")[2].split()
+    assert "kiosk.installation.settings" in loaded
+    apps = "borrower|desk|technician|diagnostics|ui|launcher|rig|demo"
+    assert [
+        each for each in loaded if re.match(rf"(devices|PySide6|kiosk\.({apps}))\b", each)
+    ] == []
+
+
+def test_such_a_command_still_names_a_wrong_device_setting(library):
+    ran = library.run("export", "members", printer__paper_mm=57)
+    assert (ran.code, "printer.paper_mm (in LENDPOINT_PRINTER__PAPER_MM)" in ran.err) == (2, True)
