@@ -85,6 +85,7 @@ def correct(
         day, amount = charge or (fine.charged_on, 0)
         paired.append((fine or _add_like(work, found[0]), day, amount))
     _rewrite(work, paired)
+    count_earlier_settlements(work, [loan_id])
 
 
 def count_earlier_settlements(work: Work, loan_ids: Collection[int]) -> None:

@@ -1,33 +1,35 @@
-"""Runs `lendpoint` on a simulated machine: one whose clock is wrong, or with a bug planted."""
+"""Runs `lendpoint` with a bug planted, to show that the storm finds it."""
 
 import os
-from datetime import timedelta
-from pathlib import Path
 
+from sqlalchemy import select
+
+from circulation.engine import fine_corrections, once
+from circulation.store.tables import fines
 from kiosk.cli.main import main
 
 
-def wrong_clock(error_file, boot):
-    from kiosk.installation import clock
-
-    true_clock = clock.read_system_clock
-
-    def read():
-        wall, _, ticks = true_clock()
-        return clock.Reading(wall + timedelta(seconds=float(error_file.read_text())), boot, ticks)
-
-    clock.read_system_clock = read
-
-
-def without_deduplication():
-    from circulation.engine import once
-
+def no_deduplication():
     once.remember = lambda *_: True
 
 
+def charging_afresh():
+    """Withdraws a loan's fines and charges new ones, whatever had been paid or waived."""
+    correct = fine_corrections.correct
+
+    def withdraw_and_charge(work, loan_id, which, charges):
+        kept = fines.c["member_id", "loan_id", "reason", "pay_by"]
+        old = work.db.execute(select(kept).where(fines.c.loan_id == loan_id, which)).first()
+        correct(work, loan_id, which, ())
+        for day, amount in charges:
+            if old and amount:
+                work.db.execute(fines.insert().values(**old._asdict(), charged_on=day, amount=amount))
+
+    fine_corrections.correct = withdraw_and_charge
+    fine_corrections.count_earlier_settlements = lambda *_: None
+
+
 if __name__ == "__main__":
-    if boot := os.environ.get("TEST_BOOT"):
-        wrong_clock(Path(os.environ["LENDPOINT_DATA"]) / "clock-error", boot)
-    if os.environ.get("TEST_WITHOUT_DEDUPLICATION"):
-        without_deduplication()
+    if bug := os.environ.get("TEST_PLANTED_BUG"):
+        globals()[bug]()
     main()

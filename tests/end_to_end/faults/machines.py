@@ -2,18 +2,24 @@
 
 import random
 import subprocess
-import sys
 from contextlib import suppress
-from pathlib import Path
+from datetime import timedelta
 
 from tests import forked
 from tests.end_to_end.rigs import RigCommand
-from tests.library import environment
+from tests.library import LENDPOINT, environment
 from tests.proxy import HEARD, UNHEARD
+from tests.wrong_clock import MachineClock
 
-LAUNCH = [sys.executable, "-m", "tests.end_to_end.faults.launch"]
-ROOT = Path(__file__).parents[3]
 DAY = 86_400
+
+
+class _WatchedRig(RigCommand):
+    """Keeps the last answer, because a tap on a button that is not there would end the rig."""
+
+    def answer(self):
+        self.last = super().answer()
+        return self.last
 
 
 class KioskMachine:
@@ -21,7 +27,10 @@ class KioskMachine:
 
     def __init__(self, branch, number, seed, tally):
         self.branch, self.partitioned, self.calm = branch, False, True
-        self._reboots, self._boots, self._tally = number % 2 == 1, 0, tally
+        self.clock = MachineClock(branch.folder.with_name(f"Clock {number}"))
+        #: Whether the server has made a renewal whose reply did not arrive.
+        self.lost_a_renewal = False
+        self._reboots, self._tally = number % 2 == 1, tally
         self._random = random.Random(f"{seed} {number}")
         self._process = None
         branch.folder.mkdir()
@@ -29,20 +38,32 @@ class KioskMachine:
         self._set_clock()
 
     def start(self):
-        self._boots += self._reboots
+        if self._reboots:
+            self.clock.restart()
         server = {"backend__url": self.branch.proxy.url, "backend__token": self.branch.token}
         env = environment(
-            self.branch.folder, **server, backend__timeout=1, kiosk__timeout_seconds=3600
+            self.branch.folder,
+            **server,
+            backend__timeout=1,
+            kiosk__timeout_seconds=3600,
+            library__timezone="UTC",
+            offline__max_age_hours=720,
         )
         self._process = forked.start(
-            [*LAUNCH, "rig", "-", "--size", "640x480"],
-            env=env | {"TEST_BOOT": f"boot {self._boots}"},
-            cwd=ROOT,
+            [LENDPOINT, "rig", "-", "--size", "640x480"],
+            env=env | self.clock.environment,
             stdin=subprocess.PIPE,
             stdout=subprocess.PIPE,
             bufsize=0,
         )
-        self.rig = RigCommand(self._process)
+        self.rig = _WatchedRig(self._process)
+
+    def shows(self, line):
+        return line in self.rig.last["text"].splitlines()
+
+    def leave(self):
+        if self.rig.last["screen"] != "welcome" and self.rig("tap finish")["screen"] == "summary":
+            self.rig("tap done")
 
     def send(self, step):
         """And does not wait for the answer."""
@@ -76,7 +97,7 @@ class KioskMachine:
         self._tally["late duplicates"] += self.branch.proxy.forward(path, bare, body) is not None
 
     def _set_clock(self):
-        (self.branch.folder / "clock-error").write_text(str(self._random.uniform(-2, 2) * DAY))
+        self.clock.set_error(timedelta(seconds=self._random.randint(-2 * DAY, 2 * DAY)))
 
     def _fault(self, path):
         if self.partitioned:
@@ -87,6 +108,7 @@ class KioskMachine:
         slow = ("hang", "trickle") if path.endswith(("checkout", "return", "sign-in")) else ()
         quick = [each for each in UNHEARD + HEARD if each not in ("hang", "trickle")]
         fault = self._random.choice([*slow, *quick, *["lose_reply", "twice"] * 4])
+        self.lost_a_renewal |= fault in HEARD and path.endswith("renew")
         self._tally[
             "lost replies"
             if fault in HEARD
