@@ -1,6 +1,7 @@
 """The process that `tests.forked` forks commands from. It imports them, and runs none itself."""
 
 import atexit
+import ctypes
 import gc
 import os
 import pickle
@@ -116,6 +117,8 @@ def _become(environment, folder, streams):
     os.environ.update(environment)
     if FULL_HASHING in environment:
         passwords._hasher = FULL_HASHER
+    if "TEST_CLOCK_FILE" in environment:
+        ctypes.CDLL(environment["LD_PRELOAD"]).map_clock_file()
     time.tzset()
     sys.path[0] = os.getcwd()  # noqa: PTH109
     os.chdir(folder)

@@ -12,7 +12,6 @@ import subprocess
 import sys
 import threading
 from contextlib import contextmanager
-from functools import cache
 from pathlib import Path
 
 LENDPOINT = str(Path(sys.executable).with_name("lendpoint"))
@@ -21,6 +20,7 @@ AFRESH = "TEST_AFRESH"
 _READ_AT_START = "PYTHON", "LD_", "LANG", "LC_"
 _FORKS_WITH = {"cwd", "stdin", "stdout", "stderr", "bufsize", "text", "encoding", "process_group"}
 _PR_SET_CHILD_SUBREAPER = 36
+_parents = {}
 
 
 def start(command, *, env, afresh=False, **options):
@@ -31,7 +31,7 @@ def start(command, *, env, afresh=False, **options):
         and "PYTEST_CURRENT_TEST" in os.environ
         and not (afresh or AFRESH in os.environ)
         and options.keys() <= _FORKS_WITH
-        and _read_at_start(env) == _read_at_start(_parent().environment)
+        and _read_at_start(env) == _read_at_start(_parent_for(env).environment)
         and env.get("LD_LIBRARY_PATH") == os.environ.get("LD_LIBRARY_PATH")
     )
     return (_Forked if forks else subprocess.Popen)(command, env=env, **options)
@@ -64,26 +64,32 @@ class _Forked(subprocess.Popen):
         pipes = arguments[10:16]  # both ends of each stream, or -1 where it is inherited
         its_ends = pipes[0], pipes[3], pipes[5]
         streams = [number if end == -1 else end for number, end in enumerate(its_ends)]
-        self.pid = _parent().fork(self._order, streams)
+        self.pid = _parent_for(self._order[1]).fork(self._order, streams)
         self._child_created = True
         self._close_pipe_fds(*pipes)
 
 
-@cache
-def _parent():
-    return _Parent()
+def _parent_for(env):
+    """Commands with a wrong clock have their own, since its library must be loaded first."""
+    shim = {name: env[name] for name in ("LD_PRELOAD", "TEST_CLOCK_FILE") if name in env}
+    shim = shim if len(shim) == 2 else {}
+    if (key := shim.get("LD_PRELOAD")) not in _parents:
+        _parents[key] = _Parent(shim)
+    return _parents[key]
 
 
 class _Parent:
     """This side of `tests.fork_server`."""
 
-    def __init__(self):
-        self.environment = dict(os.environ)
+    def __init__(self, shim):
+        self.environment = os.environ | shim
         self._turn = threading.Lock()
         self._line, theirs = socket.socketpair(type=socket.SOCK_SEQPACKET)
         with theirs:
             command = sys.executable, "-c", "from tests.fork_server import serve; serve()"
-            self._process = subprocess.Popen(command, cwd=Path(__file__).parents[1], stdin=theirs)
+            self._process = subprocess.Popen(
+                command, cwd=Path(__file__).parents[1], stdin=theirs, env=self.environment
+            )
         atexit.register(self._close)
 
     def fork(self, order, streams):

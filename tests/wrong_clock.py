@@ -46,6 +46,9 @@ __attribute__((constructor)) static void start(void) {
     close(file);
 }
 
+/* For a forked process, whose clock is not its parent's. */
+void map_clock_file(void) { start(); }
+
 int clock_gettime(clockid_t clock, struct timespec *now) {
     if (!added) start();
     int failed = real_gettime(clock, now);

@@ -27,7 +27,9 @@ from circulation.refusals import Code
 from circulation.store.tables import (
     copies,
     fines,
+    fleet,
     holds,
+    kiosks,
     library,
     loans,
     members,
@@ -40,6 +42,9 @@ from circulation.terms import HoldState, NoticeKind, NoticeState
 _A_BATCH = 300
 # A notice that has been tried this often, and refused for this long, is printed instead.
 _PATIENCE_ATTEMPTS, _PATIENCE = 3, timedelta(days=3)
+_WAIT_FOR_KIOSKS = timedelta(days=3)
+# A kiosk that has been silent for this long is taken to be out of use.
+_LONG_GONE = timedelta(days=30)
 
 _PENDING = notices.c.state == NoticeState.PENDING
 _TO_PRINT = notices.c.state == NoticeState.TO_PRINT
@@ -112,7 +117,8 @@ def sort_notices(work: Work, request: SortNotices) -> Sorted:
     outdated = work.db.execute(
         dropping.values(state=NoticeState.OUTDATED), {"today": work.today}
     ).rowcount
-    on_paper = batch.where(_PENDING).values(state=NoticeState.TO_PRINT, next_attempt_at=None)
+    on_paper = batch.where(_PENDING, ~_held_back(work))
+    on_paper = on_paper.values(state=NoticeState.TO_PRINT, next_attempt_at=None)
     if request.by_mail:
         on_paper = on_paper.where(~_HAS_EMAIL).values(last_error="No e-mail address.")
     listed = work.db.execute(on_paper).rowcount
@@ -125,6 +131,7 @@ def lease_notice(work: Work, request: LeaseNotice) -> Notice | None:
     ready = select(notices.c.id).where(
         _PENDING, notices.c.id > request.after, retries.not_leased(notices), _HAS_EMAIL, ~_OVERTAKEN
     )
+    ready = ready.where(~_held_back(work))
     if not request.at_once:
         ready = ready.where(retries.has_waited(work, notices))
     notice_id = work.db.scalar(ready.order_by(notices.c.id).limit(1), {"today": work.today})
@@ -217,6 +224,16 @@ def _needs_a_letter(work: Work, row: rows.AnyRow, outcome: Outcome) -> bool:
     # A block is this member's only if other members' mail is going through.
     sent = notices.c.state == NoticeState.SENT, notices.c.sent_at > work.now - timedelta(days=1)
     return outcome is Outcome.PUT_OFF or rows.exists(work, *sent)
+
+
+def _held_back(work: Work) -> ColumnElement[bool]:
+    """A hold may seem to have ended only because a silent kiosk has yet to report its loan."""
+    since = select(func.min(fleet.c.seen_at)).where(
+        fleet.c.name_key == kiosks.c.name_key, fleet.c.seen_at > work.now - _LONG_GONE
+    )
+    heard = work.db.scalar(since) or work.now
+    unreported = max(heard.astimezone(work.zone).date(), work.today - _WAIT_FOR_KIOSKS)
+    return (notices.c.kind == NoticeKind.HOLD_EXPIRED) & (notices.c.dated > unreported)
 
 
 def _receipts_to_try(work: Work, *, at_once: bool) -> list[ColumnElement[bool]]:

@@ -6,6 +6,7 @@ import pytest
 
 from circulation.operations.cards import DestroyCard, IssueCard, ReportCardLost
 from circulation.operations.copies import GetCopy, RemoveCopy, SaveCopy, SetCopyStatus
+from circulation.operations.fleet import Heartbeat
 from circulation.operations.hold_shelf import ListHoldsToClear
 from circulation.operations.holds import HoldCopy, ListHolds
 from circulation.operations.lending import Checkout, ReportLost, Return
@@ -13,6 +14,7 @@ from circulation.operations.members import EndMembership, GetMember
 from circulation.operations.offline import ListReviews
 from tests.circulation.asking import account, holds, lend, nightly, status
 from tests.circulation.plain_sql import query
+from tests.serving import add_kiosk
 
 
 @pytest.fixture
@@ -42,6 +44,20 @@ def test_a_hold_collected_in_time_has_not_ended_and_the_queue_stands(held, arriv
     assert (held.reasons(), unsent(library), library.do(ListHoldsToClear())) == ([], [], ())
     assert [holds(library, card) for card in ("ADA", "BO", "CY")] == [[], [1], [2]]
     assert library.do(ListHolds())[-1].ending == "collected"
+
+
+@pytest.mark.parametrize(("heard", "printed_on"), [("03-09", "03-13"), ("03-10", "03-10")])
+def test_the_letter_that_a_hold_has_ended_waits_a_while_for_a_silent_kiosk(held, heard, printed_on):
+    library = held.library
+    add_kiosk(library, "Lobby")
+    library.at(f"2027-{heard}T08:00")
+    held.online(Heartbeat("1"))
+    for day in range(10, 15):
+        nightly(library.at(f"2027-03-{day}"))
+        held.send_letters()
+        if not unsent(library):
+            break
+    assert f"03-{day}" == printed_on
 
 
 def test_staff_hear_if_the_next_in_line_was_told_to_come(held):

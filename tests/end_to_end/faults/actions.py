@@ -24,14 +24,14 @@ def borrow_books(storm):
 
 def collect_a_hold(storm):
     for hold in storm.record.holds[-8:]:
-        if not (hold.collected_on or storm.record.loan(hold.book)):
-            if storm.is_at_rest(hold.book) and storm.is_new_to(hold.member, hold.book):
-                _borrow(storm, storm.any_kiosk(), hold.member, [hold.book])
-                storm.tally["holds collected"] += bool(hold.collected_on)
+        is_there = storm.is_at_rest(hold.book) and not storm.record.loan(hold.book)
+        if is_there and not hold.collected_on and storm.is_new_to(hold.member, hold.book):
+            _borrow(storm, storm.any_kiosk(), hold.member, [hold.book])
+            storm.tally["holds collected"] += bool(hold.collected_on)
 
 
-def return_books(storm):
-    kiosk = storm.any_kiosk()
+def return_books(storm, kiosk=None):
+    kiosk = kiosk or storm.any_kiosk()
     kiosk.rig("tap return")
     for book in storm.pick(4, lambda book, loan: loan):
         _give_back(storm, kiosk, book)
@@ -90,6 +90,15 @@ def check_the_shelves(storm):
                 settle_fines(storm, member)
 
 
+def cut_a_kiosk_off_for_days(storm):
+    kiosk = storm.any_kiosk()
+    kiosk.partitioned = True
+    storm.tally["partitions"] += 1
+    return_books(storm, kiosk)
+    let_days_pass(storm)
+    check_the_shelves(storm)
+
+
 def lose_a_book(storm):
     for book in storm.pick(1, lambda book, loan: loan):
         loan, shown = storm.record.loan(book), storm.desk(ListCopyLoans(book, limit=1))
@@ -115,15 +124,15 @@ def run_the_nightly_job(storm):
     nightly(storm.library.at(storm.now))
 
 
-def let_a_day_pass(storm):
-    storm.next_day()
+def let_days_pass(storm):
+    storm.pass_days(storm.random.randint(1, 2))
 
 
 def set_the_servers_clock_wrong(storm):
     """Borrowers go on meanwhile, and the nightly job is started."""
     storm.server_clock.set_error(WRONG_BY[storm.tally["wrong server clocks"] % len(WRONG_BY)])
     storm.run_at_server("nightly")
-    for action in borrow_books, return_books, renew_a_book, let_a_day_pass, return_books:
+    for action in borrow_books, return_books, renew_a_book, let_days_pass, return_books:
         action(storm)
     storm.server_clock.set_error(timedelta())
     storm.tally["wrong server clocks"] += 1
@@ -159,18 +168,19 @@ def restore_a_backup(storm):
 ACTIONS = [
     (borrow_books, 22),
     (return_books, 18),
-    (renew_a_book, 8),
+    (renew_a_book, 12),
     (place_a_hold, 6),
     (collect_a_hold, 6),
     (settle_fines, 8),
-    (check_the_shelves, 6),
-    (lose_a_book, 1),
-    (find_a_lost_book, 1),
+    (check_the_shelves, 4),
+    (cut_a_kiosk_off_for_days, 3),
+    (lose_a_book, 2),
+    (find_a_lost_book, 2),
     (lose_a_card, 1),
     (run_the_nightly_job, 5),
-    (let_a_day_pass, 18),
+    (let_days_pass, 10),
 ]
-#: These are slow, so they come at even intervals: once in every storm, and once in this many events.
+#: These are slow, so each comes once in this many events, and at least once in a storm.
 UPHEAVALS = [(set_the_servers_clock_wrong, 400), (restore_a_backup, 500)]
 
 

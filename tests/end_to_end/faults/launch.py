@@ -23,7 +23,9 @@ def charging_afresh():
         correct(work, loan_id, which, ())
         for day, amount in charges:
             if old and amount:
-                work.db.execute(fines.insert().values(**old._asdict(), charged_on=day, amount=amount))
+                work.db.execute(
+                    fines.insert().values(**old._asdict(), charged_on=day, amount=amount)
+                )
 
     fine_corrections.correct = withdraw_and_charge
     fine_corrections.count_earlier_settlements = lambda *_: None

@@ -4,6 +4,7 @@ from collections import Counter
 from dataclasses import dataclass, field
 from datetime import date, timedelta
 
+#: With `STEP_DAY`, longer than a journal waits, so no step is both undone and due anew at once.
 LOAN_DAYS = 4
 DAILY_FINE = 25
 #: Overdue by this many days, a loan brings a fine and a suspension.
@@ -87,7 +88,9 @@ class NotedMember:
         for loan in self.loans:
             late = sum(max(0, (until - due).days) for due, until in loan.past_dues)
             charges[loan.book, loan.lent_on, "late_days"] += late * DAILY_FINE
-            charges[loan.book, loan.lent_on, "overdue_step"] += STEP_FINE * len(loan.step_days(today))
+            charges[loan.book, loan.lent_on, "overdue_step"] += STEP_FINE * len(
+                loan.step_days(today)
+            )
             charges[loan.book, loan.lent_on, "lost_copy"] += PRICE * (loan.ending == "lost")
         return +charges
 

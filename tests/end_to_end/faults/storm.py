@@ -47,7 +47,7 @@ WRONG = (
 #: No book reaches another kiosk sooner, and clocks are corrected far more closely than this.
 WALK_SECONDS = 1.0
 #: Every journal is sent this often, and then every account is compared with the record.
-AUDIT_DAYS = 10
+AUDIT_DAYS = 8
 
 
 class Storm:
@@ -61,25 +61,34 @@ class Storm:
         cards = [library.member(f"Reader {n}", pin=PIN) for n in range(members)]
         self.record = Record(
             [NotedMember(library.do(GetMember(card)).id, card) for card in cards],
-            [library.copy(f"The book B{n:05}", barcode=f"B{n:05}", price=PRICE) for n in range(books)],
+            [
+                library.copy(f"The book B{n:05}", barcode=f"B{n:05}", price=PRICE)
+                for n in range(books)
+            ],
         )
         self._touched = dict.fromkeys(self.record.loans, 0.0)
         self._last_contact, self._lost_books = {}, deque()
         self._kiosks, self._kills_due = [], deque()
+        self._walk_seconds = WALK_SECONDS if kiosks > 1 else 0.1
         self._server_back_in = None
 
-    def play(self, events, *, actions=ACTIONS, upheavals=UPHEAVALS, kills=4, until_wrong=False):
-        """Gives the tally of what was played, and of what came out wrong."""
+    def play(self, events, *, actions=ACTIONS, upheavals=UPHEAVALS, kills=4, until=()):
+        """Gives the tally of what was played, and of what came out wrong.
+
+        It goes on, up to ten times as long, until the tally has some of each name in `until`.
+        """
         env = self.server_clock.environment | {"TEST_PLANTED_BUG": self._bug}
         with Network(self.library, self._folder, command=LAUNCH, env=env) as network:
             self._start(network)
             self._kills_due.extend(_evenly(kills, events))
             planned = [
-                (at, action) for action, gap in upheavals for at in _evenly(events // gap, events)
+                (at, action)
+                for action, gap in upheavals
+                for at in _evenly(max(1, events // gap), events)
             ]
             planned.sort(key=lambda each: each[0])
             audited, (drawn, weights) = self.today, zip(*actions, strict=True)
-            while self.tally["events"] < events and not (until_wrong and self.wrong):
+            while self.tally["events"] < events * (1 if all(map(self.tally.get, until)) else 10):
                 self._change_the_weather()
                 if planned and planned[0][0] <= self.tally["events"]:
                     planned.pop(0)[1](self)
@@ -87,6 +96,8 @@ class Storm:
                 if (self.today - audited).days >= AUDIT_DAYS:
                     self._audit()
                     audited = self.today
+            for _, action in planned:
+                action(self)
             self._audit()
             for kiosk in self._kiosks:
                 self.tally["unsent"] += len(kiosk.branch.run("journal", "--json").json)
@@ -132,7 +143,7 @@ class Storm:
         self._touched[book] = time.monotonic()
 
     def is_at_rest(self, book):
-        return self._touched[book] < time.monotonic() - WALK_SECONDS
+        return self._touched[book] < time.monotonic() - self._walk_seconds
 
     def put_away(self, book):
         self._touched[book] = float("inf")
@@ -153,7 +164,7 @@ class Storm:
 
         The record could not tell which of the two loans the desk had taken a payment for.
         """
-        return (self.today - self._last_contact.get((member, book), date.min)).days > AUDIT_DAYS + 1
+        return (self.today - self._last_contact.get((member, book), date.min)).days > AUDIT_DAYS + 4
 
     def scan(self, kiosk, book, safe=False):
         """Gives the screen's answer, or None if the kiosk was killed first."""
@@ -185,19 +196,20 @@ class Storm:
         """Gives whether the kiosk reached the server."""
         return any(not kiosk.rig("network up")["offline"] for _ in range(5))
 
-    def next_day(self):
-        """Moves every clock on to the next morning, with the cables out so that none is midway."""
+    def pass_days(self, days):
+        """Moves every clock on to a later morning. The cables are out, so no sync spans that."""
         morning = datetime.combine(self.today + timedelta(1), datetime.min.time(), UTC)
-        night = timedelta(hours=8, seconds=round((morning - self.now).total_seconds()))
-        for kiosk in self._kiosks:
+        night = timedelta(days - 1, round((morning - self.now).total_seconds()), hours=8)
+        connected = [kiosk for kiosk in self._kiosks if not kiosk.partitioned]
+        for kiosk in connected:
             kiosk.rig("network down")
         for clock in self.server_clock, *(kiosk.clock for kiosk in self._kiosks):
             clock.run_for(night)
-        for kiosk in self._kiosks:
+        for kiosk in connected:
             kiosk.rig("network up")
             del kiosk.branch.proxy.passed[:-400]  # the server forgets a request after months
         self._touched = {b: t if t == float("inf") else 0.0 for b, t in self._touched.items()}
-        self.tally["days"] += 1
+        self.tally["days"] += days
 
     @contextmanager
     def calm(self):
@@ -228,7 +240,7 @@ class Storm:
             network.callback(kiosk.kill)
             kiosk.start()
         with self.calm():
-            self.next_day()
+            self.pass_days(1)
 
     def _bring_the_server_back(self):
         if self._server_back_in is not None:
@@ -241,10 +253,10 @@ class Storm:
         else:
             self._bring_the_server_back()
         kiosk, chance = self.any_kiosk(), self.random.random()
-        if chance < (0.12 if kiosk.partitioned else 0.15):
+        if chance < (0.2 if kiosk.partitioned else 0.15):
             kiosk.partitioned = not kiosk.partitioned
             self.tally["partitions"] += kiosk.partitioned
-        elif chance > 0.6:
+        elif chance > 0.6 and not kiosk.partitioned and kiosk.rig.last["offline"]:
             kiosk.rig("network up")  # sooner than its own timer would try
         kiosk.repeat_an_old_request()
 
@@ -280,7 +292,9 @@ class Storm:
             loans = [each for each in self._all(ListCopyLoans, book) if each.ending != "cancelled"]
             # Nobody here hands a book on, so a loan that was passed on has lost its return.
             found = [(loan.member_id, loan.ending) for loan in reversed(loans)]
-            lost, doubled = min((_differences(way, found) for way in _possibilities(noted)), key=sum)
+            lost, doubled = min(
+                (_differences(way, found) for way in _possibilities(noted)), key=sum
+            )
             self.tally.update(loans=len(loans))
             if lost or doubled:
                 self.note_wrong("lost" if lost else "doubled", found, noted, loans)
@@ -292,9 +306,10 @@ class Storm:
         found = {hold.id: hold for hold in self._all(ListHolds)}
         for noted in self.record.holds:
             hold = found[noted.id]
-            if noted.collected_on and hold.ending != "collected":
-                if not (hold.ending == "expired" and hold.pickup_by < noted.collected_on):
-                    self.note_wrong("wrong holds", noted, hold)
+            if not noted.collected_on or hold.ending == "collected":
+                continue
+            if not (hold.ending == "expired" and hold.pickup_by < noted.collected_on):
+                self.note_wrong("wrong holds", noted, hold)
 
     def _all(self, listing, *arguments):
         for start in count(0, 1000):
@@ -304,8 +319,6 @@ class Storm:
 
 
 def _evenly(times, events):
-    """Spreads these many moments over a storm. Even the shortest has one."""
-    times = max(times, 1)
     return [events * (n + 1) // (times + 1) for n in range(times)]
 
 

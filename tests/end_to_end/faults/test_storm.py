@@ -1,17 +1,49 @@
-"""A short storm. `python -m tests.benchmarks faults` plays the long one."""
+"""Short storms. `python -m tests.benchmarks faults` plays the long ones."""
 
+import ast
+from pathlib import Path
+
+import pytest
+
+from tests.economies import EXHAUSTIVE
+from tests.end_to_end.faults import actions, record
 from tests.end_to_end.faults.storm import Storm
 
-WRONG = "lost", "doubled", "misdated", "unsent", "violations"
+STRUCK = "offline events", "partitions", "kiosks killed", "servers killed", "restores"
+PLAYED = "renewals", "holds", "payments", "waivers", "lost cards", "wrong server clocks"
+RARER = "lost replies", "lost books", "holds collected", "books fined in error", "of them blocked"
 
 
-def test_the_centre_ends_with_what_the_screens_confirmed(library, tmp_path):
-    tally = Storm(library, tmp_path, seed=1, kiosks=3, books=60).play(300)
-    assert {name: tally[name] for name in WRONG} == dict.fromkeys(WRONG, 0), tally
-    struck = "offline events", "partitions", "lost replies", "late duplicates"
-    assert all(tally[name] for name in (*struck, "kiosks killed", "servers killed")), tally
+@pytest.mark.parametrize("store_kind", ["sqlite", "postgresql"][: 1 + EXHAUSTIVE])
+def test_the_library_ends_with_what_truly_happened(library, tmp_path):
+    storm = Storm(library, tmp_path, seed=1, kiosks=2 + EXHAUSTIVE, members=8, books=60)
+    wanted = STRUCK + PLAYED + RARER * EXHAUSTIVE
+    tally = storm.play(600 if EXHAUSTIVE else 60, kills=6 if EXHAUSTIVE else 2, until=wanted)
+    assert not storm.wrong, tally
+    assert all(tally[name] for name in wanted), tally
 
 
-def test_without_deduplication_it_does_not(library, tmp_path):
-    tally = Storm(library, tmp_path, seed=1, kiosks=1, books=12, deduplicate=False).play(80)
+@pytest.mark.parametrize("bug", ["charging_afresh", *[""] * EXHAUSTIVE])
+def test_it_finds_a_fine_that_is_charged_again_after_it_was_settled(library, tmp_path, bug):
+    storm = Storm(library, tmp_path, seed=1, kiosks=1, members=4, books=40, bug=bug)
+    few = [
+        (actions.borrow_books, 3),
+        (actions.cut_a_kiosk_off_for_days, 1),
+        (actions.let_days_pass, 3),
+    ]
+    tally = storm.play(30, actions=few, upheavals=(), kills=0, until=["wrong balances"])
+    assert bool(tally["wrong balances"]) == bool(bug), tally
+    assert tally["lost"] + tally["doubled"] == 0, tally
+
+
+def test_it_finds_a_repeated_request_that_counts_twice(library, tmp_path):
+    storm = Storm(library, tmp_path, seed=1, kiosks=1, books=12, bug="no_deduplication")
+    few = [(actions.borrow_books, 1), (actions.return_books, 1)]
+    tally = storm.play(60, actions=few, upheavals=(), kills=0)
     assert tally["lost"] + tally["doubled"] > 0, tally
+
+
+def test_the_record_imports_nothing_of_the_product():
+    nodes = ast.walk(ast.parse(Path(record.__file__).read_text()))
+    imports = [node for node in nodes if isinstance(node, ast.Import | ast.ImportFrom)]
+    assert {node.module for node in imports} == {"collections", "dataclasses", "datetime"}
