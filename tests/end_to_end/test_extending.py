@@ -92,7 +92,7 @@ def test_a_new_kind_is_in_the_settings_the_doctor_and_the_wizard(counter, tmp_pa
 
 def test_a_new_kind_is_in_diagnostics_the_heartbeat_and_the_rig(counter, start_rig, library):
     def heartbeat():
-        [kiosk] = library.do(ListFleet()).rows
+        [kiosk] = library.do(ListFleet())
         return {each.name: each.ok for each in kiosk.devices}["door counter"]
 
     set_code(library.folder, CODE)
