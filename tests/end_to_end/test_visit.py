@@ -9,7 +9,7 @@ from PySide6.QtTest import QTest
 
 from circulation.operations.accounts import GetAccount
 from circulation.operations.announcements import Announcement, SaveAnnouncement
-from circulation.operations.cards import ReportCardLost
+from circulation.operations.cards import ReportCardLost, SetPin
 from circulation.operations.lending import Checkout
 from kiosk.borrower.visit.view import Screen
 from kiosk.rig.looking import buttons
@@ -257,3 +257,23 @@ def test_a_standalone_kiosk_runs_the_nightly_job_and_catches_up(start_rig, libra
     assert (recorded("sanctions"), recorded("fines")) == (1, 0)
     rig("at 2027-05-02T00:01")
     assert (recorded("sanctions"), recorded("fines")) == (2, 1)
+
+
+def test_a_visit_that_staff_end_says_so_and_lends_no_more(start_either, library, ada):
+    book, rig = library.copy(), start_either()
+    rig(*ada)
+    library.do(SetPin(ada[0].removeprefix("scan "), "7777"))
+    ended = rig(f"scan {book}")
+    assert (ended["screen"], ended["outcome"]) == ("welcome", "not_allowed")
+    assert "You have been signed out." in ended["text"]
+    assert on_loan(library, ada) == []
+    rig("shot /tmp/secrets_ended.png")
+    rig(ada[0], "pin 7777", f"scan {book}", "expect outcome ok")
+
+
+def test_a_slowed_kiosk_tells_the_next_borrower_to_wait(rig, library, ada):
+    for _ in range(10):
+        rig(f"scan {library.member(pin='4821')}", "pin 1234")
+    assert "Your card is not locked." in rig(*ada)["text"]
+    rig("shot /tmp/secrets_slow.png")
+    rig("wait 20", "tap 1", "tap erase", "wait 10", ada[1], "expect screen borrow")

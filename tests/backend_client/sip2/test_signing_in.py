@@ -138,3 +138,14 @@ def test_a_visit_ends_at_the_server_and_cannot_fail_to(kiosk, server):
     kiosk.sign_in(card)
     server.stop_answering()
     assert (kiosk(SignOut()), kiosk(Checkout(card, "1"))) == ("ok", "not_allowed")
+
+
+def test_one_pin_on_many_cards_slows_the_kiosk_and_is_listed_for_staff(kiosk, server):
+    for card in (server.member() for _ in range(12)):
+        assert [kiosk(SignIn(card, pin)) for pin in ("1", PIN)] == ["wrong_pin", "ok"]
+    cards = [server.member() for _ in range(11)]
+    assert [kiosk(SignIn(card, "1234")) for card in cards] == ["wrong_pin"] * 10 + ["locked_out"]
+    assert server.people[cards[-1]].wrong_pins == 0
+    kiosk.clock.advance(30)
+    assert [kiosk(SignIn(cards[-1], pin)) for pin in (PIN, "1234")] == ["ok", "wrong_pin"]
+    assert [each.reason for each in kiosk.link.reviews.listed()] == ["locked_out"]

@@ -9,8 +9,10 @@ import pytest
 from circulation.operations.cards import SetPin
 from circulation.operations.kiosks import RevokeKiosk
 from circulation.operations.lending import Return
+from circulation.operations.library import SetPolicy
 from circulation.operations.signing_in import SignIn, SignOn
 from circulation.passwords import hash_secret
+from circulation.rules.policy import policy_text
 from circulation.server import hashing
 from circulation.server.counter import Call, Counter
 from circulation.server.limits import BURST_SECONDS, MOST_KEYS, Allowance
@@ -71,6 +73,7 @@ def test_a_kiosk_may_ask_back_to_back(server, token):
 def test_scans_and_other_kiosks_overtake_one_kiosks_guesses(library, full_hashing):
     item, card, token = lend(library), library.member(pin="4821"), add_kiosk(library)
     guess = {"login": "nobody", "password": "wrong"}
+    library.do(SetPolicy(policy_text("university").replace("allowed = 5", "allowed = 100")))
     with serving(library, "--at", library.now) as server, ThreadPoolExecutor(30) as pool:
         kiosk = server.backend()
         kiosk.call(Return(""))

@@ -8,6 +8,7 @@ import pytest
 
 from backend_client.alerts import AlertOptions, Alerts
 from circulation.operations.fleet import DeviceState, Heartbeat, Paper, SetInService
+from circulation.operations.signing_in import SignIn
 from kiosk.installation.fleet import alerts
 from kiosk.installation.settings import Settings
 from kiosk.installation.wiring import Installation
@@ -119,3 +120,14 @@ def test_the_settings_start_a_watch_that_first_gives_kiosks_time_to_call(library
     watch.settle_seconds = 0
     eventually(lambda: mailroom.received)
     watch.stop()
+
+
+def test_guessing_is_told_at_once_even_of_a_terminal_with_no_heartbeat(library, mailroom, after):
+    mailroom.open()
+    porch = library.terminal("Porch")
+    for _ in range(10):
+        porch.call(SignIn(library.member(), "1234"))
+    assert after(0) == ["Porch needs attention"]
+    assert "Someone may be guessing" in mailroom.received[0].text
+    assert after(30) == []
+    assert after(31) == ["Porch needs no more attention"]
