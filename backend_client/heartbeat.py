@@ -11,6 +11,7 @@ from pathlib import Path
 
 from backend_client.backend import Backend, RefusedError, granted
 from backend_client.chores import Chore
+from circulation import files
 from circulation.errors import LendpointError, StoreError
 from circulation.operations.fleet import HEARTBEAT_SECONDS, Heartbeat, IsPaused
 from circulation.server.protocol import Fault
@@ -40,11 +41,7 @@ class Flag:
                 self.path.touch()
             else:
                 self.path.unlink(missing_ok=True)
-            folder = os.open(self.path.parent, os.O_RDONLY)
-            try:
-                os.fsync(folder)
-            finally:
-                os.close(folder)
+            files.sync(self.path.parent)
         except OSError as error:
             raise LendpointError(f"Cannot change {self.path}: {error.strerror}.") from None
 

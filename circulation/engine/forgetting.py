@@ -58,6 +58,7 @@ def erase_all(work: Work, member_id: int) -> None:
     """Erases the history of a member who is being removed."""
     while _Erasure(work, [member_id]).run():
         pass
+    feed_privacy.shuffle_these(work.db, [member_id])
 
 
 def next_batch(work: Work, after: int) -> int | None:

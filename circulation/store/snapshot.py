@@ -1,6 +1,5 @@
 """A store at one moment, as one SQLite file in the store's own format, wherever the store is."""
 
-import os
 import sqlite3
 from collections.abc import Iterator
 from contextlib import closing, contextmanager
@@ -8,6 +7,7 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import cast
 
+from circulation import files
 from circulation.errors import DamagedStoreError, StoreError
 from circulation.store.database import Store
 
@@ -27,28 +27,30 @@ class Summary:
 
 def take(store: Store, path: Path) -> None:
     """Holds up no writer. A file that is there is replaced, but only by a whole, sound one."""
-    draft = path.with_name(f".{path.name}.partial")
-    remove(draft)
-    try:
-        draft.touch(mode=0o600)
-        with store.reading() as db:
-            if store.is_embedded:
-                source = cast(sqlite3.Connection, db.connection.dbapi_connection)
-                with opened(draft) as copy:
-                    source.backup(copy)  # in one step, or each change would start it again
-            else:
-                from circulation.store.postgresql.snapshots import save
+    with files.replacing(path) as draft:
+        _remove_logs(draft)
+        try:
+            _copy(store, draft)
+        except DamagedStoreError as error:
+            why = str(error).replace(str(draft), store.name)
+            raise DamagedStoreError(f"{why} Look into it with: lendpoint check") from None
+        finally:
+            _remove_logs(draft)
 
-                save(db, draft)
-        with opened(draft) as copy:
-            copy.execute("PRAGMA journal_mode = DELETE")
-        must_be_sound(draft)
-        put_in_place(draft, path)
-    except DamagedStoreError as error:
-        why = str(error).replace(str(draft), store.name)
-        raise DamagedStoreError(f"{why} Look into it with: lendpoint check") from None
-    finally:
-        remove(draft)
+
+def _copy(store: Store, draft: Path) -> None:
+    with store.reading() as db:
+        if store.is_embedded:
+            source = cast(sqlite3.Connection, db.connection.dbapi_connection)
+            with opened(draft) as copy:
+                source.backup(copy)  # in one step, or each change would start it again
+        else:
+            from circulation.store.postgresql.snapshots import save
+
+            save(db, draft)
+    with opened(draft) as copy:
+        copy.execute("PRAGMA journal_mode = DELETE")
+    must_be_sound(draft)
 
 
 def must_be_sound(path: Path) -> None:
@@ -99,21 +101,11 @@ def opened(path: Path) -> Iterator[sqlite3.Connection]:
         raise StoreError(f"Cannot use {path}: {error}.") from None
 
 
-def put_in_place(draft: Path, path: Path) -> None:
-    """After a power cut, `path` is the old file or the whole new one."""
-    _sync(draft)
-    draft.replace(path)
-    _sync(path.parent)
-
-
 def remove(path: Path) -> None:
-    for suffix in "", "-wal", "-shm", "-journal", "-turn", "-write.lock":
+    path.unlink(missing_ok=True)
+    _remove_logs(path)
+
+
+def _remove_logs(path: Path) -> None:
+    for suffix in "-wal", "-shm", "-journal", "-turn", "-write.lock":
         Path(f"{path}{suffix}").unlink(missing_ok=True)
-
-
-def _sync(path: Path) -> None:
-    file = os.open(path, os.O_RDONLY)
-    try:
-        os.fsync(file)
-    finally:
-        os.close(file)

@@ -129,6 +129,8 @@ class SimulatedPrinter(LinkedPrinter):
             folder.mkdir(parents=True, exist_ok=True)
             numbers = (path.stem.removeprefix("receipt-") for path in folder.glob("receipt-*.png"))
             last = max((int(number) for number in numbers if number.isdecimal()), default=0)
-            printout.picture().save(folder / f"receipt-{last + 1:04}.png")
+            path = folder / f"receipt-{last + 1:04}.png"
+            path.touch(mode=0o600)  # it lists what somebody borrowed
+            printout.picture().save(path)
         except OSError as error:
             _log.error("printer.folder: cannot save in %s: %s", folder, error.strerror)

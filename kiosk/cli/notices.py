@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import os
 from collections.abc import Callable, Iterator
 from contextlib import closing, contextmanager
 from dataclasses import asdict
@@ -11,6 +10,7 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
+from circulation.files import write_new
 from circulation.terms import NoticeState
 from kiosk.cli.options import At, Data, Json, as_operator, commands, installation
 from kiosk.cli.output import answer, complain, count
@@ -91,7 +91,8 @@ def print_notices(
         pages = [stationery.page(notice) for notice in found]
         text = f"\n\n{'-' * 72}\n\n".join(pages) or "There is nothing to print."
         if output and pages:
-            _write_new(output, "\n\f".join(pages) + "\n")
+            # A file that is there may hold the only copy of letters not yet printed.
+            write_new(output, ("\n\f".join(pages) + "\n").encode())
             text = f"Wrote {count(len(pages), 'letter')} to {output}."
         rows = [_row(notice) | {"text": page} for notice, page in zip(found, pages, strict=True)]
         answer(in_json, rows, text)
@@ -234,15 +235,6 @@ def _in_batches(
 
     batches = (ids[start : start + MOST_AT_ONCE] for start in range(0, len(ids), MOST_AT_ONCE))
     return sum(_asking(backend)(operation(tuple(batch))) for batch in batches)
-
-
-def _write_new(path: Path, text: str) -> None:
-    """Never over a file that is there: it may hold the only copy of letters not yet printed."""
-    path.touch(mode=0o600, exist_ok=False)
-    with path.open("w", encoding="utf-8") as file:
-        file.write(text)
-        file.flush()
-        os.fsync(file.fileno())
 
 
 def _round_text(mail: Round) -> str:

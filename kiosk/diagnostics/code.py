@@ -10,9 +10,9 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from circulation.errors import LendpointError, WrongCallError
+from circulation.files import in_turn, write_whole
 from circulation.passwords import hash_secret, verify_secret
 from kiosk.diagnostics.saving import save_settings
-from kiosk.diagnostics.whole_files import in_turn, write_whole
 from kiosk.installation.settings import file_text, salvage, variables
 
 SHORTEST_CODE, LONGEST_CODE = 6, 12
@@ -99,7 +99,8 @@ class TechnicianCode:
     def _keep(self, wrong: int, last: float) -> None:
         self._unsaved = wrong, last
         with suppress(OSError):
-            write_whole(self._folder / _TRIES_FILE, json.dumps(self._unsaved).encode())
+            tries = json.dumps(self._unsaved).encode()
+            write_whole(self._folder / _TRIES_FILE, tries, keep_access=True)
             self._unsaved = None
 
 

@@ -10,7 +10,7 @@ from pydantic import ValidationError
 from tomlkit.exceptions import TOMLKitError
 
 from circulation.errors import LendpointError, WrongCallError
-from kiosk.diagnostics.whole_files import in_turn, write_whole
+from circulation.files import in_turn, write_whole
 from kiosk.installation.settings import (
     FILE_NAME,
     LONGEST_FILE,
@@ -55,7 +55,7 @@ def save_settings(folder: Path, changes: Changes) -> list[str]:
         folder.mkdir(parents=True, exist_ok=True)
         with in_turn(folder):
             write_template(folder)
-            write_whole(path, _edited(folder, changes))
+            write_whole(path, _edited(folder, changes), keep_access=True)
     except OSError as error:
         raise LendpointError(f"Cannot write {path}: {error.strerror}.") from None
     return [key for key in changes if key.partition(".")[2] in variables(key.partition(".")[0])]

@@ -19,6 +19,7 @@ from urllib.parse import unquote
 from pydantic import BaseModel, SecretStr
 
 from circulation.errors import LendpointError
+from circulation.files import write_new
 from devices.findings import Finding, Severity
 from devices.permissions import user
 from kiosk.diagnostics.doctor import examine
@@ -63,19 +64,11 @@ def write_bundle(folder: Path, file: Path) -> list[str]:
     with zipfile.ZipFile(packed, "w", zipfile.ZIP_DEFLATED) as bundle:
         for name, text in texts.items():
             bundle.writestr(name, text.encode(errors="replace"))
-    _write(file, packed.getvalue())
-    return list(texts)
-
-
-def _write(file: Path, data: bytes) -> None:
     try:
-        with file.open("xb") as new:
-            new.write(data)
+        write_new(file, packed.getvalue())
     except OSError as error:
-        if not isinstance(error, FileExistsError):
-            with suppress(OSError):
-                file.unlink()
         raise LendpointError(f"Cannot write {file}: {error.strerror}.") from None
+    return list(texts)
 
 
 def _versions() -> Iterator[str]:

@@ -14,6 +14,7 @@ from backend_client.backend import Backend
 from backend_client.heartbeat import Pulse
 from circulation.clock import real_time
 from circulation.errors import StoreError
+from circulation.files import in_turn, write_whole
 from circulation.operations.fields import LONGEST_LINE
 from circulation.operations.fleet import LONGEST_WORD, MOST_DEVICES, DeviceState, Heartbeat, Paper
 from kiosk.installation.wiring import Installation, Now
@@ -120,7 +121,5 @@ def _line(text: str, longest: int) -> str:
 
 def save_device_health(folder: Path, devices: Mapping[str, Health]) -> None:
     text = json.dumps({name: [health.ok, health.detail] for name, health in devices.items()})
-    draft = folder / f".{DEVICE_HEALTH_FILE}"
-    with suppress(OSError):
-        draft.write_text(text)
-        draft.replace(folder / DEVICE_HEALTH_FILE)
+    with suppress(OSError), in_turn(folder):
+        write_whole(folder / DEVICE_HEALTH_FILE, text.encode(), keep_access=True)

@@ -267,7 +267,6 @@ def test_a_visit_that_staff_end_says_so_and_lends_no_more(start_either, library,
     assert (ended["screen"], ended["outcome"]) == ("welcome", "not_allowed")
     assert "You have been signed out." in ended["text"]
     assert on_loan(library, ada) == []
-    rig("shot /tmp/secrets_ended.png")
     rig(ada[0], "pin 7777", f"scan {book}", "expect outcome ok")
 
 
@@ -275,5 +274,4 @@ def test_a_slowed_kiosk_tells_the_next_borrower_to_wait(rig, library, ada):
     for _ in range(10):
         rig(f"scan {library.member(pin='4821')}", "pin 1234")
     assert "Your card is not locked." in rig(*ada)["text"]
-    rig("shot /tmp/secrets_slow.png")
     rig("wait 20", "tap 1", "tap erase", "wait 10", ada[1], "expect screen borrow")

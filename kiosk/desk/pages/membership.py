@@ -58,7 +58,7 @@ def keep_history(desk: Desk, member: Member) -> None:
 
 def give_data(desk: Desk, member: Member) -> None:
     def write(ask: Ask, path: Path, values: Values) -> None:
-        spell = as_json if path.suffix.lower() == ".json" else as_text
+        spell = as_json if values["path"].suffix.lower() == ".json" else as_text
         path.write_text(spell(ask(GetMemberFile(member.id))), "utf-8")
 
     about = (

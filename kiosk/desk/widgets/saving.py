@@ -4,13 +4,13 @@ import re
 from collections.abc import Callable, Mapping
 from functools import partial
 from pathlib import Path
-from tempfile import TemporaryDirectory
 from typing import Any
 
 from PySide6.QtCore import QStandardPaths, QUrl
 from PySide6.QtGui import QDesktopServices
 
 from backend_client.backend import RefusedError
+from circulation.files import replacing
 from circulation.refusals import Code, Refusal
 from kiosk.desk.calls import Ask
 from kiosk.desk.desk import Desk
@@ -21,7 +21,7 @@ from kiosk.desk.widgets.look import Tone
 from kiosk.desk.widgets.pickers import File
 from kiosk.desk.widgets.text import Words
 
-#: Writes the file at this path, on a thread of its own. It may answer with a sentence.
+#: Writes the draft at this path, on a thread of its own. It may answer with a sentence.
 Write = Callable[[Ask, Path, Values], str | None]
 _KINDS = {".csv": "Tables (*.csv)", ".pdf": "PDF (*.pdf)", ".txt": "Text (*.txt *.json)"}
 
@@ -83,10 +83,8 @@ class SaveForm(LongForm):
                 raise RefusedError(Refusal(Code.DUPLICATE, "A file of this name is there already."))
             if path.parent == self._usual_folder:
                 path.parent.mkdir(exist_ok=True)
-            with TemporaryDirectory(prefix=".lendpoint-", dir=path.parent) as aside:
-                said = self._write(ask, draft := Path(aside, path.name), values)
-                draft.chmod(0o600)  # most of these name members
-                draft.replace(path)
+            with replacing(path) as draft:
+                said = self._write(ask, draft, values)
         except OSError as error:
             raise wrong("path", f"It cannot be saved there: {error.strerror}.") from None
         return path, said

@@ -33,6 +33,8 @@ _QUERIES = {
     "pending": "SELECT count(*), min(dated) FROM notices WHERE state = 'pending'",
     "refusal": "SELECT last_error FROM notices WHERE state = 'pending'"
     " AND next_attempt_at IS NOT NULL ORDER BY next_attempt_at DESC LIMIT 1",
+    "guessing": "SELECT count(*), min(kiosk) FROM reviews"
+    " WHERE reason = 'locked_out' AND settled_at IS NULL",
     "to_print": "SELECT count(*) FROM notices WHERE state = 'to_print'",
     "key": "SELECT key_id FROM eyes UNION ALL SELECT key_id FROM linked_ids LIMIT 1",
     "mark": clock.MARK_QUERY,
@@ -79,10 +81,19 @@ def store(case: Case) -> Findings:
         of_clock = _clock(case, rows)
         if of_clock.status is not Severity.FAIL:  # these count days by the clock
             yield _outbox(case, rows)
-            yield from _nightly(case, rows)
+            yield from _guessing(rows)
+        yield from _nightly(case, rows)
         yield from _key(case, rows)
         yield from _restored(case, rows)
         yield of_clock
+
+
+def _guessing(rows: dict[str, Any]) -> Findings:
+    terminals, first = rows.get("guessing") or (0, "")
+    if terminals:
+        others = f" and {terminals - 1:,} more" if terminals > 1 else ""
+        detail = f"Someone may have been guessing PINs or passwords at {first}{others}."
+        yield warn("guessing", detail, "Run `lendpoint review`, and settle the entry.")
 
 
 def _on_postgresql(it: Store) -> Look:

@@ -14,7 +14,7 @@ from zipfile import ZIP_DEFLATED, BadZipFile, ZipFile
 from pydantic import AwareDatetime, BaseModel, ValidationError
 
 from circulation.errors import LendpointError
-from circulation.store.snapshot import put_in_place
+from circulation.files import replacing
 
 FORMAT = 1
 STORE, JOURNAL, SETTINGS, KEY = "library.db", "journal.db", "lendpoint.toml", "library.key"
@@ -55,28 +55,28 @@ def write(path: Path, manifest: Manifest, files: Mapping[str, Path]) -> None:
     """It gets its name only when it has been read back from the disk, and matches."""
     if len(files) > MOST_PARTS:
         raise BackupError(f"A backup holds at most {MOST_PARTS:,} files. Clear out {TEMPLATES}/.")
-    draft = path.with_name(f".{path.name}.partial")
     try:
-        draft.touch(mode=0o600)
-        with draft.open("wb") as file:
-            with ZipFile(file, "w", ZIP_DEFLATED, compresslevel=1) as archive:
-                parts = {}
-                for name, source in files.items():
-                    with source.open("rb") as old, archive.open(name, "w", force_zip64=True) as new:
-                        parts[name] = _copy(old, new)
-                whole = manifest.model_copy(update={"parts": parts})
-                archive.writestr(_MANIFEST, whole.model_dump_json(indent=2))
-            file.flush()
-            os.fsync(file.fileno())
-            os.posix_fadvise(file.fileno(), 0, 0, os.POSIX_FADV_DONTNEED)
-        read(draft)
-        put_in_place(draft, path)
+        with replacing(path) as draft:
+            _pack(draft, manifest, files)
+            read(draft)
     except OSError as error:
-        where = error.filename if error.filename not in (None, str(draft)) else path.parent
+        is_ours = error.filename is None or str(error.filename).endswith(".partial")
+        where = path.parent if is_ours else error.filename
         raise BackupError(f"No backup was made. {where}: {error.strerror}.") from None
-    finally:
-        if draft.exists():
-            draft.unlink()
+
+
+def _pack(draft: Path, manifest: Manifest, files: Mapping[str, Path]) -> None:
+    with draft.open("wb") as file:
+        with ZipFile(file, "w", ZIP_DEFLATED, compresslevel=1) as archive:
+            parts = {}
+            for name, source in files.items():
+                with source.open("rb") as old, archive.open(name, "w", force_zip64=True) as new:
+                    parts[name] = _copy(old, new)
+            whole = manifest.model_copy(update={"parts": parts})
+            archive.writestr(_MANIFEST, whole.model_dump_json(indent=2))
+        file.flush()
+        os.fsync(file.fileno())
+        os.posix_fadvise(file.fileno(), 0, 0, os.POSIX_FADV_DONTNEED)
 
 
 def read(path: Path, into: Path | None = None) -> Manifest:

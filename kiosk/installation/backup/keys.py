@@ -1,12 +1,11 @@
 """The library's key, which goes into a backup only when that is asked for."""
 
-import shutil
 from contextlib import suppress
 from pathlib import Path
 
 from circulation.errors import StoreError
+from circulation.files import write_whole
 from circulation.keys import key_id, own_key
-from circulation.store.snapshot import put_in_place
 from kiosk.installation.backup.archive import BackupError
 from kiosk.installation.wiring import Installation
 
@@ -38,10 +37,8 @@ def key_to_save(here: Installation, needed: str) -> Path:
 def save_copy(key: Path, path: Path) -> None:
     """Never over another file, which may be the only copy of another key."""
     if not path.exists():
-        draft = path.with_name(f".{path.name}.partial")
         try:
-            draft.touch(mode=0o600)
-            put_in_place(shutil.copyfile(key, draft), path)
+            write_whole(path, key.read_bytes())
         except OSError as error:
             raise BackupError(f"Cannot save the key to {path}: {error.strerror}.") from None
     if id_in(path) != id_in(key):

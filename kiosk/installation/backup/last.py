@@ -6,6 +6,8 @@ from dataclasses import asdict, dataclass, replace
 from datetime import datetime
 from pathlib import Path
 
+from circulation.files import write_whole
+
 _FILE_NAME = "last-backup.json"
 _LONGEST = 100_000
 
@@ -39,7 +41,6 @@ def note_failure(folder: Path, problem: str) -> None:
 
 
 def _note(folder: Path, last: LastBackup) -> None:
-    draft = folder / f".{_FILE_NAME}"
+    text = json.dumps(asdict(last), default=datetime.isoformat)
     with suppress(OSError):  # a full disk must not hide how the backup itself went
-        draft.write_text(json.dumps(asdict(last), default=datetime.isoformat), "utf-8")
-        draft.replace(folder / _FILE_NAME)
+        write_whole(folder / _FILE_NAME, text.encode(), keep_access=True)

@@ -6,6 +6,7 @@ from collections.abc import Callable, Iterator
 from contextlib import ExitStack, closing, contextmanager, suppress
 from pathlib import Path
 
+from circulation import files
 from circulation.store import snapshot
 from circulation.store.database import Store
 from kiosk.installation.backup.archive import BackupError
@@ -31,7 +32,7 @@ def replace_database(new: Path, path: Path, kept: Path) -> None:
                 _keep(old, Path(f"{kept}{suffix}"))
         for suffix in "-wal", "-shm", "-journal":
             Path(f"{path}{suffix}").unlink(missing_ok=True)
-        snapshot.put_in_place(draft, path)
+        files.put_in_place(draft, path)
 
 
 def set_aside(path: Path, kept: Path) -> None:
@@ -83,18 +84,14 @@ def _keep(path: Path, kept: Path) -> None:
 
 def _copy(source: Path, path: Path) -> None:
     with _draft_of(source, path) as draft:
-        snapshot.put_in_place(draft, path)
+        files.put_in_place(draft, path)
 
 
 @contextmanager
 def _draft_of(source: Path, path: Path) -> Iterator[Path]:
     path.parent.mkdir(mode=0o700, parents=True, exist_ok=True)
-    draft = path.with_name(f".{path.name}.partial")
-    try:
-        draft.touch(mode=0o600)
+    with files.draft_of(path) as draft:
         yield shutil.copyfile(source, draft)
-    finally:
-        draft.unlink(missing_ok=True)
 
 
 def _in_use(name: str) -> BackupError:

@@ -4,10 +4,11 @@ from collections.abc import Callable, Sequence
 from pathlib import Path
 from typing import TypeVar
 
-from PySide6.QtCore import QFileInfo, QIODevice, QMarginsF, QRect, QSaveFile, Qt
+from PySide6.QtCore import QBuffer, QIODevice, QMarginsF, QRect, Qt
 from PySide6.QtGui import QPageSize, QPainter, QPdfWriter, QPen
 
 from circulation.errors import LendpointError
+from circulation.files import write_whole
 from kiosk.printing.sheets.stocks import Stock
 
 MOST_AT_ONCE = 20_000
@@ -33,33 +34,26 @@ def write_sheets(
         raise LendpointError(f"Give from 1 to {MOST_AT_ONCE:,} to print at once.")
     if not 1 <= first <= stock.per_sheet:
         raise LendpointError(f"The first place should be from 1 to {stock.per_sheet}.")
-    if (there := QFileInfo(str(path))).exists() and not there.isFile():
-        # Saving would put a file in a device's place.
-        raise LendpointError(f"Cannot write {path}: it is not an ordinary file.")
-    file = QSaveFile(str(path))
-    if not file.open(QIODevice.OpenModeFlag.WriteOnly):
-        raise _unwritten(path, file)
+    pdf = QBuffer()
+    pdf.open(QIODevice.OpenModeFlag.WriteOnly)
+    writer = _writer(pdf, stock, title)
+    with QPainter(writer) as painter:
+        for number, thing in enumerate(things, first - 1):
+            place = number % stock.per_sheet
+            if number and not place:
+                writer.newPage()
+            if not stock.avery and (not place or number == first - 1):
+                _mark_cuts(painter, stock)
+            left, top = map(dots, stock.corner(place))
+            draw(painter, QRect(left, top, dots(stock.width), dots(stock.height)), thing)
     try:
-        writer = _writer(file, stock, title)
-        with QPainter(writer) as painter:
-            for number, thing in enumerate(things, first - 1):
-                place = number % stock.per_sheet
-                if number and not place:
-                    writer.newPage()
-                if not stock.avery and (not place or number == first - 1):
-                    _mark_cuts(painter, stock)
-                left, top = map(dots, stock.corner(place))
-                draw(painter, QRect(left, top, dots(stock.width), dots(stock.height)), thing)
-    except BaseException:
-        file.cancelWriting()
-        file.commit()  # which now only removes what was written
-        raise
-    if not file.commit():
-        raise _unwritten(path, file)
+        write_whole(path, bytes(pdf.data().data()))
+    except OSError as error:
+        raise LendpointError(f"Cannot write {path}: {error.strerror}.") from None
     return 1 + (first + len(things) - 2) // stock.per_sheet
 
 
-def _writer(file: QSaveFile, stock: Stock, title: str) -> QPdfWriter:
+def _writer(file: QIODevice, stock: Stock, title: str) -> QPdfWriter:
     writer = QPdfWriter(file)
     writer.setTitle(title)
     writer.setCreator("Lendpoint")
@@ -82,7 +76,3 @@ def _mark_cuts(painter: QPainter, stock: Stock) -> None:
     for y in down:
         painter.drawLine(across[0] - far, y, across[0] - near, y)
         painter.drawLine(across[-1] + near, y, across[-1] + far, y)
-
-
-def _unwritten(path: Path, file: QSaveFile) -> LendpointError:
-    return LendpointError(f"Cannot write {path}: {file.errorString()}.")

@@ -147,6 +147,8 @@ def test_one_pin_on_many_cards_slows_that_terminal_alone_and_raises_one_alert(li
     assert heard == ["ok", "ok", "wrong_pin", "locked_out"]
     [entry], [porch] = library.do(ListReviews()), library.do(ListFleet())
     assert (porch.name, porch.condition, porch.faults) == ("Porch", "faulty", (entry.detail,))
+    [said] = (each for each in library.run("doctor", "--json").json if each["check"] == "guessing")
+    assert (said["status"], "at Porch" in said["detail"]) == ("warn", True)
     library.do(SettleReview(entry.id))
     assert library.do(ListFleet())[0].faults == ()
 
