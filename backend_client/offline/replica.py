@@ -20,6 +20,7 @@ from backend_client.offline.verifiers import Sealer
 from circulation.engine import bulk
 from circulation.engine.caller import Caller
 from circulation.engine.dispatch import Engine
+from circulation.engine.guesses import WINDOW
 from circulation.engine.offline import events
 from circulation.engine.rows import AnyRow
 from circulation.engine.work import Refused
@@ -30,7 +31,7 @@ from circulation.operations.replica import Changes, Rows, Terms
 from circulation.refusals import Refusal
 from circulation.store.database import Store, sqlite_url
 from circulation.store.sqlite_file import BUSY_SECONDS
-from circulation.store.tables import cards, members
+from circulation.store.tables import cards, guesses, members
 from circulation.store.turnstile import write_lock
 from circulation.terms import EventKind
 from circulation.ways import Ways
@@ -126,6 +127,7 @@ class Replica:
                 counts = _own_counts(db, again)
                 _apply(db, changes, sealer)
                 _keep_counts(db, counts)
+                db.execute(guesses.delete().where(guesses.c.guessed_at < terms.now - WINDOW))
                 keep_state(db, state_of(sealer, terms, changes.cursor))
                 _replay(engine, db, again)
             if changes.ids:
