@@ -14,7 +14,7 @@ SYMBOLOGIES = UNCHECKED + CHECKED + RETAIL + MATRIX
 
 
 @dataclass(frozen=True)
-class Code:
+class Barcode:
     text: str = field(repr=False)
     """The data as encoded. Codabar keeps its start and stop letters."""
     symbology: str

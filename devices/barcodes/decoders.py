@@ -10,7 +10,7 @@ import zxingcpp
 from numpy.typing import NDArray
 from zxingcpp import BarcodeFormat as Format
 
-from devices.barcodes.codes import Code
+from devices.barcodes.codes import Barcode
 from devices.pictures import Picture
 
 NO_ZBAR = (
@@ -55,13 +55,13 @@ _FULL_ASCII = re.compile(r"[$%/+][A-Z]")
 class Crossing:
     """A code that one line passed through, between these columns."""
 
-    code: Code
+    code: Barcode
     ends: tuple[int, int]
 
 
 @dataclass(frozen=True)
-class Sighting:
-    code: Code
+class LocatedBarcode:
+    code: Barcode
     corners: NDArray[np.float64]
 
 
@@ -100,19 +100,19 @@ class Decoders:
                     found.append(Crossing(code, (box.left, box.left + box.width)))
         return found
 
-    def linear(self, picture: Picture) -> list[Sighting]:
+    def linear(self, picture: Picture) -> list[LocatedBarcode]:
         """Level and upright linear codes. Some are misread, so these only say where to look."""
         return _zxing(picture, self._linear, try_invert=False)
 
-    def matrix(self, picture: Picture) -> list[Sighting]:
+    def matrix(self, picture: Picture) -> list[LocatedBarcode]:
         return _zxing(picture, self._matrix, try_invert=True)
 
-    def qr_by_zbar(self, picture: Picture) -> list[Code]:
+    def qr_by_zbar(self, picture: Picture) -> list[Barcode]:
         if not self._zbar:
             return []
         symbols = self._zbar.decode(picture, [self._zbar.ZBarSymbol.QRCODE])
         # Beyond ASCII it guesses the character set, often wrongly.
-        return [Code(each.data.decode(), "QR Code") for each in symbols if each.data.isascii()]
+        return [Barcode(each.data.decode(), "QR Code") for each in symbols if each.data.isascii()]
 
 
 def _load_zbar() -> ModuleType | None:
@@ -124,7 +124,9 @@ def _load_zbar() -> ModuleType | None:
     return module
 
 
-def _zxing(picture: Picture, formats: zxingcpp.BarcodeFormats, try_invert: bool) -> list[Sighting]:
+def _zxing(
+    picture: Picture, formats: zxingcpp.BarcodeFormats, try_invert: bool
+) -> list[LocatedBarcode]:
     try:
         results = zxingcpp.read_barcodes(
             picture, formats, try_invert=try_invert, text_mode=zxingcpp.TextMode.Plain
@@ -135,7 +137,7 @@ def _zxing(picture: Picture, formats: zxingcpp.BarcodeFormats, try_invert: bool)
     for result in filter(_has_checks_to_spare, results):
         place = result.position
         corners = place.top_left, place.top_right, place.bottom_right, place.bottom_left
-        found.append(Sighting(_code(result), np.array([(p.x, p.y) for p in corners], float)))
+        found.append(LocatedBarcode(_code(result), np.array([(p.x, p.y) for p in corners], float)))
     return found
 
 
@@ -148,12 +150,12 @@ def _extra(result: zxingcpp.Barcode) -> dict[str, str]:
     return cast(dict[str, str], result.extra or {})
 
 
-def _code(result: zxingcpp.Barcode) -> Code:
+def _code(result: zxingcpp.Barcode) -> Barcode:
     symbology = _ZXING.get(result.format) or _ZXING[result.symbology]
     return _as_printed(_extra(result)["UPCE"] if symbology == "UPC-E" else result.text, symbology)
 
 
-def _as_printed(text: str, symbology: str) -> Code:
+def _as_printed(text: str, symbology: str) -> Barcode:
     if symbology == "EAN-13" and text.startswith("0"):
-        return Code(text[1:], "UPC-A")
-    return Code(text, symbology)
+        return Barcode(text[1:], "UPC-A")
+    return Barcode(text, symbology)

@@ -6,9 +6,9 @@ import numpy as np
 from devices.barcodes.codes import HIDING
 from devices.barcodes.decoders import Decoders
 from devices.barcodes.locating import Floats
-from devices.barcodes.sharpening import TREATMENTS
-from devices.barcodes.straightening import RUN, Strip
-from devices.barcodes.tally import Tally
+from devices.barcodes.sharpening import LINE_FILTERS
+from devices.barcodes.straightening import RUN, BarStrip
+from devices.barcodes.tally import VoteTally
 from devices.barcodes.wholeness import is_whole
 
 # The bands that are averaged into each line: many against noise, and few to pass a blot or glare.
@@ -18,11 +18,11 @@ _MARGIN = 8 * RUN
 _FIRST_TRIES = 6
 
 
-def read_strip(strip: Strip, decoders: Decoders, tally: Tally, persist: bool) -> None:
+def read_strip(strip: BarStrip, decoders: Decoders, tally: VoteTally, persist: bool) -> None:
     """Without `persist`, it gives up early on a strip that shows no sign of a code."""
     whole = np.array([strip.bands[top:bottom].mean(0) for top, bottom in _LINES])
     trimmed = _trimmed(whole, strip.span)
-    for tries, treatment in enumerate(TREATMENTS, 1):
+    for tries, treatment in enumerate(LINE_FILTERS, 1):
         lines = treatment.apply(trimmed if treatment.trimmed else whole)
         lines = np.pad(lines, ((0, 0), (_MARGIN, _MARGIN)), constant_values=248)
         for number, (top, bottom) in enumerate(_LINES):

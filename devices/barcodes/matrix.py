@@ -5,7 +5,7 @@ from collections.abc import Iterator
 import cv2
 import numpy as np
 
-from devices.barcodes.codes import Code
+from devices.barcodes.codes import Barcode
 from devices.barcodes.decoders import Decoders
 from devices.barcodes.locating import Floats, Patch
 from devices.barcodes.straightening import cut_out
@@ -16,7 +16,7 @@ _MARGIN = 0.15
 
 def read_block(
     levels: list[Picture], patch: Patch, decoders: Decoders, persist: bool
-) -> list[Code]:
+) -> list[Barcode]:
     """These codes correct their own errors, so the first reading stands."""
     width, height = patch.size
     long = max(width, height) > 1.6 * min(width, height)  # as PDF417, which has fine bars

@@ -6,14 +6,14 @@ from itertools import islice
 import cv2
 import numpy as np
 
-from devices.barcodes.codes import MATRIX, Code
-from devices.barcodes.decoders import Decoders, Sighting
+from devices.barcodes.codes import MATRIX, Barcode
+from devices.barcodes.decoders import Decoders, LocatedBarcode
 from devices.barcodes.linear import read_strip
 from devices.barcodes.locating import Patch, Texture, halvings
 from devices.barcodes.matrix import read_block
 from devices.barcodes.settings import BarcodeSettings
 from devices.barcodes.straightening import straighten
-from devices.barcodes.tally import Tally
+from devices.barcodes.tally import VoteTally
 from devices.pictures import Picture
 
 _USUAL_PIXELS = 2_200_000
@@ -25,7 +25,7 @@ _FRUITLESS_STRIPS = 5
 _BLOCKS = 3
 
 
-class Reader:
+class BarcodeReader:
     def __init__(self, settings: BarcodeSettings) -> None:
         self._settings = settings
         self._decoders = Decoders()
@@ -36,7 +36,7 @@ class Reader:
         """What is missing from this machine and how to install it, or nothing."""
         return self._decoders.warning
 
-    def read(self, frame: Picture) -> list[Code]:
+    def read(self, frame: Picture) -> list[Barcode]:
         """The codes that are beyond doubt and that the settings allow, a library's label first.
 
         The frame is BGR or grey.
@@ -53,7 +53,7 @@ class Reader:
         codes.sort(key=lambda code: code.is_publishers)
         return [code for code in dict.fromkeys(codes) if code.text and self._settings.allows(code)]
 
-    def _search(self, levels: list[Picture], chosen: list[int]) -> list[Code]:
+    def _search(self, levels: list[Picture], chosen: list[int]) -> list[Barcode]:
         if not chosen:
             return []
         finest, shrink = levels[chosen[0]], 2 ** chosen[0]
@@ -61,7 +61,7 @@ class Reader:
         matrices = self._decoders.matrix(finest) if self._wants_matrices else []
         taken = [_patch_of(sighting, shrink) for sighting in matrices]
         stripes = _best(patch for texture in textures for patch in texture.stripes())
-        tally = Tally()
+        tally = VoteTally()
         self._vote(levels, [p for p in stripes if not any(t.holds(p.centre) for t in taken)], tally)
         codes = [sighting.code for sighting in matrices] + _presented(tally, levels[0].shape)
         if not codes:
@@ -74,7 +74,7 @@ class Reader:
                     break
         return codes
 
-    def _vote(self, levels: list[Picture], patches: list[Patch], tally: Tally) -> None:
+    def _vote(self, levels: list[Picture], patches: list[Patch], tally: VoteTally) -> None:
         fruitless = 0
         for patch in patches[:_PATCHES]:
             if not tally.is_settled(patch.centre) and (strip := straighten(levels, patch)):
@@ -84,7 +84,7 @@ class Reader:
                     return
 
 
-def _presented(tally: Tally, shape: tuple[int, ...]) -> list[Code]:
+def _presented(tally: VoteTally, shape: tuple[int, ...]) -> list[Barcode]:
     """A label that is partly out of view gives way to one of its kind that is wholly in view.
 
     It is likely on the next book of the pile.
@@ -109,7 +109,7 @@ def _apart(patches: list[Patch]) -> Iterator[Patch]:
             yield patch
 
 
-def _patch_of(sighting: Sighting, shrink: int) -> Patch:
+def _patch_of(sighting: LocatedBarcode, shrink: int) -> Patch:
     corners = (sighting.corners + 0.5) * shrink
     along = (corners[1] + corners[2] - corners[0] - corners[3]) / 4
     along = along if along.any() else np.array([1.0, 0.0])

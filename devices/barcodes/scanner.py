@@ -8,10 +8,10 @@ from functools import partial
 import cv2
 import numpy as np
 
-from devices.barcodes.codes import Code
-from devices.barcodes.reader import Reader
+from devices.barcodes.codes import Barcode
+from devices.barcodes.reader import BarcodeReader
 from devices.barcodes.settings import BarcodeSettings
-from devices.barcodes.watcher import Watcher
+from devices.barcodes.watcher import BarcodeTracker
 from devices.camera import Camera
 from devices.health import Health
 from devices.pictures import Picture
@@ -34,9 +34,9 @@ class CameraScanner(Scanner):
         """`on_preview` gets each frame, small and in RGB, on the camera's thread: be quick."""
         super().__init__(ScannerSettings())
         self.camera = camera
-        self._reader = Reader(settings)
+        self._reader = BarcodeReader(settings)
         self._on_preview, self._clock = on_preview, clock
-        self._watcher: Watcher | None = None
+        self._watcher: BarcodeTracker | None = None
         self._frames_read = 0
         if self._reader.warning:
             _log.warning(self._reader.warning)
@@ -47,7 +47,7 @@ class CameraScanner(Scanner):
         return self._frames_read
 
     def _open(self) -> None:
-        self._watcher = Watcher()
+        self._watcher = BarcodeTracker()
         self.camera.start(partial(self._read, self._watcher), self._pass_on, self._show)
 
     def _close(self) -> None:
@@ -61,7 +61,7 @@ class CameraScanner(Scanner):
         if self._on_preview:
             self._on_preview(_preview(frame))
 
-    def _read(self, watcher: Watcher, frame: Picture) -> None:
+    def _read(self, watcher: BarcodeTracker, frame: Picture) -> None:
         came, now = time.perf_counter(), self._clock()
         try:
             for code in watcher.see(self._reader.read(frame), now):
@@ -71,7 +71,7 @@ class CameraScanner(Scanner):
             self._frames_read += 1
 
 
-def _labels(code: Code) -> tuple[str, ...]:
+def _labels(code: Barcode) -> tuple[str, ...]:
     """A catalogue may hold a UPC-A as printed, or as the EAN-13 that it also is."""
     return (code.text, f"0{code.text}") if code.symbology == "UPC-A" else (code.text,)
 

@@ -5,7 +5,7 @@ from typing import Annotated
 
 from pydantic import AfterValidator, BaseModel, BeforeValidator, ConfigDict, Field
 
-from devices.barcodes.codes import MATRIX, RETAIL, SYMBOLOGIES, Code
+from devices.barcodes.codes import MATRIX, RETAIL, SYMBOLOGIES, Barcode
 
 
 def listed(value: object) -> object:
@@ -44,7 +44,7 @@ class BarcodeSettings(BaseModel):
         )
     )
 
-    def allows(self, code: Code) -> bool:
+    def allows(self, code: Barcode) -> bool:
         if self.symbologies and code.symbology not in self.symbologies:
             return False
         return not self.lengths or code.length in self.lengths or code.symbology in RETAIL + MATRIX

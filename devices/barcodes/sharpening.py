@@ -12,7 +12,7 @@ from devices.pictures import Picture
 
 
 @dataclass(frozen=True)
-class Treatment:
+class LineFilter:
     blur: float = 0
     """The blur to undo, in runs."""
     noise: float = 0.002
@@ -50,25 +50,25 @@ class Treatment:
 
 
 # No one of them reads everything. The likeliest come first, and most strips need only two.
-TREATMENTS = (
-    Treatment(0.2, noise=0.015, gamma=1, ink=0.5),
-    Treatment(gamma=1.5, ink=0.5),
-    Treatment(0.28),
-    Treatment(0.36),
-    Treatment(0.24, trimmed=True),
-    Treatment(0.2, noise=0.015, gamma=1, ink=0.5, inverted=True),
-    Treatment(0.34, trimmed=True),
-    Treatment(0.2, noise=0.015, gamma=1, ink=0.5, trimmed=True),
-    Treatment(),
-    Treatment(0.2),
-    Treatment(0.28, gamma=1, ink=0.5),
-    Treatment(0.28, noise=0.015, window=3, ink=0.5),
-    Treatment(0.28, window=3),
-    Treatment(0.2, gamma=1, ink=0.5),
-    Treatment(gamma=1, ink=0.4),
-    Treatment(0.33, noise=0.0005, ink=0.55, trimmed=True),
-    Treatment(0.44, noise=0.0005),
-    Treatment(0.24, ink=0.7),
+LINE_FILTERS = (
+    LineFilter(0.2, noise=0.015, gamma=1, ink=0.5),
+    LineFilter(gamma=1.5, ink=0.5),
+    LineFilter(0.28),
+    LineFilter(0.36),
+    LineFilter(0.24, trimmed=True),
+    LineFilter(0.2, noise=0.015, gamma=1, ink=0.5, inverted=True),
+    LineFilter(0.34, trimmed=True),
+    LineFilter(0.2, noise=0.015, gamma=1, ink=0.5, trimmed=True),
+    LineFilter(),
+    LineFilter(0.2),
+    LineFilter(0.28, gamma=1, ink=0.5),
+    LineFilter(0.28, noise=0.015, window=3, ink=0.5),
+    LineFilter(0.28, window=3),
+    LineFilter(0.2, gamma=1, ink=0.5),
+    LineFilter(gamma=1, ink=0.4),
+    LineFilter(0.33, noise=0.0005, ink=0.55, trimmed=True),
+    LineFilter(0.44, noise=0.0005),
+    LineFilter(0.24, ink=0.7),
 )
 
 

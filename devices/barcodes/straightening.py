@@ -16,7 +16,7 @@ _WIDEST = 4000
 
 
 @dataclass(frozen=True)
-class Strip:
+class BarStrip:
     bands: Floats
     """The grey levels along each of several bands, from one end of the bars to the other."""
     places: Floats
@@ -26,7 +26,7 @@ class Strip:
     """The columns of the patch itself."""
 
 
-def straighten(levels: list[Picture], patch: Patch) -> Strip | None:
+def straighten(levels: list[Picture], patch: Patch) -> BarStrip | None:
     """The patch and its surroundings with its bars parallel, unless it has too few for a code."""
     length, height = patch.size
     columns = int(np.clip(length, 16, 640))
@@ -55,7 +55,7 @@ def straighten(levels: list[Picture], patch: Patch) -> Strip | None:
     if not _looks_like_bars(bands[:, np.abs(u) < 0.9]):
         return None
     first, last = np.searchsorted(u, (-1, 1))
-    return Strip(bands, places[depth // 2 :: depth], patch, (int(first), int(last)))
+    return BarStrip(bands, places[depth // 2 :: depth], patch, (int(first), int(last)))
 
 
 def cut_out(levels: list[Picture], patch: Patch, zoom: float, margin: float) -> Picture:

@@ -6,7 +6,7 @@ from difflib import SequenceMatcher
 import cv2
 import numpy as np
 
-from devices.barcodes.codes import CHECKED, HIDING, Code
+from devices.barcodes.codes import CHECKED, HIDING, Barcode
 from devices.barcodes.locating import Floats
 
 _LEAD = 4
@@ -15,7 +15,7 @@ _PLENTY = 8
 
 
 @dataclass
-class _Claim:
+class _Reading:
     votes: int = 0
     read: list[Floats] = field(default_factory=list)
     """The corners of the bands in which it was read."""
@@ -23,20 +23,20 @@ class _Claim:
     """The same, drawn out to the whole height of the bars."""
 
 
-class Tally:
+class VoteTally:
     def __init__(self) -> None:
-        self._claims: dict[Code, _Claim] = {}
+        self._claims: dict[Barcode, _Reading] = {}
 
-    def vote(self, code: Code, read: Floats, bars: Floats) -> None:
-        claim = self._claims.setdefault(code, _Claim())
+    def vote(self, code: Barcode, read: Floats, bars: Floats) -> None:
+        claim = self._claims.setdefault(code, _Reading())
         claim.votes += 1
         claim.read.append(read)
         claim.bars.append(bars)
 
-    def believed(self) -> list[Code]:
+    def believed(self) -> list[Barcode]:
         return [code for code in self._claims if self._leads(code, _votes_needed(code))]
 
-    def lies_within(self, code: Code, shape: tuple[int, ...]) -> bool:
+    def lies_within(self, code: Barcode, shape: tuple[int, ...]) -> bool:
         """Whether its bars are clear of the edges of a frame of this shape."""
         corners = _hull(self._claims[code].bars).reshape(-1, 2) / shape[::-1]
         return bool(np.abs(corners - 0.5).max() < 0.49)
@@ -49,7 +49,7 @@ class Tally:
             for code, claim in self._claims.items()
         )
 
-    def _leads(self, code: Code, needed: int) -> bool:
+    def _leads(self, code: Barcode, needed: int) -> bool:
         votes = self._claims[code].votes
         return votes >= needed and not any(
             (votes < _LEAD * claim.votes or _is_part(code, other))
@@ -59,7 +59,7 @@ class Tally:
             if other != code
         )
 
-    def _are_rivals(self, one: Code, other: Code) -> bool:
+    def _are_rivals(self, one: Barcode, other: Barcode) -> bool:
         """Two codes may be printed one above the other, but they are not then nearly the same."""
         first, second = self._claims[one], self._claims[other]
         if SequenceMatcher(None, one.text, other.text).ratio() > 0.6:
@@ -67,7 +67,7 @@ class Tally:
         return _overlap(first.read, second.read)
 
 
-def _votes_needed(code: Code) -> int:
+def _votes_needed(code: Barcode) -> int:
     if code.symbology in CHECKED:
         return 3 if code.length >= 4 else 6
     # Few bars are easily found by chance, in print or in a part of a longer code.
@@ -75,7 +75,7 @@ def _votes_needed(code: Code) -> int:
     return needed * 2 if code.length < 6 else needed
 
 
-def _is_part(code: Code, whole: Code) -> bool:
+def _is_part(code: Barcode, whole: Barcode) -> bool:
     return code.symbology == whole.symbology == "ITF" and code.text in whole.text
 
 

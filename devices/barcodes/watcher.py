@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 from dataclasses import dataclass
 
-from devices.barcodes.codes import UNCHECKED, Code
+from devices.barcodes.codes import UNCHECKED, Barcode
 
 # A code has left the view once it is missed for this long and in this many frames. Both, since a
 # slow machine sees few frames, and a fast one sees many during one wobble of the hand.
@@ -15,7 +15,7 @@ LABEL_WAIT_FRAMES = 3
 
 
 @dataclass
-class _Stay:
+class _TimeInView:
     """One code's time in view."""
 
     came: float
@@ -26,11 +26,11 @@ class _Stay:
     """It has been scanned, or has lost to a label."""
 
 
-class Watcher:
+class BarcodeTracker:
     def __init__(self) -> None:
-        self._in_view: dict[Code, _Stay] = {}
+        self._in_view: dict[Barcode, _TimeInView] = {}
 
-    def see(self, codes: Iterable[Code], now: float) -> list[Code]:
+    def see(self, codes: Iterable[Barcode], now: float) -> list[Barcode]:
         """The scans that this frame completes. Give it every frame, empty ones too."""
         seen = list(dict.fromkeys(codes))
         self._note(seen, now)
@@ -51,22 +51,22 @@ class Watcher:
                     scans.append(code)
         return scans
 
-    def _note(self, seen: list[Code], now: float) -> None:
+    def _note(self, seen: list[Barcode], now: float) -> None:
         for code in seen:
-            stay = self._in_view.setdefault(code, _Stay(now, now))
+            stay = self._in_view.setdefault(code, _TimeInView(now, now))
             stay.last_seen, stay.frames, stay.misses = now, stay.frames + 1, 0
         for code, stay in list(self._in_view.items()):
             stay.misses += code not in seen
             if stay.misses >= GONE_FRAMES and now - stay.last_seen >= GONE_SECONDS:
                 del self._in_view[code]
 
-    def _is_sure(self, code: Code) -> bool:
+    def _is_sure(self, code: Barcode) -> bool:
         return self._in_view[code].frames >= (2 if code.symbology in UNCHECKED else 1)
 
-    def _has_waited(self, stay: _Stay, now: float) -> bool:
+    def _has_waited(self, stay: _TimeInView, now: float) -> bool:
         return stay.frames >= LABEL_WAIT_FRAMES and now - stay.came >= LABEL_WAIT_SECONDS
 
-    def _is_misreading(self, code: Code, other: Code) -> bool:
+    def _is_misreading(self, code: Barcode, other: Barcode) -> bool:
         """Whether this is a part of a longer ITF in view, as when a thumb covers its end."""
         return (
             code.symbology == other.symbology == "ITF" and code != other and code.text in other.text

@@ -3,11 +3,11 @@
 import numpy as np
 
 from devices.barcodes.decoders import Crossing
-from devices.barcodes.straightening import RUN, Strip
+from devices.barcodes.straightening import RUN, BarStrip
 from devices.pictures import Picture
 
 
-def is_whole(crossing: Crossing, line: Picture, strip: Strip, start: int, end: int) -> bool:
+def is_whole(crossing: Crossing, line: Picture, strip: BarStrip, start: int, end: int) -> bool:
     """`start` and `end` are the crossing's columns in the strip."""
     share = (end - start) / (strip.span[1] - strip.span[0])
     if crossing.code.symbology != "ITF":  # it has a check digit, and print in its margins
@@ -20,7 +20,7 @@ def is_whole(crossing: Crossing, line: Picture, strip: Strip, start: int, end: i
     )
 
 
-def _bars_go_on(strip: Strip, start: int, end: int) -> bool:
+def _bars_go_on(strip: BarStrip, start: int, end: int) -> bool:
     """Whether other bands have bars where this line found a margin, as around a thumb."""
     slope = np.abs(np.diff(strip.bands, axis=1))
     bars = np.median(slope[:, start:end].mean(1))
@@ -28,7 +28,7 @@ def _bars_go_on(strip: Strip, start: int, end: int) -> bool:
     return any(not side.size or np.sort(side.mean(1))[-2] > 0.45 * bars for side in margins)
 
 
-def _bars_resume(strip: Strip, start: int, end: int) -> bool:
+def _bars_resume(strip: BarStrip, start: int, end: int) -> bool:
     """Whether there are more bars a little way off, as beyond a streak of glare."""
     slope = np.abs(np.diff(strip.bands[1:-1].mean(0)))  # the average blurs print away
     bars = slope[start:end].mean()

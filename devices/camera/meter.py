@@ -29,7 +29,7 @@ class Light(StrEnum):
 
 
 @dataclass(frozen=True)
-class Measures:
+class PictureQuality:
     """Of the middle of the picture."""
 
     fps: float
@@ -73,7 +73,7 @@ class CameraMeter:
         self._newest = frame
         self._times.append(self._clock())
 
-    def measure(self) -> Measures | None:
+    def measure(self) -> PictureQuality | None:
         """None while no frames come. It takes a few milliseconds."""
         now, frame = self._clock(), self._newest
         recent = [at for at in self._times.copy() if now - at <= _RATE_SECONDS]
@@ -83,7 +83,7 @@ class CameraMeter:
         return measure(frame, (len(recent) - 1) / seconds if seconds else 0)
 
 
-def measure(frame: Picture, fps: float) -> Measures:
+def measure(frame: Picture, fps: float) -> PictureQuality:
     height, width = frame.shape[:2]
     top, left = max(0, (height - _MIDDLE[0]) // 2), max(0, (width - _MIDDLE[1]) // 2)
     middle = frame[top : top + _MIDDLE[0], left : left + _MIDDLE[1]]
@@ -98,4 +98,4 @@ def measure(frame: Picture, fps: float) -> Measures:
         # A step that a Gaussian has blurred rises at most by its height / (sigma * sqrt(2 pi)).
         sigma = (brightest - darkest) / (steepest * math.sqrt(math.tau))
         blur = math.sqrt(max(0, sigma**2 - _SMOOTHING**2 - 0.5))  # less what measuring adds
-    return Measures(fps, width, height, float(grey.mean()) / 255, light, blur)
+    return PictureQuality(fps, width, height, float(grey.mean()) / 255, light, blur)

@@ -25,7 +25,7 @@ _STATUS_BITS: dict[Fault | None, tuple[int, int, int, int]] = {
 }
 
 
-class Mechanism:
+class PrinterMechanism:
     """Like a real one, it obeys real-time commands wherever they are, even in a picture. While it
     has a fault it keeps what it is sent, and prints that when it is mended."""
 

@@ -13,7 +13,7 @@ from devices.health import known_fault
 from devices.printer.kind import PRINTER
 from devices.printer.link import Link
 from devices.printer.linked import LinkedPrinter
-from devices.printer.mechanism import LONGEST_RECORD, Mechanism
+from devices.printer.mechanism import LONGEST_RECORD, PrinterMechanism
 from devices.printer.page import Block, Feed, Page, Text
 from devices.printer.settings import PrinterSettings
 from devices.printer.status import Fault, Paper
@@ -45,7 +45,7 @@ class Printout:
 
 
 class _Cable:
-    def __init__(self, mechanism: Mechanism) -> None:
+    def __init__(self, mechanism: PrinterMechanism) -> None:
         self._mechanism = mechanism
         self._answers = b""
         self._check()
@@ -74,7 +74,7 @@ class SimulatedPrinter(LinkedPrinter):
 
     def __init__(self, settings: PrinterSettings) -> None:
         super().__init__(settings)
-        self.mechanism = Mechanism()
+        self.mechanism = PrinterMechanism()
         self._printouts: deque[Printout] = deque(maxlen=LONGEST_RECORD)
 
     @property

@@ -2,15 +2,15 @@
 
 from devices.retina.comparison import same_eye, score
 from devices.retina.examination import Advice, examine
-from devices.retina.gallery import Gallery, Match
-from devices.retina.template import Template, TemplateError
+from devices.retina.gallery import EyeMatch, Gallery
+from devices.retina.template import EyeTemplate, EyeTemplateError
 
 __all__ = [
     "Advice",
+    "EyeMatch",
+    "EyeTemplate",
+    "EyeTemplateError",
     "Gallery",
-    "Match",
-    "Template",
-    "TemplateError",
     "examine",
     "same_eye",
     "score",

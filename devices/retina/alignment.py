@@ -9,21 +9,21 @@ from collections.abc import Iterator
 import numpy as np
 
 from devices.retina.arrays import SIDE, Array
-from devices.retina.landmarks import Landmarks, Sightings
-from devices.retina.tree import PARALLEL, Lines
-from devices.retina.votes import ALIKE, Votes
+from devices.retina.landmarks import CandidateLandmarks, Landmarks
+from devices.retina.tree import PARALLEL, VesselPoints
+from devices.retina.votes import ALIKE, PoseVotes
 
 _POSES = 2  # dirt on the lens may vote for one of its own
 
 
-def rough_poses(marks: Landmarks, sightings: Sightings) -> Iterator[Array]:
+def rough_poses(marks: Landmarks, sightings: CandidateLandmarks) -> Iterator[Array]:
     """Rough poses that several landmarks agree on, the best supported first."""
     ours, theirs = marks.codes.view(np.uint64), sightings.codes.view(np.uint64).T.copy()
     distances = np.bitwise_count(ours[:, :1] ^ theirs[0]) + np.bitwise_count(
         ours[:, 1:] ^ theirs[1]
     )
     seen = distances.argmin(axis=1)
-    votes = Votes(marks.places, marks.headings, sightings, seen)
+    votes = PoseVotes(marks.places, marks.headings, sightings, seen)
     left = np.flatnonzero(votes.likely & (distances.min(axis=1) <= ALIKE + 6))
     for _ in range(_POSES):
         agreed = votes.agreement(left)
@@ -39,7 +39,7 @@ def rough_poses(marks: Landmarks, sightings: Sightings) -> Iterator[Array]:
         yield np.r_[pose, np.zeros(4)]
 
 
-def refined(pose: Array, enrolled: Lines, probe: Lines) -> Array:
+def refined(pose: Array, enrolled: VesselPoints, probe: VesselPoints) -> Array:
     """Draws each vessel sideways onto its nearest fellow, reaching less far each time."""
     enrolled = enrolled[::3]
     terms = _terms(enrolled.spots)
@@ -66,13 +66,13 @@ def magnification(pose: Array) -> float:
     return float(abs(pose[1]) / (SIDE / 2))
 
 
-def moved(lines: Lines, pose: Array) -> Lines:
+def moved(lines: VesselPoints, pose: Array) -> VesselPoints:
     spots = _times(_terms(lines.spots), pose)
     steps = _times(_terms(lines.spots + lines.ways), pose) - spots
-    return Lines(spots, np.exp(1j * np.angle(steps)))
+    return VesselPoints(spots, np.exp(1j * np.angle(steps)))
 
 
-def reverse(pose: Array, lines: Lines) -> Array:
+def reverse(pose: Array, lines: VesselPoints) -> Array:
     """The pose that takes these lines back again."""
     spots = lines.spots[::10]
     return _fitted(_terms(_times(_terms(spots), pose)), spots)

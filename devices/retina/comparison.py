@@ -4,9 +4,14 @@ import numpy as np
 
 from devices.retina.alignment import magnification, moved, refined, reverse, rough_poses
 from devices.retina.arrays import Array
-from devices.retina.landmarks import Landmarks, Sightings, choose_landmarks, sight_landmarks
-from devices.retina.template import Template
-from devices.retina.tree import Tree
+from devices.retina.landmarks import (
+    CandidateLandmarks,
+    Landmarks,
+    choose_landmarks,
+    sight_landmarks,
+)
+from devices.retina.template import EyeTemplate
+from devices.retina.tree import VesselTree
 
 #: A score from here up is the same eye.
 THRESHOLD = 0.55
@@ -20,24 +25,24 @@ _CLEAREST_WHEN_STILL = 0.8
 _STERNER_WHEN_STILL = 3.5
 
 
-def score(a: Template, b: Template) -> float:
+def score(a: EyeTemplate, b: EyeTemplate) -> float:
     """From 0, nothing in common, to 1."""
-    return Probe(a).score(b)
+    return ProbeCapture(a).score(b)
 
 
-def same_eye(a: Template, b: Template) -> bool:
+def same_eye(a: EyeTemplate, b: EyeTemplate) -> bool:
     return score(a, b) >= THRESHOLD
 
 
-class Probe:
+class ProbeCapture:
     """A capture, made ready to be compared with many."""
 
-    def __init__(self, template: Template) -> None:
-        self._tree = Tree.of(template)
+    def __init__(self, template: EyeTemplate) -> None:
+        self._tree = VesselTree.of(template)
         self.sightings = sight_landmarks(*template.vessels())
 
-    def score(self, template: Template) -> float:
-        probe, enrolled = self._tree, Tree.of(template)
+    def score(self, template: EyeTemplate) -> float:
+        probe, enrolled = self._tree, VesselTree.of(template)
         best = _best(enrolled, template.landmarks(), probe, self.sightings)
         if best > _BEYOND_DOUBT:
             return best
@@ -53,7 +58,9 @@ class Probe:
         return max(best, _best(enrolled, marks, probe, sight_landmarks(*probe.lines.plain())))
 
 
-def _best(enrolled: Tree, marks: Landmarks, probe: Tree, sightings: Sightings) -> float:
+def _best(
+    enrolled: VesselTree, marks: Landmarks, probe: VesselTree, sightings: CandidateLandmarks
+) -> float:
     best = 0.0
     for rough in rough_poses(marks, sightings):
         pose = refined(rough, enrolled.lines, probe.lines)
@@ -66,7 +73,7 @@ def _best(enrolled: Tree, marks: Landmarks, probe: Tree, sightings: Sightings) -
     return best
 
 
-def _share_shown(one: Tree, other: Tree, pose: Array) -> float:
+def _share_shown(one: VesselTree, other: VesselTree, pose: Array) -> float:
     """Of the clearest vessels of one capture, where both can see, the share that the other has."""
     lines, as_dirt = moved(one.lines, pose), one.on_the_lens_of(other)
     shown, compared = other.lines.shows(lines), other.sees(lines.spots)

@@ -6,8 +6,8 @@ import cv2
 import numpy as np
 
 from devices.retina.arrays import Array
-from devices.retina.field import Field, find_field, standard_view
-from devices.retina.template import Template
+from devices.retina.field import FieldOfView, find_field, standard_view
+from devices.retina.template import EyeTemplate
 from devices.retina.vessels import Tracing, trace
 
 _SMALLEST_FIELD = 200  # pixels across
@@ -28,7 +28,7 @@ class Advice(StrEnum):
     blurred = "blurred"
 
 
-def examine(picture: Array) -> Template | Advice:
+def examine(picture: Array) -> EyeTemplate | Advice:
     """Takes 8-bit BGR, BGRA or grey, at any size. A poor capture gives no template."""
     if picture.dtype != np.uint8 or picture.shape[2:] not in ((), (1,), (3,), (4,)):
         raise ValueError("An eye picture must be 8-bit grey, BGR or BGRA.")
@@ -44,10 +44,10 @@ def examine(picture: Array) -> Template | Advice:
         return advice
     view, mask = standard_view(picture, field)
     tracing = trace(view, mask, field.coloured)
-    return _judge_vessels(tracing) or Template.of(tracing, field.frame)
+    return _judge_vessels(tracing) or EyeTemplate.of(tracing, field.frame)
 
 
-def _judge_light(field: Field) -> Advice | None:
+def _judge_light(field: FieldOfView) -> Advice | None:
     _, green, red = np.median(field.colours, axis=0) - field.surround
     if max(red, green) < _DARKEST or green < _DARKEST_GREEN:
         return Advice.too_dark

@@ -15,7 +15,7 @@ _MOST_ROUGH_IN_GREY = 0.3  # with no colour to vouch for it
 
 
 @dataclass(frozen=True, repr=False)
-class Field:
+class FieldOfView:
     """The circle in the picture's pixels, and the colours found inside it."""
 
     centre: Array
@@ -30,7 +30,7 @@ class Field:
     frame: tuple[float, float, float]
 
 
-def find_field(picture: Array) -> Field | None:
+def find_field(picture: Array) -> FieldOfView | None:
     """A smooth red or grey circle on a dark ground, if there is one. Looks at a thumbnail only."""
     step = max(1, round(min(picture.shape[:2]) / _GLANCE))
     height, width = picture.shape[0] // step, picture.shape[1] // step
@@ -61,10 +61,10 @@ def find_field(picture: Array) -> Field | None:
     stretch = np.array([picture.shape[1] / width, picture.shape[0] / height])
     centre, radius = (centre + 0.5) * stretch, radius * stretch.mean()
     left, top, side = np.r_[centre - radius, 2 * radius] / picture.shape[0]
-    return Field(centre, radius, colours, coloured, float(surround), level, (left, top, side))
+    return FieldOfView(centre, radius, colours, coloured, float(surround), level, (left, top, side))
 
 
-def standard_view(picture: Array, field: Field) -> tuple[Array, Array]:
+def standard_view(picture: Array, field: FieldOfView) -> tuple[Array, Array]:
     """The field as a square of SIDE pixels, and the mask of what shows the retina."""
     left, top = np.rint(field.centre - field.radius).astype(int)
     side = round(2 * field.radius)

@@ -7,25 +7,25 @@ way round. So there is nothing to rebuild when a template comes or goes.
 import numpy as np
 
 from devices.retina.arrays import Array
-from devices.retina.landmarks import CODE_BYTES, MOST_LANDMARKS, Landmarks, Sightings
-from devices.retina.votes import ALIKE, BALLOTS, Votes
+from devices.retina.landmarks import CODE_BYTES, MOST_LANDMARKS, CandidateLandmarks, Landmarks
+from devices.retina.votes import ALIKE, BALLOTS, PoseVotes
 
 _PAGE = 256  # templates
 _RECOUNTED = 100
 
 
-class Index:
+class LandmarkIndex:
     """Holds each template's landmarks in a numbered slot."""
 
     def __init__(self) -> None:
-        self._pages: list[_Page] = []
+        self._pages: list[_IndexPage] = []
         self._free: list[int] = []
 
     def add(self, marks: Landmarks) -> int:
         if not self._free:
             first = len(self._pages) * _PAGE
             self._free = list(reversed(range(first, first + _PAGE)))
-            self._pages.append(_Page())
+            self._pages.append(_IndexPage())
         slot = self._free.pop()
         page, rows = self._rows(slot, len(marks.codes))
         page.codes[rows], page.used[rows] = marks.codes, True
@@ -38,7 +38,7 @@ class Index:
             column[rows] = 0
         self._free.append(slot)
 
-    def ranked(self, probe: Sightings) -> list[int]:
+    def ranked(self, probe: CandidateLandmarks) -> list[int]:
         """Slots, by how many of their landmarks agree on one pose of the probe."""
         if not self._pages:
             return []
@@ -46,7 +46,7 @@ class Index:
         found = [page.look_up(probe, tables) for page in self._pages]
         rows, seen, places, headings = (np.concatenate(part) for part in zip(*found, strict=True))
         pages = np.repeat(np.arange(len(found)), [len(part[0]) for part in found])
-        votes = Votes(places, headings, probe, seen)
+        votes = PoseVotes(places, headings, probe, seen)
         likely = np.flatnonzero(votes.likely)
         slots = (pages * _PAGE + rows // MOST_LANDMARKS)[likely]
         # A rough count of all, by pairs of votes in one box, and then an exact one of the leaders.
@@ -58,12 +58,12 @@ class Index:
             support[int(slot)] = votes.agreement(own).sum(axis=1).max()
         return sorted(support, key=lambda slot: -support[slot])
 
-    def _rows(self, slot: int, count: int) -> tuple["_Page", slice]:
+    def _rows(self, slot: int, count: int) -> tuple["_IndexPage", slice]:
         first = slot % _PAGE * MOST_LANDMARKS
         return self._pages[slot // _PAGE], slice(first, first + count)
 
 
-class _Page:
+class _IndexPage:
     def __init__(self) -> None:
         rows = _PAGE * MOST_LANDMARKS
         self.codes = np.zeros((rows, CODE_BYTES), np.uint8)
@@ -71,7 +71,9 @@ class _Page:
         self.headings = np.zeros(rows, np.float32)
         self.used = np.zeros(rows, bool)
 
-    def look_up(self, probe: Sightings, tables: Array) -> tuple[Array, Array, Array, Array]:
+    def look_up(
+        self, probe: CandidateLandmarks, tables: Array
+    ) -> tuple[Array, Array, Array, Array]:
         """The landmarks that the probe seems to show, each with its closest sighting."""
         rows = np.flatnonzero(self.used)
         codes = self.codes[rows]
@@ -89,7 +91,7 @@ class _Page:
         return rows, seen, self.places[rows], self.headings[rows]
 
 
-def _tables(probe: Sightings) -> Array:
+def _tables(probe: CandidateLandmarks) -> Array:
     """For each 16-bit run of a code: a sighting with that run, or with one a bit away."""
     runs = probe.codes.view(np.uint16).T
     tables = np.zeros((len(runs), 1 << 16), np.int16)

@@ -28,7 +28,7 @@ class Landmarks:
 
 
 @dataclass(frozen=True, repr=False, eq=False)
-class Sightings(Landmarks):
+class CandidateLandmarks(Landmarks):
     """Every way in which another capture of this eye might have coded its landmarks."""
 
     scales: Array
@@ -48,13 +48,13 @@ def choose_landmarks(places: Array, directions: Array) -> Landmarks:
     return Landmarks(spots, headings, flow.codes(spots, headings, 1.0))
 
 
-def sight_landmarks(places: Array, directions: Array) -> Sightings:
+def sight_landmarks(places: Array, directions: Array) -> CandidateLandmarks:
     """All along the vessels, facing both ways, at several magnifications."""
     flow = _Flow(places, directions)
     spots = places[thinned(places, 5)[:1000]]
     headings = flow.headings(spots)
     spots, headings = np.r_[spots, spots], np.r_[headings, headings + np.pi]
-    return Sightings(
+    return CandidateLandmarks(
         np.tile(spots, (len(_SCALES), 1)),
         np.tile(headings, len(_SCALES)),
         np.concatenate([flow.codes(spots, headings, scale) for scale in _SCALES]),

@@ -33,12 +33,12 @@ _CHECK_BYTES = 4
 _STEP = np.pi / 64
 
 
-class TemplateError(Exception):
+class EyeTemplateError(Exception):
     """These bytes are not a template that can be used. The message names the cause."""
 
 
 @dataclass(frozen=True, repr=False)
-class Template:
+class EyeTemplate:
     """Points along the vessels, landmarks among them, and the outline of the field.
 
     It stays packed, since a gallery holds thousands and looks closely at only a few.
@@ -84,12 +84,14 @@ class Template:
     @classmethod
     def from_bytes(cls, data: bytes) -> Self:
         if len(data) < _HEAD.size or data[: len(_MAGIC)] != _MAGIC:
-            raise TemplateError("This is not an eye template.")
+            raise EyeTemplateError("This is not an eye template.")
         _, version, points, landmarks, *frame = _HEAD.unpack_from(data)
         if version > VERSION:
-            raise TemplateError("This eye template was made by a newer Lendpoint. Update this one.")
+            raise EyeTemplateError(
+                "This eye template was made by a newer Lendpoint. Update this one."
+            )
         if len(data) > (limit := _size(MOST_POINTS, MOST_LANDMARKS)):
-            raise TemplateError(f"This eye template is too large: the limit is {limit:,} bytes.")
+            raise EyeTemplateError(f"This eye template is too large: the limit is {limit:,} bytes.")
         data = bytes(data)
         if not (
             version == VERSION
@@ -100,7 +102,7 @@ class Template:
             and len(data) == _size(points, landmarks)
             and data[-_CHECK_BYTES:] == _checksum(data[:-_CHECK_BYTES])
         ):
-            raise TemplateError("This eye template is damaged. The eye must be enrolled again.")
+            raise EyeTemplateError("This eye template is damaged. The eye must be enrolled again.")
         first = _HEAD.size + _FIELD_BYTES
         second = first + points * _POINT_BYTES
         third = second + landmarks * _POINT_BYTES

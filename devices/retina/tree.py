@@ -8,7 +8,7 @@ import cv2
 import numpy as np
 
 from devices.retina.arrays import SIDE, Array, as_complex
-from devices.retina.template import FIELD_CELL, Template
+from devices.retina.template import FIELD_CELL, EyeTemplate
 
 #: Two vessels run the same way if the sine of the angle between them is below this.
 PARALLEL = 0.34
@@ -18,23 +18,23 @@ _ALONG = 3.0
 
 
 @dataclass(frozen=True, repr=False, eq=False)
-class Lines:
+class VesselPoints:
     """Points, clearest first, each with a step of length 1 along its vessel."""
 
     spots: Array
     ways: Array
 
-    def __getitem__(self, some: Array | slice) -> "Lines":
-        return Lines(self.spots[some], self.ways[some])
+    def __getitem__(self, some: Array | slice) -> "VesselPoints":
+        return VesselPoints(self.spots[some], self.ways[some])
 
     def plain(self) -> tuple[Array, Array]:
         """As rows of x and y, and angles."""
         return np.c_[self.spots.real, self.spots.imag], np.angle(self.ways)
 
-    def nearest(self, spots: Array) -> "Lines":
+    def nearest(self, spots: Array) -> "VesselPoints":
         return self[self._nearest[_pixels(spots)]]
 
-    def shows(self, others: "Lines") -> Array:
+    def shows(self, others: "VesselPoints") -> Array:
         """For each of the others, whether a line here runs the same way through its place."""
         fellows = self.nearest(others.spots)
         gaps = (fellows.spots - others.spots) * others.ways.conj()
@@ -58,15 +58,15 @@ class Lines:
 
 
 @dataclass(frozen=True, repr=False, eq=False)
-class Tree:
-    lines: Lines
+class VesselTree:
+    lines: VesselPoints
     field: Array
     frame: tuple[float, ...]
 
     @classmethod
-    def of(cls, template: Template) -> Self:
+    def of(cls, template: EyeTemplate) -> Self:
         places, directions = template.vessels()
-        lines = Lines(as_complex(places), np.exp(1j * directions))
+        lines = VesselPoints(as_complex(places), np.exp(1j * directions))
         return cls(lines, template.field(), template.frame)
 
     def without(self, some: Array) -> Self:
@@ -77,11 +77,11 @@ class Tree:
         seen: Array = self.field[y // FIELD_CELL, x // FIELD_CELL]
         return seen & (np.abs(spots - (x + 1j * y)) < 1)
 
-    def on_the_lens_of(self, other: "Tree") -> Lines:
+    def on_the_lens_of(self, other: "VesselTree") -> VesselPoints:
         """Where these lines would be in the other capture, if they were dirt on the lens."""
         (left, top, side), (to_left, to_top, to_side) = self.frame, other.frame
         shift = complex(left - to_left, top - to_top) * SIDE
-        return Lines((self.lines.spots * side + shift) / to_side, self.lines.ways)
+        return VesselPoints((self.lines.spots * side + shift) / to_side, self.lines.ways)
 
 
 def _pixels(spots: Array) -> tuple[Array, Array]:

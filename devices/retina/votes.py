@@ -3,7 +3,7 @@
 import numpy as np
 
 from devices.retina.arrays import SIDE, Array, as_complex
-from devices.retina.landmarks import Sightings
+from devices.retina.landmarks import CandidateLandmarks
 
 #: Bits of 128 in which two codes may differ and still be taken for one place.
 ALIKE = 30
@@ -14,10 +14,12 @@ _MOST_SHIFT = 0.5 * SIDE
 _MIDDLE = (1 + 1j) * SIDE / 2
 
 
-class Votes:
+class PoseVotes:
     """Each vote says: a spot of the enrolled eye is this spot of the probe, turned so."""
 
-    def __init__(self, places: Array, headings: Array, probe: Sightings, seen: Array) -> None:
+    def __init__(
+        self, places: Array, headings: Array, probe: CandidateLandmarks, seen: Array
+    ) -> None:
         self.enrolled = as_complex(places)
         self.probe = as_complex(probe.places[seen])
         self.turns = probe.scales[seen] * np.exp(1j * (probe.headings[seen] - headings))

@@ -26,7 +26,7 @@ _LONGEST_ALT_CODE = 4
 
 
 @dataclass(frozen=True, repr=False)
-class Key:
+class KeyPress:
     """A key going down. Alt coming up is passed on too, as a key with no text and no `alt`."""
 
     text: str = ""
@@ -40,7 +40,7 @@ class Key:
     alt: bool = False
 
 
-class Stroke(NamedTuple):
+class KeyStroke(NamedTuple):
     us: str
     host: str
 
@@ -50,18 +50,18 @@ class KeyReader:
         self._layout = layout
         self._alt_code = ""
 
-    def read(self, key: Key) -> Stroke:
+    def read(self, key: KeyPress) -> KeyStroke:
         """Both readings are empty for a key that types nothing, such as Shift."""
         by_position = US_KEYS.get((key.code, key.shift), key.text)
         if key.alt and by_position.isascii() and by_position.isdigit():
             self._alt_code = (self._alt_code + by_position)[-_LONGEST_ALT_CODE:]
-            return Stroke("", "")
+            return KeyStroke("", "")
         us = key.text if self._layout == "host" else by_position
         host = by_position if self._layout == "us" else key.text
         if key.ctrl:
             us = host = _control(us) or _control(host)
         composed, self._alt_code = chr(int(self._alt_code)) if self._alt_code else "", ""
-        return Stroke(composed + us, composed + host)
+        return KeyStroke(composed + us, composed + host)
 
 
 def _control(text: str) -> str:

@@ -65,7 +65,7 @@ class SimulatedScanner(Scanner):
         if self._fault == "silence":
             return []
         if self._fault == "garbage":  # the label as it would come at the wrong baud rate
-            data = uart.misread(data, uart.Line(9600, "8N1"), uart.Line(19_200, "8N1"))
+            data = uart.misread(data, uart.SerialLine(9600, "8N1"), uart.SerialLine(19_200, "8N1"))
         self._overhear(Chunk(data, now, data))
         return self._framer.feed(data)
 

@@ -4,7 +4,7 @@ import math
 from typing import NamedTuple
 
 
-class Line(NamedTuple):
+class SerialLine(NamedTuple):
     baud: int
     #: Such as 8N1.
     format: str
@@ -15,7 +15,9 @@ class Line(NamedTuple):
         return 1 + int(self.format[0]) + (self.format[1] != "N") + int(self.format[2])
 
 
-def misread(data: bytes, sent: Line, read: Line, *, idle: int = 0, eager: bool = False) -> bytes:
+def misread(
+    data: bytes, sent: SerialLine, read: SerialLine, *, idle: int = 0, eager: bool = False
+) -> bytes:
     """`idle` is the sender's pause between characters, in bits.
 
     After a missing stop bit, some ports wait for the line to rise. An `eager` one takes it for the
@@ -42,7 +44,7 @@ def misread(data: bytes, sent: Line, read: Line, *, idle: int = 0, eager: bool =
     return bytes(got)
 
 
-def _levels(data: bytes, line: Line, idle: int) -> bytes:
+def _levels(data: bytes, line: SerialLine, idle: int) -> bytes:
     size, parity, stops = tuple(line.format)
     levels = bytearray(b"\1")
     for byte in data:

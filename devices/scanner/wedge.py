@@ -11,7 +11,7 @@ from devices.discovery import FoundDevice, UsbIdentity, read_attribute
 from devices.health import Health, port_fault
 from devices.scanner.base import Chunk, Scan, Scanner
 from devices.scanner.framing import LONGEST_SCAN, Framer, read_label
-from devices.scanner.keys import Key, KeyReader, Stroke
+from devices.scanner.keys import KeyPress, KeyReader, KeyStroke
 from devices.scanner.settings import ScannerSettings
 from devices.threads import DriverThread
 
@@ -38,7 +38,7 @@ class WedgeScanner(Scanner):
         self._last_key_ms = 0
         self._ended_at = 0.0
 
-    def press(self, key: Key, *, takes_digits: bool = False) -> str:
+    def press(self, key: KeyPress, *, takes_digits: bool = False) -> str:
         # By the keys' own timestamps, so that a stalled window neither splits nor joins scans.
         silence_ms = (key.at_ms - self._last_key_ms) % _TIMESTAMPS_WRAP_AT
         typed = self.pause(takes_digits=takes_digits) if silence_ms > self.settings.gap_ms else ""
@@ -102,7 +102,7 @@ class WedgeScanner(Scanner):
             return any(self._root.glob("sys/bus/hid/devices/*:{:04X}:{:04X}.*".format(*usb_id)))
         return os.access(self.settings.port, os.F_OK)
 
-    def _frame(self, stroke: Stroke) -> None:
+    def _frame(self, stroke: KeyStroke) -> None:
         if len(self._host_frame) < LONGEST_SCAN:
             self._host_frame += stroke.host.encode(errors="replace")
         self._finish(self._framer.feed(stroke.us.encode(errors="replace")))

@@ -22,7 +22,7 @@ _BYTES_A_SECOND = 2 * 22_050
 
 
 @dataclass(frozen=True, eq=False)
-class _Turn:
+class _SpeechRequest:
     """One request to speak. It is compared by identity, so that a repeat is a new one."""
 
     text: str = field(repr=False)
@@ -38,7 +38,7 @@ class EspeakSpeech(Speech):
         super().__init__(settings)
         self._players = installed_players()
         self._lock = threading.Lock()
-        self._turn: _Turn | None = None
+        self._turn: _SpeechRequest | None = None
         self._process: subprocess.Popen[bytes] | None = None
         self._thread = DriverThread("speech", self._take_turn)
         if not shutil.which("espeak-ng"):
@@ -53,7 +53,7 @@ class EspeakSpeech(Speech):
         return self._turn is not None
 
     def say(self, text: str, language: str) -> None:
-        self._change_to(_Turn(text[:LONGEST_SPEECH], language) if text.strip() else None)
+        self._change_to(_SpeechRequest(text[:LONGEST_SPEECH], language) if text.strip() else None)
 
     def hush(self) -> None:
         self._change_to(None)
@@ -63,7 +63,7 @@ class EspeakSpeech(Speech):
         self.hush()
         self._thread.join()
 
-    def _change_to(self, turn: _Turn | None) -> None:
+    def _change_to(self, turn: _SpeechRequest | None) -> None:
         with self._lock:
             self._turn = turn if self._thread.running else None
             if self._process:
@@ -89,7 +89,7 @@ class EspeakSpeech(Speech):
             if self._turn is turn:
                 self._turn = None
 
-    def _speak(self, phrase: Phrase, turn: _Turn) -> Health:
+    def _speak(self, phrase: Phrase, turn: _SpeechRequest) -> Health:
         command = ["espeak-ng", "--stdin", "-b", "1", "-w", "/dev/stdout", "-v", phrase.voice]
         command += ["-s", str(self.settings.rate), "-a", str(self.settings.volume)]
         with _in_memory() as words, _in_memory() as wav:
@@ -113,7 +113,7 @@ class EspeakSpeech(Speech):
     def _ran(
         self,
         command: list[str],
-        turn: _Turn,
+        turn: _SpeechRequest,
         seconds: float,
         source: BinaryIO,
         sink: BinaryIO | None = None,

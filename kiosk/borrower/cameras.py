@@ -18,13 +18,13 @@ from kiosk.borrower.visit.flow import CaptureEye, CommandListener
 from kiosk.borrower.visit.machine import Machine
 from kiosk.borrower.visit.view import Screen, View
 from kiosk.borrower.window.screens import Screens
-from kiosk.installation.eye_sighting import Purpose, Sighting
+from kiosk.installation.eye_sighting import EyeRequest, EyeSighting
 from kiosk.installation.settings import Settings
 
 if TYPE_CHECKING:
     from devices.barcodes.scanner import CameraScanner
     from devices.pictures import Picture
-    from kiosk.installation.enrolled_eyes import Source
+    from kiosk.installation.enrolled_eyes import EyeSource
     from kiosk.installation.eye_reader import EyeReader
 
 _TAKE_BARCODES = (
@@ -38,7 +38,7 @@ class Cameras(QObject):
 
     scanned = Signal(Scan)
     _previewed = Signal(QImage, bool)
-    _sighted = Signal(Purpose, Sighting)
+    _sighted = Signal(EyeRequest, EyeSighting)
     _health_changed = Signal(Health, bool)
 
     def __init__(
@@ -47,7 +47,7 @@ class Cameras(QObject):
         devices: AttachedDevices,
         machine: Machine,
         screens: Screens,
-        eyes: Source,
+        eyes: EyeSource,
     ) -> None:
         super().__init__()
         self._settings, self._machine, self._screens, self._eyes = settings, machine, screens, eyes
@@ -55,7 +55,7 @@ class Cameras(QObject):
         self.reading_barcodes = self.watching_eye_scanner = False
         self.eye: EyeReader | None = None
         self._camera, self._eye_scanner = devices.claim(CAMERA), devices.claim(EYE_SCANNER)
-        self._purpose: Purpose | None = None
+        self._purpose: EyeRequest | None = None
         self._listener: CommandListener | None = None
         self._preview_waiting = self._kept_running = self._lent = False
         self._previewed.connect(self._show)
@@ -88,7 +88,7 @@ class Cameras(QObject):
 
     def capture_eye(self, command: CaptureEye, listener: CommandListener) -> Callable[[], None]:
         """Starts the eye scanner for the visit, and gives the function that stops it."""
-        self._purpose, self._listener = Purpose(command.enrol_member), listener
+        self._purpose, self._listener = EyeRequest(command.enrol_member), listener
         self._eye_reader().look_for(self._purpose)
         return self._stop_capturing
 
@@ -182,7 +182,7 @@ class Cameras(QObject):
         if self.runs(of_eye):
             self._screens.preview(image)
 
-    def _see(self, purpose: Purpose, sighting: Sighting) -> None:
+    def _see(self, purpose: EyeRequest, sighting: EyeSighting) -> None:
         if self._listener and purpose is self._purpose:
             (self._listener.progress if sighting.advice else self._listener.result)(sighting)
 

@@ -37,7 +37,7 @@ from kiosk.borrower.visit.view import Action, Screen, View
 from kiosk.borrower.window.narrator import Narrator
 from kiosk.borrower.window.screens import Screens
 from kiosk.installation.clock import Clock
-from kiosk.installation.fleet import FleetMember, Vitals
+from kiosk.installation.fleet import KioskHealth, KioskHeartbeat
 from kiosk.installation.logs import log_fault
 from kiosk.installation.wiring import Installation
 from kiosk.printing.receipts.press import Press
@@ -219,7 +219,7 @@ class Station(QObject):
         self._worker, self._last_failure = Worker("backend"), ""
         running.callback(self._close_backend)
         self.link = cast(RemoteLink, self.upkeep) if settings.backend.url else None
-        self.pulse = FleetMember(here, self._vitals, self.link)
+        self.pulse = KioskHeartbeat(here, self._vitals, self.link)
         running.callback(self.pulse.stop)
         if self.link:
             eyes = self.link.from_replica
@@ -241,7 +241,7 @@ class Station(QObject):
             self._narrator.interrupt()
         self.machine.tap(name)
 
-    def _vitals(self) -> Vitals:
+    def _vitals(self) -> KioskHealth:
         """Collects the devices' health. It runs on the heartbeat's thread, so it only reads."""
         devices = self.devices.health()
         if self.upkeep.status.wrong_clock:
@@ -249,7 +249,7 @@ class Station(QObject):
         if (outage := self.machine.view.outage) and outage.cause:
             devices["kiosk"] = Health(False, outage.cause)
         paper = self.press.status.paper
-        return Vitals(devices, fleet.Paper.OK if paper is Paper.FINE else fleet.Paper(paper))
+        return KioskHealth(devices, fleet.Paper.OK if paper is Paper.FINE else fleet.Paper(paper))
 
     def _heard(self, scan: Scan) -> None:
         self._on_scan(scan)

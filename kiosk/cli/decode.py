@@ -19,11 +19,11 @@ def decode(
     in_json: Json = False,
 ) -> None:
     """Read the barcodes in pictures, of any length or symbology, as the camera would."""
-    from devices.barcodes.reader import Reader
+    from devices.barcodes.reader import BarcodeReader
     from devices.barcodes.settings import BarcodeSettings
     from devices.pictures import PictureError, load_picture
 
-    reader, failed = Reader(BarcodeSettings()), False
+    reader, failed = BarcodeReader(BarcodeSettings()), False
     if reader.warning:
         complain(reader.warning)
     for file in images:

@@ -82,10 +82,10 @@ def draw_test_code(
     file: Annotated[Path, typer.Argument(metavar="FILE.png")], in_json: Json = False
 ) -> None:
     """Save the scanner's test code to print, for a scanner that cannot read a screen."""
-    from kiosk.diagnostics.scanning.trial_code import TEST_CODE, png
+    from kiosk.diagnostics.scanning.trial_code import TEST_CODE, code_png
 
     with file.open("xb") as new:
-        new.write(png())
+        new.write(code_png())
     answer(in_json, {"file": str(file), "text": TEST_CODE}, f"Saved {file}. It reads {TEST_CODE}")
 
 

@@ -14,7 +14,7 @@ from kiosk.cli.output import answer, complain
 
 if TYPE_CHECKING:
     from circulation.refusals import Refusal
-    from devices.retina import Template
+    from devices.retina import EyeTemplate
 
 app = commands()
 eye = commands("Enrol, erase and identify eyes.")
@@ -43,7 +43,7 @@ def enrol(
     from circulation.operations.credentials import EnrolEye
     from circulation.operations.members import GetMember
     from circulation.refusals import Code, Refusal
-    from kiosk.installation.enrolled_eyes import Roll
+    from kiosk.installation.enrolled_eyes import EnrolledEyeCache
     from kiosk.installation.eye_sighting import CONSENT
 
     if len(images) > MOST_PICTURES:
@@ -59,7 +59,7 @@ def enrol(
             _finish(member, in_json)
             return
         captures = _captures(images)
-        made = Roll(source.call).to_enrol(member.id, captures)
+        made = EnrolledEyeCache(source.call).to_enrol(member.id, captures)
         if isinstance(made, Code):
             poor = made is Code.TOO_FEW_CAPTURES and len(captures) < len(images)
             _finish(Refusal(Code.POOR_CAPTURE if poor else made), in_json)
@@ -118,7 +118,7 @@ def unlink(card: Card, data: Data = None, in_json: Json = False) -> None:
         _finish(backend.call(UnlinkId(card)), in_json, "No ID is linked to this member now.")
 
 
-def _captures(images: list[str]) -> list[Template]:
+def _captures(images: list[str]) -> list[EyeTemplate]:
     from devices.pictures import load_picture
     from devices.retina import Advice, examine
 

@@ -14,7 +14,7 @@ from kiosk.cli.options import Data, Json
 from kiosk.cli.output import answer, as_json, complain, say
 
 if TYPE_CHECKING:
-    from devices.retina import Gallery, Template
+    from devices.retina import EyeTemplate, Gallery
 
 MOST_PICTURES = 50_000
 
@@ -68,7 +68,7 @@ def _enrol(folder: Path) -> Gallery[str]:
     from devices.retina import Gallery
 
     files = _pictures_in(folder)
-    eyes: dict[str, list[Template]] = defaultdict(list)
+    eyes: dict[str, list[EyeTemplate]] = defaultdict(list)
     with ThreadPoolExecutor(min(4, os.cpu_count() or 1)) as pool:
         for file, made in zip(files, pool.map(_template, files), strict=True):
             if isinstance(made, str):
@@ -100,7 +100,7 @@ def _pictures_in(folder: Path) -> list[Path]:
     return files
 
 
-def _template(file: Path) -> Template | str:
+def _template(file: Path) -> EyeTemplate | str:
     """Or why there is none."""
     from devices.pictures import PictureError, load_picture
     from devices.retina import Advice, examine

@@ -63,12 +63,12 @@ def rig(
     ] = 1,
 ) -> None:
     """Drive the kiosk from a script. Each step answers with a line of JSON."""
-    from kiosk.rig.junit import Report
-    from kiosk.rig.playing import Options, play
+    from kiosk.rig.junit import JunitReport
+    from kiosk.rig.playing import RigOptions, play
 
-    with Report(junit, script) as report:
+    with JunitReport(junit, script) as report:
         here = installation(data)
-        answers = play(here, Options(script, show, size, at, repeat))
+        answers = play(here, RigOptions(script, show, size, at, repeat))
         with closing(answers):
             for turn, number, answered, seconds in answers:
                 report.add(turn, number, answered, seconds)

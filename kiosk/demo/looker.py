@@ -10,7 +10,7 @@ from devices.camera.simulated import SimulatedCamera
 from devices.retina.generated import eye_picture
 
 
-class Looker(QObject):
+class DemoEye(QObject):
     def __init__(self, camera: Callable[[], Camera | None], parent: QObject) -> None:
         super().__init__(parent)
         self._camera = camera

@@ -7,7 +7,7 @@ from PySide6.QtGui import QColor, QFontMetrics, QPainter, QPaintEvent
 from PySide6.QtWidgets import QAbstractButton, QFrame, QScrollArea
 
 from kiosk.demo import sample
-from kiosk.demo.sample import Thing
+from kiosk.demo.sample import SampleItem
 from kiosk.demo.tray import ReceiptTray
 from kiosk.ui import art
 from kiosk.ui.art import Icon
@@ -18,19 +18,19 @@ from kiosk.ui.widgets.text import Text
 
 WIDTH = 360
 _THEME = Theme(0.5)
-_DESK = Thing("", "Open the staff desk", "The librarian’s side of this library")
-_RECEIPT = Thing("", "The last receipt", "Click to fold or unfold it")
+_DESK = SampleItem("", "Open the staff desk", "The librarian’s side of this library")
+_RECEIPT = SampleItem("", "The last receipt", "Click to fold or unfold it")
 
 
-class Panel(Card):
+class DemoPanel(Card):
     def __init__(
         self, scan: Callable[[str], None], look: Callable[[str], None], desk: Callable[[], None]
     ) -> None:
         super().__init__(_THEME, Colour.INK, 0)
         self.tray = ReceiptTray()
         self.tray.verticalScrollBar().setStyleSheet(scroll_bar_style(8, _THEME, Colour.WHITE))
-        to_desk = _ThingButton(_DESK, Icon.FOLDER, Colour.WHITE, lambda _: desk())
-        receipt = _ThingButton(
+        to_desk = _SampleButton(_DESK, Icon.FOLDER, Colour.WHITE, lambda _: desk())
+        receipt = _SampleButton(
             _RECEIPT, Icon.PRINT, Colour.WHITE, lambda _: self.tray.setHidden(self.tray.isVisible())
         )
         foot = Card(_THEME, Colour.SOFT_INK, 0).fill(
@@ -44,8 +44,8 @@ class Panel(Card):
 
 def _things(scan: Callable[[str], None], look: Callable[[str], None]) -> QScrollArea:
     theme, light = _THEME, Colour.ACCENT_WASH
-    cards = (_ThingButton(each, Icon.PERSON, Colour.GOLD, scan) for each in sample.CARDS)
-    books = (_ThingButton(each, Icon.BOOK, Colour.ACCENT_LIGHT, scan) for each in sample.BOOKS)
+    cards = (_SampleButton(each, Icon.PERSON, Colour.GOLD, scan) for each in sample.CARDS)
+    books = (_SampleButton(each, Icon.BOOK, Colour.ACCENT_LIGHT, scan) for each in sample.BOOKS)
     contents = column(
         theme,
         Text(theme, Type.TITLE, "Click to scan", colour=Colour.WHITE),
@@ -55,10 +55,10 @@ def _things(scan: Callable[[str], None], look: Callable[[str], None]) -> QScroll
         16,
         Text(theme, Type.STRONG, "2. Some books", colour=light),
         *books,
-        _ThingButton(sample.ISBN, Icon.ALERT, Colour.CORAL, scan),
+        _SampleButton(sample.ISBN, Icon.ALERT, Colour.CORAL, scan),
         16,
         Text(theme, Type.STRONG, "Or sign in by eye", colour=light),
-        *(_ThingButton(each, Icon.EYE, Colour.MINT, look) for each in sample.EYES),
+        *(_SampleButton(each, Icon.EYE, Colour.MINT, look) for each in sample.EYES),
         STRETCH,
         gap=8,
     )
@@ -70,8 +70,10 @@ def _things(scan: Callable[[str], None], look: Callable[[str], None]) -> QScroll
     return area
 
 
-class _ThingButton(QAbstractButton):
-    def __init__(self, thing: Thing, icon: Icon, disc: Colour, scan: Callable[[str], None]) -> None:
+class _SampleButton(QAbstractButton):
+    def __init__(
+        self, thing: SampleItem, icon: Icon, disc: Colour, scan: Callable[[str], None]
+    ) -> None:
         super().__init__()
         self.setText(thing.name)
         self.setObjectName(thing.name)

@@ -17,8 +17,8 @@ from devices.scanner.simulated import SimulatedScanner
 from kiosk.borrower.station import Station
 from kiosk.borrower.visit.view import Action, Screen
 from kiosk.demo import sample
-from kiosk.demo.looker import Looker
-from kiosk.demo.panel import Panel
+from kiosk.demo.looker import DemoEye
+from kiosk.demo.panel import DemoPanel
 from kiosk.installation.clock import Clock
 from kiosk.installation.wiring import Installation
 from kiosk.launcher.diagnostics import DiagnosticsLauncher
@@ -31,7 +31,7 @@ from kiosk.ui.theme import Theme
 from kiosk.ui.widgets.surfaces import row
 
 if TYPE_CHECKING:
-    from kiosk.demo.staff_desk import StaffDesk
+    from kiosk.demo.staff_desk import DemoDesk
 
 #: Each screenshot, the steps that lead to it, and their outcome.
 _VISIT: tuple[tuple[str, list[str], str], ...] = (
@@ -64,9 +64,9 @@ class DemoWindow(Frame):
         super().__init__(both := QWidget())
         assert isinstance(station.scanner, SimulatedScanner)
         self._station, self._diagnostics = station, DiagnosticsLauncher(station)
-        self._looker = Looker(lambda: eye.camera if (eye := station.cameras.eye) else None, self)
-        self.desk: StaffDesk | None = None
-        self.panel = Panel(station.scanner.scan, self._look, self._open_desk)
+        self._looker = DemoEye(lambda: eye.camera if (eye := station.cameras.eye) else None, self)
+        self.desk: DemoDesk | None = None
+        self.panel = DemoPanel(station.scanner.scan, self._look, self._open_desk)
         self.panel.tray.watch(station.press.printer)
         both.setLayout(row(Theme(), (station.screens, 1), self.panel))
         self.setMinimumSize(960, 540)
@@ -80,9 +80,9 @@ class DemoWindow(Frame):
         self.shut_desk()
 
     def _open_desk(self) -> None:
-        from kiosk.demo.staff_desk import StaffDesk  # slow to load, and many never open it
+        from kiosk.demo.staff_desk import DemoDesk  # slow to load, and many never open it
 
-        self.desk = self.desk or StaffDesk(self._station, self._diagnostics, self.panel.tray)
+        self.desk = self.desk or DemoDesk(self._station, self._diagnostics, self.panel.tray)
         self.desk.open()
 
     def _look(self, seed: str) -> None:

@@ -24,9 +24,9 @@ from circulation.refusals import Code, Refusal
 from circulation.rules.policy import policy_text
 from circulation.store.creation import create_library
 from circulation.terms import Role
-from devices.retina import Template, examine
+from devices.retina import EyeTemplate, examine
 from devices.retina.generated import eye_picture
-from kiosk.installation.enrolled_eyes import Roll
+from kiosk.installation.enrolled_eyes import EnrolledEyeCache
 from kiosk.installation.eye_sighting import CONSENT
 from kiosk.installation.settings import Settings
 from kiosk.installation.wiring import Installation
@@ -39,7 +39,7 @@ _NEWS = Announcement(
 
 
 @dataclass(frozen=True)
-class Thing:
+class SampleItem:
     """A card or a book, and what to expect of it."""
 
     barcode: str
@@ -50,14 +50,18 @@ class Thing:
     call_number: str = ""
 
 
-def _card(serial: int, name: str, note: str) -> Thing:
-    return Thing(library_number(f"20001{serial:08}"), name, note)
+def _card(serial: int, name: str, note: str) -> SampleItem:
+    return SampleItem(library_number(f"20001{serial:08}"), name, note)
 
 
-def _book(serial: int, title: str, author: str, place: str, note: str = "On the shelf") -> Thing:
+def _book(
+    serial: int, title: str, author: str, place: str, note: str = "On the shelf"
+) -> SampleItem:
     subject, _, number = place.partition(", ")
     call_number = f"{number} {author[:3].upper()}"
-    return Thing(library_number(f"30001{serial:08}"), title, note, author, subject, call_number)
+    return SampleItem(
+        library_number(f"30001{serial:08}"), title, note, author, subject, call_number
+    )
 
 
 MAYA = _card(1, "Maya Okonkwo", f"PIN {PIN}")
@@ -82,7 +86,7 @@ WANTED = _book(
 REFERENCE = _book(
     8, "Atlas of Rivers That Moved", "Oyelaran, Benedikt", "Travel, 912", "For the reading room"
 )
-ISBN = Thing("9780000000002", "A publisher’s barcode", "The wrong one to scan")
+ISBN = SampleItem("9780000000002", "A publisher’s barcode", "The wrong one to scan")
 BOOKS = *ON_SHELF, LENT, WANTED, REFERENCE
 #: What is in Priya's account. They are not on the demo's panel.
 RENEWABLE = _book(9, "Mosses of the Old Canal", "Brannigan, Tove", "Plants, 588")
@@ -93,8 +97,8 @@ _NARROWER = {"Birds": "Nature", "Plants": "Nature"}
 LOGIN, PASSWORD = "demo", "library demo"
 
 #: Generated eyes. Each one's `barcode` is its seed.
-MAYAS_EYE = Thing("1", "Maya’s eye", "Enrolled: signs her in")
-OTHER_EYE = Thing("2", "Another eye", "A stranger’s, until you enrol it")
+MAYAS_EYE = SampleItem("1", "Maya’s eye", "Enrolled: signs her in")
+OTHER_EYE = SampleItem("2", "Another eye", "A stranger’s, until you enrol it")
 EYES = MAYAS_EYE, OTHER_EYE
 
 
@@ -163,17 +167,19 @@ def _stock(backend: Backend) -> None:
     granted(backend.call(ReportCardLost(LOST_CARD.barcode)))
 
 
-def _enrol(backend: Backend, here: Installation, card: Thing, eye: Thing) -> None:
+def _enrol(backend: Backend, here: Installation, card: SampleItem, eye: SampleItem) -> None:
     seen = (examine(eye_picture(int(eye.barcode), capture)) for capture in range(2))
     member = granted(backend.call(GetMember(card.barcode)))
     with closing(here.local_kiosk()) as source:
-        made = Roll(source.call).to_enrol(member.id, [s for s in seen if isinstance(s, Template)])
+        made = EnrolledEyeCache(source.call).to_enrol(
+            member.id, [s for s in seen if isinstance(s, EyeTemplate)]
+        )
     if isinstance(made, Code):
         raise RefusedError(Refusal(made))
     granted(backend.call(EnrolEye(member.id, made, "\n".join(CONSENT))))
 
 
-def _join(backend: Backend, card: Thing) -> int:
+def _join(backend: Backend, card: SampleItem) -> int:
     member = granted(backend.call(SaveMember(Member(card.name))))
     granted(backend.call(IssueCard(member.id, card.barcode)))
     return member.id

@@ -11,8 +11,8 @@ from devices.camera import Camera
 from devices.scanner.simulated import SimulatedScanner
 from kiosk.borrower.station import Station
 from kiosk.demo import sample
-from kiosk.demo.looker import Looker
-from kiosk.demo.sample import Thing
+from kiosk.demo.looker import DemoEye
+from kiosk.demo.sample import SampleItem
 from kiosk.demo.tray import ReceiptTray
 from kiosk.desk.opening import open_desk
 from kiosk.desk.pages.eye import Scanning
@@ -28,14 +28,14 @@ from kiosk.ui.theme import Colour
 _HINT = f"The demo’s login is “{sample.LOGIN}”.\nIts password is “{sample.PASSWORD}”."
 
 
-class StaffDesk(QObject):
+class DemoDesk(QObject):
     def __init__(
         self, station: Station, diagnostics: DiagnosticsLauncher, tray: ReceiptTray
     ) -> None:
         super().__init__(tray)
         self._station, self._diagnostics, self._tray = station, diagnostics, tray
         self.window: DeskWindow | None = None
-        self._looker = Looker(self._eye_camera, self)
+        self._looker = DemoEye(self._eye_camera, self)
         application = QGuiApplication.instance()
         assert isinstance(application, QGuiApplication)
         application.focusWindowChanged.connect(self._share_keys)
@@ -109,7 +109,9 @@ class StaffDesk(QObject):
         return front.reader.camera if isinstance(front, Scanning) else None
 
 
-def _menu(name: str, icon: Icon, things: Sequence[Thing], use: Callable[[str], None]) -> Button:
+def _menu(
+    name: str, icon: Icon, things: Sequence[SampleItem], use: Callable[[str], None]
+) -> Button:
     button = Button(name, lambda: None, "on_dark", icon)
     button.setFocusPolicy(Qt.FocusPolicy.NoFocus)  # as a scan leaves the focus where it is
     menu = QMenu(button)

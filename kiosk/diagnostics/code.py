@@ -24,7 +24,7 @@ _HASH_LINE = re.compile(r"""^\s*code_hash\s*=\s*["'](\$argon2id\$[^"']+)["']""",
 
 
 @dataclass(frozen=True)
-class Attempt:
+class CodeAttempt:
     opened: bool
     #: Until the next try is looked at.
     wait_seconds: int = 0
@@ -57,10 +57,10 @@ class TechnicianCode:
     def is_set(self) -> bool:
         return bool(self._hash())
 
-    def attempt(self, code: str) -> Attempt:
+    def attempt(self, code: str) -> CodeAttempt:
         hashed = self._hash()
         if not hashed:
-            return Attempt(False)
+            return CodeAttempt(False)
         with ExitStack() as held:
             with suppress(OSError):
                 held.enter_context(in_turn(self._folder))
@@ -68,12 +68,12 @@ class TechnicianCode:
             if last > now:  # a clock that was set back must not lock it for years
                 self._keep(wrong, last := now)
             if (wait := last + _lock_seconds(wrong) - now) > 0:
-                return Attempt(False, math.ceil(wait))
+                return CodeAttempt(False, math.ceil(wait))
             self._keep(wrong + 1, now)  # first, so that pulling the plug saves no try
             if code.isascii() and len(code) <= LONGEST_CODE and verify_secret(hashed, code):
                 self._keep(0, now)
-                return Attempt(True)
-            return Attempt(False, _lock_seconds(wrong + 1))
+                return CodeAttempt(True)
+            return CodeAttempt(False, _lock_seconds(wrong + 1))
 
     def _hash(self) -> str:
         found = salvage(self._folder)

@@ -10,9 +10,15 @@ from pkgutil import resolve_name
 from circulation.errors import LendpointError
 from devices.drivers import DeviceError
 from devices.findings import Finding, Findings, IfLate, Severity, fail, from_message, warn
-from kiosk.diagnostics.checks.case import Case
+from kiosk.diagnostics.checks.case import DoctorRun
 from kiosk.installation.device_kinds import KINDS, device_kind
-from kiosk.installation.settings import FILE_NAME, Salvaged, Settings, salvage, section_names
+from kiosk.installation.settings import (
+    FILE_NAME,
+    SalvagedSettings,
+    Settings,
+    salvage,
+    section_names,
+)
 
 SECONDS = 3.5
 #: Each check, where it is, and the sections of the settings that it cannot do without. They are
@@ -51,18 +57,18 @@ def examine(
 ) -> list[Finding]:
     """Returns within `seconds`. `settings` are tried in place of the folder's own."""
     deadline = time.monotonic() + seconds
-    read = [Salvaged(settings)] if settings else []
-    reading = _Running("settings", lambda: _read(folder, read))
+    read = [SalvagedSettings(settings)] if settings else []
+    reading = _RunningCheck("settings", lambda: _read(folder, read))
     if faults := reading.findings(deadline - seconds / 2):
-        read = [Salvaged(Settings(), "", frozenset(section_names()))]
-    case, running, skipped = Case(folder, read[0], deadline, clock), [], []
+        read = [SalvagedSettings(Settings(), "", frozenset(section_names()))]
+    case, running, skipped = DoctorRun(folder, read[0], deadline, clock), [], []
     for name, (place, *sections) in all_checks().items():
         if (only is not None and name not in only) or (faults and name == "settings"):
             continue
         if case.salvaged.broken.intersection(sections):
             skipped.append(name)
         else:
-            running.append(_Running(name, partial(_check, name, place, case)))
+            running.append(_RunningCheck(name, partial(_check, name, place, case)))
     found = [*faults, *(finding for each in running for finding in each.findings(deadline))]
     if skipped:
         detail = f"Not checked, since their settings are wrong: {', '.join(skipped)}."
@@ -70,7 +76,7 @@ def examine(
     return found
 
 
-def _read(folder: Path, into: list[Salvaged]) -> Findings:
+def _read(folder: Path, into: list[SalvagedSettings]) -> Findings:
     if not into:
         detail = f"Reading {folder / FILE_NAME} does not end."
         yield IfLate(fail("settings", detail, "Check that it is a plain file, on a sound disk."))
@@ -79,7 +85,7 @@ def _read(folder: Path, into: list[Salvaged]) -> Findings:
         into.append(read)
 
 
-def _check(name: str, place: str, case: Case) -> Findings:
+def _check(name: str, place: str, case: DoctorRun) -> Findings:
     with case.importing:
         if place:
             check = resolve_name(f"kiosk.diagnostics.checks.{place}")
@@ -89,7 +95,7 @@ def _check(name: str, place: str, case: Case) -> Findings:
     yield from check(case)
 
 
-class _Running:
+class _RunningCheck:
     def __init__(self, name: str, check: Callable[[], Findings]) -> None:
         self._found: list[Finding] = []
         self._if_late = warn(name, f"The {name} check did not end in time.", "Run this again.")
@@ -110,10 +116,10 @@ class _Running:
         except TimeoutError:
             self._found.append(self._if_late)
         except Exception as error:
-            self._found.append(_mishap(name, error))
+            self._found.append(_finding_of_error(name, error))
 
 
-def _mishap(name: str, error: Exception) -> Finding:
+def _finding_of_error(name: str, error: Exception) -> Finding:
     match error:
         case LendpointError() | DeviceError():
             return from_message(

@@ -25,7 +25,7 @@ from devices.permissions import user
 from kiosk.diagnostics.doctor import examine
 from kiosk.diagnostics.scrubbing import HIDDEN, Scrubber
 from kiosk.installation.logs import LONGEST_LOG, log_files
-from kiosk.installation.settings import Salvaged, file_text, salvage, section_model
+from kiosk.installation.settings import SalvagedSettings, file_text, salvage, section_model
 
 #: The only settings whose text is shown, so that one added later is hidden until it is listed.
 _SHOWN = re.compile(r"kind|port|device|url|host|timezone|locale|code_page|prefix|suffix|.*_file")
@@ -85,7 +85,7 @@ def _versions() -> Iterator[str]:
                 yield f"{name} {metadata.version(name)}"
 
 
-def _settings(read: Salvaged) -> Iterator[tuple[str, object]]:
+def _settings(read: SalvagedSettings) -> Iterator[tuple[str, object]]:
     for name, section in read.settings:
         if name in read.broken:
             yield name, None
@@ -106,7 +106,7 @@ def _settings(read: Salvaged) -> Iterator[tuple[str, object]]:
             yield f"{name}.{key}", value
 
 
-def _secrets(folder: Path, read: Salvaged) -> Iterator[str]:
+def _secrets(folder: Path, read: SalvagedSettings) -> Iterator[str]:
     """Wherever they were given, even in a file that cannot be parsed or a line commented out."""
     for _, section in read.settings:
         yield from (v.get_secret_value() for _, v in section if isinstance(v, SecretStr))

@@ -11,19 +11,19 @@ from backend_client.backend import granted
 from circulation.operations.credentials import EYES_A_READ, MOST_TEMPLATES, ListEyes, ReadEyes
 from circulation.operations.declaration import Operation, Result
 from circulation.refusals import Code, Refusal
-from devices.retina import Gallery, Template, TemplateError, same_eye
+from devices.retina import EyeTemplate, EyeTemplateError, Gallery, same_eye
 
 _log = logging.getLogger(__name__)
 
 
-class Source(Protocol):
+class EyeSource(Protocol):
     def __call__(self, request: Operation[Result], /) -> Result | Refusal: ...
 
 
-class Roll:
+class EnrolledEyeCache:
     """Each method first catches up with the library, and raises LendpointError if it cannot."""
 
-    def __init__(self, source: Source) -> None:
+    def __init__(self, source: EyeSource) -> None:
         self._source = source
         self._lock = threading.Lock()
         self._gallery: Gallery[int] = Gallery()
@@ -43,13 +43,13 @@ class Roll:
                 for eye in granted(self._source(ReadEyes(ids))):
                     self._put(listed[eye.id], eye.id, eye.templates)
 
-    def identify(self, probe: Template) -> int | None:
+    def identify(self, probe: EyeTemplate) -> int | None:
         """The id of the enrolled eye. None for a stranger, and in any doubt."""
         self.refresh()
         member_id = self._gallery.identify(probe).key
         return self._eyes.get(member_id) if member_id else None
 
-    def to_enrol(self, member_id: int, captures: Sequence[Template]) -> tuple[str, ...] | Code:
+    def to_enrol(self, member_id: int, captures: Sequence[EyeTemplate]) -> tuple[str, ...] | Code:
         """The templates for the library to keep, or why these captures will not do."""
         if len(captures) < 2:
             return Code.TOO_FEW_CAPTURES
@@ -63,6 +63,6 @@ class Roll:
     def _put(self, member_id: int, eye_id: int, templates: Sequence[str]) -> None:
         self._eyes[member_id] = eye_id
         try:
-            self._gallery.put(member_id, [Template.from_bytes(b64decode(t)) for t in templates])
-        except (TemplateError, ValueError) as error:
+            self._gallery.put(member_id, [EyeTemplate.from_bytes(b64decode(t)) for t in templates])
+        except (EyeTemplateError, ValueError) as error:
             _log.warning("Eye %d cannot be used, so its member needs their card: %s", eye_id, error)

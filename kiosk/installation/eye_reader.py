@@ -16,9 +16,9 @@ from circulation.refusals import Code
 from devices.camera import Camera
 from devices.health import Health
 from devices.pictures import Picture
-from devices.retina import Advice, Template, examine
-from kiosk.installation.enrolled_eyes import Roll, Source
-from kiosk.installation.eye_sighting import Purpose, Sighting
+from devices.retina import Advice, EyeTemplate, examine
+from kiosk.installation.enrolled_eyes import EnrolledEyeCache, EyeSource
+from kiosk.installation.eye_sighting import EyeRequest, EyeSighting
 
 _log = logging.getLogger(__name__)
 #: An eye that stays in view after it was not recognised is tried again after this long.
@@ -28,9 +28,9 @@ _PREVIEW_WIDTH = 40
 
 
 @dataclass
-class _Look:
-    purpose: Purpose
-    first: Template | None = field(default=None, repr=False)
+class _EyeSession:
+    purpose: EyeRequest
+    first: EyeTemplate | None = field(default=None, repr=False)
     #: When the eye in view was last decided on. None once it has left.
     decided_at: float | None = None
 
@@ -41,16 +41,16 @@ class EyeReader:
     def __init__(
         self,
         camera: Camera,
-        source: Source,
-        on_sighting: Callable[[Purpose, Sighting], None],
+        source: EyeSource,
+        on_sighting: Callable[[EyeRequest, EyeSighting], None],
         on_preview: Callable[[Picture], None],
         on_health: Callable[[Health], None],
     ) -> None:
         self.camera = camera
         self.frames_read = 0
-        self._roll = Roll(source)
+        self._roll = EnrolledEyeCache(source)
         self._on_sighting, self._on_preview, self._on_health = on_sighting, on_preview, on_health
-        self._look: _Look | None = None
+        self._look: _EyeSession | None = None
 
     @property
     def ready(self) -> bool:
@@ -66,14 +66,14 @@ class EyeReader:
 
         threading.Thread(target=load, name="eyes", daemon=True).start()
 
-    def look_for(self, purpose: Purpose | None) -> None:
+    def look_for(self, purpose: EyeRequest | None) -> None:
         """The camera runs only while there is a purpose."""
         self.camera.stop()
-        self._look = look = _Look(purpose) if purpose else None
+        self._look = look = _EyeSession(purpose) if purpose else None
         if look:
             self.camera.start(partial(self._read, look), self._on_health)
 
-    def _read(self, look: _Look, frame: Picture) -> None:
+    def _read(self, look: _EyeSession, frame: Picture) -> None:
         try:
             self._on_preview(_preview(frame))
             if sighting := self._sighting(look, examine(frame)):
@@ -81,11 +81,11 @@ class EyeReader:
         finally:
             self.frames_read += 1
 
-    def _sighting(self, look: _Look, seen: Template | Advice) -> Sighting | None:
+    def _sighting(self, look: _EyeSession, seen: EyeTemplate | Advice) -> EyeSighting | None:
         if isinstance(seen, Advice):
             if seen is Advice.not_an_eye:
                 look.decided_at = None
-            return Sighting(Code.POOR_CAPTURE, advice=seen)
+            return EyeSighting(Code.POOR_CAPTURE, advice=seen)
         enrolling = look.purpose.enrol_member
         if look.decided_at and (enrolling or time.monotonic() < look.decided_at + RETRY_SECONDS):
             return None
@@ -93,21 +93,21 @@ class EyeReader:
             return self._enrol(look, enrolling, seen) if enrolling else self._identify(seen)
         except LendpointError as error:
             _log.error("The enrolled eyes cannot be read: %s", error)
-            return Sighting(Code.KEY_UNAVAILABLE)
+            return EyeSighting(Code.KEY_UNAVAILABLE)
         finally:
             look.decided_at = time.monotonic()
 
-    def _identify(self, seen: Template) -> Sighting:
+    def _identify(self, seen: EyeTemplate) -> EyeSighting:
         eye = self._roll.identify(seen)
-        return Sighting(eye=eye) if eye else Sighting(Code.UNKNOWN_EYE)
+        return EyeSighting(eye=eye) if eye else EyeSighting(Code.UNKNOWN_EYE)
 
-    def _enrol(self, look: _Look, member_id: int, seen: Template) -> Sighting:
+    def _enrol(self, look: _EyeSession, member_id: int, seen: EyeTemplate) -> EyeSighting:
         first, look.first = look.first, None
         if first is None:
             look.first = seen
-            return Sighting()
+            return EyeSighting()
         made = self._roll.to_enrol(member_id, [first, seen])
-        return Sighting(made) if isinstance(made, Code) else Sighting(templates=made)
+        return EyeSighting(made) if isinstance(made, Code) else EyeSighting(templates=made)
 
 
 def _preview(frame: Picture) -> Picture:

@@ -28,7 +28,7 @@ CONSENT = (
 
 
 @dataclass(frozen=True, eq=False)
-class Purpose:
+class EyeRequest:
     """One stay on an eye screen. A sighting made for an earlier one is dropped."""
 
     #: None to sign someone in.
@@ -36,7 +36,7 @@ class Purpose:
 
 
 @dataclass(frozen=True)
-class Sighting:
+class EyeSighting:
     """With nothing set, it is the first of the two captures that enrol an eye."""
 
     refusal: Code | None = None

@@ -28,17 +28,17 @@ DEVICE_HEALTH_FILE = "devices.json"
 
 
 @dataclass(frozen=True)
-class Vitals:
+class KioskHealth:
     #: Of the devices in use, by name.
     devices: Mapping[str, Health]
     paper: Paper = Paper.UNKNOWN
 
 
-class FleetMember(Pulse):
+class KioskHeartbeat(Pulse):
     """A kiosk's heartbeat. One that opens the store itself also sends the fleet's alerts."""
 
     def __init__(
-        self, here: Installation, vitals: Callable[[], Vitals], link: object = None
+        self, here: Installation, vitals: Callable[[], KioskHealth], link: object = None
     ) -> None:
         """`vitals` is called off the UI thread. `link` is the kiosk's own, if it has one."""
         self._read, self._journal = vitals, getattr(link, "journal", None)

@@ -379,7 +379,7 @@ def data_folder(given: Path | None) -> Path:
 
 
 @dataclass(frozen=True)
-class Salvaged:
+class SalvagedSettings:
     """As much of the settings as is sound, so that one wrong line hides nothing else."""
 
     #: A broken section holds its defaults.
@@ -397,12 +397,12 @@ def load_settings(folder: Path) -> Settings:
     return read.settings
 
 
-def salvage(folder: Path) -> Salvaged:
+def salvage(folder: Path) -> SalvagedSettings:
     """Reads the settings section by section, and keeps those that are sound."""
     try:
         written = parse_file(folder, file_text(folder))
     except LendpointError as error:
-        return Salvaged(Settings(), str(error), frozenset(section_names()))
+        return SalvagedSettings(Settings(), str(error), frozenset(section_names()))
     named = {
         name.upper().removeprefix(_PREFIX).lower().replace("__", ".", 1): name
         for name in os.environ
@@ -427,7 +427,7 @@ def salvage(folder: Path) -> Salvaged:
         path = folder / FILE_NAME
         lines = (f"{key} (in {named.get(key, path)}): {why}" for key, why in wrong.items())
         problem = "Wrong setting:\n  " + "\n  ".join(lines)
-    return Salvaged(Settings.model_validate(sound), problem, frozenset(broken))
+    return SalvagedSettings(Settings.model_validate(sound), problem, frozenset(broken))
 
 
 def file_text(folder: Path) -> str:

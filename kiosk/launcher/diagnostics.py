@@ -14,7 +14,7 @@ from kiosk.ui.worker import Worker
 
 if TYPE_CHECKING:
     from kiosk.diagnostics.code import TechnicianCode
-    from kiosk.technician.console import Console
+    from kiosk.technician.console import TechnicianConsole
     from kiosk.technician.staff import StaffSession
 
 _SIGN_OFF_SECONDS = 3
@@ -25,7 +25,7 @@ class DiagnosticsLauncher(QObject):
 
     def __init__(self, station: Station) -> None:
         super().__init__(station)
-        self.console: Console | None = None
+        self.console: TechnicianConsole | None = None
         self._station = station
         self._code: TechnicianCode | None = None
         self._worker = Worker("technician")
@@ -41,9 +41,9 @@ class DiagnosticsLauncher(QObject):
     def open(self) -> None:
         # These are imported late, so that the welcome screen does not wait for them.
         from kiosk.diagnostics.code import TechnicianCode
-        from kiosk.technician.console import Console
-        from kiosk.technician.gate import CodePanel, Gate
-        from kiosk.technician.overview import Overview
+        from kiosk.technician.console import TechnicianConsole
+        from kiosk.technician.gate import CodePanel, ConsoleAccess
+        from kiosk.technician.overview import OverviewPanel
         from kiosk.technician.staff import StaffSession
 
         if self.console:
@@ -53,7 +53,7 @@ class DiagnosticsLauncher(QObject):
         station.take_keys(False)
         staff = StaffSession(here, station.clock.chosen)
         accent = here.settings.library.accent
-        self.console = console = Console(
+        self.console = console = TechnicianConsole(
             station.screens, self._worker, station.clock.seconds, accent
         )
         console.closed.connect(partial(self._closed, staff))
@@ -62,7 +62,9 @@ class DiagnosticsLauncher(QObject):
         if station.machine.view.screen is not Screen.OUT_OF_SERVICE:
             station.machine.end_visit()
         station.cameras.keep_running(True)
-        gate = Gate(self._code, partial(Overview, station), staff, partial(station.offers, SignOn))
+        gate = ConsoleAccess(
+            self._code, partial(OverviewPanel, station), staff, partial(station.offers, SignOn)
+        )
         console.open(CodePanel(gate), station.wedge)
 
     def shut(self) -> None:

@@ -25,7 +25,7 @@ from kiosk.ui.lockdown import LockedFrame
 from kiosk.ui.worker import Worker, cause_of
 
 if TYPE_CHECKING:
-    from kiosk.technician.standstill import Standstill
+    from kiosk.technician.standstill import StartupFailureScreen
 
 _log = logging.getLogger(__name__)
 
@@ -34,7 +34,7 @@ class _NoLibraryError(StoreError):
     """The settings are sound, and there is neither a server nor a store."""
 
 
-class Host(QObject):
+class KioskLauncher(QObject):
     #: Staff have chosen to leave the app.
     leaving = Signal()
     #: How often settings that would not do are read again.
@@ -47,7 +47,7 @@ class Host(QObject):
         self._folder = folder
         self.station: Station | None = None
         self.diagnostics: DiagnosticsLauncher | None = None
-        self.standstill: Standstill | None = None
+        self.standstill: StartupFailureScreen | None = None
         self._room = QStackedLayout(room := QWidget())
         self.frame = LockedFrame(room)
         self._worker = Worker("settings")
@@ -148,11 +148,11 @@ class Host(QObject):
         self._show(station.screens)
 
     def _stand_still(self, error: Exception) -> None:
-        from kiosk.technician.standstill import Standstill
+        from kiosk.technician.standstill import StartupFailureScreen
 
         is_new, cause = self.standstill is None, cause_of(error)
         lacks_library = isinstance(error, _NoLibraryError)
-        standstill = self.standstill = self.standstill or Standstill(
+        standstill = self.standstill = self.standstill or StartupFailureScreen(
             self._folder, time.monotonic, set_up=self._set_up, leave=self.leaving.emit
         )
         if is_new:

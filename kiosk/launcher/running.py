@@ -12,7 +12,7 @@ from kiosk.borrower.station import Station
 from kiosk.installation.instance import sole_use
 from kiosk.installation.logs import keep_log
 from kiosk.installation.wiring import Installation
-from kiosk.launcher.host import Host
+from kiosk.launcher.host import KioskLauncher
 from kiosk.launcher.watchdog import Watchdog
 from kiosk.ui.application import has_display, start_qt
 
@@ -29,7 +29,7 @@ def run_in(folder: Path) -> None:
         watching, watchdog = QTimer(start_qt(), interval=_WATCHDOG_MS), Watchdog()
         watching.timeout.connect(watchdog.tick)
         watching.start()
-        host = Host(folder)
+        host = KioskLauncher(folder)
         host.leaving.connect(_stop)
         _stop_at_a_signal()
         sys.excepthook = lambda _, error, __: host.survive(error)

@@ -28,12 +28,12 @@ from kiosk.installation.device_kinds import device_kinds
 from kiosk.installation.wiring import Installation
 from kiosk.launcher.diagnostics import DiagnosticsLauncher
 from kiosk.rig import looking
-from kiosk.rig.witness import Witness
+from kiosk.rig.witness import OutputRecorder
 from kiosk.ui.lockdown import Frame
 from kiosk.ui.reading import Control
 
 if TYPE_CHECKING:
-    from kiosk.technician.console import Console
+    from kiosk.technician.console import TechnicianConsole
 
 #: Scans from the configured scanner that no `listen` has asked for. More replace the oldest.
 MOST_UNHEARD = 1000
@@ -46,7 +46,7 @@ class StepError(LendpointError):
 
 
 @dataclass(frozen=True)
-class Seen:
+class StepResult:
     screen: str
     outcome: str | None
     due: date | None
@@ -76,12 +76,12 @@ class Bench:
         self.has_left = False
         self.station.leaving.connect(lambda: setattr(self, "has_left", True))
         self._key_ms = 0
-        self._witness = Witness(self.station)
+        self._witness = OutputRecorder(self.station)
         self._arrived: deque[Scan] = deque(maxlen=MOST_UNHEARD)
-        self._unheard: deque[Seen] = deque(maxlen=MOST_UNHEARD)
+        self._unheard: deque[StepResult] = deque(maxlen=MOST_UNHEARD)
 
     @property
-    def console(self) -> "Console | None":
+    def console(self) -> "TechnicianConsole | None":
         """The technician's console, while it is open over the screens."""
         return self.diagnostics.console
 
@@ -116,7 +116,7 @@ class Bench:
             self.frame.deleteLater()
             self.sweep()
 
-    def act(self, action: Callable[[], object], since: float | None = None) -> Seen:
+    def act(self, action: Callable[[], object], since: float | None = None) -> StepResult:
         """Does it, and looks once the outcome is final and painted."""
         machine = self.station.machine
         self.settle()
@@ -131,13 +131,13 @@ class Bench:
             self._wait_for_upkeep()
         return self.look(outcome, ms)
 
-    def look(self, outcome: Outcome | None = None, ms: float | None = None) -> Seen:
+    def look(self, outcome: Outcome | None = None, ms: float | None = None) -> StepResult:
         self.settle()
         outcome = outcome or Outcome()
         console = self.console
         text = "\n".join(filter(None, looking.all_text(console or self.station.screens)))
         screen = console.panel.name if console else self.station.machine.view.screen
-        return Seen(
+        return StepResult(
             screen="left" if self.has_left else screen,
             outcome=outcome.code,
             due=outcome.due,
@@ -160,7 +160,7 @@ class Bench:
                 self.console.tick()
             if not (was_busy or self.diagnostics.busy) and self.station.machine.idle:
                 break
-            let_it_run()
+            process_events()
         wait_until(lambda: self.station.machine.idle)
         QCoreApplication.sendPostedEvents()  # the request to paint is among them
 
@@ -190,7 +190,7 @@ class Bench:
         QCoreApplication.sendEvent(self.frame, event)
         (self.console or self.station).keys.filter.flush()
 
-    def change_world(self, change: Callable[[], None]) -> Seen:
+    def change_world(self, change: Callable[[], None]) -> StepResult:
         """Moves the clock or the network, and lets the kiosk do what follows from that."""
 
         def move() -> None:
@@ -216,14 +216,14 @@ class Bench:
         while wait_until(lambda: ready() or bool(self._arrived)) and not ready():
             self._take_next()
 
-    def listen(self, seconds: float) -> Seen | None:
+    def listen(self, seconds: float) -> StepResult | None:
         if not self._unheard and wait_until(lambda: bool(self._arrived), seconds):
             self._take_next()
         return self._unheard.popleft() if self._unheard else None
 
     def _wait_for_upkeep(self, *others: Pulse) -> None:
         while not (self.station.upkeep.settled and all(each.settled for each in others)):
-            let_it_run()
+            process_events()
         self.station.machine.tick()
 
     def _take_next(self) -> None:
@@ -231,7 +231,7 @@ class Bench:
         self._unheard.append(self.act(lambda: self.station.take(scan), scan.ended_at))
 
 
-def let_it_run() -> None:
+def process_events() -> None:
     """While waiting for a thread that posts no event."""
     QCoreApplication.processEvents()
     time.sleep(0.001)

@@ -7,7 +7,7 @@ from PySide6.QtCore import Qt
 from kiosk.borrower.visit.browsing import LONGEST_TYPED
 from kiosk.borrower.visit.view import Action, Screen
 from kiosk.rig import looking
-from kiosk.rig.bench import Bench, Seen, StepError
+from kiosk.rig.bench import Bench, StepError, StepResult
 from kiosk.ui.reading import Control
 
 LONGEST_PIN_STEP = 64
@@ -26,7 +26,7 @@ _KEYS = {
 _LAYERS = "shift", "symbols", "shift", "symbols"
 
 
-class Hands:
+class InputSteps:
     def __init__(self, bench: Bench) -> None:
         self._bench = bench
 
@@ -36,7 +36,7 @@ class Hands:
         in_the_catalogue = self._bench.station.machine.view.screen in (Screen.FIND, Screen.SUGGEST)
         return bool(self._bench.console) or not in_the_catalogue
 
-    def pin(self, digits: str) -> Seen:
+    def pin(self, digits: str) -> StepResult:
         if not re.fullmatch(f"[0-9]{{1,{LONGEST_PIN_STEP}}}", digits):
             raise StepError(f"Give the PIN as 1 to {LONGEST_PIN_STEP} digits.")
         self._bench.settle()
@@ -47,7 +47,7 @@ class Hands:
             self._bench.click(keys[digit])
         return self.tap(Action.OK)
 
-    def tap(self, name: str) -> Seen:
+    def tap(self, name: str) -> StepResult:
         self._bench.settle()
         self._leave_the_summary_for(name)
         shown = self._buttons()
@@ -57,7 +57,7 @@ class Hands:
             raise StepError(f"No such button is on screen. It has: {', '.join(shown) or 'none'}.")
         return self._bench.act(lambda: self._bench.click(button, name))
 
-    def type(self, text: str) -> Seen:
+    def type(self, text: str) -> StepResult:
         if not 0 < len(text) <= LONGEST_TYPED:
             raise StepError(f"Give 1 to {LONGEST_TYPED} characters to type.")
         if self._bench.console:
@@ -66,7 +66,7 @@ class Hands:
             seen = self.tap(_key_for(letter))
         return seen
 
-    def key(self, name: str) -> Seen:
+    def key(self, name: str) -> StepResult:
         if name not in _KEYS:
             raise StepError(f"The keys are: {', '.join(_KEYS)}.")
         return self._bench.act(lambda: self._bench.press(_KEYS[name]))

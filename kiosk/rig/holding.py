@@ -7,7 +7,7 @@ from typing import cast
 from circulation.errors import LendpointError
 from devices.camera.simulated import SimulatedCamera
 from devices.pictures import Picture
-from kiosk.rig.bench import Bench, Seen, wait_until
+from kiosk.rig.bench import Bench, StepResult, wait_until
 
 # One frame may be in hand and one waiting when the picture goes up, so the third is the first sure.
 _FRAMES = 3
@@ -16,7 +16,7 @@ _BARCODE_SECONDS = 1.5
 _PATIENCE_SECONDS = 60
 
 
-def before_the_camera(bench: Bench, picture: str | Picture) -> Seen:
+def before_the_camera(bench: Bench, picture: str | Picture) -> StepResult:
     cameras, machine = bench.station.cameras, bench.station.machine
     camera, scanner = cast(SimulatedCamera, bench.simulator_of("camera")), cameras.barcodes
     if bench.console:
@@ -42,7 +42,7 @@ def before_the_camera(bench: Bench, picture: str | Picture) -> Seen:
         cameras.start_afresh()
 
 
-def before_the_eye_scanner(bench: Bench, picture: str | Picture) -> Seen:
+def before_the_eye_scanner(bench: Bench, picture: str | Picture) -> StepResult:
     if bench.console:
         return _in_guided_test(bench, "eye", picture)
     reader, machine = bench.station.cameras.eye, bench.station.machine
@@ -61,7 +61,7 @@ def before_the_eye_scanner(bench: Bench, picture: str | Picture) -> Seen:
     return _hold(bench, camera, picture, wait_for_a_sighting)
 
 
-def _in_guided_test(bench: Bench, name: str, picture: str | Picture) -> Seen:
+def _in_guided_test(bench: Bench, name: str, picture: str | Picture) -> StepResult:
     camera = cast(SimulatedCamera, bench.simulator_of(name))
     if not bench.console or (test := bench.console.panel).name != f"{name}_test":
         raise LendpointError("In diagnostics, a picture is for that camera's own test.")
@@ -70,7 +70,7 @@ def _in_guided_test(bench: Bench, name: str, picture: str | Picture) -> Seen:
 
 def _hold(
     bench: Bench, camera: SimulatedCamera, picture: str | Picture, wait: Callable[[], None]
-) -> Seen:
+) -> StepResult:
     def show() -> None:
         camera.hold(picture)
         wait()

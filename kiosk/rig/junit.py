@@ -20,7 +20,7 @@ _LONGEST_NAME, _LONGEST_TEXT = 200, 20_000
 _NOT_IN_XML = re.compile("[^\t\n\r\x20-\ud7ff\ue000-\ufffd\U00010000-\U0010ffff]")
 
 
-class Report:
+class JunitReport:
     """A context manager, which writes the file however the run ends. With none it does nothing."""
 
     def __init__(self, file: Path | None, script: str) -> None:

@@ -21,7 +21,7 @@ LONGEST_REPEATED = 10_000_000
 
 
 @dataclass(frozen=True)
-class Options:
+class RigOptions:
     #: A file, or - for standard input.
     script: str
     show: bool
@@ -30,14 +30,14 @@ class Options:
     rounds: int
 
 
-class Played(NamedTuple):
+class PlayedStep(NamedTuple):
     round: int
     number: int
     answer: dict[str, object]
     seconds: float
 
 
-def play(here: Installation, options: Options) -> Generator[Played, None, None]:
+def play(here: Installation, options: RigOptions) -> Generator[PlayedStep, None, None]:
     """The kiosk is stopped when this is closed."""
     clock, script = here.running_clock(options.at), options.script
     try:
@@ -59,7 +59,7 @@ def play(here: Installation, options: Options) -> Generator[Played, None, None]:
             for turn, number, line in _in_rounds(lines, options.rounds):
                 began = time.perf_counter()
                 answer = steps.answer(line)
-                yield Played(turn, number, answer, time.perf_counter() - began)
+                yield PlayedStep(turn, number, answer, time.perf_counter() - began)
                 bench.sweep()
 
 

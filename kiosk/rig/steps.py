@@ -10,8 +10,8 @@ from pathlib import Path
 from circulation.errors import LendpointError
 from devices.drivers import DeviceError
 from kiosk.installation.device_kinds import KINDS, device_kind
-from kiosk.rig.bench import Bench, Seen, StepError, let_it_run, wait_until
-from kiosk.rig.hands import Hands
+from kiosk.rig.bench import Bench, StepError, StepResult, process_events, wait_until
+from kiosk.rig.hands import InputSteps
 
 LISTEN_SECONDS = 30
 _NOTICE_SECONDS = 60
@@ -25,8 +25,8 @@ class Steps:
     def __init__(self, bench: Bench) -> None:
         self._bench = bench
         self._last = bench.look()
-        self._hands = hands = Hands(bench)
-        self._known: dict[str, Callable[[str], Seen]] = {
+        self._hands = hands = InputSteps(bench)
+        self._known: dict[str, Callable[[str], StepResult]] = {
             "scan": self._scan,
             "bytes": self._bytes,
             "listen": self._listen,
@@ -65,19 +65,19 @@ class Steps:
         step = re.sub(r"\d", "*", line) if is_pin else "type ***" if is_secret else line
         return {"step": step.strip(), **asdict(self._last), **error}
 
-    def _scan(self, text: str) -> Seen:
+    def _scan(self, text: str) -> StepResult:
         if not text:
             raise StepError("Give the label to scan, as in: scan 30000000000012")
         return self._bench.act(lambda: self._bench.simulator.scan(text))
 
-    def _bytes(self, digits: str) -> Seen:
+    def _bytes(self, digits: str) -> StepResult:
         try:
             data = bytes.fromhex(digits)
         except ValueError:
             raise StepError("Give bytes in hexadecimal, as in: bytes 02 31 32 03") from None
         return self._bench.act(lambda: self._bench.simulator.scan(data))
 
-    def _listen(self, text: str) -> Seen:
+    def _listen(self, text: str) -> StepResult:
         seconds = _seconds(text) if text else LISTEN_SECONDS
         if seen := self._bench.listen(seconds):
             return seen
@@ -85,26 +85,26 @@ class Steps:
         why = scanner.health.detail or f"scanner.kind is {scanner.settings.kind}."
         raise StepError(f"No scan came in {seconds:g} seconds. {why}")
 
-    def _camera(self, image: str) -> Seen:
+    def _camera(self, image: str) -> StepResult:
         from kiosk.rig.holding import before_the_camera
 
         return before_the_camera(self._bench, image)
 
-    def _eye(self, image: str) -> Seen:
+    def _eye(self, image: str) -> StepResult:
         from kiosk.rig.holding import before_the_eye_scanner
 
         self._hands.go_to_the_eye_scanner()
         return before_the_eye_scanner(self._bench, image)
 
-    def _at(self, text: str) -> Seen:
+    def _at(self, text: str) -> StepResult:
         moment = self._bench.here.moment(text)
         return self._bench.change_world(lambda: self._bench.station.clock.set(moment))
 
-    def _wait(self, text: str) -> Seen:
+    def _wait(self, text: str) -> StepResult:
         seconds = _seconds(text)
         return self._bench.change_world(lambda: self._bench.station.clock.advance(seconds))
 
-    def _network(self, state: str) -> Seen:
+    def _network(self, state: str) -> StepResult:
         if state not in ("down", "up"):
             raise StepError("Say `network down` or `network up`.")
         if link := self._bench.station.link:
@@ -113,25 +113,25 @@ class Steps:
         # No network lies between a kiosk and its own store.
         return self._bench.change_world(lambda: None)
 
-    def _scanner(self, state: str) -> Seen:
+    def _scanner(self, state: str) -> StepResult:
         if state not in ("unplug", "plug"):
             raise StepError("Say `scanner unplug` or `scanner plug`.")
         if state == "plug":
             return self._mend("scanner")
         return self._fail("scanner unplug")
 
-    def _fail(self, text: str) -> Seen:
+    def _fail(self, text: str) -> StepResult:
         name, _, fault = " ".join(text.split()).partition(" ")
         faults = _faults_of(name)
         if fault and fault not in faults:
             raise StepError(f"The {name} can fail by: {', '.join(faults)}.")
         return self._change_device(name, fault or faults[0])
 
-    def _mend(self, name: str) -> Seen:
+    def _mend(self, name: str) -> StepResult:
         _faults_of(name)
         return self._change_device(name, "")
 
-    def _change_device(self, name: str, fault: str) -> Seen:
+    def _change_device(self, name: str, fault: str) -> StepResult:
         """Breaks or mends a simulator, and answers once the kiosk has noticed."""
         bench = self._bench
 
@@ -141,8 +141,8 @@ class Steps:
             while not simulator.settled:
                 if time.monotonic() > deadline:
                     raise StepError(f"The kiosk did not notice the change in its {name}.")
-                let_it_run()
-            let_it_run()
+                process_events()
+            process_events()
             if bench.console:
                 bench.console.panel.device_changed(name)
                 bench.settle()
@@ -150,14 +150,14 @@ class Steps:
 
         return bench.act(change)
 
-    def _size(self, text: str) -> Seen:
+    def _size(self, text: str) -> StepResult:
         frame, size = self._bench.frame, parse_size(text)
         frame.resize(*size)
         if not wait_until(lambda: frame.windowHandle().size().toTuple() == size, 5):
             raise StepError("The desktop would not give the window this size.")
         return self._bench.look()
 
-    def _shot(self, name: str) -> Seen:
+    def _shot(self, name: str) -> StepResult:
         path, seen = Path(name), self._bench.look()
         if path.suffix.lower() not in (".png", ".jpg", ".jpeg") or "\0" in name:
             raise StepError("Give a file whose name ends in .png or .jpg.")
@@ -171,7 +171,7 @@ class Steps:
         # So that a screenshot may stand between a step and its `expect`.
         return replace(self._last, screen=seen.screen, text=seen.text)
 
-    def _expect(self, text: str) -> Seen:
+    def _expect(self, text: str) -> StepResult:
         key, wanted = (*text.split(maxsplit=1), "", "")[:2]
         known = asdict(self._last)
         if key not in known or not wanted:

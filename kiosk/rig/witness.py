@@ -5,7 +5,7 @@ from devices.speech.simulated import SimulatedSpeech
 from kiosk.borrower.station import Station
 
 
-class Witness:
+class OutputRecorder:
     def __init__(self, station: Station) -> None:
         self._speech, self._printer = station.speech, station.press.printer
         self._last_printed: object = None

@@ -20,7 +20,7 @@ _TONES = {Severity.FAIL: Tone.BAD, Severity.WARN: Tone.CAREFUL, Severity.OK: Ton
 
 
 @dataclass(frozen=True)
-class Act:
+class PanelButton:
     """A button at the foot. Rigs tap it by its name."""
 
     name: str
@@ -29,11 +29,11 @@ class Act:
     main: bool = False
 
 
-BACK = Act("back", "Back", Icon.BACK)
+BACK = PanelButton("back", "Back", Icon.BACK)
 
 
 @dataclass(frozen=True)
-class Tile:
+class TileView:
     name: str
     label: str
     icon: Icon
@@ -42,7 +42,7 @@ class Tile:
 
 
 @dataclass(frozen=True)
-class Entry:
+class FieldView:
     name: str
     label: str
     #: As it may be seen: a secret is dots.
@@ -50,7 +50,7 @@ class Entry:
     active: bool
 
 
-class Body(Enum):
+class PanelLayout(Enum):
     LIST = auto()
     TILES = auto()
     KEYPAD = auto()
@@ -60,17 +60,17 @@ class Body(Enum):
 
 
 @dataclass(frozen=True)
-class Board:
+class PanelView:
     title: str
     icon: Icon
     notice: Message
-    body: Body = Body.LIST
+    body: PanelLayout = PanelLayout.LIST
     lines: tuple[Line, ...] = ()
-    tiles: tuple[Tile, ...] = ()
-    entries: tuple[Entry, ...] = ()
-    acts: tuple[Act, ...] = ()
+    tiles: tuple[TileView, ...] = ()
+    entries: tuple[FieldView, ...] = ()
+    acts: tuple[PanelButton, ...] = ()
     #: Also what Escape presses.
-    way_out: Act | None = BACK
+    way_out: PanelButton | None = BACK
     #: Under the title, before the console's own caption.
     subtitle: str = ""
 
@@ -106,7 +106,7 @@ def worst_first(findings: Iterable[Finding]) -> tuple[Line, ...]:
     )
 
 
-def tally(findings: Iterable[Finding]) -> tuple[Tone, str]:
+def summarise(findings: Iterable[Finding]) -> tuple[Tone, str]:
     statuses = [each.status for each in findings]
     faults, warnings = statuses.count(Severity.FAIL), statuses.count(Severity.WARN)
     counts = (faults, "fault"), (warnings, "warning")

@@ -7,18 +7,18 @@ from pathlib import Path
 
 from devices.findings import Finding
 from kiosk.diagnostics.doctor import examine
-from kiosk.technician.board import Act, Board, line, notice, tally, worst_first
-from kiosk.technician.panel import Panel
+from kiosk.technician.board import PanelButton, PanelView, line, notice, summarise, worst_first
+from kiosk.technician.panel import ConsolePanel
 from kiosk.ui.art import Icon
 from kiosk.ui.theme import Tone
 
 _log = logging.getLogger(__name__)
-LEAVE = Act("leave", "Leave the app", Icon.POWER)
-AGAIN = Act("again", "Check again", Icon.RENEW, main=True)
-SUPPORT = Act("support", "Support bundle", Icon.FOLDER)
+LEAVE = PanelButton("leave", "Leave the app", Icon.POWER)
+AGAIN = PanelButton("again", "Check again", Icon.RENEW, main=True)
+SUPPORT = PanelButton("support", "Support bundle", Icon.FOLDER)
 
 
-class Checkup(Panel):
+class DoctorPanel(ConsolePanel):
     name = "doctor"
 
     def __init__(self, folder: Path) -> None:
@@ -29,9 +29,9 @@ class Checkup(Panel):
         self._findings = []
         self.do("Checking everything…", lambda: examine(self._folder), self._found)
 
-    def board(self) -> Board:
-        tone, words = tally(self._findings)
-        return Board(
+    def board(self) -> PanelView:
+        tone, words = summarise(self._findings)
+        return PanelView(
             "Check everything",
             Icon.PULSE,
             notice(
@@ -62,14 +62,14 @@ class Checkup(Panel):
         self.said = notice(Tone.GOOD, "Saved, with no secret or personal data", str(file))
 
 
-class Leaving(Panel):
+class LeavePanel(ConsolePanel):
     name = "leaving"
 
     def __init__(self, leave: Callable[[], None]) -> None:
         self._leave = leave
 
-    def board(self) -> Board:
-        return Board(
+    def board(self) -> PanelView:
+        return PanelView(
             LEAVE.label,
             Icon.POWER,
             notice(Tone.CAREFUL, "Leave the app?", "Nobody can borrow here until it is started."),
@@ -84,7 +84,7 @@ class Leaving(Panel):
                 ),
                 line("To start it", "Reboot, or run: sudo systemctl start lendpoint-kiosk"),
             ),
-            acts=(Act("confirm", "Leave now", Icon.POWER),),
+            acts=(PanelButton("confirm", "Leave now", Icon.POWER),),
         )
 
     def tap(self, name: str) -> None:

@@ -12,10 +12,10 @@ from PySide6.QtWidgets import QWidget
 from devices.scanner.wedge import WedgeScanner
 from kiosk.borrower.visit.view import Action
 from kiosk.technician.board import BACK
-from kiosk.technician.drawing.sheet import Sheet
-from kiosk.technician.keys import Keys
-from kiosk.technician.panel import Panel
-from kiosk.technician.ring import Ring
+from kiosk.technician.drawing.sheet import PanelWidget
+from kiosk.technician.keys import ConsoleKeys
+from kiosk.technician.panel import ConsolePanel
+from kiosk.technician.ring import ConsoleFocusRing
 from kiosk.ui.inputs import Inputs
 from kiosk.ui.theme import Colour, Theme
 from kiosk.ui.worker import Worker, cause_of
@@ -25,7 +25,7 @@ _TICK_MS = 50
 _WARNING_SECONDS = 20
 
 
-class Console(QWidget):
+class TechnicianConsole(QWidget):
     """From `open` until it is shut, every key is its own. It is then deleted."""
 
     closed = Signal()
@@ -44,25 +44,25 @@ class Console(QWidget):
         self.progress = 0, 0
         #: It shuts after this many seconds with no tap or key.
         self.patience = math.inf
-        self.sheet: Sheet | None = None
-        self.ring = Ring(self)
-        self.keys = Keys(self)
+        self.sheet: PanelWidget | None = None
+        self.ring = ConsoleFocusRing(self)
+        self.keys = ConsoleKeys(self)
         self._covered, self._seconds, self._accent = covered, seconds, accent
         self._inputs = Inputs(self.tap, self.touch)
-        self._panels: list[Panel] = []
+        self._panels: list[ConsolePanel] = []
         self._active_at = seconds()
         self._ticking = QTimer(self, interval=_TICK_MS)
         self._ticking.timeout.connect(self.tick)
 
     @property
-    def panel(self) -> Panel:
+    def panel(self) -> ConsolePanel:
         return self._panels[-1]
 
     @property
     def is_open(self) -> bool:
         return bool(self._panels)
 
-    def open(self, first: Panel, wedge: WedgeScanner | None = None) -> None:
+    def open(self, first: ConsolePanel, wedge: WedgeScanner | None = None) -> None:
         self._covered.installEventFilter(self)
         self._ticking.start()
         self._fit()
@@ -71,11 +71,11 @@ class Console(QWidget):
         self.go(first)
         self.keys.take(wedge)
 
-    def go(self, panel: Panel) -> None:
+    def go(self, panel: ConsolePanel) -> None:
         """Back then leads to the one that is there now."""
         self._turn_to([*self._panels, panel])
 
-    def swap(self, panel: Panel) -> None:
+    def swap(self, panel: ConsolePanel) -> None:
         self._turn_to([*self._panels[:-1], panel])
 
     def back(self) -> None:
@@ -130,7 +130,7 @@ class Console(QWidget):
             if sheet:
                 sheet.hide()
                 sheet.deleteLater()
-            self.sheet = sheet = Sheet(self, theme, self._inputs, panel, board)
+            self.sheet = sheet = PanelWidget(self, theme, self._inputs, panel, board)
         left = self.patience - (self._seconds() - self._active_at)
         warning = f"Closes in {math.ceil(left)} s" if left <= _WARNING_SECONDS else ""
         sheet.resize(self.size())
@@ -155,7 +155,7 @@ class Console(QWidget):
         covered = self._covered
         self.setGeometry(covered.rect() if self.parent() is covered else covered.geometry())
 
-    def _turn_to(self, panels: list[Panel]) -> None:
+    def _turn_to(self, panels: list[ConsolePanel]) -> None:
         if self.is_open:
             self.panel.said = self.panel.waiting = None
             self.panel.leave()

@@ -4,8 +4,8 @@ from dataclasses import dataclass
 
 from kiosk.borrower.visit.view import Action
 from kiosk.diagnostics.code import LONGEST_CODE
-from kiosk.technician.board import BACK, Act, Board, Body, Entry, notice
-from kiosk.technician.panel import Panel
+from kiosk.technician.board import BACK, FieldView, PanelButton, PanelLayout, PanelView, notice
+from kiosk.technician.panel import ConsolePanel
 from kiosk.ui.art import Icon
 from kiosk.ui.theme import Tone
 
@@ -15,7 +15,7 @@ _DOT = "•"
 
 
 @dataclass(frozen=True)
-class Question:
+class FormQuestion:
     name: str
     label: str
     hint: str = ""
@@ -24,11 +24,11 @@ class Question:
     secret: bool = False
 
 
-class Form(Panel):
+class FormPanel(ConsolePanel):
     title: str
     icon: Icon
-    questions: tuple[Question, ...]
-    ok = Act(Action.OK, "Next", Icon.NEXT, main=True)
+    questions: tuple[FormQuestion, ...]
+    ok = PanelButton(Action.OK, "Next", Icon.NEXT, main=True)
     way_out = BACK
 
     def __init__(self, typed: dict[str, str]) -> None:
@@ -40,13 +40,13 @@ class Form(Panel):
     def submit(self) -> None:
         raise NotImplementedError
 
-    def board(self) -> Board:
-        show = Act("show", "Hide" if self._showing else "Show", Icon.EYE)
-        return Board(
+    def board(self) -> PanelView:
+        show = PanelButton("show", "Hide" if self._showing else "Show", Icon.EYE)
+        return PanelView(
             self.title,
             self.icon,
             notice(Tone.CALM, self.asked.label, self.asked.hint),
-            Body.FORM,
+            PanelLayout.FORM,
             entries=tuple(map(self._entry, self.questions)),
             acts=(show, self.ok) if any(each.secret for each in self.questions) else (self.ok,),
             way_out=self.way_out,
@@ -80,13 +80,13 @@ class Form(Panel):
         self.ask(name)
         self.said = notice(Tone.BAD, self.asked.label, why)
 
-    def _entry(self, question: Question) -> Entry:
+    def _entry(self, question: FormQuestion) -> FieldView:
         text = self.typed.get(question.name, "")
         shown = _DOT * len(text) if question.secret and not self._showing else text
-        return Entry(question.name, question.label, shown, question is self.asked)
+        return FieldView(question.name, question.label, shown, question is self.asked)
 
 
-class Keypad(Panel):
+class KeypadPanel(ConsolePanel):
     """Takes a technician's code."""
 
     def __init__(self) -> None:
@@ -97,8 +97,8 @@ class Keypad(Panel):
     def submit(self, digits: str) -> None:
         raise NotImplementedError
 
-    def entries(self, label: str) -> tuple[Entry]:
-        return (Entry("code", label, _DOT * len(self._digits), active=True),)
+    def entries(self, label: str) -> tuple[FieldView]:
+        return (FieldView("code", label, _DOT * len(self._digits), active=True),)
 
     def leave(self) -> None:
         self._digits, self._spoilt = "", False

@@ -9,10 +9,10 @@ from circulation.refusals import Code, Refusal
 from circulation.terms import Role
 from devices.findings import duration_text
 from kiosk.borrower.visit.view import Action
-from kiosk.diagnostics.code import Attempt, TechnicianCode
-from kiosk.technician.board import Act, Board, Body, notice
-from kiosk.technician.forms import Form, Keypad, Question
-from kiosk.technician.panel import Panel
+from kiosk.diagnostics.code import CodeAttempt, TechnicianCode
+from kiosk.technician.board import PanelButton, PanelLayout, PanelView, notice
+from kiosk.technician.forms import FormPanel, FormQuestion, KeypadPanel
+from kiosk.technician.panel import ConsolePanel
 from kiosk.technician.staff import StaffSession
 from kiosk.ui.art import Icon
 from kiosk.ui.theme import Tone
@@ -21,29 +21,29 @@ _log = logging.getLogger(__name__)
 GATE_SECONDS = 30
 #: Once they are in.
 IDLE_SECONDS = 300
-_WAY_OUT = Act(Action.CANCEL, "Back to the kiosk", Icon.BACK, main=True)
+_WAY_OUT = PanelButton(Action.CANCEL, "Back to the kiosk", Icon.BACK, main=True)
 BY_CODE = "Opened with the technician’s code"
 _STAFF, _CODE = "staff", "code"
 
 
 @dataclass(frozen=True)
-class Gate:
+class ConsoleAccess:
     code: TechnicianCode
     #: Gives the first panel, when told whether they have an admin's rights.
-    inside: Callable[[bool], Panel]
+    inside: Callable[[bool], ConsolePanel]
     staff: StaffSession | None = None
     #: Whether the backend can sign anyone on just now.
     takes_staff: Callable[[], bool] = lambda: False
 
-    def admit(self, at: Panel, who: str, *, is_admin: bool) -> None:
+    def admit(self, at: ConsolePanel, who: str, *, is_admin: bool) -> None:
         at.console.caption, at.console.patience = who, IDLE_SECONDS
         at.console.swap(self.inside(is_admin))
 
 
-class CodePanel(Keypad):
+class CodePanel(KeypadPanel):
     name = "gate"
 
-    def __init__(self, gate: Gate) -> None:
+    def __init__(self, gate: ConsoleAccess) -> None:
         super().__init__()
         self._gate = gate
         self._is_set = True
@@ -58,7 +58,7 @@ class CodePanel(Keypad):
         self._looking = True  # with no wait on screen, so that a quick typist loses no digit
         self.console.run(self._gate.code.is_set, self._found, lambda _: self._found(False))
 
-    def board(self) -> Board:
+    def board(self) -> PanelView:
         said = notice(
             Tone.CALM,
             "Enter the technician’s code",
@@ -69,12 +69,12 @@ class CodePanel(Keypad):
             advice = "To set one, run this on the machine: lendpoint technician code"
             advice = "Tap Staff sign-in. " * self._gate.takes_staff() + advice
             said = notice(Tone.CAREFUL, "This kiosk has no technician’s code", advice)
-        staff = Act(_STAFF, "Staff sign-in", Icon.PERSON)
-        return Board(
+        staff = PanelButton(_STAFF, "Staff sign-in", Icon.PERSON)
+        return PanelView(
             "Staff only",
             Icon.LOCK,
             said,
-            Body.KEYPAD,
+            PanelLayout.KEYPAD,
             entries=self.entries("Code"),
             acts=(staff,) if self._gate.takes_staff() else (),
             way_out=_WAY_OUT,
@@ -93,7 +93,7 @@ class CodePanel(Keypad):
     def _found(self, is_set: bool) -> None:
         self._is_set, self._looking = is_set, False
 
-    def _tried(self, attempt: Attempt) -> None:
+    def _tried(self, attempt: CodeAttempt) -> None:
         _log.warning(
             "Diagnostics were opened by the code." if attempt.opened else "A code was refused."
         )
@@ -106,22 +106,22 @@ class CodePanel(Keypad):
             self.said = notice(Tone.BAD, "That is not the code", "Try again.")
 
 
-class StaffPanel(Form):
+class StaffPanel(FormPanel):
     name, title, icon = "staff_sign_in", "Staff only", Icon.LOCK
     questions = (
-        Question("login", "Login", "The one that you use at the desk."),
-        Question("password", "Password", "The one that you use at the desk.", secret=True),
+        FormQuestion("login", "Login", "The one that you use at the desk."),
+        FormQuestion("password", "Password", "The one that you use at the desk.", secret=True),
     )
-    ok = Act(Action.OK, "Sign in", Icon.TICK, main=True)
-    way_out = Act(Action.CANCEL, _WAY_OUT.label, Icon.BACK)
+    ok = PanelButton(Action.OK, "Sign in", Icon.TICK, main=True)
+    way_out = PanelButton(Action.CANCEL, _WAY_OUT.label, Icon.BACK)
 
-    def __init__(self, gate: Gate, staff: StaffSession) -> None:
+    def __init__(self, gate: ConsoleAccess, staff: StaffSession) -> None:
         super().__init__({})
         self._gate, self._staff = gate, staff
 
-    def board(self) -> Board:
+    def board(self) -> PanelView:
         board = super().board()
-        return replace(board, acts=(Act(_CODE, "Use the code", Icon.LOCK), *board.acts))
+        return replace(board, acts=(PanelButton(_CODE, "Use the code", Icon.LOCK), *board.acts))
 
     def tap(self, name: str) -> None:
         if name == _CODE:

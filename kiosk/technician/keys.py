@@ -9,11 +9,11 @@ from PySide6.QtGui import QGuiApplication, QKeyEvent, QKeySequence
 
 from devices.scanner.wedge import WedgeScanner
 from kiosk.borrower.visit.view import Action
-from kiosk.technician.forms import ENTER, Form, Keypad
+from kiosk.technician.forms import ENTER, FormPanel, KeypadPanel
 from kiosk.ui.key_filter import KeyFilter
 
 if TYPE_CHECKING:
-    from kiosk.technician.console import Console
+    from kiosk.technician.console import TechnicianConsole
 
 _LONGEST_PASTE = 300
 #: A Tab that follows other keys sooner than this is a scanner's suffix.
@@ -31,8 +31,8 @@ _COMMANDS: dict[int, str] = {
 }
 
 
-class Keys(QObject):
-    def __init__(self, console: Console) -> None:
+class ConsoleKeys(QObject):
+    def __init__(self, console: TechnicianConsole) -> None:
         super().__init__(console)
         self._console = console
         self._wedge: WedgeScanner | None = None
@@ -54,7 +54,7 @@ class Keys(QObject):
     def eventFilter(self, watched: QObject, event: QEvent) -> bool:
         if not (isinstance(event, QKeyEvent) and event.type() == QEvent.Type.KeyPress):
             return self.filter.eventFilter(watched, event)
-        is_typing = isinstance(self._console.panel, Form | Keypad)
+        is_typing = isinstance(self._console.panel, FormPanel | KeypadPanel)
         is_tab = event.key() in (Qt.Key.Key_Tab, Qt.Key.Key_Backtab)
         if is_typing or (is_tab and not 0 <= event.timestamp() - self._typed_at <= _SUFFIX_MS):
             self._type(event)

@@ -16,40 +16,40 @@ from kiosk.borrower.visit.view import Action
 from kiosk.diagnostics.doctor import examine
 from kiosk.installation.fleet import version
 from kiosk.technician import states
-from kiosk.technician.board import Act, Board, Body, Tile, icon_of, notice
-from kiosk.technician.checkup import LEAVE, Checkup, Leaving
-from kiosk.technician.panel import Panel
-from kiosk.technician.trials.backend import BackendTrial
-from kiosk.technician.trials.cameras import CameraTrial, EyeTrial
-from kiosk.technician.trials.outputs import PrinterTrial, SpeechTrial
-from kiosk.technician.trials.scanner import ScannerTrial
-from kiosk.technician.trials.touch import TouchTrial
-from kiosk.technician.trials.trial import DeviceTest, Trial
+from kiosk.technician.board import PanelButton, PanelLayout, PanelView, TileView, icon_of, notice
+from kiosk.technician.checkup import LEAVE, DoctorPanel, LeavePanel
+from kiosk.technician.panel import ConsolePanel
+from kiosk.technician.trials.backend import BackendTest
+from kiosk.technician.trials.cameras import BarcodeCameraTest, EyeScannerTest
+from kiosk.technician.trials.outputs import PrinterTest, SpeechTest
+from kiosk.technician.trials.scanner import ScannerTest
+from kiosk.technician.trials.touch import TouchTest
+from kiosk.technician.trials.trial import DeviceTest, GuidedTest
 from kiosk.ui.art import Icon
 from kiosk.ui.theme import Tone
 
 #: The kinds whose guided test needs more than the steps in their record.
 _RICH_TESTS: dict[AnyKind, type[DeviceTest]] = {
-    SCANNER: ScannerTrial,
-    CAMERA: CameraTrial,
-    EYE_SCANNER: EyeTrial,
-    PRINTER: PrinterTrial,
-    SPEECH: SpeechTrial,
+    SCANNER: ScannerTest,
+    CAMERA: BarcodeCameraTest,
+    EYE_SCANNER: EyeScannerTest,
+    PRINTER: PrinterTest,
+    SPEECH: SpeechTest,
 }
-_OTHER_TESTS: dict[str, tuple[type[Trial], Callable[[Station], states.State]]] = {
-    "touch": (TouchTrial, lambda _: states.State(Tone.CALM, "Test it corner by corner")),
-    "backend": (BackendTrial, states.backend),
+_OTHER_TESTS: dict[str, tuple[type[GuidedTest], Callable[[Station], states.PartState]]] = {
+    "touch": (TouchTest, lambda _: states.PartState(Tone.CALM, "Test it corner by corner")),
+    "backend": (BackendTest, states.backend_state),
 }
-_DOCTOR = Tile(
+_DOCTOR = TileView(
     "doctor", "Check everything", Icon.PULSE, Tone.CALM, "Faults, fixes and the support bundle"
 )
 _FIRST_FRAME_SECONDS = 5
 _RECHECK_SECONDS = 2
-_PAUSE = Act("pause", "Take out of service", Icon.PAUSE)
-_RESUME = Act("resume", "Put in service", Icon.TICK)
+_PAUSE = PanelButton("pause", "Take out of service", Icon.PAUSE)
+_RESUME = PanelButton("resume", "Put in service", Icon.TICK)
 
 
-class Overview(Panel):
+class OverviewPanel(ConsolePanel):
     """Shows a tile for each device and for the backend, which leads to its guided test."""
 
     name = "diagnostics"
@@ -84,19 +84,19 @@ class Overview(Panel):
             check = partial(examine, here.folder, settings=here.settings, only=names)
             self.console.run(check, self._checked)
 
-    def board(self) -> Board:
+    def board(self) -> PanelView:
         station = self._station
         tiles = [self._device_tile(name) for name in self._devices]
         for name, (test, state) in _OTHER_TESTS.items():
-            tiles.append(Tile(name, test.title, test.icon, *state(station)))
-        return Board(
+            tiles.append(TileView(name, test.title, test.icon, *state(station)))
+        return PanelView(
             "Diagnostics",
             Icon.PULSE,
-            states.service(station),
-            Body.TILES,
+            states.service_notice(station),
+            PanelLayout.TILES,
             tiles=(*tiles, _DOCTOR),
             acts=(_RESUME if station.pulse.paused_locally else _PAUSE, LEAVE),
-            way_out=Act(Action.CLOSE, "Close", Icon.CROSS, main=True),
+            way_out=PanelButton(Action.CLOSE, "Close", Icon.CROSS, main=True),
             subtitle=f"{station.here.settings.kiosk.name} · Lendpoint {version()}",
         )
 
@@ -107,23 +107,23 @@ class Overview(Panel):
         elif name in _OTHER_TESTS:
             self.console.go(_OTHER_TESTS[name][0](station))
         elif name == _DOCTOR.name:
-            self.console.go(Checkup(station.here.folder))
+            self.console.go(DoctorPanel(station.here.folder))
         elif name not in (LEAVE.name, _PAUSE.name, _RESUME.name):
             return
         elif not self._is_admin:
             advice = "Close this, and come in as an admin or with the technician’s code."
             self.said = notice(Tone.CAREFUL, "Only an admin may do that", advice, Icon.LOCK)
         elif name == LEAVE.name:
-            self.console.go(Leaving(station.leaving.emit))
+            self.console.go(LeavePanel(station.leaving.emit))
         else:
             pause = partial(station.pulse.pause_locally, name == _PAUSE.name)
             self.do("One moment…", pause, lambda _: station.machine.tick())
 
-    def _device_tile(self, name: str) -> Tile:
+    def _device_tile(self, name: str) -> TileView:
         kind, state = self._devices[name].kind, states.device_state(self._devices[name])
         if name in self._hidden_faults and state.tone is Tone.GOOD:
-            state = states.State(Tone.CAREFUL, self._hidden_faults[name])
-        return Tile(name, kind.title, icon_of(kind), *state)
+            state = states.PartState(Tone.CAREFUL, self._hidden_faults[name])
+        return TileView(name, kind.title, icon_of(kind), *state)
 
     def _checked(self, findings: list[Finding]) -> None:
         self._hidden_faults = {each.check: each.detail for each in findings if each.fix}

@@ -7,28 +7,28 @@ from typing import TYPE_CHECKING, TypeVar
 
 from PySide6.QtWidgets import QWidget
 
-from kiosk.technician.board import Board, notice
+from kiosk.technician.board import PanelView, notice
 from kiosk.ui.art import Icon
 from kiosk.ui.message import Message
 from kiosk.ui.theme import Theme, Tone
 
 if TYPE_CHECKING:
-    from kiosk.technician.console import Console
+    from kiosk.technician.console import TechnicianConsole
 
 _Result = TypeVar("_Result")
 
 
-class Panel:
+class ConsolePanel:
     #: What a rig calls this screen.
     name: str
     #: Set before `enter`.
-    console: Console
+    console: TechnicianConsole
     #: The last outcome. It stands in for the board's notice until the next tap.
     said: Message | None = None
     #: While it shows, only the way out answers.
     waiting: Message | None = None
 
-    def board(self) -> Board:
+    def board(self) -> PanelView:
         raise NotImplementedError
 
     def picture(self, theme: Theme) -> QWidget | None:

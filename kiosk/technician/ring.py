@@ -2,8 +2,8 @@
 
 from PySide6.QtWidgets import QWidget
 
-from kiosk.technician.drawing.sheet import Sheet
-from kiosk.technician.drawing.tiles import Field
+from kiosk.technician.drawing.sheet import PanelWidget
+from kiosk.technician.drawing.tiles import FieldButton
 from kiosk.ui.reading import Control, FocusRing, controls
 from kiosk.ui.widgets.buttons import Key
 from kiosk.ui.widgets.rows import Rows
@@ -12,14 +12,14 @@ from kiosk.ui.widgets.rows import Rows
 _Stop = tuple[Control, int | None]
 
 
-class Ring(FocusRing):
+class ConsoleFocusRing(FocusRing):
     """Moves the focus ring through the console's controls in turn. A field shows its own caret."""
 
     def __init__(self, console: QWidget) -> None:
         super().__init__(console)
-        self._sheet: Sheet | None = None
+        self._sheet: PanelWidget | None = None
 
-    def follow(self, sheet: Sheet) -> None:
+    def follow(self, sheet: PanelWidget) -> None:
         """Call it after each draw."""
         if sheet is not self._sheet:
             self._sheet, self.target = sheet, None
@@ -43,14 +43,14 @@ class Ring(FocusRing):
 
     def _here(self, stops: list[_Stop]) -> int | None:
         for number, (control, place) in enumerate(stops):
-            if self.target is None and isinstance(control, Field) and control.active:
+            if self.target is None and isinstance(control, FieldButton) and control.active:
                 return number
             if control is self.target and place == getattr(control, "current", None):
                 return number
         return None
 
     def _go_to(self, control: Control, place: int | None) -> None:
-        if isinstance(control, Field):
+        if isinstance(control, FieldButton):
             self.put_away()
             control.click()
         else:

@@ -13,12 +13,12 @@ from kiosk.borrower.window.screens import Screens
 from kiosk.diagnostics.code import TechnicianCode
 from kiosk.installation.fleet import save_device_health
 from kiosk.installation.settings import salvage
-from kiosk.technician.board import Act, Board, line, notice
-from kiosk.technician.checkup import LEAVE, Checkup, Leaving
-from kiosk.technician.console import Console
-from kiosk.technician.gate import BY_CODE, CodePanel, Gate
-from kiosk.technician.panel import Panel
-from kiosk.technician.wizard.answers import Answers
+from kiosk.technician.board import PanelButton, PanelView, line, notice
+from kiosk.technician.checkup import LEAVE, DoctorPanel, LeavePanel
+from kiosk.technician.console import TechnicianConsole
+from kiosk.technician.gate import BY_CODE, CodePanel, ConsoleAccess
+from kiosk.technician.panel import ConsolePanel
+from kiosk.technician.wizard.answers import WizardAnswers
 from kiosk.technician.wizard.devices import DevicesStep
 from kiosk.ui.art import Icon
 from kiosk.ui.branding import House
@@ -32,7 +32,7 @@ from kiosk.ui.worker import Worker
 _FORGET_MS = 60_000
 
 
-class Standstill(QObject):
+class StartupFailureScreen(QObject):
     """The out-of-service screen, with a way in for a technician, or else the set-up wizard."""
 
     def __init__(
@@ -48,7 +48,7 @@ class Standstill(QObject):
         self.folder, self.leave, self.cause = folder, leave, ""
         #: The settings are sound, and name no library.
         self.lacks_library = False
-        self.console: Console | None = None
+        self.console: TechnicianConsole | None = None
         self._seconds, self._set_up = seconds, set_up
         self._code, self._worker = TechnicianCode(folder), Worker("technician")
         settings = salvage(folder).settings
@@ -85,10 +85,12 @@ class Standstill(QObject):
         self._worker.run(lambda: save_device_health(self.folder, health), own_thread=True)
 
     def open_gate(self) -> None:
-        self._open(CodePanel(Gate(self._code, lambda _: Repair(self))))
+        self._open(CodePanel(ConsoleAccess(self._code, lambda _: RepairPanel(self))))
 
     def open_wizard(self) -> None:
-        first = DevicesStep(Answers(self.folder, self._set_up), may_go_back=bool(self.console))
+        first = DevicesStep(
+            WizardAnswers(self.folder, self._set_up), may_go_back=bool(self.console)
+        )
         if self.console:
             self.console.go(first)
         else:
@@ -111,10 +113,12 @@ class Standstill(QObject):
         self.screens.deleteLater()
         self.deleteLater()
 
-    def _open(self, first: Panel) -> None:
+    def _open(self, first: ConsolePanel) -> None:
         if self.console is None:
             self._take_keys(False)
-            self.console = Console(self.screens, self._worker, self._seconds, self._house.accent)
+            self.console = TechnicianConsole(
+                self.screens, self._worker, self._seconds, self._house.accent
+            )
             self.console.closed.connect(self._closed)
             self.console.open(first)
 
@@ -147,16 +151,16 @@ class Standstill(QObject):
         self.screens.draw(self._view)
 
 
-class Repair(Panel):
+class RepairPanel(ConsolePanel):
     name = "repair"
 
-    def __init__(self, standstill: Standstill) -> None:
+    def __init__(self, standstill: StartupFailureScreen) -> None:
         self._standstill = standstill
 
     def enter(self) -> None:
         self.console.caption, self.console.progress = BY_CODE, (0, 0)
 
-    def board(self) -> Board:
+    def board(self) -> PanelView:
         standstill = self._standstill
         causes = map(str.strip, standstill.cause.splitlines())
         lines = [_fault(each) for each in causes if each and not each.endswith(":")]
@@ -165,7 +169,7 @@ class Repair(Panel):
             lines.append(line("Set up this kiosk", advice, icon=Icon.BOOK, action="set_up"))
         doctor = "Faults, fixes and the support bundle"
         lines.append(line("Check everything", doctor, icon=Icon.PULSE, action="doctor"))
-        return Board(
+        return PanelView(
             "Diagnostics",
             Icon.PULSE,
             notice(
@@ -173,14 +177,14 @@ class Repair(Panel):
             ),
             lines=tuple(lines),
             acts=(LEAVE,),
-            way_out=Act(Action.CLOSE, "Close", Icon.CROSS, main=True),
+            way_out=PanelButton(Action.CLOSE, "Close", Icon.CROSS, main=True),
         )
 
     def tap(self, name: str) -> None:
         if name == "doctor":
-            self.console.go(Checkup(self._standstill.folder))
+            self.console.go(DoctorPanel(self._standstill.folder))
         elif name == LEAVE.name:
-            self.console.go(Leaving(self._standstill.leave))
+            self.console.go(LeavePanel(self._standstill.leave))
         elif name == "set_up" and self._standstill.lacks_library:
             self._standstill.open_wizard()
 

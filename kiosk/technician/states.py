@@ -11,38 +11,38 @@ from kiosk.ui.message import Message
 from kiosk.ui.theme import Tone
 
 
-class State(NamedTuple):
+class PartState(NamedTuple):
     tone: Tone
     words: str
 
 
-STARTING = State(Tone.CALM, "Starting…")
+STARTING = PartState(Tone.CALM, "Starting…")
 
 
-def device_state(device: AttachedDevice[Any, Any]) -> State:
+def device_state(device: AttachedDevice[Any, Any]) -> PartState:
     kind, health = device.kind, device.health
     if not device.in_use:
-        return State(Tone.CALM, f"Not in use: {kind.name}.kind is off")
+        return PartState(Tone.CALM, f"Not in use: {kind.name}.kind is off")
     if health is None:
         return STARTING
     if health.detail or not health.ok:
-        return State(Tone.CAREFUL if health.ok else Tone.BAD, health.detail)
+        return PartState(Tone.CAREFUL if health.ok else Tone.BAD, health.detail)
     if why := kind.why_unmonitored(device.settings):
-        return State(Tone.CALM, why)
-    return State(Tone.GOOD, f"Ready: {kind.describe(device.settings)}")
+        return PartState(Tone.CALM, why)
+    return PartState(Tone.GOOD, f"Ready: {kind.describe(device.settings)}")
 
 
-def backend(station: Station) -> State:
+def backend_state(station: Station) -> PartState:
     status, outage = station.status(), station.machine.view.outage
     host = urlsplit(station.here.settings.backend.url).netloc
     if fault := status.revoked or (outage and outage.cause):
-        return State(Tone.BAD, fault)
+        return PartState(Tone.BAD, fault)
     if status.offline:
-        return State(Tone.CAREFUL, f"Offline: {host} does not answer")
-    return State(Tone.GOOD, f"Online: {host}" if host else "On this machine")
+        return PartState(Tone.CAREFUL, f"Offline: {host} does not answer")
+    return PartState(Tone.GOOD, f"Online: {host}" if host else "On this machine")
 
 
-def service(station: Station) -> Message:
+def service_notice(station: Station) -> Message:
     pulse, outage = station.pulse, station.machine.view.outage
     if outage and outage.cause:
         return notice(Tone.BAD, "Out of service by a fault", outage.cause)

@@ -5,7 +5,7 @@ from collections.abc import Callable
 from PySide6.QtCore import QEvent, QObject, Qt, QTimer
 from PySide6.QtGui import QInputMethodQueryEvent, QKeyEvent, QShortcutEvent
 
-from devices.scanner.keys import Key
+from devices.scanner.keys import KeyPress
 from devices.scanner.settings import ScannerSettings
 from devices.scanner.wedge import WedgeScanner
 
@@ -68,7 +68,7 @@ class KeyFilter(QObject):
             if kind == QEvent.Type.KeyPress and not self._is_a_command(event):
                 self._press(_key(event))
             elif kind == QEvent.Type.KeyRelease and event.key() == Qt.Key.Key_Alt:
-                self._press(Key(at_ms=event.timestamp()))
+                self._press(KeyPress(at_ms=event.timestamp()))
         event.accept()  # an accepted override stops the shortcut, and the key press follows
         return True
 
@@ -105,7 +105,7 @@ class KeyFilter(QObject):
         if held and self._on_command:
             self._on_command(held)
 
-    def _press(self, key: Key) -> None:
+    def _press(self, key: KeyPress) -> None:
         self._catch_up.stop()
         self._gap.start()
         self._pass_on(self._wedge.press(key, takes_digits=self.takes_digits))
@@ -125,9 +125,9 @@ class KeyFilter(QObject):
         return timer
 
 
-def _key(event: QKeyEvent) -> Key:
+def _key(event: QKeyEvent) -> KeyPress:
     held = event.modifiers()
-    return Key(
+    return KeyPress(
         text=event.text(),
         at_ms=event.timestamp(),
         code=event.nativeScanCode(),

@@ -9,7 +9,8 @@ import pytest
 import zxingcpp
 from pyzbar import pyzbar
 
-from devices.barcodes import BarcodeSettings, Reader
+from devices.barcodes.reader import BarcodeReader
+from devices.barcodes.settings import BarcodeSettings
 from tests.benchmarks.figures import Figure
 from tests.devices.barcodes import samples
 from tests.library import real_data
@@ -61,7 +62,7 @@ def by_zxing(picture):
 
 
 def compare(work, pictures, target="", meets=None):
-    reader = Reader(BarcodeSettings())
+    reader = BarcodeReader(BarcodeSettings())
     readers = {
         "Lendpoint": lambda picture: [code.text for code in reader.read(picture)],
         "pyzbar alone": by_zbar,

@@ -4,9 +4,9 @@ from collections import Counter
 from random import Random
 
 from devices.scanner import ScannerSettings
-from kiosk.diagnostics.scanning.calibration import Verdict, calibrate
+from kiosk.diagnostics.scanning.calibration import CalibrationVerdict, calibrate
 from kiosk.diagnostics.scanning.speeds import BAUDS
-from kiosk.diagnostics.scanning.tap import Trace
+from kiosk.diagnostics.scanning.tap import ScanTrace
 from kiosk.diagnostics.scanning.trial_code import TEST_CODE
 from tests.benchmarks.figures import Figure
 from tests.kiosk.diagnostics.uarts import receive
@@ -22,9 +22,9 @@ def guesses_needed(scanner, port, random):
         if not chunks:
             return None
         settings = ScannerSettings(kind="serial", port="/dev/null", baud=port[0], line=port[1])
-        found = calibrate(Trace(chunks, settings))
-        if found.verdict is not Verdict.GUESS:
-            return None if found.verdict is Verdict.STUCK else guesses
+        found = calibrate(ScanTrace(chunks, settings))
+        if found.verdict is not CalibrationVerdict.GUESS:
+            return None if found.verdict is CalibrationVerdict.STUCK else guesses
         port = found.changes["scanner.baud"], found.changes["scanner.line"]
     return None
 

@@ -13,8 +13,8 @@ import numpy as np
 import pytest
 
 from devices.pictures import load_picture
-from devices.retina import Advice, Gallery, Template, examine
-from devices.retina.comparison import THRESHOLD, Probe
+from devices.retina import Advice, EyeTemplate, Gallery, examine
+from devices.retina.comparison import THRESHOLD, ProbeCapture
 from devices.retina.generated import eye_picture
 from tests.benchmarks.figures import Figure
 from tests.devices.retina.eyes import template_of
@@ -165,7 +165,7 @@ def rivals(real, mirrored, generated):
     for kind, enrolled in others.items():
         scores = [
             probe.score(other)
-            for own, probe in zip(templates, map(Probe, templates), strict=True)
+            for own, probe in zip(templates, map(ProbeCapture, templates), strict=True)
             for other in enrolled
             if other is not own
         ]
@@ -181,7 +181,7 @@ def gallery_of(templates):
 
 
 def loaded(stored):
-    return gallery_of({key: Template.from_bytes(data) for key, data in stored.items()})
+    return gallery_of({key: EyeTemplate.from_bytes(data) for key, data in stored.items()})
 
 
 def memory_for(stored):

@@ -8,7 +8,7 @@ from circulation import documents, labels
 from devices.scanner import ScannerSettings
 from devices.scanner.framing import LONGEST_SCAN, Framer
 from devices.scanner.hid_reports import REPORT_SIZE, ReportDecoder
-from devices.scanner.keys import Key
+from devices.scanner.keys import KeyPress
 from devices.scanner.wedge import WedgeScanner
 from tests.fuzz.target import target, text_of
 
@@ -76,7 +76,7 @@ def wedge_keys(data):
         shift, ctrl, alt, at_pin, late, foreign, twice = (bool(flags >> n & 1) for n in range(7))
         text = chr(character + 0x600 * foreign) * (1 + twice) if character else ""
         now += 1000 if late else 5
-        typed = wedge.press(Key(text, now, code, shift, ctrl, alt), takes_digits=at_pin)
+        typed = wedge.press(KeyPress(text, now, code, shift, ctrl, alt), takes_digits=at_pin)
         assert re.fullmatch(r"[0-9\b\r]*" if at_pin else "", typed)
     wedge.pause()
     for scan in scans:
@@ -84,7 +84,7 @@ def wedge_keys(data):
             _must_be_a_label(label)
     scans.clear()
     for character in f"{_GOOD}\r":
-        wedge.press(Key(character, now + 1000))
+        wedge.press(KeyPress(character, now + 1000))
     assert [scan.labels for scan in scans] == [(_GOOD,)]
 
 

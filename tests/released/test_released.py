@@ -27,7 +27,7 @@ from circulation.operations.wire import wire
 from circulation.store import upgrading
 from circulation.store.database import REVISION, Store, sqlite_url
 from circulation.ways import Ways
-from devices.retina import Template, examine, same_eye
+from devices.retina import EyeTemplate, examine, same_eye
 from devices.retina.generated import eye_picture
 from kiosk.installation.backup.contents import unpack as unpack_backup
 from kiosk.installation.settings import load_settings
@@ -60,7 +60,7 @@ def terminal(old, url=None, **options):
 def is_recognised(kiosk, old):
     ((eye_id, _),) = kiosk.call(ListEyes())
     (eye,) = kiosk.call(ReadEyes((eye_id,)))
-    enrolled = Template.from_bytes(b64decode(eye.templates[0]))
+    enrolled = EyeTemplate.from_bytes(b64decode(eye.templates[0]))
     return same_eye(enrolled, examine(eye_picture(old.eye, 2)))
 
 

@@ -28,7 +28,7 @@ from kiosk.borrower.visit.flow import (
 from kiosk.borrower.visit.results import Hint
 from kiosk.borrower.visit.state import EyeCapture, PinEntry, VisitContext
 from kiosk.borrower.visit.view import PinStep, Screen
-from kiosk.installation.eye_sighting import Sighting
+from kiosk.installation.eye_sighting import EyeSighting
 
 #: After this many eyes in a row that are not recognised, each further try waits twice as long.
 FREE_FAILURES = 5
@@ -116,19 +116,19 @@ def erase_eye(context: VisitContext, _: TapEvent) -> Flow[Outcome]:
     return _change(context, EraseEye(context.member.member_id), Hint.EYE_ERASED)
 
 
-def _next_eye(state: EyeCapture, command: CaptureEye, outcome: Outcome) -> Flow[Sighting]:
+def _next_eye(state: EyeCapture, command: CaptureEye, outcome: Outcome) -> Flow[EyeSighting]:
     """Waits for the next eye, and shows advice on poor pictures meanwhile."""
 
-    def advise(poor: Sighting) -> Outcome:
+    def advise(poor: EyeSighting) -> Outcome:
         state.advice = poor.advice
         return Outcome(poor.refusal)
 
-    sighting: Sighting = yield WaitFor(command, outcome, advise)
+    sighting: EyeSighting = yield WaitFor(command, outcome, advise)
     state.advice = ""
     return sighting
 
 
-def _recognise(context: VisitContext, sighting: Sighting) -> Flow[SignedIn | Refusal]:
+def _recognise(context: VisitContext, sighting: EyeSighting) -> Flow[SignedIn | Refusal]:
     """Signs in the owner of an eye, unless too many have just gone unrecognised."""
     quiet = context.seconds() - context.eye_failed_at
     if quiet > FORGET_SECONDS:

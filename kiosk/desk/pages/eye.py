@@ -27,11 +27,11 @@ from kiosk.desk.widgets.form import Values, wrong
 from kiosk.desk.widgets.long_form import LongForm
 from kiosk.desk.widgets.look import Tone
 from kiosk.desk.widgets.pickers import File, OptionalFile
-from kiosk.installation.eye_sighting import CONSENT, Purpose, Sighting
+from kiosk.installation.eye_sighting import CONSENT, EyeRequest, EyeSighting
 
 if TYPE_CHECKING:
     from devices.pictures import Picture
-    from devices.retina import Template
+    from devices.retina import EyeTemplate
 
 _PICTURES = "Pictures (*.png *.jpg *.jpeg *.tif *.tiff *.bmp *.ppm)"
 _ADVICE = {
@@ -54,7 +54,9 @@ def enrol(desk: Desk, member: Member) -> None:
     ]
 
     def job(ask: Ask, values: Values) -> bool:
-        from kiosk.installation.enrolled_eyes import Roll  # slow to load, so not on the UI thread
+        from kiosk.installation.enrolled_eyes import (
+            EnrolledEyeCache,  # slow to load, so not on the UI thread
+        )
 
         if not values["consent"]:
             raise wrong("consent", refusal_words(Refusal(Code.NO_CONSENT)))
@@ -62,7 +64,7 @@ def enrol(desk: Desk, member: Member) -> None:
             return False
         captures = [_capture(name, values[name]) for name in ("first", "second")]
         with closing(desk.calls.connection.eye_source()) as source:
-            made = Roll(source.call).to_enrol(member.id, captures)
+            made = EnrolledEyeCache(source.call).to_enrol(member.id, captures)
         if isinstance(made, Code):
             raise RefusedError(Refusal(made))
         ask(EnrolEye(member.id, made, "\n".join(CONSENT)))
@@ -84,7 +86,7 @@ def erase(desk: Desk, member: Member) -> None:
     confirm(desk, "Erase their eye?", more, "Erase", lambda ask: ask(EraseEye(member.id)), said)
 
 
-def _capture(field: str, path: Path | None) -> Template:
+def _capture(field: str, path: Path | None) -> EyeTemplate:
     from devices.pictures import load_picture
     from devices.retina import Advice, examine
 
@@ -111,7 +113,7 @@ class Scanning(Dialog):
         self._view.setFixedHeight(200)
         self.body.addWidget(self._view)
         # The camera's threads may outlive this dialog, so they are given only the queue.
-        news: SimpleQueue[Sighting | Health | Picture] = SimpleQueue()
+        news: SimpleQueue[EyeSighting | Health | Picture] = SimpleQueue()
         self._news = news
         source = desk.calls.connection.eye_source()
         camera = open_camera(desk.here.settings.eye)
@@ -131,7 +133,7 @@ class Scanning(Dialog):
     def _look(self, step: str, tone: Tone) -> None:
         self._step = step
         self.banner.say(step, tone)
-        self.reader.look_for(Purpose(self._member.id))
+        self.reader.look_for(EyeRequest(self._member.id))
         self._watch.start()
 
     def _stop(self) -> None:
@@ -143,7 +145,7 @@ class Scanning(Dialog):
     def _read_news(self) -> None:
         while not self._news.empty():
             news = self._news.get()
-            if isinstance(news, Sighting):
+            if isinstance(news, EyeSighting):
                 self._sighted(news)
             elif isinstance(news, Health):
                 self.banner.say(*((self._step, Tone.CALM) if news.ok else (news.detail, Tone.BAD)))
@@ -153,7 +155,7 @@ class Scanning(Dialog):
                 smooth = Qt.TransformationMode.SmoothTransformation
                 self._view.setPixmap(QPixmap.fromImage(image.scaledToHeight(200, smooth)))
 
-    def _sighted(self, seen: Sighting) -> None:
+    def _sighted(self, seen: EyeSighting) -> None:
         if seen.templates:
             self._stop()
             request = EnrolEye(self._member.id, seen.templates, "\n".join(CONSENT))

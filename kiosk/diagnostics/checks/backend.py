@@ -10,7 +10,7 @@ from urllib.parse import urlsplit
 
 from circulation.terms import Claim
 from devices.findings import Finding, Findings, IfLate, Severity, duration_text, fail, ok, warn
-from kiosk.diagnostics.checks.case import Case
+from kiosk.diagnostics.checks.case import DoctorRun
 from kiosk.diagnostics.checks.certificates import by_dates, shown_by
 
 if TYPE_CHECKING:
@@ -31,7 +31,7 @@ _FIXES = {
 }
 
 
-def backend(case: Case) -> Findings:
+def backend(case: DoctorRun) -> Findings:
     settings = case.settings.backend
     if not settings.url:
         yield ok("backend", "The library is in this machine's own store.")
@@ -46,7 +46,7 @@ def backend(case: Case) -> Findings:
         )
 
 
-def _http(case: Case) -> Findings:
+def _http(case: DoctorRun) -> Findings:
     with case.importing:
         from backend_client.http import HttpBackend
         from backend_client.line import Line, LineError
@@ -88,7 +88,7 @@ def _http(case: Case) -> Findings:
         yield from _logged_in(case, client, server_time)
 
 
-def _logged_in(case: Case, client: "HttpBackend", server_time: float) -> Findings:
+def _logged_in(case: DoctorRun, client: "HttpBackend", server_time: float) -> Findings:
     with case.importing:
         from backend_client.backend import RefusedError, granted
         from backend_client.http import OutageError, RevokedError
@@ -115,7 +115,7 @@ def _logged_in(case: Case, client: "HttpBackend", server_time: float) -> Finding
             yield warn("clock", detail, "Start it without --at.")
 
 
-def _claim(case: Case, terms: "Terms") -> Findings:
+def _claim(case: DoctorRun, terms: "Terms") -> Findings:
     """Tells whether this machine is given what it needs to check PINs offline."""
     cannot = "so this machine cannot check PINs offline or sign members in by eye"
     if terms.claim in (Claim.KIOSK, Claim.DESK) and not terms.holds_claim:
@@ -131,11 +131,11 @@ def _claim(case: Case, terms: "Terms") -> Findings:
         yield warn("login", detail, "Give the kiosk a token from `lendpoint kiosk add NAME`.")
 
 
-def _key(case: Case) -> Path:
+def _key(case: DoctorRun) -> Path:
     return case.path(case.settings.backend.key_file or "keys/kiosk.key")
 
 
-def _sip2(case: Case) -> Findings:
+def _sip2(case: DoctorRun) -> Findings:
     with case.importing:
         from backend_client.sip2.checkup import check_server
         from kiosk.installation.wiring import Installation
@@ -159,7 +159,7 @@ def _sip2(case: Case) -> Findings:
         yield ok("login", f"The server at {url} lets this kiosk in.")
 
 
-def _reached(case: Case, seconds: float) -> Finding:
+def _reached(case: DoctorRun, seconds: float) -> Finding:
     settings = case.settings.backend
     detail = f"The server at {settings.url} answered in {seconds * 1000:,.0f} ms."
     if seconds > settings.timeout:

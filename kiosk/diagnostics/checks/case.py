@@ -17,7 +17,7 @@ from pydantic import SecretStr
 from devices.health import Health
 from kiosk.installation.fleet import DEVICE_HEALTH_FILE
 from kiosk.installation.instance import user_of
-from kiosk.installation.settings import Salvaged, Settings
+from kiosk.installation.settings import SalvagedSettings, Settings
 
 # So that a check gives up, and can say why, before it is given up on.
 _MARGIN_SECONDS = 0.25
@@ -25,11 +25,11 @@ _LONGEST_HEALTH_FILE = 100_000
 
 
 @dataclass(frozen=True)
-class Case:
+class DoctorRun:
     """The folder, settings and deadline of one run of `doctor`."""
 
     folder: Path
-    salvaged: Salvaged
+    salvaged: SalvagedSettings
     deadline: float
     clock: Callable[[], float]
     #: Held for each import: two threads that enter one package at once can both fail.

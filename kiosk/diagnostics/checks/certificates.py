@@ -6,14 +6,14 @@ from datetime import datetime, timedelta
 from pathlib import Path
 
 from devices.findings import Finding, Findings, fail, ok, warn
-from kiosk.diagnostics.checks.case import Case
+from kiosk.diagnostics.checks.case import DoctorRun
 
 _NOTICE = timedelta(days=30)
 _RENEW = "Renew it on the server, and restart that."
 _OR_THE_CLOCK = "If today is not {:%F}, set this machine's clock: sudo timedatectl set-ntp true"
 
 
-def own_certificate(case: Case) -> Findings:
+def own_certificate(case: DoctorRun) -> Findings:
     """The one that `serve` shows."""
     server = case.settings.server
     if not server.cert_file:
@@ -36,7 +36,7 @@ def own_certificate(case: Case) -> Findings:
     yield by_dates(case, f"The certificate {server.cert_file}", starts, ends)
 
 
-def shown_by(case: Case, host: str, port: int) -> Finding | None:
+def shown_by(case: DoctorRun, host: str, port: int) -> Finding | None:
     """None where there is no certificate to be had. It is not trusted, and nothing is sent."""
     with case.importing:
         from cryptography.x509 import load_der_x509_certificate
@@ -55,7 +55,7 @@ def shown_by(case: Case, host: str, port: int) -> Finding | None:
     return by_dates(case, f"The certificate of {host}:{port}", starts, ends)
 
 
-def by_dates(case: Case, what: str, starts: datetime | None, ends: datetime) -> Finding:
+def by_dates(case: DoctorRun, what: str, starts: datetime | None, ends: datetime) -> Finding:
     now = case.now
     if ends < now:
         fix = f"{_RENEW} {_OR_THE_CLOCK.format(now)}"

@@ -20,7 +20,7 @@ from devices.findings import (
     warn,
 )
 from devices.permissions import quoted, unwritable
-from kiosk.diagnostics.checks.case import Case
+from kiosk.diagnostics.checks.case import DoctorRun
 from kiosk.installation.backup.last import last_backup
 from kiosk.installation.device_kinds import device_kinds
 from kiosk.installation.settings import FILE_NAME
@@ -30,7 +30,7 @@ _FULL, _NEARLY_FULL = 50 * _MB, 500 * _MB
 _OLD_BACKUP_SECONDS = 2 * 86_400
 
 
-def settings(case: Case) -> Findings:
+def settings(case: DoctorRun) -> Findings:
     path, problem = case.folder / FILE_NAME, case.salvaged.problem
     if problem:
         for line in problem.removeprefix("Wrong setting:\n").splitlines():
@@ -49,7 +49,7 @@ def settings(case: Case) -> Findings:
         yield warn("templates", mistake, "Correct it, or delete it to have the usual wording.")
 
 
-def disk(case: Case) -> Findings:
+def disk(case: DoctorRun) -> Findings:
     yield IfLate(fail("disk", f"The disk of {case.folder} hangs.", "See `dmesg` for its faults."))
     nearest = next(each for each in (case.folder, *case.folder.parents) if each.exists())
     yield unwritable("disk", nearest) or _space(nearest)
@@ -58,7 +58,7 @@ def disk(case: Case) -> Findings:
         yield found if found.status is Severity.OK else warn("disk", found.detail, found.fix)
 
 
-def backup(case: Case) -> Findings:
+def backup(case: DoctorRun) -> Findings:
     last, now = last_backup(case.folder), "Run `lendpoint backup`, and have it run every night."
     if last.problem:
         yield warn("backup", f"The last backup failed: {last.problem}", f"Mend that. {now}")
@@ -75,7 +75,7 @@ def backup(case: Case) -> Findings:
         yield ok("backup", f"The last backup, {last.file}, is {duration_text(max(0, age))} old.")
 
 
-def service(case: Case) -> Findings:
+def service(case: DoctorRun) -> Findings:
     with case.importing:
         kinds = device_kinds()
     found = []
@@ -106,7 +106,7 @@ def _space(path: Path) -> Finding:
     return ok("disk", detail)
 
 
-def _template_mistakes(case: Case) -> Iterator[str]:
+def _template_mistakes(case: DoctorRun) -> Iterator[str]:
     if (folder := case.folder / "templates").is_dir():
         with case.importing:
             from circulation.notices.templates import Templates as Notices

@@ -1,11 +1,11 @@
 from circulation.notices.smtp import MailServer, NotSent
 from devices.findings import Findings, IfLate, Severity, fail, from_message, ok, warn
-from kiosk.diagnostics.checks.case import Case
+from kiosk.diagnostics.checks.case import DoctorRun
 
 _FIX = "Check that it runs, the firewall, mail.host and mail.port."
 
 
-def mail(case: Case) -> Findings:
+def mail(case: DoctorRun) -> Findings:
     """Connects and logs in, and sends nothing."""
     settings = case.settings.mail
     if not settings.host:

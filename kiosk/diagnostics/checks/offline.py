@@ -5,14 +5,14 @@ import os
 from datetime import UTC, datetime
 
 from devices.findings import Finding, Findings, duration_text, fail, ok, warn
-from kiosk.diagnostics.checks.case import Case
-from kiosk.diagnostics.checks.files import look
+from kiosk.diagnostics.checks.case import DoctorRun
+from kiosk.diagnostics.checks.files import inspect_sqlite
 
 _SYNC = "Run `lendpoint sync`, which says what is in the way."
 _STALE_SECONDS = 3600
 
 
-def journal(case: Case) -> Findings:
+def journal(case: DoctorRun) -> Findings:
     path, remote = case.folder / "journal.db", case.settings.backend.url
     if not os.path.lexists(path):
         yield from [ok("journal", "There is nothing to send.")] if remote else []
@@ -27,7 +27,7 @@ def journal(case: Case) -> Findings:
         "marked": "SELECT count(*) FROM pragma_table_info('entries') WHERE name = 'library'",
     }
     keep = "Keep a copy, since it may hold unsent loans. Then move it away, and start the kiosk."
-    seen = look(case, "journal", path, queries, keep)
+    seen = inspect_sqlite(case, "journal", path, queries, keep)
     waiting, oldest = seen.rows.get("waiting", (0, None))
     if seen.fault:
         yield seen.fault
@@ -46,7 +46,7 @@ def journal(case: Case) -> Findings:
         yield ok("journal", "There is nothing to send.")
 
 
-def _held_back(case: Case, kinds: str) -> Finding | None:
+def _held_back(case: DoctorRun, kinds: str) -> Finding | None:
     """Tells of events that belong to another library than the one in the settings."""
     with case.importing:
         from backend_client.offline.ownership import HELD_BACK_FIX, Destination
@@ -56,7 +56,7 @@ def _held_back(case: Case, kinds: str) -> Finding | None:
         "counts": f"SELECT json_group_object(library, n) FROM ({each})",
         "notes": "SELECT json_group_object(name, value) FROM notes",
     }
-    seen = look(case, "journal", case.folder / "journal.db", queries, _SYNC)
+    seen = inspect_sqlite(case, "journal", case.folder / "journal.db", queries, _SYNC)
     if seen.fault:
         return seen.fault
     counts, notes = (json.loads(seen.rows[name][0]) for name in queries)
@@ -68,12 +68,14 @@ def _held_back(case: Case, kinds: str) -> Finding | None:
     return warn("journal", why, _SYNC)
 
 
-def reviews(case: Case) -> Findings:
+def reviews(case: DoctorRun) -> Findings:
     """Under SIP2 they are kept on the kiosk, where no desk shows them."""
     path = case.folder / "sip2.db"
     if case.settings.backend.is_sip2 and os.path.lexists(path):
         query = {"open": "SELECT count(*) FROM reviews WHERE settled_at IS NULL"}
-        seen = look(case, "review", path, query, "Put back a backup with `lendpoint restore`.")
+        seen = inspect_sqlite(
+            case, "review", path, query, "Put back a backup with `lendpoint restore`."
+        )
         if seen.fault:
             yield seen.fault
         elif waiting := seen.rows.get("open", [0])[0]:
@@ -81,7 +83,7 @@ def reviews(case: Case) -> Findings:
             yield warn("review", detail, "Run `lendpoint review`.")
 
 
-def replica(case: Case) -> Findings:
+def replica(case: DoctorRun) -> Findings:
     backend, offline = case.settings.backend, case.settings.offline
     if not backend.url or backend.is_sip2:
         return
@@ -91,7 +93,9 @@ def replica(case: Case) -> Findings:
         yield warn("replica", f"There is no {path} yet, {cannot}.", _SYNC)
         return
     afresh = "Run `lendpoint sync`, which makes it afresh."
-    seen = look(case, "replica", path, {"state": "SELECT state FROM replica_state"}, afresh)
+    seen = inspect_sqlite(
+        case, "replica", path, {"state": "SELECT state FROM replica_state"}, afresh
+    )
     if seen.fault:
         yield seen.fault
     elif not seen.rows.get("state"):

@@ -6,7 +6,7 @@ import sys
 from pathlib import Path
 
 from devices.findings import Finding, Findings, IfLate, Severity, ok, warn
-from kiosk.diagnostics.checks.case import Case
+from kiosk.diagnostics.checks.case import DoctorRun
 from kiosk.installation.device_kinds import device_kinds
 
 #: Each library, and the Debian package that holds it.
@@ -43,7 +43,7 @@ _FONTS = (
 )
 
 
-def libraries(case: Case) -> Findings:
+def libraries(case: DoctorRun) -> Findings:
     settings = case.settings
     wayland, x11 = (bool(os.environ.get(name)) for name in ("WAYLAND_DISPLAY", "DISPLAY"))
     needed = _FOR_QT | (_FOR_WAYLAND if wayland else _FOR_X11 if x11 else {})
@@ -67,7 +67,7 @@ def libraries(case: Case) -> Findings:
         yield ok("libraries", f"Qt and {len(packages)} system libraries load.")
 
 
-def display(case: Case) -> Findings:
+def display(case: DoctorRun) -> Findings:
     platform = os.environ.get("QT_QPA_PLATFORM", "")
     wayland, x11 = os.environ.get("WAYLAND_DISPLAY"), os.environ.get("DISPLAY")
     fix = "Check that it is running, and that this user may use it."
@@ -85,7 +85,7 @@ def display(case: Case) -> Findings:
         yield warn("display", detail, "A server needs none. On a kiosk, check the screen's cable.")
 
 
-def fonts(case: Case) -> Findings:
+def fonts(case: DoctorRun) -> Findings:
     own = os.environ.get("XDG_DATA_HOME") or os.path.expanduser("~/.local/share")  # noqa: PTH111
     shared = os.environ.get("XDG_DATA_DIRS") or "/usr/local/share:/usr/share"
     folders = [f"{each}/fonts" for each in (own, *shared.split(":"))]

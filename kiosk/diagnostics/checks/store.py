@@ -24,8 +24,8 @@ from devices.findings import (
     ok,
     warn,
 )
-from kiosk.diagnostics.checks.case import Case
-from kiosk.diagnostics.checks.files import Look, look
+from kiosk.diagnostics.checks.case import DoctorRun
+from kiosk.diagnostics.checks.files import DatabaseReport, inspect_sqlite
 
 _QUERIES = {
     "revision": "SELECT version_num FROM alembic_version",
@@ -52,7 +52,7 @@ _RESTORE_TOLD_DAYS = 7
 _CLOCK_SLACK_SECONDS = 300
 
 
-def store(case: Case) -> Findings:
+def store(case: DoctorRun) -> Findings:
     if case.settings.backend.url:
         return
     with case.importing:  # of its driver
@@ -61,9 +61,9 @@ def store(case: Case) -> Findings:
         fix = "See `dmesg` for faults of the disk." if it.is_embedded else _AT_THE_SERVER
         yield IfLate(fail("store", f"The store {it.name} does not answer.", fix))
         if it.is_missing():
-            seen = Look()
+            seen = DatabaseReport()
         elif it.is_embedded:
-            seen = look(case, "store", it.path, _QUERIES, _RESTORE)
+            seen = inspect_sqlite(case, "store", it.path, _QUERIES, _RESTORE)
         else:
             seen = _on_postgresql(it)
     rows = seen.rows
@@ -96,28 +96,28 @@ def _guessing(rows: dict[str, Any]) -> Findings:
         yield warn("guessing", detail, "Run `lendpoint review`, and settle the entry.")
 
 
-def _on_postgresql(it: Store) -> Look:
+def _on_postgresql(it: Store) -> DatabaseReport:
     rows = {}
     try:
         with it.glancing() as db:
             if not db.exec_driver_sql("SELECT to_regclass('loans')").scalar():
-                return Look()
+                return DatabaseReport()
             open_to_all, open_to_us = db.exec_driver_sql(_WRITABLE).one()
             for name, query in _QUERIES.items():
                 with suppress(ProgrammingError):  # an older or a newer format lacks it
                     rows[name] = db.exec_driver_sql(query).first()
     except StoreError as error:
-        return Look(fail("store", str(error), _AT_THE_SERVER))
+        return DatabaseReport(fail("store", str(error), _AT_THE_SERVER))
     if not open_to_all:
         fix = "Point database.url at the primary, and turn default_transaction_read_only off."
-        return Look(fail("store", f"{it.name} cannot be written: it is read-only.", fix))
+        return DatabaseReport(fail("store", f"{it.name} cannot be written: it is read-only.", fix))
     if not open_to_us:
         fix = "Name the database's owner in database.url."
-        return Look(fail("store", f"{it.name} cannot be written: no permission.", fix))
-    return Look(None, rows)
+        return DatabaseReport(fail("store", f"{it.name} cannot be written: no permission.", fix))
+    return DatabaseReport(None, rows)
 
 
-def _outbox(case: Case, rows: dict[str, Any]) -> Finding:
+def _outbox(case: DoctorRun, rows: dict[str, Any]) -> Finding:
     (pending, oldest), (to_print,) = rows["pending"], rows["to_print"]
     detail = f"Notices waiting: {pending:,} to mail, {to_print:,} to print."
     (why,) = rows.get("refusal") or ("",)
@@ -130,14 +130,14 @@ def _outbox(case: Case, rows: dict[str, Any]) -> Finding:
     return ok("outbox", detail)
 
 
-def _nightly(case: Case, rows: dict[str, Any]) -> Findings:
+def _nightly(case: DoctorRun, rows: dict[str, Any]) -> Findings:
     (through,) = rows["nightly"]
     if through and _days_since(case, through) > _LATE_DAYS:
         fix = "Run `lendpoint nightly`. A running kiosk or server does that by itself."
         yield warn("nightly", f"The nightly job was last run for {through}.", fix)
 
 
-def _restored(case: Case, rows: dict[str, Any]) -> Findings:
+def _restored(case: DoctorRun, rows: dict[str, Any]) -> Findings:
     """Warns for a week of a restore that may have lost something without anyone being told."""
     done_at, kind = rows.get("restore") or ("", RestoreKind.COMMAND)
     day = str(done_at)[:10]
@@ -155,7 +155,7 @@ def _restored(case: Case, rows: dict[str, Any]) -> Findings:
     yield warn("restore", detail, fix)
 
 
-def _key(case: Case, rows: dict[str, Any]) -> Findings:
+def _key(case: DoctorRun, rows: dict[str, Any]) -> Findings:
     path, used = case.path(case.settings.signin.key_file or "keys/library.key"), rows.get("key")
     fix = "Put back the library's own key, from where it is kept with the backups."
     if not os.access(path, os.F_OK):
@@ -171,7 +171,7 @@ def _key(case: Case, rows: dict[str, Any]) -> Findings:
         yield warn("key", f"{path} is not the key that eyes and IDs were enrolled with.", fix)
 
 
-def _clock(case: Case, rows: dict[str, Any]) -> Finding:
+def _clock(case: DoctorRun, rows: dict[str, Any]) -> Finding:
     mark = clock.Mark.of_row(rows["mark"]) if rows.get("mark") else None
     verdict = clock.judge(mark, clock.read_machine_time()._replace(wall=case.now))
     if verdict.doubt:
@@ -188,5 +188,5 @@ def _clock(case: Case, rows: dict[str, Any]) -> Finding:
     return ok("clock", f"{says}.")
 
 
-def _days_since(case: Case, day: object) -> int:
+def _days_since(case: DoctorRun, day: object) -> int:
     return (case.now.date() - date.fromisoformat(str(day))).days

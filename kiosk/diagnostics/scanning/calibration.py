@@ -8,7 +8,7 @@ from pydantic import ValidationError
 
 from circulation.labels import normalise
 from kiosk.diagnostics.scanning.speeds import likely_lines
-from kiosk.diagnostics.scanning.tap import Trace
+from kiosk.diagnostics.scanning.tap import ScanTrace
 from kiosk.diagnostics.scanning.trial_code import TEST_CODE
 
 _CODE = TEST_CODE.encode()
@@ -21,7 +21,7 @@ _PLAIN = re.compile(rb"\x02?[ -~]{4,}[\x03\x04\t\n\r]*")
 _RESET = "Scan the factory reset code in its manual, and try again."
 
 
-class Verdict(StrEnum):
+class CalibrationVerdict(StrEnum):
     RIGHT = auto()
     #: With the changes, this very scan reads as the test code.
     CHANGE = auto()
@@ -33,7 +33,7 @@ class Verdict(StrEnum):
 
 @dataclass(frozen=True)
 class Calibration:
-    verdict: Verdict
+    verdict: CalibrationVerdict
     #: Sentences for the technician.
     words: str
     #: For `save_settings`.
@@ -42,7 +42,7 @@ class Calibration:
     others: tuple[dict[str, object], ...] = ()
 
 
-def calibrate(trace: Trace) -> Calibration:
+def calibrate(trace: ScanTrace) -> Calibration:
     """Guessing a speed takes a moment, so call it off the UI thread."""
     us, host = trace.data, trace.by_host
     if _CODE in us:
@@ -51,18 +51,21 @@ def calibrate(trace: Trace) -> Calibration:
     if host and _CODE in host:
         return _fit(trace, host, {"layout": "host"})
     if _CODE.lower() in us.lower():
-        return Calibration(Verdict.STUCK, f"The scanner changes the case of letters. {_RESET}")
+        return Calibration(
+            CalibrationVerdict.STUCK, f"The scanner changes the case of letters. {_RESET}"
+        )
     if country := next((name for typed, name in _FOREIGN.items() if typed in us), None):
         words = f"The scanner is set for a {country} keyboard. Set it to US, by its manual."
-        return Calibration(Verdict.STUCK, words)
+        return Calibration(CalibrationVerdict.STUCK, words)
     if trace.settings.kind == "serial" and not _PLAIN.fullmatch(us):
         return _guess(trace)
     return Calibration(
-        Verdict.STUCK, f"That was not {TEST_CODE}. If it was the test code, {_RESET.lower()}"
+        CalibrationVerdict.STUCK,
+        f"That was not {TEST_CODE}. If it was the test code, {_RESET.lower()}",
     )
 
 
-def _fit(trace: Trace, data: bytes, wanted: dict[str, object]) -> Calibration:
+def _fit(trace: ScanTrace, data: bytes, wanted: dict[str, object]) -> Calibration:
     now = trace.settings
     around = _AROUND.search(data[: data.index(_CODE) + 200])
     assert around
@@ -79,8 +82,12 @@ def _fit(trace: Trace, data: bytes, wanted: dict[str, object]) -> Calibration:
         works = False
     if not works:
         if data.count(_CODE) > 1:
-            return Calibration(Verdict.STUCK, "The code came more than once. Scan it just once.")
-        return Calibration(Verdict.STUCK, f"The scanner adds more than can be removed. {_RESET}")
+            return Calibration(
+                CalibrationVerdict.STUCK, "The code came more than once. Scan it just once."
+            )
+        return Calibration(
+            CalibrationVerdict.STUCK, f"The scanner adds more than can be removed. {_RESET}"
+        )
     changes = {key: value for key, value in wanted.items() if value != getattr(now, key)}
     said = [_words(key, value) for key, value in changes.items()]
     if len(prefix) == 1 and prefix.isalpha():
@@ -88,11 +95,13 @@ def _fit(trace: Trace, data: bytes, wanted: dict[str, object]) -> Calibration:
     if "No suffix" in trace.framing:
         said.append("Scans will be quicker if the scanner is set to end each with Enter.")
     if not changes:
-        return Calibration(Verdict.RIGHT, " ".join(["The scanner is set up correctly.", *said]))
-    return Calibration(Verdict.CHANGE, " ".join(said), _dotted(changes))
+        return Calibration(
+            CalibrationVerdict.RIGHT, " ".join(["The scanner is set up correctly.", *said])
+        )
+    return Calibration(CalibrationVerdict.CHANGE, " ".join(said), _dotted(changes))
 
 
-def _guess(trace: Trace) -> Calibration:
+def _guess(trace: ScanTrace) -> Calibration:
     first, *others = likely_lines(trace)
     words = (
         f"The bytes are garbled. The scanner may be at {first.baud} baud, {first.format}. "
@@ -101,7 +110,7 @@ def _guess(trace: Trace) -> Calibration:
     if len(trace.data) < 6:
         words = f"{words} So little came that it is only sure to be faster than the port."
     tries = [_dotted({"baud": line.baud, "line": line.format}) for line in (first, *others)]
-    return Calibration(Verdict.GUESS, words, tries[0], tuple(tries[1:]))
+    return Calibration(CalibrationVerdict.GUESS, words, tries[0], tuple(tries[1:]))
 
 
 def _words(key: str, value: object) -> str:

@@ -9,8 +9,8 @@ import math
 from difflib import SequenceMatcher
 from itertools import product
 
-from devices.scanner.uart import Line, misread
-from kiosk.diagnostics.scanning.tap import Trace
+from devices.scanner.uart import SerialLine, misread
+from kiosk.diagnostics.scanning.tap import ScanTrace
 from kiosk.diagnostics.scanning.trial_code import TEST_CODE
 
 #: The commonest first, which settles ties.
@@ -24,12 +24,12 @@ _LONGEST = 200
 _TIMED_FROM_MS = 40
 
 
-def likely_lines(trace: Trace) -> list[Line]:
+def likely_lines(trace: ScanTrace) -> list[SerialLine]:
     """One for each speed, the likeliest first, and never the one that the port has now."""
-    now = Line(trace.settings.baud, trace.settings.line)
+    now = SerialLine(trace.settings.baud, trace.settings.line)
     matcher = SequenceMatcher(None, b"", got := trace.data[:_LONGEST], autojunk=False)
-    best: dict[int, tuple[float, Line]] = {}
-    for line in (Line(*each) for each in product(BAUDS, _FORMATS)):
+    best: dict[int, tuple[float, SerialLine]] = {}
+    for line in (SerialLine(*each) for each in product(BAUDS, _FORMATS)):
         if line != now:
             # A rare format has to explain clearly more than 8N1 does.
             score = _likeness(matcher, len(got), line, now) - 0.08 * (line.format != "8N1")
@@ -39,7 +39,9 @@ def likely_lines(trace: Trace) -> list[Line]:
     return [line for _, line in sorted(best.values(), key=lambda each: -each[0])]
 
 
-def _likeness(matcher: "SequenceMatcher[int]", got: int, sent: Line, read: Line) -> float:
+def _likeness(
+    matcher: "SequenceMatcher[int]", got: int, sent: SerialLine, read: SerialLine
+) -> float:
     ways = product(_SUFFIXES, _IDLE_BITS, (False, True))
     best = 0.0
     for expected in {
@@ -54,7 +56,7 @@ def _likeness(matcher: "SequenceMatcher[int]", got: int, sent: Line, read: Line)
     return best
 
 
-def _mistimed(trace: Trace, line: Line) -> float:
+def _mistimed(trace: ScanTrace, line: SerialLine) -> float:
     """All speeds far below the port's give the same zeros, but they take different times."""
     if trace.ms < _TIMED_FROM_MS:
         return 0

@@ -18,7 +18,7 @@ _ENDINGS = b"\x03\x04\t\n\r"
 
 
 @dataclass(frozen=True, repr=False)
-class Trace:
+class ScanTrace:
     """One burst from a scanner."""
 
     chunks: tuple[Chunk, ...]
@@ -44,7 +44,7 @@ class Trace:
 
     @property
     def text(self) -> str:
-        return spelt(self.data)
+        return with_named_controls(self.data)
 
     @property
     def ms(self) -> float:
@@ -61,7 +61,7 @@ class Trace:
         # One more byte may follow the ending: a check byte.
         body = data[:-1] if data[:1] == b"\x02" and data[-2:-1] in _ENDINGS else data
         body = data if data[-1:] in _ENDINGS else body
-        ending = spelt(body[len(body.rstrip(_ENDINGS)) :][:4])
+        ending = with_named_controls(body[len(body.rstrip(_ENDINGS)) :][:4])
         starts = "Starts with <STX>. " if data[:1] == b"\x02" else ""
         return starts + (f"Ends with {ending}." if ending else "No suffix: a pause ends it.")
 
@@ -85,7 +85,7 @@ class Trace:
         return labels + framer.flush()
 
 
-class Tap:
+class ScannerTap:
     """A context manager. The scanner goes on delivering scans to whoever started it."""
 
     def __init__(self, scanner: Scanner, clock: Callable[[], float] = time.monotonic) -> None:
@@ -94,14 +94,14 @@ class Tap:
         self._chunks: list[Chunk] = []
         self._size, self._heard_at = 0, 0.0
 
-    def __enter__(self) -> "Tap":
+    def __enter__(self) -> "ScannerTap":
         self._scanner.tap(self._hear)
         return self
 
     def __exit__(self, *_: object) -> None:
         self._scanner.tap(None)
 
-    def take(self) -> Trace | None:
+    def take(self) -> ScanTrace | None:
         """The last burst, once, when it has ended or is too long. Never waits: ask on a timer."""
         quiet = max(_QUIET_SECONDS, self._scanner.settings.gap_ms / 1000)
         with self._lock:
@@ -109,7 +109,7 @@ class Tap:
             if not (self._chunks and ended):
                 return None
             chunks, self._chunks, self._size = self._chunks, [], 0
-        return Trace(tuple(chunks), self._scanner.settings)
+        return ScanTrace(tuple(chunks), self._scanner.settings)
 
     def _hear(self, chunk: Chunk) -> None:
         with self._lock:
@@ -119,7 +119,7 @@ class Tap:
                 self._size += len(chunk.raw)
 
 
-def spelt(data: bytes) -> str:
+def with_named_controls(data: bytes) -> str:
     """Such as <STX>30007<CR>."""
     return "".join(
         chr(byte) if 0x20 <= byte < 0x7F else f"<{_NAMES.get(byte, f'{byte:02X}')}>"

@@ -7,7 +7,7 @@ TEST_CODE = "Lp-Zy/Qam1907"
 _QUIET_MODULES = 12
 
 
-def bars() -> list[bool]:
+def code_bars() -> list[bool]:
     """It in Code 128, a module at a time, with its quiet zones. True is black."""
     import numpy as np
     import zxingcpp
@@ -18,11 +18,11 @@ def bars() -> list[bool]:
     return [*margin, *(bool(grey < 128) for grey in drawn[len(drawn) // 2]), *margin]
 
 
-def png(module: int = 4) -> bytes:
+def code_png(module: int = 4) -> bytes:
     """`module` pixels to the narrowest bar. Scale it only by whole numbers."""
     from PIL import Image
 
-    row = bytes(0 if black else 255 for black in bars())
+    row = bytes(0 if black else 255 for black in code_bars())
     size = len(row) * module, 50 * module
     picture = Image.frombytes("L", (len(row), 1), row).resize(size, Image.Resampling.NEAREST)
     file = BytesIO()

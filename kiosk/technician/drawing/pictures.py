@@ -18,7 +18,7 @@ _TARGET = 112
 _INSET = 76
 
 
-class Barcode(QWidget):
+class BarcodeView(QWidget):
     def __init__(self, theme: Theme, text: str) -> None:
         super().__init__()
         self.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Ignored)
@@ -81,7 +81,7 @@ class Viewfinder(QWidget):
         self.preview.setGeometry(box)
 
 
-class Progress(QWidget):
+class StepProgress(QWidget):
     """A bar for each step. With none, it takes no room."""
 
     def __init__(self, theme: Theme) -> None:

@@ -3,10 +3,10 @@
 from PySide6.QtCore import QCoreApplication, QEvent
 from PySide6.QtWidgets import QGridLayout, QLayout, QWidget
 
-from kiosk.technician.board import Act, Board, Body
-from kiosk.technician.drawing.pictures import Progress
-from kiosk.technician.drawing.tiles import Field, StateTile
-from kiosk.technician.panel import Panel
+from kiosk.technician.board import PanelButton, PanelLayout, PanelView
+from kiosk.technician.drawing.pictures import StepProgress
+from kiosk.technician.drawing.tiles import FieldButton, StateTile
+from kiosk.technician.panel import ConsolePanel
 from kiosk.ui.inputs import Inputs
 from kiosk.ui.theme import MARGIN, Colour, Theme, Type
 from kiosk.ui.widgets.buttons import Button, Weight
@@ -23,11 +23,11 @@ _DEEPEST_NESTING = 6
 _FEW = 4
 
 
-class Sheet(QWidget):
+class PanelWidget(QWidget):
     """For boards of one shape. All else may change at any draw."""
 
     def __init__(
-        self, parent: QWidget, theme: Theme, inputs: Inputs, panel: Panel, board: Board
+        self, parent: QWidget, theme: Theme, inputs: Inputs, panel: ConsolePanel, board: PanelView
     ) -> None:
         super().__init__(parent)
         self.theme, self.panel, self.board, self._inputs = theme, panel, board, inputs
@@ -37,7 +37,7 @@ class Sheet(QWidget):
             StateTile(theme, each, inputs.tap, roomy=len(board.tiles) <= _FEW)
             for each in board.tiles
         ]
-        self._fields = [Field(theme, each, inputs.tap) for each in board.entries]
+        self._fields = [FieldButton(theme, each, inputs.tap) for each in board.entries]
         self._rows: Rows | None = None
         #: The list's, where it has nothing beside it and so may end with its last line.
         self._card: Card | None = None
@@ -48,12 +48,12 @@ class Sheet(QWidget):
         self._notice = Notice(theme)
         self._foot = pane(column(theme))
         heading = Block(theme, self._title, self._caption, gap=0)
-        self._progress = Progress(theme)
+        self._progress = StepProgress(theme)
         badge = Badge(theme, 80, board.icon)
         head = pane(row(theme, badge, (heading, 1), self._progress, self._chip, gap=_GAP))
         fix_height(theme, head, 92)
         picture = panel.picture(theme)
-        if board.body is Body.WHOLE and picture:
+        if board.body is PanelLayout.WHOLE and picture:
             # The picture has the whole screen, and the rest stands in its middle.
             middle = pane(column(theme, head, (self._notice, 1), self._foot, gap=_GAP))
             middle.setFixedSize(theme.px(700 if theme.portrait else 900), theme.px(500))
@@ -66,7 +66,7 @@ class Sheet(QWidget):
             layout.setContentsMargins(side, theme.px(_GAP), side, theme.px(28))
             self.setLayout(layout)
 
-    def draw(self, board: Board, caption: str, warning: str, progress: tuple[int, int]) -> None:
+    def draw(self, board: PanelView, caption: str, warning: str, progress: tuple[int, int]) -> None:
         if (drawn := (board, caption, warning, progress, self.size())) == self._drawn:
             return
         self._drawn, self.board = drawn, board
@@ -95,22 +95,22 @@ class Sheet(QWidget):
         for block in self.findChildren(Block):
             block.arrange()
 
-    def _body(self, board: Board, picture: QWidget | None) -> QLayout:
+    def _body(self, board: PanelView, picture: QWidget | None) -> QLayout:
         theme, tall, notice = self.theme, self.theme.portrait, self._notice
         beside = column if tall else row
         fix_height(theme, notice, 220 if tall else 140)
-        if board.body is Body.TILES:
+        if board.body is PanelLayout.TILES:
             across = 1 if tall or len(self._tiles) < _FEW else 2 if len(self._tiles) == _FEW else 3
             tiles = self._grid(self._tiles, across)
             return column(theme, notice, (tiles, 1000), STRETCH, gap=_GAP)
-        if board.body is Body.FORM:
+        if board.body is PanelLayout.FORM:
             across = 1 if tall else 3 if len(self._fields) > 4 else 2
             keys = Card(theme, Colour.ACCENT_WASH, 32)
             keys.fill(column(theme, Keyboard(theme, self._inputs.tap, exact=True)), 14, 10)
             keys.setMaximumHeight(theme.px(600))
             fields = self._grid(self._fields, min(across, len(self._fields)))
             return column(theme, notice, fields, STRETCH, (keys, 1000), gap=16)
-        if board.body is Body.KEYPAD:
+        if board.body is PanelLayout.KEYPAD:
             pad = keypad(theme, self._inputs.tap)
             pad.setMaximumSize(theme.px(660), theme.px(760))
             keys = Card(theme, Colour.ACCENT_WASH).fill(
@@ -127,7 +127,7 @@ class Sheet(QWidget):
         self._card = listed
         return column(theme, notice, (listed, 10_000), STRETCH, gap=_GAP)
 
-    def _grid(self, cells: list[StateTile] | list[Field], across: int) -> QGridLayout:
+    def _grid(self, cells: list[StateTile] | list[FieldButton], across: int) -> QGridLayout:
         grid = QGridLayout()
         grid.setContentsMargins(0, 0, 0, 0)
         grid.setSpacing(self.theme.px(16))
@@ -136,7 +136,7 @@ class Sheet(QWidget):
             grid.setColumnStretch(place % across, 1)
         return grid
 
-    def _fill_foot(self, board: Board) -> None:
+    def _fill_foot(self, board: PanelView) -> None:
         theme, holder = self.theme, self._foot.layout()
         assert holder
         if (item := holder.takeAt(0)) and (old := item.widget()):
@@ -153,7 +153,7 @@ class Sheet(QWidget):
         holder.addWidget(buttons := pane(layout))
         buttons.show()
 
-    def _button(self, act: Act) -> Button:
+    def _button(self, act: PanelButton) -> Button:
         weight = Weight.MAIN if act.main else Weight.OTHER
         return Button(self.theme, act.name, act.label, self._inputs.tap, weight, act.icon, _BUTTON)
 

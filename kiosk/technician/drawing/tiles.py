@@ -5,7 +5,7 @@ from PySide6.QtGui import QColor, QPainter
 from PySide6.QtWidgets import QSizePolicy
 
 from kiosk.borrower.visit.view import Action
-from kiosk.technician.board import ICONS, Entry, Tile
+from kiosk.technician.board import ICONS, FieldView, TileView
 from kiosk.ui import art
 from kiosk.ui.theme import Colour, Theme, Tone, Type
 from kiosk.ui.widgets.buttons import Button, OnTap, Weight
@@ -17,7 +17,7 @@ _TALLEST_TILE = 400
 
 
 class StateTile(Button):
-    def __init__(self, theme: Theme, tile: Tile, on_tap: OnTap, *, roomy: bool) -> None:
+    def __init__(self, theme: Theme, tile: TileView, on_tap: OnTap, *, roomy: bool) -> None:
         super().__init__(theme, tile.name, tile.label, on_tap, Weight.NEWS)
         self.setMaximumHeight(theme.px(_TALLEST_TILE))
         self._roomy = roomy
@@ -28,7 +28,7 @@ class StateTile(Button):
     def radius(self) -> float:
         return self.theme.px(32)
 
-    def show_tile(self, tile: Tile) -> None:
+    def show_tile(self, tile: TileView) -> None:
         self.say(tile.label, tile.state)
         if tile != self._tile:
             self._tile = tile
@@ -69,10 +69,10 @@ class StateTile(Button):
             art.paint_badge(painter, ICONS[tone], tone.value.ink, tone.value.ground, mark)
 
 
-class Field(Button):
+class FieldButton(Button):
     """Its label, and below that the end of what has been typed."""
 
-    def __init__(self, theme: Theme, entry: Entry, on_tap: OnTap) -> None:
+    def __init__(self, theme: Theme, entry: FieldView, on_tap: OnTap) -> None:
         name = Action.FIELD.of(entry.name)
         super().__init__(theme, name, entry.label, on_tap, Weight.KEY, None, _FIELD_HEIGHT)
         self.active = False
@@ -81,7 +81,7 @@ class Field(Button):
     def radius(self) -> float:
         return self.theme.px(24)
 
-    def show_entry(self, entry: Entry) -> None:
+    def show_entry(self, entry: FieldView) -> None:
         self.say(entry.label, entry.shown)
         self.active, self.weight = entry.active, Weight.OTHER if entry.active else Weight.KEY
         self.update()

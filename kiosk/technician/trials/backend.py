@@ -9,9 +9,17 @@ from circulation.operations.library import Probe
 from devices.findings import Finding, ok
 from kiosk.diagnostics.doctor import examine
 from kiosk.technician import states
-from kiosk.technician.board import Act, Board, counted, line, notice, tally, worst_first
+from kiosk.technician.board import (
+    PanelButton,
+    PanelView,
+    counted,
+    line,
+    notice,
+    summarise,
+    worst_first,
+)
 from kiosk.technician.staff import own_backend
-from kiosk.technician.trials.trial import Trial
+from kiosk.technician.trials.trial import GuidedTest
 from kiosk.ui.art import Icon
 from kiosk.ui.message import Line
 from kiosk.ui.theme import Tone
@@ -21,7 +29,7 @@ _RECOUNT_SECONDS = 1
 _SYNC_SECONDS = 120
 
 
-class BackendTrial(Trial):
+class BackendTest(GuidedTest):
     name, title, icon = "backend_test", "Backend", Icon.SERVER
 
     def prepare(self) -> None:
@@ -38,8 +46,8 @@ class BackendTrial(Trial):
             self._counted_at = float("inf")
             self.console.run(self._count, self._counted, lambda _: self._counted(None))
 
-    def board(self) -> Board:
-        state, (tone, words) = states.backend(self.station), tally(self._findings)
+    def board(self) -> PanelView:
+        state, (tone, words) = states.backend_state(self.station), summarise(self._findings)
         verdicts = {Tone.GOOD: "The library answers", Tone.CAREFUL: f"It answers, with {words}"}
         said = notice(tone, verdicts.get(tone, words), state.words)
         if state.tone is not Tone.GOOD:
@@ -47,13 +55,13 @@ class BackendTrial(Trial):
             said = notice(
                 state.tone, "It is not working" if broken else "Working offline", state.words
             )
-        sync = (Act("sync", "Sync now", Icon.SORT, main=True),) if self.station.link else ()
-        return Board(
+        sync = (PanelButton("sync", "Sync now", Icon.SORT, main=True),) if self.station.link else ()
+        return PanelView(
             self.title,
             self.icon,
             said,
             lines=(*self._backlog_line(), *worst_first(self._findings)),
-            acts=(Act("again", "Test again", Icon.RENEW, main=not sync), *sync),
+            acts=(PanelButton("again", "Test again", Icon.RENEW, main=not sync), *sync),
         )
 
     def tap(self, name: str) -> None:
@@ -65,7 +73,7 @@ class BackendTrial(Trial):
     def _examine(self) -> tuple[list[Finding], int]:
         here = self.station.here
         findings = examine(here.folder, settings=here.settings, only=_CHECKS)
-        if not self.station.link and tally(findings)[0] is not Tone.BAD:
+        if not self.station.link and summarise(findings)[0] is not Tone.BAD:
             with closing(own_backend(here, self.station.clock.chosen)) as backend:
                 granted(backend.call(Probe()))  # which opens the store
                 began = time.monotonic()

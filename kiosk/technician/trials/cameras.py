@@ -12,7 +12,7 @@ from PySide6.QtWidgets import QWidget
 
 from devices.camera import Camera
 from devices.health import Health
-from kiosk.technician.board import Board, line, notice
+from kiosk.technician.board import PanelView, line, notice
 from kiosk.technician.drawing.pictures import Viewfinder
 from kiosk.technician.trials.trial import DeviceTest
 from kiosk.ui.art import Icon
@@ -20,7 +20,7 @@ from kiosk.ui.message import Line, Message
 from kiosk.ui.theme import Theme, Tone
 
 if TYPE_CHECKING:
-    from devices.camera.meter import CameraMeter, Measures
+    from devices.camera.meter import CameraMeter, PictureQuality
     from devices.pictures import Picture
 
 _MEASURE_SECONDS = 0.4
@@ -35,7 +35,7 @@ _EYE_ADVICE = {
 }
 
 
-class Filming(DeviceTest):
+class _CameraTest(DeviceTest):
     """Shows a camera's picture with its frame rate, light and focus."""
 
     of_eye: bool
@@ -47,7 +47,7 @@ class Filming(DeviceTest):
         self.frames_read = 0
         self._filming = ExitStack()
         self._health: Health | None = None
-        self._measures: Measures | None = None
+        self._measures: PictureQuality | None = None
         self._frame: QImage | None = None
         self._measured_at = self._awaited_until = 0.0
         #: The number of the first frame that is sure to show what is in view now.
@@ -65,16 +65,16 @@ class Filming(DeviceTest):
     def read(self, frame: Picture) -> None:
         """On the camera's thread."""
 
-    def verdict(self, measures: Measures) -> Message:
+    def verdict(self, measures: PictureQuality) -> Message:
         raise NotImplementedError
 
     def reading(self) -> Line:
         raise NotImplementedError
 
-    def light(self, measures: Measures) -> Line:
+    def light(self, measures: PictureQuality) -> Line:
         raise NotImplementedError
 
-    def focus(self, measures: Measures) -> Line:
+    def focus(self, measures: PictureQuality) -> Line:
         raise NotImplementedError
 
     def enter(self) -> None:
@@ -106,7 +106,7 @@ class Filming(DeviceTest):
         if health:
             self.station.cameras.note(health, self.of_eye)
 
-    def board(self) -> Board:
+    def board(self) -> PanelView:
         health, measures = self._health, self._measures
         lines: tuple[Line, ...] = ()
         if self.camera is None:
@@ -119,7 +119,7 @@ class Filming(DeviceTest):
             said, lines = self.verdict(measures), (self.reading(), _pace(measures))
             lines += self.light(measures), self.focus(measures)
         place = self.kind.describe(self.device.settings)
-        return Board(self.title, self.icon, said, lines=(*lines, line("Settings", place)))
+        return PanelView(self.title, self.icon, said, lines=(*lines, line("Settings", place)))
 
     def _meter(self) -> CameraMeter:
         from devices.camera.meter import CameraMeter
@@ -146,7 +146,7 @@ class Filming(DeviceTest):
         self.camera.start(take, lambda health: setattr(self, "_health", health), glimpse)
 
 
-class CameraTrial(Filming):
+class BarcodeCameraTest(_CameraTest):
     """Aims the barcode camera, and shows what it decodes."""
 
     of_eye, preview_width = False, 640
@@ -154,9 +154,9 @@ class CameraTrial(Filming):
     _in_view = False
 
     def load(self) -> None:
-        from devices.barcodes.reader import Reader
+        from devices.barcodes.reader import BarcodeReader
 
-        self._reader = Reader(self.station.here.settings.barcodes)
+        self._reader = BarcodeReader(self.station.here.settings.barcodes)
 
     def read(self, frame: Picture) -> None:
         codes = self._reader.read(frame)
@@ -164,7 +164,7 @@ class CameraTrial(Filming):
         if codes:
             self._decoded = " | ".join(f"{code.text} ({code.symbology})" for code in codes)
 
-    def verdict(self, measures: Measures) -> Message:
+    def verdict(self, measures: PictureQuality) -> Message:
         if self._in_view:
             return notice(Tone.GOOD, "It reads a barcode", measures.advice or self._reader.warning)
         if measures.light == "good" and measures.blur is None:
@@ -176,16 +176,16 @@ class CameraTrial(Filming):
         tone = Tone.GOOD if self._decoded else Tone.CALM
         return line("Last decoded", self._decoded or "Nothing yet", tone, Icon.BARS)
 
-    def light(self, measures: Measures) -> Line:
+    def light(self, measures: PictureQuality) -> Line:
         return _light(measures.light, measures.brightness)
 
-    def focus(self, measures: Measures) -> Line:
+    def focus(self, measures: PictureQuality) -> Line:
         if (focus := measures.focus) is None:
             return line("Focus", "There is no edge in view to judge by", icon=Icon.TARGET)
         return _focus(focus >= 0.5, _gauge(focus))
 
 
-class EyeTrial(Filming):
+class EyeScannerTest(_CameraTest):
     """Aims the eye scanner, and says whether a capture could be used."""
 
     # As on the kiosk: too coarse for an onlooker's phone to take vessels from.
@@ -203,7 +203,7 @@ class EyeTrial(Filming):
         self._advice = seen if isinstance(seen, str) else ""
         self._usable += not self._advice
 
-    def verdict(self, measures: Measures) -> Message:
+    def verdict(self, measures: PictureQuality) -> Message:
         if self._advice == "not_an_eye" and measures.light == "dark":
             return notice(Tone.CALM, "Look into the eye scanner", "It is dark, and sees no eye.")
         good = Tone.GOOD, "This capture can be used", "It is matched with nobody, and not kept."
@@ -213,18 +213,18 @@ class EyeTrial(Filming):
         tone = Tone.GOOD if self._usable else Tone.CALM
         return line("Usable captures", f"{self._usable or 'None'} so far", tone, Icon.EYE)
 
-    def light(self, measures: Measures) -> Line:
+    def light(self, measures: PictureQuality) -> Line:
         """As the matcher judges it, where there is an eye. So too the focus."""
         words = {"not_an_eye": measures.light, "too_dark": "dark", "too_bright": "glare"}
         return _light(words.get(self._advice, "good"), measures.brightness)
 
-    def focus(self, measures: Measures) -> Line:
+    def focus(self, measures: PictureQuality) -> Line:
         if self._advice not in ("", "blurred"):
             return line("Focus", "There are no vessels in view to judge by", icon=Icon.TARGET)
         return _focus(not self._advice, "Judged by the vessels")
 
 
-def _pace(measures: Measures) -> Line:
+def _pace(measures: PictureQuality) -> Line:
     size = f"{measures.width} × {measures.height} pixels"
     return line(f"Frame rate: {measures.fps:.0f} a second", size, icon=Icon.CLOCK)
 

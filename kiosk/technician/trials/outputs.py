@@ -7,7 +7,7 @@ from devices.kind import GuidedStep
 from devices.printer import Outcome, Paper
 from kiosk.printing.receipts.papers import TrialPage
 from kiosk.technician import states
-from kiosk.technician.board import Act, Board, line, notice
+from kiosk.technician.board import PanelButton, PanelView, line, notice
 from kiosk.technician.trials.trial import DeviceTest
 from kiosk.ui.art import Icon
 from kiosk.ui.message import Line
@@ -30,7 +30,7 @@ _SENTENCES = {
 }
 
 
-class PrinterTrial(DeviceTest):
+class PrinterTest(DeviceTest):
     """Shows the printer's status, and prints a test page."""
 
     def prepare(self) -> None:
@@ -41,16 +41,16 @@ class PrinterTrial(DeviceTest):
         if (status := self.station.press.status) != self._status:
             self._status, self.said = status, None
 
-    def board(self) -> Board:
+    def board(self) -> PanelView:
         if not self.station.press.configured:
-            return Board(self.title, self.icon, self.not_in_use())
+            return PanelView(self.title, self.icon, self.not_in_use())
         ready = notice(Tone.CALM, "Print a test page", "It shows the width and every script.")
-        return Board(
+        return PanelView(
             self.title,
             self.icon,
             self.fault("The printer") or ready,
             lines=tuple(self._lines()),
-            acts=(Act("print", "Print a test page", Icon.PRINT, main=True),),
+            acts=(PanelButton("print", "Print a test page", Icon.PRINT, main=True),),
         )
 
     def tap(self, name: str) -> None:
@@ -75,7 +75,7 @@ class PrinterTrial(DeviceTest):
             yield line("A template is passed over", mistake, Tone.CAREFUL)
 
 
-class SpeechTrial(DeviceTest):
+class SpeechTest(DeviceTest):
     """Says a sentence in each of the kiosk's languages."""
 
     def steps(self) -> list[GuidedStep]:

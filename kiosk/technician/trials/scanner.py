@@ -9,32 +9,32 @@ from PySide6.QtWidgets import QWidget
 
 from devices.scanner import ScannerSettings
 from kiosk.diagnostics.saving import save_settings
-from kiosk.diagnostics.scanning.calibration import Calibration, Verdict, calibrate
-from kiosk.diagnostics.scanning.tap import Tap, Trace
-from kiosk.diagnostics.scanning.trial_code import TEST_CODE, bars
-from kiosk.technician.board import Act, Board, counted, line, notice
-from kiosk.technician.drawing.pictures import Barcode
+from kiosk.diagnostics.scanning.calibration import Calibration, CalibrationVerdict, calibrate
+from kiosk.diagnostics.scanning.tap import ScannerTap, ScanTrace
+from kiosk.diagnostics.scanning.trial_code import TEST_CODE, code_bars
+from kiosk.technician.board import PanelButton, PanelView, counted, line, notice
+from kiosk.technician.drawing.pictures import BarcodeView
 from kiosk.technician.trials.trial import DeviceTest
 from kiosk.ui.art import Icon
 from kiosk.ui.message import Line, Message
 from kiosk.ui.theme import Theme, Tone
 
-_SAVE = Act("save", "Save these settings", Icon.TICK, main=True)
+_SAVE = PanelButton("save", "Save these settings", Icon.TICK, main=True)
 _TRY = "try"
 # For a driver that delivers scans and lets nobody listen in.
 _TRACE_SECONDS = 3
 _Changes = dict[str, object]
 
 
-class ScannerTrial(DeviceTest):
+class ScannerTest(DeviceTest):
     """Shows the test code, explains each scan, and offers the settings that would read it."""
 
     def prepare(self) -> None:
         self._saved = self.station.scanner.settings
         self._listening = ExitStack()
-        self._taps: list[Tap] = []
+        self._taps: list[ScannerTap] = []
         self._bars: Sequence[bool] = ()
-        self._trace: Trace | None = None
+        self._trace: ScanTrace | None = None
         self._found: Calibration | None = None
         #: What the scanner has been opened with, and is not saved.
         self._trying: _Changes = {}
@@ -49,7 +49,7 @@ class ScannerTrial(DeviceTest):
 
     def enter(self) -> None:
         self._listen()
-        self.do("One moment…", bars, lambda drawn: setattr(self, "_bars", drawn))
+        self.do("One moment…", code_bars, lambda drawn: setattr(self, "_bars", drawn))
 
     def leave(self) -> None:
         self._listening.close()
@@ -57,7 +57,7 @@ class ScannerTrial(DeviceTest):
             self._reopen(self._saved)
 
     def picture(self, theme: Theme) -> QWidget:
-        self._barcode = Barcode(theme, TEST_CODE)
+        self._barcode = BarcodeView(theme, TEST_CODE)
         self._barcode.show_bars(self._bars)
         return self._barcode
 
@@ -66,18 +66,22 @@ class ScannerTrial(DeviceTest):
 
     def tick(self) -> None:
         self._barcode.show_bars(self._bars)
-        if self.waiting is None and (trace := next(filter(None, map(Tap.take, self._taps)), None)):
+        if self.waiting is None and (
+            trace := next(filter(None, map(ScannerTap.take, self._taps)), None)
+        ):
             self.console.touch()
             self._trace, self._found, self.said, self._expected_until = trace, None, None, 0
             self._guesses, self._saving = [], False
             self.do("Working it out…", lambda: calibrate(trace), self._calibrated)
 
-    def board(self) -> Board:
+    def board(self) -> PanelView:
         acts = [_SAVE] if self._to_save() else []
         if self._guesses:
             baud, form = self._guesses[0].values()
-            acts.append(Act(_TRY, f"Try {baud} baud, {form}", Icon.RENEW, main=not self._trying))
-        board = Board(
+            acts.append(
+                PanelButton(_TRY, f"Try {baud} baud, {form}", Icon.RENEW, main=not self._trying)
+            )
+        board = PanelView(
             self.title, self.icon, self._verdict(), lines=tuple(self._lines()), acts=tuple(acts)
         )
         # Leaving would put the old settings back, while the new ones reached the file.
@@ -100,13 +104,13 @@ class ScannerTrial(DeviceTest):
 
     def _calibrated(self, found: Calibration) -> None:
         self._found = found
-        if found.verdict is Verdict.GUESS:
+        if found.verdict is CalibrationVerdict.GUESS:
             guesses = [found.changes, *found.others]
             self._guesses = [each for each in guesses if each not in self._tried] or guesses
 
     def _to_save(self) -> _Changes:
         found = self._found
-        proved = found and found.verdict in (Verdict.RIGHT, Verdict.CHANGE)
+        proved = found and found.verdict in (CalibrationVerdict.RIGHT, CalibrationVerdict.CHANGE)
         changes = self._trying | found.changes if found and proved else {}
         return changes if self._with(changes) != self._saved else {}
 
@@ -129,7 +133,9 @@ class ScannerTrial(DeviceTest):
 
     def _listen(self) -> None:
         self._listening.close()
-        self._taps = [self._listening.enter_context(Tap(each)) for each in self.station.scanners]
+        self._taps = [
+            self._listening.enter_context(ScannerTap(each)) for each in self.station.scanners
+        ]
 
     def _verdict(self) -> Message:
         found = self._found
@@ -139,9 +145,9 @@ class ScannerTrial(DeviceTest):
             advice = "A laser cannot read a screen. To print it: lendpoint technician test-code"
             again = "Scan the test code again" if self._trying else "Scan the test code"
             return notice(Tone.CALM, again, advice, Icon.BARS)
-        if found.verdict is Verdict.GUESS:
+        if found.verdict is CalibrationVerdict.GUESS:
             return notice(Tone.CAREFUL, "The speed is wrong", found.words)
-        if found.verdict is Verdict.STUCK:
+        if found.verdict is CalibrationVerdict.STUCK:
             return notice(Tone.CAREFUL, "It did not read the test code", found.words)
         if self._to_save():
             words = found.words if found.changes else "It reads correctly at this speed."

@@ -6,9 +6,9 @@ from collections.abc import Callable
 from PySide6.QtCore import QPointF
 from PySide6.QtWidgets import QWidget
 
-from kiosk.technician.board import Act, Board, Body, notice
+from kiosk.technician.board import PanelButton, PanelLayout, PanelView, notice
 from kiosk.technician.drawing.pictures import TouchSurface
-from kiosk.technician.trials.trial import Trial
+from kiosk.technician.trials.trial import GuidedTest
 from kiosk.ui.art import Icon
 from kiosk.ui.message import Message
 from kiosk.ui.theme import Theme, Tone
@@ -17,7 +17,7 @@ _TARGETS = (0, 0), (0.5, 0), (1, 0), (1, 1), (0.5, 1), (0, 1)
 #: At 1080p: half the smallest button.
 _NEAR_ENOUGH = 34
 #: How a touch screen can be fitted wrongly, and where it then puts a touch.
-_MISFITS: dict[str, Callable[[float, float], tuple[float, float]]] = {
+_WRONG_MOUNTINGS: dict[str, Callable[[float, float], tuple[float, float]]] = {
     "mirrored left to right": lambda x, y: (1 - x, y),
     "mirrored top to bottom": lambda x, y: (x, 1 - y),
     "upside down": lambda x, y: (1 - x, 1 - y),
@@ -28,7 +28,7 @@ _MISFITS: dict[str, Callable[[float, float], tuple[float, float]]] = {
 _FIX = "Set the screen’s LIBINPUT_CALIBRATION_MATRIX in a udev rule."
 
 
-class TouchTrial(Trial):
+class TouchTest(GuidedTest):
     name, title, icon = "touch_test", "Touch screen", Icon.TARGET
 
     def prepare(self) -> None:
@@ -40,11 +40,13 @@ class TouchTrial(Trial):
         self._show()
         return self._surface
 
-    def board(self) -> Board:
+    def board(self) -> PanelView:
         count = f"Touch target {len(self._marks) + 1} of {len(_TARGETS)}"
         asking = notice(Tone.CALM, count, "Aim for its middle, once.", Icon.TARGET)
-        again = (Act("again", "Start again", Icon.RENEW),) if self._marks else ()
-        return Board(self.title, self.icon, self._verdict or asking, Body.WHOLE, acts=again)
+        again = (PanelButton("again", "Start again", Icon.RENEW),) if self._marks else ()
+        return PanelView(
+            self.title, self.icon, self._verdict or asking, PanelLayout.WHOLE, acts=again
+        )
 
     def tap(self, name: str) -> None:
         if name == "again":
@@ -68,7 +70,7 @@ class TouchTrial(Trial):
         if worst <= near:
             advice = f"The furthest was {worst:.0f} pixels from its target."
             return notice(Tone.GOOD, "Touches land where they should", advice)
-        for misfit, moved in _MISFITS.items():
+        for misfit, moved in _WRONG_MOUNTINGS.items():
             if self._worst(moved) <= 4 * near:
                 return notice(Tone.BAD, f"Touches land {misfit}", _FIX)
         advice = f"Start again. If it is the same: {_FIX}"

@@ -7,14 +7,14 @@ from devices.kind import GuidedStep
 from kiosk.borrower.attached_devices import AttachedDevice
 from kiosk.borrower.station import Station
 from kiosk.technician import states
-from kiosk.technician.board import Board, icon_of, line, notice
-from kiosk.technician.panel import Panel
+from kiosk.technician.board import PanelView, icon_of, line, notice
+from kiosk.technician.panel import ConsolePanel
 from kiosk.ui.art import Icon
 from kiosk.ui.message import Message
 from kiosk.ui.theme import Tone
 
 
-class Trial(Panel):
+class GuidedTest(ConsolePanel):
     """A screen that tests one part of a running kiosk."""
 
     title: str
@@ -28,7 +28,7 @@ class Trial(Panel):
         """Sets its first state."""
 
 
-class DeviceTest(Trial):
+class DeviceTest(GuidedTest):
     """Shows the steps that a device's kind lists. A subclass draws a richer test for one kind."""
 
     def __init__(self, station: Station, device: AttachedDevice[Any, Any]) -> None:
@@ -40,9 +40,9 @@ class DeviceTest(Trial):
     def steps(self) -> Sequence[GuidedStep]:
         return self.kind.guided_steps(self.device.driver)
 
-    def board(self) -> Board:
+    def board(self) -> PanelView:
         if not self.device.in_use:
-            return Board(self.title, self.icon, self.not_in_use())
+            return PanelView(self.title, self.icon, self.not_in_use())
         lines = tuple(
             line(step.title, step.detail, icon=self.icon, action=step.name, label=step.label)
             for step in self.steps()
@@ -50,7 +50,7 @@ class DeviceTest(Trial):
         state = states.device_state(self.device)
         said = self.fault(self.title) or notice(Tone.CALM, *self.kind.instructions)
         status = line("Status", state.words, state.tone)
-        return Board(self.title, self.icon, said, lines=lines or (status,))
+        return PanelView(self.title, self.icon, said, lines=lines or (status,))
 
     def tap(self, name: str) -> None:
         for step in self.steps() if self.device.in_use else ():

@@ -30,7 +30,7 @@ def find_devices(root: Path = Path("/")) -> list[FoundDevice]:
     return sorted(found, key=lambda each: not each.sure)
 
 
-class Where(StrEnum):
+class BackendChoice(StrEnum):
     LOCAL = auto()
     SERVER = auto()
     SIP2 = auto()
@@ -38,9 +38,13 @@ class Where(StrEnum):
 
 #: The setting that each question gives.
 _ASKED = {
-    Where.LOCAL: {},
-    Where.SERVER: {"server": "backend.url", "token": "backend.token", "ca_file": "backend.ca_file"},
-    Where.SIP2: {
+    BackendChoice.LOCAL: {},
+    BackendChoice.SERVER: {
+        "server": "backend.url",
+        "token": "backend.token",
+        "ca_file": "backend.ca_file",
+    },
+    BackendChoice.SIP2: {
         "address": "backend.url",
         "user": "backend.user",
         "password": "backend.password",
@@ -52,14 +56,14 @@ _ALWAYS_ASKED = {"name": "library.name", "zone": "library.timezone"}
 
 
 @dataclass(repr=False)
-class Answers:
+class WizardAnswers:
     folder: Path
     #: Called once everything has been written.
     finished: Callable[[], None]
     found: list[FoundDevice] = field(default_factory=list)
     #: By section. None where they have chosen to have none.
     chosen: dict[str, FoundDevice | None] = field(default_factory=dict)
-    where: Where = Where.LOCAL
+    where: BackendChoice = BackendChoice.LOCAL
     policy: str = "basic"
     preset: str = "generic"
     #: By question.
@@ -98,7 +102,7 @@ class Answers:
         for question, key in (_ASKED[self.where] | _ALWAYS_ASKED).items():
             text = self.typed.get(question, "")
             changes[key] = (text if question == "password" else text.strip()) or None
-        changes["sip2.preset"] = self.preset if self.where is Where.SIP2 else None
+        changes["sip2.preset"] = self.preset if self.where is BackendChoice.SIP2 else None
         for section, kind in wizard_kinds().items():
             driver, port = f"{section}.kind", f"{section}.{kind.port_key}"
             if found := self.device(section):

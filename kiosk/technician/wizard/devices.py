@@ -11,11 +11,11 @@ from circulation.errors import LendpointError
 from devices.discovery import FoundDevice
 from devices.kind import AnyKind
 from kiosk.installation.settings import salvage
-from kiosk.technician.board import BACK, Board, Body, Tile, icon_of, line, notice
-from kiosk.technician.forms import Question
-from kiosk.technician.wizard.answers import Answers, find_devices, wizard_kinds
-from kiosk.technician.wizard.library import WhereStep
-from kiosk.technician.wizard.step import NEXT, FormStep, Step
+from kiosk.technician.board import BACK, PanelLayout, PanelView, TileView, icon_of, line, notice
+from kiosk.technician.forms import FormQuestion
+from kiosk.technician.wizard.answers import WizardAnswers, find_devices, wizard_kinds
+from kiosk.technician.wizard.library import BackendStep
+from kiosk.technician.wizard.step import NEXT, FormStep, WizardStep
 from kiosk.ui.art import Icon
 from kiosk.ui.message import Line
 from kiosk.ui.theme import Tone
@@ -25,7 +25,7 @@ _LOOK_AGAIN_SECONDS = 1.5
 _NETWORK = "network"
 
 
-class _Looking(Step):
+class _DiscoveryStep(WizardStep):
     """It sees a device that is plugged in meanwhile."""
 
     number = 1
@@ -40,10 +40,10 @@ class _Looking(Step):
         self.answers.found, self._looked_at = found, time.monotonic()
 
 
-class DevicesStep(_Looking):
+class DevicesStep(_DiscoveryStep):
     name = "setup_devices"
 
-    def __init__(self, answers: Answers, *, may_go_back: bool = False) -> None:
+    def __init__(self, answers: WizardAnswers, *, may_go_back: bool = False) -> None:
         super().__init__(answers)
         self._way_out = BACK if may_go_back else None
 
@@ -51,13 +51,13 @@ class DevicesStep(_Looking):
         super().enter()
         self.do("Looking for devices…", self._first_look, self._found)
 
-    def board(self) -> Board:
+    def board(self) -> PanelView:
         advice = "Only a scanner is needed. Tap a device to choose another."
-        return Board(
+        return PanelView(
             "Welcome to Lendpoint",
             Icon.BOOK,
             notice(Tone.CALM, "Plug in this kiosk’s devices now", advice),
-            Body.TILES,
+            PanelLayout.TILES,
             tiles=tuple(map(self._tile, wizard_kinds().values())),
             acts=(NEXT,),
             way_out=self._way_out,
@@ -65,9 +65,9 @@ class DevicesStep(_Looking):
 
     def tap(self, name: str) -> None:
         if kind := wizard_kinds().get(name):
-            self.console.go(DeviceChoice(self.answers, kind))
+            self.console.go(DeviceChoiceStep(self.answers, kind))
         elif name == NEXT.name:
-            self.console.go(WhereStep(self.answers))
+            self.console.go(BackendStep(self.answers))
 
     def _first_look(self) -> list[FoundDevice]:
         settings = salvage(self.answers.folder).settings
@@ -78,7 +78,7 @@ class DevicesStep(_Looking):
             self.answers.typed.setdefault("zone", str(library.zone))
         return find_devices()
 
-    def _tile(self, kind: AnyKind) -> Tile:
+    def _tile(self, kind: AnyKind) -> TileView:
         section, none = kind.name, kind.none_chosen
         tone, words = Tone.CALM, none
         if found := self.answers.device(section):
@@ -87,20 +87,20 @@ class DevicesStep(_Looking):
                 tone, words = Tone.CAREFUL, f"{found.name}. {_forbidden(found)}"
         elif candidates := self.answers.candidates(section):
             words = f"{none}. Tap to choose from {len(candidates)}\N{NO-BREAK SPACE}found."
-        return Tile(section, kind.title, icon_of(kind), tone, words)
+        return TileView(section, kind.title, icon_of(kind), tone, words)
 
 
-class DeviceChoice(_Looking):
+class DeviceChoiceStep(_DiscoveryStep):
     name = "setup_device"
 
-    def __init__(self, answers: Answers, kind: AnyKind) -> None:
+    def __init__(self, answers: WizardAnswers, kind: AnyKind) -> None:
         super().__init__(answers)
         self._kind, self._section = kind, kind.name
 
-    def board(self) -> Board:
+    def board(self) -> PanelView:
         advice = "One that you plug in now shows up by itself."
         said = notice(Tone.CALM, f"Which {self._kind.noun}?", advice)
-        return Board(self._kind.title, icon_of(self._kind), said, lines=tuple(self._lines()))
+        return PanelView(self._kind.title, icon_of(self._kind), said, lines=tuple(self._lines()))
 
     def tap(self, name: str) -> None:
         offered = {_action(each): each for each in self.answers.candidates(self._section)}
@@ -118,7 +118,7 @@ class DeviceChoice(_Looking):
             return replace(choice, tone=Tone.GOOD, icon=Icon.TICK) if is_chosen else choice
 
         for each in self.answers.candidates(self._section):
-            choice = line(each.name, _way_to(each), icon=icon, action=_action(each))
+            choice = line(each.name, _connection_of(each), icon=icon, action=_action(each))
             yield marked(choice, each == chosen)
         if kind.example_address:
             title = f"A {kind.noun} on the network"
@@ -134,10 +134,10 @@ class NetworkAddressStep(FormStep):
 
     number = 1
 
-    def __init__(self, answers: Answers, kind: AnyKind) -> None:
+    def __init__(self, answers: WizardAnswers, kind: AnyKind) -> None:
         self.name, self.title, self.icon = f"setup_{kind.name}", kind.title, icon_of(kind)
         hint = f"Its name or number, such as {kind.example_address}."
-        self._kind, self.questions = kind, (Question(kind.name, "Address", hint),)
+        self._kind, self.questions = kind, (FormQuestion(kind.name, "Address", hint),)
         super().__init__(answers)
 
     def submit(self) -> None:
@@ -152,7 +152,7 @@ class NetworkAddressStep(FormStep):
         self.console.back()
 
 
-def _way_to(found: FoundDevice) -> str:
+def _connection_of(found: FoundDevice) -> str:
     way = f"{found.connection} {found.port}"
     return way if found.allowed else f"{way}. {_forbidden(found)}"
 

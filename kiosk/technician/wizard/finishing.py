@@ -6,20 +6,23 @@ from circulation.errors import LendpointError
 from kiosk.borrower.visit.view import Action
 from kiosk.diagnostics.code import LONGEST_CODE, SHORTEST_CODE, check_code
 from kiosk.installation.settings import variables
-from kiosk.technician.board import BACK, Act, Board, Body, line, notice
-from kiosk.technician.forms import Keypad, Question
-from kiosk.technician.wizard.answers import Answers, Where, wizard_kinds
-from kiosk.technician.wizard.step import FormStep, Step
+from kiosk.technician.board import BACK, PanelButton, PanelLayout, PanelView, line, notice
+from kiosk.technician.forms import FormQuestion, KeypadPanel
+from kiosk.technician.wizard.answers import BackendChoice, WizardAnswers, wizard_kinds
+from kiosk.technician.wizard.step import FormStep, WizardStep
 from kiosk.ui.art import Icon
 from kiosk.ui.message import Line
 from kiosk.ui.theme import Tone
 
-ZONE = Question("zone", "Time zone", "Due dates go by it. Give it like Europe/Paris.", 100)
+ZONE = FormQuestion("zone", "Time zone", "Due dates go by it. Give it like Europe/Paris.", 100)
 
 
 class NameStep(FormStep):
     name, title, icon, number = "setup_name", "Your library", Icon.BOOK, 4
-    questions = Question("name", "The library’s name", "For the screen and receipts.", 100), ZONE
+    questions = (
+        FormQuestion("name", "The library’s name", "For the screen and receipts.", 100),
+        ZONE,
+    )
 
     def submit(self) -> None:
         if not self.typed.get("name", "").strip():
@@ -35,21 +38,21 @@ class NameStep(FormStep):
             )
 
 
-class CodeStep(Keypad, Step):
+class CodeStep(KeypadPanel, WizardStep):
     name, number = "setup_code", 5
 
-    def __init__(self, answers: Answers) -> None:
-        Keypad.__init__(self)
-        Step.__init__(self, answers)
+    def __init__(self, answers: WizardAnswers) -> None:
+        KeypadPanel.__init__(self)
+        WizardStep.__init__(self, answers)
         self._first = ""
 
-    def board(self) -> Board:
+    def board(self) -> PanelView:
         advice = f"{SHORTEST_CODE} to {LONGEST_CODE} digits. It opens diagnostics, even offline."
         said = notice(Tone.CALM, "Choose a technician’s code", advice, Icon.LOCK)
         if self._first:
             said = notice(Tone.CALM, "Once more, to be sure", "Keep it somewhere safe.", Icon.LOCK)
         entries = self.entries("The code again" if self._first else "New code")
-        return Board("Technician’s code", Icon.LOCK, said, Body.KEYPAD, entries=entries)
+        return PanelView("Technician’s code", Icon.LOCK, said, PanelLayout.KEYPAD, entries=entries)
 
     def submit(self, digits: str) -> None:
         first, self._first = self._first, ""
@@ -66,17 +69,17 @@ class CodeStep(Keypad, Step):
                 self.said = notice(Tone.BAD, "That code will not do", str(error))
 
 
-class FinishStep(Step):
+class FinishStep(WizardStep):
     name, number = "setup_finish", 6
 
-    def board(self) -> Board:
+    def board(self) -> PanelView:
         advice = "To test the devices afterwards, hold the logo for 3 seconds, or press F12."
-        return Board(
+        return PanelView(
             self.answers.typed.get("name", "").strip(),
             Icon.TICK,
             notice(Tone.GOOD, "Ready to finish", advice),
             lines=tuple(self._lines()),
-            acts=(Act(Action.FINISH, "Finish and start", Icon.TICK, main=True),),
+            acts=(PanelButton(Action.FINISH, "Finish and start", Icon.TICK, main=True),),
             way_out=None if self.waiting else BACK,
         )
 
@@ -98,12 +101,14 @@ class FinishStep(Step):
             yield line(
                 "The environment overrides some of this", ", ".join(overridden), Tone.CAREFUL
             )
-        if answers.where is Where.LOCAL:
+        if answers.where is BackendChoice.LOCAL:
             then = "Then add books and members with lendpoint import, or at lendpoint desk."
             yield line(f"On this machine, by the {answers.policy} rules", then, icon=Icon.SERVER)
         else:
             kind = (
-                "Lendpoint server" if answers.where is Where.SERVER else f"SIP2, {answers.preset}"
+                "Lendpoint server"
+                if answers.where is BackendChoice.SERVER
+                else f"SIP2, {answers.preset}"
             )
             yield line(kind, str(changes["backend.url"]), icon=Icon.SERVER)
         used = []

@@ -4,21 +4,21 @@ import re
 from collections.abc import Iterable
 
 from kiosk.borrower.visit.view import Action
-from kiosk.technician.board import Act, Board, Body, Tile, notice
-from kiosk.technician.forms import Form
-from kiosk.technician.panel import Panel
-from kiosk.technician.wizard.answers import Answers
+from kiosk.technician.board import PanelButton, PanelLayout, PanelView, TileView, notice
+from kiosk.technician.forms import FormPanel
+from kiosk.technician.panel import ConsolePanel
+from kiosk.technician.wizard.answers import WizardAnswers
 from kiosk.ui.art import Icon
 from kiosk.ui.theme import Tone
 
 STEPS = 6
-NEXT = Act(Action.OK, "Next", Icon.NEXT, main=True)
+NEXT = PanelButton(Action.OK, "Next", Icon.NEXT, main=True)
 
 
-class Step(Panel):
+class WizardStep(ConsolePanel):
     number: int
 
-    def __init__(self, answers: Answers) -> None:
+    def __init__(self, answers: WizardAnswers) -> None:
         self.answers = answers
 
     def enter(self) -> None:
@@ -26,10 +26,10 @@ class Step(Panel):
         self.console.progress = self.number, STEPS
 
 
-class FormStep(Form, Step):
-    def __init__(self, answers: Answers) -> None:
-        Form.__init__(self, answers.typed)
-        Step.__init__(self, answers)
+class FormStep(FormPanel, WizardStep):
+    def __init__(self, answers: WizardAnswers) -> None:
+        FormPanel.__init__(self, answers.typed)
+        WizardStep.__init__(self, answers)
 
     def failed(self, cause: str) -> None:
         """A wrong setting is told at the field that gave it."""
@@ -41,5 +41,9 @@ class FormStep(Form, Step):
             super().failed(cause)
 
 
-def choice(title: str, icon: Icon, question: str, advice: str, tiles: Iterable[Tile]) -> Board:
-    return Board(title, icon, notice(Tone.CALM, question, advice), Body.TILES, tiles=tuple(tiles))
+def choice_view(
+    title: str, icon: Icon, question: str, advice: str, tiles: Iterable[TileView]
+) -> PanelView:
+    return PanelView(
+        title, icon, notice(Tone.CALM, question, advice), PanelLayout.TILES, tiles=tuple(tiles)
+    )

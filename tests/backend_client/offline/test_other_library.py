@@ -9,7 +9,7 @@ from circulation.operations.fleet import ListFleet
 from circulation.operations.lending import Checkout, Return
 from circulation.operations.offline import ListReviews
 from circulation.operations.signing_in import SignIn
-from kiosk.installation.fleet import FleetMember, Vitals
+from kiosk.installation.fleet import KioskHealth, KioskHeartbeat
 from kiosk.installation.settings import Settings
 from kiosk.installation.wiring import Installation
 from tests.backend_client.sip2.kiosks import PIN, Kiosk, code
@@ -64,7 +64,7 @@ def test_another_librarys_server_gets_none_of_it_and_staff_are_told(branch, away
 
     with closing(away.backend()) as backend:
         here = Installation(away.folder, Settings(**away.sections()))
-        heartbeat = FleetMember(here, lambda: Vitals({}), backend.link)
+        heartbeat = KioskHeartbeat(here, lambda: KioskHealth({}), backend.link)
         heartbeat.start()
         eventually(lambda: heartbeat.settled)
         heartbeat.stop()

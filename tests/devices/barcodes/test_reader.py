@@ -6,35 +6,37 @@ import numpy as np
 import pytest
 from pydantic import ValidationError
 
-from devices.barcodes import BarcodeSettings, Code, Reader
+from devices.barcodes.codes import Barcode
+from devices.barcodes.reader import BarcodeReader
+from devices.barcodes.settings import BarcodeSettings
 from kiosk.installation.settings import load_settings
 from tests.devices.barcodes import samples
 from tests.devices.barcodes.photos import LICENCE, Shot, drawn, photograph
 from tests.economies import EXHAUSTIVE
 from tests.library import real_data
 
-LABEL = Code("A30234000517861B", "Codabar")
-ISBN = Code("9780306406157", "EAN-13")
+LABEL = Barcode("A30234000517861B", "Codabar")
+ISBN = Barcode("9780306406157", "EAN-13")
 CODES = [
     LABEL,
     ISBN,
-    Code("LIB-00417", "Code 39"),
-    Code("LIB00417", "Code 93"),
-    Code("Lib 00417", "Code 128"),
-    Code("0012345678", "ITF"),
-    Code("LIB417", "Telepen"),
-    Code("96385074", "EAN-8"),
-    Code("036000291452", "UPC-A"),
-    Code("04252614", "UPC-E"),
-    Code("Bibliothèque 21234", "QR Code"),
-    Code(LICENCE, "PDF417"),
-    Code("30234000517861", "Data Matrix"),
-    Code("30234000517861", "Aztec"),
+    Barcode("LIB-00417", "Code 39"),
+    Barcode("LIB00417", "Code 93"),
+    Barcode("Lib 00417", "Code 128"),
+    Barcode("0012345678", "ITF"),
+    Barcode("LIB417", "Telepen"),
+    Barcode("96385074", "EAN-8"),
+    Barcode("036000291452", "UPC-A"),
+    Barcode("04252614", "UPC-E"),
+    Barcode("Bibliothèque 21234", "QR Code"),
+    Barcode(LICENCE, "PDF417"),
+    Barcode("30234000517861", "Data Matrix"),
+    Barcode("30234000517861", "Aztec"),
 ]
 
 
 def read(frame, **settings):
-    return Reader(BarcodeSettings(**settings)).read(frame)
+    return BarcodeReader(BarcodeSettings(**settings)).read(frame)
 
 
 def label(code, module=4, height=0.3):
@@ -85,13 +87,13 @@ def test_a_small_code_is_found_in_a_very_large_frame():
     assert read(frame) == [ISBN]
 
 
-@pytest.mark.parametrize("code", [LABEL, Code("21234000000018", "QR Code")], ids=["bars", "QR"])
+@pytest.mark.parametrize("code", [LABEL, Barcode("21234000000018", "QR Code")], ids=["bars", "QR"])
 def test_a_card_on_a_phone_in_dark_mode_is_read(code):
     assert read(photo(255 - label(code), turn=20)) == [code]
 
 
 def test_a_label_is_not_rewritten_as_a_medicine_number():
-    assert read(drawn("01234567", "Code 32")) == [Code("0CSSBD", "Code 39")]
+    assert read(drawn("01234567", "Code 32")) == [Barcode("0CSSBD", "Code 39")]
 
 
 def test_a_label_and_an_isbn_are_both_read_and_the_label_is_first():
@@ -99,26 +101,26 @@ def test_a_label_and_an_isbn_are_both_read_and_the_label_is_first():
 
 
 def test_two_labels_with_neighbouring_numbers_are_both_read():
-    other = Code("A30234000517879B", "Codabar")
+    other = Barcode("A30234000517879B", "Codabar")
     assert set(read(stacked(LABEL, other))) == {LABEL, other}
 
 
 def test_the_next_book_at_the_edge_of_the_view_is_left_alone():
-    other = Code("A30234000517879B", "Codabar")
+    other = Barcode("A30234000517879B", "Codabar")
     assert read(stacked(LABEL, other)[:-100]) == [LABEL]
 
 
 def test_bars_that_read_two_ways_are_not_read():
     top, bottom = (drawn(text, "Code 39", 3, 0.3) for text in ("LIB00417", "LIB00418"))
-    assert read(top) == [Code("LIB00417", "Code 39")]
-    assert read(bottom) == [Code("LIB00418", "Code 39")]
+    assert read(top) == [Barcode("LIB00417", "Code 39")]
+    assert read(bottom) == [Barcode("LIB00418", "Code 39")]
     top[60:] = bottom[60:]
     assert read(top) == []
 
 
 @pytest.mark.parametrize("cover", ["thumb", "streak"])
 def test_an_itf_whose_bars_show_beyond_a_cover_is_not_read_short(cover):
-    code = Code("30712345000010", "ITF")
+    code = Barcode("30712345000010", "ITF")
     assert read(label(code)) == [code]
     for column in range(300, 470, 10):
         picture = label(code)
@@ -172,7 +174,7 @@ def test_hand_held_photos_are_read_and_never_wrongly():
 
 
 def test_real_pictures_are_read_and_empty_ones_are_not():
-    reader, right, wrong = Reader(BarcodeSettings()), 0, []
+    reader, right, wrong = BarcodeReader(BarcodeSettings()), 0, []
     every = 1 if EXHAUSTIVE else 4
     for sample in list(samples.real(real_data("barcodes")))[::every]:
         was_read, was_wrong = sample.judge(code.text for code in reader.read(sample.picture))

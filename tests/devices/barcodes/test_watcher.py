@@ -1,22 +1,23 @@
 import pytest
 
-from devices.barcodes import Code, Watcher
+from devices.barcodes.codes import Barcode
+from devices.barcodes.watcher import BarcodeTracker
 
 CODES = {
-    "L": Code("A30234000517861B", "Codabar"),
-    "M": Code("A30234000517879B", "Codabar"),
-    "C": Code("30234000517861", "Code 128"),
-    "I": Code("9780306406157", "EAN-13"),
-    "W": Code("https://publisher.example/book", "QR Code"),
-    "T": Code("30712345000010", "ITF"),
-    "t": Code("30712345", "ITF"),
+    "L": Barcode("A30234000517861B", "Codabar"),
+    "M": Barcode("A30234000517879B", "Codabar"),
+    "C": Barcode("30234000517861", "Code 128"),
+    "I": Barcode("9780306406157", "EAN-13"),
+    "W": Barcode("https://publisher.example/book", "QR Code"),
+    "T": Barcode("30712345000010", "ITF"),
+    "t": Barcode("30712345", "ITF"),
 }
 LETTERS = {code: letter for letter, code in CODES.items()}
 
 
 def scans(frames, seconds_apart=0.1):
     """Each word is a frame, and its letters the codes read in it. A dot is an empty frame."""
-    watcher = Watcher()
+    watcher = BarcodeTracker()
     return "".join(
         LETTERS[code]
         for number, frame in enumerate(frames.split())

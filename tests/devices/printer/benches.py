@@ -16,7 +16,7 @@ import usb.backend
 import usb.core
 
 from devices.printer import Fault, PrinterSettings, open_printer
-from devices.printer.mechanism import Mechanism
+from devices.printer.mechanism import PrinterMechanism
 from devices.printer.page import Text
 from tests.devices.waiting import wait_until
 
@@ -27,7 +27,7 @@ class Bench:
     kind, port = "simulated", ""
 
     def __init__(self, folder, monkeypatch):
-        self.mechanism = Mechanism()
+        self.mechanism = PrinterMechanism()
         self.heard = []
         self.printer = None
 

@@ -15,7 +15,7 @@ from pydantic import ValidationError
 from devices.printer import Fault, Paper, PrinterSettings, Status, open_printer
 from devices.printer.commands import commands
 from devices.printer.link import CLEAR_BUFFERS
-from devices.printer.mechanism import LONGEST_RECORD, Mechanism
+from devices.printer.mechanism import LONGEST_RECORD, PrinterMechanism
 from devices.printer.page import Feed, Picture, Text
 from devices.printer.settings import CODE_PAGES
 from tests.devices.waiting import wait_until
@@ -27,7 +27,7 @@ def on(*kinds):
 
 def fed(page, **values):
     """The mechanism after that page, and whatever it answered."""
-    mechanism = Mechanism()
+    mechanism = PrinterMechanism()
     return mechanism, mechanism.receive(b"".join(commands(page, PrinterSettings(**values))))
 
 
@@ -57,7 +57,7 @@ def test_no_text_is_ever_a_command(text, code_page):
 
 def test_no_picture_is_ever_a_real_time_command():
     bits = b"\x10\x04\x01\x10\x05\x02\x1b=\0\0\0\0\0\0" + CLEAR_BUFFERS
-    assert Mechanism().receive(bits)
+    assert PrinterMechanism().receive(bits)
     mechanism, answers = fed([Picture(64, bits)])
     printed = mechanism.sheets[-1][0].bits
     assert answers == b""

@@ -2,13 +2,13 @@
 
 from functools import cache
 
-from devices.retina import Gallery, Template, examine
+from devices.retina import EyeTemplate, Gallery, examine
 from devices.retina.generated import eye_picture
 
 
 def template_of(picture):
     seen = examine(picture)
-    assert isinstance(seen, Template), seen
+    assert isinstance(seen, EyeTemplate), seen
     return seen
 
 

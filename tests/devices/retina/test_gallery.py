@@ -2,8 +2,8 @@ from concurrent.futures import ThreadPoolExecutor
 
 import pytest
 
-from devices.retina import Gallery, Match
-from devices.retina.comparison import THRESHOLD, Probe
+from devices.retina import EyeMatch, Gallery
+from devices.retina.comparison import THRESHOLD, ProbeCapture
 from tests.devices.retina.eyes import eye, gallery_of
 
 
@@ -13,7 +13,7 @@ def test_an_enrolled_eye_is_found_and_a_stranger_is_not():
 
 
 def test_an_empty_gallery_knows_nobody():
-    assert Gallery().identify(eye(1)) == Gallery().verify(1, eye(1)) == Match(None, 0)
+    assert Gallery().identify(eye(1)) == Gallery().verify(1, eye(1)) == EyeMatch(None, 0)
     assert not Gallery().resembles_another(1, eye(1))
 
 
@@ -47,7 +47,9 @@ def test_a_key_may_hold_both_eyes():
 def test_doubt_signs_in_nobody_and_bars_enrolment(monkeypatch, best, second, key, resembles):
     gallery = gallery_of(1)
     gallery.put(2, [eye(1, 2)])
-    monkeypatch.setattr(Probe, "score", lambda _, enrolled: best if enrolled == eye(1) else second)
+    monkeypatch.setattr(
+        ProbeCapture, "score", lambda _, enrolled: best if enrolled == eye(1) else second
+    )
     assert gallery.identify(eye(1, 1)).key == key
     assert gallery.resembles_another(1, eye(1, 1)) is resembles
 

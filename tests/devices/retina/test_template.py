@@ -4,7 +4,7 @@ import zlib
 
 import pytest
 
-from devices.retina import Template, TemplateError, same_eye
+from devices.retina import EyeTemplate, EyeTemplateError, same_eye
 from tests.devices.retina.eyes import eye, gallery_of
 
 HEAD = 21
@@ -17,8 +17,8 @@ def sealed(body):
 def test_a_template_comes_back_from_its_bytes():
     data = eye(1).to_bytes()
     assert len(data) < 20_000
-    assert Template.from_bytes(data) == Template.from_bytes(memoryview(data)) == eye(1)
-    assert same_eye(eye(1, 1), Template.from_bytes(data))
+    assert EyeTemplate.from_bytes(data) == EyeTemplate.from_bytes(memoryview(data)) == eye(1)
+    assert same_eye(eye(1, 1), EyeTemplate.from_bytes(data))
 
 
 def test_a_template_shows_nothing_of_itself():
@@ -40,8 +40,8 @@ def test_a_template_shows_nothing_of_itself():
     ],
 )
 def test_unusable_bytes_are_refused_with_the_cause(spoil, cause):
-    with pytest.raises(TemplateError, match=cause):
-        Template.from_bytes(spoil(eye(1).to_bytes()))
+    with pytest.raises(EyeTemplateError, match=cause):
+        EyeTemplate.from_bytes(spoil(eye(1).to_bytes()))
 
 
 def test_any_flipped_bit_is_noticed():
@@ -49,15 +49,15 @@ def test_any_flipped_bit_is_noticed():
     for place in *range(HEAD), *range(HEAD, len(data), 97):
         spoilt = bytearray(data)
         spoilt[place] ^= 1 << place % 8
-        with pytest.raises(TemplateError):
-            Template.from_bytes(spoilt)
+        with pytest.raises(EyeTemplateError):
+            EyeTemplate.from_bytes(spoilt)
 
 
 @pytest.mark.filterwarnings("error")
 @pytest.mark.parametrize("fill", [bytes, lambda size: b"\xff" * size, random.Random(1).randbytes])
 def test_well_formed_nonsense_matches_nobody_and_harms_nobody(fill):
     data = eye(1).to_bytes()
-    nonsense = Template.from_bytes(sealed(data[:HEAD] + fill(len(data) - HEAD - 4)))
+    nonsense = EyeTemplate.from_bytes(sealed(data[:HEAD] + fill(len(data) - HEAD - 4)))
     gallery = gallery_of(1, 2)
     assert gallery.identify(nonsense).key is None
     gallery.put("nonsense", [nonsense])

@@ -6,7 +6,7 @@ import queue
 import tty
 
 from devices.scanner import ScannerSettings, open_scanner
-from devices.scanner.keys import Key
+from devices.scanner.keys import KeyPress
 from tests.devices.waiting import wait_until
 from tests.xvfb import CTRL, SHIFT, us_key
 
@@ -130,4 +130,4 @@ def keys(text, by_host=None, start_ms=0, gap_ms=1):
     for index, (character, host) in enumerate(zip(text, by_host or text, strict=True)):
         modifier, code = us_key(character) if character < "\x7f" else (None, 0)
         at_ms = (start_ms + index * gap_ms) % 2**32
-        yield Key(host, at_ms, code, shift=modifier == SHIFT, ctrl=modifier == CTRL)
+        yield KeyPress(host, at_ms, code, shift=modifier == SHIFT, ctrl=modifier == CTRL)

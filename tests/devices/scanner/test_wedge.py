@@ -1,7 +1,7 @@
 import pytest
 
 from devices.scanner import ScannerSettings
-from devices.scanner.keys import Key
+from devices.scanner.keys import KeyPress
 from devices.scanner.wedge import WedgeScanner
 from tests.devices.scanner.benches import WedgeBench, keys
 
@@ -35,12 +35,12 @@ def test_a_scanner_set_to_the_hosts_layout_has_that_reading_first():
 
 
 def test_keys_with_no_code_are_read_by_their_text():
-    assert play(Key(character) for character in "]F0é1\r") == ([("]F0é1",)], "")
+    assert play(KeyPress(character) for character in "]F0é1\r") == ([("]F0é1",)], "")
 
 
 def test_ctrl_keys_with_no_code_are_control_bytes():
-    stx, etx = Key("b", ctrl=True), Key("\x03", ctrl=True)
-    assert play([stx, Key("1"), etx, stx, Key("2"), etx]) == ([("1",), ("2",)], "")
+    stx, etx = KeyPress("b", ctrl=True), KeyPress("\x03", ctrl=True)
+    assert play([stx, KeyPress("1"), etx, stx, KeyPress("2"), etx]) == ([("1",), ("2",)], "")
 
 
 @pytest.mark.parametrize("gap_ms", [1, 19, 100])
@@ -53,7 +53,7 @@ def test_timestamps_part_scans_with_no_suffix(gap_ms, start_ms):
 
 def alt_keypad(text, gap_ms):
     steps = [step for character in text for step in [*f"{ord(character):03}", ""]]
-    return [Key(step, index * gap_ms, alt=bool(step)) for index, step in enumerate(steps)]
+    return [KeyPress(step, index * gap_ms, alt=bool(step)) for index, step in enumerate(steps)]
 
 
 def test_a_slow_alt_keypad_scan_is_one_scan():

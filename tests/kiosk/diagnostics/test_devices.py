@@ -11,14 +11,14 @@ from devices.camera import CameraSettings, open_camera
 from devices.camera.meter import CameraMeter, measure
 from devices.drivers import DeviceError
 from devices.sound import Cue, SoundSettings, open_sound
-from kiosk.diagnostics.scanning.trial_code import bars
+from kiosk.diagnostics.scanning.trial_code import code_bars
 from tests.devices.scanner.benches import Bench
 from tests.devices.waiting import wait_until
 
 
 def scene(blur=0.0, gain=1.0, lift=0):
     picture = np.full((240, 640), 220, np.float32)
-    row = np.repeat(np.where(bars(), 30, 220), 3)
+    row = np.repeat(np.where(code_bars(), 30, 220), 3)
     picture[60:180, 10 : 10 + len(row)] = row
     picture = cv2.GaussianBlur(picture, (0, 0), blur) if blur else picture
     noisy = picture * gain + lift + np.random.default_rng(1).normal(0, 3, picture.shape)

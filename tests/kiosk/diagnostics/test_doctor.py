@@ -16,7 +16,7 @@ from devices.health import Health
 from devices.scanner import ScannerSettings, open_scanner
 from kiosk.diagnostics.doctor import all_checks
 from kiosk.installation.backup.last import note_failure, note_success
-from kiosk.installation.fleet import FleetMember, Vitals
+from kiosk.installation.fleet import KioskHealth, KioskHeartbeat
 from kiosk.installation.instance import sole_use
 from kiosk.installation.settings import Settings
 from kiosk.installation.wiring import Installation
@@ -146,7 +146,7 @@ def test_a_port_that_is_busy_or_is_no_port(tmp_path):
 def test_a_running_kiosks_devices_are_left_alone_and_judged_by_its_word(tmp_path):
     here = Installation(tmp_path, Settings(backend={"url": "sip2://127.0.0.1:1"}))
     devices = {"scanner": Health(True), "printer": Health(False, "It is out of paper. Load it.")}
-    pulse, news = FleetMember(here, lambda: Vitals(devices)), queue.SimpleQueue()
+    pulse, news = KioskHeartbeat(here, lambda: KioskHealth(devices)), queue.SimpleQueue()
     with sole_use(tmp_path), serial_line() as (scanning, port), serial_line() as (printing, other):
         pulse.start()
         pulse.pause_locally(True)

@@ -4,7 +4,7 @@ import pytest
 
 from kiosk.diagnostics.saving import try_settings
 from kiosk.installation.device_kinds import device_kind
-from kiosk.technician.wizard.answers import Answers, find_devices
+from kiosk.technician.wizard.answers import WizardAnswers, find_devices
 from tests.kiosk.diagnostics.trees import device_tree
 
 
@@ -28,7 +28,10 @@ def test_each_device_is_found_once_and_the_doubtful_come_last(root):
     ]
     assert {each.name for each in found if each.allowed} == {"Barcode Reader", "Webcam", "Keys"}
     for each in found:
-        kind, answers = device_kind(each.device), Answers(root, print, chosen={each.device: each})
+        kind, answers = (
+            device_kind(each.device),
+            WizardAnswers(root, print, chosen={each.device: each}),
+        )
         section = try_settings(root, answers.changes())[each.device]
         assert (section.kind, kind.port(section)) == (each.kind, each.port)
     assert find_devices(root / "bare") == []

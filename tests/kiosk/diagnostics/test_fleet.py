@@ -24,7 +24,7 @@ from circulation.operations.offline import Event
 from circulation.terms import EventKind
 from devices.health import Health
 from kiosk.installation.clock import Clock
-from kiosk.installation.fleet import FleetMember, Vitals, version
+from kiosk.installation.fleet import KioskHealth, KioskHeartbeat, version
 from kiosk.installation.settings import Settings
 from kiosk.installation.wiring import Installation
 from tests.library import lendpoint
@@ -47,8 +47,8 @@ def settle(pulse):
 def member():
     started = []
 
-    def start(here, vitals=lambda: Vitals({}), link=None):
-        started.append(FleetMember(here, vitals, link))
+    def start(here, vitals=lambda: KioskHealth({}), link=None):
+        started.append(KioskHeartbeat(here, vitals, link))
         started[-1].start()
         settle(started[-1])
         return started[-1]
@@ -117,7 +117,7 @@ def test_a_heartbeat_is_bounded(library):
 
 def test_a_local_kiosk_writes_only_its_news_and_says_goodbye(library, member):
     here, health = Installation(library.folder, Settings()), {"scanner": Health(True)}
-    pulse = member(here, lambda: Vitals(health, Paper.OK))
+    pulse = member(here, lambda: KioskHealth(health, Paper.OK))
     library.now = datetime.now(UTC)
     first = fleet(library)["Kiosk"]
     assert (first.condition, first.version, first.paper) == ("ok", version(), "ok")
@@ -147,7 +147,7 @@ def test_a_pause_crosses_the_network_and_outlasts_an_outage_and_a_restart(server
 
     link.cut = True
     library.do(SetInService("Branch", True))
-    assert FleetMember(here, lambda: Vitals({}), link).paused
+    assert KioskHeartbeat(here, lambda: KioskHealth({}), link).paused
     again = member(here, link=link)
     assert again.paused
     link.cut = False

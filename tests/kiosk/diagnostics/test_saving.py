@@ -5,7 +5,7 @@ import os
 import pytest
 
 from circulation.errors import LendpointError, WrongCallError
-from kiosk.diagnostics.code import Attempt, TechnicianCode, set_code
+from kiosk.diagnostics.code import CodeAttempt, TechnicianCode, set_code
 from kiosk.diagnostics.saving import save_settings, try_settings
 from kiosk.installation.settings import load_settings
 from tests.library import lendpoint
@@ -99,7 +99,7 @@ def test_the_environment_is_reported_and_broken_sections_are_mended_singly(file,
 
 def test_there_is_no_code_until_the_command_sets_one_and_only_its_hash_is_kept(file):
     gate = TechnicianCode(file.parent)
-    assert (gate.is_set(), gate.attempt("")) == (False, Attempt(False))
+    assert (gate.is_set(), gate.attempt("")) == (False, CodeAttempt(False))
     ran = lendpoint(file.parent, "technician", "code", stdin=f"{CODE}\n")
     assert (ran.code, CODE in file.read_text() + ran.out) == (0, False)
     assert [gate.attempt(each).opened for each in (CODE[:-1], "\ud800", CODE)] == [0, 0, 1]
@@ -120,13 +120,13 @@ def test_wrong_tries_lock_it_across_restarts_for_longer_each_time(tmp_path):
 
     set_code(tmp_path, CODE)
     assert [attempt("0", 1000).wait_seconds for _ in range(5)] == [0, 0, 0, 0, 60]
-    assert attempt(CODE, 1059) == Attempt(False, 1)
-    assert attempt("0", 1060) == Attempt(False, 120)
-    assert attempt(CODE, 5) == Attempt(False, 120)  # the clock was set back
-    assert attempt(CODE, 125) == Attempt(True)
-    assert attempt("0", 125) == Attempt(False, 0)
+    assert attempt(CODE, 1059) == CodeAttempt(False, 1)
+    assert attempt("0", 1060) == CodeAttempt(False, 120)
+    assert attempt(CODE, 5) == CodeAttempt(False, 120)  # the clock was set back
+    assert attempt(CODE, 125) == CodeAttempt(True)
+    assert attempt("0", 125) == CodeAttempt(False, 0)
     (tmp_path / "technician-tries.json").write_text("damaged")
-    assert attempt(CODE, 200) == Attempt(False, 60)
+    assert attempt(CODE, 200) == CodeAttempt(False, 60)
     set_code(tmp_path, CODE)
     assert attempt(CODE, 200).opened
 

@@ -12,8 +12,8 @@ from PIL import Image
 from devices.scanner import ScannerSettings
 from devices.scanner.base import Chunk
 from kiosk.diagnostics.scanning.calibration import calibrate
-from kiosk.diagnostics.scanning.tap import Tap, Trace
-from kiosk.diagnostics.scanning.trial_code import TEST_CODE, png
+from kiosk.diagnostics.scanning.tap import ScannerTap, ScanTrace
+from kiosk.diagnostics.scanning.trial_code import TEST_CODE, code_png
 from tests.devices.scanner.benches import Bench, HidBench, SerialBench, WedgeBench, keys
 from tests.kiosk.diagnostics.uarts import receive
 
@@ -21,12 +21,12 @@ CODE = TEST_CODE.encode()
 
 
 def tapped(bench):
-    return Tap(bench.scanner, count(step=10).__next__)  # so it has always fallen silent
+    return ScannerTap(bench.scanner, count(step=10).__next__)  # so it has always fallen silent
 
 
 def serial(data, **settings):
     chunks = (Chunk(data, 0, data),) if isinstance(data, bytes) else data
-    return Trace(chunks, ScannerSettings(kind="serial", port=os.devnull, **settings))
+    return ScanTrace(chunks, ScannerSettings(kind="serial", port=os.devnull, **settings))
 
 
 @pytest.mark.parametrize("kind", [Bench, SerialBench, HidBench, WedgeBench])
@@ -51,7 +51,7 @@ def test_every_driver_can_be_tapped_and_goes_on_delivering(tmp_path, kind):
 def test_a_burst_is_given_only_once_it_has_ended_and_a_flood_is_cut_short(tmp_path):
     now = [0]
     bench = Bench(tmp_path).start(gap_ms=160)
-    with closing(bench), Tap(bench.scanner, lambda: now[0]) as tap:
+    with closing(bench), ScannerTap(bench.scanner, lambda: now[0]) as tap:
         bench.scanner.scan("one")
         assert tap.take() is None
         now[0] = 1
@@ -121,6 +121,6 @@ def test_guesses_lead_to_the_speed_and_are_never_called_sure(scanner):
 
 
 def test_the_drawn_code_reads_as_the_test_code(tmp_path):
-    (tmp_path / "code.png").write_bytes(png(2))
+    (tmp_path / "code.png").write_bytes(code_png(2))
     [read] = zxingcpp.read_barcodes(Image.open(tmp_path / "code.png"))
     assert (read.text, read.format) == (TEST_CODE, zxingcpp.BarcodeFormat.Code128)

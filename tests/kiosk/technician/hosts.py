@@ -7,7 +7,7 @@ from PySide6.QtCore import QCoreApplication, QEvent, Qt
 from PySide6.QtGui import QKeyEvent
 from PySide6.QtTest import QTest
 
-from kiosk.launcher.host import Host
+from kiosk.launcher.host import KioskLauncher
 from kiosk.rig import looking
 from kiosk.rig.bench import wait_until
 from kiosk.ui.lockdown import Frame
@@ -88,9 +88,9 @@ def hosting(folder, size=(1024, 768), devices=list):
     with (
         patch("kiosk.launcher.host.LockedFrame", Frame),
         patch("kiosk.technician.wizard.devices.find_devices", devices),
-        patch.object(Host, "reread_ms", 50),
+        patch.object(KioskLauncher, "reread_ms", 50),
     ):
-        host = Host(folder)
+        host = KioskLauncher(folder)
         host.frame.lock = host.frame.show
         host.frame.resize(*size)
         try:

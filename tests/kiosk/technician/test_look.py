@@ -2,8 +2,8 @@
 
 from itertools import chain
 
-from kiosk.technician.console import Console
-from kiosk.technician.panel import Panel
+from kiosk.technician.console import TechnicianConsole
+from kiosk.technician.panel import ConsolePanel
 from tests.end_to_end.tour import SIZES
 from tests.kiosk.borrower.window.faults import faults
 from tests.kiosk.technician.tour import diagnostics_tour, wizard_tour
@@ -16,10 +16,12 @@ def kinds_of(panel):
 
 def test_every_screen_holds_at_every_size(qtbot, library, tmp_path, monkeypatch):
     found, room, seen = [], (1920, 1920), set()
-    monkeypatch.setattr(Console, "_fit", lambda console: console.setGeometry(0, 0, *SIZES[-1]))
+    monkeypatch.setattr(
+        TechnicianConsole, "_fit", lambda console: console.setGeometry(0, 0, *SIZES[-1])
+    )
     for name, frame in chain(diagnostics_tour(library, room), wizard_tour(tmp_path, room)):
         frame.setUpdatesEnabled(False)  # painting would take half the time
-        for console in (each for each in frame.findChildren(Console) if each.is_open):
+        for console in (each for each in frame.findChildren(TechnicianConsole) if each.is_open):
             seen.add(console.panel.name)
             for size in SIZES:
                 console.resize(*size)
@@ -28,4 +30,4 @@ def test_every_screen_holds_at_every_size(qtbot, library, tmp_path, monkeypatch)
                 sheet.scene = sheet.front = sheet  # which is where `faults` looks
                 found += [(name, size, fault) for fault in faults(sheet, {})]
     assert found == []
-    assert seen == {each.name for each in kinds_of(Panel) if hasattr(each, "name")}
+    assert seen == {each.name for each in kinds_of(ConsolePanel) if hasattr(each, "name")}

@@ -8,7 +8,7 @@ from PySide6.QtCore import Qt
 
 from devices.discovery import FoundDevice
 from kiosk.diagnostics.code import set_code
-from kiosk.installation.fleet import FleetMember
+from kiosk.installation.fleet import KioskHeartbeat
 from kiosk.installation.settings import load_settings
 from tests.backend_client.sip2.server import PASSWORD, USER, Server
 from tests.kiosk.technician.hosts import CODE, hosting
@@ -132,11 +132,11 @@ def test_a_kiosk_that_fails_to_start_is_tried_again_and_leaves_no_thread(library
         raise PermissionError(13, "Permission denied", "/srv/keys")
 
     tries = []
-    monkeypatch.setattr("kiosk.launcher.host.Host.retry_seconds", 0)
+    monkeypatch.setattr("kiosk.launcher.host.KioskLauncher.retry_seconds", 0)
     monkeypatch.setattr("kiosk.borrower.station.FleetMember", refuse)
     with hosting(library.folder) as at:
         at.until(lambda: len(tries) >= 5)
         assert "/srv/keys: Permission denied" in at.text
         assert tries[-1] < tries[0] + 3
-        monkeypatch.setattr("kiosk.borrower.station.FleetMember", FleetMember)
+        monkeypatch.setattr("kiosk.borrower.station.FleetMember", KioskHeartbeat)
         at.until(lambda: at.screen == "welcome")

@@ -6,10 +6,10 @@ from circulation.refusals import Code
 from kiosk.borrower.visit.flow import CaptureEye, PrintReceipt
 from kiosk.borrower.visit.machine import PATIENCE_SECONDS
 from kiosk.borrower.visit.view import Action, Receipt, Screen
-from kiosk.installation.eye_sighting import Sighting
+from kiosk.installation.eye_sighting import EyeSighting
 from tests.kiosk.borrower.visit.test_machine import Counter
 
-STRANGER = Sighting(Code.UNKNOWN_EYE)
+STRANGER = EyeSighting(Code.UNKNOWN_EYE)
 
 
 @pytest.fixture
@@ -41,7 +41,7 @@ def test_a_long_wait_is_no_outage_and_holds_up_no_tap(counter):
 def test_the_device_runs_on_between_results(counter):
     tap(counter, Action.EYE)
     [(command, listener)] = counter.started
-    listener.progress(Sighting(Code.POOR_CAPTURE, advice="blurred"))
+    listener.progress(EyeSighting(Code.POOR_CAPTURE, advice="blurred"))
     assert counter.machine.view.advice == "blurred"
     listener.result(STRANGER)
     listener.result(STRANGER)
@@ -66,7 +66,7 @@ def test_leaving_stops_the_device_and_its_late_result_reaches_nobody(counter, le
     assert counter.settle().screen is Screen.WELCOME
     assert counter.stopped == [CaptureEye()]
     before, heard, late = tap(counter, Action.EYE), len(counter.cues), counter.started[0][1]
-    late.progress(Sighting(Code.POOR_CAPTURE, advice="blurred"))
+    late.progress(EyeSighting(Code.POOR_CAPTURE, advice="blurred"))
     late.result(STRANGER)
     assert (counter.settle(), len(counter.cues)) == (before, heard)
 
@@ -83,7 +83,7 @@ def test_a_result_that_waits_behind_the_next_visit_is_dropped(counter, library):
 def test_a_result_waits_its_turn_behind_the_backend(counter, library):
     tap(counter, Action.EYE)
     listener = counter.started[0][1]
-    listener.result(Sighting(eye=99))
+    listener.result(EyeSighting(eye=99))
     listener.result(STRANGER)
     counter.machine.tap(Action.BACK)
     listener.result(STRANGER)

@@ -5,7 +5,7 @@ import subprocess
 import cv2
 
 from circulation import labels
-from devices.barcodes.reader import Reader
+from devices.barcodes.reader import BarcodeReader
 from devices.barcodes.settings import BarcodeSettings
 
 _DOTS_A_MM = 300 / 25.4
@@ -31,7 +31,7 @@ def read(place):
         return None
     edge = round(0.7 * _DOTS_A_MM)
     assert (place[edge:-edge, edge:-edge] < 255).sum() == (place < 255).sum(), "ink at an edge"
-    [code] = Reader(BarcodeSettings()).read(place)
+    [code] = BarcodeReader(BarcodeSettings()).read(place)
     return code.symbology, labels.readings(code.text)
 
 
