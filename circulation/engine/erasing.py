@@ -8,7 +8,7 @@ from circulation.engine import fine_corrections, forgetting, hold_shelf
 from circulation.engine.borrowers import OUTSTANDING
 from circulation.engine.handlers.lending import take_back
 from circulation.engine.handlers.members import remove_member
-from circulation.engine.withdrawals import AccessList
+from circulation.engine.withdrawals import ERASED_HISTORY, AccessList
 from circulation.engine.work import Work
 from circulation.operations.lending import Return
 from circulation.operations.members import RemoveMember
@@ -26,6 +26,8 @@ def finish(work: Work, applied: AccessList) -> None:
             continue
         if access["left_on"]:
             hold_shelf.cancel_all_of(work, int(key))
+        if ERASED_HISTORY in access:
+            forgetting.erase_all(work, int(key))
         forgetting.consider(work, int(key))
     forgetting.as_chosen(work)
 

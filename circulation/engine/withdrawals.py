@@ -36,6 +36,9 @@ OPERATIONS = frozenset(
 #: Finds their audit entries.
 ENTRIES = audit.c.operation.in_(sorted(OPERATIONS))
 
+#: In the access of a member who had their history erased, and then chose to keep it again.
+ERASED_HISTORY = "erased_history"
+
 _KEYS = {"cards": "barcode", "members": "id", "staff": "id", "kiosks": "token_hash"}
 _COLUMNS = {
     "cards": ("barcode", "state", "lost_at"),
@@ -184,6 +187,8 @@ def _member(db: Connection, old: Access, new: Access, own: Edits) -> Iterator[Wi
     if new.get("keeps_history") == _NO and changed("keeps_history", "KeepHistory", "SaveMember"):
         if "keeps_history" in old:
             _update(db, "members", old, keeps_history=_NO)
+        yield Withdrawal.HISTORIES_ERASED
+    elif ERASED_HISTORY in new:
         yield Withdrawal.HISTORIES_ERASED
 
 

@@ -222,8 +222,9 @@ class Witness:
         with self._store.writing() as db:
             # Read again as the only writer, since another process may have got here first.
             seen = self._seen = self._file.seen() if self._is_writable else self._seen
-            went_back = seen is not None and not seen.mark.is_in(db)
-            if seen is None or not (went_back or seen.unfinished):
+            if seen is None or not seen.is_about(db, self._store.name):
+                return
+            if not (went_back := not seen.mark.is_in(db)) and not seen.unfinished:
                 return
             _must_be_whole(db, self._store)
             later = self._file.access()

@@ -45,10 +45,10 @@ def backup(
         f"Its {size:,} bytes were read back, and match.",
     ]
     key = "not_needed"
-    if with_key:
+    if with_key and made.saved_key:
         key = "included"
         lines.append("The library's key is in it, so whoever has it can read the eye templates.")
-    elif key_to:
+    elif key_to and made.saved_key:
         key = "apart"
         lines.append(f"The library's key is in {key_to}. Keep that apart from the backups.")
     elif made.needs_key:

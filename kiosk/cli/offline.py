@@ -77,13 +77,21 @@ def journal(
     in_json: Json = False,
 ) -> None:
     """On a kiosk: list what the server has not been sent yet."""
-    from backend_client.offline.journal import TRANSACTIONS, Journal
+    from backend_client.offline.journal import TRANSACTIONS, Entry, Journal
     from backend_client.offline.koc import koc_lines
-    from circulation.errors import WrongCallError
+    from circulation.errors import StoreError, WrongCallError
+    from kiosk.installation.backup import rescue
+
+    def read(source: Installation) -> list[Entry]:
+        with closing(Journal(source.folder)) as kept:
+            return kept.entries() if kept.path.exists() else []
 
     here = installation(data)
-    with closing(Journal(here.folder)) as kept:
-        entries = kept.entries() if kept.path.exists() else []
+    try:
+        entries = read(here)
+    except StoreError as error:  # its disk may be read-only or full
+        with rescue.copy_of(here, error) as copy:
+            entries = read(copy)
     zone = here.settings.library.zone
     entries = [entry for entry in entries if entry.event.kind in TRANSACTIONS]
     names = list(dict.fromkeys(entry.library for entry in entries))

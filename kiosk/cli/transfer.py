@@ -8,7 +8,8 @@ from typing import Annotated, Literal
 
 import typer
 
-from kiosk.cli.options import At, Data, Json, as_operator, commands
+from kiosk.cli.options import At, Data, Json, as_operator, commands, installation
+from kiosk.cli.output import complain
 
 app = commands()
 importing = commands("Bring in a catalogue or members. Doing it again adds nothing twice.")
@@ -109,11 +110,12 @@ def export(
 ) -> None:
     """Write all copies, members or loans to standard output, as CSV."""
     from circulation.transfer import export
+    from kiosk.installation.backup.rescue import RescueReader
 
     exports = {"copies": export.copies, "members": export.members, "loans": export.loans}
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(encoding="utf-8", newline="")
-    with as_operator(data) as backend:
+    with RescueReader(installation(data), complain) as backend:
         rows = exports[what](backend.call)
         if in_json:
             rows.write_json(sys.stdout)

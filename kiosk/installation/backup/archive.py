@@ -89,7 +89,10 @@ def read(path: Path, into: Path | None = None) -> Manifest:
         manifest = _manifest(path, archive)
         needed = sum(part.size for part in manifest.parts.values())
         if into and needed > shutil.disk_usage(into).free:
-            raise BackupError(f"{path} needs {needed // 10**6 + 1:,} MB free in {into.parent}.")
+            raise BackupError(
+                f"The disk is too full: {path} needs {needed // 10**6 + 1:,} MB free in "
+                f"{into.parent}."
+            )
         for name, part in manifest.parts.items():
             with _new_file(into / name) if into else nullcontext() as new:
                 with _minding_damage(path):

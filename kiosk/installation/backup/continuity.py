@@ -141,6 +141,11 @@ def _from_replaced(db: Connection, old: Connection, first_difference: int | None
     access = withdrawals.read(old, "cards", "state != 'active'")
     for table in "members", "staff", "kiosks":
         access |= withdrawals.read(old, table)
+    choices = select(audit.c.record).where(since, audit.c.detail.contains("keeps_history"))
+    for record in old.scalars(choices):
+        member = access.get(record.partition(":")[::2], {})
+        if member.get("keeps_history") == "1" and ("KeepHistory", record) not in unknown:
+            member[withdrawals.ERASED_HISTORY] = "1"
     return _Source(REPLACED_STORE, access, numbering.counters(old), unknown)
 
 

@@ -11,15 +11,19 @@ from importlib.metadata import version
 from pathlib import Path
 
 from circulation import clock
-from circulation.errors import LendpointError
+from circulation.errors import LendpointError, StoreError
 from circulation.store import feed_privacy, snapshot
 from circulation.store.database import Store
 from circulation.store.upgrading import copy_before_upgrade
-from kiosk.installation.backup import archive, journals, keys, last
+from kiosk.installation.backup import archive, journals, keys, last, rescue
 from kiosk.installation.backup.archive import BackupError, Manifest
 from kiosk.installation.wiring import Installation
 
 STAMP = "%Y%m%dT%H%M%SZ"
+
+
+class UnderWayError(BackupError):
+    """Another backup or restore has the data folder."""
 
 
 @dataclass(frozen=True)
@@ -32,6 +36,7 @@ class Made:
     unsent: int
     needs_key: bool
     deleted: list[Path]
+    saved_key: bool
 
 
 def back_up(
@@ -44,12 +49,18 @@ def back_up(
 ) -> Made:
     """The store is saved in the format that it has, and is not upgraded."""
     here.must_have_library()
-    with workroom(here.folder) as room:
+    try:
         try:
-            made = _back_up(here, room, to, keep, with_key, key_to)
-        except (LendpointError, OSError) as error:
+            with workroom(here.folder) as room:
+                made = _back_up(here, here, room, to, keep, with_key, key_to)
+        except (StoreError, OSError) as error:  # its disk may be read-only or full
+            with rescue.copy_of(here, error, _destination(here, to)) as copy:
+                (room := copy.folder / ".backup").mkdir()
+                made = _back_up(here, copy, room, to, keep, with_key, key_to)
+    except (LendpointError, OSError) as error:
+        if not isinstance(error, UnderWayError):
             last.note_failure(here.folder, str(error))
-            raise
+        raise
     last.note_success(here.folder, made.at, made.file)
     return made
 
@@ -62,7 +73,7 @@ def workroom(folder: Path) -> Iterator[Path]:
         try:
             fcntl.flock(lock, fcntl.LOCK_EX | fcntl.LOCK_NB)
         except BlockingIOError:
-            raise BackupError(f"Another backup or restore of {folder} is under way.") from None
+            raise UnderWayError(f"Another backup or restore of {folder} is under way.") from None
         room = folder / ".backup"
         shutil.rmtree(room, ignore_errors=True)
         room.mkdir(mode=0o700)
@@ -90,29 +101,33 @@ def named_files(here: Installation) -> dict[str, Path]:
 
 def _back_up(
     here: Installation,
+    source: Installation,
     room: Path,
     to: Path | None,
     keep: int | None,
     with_key: bool,
     key_to: Path | None,
 ) -> Made:
+    """The records are read from `source`, which is `here` or a copy of its databases."""
     folder = _destination(here, to)
     files, library, unsent = _own_files(here), None, 0
     if here.settings.backend.url:
         if (with_key or key_to) and not here.settings.backend.is_sip2:
             raise BackupError("A kiosk has no key to save. The library's key is on its server.")
-        identity, unsent = journals.save(here.folder, room)
+        identity, unsent = journals.save(source.folder, room)
         series, key_id = f"kiosk-{identity[:8]}", journals.key_needed(room)
         if keys.id_in(here.kiosk_key):
             files[archive.KIOSK_KEY] = here.kiosk_key
     else:
-        library = _save_store(here, room / archive.STORE)
+        library = _save_store(source, room / archive.STORE)
         series, key_id = f"library-{library.uid[:8]}", library.key_id
     verdict = clock.judge(
         _mark(room / archive.STORE) if library else None, clock.read_machine_time()
     )
     now = verdict.now.replace(microsecond=0)
     files |= {path.name: path for path in sorted(room.glob("*.db"))}
+    if source is not here and not key_id and not keys.id_in(keys.key_file(here)):
+        with_key, key_to = False, None  # there is none yet, and that disk cannot take a new one
     if key_to:
         keys.save_copy(keys.key_to_save(here, key_id), key_to)
     if with_key:
@@ -125,8 +140,9 @@ def _back_up(
     while (file := folder / f"{series}-{now:{STAMP}}.zip").exists():
         now += timedelta(seconds=1)
     archive.write(file, manifest, files)
-    deleted = [] if verdict.doubt else _prune(here, file, series, keep, now)
-    return Made(file, verdict.now, library, unsent, bool(key_id), deleted)
+    # What is saved from a disk in trouble must not crowd out the backups from before.
+    deleted = [] if verdict.doubt or source is not here else _prune(here, file, series, keep, now)
+    return Made(file, verdict.now, library, unsent, bool(key_id), deleted, bool(with_key or key_to))
 
 
 def _destination(here: Installation, to: Path | None) -> Path:

@@ -260,6 +260,18 @@ def test_a_token_that_was_claimed_since_the_backup_stays_claimed(library, tmp_pa
     assert (claimed[0]["claim"], records(store)["kiosks"]) == ("kiosk", claimed)
 
 
+def test_history_stays_erased_for_a_member_who_keeps_it_again(library):
+    made = furnish(library)
+    file = back_up(installed(library)).file
+    for keep in False, True:
+        library.do(KeepHistory(made.private, keep))
+    library.close()
+    assert +restore(library.folder, file, Choices()).carried.counts == {"histories_erased": 1}
+    returned, still_out = records(library.folder / "library.db")["loans"]
+    assert (returned["member_id"], bool(still_out["member_id"])) == (None, True)
+    assert library.do(GetMember(made.private)).keeps_history
+
+
 def test_the_admin_who_took_over_comes_along(library):
     old = library.do(SaveStaff(Staff("old", "Old", Role.ADMIN), PASSWORD))
     file = back_up(installed(library)).file

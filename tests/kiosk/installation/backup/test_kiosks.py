@@ -8,6 +8,7 @@ import pytest
 from backend_client.backend import granted
 from backend_client.offline.journal import Journal
 from backend_client.offline.timing import read_system_clock
+from backend_client.sip2.kept.links import Links
 from backend_client.sip2.kept.tables import people, sip2_file, verified
 from circulation.keys import key_id
 from circulation.operations.accounts import ListCopyLoans
@@ -99,6 +100,29 @@ def test_a_sip2_kiosk_keeps_its_linked_ids_with_their_key_but_no_pin(kiosk, tmp_
         unsent(kiosk.folder),
         kiosk.ways.key(),
     )
+
+
+def test_a_sip2_kiosk_does_not_get_back_an_erased_eye_or_an_unlinked_id(kiosk, tmp_path):
+    (kiosk.folder / "lendpoint.toml").write_text('[backend]\nurl = "sip2://127.0.0.1:6001"')
+    kiosk = Installation.load(kiosk.folder)
+    with closing(sip2_file(kiosk.folder)) as kept:
+        links = Links(kept, kiosk.ways.key)
+        for person in 1, 2:
+            links.enrol(person, f"card {person}", ["AAAA"], "I agree", datetime.now(UTC))
+            links.link(person, f"card {person}", [f"document {person}"])
+        file = back_up(kiosk, with_key=True).file
+        links.erase_eye(1)
+        links.unlink(1)
+    live = records(kiosk.folder / "sip2.db")
+
+    carried = restore(kiosk.folder, file, Choices()).carried
+
+    assert carried.counts == {"eyes_erased": 1, "ids_unlinked": 1}
+    assert records(kiosk.folder / "sip2.db") == live
+    with closing(sip2_file(new := tmp_path / "new")) as afresh, afresh.reading():
+        pass
+    assert restore(new, file, Choices(unsent=True)).carried.sources == ()
+    assert len(records(new / "sip2.db")["eyes"]) == 2
 
 
 def test_another_servers_kiosk_is_refused(kiosk):

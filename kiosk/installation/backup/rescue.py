@@ -1,0 +1,125 @@
+"""Reads a data folder whose disk is read-only or full, by way of a copy on another disk.
+
+SQLite cannot even read a database in write-ahead mode without making a file beside it.
+"""
+
+import os
+import shutil
+import tempfile
+from collections.abc import Callable, Iterator
+from contextlib import ExitStack, closing, contextmanager, suppress
+from pathlib import Path
+
+from backend_client.backend import Backend
+from circulation.errors import DamagedStoreError, StoreError
+from circulation.operations.declaration import Operation, Result
+from circulation.refusals import Refusal
+from circulation.store import snapshot
+from circulation.store.database import Store, sqlite_url
+from kiosk.installation.backup import archive
+from kiosk.installation.backup.archive import BackupError
+from kiosk.installation.wiring import Installation
+
+_IN_MEMORY = Path("/dev/shm")
+# The log holds what was committed last. The `-shm` file is only an index to it.
+_SUFFIXES = "", "-wal", "-journal"
+_TRIES = 5
+
+
+@contextmanager
+def spare_folder(*others: Path) -> Iterator[Path]:
+    """Gives a private, temporary folder wherever there is the most room."""
+    places = [Path(os.environ.get("TMPDIR") or "/tmp"), Path("/var/tmp"), *others, _IN_MEMORY]
+    writable = [place for place in places if place.is_dir() and os.access(place, os.W_OK)]
+    if not writable:
+        raise BackupError("There is nowhere to make a copy. Set TMPDIR to a writable folder.")
+    roomiest = max(writable, key=lambda place: shutil.disk_usage(place).free)
+    with tempfile.TemporaryDirectory(prefix=".lendpoint-", dir=roomiest) as folder:
+        yield Path(folder)
+
+
+@contextmanager
+def copy_of(
+    here: Installation, cause: Exception, *places: Path, of_postgresql: bool = False
+) -> Iterator[Installation]:
+    """Gives the installation with its databases copied, after `cause` kept them from being used.
+
+    If the copy cannot be used either, the disk was not to blame, and `cause` is raised.
+    """
+    if isinstance(cause, DamagedStoreError):
+        raise cause
+    with spare_folder(*places) as folder:
+        try:
+            yield _copied(here, folder, of_postgresql=of_postgresql)
+        except DamagedStoreError as error:
+            raise DamagedStoreError(str(error).replace(str(folder), str(here.folder))) from None
+        except StoreError:
+            raise cause from None
+
+
+class RescueReader(ExitStack):
+    """Reads the library as its operator. If the store cannot be written, it goes on with a copy."""
+
+    def __init__(self, here: Installation, tell: Callable[[str], None]) -> None:
+        super().__init__()
+        self._here, self._tell = here, tell
+        self._backend, self._is_copy = self._opened(here), False
+
+    def call(self, request: Operation[Result]) -> Result | Refusal:
+        try:
+            return self._backend.call(request)
+        except StoreError as error:
+            if self._is_copy:
+                raise
+            copy = self.enter_context(copy_of(self._here, error, of_postgresql=True))
+            self._backend, self._is_copy = self._opened(copy), True
+            answer = self._backend.call(request)
+            self._tell(f"{error} A copy was read instead, so the audit trail does not show this.")
+            return answer
+
+    def _opened(self, here: Installation) -> Backend:
+        return self.enter_context(closing(here.operator_backend(here.clock(None))))
+
+
+def _copied(here: Installation, folder: Path, *, of_postgresql: bool) -> Installation:
+    settings, copy = here.settings, folder / archive.STORE
+    for name in archive.JOURNAL, archive.SIP2:
+        _copy_database(here.folder / name, folder / name)
+    if settings.backend.url:
+        return Installation(folder, settings)
+    with closing(Store(here.database_url)) as store:
+        if store.is_embedded:
+            _copy_database(store.path, copy)
+        elif of_postgresql and store.revision():
+            snapshot.take(store, copy)
+        else:
+            return Installation(folder, settings)
+    database = settings.database.model_copy(update={"url": sqlite_url(copy)})
+    return Installation(folder, settings.model_copy(update={"database": database}))
+
+
+def _copy_database(path: Path, copy: Path) -> None:
+    """Copies a SQLite file and its log, again if a program that can still write changed them."""
+    files = {Path(f"{path.resolve()}{suffix}"): Path(f"{copy}{suffix}") for suffix in _SUFFIXES}
+    for _ in range(_TRIES):
+        before = list(map(_version, files))
+        for source, target in files.items():
+            target.unlink(missing_ok=True)
+            try:
+                with suppress(FileNotFoundError):
+                    shutil.copyfile(source, target)
+            except OSError as error:
+                raise BackupError(
+                    f"Cannot copy {source} to {copy.parent.parent}: {error.strerror}. "
+                    "TMPDIR can name a folder with more room."
+                ) from None
+        if before == list(map(_version, files)):
+            return
+    raise BackupError(f"{path} keeps changing while it is copied. Stop what is using it.")
+
+
+def _version(path: Path) -> tuple[int, int] | None:
+    with suppress(OSError):
+        status = path.stat()
+        return status.st_size, status.st_mtime_ns
+    return None
