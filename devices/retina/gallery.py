@@ -17,7 +17,7 @@ DOUBT = 0.45
 _SHORTLIST = 5  # keys
 _TRIED_FOR_A_KEY = 2  # templates
 
-_KeyT = TypeVar("Key", bound=Hashable)
+_KeyT = TypeVar("_KeyT", bound=Hashable)
 
 
 @dataclass(frozen=True)
