@@ -82,6 +82,8 @@ class HttpBackend:
             raise WrongCallError("backend.token: should be what `lendpoint kiosk add` printed.")
         self._token, self._timeout, self._ca_file = token, timeout, _checked_ca(ca_file)
         self._session = ""
+        # The backend whose session this one calls in, if that is not its own.
+        self._original: HttpBackend | None = None
         self._line: Line | None = None
         # The server's clock less this machine's monotonic one. If anything, it is too small.
         self._ahead: float | None = None
@@ -110,7 +112,7 @@ class HttpBackend:
     ) -> Result | Refusal:
         until = time.monotonic() + (self._timeout if timeout is None else timeout)
         kind: type = type(request)
-        session = "" if kind in (SignIn, SignOn) else self._session
+        session = "" if kind in (SignIn, SignOn) else (self._original or self)._session
         if kind in (SignIn, SignOn, SignOut):
             self.forget_session()  # first, so that a fault leaves nobody signed in
         checked = wire(kind).checked(request)
@@ -141,9 +143,9 @@ class HttpBackend:
         return _opened(answer, key) if key else answer
 
     def for_another_thread(self) -> "HttpBackend":
-        """Gives a backend with a connection of its own, in the session that this one has now."""
+        """Gives a backend with a connection of its own, which calls in this one's session."""
         other = copy(self)
-        other._line = None
+        other._line, other._original = None, self
         return other
 
     def forget_session(self) -> None:

@@ -51,6 +51,9 @@ class ClaimToken(Operation[None], access=Access.KIOSK, effect=Effect.UPKEEP):
 
 
 class ResetKiosk(Operation[Kiosk], access=Access.ADMIN):
-    """Unbinds a token's key, so that a reinstalled kiosk or desk can claim the token."""
+    """Unbinds a token's key, so that a reinstalled kiosk or desk can claim the token.
+
+    A token that no machine has claimed stays as it is.
+    """
 
     name: KioskName

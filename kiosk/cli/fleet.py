@@ -101,10 +101,13 @@ def reset(name: Name, data: Data = None, in_json: Json = False) -> None:
     """Let a reinstalled kiosk claim its token again. After a theft, revoke it instead."""
     from backend_client.backend import granted
     from circulation.operations.kiosks import ResetKiosk
+    from circulation.terms import Claim
 
     with as_operator(data) as backend:
         done = granted(backend.call(ResetKiosk(name)))
     text = f"Reset {done.name}. The next machine that makes contact with its token will claim it."
+    if done.claim is not Claim.RESET:
+        text = f"No machine has claimed the token of {done.name}, so there is nothing to reset."
     answer(in_json, asdict(done), text)
 
 

@@ -7,16 +7,22 @@ from circulation.operations.fleet import FleetKiosk, Paper
 from circulation.operations.kiosks import Kiosk
 from circulation.terms import Claim
 
-_HEADINGS = "No.", "Name", "Service", "Condition", "Last seen", "Version", "Paper", "Backlog"
-_CLAIMS = {
-    Claim.UNCLAIMED: (
-        "Its token is weaker: a copy yields PIN hashes and the library's key, "
-        "until a kiosk or desk newer than 0.2.0 has used it."
-    ),
-    Claim.DESK: "Its token is a desk's.",
-    Claim.DESK_ONLY: "Its token is a desk's.",
-    Claim.RESET: "Its token was reset, and waits to be claimed.",
+_HEADINGS = (
+    *("No.", "Name", "Service", "Condition", "Token"),
+    *("Last seen", "Version", "Paper", "Backlog"),
+)
+_TOKENS: dict[Claim | None, str] = {
+    None: "-",
+    Claim.UNCLAIMED: "weaker",
+    Claim.KIOSK: "kiosk",
+    Claim.DESK: "desk",
+    Claim.DESK_ONLY: "desk",
+    Claim.RESET: "reset",
 }
+_WEAKER = (
+    "\nA copy of a weaker token yields PIN hashes and the library's key. "
+    "That ends when a kiosk or desk newer than 0.2.0 first uses it."
+)
 
 
 def fleet_table(fleet: Sequence[FleetKiosk], registered: Sequence[Kiosk], zone: tzinfo) -> str:
@@ -35,11 +41,12 @@ def fleet_table(fleet: Sequence[FleetKiosk], registered: Sequence[Kiosk], zone: 
     for cells, remarks in rows:
         lines.append("  ".join(map(str.ljust, cells, widths)).rstrip())
         lines += [f"{'':{widths[0] + 4}}{remark}" for remark in remarks]
-    return "\n".join(lines)
+    return "\n".join(lines + [_WEAKER] * any(each.weaker for each in fleet))
 
 
 def _cells(kiosk: FleetKiosk, number: str, zone: tzinfo) -> tuple[str, ...]:
-    first = number, kiosk.name, "in" if kiosk.in_service else "paused", kiosk.condition
+    service = "in" if kiosk.in_service else "paused"
+    first = number, kiosk.name, service, kiosk.condition, _TOKENS[kiosk.claim]
     if kiosk.last_seen is None:
         return (*first, "never")
     paper = "-" if kiosk.paper is Paper.UNKNOWN else kiosk.paper
@@ -55,6 +62,4 @@ def _remarks(kiosk: FleetKiosk) -> list[str]:
         remarks.append(f"Paused by an admin{f': {kiosk.note}' if kiosk.note else '.'}")
     if kiosk.paused_locally:
         remarks.append("Paused at the kiosk.")
-    if kiosk.claim in _CLAIMS:
-        remarks.append(_CLAIMS[kiosk.claim])
     return remarks

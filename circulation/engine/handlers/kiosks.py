@@ -83,13 +83,11 @@ def claim_token(work: Work, request: ClaimToken) -> None:
 
 def reset_kiosk(work: Work, request: ResetKiosk) -> Kiosk:
     named = kiosks.c.name_key == same_name_key(request.name)
-    claim = work.db.scalar(select(kiosks.c.claim).where(named))
-    if claim is None:
+    claimed = kiosks.update().where(named, kiosks.c.claim.in_([Claim.KIOSK, Claim.DESK]))
+    work.db.execute(claimed.values(claim=Claim.RESET, public_key=""))
+    row = work.db.execute(select(kiosks).where(named)).first()
+    if row is None:
         raise Refused(Code.NOT_FOUND, "No kiosk in service has this name.", field="name")
-    if claim not in (Claim.KIOSK, Claim.DESK, Claim.RESET):
-        raise Refused(Code.WRONG_STATUS, "No machine has claimed this token.", field="name")
-    reset = kiosks.update().where(named).values(claim=Claim.RESET, public_key="")
-    row = work.db.execute(reset.returning(kiosks)).one()
     work.about("kiosks", row.id)
     return rows.to_record(Kiosk, row)
 

@@ -60,9 +60,9 @@ def fleet(desk: Desk) -> Table:
             columns.state("State", _state, 140),
             columns.moment("Last seen", "last_seen"),
             columns.state("Version", "version", 80),
-            columns.state("Token", lambda kiosk: _CLAIMS.get(kiosk.claim), 84),
             columns.state("Paper", lambda kiosk: _PAPER.get(kiosk.paper), 76),
             columns.number("Unsent", lambda kiosk: kiosk.backlog if kiosk.last_seen else None),
+            columns.state("Token", lambda kiosk: _CLAIMS.get(kiosk.claim), 84),
             columns.text("Devices and notes", _remarks, 4),
         ],
         nothing="No kiosk has been added, or has run on this store.",
@@ -114,7 +114,8 @@ def _state(kiosk: FleetKiosk) -> Chip:
 def _remarks(kiosk: FleetKiosk) -> str:
     locally = "A technician has paused it." if kiosk.paused_locally else ""
     fine = kiosk.devices and f"Working: {', '.join(each.name for each in kiosk.devices)}"
-    return " ".join(filter(None, (kiosk.note, locally, *kiosk.faults))) or fine or ""
+    weaker = "Its token alone reads PIN hashes." if kiosk.weaker else ""
+    return " ".join(filter(None, (kiosk.note, locally, *kiosk.faults))) or weaker or fine or ""
 
 
 def _add(desk: Desk) -> None:
@@ -136,7 +137,7 @@ def _add(desk: Desk) -> None:
         "Add a kiosk or desk",
         [
             Text("name", "Name", "As loans and sign-ons will name it, such as Lobby."),
-            Switch("desk", "It is a desk, and is never sent PIN hashes or the library’s key"),
+            Switch("desk", "It is a desk, so it needs no PINs offline"),
         ],
         lambda ask, values: ask(AddKiosk(values["name"], token_hash(token), values["desk"])),
         added,

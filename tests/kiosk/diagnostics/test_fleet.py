@@ -215,9 +215,9 @@ def test_the_commands_show_pause_and_resume_the_fleet(library):
     library.terminal("Lobby", kiosk=True).call(beat)
     assert library.run("kiosk", "pause", "lobby", "--note", "Wet paint").code == 0
     lines = [" ".join(line.split()) for line in library.run("kiosk", "list").out.splitlines()]
-    assert lines[1:] == [
-        "1 Desk in unseen never",
-        f"- Lobby paused faulty {library.now:%F %R} 1.2 out 1,200",
+    assert lines[1:-2] == [
+        "1 Desk in unseen weaker never",
+        f"- Lobby paused faulty - {library.now:%F %R} 1.2 out 1,200",
         "It is unplugged.",
         "The printer is out of paper.",
         "Working: sound.",
