@@ -2,8 +2,9 @@
 
 from circulation.operations.accounts import ListCopyLoans
 from circulation.operations.copies import GetCopy
-from circulation.operations.kiosks import RevokeKiosk
+from circulation.operations.kiosks import ListKiosks, RevokeKiosk
 from circulation.operations.lending import Checkout
+from circulation.operations.library import GetPolicy, SetPolicy
 from tests.end_to_end.rigs import rig_command
 
 
@@ -75,3 +76,13 @@ def test_with_nobody_watching_the_journal_drains_after_a_kill(network, library, 
         network.server.start()
         qtbot.waitUntil(lambda: len(library.do(ListCopyLoans(book))) == 1, timeout=30_000)
     assert branch.token.encode() not in branch.on_disk()
+
+
+def test_a_member_whose_pin_is_not_kept_is_told_so_and_can_return(start_kiosk, library, ada):
+    book = library.copy()
+    library.do(Checkout(library.member(), book))
+    library.do(SetPolicy(library.do(GetPolicy()) + '\n[offline]\npins = "none"\n'))
+    rig = start_kiosk()
+    assert library.do(ListKiosks())[0].claim == "kiosk"
+    rig("network down", *ada, "expect outcome offline_unavailable", "expect text check your PIN")
+    rig("tap return", f"scan {book}", "expect outcome ok")

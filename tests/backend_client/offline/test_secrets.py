@@ -22,6 +22,7 @@ from kiosk.installation.settings import Settings
 from kiosk.installation.wiring import Installation, real_time
 from tests.branch import Network
 from tests.circulation.server.asking import post
+from tests.economies import EXHAUSTIVE
 
 PIN, PASSWORD, TEMPLATE = "4821", "a long password", "VGVtcGxhdGU="
 EVERYTHING = {"pins", "key", "templates", "eye rows", "id rows", "sign-in by eye"}
@@ -164,6 +165,7 @@ def test_a_desks_token_yields_nothing_and_it_still_enrols_eyes(
     assert library.do(ListKiosks())[-2].claim == ("desk_only" if added_for_a_desk else "kiosk")
 
 
+@pytest.mark.parametrize("store_kind", ["sqlite", "postgresql"][: 1 + EXHAUSTIVE])
 def test_the_library_chooses_whose_pins_are_checked_offline(network, branch, library, card):
     stranger, book, policy = library.member(pin=PIN), library.copy(), library.do(GetPolicy())
     library.do(Checkout(stranger, book))

@@ -81,6 +81,8 @@ def every_message(views):
     for code in AT_SIGN_IN[:4]:
         screen = Screen.PIN if code in AT_SIGN_IN[2:] else Screen.WELCOME
         yield code, View(screen, latest=Result(Task.OTHER, refusal(code)))
+    unchecked = Refusal(Code.OFFLINE_UNAVAILABLE, field="pin")
+    yield "PIN not kept", View(Screen.WELCOME, latest=Result(Task.OTHER, unchecked))
     for code in AT_A_SCAN:
         yield code, replace(borrowing, latest=Result(Task.BORROW, refusal(code), item, DUE))
     for code in AT_A_RENEWAL:
