@@ -9,7 +9,7 @@ from decimal import Decimal
 from babel.dates import format_date
 from babel.numbers import format_currency
 
-from circulation.notices.templates import Templates
+from circulation.notices.templates import Templates, fill_notice
 from circulation.operations.notices import Notice
 from circulation.terms import FineReason
 
@@ -34,7 +34,8 @@ class Stationery:
 
     def letter(self, notice: Notice) -> Letter:
         values = {name: one_line(value) for name, value in self._values(notice).items()}
-        return Letter(*self.templates.of_kind[notice.kind].fill(values, _conditions(notice)))
+        template = self.templates.of_kind[notice.kind]
+        return Letter(*fill_notice(template, values, _conditions(notice)))
 
     def page(self, notice: Notice) -> str:
         """The letter under its postal address, in lines that fit a sheet."""

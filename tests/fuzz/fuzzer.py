@@ -8,8 +8,8 @@ from tests.fuzz.target import targets
 
 _PARSERS = [
     *("devices.scanner", "devices.printer.status", "circulation.labels", "circulation.documents"),
-    *("circulation.notices.templates", "backend_client.sip2.protocol", "kiosk.rig.script"),
-    *("kiosk.printing.receipts.template", "kiosk.printing.receipts.rows"),
+    *("circulation.templates", "backend_client.sip2.protocol", "kiosk.rig.script"),
+    *("kiosk.printing.receipts.templates", "kiosk.printing.receipts.rows"),
 ]
 
 

@@ -13,11 +13,11 @@ from PySide6.QtCore import QCoreApplication
 from PySide6.QtWidgets import QApplication
 
 from circulation.notices import templates as notices
+from circulation.templates import TemplateError, TextTemplate
 from circulation.terms import NoticeKind
 from devices.printer.status import Paper, Status
 from kiosk.printing.receipts import rows
-from kiosk.printing.receipts.template import Filling, Template
-from kiosk.printing.receipts.templates import KINDS
+from kiosk.printing.receipts.templates import KINDS, ReceiptValues
 from kiosk.rig import script
 from tests.fuzz.target import target
 
@@ -62,18 +62,18 @@ def receipt_templates(data):
     """One that is accepted can be filled in, and what fills it is never read as a mark."""
     vocabulary = next(islice(KINDS.values(), len(data) % len(KINDS), None))
     text = data.decode(errors="replace")
-    with suppress(notices.TemplateError):
-        template = Template.parse(text, vocabulary, "file")
+    with suppress(TemplateError):
+        template = TextTemplate.parse(text, vocabulary, "file")
         entry = dict.fromkeys(("title", "barcode", "note"), _HOSTILE)
-        filling = Filling(
+        filling = ReceiptValues(
             dict.fromkeys(vocabulary.fields, _HOSTILE),
             dict.fromkeys(vocabulary.words, "word"),
             dict.fromkeys(vocabulary.lists, (entry,)),
-            vocabulary.conditions,
+            set(vocabulary.conditions) - {"paper", "mail"},
         )
-        assert not re.search("[\r\n]", template.subject_for(filling))
+        assert not re.search("[\r\n]", filling.subject(template))
         for medium in "paper", "mail":
-            mail = rows.as_mail(template.fill(filling, medium), right_to_left=False)
+            mail = rows.as_mail(filling.rows(template, medium), right_to_left=False)
             assert not re.search("[{}]", mail.replace(_HOSTILE, ""))
 
 
@@ -81,10 +81,10 @@ def receipt_templates(data):
 def notice_templates(data):
     """One that is accepted can be filled in, and its subject is one line."""
     for kind in NoticeKind.OVERDUE, NoticeKind.HOLD_READY:
-        with suppress(notices.TemplateError):
-            template = notices.Template.parse(data.decode(errors="replace"), kind, "file")
+        with suppress(TemplateError):
+            template = notices.parse_notice(data.decode(errors="replace"), kind, "file")
             values = dict.fromkeys(notices.PLACEHOLDERS[kind], _HOSTILE)
-            subject, text = template.fill(values, {each for each, _ in template.lines})
+            subject, text = notices.fill_notice(template, values, notices.CONDITIONS.get(kind, ()))
             assert not re.search("[\r\n{}]", subject.replace(_HOSTILE, ""))
             assert not re.search("[{}]", text.replace(_HOSTILE, ""))
 

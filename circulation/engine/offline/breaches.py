@@ -10,6 +10,7 @@ from sqlalchemy import or_, select
 from circulation.engine.borrowers import OUTSTANDING
 from circulation.engine.rows import AnyRow
 from circulation.engine.work import Work
+from circulation.refusal_wording import WORDING
 from circulation.refusals import Code, Refusal
 from circulation.rules import lending
 from circulation.rules.facts import Copy, Day, Hold, Member
@@ -18,24 +19,6 @@ from circulation.store.tables import fines, loans
 from circulation.terms import CopyStatus, FineReason, LoanEnding
 
 _SUSPECT = timedelta(days=30)
-_WHY = {
-    Code.UNKNOWN_CARD: "This card is no member's, or its member was removed. Nothing was recorded.",
-    Code.UNKNOWN_ITEM: "No copy has this barcode.",
-    Code.CARD_LOST: "The card had been reported lost.",
-    Code.MEMBERSHIP_EXPIRED: "The membership had ended.",
-    Code.MEMBER_BLOCKED: "The member was blocked.",
-    Code.NOT_FOR_LOAN: "The copy is for use in the library only.",
-    Code.HELD_FOR_OTHER: "The copy was held for someone else, who keeps their place in the queue.",
-    Code.ITEM_UNAVAILABLE: "The copy was not in a status that may be lent.",
-    Code.SAME_TITLE: "The member has another copy of this title.",
-    Code.LIMIT_REACHED: "It took the member past their limit of loans.",
-    Code.NOT_ON_LOAN: "The member did not have this copy on loan, so nothing was renewed.",
-    Code.HOLD_WAITING: "A hold was waiting for it.",
-    Code.RENEWAL_TOO_LATE: "The last day to renew had passed.",
-    Code.RENEWAL_LIMIT: "It had been renewed as often as the policy allows.",
-    Code.WRONG_CLOCK: "The due date shown was far from the policy's. A past one is reset.",
-    Code.INVALID: "The event could not be recorded.",
-}
 
 
 class Breach(NamedTuple):
@@ -47,7 +30,7 @@ class Breach(NamedTuple):
 
 
 def breach(code: Code, loan_id: int | None = None) -> Breach:
-    return Breach(code, _WHY.get(code, ""), loan_id)
+    return Breach(code, WORDING[code].breach, loan_id)
 
 
 def member_then(then: Work, member: Member) -> Member:
@@ -96,7 +79,9 @@ def of_member(member: Member, day: Day) -> list[Code]:
 
 def of_renewal(member: Member, copy: Copy, queue: Sequence[Hold], day: Day) -> list[Code]:
     refusals = member_refusal(member, day), lending.renewal(member, copy, queue, day)
-    return [each.code for each in refusals if isinstance(each, Refusal) and each.code in _WHY]
+    return [
+        each.code for each in refusals if isinstance(each, Refusal) and WORDING[each.code].breach
+    ]
 
 
 def passed_on(loan: AnyRow) -> Breach:

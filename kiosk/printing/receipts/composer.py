@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from datetime import datetime
 
 from circulation.operations.self_service import LONGEST_RECEIPT
+from circulation.templates import TextTemplate
 from devices.printer.page import Page, in_code_page
 from kiosk.installation.settings import Settings
 from kiosk.printing.receipts.filling import Filler, locale_of
@@ -17,8 +18,7 @@ from kiosk.printing.receipts.papers import (
     VisitReceipt,
 )
 from kiosk.printing.receipts.rows import Rows, as_mail, plain
-from kiosk.printing.receipts.template import Filling, Template
-from kiosk.printing.receipts.templates import Templates
+from kiosk.printing.receipts.templates import ReceiptValues, Templates
 from kiosk.printing.receipts.trial import trial_rows
 from kiosk.printing.receipts.words import fixed_words
 
@@ -54,18 +54,18 @@ class Composer:
             heading = Filler(self.library, self._zone, locale_of("en"), {}).heading(paper.moment)
             return Draft(trial_rows(heading, printer), Layout(printer))
         filler = self._filler(paper)
-        template, filling = self._filled(paper, filler)
+        template, values = self._filled(paper, filler)
         # In a language that the printer has no type for, its numbers would look out of place.
         foreign = in_code_page(filler.locale.months["format"]["wide"][1], printer.code_page) is None
         all_drawn = foreign or self._settings.receipts.lettering == "drawn"
         layout = Layout(printer, all_drawn, filler.locale.text_direction == "rtl")
-        return Draft(template.fill(filling, "paper"), layout)
+        return Draft(values.rows(template, "paper"), layout)
 
     def mail(self, paper: VisitReceipt | PaymentReceipt) -> Mail:
         filler = self._filler(paper)
-        template, filling = self._filled(paper, filler)
-        subject = template.subject_for(filling) or filler.words["receipt"]
-        rows = template.fill(filling, "mail")
+        template, values = self._filled(paper, filler)
+        subject = values.subject(template) or filler.words["receipt"]
+        rows = values.rows(template, "mail")
         text = as_mail(rows, right_to_left=filler.locale.text_direction == "rtl")
         if len(text) > LONGEST_RECEIPT:
             text = f"{text[: LONGEST_RECEIPT - 2]}…\n"
@@ -78,12 +78,12 @@ class Composer:
 
     def _filled(
         self, paper: VisitReceipt | Slip | PaymentReceipt, filler: Filler
-    ) -> tuple[Template, Filling]:
+    ) -> tuple[TextTemplate, ReceiptValues]:
         match paper:
             case VisitReceipt():
-                kind, filling = "visit", filler.visit(paper)
+                kind, values = "visit", filler.visit(paper)
             case Slip():
-                kind, filling = "slip", filler.slip(paper)
+                kind, values = "slip", filler.slip(paper)
             case PaymentReceipt():
-                kind, filling = "payment", filler.payment(paper)
-        return self.templates.of(kind, filler.locale.language), filling
+                kind, values = "payment", filler.payment(paper)
+        return self.templates.of(kind, filler.locale.language), values

@@ -13,8 +13,7 @@ from circulation.money import Currency
 from circulation.terms import RoutingReason
 from kiosk.printing.receipts.papers import Entry, PaymentReceipt, Slip, VisitReceipt
 from kiosk.printing.receipts.rows import plain
-from kiosk.printing.receipts.template import Filling
-from kiosk.printing.receipts.templates import VISIT_LISTS
+from kiosk.printing.receipts.templates import VISIT_LISTS, ReceiptValues
 
 LONGEST_TITLE = 150
 _SLIPS = {RoutingReason.HOLD: "hold", RoutingReason.OTHER_DEPARTMENT: "transfer"}
@@ -41,13 +40,13 @@ class Filler:
     locale: Locale
     words: Mapping[str, str]
 
-    def visit(self, receipt: VisitReceipt) -> Filling:
+    def visit(self, receipt: VisitReceipt) -> ReceiptValues:
         lists = {name: _entries(getattr(receipt, name)) for name in VISIT_LISTS}
         fields = self.heading(receipt.moment) | {"card": masked(receipt.card)}
         fields |= {f"{name}_count": str(len(each) or "") for name, each in lists.items()}
-        return Filling(fields, self.words, lists, ["offline"] * receipt.offline)
+        return ReceiptValues(fields, self.words, lists, ["offline"] * receipt.offline)
 
-    def slip(self, slip: Slip) -> Filling:
+    def slip(self, slip: Slip) -> ReceiptValues:
         item, routing = slip.item, slip.routing
         fields = self.heading(slip.moment) | {
             "holder": f"****{holder[-4:]}" if (holder := plain(routing.holder)) else "",
@@ -59,16 +58,16 @@ class Filler:
             "call_number": plain(item.call_number),
             "location": plain(item.location),
         }
-        return Filling(fields, self.words, conditions=[_SLIPS.get(routing.reason, "staff")])
+        return ReceiptValues(fields, self.words, conditions=[_SLIPS.get(routing.reason, "staff")])
 
-    def payment(self, receipt: PaymentReceipt) -> Filling:
+    def payment(self, receipt: PaymentReceipt) -> ReceiptValues:
         fields = self.heading(receipt.moment) | {
             "card": masked(receipt.card),
             "amount": self._money(receipt.amount, receipt.currency),
             "owed": "" if receipt.owed is None else self._money(receipt.owed, receipt.currency),
             "reference": plain(receipt.reference),
         }
-        return Filling(fields, self.words, {"fines": _entries(receipt.fines)}, [receipt.kind])
+        return ReceiptValues(fields, self.words, {"fines": _entries(receipt.fines)}, [receipt.kind])
 
     def heading(self, moment: datetime) -> dict[str, str]:
         """A moment with no zone is taken as the library's time."""
