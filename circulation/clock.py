@@ -57,9 +57,14 @@ class Mark(NamedTuple):
     doubted: bool = False
 
     @classmethod
-    def of_row(cls, row: Sequence[Any]) -> "Mark":
+    def of_row(cls, row: Sequence[Any] | None) -> "Mark | None":
         """Makes one from the row of `MARK_QUERY`, for a store that is read without the engine."""
-        seen, known = (at and datetime.fromisoformat(f"{at}Z") for at in row[:2])
+        if not row:
+            return None
+        try:
+            seen, known = (at and datetime.fromisoformat(f"{at}Z") for at in row[:2])
+        except ValueError:  # the engine replaces a damaged one
+            return None
         return cls(seen, known, *row[2:])
 
 

@@ -7,7 +7,7 @@ from datetime import datetime, timedelta, tzinfo
 from functools import partial
 from typing import NamedTuple
 
-from sqlalchemy import Connection, bindparam, func, select, text
+from sqlalchemy import Connection, bindparam, func, select
 
 from circulation import clock
 from circulation.clock import MachineTime, Mark, Verdict
@@ -16,7 +16,7 @@ from circulation.engine.work import Work
 from circulation.errors import StoreError
 from circulation.store.database import Store
 from circulation.store.prepared import Prepared
-from circulation.store.tables import Moment, clock_mark, members, scans
+from circulation.store.tables import clock_mark, members, scans
 
 _log = logging.getLogger(__name__)
 #: While the clock keeps time, the mark is read this often at most, which saves a scan a round trip.
@@ -28,10 +28,6 @@ _UNCHANGED = select(clock_mark.c.id).where(clock_mark.c.known == bindparam("was"
 _MOVE = Prepared(
     clock_mark.update().where(clock_mark.c.id.in_(_UNCHANGED.with_for_update(skip_locked=True)))
 )
-_FIRST = text(
-    "INSERT INTO clock_mark (id, seen, known, boot, uptime, steady, doubted)"
-    " VALUES (1, :seen, :known, :boot, :uptime, :steady, :doubted) ON CONFLICT DO NOTHING"
-).bindparams(bindparam("seen", type_=Moment), bindparam("known", type_=Moment))
 
 
 class CheckedTime(NamedTuple):
@@ -67,12 +63,12 @@ class ClockGuard:
         if _has_changed(stored, verdict.mark):
             with suppress(StoreError), self._store.writing() as db:  # a full disk can still be read
                 verdict = self._record_change(db)
-        elif clock.is_due(stored, verdict.mark):
+        elif stored and clock.is_due(stored, verdict.mark):
             move = partial(_move, stored, verdict.mark)
         return CheckedTime(verdict.now, verdict if verdict.doubt else None, move)
 
     def _record_change(self, db: Connection) -> Verdict:
-        """Records that a doubt has begun or ended, unless another process just has."""
+        """Records a first mark, or a doubt's start or end, unless another process just has."""
         stored, machine = read(db), clock.read_machine_time()
         verdict = clock.judge(stored, machine)
         if not _has_changed(stored, verdict.mark):
@@ -86,7 +82,11 @@ class ClockGuard:
 
 
 def read(db: Connection) -> Mark | None:
-    row = db.execute(_READ).first()
+    """Gives None where there is no mark, or it is damaged and must be made afresh."""
+    try:
+        row = db.execute(_READ).first()
+    except (ValueError, TypeError):
+        return None
     return Mark._make(row) if row else None
 
 
@@ -120,17 +120,14 @@ def _has_kept_time(then: MachineTime, now: MachineTime) -> bool:
 
 
 def _has_changed(stored: Mark | None, new: Mark) -> bool:
-    """Whether a doubt begins or ends, or goes on into another boot."""
+    """Whether this is the first mark, or a doubt begins, ends, or goes on into another boot."""
     if stored is None:
-        return new.doubted
+        return True
     return stored.doubted != new.doubted or (new.doubted and stored.boot != new.boot)
 
 
-def _move(stored: Mark | None, new: Mark, db: Connection) -> None:
-    if stored:
-        _MOVE.send(db, {"was": stored.known, **new._asdict()})
-    else:
-        db.execute(_FIRST, new._asdict())
+def _move(stored: Mark, new: Mark, db: Connection) -> None:
+    _MOVE.send(db, {"was": stored.known, **new._asdict()})
 
 
 def _replace(db: Connection, mark: Mark, last_scan: int = 0) -> None:

@@ -78,7 +78,7 @@ class Engine:
             store, zone, lambda db, now: self.begin(db, Caller("Clock"), now)
         )
         path = self._ways.witness
-        self._witness = Witness(path, store, self._begin_repair) if path else None
+        self._witness = Witness(path, store, self.begin_repair) if path else None
 
     def check_continuity(self) -> None:
         """Repairs the store if it has gone back in time. Call it before trusting a token."""
@@ -137,8 +137,12 @@ class Engine:
         work.visit_ended = ended
         return work
 
-    def _begin_repair(self, db: Connection) -> Work:
-        return self.begin(db, Caller("Lendpoint", operator=True), datetime.now(UTC))
+    def begin_repair(self, db: Connection, terminal: str = "Lendpoint") -> Work:
+        """Begins the operator's work after a restore. It cannot wait for a clock to be right."""
+        verdict = clock_mark.judge(db)
+        work = self.begin(db, Caller(terminal, operator=True), verdict.now)
+        work.doubted = verdict if verdict.doubt else None
+        return work
 
     def _retried(
         self,

@@ -49,15 +49,16 @@ def batch(work: Work, resume: int) -> NightlyDone:
     lapsed = sum(hold_shelf.catch_up(work, title_id)[0] for title_id in titles)
     if len(titles) == TITLES_A_BATCH or reindexing.next_batch(work):
         return NightlyDone(0, lapsed, resume)
-    # These go by the machine's clock, even in a job that is run as of a chosen day.
+    # These wait for a believed clock, even in a job that is run as of a chosen day.
     if not clock_mark.judge(work.db).doubt:
         if once.prune(work.db) or feed.prune(work.db) or kiosk_secrets.prune(work):
             return NightlyDone(0, lapsed, resume)
         if feed_privacy.shuffle_members(work.db):
             return NightlyDone(0, lapsed, resume)
         scan_log.prune(work.db)
+        guesses.prune(work)
+        hold_shelf.start_pickups(work)  # one may have become ready just as a doubt ended
     visits.prune(work)
-    guesses.prune(work)
     receipt_queue.give_up_old(work)
     work.db.execute(library.update().values(nightly_through=work.today))
     return NightlyDone(0, lapsed, None)

@@ -42,7 +42,7 @@ def init(
     store = create_library(here.database_url, text)
     store.close()
     with as_operator(data) as backend:
-        backend.call(NoteTime())
+        backend.call(NoteTime())  # so that the next start can be judged by this one
     settings = write_template(here.folder)
     chosen = parse_policy(text).name
     answer(

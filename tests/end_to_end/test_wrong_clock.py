@@ -16,7 +16,7 @@ from tests.branch import Network
 from tests.circulation.asking import lend, notices, outcome
 from tests.economies import EXHAUSTIVE
 from tests.end_to_end.rigs import rig_command
-from tests.library import LENDPOINT, environment
+from tests.library import LENDPOINT, environment, lendpoint
 from tests.serving import eventually
 
 DAY = timedelta(days=1)
@@ -58,7 +58,7 @@ def test_a_kiosk_that_starts_in_2016_takes_returns_until_its_clock_is_set(
     with rig_command(library.folder, env=machine_clock.environment) as rig:
         rig("tap return", f"scan {back}", "expect outcome ok", "tap finish", "tap done")
         rig("expect text Returns only for now", SAYS_WHY)
-        rig(*ada, f"scan {book}", "expect outcome wrong_clock", SAYS_WHY, "tap finish")
+        rig(*ada, SAYS_WHY, f"scan {book}", "expect outcome wrong_clock", SAYS_WHY, "tap finish")
         machine_clock.set_error(timedelta())
         rig(*ada, f"scan {book}", "expect outcome ok")
     account = library.do(GetAccount(card))
@@ -115,6 +115,14 @@ def test_a_summer_needs_one_confirmation(library, machine_clock, run):
     )
     assert library.run("backup", "--keep", 1).code == library.run("backup", "--keep", 1).code == 0
     assert len(list(library.folder.glob("backups/*.zip"))) == 2
+
+
+@slow
+def test_a_library_remembers_the_time_at_which_it_was_made(tmp_path, machine_clock):
+    lendpoint(tmp_path / "new", "init")
+    machine_clock.set_error(365 * DAY)
+    env = environment(tmp_path / "new") | machine_clock.environment
+    assert subprocess.run([LENDPOINT, "nightly"], env=env, capture_output=True).returncode == 1
 
 
 @slow

@@ -4,7 +4,8 @@ import json
 import subprocess
 import sys
 import tarfile
-from contextlib import ExitStack
+from contextlib import ExitStack, contextmanager
+from datetime import timedelta
 from io import BytesIO
 from pathlib import Path
 from types import SimpleNamespace
@@ -66,26 +67,48 @@ def release(tmp_path_factory):
     return folder
 
 
+@contextmanager
+def old_kiosk(release, branch):
+    """Gives a function that evaluates a line in a kiosk of 0.2.0."""
+    command = sys.executable, release / "evaluate.py", branch.folder, json.dumps(branch.sections())
+    pipes = {"stdin": subprocess.PIPE, "stdout": subprocess.PIPE, "text": True}
+    with subprocess.Popen(command, env=environment(branch.folder), **pipes) as process:
+
+        def old(line):
+            process.stdin.write(f"{line}\n")
+            process.stdin.flush()
+            return json.loads(process.stdout.readline())
+
+        yield old
+
+
+def test_its_kiosk_loses_and_misdates_nothing_while_this_servers_clock_is_wrong(
+    release, library, tmp_path, machine_clock
+):
+    with Network(library, tmp_path, env=machine_clock.environment) as network:
+        card, book, branch = library.member(pin=PIN), library.copy(), network.branch()
+        library.do(Checkout(card, book))
+        with old_kiosk(release, branch) as old:
+            old("link.sync()")
+            machine_clock.set_error(timedelta(days=100))
+            old(f"ask(SignIn({card!r}, {PIN!r}))")
+            assert old(f"ask(Checkout({card!r}, {library.copy()!r}))") == ["wrong_clock", False]
+            branch.proxy.always("reset")
+            assert old(f"ask(Return({book!r}))") == ["ok", True]
+            branch.proxy.always(None)
+            assert old("[link._attempt(link.sync), link.journal.pending()]") == [None, 1]
+            machine_clock.set_error(timedelta())
+            assert old("[link.sync(), link.journal.pending()]") == [None, 0]
+    assert abs(library.do(ListCopyLoans(book))[0].closed_at - library.now) < timedelta(hours=1)
+
+
 def test_its_kiosk_works_with_this_server_online_and_offline(release, library, tmp_path):
     card, stranger = library.member(pin=PIN), library.member(pin=PIN)
     first, second, third = library.copy(), library.copy(), library.copy()
     library.do(SetPolicy(library.do(GetPolicy()) + '\n[offline]\npins = "recent"\n'))
     with Network(library, tmp_path) as network:
         branch = network.branch()
-        command = (
-            sys.executable,
-            release / "evaluate.py",
-            branch.folder,
-            json.dumps(branch.sections()),
-        )
-        pipes = {"stdin": subprocess.PIPE, "stdout": subprocess.PIPE, "text": True}
-        with subprocess.Popen(command, env=environment(branch.folder), **pipes) as process:
-
-            def old(line):
-                process.stdin.write(f"{line}\n")
-                process.stdin.flush()
-                return json.loads(process.stdout.readline())
-
+        with old_kiosk(release, branch) as old:
             assert old("sys.modules['circulation'].__file__").startswith(str(release))
             old("link.sync()")
             assert old("parse_policy(backend.call(GetPolicy())).name")

@@ -80,7 +80,7 @@ def sign_in(work: Work, request: SignIn) -> SignedIn | Refusal:
         loans=len(member.loans),
         loan_limit=loan_limit(member, work.policy),
         currency=work.policy.currency,
-        barred=member_refusal(member, work.day),
+        barred=Refusal(Code.WRONG_CLOCK) if work.doubted else member_refusal(member, work.day),
         has_email=work.ways.mail and bool(row.email),
         overdue=sum(loan.due < work.today for loan in member.loans),
         ready_holds=work.db.execute(_READY_HOLDS, {"member": row.id}).scalar_one(),

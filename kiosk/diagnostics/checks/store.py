@@ -172,7 +172,7 @@ def _key(case: DoctorRun, rows: dict[str, Any]) -> Findings:
 
 
 def _clock(case: DoctorRun, rows: dict[str, Any]) -> Finding:
-    mark = clock.Mark.of_row(rows["mark"]) if rows.get("mark") else None
+    mark = clock.Mark.of_row(rows.get("mark"))
     verdict = clock.judge(mark, clock.read_machine_time()._replace(wall=case.now))
     if verdict.doubt:
         detail = f"{clock.problem(verdict, case.settings.library.zone)} Only returns are taken."

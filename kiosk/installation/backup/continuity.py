@@ -5,14 +5,13 @@ from collections import Counter
 from collections.abc import Iterator
 from contextlib import closing, contextmanager, suppress
 from dataclasses import dataclass, field, replace
-from datetime import UTC, datetime, tzinfo
+from datetime import tzinfo
 from pathlib import Path
 
 from sqlalchemy import Connection, NullPool, create_engine, func, select
 from sqlalchemy.exc import SQLAlchemyError
 
 from circulation.engine import erasing, numbering, withdrawals, witness
-from circulation.engine.caller import Caller
 from circulation.engine.dispatch import Engine
 from circulation.engine.withdrawals import AccessList, Edits, Withdrawal
 from circulation.engine.witness import Seen, WitnessError, WitnessFile
@@ -82,9 +81,7 @@ class Continuity:
         for source in sources:
             its_counts, its_rows = withdrawals.apply(db, source.access, source.unknown_edits)
             if is_current:
-                operator = Caller(_TERMINAL, operator=True)
-                work = Engine(store, self._zone).begin(db, operator, datetime.now(UTC))
-                erasing.finish(work, its_rows)
+                erasing.finish(Engine(store, self._zone).begin_repair(db, _TERMINAL), its_rows)
             counts, applied = counts | its_counts, applied | its_rows
             numbering.skip_past(db, source.counters, is_complete=True)
         self.carried = CarriedOver(counts, tuple(source.name for source in sources))

@@ -175,7 +175,7 @@ def _mark(saved_store: Path) -> clock.Mark | None:
     with snapshot.opened(saved_store) as db:
         has_one = "clock_mark" in snapshot.table_names(db)
         row = db.execute(clock.MARK_QUERY).fetchone() if has_one else None
-    return clock.Mark.of_row(row) if row else None
+    return clock.Mark.of_row(row)
 
 
 def _prune(

@@ -22,6 +22,7 @@ from circulation.operations.offline import Event, RecordEvents
 from circulation.operations.self_service import KeepHistory
 from circulation.operations.signing_in import SignIn
 from circulation.rules.policy import policy_text
+from circulation.store import tables
 from circulation.store.database import Store
 from tests.circulation.asking import holds, lend, nightly, notices, outcome, status
 from tests.circulation.plain_sql import query
@@ -234,3 +235,22 @@ def test_a_scan_does_not_wait_for_another_that_is_moving_the_mark(library, machi
     with closing(Store.open(library.url)) as store, store.writing(shared=True) as db:
         db.exec_driver_sql("UPDATE clock_mark SET steady = 1")
         assert outcome(machine.call(request)) == "ok"
+
+
+def test_a_lease_that_a_clock_ahead_gave_holds_up_no_notice(library):
+    lend(library, library.member(email="ada@example.org"))
+    nightly(library.at("2027-04-12"))
+    leased = library.do(LeaseNotice(60))
+    with closing(Store.open(library.url)) as store, store.writing() as db:
+        db.execute(tables.notices.update().values(leased_until=datetime.now(UTC) + 100 * DAY))
+    assert library.do(LeaseNotice(60, at_once=True)).id == leased.id
+
+
+@pytest.mark.only_on("sqlite")
+def test_a_damaged_mark_is_made_afresh(library, machine):
+    with closing(Store.open(library.url)) as store, store.writing() as db:
+        db.exec_driver_sql("UPDATE clock_mark SET known = 'rubbish'")
+    machine.runs(MINUTE)
+    assert machine.do(GetClock()).doubt is None
+    machine.shows(library.now + YEAR)
+    assert machine.do(GetClock()).doubt == "ahead"

@@ -1,13 +1,15 @@
 """A replica hears of every change, however the server's transactions fall."""
 
 from contextlib import closing
+from datetime import UTC, datetime
 
 import pytest
+from sqlalchemy import select
 
 from circulation.operations.kiosks import AddKiosk
 from circulation.store import feed
 from circulation.store.database import Store
-from circulation.store.tables import copies
+from circulation.store.tables import changes, copies
 
 
 @pytest.fixture
@@ -48,6 +50,24 @@ def test_a_change_that_commits_after_a_later_one_is_not_missed(store):
             move(quick, 2)
         first, cursor = look(store, cursor)
     assert (first, look(store, cursor)[0]) == ([("copies", 2)], [("copies", 1)])
+
+
+@pytest.mark.parametrize("year", [2016, 2999])
+def test_a_change_that_a_wrong_clock_dated_is_kept_until_a_later_one_is_old(store, year):
+    def prune_after(dating):
+        with store.writing() as db:
+            db.execute(dating)
+            feed.prune(db)
+            return db.scalars(select(changes.c.id).order_by(changes.c.id)).all()
+
+    with store.writing() as db:
+        db.execute(changes.delete())
+        for copy_id in 1, 2, 1:
+            move(db, copy_id)
+        first, second, third = ids = db.scalars(select(changes.c.id).order_by(changes.c.id)).all()
+    wrong, old = datetime(year, 1, 1, tzinfo=UTC), datetime.now(UTC) - 2 * feed.KEPT
+    assert prune_after(changes.update().filter_by(id=first).values(changed_at=wrong)) == ids
+    assert prune_after(changes.update().filter_by(id=second).values(changed_at=old)) == [third]
 
 
 def test_a_cursor_from_another_time_or_another_store_is_not_followed(store):
