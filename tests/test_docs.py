@@ -9,7 +9,7 @@ import pytest
 
 from circulation.operations.lending import Checkout, ReportLost
 from devices.retina.generated import eye_picture
-from kiosk.diagnostics.code import set_code
+from kiosk.diagnostics.technician_code import set_code
 from kiosk.installation.settings import load_settings
 from tests.circulation.transfer.files import book, marc, workbook
 from tests.end_to_end.pictures import photograph, save

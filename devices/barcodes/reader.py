@@ -6,14 +6,12 @@ from itertools import islice
 import cv2
 import numpy as np
 
-from devices.barcodes.codes import MATRIX, Barcode
+from devices.barcodes.codes import MATRIX, Barcode, BarcodeSettings
 from devices.barcodes.decoders import Decoders, LocatedBarcode
-from devices.barcodes.linear import read_strip
+from devices.barcodes.linear import VoteTally, read_strip
 from devices.barcodes.locating import Patch, Texture, halvings
 from devices.barcodes.matrix import read_block
-from devices.barcodes.settings import BarcodeSettings
 from devices.barcodes.straightening import straighten
-from devices.barcodes.tally import VoteTally
 from devices.pictures import Picture
 
 _USUAL_PIXELS = 2_200_000

@@ -1,8 +1,7 @@
 """Cameras: one driver on OpenCV's capture, and a simulator."""
 
-from devices.camera.base import Camera
+from devices.camera.base import Camera, CameraSettings
 from devices.camera.kind import CAMERA
-from devices.camera.settings import CameraSettings
 
 __all__ = ["Camera", "CameraSettings", "open_camera"]
 

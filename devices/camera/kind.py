@@ -4,8 +4,7 @@ import re
 from collections.abc import Callable
 from pathlib import Path
 
-from devices.camera.base import Camera
-from devices.camera.settings import DRIVERS, CameraSettings
+from devices.camera.base import DRIVERS, Camera, CameraSettings
 from devices.findings import CheckContext, Finding, Findings, IfLate, fail, ok, warn
 from devices.health import Health
 from devices.kind import DeviceKind

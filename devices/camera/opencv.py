@@ -10,8 +10,7 @@ from pathlib import Path
 from threading import Event
 from typing import TYPE_CHECKING, cast
 
-from devices.camera.base import Camera
-from devices.camera.capture import CameraError
+from devices.camera.base import Camera, CameraError
 from devices.discovery import FoundDevice, read_attribute, stable_path
 
 if TYPE_CHECKING:

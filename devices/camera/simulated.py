@@ -7,10 +7,8 @@ from threading import Event
 
 import numpy as np
 
-from devices.camera.base import Camera
-from devices.camera.capture import CameraError
+from devices.camera.base import Camera, CameraError, CameraSettings
 from devices.camera.kind import CAMERA
-from devices.camera.settings import CameraSettings
 from devices.camera.video import play
 from devices.health import known_fault
 from devices.pictures import Picture, load_picture

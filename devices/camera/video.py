@@ -9,7 +9,7 @@ from typing import cast
 
 import cv2
 
-from devices.camera.capture import CameraError
+from devices.camera.base import CameraError
 from devices.pictures import MOST_PIXELS, Picture
 
 

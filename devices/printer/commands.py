@@ -8,8 +8,8 @@ import sys
 from collections.abc import Iterator
 from typing import Any
 
+from devices.printer.base import CODE_PAGES, PrinterSettings
 from devices.printer.page import Block, Feed, Page, Picture, Size, Text, in_code_page
-from devices.printer.settings import CODE_PAGES, PrinterSettings
 
 # Pictures go in bands, which the smallest of buffers can hold.
 _BAND = 48

@@ -9,8 +9,7 @@ from devices.findings import CheckContext, Findings, IfLate, fail
 from devices.health import Health
 from devices.kind import DeviceKind
 from devices.permissions import unusable
-from devices.printer.base import Printer
-from devices.printer.settings import DRIVERS, PrinterSettings
+from devices.printer.base import DRIVERS, Printer, PrinterSettings
 from devices.printer.status import Status
 
 

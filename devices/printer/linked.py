@@ -9,11 +9,10 @@ from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import dataclass
 
-from devices.printer.base import Printer
+from devices.printer.base import Printer, PrinterSettings
 from devices.printer.commands import commands, load_escpos
 from devices.printer.link import GarbledError, Link, ask_status, empty_buffers
 from devices.printer.page import LONGEST_PAGE, Page
-from devices.printer.settings import PrinterSettings
 from devices.printer.status import Fault, Outcome, Status
 from devices.threads import DriverThread, notify
 

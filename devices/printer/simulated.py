@@ -1,22 +1,161 @@
-"""A printer for the demo and for test rigs. It is sent the same bytes as a real one."""
+"""The inside of a simulated printer: ESC/POS bytes go in, and marks on paper come out."""
 
 import errno
 import logging
 import math
+import re
+import threading
 import time
 from collections import deque
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import TYPE_CHECKING
 
 from devices.health import known_fault
+from devices.printer.base import CODE_PAGES, PrinterSettings
 from devices.printer.kind import PRINTER
-from devices.printer.link import Link
+from devices.printer.link import CLEAR_BUFFERS, CLEARED, Link
 from devices.printer.linked import LinkedPrinter
-from devices.printer.mechanism import LONGEST_RECORD, PrinterMechanism
-from devices.printer.page import Block, Feed, Page, Text
-from devices.printer.settings import PrinterSettings
+from devices.printer.page import Block, Feed, Page, Picture, Size, Text
 from devices.printer.status import Fault, Paper
+
+LONGEST_RECORD = 20
+_REAL_TIME = re.compile(rb"\x10[\x04\x05][\x01-\x04]|" + re.escape(CLEAR_BUFFERS))
+_COMMAND = re.compile(
+    rb"(?P<text>[\x20-\xff]+)|\n|\x1b@|\x1c\.|\x1b[tMEaJd].|\x1d[!B].|\x1dVB.|\x1dv0\0....",
+    re.DOTALL,
+)
+# The bits that each sets in the answers to DLE EOT 1, 2, 3 and 4.
+_STATUS_BITS: dict[Fault | None, tuple[int, int, int, int]] = {
+    Fault.PAPER_OUT: (0x08, 0x20, 0, 0x6C),
+    Fault.COVER_OPEN: (0x08, 0x04, 0, 0),
+    Fault.JAMMED: (0x08, 0x40, 0x08, 0),
+    Fault.ERROR: (0x08, 0x40, 0x20, 0),
+}
+
+
+class PrinterMechanism:
+    """Like a real one, it obeys real-time commands wherever they are, even in a picture. While it
+    has a fault it keeps what it is sent, and prints that when it is mended."""
+
+    def __init__(self) -> None:
+        self.fault: Fault | None = None
+        self.low = False
+        #: The latest, oldest first. ESC @ begins one.
+        self.sheets: deque[list[Block]] = deque([[]], maxlen=LONGEST_RECORD)
+        self.cuts = 0
+        #: How many bytes belonged to no command that it knows.
+        self.strays = 0
+        self._lock = threading.Lock()
+        self._waiting = self._recent = b""
+        self._coming: tuple[Fault, int] | None = None
+        self._line: Text
+        self._reset()
+
+    def fail(self, fault: Fault, *, after: int = 0) -> None:
+        """At once, or when it has printed `after` more lines."""
+        with self._lock:
+            self.fault, self._coming = (None, (fault, after)) if after else (fault, None)
+
+    def mend(self) -> None:
+        with self._lock:
+            if self.fault == Fault.UNPLUGGED:  # and so without power
+                self._waiting = b""
+            self.fault, self._coming, self.low = None, None, False
+            self._work()
+
+    def receive(self, data: bytes) -> bytes:
+        """Gives its answers."""
+        with self._lock:
+            answers, taken, seen = b"", 0, len(self._recent)
+            for found in _REAL_TIME.finditer(self._recent + data):
+                if (end := found.end() - seen) > 0:
+                    self._waiting, taken = self._waiting + data[taken:end], end
+                    self._work()
+                    answers += self._obey(found[0])
+            self._waiting += data[taken:]
+            self._recent = (self._recent + data)[-len(CLEAR_BUFFERS) :]
+            self._work()
+            if self.fault:  # or a night of polling would fill the buffer
+                self._waiting = _REAL_TIME.sub(b"", self._waiting)
+            if self.fault == Fault.GARBLED and answers and CLEARED not in answers:
+                return b"\xff\xf8"
+            return b"" if self.fault in (Fault.SILENT, Fault.UNPLUGGED) else answers
+
+    def _obey(self, command: bytes) -> bytes:
+        if command == CLEAR_BUFFERS:
+            self._waiting, self._line = b"", replace(self._line, text="")
+            return CLEARED
+        if command[1] != 0x04:
+            return b""
+        usual = 0, 0, 0, 0x0C * self.low
+        return bytes([0x12 | _STATUS_BITS.get(self.fault, usual)[command[2] - 1]])
+
+    def _reset(self) -> None:
+        self._line, self._code_page, self._small, self._scale = Text(""), "cp437", False, 0
+
+    def _work(self) -> None:
+        while self._waiting and not self.fault:
+            if found := _REAL_TIME.match(self._waiting):
+                size = found.end()
+            elif found := _COMMAND.match(self._waiting):
+                size = self._carry_out(found)
+            elif len(self._waiting) < len(CLEAR_BUFFERS):
+                size = 0  # the rest of it may be on its way
+            else:
+                size, self.strays = 1, self.strays + 1
+            if not size:
+                return
+            self._waiting = self._waiting[size:]
+
+    def _carry_out(self, found: re.Match[bytes]) -> int:
+        """How many bytes it used, or 0 if it needs more."""
+        command, line = found[0], self._line
+        value = command[-1]
+        match command[:2]:
+            case _ if found["text"]:
+                text = command.decode(self._code_page, "replace")
+                self._line = replace(line, text=line.text + text)
+            case b"\n":
+                sizes = {0x01: Size.TALL, 0x11: Size.LARGE}
+                size = Size.SMALL if self._small else sizes.get(self._scale, Size.NORMAL)
+                self._mark(replace(line, size=size))
+                self._line = replace(line, text="")
+            case b"\x1b@":
+                self._reset()
+                self.sheets.append([])
+            case b"\x1bt":
+                self._code_page = {n: name for name, n in CODE_PAGES.items()}.get(value, "ascii")
+            case b"\x1bM":
+                self._small = bool(value & 1)
+            case b"\x1d!":
+                self._scale = value
+            case b"\x1bE":
+                self._line = replace(line, bold=bool(value & 1))
+            case b"\x1dB":
+                self._line = replace(line, inverse=bool(value & 1))
+            case b"\x1ba":
+                self._line = replace(line, centred=value == 1)
+            case b"\x1bJ":
+                self._mark(Feed(value))
+            case b"\x1bd":
+                self._mark(Feed(value * Text("").height))
+            case b"\x1dV":
+                self.cuts += 1
+            case b"\x1dv":
+                across, down = (int.from_bytes(command[at : at + 2], "little") for at in (4, 6))
+                if len(self._waiting) < (end := found.end() + across * down):
+                    return 0
+                self._mark(Picture(max(1, across) * 8, self._waiting[found.end() : end]))
+                return end
+        return found.end()
+
+    def _mark(self, block: Block) -> None:
+        self.sheets[-1].append(block)
+        if self._coming:
+            fault, after = self._coming
+            self.fault, self._coming = (None, (fault, after - 1)) if after > 1 else (fault, None)
+
 
 if TYPE_CHECKING:
     from PIL.Image import Image

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from devices.retina.alignment import magnification, moved, refined, reverse, rough_poses
+from devices.retina.alignment import VesselTree, magnification, moved, refined, reverse, rough_poses
 from devices.retina.arrays import Array
 from devices.retina.landmarks import (
     CandidateLandmarks,
@@ -11,7 +11,6 @@ from devices.retina.landmarks import (
     sight_landmarks,
 )
 from devices.retina.template import EyeTemplate
-from devices.retina.tree import VesselTree
 
 #: A score from here up is the same eye.
 THRESHOLD = 0.55

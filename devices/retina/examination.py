@@ -1,14 +1,139 @@
-"""From a picture to a template, or to advice on taking a better one."""
+"""Finds a fundus camera's round field of view, and brings it to a standard size."""
 
+from dataclasses import dataclass
 from enum import StrEnum
 
 import cv2
 import numpy as np
 
-from devices.retina.arrays import Array
-from devices.retina.field import FieldOfView, find_field, standard_view
+from devices.retina.arrays import SIDE, Array
 from devices.retina.template import EyeTemplate
 from devices.retina.vessels import Tracing, trace
+
+_GLANCE = 160  # the shorter side at which the field is looked for
+_LEAST_ARC = 0.22  # of the circle; cameras cut off its top and bottom
+_MOST_STRAY = 0.2  # of the surround that may be lit: a notch, a caption
+_MOST_ROUGH = 0.7  # of the field: the disc, the trunks, dirt
+_MOST_ROUGH_IN_GREY = 0.3  # with no colour to vouch for it
+
+
+@dataclass(frozen=True, repr=False)
+class FieldOfView:
+    """The circle in the picture's pixels, and the colours found inside it."""
+
+    centre: Array
+    radius: float
+    colours: Array
+    #: Red, as a retina is. Infrared and red-free cameras give grey.
+    coloured: bool
+    surround: float
+    #: Brighter than this is inside the field.
+    level: float
+    #: The left, top and side of its square, as shares of the picture's height.
+    frame: tuple[float, float, float]
+
+
+def find_field(picture: Array) -> FieldOfView | None:
+    """A smooth red or grey circle on a dark ground, if there is one. Looks at a thumbnail only."""
+    step = max(1, round(min(picture.shape[:2]) / _GLANCE))
+    height, width = picture.shape[0] // step, picture.shape[1] // step
+    glance = cv2.resize(picture, (width, height), interpolation=cv2.INTER_LINEAR)
+    light = cv2.medianBlur(_brightest(glance), 3)
+    surround, lit = np.percentile(light[::2, ::2], [4, 90])
+    if lit - surround < 2 or surround > 0.45 * lit:
+        return None
+    level = float(surround + 0.14 * (lit - surround))
+    outline = _outline(light > level)
+    if outline is None or (circle := _circle(outline, width, height)) is None:
+        return None
+    centre, radius = circle
+    y, x = np.ogrid[:height, :width]
+    reach = ((x - centre[0]) ** 2 + (y - centre[1]) ** 2) / radius**2
+    inside, outside = reach < 0.9, reach > 1.15
+    bright = light > level
+    colours = glance[inside & bright]
+    if len(colours) < radius**2 or np.sum(bright & outside) > _MOST_STRAY * np.sum(outside):
+        return None
+    blue, green, red = np.median(colours, axis=0)
+    coloured = bool(red > 1.05 * green)
+    rough = np.mean(_roughness(light)[inside & bright] > 0.25)
+    if max(blue, green) > 1.3 * red + 5 or rough > (
+        _MOST_ROUGH if coloured else _MOST_ROUGH_IN_GREY
+    ):
+        return None
+    stretch = np.array([picture.shape[1] / width, picture.shape[0] / height])
+    centre, radius = (centre + 0.5) * stretch, radius * stretch.mean()
+    left, top, side = np.r_[centre - radius, 2 * radius] / picture.shape[0]
+    return FieldOfView(centre, radius, colours, coloured, float(surround), level, (left, top, side))
+
+
+def standard_view(picture: Array, field: FieldOfView) -> tuple[Array, Array]:
+    """The field as a square of SIDE pixels, and the mask of what shows the retina."""
+    left, top = np.rint(field.centre - field.radius).astype(int)
+    side = round(2 * field.radius)
+    part = picture[max(top, 0) : top + side, max(left, 0) : left + side]
+    scale = SIDE / side
+    how = cv2.INTER_AREA if scale < 1 else cv2.INTER_CUBIC
+    part = cv2.resize(part, None, fx=scale, fy=scale, interpolation=how)
+    x, y = round(max(-left, 0) * scale), round(max(-top, 0) * scale)
+    part = part[: SIDE - y, : SIDE - x]
+    view = np.zeros((SIDE, SIDE, 3), np.uint8)
+    view[y : y + part.shape[0], x : x + part.shape[1]] = part
+
+    mask: Array = np.zeros((SIDE, SIDE), np.uint8)
+    outline = _outline(_brightest(view) > field.level)
+    if outline is not None:
+        cv2.fillConvexPoly(mask, cv2.convexHull(outline), 1)
+    circle = cv2.circle(np.zeros_like(mask), (SIDE // 2, SIDE // 2), SIDE // 2, 1, -1)
+    # The rim looks the same in every eye, so none of it may pass for a vessel.
+    return view, cv2.erode(mask & circle, np.ones((11, 11), np.uint8), borderValue=0)
+
+
+def _brightest(picture: Array) -> Array:
+    blue, green, red = cv2.split(picture)
+    return cv2.max(cv2.max(blue, green), red)
+
+
+def _roughness(light: Array) -> Array:
+    """Change within a few pixels, as a share of the brightness. A retina has little."""
+    change = cv2.morphologyEx(light, cv2.MORPH_GRADIENT, np.ones((3, 3), np.uint8))
+    roughness: Array = change / (light + np.float32(8))
+    return roughness
+
+
+def _outline(lit: Array) -> Array | None:
+    """Of the largest lit patch. Closing first keeps a hair from cutting it in two."""
+    whole = cv2.morphologyEx(lit.astype(np.uint8), cv2.MORPH_CLOSE, np.ones((3, 3), np.uint8))
+    outlines, _ = cv2.findContours(whole, cv2.RETR_EXTERNAL, cv2.CHAIN_APPROX_NONE)
+    return max(outlines, key=cv2.contourArea).reshape(-1, 2) if outlines else None
+
+
+def _circle(outline: Array, width: int, height: int) -> tuple[Array, float] | None:
+    """The circle that most of the outline lies on, despite flats, a notch or a shadow."""
+    free = (outline > 0).all(axis=1) & (outline < (width - 1, height - 1)).all(axis=1)
+    points = outline[free].astype(float)
+    if len(points) < 60:
+        return None
+    points = points[:: 1 + len(points) // 300]
+    terms, squares = np.c_[2 * points, np.ones(len(points))], (points**2).sum(axis=1)
+    triples = np.random.default_rng(0).integers(len(points), size=(120, 3))
+    triples = triples[np.abs(np.linalg.det(terms[triples])) > 1]
+    fits = np.linalg.solve(terms[triples], squares[triples][..., None])[..., 0]
+    radii = np.sqrt(fits[:, 2] + (fits[:, :2] ** 2).sum(axis=1))
+    likely = (radii > 0.15 * min(width, height)) & (radii < 0.75 * max(width, height))
+    if not likely.any():
+        return None
+    fits, radii = fits[likely], radii[likely, None]
+    reach = np.hypot(points[:, 0] - fits[:, :1], points[:, 1] - fits[:, 1:2])
+    on_circle = np.abs(reach - radii) < 1.2
+    beyond = reach > radii + 3  # a field may fall short of its circle, but hardly goes past it
+    best = on_circle[(on_circle.sum(axis=1) - beyond.sum(axis=1) / 2).argmax()]
+    fit = np.linalg.lstsq(terms[best], squares[best])[0]
+    centre, radius = fit[:2], float(np.sqrt(fit[2] + fit[:2] @ fit[:2]))
+    x, y = (points[best] - centre).T
+    arc = len(np.unique(np.floor(np.degrees(np.arctan2(y, x)) / 5))) / 72
+    return (centre, radius) if arc >= _LEAST_ARC else None
+
 
 _SMALLEST_FIELD = 200  # pixels across
 _DARKEST = 22  # the median of the brightest channel

@@ -2,7 +2,7 @@
 
 import re
 
-from devices.scanner.settings import ScannerSettings
+from devices.scanner.base import ScannerSettings
 
 # In bytes. A PDF417 driving licence takes about half of it.
 LONGEST_SCAN = 4096

@@ -9,6 +9,7 @@ from pathlib import Path
 
 from devices.discovery import FoundDevice, read_attribute
 from devices.health import Health, port_fault
+from devices.scanner.base import ScannerSettings
 from devices.scanner.hid_reports import (
     REPORT_SIZE,
     ReportDecoder,
@@ -17,7 +18,6 @@ from devices.scanner.hid_reports import (
     report_layout,
 )
 from devices.scanner.port import PortScanner
-from devices.scanner.settings import ScannerSettings
 
 _HID_ID = re.compile(rb"^HID_ID=[0-9A-F]+:([0-9A-F]+):([0-9A-F]+)$", re.MULTILINE)
 

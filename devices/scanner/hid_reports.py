@@ -9,8 +9,8 @@ from collections import Counter
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
+from devices.scanner.base import ScannerSettings
 from devices.scanner.framing import Framer
-from devices.scanner.settings import ScannerSettings
 
 REPORT_SIZE = 64
 NEWLAND_VENDOR = 0x1EAB

@@ -7,8 +7,7 @@ from devices.findings import CheckContext, Finding, Findings, fail, ok
 from devices.health import Health
 from devices.kind import DeviceKind
 from devices.permissions import serial_fault, unplugged, unusable
-from devices.scanner.base import Scanner
-from devices.scanner.settings import DRIVERS, ScannerSettings
+from devices.scanner.base import DRIVERS, Scanner, ScannerSettings
 
 
 class ScannerKind(DeviceKind[ScannerSettings, Scanner]):

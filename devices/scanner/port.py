@@ -10,9 +10,8 @@ from contextlib import AbstractContextManager
 from typing import Protocol
 
 from devices.health import Health, port_fault
-from devices.scanner.base import Chunk, Scanner
+from devices.scanner.base import Chunk, Scanner, ScannerSettings
 from devices.scanner.framing import Framer
-from devices.scanner.settings import ScannerSettings
 from devices.threads import DriverThread
 
 

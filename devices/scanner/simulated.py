@@ -5,10 +5,9 @@ import time
 
 from devices.health import Health, known_fault
 from devices.scanner import uart
-from devices.scanner.base import Chunk, Scanner
+from devices.scanner.base import Chunk, Scanner, ScannerSettings
 from devices.scanner.framing import Framer
 from devices.scanner.kind import SCANNER
-from devices.scanner.settings import ScannerSettings
 
 
 class SimulatedScanner(Scanner):

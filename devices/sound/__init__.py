@@ -1,8 +1,7 @@
 """The kiosk's sounds: played by the system, recorded by a simulator, or off."""
 
-from devices.sound.base import Cue, Sound
+from devices.sound.base import Cue, Sound, SoundSettings
 from devices.sound.kind import SOUND
-from devices.sound.settings import SoundSettings
 
 __all__ = ["Cue", "Sound", "SoundSettings", "open_sound"]
 

@@ -9,8 +9,7 @@ from devices.findings import CheckContext, Findings, Severity, ok, warn
 from devices.health import Health
 from devices.kind import DeviceKind, GuidedStep
 from devices.permissions import user
-from devices.sound.base import Cue, Sound, installed_players
-from devices.sound.settings import DRIVERS, SoundSettings
+from devices.sound.base import DRIVERS, Cue, Sound, SoundSettings, installed_players
 
 IF_SILENT = "If you hear nothing, check the loudspeaker and its cable, then run alsamixer."
 _CUES = {

@@ -3,9 +3,8 @@
 from collections import deque
 
 from devices.health import Health, known_fault
-from devices.sound.base import Cue, Sound
+from devices.sound.base import Cue, Sound, SoundSettings
 from devices.sound.kind import SOUND
-from devices.sound.settings import SoundSettings
 
 LONGEST_RECORD = 100
 

@@ -1,14 +1,64 @@
-"""Plays cues through the system's own player program, on a thread of its own."""
+"""Synthesises each cue as a small chime. They differ in tune and rhythm, not in pitch alone."""
 
+import io
+import math
 import subprocess
 import tempfile
 import threading
+import wave
+from array import array
+from typing import NamedTuple
 
 from devices.health import Health
-from devices.sound import tones
-from devices.sound.base import Cue, Sound, installed_players
-from devices.sound.settings import SoundSettings
+from devices.sound.base import Cue, Sound, SoundSettings, installed_players
 from devices.threads import DriverThread
+
+_RATE = 22_050
+_ATTACK_SECONDS = 0.004
+# Overtones let a small loudspeaker carry the low notes.
+_OVERTONES = ((1, 1.0), (2, 0.35), (3, 0.12))
+
+
+class _Note(NamedTuple):
+    hertz: float
+    starts: float
+    lasts: float
+
+
+_TUNES = {
+    Cue.OK: [_Note(784, 0, 0.16), _Note(1175, 0.08, 0.22)],  # a quick rising fifth
+    Cue.NOTICE: [_Note(659, 0, 0.35)],
+    Cue.REFUSED: [_Note(311, 0, 0.25), _Note(220, 0.18, 0.35)],  # low and falling
+    Cue.WARNING: [_Note(880, start, 0.16) for start in (0, 0.18, 0.36)],
+    Cue.TAP: [_Note(1047, 0, 0.035)],
+}
+
+
+def wav(cue: Cue, volume: int) -> bytes:
+    """A mono 16-bit WAV file that peaks at this percentage of full scale."""
+    samples = _mix(_TUNES[cue])
+    gain = 32767 * volume / 100 / max(map(abs, samples))
+    file = io.BytesIO()
+    with wave.open(file, "wb") as writer:
+        writer.setparams((1, 2, _RATE, len(samples), "NONE", ""))
+        writer.writeframes(array("h", (round(sample * gain) for sample in samples)))
+    return file.getvalue()
+
+
+def _mix(notes: list[_Note]) -> list[float]:
+    samples = [0.0] * math.ceil(max(note.starts + note.lasts for note in notes) * _RATE)
+    for note in notes:
+        first = int(note.starts * _RATE)
+        for index in range(int(note.lasts * _RATE)):
+            samples[first + index] += _ring(note, index / _RATE)
+    return samples
+
+
+def _ring(note: _Note, seconds: float) -> float:
+    # It rises from nothing and dies to nothing, or the loudspeaker would click.
+    envelope = min(seconds / _ATTACK_SECONDS, 1) * (1 - seconds / note.lasts) ** 2
+    phase = math.tau * note.hertz * seconds
+    return envelope * sum(level * math.sin(multiple * phase) for multiple, level in _OVERTONES)
 
 
 class SystemSound(Sound):
@@ -44,7 +94,7 @@ class SystemSound(Sound):
 
     def _play_next(self) -> None:
         # All are made at the start: later, that would hold up a window that is about to paint.
-        self._wavs = self._wavs or {cue: tones.wav(cue, self.settings.volume) for cue in Cue}
+        self._wavs = self._wavs or {cue: wav(cue, self.settings.volume) for cue in Cue}
         with self._lock:
             cue, self._waiting = self._waiting, None
         if cue and self._thread.running:

@@ -1,7 +1,31 @@
-"""What every speech driver offers."""
+"""The `speech` section of the settings."""
 
+from typing import Annotated
+
+from pydantic import AfterValidator, Field
+
+from devices.drivers import DeviceSettings, Drivers
 from devices.health import Health
-from devices.speech.settings import SpeechSettings
+
+DRIVERS = Drivers(
+    "speech",
+    espeak="devices.speech.espeak:EspeakSpeech",
+    simulated="devices.speech.simulated:SimulatedSpeech",
+    off="devices.speech.base:Speech",
+)
+
+
+class SpeechSettings(DeviceSettings):
+    """How a kiosk speaks."""
+
+    kind: Annotated[str, AfterValidator(DRIVERS.check)] = Field(
+        default="espeak", description="What speaks: espeak, simulated or off."
+    )
+    rate: int = Field(default=160, ge=80, le=450, description="Words a minute.")
+    volume: int = Field(
+        default=90, ge=0, le=100, description="Loudness, as a percentage of the system's volume."
+    )
+
 
 #: In characters, which is about half an hour of speech. The rest is not said.
 LONGEST_SPEECH = 20_000

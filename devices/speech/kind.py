@@ -6,8 +6,7 @@ from devices.findings import CheckContext, Findings, Severity
 from devices.health import Health
 from devices.kind import DeviceKind
 from devices.sound.kind import IF_SILENT
-from devices.speech.base import Speech
-from devices.speech.settings import DRIVERS, SpeechSettings
+from devices.speech.base import DRIVERS, Speech, SpeechSettings
 
 
 class SpeechKind(DeviceKind[SpeechSettings, Speech]):

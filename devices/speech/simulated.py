@@ -4,9 +4,8 @@ from collections import deque
 from typing import NamedTuple
 
 from devices.health import Health, known_fault
-from devices.speech.base import LONGEST_SPEECH, Speech
+from devices.speech.base import LONGEST_SPEECH, Speech, SpeechSettings
 from devices.speech.kind import SPEECH
-from devices.speech.settings import SpeechSettings
 
 LONGEST_RECORD = 100
 

@@ -24,8 +24,7 @@ from kiosk.installation.settings import Settings
 if TYPE_CHECKING:
     from devices.barcodes.scanner import CameraScanner
     from devices.pictures import Picture
-    from kiosk.installation.enrolled_eyes import EyeSource
-    from kiosk.installation.eye_reader import EyeReader
+    from kiosk.installation.eye_reader import EyeReader, EyeSource
 
 _TAKE_BARCODES = (
     *(Screen.WELCOME, Screen.CHOOSE, Screen.CARD, Screen.SUMMARY),

@@ -19,8 +19,8 @@ def decode(
     in_json: Json = False,
 ) -> None:
     """Read the barcodes in pictures, of any length or symbology, as the camera would."""
+    from devices.barcodes.codes import BarcodeSettings
     from devices.barcodes.reader import BarcodeReader
-    from devices.barcodes.settings import BarcodeSettings
     from devices.pictures import PictureError, load_picture
 
     reader, failed = BarcodeReader(BarcodeSettings()), False

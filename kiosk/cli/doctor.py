@@ -59,8 +59,8 @@ def code(
     in_json: Json = False,
 ) -> None:
     """Set the code, of 6 to 12 digits. It is asked for, or read from standard input."""
-    from kiosk.diagnostics.code import set_code
     from kiosk.diagnostics.saving import save_settings
+    from kiosk.diagnostics.technician_code import set_code
     from kiosk.installation.settings import data_folder
 
     folder = data_folder(data)
@@ -82,7 +82,7 @@ def draw_test_code(
     file: Annotated[Path, typer.Argument(metavar="FILE.png")], in_json: Json = False
 ) -> None:
     """Save the scanner's test code to print, for a scanner that cannot read a screen."""
-    from kiosk.diagnostics.scanning.trial_code import TEST_CODE, code_png
+    from kiosk.diagnostics.scanner_calibration import TEST_CODE, code_png
 
     with file.open("xb") as new:
         new.write(code_png())

@@ -43,7 +43,7 @@ def enrol(
     from circulation.operations.credentials import EnrolEye
     from circulation.operations.members import GetMember
     from circulation.refusals import Code, Refusal
-    from kiosk.installation.enrolled_eyes import EnrolledEyeCache
+    from kiosk.installation.eye_reader import EnrolledEyeCache
     from kiosk.installation.eye_sighting import CONSENT
 
     if len(images) > MOST_PICTURES:

@@ -64,7 +64,7 @@ def rig(
 ) -> None:
     """Drive the kiosk from a script. Each step answers with a line of JSON."""
     from kiosk.rig.junit import JunitReport
-    from kiosk.rig.playing import RigOptions, play
+    from kiosk.rig.script import RigOptions, play
 
     with JunitReport(junit, script) as report:
         here = installation(data)

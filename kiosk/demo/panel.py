@@ -1,14 +1,20 @@
 """The demo's side panel: cards and books to click, as if they were scanned, and the receipt."""
 
 from collections.abc import Callable
+from concurrent.futures import Future, ThreadPoolExecutor
+from itertools import count
 
-from PySide6.QtCore import QRect, QSize, Qt
-from PySide6.QtGui import QColor, QFontMetrics, QPainter, QPaintEvent
-from PySide6.QtWidgets import QAbstractButton, QFrame, QScrollArea
+from PySide6.QtCore import QObject, QRect, QSize, Qt, QTimer, Signal
+from PySide6.QtGui import QColor, QFontMetrics, QImage, QPainter, QPaintEvent, QPixmap
+from PySide6.QtWidgets import QAbstractButton, QFrame, QLabel, QScrollArea
 
+from devices.camera import Camera
+from devices.camera.simulated import SimulatedCamera
+from devices.printer import Printer
+from devices.printer.simulated import Printout, SimulatedPrinter
+from devices.retina.generated import eye_picture
 from kiosk.demo import sample
 from kiosk.demo.sample import SampleItem
-from kiosk.demo.tray import ReceiptTray
 from kiosk.ui import art
 from kiosk.ui.art import Icon
 from kiosk.ui.theme import Colour, Theme, Type
@@ -102,3 +108,77 @@ class _SampleButton(QAbstractButton):
                 room = self.width() - 56
                 fitted = QFontMetrics(font).elidedText(text, Qt.TextElideMode.ElideRight, room)
                 painter.drawText(50, baseline, fitted)
+
+
+_WATCH_MS = 150
+_EDGE = 10
+
+
+class ReceiptTray(QScrollArea):
+    """Hidden until there is paper in it."""
+
+    printed = Signal()
+
+    def __init__(self) -> None:
+        super().__init__(widgetResizable=True)
+        self.paper = QLabel(alignment=Qt.AlignmentFlag.AlignHCenter | Qt.AlignmentFlag.AlignTop)
+        self.paper.setMargin(_EDGE)
+        self.paper.setStyleSheet("background: white;")
+        self.setWidget(self.paper)
+        self.setFrameShape(QFrame.Shape.NoFrame)
+        self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+        self._last: dict[SimulatedPrinter, Printout | None] = {}
+        self._drawing: tuple[Printout, Future[QImage]] | None = None
+        watching = QTimer(self, interval=_WATCH_MS)
+        watching.timeout.connect(self._look)
+        watching.start()
+        self.hide()
+
+    def watch(self, printer: Printer) -> None:
+        assert isinstance(printer, SimulatedPrinter)
+        self._last[printer] = None
+
+    def _look(self) -> None:
+        for printer, last in self._last.items():
+            if (printed := printer.printed) and printed[-1] is not last:
+                self._last[printer] = newest = printed[-1]
+                artist = ThreadPoolExecutor(1, "demo receipt")
+                self._drawing = newest, artist.submit(_drawn, newest, self.devicePixelRatio())
+                artist.shutdown(wait=False)
+        if self._drawing and self._drawing[1].done():
+            (printout, picture), self._drawing = self._drawing, None
+            self.paper.setPixmap(QPixmap.fromImage(picture.result()))
+            self.paper.setAccessibleName(printout.text)
+            self.setMaximumHeight(self.paper.sizeHint().height())
+            self.verticalScrollBar().setValue(0)
+            self.show()
+            self.printed.emit()
+
+
+def _drawn(printout: Printout, ratio: float) -> QImage:
+    grey = printout.picture().convert("L")
+    dots = grey.tobytes()
+    whole = QImage(dots, grey.width, grey.height, grey.width, QImage.Format.Format_Grayscale8)
+    image = whole.copy().scaledToWidth(
+        round(320 * ratio), Qt.TransformationMode.SmoothTransformation
+    )
+    image.setDevicePixelRatio(ratio)
+    return image
+
+
+class DemoEye(QObject):
+    def __init__(self, camera: Callable[[], Camera | None], parent: QObject) -> None:
+        super().__init__(parent)
+        self._camera = camera
+        self._captures = count(2)
+        self._leaving = QTimer(self, singleShot=True, interval=1500)
+        self._leaving.timeout.connect(self._leave)
+
+    def look(self, seed: str) -> None:
+        if isinstance(camera := self._camera(), SimulatedCamera):
+            camera.hold(eye_picture(int(seed), next(self._captures)))
+            self._leaving.start()
+
+    def _leave(self) -> None:
+        if isinstance(camera := self._camera(), SimulatedCamera):
+            camera.take_away()

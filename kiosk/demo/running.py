@@ -17,8 +17,7 @@ from devices.scanner.simulated import SimulatedScanner
 from kiosk.borrower.station import Station
 from kiosk.borrower.visit.view import Action, Screen
 from kiosk.demo import sample
-from kiosk.demo.looker import DemoEye
-from kiosk.demo.panel import DemoPanel
+from kiosk.demo.panel import DemoEye, DemoPanel
 from kiosk.installation.clock import Clock
 from kiosk.installation.wiring import Installation
 from kiosk.launcher.diagnostics import DiagnosticsLauncher

@@ -26,7 +26,7 @@ from circulation.store.creation import create_library
 from circulation.terms import Role
 from devices.retina import EyeTemplate, examine
 from devices.retina.generated import eye_picture
-from kiosk.installation.enrolled_eyes import EnrolledEyeCache
+from kiosk.installation.eye_reader import EnrolledEyeCache
 from kiosk.installation.eye_sighting import CONSENT
 from kiosk.installation.settings import Settings
 from kiosk.installation.wiring import Installation

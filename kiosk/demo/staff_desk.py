@@ -11,9 +11,8 @@ from devices.camera import Camera
 from devices.scanner.simulated import SimulatedScanner
 from kiosk.borrower.station import Station
 from kiosk.demo import sample
-from kiosk.demo.looker import DemoEye
+from kiosk.demo.panel import DemoEye, ReceiptTray
 from kiosk.demo.sample import SampleItem
-from kiosk.demo.tray import ReceiptTray
 from kiosk.desk.opening import open_desk
 from kiosk.desk.pages.eye import Scanning
 from kiosk.desk.widgets.boxes import row

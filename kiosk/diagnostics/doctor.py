@@ -10,7 +10,7 @@ from pkgutil import resolve_name
 from circulation.errors import LendpointError
 from devices.drivers import DeviceError
 from devices.findings import Finding, Findings, IfLate, Severity, fail, from_message, warn
-from kiosk.diagnostics.checks.case import DoctorRun
+from kiosk.diagnostics.checks.context import DoctorRun
 from kiosk.installation.device_kinds import KINDS, device_kind
 from kiosk.installation.settings import (
     FILE_NAME,
@@ -36,7 +36,7 @@ CHECKS = {
     "disk": ("machine:disk",),
     "backup": ("machine:backup", "backend"),
     "mail": ("mail:mail", "mail"),
-    "server": ("certificates:own_certificate", "server"),
+    "server": ("backend:own_certificate", "server"),
     "service": ("machine:service",),
 }
 

@@ -21,7 +21,7 @@ KINDS = {
     "speech": "devices.speech.kind:SPEECH",
 }
 #: The sections of the settings that belong to `devices` and describe no device.
-OTHER_SECTIONS = {"barcodes": "devices.barcodes.settings:BarcodeSettings"}
+OTHER_SECTIONS = {"barcodes": "devices.barcodes.codes:BarcodeSettings"}
 
 
 def device_kind(name: str) -> AnyKind:

@@ -38,7 +38,7 @@ from circulation.ways import EyeMode
 from kiosk.installation.device_kinds import KINDS, OTHER_SECTIONS, device_kind
 
 if TYPE_CHECKING:
-    from devices.barcodes.settings import BarcodeSettings
+    from devices.barcodes.codes import BarcodeSettings
     from devices.camera import CameraSettings
     from devices.kind import DeviceKind, SettingsT
     from devices.printer import PrinterSettings

@@ -13,9 +13,9 @@ from kiosk.borrower.visit.view import Screen
 from kiosk.ui.worker import Worker
 
 if TYPE_CHECKING:
-    from kiosk.diagnostics.code import TechnicianCode
+    from kiosk.diagnostics.technician_code import TechnicianCode
+    from kiosk.technician.access import StaffSession
     from kiosk.technician.console import TechnicianConsole
-    from kiosk.technician.staff import StaffSession
 
 _SIGN_OFF_SECONDS = 3
 
@@ -40,11 +40,10 @@ class DiagnosticsLauncher(QObject):
 
     def open(self) -> None:
         # These are imported late, so that the welcome screen does not wait for them.
-        from kiosk.diagnostics.code import TechnicianCode
+        from kiosk.diagnostics.technician_code import TechnicianCode
+        from kiosk.technician.access import CodePanel, ConsoleAccess, StaffSession
         from kiosk.technician.console import TechnicianConsole
-        from kiosk.technician.gate import CodePanel, ConsoleAccess
         from kiosk.technician.overview import OverviewPanel
-        from kiosk.technician.staff import StaffSession
 
         if self.console:
             return

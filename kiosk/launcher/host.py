@@ -25,7 +25,7 @@ from kiosk.ui.lockdown import LockedFrame
 from kiosk.ui.worker import Worker, cause_of
 
 if TYPE_CHECKING:
-    from kiosk.technician.standstill import StartupFailureScreen
+    from kiosk.technician.startup_failure import StartupFailureScreen
 
 _log = logging.getLogger(__name__)
 
@@ -148,7 +148,7 @@ class KioskLauncher(QObject):
         self._show(station.screens)
 
     def _stand_still(self, error: Exception) -> None:
-        from kiosk.technician.standstill import StartupFailureScreen
+        from kiosk.technician.startup_failure import StartupFailureScreen
 
         is_new, cause = self.standstill is None, cause_of(error)
         lacks_library = isinstance(error, _NoLibraryError)

@@ -18,17 +18,18 @@ from circulation.errors import LendpointError
 from devices.camera import CameraSettings
 from devices.camera.kind import CAMERA
 from devices.kind import Simulator
+from devices.printer.simulated import SimulatedPrinter
 from devices.scanner import Scan, ScannerSettings
 from devices.scanner.kind import SCANNER
 from devices.scanner.simulated import SimulatedScanner
+from devices.speech.simulated import SimulatedSpeech
 from kiosk.borrower.station import Station
 from kiosk.borrower.visit.flow import Outcome
 from kiosk.installation.clock import Clock
 from kiosk.installation.device_kinds import device_kinds
 from kiosk.installation.wiring import Installation
 from kiosk.launcher.diagnostics import DiagnosticsLauncher
-from kiosk.rig import looking
-from kiosk.rig.witness import OutputRecorder
+from kiosk.rig import screen_reading
 from kiosk.ui.lockdown import Frame
 from kiosk.ui.reading import Control
 
@@ -135,7 +136,7 @@ class Bench:
         self.settle()
         outcome = outcome or Outcome()
         console = self.console
-        text = "\n".join(filter(None, looking.all_text(console or self.station.screens)))
+        text = "\n".join(filter(None, screen_reading.all_text(console or self.station.screens)))
         screen = console.panel.name if console else self.station.machine.view.screen
         return StepResult(
             screen="left" if self.has_left else screen,
@@ -145,7 +146,7 @@ class Bench:
             text=text.replace("\N{NO-BREAK SPACE}", " "),
             ms=None if ms is None else round(ms, 2),
             sound=outcome.cue,
-            focus=looking.focused(
+            focus=screen_reading.focused(
                 (console.ring if console else self.station.screens.steering).target
             ),
             spoken=self._witness.spoken(),
@@ -177,7 +178,7 @@ class Bench:
 
     def click(self, control: Control, name: str = "") -> None:
         """Through the window, so that it lands on whatever is really there."""
-        spot = looking.spot(control, name, self.frame)
+        spot = screen_reading.spot(control, name, self.frame)
         QTest.mouseClick(self.frame.windowHandle(), Qt.MouseButton.LeftButton, pos=spot)
 
     def press(self, key: Qt.Key) -> None:
@@ -245,3 +246,30 @@ def wait_until(done: Callable[[], bool], seconds: float = float("inf")) -> bool:
             return False
         QCoreApplication.processEvents(QEventLoop.ProcessEventsFlag.WaitForMoreEvents)
     return True
+
+
+class OutputRecorder:
+    def __init__(self, station: Station) -> None:
+        self._speech, self._printer = station.speech, station.press.printer
+        self._last_printed: object = None
+
+    def begin(self) -> None:
+        if isinstance(self._speech, SimulatedSpeech):
+            self._speech.finish()
+            self._speech.forget()
+        if isinstance(self._printer, SimulatedPrinter) and self._printer.printed:
+            self._last_printed = self._printer.printed[-1]
+
+    def spoken(self) -> str:
+        """Each utterance cuts off the one before, so the last is what is heard."""
+        said = self._speech.said if isinstance(self._speech, SimulatedSpeech) else []
+        return said[-1].text.replace("\N{NO-BREAK SPACE}", " ") if said else ""
+
+    def printed(self) -> str:
+        texts = []
+        if isinstance(self._printer, SimulatedPrinter):
+            for printout in reversed(self._printer.printed):
+                if printout is self._last_printed:
+                    break
+                texts.append(printout.text)
+        return "\n".join(reversed(texts))

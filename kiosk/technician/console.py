@@ -5,19 +5,29 @@ from collections.abc import Callable
 from dataclasses import replace
 from typing import TypeVar
 
-from PySide6.QtCore import QEvent, QObject, Qt, QTimer, Signal
-from PySide6.QtGui import QColor, QMouseEvent, QPainter, QPaintEvent
+from PySide6.QtCore import QCoreApplication, QEvent, QObject, Qt, QTimer, Signal
+from PySide6.QtGui import (
+    QColor,
+    QGuiApplication,
+    QKeyEvent,
+    QKeySequence,
+    QMouseEvent,
+    QPainter,
+    QPaintEvent,
+)
 from PySide6.QtWidgets import QWidget
 
 from devices.scanner.wedge import WedgeScanner
 from kiosk.borrower.visit.view import Action
-from kiosk.technician.board import BACK
-from kiosk.technician.drawing.sheet import PanelWidget
-from kiosk.technician.keys import ConsoleKeys
-from kiosk.technician.panel import ConsolePanel
-from kiosk.technician.ring import ConsoleFocusRing
+from kiosk.technician.forms import ENTER, FormPanel, KeypadPanel
+from kiosk.technician.panel import BACK, ConsolePanel
+from kiosk.technician.widgets import FieldButton, PanelWidget
 from kiosk.ui.inputs import Inputs
+from kiosk.ui.key_filter import KeyFilter
+from kiosk.ui.reading import Control, FocusRing, controls
 from kiosk.ui.theme import Colour, Theme
+from kiosk.ui.widgets.buttons import Key
+from kiosk.ui.widgets.rows import Rows
 from kiosk.ui.worker import Worker, cause_of
 
 _Result = TypeVar("_Result")
@@ -69,6 +79,10 @@ class TechnicianConsole(QWidget):
         self.show()
         self.raise_()
         self.go(first)
+        self.use_wedge(wedge)
+
+    def use_wedge(self, wedge: WedgeScanner | None) -> None:
+        """Sends what is typed outside forms to this scanner."""
         self.keys.take(wedge)
 
     def go(self, panel: ConsolePanel) -> None:
@@ -172,3 +186,141 @@ class TechnicianConsole(QWidget):
         self.hide()
         self.deleteLater()
         self.closed.emit()
+
+
+_LONGEST_PASTE = 300
+#: A Tab that follows other keys sooner than this is a scanner's suffix.
+_SUFFIX_MS = 400
+_COMMANDS: dict[int, str] = {
+    Qt.Key.Key_Up: "up",
+    Qt.Key.Key_Down: "down",
+    Qt.Key.Key_Left: "left",
+    Qt.Key.Key_Right: "right",
+    Qt.Key.Key_Backtab: "left",
+    Qt.Key.Key_Tab: "right",
+    Qt.Key.Key_Return: "enter",
+    Qt.Key.Key_Enter: "enter",
+    Qt.Key.Key_Escape: "escape",
+}
+
+
+class ConsoleKeys(QObject):
+    def __init__(self, console: TechnicianConsole) -> None:
+        super().__init__(console)
+        self._console = console
+        self._wedge: WedgeScanner | None = None
+        self._typed_at = -_SUFFIX_MS - 1
+
+    def take(self, wedge: WedgeScanner | None) -> None:
+        """Again, if the scanner is changed."""
+        self._wedge = wedge
+        self.filter = KeyFilter(wedge, lambda _: None, self._command)
+        self.filter.setParent(self)
+        self.filter.takes_enter = lambda: True
+        _application().installEventFilter(self)
+
+    def give_back(self) -> None:
+        _application().removeEventFilter(self)
+        if self._wedge:  # or the rest of a scan would reach the visit
+            self._wedge.pause()
+
+    def eventFilter(self, watched: QObject, event: QEvent) -> bool:
+        if not (isinstance(event, QKeyEvent) and event.type() == QEvent.Type.KeyPress):
+            return self.filter.eventFilter(watched, event)
+        is_typing = isinstance(self._console.panel, FormPanel | KeypadPanel)
+        is_tab = event.key() in (Qt.Key.Key_Tab, Qt.Key.Key_Backtab)
+        if is_typing or (is_tab and not 0 <= event.timestamp() - self._typed_at <= _SUFFIX_MS):
+            self._type(event)
+            return True
+        if event.text() and event.text().isprintable():
+            self._typed_at = event.timestamp()
+        return self.filter.eventFilter(watched, event)
+
+    def _type(self, event: QKeyEvent) -> None:
+        tap, text = self._console.tap, event.text()
+        if command := _COMMANDS.get(event.key()):
+            # Held down, these two would go through screen after screen.
+            if not (event.isAutoRepeat() and command in ("enter", "escape")):
+                self._command(command)
+        elif event.key() == Qt.Key.Key_Backspace:
+            tap(Action.ERASE)
+        else:
+            if event.matches(QKeySequence.StandardKey.Paste):
+                text = QGuiApplication.clipboard().text().strip()[:_LONGEST_PASTE]
+            for letter in filter(str.isprintable, text):
+                tap(Action.KEY.of(letter))
+
+    def _command(self, name: str) -> None:
+        console = self._console
+        if not (console.is_open and (sheet := console.sheet)):
+            return
+        console.touch()
+        board = sheet.board
+        if name == "escape":
+            if board.way_out:
+                console.tap(board.way_out.name)
+        elif name in ("up", "down", "left", "right"):
+            console.ring.step(1 if name in ("down", "right") else -1)
+        elif name != "enter":
+            return
+        elif console.ring.target:
+            console.ring.press()
+        elif board.entries:
+            console.tap(ENTER)
+        elif main := next((act for act in board.acts if act.main), None):
+            console.tap(main.name)
+
+
+def _application() -> QCoreApplication:
+    application = QCoreApplication.instance()
+    assert application
+    return application
+
+
+#: A control, and in a list the line.
+_Stop = tuple[Control, int | None]
+
+
+class ConsoleFocusRing(FocusRing):
+    """Moves the focus ring through the console's controls in turn. A field shows its own caret."""
+
+    def __init__(self, console: QWidget) -> None:
+        super().__init__(console)
+        self._sheet: PanelWidget | None = None
+
+    def follow(self, sheet: PanelWidget) -> None:
+        """Call it after each draw."""
+        if sheet is not self._sheet:
+            self._sheet, self.target = sheet, None
+        if self.target and self.target not in controls(sheet):
+            self.target = None
+        self.move_to(self.target)
+
+    def step(self, way: int) -> None:
+        if stops := self._stops():
+            here = self._here(stops)
+            self._go_to(*stops[min(way, 0) if here is None else (here + way) % len(stops)])
+
+    def _stops(self) -> list[_Stop]:
+        stops: list[_Stop] = []
+        for control in controls(self._sheet) if self._sheet else ():
+            if isinstance(control, Rows):
+                stops += ((control, place) for place in range(len(control.lines)))
+            elif not isinstance(control, Key):  # a real keyboard has its own
+                stops.append((control, None))
+        return stops
+
+    def _here(self, stops: list[_Stop]) -> int | None:
+        for number, (control, place) in enumerate(stops):
+            if self.target is None and isinstance(control, FieldButton) and control.active:
+                return number
+            if control is self.target and place == getattr(control, "current", None):
+                return number
+        return None
+
+    def _go_to(self, control: Control, place: int | None) -> None:
+        if isinstance(control, FieldButton):
+            self.put_away()
+            control.click()
+        else:
+            self.move_to(control, place)

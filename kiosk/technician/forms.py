@@ -3,9 +3,16 @@
 from dataclasses import dataclass
 
 from kiosk.borrower.visit.view import Action
-from kiosk.diagnostics.code import LONGEST_CODE
-from kiosk.technician.board import BACK, FieldView, PanelButton, PanelLayout, PanelView, notice
-from kiosk.technician.panel import ConsolePanel
+from kiosk.diagnostics.technician_code import LONGEST_CODE
+from kiosk.technician.panel import (
+    BACK,
+    ConsolePanel,
+    FieldView,
+    PanelButton,
+    PanelLayout,
+    PanelView,
+    notice,
+)
 from kiosk.ui.art import Icon
 from kiosk.ui.theme import Tone
 

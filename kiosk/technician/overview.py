@@ -15,16 +15,23 @@ from kiosk.borrower.station import Station
 from kiosk.borrower.visit.view import Action
 from kiosk.diagnostics.doctor import examine
 from kiosk.installation.fleet import version
-from kiosk.technician import states
-from kiosk.technician.board import PanelButton, PanelLayout, PanelView, TileView, icon_of, notice
-from kiosk.technician.checkup import LEAVE, DoctorPanel, LeavePanel
-from kiosk.technician.panel import ConsolePanel
-from kiosk.technician.trials.backend import BackendTest
-from kiosk.technician.trials.cameras import BarcodeCameraTest, EyeScannerTest
-from kiosk.technician.trials.outputs import PrinterTest, SpeechTest
-from kiosk.technician.trials.scanner import ScannerTest
-from kiosk.technician.trials.touch import TouchTest
-from kiosk.technician.trials.trial import DeviceTest, GuidedTest
+from kiosk.technician.doctor import LEAVE, DoctorPanel, LeavePanel
+from kiosk.technician.guided_tests import base
+from kiosk.technician.guided_tests.backend import BackendTest
+from kiosk.technician.guided_tests.base import DeviceTest, GuidedTest
+from kiosk.technician.guided_tests.cameras import BarcodeCameraTest, EyeScannerTest
+from kiosk.technician.guided_tests.outputs import PrinterTest, SpeechTest
+from kiosk.technician.guided_tests.scanner import ScannerTest
+from kiosk.technician.guided_tests.touch import TouchTest
+from kiosk.technician.panel import (
+    ConsolePanel,
+    PanelButton,
+    PanelLayout,
+    PanelView,
+    TileView,
+    icon_of,
+    notice,
+)
 from kiosk.ui.art import Icon
 from kiosk.ui.theme import Tone
 
@@ -36,9 +43,9 @@ _RICH_TESTS: dict[AnyKind, type[DeviceTest]] = {
     PRINTER: PrinterTest,
     SPEECH: SpeechTest,
 }
-_OTHER_TESTS: dict[str, tuple[type[GuidedTest], Callable[[Station], states.PartState]]] = {
-    "touch": (TouchTest, lambda _: states.PartState(Tone.CALM, "Test it corner by corner")),
-    "backend": (BackendTest, states.backend_state),
+_OTHER_TESTS: dict[str, tuple[type[GuidedTest], Callable[[Station], base.PartState]]] = {
+    "touch": (TouchTest, lambda _: base.PartState(Tone.CALM, "Test it corner by corner")),
+    "backend": (BackendTest, base.backend_state),
 }
 _DOCTOR = TileView(
     "doctor", "Check everything", Icon.PULSE, Tone.CALM, "Faults, fixes and the support bundle"
@@ -63,9 +70,9 @@ class OverviewPanel(ConsolePanel):
 
     @property
     def busy(self) -> bool:
-        now = map(states.device_state, self._devices.values())
+        now = map(base.device_state, self._devices.values())
         waits = time.monotonic() - self._entered_at < _FIRST_FRAME_SECONDS
-        return super().busy or (waits and (states.STARTING in now or self._checked_at == math.inf))
+        return super().busy or (waits and (base.STARTING in now or self._checked_at == math.inf))
 
     def enter(self) -> None:
         self._entered_at = time.monotonic()
@@ -92,7 +99,7 @@ class OverviewPanel(ConsolePanel):
         return PanelView(
             "Diagnostics",
             Icon.PULSE,
-            states.service_notice(station),
+            base.service_notice(station),
             PanelLayout.TILES,
             tiles=(*tiles, _DOCTOR),
             acts=(_RESUME if station.pulse.paused_locally else _PAUSE, LEAVE),
@@ -120,9 +127,9 @@ class OverviewPanel(ConsolePanel):
             self.do("One moment…", pause, lambda _: station.machine.tick())
 
     def _device_tile(self, name: str) -> TileView:
-        kind, state = self._devices[name].kind, states.device_state(self._devices[name])
+        kind, state = self._devices[name].kind, base.device_state(self._devices[name])
         if name in self._hidden_faults and state.tone is Tone.GOOD:
-            state = states.PartState(Tone.CAREFUL, self._hidden_faults[name])
+            state = base.PartState(Tone.CAREFUL, self._hidden_faults[name])
         return TileView(name, kind.title, icon_of(kind), *state)
 
     def _checked(self, findings: list[Finding]) -> None:

@@ -5,9 +5,8 @@ from collections.abc import Callable
 from PySide6.QtCore import QEvent, QObject, Qt, QTimer
 from PySide6.QtGui import QInputMethodQueryEvent, QKeyEvent, QShortcutEvent
 
-from devices.scanner.keys import KeyPress
-from devices.scanner.settings import ScannerSettings
-from devices.scanner.wedge import WedgeScanner
+from devices.scanner.base import ScannerSettings
+from devices.scanner.wedge import KeyPress, WedgeScanner
 
 # Told by class, since every event passes here and asking its type is slow.
 # A query left unanswered keeps input methods off. They would take dead keys before we do.

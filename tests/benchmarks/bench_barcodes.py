@@ -9,8 +9,8 @@ import pytest
 import zxingcpp
 from pyzbar import pyzbar
 
+from devices.barcodes.codes import BarcodeSettings
 from devices.barcodes.reader import BarcodeReader
-from devices.barcodes.settings import BarcodeSettings
 from tests.benchmarks.figures import Figure
 from tests.devices.barcodes import samples
 from tests.library import real_data

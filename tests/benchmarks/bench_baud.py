@@ -4,10 +4,13 @@ from collections import Counter
 from random import Random
 
 from devices.scanner import ScannerSettings
-from kiosk.diagnostics.scanning.calibration import CalibrationVerdict, calibrate
-from kiosk.diagnostics.scanning.speeds import BAUDS
-from kiosk.diagnostics.scanning.tap import ScanTrace
-from kiosk.diagnostics.scanning.trial_code import TEST_CODE
+from kiosk.diagnostics.scanner_calibration import (
+    BAUDS,
+    TEST_CODE,
+    CalibrationVerdict,
+    ScanTrace,
+    calibrate,
+)
 from tests.benchmarks.figures import Figure
 from tests.kiosk.diagnostics.uarts import receive
 

@@ -8,7 +8,7 @@ from PySide6.QtCore import QCoreApplication
 
 from circulation.operations.lending import Checkout
 from circulation.operations.members import GetMember
-from kiosk.rig.looking import buttons
+from kiosk.rig.screen_reading import buttons
 from kiosk.ui.preferences import LANGUAGES, Aid
 from kiosk.ui.widgets.rows import Rows
 from tests.benchmarks.figures import Figure, p99, timed

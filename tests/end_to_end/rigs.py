@@ -13,7 +13,7 @@ from kiosk.installation.clock import Clock
 from kiosk.installation.settings import Settings
 from kiosk.installation.wiring import Installation
 from kiosk.rig.bench import Bench
-from kiosk.rig.looking import buttons
+from kiosk.rig.screen_reading import buttons
 from kiosk.rig.steps import Steps
 from kiosk.ui.widgets.rows import Rows
 from tests import forked

@@ -16,7 +16,7 @@ from kiosk.demo import sample
 from kiosk.demo.running import DemoWindow
 from kiosk.installation.clock import Clock
 from kiosk.installation.wiring import Installation
-from kiosk.rig.looking import all_text, buttons
+from kiosk.rig.screen_reading import all_text, buttons
 from tests.kiosk.desk.clerk import Clerk
 from tests.library import LENDPOINT, environment
 

@@ -7,7 +7,7 @@ from PySide6.QtTest import QTest
 from circulation.operations.accounts import GetAccount
 from circulation.operations.lending import Checkout
 from circulation.operations.subjects import SaveSubject, Subject
-from kiosk.rig.looking import buttons, spot
+from kiosk.rig.screen_reading import buttons, spot
 
 ISBN = "9780000000002"
 

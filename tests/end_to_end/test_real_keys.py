@@ -6,8 +6,8 @@ import time
 import pytest
 
 from circulation.operations.copies import GetCopy
-from kiosk.diagnostics.code import set_code
-from kiosk.diagnostics.scanning.trial_code import TEST_CODE
+from kiosk.diagnostics.scanner_calibration import TEST_CODE
+from kiosk.diagnostics.technician_code import set_code
 from tests import forked
 from tests.end_to_end.rigs import rig_command
 from tests.kiosk.technician.hosts import CODE

@@ -18,7 +18,7 @@ def test_a_failing_scanner_lends_nothing_until_it_is_mended(rig, library, ada):
 
 def test_a_failing_camera_reads_nothing(start_rig, library, tmp_path, monkeypatch):
     rig = start_rig(camera={"kind": "simulated", "width": 320, "height": 240})
-    monkeypatch.setattr("kiosk.rig.holding._BARCODE_SECONDS", 0)
+    monkeypatch.setattr("kiosk.rig.camera_steps._BARCODE_SECONDS", 0)
     label = photograph(library.member(pin="4821"))[220:400, 400:880]
     show = f"camera {save(label, tmp_path / 'card.png')}"
     assert device_kind("camera").faults == device_kind("eye").faults

@@ -9,7 +9,7 @@ from PySide6.QtTest import QTest
 from circulation.operations.accounts import GetAccount, ListCopyLoans
 from circulation.operations.copies import GetCopy
 from circulation.operations.lending import Checkout
-from kiosk.rig.looking import buttons
+from kiosk.rig.screen_reading import buttons
 from kiosk.ui.widgets.surfaces import Illustration
 
 BOOK = "30234000517861"

@@ -12,7 +12,7 @@ from circulation.operations.announcements import Announcement, SaveAnnouncement
 from circulation.operations.cards import ReportCardLost, SetPin
 from circulation.operations.lending import Checkout
 from kiosk.borrower.visit.view import Screen
-from kiosk.rig.looking import buttons
+from kiosk.rig.screen_reading import buttons
 from kiosk.ui.widgets.rows import Rows
 
 

@@ -8,8 +8,7 @@ from circulation import documents, labels
 from devices.scanner import ScannerSettings
 from devices.scanner.framing import LONGEST_SCAN, Framer
 from devices.scanner.hid_reports import REPORT_SIZE, ReportDecoder
-from devices.scanner.keys import KeyPress
-from devices.scanner.wedge import WedgeScanner
+from devices.scanner.wedge import KeyPress, WedgeScanner
 from tests.fuzz.target import target, text_of
 
 _GOOD = "30007007467409"

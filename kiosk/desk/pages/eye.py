@@ -54,9 +54,7 @@ def enrol(desk: Desk, member: Member) -> None:
     ]
 
     def job(ask: Ask, values: Values) -> bool:
-        from kiosk.installation.enrolled_eyes import (
-            EnrolledEyeCache,  # slow to load, so not on the UI thread
-        )
+        from kiosk.installation.eye_reader import EnrolledEyeCache
 
         if not values["consent"]:
             raise wrong("consent", refusal_words(Refusal(Code.NO_CONSENT)))

@@ -1,6 +1,6 @@
 from circulation.notices.smtp import MailServer, NotSent
 from devices.findings import Findings, IfLate, Severity, fail, from_message, ok, warn
-from kiosk.diagnostics.checks.case import DoctorRun
+from kiosk.diagnostics.checks.context import DoctorRun
 
 _FIX = "Check that it runs, the firewall, mail.host and mail.port."
 

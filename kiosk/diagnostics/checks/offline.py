@@ -5,8 +5,7 @@ import os
 from datetime import UTC, datetime
 
 from devices.findings import Finding, Findings, duration_text, fail, ok, warn
-from kiosk.diagnostics.checks.case import DoctorRun
-from kiosk.diagnostics.checks.files import inspect_sqlite
+from kiosk.diagnostics.checks.context import DoctorRun, inspect_sqlite
 
 _SYNC = "Run `lendpoint sync`, which says what is in the way."
 _STALE_SECONDS = 3600

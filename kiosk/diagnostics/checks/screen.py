@@ -6,7 +6,7 @@ import sys
 from pathlib import Path
 
 from devices.findings import Finding, Findings, IfLate, Severity, ok, warn
-from kiosk.diagnostics.checks.case import DoctorRun
+from kiosk.diagnostics.checks.context import DoctorRun
 from kiosk.installation.device_kinds import device_kinds
 
 #: Each library, and the Debian package that holds it.

@@ -24,8 +24,7 @@ from devices.findings import (
     ok,
     warn,
 )
-from kiosk.diagnostics.checks.case import DoctorRun
-from kiosk.diagnostics.checks.files import DatabaseReport, inspect_sqlite
+from kiosk.diagnostics.checks.context import DatabaseReport, DoctorRun, inspect_sqlite
 
 _QUERIES = {
     "revision": "SELECT version_num FROM alembic_version",

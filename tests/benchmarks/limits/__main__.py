@@ -21,7 +21,7 @@ _SLOW_TO_LOAD = (
         "circulation.transfer.members",
         "kiosk.installation.backup.restoring",
     ),
-    *("circulation.transfer.tables.workbook", "kiosk.rig.playing", "devices.barcodes.reader"),
+    *("circulation.transfer.tables.workbook", "kiosk.rig.script", "devices.barcodes.reader"),
 )
 
 

@@ -6,9 +6,8 @@ import numpy as np
 import pytest
 from pydantic import ValidationError
 
-from devices.barcodes.codes import Barcode
+from devices.barcodes.codes import Barcode, BarcodeSettings
 from devices.barcodes.reader import BarcodeReader
-from devices.barcodes.settings import BarcodeSettings
 from kiosk.installation.settings import load_settings
 from tests.devices.barcodes import samples
 from tests.devices.barcodes.photos import LICENCE, Shot, drawn, photograph

@@ -4,8 +4,8 @@ import threading
 import numpy as np
 import pytest
 
+from devices.barcodes.codes import BarcodeSettings
 from devices.barcodes.scanner import CameraScanner
-from devices.barcodes.settings import BarcodeSettings
 from devices.camera import CameraSettings, open_camera
 from tests.devices.barcodes.photos import LICENCE, drawn
 from tests.devices.waiting import wait_until

@@ -1,7 +1,7 @@
 import pytest
 
 from devices.barcodes.codes import Barcode
-from devices.barcodes.watcher import BarcodeTracker
+from devices.barcodes.scanner import BarcodeTracker
 
 CODES = {
     "L": Barcode("A30234000517861B", "Codabar"),

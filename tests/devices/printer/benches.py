@@ -16,8 +16,8 @@ import usb.backend
 import usb.core
 
 from devices.printer import Fault, PrinterSettings, open_printer
-from devices.printer.mechanism import PrinterMechanism
 from devices.printer.page import Text
+from devices.printer.simulated import PrinterMechanism
 from tests.devices.waiting import wait_until
 
 

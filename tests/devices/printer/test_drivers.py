@@ -13,11 +13,11 @@ from PIL import Image
 from pydantic import ValidationError
 
 from devices.printer import Fault, Paper, PrinterSettings, Status, open_printer
+from devices.printer.base import CODE_PAGES
 from devices.printer.commands import commands
 from devices.printer.link import CLEAR_BUFFERS
-from devices.printer.mechanism import LONGEST_RECORD, PrinterMechanism
 from devices.printer.page import Feed, Picture, Text
-from devices.printer.settings import CODE_PAGES
+from devices.printer.simulated import LONGEST_RECORD, PrinterMechanism
 from tests.devices.waiting import wait_until
 
 

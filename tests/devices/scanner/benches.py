@@ -6,7 +6,7 @@ import queue
 import tty
 
 from devices.scanner import ScannerSettings, open_scanner
-from devices.scanner.keys import KeyPress
+from devices.scanner.wedge import KeyPress
 from tests.devices.waiting import wait_until
 from tests.xvfb import CTRL, SHIFT, us_key
 

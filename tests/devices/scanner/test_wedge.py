@@ -1,8 +1,7 @@
 import pytest
 
 from devices.scanner import ScannerSettings
-from devices.scanner.keys import KeyPress
-from devices.scanner.wedge import WedgeScanner
+from devices.scanner.wedge import KeyPress, WedgeScanner
 from tests.devices.scanner.benches import WedgeBench, keys
 
 BOOK = "30234000517861"

@@ -8,7 +8,7 @@ from pathlib import Path
 
 import pytest
 
-from devices.sound import Cue, SoundSettings, open_sound, tones
+from devices.sound import Cue, SoundSettings, open_sound, system
 from devices.sound.simulated import LONGEST_RECORD
 from tests.devices.waiting import wait_until
 
@@ -30,7 +30,7 @@ class Players:
         program.chmod(0o755)
 
     def heard(self):
-        by_size = {len(tones.wav(cue, 70)): cue for cue in Cue}
+        by_size = {len(system.wav(cue, 70)): cue for cue in Cue}
         return [by_size[size] for _, size in self.runs()]
 
     def runs(self):
@@ -144,7 +144,7 @@ def test_the_simulator_keeps_only_the_latest_cues(opened):
 
 
 def samples(cue, volume):
-    with wave.open(io.BytesIO(tones.wav(cue, volume))) as file:
+    with wave.open(io.BytesIO(system.wav(cue, volume))) as file:
         return array("h", file.readframes(file.getnframes()))
 
 

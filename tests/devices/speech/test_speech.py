@@ -10,7 +10,7 @@ from pathlib import Path
 import pytest
 
 from devices.speech import SpeechSettings, open_speech
-from devices.speech.phrases import phrases
+from devices.speech.espeak import phrases
 from devices.speech.simulated import LONGEST_RECORD
 from tests.devices.waiting import wait_until
 

@@ -25,7 +25,7 @@ from circulation.operations.suggestions import SaveSuggestion, Suggestion
 from circulation.refusals import Refusal
 from kiosk.borrower.visit.machine import MOST_QUEUED, PATIENCE_SECONDS
 from kiosk.borrower.visit.view import Screen
-from kiosk.rig import looking
+from kiosk.rig import screen_reading
 from kiosk.rig.bench import wait_until
 from kiosk.ui.preferences import Preferences
 from tests.end_to_end.endurance.gauges import watching_for_faults
@@ -150,7 +150,7 @@ class Monkey:
     def _tap(self):
         if self._machine.view.screen is Screen.PIN and self._random.random() < 0.4:
             return self._give_pin()
-        page, shown = self._station.screens.scene.page, looking.buttons(self._bench.front)
+        page, shown = self._station.screens.scene.page, screen_reading.buttons(self._bench.front)
         kinds = {}  # or the keyboard's forty keys would crowd out the rest
         for name in sorted(shown.keys() - self._cast.private_titles):
             in_footer = not (page.isAncestorOf(shown[name]) or self._station.screens.scene.sheet)
@@ -161,8 +161,8 @@ class Monkey:
         return self._click(self._random.choice(names), self._random.choice([1] * 9 + [2]))
 
     def _click(self, name, times=1):
-        if control := looking.buttons(self._bench.front).get(name):
-            spot = looking.spot(control, name, self._bench.frame)
+        if control := screen_reading.buttons(self._bench.front).get(name):
+            spot = screen_reading.spot(control, name, self._bench.frame)
             for _ in range(times):  # the second lands on whatever has come in its place
                 self._click_at(spot, name)
         return control
@@ -173,7 +173,7 @@ class Monkey:
 
     def _follow_a_trail(self):
         for start in self._random.choice(_TRAILS).split():
-            shown = looking.buttons(self._bench.front).keys() - self._cast.private_titles
+            shown = screen_reading.buttons(self._bench.front).keys() - self._cast.private_titles
             if names := sorted(name for name in shown if name.startswith(start)):
                 self._click(self._random.choice(names))
 
@@ -350,7 +350,7 @@ class Monkey:
     def _look(self):
         screens, speech = self._station.screens, self._station.speech
         self.screens.add(screens.view.screen)
-        self._judge("shown", "\n".join(looking.all_text(screens)))
+        self._judge("shown", "\n".join(screen_reading.all_text(screens)))
         if speech.speaking:
             self._judge("still being spoken", speech.said[-1].text)
 

@@ -11,7 +11,7 @@ from devices.camera import CameraSettings, open_camera
 from devices.camera.meter import CameraMeter, measure
 from devices.drivers import DeviceError
 from devices.sound import Cue, SoundSettings, open_sound
-from kiosk.diagnostics.scanning.trial_code import code_bars
+from kiosk.diagnostics.scanner_calibration import code_bars
 from tests.devices.scanner.benches import Bench
 from tests.devices.waiting import wait_until
 

@@ -59,7 +59,7 @@ def test_a_store_in_use_tells_of_its_outbox_its_key_and_a_clock_gone_back(librar
 
 def test_a_store_that_is_damaged_within_or_kept_locked(library, monkeypatch):
     path = library.folder / "library.db"
-    monkeypatch.setattr("kiosk.diagnostics.checks.files._LONGEST_LOOK_SECONDS", 0.05)
+    monkeypatch.setattr("kiosk.diagnostics.checks.context._LONGEST_LOOK_SECONDS", 0.05)
     with closing(sqlite3.connect(path)) as other:
         other.execute("BEGIN IMMEDIATE")
         says(found(library.folder, "store")["store"], "warn", "keeps it locked")

@@ -5,8 +5,8 @@ import os
 import pytest
 
 from circulation.errors import LendpointError, WrongCallError
-from kiosk.diagnostics.code import CodeAttempt, TechnicianCode, set_code
 from kiosk.diagnostics.saving import save_settings, try_settings
+from kiosk.diagnostics.technician_code import CodeAttempt, TechnicianCode, set_code
 from kiosk.installation.settings import load_settings
 from tests.library import lendpoint
 

@@ -11,9 +11,13 @@ from PIL import Image
 
 from devices.scanner import ScannerSettings
 from devices.scanner.base import Chunk
-from kiosk.diagnostics.scanning.calibration import calibrate
-from kiosk.diagnostics.scanning.tap import ScannerTap, ScanTrace
-from kiosk.diagnostics.scanning.trial_code import TEST_CODE, code_png
+from kiosk.diagnostics.scanner_calibration import (
+    TEST_CODE,
+    ScannerTap,
+    ScanTrace,
+    calibrate,
+    code_png,
+)
 from tests.devices.scanner.benches import Bench, HidBench, SerialBench, WedgeBench, keys
 from tests.kiosk.diagnostics.uarts import receive
 

@@ -121,13 +121,12 @@ def test_a_log_keeps_the_programs_own_sentences(scrubber):
 
 
 def test_a_log_of_the_last_release_keeps_its_sentences_and_loses_what_is_personal(scrubber):
-    for line in (
-        "kiosk.ui.worker: Out of service: Cannot write the store"
-        " /var/lib/lendpoint/library.db: the disk is full.",
-        "kiosk.borrower.station: The printer is out of paper. Put in a new roll.",
-        "devices.listeners: A device's listener raised KeyError",
-    ):
-        assert scrubber.strictly(STAMP + line) == f"{STAMP}{line}\n"
+    log = f"""\
+{STAMP}kiosk.window.worker: Out of service: Cannot write the store /var/lib/lendpoint/library.db
+{STAMP}kiosk.station: The printer is out of paper. Put in a new roll.
+{STAMP}devices.listeners: A device's listener raised KeyError
+"""
+    assert scrubber.strictly(log) == log
     for each in PERSONAL:
         frame = f'  File "{__file__}", line 7, in {each}'
         assert each not in scrubber.strictly(f"{STAMP}kiosk.host: Cannot start: {each}\n{frame}")

@@ -1,7 +1,7 @@
 import pytest
 
-from kiosk.diagnostics.code import set_code
 from kiosk.diagnostics.doctor import CHECKS, examine
+from kiosk.diagnostics.technician_code import set_code
 from tests.end_to_end.conftest import ada, cable, start_rig
 from tests.kiosk.diagnostics.conftest import no_display, server
 from tests.kiosk.technician.hosts import CODE
@@ -16,7 +16,7 @@ def _economies(monkeypatch):
     for check in "libraries", "fonts":
         monkeypatch.delitem(CHECKS, check)
     monkeypatch.setitem(examine.__kwdefaults__, "seconds", 60)  # for a loaded machine
-    monkeypatch.setattr("kiosk.technician.trials.cameras._FIRST_FRAME_SECONDS", 60)
+    monkeypatch.setattr("kiosk.technician.guided_tests.cameras._FIRST_FRAME_SECONDS", 60)
 
 
 @pytest.fixture

@@ -8,7 +8,7 @@ from PySide6.QtGui import QKeyEvent
 from PySide6.QtTest import QTest
 
 from kiosk.launcher.host import KioskLauncher
-from kiosk.rig import looking
+from kiosk.rig import screen_reading
 from kiosk.rig.bench import wait_until
 from kiosk.ui.lockdown import Frame
 
@@ -36,7 +36,7 @@ class Technician:
 
     @property
     def text(self):
-        return "\n".join(filter(None, looking.all_text(self.front)))
+        return "\n".join(filter(None, screen_reading.all_text(self.front)))
 
     def until(self, true):
         def is_so():
@@ -50,7 +50,7 @@ class Technician:
     def tap(self, *names):
         frame = self.host.frame
         for name in names:
-            spot = looking.spot(looking.buttons(self.front)[name], name, frame)
+            spot = screen_reading.spot(screen_reading.buttons(self.front)[name], name, frame)
             QTest.mouseClick(frame.windowHandle(), Qt.MouseButton.LeftButton, pos=spot)
             self.settle()
         return self
@@ -87,7 +87,7 @@ def hosting(folder, size=(1024, 768), devices=list):
     """`devices` gives what is plugged in. The window is not locked, so that it takes any size."""
     with (
         patch("kiosk.launcher.host.LockedFrame", Frame),
-        patch("kiosk.technician.wizard.devices.find_devices", devices),
+        patch("kiosk.technician.wizard.steps.find_devices", devices),
         patch.object(KioskLauncher, "reread_ms", 50),
     ):
         host = KioskLauncher(folder)

@@ -7,7 +7,7 @@ from circulation.operations.copies import GetCopy
 from circulation.operations.staff import ListSignOns, SaveStaff, Staff
 from circulation.terms import Role
 from kiosk.borrower.window.header import Logo
-from kiosk.diagnostics.code import set_code
+from kiosk.diagnostics.technician_code import set_code
 from tests.kiosk.technician.hosts import CODE
 
 PASSWORD = "Tall é ship #9"

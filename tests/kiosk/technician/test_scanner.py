@@ -8,8 +8,8 @@ import pytest
 import zxingcpp
 from PIL import ImageQt
 
-from kiosk.diagnostics.code import set_code
-from kiosk.diagnostics.scanning.trial_code import TEST_CODE
+from kiosk.diagnostics.scanner_calibration import TEST_CODE
+from kiosk.diagnostics.technician_code import set_code
 from kiosk.installation.settings import load_settings
 from tests.kiosk.diagnostics.uarts import receive
 from tests.kiosk.technician.hosts import CODE, hosting
@@ -18,7 +18,7 @@ from tests.kiosk.technician.hosts import CODE, hosting
 @pytest.fixture
 def at(qtbot, library, cable, monkeypatch):
     """In the scanner's test."""
-    monkeypatch.setattr("kiosk.diagnostics.scanning.tap._QUIET_SECONDS", 0)
+    monkeypatch.setattr("kiosk.diagnostics.scanner_calibration._QUIET_SECONDS", 0)
     (library.folder / "lendpoint.toml").write_text(
         f"[scanner] # by the door\nkind = 'serial'\nport = '{cable.path}'\n[sound]\nkind = 'off'\n"
     )

@@ -7,7 +7,7 @@ import pytest
 from PySide6.QtCore import Qt
 
 from devices.discovery import FoundDevice
-from kiosk.diagnostics.code import set_code
+from kiosk.diagnostics.technician_code import set_code
 from kiosk.installation.fleet import KioskHeartbeat
 from kiosk.installation.settings import load_settings
 from tests.backend_client.sip2.server import PASSWORD, USER, Server

@@ -5,8 +5,8 @@ from functools import partial
 
 from circulation.operations.staff import SaveStaff, Staff
 from devices.retina.generated import eye_picture
-from kiosk.diagnostics.code import set_code
-from kiosk.diagnostics.scanning.trial_code import TEST_CODE
+from kiosk.diagnostics.scanner_calibration import TEST_CODE
+from kiosk.diagnostics.technician_code import set_code
 from kiosk.technician.wizard.answers import find_devices
 from tests.end_to_end.pictures import photograph, save
 from tests.end_to_end.rigs import rig_here

@@ -17,7 +17,7 @@ from kiosk.borrower.visit.view import Borrower, Matter, Question, Receipt, Scree
 from kiosk.borrower.window.screens import Screens
 from kiosk.borrower.window.steering import Steer
 from kiosk.borrower.window.words.reasons import Reasons
-from kiosk.rig.looking import buttons, focused
+from kiosk.rig.screen_reading import buttons, focused
 from kiosk.ui.branding import House
 from kiosk.ui.colours import LEAST_CONTRAST, contrast
 from kiosk.ui.formats import Formats

@@ -5,8 +5,8 @@ import subprocess
 import cv2
 
 from circulation import labels
+from devices.barcodes.codes import BarcodeSettings
 from devices.barcodes.reader import BarcodeReader
-from devices.barcodes.settings import BarcodeSettings
 
 _DOTS_A_MM = 300 / 25.4
 

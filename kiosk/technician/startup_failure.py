@@ -10,16 +10,15 @@ from PySide6.QtCore import QCoreApplication, QObject, QTimer
 from devices.health import Health
 from kiosk.borrower.visit.view import Action, Outage, Screen, View
 from kiosk.borrower.window.screens import Screens
-from kiosk.diagnostics.code import TechnicianCode
+from kiosk.diagnostics.technician_code import TechnicianCode
 from kiosk.installation.fleet import save_device_health
 from kiosk.installation.settings import salvage
-from kiosk.technician.board import PanelButton, PanelView, line, notice
-from kiosk.technician.checkup import LEAVE, DoctorPanel, LeavePanel
+from kiosk.technician.access import BY_CODE, CodePanel, ConsoleAccess
 from kiosk.technician.console import TechnicianConsole
-from kiosk.technician.gate import BY_CODE, CodePanel, ConsoleAccess
-from kiosk.technician.panel import ConsolePanel
+from kiosk.technician.doctor import LEAVE, DoctorPanel, LeavePanel
+from kiosk.technician.panel import ConsolePanel, PanelButton, PanelView, line, notice
 from kiosk.technician.wizard.answers import WizardAnswers
-from kiosk.technician.wizard.devices import DevicesStep
+from kiosk.technician.wizard.steps import DevicesStep
 from kiosk.ui.art import Icon
 from kiosk.ui.branding import House
 from kiosk.ui.inputs import Inputs

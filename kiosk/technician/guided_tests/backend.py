@@ -8,8 +8,10 @@ from backend_client.backend import granted
 from circulation.operations.library import Probe
 from devices.findings import Finding, ok
 from kiosk.diagnostics.doctor import examine
-from kiosk.technician import states
-from kiosk.technician.board import (
+from kiosk.technician.access import own_backend
+from kiosk.technician.guided_tests import base
+from kiosk.technician.guided_tests.base import GuidedTest
+from kiosk.technician.panel import (
     PanelButton,
     PanelView,
     counted,
@@ -18,8 +20,6 @@ from kiosk.technician.board import (
     summarise,
     worst_first,
 )
-from kiosk.technician.staff import own_backend
-from kiosk.technician.trials.trial import GuidedTest
 from kiosk.ui.art import Icon
 from kiosk.ui.message import Line
 from kiosk.ui.theme import Tone
@@ -47,7 +47,7 @@ class BackendTest(GuidedTest):
             self.console.run(self._count, self._counted, lambda _: self._counted(None))
 
     def board(self) -> PanelView:
-        state, (tone, words) = states.backend_state(self.station), summarise(self._findings)
+        state, (tone, words) = base.backend_state(self.station), summarise(self._findings)
         verdicts = {Tone.GOOD: "The library answers", Tone.CAREFUL: f"It answers, with {words}"}
         said = notice(tone, verdicts.get(tone, words), state.words)
         if state.tone is not Tone.GOOD:

@@ -7,8 +7,15 @@ from pathlib import Path
 
 from devices.findings import Finding
 from kiosk.diagnostics.doctor import examine
-from kiosk.technician.board import PanelButton, PanelView, line, notice, summarise, worst_first
-from kiosk.technician.panel import ConsolePanel
+from kiosk.technician.panel import (
+    ConsolePanel,
+    PanelButton,
+    PanelView,
+    line,
+    notice,
+    summarise,
+    worst_first,
+)
 from kiosk.ui.art import Icon
 from kiosk.ui.theme import Tone
 

@@ -1,17 +1,60 @@
-"""The base of the guided tests, and the test that a kind of device gets from its record."""
+"""How each part of a running kiosk is, in a few words. Nothing here waits."""
 
 from collections.abc import Sequence
-from typing import Any
+from typing import Any, NamedTuple
+from urllib.parse import urlsplit
 
 from devices.kind import GuidedStep
 from kiosk.borrower.attached_devices import AttachedDevice
 from kiosk.borrower.station import Station
-from kiosk.technician import states
-from kiosk.technician.board import PanelView, icon_of, line, notice
-from kiosk.technician.panel import ConsolePanel
+from kiosk.technician.panel import ConsolePanel, PanelView, icon_of, line, notice
 from kiosk.ui.art import Icon
 from kiosk.ui.message import Message
 from kiosk.ui.theme import Tone
+
+
+class PartState(NamedTuple):
+    tone: Tone
+    words: str
+
+
+STARTING = PartState(Tone.CALM, "Starting…")
+
+
+def device_state(device: AttachedDevice[Any, Any]) -> PartState:
+    kind, health = device.kind, device.health
+    if not device.in_use:
+        return PartState(Tone.CALM, f"Not in use: {kind.name}.kind is off")
+    if health is None:
+        return STARTING
+    if health.detail or not health.ok:
+        return PartState(Tone.CAREFUL if health.ok else Tone.BAD, health.detail)
+    if why := kind.why_unmonitored(device.settings):
+        return PartState(Tone.CALM, why)
+    return PartState(Tone.GOOD, f"Ready: {kind.describe(device.settings)}")
+
+
+def backend_state(station: Station) -> PartState:
+    status, outage = station.status(), station.machine.view.outage
+    host = urlsplit(station.here.settings.backend.url).netloc
+    if fault := status.revoked or (outage and outage.cause):
+        return PartState(Tone.BAD, fault)
+    if status.offline:
+        return PartState(Tone.CAREFUL, f"Offline: {host} does not answer")
+    return PartState(Tone.GOOD, f"Online: {host}" if host else "On this machine")
+
+
+def service_notice(station: Station) -> Message:
+    pulse, outage = station.pulse, station.machine.view.outage
+    if outage and outage.cause:
+        return notice(Tone.BAD, "Out of service by a fault", outage.cause)
+    if pulse.paused_by_admin:
+        advice = "An admin paused it at the library. Put it back there, at the desk."
+        return notice(Tone.CAREFUL, "Out of service", advice, Icon.PAUSE)
+    if pulse.paused_locally:
+        advice = "It was paused here, and stays so through a restart."
+        return notice(Tone.CAREFUL, "Out of service", advice, Icon.PAUSE)
+    return notice(Tone.CALM, "In service once you close this", "Tap a part to test it.")
 
 
 class GuidedTest(ConsolePanel):
@@ -47,7 +90,7 @@ class DeviceTest(GuidedTest):
             line(step.title, step.detail, icon=self.icon, action=step.name, label=step.label)
             for step in self.steps()
         )
-        state = states.device_state(self.device)
+        state = device_state(self.device)
         said = self.fault(self.title) or notice(Tone.CALM, *self.kind.instructions)
         status = line("Status", state.words, state.tone)
         return PanelView(self.title, self.icon, said, lines=lines or (status,))
@@ -62,7 +105,7 @@ class DeviceTest(GuidedTest):
 
     def fault(self, subject: str) -> Message | None:
         """Says that the device is not working, if it is not."""
-        state = states.device_state(self.device)
+        state = device_state(self.device)
         if state.tone is Tone.BAD:
             return notice(Tone.BAD, f"{subject} is not working", state.words)
         return None

@@ -12,9 +12,9 @@ from PySide6.QtWidgets import QWidget
 
 from devices.camera import Camera
 from devices.health import Health
-from kiosk.technician.board import PanelView, line, notice
-from kiosk.technician.drawing.pictures import Viewfinder
-from kiosk.technician.trials.trial import DeviceTest
+from kiosk.technician.guided_tests.base import DeviceTest
+from kiosk.technician.panel import PanelView, line, notice
+from kiosk.technician.pictures import Viewfinder
 from kiosk.ui.art import Icon
 from kiosk.ui.message import Line, Message
 from kiosk.ui.theme import Theme, Tone

@@ -6,9 +6,9 @@ from collections.abc import Callable
 from PySide6.QtCore import QPointF
 from PySide6.QtWidgets import QWidget
 
-from kiosk.technician.board import PanelButton, PanelLayout, PanelView, notice
-from kiosk.technician.drawing.pictures import TouchSurface
-from kiosk.technician.trials.trial import GuidedTest
+from kiosk.technician.guided_tests.base import GuidedTest
+from kiosk.technician.panel import PanelButton, PanelLayout, PanelView, notice
+from kiosk.technician.pictures import TouchSurface
 from kiosk.ui.art import Icon
 from kiosk.ui.message import Message
 from kiosk.ui.theme import Theme, Tone

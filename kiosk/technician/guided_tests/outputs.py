@@ -6,9 +6,9 @@ from functools import partial
 from devices.kind import GuidedStep
 from devices.printer import Outcome, Paper
 from kiosk.printing.receipts.papers import TrialPage
-from kiosk.technician import states
-from kiosk.technician.board import PanelButton, PanelView, line, notice
-from kiosk.technician.trials.trial import DeviceTest
+from kiosk.technician.guided_tests import base
+from kiosk.technician.guided_tests.base import DeviceTest
+from kiosk.technician.panel import PanelButton, PanelView, line, notice
 from kiosk.ui.art import Icon
 from kiosk.ui.message import Line
 from kiosk.ui.preferences import LANGUAGES
@@ -66,7 +66,7 @@ class PrinterTest(DeviceTest):
             self.said = notice(Tone.GOOD, "The test page was printed", advice)
 
     def _lines(self) -> Iterator[Line]:
-        press, state = self.station.press, states.device_state(self.device)
+        press, state = self.station.press, base.device_state(self.device)
         settings, (tone, paper) = press.printer.settings, _PAPER[press.status.paper]
         yield line("Status", state.words, state.tone)
         yield line("Paper", paper, tone)

@@ -9,12 +9,18 @@ from PySide6.QtWidgets import QWidget
 
 from devices.scanner import ScannerSettings
 from kiosk.diagnostics.saving import save_settings
-from kiosk.diagnostics.scanning.calibration import Calibration, CalibrationVerdict, calibrate
-from kiosk.diagnostics.scanning.tap import ScannerTap, ScanTrace
-from kiosk.diagnostics.scanning.trial_code import TEST_CODE, code_bars
-from kiosk.technician.board import PanelButton, PanelView, counted, line, notice
-from kiosk.technician.drawing.pictures import BarcodeView
-from kiosk.technician.trials.trial import DeviceTest
+from kiosk.diagnostics.scanner_calibration import (
+    TEST_CODE,
+    Calibration,
+    CalibrationVerdict,
+    ScannerTap,
+    ScanTrace,
+    calibrate,
+    code_bars,
+)
+from kiosk.technician.guided_tests.base import DeviceTest
+from kiosk.technician.panel import PanelButton, PanelView, counted, line, notice
+from kiosk.technician.pictures import BarcodeView
 from kiosk.ui.art import Icon
 from kiosk.ui.message import Line, Message
 from kiosk.ui.theme import Theme, Tone
@@ -129,7 +135,7 @@ class ScannerTest(DeviceTest):
 
     def _reopen(self, settings: ScannerSettings) -> None:
         self.station.use_scanner(settings)
-        self.console.keys.take(self.station.wedge)
+        self.console.use_wedge(self.station.wedge)
 
     def _listen(self) -> None:
         self._listening.close()

@@ -1,1 +1,0 @@
-"""The guided test of a scanner."""

@@ -1,1 +1,0 @@
-"""Draws boards with the kiosk's own widgets."""

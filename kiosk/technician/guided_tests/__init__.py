@@ -1,0 +1,1 @@
+"""The guided tests of the devices, the touch screen and the backend."""

@@ -1,1 +1,0 @@
-"""A guided test for each device, and for the backend."""
