@@ -70,7 +70,7 @@ class KioskHeartbeat(Pulse):
             if self._journal:
                 held_back, why = self._journal.held_back()
                 backlog = self._journal.pending() + held_back
-                devices = ({"journal": Health(False, why)} if why else {}) | devices
+                reports = ({"journal": (False, why)} if why else {}) | reports
         except StoreError as error:
             reports = {"journal": (False, str(error))} | reports
         states = [
