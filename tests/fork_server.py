@@ -45,7 +45,11 @@ _IMPORTS = {
     "rig": _KIOSK,
     "run": _KIOSK,
     "init": ("alembic.command",),
-    "import": ("circulation.transfer.catalogue", "circulation.transfer.members", "rich.progress"),
+    "import": (
+        "circulation.import_export.catalogue",
+        "circulation.import_export.members",
+        "rich.progress",
+    ),
     "eye": ("cv2",),
     "decode": ("cv2",),
     "postgresql": ("circulation.store.postgresql.server", "sqlalchemy.dialects.postgresql"),

@@ -11,7 +11,7 @@ from circulation.operations.lending import Checkout, ReportLost
 from devices.retina.generated import eye_picture
 from kiosk.diagnostics.technician_code import set_code
 from kiosk.installation.settings import load_settings
-from tests.circulation.transfer.files import book, marc, workbook
+from tests.circulation.import_export.files import book, marc, workbook
 from tests.end_to_end.pictures import photograph, save
 from tests.forked import LENDPOINT, start
 from tests.library import environment

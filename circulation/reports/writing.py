@@ -6,12 +6,12 @@ from datetime import datetime, timedelta, tzinfo
 from itertools import chain, count
 from typing import Any
 
+from circulation.import_export.calling import Call, ask, policy_of
+from circulation.import_export.export import Export
 from circulation.money import Currency
 from circulation.operations.declaration import Listing
 from circulation.operations.reports import Dashboard
 from circulation.reports.definitions import Column, Kind, Report
-from circulation.transfer.calling import Call, ask, policy_of
-from circulation.transfer.export import Export
 
 _A_PAGE = 1000
 DASHBOARD_COLUMNS = Column("by", "By"), Column("group", ""), Column("loans", "Loans", Kind.NUMBER)

@@ -10,8 +10,8 @@ from typing import Literal
 
 import typer
 
-from circulation.transfer.report import WHOLE_FILE, Remarks, Report
-from circulation.transfer.source import Progress
+from circulation.import_export.report import WHOLE_FILE, ImportReport, Remarks
+from circulation.import_export.source import Progress
 from kiosk.cli.output import answer, complain
 
 _REASONS_SHOWN = 30
@@ -34,7 +34,12 @@ def progress_bar(file: Path, dry_run: bool) -> Iterator[Progress | None]:
 
 
 def show(
-    report: Report, file: Path, what: Literal["copies", "members"], *, dry_run: bool, in_json: bool
+    report: ImportReport,
+    file: Path,
+    what: Literal["copies", "members"],
+    *,
+    dry_run: bool,
+    in_json: bool,
 ) -> None:
     """Exits with 1 if the file gave nothing."""
     titles = {"titles_added": report.titles_added, "titles_updated": report.titles_updated}

@@ -55,11 +55,11 @@ def catalog(
     in_json: Json = False,
 ) -> None:
     """Titles and copies, from MARC 21, MARCXML, CSV, TSV or XLSX."""
-    from circulation.transfer.catalogue import import_catalogue
-    from circulation.transfer.options import Options
+    from circulation.import_export.catalogue import import_catalogue
+    from circulation.import_export.options import ImportOptions
     from kiosk.cli.import_report import progress_bar, show
 
-    options = Options(dry_run, encoding, sheet, dates, decimal, copy_field)
+    options = ImportOptions(dry_run, encoding, sheet, dates, decimal, copy_field)
     with as_operator(data, at) as backend, progress_bar(file, dry_run) as progress:
         report = import_catalogue(backend.call, file, options, progress)
     show(report, file, "copies", dry_run=dry_run, in_json=in_json)
@@ -88,11 +88,11 @@ def members(
     in_json: Json = False,
 ) -> None:
     """Members and their cards, from CSV, TSV or XLSX."""
-    from circulation.transfer.members import import_members
-    from circulation.transfer.options import Options
+    from circulation.import_export.members import import_members
+    from circulation.import_export.options import ImportOptions
     from kiosk.cli.import_report import progress_bar, show
 
-    options = Options(dry_run, encoding, sheet, dates, classes=tuple(classes or ()))
+    options = ImportOptions(dry_run, encoding, sheet, dates, classes=tuple(classes or ()))
     with as_operator(data, at) as backend, progress_bar(file, dry_run) as progress:
         report = import_members(backend.call, file, options, progress)
     show(report, file, "members", dry_run=dry_run, in_json=in_json)
@@ -109,7 +109,7 @@ def export(
     in_json: Json = False,
 ) -> None:
     """Write all copies, members or loans to standard output, as CSV."""
-    from circulation.transfer import export
+    from circulation.import_export import export
     from kiosk.installation.backup.rescue import RescueReader
 
     exports = {"copies": export.copies, "members": export.members, "loans": export.loans}

@@ -11,12 +11,12 @@ from time import perf_counter, sleep
 import pymarc
 import pytest
 
+from circulation.import_export.catalogue import import_catalogue
+from circulation.import_export.members import import_members
+from circulation.import_export.options import ImportOptions
 from circulation.operations.lending import Checkout, Return
-from circulation.transfer.catalogue import import_catalogue
-from circulation.transfer.members import import_members
-from circulation.transfer.options import Options
 from tests.benchmarks.figures import Figure
-from tests.circulation.transfer.files import generated_records, marcxml
+from tests.circulation.import_export.files import generated_records, marcxml
 from tests.library import LENDPOINT, Library, environment, real_data
 
 # Run by a small parent, because a child's peak starts at the size of the process that forked it.
@@ -72,7 +72,7 @@ def _against_pymarc(name, path, libraries):
         start = perf_counter()
         records = _parse(path)
         parsed = perf_counter()
-        report = import_catalogue(library.call, path, Options())
+        report = import_catalogue(library.call, path, ImportOptions())
         bare.append(records / (parsed - start))
         ours.append(records / (perf_counter() - parsed))
         library.close()
@@ -134,7 +134,7 @@ def _members(library, path, members):
     rows = (f"2{n:013},Reader {n},reader{n}@example.org,{n % 10_000:04}\n" for n in range(members))
     path.write_text("card,name,email,pin\n" + "".join(rows))
     start = perf_counter()
-    assert import_members(library.call, path, Options()).added == members
+    assert import_members(library.call, path, ImportOptions()).added == members
     took = perf_counter() - start
     yield Figure(
         f"Importing {members:,} members with PINs, on {os.cpu_count()} cores",
@@ -143,5 +143,5 @@ def _members(library, path, members):
         took / members <= 600 / 20_000,
     )
     start = perf_counter()
-    assert import_members(library.call, path, Options()).unchanged == members
+    assert import_members(library.call, path, ImportOptions()).unchanged == members
     yield Figure("Importing them again", f"{perf_counter() - start:.1f} s")

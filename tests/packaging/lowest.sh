@@ -21,7 +21,7 @@ END
 (($#)) || set -- \
     tests/backend_client/test_http.py \
     tests/circulation/{notices/test_message,server/test_bad_input,store/test_postgresql}.py \
-    tests/circulation/transfer/test_{catalogue,members}.py \
+    tests/circulation/import_export/test_{catalogue,members}.py \
     tests/devices/{barcodes/test_reader,printer/test_drivers,retina/test_template}.py \
     tests/end_to_end/test_{demo,visit}.py \
     tests/kiosk/{cli/test_help.py,desk/test_records.py,printing}

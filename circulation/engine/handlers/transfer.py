@@ -4,9 +4,9 @@ from collections.abc import Collection
 from sqlalchemy import Column, ColumnElement, select
 
 from circulation.engine import bulk, rows
-from circulation.engine.importing.catalogue import CatalogueBatch
-from circulation.engine.importing.members import MemberBatch
 from circulation.engine.work import Work
+from circulation.import_export.batches.catalogue import CatalogueBatch
+from circulation.import_export.batches.members import MemberBatch
 from circulation.operations.transfer import (
     ExportCopies,
     ExportedCopy,

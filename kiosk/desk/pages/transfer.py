@@ -6,9 +6,9 @@ from typing import NamedTuple
 
 from PySide6.QtWidgets import QWidget
 
-from circulation.transfer import export
-from circulation.transfer.options import Options
-from circulation.transfer.report import Report
+from circulation.import_export import export
+from circulation.import_export.options import ImportOptions
+from circulation.import_export.report import ImportReport
 from kiosk.desk import wording
 from kiosk.desk.calls import Ask
 from kiosk.desk.desk import Desk
@@ -118,7 +118,7 @@ class Importing(LongForm):
             field.edited.connect(self._start_over)
 
     def succeeded(self, answer: object) -> None:
-        assert isinstance(answer, Report)
+        assert isinstance(answer, ImportReport)
         preview = not self._previewed
         kinds = (
             (Chip("Skipped", Tone.BAD), answer.skipped),
@@ -148,20 +148,20 @@ class Importing(LongForm):
         self.table.hide()
         self.say("")
 
-    def _run(self, ask: Ask, values: Values) -> Report:
-        from circulation.transfer.catalogue import import_catalogue
-        from circulation.transfer.members import import_members
+    def _run(self, ask: Ask, values: Values) -> ImportReport:
+        from circulation.import_export.catalogue import import_catalogue
+        from circulation.import_export.members import import_members
 
         chosen = {
             name: values.get(name)
             for name in ("encoding", "sheet", "dates", "decimal", "copy_field")
         }
         classes = tuple(filter(None, [values.get("unknown_class")]))
-        options = Options(dry_run=not self._previewed, classes=classes, **chosen)
+        options = ImportOptions(dry_run=not self._previewed, classes=classes, **chosen)
         load = import_catalogue if self._what == "copies" else import_members
         return load(ask, values["path"], options, self.progress)
 
-    def _tally(self, report: Report, added: str, updated: str) -> str:
+    def _tally(self, report: ImportReport, added: str, updated: str) -> str:
         titles = f"Titles: {report.titles_added:,} {added}, {report.titles_updated:,} {updated}. "
         return (
             f"{titles if self._what == 'copies' else ''}{self._what.capitalize()}: "

@@ -7,7 +7,7 @@ import zipfile
 from pathlib import Path
 
 from tests.benchmarks.limits.trial import command, limit, written
-from tests.circulation.transfer.files import book, marc, marcxml, workbook
+from tests.circulation.import_export.files import book, marc, marcxml, workbook
 
 MB = 1_000_000
 _TABLE = "barcode,title\n" + "".join(f"4{number},A Title\n" for number in range(6000))

@@ -1,0 +1,27 @@
+"""Sends operations to the library through any backend's `call`, and raises on a refusal."""
+
+from typing import Protocol
+
+from circulation.errors import LendpointError
+from circulation.operations.declaration import Operation, Result
+from circulation.operations.library import GetPolicy
+from circulation.refusals import Refusal
+from circulation.rules.policy import Policy, parse_policy
+
+
+class Call(Protocol):
+    """Runs one operation, as `Backend.call` does."""
+
+    def __call__(self, request: Operation[Result], /) -> Result | Refusal: ...
+
+
+def ask(call: Call, request: Operation[Result]) -> Result:
+    """Returns the operation's result, or raises if the library refuses it."""
+    answer = call(request)
+    if isinstance(answer, Refusal):
+        raise LendpointError(f"The library refused: {answer.detail or answer.code}.")
+    return answer
+
+
+def policy_of(call: Call) -> Policy:
+    return parse_policy(ask(call, GetPolicy()))

@@ -1,0 +1,1 @@
+"""Reads MARC 21 records, binary or XML, into entries."""

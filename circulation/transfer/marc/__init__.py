@@ -1,1 +1,0 @@
-"""MARC 21 records, binary or XML."""
