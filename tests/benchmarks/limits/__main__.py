@@ -17,11 +17,11 @@ from tests.serving import add_kiosk, serving
 #: Once here, and not in every child.
 _SLOW_TO_LOAD = (
     *(
-        "circulation.transfer.catalogue",
-        "circulation.transfer.members",
+        "circulation.import_export.catalogue",
+        "circulation.import_export.members",
         "kiosk.installation.backup.restoring",
     ),
-    *("circulation.transfer.tables.workbook", "kiosk.rig.script", "devices.barcodes.reader"),
+    *("circulation.import_export.tables.workbook", "kiosk.rig.script", "devices.barcodes.reader"),
 )
 
 
