@@ -17,7 +17,7 @@ from dataclasses import asdict, dataclass, field, replace
 from datetime import UTC, datetime, timedelta
 from pathlib import Path
 
-from sqlalchemy import Connection, bindparam, func, select
+from sqlalchemy import Connection, bindparam, func, select, text
 
 from circulation.engine import numbering, withdrawals
 from circulation.engine.withdrawals import AccessList, Withdrawal
@@ -26,6 +26,7 @@ from circulation.errors import StoreError
 from circulation.store import audit_marks
 from circulation.store.audit_marks import AuditMark, RestoreKind
 from circulation.store.database import Store
+from circulation.store.prepared import Prepared
 from circulation.store.tables import audit, library, metadata, sign_ons
 
 _log = logging.getLogger(__name__)
@@ -42,8 +43,18 @@ _TABLES = """
         kind TEXT, key TEXT, access TEXT NOT NULL, PRIMARY KEY (kind, key)
     ) WITHOUT ROWID;
 """
-_NEWS = select(func.max(audit.c.id), func.count().filter(withdrawals.ENTRIES)).where(
-    audit.c.id > bindparam("after")
+# One prepared statement, because a scan may wait for it.
+_CHANGES_ACCESS = text(f"operation IN {tuple(sorted(withdrawals.OPERATIONS))}")
+_LATER = audit.alias("later")
+_NEWS = Prepared(
+    select(
+        *audit.c["id", "operation", "done_at"],
+        select(func.max(_LATER.c.id)).scalar_subquery().label("newest"),
+        select(func.count())
+        .where(_LATER.c.id > bindparam("after"), _CHANGES_ACCESS)
+        .scalar_subquery()
+        .label("changes"),
+    ).where(audit.c.id == bindparam("mark"))
 )
 _FOREIGN_KEYS = """SELECT count(*) FROM pg_constraint
     WHERE contype = 'f' AND pg_table_is_visible(conrelid)"""
@@ -194,13 +205,15 @@ class Witness:
         return self._seen
 
     def _is_up_to_date(self, seen: Seen) -> bool:
+        if seen.unfinished or seen.store != self._store.name:
+            return False
+        after = max(self._searched, seen.mark.id)
         with self._store.glancing() as db:
-            if seen.unfinished or seen.store != self._store.name or not seen.mark.is_in(db):
-                return False
-            newest, changes = db.execute(_NEWS, {"after": max(self._searched, seen.mark.id)}).one()
-        if newest and not changes:
-            self._searched = newest
-        return not changes
+            row = _NEWS.first(db, {"mark": seen.mark.id, "after": after})
+        if row is None or row.changes or AuditMark.of(row) != seen.mark:
+            return False
+        self._searched = row.newest
+        return True
 
     def _follow(self) -> None:
         self._followed, name = time.monotonic(), self._store.name

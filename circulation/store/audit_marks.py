@@ -6,10 +6,11 @@ The trail only grows. A store that lacks an entry that it once had has gone back
 from dataclasses import dataclass
 from datetime import UTC, datetime
 from enum import StrEnum
+from typing import Self
 
 from sqlalchemy import Connection, bindparam, func, select
 
-from circulation.store.prepared import Prepared
+from circulation.store.prepared import AnyRow, Prepared
 from circulation.store.tables import audit
 
 RESTORE = "Restore"
@@ -40,16 +41,20 @@ class AuditMark:
     operation: str = ""
     done_at: str = ""
 
+    @classmethod
+    def of(cls, entry: AnyRow) -> Self:
+        return cls(entry.id, entry.operation, digits(entry.done_at))
+
     def is_in(self, db: Connection) -> bool:
         if not self.id:
             return True
         row = _NUMBERED.first(db, {"id": self.id})
-        return row is not None and self == AuditMark(row.id, row.operation, digits(row.done_at))
+        return row is not None and self == AuditMark.of(row)
 
 
 def newest(db: Connection) -> AuditMark:
     row = _NEWEST.first(db, {})
-    return AuditMark(row.id, row.operation, digits(row.done_at)) if row else AuditMark()
+    return AuditMark.of(row) if row else AuditMark()
 
 
 def note_restore(db: Connection, kind: RestoreKind, terminal: str) -> None:

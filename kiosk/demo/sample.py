@@ -7,6 +7,7 @@ from pathlib import Path
 from typing import Any
 
 from backend_client.backend import Backend, RefusedError, granted
+from backend_client.local import LocalBackend
 from circulation.labels import library_number
 from circulation.operations.announcements import Announcement, SaveAnnouncement
 from circulation.operations.cards import IssueCard, ReportCardLost, SetPin
@@ -109,7 +110,15 @@ def make_sample(folder: Path, now: datetime) -> Installation:
     here = Installation(folder, settings)
     create_library(here.database_url, policy_text("public")).close()
     days_ago = 80
-    with closing(here.operator_backend(lambda: now - timedelta(days=days_ago))) as backend:
+    backend = LocalBackend(
+        here.database_url,
+        settings.library.zone,
+        "Command line",
+        operator=True,
+        ways=replace(here.ways, witness=None),  # which would write a file after every step
+        clock=lambda: now - timedelta(days=days_ago),
+    )
+    with closing(backend):
         _stock(backend)
         waiter = _join(backend, _card(5, "Jonah Whitlock", ""))
         story: list[tuple[int, Operation[Any]]] = [

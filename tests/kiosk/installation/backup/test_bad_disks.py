@@ -10,6 +10,7 @@ import pytest
 from backend_client.offline.journal import Journal
 from kiosk.installation.backup.making import back_up
 from kiosk.installation.backup.restoring import Choices, restore
+from tests.economies import EXHAUSTIVE
 from tests.kiosk.installation.backup.test_kiosks import take_back, unsent
 from tests.library import LENDPOINT, Ran, environment
 from tests.released.sets import records, unpack
@@ -62,6 +63,7 @@ def test_a_library_is_saved_and_exported_with_what_is_still_in_its_log(on_bad_di
     assert records(tmp_path / "new" / "library.db")["members"][0]["name"] == "Only In The Log"
 
 
+@pytest.mark.parametrize("on_bad_disk", _SPOIL if EXHAUSTIVE else ["read-only"], indirect=True)
 def test_a_kiosks_journal_is_listed_and_saved(on_bad_disk, kiosk, tmp_path):
     with closing(Journal(kiosk.folder)) as running:
         running.pending()

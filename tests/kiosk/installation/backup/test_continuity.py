@@ -2,6 +2,7 @@
 
 import shutil
 import subprocess
+import time
 from contextlib import closing
 from dataclasses import replace
 from datetime import UTC, datetime, timedelta
@@ -36,7 +37,7 @@ from circulation.operations.members import (
     SaveMember,
 )
 from circulation.operations.self_service import KeepHistory
-from circulation.operations.signing_in import SignIn, SignOn
+from circulation.operations.signing_in import Identify, SignIn, SignOn
 from circulation.operations.staff import ListStaff, RemoveStaff, SaveStaff, Staff
 from circulation.refusals import Code
 from circulation.store import feed
@@ -323,6 +324,18 @@ def test_a_store_put_back_by_hand_is_noticed_each_time(library, caplog):
         given_out |= new_numbers(library)
     assert caplog.text.count("Withdrawn again: eyes erased 1, IDs unlinked 1, cards ended 3") == 2
     assert "have been withdrawn again" in warnings_of(library)
+
+
+def test_what_was_withdrawn_on_another_machine_is_noted_at_the_next_scan(library):
+    card = library.member()
+    kiosk = library.terminal(ways=replace(library.ways, witness=installed(library).witness_file))
+    put_back = save_by_hand(library)
+    granted(kiosk.call(Identify(card)))
+    library.do(ReportCardLost(card))
+    time.sleep(0.06)  # the witness checks at most 20 times a second
+    kiosk.call(Identify(card))
+    put_back()
+    assert kiosk.call(Identify(card)).code is Code.CARD_LOST
 
 
 def test_a_trial_with_a_copy_of_the_store_is_not_carried_into_the_real_one(library, tmp_path):
