@@ -16,9 +16,9 @@ from PySide6.QtCore import Qt
 from devices.printer.paper import picture_of
 from kiosk.desk.opening import open_desk
 from kiosk.installation.settings import Settings
-from kiosk.printing.receipts.composer import Composer
-from kiosk.printing.receipts.samples import samples
-from kiosk.printing.receipts.templates import Templates
+from kiosk.printing.receipts.composer import ReceiptComposer
+from kiosk.printing.receipts.papers import samples
+from kiosk.printing.receipts.templates import ReceiptTemplates
 from kiosk.ui.application import start_qt
 from kiosk.ui.preferences import Aid, Preferences
 from tests.end_to_end.tour import SIZES, TODAY, tour
@@ -65,7 +65,10 @@ def librarians(folder, size):
 def receipts(folder):
     """Two columns of paper."""
     settings = Settings(library={"name": "Riverside Library", "timezone": "UTC"})
-    composer, width = Composer(settings, Templates.load(folder), "en"), settings.printer.width
+    composer, width = (
+        ReceiptComposer(settings, ReceiptTemplates.load(folder), "en"),
+        settings.printer.width,
+    )
     papers = {
         name: picture_of(composer.draft(paper).page(), width)
         for name, paper in samples(TODAY, "en").items()

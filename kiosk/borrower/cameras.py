@@ -15,7 +15,7 @@ from devices.health import Health
 from devices.scanner import Scan
 from kiosk.borrower.attached_devices import AttachedDevices
 from kiosk.borrower.visit.flow import CaptureEye, CommandListener
-from kiosk.borrower.visit.machine import Machine
+from kiosk.borrower.visit.machine import VisitMachine
 from kiosk.borrower.visit.view import Screen, View
 from kiosk.borrower.window.screens import Screens
 from kiosk.installation.eye_sighting import EyeRequest, EyeSighting
@@ -44,7 +44,7 @@ class Cameras(QObject):
         self,
         settings: Settings,
         devices: AttachedDevices,
-        machine: Machine,
+        machine: VisitMachine,
         screens: Screens,
         eyes: EyeSource,
     ) -> None:

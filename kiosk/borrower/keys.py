@@ -3,11 +3,11 @@
 from PySide6.QtCore import QObject
 
 from devices.scanner.wedge import WedgeScanner
-from kiosk.borrower.visit.machine import Machine
+from kiosk.borrower.visit.machine import VisitMachine
 from kiosk.borrower.visit.view import Action
 from kiosk.borrower.window.narrator import Narrator
+from kiosk.borrower.window.navigation import NavigationKey
 from kiosk.borrower.window.screens import Screens
-from kiosk.borrower.window.steering import Steer
 from kiosk.ui.inputs import Inputs
 from kiosk.ui.key_filter import KeyFilter
 from kiosk.ui.preferences import Aid
@@ -15,11 +15,11 @@ from kiosk.ui.preferences import Aid
 _TYPED: dict[str, str] = {"\b": Action.ERASE, "\r": Action.OK}
 
 
-class Keys(QObject):
+class KeyCommands(QObject):
     def __init__(
         self,
         wedge: WedgeScanner | None,
-        machine: Machine,
+        machine: VisitMachine,
         screens: Screens,
         narrator: Narrator,
         inputs: Inputs,
@@ -46,10 +46,10 @@ class Keys(QObject):
             if name == "f2" and speaking:
                 self._narrator.repeat()
         else:
-            self._steer(Steer(name))
+            self._steer(NavigationKey(name))
 
-    def _steer(self, key: Steer) -> None:
-        if self._machine.view.seconds_left and key is not Steer.ENTER:
+    def _steer(self, key: NavigationKey) -> None:
+        if self._machine.view.seconds_left and key is not NavigationKey.ENTER:
             self._machine.touch()  # any key shows that someone is there, and does nothing else
             return
         inputs = self._machine.inputs

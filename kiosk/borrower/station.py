@@ -29,10 +29,10 @@ from devices.sound.kind import SOUND
 from devices.speech.kind import SPEECH
 from kiosk.borrower.attached_devices import AttachedDevices
 from kiosk.borrower.cameras import Cameras
-from kiosk.borrower.keys import Keys
+from kiosk.borrower.keys import KeyCommands
 from kiosk.borrower.paperwork import Paperwork
 from kiosk.borrower.visit.flow import CaptureEye, CommandListener, DeviceCommand, PrintReceipt
-from kiosk.borrower.visit.machine import Machine
+from kiosk.borrower.visit.machine import VisitMachine
 from kiosk.borrower.visit.view import Action, Screen, View
 from kiosk.borrower.window.narrator import Narrator
 from kiosk.borrower.window.screens import Screens
@@ -40,8 +40,8 @@ from kiosk.installation.clock import Clock
 from kiosk.installation.fleet import KioskHealth, KioskHeartbeat
 from kiosk.installation.logs import log_fault
 from kiosk.installation.wiring import Installation
-from kiosk.printing.receipts.press import Press
-from kiosk.ui.branding import House, read_logo
+from kiosk.printing.receipts.service import PrintService
+from kiosk.ui.branding import Branding, read_logo
 from kiosk.ui.inputs import Inputs
 from kiosk.ui.preferences import Preferences
 from kiosk.ui.worker import Worker
@@ -86,7 +86,7 @@ class Station(QObject):
         self.speech = self.devices.claim(SPEECH).driver
         self._running.callback(self.speech.stop)
         self.scanner = self.devices.claim(SCANNER).driver
-        self.machine = Machine(
+        self.machine = VisitMachine(
             self,
             clock.seconds,
             settings.kiosk,
@@ -97,7 +97,9 @@ class Station(QObject):
         self.screens = Screens(house, inputs, Preferences(settings.kiosk.language))
         undo.callback(self.screens.deleteLater)
         self._narrator = Narrator(self.screens, self.speech)
-        self.press: Press = Press(settings, here.templates_folder, settings.kiosk.language)
+        self.press: PrintService = PrintService(
+            settings, here.templates_folder, settings.kiosk.language
+        )
         self._running.callback(self.press.stop)
         if self.press.configured:
             self.devices.claim(PRINTER).use(settings.printer, self.press.printer)
@@ -230,10 +232,10 @@ class Station(QObject):
         # What a script holds before a simulated camera is not for `listen`.
         self.cameras.scanned.connect(self._heard if settings.camera.kind == "opencv" else self.take)
 
-    def _keys(self) -> Keys:
+    def _keys(self) -> KeyCommands:
         has_voice = self.here.settings.speech.kind != "off"
         parts = self.machine, self.screens, self._narrator, self._inputs
-        return Keys(self.wedge, *parts, has_voice=has_voice)
+        return KeyCommands(self.wedge, *parts, has_voice=has_voice)
 
     def _tap(self, name: str) -> None:
         if name != Action.MORE and not self.screens.steering.pressing:
@@ -276,9 +278,9 @@ class Station(QObject):
         self.machine.failed(str(error))
 
 
-def _house(here: Installation) -> House:
+def _house(here: Installation) -> Branding:
     library, kiosk = here.settings.library, here.settings.kiosk
-    return House(
+    return Branding(
         library.name,
         read_logo(here.path(library.logo)) if library.logo else QImage(),
         library.accent,

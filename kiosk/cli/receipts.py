@@ -15,7 +15,7 @@ from kiosk.cli.output import answer, complain, count
 
 if TYPE_CHECKING:
     from kiosk.installation.wiring import Installation
-    from kiosk.printing.receipts.composer import Composer
+    from kiosk.printing.receipts.composer import ReceiptComposer
 
 app = commands()
 receipts = commands("Try the receipt printer, and edit what it prints.")
@@ -30,11 +30,11 @@ def print_test_page(data: Data = None, in_json: Json = False) -> None:
     from queue import SimpleQueue
 
     from devices.printer import Outcome, open_printer
-    from kiosk.printing.receipts.papers import TrialPage
+    from kiosk.printing.receipts.papers import PrinterTestPage
 
     here = installation(data)
     with _composing(here, "en") as composer:
-        page = composer.draft(TrialPage(datetime.now(UTC))).page()
+        page = composer.draft(PrinterTestPage(datetime.now(UTC))).page()
     outcomes: SimpleQueue[Outcome] = SimpleQueue()
     printer = open_printer(here.settings.printer)
     printer.start(lambda status: None)
@@ -59,8 +59,7 @@ def preview(
 ) -> None:
     """Save pictures of sample receipts and slips, and the e-mail, from the templates in use."""
     from devices.printer.paper import picture_of
-    from kiosk.printing.receipts.papers import VisitReceipt
-    from kiosk.printing.receipts.samples import samples
+    from kiosk.printing.receipts.papers import VisitReceipt, samples
 
     here = installation(data)
     folder.mkdir(parents=True, exist_ok=True)
@@ -94,10 +93,10 @@ def copy(data: Data = None, in_json: Json = False) -> None:
 @templates.command()
 def check(data: Data = None, in_json: Json = False) -> None:
     """Look for mistakes in the library's own templates."""
-    from kiosk.printing.receipts.templates import SUBFOLDER, Templates
+    from kiosk.printing.receipts.templates import SUBFOLDER, ReceiptTemplates
 
     folder = installation(data).templates_folder
-    found = Templates.load(folder)
+    found = ReceiptTemplates.load(folder)
     fine = f"No mistakes in {count(len(found.own), 'template')} in {folder / SUBFOLDER}."
     value = {"in_use": list(map(str, found.own)), "mistakes": found.mistakes}
     answer(in_json, value, "\n".join(found.mistakes) or fine)
@@ -105,14 +104,14 @@ def check(data: Data = None, in_json: Json = False) -> None:
 
 
 @contextmanager
-def _composing(here: Installation, language: str) -> Iterator[Composer]:
-    from kiosk.printing.receipts.composer import Composer
-    from kiosk.printing.receipts.templates import Templates
+def _composing(here: Installation, language: str) -> Iterator[ReceiptComposer]:
+    from kiosk.printing.receipts.composer import ReceiptComposer
+    from kiosk.printing.receipts.templates import ReceiptTemplates
     from kiosk.ui.application import start_qt
-    from kiosk.ui.languages import Languages
+    from kiosk.ui.localisation import Languages
     from kiosk.ui.preferences import LANGUAGES
 
     start_qt(offscreen=True)  # for its fonts
     languages = Languages()  # its translators go when it does
     languages.use(next((each for each in LANGUAGES if each == language), "en"))
-    yield Composer(here.settings, Templates.load(here.templates_folder), language)
+    yield ReceiptComposer(here.settings, ReceiptTemplates.load(here.templates_folder), language)

@@ -11,7 +11,7 @@ import typer
 
 from kiosk.cli.options import Data, Json, as_operator, commands, installation
 from kiosk.cli.output import answer, count
-from kiosk.printing.sheets.stocks import CARD_STOCKS, LABEL_STOCKS, Stock
+from kiosk.printing.sheets.stocks import CARD_STOCKS, LABEL_STOCKS, SheetStock
 
 if TYPE_CHECKING:
     from backend_client.backend import Backend
@@ -44,7 +44,7 @@ def labels(
 ) -> None:
     """Write a PDF of labels for these copies."""
     from circulation.operations.copies import DescribeCopy
-    from kiosk.printing.sheets.labels import Label, write_labels
+    from kiosk.printing.sheets.designs import Label, write_labels
 
     sheet = _stock(LABEL_STOCKS, stock, first)
     with as_operator(data) as backend:
@@ -67,7 +67,7 @@ def cards(
     from circulation.errors import LendpointError
     from circulation.labels import readings
     from circulation.operations.members import GetMember
-    from kiosk.printing.sheets.cards import Card, write_cards
+    from kiosk.printing.sheets.designs import PrintedCard, write_cards
 
     sheet, things = _stock(CARD_STOCKS, stock, first), []
     with as_operator(data) as backend:
@@ -75,11 +75,11 @@ def cards(
             member = _asked(backend, GetMember(each), each)
             if member.card is None or member.card not in readings(each):
                 raise LendpointError(f"{each}: This card was reported lost.")
-            things.append(Card(member.card, member.name))
+            things.append(PrintedCard(member.card, member.name))
     _write(write_cards, "card", out, things, sheet, first, symbology, data, in_json)
 
 
-def _stock(stocks: dict[str, Stock], name: str, first: int) -> Stock:
+def _stock(stocks: dict[str, SheetStock], name: str, first: int) -> SheetStock:
     from circulation.errors import WrongCallError
 
     if name not in stocks:
@@ -117,7 +117,7 @@ def _write(
     kind: str,
     out: Path,
     things: Sequence[Any],
-    stock: Stock,
+    stock: SheetStock,
     first: int,
     symbology: str | None,
     data: Path | None,

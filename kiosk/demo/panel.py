@@ -19,8 +19,8 @@ from kiosk.ui import art
 from kiosk.ui.art import Icon
 from kiosk.ui.theme import Colour, Theme, Type
 from kiosk.ui.widgets.rows import scroll_bar_style
-from kiosk.ui.widgets.surfaces import STRETCH, Card, column
-from kiosk.ui.widgets.text import Text
+from kiosk.ui.widgets.surfaces import STRETCH, Surface, column
+from kiosk.ui.widgets.text import FittedText
 
 WIDTH = 360
 _THEME = Theme(0.5)
@@ -28,7 +28,7 @@ _DESK = SampleItem("", "Open the staff desk", "The librarian’s side of this li
 _RECEIPT = SampleItem("", "The last receipt", "Click to fold or unfold it")
 
 
-class DemoPanel(Card):
+class DemoPanel(Surface):
     def __init__(
         self, scan: Callable[[str], None], look: Callable[[str], None], desk: Callable[[], None]
     ) -> None:
@@ -39,7 +39,7 @@ class DemoPanel(Card):
         receipt = _SampleButton(
             _RECEIPT, Icon.PRINT, Colour.WHITE, lambda _: self.tray.setHidden(self.tray.isVisible())
         )
-        foot = Card(_THEME, Colour.SOFT_INK, 0).fill(
+        foot = Surface(_THEME, Colour.SOFT_INK, 0).fill(
             column(_THEME, to_desk, receipt, gap=8), 36, 16
         )
         receipt.hide()
@@ -54,22 +54,22 @@ def _things(scan: Callable[[str], None], look: Callable[[str], None]) -> QScroll
     books = (_SampleButton(each, Icon.BOOK, Colour.ACCENT_LIGHT, scan) for each in sample.BOOKS)
     contents = column(
         theme,
-        Text(theme, Type.TITLE, "Click to scan", colour=Colour.WHITE),
+        FittedText(theme, Type.TITLE, "Click to scan", colour=Colour.WHITE),
         12,
-        Text(theme, Type.STRONG, "1. A card, then its PIN", colour=light),
+        FittedText(theme, Type.STRONG, "1. A card, then its PIN", colour=light),
         *cards,
         16,
-        Text(theme, Type.STRONG, "2. Some books", colour=light),
+        FittedText(theme, Type.STRONG, "2. Some books", colour=light),
         *books,
         _SampleButton(sample.ISBN, Icon.ALERT, Colour.CORAL, scan),
         16,
-        Text(theme, Type.STRONG, "Or sign in by eye", colour=light),
+        FittedText(theme, Type.STRONG, "Or sign in by eye", colour=light),
         *(_SampleButton(each, Icon.EYE, Colour.MINT, look) for each in sample.EYES),
         STRETCH,
         gap=8,
     )
     area = QScrollArea(widgetResizable=True)
-    area.setWidget(Card(theme, Colour.INK, 0).fill(contents, 36, 24))
+    area.setWidget(Surface(theme, Colour.INK, 0).fill(contents, 36, 24))
     area.setFrameShape(QFrame.Shape.NoFrame)
     area.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
     area.verticalScrollBar().setStyleSheet(scroll_bar_style(8, theme, Colour.INK))

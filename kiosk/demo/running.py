@@ -25,7 +25,7 @@ from kiosk.launcher.running import serve
 from kiosk.rig.bench import Bench
 from kiosk.rig.steps import Steps
 from kiosk.ui.application import start_qt
-from kiosk.ui.lockdown import Frame
+from kiosk.ui.lockdown import AppWindow
 from kiosk.ui.theme import Theme
 from kiosk.ui.widgets.surfaces import row
 
@@ -58,7 +58,7 @@ def open_demo() -> None:
             window.shut_desk()
 
 
-class DemoWindow(Frame):
+class DemoWindow(AppWindow):
     def __init__(self, station: Station) -> None:
         super().__init__(both := QWidget())
         assert isinstance(station.scanner, SimulatedScanner)

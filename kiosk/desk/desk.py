@@ -16,7 +16,7 @@ from kiosk.desk.calls import Answer, Calls, Job
 from kiosk.desk.reasons import explain
 from kiosk.desk.widgets.look import Tone
 from kiosk.installation.wiring import Installation, Now
-from kiosk.printing.receipts.press import Press
+from kiosk.printing.receipts.service import PrintService
 
 
 class Place(StrEnum):
@@ -48,7 +48,7 @@ class Desk(QObject):
         now: Now,
         calls: Calls,
         sound: Sound,
-        press: Press,
+        press: PrintService,
         staff: SignedOn,
         policy: Policy,
     ) -> None:

@@ -25,7 +25,7 @@ from kiosk.desk.widgets.dialog import ask_first
 from kiosk.desk.widgets.glyphs import icon
 from kiosk.desk.widgets.look import Tone, dress
 from kiosk.installation.wiring import Installation, Now
-from kiosk.printing.receipts.press import Press
+from kiosk.printing.receipts.service import PrintService
 from kiosk.ui.art import Icon
 from kiosk.ui.theme import Colour
 
@@ -47,7 +47,7 @@ class DeskWindow(QWidget):
         scanner, sound = open_scanner(settings.scanner), open_sound(settings.sound)
         super().__init__()
         self._here, self._now, self.scanner, self.sound = here, now, scanner, sound
-        self.press = Press(settings, here.templates_folder)
+        self.press = PrintService(settings, here.templates_folder)
         self.calls = Calls(connection, self)
         self.shell: Shell | None = None
         self.bursts: Bursts | None = None

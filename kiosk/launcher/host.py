@@ -21,7 +21,7 @@ from kiosk.installation.logs import log_fault
 from kiosk.installation.settings import FILE_NAME
 from kiosk.installation.wiring import Installation
 from kiosk.launcher.diagnostics import DiagnosticsLauncher
-from kiosk.ui.lockdown import LockedFrame
+from kiosk.ui.lockdown import LockedWindow
 from kiosk.ui.worker import Worker, cause_of
 
 if TYPE_CHECKING:
@@ -49,7 +49,7 @@ class KioskLauncher(QObject):
         self.diagnostics: DiagnosticsLauncher | None = None
         self.standstill: StartupFailureScreen | None = None
         self._room = QStackedLayout(room := QWidget())
-        self.frame = LockedFrame(room)
+        self.frame = LockedWindow(room)
         self._worker = Worker("settings")
         self._failed: tuple[Installation, float] | None = None
         self._rereading = QTimer(self, interval=self.reread_ms)

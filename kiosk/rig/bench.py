@@ -24,14 +24,14 @@ from devices.scanner.kind import SCANNER
 from devices.scanner.simulated import SimulatedScanner
 from devices.speech.simulated import SimulatedSpeech
 from kiosk.borrower.station import Station
-from kiosk.borrower.visit.flow import Outcome
+from kiosk.borrower.visit.flow import InputOutcome
 from kiosk.installation.clock import Clock
 from kiosk.installation.device_kinds import device_kinds
 from kiosk.installation.wiring import Installation
 from kiosk.launcher.diagnostics import DiagnosticsLauncher
 from kiosk.rig import screen_reading
-from kiosk.ui.lockdown import Frame
-from kiosk.ui.reading import Control
+from kiosk.ui.focus import Control
+from kiosk.ui.lockdown import AppWindow
 
 if TYPE_CHECKING:
     from kiosk.technician.console import TechnicianConsole
@@ -70,7 +70,7 @@ class Bench:
         self.here = here = replace(here, settings=here.settings.model_copy(update=simulated))
         self.station = Station(here, clock)
         self.diagnostics = DiagnosticsLauncher(self.station)
-        self.frame = Frame(self.station.screens)
+        self.frame = AppWindow(self.station.screens)
         self.frame.resize(*size)
         self.simulator = SimulatedScanner(ScannerSettings(kind="simulated"))
         self.station.second_scanner = self.simulator
@@ -121,7 +121,7 @@ class Bench:
         """Does it, and looks once the outcome is final and painted."""
         machine = self.station.machine
         self.settle()
-        machine.outcome = Outcome()
+        machine.outcome = InputOutcome()
         self._witness.begin()
         since = since or time.perf_counter()
         action()
@@ -132,9 +132,9 @@ class Bench:
             self._wait_for_upkeep()
         return self.look(outcome, ms)
 
-    def look(self, outcome: Outcome | None = None, ms: float | None = None) -> StepResult:
+    def look(self, outcome: InputOutcome | None = None, ms: float | None = None) -> StepResult:
         self.settle()
-        outcome = outcome or Outcome()
+        outcome = outcome or InputOutcome()
         console = self.console
         text = "\n".join(filter(None, screen_reading.all_text(console or self.station.screens)))
         screen = console.panel.name if console else self.station.machine.view.screen

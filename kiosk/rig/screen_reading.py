@@ -3,21 +3,21 @@
 from PySide6.QtCore import QPoint
 from PySide6.QtWidgets import QWidget
 
-from kiosk.ui.reading import Control, controls, shown
-from kiosk.ui.widgets.buttons import Button
-from kiosk.ui.widgets.rows import Rows
-from kiosk.ui.widgets.text import Text
+from kiosk.ui.focus import Control, controls, shown
+from kiosk.ui.widgets.buttons import TouchButton
+from kiosk.ui.widgets.rows import LineList
+from kiosk.ui.widgets.text import FittedText
 
 
 def all_text(part: QWidget) -> list[str]:
     """Whole, where the screen cuts a title short or a list has to be scrolled."""
     texts: list[str] = []
     for widget in shown(part):
-        if isinstance(widget, Text):
+        if isinstance(widget, FittedText):
             texts.append(widget.text())
-        elif isinstance(widget, Button):
+        elif isinstance(widget, TouchButton):
             texts += widget.accessibleName(), widget.accessibleDescription()
-        elif isinstance(widget, Rows):
+        elif isinstance(widget, LineList):
             texts += (
                 text
                 for line in widget.lines
@@ -30,7 +30,7 @@ def buttons(part: QWidget) -> dict[str, Control]:
     """By name. One in a list is given as its list."""
     found: dict[str, Control] = {}
     for control in controls(part):
-        if isinstance(control, Rows):
+        if isinstance(control, LineList):
             found |= {line.action: control for line in control.lines if line.action}
         else:
             found[control.objectName()] = control
@@ -39,7 +39,7 @@ def buttons(part: QWidget) -> dict[str, Control]:
 
 def spot(control: Control, name: str, window: QWidget) -> QPoint:
     """Where to touch it. A list is scrolled to it first."""
-    if isinstance(control, Button):
+    if isinstance(control, TouchButton):
         return control.mapTo(window, control.rect().center())
     place = [line.action for line in control.lines].index(name)
     target = control.bring_into_view(place).intersected(control.viewport().rect())
@@ -47,6 +47,6 @@ def spot(control: Control, name: str, window: QWidget) -> QPoint:
 
 
 def focused(control: Control | None) -> str | None:
-    if isinstance(control, Rows):
+    if isinstance(control, LineList):
         return control.lines[control.current or 0].action or f"line:{(control.current or 0) + 1}"
     return control.objectName() if control else None

@@ -16,7 +16,7 @@ from kiosk.borrower.visit.view import Action, Screen
 from kiosk.installation.device_kinds import KINDS, device_kind
 from kiosk.rig import screen_reading
 from kiosk.rig.bench import Bench, StepError, StepResult, process_events, wait_until
-from kiosk.ui.reading import Control
+from kiosk.ui.focus import Control
 
 LISTEN_SECONDS = 30
 _NOTICE_SECONDS = 60

@@ -22,12 +22,12 @@ from kiosk.borrower.visit.view import Action
 from kiosk.technician.forms import ENTER, FormPanel, KeypadPanel
 from kiosk.technician.panel import BACK, ConsolePanel
 from kiosk.technician.widgets import FieldButton, PanelWidget
+from kiosk.ui.focus import Control, FocusRing, controls
 from kiosk.ui.inputs import Inputs
 from kiosk.ui.key_filter import KeyFilter
-from kiosk.ui.reading import Control, FocusRing, controls
 from kiosk.ui.theme import Colour, Theme
-from kiosk.ui.widgets.buttons import Key
-from kiosk.ui.widgets.rows import Rows
+from kiosk.ui.widgets.buttons import KeyButton
+from kiosk.ui.widgets.rows import LineList
 from kiosk.ui.worker import Worker, cause_of
 
 _Result = TypeVar("_Result")
@@ -304,9 +304,9 @@ class ConsoleFocusRing(FocusRing):
     def _stops(self) -> list[_Stop]:
         stops: list[_Stop] = []
         for control in controls(self._sheet) if self._sheet else ():
-            if isinstance(control, Rows):
+            if isinstance(control, LineList):
                 stops += ((control, place) for place in range(len(control.lines)))
-            elif not isinstance(control, Key):  # a real keyboard has its own
+            elif not isinstance(control, KeyButton):  # a real keyboard has its own
                 stops.append((control, None))
         return stops
 

@@ -11,7 +11,7 @@ from devices.findings import Finding, Severity
 from devices.kind import AnyKind
 from devices.scanner.wedge import WedgeScanner
 from kiosk.ui.art import Icon
-from kiosk.ui.message import Line, Message
+from kiosk.ui.message import ListLine, ScreenMessage
 from kiosk.ui.theme import Theme, Tone
 
 ICONS = {
@@ -67,9 +67,9 @@ class PanelLayout(Enum):
 class PanelView:
     title: str
     icon: Icon
-    notice: Message
+    notice: ScreenMessage
     body: PanelLayout = PanelLayout.LIST
-    lines: tuple[Line, ...] = ()
+    lines: tuple[ListLine, ...] = ()
     tiles: tuple[TileView, ...] = ()
     entries: tuple[FieldView, ...] = ()
     acts: tuple[PanelButton, ...] = ()
@@ -84,8 +84,8 @@ class PanelView:
         return self.body, [each.name for each in self.tiles], [each.name for each in self.entries]
 
 
-def notice(tone: Tone, statement: str, advice: str = "", icon: Icon | None = None) -> Message:
-    return Message(tone, icon or ICONS[tone], "", statement=statement, advice=advice)
+def notice(tone: Tone, statement: str, advice: str = "", icon: Icon | None = None) -> ScreenMessage:
+    return ScreenMessage(tone, icon or ICONS[tone], "", statement=statement, advice=advice)
 
 
 def line(
@@ -96,11 +96,11 @@ def line(
     *,
     action: str = "",
     label: str = "",
-) -> Line:
-    return Line(tone, icon or ICONS[tone], title, detail, action, label, private=False)
+) -> ListLine:
+    return ListLine(tone, icon or ICONS[tone], title, detail, action, label, private=False)
 
 
-def worst_first(findings: Iterable[Finding]) -> tuple[Line, ...]:
+def worst_first(findings: Iterable[Finding]) -> tuple[ListLine, ...]:
     ordered = sorted(findings, key=lambda each: list(_TONES).index(each.status))
     return tuple(
         line(each.detail, f"Fix: {each.fix}", _TONES[each.status])
@@ -160,9 +160,9 @@ class ConsolePanel:
     #: Set before `enter`.
     console: PanelHost
     #: The last outcome. It stands in for the board's notice until the next tap.
-    said: Message | None = None
+    said: ScreenMessage | None = None
     #: While it shows, only the way out answers.
-    waiting: Message | None = None
+    waiting: ScreenMessage | None = None
 
     def board(self) -> PanelView:
         raise NotImplementedError

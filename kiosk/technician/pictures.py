@@ -9,9 +9,9 @@ from PySide6.QtWidgets import QSizePolicy, QWidget
 from kiosk.ui import art
 from kiosk.ui.art import Icon
 from kiosk.ui.theme import RADIUS, Colour, Theme, Type
-from kiosk.ui.widgets.buttons import Key, Weight
-from kiosk.ui.widgets.lettering import fit
+from kiosk.ui.widgets.buttons import KeyButton, Weight
 from kiosk.ui.widgets.preview import Preview
+from kiosk.ui.widgets.text import fit
 
 _TARGET = 112
 #: How far a target's middle stands from the screen's edge.
@@ -113,7 +113,7 @@ class TouchSurface(QWidget):
         self._target: QPointF | None = None
         self._marks: Sequence[tuple[QPointF, QPointF]] = ()
         # It is only looked at: a touch counts wherever it lands.
-        self._spot = Key(theme, "target", "Target", lambda _: None, Weight.MAIN, Icon.TARGET)
+        self._spot = KeyButton(theme, "target", "Target", lambda _: None, Weight.MAIN, Icon.TARGET)
         self._spot.setParent(self)
         self._spot.setAttribute(Qt.WidgetAttribute.WA_TransparentForMouseEvents)
         self._spot.resize(theme.px(_TARGET), theme.px(_TARGET))

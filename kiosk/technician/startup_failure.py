@@ -20,10 +20,10 @@ from kiosk.technician.panel import ConsolePanel, PanelButton, PanelView, line, n
 from kiosk.technician.wizard.answers import WizardAnswers
 from kiosk.technician.wizard.steps import DevicesStep
 from kiosk.ui.art import Icon
-from kiosk.ui.branding import House
+from kiosk.ui.branding import Branding
 from kiosk.ui.inputs import Inputs
 from kiosk.ui.key_filter import KeyFilter
-from kiosk.ui.message import Line
+from kiosk.ui.message import ListLine
 from kiosk.ui.preferences import LANGUAGES, Aid, Preferences
 from kiosk.ui.theme import Tone
 from kiosk.ui.worker import Worker
@@ -53,7 +53,7 @@ class StartupFailureScreen(QObject):
         settings = salvage(folder).settings
         library, kiosk = settings.library, settings.kiosk
         languages = tuple(dict.fromkeys((kiosk.language, *kiosk.languages)))
-        self._house = House(
+        self._house = Branding(
             library.name, accent=library.accent, languages=languages, has_voice=False
         )
         self._view = self._usual = View(
@@ -188,7 +188,7 @@ class RepairPanel(ConsolePanel):
             self._standstill.open_wizard()
 
 
-def _fault(cause: str) -> Line:
+def _fault(cause: str) -> ListLine:
     """What is wrong is its title, and the rest goes below."""
     what, *rest = re.split(r"(?<=\)): |(?<=\.) ", cause, maxsplit=1)
     return line(what, "".join(rest), Tone.BAD)

@@ -18,14 +18,12 @@ from kiosk.technician.pictures import StepProgress
 from kiosk.ui import art
 from kiosk.ui.inputs import Inputs
 from kiosk.ui.theme import MARGIN, Colour, Theme, Tone, Type
-from kiosk.ui.widgets.buttons import Button, OnTap, Weight
+from kiosk.ui.widgets.buttons import OnTap, TouchButton, Weight
 from kiosk.ui.widgets.keyboard import Keyboard, keypad
-from kiosk.ui.widgets.lettering import Lettering, fit, set_in_lines
-from kiosk.ui.widgets.notice import Notice
-from kiosk.ui.widgets.row_painter import COLOURS
-from kiosk.ui.widgets.rows import Rows
-from kiosk.ui.widgets.surfaces import STRETCH, Badge, Card, column, fix_height, pane, row, shared
-from kiosk.ui.widgets.text import Block, Text
+from kiosk.ui.widgets.messages import MessageStrip
+from kiosk.ui.widgets.rows import COLOURS, LineList
+from kiosk.ui.widgets.surfaces import STRETCH, Badge, Surface, column, fix_height, pane, row, shared
+from kiosk.ui.widgets.text import FittedText, Lettering, TextBlock, fit, set_in_lines
 
 _GAP = 20
 _BUTTON = 88
@@ -38,7 +36,7 @@ _FIELD_HEIGHT = 108
 _TALLEST_TILE = 400
 
 
-class StateTile(Button):
+class StateTile(TouchButton):
     def __init__(self, theme: Theme, tile: TileView, on_tap: OnTap, *, roomy: bool) -> None:
         super().__init__(theme, tile.name, tile.label, on_tap, Weight.NEWS)
         self.setMaximumHeight(theme.px(_TALLEST_TILE))
@@ -91,7 +89,7 @@ class StateTile(Button):
             art.paint_badge(painter, ICONS[tone], tone.value.ink, tone.value.ground, mark)
 
 
-class FieldButton(Button):
+class FieldButton(TouchButton):
     """Its label, and below that the end of what has been typed."""
 
     def __init__(self, theme: Theme, entry: FieldView, on_tap: OnTap) -> None:
@@ -153,16 +151,16 @@ class PanelWidget(QWidget):
             for each in board.tiles
         ]
         self._fields = [FieldButton(theme, each, inputs.tap) for each in board.entries]
-        self._rows: Rows | None = None
+        self._rows: LineList | None = None
         #: The list's, where it has nothing beside it and so may end with its last line.
-        self._card: Card | None = None
-        self._title = Text(theme, Type.TITLE, lines=1)
-        self._caption = Text(theme, Type.SMALL, colour=Colour.SOFT_INK, lines=1, outside=True)
-        self._warning = Text(theme, Type.STRONG, lines=1, centred=True)
-        self._chip = Card(theme, Colour.AMBER, 44).fill(column(theme, self._warning), 32, 1)
-        self._notice = Notice(theme)
+        self._card: Surface | None = None
+        self._title = FittedText(theme, Type.TITLE, lines=1)
+        self._caption = FittedText(theme, Type.SMALL, colour=Colour.SOFT_INK, lines=1, outside=True)
+        self._warning = FittedText(theme, Type.STRONG, lines=1, centred=True)
+        self._chip = Surface(theme, Colour.AMBER, 44).fill(column(theme, self._warning), 32, 1)
+        self._notice = MessageStrip(theme)
         self._foot = pane(column(theme))
-        heading = Block(theme, self._title, self._caption, gap=0)
+        heading = TextBlock(theme, self._title, self._caption, gap=0)
         self._progress = StepProgress(theme)
         badge = Badge(theme, 80, board.icon)
         head = pane(row(theme, badge, (heading, 1), self._progress, self._chip, gap=_GAP))
@@ -207,7 +205,7 @@ class PanelWidget(QWidget):
             heights = (rows.row(place).box.height() for place in range(len(board.lines)))
             self._card.setMaximumHeight(sum(heights) + 2 * self.theme.px(14))
             _lay_out()
-        for block in self.findChildren(Block):
+        for block in self.findChildren(TextBlock):
             block.arrange()
 
     def _body(self, board: PanelView, picture: QWidget | None) -> QLayout:
@@ -220,7 +218,7 @@ class PanelWidget(QWidget):
             return column(theme, notice, (tiles, 1000), STRETCH, gap=_GAP)
         if board.body is PanelLayout.FORM:
             across = 1 if tall else 3 if len(self._fields) > 4 else 2
-            keys = Card(theme, Colour.ACCENT_WASH, 32)
+            keys = Surface(theme, Colour.ACCENT_WASH, 32)
             keys.fill(column(theme, Keyboard(theme, self._inputs.tap, exact=True)), 14, 10)
             keys.setMaximumHeight(theme.px(600))
             fields = self._grid(self._fields, min(across, len(self._fields)))
@@ -228,14 +226,14 @@ class PanelWidget(QWidget):
         if board.body is PanelLayout.KEYPAD:
             pad = keypad(theme, self._inputs.tap)
             pad.setMaximumSize(theme.px(660), theme.px(760))
-            keys = Card(theme, Colour.ACCENT_WASH).fill(
+            keys = Surface(theme, Colour.ACCENT_WASH).fill(
                 row(theme, STRETCH, (pad, 100), STRETCH), 24
             )
             fix_height(theme, notice, 280)
             said = pane(column(theme, STRETCH, notice, *self._fields, STRETCH, gap=_GAP))
             return beside(theme, (said, 3 if tall else 4), (pane(column(theme, keys)), 4), gap=48)
-        self._rows = Rows(theme, board.title, self._inputs)
-        listed = Card(theme, radius=32).fill(column(theme, self._rows), 20, 14)
+        self._rows = LineList(theme, board.title, self._inputs)
+        listed = Surface(theme, radius=32).fill(column(theme, self._rows), 20, 14)
         if picture:
             both = beside(theme, (picture, 4), (listed, 5), gap=_GAP)
             return column(theme, notice, (both, 1), gap=_GAP)
@@ -268,9 +266,11 @@ class PanelWidget(QWidget):
         holder.addWidget(buttons := pane(layout))
         buttons.show()
 
-    def _button(self, act: PanelButton) -> Button:
+    def _button(self, act: PanelButton) -> TouchButton:
         weight = Weight.MAIN if act.main else Weight.OTHER
-        return Button(self.theme, act.name, act.label, self._inputs.tap, weight, act.icon, _BUTTON)
+        return TouchButton(
+            self.theme, act.name, act.label, self._inputs.tap, weight, act.icon, _BUTTON
+        )
 
 
 def _lay_out() -> None:

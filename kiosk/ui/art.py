@@ -54,7 +54,7 @@ class Icon(Enum):
     TARGET = "M12 5.5a6.5 6.5 0 1 0 .01 0zM12 2.5v5M12 16.5v5M2.5 12h5M16.5 12h5M12 12v.1"
 
 
-class Picture(StrEnum):
+class Drawing(StrEnum):
     CARD = auto()
     ID = auto()
     BOOK = auto()
@@ -109,7 +109,7 @@ def paint_ring(painter: QPainter, box: QRect, radius: float, theme: Theme) -> No
         painter.drawRoundedRect(box.adjusted(edge, edge, -edge, -edge), bend, bend)
 
 
-def picture_svg(picture: Picture, theme: Theme) -> str:
+def picture_svg(picture: Drawing, theme: Theme) -> str:
     """A picture's file names the theme's colours, and the shapes that the pictures share."""
     folder = files(__package__) / "pictures"
     shared = (

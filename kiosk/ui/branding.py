@@ -16,7 +16,7 @@ _LARGEST_DRAWN = QSize(960, 320)
 
 
 @dataclass(frozen=True)
-class House:
+class Branding:
     name: str = ""
     logo: QImage = field(default_factory=QImage)
     accent: str = ""

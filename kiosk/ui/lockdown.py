@@ -9,7 +9,7 @@ _INSIST_MS = 500
 _PATIENCE = 4
 
 
-class Frame(QWidget):
+class AppWindow(QWidget):
     """A window that holds one widget."""
 
     def __init__(self, content: QWidget) -> None:
@@ -20,7 +20,7 @@ class Frame(QWidget):
         layout.addWidget(content)
 
 
-class LockedFrame(Frame):
+class LockedWindow(AppWindow):
     def __init__(self, content: QWidget) -> None:
         super().__init__(content)
         self.setWindowFlags(Qt.WindowType.FramelessWindowHint | Qt.WindowType.WindowStaysOnTopHint)

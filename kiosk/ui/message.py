@@ -10,7 +10,7 @@ _LONGEST_PART = 200
 
 
 @dataclass(frozen=True)
-class Message:
+class ScreenMessage:
     tone: Tone
     icon: Icon
     #: A word or two, to be read from across the room.
@@ -29,7 +29,7 @@ class Message:
 
 
 @dataclass(frozen=True)
-class Line:
+class ListLine:
     """Of a list. One with no icon is a heading, or goes on from the line before."""
 
     tone: Tone

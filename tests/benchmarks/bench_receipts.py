@@ -4,7 +4,7 @@ import time
 
 from devices.printer.commands import commands
 from kiosk.installation.settings import Settings
-from kiosk.printing.receipts.press import Press
+from kiosk.printing.receipts.service import PrintService
 from kiosk.ui.application import start_qt
 from tests.benchmarks.figures import Figure
 from tests.kiosk.printing.receipts.papers import visit
@@ -15,7 +15,7 @@ TITLES = {"en": "A History of the Harbour in Winter", "zh": "红楼梦", "ar": "
 
 def run(folder, quick):
     application, books = start_qt(offscreen=True), 6 if quick else 60
-    press = Press(Settings(printer={"kind": "simulated"}), folder)
+    press = PrintService(Settings(printer={"kind": "simulated"}), folder)
     time.sleep(press.printer.poll_seconds + 2)  # it imports python-escpos in its first idle moment
     for language, title in TITLES.items():
         outcomes = []

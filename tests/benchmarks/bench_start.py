@@ -9,7 +9,7 @@ from contextlib import closing, contextmanager
 from pathlib import Path
 from statistics import median
 
-from kiosk.ui.colours import Colour
+from kiosk.ui.theme import Colour
 from tests.benchmarks.figures import Figure, timed
 from tests.benchmarks.lobby import PIN, QUICK, WHOLE, Stocked
 from tests.library import LENDPOINT, environment

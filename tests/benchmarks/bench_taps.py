@@ -10,7 +10,7 @@ from circulation.operations.lending import Checkout
 from circulation.operations.members import GetMember
 from kiosk.rig.screen_reading import buttons
 from kiosk.ui.preferences import LANGUAGES, Aid
-from kiosk.ui.widgets.rows import Rows
+from kiosk.ui.widgets.rows import LineList
 from tests.benchmarks.figures import Figure, p99, timed
 from tests.benchmarks.lobby import PIN, QUICK, WHOLE, Stocked, lobby
 
@@ -84,7 +84,7 @@ def scroll(kiosk, card, lines):
     """Each frame has all that the UI thread does in it, the laying out of new pages included."""
     kiosk.scan(card)
     kiosk(f"pin {PIN}", "tap account", "tap history")
-    [rows] = (each for each in kiosk.bench.frame.findChildren(Rows) if each.isVisible())
+    [rows] = (each for each in kiosk.bench.frame.findChildren(LineList) if each.isVisible())
     bar, frames = rows.verticalScrollBar(), []
 
     def frame():

@@ -15,7 +15,7 @@ from kiosk.installation.wiring import Installation
 from kiosk.rig.bench import Bench
 from kiosk.rig.screen_reading import buttons
 from kiosk.rig.steps import Steps
-from kiosk.ui.widgets.rows import Rows
+from kiosk.ui.widgets.rows import LineList
 from tests import forked
 from tests.library import LENDPOINT, environment
 
@@ -47,7 +47,7 @@ class RigHere(Rig):
         """The words of every widget, on hidden pages too."""
         frame = self.bench.frame
         self.bench.sweep()
-        lines = [line for each in frame.findChildren(Rows) for line in each.lines]
+        lines = [line for each in frame.findChildren(LineList) for line in each.lines]
         described = [each.accessibleDescription() for each in frame.findChildren(QWidget)]
         return str([label.text() for label in frame.findChildren(QLabel)] + lines + described)
 

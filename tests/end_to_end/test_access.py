@@ -10,7 +10,7 @@ from circulation.operations.announcements import Announcement, SaveAnnouncement
 from circulation.operations.lending import Checkout
 from kiosk.borrower.visit.view import View
 from kiosk.ui.preferences import LANGUAGES, Aid, Preferences
-from kiosk.ui.widgets.rows import Rows
+from kiosk.ui.widgets.rows import LineList
 
 CARD = "21234000000018"
 #: From the middle key, where each digit starts.
@@ -27,7 +27,7 @@ def library(new_library):
 def steer(rig, found, way="right"):
     """Goes on through the controls, and down through any list, until an answer is as wanted."""
     for _ in range(150):
-        in_a_list = isinstance(rows := rig.bench.station.screens.steering.target, Rows)
+        in_a_list = isinstance(rows := rig.bench.station.screens.steering.target, LineList)
         further = in_a_list and rows.current < len(rows.lines) - 1
         if found(rig("key down" if further else f"key {way}")):
             return rig("key enter")

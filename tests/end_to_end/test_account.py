@@ -11,7 +11,7 @@ from circulation.operations.holds import HoldCopy
 from circulation.operations.lending import Checkout, Return
 from circulation.operations.suggestions import DecideSuggestion, ListSuggestions
 from kiosk.borrower.visit.browsing import PAGE
-from kiosk.ui.widgets.rows import Rows
+from kiosk.ui.widgets.rows import LineList
 
 CARD = "21234000000018"
 OPEN_IT = "tap account", f"scan {CARD}", "pin 4821", "expect screen account"
@@ -119,7 +119,7 @@ def test_history_comes_as_it_is_scrolled_and_can_be_erased(start_either, library
 
     text = rig(*OPEN_IT, "tap history")["text"]
     assert (text.count("Volume"), order(text, "Volume 43", "Volume 44")[0]) == (PAGE, "Volume 44")
-    [rows] = (each for each in rig.bench.frame.findChildren(Rows) if each.isVisible())
+    [rows] = (each for each in rig.bench.frame.findChildren(LineList) if each.isVisible())
     rows.bring_into_view(PAGE - 1)
     assert rig("wait 0")["text"].count("Volume") == PAGE + 5
 

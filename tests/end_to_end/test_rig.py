@@ -7,7 +7,7 @@ from PySide6.QtCore import QEvent, QObject
 from PySide6.QtGui import QImage
 
 from kiosk.rig.script import LONGEST_LINE
-from kiosk.ui.widgets.text import Text
+from kiosk.ui.widgets.text import FittedText
 from tests.end_to_end.rigs import rig_command
 from tests.library import lendpoint
 
@@ -90,7 +90,7 @@ def test_an_answer_comes_only_after_its_result_is_painted(qapp, rig, library, ad
 
     class Watcher(QObject):
         def eventFilter(self, watched, event):
-            if event.type() == QEvent.Type.Paint and isinstance(watched, Text):
+            if event.type() == QEvent.Type.Paint and isinstance(watched, FittedText):
                 painted.append(watched.text())
             return False
 

@@ -13,7 +13,7 @@ from circulation.operations.cards import ReportCardLost, SetPin
 from circulation.operations.lending import Checkout
 from kiosk.borrower.visit.view import Screen
 from kiosk.rig.screen_reading import buttons
-from kiosk.ui.widgets.rows import Rows
+from kiosk.ui.widgets.rows import LineList
 
 
 def on_loan(library, signing_in):
@@ -229,7 +229,7 @@ def test_the_last_visits_timer_does_not_end_the_next(rig, library, ada):
 def test_a_long_list_scrolls_under_a_finger_and_that_is_activity(rig, library, ada, qtbot):
     rig(*ada, *(f"scan {library.copy(f'Volume {n}')}" for n in range(15)), "wait 35")
     frame, left = rig.bench.frame, Qt.MouseButton.LeftButton
-    books = next(each for each in frame.findChildren(Rows) if each.isVisible())
+    books = next(each for each in frame.findChildren(LineList) if each.isVisible())
     start = books.mapTo(frame, books.rect().center())
 
     def dragged():

@@ -16,20 +16,20 @@ from circulation.passwords import SHORTEST_PIN
 from circulation.refusals import Code, Refusal
 from devices.sound import Cue
 from kiosk.borrower.visit import lending
-from kiosk.borrower.visit.browsing import PAGE, Account, Paged, Tab
-from kiosk.borrower.visit.flow import DONE, SILENT, TAPPED, Fetch, Flow, Outcome, TapEvent
+from kiosk.borrower.visit.browsing import PAGE, AccountState, Paged, Tab
+from kiosk.borrower.visit.flow import DONE, SILENT, TAPPED, Fetch, Flow, InputOutcome, TapEvent
 from kiosk.borrower.visit.results import Hint, RenewedAll, Result, Task
 from kiosk.borrower.visit.state import PinEntry, VisitContext
-from kiosk.borrower.visit.view import Matter, PinStep, Question, Screen
+from kiosk.borrower.visit.view import ConfirmQuestion, PinStep, QuestionTopic, Screen
 
 _PIN_STEPS = PinStep.OLD, PinStep.NEW, PinStep.NEW_AGAIN
 
 
-def open_account(context: VisitContext, tab: Tab = Tab.LOANS) -> Flow[Outcome]:
+def open_account(context: VisitContext, tab: Tab = Tab.LOANS) -> Flow[InputOutcome]:
     visit = context.visit
     before = visit.screen
     visit.show(Screen.ACCOUNT)
-    visit.account, visit.finding = Account(tab=tab), None
+    visit.account, visit.finding = AccountState(tab=tab), None
     if refusal := (yield from _refresh(context)):
         visit.show(before if before is Screen.RETURN else Screen.BORROW)
         return context.refuse(refusal)
@@ -47,7 +47,7 @@ def sort_loans(context: VisitContext, _: TapEvent) -> Flow[None]:
     yield from _refresh(context, keep_order=False)
 
 
-def want_more(context: VisitContext, _: TapEvent) -> Outcome:
+def want_more(context: VisitContext, _: TapEvent) -> InputOutcome:
     account = _account(context)
     if account.paged:
         context.visit.account = account.with_paged(account.paged.further())
@@ -70,12 +70,12 @@ def next_page(context: VisitContext) -> Fetch | None:
     return Fetch(request, take) if paged.wanted else None
 
 
-def renew(context: VisitContext, tap: TapEvent) -> Flow[Outcome] | None:
+def renew(context: VisitContext, tap: TapEvent) -> Flow[InputOutcome] | None:
     loans = {loan.item.barcode: loan for loan in _overview(context).loans}
     return _renew_one(context, loans[tap.value]) if tap.value in loans else None
 
 
-def renew_all(context: VisitContext, _: TapEvent) -> Flow[Outcome]:
+def renew_all(context: VisitContext, _: TapEvent) -> Flow[InputOutcome]:
     visit, offers, loans = context.visit, context.ports.offers, _overview(context).loans
     if not loans:
         return TAPPED
@@ -96,31 +96,31 @@ def renew_all(context: VisitContext, _: TapEvent) -> Flow[Outcome]:
     yield from _refresh(context)
     refused = [result for result in results if result.failed]
     visit.latest = RenewedAll(len(results) - len(refused), len(refused))
-    return Outcome.of(refused[0]) if refused else DONE
+    return InputOutcome.of(refused[0]) if refused else DONE
 
 
 def cancel_hold(context: VisitContext, tap: TapEvent) -> None:
     for hold in _overview(context).holds:
         if str(hold.hold_id) == tap.value:
-            matter = Matter.CANCEL_READY_HOLD if hold.ready else Matter.CANCEL_HOLD
+            matter = QuestionTopic.CANCEL_READY_HOLD if hold.ready else QuestionTopic.CANCEL_HOLD
             cancel = partial(_change, context, CancelHold(int(tap.value)), Hint.HOLD_CANCELLED)
-            context.visit.ask(Question(matter, hold.title), cancel)
+            context.visit.ask(ConfirmQuestion(matter, hold.title), cancel)
             return
 
 
-def withdraw_suggestion(context: VisitContext, tap: TapEvent) -> Flow[Outcome] | None:
+def withdraw_suggestion(context: VisitContext, tap: TapEvent) -> Flow[InputOutcome] | None:
     if not tap.value.isdecimal():
         return None
     return _change(context, RemoveSuggestion(int(tap.value)), Hint.SUGGESTION_REMOVED)
 
 
-def keep_history(context: VisitContext, _: TapEvent) -> Flow[Outcome]:
+def keep_history(context: VisitContext, _: TapEvent) -> Flow[InputOutcome]:
     return _change(context, KeepHistory(context.member.card, True), Hint.HISTORY_KEPT)
 
 
 def erase_history(context: VisitContext, _: TapEvent) -> None:
     erase = partial(_change, context, KeepHistory(context.member.card, False), Hint.HISTORY_ERASED)
-    context.visit.ask(Question(Matter.ERASE_HISTORY), erase)
+    context.visit.ask(ConfirmQuestion(QuestionTopic.ERASE_HISTORY), erase)
 
 
 def change_pin(context: VisitContext, *given: str) -> None:
@@ -129,13 +129,13 @@ def change_pin(context: VisitContext, *given: str) -> None:
     context.visit.show(Screen.PIN, entry)
 
 
-def _take_pin(context: VisitContext, given: tuple[str, ...], entry: PinEntry) -> Flow[Outcome]:
+def _take_pin(context: VisitContext, given: tuple[str, ...], entry: PinEntry) -> Flow[InputOutcome]:
     visit, pins = context.visit, (*given, entry.take())
     too_short = len(pins) == 2 and len(pins[1]) < SHORTEST_PIN
     if too_short or (len(pins) == 3 and pins[1] != pins[2]):
         change_pin(context, pins[0])
         visit.latest = Hint.PIN_TOO_SHORT if too_short else Hint.PINS_DIFFER
-        return Outcome(Code.INVALID, cue=Cue.REFUSED)
+        return InputOutcome(Code.INVALID, cue=Cue.REFUSED)
     if len(pins) < 3:
         change_pin(context, *pins)
         return TAPPED
@@ -148,7 +148,7 @@ def _take_pin(context: VisitContext, given: tuple[str, ...], entry: PinEntry) ->
     return context.refuse(refusal) if refusal else DONE
 
 
-def _account(context: VisitContext) -> Account:
+def _account(context: VisitContext) -> AccountState:
     assert context.visit.account
     return context.visit.account
 
@@ -175,7 +175,9 @@ def _refresh(context: VisitContext, *, keep_order: bool = True) -> Flow[Refusal 
     return None
 
 
-def _renew_one(context: VisitContext, loan: Borrowed, *, accept_fee: bool = False) -> Flow[Outcome]:
+def _renew_one(
+    context: VisitContext, loan: Borrowed, *, accept_fee: bool = False
+) -> Flow[InputOutcome]:
     result = yield from _renew(context, loan, accept_fee=accept_fee)
     if not result.failed:
         yield from _refresh(context)
@@ -199,7 +201,7 @@ def _note_renewal(context: VisitContext, renewal: Result) -> Result:
     return renewal
 
 
-def _change(context: VisitContext, request: Operation[None], done: Hint) -> Flow[Outcome]:
+def _change(context: VisitContext, request: Operation[None], done: Hint) -> Flow[InputOutcome]:
     """Makes a change to the account, reads the account again, and says that it is done."""
     visit = context.visit
     if refusal := (yield request):

@@ -68,7 +68,7 @@ class Tab(StrEnum):
 
 
 @dataclass(frozen=True)
-class Account:
+class AccountState:
     """The state of the account screen."""
 
     #: None until it has come.
@@ -87,13 +87,13 @@ class Account:
             return self.history
         return self.suggestions if self.tab is Tab.SUGGESTIONS else None
 
-    def with_paged(self, paged: Paged[Any]) -> "Account":
+    def with_paged(self, paged: Paged[Any]) -> "AccountState":
         if self.tab is Tab.HISTORY:
             return replace(self, history=paged)
         return replace(self, suggestions=paged)
 
 
-class Way(StrEnum):
+class SearchWay(StrEnum):
     """The ways to look through the catalogue. Each is a button of this name."""
 
     SEARCH = auto()
@@ -102,10 +102,10 @@ class Way(StrEnum):
 
 
 @dataclass(frozen=True)
-class Finding:
+class SearchState:
     """The state of a search, and of the title that it led to."""
 
-    way: Way = Way.SEARCH
+    way: SearchWay = SearchWay.SEARCH
     text: str = ""
     #: The subjects that have been opened, from the top down.
     trail: tuple[Subject, ...] = ()
@@ -117,15 +117,15 @@ class Finding:
 
     @property
     def lists_subjects(self) -> bool:
-        return self.way is Way.SUBJECTS and not self.text.strip()
+        return self.way is SearchWay.SUBJECTS and not self.text.strip()
 
     @property
     def lists_titles(self) -> bool:
-        return bool(self.text.strip() or self.trail) or self.way is Way.AUTHORS
+        return bool(self.text.strip() or self.trail) or self.way is SearchWay.AUTHORS
 
 
 @dataclass(frozen=True)
-class Draft:
+class SuggestionDraft:
     """A purchase that is being suggested."""
 
     title: str = ""

@@ -15,8 +15,16 @@ from circulation.refusals import Code, Item, Refusal
 from circulation.terms import CopyStatus
 from devices.sound import Cue
 from kiosk.borrower.visit import account, lending
-from kiosk.borrower.visit.browsing import LONGEST_TYPED, PAGE, Draft, Finding, Paged, Tab, Way
-from kiosk.borrower.visit.flow import DONE, SILENT, TAPPED, Fetch, Flow, Outcome, TapEvent
+from kiosk.borrower.visit.browsing import (
+    LONGEST_TYPED,
+    PAGE,
+    Paged,
+    SearchState,
+    SearchWay,
+    SuggestionDraft,
+    Tab,
+)
+from kiosk.borrower.visit.flow import DONE, SILENT, TAPPED, Fetch, Flow, InputOutcome, TapEvent
 from kiosk.borrower.visit.results import Hint, Result, Task
 from kiosk.borrower.visit.state import Visit, VisitContext
 from kiosk.borrower.visit.view import Action, Screen
@@ -26,29 +34,29 @@ _LONGEST_ISBN_LABEL = 32
 
 def open_catalogue(context: VisitContext, _: TapEvent) -> None:
     context.visit.show(Screen.FIND)
-    context.visit.finding = Finding()
+    context.visit.finding = SearchState()
 
 
-def scan_isbn(context: VisitContext, labels: Sequence[str]) -> Flow[Outcome]:
+def scan_isbn(context: VisitContext, labels: Sequence[str]) -> Flow[InputOutcome]:
     """Puts a publisher's barcode in the search or the suggestion. Any other is a plain scan."""
     visit = context.visit
     if not (isbn := isbn_13(normalise(labels[0][:LONGEST_LABEL]))):
         return (yield from lending.scan(context, labels))
-    if isinstance(visit.state, Draft):
+    if isinstance(visit.state, SuggestionDraft):
         visit.state = replace(visit.state, isbn=isbn)
     else:
-        visit.finding = Finding(text=isbn)
-    return Outcome(cue=Cue.NOTICE)
+        visit.finding = SearchState(text=isbn)
+    return InputOutcome(cue=Cue.NOTICE)
 
 
 def choose_way(context: VisitContext, tap: TapEvent) -> None:
-    assert isinstance(tap.button, Way)
-    context.visit.finding = Finding(tap.button)
+    assert isinstance(tap.button, SearchWay)
+    context.visit.finding = SearchState(tap.button)
 
 
 def type_search(context: VisitContext, tap: TapEvent) -> None:
     finding = _finding(context)
-    context.visit.finding = asked = Finding(finding.way, _typed(finding.text, tap))
+    context.visit.finding = asked = SearchState(finding.way, _typed(finding.text, tap))
     if asked.lists_titles and not finding.lists_subjects:
         context.visit.finding = replace(asked, found=finding.found.afresh())
 
@@ -65,17 +73,19 @@ def open_subject(context: VisitContext, tap: TapEvent) -> None:
     finding = _finding(context)
     subjects = {str(subject.id): subject for subject in finding.subjects.rows}
     if tap.value in subjects:
-        context.visit.finding = Finding(Way.SUBJECTS, trail=(*finding.trail, subjects[tap.value]))
+        context.visit.finding = SearchState(
+            SearchWay.SUBJECTS, trail=(*finding.trail, subjects[tap.value])
+        )
 
 
-def go_back(context: VisitContext, _: TapEvent) -> Flow[Outcome] | None:
+def go_back(context: VisitContext, _: TapEvent) -> Flow[InputOutcome] | None:
     """Closes the open title or subject, or else leaves the catalogue."""
     visit, finding = context.visit, _finding(context)
     if finding.title:
         visit.show(Screen.FIND)
         visit.finding = replace(finding, title=None, copies=Paged())
     elif finding.trail:
-        visit.finding = Finding(Way.SUBJECTS, trail=finding.trail[:-1])
+        visit.finding = SearchState(SearchWay.SUBJECTS, trail=finding.trail[:-1])
     elif visit.account:
         return account.open_account(context, visit.account.tab)
     elif visit.member:
@@ -85,7 +95,7 @@ def go_back(context: VisitContext, _: TapEvent) -> Flow[Outcome] | None:
     return None
 
 
-def want_more(context: VisitContext, _: TapEvent) -> Outcome:
+def want_more(context: VisitContext, _: TapEvent) -> InputOutcome:
     finding = _finding(context)
     name = _growing_list(finding)
     context.visit.finding = replace(finding, **{name: getattr(finding, name).further()})
@@ -124,7 +134,7 @@ def look_up_isbn(context: VisitContext) -> Fetch | None:
     return Fetch(Search(label[:_LONGEST_ISBN_LABEL], SearchBy.ISBN, limit=1), take)
 
 
-def place_hold(context: VisitContext, tap: TapEvent) -> Flow[Outcome]:
+def place_hold(context: VisitContext, tap: TapEvent) -> Flow[InputOutcome]:
     """Places a hold on the copy that the tap names, or else on the open title."""
     visit, card = context.visit, context.member.card
     title = visit.finding.title if visit.finding else None
@@ -140,17 +150,21 @@ def place_hold(context: VisitContext, tap: TapEvent) -> Flow[Outcome]:
         item = Item("", answer.title, title.authors if title else (), CopyStatus.ON_LOAN)
         result = Result(Task.HOLD, item=item, place=answer.place)
         visit.record(result, str(answer.id))
-    return Outcome.of(result)
+    return InputOutcome.of(result)
 
 
 def begin_suggestion(context: VisitContext, _: TapEvent) -> None:
     """Opens the suggestion form, filled in with what was searched for."""
-    finding = context.visit.finding or Finding()
+    finding = context.visit.finding or SearchState()
     text = finding.text.strip()
     if isbn := isbn_13(text):
-        draft = Draft(isbn=isbn)
+        draft = SuggestionDraft(isbn=isbn)
     else:
-        draft = Draft(author=text.title()) if finding.way is Way.AUTHORS else Draft(_sentence(text))
+        draft = (
+            SuggestionDraft(author=text.title())
+            if finding.way is SearchWay.AUTHORS
+            else SuggestionDraft(_sentence(text))
+        )
     context.visit.show(Screen.SUGGEST, draft)
 
 
@@ -159,22 +173,24 @@ def leave_suggestion(context: VisitContext, _: TapEvent) -> None:
 
 
 def choose_field(context: VisitContext, tap: TapEvent) -> None:
-    context.visit.state = replace(context.visit.state_as(Draft), at_author=tap.value == "author")
+    context.visit.state = replace(
+        context.visit.state_as(SuggestionDraft), at_author=tap.value == "author"
+    )
 
 
 def type_suggestion(context: VisitContext, tap: TapEvent) -> None:
-    visit, draft = context.visit, context.visit.state_as(Draft)
+    visit, draft = context.visit, context.visit.state_as(SuggestionDraft)
     if draft.at_author:
         visit.show(Screen.SUGGEST, replace(draft, author=_typed(draft.author, tap).title()))
     else:
         visit.show(Screen.SUGGEST, replace(draft, title=_sentence(_typed(draft.title, tap))))
 
 
-def send_suggestion(context: VisitContext, _: TapEvent) -> Flow[Outcome]:
-    visit, draft = context.visit, context.visit.state_as(Draft)
+def send_suggestion(context: VisitContext, _: TapEvent) -> Flow[InputOutcome]:
+    visit, draft = context.visit, context.visit.state_as(SuggestionDraft)
     if not draft.title.strip():
         visit.latest, visit.state = Hint.TITLE_NEEDED, replace(draft, at_author=False)
-        return Outcome(Code.INVALID, cue=Cue.REFUSED)
+        return InputOutcome(Code.INVALID, cue=Cue.REFUSED)
     suggestion = Suggestion(draft.title, draft.author, isbn=draft.isbn)
     answer = yield SaveSuggestion(context.member.card, suggestion)
     if isinstance(answer, Refusal):
@@ -184,19 +200,19 @@ def send_suggestion(context: VisitContext, _: TapEvent) -> Flow[Outcome]:
     return DONE
 
 
-def _finding(context: VisitContext) -> Finding:
+def _finding(context: VisitContext) -> SearchState:
     assert context.visit.finding
     return context.visit.finding
 
 
-def _growing_list(finding: Finding) -> str:
+def _growing_list(finding: SearchState) -> str:
     """Names the list that the next page goes to. A subject's titles follow its narrower ones."""
     if finding.title:
         return "copies"
     return "subjects" if finding.lists_subjects and not finding.subjects.complete else "found"
 
 
-def _page_request(finding: Finding, name: str, start: int) -> Operation[Any]:
+def _page_request(finding: SearchState, name: str, start: int) -> Operation[Any]:
     subject = finding.trail[-1].id if finding.trail else None
     if finding.title:
         return ListShelved(finding.title.title_id, start=start, limit=PAGE)
@@ -204,9 +220,9 @@ def _page_request(finding: Finding, name: str, start: int) -> Operation[Any]:
         return ListSubjects(subject, start=start, limit=PAGE)
     if subject:
         return ListBySubject(subject, start=start, limit=PAGE)
-    if finding.way is Way.AUTHORS:
+    if finding.way is SearchWay.AUTHORS:
         return ListByAuthor(finding.text, start=start, limit=PAGE)
-    by = SearchBy.SUBJECT if finding.way is Way.SUBJECTS else SearchBy.ANY
+    by = SearchBy.SUBJECT if finding.way is SearchWay.SUBJECTS else SearchBy.ANY
     return Search(finding.text, by, start=start, limit=PAGE)
 
 

@@ -21,7 +21,7 @@ from kiosk.borrower.visit.flow import (
     TAPPED,
     CaptureEye,
     Flow,
-    Outcome,
+    InputOutcome,
     TapEvent,
     WaitFor,
 )
@@ -37,7 +37,7 @@ FIRST_WAIT_SECONDS, LONGEST_WAIT_SECONDS = 10, 120
 FORGET_SECONDS = 600
 
 
-def sign_in_by_eye(context: VisitContext, _: TapEvent) -> Flow[Outcome]:
+def sign_in_by_eye(context: VisitContext, _: TapEvent) -> Flow[InputOutcome]:
     """Runs the eye scanner until it recognises a member, in place of the card or of the PIN."""
     visit = context.visit
     if visit.screen is not Screen.PIN and context.eye == "alone":
@@ -61,12 +61,12 @@ def leave_eye_scanner(context: VisitContext, _: TapEvent | None = None) -> None:
         visit.show(Screen.CARD if signing_in.waiting or signing_in.pending_tap else Screen.WELCOME)
 
 
-def scan_at_eye_scanner(context: VisitContext, labels: Sequence[str]) -> Flow[Outcome]:
+def scan_at_eye_scanner(context: VisitContext, labels: Sequence[str]) -> Flow[InputOutcome]:
     leave_eye_scanner(context)
     return lending.scan(context, labels)
 
 
-def open_options(context: VisitContext, _: TapEvent | None = None) -> Flow[Outcome | None]:
+def open_options(context: VisitContext, _: TapEvent | None = None) -> Flow[InputOutcome | None]:
     """Shows the member's other ways to sign in. It gives an outcome only if that is refused."""
     answer: Credentials | Refusal = yield GetCredentials(context.member.member_id)
     if isinstance(answer, Refusal):
@@ -80,7 +80,7 @@ def leave_options(context: VisitContext, _: TapEvent) -> None:
     context.visit.show(Screen.ACCOUNT if context.visit.account else Screen.BORROW)
 
 
-def link_id(context: VisitContext, labels: Sequence[str]) -> Flow[Outcome]:
+def link_id(context: VisitContext, labels: Sequence[str]) -> Flow[InputOutcome]:
     link = LinkId(context.member.member_id, labels[0])
     outcome = yield from _change(context, link, Hint.ID_LINKED)
     if outcome.code == Code.NOT_AN_ID:
@@ -88,7 +88,7 @@ def link_id(context: VisitContext, labels: Sequence[str]) -> Flow[Outcome]:
     return outcome
 
 
-def unlink_id(context: VisitContext, _: TapEvent) -> Flow[Outcome]:
+def unlink_id(context: VisitContext, _: TapEvent) -> Flow[InputOutcome]:
     return _change(context, UnlinkId(context.member.member_id), Hint.ID_UNLINKED)
 
 
@@ -97,7 +97,7 @@ def ask_for_consent(context: VisitContext, _: TapEvent) -> None:
         context.visit.show(Screen.CONSENT)
 
 
-def enrol_eye(context: VisitContext, _: TapEvent) -> Flow[Outcome]:
+def enrol_eye(context: VisitContext, _: TapEvent) -> Flow[InputOutcome]:
     """Runs the eye scanner until two captures agree, and then asks for the PIN."""
     visit = context.visit
     visit.show(Screen.ENROL, state := EyeCapture())
@@ -112,16 +112,16 @@ def enrol_eye(context: VisitContext, _: TapEvent) -> Flow[Outcome]:
     return ACCEPTED
 
 
-def erase_eye(context: VisitContext, _: TapEvent) -> Flow[Outcome]:
+def erase_eye(context: VisitContext, _: TapEvent) -> Flow[InputOutcome]:
     return _change(context, EraseEye(context.member.member_id), Hint.EYE_ERASED)
 
 
-def _next_eye(state: EyeCapture, command: CaptureEye, outcome: Outcome) -> Flow[EyeSighting]:
+def _next_eye(state: EyeCapture, command: CaptureEye, outcome: InputOutcome) -> Flow[EyeSighting]:
     """Waits for the next eye, and shows advice on poor pictures meanwhile."""
 
-    def advise(poor: EyeSighting) -> Outcome:
+    def advise(poor: EyeSighting) -> InputOutcome:
         state.advice = poor.advice
-        return Outcome(poor.refusal)
+        return InputOutcome(poor.refusal)
 
     sighting: EyeSighting = yield WaitFor(command, outcome, advise)
     state.advice = ""
@@ -147,13 +147,15 @@ def _recognise(context: VisitContext, sighting: EyeSighting) -> Flow[SignedIn | 
     return answer
 
 
-def _save_eye(context: VisitContext, templates: tuple[str, ...], pin: PinEntry) -> Flow[Outcome]:
+def _save_eye(
+    context: VisitContext, templates: tuple[str, ...], pin: PinEntry
+) -> Flow[InputOutcome]:
     consent = context.ports.paperwork.consent()
     request = EnrolEye(context.member.member_id, templates, consent, pin.take())
     return _change(context, request, Hint.EYE_ENROLLED)
 
 
-def _change(context: VisitContext, request: Operation[None], done: Hint) -> Flow[Outcome]:
+def _change(context: VisitContext, request: Operation[None], done: Hint) -> Flow[InputOutcome]:
     """Makes a change, shows the options again, and says that it is done."""
     if refusal := (yield request):
         return context.refuse(refusal)

@@ -16,13 +16,13 @@ from backend_client.backend import Status
 from circulation.operations.declaration import Operation
 from circulation.refusals import Item, Routing
 from devices.sound import Cue
-from kiosk.borrower.visit.browsing import Tab, Way
+from kiosk.borrower.visit.browsing import SearchWay, Tab
 from kiosk.borrower.visit.results import Result
-from kiosk.borrower.visit.view import Action, Printer, View
+from kiosk.borrower.visit.view import Action, PrinterState, View
 from kiosk.ui.preferences import Aid
 
-ButtonName = Action | Tab | Way | Aid
-_BUTTONS: dict[str, ButtonName] = {each: each for each in (*Action, *Tab, *Way, *Aid)}
+ButtonName = Action | Tab | SearchWay | Aid
+_BUTTONS: dict[str, ButtonName] = {each: each for each in (*Action, *Tab, *SearchWay, *Aid)}
 
 
 @dataclass(frozen=True, repr=False)
@@ -52,7 +52,7 @@ class ScanEvent:
 
 
 @dataclass(frozen=True)
-class Outcome:
+class InputOutcome:
     """What came of one scan or tap: the code that a rig sees, and the sound to play."""
 
     #: "ok", a refusal's code, or None where nothing was asked of the library.
@@ -67,11 +67,11 @@ class Outcome:
         return cls(result.refusal.code, result.due, Cue.REFUSED if result.failed else Cue.NOTICE)
 
 
-SILENT = Outcome()
-TAPPED = Outcome(cue=Cue.TAP)
+SILENT = InputOutcome()
+TAPPED = InputOutcome(cue=Cue.TAP)
 #: The step was accepted, and another follows.
-ACCEPTED = Outcome("ok", cue=Cue.NOTICE)
-DONE = Outcome("ok", cue=Cue.OK)
+ACCEPTED = InputOutcome("ok", cue=Cue.NOTICE)
+DONE = InputOutcome("ok", cue=Cue.OK)
 
 
 class DeviceCommand:
@@ -115,9 +115,9 @@ class WaitFor:
 
     command: DeviceCommand
     #: The outcome of the scan, tap or result that led here.
-    outcome: Outcome = SILENT
+    outcome: InputOutcome = SILENT
     #: Takes the device's reports that are not yet a result.
-    on_progress: Callable[[Any], Outcome] = lambda _: SILENT
+    on_progress: Callable[[Any], InputOutcome] = lambda _: SILENT
 
 
 @dataclass(frozen=True)
@@ -145,7 +145,7 @@ class PaperPort(Protocol):
     """What a visit needs printed or worded without waiting for it."""
 
     @property
-    def printer(self) -> Printer: ...
+    def printer(self) -> PrinterState: ...
 
     def print_slip(self, item: Item, routing: Routing) -> None: ...
 

@@ -14,16 +14,16 @@ from circulation.operations.signing_in import Identified, Identify, SignedIn, Si
 from circulation.passwords import LONGEST_PIN
 from circulation.refusals import Code, Refusal
 from devices.sound import Cue
-from kiosk.borrower.visit.flow import ACCEPTED, SILENT, TAPPED, Flow, Outcome, TapEvent
+from kiosk.borrower.visit.flow import ACCEPTED, SILENT, TAPPED, Flow, InputOutcome, TapEvent
 from kiosk.borrower.visit.results import Hint, Result, Task
 from kiosk.borrower.visit.state import Confirmation, PinEntry, Visit, VisitContext
-from kiosk.borrower.visit.view import Action, Matter, PinStep, Question, Screen
+from kiosk.borrower.visit.view import Action, ConfirmQuestion, PinStep, QuestionTopic, Screen
 
 _T = TypeVar("_T")
 _UNKNOWN = Code.UNKNOWN_CARD, Code.UNKNOWN_ITEM
 
 
-def scan(context: VisitContext, labels: Sequence[str]) -> Flow[Outcome]:
+def scan(context: VisitContext, labels: Sequence[str]) -> Flow[InputOutcome]:
     """Takes a scan for a book to borrow or return, or for a card."""
     visit = context.visit
     if visit.member and visit.screen not in (Screen.BORROW, Screen.RETURN):
@@ -41,7 +41,7 @@ def switch_task(context: VisitContext, screen: Screen) -> None:
     _warn_if_barred(context)
 
 
-def return_waiting(context: VisitContext, _: TapEvent) -> Flow[Outcome]:
+def return_waiting(context: VisitContext, _: TapEvent) -> Flow[InputOutcome]:
     """Returns the books that were scanned before choosing what for."""
     context.visit.show(Screen.RETURN)
     return (yield from _serve_waiting(context))
@@ -61,13 +61,13 @@ def leave(context: VisitContext, _: TapEvent) -> Flow[None]:
     yield from end_visit(context)
 
 
-def end_visit(context: VisitContext) -> Flow[Outcome]:
+def end_visit(context: VisitContext) -> Flow[InputOutcome]:
     context.forget_preferences()
     yield from replace_visit(context, Visit())
     return SILENT
 
 
-def cut_short(context: VisitContext, refusal: Refusal) -> Flow[Outcome]:
+def cut_short(context: VisitContext, refusal: Refusal) -> Flow[InputOutcome]:
     """Drops a visit that the library has ended, and says why in the language that they chose."""
     yield from replace_visit(context, Visit())
     return context.refuse(refusal)
@@ -80,7 +80,7 @@ def replace_visit(context: VisitContext, visit: Visit) -> Flow[None]:
         yield SignOut()
 
 
-def probe(context: VisitContext) -> Flow[Outcome]:
+def probe(context: VisitContext) -> Flow[InputOutcome]:
     """Tests the store, and goes back into service once a change has been made durable."""
     yield SignOut()  # an outage may have cut a visit short
     yield Probe()
@@ -113,7 +113,7 @@ def erase_digit(context: VisitContext, _: TapEvent) -> None:
     entry.digits = entry.digits[:-1]
 
 
-def submit_pin(context: VisitContext, _: TapEvent) -> Flow[Outcome] | Outcome:
+def submit_pin(context: VisitContext, _: TapEvent) -> Flow[InputOutcome] | InputOutcome:
     entry = context.visit.state_as(PinEntry)
     return entry.on_ok(entry) if entry.digits else TAPPED
 
@@ -122,7 +122,7 @@ def leave_pin_pad(context: VisitContext, _: TapEvent) -> None:
     context.visit.show(context.visit.state_as(PinEntry).back_to)
 
 
-def admit(context: VisitContext, visit: Visit, member: SignedIn) -> Flow[Outcome]:
+def admit(context: VisitContext, visit: Visit, member: SignedIn) -> Flow[InputOutcome]:
     """Begins the visit of a member who has signed in, and lends the books that were waiting."""
     context.visit, visit.member, signing_in = visit, member, visit.signing_in
     if signing_in.waiting:
@@ -133,10 +133,10 @@ def admit(context: VisitContext, visit: Visit, member: SignedIn) -> Flow[Outcome
     if signing_in.dropped_books:
         visit.latest = Hint.SCAN_BOOK_AGAIN
     _warn_if_barred(context)
-    return Outcome("ok", cue=Cue.REFUSED if member.barred else Cue.NOTICE)
+    return InputOutcome("ok", cue=Cue.REFUSED if member.barred else Cue.NOTICE)
 
 
-def give_way_to_a_card(context: VisitContext, labels: Sequence[str]) -> Flow[Outcome | None]:
+def give_way_to_a_card(context: VisitContext, labels: Sequence[str]) -> Flow[InputOutcome | None]:
     """Ends the visit if a scan that was taken for something else is another member's card."""
     known = yield from _first_known(labels, Identify)
     if isinstance(known, Refusal) and known.code is not Code.CARD_LOST:
@@ -146,7 +146,7 @@ def give_way_to_a_card(context: VisitContext, labels: Sequence[str]) -> Flow[Out
     return (yield from _if_card(context, known, labels))
 
 
-def _card_or_book(context: VisitContext, labels: Sequence[str]) -> Flow[Outcome]:
+def _card_or_book(context: VisitContext, labels: Sequence[str]) -> Flow[InputOutcome]:
     """Takes a scan before sign-in. A number that is both card and book is the card (I5)."""
     known = yield from _first_known(labels, Identify)
     if isinstance(known, Identified) and known.card:
@@ -158,14 +158,14 @@ def _card_or_book(context: VisitContext, labels: Sequence[str]) -> Flow[Outcome]
         return context.refuse(known)
     if visit.screen is Screen.PIN:
         visit.latest = Hint.PIN_FIRST
-        return Outcome(Code.NOT_ALLOWED, cue=Cue.REFUSED)
+        return InputOutcome(Code.NOT_ALLOWED, cue=Cue.REFUSED)
     assert known.item
     visit.signing_in.keep_waiting(known.item)
     visit.show(Screen.CHOOSE if visit.screen is Screen.WELCOME else visit.screen)
-    return Outcome(cue=Cue.NOTICE)
+    return InputOutcome(cue=Cue.NOTICE)
 
 
-def _take_card(context: VisitContext, known: Identified) -> Flow[Outcome]:
+def _take_card(context: VisitContext, known: Identified) -> Flow[InputOutcome]:
     """Starts a visit for a known card, and asks for its PIN if one is needed."""
     before, needs_pin = context.visit, context.pin_required or known.by_id
     same_person = before.screen is Screen.CARD or before.signing_in.card == known.card
@@ -182,7 +182,9 @@ def _take_card(context: VisitContext, known: Identified) -> Flow[Outcome]:
     return ACCEPTED if needs_pin else (yield from _sign_in(context, visit))
 
 
-def _sign_in(context: VisitContext, visit: Visit, pin: PinEntry | None = None) -> Flow[Outcome]:
+def _sign_in(
+    context: VisitContext, visit: Visit, pin: PinEntry | None = None
+) -> Flow[InputOutcome]:
     answer: SignedIn | Refusal = yield SignIn(visit.signing_in.card, pin.digits if pin else None)
     if pin:
         pin.take()
@@ -199,7 +201,7 @@ def _sign_in(context: VisitContext, visit: Visit, pin: PinEntry | None = None) -
 
 def _if_card(
     context: VisitContext, known: Identified | Refusal, labels: Sequence[str]
-) -> Flow[Outcome | None]:
+) -> Flow[InputOutcome | None]:
     """Ends the visit if the scan was another card, even one that is lost or unknown."""
     member = context.visit.member
     if isinstance(known, Refusal):
@@ -225,18 +227,20 @@ def _may_be_a_card(label: str, own_card: str) -> bool:
 # Lending a book, or taking it back
 
 
-def ask_about_fee(visit: Visit, result: Result, again: Callable[[], Flow[Outcome]]) -> Outcome:
+def ask_about_fee(
+    visit: Visit, result: Result, again: Callable[[], Flow[InputOutcome]]
+) -> InputOutcome:
     """Gives a result's outcome. If it was refused for a fee, asks whether to try `again`."""
     refusal = result.refusal
     if refusal is None or refusal.code is not Code.FEE_TO_ACCEPT:
-        return Outcome.of(result)
+        return InputOutcome.of(result)
     title = result.item.title if result.item else ""
-    visit.ask(Question(Matter.FEE, title, refusal.fee), again)
+    visit.ask(ConfirmQuestion(QuestionTopic.FEE, title, refusal.fee), again)
     visit.latest = result  # for when the answer is no
-    return Outcome(refusal.code, cue=Cue.WARNING)
+    return InputOutcome(refusal.code, cue=Cue.WARNING)
 
 
-def answer_question(context: VisitContext, tap: TapEvent) -> Flow[Outcome] | None:
+def answer_question(context: VisitContext, tap: TapEvent) -> Flow[InputOutcome] | None:
     visit = context.visit
     asked = visit.state_as(Confirmation)
     visit.screen, visit.state = asked.back_to, None  # and the message stays
@@ -248,7 +252,7 @@ def _warn_if_barred(context: VisitContext) -> None:
         context.refuse(barred)
 
 
-def _serve_waiting(context: VisitContext) -> Flow[Outcome]:
+def _serve_waiting(context: VisitContext) -> Flow[InputOutcome]:
     visit = context.visit
     waiting, visit.signing_in.waiting, screen = visit.signing_in.waiting, [], visit.screen
     for item in waiting:
@@ -257,13 +261,13 @@ def _serve_waiting(context: VisitContext) -> Flow[Outcome]:
     # A green card for the last book must not hide that an earlier one failed.
     if failed := [result for result in visit.results if result.failed]:
         visit.latest = failed[-1]
-        return Outcome.of(failed[-1])
+        return InputOutcome.of(failed[-1])
     return outcome
 
 
 def _lend_or_take_back(
     context: VisitContext, labels: Sequence[str], *, accept_fee: bool = False
-) -> Flow[Outcome]:
+) -> Flow[InputOutcome]:
     """Lends or takes back a book in one call. Only a refusal makes it ask what the label is."""
     visit, member = context.visit, context.visit.member
     answer: Lent | LoanClosed | Refusal

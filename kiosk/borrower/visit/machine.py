@@ -21,14 +21,14 @@ from kiosk.borrower.visit.flow import (
     CommandListener,
     Fetch,
     Flow,
-    Outcome,
+    InputOutcome,
     ScanEvent,
     TapEvent,
     VisitPorts,
     WaitFor,
 )
 from kiosk.borrower.visit.state import Visit, VisitContext
-from kiosk.borrower.visit.view import Feature, Offline, Outage, Screen, View
+from kiosk.borrower.visit.view import Feature, OfflineState, Outage, Screen, View
 from kiosk.installation.settings import KioskSettings
 from kiosk.ui.preferences import Preferences
 
@@ -50,7 +50,7 @@ MOST_ANNOUNCEMENTS = 20
 class _RunningCommand:
     """A device command that a flow has started, and the screen that it belongs to."""
 
-    flow: Flow[Outcome]
+    flow: Flow[InputOutcome]
     wait: WaitFor
     visit: Visit
     screen: Screen
@@ -63,14 +63,14 @@ class _RunningCommand:
 class _QueuedFlow:
     """A flow that is waiting its turn to begin, or to be given a device's result."""
 
-    flow: Flow[Outcome]
+    flow: Flow[InputOutcome]
     by_borrower: bool = False
     is_scan: bool = False
     command: _RunningCommand | None = None
     result: object = None
 
 
-class Machine:
+class VisitMachine:
     """Turns events into views. Use it from one thread, and call `tick` a few times a second.
 
     One flow runs at a time, and keeps its turn while the backend answers. A flow that waits for a
@@ -172,7 +172,7 @@ class Machine:
     def go_out_of_service(self, cause: str) -> None:
         lost_a_scan = any(queued.is_scan for queued in self._queue)
         if any(queued.by_borrower for queued in self._queue):
-            self._report(Outcome(cue=Cue.REFUSED))
+            self._report(InputOutcome(cue=Cue.REFUSED))
         self._queue.clear()
         self._request = self._fetch = None
         self._probed_at = self._seconds()
@@ -218,7 +218,7 @@ class Machine:
         backend_hangs = self._asked_at is not None and self.idle
         # A device's result is never dropped, since its flow would then wait for ever.
         if backend_hangs or (len(self._queue) >= MOST_QUEUED and not queued.command):
-            self._report(Outcome(cue=Cue.REFUSED))
+            self._report(InputOutcome(cue=Cue.REFUSED))
             return
         self._queue.append(queued)
         if len(self._queue) == 1:
@@ -233,13 +233,13 @@ class Machine:
                 continue
             if queued.by_borrower or queued.command:  # there must be time to read a device's news
                 self._active_at = self._seconds()
-            step: Operation[Any] | WaitFor | Outcome
+            step: Operation[Any] | WaitFor | InputOutcome
             try:
                 step = queued.flow.send(answer[0] if answer else queued.result)
             except StopIteration as done:
                 step = done.value
             self._cancel_left_commands()
-            if not isinstance(step, WaitFor | Outcome):
+            if not isinstance(step, WaitFor | InputOutcome):
                 self._request = step
                 break
             self._end_turn(queued, step)
@@ -247,7 +247,7 @@ class Machine:
             answer = ()
         self._ask_next()
 
-    def _end_turn(self, queued: _QueuedFlow, step: WaitFor | Outcome) -> None:
+    def _end_turn(self, queued: _QueuedFlow, step: WaitFor | InputOutcome) -> None:
         """Reports the outcome of a flow that has ended, or that now waits for a device."""
         command = queued.command if queued.command in self._commands else None
         wanted = step.command if isinstance(step, WaitFor) else None
@@ -263,7 +263,7 @@ class Machine:
         elif queued.command:
             self._turn += 1
 
-    def _report(self, outcome: Outcome) -> None:
+    def _report(self, outcome: InputOutcome) -> None:
         self.outcome = outcome
         self._turn += outcome.code is not None
         if outcome.cue:
@@ -295,7 +295,7 @@ class Machine:
 
     # Device commands
 
-    def _start(self, flow: Flow[Outcome], wait: WaitFor) -> _RunningCommand:
+    def _start(self, flow: Flow[InputOutcome], wait: WaitFor) -> _RunningCommand:
         visit = self._context.visit
         self._commands.append(command := _RunningCommand(flow, wait, visit, visit.screen))
         listener = CommandListener(partial(self._resume, command), partial(self._progress, command))
@@ -401,6 +401,6 @@ class Machine:
         return max(1, math.ceil(left)) if left <= min(warning, timeout / 2) else None
 
 
-def _offline(status: Status) -> Offline | None:
+def _offline(status: Status) -> OfflineState | None:
     minutes = None if status.age is None else max(0, int(status.age.total_seconds() // 60))
-    return Offline(minutes, returns_only=not status.fresh) if status.offline else None
+    return OfflineState(minutes, returns_only=not status.fresh) if status.offline else None

@@ -8,16 +8,16 @@ from kiosk.borrower.visit.flow import (
     SILENT,
     TAPPED,
     Flow,
-    Outcome,
+    InputOutcome,
     PrintReceipt,
     TapEvent,
     WaitFor,
 )
 from kiosk.borrower.visit.state import ReceiptOffer, Visit, VisitContext
-from kiosk.borrower.visit.view import Receipt, Screen
+from kiosk.borrower.visit.view import ReceiptState, Screen
 
 
-def finish(context: VisitContext, tap: TapEvent) -> Flow[Outcome]:
+def finish(context: VisitContext, tap: TapEvent) -> Flow[InputOutcome]:
     """Signs out and shows the summary, with a receipt if anything was done."""
     member, results = context.visit.member, context.visit.results
     summary = Visit(Screen.SUMMARY, results=results)
@@ -31,23 +31,23 @@ def finish(context: VisitContext, tap: TapEvent) -> Flow[Outcome]:
     return TAPPED
 
 
-def print_receipt(context: VisitContext, _: TapEvent) -> Flow[Outcome]:
+def print_receipt(context: VisitContext, _: TapEvent) -> Flow[InputOutcome]:
     visit, offer = context.visit, context.visit.state
-    if not isinstance(offer, ReceiptOffer) or offer.receipt is Receipt.PRINTING:
+    if not isinstance(offer, ReceiptOffer) or offer.receipt is ReceiptState.PRINTING:
         return TAPPED
-    offer.receipt = Receipt.PRINTING
+    offer.receipt = ReceiptState.PRINTING
     came_out = yield WaitFor(PrintReceipt(offer.card, list(visit.results)), TAPPED)
-    if offer.receipt is Receipt.PRINTING:  # unless it has been mailed meanwhile
-        offer.receipt = Receipt.PRINTED if came_out else Receipt.NOT_PRINTED
+    if offer.receipt is ReceiptState.PRINTING:  # unless it has been mailed meanwhile
+        offer.receipt = ReceiptState.PRINTED if came_out else ReceiptState.NOT_PRINTED
     return SILENT
 
 
-def mail_receipt(context: VisitContext, _: TapEvent) -> Flow[Outcome]:
+def mail_receipt(context: VisitContext, _: TapEvent) -> Flow[InputOutcome]:
     visit, offer = context.visit, context.visit.state
     if not (isinstance(offer, ReceiptOffer) and offer.mail_to):
         return TAPPED
     member, offer.mail_to = offer.mail_to, None
     subject, text = context.ports.paperwork.mail(offer.card, list(visit.results))
     refusal = yield MailReceipt(member, subject, text)
-    offer.receipt = Receipt.NOT_MAILED if refusal else Receipt.MAILED
-    return Outcome(refusal.code, cue=Cue.REFUSED) if refusal else DONE
+    offer.receipt = ReceiptState.NOT_MAILED if refusal else ReceiptState.MAILED
+    return InputOutcome(refusal.code, cue=Cue.REFUSED) if refusal else DONE

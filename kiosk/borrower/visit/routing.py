@@ -7,7 +7,7 @@ from itertools import product
 from circulation import documents
 from devices.sound import Cue
 from kiosk.borrower.visit import account, catalogue, credentials, lending, receipt
-from kiosk.borrower.visit.browsing import Tab, Way
+from kiosk.borrower.visit.browsing import SearchWay, Tab
 from kiosk.borrower.visit.flow import (
     ACCEPTED,
     SILENT,
@@ -15,7 +15,7 @@ from kiosk.borrower.visit.flow import (
     ButtonName,
     Fetch,
     Flow,
-    Outcome,
+    InputOutcome,
     ScanEvent,
     TapEvent,
 )
@@ -33,7 +33,7 @@ class Who(Flag):
 
 
 #: Acts at once or gives a flow. With no outcome, the tap gets its plain click.
-TapHandler = Callable[[VisitContext, TapEvent], Flow[Outcome | None] | Outcome | None]
+TapHandler = Callable[[VisitContext, TapEvent], Flow[InputOutcome | None] | InputOutcome | None]
 TapRoute = tuple[Iterable[Screen | None], Iterable[ButtonName], Who, TapHandler]
 #: Every screen that has no route of its own for the button.
 ELSEWHERE = (None,)
@@ -120,7 +120,7 @@ TAP_ROUTES: list[TapRoute] = [
     # The catalogue
     ([S.WELCOME], [A.FIND], GUEST, catalogue.open_catalogue),
     (ELSEWHERE, [A.FIND], MEMBER, catalogue.open_catalogue),
-    ([S.FIND], Way, ANYONE, catalogue.choose_way),
+    ([S.FIND], SearchWay, ANYONE, catalogue.choose_way),
     ([S.FIND], _TYPING, ANYONE, catalogue.type_search),
     ([S.FIND], [A.TITLE], ANYONE, catalogue.open_title),
     ([S.FIND], [A.SUBJECT], ANYONE, catalogue.open_subject),
@@ -145,7 +145,7 @@ TAP_ROUTES: list[TapRoute] = [
 ]
 
 #: On any other screen, a scan goes to `lending.scan`.
-SCAN_ROUTES: dict[Screen, Callable[[VisitContext, Sequence[str]], Flow[Outcome]]] = {
+SCAN_ROUTES: dict[Screen, Callable[[VisitContext, Sequence[str]], Flow[InputOutcome]]] = {
     S.FIND: catalogue.scan_isbn,
     S.SUGGEST: catalogue.scan_isbn,
     S.LINK_ID: credentials.link_id,
@@ -169,7 +169,7 @@ def index_routes(routes: Iterable[TapRoute]) -> dict[_TapKey, TapHandler]:
 _TAP_HANDLERS = index_routes(TAP_ROUTES)
 
 
-def route(context: VisitContext, event: TapEvent | ScanEvent) -> Flow[Outcome]:
+def route(context: VisitContext, event: TapEvent | ScanEvent) -> Flow[InputOutcome]:
     """Runs an event's flow. If that signs someone in, it then repeats the tap that needed it."""
     if isinstance(event, TapEvent):
         outcome = yield from _route_tap(context, event)
@@ -192,7 +192,7 @@ def next_fetch(context: VisitContext) -> Fetch | None:
     )
 
 
-def _route_tap(context: VisitContext, tap: TapEvent) -> Flow[Outcome]:
+def _route_tap(context: VisitContext, tap: TapEvent) -> Flow[InputOutcome]:
     if context.visit.screen is Screen.SUMMARY and tap.button not in _ON_THE_SUMMARY:
         yield from lending.end_visit(context)
     screen, who = context.visit.screen, MEMBER if context.visit.member else GUEST
@@ -206,10 +206,10 @@ def _route_tap(context: VisitContext, tap: TapEvent) -> Flow[Outcome]:
     return outcome or TAPPED
 
 
-def _route_scan(context: VisitContext, scan: ScanEvent) -> Flow[Outcome]:
+def _route_scan(context: VisitContext, scan: ScanEvent) -> Flow[InputOutcome]:
     context.choosing_aids = False
     if context.visit.screen is Screen.OUT_OF_SERVICE:
-        return Outcome(cue=Cue.REFUSED)
+        return InputOutcome(cue=Cue.REFUSED)
     if context.visit.screen is Screen.SUMMARY:
         yield from lending.end_visit(context)
     flow = SCAN_ROUTES.get(context.visit.screen, lending.scan)

@@ -8,10 +8,18 @@ from circulation.operations.credentials import Credentials
 from circulation.operations.signing_in import SignedIn
 from circulation.refusals import Item, Refusal
 from circulation.ways import EyeMode
-from kiosk.borrower.visit.browsing import Account, Draft, Finding
-from kiosk.borrower.visit.flow import Flow, Outcome, TapEvent, VisitPorts
+from kiosk.borrower.visit.browsing import AccountState, SearchState, SuggestionDraft
+from kiosk.borrower.visit.flow import Flow, InputOutcome, TapEvent, VisitPorts
 from kiosk.borrower.visit.results import Hint, RenewedAll, Result, ResultList, Task
-from kiosk.borrower.visit.view import Borrower, Outage, PinStep, Question, Receipt, Screen, View
+from kiosk.borrower.visit.view import (
+    Borrower,
+    ConfirmQuestion,
+    Outage,
+    PinStep,
+    ReceiptState,
+    Screen,
+    View,
+)
 from kiosk.ui.preferences import Preferences
 
 #: Books that may be scanned before choosing what for. More replace the oldest.
@@ -23,7 +31,7 @@ class PinEntry:
     """The PIN pad's state: what it asks for, and what follows."""
 
     step: PinStep
-    on_ok: Callable[["PinEntry"], Flow[Outcome] | Outcome]
+    on_ok: Callable[["PinEntry"], Flow[InputOutcome] | InputOutcome]
     #: Where Cancel leads a member who is signed in.
     back_to: Screen = Screen.WELCOME
     digits: str = ""
@@ -48,8 +56,8 @@ class EyeCapture:
 class Confirmation:
     """The state of the screen that asks a question."""
 
-    question: Question
-    on_yes: Callable[[], Flow[Outcome]]
+    question: ConfirmQuestion
+    on_yes: Callable[[], Flow[InputOutcome]]
     #: Where either answer leads back to.
     back_to: Screen
 
@@ -58,13 +66,13 @@ class Confirmation:
 class ReceiptOffer:
     """The summary's state. It keeps no name, and of the member only what a receipt needs."""
 
-    receipt: Receipt = Receipt.OFFERED
+    receipt: ReceiptState = ReceiptState.OFFERED
     card: str = ""
     #: The member to whom it can still be mailed.
     mail_to: int | None = None
 
 
-ScreenState = PinEntry | EyeCapture | Confirmation | ReceiptOffer | Draft | Outage
+ScreenState = PinEntry | EyeCapture | Confirmation | ReceiptOffer | SuggestionDraft | Outage
 _State = TypeVar("_State", bound=ScreenState)
 
 
@@ -100,8 +108,8 @@ class Visit:
     #: Its count of loans, and what bars borrowing, are kept up to date.
     member: SignedIn | None = None
     results: ResultList = field(default_factory=ResultList)
-    account: Account | None = None
-    finding: Finding | None = None
+    account: AccountState | None = None
+    finding: SearchState | None = None
     credentials: Credentials | None = None
 
     def show(self, screen: Screen, state: ScreenState | None = None) -> None:
@@ -116,7 +124,7 @@ class Visit:
         assert isinstance(self.state, kind)
         return self.state
 
-    def ask(self, question: Question, on_yes: Callable[[], Flow[Outcome]]) -> None:
+    def ask(self, question: ConfirmQuestion, on_yes: Callable[[], Flow[InputOutcome]]) -> None:
         self.show(Screen.CONFIRM, Confirmation(question, on_yes, self.screen))
 
     def record(self, result: Result, label: str) -> None:
@@ -154,7 +162,7 @@ class Visit:
                 return replace(view, question=state.question)
             case ReceiptOffer():
                 return replace(view, receipt=state.receipt, has_email=state.mail_to is not None)
-            case Draft():
+            case SuggestionDraft():
                 return replace(view, draft=state)
             case Outage():
                 return replace(view, outage=state)
@@ -195,7 +203,7 @@ class VisitContext:
         self.preferences, self.choosing_aids = self.usual_preferences, False
         self.visits_ended += 1
 
-    def refuse(self, refusal: Refusal) -> Outcome:
+    def refuse(self, refusal: Refusal) -> InputOutcome:
         """Shows a refusal that is about no book."""
         self.visit.latest = result = Result(Task.OTHER, refusal, message=refusal.message)
-        return Outcome.of(result)
+        return InputOutcome.of(result)

@@ -18,7 +18,7 @@ from circulation.operations.signing_in import SignedIn
 from circulation.operations.suggestions import SaveSuggestion
 from circulation.refusals import Fee, Item
 from circulation.ways import EyeMode
-from kiosk.borrower.visit.browsing import Account, Draft, Finding
+from kiosk.borrower.visit.browsing import AccountState, SearchState, SuggestionDraft
 from kiosk.borrower.visit.results import Hint, RenewedAll, Result
 from kiosk.ui.preferences import Preferences
 
@@ -134,7 +134,7 @@ class PinStep(Enum):
     NEW_AGAIN = auto()
 
 
-class Matter(Enum):
+class QuestionTopic(Enum):
     """What a question is about."""
 
     FEE = auto()
@@ -144,15 +144,15 @@ class Matter(Enum):
 
 
 @dataclass(frozen=True)
-class Question:
+class ConfirmQuestion:
     """A question that is asked before what costs money or cannot be undone."""
 
-    matter: Matter
+    matter: QuestionTopic
     title: str = ""
     fee: Fee | None = None
 
 
-class Receipt(Enum):
+class ReceiptState(Enum):
     """How far a visit's receipt has got."""
 
     OFFERED = auto()
@@ -194,7 +194,7 @@ class Outage:
 
 
 @dataclass(frozen=True)
-class Offline:
+class OfflineState:
     """What the screens say while the kiosk works offline."""
 
     #: How old the kiosk's records are. None if it has none.
@@ -203,7 +203,7 @@ class Offline:
 
 
 @dataclass(frozen=True)
-class Printer:
+class PrinterState:
     """Whether the printer can print, and what the library has it print."""
 
     ready: bool = False
@@ -227,11 +227,11 @@ class View:
     latest: Result | Hint | RenewedAll | None = None
     #: Newest first.
     results: tuple[Result, ...] = ()
-    account: Account | None = None
-    finding: Finding | None = None
-    draft: Draft | None = None
-    question: Question | None = None
-    receipt: Receipt | None = None
+    account: AccountState | None = None
+    finding: SearchState | None = None
+    draft: SuggestionDraft | None = None
+    question: ConfirmQuestion | None = None
+    receipt: ReceiptState | None = None
     has_email: bool = False
     outage: Outage | None = None
     by_id: bool = False
@@ -257,12 +257,12 @@ class View:
     # The rest is about the kiosk, and not about a visit.
     features: frozenset[Feature] = frozenset(Feature)
     announcements: tuple[Announcement, ...] = ()
-    offline: Offline | None = None
+    offline: OfflineState | None = None
     wrong_clock: bool = False
     scanner_ok: bool = True
     #: None where there is no barcode camera.
     camera_ok: bool | None = None
-    printer: Printer = field(default_factory=Printer)
+    printer: PrinterState = field(default_factory=PrinterState)
     eye: EyeMode = "off"
     eye_scanner_ok: bool = True
 

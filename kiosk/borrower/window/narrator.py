@@ -7,18 +7,17 @@ from PySide6.QtWidgets import QWidget
 
 from devices.speech import Speech
 from kiosk.borrower.visit.view import Action, Screen, View
-from kiosk.borrower.window.pages.pin import Dots
+from kiosk.borrower.window.pages.pin import PinDots
 from kiosk.borrower.window.screens import Screens
-from kiosk.ui.message import Line
+from kiosk.ui.focus import Control, controls, shown
+from kiosk.ui.message import ListLine
 from kiosk.ui.preferences import Aid
-from kiosk.ui.reading import Control, controls, shown
 from kiosk.ui.theme import Tone
-from kiosk.ui.widgets.buttons import Button, Key, Strip
-from kiosk.ui.widgets.keyboard import Field, Keyboard
-from kiosk.ui.widgets.message_card import MessageCard
-from kiosk.ui.widgets.notice import Notice
-from kiosk.ui.widgets.rows import Rows
-from kiosk.ui.widgets.text import Text
+from kiosk.ui.widgets.buttons import KeyButton, StripButton, TouchButton
+from kiosk.ui.widgets.keyboard import Keyboard, TypingField
+from kiosk.ui.widgets.messages import MessageCard, MessageStrip
+from kiosk.ui.widgets.rows import LineList
+from kiosk.ui.widgets.text import FittedText
 
 
 class Narrator(QObject):
@@ -103,14 +102,14 @@ class Narrator(QObject):
         names = [
             each.accessibleName()
             for each in controls(self._page)
-            if isinstance(each, Button) and not isinstance(each, Key | Strip)
+            if isinstance(each, TouchButton) and not isinstance(each, KeyButton | StripButton)
         ]
         keypad = self.tr(
             "The keypad is like a telephone’s, and no digit is spoken. "
             "Each digit starts from the middle key: move with the arrows, then press Enter. "
             "OK is at the bottom right."
         )
-        at_pin = self._view.screen is Screen.PIN and self._page.findChild(Dots)
+        at_pin = self._view.screen is Screen.PIN and self._page.findChild(PinDots)
         keyboard = self.tr("Down leads to a keyboard, and up leads out of it.")
         return [
             *dict.fromkeys([*self._message(), *self._words()]),
@@ -129,20 +128,20 @@ class Narrator(QObject):
 
     def _message(self) -> Iterator[str]:
         for widget in shown(self._page):
-            if isinstance(widget, MessageCard | Notice):
+            if isinstance(widget, MessageCard | MessageStrip):
                 yield from self._read(widget)
 
     def _read(self, part: QWidget) -> Iterator[str]:
         for widget in shown(part):
-            if isinstance(widget, Text) and (self._private_too or not widget.private):
+            if isinstance(widget, FittedText) and (self._private_too or not widget.private):
                 yield widget.text()
-            elif isinstance(widget, Dots):
+            elif isinstance(widget, PinDots):
                 yield widget.accessibleName()
-            elif isinstance(widget, Field):
+            elif isinstance(widget, TypingField):
                 yield self._typed(widget)
-            elif isinstance(widget, Strip):
+            elif isinstance(widget, StripButton):
                 yield f"{widget.accessibleName()}\n{widget.accessibleDescription()}"
-            elif isinstance(widget, Rows):
+            elif isinstance(widget, LineList):
                 at_the_end = self._view.screen is Screen.SUMMARY
                 for line in widget.lines:
                     if line.stands_out or (at_the_end and line.tone is Tone.BAD):
@@ -150,30 +149,32 @@ class Narrator(QObject):
 
     def _focus(self) -> Iterator[str]:
         target: Control | None = self._screens.steering.target
-        if isinstance(target, Rows) and target.current is not None:
+        if isinstance(target, LineList) and target.current is not None:
             line = target.lines[target.current]
             yield self.tr("Line {} of {}.").format(target.current + 1, len(target.lines))
             yield from self._line(line)
             if line.action:
                 yield self.tr("Enter: {}.").format(line.label or self.tr("Open"))
-        elif isinstance(target, Button):
+        elif isinstance(target, TouchButton):
             if self._view.screen is Screen.PIN and target.objectName().isdigit():
                 yield self.tr("Digit key")
                 return
             yield target.accessibleName()
             yield (
-                self._typed(target) if isinstance(target, Field) else target.accessibleDescription()
+                self._typed(target)
+                if isinstance(target, TypingField)
+                else target.accessibleDescription()
             )
             if target.isCheckable() and not target.objectName().startswith(Action.LANGUAGE):
                 yield self.tr("Selected.") if target.isChecked() else self.tr("Not selected.")
 
-    def _typed(self, field: Field) -> str:
+    def _typed(self, field: TypingField) -> str:
         typed = field.accessibleDescription()
         if self._private_too or not typed:
             return typed
         return self.tr("%n letter(s) typed", "", len(typed))
 
-    def _line(self, line: Line) -> Iterator[str]:
+    def _line(self, line: ListLine) -> Iterator[str]:
         parts = (line.title, line.private), (line.byline, True), (line.detail, line.private_detail)
         for words, private in parts:
             if self._private_too or not private:

@@ -7,38 +7,40 @@ from PySide6.QtGui import QResizeEvent
 from PySide6.QtWidgets import QWidget
 
 from kiosk.borrower.visit.view import Screen, View
-from kiosk.borrower.window.footer import Footer
-from kiosk.borrower.window.header import Header
+from kiosk.borrower.window.bars import FooterBar, HeaderBar
 from kiosk.borrower.window.pages.account import AccountPage
-from kiosk.borrower.window.pages.arriving import CardPage, ChoosePage, WelcomePage
-from kiosk.borrower.window.pages.catalogue import FindPage, SuggestPage, TitlePage
+from kiosk.borrower.window.pages.arriving import (
+    CardPage,
+    ChoosePage,
+    NewsPage,
+    OutOfServicePage,
+    WelcomePage,
+)
+from kiosk.borrower.window.pages.catalogue import FindPage, SuggestPage, TitleDetailsPage
 from kiosk.borrower.window.pages.confirm import ConfirmPage
-from kiosk.borrower.window.pages.eye import EyePage
-from kiosk.borrower.window.pages.news import NewsPage
-from kiosk.borrower.window.pages.options import ConsentPage, LinkIdPage, OptionsPage
-from kiosk.borrower.window.pages.out_of_service import OutOfServicePage
-from kiosk.borrower.window.pages.page import Page
+from kiosk.borrower.window.pages.credentials import ConsentPage, EyePage, LinkIdPage, OptionsPage
+from kiosk.borrower.window.pages.overlays import AidsOverlay, TimeoutWarning
+from kiosk.borrower.window.pages.page import KioskPage
 from kiosk.borrower.window.pages.pin import PinPage
-from kiosk.borrower.window.pages.scanning import BorrowPage, ReturnPage, SummaryPage
-from kiosk.borrower.window.pages.sheets import AidsSheet, TimeoutWarning
-from kiosk.ui.branding import House
+from kiosk.borrower.window.pages.scanning import BorrowBooksPage, ReturnBooksPage, SummaryPage
+from kiosk.ui.branding import Branding
 from kiosk.ui.inputs import Inputs
 from kiosk.ui.theme import MARGIN, Theme
-from kiosk.ui.widgets.text import Block
+from kiosk.ui.widgets.text import TextBlock
 
 _DEEPEST_NESTING = 6
 #: The commonest first, which is the order in which they are made ahead of need.
-_PAGES: dict[Screen, type[Page]] = {
+_PAGES: dict[Screen, type[KioskPage]] = {
     Screen.WELCOME: WelcomePage,
     Screen.PIN: PinPage,
-    Screen.BORROW: BorrowPage,
-    Screen.RETURN: ReturnPage,
+    Screen.BORROW: BorrowBooksPage,
+    Screen.RETURN: ReturnBooksPage,
     Screen.SUMMARY: SummaryPage,
     Screen.CHOOSE: ChoosePage,
     Screen.CARD: CardPage,
     Screen.ACCOUNT: AccountPage,
     Screen.FIND: FindPage,
-    Screen.TITLE: TitlePage,
+    Screen.TITLE: TitleDetailsPage,
     Screen.SUGGEST: SuggestPage,
     Screen.CONFIRM: ConfirmPage,
     Screen.NEWS: NewsPage,
@@ -54,22 +56,22 @@ _PAGES: dict[Screen, type[Page]] = {
 class Scene(QWidget):
     """A page is made when it is first needed, so that a change of language shows at once."""
 
-    def __init__(self, parent: QWidget, theme: Theme, inputs: Inputs, house: House) -> None:
+    def __init__(self, parent: QWidget, theme: Theme, inputs: Inputs, branding: Branding) -> None:
         super().__init__(parent)
         ways = Qt.LayoutDirection
         self.setLayoutDirection(ways.RightToLeft if theme.mirrored else ways.LeftToRight)
         self.theme = theme
-        self._parts = theme, inputs, house
-        self._made: dict[type[Page], Page] = {}
-        self._blocks: dict[Page, list[Block]] = {}
+        self._parts = theme, inputs, branding
+        self._made: dict[type[KioskPage], KioskPage] = {}
+        self._blocks: dict[KioskPage, list[TextBlock]] = {}
         self._room = QRect()
-        self.header, self.footer = cast(Header, self._make(Header)), self._make(Footer)
-        self.page: Page | None = None
+        self.header, self.footer = cast(HeaderBar, self._make(HeaderBar)), self._make(FooterBar)
+        self.page: KioskPage | None = None
         #: What covers the page, if anything.
-        self.sheet: Page | None = None
+        self.sheet: KioskPage | None = None
 
     def draw(self, view: View) -> None:
-        sheet = TimeoutWarning if view.seconds_left else AidsSheet if view.choosing_aids else None
+        sheet = TimeoutWarning if view.seconds_left else AidsOverlay if view.choosing_aids else None
         self.page = self._turn_to(self.page, _PAGES[view.screen])
         self.sheet = self._turn_to(self.sheet, sheet)
         shown = [part for part in (self.header, self.page, self.footer, self.sheet) if part]
@@ -90,7 +92,7 @@ class Scene(QWidget):
 
     def make_ahead(self) -> bool:
         """Makes one more page. False once there are none left."""
-        kinds = *_PAGES.values(), AidsSheet, TimeoutWarning
+        kinds = *_PAGES.values(), AidsOverlay, TimeoutWarning
         kind = next((kind for kind in kinds if kind not in self._made), None)
         if kind:
             self._make(kind)
@@ -107,25 +109,25 @@ class Scene(QWidget):
         for page in self._made.values():
             self._place(page)
 
-    def _turn_to(self, shown: Page | None, kind: type[Page] | None) -> Page | None:
+    def _turn_to(self, shown: KioskPage | None, kind: type[KioskPage] | None) -> KioskPage | None:
         page = (self._made.get(kind) or self._make(kind)) if kind else None
         if shown and shown is not page:
             shown.hide()
             shown.draw(View())
         return page
 
-    def _make(self, kind: type[Page]) -> Page:
+    def _make(self, kind: type[KioskPage]) -> KioskPage:
         self._made[kind] = page = kind(*self._parts)
         page.setParent(self)
         page.hide()
-        self._blocks[page] = page.findChildren(Block)
+        self._blocks[page] = page.findChildren(TextBlock)
         self._place(page)
         return page
 
-    def _place(self, page: Page) -> None:
-        if isinstance(page, TimeoutWarning | AidsSheet):
+    def _place(self, page: KioskPage) -> None:
+        if isinstance(page, TimeoutWarning | AidsOverlay):
             page.setGeometry(self.rect())
-        elif not isinstance(page, Header | Footer):
+        elif not isinstance(page, HeaderBar | FooterBar):
             page.setFixedSize(self._room.size().expandedTo(QSize(1, 1)))
             page.move(self._room.topLeft())
             page.set_reach(self._room.bottom() - self.height() // 2)

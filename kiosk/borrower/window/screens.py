@@ -1,18 +1,21 @@
-"""All that a borrower sees, at any size and in any language."""
+"""The widget that holds all that a borrower sees, at any size and in any language."""
+
+from collections.abc import Callable, Iterator, Sequence
+from datetime import date
 
 from PySide6.QtCore import Qt, QTimer
 from PySide6.QtGui import QColor, QImage, QMouseEvent, QPainter, QPaintEvent, QResizeEvent
 from PySide6.QtWidgets import QWidget
 
+from circulation.money import Currency
 from kiosk.borrower.visit.view import Screen, View
+from kiosk.borrower.window.navigation import KeyNavigator
 from kiosk.borrower.window.scene import Scene
-from kiosk.borrower.window.steering import Steering
-from kiosk.borrower.window.warming import warm_up
-from kiosk.ui.branding import House
+from kiosk.ui.branding import Branding
 from kiosk.ui.inputs import Inputs
-from kiosk.ui.languages import Languages
-from kiosk.ui.preferences import LANGUAGES, Preferences
-from kiosk.ui.theme import Colour, Theme
+from kiosk.ui.localisation import Formats, Languages
+from kiosk.ui.preferences import LANGUAGES, Aid, Language, Preferences
+from kiosk.ui.theme import Colour, Theme, Type
 from kiosk.ui.widgets.preview import Preview
 
 # Long enough for a scan to get in between any two steps.
@@ -20,19 +23,21 @@ _AHEAD_MS = 120
 
 
 class Screens(QWidget):
-    def __init__(self, house: House, inputs: Inputs, usual: Preferences | None = None) -> None:
+    def __init__(
+        self, branding: Branding, inputs: Inputs, usual: Preferences | None = None
+    ) -> None:
         super().__init__()
         self.setAttribute(Qt.WidgetAttribute.WA_OpaquePaintEvent)
-        self._house, self._inputs, self._usual = house, inputs, usual or Preferences()
+        self._branding, self._inputs, self._usual = branding, inputs, usual or Preferences()
         self.view = View(preferences=self._usual)
         self.languages = Languages(self)
         self.languages.use(self._usual.language)
         self.scene: Scene | None = None
         #: Kept while a visitor's own is up, so that the next visit starts at once.
         self._usual_scene: Scene | None = None
-        self.steering = Steering(self)
+        self.steering = KeyNavigator(self)
         self._warming = warm_up(
-            self._theme, [each for each in LANGUAGES if each in house.languages]
+            self._theme, [each for each in LANGUAGES if each in branding.languages]
         )
         self._ahead = QTimer(self, interval=_AHEAD_MS)
         self._ahead.timeout.connect(self._get_ahead)
@@ -72,7 +77,7 @@ class Screens(QWidget):
             painter.fillRect(event.rect(), QColor(theme.colour(Colour.PAPER)))
 
     def _theme(self, preferences: Preferences) -> Theme:
-        return Theme.for_size(self.width(), self.height(), preferences, self._house.accent)
+        return Theme.for_size(self.width(), self.height(), preferences, self._branding.accent)
 
     def _show(self, theme: Theme) -> None:
         scene = self.scene
@@ -93,7 +98,7 @@ class Screens(QWidget):
                     old.deleteLater()
         kept = kept if kept and kept.theme == usual else None
         self.scene = (kept if theme == usual else None) or Scene(
-            self, theme, self._inputs, self._house
+            self, theme, self._inputs, self._branding
         )
         self._usual_scene = self.scene if theme == usual else kept
         self._ahead.start()
@@ -110,3 +115,17 @@ class Screens(QWidget):
             and not (self.scene.make_ahead() or next(self._warming, False))
         ):
             self._ahead.stop()
+
+
+def warm_up(theme: Callable[[Preferences], Theme], languages: Sequence[Language]) -> Iterator[bool]:
+    """Each step is short."""
+    for language in languages:
+        formats = Formats(language)
+        formats.date(date.max, weekday=True)
+        formats.money(0, Currency("EUR", 2))
+        yield True
+        for aids in frozenset[Aid](), frozenset({Aid.LARGE_TEXT}):
+            themed = theme(Preferences(language, aids))
+            for style in Type:
+                themed.face(style).metrics.horizontalAdvance(LANGUAGES[language])
+            yield True

@@ -30,7 +30,7 @@ from kiosk.desk.widgets.form import Form, Values, wrong
 from kiosk.desk.widgets.look import Tone
 from kiosk.desk.widgets.table import Action, Command, Table
 from kiosk.desk.widgets.text import Chip
-from kiosk.printing.receipts.papers import Entry, PaymentReceipt
+from kiosk.printing.receipts.papers import PaymentReceipt, ReceiptEntry
 from kiosk.ui.art import Icon
 
 _VERBS = {SettlementKind.PAYMENT: "Take payment", SettlementKind.WAIVER: "Waive"}
@@ -193,7 +193,7 @@ def _receipt(desk: Desk, settled: Sequence[Fine], ask: Ask) -> PaymentReceipt:
         sum(each.settlements[-1].amount for each in settled),
         desk.policy.currency,
         owed,
-        tuple(Entry(each.title, note=wording.term(each.reason)) for each in settled),
+        tuple(ReceiptEntry(each.title, note=wording.term(each.reason)) for each in settled),
         f"{fine.id}-{len(fine.settlements)}",
     )
 

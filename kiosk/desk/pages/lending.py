@@ -24,7 +24,7 @@ from kiosk.desk.widgets.controls import Button, DropDown, on_key
 from kiosk.desk.widgets.finder import Finder, Option
 from kiosk.desk.widgets.look import Tone
 from kiosk.desk.widgets.text import ChipLabel, Line
-from kiosk.printing.receipts.papers import Entry, VisitReceipt
+from kiosk.printing.receipts.papers import ReceiptEntry, VisitReceipt
 from kiosk.ui.art import Icon
 
 
@@ -198,7 +198,7 @@ class LendPage(Counter):
             self.desk.tell("Nothing has been lent to them just now.", Tone.CALM)
             return
         lent = tuple(
-            Entry(each.item.title, each.item.barcode, due_words(each)) for each in self._lent
+            ReceiptEntry(each.item.title, each.item.barcode, due_words(each)) for each in self._lent
         )
         moment = self.desk.now().astimezone(self.desk.zone)
         paper = VisitReceipt(moment, self.borrower.member.card or "", borrowed=lent)

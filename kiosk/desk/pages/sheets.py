@@ -12,15 +12,15 @@ from kiosk.desk.desk import Desk
 from kiosk.desk.widgets.fields import Choice, Number
 from kiosk.desk.widgets.form import Values, wrong
 from kiosk.desk.widgets.saving import SaveForm
-from kiosk.printing.sheets.stocks import CARD_STOCKS, LABEL_STOCKS, Stock
+from kiosk.printing.sheets.stocks import CARD_STOCKS, LABEL_STOCKS, SheetStock
 
 #: Given a path, a stock, the first place, the library's name and a symbology. Gives the sheets.
-_Write = Callable[[Path, Stock, int, str, str], int]
+_Write = Callable[[Path, SheetStock, int, str, str], int]
 
 
 def print_labels(desk: Desk, copies: Sequence[CopyRow]) -> None:
-    def write(path: Path, stock: Stock, first: int, library: str, symbology: str) -> int:
-        from kiosk.printing.sheets.labels import Label, write_labels
+    def write(path: Path, stock: SheetStock, first: int, library: str, symbology: str) -> int:
+        from kiosk.printing.sheets.designs import Label, write_labels
 
         labels = [Label(row.copy.barcode, row.title, row.call_number) for row in copies]
         return write_labels(path, labels, stock, first, library, symbology)
@@ -31,10 +31,10 @@ def print_labels(desk: Desk, copies: Sequence[CopyRow]) -> None:
 
 
 def print_cards(desk: Desk, members: Sequence[Member]) -> None:
-    def write(path: Path, stock: Stock, first: int, library: str, symbology: str) -> int:
-        from kiosk.printing.sheets.cards import Card, write_cards
+    def write(path: Path, stock: SheetStock, first: int, library: str, symbology: str) -> int:
+        from kiosk.printing.sheets.designs import PrintedCard, write_cards
 
-        cards = [Card(member.card, member.name) for member in members if member.card]
+        cards = [PrintedCard(member.card, member.name) for member in members if member.card]
         return write_cards(path, cards, stock, first, library, symbology)
 
     desk.fetch(
@@ -54,7 +54,7 @@ def _ask(
     desk: Desk,
     noun: str,
     number: int,
-    stocks: Mapping[str, Stock],
+    stocks: Mapping[str, SheetStock],
     write: _Write,
     symbologies: Sequence[str],
 ) -> None:

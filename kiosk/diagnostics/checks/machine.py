@@ -110,7 +110,7 @@ def _template_mistakes(case: DoctorRun) -> Iterator[str]:
     if (folder := case.folder / "templates").is_dir():
         with case.importing:
             from circulation.notices.templates import Templates as Notices
-            from kiosk.printing.receipts.templates import Templates as Receipts
+            from kiosk.printing.receipts.templates import ReceiptTemplates as Receipts
 
         yield from Notices.load(folder).mistakes
         yield from Receipts.load(folder).mistakes

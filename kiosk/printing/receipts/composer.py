@@ -1,42 +1,176 @@
-"""Puts a paper into words. It touches no disk or printer, and so can run on the UI thread."""
+"""Puts a receipt, slip or test page into words. It touches no disk, so any thread may do it."""
 
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
-from datetime import datetime
+from datetime import date, datetime, tzinfo
+from decimal import Decimal
 
+from babel import Locale, UnknownLocaleError
+from babel.dates import format_date, format_time
+from babel.numbers import format_currency
+from PySide6.QtCore import QCoreApplication
+
+from circulation.money import Currency
 from circulation.operations.self_service import LONGEST_RECEIPT
 from circulation.templates import TextTemplate
-from devices.printer.page import Page, in_code_page
+from circulation.terms import RoutingReason
+from devices.printer import PrinterSettings
+from devices.printer.page import Page, Size, in_code_page
 from kiosk.installation.settings import Settings
-from kiosk.printing.receipts.filling import Filler, locale_of
-from kiosk.printing.receipts.layout import Layout
+from kiosk.printing.receipts.layout import ReceiptLayout
 from kiosk.printing.receipts.papers import (
     Mail,
     PaymentReceipt,
     Printable,
+    PrinterTestPage,
+    ReceiptEntry,
     Slip,
-    TrialPage,
     VisitReceipt,
 )
-from kiosk.printing.receipts.rows import Rows, as_mail, plain
-from kiosk.printing.receipts.templates import ReceiptValues, Templates
-from kiosk.printing.receipts.trial import trial_rows
-from kiosk.printing.receipts.words import fixed_words
+from kiosk.printing.receipts.rows import Break, ReceiptRow, Rows, as_mail, plain
+from kiosk.printing.receipts.templates import VISIT_LISTS, ReceiptTemplates, ReceiptValues
 
+LONGEST_TITLE = 150
+_SLIPS = {RoutingReason.HOLD: "hold", RoutingReason.OTHER_DEPARTMENT: "transfer"}
 _LONGEST_SUBJECT = 200
+_SCRIPTS = {
+    "Español": "¿Dónde está el niño?",
+    "Français": "Où êtes-vous, Zoë ?",
+    "Deutsch": "Größe, Bücher, 5 €",
+    "Polski": "Zażółć gęślą jaźń",
+    "Russian": "Война и мир",
+    "Chinese": "图书馆欢迎您",
+    "Arabic": "مرحبا بكم في المكتبة",
+}
+
+
+def fixed_words() -> dict[str, str]:
+    """In the language of the translator that is installed at this moment."""
+    return {
+        "receipt": QCoreApplication.translate("Receipt", "Your receipt"),
+        "card": QCoreApplication.translate("Receipt", "Library card"),
+        "borrowed": QCoreApplication.translate("Receipt", "Borrowed"),
+        "renewed": QCoreApplication.translate("Receipt", "Renewed"),
+        "returned": QCoreApplication.translate("Receipt", "Returned"),
+        "held": QCoreApplication.translate("Receipt", "Holds placed"),
+        "failed": QCoreApplication.translate("Receipt", "Not completed"),
+        "failed_advice": QCoreApplication.translate(
+            "Receipt", "Please ask at the desk before you leave."
+        ),
+        "offline": QCoreApplication.translate(
+            "Receipt",
+            "The kiosk was offline. Your account will show this visit once it reconnects.",
+        ),
+        "thanks": QCoreApplication.translate("Receipt", "Thank you"),
+        #: The heading of a slip for a book that somebody is waiting for.
+        "hold": QCoreApplication.translate("Receipt", "ON HOLD"),
+        #: The heading of a slip, above the name of a department or branch.
+        "transfer": QCoreApplication.translate("Receipt", "SEND TO"),
+        "staff": QCoreApplication.translate("Receipt", "FOR STAFF"),
+        #: A date follows, on the next line.
+        "pickup_by": QCoreApplication.translate("Receipt", "Collect by"),
+        "barcode": QCoreApplication.translate("Receipt", "Barcode"),
+        "call_number": QCoreApplication.translate("Receipt", "Call number"),
+        "location": QCoreApplication.translate("Receipt", "Shelf"),
+        "reference": QCoreApplication.translate("Receipt", "Reference"),
+        "fines": QCoreApplication.translate("Receipt", "Fines"),
+        "paid": QCoreApplication.translate("Receipt", "Paid"),
+        "waived": QCoreApplication.translate("Receipt", "Waived"),
+        "owed": QCoreApplication.translate("Receipt", "Still to pay"),
+    }
+
+
+def masked(card: str) -> str:
+    """The last four characters, and never more than half of them."""
+    card = plain(card)
+    return f"****{card[len(card) - min(4, len(card) // 2) :]}" if card else ""
+
+
+def locale_of(language: str) -> Locale:
+    try:
+        # With the day before the month, as on the screens.
+        return Locale.parse("en_GB" if language == "en" else language.replace("-", "_"))
+    except (ValueError, UnknownLocaleError):
+        return Locale.parse("en_GB")
 
 
 @dataclass(frozen=True)
-class Draft:
+class ValueFormatter:
+    library: str
+    zone: tzinfo
+    locale: Locale
+    words: Mapping[str, str]
+
+    def visit(self, receipt: VisitReceipt) -> ReceiptValues:
+        lists = {name: _entries(getattr(receipt, name)) for name in VISIT_LISTS}
+        fields = self.heading(receipt.moment) | {"card": masked(receipt.card)}
+        fields |= {f"{name}_count": str(len(each) or "") for name, each in lists.items()}
+        return ReceiptValues(fields, self.words, lists, ["offline"] * receipt.offline)
+
+    def slip(self, slip: Slip) -> ReceiptValues:
+        item, routing = slip.item, slip.routing
+        fields = self.heading(slip.moment) | {
+            "holder": f"****{holder[-4:]}" if (holder := plain(routing.holder)) else "",
+            "destination": plain(routing.destination),
+            "pickup_by": self._date(routing.pickup_by) if routing.pickup_by else "",
+            "title": plain(item.title, LONGEST_TITLE),
+            "authors": plain("; ".join(item.authors), LONGEST_TITLE),
+            "barcode": plain(item.barcode),
+            "call_number": plain(item.call_number),
+            "location": plain(item.location),
+        }
+        return ReceiptValues(fields, self.words, conditions=[_SLIPS.get(routing.reason, "staff")])
+
+    def payment(self, receipt: PaymentReceipt) -> ReceiptValues:
+        fields = self.heading(receipt.moment) | {
+            "card": masked(receipt.card),
+            "amount": self._money(receipt.amount, receipt.currency),
+            "owed": "" if receipt.owed is None else self._money(receipt.owed, receipt.currency),
+            "reference": plain(receipt.reference),
+        }
+        return ReceiptValues(fields, self.words, {"fines": _entries(receipt.fines)}, [receipt.kind])
+
+    def heading(self, moment: datetime) -> dict[str, str]:
+        """A moment with no zone is taken as the library's time."""
+        local = moment.astimezone(self.zone) if moment.tzinfo else moment
+        return {
+            "library": plain(self.library),
+            "date": self._date(local.date()),
+            "time": format_time(local.time(), "short", locale=self.locale),
+        }
+
+    def _date(self, day: date) -> str:
+        return format_date(day, "full", locale=self.locale)
+
+    def _money(self, minor: int, currency: Currency) -> str:
+        # British English would write US$, which is not how a library that uses dollars does.
+        locale = "en" if self.locale.language == "en" else self.locale
+        return format_currency(Decimal(currency.decimal(minor)), currency.code, locale=locale)
+
+
+def _entries(entries: Sequence[ReceiptEntry]) -> list[dict[str, str]]:
+    return [
+        {
+            "title": plain(entry.title, LONGEST_TITLE),
+            "barcode": plain(entry.barcode, 80),
+            "note": plain(entry.note, 400),
+        }
+        for entry in entries
+    ]
+
+
+@dataclass(frozen=True)
+class ReceiptDraft:
     rows: Rows
-    layout: Layout
+    layout: ReceiptLayout
 
     def page(self) -> Page:
         """Slow where it has to draw."""
         return self.layout.page(self.rows)
 
 
-class Composer:
-    def __init__(self, settings: Settings, templates: Templates, language: str) -> None:
+class ReceiptComposer:
+    def __init__(self, settings: Settings, templates: ReceiptTemplates, language: str) -> None:
         self.library = settings.library.name
         self.templates = templates
         self._settings = settings
@@ -46,20 +180,22 @@ class Composer:
 
     def warm_up(self) -> None:
         """Has Babel read its files now, on any thread, and not at the first receipt."""
-        Filler("", self._zone, *self._staff).heading(datetime.now(self._zone))
+        ValueFormatter("", self._zone, *self._staff).heading(datetime.now(self._zone))
 
-    def draft(self, paper: Printable) -> Draft:
+    def draft(self, paper: Printable) -> ReceiptDraft:
         printer = self._settings.printer
-        if isinstance(paper, TrialPage):
-            heading = Filler(self.library, self._zone, locale_of("en"), {}).heading(paper.moment)
-            return Draft(trial_rows(heading, printer), Layout(printer))
+        if isinstance(paper, PrinterTestPage):
+            heading = ValueFormatter(self.library, self._zone, locale_of("en"), {}).heading(
+                paper.moment
+            )
+            return ReceiptDraft(trial_rows(heading, printer), ReceiptLayout(printer))
         filler = self._filler(paper)
         template, values = self._filled(paper, filler)
         # In a language that the printer has no type for, its numbers would look out of place.
         foreign = in_code_page(filler.locale.months["format"]["wide"][1], printer.code_page) is None
         all_drawn = foreign or self._settings.receipts.lettering == "drawn"
-        layout = Layout(printer, all_drawn, filler.locale.text_direction == "rtl")
-        return Draft(values.rows(template, "paper"), layout)
+        layout = ReceiptLayout(printer, all_drawn, filler.locale.text_direction == "rtl")
+        return ReceiptDraft(values.rows(template, "paper"), layout)
 
     def mail(self, paper: VisitReceipt | PaymentReceipt) -> Mail:
         filler = self._filler(paper)
@@ -71,13 +207,13 @@ class Composer:
             text = f"{text[: LONGEST_RECEIPT - 2]}…\n"
         return Mail(plain(subject, _LONGEST_SUBJECT), text)
 
-    def _filler(self, paper: VisitReceipt | Slip | PaymentReceipt) -> Filler:
+    def _filler(self, paper: VisitReceipt | Slip | PaymentReceipt) -> ValueFormatter:
         if isinstance(paper, Slip):
-            return Filler(self.library, self._zone, *self._staff)
-        return Filler(self.library, self._zone, locale_of(paper.language), fixed_words())
+            return ValueFormatter(self.library, self._zone, *self._staff)
+        return ValueFormatter(self.library, self._zone, locale_of(paper.language), fixed_words())
 
     def _filled(
-        self, paper: VisitReceipt | Slip | PaymentReceipt, filler: Filler
+        self, paper: VisitReceipt | Slip | PaymentReceipt, filler: ValueFormatter
     ) -> tuple[TextTemplate, ReceiptValues]:
         match paper:
             case VisitReceipt():
@@ -87,3 +223,40 @@ class Composer:
             case PaymentReceipt():
                 kind, values = "payment", filler.payment(paper)
         return self.templates.of(kind, filler.locale.language), values
+
+
+def trial_rows(heading: Mapping[str, str], settings: PrinterSettings) -> Rows:
+    columns = Size.NORMAL.columns(settings.width)
+    typed = {name for name, text in _SCRIPTS.items() if in_code_page(text, settings.code_page)}
+    return [
+        _row("TEST PAGE", "centre banner large"),
+        Break.GAP,
+        *[_row(heading["library"], "centre bold")] * bool(heading["library"]),
+        _row(heading["date"], "centre"),
+        _row(heading["time"], "centre small"),
+        Break.GAP,
+        _row("Printer", "heading"),
+        ReceiptRow("Kind", settings.kind),
+        *[ReceiptRow("Port", settings.port)] * bool(settings.port),
+        ReceiptRow("Paper", f"{settings.paper_mm} mm, {settings.width} dots"),
+        ReceiptRow("Code page", settings.code_page),
+        ReceiptRow("Status", "asked" if settings.status else "not asked"),
+        Break.GAP,
+        _row("Width", "heading"),
+        ReceiptRow(f"<{'-' * (columns - 2)}>"),
+        _row(
+            "The arrow should fill one line. If not, set printer.paper_mm or printer.dots.", "small"
+        ),
+        Break.GAP,
+        _row("In the code page", "heading"),
+        *(ReceiptRow(name, text) for name, text in _SCRIPTS.items() if name in typed),
+        _row("If these letters are wrong, change printer.code_page.", "small"),
+        Break.GAP,
+        _row("Drawn", "heading"),
+        *(ReceiptRow(name, text) for name, text in _SCRIPTS.items() if name not in typed),
+        _row("Empty boxes mean that a font is missing.", "small"),
+    ]
+
+
+def _row(text: str, styles: str) -> ReceiptRow:
+    return ReceiptRow(text, styles=frozenset(styles.split()))

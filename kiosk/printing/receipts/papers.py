@@ -1,15 +1,17 @@
-"""The things that can be printed. None of them has a place for anybody's name."""
+"""The things that can be printed, and samples of them. None has a place for anybody's name."""
 
 from dataclasses import dataclass, field
-from datetime import datetime
+from datetime import datetime, timedelta
 
 from circulation.money import Currency
 from circulation.refusals import Item, Routing
-from circulation.terms import SettlementKind
+from circulation.terms import CopyStatus, RoutingReason, SettlementKind
+
+_CARD = "21234000000018"
 
 
 @dataclass(frozen=True)
-class Entry:
+class ReceiptEntry:
     title: str
     barcode: str = ""
     #: Already in the reader's language: "Due Monday 22 March 2027", or why it was refused.
@@ -22,11 +24,11 @@ class VisitReceipt:
     #: The whole number, which is masked on the way out. Empty if nobody signed in.
     card: str = field(default="", repr=False)
     language: str = "en"
-    borrowed: tuple[Entry, ...] = ()
-    renewed: tuple[Entry, ...] = ()
-    returned: tuple[Entry, ...] = ()
-    held: tuple[Entry, ...] = ()
-    failed: tuple[Entry, ...] = ()
+    borrowed: tuple[ReceiptEntry, ...] = ()
+    renewed: tuple[ReceiptEntry, ...] = ()
+    returned: tuple[ReceiptEntry, ...] = ()
+    held: tuple[ReceiptEntry, ...] = ()
+    failed: tuple[ReceiptEntry, ...] = ()
     #: Whether any of it was recorded without the server.
     offline: bool = False
 
@@ -52,22 +54,56 @@ class PaymentReceipt:
     #: What the member owes after it, if that is known.
     owed: int | None = None
     #: What it settled.
-    fines: tuple[Entry, ...] = ()
+    fines: tuple[ReceiptEntry, ...] = ()
     reference: str = ""
     language: str = "en"
 
 
 @dataclass(frozen=True)
-class TrialPage:
+class PrinterTestPage:
     """The test page: the printer's settings, its width, and every script."""
 
     moment: datetime
 
 
-Printable = VisitReceipt | Slip | PaymentReceipt | TrialPage
+Printable = VisitReceipt | Slip | PaymentReceipt | PrinterTestPage
 
 
 @dataclass(frozen=True)
 class Mail:
     subject: str
     text: str = field(repr=False)
+
+
+def samples(moment: datetime, language: str) -> dict[str, VisitReceipt | Slip | PaymentReceipt]:
+    due = f"Due {moment + timedelta(days=21):%A %-d %B %Y}"
+    copy = Item(
+        "30007007467409",
+        "Middlemarch",
+        ("Eliot, George",),
+        CopyStatus.ON_HOLD_SHELF,
+        "Fiction",
+        "ELI",
+    )
+    hold = Routing(RoutingReason.HOLD, "", _CARD[-4:], moment.date() + timedelta(days=7))
+    fine = ReceiptEntry("Don Quijote", "30007007467458", "Returned 7 days late")
+    return {
+        "visit": VisitReceipt(
+            moment,
+            _CARD,
+            language,
+            borrowed=(
+                ReceiptEntry("Les Misérables", "30007007467417", due),
+                ReceiptEntry("红楼梦", "30007007467425", due),
+            ),
+            renewed=(ReceiptEntry("ألف ليلة وليلة", "30007007467433", due),),
+            returned=(ReceiptEntry("Die Blechtrommel", "30007007467441"),),
+            held=(ReceiptEntry("Persuasion", note="Number 2 in the queue"),),
+            failed=(ReceiptEntry(copy.title, copy.barcode, "Someone else is waiting for it."),),
+        ),
+        "hold": Slip(moment, copy, hold),
+        "transfer": Slip(moment, copy, Routing(RoutingReason.OTHER_DEPARTMENT, "Engineering")),
+        "payment": PaymentReceipt(
+            moment, _CARD, SettlementKind.PAYMENT, 350, Currency("EUR", 2), 0, (fine,), "", language
+        ),
+    }

@@ -11,7 +11,7 @@ _MAIL_RULE = "-" * 32
 
 
 @dataclass(frozen=True)
-class Row:
+class ReceiptRow:
     text: str = field(repr=False)
     #: At the other end of the line.
     beside: str = field(default="", repr=False)
@@ -25,7 +25,7 @@ class Break(Enum):
     RULE = auto()
 
 
-Rows = list[Row | Break]
+Rows = list[ReceiptRow | Break]
 
 
 def plain(text: str, longest: int = 300) -> str:

@@ -18,7 +18,7 @@ from circulation.templates import (
     read_template,
     write_missing,
 )
-from kiosk.printing.receipts.rows import STYLES, Break, Row, Rows, isolated, plain, unmarked
+from kiosk.printing.receipts.rows import STYLES, Break, ReceiptRow, Rows, isolated, plain, unmarked
 
 SUBFOLDER = "receipts"
 MOST_FILES = 200
@@ -56,7 +56,7 @@ _FILE_NAME = re.compile(rf"({'|'.join(KINDS)})(?:\.([a-z]{{2}}))?\.txt")
 
 
 @dataclass(frozen=True)
-class Templates:
+class ReceiptTemplates:
     """Each receipt's template: the library's own if it is sound, and else the built-in one."""
 
     #: By kind and language, which is "" for any.
@@ -121,7 +121,7 @@ class ReceiptValues:
                 rows.append(row)
         return rows[:-1] if rows and rows[-1] is Break.GAP else rows
 
-    def _row(self, line: TemplateLine, fields: Mapping[str, str]) -> Row | Break | None:
+    def _row(self, line: TemplateLine, fields: Mapping[str, str]) -> ReceiptRow | Break | None:
         """Fills in one line. It is left out if it has fields, and all of them are empty."""
         if not line.text:
             return Break.GAP
@@ -131,7 +131,7 @@ class ReceiptValues:
         if values and not any(values):
             return None
         text, _, beside = (self._fill(part, fields) for part in line.text.partition("|"))
-        return Row(text, beside, line.tags & frozenset(STYLES))
+        return ReceiptRow(text, beside, line.tags & frozenset(STYLES))
 
     def _fill(self, text: str, fields: Mapping[str, str]) -> str:
         def value_of(name: str) -> str:

@@ -1,20 +1,33 @@
-"""Lays things out on sheets of a stock, and saves the PDF whole or not at all."""
+"""Draws on sheets of a stock, in any script, and saves the PDF whole or not at all."""
 
 from collections.abc import Callable, Sequence
 from pathlib import Path
 from typing import TypeVar
 
 from PySide6.QtCore import QBuffer, QIODevice, QMarginsF, QRect, Qt
-from PySide6.QtGui import QPageSize, QPainter, QPdfWriter, QPen
+from PySide6.QtGui import (
+    QColor,
+    QFont,
+    QFontMetrics,
+    QPageSize,
+    QPainter,
+    QPdfWriter,
+    QPen,
+    QTextLayout,
+    QTextOption,
+)
 
 from circulation.errors import LendpointError
 from circulation.files import write_whole
-from kiosk.printing.sheets.stocks import Stock
+from kiosk.printing.sheets.stocks import SheetStock
+from kiosk.ui.theme import keep_characters_as_typed
 
 MOST_AT_ONCE = 20_000
 DOTS_AN_INCH = 600
-
 _Thing = TypeVar("_Thing")
+_FAMILIES = ["Inter", "Noto Sans", "DejaVu Sans"]
+# More than any label has room for, so that a very long title costs no time.
+_MOST_CHARACTERS = 400
 
 
 def dots(millimetres: float) -> int:
@@ -24,7 +37,7 @@ def dots(millimetres: float) -> int:
 def write_sheets(
     path: Path,
     things: Sequence[_Thing],
-    stock: Stock,
+    stock: SheetStock,
     first: int,
     title: str,
     draw: Callable[[QPainter, QRect, _Thing], None],
@@ -53,7 +66,7 @@ def write_sheets(
     return 1 + (first + len(things) - 2) // stock.per_sheet
 
 
-def _writer(file: QIODevice, stock: Stock, title: str) -> QPdfWriter:
+def _writer(file: QIODevice, stock: SheetStock, title: str) -> QPdfWriter:
     writer = QPdfWriter(file)
     writer.setTitle(title)
     writer.setCreator("Lendpoint")
@@ -63,7 +76,7 @@ def _writer(file: QIODevice, stock: Stock, title: str) -> QPdfWriter:
     return writer
 
 
-def _mark_cuts(painter: QPainter, stock: Stock) -> None:
+def _mark_cuts(painter: QPainter, stock: SheetStock) -> None:
     """In the margins, in line with each edge."""
     left, top = stock.corner(0)
     across = [dots(left + n * stock.width) for n in range(stock.columns + 1)]
@@ -76,3 +89,68 @@ def _mark_cuts(painter: QPainter, stock: Stock) -> None:
     for y in down:
         painter.drawLine(across[0] - far, y, across[0] - near, y)
         painter.drawLine(across[-1] + near, y, across[-1] + far, y)
+
+
+def lettering(size: int, *, bold: bool = False) -> QFont:
+    font = QFont(_FAMILIES)
+    font.setPixelSize(size)
+    font.setWeight(QFont.Weight.DemiBold if bold else QFont.Weight.Normal)
+    font.setHintingPreference(QFont.HintingPreference.PreferNoHinting)
+    keep_characters_as_typed(font)
+    return font
+
+
+def fitted(text: str, font: QFont, width: int, smallest: int) -> QFont:
+    """The font, made smaller if one line of the text needs that."""
+    needed = QFontMetrics(font).horizontalAdvance(_one_line(text)) + font.pixelSize() // 4
+    smaller = QFont(font)
+    smaller.setPixelSize(max(smallest, font.pixelSize() * width // max(width, needed)))
+    return smaller
+
+
+def draw_text(
+    painter: QPainter,
+    room: QRect,
+    text: str,
+    font: QFont,
+    *,
+    lines: int = 1,
+    colour: QColor | Qt.GlobalColor = Qt.GlobalColor.black,
+    as_number: bool = False,
+) -> None:
+    """Centred, and cut short with an ellipsis. `as_number` keeps it left to right."""
+    broken = _broken(_one_line(text), font, room.width(), lines)
+    size = font.pixelSize()
+    pitch = min(room.height() // lines, size * 4 // 3)
+    top = room.top() + (room.height() - len(broken) * pitch) // 2
+    painter.setFont(font)
+    painter.setPen(colour)
+    ways = Qt.LayoutDirection
+    painter.setLayoutDirection(ways.LeftToRight if as_number else ways.LayoutDirectionAuto)
+    metrics = QFontMetrics(font)
+    for number, line in enumerate(broken):
+        # By the baseline, since another script's font has another height.
+        left = room.left() + (room.width() - metrics.horizontalAdvance(line)) // 2
+        painter.drawText(left, top + number * pitch + (pitch + size * 7 // 10) // 2, line)
+
+
+def _one_line(text: str) -> str:
+    return " ".join(text[:_MOST_CHARACTERS].split())
+
+
+def _broken(text: str, font: QFont, width: int, most: int) -> list[str]:
+    option = QTextOption()
+    option.setWrapMode(QTextOption.WrapMode.WrapAtWordBoundaryOrAnywhere)
+    layout = QTextLayout(text, font)
+    layout.setTextOption(option)
+    layout.beginLayout()
+    starts: list[int] = []  # Qt counts in UTF-16
+    while len(starts) < most and (line := layout.createLine()).isValid():
+        line.setLineWidth(width)
+        starts.append(2 * line.textStart())
+    layout.endLayout()
+    units = text.encode("utf-16-le", errors="replace")
+    ends = [*starts[1:], len(units)]
+    parts = (units[a:b].decode("utf-16-le").strip() for a, b in zip(starts, ends, strict=False))
+    metrics = QFontMetrics(font)
+    return [metrics.elidedText(part, Qt.TextElideMode.ElideRight, width) for part in parts]

@@ -4,19 +4,19 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 
-class Paper(NamedTuple):
+class PaperSize(NamedTuple):
     name: str
     width: float
     height: float
 
 
-A4, LETTER = Paper("A4", 210, 297), Paper("Letter", 215.9, 279.4)
+A4, LETTER = PaperSize("A4", 210, 297), PaperSize("Letter", 215.9, 279.4)
 
 
 @dataclass(frozen=True)
-class Stock:
+class SheetStock:
     name: str
-    paper: Paper
+    paper: PaperSize
     columns: int
     rows: int
     width: float
@@ -45,22 +45,22 @@ class Stock:
         return left + column * pitch, top + row * self.height
 
 
-def _named(*stocks: Stock) -> dict[str, Stock]:
+def _named(*stocks: SheetStock) -> dict[str, SheetStock]:
     return {stock.name: stock for stock in stocks}
 
 
 LABEL_STOCKS = _named(
-    Stock("a4-21", A4, 3, 7, 63.5, 38.1, 2.54, "L7160"),
-    Stock("a4-14", A4, 2, 7, 99.1, 38.1, 2.54, "L7163"),
-    Stock("a4-40", A4, 4, 10, 45.7, 25.4, 2.6, "L7654"),
-    Stock("a4-65", A4, 5, 13, 38.1, 21.2, 2.54, "L7651"),
-    Stock("letter-30", LETTER, 3, 10, 66.675, 25.4, 3.175, "5160"),
-    Stock("letter-20", LETTER, 2, 10, 101.6, 25.4, 4.7625, "5161"),
-    Stock("letter-80", LETTER, 4, 20, 44.45, 12.7, 7.62, "5167"),
+    SheetStock("a4-21", A4, 3, 7, 63.5, 38.1, 2.54, "L7160"),
+    SheetStock("a4-14", A4, 2, 7, 99.1, 38.1, 2.54, "L7163"),
+    SheetStock("a4-40", A4, 4, 10, 45.7, 25.4, 2.6, "L7654"),
+    SheetStock("a4-65", A4, 5, 13, 38.1, 21.2, 2.54, "L7651"),
+    SheetStock("letter-30", LETTER, 3, 10, 66.675, 25.4, 3.175, "5160"),
+    SheetStock("letter-20", LETTER, 2, 10, 101.6, 25.4, 4.7625, "5161"),
+    SheetStock("letter-80", LETTER, 4, 20, 44.45, 12.7, 7.62, "5167"),
 )
 CARD_STOCKS = _named(
-    Stock("a4-plain", A4, 2, 5, 85.6, 53.98),
-    Stock("a4-10", A4, 2, 5, 90, 52, avery="L7414"),
-    Stock("letter-plain", LETTER, 2, 4, 85.6, 53.98),
-    Stock("letter-10", LETTER, 2, 5, 88.9, 50.8, avery="5371"),
+    SheetStock("a4-plain", A4, 2, 5, 85.6, 53.98),
+    SheetStock("a4-10", A4, 2, 5, 90, 52, avery="L7414"),
+    SheetStock("letter-plain", LETTER, 2, 4, 85.6, 53.98),
+    SheetStock("letter-10", LETTER, 2, 5, 88.9, 50.8, avery="5371"),
 )

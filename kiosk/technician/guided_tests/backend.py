@@ -21,7 +21,7 @@ from kiosk.technician.panel import (
     worst_first,
 )
 from kiosk.ui.art import Icon
-from kiosk.ui.message import Line
+from kiosk.ui.message import ListLine
 from kiosk.ui.theme import Tone
 
 _CHECKS = "backend", "store", "replica", "review"
@@ -112,7 +112,7 @@ class BackendTest(GuidedTest):
         else:
             self.said = notice(Tone.GOOD, f"In sync: {sent}", "Nothing waits.")
 
-    def _backlog_line(self) -> Iterator[Line]:
+    def _backlog_line(self) -> Iterator[ListLine]:
         if self.station.link and self._backlog:
             waiting = f"Backlog: {counted(self._backlog, 'event')} to send"
             yield line(waiting, "They are safe on this kiosk’s disk until then.", Tone.CAREFUL)

@@ -9,7 +9,7 @@ from kiosk.borrower.attached_devices import AttachedDevice
 from kiosk.borrower.station import Station
 from kiosk.technician.panel import ConsolePanel, PanelView, icon_of, line, notice
 from kiosk.ui.art import Icon
-from kiosk.ui.message import Message
+from kiosk.ui.message import ScreenMessage
 from kiosk.ui.theme import Tone
 
 
@@ -44,7 +44,7 @@ def backend_state(station: Station) -> PartState:
     return PartState(Tone.GOOD, f"Online: {host}" if host else "On this machine")
 
 
-def service_notice(station: Station) -> Message:
+def service_notice(station: Station) -> ScreenMessage:
     pulse, outage = station.pulse, station.machine.view.outage
     if outage and outage.cause:
         return notice(Tone.BAD, "Out of service by a fault", outage.cause)
@@ -100,10 +100,10 @@ class DeviceTest(GuidedTest):
             if step.run and step.name == name:
                 step.run()
 
-    def not_in_use(self) -> Message:
+    def not_in_use(self) -> ScreenMessage:
         return notice(Tone.CALM, "It is not in use", self.kind.how_to_enable())
 
-    def fault(self, subject: str) -> Message | None:
+    def fault(self, subject: str) -> ScreenMessage | None:
         """Says that the device is not working, if it is not."""
         state = device_state(self.device)
         if state.tone is Tone.BAD:

@@ -16,7 +16,7 @@ from kiosk.technician.guided_tests.base import DeviceTest
 from kiosk.technician.panel import PanelView, line, notice
 from kiosk.technician.pictures import Viewfinder
 from kiosk.ui.art import Icon
-from kiosk.ui.message import Line, Message
+from kiosk.ui.message import ListLine, ScreenMessage
 from kiosk.ui.theme import Theme, Tone
 
 if TYPE_CHECKING:
@@ -65,16 +65,16 @@ class _CameraTest(DeviceTest):
     def read(self, frame: Picture) -> None:
         """On the camera's thread."""
 
-    def verdict(self, measures: PictureQuality) -> Message:
+    def verdict(self, measures: PictureQuality) -> ScreenMessage:
         raise NotImplementedError
 
-    def reading(self) -> Line:
+    def reading(self) -> ListLine:
         raise NotImplementedError
 
-    def light(self, measures: PictureQuality) -> Line:
+    def light(self, measures: PictureQuality) -> ListLine:
         raise NotImplementedError
 
-    def focus(self, measures: PictureQuality) -> Line:
+    def focus(self, measures: PictureQuality) -> ListLine:
         raise NotImplementedError
 
     def enter(self) -> None:
@@ -108,7 +108,7 @@ class _CameraTest(DeviceTest):
 
     def board(self) -> PanelView:
         health, measures = self._health, self._measures
-        lines: tuple[Line, ...] = ()
+        lines: tuple[ListLine, ...] = ()
         if self.camera is None:
             said = self.not_in_use()
         elif health and not health.ok:
@@ -164,7 +164,7 @@ class BarcodeCameraTest(_CameraTest):
         if codes:
             self._decoded = " | ".join(f"{code.text} ({code.symbology})" for code in codes)
 
-    def verdict(self, measures: PictureQuality) -> Message:
+    def verdict(self, measures: PictureQuality) -> ScreenMessage:
         if self._in_view:
             return notice(Tone.GOOD, "It reads a barcode", measures.advice or self._reader.warning)
         if measures.light == "good" and measures.blur is None:
@@ -172,14 +172,14 @@ class BarcodeCameraTest(_CameraTest):
         advice = measures.advice or "The picture is good. Bring the barcode closer, or flatten it."
         return notice(Tone.CAREFUL if measures.advice else Tone.CALM, "No barcode is read", advice)
 
-    def reading(self) -> Line:
+    def reading(self) -> ListLine:
         tone = Tone.GOOD if self._decoded else Tone.CALM
         return line("Last decoded", self._decoded or "Nothing yet", tone, Icon.BARS)
 
-    def light(self, measures: PictureQuality) -> Line:
+    def light(self, measures: PictureQuality) -> ListLine:
         return _light(measures.light, measures.brightness)
 
-    def focus(self, measures: PictureQuality) -> Line:
+    def focus(self, measures: PictureQuality) -> ListLine:
         if (focus := measures.focus) is None:
             return line("Focus", "There is no edge in view to judge by", icon=Icon.TARGET)
         return _focus(focus >= 0.5, _gauge(focus))
@@ -203,38 +203,38 @@ class EyeScannerTest(_CameraTest):
         self._advice = seen if isinstance(seen, str) else ""
         self._usable += not self._advice
 
-    def verdict(self, measures: PictureQuality) -> Message:
+    def verdict(self, measures: PictureQuality) -> ScreenMessage:
         if self._advice == "not_an_eye" and measures.light == "dark":
             return notice(Tone.CALM, "Look into the eye scanner", "It is dark, and sees no eye.")
         good = Tone.GOOD, "This capture can be used", "It is matched with nobody, and not kept."
         return notice(*_EYE_ADVICE.get(self._advice, good))
 
-    def reading(self) -> Line:
+    def reading(self) -> ListLine:
         tone = Tone.GOOD if self._usable else Tone.CALM
         return line("Usable captures", f"{self._usable or 'None'} so far", tone, Icon.EYE)
 
-    def light(self, measures: PictureQuality) -> Line:
+    def light(self, measures: PictureQuality) -> ListLine:
         """As the matcher judges it, where there is an eye. So too the focus."""
         words = {"not_an_eye": measures.light, "too_dark": "dark", "too_bright": "glare"}
         return _light(words.get(self._advice, "good"), measures.brightness)
 
-    def focus(self, measures: PictureQuality) -> Line:
+    def focus(self, measures: PictureQuality) -> ListLine:
         if self._advice not in ("", "blurred"):
             return line("Focus", "There are no vessels in view to judge by", icon=Icon.TARGET)
         return _focus(not self._advice, "Judged by the vessels")
 
 
-def _pace(measures: PictureQuality) -> Line:
+def _pace(measures: PictureQuality) -> ListLine:
     size = f"{measures.width} × {measures.height} pixels"
     return line(f"Frame rate: {measures.fps:.0f} a second", size, icon=Icon.CLOCK)
 
 
-def _light(word: str, brightness: float) -> Line:
+def _light(word: str, brightness: float) -> ListLine:
     tone = Tone.GOOD if word == "good" else Tone.CAREFUL
     return line(f"Light: {word}", _gauge(brightness), tone, Icon.BULB)
 
 
-def _focus(is_sharp: bool, detail: str) -> Line:
+def _focus(is_sharp: bool, detail: str) -> ListLine:
     tone, word = (Tone.GOOD, "sharp") if is_sharp else (Tone.CAREFUL, "blurred")
     return line(f"Focus: {word}", detail, tone, Icon.TARGET)
 

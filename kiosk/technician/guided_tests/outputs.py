@@ -5,12 +5,12 @@ from functools import partial
 
 from devices.kind import GuidedStep
 from devices.printer import Outcome, Paper
-from kiosk.printing.receipts.papers import TrialPage
+from kiosk.printing.receipts.papers import PrinterTestPage
 from kiosk.technician.guided_tests import base
 from kiosk.technician.guided_tests.base import DeviceTest
 from kiosk.technician.panel import PanelButton, PanelView, line, notice
 from kiosk.ui.art import Icon
-from kiosk.ui.message import Line
+from kiosk.ui.message import ListLine
 from kiosk.ui.preferences import LANGUAGES
 from kiosk.ui.theme import Tone
 
@@ -56,7 +56,7 @@ class PrinterTest(DeviceTest):
     def tap(self, name: str) -> None:
         if name == "print":
             self.waiting = notice(Tone.CALM, "Printing…", icon=Icon.CLOCK)
-            self.station.press.print(TrialPage(self.station.clock.now()), self._printed)
+            self.station.press.print(PrinterTestPage(self.station.clock.now()), self._printed)
 
     def _printed(self, outcome: Outcome) -> None:
         self.waiting, self._status = None, self.station.press.status
@@ -65,7 +65,7 @@ class PrinterTest(DeviceTest):
             advice = "The arrow should fill one line, and every letter should be right."
             self.said = notice(Tone.GOOD, "The test page was printed", advice)
 
-    def _lines(self) -> Iterator[Line]:
+    def _lines(self) -> Iterator[ListLine]:
         press, state = self.station.press, base.device_state(self.device)
         settings, (tone, paper) = press.printer.settings, _PAPER[press.status.paper]
         yield line("Status", state.words, state.tone)

@@ -22,7 +22,7 @@ from kiosk.technician.guided_tests.base import DeviceTest
 from kiosk.technician.panel import PanelButton, PanelView, counted, line, notice
 from kiosk.technician.pictures import BarcodeView
 from kiosk.ui.art import Icon
-from kiosk.ui.message import Line, Message
+from kiosk.ui.message import ListLine, ScreenMessage
 from kiosk.ui.theme import Theme, Tone
 
 _SAVE = PanelButton("save", "Save these settings", Icon.TICK, main=True)
@@ -143,7 +143,7 @@ class ScannerTest(DeviceTest):
             self._listening.enter_context(ScannerTap(each)) for each in self.station.scanners
         ]
 
-    def _verdict(self) -> Message:
+    def _verdict(self) -> ScreenMessage:
         found = self._found
         if fault := self.fault("The scanner"):
             return fault
@@ -160,7 +160,7 @@ class ScannerTest(DeviceTest):
             return notice(Tone.CAREFUL, "Its settings should be changed", words)
         return notice(Tone.GOOD, "It read the test code", found.words)
 
-    def _lines(self) -> Iterator[Line]:
+    def _lines(self) -> Iterator[ListLine]:
         trace, settings = self._trace, self.station.scanner.settings
         if changes := self._to_save():
             listed = ", ".join(f"{key} = {value!r}" for key, value in changes.items())

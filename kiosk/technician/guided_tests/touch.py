@@ -10,7 +10,7 @@ from kiosk.technician.guided_tests.base import GuidedTest
 from kiosk.technician.panel import PanelButton, PanelLayout, PanelView, notice
 from kiosk.technician.pictures import TouchSurface
 from kiosk.ui.art import Icon
-from kiosk.ui.message import Message
+from kiosk.ui.message import ScreenMessage
 from kiosk.ui.theme import Theme, Tone
 
 _TARGETS = (0, 0), (0.5, 0), (1, 0), (1, 1), (0.5, 1), (0, 1)
@@ -33,7 +33,7 @@ class TouchTest(GuidedTest):
 
     def prepare(self) -> None:
         self._marks: list[tuple[QPointF, QPointF]] = []
-        self._verdict: Message | None = None
+        self._verdict: ScreenMessage | None = None
 
     def picture(self, theme: Theme) -> QWidget:
         self._theme, self._surface = theme, TouchSurface(theme, self._touched)
@@ -65,7 +65,7 @@ class TouchTest(GuidedTest):
         target = None if self._verdict else QPointF(*_TARGETS[len(self._marks)])
         self._surface.show_test(target, self._marks)
 
-    def _judged(self) -> Message:
+    def _judged(self) -> ScreenMessage:
         worst, near = self._worst(lambda x, y: (x, y)), self._theme.px(_NEAR_ENOUGH)
         if worst <= near:
             advice = f"The furthest was {worst:.0f} pixels from its target."

@@ -33,7 +33,7 @@ from kiosk.technician.panel import (
 )
 from kiosk.technician.wizard.answers import BackendChoice, WizardAnswers, find_devices, wizard_kinds
 from kiosk.ui.art import Icon
-from kiosk.ui.message import Line
+from kiosk.ui.message import ListLine
 from kiosk.ui.theme import Tone
 
 STEPS = 6
@@ -165,11 +165,11 @@ class DeviceChoiceStep(_DiscoveryStep):
             self.answers.chosen[self._section] = offered.get(name)
             self.console.back()
 
-    def _lines(self) -> Iterator[Line]:
+    def _lines(self) -> Iterator[ListLine]:
         kind, chosen = self._kind, self.answers.device(self._section)
         icon, none = icon_of(kind), kind.none_chosen
 
-        def marked(option: Line, is_chosen: bool) -> Line:
+        def marked(option: ListLine, is_chosen: bool) -> ListLine:
             return replace(option, tone=Tone.GOOD, icon=Icon.TICK) if is_chosen else option
 
         for each in self.answers.candidates(self._section):
@@ -473,7 +473,7 @@ class FinishStep(WizardStep):
         elif name == "code":
             self.console.swap(CodeStep(self.answers))
 
-    def _lines(self) -> Iterator[Line]:
+    def _lines(self) -> Iterator[ListLine]:
         answers, typed = self.answers, self.answers.typed
         changes = answers.changes()
         overridden = [

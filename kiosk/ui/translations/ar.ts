@@ -312,7 +312,7 @@
     </message>
 </context>
 <context>
-    <name>AidsSheet</name>
+    <name>AidsOverlay</name>
     <message>
         <source>Large text</source>
         <translation>خط كبير</translation>
@@ -351,7 +351,7 @@
     </message>
 </context>
 <context>
-    <name>BorrowPage</name>
+    <name>BorrowBooksPage</name>
     <message>
         <source>Return books</source>
         <translation>إرجاع كتب</translation>
@@ -579,20 +579,6 @@
     </message>
 </context>
 <context>
-    <name>Dots</name>
-    <message numerus="yes">
-        <source>%n digit(s) entered</source>
-        <translation>
-            <numerusform>عدد الأرقام المُدخلة: %n</numerusform>
-            <numerusform>عدد الأرقام المُدخلة: %n</numerusform>
-            <numerusform>عدد الأرقام المُدخلة: %n</numerusform>
-            <numerusform>عدد الأرقام المُدخلة: %n</numerusform>
-            <numerusform>عدد الأرقام المُدخلة: %n</numerusform>
-            <numerusform>عدد الأرقام المُدخلة: %n</numerusform>
-        </translation>
-    </message>
-</context>
-<context>
     <name>EyePage</name>
     <message>
         <source>And once more</source>
@@ -637,87 +623,6 @@
     <message>
         <source>Come close, and look at the light.</source>
         <translation>اقترب وانظر إلى الضوء.</translation>
-    </message>
-</context>
-<context>
-    <name>Farewell</name>
-    <message>
-        <source>If a book has a cross beside it, take it to the desk.</source>
-        <translation>إن ظهرت علامة خطأ بجانب كتاب فخذه إلى مكتب الخدمة.</translation>
-    </message>
-    <message>
-        <source>Before you go</source>
-        <translation>قبل أن تغادر</translation>
-    </message>
-    <message numerus="yes">
-        <source>%n scan(s) did not work</source>
-        <translation>
-            <numerusform>لم يفشل أي مسح</numerusform>
-            <numerusform>فشلت عملية مسح واحدة</numerusform>
-            <numerusform>فشلت عمليتا مسح</numerusform>
-            <numerusform>فشلت %n عمليات مسح</numerusform>
-            <numerusform>فشلت %n عملية مسح</numerusform>
-            <numerusform>فشلت %n عملية مسح</numerusform>
-        </translation>
-    </message>
-    <message>
-        <source>Check your books against the list.</source>
-        <translation>قارن كتبك بالقائمة.</translation>
-    </message>
-    <message>
-        <source>Thank you. See you soon.</source>
-        <translation>شكرًا لك. إلى اللقاء.</translation>
-    </message>
-    <message>
-        <source>All done</source>
-        <translation>اكتملت العملية</translation>
-    </message>
-    <message>
-        <source>Nothing was borrowed or returned</source>
-        <translation>لم يُستعر أو يُرجع شيء</translation>
-    </message>
-    <message>
-        <source>Remember to take your card and your things.</source>
-        <translation>لا تنسَ بطاقتك وأغراضك.</translation>
-    </message>
-    <message numerus="yes">
-        <source>%n book(s) not renewed</source>
-        <translation>
-            <numerusform>الكتب التي لم تُجدَّد: %n</numerusform>
-            <numerusform>الكتب التي لم تُجدَّد: %n</numerusform>
-            <numerusform>الكتب التي لم تُجدَّد: %n</numerusform>
-            <numerusform>الكتب التي لم تُجدَّد: %n</numerusform>
-            <numerusform>الكتب التي لم تُجدَّد: %n</numerusform>
-            <numerusform>الكتب التي لم تُجدَّد: %n</numerusform>
-        </translation>
-    </message>
-    <message>
-        <source>Printing your receipt…</source>
-        <translation>جارٍ طباعة الإيصال…</translation>
-    </message>
-    <message>
-        <source>Please take your receipt.</source>
-        <translation>يُرجى أخذ الإيصال.</translation>
-    </message>
-    <message>
-        <source>Your receipt is on its way by e-mail.</source>
-        <translation>سيصلك الإيصال بالبريد الإلكتروني.</translation>
-    </message>
-    <message>
-        <source>The e-mail could not be sent, but all is recorded.</source>
-        <translation>تعذّر إرسال البريد الإلكتروني، لكن كل شيء مسجّل.</translation>
-    </message>
-    <message>
-        <source>The printer is not working. Shall we e-mail your receipt?</source>
-        <translation>الطابعة معطلة. هل نرسل الإيصال بالبريد الإلكتروني؟</translation>
-    </message>
-    <message>
-        <source>The printer is not working, but all is recorded.</source>
-        <translation>الطابعة معطلة، لكن كل شيء مسجّل.</translation>
-    </message>
-    <message>
-        <source>Would you like a receipt?</source>
-        <translation>هل تريد إيصالًا؟</translation>
     </message>
 </context>
 <context>
@@ -783,7 +688,7 @@
     </message>
 </context>
 <context>
-    <name>Footer</name>
+    <name>FooterBar</name>
     <message>
         <source>Speech</source>
         <translation>النطق</translation>
@@ -798,7 +703,7 @@
     </message>
 </context>
 <context>
-    <name>Header</name>
+    <name>HeaderBar</name>
     <message>
         <source>Library self-service</source>
         <translation>الخدمة الذاتية للمكتبة</translation>
@@ -878,7 +783,7 @@
     </message>
 </context>
 <context>
-    <name>Hints</name>
+    <name>HintWords</name>
     <message>
         <source>Done</source>
         <translation>تم</translation>
@@ -1033,6 +938,22 @@
     </message>
 </context>
 <context>
+    <name>KioskPage</name>
+    <message>
+        <source>Cancel</source>
+        <extracomment>What Escape presses: the first of these that shows. Where the focus ring starts. Otherwise, at the first control.</extracomment>
+        <translation>إلغاء</translation>
+    </message>
+    <message>
+        <source>Back</source>
+        <translation>السابق</translation>
+    </message>
+    <message>
+        <source>Finish</source>
+        <translation>إنهاء</translation>
+    </message>
+</context>
+<context>
     <name>LinkIdPage</name>
     <message>
         <source>On a driving licence, it is on the back. We keep only a scrambled form of its number, and nothing else on it.</source>
@@ -1041,279 +962,6 @@
     <message>
         <source>Scan your ID’s barcode</source>
         <translation>امسح رمز هويتك</translation>
-    </message>
-</context>
-<context>
-    <name>Messages</name>
-    <message>
-        <source>Tuck the printed slip inside it.</source>
-        <translation>ضع القسيمة المطبوعة داخله.</translation>
-    </message>
-    <message>
-        <source>No scanner</source>
-        <translation>لا يوجد ماسح</translation>
-    </message>
-    <message>
-        <source>This kiosk can’t read barcodes now.</source>
-        <translation>لا يمكن لهذا الجهاز قراءة الرموز الآن.</translation>
-    </message>
-    <message>
-        <source>Please borrow and return at the desk.</source>
-        <translation>يُرجى الاستعارة والإرجاع لدى مكتب الخدمة.</translation>
-    </message>
-    <message>
-        <source>Unknown barcode</source>
-        <translation>رمز غير معروف</translation>
-    </message>
-    <message>
-        <source>The publisher’s barcode (ISBN)</source>
-        <translation>رمز الناشر (ISBN)</translation>
-    </message>
-    <message>
-        <source>due {}</source>
-        <translation>موعد الإرجاع {}</translation>
-    </message>
-    <message>
-        <source>for the staff bin</source>
-        <translation>لصندوق الموظفين</translation>
-    </message>
-    <message>
-        <source>A message from the library</source>
-        <translation>رسالة من المكتبة</translation>
-    </message>
-    <message numerus="yes">
-        <source>%n hold(s) ready to collect</source>
-        <translation>
-            <numerusform>لا حجوزات جاهزة</numerusform>
-            <numerusform>حجز واحد جاهز للاستلام</numerusform>
-            <numerusform>حجزان جاهزان للاستلام</numerusform>
-            <numerusform>%n حجوزات جاهزة للاستلام</numerusform>
-            <numerusform>%n حجزًا جاهزًا للاستلام</numerusform>
-            <numerusform>%n حجز جاهز للاستلام</numerusform>
-        </translation>
-    </message>
-    <message numerus="yes">
-        <source>%n book(s) overdue</source>
-        <translation>
-            <numerusform>لا كتب متأخرة</numerusform>
-            <numerusform>كتاب واحد متأخر</numerusform>
-            <numerusform>كتابان متأخران</numerusform>
-            <numerusform>%n كتب متأخرة</numerusform>
-            <numerusform>%n كتابًا متأخرًا</numerusform>
-            <numerusform>%n كتاب متأخر</numerusform>
-        </translation>
-    </message>
-    <message>
-        <source>See My account.</source>
-        <translation>راجع «حسابي».</translation>
-    </message>
-    <message>
-        <source>Your book</source>
-        <translation>كتابك</translation>
-    </message>
-    <message numerus="yes">
-        <source>Your %n book(s)</source>
-        <translation>
-            <numerusform>لا كتب</numerusform>
-            <numerusform>كتاب واحد</numerusform>
-            <numerusform>كتابان</numerusform>
-            <numerusform>%n كتب</numerusform>
-            <numerusform>%n كتابًا</numerusform>
-            <numerusform>%n كتاب</numerusform>
-        </translation>
-    </message>
-    <message>
-        <source>Not borrowed or returned yet.</source>
-        <translation>لم يُستعر أو يُرجع بعد.</translation>
-    </message>
-    <message>
-        <source>Not recorded</source>
-        <translation>لم يُسجَّل</translation>
-    </message>
-    <message>
-        <source>Your last scan did not go through.</source>
-        <translation>لم تكتمل آخر عملية مسح.</translation>
-    </message>
-    <message>
-        <source>Please take your books to the desk, so that they can be checked.</source>
-        <translation>يُرجى أخذ كتبك إلى مكتب الخدمة للتحقق منها.</translation>
-    </message>
-    <message numerus="yes">
-        <source>%n borrowed</source>
-        <translation>
-            <numerusform>المستعار: %n</numerusform>
-            <numerusform>المستعار: %n</numerusform>
-            <numerusform>المستعار: %n</numerusform>
-            <numerusform>المستعار: %n</numerusform>
-            <numerusform>المستعار: %n</numerusform>
-            <numerusform>المستعار: %n</numerusform>
-        </translation>
-    </message>
-    <message numerus="yes">
-        <source>%n renewed</source>
-        <translation>
-            <numerusform>المجدَّد: %n</numerusform>
-            <numerusform>المجدَّد: %n</numerusform>
-            <numerusform>المجدَّد: %n</numerusform>
-            <numerusform>المجدَّد: %n</numerusform>
-            <numerusform>المجدَّد: %n</numerusform>
-            <numerusform>المجدَّد: %n</numerusform>
-        </translation>
-    </message>
-    <message numerus="yes">
-        <source>%n returned</source>
-        <translation>
-            <numerusform>تم إرجاعه: %n</numerusform>
-            <numerusform>تم إرجاعه: %n</numerusform>
-            <numerusform>تم إرجاعه: %n</numerusform>
-            <numerusform>تم إرجاعه: %n</numerusform>
-            <numerusform>تم إرجاعه: %n</numerusform>
-            <numerusform>تم إرجاعه: %n</numerusform>
-        </translation>
-    </message>
-    <message numerus="yes">
-        <source>%n hold(s) placed</source>
-        <translation>
-            <numerusform>المحجوز: %n</numerusform>
-            <numerusform>المحجوز: %n</numerusform>
-            <numerusform>المحجوز: %n</numerusform>
-            <numerusform>المحجوز: %n</numerusform>
-            <numerusform>المحجوز: %n</numerusform>
-            <numerusform>المحجوز: %n</numerusform>
-        </translation>
-    </message>
-    <message numerus="yes">
-        <source>%n failed</source>
-        <translation>
-            <numerusform>لم يكتمل: %n</numerusform>
-            <numerusform>لم يكتمل: %n</numerusform>
-            <numerusform>لم يكتمل: %n</numerusform>
-            <numerusform>لم يكتمل: %n</numerusform>
-            <numerusform>لم يكتمل: %n</numerusform>
-            <numerusform>لم يكتمل: %n</numerusform>
-        </translation>
-    </message>
-    <message>
-        <source>Due {}</source>
-        <translation>موعد الإرجاع: {}</translation>
-    </message>
-    <message>
-        <source>The desk has its due date.</source>
-        <translation>موعد الإرجاع لدى مكتب الخدمة.</translation>
-    </message>
-    <message>
-        <source>Already yours</source>
-        <translation>لديك بالفعل</translation>
-    </message>
-    <message>
-        <source>Renewed</source>
-        <translation>تم التجديد</translation>
-    </message>
-    <message>
-        <source>Borrowed</source>
-        <translation>تمت الاستعارة</translation>
-    </message>
-    <message>
-        <source>You are in the queue.</source>
-        <translation>أنت في قائمة الانتظار.</translation>
-    </message>
-    <message>
-        <source>You are number {} in the queue.</source>
-        <translation>ترتيبك في قائمة الانتظار {}.</translation>
-    </message>
-    <message>
-        <source>You are next in the queue.</source>
-        <translation>أنت التالي في قائمة الانتظار.</translation>
-    </message>
-    <message>
-        <source>We will tell you when it is ready.</source>
-        <translation>سنخبرك عندما يصبح جاهزًا.</translation>
-    </message>
-    <message>
-        <source>Hold placed</source>
-        <translation>تم الحجز</translation>
-    </message>
-    <message>
-        <source>Returned</source>
-        <translation>تم الإرجاع</translation>
-    </message>
-    <message>
-        <source>Please put it on the returns shelf.</source>
-        <translation>يُرجى وضعه على رف الإرجاع.</translation>
-    </message>
-    <message>
-        <source>Already back</source>
-        <translation>مُرجع من قبل</translation>
-    </message>
-    <message>
-        <source>This book was not on loan, so all is well.</source>
-        <translation>لم يكن هذا الكتاب معارًا، فلا مشكلة.</translation>
-    </message>
-    <message>
-        <source>It was late, so {} was added to what you owe.</source>
-        <translation>بسبب التأخير أُضيف {} إلى المستحق عليك.</translation>
-    </message>
-    <message>
-        <source>Please put it in the staff bin.</source>
-        <translation>يُرجى وضعه في صندوق الموظفين.</translation>
-    </message>
-    <message>
-        <source>Someone is waiting for it.</source>
-        <translation>هناك من ينتظره.</translation>
-    </message>
-    <message>
-        <source>It belongs in another part of the library.</source>
-        <translation>يتبع قسمًا آخر من المكتبة.</translation>
-    </message>
-    <message>
-        <source>Staff need to look at it.</source>
-        <translation>يجب أن يفحصه الموظفون.</translation>
-    </message>
-    <message numerus="yes">
-        <source>%n book(s) renewed.</source>
-        <translation>
-            <numerusform>لم يُجدَّد أي كتاب.</numerusform>
-            <numerusform>جُدِّد كتاب واحد.</numerusform>
-            <numerusform>جُدِّد كتابان.</numerusform>
-            <numerusform>جُدِّدت %n كتب.</numerusform>
-            <numerusform>جُدِّد %n كتابًا.</numerusform>
-            <numerusform>جُدِّد %n كتاب.</numerusform>
-        </translation>
-    </message>
-    <message numerus="yes">
-        <source>%n book(s) could not be renewed. The list says why.</source>
-        <translation>
-            <numerusform>لم يتعذّر تجديد أي كتاب.</numerusform>
-            <numerusform>تعذّر تجديد كتاب واحد. السبب في القائمة.</numerusform>
-            <numerusform>تعذّر تجديد كتابين. السبب في القائمة.</numerusform>
-            <numerusform>تعذّر تجديد %n كتب. السبب في القائمة.</numerusform>
-            <numerusform>تعذّر تجديد %n كتابًا. السبب في القائمة.</numerusform>
-            <numerusform>تعذّر تجديد %n كتاب. السبب في القائمة.</numerusform>
-        </translation>
-    </message>
-    <message>
-        <source>Not renewed</source>
-        <translation>لم يُجدَّد</translation>
-    </message>
-    <message>
-        <source>Please ask us</source>
-        <translation>يُرجى مراجعتنا</translation>
-    </message>
-    <message>
-        <source>Not borrowed</source>
-        <translation>لم يُستعر</translation>
-    </message>
-    <message>
-        <source>Not returned</source>
-        <translation>لم يُرجع</translation>
-    </message>
-    <message>
-        <source>No hold placed</source>
-        <translation>لم يتم الحجز</translation>
-    </message>
-    <message>
-        <source>Try again</source>
-        <translation>حاول مجددًا</translation>
     </message>
 </context>
 <context>
@@ -1461,19 +1109,17 @@
     </message>
 </context>
 <context>
-    <name>Page</name>
-    <message>
-        <source>Cancel</source>
-        <extracomment>What Escape presses: the first of these that shows. Where the focus ring starts. Otherwise, at the first control.</extracomment>
-        <translation>إلغاء</translation>
-    </message>
-    <message>
-        <source>Back</source>
-        <translation>السابق</translation>
-    </message>
-    <message>
-        <source>Finish</source>
-        <translation>إنهاء</translation>
+    <name>PinDots</name>
+    <message numerus="yes">
+        <source>%n digit(s) entered</source>
+        <translation>
+            <numerusform>عدد الأرقام المُدخلة: %n</numerusform>
+            <numerusform>عدد الأرقام المُدخلة: %n</numerusform>
+            <numerusform>عدد الأرقام المُدخلة: %n</numerusform>
+            <numerusform>عدد الأرقام المُدخلة: %n</numerusform>
+            <numerusform>عدد الأرقام المُدخلة: %n</numerusform>
+            <numerusform>عدد الأرقام المُدخلة: %n</numerusform>
+        </translation>
     </message>
 </context>
 <context>
@@ -1540,7 +1186,7 @@
     </message>
 </context>
 <context>
-    <name>Prompt</name>
+    <name>PromptPage</name>
     <message>
         <source>Borrow</source>
         <translation>استعارة</translation>
@@ -1559,7 +1205,101 @@
     </message>
 </context>
 <context>
-    <name>Reasons</name>
+    <name>Receipt</name>
+    <message>
+        <source>Your receipt</source>
+        <translation>إيصالك</translation>
+    </message>
+    <message>
+        <source>Library card</source>
+        <translation>بطاقة المكتبة</translation>
+    </message>
+    <message>
+        <source>Borrowed</source>
+        <translation>تمت الاستعارة</translation>
+    </message>
+    <message>
+        <source>Renewed</source>
+        <translation>تم التجديد</translation>
+    </message>
+    <message>
+        <source>Returned</source>
+        <translation>تم الإرجاع</translation>
+    </message>
+    <message>
+        <source>Holds placed</source>
+        <translation>الحجوزات</translation>
+    </message>
+    <message>
+        <source>Not completed</source>
+        <translation>لم يكتمل</translation>
+    </message>
+    <message>
+        <source>Please ask at the desk before you leave.</source>
+        <translation>يُرجى مراجعة مكتب الخدمة قبل المغادرة.</translation>
+    </message>
+    <message>
+        <source>The kiosk was offline. Your account will show this visit once it reconnects.</source>
+        <translation>كان الجهاز غير متصل. ستظهر هذه الزيارة في حسابك عند عودة الاتصال.</translation>
+    </message>
+    <message>
+        <source>Thank you</source>
+        <translation>شكرًا لك</translation>
+    </message>
+    <message>
+        <source>ON HOLD</source>
+        <extracomment>The heading of a slip for a book that somebody is waiting for.</extracomment>
+        <translation>محجوز</translation>
+    </message>
+    <message>
+        <source>SEND TO</source>
+        <extracomment>The heading of a slip, above the name of a department or branch.</extracomment>
+        <translation>يُرسل إلى</translation>
+    </message>
+    <message>
+        <source>FOR STAFF</source>
+        <translation>للموظفين</translation>
+    </message>
+    <message>
+        <source>Collect by</source>
+        <extracomment>A date follows, on the next line.</extracomment>
+        <translation>آخر موعد للاستلام</translation>
+    </message>
+    <message>
+        <source>Barcode</source>
+        <translation>الرمز</translation>
+    </message>
+    <message>
+        <source>Call number</source>
+        <translation>رقم الطلب</translation>
+    </message>
+    <message>
+        <source>Shelf</source>
+        <translation>الرف</translation>
+    </message>
+    <message>
+        <source>Reference</source>
+        <translation>الرقم المرجعي</translation>
+    </message>
+    <message>
+        <source>Fines</source>
+        <translation>الغرامات</translation>
+    </message>
+    <message>
+        <source>Paid</source>
+        <translation>المدفوع</translation>
+    </message>
+    <message>
+        <source>Waived</source>
+        <translation>المبلغ المُعفى منه</translation>
+    </message>
+    <message>
+        <source>Still to pay</source>
+        <translation>المتبقي</translation>
+    </message>
+</context>
+<context>
+    <name>RefusalWords</name>
     <message>
         <source>This kiosk can’t do that.</source>
         <translation>لا يمكن لهذا الجهاز فعل ذلك.</translation>
@@ -1974,101 +1714,280 @@
     </message>
 </context>
 <context>
-    <name>Receipt</name>
+    <name>ResultWords</name>
     <message>
-        <source>Your receipt</source>
-        <translation>إيصالك</translation>
+        <source>Tuck the printed slip inside it.</source>
+        <translation>ضع القسيمة المطبوعة داخله.</translation>
     </message>
     <message>
-        <source>Library card</source>
-        <translation>بطاقة المكتبة</translation>
+        <source>No scanner</source>
+        <translation>لا يوجد ماسح</translation>
     </message>
     <message>
-        <source>Borrowed</source>
-        <translation>تمت الاستعارة</translation>
+        <source>This kiosk can’t read barcodes now.</source>
+        <translation>لا يمكن لهذا الجهاز قراءة الرموز الآن.</translation>
+    </message>
+    <message>
+        <source>Please borrow and return at the desk.</source>
+        <translation>يُرجى الاستعارة والإرجاع لدى مكتب الخدمة.</translation>
+    </message>
+    <message>
+        <source>Unknown barcode</source>
+        <translation>رمز غير معروف</translation>
+    </message>
+    <message>
+        <source>The publisher’s barcode (ISBN)</source>
+        <translation>رمز الناشر (ISBN)</translation>
+    </message>
+    <message>
+        <source>due {}</source>
+        <translation>موعد الإرجاع {}</translation>
+    </message>
+    <message>
+        <source>for the staff bin</source>
+        <translation>لصندوق الموظفين</translation>
+    </message>
+    <message>
+        <source>A message from the library</source>
+        <translation>رسالة من المكتبة</translation>
+    </message>
+    <message numerus="yes">
+        <source>%n hold(s) ready to collect</source>
+        <translation>
+            <numerusform>لا حجوزات جاهزة</numerusform>
+            <numerusform>حجز واحد جاهز للاستلام</numerusform>
+            <numerusform>حجزان جاهزان للاستلام</numerusform>
+            <numerusform>%n حجوزات جاهزة للاستلام</numerusform>
+            <numerusform>%n حجزًا جاهزًا للاستلام</numerusform>
+            <numerusform>%n حجز جاهز للاستلام</numerusform>
+        </translation>
+    </message>
+    <message numerus="yes">
+        <source>%n book(s) overdue</source>
+        <translation>
+            <numerusform>لا كتب متأخرة</numerusform>
+            <numerusform>كتاب واحد متأخر</numerusform>
+            <numerusform>كتابان متأخران</numerusform>
+            <numerusform>%n كتب متأخرة</numerusform>
+            <numerusform>%n كتابًا متأخرًا</numerusform>
+            <numerusform>%n كتاب متأخر</numerusform>
+        </translation>
+    </message>
+    <message>
+        <source>See My account.</source>
+        <translation>راجع «حسابي».</translation>
+    </message>
+    <message>
+        <source>Your book</source>
+        <translation>كتابك</translation>
+    </message>
+    <message numerus="yes">
+        <source>Your %n book(s)</source>
+        <translation>
+            <numerusform>لا كتب</numerusform>
+            <numerusform>كتاب واحد</numerusform>
+            <numerusform>كتابان</numerusform>
+            <numerusform>%n كتب</numerusform>
+            <numerusform>%n كتابًا</numerusform>
+            <numerusform>%n كتاب</numerusform>
+        </translation>
+    </message>
+    <message>
+        <source>Not borrowed or returned yet.</source>
+        <translation>لم يُستعر أو يُرجع بعد.</translation>
+    </message>
+    <message>
+        <source>Not recorded</source>
+        <translation>لم يُسجَّل</translation>
+    </message>
+    <message>
+        <source>Your last scan did not go through.</source>
+        <translation>لم تكتمل آخر عملية مسح.</translation>
+    </message>
+    <message>
+        <source>Please take your books to the desk, so that they can be checked.</source>
+        <translation>يُرجى أخذ كتبك إلى مكتب الخدمة للتحقق منها.</translation>
+    </message>
+    <message numerus="yes">
+        <source>%n borrowed</source>
+        <translation>
+            <numerusform>المستعار: %n</numerusform>
+            <numerusform>المستعار: %n</numerusform>
+            <numerusform>المستعار: %n</numerusform>
+            <numerusform>المستعار: %n</numerusform>
+            <numerusform>المستعار: %n</numerusform>
+            <numerusform>المستعار: %n</numerusform>
+        </translation>
+    </message>
+    <message numerus="yes">
+        <source>%n renewed</source>
+        <translation>
+            <numerusform>المجدَّد: %n</numerusform>
+            <numerusform>المجدَّد: %n</numerusform>
+            <numerusform>المجدَّد: %n</numerusform>
+            <numerusform>المجدَّد: %n</numerusform>
+            <numerusform>المجدَّد: %n</numerusform>
+            <numerusform>المجدَّد: %n</numerusform>
+        </translation>
+    </message>
+    <message numerus="yes">
+        <source>%n returned</source>
+        <translation>
+            <numerusform>تم إرجاعه: %n</numerusform>
+            <numerusform>تم إرجاعه: %n</numerusform>
+            <numerusform>تم إرجاعه: %n</numerusform>
+            <numerusform>تم إرجاعه: %n</numerusform>
+            <numerusform>تم إرجاعه: %n</numerusform>
+            <numerusform>تم إرجاعه: %n</numerusform>
+        </translation>
+    </message>
+    <message numerus="yes">
+        <source>%n hold(s) placed</source>
+        <translation>
+            <numerusform>المحجوز: %n</numerusform>
+            <numerusform>المحجوز: %n</numerusform>
+            <numerusform>المحجوز: %n</numerusform>
+            <numerusform>المحجوز: %n</numerusform>
+            <numerusform>المحجوز: %n</numerusform>
+            <numerusform>المحجوز: %n</numerusform>
+        </translation>
+    </message>
+    <message numerus="yes">
+        <source>%n failed</source>
+        <translation>
+            <numerusform>لم يكتمل: %n</numerusform>
+            <numerusform>لم يكتمل: %n</numerusform>
+            <numerusform>لم يكتمل: %n</numerusform>
+            <numerusform>لم يكتمل: %n</numerusform>
+            <numerusform>لم يكتمل: %n</numerusform>
+            <numerusform>لم يكتمل: %n</numerusform>
+        </translation>
+    </message>
+    <message>
+        <source>Due {}</source>
+        <translation>موعد الإرجاع: {}</translation>
+    </message>
+    <message>
+        <source>The desk has its due date.</source>
+        <translation>موعد الإرجاع لدى مكتب الخدمة.</translation>
+    </message>
+    <message>
+        <source>Already yours</source>
+        <translation>لديك بالفعل</translation>
     </message>
     <message>
         <source>Renewed</source>
         <translation>تم التجديد</translation>
     </message>
     <message>
+        <source>Borrowed</source>
+        <translation>تمت الاستعارة</translation>
+    </message>
+    <message>
+        <source>You are in the queue.</source>
+        <translation>أنت في قائمة الانتظار.</translation>
+    </message>
+    <message>
+        <source>You are number {} in the queue.</source>
+        <translation>ترتيبك في قائمة الانتظار {}.</translation>
+    </message>
+    <message>
+        <source>You are next in the queue.</source>
+        <translation>أنت التالي في قائمة الانتظار.</translation>
+    </message>
+    <message>
+        <source>We will tell you when it is ready.</source>
+        <translation>سنخبرك عندما يصبح جاهزًا.</translation>
+    </message>
+    <message>
+        <source>Hold placed</source>
+        <translation>تم الحجز</translation>
+    </message>
+    <message>
         <source>Returned</source>
         <translation>تم الإرجاع</translation>
     </message>
     <message>
-        <source>Holds placed</source>
-        <translation>الحجوزات</translation>
+        <source>Please put it on the returns shelf.</source>
+        <translation>يُرجى وضعه على رف الإرجاع.</translation>
     </message>
     <message>
-        <source>Not completed</source>
-        <translation>لم يكتمل</translation>
+        <source>Already back</source>
+        <translation>مُرجع من قبل</translation>
     </message>
     <message>
-        <source>Please ask at the desk before you leave.</source>
-        <translation>يُرجى مراجعة مكتب الخدمة قبل المغادرة.</translation>
+        <source>This book was not on loan, so all is well.</source>
+        <translation>لم يكن هذا الكتاب معارًا، فلا مشكلة.</translation>
     </message>
     <message>
-        <source>The kiosk was offline. Your account will show this visit once it reconnects.</source>
-        <translation>كان الجهاز غير متصل. ستظهر هذه الزيارة في حسابك عند عودة الاتصال.</translation>
+        <source>It was late, so {} was added to what you owe.</source>
+        <translation>بسبب التأخير أُضيف {} إلى المستحق عليك.</translation>
     </message>
     <message>
-        <source>Thank you</source>
-        <translation>شكرًا لك</translation>
+        <source>Please put it in the staff bin.</source>
+        <translation>يُرجى وضعه في صندوق الموظفين.</translation>
     </message>
     <message>
-        <source>ON HOLD</source>
-        <extracomment>The heading of a slip for a book that somebody is waiting for.</extracomment>
-        <translation>محجوز</translation>
+        <source>Someone is waiting for it.</source>
+        <translation>هناك من ينتظره.</translation>
     </message>
     <message>
-        <source>SEND TO</source>
-        <extracomment>The heading of a slip, above the name of a department or branch.</extracomment>
-        <translation>يُرسل إلى</translation>
+        <source>It belongs in another part of the library.</source>
+        <translation>يتبع قسمًا آخر من المكتبة.</translation>
     </message>
     <message>
-        <source>FOR STAFF</source>
-        <translation>للموظفين</translation>
+        <source>Staff need to look at it.</source>
+        <translation>يجب أن يفحصه الموظفون.</translation>
+    </message>
+    <message numerus="yes">
+        <source>%n book(s) renewed.</source>
+        <translation>
+            <numerusform>لم يُجدَّد أي كتاب.</numerusform>
+            <numerusform>جُدِّد كتاب واحد.</numerusform>
+            <numerusform>جُدِّد كتابان.</numerusform>
+            <numerusform>جُدِّدت %n كتب.</numerusform>
+            <numerusform>جُدِّد %n كتابًا.</numerusform>
+            <numerusform>جُدِّد %n كتاب.</numerusform>
+        </translation>
+    </message>
+    <message numerus="yes">
+        <source>%n book(s) could not be renewed. The list says why.</source>
+        <translation>
+            <numerusform>لم يتعذّر تجديد أي كتاب.</numerusform>
+            <numerusform>تعذّر تجديد كتاب واحد. السبب في القائمة.</numerusform>
+            <numerusform>تعذّر تجديد كتابين. السبب في القائمة.</numerusform>
+            <numerusform>تعذّر تجديد %n كتب. السبب في القائمة.</numerusform>
+            <numerusform>تعذّر تجديد %n كتابًا. السبب في القائمة.</numerusform>
+            <numerusform>تعذّر تجديد %n كتاب. السبب في القائمة.</numerusform>
+        </translation>
     </message>
     <message>
-        <source>Collect by</source>
-        <extracomment>A date follows, on the next line.</extracomment>
-        <translation>آخر موعد للاستلام</translation>
+        <source>Not renewed</source>
+        <translation>لم يُجدَّد</translation>
     </message>
     <message>
-        <source>Barcode</source>
-        <translation>الرمز</translation>
+        <source>Please ask us</source>
+        <translation>يُرجى مراجعتنا</translation>
     </message>
     <message>
-        <source>Call number</source>
-        <translation>رقم الطلب</translation>
+        <source>Not borrowed</source>
+        <translation>لم يُستعر</translation>
     </message>
     <message>
-        <source>Shelf</source>
-        <translation>الرف</translation>
+        <source>Not returned</source>
+        <translation>لم يُرجع</translation>
     </message>
     <message>
-        <source>Reference</source>
-        <translation>الرقم المرجعي</translation>
+        <source>No hold placed</source>
+        <translation>لم يتم الحجز</translation>
     </message>
     <message>
-        <source>Fines</source>
-        <translation>الغرامات</translation>
-    </message>
-    <message>
-        <source>Paid</source>
-        <translation>المدفوع</translation>
-    </message>
-    <message>
-        <source>Waived</source>
-        <translation>المبلغ المُعفى منه</translation>
-    </message>
-    <message>
-        <source>Still to pay</source>
-        <translation>المتبقي</translation>
+        <source>Try again</source>
+        <translation>حاول مجددًا</translation>
     </message>
 </context>
 <context>
-    <name>ReturnPage</name>
+    <name>ReturnBooksPage</name>
     <message>
         <source>Borrow books</source>
         <translation>استعارة كتب</translation>
@@ -2145,6 +2064,87 @@
     </message>
 </context>
 <context>
+    <name>SummaryWords</name>
+    <message>
+        <source>If a book has a cross beside it, take it to the desk.</source>
+        <translation>إن ظهرت علامة خطأ بجانب كتاب فخذه إلى مكتب الخدمة.</translation>
+    </message>
+    <message>
+        <source>Before you go</source>
+        <translation>قبل أن تغادر</translation>
+    </message>
+    <message numerus="yes">
+        <source>%n scan(s) did not work</source>
+        <translation>
+            <numerusform>لم يفشل أي مسح</numerusform>
+            <numerusform>فشلت عملية مسح واحدة</numerusform>
+            <numerusform>فشلت عمليتا مسح</numerusform>
+            <numerusform>فشلت %n عمليات مسح</numerusform>
+            <numerusform>فشلت %n عملية مسح</numerusform>
+            <numerusform>فشلت %n عملية مسح</numerusform>
+        </translation>
+    </message>
+    <message>
+        <source>Check your books against the list.</source>
+        <translation>قارن كتبك بالقائمة.</translation>
+    </message>
+    <message>
+        <source>Thank you. See you soon.</source>
+        <translation>شكرًا لك. إلى اللقاء.</translation>
+    </message>
+    <message>
+        <source>All done</source>
+        <translation>اكتملت العملية</translation>
+    </message>
+    <message>
+        <source>Nothing was borrowed or returned</source>
+        <translation>لم يُستعر أو يُرجع شيء</translation>
+    </message>
+    <message>
+        <source>Remember to take your card and your things.</source>
+        <translation>لا تنسَ بطاقتك وأغراضك.</translation>
+    </message>
+    <message numerus="yes">
+        <source>%n book(s) not renewed</source>
+        <translation>
+            <numerusform>الكتب التي لم تُجدَّد: %n</numerusform>
+            <numerusform>الكتب التي لم تُجدَّد: %n</numerusform>
+            <numerusform>الكتب التي لم تُجدَّد: %n</numerusform>
+            <numerusform>الكتب التي لم تُجدَّد: %n</numerusform>
+            <numerusform>الكتب التي لم تُجدَّد: %n</numerusform>
+            <numerusform>الكتب التي لم تُجدَّد: %n</numerusform>
+        </translation>
+    </message>
+    <message>
+        <source>Printing your receipt…</source>
+        <translation>جارٍ طباعة الإيصال…</translation>
+    </message>
+    <message>
+        <source>Please take your receipt.</source>
+        <translation>يُرجى أخذ الإيصال.</translation>
+    </message>
+    <message>
+        <source>Your receipt is on its way by e-mail.</source>
+        <translation>سيصلك الإيصال بالبريد الإلكتروني.</translation>
+    </message>
+    <message>
+        <source>The e-mail could not be sent, but all is recorded.</source>
+        <translation>تعذّر إرسال البريد الإلكتروني، لكن كل شيء مسجّل.</translation>
+    </message>
+    <message>
+        <source>The printer is not working. Shall we e-mail your receipt?</source>
+        <translation>الطابعة معطلة. هل نرسل الإيصال بالبريد الإلكتروني؟</translation>
+    </message>
+    <message>
+        <source>The printer is not working, but all is recorded.</source>
+        <translation>الطابعة معطلة، لكن كل شيء مسجّل.</translation>
+    </message>
+    <message>
+        <source>Would you like a receipt?</source>
+        <translation>هل تريد إيصالًا؟</translation>
+    </message>
+</context>
+<context>
     <name>TimeoutWarning</name>
     <message>
         <source>Are you still there?</source>
@@ -2171,7 +2171,7 @@
     </message>
 </context>
 <context>
-    <name>TitlePage</name>
+    <name>TitleDetailsPage</name>
     <message>
         <source>Copies</source>
         <translation>النسخ</translation>

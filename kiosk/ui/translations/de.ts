@@ -296,7 +296,7 @@
     </message>
 </context>
 <context>
-    <name>AidsSheet</name>
+    <name>AidsOverlay</name>
     <message>
         <source>Large text</source>
         <translation>Große Schrift</translation>
@@ -335,7 +335,7 @@
     </message>
 </context>
 <context>
-    <name>BorrowPage</name>
+    <name>BorrowBooksPage</name>
     <message>
         <source>Return books</source>
         <translation>Zurückgeben</translation>
@@ -555,16 +555,6 @@
     </message>
 </context>
 <context>
-    <name>Dots</name>
-    <message numerus="yes">
-        <source>%n digit(s) entered</source>
-        <translation>
-            <numerusform>%n Ziffer eingegeben</numerusform>
-            <numerusform>%n Ziffern eingegeben</numerusform>
-        </translation>
-    </message>
-</context>
-<context>
     <name>EyePage</name>
     <message>
         <source>And once more</source>
@@ -609,79 +599,6 @@
     <message>
         <source>Come close, and look at the light.</source>
         <translation>Kommen Sie näher und schauen Sie ins Licht.</translation>
-    </message>
-</context>
-<context>
-    <name>Farewell</name>
-    <message>
-        <source>If a book has a cross beside it, take it to the desk.</source>
-        <translation>Bücher mit einem Kreuz bringen Sie bitte zur Theke.</translation>
-    </message>
-    <message>
-        <source>Before you go</source>
-        <translation>Bevor Sie gehen</translation>
-    </message>
-    <message numerus="yes">
-        <source>%n scan(s) did not work</source>
-        <translation>
-            <numerusform>%n Scan hat nicht geklappt</numerusform>
-            <numerusform>%n Scans haben nicht geklappt</numerusform>
-        </translation>
-    </message>
-    <message>
-        <source>Check your books against the list.</source>
-        <translation>Vergleichen Sie Ihre Bücher mit der Liste.</translation>
-    </message>
-    <message>
-        <source>Thank you. See you soon.</source>
-        <translation>Danke und bis bald.</translation>
-    </message>
-    <message>
-        <source>All done</source>
-        <translation>Alles erledigt</translation>
-    </message>
-    <message>
-        <source>Nothing was borrowed or returned</source>
-        <translation>Nichts ausgeliehen oder zurückgegeben</translation>
-    </message>
-    <message>
-        <source>Remember to take your card and your things.</source>
-        <translation>Denken Sie an Ihre Karte und Ihre Sachen.</translation>
-    </message>
-    <message numerus="yes">
-        <source>%n book(s) not renewed</source>
-        <translation>
-            <numerusform>%n Buch nicht verlängert</numerusform>
-            <numerusform>%n Bücher nicht verlängert</numerusform>
-        </translation>
-    </message>
-    <message>
-        <source>Printing your receipt…</source>
-        <translation>Ihr Beleg wird gedruckt …</translation>
-    </message>
-    <message>
-        <source>Please take your receipt.</source>
-        <translation>Bitte nehmen Sie Ihren Beleg.</translation>
-    </message>
-    <message>
-        <source>Your receipt is on its way by e-mail.</source>
-        <translation>Ihr Beleg kommt per E-Mail.</translation>
-    </message>
-    <message>
-        <source>The e-mail could not be sent, but all is recorded.</source>
-        <translation>Die E-Mail konnte nicht gesendet werden, aber alles ist verbucht.</translation>
-    </message>
-    <message>
-        <source>The printer is not working. Shall we e-mail your receipt?</source>
-        <translation>Der Drucker funktioniert nicht. Möchten Sie den Beleg per E-Mail?</translation>
-    </message>
-    <message>
-        <source>The printer is not working, but all is recorded.</source>
-        <translation>Der Drucker funktioniert nicht, aber alles ist verbucht.</translation>
-    </message>
-    <message>
-        <source>Would you like a receipt?</source>
-        <translation>Möchten Sie einen Beleg?</translation>
     </message>
 </context>
 <context>
@@ -743,7 +660,7 @@
     </message>
 </context>
 <context>
-    <name>Footer</name>
+    <name>FooterBar</name>
     <message>
         <source>Speech</source>
         <translation>Vorlesen</translation>
@@ -758,7 +675,7 @@
     </message>
 </context>
 <context>
-    <name>Header</name>
+    <name>HeaderBar</name>
     <message>
         <source>Library self-service</source>
         <translation>Selbstverbuchung</translation>
@@ -822,7 +739,7 @@
     </message>
 </context>
 <context>
-    <name>Hints</name>
+    <name>HintWords</name>
     <message>
         <source>Done</source>
         <translation>Fertig</translation>
@@ -977,6 +894,22 @@
     </message>
 </context>
 <context>
+    <name>KioskPage</name>
+    <message>
+        <source>Cancel</source>
+        <extracomment>What Escape presses: the first of these that shows. Where the focus ring starts. Otherwise, at the first control.</extracomment>
+        <translation>Abbrechen</translation>
+    </message>
+    <message>
+        <source>Back</source>
+        <translation>Zurück</translation>
+    </message>
+    <message>
+        <source>Finish</source>
+        <translation>Beenden</translation>
+    </message>
+</context>
+<context>
     <name>LinkIdPage</name>
     <message>
         <source>On a driving licence, it is on the back. We keep only a scrambled form of its number, and nothing else on it.</source>
@@ -985,239 +918,6 @@
     <message>
         <source>Scan your ID’s barcode</source>
         <translation>Ausweisdokument scannen</translation>
-    </message>
-</context>
-<context>
-    <name>Messages</name>
-    <message>
-        <source>Tuck the printed slip inside it.</source>
-        <translation>Legen Sie den gedruckten Zettel hinein.</translation>
-    </message>
-    <message>
-        <source>No scanner</source>
-        <translation>Kein Scanner</translation>
-    </message>
-    <message>
-        <source>This kiosk can’t read barcodes now.</source>
-        <translation>Dieser Automat kann gerade nicht scannen.</translation>
-    </message>
-    <message>
-        <source>Please borrow and return at the desk.</source>
-        <translation>Bitte an der Theke ausleihen und zurückgeben.</translation>
-    </message>
-    <message>
-        <source>Unknown barcode</source>
-        <translation>Unbekannter Strichcode</translation>
-    </message>
-    <message>
-        <source>The publisher’s barcode (ISBN)</source>
-        <translation>Der Strichcode des Verlags (ISBN)</translation>
-    </message>
-    <message>
-        <source>due {}</source>
-        <translation>fällig am {}</translation>
-    </message>
-    <message>
-        <source>for the staff bin</source>
-        <translation>für die Personal-Box</translation>
-    </message>
-    <message>
-        <source>A message from the library</source>
-        <translation>Eine Nachricht der Bibliothek</translation>
-    </message>
-    <message numerus="yes">
-        <source>%n hold(s) ready to collect</source>
-        <translation>
-            <numerusform>%n Vormerkung abholbereit</numerusform>
-            <numerusform>%n Vormerkungen abholbereit</numerusform>
-        </translation>
-    </message>
-    <message numerus="yes">
-        <source>%n book(s) overdue</source>
-        <translation>
-            <numerusform>%n Buch überfällig</numerusform>
-            <numerusform>%n Bücher überfällig</numerusform>
-        </translation>
-    </message>
-    <message>
-        <source>See My account.</source>
-        <translation>Siehe „Mein Konto“.</translation>
-    </message>
-    <message>
-        <source>Your book</source>
-        <translation>Ihr Buch</translation>
-    </message>
-    <message numerus="yes">
-        <source>Your %n book(s)</source>
-        <translation>
-            <numerusform>Ihr Buch</numerusform>
-            <numerusform>Ihre %n Bücher</numerusform>
-        </translation>
-    </message>
-    <message>
-        <source>Not borrowed or returned yet.</source>
-        <translation>Noch nicht ausgeliehen oder zurückgegeben.</translation>
-    </message>
-    <message>
-        <source>Not recorded</source>
-        <translation>Nicht verbucht</translation>
-    </message>
-    <message>
-        <source>Your last scan did not go through.</source>
-        <translation>Ihr letzter Scan wurde nicht verbucht.</translation>
-    </message>
-    <message>
-        <source>Please take your books to the desk, so that they can be checked.</source>
-        <translation>Bitte bringen Sie Ihre Bücher zur Kontrolle an die Theke.</translation>
-    </message>
-    <message numerus="yes">
-        <source>%n borrowed</source>
-        <translation>
-            <numerusform>%n ausgeliehen</numerusform>
-            <numerusform>%n ausgeliehen</numerusform>
-        </translation>
-    </message>
-    <message numerus="yes">
-        <source>%n renewed</source>
-        <translation>
-            <numerusform>%n verlängert</numerusform>
-            <numerusform>%n verlängert</numerusform>
-        </translation>
-    </message>
-    <message numerus="yes">
-        <source>%n returned</source>
-        <translation>
-            <numerusform>%n zurückgegeben</numerusform>
-            <numerusform>%n zurückgegeben</numerusform>
-        </translation>
-    </message>
-    <message numerus="yes">
-        <source>%n hold(s) placed</source>
-        <translation>
-            <numerusform>%n vorgemerkt</numerusform>
-            <numerusform>%n vorgemerkt</numerusform>
-        </translation>
-    </message>
-    <message numerus="yes">
-        <source>%n failed</source>
-        <translation>
-            <numerusform>%n fehlgeschlagen</numerusform>
-            <numerusform>%n fehlgeschlagen</numerusform>
-        </translation>
-    </message>
-    <message>
-        <source>Due {}</source>
-        <translation>Fällig am {}</translation>
-    </message>
-    <message>
-        <source>The desk has its due date.</source>
-        <translation>Die Frist erfahren Sie an der Theke.</translation>
-    </message>
-    <message>
-        <source>Already yours</source>
-        <translation>Bereits auf Ihrem Konto</translation>
-    </message>
-    <message>
-        <source>Renewed</source>
-        <translation>Verlängert</translation>
-    </message>
-    <message>
-        <source>Borrowed</source>
-        <translation>Ausgeliehen</translation>
-    </message>
-    <message>
-        <source>You are in the queue.</source>
-        <translation>Sie stehen auf der Warteliste.</translation>
-    </message>
-    <message>
-        <source>You are number {} in the queue.</source>
-        <translation>Sie sind Nummer {} auf der Warteliste.</translation>
-    </message>
-    <message>
-        <source>You are next in the queue.</source>
-        <translation>Sie sind als Nächstes dran.</translation>
-    </message>
-    <message>
-        <source>We will tell you when it is ready.</source>
-        <translation>Wir sagen Bescheid, sobald es bereitliegt.</translation>
-    </message>
-    <message>
-        <source>Hold placed</source>
-        <translation>Vorgemerkt</translation>
-    </message>
-    <message>
-        <source>Returned</source>
-        <translation>Zurückgegeben</translation>
-    </message>
-    <message>
-        <source>Please put it on the returns shelf.</source>
-        <translation>Bitte stellen Sie es ins Rückgaberegal.</translation>
-    </message>
-    <message>
-        <source>Already back</source>
-        <translation>Schon zurück</translation>
-    </message>
-    <message>
-        <source>This book was not on loan, so all is well.</source>
-        <translation>Dieses Buch war nicht ausgeliehen. Alles in Ordnung.</translation>
-    </message>
-    <message>
-        <source>It was late, so {} was added to what you owe.</source>
-        <translation>Wegen Verspätung wurde Ihr Konto mit {} belastet.</translation>
-    </message>
-    <message>
-        <source>Please put it in the staff bin.</source>
-        <translation>Bitte legen Sie es in die Box für das Personal.</translation>
-    </message>
-    <message>
-        <source>Someone is waiting for it.</source>
-        <translation>Jemand wartet darauf.</translation>
-    </message>
-    <message>
-        <source>It belongs in another part of the library.</source>
-        <translation>Es gehört in einen anderen Teil der Bibliothek.</translation>
-    </message>
-    <message>
-        <source>Staff need to look at it.</source>
-        <translation>Das Personal muss es sich ansehen.</translation>
-    </message>
-    <message numerus="yes">
-        <source>%n book(s) renewed.</source>
-        <translation>
-            <numerusform>%n Buch verlängert.</numerusform>
-            <numerusform>%n Bücher verlängert.</numerusform>
-        </translation>
-    </message>
-    <message numerus="yes">
-        <source>%n book(s) could not be renewed. The list says why.</source>
-        <translation>
-            <numerusform>%n Buch ließ sich nicht verlängern. Der Grund steht in der Liste.</numerusform>
-            <numerusform>%n Bücher ließen sich nicht verlängern. Die Gründe stehen in der Liste.</numerusform>
-        </translation>
-    </message>
-    <message>
-        <source>Not renewed</source>
-        <translation>Nicht verlängert</translation>
-    </message>
-    <message>
-        <source>Please ask us</source>
-        <translation>Fragen Sie uns</translation>
-    </message>
-    <message>
-        <source>Not borrowed</source>
-        <translation>Nicht ausgeliehen</translation>
-    </message>
-    <message>
-        <source>Not returned</source>
-        <translation>Nicht zurückgegeben</translation>
-    </message>
-    <message>
-        <source>No hold placed</source>
-        <translation>Nicht vorgemerkt</translation>
-    </message>
-    <message>
-        <source>Try again</source>
-        <translation>Bitte erneut versuchen</translation>
     </message>
 </context>
 <context>
@@ -1361,19 +1061,13 @@
     </message>
 </context>
 <context>
-    <name>Page</name>
-    <message>
-        <source>Cancel</source>
-        <extracomment>What Escape presses: the first of these that shows. Where the focus ring starts. Otherwise, at the first control.</extracomment>
-        <translation>Abbrechen</translation>
-    </message>
-    <message>
-        <source>Back</source>
-        <translation>Zurück</translation>
-    </message>
-    <message>
-        <source>Finish</source>
-        <translation>Beenden</translation>
+    <name>PinDots</name>
+    <message numerus="yes">
+        <source>%n digit(s) entered</source>
+        <translation>
+            <numerusform>%n Ziffer eingegeben</numerusform>
+            <numerusform>%n Ziffern eingegeben</numerusform>
+        </translation>
     </message>
 </context>
 <context>
@@ -1440,7 +1134,7 @@
     </message>
 </context>
 <context>
-    <name>Prompt</name>
+    <name>PromptPage</name>
     <message>
         <source>Borrow</source>
         <translation>Ausleihen</translation>
@@ -1459,7 +1153,101 @@
     </message>
 </context>
 <context>
-    <name>Reasons</name>
+    <name>Receipt</name>
+    <message>
+        <source>Your receipt</source>
+        <translation>Ihr Beleg</translation>
+    </message>
+    <message>
+        <source>Library card</source>
+        <translation>Bibliothekskarte</translation>
+    </message>
+    <message>
+        <source>Borrowed</source>
+        <translation>Ausgeliehen</translation>
+    </message>
+    <message>
+        <source>Renewed</source>
+        <translation>Verlängert</translation>
+    </message>
+    <message>
+        <source>Returned</source>
+        <translation>Zurückgegeben</translation>
+    </message>
+    <message>
+        <source>Holds placed</source>
+        <translation>Vorgemerkt</translation>
+    </message>
+    <message>
+        <source>Not completed</source>
+        <translation>Nicht erledigt</translation>
+    </message>
+    <message>
+        <source>Please ask at the desk before you leave.</source>
+        <translation>Bitte fragen Sie an der Theke, bevor Sie gehen.</translation>
+    </message>
+    <message>
+        <source>The kiosk was offline. Your account will show this visit once it reconnects.</source>
+        <translation>Der Automat war offline. Dieser Besuch erscheint in Ihrem Konto, sobald er wieder verbunden ist.</translation>
+    </message>
+    <message>
+        <source>Thank you</source>
+        <translation>Vielen Dank</translation>
+    </message>
+    <message>
+        <source>ON HOLD</source>
+        <extracomment>The heading of a slip for a book that somebody is waiting for.</extracomment>
+        <translation>VORGEMERKT</translation>
+    </message>
+    <message>
+        <source>SEND TO</source>
+        <extracomment>The heading of a slip, above the name of a department or branch.</extracomment>
+        <translation>SENDEN AN</translation>
+    </message>
+    <message>
+        <source>FOR STAFF</source>
+        <translation>FÜR DAS PERSONAL</translation>
+    </message>
+    <message>
+        <source>Collect by</source>
+        <extracomment>A date follows, on the next line.</extracomment>
+        <translation>Abholen bis</translation>
+    </message>
+    <message>
+        <source>Barcode</source>
+        <translation>Strichcode</translation>
+    </message>
+    <message>
+        <source>Call number</source>
+        <translation>Signatur</translation>
+    </message>
+    <message>
+        <source>Shelf</source>
+        <translation>Standort</translation>
+    </message>
+    <message>
+        <source>Reference</source>
+        <translation>Referenz</translation>
+    </message>
+    <message>
+        <source>Fines</source>
+        <translation>Gebühren</translation>
+    </message>
+    <message>
+        <source>Paid</source>
+        <translation>Bezahlt</translation>
+    </message>
+    <message>
+        <source>Waived</source>
+        <translation>Erlassen</translation>
+    </message>
+    <message>
+        <source>Still to pay</source>
+        <translation>Noch offen</translation>
+    </message>
+</context>
+<context>
+    <name>RefusalWords</name>
     <message>
         <source>This kiosk can’t do that.</source>
         <translation>Das kann dieser Automat nicht.</translation>
@@ -1874,101 +1662,240 @@
     </message>
 </context>
 <context>
-    <name>Receipt</name>
+    <name>ResultWords</name>
     <message>
-        <source>Your receipt</source>
-        <translation>Ihr Beleg</translation>
+        <source>Tuck the printed slip inside it.</source>
+        <translation>Legen Sie den gedruckten Zettel hinein.</translation>
     </message>
     <message>
-        <source>Library card</source>
-        <translation>Bibliothekskarte</translation>
+        <source>No scanner</source>
+        <translation>Kein Scanner</translation>
     </message>
     <message>
-        <source>Borrowed</source>
-        <translation>Ausgeliehen</translation>
+        <source>This kiosk can’t read barcodes now.</source>
+        <translation>Dieser Automat kann gerade nicht scannen.</translation>
+    </message>
+    <message>
+        <source>Please borrow and return at the desk.</source>
+        <translation>Bitte an der Theke ausleihen und zurückgeben.</translation>
+    </message>
+    <message>
+        <source>Unknown barcode</source>
+        <translation>Unbekannter Strichcode</translation>
+    </message>
+    <message>
+        <source>The publisher’s barcode (ISBN)</source>
+        <translation>Der Strichcode des Verlags (ISBN)</translation>
+    </message>
+    <message>
+        <source>due {}</source>
+        <translation>fällig am {}</translation>
+    </message>
+    <message>
+        <source>for the staff bin</source>
+        <translation>für die Personal-Box</translation>
+    </message>
+    <message>
+        <source>A message from the library</source>
+        <translation>Eine Nachricht der Bibliothek</translation>
+    </message>
+    <message numerus="yes">
+        <source>%n hold(s) ready to collect</source>
+        <translation>
+            <numerusform>%n Vormerkung abholbereit</numerusform>
+            <numerusform>%n Vormerkungen abholbereit</numerusform>
+        </translation>
+    </message>
+    <message numerus="yes">
+        <source>%n book(s) overdue</source>
+        <translation>
+            <numerusform>%n Buch überfällig</numerusform>
+            <numerusform>%n Bücher überfällig</numerusform>
+        </translation>
+    </message>
+    <message>
+        <source>See My account.</source>
+        <translation>Siehe „Mein Konto“.</translation>
+    </message>
+    <message>
+        <source>Your book</source>
+        <translation>Ihr Buch</translation>
+    </message>
+    <message numerus="yes">
+        <source>Your %n book(s)</source>
+        <translation>
+            <numerusform>Ihr Buch</numerusform>
+            <numerusform>Ihre %n Bücher</numerusform>
+        </translation>
+    </message>
+    <message>
+        <source>Not borrowed or returned yet.</source>
+        <translation>Noch nicht ausgeliehen oder zurückgegeben.</translation>
+    </message>
+    <message>
+        <source>Not recorded</source>
+        <translation>Nicht verbucht</translation>
+    </message>
+    <message>
+        <source>Your last scan did not go through.</source>
+        <translation>Ihr letzter Scan wurde nicht verbucht.</translation>
+    </message>
+    <message>
+        <source>Please take your books to the desk, so that they can be checked.</source>
+        <translation>Bitte bringen Sie Ihre Bücher zur Kontrolle an die Theke.</translation>
+    </message>
+    <message numerus="yes">
+        <source>%n borrowed</source>
+        <translation>
+            <numerusform>%n ausgeliehen</numerusform>
+            <numerusform>%n ausgeliehen</numerusform>
+        </translation>
+    </message>
+    <message numerus="yes">
+        <source>%n renewed</source>
+        <translation>
+            <numerusform>%n verlängert</numerusform>
+            <numerusform>%n verlängert</numerusform>
+        </translation>
+    </message>
+    <message numerus="yes">
+        <source>%n returned</source>
+        <translation>
+            <numerusform>%n zurückgegeben</numerusform>
+            <numerusform>%n zurückgegeben</numerusform>
+        </translation>
+    </message>
+    <message numerus="yes">
+        <source>%n hold(s) placed</source>
+        <translation>
+            <numerusform>%n vorgemerkt</numerusform>
+            <numerusform>%n vorgemerkt</numerusform>
+        </translation>
+    </message>
+    <message numerus="yes">
+        <source>%n failed</source>
+        <translation>
+            <numerusform>%n fehlgeschlagen</numerusform>
+            <numerusform>%n fehlgeschlagen</numerusform>
+        </translation>
+    </message>
+    <message>
+        <source>Due {}</source>
+        <translation>Fällig am {}</translation>
+    </message>
+    <message>
+        <source>The desk has its due date.</source>
+        <translation>Die Frist erfahren Sie an der Theke.</translation>
+    </message>
+    <message>
+        <source>Already yours</source>
+        <translation>Bereits auf Ihrem Konto</translation>
     </message>
     <message>
         <source>Renewed</source>
         <translation>Verlängert</translation>
     </message>
     <message>
+        <source>Borrowed</source>
+        <translation>Ausgeliehen</translation>
+    </message>
+    <message>
+        <source>You are in the queue.</source>
+        <translation>Sie stehen auf der Warteliste.</translation>
+    </message>
+    <message>
+        <source>You are number {} in the queue.</source>
+        <translation>Sie sind Nummer {} auf der Warteliste.</translation>
+    </message>
+    <message>
+        <source>You are next in the queue.</source>
+        <translation>Sie sind als Nächstes dran.</translation>
+    </message>
+    <message>
+        <source>We will tell you when it is ready.</source>
+        <translation>Wir sagen Bescheid, sobald es bereitliegt.</translation>
+    </message>
+    <message>
+        <source>Hold placed</source>
+        <translation>Vorgemerkt</translation>
+    </message>
+    <message>
         <source>Returned</source>
         <translation>Zurückgegeben</translation>
     </message>
     <message>
-        <source>Holds placed</source>
-        <translation>Vorgemerkt</translation>
+        <source>Please put it on the returns shelf.</source>
+        <translation>Bitte stellen Sie es ins Rückgaberegal.</translation>
     </message>
     <message>
-        <source>Not completed</source>
-        <translation>Nicht erledigt</translation>
+        <source>Already back</source>
+        <translation>Schon zurück</translation>
     </message>
     <message>
-        <source>Please ask at the desk before you leave.</source>
-        <translation>Bitte fragen Sie an der Theke, bevor Sie gehen.</translation>
+        <source>This book was not on loan, so all is well.</source>
+        <translation>Dieses Buch war nicht ausgeliehen. Alles in Ordnung.</translation>
     </message>
     <message>
-        <source>The kiosk was offline. Your account will show this visit once it reconnects.</source>
-        <translation>Der Automat war offline. Dieser Besuch erscheint in Ihrem Konto, sobald er wieder verbunden ist.</translation>
+        <source>It was late, so {} was added to what you owe.</source>
+        <translation>Wegen Verspätung wurde Ihr Konto mit {} belastet.</translation>
     </message>
     <message>
-        <source>Thank you</source>
-        <translation>Vielen Dank</translation>
+        <source>Please put it in the staff bin.</source>
+        <translation>Bitte legen Sie es in die Box für das Personal.</translation>
     </message>
     <message>
-        <source>ON HOLD</source>
-        <extracomment>The heading of a slip for a book that somebody is waiting for.</extracomment>
-        <translation>VORGEMERKT</translation>
+        <source>Someone is waiting for it.</source>
+        <translation>Jemand wartet darauf.</translation>
     </message>
     <message>
-        <source>SEND TO</source>
-        <extracomment>The heading of a slip, above the name of a department or branch.</extracomment>
-        <translation>SENDEN AN</translation>
+        <source>It belongs in another part of the library.</source>
+        <translation>Es gehört in einen anderen Teil der Bibliothek.</translation>
     </message>
     <message>
-        <source>FOR STAFF</source>
-        <translation>FÜR DAS PERSONAL</translation>
+        <source>Staff need to look at it.</source>
+        <translation>Das Personal muss es sich ansehen.</translation>
+    </message>
+    <message numerus="yes">
+        <source>%n book(s) renewed.</source>
+        <translation>
+            <numerusform>%n Buch verlängert.</numerusform>
+            <numerusform>%n Bücher verlängert.</numerusform>
+        </translation>
+    </message>
+    <message numerus="yes">
+        <source>%n book(s) could not be renewed. The list says why.</source>
+        <translation>
+            <numerusform>%n Buch ließ sich nicht verlängern. Der Grund steht in der Liste.</numerusform>
+            <numerusform>%n Bücher ließen sich nicht verlängern. Die Gründe stehen in der Liste.</numerusform>
+        </translation>
     </message>
     <message>
-        <source>Collect by</source>
-        <extracomment>A date follows, on the next line.</extracomment>
-        <translation>Abholen bis</translation>
+        <source>Not renewed</source>
+        <translation>Nicht verlängert</translation>
     </message>
     <message>
-        <source>Barcode</source>
-        <translation>Strichcode</translation>
+        <source>Please ask us</source>
+        <translation>Fragen Sie uns</translation>
     </message>
     <message>
-        <source>Call number</source>
-        <translation>Signatur</translation>
+        <source>Not borrowed</source>
+        <translation>Nicht ausgeliehen</translation>
     </message>
     <message>
-        <source>Shelf</source>
-        <translation>Standort</translation>
+        <source>Not returned</source>
+        <translation>Nicht zurückgegeben</translation>
     </message>
     <message>
-        <source>Reference</source>
-        <translation>Referenz</translation>
+        <source>No hold placed</source>
+        <translation>Nicht vorgemerkt</translation>
     </message>
     <message>
-        <source>Fines</source>
-        <translation>Gebühren</translation>
-    </message>
-    <message>
-        <source>Paid</source>
-        <translation>Bezahlt</translation>
-    </message>
-    <message>
-        <source>Waived</source>
-        <translation>Erlassen</translation>
-    </message>
-    <message>
-        <source>Still to pay</source>
-        <translation>Noch offen</translation>
+        <source>Try again</source>
+        <translation>Bitte erneut versuchen</translation>
     </message>
 </context>
 <context>
-    <name>ReturnPage</name>
+    <name>ReturnBooksPage</name>
     <message>
         <source>Borrow books</source>
         <translation>Ausleihen</translation>
@@ -2045,6 +1972,79 @@
     </message>
 </context>
 <context>
+    <name>SummaryWords</name>
+    <message>
+        <source>If a book has a cross beside it, take it to the desk.</source>
+        <translation>Bücher mit einem Kreuz bringen Sie bitte zur Theke.</translation>
+    </message>
+    <message>
+        <source>Before you go</source>
+        <translation>Bevor Sie gehen</translation>
+    </message>
+    <message numerus="yes">
+        <source>%n scan(s) did not work</source>
+        <translation>
+            <numerusform>%n Scan hat nicht geklappt</numerusform>
+            <numerusform>%n Scans haben nicht geklappt</numerusform>
+        </translation>
+    </message>
+    <message>
+        <source>Check your books against the list.</source>
+        <translation>Vergleichen Sie Ihre Bücher mit der Liste.</translation>
+    </message>
+    <message>
+        <source>Thank you. See you soon.</source>
+        <translation>Danke und bis bald.</translation>
+    </message>
+    <message>
+        <source>All done</source>
+        <translation>Alles erledigt</translation>
+    </message>
+    <message>
+        <source>Nothing was borrowed or returned</source>
+        <translation>Nichts ausgeliehen oder zurückgegeben</translation>
+    </message>
+    <message>
+        <source>Remember to take your card and your things.</source>
+        <translation>Denken Sie an Ihre Karte und Ihre Sachen.</translation>
+    </message>
+    <message numerus="yes">
+        <source>%n book(s) not renewed</source>
+        <translation>
+            <numerusform>%n Buch nicht verlängert</numerusform>
+            <numerusform>%n Bücher nicht verlängert</numerusform>
+        </translation>
+    </message>
+    <message>
+        <source>Printing your receipt…</source>
+        <translation>Ihr Beleg wird gedruckt …</translation>
+    </message>
+    <message>
+        <source>Please take your receipt.</source>
+        <translation>Bitte nehmen Sie Ihren Beleg.</translation>
+    </message>
+    <message>
+        <source>Your receipt is on its way by e-mail.</source>
+        <translation>Ihr Beleg kommt per E-Mail.</translation>
+    </message>
+    <message>
+        <source>The e-mail could not be sent, but all is recorded.</source>
+        <translation>Die E-Mail konnte nicht gesendet werden, aber alles ist verbucht.</translation>
+    </message>
+    <message>
+        <source>The printer is not working. Shall we e-mail your receipt?</source>
+        <translation>Der Drucker funktioniert nicht. Möchten Sie den Beleg per E-Mail?</translation>
+    </message>
+    <message>
+        <source>The printer is not working, but all is recorded.</source>
+        <translation>Der Drucker funktioniert nicht, aber alles ist verbucht.</translation>
+    </message>
+    <message>
+        <source>Would you like a receipt?</source>
+        <translation>Möchten Sie einen Beleg?</translation>
+    </message>
+</context>
+<context>
     <name>TimeoutWarning</name>
     <message>
         <source>Are you still there?</source>
@@ -2067,7 +2067,7 @@
     </message>
 </context>
 <context>
-    <name>TitlePage</name>
+    <name>TitleDetailsPage</name>
     <message>
         <source>Copies</source>
         <translation>Exemplare</translation>

@@ -56,33 +56,6 @@
     </message>
 </context>
 <context>
-    <name>Dots</name>
-    <message numerus="yes">
-        <source>%n digit(s) entered</source>
-        <translation>
-            <numerusform>%n digit entered</numerusform>
-            <numerusform>%n digits entered</numerusform>
-        </translation>
-    </message>
-</context>
-<context>
-    <name>Farewell</name>
-    <message numerus="yes">
-        <source>%n scan(s) did not work</source>
-        <translation>
-            <numerusform>%n scan did not work</numerusform>
-            <numerusform>%n scans did not work</numerusform>
-        </translation>
-    </message>
-    <message numerus="yes">
-        <source>%n book(s) not renewed</source>
-        <translation>
-            <numerusform>%n book not renewed</numerusform>
-            <numerusform>%n books not renewed</numerusform>
-        </translation>
-    </message>
-</context>
-<context>
     <name>FindPage</name>
     <message numerus="yes">
         <source>%n book(s) found</source>
@@ -93,7 +66,7 @@
     </message>
 </context>
 <context>
-    <name>Header</name>
+    <name>HeaderBar</name>
     <message numerus="yes">
         <source>%n book(s) on loan</source>
         <translation>
@@ -124,7 +97,27 @@
     </message>
 </context>
 <context>
-    <name>Messages</name>
+    <name>Narrator</name>
+    <message numerus="yes">
+        <source>%n letter(s) typed</source>
+        <translation>
+            <numerusform>%n letter typed</numerusform>
+            <numerusform>%n letters typed</numerusform>
+        </translation>
+    </message>
+</context>
+<context>
+    <name>PinDots</name>
+    <message numerus="yes">
+        <source>%n digit(s) entered</source>
+        <translation>
+            <numerusform>%n digit entered</numerusform>
+            <numerusform>%n digits entered</numerusform>
+        </translation>
+    </message>
+</context>
+<context>
+    <name>ResultWords</name>
     <message numerus="yes">
         <source>%n hold(s) ready to collect</source>
         <translation>
@@ -197,12 +190,19 @@
     </message>
 </context>
 <context>
-    <name>Narrator</name>
+    <name>SummaryWords</name>
     <message numerus="yes">
-        <source>%n letter(s) typed</source>
+        <source>%n scan(s) did not work</source>
         <translation>
-            <numerusform>%n letter typed</numerusform>
-            <numerusform>%n letters typed</numerusform>
+            <numerusform>%n scan did not work</numerusform>
+            <numerusform>%n scans did not work</numerusform>
+        </translation>
+    </message>
+    <message numerus="yes">
+        <source>%n book(s) not renewed</source>
+        <translation>
+            <numerusform>%n book not renewed</numerusform>
+            <numerusform>%n books not renewed</numerusform>
         </translation>
     </message>
 </context>

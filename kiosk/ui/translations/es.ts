@@ -296,7 +296,7 @@
     </message>
 </context>
 <context>
-    <name>AidsSheet</name>
+    <name>AidsOverlay</name>
     <message>
         <source>Large text</source>
         <translation>Letra grande</translation>
@@ -335,7 +335,7 @@
     </message>
 </context>
 <context>
-    <name>BorrowPage</name>
+    <name>BorrowBooksPage</name>
     <message>
         <source>Return books</source>
         <translation>Devolver libros</translation>
@@ -555,16 +555,6 @@
     </message>
 </context>
 <context>
-    <name>Dots</name>
-    <message numerus="yes">
-        <source>%n digit(s) entered</source>
-        <translation>
-            <numerusform>%n cifra introducida</numerusform>
-            <numerusform>%n cifras introducidas</numerusform>
-        </translation>
-    </message>
-</context>
-<context>
     <name>EyePage</name>
     <message>
         <source>And once more</source>
@@ -609,79 +599,6 @@
     <message>
         <source>Come close, and look at the light.</source>
         <translation>Acérquese y mire a la luz.</translation>
-    </message>
-</context>
-<context>
-    <name>Farewell</name>
-    <message>
-        <source>If a book has a cross beside it, take it to the desk.</source>
-        <translation>Si un libro tiene una cruz al lado, llévelo al mostrador.</translation>
-    </message>
-    <message>
-        <source>Before you go</source>
-        <translation>Antes de irse</translation>
-    </message>
-    <message numerus="yes">
-        <source>%n scan(s) did not work</source>
-        <translation>
-            <numerusform>%n escaneo ha fallado</numerusform>
-            <numerusform>%n escaneos han fallado</numerusform>
-        </translation>
-    </message>
-    <message>
-        <source>Check your books against the list.</source>
-        <translation>Compare sus libros con la lista.</translation>
-    </message>
-    <message>
-        <source>Thank you. See you soon.</source>
-        <translation>Gracias. Hasta pronto.</translation>
-    </message>
-    <message>
-        <source>All done</source>
-        <translation>Todo listo</translation>
-    </message>
-    <message>
-        <source>Nothing was borrowed or returned</source>
-        <translation>No se ha prestado ni devuelto nada</translation>
-    </message>
-    <message>
-        <source>Remember to take your card and your things.</source>
-        <translation>No olvide su carné ni sus cosas.</translation>
-    </message>
-    <message numerus="yes">
-        <source>%n book(s) not renewed</source>
-        <translation>
-            <numerusform>%n libro no renovado</numerusform>
-            <numerusform>%n libros no renovados</numerusform>
-        </translation>
-    </message>
-    <message>
-        <source>Printing your receipt…</source>
-        <translation>Imprimiendo su recibo…</translation>
-    </message>
-    <message>
-        <source>Please take your receipt.</source>
-        <translation>Recoja su recibo.</translation>
-    </message>
-    <message>
-        <source>Your receipt is on its way by e-mail.</source>
-        <translation>Le enviamos el recibo por e-mail.</translation>
-    </message>
-    <message>
-        <source>The e-mail could not be sent, but all is recorded.</source>
-        <translation>No se pudo enviar el e-mail, pero todo está registrado.</translation>
-    </message>
-    <message>
-        <source>The printer is not working. Shall we e-mail your receipt?</source>
-        <translation>La impresora no funciona. ¿Le enviamos el recibo por e-mail?</translation>
-    </message>
-    <message>
-        <source>The printer is not working, but all is recorded.</source>
-        <translation>La impresora no funciona, pero todo está registrado.</translation>
-    </message>
-    <message>
-        <source>Would you like a receipt?</source>
-        <translation>¿Quiere un recibo?</translation>
     </message>
 </context>
 <context>
@@ -743,7 +660,7 @@
     </message>
 </context>
 <context>
-    <name>Footer</name>
+    <name>FooterBar</name>
     <message>
         <source>Speech</source>
         <translation>Voz</translation>
@@ -758,7 +675,7 @@
     </message>
 </context>
 <context>
-    <name>Header</name>
+    <name>HeaderBar</name>
     <message>
         <source>Library self-service</source>
         <translation>Autopréstamo de la biblioteca</translation>
@@ -822,7 +739,7 @@
     </message>
 </context>
 <context>
-    <name>Hints</name>
+    <name>HintWords</name>
     <message>
         <source>Done</source>
         <translation>Listo</translation>
@@ -977,6 +894,22 @@
     </message>
 </context>
 <context>
+    <name>KioskPage</name>
+    <message>
+        <source>Cancel</source>
+        <extracomment>What Escape presses: the first of these that shows. Where the focus ring starts. Otherwise, at the first control.</extracomment>
+        <translation>Cancelar</translation>
+    </message>
+    <message>
+        <source>Back</source>
+        <translation>Atrás</translation>
+    </message>
+    <message>
+        <source>Finish</source>
+        <translation>Terminar</translation>
+    </message>
+</context>
+<context>
     <name>LinkIdPage</name>
     <message>
         <source>On a driving licence, it is on the back. We keep only a scrambled form of its number, and nothing else on it.</source>
@@ -985,239 +918,6 @@
     <message>
         <source>Scan your ID’s barcode</source>
         <translation>Escanee su documento</translation>
-    </message>
-</context>
-<context>
-    <name>Messages</name>
-    <message>
-        <source>Tuck the printed slip inside it.</source>
-        <translation>Meta dentro el resguardo impreso.</translation>
-    </message>
-    <message>
-        <source>No scanner</source>
-        <translation>Sin escáner</translation>
-    </message>
-    <message>
-        <source>This kiosk can’t read barcodes now.</source>
-        <translation>Este quiosco no puede leer códigos ahora.</translation>
-    </message>
-    <message>
-        <source>Please borrow and return at the desk.</source>
-        <translation>Haga sus préstamos y devoluciones en el mostrador.</translation>
-    </message>
-    <message>
-        <source>Unknown barcode</source>
-        <translation>Código desconocido</translation>
-    </message>
-    <message>
-        <source>The publisher’s barcode (ISBN)</source>
-        <translation>El código de la editorial (ISBN)</translation>
-    </message>
-    <message>
-        <source>due {}</source>
-        <translation>devolver el {}</translation>
-    </message>
-    <message>
-        <source>for the staff bin</source>
-        <translation>para el buzón del personal</translation>
-    </message>
-    <message>
-        <source>A message from the library</source>
-        <translation>Un mensaje de la biblioteca</translation>
-    </message>
-    <message numerus="yes">
-        <source>%n hold(s) ready to collect</source>
-        <translation>
-            <numerusform>%n reserva lista para recoger</numerusform>
-            <numerusform>%n reservas listas para recoger</numerusform>
-        </translation>
-    </message>
-    <message numerus="yes">
-        <source>%n book(s) overdue</source>
-        <translation>
-            <numerusform>%n libro con retraso</numerusform>
-            <numerusform>%n libros con retraso</numerusform>
-        </translation>
-    </message>
-    <message>
-        <source>See My account.</source>
-        <translation>Vea Mi cuenta.</translation>
-    </message>
-    <message>
-        <source>Your book</source>
-        <translation>Su libro</translation>
-    </message>
-    <message numerus="yes">
-        <source>Your %n book(s)</source>
-        <translation>
-            <numerusform>Su libro</numerusform>
-            <numerusform>Sus %n libros</numerusform>
-        </translation>
-    </message>
-    <message>
-        <source>Not borrowed or returned yet.</source>
-        <translation>Aún sin prestar ni devolver.</translation>
-    </message>
-    <message>
-        <source>Not recorded</source>
-        <translation>No registrado</translation>
-    </message>
-    <message>
-        <source>Your last scan did not go through.</source>
-        <translation>Su último escaneo no se registró.</translation>
-    </message>
-    <message>
-        <source>Please take your books to the desk, so that they can be checked.</source>
-        <translation>Lleve sus libros al mostrador para que los revisen.</translation>
-    </message>
-    <message numerus="yes">
-        <source>%n borrowed</source>
-        <translation>
-            <numerusform>%n prestado</numerusform>
-            <numerusform>%n prestados</numerusform>
-        </translation>
-    </message>
-    <message numerus="yes">
-        <source>%n renewed</source>
-        <translation>
-            <numerusform>%n renovado</numerusform>
-            <numerusform>%n renovados</numerusform>
-        </translation>
-    </message>
-    <message numerus="yes">
-        <source>%n returned</source>
-        <translation>
-            <numerusform>%n devuelto</numerusform>
-            <numerusform>%n devueltos</numerusform>
-        </translation>
-    </message>
-    <message numerus="yes">
-        <source>%n hold(s) placed</source>
-        <translation>
-            <numerusform>%n reserva</numerusform>
-            <numerusform>%n reservas</numerusform>
-        </translation>
-    </message>
-    <message numerus="yes">
-        <source>%n failed</source>
-        <translation>
-            <numerusform>%n fallido</numerusform>
-            <numerusform>%n fallidos</numerusform>
-        </translation>
-    </message>
-    <message>
-        <source>Due {}</source>
-        <translation>Devolver el {}</translation>
-    </message>
-    <message>
-        <source>The desk has its due date.</source>
-        <translation>En el mostrador le dirán la fecha.</translation>
-    </message>
-    <message>
-        <source>Already yours</source>
-        <translation>Ya lo tiene</translation>
-    </message>
-    <message>
-        <source>Renewed</source>
-        <translation>Renovado</translation>
-    </message>
-    <message>
-        <source>Borrowed</source>
-        <translation>Prestado</translation>
-    </message>
-    <message>
-        <source>You are in the queue.</source>
-        <translation>Está en la lista de espera.</translation>
-    </message>
-    <message>
-        <source>You are number {} in the queue.</source>
-        <translation>Su puesto en la lista de espera: {}.</translation>
-    </message>
-    <message>
-        <source>You are next in the queue.</source>
-        <translation>Es la siguiente persona en la lista de espera.</translation>
-    </message>
-    <message>
-        <source>We will tell you when it is ready.</source>
-        <translation>Le avisaremos cuando esté listo.</translation>
-    </message>
-    <message>
-        <source>Hold placed</source>
-        <translation>Reservado</translation>
-    </message>
-    <message>
-        <source>Returned</source>
-        <translation>Devuelto</translation>
-    </message>
-    <message>
-        <source>Please put it on the returns shelf.</source>
-        <translation>Déjelo en el estante de devoluciones.</translation>
-    </message>
-    <message>
-        <source>Already back</source>
-        <translation>Ya devuelto</translation>
-    </message>
-    <message>
-        <source>This book was not on loan, so all is well.</source>
-        <translation>Este libro no estaba prestado; todo en orden.</translation>
-    </message>
-    <message>
-        <source>It was late, so {} was added to what you owe.</source>
-        <translation>Por el retraso se ha añadido {} a lo que debe.</translation>
-    </message>
-    <message>
-        <source>Please put it in the staff bin.</source>
-        <translation>Déjelo en el buzón del personal.</translation>
-    </message>
-    <message>
-        <source>Someone is waiting for it.</source>
-        <translation>Alguien lo está esperando.</translation>
-    </message>
-    <message>
-        <source>It belongs in another part of the library.</source>
-        <translation>Pertenece a otra sección de la biblioteca.</translation>
-    </message>
-    <message>
-        <source>Staff need to look at it.</source>
-        <translation>El personal debe revisarlo.</translation>
-    </message>
-    <message numerus="yes">
-        <source>%n book(s) renewed.</source>
-        <translation>
-            <numerusform>%n libro renovado.</numerusform>
-            <numerusform>%n libros renovados.</numerusform>
-        </translation>
-    </message>
-    <message numerus="yes">
-        <source>%n book(s) could not be renewed. The list says why.</source>
-        <translation>
-            <numerusform>%n libro no se pudo renovar. Vea el motivo en la lista.</numerusform>
-            <numerusform>%n libros no se pudieron renovar. Vea el motivo en la lista.</numerusform>
-        </translation>
-    </message>
-    <message>
-        <source>Not renewed</source>
-        <translation>No renovado</translation>
-    </message>
-    <message>
-        <source>Please ask us</source>
-        <translation>Consúltenos</translation>
-    </message>
-    <message>
-        <source>Not borrowed</source>
-        <translation>No prestado</translation>
-    </message>
-    <message>
-        <source>Not returned</source>
-        <translation>No devuelto</translation>
-    </message>
-    <message>
-        <source>No hold placed</source>
-        <translation>No reservado</translation>
-    </message>
-    <message>
-        <source>Try again</source>
-        <translation>Inténtelo de nuevo</translation>
     </message>
 </context>
 <context>
@@ -1361,19 +1061,13 @@
     </message>
 </context>
 <context>
-    <name>Page</name>
-    <message>
-        <source>Cancel</source>
-        <extracomment>What Escape presses: the first of these that shows. Where the focus ring starts. Otherwise, at the first control.</extracomment>
-        <translation>Cancelar</translation>
-    </message>
-    <message>
-        <source>Back</source>
-        <translation>Atrás</translation>
-    </message>
-    <message>
-        <source>Finish</source>
-        <translation>Terminar</translation>
+    <name>PinDots</name>
+    <message numerus="yes">
+        <source>%n digit(s) entered</source>
+        <translation>
+            <numerusform>%n cifra introducida</numerusform>
+            <numerusform>%n cifras introducidas</numerusform>
+        </translation>
     </message>
 </context>
 <context>
@@ -1440,7 +1134,7 @@
     </message>
 </context>
 <context>
-    <name>Prompt</name>
+    <name>PromptPage</name>
     <message>
         <source>Borrow</source>
         <translation>Préstamo</translation>
@@ -1459,7 +1153,101 @@
     </message>
 </context>
 <context>
-    <name>Reasons</name>
+    <name>Receipt</name>
+    <message>
+        <source>Your receipt</source>
+        <translation>Su recibo</translation>
+    </message>
+    <message>
+        <source>Library card</source>
+        <translation>Carné</translation>
+    </message>
+    <message>
+        <source>Borrowed</source>
+        <translation>Prestado</translation>
+    </message>
+    <message>
+        <source>Renewed</source>
+        <translation>Renovado</translation>
+    </message>
+    <message>
+        <source>Returned</source>
+        <translation>Devuelto</translation>
+    </message>
+    <message>
+        <source>Holds placed</source>
+        <translation>Reservas</translation>
+    </message>
+    <message>
+        <source>Not completed</source>
+        <translation>Sin completar</translation>
+    </message>
+    <message>
+        <source>Please ask at the desk before you leave.</source>
+        <translation>Pregunte en el mostrador antes de irse.</translation>
+    </message>
+    <message>
+        <source>The kiosk was offline. Your account will show this visit once it reconnects.</source>
+        <translation>El quiosco estaba sin conexión. Esta visita figurará en su cuenta cuando vuelva a conectarse.</translation>
+    </message>
+    <message>
+        <source>Thank you</source>
+        <translation>Gracias</translation>
+    </message>
+    <message>
+        <source>ON HOLD</source>
+        <extracomment>The heading of a slip for a book that somebody is waiting for.</extracomment>
+        <translation>RESERVADO</translation>
+    </message>
+    <message>
+        <source>SEND TO</source>
+        <extracomment>The heading of a slip, above the name of a department or branch.</extracomment>
+        <translation>ENVIAR A</translation>
+    </message>
+    <message>
+        <source>FOR STAFF</source>
+        <translation>PARA EL PERSONAL</translation>
+    </message>
+    <message>
+        <source>Collect by</source>
+        <extracomment>A date follows, on the next line.</extracomment>
+        <translation>Recoger hasta el</translation>
+    </message>
+    <message>
+        <source>Barcode</source>
+        <translation>Código</translation>
+    </message>
+    <message>
+        <source>Call number</source>
+        <translation>Signatura</translation>
+    </message>
+    <message>
+        <source>Shelf</source>
+        <translation>Estante</translation>
+    </message>
+    <message>
+        <source>Reference</source>
+        <translation>Referencia</translation>
+    </message>
+    <message>
+        <source>Fines</source>
+        <translation>Multas</translation>
+    </message>
+    <message>
+        <source>Paid</source>
+        <translation>Pagado</translation>
+    </message>
+    <message>
+        <source>Waived</source>
+        <translation>Condonado</translation>
+    </message>
+    <message>
+        <source>Still to pay</source>
+        <translation>Pendiente</translation>
+    </message>
+</context>
+<context>
+    <name>RefusalWords</name>
     <message>
         <source>This kiosk can’t do that.</source>
         <translation>Este quiosco no puede hacer eso.</translation>
@@ -1874,101 +1662,240 @@
     </message>
 </context>
 <context>
-    <name>Receipt</name>
+    <name>ResultWords</name>
     <message>
-        <source>Your receipt</source>
-        <translation>Su recibo</translation>
+        <source>Tuck the printed slip inside it.</source>
+        <translation>Meta dentro el resguardo impreso.</translation>
     </message>
     <message>
-        <source>Library card</source>
-        <translation>Carné</translation>
+        <source>No scanner</source>
+        <translation>Sin escáner</translation>
     </message>
     <message>
-        <source>Borrowed</source>
-        <translation>Prestado</translation>
+        <source>This kiosk can’t read barcodes now.</source>
+        <translation>Este quiosco no puede leer códigos ahora.</translation>
+    </message>
+    <message>
+        <source>Please borrow and return at the desk.</source>
+        <translation>Haga sus préstamos y devoluciones en el mostrador.</translation>
+    </message>
+    <message>
+        <source>Unknown barcode</source>
+        <translation>Código desconocido</translation>
+    </message>
+    <message>
+        <source>The publisher’s barcode (ISBN)</source>
+        <translation>El código de la editorial (ISBN)</translation>
+    </message>
+    <message>
+        <source>due {}</source>
+        <translation>devolver el {}</translation>
+    </message>
+    <message>
+        <source>for the staff bin</source>
+        <translation>para el buzón del personal</translation>
+    </message>
+    <message>
+        <source>A message from the library</source>
+        <translation>Un mensaje de la biblioteca</translation>
+    </message>
+    <message numerus="yes">
+        <source>%n hold(s) ready to collect</source>
+        <translation>
+            <numerusform>%n reserva lista para recoger</numerusform>
+            <numerusform>%n reservas listas para recoger</numerusform>
+        </translation>
+    </message>
+    <message numerus="yes">
+        <source>%n book(s) overdue</source>
+        <translation>
+            <numerusform>%n libro con retraso</numerusform>
+            <numerusform>%n libros con retraso</numerusform>
+        </translation>
+    </message>
+    <message>
+        <source>See My account.</source>
+        <translation>Vea Mi cuenta.</translation>
+    </message>
+    <message>
+        <source>Your book</source>
+        <translation>Su libro</translation>
+    </message>
+    <message numerus="yes">
+        <source>Your %n book(s)</source>
+        <translation>
+            <numerusform>Su libro</numerusform>
+            <numerusform>Sus %n libros</numerusform>
+        </translation>
+    </message>
+    <message>
+        <source>Not borrowed or returned yet.</source>
+        <translation>Aún sin prestar ni devolver.</translation>
+    </message>
+    <message>
+        <source>Not recorded</source>
+        <translation>No registrado</translation>
+    </message>
+    <message>
+        <source>Your last scan did not go through.</source>
+        <translation>Su último escaneo no se registró.</translation>
+    </message>
+    <message>
+        <source>Please take your books to the desk, so that they can be checked.</source>
+        <translation>Lleve sus libros al mostrador para que los revisen.</translation>
+    </message>
+    <message numerus="yes">
+        <source>%n borrowed</source>
+        <translation>
+            <numerusform>%n prestado</numerusform>
+            <numerusform>%n prestados</numerusform>
+        </translation>
+    </message>
+    <message numerus="yes">
+        <source>%n renewed</source>
+        <translation>
+            <numerusform>%n renovado</numerusform>
+            <numerusform>%n renovados</numerusform>
+        </translation>
+    </message>
+    <message numerus="yes">
+        <source>%n returned</source>
+        <translation>
+            <numerusform>%n devuelto</numerusform>
+            <numerusform>%n devueltos</numerusform>
+        </translation>
+    </message>
+    <message numerus="yes">
+        <source>%n hold(s) placed</source>
+        <translation>
+            <numerusform>%n reserva</numerusform>
+            <numerusform>%n reservas</numerusform>
+        </translation>
+    </message>
+    <message numerus="yes">
+        <source>%n failed</source>
+        <translation>
+            <numerusform>%n fallido</numerusform>
+            <numerusform>%n fallidos</numerusform>
+        </translation>
+    </message>
+    <message>
+        <source>Due {}</source>
+        <translation>Devolver el {}</translation>
+    </message>
+    <message>
+        <source>The desk has its due date.</source>
+        <translation>En el mostrador le dirán la fecha.</translation>
+    </message>
+    <message>
+        <source>Already yours</source>
+        <translation>Ya lo tiene</translation>
     </message>
     <message>
         <source>Renewed</source>
         <translation>Renovado</translation>
     </message>
     <message>
+        <source>Borrowed</source>
+        <translation>Prestado</translation>
+    </message>
+    <message>
+        <source>You are in the queue.</source>
+        <translation>Está en la lista de espera.</translation>
+    </message>
+    <message>
+        <source>You are number {} in the queue.</source>
+        <translation>Su puesto en la lista de espera: {}.</translation>
+    </message>
+    <message>
+        <source>You are next in the queue.</source>
+        <translation>Es la siguiente persona en la lista de espera.</translation>
+    </message>
+    <message>
+        <source>We will tell you when it is ready.</source>
+        <translation>Le avisaremos cuando esté listo.</translation>
+    </message>
+    <message>
+        <source>Hold placed</source>
+        <translation>Reservado</translation>
+    </message>
+    <message>
         <source>Returned</source>
         <translation>Devuelto</translation>
     </message>
     <message>
-        <source>Holds placed</source>
-        <translation>Reservas</translation>
+        <source>Please put it on the returns shelf.</source>
+        <translation>Déjelo en el estante de devoluciones.</translation>
     </message>
     <message>
-        <source>Not completed</source>
-        <translation>Sin completar</translation>
+        <source>Already back</source>
+        <translation>Ya devuelto</translation>
     </message>
     <message>
-        <source>Please ask at the desk before you leave.</source>
-        <translation>Pregunte en el mostrador antes de irse.</translation>
+        <source>This book was not on loan, so all is well.</source>
+        <translation>Este libro no estaba prestado; todo en orden.</translation>
     </message>
     <message>
-        <source>The kiosk was offline. Your account will show this visit once it reconnects.</source>
-        <translation>El quiosco estaba sin conexión. Esta visita figurará en su cuenta cuando vuelva a conectarse.</translation>
+        <source>It was late, so {} was added to what you owe.</source>
+        <translation>Por el retraso se ha añadido {} a lo que debe.</translation>
     </message>
     <message>
-        <source>Thank you</source>
-        <translation>Gracias</translation>
+        <source>Please put it in the staff bin.</source>
+        <translation>Déjelo en el buzón del personal.</translation>
     </message>
     <message>
-        <source>ON HOLD</source>
-        <extracomment>The heading of a slip for a book that somebody is waiting for.</extracomment>
-        <translation>RESERVADO</translation>
+        <source>Someone is waiting for it.</source>
+        <translation>Alguien lo está esperando.</translation>
     </message>
     <message>
-        <source>SEND TO</source>
-        <extracomment>The heading of a slip, above the name of a department or branch.</extracomment>
-        <translation>ENVIAR A</translation>
+        <source>It belongs in another part of the library.</source>
+        <translation>Pertenece a otra sección de la biblioteca.</translation>
     </message>
     <message>
-        <source>FOR STAFF</source>
-        <translation>PARA EL PERSONAL</translation>
+        <source>Staff need to look at it.</source>
+        <translation>El personal debe revisarlo.</translation>
+    </message>
+    <message numerus="yes">
+        <source>%n book(s) renewed.</source>
+        <translation>
+            <numerusform>%n libro renovado.</numerusform>
+            <numerusform>%n libros renovados.</numerusform>
+        </translation>
+    </message>
+    <message numerus="yes">
+        <source>%n book(s) could not be renewed. The list says why.</source>
+        <translation>
+            <numerusform>%n libro no se pudo renovar. Vea el motivo en la lista.</numerusform>
+            <numerusform>%n libros no se pudieron renovar. Vea el motivo en la lista.</numerusform>
+        </translation>
     </message>
     <message>
-        <source>Collect by</source>
-        <extracomment>A date follows, on the next line.</extracomment>
-        <translation>Recoger hasta el</translation>
+        <source>Not renewed</source>
+        <translation>No renovado</translation>
     </message>
     <message>
-        <source>Barcode</source>
-        <translation>Código</translation>
+        <source>Please ask us</source>
+        <translation>Consúltenos</translation>
     </message>
     <message>
-        <source>Call number</source>
-        <translation>Signatura</translation>
+        <source>Not borrowed</source>
+        <translation>No prestado</translation>
     </message>
     <message>
-        <source>Shelf</source>
-        <translation>Estante</translation>
+        <source>Not returned</source>
+        <translation>No devuelto</translation>
     </message>
     <message>
-        <source>Reference</source>
-        <translation>Referencia</translation>
+        <source>No hold placed</source>
+        <translation>No reservado</translation>
     </message>
     <message>
-        <source>Fines</source>
-        <translation>Multas</translation>
-    </message>
-    <message>
-        <source>Paid</source>
-        <translation>Pagado</translation>
-    </message>
-    <message>
-        <source>Waived</source>
-        <translation>Condonado</translation>
-    </message>
-    <message>
-        <source>Still to pay</source>
-        <translation>Pendiente</translation>
+        <source>Try again</source>
+        <translation>Inténtelo de nuevo</translation>
     </message>
 </context>
 <context>
-    <name>ReturnPage</name>
+    <name>ReturnBooksPage</name>
     <message>
         <source>Borrow books</source>
         <translation>Llevarse libros</translation>
@@ -2045,6 +1972,79 @@
     </message>
 </context>
 <context>
+    <name>SummaryWords</name>
+    <message>
+        <source>If a book has a cross beside it, take it to the desk.</source>
+        <translation>Si un libro tiene una cruz al lado, llévelo al mostrador.</translation>
+    </message>
+    <message>
+        <source>Before you go</source>
+        <translation>Antes de irse</translation>
+    </message>
+    <message numerus="yes">
+        <source>%n scan(s) did not work</source>
+        <translation>
+            <numerusform>%n escaneo ha fallado</numerusform>
+            <numerusform>%n escaneos han fallado</numerusform>
+        </translation>
+    </message>
+    <message>
+        <source>Check your books against the list.</source>
+        <translation>Compare sus libros con la lista.</translation>
+    </message>
+    <message>
+        <source>Thank you. See you soon.</source>
+        <translation>Gracias. Hasta pronto.</translation>
+    </message>
+    <message>
+        <source>All done</source>
+        <translation>Todo listo</translation>
+    </message>
+    <message>
+        <source>Nothing was borrowed or returned</source>
+        <translation>No se ha prestado ni devuelto nada</translation>
+    </message>
+    <message>
+        <source>Remember to take your card and your things.</source>
+        <translation>No olvide su carné ni sus cosas.</translation>
+    </message>
+    <message numerus="yes">
+        <source>%n book(s) not renewed</source>
+        <translation>
+            <numerusform>%n libro no renovado</numerusform>
+            <numerusform>%n libros no renovados</numerusform>
+        </translation>
+    </message>
+    <message>
+        <source>Printing your receipt…</source>
+        <translation>Imprimiendo su recibo…</translation>
+    </message>
+    <message>
+        <source>Please take your receipt.</source>
+        <translation>Recoja su recibo.</translation>
+    </message>
+    <message>
+        <source>Your receipt is on its way by e-mail.</source>
+        <translation>Le enviamos el recibo por e-mail.</translation>
+    </message>
+    <message>
+        <source>The e-mail could not be sent, but all is recorded.</source>
+        <translation>No se pudo enviar el e-mail, pero todo está registrado.</translation>
+    </message>
+    <message>
+        <source>The printer is not working. Shall we e-mail your receipt?</source>
+        <translation>La impresora no funciona. ¿Le enviamos el recibo por e-mail?</translation>
+    </message>
+    <message>
+        <source>The printer is not working, but all is recorded.</source>
+        <translation>La impresora no funciona, pero todo está registrado.</translation>
+    </message>
+    <message>
+        <source>Would you like a receipt?</source>
+        <translation>¿Quiere un recibo?</translation>
+    </message>
+</context>
+<context>
     <name>TimeoutWarning</name>
     <message>
         <source>Are you still there?</source>
@@ -2067,7 +2067,7 @@
     </message>
 </context>
 <context>
-    <name>TitlePage</name>
+    <name>TitleDetailsPage</name>
     <message>
         <source>Copies</source>
         <translation>Ejemplares</translation>

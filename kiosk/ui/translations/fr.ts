@@ -296,7 +296,7 @@
     </message>
 </context>
 <context>
-    <name>AidsSheet</name>
+    <name>AidsOverlay</name>
     <message>
         <source>Large text</source>
         <translation>Gros caractères</translation>
@@ -335,7 +335,7 @@
     </message>
 </context>
 <context>
-    <name>BorrowPage</name>
+    <name>BorrowBooksPage</name>
     <message>
         <source>Return books</source>
         <translation>Rendre des livres</translation>
@@ -555,16 +555,6 @@
     </message>
 </context>
 <context>
-    <name>Dots</name>
-    <message numerus="yes">
-        <source>%n digit(s) entered</source>
-        <translation>
-            <numerusform>%n chiffre saisi</numerusform>
-            <numerusform>%n chiffres saisis</numerusform>
-        </translation>
-    </message>
-</context>
-<context>
     <name>EyePage</name>
     <message>
         <source>And once more</source>
@@ -609,79 +599,6 @@
     <message>
         <source>Come close, and look at the light.</source>
         <translation>Approchez-vous et regardez la lumière.</translation>
-    </message>
-</context>
-<context>
-    <name>Farewell</name>
-    <message>
-        <source>If a book has a cross beside it, take it to the desk.</source>
-        <translation>Si un livre est marqué d’une croix, apportez-le à l’accueil.</translation>
-    </message>
-    <message>
-        <source>Before you go</source>
-        <translation>Avant de partir</translation>
-    </message>
-    <message numerus="yes">
-        <source>%n scan(s) did not work</source>
-        <translation>
-            <numerusform>%n lecture a échoué</numerusform>
-            <numerusform>%n lectures ont échoué</numerusform>
-        </translation>
-    </message>
-    <message>
-        <source>Check your books against the list.</source>
-        <translation>Comparez vos livres à la liste.</translation>
-    </message>
-    <message>
-        <source>Thank you. See you soon.</source>
-        <translation>Merci. À bientôt.</translation>
-    </message>
-    <message>
-        <source>All done</source>
-        <translation>C’est terminé</translation>
-    </message>
-    <message>
-        <source>Nothing was borrowed or returned</source>
-        <translation>Rien n’a été emprunté ni rendu</translation>
-    </message>
-    <message>
-        <source>Remember to take your card and your things.</source>
-        <translation>N’oubliez pas votre carte et vos affaires.</translation>
-    </message>
-    <message numerus="yes">
-        <source>%n book(s) not renewed</source>
-        <translation>
-            <numerusform>%n livre non prolongé</numerusform>
-            <numerusform>%n livres non prolongés</numerusform>
-        </translation>
-    </message>
-    <message>
-        <source>Printing your receipt…</source>
-        <translation>Impression de votre reçu…</translation>
-    </message>
-    <message>
-        <source>Please take your receipt.</source>
-        <translation>Prenez votre reçu.</translation>
-    </message>
-    <message>
-        <source>Your receipt is on its way by e-mail.</source>
-        <translation>Votre reçu vous est envoyé par e-mail.</translation>
-    </message>
-    <message>
-        <source>The e-mail could not be sent, but all is recorded.</source>
-        <translation>L’e-mail n’a pas pu être envoyé, mais tout est enregistré.</translation>
-    </message>
-    <message>
-        <source>The printer is not working. Shall we e-mail your receipt?</source>
-        <translation>L’imprimante est en panne. Voulez-vous le reçu par e-mail&#xa0;?</translation>
-    </message>
-    <message>
-        <source>The printer is not working, but all is recorded.</source>
-        <translation>L’imprimante est en panne, mais tout est enregistré.</translation>
-    </message>
-    <message>
-        <source>Would you like a receipt?</source>
-        <translation>Voulez-vous un reçu&#xa0;?</translation>
     </message>
 </context>
 <context>
@@ -743,7 +660,7 @@
     </message>
 </context>
 <context>
-    <name>Footer</name>
+    <name>FooterBar</name>
     <message>
         <source>Speech</source>
         <translation>Voix</translation>
@@ -758,7 +675,7 @@
     </message>
 </context>
 <context>
-    <name>Header</name>
+    <name>HeaderBar</name>
     <message>
         <source>Library self-service</source>
         <translation>Borne de la bibliothèque</translation>
@@ -822,7 +739,7 @@
     </message>
 </context>
 <context>
-    <name>Hints</name>
+    <name>HintWords</name>
     <message>
         <source>Done</source>
         <translation>Terminé</translation>
@@ -977,6 +894,22 @@
     </message>
 </context>
 <context>
+    <name>KioskPage</name>
+    <message>
+        <source>Cancel</source>
+        <extracomment>What Escape presses: the first of these that shows. Where the focus ring starts. Otherwise, at the first control.</extracomment>
+        <translation>Annuler</translation>
+    </message>
+    <message>
+        <source>Back</source>
+        <translation>Précédent</translation>
+    </message>
+    <message>
+        <source>Finish</source>
+        <translation>Terminer</translation>
+    </message>
+</context>
+<context>
     <name>LinkIdPage</name>
     <message>
         <source>On a driving licence, it is on the back. We keep only a scrambled form of its number, and nothing else on it.</source>
@@ -985,239 +918,6 @@
     <message>
         <source>Scan your ID’s barcode</source>
         <translation>Scannez votre pièce d’identité</translation>
-    </message>
-</context>
-<context>
-    <name>Messages</name>
-    <message>
-        <source>Tuck the printed slip inside it.</source>
-        <translation>Glissez-y le ticket imprimé.</translation>
-    </message>
-    <message>
-        <source>No scanner</source>
-        <translation>Pas de lecteur</translation>
-    </message>
-    <message>
-        <source>This kiosk can’t read barcodes now.</source>
-        <translation>Cette borne ne peut pas lire les codes-barres pour le moment.</translation>
-    </message>
-    <message>
-        <source>Please borrow and return at the desk.</source>
-        <translation>Empruntez et rendez à l’accueil.</translation>
-    </message>
-    <message>
-        <source>Unknown barcode</source>
-        <translation>Code-barres inconnu</translation>
-    </message>
-    <message>
-        <source>The publisher’s barcode (ISBN)</source>
-        <translation>Le code-barres de l’éditeur (ISBN)</translation>
-    </message>
-    <message>
-        <source>due {}</source>
-        <translation>à rendre le {}</translation>
-    </message>
-    <message>
-        <source>for the staff bin</source>
-        <translation>pour le bac du personnel</translation>
-    </message>
-    <message>
-        <source>A message from the library</source>
-        <translation>Un message de la bibliothèque</translation>
-    </message>
-    <message numerus="yes">
-        <source>%n hold(s) ready to collect</source>
-        <translation>
-            <numerusform>%n réservation à retirer</numerusform>
-            <numerusform>%n réservations à retirer</numerusform>
-        </translation>
-    </message>
-    <message numerus="yes">
-        <source>%n book(s) overdue</source>
-        <translation>
-            <numerusform>%n livre en retard</numerusform>
-            <numerusform>%n livres en retard</numerusform>
-        </translation>
-    </message>
-    <message>
-        <source>See My account.</source>
-        <translation>Voir Mon compte.</translation>
-    </message>
-    <message>
-        <source>Your book</source>
-        <translation>Votre livre</translation>
-    </message>
-    <message numerus="yes">
-        <source>Your %n book(s)</source>
-        <translation>
-            <numerusform>Votre livre</numerusform>
-            <numerusform>Vos %n livres</numerusform>
-        </translation>
-    </message>
-    <message>
-        <source>Not borrowed or returned yet.</source>
-        <translation>Pas encore emprunté ni rendu.</translation>
-    </message>
-    <message>
-        <source>Not recorded</source>
-        <translation>Non enregistré</translation>
-    </message>
-    <message>
-        <source>Your last scan did not go through.</source>
-        <translation>Votre dernière lecture n’a pas abouti.</translation>
-    </message>
-    <message>
-        <source>Please take your books to the desk, so that they can be checked.</source>
-        <translation>Apportez vos livres à l’accueil pour les faire vérifier.</translation>
-    </message>
-    <message numerus="yes">
-        <source>%n borrowed</source>
-        <translation>
-            <numerusform>%n emprunté</numerusform>
-            <numerusform>%n empruntés</numerusform>
-        </translation>
-    </message>
-    <message numerus="yes">
-        <source>%n renewed</source>
-        <translation>
-            <numerusform>%n prolongé</numerusform>
-            <numerusform>%n prolongés</numerusform>
-        </translation>
-    </message>
-    <message numerus="yes">
-        <source>%n returned</source>
-        <translation>
-            <numerusform>%n rendu</numerusform>
-            <numerusform>%n rendus</numerusform>
-        </translation>
-    </message>
-    <message numerus="yes">
-        <source>%n hold(s) placed</source>
-        <translation>
-            <numerusform>%n réservation</numerusform>
-            <numerusform>%n réservations</numerusform>
-        </translation>
-    </message>
-    <message numerus="yes">
-        <source>%n failed</source>
-        <translation>
-            <numerusform>%n échec</numerusform>
-            <numerusform>%n échecs</numerusform>
-        </translation>
-    </message>
-    <message>
-        <source>Due {}</source>
-        <translation>À rendre le {}</translation>
-    </message>
-    <message>
-        <source>The desk has its due date.</source>
-        <translation>L’accueil vous dira la date de retour.</translation>
-    </message>
-    <message>
-        <source>Already yours</source>
-        <translation>Déjà emprunté</translation>
-    </message>
-    <message>
-        <source>Renewed</source>
-        <translation>Prolongé</translation>
-    </message>
-    <message>
-        <source>Borrowed</source>
-        <translation>Emprunté</translation>
-    </message>
-    <message>
-        <source>You are in the queue.</source>
-        <translation>Vous êtes dans la liste d’attente.</translation>
-    </message>
-    <message>
-        <source>You are number {} in the queue.</source>
-        <translation>Vous êtes numéro {} dans la liste d’attente.</translation>
-    </message>
-    <message>
-        <source>You are next in the queue.</source>
-        <translation>Vous êtes en tête de la liste d’attente.</translation>
-    </message>
-    <message>
-        <source>We will tell you when it is ready.</source>
-        <translation>Nous vous préviendrons quand il sera prêt.</translation>
-    </message>
-    <message>
-        <source>Hold placed</source>
-        <translation>Réservé</translation>
-    </message>
-    <message>
-        <source>Returned</source>
-        <translation>Rendu</translation>
-    </message>
-    <message>
-        <source>Please put it on the returns shelf.</source>
-        <translation>Posez-le sur l’étagère des retours.</translation>
-    </message>
-    <message>
-        <source>Already back</source>
-        <translation>Déjà rendu</translation>
-    </message>
-    <message>
-        <source>This book was not on loan, so all is well.</source>
-        <translation>Ce livre n’était pas en prêt&#xa0;: tout va bien.</translation>
-    </message>
-    <message>
-        <source>It was late, so {} was added to what you owe.</source>
-        <translation>En raison du retard, {} s’ajoute à ce que vous devez.</translation>
-    </message>
-    <message>
-        <source>Please put it in the staff bin.</source>
-        <translation>Mettez-le dans le bac du personnel.</translation>
-    </message>
-    <message>
-        <source>Someone is waiting for it.</source>
-        <translation>Quelqu’un l’attend.</translation>
-    </message>
-    <message>
-        <source>It belongs in another part of the library.</source>
-        <translation>Il appartient à une autre section de la bibliothèque.</translation>
-    </message>
-    <message>
-        <source>Staff need to look at it.</source>
-        <translation>Le personnel doit l’examiner.</translation>
-    </message>
-    <message numerus="yes">
-        <source>%n book(s) renewed.</source>
-        <translation>
-            <numerusform>%n livre prolongé.</numerusform>
-            <numerusform>%n livres prolongés.</numerusform>
-        </translation>
-    </message>
-    <message numerus="yes">
-        <source>%n book(s) could not be renewed. The list says why.</source>
-        <translation>
-            <numerusform>%n livre n’a pas pu être prolongé. Le motif figure dans la liste.</numerusform>
-            <numerusform>%n livres n’ont pas pu être prolongés. Le motif figure dans la liste.</numerusform>
-        </translation>
-    </message>
-    <message>
-        <source>Not renewed</source>
-        <translation>Non prolongé</translation>
-    </message>
-    <message>
-        <source>Please ask us</source>
-        <translation>Venez nous voir</translation>
-    </message>
-    <message>
-        <source>Not borrowed</source>
-        <translation>Non emprunté</translation>
-    </message>
-    <message>
-        <source>Not returned</source>
-        <translation>Non rendu</translation>
-    </message>
-    <message>
-        <source>No hold placed</source>
-        <translation>Non réservé</translation>
-    </message>
-    <message>
-        <source>Try again</source>
-        <translation>Réessayez</translation>
     </message>
 </context>
 <context>
@@ -1361,19 +1061,13 @@
     </message>
 </context>
 <context>
-    <name>Page</name>
-    <message>
-        <source>Cancel</source>
-        <extracomment>What Escape presses: the first of these that shows. Where the focus ring starts. Otherwise, at the first control.</extracomment>
-        <translation>Annuler</translation>
-    </message>
-    <message>
-        <source>Back</source>
-        <translation>Précédent</translation>
-    </message>
-    <message>
-        <source>Finish</source>
-        <translation>Terminer</translation>
+    <name>PinDots</name>
+    <message numerus="yes">
+        <source>%n digit(s) entered</source>
+        <translation>
+            <numerusform>%n chiffre saisi</numerusform>
+            <numerusform>%n chiffres saisis</numerusform>
+        </translation>
     </message>
 </context>
 <context>
@@ -1440,7 +1134,7 @@
     </message>
 </context>
 <context>
-    <name>Prompt</name>
+    <name>PromptPage</name>
     <message>
         <source>Borrow</source>
         <translation>Emprunter</translation>
@@ -1459,7 +1153,101 @@
     </message>
 </context>
 <context>
-    <name>Reasons</name>
+    <name>Receipt</name>
+    <message>
+        <source>Your receipt</source>
+        <translation>Votre reçu</translation>
+    </message>
+    <message>
+        <source>Library card</source>
+        <translation>Carte</translation>
+    </message>
+    <message>
+        <source>Borrowed</source>
+        <translation>Emprunté</translation>
+    </message>
+    <message>
+        <source>Renewed</source>
+        <translation>Prolongé</translation>
+    </message>
+    <message>
+        <source>Returned</source>
+        <translation>Rendu</translation>
+    </message>
+    <message>
+        <source>Holds placed</source>
+        <translation>Réservations</translation>
+    </message>
+    <message>
+        <source>Not completed</source>
+        <translation>Non effectué</translation>
+    </message>
+    <message>
+        <source>Please ask at the desk before you leave.</source>
+        <translation>Passez à l’accueil avant de partir.</translation>
+    </message>
+    <message>
+        <source>The kiosk was offline. Your account will show this visit once it reconnects.</source>
+        <translation>La borne était hors ligne. Cette visite figurera sur votre compte dès sa reconnexion.</translation>
+    </message>
+    <message>
+        <source>Thank you</source>
+        <translation>Merci</translation>
+    </message>
+    <message>
+        <source>ON HOLD</source>
+        <extracomment>The heading of a slip for a book that somebody is waiting for.</extracomment>
+        <translation>RÉSERVÉ</translation>
+    </message>
+    <message>
+        <source>SEND TO</source>
+        <extracomment>The heading of a slip, above the name of a department or branch.</extracomment>
+        <translation>ENVOYER À</translation>
+    </message>
+    <message>
+        <source>FOR STAFF</source>
+        <translation>POUR LE PERSONNEL</translation>
+    </message>
+    <message>
+        <source>Collect by</source>
+        <extracomment>A date follows, on the next line.</extracomment>
+        <translation>À retirer jusqu’au</translation>
+    </message>
+    <message>
+        <source>Barcode</source>
+        <translation>Code-barres</translation>
+    </message>
+    <message>
+        <source>Call number</source>
+        <translation>Cote</translation>
+    </message>
+    <message>
+        <source>Shelf</source>
+        <translation>Rayon</translation>
+    </message>
+    <message>
+        <source>Reference</source>
+        <translation>Référence</translation>
+    </message>
+    <message>
+        <source>Fines</source>
+        <translation>Amendes</translation>
+    </message>
+    <message>
+        <source>Paid</source>
+        <translation>Payé</translation>
+    </message>
+    <message>
+        <source>Waived</source>
+        <translation>Annulé</translation>
+    </message>
+    <message>
+        <source>Still to pay</source>
+        <translation>Reste à payer</translation>
+    </message>
+</context>
+<context>
+    <name>RefusalWords</name>
     <message>
         <source>This kiosk can’t do that.</source>
         <translation>Cette borne ne peut pas faire cela.</translation>
@@ -1874,101 +1662,240 @@
     </message>
 </context>
 <context>
-    <name>Receipt</name>
+    <name>ResultWords</name>
     <message>
-        <source>Your receipt</source>
-        <translation>Votre reçu</translation>
+        <source>Tuck the printed slip inside it.</source>
+        <translation>Glissez-y le ticket imprimé.</translation>
     </message>
     <message>
-        <source>Library card</source>
-        <translation>Carte</translation>
+        <source>No scanner</source>
+        <translation>Pas de lecteur</translation>
     </message>
     <message>
-        <source>Borrowed</source>
-        <translation>Emprunté</translation>
+        <source>This kiosk can’t read barcodes now.</source>
+        <translation>Cette borne ne peut pas lire les codes-barres pour le moment.</translation>
+    </message>
+    <message>
+        <source>Please borrow and return at the desk.</source>
+        <translation>Empruntez et rendez à l’accueil.</translation>
+    </message>
+    <message>
+        <source>Unknown barcode</source>
+        <translation>Code-barres inconnu</translation>
+    </message>
+    <message>
+        <source>The publisher’s barcode (ISBN)</source>
+        <translation>Le code-barres de l’éditeur (ISBN)</translation>
+    </message>
+    <message>
+        <source>due {}</source>
+        <translation>à rendre le {}</translation>
+    </message>
+    <message>
+        <source>for the staff bin</source>
+        <translation>pour le bac du personnel</translation>
+    </message>
+    <message>
+        <source>A message from the library</source>
+        <translation>Un message de la bibliothèque</translation>
+    </message>
+    <message numerus="yes">
+        <source>%n hold(s) ready to collect</source>
+        <translation>
+            <numerusform>%n réservation à retirer</numerusform>
+            <numerusform>%n réservations à retirer</numerusform>
+        </translation>
+    </message>
+    <message numerus="yes">
+        <source>%n book(s) overdue</source>
+        <translation>
+            <numerusform>%n livre en retard</numerusform>
+            <numerusform>%n livres en retard</numerusform>
+        </translation>
+    </message>
+    <message>
+        <source>See My account.</source>
+        <translation>Voir Mon compte.</translation>
+    </message>
+    <message>
+        <source>Your book</source>
+        <translation>Votre livre</translation>
+    </message>
+    <message numerus="yes">
+        <source>Your %n book(s)</source>
+        <translation>
+            <numerusform>Votre livre</numerusform>
+            <numerusform>Vos %n livres</numerusform>
+        </translation>
+    </message>
+    <message>
+        <source>Not borrowed or returned yet.</source>
+        <translation>Pas encore emprunté ni rendu.</translation>
+    </message>
+    <message>
+        <source>Not recorded</source>
+        <translation>Non enregistré</translation>
+    </message>
+    <message>
+        <source>Your last scan did not go through.</source>
+        <translation>Votre dernière lecture n’a pas abouti.</translation>
+    </message>
+    <message>
+        <source>Please take your books to the desk, so that they can be checked.</source>
+        <translation>Apportez vos livres à l’accueil pour les faire vérifier.</translation>
+    </message>
+    <message numerus="yes">
+        <source>%n borrowed</source>
+        <translation>
+            <numerusform>%n emprunté</numerusform>
+            <numerusform>%n empruntés</numerusform>
+        </translation>
+    </message>
+    <message numerus="yes">
+        <source>%n renewed</source>
+        <translation>
+            <numerusform>%n prolongé</numerusform>
+            <numerusform>%n prolongés</numerusform>
+        </translation>
+    </message>
+    <message numerus="yes">
+        <source>%n returned</source>
+        <translation>
+            <numerusform>%n rendu</numerusform>
+            <numerusform>%n rendus</numerusform>
+        </translation>
+    </message>
+    <message numerus="yes">
+        <source>%n hold(s) placed</source>
+        <translation>
+            <numerusform>%n réservation</numerusform>
+            <numerusform>%n réservations</numerusform>
+        </translation>
+    </message>
+    <message numerus="yes">
+        <source>%n failed</source>
+        <translation>
+            <numerusform>%n échec</numerusform>
+            <numerusform>%n échecs</numerusform>
+        </translation>
+    </message>
+    <message>
+        <source>Due {}</source>
+        <translation>À rendre le {}</translation>
+    </message>
+    <message>
+        <source>The desk has its due date.</source>
+        <translation>L’accueil vous dira la date de retour.</translation>
+    </message>
+    <message>
+        <source>Already yours</source>
+        <translation>Déjà emprunté</translation>
     </message>
     <message>
         <source>Renewed</source>
         <translation>Prolongé</translation>
     </message>
     <message>
+        <source>Borrowed</source>
+        <translation>Emprunté</translation>
+    </message>
+    <message>
+        <source>You are in the queue.</source>
+        <translation>Vous êtes dans la liste d’attente.</translation>
+    </message>
+    <message>
+        <source>You are number {} in the queue.</source>
+        <translation>Vous êtes numéro {} dans la liste d’attente.</translation>
+    </message>
+    <message>
+        <source>You are next in the queue.</source>
+        <translation>Vous êtes en tête de la liste d’attente.</translation>
+    </message>
+    <message>
+        <source>We will tell you when it is ready.</source>
+        <translation>Nous vous préviendrons quand il sera prêt.</translation>
+    </message>
+    <message>
+        <source>Hold placed</source>
+        <translation>Réservé</translation>
+    </message>
+    <message>
         <source>Returned</source>
         <translation>Rendu</translation>
     </message>
     <message>
-        <source>Holds placed</source>
-        <translation>Réservations</translation>
+        <source>Please put it on the returns shelf.</source>
+        <translation>Posez-le sur l’étagère des retours.</translation>
     </message>
     <message>
-        <source>Not completed</source>
-        <translation>Non effectué</translation>
+        <source>Already back</source>
+        <translation>Déjà rendu</translation>
     </message>
     <message>
-        <source>Please ask at the desk before you leave.</source>
-        <translation>Passez à l’accueil avant de partir.</translation>
+        <source>This book was not on loan, so all is well.</source>
+        <translation>Ce livre n’était pas en prêt&#xa0;: tout va bien.</translation>
     </message>
     <message>
-        <source>The kiosk was offline. Your account will show this visit once it reconnects.</source>
-        <translation>La borne était hors ligne. Cette visite figurera sur votre compte dès sa reconnexion.</translation>
+        <source>It was late, so {} was added to what you owe.</source>
+        <translation>En raison du retard, {} s’ajoute à ce que vous devez.</translation>
     </message>
     <message>
-        <source>Thank you</source>
-        <translation>Merci</translation>
+        <source>Please put it in the staff bin.</source>
+        <translation>Mettez-le dans le bac du personnel.</translation>
     </message>
     <message>
-        <source>ON HOLD</source>
-        <extracomment>The heading of a slip for a book that somebody is waiting for.</extracomment>
-        <translation>RÉSERVÉ</translation>
+        <source>Someone is waiting for it.</source>
+        <translation>Quelqu’un l’attend.</translation>
     </message>
     <message>
-        <source>SEND TO</source>
-        <extracomment>The heading of a slip, above the name of a department or branch.</extracomment>
-        <translation>ENVOYER À</translation>
+        <source>It belongs in another part of the library.</source>
+        <translation>Il appartient à une autre section de la bibliothèque.</translation>
     </message>
     <message>
-        <source>FOR STAFF</source>
-        <translation>POUR LE PERSONNEL</translation>
+        <source>Staff need to look at it.</source>
+        <translation>Le personnel doit l’examiner.</translation>
+    </message>
+    <message numerus="yes">
+        <source>%n book(s) renewed.</source>
+        <translation>
+            <numerusform>%n livre prolongé.</numerusform>
+            <numerusform>%n livres prolongés.</numerusform>
+        </translation>
+    </message>
+    <message numerus="yes">
+        <source>%n book(s) could not be renewed. The list says why.</source>
+        <translation>
+            <numerusform>%n livre n’a pas pu être prolongé. Le motif figure dans la liste.</numerusform>
+            <numerusform>%n livres n’ont pas pu être prolongés. Le motif figure dans la liste.</numerusform>
+        </translation>
     </message>
     <message>
-        <source>Collect by</source>
-        <extracomment>A date follows, on the next line.</extracomment>
-        <translation>À retirer jusqu’au</translation>
+        <source>Not renewed</source>
+        <translation>Non prolongé</translation>
     </message>
     <message>
-        <source>Barcode</source>
-        <translation>Code-barres</translation>
+        <source>Please ask us</source>
+        <translation>Venez nous voir</translation>
     </message>
     <message>
-        <source>Call number</source>
-        <translation>Cote</translation>
+        <source>Not borrowed</source>
+        <translation>Non emprunté</translation>
     </message>
     <message>
-        <source>Shelf</source>
-        <translation>Rayon</translation>
+        <source>Not returned</source>
+        <translation>Non rendu</translation>
     </message>
     <message>
-        <source>Reference</source>
-        <translation>Référence</translation>
+        <source>No hold placed</source>
+        <translation>Non réservé</translation>
     </message>
     <message>
-        <source>Fines</source>
-        <translation>Amendes</translation>
-    </message>
-    <message>
-        <source>Paid</source>
-        <translation>Payé</translation>
-    </message>
-    <message>
-        <source>Waived</source>
-        <translation>Annulé</translation>
-    </message>
-    <message>
-        <source>Still to pay</source>
-        <translation>Reste à payer</translation>
+        <source>Try again</source>
+        <translation>Réessayez</translation>
     </message>
 </context>
 <context>
-    <name>ReturnPage</name>
+    <name>ReturnBooksPage</name>
     <message>
         <source>Borrow books</source>
         <translation>Emprunter des livres</translation>
@@ -2045,6 +1972,79 @@
     </message>
 </context>
 <context>
+    <name>SummaryWords</name>
+    <message>
+        <source>If a book has a cross beside it, take it to the desk.</source>
+        <translation>Si un livre est marqué d’une croix, apportez-le à l’accueil.</translation>
+    </message>
+    <message>
+        <source>Before you go</source>
+        <translation>Avant de partir</translation>
+    </message>
+    <message numerus="yes">
+        <source>%n scan(s) did not work</source>
+        <translation>
+            <numerusform>%n lecture a échoué</numerusform>
+            <numerusform>%n lectures ont échoué</numerusform>
+        </translation>
+    </message>
+    <message>
+        <source>Check your books against the list.</source>
+        <translation>Comparez vos livres à la liste.</translation>
+    </message>
+    <message>
+        <source>Thank you. See you soon.</source>
+        <translation>Merci. À bientôt.</translation>
+    </message>
+    <message>
+        <source>All done</source>
+        <translation>C’est terminé</translation>
+    </message>
+    <message>
+        <source>Nothing was borrowed or returned</source>
+        <translation>Rien n’a été emprunté ni rendu</translation>
+    </message>
+    <message>
+        <source>Remember to take your card and your things.</source>
+        <translation>N’oubliez pas votre carte et vos affaires.</translation>
+    </message>
+    <message numerus="yes">
+        <source>%n book(s) not renewed</source>
+        <translation>
+            <numerusform>%n livre non prolongé</numerusform>
+            <numerusform>%n livres non prolongés</numerusform>
+        </translation>
+    </message>
+    <message>
+        <source>Printing your receipt…</source>
+        <translation>Impression de votre reçu…</translation>
+    </message>
+    <message>
+        <source>Please take your receipt.</source>
+        <translation>Prenez votre reçu.</translation>
+    </message>
+    <message>
+        <source>Your receipt is on its way by e-mail.</source>
+        <translation>Votre reçu vous est envoyé par e-mail.</translation>
+    </message>
+    <message>
+        <source>The e-mail could not be sent, but all is recorded.</source>
+        <translation>L’e-mail n’a pas pu être envoyé, mais tout est enregistré.</translation>
+    </message>
+    <message>
+        <source>The printer is not working. Shall we e-mail your receipt?</source>
+        <translation>L’imprimante est en panne. Voulez-vous le reçu par e-mail&#xa0;?</translation>
+    </message>
+    <message>
+        <source>The printer is not working, but all is recorded.</source>
+        <translation>L’imprimante est en panne, mais tout est enregistré.</translation>
+    </message>
+    <message>
+        <source>Would you like a receipt?</source>
+        <translation>Voulez-vous un reçu&#xa0;?</translation>
+    </message>
+</context>
+<context>
     <name>TimeoutWarning</name>
     <message>
         <source>Are you still there?</source>
@@ -2067,7 +2067,7 @@
     </message>
 </context>
 <context>
-    <name>TitlePage</name>
+    <name>TitleDetailsPage</name>
     <message>
         <source>Copies</source>
         <translation>Exemplaires</translation>

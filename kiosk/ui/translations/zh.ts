@@ -292,7 +292,7 @@
     </message>
 </context>
 <context>
-    <name>AidsSheet</name>
+    <name>AidsOverlay</name>
     <message>
         <source>Large text</source>
         <translation>大号字体</translation>
@@ -331,7 +331,7 @@
     </message>
 </context>
 <context>
-    <name>BorrowPage</name>
+    <name>BorrowBooksPage</name>
     <message>
         <source>Return books</source>
         <translation>还书</translation>
@@ -549,15 +549,6 @@
     </message>
 </context>
 <context>
-    <name>Dots</name>
-    <message numerus="yes">
-        <source>%n digit(s) entered</source>
-        <translation>
-            <numerusform>已输入 %n 位</numerusform>
-        </translation>
-    </message>
-</context>
-<context>
     <name>EyePage</name>
     <message>
         <source>And once more</source>
@@ -602,77 +593,6 @@
     <message>
         <source>Come close, and look at the light.</source>
         <translation>请靠近并注视灯光。</translation>
-    </message>
-</context>
-<context>
-    <name>Farewell</name>
-    <message>
-        <source>If a book has a cross beside it, take it to the desk.</source>
-        <translation>标有叉号的图书，请拿到服务台。</translation>
-    </message>
-    <message>
-        <source>Before you go</source>
-        <translation>离开前请注意</translation>
-    </message>
-    <message numerus="yes">
-        <source>%n scan(s) did not work</source>
-        <translation>
-            <numerusform>%n 次扫描未成功</numerusform>
-        </translation>
-    </message>
-    <message>
-        <source>Check your books against the list.</source>
-        <translation>请对照列表核对图书。</translation>
-    </message>
-    <message>
-        <source>Thank you. See you soon.</source>
-        <translation>谢谢，欢迎再来。</translation>
-    </message>
-    <message>
-        <source>All done</source>
-        <translation>办理完成</translation>
-    </message>
-    <message>
-        <source>Nothing was borrowed or returned</source>
-        <translation>未借还任何图书</translation>
-    </message>
-    <message>
-        <source>Remember to take your card and your things.</source>
-        <translation>请带好借书证和随身物品。</translation>
-    </message>
-    <message numerus="yes">
-        <source>%n book(s) not renewed</source>
-        <translation>
-            <numerusform>%n 本未续借</numerusform>
-        </translation>
-    </message>
-    <message>
-        <source>Printing your receipt…</source>
-        <translation>正在打印凭条…</translation>
-    </message>
-    <message>
-        <source>Please take your receipt.</source>
-        <translation>请取走凭条。</translation>
-    </message>
-    <message>
-        <source>Your receipt is on its way by e-mail.</source>
-        <translation>凭条将发送到您的邮箱。</translation>
-    </message>
-    <message>
-        <source>The e-mail could not be sent, but all is recorded.</source>
-        <translation>邮件未能发送，但业务均已记录。</translation>
-    </message>
-    <message>
-        <source>The printer is not working. Shall we e-mail your receipt?</source>
-        <translation>打印机故障。要通过邮件发送凭条吗？</translation>
-    </message>
-    <message>
-        <source>The printer is not working, but all is recorded.</source>
-        <translation>打印机故障，但业务均已记录。</translation>
-    </message>
-    <message>
-        <source>Would you like a receipt?</source>
-        <translation>需要凭条吗？</translation>
     </message>
 </context>
 <context>
@@ -733,7 +653,7 @@
     </message>
 </context>
 <context>
-    <name>Footer</name>
+    <name>FooterBar</name>
     <message>
         <source>Speech</source>
         <translation>语音</translation>
@@ -748,7 +668,7 @@
     </message>
 </context>
 <context>
-    <name>Header</name>
+    <name>HeaderBar</name>
     <message>
         <source>Library self-service</source>
         <translation>图书馆自助服务</translation>
@@ -808,7 +728,7 @@
     </message>
 </context>
 <context>
-    <name>Hints</name>
+    <name>HintWords</name>
     <message>
         <source>Done</source>
         <translation>完成</translation>
@@ -963,6 +883,22 @@
     </message>
 </context>
 <context>
+    <name>KioskPage</name>
+    <message>
+        <source>Cancel</source>
+        <extracomment>What Escape presses: the first of these that shows. Where the focus ring starts. Otherwise, at the first control.</extracomment>
+        <translation>取消</translation>
+    </message>
+    <message>
+        <source>Back</source>
+        <translation>返回</translation>
+    </message>
+    <message>
+        <source>Finish</source>
+        <translation>结束</translation>
+    </message>
+</context>
+<context>
     <name>LinkIdPage</name>
     <message>
         <source>On a driving licence, it is on the back. We keep only a scrambled form of its number, and nothing else on it.</source>
@@ -971,229 +907,6 @@
     <message>
         <source>Scan your ID’s barcode</source>
         <translation>请扫描证件条码</translation>
-    </message>
-</context>
-<context>
-    <name>Messages</name>
-    <message>
-        <source>Tuck the printed slip inside it.</source>
-        <translation>请将打印的纸条夹入书中。</translation>
-    </message>
-    <message>
-        <source>No scanner</source>
-        <translation>没有扫描仪</translation>
-    </message>
-    <message>
-        <source>This kiosk can’t read barcodes now.</source>
-        <translation>本机暂时无法读取条码。</translation>
-    </message>
-    <message>
-        <source>Please borrow and return at the desk.</source>
-        <translation>请到服务台借还图书。</translation>
-    </message>
-    <message>
-        <source>Unknown barcode</source>
-        <translation>未知条码</translation>
-    </message>
-    <message>
-        <source>The publisher’s barcode (ISBN)</source>
-        <translation>出版社条码（ISBN）</translation>
-    </message>
-    <message>
-        <source>due {}</source>
-        <translation>应还日期：{}</translation>
-    </message>
-    <message>
-        <source>for the staff bin</source>
-        <translation>放入待处理箱</translation>
-    </message>
-    <message>
-        <source>A message from the library</source>
-        <translation>图书馆给您的留言</translation>
-    </message>
-    <message numerus="yes">
-        <source>%n hold(s) ready to collect</source>
-        <translation>
-            <numerusform>%n 本预约图书待取</numerusform>
-        </translation>
-    </message>
-    <message numerus="yes">
-        <source>%n book(s) overdue</source>
-        <translation>
-            <numerusform>%n 本图书已逾期</numerusform>
-        </translation>
-    </message>
-    <message>
-        <source>See My account.</source>
-        <translation>详见“我的账户”。</translation>
-    </message>
-    <message>
-        <source>Your book</source>
-        <translation>您的图书</translation>
-    </message>
-    <message numerus="yes">
-        <source>Your %n book(s)</source>
-        <translation>
-            <numerusform>您的 %n 本书</numerusform>
-        </translation>
-    </message>
-    <message>
-        <source>Not borrowed or returned yet.</source>
-        <translation>尚未借出或归还。</translation>
-    </message>
-    <message>
-        <source>Not recorded</source>
-        <translation>未记录</translation>
-    </message>
-    <message>
-        <source>Your last scan did not go through.</source>
-        <translation>最后一次扫描未成功。</translation>
-    </message>
-    <message>
-        <source>Please take your books to the desk, so that they can be checked.</source>
-        <translation>请将图书拿到服务台核对。</translation>
-    </message>
-    <message numerus="yes">
-        <source>%n borrowed</source>
-        <translation>
-            <numerusform>借出 %n 本</numerusform>
-        </translation>
-    </message>
-    <message numerus="yes">
-        <source>%n renewed</source>
-        <translation>
-            <numerusform>续借 %n 本</numerusform>
-        </translation>
-    </message>
-    <message numerus="yes">
-        <source>%n returned</source>
-        <translation>
-            <numerusform>归还 %n 本</numerusform>
-        </translation>
-    </message>
-    <message numerus="yes">
-        <source>%n hold(s) placed</source>
-        <translation>
-            <numerusform>预约 %n 本</numerusform>
-        </translation>
-    </message>
-    <message numerus="yes">
-        <source>%n failed</source>
-        <translation>
-            <numerusform>失败 %n 项</numerusform>
-        </translation>
-    </message>
-    <message>
-        <source>Due {}</source>
-        <translation>应还日期：{}</translation>
-    </message>
-    <message>
-        <source>The desk has its due date.</source>
-        <translation>应还日期请咨询服务台。</translation>
-    </message>
-    <message>
-        <source>Already yours</source>
-        <translation>您已借阅</translation>
-    </message>
-    <message>
-        <source>Renewed</source>
-        <translation>已续借</translation>
-    </message>
-    <message>
-        <source>Borrowed</source>
-        <translation>借阅成功</translation>
-    </message>
-    <message>
-        <source>You are in the queue.</source>
-        <translation>您已在排队。</translation>
-    </message>
-    <message>
-        <source>You are number {} in the queue.</source>
-        <translation>您排在第 {} 位。</translation>
-    </message>
-    <message>
-        <source>You are next in the queue.</source>
-        <translation>下一位就是您。</translation>
-    </message>
-    <message>
-        <source>We will tell you when it is ready.</source>
-        <translation>图书到馆后我们会通知您。</translation>
-    </message>
-    <message>
-        <source>Hold placed</source>
-        <translation>预约成功</translation>
-    </message>
-    <message>
-        <source>Returned</source>
-        <translation>已归还</translation>
-    </message>
-    <message>
-        <source>Please put it on the returns shelf.</source>
-        <translation>请放到还书架上。</translation>
-    </message>
-    <message>
-        <source>Already back</source>
-        <translation>此前已归还</translation>
-    </message>
-    <message>
-        <source>This book was not on loan, so all is well.</source>
-        <translation>这本书并未借出，无需处理。</translation>
-    </message>
-    <message>
-        <source>It was late, so {} was added to what you owe.</source>
-        <translation>因逾期，您的欠费增加了 {}。</translation>
-    </message>
-    <message>
-        <source>Please put it in the staff bin.</source>
-        <translation>请放入待处理箱。</translation>
-    </message>
-    <message>
-        <source>Someone is waiting for it.</source>
-        <translation>有读者在等这本书。</translation>
-    </message>
-    <message>
-        <source>It belongs in another part of the library.</source>
-        <translation>这本书属于其他馆区。</translation>
-    </message>
-    <message>
-        <source>Staff need to look at it.</source>
-        <translation>需要工作人员查看。</translation>
-    </message>
-    <message numerus="yes">
-        <source>%n book(s) renewed.</source>
-        <translation>
-            <numerusform>已续借 %n 本。</numerusform>
-        </translation>
-    </message>
-    <message numerus="yes">
-        <source>%n book(s) could not be renewed. The list says why.</source>
-        <translation>
-            <numerusform>%n 本无法续借，原因见列表。</numerusform>
-        </translation>
-    </message>
-    <message>
-        <source>Not renewed</source>
-        <translation>续借未成功</translation>
-    </message>
-    <message>
-        <source>Please ask us</source>
-        <translation>请咨询工作人员</translation>
-    </message>
-    <message>
-        <source>Not borrowed</source>
-        <translation>借阅未成功</translation>
-    </message>
-    <message>
-        <source>Not returned</source>
-        <translation>还书未成功</translation>
-    </message>
-    <message>
-        <source>No hold placed</source>
-        <translation>预约未成功</translation>
-    </message>
-    <message>
-        <source>Try again</source>
-        <translation>请重试</translation>
     </message>
 </context>
 <context>
@@ -1336,19 +1049,12 @@
     </message>
 </context>
 <context>
-    <name>Page</name>
-    <message>
-        <source>Cancel</source>
-        <extracomment>What Escape presses: the first of these that shows. Where the focus ring starts. Otherwise, at the first control.</extracomment>
-        <translation>取消</translation>
-    </message>
-    <message>
-        <source>Back</source>
-        <translation>返回</translation>
-    </message>
-    <message>
-        <source>Finish</source>
-        <translation>结束</translation>
+    <name>PinDots</name>
+    <message numerus="yes">
+        <source>%n digit(s) entered</source>
+        <translation>
+            <numerusform>已输入 %n 位</numerusform>
+        </translation>
     </message>
 </context>
 <context>
@@ -1415,7 +1121,7 @@
     </message>
 </context>
 <context>
-    <name>Prompt</name>
+    <name>PromptPage</name>
     <message>
         <source>Borrow</source>
         <translation>借书</translation>
@@ -1434,7 +1140,101 @@
     </message>
 </context>
 <context>
-    <name>Reasons</name>
+    <name>Receipt</name>
+    <message>
+        <source>Your receipt</source>
+        <translation>您的凭条</translation>
+    </message>
+    <message>
+        <source>Library card</source>
+        <translation>借书证</translation>
+    </message>
+    <message>
+        <source>Borrowed</source>
+        <translation>借阅成功</translation>
+    </message>
+    <message>
+        <source>Renewed</source>
+        <translation>已续借</translation>
+    </message>
+    <message>
+        <source>Returned</source>
+        <translation>已归还</translation>
+    </message>
+    <message>
+        <source>Holds placed</source>
+        <translation>已预约</translation>
+    </message>
+    <message>
+        <source>Not completed</source>
+        <translation>未完成</translation>
+    </message>
+    <message>
+        <source>Please ask at the desk before you leave.</source>
+        <translation>离开前请咨询服务台。</translation>
+    </message>
+    <message>
+        <source>The kiosk was offline. Your account will show this visit once it reconnects.</source>
+        <translation>自助机当时处于离线状态。恢复连接后，本次业务将显示在您的账户中。</translation>
+    </message>
+    <message>
+        <source>Thank you</source>
+        <translation>谢谢</translation>
+    </message>
+    <message>
+        <source>ON HOLD</source>
+        <extracomment>The heading of a slip for a book that somebody is waiting for.</extracomment>
+        <translation>已预约</translation>
+    </message>
+    <message>
+        <source>SEND TO</source>
+        <extracomment>The heading of a slip, above the name of a department or branch.</extracomment>
+        <translation>送往</translation>
+    </message>
+    <message>
+        <source>FOR STAFF</source>
+        <translation>交工作人员</translation>
+    </message>
+    <message>
+        <source>Collect by</source>
+        <extracomment>A date follows, on the next line.</extracomment>
+        <translation>取书截止</translation>
+    </message>
+    <message>
+        <source>Barcode</source>
+        <translation>条码</translation>
+    </message>
+    <message>
+        <source>Call number</source>
+        <translation>索书号</translation>
+    </message>
+    <message>
+        <source>Shelf</source>
+        <translation>馆藏位置</translation>
+    </message>
+    <message>
+        <source>Reference</source>
+        <translation>编号</translation>
+    </message>
+    <message>
+        <source>Fines</source>
+        <translation>欠费</translation>
+    </message>
+    <message>
+        <source>Paid</source>
+        <translation>已缴</translation>
+    </message>
+    <message>
+        <source>Waived</source>
+        <translation>已减免</translation>
+    </message>
+    <message>
+        <source>Still to pay</source>
+        <translation>尚欠</translation>
+    </message>
+</context>
+<context>
+    <name>RefusalWords</name>
     <message>
         <source>This kiosk can’t do that.</source>
         <translation>本机无法办理此项业务。</translation>
@@ -1849,101 +1649,230 @@
     </message>
 </context>
 <context>
-    <name>Receipt</name>
+    <name>ResultWords</name>
     <message>
-        <source>Your receipt</source>
-        <translation>您的凭条</translation>
+        <source>Tuck the printed slip inside it.</source>
+        <translation>请将打印的纸条夹入书中。</translation>
     </message>
     <message>
-        <source>Library card</source>
-        <translation>借书证</translation>
+        <source>No scanner</source>
+        <translation>没有扫描仪</translation>
     </message>
     <message>
-        <source>Borrowed</source>
-        <translation>借阅成功</translation>
+        <source>This kiosk can’t read barcodes now.</source>
+        <translation>本机暂时无法读取条码。</translation>
+    </message>
+    <message>
+        <source>Please borrow and return at the desk.</source>
+        <translation>请到服务台借还图书。</translation>
+    </message>
+    <message>
+        <source>Unknown barcode</source>
+        <translation>未知条码</translation>
+    </message>
+    <message>
+        <source>The publisher’s barcode (ISBN)</source>
+        <translation>出版社条码（ISBN）</translation>
+    </message>
+    <message>
+        <source>due {}</source>
+        <translation>应还日期：{}</translation>
+    </message>
+    <message>
+        <source>for the staff bin</source>
+        <translation>放入待处理箱</translation>
+    </message>
+    <message>
+        <source>A message from the library</source>
+        <translation>图书馆给您的留言</translation>
+    </message>
+    <message numerus="yes">
+        <source>%n hold(s) ready to collect</source>
+        <translation>
+            <numerusform>%n 本预约图书待取</numerusform>
+        </translation>
+    </message>
+    <message numerus="yes">
+        <source>%n book(s) overdue</source>
+        <translation>
+            <numerusform>%n 本图书已逾期</numerusform>
+        </translation>
+    </message>
+    <message>
+        <source>See My account.</source>
+        <translation>详见“我的账户”。</translation>
+    </message>
+    <message>
+        <source>Your book</source>
+        <translation>您的图书</translation>
+    </message>
+    <message numerus="yes">
+        <source>Your %n book(s)</source>
+        <translation>
+            <numerusform>您的 %n 本书</numerusform>
+        </translation>
+    </message>
+    <message>
+        <source>Not borrowed or returned yet.</source>
+        <translation>尚未借出或归还。</translation>
+    </message>
+    <message>
+        <source>Not recorded</source>
+        <translation>未记录</translation>
+    </message>
+    <message>
+        <source>Your last scan did not go through.</source>
+        <translation>最后一次扫描未成功。</translation>
+    </message>
+    <message>
+        <source>Please take your books to the desk, so that they can be checked.</source>
+        <translation>请将图书拿到服务台核对。</translation>
+    </message>
+    <message numerus="yes">
+        <source>%n borrowed</source>
+        <translation>
+            <numerusform>借出 %n 本</numerusform>
+        </translation>
+    </message>
+    <message numerus="yes">
+        <source>%n renewed</source>
+        <translation>
+            <numerusform>续借 %n 本</numerusform>
+        </translation>
+    </message>
+    <message numerus="yes">
+        <source>%n returned</source>
+        <translation>
+            <numerusform>归还 %n 本</numerusform>
+        </translation>
+    </message>
+    <message numerus="yes">
+        <source>%n hold(s) placed</source>
+        <translation>
+            <numerusform>预约 %n 本</numerusform>
+        </translation>
+    </message>
+    <message numerus="yes">
+        <source>%n failed</source>
+        <translation>
+            <numerusform>失败 %n 项</numerusform>
+        </translation>
+    </message>
+    <message>
+        <source>Due {}</source>
+        <translation>应还日期：{}</translation>
+    </message>
+    <message>
+        <source>The desk has its due date.</source>
+        <translation>应还日期请咨询服务台。</translation>
+    </message>
+    <message>
+        <source>Already yours</source>
+        <translation>您已借阅</translation>
     </message>
     <message>
         <source>Renewed</source>
         <translation>已续借</translation>
     </message>
     <message>
+        <source>Borrowed</source>
+        <translation>借阅成功</translation>
+    </message>
+    <message>
+        <source>You are in the queue.</source>
+        <translation>您已在排队。</translation>
+    </message>
+    <message>
+        <source>You are number {} in the queue.</source>
+        <translation>您排在第 {} 位。</translation>
+    </message>
+    <message>
+        <source>You are next in the queue.</source>
+        <translation>下一位就是您。</translation>
+    </message>
+    <message>
+        <source>We will tell you when it is ready.</source>
+        <translation>图书到馆后我们会通知您。</translation>
+    </message>
+    <message>
+        <source>Hold placed</source>
+        <translation>预约成功</translation>
+    </message>
+    <message>
         <source>Returned</source>
         <translation>已归还</translation>
     </message>
     <message>
-        <source>Holds placed</source>
-        <translation>已预约</translation>
+        <source>Please put it on the returns shelf.</source>
+        <translation>请放到还书架上。</translation>
     </message>
     <message>
-        <source>Not completed</source>
-        <translation>未完成</translation>
+        <source>Already back</source>
+        <translation>此前已归还</translation>
     </message>
     <message>
-        <source>Please ask at the desk before you leave.</source>
-        <translation>离开前请咨询服务台。</translation>
+        <source>This book was not on loan, so all is well.</source>
+        <translation>这本书并未借出，无需处理。</translation>
     </message>
     <message>
-        <source>The kiosk was offline. Your account will show this visit once it reconnects.</source>
-        <translation>自助机当时处于离线状态。恢复连接后，本次业务将显示在您的账户中。</translation>
+        <source>It was late, so {} was added to what you owe.</source>
+        <translation>因逾期，您的欠费增加了 {}。</translation>
     </message>
     <message>
-        <source>Thank you</source>
-        <translation>谢谢</translation>
+        <source>Please put it in the staff bin.</source>
+        <translation>请放入待处理箱。</translation>
     </message>
     <message>
-        <source>ON HOLD</source>
-        <extracomment>The heading of a slip for a book that somebody is waiting for.</extracomment>
-        <translation>已预约</translation>
+        <source>Someone is waiting for it.</source>
+        <translation>有读者在等这本书。</translation>
     </message>
     <message>
-        <source>SEND TO</source>
-        <extracomment>The heading of a slip, above the name of a department or branch.</extracomment>
-        <translation>送往</translation>
+        <source>It belongs in another part of the library.</source>
+        <translation>这本书属于其他馆区。</translation>
     </message>
     <message>
-        <source>FOR STAFF</source>
-        <translation>交工作人员</translation>
+        <source>Staff need to look at it.</source>
+        <translation>需要工作人员查看。</translation>
+    </message>
+    <message numerus="yes">
+        <source>%n book(s) renewed.</source>
+        <translation>
+            <numerusform>已续借 %n 本。</numerusform>
+        </translation>
+    </message>
+    <message numerus="yes">
+        <source>%n book(s) could not be renewed. The list says why.</source>
+        <translation>
+            <numerusform>%n 本无法续借，原因见列表。</numerusform>
+        </translation>
     </message>
     <message>
-        <source>Collect by</source>
-        <extracomment>A date follows, on the next line.</extracomment>
-        <translation>取书截止</translation>
+        <source>Not renewed</source>
+        <translation>续借未成功</translation>
     </message>
     <message>
-        <source>Barcode</source>
-        <translation>条码</translation>
+        <source>Please ask us</source>
+        <translation>请咨询工作人员</translation>
     </message>
     <message>
-        <source>Call number</source>
-        <translation>索书号</translation>
+        <source>Not borrowed</source>
+        <translation>借阅未成功</translation>
     </message>
     <message>
-        <source>Shelf</source>
-        <translation>馆藏位置</translation>
+        <source>Not returned</source>
+        <translation>还书未成功</translation>
     </message>
     <message>
-        <source>Reference</source>
-        <translation>编号</translation>
+        <source>No hold placed</source>
+        <translation>预约未成功</translation>
     </message>
     <message>
-        <source>Fines</source>
-        <translation>欠费</translation>
-    </message>
-    <message>
-        <source>Paid</source>
-        <translation>已缴</translation>
-    </message>
-    <message>
-        <source>Waived</source>
-        <translation>已减免</translation>
-    </message>
-    <message>
-        <source>Still to pay</source>
-        <translation>尚欠</translation>
+        <source>Try again</source>
+        <translation>请重试</translation>
     </message>
 </context>
 <context>
-    <name>ReturnPage</name>
+    <name>ReturnBooksPage</name>
     <message>
         <source>Borrow books</source>
         <translation>借书</translation>
@@ -2020,6 +1949,77 @@
     </message>
 </context>
 <context>
+    <name>SummaryWords</name>
+    <message>
+        <source>If a book has a cross beside it, take it to the desk.</source>
+        <translation>标有叉号的图书，请拿到服务台。</translation>
+    </message>
+    <message>
+        <source>Before you go</source>
+        <translation>离开前请注意</translation>
+    </message>
+    <message numerus="yes">
+        <source>%n scan(s) did not work</source>
+        <translation>
+            <numerusform>%n 次扫描未成功</numerusform>
+        </translation>
+    </message>
+    <message>
+        <source>Check your books against the list.</source>
+        <translation>请对照列表核对图书。</translation>
+    </message>
+    <message>
+        <source>Thank you. See you soon.</source>
+        <translation>谢谢，欢迎再来。</translation>
+    </message>
+    <message>
+        <source>All done</source>
+        <translation>办理完成</translation>
+    </message>
+    <message>
+        <source>Nothing was borrowed or returned</source>
+        <translation>未借还任何图书</translation>
+    </message>
+    <message>
+        <source>Remember to take your card and your things.</source>
+        <translation>请带好借书证和随身物品。</translation>
+    </message>
+    <message numerus="yes">
+        <source>%n book(s) not renewed</source>
+        <translation>
+            <numerusform>%n 本未续借</numerusform>
+        </translation>
+    </message>
+    <message>
+        <source>Printing your receipt…</source>
+        <translation>正在打印凭条…</translation>
+    </message>
+    <message>
+        <source>Please take your receipt.</source>
+        <translation>请取走凭条。</translation>
+    </message>
+    <message>
+        <source>Your receipt is on its way by e-mail.</source>
+        <translation>凭条将发送到您的邮箱。</translation>
+    </message>
+    <message>
+        <source>The e-mail could not be sent, but all is recorded.</source>
+        <translation>邮件未能发送，但业务均已记录。</translation>
+    </message>
+    <message>
+        <source>The printer is not working. Shall we e-mail your receipt?</source>
+        <translation>打印机故障。要通过邮件发送凭条吗？</translation>
+    </message>
+    <message>
+        <source>The printer is not working, but all is recorded.</source>
+        <translation>打印机故障，但业务均已记录。</translation>
+    </message>
+    <message>
+        <source>Would you like a receipt?</source>
+        <translation>需要凭条吗？</translation>
+    </message>
+</context>
+<context>
     <name>TimeoutWarning</name>
     <message>
         <source>Are you still there?</source>
@@ -2041,7 +2041,7 @@
     </message>
 </context>
 <context>
-    <name>TitlePage</name>
+    <name>TitleDetailsPage</name>
     <message>
         <source>Copies</source>
         <translation>馆藏</translation>

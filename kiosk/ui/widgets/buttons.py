@@ -10,7 +10,7 @@ from PySide6.QtWidgets import QAbstractButton, QSizePolicy, QStyle
 from kiosk.ui import art
 from kiosk.ui.art import Icon
 from kiosk.ui.theme import RADIUS, TARGET, Colour, Theme, Type
-from kiosk.ui.widgets.lettering import Lettering, fit, set_in_lines
+from kiosk.ui.widgets.text import Lettering, fit, set_in_lines
 
 OnTap = Callable[[str], None]
 _PADDING = 16
@@ -46,7 +46,7 @@ def paint_pill(
     return theme.colour(ink)
 
 
-class Button(QAbstractButton):
+class TouchButton(QAbstractButton):
     #: Its icon and words keep to one side, so that a column of them lines up.
     at_start = False
 
@@ -142,7 +142,7 @@ class Button(QAbstractButton):
             )
 
 
-class Choice(Button):
+class ToggleButton(TouchButton):
     """A switch, which is filled and ticked while it is on. A quiet one is outlined instead."""
 
     def set_on(self, on: bool) -> None:
@@ -158,7 +158,7 @@ class Choice(Button):
         """The visit decides, and not the tap."""
 
 
-class Tile(Button):
+class TileButton(TouchButton):
     """One of a screen's main choices, with a line that says what it takes."""
 
     @property
@@ -193,7 +193,7 @@ class Tile(Button):
         art.paint_badge(painter, self._icon, colour(Colour.ACCENT), colour(disc), box)
 
 
-class Strip(Button):
+class StripButton(TouchButton):
     """A heading and a line below it, such as an announcement. Both may be cut short."""
 
     @property
@@ -229,7 +229,7 @@ class Strip(Button):
         art.paint_icon(painter, Icon.NEXT, ink, self._seen(arrow), mirrored=mirrored)
 
 
-class Key(Button):
+class KeyButton(TouchButton):
     """A key of a keypad. It fills its cell, so no tap falls between two. An icon shows alone."""
 
     def __init__(

@@ -9,9 +9,9 @@ from PySide6.QtWidgets import QGridLayout, QSizePolicy, QStackedLayout, QWidget
 from kiosk.ui.art import Icon
 from kiosk.ui.inputs import CLEAR, ERASE, OK, key_tap
 from kiosk.ui.theme import Colour, Theme, Type
-from kiosk.ui.widgets.buttons import Button, Key, OnTap, Weight
-from kiosk.ui.widgets.lettering import Lettering, fit
+from kiosk.ui.widgets.buttons import KeyButton, OnTap, TouchButton, Weight
 from kiosk.ui.widgets.surfaces import column, pane, row
+from kiosk.ui.widgets.text import Lettering, fit
 
 _DIGITS = "1234567890"
 _QWERTY = _DIGITS, "qwertyuiop", "asdfghjkl'", "zxcvbnm-."
@@ -42,8 +42,8 @@ class Keyboard(QWidget):
         self.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Ignored)
         self._theme, self._on_tap, self._exact = theme, on_tap, exact
         self._stack = QStackedLayout(self)
-        self._letters: dict[Key, str] = {}
-        self._shift_keys: list[Key] = []
+        self._letters: dict[KeyButton, str] = {}
+        self._shift_keys: list[KeyButton] = []
         self._shifted = False
         latin = _LATIN.get(theme.language, _QWERTY)
         if exact:
@@ -67,7 +67,7 @@ class Keyboard(QWidget):
         last = row(theme, *self._bottom_keys(other))
         self._stack.addWidget(pane(column(theme, *rows, (last, 1))))
 
-    def _bottom_keys(self, other: str) -> list[tuple[Key, int]]:
+    def _bottom_keys(self, other: str) -> list[tuple[KeyButton, int]]:
         key, space = self._key, key_tap("space")
         if self._exact:
             self._shift_keys.append(shift := key(SHIFT, "Shift"))
@@ -85,13 +85,15 @@ class Keyboard(QWidget):
             (key(ERASE, self.tr("Erase"), Icon.ERASE), 3),
         ]
 
-    def _key(self, name: str, text: str, icon: Icon | None = None) -> Key:
+    def _key(self, name: str, text: str, icon: Icon | None = None) -> KeyButton:
         style = Type.STRONG if self._exact else Type.SMALL
-        return Key(self._theme, name, text, self._pressed, Weight.KEY, icon, style)
+        return KeyButton(self._theme, name, text, self._pressed, Weight.KEY, icon, style)
 
-    def _letter_key(self, letter: str) -> Key:
+    def _letter_key(self, letter: str) -> KeyButton:
         text = letter if self._exact else _capital(letter)
-        key = Key(self._theme, key_tap(letter), text, self._pressed, Weight.KEY, None, Type.BUTTON)
+        key = KeyButton(
+            self._theme, key_tap(letter), text, self._pressed, Weight.KEY, None, Type.BUTTON
+        )
         self._letters[key] = letter
         return key
 
@@ -115,9 +117,9 @@ class Keyboard(QWidget):
 
 def keypad(theme: Theme, on_tap: OnTap, erase: str = "Erase", ok: str = "OK") -> QWidget:
     """Makes a telephone's keypad, with these words on its last two keys."""
-    keys = [Key(theme, digit, digit, on_tap) for digit in _DIGITS]
-    keys.insert(9, Key(theme, ERASE, erase, on_tap, icon=Icon.ERASE))
-    keys.append(Key(theme, OK, ok, on_tap, Weight.MAIN))
+    keys = [KeyButton(theme, digit, digit, on_tap) for digit in _DIGITS]
+    keys.insert(9, KeyButton(theme, ERASE, erase, on_tap, icon=Icon.ERASE))
+    keys.append(KeyButton(theme, OK, ok, on_tap, Weight.MAIN))
     grid = QGridLayout()
     grid.setContentsMargins(0, 0, 0, 0)
     grid.setSpacing(0)
@@ -128,7 +130,7 @@ def keypad(theme: Theme, on_tap: OnTap, erase: str = "Erase", ok: str = "OK") ->
     return pad
 
 
-class Field(Button):
+class TypingField(TouchButton):
     """Shows the end of what has been typed, or else what belongs there."""
 
     def __init__(

@@ -17,8 +17,8 @@ from PySide6.QtWidgets import QSizePolicy, QWidget
 from kiosk.ui import art
 from kiosk.ui.art import Icon
 from kiosk.ui.theme import RADIUS, Colour, Theme, Type
-from kiosk.ui.widgets.surfaces import STRETCH, Card, column, row
-from kiosk.ui.widgets.text import Text
+from kiosk.ui.widgets.surfaces import STRETCH, Surface, column, row
+from kiosk.ui.widgets.text import FittedText
 
 
 class Preview(QWidget):
@@ -28,8 +28,8 @@ class Preview(QWidget):
         self.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Ignored)
         self._px, self._of_eye = theme.px, of_eye
         self._frame, self._working = QImage(), True
-        self._caption = Text(theme, Type.SMALL, colour=Colour.WHITE, lines=1, centred=True)
-        self._pill = Card(theme, Colour.INK, 26).fill(column(theme, self._caption), 24, 8)
+        self._caption = FittedText(theme, Type.SMALL, colour=Colour.WHITE, lines=1, centred=True)
+        self._pill = Surface(theme, Colour.INK, 26).fill(column(theme, self._caption), 24, 8)
         self._pill.hide()
         layout = column(theme, STRETCH, row(theme, 12, STRETCH, self._pill, STRETCH, 12), 14)
         self.setLayout(layout)

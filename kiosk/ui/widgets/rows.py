@@ -1,6 +1,9 @@
-"""A list that scrolls under a finger. It paints only the lines in view."""
+"""A list that scrolls under a finger. It lays out and paints its own lines, only those in view."""
 
 from collections.abc import Container, Sequence
+from dataclasses import dataclass
+from functools import lru_cache
+from itertools import accumulate
 
 from PySide6.QtCore import (
     QModelIndex,
@@ -27,35 +30,122 @@ from PySide6.QtWidgets import (
     QScroller,
     QScrollerProperties,
     QSizePolicy,
+    QStyle,
     QStyledItemDelegate,
     QStyleOptionViewItem,
     QWidget,
 )
 
 from kiosk.ui import art
+from kiosk.ui.art import Icon
 from kiosk.ui.inputs import MORE, Inputs
-from kiosk.ui.message import Line
-from kiosk.ui.theme import Colour, Theme
-from kiosk.ui.widgets.row_painter import Row, paint_row, seen, set_row
+from kiosk.ui.message import ListLine
+from kiosk.ui.theme import Colour, Theme, Tone, Type
+from kiosk.ui.widgets.buttons import Weight, paint_pill
+from kiosk.ui.widgets.text import Lettering, fit, set_in_lines
 
+#: The icon's colour, its disc's, and the detail's.
+COLOURS = {
+    Tone.GOOD: (Colour.GREEN, Colour.GREEN_WASH, Colour.SOFT_INK),
+    Tone.BAD: (Colour.WHITE, Colour.RED, Colour.RED),
+    Tone.CALM: (Colour.ACCENT, Colour.ACCENT_WASH, Colour.SOFT_INK),
+    Tone.CAREFUL: (Colour.INK, Colour.AMBER, Colour.SOFT_INK),
+}
+#: Of a line that stands out.
+GROUNDS = {Tone.BAD: Colour.RED_WASH, Tone.GOOD: Colour.GREEN_WASH}
+_MOST_LINES = 12
 _MOST_DRAWN = 24
 #: How far a finger may move in a tap.
 _SLIP = 40
 _Index = QModelIndex | QPersistentModelIndex
 
 
-class Rows(QListView):
+@dataclass(frozen=True)
+class LineLayout:
+    """A line as it is set at one width. Its boxes are for left to right."""
+
+    line: ListLine
+    box: QRect
+    words: tuple[tuple[Lettering, QRect], ...]
+    #: What a finger must hit.
+    target: QRect | None = None
+    label: Lettering | None = None
+
+
+def set_row(theme: Theme, line: ListLine, width: int) -> LineLayout:
+    px = theme.px
+    left, pad = px(96 if line.icon or not line.title else 12), px(16 if line.icon else 8)
+    label, target, right = None, None, width - px(56 if line.action else 12)
+    if line.label:
+        most, tall = max(px(180), width * 3 // 10), px(theme.slim + 8 * theme.large)
+        label = _label(theme, line.label, most - px(36), tall - px(4))
+        wide = max(px(170), label.width + px(44))
+        target, right = QRect(width - wide - px(12), 0, wide, tall), width - wide - px(28)
+    room = max(1, right - left)
+    set_lines = (
+        set_in_lines(theme.face(Type.STRONG), line.title, room, 2 if line.private else 4),
+        set_in_lines(theme.face(Type.SMALL), line.byline, room, 1),
+        set_in_lines(theme.face(Type.SMALL), line.detail, room, _MOST_LINES),
+    )
+    needed = sum(each.height for each in set_lines)
+    height = max(needed + 2 * pad, px(104 if line.icon else 0))
+    tops = accumulate((each.height for each in set_lines), initial=(height - needed) // 2)
+    words = tuple(
+        (each, QRect(left, top, room, each.height))
+        for each, top in zip(set_lines, tops, strict=False)
+    )
+    box = QRect(0, 0, width, height)
+    if target:
+        target.moveTop((height - target.height()) // 2)
+    return LineLayout(line, box, words, target or (box if line.action else None), label)
+
+
+@lru_cache(maxsize=16)
+def _label(theme: Theme, text: str, width: int, height: int) -> Lettering:
+    return fit(theme, Type.SMALL, text, width, 2, height=height)
+
+
+def on_screen(theme: Theme, row: LineLayout, box: QRect) -> QRect:
+    way = Qt.LayoutDirection.RightToLeft if theme.mirrored else Qt.LayoutDirection.LeftToRight
+    return QStyle.visualRect(way, row.box, box)
+
+
+def paint_row(painter: QPainter, theme: Theme, row: LineLayout) -> None:
+    px, colour, line, middle = theme.px, theme.colour, row.line, row.box.height() // 2
+    ink, disc, soft = COLOURS[line.tone]
+    if line.stands_out:
+        ground = GROUNDS.get(line.tone, Colour.AMBER)
+        art.paint_card(painter, row.box.adjusted(0, px(4), 0, -px(4)), colour(ground), px(24))
+        disc, soft = Colour.RED if line.tone is Tone.BAD else Colour.WHITE, Colour.INK
+    if line.icon:
+        badge = on_screen(theme, row, QRect(px(12), middle - px(32), px(64), px(64)))
+        art.paint_badge(painter, line.icon, colour(ink), colour(disc), badge)
+    inks = Colour.INK if line.icon else Colour.ACCENT, Colour.INK, soft
+    for (lettering, box), each in zip(row.words, inks, strict=True):
+        lettering.paint(painter, on_screen(theme, row, box), colour(each), theme.mirrored)
+    if row.label and row.target:
+        box = on_screen(theme, row, row.target)
+        on_pill = paint_pill(painter, theme, box, box.height() / 2, Weight.OTHER)
+        row.label.paint(painter, box, on_pill, 0.5)
+    elif row.target:
+        arrow = on_screen(
+            theme, row, QRect(row.box.width() - px(52), middle - px(22), px(44), px(44))
+        )
+        art.paint_icon(painter, Icon.NEXT, colour(Colour.ACCENT), arrow, mirrored=theme.mirrored)
+
+
+class LineList(QListView):
     def __init__(self, theme: Theme, name: str, inputs: Inputs) -> None:
         super().__init__()
         self.theme = theme
-        self.lines: Sequence[Line] = ()
+        self.lines: Sequence[ListLine] = ()
         #: The line that has the focus ring.
         self.current: int | None = None
         self._inputs = inputs
         self._topic: object = None
         self._asked_for_more = False
         self._pressed: tuple[str, QPoint] | None = None
-        self._set: list[Row] = []
+        self._set: list[LineLayout] = []
         self._words = QStandardItemModel(0, 1, self)
         self._painter = _Painter(self)
         self.setAccessibleName(name)
@@ -79,7 +169,7 @@ class Rows(QListView):
         bar.valueChanged.connect(self._scrolled)
         scroll_by_finger(self.viewport()).stateChanged.connect(lambda _: inputs.touch())
 
-    def list(self, lines: Sequence[Line], topic: object = None) -> None:
+    def list(self, lines: Sequence[ListLine], topic: object = None) -> None:
         """It stays scrolled to where it is while the topic is the same."""
         same_topic, self._topic = topic is not None and topic == self._topic, topic
         if lines == self.lines:
@@ -96,7 +186,7 @@ class Rows(QListView):
         if self.current is not None:
             self.current = min(self.current if same_topic else 0, len(lines) - 1) if lines else None
 
-    def row(self, place: int) -> Row:
+    def row(self, place: int) -> LineLayout:
         return self._set[place]
 
     def resizeEvent(self, event: QResizeEvent) -> None:
@@ -111,7 +201,7 @@ class Rows(QListView):
         """Gives what a finger must hit, in the viewport."""
         self.scrollTo(self._words.index(place, 0))
         row = self.row(place)
-        return seen(self.theme, row, row.target or row.box).translated(self.corner(place))
+        return on_screen(self.theme, row, row.target or row.box).translated(self.corner(place))
 
     def corner(self, place: int) -> QPoint:
         box, spare = self.visualRect(self._words.index(place, 0)), 0
@@ -177,7 +267,9 @@ class Rows(QListView):
         if not (index := self.indexAt(point)).isValid():
             return ""
         row = self.row(index.row())
-        hit = row.target and seen(self.theme, row, row.target).translated(self.corner(index.row()))
+        hit = row.target and on_screen(self.theme, row, row.target).translated(
+            self.corner(index.row())
+        )
         return row.line.action if hit and hit.contains(point) else ""
 
     def _scrolled(self, value: int) -> None:
@@ -209,10 +301,10 @@ def scroll_bar_style(width: int, theme: Theme, ground: Colour = Colour.WHITE) ->
 
 
 class _Painter(QStyledItemDelegate):
-    def __init__(self, rows: Rows) -> None:
+    def __init__(self, rows: LineList) -> None:
         super().__init__(rows)
         self._rows = rows
-        self._drawn: dict[Line, QPixmap] = {}
+        self._drawn: dict[ListLine, QPixmap] = {}
 
     def paint(self, painter: QPainter, option: QStyleOptionViewItem, index: _Index) -> None:
         rows, place = self._rows, index.row()
@@ -239,11 +331,11 @@ class _Painter(QStyledItemDelegate):
         if place == rows.current:
             art.paint_ring(painter, box, px(24), theme)
 
-    def forget(self, lines: Container[Line]) -> None:
+    def forget(self, lines: Container[ListLine]) -> None:
         self._drawn = {line: drawn for line, drawn in self._drawn.items() if line not in lines}
 
 
-def _alike(some: Sequence[Line], others: Sequence[Line]) -> int:
+def _alike(some: Sequence[ListLine], others: Sequence[ListLine]) -> int:
     """How many they begin with in common."""
     pairs = enumerate(zip(some, others, strict=False))
     differing = (place for place, (one, other) in pairs if one is not other and one != other)

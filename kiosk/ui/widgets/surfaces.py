@@ -5,7 +5,7 @@ from PySide6.QtGui import QPainter, QPaintEvent
 from PySide6.QtWidgets import QAbstractButton, QBoxLayout, QLayout, QSizePolicy, QWidget
 
 from kiosk.ui import art
-from kiosk.ui.art import Icon, Picture
+from kiosk.ui.art import Drawing, Icon
 from kiosk.ui.theme import RADIUS, Colour, Theme
 
 #: Empty room that grows.
@@ -41,14 +41,14 @@ def pane(layout: QLayout) -> QWidget:
     return widget
 
 
-class Card(QWidget):
+class Surface(QWidget):
     def __init__(self, theme: Theme, colour: Colour = Colour.WHITE, radius: int = RADIUS) -> None:
         super().__init__()
         self.colour = colour
         self._theme = theme
         self._radius = theme.px(radius)
 
-    def fill(self, layout: QLayout, across: int, down: int | None = None) -> "Card":
+    def fill(self, layout: QLayout, across: int, down: int | None = None) -> "Surface":
         """Puts the layout inside, with this much padding."""
         down = across if down is None else down
         x, y = self._theme.px(across), down and self._theme.px(down)
@@ -99,28 +99,28 @@ class Badge(QWidget):
 
 
 class Illustration(QWidget):
-    def __init__(self, theme: Theme, picture: Picture) -> None:
+    def __init__(self, theme: Theme, picture: Drawing) -> None:
         super().__init__()
         self._theme = theme
         self.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Expanding)
-        self._picture: Picture | None = None
+        self._picture: Drawing | None = None
         self._svg = ""
         self.change(picture)
 
-    def change(self, picture: Picture) -> None:
+    def change(self, picture: Drawing) -> None:
         if picture is not self._picture:
             self._picture, self._svg = picture, art.picture_svg(picture, self._theme)
             self.setAccessibleName(self._description(picture))
             self.update()
 
-    def _description(self, picture: Picture) -> str:
+    def _description(self, picture: Drawing) -> str:
         return {
-            Picture.CARD: self.tr("A library card under the scanner"),
-            Picture.ID: self.tr("An ID under the scanner"),
-            Picture.BOOK: self.tr("A book’s label under the scanner"),
-            Picture.RETURN: self.tr("A book under the scanner, and then on the trolley"),
-            Picture.LABEL: self.tr("The library’s label, and not the ISBN"),
-            Picture.CLOSED: self.tr("A kiosk that is paused"),
+            Drawing.CARD: self.tr("A library card under the scanner"),
+            Drawing.ID: self.tr("An ID under the scanner"),
+            Drawing.BOOK: self.tr("A book’s label under the scanner"),
+            Drawing.RETURN: self.tr("A book under the scanner, and then on the trolley"),
+            Drawing.LABEL: self.tr("The library’s label, and not the ISBN"),
+            Drawing.CLOSED: self.tr("A kiosk that is paused"),
         }[picture]
 
     def paintEvent(self, event: QPaintEvent) -> None:

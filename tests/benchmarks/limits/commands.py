@@ -7,7 +7,7 @@ from datetime import date, timedelta
 from pathlib import Path
 
 from circulation.rules.policy import policy_text
-from kiosk.printing.receipts.templates import Templates
+from kiosk.printing.receipts.templates import ReceiptTemplates
 from tests.benchmarks.limits.trial import command, limit, written
 
 HUGE = 10**11
@@ -82,7 +82,7 @@ def _(size):
 @limit("receipts: bytes in a template", 20_000, "at most 20,000 bytes", HUGE)
 def _(size):
     _padded("templates/receipts/visit.txt", "Thanks", size, "# ")
-    return lambda: Templates.load(Path("templates")).mistakes
+    return lambda: ReceiptTemplates.load(Path("templates")).mistakes
 
 
 @limit("commands: the year of --at", 2900, "in the years 1900 to 2900", 10**6)

@@ -10,7 +10,7 @@ from PySide6.QtTest import QTest
 from kiosk.launcher.host import KioskLauncher
 from kiosk.rig import screen_reading
 from kiosk.rig.bench import wait_until
-from kiosk.ui.lockdown import Frame
+from kiosk.ui.lockdown import AppWindow
 
 CODE = "270519"
 _PATIENCE = 60
@@ -86,7 +86,7 @@ class Technician:
 def hosting(folder, size=(1024, 768), devices=list):
     """`devices` gives what is plugged in. The window is not locked, so that it takes any size."""
     with (
-        patch("kiosk.launcher.host.LockedFrame", Frame),
+        patch("kiosk.launcher.host.LockedFrame", AppWindow),
         patch("kiosk.technician.wizard.steps.find_devices", devices),
         patch.object(KioskLauncher, "reread_ms", 50),
     ):

@@ -6,7 +6,7 @@ from PySide6.QtTest import QTest
 from circulation.operations.copies import GetCopy
 from circulation.operations.staff import ListSignOns, SaveStaff, Staff
 from circulation.terms import Role
-from kiosk.borrower.window.header import Logo
+from kiosk.borrower.window.bars import Logo
 from kiosk.diagnostics.technician_code import set_code
 from tests.kiosk.technician.hosts import CODE
 

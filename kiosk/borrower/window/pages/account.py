@@ -5,29 +5,29 @@ from dataclasses import replace
 from PySide6.QtWidgets import QGridLayout
 
 from circulation.operations.self_service import Overview
-from kiosk.borrower.visit.browsing import Account, Tab
+from kiosk.borrower.visit.browsing import AccountState, Tab
 from kiosk.borrower.visit.results import Result, Task
 from kiosk.borrower.visit.view import Action, Feature, View
-from kiosk.borrower.window.pages.page import ListCard, Page
+from kiosk.borrower.window.pages.page import KioskPage, ListCard
 from kiosk.borrower.window.words.account import AccountLines, has_other_ways
 from kiosk.ui.art import Icon
-from kiosk.ui.message import Message
+from kiosk.ui.message import ScreenMessage
 from kiosk.ui.theme import LESSER, Type
 from kiosk.ui.widgets.buttons import Weight
-from kiosk.ui.widgets.notice import Slot
+from kiosk.ui.widgets.messages import MessageSlot
 from kiosk.ui.widgets.surfaces import STRETCH, column, fix_height, pane, row, shared
 
 _ICONS = Icon.BOOK, Icon.BOOKMARK, Icon.COIN, Icon.CLOCK, Icon.BULB, Icon.LOCK
 
 
-class AccountPage(Page):
+class AccountPage(KioskPage):
     ways_out = Action.BORROW, Action.FINISH
 
     def build(self) -> None:
         theme = self.theme
-        self._lines = AccountLines(self.messages, self.house.zone)
+        self._lines = AccountLines(self.messages, self.branding.zone)
         self._heading, self._about = self.heading(), self.lead(style=Type.BODY)
-        self._slot = Slot(theme, self._heading, self._about)
+        self._slot = MessageSlot(theme, self._heading, self._about)
         self._listed = ListCard(self, self.tr("My account"))
         compact = theme.low or theme.portrait
         self._tabs = {
@@ -84,7 +84,7 @@ class AccountPage(Page):
             self.setLayout(column(theme, self._slot, (lower, 1), gap=16))
 
     def draw(self, view: View) -> None:
-        account = view.account or Account()
+        account = view.account or AccountState()
         overview, tab, features = account.overview, account.tab, view.features
         has_settings = features & {Feature.CHANGE_PIN, Feature.KEEP_HISTORY} or has_other_ways(view)
         for each, choice in self._tabs.items():
@@ -115,7 +115,7 @@ class AccountPage(Page):
             self._lines.forget()
             self._listed.list([], self.tr("One moment…"))
 
-    def _message(self, view: View) -> Message | None:
+    def _message(self, view: View) -> ScreenMessage | None:
         message, latest = self.messages.latest(view), view.latest
         if message and isinstance(latest, Result) and latest.task is Task.RENEW:
             return replace(message, statement=f"{message.verdict} · {message.statement}")
@@ -135,7 +135,7 @@ class AccountPage(Page):
         counts = {Tab.LOANS: overview.loans, Tab.HOLDS: overview.holds, Tab.FINES: overview.charges}
         return f"{name} ({len(counts[tab])})" if counts.get(tab) else name
 
-    def _about_tab(self, view: View, account: Account, overview: Overview) -> str:
+    def _about_tab(self, view: View, account: AccountState, overview: Overview) -> str:
         formats = self.messages.formats
         late = sum(loan.overdue for loan in overview.loans)
         ready = sum(hold.ready for hold in overview.holds)
@@ -166,7 +166,7 @@ class AccountPage(Page):
                 )
         return ""
 
-    def _if_empty(self, view: View, account: Account) -> str:
+    def _if_empty(self, view: View, account: AccountState) -> str:
         paged = account.paged
         if paged and paged.wanted:
             return self.tr("One moment…")

@@ -1,33 +1,35 @@
-"""The pages before sign-in: welcome, borrow or return, and scan your card."""
+"""The pages before sign-in: welcome, the card, borrow or return, news, and out of service."""
 
 from kiosk.borrower.visit.view import Action, Feature, View
-from kiosk.borrower.window.pages.page import ListCard
-from kiosk.borrower.window.pages.prompt import Prompt
+from kiosk.borrower.window.pages.page import KioskPage, ListCard, PromptPage
 from kiosk.borrower.window.words.messages import byline
-from kiosk.ui.art import Icon, Picture
-from kiosk.ui.message import Line
-from kiosk.ui.theme import Tone
-from kiosk.ui.widgets.buttons import Strip, Weight
-from kiosk.ui.widgets.message_card import MessageCard, Stage
+from kiosk.ui.art import Drawing, Icon
+from kiosk.ui.message import ListLine, in_parts
+from kiosk.ui.theme import LESSER, Colour, Tone, Type
+from kiosk.ui.widgets.buttons import StripButton, Weight
+from kiosk.ui.widgets.messages import MessageCard, ScanPanel
 from kiosk.ui.widgets.surfaces import STRETCH, column, row
+from kiosk.ui.widgets.text import FittedText
 
 
-class WelcomePage(Prompt):
+class WelcomePage(PromptPage):
     def build(self) -> None:
         theme = self.theme
-        self._stage = Stage(theme, Picture.CARD)
+        self._stage = ScanPanel(theme, Drawing.CARD)
         account = self.lesser(Action.ACCOUNT, self.tr("My account"), Icon.PERSON)
         find = self.lesser(Action.FIND, self.tr("Find a book"), Icon.SEARCH)
         by_eye = self.lesser(Action.EYE, self.tr("Sign in with your eye"), Icon.EYE)
         others = row(theme, (account, 1), (find, 1), gap=16)
-        self._news = Strip(theme, Action.NEWS, "", self.inputs.tap, Weight.NEWS, Icon.BELL, 148)
+        self._news = StripButton(
+            theme, Action.NEWS, "", self.inputs.tap, Weight.NEWS, Icon.BELL, 148
+        )
         below = column(theme, self.borrow_or_return(), others, by_eye, gap=16)
         self.arrange("", "", below, self._stage, self.keep(self._news))
 
     def draw(self, view: View) -> None:
         self._stage.show_camera(view.camera_ok)
         self._stage.say(self.messages.latest(view))
-        self._stage.show_picture(Picture.CARD if view.lends else Picture.RETURN)
+        self._stage.show_picture(Drawing.CARD if view.lends else Drawing.RETURN)
         self.offer(Action.BORROW, view.lends)
         self.offer(Action.RETURN, Feature.RETURN in view.features)
         self.offer(Action.ACCOUNT, Feature.ACCOUNT in view.features)
@@ -48,9 +50,9 @@ class WelcomePage(Prompt):
             )
 
 
-class CardPage(Prompt):
+class CardPage(PromptPage):
     def build(self) -> None:
-        self._stage = Stage(self.theme, Picture.CARD)
+        self._stage = ScanPanel(self.theme, Drawing.CARD)
         by_eye = self.button(Action.EYE, self.tr("Use my eye"), icon=Icon.EYE)
         cancel = row(self.theme, self.cancel_button(), by_eye, STRETCH, gap=16)
         self.arrange(self.tr("Scan your library card"), "", cancel, self._stage)
@@ -70,7 +72,7 @@ class CardPage(Prompt):
         self.said.say(lead)
 
 
-class ChoosePage(Prompt):
+class ChoosePage(PromptPage):
     def build(self) -> None:
         theme = self.theme
         self._message = MessageCard(theme)
@@ -90,6 +92,48 @@ class ChoosePage(Prompt):
         self.offer(Action.BORROW, view.lends)
         self.offer(Action.RETURN, Feature.RETURN in view.features)
         earlier = () if message else view.waiting[1:]
-        lines = [Line(Tone.CALM, Icon.BOOK, item.title, byline=byline(item)) for item in earlier]
+        lines = [
+            ListLine(Tone.CALM, Icon.BOOK, item.title, byline=byline(item)) for item in earlier
+        ]
         self._earlier.list(lines, "")
         self._earlier.setVisible(bool(earlier))
+
+
+class NewsPage(KioskPage):
+    def build(self) -> None:
+        theme, name = self.theme, self.tr("News from the library")
+        self._listed = ListCard(self, name)
+        back = row(theme, self.back_button(LESSER), STRETCH)
+        lower = column(theme, (self._listed, 1), back, gap=16)
+        if theme.low:
+            self.setLayout(self.halves((self.block(self.heading(name), down=1), 1), lower))
+        else:
+            heading = self.block(self.heading(name), height=84)
+            self.setLayout(column(theme, heading, (lower, 1), gap=16))
+
+    def draw(self, view: View) -> None:
+        lines = []
+        for news in view.announcements:
+            first, *rest = in_parts(news.text) or [""]
+            lines.append(ListLine(Tone.CAREFUL, Icon.BELL, news.title, first, private=False))
+            lines += (ListLine(Tone.CAREFUL, None, "", part, private=False) for part in rest)
+        self._listed.list(lines, self.tr("There is no news just now."))
+
+
+class OutOfServicePage(PromptPage):
+    def build(self) -> None:
+        theme = self.theme
+        self._stage = ScanPanel(theme, Drawing.CLOSED)
+        self._cause = FittedText(theme, Type.SMALL, colour=Colour.SOFT_INK, lines=7, outside=True)
+        self.arrange(
+            self.tr("Out of service"),
+            self.tr("Sorry! Please borrow and return at the desk for now."),
+            column(theme, self.block(self._cause, height=250, down=1)),
+            self._stage,
+        )
+
+    def draw(self, view: View) -> None:
+        outage = view.outage
+        self._stage.say(self.messages.lost_scan() if outage and outage.lost_a_scan else None)
+        cause = outage.cause if outage else ""
+        self._cause.say(self.tr("For staff: {}").format(cause) if cause else "")

@@ -1,32 +1,30 @@
 """The pages of the catalogue: finding a book, one title, and suggesting a purchase."""
 
-from kiosk.borrower.visit.browsing import Draft, Finding, Way
+from kiosk.borrower.visit.browsing import SearchState, SearchWay, SuggestionDraft
 from kiosk.borrower.visit.results import Task
 from kiosk.borrower.visit.view import Action, Feature, View
-from kiosk.borrower.window.pages.listing import ListPage
-from kiosk.borrower.window.pages.page import ListCard, Page
+from kiosk.borrower.window.pages.page import KioskPage, ListCard, ListPage
 from kiosk.borrower.window.words.catalogue import CatalogueWords, may_be_held
 from kiosk.ui.art import Icon
-from kiosk.ui.message import Message
+from kiosk.ui.message import ScreenMessage
 from kiosk.ui.theme import LESSER, Colour, Type
 from kiosk.ui.widgets.buttons import Weight
-from kiosk.ui.widgets.keyboard import Field, Keyboard
-from kiosk.ui.widgets.message_card import MessageCard
-from kiosk.ui.widgets.notice import Slot
+from kiosk.ui.widgets.keyboard import Keyboard, TypingField
+from kiosk.ui.widgets.messages import MessageCard, MessageSlot
 from kiosk.ui.widgets.surfaces import STRETCH, column, fix_height, pane, row, shared
-from kiosk.ui.widgets.text import Text
+from kiosk.ui.widgets.text import FittedText
 
 
-class FindPage(Page):
+class FindPage(KioskPage):
     def build(self) -> None:
         theme, tap = self.theme, self.inputs.tap
         self._words = CatalogueWords()
-        self._field = Field(theme, "", "", tap, Icon.SEARCH)
+        self._field = TypingField(theme, "", "", tap, Icon.SEARCH)
         self._field.setEnabled(False)  # the only field, so there is nothing to choose
-        self._count = Text(theme, Type.BODY, colour=Colour.SOFT_INK, lines=1, outside=True)
+        self._count = FittedText(theme, Type.BODY, colour=Colour.SOFT_INK, lines=1, outside=True)
         self._listed = ListCard(self, self.tr("Books found"))
         names = self.tr("Search"), self.tr("By author"), self.tr("By subject")
-        self._ways = {way: self.tab(way, name) for way, name in zip(Way, names, strict=True)}
+        self._ways = {way: self.tab(way, name) for way, name in zip(SearchWay, names, strict=True)}
         ways = row(theme, *((each, 1) for each in self._ways.values()), gap=10)
         keyboard = Keyboard(theme, tap)
         heading = self.block(self.heading(self.tr("Find a book")), height=84)
@@ -55,16 +53,16 @@ class FindPage(Page):
         )
 
     def draw(self, view: View) -> None:
-        finding = view.finding or Finding()
+        finding = view.finding or SearchState()
         for way, choice in self._ways.items():
             choice.set_on(way is finding.way)
         label, hint = {
-            Way.SEARCH: (
+            SearchWay.SEARCH: (
                 self.tr("A title, an author or a subject"),
                 self.tr("Type a few letters, and books will appear here."),
             ),
-            Way.AUTHORS: (self.tr("How the author’s name begins"), ""),
-            Way.SUBJECTS: (self.tr("A subject, or choose from the list"), ""),
+            SearchWay.AUTHORS: (self.tr("How the author’s name begins"), ""),
+            SearchWay.SUBJECTS: (self.tr("A subject, or choose from the list"), ""),
         }[finding.way]
         self._field.show_typed(label, finding.text, active=True)
         self.offer(Action.SUGGEST, Feature.SUGGEST in view.features)
@@ -78,7 +76,7 @@ class FindPage(Page):
         self._listed.list(lines, hint, (finding.way, finding.text, finding.trail, found.stale))
         self._count.say(self._counted(finding))
 
-    def _counted(self, finding: Finding) -> str:
+    def _counted(self, finding: SearchState) -> str:
         count = len(finding.found.rows)
         if finding.trail:
             return finding.trail[-1].name
@@ -89,7 +87,7 @@ class FindPage(Page):
         return self.tr("Many books found. Type more to narrow them down.")
 
 
-class TitlePage(ListPage):
+class TitleDetailsPage(ListPage):
     starts_at = Action.HOLD
 
     def build(self) -> None:
@@ -100,11 +98,11 @@ class TitlePage(ListPage):
         self.arrange(self._message, self._listed, hold, leaving)
 
     def draw(self, view: View) -> None:
-        finding = view.finding or Finding()
+        finding = view.finding or SearchState()
         found, copies = finding.title, finding.copies.rows
         latest = self.messages.latest(view)
         held = latest is not None and latest.icon is Icon.TICK
-        about: Message | None = self._words.message(found, copies) if found else None
+        about: ScreenMessage | None = self._words.message(found, copies) if found else None
         self._message.say(latest or about)
         may_hold = bool(found and may_be_held(found, copies)) and not held
         self.offer(Action.HOLD, may_hold and Feature.HOLD_TITLE in view.features)
@@ -117,13 +115,13 @@ class TitlePage(ListPage):
         )
 
 
-class SuggestPage(Page):
+class SuggestPage(KioskPage):
     def build(self) -> None:
         theme, tap = self.theme, self.inputs.tap
         self._lead = self.lead(style=Type.BODY)
-        self._slot = Slot(theme, self.heading(self.tr("Suggest a purchase")), self._lead)
-        self._title = Field(theme, Action.FIELD.of("title"), "", tap, Icon.BOOK)
-        self._author = Field(theme, Action.FIELD.of("author"), "", tap, Icon.PERSON)
+        self._slot = MessageSlot(theme, self.heading(self.tr("Suggest a purchase")), self._lead)
+        self._title = TypingField(theme, Action.FIELD.of("title"), "", tap, Icon.BOOK)
+        self._author = TypingField(theme, Action.FIELD.of("author"), "", tap, Icon.PERSON)
         send = self.button(Action.SEND, self.tr("Send"), Weight.MAIN, Icon.TICK)
         buttons = shared(theme, self.back_button(), self.finish_button(Weight.OTHER), send)
         keyboard = Keyboard(theme, tap)
@@ -142,7 +140,7 @@ class SuggestPage(Page):
             self.setLayout(column(theme, self._slot, fields, (keyboard, 1), buttons, gap=16))
 
     def draw(self, view: View) -> None:
-        draft = view.draft or Draft()
+        draft = view.draft or SuggestionDraft()
         self._title.show_typed(self.tr("Its title"), draft.title, active=not draft.at_author)
         self._author.show_typed(
             self.tr("Its author, if you know"), draft.author, active=draft.at_author

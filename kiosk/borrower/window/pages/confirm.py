@@ -1,15 +1,15 @@
 """Asks before what costs money or cannot be undone."""
 
-from kiosk.borrower.visit.view import Action, Matter, View
-from kiosk.borrower.window.pages.prompt import Prompt
+from kiosk.borrower.visit.view import Action, QuestionTopic, View
+from kiosk.borrower.window.pages.page import PromptPage
 from kiosk.ui.art import Icon
-from kiosk.ui.message import Message
+from kiosk.ui.message import ScreenMessage
 from kiosk.ui.theme import Tone
-from kiosk.ui.widgets.message_card import MessageCard
+from kiosk.ui.widgets.messages import MessageCard
 from kiosk.ui.widgets.surfaces import row
 
 
-class ConfirmPage(Prompt):
+class ConfirmPage(PromptPage):
     def build(self) -> None:
         self._message = MessageCard(self.theme)
         self._no = self.button(Action.BACK, "")
@@ -22,18 +22,18 @@ class ConfirmPage(Prompt):
             self._message.say(None)
             return
         no, fee = self.tr("No, keep it"), question.fee
-        if question.matter is Matter.FEE:
+        if question.matter is QuestionTopic.FEE:
             title, icon, verdict = self.tr("Accept the fee?"), Icon.COIN, self.tr("A fee")
             no, yes = self.tr("No, thank you"), self.tr("Yes, accept it")
             statement = self.tr("The library charges for this loan.")
             if fee and fee.amount is not None:
                 amount = self.messages.formats.money(fee.amount, fee.currency)
                 statement = self.tr("{} will be added to what you owe.").format(amount)
-        elif question.matter is not Matter.ERASE_HISTORY:
+        elif question.matter is not QuestionTopic.ERASE_HISTORY:
             title, icon, verdict = self.tr("Cancel this hold?"), Icon.BOOKMARK, self.tr("Your hold")
             yes = self.tr("Yes, cancel it")
             statement = self.tr("You will lose your place in the queue.")
-            if question.matter is Matter.CANCEL_READY_HOLD:
+            if question.matter is QuestionTopic.CANCEL_READY_HOLD:
                 statement = self.tr("It is waiting for you, and will no longer be kept.")
         else:
             title, icon, verdict = (
@@ -48,4 +48,6 @@ class ConfirmPage(Prompt):
         self.title.say(title)
         self._no.say(no)
         self._yes.say(yes)
-        self._message.say(Message(Tone.CAREFUL, icon, verdict, question.title, statement=statement))
+        self._message.say(
+            ScreenMessage(Tone.CAREFUL, icon, verdict, question.title, statement=statement)
+        )

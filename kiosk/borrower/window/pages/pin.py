@@ -6,31 +6,31 @@ from PySide6.QtWidgets import QStyle, QWidget
 
 from circulation.passwords import LONGEST_PIN, SHORTEST_PIN
 from kiosk.borrower.visit.view import Action, PinStep, View
-from kiosk.borrower.window.pages.page import Page
+from kiosk.borrower.window.pages.page import KioskPage
 from kiosk.ui import art
 from kiosk.ui.art import Icon
 from kiosk.ui.theme import MARGIN, Colour, Theme, Type
 from kiosk.ui.widgets.keyboard import keypad
-from kiosk.ui.widgets.notice import Slot
-from kiosk.ui.widgets.surfaces import STRETCH, Card, column, pane, row
+from kiosk.ui.widgets.messages import MessageSlot
+from kiosk.ui.widgets.surfaces import STRETCH, Surface, column, pane, row
 
 #: The middle of the pad. A listener counts from it, since no digit is ever spoken.
 MIDDLE_KEY = "5"
 
 
-class PinPage(Page):
+class PinPage(KioskPage):
     starts_at = MIDDLE_KEY
 
     def build(self) -> None:
         theme = self.theme
         self._heading, self._lead = self.heading(style=Type.DISPLAY), self.lead()
-        self._dots, self._refusal = Dots(theme), Slot(theme)
+        self._dots, self._refusal = PinDots(theme), MessageSlot(theme)
         words = self.block(self._heading, self._lead, gap=16, down=1)
         said = column(theme, (words, 6), self._dots, (self._refusal, 5), gap=20)
         pad = keypad(theme, self.inputs.tap, self.tr("Erase"), self.tr("OK"))
         pad.setMaximumSize(theme.px(660), theme.px(760))
         middle = row(theme, STRETCH, (pad, 100), STRETCH)
-        keys = Card(theme, Colour.ACCENT_WASH).fill(
+        keys = Surface(theme, Colour.ACCENT_WASH).fill(
             column(theme, STRETCH, (middle, 100), STRETCH), 24, 12 if theme.low else 28
         )
         by_eye = self.button(Action.EYE, self.tr("Use my eye"), icon=Icon.EYE)
@@ -63,7 +63,7 @@ class PinPage(Page):
         self.offer(Action.EYE, view.eye == "with_card" and not (view.borrower or view.by_id))
 
 
-class Dots(QWidget):
+class PinDots(QWidget):
     def __init__(self, theme: Theme) -> None:
         super().__init__()
         self.setFixedHeight(theme.px(124))

@@ -5,13 +5,13 @@ from PySide6.QtWidgets import QSizePolicy
 
 from circulation.refusals import Code
 from kiosk.borrower.visit.results import Result
-from kiosk.borrower.visit.view import Action, Feature, Receipt, Screen, View
-from kiosk.borrower.window.pages.listing import ListPage
+from kiosk.borrower.visit.view import Action, Feature, ReceiptState, Screen, View
+from kiosk.borrower.window.pages.page import ListPage
 from kiosk.borrower.window.words.account import has_other_ways
-from kiosk.borrower.window.words.farewell import Farewell, may_mail, may_print
-from kiosk.ui.art import Icon, Picture
-from kiosk.ui.widgets.buttons import Button, Weight
-from kiosk.ui.widgets.message_card import MessageCard, Stage
+from kiosk.borrower.window.words.messages import SummaryWords, may_mail, may_print
+from kiosk.ui.art import Drawing, Icon
+from kiosk.ui.widgets.buttons import TouchButton, Weight
+from kiosk.ui.widgets.messages import MessageCard, ScanPanel
 from kiosk.ui.widgets.preview import Preview
 from kiosk.ui.widgets.surfaces import column, fix_height, pane, row, shared
 
@@ -20,10 +20,10 @@ _TAKEN = Code.ON_LOAN_TO_OTHER, Code.HELD_FOR_OTHER
 
 
 class _ScanningPage(ListPage):
-    def _set_up(self, picture: Picture, first: str, further: str, other: Button) -> None:
+    def _set_up(self, picture: Drawing, first: str, further: str, other: TouchButton) -> None:
         theme = self.theme
         self._headings, self._heading, self._other = (first, further), self.heading(), other
-        self._stage, self._preview = Stage(theme, picture), Preview(theme)
+        self._stage, self._preview = ScanPanel(theme, picture), Preview(theme)
         self._preview.setFixedSize(theme.px(260), theme.px(140))
         self._preview.setSizePolicy(QSizePolicy.Policy.Fixed, QSizePolicy.Policy.Fixed)
         self._listed = self.list_card(self.tr("This visit"))
@@ -72,24 +72,24 @@ class _ScanningPage(ListPage):
         self._other.setVisible(Feature.RETURN in view.features if borrowing else view.lends)
 
 
-class BorrowPage(_ScanningPage):
+class BorrowBooksPage(_ScanningPage):
     def build(self) -> None:
         other = self.button(Action.RETURN, self.tr("Return books"), icon=Icon.RETURN)
         headings = self.tr("Scan a book to borrow it"), self.tr("Scan your next book")
-        self._set_up(Picture.BOOK, *headings, other)
+        self._set_up(Drawing.BOOK, *headings, other)
 
 
-class ReturnPage(_ScanningPage):
+class ReturnBooksPage(_ScanningPage):
     def build(self) -> None:
         other = self.button(Action.BORROW, self.tr("Borrow books"), icon=Icon.BORROW)
         headings = self.tr("Scan a book to return it"), self.tr("Scan your next return")
-        self._set_up(Picture.RETURN, *headings, other)
+        self._set_up(Drawing.RETURN, *headings, other)
 
 
 class SummaryPage(ListPage):
     def build(self) -> None:
         theme = self.theme
-        self._message, self._farewell = MessageCard(theme), Farewell(self.messages)
+        self._message, self._farewell = MessageCard(theme), SummaryWords(self.messages)
         self._listed = self.list_card(self.tr("This visit"))
         self._done = self.button(Action.DONE, self.tr("Done"), Weight.MAIN)
         receipts = (
@@ -109,7 +109,7 @@ class SummaryPage(ListPage):
         self.offer(Action.EMAIL, may_mail(view))
         self.offer(Action.BORROW, view.lends)
         self.offer(Action.RETURN, Feature.RETURN in view.features)
-        asking = view.receipt is Receipt.OFFERED and (may_print(view) or may_mail(view))
+        asking = view.receipt is ReceiptState.OFFERED and (may_print(view) or may_mail(view))
         self._done.say(self.tr("No receipt") if asking else self.tr("Done"))
         failures_first = sorted(view.results, key=lambda result: not result.failed)
         self._listed.list(self.messages.lines(failures_first), self.tr("No books were scanned."))

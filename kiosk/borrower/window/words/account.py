@@ -11,22 +11,22 @@ from circulation.operations.accounts import Loan
 from circulation.operations.self_service import Awaited, Borrowed, Charge, Overview
 from circulation.operations.suggestions import Suggestion
 from circulation.terms import FineReason, LoanEnding
-from kiosk.borrower.visit.browsing import Account, Tab
+from kiosk.borrower.visit.browsing import AccountState, Tab
 from kiosk.borrower.visit.view import Action, Feature, View
-from kiosk.borrower.window.words.messages import Messages, byline
+from kiosk.borrower.window.words.messages import ResultWords, byline
 from kiosk.ui.art import Icon
-from kiosk.ui.message import Line, in_parts
+from kiosk.ui.message import ListLine, in_parts
 from kiosk.ui.theme import Tone
 
 
 class AccountLines(QObject):
-    def __init__(self, messages: Messages, zone: tzinfo) -> None:
+    def __init__(self, messages: ResultWords, zone: tzinfo) -> None:
         super().__init__()
         self._messages, self._zone = messages, zone
         self._date, self._money = messages.formats.date, messages.formats.money
-        self._history: list[Line] = []
+        self._history: list[ListLine] = []
 
-    def lines(self, view: View, account: Account, overview: Overview) -> list[Line]:
+    def lines(self, view: View, account: AccountState, overview: Overview) -> list[ListLine]:
         loans = account.history.rows if account.tab is Tab.HISTORY else ()
         # Worded once each, as the pages come.
         self._history = self._history[: len(loans)]
@@ -52,8 +52,8 @@ class AccountLines(QObject):
     def forget(self) -> None:
         self._history = []
 
-    def _standing(self, overview: Overview) -> Iterator[Line]:
-        line = Line(Tone.BAD, Icon.ALERT, "", private=False, stands_out=True)
+    def _standing(self, overview: Overview) -> Iterator[ListLine]:
+        line = ListLine(Tone.BAD, Icon.ALERT, "", private=False, stands_out=True)
         if overview.expired:
             title = self.tr("Your membership has ended.")
             yield replace(line, title=title, detail=self.tr("You can renew it at the desk."))
@@ -63,11 +63,11 @@ class AccountLines(QObject):
         for part in in_parts(overview.message):
             yield replace(line, tone=Tone.CAREFUL, icon=Icon.INFO, detail=part, private_detail=True)
 
-    def _loan(self, loan: Borrowed, account: Account, view: View) -> Line:
+    def _loan(self, loan: Borrowed, account: AccountState, view: View) -> ListLine:
         renewal, item = account.renewals.get(loan.item.barcode or loan.item.title), loan.item
         day = self._date(loan.due) if loan.due else loan.due_text
         due = self.tr("Due {}").format(day) if day else self.tr("On loan")
-        line = Line(Tone.CALM, Icon.BOOK, item.title or item.barcode, due, byline=byline(item))
+        line = ListLine(Tone.CALM, Icon.BOOK, item.title or item.barcode, due, byline=byline(item))
         if loan.overdue:
             late = self.tr("Overdue · was due {}").format(day) if day else self.tr("Overdue")
             line = replace(line, tone=Tone.BAD, icon=Icon.CLOCK, detail=late)
@@ -84,29 +84,29 @@ class AccountLines(QObject):
             return replace(line, action=Action.RENEW.of(item.barcode), label=self.tr("Renew"))
         return line
 
-    def _holds(self, overview: Overview, may_cancel: bool) -> Iterator[Line]:
+    def _holds(self, overview: Overview, may_cancel: bool) -> Iterator[ListLine]:
         headings = {True: self.tr("Ready to collect"), False: self.tr("Still waiting")}
         for ready, heading in headings.items():
             if holds := [hold for hold in overview.holds if hold.ready == ready]:
-                yield Line(Tone.CALM, None, heading, private=False)
+                yield ListLine(Tone.CALM, None, heading, private=False)
                 yield from (self._hold(hold, may_cancel) for hold in holds)
 
-    def _hold(self, hold: Awaited, may_cancel: bool) -> Line:
+    def _hold(self, hold: Awaited, may_cancel: bool) -> ListLine:
         if hold.ready:
             detail = self.tr("Ready on the hold shelf.")
             if hold.pickup_by:
                 day = self._date(hold.pickup_by, weekday=True)
                 detail += " " + self.tr("Collect it by {}.").format(day)
-            line = Line(Tone.GOOD, Icon.TICK, hold.title, detail)
+            line = ListLine(Tone.GOOD, Icon.TICK, hold.title, detail)
         else:
-            line = Line(Tone.CALM, Icon.CLOCK, hold.title, self._messages.place(hold.place))
+            line = ListLine(Tone.CALM, Icon.CLOCK, hold.title, self._messages.place(hold.place))
         if may_cancel:
             return replace(
                 line, action=Action.CANCEL_HOLD.of(hold.hold_id), label=self.tr("Cancel")
             )
         return line
 
-    def _charge(self, charge: Charge, overview: Overview) -> Line:
+    def _charge(self, charge: Charge, overview: Overview) -> ListLine:
         reason = {
             FineReason.LATE_DAYS: self.tr("Late return"),
             FineReason.OVERDUE_STEP: self.tr("Long overdue"),
@@ -121,9 +121,9 @@ class AccountLines(QObject):
             self.tr("pay by {}").format(self._date(charge.pay_by)) if charge.pay_by else "",
         )
         title = charge.title or self.tr("A fine")
-        return Line(Tone.CAREFUL, Icon.COIN, title, " · ".join(filter(None, parts)))
+        return ListLine(Tone.CAREFUL, Icon.COIN, title, " · ".join(filter(None, parts)))
 
-    def _past(self, loan: Loan) -> Line:
+    def _past(self, loan: Loan) -> ListLine:
         lent = self._date(loan.lent_at.astimezone(self._zone).date())
         if loan.closed_at is None:
             end = self.tr("still on loan")
@@ -134,22 +134,22 @@ class AccountLines(QObject):
                 self._date(loan.closed_at.astimezone(self._zone).date())
             )
         detail = " · ".join((self.tr("Borrowed {}").format(lent), end))
-        return Line(Tone.CALM, Icon.BOOK, loan.item.title, detail, byline=byline(loan.item))
+        return ListLine(Tone.CALM, Icon.BOOK, loan.item.title, detail, byline=byline(loan.item))
 
-    def _suggestion(self, suggestion: Suggestion) -> Line:
+    def _suggestion(self, suggestion: Suggestion) -> ListLine:
         title = " · ".join(filter(None, (suggestion.title, suggestion.author)))
         if not suggestion.decision:
             waiting, action = self.tr("Not decided yet"), Action.WITHDRAW.of(suggestion.id)
-            return Line(Tone.CALM, Icon.BULB, title, waiting, action, self.tr("Withdraw"))
+            return ListLine(Tone.CALM, Icon.BULB, title, waiting, action, self.tr("Withdraw"))
         tone, icon, decision = Tone.CAREFUL, Icon.CROSS, self.tr("Declined")
         if suggestion.decision == "accepted":
             tone, icon, decision = Tone.GOOD, Icon.TICK, self.tr("Accepted")
         detail = " · ".join(filter(None, (decision, suggestion.reply)))
-        return Line(tone, icon, title, detail, private_detail=bool(suggestion.reply))
+        return ListLine(tone, icon, title, detail, private_detail=bool(suggestion.reply))
 
-    def _settings(self, view: View, overview: Overview) -> Iterator[Line]:
-        def setting(icon: Icon, name: str, about: str, action: Action, label: str = "") -> Line:
-            return Line(Tone.CALM, icon, name, about, action, label, private=False)
+    def _settings(self, view: View, overview: Overview) -> Iterator[ListLine]:
+        def setting(icon: Icon, name: str, about: str, action: Action, label: str = "") -> ListLine:
+            return ListLine(Tone.CALM, icon, name, about, action, label, private=False)
 
         if Feature.CHANGE_PIN in view.features:
             about = self.tr("You will need the one that you have now.")

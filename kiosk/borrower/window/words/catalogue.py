@@ -5,10 +5,10 @@ from PySide6.QtCore import QObject
 from circulation.operations.search import Found
 from circulation.operations.shelves import Shelved
 from circulation.terms import CopyStatus
-from kiosk.borrower.visit.browsing import Finding, Way
+from kiosk.borrower.visit.browsing import SearchState, SearchWay
 from kiosk.borrower.visit.view import Action
 from kiosk.ui.art import Icon
-from kiosk.ui.message import Line, Message
+from kiosk.ui.message import ListLine, ScreenMessage
 from kiosk.ui.theme import Tone
 
 _OUT = CopyStatus.ON_LOAN, CopyStatus.ON_HOLD_SHELF
@@ -19,11 +19,11 @@ def may_be_held(found: Found, copies: tuple[Shelved, ...]) -> bool:
 
 
 class CatalogueWords(QObject):
-    def lines(self, finding: Finding) -> list[Line]:
+    def lines(self, finding: SearchState) -> list[ListLine]:
         subjects = finding.subjects.rows if finding.lists_subjects else ()
         return [
             *(
-                Line(
+                ListLine(
                     Tone.CALM, Icon.FOLDER, each.name, "", Action.SUBJECT.of(each.id), private=False
                 )
                 for each in subjects
@@ -31,7 +31,7 @@ class CatalogueWords(QObject):
             *(self._line(each, finding.way) for each in finding.found.rows),
         ]
 
-    def message(self, found: Found, copies: tuple[Shelved, ...]) -> Message:
+    def message(self, found: Found, copies: tuple[Shelved, ...]) -> ScreenMessage:
         _, icon, verdict = self._availability(found)
         people = " · ".join(filter(None, (_people(found), found.edition, found.published)))
         advice = ""
@@ -47,25 +47,25 @@ class CatalogueWords(QObject):
             statement = self.tr("Please ask at the desk.")
         # Green is kept for what has been done, or this could be taken for a loan.
         icon = Icon.BOOK if icon is Icon.TICK else icon
-        return Message(Tone.CALM, icon, verdict, found.title, people, statement, advice)
+        return ScreenMessage(Tone.CALM, icon, verdict, found.title, people, statement, advice)
 
-    def copies(self, copies: tuple[Shelved, ...], *, may_hold: bool) -> list[Line]:
+    def copies(self, copies: tuple[Shelved, ...], *, may_hold: bool) -> list[ListLine]:
         lines = []
         for copy in copies:
             item, (tone, icon, status) = copy.item, self._status(copy)
             where = " · ".join(filter(None, (item.location, item.call_number)))
             hold = (Action.HOLD.of(item.barcode), self.tr("Hold this copy"))
             action, label = hold if may_hold and _is_out(copy) else ("", "")
-            lines.append(Line(tone, icon, status, where, action, label, private=False))
+            lines.append(ListLine(tone, icon, status, where, action, label, private=False))
         return lines
 
-    def _line(self, found: Found, way: Way) -> Line:
+    def _line(self, found: Found, way: SearchWay) -> ListLine:
         tone, icon, availability = self._availability(found)
         title, below = found.title, _people(found)
-        if way is Way.AUTHORS and below:
+        if way is SearchWay.AUTHORS and below:
             title, below = below, title
         detail = " · ".join(filter(None, (availability, self._where(found))))
-        return Line(tone, icon, title, detail, Action.TITLE.of(found.title_id), byline=below)
+        return ListLine(tone, icon, title, detail, Action.TITLE.of(found.title_id), byline=below)
 
     def _availability(self, found: Found) -> tuple[Tone, Icon, str]:
         if found.available:

@@ -9,12 +9,12 @@ from circulation.operations.signing_in import VISIT_ENDED
 from circulation.refusals import Block, Code, Refusal
 from circulation.terms import BlockReason
 from kiosk.borrower.visit.results import Task
-from kiosk.ui.formats import Formats
+from kiosk.ui.localisation import Formats
 
 Words = tuple[str, str]
 
 
-class Reasons(QObject):
+class RefusalWords(QObject):
     """Explains refusals in one language."""
 
     def __init__(self, formats: Formats) -> None:

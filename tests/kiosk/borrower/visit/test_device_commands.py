@@ -5,7 +5,7 @@ import pytest
 from circulation.refusals import Code
 from kiosk.borrower.visit.flow import CaptureEye, PrintReceipt
 from kiosk.borrower.visit.machine import PATIENCE_SECONDS
-from kiosk.borrower.visit.view import Action, Receipt, Screen
+from kiosk.borrower.visit.view import Action, ReceiptState, Screen
 from kiosk.installation.eye_sighting import EyeSighting
 from tests.kiosk.borrower.visit.test_machine import Counter
 
@@ -25,7 +25,7 @@ def tap(counter, *names):
 
 def printing(counter, library):
     counter.scan(library.member(), library.copy())
-    assert tap(counter, Action.FINISH, Action.PRINT).receipt is Receipt.PRINTING
+    assert tap(counter, Action.FINISH, Action.PRINT).receipt is ReceiptState.PRINTING
     return counter.started[-1][1]
 
 
@@ -77,7 +77,7 @@ def test_a_result_that_waits_behind_the_next_visit_is_dropped(counter, library):
     counter.scan(library.member(), library.copy())
     counter.machine.tap(Action.FINISH)
     listener.result(True)
-    assert counter.settle().receipt is Receipt.OFFERED
+    assert counter.settle().receipt is ReceiptState.OFFERED
 
 
 def test_a_result_waits_its_turn_behind_the_backend(counter, library):
@@ -92,7 +92,7 @@ def test_a_result_waits_its_turn_behind_the_backend(counter, library):
 
 
 @pytest.mark.parametrize(
-    ("came_out", "shown"), [(True, Receipt.PRINTED), (False, Receipt.NOT_PRINTED)]
+    ("came_out", "shown"), [(True, ReceiptState.PRINTED), (False, ReceiptState.NOT_PRINTED)]
 )
 def test_the_summary_says_whether_the_receipt_came_out(counter, library, came_out, shown):
     printing(counter, library).result(came_out)
@@ -102,8 +102,8 @@ def test_the_summary_says_whether_the_receipt_came_out(counter, library, came_ou
 
 def test_a_silent_printer_times_out_on_its_own_and_is_not_heard_afterwards(counter, library):
     listener = printing(counter, library)
-    assert counter.wait(PrintReceipt.timeout_seconds - 1).receipt is Receipt.PRINTING
-    assert counter.wait(1).receipt is Receipt.NOT_PRINTED
-    assert tap(counter, Action.PRINT).receipt is Receipt.PRINTING
+    assert counter.wait(PrintReceipt.timeout_seconds - 1).receipt is ReceiptState.PRINTING
+    assert counter.wait(1).receipt is ReceiptState.NOT_PRINTED
+    assert tap(counter, Action.PRINT).receipt is ReceiptState.PRINTING
     listener.result(True)
-    assert (counter.machine.view.receipt, len(counter.stopped)) == (Receipt.PRINTING, 1)
+    assert (counter.machine.view.receipt, len(counter.stopped)) == (ReceiptState.PRINTING, 1)

@@ -9,8 +9,13 @@ from circulation.operations.accounts import GetAccount
 from circulation.operations.announcements import ListAnnouncements
 from circulation.operations.lending import Checkout
 from kiosk.borrower.visit.browsing import LONGEST_TYPED
-from kiosk.borrower.visit.machine import IDLE_PROBE_SECONDS, MOST_QUEUED, PATIENCE_SECONDS, Machine
-from kiosk.borrower.visit.view import Action, Feature, Printer, Screen, View
+from kiosk.borrower.visit.machine import (
+    IDLE_PROBE_SECONDS,
+    MOST_QUEUED,
+    PATIENCE_SECONDS,
+    VisitMachine,
+)
+from kiosk.borrower.visit.view import Action, Feature, PrinterState, Screen, View
 from kiosk.installation.clock import Clock
 from kiosk.installation.settings import KioskSettings
 
@@ -18,7 +23,7 @@ AT_REST = View(features=frozenset(Feature) - {Feature.NEWS, Feature.CHANGE_PIN})
 
 
 class NoPrinter:
-    printer = Printer()
+    printer = PrinterState()
 
 
 class Counter:
@@ -28,7 +33,7 @@ class Counter:
         self.backend = library.terminal(pin_required=False)
         self.asked, self.history, self.views, self.cues = deque(), [], [], []
         self.clock = Clock()
-        self.machine = Machine(
+        self.machine = VisitMachine(
             self, self.clock.seconds, KioskSettings(**timers), pin_required=False, eye=eye
         )
         #: Each device command that was started and its listener, and those since stopped.

@@ -5,18 +5,17 @@ from itertools import combinations
 from PySide6.QtCore import QPoint, QRect
 from PySide6.QtGui import QTextLayout
 
-from kiosk.borrower.window.pages.pin import Dots
-from kiosk.ui.colours import LEAST_CONTRAST, contrast
-from kiosk.ui.reading import shown
-from kiosk.ui.theme import SMALLEST, SMALLEST_LARGE, Colour
-from kiosk.ui.widgets.buttons import Button, Strip
-from kiosk.ui.widgets.cover import Cover
-from kiosk.ui.widgets.keyboard import Field
-from kiosk.ui.widgets.rows import Rows
-from kiosk.ui.widgets.surfaces import Badge, Card, Illustration
-from kiosk.ui.widgets.text import Text
+from kiosk.borrower.window.pages.pin import PinDots
+from kiosk.ui.focus import shown
+from kiosk.ui.theme import LEAST_CONTRAST, SMALLEST, SMALLEST_LARGE, Colour, contrast
+from kiosk.ui.widgets.buttons import StripButton, TouchButton
+from kiosk.ui.widgets.keyboard import TypingField
+from kiosk.ui.widgets.messages import Cover
+from kiosk.ui.widgets.rows import LineList
+from kiosk.ui.widgets.surfaces import Badge, Illustration, Surface
+from kiosk.ui.widgets.text import FittedText
 
-_KINDS = Text, Button, Rows, Badge, Illustration, Cover, Dots
+_KINDS = FittedText, TouchButton, LineList, Badge, Illustration, Cover, PinDots
 
 
 def faults(screens, words):
@@ -29,15 +28,15 @@ def faults(screens, words):
     least = 64 * min(screens.width(), screens.height()) / 1080
     for part, box in zip(parts, boxes, strict=True):
         found = list(_placement(part))
-        if isinstance(part, Text):
+        if isinstance(part, FittedText):
             found += _text(part, theme, words)
-        elif isinstance(part, Button):
+        elif isinstance(part, TouchButton):
             found += _button(part, theme, least, words)
-        elif isinstance(part, Rows):
+        elif isinstance(part, LineList):
             found += _rows(part, theme, least, words)
-        if isinstance(part, Button | Rows | Illustration) and not part.accessibleName():
+        if isinstance(part, TouchButton | LineList | Illustration) and not part.accessibleName():
             found.append("has no accessible name")
-        if theme.low and isinstance(part, Button | Rows) and part.isEnabled():
+        if theme.low and isinstance(part, TouchButton | LineList) and part.isEnabled():
             found += ["is out of low reach"] * (box.top() < screens.height() // 2)
         yield from (f"{_name(part)} {fault}" for fault in found)
     for (one, its), (other, others) in combinations(zip(parts, boxes, strict=True), 2):
@@ -79,7 +78,7 @@ def _text(text, theme, words):
     words[text.text()] = not text.outside
     yield from _lettering(text.lettering(), text.rect(), theme, may_be_cut=text.outside)
     card = text
-    while card and not isinstance(card, Card):
+    while card and not isinstance(card, Surface):
         card = card.parentWidget()
     ground = card.colour if card else Colour.PAPER
     if contrast(theme.colour(text.colour), theme.colour(ground)) < LEAST_CONTRAST:
@@ -87,8 +86,8 @@ def _text(text, theme, words):
 
 
 def _button(button, theme, least, words):
-    outside = isinstance(button, Strip) or (
-        isinstance(button, Field) and bool(button.accessibleDescription())
+    outside = isinstance(button, StripButton) or (
+        isinstance(button, TypingField) and bool(button.accessibleDescription())
     )
     words[button.accessibleName()] = words[button.accessibleDescription()] = not outside
     for lettering, box in button.letterings():

@@ -13,21 +13,26 @@ from circulation.money import Currency
 from circulation.refusals import Block, Code, Fee, Item, Refusal, Routing
 from circulation.terms import BlockReason, CopyStatus, RoutingReason
 from kiosk.borrower.visit.results import Hint, Result, Task
-from kiosk.borrower.visit.view import Borrower, Matter, Question, Receipt, Screen, View
+from kiosk.borrower.visit.view import (
+    Borrower,
+    ConfirmQuestion,
+    QuestionTopic,
+    ReceiptState,
+    Screen,
+    View,
+)
+from kiosk.borrower.window.navigation import NavigationKey
 from kiosk.borrower.window.screens import Screens
-from kiosk.borrower.window.steering import Steer
-from kiosk.borrower.window.words.reasons import Reasons
+from kiosk.borrower.window.words.reasons import RefusalWords
 from kiosk.rig.screen_reading import buttons, focused
-from kiosk.ui.branding import House
-from kiosk.ui.colours import LEAST_CONTRAST, contrast
-from kiosk.ui.formats import Formats
+from kiosk.ui.branding import Branding
 from kiosk.ui.inputs import Inputs
-from kiosk.ui.lockdown import Frame, LockedFrame
+from kiosk.ui.localisation import Formats
+from kiosk.ui.lockdown import AppWindow, LockedWindow
 from kiosk.ui.preferences import LANGUAGES, Aid, Preferences
-from kiosk.ui.theme import Colour, Theme, Tone, Type
+from kiosk.ui.theme import LEAST_CONTRAST, Colour, Theme, Tone, Type, contrast
 from kiosk.ui.widgets.buttons import Weight
-from kiosk.ui.widgets.row_painter import COLOURS, GROUNDS
-from kiosk.ui.widgets.rows import Rows
+from kiosk.ui.widgets.rows import COLOURS, GROUNDS, LineList
 from tests.economies import EXHAUSTIVE
 from tests.end_to_end.tour import LONG, SIZES, tour
 from tests.kiosk.borrower.window.faults import faults, missing_glyphs
@@ -91,7 +96,7 @@ def every_message(views):
         yield f"hold {code}", replace(views["hold-placed"], latest=Result(Task.HOLD, refusal(code)))
     for hint in Hint:
         yield hint.name, replace(views["account"], latest=hint)
-    for receipt in Receipt:
+    for receipt in ReceiptState:
         yield receipt.name, replace(views["summary-failed"], receipt=receipt, has_email=True)
     elsewhere = Result(
         Task.RETURN, None, item, charged=123456, routing=Routing(RoutingReason.OTHER_DEPARTMENT)
@@ -102,8 +107,16 @@ def every_message(views):
         replace(borrowing, latest=Result(Task.BORROW, Refusal(Code.DECLINED), item, message=LONG)),
     )
     yield "reminders", replace(borrowing, borrower=Borrower(LONG, 100, 100, LONG, 11, 2))
-    yield "ready", View(Screen.CONFIRM, question=Question(Matter.CANCEL_READY_HOLD, LONG))
-    yield "fee", View(Screen.CONFIRM, question=Question(Matter.FEE, LONG, Fee(123456, DOLLARS)))
+    yield (
+        "ready",
+        View(Screen.CONFIRM, question=ConfirmQuestion(QuestionTopic.CANCEL_READY_HOLD, LONG)),
+    )
+    yield (
+        "fee",
+        View(
+            Screen.CONFIRM, question=ConfirmQuestion(QuestionTopic.FEE, LONG, Fee(123456, DOLLARS))
+        ),
+    )
 
 
 def kind_of(view):
@@ -126,8 +139,8 @@ def views(qapp, tmp_path_factory):
 
 @pytest.fixture
 def screens(qtbot):
-    screens = Screens(House(LONG[:100]), Inputs(print, print))
-    frame = Frame(screens)
+    screens = Screens(Branding(LONG[:100]), Inputs(print, print))
+    frame = AppWindow(screens)
     frame.show()
     yield screens
     frame.deleteLater()
@@ -170,11 +183,11 @@ def test_on_every_screen_the_arrows_reach_every_button_and_escape_leads_out(view
         screens.draw(view)
         reached, there = set(), buttons(screens.front).keys()
         for _ in range(len(there) + 1):
-            steering.steer(Steer.RIGHT)
-            rows = steering.target if isinstance(steering.target, Rows) else None
+            steering.steer(NavigationKey.RIGHT)
+            rows = steering.target if isinstance(steering.target, LineList) else None
             for _ in rows.lines[1:] if rows else ():
                 reached.add(focused(rows))
-                steering.steer(Steer.DOWN)
+                steering.steer(NavigationKey.DOWN)
             reached.add(focused(steering.target))
         assert there <= reached, name
         at_rest = view.screen in (Screen.WELCOME, Screen.OUT_OF_SERVICE)
@@ -210,7 +223,7 @@ def test_what_is_painted_by_hand_has_contrast_under_any_accent(accent):
 
 
 def test_every_refusal_says_why_and_what_next(qtbot):
-    reasons = Reasons(Formats())
+    reasons = RefusalWords(Formats())
     general, _ = reasons.explain(Refusal(Code.NOT_ALLOWED), Task.OTHER)
     met = {Task.BORROW: AT_SIGN_IN + AT_A_SCAN, Task.RENEW: AT_A_RENEWAL, Task.HOLD: AT_A_HOLD}
     for task, codes in met.items():
@@ -220,7 +233,7 @@ def test_every_refusal_says_why_and_what_next(qtbot):
 
 
 def test_the_locked_window_neither_closes_nor_stays_minimised(qtbot):
-    frame = LockedFrame(QWidget())
+    frame = LockedWindow(QWidget())
     frame.lock()
     assert not frame.close()
     frame.showMinimized()

@@ -6,8 +6,8 @@ from circulation.refusal_wording import BLOCK_WORDING, WORDING, word_refusal
 from circulation.refusals import Block, Code, Refusal
 from circulation.terms import BlockReason
 from kiosk.borrower.visit.results import Task
-from kiosk.borrower.window.words.reasons import Reasons
-from kiosk.ui.formats import Formats
+from kiosk.borrower.window.words.reasons import RefusalWords
+from kiosk.ui.localisation import Formats
 
 
 def test_staff_have_words_for_every_refusal_and_block():
@@ -17,7 +17,7 @@ def test_staff_have_words_for_every_refusal_and_block():
 
 
 def test_borrowers_have_words_for_every_refusal_that_is_not_for_staff_only(qapp):
-    worded = {key if isinstance(key, Code) else key[0] for key in Reasons(Formats()).table}
+    worded = {key if isinstance(key, Code) else key[0] for key in RefusalWords(Formats()).table}
     assert {code for code in Code if not WORDING[code].staff_only} == worded
 
 
@@ -35,4 +35,4 @@ def test_borrowers_have_words_for_every_refusal_that_is_not_for_staff_only(qapp)
     ],
 )
 def test_the_closest_row_is_used(qapp, refusal, task, words):
-    assert words in " ".join(Reasons(Formats()).explain(refusal, task))
+    assert words in " ".join(RefusalWords(Formats()).explain(refusal, task))

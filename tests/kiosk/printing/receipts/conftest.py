@@ -1,7 +1,7 @@
 import pytest
 
 from kiosk.installation.settings import Settings
-from kiosk.printing.receipts.press import Press
+from kiosk.printing.receipts.service import PrintService
 
 
 class Counter:
@@ -20,7 +20,7 @@ class Counter:
             printer={"kind": "simulated"} | printer,
             receipts=receipts or {},
         )
-        self.press = Press(settings, self.folder)
+        self.press = PrintService(settings, self.folder)
         return self.press
 
     def outcome(self, paper):

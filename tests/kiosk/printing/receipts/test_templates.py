@@ -5,9 +5,9 @@ from PIL import Image
 from typer.testing import CliRunner
 
 from kiosk.cli.receipts import app
-from kiosk.printing.receipts.press import Press
-from kiosk.printing.receipts.templates import KINDS, Templates
-from kiosk.printing.receipts.words import fixed_words
+from kiosk.printing.receipts.composer import fixed_words
+from kiosk.printing.receipts.service import PrintService
+from kiosk.printing.receipts.templates import KINDS, ReceiptTemplates
 from tests.kiosk.printing.receipts.papers import visit
 
 OWN = """
@@ -45,11 +45,11 @@ def test_a_language_has_its_own_then_the_library_s_then_the_built_in_one(counter
     assert "visit.fr.txt, line 1: {nom}" in mistake
     assert mistake in caplog.text
     counter.write("visit.txt", "Ours")
-    assert Templates.load(counter.folder).of("visit", "fr").lines[0].text == "Ours"
+    assert ReceiptTemplates.load(counter.folder).of("visit", "fr").lines[0].text == "Ours"
 
 
 def test_an_edit_is_used_without_a_restart(counter, qtbot, monkeypatch):
-    monkeypatch.setattr(Press, "reread_seconds", 0.01)
+    monkeypatch.setattr(PrintService, "reread_seconds", 0.01)
     press = counter.open()
     counter.write("visit.txt", "Edited")
     qtbot.waitUntil(lambda: press.mail(visit()).text == "Edited\n")
@@ -81,16 +81,16 @@ def test_an_edit_is_used_without_a_restart(counter, qtbot, monkeypatch):
 )
 def test_a_mistake_is_named_and_the_template_passed_over(counter, name, text, words):
     counter.write(name, text, "latin-1")
-    found = Templates.load(counter.folder)
+    found = ReceiptTemplates.load(counter.folder)
     [mistake] = found.mistakes
     assert name in mistake
     assert words in mistake
-    assert found.sound == Templates.load(counter.folder / "nowhere").sound
+    assert found.sound == ReceiptTemplates.load(counter.folder / "nowhere").sound
 
 
 def test_a_folder_that_is_not_one_is_reported(tmp_path):
     (tmp_path / "receipts").touch()
-    [mistake] = Templates.load(tmp_path).mistakes
+    [mistake] = ReceiptTemplates.load(tmp_path).mistakes
     assert "cannot be read" in mistake
 
 

@@ -5,8 +5,7 @@ import pytest
 
 from circulation.errors import LendpointError
 from circulation.labels import library_number
-from kiosk.printing.sheets.cards import Card, write_cards
-from kiosk.printing.sheets.labels import Label, write_labels
+from kiosk.printing.sheets.designs import Label, PrintedCard, write_cards, write_labels
 from kiosk.printing.sheets.stocks import CARD_STOCKS, LABEL_STOCKS
 from tests.kiosk.printing.sheets.reading import places, read, text_of
 
@@ -34,7 +33,7 @@ def test_every_barcode_reads_back_from_its_own_place(tmp_path, stock):
     if stock.name in LABEL_STOCKS:
         write, things = write_labels, list(map(Label, numbers, TEXTS, reversed(TEXTS)))
     else:
-        write, things = write_cards, list(map(Card, numbers, TEXTS))
+        write, things = write_cards, list(map(PrintedCard, numbers, TEXTS))
     with ThreadPoolExecutor(1) as worker:  # as the desk does
         assert worker.submit(write, pdf, things, stock, skipped + 1, "Town Library").result() == 1
     expected = [None] * skipped + [("Code 128", (number,)) for number in numbers]

@@ -8,18 +8,18 @@ from PySide6.QtWidgets import QWidget
 from shiboken6 import isValid
 
 from kiosk.ui import art
-from kiosk.ui.widgets.buttons import Button
-from kiosk.ui.widgets.rows import Rows
-from kiosk.ui.widgets.text import Text
+from kiosk.ui.widgets.buttons import TouchButton
+from kiosk.ui.widgets.rows import LineList
+from kiosk.ui.widgets.text import FittedText
 
-Control = Button | Rows
+Control = TouchButton | LineList
 
 
 def shown(widget: QWidget) -> Iterator[QWidget]:
     """Yields the widget and those inside it that are visible, in reading order."""
     if widget.isVisible():
         yield widget
-        if not isinstance(widget, Text | Button | Rows):
+        if not isinstance(widget, FittedText | TouchButton | LineList):
             for child in widget.children():
                 if isinstance(child, QWidget):
                     yield from shown(child)
@@ -31,7 +31,7 @@ def controls(*parts: QWidget) -> list[Control]:
         widget
         for part in parts
         for widget in shown(part)
-        if isinstance(widget, Button | Rows) and widget.isEnabled()
+        if isinstance(widget, TouchButton | LineList) and widget.isEnabled()
     ]
 
 
@@ -49,15 +49,15 @@ class FocusRing(QWidget):
     def move_to(self, target: Control | None, line: int | None = None) -> None:
         """Rings a button. A list marks its own line instead, or keeps its line if none is given."""
         before, self.target = self.target, target
-        if isinstance(before, Rows) and before is not target and isValid(before):
+        if isinstance(before, LineList) and before is not target and isValid(before):
             before.focus_on(None)
-        if isinstance(target, Rows) and line is not None:
+        if isinstance(target, LineList) and line is not None:
             target.focus_on(line)
-        if isinstance(target, Button):
+        if isinstance(target, TouchButton):
             out = target.theme.px(10)
             self.setGeometry(self.box_of(target).adjusted(-out, -out, out, out))
             self.raise_()
-        self.setVisible(isinstance(target, Button) and not self.is_secret(target))
+        self.setVisible(isinstance(target, TouchButton) and not self.is_secret(target))
 
     def put_away(self) -> None:
         self.move_to(None)
@@ -71,7 +71,7 @@ class FocusRing(QWidget):
             finally:
                 self.pressing = False
 
-    def is_secret(self, button: Button) -> bool:
+    def is_secret(self, button: TouchButton) -> bool:
         """Says whether an onlooker must not see that this button has the focus."""
         return False
 
@@ -81,7 +81,7 @@ class FocusRing(QWidget):
         return QRect(control.mapTo(parent, QPoint()), control.size())
 
     def paintEvent(self, event: QPaintEvent) -> None:
-        if isinstance(self.target, Button):
+        if isinstance(self.target, TouchButton):
             theme = self.target.theme
             with QPainter(self) as painter:
                 art.paint_ring(painter, self.rect(), self.target.radius + theme.px(10), theme)

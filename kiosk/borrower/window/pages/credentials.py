@@ -1,29 +1,28 @@
-"""A member's choices about other ways to sign in: an ID, and an eye."""
+"""The pages of other ways to sign in: a member's choices, an ID, and the eye scanner."""
 
 from PySide6.QtCore import QCoreApplication
 from PySide6.QtWidgets import QWidget
 
-from kiosk.borrower.visit.view import Action, Feature, View
-from kiosk.borrower.window.pages.page import Page
-from kiosk.borrower.window.pages.prompt import Prompt
+from kiosk.borrower.visit.view import Action, Feature, Screen, View
+from kiosk.borrower.window.pages.page import KioskPage, PromptPage
 from kiosk.installation.eye_sighting import CONSENT
-from kiosk.ui.art import Icon, Picture
+from kiosk.ui.art import Drawing, Icon
 from kiosk.ui.theme import GAP, LESSER, Colour, Type
-from kiosk.ui.widgets.buttons import Button, Weight
-from kiosk.ui.widgets.message_card import Stage
-from kiosk.ui.widgets.notice import Slot
-from kiosk.ui.widgets.surfaces import STRETCH, Badge, Card, column, fix_height, pane, row
-from kiosk.ui.widgets.text import Text
+from kiosk.ui.widgets.buttons import TouchButton, Weight
+from kiosk.ui.widgets.messages import MessageSlot, ScanPanel
+from kiosk.ui.widgets.preview import Preview
+from kiosk.ui.widgets.surfaces import STRETCH, Badge, Surface, column, fix_height, pane, row
+from kiosk.ui.widgets.text import FittedText
 
 
 def consent() -> list[str]:
     return [QCoreApplication.translate("Consent", words) for words in CONSENT]
 
 
-class OptionsPage(Page):
+class OptionsPage(KioskPage):
     def build(self) -> None:
         theme = self.theme
-        self._slot = Slot(theme, self.heading(self.tr("Sign in faster next time")))
+        self._slot = MessageSlot(theme, self.heading(self.tr("Sign in faster next time")))
         fix_height(theme, self._slot, 200 if theme.portrait else 140)
         self._of_id, self._of_eye = self.lead(), self.lead()
         link = self.button(Action.LINK_ID, self.tr("Link an ID"), Weight.MAIN)
@@ -63,15 +62,15 @@ class OptionsPage(Page):
             self.offer(add, not has)
             self.offer(remove, has)
 
-    def _way(self, icon: Icon, name: str, about: Text, *buttons: Button) -> QWidget:
+    def _way(self, icon: Icon, name: str, about: FittedText, *buttons: TouchButton) -> QWidget:
         theme = self.theme
         badge = Badge(theme, 104, icon, Colour.ACCENT, Colour.ACCENT_WASH)
         title = row(theme, badge, (self.block(self.heading(name, Type.TITLE)), 1), gap=24)
         inside = column(theme, title, (self.block(about, down=0), 1), *buttons, gap=20)
-        return pane(column(theme, Card(theme).fill(inside, 32)))
+        return pane(column(theme, Surface(theme).fill(inside, 32)))
 
 
-class ConsentPage(Page):
+class ConsentPage(KioskPage):
     def build(self) -> None:
         theme = self.theme
         icons = Icon.EYE, Icon.LOCK, Icon.PERSON, Icon.ERASE
@@ -79,12 +78,12 @@ class ConsentPage(Page):
             row(
                 theme,
                 Badge(theme, 96, icon, Colour.ACCENT, Colour.ACCENT_WASH),
-                (self.block(Text(theme, Type.LEAD, words, lines=6)), 1),
+                (self.block(FittedText(theme, Type.LEAD, words, lines=6)), 1),
                 gap=GAP,
             )
             for icon, words in zip(icons, consent(), strict=True)
         )
-        card = Card(theme).fill(column(theme, *((point, 1) for point in points), gap=8), 48, 24)
+        card = Surface(theme).fill(column(theme, *((point, 1) for point in points), gap=8), 48, 24)
         # Alike in size, so that neither answer is pressed on anyone.
         no = self.button(Action.BACK, self.tr("No, thank you"))
         yes = self.button(Action.AGREE, self.tr("I agree"))
@@ -93,9 +92,9 @@ class ConsentPage(Page):
         self.setLayout(column(theme, heading, (card, 1), answers, gap=16))
 
 
-class LinkIdPage(Prompt):
+class LinkIdPage(PromptPage):
     def build(self) -> None:
-        self._stage = Stage(self.theme, Picture.ID)
+        self._stage = ScanPanel(self.theme, Drawing.ID)
         lead = self.tr(
             "On a driving licence, it is on the back. "
             "We keep only a scrambled form of its number, and nothing else on it."
@@ -106,3 +105,39 @@ class LinkIdPage(Prompt):
     def draw(self, view: View) -> None:
         self._stage.show_camera(view.camera_ok)
         self._stage.say(self.messages.latest(view))
+
+
+class EyePage(PromptPage):
+    def build(self) -> None:
+        theme = self.theme
+        self._preview, self._notice = Preview(theme, of_eye=True), MessageSlot(theme)
+        fix_height(theme, self._notice, 220)
+        self._back = self.back_button()
+        below = column(theme, self._notice, row(theme, self._back, STRETCH), gap=20)
+        self.arrange("", "", below, self._preview)
+
+    def draw(self, view: View) -> None:
+        again = view.captures > 0
+        self.title.say(self.tr("And once more") if again else self.tr("Look into the scanner"))
+        self.said.say(self._advice(view.advice, again))
+        self._notice.say(self.messages.latest(view))
+        self._preview.say(working=view.eye_scanner_ok)
+        if view.screen is Screen.ENROL:
+            self._back.say(self.tr("Back"))
+        else:
+            with_card = view.eye == "with_card"
+            self._back.say(self.tr("Use my PIN") if with_card else self.tr("Use my card"))
+
+    def _advice(self, advice: str, again: bool) -> str:
+        match advice:
+            case "blurred":
+                return self.tr("The picture is blurred. Hold still, and look at the light.")
+            case "too_dark":
+                return self.tr("The picture is too dark. Open your eye wide, and come closer.")
+            case "too_bright":
+                return self.tr("The picture is too bright. Take off your glasses, if you wear any.")
+            case _ if again:
+                return self.tr("That was good. Look away, then look in again with the same eye.")
+            case "not_an_eye":
+                return self.tr("No eye is in view. Come close, and look at the light.")
+        return self.tr("Come close, and look at the light.")

@@ -10,15 +10,15 @@ from PySide6.QtCore import QObject, QTimer, Signal
 from devices.printer import Fault, Outcome, Status, open_printer
 from kiosk.installation.logs import log_fault
 from kiosk.installation.settings import Settings
-from kiosk.printing.receipts.composer import Composer, Draft
+from kiosk.printing.receipts.composer import ReceiptComposer, ReceiptDraft
 from kiosk.printing.receipts.papers import Mail, PaymentReceipt, Printable, VisitReceipt
-from kiosk.printing.receipts.templates import Templates, fingerprint
+from kiosk.printing.receipts.templates import ReceiptTemplates, fingerprint
 from kiosk.ui.worker import Worker
 
 _log = logging.getLogger(__name__)
 
 
-class Press(QObject):
+class PrintService(QObject):
     """Slips keep `language`, and the words of the translator that is installed when it is made."""
 
     status_changed = Signal()
@@ -29,7 +29,7 @@ class Press(QObject):
         super().__init__()
         self._folder = templates_folder
         self._read_as = fingerprint(templates_folder)
-        self._composer = Composer(settings, self._read_templates(), language)
+        self._composer = ReceiptComposer(settings, self._read_templates(), language)
         self._worker = Worker("receipts")
         self._unfinished = 0
         self._stopped = False
@@ -94,7 +94,7 @@ class Press(QObject):
         self.printer.stop()
         self._worker.wait(5)
 
-    def _print(self, draft: Draft, finish: Callable[[Outcome], None]) -> None:
+    def _print(self, draft: ReceiptDraft, finish: Callable[[Outcome], None]) -> None:
         def report(outcome: Outcome) -> None:
             self._worker.post(partial(finish, outcome))
 
@@ -112,8 +112,8 @@ class Press(QObject):
             self._read_as = now
             self._composer.templates = self._read_templates(self.mistakes)
 
-    def _read_templates(self, known: tuple[str, ...] = ()) -> Templates:
-        templates = Templates.load(self._folder)
+    def _read_templates(self, known: tuple[str, ...] = ()) -> ReceiptTemplates:
+        templates = ReceiptTemplates.load(self._folder)
         for mistake in templates.mistakes:
             if mistake not in known:
                 _log.warning("A receipt template is passed over. %s", mistake)

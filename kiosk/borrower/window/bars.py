@@ -1,44 +1,46 @@
-"""The top of every screen: the library, who is signed in, and anything amiss."""
+"""The bars at the top and bottom of every screen."""
 
 from PySide6.QtCore import QRect, Qt, QTimer
 from PySide6.QtGui import QImage, QMouseEvent, QPainter, QPaintEvent
 from PySide6.QtWidgets import QWidget
 
-from kiosk.borrower.visit.view import Borrower, Offline, View
-from kiosk.borrower.window.pages.page import Page
+from kiosk.borrower.visit.view import Action, Borrower, OfflineState, View
+from kiosk.borrower.window.pages.page import KioskPage
 from kiosk.ui import art
 from kiosk.ui.art import Icon
 from kiosk.ui.inputs import Inputs
+from kiosk.ui.preferences import LANGUAGES, Aid
 from kiosk.ui.theme import Colour, Theme, Type
-from kiosk.ui.widgets.surfaces import Badge, Card, row
-from kiosk.ui.widgets.text import Text
+from kiosk.ui.widgets.buttons import ToggleButton, Weight
+from kiosk.ui.widgets.surfaces import STRETCH, Badge, Surface, column, pane, row, shared
+from kiosk.ui.widgets.text import FittedText
 
 _HEIGHT = 88
 #: How long staff hold the logo down.
 HOLD_MS = 3000
 
 
-class Header(Page):
+class HeaderBar(KioskPage):
     #: What is wrong with the kiosk, in the words that it shows.
     amiss: list[str]
 
     def build(self) -> None:
         theme = self.theme
         self.setFixedHeight(theme.px(_HEIGHT))
-        self._library = Text(theme, Type.BUTTON, lines=1, outside=True)
-        self._offline = Text(theme, Type.SMALL, colour=Colour.ACCENT, lines=2)
+        self._library = FittedText(theme, Type.BUTTON, lines=1, outside=True)
+        self._offline = FittedText(theme, Type.SMALL, colour=Colour.ACCENT, lines=2)
         named = self.block(self._library, self._offline, gap=0)
         self._badge = Badge(theme, 60, Icon.PERSON)
-        self._name = Text(theme, Type.STRONG, lines=1, private=True)
+        self._name = FittedText(theme, Type.STRONG, lines=1, private=True)
         self._first, self._second = (
-            Text(theme, Type.STRONG, lines=1),
-            Text(theme, Type.SMALL, lines=1),
+            FittedText(theme, Type.STRONG, lines=1),
+            FittedText(theme, Type.SMALL, lines=1),
         )
         self._said = self.block(self._name, self._first, self._second, gap=0)
-        self._chip = Card(theme, radius=_HEIGHT // 2).fill(
+        self._chip = Surface(theme, radius=_HEIGHT // 2).fill(
             row(theme, self._badge, 16, (self._said, 1), 16), 14, 0
         )
-        self._logo = Logo(theme, self.house.logo, self.inputs)
+        self._logo = Logo(theme, self.branding.logo, self.inputs)
         self.setLayout(row(theme, self._logo, (named, 1), self._chip, gap=20))
 
     def draw(self, view: View) -> None:
@@ -69,7 +71,7 @@ class Header(Page):
         )
         self._chip.setVisible(bool(name or first))
         crowded = theme.portrait and offline and (name or first)
-        self._library.say("" if crowded else self.house.name or self.tr("Library self-service"))
+        self._library.say("" if crowded else self.branding.name or self.tr("Library self-service"))
         self.amiss = [self._offline.text(), first if amiss else ""]
 
     def _loans(self, borrower: Borrower) -> str:
@@ -77,7 +79,7 @@ class Header(Page):
             return self.tr("%n book(s) on loan", "", borrower.loans)
         return self.tr("{} of {} on loan").format(borrower.loans, borrower.loan_limit)
 
-    def _offline_note(self, offline: Offline) -> str:
+    def _offline_note(self, offline: OfflineState) -> str:
         minutes = offline.minutes
         if minutes is None:
             return self.tr("Offline · returns are saved")
@@ -127,3 +129,39 @@ class Logo(QWidget):
             if self._offline:
                 icon, ink, disc = Icon.OFFLINE, Colour.ACCENT, Colour.ACCENT_WASH
             art.paint_badge(painter, icon, colour(ink), colour(disc), box)
+
+
+class FooterBar(KioskPage):
+    def build(self) -> None:
+        theme, tap, offered = self.theme, self.inputs.tap, self.branding.languages
+        self._languages = {
+            code: ToggleButton(
+                theme, Action.LANGUAGE.of(code), name, tap, Weight.QUIET, None, theme.slim
+            )
+            for code, name in LANGUAGES.items()
+            if code in offered and len(offered) > 1
+        }
+        for code, choice in self._languages.items():
+            choice.set_on(code == theme.language)
+        self._speech = self.choice(Aid.SPEECH, self.tr("Speech"), Icon.SPEAKER)
+        self._titles = self.choice(Aid.SPEAK_TITLES, self.tr("Speak titles"), Icon.BOOK)
+        more = self.button(
+            Action.ACCESS, self.tr("Accessibility"), Weight.KEY, Icon.ACCESS, theme.slim
+        )
+        aids = self._titles, self._speech, more
+        # They stay where they are in Arabic, so that whoever chose it by mistake finds their own.
+        self.setLayoutDirection(Qt.LayoutDirection.LeftToRight)
+        if theme.portrait and self._languages:
+            languages = pane(shared(theme, *self._languages.values(), gap=4))
+            self.setLayout(column(theme, (languages, 1), shared(theme, *aids), gap=8))
+            self.setFixedHeight(2 * theme.px(theme.slim) + theme.px(8))
+        else:
+            self.setLayout(row(theme, *self._languages.values(), STRETCH, *aids, gap=8))
+            self.setFixedHeight(theme.px(theme.slim))
+
+    def draw(self, view: View) -> None:
+        aids = view.preferences.aids
+        self._speech.set_on(Aid.SPEECH in aids)
+        self._titles.set_on(Aid.SPEAK_TITLES in aids)
+        self._speech.setVisible(self.branding.has_voice)
+        self._titles.setVisible(Aid.SPEECH in aids)

@@ -7,12 +7,12 @@ from PySide6.QtWidgets import QWidget
 from kiosk.borrower.visit.browsing import Tab
 from kiosk.borrower.visit.view import Screen, View
 from kiosk.borrower.window.scene import Scene
-from kiosk.ui.reading import Control, FocusRing, controls
-from kiosk.ui.widgets.buttons import Button, Key
-from kiosk.ui.widgets.rows import Rows
+from kiosk.ui.focus import Control, FocusRing, controls
+from kiosk.ui.widgets.buttons import KeyButton, TouchButton
+from kiosk.ui.widgets.rows import LineList
 
 
-class Steer(StrEnum):
+class NavigationKey(StrEnum):
     UP = auto()
     DOWN = auto()
     LEFT = auto()
@@ -21,7 +21,7 @@ class Steer(StrEnum):
     ESCAPE = auto()
 
 
-class Steering(FocusRing):
+class KeyNavigator(FocusRing):
     """Moves the focus ring. It shows from the first arrow until a touch or the visit's end.
 
     Left and right go through every control in turn. Up and down go to what lies that way, and
@@ -62,33 +62,33 @@ class Steering(FocusRing):
         self._listed, self._steered = (_listed(view), has_list), self._steered and place == was
         self._go_to(self._named(name) or self._first(), keep_line=place == was)
 
-    def steer(self, key: Steer) -> None:
+    def steer(self, key: NavigationKey) -> None:
         target, scene, self._steered = self.target, self._scene, True
         if scene is None:
             return
-        if key is Steer.ESCAPE:
+        if key is NavigationKey.ESCAPE:
             page = scene.sheet or scene.page
             ways = (self._named(name) for name in (page.ways_out if page else ()))
-            if isinstance(way := next(filter(None, ways), None), Button):
+            if isinstance(way := next(filter(None, ways), None), TouchButton):
                 self.press(way)
         elif target is None:
-            if key is not Steer.ENTER:
+            if key is not NavigationKey.ENTER:
                 self._go_to(self._first())
                 if _is_at_keypad(self._view):  # a listener is told to count from the middle
                     self.steer(key)
-        elif key is Steer.ENTER:
+        elif key is NavigationKey.ENTER:
             self.press()
-        elif key in (Steer.UP, Steer.DOWN):
-            self._go_up_or_down(target, 1 if key is Steer.DOWN else -1)
+        elif key in (NavigationKey.UP, NavigationKey.DOWN):
+            self._go_up_or_down(target, 1 if key is NavigationKey.DOWN else -1)
         else:
             # A keypad is not mirrored, so the arrow follows whatever the ring is on.
-            self._step(target, 1 if (key is Steer.RIGHT) != target.isRightToLeft() else -1)
+            self._step(target, 1 if (key is NavigationKey.RIGHT) != target.isRightToLeft() else -1)
 
     def move_to(self, target: Control | None, line: int | None = None) -> None:
         self._name = _name(target) if target else ""
         super().move_to(target, line)
 
-    def is_secret(self, button: Button) -> bool:
+    def is_secret(self, button: TouchButton) -> bool:
         """A borrower who listens cannot tell who is watching the ring spell out their PIN."""
         return _is_at_keypad(self._view) and button.objectName().isdigit()
 
@@ -99,7 +99,7 @@ class Steering(FocusRing):
         if scene.sheet:
             return controls(scene.sheet)
         # A keyboard comes last, or what it finds would be forty presses away.
-        own = sorted(controls(scene.page), key=lambda each: isinstance(each, Key))
+        own = sorted(controls(scene.page), key=lambda each: isinstance(each, KeyButton))
         return own + controls(scene.footer)
 
     def _named(self, name: str) -> Control | None:
@@ -114,7 +114,7 @@ class Steering(FocusRing):
         self._go_to(every[(every.index(target) + way) % len(every)])
 
     def _go_up_or_down(self, target: Control, way: int) -> None:
-        if isinstance(target, Rows) and 0 <= (target.current or 0) + way < len(target.lines):
+        if isinstance(target, LineList) and 0 <= (target.current or 0) + way < len(target.lines):
             target.focus_on((target.current or 0) + way)
             return
         here = self.box_of(target)
@@ -137,12 +137,12 @@ class Steering(FocusRing):
             self._step(target, way)
 
     def _go_to(self, target: Control | None, *, keep_line: bool = False) -> None:
-        has_line = keep_line and isinstance(target, Rows) and target.current is not None
+        has_line = keep_line and isinstance(target, LineList) and target.current is not None
         self.move_to(target, None if has_line else 0)
 
 
 def _name(control: Control) -> str:
-    return "list" if isinstance(control, Rows) else control.objectName()
+    return "list" if isinstance(control, LineList) else control.objectName()
 
 
 def _is_at_keypad(view: View) -> bool:

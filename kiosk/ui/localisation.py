@@ -1,11 +1,22 @@
-"""Switches the words that `tr` gives."""
+"""Switches the language of `tr`, and writes dates and money in each language."""
 
+from dataclasses import dataclass
+from datetime import date
+from decimal import Decimal
+from functools import cache, lru_cache
 from importlib.resources import files
 
+from babel import Locale
+from babel.dates import format_date
+from babel.numbers import format_currency
 from PySide6.QtCore import QCoreApplication, QEvent, QObject, QTranslator
 
 from circulation.errors import LendpointError
+from circulation.money import Currency
 from kiosk.ui.preferences import LANGUAGES, Language
+
+_COMMAS = {"zh": "，", "ar": "، "}
+_locale = cache(Locale.parse)
 
 
 class Languages(QObject):
@@ -31,3 +42,30 @@ class Languages(QObject):
         if not translator.load(str(path)):
             raise LendpointError(f"{path} is missing or damaged. Install Lendpoint again.")
         return translator
+
+
+@dataclass(frozen=True)
+class Formats:
+    language: Language = "en"
+
+    @property
+    def comma(self) -> str:
+        return _COMMAS.get(self.language, ", ")
+
+    def date(self, day: date, *, weekday: bool = False) -> str:
+        """With the month in words, which nobody can take for the day."""
+        return _date(day, weekday, self.language)
+
+    def money(self, minor: int, currency: Currency) -> str:
+        return format_currency(
+            Decimal(currency.decimal(minor)), currency.code, locale=self.language
+        )
+
+
+@lru_cache(maxsize=1024)
+def _date(day: date, weekday: bool, language: Language) -> str:
+    if language == "en":
+        pattern = "EEEE " * weekday + "d MMMM y".replace(" ", "\N{NO-BREAK SPACE}")
+    else:
+        pattern = "full" if weekday else "long"
+    return format_date(day, pattern, locale=_locale(language))

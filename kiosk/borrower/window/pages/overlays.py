@@ -4,21 +4,21 @@ from PySide6.QtGui import QColor, QMouseEvent, QPainter, QPaintEvent
 from PySide6.QtWidgets import QGridLayout, QLayout
 
 from kiosk.borrower.visit.view import Action, View
-from kiosk.borrower.window.pages.page import Page
+from kiosk.borrower.window.pages.page import KioskPage
 from kiosk.ui.art import Icon
 from kiosk.ui.preferences import Aid
 from kiosk.ui.theme import Colour, Type
 from kiosk.ui.widgets.buttons import Weight
-from kiosk.ui.widgets.surfaces import STRETCH, Badge, Card, column, row
-from kiosk.ui.widgets.text import Text
+from kiosk.ui.widgets.surfaces import STRETCH, Badge, Surface, column, row
+from kiosk.ui.widgets.text import FittedText
 
 
-class _Sheet(Page):
+class _Overlay(KioskPage):
     opacity = 0.86
 
     def _place(self, inside: QLayout, width: int, *, low: bool) -> None:
         theme = self.theme
-        card = Card(theme).fill(inside, 40, 32)
+        card = Surface(theme).fill(inside, 40, 32)
         card.setFixedWidth(theme.px(min(width, 1000) if theme.portrait else width))
         middle = row(theme, STRETCH, card, STRETCH)
         self.setLayout(column(theme, STRETCH, middle, 24 if low else STRETCH))
@@ -33,15 +33,15 @@ class _Sheet(Page):
             painter.fillRect(self.rect(), veil)
 
 
-class TimeoutWarning(_Sheet):
+class TimeoutWarning(_Overlay):
     ways_out = (Action.MORE_TIME,)
     starts_at = Action.MORE_TIME
     opacity = 1.0  # they may have walked away from their account
 
     def build(self) -> None:
         theme = self.theme
-        self._countdown = Text(theme, Type.LEAD, colour=Colour.SOFT_INK, centred=True)
-        heading = Text(theme, Type.VERDICT, self.tr("Are you still there?"), centred=True)
+        self._countdown = FittedText(theme, Type.LEAD, colour=Colour.SOFT_INK, centred=True)
+        heading = FittedText(theme, Type.VERDICT, self.tr("Are you still there?"), centred=True)
         badge = row(
             theme, STRETCH, Badge(theme, 148, Icon.CLOCK, Colour.INK, Colour.AMBER), STRETCH
         )
@@ -56,7 +56,7 @@ class TimeoutWarning(_Sheet):
         )
 
 
-class AidsSheet(_Sheet):
+class AidsOverlay(_Overlay):
     """Always at the bottom, since someone who needs low reach has to turn it on here."""
 
     ways_out = (Action.CLOSE,)
@@ -69,7 +69,7 @@ class AidsSheet(_Sheet):
             Aid.LOW_REACH: (self.tr("Lower the buttons"), Icon.LOWER),
             Aid.LONGER_TIME: (self.tr("More time"), Icon.CLOCK),
         }
-        if self.house.has_voice:
+        if self.branding.has_voice:
             aids[Aid.SPEECH] = self.tr("Speech"), Icon.SPEAKER
             aids[Aid.SPEAK_TITLES] = self.tr("Speak titles and names"), Icon.BOOK
         self._switches = {aid: self.choice(aid, *look, height=104) for aid, look in aids.items()}

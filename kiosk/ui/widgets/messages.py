@@ -1,21 +1,23 @@
-"""The large card that says what came of the last scan, in colour, icon and words."""
+"""The widgets that show a message in colour, icon and words: as a large card, or as a strip."""
+
+from zlib import crc32
 
 from PySide6.QtCore import QRect
-from PySide6.QtGui import QResizeEvent
+from PySide6.QtGui import QPainter, QPaintEvent, QResizeEvent
 from PySide6.QtWidgets import QSizePolicy, QStackedLayout, QStyle, QWidget
 
-from kiosk.ui.art import Icon, Picture
-from kiosk.ui.message import Message
+from kiosk.ui import art
+from kiosk.ui.art import Drawing, Icon
+from kiosk.ui.message import ScreenMessage
 from kiosk.ui.theme import Colour, Theme, Tone, Type
-from kiosk.ui.widgets.cover import Cover
 from kiosk.ui.widgets.preview import Preview
-from kiosk.ui.widgets.surfaces import Badge, Card, Illustration, column
-from kiosk.ui.widgets.text import Block, Text
+from kiosk.ui.widgets.surfaces import Badge, Illustration, Surface, column, row
+from kiosk.ui.widgets.text import FittedText, TextBlock
 
-_BLANK = Message(Tone.CALM, Icon.INFO, "")
+_BLANK = ScreenMessage(Tone.CALM, Icon.INFO, "")
 
 
-class MessageCard(Card):
+class MessageCard(Surface):
     """Its parts are placed by hand, since it must work tall, squat, and as a wide band."""
 
     def __init__(self, theme: Theme) -> None:
@@ -23,24 +25,24 @@ class MessageCard(Card):
         self.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Ignored)
         self._message = _BLANK
         self._badge = Badge(theme, 116, Icon.INFO)
-        self._verdict = Text(theme, Type.VERDICT, lines=1)
-        self._tally = Text(theme, Type.BUTTON, lines=2)
-        self._head = Block(theme, self._verdict, self._tally)
+        self._verdict = FittedText(theme, Type.VERDICT, lines=1)
+        self._tally = FittedText(theme, Type.BUTTON, lines=2)
+        self._head = TextBlock(theme, self._verdict, self._tally)
         self._cover = Cover()
-        self._title = Text(theme, Type.TITLE, lines=3, private=True)
-        self._byline = Text(theme, Type.BODY, lines=1, private=True)
-        self._book = Block(theme, self._title, self._byline)
-        self._label = Illustration(theme, Picture.LABEL)
-        self._statement = Text(theme, Type.TITLE, lines=3)
-        self._advice = Text(theme, Type.BODY, lines=7)
-        self._quoted = Text(theme, Type.SMALL, colour=Colour.SOFT_INK, lines=5, private=True)
-        self._said = Block(theme, self._statement, self._advice, self._quoted)
-        self._slip = Card(theme, radius=28)
+        self._title = FittedText(theme, Type.TITLE, lines=3, private=True)
+        self._byline = FittedText(theme, Type.BODY, lines=1, private=True)
+        self._book = TextBlock(theme, self._title, self._byline)
+        self._label = Illustration(theme, Drawing.LABEL)
+        self._statement = FittedText(theme, Type.TITLE, lines=3)
+        self._advice = FittedText(theme, Type.BODY, lines=7)
+        self._quoted = FittedText(theme, Type.SMALL, colour=Colour.SOFT_INK, lines=5, private=True)
+        self._said = TextBlock(theme, self._statement, self._advice, self._quoted)
+        self._slip = Surface(theme, radius=28)
         self._said.setParent(self._slip)
         for part in self._badge, self._head, self._cover, self._book, self._label, self._slip:
             part.setParent(self)
 
-    def say(self, message: Message | None) -> None:
+    def say(self, message: ScreenMessage | None) -> None:
         message = message or _BLANK
         if message == self._message:
             return
@@ -121,14 +123,14 @@ class MessageCard(Card):
         part.setGeometry(box)
 
 
-class Stage(QWidget):
+class ScanPanel(QWidget):
     """A picture of what to scan, which gives way to the message about a scan."""
 
-    def __init__(self, theme: Theme, picture: Picture) -> None:
+    def __init__(self, theme: Theme, picture: Drawing) -> None:
         super().__init__()
         self.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Ignored)
         self._drawn = Illustration(theme, picture)
-        self._picture = Card(theme, Colour.ACCENT_WASH).fill(column(theme, self._drawn), 24)
+        self._picture = Surface(theme, Colour.ACCENT_WASH).fill(column(theme, self._drawn), 24)
         self._message = MessageCard(theme)
         self._stack = QStackedLayout(self)
         self._stack.addWidget(self._picture)
@@ -142,9 +144,79 @@ class Stage(QWidget):
         self._at_rest = self._picture if working is None else self._preview
         self._preview.say(working=bool(working))
 
-    def show_picture(self, picture: Picture) -> None:
+    def show_picture(self, picture: Drawing) -> None:
         self._drawn.change(picture)
 
-    def say(self, message: Message | None) -> None:
+    def say(self, message: ScreenMessage | None) -> None:
         self._message.say(message)
         self._stack.setCurrentWidget(self._message if message else self._at_rest)
+
+
+class Cover(QWidget):
+    """A made-up cover that differs from book to book, so that each new scan shows at a glance."""
+
+    _COLOURS = Colour.GOLD, Colour.CORAL, Colour.ACCENT_LIGHT, Colour.MINT, Colour.PAPER
+    _MOTIFS = (
+        '<circle cx="82" cy="120" r="34"/>',
+        '<path d="M36 154l34-62 22 38 12-18 24 42z"/>',
+        '<path d="M82 80l40 40-40 40-40-40z"/>',
+        '<path d="M42 156v-34a40 40 0 0 1 80 0v34H98v-34a16 16 0 0 0-32 0v34z"/>',
+        '<path d="M82 78q6 36 42 42-36 6-42 42-6-36-42-42 36-6 42-42z"/>',
+        '<path d="M46 156q-6-76 74-72 4 80-74 72z"/>',
+    )
+
+    def __init__(self) -> None:
+        super().__init__()
+        self._svg = ""
+
+    def show_for(self, title: str) -> None:
+        number = crc32(title.encode(errors="replace"))
+        colour = self._COLOURS[number % len(self._COLOURS)]
+        self._svg = (
+            f'<svg viewBox="0 0 156 204"><rect x="8" y="6" width="148" height="198" rx="10" '
+            f'fill="{Colour.WHITE}"/><rect width="150" height="196" rx="10" fill="{colour}"/>'
+            f'<g fill="{Colour.INK}"><path d="M10 0h6v196h-6Q0 196 0 186V10Q0 0 10 0z" '
+            'opacity=".22"/><rect x="40" y="30" width="84" height="10" rx="5"/>'
+            '<rect x="56" y="48" width="52" height="7" rx="3.5" opacity=".5"/>'
+            f"{self._MOTIFS[number % len(self._MOTIFS)]}</g></svg>"
+        )
+        self.update()
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        with QPainter(self) as painter:
+            art.paint_svg(painter, self._svg, self.rect())
+
+
+class MessageStrip(Surface):
+    def __init__(self, theme: Theme) -> None:
+        super().__init__(theme, radius=32)
+        self._badge = Badge(theme, 84, Icon.CROSS)
+        self._statement = FittedText(theme, Type.BUTTON, lines=3)
+        self._advice = FittedText(theme, Type.BODY, lines=5)
+        self._quoted = FittedText(theme, Type.SMALL, lines=3, private=True)
+        said = TextBlock(theme, self._statement, self._advice, self._quoted, gap=4)
+        self.fill(row(theme, self._badge, (said, 1), gap=24), 28, 10)
+
+    def say(self, message: ScreenMessage | None) -> None:
+        ground, ink, _ = message.tone.value if message else (Colour.WHITE,) * 3
+        self.tint(ground)
+        self._badge.change(message.icon if message else Icon.INFO, ground, ink)
+        self._statement.say(message.statement if message else "", ink)
+        self._advice.say(message.advice if message else "", ink)
+        self._quoted.say(message.quoted if message else "", ink)
+
+
+class MessageSlot(QWidget):
+    """Some words, which a message stands in for while there is one. Nothing around it moves."""
+
+    def __init__(self, theme: Theme, *texts: FittedText, down: float = 0.5) -> None:
+        super().__init__()
+        self.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Ignored)
+        self._notice = MessageStrip(theme)
+        self._stack = QStackedLayout(self)
+        self._stack.addWidget(TextBlock(theme, *texts, gap=4, down=down))
+        self._stack.addWidget(self._notice)
+
+    def say(self, message: ScreenMessage | None) -> None:
+        self._notice.say(message)
+        self._stack.setCurrentIndex(message is not None)

@@ -15,11 +15,16 @@ from devices.printer import Fault, PrinterSettings
 from devices.printer.page import Picture, Text
 from devices.speech import SpeechSettings
 from kiosk.installation.settings import ReceiptSettings
-from kiosk.printing.receipts.drawing import drawn
-from kiosk.printing.receipts.filling import masked
-from kiosk.printing.receipts.papers import Entry, PaymentReceipt, Slip, TrialPage
-from kiosk.printing.receipts.rows import Row
-from kiosk.printing.receipts.samples import samples
+from kiosk.printing.receipts.composer import masked
+from kiosk.printing.receipts.layout import drawn
+from kiosk.printing.receipts.papers import (
+    PaymentReceipt,
+    PrinterTestPage,
+    ReceiptEntry,
+    Slip,
+    samples,
+)
+from kiosk.printing.receipts.rows import ReceiptRow
 from tests.kiosk.printing.receipts.papers import CARD, MOMENT, visit
 
 ITEM = Item("30007007467409", "Emma", ("Austen, Jane",), CopyStatus.ON_HOLD_SHELF, "", "823 AUS")
@@ -31,7 +36,7 @@ class Shouting(QTranslator):
 
 
 def dots(text, *, right_to_left=False):
-    picture = drawn(Row(text), 384, right_to_left=right_to_left)
+    picture = drawn(ReceiptRow(text), 384, right_to_left=right_to_left)
     return np.unpackbits(np.frombuffer(picture.bits, np.uint8)).reshape(picture.height, -1)
 
 
@@ -43,7 +48,7 @@ def strokes(text):
 
 def test_a_visit_lists_what_failed_first_and_masks_the_card(counter):
     receipt = visit(
-        "Emma", "Persuasion", failed=(Entry("Ulysses", "3001", "On hold."),), offline=True
+        "Emma", "Persuasion", failed=(ReceiptEntry("Ulysses", "3001", "On hold."),), offline=True
     )
     assert counter.lines(receipt) == [
         *("Riverside", "Monday, 1 March 2027", "00:30", "Library card ****0018"),
@@ -87,7 +92,9 @@ def test_payments_and_waivers_are_in_local_money(counter):
         *("Montag, 1. März 2027", "00:30", "Library card ****0018"),
         *("Paid 1.234,50 €", "Still to pay 0,00 €", "Thank you"),
     ]
-    waived = PaymentReceipt(MOMENT, CARD, SettlementKind.WAIVER, 500, yen, fines=(Entry("Emma"),))
+    waived = PaymentReceipt(
+        MOMENT, CARD, SettlementKind.WAIVER, 500, yen, fines=(ReceiptEntry("Emma"),)
+    )
     assert counter.lines(waived)[4:] == ["Fines", "Emma", "Waived ¥500", "Thank you"]
 
 
@@ -118,7 +125,7 @@ def test_nothing_is_wider_than_the_paper(counter, printer):
     press.library = "Stadtbibliotheksverwaltungsgemeinschaft"
     width = press.printer.settings.width
     long = [visit("W" * 90, "梦" * 60, "ليلة " * 20, language=each) for each in ("de", "ar")]
-    for paper in [*long, *samples(MOMENT, "en").values(), TrialPage(MOMENT)]:
+    for paper in [*long, *samples(MOMENT, "en").values(), PrinterTestPage(MOMENT)]:
         for mark in counter.printout(paper).marks:
             if isinstance(mark, Text):
                 assert len(mark.text) <= mark.size.columns(width)
