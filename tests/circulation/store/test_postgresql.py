@@ -182,3 +182,22 @@ Store("sqlite:///{tmp_path}/library.db")
 Store("postgresql://ada@127.0.0.1/books")"""
     ran = subprocess.run([sys.executable, "-c", script], capture_output=True, text=True)
     assert "pip install 'lendpoint[server]'" in ran.stderr.splitlines()[-1]
+
+
+def test_checking_that_a_visit_goes_on_costs_a_scan_no_round_trip(library, monkeypatch):
+    card, trips, exchange = library.member(), [], pipeline.Pipeline._exchange
+    monkeypatch.setattr(
+        pipeline.Pipeline, "_exchange", lambda *each: trips.append(1) or exchange(*each)
+    )
+
+    def round_trips(visit):
+        caller, book = Caller("Lobby", member_id=1, visit=visit), library.copy()
+        trips.clear()
+        for request in Checkout(card, book), Return(book):
+            assert engine.run(request, caller, library.now).due
+        return len(trips)
+
+    with closing(Store.open(library.url)) as store:
+        engine = Engine(store, library.zone)
+        round_trips("0 0 first")  # which prepares the statements
+        assert round_trips("0 0 second") == round_trips("") > 0
