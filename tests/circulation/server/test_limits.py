@@ -20,6 +20,7 @@ from circulation.server.protocol import FaultError
 from circulation.server.settings import ServerSettings
 from circulation.server.tokens import token_hash
 from circulation.store.database import Store
+from circulation.versions import PROTOCOL
 from tests.circulation.asking import lend, outcome, status
 from tests.circulation.server.asking import connect, counted, hear, post, written
 from tests.serving import add_kiosk, serving
@@ -93,7 +94,8 @@ def counter(library):
 
 
 def call(library, operation, body):
-    return Call(operation, token_hash(add_kiosk(library)), "", "a" * 32, inf, False, body.encode())
+    token = token_hash(add_kiosk(library))
+    return Call(operation, token, "", "a" * 32, inf, False, PROTOCOL, "", "", body.encode())
 
 
 @pytest.mark.parametrize("operation", [SignIn, SignOn])

@@ -6,6 +6,7 @@ import pytest
 
 from circulation.operations import signing_in
 from circulation.operations.cards import SetPin
+from circulation.operations.credentials import LinkId, UnlinkId
 from circulation.operations.declaration import declared
 from circulation.operations.kiosks import RevokeKiosk
 from circulation.operations.self_service import MailReceipt
@@ -114,6 +115,9 @@ def played(tmp_path_factory):
                     heard[role] = ask(role)
                 if kind is ChangePassword:  # the admin's is needed again
                     ask(ADMIN, body={"old": request.new, "new": request.old})
+                if kind in (LinkId, UnlinkId, SetPin):  # by staff, which has ended the visit
+                    token, pin = who[MEMBER][0], getattr(request, "pin", PIN)
+                    who[MEMBER] = token, sign_in(server, token, cards[0], pin)
                 seen[kind] = least, heard, untouched
             return seen
 
