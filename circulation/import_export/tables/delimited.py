@@ -111,7 +111,7 @@ def _lines(source: SourceFile, encoding: str, progress: Progress | None) -> Iter
         try:
             while line := text.readline(limits.LONGEST_ROW + 1):
                 if progress and (count := count + 1) % 100 == 0:
-                    progress(file.report_warnings() / source.size)
+                    progress(file.tell() / source.size)
                 yield line
                 while line and not line.endswith("\n"):
                     line = text.readline(limits.LONGEST_ROW)
