@@ -1,4 +1,4 @@
-"""What a check of `doctor` is given, and what it reports."""
+"""Defines what a check of `doctor` is given, and what it reports."""
 
 from collections.abc import Iterator, Mapping
 from contextlib import AbstractContextManager
@@ -10,7 +10,7 @@ from devices.health import Health
 
 
 class Severity(StrEnum):
-    """How bad a finding is."""
+    """Says how bad a finding is."""
 
     OK = auto()
     #: Members can still borrow, but somebody should look.
@@ -20,7 +20,7 @@ class Severity(StrEnum):
 
 @dataclass(frozen=True)
 class Finding:
-    """What one check found, and how to put it right."""
+    """The result of one check, with the fix if something is wrong."""
 
     check: str
     status: Severity
@@ -40,7 +40,7 @@ Findings = Iterator[Finding | IfLate]
 
 
 class CheckContext(Protocol):
-    """What a device's check may ask of the doctor. Each check runs on a thread of its own."""
+    """Gives a device's check what it needs from the doctor. Each check has its own thread."""
 
     @property
     def seconds_left(self) -> float: ...
@@ -55,7 +55,7 @@ class CheckContext(Protocol):
 
     @property
     def reported_health(self) -> Mapping[str, Health]:
-        """What that kiosk last said of each device, by its kind's noun."""
+        """The health that the running kiosk last gave each device, by its kind's noun."""
 
     def section(self, name: str) -> object:
         """Returns another section of the settings."""

@@ -1,4 +1,4 @@
-"""How a device is doing, in words that a technician can act on."""
+"""Says how a device is doing, in words that a technician can act on."""
 
 import errno
 from collections.abc import Sequence

@@ -1,4 +1,4 @@
-"""What every device has in common, and the record that describes one kind of device."""
+"""Defines what every device has in common, and the record that describes one kind of device."""
 
 import logging
 from collections.abc import Callable, Iterator, Mapping, Sequence
@@ -26,9 +26,11 @@ _log = logging.getLogger(__name__)
 #: The names of the drivers that have no hardware behind them.
 WITHOUT_HARDWARE = "off", "simulated"
 
+SettingsT = TypeVar("SettingsT", bound=DeviceSettings)
+
 
 class Driver(Protocol):
-    """What the drivers of every kind offer. Each is made from its settings, without waiting."""
+    """The members that drivers of every kind have. Each is made from its settings, at once."""
 
     @property
     def settings(self) -> DeviceSettings: ...
@@ -54,7 +56,7 @@ class Device(Driver, Protocol):
 
 @runtime_checkable
 class Simulator(Protocol):
-    """What the driver named `simulated` adds, so that a rig can break it."""
+    """The members that the driver named `simulated` adds, so that a rig can break it."""
 
     def fail(self, fault: str) -> None:
         """Has one of its kind's `faults` in place of any other, until it is mended."""
@@ -79,12 +81,11 @@ class GuidedStep:
     run: Callable[[], None] | None = None
 
 
-SettingsT = TypeVar("SettingsT", bound=DeviceSettings)
 DriverT = TypeVar("DriverT", bound=Driver)
 
 
 class DeviceKind(Generic[SettingsT, DriverT]):
-    """All that the rest of the program knows about one kind of device.
+    """Holds all that the rest of the program knows about one kind of device.
 
     A kind sets the attributes that have no default, and overrides whatever else differs.
     """

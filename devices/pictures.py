@@ -41,7 +41,7 @@ class PictureError(DeviceError):
 
 
 def load_picture(path: str | Path) -> Picture:
-    """The picture upright and in BGR, with white behind whatever is transparent."""
+    """Loads a picture upright and in BGR, with white behind whatever is transparent."""
     with _open(path) as file, warnings.catch_warnings(action="ignore"):
         try:
             image = Image.open(file, formats=list(_SIGNATURES))  # reads the header alone
@@ -94,7 +94,7 @@ def _begins_as_a_picture(file: BinaryIO) -> bool:
 
 
 def _hush_libtiff() -> None:
-    """It prints its errors as well as returning them, and Pillow has no switch for that."""
+    """Stops libtiff from printing the errors that it also returns. Pillow has no such switch."""
     with suppress(OSError, AttributeError):
         ctypes.CDLL(_imaging.__file__).TIFFSetErrorHandler(None)
 

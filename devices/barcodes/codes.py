@@ -1,4 +1,4 @@
-"""What was read, and how far its symbology can be trusted."""
+"""Defines a barcode that was read, the symbologies, and the settings that limit both."""
 
 import re
 from dataclasses import dataclass, field
@@ -19,13 +19,15 @@ SYMBOLOGIES = UNCHECKED + CHECKED + RETAIL + MATRIX
 
 @dataclass(frozen=True)
 class Barcode:
+    """The text and symbology of one barcode."""
+
     text: str = field(repr=False)
     """The data as encoded. Codabar keeps its start and stop letters."""
     symbology: str
 
     @property
     def length(self) -> int:
-        """As printed under the bars."""
+        """The number of characters printed under the bars."""
         return len(self.text) - (2 if self.symbology == "Codabar" else 0)
 
     @property
@@ -36,7 +38,7 @@ class Barcode:
 
 
 def listed(value: object) -> object:
-    """One value, or several with commas, as an environment variable gives them."""
+    """Reads a list from one value, or from several with commas, as a variable gives them."""
     if isinstance(value, str):
         return [part.strip() for part in re.split(r'[][,"]', value) if part.strip()]
     return [value] if isinstance(value, int) else value
@@ -53,6 +55,8 @@ def _symbology(name: str) -> str:
 
 
 class BarcodeSettings(BaseModel):
+    """The `barcodes` section of the settings, which says what the camera may read."""
+
     model_config = ConfigDict(extra="forbid", frozen=True)
 
     symbologies: Annotated[

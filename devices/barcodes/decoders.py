@@ -1,4 +1,4 @@
-"""zxing-cpp and ZBar, made to answer in the same terms."""
+"""Wraps zxing-cpp and ZBar, so that they answer in the same terms."""
 
 import re
 from dataclasses import dataclass
@@ -61,11 +61,15 @@ class Crossing:
 
 @dataclass(frozen=True)
 class LocatedBarcode:
+    """A barcode, and its corners in the picture."""
+
     code: Barcode
     corners: NDArray[np.float64]
 
 
 class Decoders:
+    """Calls zxing-cpp, and ZBar too if it is installed."""
+
     def __init__(self) -> None:
         self._zbar = _load_zbar()
         self._linear = zxingcpp.BarcodeFormats(list(_ZXING_LINEAR))
@@ -76,7 +80,7 @@ class Decoders:
         return "" if self._zbar else NO_ZBAR
 
     def along(self, line: Picture, with_zbar: bool) -> list[Crossing]:
-        """What each decoder makes of one row of pixels, in which black is below 128."""
+        """Decodes one row of pixels, in which black is below 128, with each decoder."""
         rows = line[None].repeat(4, 0)  # each wants to see a code in more rows than one
         found = []
         for result in zxingcpp.read_barcodes(
@@ -101,7 +105,7 @@ class Decoders:
         return found
 
     def linear(self, picture: Picture) -> list[LocatedBarcode]:
-        """Level and upright linear codes. Some are misread, so these only say where to look."""
+        """Finds level and upright linear codes. Some are misread, so use only their places."""
         return _zxing(picture, self._linear, try_invert=False)
 
     def matrix(self, picture: Picture) -> list[LocatedBarcode]:
@@ -142,7 +146,7 @@ def _zxing(
 
 
 def _has_checks_to_spare(result: zxingcpp.Barcode) -> bool:
-    """A PDF417 that took all of its error correction to repair may be repaired to anything."""
+    """Rejects a PDF417 that used up its error correction, since it may be repaired to anything."""
     return result.symbology != Format.PDF417 or float(_extra(result).get("UEC", 1)) > 0.2
 
 

@@ -1,4 +1,7 @@
-"""Counts what the lines across a frame read, and decides which readings to believe."""
+"""Reads a linear barcode along many lines, each of which votes for what it finds.
+
+Each line is filtered in several ways, and a part of a longer code gets no vote.
+"""
 
 from dataclasses import dataclass, field
 from difflib import SequenceMatcher
@@ -17,9 +20,17 @@ _LEAD = 4
 """A reading needs this many times the votes of any other reading of the same bars."""
 _PLENTY = 8
 
+# The bands that are averaged into each line: many against noise, and few to pass a blot or glare.
+_LINES = ((2, 10), (1, 4), (8, 11), (5, 7), (4, 8), (3, 5), (7, 9), (0, 2), (10, 12))
+_LINES_FOR_ZBAR = 4
+_MARGIN = 8 * RUN
+_FIRST_TRIES = 6
+
 
 @dataclass
 class _Reading:
+    """The votes for one reading, and where they came from."""
+
     votes: int = 0
     read: list[Floats] = field(default_factory=list)
     """The corners of the bands in which it was read."""
@@ -28,6 +39,8 @@ class _Reading:
 
 
 class VoteTally:
+    """Counts what the lines across a frame read, and decides which readings to believe."""
+
     def __init__(self) -> None:
         self._claims: dict[Barcode, _Reading] = {}
 
@@ -64,7 +77,10 @@ class VoteTally:
         )
 
     def _are_rivals(self, one: Barcode, other: Barcode) -> bool:
-        """Two codes may be printed one above the other, but they are not then nearly the same."""
+        """Whether two readings are of the same bars.
+
+        Two codes may be printed one above the other, but they are not then nearly the same.
+        """
         first, second = self._claims[one], self._claims[other]
         if SequenceMatcher(None, one.text, other.text).ratio() > 0.6:
             return _overlap(first.bars, second.bars)
@@ -95,6 +111,8 @@ def _overlap(first: list[Floats], second: list[Floats]) -> bool:
 
 @dataclass(frozen=True)
 class LineFilter:
+    """One way to turn the grey bands of a strip into clean lines."""
+
     blur: float = 0
     """The blur to undo, in runs."""
     noise: float = 0.002
@@ -115,7 +133,7 @@ class LineFilter:
         return not self.blur or self.noise > 0.01
 
     def apply(self, bands: Floats) -> Picture:
-        """A line for each band, with paper white and ink black whatever the light."""
+        """Makes a line of each band, with paper white and ink black whatever the light."""
         light = (bands.clip(0, 255) / 255) ** self.gamma
         if self.blur:
             kernel = _inverse_of(self.blur * RUN, self.noise)
@@ -156,7 +174,7 @@ LINE_FILTERS = (
 
 @cache
 def _inverse_of(sigma: float, noise: float) -> Floats:
-    """Wiener's filter for a Gaussian blur."""
+    """Makes Wiener's filter for a Gaussian blur."""
     size = 8 * RUN
     kept = np.exp(-2 * (np.pi * sigma * np.fft.rfftfreq(size)) ** 2)
     kernel = np.fft.fftshift(np.fft.irfft(kept / (kept**2 + noise)))[1:] * np.hanning(size - 1)
@@ -167,15 +185,11 @@ def _row(runs: int) -> Picture:
     return np.ones((1, runs * RUN + 1), np.uint8)
 
 
-# The bands that are averaged into each line: many against noise, and few to pass a blot or glare.
-_LINES = ((2, 10), (1, 4), (8, 11), (5, 7), (4, 8), (3, 5), (7, 9), (0, 2), (10, 12))
-_LINES_FOR_ZBAR = 4
-_MARGIN = 8 * RUN
-_FIRST_TRIES = 6
-
-
 def read_strip(strip: BarStrip, decoders: Decoders, tally: VoteTally, persist: bool) -> None:
-    """Without `persist`, it gives up early on a strip that shows no sign of a code."""
+    """Reads a strip with each filter in turn, and adds the votes to the tally.
+
+    Without `persist`, it gives up early on a strip that shows no sign of a code.
+    """
     whole = np.array([strip.bands[top:bottom].mean(0) for top, bottom in _LINES])
     trimmed = _trimmed(whole, strip.span)
     for tries, treatment in enumerate(LINE_FILTERS, 1):
@@ -202,7 +216,7 @@ def read_strip(strip: BarStrip, decoders: Decoders, tally: VoteTally, persist: b
 
 
 def _trimmed(lines: Floats, span: tuple[int, int]) -> Floats:
-    """With blank paper beyond the margins, for a label that is cut close or has a border."""
+    """Blanks out what lies beyond the margins, for a label that is cut close or has a border."""
     paper = cv2.erode(lines[:1], np.ones((1, RUN), np.uint8))[0]
 
     def margin_near(end: int) -> int:
@@ -213,7 +227,10 @@ def _trimmed(lines: Floats, span: tuple[int, int]) -> Floats:
 
 
 def is_whole(crossing: Crossing, line: Picture, strip: BarStrip, start: int, end: int) -> bool:
-    """`start` and `end` are the crossing's columns in the strip."""
+    """Tells a whole code from a part of a longer one, which both decoders will return.
+
+    `start` and `end` are the crossing's columns in the strip.
+    """
     share = (end - start) / (strip.span[1] - strip.span[0])
     if crossing.code.symbology != "ITF":  # it has a check digit, and print in its margins
         return share > 0.6
@@ -242,7 +259,10 @@ def _bars_resume(strip: BarStrip, start: int, end: int) -> bool:
 
 
 def _has_itf_ends(crossing: Crossing, line: Picture) -> bool:
-    """Four narrow runs at one end, and wide, narrow, narrow at the other. Decoders are laxer."""
+    """Checks the guard bars of an ITF code.
+
+    Four narrow runs at one end, and wide, narrow, narrow at the other. Decoders are laxer.
+    """
     start, end = crossing.ends
     runs = np.diff(np.flatnonzero(np.diff(line[max(0, start - RUN) : end + RUN] < 128)))
     if len(runs) != 7 + 5 * crossing.code.length:

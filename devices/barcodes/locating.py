@@ -40,7 +40,7 @@ class Patch:
 
 
 class Texture:
-    """How strong the edges of a shrunken frame are, cell by cell, and which way they face."""
+    """Measures how strong a shrunken frame's edges are, cell by cell, and which way they face."""
 
     def __init__(self, grey: Picture, shrink: int) -> None:
         self._cell = _CELL * shrink
@@ -63,7 +63,7 @@ class Texture:
         self._ripple = 1 - slope / (cv2.blur(self._energy, (3, 3)) + 1)
 
     def stripes(self) -> Iterator[Patch]:
-        """Areas in which many edges face one way."""
+        """Finds the areas in which many edges face one way."""
         facing = cv2.blur(self._facing, (3, 3))
         x, y = facing[..., 0], facing[..., 1]
         agreement = np.hypot(x, y)
@@ -92,7 +92,7 @@ class Texture:
                 yield self._fit(cells, np.arctan2(sum_y, sum_x) / 2, strength)
 
     def blocks(self) -> Iterator[Patch]:
-        """Areas crowded with edges that face two ways, as in a two-dimensional code."""
+        """Finds the areas crowded with edges that face two ways, as in a two-dimensional code."""
         x, y = self._facing[..., 0], self._facing[..., 1]
         strength = cv2.blur(np.sqrt(self._energy), (3, 3))
         crowded = (strength > 0.45 * cv2.dilate(strength, np.ones((15, 15)))) & (strength > 20)
@@ -135,7 +135,7 @@ class Texture:
 
 
 def halvings(grey: Picture) -> list[Picture]:
-    """The frame, then at half its size, a quarter and so on."""
+    """Returns the frame, then the same at half its size, a quarter and so on."""
     levels = [grey]
     while min(levels[-1].shape) >= 2 * _SMALLEST_LEVEL:
         rows, columns = (side // 2 for side in levels[-1].shape)

@@ -17,7 +17,7 @@ _MARGIN = 0.15
 def read_block(
     levels: list[Picture], patch: Patch, decoders: Decoders, persist: bool
 ) -> list[Barcode]:
-    """These codes correct their own errors, so the first reading stands."""
+    """Reads one patch. These codes correct their own errors, so the first reading stands."""
     width, height = patch.size
     long = max(width, height) > 1.6 * min(width, height)  # as PDF417, which has fine bars
     zoom = min(3, (1000 if long else 480) / max(width, height))
@@ -42,7 +42,7 @@ def _halved(crop: Floats) -> Floats:
 
 
 def _sharpened(crop: Floats, amount: float, radius: float, gamma: int = 2) -> Picture:
-    """And with its contrast stretched, since zxing-cpp takes a dim area for a blank one."""
+    """Sharpens a crop and stretches its contrast, since zxing-cpp takes a dim area for blank."""
     light = cv2.GaussianBlur(crop.astype(np.float32) ** gamma, (3, 3), 0.8)
     light = cv2.addWeighted(light, 1 + amount, cv2.GaussianBlur(light, (0, 0), radius), -amount, 0)
     low, high = np.percentile(light[::6, ::6], (3, 97))
@@ -72,7 +72,7 @@ def _squared(crop: Picture, half: Floats) -> Floats:
 
 
 def _lean(across: Floats, along: Floats) -> float:
-    """The commonest slope among the edges that face mostly across."""
+    """Finds the commonest slope among the edges that face mostly across."""
     facing = np.abs(along) < 0.7 * np.abs(across)
     slopes, weights = along[facing] / across[facing], across[facing] ** 2
     counts, limits = np.histogram(slopes, 140, (-0.7, 0.7), weights=weights)

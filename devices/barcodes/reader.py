@@ -24,6 +24,8 @@ _BLOCKS = 3
 
 
 class BarcodeReader:
+    """Finds, straightens and decodes the barcodes in a frame."""
+
     def __init__(self, settings: BarcodeSettings) -> None:
         self._settings = settings
         self._decoders = Decoders()
@@ -31,11 +33,11 @@ class BarcodeReader:
 
     @property
     def warning(self) -> str:
-        """What is missing from this machine and how to install it, or nothing."""
+        """Says what this machine lacks and how to install it. Empty if it lacks nothing."""
         return self._decoders.warning
 
     def read(self, frame: Picture) -> list[Barcode]:
-        """The codes that are beyond doubt and that the settings allow, a library's label first.
+        """Returns the sure codes that the settings allow, with a library's label first.
 
         The frame is BGR or grey.
         """
@@ -83,7 +85,7 @@ class BarcodeReader:
 
 
 def _presented(tally: VoteTally, shape: tuple[int, ...]) -> list[Barcode]:
-    """A label that is partly out of view gives way to one of its kind that is wholly in view.
+    """Drops a label that is partly out of view, if one of its kind is wholly in view.
 
     It is likely on the next book of the pile.
     """
@@ -98,7 +100,7 @@ def _best(patches: Iterable[Patch]) -> list[Patch]:
 
 
 def _apart(patches: list[Patch]) -> Iterator[Patch]:
-    """Without those that repeat an earlier one, as found in another size of the frame."""
+    """Drops each patch that repeats an earlier one, as found in another size of the frame."""
     for number, patch in enumerate(patches):
         if not any(
             other.holds(patch.centre, 0.3) and 0.7 < sum(patch.size) / sum(other.size) < 1.4

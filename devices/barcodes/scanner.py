@@ -1,4 +1,4 @@
-"""Turns what successive frames show into scans. It has no clock: each frame brings its time."""
+"""Turns a camera into a barcode scanner, which scans a code once while it is in view."""
 
 import logging
 import time
@@ -24,6 +24,9 @@ LABEL_WAIT_SECONDS = 0.8
 """How long a publisher's code waits for the library's label to be read."""
 LABEL_WAIT_FRAMES = 3
 
+_log = logging.getLogger(__name__)
+PREVIEW_SIDE = 480
+
 
 @dataclass
 class _TimeInView:
@@ -38,11 +41,13 @@ class _TimeInView:
 
 
 class BarcodeTracker:
+    """Turns what successive frames show into scans. Each frame brings its own time."""
+
     def __init__(self) -> None:
         self._in_view: dict[Barcode, _TimeInView] = {}
 
     def see(self, codes: Iterable[Barcode], now: float) -> list[Barcode]:
-        """The scans that this frame completes. Give it every frame, empty ones too."""
+        """Returns the scans that this frame completes. Give it every frame, empty ones too."""
         seen = list(dict.fromkeys(codes))
         self._note(seen, now)
         labels = [code for code in self._in_view if not code.is_publishers]
@@ -84,12 +89,8 @@ class BarcodeTracker:
         )
 
 
-_log = logging.getLogger(__name__)
-PREVIEW_SIDE = 480
-
-
 class CameraScanner(Scanner):
-    """It starts and stops its camera. Each start begins with nothing in view."""
+    """A scanner that starts and stops a camera. Each start begins with nothing in view."""
 
     def __init__(
         self,
@@ -110,7 +111,7 @@ class CameraScanner(Scanner):
 
     @property
     def frames_read(self) -> int:
-        """Since it was made. A frame counts once its scans have been delivered."""
+        """The frames read since it was made. One counts once its scans are delivered."""
         return self._frames_read
 
     def _open(self) -> None:
@@ -139,7 +140,7 @@ class CameraScanner(Scanner):
 
 
 def _labels(code: Barcode) -> tuple[str, ...]:
-    """A catalogue may hold a UPC-A as printed, or as the EAN-13 that it also is."""
+    """Gives a UPC-A both as printed and as an EAN-13, since a catalogue may hold either."""
     return (code.text, f"0{code.text}") if code.symbology == "UPC-A" else (code.text,)
 
 

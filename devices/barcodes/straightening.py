@@ -17,6 +17,8 @@ _WIDEST = 4000
 
 @dataclass(frozen=True)
 class BarStrip:
+    """A patch with its bars made parallel, as bands of grey levels."""
+
     bands: Floats
     """The grey levels along each of several bands, from one end of the bars to the other."""
     places: Floats
@@ -27,7 +29,7 @@ class BarStrip:
 
 
 def straighten(levels: list[Picture], patch: Patch) -> BarStrip | None:
-    """The patch and its surroundings with its bars parallel, unless it has too few for a code."""
+    """Cuts out a patch with its bars made parallel. Returns None if it is no barcode."""
     length, height = patch.size
     columns = int(np.clip(length, 16, 640))
     rows = int(np.clip(height * columns / length, 8, 64))
@@ -59,7 +61,7 @@ def straighten(levels: list[Picture], patch: Patch) -> BarStrip | None:
 
 
 def cut_out(levels: list[Picture], patch: Patch, zoom: float, margin: float) -> Picture:
-    """The patch as a rectangle, with `margin` frame pixels around it."""
+    """Cuts out the patch as a rectangle, with `margin` frame pixels around it."""
     half_length, half_height = (float(np.hypot(*side)) for side in (patch.along, patch.up))
     u = _steps(int(2 * (half_length + margin) * zoom) + 1, 1 + margin / half_length)
     v = _steps(int(2 * (half_height + margin) * zoom) + 1, 1 + margin / half_height)[:, None]
@@ -78,7 +80,7 @@ def _places(patch: Patch, u: Floats, v: Floats) -> Floats:
 def _sample(
     levels: list[Picture], places: Floats, pitch: float, how: int = cv2.INTER_LINEAR
 ) -> Floats:
-    """From the smallest level that still has a pixel for every `pitch` of the frame's."""
+    """Samples the smallest level that still has a pixel for every `pitch` of the frame's."""
     level = int(np.clip(np.log2(pitch) + 0.3, 0, len(levels) - 1))
     there = places * np.float32(0.5**level) - np.float32(0.5)
     pixels = cv2.remap(levels[level], there, None, how, borderMode=cv2.BORDER_REPLICATE)
@@ -86,7 +88,7 @@ def _sample(
 
 
 def _count_edges(rows: Floats) -> float:
-    """In a typical row."""
+    """Counts the edges in a typical row."""
     slope = np.diff(cv2.GaussianBlur(rows, (5, 1), 0.7), axis=1)
     steep = 0.3 * slope.std()
     counts = [np.count_nonzero(np.diff(row[np.abs(row) > steep] > 0)) + 1 for row in slope]
@@ -94,7 +96,7 @@ def _count_edges(rows: Floats) -> float:
 
 
 def _fit_lean(above: Floats, below: Floats, u: Floats, v: Floats) -> Floats:
-    """How far the bars lean, as a smooth function of place: perspective fans them, a curve bows."""
+    """Fits how far the bars lean at each place: perspective fans them, and a curve bows them."""
     middle, down = (above + below) / 2, below - above
     dx = cv2.Sobel(middle, cv2.CV_32F, 1, 0, ksize=1, scale=0.5)
     dy = cv2.GaussianBlur(down, (3, 1), 0.85)
@@ -119,7 +121,10 @@ def _fit_lean(above: Floats, below: Floats, u: Floats, v: Floats) -> Floats:
 
 
 def _looks_like_bars(bands: Floats) -> bool:
-    """Unlike print, bars are the same from band to band. Unlike a grille, they do not repeat."""
+    """Whether the bands could be a barcode.
+
+    Unlike print, bars are the same from band to band. Unlike a grille, they do not repeat.
+    """
     ripple: Floats = bands - cv2.blur(bands, (3 * RUN + 1, 1))
     ripple /= np.sqrt(cv2.blur(ripple**2, (6 * RUN + 1, 1)) + 1)  # or one bold edge would decide
     ripple /= np.linalg.norm(ripple, axis=1, keepdims=True) + 1e-6

@@ -1,4 +1,4 @@
-"""Runs a camera from its start to its stop."""
+"""Defines the base class of camera drivers, their settings, and the threads that run them."""
 
 from __future__ import annotations
 
@@ -19,6 +19,15 @@ if TYPE_CHECKING:
 
 _Event = TypeVar("_Event")
 _EXIT_SECONDS = 3
+
+DRIVERS = Drivers(
+    "camera",
+    off="devices.camera.base:Camera",
+    opencv="devices.camera.opencv:OpenCVCamera",
+    simulated="devices.camera.simulated:SimulatedCamera",
+)
+
+_STOPPED = Health(False, "The camera is not started.")
 
 
 class CameraError(DeviceError):
@@ -129,16 +138,8 @@ def _fault(error: Exception) -> Health:
     return Health(False, f"The camera's driver failed ({type(error).__name__}). Replug the camera.")
 
 
-DRIVERS = Drivers(
-    "camera",
-    off="devices.camera.base:Camera",
-    opencv="devices.camera.opencv:OpenCVCamera",
-    simulated="devices.camera.simulated:SimulatedCamera",
-)
-
-
 class CameraSettings(DeviceSettings):
-    """How a camera is attached."""
+    """The settings of one camera. The barcode camera and the eye scanner each have their own."""
 
     model_config = ConfigDict(coerce_numbers_to_str=True)
 
@@ -160,11 +161,8 @@ class CameraSettings(DeviceSettings):
     )
 
 
-_STOPPED = Health(False, "The camera is not started.")
-
-
 class Camera:
-    """A driver overrides `_frames`. This one is the camera that is switched off."""
+    """The base of camera drivers, which override `_frames`. By itself it is the `off` driver."""
 
     retry_seconds = 0.5
 

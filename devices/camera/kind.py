@@ -14,7 +14,7 @@ _REPLUG = "Plug it in again, into a port with no hub."
 
 
 class _CameraKind(DeviceKind[CameraSettings, Camera]):
-    """What the two uses of a camera share."""
+    """The base of the two kinds that are cameras."""
 
     settings_model, drivers = CameraSettings, DRIVERS
     faults = "unplug", "dark", "garbage", "silence"

@@ -1,4 +1,4 @@
-"""Frame rate, light and focus, for aiming a camera."""
+"""Measures a camera's frame rate, light and focus, for aiming it."""
 
 import math
 import time
@@ -23,6 +23,8 @@ _SLOWEST = 10
 
 
 class Light(StrEnum):
+    """Whether a picture is too dark, well lit, or washed out."""
+
     DARK = auto()
     GOOD = auto()
     GLARE = auto()
@@ -30,7 +32,7 @@ class Light(StrEnum):
 
 @dataclass(frozen=True)
 class PictureQuality:
-    """Of the middle of the picture."""
+    """The measurements of the middle of a picture."""
 
     fps: float
     width: int
@@ -43,7 +45,7 @@ class PictureQuality:
 
     @property
     def focus(self) -> float | None:
-        """For a gauge: 1 at best, and a half where it stops being sharp."""
+        """The focus for a gauge: 1 at best, and a half where it stops being sharp."""
         return None if self.blur is None else 1 / (1 + (self.blur / _SHARP_PIXELS) ** 2)
 
     @property
@@ -63,18 +65,20 @@ class PictureQuality:
 
 
 class CameraMeter:
+    """Measures the newest frame, and the rate at which frames come."""
+
     def __init__(self, clock: Callable[[], float] = time.monotonic) -> None:
         self._clock = clock
         self._times: deque[float] = deque(maxlen=256)
         self._newest: Picture | None = None
 
     def glimpse(self, frame: Picture) -> None:
-        """Give it every frame, from any thread. It only takes note."""
+        """Notes a frame. Give it every one, from any thread."""
         self._newest = frame
         self._times.append(self._clock())
 
     def measure(self) -> PictureQuality | None:
-        """None while no frames come. It takes a few milliseconds."""
+        """Measures the newest frame in a few milliseconds. Returns None while no frames come."""
         now, frame = self._clock(), self._newest
         recent = [at for at in self._times.copy() if now - at <= _RATE_SECONDS]
         if frame is None or not recent:

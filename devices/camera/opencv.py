@@ -1,4 +1,4 @@
-"""Any camera that OpenCV can capture from, or a video file in its place."""
+"""Drives any camera that OpenCV can capture from, or plays a video file in its place."""
 
 from __future__ import annotations
 

@@ -14,13 +14,13 @@ from devices.pictures import MOST_PIXELS, Picture
 
 
 def hush_opencv() -> None:
-    """OpenCV and FFmpeg would print at every failed try. A camera's health says it once."""
+    """Stops OpenCV and FFmpeg from printing at each failed try. The camera's health says it."""
     os.environ.setdefault("OPENCV_FFMPEG_LOGLEVEL", "-8")
     cv2.utils.logging.setLogLevel(cv2.utils.logging.LOG_LEVEL_SILENT)
 
 
 def play(path: Path, stopped: Event) -> Generator[Picture, None, None]:
-    """The frames of a video, once through and at its own speed."""
+    """Yields the frames of a video, once through and at its own speed."""
     hush_opencv()
     # An absolute path, which FFmpeg cannot take for an address.
     video = cv2.VideoCapture(os.fsencode(path.absolute()), cv2.CAP_FFMPEG)  # type: ignore[call-overload]

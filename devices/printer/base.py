@@ -1,4 +1,4 @@
-"""The `printer` section of the settings."""
+"""Defines the base class of printer drivers, and their settings."""
 
 import re
 from collections.abc import Callable
@@ -37,7 +37,7 @@ def _address(port: str) -> tuple[str, int] | None:
 
 
 class PrinterSettings(DeviceSettings):
-    """How a printer is attached."""
+    """The `printer` section of the settings."""
 
     model_config = ConfigDict(str_strip_whitespace=True)
 
@@ -110,23 +110,23 @@ class PrinterSettings(DeviceSettings):
 
     @property
     def width(self) -> int:
-        """In dots, and in whole bytes."""
+        """The width of the print in dots, rounded down to whole bytes."""
         return (self.dots or _DOTS[self.paper_mm]) // 8 * 8
 
     @property
     def usb_id(self) -> tuple[int, int] | None:
-        """Vendor and product, if the port is given that way."""
+        """The vendor and product, if the port is given that way."""
         found = _USB_ID.fullmatch(self.port)
         return (int(found[1], 16), int(found[2], 16)) if found else None
 
     @property
     def address(self) -> tuple[str, int] | None:
-        """Host and port, if the port is given that way."""
+        """The host and port, if the port is given that way."""
         return _address(self.port)
 
 
 class Printer:
-    """By itself it prints nothing, and so is the driver for `off`."""
+    """The base of printer drivers. By itself it prints nothing, and is the `off` driver."""
 
     def __init__(self, settings: PrinterSettings) -> None:
         self.settings = settings

@@ -18,7 +18,7 @@ _REAL_TIME = re.compile(rb"\x10(?=[\x04\x05\x14])|\x1b(?==)")
 
 
 def load_escpos() -> Any:
-    """Its `Dummy` printer, which collects commands. Undoes what importing it does to a program."""
+    """Returns python-escpos's `Dummy` printer, and undoes the side effects of importing it."""
     root, fresh = logging.getLogger(), "escpos.capabilities" not in sys.modules
     placeholder = logging.NullHandler()
     root.addHandler(placeholder)  # or it would send every log to the terminal
@@ -33,7 +33,7 @@ def load_escpos() -> Any:
 
 
 def commands(page: Page, settings: PrinterSettings) -> Iterator[bytes]:
-    """In pieces, between any two of which the printer may be asked for its status."""
+    """Yields a page's commands in pieces, between which the printer may be asked its status."""
     escpos = load_escpos()()
     # With no width, it prints a warning on standard output for every picture.
     media = {"media": {"width": {"pixels": settings.width}}}
@@ -82,7 +82,7 @@ def _block(escpos: Any, block: Block, settings: PrinterSettings) -> Iterator[byt
 
 
 def _encoded(text: str, code_page: str) -> bytes:
-    """With no control character, so that text is never a command."""
+    """Encodes text with no control character, so that it is never a command."""
     plain = in_code_page(text, code_page)
     encoded = (text if plain is None else plain).encode(code_page, "replace")
     return re.sub(rb"[\x00-\x1f\x7f]", b" ", encoded)

@@ -1,4 +1,4 @@
-"""A way to a printer, and the real-time commands that it obeys whatever else it is doing."""
+"""Defines a connection to a printer, and sends the commands that it obeys even when busy."""
 
 import time
 from typing import Protocol
@@ -15,19 +15,19 @@ _XON_XOFF = b"\x11\x13"
 
 
 class Link(Protocol):
-    """Either call raises OSError when it is lost."""
+    """A connection to a printer. Writing and reading raise OSError when it is lost."""
 
     def write(self, data: bytes, seconds: float) -> None:
         """Raises TimeoutError if the printer does not take it all in time."""
 
     def read(self, seconds: float) -> bytes:
-        """What has come, or nothing if nothing comes in time."""
+        """Returns what has come, or nothing if nothing comes in time."""
 
     def close(self) -> None: ...
 
 
 class GarbledError(OSError):
-    """What came back is not an answer to DLE EOT."""
+    """The printer sent something that is not an answer to DLE EOT."""
 
 
 def ask_status(link: Link, seconds: float) -> Status:

@@ -1,4 +1,4 @@
-"""What ESC/POS printers share: a thread that prints jobs, and asks for the status between them."""
+"""Runs an ESC/POS printer on a thread that prints jobs, and asks its status between them."""
 
 import logging
 import threading
@@ -25,13 +25,18 @@ _SYSTEM_BUFFER = 4096
 
 @dataclass(frozen=True)
 class _Job:
+    """A page that waits to be printed."""
+
     page: Page
     done: Callable[[Outcome], None]
     since: float
 
 
 class LinkedPrinter(Printer, ABC):
-    """A driver overrides `_connect`, and `_lost` to say what an OSError means."""
+    """The base of the drivers for ESC/POS printers.
+
+    A driver overrides `_connect`, and `_lost` to say what an OSError means.
+    """
 
     poll_seconds = 3.0
     #: After this, whoever asked for a job has probably walked away.
@@ -96,7 +101,7 @@ class LinkedPrinter(Printer, ABC):
         return 0.0
 
     def _printed(self, page: Page) -> None:
-        """Is called before the job hears of it."""
+        """Lets a driver note a printed page, before the job's callback is called."""
 
     def _work(self) -> float:
         """Prints the next job, or else asks for the status."""
@@ -184,7 +189,7 @@ class LinkedPrinter(Printer, ABC):
         return status
 
     def _drop_failed_job(self) -> None:
-        """Or the printer would finish it, once mended, in front of somebody else."""
+        """Clears a failed job, or the mended printer would finish it in front of somebody else."""
         if self._link and self._holds_failed_job and self.settings.status:
             empty_buffers(self._link, self.settings.timeout)
 

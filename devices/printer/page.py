@@ -1,4 +1,4 @@
-"""What a printer is given: lines of its own type, and pictures of whatever it has no type for."""
+"""Defines a page: lines in the printer's own type, and pictures of what it has no type for."""
 
 import unicodedata
 from collections.abc import Sequence
@@ -45,7 +45,7 @@ class Text:
 
 @dataclass(frozen=True)
 class Picture:
-    """From the left margin, a bit to a dot with 1 for black. `width` is a multiple of 8."""
+    """An image at the left margin, a bit to a dot with 1 for black. `width` is a multiple of 8."""
 
     width: int
     bits: bytes = field(repr=False)
@@ -59,6 +59,8 @@ class Picture:
 
 @dataclass(frozen=True)
 class Feed:
+    """A length of blank paper."""
+
     #: In dots, up to 255.
     height: int
 
@@ -68,7 +70,7 @@ Page = Sequence[Block]
 
 
 def in_code_page(text: str, code_page: str) -> str | None:
-    """The text as this code page can have it, or None if it has to be drawn."""
+    """Returns the text as this code page can have it, or None if it has to be drawn."""
     composed = unicodedata.normalize("NFC", text).translate(_PLAINER)
     plain = "".join(
         " " if unicodedata.category(each) in ("Cc", "Zs", "Zl", "Zp") else each

@@ -1,4 +1,4 @@
-"""Printers that are reached through a descriptor: a serial line, a device file or a socket."""
+"""Drives the printers that are reached by a serial line, a device file or a socket."""
 
 import errno
 import fcntl
@@ -29,7 +29,7 @@ USB_PRINTER_CLASS = 7
 
 
 class _Descriptor:
-    """One that does not block."""
+    """A link over a file descriptor that does not block."""
 
     def __init__(self, number: int, close: Callable[[], None]) -> None:
         self._number, self._close = number, close
@@ -63,8 +63,10 @@ class _Descriptor:
 
 
 class _DeviceFile(_Descriptor):
+    """A link over a printer's device file, in which an empty read is not the end."""
+
     def _at_end(self) -> bytes:
-        """Linux passes on the empty packets of a USB printer that has nothing to say."""
+        """Waits a moment, since Linux passes on the empty packets of an idle USB printer."""
         time.sleep(0.01)
         return b""
 

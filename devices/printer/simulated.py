@@ -1,4 +1,4 @@
-"""The inside of a simulated printer: ESC/POS bytes go in, and marks on paper come out."""
+"""Simulates a printer for the demo and for rigs. It is sent the same bytes as a real one."""
 
 import errno
 import logging
@@ -33,10 +33,22 @@ _STATUS_BITS: dict[Fault | None, tuple[int, int, int, int]] = {
     Fault.ERROR: (0x08, 0x40, 0x20, 0),
 }
 
+_log = logging.getLogger(__name__)
+#: The faults that a rig names differently from `Fault`.
+_FAULTS = {
+    "unplug": Fault.UNPLUGGED,
+    "jam": Fault.JAMMED,
+    "garbage": Fault.GARBLED,
+    "silence": Fault.SILENT,
+}
+
 
 class PrinterMechanism:
-    """Like a real one, it obeys real-time commands wherever they are, even in a picture. While it
-    has a fault it keeps what it is sent, and prints that when it is mended."""
+    """Turns ESC/POS bytes into marks on paper.
+
+    Like a real printer, it obeys real-time commands wherever they are, even in a picture. While it
+    has a fault it keeps what it is sent, and prints that when it is mended.
+    """
 
     def __init__(self) -> None:
         self.fault: Fault | None = None
@@ -53,7 +65,7 @@ class PrinterMechanism:
         self._reset()
 
     def fail(self, fault: Fault, *, after: int = 0) -> None:
-        """At once, or when it has printed `after` more lines."""
+        """Fails at once, or when it has printed `after` more lines."""
         with self._lock:
             self.fault, self._coming = (None, (fault, after)) if after else (fault, None)
 
@@ -65,7 +77,7 @@ class PrinterMechanism:
             self._work()
 
     def receive(self, data: bytes) -> bytes:
-        """Gives its answers."""
+        """Takes bytes, and returns the printer's answers."""
         with self._lock:
             answers, taken, seen = b"", 0, len(self._recent)
             for found in _REAL_TIME.finditer(self._recent + data):
@@ -109,7 +121,7 @@ class PrinterMechanism:
             self._waiting = self._waiting[size:]
 
     def _carry_out(self, found: re.Match[bytes]) -> int:
-        """How many bytes it used, or 0 if it needs more."""
+        """Carries out a command. Returns how many bytes it used, or 0 if it needs more."""
         command, line = found[0], self._line
         value = command[-1]
         match command[:2]:
@@ -160,18 +172,11 @@ class PrinterMechanism:
 if TYPE_CHECKING:
     from PIL.Image import Image
 
-_log = logging.getLogger(__name__)
-#: The faults that a rig names differently from `Fault`.
-_FAULTS = {
-    "unplug": Fault.UNPLUGGED,
-    "jam": Fault.JAMMED,
-    "garbage": Fault.GARBLED,
-    "silence": Fault.SILENT,
-}
-
 
 @dataclass(frozen=True)
 class Printout:
+    """One sheet that came out whole."""
+
     #: Its lines, with the words of those that were drawn.
     text: str = field(repr=False)
     marks: tuple[Block, ...]
@@ -184,6 +189,8 @@ class Printout:
 
 
 class _Cable:
+    """The link to a simulated mechanism."""
+
     def __init__(self, mechanism: PrinterMechanism) -> None:
         self._mechanism = mechanism
         self._answers = b""
@@ -209,6 +216,8 @@ class _Cable:
 
 
 class SimulatedPrinter(LinkedPrinter):
+    """Prints to a simulated mechanism, and keeps the latest sheets."""
+
     dots_a_second = math.inf
 
     def __init__(self, settings: PrinterSettings) -> None:

@@ -1,4 +1,4 @@
-"""How a printer is doing, and how its answers to DLE EOT say so."""
+"""Defines a printer's status, and reads it from the answers to DLE EOT."""
 
 from dataclasses import dataclass
 from enum import StrEnum, auto
@@ -6,8 +6,13 @@ from typing import Self
 
 from devices.health import Health
 
+_HOT = "The printer has paused, perhaps because it is hot. Give it a minute."
+_LOW = "The printer's paper is running low. Have a new roll ready."
+
 
 class Paper(StrEnum):
+    """The amount of paper that is left."""
+
     FINE = auto()
     LOW = auto()
     OUT = auto()
@@ -15,6 +20,8 @@ class Paper(StrEnum):
 
 
 class Fault(StrEnum):
+    """The reasons why a printer cannot print."""
+
     OFF = auto()
     NOT_STARTED = auto()
     UNPLUGGED = auto()
@@ -48,12 +55,12 @@ _WORDS = {
     Fault.BUSY: "The printer is busy with earlier receipts. Try again in a moment.",
     Fault.TOO_LONG: "This is too long to print: over five metres of paper.",
 }
-_HOT = "The printer has paused, perhaps because it is hot. Give it a minute."
-_LOW = "The printer's paper is running low. Have a new roll ready."
 
 
 @dataclass(frozen=True)
 class Status:
+    """A printer's fault, if it has one, and its paper."""
+
     fault: Fault | None = None
     paper: Paper = Paper.UNKNOWN
     #: For staff: what is wrong, and the fix. Low paper has words but is no fault.
@@ -65,7 +72,7 @@ class Status:
 
     @classmethod
     def from_answers(cls, printer: int, offline: int, error: int, roll: int) -> Self:
-        """From the answers to DLE EOT 1, 2, 3 and 4."""
+        """Reads the status from the answers to DLE EOT 1, 2, 3 and 4."""
         # Both bits of a pair: on some models one of them belongs to another sensor.
         paper = Paper.LOW if roll & 0x0C == 0x0C else Paper.FINE
         if roll & 0x60 == 0x60 or offline & 0x20:
@@ -89,13 +96,13 @@ class Status:
 
     @property
     def health(self) -> Health:
-        """Having no printer is a choice, and so is healthy."""
+        """The status as a `Health`. Having no printer is a choice, and so is healthy."""
         return Health(True) if self.fault == Fault.OFF else Health(self.ready, self.detail)
 
 
 @dataclass(frozen=True)
 class Outcome:
-    """What became of one job."""
+    """The result of one job."""
 
     fault: Fault | None = None
     detail: str = ""

@@ -1,4 +1,4 @@
-"""USB printers, through libusb. Their endpoints differ by model, and so are asked for."""
+"""Drives USB printers through libusb. It asks each for its endpoints, which differ by model."""
 
 import errno
 import time
@@ -17,6 +17,8 @@ from devices.printer.status import Fault, Status
 
 
 class _Endpoints:
+    """A link over a USB printer's bulk endpoints."""
+
     def __init__(self, device: Any, sending: Any, receiving: Any) -> None:
         self._device, self._sending, self._receiving = device, sending, receiving
 

@@ -1,4 +1,8 @@
-"""A template's vessels, unpacked for geometry. A place is a complex number, x + iy."""
+"""Finds the pose that lays an enrolled eye's vessels over a probe's.
+
+A place is a complex number, x + iy. A pose is six complex weights: a shift, a turn with a scale, a
+shear, and three that bend. The retina is curved, so a change of gaze needs the last three.
+"""
 
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
@@ -18,6 +22,8 @@ PARALLEL = 0.34
 _BESIDE = 2.0
 _ALONG = 3.0
 
+_POSES = 2  # dirt on the lens may vote for one of its own
+
 
 @dataclass(frozen=True, repr=False, eq=False)
 class VesselPoints:
@@ -30,14 +36,14 @@ class VesselPoints:
         return VesselPoints(self.spots[some], self.ways[some])
 
     def plain(self) -> tuple[Array, Array]:
-        """As rows of x and y, and angles."""
+        """Returns the points as rows of x and y, and their directions as angles."""
         return np.c_[self.spots.real, self.spots.imag], np.angle(self.ways)
 
     def nearest(self, spots: Array) -> "VesselPoints":
         return self[self._nearest[_pixels(spots)]]
 
     def shows(self, others: "VesselPoints") -> Array:
-        """For each of the others, whether a line here runs the same way through its place."""
+        """Says of each other point whether a vessel here runs the same way through its place."""
         fellows = self.nearest(others.spots)
         gaps = (fellows.spots - others.spots) * others.ways.conj()
         slant = np.abs((fellows.ways * others.ways.conj()).imag)
@@ -46,7 +52,7 @@ class VesselPoints:
 
     @cached_property
     def _nearest(self) -> Array:
-        """For every pixel, the number of the nearest point."""
+        """The number of the nearest point, for every pixel."""
         pixels = _pixels(self.spots)
         sheet = np.ones((SIDE, SIDE), np.uint8)
         sheet[pixels] = 0
@@ -61,6 +67,8 @@ class VesselPoints:
 
 @dataclass(frozen=True, repr=False, eq=False)
 class VesselTree:
+    """A template's vessels, unpacked for geometry."""
+
     lines: VesselPoints
     field: Array
     frame: tuple[float, ...]
@@ -80,7 +88,7 @@ class VesselTree:
         return seen & (np.abs(spots - (x + 1j * y)) < 1)
 
     def on_the_lens_of(self, other: "VesselTree") -> VesselPoints:
-        """Where these lines would be in the other capture, if they were dirt on the lens."""
+        """Returns where these lines would be in the other capture, as dirt on the lens."""
         (left, top, side), (to_left, to_top, to_side) = self.frame, other.frame
         shift = complex(left - to_left, top - to_top) * SIDE
         return VesselPoints((self.lines.spots * side + shift) / to_side, self.lines.ways)
@@ -91,11 +99,8 @@ def _pixels(spots: Array) -> tuple[Array, Array]:
     return y, x
 
 
-_POSES = 2  # dirt on the lens may vote for one of its own
-
-
 def rough_poses(marks: Landmarks, sightings: CandidateLandmarks) -> Iterator[Array]:
-    """Rough poses that several landmarks agree on, the best supported first."""
+    """Yields rough poses that several landmarks agree on, the best supported first."""
     ours, theirs = marks.codes.view(np.uint64), sightings.codes.view(np.uint64).T.copy()
     distances = np.bitwise_count(ours[:, :1] ^ theirs[0]) + np.bitwise_count(
         ours[:, 1:] ^ theirs[1]
@@ -151,19 +156,19 @@ def moved(lines: VesselPoints, pose: Array) -> VesselPoints:
 
 
 def reverse(pose: Array, lines: VesselPoints) -> Array:
-    """The pose that takes these lines back again."""
+    """Returns the pose that takes these lines back again."""
     spots = lines.spots[::10]
     return _fitted(_terms(_times(_terms(spots), pose)), spots)
 
 
 def _times(matrix: Array, vector: Array) -> Array:
-    """Not `@`, which wakes BLAS threads that spin and stall on a busy machine."""
+    """Multiplies without `@`, which wakes BLAS threads that spin and stall on a busy machine."""
     product: Array = np.einsum("ij,j->i", matrix, vector)
     return product
 
 
 def _fitted(terms: Array, targets: Array) -> Array:
-    """Least squares, with an answer even when the points are all in one place."""
+    """Solves by least squares, even when the points are all in one place."""
     normal = np.einsum("ni,nj->ij", terms.conj(), terms) + 1e-9 * np.eye(terms.shape[1])
     return np.linalg.solve(normal, _times(terms.conj().T, targets))
 

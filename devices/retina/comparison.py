@@ -25,7 +25,7 @@ _STERNER_WHEN_STILL = 3.5
 
 
 def score(a: EyeTemplate, b: EyeTemplate) -> float:
-    """From 0, nothing in common, to 1."""
+    """Scores how alike two captures are, from 0 to 1."""
     return ProbeCapture(a).score(b)
 
 
@@ -73,7 +73,7 @@ def _best(
 
 
 def _share_shown(one: VesselTree, other: VesselTree, pose: Array) -> float:
-    """Of the clearest vessels of one capture, where both can see, the share that the other has."""
+    """Returns the share of one capture's clearest vessels that the other has, where both see."""
     lines, as_dirt = moved(one.lines, pose), one.on_the_lens_of(other)
     shown, compared = other.lines.shows(lines), other.sees(lines.spots)
     still = np.median(np.abs(lines.spots - as_dirt.spots)) < _STILL

@@ -1,4 +1,7 @@
-"""Finds a fundus camera's round field of view, and brings it to a standard size."""
+"""Turns a picture into a template, or into advice on taking a better one.
+
+It first finds the fundus camera's round field of view, and brings that to a standard size.
+"""
 
 from dataclasses import dataclass
 from enum import StrEnum
@@ -15,6 +18,14 @@ _LEAST_ARC = 0.22  # of the circle; cameras cut off its top and bottom
 _MOST_STRAY = 0.2  # of the surround that may be lit: a notch, a caption
 _MOST_ROUGH = 0.7  # of the field: the disc, the trunks, dirt
 _MOST_ROUGH_IN_GREY = 0.3  # with no colour to vouch for it
+
+_SMALLEST_FIELD = 200  # pixels across
+_DARKEST = 22  # the median of the brightest channel
+_DARKEST_GREEN = 7  # which carries the vessels
+_BURNT_OUT = 0.4  # of the field
+_CLEAR = 5.0
+_LEAST_CLEAR = 800  # pixels of line
+_LEAST_SHARP = 0.42
 
 
 @dataclass(frozen=True, repr=False)
@@ -34,7 +45,7 @@ class FieldOfView:
 
 
 def find_field(picture: Array) -> FieldOfView | None:
-    """A smooth red or grey circle on a dark ground, if there is one. Looks at a thumbnail only."""
+    """Looks in a thumbnail for a smooth red or grey circle on a dark ground."""
     step = max(1, round(min(picture.shape[:2]) / _GLANCE))
     height, width = picture.shape[0] // step, picture.shape[1] // step
     glance = cv2.resize(picture, (width, height), interpolation=cv2.INTER_LINEAR)
@@ -68,7 +79,7 @@ def find_field(picture: Array) -> FieldOfView | None:
 
 
 def standard_view(picture: Array, field: FieldOfView) -> tuple[Array, Array]:
-    """The field as a square of SIDE pixels, and the mask of what shows the retina."""
+    """Returns the field as a square of SIDE pixels, and the mask of what shows the retina."""
     left, top = np.rint(field.centre - field.radius).astype(int)
     side = round(2 * field.radius)
     part = picture[max(top, 0) : top + side, max(left, 0) : left + side]
@@ -95,21 +106,21 @@ def _brightest(picture: Array) -> Array:
 
 
 def _roughness(light: Array) -> Array:
-    """Change within a few pixels, as a share of the brightness. A retina has little."""
+    """Measures change within a few pixels, as a share of the brightness. A retina has little."""
     change = cv2.morphologyEx(light, cv2.MORPH_GRADIENT, np.ones((3, 3), np.uint8))
     roughness: Array = change / (light + np.float32(8))
     return roughness
 
 
 def _outline(lit: Array) -> Array | None:
-    """Of the largest lit patch. Closing first keeps a hair from cutting it in two."""
+    """Outlines the largest lit patch. Closing it first keeps a hair from cutting it in two."""
     whole = cv2.morphologyEx(lit.astype(np.uint8), cv2.MORPH_CLOSE, np.ones((3, 3), np.uint8))
     outlines, _ = cv2.findContours(whole, cv2.RETR_EXTERNAL, cv2.CHAIN_APPROX_NONE)
     return max(outlines, key=cv2.contourArea).reshape(-1, 2) if outlines else None
 
 
 def _circle(outline: Array, width: int, height: int) -> tuple[Array, float] | None:
-    """The circle that most of the outline lies on, despite flats, a notch or a shadow."""
+    """Fits the circle that most of the outline lies on, despite flats, a notch or a shadow."""
     free = (outline > 0).all(axis=1) & (outline < (width - 1, height - 1)).all(axis=1)
     points = outline[free].astype(float)
     if len(points) < 60:
@@ -135,17 +146,8 @@ def _circle(outline: Array, width: int, height: int) -> tuple[Array, float] | No
     return (centre, radius) if arc >= _LEAST_ARC else None
 
 
-_SMALLEST_FIELD = 200  # pixels across
-_DARKEST = 22  # the median of the brightest channel
-_DARKEST_GREEN = 7  # which carries the vessels
-_BURNT_OUT = 0.4  # of the field
-_CLEAR = 5.0
-_LEAST_CLEAR = 800  # pixels of line
-_LEAST_SHARP = 0.42
-
-
 class Advice(StrEnum):
-    """Why a capture cannot be used."""
+    """The reasons why a capture cannot be used."""
 
     not_an_eye = "not_an_eye"
     too_dark = "too_dark"
@@ -154,7 +156,7 @@ class Advice(StrEnum):
 
 
 def examine(picture: Array) -> EyeTemplate | Advice:
-    """Takes 8-bit BGR, BGRA or grey, at any size. A poor capture gives no template."""
+    """Makes a template of an 8-bit BGR, BGRA or grey picture, or says why it is too poor."""
     if picture.dtype != np.uint8 or picture.shape[2:] not in ((), (1,), (3,), (4,)):
         raise ValueError("An eye picture must be 8-bit grey, BGR or BGRA.")
     if picture.ndim < 2 or min(picture.shape[:2]) < _SMALLEST_FIELD // 2:

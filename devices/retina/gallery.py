@@ -1,8 +1,4 @@
-"""Narrows thousands of templates to the few that are worth comparing with a probe.
-
-The probe's codes are hashed and the enrolled codes are looked up in that table, not the other
-way round. So there is nothing to rebuild when a template comes or goes.
-"""
+"""Holds the enrolled eyes, and decides whose eye a capture shows."""
 
 from collections.abc import Hashable, Iterable
 from dataclasses import dataclass
@@ -27,9 +23,23 @@ from devices.retina.template import EyeTemplate
 _PAGE = 256  # templates
 _RECOUNTED = 100
 
+#: The best score must beat that of every other key by this much.
+MARGIN = 0.15
+#: From here up, a score is too high to be sure that the eyes differ.
+DOUBT = 0.45
+
+_SHORTLIST = 5  # keys
+_TRIED_FOR_A_KEY = 2  # templates
+
+_KeyT = TypeVar("_KeyT", bound=Hashable)
+
 
 class LandmarkIndex:
-    """Holds each template's landmarks in a numbered slot."""
+    """Narrows thousands of templates to the few that are worth comparing with a probe.
+
+    Each template's landmarks have a numbered slot. The probe's codes are hashed, and the enrolled
+    codes are looked up in that table, so nothing is rebuilt when a template comes or goes.
+    """
 
     def __init__(self) -> None:
         self._pages: list[_IndexPage] = []
@@ -53,7 +63,7 @@ class LandmarkIndex:
         self._free.append(slot)
 
     def ranked(self, probe: CandidateLandmarks) -> list[int]:
-        """Slots, by how many of their landmarks agree on one pose of the probe."""
+        """Ranks the slots by how many of their landmarks agree on one pose of the probe."""
         if not self._pages:
             return []
         tables = _tables(probe)
@@ -78,6 +88,8 @@ class LandmarkIndex:
 
 
 class _IndexPage:
+    """The landmarks of a fixed number of slots, in arrays."""
+
     def __init__(self) -> None:
         rows = _PAGE * MOST_LANDMARKS
         self.codes = np.zeros((rows, CODE_BYTES), np.uint8)
@@ -88,7 +100,7 @@ class _IndexPage:
     def look_up(
         self, probe: CandidateLandmarks, tables: Array
     ) -> tuple[Array, Array, Array, Array]:
-        """The landmarks that the probe seems to show, each with its closest sighting."""
+        """Finds the landmarks that the probe seems to show, each with its closest candidate."""
         rows = np.flatnonzero(self.used)
         codes = self.codes[rows]
         low, high = codes.view(np.uint64).T.copy()
@@ -106,7 +118,7 @@ class _IndexPage:
 
 
 def _tables(probe: CandidateLandmarks) -> Array:
-    """For each 16-bit run of a code: a sighting with that run, or with one a bit away."""
+    """Maps each 16-bit run of a code to a candidate with that run, or with one a bit away."""
     runs = probe.codes.view(np.uint16).T
     tables = np.zeros((len(runs), 1 << 16), np.int16)
     numbers = np.arange(runs.shape[1], dtype=np.int16)
@@ -116,19 +128,10 @@ def _tables(probe: CandidateLandmarks) -> Array:
     return tables
 
 
-#: The best score must beat that of every other key by this much.
-MARGIN = 0.15
-#: From here up, a score is too high to be sure that the eyes differ.
-DOUBT = 0.45
-
-_SHORTLIST = 5  # keys
-_TRIED_FOR_A_KEY = 2  # templates
-
-_KeyT = TypeVar("_KeyT", bound=Hashable)
-
-
 @dataclass(frozen=True)
 class EyeMatch(Generic[_KeyT]):
+    """The answer to whose eye a capture shows."""
+
     #: None for a stranger, and in any doubt.
     key: _KeyT | None
     #: The best score, whether or not it was enough.
@@ -138,7 +141,7 @@ class EyeMatch(Generic[_KeyT]):
 
 
 class Gallery(Generic[_KeyT]):
-    """One thread may change it while another identifies."""
+    """Holds templates by key. One thread may change it while another identifies."""
 
     def __init__(self) -> None:
         self._lock = Lock()
@@ -163,7 +166,7 @@ class Gallery(Generic[_KeyT]):
                 self._slots.setdefault(key, []).append(slot)
 
     def drop(self, key: _KeyT) -> None:
-        """A key that is not here is no fault."""
+        """Removes a key, if it is here."""
         with self._lock:
             self._forget(key)
 

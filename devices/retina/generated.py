@@ -1,4 +1,4 @@
-"""Invented fundus photographs, for the demo and for tests. They are nobody's eyes."""
+"""Invents fundus photographs, for the demo and for tests. They are nobody's eyes."""
 
 import math
 import random
@@ -17,7 +17,7 @@ _ROOM = 16  # a vessel keeps about this far from others of its kind
 
 
 def eye_picture(seed: int, capture: int = 0) -> Array:
-    """A BGR picture of the eye with this seed. Each capture is framed and lit a little anew."""
+    """Draws the eye with this seed in BGR. Each capture is framed and lit a little anew."""
     retina = _retina(random.Random(f"eye {seed}"))
     return _photograph(retina, random.Random(f"capture {seed} {capture}"))
 
@@ -42,7 +42,7 @@ def _retina(chance: random.Random) -> Array:
 def _grow(
     chance: random.Random, disc: complex, macula: complex, calibre: float
 ) -> list[tuple[complex, complex, float]]:
-    """One tree, as short strokes. Trunks arch round the macula, and branches seek free room."""
+    """Grows one tree as short strokes. Trunks arch round the macula, and branches seek room."""
     inward = (macula - disc) / abs(macula - disc)
     winding = chance.uniform(0.08, 0.2)
     trunks = (1.3, 1.0, True), (2.3, 0.72, False), (2.85, 0.45, False)
@@ -87,7 +87,7 @@ def _turn(angle: float) -> complex:
 
 
 def _ground(chance: random.Random, disc: complex, macula: complex) -> Array:
-    """The mottled retina with its dark macula and pale disc, painted small and enlarged."""
+    """Paints the mottled retina with its dark macula and pale disc."""
     noise = np.random.default_rng(chance.getrandbits(64))
     size = _RETINA // 4
     y, x = np.ogrid[:size, :size]

@@ -19,9 +19,19 @@ _RINGS = (14, 28, 42, 58)
 _SPACING = 14
 _SCALES = (0.84, 0.92, 1.0, 1.09, 1.19)
 
+#: Bits of 128 in which two codes may differ and still be taken for one place.
+ALIKE = 30
+BALLOTS = 512
+
+_MOST_TURN = np.radians(50)
+_MOST_SHIFT = 0.5 * SIDE
+_MIDDLE = (1 + 1j) * SIDE / 2
+
 
 @dataclass(frozen=True, repr=False, eq=False)
 class Landmarks:
+    """Points on vessels, each with a heading and a code."""
+
     places: Array
     headings: Array
     codes: Array
@@ -29,13 +39,13 @@ class Landmarks:
 
 @dataclass(frozen=True, repr=False, eq=False)
 class CandidateLandmarks(Landmarks):
-    """Every way in which another capture of this eye might have coded its landmarks."""
+    """The ways in which another capture of this eye might have coded its landmarks."""
 
     scales: Array
 
 
 def choose_landmarks(places: Array, directions: Array) -> Landmarks:
-    """A few, well apart, on the clearest vessels. These are what is stored and indexed."""
+    """Chooses the few landmarks that are stored: well apart, and on the clearest vessels."""
     flow = _Flow(places, directions)
     free = np.ones((SIDE, SIDE), np.uint8)
     chosen: list[int] = []
@@ -49,7 +59,7 @@ def choose_landmarks(places: Array, directions: Array) -> Landmarks:
 
 
 def sight_landmarks(places: Array, directions: Array) -> CandidateLandmarks:
-    """All along the vessels, facing both ways, at several magnifications."""
+    """Codes points all along the vessels, facing both ways, at several magnifications."""
     flow = _Flow(places, directions)
     spots = places[thinned(places, 5)[:1000]]
     headings = flow.headings(spots)
@@ -63,7 +73,7 @@ def sight_landmarks(places: Array, directions: Array) -> CandidateLandmarks:
 
 
 def thinned(places: Array, cell: int) -> Array:
-    """The numbers of the first point in each cell of a grid, in their order."""
+    """Returns the number of the first point in each cell of a grid, in their order."""
     x, y = (places // cell).astype(int).T
     return np.sort(np.unique(y * SIDE + x, return_index=True)[1])
 
@@ -94,7 +104,7 @@ class _Flow:
 
 
 def _pattern() -> Array:
-    """64 spots on rings. Each run of 8 is spread wide, since the index hashes such runs."""
+    """Lays 64 spots on rings. Each run of 8 is spread wide, since the index hashes such runs."""
     run, spot = np.divmod(np.arange(64), 8)
     radii = np.array(_RINGS)[(spot + run) % len(_RINGS)]
     turns = (spot + (run + 0.5) / 8) / 8
@@ -108,17 +118,11 @@ def _sample(planes: Array, spots: Array) -> Array:
     return found.view(np.complex64)[..., 0]
 
 
-#: Bits of 128 in which two codes may differ and still be taken for one place.
-ALIKE = 30
-BALLOTS = 512
-
-_MOST_TURN = np.radians(50)
-_MOST_SHIFT = 0.5 * SIDE
-_MIDDLE = (1 + 1j) * SIDE / 2
-
-
 class PoseVotes:
-    """Each vote says: a spot of the enrolled eye is this spot of the probe, turned so."""
+    """Turns pairs of like landmarks into votes for how one capture lies on another.
+
+    Each vote says: a spot of the enrolled eye is this spot of the probe, turned so.
+    """
 
     def __init__(
         self, places: Array, headings: Array, probe: CandidateLandmarks, seen: Array
@@ -131,7 +135,7 @@ class PoseVotes:
         self.likely = (np.abs(np.angle(self.turns)) < _MOST_TURN) & (np.abs(shifts) < _MOST_SHIFT)
 
     def ballots(self) -> Array:
-        """A number below BALLOTS for each likely vote. Votes for one pose mostly share it."""
+        """Gives each likely vote a number below BALLOTS. Votes for one pose mostly share it."""
         turn = (np.angle(self.turns) + _MOST_TURN) / (2 * _MOST_TURN)
         shift = (self._shifts + (1 + 1j) * _MOST_SHIFT) / (2 * _MOST_SHIFT)
         turn, x, y = (
@@ -141,7 +145,7 @@ class PoseVotes:
         return ballots
 
     def agreement(self, among: Array) -> Array:
-        """For each two of these votes, whether they can both be right."""
+        """Says of each two of these votes whether they can both be right."""
         enrolled, probe, turns = self.enrolled[among], self.probe[among], self.turns[among]
         apart = enrolled[:, None] - enrolled
         missed = np.abs(probe[:, None] - probe - (turns[:, None] + turns) / 2 * apart)

@@ -1,4 +1,4 @@
-"""What is kept of an eye, and its form as bytes."""
+"""Defines what is kept of an eye, and its form as bytes."""
 
 import struct
 import zlib
@@ -64,7 +64,7 @@ class EyeTemplate:
         return cls(rounded, field, points, landmarks, marks.codes.tobytes())
 
     def vessels(self) -> tuple[Array, Array]:
-        """The places of the points and their directions, clearest first."""
+        """Returns the places of the points and their directions, clearest first."""
         return _unpack(self._points)
 
     def landmarks(self) -> Landmarks:
@@ -72,7 +72,7 @@ class EyeTemplate:
         return Landmarks(*_unpack(self._landmarks), codes)
 
     def field(self) -> Array:
-        """For each square of FIELD_CELL pixels, whether the camera saw it."""
+        """Says of each square of FIELD_CELL pixels whether the camera saw it."""
         return np.unpackbits(np.frombuffer(self._field, np.uint8)).reshape(_CELLS, _CELLS) > 0
 
     def to_bytes(self) -> bytes:
@@ -123,7 +123,7 @@ def _checksum(body: bytes) -> bytes:
 
 
 def _pack(places: Array, directions: Array) -> bytes:
-    """9 bits each for x and y and 6 for the direction, so any 3 bytes are a valid point."""
+    """Packs x and y in 9 bits each and the direction in 6, so any 3 bytes are a valid point."""
     x, y = np.clip(np.rint(places), 0, SIDE - 1).astype(np.uint32).T
     way = np.minimum(directions // _STEP, 63).astype(np.uint32)
     words = (x | y << 9 | way << 18).astype("<u4")

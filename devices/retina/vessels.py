@@ -101,7 +101,7 @@ class _Relief:
         return bend
 
     def offset(self, xs: Array, ys: Array, way: Array) -> Array:
-        """How far off the valley's floor is. Beside a mere edge there is no floor."""
+        """Measures how far off the valley's floor is. Beside a mere edge there is no floor."""
         smooth = self._smooth
         slope = (smooth[ys, xs + 1] - smooth[ys, xs - 1]) * np.cos(way) / 2
         slope += (smooth[ys + 1, xs] - smooth[ys - 1, xs]) * np.sin(way) / 2
@@ -110,7 +110,7 @@ class _Relief:
 
 
 def _density(channel: Array) -> Array:
-    """On a log scale, less the uneven lighting, so that contrast is the same in any light."""
+    """Takes logs and removes uneven lighting, so that contrast is the same in any light."""
     density = cv2.LUT(channel, np.log(np.arange(256, dtype=np.float32) + 4))
     quarter = cv2.resize(channel, (SIDE // 4, SIDE // 4), interpolation=cv2.INTER_AREA)
     ground = np.log(cv2.medianBlur(quarter, 5).astype(np.float32) + 4)
@@ -119,7 +119,7 @@ def _density(channel: Array) -> Array:
 
 
 def _dirt(green: Array, red: Array, mask: Array, coloured: bool) -> Array:
-    """Plain specks, hairs and glints. They go first, or they would drown the vessels near them."""
+    """Finds plain specks, hairs and glints, which would drown the vessels near them."""
     sample = green[::3, ::3][mask[::3, ::3] > 0]
     contrast = np.ptp(np.percentile(sample, [45, 75])) if len(sample) else 0
     stretch = max(1, float(contrast) / _USUAL_CONTRAST)
@@ -133,7 +133,7 @@ def _dirt(green: Array, red: Array, mask: Array, coloured: bool) -> Array:
 
 
 def _specks(green: Array, edge: float) -> Array:
-    """Dark patches that are round and lead nowhere, of any colour."""
+    """Finds dark patches that are round and lead nowhere, of any colour."""
     _, patches, facts, _ = cv2.connectedComponentsWithStats((green < edge).astype(np.uint8))
     across = facts[:, [cv2.CC_STAT_WIDTH, cv2.CC_STAT_HEIGHT]].max(axis=1)
     round_ones = (across <= _WIDEST_SPECK) & (facts[:, cv2.CC_STAT_AREA] > 0.5 * across**2)
@@ -143,7 +143,7 @@ def _specks(green: Array, edge: float) -> Array:
 
 
 def _grain(relief: _Relief, mask: Array) -> Array:
-    """The usual response nearby. Haze lowers it and shadow raises it, with the vessels'."""
+    """Measures the usual response nearby. Haze lowers it and shadow raises it, as for vessels."""
     response, inside = relief.spread[::4, ::4], mask[::4, ::4].astype(np.float32)
     usual = max(float(np.median(response[inside > 0])), _FINEST_GRAIN) if inside.any() else 1
     total = cv2.GaussianBlur(np.minimum(response, 2.5 * usual) * inside, (0, 0), 5)
@@ -152,7 +152,7 @@ def _grain(relief: _Relief, mask: Array) -> Array:
 
 
 def _along(xs: Array, ys: Array, values: Array) -> Array:
-    """Each point's value, summed with those of its neighbours on the line."""
+    """Sums each point's value with those of its neighbours on the line."""
     sheet = np.zeros((SIDE, SIDE), np.float32)
     sheet[ys, xs] = values
     return cv2.boxFilter(sheet, -1, (9, 9), normalize=False)[ys, xs]

@@ -1,4 +1,4 @@
-"""The `scanner` section of the settings."""
+"""Defines the base class of scanner drivers, their settings, and a scan."""
 
 import re
 from collections.abc import Callable
@@ -19,9 +19,11 @@ DRIVERS = Drivers(
     simulated="devices.scanner.simulated:SimulatedScanner",
 )
 
+_STOPPED = Health(False, "The scanner is not started.")
+
 
 class ScannerSettings(DeviceSettings):
-    """How a scanner is attached."""
+    """The `scanner` section of the settings."""
 
     kind: Annotated[str, AfterValidator(DRIVERS.check)] = Field(
         default="wedge",
@@ -72,16 +74,15 @@ class ScannerSettings(DeviceSettings):
 
     @property
     def usb_id(self) -> tuple[int, int] | None:
-        """Vendor and product, if the port is given that way."""
+        """The vendor and product, if the port is given that way."""
         found = re.fullmatch(r"([0-9a-f]{4}):([0-9a-f]{4})", self.port.lower())
         return (int(found[1], 16), int(found[2], 16)) if found else None
 
 
-_STOPPED = Health(False, "The scanner is not started.")
-
-
 @dataclass(frozen=True)
 class Scan:
+    """One label that a scanner has read."""
+
     labels: tuple[str, ...] = field(repr=False)
     """Its text, the likeliest first. Only a wedge on a foreign layout gives more than one."""
     ended_at: float
@@ -90,7 +91,7 @@ class Scan:
 
 @dataclass(frozen=True, repr=False)
 class Chunk:
-    """What a driver read at one time, before any framing."""
+    """The bytes that a driver read at one time, before any framing."""
 
     raw: bytes
     at: float
@@ -102,9 +103,10 @@ class Chunk:
 
 
 class Scanner:
-    """A driver overrides `_open` and `_close`, and calls `_report` and `_deliver`.
+    """The base of scanner drivers.
 
-    To show up in diagnostics it also calls `_overhear`.
+    A driver overrides `_open` and `_close`, and calls `_report` and `_deliver`. To show what it
+    reads in diagnostics, it also calls `_overhear`.
     """
 
     _on_chunk: Callable[[Chunk], None] | None = None
@@ -142,7 +144,7 @@ class Scanner:
         self._report(Health(True))
 
     def _close(self) -> None:
-        """Is also called when nothing is open."""
+        """Closes the device. It is also called when nothing is open."""
 
     def _report(self, health: Health) -> None:
         if (on_health := self._on_health) and health != self._health:

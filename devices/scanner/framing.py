@@ -20,6 +20,8 @@ _PLAIN_LABEL = re.compile(r"[ -~]{4,}")
 
 
 class Framer:
+    """Collects bytes until a suffix, a set length or a silence ends the label."""
+
     def __init__(self, settings: ScannerSettings) -> None:
         self._settings = settings
         self._frame = bytearray()
@@ -32,11 +34,11 @@ class Framer:
         return bool(self._frame)
 
     def feed(self, data: bytes) -> list[str]:
-        """The labels that these bytes complete."""
+        """Returns the labels that these bytes complete."""
         return [label for byte in data if (label := self._take(byte))]
 
     def flush(self) -> list[str]:
-        """The line has fallen silent: the label that was waiting for a suffix, if any."""
+        """Returns the label that was waiting for a suffix, if any. Call it after a silence."""
         label = self._end()
         self._in_noise = False
         self._xor_since_stx = None
@@ -79,7 +81,7 @@ class Framer:
 
 
 def read_label(frame: bytes, settings: ScannerSettings) -> str:
-    """The text of one frame, without what the scanner added to it."""
+    """Returns the text of one frame, without what the scanner added to it."""
     text = frame.decode(errors="replace").strip(_DELIMITERS.decode())
     text = text.removeprefix(settings.prefix).removesuffix(settings.suffix)
     if _LICENCE.match(text):

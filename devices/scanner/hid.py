@@ -1,4 +1,4 @@
-"""USB HID POS scanners, read through Linux's hidraw files."""
+"""Drives USB HID POS scanners, through Linux's hidraw files."""
 
 import errno
 import os

@@ -32,7 +32,7 @@ _INPUT, _LONG_ITEM = 0x80, 0xFE
 
 @dataclass(frozen=True)
 class ReportLayout:
-    """Where the report of a scan holds each thing, counted from its first byte."""
+    """The place of each part of a scan's report, counted from its first byte."""
 
     #: 0 where the device does not number its reports.
     report_id: int
@@ -52,6 +52,8 @@ _NEWLAND = ReportLayout(2, REPORT_SIZE, range(2, 58), range(1, 2))
 
 
 class ReportDecoder:
+    """Collects the data of successive reports into labels."""
+
     def __init__(self, settings: ScannerSettings, layout: ReportLayout | None = None) -> None:
         """Without a layout, the first report of each scan shows which of the known ones it has."""
         self._framer = Framer(settings)

@@ -1,4 +1,4 @@
-"""What serial and HID scanners share: a thread that reads a port, and waits for a lost one."""
+"""Reads a serial or HID scanner's port on a thread, and reopens it after an unplug."""
 
 import errno
 import os
@@ -16,6 +16,8 @@ from devices.threads import DriverThread
 
 
 class Port(Protocol):
+    """An open device that can be polled."""
+
     def fileno(self) -> int: ...
 
 
@@ -28,6 +30,8 @@ class Decoder(Protocol):
 
 
 class PortScanner(Scanner, ABC):
+    """The base of the scanners that are read through a port."""
+
     read_size = 4096
     retry_ms = 250
 
@@ -90,7 +94,7 @@ class PortScanner(Scanner, ABC):
 
 
 def _wait_for(ports: list[Port], timeout_ms: int | None) -> list[int]:
-    """The descriptors that have data or have hung up."""
+    """Waits, and returns the descriptors that have data or have hung up."""
     poll = select.poll()
     for port in ports:
         poll.register(port, select.POLLIN)

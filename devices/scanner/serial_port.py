@@ -1,4 +1,4 @@
-"""RS-232 and USB CDC scanners."""
+"""Drives RS-232 and USB CDC scanners."""
 
 import errno
 import termios
@@ -51,4 +51,4 @@ class _SerialKeepingInput(serial.Serial):
     """A serial port that keeps the bytes that came while it was being opened."""
 
     def _reset_input_buffer(self) -> None:
-        """pyserial empties the input at the end of `open`, which would lose a scan just begun."""
+        """Does nothing. pyserial calls it at the end of `open`, which would lose a scan."""

@@ -1,24 +1,28 @@
-"""What a serial port makes of bytes that were sent at another speed, or in another format."""
+"""Models what a serial port makes of bytes sent at another speed, or in another format."""
 
 import math
 from typing import NamedTuple
 
 
 class SerialLine(NamedTuple):
+    """The speed and format of a serial line."""
+
     baud: int
     #: Such as 8N1.
     format: str
 
     @property
     def bits(self) -> int:
-        """Of one character, with its start and stop."""
+        """The bits in one character, with its start and stop."""
         return 1 + int(self.format[0]) + (self.format[1] != "N") + int(self.format[2])
 
 
 def misread(
     data: bytes, sent: SerialLine, read: SerialLine, *, idle: int = 0, eager: bool = False
 ) -> bytes:
-    """`idle` is the sender's pause between characters, in bits.
+    """Returns what a port that is set to `read` makes of bytes that were sent as `sent`.
+
+    `idle` is the sender's pause between characters, in bits.
 
     After a missing stop bit, some ports wait for the line to rise. An `eager` one takes it for the
     next start bit, as a 16550 does. Either way the byte is passed on, as pyserial sets the port.

@@ -1,6 +1,8 @@
-"""Reads a key press two ways: as on a US keyboard, and by the host's layout.
+"""Drives a scanner that poses as a keyboard.
 
-A scanner presses positions, and takes the host to be American unless it is told otherwise.
+The window feeds it keys, all on one thread. A scanner presses positions, and takes the host to be
+American unless it is told otherwise. So each key is read two ways: as on a US keyboard, and by the
+host's layout.
 """
 
 import errno
@@ -36,6 +38,11 @@ US_KEYS = {
 _CTRL_KEYS = {chr(0x40 + code): chr(code) for code in range(0x20)} | {"6": "\x1e", "-": "\x1f"}
 _LONGEST_ALT_CODE = 4
 
+_TIMESTAMPS_WRAP_AT = 2**32
+# A person gets no more than three digits in before pausing for longer than a scanner does.
+_BY_HAND = re.compile(r"[0-9]{0,3}[\b\r]?")
+_TOO_MANY_BY_HAND = 5
+
 
 @dataclass(frozen=True, repr=False)
 class KeyPress:
@@ -53,17 +60,21 @@ class KeyPress:
 
 
 class KeyStroke(NamedTuple):
+    """The two readings of one key."""
+
     us: str
     host: str
 
 
 class KeyReader:
+    """Reads key presses, with their Ctrl and Alt codes."""
+
     def __init__(self, layout: str) -> None:
         self._layout = layout
         self._alt_code = ""
 
     def read(self, key: KeyPress) -> KeyStroke:
-        """Both readings are empty for a key that types nothing, such as Shift."""
+        """Reads one key. Both readings are empty for a key that types nothing, such as Shift."""
         by_position = US_KEYS.get((key.code, key.shift), key.text)
         if key.alt and by_position.isascii() and by_position.isdigit():
             self._alt_code = (self._alt_code + by_position)[-_LONGEST_ALT_CODE:]
@@ -77,18 +88,15 @@ class KeyReader:
 
 
 def _control(text: str) -> str:
-    """What Ctrl makes of a character, unless the host has already done so."""
+    """Returns what Ctrl makes of a character, unless the host has already done so."""
     return text if text < " " else _CTRL_KEYS.get(text.upper(), "")
 
 
-_TIMESTAMPS_WRAP_AT = 2**32
-# A person gets no more than three digits in before pausing for longer than a scanner does.
-_BY_HAND = re.compile(r"[0-9]{0,3}[\b\r]?")
-_TOO_MANY_BY_HAND = 5
-
-
 class WedgeScanner(Scanner):
-    """`press` and `pause` return what a person typed, which is nothing unless `takes_digits`."""
+    """Tells a scanner's keys from a person's, and frames them as scans.
+
+    `press` and `pause` return what a person typed, which is nothing unless `takes_digits`.
+    """
 
     watch_seconds = 0.5
 
@@ -125,7 +133,7 @@ class WedgeScanner(Scanner):
         return typed
 
     def pause(self, *, takes_digits: bool = False) -> str:
-        """No key has come for `gap_ms`."""
+        """Ends the burst of keys. Call it when none has come for `gap_ms`."""
         self._reader = KeyReader(self.settings.layout)  # in case Alt never came up
         burst, self._burst = self._burst, ""
         by_hand = takes_digits and _BY_HAND.fullmatch(burst)
@@ -183,5 +191,5 @@ class WedgeScanner(Scanner):
 
 
 def _oddness(label: str) -> int:
-    """The wrong layout turns digits and letters into punctuation and accents."""
+    """Ranks a reading. The wrong layout turns digits and letters into punctuation and accents."""
     return -sum(character.isascii() and character.isalnum() for character in label)

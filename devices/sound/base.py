@@ -1,4 +1,4 @@
-"""The `sound` section of the settings."""
+"""Defines the base class of sound drivers, their settings, and the cues."""
 
 import shutil
 from enum import StrEnum
@@ -16,9 +16,11 @@ DRIVERS = Drivers(
     off="devices.sound.base:Sound",
 )
 
+PLAYERS = "paplay", "pw-play", "aplay"
+
 
 class SoundSettings(DeviceSettings):
-    """How a kiosk plays sounds."""
+    """The `sound` section of the settings."""
 
     kind: Annotated[str, AfterValidator(DRIVERS.check)] = Field(
         default="system", description="Where sounds go: system, simulated or off."
@@ -26,9 +28,6 @@ class SoundSettings(DeviceSettings):
     volume: int = Field(
         default=70, ge=0, le=100, description="Loudness, as a percentage of the system's volume."
     )
-
-
-PLAYERS = "paplay", "pw-play", "aplay"
 
 
 def installed_players() -> list[str]:

@@ -1,4 +1,7 @@
-"""Synthesises each cue as a small chime. They differ in tune and rhythm, not in pitch alone."""
+"""Synthesises each cue as a small chime, and plays it through the system's player program.
+
+The chimes differ in tune and rhythm, and not in pitch alone.
+"""
 
 import io
 import math
@@ -20,6 +23,8 @@ _OVERTONES = ((1, 1.0), (2, 0.35), (3, 0.12))
 
 
 class _Note(NamedTuple):
+    """One note of a chime. Its times are in seconds."""
+
     hertz: float
     starts: float
     lasts: float
@@ -35,7 +40,7 @@ _TUNES = {
 
 
 def wav(cue: Cue, volume: int) -> bytes:
-    """A mono 16-bit WAV file that peaks at this percentage of full scale."""
+    """Makes a mono 16-bit WAV file that peaks at this percentage of full scale."""
     samples = _mix(_TUNES[cue])
     gain = 32767 * volume / 100 / max(map(abs, samples))
     file = io.BytesIO()

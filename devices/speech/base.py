@@ -1,4 +1,4 @@
-"""The `speech` section of the settings."""
+"""Defines the base class of speech drivers, and their settings."""
 
 from typing import Annotated
 
@@ -14,9 +14,12 @@ DRIVERS = Drivers(
     off="devices.speech.base:Speech",
 )
 
+#: In characters, which is about half an hour of speech. The rest is not said.
+LONGEST_SPEECH = 20_000
+
 
 class SpeechSettings(DeviceSettings):
-    """How a kiosk speaks."""
+    """The `speech` section of the settings."""
 
     kind: Annotated[str, AfterValidator(DRIVERS.check)] = Field(
         default="espeak", description="What speaks: espeak, simulated or off."
@@ -27,12 +30,8 @@ class SpeechSettings(DeviceSettings):
     )
 
 
-#: In characters, which is about half an hour of speech. The rest is not said.
-LONGEST_SPEECH = 20_000
-
-
 class Speech:
-    """By itself it says nothing, and so is the driver for `off`.
+    """The base of speech drivers. By itself it says nothing, and is the `off` driver.
 
     No method waits or raises, and none logs what is said. A fault shows in `health`.
     """

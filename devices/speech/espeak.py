@@ -1,4 +1,8 @@
-"""Cuts text into phrases for espeak-ng, each harmless and with a voice that can read it."""
+"""Speaks through the espeak-ng program, on a thread of its own.
+
+espeak-ng reports success when it has no sound card, so it only makes the sound, and the system's
+player plays it. Words and sound are kept in memory: never in a file or a program's arguments.
+"""
 
 import os
 import re
@@ -29,14 +33,18 @@ _SCRIPTS = {
 # Each is made whole before it is played, so this bounds the wait for the first sound.
 _LONGEST_PHRASE = 300
 
+_BYTES_A_SECOND = 2 * 22_050
+
 
 class Phrase(NamedTuple):
+    """A short text, and the voice that can read it."""
+
     voice: str
     text: str
 
 
 def phrases(text: str, language: str) -> Iterator[Phrase]:
-    """A language that has no voice here is read in English."""
+    """Cuts text into harmless phrases. A language that has no voice here is read in English."""
     voice = _VOICES.get(language[:2].lower(), "en")
     for run in _by_script(_harmless(text), voice):
         for part in _short_parts(run.text):
@@ -45,7 +53,7 @@ def phrases(text: str, language: str) -> Iterator[Phrase]:
 
 
 def _harmless(text: str) -> str:
-    """espeak-ng takes [[...]] as phonemes, and a control character as the start of a command."""
+    """Removes [[...]] and control characters, which espeak-ng takes as phonemes and commands."""
     text = re.sub(r"(?<=\w)[ \t]*\n", ".\n", unicodedata.normalize("NFKC", text))
     kept = (
         " " if unicodedata.category(each)[0] in "CZ" or each in "[]<>" else each
@@ -56,7 +64,10 @@ def _harmless(text: str) -> str:
 
 
 def _by_script(text: str, voice: str) -> Iterator[Phrase]:
-    """Numbers stay with the chosen language, unless they are within another script's words."""
+    """Splits text where its script changes.
+
+    Numbers stay with the chosen language, unless they are within another script's words.
+    """
     own = voice if voice in _SCRIPTS else "en"
     others = [other for other in _SCRIPTS if other != own]
     runs = "|".join(f"([{_SCRIPTS[o]}](?:[\\W\\d]{{0,9}}[{_SCRIPTS[o]}])*)" for o in others)
@@ -76,9 +87,6 @@ def _short_parts(text: str) -> Iterator[str]:
             part = ""
         part += sentence
     yield from textwrap.wrap(part.strip(), _LONGEST_PHRASE)
-
-
-_BYTES_A_SECOND = 2 * 22_050
 
 
 @dataclass(frozen=True, eq=False)

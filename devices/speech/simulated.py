@@ -11,6 +11,8 @@ LONGEST_RECORD = 100
 
 
 class Utterance(NamedTuple):
+    """One thing that was said."""
+
     text: str
     language: str
 

@@ -35,7 +35,7 @@ class AttachedDevice(Generic[SettingsT, DriverT]):
 
     @property
     def health(self) -> Health | None:
-        """How it is, or None if it has not run yet. Any thread may read it."""
+        """Its health, or None if it has not run yet. Any thread may read it."""
         driver = None if self.kind.runs_on_demand else self._driver
         return self.reported or (None if driver is None else driver.health)
 
@@ -52,7 +52,7 @@ class AttachedDevice(Generic[SettingsT, DriverT]):
 
 
 class AttachedDevices:
-    """Every kind of device in a kiosk. It runs those that no part of the kiosk has claimed."""
+    """Holds every kind of device in a kiosk, and runs those that nothing has claimed."""
 
     def __init__(self, settings: Settings) -> None:
         self.by_name: dict[str, AttachedDevice[Any, Any]] = {

@@ -1,4 +1,4 @@
-"""The barcode camera and the eye scanner, each running only while a screen needs it."""
+"""Runs the barcode camera and the eye scanner, each only while a screen needs it."""
 
 from __future__ import annotations
 

@@ -65,10 +65,10 @@ class Station(QObject):
     _scanned = Signal(Scan)
     _health_changed = Signal(Health)
 
-    def __init__(self, here: Installation, clock: Clock) -> None:
+    def __init__(self, installation: Installation, clock: Clock) -> None:
         super().__init__()
-        self.here, self.clock = here, clock
-        self.devices = AttachedDevices(here.settings)
+        self.installation, self.clock = installation, clock
+        self.devices = AttachedDevices(installation.settings)
         #: While it is set, scans go here and not to the visit.
         self.divert_scans: Callable[[], None] | None = None
         #: A rig's simulator, which scans beside the configured scanner.
@@ -76,11 +76,11 @@ class Station(QObject):
         with ExitStack() as undo:  # a start that fails is tried again, and must leave no thread
             undo.callback(self.deleteLater)
             self._running = undo.enter_context(ExitStack())
-            self._make_screens(here, clock, undo)
+            self._make_screens(installation, clock, undo)
             undo.pop_all()
 
-    def _make_screens(self, here: Installation, clock: Clock, undo: ExitStack) -> None:
-        settings, house = here.settings, _house(here)
+    def _make_screens(self, installation: Installation, clock: Clock, undo: ExitStack) -> None:
+        settings, house = installation.settings, _house(installation)
         self.sound = self.devices.claim(SOUND).driver
         self._running.callback(self.sound.stop)
         self.speech = self.devices.claim(SPEECH).driver
@@ -98,7 +98,7 @@ class Station(QObject):
         undo.callback(self.screens.deleteLater)
         self._narrator = Narrator(self.screens, self.speech)
         self.press: PrintService = PrintService(
-            settings, here.templates_folder, settings.kiosk.language
+            settings, installation.templates_folder, settings.kiosk.language
         )
         self._running.callback(self.press.stop)
         if self.press.configured:
@@ -133,12 +133,12 @@ class Station(QObject):
             undo.callback(self.stop)
             self.take_keys(True)
             self.scanner.start(self._scanned.emit, self._health_changed.emit)
-            self._open_backend(self.here)
+            self._open_backend(self.installation)
             self._running.callback(self.devices.stop)
             self.devices.start()
             self.press.status_changed.connect(self.machine.tick)
             self.machine.start()
-            for part in self.cameras, self.upkeep, self.pulse, self._ticking:
+            for part in self.cameras, self.upkeep, self.heartbeat, self._ticking:
                 part.start()
             undo.pop_all()
 
@@ -168,7 +168,7 @@ class Station(QObject):
         scanner.start(self._scanned.emit, self._health_changed.emit)
 
     def survive(self, error: BaseException) -> None:
-        """A bug in a slot leaves the visit in doubt, so it is treated like any other outage."""
+        """Goes out of service after a bug in a slot, which leaves the visit in doubt."""
         self.machine.go_out_of_service(log_fault(error))
         self.crashed.emit()
 
@@ -198,11 +198,11 @@ class Station(QObject):
         raise TypeError(f"No device carries out {type(command).__name__}.")
 
     def offers(self, operation: type[Operation[Any]]) -> bool:
-        wanted = operation is not MailReceipt or self.here.settings.receipts.email
+        wanted = operation is not MailReceipt or self.installation.settings.receipts.email
         return wanted and self._backend.offers(operation)
 
     def status(self) -> Status:
-        return replace(self.upkeep.status, paused=self.pulse.paused)
+        return replace(self.upkeep.status, paused=self.heartbeat.paused)
 
     def draw(self, view: View) -> None:
         self.keys.filter.takes_digits = view.screen is Screen.PIN
@@ -213,27 +213,27 @@ class Station(QObject):
     def play(self, cue: Cue) -> None:
         self.sound.play(cue)
 
-    def _open_backend(self, here: Installation) -> None:
-        settings, running = here.settings, self._running
-        here.must_have_library()
-        self._backend, self.upkeep = here.kiosk_backend(self.clock)
+    def _open_backend(self, installation: Installation) -> None:
+        settings, running = installation.settings, self._running
+        installation.must_have_library()
+        self._backend, self.upkeep = installation.kiosk_backend(self.clock)
         running.callback(self.upkeep.stop)
         self._worker, self._last_failure = Worker("backend"), ""
         running.callback(self._close_backend)
         self.link = cast(RemoteLink, self.upkeep) if settings.backend.url else None
-        self.pulse = KioskHeartbeat(here, self._vitals, self.link)
-        running.callback(self.pulse.stop)
+        self.heartbeat = KioskHeartbeat(installation, self._device_health, self.link)
+        running.callback(self.heartbeat.stop)
         if self.link:
             eyes = self.link.from_replica
         else:
-            eyes = running.enter_context(closing(here.local_kiosk())).call
+            eyes = running.enter_context(closing(installation.local_kiosk())).call
         self.cameras = Cameras(settings, self.devices, self.machine, self.screens, eyes)
         running.callback(self.cameras.stop)
         # What a script holds before a simulated camera is not for `listen`.
         self.cameras.scanned.connect(self._heard if settings.camera.kind == "opencv" else self.take)
 
     def _keys(self) -> KeyCommands:
-        has_voice = self.here.settings.speech.kind != "off"
+        has_voice = self.installation.settings.speech.kind != "off"
         parts = self.machine, self.screens, self._narrator, self._inputs
         return KeyCommands(self.wedge, *parts, has_voice=has_voice)
 
@@ -243,7 +243,7 @@ class Station(QObject):
             self._narrator.interrupt()
         self.machine.tap(name)
 
-    def _vitals(self) -> KioskHealth:
+    def _device_health(self) -> KioskHealth:
         """Collects the devices' health. It runs on the heartbeat's thread, so it only reads."""
         devices = self.devices.health()
         if self.upkeep.status.wrong_clock:
@@ -278,13 +278,13 @@ class Station(QObject):
         self.machine.failed(str(error))
 
 
-def _house(here: Installation) -> Branding:
-    library, kiosk = here.settings.library, here.settings.kiosk
+def _house(installation: Installation) -> Branding:
+    library, kiosk = installation.settings.library, installation.settings.kiosk
     return Branding(
         library.name,
-        read_logo(here.path(library.logo)) if library.logo else QImage(),
+        read_logo(installation.path(library.logo)) if library.logo else QImage(),
         library.accent,
         tuple(dict.fromkeys((kiosk.language, *kiosk.languages))),
         library.zone,
-        has_voice=here.settings.speech.kind != "off",
+        has_voice=installation.settings.speech.kind != "off",
     )

@@ -1,4 +1,4 @@
-"""The demo's side panel: cards and books to click, as if they were scanned, and the receipt."""
+"""Stands in for the demo's hardware: cards, books and eyes to click, and the last receipt."""
 
 from collections.abc import Callable
 from concurrent.futures import Future, ThreadPoolExecutor
@@ -27,8 +27,13 @@ _THEME = Theme(0.5)
 _DESK = SampleItem("", "Open the staff desk", "The librarian’s side of this library")
 _RECEIPT = SampleItem("", "The last receipt", "Click to fold or unfold it")
 
+_WATCH_MS = 150
+_EDGE = 10
+
 
 class DemoPanel(Surface):
+    """The side panel, on which a click is a scan."""
+
     def __init__(
         self, scan: Callable[[str], None], look: Callable[[str], None], desk: Callable[[], None]
     ) -> None:
@@ -44,11 +49,11 @@ class DemoPanel(Surface):
         )
         receipt.hide()
         self.tray.printed.connect(receipt.show)
-        self.fill(column(_THEME, (_things(scan, look), 2), foot, (self.tray, 3)), 0)
+        self.fill(column(_THEME, (_sample_list(scan, look), 2), foot, (self.tray, 3)), 0)
         self.setFixedWidth(WIDTH)
 
 
-def _things(scan: Callable[[str], None], look: Callable[[str], None]) -> QScrollArea:
+def _sample_list(scan: Callable[[str], None], look: Callable[[str], None]) -> QScrollArea:
     theme, light = _THEME, Colour.ACCENT_WASH
     cards = (_SampleButton(each, Icon.PERSON, Colour.GOLD, scan) for each in sample.CARDS)
     books = (_SampleButton(each, Icon.BOOK, Colour.ACCENT_LIGHT, scan) for each in sample.BOOKS)
@@ -77,17 +82,19 @@ def _things(scan: Callable[[str], None], look: Callable[[str], None]) -> QScroll
 
 
 class _SampleButton(QAbstractButton):
+    """One card, book or eye on the panel."""
+
     def __init__(
-        self, thing: SampleItem, icon: Icon, disc: Colour, scan: Callable[[str], None]
+        self, item: SampleItem, icon: Icon, disc: Colour, scan: Callable[[str], None]
     ) -> None:
         super().__init__()
-        self.setText(thing.name)
-        self.setObjectName(thing.name)
-        self.setAccessibleDescription(thing.note)
+        self.setText(item.name)
+        self.setObjectName(item.name)
+        self.setAccessibleDescription(item.note)
         self.setFixedHeight(self.sizeHint().height())
         self.setCursor(Qt.CursorShape.PointingHandCursor)
         self.setAttribute(Qt.WidgetAttribute.WA_Hover)
-        self.clicked.connect(lambda: scan(thing.barcode))
+        self.clicked.connect(lambda: scan(item.barcode))
         self._icon, self._disc = icon, disc
 
     def sizeHint(self) -> QSize:
@@ -110,12 +117,8 @@ class _SampleButton(QAbstractButton):
                 painter.drawText(50, baseline, fitted)
 
 
-_WATCH_MS = 150
-_EDGE = 10
-
-
 class ReceiptTray(QScrollArea):
-    """Hidden until there is paper in it."""
+    """Shows what the simulated printers last printed. It is hidden until then."""
 
     printed = Signal()
 
@@ -167,6 +170,8 @@ def _drawn(printout: Printout, ratio: float) -> QImage:
 
 
 class DemoEye(QObject):
+    """Holds a generated eye before a simulated eye scanner briefly, a new capture each time."""
+
     def __init__(self, camera: Callable[[], Camera | None], parent: QObject) -> None:
         super().__init__(parent)
         self._camera = camera

@@ -47,9 +47,9 @@ _VISIT: tuple[tuple[str, list[str], str], ...] = (
 def open_demo() -> None:
     logging.basicConfig(level=logging.ERROR)  # Qt's own warnings would only mislead a newcomer
     start_qt()
-    with _sample_library() as here:
-        sample.add_staff(here)
-        station = Station(here, _own_clock())
+    with _sample_library() as installation:
+        sample.add_staff(installation)
+        station = Station(installation, _own_clock())
         window = DemoWindow(station)
         window.show()
         try:
@@ -59,11 +59,13 @@ def open_demo() -> None:
 
 
 class DemoWindow(AppWindow):
+    """The kiosk's screens with the demo's panel beside them."""
+
     def __init__(self, station: Station) -> None:
         super().__init__(both := QWidget())
         assert isinstance(station.scanner, SimulatedScanner)
         self._station, self._diagnostics = station, DiagnosticsLauncher(station)
-        self._looker = DemoEye(lambda: eye.camera if (eye := station.cameras.eye) else None, self)
+        self._eye = DemoEye(lambda: eye.camera if (eye := station.cameras.eye) else None, self)
         self.desk: DemoDesk | None = None
         self.panel = DemoPanel(station.scanner.scan, self._look, self._open_desk)
         self.panel.tray.watch(station.press.printer)
@@ -90,13 +92,16 @@ class DemoWindow(AppWindow):
             machine.tap(Action.DONE)
         if machine.view.screen in (Screen.WELCOME, Screen.CARD):
             machine.tap(Action.EYE)
-        self._looker.look(seed)
+        self._eye.look(seed)
 
 
 def play_demo(folder: Path) -> list[Path]:
     start_qt(offscreen=True)
     saved = []
-    with _sample_library() as here, (bench := Bench(here, _own_clock(), (1920, 1080))).running():
+    with (
+        _sample_library() as installation,
+        (bench := Bench(installation, _own_clock(), (1920, 1080))).running(),
+    ):
         steps = Steps(bench)
         for number, (name, lines, outcome) in enumerate(_VISIT, 1):
             saved.append(folder / f"{number}-{name}.png")

@@ -38,6 +38,9 @@ _NEWS = Announcement(
     "Stories and songs for under-fives, at 10:30 in the children’s corner. No need to book.",
 )
 
+_NARROWER = {"Birds": "Nature", "Plants": "Nature"}
+LOGIN, PASSWORD = "demo", "library demo"
+
 
 @dataclass(frozen=True)
 class SampleItem:
@@ -94,8 +97,6 @@ RENEWABLE = _book(9, "Mosses of the Old Canal", "Brannigan, Tove", "Plants, 588"
 OVERDUE = _book(10, "Eleven Ways to Fold a Map", "Quist, Amara", "Travel, 910")
 READ = _book(11, "The Quiet Hour of Owls", "Delacroix, Hamid", "Birds, 598.9")
 READY = _book(12, "Soup for the Long Winter", "Nakamura, Ilse", "Cooking, 641.8")
-_NARROWER = {"Birds": "Nature", "Plants": "Nature"}
-LOGIN, PASSWORD = "demo", "library demo"
 
 #: Generated eyes. Each one's `barcode` is its seed.
 MAYAS_EYE = SampleItem("1", "Maya’s eye", "Enrolled: signs her in")
@@ -104,18 +105,18 @@ EYES = MAYAS_EYE, OTHER_EYE
 
 
 def make_sample(folder: Path, now: datetime) -> Installation:
-    """It takes no notice of the machine's own settings, and so never touches a real library."""
+    """Makes the sample library. It ignores the machine's settings, and so any real library."""
     simulated = {name: {"kind": "simulated"} for name in ("scanner", "eye", "printer")}
     settings = Settings.model_validate({"library": {"name": "Riverside Library"}} | simulated)
-    here = Installation(folder, settings)
-    create_library(here.database_url, policy_text("public")).close()
+    installation = Installation(folder, settings)
+    create_library(installation.database_url, policy_text("public")).close()
     days_ago = 80
     backend = LocalBackend(
-        here.database_url,
+        installation.database_url,
         settings.library.zone,
         "Command line",
         operator=True,
-        ways=replace(here.ways, witness=None),  # which would write a file after every step
+        ways=replace(installation.ways, witness=None),  # which would write a file after every step
         clock=lambda: now - timedelta(days=days_ago),
     )
     with closing(backend):
@@ -143,12 +144,12 @@ def make_sample(folder: Path, now: datetime) -> Installation:
         for day, request in story:
             days_ago = day
             granted(backend.call(request))
-        _enrol(backend, here, MAYA, MAYAS_EYE)
-    return here
+        _enrol(backend, installation, MAYA, MAYAS_EYE)
+    return installation
 
 
-def add_staff(here: Installation) -> None:
-    with closing(here.operator_backend(lambda: datetime.now(UTC))) as backend:
+def add_staff(installation: Installation) -> None:
+    with closing(installation.operator_backend(lambda: datetime.now(UTC))) as backend:
         granted(backend.call(SaveStaff(Staff(LOGIN, "Demo Admin", Role.ADMIN), PASSWORD)))
 
 
@@ -176,10 +177,10 @@ def _stock(backend: Backend) -> None:
     granted(backend.call(ReportCardLost(LOST_CARD.barcode)))
 
 
-def _enrol(backend: Backend, here: Installation, card: SampleItem, eye: SampleItem) -> None:
+def _enrol(backend: Backend, installation: Installation, card: SampleItem, eye: SampleItem) -> None:
     seen = (examine(eye_picture(int(eye.barcode), capture)) for capture in range(2))
     member = granted(backend.call(GetMember(card.barcode)))
-    with closing(here.local_kiosk()) as source:
+    with closing(installation.local_kiosk()) as source:
         made = EnrolledEyeCache(source.call).to_enrol(
             member.id, [s for s in seen if isinstance(s, EyeTemplate)]
         )

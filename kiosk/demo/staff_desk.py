@@ -28,20 +28,22 @@ _HINT = f"The demo’s login is “{sample.LOGIN}”.\nIts password is “{sampl
 
 
 class DemoDesk(QObject):
+    """Opens the desk's window, and adds menus that stand in for its scanner."""
+
     def __init__(
         self, station: Station, diagnostics: DiagnosticsLauncher, tray: ReceiptTray
     ) -> None:
         super().__init__(tray)
         self._station, self._diagnostics, self._tray = station, diagnostics, tray
         self.window: DeskWindow | None = None
-        self._looker = DemoEye(self._eye_camera, self)
+        self._eye = DemoEye(self._eye_camera, self)
         application = QGuiApplication.instance()
         assert isinstance(application, QGuiApplication)
         application.focusWindowChanged.connect(self._share_keys)
 
     def open(self) -> None:
         if self.window is None:
-            self.window = open_desk(self._station.here, self._station.clock.now, hint=_HINT)
+            self.window = open_desk(self._station.installation, self._station.clock.now, hint=_HINT)
             self.window.closed.connect(self._closed)
             self._tray.watch(self.window.press.printer)
             layout = self.window.layout()
@@ -53,7 +55,7 @@ class DemoDesk(QObject):
         self.window.activateWindow()
 
     def shut(self) -> None:
-        """It has let go of the store when this returns."""
+        """Closes the window, and waits until it has let go of the store."""
         if window := self.window:
             window.shut()
             window.calls.wait(10)
@@ -65,7 +67,7 @@ class DemoDesk(QObject):
         self._station.take_keys(self._diagnostics.console is None)
 
     def _share_keys(self) -> None:
-        """The kiosk takes every key in the process, so it may only while it is in front."""
+        """Lets the kiosk, which takes every key in the process, do so only while it is in front."""
         if self.window:
             station = self._station
             station.take_keys(station.screens.isActiveWindow() and not self._diagnostics.console)
@@ -74,15 +76,15 @@ class DemoDesk(QObject):
         strip = QFrame()
         strip.setObjectName("demo")
         strip.setStyleSheet(f"#demo {{ background: {Colour.INK}; }}")
-        things = row(
+        items = row(
             Line("The demo stands in for your scanner", "on_dark"),
             None,
             _menu("Scan a card", Icon.PERSON, sample.CARDS, self._scan),
             _menu("Scan a book", Icon.BOOK, (*sample.BOOKS, sample.ISBN), self._scan),
             _menu("Show an eye", Icon.EYE, sample.EYES, self._look),
         )
-        things.setContentsMargins(18, 4, 12, 4)
-        strip.setLayout(things)
+        items.setContentsMargins(18, 4, 12, 4)
+        strip.setLayout(items)
         return strip
 
     def _scan(self, barcode: str) -> None:
@@ -96,7 +98,7 @@ class DemoDesk(QObject):
     def _look(self, seed: str) -> None:
         assert self.window
         if self._eye_camera():
-            self._looker.look(seed)
+            self._eye.look(seed)
         elif shell := self.window.at_work:
             shell.desk.tell("First open a member, and choose More, then Enrol an eye.", Tone.CALM)
         else:
@@ -108,13 +110,11 @@ class DemoDesk(QObject):
         return front.reader.camera if isinstance(front, Scanning) else None
 
 
-def _menu(
-    name: str, icon: Icon, things: Sequence[SampleItem], use: Callable[[str], None]
-) -> Button:
+def _menu(name: str, icon: Icon, items: Sequence[SampleItem], use: Callable[[str], None]) -> Button:
     button = Button(name, lambda: None, "on_dark", icon)
     button.setFocusPolicy(Qt.FocusPolicy.NoFocus)  # as a scan leaves the focus where it is
     menu = QMenu(button)
-    for thing in things:
-        menu.addAction(thing.name, partial(use, thing.barcode))
+    for item in items:
+        menu.addAction(item.name, partial(use, item.barcode))
     button.setMenu(menu)
     return button

@@ -1,1 +1,1 @@
-"""What finds a kiosk's faults."""
+"""Finds a kiosk's faults, without Qt: `doctor`, the support bundle and scanner calibration."""

@@ -55,20 +55,21 @@ def examine(
     seconds: float = SECONDS,
     clock: Callable[[], float] = time.time,
 ) -> list[Finding]:
-    """Returns within `seconds`. `settings` are tried in place of the folder's own."""
+    """Runs the checks, within `seconds`. `settings` are tried in place of the folder's own."""
+    list(Settings())  # imports each device's settings, which the threads must not do at once
     deadline = time.monotonic() + seconds
     read = [SalvagedSettings(settings)] if settings else []
     reading = _RunningCheck("settings", lambda: _read(folder, read))
     if faults := reading.findings(deadline - seconds / 2):
         read = [SalvagedSettings(Settings(), "", frozenset(section_names()))]
-    case, running, skipped = DoctorRun(folder, read[0], deadline, clock), [], []
+    run, running, skipped = DoctorRun(folder, read[0], deadline, clock), [], []
     for name, (place, *sections) in all_checks().items():
         if (only is not None and name not in only) or (faults and name == "settings"):
             continue
-        if case.salvaged.broken.intersection(sections):
+        if run.salvaged.broken.intersection(sections):
             skipped.append(name)
         else:
-            running.append(_RunningCheck(name, partial(_check, name, place, case)))
+            running.append(_RunningCheck(name, partial(_check, name, place, run)))
     found = [*faults, *(finding for each in running for finding in each.findings(deadline))]
     if skipped:
         detail = f"Not checked, since their settings are wrong: {', '.join(skipped)}."
@@ -80,22 +81,22 @@ def _read(folder: Path, into: list[SalvagedSettings]) -> Findings:
     if not into:
         detail = f"Reading {folder / FILE_NAME} does not end."
         yield IfLate(fail("settings", detail, "Check that it is a plain file, on a sound disk."))
-        read = salvage(folder)
-        list(read.settings)  # imports each device's settings now, before the threads start
-        into.append(read)
+        into.append(salvage(folder))
 
 
-def _check(name: str, place: str, case: DoctorRun) -> Findings:
-    with case.importing:
+def _check(name: str, place: str, run: DoctorRun) -> Findings:
+    with run.importing:
         if place:
             check = resolve_name(f"kiosk.diagnostics.checks.{place}")
         else:
             kind = device_kind(name)
-            check = partial(kind.check, settings=case.settings.of(kind))
-    yield from check(case)
+            check = partial(kind.check, settings=run.settings.of(kind))
+    yield from check(run)
 
 
 class _RunningCheck:
+    """Runs one check on a thread, and collects its findings."""
+
     def __init__(self, name: str, check: Callable[[], Findings]) -> None:
         self._found: list[Finding] = []
         self._if_late = warn(name, f"The {name} check did not end in time.", "Run this again.")

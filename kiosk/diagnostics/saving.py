@@ -27,7 +27,7 @@ Changes = Mapping[str, object]
 
 
 def try_settings(folder: Path, changes: Changes) -> dict[str, Any]:
-    """The sections that these changes touch, as they would then be. Nothing is written.
+    """Returns the sections that these changes touch, as they would be. Nothing is written.
 
     Keys are like `scanner.baud`, and None stands for the default. Raises WrongCallError, naming
     each wrong key. Other sections may be broken, so that they can be mended one at a time.
@@ -48,7 +48,7 @@ def try_settings(folder: Path, changes: Changes) -> dict[str, Any]:
 
 
 def save_settings(folder: Path, changes: Changes) -> list[str]:
-    """Checks them as `try_settings` does. Gives the keys that the environment still overrides."""
+    """Checks and saves changes. Returns the keys that the environment still overrides."""
     path = folder / FILE_NAME
     try_settings(folder, changes)
     try:

@@ -1,4 +1,7 @@
-"""The known code that a technician scans."""
+"""Works out a scanner's settings from one scan of a known test code.
+
+What the scanner sends is shown to the technician, and never logged.
+"""
 
 import math
 import re
@@ -22,9 +25,33 @@ from devices.scanner.uart import SerialLine, misread
 TEST_CODE = "Lp-Zy/Qam1907"
 _QUIET_MODULES = 12
 
+# Scanners can be set to pause half a second between characters, and that must be seen whole.
+_QUIET_SECONDS = 0.6
+_NAMES = {2: "STX", 3: "ETX", 4: "EOT", 9: "TAB", 10: "LF", 13: "CR", 29: "GS", 30: "RS"}
+_ENDINGS = b"\x03\x04\t\n\r"
+
+_CODE = TEST_CODE.encode()
+# The US keys in the places where a scanner that is set for another country presses.
+_FOREIGN = {b"Lp/Yz&Qam1907": "German", b"Lp6Wy>Aq;!()&": "French"}
+_AROUND = re.compile(
+    rb"([^\x02-\x04\t\n\r]*?)(?:\][A-Za-z][0-9A-Za-z])?%s([^\x02-\x04\t\n\r]*)" % re.escape(_CODE)
+)
+_PLAIN = re.compile(rb"\x02?[ -~]{4,}[\x03\x04\t\n\r]*")
+_RESET = "Scan the factory reset code in its manual, and try again."
+
+#: The commonest first, which settles ties.
+BAUDS = 9600, 115_200, 38_400, 19_200, 57_600, 4800, 2400, 1200
+_FORMATS = "8N1", "7E1", "7O1", "8E1", "8O1"
+_SUFFIXES = b"\r", b"\r\n", b""
+_IDLE_BITS = 0, 1, 4
+#: The test code cannot come to more, however it is misread.
+_LONGEST = 200
+# USB adapters hold bytes back for up to 16 ms, so a shorter burst has no length worth having.
+_TIMED_FROM_MS = 40
+
 
 def code_bars() -> list[bool]:
-    """It in Code 128, a module at a time, with its quiet zones. True is black."""
+    """Draws the test code in Code 128, a module at a time, with quiet zones. True is black."""
     import numpy as np
     import zxingcpp
 
@@ -35,7 +62,7 @@ def code_bars() -> list[bool]:
 
 
 def code_png(module: int = 4) -> bytes:
-    """`module` pixels to the narrowest bar. Scale it only by whole numbers."""
+    """Draws the test code with `module` pixels to the narrowest bar. Scale it by whole numbers."""
     from PIL import Image
 
     row = bytes(0 if black else 255 for black in code_bars())
@@ -44,12 +71,6 @@ def code_png(module: int = 4) -> bytes:
     file = BytesIO()
     picture.save(file, "PNG", dpi=(75 * module, 75 * module))  # bars of a third of a millimetre
     return file.getvalue()
-
-
-# Scanners can be set to pause half a second between characters, and that must be seen whole.
-_QUIET_SECONDS = 0.6
-_NAMES = {2: "STX", 3: "ETX", 4: "EOT", 9: "TAB", 10: "LF", 13: "CR", 29: "GS", 30: "RS"}
-_ENDINGS = b"\x03\x04\t\n\r"
 
 
 @dataclass(frozen=True, repr=False)
@@ -69,7 +90,7 @@ class ScanTrace:
 
     @property
     def by_host(self) -> bytes | None:
-        """Only a wedge has this second reading."""
+        """The keys as the host's layout read them. Only a wedge has this second reading."""
         keys = [chunk.by_host for chunk in self.chunks if chunk.by_host is not None]
         return b"".join(keys) if keys else None
 
@@ -83,7 +104,7 @@ class ScanTrace:
 
     @property
     def ms(self) -> float:
-        """From the first read to the last. USB delivers many bytes in one."""
+        """The time from the first read to the last. USB delivers many bytes in one."""
         return sum(self.gaps_ms)
 
     @property
@@ -102,12 +123,12 @@ class ScanTrace:
 
     @property
     def labels(self) -> list[str]:
-        """As the settings frame it. More than one means that a scan was cut in pieces."""
+        """The labels as the settings frame them. More than one means that a scan was cut up."""
         return self.framed(self.settings)
 
     @property
     def barcodes(self) -> list[str]:
-        """As the library would look them up."""
+        """The labels as the library would look them up."""
         return [normalise(label) for label in self.labels]
 
     def framed(self, settings: ScannerSettings) -> list[str]:
@@ -121,7 +142,7 @@ class ScanTrace:
 
 
 class ScannerTap:
-    """A context manager. The scanner goes on delivering scans to whoever started it."""
+    """Listens in on a scanner within a `with` block. The scanner goes on delivering scans."""
 
     def __init__(self, scanner: Scanner, clock: Callable[[], float] = time.monotonic) -> None:
         self._scanner, self._clock = scanner, clock
@@ -137,7 +158,7 @@ class ScannerTap:
         self._scanner.tap(None)
 
     def take(self) -> ScanTrace | None:
-        """The last burst, once, when it has ended or is too long. Never waits: ask on a timer."""
+        """Returns the last burst once, when it has ended or is too long. It never waits."""
         quiet = max(_QUIET_SECONDS, self._scanner.settings.gap_ms / 1000)
         with self._lock:
             ended = self._clock() - self._heard_at >= quiet or self._size >= LONGEST_SCAN
@@ -155,24 +176,16 @@ class ScannerTap:
 
 
 def with_named_controls(data: bytes) -> str:
-    """Such as <STX>30007<CR>."""
+    """Spells out bytes with their control characters named, as in <STX>30007<CR>."""
     return "".join(
         chr(byte) if 0x20 <= byte < 0x7F else f"<{_NAMES.get(byte, f'{byte:02X}')}>"
         for byte in data
     )
 
 
-_CODE = TEST_CODE.encode()
-# The US keys in the places where a scanner that is set for another country presses.
-_FOREIGN = {b"Lp/Yz&Qam1907": "German", b"Lp6Wy>Aq;!()&": "French"}
-_AROUND = re.compile(
-    rb"([^\x02-\x04\t\n\r]*?)(?:\][A-Za-z][0-9A-Za-z])?%s([^\x02-\x04\t\n\r]*)" % re.escape(_CODE)
-)
-_PLAIN = re.compile(rb"\x02?[ -~]{4,}[\x03\x04\t\n\r]*")
-_RESET = "Scan the factory reset code in its manual, and try again."
-
-
 class CalibrationVerdict(StrEnum):
+    """Says whether a scanner's settings are right, and how sure any change is."""
+
     RIGHT = auto()
     #: With the changes, this very scan reads as the test code.
     CHANGE = auto()
@@ -184,6 +197,8 @@ class CalibrationVerdict(StrEnum):
 
 @dataclass(frozen=True)
 class Calibration:
+    """The verdict on one scan of the test code, with the changes to make."""
+
     verdict: CalibrationVerdict
     #: Sentences for the technician.
     words: str
@@ -194,7 +209,7 @@ class Calibration:
 
 
 def calibrate(trace: ScanTrace) -> Calibration:
-    """Guessing a speed takes a moment, so call it off the UI thread."""
+    """Judges one scan of the test code. It can take a moment, so call it off the UI thread."""
     us, host = trace.data, trace.by_host
     if _CODE in us:
         wrong = host is not None and _CODE not in host and trace.settings.layout != "us"
@@ -285,19 +300,13 @@ def _dotted(changes: dict[str, object]) -> dict[str, object]:
     return {f"scanner.{key}": value for key, value in changes.items()}
 
 
-#: The commonest first, which settles ties.
-BAUDS = 9600, 115_200, 38_400, 19_200, 57_600, 4800, 2400, 1200
-_FORMATS = "8N1", "7E1", "7O1", "8E1", "8O1"
-_SUFFIXES = b"\r", b"\r\n", b""
-_IDLE_BITS = 0, 1, 4
-#: The test code cannot come to more, however it is misread.
-_LONGEST = 200
-# USB adapters hold bytes back for up to 16 ms, so a shorter burst has no length worth having.
-_TIMED_FROM_MS = 40
-
-
 def likely_lines(trace: ScanTrace) -> list[SerialLine]:
-    """One for each speed, the likeliest first, and never the one that the port has now."""
+    """Guesses a serial scanner's speed and format, the likeliest first, one for each speed.
+
+    Each is played through a model of the port, and the nearest wins. That is a guess: ports differ
+    in what they do with broken characters, and a scanner many times faster than the port leaves
+    only a byte or two.
+    """
     now = SerialLine(trace.settings.baud, trace.settings.line)
     matcher = SequenceMatcher(None, b"", got := trace.data[:_LONGEST], autojunk=False)
     best: dict[int, tuple[float, SerialLine]] = {}
@@ -329,7 +338,10 @@ def _likeness(
 
 
 def _mistimed(trace: ScanTrace, line: SerialLine) -> float:
-    """All speeds far below the port's give the same zeros, but they take different times."""
+    """Scores how badly a burst's length fits a speed.
+
+    All speeds far below the port's give the same zeros, but they take different times.
+    """
     if trace.ms < _TIMED_FROM_MS:
         return 0
     expected_ms = (len(TEST_CODE) + 1) * line.bits / line.baud * 1000

@@ -1,4 +1,4 @@
-"""A bundle to send with a question: versions, settings, findings and logs. Never the store."""
+"""Writes a support bundle of versions, settings, findings and logs, and never the store."""
 
 import io
 import json
@@ -37,7 +37,7 @@ _NOBODY_IN_PARTICULAR = "root", "lendpoint", "kiosk"
 
 
 def write_bundle(folder: Path, file: Path) -> list[str]:
-    """Gives the names of what it holds. A file that is already there is left alone."""
+    """Writes a new zip file, and returns the names of what it holds."""
     if os.path.lexists(file):
         raise LendpointError(f"{file} is already there. Give another name.")
     read = salvage(folder)
@@ -107,7 +107,7 @@ def _settings(read: SalvagedSettings) -> Iterator[tuple[str, object]]:
 
 
 def _secrets(folder: Path, read: SalvagedSettings) -> Iterator[str]:
-    """Wherever they were given, even in a file that cannot be parsed or a line commented out."""
+    """Yields the secrets, even from a file that cannot be parsed or a line commented out."""
     for _, section in read.settings:
         yield from (v.get_secret_value() for _, v in section if isinstance(v, SecretStr))
     text = "\n".join(f"{k}={v}" for k, v in os.environ.items() if k.upper().startswith("LENDPOINT"))
@@ -121,7 +121,7 @@ def _secrets(folder: Path, read: SalvagedSettings) -> Iterator[str]:
 
 
 def _scrubbed(finding: Finding, scrubber: Scrubber) -> Finding:
-    """A finding of wrong settings or templates quotes what somebody typed."""
+    """Scrubs a finding. One about wrong settings or templates quotes what somebody typed."""
     quotes = finding.check in ("settings", "templates") and finding.status is not Severity.OK
     detail = (scrubber.strictly if quotes else scrubber.lightly)(finding.detail).rstrip("\n")
     return replace(finding, detail=detail, fix=scrubber.lightly(finding.fix))

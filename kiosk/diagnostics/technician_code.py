@@ -1,4 +1,4 @@
-"""The technician's code, which needs no server. There is none until somebody sets one."""
+"""Sets and checks the technician's code, which needs no server. At first there is none."""
 
 import json
 import math
@@ -25,6 +25,8 @@ _HASH_LINE = re.compile(r"""^\s*code_hash\s*=\s*["'](\$argon2id\$[^"']+)["']""",
 
 @dataclass(frozen=True)
 class CodeAttempt:
+    """The result of one try at the code."""
+
     opened: bool
     #: Until the next try is looked at.
     wait_seconds: int = 0
@@ -39,7 +41,7 @@ def check_code(code: str) -> None:
 
 
 def set_code(folder: Path, code: str) -> bool:
-    """It also lifts a lock. False if the environment gives another hash, which then holds."""
+    """Saves a code and lifts any lock. Returns False if the environment overrides it."""
     check_code(code)
     overridden = save_settings(folder, {"technician.code_hash": hash_secret(code)})
     (folder / _TRIES_FILE).unlink(missing_ok=True)
@@ -47,7 +49,10 @@ def set_code(folder: Path, code: str) -> bool:
 
 
 class TechnicianCode:
-    """Reads the settings afresh each time, broken or not. Call it off the UI thread."""
+    """Checks tries at the code, and locks it after too many.
+
+    Reads the settings afresh each time, broken or not. Call it off the UI thread.
+    """
 
     def __init__(self, folder: Path, clock: Callable[[], float] = time.time) -> None:
         self._folder, self._clock = folder, clock
@@ -85,7 +90,7 @@ class TechnicianCode:
         return variables("technician").get("code_hash") or (written[1] if written else "")
 
     def _tries(self) -> tuple[int, float]:
-        """How many were wrong in a row, and when the last was."""
+        """Returns how many tries were wrong in a row, and when the last was."""
         if self._unsaved:
             return self._unsaved
         try:

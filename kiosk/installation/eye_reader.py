@@ -1,4 +1,4 @@
-"""The enrolled eyes, in memory only, and kept in step with the library."""
+"""Matches the eye scanner's frames against the enrolled eyes. No picture outlives its frame."""
 
 import logging
 import threading
@@ -27,13 +27,23 @@ from kiosk.installation.eye_sighting import EyeRequest, EyeSighting
 
 _log = logging.getLogger(__name__)
 
+#: An eye that stays in view after it was not recognised is tried again after this long.
+RETRY_SECONDS = 3
+# Enough to centre an eye by, and too coarse for an onlooker's phone to take vessels from.
+_PREVIEW_WIDTH = 40
+
 
 class EyeSource(Protocol):
+    """Calls the library that the enrolled eyes are read from."""
+
     def __call__(self, request: Operation[Result], /) -> Result | Refusal: ...
 
 
 class EnrolledEyeCache:
-    """Each method first catches up with the library, and raises LendpointError if it cannot."""
+    """Keeps the enrolled eyes in memory only, in step with the library.
+
+    Each method first catches up with the library, and raises LendpointError if it cannot.
+    """
 
     def __init__(self, source: EyeSource) -> None:
         self._source = source
@@ -56,13 +66,13 @@ class EnrolledEyeCache:
                     self._put(listed[eye.id], eye.id, eye.templates)
 
     def identify(self, probe: EyeTemplate) -> int | None:
-        """The id of the enrolled eye. None for a stranger, and in any doubt."""
+        """Returns the id of the enrolled eye. It is None for a stranger, and in any doubt."""
         self.refresh()
         member_id = self._gallery.identify(probe).key
         return self._eyes.get(member_id) if member_id else None
 
     def to_enrol(self, member_id: int, captures: Sequence[EyeTemplate]) -> tuple[str, ...] | Code:
-        """The templates for the library to keep, or why these captures will not do."""
+        """Returns the templates for the library to keep, or why these captures will not do."""
         if len(captures) < 2:
             return Code.TOO_FEW_CAPTURES
         if not all(same_eye(*pair) for pair in combinations(captures, 2)):
@@ -80,14 +90,10 @@ class EnrolledEyeCache:
             _log.warning("Eye %d cannot be used, so its member needs their card: %s", eye_id, error)
 
 
-#: An eye that stays in view after it was not recognised is tried again after this long.
-RETRY_SECONDS = 3
-# Enough to centre an eye by, and too coarse for an onlooker's phone to take vessels from.
-_PREVIEW_WIDTH = 40
-
-
 @dataclass
 class _EyeSession:
+    """The progress of one request, from the camera's start to its stop."""
+
     purpose: EyeRequest
     first: EyeTemplate | None = field(default=None, repr=False)
     #: When the eye in view was last decided on. None once it has left.
@@ -95,7 +101,7 @@ class _EyeSession:
 
 
 class EyeReader:
-    """Its callbacks come on the camera's threads."""
+    """Turns frames into sightings. Its callbacks come on the camera's threads."""
 
     def __init__(
         self,
@@ -107,65 +113,67 @@ class EyeReader:
     ) -> None:
         self.camera = camera
         self.frames_read = 0
-        self._roll = EnrolledEyeCache(source)
+        self._enrolled = EnrolledEyeCache(source)
         self._on_sighting, self._on_preview, self._on_health = on_sighting, on_preview, on_health
-        self._look: _EyeSession | None = None
+        self._session: _EyeSession | None = None
 
     @property
     def ready(self) -> bool:
         """The last eye has left, so the next is a new capture."""
-        return self._look is None or self._look.decided_at is None
+        return self._session is None or self._session.decided_at is None
 
     def warm_up(self) -> None:
         """Loads the enrolled eyes now, so that the first borrower does not wait for them."""
 
         def load() -> None:
             with suppress(LendpointError):  # it is tried again, and reported, when it is needed
-                self._roll.refresh()
+                self._enrolled.refresh()
 
         threading.Thread(target=load, name="eyes", daemon=True).start()
 
     def look_for(self, purpose: EyeRequest | None) -> None:
-        """The camera runs only while there is a purpose."""
+        """Starts the camera for a request, or stops it if there is none."""
         self.camera.stop()
-        self._look = look = _EyeSession(purpose) if purpose else None
-        if look:
-            self.camera.start(partial(self._read, look), self._on_health)
+        self._session = session = _EyeSession(purpose) if purpose else None
+        if session:
+            self.camera.start(partial(self._read, session), self._on_health)
 
-    def _read(self, look: _EyeSession, frame: Picture) -> None:
+    def _read(self, session: _EyeSession, frame: Picture) -> None:
         try:
             self._on_preview(_preview(frame))
-            if sighting := self._sighting(look, examine(frame)):
-                self._on_sighting(look.purpose, sighting)
+            if sighting := self._sighting(session, examine(frame)):
+                self._on_sighting(session.purpose, sighting)
         finally:
             self.frames_read += 1
 
-    def _sighting(self, look: _EyeSession, seen: EyeTemplate | Advice) -> EyeSighting | None:
+    def _sighting(self, session: _EyeSession, seen: EyeTemplate | Advice) -> EyeSighting | None:
         if isinstance(seen, Advice):
             if seen is Advice.not_an_eye:
-                look.decided_at = None
+                session.decided_at = None
             return EyeSighting(Code.POOR_CAPTURE, advice=seen)
-        enrolling = look.purpose.enrol_member
-        if look.decided_at and (enrolling or time.monotonic() < look.decided_at + RETRY_SECONDS):
+        enrolling = session.purpose.enrol_member
+        if session.decided_at and (
+            enrolling or time.monotonic() < session.decided_at + RETRY_SECONDS
+        ):
             return None
         try:
-            return self._enrol(look, enrolling, seen) if enrolling else self._identify(seen)
+            return self._enrol(session, enrolling, seen) if enrolling else self._identify(seen)
         except LendpointError as error:
             _log.error("The enrolled eyes cannot be read: %s", error)
             return EyeSighting(Code.KEY_UNAVAILABLE)
         finally:
-            look.decided_at = time.monotonic()
+            session.decided_at = time.monotonic()
 
     def _identify(self, seen: EyeTemplate) -> EyeSighting:
-        eye = self._roll.identify(seen)
+        eye = self._enrolled.identify(seen)
         return EyeSighting(eye=eye) if eye else EyeSighting(Code.UNKNOWN_EYE)
 
-    def _enrol(self, look: _EyeSession, member_id: int, seen: EyeTemplate) -> EyeSighting:
-        first, look.first = look.first, None
+    def _enrol(self, session: _EyeSession, member_id: int, seen: EyeTemplate) -> EyeSighting:
+        first, session.first = session.first, None
         if first is None:
-            look.first = seen
+            session.first = seen
             return EyeSighting()
-        made = self._roll.to_enrol(member_id, [first, seen])
+        made = self._enrolled.to_enrol(member_id, [first, seen])
         return EyeSighting(made) if isinstance(made, Code) else EyeSighting(templates=made)
 
 

@@ -1,4 +1,4 @@
-"""What the visit asks of the eye scanner, and what it hears back."""
+"""Defines what the visit asks of the eye scanner, and what it hears back."""
 
 from dataclasses import dataclass, field
 
@@ -29,7 +29,7 @@ CONSENT = (
 
 @dataclass(frozen=True, eq=False)
 class EyeRequest:
-    """One stay on an eye screen. A sighting made for an earlier one is dropped."""
+    """One request to recognise or enrol an eye. A sighting for an earlier one is dropped."""
 
     #: None to sign someone in.
     enrol_member: int | None = None
@@ -37,7 +37,7 @@ class EyeRequest:
 
 @dataclass(frozen=True)
 class EyeSighting:
-    """With nothing set, it is the first of the two captures that enrol an eye."""
+    """The result of one capture. With nothing set, it is the first of two that enrol an eye."""
 
     refusal: Code | None = None
     #: Why a capture was too poor to use.

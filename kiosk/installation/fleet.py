@@ -29,6 +29,8 @@ DEVICE_HEALTH_FILE = "devices.json"
 
 @dataclass(frozen=True)
 class KioskHealth:
+    """The state of a kiosk's devices, for its heartbeat."""
+
     #: Of the devices in use, by name.
     devices: Mapping[str, Health]
     paper: Paper = Paper.UNKNOWN
@@ -38,15 +40,23 @@ class KioskHeartbeat(Pulse):
     """A kiosk's heartbeat. One that opens the store itself also sends the fleet's alerts."""
 
     def __init__(
-        self, here: Installation, vitals: Callable[[], KioskHealth], link: object = None
+        self,
+        installation: Installation,
+        read_health: Callable[[], KioskHealth],
+        link: object = None,
     ) -> None:
-        """`vitals` is called off the UI thread. `link` is the kiosk's own, if it has one."""
-        self._read, self._journal = vitals, getattr(link, "journal", None)
-        self._folder = here.folder
+        """Calls `read_health` off the UI thread. `link` is the kiosk's own, if it has one."""
+        self._read, self._journal = read_health, getattr(link, "journal", None)
+        self._folder = installation.folder
         self._noted: dict[str, Health] | None = None
-        self._alerts = None if here.settings.backend.url else alerts(here, real_time)
+        self._alerts = (
+            None if installation.settings.backend.url else alerts(installation, real_time)
+        )
         super().__init__(
-            here.folder, _way_to_fleet(here), self._heartbeat, lambda: getattr(link, "cut", False)
+            installation.folder,
+            _way_to_fleet(installation),
+            self._heartbeat,
+            lambda: getattr(link, "cut", False),
         )
 
     def start(self) -> None:
@@ -60,8 +70,8 @@ class KioskHeartbeat(Pulse):
         super().stop()
 
     def _heartbeat(self) -> Heartbeat:
-        vitals, backlog = self._read(), 0
-        devices = dict(vitals.devices)
+        read_health, backlog = self._read(), 0
+        devices = dict(read_health.devices)
         if devices != self._noted:
             save_device_health(self._folder, devices)
             self._noted = devices
@@ -77,12 +87,12 @@ class KioskHeartbeat(Pulse):
             DeviceState(_line(name, LONGEST_WORD), ok, _line(detail, LONGEST_LINE))
             for name, (ok, detail) in reports.items()
         ]
-        return Heartbeat(version(), tuple(states[:MOST_DEVICES]), vitals.paper, backlog)
+        return Heartbeat(version(), tuple(states[:MOST_DEVICES]), read_health.paper, backlog)
 
 
-def alerts(here: Installation, clock: Now) -> Alerts | None:
-    """Not yet started. None unless the settings say whom to tell, and how."""
-    settings, technician = here.settings, here.settings.technician
+def alerts(installation: Installation, clock: Now) -> Alerts | None:
+    """Makes the sender of alerts, not yet started, if the settings say whom to tell and how."""
+    settings, technician = installation.settings, installation.settings.technician
     if not (technician.email and settings.mail.host):
         return None
     from backend_client.alerts import AlertOptions, Alerts
@@ -95,7 +105,7 @@ def alerts(here: Installation, clock: Now) -> Alerts | None:
         round(technician.alert_minutes * 60),
         technician.alert_when_off,
     )
-    return Alerts(here.operator_backend(clock, "Alerts"), options)
+    return Alerts(installation.operator_backend(clock, "Alerts"), options)
 
 
 @cache
@@ -108,11 +118,11 @@ def version() -> str:
         return "unknown"
 
 
-def _way_to_fleet(here: Installation) -> Backend | None:
-    settings = here.settings
+def _way_to_fleet(installation: Installation) -> Backend | None:
+    settings = installation.settings
     if not settings.backend.url:
-        return here.local_kiosk()
-    return None if settings.backend.is_sip2 else here.server()
+        return installation.local_kiosk()
+    return None if settings.backend.is_sip2 else installation.server()
 
 
 def _line(text: str, longest: int) -> str:

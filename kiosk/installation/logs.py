@@ -1,4 +1,4 @@
-"""The kiosk's log. It holds faults, and never what a borrower scanned or typed."""
+"""Keeps the kiosk's log. It holds faults, and never what a borrower scanned or typed."""
 
 import logging
 import traceback
@@ -29,7 +29,7 @@ def keep_log(folder: Path) -> None:
 
 
 def log_files(folder: Path) -> list[Path]:
-    """Newest first. Not a link, which might lead to anything."""
+    """Lists the logs, newest first. Links are left out, since they might lead to anything."""
     old = (folder / f"{_FILE}.{number}" for number in range(1, _OLD_LOGS + 1))
     with suppress(OSError):
         return [each for each in (folder / _FILE, *old) if each.is_file() and not each.is_symlink()]

@@ -1,4 +1,4 @@
-"""The data folder and its settings: `lendpoint.toml`, overridden by the environment."""
+"""Defines the settings, and reads them from `lendpoint.toml` and the environment."""
 
 import json
 import os
@@ -61,6 +61,10 @@ LANGUAGES: dict[Language, str] = {
     "ar": "العربية",
 }
 
+_Language = Annotated[Language, BeforeValidator(lambda given: str(given).strip().lower())]
+
+_A_HASH = re.compile(r"\$argon2id\$v=19\$m=\d{1,6},t=\d{1,2},p=\d(\$[A-Za-z0-9+/]{11,}){2}")
+
 
 def _known_zone(name: str) -> str:
     try:
@@ -84,10 +88,9 @@ def _split_at_commas(value: object) -> object:
     return value
 
 
-_Language = Annotated[Language, BeforeValidator(lambda given: str(given).strip().lower())]
-
-
 class LibrarySettings(Section):
+    """The library's name, time zone and look."""
+
     name: OneLine = Field(
         default="", max_length=100, description="The library's name, on the kiosk and in notices."
     )
@@ -123,6 +126,8 @@ class LibrarySettings(Section):
 
 
 class DatabaseSettings(Section):
+    """The place of the store."""
+
     url: str = Field(
         default="",
         max_length=4096,
@@ -132,6 +137,8 @@ class DatabaseSettings(Section):
 
 
 class SignInSettings(Section):
+    """The ways in which a member may sign in."""
+
     pin: bool = Field(default=True, description="Whether a card needs its PIN.")
     eye: EyeMode = Field(
         default="alone",
@@ -145,6 +152,8 @@ class SignInSettings(Section):
 
 
 class KioskSettings(Section):
+    """The name, timeouts and languages of this kiosk."""
+
     name: OneLine = Field(
         default="Kiosk",
         min_length=1,
@@ -181,6 +190,8 @@ class KioskSettings(Section):
 
 
 class DeskSettings(Section):
+    """The name and timeouts of this staff desk."""
+
     name: OneLine = Field(
         default="Desk",
         min_length=1,
@@ -206,10 +217,9 @@ class DeskSettings(Section):
     )
 
 
-_A_HASH = re.compile(r"\$argon2id\$v=19\$m=\d{1,6},t=\d{1,2},p=\d(\$[A-Za-z0-9+/]{11,}){2}")
-
-
 class TechnicianSettings(Section):
+    """The code that opens diagnostics, and who gets alerts."""
+
     code_hash: SecretStr = Field(
         default=SecretStr(""),
         max_length=256,
@@ -245,6 +255,8 @@ class TechnicianSettings(Section):
 
 
 class ReceiptSettings(Section):
+    """The receipts and slips that are offered."""
+
     paper: Literal["ask", "always", "never"] = Field(
         default="ask", description="Whether a visit's receipt is printed: ask, always or never."
     )
@@ -260,6 +272,8 @@ class ReceiptSettings(Section):
 
 
 class BackupSettings(Section):
+    """The place and number of backups."""
+
     folder: OneLine = Field(
         default="",
         max_length=4096,
@@ -271,10 +285,10 @@ class BackupSettings(Section):
 
 
 class Settings(Section):
-    """Every section of the settings.
+    """Holds every section of the settings.
 
-    A device's section is no field: its model is imported only once it is given or asked for.
-    This is not pydantic-settings, whose import alone would add a tenth to the kiosk's start.
+    A device's section is no field: its model is imported only once it is given or asked for. This
+    is not pydantic-settings, whose import alone would add a tenth to the kiosk's start.
     """
 
     model_config = ConfigDict(extra="allow")
@@ -319,7 +333,7 @@ class Settings(Section):
 
     @property
     def eye_mode(self) -> EyeMode:
-        """How this kiosk offers signing in by eye."""
+        """The way in which this kiosk offers signing in by eye."""
         return "off" if self.eye.kind == "off" else self.signin.eye
 
     def __iter__(self) -> Generator[tuple[str, Any], None, None]:
@@ -357,7 +371,7 @@ def section_model(name: str, values: object = None) -> type[BaseModel]:
 
 
 def unknown_setting(dotted: str, values: object = None) -> str | None:
-    """If there is no such section or key, says which there are. `values` are the section's."""
+    """Lists the sections or keys that there are, if this is not one. `values` pick the driver."""
     name, _, key = dotted.partition(".")
     if name in section_names():
         return unknown_key(section_model(name, values), key) if key else None
@@ -380,7 +394,7 @@ def data_folder(given: Path | None) -> Path:
 
 @dataclass(frozen=True)
 class SalvagedSettings:
-    """As much of the settings as is sound, so that one wrong line hides nothing else."""
+    """The sound part of the settings, so that one wrong line hides nothing else."""
 
     #: A broken section holds its defaults.
     settings: Settings

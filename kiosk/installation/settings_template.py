@@ -1,4 +1,4 @@
-"""A settings file to start from, with every setting described and commented out."""
+"""Writes a settings file to start from, with every setting described and commented out."""
 
 import json
 from collections.abc import Iterator
@@ -11,7 +11,7 @@ from kiosk.installation.settings import FILE_NAME, section_model, section_names
 
 
 def write_template(folder: Path) -> Path:
-    """Leaves a file that is already there alone."""
+    """Writes the file, unless there is one already."""
     path = folder / FILE_NAME
     folder.mkdir(parents=True, exist_ok=True)
     with suppress(FileExistsError):

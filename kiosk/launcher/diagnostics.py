@@ -47,11 +47,11 @@ class DiagnosticsLauncher(QObject):
 
         if self.console:
             return
-        station, here = self._station, self._station.here
-        self._code = self._code or TechnicianCode(here.folder)
+        station, installation = self._station, self._station.installation
+        self._code = self._code or TechnicianCode(installation.folder)
         station.take_keys(False)
-        staff = StaffSession(here, station.clock.chosen)
-        accent = here.settings.library.accent
+        staff = StaffSession(installation, station.clock.chosen)
+        accent = installation.settings.library.accent
         self.console = console = TechnicianConsole(
             station.screens, self._worker, station.clock.seconds, accent
         )
@@ -61,10 +61,10 @@ class DiagnosticsLauncher(QObject):
         if station.machine.view.screen is not Screen.OUT_OF_SERVICE:
             station.machine.end_visit()
         station.cameras.keep_running(True)
-        gate = ConsoleAccess(
+        access = ConsoleAccess(
             self._code, partial(OverviewPanel, station), staff, partial(station.offers, SignOn)
         )
-        console.open(CodePanel(gate), station.wedge)
+        console.open(CodePanel(access), station.wedge)
 
     def shut(self) -> None:
         if self.console:

@@ -31,10 +31,12 @@ _log = logging.getLogger(__name__)
 
 
 class _NoLibraryError(StoreError):
-    """The settings are sound, and there is neither a server nor a store."""
+    """The settings are sound, but there is neither a server nor a store."""
 
 
 class KioskLauncher(QObject):
+    """Starts the kiosk, or shows why it cannot start and keeps trying."""
+
     #: Staff have chosen to leave the app.
     leaving = Signal()
     #: How often settings that would not do are read again.
@@ -47,9 +49,9 @@ class KioskLauncher(QObject):
         self._folder = folder
         self.station: Station | None = None
         self.diagnostics: DiagnosticsLauncher | None = None
-        self.standstill: StartupFailureScreen | None = None
-        self._room = QStackedLayout(room := QWidget())
-        self.frame = LockedWindow(room)
+        self.failure_screen: StartupFailureScreen | None = None
+        self._pages = QStackedLayout(pages := QWidget())
+        self.frame = LockedWindow(pages)
         self._worker = Worker("settings")
         self._failed: tuple[Installation, float] | None = None
         self._rereading = QTimer(self, interval=self.reread_ms)
@@ -57,22 +59,22 @@ class KioskLauncher(QObject):
 
     def start(self) -> None:
         with suppress(Exception):  # whatever is wrong is met again below, and shown
-            if (here := Installation.load(self._folder)).seems_set_up:
-                self._open_kiosk(here, at_once=True)
+            if (installation := Installation.load(self._folder)).seems_set_up:
+                self._open_kiosk(installation, at_once=True)
                 return
-        self._go_by(self._read())
+        self._start_or_fail(self._read())
         self.frame.lock()
 
     def stop(self) -> None:
         self._rereading.stop()
         self._worker.cancel_all()
-        for part in self.station, self.standstill:
+        for part in self.station, self.failure_screen:
             if part:
                 part.stop()
-        self.station = self.diagnostics = self.standstill = None
+        self.station = self.diagnostics = self.failure_screen = None
 
     def survive(self, error: BaseException) -> None:
-        """A bug in a slot must not end the process."""
+        """Handles a bug in a slot, which must not end the process."""
         if self.station:
             self.station.survive(error)
         else:
@@ -81,55 +83,55 @@ class KioskLauncher(QObject):
     def _read(self) -> Installation | Exception:
         try:
             importlib.invalidate_caches()  # a driver may have been installed since
-            here = Installation.load(self._folder)
+            installation = Installation.load(self._folder)
             try:
-                here.must_have_library()
+                installation.must_have_library()
             except StoreError as error:
                 return _NoLibraryError(error)
         except Exception as error:
             return error
-        return here
+        return installation
 
     def _reread(self) -> None:
-        if self.standstill and not self._worker.busy:
+        if self.failure_screen and not self._worker.busy:
             self._worker.run(self._read, self._read_again, own_thread=True)
 
     def _read_again(self, read: Installation | Exception) -> None:
-        """The wizard gives way only to a kiosk that has been set up from a terminal meanwhile."""
-        standstill = self.standstill
-        if not standstill or standstill.is_writing:
+        """Acts on settings that were read again. Only a working kiosk displaces the wizard."""
+        failure_screen = self.failure_screen
+        if not failure_screen or failure_screen.is_writing:
             return
-        if standstill.is_setting_up and isinstance(read, Exception):
+        if failure_screen.is_setting_up and isinstance(read, Exception):
             return
         failed, at = self._failed or (None, 0)
         if read != failed or time.monotonic() - at >= self.retry_seconds:
-            self._go_by(read)
+            self._start_or_fail(read)
 
     def _set_up(self) -> None:
-        if self.standstill:
-            self.standstill.shut_console()
+        if self.failure_screen:
+            self.failure_screen.shut_console()
         self._worker.cancel_all()  # what was read before is out of date
-        self._go_by(self._read())
+        self._start_or_fail(self._read())
 
-    def _go_by(self, read: Installation | Exception) -> None:
+    def _start_or_fail(self, read: Installation | Exception) -> None:
         if isinstance(read, Exception):
             self._failed = None
-            self._stand_still(read)
+            self._show_failure(read)
             return
         try:
             self._open_kiosk(read)
         except Exception as error:
             self._failed = read, time.monotonic()
-            if self.standstill and self.standstill.is_setting_up:
-                self.standstill.shut_console()
-            self._stand_still(error)
+            if self.failure_screen and self.failure_screen.is_setting_up:
+                self.failure_screen.shut_console()
+            self._show_failure(error)
 
-    def _open_kiosk(self, here: Installation, *, at_once: bool = False) -> None:
-        """`at_once` paints the welcome screen before the backend, which is slow to load."""
-        if self.standstill:
-            self.standstill.forget_language()
+    def _open_kiosk(self, installation: Installation, *, at_once: bool = False) -> None:
+        """Starts the kiosk. `at_once` paints the welcome screen before the slow backend loads."""
+        if self.failure_screen:
+            self.failure_screen.forget_language()
         with ExitStack() as undo:
-            station = Station(here, Clock())
+            station = Station(installation, Clock())
             diagnostics = DiagnosticsLauncher(station)
             undo.callback(station.deleteLater)
             undo.callback(station.screens.deleteLater)
@@ -141,30 +143,30 @@ class KioskLauncher(QObject):
             station.start()
             undo.pop_all()
         self._rereading.stop()
-        if self.standstill:
-            self.standstill.stop()
-        self.station, self.diagnostics, self.standstill = station, diagnostics, None
+        if self.failure_screen:
+            self.failure_screen.stop()
+        self.station, self.diagnostics, self.failure_screen = station, diagnostics, None
         station.leaving.connect(self.leaving)
         self._show(station.screens)
 
-    def _stand_still(self, error: Exception) -> None:
+    def _show_failure(self, error: Exception) -> None:
         from kiosk.technician.startup_failure import StartupFailureScreen
 
-        is_new, cause = self.standstill is None, cause_of(error)
+        is_new, cause = self.failure_screen is None, cause_of(error)
         lacks_library = isinstance(error, _NoLibraryError)
-        standstill = self.standstill = self.standstill or StartupFailureScreen(
+        failure_screen = self.failure_screen = self.failure_screen or StartupFailureScreen(
             self._folder, time.monotonic, set_up=self._set_up, leave=self.leaving.emit
         )
         if is_new:
-            self._show(standstill.screens)
+            self._show(failure_screen.screens)
             self._rereading.start()
         if is_new and lacks_library and not os.path.lexists(self._folder / FILE_NAME):
-            standstill.open_wizard()
-        elif cause != standstill.cause:
+            failure_screen.open_wizard()
+        elif cause != failure_screen.cause:
             _log.error("Cannot start: %s", cause)
             with suppress(OSError):
                 sys.stderr.write(f"{cause}\n")
-            standstill.show_cause(cause, lacks_library=lacks_library)
+            failure_screen.show_cause(cause, lacks_library=lacks_library)
 
     def _show(self, screens: QWidget) -> None:
-        self._room.setCurrentIndex(self._room.addWidget(screens))
+        self._pages.setCurrentIndex(self._pages.addWidget(screens))

@@ -21,7 +21,7 @@ _WATCHDOG_MS = 250
 
 
 def run_in(folder: Path) -> None:
-    """Whatever the folder holds: settings that work, settings that do not, or nothing."""
+    """Runs the kiosk in a folder that holds sound settings, wrong settings, or nothing."""
     if not has_display():  # no screen could name the cause, so it is an error
         Installation.load(folder).must_have_library()
     with sole_use(folder):

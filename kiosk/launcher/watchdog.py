@@ -10,7 +10,7 @@ _BEATS_A_PERIOD = 4
 
 
 class Watchdog:
-    """It never waits and never raises. Outside systemd it does nothing."""
+    """Sends systemd's keep-alive. It never waits or raises, and does nothing outside systemd."""
 
     def __init__(
         self,
@@ -26,7 +26,7 @@ class Watchdog:
         self._last_beat: float | None = None
 
     def tick(self) -> None:
-        """For the UI thread's timer. The first says that the kiosk is ready."""
+        """Sends a keep-alive if one is due. Call it from a timer on the UI thread."""
         now = self._clock()
         is_due = self._last_beat is None or now - self._last_beat >= self._pause
         if self._address and is_due:

@@ -1,4 +1,4 @@
-"""A kiosk on the test bench: hands to work it, and the patience to wait for each outcome."""
+"""Runs a kiosk for a rig, sends it input, and waits until each outcome is final."""
 
 import time
 from collections import deque
@@ -48,6 +48,8 @@ class StepError(LendpointError):
 
 @dataclass(frozen=True)
 class StepResult:
+    """The state of the kiosk after one step."""
+
     screen: str
     outcome: str | None
     due: date | None
@@ -61,14 +63,19 @@ class StepResult:
 
 
 class Bench:
-    def __init__(self, here: Installation, clock: Clock, size: tuple[int, int]) -> None:
+    """A kiosk in a window of its own, with simulated devices."""
+
+    def __init__(self, installation: Installation, clock: Clock, size: tuple[int, int]) -> None:
         simulated = {
-            kind.name: here.settings.of(kind).model_copy(update={"kind": "simulated"})
+            kind.name: installation.settings.of(kind).model_copy(update={"kind": "simulated"})
             for kind in device_kinds()
-            if kind.simulated_by_default and "kind" not in here.settings.of(kind).model_fields_set
+            if kind.simulated_by_default
+            and "kind" not in installation.settings.of(kind).model_fields_set
         }
-        self.here = here = replace(here, settings=here.settings.model_copy(update=simulated))
-        self.station = Station(here, clock)
+        self.installation = installation = replace(
+            installation, settings=installation.settings.model_copy(update=simulated)
+        )
+        self.station = Station(installation, clock)
         self.diagnostics = DiagnosticsLauncher(self.station)
         self.frame = AppWindow(self.station.screens)
         self.frame.resize(*size)
@@ -77,7 +84,7 @@ class Bench:
         self.has_left = False
         self.station.leaving.connect(lambda: setattr(self, "has_left", True))
         self._key_ms = 0
-        self._witness = OutputRecorder(self.station)
+        self._outputs = OutputRecorder(self.station)
         self._arrived: deque[Scan] = deque(maxlen=MOST_UNHEARD)
         self._unheard: deque[StepResult] = deque(maxlen=MOST_UNHEARD)
 
@@ -104,9 +111,12 @@ class Bench:
             # Opening a port discards what came before, so no step runs until it has been tried.
             wait_until(lambda: scanner.reported is not None)
             wait_until(
-                lambda: station.press.ready or station.here.settings.printer.kind != "simulated", 5
+                lambda: (
+                    station.press.ready or station.installation.settings.printer.kind != "simulated"
+                ),
+                5,
             )
-            self._wait_for_upkeep(station.pulse)
+            self._wait_for_upkeep(station.heartbeat)
             QTest.qWaitForWindowExposed(self.frame)
             self.settle()
             yield
@@ -118,11 +128,11 @@ class Bench:
             self.sweep()
 
     def act(self, action: Callable[[], object], since: float | None = None) -> StepResult:
-        """Does it, and looks once the outcome is final and painted."""
+        """Does something, and reads the screen once the outcome is final and painted."""
         machine = self.station.machine
         self.settle()
         machine.outcome = InputOutcome()
-        self._witness.begin()
+        self._outputs.begin()
         since = since or time.perf_counter()
         action()
         self.settle()
@@ -149,8 +159,8 @@ class Bench:
             focus=screen_reading.focused(
                 (console.ring if console else self.station.screens.steering).target
             ),
-            spoken=self._witness.spoken(),
-            printed=self._witness.printed(),
+            spoken=self._outputs.spoken(),
+            printed=self._outputs.printed(),
         )
 
     def settle(self) -> None:
@@ -177,12 +187,12 @@ class Bench:
         return device.driver
 
     def click(self, control: Control, name: str = "") -> None:
-        """Through the window, so that it lands on whatever is really there."""
+        """Clicks through the window, so that it lands on whatever is really there."""
         spot = screen_reading.spot(control, name, self.frame)
         QTest.mouseClick(self.frame.windowHandle(), Qt.MouseButton.LeftButton, pos=spot)
 
     def press(self, key: Qt.Key) -> None:
-        """By hand: after a pause, which is how the kiosk tells it from a scanner's."""
+        """Presses a key after a pause, which is how the kiosk tells a person from a scanner."""
         self._key_ms += _BETWEEN_KEYS_MS
         event = QKeyEvent(
             QEvent.Type.KeyPress, key, Qt.KeyboardModifier.NoModifier, _TEXT.get(key, "")
@@ -191,29 +201,29 @@ class Bench:
         QCoreApplication.sendEvent(self.frame, event)
         (self.console or self.station).keys.filter.flush()
 
-    def change_world(self, change: Callable[[], None]) -> StepResult:
+    def change_environment(self, change: Callable[[], None]) -> StepResult:
         """Moves the clock or the network, and lets the kiosk do what follows from that."""
 
         def move() -> None:
             change()
             self.station.upkeep.wake()
             self.tell_the_fleet()
-            if self.station.pulse.paused:  # which waits for a visit that has just timed out
+            if self.station.heartbeat.paused:  # which waits for a visit that has just timed out
                 self.settle()
                 self.station.machine.tick()
 
         return self.act(move)
 
     def tell_the_fleet(self) -> None:
-        self.station.pulse.wake()
-        self._wait_for_upkeep(self.station.pulse)
+        self.station.heartbeat.wake()
+        self._wait_for_upkeep(self.station.heartbeat)
 
     def sweep(self) -> None:
         """Deletes what has been let go of, as an event loop would."""
         QCoreApplication.sendPostedEvents(None, QEvent.Type.DeferredDelete)
 
     def idle_until(self, ready: Callable[[], bool]) -> None:
-        """Meanwhile the kiosk takes its scanner's scans, and each outcome is kept for `listen`."""
+        """Waits while the kiosk takes its scanner's scans, and keeps each outcome for `listen`."""
         while wait_until(lambda: ready() or bool(self._arrived)) and not ready():
             self._take_next()
 
@@ -233,7 +243,7 @@ class Bench:
 
 
 def process_events() -> None:
-    """While waiting for a thread that posts no event."""
+    """Lets Qt run for a moment, while waiting for a thread that posts no event."""
     QCoreApplication.processEvents()
     time.sleep(0.001)
 
@@ -249,6 +259,8 @@ def wait_until(done: Callable[[], bool], seconds: float = float("inf")) -> bool:
 
 
 class OutputRecorder:
+    """Collects what the simulated voice and printer gave out during one step."""
+
     def __init__(self, station: Station) -> None:
         self._speech, self._printer = station.speech, station.press.printer
         self._last_printed: object = None
@@ -261,7 +273,7 @@ class OutputRecorder:
             self._last_printed = self._printer.printed[-1]
 
     def spoken(self) -> str:
-        """Each utterance cuts off the one before, so the last is what is heard."""
+        """Returns the last utterance, since each cuts off the one before."""
         said = self._speech.said if isinstance(self._speech, SimulatedSpeech) else []
         return said[-1].text.replace("\N{NO-BREAK SPACE}", " ") if said else ""
 

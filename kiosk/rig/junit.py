@@ -1,4 +1,4 @@
-"""A run as JUnit XML: one suite, with a case for each step that was played."""
+"""Writes a run as JUnit XML: one suite, with a case for each step that was played."""
 
 import re
 import shutil
@@ -21,7 +21,7 @@ _NOT_IN_XML = re.compile("[^\t\n\r\x20-\ud7ff\ue000-\ufffd\U00010000-\U0010ffff]
 
 
 class JunitReport:
-    """A context manager, which writes the file however the run ends. With none it does nothing."""
+    """Writes the file when its `with` block ends, however it ends. With none it does nothing."""
 
     def __init__(self, file: Path | None, script: str) -> None:
         self._file, self._script = file, script
@@ -32,7 +32,7 @@ class JunitReport:
         self._open = ExitStack()
 
     def __enter__(self) -> Self:
-        """A file that cannot be written is refused now, and not after a night's run."""
+        """Opens the file, so that a wrong one is refused now and not after a night's run."""
         if file := self._file:
             try:
                 if file.exists() and Path(self._script).exists() and file.samefile(self._script):

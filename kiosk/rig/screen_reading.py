@@ -10,7 +10,7 @@ from kiosk.ui.widgets.text import FittedText
 
 
 def all_text(part: QWidget) -> list[str]:
-    """Whole, where the screen cuts a title short or a list has to be scrolled."""
+    """Lists the text on screen, whole even where a title is cut short or a list scrolls."""
     texts: list[str] = []
     for widget in shown(part):
         if isinstance(widget, FittedText):
@@ -27,7 +27,7 @@ def all_text(part: QWidget) -> list[str]:
 
 
 def buttons(part: QWidget) -> dict[str, Control]:
-    """By name. One in a list is given as its list."""
+    """Returns the buttons by name. One that is in a list is given as its list."""
     found: dict[str, Control] = {}
     for control in controls(part):
         if isinstance(control, LineList):
@@ -38,7 +38,7 @@ def buttons(part: QWidget) -> dict[str, Control]:
 
 
 def spot(control: Control, name: str, window: QWidget) -> QPoint:
-    """Where to touch it. A list is scrolled to it first."""
+    """Returns the place to touch a button. A list is scrolled to it first."""
     if isinstance(control, TouchButton):
         return control.mapTo(window, control.rect().center())
     place = [line.action for line in control.lines].index(name)

@@ -1,4 +1,4 @@
-"""Plays a script on one kiosk, once or many times."""
+"""Reads a script a line at a time, and plays it on one kiosk, once or many times."""
 
 import codecs
 import os
@@ -24,9 +24,14 @@ from kiosk.ui.application import start_qt
 
 LONGEST_REPEATED = 10_000_000
 
+LONGEST_LINE = 2_000_000
+_READ_SIZE = 65_536
+
 
 @dataclass(frozen=True)
 class RigOptions:
+    """The options of `lendpoint rig`."""
+
     #: A file, or - for standard input.
     script: str
     show: bool
@@ -36,15 +41,17 @@ class RigOptions:
 
 
 class PlayedStep(NamedTuple):
+    """One step's place in the run, its answer and its time."""
+
     round: int
     number: int
     answer: dict[str, object]
     seconds: float
 
 
-def play(here: Installation, options: RigOptions) -> Generator[PlayedStep, None, None]:
-    """The kiosk is stopped when this is closed."""
-    clock, script = here.running_clock(options.at), options.script
+def play(installation: Installation, options: RigOptions) -> Generator[PlayedStep, None, None]:
+    """Yields each step as it is played. Closing the generator stops the kiosk."""
+    clock, script = installation.running_clock(options.at), options.script
     try:
         sides = parse_size(options.size)
         source = sys.stdin.buffer if script == "-" else Path(script).open("rb")  # noqa: SIM115
@@ -52,11 +59,11 @@ def play(here: Installation, options: RigOptions) -> Generator[PlayedStep, None,
         raise WrongCallError(f"--size: {error}") from None
     except OSError as error:
         raise WrongCallError(f"Cannot read {script}: {error.strerror}.") from None
-    here.must_have_library()
-    with source, sole_use(here.folder, "A rig"):
-        keep_log(here.folder)
+    installation.must_have_library()
+    with source, sole_use(installation.folder, "A rig"):
+        keep_log(installation.folder)
         start_qt(offscreen=not options.show)
-        bench = Bench(here, clock, sides)
+        bench = Bench(installation, clock, sides)
         survive_bugs(bench.station)
         with bench.running():
             steps = Steps(bench)
@@ -69,7 +76,7 @@ def play(here: Installation, options: RigOptions) -> Generator[PlayedStep, None,
 
 
 def _in_rounds(lines: Iterable[str], rounds: int) -> Iterator[tuple[int, int, str]]:
-    """The first is played as it is read, so that standard input is answered line by line."""
+    """Repeats the lines. The first round is played as it is read, for standard input's sake."""
     kept, size = [], 0
     for number, line in enumerate(lines, 1):
         if rounds > 1:
@@ -83,12 +90,8 @@ def _in_rounds(lines: Iterable[str], rounds: int) -> Iterator[tuple[int, int, st
         yield from ((turn, *step) for step in kept)
 
 
-LONGEST_LINE = 2_000_000
-_READ_SIZE = 65_536
-
-
 def lines_of(descriptor: int, idle_until: Callable[[Callable[[], bool]], None]) -> Iterator[str]:
-    """Leaves out blank lines and those that start with #."""
+    """Yields a script's steps, and keeps the kiosk running while it waits for one."""
     pending = ""
     for text in _decoded(_chunks(descriptor, idle_until)):
         *lines, pending = re.split(r"\r\n|\r|\n", pending + text)

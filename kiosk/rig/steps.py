@@ -1,4 +1,4 @@
-"""What each step of a script does, and its answer."""
+"""Carries out each step of a script, and makes its answer."""
 
 import json
 import re
@@ -25,22 +25,39 @@ SMALLEST_SIDE, LARGEST_SIDE = 480, 7680
 
 __all__ = ["StepError", "Steps", "parse_size"]
 
+LONGEST_PIN_STEP = 64
+_KEYS = {
+    "up": Qt.Key.Key_Up,
+    "down": Qt.Key.Key_Down,
+    "left": Qt.Key.Key_Left,
+    "right": Qt.Key.Key_Right,
+    "enter": Qt.Key.Key_Return,
+    "escape": Qt.Key.Key_Escape,
+    "f1": Qt.Key.Key_F1,
+    "f2": Qt.Key.Key_F2,
+    "f12": Qt.Key.Key_F12,
+}
+#: In turn, these show every key of the staff's keyboard, and leave it as it was.
+_LAYERS = "shift", "symbols", "shift", "symbols"
+
 
 class Steps:
+    """Answers the lines of a script, one at a time."""
+
     def __init__(self, bench: Bench) -> None:
         self._bench = bench
         self._last = bench.look()
-        self._hands = hands = InputSteps(bench)
+        self._inputs = inputs = InputSteps(bench)
         self._known: dict[str, Callable[[str], StepResult]] = {
             "scan": self._scan,
             "bytes": self._bytes,
             "listen": self._listen,
             "camera": self._camera,
             "eye": self._eye,
-            "pin": hands.pin,
-            "tap": hands.tap,
-            "type": hands.type,
-            "key": hands.key,
+            "pin": inputs.pin,
+            "tap": inputs.tap,
+            "type": inputs.type,
+            "key": inputs.key,
             "at": self._at,
             "wait": self._wait,
             "network": self._network,
@@ -54,7 +71,7 @@ class Steps:
 
     def answer(self, line: str) -> dict[str, object]:
         verb, rest = (*re.split(r"[ \t]", line.lstrip(), maxsplit=1), "")[:2]
-        error, is_secret = {}, verb == "type" and self._hands.may_type_a_secret
+        error, is_secret = {}, verb == "type" and self._inputs.may_type_a_secret
         try:
             if verb not in self._known:
                 raise StepError(f"Unknown step. The steps are: {', '.join(self._known)}.")
@@ -98,25 +115,25 @@ class Steps:
     def _eye(self, image: str) -> StepResult:
         from kiosk.rig.camera_steps import before_the_eye_scanner
 
-        self._hands.go_to_the_eye_scanner()
+        self._inputs.go_to_the_eye_scanner()
         return before_the_eye_scanner(self._bench, image)
 
     def _at(self, text: str) -> StepResult:
-        moment = self._bench.here.moment(text)
-        return self._bench.change_world(lambda: self._bench.station.clock.set(moment))
+        moment = self._bench.installation.moment(text)
+        return self._bench.change_environment(lambda: self._bench.station.clock.set(moment))
 
     def _wait(self, text: str) -> StepResult:
         seconds = _seconds(text)
-        return self._bench.change_world(lambda: self._bench.station.clock.advance(seconds))
+        return self._bench.change_environment(lambda: self._bench.station.clock.advance(seconds))
 
     def _network(self, state: str) -> StepResult:
         if state not in ("down", "up"):
             raise StepError("Say `network down` or `network up`.")
         if link := self._bench.station.link:
             self._bench.station.machine.try_again()
-            return self._bench.change_world(lambda: setattr(link, "cut", state == "down"))
+            return self._bench.change_environment(lambda: setattr(link, "cut", state == "down"))
         # No network lies between a kiosk and its own store.
-        return self._bench.change_world(lambda: None)
+        return self._bench.change_environment(lambda: None)
 
     def _scanner(self, state: str) -> StepResult:
         if state not in ("unplug", "plug"):
@@ -207,29 +224,15 @@ def _seconds(text: str) -> float:
     return float(text)
 
 
-LONGEST_PIN_STEP = 64
-_KEYS = {
-    "up": Qt.Key.Key_Up,
-    "down": Qt.Key.Key_Down,
-    "left": Qt.Key.Key_Left,
-    "right": Qt.Key.Key_Right,
-    "enter": Qt.Key.Key_Return,
-    "escape": Qt.Key.Key_Escape,
-    "f1": Qt.Key.Key_F1,
-    "f2": Qt.Key.Key_F2,
-    "f12": Qt.Key.Key_F12,
-}
-#: In turn, these show every key of the staff's keyboard, and leave it as it was.
-_LAYERS = "shift", "symbols", "shift", "symbols"
-
-
 class InputSteps:
+    """Carries out the steps that tap and type."""
+
     def __init__(self, bench: Bench) -> None:
         self._bench = bench
 
     @property
     def may_type_a_secret(self) -> bool:
-        """Anywhere but in the catalogue, since a script may be a screen out of step."""
+        """True anywhere but in the catalogue, since a script may be a screen out of step."""
         in_the_catalogue = self._bench.station.machine.view.screen in (Screen.FIND, Screen.SUGGEST)
         return bool(self._bench.console) or not in_the_catalogue
 
@@ -290,7 +293,7 @@ class InputSteps:
                 raise StepError("The keyboard lacks one of these characters.")
 
     def _leave_the_summary_for(self, name: str) -> None:
-        """It gives way to any tap, and the welcome screen has these."""
+        """Closes the summary, if the button that is wanted is on the welcome screen."""
         at_summary = self._bench.station.machine.view.screen is Screen.SUMMARY
         if at_summary and name in (Action.EYE, Action.ACCOUNT, Action.FIND):
             self.tap(Action.DONE)

@@ -1,1 +1,1 @@
-"""What staff see on the kiosk itself: diagnostics, the set-up wizard, and a start that failed."""
+"""Draws what staff see on a kiosk: diagnostics, the set-up wizard, and a start that failed."""

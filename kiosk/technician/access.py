@@ -1,4 +1,4 @@
-"""A staff sign-on at the kiosk, on a backend of its own so that no visit can inherit it."""
+"""Lets a technician into diagnostics by the code, and staff by their password."""
 
 import logging
 import threading
@@ -21,21 +21,32 @@ from kiosk.technician.panel import ConsolePanel, PanelButton, PanelLayout, Panel
 from kiosk.ui.art import Icon
 from kiosk.ui.theme import Tone
 
+_log = logging.getLogger(__name__)
+GATE_SECONDS = 30
+#: Once they are in.
+IDLE_SECONDS = 300
+_BACK_TO_KIOSK = PanelButton(Action.CANCEL, "Back to the kiosk", Icon.BACK, main=True)
+BY_CODE = "Opened with the technician’s code"
+_STAFF, _CODE = "staff", "code"
 
-def own_backend(here: Installation, now: Chosen) -> Backend:
-    """As this kiosk, with nobody signed in. Not for SIP2."""
-    settings = here.settings
+
+def own_backend(installation: Installation, now: Chosen) -> Backend:
+    """Opens another backend as this kiosk, with nobody signed in. It is not for SIP2."""
+    settings = installation.settings
     if settings.backend.url:
-        return here.server()
+        return installation.server()
     zone, name = settings.library.zone, settings.kiosk.name
-    return LocalBackend(here.database_url, zone, name, kiosk=True, clock=now)
+    return LocalBackend(installation.database_url, zone, name, kiosk=True, clock=now)
 
 
 class StaffSession:
-    """Call it off the UI thread."""
+    """Signs staff on through a backend of its own, so that no visit can inherit the session.
 
-    def __init__(self, here: Installation, now: Chosen) -> None:
-        self._here, self._now = here, now
+    Call it off the UI thread.
+    """
+
+    def __init__(self, installation: Installation, now: Chosen) -> None:
+        self._installation, self._now = installation, now
         self._backend: Backend | None = None
         self._turn = threading.Lock()
         self._ended = False
@@ -44,11 +55,11 @@ class StaffSession:
         with self._turn:
             if self._ended:
                 raise LendpointError("The screen has closed.")
-            self._backend = self._backend or own_backend(self._here, self._now)
+            self._backend = self._backend or own_backend(self._installation, self._now)
             return self._backend.call(SignOn(login, password))
 
     def end(self) -> None:
-        """It waits for a sign-on that is under way, and ends that too."""
+        """Signs off. It waits for a sign-on that is under way, and ends that too."""
         with self._turn:
             self._ended = True
             if self._backend:
@@ -56,17 +67,10 @@ class StaffSession:
                     self._backend.call(SignOut())
 
 
-_log = logging.getLogger(__name__)
-GATE_SECONDS = 30
-#: Once they are in.
-IDLE_SECONDS = 300
-_WAY_OUT = PanelButton(Action.CANCEL, "Back to the kiosk", Icon.BACK, main=True)
-BY_CODE = "Opened with the technician’s code"
-_STAFF, _CODE = "staff", "code"
-
-
 @dataclass(frozen=True)
 class ConsoleAccess:
+    """The ways into the console, and what opens once somebody is in."""
+
     code: TechnicianCode
     #: Gives the first panel, when told whether they have an admin's rights.
     inside: Callable[[bool], ConsolePanel]
@@ -75,16 +79,18 @@ class ConsoleAccess:
     takes_staff: Callable[[], bool] = lambda: False
 
     def admit(self, at: ConsolePanel, who: str, *, is_admin: bool) -> None:
-        at.console.caption, at.console.patience = who, IDLE_SECONDS
+        at.console.caption, at.console.idle_seconds = who, IDLE_SECONDS
         at.console.swap(self.inside(is_admin))
 
 
 class CodePanel(KeypadPanel):
+    """Asks for the technician's code."""
+
     name = "gate"
 
-    def __init__(self, gate: ConsoleAccess) -> None:
+    def __init__(self, access: ConsoleAccess) -> None:
         super().__init__()
-        self._gate = gate
+        self._access = access
         self._is_set = True
         self._looking = False
 
@@ -93,11 +99,11 @@ class CodePanel(KeypadPanel):
         return super().busy or self._looking
 
     def enter(self) -> None:
-        self.console.patience = GATE_SECONDS
+        self.console.idle_seconds = GATE_SECONDS
         self._looking = True  # with no wait on screen, so that a quick typist loses no digit
-        self.console.run(self._gate.code.is_set, self._found, lambda _: self._found(False))
+        self.console.run(self._access.code.is_set, self._found, lambda _: self._found(False))
 
-    def board(self) -> PanelView:
+    def view(self) -> PanelView:
         said = notice(
             Tone.CALM,
             "Enter the technician’s code",
@@ -106,7 +112,7 @@ class CodePanel(KeypadPanel):
         )
         if not self._is_set:
             advice = "To set one, run this on the machine: lendpoint technician code"
-            advice = "Tap Staff sign-in. " * self._gate.takes_staff() + advice
+            advice = "Tap Staff sign-in. " * self._access.takes_staff() + advice
             said = notice(Tone.CAREFUL, "This kiosk has no technician’s code", advice)
         staff = PanelButton(_STAFF, "Staff sign-in", Icon.PERSON)
         return PanelView(
@@ -115,19 +121,19 @@ class CodePanel(KeypadPanel):
             said,
             PanelLayout.KEYPAD,
             entries=self.entries("Code"),
-            acts=(staff,) if self._gate.takes_staff() else (),
-            way_out=_WAY_OUT,
+            buttons=(staff,) if self._access.takes_staff() else (),
+            back_button=_BACK_TO_KIOSK,
         )
 
     def tap(self, name: str) -> None:
-        if name == _STAFF and self._gate.staff:
-            self.console.swap(StaffPanel(self._gate, self._gate.staff))
+        if name == _STAFF and self._access.staff:
+            self.console.swap(StaffPanel(self._access, self._access.staff))
         else:
             super().tap(name)
 
     def submit(self, digits: str) -> None:
         if self._is_set:
-            self.do("Checking…", lambda: self._gate.code.attempt(digits), self._tried)
+            self.do("Checking…", lambda: self._access.code.attempt(digits), self._tried)
 
     def _found(self, is_set: bool) -> None:
         self._is_set, self._looking = is_set, False
@@ -137,7 +143,7 @@ class CodePanel(KeypadPanel):
             "Diagnostics were opened by the code." if attempt.opened else "A code was refused."
         )
         if attempt.opened:
-            self._gate.admit(self, BY_CODE, is_admin=True)
+            self._access.admit(self, BY_CODE, is_admin=True)
         elif attempt.wait_seconds:
             advice = f"Try again in {duration_text(attempt.wait_seconds)}."
             self.said = notice(Tone.BAD, "Too many wrong codes", advice)
@@ -146,25 +152,27 @@ class CodePanel(KeypadPanel):
 
 
 class StaffPanel(FormPanel):
+    """Asks for a member of staff's login and password."""
+
     name, title, icon = "staff_sign_in", "Staff only", Icon.LOCK
     questions = (
         FormQuestion("login", "Login", "The one that you use at the desk."),
         FormQuestion("password", "Password", "The one that you use at the desk.", secret=True),
     )
     ok = PanelButton(Action.OK, "Sign in", Icon.TICK, main=True)
-    way_out = PanelButton(Action.CANCEL, _WAY_OUT.label, Icon.BACK)
+    back_button = PanelButton(Action.CANCEL, _BACK_TO_KIOSK.label, Icon.BACK)
 
-    def __init__(self, gate: ConsoleAccess, staff: StaffSession) -> None:
+    def __init__(self, access: ConsoleAccess, staff: StaffSession) -> None:
         super().__init__({})
-        self._gate, self._staff = gate, staff
+        self._access, self._staff = access, staff
 
-    def board(self) -> PanelView:
-        board = super().board()
-        return replace(board, acts=(PanelButton(_CODE, "Use the code", Icon.LOCK), *board.acts))
+    def view(self) -> PanelView:
+        view = super().view()
+        return replace(view, buttons=(PanelButton(_CODE, "Use the code", Icon.LOCK), *view.buttons))
 
     def tap(self, name: str) -> None:
         if name == _CODE:
-            self.console.swap(CodePanel(self._gate))
+            self.console.swap(CodePanel(self._access))
         else:
             super().tap(name)
 
@@ -180,7 +188,7 @@ class StaffPanel(FormPanel):
     def _answered(self, answer: SignedOn | Refusal) -> None:
         if isinstance(answer, SignedOn):
             who = f"{answer.name}, {answer.role}"
-            self._gate.admit(self, who, is_admin=answer.role is Role.ADMIN)
+            self._access.admit(self, who, is_admin=answer.role is Role.ADMIN)
         elif answer.code is Code.LOCKED_OUT:
             advice = "Wait a while, or use the technician’s code."
             self.said = notice(Tone.BAD, "Too many wrong passwords", advice)

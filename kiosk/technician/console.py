@@ -34,9 +34,27 @@ _Result = TypeVar("_Result")
 _TICK_MS = 50
 _WARNING_SECONDS = 20
 
+_LONGEST_PASTE = 300
+#: A Tab that follows other keys sooner than this is a scanner's suffix.
+_SUFFIX_MS = 400
+_COMMANDS: dict[int, str] = {
+    Qt.Key.Key_Up: "up",
+    Qt.Key.Key_Down: "down",
+    Qt.Key.Key_Left: "left",
+    Qt.Key.Key_Right: "right",
+    Qt.Key.Key_Backtab: "left",
+    Qt.Key.Key_Tab: "right",
+    Qt.Key.Key_Return: "enter",
+    Qt.Key.Key_Enter: "enter",
+    Qt.Key.Key_Escape: "escape",
+}
+
+#: A control, and in a list the line.
+_Stop = tuple[Control, int | None]
+
 
 class TechnicianConsole(QWidget):
-    """From `open` until it is shut, every key is its own. It is then deleted."""
+    """Shows a stack of panels. It takes every key while it is open, and is deleted when shut."""
 
     closed = Signal()
 
@@ -53,8 +71,8 @@ class TechnicianConsole(QWidget):
         #: The wizard's step, and how many it has.
         self.progress = 0, 0
         #: It shuts after this many seconds with no tap or key.
-        self.patience = math.inf
-        self.sheet: PanelWidget | None = None
+        self.idle_seconds = math.inf
+        self.widget: PanelWidget | None = None
         self.ring = ConsoleFocusRing(self)
         self.keys = ConsoleKeys(self)
         self._covered, self._seconds, self._accent = covered, seconds, accent
@@ -86,7 +104,7 @@ class TechnicianConsole(QWidget):
         self.keys.take(wedge)
 
     def go(self, panel: ConsolePanel) -> None:
-        """Back then leads to the one that is there now."""
+        """Shows a panel, from which Back leads to the one that is there now."""
         self._turn_to([*self._panels, panel])
 
     def swap(self, panel: ConsolePanel) -> None:
@@ -126,7 +144,7 @@ class TechnicianConsole(QWidget):
         self._worker.run(job, done, lambda error: failed(cause_of(error)), own_thread=True)
 
     def tick(self) -> None:
-        if self._seconds() - self._active_at >= self.patience:
+        if self._seconds() - self._active_at >= self.idle_seconds:
             self.shut()
         if self.is_open:
             self.panel.tick()
@@ -135,22 +153,22 @@ class TechnicianConsole(QWidget):
     def draw(self) -> None:
         if not self.is_open:
             return
-        panel, sheet = self.panel, self.sheet
-        board = panel.board()
-        board = replace(board, notice=panel.waiting or panel.said or board.notice)
+        panel, widget = self.panel, self.widget
+        view = panel.view()
+        view = replace(view, notice=panel.waiting or panel.said or view.notice)
         theme = Theme.for_size(self.width(), self.height(), accent=self._accent)
-        wanted = panel, theme, board.shape
-        if sheet is None or (sheet.panel, sheet.theme, sheet.board.shape) != wanted:
-            if sheet:
-                sheet.hide()
-                sheet.deleteLater()
-            self.sheet = sheet = PanelWidget(self, theme, self._inputs, panel, board)
-        left = self.patience - (self._seconds() - self._active_at)
+        wanted = panel, theme, view.shape
+        if widget is None or (widget.panel, widget.theme, widget.view.shape) != wanted:
+            if widget:
+                widget.hide()
+                widget.deleteLater()
+            self.widget = widget = PanelWidget(self, theme, self._inputs, panel, view)
+        left = self.idle_seconds - (self._seconds() - self._active_at)
         warning = f"Closes in {math.ceil(left)} s" if left <= _WARNING_SECONDS else ""
-        sheet.resize(self.size())
-        sheet.show()
-        sheet.draw(board, self.caption, warning, self.progress)
-        self.ring.follow(sheet)
+        widget.resize(self.size())
+        widget.show()
+        widget.draw(view, self.caption, warning, self.progress)
+        self.ring.follow(widget)
 
     def eventFilter(self, watched: QObject, event: QEvent) -> bool:
         if event.type() in (QEvent.Type.Move, QEvent.Type.Resize):
@@ -188,23 +206,9 @@ class TechnicianConsole(QWidget):
         self.closed.emit()
 
 
-_LONGEST_PASTE = 300
-#: A Tab that follows other keys sooner than this is a scanner's suffix.
-_SUFFIX_MS = 400
-_COMMANDS: dict[int, str] = {
-    Qt.Key.Key_Up: "up",
-    Qt.Key.Key_Down: "down",
-    Qt.Key.Key_Left: "left",
-    Qt.Key.Key_Right: "right",
-    Qt.Key.Key_Backtab: "left",
-    Qt.Key.Key_Tab: "right",
-    Qt.Key.Key_Return: "enter",
-    Qt.Key.Key_Enter: "enter",
-    Qt.Key.Key_Escape: "escape",
-}
-
-
 class ConsoleKeys(QObject):
+    """Handles a real keyboard. Outside forms, what is typed goes to a wedge scanner."""
+
     def __init__(self, console: TechnicianConsole) -> None:
         super().__init__(console)
         self._console = console
@@ -212,7 +216,7 @@ class ConsoleKeys(QObject):
         self._typed_at = -_SUFFIX_MS - 1
 
     def take(self, wedge: WedgeScanner | None) -> None:
-        """Again, if the scanner is changed."""
+        """Takes the keyboard. Call it again if the scanner is changed."""
         self._wedge = wedge
         self.filter = KeyFilter(wedge, lambda _: None, self._command)
         self.filter.setParent(self)
@@ -252,22 +256,22 @@ class ConsoleKeys(QObject):
 
     def _command(self, name: str) -> None:
         console = self._console
-        if not (console.is_open and (sheet := console.sheet)):
+        if not (console.is_open and (widget := console.widget)):
             return
         console.touch()
-        board = sheet.board
+        view = widget.view
         if name == "escape":
-            if board.way_out:
-                console.tap(board.way_out.name)
+            if view.back_button:
+                console.tap(view.back_button.name)
         elif name in ("up", "down", "left", "right"):
             console.ring.step(1 if name in ("down", "right") else -1)
         elif name != "enter":
             return
         elif console.ring.target:
             console.ring.press()
-        elif board.entries:
+        elif view.entries:
             console.tap(ENTER)
-        elif main := next((act for act in board.acts if act.main), None):
+        elif main := next((button for button in view.buttons if button.main), None):
             console.tap(main.name)
 
 
@@ -277,40 +281,36 @@ def _application() -> QCoreApplication:
     return application
 
 
-#: A control, and in a list the line.
-_Stop = tuple[Control, int | None]
-
-
 class ConsoleFocusRing(FocusRing):
     """Moves the focus ring through the console's controls in turn. A field shows its own caret."""
 
     def __init__(self, console: QWidget) -> None:
         super().__init__(console)
-        self._sheet: PanelWidget | None = None
+        self._widget: PanelWidget | None = None
 
-    def follow(self, sheet: PanelWidget) -> None:
-        """Call it after each draw."""
-        if sheet is not self._sheet:
-            self._sheet, self.target = sheet, None
-        if self.target and self.target not in controls(sheet):
+    def follow(self, widget: PanelWidget) -> None:
+        """Keeps the ring on its control. Call it after each draw."""
+        if widget is not self._widget:
+            self._widget, self.target = widget, None
+        if self.target and self.target not in controls(widget):
             self.target = None
         self.move_to(self.target)
 
     def step(self, way: int) -> None:
         if stops := self._stops():
-            here = self._here(stops)
-            self._go_to(*stops[min(way, 0) if here is None else (here + way) % len(stops)])
+            at = self._current(stops)
+            self._go_to(*stops[min(way, 0) if at is None else (at + way) % len(stops)])
 
     def _stops(self) -> list[_Stop]:
         stops: list[_Stop] = []
-        for control in controls(self._sheet) if self._sheet else ():
+        for control in controls(self._widget) if self._widget else ():
             if isinstance(control, LineList):
                 stops += ((control, place) for place in range(len(control.lines)))
             elif not isinstance(control, KeyButton):  # a real keyboard has its own
                 stops.append((control, None))
         return stops
 
-    def _here(self, stops: list[_Stop]) -> int | None:
+    def _current(self, stops: list[_Stop]) -> int | None:
         for number, (control, place) in enumerate(stops):
             if self.target is None and isinstance(control, FieldButton) and control.active:
                 return number

@@ -1,4 +1,4 @@
-"""What needs no running kiosk: the doctor's findings, the support bundle, and leaving the app."""
+"""Holds the panels that need no running kiosk: the doctor's findings, and leaving the app."""
 
 import logging
 from collections.abc import Callable
@@ -26,6 +26,8 @@ SUPPORT = PanelButton("support", "Support bundle", Icon.FOLDER)
 
 
 class DoctorPanel(ConsolePanel):
+    """Shows the doctor's findings, and writes a support bundle."""
+
     name = "doctor"
 
     def __init__(self, folder: Path) -> None:
@@ -36,7 +38,7 @@ class DoctorPanel(ConsolePanel):
         self._findings = []
         self.do("Checking everything…", lambda: examine(self._folder), self._found)
 
-    def board(self) -> PanelView:
+    def view(self) -> PanelView:
         tone, words = summarise(self._findings)
         return PanelView(
             "Check everything",
@@ -45,7 +47,7 @@ class DoctorPanel(ConsolePanel):
                 tone, words, "" if tone is Tone.GOOD else "The worst come first, with their fixes."
             ),
             lines=worst_first(self._findings),
-            acts=(SUPPORT, AGAIN),
+            buttons=(SUPPORT, AGAIN),
         )
 
     def tap(self, name: str) -> None:
@@ -70,12 +72,14 @@ class DoctorPanel(ConsolePanel):
 
 
 class LeavePanel(ConsolePanel):
+    """Asks before leaving the app."""
+
     name = "leaving"
 
     def __init__(self, leave: Callable[[], None]) -> None:
         self._leave = leave
 
-    def board(self) -> PanelView:
+    def view(self) -> PanelView:
         return PanelView(
             LEAVE.label,
             Icon.POWER,
@@ -91,7 +95,7 @@ class LeavePanel(ConsolePanel):
                 ),
                 line("To start it", "Reboot, or run: sudo systemctl start lendpoint-kiosk"),
             ),
-            acts=(PanelButton("confirm", "Leave now", Icon.POWER),),
+            buttons=(PanelButton("confirm", "Leave now", Icon.POWER),),
         )
 
     def tap(self, name: str) -> None:

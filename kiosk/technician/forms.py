@@ -1,4 +1,4 @@
-"""Panels that are typed into."""
+"""Holds the bases of the panels that are typed into."""
 
 from dataclasses import dataclass
 
@@ -23,6 +23,8 @@ _DOT = "•"
 
 @dataclass(frozen=True)
 class FormQuestion:
+    """One field of a form."""
+
     name: str
     label: str
     hint: str = ""
@@ -32,14 +34,16 @@ class FormQuestion:
 
 
 class FormPanel(ConsolePanel):
+    """The base of the panels that have fields and a keyboard."""
+
     title: str
     icon: Icon
     questions: tuple[FormQuestion, ...]
     ok = PanelButton(Action.OK, "Next", Icon.NEXT, main=True)
-    way_out = BACK
+    back_button = BACK
 
     def __init__(self, typed: dict[str, str]) -> None:
-        """`typed` is by question, and is changed as they type."""
+        """Takes the answers by question, and changes them in place as they are typed."""
         self.typed = typed
         self.asked = self.questions[0]
         self._showing = False
@@ -47,7 +51,7 @@ class FormPanel(ConsolePanel):
     def submit(self) -> None:
         raise NotImplementedError
 
-    def board(self) -> PanelView:
+    def view(self) -> PanelView:
         show = PanelButton("show", "Hide" if self._showing else "Show", Icon.EYE)
         return PanelView(
             self.title,
@@ -55,8 +59,8 @@ class FormPanel(ConsolePanel):
             notice(Tone.CALM, self.asked.label, self.asked.hint),
             PanelLayout.FORM,
             entries=tuple(map(self._entry, self.questions)),
-            acts=(show, self.ok) if any(each.secret for each in self.questions) else (self.ok,),
-            way_out=self.way_out,
+            buttons=(show, self.ok) if any(each.secret for each in self.questions) else (self.ok,),
+            back_button=self.back_button,
         )
 
     def leave(self) -> None:

@@ -82,16 +82,21 @@ class OverviewPanel(ConsolePanel):
         self._station.cameras.watch_eye_scanner(False)
 
     def tick(self) -> None:
-        here, is_due = self._station.here, time.monotonic() - self._checked_at >= _RECHECK_SECONDS
+        installation, is_due = (
+            self._station.installation,
+            time.monotonic() - self._checked_at >= _RECHECK_SECONDS,
+        )
         names = [
             n for n, each in self._devices.items() if each.kind.needs_rechecking(each.settings)
         ]
         if is_due and names:
             self._checked_at = math.inf
-            check = partial(examine, here.folder, settings=here.settings, only=names)
+            check = partial(
+                examine, installation.folder, settings=installation.settings, only=names
+            )
             self.console.run(check, self._checked)
 
-    def board(self) -> PanelView:
+    def view(self) -> PanelView:
         station = self._station
         tiles = [self._device_tile(name) for name in self._devices]
         for name, (test, state) in _OTHER_TESTS.items():
@@ -102,9 +107,9 @@ class OverviewPanel(ConsolePanel):
             base.service_notice(station),
             PanelLayout.TILES,
             tiles=(*tiles, _DOCTOR),
-            acts=(_RESUME if station.pulse.paused_locally else _PAUSE, LEAVE),
-            way_out=PanelButton(Action.CLOSE, "Close", Icon.CROSS, main=True),
-            subtitle=f"{station.here.settings.kiosk.name} · Lendpoint {version()}",
+            buttons=(_RESUME if station.heartbeat.paused_locally else _PAUSE, LEAVE),
+            back_button=PanelButton(Action.CLOSE, "Close", Icon.CROSS, main=True),
+            subtitle=f"{station.installation.settings.kiosk.name} · Lendpoint {version()}",
         )
 
     def tap(self, name: str) -> None:
@@ -114,7 +119,7 @@ class OverviewPanel(ConsolePanel):
         elif name in _OTHER_TESTS:
             self.console.go(_OTHER_TESTS[name][0](station))
         elif name == _DOCTOR.name:
-            self.console.go(DoctorPanel(station.here.folder))
+            self.console.go(DoctorPanel(station.installation.folder))
         elif name not in (LEAVE.name, _PAUSE.name, _RESUME.name):
             return
         elif not self._is_admin:
@@ -123,7 +128,7 @@ class OverviewPanel(ConsolePanel):
         elif name == LEAVE.name:
             self.console.go(LeavePanel(station.leaving.emit))
         else:
-            pause = partial(station.pulse.pause_locally, name == _PAUSE.name)
+            pause = partial(station.heartbeat.pause_locally, name == _PAUSE.name)
             self.do("One moment…", pause, lambda _: station.machine.tick())
 
     def _device_tile(self, name: str) -> TileView:

@@ -1,4 +1,7 @@
-"""All that a technician's screen shows at one moment. It is in English alone."""
+"""Defines a panel, which is one of the technician's screens, and the view that it gives.
+
+These screens are in English alone.
+"""
 
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field
@@ -22,6 +25,8 @@ ICONS = {
 }
 _TONES = {Severity.FAIL: Tone.BAD, Severity.WARN: Tone.CAREFUL, Severity.OK: Tone.GOOD}
 
+_Result = TypeVar("_Result")
+
 
 @dataclass(frozen=True)
 class PanelButton:
@@ -38,6 +43,8 @@ BACK = PanelButton("back", "Back", Icon.BACK)
 
 @dataclass(frozen=True)
 class TileView:
+    """A large button that shows a state."""
+
     name: str
     label: str
     icon: Icon
@@ -47,6 +54,8 @@ class TileView:
 
 @dataclass(frozen=True)
 class FieldView:
+    """A field of a form, as it is shown."""
+
     name: str
     label: str
     #: As it may be seen: a secret is dots.
@@ -55,6 +64,8 @@ class FieldView:
 
 
 class PanelLayout(Enum):
+    """The ways in which a panel's body can be laid out."""
+
     LIST = auto()
     TILES = auto()
     KEYPAD = auto()
@@ -65,6 +76,8 @@ class PanelLayout(Enum):
 
 @dataclass(frozen=True)
 class PanelView:
+    """Everything that a panel shows at one moment."""
+
     title: str
     icon: Icon
     notice: ScreenMessage
@@ -72,15 +85,15 @@ class PanelView:
     lines: tuple[ListLine, ...] = ()
     tiles: tuple[TileView, ...] = ()
     entries: tuple[FieldView, ...] = ()
-    acts: tuple[PanelButton, ...] = ()
+    buttons: tuple[PanelButton, ...] = ()
     #: Also what Escape presses.
-    way_out: PanelButton | None = BACK
+    back_button: PanelButton | None = BACK
     #: Under the title, before the console's own caption.
     subtitle: str = ""
 
     @property
     def shape(self) -> object:
-        """Its widgets are made afresh when this changes."""
+        """The part of the view that decides its widgets, which are made afresh when it changes."""
         return self.body, [each.name for each in self.tiles], [each.name for each in self.entries]
 
 
@@ -126,18 +139,15 @@ def icon_of(kind: AnyKind) -> Icon:
     return Icon.__members__.get(kind.icon, Icon.PULSE)
 
 
-_Result = TypeVar("_Result")
-
-
 class PanelHost(Protocol):
-    """What a panel may ask of the console that shows it."""
+    """The calls that a panel may make on the console that shows it."""
 
     #: The words under each title.
     caption: str
     #: The wizard's step, and how many it has.
     progress: tuple[int, int]
     #: The console shuts after this many seconds with no tap or key.
-    patience: float
+    idle_seconds: float
 
     def go(self, panel: "ConsolePanel") -> None: ...
     def swap(self, panel: "ConsolePanel") -> None: ...
@@ -155,20 +165,22 @@ class PanelHost(Protocol):
 
 
 class ConsolePanel:
+    """Holds one screen's state, and acts on its buttons. The console draws it."""
+
     #: What a rig calls this screen.
     name: str
     #: Set before `enter`.
     console: PanelHost
-    #: The last outcome. It stands in for the board's notice until the next tap.
+    #: The last outcome. It stands in for the view's notice until the next tap.
     said: ScreenMessage | None = None
     #: While it shows, only the way out answers.
     waiting: ScreenMessage | None = None
 
-    def board(self) -> PanelView:
+    def view(self) -> PanelView:
         raise NotImplementedError
 
     def picture(self, theme: Theme) -> QWidget | None:
-        """A new one each time, which takes the place of the last."""
+        """Makes the panel's picture, if it has one. Each takes the place of the last."""
         return None
 
     @property
@@ -177,25 +189,25 @@ class ConsolePanel:
         return self.waiting is not None
 
     def enter(self) -> None:
-        """It has come on screen, perhaps again."""
+        """Runs each time that the panel comes on screen."""
 
     def leave(self) -> None:
-        """It lets go of any device."""
+        """Runs when the panel goes off screen, to let go of any device."""
 
     def tick(self) -> None:
-        """Many times a second."""
+        """Runs many times a second."""
 
     def tap(self, name: str) -> None:
-        """Of any button but Back."""
+        """Handles a tap on any button but Back."""
 
     def scanned(self) -> None:
-        """A scan was kept from the visit."""
+        """Runs when a scan comes, which the visit does not get."""
 
     def device_changed(self, name: str) -> None:
         """Hears that a rig has changed a simulator, and stays busy until it shows the result."""
 
     def do(self, doing: str, work: Callable[[], _Result], done: Callable[[_Result], None]) -> None:
-        """Off the UI thread. If the panel has been left by then, it hears nothing."""
+        """Runs work off the UI thread. If the panel has been left by then, `done` is not called."""
         self.waiting = waiting = notice(Tone.CALM, doing, icon=Icon.CLOCK)
 
         def is_wanted() -> bool:

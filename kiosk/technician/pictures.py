@@ -1,4 +1,4 @@
-"""The scanner's test code, a camera's view, the touch test's surface and the wizard's steps."""
+"""Draws the scanner's test code, a camera's view, the touch test and the wizard's progress."""
 
 from collections.abc import Callable, Sequence
 
@@ -19,6 +19,8 @@ _INSET = 76
 
 
 class BarcodeView(QWidget):
+    """Draws a barcode that a scanner can read from the screen."""
+
     def __init__(self, theme: Theme, text: str) -> None:
         super().__init__()
         self.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Ignored)
@@ -82,7 +84,7 @@ class Viewfinder(QWidget):
 
 
 class StepProgress(QWidget):
-    """A bar for each step. With none, it takes no room."""
+    """Draws a bar for each of the wizard's steps. With none, it takes no room."""
 
     def __init__(self, theme: Theme) -> None:
         super().__init__()
@@ -105,7 +107,10 @@ class StepProgress(QWidget):
 
 
 class TouchSurface(QWidget):
-    """Places are given from 0 to 1 each way, as from one corner's target to the other's."""
+    """Draws the touch test's targets, and reports each touch.
+
+    Places are given from 0 to 1 each way, as from one corner's target to the other's.
+    """
 
     def __init__(self, theme: Theme, on_touch: Callable[[QPointF], None]) -> None:
         super().__init__()
@@ -119,7 +124,7 @@ class TouchSurface(QWidget):
         self._spot.resize(theme.px(_TARGET), theme.px(_TARGET))
 
     def show_test(self, target: QPointF | None, marks: Sequence[tuple[QPointF, QPointF]]) -> None:
-        """Each mark is a target, and where the touch for it landed."""
+        """Shows the next target, and each earlier one with where the touch for it landed."""
         self._target, self._marks = target, marks
         self._spot.setVisible(target is not None)
         if target is not None:

@@ -1,4 +1,4 @@
-"""What shows in place of a kiosk that cannot start."""
+"""Shows the reason, or the set-up wizard, in place of a kiosk that cannot start."""
 
 import re
 from collections.abc import Callable
@@ -96,7 +96,7 @@ class StartupFailureScreen(QObject):
             self._open(first)
 
     def forget_language(self) -> None:
-        """A language is the whole process's, so a kiosk that starts would take it on."""
+        """Goes back to the usual language, or a kiosk that starts would take on the chosen one."""
         self._draw(self._usual)
 
     def shut_console(self) -> None:
@@ -151,19 +151,21 @@ class StartupFailureScreen(QObject):
 
 
 class RepairPanel(ConsolePanel):
+    """Lists why the kiosk cannot start, and offers the doctor and the wizard."""
+
     name = "repair"
 
-    def __init__(self, standstill: StartupFailureScreen) -> None:
-        self._standstill = standstill
+    def __init__(self, screen: StartupFailureScreen) -> None:
+        self._screen = screen
 
     def enter(self) -> None:
         self.console.caption, self.console.progress = BY_CODE, (0, 0)
 
-    def board(self) -> PanelView:
-        standstill = self._standstill
-        causes = map(str.strip, standstill.cause.splitlines())
+    def view(self) -> PanelView:
+        screen = self._screen
+        causes = map(str.strip, screen.cause.splitlines())
         lines = [_fault(each) for each in causes if each and not each.endswith(":")]
-        if standstill.lacks_library:
+        if screen.lacks_library:
             advice = "Make a library here, or join a server. To restore a backup, leave the app."
             lines.append(line("Set up this kiosk", advice, icon=Icon.BOOK, action="set_up"))
         doctor = "Faults, fixes and the support bundle"
@@ -175,20 +177,20 @@ class RepairPanel(ConsolePanel):
                 Tone.BAD, "The kiosk cannot start", "It starts by itself once this is put right."
             ),
             lines=tuple(lines),
-            acts=(LEAVE,),
-            way_out=PanelButton(Action.CLOSE, "Close", Icon.CROSS, main=True),
+            buttons=(LEAVE,),
+            back_button=PanelButton(Action.CLOSE, "Close", Icon.CROSS, main=True),
         )
 
     def tap(self, name: str) -> None:
         if name == "doctor":
-            self.console.go(DoctorPanel(self._standstill.folder))
+            self.console.go(DoctorPanel(self._screen.folder))
         elif name == LEAVE.name:
-            self.console.go(LeavePanel(self._standstill.leave))
-        elif name == "set_up" and self._standstill.lacks_library:
-            self._standstill.open_wizard()
+            self.console.go(LeavePanel(self._screen.leave))
+        elif name == "set_up" and self._screen.lacks_library:
+            self._screen.open_wizard()
 
 
 def _fault(cause: str) -> ListLine:
-    """What is wrong is its title, and the rest goes below."""
+    """Makes a row of a cause, with what is wrong as its title and the rest below."""
     what, *rest = re.split(r"(?<=\)): |(?<=\.) ", cause, maxsplit=1)
     return line(what, "".join(rest), Tone.BAD)

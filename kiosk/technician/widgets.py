@@ -1,4 +1,4 @@
-"""One panel's widgets, at one size."""
+"""Draws a panel's view with the kiosk's own widgets."""
 
 from PySide6.QtCore import QCoreApplication, QEvent, QRect, QSize, Qt
 from PySide6.QtGui import QColor, QPainter
@@ -37,6 +37,8 @@ _TALLEST_TILE = 400
 
 
 class StateTile(TouchButton):
+    """Draws a part of the kiosk with its state."""
+
     def __init__(self, theme: Theme, tile: TileView, on_tap: OnTap, *, roomy: bool) -> None:
         super().__init__(theme, tile.name, tile.label, on_tap, Weight.NEWS)
         self.setMaximumHeight(theme.px(_TALLEST_TILE))
@@ -90,7 +92,7 @@ class StateTile(TouchButton):
 
 
 class FieldButton(TouchButton):
-    """Its label, and below that the end of what has been typed."""
+    """Draws a field's label, and below that the end of what has been typed."""
 
     def __init__(self, theme: Theme, entry: FieldView, on_tap: OnTap) -> None:
         name = Action.FIELD.of(entry.name)
@@ -137,20 +139,19 @@ class FieldButton(TouchButton):
 
 
 class PanelWidget(QWidget):
-    """For boards of one shape. All else may change at any draw."""
+    """Draws the views of one shape, at one size. All else may change at any draw."""
 
     def __init__(
-        self, parent: QWidget, theme: Theme, inputs: Inputs, panel: ConsolePanel, board: PanelView
+        self, parent: QWidget, theme: Theme, inputs: Inputs, panel: ConsolePanel, view: PanelView
     ) -> None:
         super().__init__(parent)
-        self.theme, self.panel, self.board, self._inputs = theme, panel, board, inputs
+        self.theme, self.panel, self.view, self._inputs = theme, panel, view, inputs
         self._drawn: object = None
-        self._acts: object = None
+        self._buttons: object = None
         self._tiles = [
-            StateTile(theme, each, inputs.tap, roomy=len(board.tiles) <= _FEW)
-            for each in board.tiles
+            StateTile(theme, each, inputs.tap, roomy=len(view.tiles) <= _FEW) for each in view.tiles
         ]
-        self._fields = [FieldButton(theme, each, inputs.tap) for each in board.entries]
+        self._fields = [FieldButton(theme, each, inputs.tap) for each in view.entries]
         self._rows: LineList | None = None
         #: The list's, where it has nothing beside it and so may end with its last line.
         self._card: Surface | None = None
@@ -162,68 +163,68 @@ class PanelWidget(QWidget):
         self._foot = pane(column(theme))
         heading = TextBlock(theme, self._title, self._caption, gap=0)
         self._progress = StepProgress(theme)
-        badge = Badge(theme, 80, board.icon)
+        badge = Badge(theme, 80, view.icon)
         head = pane(row(theme, badge, (heading, 1), self._progress, self._chip, gap=_GAP))
         fix_height(theme, head, 92)
         picture = panel.picture(theme)
-        if board.body is PanelLayout.WHOLE and picture:
+        if view.body is PanelLayout.WHOLE and picture:
             # The picture has the whole screen, and the rest stands in its middle.
             middle = pane(column(theme, head, (self._notice, 1), self._foot, gap=_GAP))
             middle.setFixedSize(theme.px(700 if theme.portrait else 900), theme.px(500))
             picture.setLayout(row(theme, middle))
             self.setLayout(column(theme, picture))
         else:
-            body = pane(self._body(board, picture))
+            body = pane(self._body(view, picture))
             layout = column(theme, head, (body, 1), self._foot, gap=_GAP)
             side = theme.px(MARGIN * 3 // 4 if theme.portrait else MARGIN)
             layout.setContentsMargins(side, theme.px(_GAP), side, theme.px(28))
             self.setLayout(layout)
 
-    def draw(self, board: PanelView, caption: str, warning: str, progress: tuple[int, int]) -> None:
-        if (drawn := (board, caption, warning, progress, self.size())) == self._drawn:
+    def draw(self, view: PanelView, caption: str, warning: str, progress: tuple[int, int]) -> None:
+        if (drawn := (view, caption, warning, progress, self.size())) == self._drawn:
             return
-        self._drawn, self.board = drawn, board
-        self._title.say(board.title)
-        self._caption.say(" · ".join(filter(None, (board.subtitle, caption))))
+        self._drawn, self.view = drawn, view
+        self._title.say(view.title)
+        self._caption.say(" · ".join(filter(None, (view.subtitle, caption))))
         self._progress.show_step(*progress)
         self._warning.say(warning)
         self._chip.setVisible(bool(warning))
-        self._notice.say(board.notice)
-        for tile, each in zip(self._tiles, board.tiles, strict=True):
+        self._notice.say(view.notice)
+        for tile, each in zip(self._tiles, view.tiles, strict=True):
             tile.show_tile(each)
-        for field, entry in zip(self._fields, board.entries, strict=True):
+        for field, entry in zip(self._fields, view.entries, strict=True):
             field.show_entry(entry)
         if self._rows:
-            self._rows.list(board.lines, self.panel.name)
-        if (board.way_out, board.acts) != self._acts:
-            self._acts = board.way_out, board.acts
-            self._fill_foot(board)
+            self._rows.list(view.lines, self.panel.name)
+        if (view.back_button, view.buttons) != self._buttons:
+            self._buttons = view.back_button, view.buttons
+            self._fill_foot(view)
         if self._card:
-            self._card.setVisible(bool(board.lines))
+            self._card.setVisible(bool(view.lines))
         _lay_out()
         if self._card and (rows := self._rows):  # only now is its width known
-            heights = (rows.row(place).box.height() for place in range(len(board.lines)))
+            heights = (rows.row(place).box.height() for place in range(len(view.lines)))
             self._card.setMaximumHeight(sum(heights) + 2 * self.theme.px(14))
             _lay_out()
         for block in self.findChildren(TextBlock):
             block.arrange()
 
-    def _body(self, board: PanelView, picture: QWidget | None) -> QLayout:
+    def _body(self, view: PanelView, picture: QWidget | None) -> QLayout:
         theme, tall, notice = self.theme, self.theme.portrait, self._notice
         beside = column if tall else row
         fix_height(theme, notice, 220 if tall else 140)
-        if board.body is PanelLayout.TILES:
+        if view.body is PanelLayout.TILES:
             across = 1 if tall or len(self._tiles) < _FEW else 2 if len(self._tiles) == _FEW else 3
             tiles = self._grid(self._tiles, across)
             return column(theme, notice, (tiles, 1000), STRETCH, gap=_GAP)
-        if board.body is PanelLayout.FORM:
+        if view.body is PanelLayout.FORM:
             across = 1 if tall else 3 if len(self._fields) > 4 else 2
             keys = Surface(theme, Colour.ACCENT_WASH, 32)
             keys.fill(column(theme, Keyboard(theme, self._inputs.tap, exact=True)), 14, 10)
             keys.setMaximumHeight(theme.px(600))
             fields = self._grid(self._fields, min(across, len(self._fields)))
             return column(theme, notice, fields, STRETCH, (keys, 1000), gap=16)
-        if board.body is PanelLayout.KEYPAD:
+        if view.body is PanelLayout.KEYPAD:
             pad = keypad(theme, self._inputs.tap)
             pad.setMaximumSize(theme.px(660), theme.px(760))
             keys = Surface(theme, Colour.ACCENT_WASH).fill(
@@ -232,7 +233,7 @@ class PanelWidget(QWidget):
             fix_height(theme, notice, 280)
             said = pane(column(theme, STRETCH, notice, *self._fields, STRETCH, gap=_GAP))
             return beside(theme, (said, 3 if tall else 4), (pane(column(theme, keys)), 4), gap=48)
-        self._rows = LineList(theme, board.title, self._inputs)
+        self._rows = LineList(theme, view.title, self._inputs)
         listed = Surface(theme, radius=32).fill(column(theme, self._rows), 20, 14)
         if picture:
             both = beside(theme, (picture, 4), (listed, 5), gap=_GAP)
@@ -249,27 +250,27 @@ class PanelWidget(QWidget):
             grid.setColumnStretch(place % across, 1)
         return grid
 
-    def _fill_foot(self, board: PanelView) -> None:
+    def _fill_foot(self, view: PanelView) -> None:
         theme, holder = self.theme, self._foot.layout()
         assert holder
         if (item := holder.takeAt(0)) and (old := item.widget()):
             old.hide()
             old.deleteLater()
-        way_out = [self._button(board.way_out)] if board.way_out else []
-        acts = [self._button(each) for each in board.acts]
-        stacked = theme.portrait and len(acts) > 2
+        back_button = [self._button(view.back_button)] if view.back_button else []
+        buttons = [self._button(each) for each in view.buttons]
+        stacked = theme.portrait and len(buttons) > 2
         if stacked:
-            layout = column(theme, shared(theme, *acts), shared(theme, *way_out), gap=16)
+            layout = column(theme, shared(theme, *buttons), shared(theme, *back_button), gap=16)
         else:
-            layout = row(theme, *way_out, STRETCH, *acts, gap=16)
+            layout = row(theme, *back_button, STRETCH, *buttons, gap=16)
         fix_height(theme, self._foot, 2 * _BUTTON + 18 if stacked else _BUTTON)
-        holder.addWidget(buttons := pane(layout))
-        buttons.show()
+        holder.addWidget(foot := pane(layout))
+        foot.show()
 
-    def _button(self, act: PanelButton) -> TouchButton:
-        weight = Weight.MAIN if act.main else Weight.OTHER
+    def _button(self, button: PanelButton) -> TouchButton:
+        weight = Weight.MAIN if button.main else Weight.OTHER
         return TouchButton(
-            self.theme, act.name, act.label, self._inputs.tap, weight, act.icon, _BUTTON
+            self.theme, button.name, button.label, self._inputs.tap, weight, button.icon, _BUTTON
         )
 
 

@@ -1,4 +1,4 @@
-"""The way to the server: reach, certificate, login and clock."""
+"""Checks the connection to the server: its reach, certificate, login and clock."""
 
 import math
 import socket
@@ -32,14 +32,18 @@ _FIXES = {
     "proper reply": "If the server has a server.cert_file, backend.url should begin with https://.",
 }
 
+_NOTICE = timedelta(days=30)
+_RENEW = "Renew it on the server, and restart that."
+_OR_THE_CLOCK = "If today is not {:%F}, set this machine's clock: sudo timedatectl set-ntp true"
 
-def backend(case: DoctorRun) -> Findings:
-    settings = case.settings.backend
+
+def backend(run: DoctorRun) -> Findings:
+    settings = run.settings.backend
     if not settings.url:
         yield ok("backend", "The library is in this machine's own store.")
         return
     yield IfLate(fail("backend", f"The server at {settings.url} did not answer in time.", _REACH))
-    yield from _sip2(case) if settings.is_sip2 else _http(case)
+    yield from _sip2(run) if settings.is_sip2 else _http(run)
     parts = urlsplit(settings.url)
     if parts.scheme in ("http", "sip2") and not _is_this_machine(parts.hostname or ""):
         detail = f"{settings.url} is not encrypted, so PINs can be read on the network."
@@ -48,27 +52,27 @@ def backend(case: DoctorRun) -> Findings:
         )
 
 
-def _http(case: DoctorRun) -> Findings:
-    with case.importing:
+def _http(run: DoctorRun) -> Findings:
+    with run.importing:
         from backend_client.http import HttpBackend
         from backend_client.line import Line, LineError
         from circulation.server.protocol import TIME, TIME_PATH
 
-    settings = case.settings.backend
+    settings = run.settings.backend
     url, parts = settings.url, urlsplit(settings.url)
-    ca_file = settings.ca_file and str(case.path(settings.ca_file))
+    ca_file = settings.ca_file and str(run.path(settings.ca_file))
     client = HttpBackend(
-        url, settings.token.get_secret_value(), ca_file=ca_file, key_file=_key(case)
+        url, settings.token.get_secret_value(), ca_file=ca_file, key_file=_key(run)
     )
     began, reply, why = time.monotonic(), None, ""
     with closing(Line(ca_file)) as line:
         try:
-            reply = line.exchange("GET", url + TIME_PATH, {}, b"", began + case.seconds_left)
+            reply = line.exchange("GET", url + TIME_PATH, {}, b"", began + run.seconds_left)
         except LineError as error:
             why = str(error).removesuffix(". See backend.ca_file")
     dates = None
     if parts.scheme == "https" and (reply or "certificate" in why):
-        dates = shown_by(case, parts.hostname or "", parts.port or 443)
+        dates = shown_by(run, parts.hostname or "", parts.port or 443)
     if dates and dates.status is Severity.FAIL:
         yield fail("backend", f"The server at {url} is not trusted.", "See to its certificate.")
         yield dates
@@ -83,24 +87,24 @@ def _http(case: DoctorRun) -> Findings:
         fix = "Check backend.url, any proxy before the server, and the network's sign-in page."
         yield fail("backend", f"At {url} something else answered, with status {reply.status}.", fix)
         return
-    yield _reached(case, reply.at - began)
+    yield _reached(run, reply.at - began)
     yield from [dates] if dates else []
-    yield _clock(case.clock() - (time.monotonic() - reply.at) - server_time, url)
+    yield _clock(run.clock() - (time.monotonic() - reply.at) - server_time, url)
     with closing(client):
-        yield from _logged_in(case, client, server_time)
+        yield from _logged_in(run, client, server_time)
 
 
-def _logged_in(case: DoctorRun, client: "HttpBackend", server_time: float) -> Findings:
-    with case.importing:
+def _logged_in(run: DoctorRun, client: "HttpBackend", server_time: float) -> Findings:
+    with run.importing:
         from backend_client.backend import RefusedError, granted
         from backend_client.http import OutageError, RevokedError
         from circulation.operations.replica import GetTerms
         from circulation.refusals import Code
 
-    url, there = case.settings.backend.url, "Run `lendpoint doctor` on the server."
+    url, there = run.settings.backend.url, "Run `lendpoint doctor` on the server."
     yield IfLate(fail("login", f"The server at {url} does not answer a kiosk in time.", there))
     try:
-        terms = granted(client.call(GetTerms(), timeout=case.seconds_left))
+        terms = granted(client.call(GetTerms(), timeout=run.seconds_left))
     except RevokedError as error:
         fix = "Run `lendpoint kiosk add NAME` on the server, and put its token in backend.token."
         yield fail("login", str(error), fix)
@@ -111,47 +115,47 @@ def _logged_in(case: DoctorRun, client: "HttpBackend", server_time: float) -> Fi
         yield fail("login", str(error), there)
     else:
         yield ok("login", f"The server at {url} knows this kiosk's token.")
-        yield from _claim(case, terms)
+        yield from _claim(run, terms)
         if abs(terms.now.timestamp() - server_time) > _WRONG_SECONDS:
             detail = f"The server at {url} lends as if the clock said {terms.now:%F %R %Z}."
             yield warn("clock", detail, "Start it without --at.")
 
 
-def _claim(case: DoctorRun, terms: "Terms") -> Findings:
+def _claim(run: DoctorRun, terms: "Terms") -> Findings:
     """Tells whether this machine is given what it needs to check PINs offline."""
     cannot = "so this machine cannot check PINs offline or sign members in by eye"
     if terms.claim in (Claim.KIOSK, Claim.DESK) and not terms.holds_claim:
-        detail = f"This token was claimed with another key than {_key(case)}, {cannot}."
+        detail = f"This token was claimed with another key than {_key(run)}, {cannot}."
         fix = (
             "If this machine was reinstalled, restore its backup, or run `lendpoint kiosk reset "
             "NAME` on the server. If it is a second machine, give it a token of its own. If it is "
             "neither, someone has copied the token: revoke it."
         )
         yield warn("login", detail, fix)
-    elif terms.claim is Claim.DESK_ONLY and (case.folder / "replica.db").exists():
+    elif terms.claim is Claim.DESK_ONLY and (run.folder / "replica.db").exists():
         detail = f"This token is for a desk, {cannot}."
         yield warn("login", detail, "Give the kiosk a token from `lendpoint kiosk add NAME`.")
 
 
-def _key(case: DoctorRun) -> Path:
-    return case.path(case.settings.backend.key_file or "keys/kiosk.key")
+def _key(run: DoctorRun) -> Path:
+    return run.path(run.settings.backend.key_file or "keys/kiosk.key")
 
 
-def _sip2(case: DoctorRun) -> Findings:
-    with case.importing:
+def _sip2(run: DoctorRun) -> Findings:
+    with run.importing:
         from backend_client.sip2.checkup import check_server
         from kiosk.installation.wiring import Installation
 
-    url, began = case.settings.backend.url, time.monotonic()
-    endpoint = Installation(case.folder, case.settings).sip2_endpoint()
-    found = check_server(endpoint, case.settings.library.zone, seconds=case.seconds_left)
+    url, began = run.settings.backend.url, time.monotonic()
+    endpoint = Installation(run.folder, run.settings).sip2_endpoint()
+    found = check_server(endpoint, run.settings.library.zone, seconds=run.seconds_left)
     if found.failed:
         check = {"tls": "certificate", "login": "login"}.get(found.failed, "backend")
         yield fail(check, found.problem, found.fix)
         return
-    yield _reached(case, time.monotonic() - began)
+    yield _reached(run, time.monotonic() - began)
     if found.certificate_expires:
-        yield by_dates(case, f"The certificate of {url}", None, found.certificate_expires)
+        yield by_dates(run, f"The certificate of {url}", None, found.certificate_expires)
     if found.clock_ahead is not None:
         yield _clock(found.clock_ahead.total_seconds(), url)
     if found.service and not found.service.lends:
@@ -161,8 +165,8 @@ def _sip2(case: DoctorRun) -> Findings:
         yield ok("login", f"The server at {url} lets this kiosk in.")
 
 
-def _reached(case: DoctorRun, seconds: float) -> Finding:
-    settings = case.settings.backend
+def _reached(run: DoctorRun, seconds: float) -> Finding:
+    settings = run.settings.backend
     detail = f"The server at {settings.url} answered in {seconds * 1000:,.0f} ms."
     if seconds > settings.timeout:
         return warn("backend", detail, "Check the network, or raise backend.timeout.")
@@ -194,17 +198,12 @@ def _is_this_machine(host: str) -> bool:
         return host == "localhost"
 
 
-_NOTICE = timedelta(days=30)
-_RENEW = "Renew it on the server, and restart that."
-_OR_THE_CLOCK = "If today is not {:%F}, set this machine's clock: sudo timedatectl set-ntp true"
-
-
-def own_certificate(case: DoctorRun) -> Findings:
-    """The one that `serve` shows."""
-    server = case.settings.server
+def own_certificate(run: DoctorRun) -> Findings:
+    """Checks the certificate that `serve` shows."""
+    server = run.settings.server
     if not server.cert_file:
         return
-    with case.importing:
+    with run.importing:
         from cryptography.x509 import load_pem_x509_certificate
 
     try:
@@ -219,30 +218,30 @@ def own_certificate(case: DoctorRun) -> Findings:
         yield fail("certificate", f"The server cannot use {files}: {why}.", fix)
         return
     starts, ends = found.not_valid_before_utc, found.not_valid_after_utc
-    yield by_dates(case, f"The certificate {server.cert_file}", starts, ends)
+    yield by_dates(run, f"The certificate {server.cert_file}", starts, ends)
 
 
-def shown_by(case: DoctorRun, host: str, port: int) -> Finding | None:
-    """None where there is no certificate to be had. It is not trusted, and nothing is sent."""
-    with case.importing:
+def shown_by(run: DoctorRun, host: str, port: int) -> Finding | None:
+    """Checks the dates of a server's certificate, if it shows one. Nothing is trusted or sent."""
+    with run.importing:
         from cryptography.x509 import load_der_x509_certificate
 
     context = ssl.SSLContext(ssl.PROTOCOL_TLS_CLIENT)
     context.check_hostname, context.verify_mode = False, ssl.CERT_NONE
     try:
         with (
-            socket.create_connection((host, port), case.seconds_left) as line,
+            socket.create_connection((host, port), run.seconds_left) as line,
             context.wrap_socket(line, server_hostname=host) as secure,
         ):
             found = load_der_x509_certificate(secure.getpeercert(binary_form=True) or b"")
     except (OSError, ValueError):
         return None
     starts, ends = found.not_valid_before_utc, found.not_valid_after_utc
-    return by_dates(case, f"The certificate of {host}:{port}", starts, ends)
+    return by_dates(run, f"The certificate of {host}:{port}", starts, ends)
 
 
-def by_dates(case: DoctorRun, what: str, starts: datetime | None, ends: datetime) -> Finding:
-    now = case.now
+def by_dates(run: DoctorRun, what: str, starts: datetime | None, ends: datetime) -> Finding:
+    now = run.now
     if ends < now:
         fix = f"{_RENEW} {_OR_THE_CLOCK.format(now)}"
         return fail("certificate", f"{what} expired on {ends:%F}.", fix)

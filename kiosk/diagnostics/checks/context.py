@@ -1,4 +1,4 @@
-"""What every check is given."""
+"""Gives each check its folder, settings and deadline, and a safe way to inspect a database."""
 
 import json
 import os
@@ -25,6 +25,9 @@ from kiosk.installation.settings import SalvagedSettings, Settings
 # So that a check gives up, and can say why, before it is given up on.
 _MARGIN_SECONDS = 0.25
 _LONGEST_HEALTH_FILE = 100_000
+
+_LONGEST_LOOK_SECONDS = 1.5
+_DAMAGE = "SQLITE_CORRUPT", "SQLITE_NOTADB"
 
 
 @dataclass(frozen=True)
@@ -57,7 +60,7 @@ class DoctorRun:
 
     @cached_property
     def reported_health(self) -> dict[str, Health]:
-        """What that kiosk last said of its devices."""
+        """The health that the running kiosk last gave its devices."""
         if not self.running_kiosk:
             return {}
         try:
@@ -104,12 +107,10 @@ def _revealed(value: object) -> str:
     return value.get_secret_value() if isinstance(value, SecretStr) else str(value)
 
 
-_LONGEST_LOOK_SECONDS = 1.5
-_DAMAGE = "SQLITE_CORRUPT", "SQLITE_NOTADB"
-
-
 @dataclass(frozen=True)
 class DatabaseReport:
+    """The fault that was found in a database, or else the answers to some queries."""
+
     fault: Finding | None = None
     #: The first row of each query that could be answered.
     rows: dict[str, Any] = field(default_factory=dict)
@@ -118,8 +119,9 @@ class DatabaseReport:
 
 
 def inspect_sqlite(
-    case: DoctorRun, check: str, path: Path, queries: dict[str, str], if_damaged: str
+    run: DoctorRun, check: str, path: Path, queries: dict[str, str], if_damaged: str
 ) -> DatabaseReport:
+    """Checks a SQLite file from another process, and runs some queries on it."""
     path = Path(os.path.realpath(path))
     if not path.is_file():
         return DatabaseReport(
@@ -131,8 +133,8 @@ def inspect_sqlite(
                 return DatabaseReport(fault)
         except FileNotFoundError:  # a log comes and goes
             continue
-    seconds = min(_LONGEST_LOOK_SECONDS, case.seconds_left / 2)
-    found = case.probe("sqlite", path=str(path), queries=queries, seconds=seconds)
+    seconds = min(_LONGEST_LOOK_SECONDS, run.seconds_left / 2)
+    found = run.probe("sqlite", path=str(path), queries=queries, seconds=seconds)
     if found is None or found["fault"].startswith(_DAMAGE):
         return DatabaseReport(fail(check, f"{path} is damaged.", if_damaged))
     if found["fault"]:

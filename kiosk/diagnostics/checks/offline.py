@@ -1,4 +1,4 @@
-"""What a kiosk keeps so that it can work without its server."""
+"""Checks what a kiosk keeps so that it can work without its server."""
 
 import json
 import os
@@ -11,12 +11,12 @@ _SYNC = "Run `lendpoint sync`, which says what is in the way."
 _STALE_SECONDS = 3600
 
 
-def journal(case: DoctorRun) -> Findings:
-    path, remote = case.folder / "journal.db", case.settings.backend.url
+def journal(run: DoctorRun) -> Findings:
+    path, remote = run.folder / "journal.db", run.settings.backend.url
     if not os.path.lexists(path):
         yield from [ok("journal", "There is nothing to send.")] if remote else []
         return
-    with case.importing:
+    with run.importing:
         from backend_client.offline.journal import FORMAT, MOST_ENTRIES, TRANSACTIONS
 
     kinds = ", ".join(f"'{kind}'" for kind in TRANSACTIONS)
@@ -26,16 +26,16 @@ def journal(case: DoctorRun) -> Findings:
         "marked": "SELECT count(*) FROM pragma_table_info('entries') WHERE name = 'library'",
     }
     keep = "Keep a copy, since it may hold unsent loans. Then move it away, and start the kiosk."
-    seen = inspect_sqlite(case, "journal", path, queries, keep)
+    seen = inspect_sqlite(run, "journal", path, queries, keep)
     waiting, oldest = seen.rows.get("waiting", (0, None))
     if seen.fault:
         yield seen.fault
     elif seen.rows["format"][0] > FORMAT:
         yield fail("journal", f"{path} was written by a newer Lendpoint.", "Upgrade this one.")
-    elif waiting and remote and seen.rows["marked"][0] and (kept := _held_back(case, kinds)):
+    elif waiting and remote and seen.rows["marked"][0] and (kept := _held_back(run, kinds)):
         yield kept
     elif waiting:
-        age = (case.now - datetime.fromisoformat(oldest).replace(tzinfo=UTC)).total_seconds()
+        age = (run.now - datetime.fromisoformat(oldest).replace(tzinfo=UTC)).total_seconds()
         detail = (
             f"{path} has a backlog of {waiting:,}. The oldest is {duration_text(max(0, age))} old."
         )
@@ -45,9 +45,9 @@ def journal(case: DoctorRun) -> Findings:
         yield ok("journal", "There is nothing to send.")
 
 
-def _held_back(case: DoctorRun, kinds: str) -> Finding | None:
+def _held_back(run: DoctorRun, kinds: str) -> Finding | None:
     """Tells of events that belong to another library than the one in the settings."""
-    with case.importing:
+    with run.importing:
         from backend_client.offline.ownership import HELD_BACK_FIX, Destination
 
     each = f"SELECT library, count(*) n FROM entries WHERE kind IN ({kinds}) GROUP BY library"
@@ -55,25 +55,25 @@ def _held_back(case: DoctorRun, kinds: str) -> Finding | None:
         "counts": f"SELECT json_group_object(library, n) FROM ({each})",
         "notes": "SELECT json_group_object(name, value) FROM notes",
     }
-    seen = inspect_sqlite(case, "journal", case.folder / "journal.db", queries, _SYNC)
+    seen = inspect_sqlite(run, "journal", run.folder / "journal.db", queries, _SYNC)
     if seen.fault:
         return seen.fault
     counts, notes = (json.loads(seen.rows[name][0]) for name in queries)
-    here = Destination.of(case.settings.backend)
-    if not (why := here.held_back(counts, notes)):
+    installation = Destination.of(run.settings.backend)
+    if not (why := installation.held_back(counts, notes)):
         return None
-    if here.is_confirmed(notes):
+    if installation.is_confirmed(notes):
         return fail("journal", why, HELD_BACK_FIX)
     return warn("journal", why, _SYNC)
 
 
-def reviews(case: DoctorRun) -> Findings:
-    """Under SIP2 they are kept on the kiosk, where no desk shows them."""
-    path = case.folder / "sip2.db"
-    if case.settings.backend.is_sip2 and os.path.lexists(path):
+def reviews(run: DoctorRun) -> Findings:
+    """Counts the events that need staff, which under SIP2 stay on the kiosk and reach no desk."""
+    path = run.folder / "sip2.db"
+    if run.settings.backend.is_sip2 and os.path.lexists(path):
         query = {"open": "SELECT count(*) FROM reviews WHERE settled_at IS NULL"}
         seen = inspect_sqlite(
-            case, "review", path, query, "Put back a backup with `lendpoint restore`."
+            run, "review", path, query, "Put back a backup with `lendpoint restore`."
         )
         if seen.fault:
             yield seen.fault
@@ -82,18 +82,18 @@ def reviews(case: DoctorRun) -> Findings:
             yield warn("review", detail, "Run `lendpoint review`.")
 
 
-def replica(case: DoctorRun) -> Findings:
-    backend, offline = case.settings.backend, case.settings.offline
+def replica(run: DoctorRun) -> Findings:
+    backend, offline = run.settings.backend, run.settings.offline
     if not backend.url or backend.is_sip2:
         return
-    path, key = case.folder / "replica.db", case.path(offline.key_file or "keys/replica.key")
+    path, key = run.folder / "replica.db", run.path(offline.key_file or "keys/replica.key")
     cannot = "so this kiosk cannot lend offline"
     if not os.path.lexists(path):
         yield warn("replica", f"There is no {path} yet, {cannot}.", _SYNC)
         return
     afresh = "Run `lendpoint sync`, which makes it afresh."
     seen = inspect_sqlite(
-        case, "replica", path, {"state": "SELECT state FROM replica_state"}, afresh
+        run, "replica", path, {"state": "SELECT state FROM replica_state"}, afresh
     )
     if seen.fault:
         yield seen.fault
@@ -102,7 +102,7 @@ def replica(case: DoctorRun) -> Findings:
     elif not os.access(key, os.R_OK):
         yield warn("replica", f"The key {key} cannot be read, {cannot}.", afresh)
     else:
-        age = max(0, case.clock() - json.loads(seen.rows["state"][0])["refreshed"])
+        age = max(0, run.clock() - json.loads(seen.rows["state"][0])["refreshed"])
         detail = f"{path} is {duration_text(age)} old"
         if age > offline.max_age_hours * 3600:
             yield warn("replica", f"{detail}, past offline.max_age_hours, {cannot}.", _SYNC)

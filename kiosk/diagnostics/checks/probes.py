@@ -1,4 +1,4 @@
-"""Run by its path in a bare Python, so it imports only the standard library.
+"""Holds the checks that run in a bare Python of their own, with only the standard library.
 
 A system library may crash whoever loads it. And SQLite's locks belong to a process, so a look at
 the store from inside a running kiosk could undo that kiosk's own.
@@ -18,7 +18,7 @@ _WRITER = struct.pack("hhqqi4x", fcntl.F_WRLCK, os.SEEK_SET, 120, 1, 0)
 
 
 def libraries(names: list[str], imports: list[str], path: list[str]) -> dict[str, str]:
-    """Why each cannot be loaded, if it cannot."""
+    """Loads each library and module, and says why any cannot be loaded."""
     import ctypes
     from importlib import import_module
 
@@ -42,7 +42,7 @@ def display() -> bool:
 
 
 def sqlite(path: str, queries: dict[str, str], seconds: float) -> dict[str, Any]:
-    """`rows` has the first row of each query that worked. It creates no file, and changes none."""
+    """Checks a file without changing it. `rows` has the first row of each query that worked."""
     import sqlite3
     from urllib.parse import quote
 
@@ -73,7 +73,7 @@ def sqlite(path: str, queries: dict[str, str], seconds: float) -> dict[str, Any]
 
 
 def _lasting_writer(index: str, deadline: float) -> int:
-    """The process that is writing at every look, for most of the time there is. Or 0."""
+    """Returns the process that holds the write lock for most of the time allowed, or 0."""
     until = (time.monotonic() + deadline * 3) / 4
     with suppress(OSError), open(index, "rb") as file:  # noqa: PTH123
         while True:

@@ -1,4 +1,4 @@
-"""System libraries, the display and fonts. Qt is never started: it would write its caches."""
+"""Checks system libraries, the display and fonts. Starting Qt would write its caches."""
 
 import os
 import socket
@@ -43,18 +43,18 @@ _FONTS = (
 )
 
 
-def libraries(case: DoctorRun) -> Findings:
-    settings = case.settings
+def libraries(run: DoctorRun) -> Findings:
+    settings = run.settings
     wayland, x11 = (bool(os.environ.get(name)) for name in ("WAYLAND_DISPLAY", "DISPLAY"))
     needed = _FOR_QT | (_FOR_WAYLAND if wayland else _FOR_X11 if x11 else {})
     packages = _FOR_QT | _FOR_X11 | _FOR_WAYLAND
-    with case.importing:
+    with run.importing:
         for kind in device_kinds():
             packages |= kind.system_libraries(settings.of(kind))
     # A server, or a machine that only runs commands, does well without Qt.
     worst = Severity.FAIL if wayland or x11 or _screens() else Severity.WARN
     again = "Install Lendpoint again."
-    faults = case.probe("libraries", names=list(packages), imports=[_QT], path=sys.path)
+    faults = run.probe("libraries", names=list(packages), imports=[_QT], path=sys.path)
     if faults is None:
         yield Finding("libraries", worst, "Loading Qt and its libraries crashes.", again)
     elif missing := [name for name in faults if name != _QT]:
@@ -67,14 +67,14 @@ def libraries(case: DoctorRun) -> Findings:
         yield ok("libraries", f"Qt and {len(packages)} system libraries load.")
 
 
-def display(case: DoctorRun) -> Findings:
+def display(run: DoctorRun) -> Findings:
     platform = os.environ.get("QT_QPA_PLATFORM", "")
     wayland, x11 = os.environ.get("WAYLAND_DISPLAY"), os.environ.get("DISPLAY")
     fix = "Check that it is running, and that this user may use it."
     dead = warn("display", f"The display {wayland or x11} does not answer.", fix)
     yield IfLate(dead)
     if wayland or x11:
-        answers = _wayland_answers(wayland) if wayland else case.probe("display")
+        answers = _wayland_answers(wayland) if wayland else run.probe("display")
         yield ok("display", f"The display {wayland or x11} answers.") if answers else dead
     elif screens := _screens():
         yield ok("display", f"A screen is plugged in at {', '.join(screens)}.")
@@ -85,7 +85,7 @@ def display(case: DoctorRun) -> Findings:
         yield warn("display", detail, "A server needs none. On a kiosk, check the screen's cable.")
 
 
-def fonts(case: DoctorRun) -> Findings:
+def fonts(run: DoctorRun) -> Findings:
     own = os.environ.get("XDG_DATA_HOME") or os.path.expanduser("~/.local/share")  # noqa: PTH111
     shared = os.environ.get("XDG_DATA_DIRS") or "/usr/local/share:/usr/share"
     folders = [f"{each}/fonts" for each in (own, *shared.split(":"))]

@@ -1,4 +1,4 @@
-"""The library's store, and what it says of the outbox, the nightly job, the key and the clock."""
+"""Checks the store, and what it says of the outbox, the nightly job, the key and the clock."""
 
 import os
 from contextlib import closing, suppress
@@ -51,18 +51,18 @@ _RESTORE_TOLD_DAYS = 7
 _CLOCK_SLACK_SECONDS = 300
 
 
-def store(case: DoctorRun) -> Findings:
-    if case.settings.backend.url:
+def store(run: DoctorRun) -> Findings:
+    if run.settings.backend.url:
         return
-    with case.importing:  # of its driver
-        it = Store(case.settings.database.url or sqlite_url(case.folder / "library.db"))
+    with run.importing:  # of its driver
+        it = Store(run.settings.database.url or sqlite_url(run.folder / "library.db"))
     with closing(it):
         fix = "See `dmesg` for faults of the disk." if it.is_embedded else _AT_THE_SERVER
         yield IfLate(fail("store", f"The store {it.name} does not answer.", fix))
         if it.is_missing():
             seen = DatabaseReport()
         elif it.is_embedded:
-            seen = inspect_sqlite(case, "store", it.path, _QUERIES, _RESTORE)
+            seen = inspect_sqlite(run, "store", it.path, _QUERIES, _RESTORE)
         else:
             seen = _on_postgresql(it)
     rows = seen.rows
@@ -77,13 +77,13 @@ def store(case: DoctorRun) -> Findings:
         state = "is sound and can be written" if seen.whole else "can be read and written"
         older = f" Its format, {revision}, is upgraded when it is next opened."
         yield ok("store", f"{it.name} {state}.{older * (revision < REVISION)}")
-        of_clock = _clock(case, rows)
+        of_clock = _clock(run, rows)
         if of_clock.status is not Severity.FAIL:  # these count days by the clock
-            yield _outbox(case, rows)
+            yield _outbox(run, rows)
             yield from _guessing(rows)
-        yield from _nightly(case, rows)
-        yield from _key(case, rows)
-        yield from _restored(case, rows)
+        yield from _nightly(run, rows)
+        yield from _key(run, rows)
+        yield from _restored(run, rows)
         yield of_clock
 
 
@@ -116,31 +116,31 @@ def _on_postgresql(it: Store) -> DatabaseReport:
     return DatabaseReport(None, rows)
 
 
-def _outbox(case: DoctorRun, rows: dict[str, Any]) -> Finding:
+def _outbox(run: DoctorRun, rows: dict[str, Any]) -> Finding:
     (pending, oldest), (to_print,) = rows["pending"], rows["to_print"]
     detail = f"Notices waiting: {pending:,} to mail, {to_print:,} to print."
     (why,) = rows.get("refusal") or ("",)
     if REFUSES_ALL in why or BLOCKED in why:
         fix = "Put that right with the mail's provider, then run `lendpoint notices send`."
         return warn("outbox", f"{detail} {why}", fix)
-    if pending and _days_since(case, oldest) >= _LATE_DAYS:
+    if pending and _days_since(run, oldest) >= _LATE_DAYS:
         fix = "Run `lendpoint notices send`, which says what holds them up."
         return warn("outbox", f"{detail} The oldest is of {oldest}.", fix)
     return ok("outbox", detail)
 
 
-def _nightly(case: DoctorRun, rows: dict[str, Any]) -> Findings:
+def _nightly(run: DoctorRun, rows: dict[str, Any]) -> Findings:
     (through,) = rows["nightly"]
-    if through and _days_since(case, through) > _LATE_DAYS:
+    if through and _days_since(run, through) > _LATE_DAYS:
         fix = "Run `lendpoint nightly`. A running kiosk or server does that by itself."
         yield warn("nightly", f"The nightly job was last run for {through}.", fix)
 
 
-def _restored(case: DoctorRun, rows: dict[str, Any]) -> Findings:
+def _restored(run: DoctorRun, rows: dict[str, Any]) -> Findings:
     """Warns for a week of a restore that may have lost something without anyone being told."""
     done_at, kind = rows.get("restore") or ("", RestoreKind.COMMAND)
     day = str(done_at)[:10]
-    if kind == RestoreKind.COMMAND or _days_since(case, day) > _RESTORE_TOLD_DAYS:
+    if kind == RestoreKind.COMMAND or _days_since(run, day) > _RESTORE_TOLD_DAYS:
         return
     detail = f"On {day} the store was found to have gone back in time, as a restore makes it."
     fix = "Enter again the loans, returns, payments and members from since its backup."
@@ -154,8 +154,8 @@ def _restored(case: DoctorRun, rows: dict[str, Any]) -> Findings:
     yield warn("restore", detail, fix)
 
 
-def _key(case: DoctorRun, rows: dict[str, Any]) -> Findings:
-    path, used = case.path(case.settings.signin.key_file or "keys/library.key"), rows.get("key")
+def _key(run: DoctorRun, rows: dict[str, Any]) -> Findings:
+    path, used = run.path(run.settings.signin.key_file or "keys/library.key"), rows.get("key")
     fix = "Put back the library's own key, from where it is kept with the backups."
     if not os.access(path, os.F_OK):
         if used:
@@ -170,16 +170,16 @@ def _key(case: DoctorRun, rows: dict[str, Any]) -> Findings:
         yield warn("key", f"{path} is not the key that eyes and IDs were enrolled with.", fix)
 
 
-def _clock(case: DoctorRun, rows: dict[str, Any]) -> Finding:
+def _clock(run: DoctorRun, rows: dict[str, Any]) -> Finding:
     mark = clock.Mark.of_row(rows.get("mark"))
-    verdict = clock.judge(mark, clock.read_machine_time()._replace(wall=case.now))
+    verdict = clock.judge(mark, clock.read_machine_time()._replace(wall=run.now))
     if verdict.doubt:
-        detail = f"{clock.problem(verdict, case.settings.library.zone)} Only returns are taken."
+        detail = f"{clock.problem(verdict, run.settings.library.zone)} Only returns are taken."
         return fail("clock", detail, clock.remedy(verdict))
-    says = f"This machine's clock says {case.now:%F %R} UTC"
+    says = f"This machine's clock says {run.now:%F %R} UTC"
     if rows["latest"]:
         latest = datetime.fromisoformat(str(rows["latest"][0])).replace(tzinfo=UTC)
-        if (behind := (latest - case.now).total_seconds()) > _CLOCK_SLACK_SECONDS:
+        if (behind := (latest - run.now).total_seconds()) > _CLOCK_SLACK_SECONDS:
             fix = "Unless that change was made with --at: sudo timedatectl set-ntp true"
             return warn(
                 "clock", f"{says}, {duration_text(behind)} before the library's last change.", fix
@@ -187,5 +187,5 @@ def _clock(case: DoctorRun, rows: dict[str, Any]) -> Finding:
     return ok("clock", f"{says}.")
 
 
-def _days_since(case: DoctorRun, day: object) -> int:
-    return (case.now.date() - date.fromisoformat(str(day))).days
+def _days_since(run: DoctorRun, day: object) -> int:
+    return (run.now.date() - date.fromisoformat(str(day))).days

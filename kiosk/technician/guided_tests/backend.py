@@ -1,4 +1,4 @@
-"""The way to the library: a round trip, the backlog, and a sync on demand."""
+"""Holds the guided test of the connection to the library."""
 
 import time
 from collections.abc import Iterator
@@ -30,6 +30,8 @@ _SYNC_SECONDS = 120
 
 
 class BackendTest(GuidedTest):
+    """Times a round trip, shows the backlog, and syncs on demand."""
+
     name, title, icon = "backend_test", "Backend", Icon.SERVER
 
     def prepare(self) -> None:
@@ -46,7 +48,7 @@ class BackendTest(GuidedTest):
             self._counted_at = float("inf")
             self.console.run(self._count, self._counted, lambda _: self._counted(None))
 
-    def board(self) -> PanelView:
+    def view(self) -> PanelView:
         state, (tone, words) = base.backend_state(self.station), summarise(self._findings)
         verdicts = {Tone.GOOD: "The library answers", Tone.CAREFUL: f"It answers, with {words}"}
         said = notice(tone, verdicts.get(tone, words), state.words)
@@ -61,7 +63,7 @@ class BackendTest(GuidedTest):
             self.icon,
             said,
             lines=(*self._backlog_line(), *worst_first(self._findings)),
-            acts=(PanelButton("again", "Test again", Icon.RENEW, main=not sync), *sync),
+            buttons=(PanelButton("again", "Test again", Icon.RENEW, main=not sync), *sync),
         )
 
     def tap(self, name: str) -> None:
@@ -71,10 +73,10 @@ class BackendTest(GuidedTest):
             self.do("Syncing…", self._sync, self._synced)
 
     def _examine(self) -> tuple[list[Finding], int]:
-        here = self.station.here
-        findings = examine(here.folder, settings=here.settings, only=_CHECKS)
+        installation = self.station.installation
+        findings = examine(installation.folder, settings=installation.settings, only=_CHECKS)
         if not self.station.link and summarise(findings)[0] is not Tone.BAD:
-            with closing(own_backend(here, self.station.clock.chosen)) as backend:
+            with closing(own_backend(installation, self.station.clock.chosen)) as backend:
                 granted(backend.call(Probe()))  # which opens the store
                 began = time.monotonic()
                 granted(backend.call(Probe()))

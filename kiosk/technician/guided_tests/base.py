@@ -1,4 +1,4 @@
-"""How each part of a running kiosk is, in a few words. Nothing here waits."""
+"""Says how each part of a running kiosk is, and holds the bases of the guided tests."""
 
 from collections.abc import Sequence
 from typing import Any, NamedTuple
@@ -14,6 +14,8 @@ from kiosk.ui.theme import Tone
 
 
 class PartState(NamedTuple):
+    """The state of one part of the kiosk, in a few words."""
+
     tone: Tone
     words: str
 
@@ -36,7 +38,7 @@ def device_state(device: AttachedDevice[Any, Any]) -> PartState:
 
 def backend_state(station: Station) -> PartState:
     status, outage = station.status(), station.machine.view.outage
-    host = urlsplit(station.here.settings.backend.url).netloc
+    host = urlsplit(station.installation.settings.backend.url).netloc
     if fault := status.revoked or (outage and outage.cause):
         return PartState(Tone.BAD, fault)
     if status.offline:
@@ -45,13 +47,13 @@ def backend_state(station: Station) -> PartState:
 
 
 def service_notice(station: Station) -> ScreenMessage:
-    pulse, outage = station.pulse, station.machine.view.outage
+    heartbeat, outage = station.heartbeat, station.machine.view.outage
     if outage and outage.cause:
         return notice(Tone.BAD, "Out of service by a fault", outage.cause)
-    if pulse.paused_by_admin:
+    if heartbeat.paused_by_admin:
         advice = "An admin paused it at the library. Put it back there, at the desk."
         return notice(Tone.CAREFUL, "Out of service", advice, Icon.PAUSE)
-    if pulse.paused_locally:
+    if heartbeat.paused_locally:
         advice = "It was paused here, and stays so through a restart."
         return notice(Tone.CAREFUL, "Out of service", advice, Icon.PAUSE)
     return notice(Tone.CALM, "In service once you close this", "Tap a part to test it.")
@@ -83,7 +85,7 @@ class DeviceTest(GuidedTest):
     def steps(self) -> Sequence[GuidedStep]:
         return self.kind.guided_steps(self.device.driver)
 
-    def board(self) -> PanelView:
+    def view(self) -> PanelView:
         if not self.device.in_use:
             return PanelView(self.title, self.icon, self.not_in_use())
         lines = tuple(

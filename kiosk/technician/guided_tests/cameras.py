@@ -1,4 +1,4 @@
-"""For aiming a camera: its picture, pace, light and focus, and what is made of them."""
+"""Holds the guided tests for aiming the barcode camera and the eye scanner."""
 
 from __future__ import annotations
 
@@ -60,10 +60,10 @@ class _CameraTest(DeviceTest):
         return super().busy or (waits and not is_broken)
 
     def load(self) -> None:
-        """What `read` needs, off the UI thread."""
+        """Loads what `read` needs. It runs off the UI thread."""
 
     def read(self, frame: Picture) -> None:
-        """On the camera's thread."""
+        """Examines a frame. It runs on the camera's thread."""
 
     def verdict(self, measures: PictureQuality) -> ScreenMessage:
         raise NotImplementedError
@@ -106,7 +106,7 @@ class _CameraTest(DeviceTest):
         if health:
             self.station.cameras.note(health, self.of_eye)
 
-    def board(self) -> PanelView:
+    def view(self) -> PanelView:
         health, measures = self._health, self._measures
         lines: tuple[ListLine, ...] = ()
         if self.camera is None:
@@ -156,7 +156,7 @@ class BarcodeCameraTest(_CameraTest):
     def load(self) -> None:
         from devices.barcodes.reader import BarcodeReader
 
-        self._reader = BarcodeReader(self.station.here.settings.barcodes)
+        self._reader = BarcodeReader(self.station.installation.settings.barcodes)
 
     def read(self, frame: Picture) -> None:
         codes = self._reader.read(frame)
@@ -214,7 +214,7 @@ class EyeScannerTest(_CameraTest):
         return line("Usable captures", f"{self._usable or 'None'} so far", tone, Icon.EYE)
 
     def light(self, measures: PictureQuality) -> ListLine:
-        """As the matcher judges it, where there is an eye. So too the focus."""
+        """Reports the light as the matcher judges it, where there is an eye."""
         words = {"not_an_eye": measures.light, "too_dark": "dark", "too_bright": "glare"}
         return _light(words.get(self._advice, "good"), measures.brightness)
 

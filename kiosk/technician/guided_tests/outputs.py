@@ -41,7 +41,7 @@ class PrinterTest(DeviceTest):
         if (status := self.station.press.status) != self._status:
             self._status, self.said = status, None
 
-    def board(self) -> PanelView:
+    def view(self) -> PanelView:
         if not self.station.press.configured:
             return PanelView(self.title, self.icon, self.not_in_use())
         ready = notice(Tone.CALM, "Print a test page", "It shows the width and every script.")
@@ -50,7 +50,7 @@ class PrinterTest(DeviceTest):
             self.icon,
             self.fault("The printer") or ready,
             lines=tuple(self._lines()),
-            acts=(PanelButton("print", "Print a test page", Icon.PRINT, main=True),),
+            buttons=(PanelButton("print", "Print a test page", Icon.PRINT, main=True),),
         )
 
     def tap(self, name: str) -> None:
@@ -79,7 +79,7 @@ class SpeechTest(DeviceTest):
     """Says a sentence in each of the kiosk's languages."""
 
     def steps(self) -> list[GuidedStep]:
-        kiosk, say = self.station.here.settings.kiosk, self.station.speech.say
+        kiosk, say = self.station.installation.settings.kiosk, self.station.speech.say
         return [
             GuidedStep(LANGUAGES[code], text, f"say:{code}", "Say", partial(say, text, code))
             for code in dict.fromkeys((kiosk.language, *kiosk.languages))

@@ -80,18 +80,22 @@ class ScannerTest(DeviceTest):
             self._guesses, self._saving = [], False
             self.do("Working it out…", lambda: calibrate(trace), self._calibrated)
 
-    def board(self) -> PanelView:
-        acts = [_SAVE] if self._to_save() else []
+    def view(self) -> PanelView:
+        buttons = [_SAVE] if self._to_save() else []
         if self._guesses:
             baud, form = self._guesses[0].values()
-            acts.append(
+            buttons.append(
                 PanelButton(_TRY, f"Try {baud} baud, {form}", Icon.RENEW, main=not self._trying)
             )
-        board = PanelView(
-            self.title, self.icon, self._verdict(), lines=tuple(self._lines()), acts=tuple(acts)
+        view = PanelView(
+            self.title,
+            self.icon,
+            self._verdict(),
+            lines=tuple(self._lines()),
+            buttons=tuple(buttons),
         )
         # Leaving would put the old settings back, while the new ones reached the file.
-        return replace(board, way_out=None) if self._saving and self.waiting else board
+        return replace(view, back_button=None) if self._saving and self.waiting else view
 
     def tap(self, name: str) -> None:
         if name == _TRY and self._guesses:
@@ -101,7 +105,7 @@ class ScannerTest(DeviceTest):
             self._reopen(self._with(self._trying))
             self._listen()
         elif name == _SAVE.name and (changes := self._to_save()):
-            folder, self._saving = self.station.here.folder, True
+            folder, self._saving = self.station.installation.folder, True
             self.do(
                 "Saving…",
                 lambda: save_settings(folder, changes),

@@ -1,4 +1,4 @@
-"""Six targets, and how far from each the touch lands."""
+"""Holds the guided test of the touch screen."""
 
 import math
 from collections.abc import Callable
@@ -29,6 +29,8 @@ _FIX = "Set the screen’s LIBINPUT_CALIBRATION_MATRIX in a udev rule."
 
 
 class TouchTest(GuidedTest):
+    """Shows six targets, and judges how far from each the touch lands."""
+
     name, title, icon = "touch_test", "Touch screen", Icon.TARGET
 
     def prepare(self) -> None:
@@ -40,12 +42,12 @@ class TouchTest(GuidedTest):
         self._show()
         return self._surface
 
-    def board(self) -> PanelView:
+    def view(self) -> PanelView:
         count = f"Touch target {len(self._marks) + 1} of {len(_TARGETS)}"
         asking = notice(Tone.CALM, count, "Aim for its middle, once.", Icon.TARGET)
         again = (PanelButton("again", "Start again", Icon.RENEW),) if self._marks else ()
         return PanelView(
-            self.title, self.icon, self._verdict or asking, PanelLayout.WHOLE, acts=again
+            self.title, self.icon, self._verdict or asking, PanelLayout.WHOLE, buttons=again
         )
 
     def tap(self, name: str) -> None:

@@ -1,4 +1,4 @@
-"""What the wizard has been told so far, and how that becomes settings and a library."""
+"""Keeps what the wizard has been told, and turns that into settings and a library."""
 
 from collections.abc import Callable
 from contextlib import closing
@@ -17,6 +17,8 @@ from kiosk.installation.device_kinds import device_kind, device_kinds
 from kiosk.installation.settings import Settings, load_settings
 from kiosk.installation.wiring import Installation
 
+_ALWAYS_ASKED = {"name": "library.name", "zone": "library.timezone"}
+
 
 def wizard_kinds() -> dict[str, AnyKind]:
     """Returns the kinds that are plugged in somewhere. Those chosen by the wizard come first."""
@@ -31,6 +33,8 @@ def find_devices(root: Path = Path("/")) -> list[FoundDevice]:
 
 
 class BackendChoice(StrEnum):
+    """The places where a library's records can be."""
+
     LOCAL = auto()
     SERVER = auto()
     SIP2 = auto()
@@ -52,11 +56,12 @@ _ASKED = {
         "location": "sip2.location",
     },
 }
-_ALWAYS_ASKED = {"name": "library.name", "zone": "library.timezone"}
 
 
 @dataclass(repr=False)
 class WizardAnswers:
+    """The answers that have been given so far."""
+
     folder: Path
     #: Called once everything has been written.
     finished: Callable[[], None]
@@ -95,7 +100,7 @@ class WizardAnswers:
         return next((question for question, key in asked.items() if key == setting), "")
 
     def changes(self) -> dict[str, object]:
-        """Another kind of backend's settings are cleared, in case a first try saved them."""
+        """Returns the settings to save. Those of another backend, from a first try, are cleared."""
         changes: dict[str, object] = {
             key: None for each in _ASKED.values() for key in each.values()
         }
@@ -112,17 +117,17 @@ class WizardAnswers:
         return changes
 
     def trial(self, *sections: str) -> Settings:
-        """As they would be with the answers for these sections. Off the UI thread."""
+        """Returns the settings with the answers for these sections. Call it off the UI thread."""
         changes = {k: v for k, v in self.changes().items() if k.partition(".")[0] in sections}
         return load_settings(self.folder).model_copy(update=try_settings(self.folder, changes))
 
     def write(self) -> None:
-        """The code comes first: whatever then fails, they can get in to put it right."""
+        """Saves everything. The code is first, so that they can get in whatever then fails."""
         set_code(self.folder, self.code)
         save_settings(self.folder, self.changes())
-        here = Installation.load(self.folder)
-        if not here.settings.backend.url:
-            with closing(Store(here.database_url)) as store:
+        installation = Installation.load(self.folder)
+        if not installation.settings.backend.url:
+            with closing(Store(installation.database_url)) as store:
                 is_missing = store.is_missing()
             if is_missing:
-                create_library(here.database_url, policy_text(self.policy)).close()
+                create_library(installation.database_url, policy_text(self.policy)).close()

@@ -1,4 +1,4 @@
-"""What the wizard's screens share."""
+"""Holds the wizard's screens, in the order in which they come."""
 
 import re
 import time
@@ -40,8 +40,34 @@ STEPS = 6
 ZONE = FormQuestion("zone", "Time zone", "Due dates go by it. Give it like Europe/Paris.", 100)
 NEXT = PanelButton(Action.OK, "Next", Icon.NEXT, main=True)
 
+_LOOK_AGAIN_SECONDS = 1.5
+#: The name of the driver that reaches a device by its address.
+_NETWORK = "network"
+
+_WHERE = {
+    BackendChoice.LOCAL: (
+        "On this machine",
+        Icon.BOOK,
+        "For a small library with no server. It starts empty.",
+    ),
+    BackendChoice.SERVER: (
+        "On a Lendpoint server",
+        Icon.SERVER,
+        "You need its address, and this kiosk’s token.",
+    ),
+    BackendChoice.SIP2: (
+        "In another system, over SIP2",
+        Icon.SORT,
+        "Koha, Evergreen, FOLIO or any other.",
+    ),
+}
+_PRESETS = {"koha": "Koha", "evergreen": "Evergreen", "folio": "FOLIO", "generic": "Another system"}
+_TEST = PanelButton(NEXT.name, "Test it", Icon.NEXT, main=True)
+
 
 class WizardStep(ConsolePanel):
+    """The base of the wizard's screens."""
+
     number: int
 
     def __init__(self, answers: WizardAnswers) -> None:
@@ -53,12 +79,14 @@ class WizardStep(ConsolePanel):
 
 
 class FormStep(FormPanel, WizardStep):
+    """The base of the wizard's forms."""
+
     def __init__(self, answers: WizardAnswers) -> None:
         FormPanel.__init__(self, answers.typed)
         WizardStep.__init__(self, answers)
 
     def failed(self, cause: str) -> None:
-        """A wrong setting is told at the field that gave it."""
+        """Shows a wrong setting at the field that gave it."""
         found = re.match(r"(\w+\.\w+): (.*)", cause)
         question = self.answers.question_of(found[1]) if found else ""
         if found and any(each.name == question for each in self.questions):
@@ -75,13 +103,8 @@ def choice_view(
     )
 
 
-_LOOK_AGAIN_SECONDS = 1.5
-#: The name of the driver that reaches a device by its address.
-_NETWORK = "network"
-
-
 class _DiscoveryStep(WizardStep):
-    """It sees a device that is plugged in meanwhile."""
+    """The base of the steps that keep looking for devices, to see one that is plugged in."""
 
     number = 1
     _looked_at = 0.0
@@ -96,17 +119,19 @@ class _DiscoveryStep(WizardStep):
 
 
 class DevicesStep(_DiscoveryStep):
+    """Shows the device that is chosen for each kind."""
+
     name = "setup_devices"
 
     def __init__(self, answers: WizardAnswers, *, may_go_back: bool = False) -> None:
         super().__init__(answers)
-        self._way_out = BACK if may_go_back else None
+        self._back_button = BACK if may_go_back else None
 
     def enter(self) -> None:
         super().enter()
         self.do("Looking for devices…", self._first_look, self._found)
 
-    def board(self) -> PanelView:
+    def view(self) -> PanelView:
         advice = "Only a scanner is needed. Tap a device to choose another."
         return PanelView(
             "Welcome to Lendpoint",
@@ -114,8 +139,8 @@ class DevicesStep(_DiscoveryStep):
             notice(Tone.CALM, "Plug in this kiosk’s devices now", advice),
             PanelLayout.TILES,
             tiles=tuple(map(self._tile, wizard_kinds().values())),
-            acts=(NEXT,),
-            way_out=self._way_out,
+            buttons=(NEXT,),
+            back_button=self._back_button,
         )
 
     def tap(self, name: str) -> None:
@@ -146,13 +171,15 @@ class DevicesStep(_DiscoveryStep):
 
 
 class DeviceChoiceStep(_DiscoveryStep):
+    """Offers the devices of one kind."""
+
     name = "setup_device"
 
     def __init__(self, answers: WizardAnswers, kind: AnyKind) -> None:
         super().__init__(answers)
         self._kind, self._section = kind, kind.name
 
-    def board(self) -> PanelView:
+    def view(self) -> PanelView:
         advice = "One that you plug in now shows up by itself."
         said = notice(Tone.CALM, f"Which {self._kind.noun}?", advice)
         return PanelView(self._kind.title, icon_of(self._kind), said, lines=tuple(self._lines()))
@@ -220,31 +247,12 @@ def _action(found: FoundDevice) -> str:
     return f"use:{found.kind}:{found.port}"
 
 
-_WHERE = {
-    BackendChoice.LOCAL: (
-        "On this machine",
-        Icon.BOOK,
-        "For a small library with no server. It starts empty.",
-    ),
-    BackendChoice.SERVER: (
-        "On a Lendpoint server",
-        Icon.SERVER,
-        "You need its address, and this kiosk’s token.",
-    ),
-    BackendChoice.SIP2: (
-        "In another system, over SIP2",
-        Icon.SORT,
-        "Koha, Evergreen, FOLIO or any other.",
-    ),
-}
-_PRESETS = {"koha": "Koha", "evergreen": "Evergreen", "folio": "FOLIO", "generic": "Another system"}
-_TEST = PanelButton(NEXT.name, "Test it", Icon.NEXT, main=True)
-
-
 class BackendStep(WizardStep):
+    """Asks where the library's records are."""
+
     name, number = "setup_backend", 2
 
-    def board(self) -> PanelView:
+    def view(self) -> PanelView:
         tiles = (
             TileView(where, title, icon, Tone.CALM, words)
             for where, (title, icon, words) in _WHERE.items()
@@ -264,6 +272,8 @@ class BackendStep(WizardStep):
 
 
 class PolicyStep(WizardStep):
+    """Asks which ready-made policy to start from."""
+
     name, number = "setup_policy", 2
 
     def __init__(self, answers: WizardAnswers) -> None:
@@ -274,7 +284,7 @@ class PolicyStep(WizardStep):
         super().enter()
         self.do("One moment…", ready_made, self._policies.update)
 
-    def board(self) -> PanelView:
+    def view(self) -> PanelView:
         tiles = (
             TileView(name, name.title(), Icon.BOOK, Tone.CALM, text.partition("\n")[0].lstrip("# "))
             for name, text in self._policies.items()
@@ -289,9 +299,11 @@ class PolicyStep(WizardStep):
 
 
 class PresetStep(WizardStep):
+    """Asks which system the SIP2 server is."""
+
     name, number = "setup_preset", 2
 
-    def board(self) -> PanelView:
+    def view(self) -> PanelView:
         tiles = (
             TileView(name, title, Icon.SERVER, Tone.CALM, "") for name, title in _PRESETS.items()
         )
@@ -305,7 +317,7 @@ class PresetStep(WizardStep):
 
 
 class _ConnectionStep(FormStep):
-    """Its first question is the address."""
+    """The base of the forms about a server. Its first question is the address."""
 
     icon, number, ok = Icon.SERVER, 2, _TEST
     schemes: tuple[str, str]
@@ -332,6 +344,8 @@ class _ConnectionStep(FormStep):
 
 
 class ServerStep(_ConnectionStep):
+    """Asks for a Lendpoint server's address and this kiosk's token."""
+
     name, title, schemes = "setup_server", "Lendpoint server", ("https://", "http://")
     questions = (
         FormQuestion("server", "Address", "Give it like https://library.example.org:8443"),
@@ -347,6 +361,8 @@ class ServerStep(_ConnectionStep):
 
 
 class Sip2Step(_ConnectionStep):
+    """Asks for a SIP2 server's address and login."""
+
     name, title, schemes = "setup_sip2", "SIP2", ("sip2://", "sip2s://")
     questions = (
         FormQuestion(
@@ -361,6 +377,8 @@ class Sip2Step(_ConnectionStep):
 
 
 class ConnectionTestStep(WizardStep):
+    """Tests the library with the answers so far."""
+
     name, number = "setup_test", 3
 
     def __init__(self, answers: WizardAnswers) -> None:
@@ -372,19 +390,23 @@ class ConnectionTestStep(WizardStep):
         self._findings = []
         self.do("Testing…", self._examine, self._findings.extend)
 
-    def board(self) -> PanelView:
+    def view(self) -> PanelView:
         tone, words = summarise(self._findings)
         said = notice(tone, "It works" if tone is Tone.GOOD else f"It works, with {words}")
-        acts = PanelButton("again", "Test again", Icon.RENEW), NEXT
+        buttons = PanelButton("again", "Test again", Icon.RENEW), NEXT
         if tone is Tone.BAD or not self._findings:
             said = notice(Tone.BAD, "It does not work yet", "Go back to change what you typed.")
-            acts = (
+            buttons = (
                 PanelButton("anyway", "Go on anyway"),
                 PanelButton("again", "Test again", Icon.RENEW, main=True),
             )
         lines = worst_first(self._findings)
         return PanelView(
-            "Testing the library", Icon.PULSE, said, lines=lines, acts=() if self.waiting else acts
+            "Testing the library",
+            Icon.PULSE,
+            said,
+            lines=lines,
+            buttons=() if self.waiting else buttons,
         )
 
     def tap(self, name: str) -> None:
@@ -402,6 +424,8 @@ class ConnectionTestStep(WizardStep):
 
 
 class NameStep(FormStep):
+    """Asks for the library's name and time zone."""
+
     name, title, icon, number = "setup_name", "Your library", Icon.BOOK, 4
     questions = (
         FormQuestion("name", "The library’s name", "For the screen and receipts.", 100),
@@ -423,6 +447,8 @@ class NameStep(FormStep):
 
 
 class CodeStep(KeypadPanel, WizardStep):
+    """Asks for a new technician's code, twice."""
+
     name, number = "setup_code", 5
 
     def __init__(self, answers: WizardAnswers) -> None:
@@ -430,7 +456,7 @@ class CodeStep(KeypadPanel, WizardStep):
         WizardStep.__init__(self, answers)
         self._first = ""
 
-    def board(self) -> PanelView:
+    def view(self) -> PanelView:
         advice = f"{SHORTEST_CODE} to {LONGEST_CODE} digits. It opens diagnostics, even offline."
         said = notice(Tone.CALM, "Choose a technician’s code", advice, Icon.LOCK)
         if self._first:
@@ -454,17 +480,19 @@ class CodeStep(KeypadPanel, WizardStep):
 
 
 class FinishStep(WizardStep):
+    """Sums up the answers, and saves them."""
+
     name, number = "setup_finish", 6
 
-    def board(self) -> PanelView:
+    def view(self) -> PanelView:
         advice = "To test the devices afterwards, hold the logo for 3 seconds, or press F12."
         return PanelView(
             self.answers.typed.get("name", "").strip(),
             Icon.TICK,
             notice(Tone.GOOD, "Ready to finish", advice),
             lines=tuple(self._lines()),
-            acts=(PanelButton(Action.FINISH, "Finish and start", Icon.TICK, main=True),),
-            way_out=None if self.waiting else BACK,
+            buttons=(PanelButton(Action.FINISH, "Finish and start", Icon.TICK, main=True),),
+            back_button=None if self.waiting else BACK,
         )
 
     def tap(self, name: str) -> None:

@@ -22,17 +22,17 @@ class Technician:
 
     @property
     def console(self):
-        return (self.host.diagnostics or self.host.standstill).console
+        return (self.host.diagnostics or self.host.failure_screen).console
 
     @property
     def front(self):
-        return self.console or (self.host.station or self.host.standstill).screens.front
+        return self.console or (self.host.station or self.host.failure_screen).screens.front
 
     @property
     def screen(self):
         if self.console:
             return self.console.panel.name
-        return (self.host.station or self.host.standstill).screens.view.screen
+        return (self.host.station or self.host.failure_screen).screens.view.screen
 
     @property
     def text(self):

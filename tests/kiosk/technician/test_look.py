@@ -26,7 +26,7 @@ def test_every_screen_holds_at_every_size(qtbot, library, tmp_path, monkeypatch)
             for size in SIZES:
                 console.resize(*size)
                 console.draw()
-                sheet = console.sheet
+                sheet = console.widget
                 sheet.scene = sheet.front = sheet  # which is where `faults` looks
                 found += [(name, size, fault) for fault in faults(sheet, {})]
     assert found == []

@@ -133,10 +133,10 @@ def test_a_kiosk_that_fails_to_start_is_tried_again_and_leaves_no_thread(library
 
     tries = []
     monkeypatch.setattr("kiosk.launcher.host.KioskLauncher.retry_seconds", 0)
-    monkeypatch.setattr("kiosk.borrower.station.FleetMember", refuse)
+    monkeypatch.setattr("kiosk.borrower.station.KioskHeartbeat", refuse)
     with hosting(library.folder) as at:
         at.until(lambda: len(tries) >= 5)
         assert "/srv/keys: Permission denied" in at.text
         assert tries[-1] < tries[0] + 3
-        monkeypatch.setattr("kiosk.borrower.station.FleetMember", KioskHeartbeat)
+        monkeypatch.setattr("kiosk.borrower.station.KioskHeartbeat", KioskHeartbeat)
         at.until(lambda: at.screen == "welcome")
