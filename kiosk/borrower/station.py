@@ -80,7 +80,7 @@ class Station(QObject):
             undo.pop_all()
 
     def _make_screens(self, installation: Installation, clock: Clock, undo: ExitStack) -> None:
-        settings, house = installation.settings, _house(installation)
+        settings, branding = installation.settings, _branding(installation)
         self.sound = self.devices.claim(SOUND).driver
         self._running.callback(self.sound.stop)
         self.speech = self.devices.claim(SPEECH).driver
@@ -94,7 +94,7 @@ class Station(QObject):
             eye=settings.eye_mode,
         )
         self._inputs = inputs = Inputs(self._tap, self.machine.touch, self.staff_called.emit)
-        self.screens = Screens(house, inputs, Preferences(settings.kiosk.language))
+        self.screens = Screens(branding, inputs, Preferences(settings.kiosk.language))
         undo.callback(self.screens.deleteLater)
         self._narrator = Narrator(self.screens, self.speech)
         self.press: PrintService = PrintService(
@@ -278,7 +278,7 @@ class Station(QObject):
         self.machine.failed(str(error))
 
 
-def _house(installation: Installation) -> Branding:
+def _branding(installation: Installation) -> Branding:
     library, kiosk = installation.settings.library, installation.settings.kiosk
     return Branding(
         library.name,

@@ -59,9 +59,9 @@ def code(
     in_json: Json = False,
 ) -> None:
     """Set the code, of 6 to 12 digits. It is asked for, or read from standard input."""
-    from kiosk.diagnostics.saving import save_settings
     from kiosk.diagnostics.technician_code import set_code
     from kiosk.installation.settings import data_folder
+    from kiosk.installation.settings_file import save_settings
 
     folder = data_folder(data)
     if remove:

@@ -29,7 +29,7 @@ def init(
     from circulation.operations.clock import NoteTime
     from circulation.rules.policy import parse_policy, policy_text
     from circulation.store.creation import create_library
-    from kiosk.installation.settings_template import write_template
+    from kiosk.installation.settings_file import write_template
 
     here = installation(data)
     if here.settings.backend.url:

@@ -12,8 +12,8 @@ from pathlib import Path
 from circulation.errors import LendpointError, WrongCallError
 from circulation.files import in_turn, write_whole
 from circulation.passwords import hash_secret, verify_secret
-from kiosk.diagnostics.saving import save_settings
 from kiosk.installation.settings import file_text, salvage, variables
+from kiosk.installation.settings_file import save_settings
 
 SHORTEST_CODE, LONGEST_CODE = 6, 12
 #: After this many wrong ones, each locks it for twice as long as the last.

@@ -53,14 +53,14 @@ class StartupFailureScreen(QObject):
         settings = salvage(folder).settings
         library, kiosk = settings.library, settings.kiosk
         languages = tuple(dict.fromkeys((kiosk.language, *kiosk.languages)))
-        self._house = Branding(
+        self._branding = Branding(
             library.name, accent=library.accent, languages=languages, has_voice=False
         )
         self._view = self._usual = View(
             Screen.OUT_OF_SERVICE, preferences=Preferences(kiosk.language)
         )
         inputs = Inputs(self._tap, lambda: None, self.open_gate)
-        self.screens = Screens(self._house, inputs, self._usual.preferences)
+        self.screens = Screens(self._branding, inputs, self._usual.preferences)
         self._keys = KeyFilter(None, lambda _: None, self._command)
         self._keys.setParent(self)
         self._forgetting = QTimer(self, singleShot=True, interval=_FORGET_MS)
@@ -116,7 +116,7 @@ class StartupFailureScreen(QObject):
         if self.console is None:
             self._take_keys(False)
             self.console = TechnicianConsole(
-                self.screens, self._worker, self._seconds, self._house.accent
+                self.screens, self._worker, self._seconds, self._branding.accent
             )
             self.console.closed.connect(self._closed)
             self.console.open(first)

@@ -10,13 +10,12 @@ import pytest
 from circulation.errors import WrongCallError
 from circulation.operations.fleet import ListFleet
 from devices.scanner.kind import SCANNER
-from kiosk.diagnostics.saving import save_settings
 from kiosk.diagnostics.support import write_bundle
 from kiosk.diagnostics.technician_code import set_code
 from kiosk.installation.device_kinds import KINDS
 from kiosk.installation.instance import sole_use
 from kiosk.installation.settings import load_settings
-from kiosk.installation.settings_template import write_template
+from kiosk.installation.settings_file import save_settings, write_template
 from tests.kiosk.diagnostics.examining import found, says
 from tests.kiosk.technician.hosts import CODE, hosting
 

@@ -39,7 +39,7 @@ from circulation.operations.suggestions import SaveSuggestion, Suggestion
 from circulation.operations.suppliers import SaveSupplier, Supplier
 from circulation.terms import EventKind, Role, SettlementKind
 from circulation.ways import Ways
-from kiosk.installation.settings_template import write_template
+from kiosk.installation.settings_file import write_template
 from tests.backend_client.sip2.kiosks import Kiosk
 from tests.backend_client.sip2.server import Server
 from tests.branch import Network

@@ -8,7 +8,6 @@ from dataclasses import replace
 from PySide6.QtWidgets import QWidget
 
 from devices.scanner import ScannerSettings
-from kiosk.diagnostics.saving import save_settings
 from kiosk.diagnostics.scanner_calibration import (
     TEST_CODE,
     Calibration,
@@ -18,6 +17,7 @@ from kiosk.diagnostics.scanner_calibration import (
     calibrate,
     code_bars,
 )
+from kiosk.installation.settings_file import save_settings
 from kiosk.technician.guided_tests.base import DeviceTest
 from kiosk.technician.panel import PanelButton, PanelView, counted, line, notice
 from kiosk.technician.pictures import BarcodeView

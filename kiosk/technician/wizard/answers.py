@@ -11,10 +11,10 @@ from circulation.store.creation import create_library
 from circulation.store.database import Store
 from devices.discovery import FoundDevice
 from devices.kind import AnyKind
-from kiosk.diagnostics.saving import save_settings, try_settings
 from kiosk.diagnostics.technician_code import set_code
 from kiosk.installation.device_kinds import device_kind, device_kinds
 from kiosk.installation.settings import Settings, load_settings
+from kiosk.installation.settings_file import save_settings, try_settings
 from kiosk.installation.wiring import Installation
 
 _ALWAYS_ASKED = {"name": "library.name", "zone": "library.timezone"}

@@ -7,7 +7,7 @@ import pytest
 
 from circulation.errors import WrongCallError
 from kiosk.installation.settings import LONGEST_FILE, Settings, data_folder, load_settings
-from kiosk.installation.settings_template import write_template
+from kiosk.installation.settings_file import write_template
 from tests import references
 from tests.library import LENDPOINT, environment, lendpoint
 

@@ -5,9 +5,9 @@ import os
 import pytest
 
 from circulation.errors import LendpointError, WrongCallError
-from kiosk.diagnostics.saving import save_settings, try_settings
 from kiosk.diagnostics.technician_code import CodeAttempt, TechnicianCode, set_code
 from kiosk.installation.settings import load_settings
+from kiosk.installation.settings_file import save_settings, try_settings
 from tests.library import lendpoint
 
 WRITTEN = """# Front door

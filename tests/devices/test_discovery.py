@@ -2,8 +2,8 @@
 
 import pytest
 
-from kiosk.diagnostics.saving import try_settings
 from kiosk.installation.device_kinds import device_kind
+from kiosk.installation.settings_file import try_settings
 from kiosk.technician.wizard.answers import WizardAnswers, find_devices
 from tests.kiosk.diagnostics.trees import device_tree
 

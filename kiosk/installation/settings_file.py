@@ -1,12 +1,14 @@
-"""Saves changed settings into `lendpoint.toml`, and leaves the rest of it as it was written."""
+"""Writes `lendpoint.toml`: a template to start from, and changes that leave the rest alone."""
 
+import json
 import tomllib
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
+from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
 import tomlkit
-from pydantic import ValidationError
+from pydantic import SecretStr, ValidationError
 from tomlkit.exceptions import TOMLKitError
 
 from circulation.errors import LendpointError, WrongCallError
@@ -17,13 +19,37 @@ from kiosk.installation.settings import (
     file_text,
     parse_file,
     section_model,
+    section_names,
     section_problems,
     unknown_setting,
     variables,
 )
-from kiosk.installation.settings_template import write_template
 
 Changes = Mapping[str, object]
+
+
+def write_template(folder: Path) -> Path:
+    """Writes every setting, described and commented out, unless there is a file already."""
+    path = folder / FILE_NAME
+    folder.mkdir(parents=True, exist_ok=True)
+    with suppress(FileExistsError):
+        path.touch(mode=0o600, exist_ok=False)  # it may come to hold a password
+        path.write_text("\n".join(_template_lines()) + "\n", "utf-8")
+    return path
+
+
+def _template_lines() -> Iterator[str]:
+    yield "# Lendpoint's settings. To change one, remove the # before it."
+    yield "# LENDPOINT_<SECTION>__<KEY> in the environment overrides this file."
+    for name in section_names():
+        yield ""
+        yield f"[{name}]"
+        for key, field in section_model(name).model_fields.items():
+            default = field.default
+            if isinstance(default, SecretStr):
+                default = default.get_secret_value()
+            yield f"## {field.description}"
+            yield f"# {key} = {'' if default is None else json.dumps(default)}".rstrip()
 
 
 def try_settings(folder: Path, changes: Changes) -> dict[str, Any]:
