@@ -1,4 +1,4 @@
-"""What a key that a person presses does."""
+"""Acts on the keys that a borrower presses."""
 
 from PySide6.QtCore import QObject
 
@@ -16,6 +16,8 @@ _TYPED: dict[str, str] = {"\b": Action.ERASE, "\r": Action.OK}
 
 
 class KeyCommands(QObject):
+    """Takes the keys that are no part of a scan: arrows, a PIN's digits and function keys."""
+
     def __init__(
         self,
         wedge: WedgeScanner | None,
@@ -23,14 +25,12 @@ class KeyCommands(QObject):
         screens: Screens,
         narrator: Narrator,
         inputs: Inputs,
-        *,
-        has_voice: bool,
     ) -> None:
         super().__init__()
         self._machine, self._screens, self._narrator = machine, screens, narrator
-        self._inputs, self._has_voice = inputs, has_voice
+        self._inputs = inputs
         self.filter = KeyFilter(wedge, self._typed, self.command)
-        self.filter.takes_enter = lambda: screens.steering.target is not None
+        self.filter.takes_enter = lambda: screens.navigator.target is not None
 
     def command(self, name: str) -> None:
         self._narrator.interrupt()
@@ -41,7 +41,7 @@ class KeyCommands(QObject):
             self._machine.touch()
             self._narrator.repeat()
         elif name in ("f1", "f2"):
-            if self._has_voice:
+            if self._screens.branding.has_voice:
                 self._machine.tap(Aid.SPEECH if name == "f1" else Aid.SPEAK_TITLES)
             if name == "f2" and speaking:
                 self._narrator.repeat()
@@ -53,12 +53,12 @@ class KeyCommands(QObject):
             self._machine.touch()  # any key shows that someone is there, and does nothing else
             return
         inputs = self._machine.inputs
-        self._screens.steering.steer(key)
+        self._screens.navigator.steer(key)
         if self._machine.inputs == inputs:
             self._machine.touch()
             self._narrator.describe_focus()
 
     def _typed(self, key: str) -> None:
-        self._screens.steering.put_away()  # so that Enter is OK, as a typist expects
+        self._screens.navigator.put_away()  # so that Enter is OK, as a typist expects
         self._narrator.interrupt()
         self._machine.tap(_TYPED.get(key, key))

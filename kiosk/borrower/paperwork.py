@@ -15,6 +15,8 @@ from kiosk.ui.localisation import Formats
 
 
 class Paperwork:
+    """Turns a visit's results into receipts and slips."""
+
     def __init__(
         self,
         printing: PrintService,

@@ -97,14 +97,14 @@ class Station(QObject):
         self.screens = Screens(branding, inputs, Preferences(settings.kiosk.language))
         undo.callback(self.screens.deleteLater)
         self._narrator = Narrator(self.screens, self.speech)
-        self.press: PrintService = PrintService(
+        self.printing: PrintService = PrintService(
             settings, installation.templates_folder, settings.kiosk.language
         )
-        self._running.callback(self.press.stop)
-        if self.press.configured:
-            self.devices.claim(PRINTER).use(settings.printer, self.press.printer)
+        self._running.callback(self.printing.stop)
+        if self.printing.configured:
+            self.devices.claim(PRINTER).use(settings.printer, self.printing.printer)
         self.paperwork = Paperwork(
-            self.press, settings.receipts, clock.now, lambda: self.machine.view
+            self.printing, settings.receipts, clock.now, lambda: self.machine.view
         )
         self._on_scan: Callable[[Scan], None] = self.take
         self._scanned.connect(self._heard)
@@ -136,7 +136,7 @@ class Station(QObject):
             self._open_backend(self.installation)
             self._running.callback(self.devices.stop)
             self.devices.start()
-            self.press.status_changed.connect(self.machine.tick)
+            self.printing.status_changed.connect(self.machine.tick)
             self.machine.start()
             for part in self.cameras, self.upkeep, self.heartbeat, self._ticking:
                 part.start()
@@ -189,6 +189,7 @@ class Station(QObject):
     def start_command(
         self, command: DeviceCommand, listener: CommandListener
     ) -> Callable[[], None]:
+        """Starts the device that a visit's command is for, and gives what stops it."""
         match command:
             case CaptureEye():
                 return self.cameras.capture_eye(command, listener)
@@ -233,13 +234,11 @@ class Station(QObject):
         self.cameras.scanned.connect(self._heard if settings.camera.kind == "opencv" else self.take)
 
     def _keys(self) -> KeyCommands:
-        has_voice = self.installation.settings.speech.kind != "off"
-        parts = self.machine, self.screens, self._narrator, self._inputs
-        return KeyCommands(self.wedge, *parts, has_voice=has_voice)
+        return KeyCommands(self.wedge, self.machine, self.screens, self._narrator, self._inputs)
 
     def _tap(self, name: str) -> None:
-        if name != Action.MORE and not self.screens.steering.pressing:
-            self.screens.steering.put_away()
+        if name != Action.MORE and not self.screens.navigator.pressing:
+            self.screens.navigator.put_away()
             self._narrator.interrupt()
         self.machine.tap(name)
 
@@ -250,7 +249,7 @@ class Station(QObject):
             devices["clock"] = Health(False, "The clock is doubted. Run `lendpoint doctor`.")
         if (outage := self.machine.view.outage) and outage.cause:
             devices["kiosk"] = Health(False, outage.cause)
-        paper = self.press.status.paper
+        paper = self.printing.status.paper
         return KioskHealth(devices, fleet.Paper.OK if paper is Paper.FINE else fleet.Paper(paper))
 
     def _heard(self, scan: Scan) -> None:

@@ -105,11 +105,11 @@ def check(data: Data = None, in_json: Json = False) -> None:
 
 @contextmanager
 def _composing(here: Installation, language: str) -> Iterator[ReceiptComposer]:
+    from kiosk.installation.settings import LANGUAGES
     from kiosk.printing.receipts.composer import ReceiptComposer
     from kiosk.printing.receipts.templates import ReceiptTemplates
     from kiosk.ui.application import start_qt
     from kiosk.ui.localisation import Languages
-    from kiosk.ui.preferences import LANGUAGES
 
     start_qt(offscreen=True)  # for its fonts
     languages = Languages()  # its translators go when it does

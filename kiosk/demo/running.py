@@ -68,7 +68,7 @@ class DemoWindow(AppWindow):
         self._eye = DemoEye(lambda: eye.camera if (eye := station.cameras.eye) else None, self)
         self.desk: DemoDesk | None = None
         self.panel = DemoPanel(station.scanner.scan, self._look, self._open_desk)
-        self.panel.tray.watch(station.press.printer)
+        self.panel.tray.watch(station.printing.printer)
         both.setLayout(row(Theme(), (station.screens, 1), self.panel))
         self.setMinimumSize(960, 540)
         self.resize(QSize(1720, 820).boundedTo(self.screen().availableSize() * 0.94))

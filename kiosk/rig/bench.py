@@ -112,7 +112,8 @@ class Bench:
             wait_until(lambda: scanner.reported is not None)
             wait_until(
                 lambda: (
-                    station.press.ready or station.installation.settings.printer.kind != "simulated"
+                    station.printing.ready
+                    or station.installation.settings.printer.kind != "simulated"
                 ),
                 5,
             )
@@ -137,7 +138,7 @@ class Bench:
         action()
         self.settle()
         outcome, ms = machine.outcome, (time.perf_counter() - since) * 1000
-        wait_until(lambda: not self.station.press.busy)
+        wait_until(lambda: not self.station.printing.busy)
         if self.station.link:  # a visit that began offline is sent as it goes
             self._wait_for_upkeep()
         return self.look(outcome, ms)
@@ -157,7 +158,7 @@ class Bench:
             ms=None if ms is None else round(ms, 2),
             sound=outcome.cue,
             focus=screen_reading.focused(
-                (console.ring if console else self.station.screens.steering).target
+                (console.ring if console else self.station.screens.navigator).target
             ),
             spoken=self._outputs.spoken(),
             printed=self._outputs.printed(),
@@ -262,7 +263,7 @@ class OutputRecorder:
     """Collects what the simulated voice and printer gave out during one step."""
 
     def __init__(self, station: Station) -> None:
-        self._speech, self._printer = station.speech, station.press.printer
+        self._speech, self._printer = station.speech, station.printing.printer
         self._last_printed: object = None
 
     def begin(self) -> None:

@@ -12,7 +12,7 @@ from kiosk.borrower.visit.view import Action, Outage, Screen, View
 from kiosk.borrower.window.screens import Screens
 from kiosk.diagnostics.technician_code import TechnicianCode
 from kiosk.installation.fleet import save_device_health
-from kiosk.installation.settings import salvage
+from kiosk.installation.settings import LANGUAGES, salvage
 from kiosk.technician.access import BY_CODE, CodePanel, ConsoleAccess
 from kiosk.technician.console import TechnicianConsole
 from kiosk.technician.doctor import LEAVE, DoctorPanel, LeavePanel
@@ -24,7 +24,7 @@ from kiosk.ui.branding import Branding
 from kiosk.ui.inputs import Inputs
 from kiosk.ui.key_filter import KeyFilter
 from kiosk.ui.message import ListLine
-from kiosk.ui.preferences import LANGUAGES, Aid, Preferences
+from kiosk.ui.preferences import Aid, Preferences
 from kiosk.ui.theme import Tone
 from kiosk.ui.worker import Worker
 

@@ -42,7 +42,7 @@ def start_qt(*, offscreen: bool = False) -> QApplication:
 
 
 def _share_one_heap() -> None:
-    """Or glibc gives each new camera thread its own, and keeps the most that each ever held."""
+    """Stops glibc from giving each camera thread its own heap, which it would never shrink."""
     with suppress(AttributeError):
         ctypes.CDLL(None).mallopt(_M_ARENA_MAX, 1)
 

@@ -12,7 +12,7 @@ from kiosk.ui.theme import Colour, Theme
 
 
 class Icon(Enum):
-    """Strokes on a grid of 24."""
+    """The icons, each an SVG path on a grid of 24."""
 
     TICK = "M5.5 12.6l4.4 4.4 8.6-9.6"
     CROSS = "M6.8 6.8l10.4 10.4M17.2 6.8L6.8 17.2"
@@ -55,6 +55,8 @@ class Icon(Enum):
 
 
 class Drawing(StrEnum):
+    """The large pictures, each an SVG file in `pictures`."""
+
     CARD = auto()
     ID = auto()
     BOOK = auto()
@@ -82,7 +84,7 @@ def paint_icon(
 
 
 def paint_badge(painter: QPainter, icon: Icon, colour: str, ground: str, box: QRect) -> None:
-    """An icon on a disc."""
+    """Paints an icon on a disc."""
     paint_card(painter, box, ground, box.height() / 2)
     inset = round(box.height() * 0.19)
     bold = icon in (Icon.TICK, Icon.CROSS, Icon.INFO, Icon.ALERT)
@@ -99,7 +101,7 @@ def paint_card(painter: QPainter, box: QRect, colour: str, radius: float) -> Non
 
 
 def paint_ring(painter: QPainter, box: QRect, radius: float, theme: Theme) -> None:
-    """Two-toned, so that it shows against any colour."""
+    """Paints the focus ring, in two tones so that it shows against any colour."""
     painter.setRenderHint(QPainter.RenderHint.Antialiasing)
     painter.setBrush(Qt.BrushStyle.NoBrush)
     for colour, inset, width in (Colour.WHITE, 9, 6), (Colour.INK, 4, 7):
@@ -110,7 +112,7 @@ def paint_ring(painter: QPainter, box: QRect, radius: float, theme: Theme) -> No
 
 
 def picture_svg(picture: Drawing, theme: Theme) -> str:
-    """A picture's file names the theme's colours, and the shapes that the pictures share."""
+    """Reads a drawing, and fills in the theme's colours and the shapes that drawings share."""
     folder = files(__package__) / "pictures"
     shared = (
         (folder / "shapes.svg").read_text("utf-8").partition("<defs>")[2].partition("</svg>")[0]
@@ -122,7 +124,7 @@ def picture_svg(picture: Drawing, theme: Theme) -> str:
 
 
 def paint_svg(painter: QPainter, svg: str, box: QRect) -> None:
-    """Centred, as large as fits."""
+    """Paints an SVG centred in the box, as large as fits."""
     if box.isEmpty():
         return
     ratio = painter.device().devicePixelRatioF()

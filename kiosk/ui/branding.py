@@ -8,7 +8,7 @@ from pathlib import Path
 from PySide6.QtCore import QSize, Qt
 from PySide6.QtGui import QImage, QImageReader
 
-from kiosk.ui.preferences import LANGUAGES, Language
+from kiosk.installation.settings import LANGUAGES, Language
 
 _log = logging.getLogger(__name__)
 LARGEST_LOGO_BYTES = 5_000_000
@@ -17,6 +17,8 @@ _LARGEST_DRAWN = QSize(960, 320)
 
 @dataclass(frozen=True)
 class Branding:
+    """The library's name, logo and colour, and the languages and voice that its kiosk offers."""
+
     name: str = ""
     logo: QImage = field(default_factory=QImage)
     accent: str = ""
@@ -26,7 +28,7 @@ class Branding:
 
 
 def read_logo(path: Path) -> QImage:
-    """A logo is no reason not to lend, so a bad one is logged and left out."""
+    """Reads the logo. A bad one is logged and left out, since it is no reason not to lend."""
     try:
         too_large = not path.is_file() or path.stat().st_size > LARGEST_LOGO_BYTES
     except OSError:

@@ -8,7 +8,7 @@ from PySide6.QtGui import QInputMethodQueryEvent, QKeyEvent, QShortcutEvent
 from devices.scanner.base import ScannerSettings
 from devices.scanner.wedge import KeyPress, WedgeScanner
 
-# Told by class, since every event passes here and asking its type is slow.
+# These are recognised by class, since every event passes here and asking its type is slow.
 # A query left unanswered keeps input methods off. They would take dead keys before we do.
 _SWALLOWED = frozenset({QKeyEvent, QShortcutEvent, QInputMethodQueryEvent})
 _CATCH_UP_MS = 5
@@ -30,7 +30,7 @@ _COMMANDS: dict[int, str] = {
 
 
 class KeyFilter(QObject):
-    """Install it on the application.
+    """Sorts each key into a scan, a PIN's digit or a command. Install it on the application.
 
     While `takes_digits` is set, what a person types goes to `on_keys` a character at a time:
     a digit, "\\b" for Backspace or "\\r" for Enter. An arrow, Enter, Escape or function key that

@@ -13,14 +13,14 @@ from PySide6.QtCore import QCoreApplication, QEvent, QObject, QTranslator
 
 from circulation.errors import LendpointError
 from circulation.money import Currency
-from kiosk.ui.preferences import LANGUAGES, Language
+from kiosk.installation.settings import LANGUAGES, Language
 
 _COMMAS = {"zh": "，", "ar": "، "}
 _locale = cache(Locale.parse)
 
 
 class Languages(QObject):
-    """English has a file too, for its plurals."""
+    """Installs one language's translations at a time. English has a file too, for its plurals."""
 
     def __init__(self, parent: QObject | None = None) -> None:
         super().__init__(parent)
@@ -46,6 +46,8 @@ class Languages(QObject):
 
 @dataclass(frozen=True)
 class Formats:
+    """Writes dates and money in one language."""
+
     language: Language = "en"
 
     @property
@@ -53,7 +55,7 @@ class Formats:
         return _COMMAS.get(self.language, ", ")
 
     def date(self, day: date, *, weekday: bool = False) -> str:
-        """With the month in words, which nobody can take for the day."""
+        """Writes a date with its month in words, which nobody can take for the day."""
         return _date(day, weekday, self.language)
 
     def money(self, minor: int, currency: Currency) -> str:

@@ -21,6 +21,8 @@ class AppWindow(QWidget):
 
 
 class LockedWindow(AppWindow):
+    """A fullscreen window that stays on top, keeps the keyboard and cannot be closed."""
+
     def __init__(self, content: QWidget) -> None:
         super().__init__(content)
         self.setWindowFlags(Qt.WindowType.FramelessWindowHint | Qt.WindowType.WindowStaysOnTopHint)
@@ -33,7 +35,7 @@ class LockedWindow(AppWindow):
         self._insisting.start()
 
     def paint_now(self) -> None:
-        """Before the event loop runs. Keys and taps wait for that."""
+        """Paints the window before the event loop runs. Keys and taps wait for that."""
         patience = QDeadlineTimer(_INSIST_MS)
         while not (self.windowHandle().isExposed() or patience.hasExpired()):
             QGuiApplication.processEvents(QEventLoop.ProcessEventsFlag.ExcludeUserInputEvents)
@@ -57,7 +59,7 @@ class LockedWindow(AppWindow):
             self._hold_the_keyboard()
 
     def _hold_the_keyboard(self) -> None:
-        """The grab keeps Alt+Tab and the like from the desktop, and scans from other windows."""
+        """Grabs the keyboard, so that neither Alt+Tab nor a scan reaches anything else."""
         seen = self.windowHandle().isExposed()
         self._checks_unseen = 0 if seen else self._checks_unseen + 1
         if seen:

@@ -1,4 +1,4 @@
-"""The two shapes that the kiosk's news takes."""
+"""The two forms of what a screen says: a large message, and a line of a list."""
 
 import textwrap
 from dataclasses import dataclass
@@ -11,6 +11,8 @@ _LONGEST_PART = 200
 
 @dataclass(frozen=True)
 class ScreenMessage:
+    """One piece of news, to be shown large."""
+
     tone: Tone
     icon: Icon
     #: A word or two, to be read from across the room.
@@ -30,7 +32,7 @@ class ScreenMessage:
 
 @dataclass(frozen=True)
 class ListLine:
-    """Of a list. One with no icon is a heading, or goes on from the line before."""
+    """One line of a list. With no icon it is a heading, or goes on from the line before."""
 
     tone: Tone
     icon: Icon | None
@@ -49,5 +51,5 @@ class ListLine:
 
 
 def in_parts(text: str) -> list[str]:
-    """Long prose, in pieces that each fit a line of a list."""
+    """Splits long prose into pieces that each fit a line of a list."""
     return [part for line in text.splitlines() for part in textwrap.wrap(line, _LONGEST_PART)]

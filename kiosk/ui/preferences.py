@@ -4,12 +4,11 @@ from dataclasses import dataclass, replace
 from enum import StrEnum, auto
 from typing import Self
 
-from kiosk.installation.settings import LANGUAGES as LANGUAGES
-from kiosk.installation.settings import Language as Language
+from kiosk.installation.settings import Language
 
 
 class Aid(StrEnum):
-    """Each is a button of this name, which turns it on or off."""
+    """The accessibility aids. Each is a button of this name, which turns it on or off."""
 
     SPEECH = auto()
     SPEAK_TITLES = auto()
@@ -21,6 +20,8 @@ class Aid(StrEnum):
 
 @dataclass(frozen=True)
 class Preferences:
+    """A borrower's language and aids."""
+
     language: Language = "en"
     aids: frozenset[Aid] = frozenset()
 

@@ -8,7 +8,8 @@ from typing import NamedTuple, Self
 
 from PySide6.QtGui import QColor, QFont, QFontMetricsF
 
-from kiosk.ui.preferences import Aid, Language, Preferences
+from kiosk.installation.settings import Language
+from kiosk.ui.preferences import Aid, Preferences
 
 LEAST_CONTRAST = 7
 MARGIN = 64
@@ -23,6 +24,8 @@ _LEAST_LEADING = {"ar": 1.45, "zh": 1.24}
 
 
 class Colour(StrEnum):
+    """The colours by name. `Theme.colour` shades each for an accent or for high contrast."""
+
     PAPER = "#F7F4EE"
     WHITE = "#FFFFFF"
     LINE = "#E2DDD2"
@@ -46,7 +49,7 @@ class Colour(StrEnum):
 
 
 class Scheme(NamedTuple):
-    """Text in `ink` or `soft` on `ground` has a contrast of 7:1 or more."""
+    """A ground and two inks. Text in `ink` or `soft` on `ground` has a contrast of 7:1 or more."""
 
     ground: Colour
     ink: Colour
@@ -54,6 +57,8 @@ class Scheme(NamedTuple):
 
 
 class Tone(Enum):
+    """The colours of good, bad, neutral and cautionary news."""
+
     GOOD = Scheme(Colour.GREEN, Colour.WHITE, Colour.WHITE)
     BAD = Scheme(Colour.RED, Colour.WHITE, Colour.WHITE)
     CALM = Scheme(Colour.ACCENT_WASH, Colour.INK, Colour.SOFT_INK)
@@ -80,14 +85,14 @@ HIGH_CONTRAST: dict[Colour, str] = {
 
 
 def contrast(one: str, other: str) -> float:
-    """As WCAG defines it."""
+    """Gives the contrast ratio of two colours, as WCAG defines it."""
     dark, light = sorted(map(_luminance, (QColor(one), QColor(other))))
     return (light + 0.05) / (dark + 0.05)
 
 
 @cache
 def shades_of(accent: str) -> dict[Colour, str]:
-    """A library's own colour, darkened until text in it is easy to read."""
+    """Makes the accent's shades from a library's own colour, dark enough to read text in."""
     if not accent:
         return {}
     colour = QColor(accent)
@@ -118,7 +123,7 @@ def _luminance(colour: QColor) -> float:
 
 
 class Type(Enum):
-    """Pixel size, the same in large text, weight, and line height as a multiple of the size."""
+    """The styles of text: pixel size, size in large text, weight, and line height over size."""
 
     DISPLAY = 92, 100, QFont.Weight.Bold, 1.1
     VERDICT = 80, 88, QFont.Weight.Bold, 1.12
@@ -132,6 +137,8 @@ class Type(Enum):
 
 
 class Face(NamedTuple):
+    """A font at one size, with its measurements."""
+
     font: QFont
     metrics: QFontMetricsF
     line_height: int
@@ -141,6 +148,8 @@ class Face(NamedTuple):
 
 @dataclass(frozen=True)
 class Theme:
+    """The scale, language and aids that one set of widgets is drawn for."""
+
     scale: float = 1.0
     portrait: bool = False
     #: The least height of anything that is tapped.
@@ -178,6 +187,7 @@ class Theme:
         return self.language == "ar"
 
     def px(self, size: float) -> int:
+        """Scales a length that was drawn for 1920x1080."""
         return round(size * self.scale) or 1
 
     def colour(self, name: Colour) -> str:

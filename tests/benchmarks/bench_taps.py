@@ -8,8 +8,9 @@ from PySide6.QtCore import QCoreApplication
 
 from circulation.operations.lending import Checkout
 from circulation.operations.members import GetMember
+from kiosk.installation.settings import LANGUAGES
 from kiosk.rig.screen_reading import buttons
-from kiosk.ui.preferences import LANGUAGES, Aid
+from kiosk.ui.preferences import Aid
 from kiosk.ui.widgets.rows import LineList
 from tests.benchmarks.figures import Figure, p99, timed
 from tests.benchmarks.lobby import PIN, QUICK, WHOLE, Stocked, lobby

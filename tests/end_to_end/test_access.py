@@ -9,7 +9,8 @@ from circulation.operations.accounts import GetAccount
 from circulation.operations.announcements import Announcement, SaveAnnouncement
 from circulation.operations.lending import Checkout
 from kiosk.borrower.visit.view import View
-from kiosk.ui.preferences import LANGUAGES, Aid, Preferences
+from kiosk.installation.settings import LANGUAGES
+from kiosk.ui.preferences import Aid, Preferences
 from kiosk.ui.widgets.rows import LineList
 
 CARD = "21234000000018"
@@ -27,7 +28,7 @@ def library(new_library):
 def steer(rig, found, way="right"):
     """Goes on through the controls, and down through any list, until an answer is as wanted."""
     for _ in range(150):
-        in_a_list = isinstance(rows := rig.bench.station.screens.steering.target, LineList)
+        in_a_list = isinstance(rows := rig.bench.station.screens.navigator.target, LineList)
         further = in_a_list and rows.current < len(rows.lines) - 1
         if found(rig("key down" if further else f"key {way}")):
             return rig("key enter")
@@ -75,7 +76,7 @@ def test_a_whole_visit_can_be_made_by_listening(rig, library):
     assert "middle key" in rig(f"scan {CARD}")["spoken"]
     wrong = ["key enter"] * 4 + ["key down", "key down", "key right", "key enter"]
     heard = [rig(*wrong, "expect outcome wrong_pin")["spoken"]]
-    assert not rig.bench.station.screens.steering.isVisible()
+    assert not rig.bench.station.screens.navigator.isVisible()
     for moves in PIN_4821:
         heard += (rig(f"key {key}")["spoken"] for key in (*moves, "enter"))
     assert [each for each in heard if "Digit key" in each and any(map(str.isdigit, each))] == []

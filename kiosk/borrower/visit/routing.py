@@ -21,7 +21,8 @@ from kiosk.borrower.visit.flow import (
 )
 from kiosk.borrower.visit.state import Visit, VisitContext
 from kiosk.borrower.visit.view import Action, Screen
-from kiosk.ui.preferences import LANGUAGES, Aid, Preferences
+from kiosk.installation.settings import LANGUAGES
+from kiosk.ui.preferences import Aid, Preferences
 
 
 class Who(Flag):
@@ -59,7 +60,7 @@ def _toggle_aid(context: VisitContext, tap: TapEvent) -> None:
     context.preferences = context.preferences.toggled(tap.button)
 
 
-def _toggle_aids_sheet(context: VisitContext, tap: TapEvent) -> None:
+def _toggle_aids_overlay(context: VisitContext, tap: TapEvent) -> None:
     context.choosing_aids = tap.button is Action.ACCESS
 
 
@@ -76,7 +77,7 @@ _ON_THE_SUMMARY = A.PRINT, A.EMAIL, A.MORE, A.MORE_TIME
 TAP_ROUTES: list[TapRoute] = [
     (ELSEWHERE, [A.LANGUAGE], ANYONE, _choose_language),
     (ELSEWHERE, Aid, ANYONE, _toggle_aid),
-    (ELSEWHERE, [A.ACCESS, A.CLOSE], ANYONE, _toggle_aids_sheet),
+    (ELSEWHERE, [A.ACCESS, A.CLOSE], ANYONE, _toggle_aids_overlay),
     (ELSEWHERE, [A.MORE], ANYONE, lambda context, _: SILENT),
     ([S.CONFIRM], [A.AGREE, A.BACK], ANYONE, lending.answer_question),
     # Arriving

@@ -241,7 +241,7 @@ class View:
     #: How many of the two captures that enrol an eye have been made.
     captures: int = 0
     preferences: Preferences = field(default_factory=Preferences)
-    #: The sheet of aids covers the screen.
+    #: The choice of aids covers the screen.
     choosing_aids: bool = False
     #: Set while the timeout's warning shows.
     seconds_left: int | None = None

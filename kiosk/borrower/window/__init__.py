@@ -1,1 +1,1 @@
-"""The kiosk's window and what it listens to."""
+"""The borrower's screens: they draw each view, and report taps and keys."""

@@ -6,10 +6,11 @@ from PySide6.QtWidgets import QWidget
 
 from kiosk.borrower.visit.view import Action, Borrower, OfflineState, View
 from kiosk.borrower.window.pages.page import KioskPage
+from kiosk.installation.settings import LANGUAGES
 from kiosk.ui import art
 from kiosk.ui.art import Icon
 from kiosk.ui.inputs import Inputs
-from kiosk.ui.preferences import LANGUAGES, Aid
+from kiosk.ui.preferences import Aid
 from kiosk.ui.theme import Colour, Theme, Type
 from kiosk.ui.widgets.buttons import ToggleButton, Weight
 from kiosk.ui.widgets.surfaces import STRETCH, Badge, Surface, column, pane, row, shared
@@ -21,6 +22,8 @@ HOLD_MS = 3000
 
 
 class HeaderBar(KioskPage):
+    """The top of every screen: the library, who is signed in, and anything amiss."""
+
     #: What is wrong with the kiosk, in the words that it shows.
     amiss: list[str]
 
@@ -93,6 +96,8 @@ class HeaderBar(KioskPage):
 
 
 class Logo(QWidget):
+    """The library's logo, which staff hold down to open diagnostics."""
+
     def __init__(self, theme: Theme, logo: QImage, inputs: Inputs) -> None:
         super().__init__()
         side, keep = theme.px(72), Qt.AspectRatioMode.KeepAspectRatio
@@ -132,6 +137,8 @@ class Logo(QWidget):
 
 
 class FooterBar(KioskPage):
+    """The bottom of every screen, within anyone's reach: the languages, speech and other aids."""
+
     def build(self) -> None:
         theme, tap, offered = self.theme, self.inputs.tap, self.branding.languages
         self._languages = {

@@ -21,7 +21,7 @@ from kiosk.ui.widgets.text import FittedText
 
 
 class Narrator(QObject):
-    """It reads the widgets, so a new page is spoken with no further work."""
+    """Speaks what is on the screen. It reads the widgets, so a new page needs no further work."""
 
     def __init__(self, screens: Screens, speech: Speech) -> None:
         super().__init__()
@@ -33,18 +33,18 @@ class Narrator(QObject):
         self._unfinished: list[str] = []
 
     def follow(self, view: View) -> None:
-        """Call it after each draw."""
+        """Speaks what is new in a view. Call it after each draw."""
         if view.incomplete and not view.slow:
             return
         before, self._view = self._view, view
-        scene, was_on = self._screens.scene, Aid.SPEECH in before.preferences.aids
-        if Aid.SPEECH not in view.preferences.aids or scene is None:
+        scene, was_on = self._screens.scene, before.preferences.spoken
+        if not view.preferences.spoken or scene is None:
             self._place, self._known, self._unfinished = (), [], []
             if was_on:
                 self._speech.say(self.tr("Speech is off."), view.preferences.language)
             return
         tab = view.account.tab if view.account else None
-        place = view.screen, type(scene.sheet), view.pin_step, tab, view.preferences.language
+        place = view.screen, type(scene.overlay), view.pin_step, tab, view.preferences.language
         words, known, was = self._words(), self._known, self._place
         self._known, self._place = words, place
         if not was_on:
@@ -70,7 +70,7 @@ class Narrator(QObject):
         self._speech.hush()
 
     def describe_focus(self) -> None:
-        if Aid.SPEECH in self._view.preferences.aids:
+        if self._view.preferences.spoken:
             self._say(*self._focus())
 
     def _say(self, *phrases: str) -> None:
@@ -94,7 +94,7 @@ class Narrator(QObject):
     @property
     def _page(self) -> QWidget:
         scene = self._screens.scene
-        page = scene and (scene.sheet or scene.page)
+        page = scene and (scene.overlay or scene.page)
         assert page
         return page
 
@@ -123,7 +123,7 @@ class Narrator(QObject):
         scene = self._screens.scene
         assert scene
         # Not who is signed in: that would be said again on every page.
-        header = () if scene.sheet else scene.header.amiss
+        header = () if scene.overlay else scene.header.amiss
         return [*self._read(self._page), *header]
 
     def _message(self) -> Iterator[str]:
@@ -148,7 +148,7 @@ class Narrator(QObject):
                         yield from self._line(line)
 
     def _focus(self) -> Iterator[str]:
-        target: Control | None = self._screens.steering.target
+        target: Control | None = self._screens.navigator.target
         if isinstance(target, LineList) and target.current is not None:
             line = target.lines[target.current]
             yield self.tr("Line {} of {}.").format(target.current + 1, len(target.lines))

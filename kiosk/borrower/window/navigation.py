@@ -13,6 +13,8 @@ from kiosk.ui.widgets.rows import LineList
 
 
 class NavigationKey(StrEnum):
+    """The keys that move the focus ring, or press what it is on."""
+
     UP = auto()
     DOWN = auto()
     LEFT = auto()
@@ -33,15 +35,16 @@ class KeyNavigator(FocusRing):
         self._scene: Scene | None = None
         self._place: tuple[object, ...] = ()
         self._name, self._view = "", View()
-        # The control that was on the page before a sheet covered it.
+        # The control that was on the page before an overlay covered it.
         self._covered = ""
         #: A key has been pressed on this page.
         self._steered = False
         self._listed: tuple[Tab | None, bool] = None, False
 
     def follow(self, scene: Scene, view: View) -> None:
+        """Puts the ring in its place after a view has been drawn."""
         before, self._scene, self._view = self._view, scene, view
-        place, was = (type(scene.page), type(scene.sheet), view.pin_step), self._place
+        place, was = (type(scene.page), type(scene.overlay), view.pin_step), self._place
         self._place = place
         if view.visit != before.visit and view.preferences == View().preferences:
             self.put_away()
@@ -50,7 +53,7 @@ class KeyNavigator(FocusRing):
             return
         name, has_list = self._name, self._named("list") is not None
         if place != was:
-            uncovered = place[0] is was[0] and scene.sheet is None and was[1] is not type(None)
+            uncovered = place[0] is was[0] and scene.overlay is None and was[1] is not type(None)
             name = self._covered if uncovered and not at_keypad else ""
             self._covered = self._name if was[1] is type(None) else self._covered
         elif at_keypad and (view.pin_length, view.turn) != (before.pin_length, before.turn):
@@ -67,7 +70,7 @@ class KeyNavigator(FocusRing):
         if scene is None:
             return
         if key is NavigationKey.ESCAPE:
-            page = scene.sheet or scene.page
+            page = scene.overlay or scene.page
             ways = (self._named(name) for name in (page.ways_out if page else ()))
             if isinstance(way := next(filter(None, ways), None), TouchButton):
                 self.press(way)
@@ -96,8 +99,8 @@ class KeyNavigator(FocusRing):
         scene = self._scene
         if scene is None or scene.page is None:
             return []
-        if scene.sheet:
-            return controls(scene.sheet)
+        if scene.overlay:
+            return controls(scene.overlay)
         # A keyboard comes last, or what it finds would be forty presses away.
         own = sorted(controls(scene.page), key=lambda each: isinstance(each, KeyButton))
         return own + controls(scene.footer)
@@ -106,7 +109,7 @@ class KeyNavigator(FocusRing):
         return next((each for each in self._controls() if name and _name(each) == name), None)
 
     def _first(self) -> Control | None:
-        page = self._scene and (self._scene.sheet or self._scene.page)
+        page = self._scene and (self._scene.overlay or self._scene.page)
         return self._named(page.starts_at if page else "") or next(iter(self._controls()), None)
 
     def _step(self, target: Control, way: int) -> None:

@@ -54,7 +54,7 @@ _PAGES: dict[Screen, type[KioskPage]] = {
 
 
 class Scene(QWidget):
-    """A page is made when it is first needed, so that a change of language shows at once."""
+    """Holds the pages. Each is made when first needed, so that a new language shows at once."""
 
     def __init__(self, parent: QWidget, theme: Theme, inputs: Inputs, branding: Branding) -> None:
         super().__init__(parent)
@@ -68,18 +68,20 @@ class Scene(QWidget):
         self.header, self.footer = cast(HeaderBar, self._make(HeaderBar)), self._make(FooterBar)
         self.page: KioskPage | None = None
         #: What covers the page, if anything.
-        self.sheet: KioskPage | None = None
+        self.overlay: KioskPage | None = None
 
     def draw(self, view: View) -> None:
-        sheet = TimeoutWarning if view.seconds_left else AidsOverlay if view.choosing_aids else None
+        overlay = (
+            TimeoutWarning if view.seconds_left else AidsOverlay if view.choosing_aids else None
+        )
         self.page = self._turn_to(self.page, _PAGES[view.screen])
-        self.sheet = self._turn_to(self.sheet, sheet)
-        shown = [part for part in (self.header, self.page, self.footer, self.sheet) if part]
+        self.overlay = self._turn_to(self.overlay, overlay)
+        shown = [part for part in (self.header, self.page, self.footer, self.overlay) if part]
         for part in shown:
             part.draw(view)
             part.show()
-        if self.sheet:
-            self.sheet.raise_()
+        if self.overlay:
+            self.overlay.raise_()
         # Each round lays out one level of nesting. Left to Qt, a half-arranged frame is painted.
         for _ in range(_DEEPEST_NESTING):
             QCoreApplication.sendPostedEvents(None, QEvent.Type.LayoutRequest)
@@ -87,7 +89,7 @@ class Scene(QWidget):
             block.arrange()
 
     def clear(self) -> None:
-        self.page, self.sheet = self._turn_to(self.page, None), self._turn_to(self.sheet, None)
+        self.page, self.overlay = self._turn_to(self.page, None), self._turn_to(self.overlay, None)
         self.header.draw(View())
 
     def make_ahead(self) -> bool:

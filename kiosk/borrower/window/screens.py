@@ -11,10 +11,11 @@ from circulation.money import Currency
 from kiosk.borrower.visit.view import Screen, View
 from kiosk.borrower.window.navigation import KeyNavigator
 from kiosk.borrower.window.scene import Scene
+from kiosk.installation.settings import LANGUAGES, Language
 from kiosk.ui.branding import Branding
 from kiosk.ui.inputs import Inputs
 from kiosk.ui.localisation import Formats, Languages
-from kiosk.ui.preferences import LANGUAGES, Aid, Language, Preferences
+from kiosk.ui.preferences import Aid, Preferences
 from kiosk.ui.theme import Colour, Theme, Type
 from kiosk.ui.widgets.preview import Preview
 
@@ -23,19 +24,21 @@ _AHEAD_MS = 120
 
 
 class Screens(QWidget):
+    """Draws each view on the scene for its theme, and makes more pages while the kiosk rests."""
+
     def __init__(
         self, branding: Branding, inputs: Inputs, usual: Preferences | None = None
     ) -> None:
         super().__init__()
         self.setAttribute(Qt.WidgetAttribute.WA_OpaquePaintEvent)
-        self._branding, self._inputs, self._usual = branding, inputs, usual or Preferences()
+        self.branding, self._inputs, self._usual = branding, inputs, usual or Preferences()
         self.view = View(preferences=self._usual)
         self.languages = Languages(self)
         self.languages.use(self._usual.language)
         self.scene: Scene | None = None
         #: Kept while a visitor's own is up, so that the next visit starts at once.
         self._usual_scene: Scene | None = None
-        self.steering = KeyNavigator(self)
+        self.navigator = KeyNavigator(self)
         self._warming = warm_up(
             self._theme, [each for each in LANGUAGES if each in branding.languages]
         )
@@ -45,7 +48,7 @@ class Screens(QWidget):
     @property
     def front(self) -> QWidget:
         """The part that a finger can reach."""
-        return (self.scene and (self.scene.sheet or self.scene)) or self
+        return (self.scene and (self.scene.overlay or self.scene)) or self
 
     def draw(self, view: View) -> None:
         self.view = view
@@ -77,7 +80,7 @@ class Screens(QWidget):
             painter.fillRect(event.rect(), QColor(theme.colour(Colour.PAPER)))
 
     def _theme(self, preferences: Preferences) -> Theme:
-        return Theme.for_size(self.width(), self.height(), preferences, self._branding.accent)
+        return Theme.for_size(self.width(), self.height(), preferences, self.branding.accent)
 
     def _show(self, theme: Theme) -> None:
         scene = self.scene
@@ -86,7 +89,7 @@ class Screens(QWidget):
         scene.resize(self.size())
         scene.show()
         scene.draw(self.view)
-        self.steering.follow(scene, self.view)
+        self.navigator.follow(scene, self.view)
 
     def _change_scene(self, theme: Theme) -> Scene:
         usual, kept = self._theme(self._usual), self._usual_scene
@@ -98,7 +101,7 @@ class Screens(QWidget):
                     old.deleteLater()
         kept = kept if kept and kept.theme == usual else None
         self.scene = (kept if theme == usual else None) or Scene(
-            self, theme, self._inputs, self._branding
+            self, theme, self._inputs, self.branding
         )
         self._usual_scene = self.scene if theme == usual else kept
         self._ahead.start()
@@ -118,7 +121,7 @@ class Screens(QWidget):
 
 
 def warm_up(theme: Callable[[Preferences], Theme], languages: Sequence[Language]) -> Iterator[bool]:
-    """Each step is short."""
+    """Loads each language's fonts and formats ahead of need, in short steps."""
     for language in languages:
         formats = Formats(language)
         formats.date(date.max, weekday=True)

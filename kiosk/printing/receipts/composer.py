@@ -45,7 +45,7 @@ _SCRIPTS = {
 
 
 def fixed_words() -> dict[str, str]:
-    """In the language of the translator that is installed at this moment."""
+    """Gives the words that templates name as {word.card}, in the language that is installed."""
     return {
         "receipt": QCoreApplication.translate("Receipt", "Your receipt"),
         "card": QCoreApplication.translate("Receipt", "Library card"),
@@ -81,7 +81,7 @@ def fixed_words() -> dict[str, str]:
 
 
 def masked(card: str) -> str:
-    """The last four characters, and never more than half of them."""
+    """Hides all of a card's number but its last four characters, and shows at most half."""
     card = plain(card)
     return f"****{card[len(card) - min(4, len(card) // 2) :]}" if card else ""
 
@@ -96,6 +96,8 @@ def locale_of(language: str) -> Locale:
 
 @dataclass(frozen=True)
 class ValueFormatter:
+    """Makes a paper's values for its template. All outside text is made plain here."""
+
     library: str
     zone: tzinfo
     locale: Locale
@@ -131,7 +133,7 @@ class ValueFormatter:
         return ReceiptValues(fields, self.words, {"fines": _entries(receipt.fines)}, [receipt.kind])
 
     def heading(self, moment: datetime) -> dict[str, str]:
-        """A moment with no zone is taken as the library's time."""
+        """Gives the library, date and time. A moment with no zone is the library's own time."""
         local = moment.astimezone(self.zone) if moment.tzinfo else moment
         return {
             "library": plain(self.library),
@@ -161,15 +163,19 @@ def _entries(entries: Sequence[ReceiptEntry]) -> list[dict[str, str]]:
 
 @dataclass(frozen=True)
 class ReceiptDraft:
+    """A paper that has been worded, and is still to be laid out."""
+
     rows: Rows
     layout: ReceiptLayout
 
     def page(self) -> Page:
-        """Slow where it has to draw."""
+        """Lays it out for the printer, which is slow where it has to be drawn."""
         return self.layout.page(self.rows)
 
 
 class ReceiptComposer:
+    """Words papers from their templates, for the printer or for e-mail."""
+
     def __init__(self, settings: Settings, templates: ReceiptTemplates, language: str) -> None:
         self.library = settings.library.name
         self.templates = templates
@@ -188,7 +194,7 @@ class ReceiptComposer:
             heading = ValueFormatter(self.library, self._zone, locale_of("en"), {}).heading(
                 paper.moment
             )
-            return ReceiptDraft(trial_rows(heading, printer), ReceiptLayout(printer))
+            return ReceiptDraft(printer_test_rows(heading, printer), ReceiptLayout(printer))
         filler = self._filler(paper)
         template, values = self._filled(paper, filler)
         # In a language that the printer has no type for, its numbers would look out of place.
@@ -225,7 +231,8 @@ class ReceiptComposer:
         return self.templates.of(kind, filler.locale.language), values
 
 
-def trial_rows(heading: Mapping[str, str], settings: PrinterSettings) -> Rows:
+def printer_test_rows(heading: Mapping[str, str], settings: PrinterSettings) -> Rows:
+    """Words the test page. It is for a technician, and so is in English and has no template."""
     columns = Size.NORMAL.columns(settings.width)
     typed = {name for name, text in _SCRIPTS.items() if in_code_page(text, settings.code_page)}
     return [

@@ -27,13 +27,15 @@ _Align = Qt.AlignmentFlag
 
 @dataclass(frozen=True)
 class ReceiptLayout:
+    """Turns rows into a page for one printer."""
+
     printer: PrinterSettings
     #: Whether to draw even what the printer has type for.
     all_drawn: bool = False
     right_to_left: bool = False
 
     def page(self, rows: Rows) -> list[Block]:
-        """It stops once the page is longer than a printer accepts."""
+        """Lays the rows out, and stops once the page is longer than a printer accepts."""
         page: list[Block] = []
         height = 0
         for row in rows:
@@ -100,6 +102,7 @@ def _lines(text: str, beside: str, columns: int) -> list[str]:
 
 
 def drawn(row: ReceiptRow, width: int, *, right_to_left: bool) -> Picture:
+    """Draws a row as a picture, shaped and in its own direction. Any thread may do it."""
     banner = "banner" in row.styles
     pad_x, pad_y = (12, 6) if banner else (0, 0)
     room, font = width - 2 * pad_x, _font(row)
@@ -124,6 +127,8 @@ def drawn(row: ReceiptRow, width: int, *, right_to_left: bool) -> Picture:
 
 
 class _Paragraph:
+    """Text that has been wrapped for drawing."""
+
     def __init__(
         self, text: str, font: QFont, width: int, align: _Align, right_to_left: bool
     ) -> None:
@@ -163,7 +168,7 @@ def _font(row: ReceiptRow) -> QFont:
 
 
 def _picture(image: QImage, dark: int, words: str) -> Picture:
-    """Without the white on its right, which a serial line would be slow to send."""
+    """Turns the image into dots, less the white on its right, which is slow to send."""
     import numpy as np
 
     grey = np.frombuffer(image.constBits(), np.uint8).reshape(image.height(), -1)

@@ -12,6 +12,8 @@ _CARD = "21234000000018"
 
 @dataclass(frozen=True)
 class ReceiptEntry:
+    """One book or fine on a receipt."""
+
     title: str
     barcode: str = ""
     #: Already in the reader's language: "Due Monday 22 March 2027", or why it was refused.
@@ -20,6 +22,8 @@ class ReceiptEntry:
 
 @dataclass(frozen=True)
 class VisitReceipt:
+    """What was done in one visit."""
+
     moment: datetime
     #: The whole number, which is masked on the way out. Empty if nobody signed in.
     card: str = field(default="", repr=False)
@@ -35,7 +39,7 @@ class VisitReceipt:
 
 @dataclass(frozen=True)
 class Slip:
-    """Goes in a returned copy. Staff read it, so it is in the library's language."""
+    """The slip that goes in a returned copy. Staff read it, so it is in the library's language."""
 
     moment: datetime
     item: Item
@@ -44,7 +48,7 @@ class Slip:
 
 @dataclass(frozen=True)
 class PaymentReceipt:
-    """For a payment or a waiver. Amounts are in minor units."""
+    """The receipt for a payment or a waiver. Amounts are in minor units."""
 
     moment: datetime
     card: str = field(repr=False)
@@ -71,11 +75,14 @@ Printable = VisitReceipt | Slip | PaymentReceipt | PrinterTestPage
 
 @dataclass(frozen=True)
 class Mail:
+    """A receipt as an e-mail."""
+
     subject: str
     text: str = field(repr=False)
 
 
 def samples(moment: datetime, language: str) -> dict[str, VisitReceipt | Slip | PaymentReceipt]:
+    """Makes up one of each kind of paper, on which to try a template."""
     due = f"Due {moment + timedelta(days=21):%A %-d %B %Y}"
     copy = Item(
         "30007007467409",

@@ -12,6 +12,8 @@ _MAIL_RULE = "-" * 32
 
 @dataclass(frozen=True)
 class ReceiptRow:
+    """One line of a receipt."""
+
     text: str = field(repr=False)
     #: At the other end of the line.
     beside: str = field(default="", repr=False)
@@ -19,6 +21,8 @@ class ReceiptRow:
 
 
 class Break(Enum):
+    """A gap or a rule between the rows of a receipt."""
+
     GAP = auto()
     #: Between two entries of a list.
     SMALL_GAP = auto()
@@ -29,7 +33,7 @@ Rows = list[ReceiptRow | Break]
 
 
 def plain(text: str, longest: int = 300) -> str:
-    """Outside text as one line, with nothing in it that a printer or a mail program would obey."""
+    """Makes outside text one line, with nothing in it that a printer or mail program would obey."""
     cut = len(text) > 4 * longest
     text = re.sub("[\u202a-\u202e\ufeff]", "", unicodedata.normalize("NFC", text[: 4 * longest]))
     text = re.sub("[\x00-\x20\x7f-\x9f\u2028\u2029\ud800-\udfff]+", " ", text).strip()
@@ -37,11 +41,12 @@ def plain(text: str, longest: int = 300) -> str:
 
 
 def isolated(text: str) -> str:
-    """So that an English title keeps its own order in an Arabic line, and the other way about."""
+    """Marks text so that an English title keeps its order in an Arabic line, and the reverse."""
     return f"\N{FIRST STRONG ISOLATE}{text}\N{POP DIRECTIONAL ISOLATE}" if text else ""
 
 
 def unmarked(text: str) -> str:
+    """Removes the marks that `isolated` adds."""
     return re.sub("[\u2066-\u2069]", "", text)
 
 

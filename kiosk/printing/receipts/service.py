@@ -19,7 +19,7 @@ _log = logging.getLogger(__name__)
 
 
 class PrintService(QObject):
-    """Slips keep `language`, and the words of the translator that is installed when it is made."""
+    """Prints in the background. Slips keep `language`, as translated when this was made."""
 
     status_changed = Signal()
     #: How often it looks for edited templates.
@@ -54,12 +54,12 @@ class PrintService(QObject):
 
     @property
     def busy(self) -> bool:
-        """Whether any job's outcome is still to come."""
+        """True while any paper's outcome is still to come."""
         return self._unfinished > 0
 
     @property
     def mistakes(self) -> tuple[str, ...]:
-        """In the library's own templates."""
+        """The mistakes in the library's own templates."""
         return self._composer.templates.mistakes
 
     @property
@@ -71,7 +71,7 @@ class PrintService(QObject):
         self._composer.library = name
 
     def print(self, paper: Printable, done: Callable[[Outcome], None] | None = None) -> None:
-        """Words it now, in the language of the moment. `done` is called later, on this thread."""
+        """Words a paper now, in the language of the moment, and later tells `done` the outcome."""
 
         def finish(outcome: Outcome) -> None:
             self._unfinished -= 1
@@ -86,7 +86,7 @@ class PrintService(QObject):
         return self._composer.mail(paper)
 
     def stop(self) -> None:
-        """What has not been printed is dropped, and no callback comes after this."""
+        """Drops what has not been printed. No callback comes after this."""
         self._stopped, self._unfinished = True, 0
         self._rereading.stop()
         self._worker.cancel_all()

@@ -15,6 +15,8 @@ from kiosk.ui.theme import Colour
 
 
 class Label(NamedTuple):
+    """What a copy's label says."""
+
     barcode: str
     title: str
     call_number: str = ""
@@ -28,7 +30,7 @@ def write_labels(
     library: str = "",
     symbology: str = USUAL,
 ) -> int:
-    """Gives the number of sheets. Any thread may call it, once Qt has started."""
+    """Writes labels to a PDF, and gives the number of sheets. Any thread may, once Qt runs."""
     return write_sheets(
         path, labels, stock, first, "Labels", partial(_draw_label, library, symbology)
     )
@@ -37,7 +39,7 @@ def write_labels(
 def _draw_label(
     library: str, symbology: str, painter: QPainter, place: QRect, label: Label
 ) -> None:
-    """A small label leaves out the library's name, and a tiny one the call number too."""
+    """Draws a label. A small one has no library's name, and a tiny one no call number either."""
     tall, tiny = place.height() > dots(30), place.height() < dots(15)
     size = dots(2.9 if tall else 1.8 if tiny else 2.3)
     line, edge = size * 5 // 4, dots(2.5 if tall else 1 if tiny else 1.6)
@@ -65,6 +67,8 @@ def _draw_label(
 
 
 class PrintedCard(NamedTuple):
+    """What a member's card says."""
+
     barcode: str
     #: Empty for a card that has no member yet.
     name: str = ""
@@ -78,7 +82,7 @@ def write_cards(
     library: str = "",
     symbology: str = USUAL,
 ) -> int:
-    """Gives the number of sheets. Any thread may call it, once Qt has started."""
+    """Writes cards to a PDF, and gives the number of sheets. Any thread may, once Qt runs."""
     draw = partial(_draw_card, library or "Library card", symbology)
     return write_sheets(path, cards, stock, first, "Cards", draw)
 

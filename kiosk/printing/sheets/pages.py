@@ -42,7 +42,7 @@ def write_sheets(
     title: str,
     draw: Callable[[QPainter, QRect, _Thing], None],
 ) -> int:
-    """`first` is the first free place on the first sheet, from 1. Gives the number of sheets."""
+    """Writes the PDF, and gives the number of sheets. `first` is the first free place, from 1."""
     if not 1 <= len(things) <= MOST_AT_ONCE:
         raise LendpointError(f"Give from 1 to {MOST_AT_ONCE:,} to print at once.")
     if not 1 <= first <= stock.per_sheet:
@@ -77,7 +77,7 @@ def _writer(file: QIODevice, stock: SheetStock, title: str) -> QPdfWriter:
 
 
 def _mark_cuts(painter: QPainter, stock: SheetStock) -> None:
-    """In the margins, in line with each edge."""
+    """Draws marks to cut by in the margins, in line with each edge."""
     left, top = stock.corner(0)
     across = [dots(left + n * stock.width) for n in range(stock.columns + 1)]
     down = [dots(top + n * stock.height) for n in range(stock.rows + 1)]
@@ -101,7 +101,7 @@ def lettering(size: int, *, bold: bool = False) -> QFont:
 
 
 def fitted(text: str, font: QFont, width: int, smallest: int) -> QFont:
-    """The font, made smaller if one line of the text needs that."""
+    """Gives the font, made smaller if one line of the text needs that."""
     needed = QFontMetrics(font).horizontalAdvance(_one_line(text)) + font.pixelSize() // 4
     smaller = QFont(font)
     smaller.setPixelSize(max(smallest, font.pixelSize() * width // max(width, needed)))
@@ -118,7 +118,7 @@ def draw_text(
     colour: QColor | Qt.GlobalColor = Qt.GlobalColor.black,
     as_number: bool = False,
 ) -> None:
-    """Centred, and cut short with an ellipsis. `as_number` keeps it left to right."""
+    """Draws text centred, and cut short with an ellipsis. `as_number` keeps it left to right."""
     broken = _broken(_one_line(text), font, room.width(), lines)
     size = font.pixelSize()
     pitch = min(room.height() // lines, size * 4 // 3)

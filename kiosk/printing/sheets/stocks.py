@@ -5,6 +5,8 @@ from typing import NamedTuple
 
 
 class PaperSize(NamedTuple):
+    """A size of paper."""
+
     name: str
     width: float
     height: float
@@ -15,6 +17,8 @@ A4, LETTER = PaperSize("A4", 210, 297), PaperSize("Letter", 215.9, 279.4)
 
 @dataclass(frozen=True)
 class SheetStock:
+    """A sheet of labels or cards: its paper, and the grid of places on it."""
+
     name: str
     paper: PaperSize
     columns: int
@@ -37,7 +41,7 @@ class SheetStock:
         return f"{self.paper.name}, {self.per_sheet} of {size} ({like})"
 
     def corner(self, place: int) -> tuple[float, float]:
-        """The top left of a place. They are counted along the rows, from 0."""
+        """Gives the top left of a place. They are counted along the rows, from 0."""
         row, column = divmod(place, self.columns)
         pitch = self.width + self.gap
         left = (self.paper.width - self.columns * pitch + self.gap) / 2

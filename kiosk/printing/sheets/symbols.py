@@ -30,12 +30,12 @@ _BARS_QUIET, _CELLS_QUIET = 10, 2
 
 
 def usual_among(accepted: Collection[str]) -> str:
-    """One that the library's cameras accept, where its settings name some."""
+    """Picks a symbology that the library's cameras accept, where its settings name some."""
     return next((each for each in SYMBOLOGIES if each in accepted), USUAL)
 
 
 def draw_symbol(painter: QPainter, room: QRect, barcode: str, symbology: str) -> None:
-    """As large as `room` allows, with its quiet zones. Raises LendpointError if none would scan."""
+    """Draws a barcode as large as `room` allows. Raises LendpointError if it would not scan."""
     modules = _modules(barcode, symbology)
     across = len(modules[0])
     if len(modules) == 1:
@@ -64,7 +64,7 @@ def draw_symbol(painter: QPainter, room: QRect, barcode: str, symbology: str) ->
 
 
 def _modules(barcode: str, symbology: str) -> list[list[bool]]:
-    """True is dark. Bars have one row."""
+    """Encodes a barcode as rows of cells, in which True is dark. Bars have one row."""
     if symbology not in _HOLDS:
         raise LendpointError(f"The symbology should be one of {', '.join(SYMBOLOGIES)}.")
     if barcode not in labels.readings(barcode):

@@ -34,15 +34,15 @@ class PrinterTest(DeviceTest):
     """Shows the printer's status, and prints a test page."""
 
     def prepare(self) -> None:
-        self._status = self.station.press.status
+        self._status = self.station.printing.status
 
     def tick(self) -> None:
         """Clears the last page's outcome when the printer's status changes."""
-        if (status := self.station.press.status) != self._status:
+        if (status := self.station.printing.status) != self._status:
             self._status, self.said = status, None
 
     def view(self) -> PanelView:
-        if not self.station.press.configured:
+        if not self.station.printing.configured:
             return PanelView(self.title, self.icon, self.not_in_use())
         ready = notice(Tone.CALM, "Print a test page", "It shows the width and every script.")
         return PanelView(
@@ -56,17 +56,17 @@ class PrinterTest(DeviceTest):
     def tap(self, name: str) -> None:
         if name == "print":
             self.waiting = notice(Tone.CALM, "Printing…", icon=Icon.CLOCK)
-            self.station.press.print(PrinterTestPage(self.station.clock.now()), self._printed)
+            self.station.printing.print(PrinterTestPage(self.station.clock.now()), self._printed)
 
     def _printed(self, outcome: Outcome) -> None:
-        self.waiting, self._status = None, self.station.press.status
+        self.waiting, self._status = None, self.station.printing.status
         self.said = notice(Tone.BAD, "The test page was not printed", outcome.detail)
         if outcome.printed:
             advice = "The arrow should fill one line, and every letter should be right."
             self.said = notice(Tone.GOOD, "The test page was printed", advice)
 
     def _lines(self) -> Iterator[ListLine]:
-        press, state = self.station.press, base.device_state(self.device)
+        press, state = self.station.printing, base.device_state(self.device)
         settings, (tone, paper) = press.printer.settings, _PAPER[press.status.paper]
         yield line("Status", state.words, state.tone)
         yield line("Paper", paper, tone)

@@ -17,7 +17,7 @@ _PADDING = 16
 
 
 class Weight(Enum):
-    """Ground, ground while pressed, edge and ink."""
+    """The looks of a button: its ground, its ground while pressed, its edge and its ink."""
 
     MAIN = Colour.ACCENT, Colour.ACCENT_DEEP, Colour.ACCENT, Colour.WHITE
     OTHER = Colour.WHITE, Colour.ACCENT_WASH, Colour.ACCENT_LIGHT, Colour.ACCENT
@@ -36,7 +36,7 @@ def paint_pill(
     *,
     down: bool = False,
 ) -> str:
-    """Gives the colour for what goes on it."""
+    """Paints a button's rounded ground, and gives the colour for what goes on it."""
     ground, pressed, edge, ink = weight.value
     rim = theme.px(3)
     outlined = theme.high_contrast and weight is not Weight.QUIET
@@ -47,6 +47,8 @@ def paint_pill(
 
 
 class TouchButton(QAbstractButton):
+    """A large button, which reports a tap by its name."""
+
     #: Its icon and words keep to one side, so that a column of them lines up.
     at_start = False
 
@@ -80,7 +82,7 @@ class TouchButton(QAbstractButton):
             self.setAccessibleDescription(note)
 
     def letterings(self) -> list[tuple[Lettering, QRect]]:
-        """Its words, and the box that each goes in."""
+        """Gives its words, and the box that each goes in."""
         px, text = self.theme.px, self.accessibleName()
         room = self.rect().adjusted(px(_PADDING), px(4), -px(_PADDING), -px(4))
         if self._icon:
@@ -99,7 +101,7 @@ class TouchButton(QAbstractButton):
         return QSize(width, self.theme.px(self._height))
 
     def minimumSizeHint(self) -> QSize:
-        """Its words in the smallest type, and on two lines where there is height for that."""
+        """Fits its words in the smallest type, on two lines where there is height for that."""
         px, face = self.theme.px, self.theme.face(self._style, 0)
         words = self.accessibleName().split()
         splits = range(len(words)) if 2 * face.line_height <= px(self._height - 8) else [0]
@@ -108,7 +110,7 @@ class TouchButton(QAbstractButton):
         return QSize(max(px(self.theme.slim), int(width) + 2 * px(_PADDING) + 2), px(self._height))
 
     def mouseDoubleClickEvent(self, event: QMouseEvent) -> None:
-        """The second of two quick taps would land on the next screen's button, so it is dropped."""
+        """Drops the second of two quick taps, which would land on the next screen's button."""
 
     def paintEvent(self, event: QPaintEvent) -> None:
         with QPainter(self) as painter:
@@ -155,7 +157,7 @@ class ToggleButton(TouchButton):
         self.setChecked(on)
 
     def nextCheckState(self) -> None:
-        """The visit decides, and not the tap."""
+        """Does nothing, since the visit decides whether it is on."""
 
 
 class TileButton(TouchButton):

@@ -18,7 +18,7 @@ _BLANK = ScreenMessage(Tone.CALM, Icon.INFO, "")
 
 
 class MessageCard(Surface):
-    """Its parts are placed by hand, since it must work tall, squat, and as a wide band."""
+    """A message as a large card. It places its parts by hand, to work tall, squat or wide."""
 
     def __init__(self, theme: Theme) -> None:
         super().__init__(theme)
@@ -124,7 +124,7 @@ class MessageCard(Surface):
 
 
 class ScanPanel(QWidget):
-    """A picture of what to scan, which gives way to the message about a scan."""
+    """Shows a picture of what to scan, which gives way to the message about a scan."""
 
     def __init__(self, theme: Theme, picture: Drawing) -> None:
         super().__init__()
@@ -140,7 +140,7 @@ class ScanPanel(QWidget):
         self._at_rest: QWidget = self._picture
 
     def show_camera(self, working: bool | None) -> None:
-        """Where there is a camera, what it sees takes the picture's place."""
+        """Shows what the camera sees in the picture's place. None means that there is no camera."""
         self._at_rest = self._picture if working is None else self._preview
         self._preview.say(working=bool(working))
 
@@ -188,6 +188,8 @@ class Cover(QWidget):
 
 
 class MessageStrip(Surface):
+    """A message as a strip, for pages whose main space is taken."""
+
     def __init__(self, theme: Theme) -> None:
         super().__init__(theme, radius=32)
         self._badge = Badge(theme, 84, Icon.CROSS)
@@ -207,7 +209,7 @@ class MessageStrip(Surface):
 
 
 class MessageSlot(QWidget):
-    """Some words, which a message stands in for while there is one. Nothing around it moves."""
+    """Shows some words, or a message in their place while there is one. Nothing around it moves."""
 
     def __init__(self, theme: Theme, *texts: FittedText, down: float = 0.5) -> None:
         super().__init__()

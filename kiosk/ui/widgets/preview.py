@@ -22,6 +22,8 @@ from kiosk.ui.widgets.text import FittedText
 
 
 class Preview(QWidget):
+    """Shows a camera's frames, or says that the camera is not working."""
+
     def __init__(self, theme: Theme, *, of_eye: bool = False) -> None:
         super().__init__()
         self.setAccessibleName(self.tr("What the camera sees"))
@@ -88,7 +90,7 @@ class Preview(QWidget):
                 art.paint_icon(painter, Icon.BARS, Colour.WHITE, guide, 1)
 
     def _paint_frame(self, painter: QPainter, shape: QPainterPath) -> None:
-        """Mirrored, so that it moves as the hand does, and filling the shape."""
+        """Fills the shape with the frame, mirrored so that it moves as the hand does."""
         frame, box = self._frame, shape.boundingRect()
         if frame.isNull():
             return

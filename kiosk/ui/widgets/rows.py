@@ -51,7 +51,7 @@ COLOURS = {
     Tone.CALM: (Colour.ACCENT, Colour.ACCENT_WASH, Colour.SOFT_INK),
     Tone.CAREFUL: (Colour.INK, Colour.AMBER, Colour.SOFT_INK),
 }
-#: Of a line that stands out.
+#: The ground of a line that stands out.
 GROUNDS = {Tone.BAD: Colour.RED_WASH, Tone.GOOD: Colour.GREEN_WASH}
 _MOST_LINES = 12
 _MOST_DRAWN = 24
@@ -106,6 +106,7 @@ def _label(theme: Theme, text: str, width: int, height: int) -> Lettering:
 
 
 def on_screen(theme: Theme, row: LineLayout, box: QRect) -> QRect:
+    """Mirrors a box within its line, if the language runs from right to left."""
     way = Qt.LayoutDirection.RightToLeft if theme.mirrored else Qt.LayoutDirection.LeftToRight
     return QStyle.visualRect(way, row.box, box)
 
@@ -135,6 +136,8 @@ def paint_row(painter: QPainter, theme: Theme, row: LineLayout) -> None:
 
 
 class LineList(QListView):
+    """A list of lines, which may have buttons. It reports when it is scrolled near to its end."""
+
     def __init__(self, theme: Theme, name: str, inputs: Inputs) -> None:
         super().__init__()
         self.theme = theme
@@ -170,7 +173,7 @@ class LineList(QListView):
         scroll_by_finger(self.viewport()).stateChanged.connect(lambda _: inputs.touch())
 
     def list(self, lines: Sequence[ListLine], topic: object = None) -> None:
-        """It stays scrolled to where it is while the topic is the same."""
+        """Shows these lines. It stays scrolled to where it is while the topic is the same."""
         same_topic, self._topic = topic is not None and topic == self._topic, topic
         if lines == self.lines:
             return
@@ -198,7 +201,7 @@ class LineList(QListView):
         super().showEvent(event)
 
     def bring_into_view(self, place: int) -> QRect:
-        """Gives what a finger must hit, in the viewport."""
+        """Scrolls to a line, and gives the box in the viewport that a finger must hit."""
         self.scrollTo(self._words.index(place, 0))
         row = self.row(place)
         return on_screen(self.theme, row, row.target or row.box).translated(self.corner(place))
@@ -216,7 +219,7 @@ class LineList(QListView):
         self.viewport().update()
 
     def click(self) -> None:
-        """The line that has the focus ring."""
+        """Presses the line that has the focus ring."""
         if self.current is not None and (action := self.lines[self.current].action):
             self._inputs.tap(action)
 
@@ -228,7 +231,7 @@ class LineList(QListView):
         """Dragging scrolls, and selects nothing."""
 
     def mouseDoubleClickEvent(self, event: QMouseEvent) -> None:
-        """The second of two quick taps would renew a second time."""
+        """Drops the second of two quick taps, which would renew a second time."""
 
     def mouseReleaseEvent(self, event: QMouseEvent) -> None:
         pressed, self._pressed = self._pressed, None
@@ -239,7 +242,7 @@ class LineList(QListView):
             self._inputs.tap(action)
 
     def _set_lines(self) -> None:
-        """Only those that differ, so that a scan or a new page costs the same in a long list."""
+        """Lays out only the lines that differ, so that a scan costs the same in a long list."""
         # Room for the scroll bar is always kept, so that its coming moves nothing.
         width, were = self.width() - self.theme.px(12), [row.line for row in self._set]
         lines = self.lines if self.isVisible() else ()  # until then, its width is not known
@@ -301,6 +304,8 @@ def scroll_bar_style(width: int, theme: Theme, ground: Colour = Colour.WHITE) ->
 
 
 class _Painter(QStyledItemDelegate):
+    """Paints a list's lines, and keeps pictures of the latest ones."""
+
     def __init__(self, rows: LineList) -> None:
         super().__init__(rows)
         self._rows = rows
@@ -336,7 +341,7 @@ class _Painter(QStyledItemDelegate):
 
 
 def _alike(some: Sequence[ListLine], others: Sequence[ListLine]) -> int:
-    """How many they begin with in common."""
+    """Counts the lines that both begin with."""
     pairs = enumerate(zip(some, others, strict=False))
     differing = (place for place, (one, other) in pairs if one is not other and one != other)
     return next(differing, min(len(some), len(others)))

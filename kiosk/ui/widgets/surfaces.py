@@ -1,4 +1,4 @@
-"""Cards, badges and pictures, and the rows and columns that arrange them."""
+"""Surfaces, badges and pictures, and the rows and columns that arrange them."""
 
 from PySide6.QtCore import QRect
 from PySide6.QtGui import QPainter, QPaintEvent
@@ -23,18 +23,18 @@ def column(theme: Theme, *parts: Part, gap: int = 0) -> QBoxLayout:
 
 
 def shared(theme: Theme, *buttons: QAbstractButton, gap: int = 16) -> QBoxLayout:
-    """A row that its buttons fill, each with room in proportion to its words."""
+    """Makes a row that its buttons fill, each with room in proportion to its words."""
     return row(theme, *((each, each.sizeHint().width()) for each in buttons), gap=gap)
 
 
 def fix_height(theme: Theme, widget: QWidget, height: int) -> None:
-    """A layout takes no notice of the height of a widget whose wishes it is told to ignore."""
+    """Fixes a widget's height, even one whose size a layout has been told to ignore."""
     widget.setFixedHeight(theme.px(height))
     widget.setSizePolicy(widget.sizePolicy().horizontalPolicy(), QSizePolicy.Policy.Fixed)
 
 
 def pane(layout: QLayout) -> QWidget:
-    """Takes the share of the room that it is given, whatever is in it."""
+    """Wraps a layout in a widget that takes the room it is given, whatever is in it."""
     widget = QWidget()
     widget.setLayout(layout)
     widget.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Ignored)
@@ -42,6 +42,8 @@ def pane(layout: QLayout) -> QWidget:
 
 
 class Surface(QWidget):
+    """A rounded card of one colour, to put other widgets on."""
+
     def __init__(self, theme: Theme, colour: Colour = Colour.WHITE, radius: int = RADIUS) -> None:
         super().__init__()
         self.colour = colour
@@ -99,6 +101,8 @@ class Badge(QWidget):
 
 
 class Illustration(QWidget):
+    """Shows one of the drawings, and describes it for speech."""
+
     def __init__(self, theme: Theme, picture: Drawing) -> None:
         super().__init__()
         self._theme = theme

@@ -27,6 +27,8 @@ _SPACES = re.compile(r"[^\S\xa0\u202f]+")
 
 @dataclass(frozen=True)
 class Lettering:
+    """Text that has been broken into lines, in one font."""
+
     face: Face
     lines: tuple[str, ...]
     right_to_left: bool
@@ -44,7 +46,7 @@ class Lettering:
         return int(max(map(self.face.metrics.horizontalAdvance, self.lines), default=0)) + 2
 
     def paint(self, painter: QPainter, box: QRect, colour: str, across: float) -> None:
-        """Midway down the box. `across` is 0 at its left, 0.5 in the middle and 1 at its right."""
+        """Paints it midway down the box. `across` runs from 0 at the left to 1 at the right."""
         font, metrics, line_height, baseline = self.face
         baseline += box.top() + max(0, box.height() - self.height) // 2
         painter.setFont(font)
@@ -59,6 +61,7 @@ class Lettering:
 
 
 def set_in_lines(face: Face, text: str, width: int, most_lines: int) -> Lettering:
+    """Breaks text into lines of this width, and ends it with an ellipsis if it needs more."""
     words = _SPACES.sub(" ", text[:_LONGEST]).strip()
     right_to_left = _is_right_to_left(words)
     if not words or face.metrics.horizontalAdvance(words) < width:
@@ -86,7 +89,7 @@ def fit(
     height: int = 2**30,
     at_most: float = 1,
 ) -> Lettering:
-    """In the largest type that shows it whole."""
+    """Sets text in the largest type that shows it whole."""
     for shrink in SHRINKS:
         if shrink <= at_most:
             face = theme.face(style, shrink)
@@ -98,7 +101,7 @@ def fit(
 
 
 def _is_right_to_left(words: str) -> bool:
-    """By its first letter, so that a title keeps its own direction on any screen."""
+    """Judges by the first letter, so that a title keeps its own direction on any screen."""
     if words.isascii():
         return False
     kinds = map(unicodedata.bidirectional, words)
@@ -106,7 +109,7 @@ def _is_right_to_left(words: str) -> bool:
 
 
 def _wrap(face: Face, words: str, width: int, most_lines: int) -> list[str]:
-    """The last line holds all that is left."""
+    """Breaks the words into lines, of which the last holds all that is left."""
     layout = QTextLayout(words, face.font)
     option = QTextOption()
     option.setWrapMode(QTextOption.WrapMode.WrapAtWordBoundaryOrAnywhere)
@@ -125,7 +128,7 @@ def _wrap(face: Face, words: str, width: int, most_lines: int) -> list[str]:
 
 
 class FittedText(QLabel):
-    """Takes no room while it is empty.
+    """A label, which takes no room while it is empty.
 
     The kiosk's own words shrink until they show whole. `outside` text, such as a title, ends in
     an ellipsis instead. `private` text is spoken only where the borrower has chosen that.
@@ -148,7 +151,7 @@ class FittedText(QLabel):
         self.colour, self.centred, self.private = colour, centred, private
         self.outside = outside or private
         self.shrink: float = 1
-        #: Against the far edge of its box.
+        #: True to set it against the far edge of its box.
         self.at_end = False
         self._theme, self._style, self._most_lines = theme, style, lines
         self._set: dict[tuple[int, float], Lettering] = {}
@@ -215,6 +218,7 @@ class TextBlock(QWidget):
             text.setVisible(bool(text.text()))
 
     def needs(self, width: int, shrink: float = 1) -> int:
+        """Gives the height that the labels need at this width."""
         heights = [text.lettering(width, shrink).height for text in self._texts if text.text()]
         return sum(heights) + round(self._gap * shrink) * max(0, len(heights) - 1)
 
@@ -222,7 +226,7 @@ class TextBlock(QWidget):
         self._outdated = True
 
     def arrange(self) -> None:
-        """The window calls it once its words have all been set."""
+        """Shrinks and places the labels. The window calls it once their words are all set."""
         if not (self._outdated and self.isVisible()):
             return
         self._outdated, width = False, max(1, self.width())

@@ -16,10 +16,11 @@ from kiosk.borrower.visit.browsing import Tab
 from kiosk.installation.clock import Clock
 from kiosk.installation.device_kinds import device_kind, device_kinds
 from kiosk.installation.logs import keep_log
+from kiosk.installation.settings import LANGUAGES
 from kiosk.installation.wiring import Installation
 from kiosk.rig.bench import Bench, wait_until
 from kiosk.ui.application import start_qt
-from kiosk.ui.preferences import LANGUAGES, Aid
+from kiosk.ui.preferences import Aid
 from tests.end_to_end.endurance.gauges import holdings, watching_for_faults
 from tests.end_to_end.rigs import RigHere
 

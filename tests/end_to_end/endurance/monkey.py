@@ -153,7 +153,7 @@ class Monkey:
         page, shown = self._station.screens.scene.page, screen_reading.buttons(self._bench.front)
         kinds = {}  # or the keyboard's forty keys would crowd out the rest
         for name in sorted(shown.keys() - self._cast.private_titles):
-            in_footer = not (page.isAncestorOf(shown[name]) or self._station.screens.scene.sheet)
+            in_footer = not (page.isAncestorOf(shown[name]) or self._station.screens.scene.overlay)
             kind = "footer" if in_footer else "digit" if name.isdigit() else name.partition(":")[0]
             kinds.setdefault(kind, []).append(name)
         rare = {"footer": 0.25, **dict.fromkeys(("finish", "cancel", "back", "return"), 0.3)}
@@ -330,14 +330,14 @@ class Monkey:
         machine.answered = after(answered, note_the_answer)
         machine.failed = after(failed, note_the_answer)
         station.speech.say = after(say, lambda text, _: self._judge("spoken", text))
-        station.press.print = after(station.press.print, self._note_the_paper)
+        station.printing.print = after(station.printing.print, self._note_the_paper)
         self._printed_for, self._last_printed = set(), None
 
     def _note_the_paper(self, *_):
         self._printed_for.add(self._line[0].letter)
 
     def _wait_for_paper(self):
-        press = self._station.press
+        press = self._station.printing
         assert wait_until(lambda: not press.busy, 60)
         for printout in reversed(press.printer.printed):
             if printout is self._last_printed:

@@ -86,7 +86,7 @@ class Technician:
 def hosting(folder, size=(1024, 768), devices=list):
     """`devices` gives what is plugged in. The window is not locked, so that it takes any size."""
     with (
-        patch("kiosk.launcher.host.LockedFrame", AppWindow),
+        patch("kiosk.launcher.host.LockedWindow", AppWindow),
         patch("kiosk.technician.wizard.steps.find_devices", devices),
         patch.object(KioskLauncher, "reread_ms", 50),
     ):

@@ -21,6 +21,8 @@ _ICONS = Icon.BOOK, Icon.BOOKMARK, Icon.COIN, Icon.CLOCK, Icon.BULB, Icon.LOCK
 
 
 class AccountPage(KioskPage):
+    """The page of a member's own account, with a tab for each part."""
+
     ways_out = Action.BORROW, Action.FINISH
 
     def build(self) -> None:

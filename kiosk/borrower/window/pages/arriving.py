@@ -13,6 +13,8 @@ from kiosk.ui.widgets.text import FittedText
 
 
 class WelcomePage(PromptPage):
+    """The page that an idle kiosk shows."""
+
     def build(self) -> None:
         theme = self.theme
         self._stage = ScanPanel(theme, Drawing.CARD)
@@ -51,6 +53,8 @@ class WelcomePage(PromptPage):
 
 
 class CardPage(PromptPage):
+    """The page that asks for a card."""
+
     def build(self) -> None:
         self._stage = ScanPanel(self.theme, Drawing.CARD)
         by_eye = self.button(Action.EYE, self.tr("Use my eye"), icon=Icon.EYE)
@@ -73,6 +77,8 @@ class CardPage(PromptPage):
 
 
 class ChoosePage(PromptPage):
+    """The page that asks whether the books just scanned are to be borrowed or returned."""
+
     def build(self) -> None:
         theme = self.theme
         self._message = MessageCard(theme)
@@ -100,6 +106,8 @@ class ChoosePage(PromptPage):
 
 
 class NewsPage(KioskPage):
+    """The page with the library's announcements, whole."""
+
     def build(self) -> None:
         theme, name = self.theme, self.tr("News from the library")
         self._listed = ListCard(self, name)
@@ -121,6 +129,8 @@ class NewsPage(KioskPage):
 
 
 class OutOfServicePage(PromptPage):
+    """The page that shows while the library cannot record anything."""
+
     def build(self) -> None:
         theme = self.theme
         self._stage = ScanPanel(theme, Drawing.CLOSED)

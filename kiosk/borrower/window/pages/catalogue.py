@@ -16,6 +16,8 @@ from kiosk.ui.widgets.text import FittedText
 
 
 class FindPage(KioskPage):
+    """The page for searching and browsing the catalogue."""
+
     def build(self) -> None:
         theme, tap = self.theme, self.inputs.tap
         self._words = CatalogueWords()
@@ -88,6 +90,8 @@ class FindPage(KioskPage):
 
 
 class TitleDetailsPage(ListPage):
+    """The page of one title and its copies."""
+
     starts_at = Action.HOLD
 
     def build(self) -> None:
@@ -116,6 +120,8 @@ class TitleDetailsPage(ListPage):
 
 
 class SuggestPage(KioskPage):
+    """The page for suggesting a purchase."""
+
     def build(self) -> None:
         theme, tap = self.theme, self.inputs.tap
         self._lead = self.lead(style=Type.BODY)

@@ -10,6 +10,8 @@ from kiosk.ui.widgets.surfaces import row
 
 
 class ConfirmPage(PromptPage):
+    """The page that asks for a yes or a no."""
+
     def build(self) -> None:
         self._message = MessageCard(self.theme)
         self._no = self.button(Action.BACK, "")

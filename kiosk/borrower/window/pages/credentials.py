@@ -20,6 +20,8 @@ def consent() -> list[str]:
 
 
 class OptionsPage(KioskPage):
+    """The page on which a member links an ID or enrols an eye, or undoes either."""
+
     def build(self) -> None:
         theme = self.theme
         self._slot = MessageSlot(theme, self.heading(self.tr("Sign in faster next time")))
@@ -71,6 +73,8 @@ class OptionsPage(KioskPage):
 
 
 class ConsentPage(KioskPage):
+    """The page that asks for consent to enrol an eye."""
+
     def build(self) -> None:
         theme = self.theme
         icons = Icon.EYE, Icon.LOCK, Icon.PERSON, Icon.ERASE
@@ -93,6 +97,8 @@ class ConsentPage(KioskPage):
 
 
 class LinkIdPage(PromptPage):
+    """The page that asks for an ID's barcode."""
+
     def build(self) -> None:
         self._stage = ScanPanel(self.theme, Drawing.ID)
         lead = self.tr(
@@ -108,6 +114,8 @@ class LinkIdPage(PromptPage):
 
 
 class EyePage(PromptPage):
+    """The page at the eye scanner, for signing in and for enrolling."""
+
     def build(self) -> None:
         theme = self.theme
         self._preview, self._notice = Preview(theme, of_eye=True), MessageSlot(theme)

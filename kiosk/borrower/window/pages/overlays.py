@@ -14,6 +14,8 @@ from kiosk.ui.widgets.text import FittedText
 
 
 class _Overlay(KioskPage):
+    """A card over a darkened page. A tap outside the card closes it."""
+
     opacity = 0.86
 
     def _place(self, inside: QLayout, width: int, *, low: bool) -> None:
@@ -34,6 +36,8 @@ class _Overlay(KioskPage):
 
 
 class TimeoutWarning(_Overlay):
+    """Asks whether anyone is still there, and counts down to the visit's end."""
+
     ways_out = (Action.MORE_TIME,)
     starts_at = Action.MORE_TIME
     opacity = 1.0  # they may have walked away from their account
@@ -57,7 +61,7 @@ class TimeoutWarning(_Overlay):
 
 
 class AidsOverlay(_Overlay):
-    """Always at the bottom, since someone who needs low reach has to turn it on here."""
+    """Offers the aids, at the bottom, since whoever needs low reach has to turn it on here."""
 
     ways_out = (Action.CLOSE,)
 

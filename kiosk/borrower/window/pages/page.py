@@ -17,6 +17,8 @@ from kiosk.ui.widgets.text import FittedText, TextBlock
 
 
 class KioskPage(QWidget):
+    """One screen's widgets. A subclass makes them in `build`, and fills them in `draw`."""
+
     #: What Escape presses: the first of these that shows.
     ways_out: tuple[str, ...] = Action.BACK, Action.CANCEL, Action.DONE, Action.FINISH
     #: Where the focus ring starts. Otherwise, at the first control.
@@ -34,21 +36,21 @@ class KioskPage(QWidget):
         """Makes the widgets and lays them out."""
 
     def draw(self, view: View) -> None:
-        """A page that is left is given an empty view, and must keep nothing."""
+        """Shows a view. A page that is left is given an empty view, and must keep nothing."""
 
     def set_reach(self, height: int) -> None:
-        """How much of the page lies in the screen's lower half."""
+        """Tells the page how much of it lies in the screen's lower half."""
         if self._lower_half:
             self._lower_half.setFixedHeight(max(1, height))
 
     def halves(self, upper: Part, lower: QLayout) -> QBoxLayout:
-        """For low reach: what is read above, and what is touched below."""
+        """Lays out for low reach: what is read goes above, and what is touched below."""
         self._lower_half = pane(lower)
         fix_height(self.theme, self._lower_half, 1)  # until it is told its reach
         return column(self.theme, upper, self._lower_half, gap=16)
 
     def beside(self, *parts: Part, gap: int = GAP) -> QBoxLayout:
-        """Side by side, or one above the other on an upright screen."""
+        """Lays parts side by side, or one above the other on an upright screen."""
         return (column if self.theme.portrait else row)(self.theme, *parts, gap=gap)
 
     def button(
@@ -82,11 +84,12 @@ class KioskPage(QWidget):
         return tab
 
     def keep(self, button: TouchButton) -> TouchButton:
+        """Remembers a button by its name, for `offer`."""
         self._buttons[button.objectName()] = button
         return button
 
     def offer(self, action: str, offered: bool) -> None:
-        """Hides a button that would lead nowhere."""
+        """Shows a button, or hides it if it would lead nowhere."""
         self._buttons[action].setVisible(offered)
 
     def cancel_button(self) -> TouchButton:
@@ -132,12 +135,12 @@ class ListCard(Surface):
 
 
 class PromptPage(KioskPage):
-    """Its controls stand at the bottom, so they are within low reach as they are."""
+    """A question or instruction beside a picture. Its controls are low enough for anyone."""
 
     def arrange(
         self, heading: str, lead: str, below: QLayout, picture: QWidget, *under: QWidget
     ) -> None:
-        """`under` goes below the picture."""
+        """Lays the page out, with `below` under the words and `under` under the picture."""
         theme = self.theme
         self.title, self.said = self.heading(heading, Type.DISPLAY), self.lead(lead)
         words = self.block(self.title, self.said, gap=20)
@@ -176,6 +179,8 @@ class PromptPage(KioskPage):
 
 
 class ListPage(KioskPage):
+    """A page with a large message, a list and some buttons."""
+
     def list_card(self, name: str) -> ListCard:
         theme = self.theme
         self.tally = FittedText(theme, Type.SMALL, colour=Colour.SOFT_INK, lines=2)

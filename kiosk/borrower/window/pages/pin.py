@@ -19,6 +19,8 @@ MIDDLE_KEY = "5"
 
 
 class PinPage(KioskPage):
+    """The page that asks for a PIN."""
+
     starts_at = MIDDLE_KEY
 
     def build(self) -> None:
@@ -64,6 +66,8 @@ class PinPage(KioskPage):
 
 
 class PinDots(QWidget):
+    """Shows a dot for each digit that has been typed."""
+
     def __init__(self, theme: Theme) -> None:
         super().__init__()
         self.setFixedHeight(theme.px(124))

@@ -20,6 +20,8 @@ _TAKEN = Code.ON_LOAN_TO_OTHER, Code.HELD_FOR_OTHER
 
 
 class _ScanningPage(ListPage):
+    """What the pages for borrowing and for returning share."""
+
     def _set_up(self, picture: Drawing, first: str, further: str, other: TouchButton) -> None:
         theme = self.theme
         self._headings, self._heading, self._other = (first, further), self.heading(), other
@@ -73,6 +75,8 @@ class _ScanningPage(ListPage):
 
 
 class BorrowBooksPage(_ScanningPage):
+    """The page on which books are scanned to borrow them."""
+
     def build(self) -> None:
         other = self.button(Action.RETURN, self.tr("Return books"), icon=Icon.RETURN)
         headings = self.tr("Scan a book to borrow it"), self.tr("Scan your next book")
@@ -80,6 +84,8 @@ class BorrowBooksPage(_ScanningPage):
 
 
 class ReturnBooksPage(_ScanningPage):
+    """The page on which books are scanned to return them."""
+
     def build(self) -> None:
         other = self.button(Action.BORROW, self.tr("Borrow books"), icon=Icon.BORROW)
         headings = self.tr("Scan a book to return it"), self.tr("Scan your next return")
@@ -87,6 +93,8 @@ class ReturnBooksPage(_ScanningPage):
 
 
 class SummaryPage(ListPage):
+    """The page that ends a visit, and offers its receipt."""
+
     def build(self) -> None:
         theme = self.theme
         self._message, self._farewell = MessageCard(theme), SummaryWords(self.messages)
@@ -119,4 +127,4 @@ class SummaryPage(ListPage):
         self.inputs.tap(Action.DONE)
 
     def mouseDoubleClickEvent(self, event: QMouseEvent) -> None:
-        """A double tap on Finish must not sweep the summary away."""
+        """Ignores a double tap on Finish, which would sweep the summary away."""

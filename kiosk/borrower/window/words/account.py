@@ -20,6 +20,8 @@ from kiosk.ui.theme import Tone
 
 
 class AccountLines(QObject):
+    """Words each tab of a member's account as the lines of a list."""
+
     def __init__(self, messages: ResultWords, zone: tzinfo) -> None:
         super().__init__()
         self._messages, self._zone = messages, zone
@@ -174,6 +176,7 @@ class AccountLines(QObject):
 
 
 def has_other_ways(view: View) -> bool:
+    """Says whether the kiosk offers an ID or an eye as a way to sign in."""
     return Feature.LINK_ID in view.features or (
         Feature.ENROL in view.features and view.eye != "off"
     )

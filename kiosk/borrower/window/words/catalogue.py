@@ -19,6 +19,8 @@ def may_be_held(found: Found, copies: tuple[Shelved, ...]) -> bool:
 
 
 class CatalogueWords(QObject):
+    """Words titles and their copies."""
+
     def lines(self, finding: SearchState) -> list[ListLine]:
         subjects = finding.subjects.rows if finding.lists_subjects else ()
         return [

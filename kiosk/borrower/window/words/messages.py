@@ -21,6 +21,8 @@ _ICONS = {Task.RETURN: Icon.RETURN, Task.RENEW: Icon.RENEW, Task.HOLD: Icon.BOOK
 
 
 class ResultWords(QObject):
+    """Words the results of scans and taps, in one language."""
+
     def __init__(self, formats: Formats) -> None:
         super().__init__()
         self.formats = formats
@@ -29,6 +31,7 @@ class ResultWords(QObject):
         self._lines: dict[int, tuple[Result, ListLine]] = {}
 
     def latest(self, view: View) -> ScreenMessage | None:
+        """Gives the message that the view's page is to show, if any."""
         latest = view.latest
         if isinstance(latest, Hint):
             return self._hints.message(latest)
@@ -58,7 +61,7 @@ class ResultWords(QObject):
         return [line for _, line in self._lines.values()]
 
     def line(self, result: Result) -> ListLine:
-        """It outlives the visit by a few seconds, so it says nothing about the member."""
+        """Words a result for the list, which outlives the visit and so omits the member."""
         title = result.item.title if result.item else self.tr("Unknown barcode")
         message, note = self.verdict(replace(result, charged=0)), ""
         if result.refusal and result.failed:
@@ -88,7 +91,7 @@ class ResultWords(QObject):
         ]
 
     def reminders(self, view: View) -> list[ListLine]:
-        """Until they do something, which may put these out of date."""
+        """Lists ready holds and overdue books, until a scan may have put them out of date."""
         if not view.borrower or view.results:
             return []
         ready, late = view.borrower.ready_holds, view.borrower.overdue
@@ -224,6 +227,8 @@ def byline(item: Item) -> str:
 
 
 class HintWords(QObject):
+    """Words the messages that are about no loan."""
+
     def message(self, hint: Hint) -> ScreenMessage:
         if done := self._done(hint):
             return ScreenMessage(Tone.GOOD, Icon.TICK, self.tr("Done"), statement=done)
@@ -277,6 +282,8 @@ def may_mail(view: View) -> bool:
 
 
 class SummaryWords(QObject):
+    """Words the summary: what was done, what was not, and what came of the receipt."""
+
     def __init__(self, messages: ResultWords) -> None:
         super().__init__()
         self._messages = messages

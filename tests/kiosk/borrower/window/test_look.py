@@ -24,12 +24,13 @@ from kiosk.borrower.visit.view import (
 from kiosk.borrower.window.navigation import NavigationKey
 from kiosk.borrower.window.screens import Screens
 from kiosk.borrower.window.words.reasons import RefusalWords
+from kiosk.installation.settings import LANGUAGES
 from kiosk.rig.screen_reading import buttons, focused
 from kiosk.ui.branding import Branding
 from kiosk.ui.inputs import Inputs
 from kiosk.ui.localisation import Formats
 from kiosk.ui.lockdown import AppWindow, LockedWindow
-from kiosk.ui.preferences import LANGUAGES, Aid, Preferences
+from kiosk.ui.preferences import Aid, Preferences
 from kiosk.ui.theme import LEAST_CONTRAST, Colour, Theme, Tone, Type, contrast
 from kiosk.ui.widgets.buttons import Weight
 from kiosk.ui.widgets.rows import COLOURS, GROUNDS, LineList
@@ -178,7 +179,7 @@ def test_every_screen_holds_at_every_size_in_every_mode(views, screens, language
 
 def test_on_every_screen_the_arrows_reach_every_button_and_escape_leads_out(views, screens):
     screens.window().resize(*SIZES[-1])
-    steering = screens.steering
+    steering = screens.navigator
     for name, view in one_of_each(views).items():
         screens.draw(view)
         reached, there = set(), buttons(screens.front).keys()
@@ -191,7 +192,9 @@ def test_on_every_screen_the_arrows_reach_every_button_and_escape_leads_out(view
             reached.add(focused(steering.target))
         assert there <= reached, name
         at_rest = view.screen in (Screen.WELCOME, Screen.OUT_OF_SERVICE)
-        assert at_rest or reached & set((screens.scene.sheet or screens.scene.page).ways_out), name
+        assert at_rest or reached & set((screens.scene.overlay or screens.scene.page).ways_out), (
+            name
+        )
 
 
 def test_the_look_is_found_wanting_when_it_is(views, screens):

@@ -7,7 +7,7 @@ from xml.etree import ElementTree
 
 import pytest
 
-from kiosk.ui.preferences import LANGUAGES
+from kiosk.installation.settings import LANGUAGES
 
 ROOT = Path(__file__).parents[4]
 FOLDER = ROOT / "kiosk/ui/translations"
