@@ -5,13 +5,13 @@ from functools import partial
 
 from devices.kind import GuidedStep
 from devices.printer import Outcome, Paper
+from kiosk.installation.settings import LANGUAGES
 from kiosk.printing.receipts.papers import PrinterTestPage
 from kiosk.technician.guided_tests import base
 from kiosk.technician.guided_tests.base import DeviceTest
 from kiosk.technician.panel import PanelButton, PanelView, line, notice
 from kiosk.ui.art import Icon
 from kiosk.ui.message import ListLine
-from kiosk.ui.preferences import LANGUAGES
 from kiosk.ui.theme import Tone
 
 _PAPER = {
