@@ -3,20 +3,9 @@
 from pkgutil import resolve_name
 from typing import Any
 
-from pydantic import BaseModel, ConfigDict
-
 
 class DeviceError(Exception):
     """A device or its driver cannot be used. The message names the cause."""
-
-
-class DeviceSettings(BaseModel):
-    """The base of every device's section of the settings."""
-
-    model_config = ConfigDict(extra="forbid", frozen=True)
-
-    #: The name of the driver.
-    kind: str
 
 
 class Drivers:

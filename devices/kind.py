@@ -8,8 +8,10 @@ from pathlib import Path
 from queue import Empty, SimpleQueue
 from typing import Any, Generic, Protocol, TypeVar, cast, runtime_checkable
 
+from pydantic import BaseModel, ConfigDict
+
 from devices.discovery import FoundDevice
-from devices.drivers import DeviceError, DeviceSettings, Drivers
+from devices.drivers import DeviceError, Drivers
 from devices.findings import (
     CheckContext,
     Finding,
@@ -26,7 +28,14 @@ _log = logging.getLogger(__name__)
 #: The names of the drivers that have no hardware behind them.
 WITHOUT_HARDWARE = "off", "simulated"
 
-SettingsT = TypeVar("SettingsT", bound=DeviceSettings)
+
+class DeviceSettings(BaseModel):
+    """The base of every device's section of the settings."""
+
+    model_config = ConfigDict(extra="forbid", frozen=True)
+
+    #: The name of the driver.
+    kind: str
 
 
 class Driver(Protocol):
@@ -81,6 +90,7 @@ class GuidedStep:
     run: Callable[[], None] | None = None
 
 
+SettingsT = TypeVar("SettingsT", bound=DeviceSettings)
 DriverT = TypeVar("DriverT", bound=Driver)
 
 

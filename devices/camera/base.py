@@ -10,8 +10,9 @@ from typing import TYPE_CHECKING, Annotated, TypeVar
 
 from pydantic import AfterValidator, ConfigDict, Field
 
-from devices.drivers import DeviceError, DeviceSettings, Drivers
+from devices.drivers import DeviceError, Drivers
 from devices.health import Health
+from devices.kind import DeviceSettings
 from devices.threads import DriverThread, notify
 
 if TYPE_CHECKING:

@@ -6,8 +6,9 @@ from typing import Annotated, Literal
 
 from pydantic import AfterValidator, ConfigDict, Field, ValidationInfo, field_validator
 
-from devices.drivers import DeviceSettings, Drivers
+from devices.drivers import Drivers
 from devices.health import Health
+from devices.kind import DeviceSettings
 from devices.printer.page import Page
 from devices.printer.status import Fault, Outcome, Status
 

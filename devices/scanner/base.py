@@ -7,8 +7,9 @@ from typing import Annotated, Literal
 
 from pydantic import AfterValidator, Field, ValidationInfo, field_validator
 
-from devices.drivers import DeviceSettings, Drivers
+from devices.drivers import Drivers
 from devices.health import Health
+from devices.kind import DeviceSettings
 from devices.threads import notify
 
 DRIVERS = Drivers(

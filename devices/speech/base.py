@@ -4,8 +4,9 @@ from typing import Annotated
 
 from pydantic import AfterValidator, Field
 
-from devices.drivers import DeviceSettings, Drivers
+from devices.drivers import Drivers
 from devices.health import Health
+from devices.kind import DeviceSettings
 
 DRIVERS = Drivers(
     "speech",
