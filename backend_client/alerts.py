@@ -1,14 +1,13 @@
 """Mails whoever looks after the kiosks when one falls silent or faulty, and when it recovers."""
 
 import math
-import threading
 import time
 from collections.abc import Collection
 from dataclasses import dataclass
 from datetime import tzinfo
 
 from backend_client.backend import Backend, granted
-from backend_client.chores import Chore
+from circulation.background import BackgroundLoop
 from circulation.errors import StoreError
 from circulation.notices.letters import Letter
 from circulation.notices.message import compose
@@ -63,17 +62,21 @@ class Alerts:
         self._backend, self._options = backend, options
         self._server = MailServer(options.mail)
         self._reachable_since = time.monotonic()
-        self._stopping = threading.Event()
-        self._thread = threading.Thread(target=self._keep_watch, name="alerts", daemon=True)
+        self._loop = BackgroundLoop(
+            "Alerts",
+            self._send_once_settled,
+            lambda: self.every_seconds,
+            wait_first=True,
+            on_stop=backend.close,
+        )
 
     def start(self) -> None:
-        self._thread.start()
+        self._loop.start()
 
     def stop(self) -> None:
-        self._stopping.set()
+        self._loop.stop()
         self._server.hang_up()
-        if self._thread.is_alive():
-            self._thread.join(_GRACE_SECONDS)
+        self._loop.stop(wait=_GRACE_SECONDS)
 
     def send_due(self) -> Collection[str]:
         """Gives what went wrong. An alert that was not sent is tried again when its lease ends."""
@@ -81,7 +84,7 @@ class Alerts:
         seconds = math.ceil(self._server.longest_send) + _SECONDS_TO_REPORT
         lease = LeaseAlert(seconds, options.patience_seconds, options.when_off)
         try:
-            while not self._stopping.is_set() and (alert := granted(self._backend.call(lease))):
+            while not self._loop.stopping and (alert := granted(self._backend.call(lease))):
                 self._mail(alert)
                 granted(self._backend.call(ReportAlert(alert.id, alert.number)))
         except NotSent as failure:
@@ -93,12 +96,10 @@ class Alerts:
             self._server.close()
         return ()
 
-    def _keep_watch(self) -> None:
-        chore = Chore("Alerts", self.send_due)
-        while not self._stopping.wait(self.every_seconds):
-            if time.monotonic() - self._reachable_since >= self.settle_seconds:
-                chore.attempt()
-        self._backend.close()
+    def _send_once_settled(self) -> Collection[str]:
+        if time.monotonic() - self._reachable_since < self.settle_seconds:
+            return self._loop.problems
+        return self.send_due()
 
     def _mail(self, alert: Alert) -> None:
         options = self._options

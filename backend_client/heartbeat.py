@@ -10,8 +10,8 @@ from dataclasses import replace
 from pathlib import Path
 
 from backend_client.backend import Backend, RefusedError, granted
-from backend_client.chores import Chore
 from circulation import files
+from circulation.background import BackgroundLoop
 from circulation.errors import LendpointError, StoreError
 from circulation.operations.fleet import HEARTBEAT_SECONDS, Heartbeat, IsPaused
 from circulation.server.protocol import Fault
@@ -77,10 +77,10 @@ class Pulse:
         self.paused_by_admin = bool(backend and self._remembered)
         self._said: Heartbeat | None = None
         self._next_beat = self._quiet_until = 0.0
-        self._wakes, self._wakes_answered = 0, -1
         self._local_turn = threading.Lock()
-        self._look, self._stopping = threading.Event(), threading.Event()
-        self._thread = threading.Thread(target=self._keep_beating, name="pulse", daemon=True)
+        self._loop = BackgroundLoop(
+            "The heartbeat", self._beat, lambda: self.every_seconds, on_stop=self._say_goodbye
+        )
 
     @property
     def paused(self) -> bool:
@@ -89,7 +89,7 @@ class Pulse:
     @property
     def settled(self) -> bool:
         """The library has been asked, or tried, since the last `wake`."""
-        return self._wakes_answered == self._wakes
+        return self._loop.settled
 
     def pause_locally(self, paused: bool) -> None:
         """Raises LendpointError, and changes nothing, if it could not outlast a restart."""
@@ -99,49 +99,38 @@ class Pulse:
         self.wake()
 
     def start(self) -> None:
-        self._thread.start()
+        self._loop.start()
 
     def wake(self) -> None:
-        self._wakes += 1
-        self._look.set()
+        self._loop.wake()
 
     def stop(self) -> None:
         """Says goodbye, if the library answers at once."""
-        self._stopping.set()
-        self._look.set()
-        if self._thread.is_alive():
-            self._thread.join(_GRACE_SECONDS)
+        self._loop.stop(wait=_GRACE_SECONDS)
 
-    def _keep_beating(self) -> None:
-        chore = Chore("The heartbeat", self._beat)
-        while not self._stopping.is_set():
-            wakes = self._wakes
-            with self._local_turn:
-                self.paused_locally = bool(self._local)
-            chore.attempt()
-            self._wakes_answered = wakes
-            self._look.wait(self.every_seconds)
-            self._look.clear()
+    def _say_goodbye(self) -> None:
         if self._backend:
             if self._said and not self._cut():
                 with suppress(LendpointError):
                     self._backend.call(replace(self._said, stopping=True))
             self._backend.close()
 
-    def _beat(self) -> tuple[()]:
+    def _beat(self) -> None:
+        with self._local_turn:
+            self.paused_locally = bool(self._local)
         beat = replace(self._vitals(), paused_locally=self.paused_locally)
         if self._backend is None:
             self._remembered.set(False)  # from a library that it has left
-            return ()
+            return
         if self._cut() or time.monotonic() < self._quiet_until:
-            return ()
+            return
         try:
             paused = self._ask(self._backend, beat)
         except (StoreError, RefusedError):
             raise
         except LendpointError as error:
             if getattr(error, "fault", None) is not Fault.UNKNOWN_ROUTE:
-                return ()  # the link tells of an outage or a revocation
+                return  # the link tells of an outage or a revocation
             paused, self._quiet_until = False, time.monotonic() + _OLD_SERVER_SECONDS
         if paused != self.paused_by_admin:
             _log.warning("An admin has put this kiosk %s service.", "out of" if paused else "in")
@@ -149,7 +138,6 @@ class Pulse:
             self._remembered.set(paused)
         finally:
             self.paused_by_admin = paused
-        return ()
 
     def _ask(self, backend: Backend, beat: Heartbeat) -> bool:
         """A heartbeat costs the library a write, so one with no news waits for its time."""

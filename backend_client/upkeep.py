@@ -8,8 +8,8 @@ from pathlib import Path
 from typing import Any
 
 from backend_client.backend import Backend, Status, granted
-from backend_client.chores import Chore
 from backend_client.nightly import nightly_batches
+from circulation.background import BackgroundLoop
 from circulation.notices.letters import Stationery
 from circulation.notices.sending import send_outbox, send_receipts
 from circulation.notices.settings import MailSettings
@@ -50,33 +50,33 @@ class Upkeep:
         self._server, self._receipt_server = MailServer(mail), MailServer(mail)
         self._templates_folder = templates_folder
         self._library_name = library_name
-        self._every_seconds = every_seconds
         self._done_for: date | None = None
         self._wrong_clock = False
-        self._wakes, self._wakes_answered = 0, -1
-        self._look, self._send, self._stopping = (threading.Event() for _ in range(3))
-        self._threads = [
-            threading.Thread(target=self._keep_nightly, name="nightly", daemon=True),
-            threading.Thread(target=self._keep_sending, name="outbox", daemon=True),
-        ]
+        self._outbox = BackgroundLoop("Notices", self._send_outbox, wait_first=True)
+        self._nightly = BackgroundLoop(
+            "The nightly job",
+            self._run_nightly_then_send,
+            lambda: _CLOCK_SECONDS if self._wrong_clock else every_seconds,
+        )
+        self._loops = [self._nightly, self._outbox]
         if mail.host:
-            self._threads.append(
-                threading.Thread(target=self._keep_mailing_receipts, name="receipts", daemon=True)
+            seconds = min(_RECEIPT_SECONDS, every_seconds)
+            self._loops.append(
+                BackgroundLoop("Receipts", self._send_receipts, seconds, wait_first=True)
             )
 
     def start(self) -> None:
-        for thread in self._threads:
-            thread.start()
+        for loop in self._loops:
+            loop.start()
 
     def wake(self) -> None:
         """Looks at the date and the outbox now, and returns at once."""
-        self._wakes += 1
-        self._look.set()
+        self._nightly.wake()
 
     @property
     def settled(self) -> bool:
         """The job has been run or tried for the date at the last `wake`. Mail may be under way."""
-        return self._wakes_answered == self._wakes
+        return self._nightly.settled
 
     @property
     def status(self) -> Status:
@@ -85,8 +85,8 @@ class Upkeep:
 
     def stop(self) -> None:
         """Returns within a second. What is left undone is done after the next start."""
-        for event in self._stopping, self._look, self._send:
-            event.set()
+        for loop in self._loops:
+            loop.stop()
         if not self._ended():
             self._server.hang_up()
             self._receipt_server.hang_up()
@@ -95,33 +95,13 @@ class Upkeep:
 
     def _ended(self) -> bool:
         deadline = time.monotonic() + _GRACE_SECONDS
-        for thread in self._threads:
-            if thread.is_alive():
-                thread.join(max(0, deadline - time.monotonic()))
-        return not any(thread.is_alive() for thread in self._threads)
+        return all(loop.stop(wait=deadline - time.monotonic()) for loop in self._loops)
 
-    def _keep_nightly(self) -> None:
-        chore = Chore("The nightly job", self._run_nightly)
-        while not self._stopping.is_set():
-            wakes = self._wakes
-            chore.attempt()
-            self._wakes_answered = wakes
-            self._send.set()
-            self._look.wait(_CLOCK_SECONDS if self._wrong_clock else self._every_seconds)
-            self._look.clear()
-
-    def _keep_sending(self) -> None:
-        chore = Chore("Notices", self._send_outbox)
-        while self._send.wait():
-            self._send.clear()
-            if self._stopping.is_set():
-                return
-            chore.attempt()
-
-    def _keep_mailing_receipts(self) -> None:
-        chore = Chore("Receipts", self._send_receipts)
-        while not self._stopping.wait(min(_RECEIPT_SECONDS, self._every_seconds)):
-            chore.attempt()
+    def _run_nightly_then_send(self) -> Collection[str]:
+        try:
+            return self._run_nightly()
+        finally:
+            self._outbox.wake()
 
     def _run_nightly(self) -> Collection[str]:
         clock = self._ask(NoteTime())
@@ -154,7 +134,7 @@ class Upkeep:
         return granted(self._backend.call(request))
 
     def _go_on(self) -> bool:
-        return not self._stopping.wait(_PAUSE_SECONDS)
+        return self._nightly.pause(_PAUSE_SECONDS)
 
 
 class _InTurn:

@@ -1,11 +1,8 @@
 """Watches the way to the server, and syncs in the background whenever it is open."""
 
 import logging
-import random
-import threading
-import time
 from collections import deque
-from collections.abc import Callable
+from collections.abc import Callable, Collection
 from contextlib import suppress
 from dataclasses import dataclass
 from datetime import datetime, timedelta
@@ -17,6 +14,7 @@ from backend_client.offline.journal import Journal
 from backend_client.offline.replica import NoReplicaError, Replica
 from backend_client.offline.syncing import Syncer
 from backend_client.offline.timing import Correction, Reading
+from circulation.background import BackgroundLoop
 from circulation.clock import TOLERANCE
 from circulation.engine.caller import Caller
 from circulation.errors import LendpointError
@@ -68,10 +66,15 @@ class Link:
         self._confirmed: deque[Event] = deque()
         # Counted, so that a round which began before an event does not take it for done.
         self._journalled, self._drained = 1, 0
-        self._wakes, self._wakes_answered = 0, -1
-        self._problem, self._recalled = "", False
-        self._look, self._stopping = threading.Event(), threading.Event()
-        self._thread = threading.Thread(target=self._keep_in_touch, name="link", daemon=True)
+        self._recalled = False
+        self._loop = BackgroundLoop(
+            "Cannot sync",
+            self._sync_in_background,
+            self._interval,
+            jitter=0.2,  # so that kiosks which lost the server together do not return together
+            level=logging.ERROR,
+            on_nudge=self._mirror_in_background,
+        )
 
     @property
     def behind(self) -> bool:
@@ -85,7 +88,7 @@ class Link:
     @property
     def settled(self) -> bool:
         """A sync has been tried since the last `wake`."""
-        return self._wakes_answered == self._wakes
+        return self._loop.settled
 
     @property
     def status(self) -> Status:
@@ -108,17 +111,13 @@ class Link:
         return self._correction.applied(self.clock())
 
     def start(self) -> None:
-        self._thread.start()
+        self._loop.start()
 
     def wake(self) -> None:
-        self._wakes += 1
-        self._look.set()
+        self._loop.wake()
 
     def stop(self) -> None:
-        self._stopping.set()
-        self._look.set()
-        if self._thread.is_alive():
-            self._thread.join(timeout=1)
+        self._loop.stop(wait=1)
         with suppress(LendpointError):
             self.mirror()
         for part in self._server, self.replica, self.journal:
@@ -132,7 +131,7 @@ class Link:
         request_id: str | None = None,
         through: HttpBackend | None = None,
     ) -> Result | Refusal:
-        if self.cut or self._stopping.is_set():
+        if self.cut or self._loop.stopping:
             raise OutageError("The network is down.")
         try:
             return (through or self._server).call(request, request_id=request_id, timeout=timeout)
@@ -145,7 +144,7 @@ class Link:
         if not self.offline:
             _log.warning("Working offline: %s", error)
             self.offline = True
-            self._look.set()  # to start trying again
+            self._loop.nudge()  # to start trying again
 
     def record(self, event: Event, reading: Reading) -> None:
         self.journal.append(event, reading)
@@ -157,7 +156,7 @@ class Link:
     def confirm(self, event: Event) -> None:
         """The server has done this. The replica must know before it is next relied on."""
         self._confirmed.append(event)
-        self._look.set()
+        self._loop.nudge()
 
     def mirror(self) -> None:
         with self.replica.lock, suppress(NoReplicaError):
@@ -168,7 +167,7 @@ class Link:
         """Sends the journal and refreshes the replica."""
         self.recall()
         syncer = self._syncer
-        with syncer.alone(self._stopping.is_set):
+        with syncer.alone(lambda: self._loop.stopping):
             try:
                 contact = syncer.greet()
                 self._correction = Correction(contact.anchor, contact.anchor.error)
@@ -229,39 +228,23 @@ class Link:
             self.journal.keep_note("revoked", why)
             self.replica.remove()
 
-    def _keep_in_touch(self) -> None:
-        last_sync = -float("inf")
-        while not self._stopping.is_set():
-            wakes = self._wakes
-            if wakes != self._wakes_answered or time.monotonic() >= last_sync + self._interval():
-                self._attempt(self.sync)
-                self._wakes_answered, last_sync = wakes, time.monotonic()
-            elif self._confirmed and not self._stopping.wait(_PAUSE_SECONDS):
-                self._attempt(self.mirror)
-            # Unevenly, so that kiosks which lost the server together do not return together.
-            rest = last_sync + self._interval() * random.uniform(1, 1.2) - time.monotonic()
-            self._look.wait(rest)
-            self._look.clear()
-
     def _interval(self) -> float:
         return (
             RETRY_SECONDS if self.offline or self.clock_refusal else self._options.refresh_seconds
         )
 
-    def _attempt(self, work: Callable[[], object]) -> None:
-        """A problem that lasts is logged once."""
-        problem = ""
+    def _sync_in_background(self) -> Collection[str]:
         try:
-            work()
-        except OutageError:
-            return
-        except (LendpointError, OSError) as error:
-            problem = str(error)
-        except Exception as error:  # its text is unknown, and may quote a member's details
-            problem = f"Lendpoint met a fault of its own ({type(error).__name__})."
-        if problem not in ("", self._problem):
-            _log.error("Cannot sync: %s", problem)
-        self._problem = problem
+            self.sync()
+        except OutageError:  # `lost` has logged it
+            return self._loop.problems
+        except OSError as error:
+            return (str(error),)
+        return ()
+
+    def _mirror_in_background(self) -> None:
+        if self._confirmed and self._loop.pause(_PAUSE_SECONDS):
+            self.mirror()
 
 
 def _why_untrusted(terms: Terms) -> str:

@@ -1,10 +1,8 @@
 """Keeps the connection alive, finds the server again, and then sends what is in the journal."""
 
 import logging
-import random
 import threading
-import time
-from collections.abc import Callable
+from collections.abc import Callable, Collection
 from contextlib import suppress
 from dataclasses import dataclass
 from datetime import datetime, timedelta, tzinfo
@@ -27,6 +25,7 @@ from backend_client.sip2.protocol.endpoint import Endpoint
 from backend_client.sip2.protocol.faults import AwayError, LoginError, Sip2Error
 from backend_client.sip2.protocol.system import System
 from backend_client.sip2.replay import Replay
+from circulation.background import BackgroundLoop
 from circulation.errors import LendpointError
 from circulation.operations.credentials import ListEyes, ReadEyes
 from circulation.operations.declaration import Operation, Result
@@ -78,9 +77,9 @@ class Sip2Link:
         self._heard_at: datetime | None = None
         self._tidied_at: datetime | None = None
         self._unsent_loans, self._behind, self._recalled = 0, True, False
-        self._wakes, self._wakes_answered, self._failures, self._problem = 0, -1, 0, ""
-        self._look, self._stopping = threading.Event(), threading.Event()
-        self._thread = threading.Thread(target=self._keep_in_touch, name="sip2", daemon=True)
+        self._loop = BackgroundLoop(
+            "Cannot sync", self._sync_in_background, self._interval, jitter=0.1, level=logging.ERROR
+        )
 
     @property
     def cut(self) -> bool:
@@ -92,7 +91,7 @@ class Sip2Link:
 
     @property
     def settled(self) -> bool:
-        return self._wakes_answered == self._wakes
+        return self._loop.settled
 
     @property
     def status(self) -> Status:
@@ -108,18 +107,15 @@ class Sip2Link:
         return Status(self.offline, age, lends, wrong_clock=self.offline and doubted)
 
     def start(self) -> None:
-        self._thread.start()
+        self._loop.start()
 
     def wake(self) -> None:
-        self._wakes += 1
-        self._look.set()
+        self._loop.wake()
 
     def stop(self) -> None:
-        self._stopping.set()
-        self._look.set()
+        self._loop.stop()
         self.client.hang_up()
-        if self._thread.is_alive():
-            self._thread.join(timeout=1)
+        self._loop.stop(wait=1)
         for part in self.client, self.journal, self.file:
             part.close()
 
@@ -158,7 +154,7 @@ class Sip2Link:
         elif self._settings.offline != "off" and not self.offline:
             _log.warning("Working offline: %s", error)
             self.offline = True
-            self._look.set()
+            self._loop.nudge()
 
     def journalled(self) -> None:
         self._unsent_loans, self._behind = self.journal.loans(), True
@@ -226,37 +222,19 @@ class Sip2Link:
         self.cards.erase_old()
         self.reviews.erase_old(now)
 
-    def _keep_in_touch(self) -> None:
-        tried_at = -float("inf")
-        while not self._stopping.is_set():
-            self._look.clear()
-            wakes = self._wakes
-            if wakes != self._wakes_answered or self._rest(tried_at) <= 0:
-                self._attempt()
-                self._wakes_answered, tried_at = wakes, time.monotonic()
-            # Unevenly, so that kiosks which lost the server together do not return together.
-            self._look.wait(self._rest(tried_at) * random.uniform(1, 1.1))
-
-    def _rest(self, tried_at: float) -> float:
-        since = time.monotonic() - tried_at
-        if self._failures or self.offline:
-            pause = FIRST_RETRY_SECONDS * 2.0 ** min(max(0, self._failures - 1), 10)
-            return min(pause, LONGEST_RETRY_SECONDS) - since
-        keepalive = self._settings.keepalive_seconds
-        quiet = self.client.quiet_for
+    def _interval(self) -> float:
+        since, failures = self._loop.seconds_since_run, self._loop.failures
+        if failures or self.offline:
+            pause = FIRST_RETRY_SECONDS * 2.0 ** min(max(0, failures - 1), 10)
+            return min(pause, LONGEST_RETRY_SECONDS)
         # A busy kiosk needs no keep-alive, but its doubts and its files still need seeing to.
         urgent = self.changes.has_doubts or since > _HOUSEKEEPING.total_seconds()
-        return keepalive - (since if urgent else min(since, quiet))
+        busy = 0 if urgent else max(0, since - self.client.quiet_for)
+        return self._settings.keepalive_seconds + busy
 
-    def _attempt(self) -> None:
-        """A problem that lasts is logged once."""
-        problem = ""
+    def _sync_in_background(self) -> Collection[str]:
         try:
             self.sync()
         except (LendpointError, OSError) as error:
-            problem = str(error)
-        except Exception as error:  # its text is unknown, and may quote a member's details
-            problem = f"Lendpoint met a fault of its own ({type(error).__name__})."
-        if problem not in ("", self._problem) and not self._stopping.is_set():
-            _log.error("%s", problem)
-        self._problem, self._failures = problem, (self._failures + 1 if problem else 0)
+            return () if self._loop.stopping else (str(error),)
+        return ()
