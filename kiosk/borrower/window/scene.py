@@ -8,48 +8,44 @@ from PySide6.QtWidgets import QWidget
 
 from kiosk.borrower.visit.view import Screen, View
 from kiosk.borrower.window.bars import FooterBar, HeaderBar
-from kiosk.borrower.window.pages.account import AccountPage
-from kiosk.borrower.window.pages.arriving import (
-    CardPage,
-    ChoosePage,
-    NewsPage,
-    OutOfServicePage,
-    WelcomePage,
+from kiosk.borrower.window.pages import (
+    account,
+    arriving,
+    catalogue,
+    confirm,
+    credentials,
+    pin,
+    scanning,
 )
-from kiosk.borrower.window.pages.catalogue import FindPage, SuggestPage, TitleDetailsPage
-from kiosk.borrower.window.pages.confirm import ConfirmPage
-from kiosk.borrower.window.pages.credentials import ConsentPage, EyePage, LinkIdPage, OptionsPage
 from kiosk.borrower.window.pages.overlays import AidsOverlay, TimeoutWarning
 from kiosk.borrower.window.pages.page import KioskPage
-from kiosk.borrower.window.pages.pin import PinPage
-from kiosk.borrower.window.pages.scanning import BorrowBooksPage, ReturnBooksPage, SummaryPage
 from kiosk.ui.branding import Branding
 from kiosk.ui.inputs import Inputs
 from kiosk.ui.theme import MARGIN, Theme
 from kiosk.ui.widgets.text import TextBlock
 
 _DEEPEST_NESTING = 6
-#: The commonest first, which is the order in which they are made ahead of need.
+#: Each screen's page. The commonest come first, since they are made ahead of need in this order.
 _PAGES: dict[Screen, type[KioskPage]] = {
-    Screen.WELCOME: WelcomePage,
-    Screen.PIN: PinPage,
-    Screen.BORROW: BorrowBooksPage,
-    Screen.RETURN: ReturnBooksPage,
-    Screen.SUMMARY: SummaryPage,
-    Screen.CHOOSE: ChoosePage,
-    Screen.CARD: CardPage,
-    Screen.ACCOUNT: AccountPage,
-    Screen.FIND: FindPage,
-    Screen.TITLE: TitleDetailsPage,
-    Screen.SUGGEST: SuggestPage,
-    Screen.CONFIRM: ConfirmPage,
-    Screen.NEWS: NewsPage,
-    Screen.OUT_OF_SERVICE: OutOfServicePage,
-    Screen.EYE: EyePage,
-    Screen.ENROL: EyePage,
-    Screen.OPTIONS: OptionsPage,
-    Screen.LINK_ID: LinkIdPage,
-    Screen.CONSENT: ConsentPage,
+    Screen.WELCOME: arriving.WelcomePage,
+    Screen.PIN: pin.PinPage,
+    Screen.BORROW: scanning.BorrowBooksPage,
+    Screen.RETURN: scanning.ReturnBooksPage,
+    Screen.SUMMARY: scanning.SummaryPage,
+    Screen.CHOOSE: arriving.ChoosePage,
+    Screen.CARD: arriving.CardPage,
+    Screen.ACCOUNT: account.AccountPage,
+    Screen.FIND: catalogue.FindPage,
+    Screen.TITLE: catalogue.TitleDetailsPage,
+    Screen.SUGGEST: catalogue.SuggestPage,
+    Screen.CONFIRM: confirm.ConfirmPage,
+    Screen.NEWS: arriving.NewsPage,
+    Screen.OUT_OF_SERVICE: arriving.OutOfServicePage,
+    Screen.EYE: credentials.EyePage,
+    Screen.ENROL: credentials.EyePage,
+    Screen.OPTIONS: credentials.OptionsPage,
+    Screen.LINK_ID: credentials.LinkIdPage,
+    Screen.CONSENT: credentials.ConsentPage,
 }
 
 
