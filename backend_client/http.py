@@ -28,7 +28,7 @@ from circulation.operations.replica import Changes, GetTerms, ReadChanges, ReadR
 from circulation.operations.signing_in import SignIn, SignOn, SignOut
 from circulation.operations.wire import wire
 from circulation.refusals import Code, Refusal
-from circulation.rules.older_policy import for_this_release
+from circulation.replication.older_policy import for_this_release
 from circulation.server import protocol
 from circulation.server.protocol import Fault
 from circulation.server.tokens import token_hash

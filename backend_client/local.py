@@ -12,7 +12,7 @@ from circulation.operations.declaration import Operation, Result
 from circulation.operations.signing_in import SignedIn, SignedOn, SignIn, SignOn, SignOut
 from circulation.refusals import Refusal
 from circulation.store.database import Store
-from circulation.ways import Ways
+from circulation.ways import Capabilities
 
 
 class LocalBackend:
@@ -27,14 +27,14 @@ class LocalBackend:
         operator: bool = False,
         kiosk: bool = False,
         pin_required: bool = True,
-        ways: Ways | None = None,
+        ways: Capabilities | None = None,
         clock: Callable[[], datetime | None] = real_time,
     ) -> None:
         """A time from `clock` is never doubted. Without one, the machine's clock is judged."""
         self._url = url
         self._zone = zone
         self._pin_required = pin_required
-        self._ways = ways or Ways()
+        self._ways = ways or Capabilities()
         self._clock = clock
         self._nobody = self._caller = Caller(
             terminal, operator=operator, kiosk_id=0 if kiosk else None

@@ -9,7 +9,7 @@ EyeMode = Literal["alone", "with_card", "off"]
 
 
 @dataclass(frozen=True)
-class Ways:
+class Capabilities:
     eye: EyeMode = "off"
     #: Gives the library's key, which guards eye templates and linked IDs. May raise StoreError.
     key: Callable[[], bytes] | None = None

@@ -18,10 +18,10 @@ from circulation.operations.cards import IssueCard, SetPin
 from circulation.operations.copies import Copy, SaveCopy
 from circulation.operations.members import Member, SaveMember
 from circulation.operations.titles import SaveTitle, Title
-from circulation.rules.policy import policy_text
+from circulation.policies.policy import policy_text
 from circulation.store.creation import create_library
 from circulation.store.database import sqlite_url
-from circulation.ways import Ways
+from circulation.ways import Capabilities
 from tests.forked import LENDPOINT as LENDPOINT
 from tests.forked import run_forked
 
@@ -92,7 +92,7 @@ class Library:
 
     @property
     def ways(self):
-        return Ways("alone", lambda: own_key(self.folder / "keys" / "library.key"))
+        return Capabilities("alone", lambda: own_key(self.folder / "keys" / "library.key"))
 
     def terminal(self, name="Kiosk", **options):
         options.setdefault("ways", self.ways)

@@ -16,8 +16,8 @@ from backend_client.offline.link import Link
 from backend_client.offline.replica import NoReplicaError
 from backend_client.offline.timing import Reading
 from circulation import labels
-from circulation.engine import visits
 from circulation.engine.caller import Caller
+from circulation.members.signin import visits
 from circulation.operations.accounts import GetAccount
 from circulation.operations.cards import SetPin
 from circulation.operations.credentials import EnrolEye, EraseEye, LinkId, UnlinkId

@@ -20,21 +20,21 @@ from backend_client.offline.verifiers import Sealer
 from circulation.engine import bulk
 from circulation.engine.caller import Caller
 from circulation.engine.dispatch import Engine
-from circulation.engine.guesses import WINDOW
-from circulation.engine.offline import events
 from circulation.engine.rows import AnyRow
 from circulation.engine.work import Refused
 from circulation.errors import StoreError
+from circulation.members.signin.lockout import WINDOW
 from circulation.operations.declaration import Operation, Result
 from circulation.operations.offline import Event
 from circulation.operations.replica import Changes, Rows, Terms
 from circulation.refusals import Refusal
+from circulation.replication import events
 from circulation.store.database import Store, sqlite_url
 from circulation.store.sqlite_file import BUSY_SECONDS
 from circulation.store.tables import cards, guesses, members
 from circulation.store.turnstile import write_lock
 from circulation.terms import EventKind
-from circulation.ways import Ways
+from circulation.ways import Capabilities
 
 _log = logging.getLogger(__name__)
 # The machine's troubles, which a new replica would meet too.
@@ -233,7 +233,7 @@ class Replica:
                 tables.adapt(db)
                 keep_state(db, state)
         zone = ZoneInfo(state.zone)
-        ways = Ways(state.eye, lambda: sealer.unwrap(state.library_key))
+        ways = Capabilities(state.eye, lambda: sealer.unwrap(state.library_key))
         self._engine = Engine(
             store,
             zone,

@@ -8,8 +8,8 @@ import sqlalchemy as sa
 
 from circulation.engine import bulk
 from circulation.operations.replica import WHOLE_POLICY, Rows
-from circulation.rules.older_policy import for_this_release
-from circulation.rules.policy import parse_policy
+from circulation.policies.policy import parse_policy
+from circulation.replication.older_policy import for_this_release
 from circulation.store import tables
 from circulation.store.database import REVISION
 from circulation.store.replicated import REPLICATED, enum_columns

@@ -9,9 +9,9 @@ from backend_client.sip2.online.patrons import Patrons
 from backend_client.sip2.scans import Scans
 from backend_client.sip2.visit import Visit
 from circulation import documents, labels
-from circulation.engine.credentials import readings_of
-from circulation.engine.guesses import SLOWED
-from circulation.engine.handlers.credentials import SHORTEST_ID
+from circulation.members.signin.credentials import readings_of
+from circulation.members.signin.enrolment import SHORTEST_ID
+from circulation.members.signin.lockout import SLOWED
 from circulation.operations.credentials import EnrolEye, EraseEye, GetCredentials, LinkId, UnlinkId
 from circulation.operations.declaration import Operation
 from circulation.operations.signing_in import Identified, SignedIn, SignIn

@@ -30,7 +30,7 @@ from circulation.errors import LendpointError
 from circulation.operations.credentials import ListEyes, ReadEyes
 from circulation.operations.declaration import Operation, Result
 from circulation.refusals import Code, Refusal
-from circulation.ways import Ways
+from circulation.ways import Capabilities
 
 _log = logging.getLogger(__name__)
 #: For all that one scan leads to. The kiosk gives up on a backend after 30.
@@ -47,7 +47,7 @@ class Sip2Options:
     key_file: Path
     zone: tzinfo
     pin_required: bool
-    ways: Ways
+    ways: Capabilities
     #: Offline, it lends only for this long after it last heard from the server.
     max_age: timedelta
 

@@ -13,22 +13,25 @@ from pydantic import ValidationError
 from sqlalchemy import Connection, bindparam, select
 
 from circulation import clock
-from circulation.engine import clock_mark, forgetting, locks, once, visits
+from circulation.engine import idempotency, locks
 from circulation.engine.caller import Caller
-from circulation.engine.rulebook import Rulebook
-from circulation.engine.witness import Witness
-from circulation.engine.work import Refused, Work
+from circulation.engine.work import OperationContext, Refused
 from circulation.errors import StoreError, problems
+from circulation.members import history_erasure
+from circulation.members.signin import visits
 from circulation.operations.declaration import Access, Effect, Operation, Result
 from circulation.operations.wire import wire
 from circulation.passwords import Verify, hash_secret, verify_secret
+from circulation.policies.cache import Rulebook
 from circulation.refusals import Code, Refusal
 from circulation.store.database import Store
 from circulation.store.faults import CollisionError, DuplicateError, UnstorableError
 from circulation.store.prepared import Prepared
 from circulation.store.tables import audit, sign_ons, staff
 from circulation.terms import Role
-from circulation.ways import Ways
+from circulation.upkeep import clock_mark
+from circulation.upkeep.witness import Witness
+from circulation.ways import Capabilities
 
 _MAY = {
     Access.ANYONE: set(Role),
@@ -46,6 +49,41 @@ _ROLE = Prepared(
     )
 )
 _AUDIT = Prepared(audit.insert().inline())
+_HANDLERS = {
+    "accounts": "circulation.members.accounts",
+    "announcements": "circulation.notices.announcements",
+    "cards": "circulation.members.cards",
+    "checking": "circulation.upkeep.checking",
+    "clock": "circulation.upkeep.clock",
+    "closed_days": "circulation.branches.handlers",
+    "copies": "circulation.catalogue.copies",
+    "credentials": "circulation.members.signin.enrolment",
+    "departments": "circulation.branches.handlers",
+    "fines": "circulation.fines.handlers",
+    "fleet": "circulation.fleet.handlers",
+    "hold_shelf": "circulation.holds.handlers",
+    "holds": "circulation.holds.handlers",
+    "kiosks": "circulation.fleet.kiosks",
+    "lending": "circulation.lending.handlers",
+    "library": "circulation.policies.handlers",
+    "lookup": "circulation.reports.lookup",
+    "member_file": "circulation.members.member_file",
+    "members": "circulation.members.handlers",
+    "notices": "circulation.notices.handlers",
+    "offline": "circulation.replication.handlers",
+    "replica": "circulation.replication.replica",
+    "reports": "circulation.reports.handlers",
+    "search": "circulation.catalogue.search.handlers",
+    "self_service": "circulation.members.self_service",
+    "shelves": "circulation.catalogue.shelves",
+    "signing_in": "circulation.members.signin.handlers",
+    "staff": "circulation.members.staff",
+    "subjects": "circulation.catalogue.subjects",
+    "suggestions": "circulation.catalogue.suggestions",
+    "suppliers": "circulation.catalogue.suppliers",
+    "titles": "circulation.catalogue.titles",
+    "transfer": "circulation.import_export.handlers",
+}
 _ATTEMPTS = 3
 # After a deadlock, or the rows would be locked again before the winner had woken.
 _PAUSE_SECONDS = 0.05
@@ -62,7 +100,7 @@ class Engine:
         pin_required: bool = True,
         verify: Verify = verify_secret,
         hash: Callable[[str], str] = hash_secret,
-        ways: Ways | None = None,
+        ways: Capabilities | None = None,
         has_history: bool = True,
     ) -> None:
         """A replica has no history to erase."""
@@ -71,7 +109,7 @@ class Engine:
         self._pin_required = pin_required
         self._verify = verify
         self._hash = hash
-        self._ways = ways or Ways()
+        self._ways = ways or Capabilities()
         self._has_history = has_history
         self._rulebook = Rulebook()
         self._clock = clock_mark.ClockGuard(
@@ -115,7 +153,7 @@ class Engine:
                 return refused.refusal
             # A repeat is looked for only now, so that a first request costs one statement.
             with self.store.glancing() as db:
-                return once.recall(db, once_as, request, caller, refused.refusal)
+                return idempotency.recall(db, once_as, request, caller, refused.refusal)
         if work.erased:
             with suppress(StoreError):  # the change is made; the log is overwritten in time anyway
                 self.store.empty_log()
@@ -126,18 +164,22 @@ class Engine:
             self._witness.note(kind.__name__, work)
         return answer
 
-    def begin(self, db: Connection, caller: Caller, now: datetime, *, shared: bool = False) -> Work:
+    def begin(
+        self, db: Connection, caller: Caller, now: datetime, *, shared: bool = False
+    ) -> OperationContext:
         now = now.astimezone(UTC)  # in a zone, Python adds and compares by the wall clock
         rules, ended = self._rulebook.ask(db), visits.ask_if_ended(db, caller)
         if not shared:  # a shared writer cannot change them, so it saves this round trip
             rules()
         role = _role(db, caller)
         secrets = self._pin_required, self._verify, self._hash, self._ways
-        work = Work(db, caller, role, now, self.zone, rules, *secrets, alongside_others=shared)
+        work = OperationContext(
+            db, caller, role, now, self.zone, rules, *secrets, alongside_others=shared
+        )
         work.visit_ended = ended
         return work
 
-    def begin_repair(self, db: Connection, terminal: str = "Lendpoint") -> Work:
+    def begin_repair(self, db: Connection, terminal: str = "Lendpoint") -> OperationContext:
         """Begins the operator's work after a restore. It cannot wait for a clock to be right."""
         verdict = clock_mark.judge(db)
         work = self.begin(db, Caller(terminal, operator=True), verdict.now)
@@ -151,7 +193,7 @@ class Engine:
         when: clock_mark.CheckedTime,
         once_as: str | None,
         before_commit: Callable[[], None] | None,
-    ) -> tuple[Work, Result | Refusal]:
+    ) -> tuple[OperationContext, Result | Refusal]:
         attempt = partial(self._transact, request, caller, when, once_as, before_commit)
         try:
             for _ in range(_ATTEMPTS - 1):
@@ -171,7 +213,7 @@ class Engine:
         when: clock_mark.CheckedTime,
         once_as: str | None,
         before_commit: Callable[[], None] | None,
-    ) -> tuple[Work, Result | Refusal]:
+    ) -> tuple[OperationContext, Result | Refusal]:
         kind: type = type(request)
         handler = _handler(kind)
         writes = request.effect in (Effect.CHANGES, Effect.UPKEEP)
@@ -180,7 +222,7 @@ class Engine:
             work = self.begin(db, caller, when.now, shared=shared)
             work.doubted = when.doubted
             if once_as:
-                work.verify = once.guarded(db, once_as, work.verify)
+                work.verify = idempotency.guarded(db, once_as, work.verify)
             if not _may(work, request.access):
                 raise Refused(Code.NOT_ALLOWED)
             if work.doubted and request.needs_clock:
@@ -190,9 +232,9 @@ class Engine:
             if request.effect is Effect.CHANGES or (writes and work.record):
                 _audit(db, work, request, answer)
             if self._has_history and not work.doubted:  # the nightly job makes up for it
-                forgetting.as_chosen(work)  # only now, for the audit entry is history too
+                history_erasure.as_chosen(work)  # only now, for the audit entry is history too
             if once_as:
-                once.remember(work, once_as, request, answer)
+                idempotency.remember(work, once_as, request, answer)
             if writes and when.move_mark:
                 when.move_mark(db)
             if writes and before_commit:
@@ -200,9 +242,9 @@ class Engine:
         return work, answer
 
 
-def handler_of(operation: type[Operation[Any]]) -> Callable[[Work, Any], Any]:
+def handler_of(operation: type[Operation[Any]]) -> Callable[[OperationContext, Any], Any]:
     """The function that takes this request, in the handlers' module of the same name."""
-    module = import_module(operation.__module__.replace(".operations.", ".engine.handlers."))
+    module = import_module(_HANDLERS[operation.__module__.rpartition(".")[2]])
     for _, function in inspect.getmembers(module, inspect.isfunction):
         if function.__annotations__.get("request") is operation and function.__name__[0] != "_":
             return function
@@ -210,11 +252,13 @@ def handler_of(operation: type[Operation[Any]]) -> Callable[[Work, Any], Any]:
 
 
 @cache
-def _handler(operation: type) -> Callable[[Work, Any], Any]:
+def _handler(operation: type) -> Callable[[OperationContext, Any], Any]:
     return handler_of(operation)
 
 
-def _handled(handler: Callable[[Work, Any], Any], work: Work, request: Operation[Any]) -> Any:
+def _handled(
+    handler: Callable[[OperationContext, Any], Any], work: OperationContext, request: Operation[Any]
+) -> Any:
     """Runs the handler. What only a member may do is refused once their visit has been ended."""
 
     def must_be_in_visit() -> None:
@@ -234,7 +278,7 @@ def _handled(handler: Callable[[Work, Any], Any], work: Work, request: Operation
     return answer
 
 
-def _may(work: Work, access: Access) -> bool:
+def _may(work: OperationContext, access: Access) -> bool:
     if access is Access.KIOSK:
         return work.caller.kiosk_id is not None
     return work.role in _MAY[access]
@@ -250,7 +294,7 @@ def _role(db: Connection, caller: Caller) -> Role:
     return Role.ADMIN if caller.operator else Role.ANYONE
 
 
-def _audit(db: Connection, work: Work, request: Operation[Any], answer: object) -> None:
+def _audit(db: Connection, work: OperationContext, request: Operation[Any], answer: object) -> None:
     entry = {
         "done_at": work.now,
         "done_by": work.caller.tag,

@@ -12,7 +12,7 @@ from typing import Any, TypeVar
 from sqlalchemy import ARRAY, ColumnElement, Select, Table, Text, any_, bindparam, func, select
 
 from circulation import labels
-from circulation.engine.work import Work
+from circulation.engine.work import OperationContext
 from circulation.store.prepared import Prepared
 from circulation.store.tables import copies, holds, loans, members, titles
 
@@ -53,17 +53,17 @@ _BORROWER = _lock(
 )
 
 
-def title(work: Work, title_id: int) -> None:
+def title(work: OperationContext, title_id: int) -> None:
     if work.alongside_others:
         _TITLE.send(work.db, {"title": title_id})
 
 
-def title_of_hold(work: Work, hold_id: int) -> None:
+def title_of_hold(work: OperationContext, hold_id: int) -> None:
     if work.alongside_others:
         _TITLE_OF_HOLD.send(work.db, {"hold": hold_id})
 
 
-def title_of_copy(work: Work, label: str, *, and_borrower: bool = False) -> None:
+def title_of_copy(work: OperationContext, label: str, *, and_borrower: bool = False) -> None:
     if work.alongside_others:
         labelled = {"readings": list(labels.readings(label))}
         _TITLE_OF_COPY.send(work.db, labelled)

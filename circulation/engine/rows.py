@@ -6,7 +6,7 @@ from typing import Any, TypeVar
 
 from sqlalchemy import Column, ColumnElement, Select, Table, select
 
-from circulation.engine.work import Refused, Work
+from circulation.engine.work import OperationContext, Refused
 from circulation.notices.addresses import is_mailable
 from circulation.operations.declaration import Listing, Record, Stored
 from circulation.refusals import Code
@@ -17,24 +17,24 @@ AnySelect = Select[*tuple[Any, ...]]
 _Record = TypeVar("_Record", bound=Record)
 
 
-def get(work: Work, table: Table, row_id: int, field: str = "") -> AnyRow:
+def get(work: OperationContext, table: Table, row_id: int, field: str = "") -> AnyRow:
     row = work.db.execute(select(table).where(table.c.id == row_id)).first()
     if row is None or getattr(row, "removed", False):
         raise Refused(Code.NOT_FOUND, f"There is no number {row_id} in {table.name}.", field=field)
     return row
 
 
-def page(work: Work, query: AnySelect, request: Listing[Any]) -> list[AnyRow]:
+def page(work: OperationContext, query: AnySelect, request: Listing[Any]) -> list[AnyRow]:
     return list(work.db.execute(query.offset(request.start).limit(request.limit)))
 
 
 def listed(
-    work: Work, kind: type[_Record], query: AnySelect, request: Listing[_Record]
+    work: OperationContext, kind: type[_Record], query: AnySelect, request: Listing[_Record]
 ) -> tuple[_Record, ...]:
     return tuple(to_record(kind, row) for row in page(work, query, request))
 
 
-def exists(work: Work, *conditions: ColumnElement[bool]) -> bool:
+def exists(work: OperationContext, *conditions: ColumnElement[bool]) -> bool:
     return work.db.execute(select(1).where(*conditions).limit(1)).first() is not None
 
 
@@ -50,13 +50,17 @@ def to_values(record: Stored, *, without: Collection[str] = ()) -> dict[str, Any
     return {n: getattr(record, n) for n in names if n not in ("id", "version", *without)}
 
 
-def must_be_unique(work: Work, column: Column[Any], value: object, own_id: int, field: str) -> None:
+def must_be_unique(
+    work: OperationContext, column: Column[Any], value: object, own_id: int, field: str
+) -> None:
     """I5. None may be repeated."""
     if value is not None and exists(work, column == value, column.table.c.id != own_id):
         raise Refused(Code.DUPLICATE, f"Another record has this {field}.", field=field)
 
 
-def must_not_be_below(work: Work, link: Column[Any], own_id: int, above: int | None) -> None:
+def must_not_be_below(
+    work: OperationContext, link: Column[Any], own_id: int, above: int | None
+) -> None:
     """Keeps a tree from becoming a loop."""
     while above is not None:
         if above == own_id:
@@ -64,7 +68,7 @@ def must_not_be_below(work: Work, link: Column[Any], own_id: int, above: int | N
         above = get(work, link.table, above, link.name)._mapping[link.name]
 
 
-def save(work: Work, table: Table, record: Stored, values: Mapping[str, Any]) -> AnyRow:
+def save(work: OperationContext, table: Table, record: Stored, values: Mapping[str, Any]) -> AnyRow:
     """Adds or changes the row, after checking its version and whatever it points at."""
     old = get(work, table, record.id)._mapping if record.id else None
     if old is not None and old["version"] != record.version:
@@ -84,14 +88,14 @@ def save(work: Work, table: Table, record: Stored, values: Mapping[str, Any]) ->
     return change(work, table, record.id, **{n: v for n, v in values.items() if old[n] != v})
 
 
-def change(work: Work, table: Table, row_id: int, /, **values: Any) -> AnyRow:
+def change(work: OperationContext, table: Table, row_id: int, /, **values: Any) -> AnyRow:
     """Changes a row that has a version, and notes for the audit which fields."""
     work.about(table.name, row_id, " ".join(n for n in values if not n.endswith("_key")))
     update = table.update().where(table.c.id == row_id).values(version=table.c.version + 1)
     return work.db.execute(update.values(values).returning(table)).one()
 
 
-def delete(work: Work, table: Table, row_id: int) -> None:
+def delete(work: OperationContext, table: Table, row_id: int) -> None:
     """Refuses while any other row points at this one."""
     get(work, table, row_id)
     for other in table.metadata.sorted_tables:

@@ -9,14 +9,14 @@ from sqlalchemy import Connection
 
 from circulation.clock import Verdict
 from circulation.engine.caller import Caller
-from circulation.engine.rulebook import Rules
 from circulation.passwords import Verify
+from circulation.policies.cache import Rules
+from circulation.policies.facts import RuleContext
+from circulation.policies.policy import Policy
 from circulation.refusals import Code, Refusal
-from circulation.rules.facts import Day
-from circulation.rules.policy import Policy
 from circulation.store.prepared import AnyRow
 from circulation.terms import Role
-from circulation.ways import Ways
+from circulation.ways import Capabilities
 
 
 class Refused(Exception):
@@ -29,7 +29,7 @@ class Refused(Exception):
 
 
 @dataclass
-class Work:
+class OperationContext:
     db: Connection
     caller: Caller
     role: Role
@@ -39,7 +39,7 @@ class Work:
     pin_required: bool
     verify: Verify
     hash: Callable[[str], str]
-    ways: Ways
+    ways: Capabilities
     #: Whether other writers may be at work too. See `locks`.
     alongside_others: bool = False
     #: Set while the machine's clock is doubted. `now` is then the best known time.
@@ -63,8 +63,8 @@ class Work:
         return self.now.astimezone(self.zone).date()
 
     @property
-    def day(self) -> Day:
-        return Day(self.today, *self.rules())
+    def day(self) -> RuleContext:
+        return RuleContext(self.today, *self.rules())
 
     @property
     def policy(self) -> Policy:

@@ -5,8 +5,8 @@ from typing import Protocol
 from circulation.errors import LendpointError
 from circulation.operations.declaration import Operation, Result
 from circulation.operations.library import GetPolicy
+from circulation.policies.policy import Policy, parse_policy
 from circulation.refusals import Refusal
-from circulation.rules.policy import Policy, parse_policy
 
 
 class Call(Protocol):

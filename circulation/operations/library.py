@@ -7,7 +7,7 @@ from pydantic import Field, StringConstraints
 
 from circulation.operations.declaration import Access, Effect, Listing, Operation, Record
 from circulation.operations.fields import Id
-from circulation.rules.policy import LONGEST_POLICY
+from circulation.policies.policy import LONGEST_POLICY
 
 
 class GetPolicy(Operation[str], access=Access.ANYONE, effect=Effect.BROWSES):

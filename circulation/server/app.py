@@ -20,7 +20,7 @@ from circulation.server.reporting import Reporter
 from circulation.server.routes import Routes
 from circulation.server.settings import ServerSettings
 from circulation.store.database import Store
-from circulation.ways import Ways
+from circulation.ways import Capabilities
 
 _SWEEP_SECONDS = 60
 
@@ -32,7 +32,7 @@ def application(
     clock: Callable[[], datetime],
     *,
     pin_required: bool,
-    ways: Ways,
+    ways: Capabilities,
     upkeep: AbstractContextManager[object],
 ) -> ASGIApp:
     """It closes the store when it stops."""

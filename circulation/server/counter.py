@@ -26,7 +26,7 @@ from circulation.server.replies import Reply
 from circulation.server.sessions import Sessions
 from circulation.server.settings import ServerSettings
 from circulation.store.database import Store
-from circulation.ways import Ways
+from circulation.ways import Capabilities
 
 #: What a borrower stands waiting for, and how a kiosk learns that the server is there.
 SCANS = Identify, Checkout, Renew, Return, SignOut, GetTerms
@@ -72,7 +72,7 @@ class Counter:
         clock: Callable[[], datetime],
         *,
         pin_required: bool,
-        ways: Ways | None = None,
+        ways: Capabilities | None = None,
     ) -> None:
         self.sessions = Sessions(store, settings)
         self._hashing = Hashing()

@@ -5,7 +5,7 @@ from datetime import UTC, datetime, timedelta
 from sqlalchemy import and_, bindparam, select
 
 from circulation.engine.caller import Caller
-from circulation.engine.handlers.kiosks import end_sessions
+from circulation.fleet.kiosks import end_sessions
 from circulation.operations.signing_in import SignedIn, SignedOn
 from circulation.server.protocol import Fault, FaultError
 from circulation.server.settings import ServerSettings

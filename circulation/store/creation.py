@@ -5,7 +5,7 @@ import uuid
 from sqlalchemy import Connection, inspect
 
 from circulation.errors import StoreError
-from circulation.rules.policy import parse_policy
+from circulation.policies.policy import parse_policy
 from circulation.store import tables
 from circulation.store.database import Store
 from circulation.store.migrations import upgrade

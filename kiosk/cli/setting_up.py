@@ -27,7 +27,7 @@ def init(
     """Make a new, empty library."""
     from circulation.errors import WrongCallError
     from circulation.operations.clock import NoteTime
-    from circulation.rules.policy import parse_policy, policy_text
+    from circulation.policies.policy import parse_policy, policy_text
     from circulation.store.creation import create_library
     from kiosk.installation.settings_file import write_template
 
@@ -64,7 +64,7 @@ def show(
     """Print a policy, to read or to copy."""
     from backend_client.backend import granted
     from circulation.operations.library import GetPolicy
-    from circulation.rules.policy import policy_text
+    from circulation.policies.policy import policy_text
 
     if name:
         text = policy_text(name)
@@ -81,7 +81,7 @@ def check(
     in_json: Json = False,
 ) -> None:
     """Find the mistakes in a policy file."""
-    from circulation.rules.policy import policy_text
+    from circulation.policies.policy import policy_text
 
     policy_text(file)
     answer(in_json, {"outcome": "ok"}, f"{file} has no mistakes.")
@@ -97,7 +97,7 @@ def use(
     from backend_client.backend import granted
     from backend_client.nightly import nightly_batches
     from circulation.operations.library import SetPolicy
-    from circulation.rules.policy import policy_text
+    from circulation.policies.policy import policy_text
 
     text = policy_text(file)
     with as_operator(data) as backend:

@@ -21,8 +21,8 @@ from circulation.operations.staff import SaveStaff, Staff
 from circulation.operations.subjects import SaveSubject, Subject
 from circulation.operations.suggestions import SaveSuggestion, Suggestion
 from circulation.operations.titles import SaveTitle, Title
+from circulation.policies.policy import policy_text
 from circulation.refusals import Code, Refusal
-from circulation.rules.policy import policy_text
 from circulation.store.creation import create_library
 from circulation.terms import Role
 from devices.retina import EyeTemplate, examine

@@ -9,7 +9,7 @@ from PySide6.QtCore import QObject, Signal
 from PySide6.QtWidgets import QWidget
 
 from circulation.operations.signing_in import SignedOn
-from circulation.rules.policy import Policy
+from circulation.policies.policy import Policy
 from devices.sound import Sound
 from kiosk.desk import wording
 from kiosk.desk.calls import Answer, Calls, Job

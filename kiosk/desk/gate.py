@@ -11,7 +11,7 @@ from backend_client.http import OutageError
 from circulation.operations.library import GetPolicy
 from circulation.operations.signing_in import SignedOn, SignOn
 from circulation.operations.staff import NeedsFirstAdmin, Staff
-from circulation.rules.policy import Policy, parse_policy
+from circulation.policies.policy import Policy, parse_policy
 from circulation.terms import Role
 from kiosk.desk.calls import Ask, Calls, refusal_in
 from kiosk.desk.reasons import explain

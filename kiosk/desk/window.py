@@ -10,7 +10,7 @@ from PySide6.QtWidgets import QApplication, QDialog, QLineEdit, QStackedLayout, 
 from circulation import documents
 from circulation.operations.library import GetPolicy
 from circulation.operations.signing_in import SignedOn, SignOut
-from circulation.rules.policy import Policy
+from circulation.policies.policy import Policy
 from devices.health import Health
 from devices.scanner import Scan, open_scanner
 from devices.scanner.wedge import WedgeScanner

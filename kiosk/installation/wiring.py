@@ -15,7 +15,7 @@ from backend_client.backend import Backend, RemoteLink
 from circulation.clock import real_time
 from circulation.errors import StoreError, WrongCallError
 from circulation.keys import own_key
-from circulation.ways import Ways
+from circulation.ways import Capabilities
 from kiosk.installation.clock import Clock
 from kiosk.installation.settings import Settings, data_folder, load_settings
 
@@ -67,10 +67,12 @@ class Installation:
         return self.folder / "witness.db"
 
     @property
-    def ways(self) -> Ways:
+    def ways(self) -> Capabilities:
         key_file = self.path(self.settings.signin.key_file or "keys/library.key")
         mails, witness = bool(self.settings.mail.host), self.witness_file
-        return Ways(self.settings.signin.eye, partial(own_key, key_file), mails, witness=witness)
+        return Capabilities(
+            self.settings.signin.eye, partial(own_key, key_file), mails, witness=witness
+        )
 
     def must_have_library(self) -> None:
         """A store that is there but broken is another matter: the kiosk says so, and retries."""

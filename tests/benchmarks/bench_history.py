@@ -16,7 +16,7 @@ from circulation.operations.accounts import ListMemberLoans
 from circulation.operations.lending import Return
 from circulation.operations.library import SetPolicy
 from circulation.operations.self_service import GetOverview, KeepHistory
-from circulation.rules.policy import policy_text
+from circulation.policies.policy import policy_text
 from circulation.store import tables
 from circulation.store.creation import create_library
 from circulation.store.database import sqlite_url

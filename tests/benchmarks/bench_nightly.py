@@ -12,7 +12,7 @@ from backend_client.local import LocalBackend
 from backend_client.nightly import nightly_batches
 from circulation.operations.checking import Check
 from circulation.operations.lending import Return
-from circulation.rules.policy import policy_text
+from circulation.policies.policy import policy_text
 from circulation.store import tables
 from circulation.store.creation import create_library
 from circulation.store.database import sqlite_url

@@ -20,7 +20,7 @@ from sqlalchemy.schema import CreateIndex, CreateTable
 from circulation.engine import bulk
 from circulation.folding import fold
 from circulation.passwords import hash_secret
-from circulation.rules.policy import policy_text
+from circulation.policies.policy import policy_text
 from circulation.store import search_index
 from circulation.store import tables as t
 from circulation.store.creation import create_library

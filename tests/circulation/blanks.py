@@ -8,7 +8,7 @@ from contextlib import closing
 import psycopg
 from sqlalchemy import make_url
 
-from circulation.rules.policy import parse_policy, policy_text
+from circulation.policies.policy import parse_policy, policy_text
 from circulation.store.creation import create_library
 from circulation.store.database import sqlite_url
 from circulation.store.tables import metadata

@@ -7,8 +7,7 @@ from hypothesis import example, given
 from hypothesis import strategies as st
 
 from backend_client.backend import granted
-from circulation.engine import ranking
-from circulation.engine.handlers import search as handlers
+from circulation.catalogue.search import handlers, ranking
 from circulation.operations.copies import SetCopyStatus
 from circulation.operations.holds import HoldCopy
 from circulation.operations.lending import Checkout, Return

@@ -13,7 +13,7 @@ from circulation.operations.copies import GetCopy
 from circulation.operations.credentials import EnrolEye, GetCredentials, LinkId, ListEyes
 from circulation.operations.members import GetMember, RemoveMember
 from circulation.operations.signing_in import SignIn
-from circulation.ways import Ways
+from circulation.ways import Capabilities
 from devices.pictures import load_picture
 from devices.retina import examine
 from devices.retina.generated import eye_picture
@@ -260,7 +260,7 @@ def test_without_the_librarys_key_eyes_fail_plainly_and_cards_work(
 
 def test_only_a_kiosk_may_vouch_for_an_eye_and_only_as_the_library_allows(library, card):
     def terminal(mode, **who):
-        return library.terminal(ways=Ways(mode, lambda: b"k" * 32), **who)
+        return library.terminal(ways=Capabilities(mode, lambda: b"k" * 32), **who)
 
     staff = terminal("alone", operator=True)
     assert staff.call(EnrolEye(card, ("AAAA",), " ")).code == "no_consent"

@@ -26,7 +26,7 @@ from circulation.operations.signing_in import Identify, SignIn, SignOn
 from circulation.operations.wire import wire
 from circulation.store import upgrading
 from circulation.store.database import REVISION, Store, sqlite_url
-from circulation.ways import Ways
+from circulation.ways import Capabilities
 from devices.retina import EyeTemplate, examine, same_eye
 from devices.retina.generated import eye_picture
 from kiosk.installation.backup.contents import unpack as unpack_backup
@@ -48,7 +48,7 @@ def first(tmp_path):
 
 
 def terminal(old, url=None, **options):
-    ways = Ways("alone", partial(own_key, old.library / "keys" / "library.key"))
+    ways = Capabilities("alone", partial(own_key, old.library / "keys" / "library.key"))
     url = url or sqlite_url(old.library / "library.db")
     an_hour_later = old.written + timedelta(hours=1)
     backend = LocalBackend(

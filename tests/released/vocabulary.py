@@ -14,8 +14,8 @@ from pydantic import BaseModel
 from circulation.operations.declaration import declared
 from circulation.operations.offline import Event
 from circulation.operations.wire import result_type
+from circulation.policies.policy import Policy
 from circulation.refusals import Refusal
-from circulation.rules.policy import Policy
 from circulation.server.protocol import Fault
 from circulation.store.replicated import REPLICATED
 

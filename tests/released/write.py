@@ -18,7 +18,7 @@ from zipfile import ZIP_LZMA, ZipFile
 
 from backend_client.backend import granted
 from backend_client.local import LocalBackend
-from circulation.engine import reindexing
+from circulation.catalogue.search import reindexing
 from circulation.keys import own_key
 from circulation.operations.announcements import Announcement, SaveAnnouncement
 from circulation.operations.cards import IssueCard, ReportCardLost
@@ -38,7 +38,7 @@ from circulation.operations.subjects import SaveSubject, Subject
 from circulation.operations.suggestions import SaveSuggestion, Suggestion
 from circulation.operations.suppliers import SaveSupplier, Supplier
 from circulation.terms import EventKind, Role, SettlementKind
-from circulation.ways import Ways
+from circulation.ways import Capabilities
 from kiosk.installation.settings_file import write_template
 from tests.backend_client.sip2.kiosks import Kiosk
 from tests.backend_client.sip2.server import Server
@@ -146,7 +146,9 @@ def sip2_kiosk(folder, templates):
 
 def visit(library, card):
     """Leaves a receipt in the outbox, and gives the templates of the enrolled eye."""
-    ways = Ways("alone", partial(own_key, library.folder / "keys" / "library.key"), mail=True)
+    ways = Capabilities(
+        "alone", partial(own_key, library.folder / "keys" / "library.key"), mail=True
+    )
     with closing(LocalBackend(library.url, library.zone, "Lobby", kiosk=True, ways=ways)) as kiosk:
         member = granted(kiosk.call(SignIn(card, PIN))).member_id
         granted(kiosk.call(SignOut()))

@@ -14,7 +14,7 @@ from backend_client.sip2.kept.intents import Intent
 from backend_client.sip2.kept.reviews import Reviews
 from backend_client.sip2.kept.tables import guesses, verified
 from backend_client.sip2.settings import Sip2Settings
-from circulation.engine.guesses import PAUSE, TRIED_MANY_CARDS, WINDOW, is_guessing
+from circulation.members.signin.lockout import PAUSE, TRIED_MANY_CARDS, WINDOW, is_guessing
 from circulation.passwords import hash_secret
 from circulation.refusals import Code, Refusal
 from circulation.terms import EventKind

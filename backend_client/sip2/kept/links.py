@@ -11,9 +11,9 @@ import sqlalchemy as sa
 from backend_client.backend import RefusedError
 from backend_client.offline.own_file import OwnFile
 from backend_client.sip2.kept.tables import eyes, people
-from circulation.engine.credentials import fingerprints
 from circulation.errors import StoreError
 from circulation.keys import decrypt, encrypt, key_id
+from circulation.members.signin.credentials import fingerprints
 from circulation.operations.credentials import Credentials, Eye
 from circulation.refusals import Code, Refusal
 

@@ -6,14 +6,16 @@ from typing import Any
 
 from sqlalchemy import select
 
-from circulation.engine import bulk, hold_shelf, stock
+from circulation.catalogue import stock
+from circulation.catalogue.rules import CIRCULATING
+from circulation.engine import bulk
 from circulation.engine.rows import AnyRow
-from circulation.engine.work import Work
+from circulation.engine.work import OperationContext
+from circulation.holds import shelf
 from circulation.import_export.batches.names import DepartmentIds
 from circulation.import_export.batches.tally import BatchTally
 from circulation.import_export.batches.titles import KeyedEntry, KnownTitle, TitleChanges
 from circulation.operations.transfer import CopyEntry, Imported, TitleEntry
-from circulation.rules.copies import CIRCULATING
 from circulation.store.tables import copies, holds
 from circulation.terms import CopyStatus
 
@@ -33,7 +35,10 @@ class CatalogueBatch:
     """
 
     def __init__(
-        self, work: Work, entries: Sequence[TitleEntry], earlier: Sequence[TitleEntry] = ()
+        self,
+        work: OperationContext,
+        entries: Sequence[TitleEntry],
+        earlier: Sequence[TitleEntry] = (),
     ) -> None:
         self._work = work
         db, batch = work.db, list(map(KeyedEntry.of, (*earlier, *entries)))
@@ -64,7 +69,7 @@ class CatalogueBatch:
         work = self._work
         waited_for = sorted(self._restocked.intersection(hold.title_id for hold in self._holds))
         for title_id in waited_for:
-            hold_shelf.catch_up(work, title_id)
+            shelf.catch_up(work, title_id)
         self._departments.write()
         self._titles.write()
         bulk.update(work.db, copies, self._changed)
@@ -160,5 +165,5 @@ class CatalogueBatch:
         for copy in stock.copies_of(work, title_id):
             if copy.status is CopyStatus.ON_HOLD_SHELF and copy.own_days == 0:
                 stock.set_status(work, copy.id, CopyStatus.AVAILABLE)
-                hold_shelf.take_off_shelf(work, copy, hold_shelf.recorded_queue(work, title_id))
-        hold_shelf.serve_from_shelf(work, title_id)
+                shelf.take_off_shelf(work, copy, shelf.recorded_queue(work, title_id))
+        shelf.serve_from_shelf(work, title_id)

@@ -5,15 +5,16 @@ from typing import Any
 
 from sqlalchemy import select
 
-from circulation.engine import bulk, numbering
+from circulation.catalogue import numbering
+from circulation.engine import bulk
 from circulation.engine.rows import AnyRow
-from circulation.engine.work import Work
+from circulation.engine.work import OperationContext
 from circulation.folding import fold, same_name_key
 from circulation.import_export.batches.names import DepartmentIds
 from circulation.import_export.batches.tally import BatchTally
+from circulation.members.rules import expiry
 from circulation.notices.addresses import is_mailable
 from circulation.operations.transfer import Imported, MemberEntry
-from circulation.rules.standing import expiry
 from circulation.store.tables import cards, members
 from circulation.terms import CardState
 
@@ -32,7 +33,10 @@ class MemberBatch:
     """
 
     def __init__(
-        self, work: Work, entries: Sequence[MemberEntry], earlier: Sequence[MemberEntry] = ()
+        self,
+        work: OperationContext,
+        entries: Sequence[MemberEntry],
+        earlier: Sequence[MemberEntry] = (),
     ) -> None:
         self._work = work
         db, batch = work.db, (*earlier, *entries)

@@ -27,7 +27,7 @@ from circulation.import_export.tables.table import (
 from circulation.import_export.values import BadValueError, narrow, shortened
 from circulation.operations.fields import LONGEST_LINE, LONGEST_PARAGRAPH, Email
 from circulation.operations.transfer import MemberEntry
-from circulation.rules.policy import Policy
+from circulation.policies.policy import Policy
 
 _NAMES = {
     "card": "card number, cardno, card barcode, library card, library card number, card id,"

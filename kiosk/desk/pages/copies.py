@@ -2,10 +2,10 @@
 
 from collections.abc import Callable
 
+from circulation.catalogue.rules import NEW
 from circulation.operations.copies import Copy, CopyRow, GetCopy, ListCopyRows, SaveCopy
 from circulation.operations.departments import ListDepartments
 from circulation.operations.suppliers import ListSuppliers
-from circulation.rules.copies import NEW
 from circulation.terms import CopyStatus
 from kiosk.desk import finding, wording
 from kiosk.desk.calls import Ask

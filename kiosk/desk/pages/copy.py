@@ -3,10 +3,10 @@
 from collections.abc import Callable, Mapping
 from functools import partial
 
+from circulation.catalogue.rules import ASTRAY, staff_may_set
 from circulation.operations.copies import Copy, CopyRow, DescribeCopy, RemoveCopy, SetCopyStatus
 from circulation.operations.reports import ListBorrowers
 from circulation.operations.suppliers import ListSuppliers
-from circulation.rules.copies import ASTRAY, staff_may_set
 from circulation.terms import CopyStatus
 from kiosk.desk import wording
 from kiosk.desk.calls import Ask

@@ -5,13 +5,13 @@ from dataclasses import dataclass, replace
 from datetime import datetime
 
 from backend_client.backend import RefusedError
+from circulation.catalogue.rules import ASTRAY
 from circulation.errors import LendpointError
 from circulation.operations.copies import DescribeCopy
 from circulation.operations.lending import Return
 from circulation.operations.lookup import HitKind, LookUp
 from circulation.operations.reports import ListBorrowers
 from circulation.refusals import Code, Item, Routing
-from circulation.rules.copies import ASTRAY
 from circulation.terms import RoutingReason
 from kiosk.desk import wording
 from kiosk.desk.calls import Ask

@@ -6,8 +6,8 @@ from PySide6.QtCore import Qt
 
 from backend_client.backend import RefusedError
 from circulation.operations.library import GetPolicy, SetPolicy
+from circulation.policies.policy import MemberClass, Policy, parse_policy, ready_made
 from circulation.refusals import Code, Refusal
-from circulation.rules.policy import MemberClass, Policy, parse_policy, ready_made
 from kiosk.desk import wording
 from kiosk.desk.calls import Ask
 from kiosk.desk.desk import Desk

@@ -2,7 +2,7 @@
 
 from decimal import Decimal
 
-from circulation.rules.policy import Policy, Step
+from circulation.policies.policy import Policy, Step
 from kiosk.desk import wording
 
 

@@ -11,15 +11,17 @@ from pathlib import Path
 from sqlalchemy import Connection, NullPool, create_engine, func, select
 from sqlalchemy.exc import SQLAlchemyError
 
-from circulation.engine import erasing, numbering, withdrawals, witness
+from circulation.catalogue import numbering
 from circulation.engine.dispatch import Engine
-from circulation.engine.withdrawals import AccessList, Edits, Withdrawal
-from circulation.engine.witness import Seen, WitnessError, WitnessFile
 from circulation.errors import StoreError
+from circulation.members import erasing
 from circulation.store import audit_marks, snapshot
 from circulation.store.audit_marks import RestoreKind
 from circulation.store.database import REVISION, Store, sqlite_url
 from circulation.store.tables import audit, changes
+from circulation.upkeep import withdrawals, witness
+from circulation.upkeep.withdrawals import AccessList, Edits, Withdrawal
+from circulation.upkeep.witness import Seen, WitnessError, WitnessFile
 
 #: The two sources that can tell what was withdrawn since a backup.
 REPLACED_STORE, WITNESS = "replaced_store", "data_folder"

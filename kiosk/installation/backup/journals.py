@@ -10,10 +10,10 @@ from sqlalchemy import select
 
 from backend_client.offline.journal import Journal
 from backend_client.sip2.kept.tables import guesses, people, sip2_file, verified
-from circulation.engine.withdrawals import Withdrawal
 from circulation.errors import DamagedStoreError
 from circulation.store import snapshot
 from circulation.store.database import Store, sqlite_url
+from circulation.upkeep.withdrawals import Withdrawal
 from kiosk.installation.backup.archive import JOURNAL, SIP2
 from kiosk.installation.backup.continuity import REPLACED_STORE, CarriedOver
 

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from datetime import UTC, datetime, timedelta
 from pathlib import Path
 
-from circulation.engine.once import IDS_KEPT
+from circulation.engine.idempotency import IDS_KEPT
 from circulation.errors import StoreError, WrongCallError
 from circulation.store import snapshot
 from circulation.store.database import Store

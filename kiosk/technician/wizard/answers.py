@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from enum import StrEnum, auto
 from pathlib import Path
 
-from circulation.rules.policy import policy_text
+from circulation.policies.policy import policy_text
 from circulation.store.creation import create_library
 from circulation.store.database import Store
 from devices.discovery import FoundDevice

@@ -9,7 +9,7 @@ from dataclasses import replace
 from pydantic import ValidationError
 
 from circulation.errors import LendpointError
-from circulation.rules.policy import ready_made
+from circulation.policies.policy import ready_made
 from devices.discovery import FoundDevice
 from devices.findings import Finding
 from devices.kind import AnyKind

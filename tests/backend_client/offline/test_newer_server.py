@@ -8,7 +8,7 @@ from circulation.errors import PolicyError
 from circulation.operations.lending import Checkout
 from circulation.operations.library import GetPolicy, SetPolicy
 from circulation.operations.signing_in import Identify, SignIn
-from circulation.rules.policy import parse_policy
+from circulation.policies.policy import parse_policy
 from kiosk.cli.account import refusal_text
 from kiosk.desk.reasons import refusal_words
 

@@ -6,7 +6,7 @@ import zlib
 from datetime import date, timedelta
 from pathlib import Path
 
-from circulation.rules.policy import policy_text
+from circulation.policies.policy import policy_text
 from kiosk.printing.receipts.templates import ReceiptTemplates
 from tests.benchmarks.limits.trial import command, limit, written
 

@@ -12,7 +12,7 @@ from circulation.operations.library import SetPolicy
 from circulation.operations.members import RemoveMember
 from circulation.operations.self_service import KeepHistory
 from circulation.operations.suppliers import SaveSupplier, Supplier
-from circulation.rules.policy import policy_text
+from circulation.policies.policy import policy_text
 from tests.circulation.asking import lend, nightly, signed_in, signed_on
 from tests.circulation.plain_sql import query
 

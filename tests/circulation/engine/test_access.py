@@ -45,7 +45,7 @@ from circulation.operations import (
 )
 from circulation.operations import library as whole
 from circulation.operations.declaration import Effect, declared
-from circulation.rules.policy import policy_text
+from circulation.policies.policy import policy_text
 from circulation.store.database import Store
 from tests.circulation.asking import PASSWORD, lend, outcome, signed_in, signed_on
 from tests.circulation.plain_sql import connect, query

@@ -15,7 +15,7 @@ from circulation.operations.library import SetPolicy
 from circulation.operations.members import GetMember, SaveMember
 from circulation.operations.staff import SaveStaff, Staff
 from circulation.operations.subjects import SaveSubject, Subject
-from circulation.rules.policy import policy_text
+from circulation.policies.policy import policy_text
 from circulation.store.database import Store
 from circulation.terms import CopyStatus, SettlementKind
 from tests.circulation.plain_sql import damage, query, without_constraints

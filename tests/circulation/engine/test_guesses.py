@@ -5,7 +5,7 @@ from itertools import permutations
 
 import pytest
 
-from circulation.engine.guesses import tally
+from circulation.members.signin.lockout import tally
 from circulation.operations.cards import IssueCard, ReportCardLost, SetPin, Unlock
 from circulation.operations.fleet import ListFleet
 from circulation.operations.lending import Return
@@ -13,7 +13,7 @@ from circulation.operations.offline import ListReviews, SettleReview
 from circulation.operations.self_service import KeepHistory
 from circulation.operations.signing_in import SignIn, SignOn
 from circulation.operations.staff import SaveStaff, Staff
-from circulation.rules.policy import Guesses
+from circulation.policies.policy import Guesses
 from tests.circulation.asking import PASSWORD, lend, nightly, outcome
 from tests.circulation.offline.centre import Centre
 from tests.circulation.plain_sql import query

@@ -2,13 +2,13 @@ from dataclasses import replace
 
 import pytest
 
-from circulation.engine.nightly import TITLES_A_BATCH
 from circulation.operations.closed_days import ClosedDay, SaveClosedDay
 from circulation.operations.copies import GetCopy, SaveCopy, SetCopyStatus
 from circulation.operations.holds import CancelHold, HoldCopy, HoldTitle, ListHolds
 from circulation.operations.lending import Checkout, Return
 from circulation.operations.members import EndMembership
 from circulation.terms import HoldState, TitleKind
+from circulation.upkeep.nightly import TITLES_A_BATCH
 from tests.circulation.asking import (
     holds,
     lend,

@@ -4,7 +4,6 @@ from datetime import date, timedelta
 
 import pytest
 
-from circulation.engine import nightly as job
 from circulation.operations.fines import (
     ChargeForDamage,
     LiftSanction,
@@ -14,7 +13,8 @@ from circulation.operations.fines import (
 )
 from circulation.operations.lending import Checkout, Renew, ReportLost, Return
 from circulation.operations.library import SetPolicy
-from circulation.rules.policy import policy_text, ready_made
+from circulation.policies.policy import policy_text, ready_made
+from circulation.upkeep import nightly as job
 from tests.circulation.asking import account, blocks, lend, nightly, notices, tried
 from tests.circulation.plain_sql import query
 

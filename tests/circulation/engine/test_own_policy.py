@@ -5,7 +5,7 @@ import pytest
 from circulation.operations.holds import HoldCopy
 from circulation.operations.lending import Checkout, Renew, Return
 from circulation.operations.library import GetPolicy, SetPolicy
-from circulation.rules.policy import policy_text
+from circulation.policies.policy import policy_text
 from tests.circulation.asking import account, blocks, holds, lend, tried
 
 SCHOOL = """

@@ -7,7 +7,7 @@ import pytest
 from circulation.operations.holds import HoldCopy
 from circulation.operations.lending import Checkout, Renew
 from circulation.operations.members import RenewMembership
-from circulation.rules.policy import ready_made
+from circulation.policies.policy import ready_made
 from tests.circulation.asking import account, lend, outcome, signed_in, tried
 
 

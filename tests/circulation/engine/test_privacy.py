@@ -8,8 +8,8 @@ from uuid import uuid4
 
 import pytest
 
-from circulation.engine import forgetting
 from circulation.engine.caller import Caller
+from circulation.members import history_erasure
 from circulation.operations.accounts import ListCopyLoans, ListMemberLoans
 from circulation.operations.copies import SetCopyStatus
 from circulation.operations.fines import ListFines, SettleFine
@@ -21,7 +21,7 @@ from circulation.operations.notices import SortNotices
 from circulation.operations.offline import ListReviews, SettleReview
 from circulation.operations.self_service import GetOverview, KeepHistory
 from circulation.operations.signing_in import SignIn
-from circulation.rules.policy import parse_policy, policy_text
+from circulation.policies.policy import parse_policy, policy_text
 from circulation.store.tables import metadata
 from tests.circulation.asking import account, blocks, lend, nightly, outcome
 from tests.circulation.offline.centre import Centre
@@ -142,8 +142,8 @@ def test_opting_out_cuts_every_link_at_once_and_keeps_the_statistics(centre_of):
 
 
 def test_the_nightly_job_erases_what_is_past_the_policys_days_in_batches(centre_of, monkeypatch):
-    monkeypatch.setattr(forgetting, "MEMBERS_A_BATCH", 1)
-    monkeypatch.setattr(forgetting, "ROWS_A_BATCH", 2)
+    monkeypatch.setattr(history_erasure, "MEMBERS_A_BATCH", 1)
+    monkeypatch.setattr(history_erasure, "ROWS_A_BATCH", 2)
     centre = centre_of(keep_days=40)
     library = centre.library
     live_a_full_life(centre)

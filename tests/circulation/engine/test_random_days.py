@@ -38,8 +38,8 @@ from circulation.operations.members import (
     SaveMember,
 )
 from circulation.operations.signing_in import SignIn, SignOut
+from circulation.policies.policy import policy_text
 from circulation.refusals import Refusal
-from circulation.rules.policy import policy_text
 from tests.circulation.asking import nightly, outcome
 from tests.circulation.engine.twins import COPIES, MEMBERS, TITLES, Twins, rows
 from tests.circulation.rules.test_lending_rules import CLASSES

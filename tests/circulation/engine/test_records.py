@@ -5,7 +5,7 @@ from datetime import date
 
 import pytest
 
-from circulation.engine import reindexing
+from circulation.catalogue.search import reindexing
 from circulation.operations.announcements import (
     Announcement,
     ListAnnouncements,

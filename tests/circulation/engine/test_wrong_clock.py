@@ -21,7 +21,7 @@ from circulation.operations.notices import LeaseNotice
 from circulation.operations.offline import Event, RecordEvents
 from circulation.operations.self_service import KeepHistory
 from circulation.operations.signing_in import SignIn
-from circulation.rules.policy import policy_text
+from circulation.policies.policy import policy_text
 from circulation.store import tables
 from circulation.store.database import Store
 from tests.circulation.asking import holds, lend, nightly, notices, outcome, status

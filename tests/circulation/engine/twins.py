@@ -3,7 +3,7 @@
 from contextlib import closing
 from datetime import date
 
-from circulation.rules.policy import parse_policy, policy_text
+from circulation.policies.policy import parse_policy, policy_text
 from tests.circulation.plain_sql import connect
 
 MEMBERS = (1, 2, 3)

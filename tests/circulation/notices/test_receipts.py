@@ -10,7 +10,7 @@ from circulation.operations.members import RemoveMember
 from circulation.operations.notices import CountUnsent, LeaseReceipt
 from circulation.operations.self_service import LONGEST_RECEIPT, MailReceipt
 from circulation.operations.signing_in import SignIn, SignOut
-from circulation.ways import Ways
+from circulation.ways import Capabilities
 from tests.circulation.asking import nightly, outcome
 from tests.circulation.notices.outbox import send
 from tests.circulation.plain_sql import query
@@ -21,7 +21,7 @@ ADDRESS = "ada@example.org"
 
 
 def kiosk_at(library, name="Lobby", mail=True):
-    return library.terminal(name, kiosk=True, pin_required=False, ways=Ways(mail=mail))
+    return library.terminal(name, kiosk=True, pin_required=False, ways=Capabilities(mail=mail))
 
 
 def visit(kiosk, card):

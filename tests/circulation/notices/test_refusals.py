@@ -8,7 +8,7 @@ from circulation.notices.replies import codes_of, outcome_of
 from circulation.operations.lending import Return
 from circulation.operations.members import GetMember, SaveMember
 from circulation.operations.notices import LeaseNotice, Outcome, ResendNotices
-from circulation.ways import Ways
+from circulation.ways import Capabilities
 from tests.circulation.notices.outbox import due_soon, lend, nightly, notices, send, states
 from tests.kiosk.diagnostics.examining import found, says
 
@@ -131,7 +131,7 @@ def test_blocked_members_hold_up_nobody_and_get_letters_if_other_mail_goes(libra
     for day in "04", "04", "07":
         send(library.at(f"2027-04-{day}"), mailroom.settings(), at_once=True)
     assert [notice.state for notice in waiting(library)] == [*["pending"] * 4, "sent"]
-    library.terminal(operator=True, ways=Ways(mail=True)).call(
+    library.terminal(operator=True, ways=Capabilities(mail=True)).call(
         ResendNotices((waiting(library)[-1].id,))
     )
     send(library, mailroom.settings(), at_once=True)

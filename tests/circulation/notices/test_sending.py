@@ -5,7 +5,7 @@ from datetime import timedelta
 
 import pytest
 
-from circulation.engine.handlers import notices as handlers
+from circulation.notices import handlers
 from circulation.notices.settings import MailSettings
 from circulation.operations.holds import HoldCopy
 from circulation.operations.lending import Checkout, Renew, Return

@@ -14,7 +14,7 @@ from circulation.operations.library import SetPolicy
 from circulation.operations.members import RemoveMember
 from circulation.operations.offline import ListReviews, SettleReview
 from circulation.operations.self_service import KeepHistory
-from circulation.rules.policy import policy_text
+from circulation.policies.policy import policy_text
 from tests.circulation.asking import account, blocks, nightly
 from tests.circulation.plain_sql import query
 from tests.economies import EXHAUSTIVE

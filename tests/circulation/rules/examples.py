@@ -3,10 +3,10 @@
 from datetime import UTC, date, datetime, timedelta
 from functools import cache
 
+from circulation.branches.calendar import Calendar
+from circulation.policies.facts import Copy, Hold, Loan, Member, RuleContext, Sanction
+from circulation.policies.policy import parse_policy, ready_made
 from circulation.refusals import Refusal
-from circulation.rules.calendar import Calendar
-from circulation.rules.facts import Copy, Day, Hold, Loan, Member, Sanction
-from circulation.rules.policy import parse_policy, ready_made
 from circulation.terms import CopyStatus, SanctionKind
 
 ME, OTHER = 1, 2
@@ -27,7 +27,7 @@ def closed(first, last=None):
 
 
 def context(policy_name, today="03-01", calendar=None):
-    return Day(on(today), policy(policy_name), calendar or Calendar())
+    return RuleContext(on(today), policy(policy_name), calendar or Calendar())
 
 
 def member(rules, *loans, member_class=None, **others):

@@ -3,7 +3,7 @@ from itertools import permutations
 
 import pytest
 
-from circulation.rules.charges import DueChange, Share, capped, periods, share_out
+from circulation.fines.rules import DueChange, Share, capped, periods, share_out
 
 
 def march(day):

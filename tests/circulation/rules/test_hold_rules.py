@@ -2,7 +2,7 @@
 
 import pytest
 
-from circulation.rules import holds
+from circulation.holds import rules as holds
 from tests.circulation.rules.examples import ME, closed, context, copy, hold, loan, member, said
 
 OUT = copy("on_loan")

@@ -2,9 +2,9 @@
 
 import pytest
 
-from circulation.rules import lending
-from circulation.rules.calendar import Calendar
-from circulation.rules.policy import ready_made
+from circulation.branches.calendar import Calendar
+from circulation.lending import rules as lending
+from circulation.policies.policy import ready_made
 from circulation.terms import CopyStatus
 from tests.circulation.rules.examples import (
     ME,

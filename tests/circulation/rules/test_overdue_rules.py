@@ -2,8 +2,8 @@
 
 import pytest
 
-from circulation.rules.overdue import accrued, due_steps
-from circulation.rules.standing import exclusion_lifts, member_refusal, standing
+from circulation.fines.rules import accrued, due_steps
+from circulation.members.rules import exclusion_lifts, member_refusal, standing
 from tests.circulation.rules.examples import (
     context,
     exclusion,

@@ -5,9 +5,9 @@ import pytest
 from pydantic import BaseModel
 
 from circulation.errors import LendpointError, PolicyError
+from circulation.policies import policy
+from circulation.policies.policy import LONGEST_POLICY, parse_policy, policy_text, ready_made
 from circulation.refusals import Code
-from circulation.rules import policy
-from circulation.rules.policy import LONGEST_POLICY, parse_policy, policy_text, ready_made
 from circulation.terms import CopyStatus
 
 UNIVERSITY = ready_made()["university"]

@@ -6,7 +6,7 @@ from alembic.script import ScriptDirectory
 from sqlalchemy import create_engine
 
 from circulation.errors import StoreError
-from circulation.rules.policy import policy_text
+from circulation.policies.policy import policy_text
 from circulation.store.creation import create_library
 from circulation.store.database import REVISION, Store
 from circulation.store.migrations import alembic_config

@@ -17,7 +17,7 @@ from circulation.operations.lending import Checkout, Lent, Return
 from circulation.operations.library import Probe
 from circulation.operations.members import ListMembers
 from circulation.operations.search import ListByAuthor, Search
-from circulation.rules.policy import policy_text
+from circulation.policies.policy import policy_text
 from circulation.store.creation import create_library
 from circulation.store.database import Store
 from circulation.store.postgresql import pipeline, server
@@ -177,7 +177,7 @@ def test_an_owner_with_no_other_rights_sorts_as_on_sqlite_in_any_language(new_li
 def test_without_the_driver_sqlite_works_and_postgresql_says_what_to_install(tmp_path):
     script = f"""import sys; sys.modules["psycopg"] = None
 from circulation.engine.dispatch import Store
-from circulation.engine.handlers import lending, search
+import circulation.lending.handlers, circulation.catalogue.search.handlers
 Store("sqlite:///{tmp_path}/library.db")
 Store("postgresql://ada@127.0.0.1/books")"""
     ran = subprocess.run([sys.executable, "-c", script], capture_output=True, text=True)

@@ -11,7 +11,6 @@ from itertools import chain, product
 
 from backend_client.local import LocalBackend
 from backend_client.nightly import nightly_batches
-from circulation.engine import nightly
 from circulation.engine.caller import Caller
 from circulation.engine.dispatch import Engine
 from circulation.operations.checking import Check
@@ -21,8 +20,9 @@ from circulation.operations.lending import Checkout, Renew, Return
 from circulation.operations.library import Probe
 from circulation.operations.notices import LeaseNotice
 from circulation.operations.signing_in import SignIn
-from circulation.rules.policy import parse_policy, policy_text
+from circulation.policies.policy import parse_policy, policy_text
 from circulation.store.database import Store
+from circulation.upkeep import nightly
 from tests.circulation.asking import lend, outcome
 from tests.circulation.asking import nightly as run_the_job
 from tests.circulation.plain_sql import query

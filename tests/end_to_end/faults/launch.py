@@ -4,18 +4,19 @@ import os
 
 from sqlalchemy import select
 
-from circulation.engine import fine_corrections, once
+from circulation.engine import idempotency
+from circulation.fines import corrections
 from circulation.store.tables import fines
 from kiosk.cli.main import main
 
 
 def no_deduplication():
-    once.remember = lambda *_: True
+    idempotency.remember = lambda *_: True
 
 
 def charging_afresh():
     """Withdraws a loan's fines and charges new ones, whatever had been paid or waived."""
-    correct = fine_corrections.correct
+    correct = corrections.correct
 
     def withdraw_and_charge(work, loan_id, which, charges):
         kept = fines.c["member_id", "loan_id", "reason", "pay_by"]
@@ -27,8 +28,8 @@ def charging_afresh():
                     fines.insert().values(**old._asdict(), charged_on=day, amount=amount)
                 )
 
-    fine_corrections.correct = withdraw_and_charge
-    fine_corrections.count_earlier_settlements = lambda *_: None
+    corrections.correct = withdraw_and_charge
+    corrections.count_earlier_settlements = lambda *_: None
 
 
 if __name__ == "__main__":

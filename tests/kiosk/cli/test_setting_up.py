@@ -1,5 +1,5 @@
 from circulation.operations.lending import Checkout
-from circulation.rules.policy import policy_text
+from circulation.policies.policy import policy_text
 from tests.circulation.asking import tried
 from tests.library import lendpoint
 

@@ -16,7 +16,7 @@ from circulation.operations.notices import ListNotices
 from circulation.operations.reports import GetDashboard
 from circulation.operations.suggestions import ListSuggestions
 from circulation.operations.transfer import ImportMembers, MemberEntry
-from circulation.rules.policy import parse_policy, policy_text
+from circulation.policies.policy import parse_policy, policy_text
 from circulation.terms import NoticeState
 from kiosk.desk.pages.policy_words import rules_of
 from kiosk.printing.sheets.stocks import LABEL_STOCKS

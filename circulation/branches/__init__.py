@@ -1,0 +1,1 @@
+"""Where and when the library lends: departments, closed days and the routing of returns."""

@@ -1,0 +1,1 @@
+"""Titles and their copies, subjects, suppliers and purchase suggestions."""

@@ -1,0 +1,72 @@
+"""Describes titles as a borrower wants them: is there a copy, and where."""
+
+from collections import defaultdict
+from collections.abc import Sequence
+
+from sqlalchemy import bindparam, select
+
+from circulation.catalogue import stock
+from circulation.catalogue.rules import for_use_in_library, lendable
+from circulation.engine import rows
+from circulation.engine.work import OperationContext
+from circulation.holds import shelf as hold_shelf
+from circulation.holds.rules import lapse
+from circulation.operations.search import Found, Shelf
+from circulation.store.tables import copies, titles
+from circulation.terms import CopyStatus
+
+_IDS = bindparam("ids", expanding=True, type_=titles.c.id.type)
+_TITLES = select(
+    *titles.c["id", "name", "authors", "editors", "kind", "edition", "published", "call_number"]
+).where(titles.c.id.in_(_IDS))
+_COPIES = (
+    select(*copies.c["id", "title_id", "status", "loan_days", "location", "call_number"])
+    .add_columns(titles.c.kind)
+    .join_from(copies, titles)
+    .where(copies.c.title_id.in_(_IDS), copies.c.status != CopyStatus.WITHDRAWN)
+)
+_ON_A_SHELF = frozenset(
+    {
+        CopyStatus.AVAILABLE,
+        CopyStatus.OPEN_RESERVE,
+        CopyStatus.CLOSED_RESERVE,
+        CopyStatus.LIBRARY_USE_ONLY,
+    }
+)
+
+
+def describe(work: OperationContext, title_ids: Sequence[int]) -> tuple[Found, ...]:
+    """In the order given."""
+    held = defaultdict(list)
+    for copy in work.db.execute(_COPIES, {"ids": title_ids}).all():
+        held[copy.title_id].append(copy)
+    named = {title.id: title for title in work.db.execute(_TITLES, {"ids": title_ids})}
+    return tuple(_found(work, named[title_id], held[title_id]) for title_id in title_ids)
+
+
+def _found(work: OperationContext, title: rows.AnyRow, its_copies: list[rows.AnyRow]) -> Found:
+    facts = [stock.copy_facts(row) for row in its_copies]
+    freed = set()
+    if any(copy.status is CopyStatus.ON_HOLD_SHELF for copy in facts):
+        # A hold that has lapsed keeps no copy, whether or not the nightly job has run.
+        lapses, _ = lapse(hold_shelf.recorded_queue(work, title.id), work.day)
+        freed = {each.copy_id for each in lapses if each.successor is None}
+    places = defaultdict(list)
+    for row, copy in zip(its_copies, facts, strict=True):
+        free = lendable(copy) and (copy.status is CopyStatus.AVAILABLE or copy.id in freed)
+        places[row.location, row.call_number or title.call_number].append(free)
+    shelves = [Shelf(*place, sum(free), len(free)) for place, free in sorted(places.items())]
+    shelves.sort(key=lambda shelf: not shelf.available)
+    return rows.to_record(
+        Found,
+        title,
+        title_id=title.id,
+        title=title.name,
+        authors=tuple(title.authors),
+        editors=tuple(title.editors),
+        call_number=title.call_number or (shelves[0].call_number if shelves else ""),
+        available=sum(shelf.available for shelf in shelves),
+        for_use_in_library=sum(for_use_in_library(c) and c.status in _ON_A_SHELF for c in facts),
+        copies=len(facts),
+        shelves=tuple(shelves),
+    )

@@ -1,0 +1,1 @@
+"""Finds titles by their words, and keeps the index up to date."""

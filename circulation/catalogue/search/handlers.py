@@ -1,0 +1,102 @@
+import re
+from collections.abc import Iterator, Sequence
+
+from sqlalchemy import select
+
+from circulation import labels
+from circulation.catalogue import availability
+from circulation.catalogue.search import ranking
+from circulation.engine import bulk, rows
+from circulation.engine.work import OperationContext, Refused
+from circulation.folding import fold, same_name_key
+from circulation.operations.search import (
+    MOST_FOUND,
+    Found,
+    ListByAuthor,
+    ListBySubject,
+    Search,
+    SearchBy,
+)
+from circulation.refusals import Code
+from circulation.store.search_index import Part, subject_and_below
+from circulation.store.tables import copies, isbns, subjects, title_subjects, titles
+
+_PARTS = {
+    SearchBy.ANY: tuple(Part),
+    SearchBy.TITLE: (Part.NAME,),
+    SearchBy.AUTHOR: (Part.PEOPLE,),
+    SearchBy.SUBJECT: (Part.SUBJECTS,),
+}
+_ISBN_CAPTION = re.compile(r"^\s*ISBN(?:-1[03]\b)?:?", re.IGNORECASE)
+_SHOWN = select(titles.c.id).where(~titles.c.removed)
+# With more titles than this, a subject's come sooner from going through the catalogue in order.
+_MOST_TO_SORT = 4000
+
+
+def search(work: OperationContext, request: Search) -> tuple[Found, ...]:
+    most = min(request.start + request.limit, MOST_FOUND)
+    found = best_titles(work, request.text, request.by, most)
+    return availability.describe(work, found[request.start :])
+
+
+def best_titles(work: OperationContext, text: str, by: SearchBy, most: int) -> list[int]:
+    found: dict[int, None] = {}
+    for title_id in _best_first(work, text, by, most):
+        found[title_id] = None
+        if len(found) == most:
+            break
+    return list(found)
+
+
+def titles_with_isbn(work: OperationContext, text: str) -> Sequence[int]:
+    spellings = {_ISBN_CAPTION.sub("", text), *labels.readings(text)}
+    if numbers := set(filter(None, map(labels.isbn_13, spellings))):
+        return work.db.scalars(_SHOWN.join(isbns).where(isbns.c.isbn.in_(numbers))).all()
+    return ()
+
+
+def list_by_author(work: OperationContext, request: ListByAuthor) -> tuple[Found, ...]:
+    author, start = titles.c.first_author_key, fold(request.author)
+    theirs = _SHOWN.where(ranking.begins(author, start) if start else author > "")
+    page = rows.page(work, theirs.order_by(author, titles.c.name_key, titles.c.id), request)
+    return availability.describe(work, [row.id for row in page])
+
+
+def list_by_subject(work: OperationContext, request: ListBySubject) -> tuple[Found, ...]:
+    tree = subject_and_below(_subject_id(work, request.subject))
+    linked = select(title_subjects.c.title_id).where(title_subjects.c.subject_id.in_(tree))
+    few = work.db.scalars(linked.limit(_MOST_TO_SORT)).all()
+    if len(few) == _MOST_TO_SORT:
+        # Written so that no database makes a join of it: each title's few subjects are tried
+        # against the tree, and not the reverse.
+        in_tree = (title_subjects.c.subject_id + 0).in_(tree).is_(True)
+        its_link = select(1).where(title_subjects.c.title_id == titles.c.id, in_tree).limit(1)
+        about = _SHOWN.where(its_link.scalar_subquery().is_not(None))
+    else:
+        about = _SHOWN.where(bulk.one_of(work.db, titles.c.id, few))
+    page = rows.page(work, about.order_by(titles.c.name_key, titles.c.id), request)
+    return availability.describe(work, [row.id for row in page])
+
+
+def _best_first(work: OperationContext, text: str, by: SearchBy, most: int) -> Iterator[int]:
+    readings = labels.readings(text)
+    if by in (SearchBy.ANY, SearchBy.BARCODE):
+        labelled = _SHOWN.add_columns(copies.c.barcode).join(copies)
+        found = work.db.execute(labelled.where(copies.c.barcode.in_(readings))).all()
+        if found:
+            yield min(found, key=lambda row: readings.index(row.barcode)).id
+    if by in (SearchBy.ANY, SearchBy.ISBN):
+        yield from titles_with_isbn(work, text)
+    if by in _PARTS:
+        yield from ranking.ranked(work.db, text, _PARTS[by], most)
+
+
+def _subject_id(work: OperationContext, subject: int | str) -> int:
+    if isinstance(subject, int):
+        return int(rows.get(work, subjects, subject, "subject").id)
+    found = work.db.scalar(
+        select(subjects.c.id).where(subjects.c.name_key == same_name_key(subject))
+    )
+    if found is None:
+        raise Refused(Code.NOT_FOUND, "No subject has this name.", field="subject")
+    return int(found)

@@ -1,0 +1,97 @@
+"""Finds a copy, and sets its status."""
+
+from collections.abc import Callable
+
+from sqlalchemy import bindparam, select
+
+from circulation import labels
+from circulation.engine.rows import AnyRow
+from circulation.engine.work import OperationContext, Refused
+from circulation.policies import facts
+from circulation.refusals import Code, Item
+from circulation.store.prepared import Prepared
+from circulation.store.tables import copies, holds, titles
+from circulation.terms import CopyStatus, TitleKind
+
+#: What `item` needs from `copies` joined with `titles`.
+ITEM_COLUMNS = (
+    copies.c.barcode,
+    copies.c.status,
+    copies.c.location,
+    copies.c.call_number,
+    titles.c.name.label("title"),
+    titles.c.authors,
+    titles.c.call_number.label("title_call_number"),
+)
+_COPIES = select(
+    *ITEM_COLUMNS, copies.c.id, copies.c.title_id, copies.c.loan_days, titles.c.kind
+).join_from(copies, titles)
+_HELD = select(holds.c.id).where(holds.c.title_id == copies.c.title_id, holds.c.closed_on.is_(None))
+_BY_BARCODE = Prepared(
+    _COPIES.add_columns(_HELD.exists().label("title_is_held")).where(
+        copies.c.barcode == bindparam("barcode")
+    )
+)
+_BY_ID = Prepared(_COPIES.where(copies.c.id == bindparam("copy")))
+_OF_TITLE = Prepared(_COPIES.where(copies.c.title_id == bindparam("title")).order_by(copies.c.id))
+_SET_STATUS = Prepared(
+    copies.update()
+    .where(copies.c.id == bindparam("copy"))
+    .values(times_lent=copies.c.times_lent + bindparam("lent"))
+)
+
+
+def copy_numbered(work: OperationContext, barcode: str) -> AnyRow | None:
+    return _BY_BARCODE.first(work.db, {"barcode": barcode})
+
+
+def find_copy(work: OperationContext, label: str) -> AnyRow:
+    return ask_for_copy(work, label)()
+
+
+def ask_for_copy(work: OperationContext, label: str) -> Callable[[], AnyRow]:
+    """Gives a function that waits for the copy, or refuses."""
+    answers = [_BY_BARCODE.ask(work.db, {"barcode": each}) for each in labels.readings(label)]
+
+    def copy() -> AnyRow:
+        for answer in answers:
+            if found := answer():
+                work.about("copies", found[0].id)
+                return found[0]
+        # Only now, because some libraries use the ISBN as the copy's barcode.
+        raise Refused(Code.ISBN_NOT_ITEM if labels.is_publishers(label) else Code.UNKNOWN_ITEM)
+
+    return copy
+
+
+def copy_row(work: OperationContext, copy_id: int) -> AnyRow:
+    return _BY_ID.one(work.db, {"copy": copy_id})
+
+
+def copy_facts(row: AnyRow) -> facts.Copy:
+    loose_issue = row.kind is TitleKind.JOURNAL
+    return facts.Copy(row.id, row.title_id, row.status, 0 if loose_issue else row.loan_days)
+
+
+def copies_of(work: OperationContext, title_id: int) -> list[facts.Copy]:
+    return [copy_facts(row) for row in _OF_TITLE.rows(work.db, {"title": title_id})]
+
+
+def item(row: AnyRow, status: CopyStatus | None = None) -> Item:
+    call_number = row.call_number or row.title_call_number
+    authors = tuple(row.authors)
+    return Item(row.barcode, row.title, authors, status or row.status, row.location, call_number)
+
+
+def set_status(
+    work: OperationContext, copy_id: int, status: CopyStatus, binder_id: int | None = None
+) -> None:
+    values = {
+        "copy": copy_id,
+        "lent": int(status is CopyStatus.ON_LOAN),
+        "status": status,
+        "status_since": work.now,
+        "status_by": work.caller.tag,
+        "binder_id": binder_id,
+    }
+    _SET_STATUS.send(work.db, values)

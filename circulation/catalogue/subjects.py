@@ -1,0 +1,62 @@
+from sqlalchemy import func, select
+
+from circulation.catalogue.search import ranking, reindexing
+from circulation.engine import paging, rows
+from circulation.engine.work import OperationContext
+from circulation.folding import same_name_key
+from circulation.operations.subjects import (
+    FindSubjects,
+    GetSubject,
+    ListSubjects,
+    RemoveSubject,
+    SaveSubject,
+    Subject,
+    SubjectRow,
+)
+from circulation.store.tables import subjects
+
+_PARENT, _CHILD = subjects.alias(), subjects.alias()
+# For EXISTS, PostgreSQL would read the whole table for each row.
+_A_CHILD = select(func.min(_CHILD.c.parent_id)).where(_CHILD.c.parent_id == subjects.c.id)
+_ROWS = select(
+    subjects,
+    func.coalesce(_PARENT.c.name, "").label("parent"),
+    _A_CHILD.scalar_subquery().is_not(None).label("has_children"),
+).outerjoin_from(subjects, _PARENT, _PARENT.c.id == subjects.c.parent_id)
+
+
+def save_subject(work: OperationContext, request: SaveSubject) -> Subject:
+    subject = request.subject
+    key = same_name_key(subject.name)
+    rows.must_be_unique(work, subjects.c.name_key, key, subject.id, "name")
+    rows.must_not_be_below(work, subjects.c.parent_id, subject.id, subject.parent_id)
+    row = rows.save(work, subjects, subject, rows.to_values(subject) | {"name_key": key})
+    if subject.id:
+        reindexing.subject_changed(work, row.id)
+    return rows.to_record(Subject, row)
+
+
+def get_subject(work: OperationContext, request: GetSubject) -> Subject:
+    work.about("subjects", request.subject_id)
+    return rows.to_record(Subject, rows.get(work, subjects, request.subject_id))
+
+
+def list_subjects(work: OperationContext, request: ListSubjects) -> tuple[Subject, ...]:
+    below = select(subjects).where(subjects.c.parent_id == request.parent_id)
+    return rows.listed(work, Subject, below.order_by(subjects.c.name_key), request)
+
+
+def find_subjects(work: OperationContext, request: FindSubjects) -> tuple[SubjectRow, ...]:
+    wanted = select(subjects.c.id).order_by(subjects.c.name_key)
+    if request.name:
+        wanted = wanted.where(ranking.begins(subjects.c.name_key, same_name_key(request.name)))
+    if request.below is not None:
+        wanted = wanted.where(subjects.c.parent_id == (request.below or None))
+    return tuple(
+        rows.to_record(SubjectRow, row, subject=rows.to_record(Subject, row))
+        for row in paging.page(work, wanted, _ROWS, request)
+    )
+
+
+def remove_subject(work: OperationContext, request: RemoveSubject) -> None:
+    rows.delete(work, subjects, request.subject_id)

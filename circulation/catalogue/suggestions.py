@@ -1,0 +1,72 @@
+from sqlalchemy import select
+
+from circulation.engine import paging, rows
+from circulation.engine.work import OperationContext, Refused
+from circulation.members import naming
+from circulation.members.borrowers import find_member
+from circulation.operations.suggestions import (
+    DecideSuggestion,
+    ListSuggestionRows,
+    ListSuggestions,
+    RemoveSuggestion,
+    SaveSuggestion,
+    Suggestion,
+    SuggestionRow,
+)
+from circulation.refusals import Code
+from circulation.store.tables import members, suggestions
+
+
+def save_suggestion(work: OperationContext, request: SaveSuggestion) -> Suggestion:
+    suggestion = request.suggestion
+    member = find_member(work, request.member)
+    if member.left_on:
+        raise Refused(Code.MEMBERSHIP_EXPIRED, "This member has left.")
+    values = rows.to_values(suggestion, without=("member_id", "suggested", "decision", "reply"))
+    if suggestion.id:
+        _may_change(work, suggestion.id)
+    else:
+        values.update(member_id=member.id, suggested=work.today)
+    for name in "isbn", "call_number":
+        rows.must_be_unique(work, suggestions.c[name], values[name] or None, suggestion.id, name)
+    return rows.to_record(Suggestion, rows.save(work, suggestions, suggestion, values))
+
+
+def decide_suggestion(work: OperationContext, request: DecideSuggestion) -> Suggestion:
+    row = rows.get(work, suggestions, request.suggestion_id)
+    row = rows.change(work, suggestions, row.id, decision=request.decision, reply=request.reply)
+    return rows.to_record(Suggestion, row)
+
+
+def list_suggestions(work: OperationContext, request: ListSuggestions) -> tuple[Suggestion, ...]:
+    query = select(suggestions).order_by(suggestions.c.id.desc())
+    if request.member is None:
+        work.must_act_for(None)
+    else:
+        query = query.where(suggestions.c.member_id == find_member(work, request.member).id)
+    return rows.listed(work, Suggestion, query, request)
+
+
+def list_suggestion_rows(
+    work: OperationContext, request: ListSuggestionRows
+) -> tuple[SuggestionRow, ...]:
+    wanted = select(suggestions.c.id).order_by(suggestions.c.id.desc())
+    if request.undecided:
+        wanted = wanted.where(suggestions.c.decision == "")
+    named = select(suggestions, *naming.NAME_AND_CARD).outerjoin_from(suggestions, members)
+    return tuple(
+        rows.to_record(SuggestionRow, row, suggestion=rows.to_record(Suggestion, row))
+        for row in paging.page(work, wanted, named, request)
+    )
+
+
+def remove_suggestion(work: OperationContext, request: RemoveSuggestion) -> None:
+    _may_change(work, request.suggestion_id)
+    rows.delete(work, suggestions, request.suggestion_id)
+
+
+def _may_change(work: OperationContext, suggestion_id: int) -> None:
+    row = rows.get(work, suggestions, suggestion_id)
+    work.must_act_for(row.member_id)
+    if row.decision and not work.by_staff:
+        raise Refused(Code.NOT_ALLOWED, "This suggestion has been decided.")

@@ -1,1 +1,0 @@
-"""One function for each operation, in a module named like the one that declares it."""

@@ -1,1 +1,0 @@
-"""Records what kiosks did without the server, as it physically happened."""

@@ -1,1 +1,0 @@
-"""The queries behind reports, and behind lists that span the whole library."""

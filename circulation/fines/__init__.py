@@ -1,0 +1,1 @@
+"""Lateness and money: overdue steps, fines, payments, waivers and sanctions."""

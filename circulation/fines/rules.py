@@ -1,0 +1,162 @@
+"""What lateness brings (O0 to O4), worked out from dates so that no job need have run."""
+
+from collections import deque
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass
+from datetime import date, timedelta
+from typing import NamedTuple
+
+from circulation.policies.facts import Loan, RuleContext, Sanction
+from circulation.policies.policy import Policy, Step
+from circulation.terms import SanctionKind
+
+
+@dataclass(frozen=True)
+class DueStep:
+    """A step whose day has come and which is not yet recorded."""
+
+    loan: Loan
+    day: date
+    overdue_by: int
+    #: None for the due-soon notice.
+    step: Step | None
+    suspension: Sanction | None
+
+
+def due_steps(
+    loans: Iterable[Loan], sanctions: Iterable[Sanction], day: RuleContext
+) -> list[DueStep]:
+    """One member's unrecorded steps, in the order and on the days that a daily job takes them."""
+    found = [each for loan in loans for each in _steps_of(loan, day)]
+    found.sort(key=lambda each: (each[0], each[1].id, each[2]))
+    recorded = deque(_suspensions(sanctions))
+    through = None
+    steps = []
+    for when, loan, overdue_by, step in found:
+        suspension = None
+        if step and step.suspend_days:
+            while recorded and recorded[0][0] <= when:
+                _, through = next_suspension(*recorded.popleft(), through)
+            first, through = next_suspension(when, step.suspend_days, through)
+            suspension = Sanction(SanctionKind.SUSPENSION, when, first, through)
+        steps.append(DueStep(loan, when, overdue_by, step, suspension))
+    return steps
+
+
+def last_step_day(loan: Loan) -> date:
+    """Gives the day of the loan's last recorded step, or else the day it was made or renewed."""
+    begun = loan.renewed_on or loan.lent_on
+    if loan.steps_through is None:
+        return begun
+    return max(begun + timedelta(1), loan.due + timedelta(loan.steps_through))
+
+
+def next_suspension(added_on: date, days: int, through: date | None) -> tuple[date, date]:
+    """O3: suspension days run from the day they are added, one after another."""
+    first = max(added_on, through + timedelta(1)) if through else added_on
+    return first, first + timedelta(days - 1)
+
+
+def suspended_through(sanctions: Iterable[Sanction]) -> date | None:
+    through = None
+    for added_on, days in _suspensions(sanctions):
+        _, through = next_suspension(added_on, days, through)
+    return through
+
+
+def accrued(due: date, on: date, policy: Policy) -> int:
+    """O2: the fine for each day overdue."""
+    return max(0, (on - due).days) * policy.daily_fine
+
+
+def _suspensions(sanctions: Iterable[Sanction]) -> list[tuple[date, int]]:
+    """When each was added and its length, by date: a late job may record them in another order."""
+    return sorted(
+        (each.added_on, (each.last_day - each.first_day).days + 1)
+        for each in sanctions
+        if each.kind is SanctionKind.SUSPENSION and each.last_day
+    )
+
+
+def _steps_of(loan: Loan, day: RuleContext) -> Iterator[tuple[date, Loan, int, Step | None]]:
+    overdue = day.policy.overdue
+    overdue_by = (day.today - loan.due).days
+    taken = loan.steps_through
+    if overdue_by < -overdue.due_soon_days:
+        return
+    if taken is None:
+        # The job does not see a loan before the night that follows it.
+        first_night = (loan.renewed_on or loan.lent_on) + timedelta(1)
+        when = max(loan.due - timedelta(overdue.due_soon_days), first_night)
+        if when <= min(day.today, loan.due):
+            yield when, loan, -overdue.due_soon_days, None
+    for step in overdue.steps:
+        if (taken or 0) < step.overdue_by <= overdue_by:
+            yield loan.due + timedelta(step.overdue_by), loan, step.overdue_by, step
+
+
+class DueChange(NamedTuple):
+    """A renewal, or a later due date that a kiosk showed."""
+
+    changed_on: date
+    old_due: date
+    new_due: date
+
+
+class Period(NamedTuple):
+    """The part of a loan that had one due date. The last has no end while the loan is open."""
+
+    start: date
+    due: date
+    end: date | None
+
+
+class Share(NamedTuple):
+    """A payment or a waiver, or a part of one, and the fine that it counts toward."""
+
+    settlement_id: int
+    fine_id: int
+    amount: int
+
+
+def periods(
+    lent_on: date, due: date, changes: Sequence[DueChange], closed_on: date | None
+) -> list[Period]:
+    """Cuts a loan at each change that moved its due date later while it was open."""
+    found = [Period(lent_on, min([due, *(each.old_due for each in changes)]), closed_on)]
+    for day, _, new_due in sorted(changes, key=lambda each: (each.changed_on, each.new_due)):
+        if new_due > found[-1].due and (closed_on is None or day <= closed_on):
+            found[-1:] = found[-1]._replace(end=day), Period(day, new_due, closed_on)
+    return found
+
+
+def capped(amounts: Iterable[int], most: int) -> list[int]:
+    """Cuts the last amounts so that all come to no more than `most`."""
+    found: list[int] = []
+    for amount in amounts:
+        found.append(min(amount, most - sum(found)))
+    return found
+
+
+def share_out(charges: dict[int, int], settled: Sequence[Share]) -> list[Share]:
+    """Counts each settlement toward its own fine, in order, and any rest toward the others.
+
+    `charges` gives each fine's true amount. What none of them needs stays with its own fine.
+    """
+    unmet, left = dict(charges), [each.amount for each in settled]
+    moved: list[Share] = []
+    for index, each in enumerate(settled):
+        used = min(each.amount, unmet[each.fine_id])
+        unmet[each.fine_id] -= used
+        left[index] -= used
+    kept = []
+    for each, spare in zip(settled, left, strict=True):
+        stays = each.amount
+        for fine_id in unmet:
+            if used := min(spare, unmet[fine_id]):
+                moved.append(Share(each.settlement_id, fine_id, used))
+                unmet[fine_id] -= used
+                spare, stays = spare - used, stays - used
+        if stays:
+            kept.append(each._replace(amount=stays))
+    return kept + moved

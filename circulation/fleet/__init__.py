@@ -1,0 +1,1 @@
+"""The library's kiosks and desks: their tokens, heartbeats and alerts."""

@@ -1,0 +1,101 @@
+from datetime import datetime
+
+from sqlalchemy import ColumnElement, Connection, select
+
+from circulation.engine import rows
+from circulation.engine.work import OperationContext, Refused
+from circulation.fleet import kiosk_secrets
+from circulation.folding import same_name_key
+from circulation.keys import seal_to
+from circulation.operations.kiosks import (
+    AddKiosk,
+    ClaimToken,
+    Kiosk,
+    ListKiosks,
+    ResetKiosk,
+    RevokeKiosk,
+)
+from circulation.refusals import Code
+from circulation.store.tables import fleet, kiosk_users, kiosks, sessions, sign_ons
+from circulation.terms import Claim
+
+
+def add_kiosk(work: OperationContext, request: AddKiosk) -> Kiosk:
+    key = same_name_key(request.name)
+    if rows.exists(work, kiosks.c.name_key == key):
+        raise Refused(
+            Code.DUPLICATE, "A kiosk has this name. Revoke it, or choose another.", field="name"
+        )
+    rows.must_be_unique(work, kiosks.c.token_hash, request.token_hash, 0, "token_hash")
+    added = kiosks.insert().values(
+        name=request.name,
+        name_key=key,
+        token_hash=request.token_hash,
+        added_at=work.now,
+        claim=Claim.DESK_ONLY if request.desk else Claim.UNCLAIMED,
+    )
+    row = work.db.execute(added.returning(kiosks)).one()
+    work.about("kiosks", row.id)
+    return rows.to_record(Kiosk, row)
+
+
+def list_kiosks(work: OperationContext, request: ListKiosks) -> tuple[Kiosk, ...]:
+    return rows.listed(work, Kiosk, select(kiosks).order_by(kiosks.c.id), request)
+
+
+def revoke_kiosk(work: OperationContext, request: RevokeKiosk) -> Kiosk:
+    named = kiosks.update().where(kiosks.c.name_key == same_name_key(request.name))
+    revoked = named.values(name_key=None, revoked_at=work.now).returning(kiosks)
+    row = work.db.execute(revoked).first()
+    if row is None:
+        raise Refused(Code.NOT_FOUND, "No kiosk in service has this name.", field="name")
+    end_sessions(work.db, sessions.c.kiosk_id == row.id, work.now)
+    work.db.execute(kiosk_users.delete().where(kiosk_users.c.kiosk_id == row.id))
+    work.db.execute(fleet.delete().where(fleet.c.name_key == same_name_key(request.name)))
+    work.about("kiosks", row.id)
+    return rows.to_record(Kiosk, row)
+
+
+def claim_token(work: OperationContext, request: ClaimToken) -> None:
+    if not work.caller.kiosk_id:  # it opens the store itself, and has no token
+        return
+    trust, key = kiosk_secrets.trust(work), work.caller.public_key
+    if not (key or request.desk):
+        raise Refused(Code.INVALID, "The request should be signed with the kiosk's key.")
+    try:
+        if key:
+            seal_to(key, "")
+    except ValueError:
+        raise Refused(Code.INVALID, "Nothing can be sealed to this key.") from None
+    if trust.claim is Claim.DESK_ONLY:
+        if request.desk:
+            return
+        raise Refused(Code.NOT_ALLOWED, "This token is for a desk.")
+    is_free = trust.claim in (Claim.UNCLAIMED, Claim.RESET)
+    if not (is_free or trust.public_key):
+        raise Refused(Code.IN_USE, "Another machine has claimed this token.")
+    # A desk and a kiosk may share one data folder, and so one key. The kiosk's claim prevails.
+    if is_free or (trust.claim is Claim.DESK and not request.desk):
+        claim = Claim.DESK if request.desk else Claim.KIOSK
+        own = kiosks.update().where(kiosks.c.id == work.caller.kiosk_id)
+        work.db.execute(own.values(claim=claim, public_key=key))
+        work.about("kiosks", work.caller.kiosk_id, claim)
+
+
+def reset_kiosk(work: OperationContext, request: ResetKiosk) -> Kiosk:
+    named = kiosks.c.name_key == same_name_key(request.name)
+    claimed = kiosks.update().where(named, kiosks.c.claim.in_([Claim.KIOSK, Claim.DESK]))
+    work.db.execute(claimed.values(claim=Claim.RESET, public_key=""))
+    row = work.db.execute(select(kiosks).where(named)).first()
+    if row is None:
+        raise Refused(Code.NOT_FOUND, "No kiosk in service has this name.", field="name")
+    work.about("kiosks", row.id)
+    return rows.to_record(Kiosk, row)
+
+
+def end_sessions(db: Connection, which: ColumnElement[bool], now: datetime) -> None:
+    """With their sign-ons, or the list would show those staff at the terminal for ever."""
+    ended = db.execute(sessions.delete().where(which).returning(sessions.c.sign_on_id))
+    if ids := [each for each in ended.scalars() if each]:
+        still_on = sign_ons.update().where(sign_ons.c.id.in_(ids), sign_ons.c.ended_at.is_(None))
+        db.execute(still_on.values(ended_at=now))

@@ -1,0 +1,1 @@
+"""Holds: who may place one, the queue, and the hold shelf."""

@@ -1,0 +1,126 @@
+"""Who may place a hold, who is next, and how long a copy waits (H1 to H3, C6)."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from datetime import date, datetime, timedelta
+
+from circulation.catalogue.rules import CIRCULATING, for_use_in_library, lendable
+from circulation.policies.facts import Copy, Hold, Member, RuleContext
+from circulation.refusals import Code, Refusal
+from circulation.terms import CopyStatus
+
+
+@dataclass(frozen=True)
+class Lapse:
+    """A ready hold that nobody collected, and the hold that its copy went to."""
+
+    day: date
+    hold: Hold
+    copy_id: int
+    successor: Hold | None
+
+
+def copy_hold_refusal(
+    member: Member, copy: Copy, copies: Iterable[Copy], queue: Sequence[Hold], day: RuleContext
+) -> Refusal | None:
+    """H1. `copies` and `queue` are all the copies and open holds of the title."""
+    if any(loan.copy_id == copy.id for loan in member.loans):
+        return Refusal(Code.ALREADY_YOURS)
+    if for_use_in_library(copy):
+        return Refusal(Code.NOT_FOR_LOAN)
+    if copy.status not in CIRCULATING:
+        return Refusal(Code.ITEM_UNAVAILABLE)
+    holds = day.policy.holds
+    if any(map(_on_shelf, [copy] if holds.while_another_copy_is_available else copies)):
+        return Refusal(Code.ITEM_AVAILABLE)
+    if any(hold.member_id == member.id and _may_take(hold, copy.id) for hold in queue):
+        return Refusal(Code.DUPLICATE_HOLD)
+    if holds.per_copy is not None and sum(h.copy_id == copy.id for h in queue) >= holds.per_copy:
+        return Refusal(Code.HOLD_QUEUE_FULL, limit=holds.per_copy)
+    return None
+
+
+def title_hold_refusal(
+    member: Member, title_id: int, copies: Sequence[Copy], queue: Iterable[Hold]
+) -> Refusal | None:
+    """H1."""
+    if any(loan.title_id == title_id for loan in member.loans):
+        return Refusal(Code.ALREADY_YOURS)
+    if not any(map(lendable, copies)):
+        kept_in = any(map(for_use_in_library, copies))
+        return Refusal(Code.NOT_FOR_LOAN if kept_in else Code.ITEM_UNAVAILABLE)
+    if any(map(_on_shelf, copies)):
+        return Refusal(Code.ITEM_AVAILABLE)
+    if any(hold.member_id == member.id for hold in queue):
+        return Refusal(Code.DUPLICATE_HOLD)
+    return None
+
+
+def next_in_line(queue: Iterable[Hold], copy: Copy) -> Hold | None:
+    """H2. A copy that may not leave the library serves no hold."""
+    return None if copy.own_days == 0 else _first_waiting(queue, copy.id)
+
+
+def place_in_queue(queue: Iterable[Hold], hold: Hold) -> int:
+    """1 for the waiting hold that is next among those that could take the same copy."""
+    return 1 + sum(
+        _turn(other) < _turn(hold)
+        for other in queue
+        if other.ready_copy_id is None and (hold.copy_id is None or _may_take(other, hold.copy_id))
+    )
+
+
+def pickup_deadline(ready_on: date, day: RuleContext) -> date:
+    """H3, with C5."""
+    deadline = ready_on + timedelta(day.policy.holds.pickup_days)
+    return day.calendar.open_day(deadline, after=ready_on)
+
+
+def lapse(queue: Iterable[Hold], day: RuleContext) -> tuple[list[Lapse], list[Hold]]:
+    """H3, as a daily job would have applied it: what has lapsed by today, and the queue now."""
+    holds = {hold.id: hold for hold in queue}
+    lapses = []
+    while past := [
+        (hold.pickup_by, hold.id, hold.ready_copy_id)
+        for hold in holds.values()
+        if hold.ready_copy_id and hold.pickup_by and hold.pickup_by < day.today
+    ]:
+        deadline, hold_id, copy_id = min(past)
+        when = deadline + timedelta(1)
+        lapsed = holds.pop(hold_id)
+        if successor := _first_waiting(holds.values(), copy_id):
+            successor = successor._replace(
+                ready_copy_id=copy_id, pickup_by=pickup_deadline(when, day)
+            )
+            holds[successor.id] = successor
+        lapses.append(Lapse(when, lapsed, copy_id, successor))
+    return lapses, list(holds.values())
+
+
+def met_by_checkout(
+    queue: Iterable[Hold], member_id: int, copy: Copy, day: RuleContext
+) -> list[Hold]:
+    """C6. A hold on another copy goes too where the member could never collect it."""
+    return [
+        hold
+        for hold in queue
+        if hold.member_id == member_id
+        and (_may_take(hold, copy.id) or not day.policy.loans.two_copies_of_a_title)
+    ]
+
+
+def _first_waiting(queue: Iterable[Hold], copy_id: int) -> Hold | None:
+    waiting = (hold for hold in queue if hold.ready_copy_id is None and _may_take(hold, copy_id))
+    return min(waiting, key=_turn, default=None)
+
+
+def _turn(hold: Hold) -> tuple[bool, bool, datetime, int]:
+    return not hold.at_head, hold.copy_id is None, hold.placed_at, hold.id
+
+
+def _may_take(hold: Hold, copy_id: int) -> bool:
+    return hold.copy_id in (None, copy_id)
+
+
+def _on_shelf(copy: Copy) -> bool:
+    return copy.status is CopyStatus.AVAILABLE and lendable(copy)

@@ -1,0 +1,158 @@
+"""Moves holds through their queue and copies on and off the hold shelf (H2, H3, I2)."""
+
+from collections.abc import Sequence
+from datetime import date, datetime, time
+from typing import Any
+
+from sqlalchemy import bindparam, select
+
+from circulation.catalogue import stock
+from circulation.engine.rows import AnyRow
+from circulation.engine.work import OperationContext
+from circulation.holds.rules import lapse, next_in_line, pickup_deadline
+from circulation.notices import outbox
+from circulation.policies import facts
+from circulation.store.prepared import Prepared
+from circulation.store.tables import holds
+from circulation.terms import CopyStatus, HoldEnding, HoldState, NoticeKind
+
+#: The last day of a hold that became ready while the clock was doubted, until `start_pickups`.
+UNDATED = date(2999, 12, 31)
+
+_QUEUE = Prepared(
+    select(*(holds.c[name] for name in facts.Hold._fields)).where(
+        holds.c.title_id == bindparam("title"), holds.c.closed_on.is_(None)
+    )
+)
+
+
+def recorded_queue(work: OperationContext, title_id: int) -> list[facts.Hold]:
+    return list(map(facts.Hold._make, _QUEUE.rows(work.db, {"title": title_id})))
+
+
+def catch_up(work: OperationContext, title_id: int) -> tuple[int, list[facts.Hold]]:
+    """Closes the title's holds that have lapsed. Gives their number, and the queue after."""
+    if work.doubted:
+        return 0, recorded_queue(work, title_id)
+    lapses, queue = lapse(recorded_queue(work, title_id), work.day)
+    for each in lapses:
+        _close(work, each.hold.id, HoldEnding.EXPIRED, each.day, left_behind=True)
+        _notify(work, NoticeKind.HOLD_EXPIRED, each.hold, each.day)
+        if each.successor:
+            _make_ready(work.as_of(datetime.combine(each.day, time(), work.zone)), each.successor)
+        else:
+            stock.set_status(work, each.copy_id, CopyStatus.AVAILABLE)
+    return len(lapses), queue
+
+
+def titles_with_lapsed_holds(work: OperationContext, most: int | None = None) -> Sequence[int]:
+    past = select(holds.c.title_id).where(
+        holds.c.state == HoldState.READY, holds.c.pickup_by < work.today
+    )
+    return work.db.scalars(past.distinct().limit(most)).all()
+
+
+def copy_and_queue(work: OperationContext, label: str) -> tuple[AnyRow, list[facts.Hold]]:
+    """A copy and its title's holds, as they stand today."""
+    return with_queue(work, stock.find_copy(work, label))
+
+
+def with_queue(work: OperationContext, row: AnyRow) -> tuple[AnyRow, list[facts.Hold]]:
+    lapsed, queue = catch_up(work, row.title_id) if row.title_is_held else (0, [])
+    return stock.copy_row(work, row.id) if lapsed else row, queue
+
+
+def shelve(
+    work: OperationContext, copy: facts.Copy, queue: list[facts.Hold] | None = None
+) -> CopyStatus:
+    """Makes a copy available, or puts it on the hold shelf for whoever is next in its queue."""
+    status = CopyStatus.AVAILABLE
+    if hold := next_in_line(recorded_queue(work, copy.title_id) if queue is None else queue, copy):
+        deadline = UNDATED if work.doubted else pickup_deadline(work.today, work.day)
+        _make_ready(work, hold._replace(ready_copy_id=copy.id, pickup_by=deadline))
+        status = CopyStatus.ON_HOLD_SHELF
+    stock.set_status(work, copy.id, status)
+    return status
+
+
+def start_pickups(work: OperationContext) -> None:
+    """Gives holds that became ready while the clock was doubted their full time, from today."""
+    undated = select(*holds.c[facts.Hold._fields]).where(
+        holds.c.state == HoldState.READY, holds.c.pickup_by == UNDATED
+    )
+    for hold in map(facts.Hold._make, work.db.execute(undated).all()):
+        deadline = pickup_deadline(work.today, work.day)
+        _make_ready(work, hold._replace(pickup_by=deadline))
+
+
+def last_day(pickup_by: date | None) -> date | None:
+    """Gives a ready hold's last day as it is shown, or None if it has none yet."""
+    return None if pickup_by == UNDATED else pickup_by
+
+
+def close(
+    work: OperationContext,
+    closing: list[facts.Hold],
+    ending: HoldEnding,
+    *,
+    taken: int | None = None,
+) -> None:
+    """Copies that waited for these holds are passed on, except the one that is being `taken`."""
+    for hold in closing:
+        left_behind = hold.ready_copy_id not in (None, taken)
+        _close(work, hold.id, ending, work.today, left_behind=left_behind)
+    for hold in closing:
+        if hold.ready_copy_id and hold.ready_copy_id != taken:
+            shelve(work, stock.copy_facts(stock.copy_row(work, hold.ready_copy_id)))
+
+
+def cancel_all_of(work: OperationContext, member_id: int) -> None:
+    held = select(holds.c.title_id).where(
+        holds.c.member_id == member_id, holds.c.closed_on.is_(None)
+    )
+    for title_id in work.db.scalars(held.distinct()).all():
+        _, queue = catch_up(work, title_id)
+        close(work, [hold for hold in queue if hold.member_id == member_id], HoldEnding.CANCELLED)
+
+
+def take_off_shelf(work: OperationContext, copy: facts.Copy, queue: list[facts.Hold]) -> None:
+    """A held copy has left the hold shelf uncollected: its hold goes to the queue's head."""
+    for hold in queue:
+        if hold.ready_copy_id == copy.id:
+            back = {"state": HoldState.WAITING, "ready_copy_id": None, "pickup_by": None}
+            _update(work, hold.id, at_head=True, shelved=False, **back)
+            serve_from_shelf(work, copy.title_id)
+
+
+def serve_from_shelf(work: OperationContext, title_id: int) -> None:
+    """No hold waits while a copy that could serve it is available."""
+    for copy in stock.copies_of(work, title_id):
+        available = copy.status is CopyStatus.AVAILABLE
+        if available and next_in_line(recorded_queue(work, title_id), copy):
+            shelve(work, copy)
+
+
+def _make_ready(work: OperationContext, hold: facts.Hold) -> None:
+    ready = {"ready_copy_id": hold.ready_copy_id, "pickup_by": hold.pickup_by}
+    _update(work, hold.id, state=HoldState.READY, ready_at=work.now, **ready)
+    if hold.pickup_by != UNDATED:
+        _notify(work, NoticeKind.HOLD_READY, hold, work.today)
+
+
+def _close(
+    work: OperationContext, hold_id: int, ending: HoldEnding, on: date, *, left_behind: bool
+) -> None:
+    closed = {"state": HoldState.CLOSED, "ending": ending, "closed_on": on}
+    _update(work, hold_id, to_clear_since=on if left_behind else None, **closed)
+
+
+def _update(work: OperationContext, hold_id: int, **values: Any) -> None:
+    work.db.execute(holds.update().where(holds.c.id == hold_id).values(values))
+
+
+def _notify(work: OperationContext, kind: NoticeKind, hold: facts.Hold, on: date) -> None:
+    assert hold.ready_copy_id
+    notice = outbox.Notice(
+        hold.member_id, kind, on, hold.ready_copy_id, hold_id=hold.id, pickup_by=hold.pickup_by
+    )
+    outbox.post(work, [notice])

@@ -1,0 +1,141 @@
+from collections import defaultdict
+from collections.abc import Collection
+
+from sqlalchemy import Column, ColumnElement, select
+
+from circulation.engine import bulk, rows
+from circulation.engine.work import OperationContext
+from circulation.import_export.batches.catalogue import CatalogueBatch
+from circulation.import_export.batches.members import MemberBatch
+from circulation.members.rules import expiry
+from circulation.operations.transfer import (
+    ExportCopies,
+    ExportedCopy,
+    ExportedLoan,
+    ExportedMember,
+    ExportLoans,
+    ExportMembers,
+    Imported,
+    ImportMembers,
+    ImportTitles,
+    PreviewMembers,
+    PreviewTitles,
+)
+from circulation.store.tables import (
+    cards,
+    copies,
+    departments,
+    isbns,
+    loans,
+    members,
+    subjects,
+    title_subjects,
+    titles,
+)
+from circulation.terms import CardState
+
+
+def import_titles(work: OperationContext, request: ImportTitles) -> Imported:
+    return _written(work, CatalogueBatch(work, request.entries))
+
+
+def preview_titles(work: OperationContext, request: PreviewTitles) -> Imported:
+    return CatalogueBatch(work, request.entries, request.earlier).result()
+
+
+def import_members(work: OperationContext, request: ImportMembers) -> Imported:
+    return _written(work, MemberBatch(work, request.entries))
+
+
+def preview_members(work: OperationContext, request: PreviewMembers) -> Imported:
+    return MemberBatch(work, request.entries, request.earlier).result()
+
+
+def export_copies(work: OperationContext, request: ExportCopies) -> tuple[ExportedCopy, ...]:
+    sibling = copies.alias()
+    first = select(sibling.c.barcode).where(sibling.c.title_id == copies.c.title_id)
+    query = select(
+        copies,
+        *titles.c["authors", "editors", "edition", "publisher", "published", "kind"],
+        titles.c.classification,
+        titles.c.name.label("title"),
+        titles.c.call_number.label("title_call_number"),
+        _department(copies.c.owner_id).label("owner"),
+        _department(copies.c.lent_from_id).label("lent_from"),
+        first.order_by(sibling.c.id).limit(1).scalar_subquery().label("record"),
+    ).join_from(copies, titles)
+    found = _page(work, query, copies.c.id, request)
+    ids = {row.title_id for row in found}
+    numbers = _of_titles(work, select(isbns.c.title_id, isbns.c.isbn), ids)
+    about = _of_titles(work, select(title_subjects.c.title_id, subjects.c.name).join(subjects), ids)
+    return tuple(
+        rows.to_record(
+            ExportedCopy,
+            row,
+            authors=tuple(row.authors),
+            editors=tuple(row.editors),
+            isbns=tuple(sorted(numbers[row.title_id])),
+            subjects=tuple(sorted(about[row.title_id])),
+            call_number=row.call_number or row.title_call_number,
+        )
+        for row in found
+    )
+
+
+def export_members(work: OperationContext, request: ExportMembers) -> tuple[ExportedMember, ...]:
+    active = (cards.c.member_id == members.c.id) & (cards.c.state == CardState.ACTIVE)
+    department = _department(members.c.department_id).label("department")
+    query = select(members, cards.c.barcode.label("card"), department).outerjoin(cards, active)
+    return tuple(
+        rows.to_record(
+            ExportedMember, row, expires=expiry(row.registered, row.expires, work.policy)
+        )
+        for row in _page(work, query.where(~members.c.removed), members.c.id, request)
+    )
+
+
+def export_loans(work: OperationContext, request: ExportLoans) -> tuple[ExportedLoan, ...]:
+    card = select(cards.c.barcode).where(cards.c.member_id == loans.c.member_id)
+    query = select(
+        *loans.c["id", "due", "renewals", "ending"],
+        loans.c.lent_on.label("lent"),
+        loans.c.closed_on.label("returned"),
+        copies.c.barcode,
+        titles.c.name.label("title"),
+        card.order_by(cards.c.id.desc()).limit(1).scalar_subquery().label("card"),
+    ).select_from(loans.join(copies).join(titles))
+    found = _page(work, query, loans.c.id, request)
+    return tuple(rows.to_record(ExportedLoan, row) for row in found)
+
+
+def _written(work: OperationContext, batch: CatalogueBatch | MemberBatch) -> Imported:
+    batch.write()
+    done = batch.result()
+    titles_too = f", {done.titles_added} titles added" if done.titles_added else ""
+    work.about("library", 1, f"{done.added} added, {done.updated} updated{titles_too}")
+    return done
+
+
+def _page(
+    work: OperationContext,
+    query: rows.AnySelect,
+    key: Column[int],
+    request: ExportCopies | ExportMembers | ExportLoans,
+) -> list[rows.AnyRow]:
+    page = query.where(key > request.after).order_by(key).limit(request.limit)
+    found = list(work.db.execute(page))
+    work.about(key.table.name, found[0].id if found else request.after, f"{len(found)} exported")
+    return found
+
+
+def _department(link: Column[int]) -> ColumnElement[str]:
+    return select(departments.c.name).where(departments.c.id == link).scalar_subquery()
+
+
+def _of_titles(
+    work: OperationContext, pairs: rows.AnySelect, ids: Collection[int]
+) -> dict[int, list[str]]:
+    found = defaultdict(list)
+    for title_id, text in bulk.among(work.db, pairs, pairs.selected_columns[0], ids):
+        found[title_id].append(text)
+    return found

@@ -1,0 +1,164 @@
+"""Ends a loan or moves its due date, and brings what lateness costs into line with that."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from datetime import date, datetime
+
+from sqlalchemy import bindparam, select
+
+from circulation.engine.rows import AnyRow
+from circulation.engine.work import OperationContext, Refused
+from circulation.fines import charging, corrections
+from circulation.fines.rules import DueChange, Period, accrued, due_steps, last_step_day, periods
+from circulation.lending.timeline import Scan
+from circulation.members import history_erasure
+from circulation.members.borrowers import member_facts, member_row
+from circulation.policies import facts
+from circulation.refusals import Code
+from circulation.store.prepared import Prepared
+from circulation.store.tables import copies, due_changes, fines, loans
+from circulation.terms import FineReason, LoanEnding
+
+_OPEN = Prepared(
+    select(loans).where(loans.c.copy_id == bindparam("copy"), loans.c.closed_at.is_(None))
+)
+_CHANGE = Prepared(loans.update().where(loans.c.id == bindparam("loan")))
+_DUE_CHANGES = Prepared(
+    select(*due_changes.c[DueChange._fields]).where(due_changes.c.loan_id == bindparam("loan"))
+)
+_KEEP_DUE_CHANGE = Prepared(due_changes.insert().inline())
+
+
+def open_loan(work: OperationContext, copy_id: int) -> AnyRow:
+    return _OPEN.one(work.db, {"copy": copy_id})
+
+
+def end_loan(
+    work: OperationContext, copy_id: int, ending: LoanEnding, at: datetime | None = None
+) -> tuple[AnyRow, int]:
+    """Closes the copy's open loan. Gives the loan, and what was charged for ending it."""
+    row = open_loan(work, copy_id)
+    if at and at < row.lent_at:
+        raise Refused(Code.INVALID, "at: should not lie before the loan began", field="at")
+    if work.doubted and row.lent_at <= work.doubted.shown:
+        # Either the clock or the mark is wrong. The earlier of the two overcharges nobody.
+        at = min(at or work.now, work.doubted.shown)
+    # A clock that is behind must not end a loan before it began.
+    end = Scan(max(at or work.now, row.lent_at), None, None, work.caller.tag, work.caller.terminal)
+    return row, close(work, row, ending, end)
+
+
+def close(work: OperationContext, row: AnyRow, ending: LoanEnding, end: Scan) -> int:
+    """Ends a loan at that scan, even one that had ended later. Gives what was newly charged."""
+    then = work.as_of(end.at)
+    changes = _changes_if_needed(work, row, then.today)
+    closed = {"closed_at": then.now, "closed_on": then.today, "ending": ending}
+    _CHANGE.send(work.db, {"loan": row.id, "closed_by": end.by, "closed_where": end.where} | closed)
+    charged = _charge(work, then, row, changes, periods(row.lent_on, row.due, changes, then.today))
+    if row.ending is LoanEnding.LOST:
+        corrections.correct(work, row.id, fines.c.reason == FineReason.LOST_COPY, ())
+    if row.member_id:
+        if ending is LoanEnding.LOST:
+            price = _replacement_price(work, row.copy_id)
+            charging.charge(then, row, FineReason.LOST_COPY, price)
+            charged += price
+        history_erasure.consider(work, row.member_id)
+        charging.lift_exclusion_if_clear(work, row.member_id)
+    work.about("loans", row.id)
+    return charged
+
+
+def change_due(
+    work: OperationContext, row: AnyRow, due: date, at: datetime, *, renewal: bool = False
+) -> None:
+    """Moves the due date later as of that moment, which restarts the overdue steps.
+
+    The loan may have been renewed again or ended since. A date that is no later changes nothing.
+    """
+    then = work.as_of(at)
+    changes = _changes_if_needed(work, row, then.today)
+    old_due = periods(row.lent_on, row.due, changes, then.today)[-1].due
+    if due <= old_due:
+        return
+    if due < then.today:
+        # Only a renewal that is not known here can have set a date that is already past.
+        then = work.as_of(at - (then.today - old_due))
+        changes = _changes(work, row)
+    change = DueChange(then.today, old_due, due)
+    _KEEP_DUE_CHANGE.send(work.db, {"loan_id": row.id, **change._asdict()})
+    _charge(work, then, row, changes, periods(row.lent_on, due, [*changes, change], row.closed_on))
+    if renewal and due > row.due:
+        renewed_on = max(then.today, row.renewed_on or then.today)
+        _CHANGE.send(
+            work.db, {"loan": row.id, "renewals": row.renewals + 1, "renewed_on": renewed_on}
+        )
+    if row.member_id and at < work.now:
+        charging.lift_exclusion_if_clear(work, row.member_id)
+    work.about("loans", row.id)
+
+
+def shorten(work: OperationContext, row: AnyRow, due: date) -> None:
+    """Gives an open loan the earlier due date on its receipt, unless it has had another since."""
+    if row.ending is None and not _changes(work, row):
+        _CHANGE.send(work.db, {"loan": row.id, "due": due})
+
+
+def _changes(work: OperationContext, row: AnyRow) -> list[DueChange]:
+    return list(map(DueChange._make, _DUE_CHANGES.rows(work.db, {"loan": row.id})))
+
+
+def _changes_if_needed(work: OperationContext, row: AnyRow, day: date) -> list[DueChange]:
+    """An ordinary return or renewal rewrites no past, so it is spared this query."""
+    return _changes(work, row) if day < work.today or _went_on_after(row, day) else []
+
+
+def _went_on_after(row: AnyRow, day: date) -> bool:
+    """Whether the loan has ended, or was renewed or had a step taken after this day."""
+    return row.ending is not None or last_step_day(_facts(row)) > day
+
+
+def _charge(
+    work: OperationContext,
+    then: OperationContext,
+    row: AnyRow,
+    changes: Sequence[DueChange],
+    true: Sequence[Period],
+) -> int:
+    """Makes the loan cost what its `true` periods do. They differ from the recorded from `then`."""
+    loan, day = _facts(row), then.today
+    recorded = periods(row.lent_on, row.due, changes, row.closed_on)
+    was_charged = row.ending is not None or (len(recorded) > 1 and recorded[-1].start > day)
+    charged = _charge_lateness(then, loan) if row.member_id and not was_charged else 0
+    if was_charged:
+        late = [(p.end, accrued(p.due, p.end, work.policy)) for p in true if p.end and p.end >= day]
+        since = (fines.c.reason == FineReason.LATE_DAYS) & (fines.c.charged_on >= day)
+        corrections.correct(work, row.id, since, late)
+    if was_charged or _went_on_after(row, day):
+        taken = charging.correct_steps(work, loan, recorded, true, day)
+        _CHANGE.send(work.db, {"loan": row.id, "due": true[-1].due, "steps_through": taken})
+    elif true[-1].due != row.due:
+        _CHANGE.send(work.db, {"loan": row.id, "due": true[-1].due, "steps_through": None})
+    return charged
+
+
+def _charge_lateness(then: OperationContext, loan: facts.Loan) -> int:
+    """Takes the steps that were due by then, and charges the late days. Gives what those cost."""
+    if loan.due < then.today:
+        member = member_facts(then, member_row(then, loan.member_id))
+        others = (each for each in member.loans if each.id != loan.id)
+        charging.catch_up(then, replace(member, loans=(*others, loan)))
+    elif due_soon := due_steps([loan], (), then.day):
+        charging.take(then, due_soon)
+    if late := accrued(loan.due, then.today, then.policy):
+        charging.charge(then, loan, FineReason.LATE_DAYS, late)
+    return late
+
+
+def _replacement_price(work: OperationContext, copy_id: int) -> int:
+    prices = select(copies.c.replacement_charge, copies.c.price).where(copies.c.id == copy_id)
+    return next((each for each in work.db.execute(prices).one() if each is not None), 0)
+
+
+def _facts(row: AnyRow) -> facts.Loan:
+    # It has no `title_id`, and lateness does not ask for one.
+    return facts.Loan._make(getattr(row, name, 0) for name in facts.Loan._fields)

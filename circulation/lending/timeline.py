@@ -1,0 +1,41 @@
+"""Who had a copy when, worked out from its scans alone, so their order of arrival plays no part."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from datetime import date, datetime
+from typing import NamedTuple
+
+
+class Scan(NamedTuple):
+    """A copy was in this member's hands, or with no member, it came back."""
+
+    at: datetime
+    member_id: int | None
+    #: As the borrower was shown it.
+    due: date | None
+    by: str
+    where: str
+
+
+@dataclass
+class LoanInterval:
+    """One member's time with the copy. It ends with a return, or with the next borrower's scan."""
+
+    member_id: int
+    start: Scan
+    due: date
+    end: Scan | None = None
+
+
+def spells(scans: Iterable[Scan]) -> list[LoanInterval]:
+    found: list[LoanInterval] = []
+    for scan in sorted(scans, key=lambda scan: scan.at):
+        running = found[-1] if found and found[-1].end is None else None
+        if running and scan.due and running.member_id == scan.member_id:
+            running.due = max(running.due, scan.due)
+            continue
+        if running:
+            running.end = scan
+        if scan.member_id and scan.due:
+            found.append(LoanInterval(scan.member_id, scan, scan.due))
+    return found

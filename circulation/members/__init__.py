@@ -1,0 +1,1 @@
+"""Members and staff: their records, cards, accounts and privacy."""

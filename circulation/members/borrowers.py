@@ -1,0 +1,149 @@
+"""Finds a member, and loads what the rules need to know about them."""
+
+from collections.abc import Callable
+
+from sqlalchemy import BigInteger, and_, bindparam, cast, func, select
+
+from circulation import labels
+from circulation.engine.rows import AnyRow, exists
+from circulation.engine.work import OperationContext, Refused
+from circulation.members.rules import member_refusal
+from circulation.policies import facts
+from circulation.refusals import Code
+from circulation.store.prepared import Prepared
+from circulation.store.tables import cards, copies, fines, loans, members, sanctions, settlements
+from circulation.terms import CardState, FineReason
+
+#: In the order of `facts.Loan`.
+OPEN_LOANS = (
+    select(
+        loans.c.id,
+        loans.c.member_id,
+        loans.c.copy_id,
+        copies.c.title_id,
+        loans.c.lent_on,
+        loans.c.due,
+        loans.c.renewals,
+        loans.c.renewed_on,
+        loans.c.steps_through,
+    )
+    .join(copies)
+    .where(loans.c.closed_at.is_(None))
+)
+#: What is left of the fine in the enclosing query (I4).
+OUTSTANDING = fines.c.amount - (
+    select(func.coalesce(func.sum(settlements.c.amount), 0))
+    .where(settlements.c.fine_id == fines.c.id)
+    .scalar_subquery()
+)
+#: A step's fine, from a job that ran with its clock ahead of `today`. It is not owed yet.
+CHARGED_AHEAD = and_(
+    fines.c.reason == FineReason.OVERDUE_STEP,
+    fines.c.charged_on > bindparam("today"),
+    loans.c.closed_at.is_(None),
+)
+SANCTION_COLUMNS = tuple(sanctions.c[name] for name in facts.Sanction._fields)
+_CARD = Prepared(
+    select(cards).where(
+        cards.c.barcode == bindparam("barcode"), cards.c.state != CardState.DESTROYED
+    )
+)
+_WHO = bindparam("member", type_=members.c.id.type)
+_HAS_CARD = select(cards.c.id).where(
+    cards.c.member_id == members.c.id, cards.c.state == CardState.ACTIVE
+)
+_MEMBERS = select(members, _HAS_CARD.exists().label("has_active_card"))
+_BY_ID = _MEMBERS.where(members.c.id == _WHO, ~members.c.removed)
+_MEMBER = Prepared(_BY_ID)
+_LOCKED_MEMBER = Prepared(_BY_ID.with_for_update(key_share=True, of=members))
+_LOANS = Prepared(OPEN_LOANS.where(loans.c.member_id == _WHO))
+_SANCTIONS = Prepared(select(*SANCTION_COLUMNS).where(sanctions.c.member_id == _WHO))
+_OWED = Prepared(
+    select(cast(func.sum(OUTSTANDING), BigInteger).label("owed"))
+    .join_from(fines, loans)
+    .where(fines.c.member_id == _WHO, ~CHARGED_AHEAD)
+)
+
+
+def card_numbered(work: OperationContext, barcode: str) -> AnyRow | None:
+    return _CARD.first(work.db, {"barcode": barcode})
+
+
+def find_card(work: OperationContext, label: str) -> AnyRow:
+    """An active or a lost card."""
+    for reading in labels.readings(label):
+        if card := card_numbered(work, reading):
+            return card
+    raise Refused(Code.UNKNOWN_CARD)
+
+
+def member_row(work: OperationContext, member_id: int) -> AnyRow:
+    return _ask_for_row(work, member_id)()
+
+
+def find_member(work: OperationContext, who: int | str) -> AnyRow:
+    """A member whom the caller may act for. Staff may look one up by a lost card."""
+    row = member_row(work, _member_id(work, who, by_lost_card=work.by_staff))
+    work.about("members", row.id)
+    return row
+
+
+def member_facts(work: OperationContext, row: AnyRow) -> facts.Member:
+    return _ask_for_facts(work, row.id)(row)
+
+
+def borrower(work: OperationContext, who: int | str) -> facts.Member:
+    """A member who passes C1."""
+    member_id = _member_id(work, who, by_lost_card=False)
+    their_row, their_facts = _ask_for_row(work, member_id), _ask_for_facts(work, member_id)
+    row = their_row()
+    if not row.has_active_card:
+        had_one = exists(work, cards.c.member_id == member_id)
+        raise Refused(Code.CARD_LOST if had_one else Code.UNKNOWN_CARD)
+    work.about("members", member_id)
+    member = their_facts(row)
+    if refusal := member_refusal(member, work.day):
+        raise Refused(refusal)
+    return member
+
+
+def _member_id(work: OperationContext, who: int | str, *, by_lost_card: bool) -> int:
+    if isinstance(who, str):
+        card = find_card(work, who)
+        if card.state is not CardState.ACTIVE and not by_lost_card:
+            raise Refused(Code.CARD_LOST)
+        member_id: int = card.member_id
+    else:
+        member_id = who
+    work.must_act_for(member_id)
+    work.concerns = member_id
+    return member_id
+
+
+def _ask_for_row(work: OperationContext, member_id: int) -> Callable[[], AnyRow]:
+    query = _LOCKED_MEMBER if work.alongside_others else _MEMBER
+    answer = query.ask(work.db, {"member": member_id})
+
+    def row() -> AnyRow:
+        if found := answer():
+            return found[0]
+        raise Refused(Code.NOT_FOUND, f"There is no member {member_id}.")
+
+    return row
+
+
+def _ask_for_facts(work: OperationContext, member_id: int) -> Callable[[AnyRow], facts.Member]:
+    theirs = {"member": member_id}
+    lent, imposed = _LOANS.ask(work.db, theirs), _SANCTIONS.ask(work.db, theirs)
+    fined = _OWED.ask(work.db, {**theirs, "today": work.today})
+    return lambda row: facts.Member(
+        id=row.id,
+        member_class=row.member_class,
+        registered=row.registered,
+        own_expiry=row.expires,
+        own_limit=row.loan_limit,
+        left_on=row.left_on,
+        loans=tuple(map(facts.Loan._make, lent())),
+        sanctions=tuple(map(facts.Sanction._make, imposed())),
+        outstanding=fined()[0].owed or 0,
+    )

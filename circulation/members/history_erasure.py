@@ -1,0 +1,230 @@
+"""Erases borrowing history: every link from a member to a title that they no longer have.
+
+The loans, holds and fines themselves stay, with nobody's name, so statistics do not change.
+"""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from datetime import datetime, time, timedelta
+from typing import Any
+
+from sqlalchemy import Column, ColumnElement, Table, bindparam, case, exists, or_, select, true
+
+from circulation.engine import idempotency
+from circulation.engine.work import OperationContext
+from circulation.members.borrowers import OUTSTANDING
+from circulation.members.signin import lockout, visits
+from circulation.operations.fields import FIRST_DATE
+from circulation.store import feed_privacy
+from circulation.store import tables as t
+from circulation.store.prepared import Prepared
+from circulation.store.tables import traces
+from circulation.terms import NoticeKind, NoticeState
+
+#: How long a link is kept that staff, or a kiosk that has been offline, may need to undo a wrong.
+GRACE = timedelta(days=14)
+MEMBERS_A_BATCH = 300
+#: Of each kind.
+ROWS_A_BATCH = 500
+_NOBODY = "member"
+#: Audit records that name a member, or a row that does.
+_NAMING = "members:", "suggestions:", "receipts:"
+_AT_A_VISIT = (
+    *("SignIn", "GetMember", "GetAccount", "GetOverview", "GetCredentials", "ListCards"),
+    *("ListMemberLoans", "ListFines", "ListSanctions", "ListSuggestions"),
+)
+
+_KEEPS_NONE = ~t.members.c.keeps_history & ~t.members.c.removed
+_IF_KEEPS_NONE = Prepared(
+    select(t.members.c.id).where(t.members.c.id == bindparam("member"), _KEEPS_NONE)
+)
+
+
+def consider(work: OperationContext, member_id: int) -> None:
+    """Their history is erased before the commit, if by now they have chosen to keep none."""
+    work.may_forget.append(_IF_KEEPS_NONE.ask(work.db, {"member": member_id}))
+
+
+def as_chosen(work: OperationContext) -> None:
+    """After a change, for those whom it was about."""
+    chosen = sorted({row.id for answer in work.may_forget for row in answer()})
+    while chosen and _Erasure(work, chosen).run():
+        pass
+    # Not after a return, beside which their rows would then stand. Those wait for the nightly job.
+    if chosen and work.record.startswith("members:"):
+        feed_privacy.shuffle_these(work.db, chosen)
+
+
+def erase_all(work: OperationContext, member_id: int) -> None:
+    """Erases the history of a member who is being removed."""
+    while _Erasure(work, [member_id]).run():
+        pass
+    feed_privacy.shuffle_these(work.db, [member_id])
+
+
+def next_batch(work: OperationContext, after: int) -> int | None:
+    """Part of the nightly job, for the members after this one. Gives the next `after`, if any."""
+    keep_days = work.policy.history.keep_days
+    later = select(t.members.c.id, t.members.c.keeps_history).where(
+        t.members.c.id > after, _KEEPS_NONE if keep_days is None else ~t.members.c.removed
+    )
+    found = work.db.execute(later.order_by(t.members.c.id).limit(MEMBERS_A_BATCH)).all()
+    more = False
+    if chosen := [who for who, keeps in found if not keeps]:
+        more |= _Erasure(work, chosen).run()
+    if keep_days is not None and (others := [who for who, keeps in found if keeps]):
+        before = datetime.combine(work.today - timedelta(keep_days), time(), work.zone)
+        more |= _Erasure(work, others, before).run()
+    if work.erased:
+        work.about("library", 1, "history erased")
+    if more:
+        return after
+    return found[-1].id if len(found) == MEMBERS_A_BATCH else None
+
+
+@dataclass
+class _Erasure:
+    work: OperationContext
+    members: Sequence[int]
+    #: None for all.
+    before: datetime | None = None
+    _more: bool = False
+
+    def run(self) -> bool:
+        """Gives whether more is left."""
+        steps = self._loans, self._holds, self._scans, self._reviews, self._answers, self._tags
+        with feed_privacy.unannounced(self.work.db):
+            for step in steps:
+                step()
+        lockout.erase(self.work, self.members, self.before)
+        theirs = t.visits.c.member_id.in_(self.members)
+        self.work.db.execute(t.visits.delete().where(theirs, visits.over(self.work)))
+        return self._more
+
+    def _loans(self) -> None:
+        work, loans, fines, sanctions = self.work, t.loans, t.fines, t.sanctions
+        unpaid = exists().where(fines.c.loan_id == loans.c.id, OUTSTANDING > 0)
+        # A return or a renewal that is still in a kiosk's journal would undo it.
+        sanctioned = exists().where(
+            sanctions.c.member_id == loans.c.member_id,
+            sanctions.c.loan_id == loans.c.id,
+            sanctions.c.last_day.is_(None) | (sanctions.c.last_day >= work.today),
+        )
+        ids = self._find(
+            loans,
+            loans.c.member_id.in_(self.members),
+            self._old(loans.c.closed_at),
+            ~unpaid,
+            ~((loans.c.closed_at > work.now - GRACE) & sanctioned),
+        )
+        if not ids:
+            return
+        tags: dict[str, Any] = {
+            by.name: case((by.startswith(f"{_NOBODY}:"), _NOBODY), else_=by)
+            for by in (loans.c.lent_by, loans.c.closed_by)
+        }
+        # A member's own limit may be theirs alone.
+        self._set(loans.c.id, ids, member_id=None, limit_then=None, **tags)
+        self._delete_notices(t.notices.c.loan_id, ids)
+        self._set(t.reviews.c.loan_id, ids, note="")
+        caused = sanctions.c.member_id.in_(self.members), sanctions.c.loan_id.in_(ids)
+        work.db.execute(sanctions.update().where(*caused).values(loan_id=None))
+        if settled := work.db.scalars(select(fines.c.id).where(fines.c.loan_id.in_(ids))).all():
+            self._set(t.settlements.c.fine_id, settled, note="")
+            self._set(fines.c.id, settled, member_id=self._stand_in())
+
+    def _holds(self) -> None:
+        holds, notices = t.holds, t.notices
+        yet_to_be_told = exists().where(
+            notices.c.member_id == holds.c.member_id,
+            notices.c.hold_id == holds.c.id,
+            notices.c.kind == NoticeKind.HOLD_EXPIRED,
+            notices.c.state.in_([NoticeState.PENDING, NoticeState.TO_PRINT]),
+            notices.c.dated > self.work.today - GRACE,
+        )
+        closed_on = holds.c.closed_on
+        old = closed_on < self.before.date() if self.before else closed_on.is_not(None)
+        since = holds.c.to_clear_since  # staff find its copy on the hold shelf by the holder
+        cleared = since.is_(None) | (since <= self.work.today - GRACE)
+        theirs = holds.c.member_id.in_(self.members)
+        if ids := self._find(holds, theirs, old, cleared, ~yet_to_be_told):
+            self._delete_notices(notices.c.hold_id, ids)
+            self._set(holds.c.id, ids, member_id=self._stand_in())
+
+    def _scans(self) -> None:
+        scans, loans = t.scans, t.loans
+        still_theirs = exists().where(
+            loans.c.copy_id == scans.c.copy_id,
+            loans.c.member_id == scans.c.member_id,
+            loans.c.lent_at <= scans.c.scanned_at,
+            loans.c.closed_at.is_(None) | (loans.c.closed_at >= scans.c.scanned_at),
+        )
+        theirs = scans.c.member_id.is_not(None), scans.c.member_id.in_(self.members)
+        # Deleted, because one with no member would be taken for a return.
+        if ids := self._find(scans, *theirs, self._old(scans.c.scanned_at), ~still_theirs):
+            self.work.db.execute(scans.delete().where(scans.c.id.in_(ids)))
+
+    def _reviews(self) -> None:
+        reviews, loans = t.reviews, t.loans
+        cards = select(t.cards.c.barcode).where(t.cards.c.member_id.in_(self.members))
+        still_theirs = exists().where(
+            loans.c.id == reviews.c.loan_id, loans.c.member_id.in_(self.members)
+        )
+        done = reviews.c.settled_at.is_not(None) | (reviews.c.happened_at <= self.work.now - GRACE)
+        old = self._old(reviews.c.happened_at)
+        ids = self._find(reviews, reviews.c.card.in_(cards), old, done, ~still_theirs)
+        self._set(reviews.c.id, ids, card="", note="")
+
+    def _answers(self) -> None:
+        requests, loans = t.requests, t.loans
+        theirs = requests.c.member_id.is_not(None), requests.c.member_id.in_(self.members)
+        still_out = exists().where(loans.c.id == requests.c.loan_id, loans.c.closed_at.is_(None))
+        ids = self._find(requests, *theirs, self._old(requests.c.done_at), ~still_out)
+        self._set(requests.c.id, ids, **idempotency.BLANK)
+
+    def _tags(self) -> None:
+        """What they did themselves, to anyone's book. A sign-in's time would tell whose it was."""
+        tags = [f"{_NOBODY}:{who}" for who in self.members]
+        audit, record = t.audit, t.audit.c.record
+        for by, at, indexed in (
+            (t.loans.c.closed_by, t.loans.c.closed_at, traces.CLOSED_BY_MEMBER),
+            (t.scans.c.scanned_by, t.scans.c.scanned_at, traces.SCANNED_BY_MEMBER),
+            (t.copies.c.status_by, t.copies.c.status_since, traces.SHELVED_BY_MEMBER),
+        ):
+            ids = self._find(by.table, indexed, by.in_(tags), self._old(at))
+            self._set(by.table.c.id, ids, **{by.name: _NOBODY})
+        old = self._old(audit.c.done_at)
+        ids = self._find(audit, traces.DONE_BY_MEMBER, audit.c.done_by.in_(tags), old)
+        unnamed = case((or_(*map(record.startswith, _NAMING)), ""), else_=record)
+        self._set(audit.c.id, ids, done_by=_NOBODY, record=unnamed)
+        named = record.in_([f"members:{who}" for who in self.members])
+        # At the desk, a member is looked up a moment before each of their loans.
+        visiting = audit.c.operation.in_(_AT_A_VISIT)
+        ids = self._find(audit, traces.ABOUT_MEMBER, named, old, visiting)
+        self._set(audit.c.id, ids, record="")
+
+    def _old(self, moment: Column[Any]) -> ColumnElement[bool]:
+        if self.before:
+            return moment < self.before
+        return moment.is_not(None) if moment.nullable else true()
+
+    def _find(self, table: Table, *conditions: Any) -> Sequence[Any]:
+        ids = self.work.db.scalars(select(table.c.id).where(*conditions).limit(ROWS_A_BATCH)).all()
+        self._more |= len(ids) == ROWS_A_BATCH
+        self.work.erased |= bool(ids)
+        return ids
+
+    def _set(self, key: Column[Any], ids: Sequence[Any], /, **values: Any) -> None:
+        if ids:
+            self.work.db.execute(key.table.update().where(key.in_(ids)).values(values))
+
+    def _delete_notices(self, cause: Column[Any], ids: Sequence[int]) -> None:
+        theirs = t.notices.c.member_id.in_(self.members)
+        self.work.db.execute(t.notices.delete().where(theirs, cause.in_(ids)))
+
+    def _stand_in(self) -> int:
+        """A removed member who never was one. Every fine and hold must be somebody's."""
+        blank = {"name": "", "name_key": "", "member_class": "", "removed": True}
+        found = self.work.db.scalar(select(t.members.c.id).filter_by(**blank).limit(1))
+        made = t.members.insert().values(registered=FIRST_DATE, **blank).returning(t.members.c.id)
+        return int(found or self.work.db.execute(made).scalar_one())

@@ -1,0 +1,139 @@
+"""Tables are found by their links to members, so one that is added later cannot be forgotten."""
+
+import re
+from collections.abc import Iterator, Sequence
+from datetime import datetime
+from typing import NamedTuple
+
+from sqlalchemy import Column, ColumnElement, Table, and_, or_, select
+
+from circulation.engine import bulk
+from circulation.engine.rows import AnyRow
+from circulation.engine.work import OperationContext
+from circulation.members.borrowers import find_member
+from circulation.operations.member_file import GetMemberFile, MemberFile, Section
+from circulation.store import tables
+from circulation.store.tables import (
+    audit,
+    copies,
+    departments,
+    loans,
+    members,
+    reviews,
+    scans,
+    titles,
+    traces,
+)
+
+_SECRET = re.compile(r"(^|_)hash$|^templates$")
+_BOOKKEEPING = re.compile(r"_key$|^(key_id|version|member_id|removed|fingerprint)$|visit")
+_MONEY = re.compile(r"(^|_)amount$")
+_A_MEMBER = re.compile(r"member:[0-9]+")
+# In one pass over the audit trail, which has no index for this.
+_MOST_RECORDS = 20_000
+_NAMES = {
+    copies: select(copies.c.id, copies.c.barcode + " " + titles.c.name).join_from(copies, titles),
+    titles: select(titles.c.id, titles.c.name),
+    departments: select(departments.c.id, departments.c.name),
+    tables.kiosks: select(tables.kiosks.c.id, tables.kiosks.c.name),
+}
+
+
+class _Part(NamedTuple):
+    name: str
+    table: Table
+    theirs: ColumnElement[bool]
+    #: Where given, the rest of a row is not about the member, or is for admins alone.
+    only: tuple[str, ...] = ()
+
+
+def get_member_file(work: OperationContext, request: GetMemberFile) -> MemberFile:
+    member = find_member(work, request.member)
+    tag = f"member:{member.id}"
+    sections, records = [], []
+    for part in _parts(member.id, tag):
+        query = select(part.table).where(part.theirs)
+        found = work.db.execute(query.order_by(*part.table.primary_key)).all()
+        sections.append(_section(work, part, found, tag))
+        if "id" in part.table.c and not part.only:
+            records += [f"{part.name}:{row.id}" for row in found]
+    # What they did, and what was done to their records.
+    trail = _Part(audit.name, audit, and_(traces.DONE_BY_MEMBER, audit.c.done_by == tag))
+    about = bulk.one_of(work.db, audit.c.record, records[:_MOST_RECORDS])
+    # Apart, as an OR would test both on every row and use no index.
+    entries = [
+        row for each in (trail.theirs, about) for row in work.db.execute(select(audit).where(each))
+    ]
+    older = bulk.among(work.db, select(audit), audit.c.record, records[_MOST_RECORDS:])
+    in_order = sorted({*entries, *older}, key=lambda entry: entry.id)
+    sections.append(_section(work, trail, in_order, tag))
+    now = work.now.astimezone(work.zone)
+    return MemberFile(member.name, now, work.policy.currency.code, tuple(sections))
+
+
+def _parts(member_id: int, tag: str) -> Iterator[_Part]:
+    def their(column: Column[object]) -> ColumnElement[object]:
+        return select(column).where(column.table.c.member_id == member_id).scalar_subquery()
+
+    def whole(table: Table, theirs: ColumnElement[bool]) -> _Part:
+        return _Part(table.name, table, theirs, ("login", "name") if table is tables.staff else ())
+
+    yield whole(members, members.c.id == member_id)
+    for table in tables.metadata.sorted_tables:
+        links = [
+            column
+            for column in table.c
+            if column.name == "member_id" or column.references(members.c.id)
+        ]
+        if links:
+            yield whole(table, or_(*(link == member_id for link in links)))
+    yield whole(tables.settlements, tables.settlements.c.fine_id.in_(their(tables.fines.c.id)))
+    their_cards = reviews.c.card.in_(their(tables.cards.c.barcode))
+    yield whole(reviews, their_cards | reviews.c.loan_id.in_(their(loans.c.id)))
+    # Their tag on records that are not theirs.
+    not_theirs = loans.c.member_id.is_distinct_from(member_id)
+    returned = and_(traces.CLOSED_BY_MEMBER, loans.c.closed_by == tag, not_theirs)
+    yield _Part("returns", loans, returned, ("copy_id", "closed_at", "closed_where"))
+    scanned = and_(traces.SCANNED_BY_MEMBER, scans.c.scanned_by == tag, scans.c.member_id.is_(None))
+    yield _Part("return_scans", scans, scanned, ("copy_id", "scanned_at", "scanned_where"))
+    yield _Part("copies", copies, copies.c.status_by == tag, ("barcode", "status", "status_since"))
+
+
+def _section(work: OperationContext, part: _Part, found: Sequence[AnyRow], tag: str) -> Section:
+    shown = [
+        column
+        for column in part.table.c
+        if (column.name in part.only if part.only else not _BOOKKEEPING.search(column.name))
+    ]
+    told = [_column(work, c, [row._mapping[c] for row in found], tag) for c in shown]
+    cells = zip(*(values for _, values in told), strict=True)
+    return Section(part.name, tuple(name for name, _ in told), tuple(cells))
+
+
+def _column(
+    work: OperationContext, column: Column[object], values: list[object], tag: str
+) -> tuple[str, list[str]]:
+    name = column.name
+    if _SECRET.search(name):
+        return name.removesuffix("_hash"), ["held" if value else "" for value in values]
+    for key in column.foreign_keys:
+        if (query := _NAMES.get(key.column.table)) is not None:
+            named = {
+                r[0]: r[1] for r in bulk.among(work.db, query, key.column, set(values) - {None})
+            }
+            return name.removesuffix("_id"), [named.get(value, "") for value in values]
+    return name, [_cell(work, name, value, tag) for value in values]
+
+
+def _cell(work: OperationContext, name: str, value: object, tag: str) -> str:
+    if value is None:
+        return ""
+    if isinstance(value, bool):
+        return "yes" if value else "no"
+    if isinstance(value, datetime):
+        return value.astimezone(work.zone).isoformat(timespec="seconds")
+    if isinstance(value, int) and _MONEY.search(name):
+        return work.policy.currency.decimal(value)
+    if name.endswith("_by") and value != tag and _A_MEMBER.fullmatch(str(value)):
+        return "another member"
+    return str(value)

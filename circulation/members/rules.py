@@ -1,0 +1,84 @@
+"""Whether a member may borrow (C1), derived afresh from their records each time."""
+
+from dataclasses import dataclass
+from datetime import date
+
+from circulation.branches.calendar import anniversary
+from circulation.fines.rules import accrued, due_steps, suspended_through
+from circulation.policies.facts import Member, RuleContext
+from circulation.policies.policy import Policy
+from circulation.refusals import Block, Code, Refusal
+from circulation.terms import BlockReason, SanctionKind
+
+
+@dataclass(frozen=True)
+class Standing:
+    owed: int
+    blocks: tuple[Block, ...]
+
+    @property
+    def excluded(self) -> bool:
+        return any(block.reason is BlockReason.EXCLUDED for block in self.blocks)
+
+
+def standing(member: Member, day: RuleContext) -> Standing:
+    """Counts the overdue steps whose day has come, whether or not they are recorded yet."""
+    policy, today = day.policy, day.today
+    late = [loan for loan in member.loans if loan.due < today]
+    owed = member.outstanding + sum(accrued(loan.due, today, policy) for loan in late)
+    # A job that ran with its clock ahead has recorded steps whose day has not come.
+    imposed = [each for each in member.sanctions if each.added_on <= today]
+    excluded = any(
+        each.kind is SanctionKind.EXCLUSION and each.last_day is None for each in imposed
+    )
+    for due in due_steps(late, member.sanctions, day):
+        if due.step:
+            owed += policy.currency.minor(due.step.fine)
+            excluded |= due.step.exclude
+        if due.suspension:
+            imposed.append(due.suspension)
+    through = suspended_through(imposed)
+
+    blocks = []
+    if excluded:
+        blocks.append(Block(BlockReason.EXCLUDED))
+    too_late = policy.overdue.block_when_overdue_by
+    if too_late and any((today - loan.due).days >= too_late for loan in late):
+        blocks.append(Block(BlockReason.OVERDUE))
+    if through and today <= through:
+        blocks.append(Block(BlockReason.SUSPENDED, through=through))
+    too_much = policy.overdue.block_when_owing_over
+    if too_much is not None and owed > policy.currency.minor(too_much):
+        blocks.append(Block(BlockReason.OWING, amount=owed))
+    return Standing(owed, tuple(blocks))
+
+
+def expiry(registered: date, own_expiry: date | None, policy: Policy) -> date | None:
+    """The last day of membership."""
+    years = policy.membership.years
+    return own_expiry or (anniversary(registered, years) if years else None)
+
+
+def has_expired(member: Member, day: RuleContext) -> bool:
+    expires = expiry(member.registered, member.own_expiry, day.policy)
+    return member.left_on is not None or (expires is not None and expires < day.today)
+
+
+def loan_limit(member: Member, policy: Policy) -> int:
+    if member.own_limit is not None:
+        return member.own_limit
+    return policy.classes[member.member_class].loan_limit
+
+
+def member_refusal(member: Member, day: RuleContext) -> Refusal | None:
+    """C1, for a member whose card is active."""
+    if has_expired(member, day):
+        return Refusal(Code.MEMBERSHIP_EXPIRED)
+    if blocks := standing(member, day).blocks:
+        return Refusal(Code.MEMBER_BLOCKED, blocks=blocks)
+    return None
+
+
+def exclusion_lifts(member: Member) -> bool:
+    """O4: no loans at all, and nothing owed."""
+    return not member.loans and not member.outstanding

@@ -1,0 +1,116 @@
+from collections.abc import Iterator, Mapping
+from datetime import date
+from uuid import uuid4
+
+from sqlalchemy import bindparam, select
+
+from circulation.catalogue import stock
+from circulation.engine import locks, rows
+from circulation.engine.work import OperationContext, Refused
+from circulation.fines.rules import accrued, due_steps
+from circulation.holds.handlers import open_holds
+from circulation.members import history_erasure
+from circulation.members.borrowers import (
+    CHARGED_AHEAD,
+    OUTSTANDING,
+    find_member,
+    member_facts,
+    member_row,
+)
+from circulation.members.rules import expiry, has_expired, standing
+from circulation.members.signin import visits
+from circulation.operations.self_service import (
+    Awaited,
+    Borrowed,
+    Charge,
+    GetOverview,
+    KeepHistory,
+    MailReceipt,
+    Overview,
+)
+from circulation.policies import facts
+from circulation.refusals import Code
+from circulation.store.tables import copies, fines, loans, members, receipts, titles
+from circulation.terms import FineReason, HoldState
+
+_OUT = (
+    select(loans.c.id, loans.c.due, *stock.ITEM_COLUMNS)
+    .select_from(loans.join(copies).join(titles))
+    .where(loans.c.member_id == bindparam("member"), loans.c.closed_at.is_(None))
+    .order_by(loans.c.due, loans.c.id)
+)
+# A replica knows no fine's copy.
+_UNPAID = (
+    select(titles.c.name, fines.c.reason, OUTSTANDING, fines.c.pay_by)
+    .select_from(fines.join(loans).outerjoin(copies).outerjoin(titles))
+    .where(fines.c.member_id == bindparam("member"), OUTSTANDING > 0, ~CHARGED_AHEAD)
+    .order_by(fines.c.id)
+)
+
+
+def get_overview(work: OperationContext, request: GetOverview) -> Overview:
+    row = find_member(work, request.member)
+    member = member_facts(work, row)
+    now = standing(member, work.day)
+    out = work.db.execute(_OUT, {"member": row.id}).all()
+    unpaid = work.db.execute(_UNPAID, {"member": row.id, "today": work.today})
+    charged = [Charge(title or "", *rest) for title, *rest in unpaid]
+    awaited = (
+        Awaited(hold.id, hold.title, hold.state is HoldState.READY, hold.place, hold.pickup_by)
+        for hold in open_holds(work, row.id)
+    )
+    return Overview(
+        loans=tuple(Borrowed(stock.item(each), each.due, each.due < work.today) for each in out),
+        holds=tuple(sorted(awaited, key=lambda each: (not each.ready, each.pickup_by or date.max))),
+        charges=(*charged, *_growing(work, member, {each.id: each.title for each in out})),
+        owed=now.owed,
+        currency=work.policy.currency,
+        blocks=now.blocks,
+        expires=expiry(row.registered, row.expires, work.policy),
+        expired=has_expired(member, work.day),
+        keeps_history=row.keeps_history,
+        history_days=work.policy.history.keep_days,
+    )
+
+
+def keep_history(work: OperationContext, request: KeepHistory) -> None:
+    row = find_member(work, request.member)
+    if row.keeps_history != request.keep:
+        rows.change(work, members, row.id, keeps_history=request.keep)
+    history_erasure.consider(work, row.id)
+
+
+@locks.alongside_others
+def mail_receipt(work: OperationContext, request: MailReceipt) -> None:
+    if not work.ways.mail:
+        raise Refused(Code.NO_EMAIL, "This library sends no mail: mail.host is not set.")
+    try:
+        address = member_row(work, request.member).email
+    except Refused:
+        address = ""  # answered below like anyone else who was not here
+    visits.count_receipt(work, request.member)
+    if not address:
+        raise Refused(Code.NO_EMAIL, "This member has no e-mail address.")
+    queued = receipts.insert().values(
+        member_id=request.member,
+        reference=f"receipt.{uuid4().hex}",
+        subject=request.subject,
+        text=request.text,
+        queued_at=work.now,
+    )
+    work.about("receipts", work.db.execute(queued.returning(receipts.c.id)).scalar_one())
+
+
+def _growing(
+    work: OperationContext, member: facts.Member, named: Mapping[int, str]
+) -> Iterator[Charge]:
+    """What `standing` counts as owed although it is not yet charged."""
+    late = [loan for loan in member.loans if loan.due < work.today]
+    late.sort(key=lambda loan: (loan.due, loan.id))
+    for each in due_steps(late, member.sanctions, work.day):
+        if each.step and each.step.fine:
+            amount = work.policy.currency.minor(each.step.fine)
+            yield Charge(named.get(each.loan.id, ""), FineReason.OVERDUE_STEP, amount, growing=True)
+    for loan in late:
+        if amount := accrued(loan.due, work.today, work.policy):
+            yield Charge(named.get(loan.id, ""), FineReason.LATE_DAYS, amount, growing=True)

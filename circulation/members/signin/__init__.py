@@ -1,0 +1,1 @@
+"""Signing in by card, PIN, ID, eye or password, and the limits on guessing."""

@@ -1,0 +1,122 @@
+"""Members' visits: ends them when what began them is withdrawn, and limits their receipts.
+
+A visit is named by the member's epoch when it began, the eye that began it or 0, and a random part.
+The `visits` table has who was last at each terminal, since a receipt is chosen after signing out.
+"""
+
+from collections.abc import Callable
+from datetime import timedelta
+from secrets import token_hex
+
+from sqlalchemy import ColumnElement, Connection, bindparam, select, text
+
+from circulation.engine.caller import Caller
+from circulation.engine.rows import AnyRow, exists
+from circulation.engine.work import OperationContext, Refused
+from circulation.operations.signing_in import VISIT_ENDED
+from circulation.refusals import Code, Refusal
+from circulation.store.prepared import Prepared
+from circulation.store.tables import Moment, cards, eyes, members, visits
+from circulation.terms import CardState
+
+#: From the sign-out, or from the sign-in where the library has heard of no sign-out.
+REMEMBERED = timedelta(minutes=5)
+MOST_RECEIPTS = 3
+
+_BEGIN = text(
+    "INSERT INTO visits (terminal, member_id, seen_at) VALUES (:terminal, :member, :now)"
+    " ON CONFLICT (terminal) DO UPDATE"
+    " SET member_id = excluded.member_id, seen_at = excluded.seen_at, receipts = 0"
+).bindparams(bindparam("now", type_=Moment))
+_HAS_EYE = select(eyes.c.id).where(eyes.c.id == bindparam("eye")).exists()
+_HAS_CARD = (
+    select(cards.c.id)
+    .where(cards.c.member_id == members.c.id, cards.c.state == CardState.ACTIVE)
+    .exists()
+)
+_STANDING = Prepared(
+    select(
+        *members.c["visit_epoch", "spared_visit", "removed"],
+        _HAS_EYE.label("has_eye"),
+        _HAS_CARD.label("has_card"),
+    ).where(members.c.id == bindparam("member"))
+)
+
+
+def begin(work: OperationContext, member: AnyRow, eye_id: int | None) -> str:
+    """Gives the visit's name."""
+    if work.ways.mail:
+        work.db.execute(_BEGIN, {"terminal": _terminal(work), "member": member.id, "now": work.now})
+    return f"{member.visit_epoch} {eye_id or 0} {token_hex(8)}"
+
+
+def epoch_of(visit: str) -> int:
+    return int(visit.partition(" ")[0])
+
+
+def ended(code: Code = Code.NOT_ALLOWED) -> Refusal:
+    return Refusal(code, "This visit has been ended. Sign in again.", field=VISIT_ENDED)
+
+
+def ask_if_ended(db: Connection, caller: Caller) -> Callable[[], Refusal | None]:
+    """Gives a function that waits for the answer, so that asking costs no round trip."""
+    if not caller.visit:
+        return lambda: None
+    eye_id = int(caller.visit.split()[1])
+    found = _STANDING.ask(db, {"member": caller.member_id, "eye": eye_id})
+
+    def refusal() -> Refusal | None:
+        for row in found():  # a replica may not have heard of the member yet
+            withdrawn = row.visit_epoch > epoch_of(caller.visit) or (eye_id and not row.has_eye)
+            if row.removed:
+                return ended(Code.NOT_FOUND)
+            if withdrawn and row.spared_visit != caller.visit:
+                return ended(Code.NOT_ALLOWED if row.has_card else Code.CARD_LOST)
+        return None
+
+    return refusal
+
+
+def end_all(work: OperationContext, which: ColumnElement[bool]) -> None:
+    """Ends the visits of these members, but for one in which the member asked for the change."""
+    ending = members.update().where(which).values(visit_epoch=members.c.visit_epoch + 1)
+    work.db.execute(ending.values(spared_visit=work.caller.visit))
+
+
+def end_by_eye(work: OperationContext, member_id: int) -> None:
+    """Their eye is erased, which ends the visits that it began. One that asked for it goes on."""
+    sparing = members.update().where(members.c.id == member_id)
+    work.db.execute(sparing.values(spared_visit=work.caller.visit))
+
+
+def end(work: OperationContext, member_id: int) -> None:
+    if work.ways.mail:
+        work.db.execute(visits.update().where(_theirs(work, member_id)).values(seen_at=work.now))
+
+
+def count_receipt(work: OperationContext, member_id: int) -> None:
+    """Refuses unless this member was here a moment ago, and has not had too many."""
+    recent = _theirs(work, member_id) & ~over(work)
+    one_more = visits.update().where(recent, visits.c.receipts < MOST_RECEIPTS)
+    if work.db.execute(one_more.values(receipts=visits.c.receipts + 1)).rowcount:
+        return
+    if exists(work, recent):
+        why = f"One visit may mail {MOST_RECEIPTS} receipts."
+        raise Refused(Code.LIMIT_REACHED, why, limit=MOST_RECEIPTS)
+    raise Refused(Code.NOT_ALLOWED, "A receipt goes only to whoever has just used this kiosk.")
+
+
+def prune(work: OperationContext) -> None:
+    work.db.execute(visits.delete().where(over(work)))
+
+
+def over(work: OperationContext) -> ColumnElement[bool]:
+    return ~visits.c.seen_at.between(work.now - REMEMBERED, work.now + REMEMBERED)
+
+
+def _theirs(work: OperationContext, member_id: int) -> ColumnElement[bool]:
+    return (visits.c.terminal == _terminal(work)) & (visits.c.member_id == member_id)
+
+
+def _terminal(work: OperationContext) -> str:
+    return f"{work.caller.kiosk_id or 0} {work.caller.terminal}"

@@ -1,0 +1,267 @@
+from datetime import timedelta
+from typing import Any
+
+from sqlalchemy import ColumnElement, bindparam, exists, func, select, union_all
+
+from circulation.engine import rows
+from circulation.engine.work import OperationContext, Refused
+from circulation.notices import receipt_queue, retries
+from circulation.operations.notices import (
+    Addressee,
+    CountUnsent,
+    LeaseNotice,
+    LeaseReceipt,
+    ListNotices,
+    MarkPrinted,
+    Notice,
+    Outcome,
+    QueuedReceipt,
+    ReceiptIsDue,
+    ReportAttempt,
+    ReportReceipt,
+    ResendNotices,
+    Sorted,
+    SortNotices,
+    Unsent,
+)
+from circulation.refusals import Code
+from circulation.store.tables import (
+    copies,
+    fines,
+    fleet,
+    holds,
+    kiosks,
+    library,
+    loans,
+    members,
+    notices,
+    receipts,
+    titles,
+)
+from circulation.terms import HoldState, NoticeKind, NoticeState
+
+_A_BATCH = 300
+# A notice that has been tried this often, and refused for this long, is printed instead.
+_PATIENCE_ATTEMPTS, _PATIENCE = 3, timedelta(days=3)
+_WAIT_FOR_KIOSKS = timedelta(days=3)
+# A kiosk that has been silent for this long is taken to be out of use.
+_LONG_GONE = timedelta(days=30)
+
+_PENDING = notices.c.state == NoticeState.PENDING
+_TO_PRINT = notices.c.state == NoticeState.TO_PRINT
+_STILL_OUT = exists().where(
+    loans.c.id == notices.c.loan_id, loans.c.closed_at.is_(None), loans.c.due == notices.c.due
+)
+_HAS_EMAIL = exists().where(members.c.id == notices.c.member_id, members.c.email != "")
+_FINE_REASON = select(fines.c.reason).where(
+    fines.c.loan_id == notices.c.loan_id,
+    fines.c.amount == notices.c.amount,
+    fines.c.charged_on == notices.c.dated,
+)
+_NOTICES = select(
+    notices,
+    *members.c["name", "email", "address", "postcode", "city"],
+    titles.c.name.label("title"),
+    titles.c.authors,
+    copies.c.barcode,
+    _STILL_OUT.label("still_out"),
+    _FINE_REASON.order_by(fines.c.id.desc()).limit(1).scalar_subquery().label("fine_reason"),
+    select(library.c.uid).scalar_subquery().label("library"),
+).select_from(notices.join(members).join(copies).join(titles))
+
+
+def _overtaken() -> ColumnElement[bool]:
+    """What it asks of the member is done, or can be done no more. A penalty is always told."""
+    kind = notices.c.kind
+    penalty = (
+        notices.c.amount.is_not(None)
+        | notices.c.suspended_through.is_not(None)
+        | notices.c.excluded
+    )
+    told_overdue = _STILL_OUT.where(loans.c.steps_through > 0)
+    on_the_shelf = exists().where(
+        holds.c.id == notices.c.hold_id,
+        holds.c.state == HoldState.READY,
+        holds.c.ready_copy_id == notices.c.copy_id,
+        holds.c.pickup_by == notices.c.pickup_by,
+        holds.c.pickup_by >= bindparam("today"),
+    )
+    return (
+        ((kind == NoticeKind.DUE_SOON) & (~_STILL_OUT | told_overdue))
+        | ((kind == NoticeKind.OVERDUE) & ~_STILL_OUT & ~penalty)
+        | ((kind == NoticeKind.HOLD_READY) & ~on_the_shelf)
+    )
+
+
+_OVERTAKEN = _overtaken()
+
+
+def list_notices(work: OperationContext, request: ListNotices) -> tuple[Notice, ...]:
+    chosen = _first_ids(set(request.states), request.after, request.start + request.limit)
+    page = chosen.offset(request.start).limit(request.limit)  # before the joins
+    query = _NOTICES.where(notices.c.id.in_(page)).order_by(notices.c.id)
+    return tuple(_notice(work, row) for row in work.db.execute(query).all())
+
+
+def count_unsent(work: OperationContext, request: CountUnsent) -> Unsent:
+    counts = (select(func.count()).where(state) for state in (_PENDING, _TO_PRINT))
+    return Unsent(*(work.db.execute(count).scalar_one() for count in counts))
+
+
+def sort_notices(work: OperationContext, request: SortNotices) -> Sorted:
+    unsent = {NoticeState.PENDING, NoticeState.TO_PRINT}
+    ids = work.db.scalars(_first_ids(unsent, request.after, _A_BATCH)).all()
+    if not ids:
+        return Sorted(0, None)
+    batch = notices.update().where(notices.c.id.in_(ids), retries.not_leased(notices))
+    dropping = batch.where(notices.c.state.in_(unsent), _OVERTAKEN)
+    outdated = work.db.execute(
+        dropping.values(state=NoticeState.OUTDATED), {"today": work.today}
+    ).rowcount
+    on_paper = batch.where(_PENDING, ~_held_back(work))
+    on_paper = on_paper.values(state=NoticeState.TO_PRINT, next_attempt_at=None)
+    if request.by_mail:
+        on_paper = on_paper.where(~_HAS_EMAIL).values(last_error="No e-mail address.")
+    listed = work.db.execute(on_paper).rowcount
+    if outdated or listed:
+        work.about("notices", ids[0], f"{outdated} outdated, {listed} to print")
+    return Sorted(outdated, ids[-1] if len(ids) == _A_BATCH else None)
+
+
+def lease_notice(work: OperationContext, request: LeaseNotice) -> Notice | None:
+    ready = select(notices.c.id).where(
+        _PENDING, notices.c.id > request.after, retries.not_leased(notices), _HAS_EMAIL, ~_OVERTAKEN
+    )
+    ready = ready.where(~_held_back(work))
+    if not request.at_once:
+        ready = ready.where(retries.has_waited(work, notices))
+    notice_id = work.db.scalar(ready.order_by(notices.c.id).limit(1), {"today": work.today})
+    if notice_id is None:
+        return None
+    retries.lease(work, notices, notice_id, request.seconds)
+    return _notice(work, work.db.execute(_NOTICES.where(notices.c.id == notice_id)).one())
+
+
+def report_attempt(work: OperationContext, request: ReportAttempt) -> None:
+    row = work.db.execute(select(notices).where(notices.c.id == request.notice_id)).first()
+    if row is None:  # its member was removed, or its cause undone, meanwhile
+        return
+    state, retry, sent_at, refused_since = NoticeState.PENDING, None, None, row.refused_since
+    if request.outcome in (Outcome.PUT_OFF, Outcome.BLOCKED):
+        refused_since = refused_since or work.today
+    if request.outcome is Outcome.SENT:
+        state, sent_at = NoticeState.SENT, work.now
+    elif row.state is not NoticeState.PENDING or row.attempts != request.attempt:
+        return
+    elif _needs_a_letter(work, row, request.outcome):
+        state = NoticeState.TO_PRINT
+    else:
+        retry = retries.next_attempt(work, row.attempts)
+    times = {"next_attempt_at": retry, "sent_at": sent_at, "leased_until": None}
+    _update(work, row.id, state=state, last_error=request.why, refused_since=refused_since, **times)
+    if state is not NoticeState.PENDING:
+        work.about("notices", row.id, state)
+
+
+def mark_printed(work: OperationContext, request: MarkPrinted) -> int:
+    listed = notices.update().where(_TO_PRINT, notices.c.id.in_(request.notice_ids))
+    marked = work.db.execute(listed.values(state=NoticeState.PRINTED, sent_at=work.now)).rowcount
+    work.about("notices", request.notice_ids[0], f"{marked} printed")
+    return marked
+
+
+def resend_notices(work: OperationContext, request: ResendNotices) -> int:
+    if not work.ways.mail:
+        raise Refused(Code.NO_EMAIL, "This library sends no mail: mail.host is not set.")
+    chosen = notices.update().where(
+        notices.c.id.in_(request.notice_ids),
+        notices.c.state != NoticeState.OUTDATED,
+        retries.not_leased(notices),
+        _HAS_EMAIL,
+        ~_OVERTAKEN,
+    )
+    cleared = dict.fromkeys(("next_attempt_at", "sent_at", "refused_since"))
+    again = chosen.values(
+        state=NoticeState.PENDING, last_error="", resent=notices.c.resent + 1, **cleared
+    )
+    queued = work.db.execute(again, {"today": work.today}).rowcount
+    work.about("notices", request.notice_ids[0], f"{queued} to send again")
+    return queued
+
+
+def receipt_is_due(work: OperationContext, request: ReceiptIsDue) -> bool:
+    return rows.exists(work, *_receipts_to_try(work, at_once=False))
+
+
+def lease_receipt(work: OperationContext, request: LeaseReceipt) -> QueuedReceipt | None:
+    ready = receipts.c.id > request.after, *_receipts_to_try(work, at_once=request.at_once)
+    first = select(receipts, *members.c["name", "email"]).join(members).where(*ready)
+    row = work.db.execute(first.order_by(receipts.c.id).limit(1)).first()
+    if row is None:
+        return None
+    retries.lease(work, receipts, row.id, request.seconds)
+    return rows.to_record(QueuedReceipt, row, attempts=row.attempts + 1)
+
+
+def report_receipt(work: OperationContext, request: ReportReceipt) -> None:
+    this = receipts.c.id == request.receipt_id
+    if request.outcome is not Outcome.SENT:
+        this &= receipts.c.attempts == request.attempt
+    if request.outcome not in (Outcome.SENT, Outcome.UNDELIVERABLE):
+        again = {"next_attempt_at": retries.next_attempt(work, request.attempt)}
+        work.db.execute(receipts.update().where(this).values(leased_until=None, **again))
+    elif receipt_queue.drop(work, this):
+        work.about("receipts", request.receipt_id, request.outcome)
+
+
+def _needs_a_letter(work: OperationContext, row: rows.AnyRow, outcome: Outcome) -> bool:
+    """Says whether mail is given up, which happens only for a fault at the member's end."""
+    if outcome is Outcome.UNDELIVERABLE:
+        return True
+    if outcome is Outcome.SERVER_DOWN or row.attempts < _PATIENCE_ATTEMPTS:
+        return False
+    if row.refused_since is None or work.today < row.refused_since + _PATIENCE:
+        return False
+    # A block is this member's only if other members' mail is going through.
+    sent = notices.c.state == NoticeState.SENT, notices.c.sent_at > work.now - timedelta(days=1)
+    return outcome is Outcome.PUT_OFF or rows.exists(work, *sent)
+
+
+def _held_back(work: OperationContext) -> ColumnElement[bool]:
+    """A hold may seem to have ended only because a silent kiosk has yet to report its loan."""
+    since = select(func.min(fleet.c.seen_at)).where(
+        fleet.c.name_key == kiosks.c.name_key, fleet.c.seen_at > work.now - _LONG_GONE
+    )
+    heard = work.db.scalar(since) or work.now
+    unreported = max(heard.astimezone(work.zone).date(), work.today - _WAIT_FOR_KIOSKS)
+    return (notices.c.kind == NoticeKind.HOLD_EXPIRED) & (notices.c.dated > unreported)
+
+
+def _receipts_to_try(work: OperationContext, *, at_once: bool) -> list[ColumnElement[bool]]:
+    waited = [] if at_once else [retries.has_waited(work, receipts)]
+    return [retries.not_leased(receipts), ~receipt_queue.too_old(work), *waited]
+
+
+def _first_ids(states: set[NoticeState], after: int, most: int) -> rows.AnySelect:
+    """One state at a time, so that the index gives the order and no long list is sorted."""
+    later = select(notices.c.id).where(notices.c.id > after).order_by(notices.c.id).limit(most)
+    each = (later.where(notices.c.state == state).subquery().select() for state in sorted(states))
+    merged = union_all(*each).subquery()
+    return select(merged.c.id).order_by(merged.c.id).limit(most)
+
+
+def _update(work: OperationContext, notice_id: int, **values: Any) -> None:
+    work.db.execute(notices.update().where(notices.c.id == notice_id).values(values))
+
+
+def _notice(work: OperationContext, row: rows.AnyRow) -> Notice:
+    # Mail programs hide a second mail with the same Message-ID.
+    number = f"{row.id}-{row.resent}" if row.resent else row.id
+    return rows.to_record(
+        Notice,
+        row,
+        reference=f"{number}.{row.dated:%Y%m%d}.{row.library}",
+        to=rows.to_record(Addressee, row),
+        authors=tuple(row.authors),
+        currency=work.policy.currency,
+    )

@@ -1,0 +1,78 @@
+"""What the rules need to know. The store loads these, and the rules never ask for more."""
+
+from dataclasses import dataclass
+from datetime import date, datetime
+from typing import NamedTuple
+
+from circulation.branches.calendar import Calendar
+from circulation.policies.policy import Policy
+from circulation.terms import CopyStatus, SanctionKind
+
+
+@dataclass(frozen=True)
+class RuleContext:
+    """A date, and the rules in force on it."""
+
+    today: date
+    policy: Policy
+    calendar: Calendar
+
+
+class Loan(NamedTuple):
+    """An open loan."""
+
+    id: int
+    member_id: int
+    copy_id: int
+    title_id: int
+    lent_on: date
+    due: date
+    renewals: int
+    renewed_on: date | None
+    #: The last step taken, as days overdue; negative for the due-soon notice.
+    steps_through: int | None
+
+
+class Sanction(NamedTuple):
+    """An exclusion has no last day until it is lifted."""
+
+    kind: SanctionKind
+    added_on: date
+    first_day: date
+    last_day: date | None
+
+
+@dataclass(frozen=True)
+class Member:
+    id: int
+    member_class: str
+    registered: date
+    own_expiry: date | None
+    own_limit: int | None
+    left_on: date | None
+    loans: tuple[Loan, ...]
+    sanctions: tuple[Sanction, ...]
+    #: Charged, and neither paid nor waived.
+    outstanding: int
+
+
+@dataclass(frozen=True)
+class Copy:
+    id: int
+    title_id: int
+    status: CopyStatus
+    #: None where the class's period applies. A loose journal issue has 0 (C4).
+    own_days: int | None
+
+
+class Hold(NamedTuple):
+    """An open hold. It is ready when a copy is on the hold shelf for it."""
+
+    id: int
+    member_id: int
+    #: None for a title hold.
+    copy_id: int | None
+    placed_at: datetime
+    at_head: bool
+    ready_copy_id: int | None
+    pickup_by: date | None

@@ -1,0 +1,248 @@
+"""Fits a scan into a copy's loans at its own moment, however late it arrives.
+
+Every scan is either the start or the end of a loan, or is kept in `scans`. A late one cuts short
+the loan that was running, and the loans up to the next known one are made from the scans between.
+"""
+
+from dataclasses import dataclass, field, replace
+from datetime import date, datetime, time
+
+from sqlalchemy import bindparam, or_, select
+
+from circulation.catalogue import stock
+from circulation.catalogue.rules import ASTRAY
+from circulation.engine import rows
+from circulation.engine.rows import AnyRow
+from circulation.engine.work import OperationContext
+from circulation.holds import shelf as hold_shelf
+from circulation.holds.rules import met_by_checkout
+from circulation.lending import loans as loan_ending
+from circulation.lending import scan_log
+from circulation.lending.timeline import LoanInterval, Scan, spells
+from circulation.members.borrowers import member_facts, member_row
+from circulation.members.rules import loan_limit
+from circulation.notices import outbox
+from circulation.policies.facts import Hold, Member
+from circulation.refusals import Code
+from circulation.replication import breaches, late_holds
+from circulation.replication.breaches import Breach
+from circulation.store.tables import copies, due_changes, loans, notices, reviews
+from circulation.terms import CopyStatus, HoldEnding, LoanEnding
+
+_UNFINISHED = (
+    select(loans)
+    .where(
+        loans.c.copy_id == bindparam("copy"),
+        or_(loans.c.closed_at.is_(None), loans.c.closed_at > bindparam("at")),
+        # One that lasted no time was cancelled, or begun by a clock that was ahead.
+        loans.c.closed_at.is_distinct_from(loans.c.lent_at),
+    )
+    .order_by(loans.c.lent_at, loans.c.id)
+    .limit(2)
+)
+_LEND = loans.insert().returning(loans)
+
+
+@dataclass
+class History:
+    """One copy's. `breaches` gathers what staff should hear of."""
+
+    work: OperationContext
+    copy: AnyRow
+    breaches: list[Breach] = field(default_factory=list)
+
+    def around(self, at: datetime) -> tuple[AnyRow | None, AnyRow | None]:
+        """The loan that was running at this moment, and the next to begin."""
+        found = list(self.work.db.execute(_UNFINISHED, {"copy": self.copy.id, "at": at}))
+        for loan in found:
+            # An open loan is the last, even if a clock that was ahead dated others after it.
+            if loan.closed_at is None and loan.lent_at <= at:
+                return loan, None
+        running = found.pop(0) if found and found[0].lent_at <= at else None
+        return running, found[0] if found else None
+
+    def add(self, scan: Scan) -> None:
+        running, following = self.around(scan.at)
+        if running and scan.due and running.member_id == scan.member_id:
+            scan_log.keep(self.work, self.copy.id, scan)
+            loan_ending.change_due(self.work, running, scan.due, scan.at)
+            return
+        if running:
+            self._cut(running, scan)
+        elif scan.member_id is None:
+            scan_log.keep(self.work, self.copy.id, scan)
+        self._fill(scan, following)
+
+    def cancel(self, loan: AnyRow) -> None:
+        """The borrower was told that this loan was not made."""
+        nothing = Scan(loan.lent_at, None, None, loan.lent_by, loan.lent_where)
+        self._cut(loan, nothing, LoanEnding.CANCELLED)
+        self._count_loan(-1)
+        self._fill(nothing, self.around(loan.lent_at)[1])
+
+    def _cut(self, loan: AnyRow, scan: Scan, ending: LoanEnding | None = None) -> None:
+        work = self.work
+        if loan.ending is LoanEnding.RETURNED:
+            returned = Scan(loan.closed_at, None, None, loan.closed_by, loan.closed_where)
+            scan_log.keep(work, self.copy.id, returned)
+        elif loan.ending is LoanEnding.PASSED_ON:  # that is explained now, or is raised afresh
+            work.db.execute(
+                reviews.delete().where(
+                    reviews.c.loan_id == loan.id,
+                    reviews.c.reason == Code.ON_LOAN_TO_OTHER,
+                    reviews.c.settled_at.is_(None),
+                )
+            )
+        elif loan.ending:
+            self.breaches.append(breaches.ended_by_staff(loan))
+            if self.copy.status is CopyStatus.LOST:
+                hold_shelf.shelve(work, stock.copy_facts(self.copy))
+                self.copy = stock.copy_row(work, self.copy.id)
+        self._end(loan, scan, ending)
+
+    def _end(self, loan: AnyRow, scan: Scan, ending: LoanEnding | None = None) -> None:
+        ending = ending or (LoanEnding.PASSED_ON if scan.member_id else LoanEnding.RETURNED)
+        loan_ending.close(self.work, loan, ending, scan)
+        if ending is LoanEnding.PASSED_ON:
+            self.breaches.append(breaches.passed_on(loan))
+
+    def _fill(self, first: Scan, following: AnyRow | None) -> None:
+        until = following.lent_at if following else None
+        scans = [first, *scan_log.between(self.work, self.copy.id, first.at, until)]
+        if following:
+            # Dated ahead or not, it has begun, so nobody is late on its account.
+            began = min(following.lent_at, max(self.work.now, scans[-1].at))
+            scans.append(_start_of(following)._replace(at=began))
+        found = spells(scans)
+        for spell in found:
+            if following is None or spell.end:
+                self._lend(spell)
+            elif spell.start.at < scans[-1].at:
+                self._begin_earlier(following, spell)
+        if following is None and not (found and found[-1].end is None):
+            self._put_back(scans[-1].at)
+
+    def _lend(self, spell: LoanInterval) -> None:
+        work, start = self.work, spell.start
+        then = work.as_of(start.at)
+        member = member_facts(then, member_row(work, spell.member_id))
+        copy = stock.copy_facts(self.copy)
+        shelf = late_holds.rewind(work, copy, spell)
+        due, broken = self._judge(spell, member, shelf.held_then)
+        row = {
+            "member_id": member.id,
+            "member_class": member.member_class,
+            "copy_id": copy.id,
+            "lent_at": start.at,
+            "lent_on": then.today,
+            "lent_by": start.by,
+            "lent_where": start.where,
+            "due": due,
+            "limit_then": loan_limit(member, work.policy),
+            "two_copies_then": work.policy.loans.two_copies_of_a_title,
+            "same_day": copy.own_days == 1,
+            "closed_at": spell.end and spell.end.at,
+        }
+        loan = work.db.execute(_LEND, row).one()
+        work.about("loans", loan.id)
+        self.breaches += (breaches.breach(code, loan.id) for code in broken)
+
+        if shelf.told_in_vain:
+            self.breaches.append(breaches.told_in_vain(loan.id))
+        loan = self._take_over_renewals(loan, spell)
+
+        queue = hold_shelf.recorded_queue(work, copy.title_id)
+        met = met_by_checkout(queue, member.id, copy, work.day)
+        if spell.end:
+            hold_shelf.close(
+                work, [h for h in met if h.placed_at <= start.at], HoldEnding.COLLECTED
+            )
+            self._end(loan, spell.end)
+            self._count_loan(1)
+            self._drop_repeated_letters(loan)
+        else:
+            hold_shelf.close(work, met, HoldEnding.COLLECTED, taken=copy.id)
+            stock.set_status(work, copy.id, CopyStatus.ON_LOAN)
+            hold_shelf.take_off_shelf(work, copy, [hold for hold in queue if hold not in met])
+        if shelf.reopened:
+            hold_shelf.serve_from_shelf(work, copy.title_id)
+        self.copy = stock.copy_row(work, copy.id)
+
+    def _judge(
+        self, spell: LoanInterval, member: Member, held: list[Hold]
+    ) -> tuple[date, list[Code]]:
+        """Gives the due date, and the rules that the loan broke when it was made.
+
+        While it is open, staff also hear if it clashes with what came later: the member has left or
+        is over a limit (I3), or the copy has been set aside.
+        """
+        then, copy = self.work.as_of(spell.start.at), stock.copy_facts(self.copy)
+        member = replace(member, loans=tuple(n for n in member.loans if n.copy_id != copy.id))
+        before = breaches.member_then(then, member)
+        if spell.end:
+            member = before
+            if self._status_since() > then.now:
+                copy = replace(copy, status=CopyStatus.AVAILABLE)
+        due, broken = breaches.of_checkout(member, copy, held, then.day, spell.due)
+        return due, breaches.of_member(replace(before, left_on=member.left_on), then.day) + broken
+
+    def _take_over_renewals(self, loan: AnyRow, spell: LoanInterval) -> AnyRow:
+        """Applies the renewals that went to the member's earlier loan after that had ended."""
+        work = self.work
+        made = select(due_changes).join(loans).order_by(due_changes.c.changed_on)
+        made = made.where(
+            loans.c.copy_id == loan.copy_id,
+            loans.c.member_id == loan.member_id,
+            loans.c.lent_at < loan.lent_at,
+            due_changes.c.changed_on >= loan.lent_on,
+            due_changes.c.new_due > loan.due,
+        )
+        for change in work.db.execute(made).all():
+            at = max(loan.lent_at, datetime.combine(change.changed_on, time(), work.zone))
+            if spell.end is None or at <= spell.end.at:
+                loan_ending.change_due(work, loan, change.new_due, at, renewal=True)
+                loan = rows.get(work, loans, loan.id)
+        return loan
+
+    def _drop_repeated_letters(self, loan: AnyRow) -> None:
+        """The member may have been told of this lateness while it was taken for another loan's."""
+        told = notices.alias()
+        already = select(told.c.id).where(
+            told.c.member_id == loan.member_id,
+            told.c.copy_id == loan.copy_id,
+            told.c.kind == notices.c.kind,
+            told.c.dated > loan.lent_on,
+            told.c.sent_at.is_not(None),
+        )
+        its = notices.c.member_id == loan.member_id, notices.c.loan_id == loan.id, outbox.UNSENT
+        self.work.db.execute(notices.delete().where(*its, already.exists()))
+
+    def _begin_earlier(self, loan: AnyRow, spell: LoanInterval) -> None:
+        start = spell.start
+        scan_log.keep(self.work, self.copy.id, _start_of(loan))
+        self.work.db.execute(
+            loans.update()
+            .where(loans.c.id == loan.id)
+            .values(lent_at=start.at, lent_on=self.work.as_of(start.at).today)
+            .values(lent_by=start.by, lent_where=start.where)
+        )
+        loan_ending.change_due(self.work, loan, spell.due, loan.lent_at)
+
+    def _put_back(self, last_seen: datetime) -> None:
+        """No loan is open. A copy that staff marked missing since it was last seen stays so."""
+        status = self.copy.status
+        if status is CopyStatus.ON_LOAN or (status in ASTRAY and self._status_since() <= last_seen):
+            hold_shelf.shelve(self.work, stock.copy_facts(self.copy))
+
+    def _status_since(self) -> datetime:
+        since = select(copies.c.status_since).where(copies.c.id == self.copy.id)
+        found: datetime = self.work.db.execute(since).scalar_one()
+        return found
+
+    def _count_loan(self, change: int) -> None:
+        counted = copies.update().where(copies.c.id == self.copy.id)
+        self.work.db.execute(counted.values(times_lent=copies.c.times_lent + change))
+
+
+def _start_of(loan: AnyRow) -> Scan:
+    return Scan(loan.lent_at, loan.member_id, loan.due, loan.lent_by, loan.lent_where)

@@ -1,1 +1,0 @@
-"""The circulation rules: pure functions of facts, a policy and a date."""

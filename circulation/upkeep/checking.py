@@ -1,0 +1,31 @@
+from collections.abc import Callable, Iterator
+from itertools import islice
+
+from sqlalchemy.exc import DBAPIError
+
+from circulation.engine.work import OperationContext
+from circulation.operations.checking import MOST_LISTED, STORE, Check, Violation
+from circulation.store import soundness
+from circulation.store.soundness import Finding
+from circulation.upkeep import invariants
+
+
+def check(work: OperationContext, request: Check) -> tuple[Violation, ...]:
+    found = [each for audit in soundness.AUDITS for each in _run(work, STORE, audit, work.db)]
+    for rule, audit in invariants.AUDITS:
+        found += _run(work, rule, audit, work)
+    return tuple(dict.fromkeys(found))
+
+
+def _run(
+    work: OperationContext, rule: str, audit: Callable[..., Iterator[Finding]], on: object
+) -> Iterator[Violation]:
+    try:
+        with work.db.begin_nested():  # or on PostgreSQL one error would end the transaction
+            for record, detail in islice(audit(on), MOST_LISTED):
+                yield Violation(rule, record, detail)
+    except DBAPIError as error:  # damage that stops one audit must not hide what the others find
+        if error.connection_invalidated:
+            raise
+        said = str(error.orig).partition("\n")[0]
+        yield Violation(STORE, "file", f"Part of the store cannot be read: {said}.")
