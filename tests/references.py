@@ -89,10 +89,17 @@ def log_phrases(root=ROOT):
             found.update(map(str.lower, re.findall(r"([A-Z]+_[A-Z_]+) = auto\(", source)))
             for text in _strings(ast.parse(source)):
                 found.update(_LIKE_NO_NAME.findall(text), phrases_in(text))
-        for call in ast.walk(ast.parse(source)):
-            if isinstance(call, ast.Call) and ast.unparse(call.func).startswith("_log."):
-                found.update(*map(phrases_in, _strings(call)))
+        found |= logged_phrases(source)
     return found
+
+
+def logged_phrases(source):
+    """Collects the wording that stands in the calls of a module's logger."""
+    nodes = ast.walk(ast.parse(source)) if "_log." in source else ()
+    calls = (
+        n for n in nodes if isinstance(n, ast.Call) and ast.unparse(n.func).startswith("_log.")
+    )
+    return {phrase for call in calls for text in _strings(call) for phrase in phrases_in(text)}
 
 
 def phrases_in(text):

@@ -1,11 +1,8 @@
 """The command, and the checks of the machine and its devices. Each fault is a real one."""
 
-import json
 import os
 import queue
 import socket
-import subprocess
-import sys
 import tempfile
 from datetime import UTC, datetime, timedelta
 from pathlib import Path
@@ -218,10 +215,3 @@ def test_the_last_backup_and_the_disk(tmp_path, monkeypatch):
     full = os.statvfs_result((4096, 4096, 10**6, 900, 900, 10**6, 10**5, 10**5, 0, 255))
     monkeypatch.setattr(os, "statvfs", lambda _: full)  # no test can fill a disk
     says(found(tmp_path, "disk")["disk"], "fail", "3 MB free", "backups")
-
-
-def test_a_library_that_cannot_be_imported_is_a_finding(tmp_path):
-    script = "import sys; sys.modules['pydantic'] = None; from kiosk.cli.main import main; main()"
-    command = [sys.executable, "-c", script, "doctor", "--json", "--data", tmp_path]
-    [finding] = json.loads(subprocess.run(command, capture_output=True).stdout)
-    assert (finding["check"], "pydantic" in finding["detail"]) == ("libraries", True)

@@ -3,7 +3,6 @@
 import io
 import json
 import logging
-import re
 import zipfile
 from pathlib import Path
 
@@ -16,7 +15,7 @@ from kiosk.diagnostics.scrubbing import Scrubber
 from kiosk.diagnostics.support import write_bundle
 from kiosk.installation.logs import log_fault
 from tests.kiosk.diagnostics.examining import dead_port
-from tests.references import phrases_in, source_files
+from tests.references import logged_phrases, source_files
 
 STAMP = "2027-03-01 10:00:00,120 ERROR "
 PERSONAL = (
@@ -142,8 +141,6 @@ def test_scrubbing_opens_no_source_file(monkeypatch):
 
 
 def test_the_wording_of_every_log_call_is_kept(scrubber):
-    calls = re.compile(r'_log\.(?:error|warning)\(\s*"([^"]+)"')
-    texts = [text for path in source_files() for text in calls.findall(path.read_text())]
-    phrases = {phrase for text in texts for phrase in phrases_in(text)}
+    phrases = set().union(*(logged_phrases(path.read_text()) for path in source_files()))
     assert len(phrases) > 20
     assert [each for each in phrases if "…" in scrubber.strictly(each)] == [], "`make references`"

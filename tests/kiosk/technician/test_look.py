@@ -2,6 +2,7 @@
 
 from itertools import chain
 
+from kiosk.installation.device_kinds import device_kinds
 from kiosk.technician.console import TechnicianConsole
 from kiosk.technician.panel import ConsolePanel
 from tests.end_to_end.tour import SIZES
@@ -30,4 +31,6 @@ def test_every_screen_holds_at_every_size(qtbot, library, tmp_path, monkeypatch)
                 sheet.scene = sheet.front = sheet  # which is where `faults` looks
                 found += [(name, size, fault) for fault in faults(sheet, {})]
     assert found == []
-    assert seen == {each.name for each in kinds_of(ConsolePanel) if hasattr(each, "name")}
+    named = {each.name for each in kinds_of(ConsolePanel) if hasattr(each, "name")}
+    addressed = {f"setup_{kind.name}" for kind in device_kinds() if kind.example_address}
+    assert seen == named | addressed | {f"{kind.name}_test" for kind in device_kinds()}
