@@ -150,6 +150,12 @@ def word_refusal(
     )
 
 
+def refusal_text(refusal: Refusal) -> str:
+    """Words a refusal for a terminal, with its code and any due date."""
+    due = f" It is due {refusal.due}." if refusal.due else ""
+    return f"Refused ({refusal.code}). {refusal.detail or word_refusal(refusal)}{due}"
+
+
 def word_blocks(blocks: tuple[Block, ...], day: Callable[[date], str] = str) -> str:
     """Says why a member may not borrow, in a sentence for each block."""
     return " ".join(

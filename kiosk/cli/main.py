@@ -1,79 +1,57 @@
-"""The entry point. Whatever goes wrong leaves as a message and an exit code."""
+"""The entry point. It runs one command, and turns any error into a message and an exit code."""
 
 import gc
 import io
 import os
 import sys
 from functools import partial
-from typing import Annotated, cast
+from importlib import import_module
+from typing import Annotated, Any, cast
 
 import typer
+from typer.core import TyperCommand, TyperGroup
 
-from kiosk.cli import (
-    audit,
-    backup,
-    calling,
-    clock,
-    completion,
-    database,
-    decode,
-    desk,
-    doctor,
-    eye,
-    lending,
-    notices,
-    offline,
-    receipts,
-    reports,
-    running,
-    search,
-    serving,
-    setting_up,
-    sip2,
-    transfer,
-)
-from kiosk.cli.examples import add_examples
-from kiosk.cli.narrowing import narrowed
-from kiosk.cli.options import commands
+from kiosk.cli.completion import COMPLETION_VARIABLE, enable_completion
+from kiosk.cli.help import COMMANDS, add_examples, write_command_list
+from kiosk.cli.options import command_group
 from kiosk.cli.output import as_json, complain, say
 
-app = commands("Lendpoint: a library self-service kiosk and the circulation system behind it.")
-# In the order of the help.
-for module in (
-    running,
-    desk,
-    setting_up,
-    doctor,
-    clock,
-    backup,
-    transfer,
-    lending,
-    search,
-    reports,
-    notices,
-    receipts,
-    audit,
-    calling,
-    serving,
-    database,
-    offline,
-    sip2,
-    decode,
-    eye,
-    completion,
-):
-    app.add_typer(module.app)
+
+class LazyGroup(TyperGroup):
+    """Lists every command from `COMMANDS`, and imports only the one that was asked for."""
+
+    def __init__(self, **options: Any) -> None:
+        super().__init__(**options)
+        add_examples(self)
+        self._modules: dict[str, str] = {}
+        for module, summaries in COMMANDS.items():
+            for name, summary in summaries.items():
+                self._modules[name] = module
+                self.add_command(TyperCommand(name, short_help=summary))  # stands in until loaded
+
+    def resolve_command(self, ctx: Any, args: list[str]) -> Any:
+        if module := self._modules.pop(name := args[0], None):
+            command = typer.main.get_group(import_module(f"kiosk.cli.{module}").app).commands[name]
+            add_examples(command, name)
+            self.add_command(command)
+        return super().resolve_command(ctx, args)
+
+    def format_commands(self, ctx: Any, formatter: Any) -> None:
+        write_command_list(formatter)
+
+
+app = command_group("Lendpoint: a library self-service kiosk and the circulation system behind it.")
 
 
 def _show_version(asked: bool) -> None:
     if asked:
-        from importlib.metadata import version
+        from importlib.metadata import version  # slow to import
 
         say(f"lendpoint {version('lendpoint')}")
         raise typer.Exit
 
 
-@app.callback()
+@app.callback(cls=LazyGroup)
 def _before_any_command(
     version: Annotated[
         bool,
@@ -88,8 +66,8 @@ def main() -> None:
     for stream in sys.stdout, sys.stderr:
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="backslashreplace")
-    if completion.ASKING in os.environ:
-        completion.be_ready_to_answer()
+    if COMPLETION_VARIABLE in os.environ:
+        enable_completion()
     try:
         sys.exit(_run())
     except BrokenPipeError:  # as in `lendpoint export loans | head`
@@ -104,10 +82,8 @@ def main() -> None:
 
 
 def _run() -> int | None:
-    """Gives the exit code."""
-    is_completing = completion.ASKING in os.environ  # the words are then not in argv
-    command = typer.main.get_command(app if is_completing else narrowed(app, sys.argv[1:]))
-    add_examples(command)
+    """Runs the command, and returns its exit code."""
+    command = typer.main.get_command(app)
     try:
         return cast(int | None, command.main(prog_name="lendpoint", standalone_mode=False))
     except typer.TyperException as error:
@@ -122,11 +98,16 @@ def _run() -> int | None:
 
 
 def _explain(error: Exception) -> tuple[str, int]:
-    from circulation.errors import LendpointError, WrongCallError
-    from devices.drivers import DeviceError
+    """Returns the message and the exit code for an error."""
+    from circulation.errors import LendpointError, WrongCallError  # `--help` needs no pydantic
 
-    if isinstance(error, LendpointError | DeviceError):
+    if isinstance(error, LendpointError):
         return str(error), 2 if isinstance(error, WrongCallError) else 1
+    if "devices" in sys.modules:  # the server never loads them
+        from devices.drivers import DeviceError
+
+        if isinstance(error, DeviceError):
+            return str(error), 1
     if isinstance(error, OSError) and error.strerror:
         return f"{error.filename or 'The system said'}: {error.strerror}.", 1
     if os.environ.get("LENDPOINT_DEBUG"):

@@ -1,4 +1,4 @@
-"""What the commands share: their common options, and their way to the library."""
+"""The options that commands share, and the ways in which they open the library."""
 
 from __future__ import annotations
 
@@ -31,6 +31,7 @@ Data = Annotated[
         callback=_as_if_set,
     ),
 ]
+Card = Annotated[str, typer.Argument(metavar="CARD", help="The barcode on the member's card.")]
 Json = Annotated[bool, typer.Option("--json", help="Answer in JSON.")]
 At = Annotated[
     str | None,
@@ -38,8 +39,8 @@ At = Annotated[
 ]
 
 
-def commands(description: str | None = None) -> typer.Typer:
-    """A group of commands. Plain help starts faster, and never takes text for markup."""
+def command_group(description: str | None = None) -> typer.Typer:
+    """Makes a group of commands. Its help is plain, which starts faster and reads no markup."""
     return typer.Typer(
         help=description,
         no_args_is_help=True,
@@ -50,7 +51,8 @@ def commands(description: str | None = None) -> typer.Typer:
     )
 
 
-def installation(data: Path | None) -> Installation:
+def load_installation(data: Path | None) -> Installation:
+    # `--help` and `decode` need no settings, and `doctor` must start though a library is missing.
     from kiosk.installation.wiring import Installation
 
     return Installation.load(data)
@@ -58,16 +60,19 @@ def installation(data: Path | None) -> Installation:
 
 @contextmanager
 def as_operator(data: Path | None, at: str | None = None) -> Iterator[Backend]:
-    here = installation(data)
-    with closing(here.operator_backend(here.clock(at))) as backend:
+    """Opens this machine's own library, with all of an admin's rights."""
+    installation = load_installation(data)
+    with closing(installation.operator_backend(installation.clock(at))) as backend:
         yield backend
 
 
 @contextmanager
 def as_anyone(data: Path | None, at: str | None = None) -> Iterator[Backend]:
-    """For what needs no rights, and so also works on a kiosk, through its server."""
-    here = installation(data)
+    """Opens the library for work that needs no rights. On a kiosk, that is through its server."""
+    installation = load_installation(data)
     # The server keeps its own time.
-    remote = here.settings.backend.url and at is None
-    with closing(here.server() if remote else here.operator_backend(here.clock(at))) as backend:
+    remote = installation.settings.backend.url and at is None
+    with closing(
+        installation.server() if remote else installation.operator_backend(installation.clock(at))
+    ) as backend:
         yield backend

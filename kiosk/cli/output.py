@@ -1,4 +1,4 @@
-"""How a command answers: JSON for scripts, or lines for people."""
+"""Writes a command's answer: JSON for scripts, or lines for people."""
 
 import json
 import re
@@ -14,19 +14,23 @@ def as_json(value: object) -> str:
 
 
 def say(text: str) -> None:
+    """Writes a line to standard output at once."""
     sys.stdout.write(f"{_printable(text)}\n")
     sys.stdout.flush()
 
 
 def complain(text: str) -> None:
+    """Writes a line to standard error."""
     sys.stderr.write(f"{_printable(text)}\n")
 
 
 def answer(in_json: bool, value: object, text: str) -> None:
+    """Writes `value` as JSON if that was asked for, and `text` otherwise."""
     say(as_json(value) if in_json else text)
 
 
 def count(number: int, one: str, many: str = "") -> str:
+    """Returns a number with its noun, such as "1 copy" or "2,000 copies"."""
     return f"{number:,} {one if number == 1 else many or f'{one}s'}"
 
 

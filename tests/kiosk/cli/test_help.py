@@ -9,23 +9,14 @@ from pathlib import Path
 import pytest
 import typer
 
-from kiosk.cli.examples import EXAMPLES, add_examples
-from kiosk.cli.main import app
-from kiosk.cli.narrowing import narrowed
+from kiosk.cli.help import COMMANDS, EXAMPLES, HEADINGS
+from tests.kiosk.cli.commands import command_modules, commands_below, load_all_commands
 from tests.library import LENDPOINT, environment, lendpoint
-
-
-def commands_below(group, name=""):
-    for word, each in group.commands.items():
-        if hasattr(each, "commands"):
-            yield from commands_below(each, f"{name}{word} ")
-        elif not each.hidden:
-            yield name + word, each
 
 
 def test_every_command_has_an_example_and_every_example_parses(monkeypatch):
     monkeypatch.setenv("LENDPOINT_DATA", "")  # --data sets it
-    add_examples(root := typer.main.get_command(app))
+    root = load_all_commands()
     commands = dict(commands_below(root))
     assert commands.keys() == EXAMPLES.keys() - {""}
     ran = []
@@ -47,16 +38,26 @@ def test_help_shows_the_examples_and_a_groups_has_one_for_each_command(tmp_path)
     assert "\n  lendpoint policy use our-rules.toml\n" in lendpoint(tmp_path, "policy", "-h").out
 
 
-def test_only_the_named_commands_options_are_read_and_the_list_stays_the_same():
-    whole, narrow = (
-        dict(commands_below(typer.main.get_command(each)))
-        for each in (app, narrowed(app, ["notices", "mark-printed", "41"]))
-    )
-    assert [name for name, each in narrow.items() if each.params] == ["notices mark-printed"]
-    assert [(name, each.help) for name, each in narrow.items()] == [
-        (name, each.help) for name, each in whole.items()
-    ]
-    assert whole["backup"].params
+def test_every_command_is_listed_under_a_heading_with_the_first_sentence_of_its_help():
+    defined = {name: set(typer.main.get_group(app).commands) for name, app in command_modules()}
+    assert defined == {module: set(summaries) for module, summaries in COMMANDS.items()}
+    assert {module.partition(".")[0] for module in defined} == HEADINGS.keys()
+    listed = [each for summaries in COMMANDS.values() for each in summaries.items()]
+    loaded = load_all_commands().commands
+    assert listed == [(name, command.short_help) for name, command in loaded.items()]
+
+
+def test_help_groups_the_commands_within_80_columns(tmp_path):
+    shown = lendpoint(tmp_path, "--help").out
+    sections = dict(re.findall(r"^(\w.*):\n((?:  .*\n)+)", shown, re.MULTILINE))
+    assert list(sections) == ["Options", *HEADINGS.values(), "Examples"]
+    assert "  checkout     Lend a copy to a member\n" in sections["For staff"]
+    assert "\n  serve  " in sections["For admins"]
+    assert max(map(len, shown.splitlines())) <= 80
+
+
+def test_a_mistyped_command_gets_a_suggestion(tmp_path):
+    assert "Did you mean 'backup'" in lendpoint(tmp_path, "bakup").err
 
 
 def test_help_loads_nothing_heavy():

@@ -1,7 +1,5 @@
 from circulation.operations.lending import Checkout
-from circulation.operations.search import SearchBy
 from circulation.operations.subjects import SaveSubject, Subject
-from kiosk.cli.search import By
 
 
 def titles(ran):
@@ -52,7 +50,3 @@ def test_the_lists_come_in_pages(library):
     assert "--page 2" in first.err
     last = library.run("browse", "subject", "the", "sea", "--limit", 2, "--page", 2, "--json")
     assert (titles(last), last.err) == (["Whales"], "")
-
-
-def test_the_command_offers_every_field():
-    assert list(By) == list(SearchBy)

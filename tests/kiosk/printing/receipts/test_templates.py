@@ -4,7 +4,7 @@ import pytest
 from PIL import Image
 from typer.testing import CliRunner
 
-from kiosk.cli.receipts import app
+from kiosk.cli.technician.receipts import app
 from kiosk.printing.receipts.composer import fixed_words
 from kiosk.printing.receipts.service import PrintService
 from kiosk.printing.receipts.templates import KINDS, ReceiptTemplates

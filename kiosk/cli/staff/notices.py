@@ -1,31 +1,37 @@
-"""`nightly`, and the `notices` commands."""
-
-from __future__ import annotations
+"""The commands for overdue steps and notices: `nightly` and `notices`."""
 
 from collections.abc import Callable, Iterator
 from contextlib import closing, contextmanager
 from dataclasses import asdict
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated
+from typing import Annotated
 
 import typer
 
+from backend_client.backend import Backend, granted
+from backend_client.nightly import nightly_batches
+from circulation.errors import WrongCallError
 from circulation.files import write_new
+from circulation.notices.letters import Stationery
+from circulation.notices.sending import Ask, Round, send_outbox, sort_outbox
+from circulation.notices.smtp import MailServer
+from circulation.notices.templates import Templates, copy_out
+from circulation.operations.declaration import Operation
+from circulation.operations.notices import (
+    MOST_AT_ONCE,
+    ListNotices,
+    MarkPrinted,
+    Notice,
+    ResendNotices,
+)
 from circulation.terms import NoticeState
-from kiosk.cli.options import At, Data, Json, as_operator, commands, installation
+from kiosk.cli.options import At, Data, Json, as_operator, command_group, load_installation
 from kiosk.cli.output import answer, complain, count
+from kiosk.installation.wiring import Installation
 
-if TYPE_CHECKING:
-    from backend_client.backend import Backend
-    from circulation.notices.letters import Stationery
-    from circulation.notices.sending import Ask, Round
-    from circulation.operations.declaration import Operation
-    from circulation.operations.notices import Notice
-    from kiosk.installation.wiring import Installation
-
-app = commands()
-notices = commands("Send, list and print notices, and edit their wording.")
-templates = commands("Edit the wording of notices.")
+app = command_group()
+notices = command_group("Send, list and print notices, and edit their wording.")
+templates = command_group("Edit the wording of notices.")
 app.add_typer(notices, name="notices")
 notices.add_typer(templates, name="templates")
 
@@ -35,24 +41,22 @@ _UNSENT = NoticeState.PENDING, NoticeState.TO_PRINT
 @app.command()
 def nightly(at: At = None, data: Data = None, in_json: Json = False) -> None:
     """Take the overdue steps, end uncollected holds, and send the notices."""
-    from backend_client.nightly import nightly_batches
-
-    with _opened(data, at) as (here, backend):
+    with _open_library(data, at) as (installation, backend):
         batches = list(nightly_batches(backend))
-        mail = _send(here, backend)
+        mail = _send(installation, backend)
     steps = sum(batch.steps for batch in batches)
     lapsed = sum(batch.lapsed_holds for batch in batches)
     text = f"Took {count(steps, 'step')} for loans, and ended {count(lapsed, 'uncollected hold')}."
     value = {"steps": steps, "lapsed_holds": lapsed, "notices": asdict(mail)}
-    answer(in_json, value, f"{text}\n{_round_text(mail)}")
+    answer(in_json, value, f"{text}\n{_summary(mail)}")
 
 
 @notices.command()
 def send(at: At = None, data: Data = None, in_json: Json = False) -> None:
     """Try every waiting notice now. Exits with 1 if there was a problem."""
-    with _opened(data, at) as (here, backend):
-        mail = _send(here, backend)
-    answer(in_json, asdict(mail), _round_text(mail))
+    with _open_library(data, at) as (installation, backend):
+        mail = _send(installation, backend)
+    answer(in_json, asdict(mail), _summary(mail))
     raise typer.Exit(bool(mail.problems))
 
 
@@ -66,7 +70,7 @@ def list_notices(
 ) -> None:
     """List notices, and why any of them waits."""
     with as_operator(data) as backend:
-        found = list(_in_states(backend, tuple(set(state or _UNSENT))))
+        found = list(_list_notices(backend, tuple(set(state or _UNSENT))))
     lines = "\n".join(map(_line, found))
     answer(in_json, list(map(_row, found)), lines or "There are no such notices.")
 
@@ -82,12 +86,12 @@ def print_notices(
     in_json: Json = False,
 ) -> None:
     """Write out the letters on the list to print."""
-    from circulation.notices.sending import sort_outbox
-
-    with _opened(data, at) as (here, backend):
-        sort_outbox(_asking(backend), by_mail=bool(here.settings.mail.host))
-        stationery = _stationery(here)
-        found = sorted(_in_states(backend, (NoticeState.TO_PRINT,)), key=lambda each: each.to.name)
+    with _open_library(data, at) as (installation, backend):
+        sort_outbox(_caller(backend), by_mail=bool(installation.settings.mail.host))
+        stationery = _stationery(installation)
+        found = sorted(
+            _list_notices(backend, (NoticeState.TO_PRINT,)), key=lambda each: each.to.name
+        )
         pages = [stationery.page(notice) for notice in found]
         text = f"\n\n{'-' * 72}\n\n".join(pages) or "There is nothing to print."
         if output and pages:
@@ -97,7 +101,7 @@ def print_notices(
         rows = [_row(notice) | {"text": page} for notice, page in zip(found, pages, strict=True)]
         answer(in_json, rows, text)
         if mark:
-            _mark(backend, [notice.id for notice in found])
+            _mark_printed(backend, [notice.id for notice in found])
 
 
 @notices.command()
@@ -112,7 +116,7 @@ def mark_printed(
     """Take notices off the list to print."""
     given = sorted(set(numbers))
     with as_operator(data) as backend:
-        marked = _mark(backend, given)
+        marked = _mark_printed(backend, given)
     if marked < len(given):
         complain(f"{len(given) - marked} of these numbers were not on the list to print.")
     answer(in_json, {"printed": marked}, f"Marked {count(marked, 'notice')} as printed.")
@@ -133,22 +137,19 @@ def resend(
     in_json: Json = False,
 ) -> None:
     """Mail notices again, to each member's present address."""
-    from circulation.errors import WrongCallError
-    from circulation.operations.notices import ResendNotices
-
     if not numbers and not to_print:
         raise WrongCallError("Give the notices' numbers, or --to-print.")
     given = sorted(set(numbers or ()))
-    with _opened(data, at) as (here, backend):
+    with _open_library(data, at) as (installation, backend):
         queued = _in_batches(backend, ResendNotices, given)
         left = len(given) - queued
         if to_print:
-            listed = [each.id for each in _in_states(backend, (NoticeState.TO_PRINT,))]
+            listed = [each.id for each in _list_notices(backend, (NoticeState.TO_PRINT,))]
             queued += _in_batches(backend, ResendNotices, listed)
-        mail = _send(here, backend)
+        mail = _send(installation, backend)
     if left:
         complain(f"{left} of these are unknown, no longer true, being sent, or have no address.")
-    text = f"Put {count(queued, 'notice')} back in the outbox.\n{_round_text(mail)}"
+    text = f"Put {count(queued, 'notice')} back in the outbox.\n{_summary(mail)}"
     answer(in_json, {"queued": queued, "notices": asdict(mail)}, text)
     raise typer.Exit(bool(left or mail.problems))
 
@@ -156,9 +157,7 @@ def resend(
 @templates.command()
 def copy(data: Data = None, in_json: Json = False) -> None:
     """Put the standard templates in the data folder, to edit. Those already there are kept."""
-    from circulation.notices.templates import copy_out
-
-    folder = installation(data).templates_folder
+    folder = load_installation(data).templates_folder
     written = [str(path) for path in copy_out(folder)]
     text = f"Copied {count(len(written), 'template')} to {folder}."
     answer(in_json, {"copied": written}, f"{text} After editing: lendpoint notices templates check")
@@ -167,9 +166,7 @@ def copy(data: Data = None, in_json: Json = False) -> None:
 @templates.command()
 def check(data: Data = None, in_json: Json = False) -> None:
     """Look for mistakes in the library's own templates."""
-    from circulation.notices.templates import Templates
-
-    folder = installation(data).templates_folder
+    folder = load_installation(data).templates_folder
     found = Templates.load(folder)
     fine = f"No mistakes in {count(len(found.own), 'template')} in {folder}."
     value = {"in_use": list(map(str, found.own)), "mistakes": found.mistakes}
@@ -178,66 +175,55 @@ def check(data: Data = None, in_json: Json = False) -> None:
 
 
 @contextmanager
-def _opened(data: Path | None, at: str | None) -> Iterator[tuple[Installation, Backend]]:
-    here = installation(data)
-    with closing(here.operator_backend(here.clock(at))) as backend:
-        yield here, backend
+def _open_library(data: Path | None, at: str | None) -> Iterator[tuple[Installation, Backend]]:
+    installation = load_installation(data)
+    with closing(installation.operator_backend(installation.clock(at))) as backend:
+        yield installation, backend
 
 
-def _asking(backend: Backend) -> Ask:
-    from backend_client.backend import granted
-
+def _caller(backend: Backend) -> Ask:
+    """Returns a function that runs an operation, and raises if it is refused."""
     return lambda request: granted(backend.call(request))
 
 
-def _stationery(here: Installation) -> Stationery:
-    from circulation.notices.letters import Stationery
-    from circulation.notices.templates import Templates
-
-    found = Templates.load(here.templates_folder)
+def _stationery(installation: Installation) -> Stationery:
+    found = Templates.load(installation.templates_folder)
     if found.mistakes:
         complain("\n".join((*found.mistakes, "Until that is put right, standard wording is used.")))
-    return Stationery(found, here.settings.library.name, here.settings.mail.locale)
+    return Stationery(found, installation.settings.library.name, installation.settings.mail.locale)
 
 
-def _send(here: Installation, backend: Backend) -> Round:
-    from circulation.notices.sending import send_outbox
-    from circulation.notices.smtp import MailServer
-
-    stationery = _stationery(here)
-    mail = send_outbox(_asking(backend), MailServer(here.settings.mail), stationery, at_once=True)
+def _send(installation: Installation, backend: Backend) -> Round:
+    stationery = _stationery(installation)
+    mail = send_outbox(
+        _caller(backend), MailServer(installation.settings.mail), stationery, at_once=True
+    )
     for problem in mail.problems:
         complain(problem)
     mail.problems += stationery.templates.mistakes
     return mail
 
 
-def _in_states(backend: Backend, states: tuple[NoticeState, ...]) -> Iterator[Notice]:
-    from circulation.operations.notices import MOST_AT_ONCE, ListNotices
-
-    page = _asking(backend)(ListNotices(states, limit=MOST_AT_ONCE))
+def _list_notices(backend: Backend, states: tuple[NoticeState, ...]) -> Iterator[Notice]:
+    page = _caller(backend)(ListNotices(states, limit=MOST_AT_ONCE))
     yield from page
     while len(page) == MOST_AT_ONCE:
-        page = _asking(backend)(ListNotices(states, page[-1].id, limit=MOST_AT_ONCE))
+        page = _caller(backend)(ListNotices(states, page[-1].id, limit=MOST_AT_ONCE))
         yield from page
 
 
-def _mark(backend: Backend, ids: list[int]) -> int:
-    from circulation.operations.notices import MarkPrinted
-
+def _mark_printed(backend: Backend, ids: list[int]) -> int:
     return _in_batches(backend, MarkPrinted, ids)
 
 
 def _in_batches(
     backend: Backend, operation: Callable[[tuple[int, ...]], Operation[int]], ids: list[int]
 ) -> int:
-    from circulation.operations.notices import MOST_AT_ONCE
-
     batches = (ids[start : start + MOST_AT_ONCE] for start in range(0, len(ids), MOST_AT_ONCE))
-    return sum(_asking(backend)(operation(tuple(batch))) for batch in batches)
+    return sum(_caller(backend)(operation(tuple(batch))) for batch in batches)
 
 
-def _round_text(mail: Round) -> str:
+def _summary(mail: Round) -> str:
     return (
         f"Notices: {mail.sent:,} sent, {mail.pending:,} waiting to be sent, "
         f"{mail.to_print:,} to print, {mail.outdated:,} no longer needed."

@@ -1,29 +1,29 @@
-"""`doctor`, `support`, and `technician code` and `test-code`."""
+"""The commands that find faults: `doctor`, `support`, `technician` and `decode`.
 
-from __future__ import annotations
+They import the rest of Lendpoint when they run, so that `doctor` works on a broken installation.
+"""
 
+import json
 import os
 import sys
 import time
 from dataclasses import asdict
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated
+from typing import Annotated
 
 import typer
 
-from kiosk.cli.options import Data, Json, commands
-from kiosk.cli.output import answer, complain, count
+from devices.findings import Finding, fail
+from kiosk.cli.options import Data, Json, command_group
+from kiosk.cli.output import answer, as_json, complain, count, say
 
-if TYPE_CHECKING:
-    from devices.findings import Finding
-
-app = commands()
-technician = commands("Set the code that opens diagnostics, and draw the scanner's test code.")
+app = command_group()
+technician = command_group("Set the code that opens diagnostics, and draw the scanner's test code.")
 app.add_typer(technician, name="technician")
 
-# From the start of the process, leaving time to answer and exit within five.
-_ENDS_AT_SECONDS = 4.2
-_LEAST_SECONDS = 2
+# Checks end this long after the process starts, so that `doctor` exits within five seconds.
+_DEADLINE_SECONDS = 4.2
+_MIN_SECONDS = 2
 
 
 @app.command()
@@ -65,14 +65,14 @@ def code(
 
     folder = data_folder(data)
     if remove:
-        holds = not save_settings(folder, {"technician.code_hash": None})
+        in_effect = not save_settings(folder, {"technician.code_hash": None})
     elif sys.stdin.isatty():
         asked = typer.prompt("New code", hide_input=True, confirmation_prompt=True, err=True)
-        holds = set_code(folder, asked.strip())
+        in_effect = set_code(folder, asked.strip())
     else:
-        holds = set_code(folder, sys.stdin.readline(100).strip())
+        in_effect = set_code(folder, sys.stdin.readline(100).strip())
     answer(in_json, {"outcome": "ok"}, f"The code is {'removed' if remove else 'set'}.")
-    if not holds:
+    if not in_effect:
         complain("LENDPOINT_TECHNICIAN__CODE_HASH overrides that. Remove the variable.")
         raise typer.Exit(1)
 
@@ -89,10 +89,43 @@ def draw_test_code(
     answer(in_json, {"file": str(file), "text": TEST_CODE}, f"Saved {file}. It reads {TEST_CODE}")
 
 
-def _findings(data: Path | None) -> list[Finding]:
-    from devices.findings import fail
+@app.command()
+def decode(
+    images: Annotated[list[str], typer.Argument(metavar="IMAGE...", help="Pictures to read.")],
+    data: Data = None,
+    in_json: Json = False,
+) -> None:
+    """Read the barcodes in pictures, of any length or symbology, as the camera would."""
+    from devices.barcodes.codes import BarcodeSettings
+    from devices.barcodes.reader import BarcodeReader
+    from devices.pictures import PictureError, load_picture
 
-    try:
+    reader, failed = BarcodeReader(BarcodeSettings()), False
+    if reader.warning:
+        complain(reader.warning)
+    for file in images:
+        try:
+            picture = load_picture(file)
+        except PictureError as error:
+            failed = True
+            complain(str(error))
+            if in_json:
+                say(as_json({"file": file, "codes": [], "ms": 0, "error": str(error)}))
+            continue
+        began = time.perf_counter()
+        codes = reader.read(picture)
+        ms = round((time.perf_counter() - began) * 1000, 1)
+        found = [{"text": code.text, "symbology": code.symbology} for code in codes]
+        # Quoted, so that a code's spaces and line ends show.
+        lines = [f"{c.symbology} {json.dumps(c.text, ensure_ascii=False)}" for c in codes]
+        said = "\n".join(f"{file}: {line}" for line in lines or ["no barcode"])
+        answer(in_json, {"file": file, "codes": found, "ms": ms}, said)
+    if failed:
+        raise typer.Exit(1)
+
+
+def _findings(data: Path | None) -> list[Finding]:
+    try:  # a library that cannot be loaded is a finding too
         from circulation.errors import LendpointError
         from kiosk.diagnostics.doctor import SECONDS, examine
         from kiosk.installation.settings import data_folder
@@ -102,11 +135,13 @@ def _findings(data: Path | None) -> list[Finding]:
         folder = data_folder(data)
     except (LendpointError, OSError) as error:
         return [fail("settings", str(error), "Correct --data or LENDPOINT_DATA.")]
-    return examine(folder, seconds=min(SECONDS, max(_LEAST_SECONDS, _ENDS_AT_SECONDS - _age())))
+    return examine(
+        folder, seconds=min(SECONDS, max(_MIN_SECONDS, _DEADLINE_SECONDS - _process_age()))
+    )
 
 
-def _age() -> float:
-    """Of this process, in seconds. A slow machine spends much of the time starting."""
+def _process_age() -> float:
+    """Returns the seconds since this process began. A slow machine spends many on starting."""
     try:
         ticks = int(Path("/proc/self/stat").read_text().rpartition(")")[2].split()[19])
     except (OSError, ValueError, IndexError):

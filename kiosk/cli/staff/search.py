@@ -1,50 +1,44 @@
-"""`search`, and `browse` for the lists by author and by subject."""
-
-from __future__ import annotations
+"""The commands that find titles: `search`, and `browse` by author or by subject."""
 
 import re
 from collections.abc import Sequence
 from dataclasses import asdict, replace
-from enum import StrEnum, auto
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated
+from typing import Annotated
 
 import typer
 
-from kiosk.cli.options import At, Data, Json, as_anyone, commands
+from backend_client.backend import granted
+from circulation.errors import WrongCallError
+from circulation.operations.declaration import Listing
+from circulation.operations.search import (
+    LONGEST_SEARCH,
+    MOST_FOUND,
+    Found,
+    ListByAuthor,
+    ListBySubject,
+    Search,
+    SearchBy,
+)
+from kiosk.cli.options import At, Data, Json, as_anyone, command_group
 from kiosk.cli.output import answer, complain, say
 
-if TYPE_CHECKING:
-    from circulation.operations.declaration import Listing
-    from circulation.operations.search import Found
-
-app = commands()
-browse = commands("List titles by first author or by subject.")
+app = command_group()
+browse = command_group("List titles by first author or by subject.")
 app.add_typer(browse, name="browse")
 
-_A_SCREEN, _LONGEST_PAGE = 20, 1000
-_A_FEW = 3
+_SCREEN_SIZE, _MAX_PAGE_SIZE = 20, 1000
+_NAMES_SHOWN = 3
 
 Limit = Annotated[
     int | None,
     typer.Option(
         min=1,
-        max=_LONGEST_PAGE,
-        help=f"Titles on a page. Unless given: {_A_SCREEN}, or {_LONGEST_PAGE} with --json.",
+        max=_MAX_PAGE_SIZE,
+        help=f"Titles on a page. Unless given: {_SCREEN_SIZE}, or {_MAX_PAGE_SIZE} with --json.",
     ),
 ]
 Page = Annotated[int, typer.Option(min=1, max=1_000_000, help="Which page to show.")]
-
-
-class By(StrEnum):
-    """`SearchBy`, which is too slow to import for every command's sake."""
-
-    ANY = auto()
-    TITLE = auto()
-    AUTHOR = auto()
-    SUBJECT = auto()
-    ISBN = auto()
-    BARCODE = auto()
 
 
 # A word that begins with one hyphen is text like any other, even if it holds an h.
@@ -55,7 +49,7 @@ def search(
         list[str],
         typer.Argument(metavar="WORDS...", help="Words or their starts, an ISBN or a barcode."),
     ],
-    by: Annotated[By, typer.Option(help="Where to look.")] = By.ANY,
+    by: Annotated[SearchBy, typer.Option(help="Where to look.")] = SearchBy.ANY,
     limit: Limit = None,
     page: Page = 1,
     at: At = None,
@@ -63,15 +57,13 @@ def search(
     in_json: Json = False,
 ) -> None:
     """Find titles, and show whether a copy is in."""
-    from circulation.operations.search import MOST_FOUND, Search, SearchBy
-
     if words == ["-h"]:
         say(context.get_help())
         return
     if mistyped := [word for word in words if re.fullmatch("--[a-z]{2,20}", word)]:
         context.fail(f"No such option: {mistyped[0]}")
-    text = _typed(words)
-    end = _show(Search(text, SearchBy(by)), limit, page, at, data, in_json)
+    text = _query_text(words)
+    end = _show_page(Search(text, by), limit, page, at, data, in_json)
     if end == MOST_FOUND:
         complain(f"A search ends after {MOST_FOUND:,} titles. Add a word to narrow it.")
 
@@ -88,10 +80,8 @@ def author(
     in_json: Json = False,
 ) -> None:
     """List titles in the order of their first author."""
-    from circulation.operations.search import ListByAuthor
-
-    text = _typed(name or [])
-    _show(ListByAuthor(text), limit, page, at, data, in_json)
+    text = _query_text(name or [])
+    _show_page(ListByAuthor(text), limit, page, at, data, in_json)
 
 
 @browse.command()
@@ -104,23 +94,18 @@ def subject(
     in_json: Json = False,
 ) -> None:
     """List the titles of a subject and of those below it."""
-    from circulation.operations.search import ListBySubject
-
-    text = _typed(name)
-    _show(ListBySubject(text), limit, page, at, data, in_json)
+    text = _query_text(name)
+    _show_page(ListBySubject(text), limit, page, at, data, in_json)
 
 
-def _typed(words: list[str]) -> str:
-    from circulation.errors import WrongCallError
-    from circulation.operations.search import LONGEST_SEARCH
-
+def _query_text(words: list[str]) -> str:
     text = " ".join(words).encode(errors="replace").decode()
     if len(text) > LONGEST_SEARCH:
         raise WrongCallError(f"A search should have at most {LONGEST_SEARCH} characters.")
     return text
 
 
-def _show(
+def _show_page(
     request: Listing[Found],
     limit: int | None,
     page: int,
@@ -128,10 +113,8 @@ def _show(
     data: Path | None,
     in_json: bool,
 ) -> int:
-    """Gives the place of the last title shown."""
-    from backend_client.backend import granted
-
-    limit = limit or (_LONGEST_PAGE if in_json else _A_SCREEN)
+    """Shows one page of titles, and returns the position of the last."""
+    limit = limit or (_MAX_PAGE_SIZE if in_json else _SCREEN_SIZE)
     start = (page - 1) * limit
     with as_anyone(data, at) as backend:
         found = granted(backend.call(replace(request, start=start, limit=limit)))
@@ -158,5 +141,5 @@ def _entry(place: int, found: Found) -> str:
 
 
 def _first_few(names: Sequence[str]) -> str:
-    others = f" and {len(names) - _A_FEW} more" if len(names) > _A_FEW else ""
-    return "; ".join(names[:_A_FEW]) + others
+    others = f" and {len(names) - _NAMES_SHOWN} more" if len(names) > _NAMES_SHOWN else ""
+    return "; ".join(names[:_NAMES_SHOWN]) + others

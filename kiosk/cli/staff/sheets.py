@@ -1,25 +1,27 @@
-"""`labels` and `cards`."""
-
-from __future__ import annotations
+"""The commands that write sheets to print: `labels` and `cards`."""
 
 import sys
 from collections.abc import Callable, Sequence
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated, Any, Literal
+from typing import Annotated, Any, Literal
 
 import typer
 
-from kiosk.cli.options import Data, Json, as_operator, commands, installation
+from backend_client.backend import Backend
+from circulation.errors import LendpointError, WrongCallError
+from circulation.labels import readings
+from circulation.operations.copies import DescribeCopy
+from circulation.operations.declaration import Operation, Result
+from circulation.operations.members import GetMember
+from circulation.refusal_wording import refusal_text
+from circulation.refusals import Refusal
+from kiosk.cli.options import Data, Json, as_operator, command_group, load_installation
 from kiosk.cli.output import answer, count
 from kiosk.printing.sheets.stocks import CARD_STOCKS, LABEL_STOCKS, SheetStock
 
-if TYPE_CHECKING:
-    from backend_client.backend import Backend
-    from circulation.operations.declaration import Operation, Result
+app = command_group()
 
-app = commands()
-
-_LONGEST_INPUT = 2_000_000
+_MAX_INPUT_LENGTH = 2_000_000
 
 Out = Annotated[Path, typer.Option("--out", metavar="FILE", help="The PDF to write.")]
 Barcodes = Annotated[
@@ -43,14 +45,13 @@ def labels(
     in_json: Json = False,
 ) -> None:
     """Write a PDF of labels for these copies."""
-    from circulation.operations.copies import DescribeCopy
     from kiosk.printing.sheets.designs import Label, write_labels
 
     sheet = _stock(LABEL_STOCKS, stock, first)
     with as_operator(data) as backend:
-        rows = [_asked(backend, DescribeCopy(each), each) for each in _given(barcodes)]
-    things = [Label(row.copy.barcode, row.title, row.call_number) for row in rows]
-    _write(write_labels, "label", out, things, sheet, first, symbology, data, in_json)
+        rows = [_look_up(backend, DescribeCopy(each), each) for each in _read_barcodes(barcodes)]
+    entries = [Label(row.copy.barcode, row.title, row.call_number) for row in rows]
+    _write_pdf(write_labels, "label", out, entries, sheet, first, symbology, data, in_json)
 
 
 @app.command()
@@ -64,24 +65,19 @@ def cards(
     in_json: Json = False,
 ) -> None:
     """Write a PDF of these members' cards."""
-    from circulation.errors import LendpointError
-    from circulation.labels import readings
-    from circulation.operations.members import GetMember
     from kiosk.printing.sheets.designs import PrintedCard, write_cards
 
-    sheet, things = _stock(CARD_STOCKS, stock, first), []
+    sheet, entries = _stock(CARD_STOCKS, stock, first), []
     with as_operator(data) as backend:
-        for each in _given(barcodes):
-            member = _asked(backend, GetMember(each), each)
+        for each in _read_barcodes(barcodes):
+            member = _look_up(backend, GetMember(each), each)
             if member.card is None or member.card not in readings(each):
                 raise LendpointError(f"{each}: This card was reported lost.")
-            things.append(PrintedCard(member.card, member.name))
-    _write(write_cards, "card", out, things, sheet, first, symbology, data, in_json)
+            entries.append(PrintedCard(member.card, member.name))
+    _write_pdf(write_cards, "card", out, entries, sheet, first, symbology, data, in_json)
 
 
 def _stock(stocks: dict[str, SheetStock], name: str, first: int) -> SheetStock:
-    from circulation.errors import WrongCallError
-
     if name not in stocks:
         known = "".join(f"\n  {each.name:14}{each.title}" for each in stocks.values())
         raise WrongCallError(f"--stock: should be one of{known}")
@@ -90,33 +86,28 @@ def _stock(stocks: dict[str, SheetStock], name: str, first: int) -> SheetStock:
     return stocks[name]
 
 
-def _given(barcodes: list[str]) -> list[str]:
-    from circulation.errors import WrongCallError
+def _read_barcodes(barcodes: list[str]) -> list[str]:
     from kiosk.printing.sheets.pages import MOST_AT_ONCE
 
-    text = sys.stdin.read(_LONGEST_INPUT) if barcodes == ["-"] else "\n".join(barcodes)
+    text = sys.stdin.read(_MAX_INPUT_LENGTH) if barcodes == ["-"] else "\n".join(barcodes)
     given = [line.strip() for line in text.removeprefix("\ufeff").splitlines() if line.strip()]
-    if len(text) >= _LONGEST_INPUT or not 1 <= len(given) <= MOST_AT_ONCE:
+    if len(text) >= _MAX_INPUT_LENGTH or not 1 <= len(given) <= MOST_AT_ONCE:
         raise WrongCallError(f"Give from 1 to {MOST_AT_ONCE:,} barcodes.")
     return given
 
 
-def _asked(backend: Backend, request: Operation[Result], barcode: str) -> Result:
-    from circulation.errors import LendpointError
-    from circulation.refusals import Refusal
-    from kiosk.cli.account import refusal_text
-
+def _look_up(backend: Backend, request: Operation[Result], barcode: str) -> Result:
     got = backend.call(request)
     if isinstance(got, Refusal):
         raise LendpointError(f"{barcode[:80]}: {refusal_text(got)}")
     return got
 
 
-def _write(
+def _write_pdf(
     write: Callable[..., int],
     kind: str,
     out: Path,
-    things: Sequence[Any],
+    entries: Sequence[Any],
     stock: SheetStock,
     first: int,
     symbology: str | None,
@@ -127,8 +118,8 @@ def _write(
     from kiosk.ui.application import start_qt
 
     start_qt(offscreen=True)
-    settings = installation(data).settings
+    settings = load_installation(data).settings
     symbology = symbology or usual_among(settings.barcodes.symbologies)
-    sheets = write(out, things, stock, first, settings.library.name, symbology)
-    said = f"{count(len(things), kind)} on {count(sheets, 'sheet')}. Print {out} at actual size."
-    answer(in_json, {"file": str(out), f"{kind}s": len(things), "sheets": sheets}, said)
+    sheets = write(out, entries, stock, first, settings.library.name, symbology)
+    said = f"{count(len(entries), kind)} on {count(sheets, 'sheet')}. Print {out} at actual size."
+    answer(in_json, {"file": str(out), f"{kind}s": len(entries), "sheets": sheets}, said)

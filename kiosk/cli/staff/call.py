@@ -1,21 +1,24 @@
-"""`call`: any declared operation, for the staff tasks that have no command of their own."""
+"""`call` runs any declared operation, for the staff tasks that have no command of their own."""
 
-from __future__ import annotations
-
+import json
 import sys
-from typing import TYPE_CHECKING, Annotated, Any
+from dataclasses import fields
+from difflib import get_close_matches
+from typing import Annotated, Any
 
 import typer
 
-from kiosk.cli.options import At, Data, Json, as_operator, commands
+from circulation.errors import WrongCallError
+from circulation.operations.declaration import Access, Operation, declared
+from circulation.operations.wire import wire
+from circulation.refusals import Refusal
+from circulation.server.protocol import PREFIX, path_of
+from kiosk.cli.options import At, Data, Json, as_operator, command_group
 from kiosk.cli.output import answer, say
 
-if TYPE_CHECKING:
-    from circulation.operations.declaration import Operation
+app = command_group()
 
-app = commands()
-
-LONGEST_REQUEST = 8_000_000
+_MAX_REQUEST_LENGTH = 8_000_000
 
 
 @app.command()
@@ -31,15 +34,6 @@ def call(
     in_json: Json = False,
 ) -> None:
     """Do any staff task: take a payment, reset a PIN, add a closed day or a staff account."""
-    import json
-    from difflib import get_close_matches
-
-    from circulation.errors import WrongCallError
-    from circulation.operations.declaration import Access, declared
-    from circulation.operations.wire import wire
-    from circulation.refusals import Refusal
-    from circulation.server.protocol import PREFIX, path_of
-
     known = {
         path_of(each).removeprefix(PREFIX): each
         for each in declared()
@@ -53,7 +47,7 @@ def call(
         close = "".join(f" Did you mean {each}?" for each in get_close_matches(name, known, 1))
         raise WrongCallError(f"There is no such operation.{close} `lendpoint call` lists them.")
     kind: type = known[name]
-    request = wire(kind).checked(_given(fields, known[name]))
+    request = wire(kind).checked(_parse_fields(fields, known[name]))
     if isinstance(request, Refusal):
         raise WrongCallError(request.detail)
     with as_operator(data, at) as backend:
@@ -63,19 +57,15 @@ def call(
         raise typer.Exit(1)
 
 
-def _given(text: str, operation: type[Operation[Any]]) -> dict[str, object]:
-    import json
-
-    from circulation.errors import WrongCallError
-
-    text = sys.stdin.read(LONGEST_REQUEST + 1) if text == "-" else text
-    if len(text) > LONGEST_REQUEST:
-        raise WrongCallError(f"The fields are longer than {LONGEST_REQUEST:,} characters.")
+def _parse_fields(text: str, operation: type[Operation[Any]]) -> dict[str, object]:
+    text = sys.stdin.read(_MAX_REQUEST_LENGTH + 1) if text == "-" else text
+    if len(text) > _MAX_REQUEST_LENGTH:
+        raise WrongCallError(f"The fields are longer than {_MAX_REQUEST_LENGTH:,} characters.")
     try:
         given = json.loads(text)
     except (ValueError, RecursionError) as error:
         raise WrongCallError(f"The fields are not valid JSON: {error}") from None
-    # The server passes over a field that it does not know. From a person, that is a slip.
+    # The server ignores a field that it does not know, but from a person it is a typing mistake.
     names = _field_names(operation)
     if not isinstance(given, dict) or not set(given) <= set(names):
         raise WrongCallError(f"Give a JSON object. Its fields are: {', '.join(names) or 'none'}.")
@@ -83,6 +73,4 @@ def _given(text: str, operation: type[Operation[Any]]) -> dict[str, object]:
 
 
 def _field_names(operation: type[Operation[Any]]) -> list[str]:
-    from dataclasses import fields
-
     return [each.name for each in fields(operation)]

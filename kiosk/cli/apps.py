@@ -1,4 +1,4 @@
-"""`demo`, `run` and `rig`: the commands that open the kiosk."""
+"""The commands that open a window: `demo`, `run`, `rig` and `desk`."""
 
 from contextlib import closing
 from pathlib import Path
@@ -6,12 +6,13 @@ from typing import Annotated
 
 import typer
 
-from kiosk.cli.options import At, Data, Json, commands, installation
+from kiosk.cli.options import At, Data, Json, command_group, load_installation
 from kiosk.cli.output import answer, as_json, complain, say
+from kiosk.installation.settings import data_folder
 
-app = commands()
+app = command_group()
 
-MOST_ROUNDS = 1_000_000
+_MAX_ROUNDS = 1_000_000
 
 
 @app.command()
@@ -25,7 +26,6 @@ def demo(
 ) -> None:
     """Try the kiosk on a sample library."""
     from kiosk.demo.running import open_demo, play_demo
-    from kiosk.installation.settings import data_folder
     from kiosk.ui.application import has_display
 
     if has_display() and not shots:
@@ -41,7 +41,6 @@ def demo(
 @app.command()
 def run(data: Data = None) -> None:
     """Run the fullscreen kiosk. With no settings, it opens the set-up wizard."""
-    from kiosk.installation.settings import data_folder
     from kiosk.launcher.running import run_in
 
     run_in(data_folder(data))
@@ -59,7 +58,7 @@ def rig(
         Path | None, typer.Option(metavar="FILE", help="Also write the results as JUnit XML.")
     ] = None,
     repeat: Annotated[
-        int, typer.Option(metavar="N", min=1, max=MOST_ROUNDS, help="Play the script N times.")
+        int, typer.Option(metavar="N", min=1, max=_MAX_ROUNDS, help="Play the script N times.")
     ] = 1,
 ) -> None:
     """Drive the kiosk from a script. Each step answers with a line of JSON."""
@@ -67,8 +66,8 @@ def rig(
     from kiosk.rig.script import RigOptions, play
 
     with JunitReport(junit, script) as report:
-        here = installation(data)
-        answers = play(here, RigOptions(script, show, size, at, repeat))
+        installation = load_installation(data)
+        answers = play(installation, RigOptions(script, show, size, at, repeat))
         with closing(answers):
             for turn, number, answered, seconds in answers:
                 report.add(turn, number, answered, seconds)
@@ -77,3 +76,11 @@ def rig(
                     where = f"Step {number}" + f" of round {turn}" * (repeat > 1)
                     complain(f"{where} failed. {failure}")
                     raise typer.Exit(1)
+
+
+@app.command()
+def desk(data: Data = None) -> None:
+    """Open the staff desk in a window."""
+    from kiosk.desk.opening import run_desk
+
+    run_desk(load_installation(data))

@@ -1,4 +1,4 @@
-"""The `receipts` commands."""
+"""The `receipts` commands, which test the printer, and preview and edit what it prints."""
 
 from __future__ import annotations
 
@@ -6,20 +6,27 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from datetime import UTC, datetime
 from pathlib import Path
+from queue import SimpleQueue
 from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from kiosk.cli.options import Data, Json, commands, installation
+from devices.printer import Outcome, open_printer
+from devices.printer.paper import picture_of
+from kiosk.cli.options import Data, Json, command_group, load_installation
 from kiosk.cli.output import answer, complain, count
+from kiosk.installation.settings import LANGUAGES
+from kiosk.installation.wiring import Installation
+from kiosk.printing.receipts.papers import PrinterTestPage, VisitReceipt, samples
+from kiosk.printing.receipts.templates import SUBFOLDER, ReceiptTemplates, copy_out
 
 if TYPE_CHECKING:
-    from kiosk.installation.wiring import Installation
     from kiosk.printing.receipts.composer import ReceiptComposer
 
-app = commands()
-receipts = commands("Try the receipt printer, and edit what it prints.")
-templates = commands("Edit the wording and layout of receipts and slips.")
+
+app = command_group()
+receipts = command_group("Try the receipt printer, and edit what it prints.")
+templates = command_group("Edit the wording and layout of receipts and slips.")
 app.add_typer(receipts, name="receipts")
 receipts.add_typer(templates, name="templates")
 
@@ -27,16 +34,11 @@ receipts.add_typer(templates, name="templates")
 @receipts.command("test")
 def print_test_page(data: Data = None, in_json: Json = False) -> None:
     """Print a test page. Exits with 1 if it did not come out."""
-    from queue import SimpleQueue
-
-    from devices.printer import Outcome, open_printer
-    from kiosk.printing.receipts.papers import PrinterTestPage
-
-    here = installation(data)
-    with _composing(here, "en") as composer:
+    installation = load_installation(data)
+    with _composer(installation, "en") as composer:
         page = composer.draft(PrinterTestPage(datetime.now(UTC))).page()
     outcomes: SimpleQueue[Outcome] = SimpleQueue()
-    printer = open_printer(here.settings.printer)
+    printer = open_printer(installation.settings.printer)
     printer.start(lambda status: None)
     try:
         printer.print(page, outcomes.put)
@@ -45,7 +47,7 @@ def print_test_page(data: Data = None, in_json: Json = False) -> None:
         printer.stop()
     detail = outcome.detail or status.detail
     value = {"printed": outcome.printed, "fault": outcome.fault, "paper": status.paper}
-    done = "Printed a test page." if here.settings.printer.status else "Sent a test page."
+    done = "Printed a test page." if installation.settings.printer.status else "Sent a test page."
     answer(in_json, value | {"detail": detail}, f"{done * outcome.printed} {detail}".strip())
     raise typer.Exit(not outcome.printed)
 
@@ -58,16 +60,15 @@ def preview(
     in_json: Json = False,
 ) -> None:
     """Save pictures of sample receipts and slips, and the e-mail, from the templates in use."""
-    from devices.printer.paper import picture_of
-    from kiosk.printing.receipts.papers import VisitReceipt, samples
-
-    here = installation(data)
+    installation = load_installation(data)
     folder.mkdir(parents=True, exist_ok=True)
     saved = []
-    with _composing(here, language) as composer:
-        for name, paper in samples(datetime.now(here.settings.library.zone), language).items():
+    with _composer(installation, language) as composer:
+        for name, paper in samples(
+            datetime.now(installation.settings.library.zone), language
+        ).items():
             saved.append(path := folder / f"{name}.png")
-            picture_of(composer.draft(paper).page(), here.settings.printer.width).save(path)
+            picture_of(composer.draft(paper).page(), installation.settings.printer.width).save(path)
             if isinstance(paper, VisitReceipt):
                 saved.append(path := folder / "e-mail.txt")
                 mail = composer.mail(paper)
@@ -82,9 +83,7 @@ def preview(
 @templates.command()
 def copy(data: Data = None, in_json: Json = False) -> None:
     """Put the built-in templates in the data folder, to edit. Those already there are kept."""
-    from kiosk.printing.receipts.templates import SUBFOLDER, copy_out
-
-    folder = installation(data).templates_folder
+    folder = load_installation(data).templates_folder
     written = [str(path) for path in copy_out(folder)]
     text = f"Copied {count(len(written), 'template')} to {folder / SUBFOLDER}."
     answer(in_json, {"copied": written}, f"{text} After editing: lendpoint receipts preview DIR")
@@ -93,9 +92,7 @@ def copy(data: Data = None, in_json: Json = False) -> None:
 @templates.command()
 def check(data: Data = None, in_json: Json = False) -> None:
     """Look for mistakes in the library's own templates."""
-    from kiosk.printing.receipts.templates import SUBFOLDER, ReceiptTemplates
-
-    folder = installation(data).templates_folder
+    folder = load_installation(data).templates_folder
     found = ReceiptTemplates.load(folder)
     fine = f"No mistakes in {count(len(found.own), 'template')} in {folder / SUBFOLDER}."
     value = {"in_use": list(map(str, found.own)), "mistakes": found.mistakes}
@@ -104,14 +101,14 @@ def check(data: Data = None, in_json: Json = False) -> None:
 
 
 @contextmanager
-def _composing(here: Installation, language: str) -> Iterator[ReceiptComposer]:
-    from kiosk.installation.settings import LANGUAGES
+def _composer(installation: Installation, language: str) -> Iterator[ReceiptComposer]:
     from kiosk.printing.receipts.composer import ReceiptComposer
-    from kiosk.printing.receipts.templates import ReceiptTemplates
     from kiosk.ui.application import start_qt
     from kiosk.ui.localisation import Languages
 
     start_qt(offscreen=True)  # for its fonts
-    languages = Languages()  # its translators go when it does
+    languages = Languages()  # held in a variable, or its translators would be freed
     languages.use(next((each for each in LANGUAGES if each == language), "en"))
-    yield ReceiptComposer(here.settings, ReceiptTemplates.load(here.templates_folder), language)
+    yield ReceiptComposer(
+        installation.settings, ReceiptTemplates.load(installation.templates_folder), language
+    )

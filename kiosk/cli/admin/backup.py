@@ -1,20 +1,29 @@
-"""`backup` and `restore`."""
+"""The commands that copy a whole library: `backup`, `restore` and `database copy`."""
 
 from __future__ import annotations
 
+from contextlib import closing
 from pathlib import Path
+from tempfile import TemporaryDirectory
 from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from kiosk.cli.options import Data, Json, commands, installation
+from circulation.errors import WrongCallError
+from kiosk.cli.options import Data, Json, command_group, load_installation
 from kiosk.cli.output import answer, complain, count
+from kiosk.installation.settings import FILE_NAME, data_folder
 
 if TYPE_CHECKING:
     from circulation.store.snapshot import Summary
     from kiosk.installation.backup.continuity import CarriedOver
 
-app = commands()
+
+app = command_group()
+database = command_group("Move the library to a PostgreSQL server.")
+app.add_typer(database, name="database")
+
+_EXAMPLE = "postgresql://user@host/database"
 
 
 @app.command()
@@ -38,10 +47,10 @@ def backup(
     """Back up the records, settings and templates. Kiosks go on lending meanwhile."""
     from kiosk.installation.backup.making import back_up
 
-    made = back_up(installation(data), to, keep, with_key=with_key, key_to=key_to)
+    made = back_up(load_installation(data), to, keep, with_key=with_key, key_to=key_to)
     size = made.file.stat().st_size
     lines = [
-        f"Backed up {_in_words(made.library, made.unsent)} to {made.file}",
+        f"Backed up {_contents_text(made.library, made.unsent)} to {made.file}",
         f"Its {size:,} bytes were read back, and match.",
     ]
     key = "not_needed"
@@ -57,7 +66,7 @@ def backup(
     if made.deleted:
         lines.append(f"Deleted {count(len(made.deleted), 'older backup')}.")
     facts = {"file": str(made.file), "bytes": size, "key": key}
-    facts |= _in_figures(made.library, made.unsent) | {"deleted": list(map(str, made.deleted))}
+    facts |= _contents_json(made.library, made.unsent) | {"deleted": list(map(str, made.deleted))}
     answer(in_json, facts, "\n".join(lines))
 
 
@@ -87,32 +96,66 @@ def restore(
     in_json: Json = False,
 ) -> None:
     """Put a backup in place. What it replaces is kept."""
-    from tempfile import TemporaryDirectory
-
     from kiosk.installation.backup import restoring
     from kiosk.installation.backup.contents import unpack
-    from kiosk.installation.settings import data_folder
 
     kept = carried = None
     if check:
-        with TemporaryDirectory(prefix="lendpoint-check-") as room:
-            contents = unpack(Path(file), Path(room))
+        with TemporaryDirectory(prefix="lendpoint-check-") as scratch:
+            contents = unpack(Path(file), Path(scratch))
     else:
         choices = restoring.Choices(settings, key, without_key, other_library, unsent)
         done = restoring.restore(data_folder(data), Path(file), choices)
         contents, kept, carried = done.contents, done.kept, done.carried
         if done.lacks_key:
             complain(f"Eyes and linked IDs will not work until their key is in {done.lacks_key}")
-    what = _in_words(contents.library, contents.unsent)
+    what = _contents_text(contents.library, contents.unsent)
     when = f"as of {contents.made.astimezone():%Y-%m-%d %H:%M %Z}"
     text = f"{file} is sound. It holds {what}, {when}." if check else f"Restored {what}, {when}."
     facts: dict[str, object] = {"file": file, "made": contents.made, "replaced": kept and str(kept)}
     lines = [text, *([f"What it replaced is in {kept}"] if kept else [])]
-    facts |= _in_figures(contents.library, contents.unsent)
+    facts |= _contents_json(contents.library, contents.unsent)
     if carried:
         more_facts, more_lines = _carried_over(carried, is_library=bool(contents.library))
         facts, lines = facts | more_facts, lines + more_lines
     answer(in_json, facts, "\n".join(lines))
+
+
+@database.command()
+def copy(
+    url: Annotated[str, typer.Argument(help=f"An empty database: {_EXAMPLE}")],
+    data: Data = None,
+    in_json: Json = False,
+) -> None:
+    """Copy this machine's library into an empty PostgreSQL database. It stays here too."""
+    from circulation.store.database import Store, is_postgresql
+
+    installation = load_installation(data)
+    if not is_postgresql(url):
+        raise WrongCallError(f"URL should be like {_EXAMPLE}")
+    if is_postgresql(installation.database_url):
+        raise WrongCallError(
+            "database.url: this library is on PostgreSQL already. Move it with backup and restore."
+        )
+    with closing(Store(url)) as target, closing(Store.open(installation.database_url)) as source:
+        from circulation.store.postgresql.copying import copy_library  # needs the driver
+
+        copied = copy_library(source, target)
+    rows = copied.rows
+    answer(
+        in_json,
+        {"to": target.name, "rows": rows, "changed_meanwhile": copied.overtaken},
+        f"Copied {count(rows['titles'], 'title')}, {count(rows['copies'], 'copy', 'copies')}, "
+        f"{count(rows['members'], 'member')} and {count(rows['loans'], 'loan')} to {target.name}\n"
+        f"All {count(sum(rows.values()), 'row')} were read back, and match {source.name}\n"
+        f"Next: in {installation.folder / FILE_NAME}, under [database], set url to the address "
+        "that you gave.\nThen: lendpoint check, lendpoint serve. Kiosks keep their tokens.",
+    )
+    if copied.overtaken:
+        complain(
+            "The library was in use meanwhile, and the copy lacks what was done since it began. "
+            "Before you move, stop Lendpoint and copy again into an empty database."
+        )
 
 
 def _carried_over(carried: CarriedOver, *, is_library: bool) -> tuple[dict[str, object], list[str]]:
@@ -147,14 +190,14 @@ def _carried_over(carried: CarriedOver, *, is_library: bool) -> tuple[dict[str, 
     return facts, lines
 
 
-def _in_words(library: Summary | None, unsent: int) -> str:
+def _contents_text(library: Summary | None, unsent: int) -> str:
     if library is None:
         return f"a kiosk with {count(unsent, 'unsent event')}"
     copies, members = count(library.copies, "copy", "copies"), count(library.members, "member")
     return f"{copies}, {members} and {count(library.loans, 'loan')}"
 
 
-def _in_figures(library: Summary | None, unsent: int) -> dict[str, object]:
+def _contents_json(library: Summary | None, unsent: int) -> dict[str, object]:
     if library is None:
         return {"kind": "kiosk", "unsent": unsent}
     counts = {"copies": library.copies, "members": library.members, "loans": library.loans}

@@ -1,28 +1,34 @@
-"""`report`."""
-
-from __future__ import annotations
+"""`report` writes a report as a table for a terminal, as CSV or as JSON."""
 
 import io
 import sys
+from collections.abc import Iterable, Sequence
+from dataclasses import fields
 from datetime import date
-from typing import TYPE_CHECKING, Annotated, Any
+from itertools import chain, islice
+from typing import Annotated, Any
 
 import typer
+from rich.cells import cell_len, set_cell_size
 
-from kiosk.cli import first_admin, sheets
-from kiosk.cli.options import At, Data, Json, as_operator, commands, installation
-from kiosk.cli.output import answer
+from circulation.errors import LendpointError, WrongCallError
+from circulation.operations.declaration import Operation
+from circulation.operations.reports import GetDashboard
+from circulation.refusal_wording import refusal_text
+from circulation.refusals import Code, Refusal
+from circulation.reports import writing
+from circulation.reports.definitions import REPORTS, Column, Kind
+from kiosk.cli.options import At, Data, Json, as_operator, command_group, load_installation
+from kiosk.cli.output import answer, say
 
-if TYPE_CHECKING:
-    from circulation.operations.declaration import Operation
-
-app = commands()
-app.add_typer(sheets.app)
-app.add_typer(first_admin.app)
+app = command_group()
 
 _DASHBOARD = "dashboard"
-# For each field of an operation, how the command takes it.
-_GIVEN_AS = {"item": "ITEM", "first_day": "--from", "last_day": "--to"}
+# The command's name for each field of a report's operation.
+_OPTION_NAMES = {"item": "ITEM", "first_day": "--from", "last_day": "--to"}
+_MAX_CELL_WIDTH = 40
+# Columns are as wide as this many rows need, so that a long report starts at once.
+_ROWS_MEASURED = 1000
 
 
 @app.command()
@@ -50,14 +56,6 @@ def report(
     in_json: Json = False,
 ) -> None:
     """Overdue loans, popular titles, lost copies, last borrower, stock, fines and more."""
-    from circulation.errors import LendpointError, WrongCallError
-    from circulation.operations.reports import GetDashboard
-    from circulation.refusals import Code, Refusal
-    from circulation.reports import writing
-    from circulation.reports.definitions import REPORTS
-    from kiosk.cli import report_tables
-    from kiosk.cli.account import refusal_text
-
     known = {each.name: each.title for each in REPORTS.values()}
     known[_DASHBOARD] = "Loans by day, by hour and by class"
     if name is None:
@@ -67,9 +65,13 @@ def report(
         raise WrongCallError(f"There is no such report. Choose from: {', '.join(known)}.")
     if in_json and (in_csv or excel):
         raise WrongCallError("Choose either JSON or CSV.")
-    given = {"item": item, "first_day": _day("--from", first), "last_day": _day("--to", last)}
+    given = {
+        "item": item,
+        "first_day": _parse_day("--from", first),
+        "last_day": _parse_day("--to", last),
+    }
     request = _request(name, GetDashboard if name == _DASHBOARD else REPORTS[name].operation, given)
-    zone = installation(data).settings.library.zone
+    zone = load_installation(data).settings.library.zone
     if isinstance(sys.stdout, io.TextIOWrapper) and (in_csv or excel):
         sys.stdout.reconfigure(encoding="utf-8", newline="")
     with as_operator(data, at) as backend:
@@ -78,7 +80,7 @@ def report(
             got = backend.call(request)
             if isinstance(got, Refusal):
                 wrong = WrongCallError if got.code is Code.INVALID else LendpointError
-                raise wrong(_in_our_words(got.detail) or refusal_text(got))
+                raise wrong(_with_option_names(got.detail) or refusal_text(got))
             return got
 
         if name == _DASHBOARD:
@@ -91,15 +93,13 @@ def report(
             sys.stdout.write("\ufeff" if excel else "")
             rows.write_csv(sys.stdout)
         elif name == _DASHBOARD:
-            report_tables.show(writing.DASHBOARD_COLUMNS, rows.rows, "")
+            _show_table(writing.DASHBOARD_COLUMNS, rows.rows, "")
         else:
-            report_tables.show(REPORTS[name].columns, rows.rows, REPORTS[name].nothing)
+            _show_table(REPORTS[name].columns, rows.rows, REPORTS[name].nothing)
     sys.stdout.flush()
 
 
-def _day(option: str, text: str | None) -> date | None:
-    from circulation.errors import WrongCallError
-
+def _parse_day(option: str, text: str | None) -> date | None:
     try:
         return None if text is None else date.fromisoformat(text)
     except ValueError:
@@ -107,18 +107,50 @@ def _day(option: str, text: str | None) -> date | None:
 
 
 def _request(name: str, operation: type[Any], given: dict[str, Any]) -> Any:
-    from dataclasses import fields
-
-    from circulation.errors import WrongCallError
-
     takes = {each.name for each in fields(operation)}
     given = {key: value for key, value in given.items() if value is not None}
-    if spare := [_GIVEN_AS[key] for key in given if key not in takes]:
+    if spare := [_OPTION_NAMES[key] for key in given if key not in takes]:
         raise WrongCallError(f"The report {name} takes no {spare[0]}.")
     if "item" in takes - set(given):
         raise WrongCallError(f"Give the copy's barcode: lendpoint report {name} ITEM")
     return operation(**given)
 
 
-def _in_our_words(detail: str) -> str:
+def _with_option_names(detail: str) -> str:
+    """Replaces the names of an operation's fields with those of the command's options."""
     return detail.replace("first_day", "--from").replace("last_day", "--to")
+
+
+def _show_table(columns: Sequence[Column], rows: Iterable[Sequence[object]], nothing: str) -> None:
+    shown = [column for column in columns if column.on_screen]
+    lines = (
+        [
+            _cell_text(column, cell)
+            for column, cell in zip(columns, row, strict=True)
+            if column.on_screen
+        ]
+        for row in rows
+    )
+    first = [[column.heading for column in shown], *islice(lines, _ROWS_MEASURED)]
+    if len(first) == 1:
+        say(nothing)
+        return
+    widths = [max(map(cell_len, cells)) for cells in zip(*first, strict=True)]
+    for cells in chain(first, lines):
+        say("  ".join(map(_padded, shown, cells, widths)).rstrip())
+
+
+def _cell_text(column: Column, cell: object) -> str:
+    text = "" if cell is None else " ".join(str(cell).split())
+    if column.kind is Kind.TERM:
+        return text.replace("_", " ")
+    if column.kind is Kind.MOMENT:
+        return text[:16].replace("T", " ")
+    if cell_len(text) > _MAX_CELL_WIDTH and column.key not in ("barcode", "card"):
+        return f"{set_cell_size(text, _MAX_CELL_WIDTH - 1)}…"
+    return text
+
+
+def _padded(column: Column, text: str, width: int) -> str:
+    space = " " * (width - cell_len(text))
+    return space + text if column.kind in (Kind.NUMBER, Kind.MONEY) else text + space

@@ -1,4 +1,4 @@
-"""`serve`."""
+"""`serve` runs the central server."""
 
 from __future__ import annotations
 
@@ -9,19 +9,19 @@ from importlib.util import find_spec
 from typing import TYPE_CHECKING, Annotated
 
 import typer
+from pydantic import ValidationError
 
-from kiosk.cli.fleet import kiosk
-from kiosk.cli.options import At, Data, Json, commands, installation
+from circulation.errors import LendpointError, WrongCallError, problems
+from circulation.server.settings import ServerSettings
+from kiosk.cli.options import At, Data, Json, command_group, load_installation
 from kiosk.cli.output import answer
+from kiosk.installation.wiring import Installation, Now
 
 if TYPE_CHECKING:
     from starlette.types import ASGIApp
 
-    from circulation.server.settings import ServerSettings
-    from kiosk.installation.wiring import Installation, Now
 
-app = commands()
-app.add_typer(kiosk, name="kiosk")
+app = command_group()
 
 _EXTRA = "fastapi", "httptools", "prometheus_client", "uvicorn", "uvloop"
 
@@ -42,7 +42,6 @@ def serve(
     in_json: Json = False,
 ) -> None:
     """Run the central server, until it is interrupted."""
-    from circulation.errors import LendpointError
     from circulation.store.database import Store
 
     if missing := [name for name in _EXTRA if find_spec(name) is None]:
@@ -51,66 +50,62 @@ def serve(
         )
     from circulation.server import running
 
-    here = installation(data)
+    installation = load_installation(data)
     settings = _with_options(
-        here, port=port, host=host, workers=workers, cert_file=cert_file, key_file=key_file
+        installation, port=port, host=host, workers=workers, cert_file=cert_file, key_file=key_file
     )
-    _ = here.clock(at), here.settings.library.zone  # named here if wrong, not in each worker
-    Store.open(here.database_url).close()  # any upgrade happens once, before workers start
+    # A wrong moment or time zone is reported once here, and not by each worker.
+    _ = installation.clock(at), installation.settings.library.zone
+    Store.open(installation.database_url).close()  # any upgrade happens once, before workers start
     running.serve(
-        partial(_application, here, settings, at),
+        partial(_application, installation, settings, at),
         settings,
         lambda url: answer(in_json, {"url": url}, f"Serving the library at {url}"),
     )
 
 
-def _with_options(here: Installation, **options: object) -> ServerSettings:
-    from pydantic import ValidationError
-
-    from circulation.errors import WrongCallError, problems
-    from circulation.server.settings import ServerSettings
-
+def _with_options(installation: Installation, **options: object) -> ServerSettings:
     given = {name: value for name, value in options.items() if value is not None}
     try:
-        return ServerSettings.model_validate(dict(here.settings.server) | given)
+        return ServerSettings.model_validate(dict(installation.settings.server) | given)
     except ValidationError as error:
         key, why = problems(error)[0]
         raise WrongCallError(f"--{key.replace('_', '-')}: {why}") from None
 
 
-def _application(here: Installation, settings: ServerSettings, at: str | None) -> ASGIApp:
+def _application(installation: Installation, settings: ServerSettings, at: str | None) -> ASGIApp:
     from circulation.server.app import application
     from circulation.store.database import Store
 
-    clock = here.clock(at)
+    clock = installation.clock(at)
     return application(
-        Store(here.database_url),
+        Store(installation.database_url),
         settings,
-        here.settings.library.zone,
+        installation.settings.library.zone,
         clock,
-        pin_required=here.settings.signin.pin,
-        ways=here.ways,
-        upkeep=_upkeep(here, clock),
+        pin_required=installation.settings.signin.pin,
+        ways=installation.ways,
+        upkeep=_upkeep(installation, clock),
     )
 
 
 @contextmanager
-def _upkeep(here: Installation, clock: Now) -> Iterator[None]:
+def _upkeep(installation: Installation, clock: Now) -> Iterator[None]:
     from backend_client.upkeep import Upkeep
     from kiosk.installation.fleet import alerts
 
     upkeep = Upkeep(
-        here.operator_backend(clock, "Server"),
+        installation.operator_backend(clock, "Server"),
         now=clock,
-        zone=here.settings.library.zone,
-        mail=here.settings.mail,
-        templates_folder=here.templates_folder,
-        library_name=here.settings.library.name,
+        zone=installation.settings.library.zone,
+        mail=installation.settings.mail,
+        templates_folder=installation.templates_folder,
+        library_name=installation.settings.library.name,
     )
     with ExitStack() as running:
         upkeep.start()
         running.callback(upkeep.stop)
-        if watch := alerts(here, clock):
+        if watch := alerts(installation, clock):
             watch.start()
             running.callback(watch.stop)
         yield

@@ -1,0 +1,1 @@
+"""The commands that staff use day to day."""
