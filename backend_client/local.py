@@ -4,6 +4,7 @@ from collections.abc import Callable
 from datetime import datetime, tzinfo
 from typing import Any
 
+from circulation.bootstrap import make_engine
 from circulation.clock import chosen_time, real_time
 from circulation.engine.caller import Caller
 from circulation.engine.dispatch import Engine
@@ -73,7 +74,7 @@ class LocalBackend:
     def _opened(self) -> Engine:
         if self._engine is None:
             store = Store.open(self._url)
-            self._engine = Engine(
+            self._engine = make_engine(
                 store, self._zone, pin_required=self._pin_required, ways=self._ways
             )
         return self._engine

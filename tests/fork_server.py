@@ -16,7 +16,7 @@ from functools import cache
 from importlib import import_module
 
 from circulation import passwords
-from circulation.engine import dispatch
+from circulation.bootstrap import find_handler
 from circulation.operations.declaration import declared
 from circulation.operations.wire import wire
 from kiosk.cli.main import main
@@ -88,7 +88,7 @@ def _prepare(words):
 def _prepare_operations():
     for operation in declared():
         with suppress(Exception):
-            _ = wire(operation).granted, dispatch._handler(operation)
+            _ = wire(operation).granted, find_handler(operation)
 
 
 def _fork_an_orphan(group):

@@ -17,6 +17,7 @@ from sqlalchemy.exc import DBAPIError
 from backend_client.offline import replica_tables as tables
 from backend_client.offline.replica_state import State, keep_state, state_of
 from backend_client.offline.verifiers import Sealer
+from circulation.bootstrap import make_engine
 from circulation.engine import bulk
 from circulation.engine.caller import Caller
 from circulation.engine.dispatch import Engine
@@ -219,7 +220,7 @@ class Replica:
         except StoreError:
             raise NoReplicaError from None  # the journal's fault, which is no damage to this file
         store = Store(sqlite_url(self.path))
-        self._engine = Engine(store, ZoneInfo("UTC"))  # so that `close` finds it
+        self._engine = make_engine(store, ZoneInfo("UTC"))  # so that `close` finds it
         with store.reading() as db:
             state = State(**db.execute(select(tables.state.c.state)).scalar_one())
         is_foreign = library not in (None, state.library)
@@ -234,7 +235,7 @@ class Replica:
                 keep_state(db, state)
         zone = ZoneInfo(state.zone)
         ways = Capabilities(state.eye, lambda: sealer.unwrap(state.library_key))
-        self._engine = Engine(
+        self._engine = make_engine(
             store,
             zone,
             pin_required=state.pin_required,

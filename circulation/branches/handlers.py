@@ -1,6 +1,7 @@
 from sqlalchemy import select
 
 from circulation.engine import rows
+from circulation.engine.registry import handles
 from circulation.engine.work import OperationContext, Refused
 from circulation.folding import same_name_key
 from circulation.operations.closed_days import (
@@ -22,6 +23,7 @@ from circulation.store.tables import closed_days, departments
 from circulation.upkeep import nightly
 
 
+@handles(SaveClosedDay)
 def save_closed_day(work: OperationContext, request: SaveClosedDay) -> ClosedDay:
     day = request.closed_day
     if (day.weekday is None) == (day.first_day is None):
@@ -36,11 +38,13 @@ def save_closed_day(work: OperationContext, request: SaveClosedDay) -> ClosedDay
     return rows.to_record(ClosedDay, rows.save(work, closed_days, day, rows.to_values(day)))
 
 
+@handles(ListClosedDays)
 def list_closed_days(work: OperationContext, request: ListClosedDays) -> tuple[ClosedDay, ...]:
     order = closed_days.c.weekday.nulls_last(), closed_days.c.first_day, closed_days.c.id
     return rows.listed(work, ClosedDay, select(closed_days).order_by(*order), request)
 
 
+@handles(RemoveClosedDay)
 def remove_closed_day(work: OperationContext, request: RemoveClosedDay) -> None:
     _change_calendar(work)
     rows.delete(work, closed_days, request.closed_day_id)
@@ -51,6 +55,7 @@ def _change_calendar(work: OperationContext) -> None:
     revise(work.db)
 
 
+@handles(SaveDepartment)
 def save_department(work: OperationContext, request: SaveDepartment) -> Department:
     department = request.department
     key = same_name_key(department.name)
@@ -60,10 +65,12 @@ def save_department(work: OperationContext, request: SaveDepartment) -> Departme
     return rows.to_record(Department, rows.save(work, departments, department, values))
 
 
+@handles(ListDepartments)
 def list_departments(work: OperationContext, request: ListDepartments) -> tuple[Department, ...]:
     by_name = select(departments).order_by(departments.c.name_key)
     return rows.listed(work, Department, by_name, request)
 
 
+@handles(RemoveDepartment)
 def remove_department(work: OperationContext, request: RemoveDepartment) -> None:
     rows.delete(work, departments, request.department_id)

@@ -6,6 +6,7 @@ from circulation.catalogue import copy_rows, stock
 from circulation.catalogue.numbering import new_barcode
 from circulation.catalogue.rules import NEW, staff_may_set
 from circulation.engine import paging, rows
+from circulation.engine.registry import handles
 from circulation.engine.work import OperationContext, Refused
 from circulation.holds import shelf
 from circulation.lending.loans import end_loan
@@ -28,6 +29,7 @@ from circulation.terms import CopyStatus, HoldEnding, LoanEnding
 _SET_BY_STATUS = ("status", "status_since", "status_by", "binder_id", "times_lent")
 
 
+@handles(SaveCopy)
 def save_copy(work: OperationContext, request: SaveCopy) -> Copy:
     copy = request.copy
     _, queue = shelf.catch_up(work, copy.title_id)
@@ -36,25 +38,30 @@ def save_copy(work: OperationContext, request: SaveCopy) -> Copy:
     return _copy(work, row.id)
 
 
+@handles(GetCopy)
 def get_copy(work: OperationContext, request: GetCopy) -> Copy:
     return _copy(work, stock.find_copy(work, request.item).id)
 
 
+@handles(ListCopies)
 def list_copies(work: OperationContext, request: ListCopies) -> tuple[Copy, ...]:
     wanted = paging.ids(work, copy_rows.in_order(request.title_id, request.status), request)
     found = paging.filled(work, select(copies), copies.c.id, wanted)
     return tuple(rows.to_record(Copy, row) for row in found)
 
 
+@handles(DescribeCopy)
 def describe_copy(work: OperationContext, request: DescribeCopy) -> CopyRow:
     return copy_rows.described(work, [stock.find_copy(work, request.item).id])[0]
 
 
+@handles(ListCopyRows)
 def list_copy_rows(work: OperationContext, request: ListCopyRows) -> tuple[CopyRow, ...]:
     wanted = copy_rows.in_order(request.title_id, request.status, reverse=request.newest_first)
     return copy_rows.described(work, paging.ids(work, wanted, request))
 
 
+@handles(SetCopyStatus)
 def set_copy_status(work: OperationContext, request: SetCopyStatus) -> Copy:
     row, queue = shelf.copy_and_queue(work, request.item)
     copy, status = stock.copy_facts(row), request.status
@@ -80,6 +87,7 @@ def set_copy_status(work: OperationContext, request: SetCopyStatus) -> Copy:
     return _copy(work, copy.id)
 
 
+@handles(RemoveCopy)
 def remove_copy(work: OperationContext, request: RemoveCopy) -> None:
     copy_id = stock.find_copy(work, request.item).id
     work.db.execute(former_barcodes.delete().where(former_barcodes.c.copy_id == copy_id))

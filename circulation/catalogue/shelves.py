@@ -2,12 +2,14 @@ from sqlalchemy import select
 
 from circulation.catalogue import stock
 from circulation.catalogue.rules import for_use_in_library
+from circulation.engine.registry import handles
 from circulation.engine.work import OperationContext
 from circulation.operations.shelves import ListShelved, Shelved
 from circulation.store.tables import copies, titles
 from circulation.terms import CopyStatus
 
 
+@handles(ListShelved)
 def list_shelved(work: OperationContext, request: ListShelved) -> tuple[Shelved, ...]:
     query = (
         select(*stock.ITEM_COLUMNS, *copies.c["id", "title_id", "loan_days"], titles.c.kind)

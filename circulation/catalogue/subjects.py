@@ -2,6 +2,7 @@ from sqlalchemy import func, select
 
 from circulation.catalogue.search import ranking, reindexing
 from circulation.engine import paging, rows
+from circulation.engine.registry import handles
 from circulation.engine.work import OperationContext
 from circulation.folding import same_name_key
 from circulation.operations.subjects import (
@@ -25,6 +26,7 @@ _ROWS = select(
 ).outerjoin_from(subjects, _PARENT, _PARENT.c.id == subjects.c.parent_id)
 
 
+@handles(SaveSubject)
 def save_subject(work: OperationContext, request: SaveSubject) -> Subject:
     subject = request.subject
     key = same_name_key(subject.name)
@@ -36,16 +38,19 @@ def save_subject(work: OperationContext, request: SaveSubject) -> Subject:
     return rows.to_record(Subject, row)
 
 
+@handles(GetSubject)
 def get_subject(work: OperationContext, request: GetSubject) -> Subject:
     work.about("subjects", request.subject_id)
     return rows.to_record(Subject, rows.get(work, subjects, request.subject_id))
 
 
+@handles(ListSubjects)
 def list_subjects(work: OperationContext, request: ListSubjects) -> tuple[Subject, ...]:
     below = select(subjects).where(subjects.c.parent_id == request.parent_id)
     return rows.listed(work, Subject, below.order_by(subjects.c.name_key), request)
 
 
+@handles(FindSubjects)
 def find_subjects(work: OperationContext, request: FindSubjects) -> tuple[SubjectRow, ...]:
     wanted = select(subjects.c.id).order_by(subjects.c.name_key)
     if request.name:
@@ -58,5 +63,6 @@ def find_subjects(work: OperationContext, request: FindSubjects) -> tuple[Subjec
     )
 
 
+@handles(RemoveSubject)
 def remove_subject(work: OperationContext, request: RemoveSubject) -> None:
     rows.delete(work, subjects, request.subject_id)

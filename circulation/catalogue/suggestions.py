@@ -1,6 +1,7 @@
 from sqlalchemy import select
 
 from circulation.engine import paging, rows
+from circulation.engine.registry import handles
 from circulation.engine.work import OperationContext, Refused
 from circulation.members import naming
 from circulation.members.borrowers import find_member
@@ -17,6 +18,7 @@ from circulation.refusals import Code
 from circulation.store.tables import members, suggestions
 
 
+@handles(SaveSuggestion)
 def save_suggestion(work: OperationContext, request: SaveSuggestion) -> Suggestion:
     suggestion = request.suggestion
     member = find_member(work, request.member)
@@ -32,12 +34,14 @@ def save_suggestion(work: OperationContext, request: SaveSuggestion) -> Suggesti
     return rows.to_record(Suggestion, rows.save(work, suggestions, suggestion, values))
 
 
+@handles(DecideSuggestion)
 def decide_suggestion(work: OperationContext, request: DecideSuggestion) -> Suggestion:
     row = rows.get(work, suggestions, request.suggestion_id)
     row = rows.change(work, suggestions, row.id, decision=request.decision, reply=request.reply)
     return rows.to_record(Suggestion, row)
 
 
+@handles(ListSuggestions)
 def list_suggestions(work: OperationContext, request: ListSuggestions) -> tuple[Suggestion, ...]:
     query = select(suggestions).order_by(suggestions.c.id.desc())
     if request.member is None:
@@ -47,6 +51,7 @@ def list_suggestions(work: OperationContext, request: ListSuggestions) -> tuple[
     return rows.listed(work, Suggestion, query, request)
 
 
+@handles(ListSuggestionRows)
 def list_suggestion_rows(
     work: OperationContext, request: ListSuggestionRows
 ) -> tuple[SuggestionRow, ...]:
@@ -60,6 +65,7 @@ def list_suggestion_rows(
     )
 
 
+@handles(RemoveSuggestion)
 def remove_suggestion(work: OperationContext, request: RemoveSuggestion) -> None:
     _may_change(work, request.suggestion_id)
     rows.delete(work, suggestions, request.suggestion_id)

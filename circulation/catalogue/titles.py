@@ -2,6 +2,7 @@ from sqlalchemy import func, select
 
 from circulation.catalogue import availability, title_list
 from circulation.engine import paging, rows
+from circulation.engine.registry import handles
 from circulation.engine.work import OperationContext, Refused
 from circulation.holds import shelf
 from circulation.operations.search import Found
@@ -21,6 +22,7 @@ from circulation.store.tables import copies, isbns, subjects, title_subjects, ti
 from circulation.terms import CopyStatus, HoldEnding, TitleKind
 
 
+@handles(SaveTitle)
 def save_title(work: OperationContext, request: SaveTitle) -> Title:
     title = request.title
     old = rows.get(work, titles, title.id) if title.id else None
@@ -53,21 +55,25 @@ def save_title(work: OperationContext, request: SaveTitle) -> Title:
     return _title(work, row)
 
 
+@handles(GetTitle)
 def get_title(work: OperationContext, request: GetTitle) -> Title:
     work.about("titles", request.title_id)
     return _title(work, rows.get(work, titles, request.title_id))
 
 
+@handles(ListParts)
 def list_parts(work: OperationContext, request: ListParts) -> tuple[Title, ...]:
     parts = select(titles).where(titles.c.part_of_id == request.title_id, ~titles.c.removed)
     found = rows.page(work, parts.order_by(titles.c.name_key, titles.c.id), request)
     return tuple(_title(work, row) for row in found)
 
 
+@handles(ListTitles)
 def list_titles(work: OperationContext, request: ListTitles) -> tuple[Found, ...]:
     return availability.describe(work, title_list.page(work, request))
 
 
+@handles(DescribeTitle)
 def describe_title(work: OperationContext, request: DescribeTitle) -> TitleInFull:
     title = _title(work, rows.get(work, titles, request.title_id))
     about = paging.filled(work, select(subjects), subjects.c.id, title.subject_ids)
@@ -81,6 +87,7 @@ def describe_title(work: OperationContext, request: DescribeTitle) -> TitleInFul
     )
 
 
+@handles(RemoveTitle)
 def remove_title(work: OperationContext, request: RemoveTitle) -> None:
     title_id = rows.get(work, titles, request.title_id).id
     if rows.exists(work, copies.c.title_id == title_id, copies.c.status != CopyStatus.WITHDRAWN):

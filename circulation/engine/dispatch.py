@@ -1,27 +1,25 @@
 """The one way in: checks the request and who asks, runs its handler, and writes the audit entry."""
 
-import inspect
 import time
 from collections.abc import Callable
 from contextlib import suppress
+from dataclasses import dataclass, field
 from datetime import UTC, datetime, tzinfo
-from functools import cache, partial
-from importlib import import_module
-from typing import Any
+from functools import partial
+from typing import Any, NamedTuple
 
 from pydantic import ValidationError
 from sqlalchemy import Connection, bindparam, select
 
 from circulation import clock
-from circulation.engine import idempotency, locks
+from circulation.engine import idempotency
 from circulation.engine.caller import Caller
+from circulation.engine.registry import RegisteredHandler
 from circulation.engine.work import OperationContext, Refused
 from circulation.errors import StoreError, problems
-from circulation.members import history_erasure
-from circulation.members.signin import visits
 from circulation.operations.declaration import Access, Effect, Operation, Result
 from circulation.operations.wire import wire
-from circulation.passwords import Verify, hash_secret, verify_secret
+from circulation.passwords import Verify
 from circulation.policies.cache import Rulebook
 from circulation.refusals import Code, Refusal
 from circulation.store.database import Store
@@ -29,8 +27,6 @@ from circulation.store.faults import CollisionError, DuplicateError, UnstorableE
 from circulation.store.prepared import Prepared
 from circulation.store.tables import audit, sign_ons, staff
 from circulation.terms import Role
-from circulation.upkeep import clock_mark
-from circulation.upkeep.witness import Witness
 from circulation.ways import Capabilities
 
 _MAY = {
@@ -49,79 +45,51 @@ _ROLE = Prepared(
     )
 )
 _AUDIT = Prepared(audit.insert().inline())
-_HANDLERS = {
-    "accounts": "circulation.members.accounts",
-    "announcements": "circulation.notices.announcements",
-    "cards": "circulation.members.cards",
-    "checking": "circulation.upkeep.checking",
-    "clock": "circulation.upkeep.clock",
-    "closed_days": "circulation.branches.handlers",
-    "copies": "circulation.catalogue.copies",
-    "credentials": "circulation.members.signin.enrolment",
-    "departments": "circulation.branches.handlers",
-    "fines": "circulation.fines.handlers",
-    "fleet": "circulation.fleet.handlers",
-    "hold_shelf": "circulation.holds.handlers",
-    "holds": "circulation.holds.handlers",
-    "kiosks": "circulation.fleet.kiosks",
-    "lending": "circulation.lending.handlers",
-    "library": "circulation.policies.handlers",
-    "lookup": "circulation.reports.lookup",
-    "member_file": "circulation.members.member_file",
-    "members": "circulation.members.handlers",
-    "notices": "circulation.notices.handlers",
-    "offline": "circulation.replication.handlers",
-    "replica": "circulation.replication.replica",
-    "reports": "circulation.reports.handlers",
-    "search": "circulation.catalogue.search.handlers",
-    "self_service": "circulation.members.self_service",
-    "shelves": "circulation.catalogue.shelves",
-    "signing_in": "circulation.members.signin.handlers",
-    "staff": "circulation.members.staff",
-    "subjects": "circulation.catalogue.subjects",
-    "suggestions": "circulation.catalogue.suggestions",
-    "suppliers": "circulation.catalogue.suppliers",
-    "titles": "circulation.catalogue.titles",
-    "transfer": "circulation.import_export.handlers",
-}
 _ATTEMPTS = 3
 # After a deadlock, or the rows would be locked again before the winner had woken.
 _PAUSE_SECONDS = 0.05
 
 
-class Engine:
-    """Any thread may use it. It holds nothing that another process could make stale."""
+class CheckedTime(NamedTuple):
+    """The time that one operation goes by."""
 
-    def __init__(
-        self,
-        store: Store,
-        zone: tzinfo,
-        *,
-        pin_required: bool = True,
-        verify: Verify = verify_secret,
-        hash: Callable[[str], str] = hash_secret,
-        ways: Capabilities | None = None,
-        has_history: bool = True,
-    ) -> None:
-        """A replica has no history to erase."""
-        self.store = store
-        self.zone = zone
-        self._pin_required = pin_required
-        self._verify = verify
-        self._hash = hash
-        self._ways = ways or Capabilities()
-        self._has_history = has_history
-        self._rulebook = Rulebook()
-        self._clock = clock_mark.ClockGuard(
-            store, zone, lambda db, now: self.begin(db, Caller("Clock"), now)
-        )
-        path = self._ways.witness
-        self._witness = Witness(path, store, self.begin_repair) if path else None
+    now: datetime
+    doubted: clock.Verdict | None = None
+    #: Moves the clock's mark on, as part of a write. None unless that is due.
+    move_mark: Callable[[Connection], None] | None = None
+
+
+@dataclass
+class EngineHooks:
+    """What the subjects do around every operation. `circulation.bootstrap` fills it in."""
+
+    find_handler: Callable[[type], RegisteredHandler]
+    check_clock: Callable[[], CheckedTime]
+    ask_if_visit_ended: Callable[[Connection, Caller], Callable[[], Refusal | None]]
+    #: Repairs the store if it has gone back in time.
+    check_continuity: Callable[[], None] = lambda: None
+    #: Runs in the transaction, unless the clock is doubted.
+    after_audit: Callable[[OperationContext], None] = lambda work: None
+    #: Is given the operation's name.
+    after_commit: Callable[[str, OperationContext], None] = lambda name, work: None
+
+
+@dataclass
+class Engine:
+    """Runs operations. Any thread may use it, and another process cannot make it stale."""
+
+    store: Store
+    zone: tzinfo
+    _hooks: EngineHooks
+    _pin_required: bool
+    _verify: Verify
+    _hash: Callable[[str], str]
+    _ways: Capabilities
+    _rulebook: Rulebook = field(default_factory=Rulebook)
 
     def check_continuity(self) -> None:
         """Repairs the store if it has gone back in time. Call it before trusting a token."""
-        if self._witness:
-            self._witness.check()
+        self._hooks.check_continuity()
 
     def run(
         self,
@@ -145,14 +113,14 @@ class Engine:
             return Refusal(Code.INVALID, f"{key}: {message}", field=key)
         self.check_continuity()
         once_as = request_id if request.effect is Effect.CHANGES else None
-        when = clock_mark.CheckedTime(now) if now else self._clock.check()
+        when = CheckedTime(now) if now else self._hooks.check_clock()
         try:
             work, answer = self._retried(request, caller, when, once_as, before_commit)
         except Refused as refused:
             if not once_as:
                 return refused.refusal
             # A repeat is looked for only now, so that a first request costs one statement.
-            with self.store.glancing() as db:
+            with self.store.autocommit_read() as db:
                 return idempotency.recall(db, once_as, request, caller, refused.refusal)
         if work.erased:
             with suppress(StoreError):  # the change is made; the log is overwritten in time anyway
@@ -160,37 +128,29 @@ class Engine:
         if request.effect is Effect.READS and work.by_staff:
             with self.store.writing(shared=True) as db:
                 _audit(db, work, request, answer)
-        if self._witness:
-            self._witness.note(kind.__name__, work)
+        self._hooks.after_commit(kind.__name__, work)
         return answer
 
     def begin(
         self, db: Connection, caller: Caller, now: datetime, *, shared: bool = False
     ) -> OperationContext:
         now = now.astimezone(UTC)  # in a zone, Python adds and compares by the wall clock
-        rules, ended = self._rulebook.ask(db), visits.ask_if_ended(db, caller)
+        rules, ended = self._rulebook.ask(db), self._hooks.ask_if_visit_ended(db, caller)
         if not shared:  # a shared writer cannot change them, so it saves this round trip
             rules()
         role = _role(db, caller)
         secrets = self._pin_required, self._verify, self._hash, self._ways
         work = OperationContext(
-            db, caller, role, now, self.zone, rules, *secrets, alongside_others=shared
+            db, caller, role, now, self.zone, rules, *secrets, uses_row_locks=shared
         )
         work.visit_ended = ended
-        return work
-
-    def begin_repair(self, db: Connection, terminal: str = "Lendpoint") -> OperationContext:
-        """Begins the operator's work after a restore. It cannot wait for a clock to be right."""
-        verdict = clock_mark.judge(db)
-        work = self.begin(db, Caller(terminal, operator=True), verdict.now)
-        work.doubted = verdict if verdict.doubt else None
         return work
 
     def _retried(
         self,
         request: Operation[Result],
         caller: Caller,
-        when: clock_mark.CheckedTime,
+        when: CheckedTime,
         once_as: str | None,
         before_commit: Callable[[], None] | None,
     ) -> tuple[OperationContext, Result | Refusal]:
@@ -210,14 +170,13 @@ class Engine:
         self,
         request: Operation[Result],
         caller: Caller,
-        when: clock_mark.CheckedTime,
+        when: CheckedTime,
         once_as: str | None,
         before_commit: Callable[[], None] | None,
     ) -> tuple[OperationContext, Result | Refusal]:
-        kind: type = type(request)
-        handler = _handler(kind)
+        handler, uses_row_locks = self._hooks.find_handler(type(request))
         writes = request.effect in (Effect.CHANGES, Effect.UPKEEP)
-        shared = locks.runs_alongside_others(handler) and not self.store.is_embedded
+        shared = uses_row_locks and not self.store.is_embedded
         with self.store.writing(shared=shared) if writes else self.store.reading() as db:
             work = self.begin(db, caller, when.now, shared=shared)
             work.doubted = when.doubted
@@ -231,8 +190,8 @@ class Engine:
             work.rules()  # a damaged policy is a fault even if the handler never looked at it
             if request.effect is Effect.CHANGES or (writes and work.record):
                 _audit(db, work, request, answer)
-            if self._has_history and not work.doubted:  # the nightly job makes up for it
-                history_erasure.as_chosen(work)  # only now, for the audit entry is history too
+            if not work.doubted:  # the nightly job makes up for it
+                self._hooks.after_audit(work)  # only now, for the audit entry is history too
             if once_as:
                 idempotency.remember(work, once_as, request, answer)
             if writes and when.move_mark:
@@ -240,20 +199,6 @@ class Engine:
             if writes and before_commit:
                 before_commit()
         return work, answer
-
-
-def handler_of(operation: type[Operation[Any]]) -> Callable[[OperationContext, Any], Any]:
-    """The function that takes this request, in the handlers' module of the same name."""
-    module = import_module(_HANDLERS[operation.__module__.rpartition(".")[2]])
-    for _, function in inspect.getmembers(module, inspect.isfunction):
-        if function.__annotations__.get("request") is operation and function.__name__[0] != "_":
-            return function
-    raise LookupError(f"{module.__name__} has no function for {operation.__name__}")
-
-
-@cache
-def _handler(operation: type) -> Callable[[OperationContext, Any], Any]:
-    return handler_of(operation)
 
 
 def _handled(
@@ -265,7 +210,7 @@ def _handled(
         if request.access is Access.OWN and (refusal := work.visit_ended()):
             raise Refused(refusal)
 
-    if not work.alongside_others:
+    if not work.uses_row_locks:
         must_be_in_visit()
         return handler(work, request)
     # Asked afterwards, when the answer has come along with those to the handler's own queries.

@@ -1,13 +1,12 @@
 """What keeps I1 to I8 true while several writers are at work on PostgreSQL.
 
-A writer is normally the only one. Those marked `alongside_others` wait only for the rows that they
+A writer is normally the only one. Those with `uses_row_locks` wait only for the rows that they
 rely on: a title stands for its copies, their loans and its holds; a member for their loans, fines,
 sanctions and guesses. Each locks a title first and then a member, so that no two wait for each
 other, and reads only after that. `borrowers.member_row` locks the member that it reads.
 """
 
-from collections.abc import Callable
-from typing import Any, TypeVar
+from typing import Any
 
 from sqlalchemy import ARRAY, ColumnElement, Select, Table, Text, any_, bindparam, func, select
 
@@ -15,18 +14,6 @@ from circulation import labels
 from circulation.engine.work import OperationContext
 from circulation.store.prepared import Prepared
 from circulation.store.tables import copies, holds, loans, members, titles
-
-_Handler = TypeVar("_Handler", bound=Callable[..., Any])
-
-
-def alongside_others(handler: _Handler) -> _Handler:
-    """Marks a handler that takes its own locks."""
-    vars(handler)["alongside_others"] = True
-    return handler
-
-
-def runs_alongside_others(handler: Callable[..., Any]) -> bool:
-    return "alongside_others" in vars(handler)
 
 
 def _lock(table: Table, which: ColumnElement[bool]) -> Prepared:
@@ -54,17 +41,17 @@ _BORROWER = _lock(
 
 
 def title(work: OperationContext, title_id: int) -> None:
-    if work.alongside_others:
+    if work.uses_row_locks:
         _TITLE.send(work.db, {"title": title_id})
 
 
 def title_of_hold(work: OperationContext, hold_id: int) -> None:
-    if work.alongside_others:
+    if work.uses_row_locks:
         _TITLE_OF_HOLD.send(work.db, {"hold": hold_id})
 
 
 def title_of_copy(work: OperationContext, label: str, *, and_borrower: bool = False) -> None:
-    if work.alongside_others:
+    if work.uses_row_locks:
         labelled = {"readings": list(labels.readings(label))}
         _TITLE_OF_COPY.send(work.db, labelled)
         if and_borrower:

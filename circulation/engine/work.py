@@ -41,7 +41,7 @@ class OperationContext:
     hash: Callable[[str], str]
     ways: Capabilities
     #: Whether other writers may be at work too. See `locks`.
-    alongside_others: bool = False
+    uses_row_locks: bool = False
     #: Set while the machine's clock is doubted. `now` is then the best known time.
     doubted: Verdict | None = None
     #: For the audit entry.

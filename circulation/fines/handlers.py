@@ -1,6 +1,7 @@
 from sqlalchemy import select
 
 from circulation.engine import rows
+from circulation.engine.registry import handles
 from circulation.engine.work import OperationContext, Refused
 from circulation.fines import charging, corrections
 from circulation.members.borrowers import (
@@ -31,6 +32,7 @@ _FINES = (
 )
 
 
+@handles(ListFines)
 def list_fines(work: OperationContext, request: ListFines) -> tuple[Fine, ...]:
     theirs = _FINES.where(fines.c.member_id == find_member(work, request.member).id)
     return tuple(_fine(work, row) for row in rows.page(work, theirs, request))
@@ -41,6 +43,7 @@ def open_fines(work: OperationContext, member_id: int) -> tuple[Fine, ...]:
     return tuple(_fine(work, row) for row in work.db.execute(theirs, {"today": work.today}).all())
 
 
+@handles(ChargeForDamage)
 def charge_for_damage(work: OperationContext, request: ChargeForDamage) -> Fine:
     loan = rows.get(work, loans, request.loan_id)
     if loan.member_id is None:
@@ -50,6 +53,7 @@ def charge_for_damage(work: OperationContext, request: ChargeForDamage) -> Fine:
     return _fine(work, _row(work, fine_id))
 
 
+@handles(SettleFine)
 def settle_fine(work: OperationContext, request: SettleFine) -> Fine:
     row = _row(work, rows.get(work, fines, request.fine_id).id)
     amount = request.amount or row.outstanding
@@ -66,11 +70,13 @@ def settle_fine(work: OperationContext, request: SettleFine) -> Fine:
     return _fine(work, _row(work, row.id))
 
 
+@handles(ListSanctions)
 def list_sanctions(work: OperationContext, request: ListSanctions) -> tuple[Sanction, ...]:
     theirs = select(sanctions).where(sanctions.c.member_id == find_member(work, request.member).id)
     return rows.listed(work, Sanction, theirs.order_by(sanctions.c.id.desc()), request)
 
 
+@handles(LiftSanction)
 def lift_sanction(work: OperationContext, request: LiftSanction) -> None:
     row = rows.get(work, sanctions, request.sanction_id)
     charging.catch_up(work, member_facts(work, member_row(work, row.member_id)))

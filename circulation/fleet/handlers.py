@@ -5,7 +5,8 @@ from typing import Any
 
 from sqlalchemy import bindparam, func, select, union
 
-from circulation.engine import locks, rows
+from circulation.engine import rows
+from circulation.engine.registry import handles
 from circulation.engine.work import OperationContext, Refused
 from circulation.folding import same_name_key
 from circulation.members.signin import lockout
@@ -55,7 +56,7 @@ _OWN = select(*fleet.c["id", "paused", "faults", "faulty_since"]).where(
 )
 
 
-@locks.alongside_others
+@handles(Heartbeat, uses_row_locks=True)
 def heartbeat(work: OperationContext, request: Heartbeat) -> bool:
     name = work.caller.terminal
     old = work.db.execute(_OWN, {"key": same_name_key(name)}).first()
@@ -79,16 +80,19 @@ def heartbeat(work: OperationContext, request: Heartbeat) -> bool:
     return bool(old and old.paused)
 
 
+@handles(IsPaused)
 def is_paused(work: OperationContext, request: IsPaused) -> bool:
     row = work.db.execute(_OWN, {"key": same_name_key(work.caller.terminal)}).first()
     return bool(row and row.paused)
 
 
+@handles(ListFleet)
 def list_fleet(work: OperationContext, request: ListFleet) -> tuple[FleetKiosk, ...]:
     guessing = _guessing(work)
     return tuple(_kiosk(work, row, guessing) for row in rows.page(work, _FLEET, request))
 
 
+@handles(SetInService)
 def set_in_service(work: OperationContext, request: SetInService) -> FleetKiosk:
     old = _named(work, request.name)
     note = "" if request.in_service else request.note
@@ -98,13 +102,14 @@ def set_in_service(work: OperationContext, request: SetInService) -> FleetKiosk:
     return _kiosk(work, row, _guessing(work))
 
 
+@handles(ForgetKiosk)
 def forget_kiosk(work: OperationContext, request: ForgetKiosk) -> None:
     if row_id := _named(work, request.name).id:
         work.db.execute(fleet.delete().where(fleet.c.id == row_id))
         work.about("fleet", row_id)
 
 
-@locks.alongside_others
+@handles(LeaseAlert, uses_row_locks=True)
 def lease_alert(work: OperationContext, request: LeaseAlert) -> Alert | None:
     free = retries.not_leased(fleet, work.now)
     guessing = _guessing(work)
@@ -121,7 +126,7 @@ def lease_alert(work: OperationContext, request: LeaseAlert) -> Alert | None:
     return None
 
 
-@locks.alongside_others
+@handles(ReportAlert, uses_row_locks=True)
 def report_alert(work: OperationContext, request: ReportAlert) -> None:
     leased = fleet.update().where(
         fleet.c.id == request.id,

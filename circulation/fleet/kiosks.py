@@ -3,6 +3,7 @@ from datetime import datetime
 from sqlalchemy import ColumnElement, Connection, select
 
 from circulation.engine import rows
+from circulation.engine.registry import handles
 from circulation.engine.work import OperationContext, Refused
 from circulation.fleet import kiosk_secrets
 from circulation.folding import same_name_key
@@ -20,6 +21,7 @@ from circulation.store.tables import fleet, kiosk_users, kiosks, sessions, sign_
 from circulation.terms import Claim
 
 
+@handles(AddKiosk)
 def add_kiosk(work: OperationContext, request: AddKiosk) -> Kiosk:
     key = same_name_key(request.name)
     if rows.exists(work, kiosks.c.name_key == key):
@@ -39,10 +41,12 @@ def add_kiosk(work: OperationContext, request: AddKiosk) -> Kiosk:
     return rows.to_record(Kiosk, row)
 
 
+@handles(ListKiosks)
 def list_kiosks(work: OperationContext, request: ListKiosks) -> tuple[Kiosk, ...]:
     return rows.listed(work, Kiosk, select(kiosks).order_by(kiosks.c.id), request)
 
 
+@handles(RevokeKiosk)
 def revoke_kiosk(work: OperationContext, request: RevokeKiosk) -> Kiosk:
     named = kiosks.update().where(kiosks.c.name_key == same_name_key(request.name))
     revoked = named.values(name_key=None, revoked_at=work.now).returning(kiosks)
@@ -56,6 +60,7 @@ def revoke_kiosk(work: OperationContext, request: RevokeKiosk) -> Kiosk:
     return rows.to_record(Kiosk, row)
 
 
+@handles(ClaimToken)
 def claim_token(work: OperationContext, request: ClaimToken) -> None:
     if not work.caller.kiosk_id:  # it opens the store itself, and has no token
         return
@@ -82,6 +87,7 @@ def claim_token(work: OperationContext, request: ClaimToken) -> None:
         work.about("kiosks", work.caller.kiosk_id, claim)
 
 
+@handles(ResetKiosk)
 def reset_kiosk(work: OperationContext, request: ResetKiosk) -> Kiosk:
     named = kiosks.c.name_key == same_name_key(request.name)
     claimed = kiosks.update().where(named, kiosks.c.claim.in_([Claim.KIOSK, Claim.DESK]))

@@ -6,6 +6,7 @@ from sqlalchemy import ColumnElement, and_, func, select, union_all
 
 from circulation.catalogue import stock
 from circulation.engine import bulk, locks, paging, rows
+from circulation.engine.registry import handles
 from circulation.engine.work import OperationContext, Refused
 from circulation.holds import shelf
 from circulation.holds.rules import copy_hold_refusal, lapse, place_in_queue, title_hold_refusal
@@ -33,7 +34,7 @@ _HOLDS = (
 )
 
 
-@locks.alongside_others
+@handles(HoldCopy, uses_row_locks=True)
 def hold_copy(work: OperationContext, request: HoldCopy) -> Hold:
     locks.title_of_copy(work, request.item)
     member = borrower(work, request.member)
@@ -44,7 +45,7 @@ def hold_copy(work: OperationContext, request: HoldCopy) -> Hold:
     return _place(work, member.id, row.title_id, row.id)
 
 
-@locks.alongside_others
+@handles(HoldTitle, uses_row_locks=True)
 def hold_title(work: OperationContext, request: HoldTitle) -> Hold:
     locks.title(work, request.title_id)
     member = borrower(work, request.member)
@@ -57,7 +58,7 @@ def hold_title(work: OperationContext, request: HoldTitle) -> Hold:
     return _place(work, member.id, title.id, None)
 
 
-@locks.alongside_others
+@handles(CancelHold, uses_row_locks=True)
 def cancel_hold(work: OperationContext, request: CancelHold) -> None:
     locks.title_of_hold(work, request.hold_id)
     row = rows.get(work, holds, request.hold_id)
@@ -69,6 +70,7 @@ def cancel_hold(work: OperationContext, request: CancelHold) -> None:
     work.about("holds", row.id)
 
 
+@handles(ListHolds)
 def list_holds(work: OperationContext, request: ListHolds) -> tuple[Hold, ...]:
     query = select(holds.c.id).order_by(holds.c.id.desc())
     if request.state:
@@ -150,6 +152,7 @@ def to_clear(work: OperationContext) -> tuple[ColumnElement[bool], ColumnElement
     return closed, and_(READY, holds.c.pickup_by < work.today)
 
 
+@handles(ListOpenHolds)
 def list_open_holds(work: OperationContext, request: ListOpenHolds) -> tuple[HoldRow, ...]:
     wanted = select(holds.c.id).where(holds.c.closed_on.is_(None)).order_by(holds.c.id)
     if request.state:
@@ -159,11 +162,13 @@ def list_open_holds(work: OperationContext, request: ListOpenHolds) -> tuple[Hol
     return described(work, paging.ids(work, wanted, request))
 
 
+@handles(ListHoldsToShelve)
 def list_holds_to_shelve(work: OperationContext, request: ListHoldsToShelve) -> tuple[HoldRow, ...]:
     wanted = select(holds.c.id).where(to_shelve(work)).order_by(holds.c.pickup_by, holds.c.id)
     return described(work, paging.ids(work, wanted, request))
 
 
+@handles(ListHoldsToClear)
 def list_holds_to_clear(work: OperationContext, request: ListHoldsToClear) -> tuple[HoldRow, ...]:
     both = union_all(*(select(*holds.c["id", "pickup_by"]).where(c) for c in to_clear(work)))
     left = both.subquery()
@@ -171,11 +176,13 @@ def list_holds_to_clear(work: OperationContext, request: ListHoldsToClear) -> tu
     return described(work, paging.ids(work, wanted, request))
 
 
+@handles(MarkShelved)
 def mark_shelved(work: OperationContext, request: MarkShelved) -> int:
     _catch_up(work, request.hold_ids)
     return _mark(work, request.hold_ids, to_shelve(work), shelved=True)
 
 
+@handles(MarkCleared)
 def mark_cleared(work: OperationContext, request: MarkCleared) -> int:
     _catch_up(work, request.hold_ids)
     return _mark(work, request.hold_ids, holds.c.to_clear_since.is_not(None), to_clear_since=None)

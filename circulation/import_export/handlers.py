@@ -4,6 +4,7 @@ from collections.abc import Collection
 from sqlalchemy import Column, ColumnElement, select
 
 from circulation.engine import bulk, rows
+from circulation.engine.registry import handles
 from circulation.engine.work import OperationContext
 from circulation.import_export.batches.catalogue import CatalogueBatch
 from circulation.import_export.batches.members import MemberBatch
@@ -35,22 +36,27 @@ from circulation.store.tables import (
 from circulation.terms import CardState
 
 
+@handles(ImportTitles)
 def import_titles(work: OperationContext, request: ImportTitles) -> Imported:
     return _written(work, CatalogueBatch(work, request.entries))
 
 
+@handles(PreviewTitles)
 def preview_titles(work: OperationContext, request: PreviewTitles) -> Imported:
     return CatalogueBatch(work, request.entries, request.earlier).result()
 
 
+@handles(ImportMembers)
 def import_members(work: OperationContext, request: ImportMembers) -> Imported:
     return _written(work, MemberBatch(work, request.entries))
 
 
+@handles(PreviewMembers)
 def preview_members(work: OperationContext, request: PreviewMembers) -> Imported:
     return MemberBatch(work, request.entries, request.earlier).result()
 
 
+@handles(ExportCopies)
 def export_copies(work: OperationContext, request: ExportCopies) -> tuple[ExportedCopy, ...]:
     sibling = copies.alias()
     first = select(sibling.c.barcode).where(sibling.c.title_id == copies.c.title_id)
@@ -82,6 +88,7 @@ def export_copies(work: OperationContext, request: ExportCopies) -> tuple[Export
     )
 
 
+@handles(ExportMembers)
 def export_members(work: OperationContext, request: ExportMembers) -> tuple[ExportedMember, ...]:
     active = (cards.c.member_id == members.c.id) & (cards.c.state == CardState.ACTIVE)
     department = _department(members.c.department_id).label("department")
@@ -94,6 +101,7 @@ def export_members(work: OperationContext, request: ExportMembers) -> tuple[Expo
     )
 
 
+@handles(ExportLoans)
 def export_loans(work: OperationContext, request: ExportLoans) -> tuple[ExportedLoan, ...]:
     card = select(cards.c.barcode).where(cards.c.member_id == loans.c.member_id)
     query = select(

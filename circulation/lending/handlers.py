@@ -5,6 +5,7 @@ from circulation.branches.routing import route
 from circulation.catalogue import stock
 from circulation.catalogue.rules import ASTRAY
 from circulation.engine import locks
+from circulation.engine.registry import handles
 from circulation.engine.work import OperationContext, Refused
 from circulation.holds import shelf
 from circulation.holds.rules import met_by_checkout
@@ -23,7 +24,7 @@ from circulation.terms import CopyStatus, HoldEnding, LoanEnding
 _LEND = Prepared(loans.insert().returning(loans.c.id))
 
 
-@locks.alongside_others
+@handles(Checkout, uses_row_locks=True)
 def checkout(work: OperationContext, request: Checkout) -> Lent | Refusal:
     locks.title_of_copy(work, request.item)
     scanned = stock.ask_for_copy(work, request.item)
@@ -59,7 +60,7 @@ def checkout(work: OperationContext, request: Checkout) -> Lent | Refusal:
     return Lent(loan_id, stock.item(row, CopyStatus.ON_LOAN), due)
 
 
-@locks.alongside_others
+@handles(Renew, uses_row_locks=True)
 def renew(work: OperationContext, request: Renew) -> Lent:
     locks.title_of_copy(work, request.item)
     scanned = stock.ask_for_copy(work, request.item)
@@ -74,7 +75,7 @@ def renew(work: OperationContext, request: Renew) -> Lent:
     return Lent(loan.id, stock.item(row), due)
 
 
-@locks.alongside_others
+@handles(Return, uses_row_locks=True)
 def take_back(work: OperationContext, request: Return) -> LoanClosed | Refusal:
     if request.at and not work.by_staff:
         raise Refused(Code.NOT_ALLOWED, "Only staff may back-date a return.", field="at")
@@ -99,6 +100,7 @@ def take_back(work: OperationContext, request: Return) -> LoanClosed | Refusal:
     return replace(told, due=loan.due, charged=charged) if work.acts_for(loan.member_id) else told
 
 
+@handles(ReportLost)
 def report_lost(work: OperationContext, request: ReportLost) -> LoanClosed:
     row = stock.find_copy(work, request.item)
     if row.status is not CopyStatus.ON_LOAN:

@@ -2,6 +2,7 @@ from sqlalchemy import select
 
 from circulation.catalogue import stock
 from circulation.engine import rows
+from circulation.engine.registry import handles
 from circulation.engine.work import OperationContext
 from circulation.fines.handlers import open_fines
 from circulation.holds.handlers import open_holds
@@ -20,6 +21,7 @@ _LOANS = select(loans, *stock.ITEM_COLUMNS).select_from(loans.join(copies).join(
 _NEWEST_FIRST = _LOANS.order_by(loans.c.lent_at.desc(), loans.c.id.desc())
 
 
+@handles(GetAccount)
 def get_account(work: OperationContext, request: GetAccount) -> Account:
     row = find_member(work, request.member)
     member = member_facts(work, row)
@@ -41,11 +43,13 @@ def get_account(work: OperationContext, request: GetAccount) -> Account:
     )
 
 
+@handles(ListMemberLoans)
 def list_member_loans(work: OperationContext, request: ListMemberLoans) -> tuple[Loan, ...]:
     theirs = _NEWEST_FIRST.where(loans.c.member_id == find_member(work, request.member).id)
     return _loans(work, rows.page(work, theirs, request))
 
 
+@handles(ListCopyLoans)
 def list_copy_loans(work: OperationContext, request: ListCopyLoans) -> tuple[Loan, ...]:
     its = _NEWEST_FIRST.where(loans.c.copy_id == stock.find_copy(work, request.item).id)
     return _loans(work, rows.page(work, its, request))

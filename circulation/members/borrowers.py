@@ -121,7 +121,7 @@ def _member_id(work: OperationContext, who: int | str, *, by_lost_card: bool) ->
 
 
 def _ask_for_row(work: OperationContext, member_id: int) -> Callable[[], AnyRow]:
-    query = _LOCKED_MEMBER if work.alongside_others else _MEMBER
+    query = _LOCKED_MEMBER if work.uses_row_locks else _MEMBER
     answer = query.ask(work.db, {"member": member_id})
 
     def row() -> AnyRow:

@@ -2,6 +2,7 @@ from sqlalchemy import select
 
 from circulation.catalogue.numbering import new_barcode
 from circulation.engine import rows
+from circulation.engine.registry import handles
 from circulation.engine.work import OperationContext, Refused
 from circulation.members.borrowers import find_card, find_member, member_facts
 from circulation.members.rules import standing
@@ -20,6 +21,7 @@ from circulation.store.tables import cards, members
 from circulation.terms import CardState
 
 
+@handles(SetPin)
 def set_pin(work: OperationContext, request: SetPin) -> Refusal | None:
     row = find_member(work, request.member)
     if refusal := lockout.confirm_member(work, row, request.old):
@@ -31,10 +33,12 @@ def set_pin(work: OperationContext, request: SetPin) -> Refusal | None:
     return None
 
 
+@handles(Unlock)
 def unlock(work: OperationContext, request: Unlock) -> None:
     lockout.forgive(work, find_member(work, request.member))
 
 
+@handles(IssueCard)
 def issue_card(work: OperationContext, request: IssueCard) -> Card:
     member = find_member(work, request.member)
     if member.left_on:
@@ -53,11 +57,13 @@ def issue_card(work: OperationContext, request: IssueCard) -> Card:
     return Card(barcode, CardState.ACTIVE, work.today)
 
 
+@handles(ListCards)
 def list_cards(work: OperationContext, request: ListCards) -> tuple[Card, ...]:
     theirs = select(cards).where(cards.c.member_id == find_member(work, request.member).id)
     return rows.listed(work, Card, theirs.order_by(cards.c.id.desc()), request)
 
 
+@handles(ReportCardLost)
 def report_card_lost(work: OperationContext, request: ReportCardLost) -> Card:
     card = find_card(work, request.card)
     if card.state is CardState.ACTIVE:
@@ -67,6 +73,7 @@ def report_card_lost(work: OperationContext, request: ReportCardLost) -> Card:
     return rows.to_record(Card, card, state=CardState.LOST)
 
 
+@handles(DestroyCard)
 def destroy_card(work: OperationContext, request: DestroyCard) -> None:
     card = find_card(work, request.card)
     if card.state is CardState.ACTIVE:

@@ -3,6 +3,7 @@ from sqlalchemy import Boolean, Text, literal, select
 from circulation.branches.calendar import anniversary
 from circulation.catalogue import numbering
 from circulation.engine import idempotency, paging, rows
+from circulation.engine.registry import handles
 from circulation.engine.work import OperationContext, Refused
 from circulation.folding import fold, same_name_key
 from circulation.holds import shelf
@@ -33,6 +34,7 @@ _KEPT = ("id", "version", "member_class")
 _BLANK: dict[type, object] = {Text: "", Boolean: False}
 
 
+@handles(SaveMember)
 def save_member(work: OperationContext, request: SaveMember) -> Member:
     member, policy = request.member, work.policy
     member_class = policy.class_called(member.member_class or policy.membership.default_class)
@@ -58,10 +60,12 @@ def save_member(work: OperationContext, request: SaveMember) -> Member:
     return _member(work, saved.id)
 
 
+@handles(GetMember)
 def get_member(work: OperationContext, request: GetMember) -> Member:
     return _member(work, find_member(work, request.member).id)
 
 
+@handles(ListMembers)
 def list_members(work: OperationContext, request: ListMembers) -> tuple[Member, ...]:
     words = literal(" ") + members.c.name_key
     named = [words.contains(f" {word}", autoescape=True) for word in fold(request.name).split()]
@@ -71,6 +75,7 @@ def list_members(work: OperationContext, request: ListMembers) -> tuple[Member, 
     return tuple(rows.to_record(Member, row) for row in found)
 
 
+@handles(RenewMembership)
 def renew_membership(work: OperationContext, request: RenewMembership) -> Member:
     row = find_member(work, request.member)
     if row.left_on:
@@ -84,6 +89,7 @@ def renew_membership(work: OperationContext, request: RenewMembership) -> Member
     return _member(work, rows.change(work, members, row.id, expires=through).id)
 
 
+@handles(EndMembership)
 def end_membership(work: OperationContext, request: EndMembership) -> Member:
     row = find_member(work, request.member)
     shelf.cancel_all_of(work, row.id)
@@ -91,6 +97,7 @@ def end_membership(work: OperationContext, request: EndMembership) -> Member:
     return _member(work, rows.change(work, members, row.id, left_on=row.left_on or work.today).id)
 
 
+@handles(RemoveMember)
 def remove_member(work: OperationContext, request: RemoveMember) -> None:
     member = member_facts(work, find_member(work, request.member))
     if member.loans:

@@ -8,6 +8,7 @@ from typing import NamedTuple
 from sqlalchemy import Column, ColumnElement, Table, and_, or_, select
 
 from circulation.engine import bulk
+from circulation.engine.registry import handles
 from circulation.engine.rows import AnyRow
 from circulation.engine.work import OperationContext
 from circulation.members.borrowers import find_member
@@ -47,6 +48,7 @@ class _Part(NamedTuple):
     only: tuple[str, ...] = ()
 
 
+@handles(GetMemberFile)
 def get_member_file(work: OperationContext, request: GetMemberFile) -> MemberFile:
     member = find_member(work, request.member)
     tag = f"member:{member.id}"

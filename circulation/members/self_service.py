@@ -5,7 +5,8 @@ from uuid import uuid4
 from sqlalchemy import bindparam, select
 
 from circulation.catalogue import stock
-from circulation.engine import locks, rows
+from circulation.engine import rows
+from circulation.engine.registry import handles
 from circulation.engine.work import OperationContext, Refused
 from circulation.fines.rules import accrued, due_steps
 from circulation.holds.handlers import open_holds
@@ -48,6 +49,7 @@ _UNPAID = (
 )
 
 
+@handles(GetOverview)
 def get_overview(work: OperationContext, request: GetOverview) -> Overview:
     row = find_member(work, request.member)
     member = member_facts(work, row)
@@ -73,6 +75,7 @@ def get_overview(work: OperationContext, request: GetOverview) -> Overview:
     )
 
 
+@handles(KeepHistory)
 def keep_history(work: OperationContext, request: KeepHistory) -> None:
     row = find_member(work, request.member)
     if row.keeps_history != request.keep:
@@ -80,7 +83,7 @@ def keep_history(work: OperationContext, request: KeepHistory) -> None:
     history_erasure.consider(work, row.id)
 
 
-@locks.alongside_others
+@handles(MailReceipt, uses_row_locks=True)
 def mail_receipt(work: OperationContext, request: MailReceipt) -> None:
     if not work.ways.mail:
         raise Refused(Code.NO_EMAIL, "This library sends no mail: mail.host is not set.")

@@ -1,6 +1,7 @@
 from sqlalchemy import select
 
 from circulation.engine import paging, rows
+from circulation.engine.registry import handles
 from circulation.engine.work import OperationContext, Refused
 from circulation.folding import same_name_key
 from circulation.members.signin import lockout
@@ -19,6 +20,7 @@ from circulation.store.tables import sign_ons, staff
 from circulation.terms import Role
 
 
+@handles(SaveStaff)
 def save_staff(work: OperationContext, request: SaveStaff) -> Staff:
     account = request.staff
     if request.first_admin and _has_admin(work):
@@ -42,6 +44,7 @@ def save_staff(work: OperationContext, request: SaveStaff) -> Staff:
     return rows.to_record(Staff, rows.save(work, staff, account, values))
 
 
+@handles(ChangePassword)
 def change_password(work: OperationContext, request: ChangePassword) -> Refusal | None:
     if not work.caller.staff_id:
         raise Refused(Code.NOT_ALLOWED, "Sign on first.")
@@ -54,11 +57,13 @@ def change_password(work: OperationContext, request: ChangePassword) -> Refusal 
     return refusal
 
 
+@handles(ListStaff)
 def list_staff(work: OperationContext, request: ListStaff) -> tuple[Staff, ...]:
     by_login = select(staff).where(~staff.c.removed).order_by(staff.c.login_key)
     return rows.listed(work, Staff, by_login, request)
 
 
+@handles(RemoveStaff)
 def remove_staff(work: OperationContext, request: RemoveStaff) -> None:
     _must_not_be_last_admin(work, request.staff_id)
     _end_sign_ons(work, request.staff_id, keep=None)
@@ -68,12 +73,14 @@ def remove_staff(work: OperationContext, request: RemoveStaff) -> None:
     work.erased = True
 
 
+@handles(ListSignOns)
 def list_sign_ons(work: OperationContext, request: ListSignOns) -> tuple[StaffSignOn, ...]:
     newest_first = select(sign_ons.c.id).order_by(sign_ons.c.id.desc())
     found = paging.page(work, newest_first, select(sign_ons, staff.c.name).join(staff), request)
     return tuple(rows.to_record(StaffSignOn, row) for row in found)
 
 
+@handles(NeedsFirstAdmin)
 def needs_first_admin(work: OperationContext, request: NeedsFirstAdmin) -> bool:
     return not _has_admin(work)
 

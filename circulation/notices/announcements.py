@@ -1,6 +1,7 @@
 from sqlalchemy import func, select
 
 from circulation.engine import rows
+from circulation.engine.registry import handles
 from circulation.engine.work import OperationContext, Refused
 from circulation.folding import same_name_key
 from circulation.operations.announcements import (
@@ -13,6 +14,7 @@ from circulation.refusals import Code
 from circulation.store.tables import announcements
 
 
+@handles(SaveAnnouncement)
 def save_announcement(work: OperationContext, request: SaveAnnouncement) -> Announcement:
     new = request.announcement
     if new.shown_from and new.shown_through and new.shown_through < new.shown_from:
@@ -24,6 +26,7 @@ def save_announcement(work: OperationContext, request: SaveAnnouncement) -> Anno
     return rows.to_record(Announcement, rows.save(work, announcements, new, values))
 
 
+@handles(ListAnnouncements)
 def list_announcements(
     work: OperationContext, request: ListAnnouncements
 ) -> tuple[Announcement, ...]:
@@ -38,5 +41,6 @@ def list_announcements(
     return rows.listed(work, Announcement, query, request)
 
 
+@handles(RemoveAnnouncement)
 def remove_announcement(work: OperationContext, request: RemoveAnnouncement) -> None:
     rows.delete(work, announcements, request.announcement_id)

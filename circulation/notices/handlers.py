@@ -4,6 +4,7 @@ from typing import Any
 from sqlalchemy import ColumnElement, bindparam, exists, func, select, union_all
 
 from circulation.engine import rows
+from circulation.engine.registry import handles
 from circulation.engine.work import OperationContext, Refused
 from circulation.notices import receipt_queue, retries
 from circulation.operations.notices import (
@@ -96,6 +97,7 @@ def _overtaken() -> ColumnElement[bool]:
 _OVERTAKEN = _overtaken()
 
 
+@handles(ListNotices)
 def list_notices(work: OperationContext, request: ListNotices) -> tuple[Notice, ...]:
     chosen = _first_ids(set(request.states), request.after, request.start + request.limit)
     page = chosen.offset(request.start).limit(request.limit)  # before the joins
@@ -103,11 +105,13 @@ def list_notices(work: OperationContext, request: ListNotices) -> tuple[Notice, 
     return tuple(_notice(work, row) for row in work.db.execute(query).all())
 
 
+@handles(CountUnsent)
 def count_unsent(work: OperationContext, request: CountUnsent) -> Unsent:
     counts = (select(func.count()).where(state) for state in (_PENDING, _TO_PRINT))
     return Unsent(*(work.db.execute(count).scalar_one() for count in counts))
 
 
+@handles(SortNotices)
 def sort_notices(work: OperationContext, request: SortNotices) -> Sorted:
     unsent = {NoticeState.PENDING, NoticeState.TO_PRINT}
     ids = work.db.scalars(_first_ids(unsent, request.after, _A_BATCH)).all()
@@ -128,6 +132,7 @@ def sort_notices(work: OperationContext, request: SortNotices) -> Sorted:
     return Sorted(outdated, ids[-1] if len(ids) == _A_BATCH else None)
 
 
+@handles(LeaseNotice)
 def lease_notice(work: OperationContext, request: LeaseNotice) -> Notice | None:
     ready = select(notices.c.id).where(
         _PENDING, notices.c.id > request.after, retries.not_leased(notices), _HAS_EMAIL, ~_OVERTAKEN
@@ -142,6 +147,7 @@ def lease_notice(work: OperationContext, request: LeaseNotice) -> Notice | None:
     return _notice(work, work.db.execute(_NOTICES.where(notices.c.id == notice_id)).one())
 
 
+@handles(ReportAttempt)
 def report_attempt(work: OperationContext, request: ReportAttempt) -> None:
     row = work.db.execute(select(notices).where(notices.c.id == request.notice_id)).first()
     if row is None:  # its member was removed, or its cause undone, meanwhile
@@ -163,6 +169,7 @@ def report_attempt(work: OperationContext, request: ReportAttempt) -> None:
         work.about("notices", row.id, state)
 
 
+@handles(MarkPrinted)
 def mark_printed(work: OperationContext, request: MarkPrinted) -> int:
     listed = notices.update().where(_TO_PRINT, notices.c.id.in_(request.notice_ids))
     marked = work.db.execute(listed.values(state=NoticeState.PRINTED, sent_at=work.now)).rowcount
@@ -170,6 +177,7 @@ def mark_printed(work: OperationContext, request: MarkPrinted) -> int:
     return marked
 
 
+@handles(ResendNotices)
 def resend_notices(work: OperationContext, request: ResendNotices) -> int:
     if not work.ways.mail:
         raise Refused(Code.NO_EMAIL, "This library sends no mail: mail.host is not set.")
@@ -189,10 +197,12 @@ def resend_notices(work: OperationContext, request: ResendNotices) -> int:
     return queued
 
 
+@handles(ReceiptIsDue)
 def receipt_is_due(work: OperationContext, request: ReceiptIsDue) -> bool:
     return rows.exists(work, *_receipts_to_try(work, at_once=False))
 
 
+@handles(LeaseReceipt)
 def lease_receipt(work: OperationContext, request: LeaseReceipt) -> QueuedReceipt | None:
     ready = receipts.c.id > request.after, *_receipts_to_try(work, at_once=request.at_once)
     first = select(receipts, *members.c["name", "email"]).join(members).where(*ready)
@@ -203,6 +213,7 @@ def lease_receipt(work: OperationContext, request: LeaseReceipt) -> QueuedReceip
     return rows.to_record(QueuedReceipt, row, attempts=row.attempts + 1)
 
 
+@handles(ReportReceipt)
 def report_receipt(work: OperationContext, request: ReportReceipt) -> None:
     this = receipts.c.id == request.receipt_id
     if request.outcome is not Outcome.SENT:

@@ -2,7 +2,8 @@ from functools import cache
 
 from sqlalchemy import func, select
 
-from circulation.engine import locks, paging, rows
+from circulation.engine import paging, rows
+from circulation.engine.registry import handles
 from circulation.engine.work import OperationContext, Refused
 from circulation.errors import PolicyError
 from circulation.members import naming
@@ -24,10 +25,12 @@ from circulation.store.tables import audit, copies, fines, library, members
 from circulation.upkeep import nightly
 
 
+@handles(GetPolicy)
 def get_policy(work: OperationContext, request: GetPolicy) -> str:
     return for_protocol(str(work.db.scalar(select(library.c.policy))), work.caller.protocol)
 
 
+@handles(SetPolicy)
 def set_policy(work: OperationContext, request: SetPolicy) -> None:
     if get_policy(work, GetPolicy()) != work.db.scalar(select(library.c.policy)):
         why = "This Lendpoint is too old to show all of the policy, so it cannot change it."
@@ -52,6 +55,7 @@ def set_policy(work: OperationContext, request: SetPolicy) -> None:
     work.about("library", 1, "policy")
 
 
+@handles(NightlyBatch)
 def nightly_batch(work: OperationContext, request: NightlyBatch) -> NightlyDone:
     done = nightly.batch(work, request.resume)
     if done.steps or done.lapsed_holds or done.resume is None:
@@ -59,11 +63,12 @@ def nightly_batch(work: OperationContext, request: NightlyBatch) -> NightlyDone:
     return done
 
 
-@locks.alongside_others
+@handles(Probe, uses_row_locks=True)
 def probe(work: OperationContext, request: Probe) -> None:
     work.db.execute(library.update().values(probes=library.c.probes + 1))
 
 
+@handles(ListAudit)
 def list_audit(work: OperationContext, request: ListAudit) -> tuple[AuditEntry, ...]:
     newest_first = select(audit.c.id).order_by(audit.c.id.desc())
     if request.before:

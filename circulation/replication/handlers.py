@@ -6,6 +6,7 @@ from sqlalchemy import func, select
 from sqlalchemy.exc import DataError, IntegrityError, NoResultFound
 
 from circulation.engine import bulk, rows
+from circulation.engine.registry import handles
 from circulation.engine.work import OperationContext, Refused
 from circulation.operations.offline import Event, ListReviews, RecordEvents, Review, SettleReview
 from circulation.refusals import Code
@@ -32,6 +33,7 @@ _REVIEWS = (
 )
 
 
+@handles(RecordEvents)
 def record_events(work: OperationContext, request: RecordEvents) -> int:
     sent = {event.id: event for event in request.events}
     known = {row.id: row for row in bulk.among(work.db, select(requests), requests.c.id, sent)}
@@ -44,11 +46,13 @@ def record_events(work: OperationContext, request: RecordEvents) -> int:
     return len(new)
 
 
+@handles(ListReviews)
 def list_reviews(work: OperationContext, request: ListReviews) -> tuple[Review, ...]:
     wanted = _REVIEWS.where(reviews.c.settled_at.is_not(None) == request.settled)
     return rows.listed(work, Review, wanted, request)
 
 
+@handles(SettleReview)
 def settle_review(work: OperationContext, request: SettleReview) -> None:
     row = rows.get(work, reviews, request.review_id)
     if row.settled_at:

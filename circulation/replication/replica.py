@@ -8,6 +8,7 @@ from sqlalchemy import select
 
 from circulation import versions
 from circulation.engine import bulk
+from circulation.engine.registry import handles
 from circulation.engine.rows import AnyRow
 from circulation.engine.work import OperationContext, Refused
 from circulation.fleet import kiosk_secrets
@@ -35,6 +36,7 @@ from circulation.terms import Claim, OfflinePins
 _FOR_EVER = datetime(2999, 1, 1, tzinfo=UTC)
 
 
+@handles(GetTerms)
 def get_terms(work: OperationContext, request: GetTerms) -> Terms:
     trust = kiosk_secrets.trust(work)
     try:
@@ -48,6 +50,7 @@ def get_terms(work: OperationContext, request: GetTerms) -> Terms:
     return replace(terms, claim=trust.claim, holds_claim=bool(trust.public_key))
 
 
+@handles(ReadRows)
 def read_rows(work: OperationContext, request: ReadRows) -> Rows:
     _must_be_replicated(request.table)
     query = REPLICATED[request.table]
@@ -57,6 +60,7 @@ def read_rows(work: OperationContext, request: ReadRows) -> Rows:
     return _rows(work, request.table, work.db.execute(page))
 
 
+@handles(ReadChanges)
 def read_changes(work: OperationContext, request: ReadChanges) -> Changes:
     scope, (cursor, bar, earlier_scope) = _scope(work), request.cursor.partition("|")
     changed = feed.since(work.db, cursor, MOST_CHANGES) if bar + earlier_scope == scope else None

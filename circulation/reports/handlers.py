@@ -2,6 +2,7 @@ from sqlalchemy import select
 
 from circulation.catalogue import stock
 from circulation.engine import paging
+from circulation.engine.registry import handles
 from circulation.engine.work import OperationContext
 from circulation.members.borrowers import find_member
 from circulation.operations.reports import (
@@ -29,6 +30,7 @@ from circulation.store.tables import copies, loans, titles
 from circulation.terms import CopyStatus
 
 
+@handles(ListOpenLoans)
 def list_open_loans(work: OperationContext, request: ListOpenLoans) -> tuple[LoanRow, ...]:
     out = select(loans.c.id).where(lent.OPEN)
     if request.member is None:
@@ -41,10 +43,12 @@ def list_open_loans(work: OperationContext, request: ListOpenLoans) -> tuple[Loa
     return lent.described(work, paging.ids(work, out, request))
 
 
+@handles(ListOverdue)
 def list_overdue(work: OperationContext, request: ListOverdue) -> tuple[LoanRow, ...]:
     return lent.described(work, lent.overdue(work, request))
 
 
+@handles(ListBorrowers)
 def list_borrowers(work: OperationContext, request: ListBorrowers) -> tuple[LoanRow, ...]:
     its = select(loans.c.id).where(
         loans.c.copy_id == stock.find_copy(work, request.item).id, lent.NOT_CANCELLED
@@ -53,31 +57,38 @@ def list_borrowers(work: OperationContext, request: ListBorrowers) -> tuple[Loan
     return lent.described(work, paging.ids(work, newest_first, request))
 
 
+@handles(ListPopular)
 def list_popular(work: OperationContext, request: ListPopular) -> tuple[PopularTitle, ...]:
     return popular.most_lent(work, request)
 
 
+@handles(ListLost)
 def list_lost(work: OperationContext, request: ListLost) -> tuple[LostCopy, ...]:
     return holdings.lost(work, request)
 
 
+@handles(ListStock)
 def list_stock(work: OperationContext, request: ListStock) -> tuple[Stock, ...]:
     if request.start >= len(CopyStatus):
         return ()
     return holdings.by_status(work)[request.start : request.start + request.limit]
 
 
+@handles(ListAway)
 def list_away(work: OperationContext, request: ListAway) -> tuple[CopyAway, ...]:
     return holdings.away(work, request)
 
 
+@handles(ListOpenFines)
 def list_open_fines(work: OperationContext, request: ListOpenFines) -> tuple[FineRow, ...]:
     return owing.open_fines(work, request)
 
 
+@handles(ListSettlements)
 def list_settlements(work: OperationContext, request: ListSettlements) -> tuple[SettlementRow, ...]:
     return owing.settled(work, request)
 
 
+@handles(GetDashboard)
 def get_dashboard(work: OperationContext, request: GetDashboard) -> Dashboard:
     return dashboard.figures(work, request)

@@ -6,6 +6,7 @@ from circulation import documents, labels
 from circulation.catalogue.search import ranking
 from circulation.catalogue.search.handlers import best_titles, titles_with_isbn
 from circulation.engine import paging
+from circulation.engine.registry import handles
 from circulation.engine.rows import AnyRow
 from circulation.engine.work import OperationContext, Refused
 from circulation.folding import fold, same_name_key
@@ -34,6 +35,7 @@ _COPIES = select(*copies.c["id", "barcode", "status"], *_TITLE).join_from(copies
 _TITLES = select(titles.c.id, *_TITLE)
 
 
+@handles(LookUp)
 def look_up(work: OperationContext, request: LookUp) -> tuple[Hit, ...]:
     label = documents.reduced(request.text)
     text = "".join(c if c.isprintable() else " " for c in label[:LONGEST_SEARCH]).strip()
@@ -48,11 +50,13 @@ def look_up(work: OperationContext, request: LookUp) -> tuple[Hit, ...]:
     return tuple(hits)
 
 
+@handles(NameActors)
 def name_actors(work: OperationContext, request: NameActors) -> tuple[str, ...]:
     names = naming.actors(work, request.tags)
     return tuple(names[tag] for tag in request.tags)
 
 
+@handles(CountTasks)
 def count_tasks(work: OperationContext, request: CountTasks) -> Tasks:
     def count(*conditions: ColumnElement[bool]) -> int:
         return work.db.execute(select(func.count()).where(*conditions)).scalar_one()

@@ -9,9 +9,9 @@ from functools import partial
 from typing import Any, NoReturn
 
 from circulation import versions
+from circulation.bootstrap import find_handler, make_engine
 from circulation.clock import chosen_time
 from circulation.engine.caller import Caller
-from circulation.engine.dispatch import Engine, handler_of
 from circulation.keys import is_signed
 from circulation.operations.declaration import Access, Effect, Operation
 from circulation.operations.lending import Checkout, Renew, Return
@@ -76,7 +76,7 @@ class Counter:
     ) -> None:
         self.sessions = Sessions(store, settings)
         self._hashing = Hashing()
-        self._engine = Engine(
+        self._engine = make_engine(
             store,
             zone,
             pin_required=pin_required,
@@ -89,7 +89,7 @@ class Counter:
     def warm_up(self) -> None:
         """Or the first scans would wait for imports, and might be given up on."""
         for operation in *SCANS, SignIn:
-            handler_of(operation)
+            find_handler(operation)
             wire(operation).dump_answer(Refusal(Code.INVALID))
             _ = wire(operation).granted
 

@@ -39,7 +39,7 @@ class Sessions:
         self._sign_on = timedelta(minutes=settings.staff_minutes)
 
     def caller(self, token: str, session: str) -> Caller:
-        with self._store.glancing() as db:
+        with self._store.autocommit_read() as db:
             row = _WHO.first(db, {"token": token, "session": session})
         if row is None:
             raise FaultError(Fault.UNKNOWN_TOKEN)
@@ -87,7 +87,7 @@ class Sessions:
         """Clears away those that have expired, and so ends their sign-ons."""
         wall, longest = datetime.now(UTC), max(self._visit, self._sign_on) + 2 * _SLACK
         expired = ~sessions.c.expires_at.between(wall, wall + longest)
-        with self._store.glancing() as db:
+        with self._store.autocommit_read() as db:
             if db.scalar(select(1).where(expired).limit(1)) is None:
                 return
         with self._store.writing(shared=True) as db:
@@ -95,5 +95,5 @@ class Sessions:
 
     def issued(self) -> frozenset[str]:
         """Every kiosk's token, revoked ones too: those kiosks must get to hear of it."""
-        with self._store.glancing() as db:
+        with self._store.autocommit_read() as db:
             return frozenset(db.scalars(select(kiosks.c.token_hash)))

@@ -71,7 +71,7 @@ class SqliteFile:
             db.exec_driver_sql("BEGIN")
             yield db
 
-    def glancing(self) -> AbstractContextManager[Connection]:
+    def autocommit_read(self) -> AbstractContextManager[Connection]:
         return self._connected("read")
 
     @contextmanager

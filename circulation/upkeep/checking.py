@@ -3,6 +3,7 @@ from itertools import islice
 
 from sqlalchemy.exc import DBAPIError
 
+from circulation.engine.registry import handles
 from circulation.engine.work import OperationContext
 from circulation.operations.checking import MOST_LISTED, STORE, Check, Violation
 from circulation.store import soundness
@@ -10,6 +11,7 @@ from circulation.store.soundness import Finding
 from circulation.upkeep import invariants
 
 
+@handles(Check)
 def check(work: OperationContext, request: Check) -> tuple[Violation, ...]:
     found = [each for audit in soundness.AUDITS for each in _run(work, STORE, audit, work.db)]
     for rule, audit in invariants.AUDITS:

@@ -1,11 +1,12 @@
 from circulation import clock
-from circulation.engine import locks
+from circulation.engine.registry import handles
 from circulation.engine.work import OperationContext, Refused
 from circulation.operations.clock import ClockState, ConfirmClock, GetClock, NoteTime
 from circulation.refusals import Code
 from circulation.upkeep import clock_mark
 
 
+@handles(GetClock)
 def get_clock(work: OperationContext, request: GetClock) -> ClockState:
     if doubted := work.doubted:
         detail = clock.explain(doubted, work.zone)
@@ -13,11 +14,12 @@ def get_clock(work: OperationContext, request: GetClock) -> ClockState:
     return ClockState(work.now, work.now)
 
 
-@locks.alongside_others
+@handles(NoteTime, uses_row_locks=True)
 def note_time(work: OperationContext, request: NoteTime) -> ClockState:
     return get_clock(work, GetClock())  # the engine moves the mark in any write
 
 
+@handles(ConfirmClock)
 def confirm_clock(work: OperationContext, request: ConfirmClock) -> ClockState:
     if not work.doubted:
         return get_clock(work, GetClock())

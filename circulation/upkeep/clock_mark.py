@@ -5,12 +5,12 @@ from collections.abc import Callable
 from contextlib import suppress
 from datetime import datetime, timedelta, tzinfo
 from functools import partial
-from typing import NamedTuple
 
 from sqlalchemy import Connection, bindparam, func, select
 
 from circulation import clock
 from circulation.clock import MachineTime, Mark, Verdict
+from circulation.engine.dispatch import CheckedTime
 from circulation.engine.work import OperationContext
 from circulation.errors import StoreError
 from circulation.holds import shelf
@@ -30,15 +30,6 @@ _MOVE = Prepared(
 )
 
 
-class CheckedTime(NamedTuple):
-    """The time that one operation goes by."""
-
-    now: datetime
-    doubted: Verdict | None = None
-    #: Moves the mark on, as part of a write. None unless that is due.
-    move_mark: Callable[[Connection], None] | None = None
-
-
 class ClockGuard:
     """Judges the machine's clock for one engine. Any thread may use it."""
 
@@ -55,7 +46,7 @@ class ClockGuard:
             verdict = clock.judge(last[0], machine)
             if not (verdict.doubt or clock.is_due(last[0], verdict.mark)):
                 return CheckedTime(verdict.now)
-        with self._store.glancing() as db:
+        with self._store.autocommit_read() as db:
             stored = read(db)
         machine = clock.read_machine_time()  # after the mark, so that it is never the older
         verdict, move = clock.judge(stored, machine), None

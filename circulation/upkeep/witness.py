@@ -211,7 +211,7 @@ class Witness:
         if seen.unfinished or seen.store != self._store.name:
             return False
         after = max(self._searched, seen.mark.id)
-        with self._store.glancing() as db:
+        with self._store.autocommit_read() as db:
             row = _NEWS.first(db, {"mark": seen.mark.id, "after": after})
         if row is None or row.changes or AuditMark.of(row) != seen.mark:
             return False

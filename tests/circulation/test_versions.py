@@ -9,8 +9,8 @@ from pathlib import Path
 import pytest
 
 from circulation import versions
+from circulation.bootstrap import make_engine
 from circulation.engine.caller import Caller
-from circulation.engine.dispatch import Engine
 from circulation.operations.copies import SetCopyStatus
 from circulation.operations.lending import Checkout, Lent
 from circulation.operations.library import GetPolicy, SetPolicy
@@ -120,7 +120,7 @@ def test_an_older_client_gets_stand_ins_at_any_depth_and_peoples_text_unchanged(
 
 def test_an_older_client_gets_its_own_rows_and_policy_and_cannot_drop_newer_keys(pretend, library):
     library.do(SetCopyStatus(library.copy(), CopyStatus.IN_REPAIR))
-    engine = Engine(Store.open(library.url), library.zone)
+    engine = make_engine(Store.open(library.url), library.zone)
 
     def ask(request, protocol=2):
         caller = Caller("Lobby", operator=True, kiosk_id=0, protocol=protocol)

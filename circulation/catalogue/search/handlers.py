@@ -7,6 +7,7 @@ from circulation import labels
 from circulation.catalogue import availability
 from circulation.catalogue.search import ranking
 from circulation.engine import bulk, rows
+from circulation.engine.registry import handles
 from circulation.engine.work import OperationContext, Refused
 from circulation.folding import fold, same_name_key
 from circulation.operations.search import (
@@ -33,6 +34,7 @@ _SHOWN = select(titles.c.id).where(~titles.c.removed)
 _MOST_TO_SORT = 4000
 
 
+@handles(Search)
 def search(work: OperationContext, request: Search) -> tuple[Found, ...]:
     most = min(request.start + request.limit, MOST_FOUND)
     found = best_titles(work, request.text, request.by, most)
@@ -55,6 +57,7 @@ def titles_with_isbn(work: OperationContext, text: str) -> Sequence[int]:
     return ()
 
 
+@handles(ListByAuthor)
 def list_by_author(work: OperationContext, request: ListByAuthor) -> tuple[Found, ...]:
     author, start = titles.c.first_author_key, fold(request.author)
     theirs = _SHOWN.where(ranking.begins(author, start) if start else author > "")
@@ -62,6 +65,7 @@ def list_by_author(work: OperationContext, request: ListByAuthor) -> tuple[Found
     return availability.describe(work, [row.id for row in page])
 
 
+@handles(ListBySubject)
 def list_by_subject(work: OperationContext, request: ListBySubject) -> tuple[Found, ...]:
     tree = subject_and_below(_subject_id(work, request.subject))
     linked = select(title_subjects.c.title_id).where(title_subjects.c.subject_id.in_(tree))

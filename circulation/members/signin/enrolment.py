@@ -3,6 +3,7 @@ from sqlalchemy import select
 from circulation import documents, labels
 from circulation.catalogue import stock
 from circulation.engine import rows
+from circulation.engine.registry import handles
 from circulation.engine.work import OperationContext, Refused
 from circulation.fleet import kiosk_secrets
 from circulation.keys import decrypt, encrypt, key_id
@@ -27,12 +28,14 @@ from circulation.store.tables import eyes, linked_ids, members
 SHORTEST_ID = 5
 
 
+@handles(GetCredentials)
 def get_credentials(work: OperationContext, request: GetCredentials) -> Credentials:
     member_id = find_member(work, request.member).id
     since = work.db.scalar(select(eyes.c.consented_at).where(eyes.c.member_id == member_id))
     return Credentials(rows.exists(work, linked_ids.c.member_id == member_id), since)
 
 
+@handles(LinkId)
 def link_id(work: OperationContext, request: LinkId) -> None:
     member_id = find_member(work, request.member).id
     readings = credentials.readings_of(request.document)
@@ -54,11 +57,13 @@ def link_id(work: OperationContext, request: LinkId) -> None:
     work.db.execute(linked_ids.insert().values(linked))
 
 
+@handles(UnlinkId)
 def unlink_id(work: OperationContext, request: UnlinkId) -> None:
     _unlink(work, find_member(work, request.member).id)
     work.erased = True
 
 
+@handles(EnrolEye)
 def enrol_eye(work: OperationContext, request: EnrolEye) -> Refusal | None:
     member = find_member(work, request.member)
     if work.ways.eye == "off":
@@ -81,11 +86,13 @@ def enrol_eye(work: OperationContext, request: EnrolEye) -> Refusal | None:
     return None
 
 
+@handles(EraseEye)
 def erase_eye(work: OperationContext, request: EraseEye) -> None:
     _erase_eye(work, find_member(work, request.member).id)
     work.erased = True
 
 
+@handles(EraseAllCredentials)
 def erase_all_credentials(work: OperationContext, request: EraseAllCredentials) -> None:
     visits.end_all(work, members.c.id.in_(select(linked_ids.c.member_id)))
     for table in eyes, linked_ids:
@@ -93,12 +100,14 @@ def erase_all_credentials(work: OperationContext, request: EraseAllCredentials) 
     work.erased = True
 
 
+@handles(ListEyes)
 def list_eyes(work: OperationContext, request: ListEyes) -> tuple[tuple[int, int], ...]:
     _must_be_trusted_with_eyes(work)
     found = work.db.execute(select(eyes.c.id, eyes.c.member_id).order_by(eyes.c.id))
     return tuple((eye_id, member_id) for eye_id, member_id in found)
 
 
+@handles(ReadEyes)
 def read_eyes(work: OperationContext, request: ReadEyes) -> tuple[Eye, ...]:
     _must_be_trusted_with_eyes(work)
     key = credentials.library_key(work)

@@ -2,7 +2,8 @@ from sqlalchemy import bindparam, func, select
 
 from circulation import documents, labels
 from circulation.catalogue import stock
-from circulation.engine import locks, rows
+from circulation.engine import rows
+from circulation.engine.registry import handles
 from circulation.engine.work import OperationContext, Refused
 from circulation.fleet import kiosk_secrets
 from circulation.folding import same_name_key
@@ -27,6 +28,7 @@ _READY_HOLDS = select(func.count()).where(
 )
 
 
+@handles(Identify)
 def identify(work: OperationContext, request: Identify) -> Identified:
     for reading in labels.readings(request.label):
         card = borrowers.card_numbered(work, reading)
@@ -43,7 +45,7 @@ def identify(work: OperationContext, request: Identify) -> Identified:
     raise Refused(Code.ISBN_NOT_ITEM if labels.is_publishers(request.label) else Code.UNKNOWN_CARD)
 
 
-@locks.alongside_others
+@handles(SignIn, uses_row_locks=True)
 def sign_in(work: OperationContext, request: SignIn) -> SignedIn | Refusal:
     label = request.card
     if request.eye:
@@ -83,7 +85,7 @@ def sign_in(work: OperationContext, request: SignIn) -> SignedIn | Refusal:
     )
 
 
-@locks.alongside_others
+@handles(SignOn, uses_row_locks=True)
 def sign_on(work: OperationContext, request: SignOn) -> SignedOn | Refusal:
     named = select(staff).where(staff.c.login_key == same_name_key(request.login))
     row = work.db.execute(named.with_for_update(key_share=True)).first()
@@ -100,7 +102,7 @@ def sign_on(work: OperationContext, request: SignOn) -> SignedOn | Refusal:
     return SignedOn(row.id, sign_on_id, row.name, row.role)
 
 
-@locks.alongside_others
+@handles(SignOut, uses_row_locks=True)
 def sign_out(work: OperationContext, request: SignOut) -> None:
     if work.caller.member_id:
         visits.end(work, work.caller.member_id)

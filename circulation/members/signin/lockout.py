@@ -308,7 +308,7 @@ def _hash_of(work: OperationContext, login: str) -> str:
 
 def _take_turns(work: OperationContext, name: str) -> None:
     """Makes guesses that share a count wait for each other, where no row stands for that count."""
-    if work.alongside_others:
+    if work.uses_row_locks:
         _TAKE_TURNS.send(work.db, {"name": name})
 
 

@@ -89,7 +89,7 @@ class PostgresServer:
             pipeline(db).queue(_READ)
             yield db
 
-    def glancing(self) -> AbstractContextManager[Connection]:
+    def autocommit_read(self) -> AbstractContextManager[Connection]:
         return self._connected("read")
 
     @contextmanager

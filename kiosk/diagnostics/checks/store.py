@@ -98,7 +98,7 @@ def _guessing(rows: dict[str, Any]) -> Findings:
 def _on_postgresql(it: Store) -> DatabaseReport:
     rows = {}
     try:
-        with it.glancing() as db:
+        with it.autocommit_read() as db:
             if not db.exec_driver_sql("SELECT to_regclass('loans')").scalar():
                 return DatabaseReport()
             open_to_all, open_to_us = db.exec_driver_sql(_WRITABLE).one()

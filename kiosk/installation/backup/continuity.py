@@ -11,8 +11,8 @@ from pathlib import Path
 from sqlalchemy import Connection, NullPool, create_engine, func, select
 from sqlalchemy.exc import SQLAlchemyError
 
+from circulation.bootstrap import begin_repair, make_engine
 from circulation.catalogue import numbering
-from circulation.engine.dispatch import Engine
 from circulation.errors import StoreError
 from circulation.members import erasing
 from circulation.store import audit_marks, snapshot
@@ -83,7 +83,9 @@ class Continuity:
         for source in sources:
             its_counts, its_rows = withdrawals.apply(db, source.access, source.unknown_edits)
             if is_current:
-                erasing.finish(Engine(store, self._zone).begin_repair(db, _TERMINAL), its_rows)
+                erasing.finish(
+                    begin_repair(make_engine(store, self._zone), db, _TERMINAL), its_rows
+                )
             counts, applied = counts | its_counts, applied | its_rows
             numbering.skip_past(db, source.counters, is_complete=True)
         self.carried = CarriedOver(counts, tuple(source.name for source in sources))

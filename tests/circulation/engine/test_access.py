@@ -7,8 +7,8 @@ from datetime import UTC, datetime
 import pytest
 from pydantic import TypeAdapter
 
+from circulation.bootstrap import find_handler, make_engine
 from circulation.engine.caller import Caller
-from circulation.engine.dispatch import Engine, handler_of
 from circulation.operations import (
     accounts,
     announcements,
@@ -244,7 +244,7 @@ class Registered:
     def __init__(self, library, store):
         self._library, self._engine = (
             library,
-            Engine(store, library.zone, ways=replace(library.ways, mail=True)),
+            make_engine(store, library.zone, ways=replace(library.ways, mail=True)),
         )
 
     def call(self, request):
@@ -295,7 +295,7 @@ def played(library):
 
 @pytest.mark.parametrize("operation", declared(), ids=lambda each: each.__name__)
 def test_it_has_a_handler_is_refused_below_its_access_and_is_audited(played, operation):
-    assert callable(handler_of(operation))
+    assert callable(find_handler(operation).function)
     assert operation in played, "add it to SCRIPT"
     seen = played[operation]
     assert outcome(seen.answer) == "ok", seen.answer
@@ -317,7 +317,7 @@ def test_every_request_and_answer_survives_json(played):
         request = TypeAdapter(operation)
         checked = request.validate_python(seen.request)
         assert request.validate_json(request.dump_json(checked)) == checked
-        answer = TypeAdapter(handler_of(operation).__annotations__["return"])
+        answer = TypeAdapter(find_handler(operation).function.__annotations__["return"])
         back = answer.validate_json(answer.dump_json(seen.answer))
         assert answer.dump_json(back) == answer.dump_json(seen.answer)
         assert back == seen.answer or operation is replica.ReadRows  # its cells have no types

@@ -9,8 +9,8 @@ from backend_client.backend import granted
 from backend_client.local import LocalBackend
 from backend_client.nightly import nightly_batches
 from circulation import clock
+from circulation.bootstrap import make_engine
 from circulation.engine.caller import Caller
-from circulation.engine.dispatch import Engine
 from circulation.operations.accounts import GetAccount, ListCopyLoans
 from circulation.operations.checking import Check
 from circulation.operations.clock import ConfirmClock, GetClock, NoteTime
@@ -203,7 +203,7 @@ def test_an_offline_loan_does_not_reopen_a_copy_that_came_back_under_a_dead_cloc
         )
     )
     with closing(Store.open(library.url)) as store:
-        engine, kiosk = Engine(store, library.zone), Caller("Lobby", kiosk_id=0)
+        engine, kiosk = make_engine(store, library.zone), Caller("Lobby", kiosk_id=0)
         assert outcome(engine.run(events, kiosk, None)) == "wrong_clock"
         machine.shows(library.now)
         assert engine.run(events, kiosk, None) == 2

@@ -4,8 +4,8 @@ from datetime import date, datetime
 from uuid import uuid4
 
 from backend_client.backend import granted
+from circulation.bootstrap import make_engine
 from circulation.engine.caller import Caller
-from circulation.engine.dispatch import Engine
 from circulation.operations.accounts import ListCopyLoans
 from circulation.operations.checking import Check
 from circulation.operations.members import GetMember
@@ -20,7 +20,7 @@ KIOSK = Caller("Lobby", kiosk_id=1)
 class Centre:
     def __init__(self, library):
         self.library = library
-        self.engine = Engine(Store.open(library.url), library.zone)
+        self.engine = make_engine(Store.open(library.url), library.zone)
 
     def event(self, kind, at, item="", card="", due=None, **more):
         moment = datetime.fromisoformat(at).replace(tzinfo=self.library.zone)

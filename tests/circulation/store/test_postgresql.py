@@ -10,8 +10,8 @@ from datetime import UTC
 import psycopg
 import pytest
 
+from circulation.bootstrap import make_engine
 from circulation.engine.caller import Caller
-from circulation.engine.dispatch import Engine
 from circulation.errors import StoreError
 from circulation.operations.lending import Checkout, Lent, Return
 from circulation.operations.library import Probe
@@ -34,7 +34,7 @@ _OURS = (
 @pytest.fixture
 def engine(library):
     with closing(Store.open(library.url)) as store:
-        yield Engine(store, UTC)
+        yield make_engine(store, UTC)
 
 
 def test_a_crashed_server_is_named_loses_nothing_and_is_taken_up_again(new_library):
@@ -42,7 +42,7 @@ def test_a_crashed_server_is_named_loses_nothing_and_is_taken_up_again(new_libra
         library = new_library(url=own.new_database())
         card, first, second = library.member(), library.copy(), library.copy()
         with closing(Store.open(library.url)) as store:
-            engine = Engine(store, UTC)
+            engine = make_engine(store, UTC)
             engine.run(Checkout(card, first), DESK, library.now)
             own.stop()
             with pytest.raises(StoreError, match=r"127\.0\.0\.1.*refused") as raised:
@@ -198,6 +198,6 @@ def test_checking_that_a_visit_goes_on_costs_a_scan_no_round_trip(library, monke
         return len(trips)
 
     with closing(Store.open(library.url)) as store:
-        engine = Engine(store, library.zone)
+        engine = make_engine(store, library.zone)
         round_trips("0 0 first")  # which prepares the statements
         assert round_trips("0 0 second") == round_trips("") > 0

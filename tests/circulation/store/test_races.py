@@ -11,8 +11,8 @@ from itertools import chain, product
 
 from backend_client.local import LocalBackend
 from backend_client.nightly import nightly_batches
+from circulation.bootstrap import make_engine
 from circulation.engine.caller import Caller
-from circulation.engine.dispatch import Engine
 from circulation.operations.checking import Check
 from circulation.operations.copies import SetCopyStatus
 from circulation.operations.holds import CancelHold, HoldCopy, HoldTitle
@@ -71,7 +71,7 @@ def _send_each(backend, start, requests):
 def _send_with_ids(backend, start, requests):
     """As a server would, for a kiosk that has sent each request twice."""
     with closing(Store.open(backend.url)) as store:
-        engine, caller, answered = Engine(store, UTC), Caller("Racer", operator=True), []
+        engine, caller, answered = make_engine(store, UTC), Caller("Racer", operator=True), []
         for number, request in enumerate(requests):
             start.wait()
             answered.append(engine.run(request, caller, backend.now, f"request-{number:016}"))
