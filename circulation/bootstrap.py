@@ -7,9 +7,9 @@ from importlib import import_module
 from sqlalchemy import Connection
 
 from circulation.engine.caller import Caller
+from circulation.engine.context import OperationContext
 from circulation.engine.dispatch import Engine, EngineHooks
 from circulation.engine.registry import HANDLERS, RegisteredHandler
-from circulation.engine.work import OperationContext
 from circulation.members import history_erasure
 from circulation.members.signin import visits
 from circulation.passwords import Verify, hash_secret, verify_secret
@@ -93,6 +93,6 @@ def make_engine(
 def begin_repair(engine: Engine, db: Connection, terminal: str = "Lendpoint") -> OperationContext:
     """Begins the operator's work after a restore, which cannot wait for the clock to be right."""
     verdict = clock_mark.judge(db)
-    work = engine.begin(db, Caller(terminal, operator=True), verdict.now)
-    work.doubted = verdict if verdict.doubt else None
-    return work
+    ctx = engine.begin(db, Caller(terminal, operator=True), verdict.now)
+    ctx.doubted = verdict if verdict.doubt else None
+    return ctx

@@ -20,9 +20,9 @@ from backend_client.offline.verifiers import Sealer
 from circulation.bootstrap import make_engine
 from circulation.engine import bulk
 from circulation.engine.caller import Caller
+from circulation.engine.context import Refused
 from circulation.engine.dispatch import Engine
 from circulation.engine.rows import AnyRow
-from circulation.engine.work import Refused
 from circulation.errors import StoreError
 from circulation.members.signin.lockout import WINDOW
 from circulation.operations.declaration import Operation, Result

@@ -11,7 +11,7 @@ from pathlib import Path
 from argon2 import PasswordHasher, extract_parameters
 from argon2.exceptions import InvalidHashError
 
-from circulation.engine.work import Refused
+from circulation.engine.context import Refused
 from circulation.keys import decrypt, encrypt, key_id, own_key
 from circulation.operations.replica import WITHHELD
 from circulation.passwords import verify_secret

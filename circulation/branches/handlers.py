@@ -1,8 +1,8 @@
 from sqlalchemy import select
 
 from circulation.engine import rows
+from circulation.engine.context import OperationContext, Refused
 from circulation.engine.registry import handles
-from circulation.engine.work import OperationContext, Refused
 from circulation.folding import same_name_key
 from circulation.operations.closed_days import (
     LONGEST_CLOSURE,
@@ -24,7 +24,7 @@ from circulation.upkeep import nightly
 
 
 @handles(SaveClosedDay)
-def save_closed_day(work: OperationContext, request: SaveClosedDay) -> ClosedDay:
+def save_closed_day(ctx: OperationContext, request: SaveClosedDay) -> ClosedDay:
     day = request.closed_day
     if (day.weekday is None) == (day.first_day is None):
         raise Refused(Code.INVALID, "Give either a weekday or a first day.", field="first_day")
@@ -33,44 +33,44 @@ def save_closed_day(work: OperationContext, request: SaveClosedDay) -> ClosedDay
     ):
         why = f"last_day: should follow the first day, by less than {LONGEST_CLOSURE} days"
         raise Refused(Code.INVALID, why, field="last_day")
-    rows.must_be_unique(work, closed_days.c.weekday, day.weekday, day.id, "weekday")
-    _change_calendar(work)
-    return rows.to_record(ClosedDay, rows.save(work, closed_days, day, rows.to_values(day)))
+    rows.must_be_unique(ctx, closed_days.c.weekday, day.weekday, day.id, "weekday")
+    _change_calendar(ctx)
+    return rows.to_record(ClosedDay, rows.save(ctx, closed_days, day, rows.to_values(day)))
 
 
 @handles(ListClosedDays)
-def list_closed_days(work: OperationContext, request: ListClosedDays) -> tuple[ClosedDay, ...]:
+def list_closed_days(ctx: OperationContext, request: ListClosedDays) -> tuple[ClosedDay, ...]:
     order = closed_days.c.weekday.nulls_last(), closed_days.c.first_day, closed_days.c.id
-    return rows.listed(work, ClosedDay, select(closed_days).order_by(*order), request)
+    return rows.listed(ctx, ClosedDay, select(closed_days).order_by(*order), request)
 
 
 @handles(RemoveClosedDay)
-def remove_closed_day(work: OperationContext, request: RemoveClosedDay) -> None:
-    _change_calendar(work)
-    rows.delete(work, closed_days, request.closed_day_id)
+def remove_closed_day(ctx: OperationContext, request: RemoveClosedDay) -> None:
+    _change_calendar(ctx)
+    rows.delete(ctx, closed_days, request.closed_day_id)
 
 
-def _change_calendar(work: OperationContext) -> None:
-    nightly.catch_up_holds(work)
-    revise(work.db)
+def _change_calendar(ctx: OperationContext) -> None:
+    nightly.catch_up_holds(ctx)
+    revise(ctx.db)
 
 
 @handles(SaveDepartment)
-def save_department(work: OperationContext, request: SaveDepartment) -> Department:
+def save_department(ctx: OperationContext, request: SaveDepartment) -> Department:
     department = request.department
     key = same_name_key(department.name)
-    rows.must_be_unique(work, departments.c.name_key, key, department.id, "name")
-    rows.must_be_unique(work, departments.c.code, department.code, department.id, "code")
+    rows.must_be_unique(ctx, departments.c.name_key, key, department.id, "name")
+    rows.must_be_unique(ctx, departments.c.code, department.code, department.id, "code")
     values = rows.to_values(department) | {"name_key": key}
-    return rows.to_record(Department, rows.save(work, departments, department, values))
+    return rows.to_record(Department, rows.save(ctx, departments, department, values))
 
 
 @handles(ListDepartments)
-def list_departments(work: OperationContext, request: ListDepartments) -> tuple[Department, ...]:
+def list_departments(ctx: OperationContext, request: ListDepartments) -> tuple[Department, ...]:
     by_name = select(departments).order_by(departments.c.name_key)
-    return rows.listed(work, Department, by_name, request)
+    return rows.listed(ctx, Department, by_name, request)
 
 
 @handles(RemoveDepartment)
-def remove_department(work: OperationContext, request: RemoveDepartment) -> None:
-    rows.delete(work, departments, request.department_id)
+def remove_department(ctx: OperationContext, request: RemoveDepartment) -> None:
+    rows.delete(ctx, departments, request.department_id)

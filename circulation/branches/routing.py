@@ -2,7 +2,7 @@
 
 from sqlalchemy import bindparam, func, select
 
-from circulation.engine.work import OperationContext
+from circulation.engine.context import OperationContext
 from circulation.folding import same_name_key
 from circulation.holds.shelf import last_day
 from circulation.policies.facts import Copy
@@ -34,16 +34,16 @@ _ELSEWHERE = Prepared(
 
 
 def route(
-    work: OperationContext, copy: Copy, status: CopyStatus, handed_in_at: str
+    ctx: OperationContext, copy: Copy, status: CopyStatus, handed_in_at: str
 ) -> Routing | None:
     """`status` is the copy's now. `handed_in_at` names a department, or anything else for none."""
     here = {"copy": copy.id, "here": same_name_key(handed_in_at)}
-    elsewhere = _ELSEWHERE.first(work.db, here) if handed_in_at else None
+    elsewhere = _ELSEWHERE.first(ctx.db, here) if handed_in_at else None
     destination = elsewhere.name if elsewhere else ""
     if status is CopyStatus.ON_HOLD_SHELF and (
-        hold := _HOLDER.first(work.db, {"title": copy.title_id, "copy": copy.id})
+        hold := _HOLDER.first(ctx.db, {"title": copy.title_id, "copy": copy.id})
     ):
-        work.concerns = hold.member_id
+        ctx.concerns = hold.member_id
         return Routing(
             RoutingReason.HOLD, destination, _masked(hold.barcode or ""), last_day(hold.pickup_by)
         )

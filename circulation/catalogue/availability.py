@@ -8,7 +8,7 @@ from sqlalchemy import bindparam, select
 from circulation.catalogue import stock
 from circulation.catalogue.rules import for_use_in_library, lendable
 from circulation.engine import rows
-from circulation.engine.work import OperationContext
+from circulation.engine.context import OperationContext
 from circulation.holds import shelf as hold_shelf
 from circulation.holds.rules import lapse
 from circulation.operations.search import Found, Shelf
@@ -35,21 +35,21 @@ _ON_A_SHELF = frozenset(
 )
 
 
-def describe(work: OperationContext, title_ids: Sequence[int]) -> tuple[Found, ...]:
+def describe(ctx: OperationContext, title_ids: Sequence[int]) -> tuple[Found, ...]:
     """In the order given."""
     held = defaultdict(list)
-    for copy in work.db.execute(_COPIES, {"ids": title_ids}).all():
+    for copy in ctx.db.execute(_COPIES, {"ids": title_ids}).all():
         held[copy.title_id].append(copy)
-    named = {title.id: title for title in work.db.execute(_TITLES, {"ids": title_ids})}
-    return tuple(_found(work, named[title_id], held[title_id]) for title_id in title_ids)
+    named = {title.id: title for title in ctx.db.execute(_TITLES, {"ids": title_ids})}
+    return tuple(_found(ctx, named[title_id], held[title_id]) for title_id in title_ids)
 
 
-def _found(work: OperationContext, title: rows.AnyRow, its_copies: list[rows.AnyRow]) -> Found:
+def _found(ctx: OperationContext, title: rows.AnyRow, its_copies: list[rows.AnyRow]) -> Found:
     facts = [stock.copy_facts(row) for row in its_copies]
     freed = set()
     if any(copy.status is CopyStatus.ON_HOLD_SHELF for copy in facts):
         # A hold that has lapsed keeps no copy, whether or not the nightly job has run.
-        lapses, _ = lapse(hold_shelf.recorded_queue(work, title.id), work.day)
+        lapses, _ = lapse(hold_shelf.recorded_queue(ctx, title.id), ctx.day)
         freed = {each.copy_id for each in lapses if each.successor is None}
     places = defaultdict(list)
     for row, copy in zip(its_copies, facts, strict=True):

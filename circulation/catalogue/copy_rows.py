@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from sqlalchemy import Column, Label, Table, func, select
 
 from circulation.engine import paging, rows
-from circulation.engine.work import OperationContext
+from circulation.engine.context import OperationContext
 from circulation.members import naming
 from circulation.operations.copies import Copy, CopyRow
 from circulation.reports.holdings import CALL_NUMBER, set_aside
@@ -55,9 +55,9 @@ def in_order(
     return wanted.order_by(copy_id.desc() if reverse else copy_id)
 
 
-def described(work: OperationContext, copy_ids: Sequence[int]) -> tuple[CopyRow, ...]:
-    found = paging.filled(work, _ROWS, copies.c.id, copy_ids)
-    names = naming.actors(work, (row.status_by for row in found))
+def described(ctx: OperationContext, copy_ids: Sequence[int]) -> tuple[CopyRow, ...]:
+    found = paging.filled(ctx, _ROWS, copies.c.id, copy_ids)
+    names = naming.actors(ctx, (row.status_by for row in found))
     return tuple(
         rows.to_record(
             CopyRow,

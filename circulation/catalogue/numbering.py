@@ -7,7 +7,7 @@ from typing import Literal
 from sqlalchemy import Connection, inspect, select
 
 from circulation.engine import bulk, rows
-from circulation.engine.work import OperationContext
+from circulation.engine.context import OperationContext
 from circulation.labels import library_number
 from circulation.store.tables import cards, copies, departments, library, members, metadata
 
@@ -25,15 +25,15 @@ _KNOWN_BY_ID = {members.name} | {
 
 
 def new_barcode(
-    work: OperationContext, kind: Literal["card", "copy"], department_id: int | None
+    ctx: OperationContext, kind: Literal["card", "copy"], department_id: int | None
 ) -> str:
     """Gives the next barcode. It passes over numbers that were imported."""
-    code = department_id and rows.get(work, departments, department_id).code
+    code = department_id and rows.get(ctx, departments, department_id).code
     start = f"{2 if kind == 'card' else 3}{code or '0000'}"
     while True:
-        serial = work.db.execute(_NEXT.returning(library.c.last_serial)).scalar_one()
+        serial = ctx.db.execute(_NEXT.returning(library.c.last_serial)).scalar_one()
         barcode = library_number(f"{start}{serial % _SERIALS:08}")
-        if not any(rows.exists(work, table.c.barcode == barcode) for table in (cards, copies)):
+        if not any(rows.exists(ctx, table.c.barcode == barcode) for table in (cards, copies)):
             return barcode
 
 

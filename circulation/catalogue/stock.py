@@ -5,8 +5,8 @@ from collections.abc import Callable
 from sqlalchemy import bindparam, select
 
 from circulation import labels
+from circulation.engine.context import OperationContext, Refused
 from circulation.engine.rows import AnyRow
-from circulation.engine.work import OperationContext, Refused
 from circulation.policies import facts
 from circulation.refusals import Code, Item
 from circulation.store.prepared import Prepared
@@ -41,22 +41,22 @@ _SET_STATUS = Prepared(
 )
 
 
-def copy_numbered(work: OperationContext, barcode: str) -> AnyRow | None:
-    return _BY_BARCODE.first(work.db, {"barcode": barcode})
+def copy_numbered(ctx: OperationContext, barcode: str) -> AnyRow | None:
+    return _BY_BARCODE.first(ctx.db, {"barcode": barcode})
 
 
-def find_copy(work: OperationContext, label: str) -> AnyRow:
-    return ask_for_copy(work, label)()
+def find_copy(ctx: OperationContext, label: str) -> AnyRow:
+    return ask_for_copy(ctx, label)()
 
 
-def ask_for_copy(work: OperationContext, label: str) -> Callable[[], AnyRow]:
+def ask_for_copy(ctx: OperationContext, label: str) -> Callable[[], AnyRow]:
     """Gives a function that waits for the copy, or refuses."""
-    answers = [_BY_BARCODE.ask(work.db, {"barcode": each}) for each in labels.readings(label)]
+    answers = [_BY_BARCODE.ask(ctx.db, {"barcode": each}) for each in labels.readings(label)]
 
     def copy() -> AnyRow:
         for answer in answers:
             if found := answer():
-                work.about("copies", found[0].id)
+                ctx.about("copies", found[0].id)
                 return found[0]
         # Only now, because some libraries use the ISBN as the copy's barcode.
         raise Refused(Code.ISBN_NOT_ITEM if labels.is_publishers(label) else Code.UNKNOWN_ITEM)
@@ -64,8 +64,8 @@ def ask_for_copy(work: OperationContext, label: str) -> Callable[[], AnyRow]:
     return copy
 
 
-def copy_row(work: OperationContext, copy_id: int) -> AnyRow:
-    return _BY_ID.one(work.db, {"copy": copy_id})
+def copy_row(ctx: OperationContext, copy_id: int) -> AnyRow:
+    return _BY_ID.one(ctx.db, {"copy": copy_id})
 
 
 def copy_facts(row: AnyRow) -> facts.Copy:
@@ -73,8 +73,8 @@ def copy_facts(row: AnyRow) -> facts.Copy:
     return facts.Copy(row.id, row.title_id, row.status, 0 if loose_issue else row.loan_days)
 
 
-def copies_of(work: OperationContext, title_id: int) -> list[facts.Copy]:
-    return [copy_facts(row) for row in _OF_TITLE.rows(work.db, {"title": title_id})]
+def copies_of(ctx: OperationContext, title_id: int) -> list[facts.Copy]:
+    return [copy_facts(row) for row in _OF_TITLE.rows(ctx.db, {"title": title_id})]
 
 
 def item(row: AnyRow, status: CopyStatus | None = None) -> Item:
@@ -84,14 +84,14 @@ def item(row: AnyRow, status: CopyStatus | None = None) -> Item:
 
 
 def set_status(
-    work: OperationContext, copy_id: int, status: CopyStatus, binder_id: int | None = None
+    ctx: OperationContext, copy_id: int, status: CopyStatus, binder_id: int | None = None
 ) -> None:
     values = {
         "copy": copy_id,
         "lent": int(status is CopyStatus.ON_LOAN),
         "status": status,
-        "status_since": work.now,
-        "status_by": work.caller.tag,
+        "status_since": ctx.now,
+        "status_by": ctx.caller.tag,
         "binder_id": binder_id,
     }
-    _SET_STATUS.send(work.db, values)
+    _SET_STATUS.send(ctx.db, values)

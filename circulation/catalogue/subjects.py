@@ -2,8 +2,8 @@ from sqlalchemy import func, select
 
 from circulation.catalogue.search import ranking, reindexing
 from circulation.engine import paging, rows
+from circulation.engine.context import OperationContext
 from circulation.engine.registry import handles
-from circulation.engine.work import OperationContext
 from circulation.folding import same_name_key
 from circulation.operations.subjects import (
     FindSubjects,
@@ -27,31 +27,31 @@ _ROWS = select(
 
 
 @handles(SaveSubject)
-def save_subject(work: OperationContext, request: SaveSubject) -> Subject:
+def save_subject(ctx: OperationContext, request: SaveSubject) -> Subject:
     subject = request.subject
     key = same_name_key(subject.name)
-    rows.must_be_unique(work, subjects.c.name_key, key, subject.id, "name")
-    rows.must_not_be_below(work, subjects.c.parent_id, subject.id, subject.parent_id)
-    row = rows.save(work, subjects, subject, rows.to_values(subject) | {"name_key": key})
+    rows.must_be_unique(ctx, subjects.c.name_key, key, subject.id, "name")
+    rows.must_not_be_below(ctx, subjects.c.parent_id, subject.id, subject.parent_id)
+    row = rows.save(ctx, subjects, subject, rows.to_values(subject) | {"name_key": key})
     if subject.id:
-        reindexing.subject_changed(work, row.id)
+        reindexing.subject_changed(ctx, row.id)
     return rows.to_record(Subject, row)
 
 
 @handles(GetSubject)
-def get_subject(work: OperationContext, request: GetSubject) -> Subject:
-    work.about("subjects", request.subject_id)
-    return rows.to_record(Subject, rows.get(work, subjects, request.subject_id))
+def get_subject(ctx: OperationContext, request: GetSubject) -> Subject:
+    ctx.about("subjects", request.subject_id)
+    return rows.to_record(Subject, rows.get(ctx, subjects, request.subject_id))
 
 
 @handles(ListSubjects)
-def list_subjects(work: OperationContext, request: ListSubjects) -> tuple[Subject, ...]:
+def list_subjects(ctx: OperationContext, request: ListSubjects) -> tuple[Subject, ...]:
     below = select(subjects).where(subjects.c.parent_id == request.parent_id)
-    return rows.listed(work, Subject, below.order_by(subjects.c.name_key), request)
+    return rows.listed(ctx, Subject, below.order_by(subjects.c.name_key), request)
 
 
 @handles(FindSubjects)
-def find_subjects(work: OperationContext, request: FindSubjects) -> tuple[SubjectRow, ...]:
+def find_subjects(ctx: OperationContext, request: FindSubjects) -> tuple[SubjectRow, ...]:
     wanted = select(subjects.c.id).order_by(subjects.c.name_key)
     if request.name:
         wanted = wanted.where(ranking.begins(subjects.c.name_key, same_name_key(request.name)))
@@ -59,10 +59,10 @@ def find_subjects(work: OperationContext, request: FindSubjects) -> tuple[Subjec
         wanted = wanted.where(subjects.c.parent_id == (request.below or None))
     return tuple(
         rows.to_record(SubjectRow, row, subject=rows.to_record(Subject, row))
-        for row in paging.page(work, wanted, _ROWS, request)
+        for row in paging.page(ctx, wanted, _ROWS, request)
     )
 
 
 @handles(RemoveSubject)
-def remove_subject(work: OperationContext, request: RemoveSubject) -> None:
-    rows.delete(work, subjects, request.subject_id)
+def remove_subject(ctx: OperationContext, request: RemoveSubject) -> None:
+    rows.delete(ctx, subjects, request.subject_id)

@@ -1,8 +1,8 @@
 from sqlalchemy import select
 
 from circulation.engine import paging, rows
+from circulation.engine.context import OperationContext, Refused
 from circulation.engine.registry import handles
-from circulation.engine.work import OperationContext, Refused
 from circulation.members import naming
 from circulation.members.borrowers import find_member
 from circulation.operations.suggestions import (
@@ -19,41 +19,41 @@ from circulation.store.tables import members, suggestions
 
 
 @handles(SaveSuggestion)
-def save_suggestion(work: OperationContext, request: SaveSuggestion) -> Suggestion:
+def save_suggestion(ctx: OperationContext, request: SaveSuggestion) -> Suggestion:
     suggestion = request.suggestion
-    member = find_member(work, request.member)
+    member = find_member(ctx, request.member)
     if member.left_on:
         raise Refused(Code.MEMBERSHIP_EXPIRED, "This member has left.")
     values = rows.to_values(suggestion, without=("member_id", "suggested", "decision", "reply"))
     if suggestion.id:
-        _may_change(work, suggestion.id)
+        _may_change(ctx, suggestion.id)
     else:
-        values.update(member_id=member.id, suggested=work.today)
+        values.update(member_id=member.id, suggested=ctx.today)
     for name in "isbn", "call_number":
-        rows.must_be_unique(work, suggestions.c[name], values[name] or None, suggestion.id, name)
-    return rows.to_record(Suggestion, rows.save(work, suggestions, suggestion, values))
+        rows.must_be_unique(ctx, suggestions.c[name], values[name] or None, suggestion.id, name)
+    return rows.to_record(Suggestion, rows.save(ctx, suggestions, suggestion, values))
 
 
 @handles(DecideSuggestion)
-def decide_suggestion(work: OperationContext, request: DecideSuggestion) -> Suggestion:
-    row = rows.get(work, suggestions, request.suggestion_id)
-    row = rows.change(work, suggestions, row.id, decision=request.decision, reply=request.reply)
+def decide_suggestion(ctx: OperationContext, request: DecideSuggestion) -> Suggestion:
+    row = rows.get(ctx, suggestions, request.suggestion_id)
+    row = rows.change(ctx, suggestions, row.id, decision=request.decision, reply=request.reply)
     return rows.to_record(Suggestion, row)
 
 
 @handles(ListSuggestions)
-def list_suggestions(work: OperationContext, request: ListSuggestions) -> tuple[Suggestion, ...]:
+def list_suggestions(ctx: OperationContext, request: ListSuggestions) -> tuple[Suggestion, ...]:
     query = select(suggestions).order_by(suggestions.c.id.desc())
     if request.member is None:
-        work.must_act_for(None)
+        ctx.must_act_for(None)
     else:
-        query = query.where(suggestions.c.member_id == find_member(work, request.member).id)
-    return rows.listed(work, Suggestion, query, request)
+        query = query.where(suggestions.c.member_id == find_member(ctx, request.member).id)
+    return rows.listed(ctx, Suggestion, query, request)
 
 
 @handles(ListSuggestionRows)
 def list_suggestion_rows(
-    work: OperationContext, request: ListSuggestionRows
+    ctx: OperationContext, request: ListSuggestionRows
 ) -> tuple[SuggestionRow, ...]:
     wanted = select(suggestions.c.id).order_by(suggestions.c.id.desc())
     if request.undecided:
@@ -61,18 +61,18 @@ def list_suggestion_rows(
     named = select(suggestions, *naming.NAME_AND_CARD).outerjoin_from(suggestions, members)
     return tuple(
         rows.to_record(SuggestionRow, row, suggestion=rows.to_record(Suggestion, row))
-        for row in paging.page(work, wanted, named, request)
+        for row in paging.page(ctx, wanted, named, request)
     )
 
 
 @handles(RemoveSuggestion)
-def remove_suggestion(work: OperationContext, request: RemoveSuggestion) -> None:
-    _may_change(work, request.suggestion_id)
-    rows.delete(work, suggestions, request.suggestion_id)
+def remove_suggestion(ctx: OperationContext, request: RemoveSuggestion) -> None:
+    _may_change(ctx, request.suggestion_id)
+    rows.delete(ctx, suggestions, request.suggestion_id)
 
 
-def _may_change(work: OperationContext, suggestion_id: int) -> None:
-    row = rows.get(work, suggestions, suggestion_id)
-    work.must_act_for(row.member_id)
-    if row.decision and not work.by_staff:
+def _may_change(ctx: OperationContext, suggestion_id: int) -> None:
+    row = rows.get(ctx, suggestions, suggestion_id)
+    ctx.must_act_for(row.member_id)
+    if row.decision and not ctx.by_staff:
         raise Refused(Code.NOT_ALLOWED, "This suggestion has been decided.")

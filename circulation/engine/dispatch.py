@@ -14,8 +14,8 @@ from sqlalchemy import Connection, bindparam, select
 from circulation import clock
 from circulation.engine import idempotency
 from circulation.engine.caller import Caller
+from circulation.engine.context import OperationContext, Refused
 from circulation.engine.registry import RegisteredHandler
-from circulation.engine.work import OperationContext, Refused
 from circulation.errors import StoreError, problems
 from circulation.operations.declaration import Access, Effect, Operation, Result
 from circulation.operations.wire import wire
@@ -69,9 +69,9 @@ class EngineHooks:
     #: Repairs the store if it has gone back in time.
     check_continuity: Callable[[], None] = lambda: None
     #: Runs in the transaction, unless the clock is doubted.
-    after_audit: Callable[[OperationContext], None] = lambda work: None
+    after_audit: Callable[[OperationContext], None] = lambda ctx: None
     #: Is given the operation's name.
-    after_commit: Callable[[str, OperationContext], None] = lambda name, work: None
+    after_commit: Callable[[str, OperationContext], None] = lambda name, ctx: None
 
 
 @dataclass
@@ -115,20 +115,20 @@ class Engine:
         once_as = request_id if request.effect is Effect.CHANGES else None
         when = CheckedTime(now) if now else self._hooks.check_clock()
         try:
-            work, answer = self._retried(request, caller, when, once_as, before_commit)
+            ctx, answer = self._retried(request, caller, when, once_as, before_commit)
         except Refused as refused:
             if not once_as:
                 return refused.refusal
             # A repeat is looked for only now, so that a first request costs one statement.
             with self.store.autocommit_read() as db:
                 return idempotency.recall(db, once_as, request, caller, refused.refusal)
-        if work.erased:
+        if ctx.erased:
             with suppress(StoreError):  # the change is made; the log is overwritten in time anyway
                 self.store.empty_log()
-        if request.effect is Effect.READS and work.by_staff:
+        if request.effect is Effect.READS and ctx.by_staff:
             with self.store.writing(shared=True) as db:
-                _audit(db, work, request, answer)
-        self._hooks.after_commit(kind.__name__, work)
+                _audit(db, ctx, request, answer)
+        self._hooks.after_commit(kind.__name__, ctx)
         return answer
 
     def begin(
@@ -140,11 +140,11 @@ class Engine:
             rules()
         role = _role(db, caller)
         secrets = self._pin_required, self._verify, self._hash, self._ways
-        work = OperationContext(
+        ctx = OperationContext(
             db, caller, role, now, self.zone, rules, *secrets, uses_row_locks=shared
         )
-        work.visit_ended = ended
-        return work
+        ctx.visit_ended = ended
+        return ctx
 
     def _retried(
         self,
@@ -178,44 +178,44 @@ class Engine:
         writes = request.effect in (Effect.CHANGES, Effect.UPKEEP)
         shared = uses_row_locks and not self.store.is_embedded
         with self.store.writing(shared=shared) if writes else self.store.reading() as db:
-            work = self.begin(db, caller, when.now, shared=shared)
-            work.doubted = when.doubted
+            ctx = self.begin(db, caller, when.now, shared=shared)
+            ctx.doubted = when.doubted
             if once_as:
-                work.verify = idempotency.guarded(db, once_as, work.verify)
-            if not _may(work, request.access):
+                ctx.verify = idempotency.guarded(db, once_as, ctx.verify)
+            if not _may(ctx, request.access):
                 raise Refused(Code.NOT_ALLOWED)
-            if work.doubted and request.needs_clock:
-                raise Refused(Code.WRONG_CLOCK, clock.explain(work.doubted, self.zone))
-            answer: Result | Refusal = _handled(handler, work, request)
-            work.rules()  # a damaged policy is a fault even if the handler never looked at it
-            if request.effect is Effect.CHANGES or (writes and work.record):
-                _audit(db, work, request, answer)
-            if not work.doubted:  # the nightly job makes up for it
-                self._hooks.after_audit(work)  # only now, for the audit entry is history too
+            if ctx.doubted and request.needs_clock:
+                raise Refused(Code.WRONG_CLOCK, clock.explain(ctx.doubted, self.zone))
+            answer: Result | Refusal = _handled(handler, ctx, request)
+            ctx.rules()  # a damaged policy is a fault even if the handler never looked at it
+            if request.effect is Effect.CHANGES or (writes and ctx.record):
+                _audit(db, ctx, request, answer)
+            if not ctx.doubted:  # the nightly job makes up for it
+                self._hooks.after_audit(ctx)  # only now, for the audit entry is history too
             if once_as:
-                idempotency.remember(work, once_as, request, answer)
+                idempotency.remember(ctx, once_as, request, answer)
             if writes and when.move_mark:
                 when.move_mark(db)
             if writes and before_commit:
                 before_commit()
-        return work, answer
+        return ctx, answer
 
 
 def _handled(
-    handler: Callable[[OperationContext, Any], Any], work: OperationContext, request: Operation[Any]
+    handler: Callable[[OperationContext, Any], Any], ctx: OperationContext, request: Operation[Any]
 ) -> Any:
     """Runs the handler. What only a member may do is refused once their visit has been ended."""
 
     def must_be_in_visit() -> None:
-        if request.access is Access.OWN and (refusal := work.visit_ended()):
+        if request.access is Access.OWN and (refusal := ctx.visit_ended()):
             raise Refused(refusal)
 
-    if not work.uses_row_locks:
+    if not ctx.uses_row_locks:
         must_be_in_visit()
-        return handler(work, request)
+        return handler(ctx, request)
     # Asked afterwards, when the answer has come along with those to the handler's own queries.
     try:
-        answer = handler(work, request)
+        answer = handler(ctx, request)
     except Refused:
         must_be_in_visit()
         raise
@@ -223,10 +223,10 @@ def _handled(
     return answer
 
 
-def _may(work: OperationContext, access: Access) -> bool:
+def _may(ctx: OperationContext, access: Access) -> bool:
     if access is Access.KIOSK:
-        return work.caller.kiosk_id is not None
-    return work.role in _MAY[access]
+        return ctx.caller.kiosk_id is not None
+    return ctx.role in _MAY[access]
 
 
 def _role(db: Connection, caller: Caller) -> Role:
@@ -239,13 +239,13 @@ def _role(db: Connection, caller: Caller) -> Role:
     return Role.ADMIN if caller.operator else Role.ANYONE
 
 
-def _audit(db: Connection, work: OperationContext, request: Operation[Any], answer: object) -> None:
+def _audit(db: Connection, ctx: OperationContext, request: Operation[Any], answer: object) -> None:
     entry = {
-        "done_at": work.now,
-        "done_by": work.caller.tag,
-        "terminal": work.caller.terminal,
+        "done_at": ctx.now,
+        "done_by": ctx.caller.tag,
+        "terminal": ctx.caller.terminal,
         "operation": type(request).__name__,
-        "record": work.record,
-        "detail": answer.code if isinstance(answer, Refusal) else work.detail,
+        "record": ctx.record,
+        "detail": answer.code if isinstance(answer, Refusal) else ctx.detail,
     }
     _AUDIT.send(db, entry)

@@ -7,7 +7,7 @@ from typing import Any
 from sqlalchemy import Connection, bindparam, select
 
 from circulation.engine.caller import Caller
-from circulation.engine.work import OperationContext, Refused
+from circulation.engine.context import OperationContext, Refused
 from circulation.operations.declaration import Operation, Result
 from circulation.operations.lending import Lent, Return
 from circulation.operations.signing_in import SignedIn, SignedOn
@@ -40,26 +40,26 @@ def guarded(db: Connection, request_id: str, verify: Verify) -> Verify:
 
 
 def remember(
-    work: OperationContext, request_id: str, request: Operation[Any], answer: object
+    ctx: OperationContext, request_id: str, request: Operation[Any], answer: object
 ) -> None:
     """If the id is taken, the transaction fails with DuplicateError."""
     if isinstance(answer, SignedIn | SignedOn):
         # An id must never stand in for a PIN, so it is not kept. It is claimed all the same, so
         # that a right guess loses a race for it just as a wrong one would.
-        _REMEMBER.send(work.db, {"id": request_id, "done_at": work.now})
-        work.db.execute(requests.delete().where(requests.c.id == request_id))
+        _REMEMBER.send(ctx.db, {"id": request_id, "done_at": ctx.now})
+        ctx.db.execute(requests.delete().where(requests.c.id == request_id))
         return
     kind: type = type(request)
     row = {
         "id": request_id,
-        "done_at": work.now,
-        "fingerprint": _fingerprint(request, work.caller),
+        "done_at": ctx.now,
+        "fingerprint": _fingerprint(request, ctx.caller),
         "refused": isinstance(answer, Refusal),
         "answer": wire(kind).dump_answer(answer).decode(),
         "loan_id": answer.loan_id if isinstance(answer, Lent) else None,
-        "member_id": _about_whom(work, request, answer),
+        "member_id": _about_whom(ctx, request, answer),
     }
-    _REMEMBER.send(work.db, row)
+    _REMEMBER.send(ctx.db, row)
 
 
 def recall(
@@ -92,10 +92,10 @@ def prune(db: Connection) -> bool:
     return _A_PRUNING in (blanked.rowcount, deleted.rowcount)
 
 
-def _about_whom(work: OperationContext, request: Operation[Any], answer: object) -> int | None:
+def _about_whom(ctx: OperationContext, request: Operation[Any], answer: object) -> int | None:
     if isinstance(request, Return):
-        return work.concerns  # a holder, and not whoever handed it in
-    return getattr(answer, "member_id", None) or work.concerns or work.caller.member_id
+        return ctx.concerns  # a holder, and not whoever handed it in
+    return getattr(answer, "member_id", None) or ctx.concerns or ctx.caller.member_id
 
 
 def _fingerprint(request: Operation[Any], caller: Caller) -> str:

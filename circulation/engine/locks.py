@@ -11,7 +11,7 @@ from typing import Any
 from sqlalchemy import ARRAY, ColumnElement, Select, Table, Text, any_, bindparam, func, select
 
 from circulation import labels
-from circulation.engine.work import OperationContext
+from circulation.engine.context import OperationContext
 from circulation.store.prepared import Prepared
 from circulation.store.tables import copies, holds, loans, members, titles
 
@@ -40,19 +40,19 @@ _BORROWER = _lock(
 )
 
 
-def title(work: OperationContext, title_id: int) -> None:
-    if work.uses_row_locks:
-        _TITLE.send(work.db, {"title": title_id})
+def title(ctx: OperationContext, title_id: int) -> None:
+    if ctx.uses_row_locks:
+        _TITLE.send(ctx.db, {"title": title_id})
 
 
-def title_of_hold(work: OperationContext, hold_id: int) -> None:
-    if work.uses_row_locks:
-        _TITLE_OF_HOLD.send(work.db, {"hold": hold_id})
+def title_of_hold(ctx: OperationContext, hold_id: int) -> None:
+    if ctx.uses_row_locks:
+        _TITLE_OF_HOLD.send(ctx.db, {"hold": hold_id})
 
 
-def title_of_copy(work: OperationContext, label: str, *, and_borrower: bool = False) -> None:
-    if work.uses_row_locks:
+def title_of_copy(ctx: OperationContext, label: str, *, and_borrower: bool = False) -> None:
+    if ctx.uses_row_locks:
         labelled = {"readings": list(labels.readings(label))}
-        _TITLE_OF_COPY.send(work.db, labelled)
+        _TITLE_OF_COPY.send(ctx.db, labelled)
         if and_borrower:
-            _BORROWER.send(work.db, labelled)
+            _BORROWER.send(ctx.db, labelled)

@@ -6,7 +6,7 @@ from typing import Any, TypeVar
 
 from sqlalchemy import Column, ColumnElement, Select, Table, select
 
-from circulation.engine.work import OperationContext, Refused
+from circulation.engine.context import OperationContext, Refused
 from circulation.notices.addresses import is_mailable
 from circulation.operations.declaration import Listing, Record, Stored
 from circulation.refusals import Code
@@ -17,25 +17,25 @@ AnySelect = Select[*tuple[Any, ...]]
 _Record = TypeVar("_Record", bound=Record)
 
 
-def get(work: OperationContext, table: Table, row_id: int, field: str = "") -> AnyRow:
-    row = work.db.execute(select(table).where(table.c.id == row_id)).first()
+def get(ctx: OperationContext, table: Table, row_id: int, field: str = "") -> AnyRow:
+    row = ctx.db.execute(select(table).where(table.c.id == row_id)).first()
     if row is None or getattr(row, "removed", False):
         raise Refused(Code.NOT_FOUND, f"There is no number {row_id} in {table.name}.", field=field)
     return row
 
 
-def page(work: OperationContext, query: AnySelect, request: Listing[Any]) -> list[AnyRow]:
-    return list(work.db.execute(query.offset(request.start).limit(request.limit)))
+def page(ctx: OperationContext, query: AnySelect, request: Listing[Any]) -> list[AnyRow]:
+    return list(ctx.db.execute(query.offset(request.start).limit(request.limit)))
 
 
 def listed(
-    work: OperationContext, kind: type[_Record], query: AnySelect, request: Listing[_Record]
+    ctx: OperationContext, kind: type[_Record], query: AnySelect, request: Listing[_Record]
 ) -> tuple[_Record, ...]:
-    return tuple(to_record(kind, row) for row in page(work, query, request))
+    return tuple(to_record(kind, row) for row in page(ctx, query, request))
 
 
-def exists(work: OperationContext, *conditions: ColumnElement[bool]) -> bool:
-    return work.db.execute(select(1).where(*conditions).limit(1)).first() is not None
+def exists(ctx: OperationContext, *conditions: ColumnElement[bool]) -> bool:
+    return ctx.db.execute(select(1).where(*conditions).limit(1)).first() is not None
 
 
 def to_record(kind: type[_Record], row: AnyRow, **others: Any) -> _Record:
@@ -51,26 +51,26 @@ def to_values(record: Stored, *, without: Collection[str] = ()) -> dict[str, Any
 
 
 def must_be_unique(
-    work: OperationContext, column: Column[Any], value: object, own_id: int, field: str
+    ctx: OperationContext, column: Column[Any], value: object, own_id: int, field: str
 ) -> None:
     """I5. None may be repeated."""
-    if value is not None and exists(work, column == value, column.table.c.id != own_id):
+    if value is not None and exists(ctx, column == value, column.table.c.id != own_id):
         raise Refused(Code.DUPLICATE, f"Another record has this {field}.", field=field)
 
 
 def must_not_be_below(
-    work: OperationContext, link: Column[Any], own_id: int, above: int | None
+    ctx: OperationContext, link: Column[Any], own_id: int, above: int | None
 ) -> None:
     """Keeps a tree from becoming a loop."""
     while above is not None:
         if above == own_id:
             raise Refused(Code.INVALID, "It cannot be placed below itself.", field=link.name)
-        above = get(work, link.table, above, link.name)._mapping[link.name]
+        above = get(ctx, link.table, above, link.name)._mapping[link.name]
 
 
-def save(work: OperationContext, table: Table, record: Stored, values: Mapping[str, Any]) -> AnyRow:
+def save(ctx: OperationContext, table: Table, record: Stored, values: Mapping[str, Any]) -> AnyRow:
     """Adds or changes the row, after checking its version and whatever it points at."""
-    old = get(work, table, record.id)._mapping if record.id else None
+    old = get(ctx, table, record.id)._mapping if record.id else None
     if old is not None and old["version"] != record.version:
         raise Refused(Code.CHANGED_BY_OTHER, "Someone else has changed this. Open it again.")
     email = values.get("email")
@@ -80,27 +80,27 @@ def save(work: OperationContext, table: Table, record: Stored, values: Mapping[s
         raise Refused(Code.INVALID, why, field="email")
     for name, value in values.items():
         for link in table.c[name].foreign_keys if value is not None else ():
-            get(work, link.column.table, value, name)
+            get(ctx, link.column.table, value, name)
     if old is None:
-        row = work.db.execute(table.insert().values(values).returning(table)).one()
-        work.about(table.name, row.id, "added")
+        row = ctx.db.execute(table.insert().values(values).returning(table)).one()
+        ctx.about(table.name, row.id, "added")
         return row
-    return change(work, table, record.id, **{n: v for n, v in values.items() if old[n] != v})
+    return change(ctx, table, record.id, **{n: v for n, v in values.items() if old[n] != v})
 
 
-def change(work: OperationContext, table: Table, row_id: int, /, **values: Any) -> AnyRow:
+def change(ctx: OperationContext, table: Table, row_id: int, /, **values: Any) -> AnyRow:
     """Changes a row that has a version, and notes for the audit which fields."""
-    work.about(table.name, row_id, " ".join(n for n in values if not n.endswith("_key")))
+    ctx.about(table.name, row_id, " ".join(n for n in values if not n.endswith("_key")))
     update = table.update().where(table.c.id == row_id).values(version=table.c.version + 1)
-    return work.db.execute(update.values(values).returning(table)).one()
+    return ctx.db.execute(update.values(values).returning(table)).one()
 
 
-def delete(work: OperationContext, table: Table, row_id: int) -> None:
+def delete(ctx: OperationContext, table: Table, row_id: int) -> None:
     """Refuses while any other row points at this one."""
-    get(work, table, row_id)
+    get(ctx, table, row_id)
     for other in table.metadata.sorted_tables:
         for link in other.foreign_keys:
-            if link.references(table) and exists(work, link.parent == row_id):
+            if link.references(table) and exists(ctx, link.parent == row_id):
                 raise Refused(Code.IN_USE, f"It is still used by {other.name.replace('_', ' ')}.")
-    work.db.execute(table.delete().where(table.c.id == row_id))
-    work.about(table.name, row_id)
+    ctx.db.execute(table.delete().where(table.c.id == row_id))
+    ctx.about(table.name, row_id)

@@ -9,7 +9,7 @@ from typing import Any
 from sqlalchemy import bindparam, func, select
 
 from circulation.engine import bulk
-from circulation.engine.work import OperationContext
+from circulation.engine.context import OperationContext
 from circulation.fines import corrections
 from circulation.fines.rules import DueStep, Period, due_steps, last_step_day, next_suspension
 from circulation.members.borrowers import member_facts, member_row
@@ -33,14 +33,14 @@ _LAST_ADDED = (
 )
 
 
-def catch_up(work: OperationContext, member: facts.Member) -> None:
+def catch_up(ctx: OperationContext, member: facts.Member) -> None:
     """Takes the steps that the nightly job would have taken for this member by now."""
-    take(work, due_steps(member.loans, member.sanctions, work.day))
+    take(ctx, due_steps(member.loans, member.sanctions, ctx.day))
 
 
-def take(work: OperationContext, steps: Sequence[DueStep]) -> None:
+def take(ctx: OperationContext, steps: Sequence[DueStep]) -> None:
     """Each loan's steps must come in order."""
-    posted = [_notice(work, each) for each in steps]
+    posted = [_notice(ctx, each) for each in steps]
     imposed, charged = [], []
     for each, notice in zip(steps, posted, strict=True):
         whose = each.loan.member_id, each.loan.id
@@ -50,39 +50,39 @@ def take(work: OperationContext, steps: Sequence[DueStep]) -> None:
             imposed.append((*whose, SanctionKind.EXCLUSION, each.day, each.day, None))
         if each.step and notice.amount:
             charged.append(_fine(notice, FineReason.OVERDUE_STEP, paid_whole=each.step.paid_whole))
-    overtaken = _overtaken(work, steps)
-    bulk.insert(work.db, sanctions, ("member_id", "loan_id", *facts.Sanction._fields), imposed)
-    bulk.insert(work.db, fines, _FINE_COLUMNS, charged)
+    overtaken = _overtaken(ctx, steps)
+    bulk.insert(ctx.db, sanctions, ("member_id", "loan_id", *facts.Sanction._fields), imposed)
+    bulk.insert(ctx.db, fines, _FINE_COLUMNS, charged)
     if reached := {each.loan.id: each.overdue_by for each in steps}:
-        work.db.execute(_MARK, [{"loan": loan, "steps_through": n} for loan, n in reached.items()])
-    outbox.post(work, posted)
+        ctx.db.execute(_MARK, [{"loan": loan, "steps_through": n} for loan, n in reached.items()])
+    outbox.post(ctx, posted)
     if charged:
-        corrections.count_earlier_settlements(work, {s.loan.id for s in steps if s.step})
+        corrections.count_earlier_settlements(ctx, {s.loan.id for s in steps if s.step})
     for member_id in overtaken:
-        close_up_suspensions(work, member_id)
+        close_up_suspensions(ctx, member_id)
 
 
-def charge(work: OperationContext, loan: Any, reason: FineReason, amount: int) -> int:
+def charge(ctx: OperationContext, loan: Any, reason: FineReason, amount: int) -> int:
     """Charges a fine today, with a notice unless it is 0. `loan` is a row or the facts."""
     notice = outbox.Notice(
         loan.member_id,
         NoticeKind.FINE,
-        work.today,
+        ctx.today,
         loan.copy_id,
         loan.id,
         due=loan.due,
         amount=amount,
-        pay_by=_pay_by(work, work.today),
+        pay_by=_pay_by(ctx, ctx.today),
     )
-    outbox.post(work, [notice] if amount else [])
+    outbox.post(ctx, [notice] if amount else [])
     fine = dict(zip(_FINE_COLUMNS, _fine(notice, reason), strict=True))
-    fine_id: int = work.db.execute(fines.insert().returning(fines.c.id), fine).scalar_one()
-    corrections.count_earlier_settlements(work, [loan.id])
+    fine_id: int = ctx.db.execute(fines.insert().returning(fines.c.id), fine).scalar_one()
+    corrections.count_earlier_settlements(ctx, [loan.id])
     return fine_id
 
 
 def correct_steps(
-    work: OperationContext,
+    ctx: OperationContext,
     loan: facts.Loan,
     recorded: Sequence[Period],
     true: Sequence[Period],
@@ -93,54 +93,54 @@ def correct_steps(
     A step that was taken, and is still due on some day, is not taken again: its fine, sanction and
     letter stand for it, and a sanction that staff lifted stays lifted. Gives `steps_through`.
     """
-    taken = _steps_in(work, loan, recorded[:-1])
+    taken = _steps_in(ctx, loan, recorded[:-1])
     if loan.steps_through is not None:
         last = recorded[-1]._replace(end=last_step_day(loan))
-        taken += (s for s in _steps_in(work, loan, [last]) if s.overdue_by <= loan.steps_through)
+        taken += (s for s in _steps_in(ctx, loan, [last]) if s.overdue_by <= loan.steps_through)
     unmatched = Counter(each.overdue_by for each in taken if each.day > after)
-    due = [each for each in _steps_in(work, loan, true) if each.day > after]
+    due = [each for each in _steps_in(ctx, loan, true) if each.day > after]
     repeated: list[DueStep] = []
     new: list[DueStep] = []
     for each in due:
         (repeated if unmatched[each.overdue_by] > 0 else new).append(each)
         unmatched[each.overdue_by] -= 1
     if loan.member_id:
-        _correct_letters(work, loan, repeated, after)
-        _correct_sanctions(work, loan, repeated, after)
+        _correct_letters(ctx, loan, repeated, after)
+        _correct_sanctions(ctx, loan, repeated, after)
         if new:
-            imposed = member_facts(work, member_row(work, loan.member_id)).sanctions
+            imposed = member_facts(ctx, member_row(ctx, loan.member_id)).sanctions
             days = {each.day for each in new}
-            take(work, [s for s in _steps_in(work, loan, true, imposed) if s.day in days])
-        close_up_suspensions(work, loan.member_id)
-    charges = [(s.day, work.policy.currency.minor(s.step.fine)) for s in due if s.step]
+            take(ctx, [s for s in _steps_in(ctx, loan, true, imposed) if s.day in days])
+        close_up_suspensions(ctx, loan.member_id)
+    charges = [(s.day, ctx.policy.currency.minor(s.step.fine)) for s in due if s.step]
     later = (fines.c.reason == FineReason.OVERDUE_STEP) & (fines.c.charged_on > after)
-    corrections.correct(work, loan.id, later, charges)
-    return max((each.overdue_by for each in _steps_in(work, loan, true[-1:])), default=None)
+    corrections.correct(ctx, loan.id, later, charges)
+    return max((each.overdue_by for each in _steps_in(ctx, loan, true[-1:])), default=None)
 
 
-def close_up_suspensions(work: OperationContext, member_id: int) -> None:
+def close_up_suspensions(ctx: OperationContext, member_id: int) -> None:
     """After one is removed or added out of turn, they again run one after another."""
     theirs = select(sanctions).where(
         sanctions.c.member_id == member_id, sanctions.c.kind == SanctionKind.SUSPENSION
     )
     last = None
-    for row in work.db.execute(theirs.order_by(sanctions.c.added_on, sanctions.c.id)).all():
+    for row in ctx.db.execute(theirs.order_by(sanctions.c.added_on, sanctions.c.id)).all():
         first, last = next_suspension(row.added_on, (row.last_day - row.first_day).days + 1, last)
         moved = sanctions.update().where(sanctions.c.id == row.id)
-        work.db.execute(moved.values(first_day=first, last_day=last))
+        ctx.db.execute(moved.values(first_day=first, last_day=last))
 
 
-def lift_exclusion_if_clear(work: OperationContext, member_id: int) -> None:
+def lift_exclusion_if_clear(ctx: OperationContext, member_id: int) -> None:
     """O4."""
-    if _EXCLUDED.first(work.db, {"member": member_id}) and exclusion_lifts(
-        member_facts(work, member_row(work, member_id))
+    if _EXCLUDED.first(ctx.db, {"member": member_id}) and exclusion_lifts(
+        member_facts(ctx, member_row(ctx, member_id))
     ):
         lifted = sanctions.update().where(_EXCLUSIONS, sanctions.c.member_id == member_id)
-        work.db.execute(lifted.values(last_day=work.today))
+        ctx.db.execute(lifted.values(last_day=ctx.today))
 
 
 def _steps_in(
-    work: OperationContext,
+    ctx: OperationContext,
     loan: facts.Loan,
     periods: Sequence[Period],
     imposed: Sequence[facts.Sanction] = (),
@@ -152,13 +152,13 @@ def _steps_in(
         for step in due_steps(
             [loan._replace(due=due, renewed_on=start, steps_through=None)],
             imposed,
-            replace(work.day, today=end or work.today),
+            replace(ctx.day, today=end or ctx.today),
         )
     ]
 
 
 def _correct_letters(
-    work: OperationContext, loan: facts.Loan, kept: Sequence[DueStep], after: date
+    ctx: OperationContext, loan: facts.Loan, kept: Sequence[DueStep], after: date
 ) -> None:
     """Gives the unsent letters of the kept steps their true dates, and drops the others."""
     unsent = select(notices).where(
@@ -169,19 +169,19 @@ def _correct_letters(
         outbox.UNSENT,
     )
     left = list(kept)
-    for row in work.db.execute(unsent.order_by(notices.c.id)).all():
+    for row in ctx.db.execute(unsent.order_by(notices.c.id)).all():
         overdue_by = (row.dated - row.due).days
         same = (s for s in left if (s.overdue_by == overdue_by if s.step else overdue_by <= 0))
         if step := next(same, None):
             left.remove(step)
             true = notices.update().values(dated=step.day, due=step.loan.due)
-            work.db.execute(true.where(notices.c.id == row.id))
+            ctx.db.execute(true.where(notices.c.id == row.id))
         else:
-            work.db.execute(notices.delete().where(notices.c.id == row.id))
+            ctx.db.execute(notices.delete().where(notices.c.id == row.id))
 
 
 def _correct_sanctions(
-    work: OperationContext, loan: facts.Loan, kept: Sequence[DueStep], after: date
+    ctx: OperationContext, loan: facts.Loan, kept: Sequence[DueStep], after: date
 ) -> None:
     """Leaves the kept steps' sanctions to run as they began, and removes the others."""
     later = select(sanctions).where(
@@ -194,24 +194,24 @@ def _correct_sanctions(
         (s.step.suspend_days, s.day) for s in kept if s.step and s.step.suspend_days
     ]
     true += ((None, s.day) for s in kept if s.step and s.step.exclude)
-    for row in work.db.execute(later.order_by(sanctions.c.added_on)).all():
+    for row in ctx.db.execute(later.order_by(sanctions.c.added_on)).all():
         suspended = row.kind is SanctionKind.SUSPENSION
         length = (row.last_day - row.first_day).days + 1 if suspended else None
         this = sanctions.c.id == row.id
         if found := next((each for each in true if each[0] == length), None):
             true.remove(found)
-            work.db.execute(sanctions.update().where(this).values(step_on=found[1]))
+            ctx.db.execute(sanctions.update().where(this).values(step_on=found[1]))
         else:
-            work.db.execute(sanctions.delete().where(this))
+            ctx.db.execute(sanctions.delete().where(this))
 
 
-def _notice(work: OperationContext, due: DueStep) -> outbox.Notice:
+def _notice(ctx: OperationContext, due: DueStep) -> outbox.Notice:
     loan, step = due.loan, due.step
     if step is None:
         kind = NoticeKind.DUE_SOON
         return outbox.Notice(loan.member_id, kind, due.day, loan.copy_id, loan.id, due=loan.due)
-    amount = work.policy.currency.minor(step.fine) if step.fine else None
-    blocks_from = work.policy.overdue.block_when_overdue_by
+    amount = ctx.policy.currency.minor(step.fine) if step.fine else None
+    blocks_from = ctx.policy.overdue.block_when_overdue_by
     return outbox.Notice(
         loan.member_id,
         NoticeKind.OVERDUE,
@@ -220,7 +220,7 @@ def _notice(work: OperationContext, due: DueStep) -> outbox.Notice:
         loan.id,
         due=loan.due,
         amount=amount,
-        pay_by=_pay_by(work, due.day) if amount else None,
+        pay_by=_pay_by(ctx, due.day) if amount else None,
         suspended_through=due.suspension.last_day if due.suspension else None,
         blocked=blocks_from is not None and due.overdue_by >= blocks_from,
         excluded=step.exclude,
@@ -235,14 +235,14 @@ def _fine(
     return *whose, reason, notice.amount, notice.dated, notice.pay_by, paid_whole
 
 
-def _overtaken(work: OperationContext, steps: Sequence[DueStep]) -> set[int]:
+def _overtaken(ctx: OperationContext, steps: Sequence[DueStep]) -> set[int]:
     """Members for whom one of these suspensions comes before one that is already recorded."""
     suspended = [(each.loan.member_id, each.day) for each in steps if each.suspension]
     if not suspended:
         return set()
-    last = dict(work.db.execute(_LAST_ADDED, {"members": list(dict(suspended))}).all())
+    last = dict(ctx.db.execute(_LAST_ADDED, {"members": list(dict(suspended))}).all())
     return {member_id for member_id, day in suspended if day < last.get(member_id, day)}
 
 
-def _pay_by(work: OperationContext, charged_on: date) -> date:
-    return charged_on + timedelta(work.policy.fines.pay_within_days)
+def _pay_by(ctx: OperationContext, charged_on: date) -> date:
+    return charged_on + timedelta(ctx.policy.fines.pay_within_days)

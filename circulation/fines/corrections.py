@@ -11,8 +11,8 @@ from itertools import zip_longest
 
 from sqlalchemy import ColumnElement, and_, bindparam, exists, func, or_, select
 
+from circulation.engine.context import OperationContext
 from circulation.engine.rows import AnyRow
-from circulation.engine.work import OperationContext
 from circulation.fines.rules import Share, capped, share_out
 from circulation.members.borrowers import OUTSTANDING
 from circulation.notices import outbox
@@ -69,7 +69,7 @@ _SETTLED_IN_ADVANCE = (
 
 
 def correct(
-    work: OperationContext,
+    ctx: OperationContext,
     loan_id: int,
     which: ColumnElement[bool],
     charges: Sequence[tuple[date, int]],
@@ -78,7 +78,7 @@ def correct(
 
     Together they never grow, even if the policy's prices have.
     """
-    found = work.db.execute(_FINES.where(fines.c.loan_id == loan_id, which)).all()
+    found = ctx.db.execute(_FINES.where(fines.c.loan_id == loan_id, which)).all()
     amounts = capped((amount for _, amount in charges), sum(fine.charge for fine in found))
     true = [(day, amount) for (day, _), amount in zip(charges, amounts, strict=True) if amount]
     if true == [(fine.charged_on, fine.charge) for fine in found]:
@@ -86,46 +86,46 @@ def correct(
     paired = []
     for fine, charge in zip_longest(found, true):
         day, amount = charge or (fine.charged_on, 0)
-        paired.append((fine or _add_like(work, found[0]), day, amount))
-    _rewrite(work, paired)
-    count_earlier_settlements(work, [loan_id])
+        paired.append((fine or _add_like(ctx, found[0]), day, amount))
+    _rewrite(ctx, paired)
+    count_earlier_settlements(ctx, [loan_id])
 
 
-def count_earlier_settlements(work: OperationContext, loan_ids: Collection[int]) -> None:
+def count_earlier_settlements(ctx: OperationContext, loan_ids: Collection[int]) -> None:
     """Counts toward these loans' new fines what was settled for the same cause and time before.
 
     That happens when a late event moved a due date, or showed that one loan was really two.
     """
-    given = {"loans": list(loan_ids), "erases": work.policy.history.keep_days is not None}
-    earlier = work.db.execute(_SETTLED_IN_ADVANCE, given).all()
+    given = {"loans": list(loan_ids), "erases": ctx.policy.history.keep_days is not None}
+    earlier = ctx.db.execute(_SETTLED_IN_ADVANCE, given).all()
     for loan_id, reason in sorted({(fine.later_id, fine.reason) for fine in earlier}):
         ids = [fine.id for fine in earlier if (fine.later_id, fine.reason) == (loan_id, reason)]
         owed = and_(fines.c.loan_id == loan_id, fines.c.reason == reason, OUTSTANDING > 0)
-        found = work.db.execute(_FINES.where(fines.c.id.in_(ids) | owed)).all()
-        _rewrite(work, [(fine, fine.charged_on, fine.charge) for fine in found])
+        found = ctx.db.execute(_FINES.where(fines.c.id.in_(ids) | owed)).all()
+        _rewrite(ctx, [(fine, fine.charged_on, fine.charge) for fine in found])
 
 
 def settle(
-    work: OperationContext, fine_id: int, kind: SettlementKind, amount: int, note: str
+    ctx: OperationContext, fine_id: int, kind: SettlementKind, amount: int, note: str
 ) -> None:
     """Records a payment or a waiver."""
-    by = {"settled_at": work.now, "settled_by": work.caller.tag}
-    work.db.execute(
+    by = {"settled_at": ctx.now, "settled_by": ctx.caller.tag}
+    ctx.db.execute(
         settlements.insert().values(fine_id=fine_id, kind=kind, amount=amount, note=note, **by)
     )
 
 
-def _add_like(work: OperationContext, fine: AnyRow) -> AnyRow:
+def _add_like(ctx: OperationContext, fine: AnyRow) -> AnyRow:
     """Adds a fine to take a part of this one. A late renewal can cut one lateness in two."""
     same = ("member_id", "loan_id", "reason", "charged_on", "pay_by", "paid_whole")
     added = fines.insert().values({name: getattr(fine, name) for name in same} | {"amount": 0})
-    return work.db.execute(added.returning(fines, _CHARGE.label("charge"))).one()
+    return ctx.db.execute(added.returning(fines, _CHARGE.label("charge"))).one()
 
 
-def _rewrite(work: OperationContext, true: Sequence[tuple[AnyRow, date, int]]) -> None:
+def _rewrite(ctx: OperationContext, true: Sequence[tuple[AnyRow, date, int]]) -> None:
     """Gives each fine its true day and amount, and shares their settlements out among them."""
-    db = work.db
-    before, after = _move_settlements(work, {fine.id: amount for fine, _, amount in true})
+    db = ctx.db
+    before, after = _move_settlements(ctx, {fine.id: amount for fine, _, amount in true})
     for fine, day, amount in true:
         settled, this = after[fine.id], fines.c.id == fine.id
         if (day, amount, settled) == (fine.charged_on, fine.charge, before[fine.id]):
@@ -154,18 +154,18 @@ def _rewrite(work: OperationContext, true: Sequence[tuple[AnyRow, date, int]]) -
             .values(charged_on=day, first_charged_on=fine.first_charged_on or fine.charged_on)
         )
         if not amount and recorded > settled:
-            settle(work, fine.id, SettlementKind.WAIVER, recorded - settled, _IN_ERROR)
+            settle(ctx, fine.id, SettlementKind.WAIVER, recorded - settled, _IN_ERROR)
     for loan_id in sorted({fine.loan_id for fine, _, _ in true}):
-        _list_overpayment(work, loan_id)
+        _list_overpayment(ctx, loan_id)
 
 
 def _move_settlements(
-    work: OperationContext, charges: dict[int, int]
+    ctx: OperationContext, charges: dict[int, int]
 ) -> tuple[Counter[int], Counter[int]]:
     """Gives how much each fine had settled before, and has now. Payments count before waivers."""
     theirs = select(settlements).where(settlements.c.fine_id.in_(charges), ~_IS_CORRECTION)
     in_order = theirs.order_by(settlements.c.kind != SettlementKind.PAYMENT, settlements.c.id)
-    found = {row.id: row for row in work.db.execute(in_order)}
+    found = {row.id: row for row in ctx.db.execute(in_order)}
     old = [Share(row.id, row.fine_id, row.amount) for row in found.values()]
     new = share_out(charges, old)
     placed = set()
@@ -174,10 +174,10 @@ def _move_settlements(
         if share.settlement_id in placed:
             whole = found[share.settlement_id]._asdict()
             del whole["id"]
-            work.db.execute(settlements.insert().values(whole | values))
+            ctx.db.execute(settlements.insert().values(whole | values))
         elif share not in old:
             this = settlements.c.id == share.settlement_id
-            work.db.execute(settlements.update().where(this).values(values))
+            ctx.db.execute(settlements.update().where(this).values(values))
         placed.add(share.settlement_id)
     return _totals(old), _totals(new)
 
@@ -186,9 +186,9 @@ def _totals(shares: Sequence[Share]) -> Counter[int]:
     return sum((Counter({each.fine_id: each.amount}) for each in shares), Counter())
 
 
-def _list_overpayment(work: OperationContext, loan_id: int) -> None:
+def _list_overpayment(ctx: OperationContext, loan_id: int) -> None:
     """Keeps one open review entry for what was overpaid on a loan and staff have not dealt with."""
-    db = work.db
+    db = ctx.db
     paid = select(func.coalesce(func.sum(settlements.c.amount), 0)).where(
         settlements.c.fine_id == fines.c.id, settlements.c.kind == SettlementKind.PAYMENT
     )
@@ -203,11 +203,11 @@ def _list_overpayment(work: OperationContext, loan_id: int) -> None:
     card = newest.order_by(cards.c.id.desc()).limit(1).scalar_subquery()
     about = select(copies.c.barcode, card.label("card"), loans.c.closed_at).join_from(loans, copies)
     loan = db.execute(about.where(loans.c.id == loan_id)).one()
-    money = work.policy.currency.decimal(amount)
+    money = ctx.policy.currency.decimal(amount)
     entry = reviews.insert().values(
-        kiosk=work.caller.terminal,
+        kiosk=ctx.caller.terminal,
         event=EventKind.RETURN if loan.closed_at else EventKind.RENEWAL,
-        happened_at=work.now,
+        happened_at=ctx.now,
         card=loan.card or "",
         barcode=loan.barcode,
         loan_id=loan_id,

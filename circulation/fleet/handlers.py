@@ -6,8 +6,8 @@ from typing import Any
 from sqlalchemy import bindparam, func, select, union
 
 from circulation.engine import rows
+from circulation.engine.context import OperationContext, Refused
 from circulation.engine.registry import handles
-from circulation.engine.work import OperationContext, Refused
 from circulation.folding import same_name_key
 from circulation.members.signin import lockout
 from circulation.notices import retries
@@ -57,17 +57,17 @@ _OWN = select(*fleet.c["id", "paused", "faults", "faulty_since"]).where(
 
 
 @handles(Heartbeat, uses_row_locks=True)
-def heartbeat(work: OperationContext, request: Heartbeat) -> bool:
-    name = work.caller.terminal
-    old = work.db.execute(_OWN, {"key": same_name_key(name)}).first()
+def heartbeat(ctx: OperationContext, request: Heartbeat) -> bool:
+    name = ctx.caller.terminal
+    old = ctx.db.execute(_OWN, {"key": same_name_key(name)}).first()
     faults = {device.name for device in request.devices if not device.ok}
     faults |= {"paper"} if request.paper is Paper.OUT else set()
     lasting = old.faulty_since if old and faults <= _names(old.faults) else None
     _keep(
-        work,
+        ctx,
         old.id if old else None,
         name,
-        seen_at=work.now,
+        seen_at=ctx.now,
         version=request.version,
         devices=json.dumps([asdict(device) for device in request.devices]),
         paper=request.paper.value,
@@ -75,83 +75,83 @@ def heartbeat(work: OperationContext, request: Heartbeat) -> bool:
         paused_locally=request.paused_locally,
         stopped=request.stopping,
         faults="\n".join(sorted(faults)),
-        faulty_since=(lasting or work.now) if faults else None,
+        faulty_since=(lasting or ctx.now) if faults else None,
     )
     return bool(old and old.paused)
 
 
 @handles(IsPaused)
-def is_paused(work: OperationContext, request: IsPaused) -> bool:
-    row = work.db.execute(_OWN, {"key": same_name_key(work.caller.terminal)}).first()
+def is_paused(ctx: OperationContext, request: IsPaused) -> bool:
+    row = ctx.db.execute(_OWN, {"key": same_name_key(ctx.caller.terminal)}).first()
     return bool(row and row.paused)
 
 
 @handles(ListFleet)
-def list_fleet(work: OperationContext, request: ListFleet) -> tuple[FleetKiosk, ...]:
-    guessing = _guessing(work)
-    return tuple(_kiosk(work, row, guessing) for row in rows.page(work, _FLEET, request))
+def list_fleet(ctx: OperationContext, request: ListFleet) -> tuple[FleetKiosk, ...]:
+    guessing = _guessing(ctx)
+    return tuple(_kiosk(ctx, row, guessing) for row in rows.page(ctx, _FLEET, request))
 
 
 @handles(SetInService)
-def set_in_service(work: OperationContext, request: SetInService) -> FleetKiosk:
-    old = _named(work, request.name)
+def set_in_service(ctx: OperationContext, request: SetInService) -> FleetKiosk:
+    old = _named(ctx, request.name)
     note = "" if request.in_service else request.note
-    _keep(work, old.id, old.known_as, paused=not request.in_service, note=note)
-    row = _named(work, request.name)
-    work.about("fleet", row.id, "resumed" if request.in_service else "paused")
-    return _kiosk(work, row, _guessing(work))
+    _keep(ctx, old.id, old.known_as, paused=not request.in_service, note=note)
+    row = _named(ctx, request.name)
+    ctx.about("fleet", row.id, "resumed" if request.in_service else "paused")
+    return _kiosk(ctx, row, _guessing(ctx))
 
 
 @handles(ForgetKiosk)
-def forget_kiosk(work: OperationContext, request: ForgetKiosk) -> None:
-    if row_id := _named(work, request.name).id:
-        work.db.execute(fleet.delete().where(fleet.c.id == row_id))
-        work.about("fleet", row_id)
+def forget_kiosk(ctx: OperationContext, request: ForgetKiosk) -> None:
+    if row_id := _named(ctx, request.name).id:
+        ctx.db.execute(fleet.delete().where(fleet.c.id == row_id))
+        ctx.about("fleet", row_id)
 
 
 @handles(LeaseAlert, uses_row_locks=True)
-def lease_alert(work: OperationContext, request: LeaseAlert) -> Alert | None:
-    free = retries.not_leased(fleet, work.now)
-    guessing = _guessing(work)
-    for row in work.db.execute(_FLEET.where(fleet.c.id.is_not(None), free)).all():
-        news = _news(work, row, request, is_guessed_at=row.name_key in guessing)
+def lease_alert(ctx: OperationContext, request: LeaseAlert) -> Alert | None:
+    free = retries.not_leased(fleet, ctx.now)
+    guessing = _guessing(ctx)
+    for row in ctx.db.execute(_FLEET.where(fleet.c.id.is_not(None), free)).all():
+        news = _news(ctx, row, request, is_guessed_at=row.name_key in guessing)
         if news is None:
             continue
         # Of two processes that have read the same row, the second finds this untrue.
         untaken = fleet.update().where(fleet.c.id == row.id, fleet.c.alerts == row.alerts, free)
-        until = work.now + timedelta(seconds=request.seconds)
-        if work.db.execute(untaken.values(telling=news, leased_until=until)).rowcount:
-            reference = f"alert.{row.id}.{row.alerts}.{work.db.scalar(select(library.c.uid))}"
-            return Alert(row.id, row.alerts, reference, _kiosk(work, row, guessing))
+        until = ctx.now + timedelta(seconds=request.seconds)
+        if ctx.db.execute(untaken.values(telling=news, leased_until=until)).rowcount:
+            reference = f"alert.{row.id}.{row.alerts}.{ctx.db.scalar(select(library.c.uid))}"
+            return Alert(row.id, row.alerts, reference, _kiosk(ctx, row, guessing))
     return None
 
 
 @handles(ReportAlert, uses_row_locks=True)
-def report_alert(work: OperationContext, request: ReportAlert) -> None:
+def report_alert(ctx: OperationContext, request: ReportAlert) -> None:
     leased = fleet.update().where(
         fleet.c.id == request.id,
         fleet.c.alerts == request.number,
         fleet.c.leased_until.is_not(None),
     )
-    work.db.execute(
+    ctx.db.execute(
         leased.values(told=fleet.c.telling, alerts=fleet.c.alerts + 1, leased_until=None)
     )
 
 
-def _guessing(work: OperationContext) -> dict[str, str]:
+def _guessing(ctx: OperationContext) -> dict[str, str]:
     """What staff are told of each terminal where PINs or passwords were lately being guessed."""
-    lately = lockout.ALERTS, reviews.c.happened_at > work.now - _GUESSING_SHOWN
-    found = work.db.execute(select(reviews.c.kiosk, reviews.c.detail).where(*lately))
+    lately = lockout.ALERTS, reviews.c.happened_at > ctx.now - _GUESSING_SHOWN
+    found = ctx.db.execute(select(reviews.c.kiosk, reviews.c.detail).where(*lately))
     return {same_name_key(name): detail for name, detail in found}
 
 
 def _news(
-    work: OperationContext, row: rows.AnyRow, request: LeaseAlert, *, is_guessed_at: bool
+    ctx: OperationContext, row: rows.AnyRow, request: LeaseAlert, *, is_guessed_at: bool
 ) -> str | None:
     """What `told` should become, if that calls for a mail."""
     if is_guessed_at:  # told at once, whatever else is known of the kiosk
         return None if _PIN_PAD in _names(row.told) else f"{_PIN_PAD}\n{row.faults}"
-    condition = _condition(work, row)
+    condition = _condition(ctx, row)
     if condition in (Condition.OK, Condition.UNSEEN):
         return "" if row.told else None
     if row.paused or row.paused_locally:  # somebody knows already
@@ -159,30 +159,30 @@ def _news(
     patience = timedelta(seconds=request.patience_seconds)
     if condition is Condition.FAULTY:
         known = row.told != _SILENT and _names(row.faults) <= _names(row.told)
-        return None if known or work.now - row.faulty_since < patience else str(row.faults)
+        return None if known or ctx.now - row.faulty_since < patience else str(row.faults)
     if row.told == _SILENT or (condition is Condition.OFF and not request.when_off):
         return None
-    return _SILENT if work.now - row.seen_at >= max(patience, _SILENCE) else None
+    return _SILENT if ctx.now - row.seen_at >= max(patience, _SILENCE) else None
 
 
-def _condition(work: OperationContext, row: rows.AnyRow) -> Condition:
+def _condition(ctx: OperationContext, row: rows.AnyRow) -> Condition:
     if row.seen_at is None:
         return Condition.UNSEEN
     if row.stopped:
         return Condition.OFF
-    if work.now - row.seen_at >= _SILENCE:
+    if ctx.now - row.seen_at >= _SILENCE:
         return Condition.SILENT
     return Condition.FAULTY if row.faults else Condition.OK
 
 
-def _kiosk(work: OperationContext, row: rows.AnyRow, guessing: dict[str, str]) -> FleetKiosk:
+def _kiosk(ctx: OperationContext, row: rows.AnyRow, guessing: dict[str, str]) -> FleetKiosk:
     devices = [DeviceState(**device) for device in json.loads(row.devices or "[]")]
     if warning := guessing.get(row.name_key):
         devices.insert(0, DeviceState(_PIN_PAD, False, warning))
     return FleetKiosk(
         name=row.known_as,
         registered=row.kiosk_id is not None,
-        condition=Condition.FAULTY if warning else _condition(work, row),
+        condition=Condition.FAULTY if warning else _condition(ctx, row),
         last_seen=row.seen_at,
         version=row.version or "",
         devices=tuple(devices),
@@ -195,18 +195,18 @@ def _kiosk(work: OperationContext, row: rows.AnyRow, guessing: dict[str, str]) -
     )
 
 
-def _named(work: OperationContext, name: str) -> rows.AnyRow:
-    row = work.db.execute(_NAMED, {"key": same_name_key(name)}).first()
+def _named(ctx: OperationContext, name: str) -> rows.AnyRow:
+    row = ctx.db.execute(_NAMED, {"key": same_name_key(name)}).first()
     if row is None:
         raise Refused(Code.NOT_FOUND, "No kiosk in the fleet has this name.", field="name")
     return row
 
 
-def _keep(work: OperationContext, row_id: int | None, name: str, **values: Any) -> None:
+def _keep(ctx: OperationContext, row_id: int | None, name: str, **values: Any) -> None:
     if row_id is None:
-        work.db.execute(fleet.insert(), {"name": name, "name_key": same_name_key(name), **values})
+        ctx.db.execute(fleet.insert(), {"name": name, "name_key": same_name_key(name), **values})
     else:
-        work.db.execute(fleet.update().where(fleet.c.id == row_id), {"name": name, **values})
+        ctx.db.execute(fleet.update().where(fleet.c.id == row_id), {"name": name, **values})
 
 
 def _names(lines: str) -> set[str]:

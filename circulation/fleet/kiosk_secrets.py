@@ -6,7 +6,7 @@ from datetime import timedelta
 from sqlalchemy import Date, bindparam, select, text
 
 from circulation.engine import bulk
-from circulation.engine.work import OperationContext
+from circulation.engine.context import OperationContext
 from circulation.store.tables import kiosk_users, kiosks, members
 from circulation.terms import Claim, OfflinePins
 
@@ -32,47 +32,45 @@ class Trust:
         return is_the_kiosk or self.claim is Claim.UNCLAIMED
 
 
-def trust(work: OperationContext) -> Trust:
+def trust(ctx: OperationContext) -> Trust:
     """A kiosk that opens the store itself has no token, and nothing is kept from it."""
-    row = work.db.execute(_TOKEN, {"id": work.caller.kiosk_id}).first()
+    row = ctx.db.execute(_TOKEN, {"id": ctx.caller.kiosk_id}).first()
     if row is None:
         return Trust(Claim.UNCLAIMED)
-    return Trust(row.claim, row.public_key if row.public_key == work.caller.public_key else "")
+    return Trust(row.claim, row.public_key if row.public_key == ctx.caller.public_key else "")
 
 
-def with_offline_pins(work: OperationContext, member_ids: list[int]) -> set[int]:
+def with_offline_pins(ctx: OperationContext, member_ids: list[int]) -> set[int]:
     """Gives those of these members whose PINs the policy lets this kiosk check offline."""
-    match work.policy.offline.pins:
+    match ctx.policy.offline.pins:
         case OfflinePins.ALL:
             return set(member_ids)
         case OfflinePins.RECENT:
             seen = select(kiosk_users.c.member_id).where(
-                kiosk_users.c.kiosk_id == work.caller.kiosk_id
+                kiosk_users.c.kiosk_id == ctx.caller.kiosk_id
             )
-            return {
-                row[0] for row in bulk.among(work.db, seen, kiosk_users.c.member_id, member_ids)
-            }
+            return {row[0] for row in bulk.among(ctx.db, seen, kiosk_users.c.member_id, member_ids)}
     return set()
 
 
-def note_right_pin(work: OperationContext, member_id: int) -> None:
+def note_right_pin(ctx: OperationContext, member_id: int) -> None:
     """Only the right PIN counts as being seen. A token could claim anything else for any card."""
-    if work.caller.kiosk_id and work.policy.offline.pins is OfflinePins.RECENT:
-        if not with_offline_pins(work, [member_id]):
-            work.db.execute(_RESEND.where(members.c.id == member_id))
-        seen = {"member": member_id, "kiosk": work.caller.kiosk_id, "today": work.today}
-        work.db.execute(_SEEN, seen)
+    if ctx.caller.kiosk_id and ctx.policy.offline.pins is OfflinePins.RECENT:
+        if not with_offline_pins(ctx, [member_id]):
+            ctx.db.execute(_RESEND.where(members.c.id == member_id))
+        seen = {"member": member_id, "kiosk": ctx.caller.kiosk_id, "today": ctx.today}
+        ctx.db.execute(_SEEN, seen)
 
 
-def prune(work: OperationContext) -> bool:
+def prune(ctx: OperationContext) -> bool:
     """Forgets some members who were seen too long ago, and says whether more may be left."""
-    offline = work.policy.offline
+    offline = ctx.policy.offline
     if offline.pins is not OfflinePins.RECENT:
-        work.db.execute(kiosk_users.delete())
+        ctx.db.execute(kiosk_users.delete())
         return False
-    old = kiosk_users.c.seen_on < work.today - timedelta(offline.recent_days)
-    ids = work.db.scalars(select(kiosk_users.c.member_id).where(old).limit(_A_PRUNING)).all()
+    old = kiosk_users.c.seen_on < ctx.today - timedelta(offline.recent_days)
+    ids = ctx.db.scalars(select(kiosk_users.c.member_id).where(old).limit(_A_PRUNING)).all()
     if ids:
-        work.db.execute(kiosk_users.delete().where(old, kiosk_users.c.member_id.in_(ids)))
-        work.db.execute(_RESEND.where(members.c.id.in_(ids)))
+        ctx.db.execute(kiosk_users.delete().where(old, kiosk_users.c.member_id.in_(ids)))
+        ctx.db.execute(_RESEND.where(members.c.id.in_(ids)))
     return len(ids) == _A_PRUNING

@@ -3,8 +3,8 @@ from datetime import datetime
 from sqlalchemy import ColumnElement, Connection, select
 
 from circulation.engine import rows
+from circulation.engine.context import OperationContext, Refused
 from circulation.engine.registry import handles
-from circulation.engine.work import OperationContext, Refused
 from circulation.fleet import kiosk_secrets
 from circulation.folding import same_name_key
 from circulation.keys import seal_to
@@ -22,49 +22,49 @@ from circulation.terms import Claim
 
 
 @handles(AddKiosk)
-def add_kiosk(work: OperationContext, request: AddKiosk) -> Kiosk:
+def add_kiosk(ctx: OperationContext, request: AddKiosk) -> Kiosk:
     key = same_name_key(request.name)
-    if rows.exists(work, kiosks.c.name_key == key):
+    if rows.exists(ctx, kiosks.c.name_key == key):
         raise Refused(
             Code.DUPLICATE, "A kiosk has this name. Revoke it, or choose another.", field="name"
         )
-    rows.must_be_unique(work, kiosks.c.token_hash, request.token_hash, 0, "token_hash")
+    rows.must_be_unique(ctx, kiosks.c.token_hash, request.token_hash, 0, "token_hash")
     added = kiosks.insert().values(
         name=request.name,
         name_key=key,
         token_hash=request.token_hash,
-        added_at=work.now,
+        added_at=ctx.now,
         claim=Claim.DESK_ONLY if request.desk else Claim.UNCLAIMED,
     )
-    row = work.db.execute(added.returning(kiosks)).one()
-    work.about("kiosks", row.id)
+    row = ctx.db.execute(added.returning(kiosks)).one()
+    ctx.about("kiosks", row.id)
     return rows.to_record(Kiosk, row)
 
 
 @handles(ListKiosks)
-def list_kiosks(work: OperationContext, request: ListKiosks) -> tuple[Kiosk, ...]:
-    return rows.listed(work, Kiosk, select(kiosks).order_by(kiosks.c.id), request)
+def list_kiosks(ctx: OperationContext, request: ListKiosks) -> tuple[Kiosk, ...]:
+    return rows.listed(ctx, Kiosk, select(kiosks).order_by(kiosks.c.id), request)
 
 
 @handles(RevokeKiosk)
-def revoke_kiosk(work: OperationContext, request: RevokeKiosk) -> Kiosk:
+def revoke_kiosk(ctx: OperationContext, request: RevokeKiosk) -> Kiosk:
     named = kiosks.update().where(kiosks.c.name_key == same_name_key(request.name))
-    revoked = named.values(name_key=None, revoked_at=work.now).returning(kiosks)
-    row = work.db.execute(revoked).first()
+    revoked = named.values(name_key=None, revoked_at=ctx.now).returning(kiosks)
+    row = ctx.db.execute(revoked).first()
     if row is None:
         raise Refused(Code.NOT_FOUND, "No kiosk in service has this name.", field="name")
-    end_sessions(work.db, sessions.c.kiosk_id == row.id, work.now)
-    work.db.execute(kiosk_users.delete().where(kiosk_users.c.kiosk_id == row.id))
-    work.db.execute(fleet.delete().where(fleet.c.name_key == same_name_key(request.name)))
-    work.about("kiosks", row.id)
+    end_sessions(ctx.db, sessions.c.kiosk_id == row.id, ctx.now)
+    ctx.db.execute(kiosk_users.delete().where(kiosk_users.c.kiosk_id == row.id))
+    ctx.db.execute(fleet.delete().where(fleet.c.name_key == same_name_key(request.name)))
+    ctx.about("kiosks", row.id)
     return rows.to_record(Kiosk, row)
 
 
 @handles(ClaimToken)
-def claim_token(work: OperationContext, request: ClaimToken) -> None:
-    if not work.caller.kiosk_id:  # it opens the store itself, and has no token
+def claim_token(ctx: OperationContext, request: ClaimToken) -> None:
+    if not ctx.caller.kiosk_id:  # it opens the store itself, and has no token
         return
-    trust, key = kiosk_secrets.trust(work), work.caller.public_key
+    trust, key = kiosk_secrets.trust(ctx), ctx.caller.public_key
     if not (key or request.desk):
         raise Refused(Code.INVALID, "The request should be signed with the kiosk's key.")
     try:
@@ -82,20 +82,20 @@ def claim_token(work: OperationContext, request: ClaimToken) -> None:
     # A desk and a kiosk may share one data folder, and so one key. The kiosk's claim prevails.
     if is_free or (trust.claim is Claim.DESK and not request.desk):
         claim = Claim.DESK if request.desk else Claim.KIOSK
-        own = kiosks.update().where(kiosks.c.id == work.caller.kiosk_id)
-        work.db.execute(own.values(claim=claim, public_key=key))
-        work.about("kiosks", work.caller.kiosk_id, claim)
+        own = kiosks.update().where(kiosks.c.id == ctx.caller.kiosk_id)
+        ctx.db.execute(own.values(claim=claim, public_key=key))
+        ctx.about("kiosks", ctx.caller.kiosk_id, claim)
 
 
 @handles(ResetKiosk)
-def reset_kiosk(work: OperationContext, request: ResetKiosk) -> Kiosk:
+def reset_kiosk(ctx: OperationContext, request: ResetKiosk) -> Kiosk:
     named = kiosks.c.name_key == same_name_key(request.name)
     claimed = kiosks.update().where(named, kiosks.c.claim.in_([Claim.KIOSK, Claim.DESK]))
-    work.db.execute(claimed.values(claim=Claim.RESET, public_key=""))
-    row = work.db.execute(select(kiosks).where(named)).first()
+    ctx.db.execute(claimed.values(claim=Claim.RESET, public_key=""))
+    row = ctx.db.execute(select(kiosks).where(named)).first()
     if row is None:
         raise Refused(Code.NOT_FOUND, "No kiosk in service has this name.", field="name")
-    work.about("kiosks", row.id)
+    ctx.about("kiosks", row.id)
     return rows.to_record(Kiosk, row)
 
 

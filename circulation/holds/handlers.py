@@ -6,8 +6,8 @@ from sqlalchemy import ColumnElement, and_, func, select, union_all
 
 from circulation.catalogue import stock
 from circulation.engine import bulk, locks, paging, rows
+from circulation.engine.context import OperationContext, Refused
 from circulation.engine.registry import handles
-from circulation.engine.work import OperationContext, Refused
 from circulation.holds import shelf
 from circulation.holds.rules import copy_hold_refusal, lapse, place_in_queue, title_hold_refusal
 from circulation.members import naming
@@ -35,82 +35,82 @@ _HOLDS = (
 
 
 @handles(HoldCopy, uses_row_locks=True)
-def hold_copy(work: OperationContext, request: HoldCopy) -> Hold:
-    locks.title_of_copy(work, request.item)
-    member = borrower(work, request.member)
-    row, queue = shelf.copy_and_queue(work, request.item)
-    others = stock.copies_of(work, row.title_id)
-    if refusal := copy_hold_refusal(member, stock.copy_facts(row), others, queue, work.day):
+def hold_copy(ctx: OperationContext, request: HoldCopy) -> Hold:
+    locks.title_of_copy(ctx, request.item)
+    member = borrower(ctx, request.member)
+    row, queue = shelf.copy_and_queue(ctx, request.item)
+    others = stock.copies_of(ctx, row.title_id)
+    if refusal := copy_hold_refusal(member, stock.copy_facts(row), others, queue, ctx.day):
         raise Refused(refusal, item=stock.item(row))
-    return _place(work, member.id, row.title_id, row.id)
+    return _place(ctx, member.id, row.title_id, row.id)
 
 
 @handles(HoldTitle, uses_row_locks=True)
-def hold_title(work: OperationContext, request: HoldTitle) -> Hold:
-    locks.title(work, request.title_id)
-    member = borrower(work, request.member)
-    title = rows.get(work, titles, request.title_id)
+def hold_title(ctx: OperationContext, request: HoldTitle) -> Hold:
+    locks.title(ctx, request.title_id)
+    member = borrower(ctx, request.member)
+    title = rows.get(ctx, titles, request.title_id)
     if title.kind is not TitleKind.VOLUME:
         raise Refused(Code.NOT_FOR_LOAN, "Hold one of its volumes.")
-    _, queue = shelf.catch_up(work, title.id)
-    if refusal := title_hold_refusal(member, title.id, stock.copies_of(work, title.id), queue):
+    _, queue = shelf.catch_up(ctx, title.id)
+    if refusal := title_hold_refusal(member, title.id, stock.copies_of(ctx, title.id), queue):
         raise Refused(refusal)
-    return _place(work, member.id, title.id, None)
+    return _place(ctx, member.id, title.id, None)
 
 
 @handles(CancelHold, uses_row_locks=True)
-def cancel_hold(work: OperationContext, request: CancelHold) -> None:
-    locks.title_of_hold(work, request.hold_id)
-    row = rows.get(work, holds, request.hold_id)
-    work.must_act_for(row.member_id)
-    _, queue = shelf.catch_up(work, row.title_id)
+def cancel_hold(ctx: OperationContext, request: CancelHold) -> None:
+    locks.title_of_hold(ctx, request.hold_id)
+    row = rows.get(ctx, holds, request.hold_id)
+    ctx.must_act_for(row.member_id)
+    _, queue = shelf.catch_up(ctx, row.title_id)
     if not (still_open := [hold for hold in queue if hold.id == row.id]):
         raise Refused(Code.NOT_FOUND, "This hold is already closed.")
-    shelf.close(work, still_open, HoldEnding.CANCELLED)
-    work.about("holds", row.id)
+    shelf.close(ctx, still_open, HoldEnding.CANCELLED)
+    ctx.about("holds", row.id)
 
 
 @handles(ListHolds)
-def list_holds(work: OperationContext, request: ListHolds) -> tuple[Hold, ...]:
+def list_holds(ctx: OperationContext, request: ListHolds) -> tuple[Hold, ...]:
     query = select(holds.c.id).order_by(holds.c.id.desc())
     if request.state:
         query = query.where(holds.c.state == request.state)
     if request.title_id:
         query = query.where(holds.c.title_id == request.title_id)
-    return tuple(_as_of_today(work, row) for row in paging.page(work, query, _HOLDS, request))
+    return tuple(_as_of_today(ctx, row) for row in paging.page(ctx, query, _HOLDS, request))
 
 
-def open_holds(work: OperationContext, member_id: int) -> tuple[Hold, ...]:
+def open_holds(ctx: OperationContext, member_id: int) -> tuple[Hold, ...]:
     theirs = _HOLDS.where(holds.c.member_id == member_id, holds.c.closed_on.is_(None))
-    found = [_as_of_today(work, row) for row in work.db.execute(theirs.order_by(holds.c.id)).all()]
+    found = [_as_of_today(ctx, row) for row in ctx.db.execute(theirs.order_by(holds.c.id)).all()]
     return tuple(hold for hold in found if hold.state is not HoldState.CLOSED)
 
 
-def _place(work: OperationContext, member_id: int, title_id: int, copy_id: int | None) -> Hold:
+def _place(ctx: OperationContext, member_id: int, title_id: int, copy_id: int | None) -> Hold:
     placed = holds.insert().values(
         member_id=member_id,
         title_id=title_id,
         copy_id=copy_id,
-        placed_at=work.now,
+        placed_at=ctx.now,
         state=HoldState.WAITING,
     )
-    hold_id = work.db.execute(placed.returning(holds.c.id)).scalar_one()
-    work.about("holds", hold_id)
-    return _as_of_today(work, work.db.execute(_HOLDS.where(holds.c.id == hold_id)).one())
+    hold_id = ctx.db.execute(placed.returning(holds.c.id)).scalar_one()
+    ctx.about("holds", hold_id)
+    return _as_of_today(ctx, ctx.db.execute(_HOLDS.where(holds.c.id == hold_id)).one())
 
 
-def _as_of_today(work: OperationContext, row: rows.AnyRow) -> Hold:
+def _as_of_today(ctx: OperationContext, row: rows.AnyRow) -> Hold:
     """Allows for holds that have lapsed since the nightly job last ran."""
     if row.state is HoldState.CLOSED:
         return rows.to_record(Hold, row, place=None)
-    _, queue = lapse(shelf.recorded_queue(work, row.title_id), work.day)
+    _, queue = lapse(shelf.recorded_queue(ctx, row.title_id), ctx.day)
     hold = next((hold for hold in queue if hold.id == row.id), None)
     if hold is None:
         ending = HoldEnding.EXPIRED
         return rows.to_record(Hold, row, place=None, state=HoldState.CLOSED, ending=ending)
     if hold.ready_copy_id is None:
         return rows.to_record(Hold, row, place=place_in_queue(queue, hold))
-    barcode = stock.copy_row(work, hold.ready_copy_id).barcode
+    barcode = stock.copy_row(ctx, hold.ready_copy_id).barcode
     return rows.to_record(
         Hold,
         row,
@@ -142,62 +142,62 @@ _LENT_SINCE = select(1).where(
 )
 
 
-def to_shelve(work: OperationContext) -> ColumnElement[bool]:
-    return and_(READY, ~holds.c.shelved, holds.c.pickup_by >= work.today)
+def to_shelve(ctx: OperationContext) -> ColumnElement[bool]:
+    return and_(READY, ~holds.c.shelved, holds.c.pickup_by >= ctx.today)
 
 
-def to_clear(work: OperationContext) -> tuple[ColumnElement[bool], ColumnElement[bool]]:
+def to_clear(ctx: OperationContext) -> tuple[ColumnElement[bool], ColumnElement[bool]]:
     """Those that have been closed, and those that the nightly job has yet to close."""
     closed = and_(holds.c.to_clear_since.is_not(None), ~_LENT_SINCE.exists())
-    return closed, and_(READY, holds.c.pickup_by < work.today)
+    return closed, and_(READY, holds.c.pickup_by < ctx.today)
 
 
 @handles(ListOpenHolds)
-def list_open_holds(work: OperationContext, request: ListOpenHolds) -> tuple[HoldRow, ...]:
+def list_open_holds(ctx: OperationContext, request: ListOpenHolds) -> tuple[HoldRow, ...]:
     wanted = select(holds.c.id).where(holds.c.closed_on.is_(None)).order_by(holds.c.id)
     if request.state:
         wanted = wanted.where(holds.c.state == request.state)
     if request.title_id:
         wanted = wanted.where(holds.c.title_id == request.title_id)
-    return described(work, paging.ids(work, wanted, request))
+    return described(ctx, paging.ids(ctx, wanted, request))
 
 
 @handles(ListHoldsToShelve)
-def list_holds_to_shelve(work: OperationContext, request: ListHoldsToShelve) -> tuple[HoldRow, ...]:
-    wanted = select(holds.c.id).where(to_shelve(work)).order_by(holds.c.pickup_by, holds.c.id)
-    return described(work, paging.ids(work, wanted, request))
+def list_holds_to_shelve(ctx: OperationContext, request: ListHoldsToShelve) -> tuple[HoldRow, ...]:
+    wanted = select(holds.c.id).where(to_shelve(ctx)).order_by(holds.c.pickup_by, holds.c.id)
+    return described(ctx, paging.ids(ctx, wanted, request))
 
 
 @handles(ListHoldsToClear)
-def list_holds_to_clear(work: OperationContext, request: ListHoldsToClear) -> tuple[HoldRow, ...]:
-    both = union_all(*(select(*holds.c["id", "pickup_by"]).where(c) for c in to_clear(work)))
+def list_holds_to_clear(ctx: OperationContext, request: ListHoldsToClear) -> tuple[HoldRow, ...]:
+    both = union_all(*(select(*holds.c["id", "pickup_by"]).where(c) for c in to_clear(ctx)))
     left = both.subquery()
     wanted = select(left.c.id).order_by(left.c.pickup_by, left.c.id)
-    return described(work, paging.ids(work, wanted, request))
+    return described(ctx, paging.ids(ctx, wanted, request))
 
 
 @handles(MarkShelved)
-def mark_shelved(work: OperationContext, request: MarkShelved) -> int:
-    _catch_up(work, request.hold_ids)
-    return _mark(work, request.hold_ids, to_shelve(work), shelved=True)
+def mark_shelved(ctx: OperationContext, request: MarkShelved) -> int:
+    _catch_up(ctx, request.hold_ids)
+    return _mark(ctx, request.hold_ids, to_shelve(ctx), shelved=True)
 
 
 @handles(MarkCleared)
-def mark_cleared(work: OperationContext, request: MarkCleared) -> int:
-    _catch_up(work, request.hold_ids)
-    return _mark(work, request.hold_ids, holds.c.to_clear_since.is_not(None), to_clear_since=None)
+def mark_cleared(ctx: OperationContext, request: MarkCleared) -> int:
+    _catch_up(ctx, request.hold_ids)
+    return _mark(ctx, request.hold_ids, holds.c.to_clear_since.is_not(None), to_clear_since=None)
 
 
-def described(work: OperationContext, hold_ids: Sequence[int]) -> tuple[HoldRow, ...]:
+def described(ctx: OperationContext, hold_ids: Sequence[int]) -> tuple[HoldRow, ...]:
     """Allows for holds that have lapsed since the nightly job last ran."""
-    found = paging.filled(work, _ROWS, holds.c.id, hold_ids)
+    found = paging.filled(ctx, _ROWS, holds.c.id, hold_ids)
     recorded = defaultdict(list)
-    for hold in bulk.among(work.db, _QUEUES, holds.c.title_id, {row.title_id for row in found}):
+    for hold in bulk.among(ctx.db, _QUEUES, holds.c.title_id, {row.title_id for row in found}):
         recorded[hold.title_id].append(facts.Hold._make(hold[1:]))
-    queues = {title: lapse(queue, work.day)[1] for title, queue in recorded.items()}
+    queues = {title: lapse(queue, ctx.day)[1] for title, queue in recorded.items()}
     today = [_row_as_of_today(row, queues.get(row.title_id, [])) for row in found]
     wanted = {copy_id for _, copy_id in today if copy_id}
-    places = {copy.id: copy for copy in bulk.among(work.db, _PLACES, copies.c.id, wanted)}
+    places = {copy.id: copy for copy in bulk.among(ctx.db, _PLACES, copies.c.id, wanted)}
     return tuple(_placed(hold, places[copy_id]) if copy_id else hold for hold, copy_id in today)
 
 
@@ -221,16 +221,16 @@ def _placed(hold: HoldRow, copy: rows.AnyRow) -> HoldRow:
     return replace(hold, barcode=copy.barcode, location=copy.location, call_number=call_number)
 
 
-def _catch_up(work: OperationContext, hold_ids: Sequence[int]) -> None:
+def _catch_up(ctx: OperationContext, hold_ids: Sequence[int]) -> None:
     theirs = select(func.distinct(holds.c.title_id)).where(holds.c.id.in_(hold_ids))
-    for title_id in work.db.scalars(theirs).all():
-        shelf.catch_up(work, title_id)
+    for title_id in ctx.db.scalars(theirs).all():
+        shelf.catch_up(ctx, title_id)
 
 
 def _mark(
-    work: OperationContext, hold_ids: Sequence[int], listed: ColumnElement[bool], **done: object
+    ctx: OperationContext, hold_ids: Sequence[int], listed: ColumnElement[bool], **done: object
 ) -> int:
     marking = holds.update().where(holds.c.id.in_(hold_ids), listed).values(done)
-    marked = work.db.execute(marking).rowcount
-    work.about("holds", hold_ids[0], f"{marked} of {len(hold_ids)}")
+    marked = ctx.db.execute(marking).rowcount
+    ctx.about("holds", hold_ids[0], f"{marked} of {len(hold_ids)}")
     return marked

@@ -7,8 +7,8 @@ from typing import Any
 from sqlalchemy import bindparam, select
 
 from circulation.catalogue import stock
+from circulation.engine.context import OperationContext
 from circulation.engine.rows import AnyRow
-from circulation.engine.work import OperationContext
 from circulation.holds.rules import lapse, next_in_line, pickup_deadline
 from circulation.notices import outbox
 from circulation.policies import facts
@@ -26,63 +26,63 @@ _QUEUE = Prepared(
 )
 
 
-def recorded_queue(work: OperationContext, title_id: int) -> list[facts.Hold]:
-    return list(map(facts.Hold._make, _QUEUE.rows(work.db, {"title": title_id})))
+def recorded_queue(ctx: OperationContext, title_id: int) -> list[facts.Hold]:
+    return list(map(facts.Hold._make, _QUEUE.rows(ctx.db, {"title": title_id})))
 
 
-def catch_up(work: OperationContext, title_id: int) -> tuple[int, list[facts.Hold]]:
+def catch_up(ctx: OperationContext, title_id: int) -> tuple[int, list[facts.Hold]]:
     """Closes the title's holds that have lapsed. Gives their number, and the queue after."""
-    if work.doubted:
-        return 0, recorded_queue(work, title_id)
-    lapses, queue = lapse(recorded_queue(work, title_id), work.day)
+    if ctx.doubted:
+        return 0, recorded_queue(ctx, title_id)
+    lapses, queue = lapse(recorded_queue(ctx, title_id), ctx.day)
     for each in lapses:
-        _close(work, each.hold.id, HoldEnding.EXPIRED, each.day, left_behind=True)
-        _notify(work, NoticeKind.HOLD_EXPIRED, each.hold, each.day)
+        _close(ctx, each.hold.id, HoldEnding.EXPIRED, each.day, left_behind=True)
+        _notify(ctx, NoticeKind.HOLD_EXPIRED, each.hold, each.day)
         if each.successor:
-            _make_ready(work.as_of(datetime.combine(each.day, time(), work.zone)), each.successor)
+            _make_ready(ctx.as_of(datetime.combine(each.day, time(), ctx.zone)), each.successor)
         else:
-            stock.set_status(work, each.copy_id, CopyStatus.AVAILABLE)
+            stock.set_status(ctx, each.copy_id, CopyStatus.AVAILABLE)
     return len(lapses), queue
 
 
-def titles_with_lapsed_holds(work: OperationContext, most: int | None = None) -> Sequence[int]:
+def titles_with_lapsed_holds(ctx: OperationContext, most: int | None = None) -> Sequence[int]:
     past = select(holds.c.title_id).where(
-        holds.c.state == HoldState.READY, holds.c.pickup_by < work.today
+        holds.c.state == HoldState.READY, holds.c.pickup_by < ctx.today
     )
-    return work.db.scalars(past.distinct().limit(most)).all()
+    return ctx.db.scalars(past.distinct().limit(most)).all()
 
 
-def copy_and_queue(work: OperationContext, label: str) -> tuple[AnyRow, list[facts.Hold]]:
+def copy_and_queue(ctx: OperationContext, label: str) -> tuple[AnyRow, list[facts.Hold]]:
     """A copy and its title's holds, as they stand today."""
-    return with_queue(work, stock.find_copy(work, label))
+    return with_queue(ctx, stock.find_copy(ctx, label))
 
 
-def with_queue(work: OperationContext, row: AnyRow) -> tuple[AnyRow, list[facts.Hold]]:
-    lapsed, queue = catch_up(work, row.title_id) if row.title_is_held else (0, [])
-    return stock.copy_row(work, row.id) if lapsed else row, queue
+def with_queue(ctx: OperationContext, row: AnyRow) -> tuple[AnyRow, list[facts.Hold]]:
+    lapsed, queue = catch_up(ctx, row.title_id) if row.title_is_held else (0, [])
+    return stock.copy_row(ctx, row.id) if lapsed else row, queue
 
 
 def shelve(
-    work: OperationContext, copy: facts.Copy, queue: list[facts.Hold] | None = None
+    ctx: OperationContext, copy: facts.Copy, queue: list[facts.Hold] | None = None
 ) -> CopyStatus:
     """Makes a copy available, or puts it on the hold shelf for whoever is next in its queue."""
     status = CopyStatus.AVAILABLE
-    if hold := next_in_line(recorded_queue(work, copy.title_id) if queue is None else queue, copy):
-        deadline = UNDATED if work.doubted else pickup_deadline(work.today, work.day)
-        _make_ready(work, hold._replace(ready_copy_id=copy.id, pickup_by=deadline))
+    if hold := next_in_line(recorded_queue(ctx, copy.title_id) if queue is None else queue, copy):
+        deadline = UNDATED if ctx.doubted else pickup_deadline(ctx.today, ctx.day)
+        _make_ready(ctx, hold._replace(ready_copy_id=copy.id, pickup_by=deadline))
         status = CopyStatus.ON_HOLD_SHELF
-    stock.set_status(work, copy.id, status)
+    stock.set_status(ctx, copy.id, status)
     return status
 
 
-def start_pickups(work: OperationContext) -> None:
+def start_pickups(ctx: OperationContext) -> None:
     """Gives holds that became ready while the clock was doubted their full time, from today."""
     undated = select(*holds.c[facts.Hold._fields]).where(
         holds.c.state == HoldState.READY, holds.c.pickup_by == UNDATED
     )
-    for hold in map(facts.Hold._make, work.db.execute(undated).all()):
-        deadline = pickup_deadline(work.today, work.day)
-        _make_ready(work, hold._replace(pickup_by=deadline))
+    for hold in map(facts.Hold._make, ctx.db.execute(undated).all()):
+        deadline = pickup_deadline(ctx.today, ctx.day)
+        _make_ready(ctx, hold._replace(pickup_by=deadline))
 
 
 def last_day(pickup_by: date | None) -> date | None:
@@ -91,7 +91,7 @@ def last_day(pickup_by: date | None) -> date | None:
 
 
 def close(
-    work: OperationContext,
+    ctx: OperationContext,
     closing: list[facts.Hold],
     ending: HoldEnding,
     *,
@@ -100,59 +100,59 @@ def close(
     """Copies that waited for these holds are passed on, except the one that is being `taken`."""
     for hold in closing:
         left_behind = hold.ready_copy_id not in (None, taken)
-        _close(work, hold.id, ending, work.today, left_behind=left_behind)
+        _close(ctx, hold.id, ending, ctx.today, left_behind=left_behind)
     for hold in closing:
         if hold.ready_copy_id and hold.ready_copy_id != taken:
-            shelve(work, stock.copy_facts(stock.copy_row(work, hold.ready_copy_id)))
+            shelve(ctx, stock.copy_facts(stock.copy_row(ctx, hold.ready_copy_id)))
 
 
-def cancel_all_of(work: OperationContext, member_id: int) -> None:
+def cancel_all_of(ctx: OperationContext, member_id: int) -> None:
     held = select(holds.c.title_id).where(
         holds.c.member_id == member_id, holds.c.closed_on.is_(None)
     )
-    for title_id in work.db.scalars(held.distinct()).all():
-        _, queue = catch_up(work, title_id)
-        close(work, [hold for hold in queue if hold.member_id == member_id], HoldEnding.CANCELLED)
+    for title_id in ctx.db.scalars(held.distinct()).all():
+        _, queue = catch_up(ctx, title_id)
+        close(ctx, [hold for hold in queue if hold.member_id == member_id], HoldEnding.CANCELLED)
 
 
-def take_off_shelf(work: OperationContext, copy: facts.Copy, queue: list[facts.Hold]) -> None:
+def take_off_shelf(ctx: OperationContext, copy: facts.Copy, queue: list[facts.Hold]) -> None:
     """A held copy has left the hold shelf uncollected: its hold goes to the queue's head."""
     for hold in queue:
         if hold.ready_copy_id == copy.id:
             back = {"state": HoldState.WAITING, "ready_copy_id": None, "pickup_by": None}
-            _update(work, hold.id, at_head=True, shelved=False, **back)
-            serve_from_shelf(work, copy.title_id)
+            _update(ctx, hold.id, at_head=True, shelved=False, **back)
+            serve_from_shelf(ctx, copy.title_id)
 
 
-def serve_from_shelf(work: OperationContext, title_id: int) -> None:
+def serve_from_shelf(ctx: OperationContext, title_id: int) -> None:
     """No hold waits while a copy that could serve it is available."""
-    for copy in stock.copies_of(work, title_id):
+    for copy in stock.copies_of(ctx, title_id):
         available = copy.status is CopyStatus.AVAILABLE
-        if available and next_in_line(recorded_queue(work, title_id), copy):
-            shelve(work, copy)
+        if available and next_in_line(recorded_queue(ctx, title_id), copy):
+            shelve(ctx, copy)
 
 
-def _make_ready(work: OperationContext, hold: facts.Hold) -> None:
+def _make_ready(ctx: OperationContext, hold: facts.Hold) -> None:
     ready = {"ready_copy_id": hold.ready_copy_id, "pickup_by": hold.pickup_by}
-    _update(work, hold.id, state=HoldState.READY, ready_at=work.now, **ready)
+    _update(ctx, hold.id, state=HoldState.READY, ready_at=ctx.now, **ready)
     if hold.pickup_by != UNDATED:
-        _notify(work, NoticeKind.HOLD_READY, hold, work.today)
+        _notify(ctx, NoticeKind.HOLD_READY, hold, ctx.today)
 
 
 def _close(
-    work: OperationContext, hold_id: int, ending: HoldEnding, on: date, *, left_behind: bool
+    ctx: OperationContext, hold_id: int, ending: HoldEnding, on: date, *, left_behind: bool
 ) -> None:
     closed = {"state": HoldState.CLOSED, "ending": ending, "closed_on": on}
-    _update(work, hold_id, to_clear_since=on if left_behind else None, **closed)
+    _update(ctx, hold_id, to_clear_since=on if left_behind else None, **closed)
 
 
-def _update(work: OperationContext, hold_id: int, **values: Any) -> None:
-    work.db.execute(holds.update().where(holds.c.id == hold_id).values(values))
+def _update(ctx: OperationContext, hold_id: int, **values: Any) -> None:
+    ctx.db.execute(holds.update().where(holds.c.id == hold_id).values(values))
 
 
-def _notify(work: OperationContext, kind: NoticeKind, hold: facts.Hold, on: date) -> None:
+def _notify(ctx: OperationContext, kind: NoticeKind, hold: facts.Hold, on: date) -> None:
     assert hold.ready_copy_id
     notice = outbox.Notice(
         hold.member_id, kind, on, hold.ready_copy_id, hold_id=hold.id, pickup_by=hold.pickup_by
     )
-    outbox.post(work, [notice])
+    outbox.post(ctx, [notice])

@@ -4,8 +4,8 @@ from collections.abc import Collection
 from sqlalchemy import Column, ColumnElement, select
 
 from circulation.engine import bulk, rows
+from circulation.engine.context import OperationContext
 from circulation.engine.registry import handles
-from circulation.engine.work import OperationContext
 from circulation.import_export.batches.catalogue import CatalogueBatch
 from circulation.import_export.batches.members import MemberBatch
 from circulation.members.rules import expiry
@@ -37,27 +37,27 @@ from circulation.terms import CardState
 
 
 @handles(ImportTitles)
-def import_titles(work: OperationContext, request: ImportTitles) -> Imported:
-    return _written(work, CatalogueBatch(work, request.entries))
+def import_titles(ctx: OperationContext, request: ImportTitles) -> Imported:
+    return _written(ctx, CatalogueBatch(ctx, request.entries))
 
 
 @handles(PreviewTitles)
-def preview_titles(work: OperationContext, request: PreviewTitles) -> Imported:
-    return CatalogueBatch(work, request.entries, request.earlier).result()
+def preview_titles(ctx: OperationContext, request: PreviewTitles) -> Imported:
+    return CatalogueBatch(ctx, request.entries, request.earlier).result()
 
 
 @handles(ImportMembers)
-def import_members(work: OperationContext, request: ImportMembers) -> Imported:
-    return _written(work, MemberBatch(work, request.entries))
+def import_members(ctx: OperationContext, request: ImportMembers) -> Imported:
+    return _written(ctx, MemberBatch(ctx, request.entries))
 
 
 @handles(PreviewMembers)
-def preview_members(work: OperationContext, request: PreviewMembers) -> Imported:
-    return MemberBatch(work, request.entries, request.earlier).result()
+def preview_members(ctx: OperationContext, request: PreviewMembers) -> Imported:
+    return MemberBatch(ctx, request.entries, request.earlier).result()
 
 
 @handles(ExportCopies)
-def export_copies(work: OperationContext, request: ExportCopies) -> tuple[ExportedCopy, ...]:
+def export_copies(ctx: OperationContext, request: ExportCopies) -> tuple[ExportedCopy, ...]:
     sibling = copies.alias()
     first = select(sibling.c.barcode).where(sibling.c.title_id == copies.c.title_id)
     query = select(
@@ -70,10 +70,10 @@ def export_copies(work: OperationContext, request: ExportCopies) -> tuple[Export
         _department(copies.c.lent_from_id).label("lent_from"),
         first.order_by(sibling.c.id).limit(1).scalar_subquery().label("record"),
     ).join_from(copies, titles)
-    found = _page(work, query, copies.c.id, request)
+    found = _page(ctx, query, copies.c.id, request)
     ids = {row.title_id for row in found}
-    numbers = _of_titles(work, select(isbns.c.title_id, isbns.c.isbn), ids)
-    about = _of_titles(work, select(title_subjects.c.title_id, subjects.c.name).join(subjects), ids)
+    numbers = _of_titles(ctx, select(isbns.c.title_id, isbns.c.isbn), ids)
+    about = _of_titles(ctx, select(title_subjects.c.title_id, subjects.c.name).join(subjects), ids)
     return tuple(
         rows.to_record(
             ExportedCopy,
@@ -89,20 +89,18 @@ def export_copies(work: OperationContext, request: ExportCopies) -> tuple[Export
 
 
 @handles(ExportMembers)
-def export_members(work: OperationContext, request: ExportMembers) -> tuple[ExportedMember, ...]:
+def export_members(ctx: OperationContext, request: ExportMembers) -> tuple[ExportedMember, ...]:
     active = (cards.c.member_id == members.c.id) & (cards.c.state == CardState.ACTIVE)
     department = _department(members.c.department_id).label("department")
     query = select(members, cards.c.barcode.label("card"), department).outerjoin(cards, active)
     return tuple(
-        rows.to_record(
-            ExportedMember, row, expires=expiry(row.registered, row.expires, work.policy)
-        )
-        for row in _page(work, query.where(~members.c.removed), members.c.id, request)
+        rows.to_record(ExportedMember, row, expires=expiry(row.registered, row.expires, ctx.policy))
+        for row in _page(ctx, query.where(~members.c.removed), members.c.id, request)
     )
 
 
 @handles(ExportLoans)
-def export_loans(work: OperationContext, request: ExportLoans) -> tuple[ExportedLoan, ...]:
+def export_loans(ctx: OperationContext, request: ExportLoans) -> tuple[ExportedLoan, ...]:
     card = select(cards.c.barcode).where(cards.c.member_id == loans.c.member_id)
     query = select(
         *loans.c["id", "due", "renewals", "ending"],
@@ -112,27 +110,27 @@ def export_loans(work: OperationContext, request: ExportLoans) -> tuple[Exported
         titles.c.name.label("title"),
         card.order_by(cards.c.id.desc()).limit(1).scalar_subquery().label("card"),
     ).select_from(loans.join(copies).join(titles))
-    found = _page(work, query, loans.c.id, request)
+    found = _page(ctx, query, loans.c.id, request)
     return tuple(rows.to_record(ExportedLoan, row) for row in found)
 
 
-def _written(work: OperationContext, batch: CatalogueBatch | MemberBatch) -> Imported:
+def _written(ctx: OperationContext, batch: CatalogueBatch | MemberBatch) -> Imported:
     batch.write()
     done = batch.result()
     titles_too = f", {done.titles_added} titles added" if done.titles_added else ""
-    work.about("library", 1, f"{done.added} added, {done.updated} updated{titles_too}")
+    ctx.about("library", 1, f"{done.added} added, {done.updated} updated{titles_too}")
     return done
 
 
 def _page(
-    work: OperationContext,
+    ctx: OperationContext,
     query: rows.AnySelect,
     key: Column[int],
     request: ExportCopies | ExportMembers | ExportLoans,
 ) -> list[rows.AnyRow]:
     page = query.where(key > request.after).order_by(key).limit(request.limit)
-    found = list(work.db.execute(page))
-    work.about(key.table.name, found[0].id if found else request.after, f"{len(found)} exported")
+    found = list(ctx.db.execute(page))
+    ctx.about(key.table.name, found[0].id if found else request.after, f"{len(found)} exported")
     return found
 
 
@@ -141,9 +139,9 @@ def _department(link: Column[int]) -> ColumnElement[str]:
 
 
 def _of_titles(
-    work: OperationContext, pairs: rows.AnySelect, ids: Collection[int]
+    ctx: OperationContext, pairs: rows.AnySelect, ids: Collection[int]
 ) -> dict[int, list[str]]:
     found = defaultdict(list)
-    for title_id, text in bulk.among(work.db, pairs, pairs.selected_columns[0], ids):
+    for title_id, text in bulk.among(ctx.db, pairs, pairs.selected_columns[0], ids):
         found[title_id].append(text)
     return found

@@ -6,8 +6,8 @@ from datetime import date, datetime
 
 from sqlalchemy import bindparam, select
 
+from circulation.engine.context import OperationContext, Refused
 from circulation.engine.rows import AnyRow
-from circulation.engine.work import OperationContext, Refused
 from circulation.fines import charging, corrections
 from circulation.fines.rules import DueChange, Period, accrued, due_steps, last_step_day, periods
 from circulation.lending.timeline import Scan
@@ -29,87 +29,87 @@ _DUE_CHANGES = Prepared(
 _KEEP_DUE_CHANGE = Prepared(due_changes.insert().inline())
 
 
-def open_loan(work: OperationContext, copy_id: int) -> AnyRow:
-    return _OPEN.one(work.db, {"copy": copy_id})
+def open_loan(ctx: OperationContext, copy_id: int) -> AnyRow:
+    return _OPEN.one(ctx.db, {"copy": copy_id})
 
 
 def end_loan(
-    work: OperationContext, copy_id: int, ending: LoanEnding, at: datetime | None = None
+    ctx: OperationContext, copy_id: int, ending: LoanEnding, at: datetime | None = None
 ) -> tuple[AnyRow, int]:
     """Closes the copy's open loan. Gives the loan, and what was charged for ending it."""
-    row = open_loan(work, copy_id)
+    row = open_loan(ctx, copy_id)
     if at and at < row.lent_at:
         raise Refused(Code.INVALID, "at: should not lie before the loan began", field="at")
-    if work.doubted and row.lent_at <= work.doubted.shown:
+    if ctx.doubted and row.lent_at <= ctx.doubted.shown:
         # Either the clock or the mark is wrong. The earlier of the two overcharges nobody.
-        at = min(at or work.now, work.doubted.shown)
+        at = min(at or ctx.now, ctx.doubted.shown)
     # A clock that is behind must not end a loan before it began.
-    end = Scan(max(at or work.now, row.lent_at), None, None, work.caller.tag, work.caller.terminal)
-    return row, close(work, row, ending, end)
+    end = Scan(max(at or ctx.now, row.lent_at), None, None, ctx.caller.tag, ctx.caller.terminal)
+    return row, close(ctx, row, ending, end)
 
 
-def close(work: OperationContext, row: AnyRow, ending: LoanEnding, end: Scan) -> int:
+def close(ctx: OperationContext, row: AnyRow, ending: LoanEnding, end: Scan) -> int:
     """Ends a loan at that scan, even one that had ended later. Gives what was newly charged."""
-    then = work.as_of(end.at)
-    changes = _changes_if_needed(work, row, then.today)
+    then = ctx.as_of(end.at)
+    changes = _changes_if_needed(ctx, row, then.today)
     closed = {"closed_at": then.now, "closed_on": then.today, "ending": ending}
-    _CHANGE.send(work.db, {"loan": row.id, "closed_by": end.by, "closed_where": end.where} | closed)
-    charged = _charge(work, then, row, changes, periods(row.lent_on, row.due, changes, then.today))
+    _CHANGE.send(ctx.db, {"loan": row.id, "closed_by": end.by, "closed_where": end.where} | closed)
+    charged = _charge(ctx, then, row, changes, periods(row.lent_on, row.due, changes, then.today))
     if row.ending is LoanEnding.LOST:
-        corrections.correct(work, row.id, fines.c.reason == FineReason.LOST_COPY, ())
+        corrections.correct(ctx, row.id, fines.c.reason == FineReason.LOST_COPY, ())
     if row.member_id:
         if ending is LoanEnding.LOST:
-            price = _replacement_price(work, row.copy_id)
+            price = _replacement_price(ctx, row.copy_id)
             charging.charge(then, row, FineReason.LOST_COPY, price)
             charged += price
-        history_erasure.consider(work, row.member_id)
-        charging.lift_exclusion_if_clear(work, row.member_id)
-    work.about("loans", row.id)
+        history_erasure.consider(ctx, row.member_id)
+        charging.lift_exclusion_if_clear(ctx, row.member_id)
+    ctx.about("loans", row.id)
     return charged
 
 
 def change_due(
-    work: OperationContext, row: AnyRow, due: date, at: datetime, *, renewal: bool = False
+    ctx: OperationContext, row: AnyRow, due: date, at: datetime, *, renewal: bool = False
 ) -> None:
     """Moves the due date later as of that moment, which restarts the overdue steps.
 
     The loan may have been renewed again or ended since. A date that is no later changes nothing.
     """
-    then = work.as_of(at)
-    changes = _changes_if_needed(work, row, then.today)
+    then = ctx.as_of(at)
+    changes = _changes_if_needed(ctx, row, then.today)
     old_due = periods(row.lent_on, row.due, changes, then.today)[-1].due
     if due <= old_due:
         return
     if due < then.today:
         # Only a renewal that is not known here can have set a date that is already past.
-        then = work.as_of(at - (then.today - old_due))
-        changes = _changes(work, row)
+        then = ctx.as_of(at - (then.today - old_due))
+        changes = _changes(ctx, row)
     change = DueChange(then.today, old_due, due)
-    _KEEP_DUE_CHANGE.send(work.db, {"loan_id": row.id, **change._asdict()})
-    _charge(work, then, row, changes, periods(row.lent_on, due, [*changes, change], row.closed_on))
+    _KEEP_DUE_CHANGE.send(ctx.db, {"loan_id": row.id, **change._asdict()})
+    _charge(ctx, then, row, changes, periods(row.lent_on, due, [*changes, change], row.closed_on))
     if renewal and due > row.due:
         renewed_on = max(then.today, row.renewed_on or then.today)
         _CHANGE.send(
-            work.db, {"loan": row.id, "renewals": row.renewals + 1, "renewed_on": renewed_on}
+            ctx.db, {"loan": row.id, "renewals": row.renewals + 1, "renewed_on": renewed_on}
         )
-    if row.member_id and at < work.now:
-        charging.lift_exclusion_if_clear(work, row.member_id)
-    work.about("loans", row.id)
+    if row.member_id and at < ctx.now:
+        charging.lift_exclusion_if_clear(ctx, row.member_id)
+    ctx.about("loans", row.id)
 
 
-def shorten(work: OperationContext, row: AnyRow, due: date) -> None:
+def shorten(ctx: OperationContext, row: AnyRow, due: date) -> None:
     """Gives an open loan the earlier due date on its receipt, unless it has had another since."""
-    if row.ending is None and not _changes(work, row):
-        _CHANGE.send(work.db, {"loan": row.id, "due": due})
+    if row.ending is None and not _changes(ctx, row):
+        _CHANGE.send(ctx.db, {"loan": row.id, "due": due})
 
 
-def _changes(work: OperationContext, row: AnyRow) -> list[DueChange]:
-    return list(map(DueChange._make, _DUE_CHANGES.rows(work.db, {"loan": row.id})))
+def _changes(ctx: OperationContext, row: AnyRow) -> list[DueChange]:
+    return list(map(DueChange._make, _DUE_CHANGES.rows(ctx.db, {"loan": row.id})))
 
 
-def _changes_if_needed(work: OperationContext, row: AnyRow, day: date) -> list[DueChange]:
+def _changes_if_needed(ctx: OperationContext, row: AnyRow, day: date) -> list[DueChange]:
     """An ordinary return or renewal rewrites no past, so it is spared this query."""
-    return _changes(work, row) if day < work.today or _went_on_after(row, day) else []
+    return _changes(ctx, row) if day < ctx.today or _went_on_after(row, day) else []
 
 
 def _went_on_after(row: AnyRow, day: date) -> bool:
@@ -118,7 +118,7 @@ def _went_on_after(row: AnyRow, day: date) -> bool:
 
 
 def _charge(
-    work: OperationContext,
+    ctx: OperationContext,
     then: OperationContext,
     row: AnyRow,
     changes: Sequence[DueChange],
@@ -130,14 +130,14 @@ def _charge(
     was_charged = row.ending is not None or (len(recorded) > 1 and recorded[-1].start > day)
     charged = _charge_lateness(then, loan) if row.member_id and not was_charged else 0
     if was_charged:
-        late = [(p.end, accrued(p.due, p.end, work.policy)) for p in true if p.end and p.end >= day]
+        late = [(p.end, accrued(p.due, p.end, ctx.policy)) for p in true if p.end and p.end >= day]
         since = (fines.c.reason == FineReason.LATE_DAYS) & (fines.c.charged_on >= day)
-        corrections.correct(work, row.id, since, late)
+        corrections.correct(ctx, row.id, since, late)
     if was_charged or _went_on_after(row, day):
-        taken = charging.correct_steps(work, loan, recorded, true, day)
-        _CHANGE.send(work.db, {"loan": row.id, "due": true[-1].due, "steps_through": taken})
+        taken = charging.correct_steps(ctx, loan, recorded, true, day)
+        _CHANGE.send(ctx.db, {"loan": row.id, "due": true[-1].due, "steps_through": taken})
     elif true[-1].due != row.due:
-        _CHANGE.send(work.db, {"loan": row.id, "due": true[-1].due, "steps_through": None})
+        _CHANGE.send(ctx.db, {"loan": row.id, "due": true[-1].due, "steps_through": None})
     return charged
 
 
@@ -154,9 +154,9 @@ def _charge_lateness(then: OperationContext, loan: facts.Loan) -> int:
     return late
 
 
-def _replacement_price(work: OperationContext, copy_id: int) -> int:
+def _replacement_price(ctx: OperationContext, copy_id: int) -> int:
     prices = select(copies.c.replacement_charge, copies.c.price).where(copies.c.id == copy_id)
-    return next((each for each in work.db.execute(prices).one() if each is not None), 0)
+    return next((each for each in ctx.db.execute(prices).one() if each is not None), 0)
 
 
 def _facts(row: AnyRow) -> facts.Loan:

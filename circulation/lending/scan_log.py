@@ -4,7 +4,7 @@ from datetime import UTC, datetime, timedelta
 
 from sqlalchemy import Connection, bindparam, select
 
-from circulation.engine.work import OperationContext
+from circulation.engine.context import OperationContext
 from circulation.lending.timeline import Scan
 from circulation.store.prepared import Prepared
 from circulation.store.tables import scans
@@ -20,14 +20,14 @@ _AFTER = (
 )
 
 
-def keep(work: OperationContext, copy_id: int, scan: Scan) -> None:
-    _KEEP.send(work.db, {"copy_id": copy_id, **dict(zip(_COLUMNS, scan, strict=True))})
+def keep(ctx: OperationContext, copy_id: int, scan: Scan) -> None:
+    _KEEP.send(ctx.db, {"copy_id": copy_id, **dict(zip(_COLUMNS, scan, strict=True))})
 
 
 def between(
-    work: OperationContext, copy_id: int, after: datetime, through: datetime | None
+    ctx: OperationContext, copy_id: int, after: datetime, through: datetime | None
 ) -> list[Scan]:
-    found = map(Scan._make, work.db.execute(_AFTER, {"copy": copy_id, "after": after}))
+    found = map(Scan._make, ctx.db.execute(_AFTER, {"copy": copy_id, "after": after}))
     return [scan for scan in found if through is None or scan.at <= through]
 
 

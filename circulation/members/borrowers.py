@@ -5,8 +5,8 @@ from collections.abc import Callable
 from sqlalchemy import BigInteger, and_, bindparam, cast, func, select
 
 from circulation import labels
+from circulation.engine.context import OperationContext, Refused
 from circulation.engine.rows import AnyRow, exists
-from circulation.engine.work import OperationContext, Refused
 from circulation.members.rules import member_refusal
 from circulation.policies import facts
 from circulation.refusals import Code
@@ -65,64 +65,64 @@ _OWED = Prepared(
 )
 
 
-def card_numbered(work: OperationContext, barcode: str) -> AnyRow | None:
-    return _CARD.first(work.db, {"barcode": barcode})
+def card_numbered(ctx: OperationContext, barcode: str) -> AnyRow | None:
+    return _CARD.first(ctx.db, {"barcode": barcode})
 
 
-def find_card(work: OperationContext, label: str) -> AnyRow:
+def find_card(ctx: OperationContext, label: str) -> AnyRow:
     """An active or a lost card."""
     for reading in labels.readings(label):
-        if card := card_numbered(work, reading):
+        if card := card_numbered(ctx, reading):
             return card
     raise Refused(Code.UNKNOWN_CARD)
 
 
-def member_row(work: OperationContext, member_id: int) -> AnyRow:
-    return _ask_for_row(work, member_id)()
+def member_row(ctx: OperationContext, member_id: int) -> AnyRow:
+    return _ask_for_row(ctx, member_id)()
 
 
-def find_member(work: OperationContext, who: int | str) -> AnyRow:
+def find_member(ctx: OperationContext, who: int | str) -> AnyRow:
     """A member whom the caller may act for. Staff may look one up by a lost card."""
-    row = member_row(work, _member_id(work, who, by_lost_card=work.by_staff))
-    work.about("members", row.id)
+    row = member_row(ctx, _member_id(ctx, who, by_lost_card=ctx.by_staff))
+    ctx.about("members", row.id)
     return row
 
 
-def member_facts(work: OperationContext, row: AnyRow) -> facts.Member:
-    return _ask_for_facts(work, row.id)(row)
+def member_facts(ctx: OperationContext, row: AnyRow) -> facts.Member:
+    return _ask_for_facts(ctx, row.id)(row)
 
 
-def borrower(work: OperationContext, who: int | str) -> facts.Member:
+def borrower(ctx: OperationContext, who: int | str) -> facts.Member:
     """A member who passes C1."""
-    member_id = _member_id(work, who, by_lost_card=False)
-    their_row, their_facts = _ask_for_row(work, member_id), _ask_for_facts(work, member_id)
+    member_id = _member_id(ctx, who, by_lost_card=False)
+    their_row, their_facts = _ask_for_row(ctx, member_id), _ask_for_facts(ctx, member_id)
     row = their_row()
     if not row.has_active_card:
-        had_one = exists(work, cards.c.member_id == member_id)
+        had_one = exists(ctx, cards.c.member_id == member_id)
         raise Refused(Code.CARD_LOST if had_one else Code.UNKNOWN_CARD)
-    work.about("members", member_id)
+    ctx.about("members", member_id)
     member = their_facts(row)
-    if refusal := member_refusal(member, work.day):
+    if refusal := member_refusal(member, ctx.day):
         raise Refused(refusal)
     return member
 
 
-def _member_id(work: OperationContext, who: int | str, *, by_lost_card: bool) -> int:
+def _member_id(ctx: OperationContext, who: int | str, *, by_lost_card: bool) -> int:
     if isinstance(who, str):
-        card = find_card(work, who)
+        card = find_card(ctx, who)
         if card.state is not CardState.ACTIVE and not by_lost_card:
             raise Refused(Code.CARD_LOST)
         member_id: int = card.member_id
     else:
         member_id = who
-    work.must_act_for(member_id)
-    work.concerns = member_id
+    ctx.must_act_for(member_id)
+    ctx.concerns = member_id
     return member_id
 
 
-def _ask_for_row(work: OperationContext, member_id: int) -> Callable[[], AnyRow]:
-    query = _LOCKED_MEMBER if work.uses_row_locks else _MEMBER
-    answer = query.ask(work.db, {"member": member_id})
+def _ask_for_row(ctx: OperationContext, member_id: int) -> Callable[[], AnyRow]:
+    query = _LOCKED_MEMBER if ctx.uses_row_locks else _MEMBER
+    answer = query.ask(ctx.db, {"member": member_id})
 
     def row() -> AnyRow:
         if found := answer():
@@ -132,10 +132,10 @@ def _ask_for_row(work: OperationContext, member_id: int) -> Callable[[], AnyRow]
     return row
 
 
-def _ask_for_facts(work: OperationContext, member_id: int) -> Callable[[AnyRow], facts.Member]:
+def _ask_for_facts(ctx: OperationContext, member_id: int) -> Callable[[AnyRow], facts.Member]:
     theirs = {"member": member_id}
-    lent, imposed = _LOANS.ask(work.db, theirs), _SANCTIONS.ask(work.db, theirs)
-    fined = _OWED.ask(work.db, {**theirs, "today": work.today})
+    lent, imposed = _LOANS.ask(ctx.db, theirs), _SANCTIONS.ask(ctx.db, theirs)
+    fined = _OWED.ask(ctx.db, {**theirs, "today": ctx.today})
     return lambda row: facts.Member(
         id=row.id,
         member_class=row.member_class,

@@ -2,8 +2,8 @@ from sqlalchemy import select
 
 from circulation.catalogue.numbering import new_barcode
 from circulation.engine import rows
+from circulation.engine.context import OperationContext, Refused
 from circulation.engine.registry import handles
-from circulation.engine.work import OperationContext, Refused
 from circulation.members.borrowers import find_card, find_member, member_facts
 from circulation.members.rules import standing
 from circulation.members.signin import lockout, visits
@@ -22,65 +22,65 @@ from circulation.terms import CardState
 
 
 @handles(SetPin)
-def set_pin(work: OperationContext, request: SetPin) -> Refusal | None:
-    row = find_member(work, request.member)
-    if refusal := lockout.confirm_member(work, row, request.old):
+def set_pin(ctx: OperationContext, request: SetPin) -> Refusal | None:
+    row = find_member(ctx, request.member)
+    if refusal := lockout.confirm_member(ctx, row, request.old):
         return refusal
     member = members.update().where(members.c.id == row.id)
-    work.db.execute(member.values(pin_hash=work.hash(request.pin)))
-    lockout.forgive(work, row)
-    visits.end_all(work, members.c.id == row.id)
+    ctx.db.execute(member.values(pin_hash=ctx.hash(request.pin)))
+    lockout.forgive(ctx, row)
+    visits.end_all(ctx, members.c.id == row.id)
     return None
 
 
 @handles(Unlock)
-def unlock(work: OperationContext, request: Unlock) -> None:
-    lockout.forgive(work, find_member(work, request.member))
+def unlock(ctx: OperationContext, request: Unlock) -> None:
+    lockout.forgive(ctx, find_member(ctx, request.member))
 
 
 @handles(IssueCard)
-def issue_card(work: OperationContext, request: IssueCard) -> Card:
-    member = find_member(work, request.member)
+def issue_card(ctx: OperationContext, request: IssueCard) -> Card:
+    member = find_member(ctx, request.member)
     if member.left_on:
         raise Refused(Code.MEMBERSHIP_EXPIRED, "This member has left.")
-    now = standing(member_facts(work, member), work.day)
+    now = standing(member_facts(ctx, member), ctx.day)
     if now.excluded:
         raise Refused(Code.MEMBER_BLOCKED, "An excluded member gets no card.", blocks=now.blocks)
-    if rows.exists(work, cards.c.member_id == member.id, cards.c.state == CardState.ACTIVE):
+    if rows.exists(ctx, cards.c.member_id == member.id, cards.c.state == CardState.ACTIVE):
         raise Refused(Code.CARD_ACTIVE, "Report the member's present card lost first.")
-    barcode = request.barcode or new_barcode(work, "card", member.department_id)
-    rows.must_be_unique(work, cards.c.barcode, barcode, 0, "barcode")
+    barcode = request.barcode or new_barcode(ctx, "card", member.department_id)
+    rows.must_be_unique(ctx, cards.c.barcode, barcode, 0, "barcode")
     issued = cards.insert().values(
-        barcode=barcode, member_id=member.id, state=CardState.ACTIVE, issued=work.today
+        barcode=barcode, member_id=member.id, state=CardState.ACTIVE, issued=ctx.today
     )
-    work.about("cards", work.db.execute(issued.returning(cards.c.id)).scalar_one())
-    return Card(barcode, CardState.ACTIVE, work.today)
+    ctx.about("cards", ctx.db.execute(issued.returning(cards.c.id)).scalar_one())
+    return Card(barcode, CardState.ACTIVE, ctx.today)
 
 
 @handles(ListCards)
-def list_cards(work: OperationContext, request: ListCards) -> tuple[Card, ...]:
-    theirs = select(cards).where(cards.c.member_id == find_member(work, request.member).id)
-    return rows.listed(work, Card, theirs.order_by(cards.c.id.desc()), request)
+def list_cards(ctx: OperationContext, request: ListCards) -> tuple[Card, ...]:
+    theirs = select(cards).where(cards.c.member_id == find_member(ctx, request.member).id)
+    return rows.listed(ctx, Card, theirs.order_by(cards.c.id.desc()), request)
 
 
 @handles(ReportCardLost)
-def report_card_lost(work: OperationContext, request: ReportCardLost) -> Card:
-    card = find_card(work, request.card)
+def report_card_lost(ctx: OperationContext, request: ReportCardLost) -> Card:
+    card = find_card(ctx, request.card)
     if card.state is CardState.ACTIVE:
-        work.db.execute(cards.update().where(cards.c.id == card.id).values(lost_at=work.now))
-        visits.end_all(work, members.c.id == card.member_id)
-    _set_state(work, card.id, CardState.LOST)
+        ctx.db.execute(cards.update().where(cards.c.id == card.id).values(lost_at=ctx.now))
+        visits.end_all(ctx, members.c.id == card.member_id)
+    _set_state(ctx, card.id, CardState.LOST)
     return rows.to_record(Card, card, state=CardState.LOST)
 
 
 @handles(DestroyCard)
-def destroy_card(work: OperationContext, request: DestroyCard) -> None:
-    card = find_card(work, request.card)
+def destroy_card(ctx: OperationContext, request: DestroyCard) -> None:
+    card = find_card(ctx, request.card)
     if card.state is CardState.ACTIVE:
         raise Refused(Code.CARD_ACTIVE, "An active card cannot be destroyed.")
-    _set_state(work, card.id, CardState.DESTROYED)
+    _set_state(ctx, card.id, CardState.DESTROYED)
 
 
-def _set_state(work: OperationContext, card_id: int, state: CardState) -> None:
-    work.db.execute(cards.update().where(cards.c.id == card_id).values(state=state))
-    work.about("cards", card_id)
+def _set_state(ctx: OperationContext, card_id: int, state: CardState) -> None:
+    ctx.db.execute(cards.update().where(cards.c.id == card_id).values(state=state))
+    ctx.about("cards", card_id)

@@ -4,7 +4,7 @@ from datetime import datetime, time
 
 from sqlalchemy import select
 
-from circulation.engine.work import OperationContext
+from circulation.engine.context import OperationContext
 from circulation.fines import corrections
 from circulation.holds import shelf
 from circulation.lending.handlers import take_back
@@ -18,31 +18,31 @@ from circulation.terms import SettlementKind
 from circulation.upkeep.withdrawals import ERASED_HISTORY, AccessList
 
 
-def finish(work: OperationContext, applied: AccessList) -> None:
+def finish(ctx: OperationContext, applied: AccessList) -> None:
     """Does what must follow `withdrawals.apply`. The store must have this release's format."""
     for (table, key), access in applied.items():
         if table != members.name:
             continue
         if access["removed"] == "1":
-            _remove(work, int(key))
+            _remove(ctx, int(key))
             continue
         if access["left_on"]:
-            shelf.cancel_all_of(work, int(key))
+            shelf.cancel_all_of(ctx, int(key))
         if ERASED_HISTORY in access:
-            history_erasure.erase_all(work, int(key))
-        history_erasure.consider(work, int(key))
-    history_erasure.as_chosen(work)
+            history_erasure.erase_all(ctx, int(key))
+        history_erasure.consider(ctx, int(key))
+    history_erasure.as_chosen(ctx)
 
 
-def _remove(work: OperationContext, member_id: int) -> None:
+def _remove(ctx: OperationContext, member_id: int) -> None:
     """Removes a member. They had no loans and owed nothing when they were removed before (M3)."""
     is_open = loans.c.closed_at.is_(None)
     out = select(copies.c.barcode, loans.c.lent_at, loans.c.due).join_from(loans, copies)
-    for loan in work.db.execute(out.where(loans.c.member_id == member_id, is_open)).all():
-        in_time = min(work.now, datetime.combine(loan.due, time(12), work.zone))
+    for loan in ctx.db.execute(out.where(loans.c.member_id == member_id, is_open)).all():
+        in_time = min(ctx.now, datetime.combine(loan.due, time(12), ctx.zone))
         at = max(in_time, loan.lent_at)
-        take_back(work.as_of(max(at, work.now)), Return(loan.barcode, at))
+        take_back(ctx.as_of(max(at, ctx.now)), Return(loan.barcode, at))
     owed = select(fines.c.id, OUTSTANDING).where(fines.c.member_id == member_id, OUTSTANDING > 0)
-    for fine_id, amount in work.db.execute(owed).all():
-        corrections.settle(work, fine_id, SettlementKind.WAIVER, amount, "")
-    remove_member(work, RemoveMember(member_id))
+    for fine_id, amount in ctx.db.execute(owed).all():
+        corrections.settle(ctx, fine_id, SettlementKind.WAIVER, amount, "")
+    remove_member(ctx, RemoveMember(member_id))

@@ -3,8 +3,8 @@ from sqlalchemy import Boolean, Text, literal, select
 from circulation.branches.calendar import anniversary
 from circulation.catalogue import numbering
 from circulation.engine import idempotency, paging, rows
+from circulation.engine.context import OperationContext, Refused
 from circulation.engine.registry import handles
-from circulation.engine.work import OperationContext, Refused
 from circulation.folding import fold, same_name_key
 from circulation.holds import shelf
 from circulation.members import history_erasure
@@ -35,116 +35,116 @@ _BLANK: dict[type, object] = {Text: "", Boolean: False}
 
 
 @handles(SaveMember)
-def save_member(work: OperationContext, request: SaveMember) -> Member:
-    member, policy = request.member, work.policy
+def save_member(ctx: OperationContext, request: SaveMember) -> Member:
+    member, policy = request.member, ctx.policy
     member_class = policy.class_called(member.member_class or policy.membership.default_class)
     if member_class is None:
         why = f"member_class: should be one of {', '.join(policy.classes)}"
         raise Refused(Code.INVALID, why, field="member_class")
-    if member.born and member.born >= work.today:
+    if member.born and member.born >= ctx.today:
         raise Refused(Code.INVALID, "born: should lie in the past", field="born")
     email_key = same_name_key(member.email) or None
-    rows.must_be_unique(work, members.c.email_key, email_key, member.id, "email")
+    rows.must_be_unique(ctx, members.c.email_key, email_key, member.id, "email")
     values = rows.to_values(member, without=("card", "left_on"))
     values.update(member_class=member_class, name_key=fold(member.name), email_key=email_key)
     if member.registered is None:
         values["registered"] = (
-            rows.get(work, members, member.id).registered if member.id else work.today
+            rows.get(ctx, members, member.id).registered if member.id else ctx.today
         )
     if member.keeps_history is None:
         del values["keeps_history"]
-    if not member.id and work.db.dialect.name == "sqlite":  # which would use a lost id again
-        values["id"] = numbering.next_member_id(work.db)
-    saved = rows.save(work, members, member, values)
-    history_erasure.consider(work, saved.id)
-    return _member(work, saved.id)
+    if not member.id and ctx.db.dialect.name == "sqlite":  # which would use a lost id again
+        values["id"] = numbering.next_member_id(ctx.db)
+    saved = rows.save(ctx, members, member, values)
+    history_erasure.consider(ctx, saved.id)
+    return _member(ctx, saved.id)
 
 
 @handles(GetMember)
-def get_member(work: OperationContext, request: GetMember) -> Member:
-    return _member(work, find_member(work, request.member).id)
+def get_member(ctx: OperationContext, request: GetMember) -> Member:
+    return _member(ctx, find_member(ctx, request.member).id)
 
 
 @handles(ListMembers)
-def list_members(work: OperationContext, request: ListMembers) -> tuple[Member, ...]:
+def list_members(ctx: OperationContext, request: ListMembers) -> tuple[Member, ...]:
     words = literal(" ") + members.c.name_key
     named = [words.contains(f" {word}", autoescape=True) for word in fold(request.name).split()]
     present = (members.c.name_key > "").is_(True) | ~members.c.removed  # the index tells the first
     by_name = select(members.c.id).where(present, *named).order_by(members.c.name_key, members.c.id)
-    found = paging.page(work, by_name, _MEMBERS, request)
+    found = paging.page(ctx, by_name, _MEMBERS, request)
     return tuple(rows.to_record(Member, row) for row in found)
 
 
 @handles(RenewMembership)
-def renew_membership(work: OperationContext, request: RenewMembership) -> Member:
-    row = find_member(work, request.member)
+def renew_membership(ctx: OperationContext, request: RenewMembership) -> Member:
+    row = find_member(ctx, request.member)
     if row.left_on:
         raise Refused(Code.MEMBERSHIP_EXPIRED, "Someone who rejoins is a new member.")
     through = request.through
-    if through and through < work.today:
+    if through and through < ctx.today:
         raise Refused(Code.INVALID, "through: should not lie in the past", field="through")
-    if through is None and (years := work.policy.membership.years):
-        expires = expiry(row.registered, row.expires, work.policy) or work.today
-        through = anniversary(max(expires, work.today), years)
-    return _member(work, rows.change(work, members, row.id, expires=through).id)
+    if through is None and (years := ctx.policy.membership.years):
+        expires = expiry(row.registered, row.expires, ctx.policy) or ctx.today
+        through = anniversary(max(expires, ctx.today), years)
+    return _member(ctx, rows.change(ctx, members, row.id, expires=through).id)
 
 
 @handles(EndMembership)
-def end_membership(work: OperationContext, request: EndMembership) -> Member:
-    row = find_member(work, request.member)
-    shelf.cancel_all_of(work, row.id)
-    visits.end_all(work, members.c.id == row.id)
-    return _member(work, rows.change(work, members, row.id, left_on=row.left_on or work.today).id)
+def end_membership(ctx: OperationContext, request: EndMembership) -> Member:
+    row = find_member(ctx, request.member)
+    shelf.cancel_all_of(ctx, row.id)
+    visits.end_all(ctx, members.c.id == row.id)
+    return _member(ctx, rows.change(ctx, members, row.id, left_on=row.left_on or ctx.today).id)
 
 
 @handles(RemoveMember)
-def remove_member(work: OperationContext, request: RemoveMember) -> None:
-    member = member_facts(work, find_member(work, request.member))
+def remove_member(ctx: OperationContext, request: RemoveMember) -> None:
+    member = member_facts(ctx, find_member(ctx, request.member))
     if member.loans:
         raise Refused(Code.IN_USE, "This member still has loans.")
     if member.outstanding:
-        owed = work.policy.currency.decimal(member.outstanding)
+        owed = ctx.policy.currency.decimal(member.outstanding)
         raise Refused(Code.IN_USE, f"This member still owes {owed}.")
-    shelf.cancel_all_of(work, member.id)
-    history_erasure.erase_all(work, member.id)
+    shelf.cancel_all_of(ctx, member.id)
+    history_erasure.erase_all(ctx, member.id)
     for table in tables.notices, tables.sanctions, tables.holds, tables.scans:
-        work.db.execute(table.delete().where(table.c.member_id == member.id))
+        ctx.db.execute(table.delete().where(table.c.member_id == member.id))
     # Their session stays to be refused: a kiosk whose session is gone would lend from its replica.
     for table in tables.guesses, tables.right_pins:
-        work.db.execute(table.delete().where(table.c.member_id == member.id))
+        ctx.db.execute(table.delete().where(table.c.member_id == member.id))
     for table in tables.eyes, tables.linked_ids, tables.receipts, tables.visits, tables.kiosk_users:
-        work.db.execute(table.delete().where(table.c.member_id == member.id))
+        ctx.db.execute(table.delete().where(table.c.member_id == member.id))
     theirs = cards.update().where(cards.c.member_id == member.id)
-    work.db.execute(theirs.values(state=CardState.DESTROYED))
-    _erase_traces(work, member.id)
+    ctx.db.execute(theirs.values(state=CardState.DESTROYED))
+    _erase_traces(ctx, member.id)
     for table in cards, tables.loans, tables.suggestions, tables.staff:
-        work.db.execute(table.update().where(table.c.member_id == member.id).values(member_id=None))
+        ctx.db.execute(table.update().where(table.c.member_id == member.id).values(member_id=None))
     blank = {
         column.name: None if column.nullable else _BLANK.get(type(column.type), 0)
         for column in members.c
         if column.name not in _KEPT
     }
-    rows.change(work, members, member.id, **blank | {"registered": FIRST_DATE, "removed": True})
-    work.about("members", member.id)
-    work.erased = True
+    rows.change(ctx, members, member.id, **blank | {"registered": FIRST_DATE, "removed": True})
+    ctx.about("members", member.id)
+    ctx.erased = True
 
 
-def _erase_traces(work: OperationContext, member_id: int) -> None:
+def _erase_traces(ctx: OperationContext, member_id: int) -> None:
     """Free text that may describe them, and their tag on the loans that stay for statistics."""
     loans, settlements, suggestions = tables.loans, tables.settlements, tables.suggestions
     their_fines = select(tables.fines.c.id).where(tables.fines.c.member_id == member_id)
     their_notes = settlements.update().where(settlements.c.fine_id.in_(their_fines))
-    work.db.execute(their_notes.values(note=""))
+    ctx.db.execute(their_notes.values(note=""))
     suggested = suggestions.update().where(suggestions.c.member_id == member_id)
-    work.db.execute(suggested.values(note="", reply=""))
+    ctx.db.execute(suggested.values(note="", reply=""))
     for by in loans.c.lent_by, loans.c.closed_by:
         tagged = loans.update().where(loans.c.member_id == member_id, by == f"member:{member_id}")
-        work.db.execute(tagged.values({by: "member"}))
+        ctx.db.execute(tagged.values({by: "member"}))
     their_cards = select(cards.c.barcode).where(cards.c.member_id == member_id)
     reviewed = tables.reviews.update().where(tables.reviews.c.card.in_(their_cards))
-    work.db.execute(reviewed.values(card="", note=""))
-    idempotency.forget_answers(work.db)
+    ctx.db.execute(reviewed.values(card="", note=""))
+    idempotency.forget_answers(ctx.db)
 
 
-def _member(work: OperationContext, member_id: int) -> Member:
-    return rows.to_record(Member, work.db.execute(_MEMBERS.where(members.c.id == member_id)).one())
+def _member(ctx: OperationContext, member_id: int) -> Member:
+    return rows.to_record(Member, ctx.db.execute(_MEMBERS.where(members.c.id == member_id)).one())

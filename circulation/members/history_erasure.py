@@ -11,7 +11,7 @@ from typing import Any
 from sqlalchemy import Column, ColumnElement, Table, bindparam, case, exists, or_, select, true
 
 from circulation.engine import idempotency
-from circulation.engine.work import OperationContext
+from circulation.engine.context import OperationContext
 from circulation.members.borrowers import OUTSTANDING
 from circulation.members.signin import lockout, visits
 from circulation.operations.fields import FIRST_DATE
@@ -40,43 +40,43 @@ _IF_KEEPS_NONE = Prepared(
 )
 
 
-def consider(work: OperationContext, member_id: int) -> None:
+def consider(ctx: OperationContext, member_id: int) -> None:
     """Their history is erased before the commit, if by now they have chosen to keep none."""
-    work.may_forget.append(_IF_KEEPS_NONE.ask(work.db, {"member": member_id}))
+    ctx.may_forget.append(_IF_KEEPS_NONE.ask(ctx.db, {"member": member_id}))
 
 
-def as_chosen(work: OperationContext) -> None:
+def as_chosen(ctx: OperationContext) -> None:
     """After a change, for those whom it was about."""
-    chosen = sorted({row.id for answer in work.may_forget for row in answer()})
-    while chosen and _Erasure(work, chosen).run():
+    chosen = sorted({row.id for answer in ctx.may_forget for row in answer()})
+    while chosen and _Erasure(ctx, chosen).run():
         pass
     # Not after a return, beside which their rows would then stand. Those wait for the nightly job.
-    if chosen and work.record.startswith("members:"):
-        feed_privacy.shuffle_these(work.db, chosen)
+    if chosen and ctx.record.startswith("members:"):
+        feed_privacy.shuffle_these(ctx.db, chosen)
 
 
-def erase_all(work: OperationContext, member_id: int) -> None:
+def erase_all(ctx: OperationContext, member_id: int) -> None:
     """Erases the history of a member who is being removed."""
-    while _Erasure(work, [member_id]).run():
+    while _Erasure(ctx, [member_id]).run():
         pass
-    feed_privacy.shuffle_these(work.db, [member_id])
+    feed_privacy.shuffle_these(ctx.db, [member_id])
 
 
-def next_batch(work: OperationContext, after: int) -> int | None:
+def next_batch(ctx: OperationContext, after: int) -> int | None:
     """Part of the nightly job, for the members after this one. Gives the next `after`, if any."""
-    keep_days = work.policy.history.keep_days
+    keep_days = ctx.policy.history.keep_days
     later = select(t.members.c.id, t.members.c.keeps_history).where(
         t.members.c.id > after, _KEEPS_NONE if keep_days is None else ~t.members.c.removed
     )
-    found = work.db.execute(later.order_by(t.members.c.id).limit(MEMBERS_A_BATCH)).all()
+    found = ctx.db.execute(later.order_by(t.members.c.id).limit(MEMBERS_A_BATCH)).all()
     more = False
     if chosen := [who for who, keeps in found if not keeps]:
-        more |= _Erasure(work, chosen).run()
+        more |= _Erasure(ctx, chosen).run()
     if keep_days is not None and (others := [who for who, keeps in found if keeps]):
-        before = datetime.combine(work.today - timedelta(keep_days), time(), work.zone)
-        more |= _Erasure(work, others, before).run()
-    if work.erased:
-        work.about("library", 1, "history erased")
+        before = datetime.combine(ctx.today - timedelta(keep_days), time(), ctx.zone)
+        more |= _Erasure(ctx, others, before).run()
+    if ctx.erased:
+        ctx.about("library", 1, "history erased")
     if more:
         return after
     return found[-1].id if len(found) == MEMBERS_A_BATCH else None
@@ -84,7 +84,7 @@ def next_batch(work: OperationContext, after: int) -> int | None:
 
 @dataclass
 class _Erasure:
-    work: OperationContext
+    ctx: OperationContext
     members: Sequence[int]
     #: None for all.
     before: datetime | None = None
@@ -93,29 +93,29 @@ class _Erasure:
     def run(self) -> bool:
         """Gives whether more is left."""
         steps = self._loans, self._holds, self._scans, self._reviews, self._answers, self._tags
-        with feed_privacy.unannounced(self.work.db):
+        with feed_privacy.unannounced(self.ctx.db):
             for step in steps:
                 step()
-        lockout.erase(self.work, self.members, self.before)
+        lockout.erase(self.ctx, self.members, self.before)
         theirs = t.visits.c.member_id.in_(self.members)
-        self.work.db.execute(t.visits.delete().where(theirs, visits.over(self.work)))
+        self.ctx.db.execute(t.visits.delete().where(theirs, visits.over(self.ctx)))
         return self._more
 
     def _loans(self) -> None:
-        work, loans, fines, sanctions = self.work, t.loans, t.fines, t.sanctions
+        ctx, loans, fines, sanctions = self.ctx, t.loans, t.fines, t.sanctions
         unpaid = exists().where(fines.c.loan_id == loans.c.id, OUTSTANDING > 0)
         # A return or a renewal that is still in a kiosk's journal would undo it.
         sanctioned = exists().where(
             sanctions.c.member_id == loans.c.member_id,
             sanctions.c.loan_id == loans.c.id,
-            sanctions.c.last_day.is_(None) | (sanctions.c.last_day >= work.today),
+            sanctions.c.last_day.is_(None) | (sanctions.c.last_day >= ctx.today),
         )
         ids = self._find(
             loans,
             loans.c.member_id.in_(self.members),
             self._old(loans.c.closed_at),
             ~unpaid,
-            ~((loans.c.closed_at > work.now - GRACE) & sanctioned),
+            ~((loans.c.closed_at > ctx.now - GRACE) & sanctioned),
         )
         if not ids:
             return
@@ -128,8 +128,8 @@ class _Erasure:
         self._delete_notices(t.notices.c.loan_id, ids)
         self._set(t.reviews.c.loan_id, ids, note="")
         caused = sanctions.c.member_id.in_(self.members), sanctions.c.loan_id.in_(ids)
-        work.db.execute(sanctions.update().where(*caused).values(loan_id=None))
-        if settled := work.db.scalars(select(fines.c.id).where(fines.c.loan_id.in_(ids))).all():
+        ctx.db.execute(sanctions.update().where(*caused).values(loan_id=None))
+        if settled := ctx.db.scalars(select(fines.c.id).where(fines.c.loan_id.in_(ids))).all():
             self._set(t.settlements.c.fine_id, settled, note="")
             self._set(fines.c.id, settled, member_id=self._stand_in())
 
@@ -140,12 +140,12 @@ class _Erasure:
             notices.c.hold_id == holds.c.id,
             notices.c.kind == NoticeKind.HOLD_EXPIRED,
             notices.c.state.in_([NoticeState.PENDING, NoticeState.TO_PRINT]),
-            notices.c.dated > self.work.today - GRACE,
+            notices.c.dated > self.ctx.today - GRACE,
         )
         closed_on = holds.c.closed_on
         old = closed_on < self.before.date() if self.before else closed_on.is_not(None)
         since = holds.c.to_clear_since  # staff find its copy on the hold shelf by the holder
-        cleared = since.is_(None) | (since <= self.work.today - GRACE)
+        cleared = since.is_(None) | (since <= self.ctx.today - GRACE)
         theirs = holds.c.member_id.in_(self.members)
         if ids := self._find(holds, theirs, old, cleared, ~yet_to_be_told):
             self._delete_notices(notices.c.hold_id, ids)
@@ -162,7 +162,7 @@ class _Erasure:
         theirs = scans.c.member_id.is_not(None), scans.c.member_id.in_(self.members)
         # Deleted, because one with no member would be taken for a return.
         if ids := self._find(scans, *theirs, self._old(scans.c.scanned_at), ~still_theirs):
-            self.work.db.execute(scans.delete().where(scans.c.id.in_(ids)))
+            self.ctx.db.execute(scans.delete().where(scans.c.id.in_(ids)))
 
     def _reviews(self) -> None:
         reviews, loans = t.reviews, t.loans
@@ -170,7 +170,7 @@ class _Erasure:
         still_theirs = exists().where(
             loans.c.id == reviews.c.loan_id, loans.c.member_id.in_(self.members)
         )
-        done = reviews.c.settled_at.is_not(None) | (reviews.c.happened_at <= self.work.now - GRACE)
+        done = reviews.c.settled_at.is_not(None) | (reviews.c.happened_at <= self.ctx.now - GRACE)
         old = self._old(reviews.c.happened_at)
         ids = self._find(reviews, reviews.c.card.in_(cards), old, done, ~still_theirs)
         self._set(reviews.c.id, ids, card="", note="")
@@ -209,22 +209,22 @@ class _Erasure:
         return moment.is_not(None) if moment.nullable else true()
 
     def _find(self, table: Table, *conditions: Any) -> Sequence[Any]:
-        ids = self.work.db.scalars(select(table.c.id).where(*conditions).limit(ROWS_A_BATCH)).all()
+        ids = self.ctx.db.scalars(select(table.c.id).where(*conditions).limit(ROWS_A_BATCH)).all()
         self._more |= len(ids) == ROWS_A_BATCH
-        self.work.erased |= bool(ids)
+        self.ctx.erased |= bool(ids)
         return ids
 
     def _set(self, key: Column[Any], ids: Sequence[Any], /, **values: Any) -> None:
         if ids:
-            self.work.db.execute(key.table.update().where(key.in_(ids)).values(values))
+            self.ctx.db.execute(key.table.update().where(key.in_(ids)).values(values))
 
     def _delete_notices(self, cause: Column[Any], ids: Sequence[int]) -> None:
         theirs = t.notices.c.member_id.in_(self.members)
-        self.work.db.execute(t.notices.delete().where(theirs, cause.in_(ids)))
+        self.ctx.db.execute(t.notices.delete().where(theirs, cause.in_(ids)))
 
     def _stand_in(self) -> int:
         """A removed member who never was one. Every fine and hold must be somebody's."""
         blank = {"name": "", "name_key": "", "member_class": "", "removed": True}
-        found = self.work.db.scalar(select(t.members.c.id).filter_by(**blank).limit(1))
+        found = self.ctx.db.scalar(select(t.members.c.id).filter_by(**blank).limit(1))
         made = t.members.insert().values(registered=FIRST_DATE, **blank).returning(t.members.c.id)
-        return int(found or self.work.db.execute(made).scalar_one())
+        return int(found or self.ctx.db.execute(made).scalar_one())

@@ -8,9 +8,9 @@ from typing import NamedTuple
 from sqlalchemy import Column, ColumnElement, Table, and_, or_, select
 
 from circulation.engine import bulk
+from circulation.engine.context import OperationContext
 from circulation.engine.registry import handles
 from circulation.engine.rows import AnyRow
-from circulation.engine.work import OperationContext
 from circulation.members.borrowers import find_member
 from circulation.operations.member_file import GetMemberFile, MemberFile, Section
 from circulation.store import tables
@@ -49,28 +49,28 @@ class _Part(NamedTuple):
 
 
 @handles(GetMemberFile)
-def get_member_file(work: OperationContext, request: GetMemberFile) -> MemberFile:
-    member = find_member(work, request.member)
+def get_member_file(ctx: OperationContext, request: GetMemberFile) -> MemberFile:
+    member = find_member(ctx, request.member)
     tag = f"member:{member.id}"
     sections, records = [], []
     for part in _parts(member.id, tag):
         query = select(part.table).where(part.theirs)
-        found = work.db.execute(query.order_by(*part.table.primary_key)).all()
-        sections.append(_section(work, part, found, tag))
+        found = ctx.db.execute(query.order_by(*part.table.primary_key)).all()
+        sections.append(_section(ctx, part, found, tag))
         if "id" in part.table.c and not part.only:
             records += [f"{part.name}:{row.id}" for row in found]
     # What they did, and what was done to their records.
     trail = _Part(audit.name, audit, and_(traces.DONE_BY_MEMBER, audit.c.done_by == tag))
-    about = bulk.one_of(work.db, audit.c.record, records[:_MOST_RECORDS])
+    about = bulk.one_of(ctx.db, audit.c.record, records[:_MOST_RECORDS])
     # Apart, as an OR would test both on every row and use no index.
     entries = [
-        row for each in (trail.theirs, about) for row in work.db.execute(select(audit).where(each))
+        row for each in (trail.theirs, about) for row in ctx.db.execute(select(audit).where(each))
     ]
-    older = bulk.among(work.db, select(audit), audit.c.record, records[_MOST_RECORDS:])
+    older = bulk.among(ctx.db, select(audit), audit.c.record, records[_MOST_RECORDS:])
     in_order = sorted({*entries, *older}, key=lambda entry: entry.id)
-    sections.append(_section(work, trail, in_order, tag))
-    now = work.now.astimezone(work.zone)
-    return MemberFile(member.name, now, work.policy.currency.code, tuple(sections))
+    sections.append(_section(ctx, trail, in_order, tag))
+    now = ctx.now.astimezone(ctx.zone)
+    return MemberFile(member.name, now, ctx.policy.currency.code, tuple(sections))
 
 
 def _parts(member_id: int, tag: str) -> Iterator[_Part]:
@@ -101,19 +101,19 @@ def _parts(member_id: int, tag: str) -> Iterator[_Part]:
     yield _Part("copies", copies, copies.c.status_by == tag, ("barcode", "status", "status_since"))
 
 
-def _section(work: OperationContext, part: _Part, found: Sequence[AnyRow], tag: str) -> Section:
+def _section(ctx: OperationContext, part: _Part, found: Sequence[AnyRow], tag: str) -> Section:
     shown = [
         column
         for column in part.table.c
         if (column.name in part.only if part.only else not _BOOKKEEPING.search(column.name))
     ]
-    told = [_column(work, c, [row._mapping[c] for row in found], tag) for c in shown]
+    told = [_column(ctx, c, [row._mapping[c] for row in found], tag) for c in shown]
     cells = zip(*(values for _, values in told), strict=True)
     return Section(part.name, tuple(name for name, _ in told), tuple(cells))
 
 
 def _column(
-    work: OperationContext, column: Column[object], values: list[object], tag: str
+    ctx: OperationContext, column: Column[object], values: list[object], tag: str
 ) -> tuple[str, list[str]]:
     name = column.name
     if _SECRET.search(name):
@@ -121,21 +121,21 @@ def _column(
     for key in column.foreign_keys:
         if (query := _NAMES.get(key.column.table)) is not None:
             named = {
-                r[0]: r[1] for r in bulk.among(work.db, query, key.column, set(values) - {None})
+                r[0]: r[1] for r in bulk.among(ctx.db, query, key.column, set(values) - {None})
             }
             return name.removesuffix("_id"), [named.get(value, "") for value in values]
-    return name, [_cell(work, name, value, tag) for value in values]
+    return name, [_cell(ctx, name, value, tag) for value in values]
 
 
-def _cell(work: OperationContext, name: str, value: object, tag: str) -> str:
+def _cell(ctx: OperationContext, name: str, value: object, tag: str) -> str:
     if value is None:
         return ""
     if isinstance(value, bool):
         return "yes" if value else "no"
     if isinstance(value, datetime):
-        return value.astimezone(work.zone).isoformat(timespec="seconds")
+        return value.astimezone(ctx.zone).isoformat(timespec="seconds")
     if isinstance(value, int) and _MONEY.search(name):
-        return work.policy.currency.decimal(value)
+        return ctx.policy.currency.decimal(value)
     if name.endswith("_by") and value != tag and _A_MEMBER.fullmatch(str(value)):
         return "another member"
     return str(value)

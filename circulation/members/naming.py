@@ -6,7 +6,7 @@ from collections.abc import Iterable
 from sqlalchemy import func, select
 
 from circulation.engine import bulk
-from circulation.engine.work import OperationContext
+from circulation.engine.context import OperationContext
 from circulation.store.tables import cards, members, staff
 from circulation.terms import CardState
 
@@ -26,12 +26,12 @@ NAME_AND_CARD = func.coalesce(members.c.name, "").label("name"), CARD
 _NUMBERED = re.compile(r"(staff|member):([0-9]{1,9})")
 
 
-def actors(work: OperationContext, tags: Iterable[str]) -> dict[str, str]:
+def actors(ctx: OperationContext, tags: Iterable[str]) -> dict[str, str]:
     """A name for each tag. A member who has been erased is just `member`."""
     names = {tag: tag.removeprefix("kiosk:") for tag in tags}
     numbered = [found for found in map(_NUMBERED.fullmatch, names) if found]
     for kind, table in ("staff", staff), ("member", members):
         wanted = {int(found[2]) for found in numbered if found[1] == kind}
-        for row in bulk.among(work.db, select(table.c.id, table.c.name), table.c.id, wanted):
+        for row in bulk.among(ctx.db, select(table.c.id, table.c.name), table.c.id, wanted):
             names[f"{kind}:{row.id}"] = row.name or kind
     return names

@@ -6,8 +6,8 @@ from sqlalchemy import bindparam, select
 
 from circulation.catalogue import stock
 from circulation.engine import rows
+from circulation.engine.context import OperationContext, Refused
 from circulation.engine.registry import handles
-from circulation.engine.work import OperationContext, Refused
 from circulation.fines.rules import accrued, due_steps
 from circulation.holds.handlers import open_holds
 from circulation.members import history_erasure
@@ -50,48 +50,48 @@ _UNPAID = (
 
 
 @handles(GetOverview)
-def get_overview(work: OperationContext, request: GetOverview) -> Overview:
-    row = find_member(work, request.member)
-    member = member_facts(work, row)
-    now = standing(member, work.day)
-    out = work.db.execute(_OUT, {"member": row.id}).all()
-    unpaid = work.db.execute(_UNPAID, {"member": row.id, "today": work.today})
+def get_overview(ctx: OperationContext, request: GetOverview) -> Overview:
+    row = find_member(ctx, request.member)
+    member = member_facts(ctx, row)
+    now = standing(member, ctx.day)
+    out = ctx.db.execute(_OUT, {"member": row.id}).all()
+    unpaid = ctx.db.execute(_UNPAID, {"member": row.id, "today": ctx.today})
     charged = [Charge(title or "", *rest) for title, *rest in unpaid]
     awaited = (
         Awaited(hold.id, hold.title, hold.state is HoldState.READY, hold.place, hold.pickup_by)
-        for hold in open_holds(work, row.id)
+        for hold in open_holds(ctx, row.id)
     )
     return Overview(
-        loans=tuple(Borrowed(stock.item(each), each.due, each.due < work.today) for each in out),
+        loans=tuple(Borrowed(stock.item(each), each.due, each.due < ctx.today) for each in out),
         holds=tuple(sorted(awaited, key=lambda each: (not each.ready, each.pickup_by or date.max))),
-        charges=(*charged, *_growing(work, member, {each.id: each.title for each in out})),
+        charges=(*charged, *_growing(ctx, member, {each.id: each.title for each in out})),
         owed=now.owed,
-        currency=work.policy.currency,
+        currency=ctx.policy.currency,
         blocks=now.blocks,
-        expires=expiry(row.registered, row.expires, work.policy),
-        expired=has_expired(member, work.day),
+        expires=expiry(row.registered, row.expires, ctx.policy),
+        expired=has_expired(member, ctx.day),
         keeps_history=row.keeps_history,
-        history_days=work.policy.history.keep_days,
+        history_days=ctx.policy.history.keep_days,
     )
 
 
 @handles(KeepHistory)
-def keep_history(work: OperationContext, request: KeepHistory) -> None:
-    row = find_member(work, request.member)
+def keep_history(ctx: OperationContext, request: KeepHistory) -> None:
+    row = find_member(ctx, request.member)
     if row.keeps_history != request.keep:
-        rows.change(work, members, row.id, keeps_history=request.keep)
-    history_erasure.consider(work, row.id)
+        rows.change(ctx, members, row.id, keeps_history=request.keep)
+    history_erasure.consider(ctx, row.id)
 
 
 @handles(MailReceipt, uses_row_locks=True)
-def mail_receipt(work: OperationContext, request: MailReceipt) -> None:
-    if not work.ways.mail:
+def mail_receipt(ctx: OperationContext, request: MailReceipt) -> None:
+    if not ctx.ways.mail:
         raise Refused(Code.NO_EMAIL, "This library sends no mail: mail.host is not set.")
     try:
-        address = member_row(work, request.member).email
+        address = member_row(ctx, request.member).email
     except Refused:
         address = ""  # answered below like anyone else who was not here
-    visits.count_receipt(work, request.member)
+    visits.count_receipt(ctx, request.member)
     if not address:
         raise Refused(Code.NO_EMAIL, "This member has no e-mail address.")
     queued = receipts.insert().values(
@@ -99,21 +99,21 @@ def mail_receipt(work: OperationContext, request: MailReceipt) -> None:
         reference=f"receipt.{uuid4().hex}",
         subject=request.subject,
         text=request.text,
-        queued_at=work.now,
+        queued_at=ctx.now,
     )
-    work.about("receipts", work.db.execute(queued.returning(receipts.c.id)).scalar_one())
+    ctx.about("receipts", ctx.db.execute(queued.returning(receipts.c.id)).scalar_one())
 
 
 def _growing(
-    work: OperationContext, member: facts.Member, named: Mapping[int, str]
+    ctx: OperationContext, member: facts.Member, named: Mapping[int, str]
 ) -> Iterator[Charge]:
     """What `standing` counts as owed although it is not yet charged."""
-    late = [loan for loan in member.loans if loan.due < work.today]
+    late = [loan for loan in member.loans if loan.due < ctx.today]
     late.sort(key=lambda loan: (loan.due, loan.id))
-    for each in due_steps(late, member.sanctions, work.day):
+    for each in due_steps(late, member.sanctions, ctx.day):
         if each.step and each.step.fine:
-            amount = work.policy.currency.minor(each.step.fine)
+            amount = ctx.policy.currency.minor(each.step.fine)
             yield Charge(named.get(each.loan.id, ""), FineReason.OVERDUE_STEP, amount, growing=True)
     for loan in late:
-        if amount := accrued(loan.due, work.today, work.policy):
+        if amount := accrued(loan.due, ctx.today, ctx.policy):
             yield Charge(named.get(loan.id, ""), FineReason.LATE_DAYS, amount, growing=True)

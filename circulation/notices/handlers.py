@@ -4,8 +4,8 @@ from typing import Any
 from sqlalchemy import ColumnElement, bindparam, exists, func, select, union_all
 
 from circulation.engine import rows
+from circulation.engine.context import OperationContext, Refused
 from circulation.engine.registry import handles
-from circulation.engine.work import OperationContext, Refused
 from circulation.notices import receipt_queue, retries
 from circulation.operations.notices import (
     Addressee,
@@ -98,88 +98,88 @@ _OVERTAKEN = _overtaken()
 
 
 @handles(ListNotices)
-def list_notices(work: OperationContext, request: ListNotices) -> tuple[Notice, ...]:
+def list_notices(ctx: OperationContext, request: ListNotices) -> tuple[Notice, ...]:
     chosen = _first_ids(set(request.states), request.after, request.start + request.limit)
     page = chosen.offset(request.start).limit(request.limit)  # before the joins
     query = _NOTICES.where(notices.c.id.in_(page)).order_by(notices.c.id)
-    return tuple(_notice(work, row) for row in work.db.execute(query).all())
+    return tuple(_notice(ctx, row) for row in ctx.db.execute(query).all())
 
 
 @handles(CountUnsent)
-def count_unsent(work: OperationContext, request: CountUnsent) -> Unsent:
+def count_unsent(ctx: OperationContext, request: CountUnsent) -> Unsent:
     counts = (select(func.count()).where(state) for state in (_PENDING, _TO_PRINT))
-    return Unsent(*(work.db.execute(count).scalar_one() for count in counts))
+    return Unsent(*(ctx.db.execute(count).scalar_one() for count in counts))
 
 
 @handles(SortNotices)
-def sort_notices(work: OperationContext, request: SortNotices) -> Sorted:
+def sort_notices(ctx: OperationContext, request: SortNotices) -> Sorted:
     unsent = {NoticeState.PENDING, NoticeState.TO_PRINT}
-    ids = work.db.scalars(_first_ids(unsent, request.after, _A_BATCH)).all()
+    ids = ctx.db.scalars(_first_ids(unsent, request.after, _A_BATCH)).all()
     if not ids:
         return Sorted(0, None)
     batch = notices.update().where(notices.c.id.in_(ids), retries.not_leased(notices))
     dropping = batch.where(notices.c.state.in_(unsent), _OVERTAKEN)
-    outdated = work.db.execute(
-        dropping.values(state=NoticeState.OUTDATED), {"today": work.today}
+    outdated = ctx.db.execute(
+        dropping.values(state=NoticeState.OUTDATED), {"today": ctx.today}
     ).rowcount
-    on_paper = batch.where(_PENDING, ~_held_back(work))
+    on_paper = batch.where(_PENDING, ~_held_back(ctx))
     on_paper = on_paper.values(state=NoticeState.TO_PRINT, next_attempt_at=None)
     if request.by_mail:
         on_paper = on_paper.where(~_HAS_EMAIL).values(last_error="No e-mail address.")
-    listed = work.db.execute(on_paper).rowcount
+    listed = ctx.db.execute(on_paper).rowcount
     if outdated or listed:
-        work.about("notices", ids[0], f"{outdated} outdated, {listed} to print")
+        ctx.about("notices", ids[0], f"{outdated} outdated, {listed} to print")
     return Sorted(outdated, ids[-1] if len(ids) == _A_BATCH else None)
 
 
 @handles(LeaseNotice)
-def lease_notice(work: OperationContext, request: LeaseNotice) -> Notice | None:
+def lease_notice(ctx: OperationContext, request: LeaseNotice) -> Notice | None:
     ready = select(notices.c.id).where(
         _PENDING, notices.c.id > request.after, retries.not_leased(notices), _HAS_EMAIL, ~_OVERTAKEN
     )
-    ready = ready.where(~_held_back(work))
+    ready = ready.where(~_held_back(ctx))
     if not request.at_once:
-        ready = ready.where(retries.has_waited(work, notices))
-    notice_id = work.db.scalar(ready.order_by(notices.c.id).limit(1), {"today": work.today})
+        ready = ready.where(retries.has_waited(ctx, notices))
+    notice_id = ctx.db.scalar(ready.order_by(notices.c.id).limit(1), {"today": ctx.today})
     if notice_id is None:
         return None
-    retries.lease(work, notices, notice_id, request.seconds)
-    return _notice(work, work.db.execute(_NOTICES.where(notices.c.id == notice_id)).one())
+    retries.lease(ctx, notices, notice_id, request.seconds)
+    return _notice(ctx, ctx.db.execute(_NOTICES.where(notices.c.id == notice_id)).one())
 
 
 @handles(ReportAttempt)
-def report_attempt(work: OperationContext, request: ReportAttempt) -> None:
-    row = work.db.execute(select(notices).where(notices.c.id == request.notice_id)).first()
+def report_attempt(ctx: OperationContext, request: ReportAttempt) -> None:
+    row = ctx.db.execute(select(notices).where(notices.c.id == request.notice_id)).first()
     if row is None:  # its member was removed, or its cause undone, meanwhile
         return
     state, retry, sent_at, refused_since = NoticeState.PENDING, None, None, row.refused_since
     if request.outcome in (Outcome.PUT_OFF, Outcome.BLOCKED):
-        refused_since = refused_since or work.today
+        refused_since = refused_since or ctx.today
     if request.outcome is Outcome.SENT:
-        state, sent_at = NoticeState.SENT, work.now
+        state, sent_at = NoticeState.SENT, ctx.now
     elif row.state is not NoticeState.PENDING or row.attempts != request.attempt:
         return
-    elif _needs_a_letter(work, row, request.outcome):
+    elif _needs_a_letter(ctx, row, request.outcome):
         state = NoticeState.TO_PRINT
     else:
-        retry = retries.next_attempt(work, row.attempts)
+        retry = retries.next_attempt(ctx, row.attempts)
     times = {"next_attempt_at": retry, "sent_at": sent_at, "leased_until": None}
-    _update(work, row.id, state=state, last_error=request.why, refused_since=refused_since, **times)
+    _update(ctx, row.id, state=state, last_error=request.why, refused_since=refused_since, **times)
     if state is not NoticeState.PENDING:
-        work.about("notices", row.id, state)
+        ctx.about("notices", row.id, state)
 
 
 @handles(MarkPrinted)
-def mark_printed(work: OperationContext, request: MarkPrinted) -> int:
+def mark_printed(ctx: OperationContext, request: MarkPrinted) -> int:
     listed = notices.update().where(_TO_PRINT, notices.c.id.in_(request.notice_ids))
-    marked = work.db.execute(listed.values(state=NoticeState.PRINTED, sent_at=work.now)).rowcount
-    work.about("notices", request.notice_ids[0], f"{marked} printed")
+    marked = ctx.db.execute(listed.values(state=NoticeState.PRINTED, sent_at=ctx.now)).rowcount
+    ctx.about("notices", request.notice_ids[0], f"{marked} printed")
     return marked
 
 
 @handles(ResendNotices)
-def resend_notices(work: OperationContext, request: ResendNotices) -> int:
-    if not work.ways.mail:
+def resend_notices(ctx: OperationContext, request: ResendNotices) -> int:
+    if not ctx.ways.mail:
         raise Refused(Code.NO_EMAIL, "This library sends no mail: mail.host is not set.")
     chosen = notices.update().where(
         notices.c.id.in_(request.notice_ids),
@@ -192,65 +192,65 @@ def resend_notices(work: OperationContext, request: ResendNotices) -> int:
     again = chosen.values(
         state=NoticeState.PENDING, last_error="", resent=notices.c.resent + 1, **cleared
     )
-    queued = work.db.execute(again, {"today": work.today}).rowcount
-    work.about("notices", request.notice_ids[0], f"{queued} to send again")
+    queued = ctx.db.execute(again, {"today": ctx.today}).rowcount
+    ctx.about("notices", request.notice_ids[0], f"{queued} to send again")
     return queued
 
 
 @handles(ReceiptIsDue)
-def receipt_is_due(work: OperationContext, request: ReceiptIsDue) -> bool:
-    return rows.exists(work, *_receipts_to_try(work, at_once=False))
+def receipt_is_due(ctx: OperationContext, request: ReceiptIsDue) -> bool:
+    return rows.exists(ctx, *_receipts_to_try(ctx, at_once=False))
 
 
 @handles(LeaseReceipt)
-def lease_receipt(work: OperationContext, request: LeaseReceipt) -> QueuedReceipt | None:
-    ready = receipts.c.id > request.after, *_receipts_to_try(work, at_once=request.at_once)
+def lease_receipt(ctx: OperationContext, request: LeaseReceipt) -> QueuedReceipt | None:
+    ready = receipts.c.id > request.after, *_receipts_to_try(ctx, at_once=request.at_once)
     first = select(receipts, *members.c["name", "email"]).join(members).where(*ready)
-    row = work.db.execute(first.order_by(receipts.c.id).limit(1)).first()
+    row = ctx.db.execute(first.order_by(receipts.c.id).limit(1)).first()
     if row is None:
         return None
-    retries.lease(work, receipts, row.id, request.seconds)
+    retries.lease(ctx, receipts, row.id, request.seconds)
     return rows.to_record(QueuedReceipt, row, attempts=row.attempts + 1)
 
 
 @handles(ReportReceipt)
-def report_receipt(work: OperationContext, request: ReportReceipt) -> None:
+def report_receipt(ctx: OperationContext, request: ReportReceipt) -> None:
     this = receipts.c.id == request.receipt_id
     if request.outcome is not Outcome.SENT:
         this &= receipts.c.attempts == request.attempt
     if request.outcome not in (Outcome.SENT, Outcome.UNDELIVERABLE):
-        again = {"next_attempt_at": retries.next_attempt(work, request.attempt)}
-        work.db.execute(receipts.update().where(this).values(leased_until=None, **again))
-    elif receipt_queue.drop(work, this):
-        work.about("receipts", request.receipt_id, request.outcome)
+        again = {"next_attempt_at": retries.next_attempt(ctx, request.attempt)}
+        ctx.db.execute(receipts.update().where(this).values(leased_until=None, **again))
+    elif receipt_queue.drop(ctx, this):
+        ctx.about("receipts", request.receipt_id, request.outcome)
 
 
-def _needs_a_letter(work: OperationContext, row: rows.AnyRow, outcome: Outcome) -> bool:
+def _needs_a_letter(ctx: OperationContext, row: rows.AnyRow, outcome: Outcome) -> bool:
     """Says whether mail is given up, which happens only for a fault at the member's end."""
     if outcome is Outcome.UNDELIVERABLE:
         return True
     if outcome is Outcome.SERVER_DOWN or row.attempts < _PATIENCE_ATTEMPTS:
         return False
-    if row.refused_since is None or work.today < row.refused_since + _PATIENCE:
+    if row.refused_since is None or ctx.today < row.refused_since + _PATIENCE:
         return False
     # A block is this member's only if other members' mail is going through.
-    sent = notices.c.state == NoticeState.SENT, notices.c.sent_at > work.now - timedelta(days=1)
-    return outcome is Outcome.PUT_OFF or rows.exists(work, *sent)
+    sent = notices.c.state == NoticeState.SENT, notices.c.sent_at > ctx.now - timedelta(days=1)
+    return outcome is Outcome.PUT_OFF or rows.exists(ctx, *sent)
 
 
-def _held_back(work: OperationContext) -> ColumnElement[bool]:
+def _held_back(ctx: OperationContext) -> ColumnElement[bool]:
     """A hold may seem to have ended only because a silent kiosk has yet to report its loan."""
     since = select(func.min(fleet.c.seen_at)).where(
-        fleet.c.name_key == kiosks.c.name_key, fleet.c.seen_at > work.now - _LONG_GONE
+        fleet.c.name_key == kiosks.c.name_key, fleet.c.seen_at > ctx.now - _LONG_GONE
     )
-    heard = work.db.scalar(since) or work.now
-    unreported = max(heard.astimezone(work.zone).date(), work.today - _WAIT_FOR_KIOSKS)
+    heard = ctx.db.scalar(since) or ctx.now
+    unreported = max(heard.astimezone(ctx.zone).date(), ctx.today - _WAIT_FOR_KIOSKS)
     return (notices.c.kind == NoticeKind.HOLD_EXPIRED) & (notices.c.dated > unreported)
 
 
-def _receipts_to_try(work: OperationContext, *, at_once: bool) -> list[ColumnElement[bool]]:
-    waited = [] if at_once else [retries.has_waited(work, receipts)]
-    return [retries.not_leased(receipts), ~receipt_queue.too_old(work), *waited]
+def _receipts_to_try(ctx: OperationContext, *, at_once: bool) -> list[ColumnElement[bool]]:
+    waited = [] if at_once else [retries.has_waited(ctx, receipts)]
+    return [retries.not_leased(receipts), ~receipt_queue.too_old(ctx), *waited]
 
 
 def _first_ids(states: set[NoticeState], after: int, most: int) -> rows.AnySelect:
@@ -261,11 +261,11 @@ def _first_ids(states: set[NoticeState], after: int, most: int) -> rows.AnySelec
     return select(merged.c.id).order_by(merged.c.id).limit(most)
 
 
-def _update(work: OperationContext, notice_id: int, **values: Any) -> None:
-    work.db.execute(notices.update().where(notices.c.id == notice_id).values(values))
+def _update(ctx: OperationContext, notice_id: int, **values: Any) -> None:
+    ctx.db.execute(notices.update().where(notices.c.id == notice_id).values(values))
 
 
-def _notice(work: OperationContext, row: rows.AnyRow) -> Notice:
+def _notice(ctx: OperationContext, row: rows.AnyRow) -> Notice:
     # Mail programs hide a second mail with the same Message-ID.
     number = f"{row.id}-{row.resent}" if row.resent else row.id
     return rows.to_record(
@@ -274,5 +274,5 @@ def _notice(work: OperationContext, row: rows.AnyRow) -> Notice:
         reference=f"{number}.{row.dated:%Y%m%d}.{row.library}",
         to=rows.to_record(Addressee, row),
         authors=tuple(row.authors),
-        currency=work.policy.currency,
+        currency=ctx.policy.currency,
     )

@@ -5,7 +5,7 @@ from datetime import date
 from typing import NamedTuple
 
 from circulation.engine import bulk
-from circulation.engine.work import OperationContext
+from circulation.engine.context import OperationContext
 from circulation.store.tables import notices
 from circulation.terms import NoticeKind, NoticeState
 
@@ -30,5 +30,5 @@ class Notice(NamedTuple):
     excluded: bool = False
 
 
-def post(work: OperationContext, batch: Sequence[Notice]) -> None:
-    bulk.insert(work.db, notices, Notice._fields, batch, state=NoticeState.PENDING)
+def post(ctx: OperationContext, batch: Sequence[Notice]) -> None:
+    bulk.insert(ctx.db, notices, Notice._fields, batch, state=NoticeState.PENDING)

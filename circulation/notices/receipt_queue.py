@@ -4,21 +4,21 @@ from datetime import timedelta
 
 from sqlalchemy import ColumnElement
 
-from circulation.engine.work import OperationContext
+from circulation.engine.context import OperationContext
 from circulation.store.tables import receipts
 
 PATIENCE = timedelta(days=3)
 
 
-def too_old(work: OperationContext) -> ColumnElement[bool]:
-    return receipts.c.queued_at <= work.now - PATIENCE
+def too_old(ctx: OperationContext) -> ColumnElement[bool]:
+    return receipts.c.queued_at <= ctx.now - PATIENCE
 
 
-def drop(work: OperationContext, which: ColumnElement[bool]) -> bool:
-    dropped = work.db.execute(receipts.delete().where(which)).rowcount > 0
-    work.erased |= dropped
+def drop(ctx: OperationContext, which: ColumnElement[bool]) -> bool:
+    dropped = ctx.db.execute(receipts.delete().where(which)).rowcount > 0
+    ctx.erased |= dropped
     return dropped
 
 
-def give_up_old(work: OperationContext) -> None:
-    drop(work, too_old(work))
+def give_up_old(ctx: OperationContext) -> None:
+    drop(ctx, too_old(ctx))

@@ -4,26 +4,26 @@ from datetime import UTC, datetime, timedelta
 
 from sqlalchemy import ColumnElement, Table
 
-from circulation.engine.work import OperationContext
+from circulation.engine.context import OperationContext
 
 _FIRST_WAIT, _LONGEST_WAIT = timedelta(minutes=1), timedelta(minutes=30)
 _LONGEST_LEASE = timedelta(days=1)
 
 
-def next_attempt(work: OperationContext, attempts: int) -> datetime:
-    return work.now + min(_FIRST_WAIT * (1 << min(max(attempts - 1, 0), 10)), _LONGEST_WAIT)
+def next_attempt(ctx: OperationContext, attempts: int) -> datetime:
+    return ctx.now + min(_FIRST_WAIT * (1 << min(max(attempts - 1, 0), 10)), _LONGEST_WAIT)
 
 
-def has_waited(work: OperationContext, table: Table) -> ColumnElement[bool]:
+def has_waited(ctx: OperationContext, table: Table) -> ColumnElement[bool]:
     retry = table.c.next_attempt_at
     # A wait longer than any that is given was set by a clock that was ahead.
-    return retry.is_(None) | (retry <= work.now) | (retry > work.now + _LONGEST_WAIT)
+    return retry.is_(None) | (retry <= ctx.now) | (retry > ctx.now + _LONGEST_WAIT)
 
 
-def lease(work: OperationContext, table: Table, row_id: int, seconds: int) -> None:
+def lease(ctx: OperationContext, table: Table, row_id: int, seconds: int) -> None:
     until = _real_time() + timedelta(seconds=seconds)
     leased = table.update().where(table.c.id == row_id)
-    work.db.execute(leased.values(leased_until=until, attempts=table.c.attempts + 1))
+    ctx.db.execute(leased.values(leased_until=until, attempts=table.c.attempts + 1))
 
 
 def not_leased(table: Table, now: datetime | None = None) -> ColumnElement[bool]:

@@ -7,8 +7,8 @@ from typing import NamedTuple
 
 from sqlalchemy import or_, select
 
+from circulation.engine.context import OperationContext
 from circulation.engine.rows import AnyRow
-from circulation.engine.work import OperationContext
 from circulation.lending import rules
 from circulation.members.borrowers import OUTSTANDING
 from circulation.members.rules import member_refusal

@@ -8,8 +8,8 @@ from sqlalchemy import bindparam, select
 from circulation import labels
 from circulation.catalogue import stock
 from circulation.engine import rows
+from circulation.engine.context import OperationContext
 from circulation.engine.rows import AnyRow
-from circulation.engine.work import OperationContext
 from circulation.holds import shelf
 from circulation.lending import loans as loan_ending
 from circulation.lending.timeline import Scan
@@ -34,68 +34,68 @@ _FORMER = Prepared(
 )
 
 
-def apply(work: OperationContext, event: Event) -> list[Breach]:
+def apply(ctx: OperationContext, event: Event) -> list[Breach]:
     """An event that the server had not heard of."""
     if event.kind is EventKind.RETRACTION:
         return []
-    card = borrowers.card_numbered(work, event.card) if event.card else None
+    card = borrowers.card_numbered(ctx, event.card) if event.card else None
     if card:
-        _count_pin(work, event, card)
+        _count_pin(ctx, event, card)
     if event.kind in (EventKind.WRONG_PIN, EventKind.RIGHT_PIN):
         return []
-    copy = _copy_scanned(work, event)
+    copy = _copy_scanned(ctx, event)
     if copy is None:
         return [breach(Code.UNKNOWN_ITEM)]
-    copy, _ = shelf.with_queue(work, copy)
-    return [each._replace(barcode=copy.barcode) for each in _add_scan(work, event, copy)]
+    copy, _ = shelf.with_queue(ctx, copy)
+    return [each._replace(barcode=copy.barcode) for each in _add_scan(ctx, event, copy)]
 
 
-def reconcile(work: OperationContext, event: Event, earlier: AnyRow) -> list[Breach]:
+def reconcile(ctx: OperationContext, event: Event, earlier: AnyRow) -> list[Breach]:
     """The server had applied this request, and its reply was lost. What the kiosk showed stands."""
     if earlier.loan_id is None:
         # The server said `already_yours`, where the kiosk went on to show a new due date.
-        return apply(work, event) if event.kind is EventKind.CHECKOUT else []
-    loan = rows.get(work, loans, earlier.loan_id)
-    history = History(work, stock.copy_row(work, loan.copy_id))
+        return apply(ctx, event) if event.kind is EventKind.CHECKOUT else []
+    loan = rows.get(ctx, loans, earlier.loan_id)
+    history = History(ctx, stock.copy_row(ctx, loan.copy_id))
     if event.kind is EventKind.RETRACTION and loan.lent_at == earlier.done_at:
         history.cancel(loan)
     elif event.kind is EventKind.RETRACTION:  # an earlier scan has made the loan real
         this_one = scans.c.copy_id == loan.copy_id, scans.c.scanned_at == earlier.done_at
-        work.db.execute(scans.delete().where(*this_one))
+        ctx.db.execute(scans.delete().where(*this_one))
     elif event.due and event.kind in (EventKind.CHECKOUT, EventKind.RENEWAL):
         as_made = event.kind is EventKind.CHECKOUT and not loan.renewals
         if as_made and loan.lent_on < event.due < loan.due:
-            loan_ending.shorten(work, loan, event.due)
+            loan_ending.shorten(ctx, loan, event.due)
         elif event.due > loan.due:
-            loan_ending.change_due(work, loan, event.due, earlier.done_at)
+            loan_ending.change_due(ctx, loan, event.due, earlier.done_at)
     return history.breaches
 
 
-def _copy_scanned(work: OperationContext, event: Event) -> AnyRow | None:
+def _copy_scanned(ctx: OperationContext, event: Event) -> AnyRow | None:
     """Finds the copy that had this barcode at the time, or else the last one to have it."""
-    at = min(max(event.at, event.not_before or event.at), work.now)
+    at = min(max(event.at, event.not_before or event.at), ctx.now)
     for barcode in labels.readings(event.item):
-        former = _FORMER.rows(work.db, {"barcode": barcode})
+        former = _FORMER.rows(ctx.db, {"barcode": barcode})
         had_it = next((each for each in former if each.used_until >= at), None)
-        if had_it is None and (copy := stock.copy_numbered(work, barcode)):
+        if had_it is None and (copy := stock.copy_numbered(ctx, barcode)):
             return copy
         if former:
-            return stock.copy_numbered(work, (had_it or former[-1]).barcode)
+            return stock.copy_numbered(ctx, (had_it or former[-1]).barcode)
     return None
 
 
-def _add_scan(work: OperationContext, event: Event, copy: AnyRow) -> list[Breach]:
-    history, at = History(work, copy), _moment(work, event, copy)
+def _add_scan(ctx: OperationContext, event: Event, copy: AnyRow) -> list[Breach]:
+    history, at = History(ctx, copy), _moment(ctx, event, copy)
     if event.kind is EventKind.RETURN:
-        history.add(Scan(at, None, None, work.caller.tag, work.caller.terminal))
+        history.add(Scan(at, None, None, ctx.caller.tag, ctx.caller.terminal))
         return history.breaches
-    card = _ANY_CARD.first(work.db, {"barcode": event.card})
+    card = _ANY_CARD.first(ctx.db, {"barcode": event.card})
     if card is None or card.member_id is None:
         return [breach(Code.UNKNOWN_CARD)]
     if event.due is None:
         return [breach(Code.INVALID)]
-    by = replace(work.caller, member_id=card.member_id).tag
-    scan = Scan(at, card.member_id, event.due, by, work.caller.terminal)
+    by = replace(ctx.caller, member_id=card.member_id).tag
+    scan = Scan(at, card.member_id, event.due, by, ctx.caller.terminal)
     if event.kind is EventKind.RENEWAL:
         _renew(history, scan)
     elif not (event.kind is EventKind.RESCAN and _is_erased(history.around(at)[0])):
@@ -104,27 +104,27 @@ def _add_scan(work: OperationContext, event: Event, copy: AnyRow) -> list[Breach
     return [breach(Code.CARD_LOST)] * was_lost + history.breaches
 
 
-def _count_pin(work: OperationContext, event: Event, card: AnyRow) -> None:
+def _count_pin(ctx: OperationContext, event: Event, card: AnyRow) -> None:
     """A 0.2.0 kiosk tells of no right PIN, but whatever it lent shows that there was one."""
     # A replica counts PINs as they are typed, and guesses at a lost card harm no other.
-    if work.caller.kiosk_id is None or card.state is not CardState.ACTIVE:
+    if ctx.caller.kiosk_id is None or card.state is not CardState.ACTIVE:
         return
-    member, at = borrowers.member_row(work, card.member_id), min(event.at, work.now)
+    member, at = borrowers.member_row(ctx, card.member_id), min(event.at, ctx.now)
     if event.kind is EventKind.WRONG_PIN:
-        lockout.record_late_wrong(work, member, at)
-    elif event.kind is EventKind.RIGHT_PIN or work.pin_required:
-        lockout.record_late_right(work, member, at)
+        lockout.record_late_wrong(ctx, member, at)
+    elif event.kind is EventKind.RIGHT_PIN or ctx.pin_required:
+        lockout.record_late_right(ctx, member, at)
 
 
 def _renew(history: History, scan: Scan) -> None:
-    work, then = history.work, history.work.as_of(scan.at)
+    ctx, then = history.ctx, history.ctx.as_of(scan.at)
     loan, _ = history.around(scan.at)
     if loan is None or loan.member_id not in (scan.member_id, None) or scan.due is None:
         history.breaches.append(breach(Code.NOT_ON_LOAN))
     else:
         if loan.closed_at is None and scan.due > loan.due:
-            member = borrowers.member_facts(then, borrowers.member_row(work, loan.member_id))
-            queue = shelf.recorded_queue(work, history.copy.title_id)
+            member = borrowers.member_facts(then, borrowers.member_row(ctx, loan.member_id))
+            queue = shelf.recorded_queue(ctx, history.copy.title_id)
             broken = breaches.of_renewal(
                 breaches.member_then(then, member),
                 stock.copy_facts(history.copy),
@@ -132,7 +132,7 @@ def _renew(history: History, scan: Scan) -> None:
                 then.day,
             )
             history.breaches += (breach(code, loan.id) for code in broken)
-        loan_ending.change_due(work, loan, scan.due, scan.at, renewal=True)
+        loan_ending.change_due(ctx, loan, scan.due, scan.at, renewal=True)
 
 
 def _is_erased(loan: AnyRow | None) -> bool:
@@ -140,10 +140,10 @@ def _is_erased(loan: AnyRow | None) -> bool:
     return loan is not None and loan.member_id is None
 
 
-def _moment(work: OperationContext, event: Event, copy: AnyRow) -> datetime:
+def _moment(ctx: OperationContext, event: Event, copy: AnyRow) -> datetime:
     """Whatever a clock says, a scan is not in the future, nor before what the kiosk knew of."""
-    at = min(event.at, work.now)
+    at = min(event.at, ctx.now)
     if event.not_before and event.not_before > at:
-        since = work.db.execute(select(copies.c.status_since).where(copies.c.id == copy.id))
-        return min(event.not_before, max(work.now, since.scalar_one()))
+        since = ctx.db.execute(select(copies.c.status_since).where(copies.c.id == copy.id))
+        return min(event.not_before, max(ctx.now, since.scalar_one()))
     return at

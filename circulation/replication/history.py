@@ -12,8 +12,8 @@ from sqlalchemy import bindparam, or_, select
 from circulation.catalogue import stock
 from circulation.catalogue.rules import ASTRAY
 from circulation.engine import rows
+from circulation.engine.context import OperationContext
 from circulation.engine.rows import AnyRow
-from circulation.engine.work import OperationContext
 from circulation.holds import shelf as hold_shelf
 from circulation.holds.rules import met_by_checkout
 from circulation.lending import loans as loan_ending
@@ -47,13 +47,13 @@ _LEND = loans.insert().returning(loans)
 class History:
     """One copy's. `breaches` gathers what staff should hear of."""
 
-    work: OperationContext
+    ctx: OperationContext
     copy: AnyRow
     breaches: list[Breach] = field(default_factory=list)
 
     def around(self, at: datetime) -> tuple[AnyRow | None, AnyRow | None]:
         """The loan that was running at this moment, and the next to begin."""
-        found = list(self.work.db.execute(_UNFINISHED, {"copy": self.copy.id, "at": at}))
+        found = list(self.ctx.db.execute(_UNFINISHED, {"copy": self.copy.id, "at": at}))
         for loan in found:
             # An open loan is the last, even if a clock that was ahead dated others after it.
             if loan.closed_at is None and loan.lent_at <= at:
@@ -64,13 +64,13 @@ class History:
     def add(self, scan: Scan) -> None:
         running, following = self.around(scan.at)
         if running and scan.due and running.member_id == scan.member_id:
-            scan_log.keep(self.work, self.copy.id, scan)
-            loan_ending.change_due(self.work, running, scan.due, scan.at)
+            scan_log.keep(self.ctx, self.copy.id, scan)
+            loan_ending.change_due(self.ctx, running, scan.due, scan.at)
             return
         if running:
             self._cut(running, scan)
         elif scan.member_id is None:
-            scan_log.keep(self.work, self.copy.id, scan)
+            scan_log.keep(self.ctx, self.copy.id, scan)
         self._fill(scan, following)
 
     def cancel(self, loan: AnyRow) -> None:
@@ -81,12 +81,12 @@ class History:
         self._fill(nothing, self.around(loan.lent_at)[1])
 
     def _cut(self, loan: AnyRow, scan: Scan, ending: LoanEnding | None = None) -> None:
-        work = self.work
+        ctx = self.ctx
         if loan.ending is LoanEnding.RETURNED:
             returned = Scan(loan.closed_at, None, None, loan.closed_by, loan.closed_where)
-            scan_log.keep(work, self.copy.id, returned)
+            scan_log.keep(ctx, self.copy.id, returned)
         elif loan.ending is LoanEnding.PASSED_ON:  # that is explained now, or is raised afresh
-            work.db.execute(
+            ctx.db.execute(
                 reviews.delete().where(
                     reviews.c.loan_id == loan.id,
                     reviews.c.reason == Code.ON_LOAN_TO_OTHER,
@@ -96,22 +96,22 @@ class History:
         elif loan.ending:
             self.breaches.append(breaches.ended_by_staff(loan))
             if self.copy.status is CopyStatus.LOST:
-                hold_shelf.shelve(work, stock.copy_facts(self.copy))
-                self.copy = stock.copy_row(work, self.copy.id)
+                hold_shelf.shelve(ctx, stock.copy_facts(self.copy))
+                self.copy = stock.copy_row(ctx, self.copy.id)
         self._end(loan, scan, ending)
 
     def _end(self, loan: AnyRow, scan: Scan, ending: LoanEnding | None = None) -> None:
         ending = ending or (LoanEnding.PASSED_ON if scan.member_id else LoanEnding.RETURNED)
-        loan_ending.close(self.work, loan, ending, scan)
+        loan_ending.close(self.ctx, loan, ending, scan)
         if ending is LoanEnding.PASSED_ON:
             self.breaches.append(breaches.passed_on(loan))
 
     def _fill(self, first: Scan, following: AnyRow | None) -> None:
         until = following.lent_at if following else None
-        scans = [first, *scan_log.between(self.work, self.copy.id, first.at, until)]
+        scans = [first, *scan_log.between(self.ctx, self.copy.id, first.at, until)]
         if following:
             # Dated ahead or not, it has begun, so nobody is late on its account.
-            began = min(following.lent_at, max(self.work.now, scans[-1].at))
+            began = min(following.lent_at, max(self.ctx.now, scans[-1].at))
             scans.append(_start_of(following)._replace(at=began))
         found = spells(scans)
         for spell in found:
@@ -123,11 +123,11 @@ class History:
             self._put_back(scans[-1].at)
 
     def _lend(self, spell: LoanInterval) -> None:
-        work, start = self.work, spell.start
-        then = work.as_of(start.at)
-        member = member_facts(then, member_row(work, spell.member_id))
+        ctx, start = self.ctx, spell.start
+        then = ctx.as_of(start.at)
+        member = member_facts(then, member_row(ctx, spell.member_id))
         copy = stock.copy_facts(self.copy)
-        shelf = late_holds.rewind(work, copy, spell)
+        shelf = late_holds.rewind(ctx, copy, spell)
         due, broken = self._judge(spell, member, shelf.held_then)
         row = {
             "member_id": member.id,
@@ -138,35 +138,33 @@ class History:
             "lent_by": start.by,
             "lent_where": start.where,
             "due": due,
-            "limit_then": loan_limit(member, work.policy),
-            "two_copies_then": work.policy.loans.two_copies_of_a_title,
+            "limit_then": loan_limit(member, ctx.policy),
+            "two_copies_then": ctx.policy.loans.two_copies_of_a_title,
             "same_day": copy.own_days == 1,
             "closed_at": spell.end and spell.end.at,
         }
-        loan = work.db.execute(_LEND, row).one()
-        work.about("loans", loan.id)
+        loan = ctx.db.execute(_LEND, row).one()
+        ctx.about("loans", loan.id)
         self.breaches += (breaches.breach(code, loan.id) for code in broken)
 
         if shelf.told_in_vain:
             self.breaches.append(breaches.told_in_vain(loan.id))
         loan = self._take_over_renewals(loan, spell)
 
-        queue = hold_shelf.recorded_queue(work, copy.title_id)
-        met = met_by_checkout(queue, member.id, copy, work.day)
+        queue = hold_shelf.recorded_queue(ctx, copy.title_id)
+        met = met_by_checkout(queue, member.id, copy, ctx.day)
         if spell.end:
-            hold_shelf.close(
-                work, [h for h in met if h.placed_at <= start.at], HoldEnding.COLLECTED
-            )
+            hold_shelf.close(ctx, [h for h in met if h.placed_at <= start.at], HoldEnding.COLLECTED)
             self._end(loan, spell.end)
             self._count_loan(1)
             self._drop_repeated_letters(loan)
         else:
-            hold_shelf.close(work, met, HoldEnding.COLLECTED, taken=copy.id)
-            stock.set_status(work, copy.id, CopyStatus.ON_LOAN)
-            hold_shelf.take_off_shelf(work, copy, [hold for hold in queue if hold not in met])
+            hold_shelf.close(ctx, met, HoldEnding.COLLECTED, taken=copy.id)
+            stock.set_status(ctx, copy.id, CopyStatus.ON_LOAN)
+            hold_shelf.take_off_shelf(ctx, copy, [hold for hold in queue if hold not in met])
         if shelf.reopened:
-            hold_shelf.serve_from_shelf(work, copy.title_id)
-        self.copy = stock.copy_row(work, copy.id)
+            hold_shelf.serve_from_shelf(ctx, copy.title_id)
+        self.copy = stock.copy_row(ctx, copy.id)
 
     def _judge(
         self, spell: LoanInterval, member: Member, held: list[Hold]
@@ -176,7 +174,7 @@ class History:
         While it is open, staff also hear if it clashes with what came later: the member has left or
         is over a limit (I3), or the copy has been set aside.
         """
-        then, copy = self.work.as_of(spell.start.at), stock.copy_facts(self.copy)
+        then, copy = self.ctx.as_of(spell.start.at), stock.copy_facts(self.copy)
         member = replace(member, loans=tuple(n for n in member.loans if n.copy_id != copy.id))
         before = breaches.member_then(then, member)
         if spell.end:
@@ -188,7 +186,7 @@ class History:
 
     def _take_over_renewals(self, loan: AnyRow, spell: LoanInterval) -> AnyRow:
         """Applies the renewals that went to the member's earlier loan after that had ended."""
-        work = self.work
+        ctx = self.ctx
         made = select(due_changes).join(loans).order_by(due_changes.c.changed_on)
         made = made.where(
             loans.c.copy_id == loan.copy_id,
@@ -197,11 +195,11 @@ class History:
             due_changes.c.changed_on >= loan.lent_on,
             due_changes.c.new_due > loan.due,
         )
-        for change in work.db.execute(made).all():
-            at = max(loan.lent_at, datetime.combine(change.changed_on, time(), work.zone))
+        for change in ctx.db.execute(made).all():
+            at = max(loan.lent_at, datetime.combine(change.changed_on, time(), ctx.zone))
             if spell.end is None or at <= spell.end.at:
-                loan_ending.change_due(work, loan, change.new_due, at, renewal=True)
-                loan = rows.get(work, loans, loan.id)
+                loan_ending.change_due(ctx, loan, change.new_due, at, renewal=True)
+                loan = rows.get(ctx, loans, loan.id)
         return loan
 
     def _drop_repeated_letters(self, loan: AnyRow) -> None:
@@ -215,33 +213,33 @@ class History:
             told.c.sent_at.is_not(None),
         )
         its = notices.c.member_id == loan.member_id, notices.c.loan_id == loan.id, outbox.UNSENT
-        self.work.db.execute(notices.delete().where(*its, already.exists()))
+        self.ctx.db.execute(notices.delete().where(*its, already.exists()))
 
     def _begin_earlier(self, loan: AnyRow, spell: LoanInterval) -> None:
         start = spell.start
-        scan_log.keep(self.work, self.copy.id, _start_of(loan))
-        self.work.db.execute(
+        scan_log.keep(self.ctx, self.copy.id, _start_of(loan))
+        self.ctx.db.execute(
             loans.update()
             .where(loans.c.id == loan.id)
-            .values(lent_at=start.at, lent_on=self.work.as_of(start.at).today)
+            .values(lent_at=start.at, lent_on=self.ctx.as_of(start.at).today)
             .values(lent_by=start.by, lent_where=start.where)
         )
-        loan_ending.change_due(self.work, loan, spell.due, loan.lent_at)
+        loan_ending.change_due(self.ctx, loan, spell.due, loan.lent_at)
 
     def _put_back(self, last_seen: datetime) -> None:
         """No loan is open. A copy that staff marked missing since it was last seen stays so."""
         status = self.copy.status
         if status is CopyStatus.ON_LOAN or (status in ASTRAY and self._status_since() <= last_seen):
-            hold_shelf.shelve(self.work, stock.copy_facts(self.copy))
+            hold_shelf.shelve(self.ctx, stock.copy_facts(self.copy))
 
     def _status_since(self) -> datetime:
         since = select(copies.c.status_since).where(copies.c.id == self.copy.id)
-        found: datetime = self.work.db.execute(since).scalar_one()
+        found: datetime = self.ctx.db.execute(since).scalar_one()
         return found
 
     def _count_loan(self, change: int) -> None:
         counted = copies.update().where(copies.c.id == self.copy.id)
-        self.work.db.execute(counted.values(times_lent=copies.c.times_lent + change))
+        self.ctx.db.execute(counted.values(times_lent=copies.c.times_lent + change))
 
 
 def _start_of(loan: AnyRow) -> Scan:

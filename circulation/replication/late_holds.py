@@ -6,8 +6,8 @@ from sqlalchemy import bindparam, or_, select
 
 from circulation.catalogue import stock
 from circulation.engine import rows
+from circulation.engine.context import OperationContext
 from circulation.engine.rows import AnyRow
-from circulation.engine.work import OperationContext
 from circulation.holds.rules import met_by_checkout
 from circulation.lending.timeline import LoanInterval
 from circulation.notices import outbox
@@ -42,50 +42,50 @@ class Rewound:
     told_in_vain: bool = False
 
 
-def rewind(work: OperationContext, copy: facts.Copy, spell: LoanInterval) -> Rewound:
+def rewind(ctx: OperationContext, copy: facts.Copy, spell: LoanInterval) -> Rewound:
     """Marks the borrower's lapsed hold as collected, and requeues those who never had a chance.
 
     The caller closes or requeues the holds that are still ready.
     """
     done, at = Rewound(), spell.start.at
-    day = work.as_of(at).today
-    back_on = spell.end and work.as_of(spell.end.at).today
-    found = work.db.execute(_READY_SINCE, {"title": copy.title_id, "day": day}).all()
+    day = ctx.as_of(at).today
+    back_on = spell.end and ctx.as_of(spell.end.at).today
+    found = ctx.db.execute(_READY_SINCE, {"title": copy.title_id, "day": day}).all()
     first = next((row for row in found if row.ready_copy_id == copy.id), None)
     for row in found:
         hold = facts.Hold._make(getattr(row, name) for name in facts.Hold._fields)
         on_this_copy, lapsed = row.ready_copy_id == copy.id, row.state is HoldState.CLOSED
-        if met_by_checkout([hold], spell.member_id, copy, work.day):
+        if met_by_checkout([hold], spell.member_id, copy, ctx.day):
             if lapsed and row.placed_at <= at:
                 collected = holds.update().values(ending=HoldEnding.COLLECTED, closed_on=day)
                 collected = collected.values(to_clear_since=None) if on_this_copy else collected
-                work.db.execute(collected.where(holds.c.id == row.id))
-                _withdraw_letters(work, row)
+                ctx.db.execute(collected.where(holds.c.id == row.id))
+                _withdraw_letters(ctx, row)
         elif on_this_copy and not row.member_is_gone:
             was_held = row is first and (row.ready_at or row.placed_at) <= at
             done.held_then += [hold] * was_held
             if back_on is None or (lapsed and row.pickup_by < back_on):
-                done.told_in_vain |= not was_held and _was_told(work, row)
-                _withdraw_letters(work, row)
-                if lapsed and not _has_moved_on(work, row):
-                    _reopen(work, row)
+                done.told_in_vain |= not was_held and _was_told(ctx, row)
+                _withdraw_letters(ctx, row)
+                if lapsed and not _has_moved_on(ctx, row):
+                    _reopen(ctx, row)
                     done.reopened = True
-            elif done.reopened and not lapsed and not _was_told(work, row):
+            elif done.reopened and not lapsed and not _was_told(ctx, row):
                 # The copy is back, and one who was passed over comes before this hold.
-                _withdraw_letters(work, row)
-                _reopen(work, row)
-                stock.set_status(work, copy.id, CopyStatus.AVAILABLE)
+                _withdraw_letters(ctx, row)
+                _reopen(ctx, row)
+                stock.set_status(ctx, copy.id, CopyStatus.AVAILABLE)
     return done
 
 
-def _withdraw_letters(work: OperationContext, hold: AnyRow) -> None:
+def _withdraw_letters(ctx: OperationContext, hold: AnyRow) -> None:
     its = notices.c.member_id == hold.member_id, notices.c.hold_id == hold.id
-    work.db.execute(notices.delete().where(*its, outbox.UNSENT))
+    ctx.db.execute(notices.delete().where(*its, outbox.UNSENT))
 
 
-def _was_told(work: OperationContext, hold: AnyRow) -> bool:
+def _was_told(ctx: OperationContext, hold: AnyRow) -> bool:
     return rows.exists(
-        work,
+        ctx,
         notices.c.member_id == hold.member_id,
         notices.c.hold_id == hold.id,
         notices.c.kind == NoticeKind.HOLD_READY,
@@ -94,17 +94,17 @@ def _was_told(work: OperationContext, hold: AnyRow) -> bool:
     )
 
 
-def _has_moved_on(work: OperationContext, hold: AnyRow) -> bool:
+def _has_moved_on(ctx: OperationContext, hold: AnyRow) -> bool:
     """Whether its member has since held the title again, or borrowed it."""
     again = holds.c.member_id == hold.member_id, holds.c.title_id == hold.title_id
     borrowed = loans.c.member_id == hold.member_id, loans.c.lent_at > hold.placed_at
     of_the_title = copies.c.id == loans.c.copy_id, copies.c.title_id == hold.title_id
-    return rows.exists(work, *again, holds.c.closed_on.is_(None)) or rows.exists(
-        work, *borrowed, *of_the_title
+    return rows.exists(ctx, *again, holds.c.closed_on.is_(None)) or rows.exists(
+        ctx, *borrowed, *of_the_title
     )
 
 
-def _reopen(work: OperationContext, hold: AnyRow) -> None:
+def _reopen(ctx: OperationContext, hold: AnyRow) -> None:
     blank = "ending", "closed_on", "to_clear_since", "ready_copy_id", "ready_at", "pickup_by"
     waiting = holds.update().values(state=HoldState.WAITING, at_head=True, shelved=False)
-    work.db.execute(waiting.values(dict.fromkeys(blank)).where(holds.c.id == hold.id))
+    ctx.db.execute(waiting.values(dict.fromkeys(blank)).where(holds.c.id == hold.id))

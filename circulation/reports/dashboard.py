@@ -8,7 +8,7 @@ from itertools import pairwise
 
 from sqlalchemy import ColumnElement, Connection, func, select, text
 
-from circulation.engine.work import OperationContext, Refused
+from circulation.engine.context import OperationContext, Refused
 from circulation.operations.reports import LONGEST_PERIOD, USUAL_PERIOD, Dashboard, GetDashboard
 from circulation.refusals import Code
 from circulation.reports.lent import CANCELLED, NOT_CANCELLED
@@ -34,24 +34,24 @@ _SPANS = {
 }
 
 
-def figures(work: OperationContext, request: GetDashboard) -> Dashboard:
-    last = request.last_day or max(work.today, request.first_day or work.today)
+def figures(ctx: OperationContext, request: GetDashboard) -> Dashboard:
+    last = request.last_day or max(ctx.today, request.first_day or ctx.today)
     first = request.first_day or last - timedelta(USUAL_PERIOD - 1)
-    then = during(work, loans.c.lent_at, first, last)
+    then = during(ctx, loans.c.lent_at, first, last)
     if (days := (last - first).days + 1) > LONGEST_PERIOD:
         why = f"first_day: the dashboard covers at most {LONGEST_PERIOD} days"
         raise Refused(Code.INVALID, why, field="first_day")
-    edges = _hours(first, last, work.zone)
-    counted = list(zip(edges, _counts(work.db, edges), strict=False))
-    counted += [(at, -1) for at in work.db.scalars(select(loans.c.lent_at).where(CANCELLED, *then))]
+    edges = _hours(first, last, ctx.zone)
+    counted = list(zip(edges, _counts(ctx.db, edges), strict=False))
+    counted += [(at, -1) for at in ctx.db.scalars(select(loans.c.lent_at).where(CANCELLED, *then))]
     by_day, by_hour = [0] * days, [0] * 24
     for moment, count in counted:
         if count:
-            local = moment.astimezone(work.zone)
+            local = moment.astimezone(ctx.zone)
             by_day[min(max((local.date() - first).days, 0), days - 1)] += count
             by_hour[local.hour] += count
     total = sum(by_day)
-    self_service, by_class = _by_whom(work, [NOT_CANCELLED, *then], total)
+    self_service, by_class = _by_whom(ctx, [NOT_CANCELLED, *then], total)
     return Dashboard(first, last, total, self_service, tuple(by_day), tuple(by_hour), by_class)
 
 
@@ -73,17 +73,17 @@ def _counts(db: Connection, edges: Sequence[datetime]) -> Sequence[int]:
 
 
 def _by_whom(
-    work: OperationContext, then: list[ColumnElement[bool]], total: int
+    ctx: OperationContext, then: list[ColumnElement[bool]], total: int
 ) -> tuple[int, tuple[tuple[str, int], ...]]:
     """The policy's classes are counted in one pass. Only those it has dropped need grouping."""
-    classes = list(work.policy.classes)
+    classes = list(ctx.policy.classes)
     each = (func.count().filter(loans.c.member_class == name) for name in classes)
     counted = select(func.count().filter(_SELF_SERVICE), *each).where(*then)
-    self_service, *counts = work.db.execute(counted).one()
+    self_service, *counts = ctx.db.execute(counted).one()
     by_class = Counter(dict(zip(classes, counts, strict=True)))
     if by_class.total() < total:
         former = select(loans.c.member_class, func.count()).group_by(loans.c.member_class)
-        for name, count in work.db.execute(
+        for name, count in ctx.db.execute(
             former.where(loans.c.member_class.not_in(classes), *then)
         ):
             by_class[name] = count

@@ -5,7 +5,7 @@ from datetime import date
 from sqlalchemy import BigInteger, ColumnElement, and_, case, cast, func, select, text
 
 from circulation.engine import paging, rows
-from circulation.engine.work import OperationContext
+from circulation.engine.context import OperationContext
 from circulation.members import naming
 from circulation.operations.reports import CopyAway, ListAway, ListLost, LostCopy, Stock
 from circulation.store.tables import copies, loans, members, suppliers, titles
@@ -47,14 +47,14 @@ def set_aside(*statuses: CopyStatus) -> ColumnElement[bool]:
     return and_(text(f"copies.{SET_ASIDE}"), copies.c.status.in_(statuses))
 
 
-def lost(work: OperationContext, request: ListLost) -> tuple[LostCopy, ...]:
+def lost(ctx: OperationContext, request: ListLost) -> tuple[LostCopy, ...]:
     astray = select(copies.c.id).where(set_aside(CopyStatus.LOST, CopyStatus.MISSING))
     latest_first = astray.order_by(copies.c.status_since.desc(), copies.c.id)
-    found = paging.page(work, latest_first, _LOST, request)
-    return tuple(rows.to_record(LostCopy, row, since=_since(work, row)) for row in found)
+    found = paging.page(ctx, latest_first, _LOST, request)
+    return tuple(rows.to_record(LostCopy, row, since=_since(ctx, row)) for row in found)
 
 
-def away(work: OperationContext, request: ListAway) -> tuple[CopyAway, ...]:
+def away(ctx: OperationContext, request: ListAway) -> tuple[CopyAway, ...]:
     by_firm = (
         select(copies.c.id)
         .select_from(_WITH_FIRM)
@@ -63,20 +63,20 @@ def away(work: OperationContext, request: ListAway) -> tuple[CopyAway, ...]:
         .order_by(func.lower(suppliers.c.name).nulls_last(), suppliers.c.id)
         .order_by(copies.c.status_since, copies.c.id)
     )
-    dated = [(row, _since(work, row)) for row in paging.page(work, by_firm, _AWAY, request)]
+    dated = [(row, _since(ctx, row)) for row in paging.page(ctx, by_firm, _AWAY, request)]
     return tuple(
-        rows.to_record(CopyAway, row, since=since, days=max(0, (work.today - since).days))
+        rows.to_record(CopyAway, row, since=since, days=max(0, (ctx.today - since).days))
         for row, since in dated
     )
 
 
-def by_status(work: OperationContext) -> tuple[Stock, ...]:
+def by_status(ctx: OperationContext) -> tuple[Stock, ...]:
     value = cast(func.coalesce(func.sum(copies.c.price), 0), BigInteger)
     counted = select(copies.c.status, func.count(), value).group_by(copies.c.status)
-    found = {status: (count, total) for status, count, total in work.db.execute(counted)}
+    found = {status: (count, total) for status, count, total in ctx.db.execute(counted)}
     return tuple(Stock(status, *found.get(status, (0, 0))) for status in CopyStatus)
 
 
-def _since(work: OperationContext, copy: rows.AnyRow) -> date:
-    day: date = copy.status_since.astimezone(work.zone).date()
+def _since(ctx: OperationContext, copy: rows.AnyRow) -> date:
+    day: date = copy.status_since.astimezone(ctx.zone).date()
     return day

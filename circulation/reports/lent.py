@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from sqlalchemy import func, literal_column, select
 
 from circulation.engine import paging, rows
-from circulation.engine.work import OperationContext
+from circulation.engine.context import OperationContext
 from circulation.fines.rules import accrued
 from circulation.members import naming
 from circulation.operations.reports import ListOverdue, LoanRow
@@ -27,22 +27,22 @@ _ROWS = select(
 ).select_from(loans.join(copies).join(titles).outerjoin(members))
 
 
-def described(work: OperationContext, loan_ids: Sequence[int]) -> tuple[LoanRow, ...]:
+def described(ctx: OperationContext, loan_ids: Sequence[int]) -> tuple[LoanRow, ...]:
     return tuple(
         rows.to_record(
             LoanRow,
             row,
-            overdue_by=0 if row.closed_on else max(0, (work.today - row.due).days),
-            accrued=0 if row.closed_on else accrued(row.due, work.today, work.policy),
+            overdue_by=0 if row.closed_on else max(0, (ctx.today - row.due).days),
+            accrued=0 if row.closed_on else accrued(row.due, ctx.today, ctx.policy),
         )
-        for row in paging.filled(work, _ROWS, loans.c.id, loan_ids)
+        for row in paging.filled(ctx, _ROWS, loans.c.id, loan_ids)
     )
 
 
-def overdue(work: OperationContext, request: ListOverdue) -> Sequence[int]:
+def overdue(ctx: OperationContext, request: ListOverdue) -> Sequence[int]:
     """Only the due dates that the page touches are sorted by name."""
-    dates = select(loans.c.due).where(OPEN, loans.c.due < work.today).order_by(loans.c.due)
-    touched = work.db.scalars(dates.offset(request.start).limit(request.limit)).all()
+    dates = select(loans.c.due).where(OPEN, loans.c.due < ctx.today).order_by(loans.c.due)
+    touched = ctx.db.scalars(dates.offset(request.start).limit(request.limit)).all()
     if not touched:
         return ()
     earlier = select(func.count()).where(OPEN, loans.c.due < touched[0])
@@ -52,5 +52,5 @@ def overdue(work: OperationContext, request: ListOverdue) -> Sequence[int]:
         .where(OPEN, loans.c.due.between(touched[0], touched[-1]))
         .order_by(loans.c.due, members.c.name_key, members.c.id, loans.c.id)
     )
-    skipped = request.start - work.db.execute(earlier).scalar_one()
-    return work.db.scalars(in_order.offset(skipped).limit(request.limit)).all()
+    skipped = request.start - ctx.db.execute(earlier).scalar_one()
+    return ctx.db.scalars(in_order.offset(skipped).limit(request.limit)).all()

@@ -3,7 +3,7 @@
 from sqlalchemy import BigInteger, Label, case, cast, func, select
 
 from circulation.engine import paging, rows
-from circulation.engine.work import OperationContext
+from circulation.engine.context import OperationContext
 from circulation.members import naming
 from circulation.members.borrowers import OUTSTANDING
 from circulation.operations.reports import FineRow, ListOpenFines, ListSettlements, SettlementRow
@@ -31,10 +31,10 @@ _SETTLEMENTS = select(
 ).select_from(settlements.join(fines).outerjoin(members, _WHOSE))
 
 
-def open_fines(work: OperationContext, request: ListOpenFines) -> tuple[FineRow, ...]:
+def open_fines(ctx: OperationContext, request: ListOpenFines) -> tuple[FineRow, ...]:
     still_out = select(1).where(loans.c.id == fines.c.loan_id, loans.c.closed_at.is_(None)).exists()
     # As `borrowers.CHARGED_AHEAD`, with no join.
-    ahead = (fines.c.charged_on > work.today) & (fines.c.reason == FineReason.OVERDUE_STEP)
+    ahead = (fines.c.charged_on > ctx.today) & (fines.c.reason == FineReason.OVERDUE_STEP)
     # Most were settled at one go, which a join finds far sooner than a sum for each.
     whole = settlements.alias()
     at_one_go = (whole.c.fine_id == fines.c.id) & (whole.c.amount == fines.c.amount)
@@ -42,15 +42,15 @@ def open_fines(work: OperationContext, request: ListOpenFines) -> tuple[FineRow,
     owed = select(fines.c.id).outerjoin(whole, at_one_go).where(left > 0, ~(ahead & still_out))
     return tuple(
         rows.to_record(FineRow, row, outstanding=row.amount - row.paid - row.waived)
-        for row in paging.page(work, owed.order_by(fines.c.id.desc()), _FINES, request)
+        for row in paging.page(ctx, owed.order_by(fines.c.id.desc()), _FINES, request)
     )
 
 
-def settled(work: OperationContext, request: ListSettlements) -> tuple[SettlementRow, ...]:
-    then = during(work, settlements.c.settled_at, request.first_day, request.last_day)
+def settled(ctx: OperationContext, request: ListSettlements) -> tuple[SettlementRow, ...]:
+    then = during(ctx, settlements.c.settled_at, request.first_day, request.last_day)
     newest_first = select(settlements.c.id).where(*then).order_by(settlements.c.id.desc())
-    found = paging.page(work, newest_first, _SETTLEMENTS, request)
-    names = naming.actors(work, (row.settled_by for row in found))
+    found = paging.page(ctx, newest_first, _SETTLEMENTS, request)
+    names = naming.actors(ctx, (row.settled_by for row in found))
     return tuple(
         rows.to_record(SettlementRow, row, settled_by=names[row.settled_by]) for row in found
     )

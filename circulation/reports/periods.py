@@ -4,7 +4,7 @@ from datetime import UTC, date, datetime, time, timedelta, tzinfo
 
 from sqlalchemy import ColumnElement
 
-from circulation.engine.work import OperationContext, Refused
+from circulation.engine.context import OperationContext, Refused
 from circulation.refusals import Code
 
 
@@ -13,10 +13,10 @@ def start_of(day: date, zone: tzinfo) -> datetime:
 
 
 def during(
-    work: OperationContext, moment: ColumnElement[datetime], first: date | None, last: date | None
+    ctx: OperationContext, moment: ColumnElement[datetime], first: date | None, last: date | None
 ) -> list[ColumnElement[bool]]:
     """Both days count, and either end may be open."""
     if first and last and last < first:
         raise Refused(Code.INVALID, "last_day: should not be before first_day", field="last_day")
-    begun = [moment >= start_of(first, work.zone)] if first else []
-    return begun + ([moment < start_of(last + timedelta(1), work.zone)] if last else [])
+    begun = [moment >= start_of(first, ctx.zone)] if first else []
+    return begun + ([moment < start_of(last + timedelta(1), ctx.zone)] if last else [])

@@ -3,7 +3,7 @@
 from sqlalchemy import BigInteger, cast, func, literal, select, union_all
 
 from circulation.engine import paging, rows
-from circulation.engine.work import OperationContext
+from circulation.engine.context import OperationContext
 from circulation.operations.reports import MOST_POPULAR, ListPopular, PopularTitle
 from circulation.reports.lent import CANCELLED
 from circulation.reports.periods import during
@@ -21,9 +21,9 @@ _ROWS = select(
 )
 
 
-def most_lent(work: OperationContext, request: ListPopular) -> tuple[PopularTitle, ...]:
-    counts = _counts(work, request)
-    found = paging.filled(work, _ROWS, titles.c.id, list(counts))
+def most_lent(ctx: OperationContext, request: ListPopular) -> tuple[PopularTitle, ...]:
+    counts = _counts(ctx, request)
+    found = paging.filled(ctx, _ROWS, titles.c.id, list(counts))
     found.sort(key=lambda row: (-counts[row.id], row.name_key, row.id))
     ranks: dict[int, int] = {}
     for place, row in enumerate(found, 1):
@@ -42,9 +42,9 @@ def most_lent(work: OperationContext, request: ListPopular) -> tuple[PopularTitl
     )
 
 
-def _counts(work: OperationContext, request: ListPopular) -> dict[int, int]:
+def _counts(ctx: OperationContext, request: ListPopular) -> dict[int, int]:
     """Counts each copy's loans in the index by copy, which reads no row and needs no sorting."""
-    then = during(work, loans.c.lent_at, request.first_day, request.last_day)
+    then = during(ctx, loans.c.lent_at, request.first_day, request.last_day)
     # As a WHERE, the period would have the index by date used.
     lent = func.count().filter(*then) if then else func.count()
     by_copy = union_all(
@@ -59,4 +59,4 @@ def _counts(work: OperationContext, request: ListPopular) -> dict[int, int]:
         .having(total > 0)
     )
     best = by_title.order_by(total.desc(), copies.c.title_id).limit(MOST_POPULAR)
-    return dict(work.db.execute(best).all())
+    return dict(ctx.db.execute(best).all())

@@ -3,8 +3,8 @@ from itertools import islice
 
 from sqlalchemy.exc import DBAPIError
 
+from circulation.engine.context import OperationContext
 from circulation.engine.registry import handles
-from circulation.engine.work import OperationContext
 from circulation.operations.checking import MOST_LISTED, STORE, Check, Violation
 from circulation.store import soundness
 from circulation.store.soundness import Finding
@@ -12,18 +12,18 @@ from circulation.upkeep import invariants
 
 
 @handles(Check)
-def check(work: OperationContext, request: Check) -> tuple[Violation, ...]:
-    found = [each for audit in soundness.AUDITS for each in _run(work, STORE, audit, work.db)]
+def check(ctx: OperationContext, request: Check) -> tuple[Violation, ...]:
+    found = [each for audit in soundness.AUDITS for each in _run(ctx, STORE, audit, ctx.db)]
     for rule, audit in invariants.AUDITS:
-        found += _run(work, rule, audit, work)
+        found += _run(ctx, rule, audit, ctx)
     return tuple(dict.fromkeys(found))
 
 
 def _run(
-    work: OperationContext, rule: str, audit: Callable[..., Iterator[Finding]], on: object
+    ctx: OperationContext, rule: str, audit: Callable[..., Iterator[Finding]], on: object
 ) -> Iterator[Violation]:
     try:
-        with work.db.begin_nested():  # or on PostgreSQL one error would end the transaction
+        with ctx.db.begin_nested():  # or on PostgreSQL one error would end the transaction
             for record, detail in islice(audit(on), MOST_LISTED):
                 yield Violation(rule, record, detail)
     except DBAPIError as error:  # damage that stops one audit must not hide what the others find

@@ -10,8 +10,8 @@ from sqlalchemy import Connection, bindparam, func, select
 
 from circulation import clock
 from circulation.clock import MachineTime, Mark, Verdict
+from circulation.engine.context import OperationContext
 from circulation.engine.dispatch import CheckedTime
-from circulation.engine.work import OperationContext
 from circulation.errors import StoreError
 from circulation.holds import shelf
 from circulation.store.database import Store
@@ -86,20 +86,20 @@ def judge(db: Connection) -> Verdict:
     return clock.judge(read(db), clock.read_machine_time())
 
 
-def believe(work: OperationContext, mark: Mark, machine: MachineTime) -> None:
+def believe(ctx: OperationContext, mark: Mark, machine: MachineTime) -> None:
     """Keeps this mark, and finishes what was left for a clock that could be believed."""
-    stored = read(work.db)
+    stored = read(ctx.db)
     if stored and stored.doubted and clock.is_same_boot(stored, machine):
         # Offline events are put in order among these scans, so they need their true times.
         error = machine.wall - clock.best_known(stored, machine)
         in_doubt = scans.c.id > select(clock_mark.c.last_scan).scalar_subquery()
-        for row in work.db.execute(select(scans.c.id, scans.c.scanned_at).where(in_doubt)).all():
+        for row in ctx.db.execute(select(scans.c.id, scans.c.scanned_at).where(in_doubt)).all():
             if (true := row.scanned_at + error) <= machine.wall:
-                work.db.execute(scans.update().where(scans.c.id == row.id).values(scanned_at=true))
-    _replace(work.db, mark)
-    shelf.start_pickups(work)
-    latest = work.now + timedelta(minutes=work.policy.guesses.lock_minutes)
-    work.db.execute(
+                ctx.db.execute(scans.update().where(scans.c.id == row.id).values(scanned_at=true))
+    _replace(ctx.db, mark)
+    shelf.start_pickups(ctx)
+    latest = ctx.now + timedelta(minutes=ctx.policy.guesses.lock_minutes)
+    ctx.db.execute(
         members.update().where(members.c.locked_until > latest).values(locked_until=None)
     )
 

@@ -12,8 +12,8 @@ from typing import Any
 from sqlalchemy import Column, Text, case, cast, func, literal, select
 
 from circulation.catalogue.rules import CIRCULATING
+from circulation.engine.context import OperationContext
 from circulation.engine.rows import AnySelect
-from circulation.engine.work import OperationContext
 from circulation.folding import same_name_key
 from circulation.labels import isbn_13
 from circulation.operations.checking import STORE
@@ -25,28 +25,28 @@ from circulation.terms import CardState, CopyStatus, HoldState, SettlementKind
 _COPIES = select(copies.c.id, copies.c.barcode, raw(copies.c.status).label("status"))
 
 
-def _status_and_loans(work: OperationContext) -> Iterator[Finding]:
+def _status_and_loans(ctx: OperationContext) -> Iterator[Finding]:
     out = select(loans.c.copy_id).where(loans.c.closed_at.is_(None))
-    yield from _miscounted(work, CopyStatus.ON_LOAN, "open loan", out)
+    yield from _miscounted(ctx, CopyStatus.ON_LOAN, "open loan", out)
     known = raw(copies.c.status).in_(list(CopyStatus))
-    for row in work.db.execute(_COPIES.where(~known | copies.c.status.is_(None))):
+    for row in ctx.db.execute(_COPIES.where(~known | copies.c.status.is_(None))):
         yield f"copies:{row.id}", f"Copy {row.barcode} has no known status."
 
 
-def _hold_shelf(work: OperationContext) -> Iterator[Finding]:
+def _hold_shelf(ctx: OperationContext) -> Iterator[Finding]:
     ready = holds.c.state == HoldState.READY
     waiting = select(holds.c.ready_copy_id).where(ready)
-    yield from _miscounted(work, CopyStatus.ON_HOLD_SHELF, "ready hold", waiting)
+    yield from _miscounted(ctx, CopyStatus.ON_HOLD_SHELF, "ready hold", waiting)
     its_copy = select(1).where(
         copies.c.id == holds.c.ready_copy_id, copies.c.title_id == holds.c.title_id
     )
-    for hold_id in work.db.scalars(select(holds.c.id).where(ready, ~its_copy.exists())):
+    for hold_id in ctx.db.scalars(select(holds.c.id).where(ready, ~its_copy.exists())):
         yield f"holds:{hold_id}", "It is ready, but points at no copy of its title."
 
 
-def _limits(work: OperationContext) -> Iterator[Finding]:
+def _limits(ctx: OperationContext) -> Iterator[Finding]:
     """Each open loan was made while the member's earlier open ones were out, or else offline."""
-    policy = work.policy
+    policy = ctx.policy
     out = (
         select(loans.c.id, loans.c.member_id, loans.c.limit_then, loans.c.two_copies_then)
         .add_columns(copies.c.barcode, copies.c.title_id)
@@ -56,7 +56,7 @@ def _limits(work: OperationContext) -> Iterator[Finding]:
         .where(loans.c.closed_at.is_(None))
         .order_by(loans.c.member_id, loans.c.id)
     )
-    for member_id, theirs in groupby(work.db.execute(out), attrgetter("member_id")):
+    for member_id, theirs in groupby(ctx.db.execute(out), attrgetter("member_id")):
         had = set()
         for number, loan in enumerate(theirs, 1):
             of_class = policy.classes.get(loan.member_class)
@@ -73,33 +73,33 @@ def _limits(work: OperationContext) -> Iterator[Finding]:
             had.add(loan.title_id)
 
 
-def _fines(work: OperationContext) -> Iterator[Finding]:
+def _fines(ctx: OperationContext) -> Iterator[Finding]:
     its = select(func.coalesce(func.sum(settlements.c.amount), 0))
     settled = its.where(settlements.c.fine_id == fines.c.id).scalar_subquery()
     wrong = (fines.c.amount < 0) | (fines.c.amount < settled)
-    for fine_id, amount in work.db.execute(select(fines.c.id, fines.c.amount).where(wrong)):
+    for fine_id, amount in ctx.db.execute(select(fines.c.id, fines.c.amount).where(wrong)):
         why = (
             "Its amount is negative." if amount < 0 else "More is paid and waived than was charged."
         )
         yield f"fines:{fine_id}", why
     odd = (settlements.c.amount < 0) | raw(settlements.c.kind).not_in(list(SettlementKind))
-    for row in work.db.execute(select(settlements.c.id, settlements.c.fine_id).where(odd)):
+    for row in ctx.db.execute(select(settlements.c.id, settlements.c.fine_id).where(odd)):
         why = f"Its settlement {row.id} is negative, or is neither a payment nor a waiver."
         yield f"fines:{row.fine_id}", why
 
 
-def _unique_barcodes(work: OperationContext) -> Iterator[Finding]:
+def _unique_barcodes(ctx: OperationContext) -> Iterator[Finding]:
     for table in cards, copies:
         # Grouped by an expression, so that the rows are read and not the unique index.
         barcode = cast(table.c.barcode, Text) + ""
         twice = select(barcode, func.min(table.c.id), func.max(table.c.id)).group_by(barcode)
-        for number, first, last in work.db.execute(twice.having(func.count() > 1)):
+        for number, first, last in ctx.db.execute(twice.having(func.count() > 1)):
             yield f"{table.name}:{last}", f"Its barcode {number} is also {table.name}:{first}'s."
 
 
-def _unique_isbns(work: OperationContext) -> Iterator[Finding]:
+def _unique_isbns(ctx: OperationContext) -> Iterator[Finding]:
     owners: dict[str, int] = {}
-    for stored, title_id in work.db.execute(select(tables.isbns).order_by("title_id")):
+    for stored, title_id in ctx.db.execute(select(tables.isbns).order_by("title_id")):
         number = str(stored)
         if not (len(number) == 13 and number.isdigit()):
             number = isbn_13(number) or number
@@ -107,7 +107,7 @@ def _unique_isbns(work: OperationContext) -> Iterator[Finding]:
             yield f"titles:{title_id}", f"Its ISBN {number} is also titles:{first}'s."
 
 
-def _unique_names(work: OperationContext) -> Iterator[Finding]:
+def _unique_names(ctx: OperationContext) -> Iterator[Finding]:
     named: tuple[Column[Any], ...] = (
         members.c.email,
         tables.staff.c.email,
@@ -118,50 +118,50 @@ def _unique_names(work: OperationContext) -> Iterator[Finding]:
         table = column.table
         owners: dict[str, int] = {}
         given = select(table.c.id, column).where(column != "").order_by(table.c.id)
-        for row_id, text in work.db.execute(given):
+        for row_id, text in ctx.db.execute(given):
             if (first := owners.setdefault(same_name_key(str(text)), row_id)) != row_id:
                 yield f"{table.name}:{row_id}", f"Its {column.name} is also {table.name}:{first}'s."
 
 
-def _members(work: OperationContext) -> Iterator[Finding]:
+def _members(ctx: OperationContext) -> Iterator[Finding]:
     active = select(cards.c.member_id, func.count()).where(
         cards.c.state == CardState.ACTIVE, cards.c.member_id.is_not(None)
     )
-    for member_id, count in work.db.execute(
+    for member_id, count in ctx.db.execute(
         active.group_by(cards.c.member_id).having(func.count() > 1)
     ):
         yield f"members:{member_id}", f"The member has {count} active cards."
-    for member_id in work.db.scalars(select(members.c.id).where(members.c.born >= work.today)):
+    for member_id in ctx.db.scalars(select(members.c.id).where(members.c.born >= ctx.today)):
         yield f"members:{member_id}", "The birth date does not lie in the past."
 
 
-def _due_dates(work: OperationContext) -> Iterator[Finding]:
+def _due_dates(ctx: OperationContext) -> Iterator[Finding]:
     same_day = loans.c.same_day | (func.coalesce(copies.c.loan_days, 0) == 1)
     early = (loans.c.due < loans.c.lent_on) | ((loans.c.due == loans.c.lent_on) & ~same_day)
     dates = select(loans.c.id, copies.c.barcode, raw(loans.c.lent_on), raw(loans.c.due))
-    for loan_id, barcode, lent_on, due in work.db.execute(dates.join(copies).where(early)):
+    for loan_id, barcode, lent_on, due in ctx.db.execute(dates.join(copies).where(early)):
         yield f"loans:{loan_id}", f"Copy {barcode} was lent on {lent_on} and is due on {due}."
 
 
-def _set_by_staff(work: OperationContext) -> Iterator[Finding]:
+def _set_by_staff(ctx: OperationContext) -> Iterator[Finding]:
     staff = select(literal("staff:") + cast(tables.staff.c.id, Text))
     by = func.coalesce(copies.c.status_by, "")
     others = _COPIES.where(
         copies.c.status.in_(set(CopyStatus) - CIRCULATING), by != "operator", by.not_in(staff)
     )
-    for row in work.db.execute(others):
+    for row in ctx.db.execute(others):
         why = f"Copy {row.barcode} is {row.status}, and records no member of staff who set that."
         yield f"copies:{row.id}", why
 
 
-def _classes(work: OperationContext) -> Iterator[Finding]:
-    strays = ~members.c.removed, members.c.member_class.not_in(work.policy.classes)
-    for member_id in work.db.scalars(select(members.c.id).where(*strays)):
+def _classes(ctx: OperationContext) -> Iterator[Finding]:
+    strays = ~members.c.removed, members.c.member_class.not_in(ctx.policy.classes)
+    for member_id in ctx.db.scalars(select(members.c.id).where(*strays)):
         yield f"members:{member_id}", "The member's class is not in the policy."
 
 
 def _miscounted(
-    work: OperationContext, status: CopyStatus, what: str, links: AnySelect
+    ctx: OperationContext, status: CopyStatus, what: str, links: AnySelect
 ) -> Iterator[Finding]:
     """A copy in this status is named once by `links`, and a copy in any other never."""
     copy_id = links.selected_columns[0]
@@ -169,7 +169,7 @@ def _miscounted(
     count = func.coalesce(counted.c.links, 0)
     query = _COPIES.add_columns(count).outerjoin(counted, counted.c[0] == copies.c.id)
     wrong = count != case((copies.c.status == status, 1), else_=0)
-    for row_id, barcode, found, number in work.db.execute(query.where(wrong)):
+    for row_id, barcode, found, number in ctx.db.execute(query.where(wrong)):
         has = f"{number or 'no'} {what}{'s' * (number > 1)}"
         yield f"copies:{row_id}", f"Copy {barcode} is {found} and has {has}."
 

@@ -7,7 +7,7 @@ from sqlalchemy import ColumnElement, and_, func, or_, select
 
 from circulation.catalogue.search import reindexing
 from circulation.engine import idempotency
-from circulation.engine.work import OperationContext, Refused
+from circulation.engine.context import OperationContext, Refused
 from circulation.fines import charging
 from circulation.fines.rules import due_steps
 from circulation.fleet import kiosk_secrets
@@ -32,53 +32,53 @@ _LAST_MEMBER = 2**30
 _THE_REST = 2**31 - 1
 
 
-def batch(work: OperationContext, resume: int) -> NightlyDone:
+def batch(ctx: OperationContext, resume: int) -> NightlyDone:
     """`resume` runs through the members twice, for their steps and then for their history."""
     if resume < _LAST_MEMBER:
         ahead = loans.c.member_id > resume, loans.c.closed_at.is_(None)
         borrowers = select(loans.c.member_id).where(*ahead).order_by(loans.c.member_id)
-        last = work.db.scalar(borrowers.offset(LOANS_A_BATCH).limit(1)) or _LAST_MEMBER
-        return NightlyDone(_take_steps(work, loans.c.member_id.between(resume + 1, last)), 0, last)
+        last = ctx.db.scalar(borrowers.offset(LOANS_A_BATCH).limit(1)) or _LAST_MEMBER
+        return NightlyDone(_take_steps(ctx, loans.c.member_id.between(resume + 1, last)), 0, last)
     if resume < _THE_REST:
-        after = history_erasure.next_batch(work, resume - _LAST_MEMBER)
+        after = history_erasure.next_batch(ctx, resume - _LAST_MEMBER)
         return NightlyDone(0, 0, _THE_REST if after is None else _LAST_MEMBER + after)
-    titles = shelf.titles_with_lapsed_holds(work, TITLES_A_BATCH)
-    lapsed = sum(shelf.catch_up(work, title_id)[0] for title_id in titles)
-    if len(titles) == TITLES_A_BATCH or reindexing.next_batch(work):
+    titles = shelf.titles_with_lapsed_holds(ctx, TITLES_A_BATCH)
+    lapsed = sum(shelf.catch_up(ctx, title_id)[0] for title_id in titles)
+    if len(titles) == TITLES_A_BATCH or reindexing.next_batch(ctx):
         return NightlyDone(0, lapsed, resume)
     # These wait for a believed clock, even in a job that is run as of a chosen day.
-    if not clock_mark.judge(work.db).doubt:
-        if idempotency.prune(work.db) or feed.prune(work.db) or kiosk_secrets.prune(work):
+    if not clock_mark.judge(ctx.db).doubt:
+        if idempotency.prune(ctx.db) or feed.prune(ctx.db) or kiosk_secrets.prune(ctx):
             return NightlyDone(0, lapsed, resume)
-        if feed_privacy.shuffle_members(work.db):
+        if feed_privacy.shuffle_members(ctx.db):
             return NightlyDone(0, lapsed, resume)
-        scan_log.prune(work.db)
-        lockout.prune(work)
-        shelf.start_pickups(work)  # one may have become ready just as a doubt ended
-    visits.prune(work)
-    receipt_queue.give_up_old(work)
-    work.db.execute(library.update().values(nightly_through=work.today))
+        scan_log.prune(ctx.db)
+        lockout.prune(ctx)
+        shelf.start_pickups(ctx)  # one may have become ready just as a doubt ended
+    visits.prune(ctx)
+    receipt_queue.give_up_old(ctx)
+    ctx.db.execute(library.update().values(nightly_through=ctx.today))
     return NightlyDone(0, lapsed, None)
 
 
-def catch_up_holds(work: OperationContext) -> None:
+def catch_up_holds(ctx: OperationContext) -> None:
     """Before the calendar or the policy changes: what lapsed under the old one is recorded so."""
-    if work.doubted:
+    if ctx.doubted:
         return
-    titles = shelf.titles_with_lapsed_holds(work, TITLES_A_BATCH + 1)
+    titles = shelf.titles_with_lapsed_holds(ctx, TITLES_A_BATCH + 1)
     if len(titles) > TITLES_A_BATCH:
         raise _behind()
     for title_id in titles:
-        shelf.catch_up(work, title_id)
+        shelf.catch_up(ctx, title_id)
 
 
-def catch_up_steps(work: OperationContext) -> None:
+def catch_up_steps(ctx: OperationContext) -> None:
     """Before the policy changes: what fell due under the old one is recorded so."""
-    waiting = select(loans.c.id).where(loans.c.closed_at.is_(None), _has_a_step_due(work))
-    found = work.db.scalars(waiting.limit(LOANS_A_BATCH + 1)).all()
+    waiting = select(loans.c.id).where(loans.c.closed_at.is_(None), _has_a_step_due(ctx))
+    found = ctx.db.scalars(waiting.limit(LOANS_A_BATCH + 1)).all()
     if len(found) > LOANS_A_BATCH:
         raise _behind()
-    _take_steps(work, loans.c.id.in_(found))
+    _take_steps(ctx, loans.c.id.in_(found))
 
 
 def _behind() -> Refused:
@@ -86,22 +86,22 @@ def _behind() -> Refused:
     return Refused(Code.NIGHTLY_BEHIND, why)
 
 
-def _take_steps(work: OperationContext, among: ColumnElement[bool]) -> int:
+def _take_steps(ctx: OperationContext, among: ColumnElement[bool]) -> int:
     lent: dict[int, list[facts.Loan]] = defaultdict(list)
-    for row in work.db.execute(OPEN_LOANS.where(among, _has_a_step_due(work))):
+    for row in ctx.db.execute(OPEN_LOANS.where(among, _has_a_step_due(ctx))):
         lent[row.member_id].append(facts.Loan._make(row))
     imposed: dict[int, list[facts.Sanction]] = defaultdict(list)
     theirs = select(sanctions.c.member_id, *SANCTION_COLUMNS).where(sanctions.c.member_id.in_(lent))
-    for row in work.db.execute(theirs):
+    for row in ctx.db.execute(theirs):
         imposed[row.member_id].append(facts.Sanction._make(row[1:]))
-    steps = [step for who in lent for step in due_steps(lent[who], imposed[who], work.day)]
-    charging.take(work, steps)
+    steps = [step for who in lent for step in due_steps(lent[who], imposed[who], ctx.day)]
+    charging.take(ctx, steps)
     return len(steps)
 
 
-def _has_a_step_due(work: OperationContext) -> ColumnElement[bool]:
+def _has_a_step_due(ctx: OperationContext) -> ColumnElement[bool]:
     """Leaves unread the loans for which `due_steps` would find nothing, which is most of them."""
-    overdue, today = work.policy.overdue, work.today
+    overdue, today = ctx.policy.overdue, ctx.today
     begun = func.coalesce(loans.c.renewed_on, loans.c.lent_on)
     due_soon = and_(
         loans.c.steps_through.is_(None),

@@ -20,7 +20,7 @@ from pathlib import Path
 from sqlalchemy import Connection, bindparam, func, select, text
 
 from circulation.catalogue import numbering
-from circulation.engine.work import OperationContext
+from circulation.engine.context import OperationContext
 from circulation.errors import StoreError
 from circulation.store import audit_marks
 from circulation.store.audit_marks import AuditMark, RestoreKind
@@ -175,15 +175,15 @@ class Witness:
                 self._follow()
             self._checked = began
 
-    def note(self, operation: str, work: OperationContext) -> None:
+    def note(self, operation: str, ctx: OperationContext) -> None:
         """Follows the store after an operation that may have changed access.
 
         It also follows the operator, whose background jobs call every minute. No scan waits for it.
         """
-        if work.has_gone_back:
+        if ctx.has_gone_back:
             self._repair_for_kiosk()
-        is_due = work.caller.operator and time.monotonic() - self._followed >= _FOLLOW_SECONDS
-        if is_due or work.has_gone_back or operation in withdrawals.OPERATIONS:
+        is_due = ctx.caller.operator and time.monotonic() - self._followed >= _FOLLOW_SECONDS
+        if is_due or ctx.has_gone_back or operation in withdrawals.OPERATIONS:
             with self._lock, suppress(StoreError):  # the next check does it, or says why not
                 self._follow()
 

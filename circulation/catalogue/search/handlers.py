@@ -7,8 +7,8 @@ from circulation import labels
 from circulation.catalogue import availability
 from circulation.catalogue.search import ranking
 from circulation.engine import bulk, rows
+from circulation.engine.context import OperationContext, Refused
 from circulation.engine.registry import handles
-from circulation.engine.work import OperationContext, Refused
 from circulation.folding import fold, same_name_key
 from circulation.operations.search import (
     MOST_FOUND,
@@ -35,41 +35,41 @@ _MOST_TO_SORT = 4000
 
 
 @handles(Search)
-def search(work: OperationContext, request: Search) -> tuple[Found, ...]:
+def search(ctx: OperationContext, request: Search) -> tuple[Found, ...]:
     most = min(request.start + request.limit, MOST_FOUND)
-    found = best_titles(work, request.text, request.by, most)
-    return availability.describe(work, found[request.start :])
+    found = best_titles(ctx, request.text, request.by, most)
+    return availability.describe(ctx, found[request.start :])
 
 
-def best_titles(work: OperationContext, text: str, by: SearchBy, most: int) -> list[int]:
+def best_titles(ctx: OperationContext, text: str, by: SearchBy, most: int) -> list[int]:
     found: dict[int, None] = {}
-    for title_id in _best_first(work, text, by, most):
+    for title_id in _best_first(ctx, text, by, most):
         found[title_id] = None
         if len(found) == most:
             break
     return list(found)
 
 
-def titles_with_isbn(work: OperationContext, text: str) -> Sequence[int]:
+def titles_with_isbn(ctx: OperationContext, text: str) -> Sequence[int]:
     spellings = {_ISBN_CAPTION.sub("", text), *labels.readings(text)}
     if numbers := set(filter(None, map(labels.isbn_13, spellings))):
-        return work.db.scalars(_SHOWN.join(isbns).where(isbns.c.isbn.in_(numbers))).all()
+        return ctx.db.scalars(_SHOWN.join(isbns).where(isbns.c.isbn.in_(numbers))).all()
     return ()
 
 
 @handles(ListByAuthor)
-def list_by_author(work: OperationContext, request: ListByAuthor) -> tuple[Found, ...]:
+def list_by_author(ctx: OperationContext, request: ListByAuthor) -> tuple[Found, ...]:
     author, start = titles.c.first_author_key, fold(request.author)
     theirs = _SHOWN.where(ranking.begins(author, start) if start else author > "")
-    page = rows.page(work, theirs.order_by(author, titles.c.name_key, titles.c.id), request)
-    return availability.describe(work, [row.id for row in page])
+    page = rows.page(ctx, theirs.order_by(author, titles.c.name_key, titles.c.id), request)
+    return availability.describe(ctx, [row.id for row in page])
 
 
 @handles(ListBySubject)
-def list_by_subject(work: OperationContext, request: ListBySubject) -> tuple[Found, ...]:
-    tree = subject_and_below(_subject_id(work, request.subject))
+def list_by_subject(ctx: OperationContext, request: ListBySubject) -> tuple[Found, ...]:
+    tree = subject_and_below(_subject_id(ctx, request.subject))
     linked = select(title_subjects.c.title_id).where(title_subjects.c.subject_id.in_(tree))
-    few = work.db.scalars(linked.limit(_MOST_TO_SORT)).all()
+    few = ctx.db.scalars(linked.limit(_MOST_TO_SORT)).all()
     if len(few) == _MOST_TO_SORT:
         # Written so that no database makes a join of it: each title's few subjects are tried
         # against the tree, and not the reverse.
@@ -77,28 +77,28 @@ def list_by_subject(work: OperationContext, request: ListBySubject) -> tuple[Fou
         its_link = select(1).where(title_subjects.c.title_id == titles.c.id, in_tree).limit(1)
         about = _SHOWN.where(its_link.scalar_subquery().is_not(None))
     else:
-        about = _SHOWN.where(bulk.one_of(work.db, titles.c.id, few))
-    page = rows.page(work, about.order_by(titles.c.name_key, titles.c.id), request)
-    return availability.describe(work, [row.id for row in page])
+        about = _SHOWN.where(bulk.one_of(ctx.db, titles.c.id, few))
+    page = rows.page(ctx, about.order_by(titles.c.name_key, titles.c.id), request)
+    return availability.describe(ctx, [row.id for row in page])
 
 
-def _best_first(work: OperationContext, text: str, by: SearchBy, most: int) -> Iterator[int]:
+def _best_first(ctx: OperationContext, text: str, by: SearchBy, most: int) -> Iterator[int]:
     readings = labels.readings(text)
     if by in (SearchBy.ANY, SearchBy.BARCODE):
         labelled = _SHOWN.add_columns(copies.c.barcode).join(copies)
-        found = work.db.execute(labelled.where(copies.c.barcode.in_(readings))).all()
+        found = ctx.db.execute(labelled.where(copies.c.barcode.in_(readings))).all()
         if found:
             yield min(found, key=lambda row: readings.index(row.barcode)).id
     if by in (SearchBy.ANY, SearchBy.ISBN):
-        yield from titles_with_isbn(work, text)
+        yield from titles_with_isbn(ctx, text)
     if by in _PARTS:
-        yield from ranking.ranked(work.db, text, _PARTS[by], most)
+        yield from ranking.ranked(ctx.db, text, _PARTS[by], most)
 
 
-def _subject_id(work: OperationContext, subject: int | str) -> int:
+def _subject_id(ctx: OperationContext, subject: int | str) -> int:
     if isinstance(subject, int):
-        return int(rows.get(work, subjects, subject, "subject").id)
-    found = work.db.scalar(
+        return int(rows.get(ctx, subjects, subject, "subject").id)
+    found = ctx.db.scalar(
         select(subjects.c.id).where(subjects.c.name_key == same_name_key(subject))
     )
     if found is None:

@@ -9,8 +9,8 @@ from sqlalchemy import select
 from circulation.catalogue import stock
 from circulation.catalogue.rules import CIRCULATING
 from circulation.engine import bulk
+from circulation.engine.context import OperationContext
 from circulation.engine.rows import AnyRow
-from circulation.engine.work import OperationContext
 from circulation.holds import shelf
 from circulation.import_export.batches.names import DepartmentIds
 from circulation.import_export.batches.tally import BatchTally
@@ -36,12 +36,12 @@ class CatalogueBatch:
 
     def __init__(
         self,
-        work: OperationContext,
+        ctx: OperationContext,
         entries: Sequence[TitleEntry],
         earlier: Sequence[TitleEntry] = (),
     ) -> None:
-        self._work = work
-        db, batch = work.db, list(map(KeyedEntry.of, (*earlier, *entries)))
+        self._ctx = ctx
+        db, batch = ctx.db, list(map(KeyedEntry.of, (*earlier, *entries)))
         given = [copy for sought in batch for copy in sought.entry.copies]
         found = bulk.among(db, _STORED, copies.c.barcode, {copy.barcode for copy in given})
         self._stored_copies = {row.barcode: row for row in found}
@@ -66,15 +66,15 @@ class CatalogueBatch:
         return self._tally.result()
 
     def write(self) -> None:
-        work = self._work
+        ctx = self._ctx
         waited_for = sorted(self._restocked.intersection(hold.title_id for hold in self._holds))
         for title_id in waited_for:
-            shelf.catch_up(work, title_id)
+            shelf.catch_up(ctx, title_id)
         self._departments.write()
         self._titles.write()
-        bulk.update(work.db, copies, self._changed)
-        since = {"status_since": work.now, "status_by": work.caller.tag}
-        bulk.insert(work.db, copies, _COLUMNS, self._new, **since)
+        bulk.update(ctx.db, copies, self._changed)
+        since = {"status_since": ctx.now, "status_by": ctx.caller.tag}
+        bulk.insert(ctx.db, copies, _COLUMNS, self._new, **since)
         for title_id in waited_for:
             self._serve_holds(title_id)
 
@@ -161,9 +161,9 @@ class CatalogueBatch:
 
     def _serve_holds(self, title_id: int) -> None:
         """Gives the title's new or changed copies to the members who wait for it."""
-        work = self._work
-        for copy in stock.copies_of(work, title_id):
+        ctx = self._ctx
+        for copy in stock.copies_of(ctx, title_id):
             if copy.status is CopyStatus.ON_HOLD_SHELF and copy.own_days == 0:
-                stock.set_status(work, copy.id, CopyStatus.AVAILABLE)
-                shelf.take_off_shelf(work, copy, shelf.recorded_queue(work, title_id))
-        shelf.serve_from_shelf(work, title_id)
+                stock.set_status(ctx, copy.id, CopyStatus.AVAILABLE)
+                shelf.take_off_shelf(ctx, copy, shelf.recorded_queue(ctx, title_id))
+        shelf.serve_from_shelf(ctx, title_id)

@@ -7,8 +7,8 @@ from sqlalchemy import select
 
 from circulation.catalogue import numbering
 from circulation.engine import bulk
+from circulation.engine.context import OperationContext
 from circulation.engine.rows import AnyRow
-from circulation.engine.work import OperationContext
 from circulation.folding import fold, same_name_key
 from circulation.import_export.batches.names import DepartmentIds
 from circulation.import_export.batches.tally import BatchTally
@@ -34,12 +34,12 @@ class MemberBatch:
 
     def __init__(
         self,
-        work: OperationContext,
+        ctx: OperationContext,
         entries: Sequence[MemberEntry],
         earlier: Sequence[MemberEntry] = (),
     ) -> None:
-        self._work = work
-        db, batch = work.db, (*earlier, *entries)
+        self._ctx = ctx
+        db, batch = ctx.db, (*earlier, *entries)
         found = bulk.among(db, _CARDS, cards.c.barcode, {entry.card for entry in batch})
         self._stored = {row.barcode: row for row in found}
         keys = {same_name_key(entry.email) for entry in batch}
@@ -64,7 +64,7 @@ class MemberBatch:
         return self._tally.result()
 
     def write(self) -> None:
-        db = self._work.db
+        db = self._ctx.db
         self._departments.write()
         # Addresses are freed first, because one may pass to another member of the batch.
         moving = [number for number, values in self._changed.items() if "email_key" in values]
@@ -73,7 +73,7 @@ class MemberBatch:
         if self._new:
             bulk.insert(db, members, list(self._new[0]), [list(m.values()) for m in self._new])
         columns = "barcode", "member_id", "state"
-        bulk.insert(db, cards, columns, self._cards, issued=self._work.today)
+        bulk.insert(db, cards, columns, self._cards, issued=self._ctx.today)
 
     def _apply(self, entry: MemberEntry) -> None:
         row, tally = self._stored.get(entry.card), self._tally
@@ -90,8 +90,8 @@ class MemberBatch:
     def _reason_to_skip(self, entry: MemberEntry, row: AnyRow | None) -> str:
         if entry.card in self._seen:
             return f"The card {entry.card} is given twice."
-        if entry.member_class and entry.member_class not in self._work.policy.classes:
-            return f"The class should be one of {', '.join(self._work.policy.classes)}."
+        if entry.member_class and entry.member_class not in self._ctx.policy.classes:
+            return f"The class should be one of {', '.join(self._ctx.policy.classes)}."
         if row is None:
             holder = self._mailboxes.get(same_name_key(entry.email))
             if holder and holder[1] == fold(entry.name):
@@ -104,12 +104,12 @@ class MemberBatch:
         return ""
 
     def _add(self, entry: MemberEntry) -> None:
-        work, member_id = self._work, self._first + len(self._new)
+        ctx, member_id = self._ctx, self._first + len(self._new)
         values = self._values(entry, member_id)
         values.update(
             id=member_id,
-            member_class=entry.member_class or work.policy.membership.default_class,
-            registered=entry.registered or work.today,
+            member_class=entry.member_class or ctx.policy.membership.default_class,
+            registered=entry.registered or ctx.today,
             left_on=entry.left_on,
             pin_hash=entry.pin_hash or None,
         )
@@ -128,7 +128,7 @@ class MemberBatch:
         }
         # An export gives the policy's date. Taking it back must not make it the member's own.
         registered = entry.registered or row.registered
-        if entry.expires == expiry(registered, row.expires, self._work.policy):
+        if entry.expires == expiry(registered, row.expires, self._ctx.policy):
             changes.pop("expires", None)
         if entry.card_lost:
             self._tally.warn(entry.where, "The card stays active, though the file says it is lost.")
@@ -152,7 +152,7 @@ class MemberBatch:
         if key and self._mailboxes.setdefault(key, (member_id, name_key))[0] != member_id:
             self._tally.warn(entry.where, "The e-mail address is left out: another member has it.")
             email = key = ""
-        if entry.born and entry.born >= self._work.today:
+        if entry.born and entry.born >= self._ctx.today:
             self._tally.warn(entry.where, "The birth date is left out: it is not in the past.")
             values["born"] = None
         return values | {

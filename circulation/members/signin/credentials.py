@@ -7,7 +7,7 @@ from sqlalchemy import select
 
 from circulation import documents, labels
 from circulation.engine import rows
-from circulation.engine.work import OperationContext, Refused
+from circulation.engine.context import OperationContext, Refused
 from circulation.errors import StoreError
 from circulation.fleet import kiosk_secrets
 from circulation.keys import key_id
@@ -16,14 +16,14 @@ from circulation.store.tables import cards, eyes, linked_ids
 from circulation.terms import CardState
 
 
-def library_key(work: OperationContext) -> bytes:
+def library_key(ctx: OperationContext) -> bytes:
     """Refuses any key but the one in use, or servers would lock each other's members out."""
     try:
-        key = work.ways.key() if work.ways.key else b""
+        key = ctx.ways.key() if ctx.ways.key else b""
     except StoreError as error:
         raise Refused(Code.KEY_UNAVAILABLE, str(error)) from None
     for table in eyes, linked_ids:
-        in_use = work.db.scalar(select(table.c.key_id).limit(1))
+        in_use = ctx.db.scalar(select(table.c.key_id).limit(1))
         if not key or in_use not in (None, key_id(key)):
             why = "This machine lacks the library's key. Restore it to signin.key_file."
             raise Refused(Code.KEY_UNAVAILABLE, why)
@@ -38,35 +38,35 @@ def readings_of(label: str) -> tuple[str, ...]:
     return labels.readings(documents.reduced(label))
 
 
-def card_by_id(work: OperationContext, label: str) -> str | None:
+def card_by_id(ctx: OperationContext, label: str) -> str | None:
     """The active card of whoever linked this document."""
-    if not rows.exists(work, linked_ids.c.id > 0):
+    if not rows.exists(ctx, linked_ids.c.id > 0):
         return None
     try:
-        wanted = fingerprints(library_key(work), readings_of(label))
+        wanted = fingerprints(library_key(ctx), readings_of(label))
     except Refused:
         return None
-    holder = work.db.scalar(select(linked_ids.c.member_id).where(linked_ids.c.hash.in_(wanted)))
-    return _active_card(work, holder) if holder else None
+    holder = ctx.db.scalar(select(linked_ids.c.member_id).where(linked_ids.c.hash.in_(wanted)))
+    return _active_card(ctx, holder) if holder else None
 
 
-def card_by_eye(work: OperationContext, eye_id: int, with_card: str) -> str:
+def card_by_eye(ctx: OperationContext, eye_id: int, with_card: str) -> str:
     """The active card of the member whose eye the kiosk has recognised."""
-    mode = work.ways.eye
-    if work.caller.kiosk_id is None or mode == "off" or (mode == "with_card" and not with_card):
+    mode = ctx.ways.eye
+    if ctx.caller.kiosk_id is None or mode == "off" or (mode == "with_card" and not with_card):
         raise Refused(Code.NOT_ALLOWED, "This library does not sign members in that way.")
-    if not kiosk_secrets.trust(work).gets_secrets:  # an eye's id is no secret, and no proof
+    if not kiosk_secrets.trust(ctx).gets_secrets:  # an eye's id is no secret, and no proof
         raise Refused(Code.NOT_ALLOWED, "Only the kiosk that claimed this token may do that.")
-    owner = work.db.scalar(select(eyes.c.member_id).where(eyes.c.id == eye_id))
-    card = _active_card(work, owner) if owner else None
+    owner = ctx.db.scalar(select(eyes.c.member_id).where(eyes.c.id == eye_id))
+    card = _active_card(ctx, owner) if owner else None
     if card is None or (with_card and card not in labels.readings(with_card)):
         raise Refused(Code.UNKNOWN_EYE)
     return card
 
 
-def _active_card(work: OperationContext, member_id: int) -> str:
+def _active_card(ctx: OperationContext, member_id: int) -> str:
     active = cards.c.member_id == member_id, cards.c.state == CardState.ACTIVE
-    card: str | None = work.db.scalar(select(cards.c.barcode).where(*active))
+    card: str | None = ctx.db.scalar(select(cards.c.barcode).where(*active))
     if card is None:
         raise Refused(Code.CARD_LOST)
     return card

@@ -12,8 +12,8 @@ from typing import NamedTuple
 
 from sqlalchemy import ColumnElement, Text, bindparam, func, select, text
 
+from circulation.engine.context import OperationContext
 from circulation.engine.rows import AnyRow
-from circulation.engine.work import OperationContext
 from circulation.folding import same_name_key
 from circulation.policies.policy import Guesses
 from circulation.refusals import Code, Refusal
@@ -95,222 +95,222 @@ def is_guessing(accounts: Collection[object]) -> bool:
     return len(set(accounts)) >= MANY_ACCOUNTS or len(accounts) >= MANY_GUESSES
 
 
-def is_locked(work: OperationContext, member: AnyRow) -> bool:
+def is_locked(ctx: OperationContext, member: AnyRow) -> bool:
     """A lock with more time left than any is given was set by a wrong clock, and does not hold."""
-    longest = timedelta(minutes=work.policy.guesses.lock_minutes) + _CLOCKS_DIFFER
-    return bool(member.locked_until and work.now < member.locked_until <= work.now + longest)
+    longest = timedelta(minutes=ctx.policy.guesses.lock_minutes) + _CLOCKS_DIFFER
+    return bool(member.locked_until and ctx.now < member.locked_until <= ctx.now + longest)
 
 
-def check_pin(work: OperationContext, member: AnyRow, pin: str) -> Refusal | None:
+def check_pin(ctx: OperationContext, member: AnyRow, pin: str) -> Refusal | None:
     """Return the refusal rather than raising it, so that the wrong guess stays counted."""
-    if is_locked(work, member):
+    if is_locked(ctx, member):
         # Right or wrong, the answer is the same; otherwise guessing could go on.
         return Refusal(Code.LOCKED_OUT)
-    recent = _recent(work, at_cards=True)
-    if _must_wait(work, recent):
+    recent = _recent(ctx, at_cards=True)
+    if _must_wait(ctx, recent):
         return SLOWED
-    if work.verify(member.pin_hash, pin):
-        forgive(work, member)
+    if ctx.verify(member.pin_hash, pin):
+        forgive(ctx, member)
         return None
-    _record(work, member_id=member.id)
+    _record(ctx, member_id=member.id)
     if is_guessing([*(account for account, _ in recent), member.id]):
-        _alert(work, TRIED_MANY_CARDS)
-    now = tally([work.now], work.policy.guesses, member.wrong_guesses)
-    _save(work, member, now)
-    left = 0 if now.locked_until else work.policy.guesses.allowed - now.wrong_guesses
+        _alert(ctx, TRIED_MANY_CARDS)
+    now = tally([ctx.now], ctx.policy.guesses, member.wrong_guesses)
+    _save(ctx, member, now)
+    left = 0 if now.locked_until else ctx.policy.guesses.allowed - now.wrong_guesses
     return Refusal(Code.WRONG_PIN, limit=left)
 
 
-def confirm_member(work: OperationContext, member: AnyRow, pin: str | None) -> Refusal | None:
+def confirm_member(ctx: OperationContext, member: AnyRow, pin: str | None) -> Refusal | None:
     """Before a change to how they sign in, which whoever found their visit open must not make."""
-    return None if work.by_staff else check_pin(work, member, pin or "")
+    return None if ctx.by_staff else check_pin(ctx, member, pin or "")
 
 
-def forgive(work: OperationContext, member: AnyRow) -> None:
+def forgive(ctx: OperationContext, member: AnyRow) -> None:
     """Starts the count afresh: after the right PIN, a new PIN, or an unlocking by staff."""
-    work.db.execute(_FORGET, {"member": member.id})
-    _note_right(work, member.id if member.keeps_history else _NOBODY, work.now)
-    _save(work, member, Tally(0, None))
+    ctx.db.execute(_FORGET, {"member": member.id})
+    _note_right(ctx, member.id if member.keeps_history else _NOBODY, ctx.now)
+    _save(ctx, member, Tally(0, None))
 
 
-def record_late_right(work: OperationContext, member: AnyRow, at: datetime) -> None:
+def record_late_right(ctx: OperationContext, member: AnyRow, at: datetime) -> None:
     """The right PIN was given offline. Only the wrong ones since then are still in a row."""
-    if any(at < later for later in _last_right(work, member.id)):
+    if any(at < later for later in _last_right(ctx, member.id)):
         return
-    _note_right(work, member.id if member.keeps_history else _NOBODY, at)
-    if _in_a_row(work, member) or member.wrong_guesses or member.locked_until:
+    _note_right(ctx, member.id if member.keeps_history else _NOBODY, at)
+    if _in_a_row(ctx, member) or member.wrong_guesses or member.locked_until:
         earlier = guesses.c.member_id == member.id, guesses.c.guessed_at <= at
-        work.db.execute(guesses.delete().where(*earlier, guesses.c.offline))
+        ctx.db.execute(guesses.delete().where(*earlier, guesses.c.offline))
         # These still count against their terminal, or it could buy guesses with false events.
-        work.db.execute(guesses.update().where(*earlier).values(forgiven=True))
-        _save(work, member, tally(_in_a_row(work, member), work.policy.guesses))
+        ctx.db.execute(guesses.update().where(*earlier).values(forgiven=True))
+        _save(ctx, member, tally(_in_a_row(ctx, member), ctx.policy.guesses))
 
 
-def record_late_wrong(work: OperationContext, member: AnyRow, at: datetime) -> None:
+def record_late_wrong(ctx: OperationContext, member: AnyRow, at: datetime) -> None:
     """A wrong PIN was given offline. It takes its place among the others by its time."""
-    if at < _counted_from(work, member) or _late_locks(work) >= MOST_LATE_LOCKS:
+    if at < _counted_from(ctx, member) or _late_locks(ctx) >= MOST_LATE_LOCKS:
         return
-    limits, known = work.policy.guesses, _in_a_row(work, member)
+    limits, known = ctx.policy.guesses, _in_a_row(ctx, member)
     undated = max(0, member.wrong_guesses - tally(known, limits).wrong_guesses)
     count, until = tally([*known, at], limits, undated)
-    _record(work.as_of(at), member_id=member.id, offline=True)
-    if is_locked(work, member):
+    _record(ctx.as_of(at), member_id=member.id, offline=True)
+    if is_locked(ctx, member):
         until = max(member.locked_until, until or member.locked_until)
-    _save(work, member, Tally(count, until))
-    if until and until > work.now and _late_locks(work) >= MOST_LATE_LOCKS:
-        _alert(work, _LOCKED_MANY_CARDS)
-    elif is_guessing([account for account, _ in _recent(work.as_of(at), at_cards=True)]):
-        _alert(work, TRIED_MANY_CARDS)
+    _save(ctx, member, Tally(count, until))
+    if until and until > ctx.now and _late_locks(ctx) >= MOST_LATE_LOCKS:
+        _alert(ctx, _LOCKED_MANY_CARDS)
+    elif is_guessing([account for account, _ in _recent(ctx.as_of(at), at_cards=True)]):
+        _alert(ctx, TRIED_MANY_CARDS)
 
 
 def check_password(
-    work: OperationContext, login: str, hashed: str | None, password: str
+    ctx: OperationContext, login: str, hashed: str | None, password: str
 ) -> Refusal | None:
     """A login that does not exist has no hash, and is counted and locked like any other."""
-    login_hash, here = _hash_of(work, login), _terminal(work)
-    _take_turns(work, login_hash)
+    login_hash, here = _hash_of(ctx, login), _terminal(ctx)
+    _take_turns(ctx, login_hash)
     tried = select(*guesses.c["terminal_key", "guessed_at"]).where(
-        guesses.c.login_hash == login_hash, guesses.c.guessed_at <= work.now + _CLOCKS_DIFFER
+        guesses.c.login_hash == login_hash, guesses.c.guessed_at <= ctx.now + _CLOCKS_DIFFER
     )
     by_terminal: dict[str, list[datetime]] = defaultdict(list)
-    for terminal, at in work.db.execute(tried):
+    for terminal, at in ctx.db.execute(tried):
         by_terminal[terminal].append(at)
-    if _login_is_locked(work, by_terminal.pop(here, []), by_terminal.values()):
+    if _login_is_locked(ctx, by_terminal.pop(here, []), by_terminal.values()):
         return Refusal(Code.LOCKED_OUT)
-    recent = _recent(work, at_cards=False)
-    if _must_wait(work, recent):
+    recent = _recent(ctx, at_cards=False)
+    if _must_wait(ctx, recent):
         return SLOWED
-    if work.verify(hashed, password):
+    if ctx.verify(hashed, password):
         these = guesses.c.login_hash == login_hash, guesses.c.terminal_key == here
-        work.db.execute(guesses.delete().where(*these))
+        ctx.db.execute(guesses.delete().where(*these))
         return None
-    _record(work, login_hash=login_hash)
+    _record(ctx, login_hash=login_hash)
     if is_guessing([*(account for account, _ in recent), login_hash]):
-        _alert(work, _TRIED_MANY_LOGINS)
+        _alert(ctx, _TRIED_MANY_LOGINS)
     return Refusal(Code.WRONG_PASSWORD)
 
 
-def unlock_login(work: OperationContext, login: str) -> None:
-    work.db.execute(guesses.delete().where(guesses.c.login_hash == _hash_of(work, login)))
+def unlock_login(ctx: OperationContext, login: str) -> None:
+    ctx.db.execute(guesses.delete().where(guesses.c.login_hash == _hash_of(ctx, login)))
 
 
-def erase(work: OperationContext, member_ids: Sequence[int], before: datetime | None) -> None:
+def erase(ctx: OperationContext, member_ids: Sequence[int], before: datetime | None) -> None:
     """Erases when these members were at a kiosk, which would tell whose a loan was."""
     last = right_pins.c.given_at
     old = right_pins.delete().where(right_pins.c.member_id.in_(member_ids))
-    erased = work.db.scalars((old.where(last < before) if before else old).returning(last)).all()
+    erased = ctx.db.scalars((old.where(last < before) if before else old).returning(last)).all()
     if erased and before is None:
-        _note_right(work, _NOBODY, max(erased))
-    done_with = guesses.c.forgiven | (guesses.c.guessed_at < (before or work.now - WINDOW))
-    work.db.execute(guesses.delete().where(guesses.c.member_id.in_(member_ids), done_with))
+        _note_right(ctx, _NOBODY, max(erased))
+    done_with = guesses.c.forgiven | (guesses.c.guessed_at < (before or ctx.now - WINDOW))
+    ctx.db.execute(guesses.delete().where(guesses.c.member_id.in_(member_ids), done_with))
 
 
-def prune(work: OperationContext) -> None:
+def prune(ctx: OperationContext) -> None:
     """A card keeps its count. By the real clock too: a job run as of a later day lifts no lock."""
-    old = min(work.now, datetime.now(UTC)) - KEPT
-    work.db.execute(right_pins.delete().where(right_pins.c.given_at < old))
+    old = min(ctx.now, datetime.now(UTC)) - KEPT
+    ctx.db.execute(right_pins.delete().where(right_pins.c.given_at < old))
     # An account's guesses go together, or those that are left would be grouped differently.
     for account in guesses.c.member_id, guesses.c.login_hash:
         stale = select(account).group_by(account).having(func.max(guesses.c.guessed_at) < old)
-        work.db.execute(guesses.delete().where(account.in_(stale)))
+        ctx.db.execute(guesses.delete().where(account.in_(stale)))
 
 
 def _login_is_locked(
-    work: OperationContext, here: Sequence[datetime], elsewhere: Iterable[Sequence[datetime]]
+    ctx: OperationContext, here: Sequence[datetime], elsewhere: Iterable[Sequence[datetime]]
 ) -> bool:
-    limits = work.policy.guesses
-    since = work.now - timedelta(minutes=limits.lock_minutes)
+    limits = ctx.policy.guesses
+    since = ctx.now - timedelta(minutes=limits.lock_minutes)
     lately_here = sum(at > since for at in here)
     lately = lately_here + sum(at > since for each in elsewhere for at in each)
     if lately >= limits.allowed * (_ONE_TRY_EACH if lately_here else _NO_TRIES):
         return True
     until = tally(here, limits).locked_until
-    return until is not None and work.now < until
+    return until is not None and ctx.now < until
 
 
-def _recent(work: OperationContext, *, at_cards: bool) -> list[tuple[object, datetime]]:
+def _recent(ctx: OperationContext, *, at_cards: bool) -> list[tuple[object, datetime]]:
     """The account and the time of this terminal's wrong guesses, at cards or else at logins."""
-    _take_turns(work, f"terminal {_terminal(work)}")
-    since, until = work.now - WINDOW, work.now + _CLOCKS_DIFFER
-    span = {"terminal": _terminal(work), "since": since, "until": until}
+    _take_turns(ctx, f"terminal {_terminal(ctx)}")
+    since, until = ctx.now - WINDOW, ctx.now + _CLOCKS_DIFFER
+    span = {"terminal": _terminal(ctx), "since": since, "until": until}
     return [
         (member_id or login_hash, at)
-        for member_id, login_hash, at in _AT_TERMINAL.rows(work.db, span)
+        for member_id, login_hash, at in _AT_TERMINAL.rows(ctx.db, span)
         if bool(member_id) == at_cards
     ]
 
 
-def _must_wait(work: OperationContext, recent: Sequence[tuple[object, datetime]]) -> bool:
+def _must_wait(ctx: OperationContext, recent: Sequence[tuple[object, datetime]]) -> bool:
     accounts = [account for account, _ in recent]
-    return is_guessing(accounts) and work.now < max(at for _, at in recent) + PAUSE
+    return is_guessing(accounts) and ctx.now < max(at for _, at in recent) + PAUSE
 
 
-def _late_locks(work: OperationContext) -> int:
+def _late_locks(ctx: OperationContext) -> int:
     locked = select(func.count(members.c.id.distinct())).join_from(guesses, members)
-    since = work.now - timedelta(minutes=work.policy.guesses.lock_minutes)
-    sent = guesses.c.terminal_key == _terminal(work), guesses.c.guessed_at > since
-    query = locked.where(*sent, guesses.c.offline, members.c.locked_until > work.now)
-    return work.db.execute(query).scalar_one()
+    since = ctx.now - timedelta(minutes=ctx.policy.guesses.lock_minutes)
+    sent = guesses.c.terminal_key == _terminal(ctx), guesses.c.guessed_at > since
+    query = locked.where(*sent, guesses.c.offline, members.c.locked_until > ctx.now)
+    return ctx.db.execute(query).scalar_one()
 
 
-def _counted_from(work: OperationContext, member: AnyRow) -> datetime:
+def _counted_from(ctx: OperationContext, member: AnyRow) -> datetime:
     """The last right PIN, or else the earliest moment at which one would still be known."""
-    known = [work.now - KEPT, *_last_right(work, member.id)]
+    known = [ctx.now - KEPT, *_last_right(ctx, member.id)]
     if not member.keeps_history:
-        known += _last_right(work, _NOBODY)
-    elif (days := work.policy.history.keep_days) is not None:
-        known.append(datetime.combine(work.today - timedelta(days), time(), work.zone))
+        known += _last_right(ctx, _NOBODY)
+    elif (days := ctx.policy.history.keep_days) is not None:
+        known.append(datetime.combine(ctx.today - timedelta(days), time(), ctx.zone))
     return max(known)
 
 
-def _note_right(work: OperationContext, member_id: int, at: datetime) -> None:
-    later = _last_right(work, _NOBODY) if member_id == _NOBODY else []
-    work.db.execute(_NOTE_RIGHT, {"member": member_id, "at": max([at, *later])})
+def _note_right(ctx: OperationContext, member_id: int, at: datetime) -> None:
+    later = _last_right(ctx, _NOBODY) if member_id == _NOBODY else []
+    ctx.db.execute(_NOTE_RIGHT, {"member": member_id, "at": max([at, *later])})
 
 
-def _last_right(work: OperationContext, member_id: int) -> list[datetime]:
+def _last_right(ctx: OperationContext, member_id: int) -> list[datetime]:
     """Empty if there is none, or it lies ahead and so was noted by a wrong clock."""
-    noted = _LAST_RIGHT.rows(work.db, {"member": member_id})
-    return [at for (at,) in noted if at <= work.now + _CLOCKS_DIFFER]
+    noted = _LAST_RIGHT.rows(ctx.db, {"member": member_id})
+    return [at for (at,) in noted if at <= ctx.now + _CLOCKS_DIFFER]
 
 
-def _in_a_row(work: OperationContext, member: AnyRow) -> list[datetime]:
-    return [at for (at,) in _IN_A_ROW.rows(work.db, {"member": member.id}) if at <= work.now]
+def _in_a_row(ctx: OperationContext, member: AnyRow) -> list[datetime]:
+    return [at for (at,) in _IN_A_ROW.rows(ctx.db, {"member": member.id}) if at <= ctx.now]
 
 
-def _record(work: OperationContext, **account: object) -> None:
-    _RECORD.send(work.db, {"terminal_key": _terminal(work), "guessed_at": work.now, **account})
+def _record(ctx: OperationContext, **account: object) -> None:
+    _RECORD.send(ctx.db, {"terminal_key": _terminal(ctx), "guessed_at": ctx.now, **account})
 
 
-def _save(work: OperationContext, member: AnyRow, now: Tally) -> None:
-    if now.locked_until and now.locked_until <= work.now:
+def _save(ctx: OperationContext, member: AnyRow, now: Tally) -> None:
+    if now.locked_until and now.locked_until <= ctx.now:
         now = now._replace(locked_until=None)
     if now != (member.wrong_guesses, member.locked_until):
-        work.db.execute(members.update().where(members.c.id == member.id).values(now._asdict()))
+        ctx.db.execute(members.update().where(members.c.id == member.id).values(now._asdict()))
 
 
-def _alert(work: OperationContext, detail: str) -> None:
+def _alert(ctx: OperationContext, detail: str) -> None:
     """Lists the terminal for review, once until staff settle that. The fleet shows it too."""
-    terminal, news = work.caller.terminal, {"happened_at": work.now, "detail": detail}
+    terminal, news = ctx.caller.terminal, {"happened_at": ctx.now, "detail": detail}
     listed: ColumnElement[bool] = ALERTS & (reviews.c.kiosk == terminal)
-    if not work.db.execute(reviews.update().where(listed).values(news)).rowcount:
+    if not ctx.db.execute(reviews.update().where(listed).values(news)).rowcount:
         about = {"kiosk": terminal, "event": EventKind.WRONG_PIN, "reason": Code.LOCKED_OUT}
-        work.db.execute(reviews.insert().values(about | news))
+        ctx.db.execute(reviews.insert().values(about | news))
     # Alerts are mailed only about the fleet, which a terminal with no heartbeat has not joined.
-    work.db.execute(_JOIN_FLEET, {"name": terminal, "key": _terminal(work)})
+    ctx.db.execute(_JOIN_FLEET, {"name": terminal, "key": _terminal(ctx)})
 
 
-def _hash_of(work: OperationContext, login: str) -> str:
+def _hash_of(ctx: OperationContext, login: str) -> str:
     """So short that a password typed in place of a login cannot be worked out from it."""
-    salted = f"{work.db.scalar(select(library.c.uid))} {same_name_key(login)}"
+    salted = f"{ctx.db.scalar(select(library.c.uid))} {same_name_key(login)}"
     return sha256(salted.encode(errors="replace")).hexdigest()[:5]
 
 
-def _take_turns(work: OperationContext, name: str) -> None:
+def _take_turns(ctx: OperationContext, name: str) -> None:
     """Makes guesses that share a count wait for each other, where no row stands for that count."""
-    if work.uses_row_locks:
-        _TAKE_TURNS.send(work.db, {"name": name})
+    if ctx.uses_row_locks:
+        _TAKE_TURNS.send(ctx.db, {"name": name})
 
 
-def _terminal(work: OperationContext) -> str:
-    return same_name_key(work.caller.terminal)
+def _terminal(ctx: OperationContext) -> str:
+    return same_name_key(ctx.caller.terminal)

@@ -11,8 +11,8 @@ from secrets import token_hex
 from sqlalchemy import ColumnElement, Connection, bindparam, select, text
 
 from circulation.engine.caller import Caller
+from circulation.engine.context import OperationContext, Refused
 from circulation.engine.rows import AnyRow, exists
-from circulation.engine.work import OperationContext, Refused
 from circulation.operations.signing_in import VISIT_ENDED
 from circulation.refusals import Code, Refusal
 from circulation.store.prepared import Prepared
@@ -43,10 +43,10 @@ _STANDING = Prepared(
 )
 
 
-def begin(work: OperationContext, member: AnyRow, eye_id: int | None) -> str:
+def begin(ctx: OperationContext, member: AnyRow, eye_id: int | None) -> str:
     """Gives the visit's name."""
-    if work.ways.mail:
-        work.db.execute(_BEGIN, {"terminal": _terminal(work), "member": member.id, "now": work.now})
+    if ctx.ways.mail:
+        ctx.db.execute(_BEGIN, {"terminal": _terminal(ctx), "member": member.id, "now": ctx.now})
     return f"{member.visit_epoch} {eye_id or 0} {token_hex(8)}"
 
 
@@ -77,46 +77,46 @@ def ask_if_ended(db: Connection, caller: Caller) -> Callable[[], Refusal | None]
     return refusal
 
 
-def end_all(work: OperationContext, which: ColumnElement[bool]) -> None:
+def end_all(ctx: OperationContext, which: ColumnElement[bool]) -> None:
     """Ends the visits of these members, but for one in which the member asked for the change."""
     ending = members.update().where(which).values(visit_epoch=members.c.visit_epoch + 1)
-    work.db.execute(ending.values(spared_visit=work.caller.visit))
+    ctx.db.execute(ending.values(spared_visit=ctx.caller.visit))
 
 
-def end_by_eye(work: OperationContext, member_id: int) -> None:
+def end_by_eye(ctx: OperationContext, member_id: int) -> None:
     """Their eye is erased, which ends the visits that it began. One that asked for it goes on."""
     sparing = members.update().where(members.c.id == member_id)
-    work.db.execute(sparing.values(spared_visit=work.caller.visit))
+    ctx.db.execute(sparing.values(spared_visit=ctx.caller.visit))
 
 
-def end(work: OperationContext, member_id: int) -> None:
-    if work.ways.mail:
-        work.db.execute(visits.update().where(_theirs(work, member_id)).values(seen_at=work.now))
+def end(ctx: OperationContext, member_id: int) -> None:
+    if ctx.ways.mail:
+        ctx.db.execute(visits.update().where(_theirs(ctx, member_id)).values(seen_at=ctx.now))
 
 
-def count_receipt(work: OperationContext, member_id: int) -> None:
+def count_receipt(ctx: OperationContext, member_id: int) -> None:
     """Refuses unless this member was here a moment ago, and has not had too many."""
-    recent = _theirs(work, member_id) & ~over(work)
+    recent = _theirs(ctx, member_id) & ~over(ctx)
     one_more = visits.update().where(recent, visits.c.receipts < MOST_RECEIPTS)
-    if work.db.execute(one_more.values(receipts=visits.c.receipts + 1)).rowcount:
+    if ctx.db.execute(one_more.values(receipts=visits.c.receipts + 1)).rowcount:
         return
-    if exists(work, recent):
+    if exists(ctx, recent):
         why = f"One visit may mail {MOST_RECEIPTS} receipts."
         raise Refused(Code.LIMIT_REACHED, why, limit=MOST_RECEIPTS)
     raise Refused(Code.NOT_ALLOWED, "A receipt goes only to whoever has just used this kiosk.")
 
 
-def prune(work: OperationContext) -> None:
-    work.db.execute(visits.delete().where(over(work)))
+def prune(ctx: OperationContext) -> None:
+    ctx.db.execute(visits.delete().where(over(ctx)))
 
 
-def over(work: OperationContext) -> ColumnElement[bool]:
-    return ~visits.c.seen_at.between(work.now - REMEMBERED, work.now + REMEMBERED)
+def over(ctx: OperationContext) -> ColumnElement[bool]:
+    return ~visits.c.seen_at.between(ctx.now - REMEMBERED, ctx.now + REMEMBERED)
 
 
-def _theirs(work: OperationContext, member_id: int) -> ColumnElement[bool]:
-    return (visits.c.terminal == _terminal(work)) & (visits.c.member_id == member_id)
+def _theirs(ctx: OperationContext, member_id: int) -> ColumnElement[bool]:
+    return (visits.c.terminal == _terminal(ctx)) & (visits.c.member_id == member_id)
 
 
-def _terminal(work: OperationContext) -> str:
-    return f"{work.caller.kiosk_id or 0} {work.caller.terminal}"
+def _terminal(ctx: OperationContext) -> str:
+    return f"{ctx.caller.kiosk_id or 0} {ctx.caller.terminal}"
