@@ -147,7 +147,7 @@ def test_a_wrong_setting_says_what_it_accepts(values, words):
 
 
 def test_the_settings_load_no_image_library():
-    script = "import sys, devices.barcodes.settings, devices.camera.settings; print(*sys.modules)"
+    script = "import sys, devices.barcodes.codes, devices.camera.kind; print(*sys.modules)"
     loaded = subprocess.check_output([sys.executable, "-c", script], text=True).split()
     assert not {"cv2", "numpy", "PIL"} & set(loaded)
 
