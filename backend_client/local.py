@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from datetime import datetime, tzinfo
+from pathlib import Path
 from typing import Any
 
 from circulation.bootstrap import make_engine
@@ -30,8 +31,13 @@ class LocalBackend:
         pin_required: bool = True,
         ways: Capabilities | None = None,
         clock: Callable[[], datetime | None] = real_time,
+        data_folder: Path | None = None,
     ) -> None:
-        """A time from `clock` is never doubted. Without one, the machine's clock is judged."""
+        """A time from `clock` is never doubted. Without one, the machine's clock is judged.
+
+        A store on PostgreSQL is copied to `data_folder`, or the default one, before an upgrade.
+        """
+        self._data_folder = data_folder
         self._url = url
         self._zone = zone
         self._pin_required = pin_required
@@ -73,7 +79,7 @@ class LocalBackend:
 
     def _opened(self) -> Engine:
         if self._engine is None:
-            store = Store.open(self._url)
+            store = Store.open(self._url, self._data_folder)
             self._engine = make_engine(
                 store, self._zone, pin_required=self._pin_required, ways=self._ways
             )

@@ -8,6 +8,8 @@ from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
 
+from platformdirs import user_data_path
+
 PRIVATE = 0o600
 # Leaves room in a name of 255 bytes for the draft's suffix, and for SQLite's after that.
 _LONGEST_STEM = 230
@@ -99,3 +101,8 @@ def in_turn(folder: Path) -> Iterator[None]:
 
 def _create(path: Path) -> int:
     return os.open(path, os.O_WRONLY | os.O_CREAT | os.O_EXCL, PRIVATE)
+
+
+def default_data_folder() -> Path:
+    """Returns the data folder of a command or a script that names none."""
+    return Path(os.environ.get("LENDPOINT_DATA") or user_data_path("lendpoint"))

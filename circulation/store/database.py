@@ -37,11 +37,14 @@ class Store:
         self.name = self._database.name
 
     @classmethod
-    def open(cls, url: str) -> Self:
-        """An existing library, brought up to this release's tables. It is backed up first."""
+    def open(cls, url: str, data_folder: Path | None = None) -> Self:
+        """Opens an existing library, and upgrades it if it is older than this release.
+
+        It is copied first: a SQLite store beside itself, and one on PostgreSQL to `data_folder`.
+        """
         store = cls(url)
         try:
-            store._bring_up_to_date()
+            store._bring_up_to_date(data_folder)
         except StoreError:
             store.close()
             raise
@@ -101,7 +104,7 @@ class Store:
     def close(self) -> None:
         self._database.close()
 
-    def _bring_up_to_date(self) -> None:
+    def _bring_up_to_date(self, data_folder: Path | None) -> None:
         revision = self.revision()
         if revision is None:
             raise StoreError(
@@ -110,7 +113,7 @@ class Store:
         if revision != REVISION:
             from circulation.store.upgrading import back_up_and_upgrade
 
-            back_up_and_upgrade(self)
+            back_up_and_upgrade(self, data_folder)
 
 
 def sqlite_url(path: Path) -> str:

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import os
 from collections.abc import Iterator
 from contextlib import closing, contextmanager
 from pathlib import Path
@@ -15,20 +14,10 @@ if TYPE_CHECKING:
     from kiosk.installation.wiring import Installation
 
 
-def _as_if_set(folder: Path | None) -> Path | None:
-    # A store on PostgreSQL knows only its address, and looks here for where to back itself up.
-    if folder:
-        os.environ["LENDPOINT_DATA"] = str(folder.absolute())
-    return folder
-
-
 Data = Annotated[
     Path | None,
     typer.Option(
-        "--data",
-        metavar="DIR",
-        help="The folder of settings and store. Or set LENDPOINT_DATA.",
-        callback=_as_if_set,
+        "--data", metavar="DIR", help="The folder of settings and store. Or set LENDPOINT_DATA."
     ),
 ]
 Card = Annotated[str, typer.Argument(metavar="CARD", help="The barcode on the member's card.")]

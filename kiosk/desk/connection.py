@@ -41,6 +41,7 @@ class Connection:
                 settings.desk.name,
                 ways=here.ways,
                 clock=now,
+                data_folder=here.folder,
             )
         )
         self._claimed = False

@@ -12,7 +12,6 @@ from pkgutil import resolve_name
 from typing import TYPE_CHECKING, Annotated, Any, Literal
 from zoneinfo import ZoneInfo
 
-from platformdirs import user_data_path
 from pydantic import (
     AfterValidator,
     BaseModel,
@@ -29,6 +28,7 @@ from pydantic import (
 from backend_client.settings import BackendSettings, OfflineSettings
 from backend_client.sip2.settings import Sip2Settings
 from circulation.errors import LendpointError, WrongCallError, problems
+from circulation.files import default_data_folder
 from circulation.notices.addresses import mailable
 from circulation.notices.settings import MailSettings
 from circulation.sections import OneLine, Section
@@ -386,7 +386,7 @@ def section_problems(name: str, values: object, error: ValidationError) -> dict[
 
 
 def data_folder(given: Path | None) -> Path:
-    folder = given or Path(os.environ.get("LENDPOINT_DATA") or user_data_path("lendpoint"))
+    folder = given or default_data_folder()
     if os.path.lexists(folder) and not folder.is_dir():
         raise WrongCallError(f"The data folder {folder} is not a folder.")
     return folder.absolute()

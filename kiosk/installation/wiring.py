@@ -125,7 +125,13 @@ class Installation:
             )
         zone = self.settings.library.zone
         return LocalBackend(
-            self.database_url, zone, terminal, operator=True, ways=self.ways, clock=clock
+            self.database_url,
+            zone,
+            terminal,
+            operator=True,
+            ways=self.ways,
+            clock=clock,
+            data_folder=self.folder,
         )
 
     def kiosk_backend(self, clock: Clock) -> tuple[Backend, "Upkeep | RemoteLink"]:
@@ -171,6 +177,7 @@ class Installation:
             pin_required=settings.signin.pin,
             ways=self.ways,
             clock=clock,
+            data_folder=self.folder,
         )
 
     def link(self, clock: Clock) -> "Link":

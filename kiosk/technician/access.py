@@ -36,7 +36,14 @@ def own_backend(installation: Installation, now: Chosen) -> Backend:
     if settings.backend.url:
         return installation.server()
     zone, name = settings.library.zone, settings.kiosk.name
-    return LocalBackend(installation.database_url, zone, name, kiosk=True, clock=now)
+    return LocalBackend(
+        installation.database_url,
+        zone,
+        name,
+        kiosk=True,
+        clock=now,
+        data_folder=installation.folder,
+    )
 
 
 class StaffSession:

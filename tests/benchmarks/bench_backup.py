@@ -4,7 +4,7 @@ import time
 from contextlib import contextmanager
 
 from kiosk.installation.backup.making import back_up
-from kiosk.installation.backup.restoring import Choices, restore
+from kiosk.installation.backup.restoring import RestoreOptions, restore
 from kiosk.installation.wiring import Installation
 from tests.benchmarks.bench_nightly import _fill
 from tests.benchmarks.figures import Figure
@@ -19,7 +19,7 @@ def run(folder, quick):
         (folder / "server").mkdir()
         settings = f'[database]\nurl = "{server.new_database()}"'
         (folder / "server" / "lendpoint.toml").write_text(settings)
-        restore(folder / "server", file, Choices())
+        restore(folder / "server", file, RestoreOptions())
         yield from _there_and_back(folder / "server", f"{loans:,} copies and loans, PostgreSQL")
 
 
@@ -28,7 +28,7 @@ def _there_and_back(folder, what):
         file = back_up(Installation.load(folder)).file
     yield Figure(f"Backup, {what}", f"{took[0]}, {file.stat().st_size / 1e6:.1f} MB")
     with _timed() as took:
-        restore(folder, file, Choices())
+        restore(folder, file, RestoreOptions())
     yield Figure("  restored over the same", took[0])
     return file
 

@@ -29,7 +29,7 @@ from circulation.store.database import REVISION, Store, sqlite_url
 from circulation.ways import Capabilities
 from devices.retina import EyeTemplate, examine, same_eye
 from devices.retina.generated import eye_picture
-from kiosk.installation.backup.contents import unpack as unpack_backup
+from kiosk.installation.backup.restoring import unpack as unpack_backup
 from kiosk.installation.settings import load_settings
 from tests.backend_client.sip2.kiosks import Kiosk
 from tests.backend_client.sip2.server import Server
@@ -145,6 +145,20 @@ def test_a_sip2_kiosk_still_knows_its_people_and_sends_its_loan(version, tmp_pat
         ]
         assert granted(kiosk.call(Identify(old.id))).card == card
         assert is_recognised(kiosk, old)
+
+
+def test_a_script_that_names_no_folder_has_its_copy_made_in_the_default_one(
+    first, postgres_url, tmp_path, monkeypatch
+):
+    restoring = "restore", first.library / "library.db", "--without-key"
+    assert lendpoint(tmp_path / "server", *restoring, database__url=postgres_url).code == 0
+    monkeypatch.setenv("LENDPOINT_DATA", str(tmp_path / "default"))
+
+    with terminal(first, postgres_url, operator=True) as operator:
+        granted(operator.call(Checkout(first.card, first.free)))
+
+    (copy,) = (tmp_path / "default" / "backups").iterdir()
+    assert format_of(copy) == "0002"
 
 
 def test_on_postgresql_it_is_backed_up_and_then_upgraded(first, postgres_url, tmp_path):

@@ -16,7 +16,7 @@ from kiosk.installation.settings import FILE_NAME, data_folder
 
 if TYPE_CHECKING:
     from circulation.store.snapshot import Summary
-    from kiosk.installation.backup.continuity import CarriedOver
+    from kiosk.installation.backup.carry_over import CarriedOver
 
 
 app = command_group()
@@ -97,15 +97,15 @@ def restore(
 ) -> None:
     """Put a backup in place. What it replaces is kept."""
     from kiosk.installation.backup import restoring
-    from kiosk.installation.backup.contents import unpack
+    from kiosk.installation.backup.restoring import unpack
 
     kept = carried = None
     if check:
         with TemporaryDirectory(prefix="lendpoint-check-") as scratch:
             contents = unpack(Path(file), Path(scratch))
     else:
-        choices = restoring.Choices(settings, key, without_key, other_library, unsent)
-        done = restoring.restore(data_folder(data), Path(file), choices)
+        options = restoring.RestoreOptions(settings, key, without_key, other_library, unsent)
+        done = restoring.restore(data_folder(data), Path(file), options)
         contents, kept, carried = done.contents, done.kept, done.carried
         if done.lacks_key:
             complain(f"Eyes and linked IDs will not work until their key is in {done.lacks_key}")
@@ -161,7 +161,7 @@ def copy(
 def _carried_over(carried: CarriedOver, *, is_library: bool) -> tuple[dict[str, object], list[str]]:
     """Says which withdrawals of access and consent still hold, and which could not be known."""
     from circulation.upkeep.withdrawals import Withdrawal, in_words
-    from kiosk.installation.backup.continuity import REPLACED_STORE
+    from kiosk.installation.backup.carry_over import REPLACED_STORE
 
     kinds = list(Withdrawal) if is_library else [Withdrawal.EYES_ERASED, Withdrawal.IDS_UNLINKED]
     lines = [f"Carried over from since the backup: {in_words(carried.counts)}."]

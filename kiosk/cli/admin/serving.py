@@ -56,7 +56,8 @@ def serve(
     )
     # A wrong moment or time zone is reported once here, and not by each worker.
     _ = installation.clock(at), installation.settings.library.zone
-    Store.open(installation.database_url).close()  # any upgrade happens once, before workers start
+    # Any upgrade happens once, before the workers start.
+    Store.open(installation.database_url, installation.folder).close()
     running.serve(
         partial(_application, installation, settings, at),
         settings,

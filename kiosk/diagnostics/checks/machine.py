@@ -21,7 +21,7 @@ from devices.findings import (
 )
 from devices.permissions import quoted, unwritable
 from kiosk.diagnostics.checks.context import DoctorRun
-from kiosk.installation.backup.last import last_backup
+from kiosk.installation.backup.last_backup import last_backup
 from kiosk.installation.device_kinds import device_kinds
 from kiosk.installation.settings import FILE_NAME
 

@@ -1,4 +1,4 @@
-"""A backup's file: a zip, whose manifest says what it is and gives each part's SHA-256."""
+"""Writes and reads a backup's file: a zip whose manifest gives the SHA-256 of each part."""
 
 import hashlib
 import os
@@ -22,39 +22,45 @@ SIP2, TEMPLATES = "sip2.db", "templates"
 AUTHORITY, MAIL_AUTHORITY, LOGO = "authority.pem", "mail-authority.pem", "logo"
 KIOSK_KEY = "kiosk.key"
 _PARTS = {STORE, JOURNAL, SIP2, SETTINGS, KEY, KIOSK_KEY, AUTHORITY, MAIL_AUTHORITY, LOGO}
-MOST_PARTS = 1000
+MAX_PARTS = 1000
 _MANIFEST = "lendpoint-backup.json"
-_LONGEST_MANIFEST = 1_000_000
-_A_READ = 1 << 20
+_MAX_MANIFEST_SIZE = 1_000_000
+_CHUNK_SIZE = 1 << 20
 _TEMPLATE = re.compile(rf"{TEMPLATES}(/[^./\x00][^/\x00]*)+")
 _UNREADABLE = (BadZipFile, zlib.error, EOFError, KeyError, ValueError, RuntimeError, OSError)
 
 
 class BackupError(LendpointError):
-    """A backup cannot be made, or will not do."""
+    """A backup cannot be made, read or restored."""
 
 
-class Part(BaseModel):
+class ManifestEntry(BaseModel):
+    """The size and the checksum of one file in a backup."""
+
     size: int
     sha256: str
 
 
 class _AnyManifest(BaseModel):
+    """The one field that the manifests of all backup formats share."""
+
     format: int
 
 
-class Manifest(_AnyManifest):
+class BackupManifest(_AnyManifest):
+    """Says what a backup is of, when it was made and which files it holds."""
+
     format: int = FORMAT
     kind: Literal["library", "kiosk"]
     made: AwareDatetime
     version: str
-    parts: dict[str, Part] = {}
+    parts: dict[str, ManifestEntry] = {}
 
 
-def write(path: Path, manifest: Manifest, files: Mapping[str, Path]) -> None:
-    """It gets its name only when it has been read back from the disk, and matches."""
-    if len(files) > MOST_PARTS:
-        raise BackupError(f"A backup holds at most {MOST_PARTS:,} files. Clear out {TEMPLATES}/.")
+def write(path: Path, manifest: BackupManifest, files: Mapping[str, Path]) -> None:
+    """Writes a backup, which gets its name only once it has been read back and verified."""
+    if len(files) > MAX_PARTS:
+        raise BackupError(f"A backup holds at most {MAX_PARTS:,} files. Clear out {TEMPLATES}/.")
     try:
         with replacing(path) as draft:
             _pack(draft, manifest, files)
@@ -65,7 +71,7 @@ def write(path: Path, manifest: Manifest, files: Mapping[str, Path]) -> None:
         raise BackupError(f"No backup was made. {where}: {error.strerror}.") from None
 
 
-def _pack(draft: Path, manifest: Manifest, files: Mapping[str, Path]) -> None:
+def _pack(draft: Path, manifest: BackupManifest, files: Mapping[str, Path]) -> None:
     with draft.open("wb") as file:
         with ZipFile(file, "w", ZIP_DEFLATED, compresslevel=1) as archive:
             parts = {}
@@ -79,14 +85,14 @@ def _pack(draft: Path, manifest: Manifest, files: Mapping[str, Path]) -> None:
         os.posix_fadvise(file.fileno(), 0, 0, os.POSIX_FADV_DONTNEED)
 
 
-def read(path: Path, into: Path | None = None) -> Manifest:
-    """Checks every byte, and unpacks it if told where."""
+def read(path: Path, into: Path | None = None) -> BackupManifest:
+    """Verifies every byte of a backup, and unpacks it if a folder is given."""
     with path.open("rb") as file:
         if file.read(4) != b"PK\x03\x04":
-            raise _foreign(path)
-        with _minding_damage(path):
+            raise _not_a_backup(path)
+        with _reporting_damage(path):
             archive = ZipFile(file)
-        manifest = _manifest(path, archive)
+        manifest = _read_manifest(path, archive)
         needed = sum(part.size for part in manifest.parts.values())
         if into and needed > shutil.disk_usage(into).free:
             raise BackupError(
@@ -95,7 +101,7 @@ def read(path: Path, into: Path | None = None) -> Manifest:
             )
         for name, part in manifest.parts.items():
             with _new_file(into / name) if into else nullcontext() as new:
-                with _minding_damage(path):
+                with _reporting_damage(path):
                     old = archive.open(name)
                 with old:
                     if _copy(old, new, path, part.size) != part:
@@ -103,42 +109,46 @@ def read(path: Path, into: Path | None = None) -> Manifest:
     return manifest
 
 
-def _manifest(path: Path, archive: ZipFile) -> Manifest:
+def _read_manifest(path: Path, archive: ZipFile) -> BackupManifest:
     if _MANIFEST not in archive.namelist():
-        raise _foreign(path)
-    with _minding_damage(path), archive.open(_MANIFEST) as file:
-        text = file.read(_LONGEST_MANIFEST)
+        raise _not_a_backup(path)
+    with _reporting_damage(path), archive.open(_MANIFEST) as file:
+        text = file.read(_MAX_MANIFEST_SIZE)
     try:
         if (found := _AnyManifest.model_validate_json(text).format) > FORMAT:
             raise BackupError(
                 f"{path} was written by a newer Lendpoint (backup format {found}). "
                 "Upgrade this one."
             )
-        manifest = Manifest.model_validate_json(text)
+        manifest = BackupManifest.model_validate_json(text)
     except ValidationError:
         raise BackupError(f"{path} is damaged: its list of contents cannot be read.") from None
     records = STORE if manifest.kind == "library" else JOURNAL
     others = set(manifest.parts) - _PARTS
-    usual = len(manifest.parts) <= MOST_PARTS and all(map(_TEMPLATE.fullmatch, others))
+    usual = len(manifest.parts) <= MAX_PARTS and all(map(_TEMPLATE.fullmatch, others))
     if records not in manifest.parts or not usual:
-        raise _foreign(path)
+        raise _not_a_backup(path)
     return manifest
 
 
 def _copy(
-    old: IO[bytes], new: IO[bytes] | None, archive: Path | None = None, most: float = float("inf")
-) -> Part:
+    old: IO[bytes],
+    new: IO[bytes] | None,
+    archive: Path | None = None,
+    max_size: float = float("inf"),
+) -> ManifestEntry:
+    """Reads a stream, copies it if `new` is given, and returns its size and checksum."""
     digest, size = hashlib.sha256(), 0
-    while size <= most:
-        with _minding_damage(archive) if archive else nullcontext():
-            chunk = old.read(_A_READ)
+    while size <= max_size:
+        with _reporting_damage(archive) if archive else nullcontext():
+            chunk = old.read(_CHUNK_SIZE)
         if not chunk:
             break
         digest.update(chunk)
         size += len(chunk)
         if new:
             new.write(chunk)
-    return Part(size=size, sha256=digest.hexdigest())
+    return ManifestEntry(size=size, sha256=digest.hexdigest())
 
 
 def _new_file(path: Path) -> IO[bytes]:
@@ -148,12 +158,12 @@ def _new_file(path: Path) -> IO[bytes]:
 
 
 @contextmanager
-def _minding_damage(path: Path) -> Iterator[None]:
+def _reporting_damage(path: Path) -> Iterator[None]:
     try:
         yield
     except _UNREADABLE:
         raise BackupError(f"{path} is damaged, or was cut short.") from None
 
 
-def _foreign(path: Path) -> BackupError:
+def _not_a_backup(path: Path) -> BackupError:
     return BackupError(f"{path} is not a Lendpoint backup.")

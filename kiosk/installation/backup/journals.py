@@ -1,4 +1,4 @@
-"""A kiosk's journal in a backup, and what it keeps under SIP2. A restore loses no live event."""
+"""Saves and restores a kiosk's journal and its `sip2.db`. A restore loses no live event."""
 
 import sqlite3
 import uuid
@@ -15,7 +15,7 @@ from circulation.store import snapshot
 from circulation.store.database import Store, sqlite_url
 from circulation.upkeep.withdrawals import Withdrawal
 from kiosk.installation.backup.archive import JOURNAL, SIP2
-from kiosk.installation.backup.continuity import REPLACED_STORE, CarriedOver
+from kiosk.installation.backup.carry_over import REPLACED_STORE, CarriedOver
 
 _IDENTITY = "identity"
 _SHARED = "SELECT 1 FROM main.people JOIN live.people USING (id, sealed_card)"
@@ -31,25 +31,25 @@ _LEFT_WITH_NOTHING = """DELETE FROM main.people
     WHERE document IS NULL AND id NOT IN (SELECT person FROM main.eyes)"""
 
 
-def save(folder: Path, room: Path) -> tuple[str, int]:
-    """Gives the name that tells this journal from any other, and how much of it is unsent."""
+def save(folder: Path, scratch: Path) -> tuple[str, int]:
+    """Copies the journal and `sip2.db`. Returns the journal's identity and its unsent count."""
     with closing(Journal(folder)) as live:
         if not (identity := live.note(_IDENTITY)):
             live.keep_note(_IDENTITY, identity := uuid.uuid4().hex)
     with closing(Store(sqlite_url(live.path))) as store:
-        snapshot.take(store, room / JOURNAL)
+        snapshot.take(store, scratch / JOURNAL)
     if (folder / SIP2).exists():
         with closing(Store(sqlite_url(folder / SIP2))) as store:
-            snapshot.take(store, room / SIP2)
+            snapshot.take(store, scratch / SIP2)
         # A PIN may have changed by the time of a restore. The kiosk learns these afresh.
-        with closing(sip2_file(room)) as saved, saved.writing() as db:
+        with closing(sip2_file(scratch)) as saved, saved.writing() as db:
             db.execute(verified.delete())
             db.execute(guesses.delete())
-    return identity, unsent(room)
+    return identity, unsent(scratch)
 
 
 def key_needed(folder: Path) -> str:
-    """The id of the key to a SIP2 kiosk's eyes and IDs. Empty if it has none."""
+    """Returns the id of the key to a SIP2 kiosk's eyes and IDs, or "" if it has none."""
     if not (folder / SIP2).exists():
         return ""
     with closing(sip2_file(folder)) as file, file.reading() as db:
@@ -57,21 +57,22 @@ def key_needed(folder: Path) -> str:
 
 
 def unsent(folder: Path) -> int:
+    """Counts the events in a folder's journal that have not been sent."""
     with closing(Journal(folder)) as journal:
         return journal.pending()
 
 
-def is_still_here(room: Path, folder: Path) -> bool:
-    """Whether the live journal is the one that was saved. Each event is then sent, or in it."""
+def is_same_journal(scratch: Path, folder: Path) -> bool:
+    """True if the live journal is the saved one, so that each saved event is sent or in it."""
     if not _is_sound(folder / JOURNAL):
         return False
-    with closing(Journal(room)) as saved, closing(Journal(folder)) as live:
+    with closing(Journal(scratch)) as saved, closing(Journal(folder)) as live:
         return saved.note(_IDENTITY) == live.note(_IDENTITY)
 
 
-def merge(room: Path, folder: Path, *, with_saved: bool) -> None:
+def merge(scratch: Path, folder: Path, *, with_saved: bool) -> None:
     """Adds the live journal's events to the saved one, after its own."""
-    with snapshot.opened(room / JOURNAL) as db:
+    with snapshot.opened(scratch / JOURNAL) as db:
         if is_sound := _is_sound(folder / JOURNAL):
             db.execute("ATTACH ? AS live", (str(folder / JOURNAL),))
         if not with_saved:
@@ -87,15 +88,17 @@ def merge(room: Path, folder: Path, *, with_saved: bool) -> None:
             db.execute("REPLACE INTO notes SELECT * FROM live.notes WHERE name != ?", (_IDENTITY,))
 
 
-def carry_over_links(room: Path, folder: Path) -> CarriedOver:
+def carry_over_links(scratch: Path, folder: Path) -> CarriedOver:
     """Takes out of a saved `sip2.db` the eyes and IDs that the live one no longer has."""
     if not _is_sound(folder / SIP2):
         return CarriedOver()
-    with snapshot.opened(room / SIP2) as db:
+    with snapshot.opened(scratch / SIP2) as db:
         db.execute("PRAGMA secure_delete = ON")
         db.execute("ATTACH ? AS live", (str(folder / SIP2),))
         # A file that was made afresh on a new disk has erased nothing.
-        if not _is_as_old(db) or not (is_still_here(room, folder) or _shares_someone(db)):
+        if not _has_counted_as_many_eyes(db) or not (
+            is_same_journal(scratch, folder) or _shares_someone(db)
+        ):
             return CarriedOver()
         counts = {kind: db.execute(statement).rowcount for kind, statement in _WITHDRAWN.items()}
         db.execute(_LEFT_WITH_NOTHING)
@@ -105,11 +108,12 @@ def carry_over_links(room: Path, folder: Path) -> CarriedOver:
 
 
 def _shares_someone(db: sqlite3.Connection) -> bool:
+    """True if the saved and the live file have a member in common."""
     return db.execute(_SHARED).fetchone() is not None
 
 
-def _is_as_old(db: sqlite3.Connection) -> bool:
-    """Whether the live file has counted at least as many eyes as the saved one."""
+def _has_counted_as_many_eyes(db: sqlite3.Connection) -> bool:
+    """True if the live file has numbered at least as many eyes as the saved one."""
     saved, live = (db.execute(_LAST_EYE.format(each)).fetchone() for each in ("main", "live"))
     return (live or (0,)) >= (saved or (0,))
 

@@ -1,4 +1,4 @@
-"""The library's key, which goes into a backup only when that is asked for."""
+"""Finds, checks and copies the library's key, which goes into a backup only on request."""
 
 from contextlib import suppress
 from pathlib import Path
@@ -10,23 +10,25 @@ from kiosk.installation.backup.archive import BackupError
 from kiosk.installation.wiring import Installation
 
 
-def key_file(here: Installation) -> Path:
-    return here.path(here.settings.signin.key_file or "keys/library.key")
+def key_file(installation: Installation) -> Path:
+    return installation.path(installation.settings.signin.key_file or "keys/library.key")
 
 
 def id_in(path: Path) -> str:
-    """Empty if no key can be read there."""
+    """Returns the id of the key in a file, or "" if no key can be read there."""
     with suppress(StoreError, OSError):
         return key_id(own_key(path)) if path.is_file() else ""
     return ""
 
 
-def has(here: Installation, needed: str) -> bool:
-    return needed in ("", id_in(key_file(here)))
+def has(installation: Installation, needed: str) -> bool:
+    """True if the installation has the key with this id, or none is needed."""
+    return needed in ("", id_in(key_file(installation)))
 
 
-def key_to_save(here: Installation, needed: str) -> Path:
-    path = key_file(here)
+def key_to_save(installation: Installation, needed: str) -> Path:
+    """Returns the key's file, once it is known to hold the key that the records need."""
+    path = key_file(installation)
     if not needed:
         own_key(path)  # made now, so that the saved one is the one that the first eye will use
     elif id_in(path) != needed:
@@ -35,7 +37,7 @@ def key_to_save(here: Installation, needed: str) -> Path:
 
 
 def save_copy(key: Path, path: Path) -> None:
-    """Never over another file, which may be the only copy of another key."""
+    """Copies the key, but never over another file, which may be the only copy of another key."""
     if not path.exists():
         try:
             write_whole(path, key.read_bytes())

@@ -28,7 +28,7 @@ _TRIES = 5
 
 @contextmanager
 def spare_folder(*others: Path) -> Iterator[Path]:
-    """Gives a private, temporary folder wherever there is the most room."""
+    """Yields a private, temporary folder wherever there is the most room."""
     places = [Path(os.environ.get("TMPDIR") or "/tmp"), Path("/var/tmp"), *others, _IN_MEMORY]
     writable = [place for place in places if place.is_dir() and os.access(place, os.W_OK)]
     if not writable:
@@ -40,9 +40,9 @@ def spare_folder(*others: Path) -> Iterator[Path]:
 
 @contextmanager
 def copy_of(
-    here: Installation, cause: Exception, *places: Path, of_postgresql: bool = False
+    installation: Installation, cause: Exception, *places: Path, of_postgresql: bool = False
 ) -> Iterator[Installation]:
-    """Gives the installation with its databases copied, after `cause` kept them from being used.
+    """Yields the installation with its databases copied, after `cause` kept them from use.
 
     If the copy cannot be used either, the disk was not to blame, and `cause` is raised.
     """
@@ -50,9 +50,11 @@ def copy_of(
         raise cause
     with spare_folder(*places) as folder:
         try:
-            yield _copied(here, folder, of_postgresql=of_postgresql)
+            yield _copy_databases(installation, folder, of_postgresql=of_postgresql)
         except DamagedStoreError as error:
-            raise DamagedStoreError(str(error).replace(str(folder), str(here.folder))) from None
+            raise DamagedStoreError(
+                str(error).replace(str(folder), str(installation.folder))
+            ) from None
         except StoreError:
             raise cause from None
 
@@ -60,10 +62,10 @@ def copy_of(
 class RescueReader(ExitStack):
     """Reads the library as its operator. If the store cannot be written, it goes on with a copy."""
 
-    def __init__(self, here: Installation, tell: Callable[[str], None]) -> None:
+    def __init__(self, installation: Installation, warn: Callable[[str], None]) -> None:
         super().__init__()
-        self._here, self._tell = here, tell
-        self._backend, self._is_copy = self._opened(here), False
+        self._installation, self._warn = installation, warn
+        self._backend, self._is_copy = self._open(installation), False
 
     def call(self, request: Operation[Result]) -> Result | Refusal:
         try:
@@ -71,23 +73,25 @@ class RescueReader(ExitStack):
         except StoreError as error:
             if self._is_copy:
                 raise
-            copy = self.enter_context(copy_of(self._here, error, of_postgresql=True))
-            self._backend, self._is_copy = self._opened(copy), True
+            copy = self.enter_context(copy_of(self._installation, error, of_postgresql=True))
+            self._backend, self._is_copy = self._open(copy), True
             answer = self._backend.call(request)
-            self._tell(f"{error} A copy was read instead, so the audit trail does not show this.")
+            self._warn(f"{error} A copy was read instead, so the audit trail does not show this.")
             return answer
 
-    def _opened(self, here: Installation) -> Backend:
-        return self.enter_context(closing(here.operator_backend(here.clock(None))))
+    def _open(self, installation: Installation) -> Backend:
+        return self.enter_context(closing(installation.operator_backend(installation.clock(None))))
 
 
-def _copied(here: Installation, folder: Path, *, of_postgresql: bool) -> Installation:
-    settings, copy = here.settings, folder / archive.STORE
+def _copy_databases(
+    installation: Installation, folder: Path, *, of_postgresql: bool
+) -> Installation:
+    settings, copy = installation.settings, folder / archive.STORE
     for name in archive.JOURNAL, archive.SIP2:
-        _copy_database(here.folder / name, folder / name)
+        _copy_database(installation.folder / name, folder / name)
     if settings.backend.url:
         return Installation(folder, settings)
-    with closing(Store(here.database_url)) as store:
+    with closing(Store(installation.database_url)) as store:
         if store.is_embedded:
             _copy_database(store.path, copy)
         elif of_postgresql and store.revision():
@@ -102,7 +106,7 @@ def _copy_database(path: Path, copy: Path) -> None:
     """Copies a SQLite file and its log, again if a program that can still write changed them."""
     files = {Path(f"{path.resolve()}{suffix}"): Path(f"{copy}{suffix}") for suffix in _SUFFIXES}
     for _ in range(_TRIES):
-        before = list(map(_version, files))
+        before = list(map(_size_and_time, files))
         for source, target in files.items():
             target.unlink(missing_ok=True)
             try:
@@ -113,12 +117,12 @@ def _copy_database(path: Path, copy: Path) -> None:
                     f"Cannot copy {source} to {copy.parent.parent}: {error.strerror}. "
                     "TMPDIR can name a folder with more room."
                 ) from None
-        if before == list(map(_version, files)):
+        if before == list(map(_size_and_time, files)):
             return
     raise BackupError(f"{path} keeps changing while it is copied. Stop what is using it.")
 
 
-def _version(path: Path) -> tuple[int, int] | None:
+def _size_and_time(path: Path) -> tuple[int, int] | None:
     with suppress(OSError):
         status = path.stat()
         return status.st_size, status.st_mtime_ns

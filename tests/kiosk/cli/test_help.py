@@ -14,8 +14,7 @@ from tests.kiosk.cli.commands import command_modules, commands_below, load_all_c
 from tests.library import LENDPOINT, environment, lendpoint
 
 
-def test_every_command_has_an_example_and_every_example_parses(monkeypatch):
-    monkeypatch.setenv("LENDPOINT_DATA", "")  # --data sets it
+def test_every_command_has_an_example_and_every_example_parses():
     root = load_all_commands()
     commands = dict(commands_below(root))
     assert commands.keys() == EXAMPLES.keys() - {""}

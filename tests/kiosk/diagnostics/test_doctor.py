@@ -15,7 +15,7 @@ import serial
 from devices.health import Health
 from devices.scanner import ScannerSettings, open_scanner
 from kiosk.diagnostics.doctor import all_checks
-from kiosk.installation.backup.last import note_failure, note_success
+from kiosk.installation.backup.last_backup import note_failure, note_success
 from kiosk.installation.fleet import KioskHealth, KioskHeartbeat
 from kiosk.installation.instance import sole_use
 from kiosk.installation.settings import Settings

@@ -13,9 +13,9 @@ from circulation.operations.checking import Check
 from circulation.operations.lending import Checkout, Return
 from kiosk.installation.backup import archive
 from kiosk.installation.backup.archive import BackupError
-from kiosk.installation.backup.last import LastBackup, last_backup
-from kiosk.installation.backup.making import back_up, workroom
-from kiosk.installation.backup.restoring import Choices, restore
+from kiosk.installation.backup.last_backup import LastBackup, last_backup
+from kiosk.installation.backup.making import back_up, scratch_folder
+from kiosk.installation.backup.restoring import RestoreOptions, restore
 from kiosk.installation.instance import sole_use
 from kiosk.installation.wiring import Installation
 from tests.library import lendpoint
@@ -55,7 +55,7 @@ def test_one_made_while_a_kiosk_lends_is_of_a_single_moment(here, facts, tmp_pat
     finally:
         stop.set()
         thread.join()
-    restore(tmp_path / "new", made.file, Choices())
+    restore(tmp_path / "new", made.file, RestoreOptions())
     with closing(
         Installation.load(tmp_path / "new").operator_backend(lambda: facts.written)
     ) as new:
@@ -120,7 +120,7 @@ def test_an_unplugged_disk_is_named_and_not_made_up(here, tmp_path):
 
 
 def test_two_never_run_at_once(here):
-    with workroom(here.folder), pytest.raises(BackupError, match="under way"):
+    with scratch_folder(here.folder), pytest.raises(BackupError, match="under way"):
         back_up(here)
 
 

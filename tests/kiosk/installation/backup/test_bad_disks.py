@@ -9,7 +9,7 @@ import pytest
 
 from backend_client.offline.journal import Journal
 from kiosk.installation.backup.making import back_up
-from kiosk.installation.backup.restoring import Choices, restore
+from kiosk.installation.backup.restoring import RestoreOptions, restore
 from tests.economies import EXHAUSTIVE
 from tests.kiosk.installation.backup.test_kiosks import take_back, unsent
 from tests.library import LENDPOINT, Ran, environment
@@ -59,7 +59,7 @@ def test_a_library_is_saved_and_exported_with_what_is_still_in_its_log(on_bad_di
     assert (exported.code, "Only In The Log" in exported.out) == (0, True), exported.err
     assert "audit trail does not show this" in exported.err
     assert [str(each) for each in (tmp_path / "stick").iterdir()] == [saved.json["file"]]
-    restore(tmp_path / "new", next((tmp_path / "stick").iterdir()), Choices())
+    restore(tmp_path / "new", next((tmp_path / "stick").iterdir()), RestoreOptions())
     assert records(tmp_path / "new" / "library.db")["members"][0]["name"] == "Only In The Log"
 
 
@@ -74,7 +74,7 @@ def test_a_kiosks_journal_is_listed_and_saved(on_bad_disk, kiosk, tmp_path):
     assert len(on_bad_disk(crashed, "journal", "--json").json) == 4
     assert on_bad_disk(crashed, "backup", "--to", tmp_path / "stick").code == 0
 
-    restore(tmp_path / "new", next((tmp_path / "stick").iterdir()), Choices())
+    restore(tmp_path / "new", next((tmp_path / "stick").iterdir()), RestoreOptions())
     assert unsent(tmp_path / "new") == unsent(kiosk.folder)
 
 

@@ -22,7 +22,7 @@ from circulation.store.database import Store
 from circulation.terms import EventKind
 from kiosk.installation.backup.archive import BackupError
 from kiosk.installation.backup.making import back_up
-from kiosk.installation.backup.restoring import Choices, restore
+from kiosk.installation.backup.restoring import RestoreOptions, restore
 from kiosk.installation.settings import Settings
 from kiosk.installation.wiring import Installation
 from tests.branch import Network
@@ -50,7 +50,7 @@ def test_a_new_machine_gets_the_settings_and_sends_the_saved_events_before_its_o
     made = back_up(kiosk := Installation.load(kiosk.folder))
     take_back(new := tmp_path / "new", "n" * 32)
 
-    restore(new, made.file, Choices())
+    restore(new, made.file, RestoreOptions())
 
     assert (made.unsent, unsent(new)) == (3, [*unsent(kiosk.folder), "n" * 32])
     assert Installation.load(new).settings == kiosk.settings
@@ -62,10 +62,13 @@ def test_the_same_journal_is_left_alone_unless_it_is_damaged(kiosk):
     with closing(Journal(kiosk.folder)) as journal:
         journal.confirm(saved)
     take_back(kiosk.folder, "n" * 32)
-    assert (restore(kiosk.folder, file, Choices()).kept, unsent(kiosk.folder)) == (None, ["n" * 32])
+    assert (restore(kiosk.folder, file, RestoreOptions()).kept, unsent(kiosk.folder)) == (
+        None,
+        ["n" * 32],
+    )
 
     journal.path.write_bytes(b"rot" * 5000)
-    kept = restore(kiosk.folder, file, Choices()).kept
+    kept = restore(kiosk.folder, file, RestoreOptions()).kept
 
     assert (unsent(kiosk.folder), (kept / "journal.db").read_bytes()[:3]) == (saved, b"rot")
 
@@ -74,8 +77,8 @@ def test_events_too_old_for_a_server_to_tell_as_repeats_need_a_decision(kiosk, t
     long_ago = (datetime.now(UTC) - timedelta(days=90)).isoformat()
     repacked(file := back_up(kiosk).file, lambda _, manifest: manifest.update(made=long_ago))
     with pytest.raises(BackupError, match="3 events that the kiosk may have sent since"):
-        restore(tmp_path / "new", file, Choices())
-    restore(tmp_path / "new", file, Choices(unsent=False))
+        restore(tmp_path / "new", file, RestoreOptions())
+    restore(tmp_path / "new", file, RestoreOptions(unsent=False))
     assert unsent(tmp_path / "new") == []
 
 
@@ -88,11 +91,14 @@ def test_a_sip2_kiosk_keeps_its_linked_ids_with_their_key_but_no_pin(kiosk, tmp_
         db.execute(people.insert(), person)
         db.execute(verified.insert(), pin)
     file = back_up(kiosk, key_to=(key := tmp_path / "safe.key")).file
-    for choices, why in (Choices(unsent=True), "--key FILE"), (Choices(key=key), "--no-unsent"):
+    for choices, why in (
+        (RestoreOptions(unsent=True), "--key FILE"),
+        (RestoreOptions(key=key), "--no-unsent"),
+    ):
         with pytest.raises(BackupError, match=why):
             restore(tmp_path / "new", file, choices)
 
-    restore(new := tmp_path / "new", file, Choices(key=key, unsent=True))
+    restore(new := tmp_path / "new", file, RestoreOptions(key=key, unsent=True))
 
     assert records(new / "sip2.db") == records(kiosk.folder / "sip2.db") | {"verified": []}
     assert b"of a PIN" not in (new / "sip2.db").read_bytes()
@@ -115,13 +121,13 @@ def test_a_sip2_kiosk_does_not_get_back_an_erased_eye_or_an_unlinked_id(kiosk, t
         links.unlink(1)
     live = records(kiosk.folder / "sip2.db")
 
-    carried = restore(kiosk.folder, file, Choices()).carried
+    carried = restore(kiosk.folder, file, RestoreOptions()).carried
 
     assert carried.counts == {"eyes_erased": 1, "ids_unlinked": 1}
     assert records(kiosk.folder / "sip2.db") == live
     with closing(sip2_file(new := tmp_path / "new")) as afresh, afresh.reading():
         pass
-    assert restore(new, file, Choices(unsent=True)).carried.sources == ()
+    assert restore(new, file, RestoreOptions(unsent=True)).carried.sources == ()
     assert len(records(new / "sip2.db")["eyes"]) == 2
 
 
@@ -129,7 +135,7 @@ def test_another_servers_kiosk_is_refused(kiosk):
     file, settings = back_up(kiosk).file, kiosk.folder / "lendpoint.toml"
     settings.write_text(settings.read_text().replace("library.example", "other.example"))
     with pytest.raises(BackupError, match=r"kiosk of https://library.*is for https://other"):
-        restore(kiosk.folder, file, Choices())
+        restore(kiosk.folder, file, RestoreOptions())
 
 
 def test_kiosks_follow_a_restored_server_and_what_they_had_not_sent_counts_once(library, tmp_path):
@@ -148,7 +154,7 @@ def test_kiosks_follow_a_restored_server_and_what_they_had_not_sent_counts_once(
         network.server.stop()
         library.close()
 
-        restore(library.folder, file, Choices())
+        restore(library.folder, file, RestoreOptions())
 
         network.server.start()
         branch.proxy.always(None)
@@ -171,7 +177,7 @@ def test_a_kiosk_that_has_seen_no_change_yet_starts_afresh_too(library):
     with closing(Store(library.url)) as store, store.reading() as db:
         cursor = feed.cursor(db)
     library.close()
-    restore(library.folder, file, Choices())
+    restore(library.folder, file, RestoreOptions())
     with closing(Store(library.url)) as store, store.reading() as db:
         assert (feed.since(db, cursor, 10), feed.since(db, feed.cursor(db), 10)) == (None, [])
 
@@ -185,8 +191,8 @@ def test_no_eye_id_or_card_number_is_given_out_again(here):
     file = back_up(here).file
     sql(store, "UPDATE sqlite_sequence SET seq = 7 WHERE name = 'eyes'")
     sql(store, "UPDATE library SET last_serial = 500")
-    restore(here.folder, file, Choices())
+    restore(here.folder, file, RestoreOptions())
     assert (last(eye), last("SELECT last_serial FROM library")) == (7, 500)
     store.unlink()  # now nobody knows how many there were
-    restore(here.folder, file, Choices())
+    restore(here.folder, file, RestoreOptions())
     assert last(eye) > 100_000

@@ -15,7 +15,7 @@ from circulation.store.database import Store
 from kiosk.installation.backup import archive
 from kiosk.installation.backup.archive import BackupError
 from kiosk.installation.backup.making import back_up
-from kiosk.installation.backup.restoring import Choices, restore
+from kiosk.installation.backup.restoring import RestoreOptions, restore
 from kiosk.installation.instance import FolderInUseError, sole_use
 from kiosk.installation.wiring import Installation
 from tests.library import lendpoint
@@ -75,7 +75,7 @@ def test_everything_goes_back_and_what_it_replaces_is_kept(here, facts):
     assert not (templates / "overdue.txt").exists()
     names = "lendpoint.toml", "templates/fine.txt", "templates/overdue.txt"
     assert {(kept / name).read_text() for name in names} == {"[spoilt"}
-    restore(folder, kept / "library.db", Choices())
+    restore(folder, kept / "library.db", RestoreOptions())
     assert held(folder) == now
 
 
@@ -87,7 +87,7 @@ def test_a_logo_and_an_authority_come_back_but_nothing_is_written_outside(here, 
     file = back_up(Installation.load(here.folder), with_key=True).file
     outside.unlink()
 
-    restore(new := tmp_path / "new", file, Choices())
+    restore(new := tmp_path / "new", file, RestoreOptions())
 
     assert ((new / "crest.png").read_text(), outside.exists()) == ("a crest", False)
     with ZipFile(file) as saved:
@@ -98,7 +98,7 @@ def test_a_logo_and_an_authority_come_back_but_nothing_is_written_outside(here, 
 def test_a_ruined_store_is_replaced_and_kept_all_the_same(here, spoilt):
     file, then, store = back_up(here).file, held(here.folder), here.folder / "library.db"
     store.write_bytes(spoilt := store.read_bytes()[:50_000] if spoilt is None else spoilt)
-    kept = restore(here.folder, file, Choices()).kept
+    kept = restore(here.folder, file, RestoreOptions()).kept
     assert (held(here.folder), (kept / "library.db").read_bytes()) == (then, spoilt)
 
 
@@ -146,7 +146,7 @@ def test_a_damaged_or_foreign_backup_is_refused_and_nothing_changes(here, cause)
     REFUSED[cause](file := back_up(here).file, here.folder / "library.db")
     before = on_disk(here.folder)
     with pytest.raises(LendpointError, match=cause):
-        restore(here.folder, file, Choices())
+        restore(here.folder, file, RestoreOptions())
     assert on_disk(here.folder) == before
 
 
@@ -168,7 +168,7 @@ def test_it_is_refused_while_a_kiosk_or_a_server_runs(here):
     file = back_up(here).file
     before = on_disk(here.folder)
     with sole_use(here.folder), pytest.raises(FolderInUseError, match=r"A kiosk \(process"):
-        restore(here.folder, file, Choices())
+        restore(here.folder, file, RestoreOptions())
     with closing(Store.open(here.database_url)):
         ran = lendpoint(here.folder, "restore", file)
     assert (ran.code, "library.db is in use" in ran.err) == (1, True)
@@ -187,18 +187,21 @@ def test_a_new_machine_needs_the_key_or_to_be_told_to_do_without(here, facts, tm
     (wrong := tmp_path / "wrong.key").write_text("ab" * 32)
     new = tmp_path / "new"
     for choices, why in (
-        (Choices(), "Give --key FILE, or --without-key"),
-        (Choices(key=wrong), "is not the key to this backup"),
-        (Choices(key=tmp_path / "absent"), "no key can be read"),
+        (RestoreOptions(), "Give --key FILE, or --without-key"),
+        (RestoreOptions(key=wrong), "is not the key to this backup"),
+        (RestoreOptions(key=tmp_path / "absent"), "no key can be read"),
     ):
         with pytest.raises(BackupError, match=why):
             restore(new, file, choices)
     assert (on_disk(new), (tmp_path / "absent").exists()) == ({}, False)
-    assert restore(new, file, Choices(without_key=True)).lacks_key == new / "keys" / "library.key"
+    assert (
+        restore(new, file, RestoreOptions(without_key=True)).lacks_key
+        == new / "keys" / "library.key"
+    )
     (new / "keys").mkdir()
     shutil.copy(wrong, new / "keys" / "library.key")
 
-    done = restore(new, file, Choices(key=key))
+    done = restore(new, file, RestoreOptions(key=key))
 
     assert (done.lacks_key, (done.kept / "library.key").read_text()) == (None, wrong.read_text())
     with closing(Installation.load(new).operator_backend(lambda: facts.written)) as desk:
@@ -208,7 +211,7 @@ def test_a_new_machine_needs_the_key_or_to_be_told_to_do_without(here, facts, tm
 def test_an_empty_library_gives_way_and_a_used_one_only_when_told(here, new_library):
     file, empty, used = back_up(here, with_key=True).file, new_library(), new_library()
     used.member()
-    for each, choices in (empty, Choices()), (used, Choices(other_library=True)):
+    for each, choices in (empty, RestoreOptions()), (used, RestoreOptions(other_library=True)):
         each.close()
         restore(each.folder, file, choices)
         assert held(each.folder) == held(here.folder)
@@ -220,10 +223,10 @@ def test_a_trial_in_a_spare_folder_never_reaches_the_real_store(here, facts, tmp
     lend(here, facts)
     now = held(here.folder)
     with pytest.raises(BackupError, match="Give --settings for the first"):
-        restore(tmp_path / "trial", file, Choices())
-    restore(tmp_path / "trial", file, Choices(settings=False))
+        restore(tmp_path / "trial", file, RestoreOptions())
+    restore(tmp_path / "trial", file, RestoreOptions(settings=False))
     assert (held(tmp_path / "trial"), held(here.folder)) == (then, now)
-    restore(tmp_path / "meant", file, Choices(settings=True))
+    restore(tmp_path / "meant", file, RestoreOptions(settings=True))
     assert held(here.folder) == then
 
 
@@ -231,7 +234,7 @@ def test_a_kiosks_backup_and_a_librarys_are_not_taken_for_each_other(here, kiosk
     for source, target in (here, kiosk), (kiosk, here):
         file = back_up(source).file
         before = on_disk(target.folder)
-        for choices in Choices(), Choices(settings=False, other_library=True):
+        for choices in RestoreOptions(), RestoreOptions(settings=False, other_library=True):
             with pytest.raises(BackupError, match=r"This is (a|the) "):
                 restore(target.folder, file, choices)
         assert on_disk(target.folder) == before

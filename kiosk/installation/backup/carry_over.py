@@ -1,4 +1,4 @@
-"""Carries into a restored store what must not go back in time with it."""
+"""Keeps a restore from bringing back withdrawn access or consent, or reusing issued numbers."""
 
 import sqlite3
 from collections import Counter
@@ -32,13 +32,17 @@ _FIRST_DIFFERENCE = """SELECT min(ours.id) FROM audit AS ours JOIN replaced.audi
 
 @dataclass(frozen=True)
 class CarriedOver:
+    """How many withdrawals of each kind a restore kept in force."""
+
     counts: Counter[Withdrawal] = field(default_factory=Counter)
-    #: Where they were learnt. With no source, what was withdrawn since the backup is unknown.
+    #: Where the withdrawals were read. With no source, those since the backup are unknown.
     sources: tuple[str, ...] = ()
 
 
 @dataclass(frozen=True)
-class _Source:
+class _LaterState:
+    """What one source knows about the library after the time of the backup."""
+
     name: str
     access: AccessList
     counters: dict[str, int]
@@ -46,7 +50,7 @@ class _Source:
     unknown_edits: Edits
 
 
-class Continuity:
+class RestoredStorePreparer:
     """Prepares a restored store, and tells the data folder's witness once it is in place."""
 
     def __init__(self, witness_path: Path, store_name: str, zone: tzinfo) -> None:
@@ -55,13 +59,16 @@ class Continuity:
         self.carried = CarriedOver()
 
     def carry_over(self, restored: Path, replaced: Path | None) -> None:
-        """`replaced` is the same library as it stood just now, if there is one."""
+        """Applies later withdrawals to the restored store.
+
+        `replaced` is the same library as it stood just before the restore, if there is one.
+        """
         seen = self._file.seen()
         with closing(Store(sqlite_url(restored))) as store:
             is_current = store.revision() == REVISION
             with store.reading() as db:
                 known = seen if seen and seen.is_about(db, self._store_name) else None
-                sources = _sources(db, restored, replaced, self._file, known)
+                sources = _later_states(db, restored, replaced, self._file, known)
             with store.writing() as db:
                 access = self._apply(store, db, sources, is_current=is_current)
                 now_seen = witness.look(db, self._store_name, seen)
@@ -70,14 +77,15 @@ class Continuity:
             file.execute("PRAGMA journal_mode = DELETE")
 
     def tell_witness(self) -> None:
+        """Records the restored store in the witness file."""
         if self._to_keep:
             with suppress(WitnessError):  # it then notices the restore by itself
                 self._file.keep(*self._to_keep, after=self._file.seen())
 
     def _apply(
-        self, store: Store, db: Connection, sources: list[_Source], *, is_current: bool
+        self, store: Store, db: Connection, sources: list[_LaterState], *, is_current: bool
     ) -> AccessList:
-        """Gives the access that the witness must remember."""
+        """Applies each source in turn, and returns the access that the witness must remember."""
         counts: Counter[Withdrawal] = Counter()
         applied: AccessList = {}
         for source in sources:
@@ -107,17 +115,17 @@ class Continuity:
         return now
 
 
-def _sources(
+def _later_states(
     db: Connection, restored: Path, replaced: Path | None, file: WitnessFile, seen: Seen | None
-) -> list[_Source]:
-    """Gives those that know of a later time than the backup, the most recent last."""
+) -> list[_LaterState]:
+    """Returns the sources that know of a time after the backup, the most recent last."""
     from_witness = []
     if seen and (seen.unfinished or not seen.mark.is_in(db)):
-        from_witness = [_Source(WITNESS, file.access(), seen.counters, seen.unseen_edits(db))]
+        from_witness = [_LaterState(WITNESS, file.access(), seen.counters, seen.unseen_edits(db))]
     if replaced is None:
         return from_witness
     try:
-        with _untouched(replaced) as old:
+        with _open_plain(replaced) as old:
             source = _from_replaced(db, old, _first_difference(restored, replaced))
             has_gone_back = seen is not None and (seen.unfinished or not seen.mark.is_in(old))
     except (SQLAlchemyError, StoreError, ValueError):  # it is too damaged
@@ -127,7 +135,9 @@ def _sources(
     return [source, *from_witness] if has_gone_back else [*from_witness, source]
 
 
-def _from_replaced(db: Connection, old: Connection, first_difference: int | None) -> _Source | None:
+def _from_replaced(
+    db: Connection, old: Connection, first_difference: int | None
+) -> _LaterState | None:
     """Compares the two stores from the point where their histories part."""
     ours, theirs = (each.scalar(select(func.max(audit.c.id))) or 0 for each in (db, old))
     if first_difference is None and theirs < ours:
@@ -147,10 +157,11 @@ def _from_replaced(db: Connection, old: Connection, first_difference: int | None
         member = access.get(record.partition(":")[::2], {})
         if member.get("keeps_history") == "1" and ("KeepHistory", record) not in unknown:
             member[withdrawals.ERASED_HISTORY] = "1"
-    return _Source(REPLACED_STORE, access, numbering.counters(old), unknown)
+    return _LaterState(REPLACED_STORE, access, numbering.counters(old), unknown)
 
 
 def _first_difference(restored: Path, replaced: Path) -> int | None:
+    """Returns the id of the first audit entry in which the two stores differ."""
     with snapshot.opened(restored) as db:
         db.execute("ATTACH ? AS replaced", (str(replaced),))
         first: int | None = db.execute(_FIRST_DIFFERENCE).fetchone()[0]
@@ -158,7 +169,7 @@ def _first_difference(restored: Path, replaced: Path) -> int | None:
 
 
 @contextmanager
-def _untouched(path: Path) -> Iterator[Connection]:
+def _open_plain(path: Path) -> Iterator[Connection]:
     """Opens a store without the settings that `Store` would write to it."""
     engine = create_engine("sqlite://", creator=lambda: sqlite3.connect(path), poolclass=NullPool)
     with engine.connect() as db:

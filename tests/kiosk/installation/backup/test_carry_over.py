@@ -45,7 +45,7 @@ from circulation.store.database import Store
 from circulation.store.tables import loans
 from circulation.terms import Role, SettlementKind
 from kiosk.installation.backup.making import back_up
-from kiosk.installation.backup.restoring import Choices, restore
+from kiosk.installation.backup.restoring import RestoreOptions, restore
 from kiosk.installation.settings import Settings
 from kiosk.installation.wiring import Installation
 from tests.branch import Network
@@ -242,7 +242,7 @@ def test_a_later_backup_keeps_what_it_gained_and_a_reused_id_harms_no_stranger(l
     library.do(RemoveMember(library.member("Namesake", card=stranger)))
     library.close()
 
-    carried = restore(library.folder, file, Choices()).carried
+    carried = restore(library.folder, file, RestoreOptions()).carried
 
     assert +carried.counts == {"cards_ended": 1}  # two cards bear its number, and one was given up
     assert any(vars_of(library.do(GetCredentials(card))))
@@ -257,7 +257,7 @@ def test_a_token_that_was_claimed_since_the_backup_stays_claimed(library, tmp_pa
         branch.backend()
     library.close()
     claimed = records(store := library.folder / "library.db")["kiosks"]
-    restore(library.folder, file, Choices())
+    restore(library.folder, file, RestoreOptions())
     assert (claimed[0]["claim"], records(store)["kiosks"]) == ("kiosk", claimed)
 
 
@@ -267,7 +267,9 @@ def test_history_stays_erased_for_a_member_who_keeps_it_again(library):
     for keep in False, True:
         library.do(KeepHistory(made.private, keep))
     library.close()
-    assert +restore(library.folder, file, Choices()).carried.counts == {"histories_erased": 1}
+    assert +restore(library.folder, file, RestoreOptions()).carried.counts == {
+        "histories_erased": 1
+    }
     returned, still_out = records(library.folder / "library.db")["loans"]
     assert (returned["member_id"], bool(still_out["member_id"])) == (None, True)
     assert library.do(GetMember(made.private)).keeps_history
@@ -279,7 +281,7 @@ def test_the_admin_who_took_over_comes_along(library):
     library.do(SaveStaff(Staff("new", "New", Role.ADMIN), NEW_PASSWORD))
     library.do(RemoveStaff(old.id))
     library.close()
-    restore(library.folder, file, Choices())
+    restore(library.folder, file, RestoreOptions())
     assert [each.login for each in library.do(ListStaff())] == ["new"]
     assert granted(library.terminal().call(SignOn("new", NEW_PASSWORD))).role is Role.ADMIN
 
@@ -299,7 +301,7 @@ def test_an_older_format_loses_access_at_once_and_the_rest_when_it_is_opened(ver
         granted(desk.call(KeepHistory(old.card, False)))
         granted(desk.call(ReportCardLost(old.card)))
 
-    restore(old.library, file, Choices())
+    restore(old.library, file, RestoreOptions())
 
     assert (format_of(store), records(store)["eyes"]) == (was, [])
     assert gone["name"].encode() not in store.read_bytes()

@@ -1,4 +1,4 @@
-"""How the last backup went, noted in the data folder wherever the backups themselves go."""
+"""Notes in the data folder how the last backup went, wherever the backups themselves go."""
 
 import json
 from contextlib import suppress
@@ -9,12 +9,14 @@ from pathlib import Path
 from circulation.files import write_whole
 
 _FILE_NAME = "last-backup.json"
-_LONGEST = 100_000
+_MAX_FILE_SIZE = 100_000
 
 
 @dataclass(frozen=True)
 class LastBackup:
-    #: Of the last one that was written and verified, if any was.
+    """The last successful backup, and any failure since."""
+
+    #: When the last verified backup was made, if any was.
     made: datetime | None = None
     file: str = ""
     #: Why the latest try failed. Empty if it did not.
@@ -22,10 +24,10 @@ class LastBackup:
 
 
 def last_backup(folder: Path) -> LastBackup:
-    """It needs no settings, changes nothing and never raises."""
+    """Reads the note. It needs no settings, changes nothing and never raises."""
     try:
         with (folder / _FILE_NAME).open("rb") as file:
-            noted = json.loads(file.read(_LONGEST))
+            noted = json.loads(file.read(_MAX_FILE_SIZE))
         made = datetime.fromisoformat(noted["made"]).astimezone() if noted["made"] else None
         return LastBackup(made, str(noted["file"]), str(noted["problem"]))
     except (OSError, ValueError, LookupError, TypeError, RecursionError):
