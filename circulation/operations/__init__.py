@@ -1,1 +1,1 @@
-"""Everything that can be asked of a library. Each operation is declared here, once."""
+"""Declares every request that a library answers. These modules and their names are public."""

@@ -1,4 +1,4 @@
-"""Cards and PINs."""
+"""Operations on members' cards and PINs."""
 
 from dataclasses import field
 from datetime import date
@@ -9,45 +9,49 @@ from circulation.terms import CardState
 
 
 class SetPin(Operation[None], access=Access.OWN):
-    """Also unlocks the card. A member gives their `old` PIN, however they signed in."""
+    """Sets a member's PIN, unlocks their card and ends their other visits."""
 
     member: Who
     pin: Pin = field(repr=False)
+    #: The present PIN. A member must give it, however they signed in. Staff need not.
     old: Guess | None = field(default=None, repr=False)
 
 
 class Unlock(Operation[None], access=Access.LIBRARIAN):
-    """Forgets a member's wrong PINs."""
+    """Unlocks a card that wrong PINs have locked, and resets their count."""
 
     member: Who
 
 
 class Card(Record):
+    """A library card."""
+
     barcode: str
     state: CardState
     issued: date
 
 
 class IssueCard(Operation[Card], access=Access.LIBRARIAN):
-    """M1. With no barcode, one is generated (M2)."""
+    """Gives a card to a member who has no active one and is not excluded."""
 
     member: Who
+    #: Empty to have one generated.
     barcode: Barcode = ""
 
 
 class ListCards(Listing[Card], access=Access.LIBRARIAN, effect=Effect.READS):
-    """Newest first."""
+    """Lists a member's cards, newest first."""
 
     member: Who
 
 
 class ReportCardLost(Operation[Card], access=Access.LIBRARIAN):
-    """M1: it never works again."""
+    """Marks a card as lost. It never works again, even if it is found."""
 
     card: Label
 
 
 class DestroyCard(Operation[None], access=Access.LIBRARIAN):
-    """M1: only a card that is not active. Its number is never used again."""
+    """Marks a card that is not active as destroyed. Its number is never used again."""
 
     card: Label

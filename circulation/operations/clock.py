@@ -1,4 +1,4 @@
-"""The clock of the machine that holds the library."""
+"""Operations on the clock of the machine that holds the library."""
 
 from datetime import datetime
 
@@ -9,10 +9,13 @@ from circulation.operations.declaration import Access, Effect, Operation, Record
 
 
 class ClockState(Record):
+    """The library's time, and whether its clock is believed."""
+
     #: What the clock says.
     shown: datetime
     #: The time that the library goes by: `shown`, or the best known time while that is doubted.
     now: datetime
+    #: Why the clock is not believed. None while it is.
     doubt: Doubt | None = None
     #: For staff: why it is doubted, and what to do.
     detail: str = ""
@@ -23,11 +26,11 @@ class GetClock(Operation[ClockState], access=Access.ANYONE, effect=Effect.BROWSE
 
 
 class NoteTime(Operation[ClockState], access=Access.ADMIN, effect=Effect.UPKEEP):
-    """As GetClock, and lets a library that is idle remember the time."""
+    """Records the present time for a library that is idle, and answers as `GetClock` does."""
 
 
 class ConfirmClock(Operation[ClockState], access=Access.LIBRARIAN):
-    """Says that the clock is right, whether it is ahead of the last known time or behind it."""
+    """Confirms that a doubted clock is right, be it ahead of the last known time or behind it."""
 
     #: The time that was confirmed. The request is refused if the clock says another by now.
     shown: AwareDatetime

@@ -1,4 +1,4 @@
-"""Copies and their statuses."""
+"""Operations on copies and their statuses."""
 
 from datetime import date, datetime
 
@@ -8,11 +8,13 @@ from circulation.terms import CopyStatus
 
 
 class Copy(Stored):
+    """One physical copy of a title."""
+
     title_id: Id
-    #: Empty to have one generated (M2).
+    #: Empty to have one generated.
     barcode: Barcode = ""
     location: Line = ""
-    #: Where it differs from the title's.
+    #: Empty unless it differs from the title's.
     call_number: Line = ""
     medium: Line = ""
     #: The department that owns it, and the one where it is lent.
@@ -20,41 +22,48 @@ class Copy(Stored):
     lent_from_id: Id | None = None
     supplier_id: Id | None = None
     acquired: Date | None = None
+    #: This and `replacement_charge` are in the currency's minor unit.
     price: Amount | None = None
     replacement_charge: Amount | None = None
-    #: C4: 0 is reading room only, and 1 is due the same day.
+    #: The copy's own loan period: 0 is reading room only, and 1 is due the same day.
     loan_days: Days | None = None
     #: A new copy is `available` or `in_processing`. Later saves ignore this and all below.
     status: CopyStatus = CopyStatus.AVAILABLE
     status_since: datetime | None = None
+    #: Who set the status, as a tag such as `staff:2`.
     status_by: str = ""
     binder_id: int | None = None
     times_lent: int = 0
 
 
 class SaveCopy(Operation[Copy], access=Access.LIBRARIAN):
-    """Adding a withdrawn copy's barcode brings that copy back, with no loans counted."""
+    """Adds or changes a copy.
+
+    Adding a withdrawn copy's barcode brings that copy back, with no loans counted.
+    """
 
     copy: Copy
 
 
 class GetCopy(Operation[Copy], access=Access.LIBRARIAN, effect=Effect.READS):
+    """Gives the copy that has a barcode."""
+
     item: Label
 
 
 class ListCopies(Listing[Copy], access=Access.LIBRARIAN, effect=Effect.READS):
-    """In the order they were added."""
+    """Lists copies in the order in which they were added."""
 
     title_id: Id | None = None
     status: CopyStatus | None = None
 
 
 class SetCopyStatus(Operation[Copy], access=Access.LIBRARIAN):
-    """Reserve, repair or bind, restrict, restore, mark missing, find or withdraw."""
+    """Changes a copy's status, such as to reserve, in repair, missing, available or withdrawn."""
 
     item: Label
     status: CopyStatus
-    #: Who has it while it is in repair.
+    #: The firm that has it while it is in repair.
     binder_id: Id | None = None
 
 
@@ -65,12 +74,12 @@ class RemoveCopy(Operation[None], access=Access.LIBRARIAN):
 
 
 class CopyRow(Record):
-    """A copy, with a name for everything that it points at."""
+    """A copy, with the names of its title, departments, firms and borrower."""
 
     copy: Copy
     title: str
     authors: tuple[str, ...]
-    #: Its own, or else its title's.
+    #: The copy's own, or else its title's.
     call_number: str
     owner: str
     lent_from: str
@@ -87,11 +96,13 @@ class CopyRow(Record):
 
 
 class DescribeCopy(Operation[CopyRow], access=Access.LIBRARIAN, effect=Effect.READS):
+    """Gives a copy, with the names of all that it refers to."""
+
     item: Label
 
 
 class ListCopyRows(Listing[CopyRow], access=Access.LIBRARIAN, effect=Effect.READS):
-    """In the order they were added, or the reverse."""
+    """Lists copies as `DescribeCopy` gives them, in the order in which they were added."""
 
     title_id: Id | None = None
     status: CopyStatus | None = None

@@ -1,4 +1,4 @@
-"""How an operation is declared: its typed request, its typed result and who may call it."""
+"""The base classes that declare an operation: its request, its result and who may call it."""
 
 import pkgutil
 from dataclasses import dataclass, field
@@ -12,6 +12,8 @@ Result = TypeVar("Result")
 
 
 class Access(Enum):
+    """Who may call an operation."""
+
     ANYONE = auto()
     #: A terminal that has shown its token, whoever stands at it.
     KIOSK = auto()
@@ -22,11 +24,13 @@ class Access(Enum):
 
 
 class Effect(Enum):
+    """Whether an operation writes, and when it leaves an audit entry."""
+
     #: Writes, and always leaves an audit entry.
     CHANGES = auto()
     #: Writes, and leaves an audit entry when it found something to do.
     UPKEEP = auto()
-    #: Leaves an audit entry when staff ask. What borrowers look at is nobody's business.
+    #: Reads, and leaves an audit entry only when staff ask, to keep borrowers' reading private.
     READS = auto()
     #: Reads what holds nothing personal, and leaves no entry.
     BROWSES = auto()
@@ -34,6 +38,8 @@ class Effect(Enum):
 
 @dataclass_transform(frozen_default=True, field_specifiers=(field,))
 class _Frozen:
+    """Makes each subclass a frozen dataclass."""
+
     # The engine checks each request against its annotations, however it was made.
     __pydantic_config__ = ConfigDict(revalidate_instances="always")
 
@@ -47,14 +53,17 @@ class Record(_Frozen):
 
 
 class Stored(Record):
-    """Saving one with no id adds it. With an id, `version` must be the one that was read."""
+    """A record that can be saved.
+
+    Saving one with no id adds it. With an id, `version` must be the one that was read.
+    """
 
     id: Annotated[int, Field(ge=0, lt=2**31)] = field(default=0, kw_only=True)
     version: Annotated[int, Field(ge=0, lt=2**31)] = field(default=0, kw_only=True)
 
 
 class Operation(_Frozen, Generic[Result]):
-    """A request. Its answer is a `Result` or a `Refusal`."""
+    """A request to the library. Its answer is a `Result` or a `Refusal`."""
 
     access: ClassVar[Access]
     effect: ClassVar[Effect]
@@ -72,14 +81,14 @@ class Operation(_Frozen, Generic[Result]):
 
 
 class Listing(Operation[tuple[Result, ...]]):
-    """One page of a list: at most `limit` rows, after skipping `start`."""
+    """A request for one page of a list: at most `limit` rows, after skipping `start`."""
 
     start: Annotated[int, Field(ge=0, lt=2**31)] = field(default=0, kw_only=True)
     limit: Annotated[int, Field(ge=1, le=1000)] = field(default=100, kw_only=True)
 
 
 def declared() -> list[type[Operation[Any]]]:
-    """Every operation in this package."""
+    """Gives every operation in this package."""
     package = import_module(__name__.rpartition(".")[0])
     names = (f"{package.__name__}.{each.name}" for each in pkgutil.iter_modules(package.__path__))
     return [

@@ -1,4 +1,4 @@
-"""Departments, which own and lend copies and have members."""
+"""Operations on departments, which own and lend copies and have members."""
 
 from typing import Annotated
 
@@ -9,18 +9,24 @@ from circulation.operations.fields import Id, Name
 
 
 class Department(Stored):
+    """A department or branch of the library."""
+
     name: Name
-    #: The four digits in the barcodes generated for it (M2).
+    #: The four digits that stand for it in generated barcodes.
     code: Annotated[str, StringConstraints(pattern=r"^[0-9]{4}$")] | None = None
 
 
 class SaveDepartment(Operation[Department], access=Access.LIBRARIAN):
+    """Adds or changes a department."""
+
     department: Department
 
 
 class ListDepartments(Listing[Department], access=Access.ANYONE, effect=Effect.READS):
-    """By name."""
+    """Lists the departments by name."""
 
 
 class RemoveDepartment(Operation[None], access=Access.LIBRARIAN):
+    """Deletes a department that no record refers to."""
+
     department_id: Id

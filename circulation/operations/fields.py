@@ -1,4 +1,4 @@
-"""The kinds of field that requests are made of, each with its limit."""
+"""The types of the fields of requests, each with its limit."""
 
 from datetime import date
 from typing import Annotated
@@ -62,11 +62,15 @@ def _text(shortest: int, longest: int) -> StringConstraints:
 
 
 def named_in(longest: int) -> tuple[StringConstraints, AfterValidator]:
-    """For a name with a limit of its own. Laid over `Name`, its refusal would count "items"."""
+    """Gives the constraints of a name with a length limit of its own.
+
+    A limit that was added to `Name` would be reported in "items", not in characters.
+    """
     return _text(1, longest), AfterValidator(_one_line)
 
 
 Id = Annotated[int, Field(ge=1, lt=2**31)]
+#: Money, in the currency's minor unit.
 Amount = Annotated[int, Field(ge=0, le=LARGEST_AMOUNT)]
 Date = Annotated[date, Field(ge=FIRST_DATE, le=LAST_DATE)]
 Days = Annotated[int, Field(ge=0, le=3650)]
@@ -77,7 +81,7 @@ Heading = Annotated[str, _text(1, LONGEST_HEADING), AfterValidator(_one_line)]
 Paragraph = Annotated[str, _text(0, LONGEST_PARAGRAPH), AfterValidator(_no_nul)]
 #: Loose, so that an address stored by an older release can be read. Saving a new one is strict.
 Email = Annotated[str, _text(0, LONGEST_EMAIL), AfterValidator(_one_line), AfterValidator(_email)]
-#: Stored in its 13-digit spelling.
+#: An ISBN-10 or ISBN-13. It is stored with 13 digits.
 Isbn = Annotated[str, _text(0, 32), AfterValidator(_isbn)]
 #: A barcode to be stored. It is normalised on the way in.
 Barcode = Annotated[str, _text(0, labels.LONGEST_LABEL), AfterValidator(_barcode)]
@@ -87,7 +91,7 @@ Label = str
 #: A member's id, or the label of their card.
 Who = Id | Label
 
-#: Chosen at random by whoever sends a change, such as a UUID.
+#: A random id, such as a UUID, that the sender of a change chooses.
 RequestId = Annotated[str, StringConstraints(pattern=r"^[0-9A-Za-z_-]{16,64}$")]
 
 Pin = Annotated[str, AfterValidator(_pin)]

@@ -1,4 +1,7 @@
-"""How each kiosk is doing, and whether it is in service. Kiosks are told apart by name."""
+"""Operations that monitor kiosks and put them in or out of service.
+
+A kiosk is known by its name.
+"""
 
 from datetime import datetime
 from enum import StrEnum, auto
@@ -13,6 +16,7 @@ from circulation.terms import Claim
 
 #: A kiosk sends a heartbeat this often, and whenever it has something new to say.
 HEARTBEAT_SECONDS = 30
+#: A kiosk that has sent no heartbeat for this long is silent.
 SILENT_SECONDS = 3 * HEARTBEAT_SECONDS
 MOST_DEVICES = 16
 LONGEST_WORD = 40
@@ -21,6 +25,8 @@ _Word = Annotated[str, *named_in(LONGEST_WORD)]
 
 
 class Paper(StrEnum):
+    """How much paper a kiosk's printer has."""
+
     #: There is no printer, or it does not say.
     UNKNOWN = auto()
     OK = auto()
@@ -29,6 +35,8 @@ class Paper(StrEnum):
 
 
 class Condition(StrEnum):
+    """How a kiosk is doing, judged by its heartbeats."""
+
     #: It has never sent a heartbeat, as a desk never does.
     UNSEEN = auto()
     OK = auto()
@@ -40,6 +48,8 @@ class Condition(StrEnum):
 
 
 class DeviceState(Record):
+    """Whether one of a kiosk's devices works."""
+
     name: _Word
     ok: bool
     #: What is wrong, and the fix.
@@ -47,7 +57,10 @@ class DeviceState(Record):
 
 
 class Heartbeat(Operation[bool], access=Access.KIOSK, effect=Effect.UPKEEP):
-    """Replaces this kiosk's last one, and leaves no audit entry. Answers as `IsPaused` does."""
+    """Reports this kiosk's state, and answers as `IsPaused` does.
+
+    It replaces the kiosk's last heartbeat, and leaves no audit entry.
+    """
 
     version: _Word
     devices: Annotated[tuple[DeviceState, ...], Field(max_length=MOST_DEVICES)] = ()
@@ -56,16 +69,22 @@ class Heartbeat(Operation[bool], access=Access.KIOSK, effect=Effect.UPKEEP):
     backlog: Annotated[int, Field(ge=0, lt=2**31)] = 0
     #: A technician has put it out of service, at the kiosk.
     paused_locally: bool = False
+    #: True in the last heartbeat before the kiosk shuts down.
     stopping: bool = False
 
 
 class IsPaused(Operation[bool], access=Access.KIOSK, effect=Effect.BROWSES):
-    """Whether an admin has put this kiosk out of service. Cheap enough to ask every few seconds."""
+    """Tells whether an admin has put this kiosk out of service.
+
+    It is cheap enough to ask every few seconds.
+    """
 
 
 class FleetKiosk(Record):
+    """A kiosk's state, as staff see it."""
+
     name: str
-    #: It has a token. Otherwise it opens the store itself.
+    #: True if it has a token. Otherwise it opens the store itself.
     registered: bool
     condition: Condition
     last_seen: datetime | None
@@ -75,10 +94,10 @@ class FleetKiosk(Record):
     paper: Paper
     backlog: int
     paused_locally: bool
-    #: By an admin, with their note.
+    #: True if an admin has put it out of service. `note` is their reason.
     paused: bool
     note: str
-    #: Of its token, if it has one and the server says.
+    #: Who has claimed its token. None if it has no token, or the server does not say.
     claim: Claim | None = None
 
     @property
@@ -88,22 +107,25 @@ class FleetKiosk(Record):
 
     @property
     def in_service(self) -> bool:
-        """Nobody has paused it. Whether it works is its `condition`."""
+        """True if nobody has paused it. Whether it works is its `condition`."""
         return not (self.paused or self.paused_locally)
 
     @property
     def faults(self) -> tuple[str, ...]:
-        """A sentence for each."""
+        """Gives a sentence for each fault."""
         failed = (d.detail or f"The {d.name} has failed." for d in self.devices if not d.ok)
         return (*failed, *(["The printer is out of paper."] if self.paper is Paper.OUT else []))
 
 
 class ListFleet(Listing[FleetKiosk], access=Access.LIBRARIAN, effect=Effect.BROWSES):
-    """By name: every kiosk that has a token or has sent a heartbeat, but no revoked one."""
+    """Lists by name every kiosk that has a token or has sent a heartbeat, and is not revoked."""
 
 
 class SetInService(Operation[FleetKiosk], access=Access.ADMIN):
-    """The kiosk hears of it within seconds. A technician's pause is lifted only at the kiosk."""
+    """Puts a kiosk in or out of service. It hears of that within seconds.
+
+    A technician's pause can be lifted only at the kiosk.
+    """
 
     name: KioskName
     in_service: bool
@@ -112,23 +134,25 @@ class SetInService(Operation[FleetKiosk], access=Access.ADMIN):
 
 
 class ForgetKiosk(Operation[None], access=Access.ADMIN):
-    """Drops what is known of one that was retired or renamed, and so its alerts. Not its token."""
+    """Drops the state and the alerts of a kiosk that was retired or renamed. Its token stays."""
 
     name: KioskName
 
 
 class Alert(Record):
+    """A change in a kiosk's condition that staff are to be mailed about."""
+
     id: int
     #: How many alerts about this kiosk have gone before.
     number: int
-    #: The same at every attempt, and shared with no mail of any library.
+    #: For the mail's Message-ID. It is the same at every attempt, and unique to this alert.
     reference: str
-    #: Its condition is the news: `ok` for a recovery.
+    #: Its `condition` is what has changed, and is `ok` for a recovery.
     kiosk: FleetKiosk
 
 
 class LeaseAlert(Operation[Alert | None], access=Access.ADMIN, effect=Effect.UPKEEP):
-    """The next change to mail about. Nobody else is given it for `seconds`."""
+    """Gives the next alert to mail, and keeps it from other callers for `seconds`."""
 
     seconds: Annotated[int, Field(ge=0, le=86_400)]
     #: How long a silence or a fault must have lasted.
@@ -138,7 +162,7 @@ class LeaseAlert(Operation[Alert | None], access=Access.ADMIN, effect=Effect.UPK
 
 
 class ReportAlert(Operation[None], access=Access.ADMIN, effect=Effect.UPKEEP):
-    """It has been mailed."""
+    """Records that a leased alert has been mailed."""
 
     id: Id
     number: Annotated[int, Field(ge=0, lt=2**31)]

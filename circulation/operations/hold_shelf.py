@@ -1,4 +1,4 @@
-"""Holds as staff work through them, with names and places."""
+"""Operations for the staff who fill and clear the hold shelf."""
 
 from datetime import date, datetime
 from typing import Annotated
@@ -13,7 +13,7 @@ _HoldIds = Annotated[tuple[Id, ...], Field(min_length=1, max_length=1000)]
 
 
 class HoldRow(Record):
-    """A `Hold`, with whose it is and where its copy belongs."""
+    """A `Hold`, with its member's name and card, and where its copy belongs."""
 
     id: int
     member_id: int
@@ -29,34 +29,34 @@ class HoldRow(Record):
     place: int | None
     pickup_by: date | None
     ending: HoldEnding | None
-    #: Staff have put its copy on the hold shelf.
+    #: True once staff have put its copy on the hold shelf.
     shelved: bool
-    #: In the list to clear: its copy now waits for someone else.
+    #: In the list to clear, true if its copy now waits for someone else.
     passed_on: bool = False
 
 
 class ListOpenHolds(Listing[HoldRow], access=Access.LIBRARIAN, effect=Effect.READS):
-    """Waiting and ready ones, oldest first."""
+    """Lists the waiting and ready holds, oldest first."""
 
     state: HoldState | None = None
     title_id: Id | None = None
 
 
 class ListHoldsToShelve(Listing[HoldRow], access=Access.LIBRARIAN, effect=Effect.READS):
-    """Ready holds whose copy has not been put on the hold shelf yet, the most urgent first."""
+    """Lists the ready holds whose copy is not on the hold shelf yet, the most urgent first."""
 
 
 class MarkShelved(Operation[int], access=Access.LIBRARIAN):
-    """Takes these off the list to shelve, and gives how many were on it."""
+    """Takes holds off the list to shelve, and gives how many were on it."""
 
     hold_ids: _HoldIds
 
 
 class ListHoldsToClear(Listing[HoldRow], access=Access.LIBRARIAN, effect=Effect.READS):
-    """Holds that ended with their copy still on the hold shelf, by their last day there."""
+    """Lists the ended holds whose copy is still on the hold shelf, by their last day there."""
 
 
 class MarkCleared(Operation[int], access=Access.LIBRARIAN):
-    """Takes these off the list to clear, and gives how many were on it."""
+    """Takes holds off the list to clear, and gives how many were on it."""
 
     hold_ids: _HoldIds

@@ -1,4 +1,4 @@
-"""Holds on a copy or a title."""
+"""Operations that place, cancel and list holds."""
 
 from datetime import date, datetime
 
@@ -8,6 +8,8 @@ from circulation.terms import HoldEnding, HoldState
 
 
 class Hold(Record):
+    """A member's request for one copy, or for any copy of a title."""
+
     id: int
     member_id: int
     title_id: int
@@ -16,34 +18,35 @@ class Hold(Record):
     barcode: str | None
     placed_at: datetime
     state: HoldState
-    #: While it waits: 1 is next.
+    #: Its place in the queue while it waits. 1 is next.
     place: int | None
+    #: The last day on which a ready hold can be collected.
     pickup_by: date | None
     ending: HoldEnding | None
 
 
 class HoldCopy(Operation[Hold], access=Access.OWN, needs_clock=True):
-    """H1."""
+    """Places a hold on one copy, which must be on loan or on the hold shelf."""
 
     member: Who
     item: Label
 
 
 class HoldTitle(Operation[Hold], access=Access.OWN, needs_clock=True):
-    """H1."""
+    """Places a hold on any copy of a title that has no copy available."""
 
     member: Who
     title_id: Id
 
 
 class CancelHold(Operation[None], access=Access.OWN):
-    """H4."""
+    """Cancels a waiting or ready hold. A copy that waited for it goes to the next in line."""
 
     hold_id: Id
 
 
 class ListHolds(Listing[Hold], access=Access.LIBRARIAN, effect=Effect.READS):
-    """Newest first."""
+    """Lists open and closed holds, newest first."""
 
     state: HoldState | None = None
     title_id: Id | None = None

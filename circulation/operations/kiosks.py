@@ -1,4 +1,4 @@
-"""The kiosks and desks that may reach the library through its server."""
+"""Operations on the tokens with which kiosks and desks reach the library's server."""
 
 from datetime import datetime
 from typing import Annotated
@@ -15,6 +15,8 @@ KioskName = Annotated[str, *named_in(LONGEST_KIOSK_NAME)]
 
 
 class Kiosk(Record):
+    """A kiosk or a desk that has been given a token."""
+
     id: int
     name: str
     added_at: datetime
@@ -23,20 +25,26 @@ class Kiosk(Record):
 
 
 class AddKiosk(Operation[Kiosk], access=Access.ADMIN):
-    """The caller makes the token and gives only its SHA-256, so no answer can hold a token."""
+    """Registers a kiosk or a desk.
+
+    The caller makes the token and gives only its SHA-256, so no answer can hold a token.
+    """
 
     name: KioskName
     token_hash: Annotated[str, StringConstraints(pattern=r"^[0-9a-f]{64}$")]
-    #: No kiosk can claim the token, so it never yields PIN verifiers or the library's key.
+    #: If true, no kiosk can claim the token, so it never yields PIN verifiers or the library's key.
     desk: bool = False
 
 
 class ListKiosks(Listing[Kiosk], access=Access.ADMIN, effect=Effect.READS):
-    """Oldest first, revoked ones too."""
+    """Lists the registered kiosks, oldest first, including the revoked ones."""
 
 
 class RevokeKiosk(Operation[Kiosk], access=Access.ADMIN):
-    """For good, and ends the visit or sign-on there. The name may then be used again."""
+    """Revokes a kiosk's token for good, and ends any visit or sign-on there.
+
+    Its name may then be used again.
+    """
 
     name: KioskName
 
@@ -47,6 +55,7 @@ class ClaimToken(Operation[None], access=Access.KIOSK, effect=Effect.UPKEEP):
     From then on PIN verifiers and the library's key go only to that key, and never to a desk.
     """
 
+    #: True if the caller is a desk.
     desk: bool = False
 
 

@@ -1,4 +1,4 @@
-"""Lending, renewing and taking back."""
+"""Operations that lend, renew and take back copies."""
 
 from datetime import date
 
@@ -10,9 +10,11 @@ from circulation.refusals import Item, Routing
 
 
 class Lent(Record):
+    """A loan that has just been made or renewed."""
+
     loan_id: int
     item: Item
-    #: None only over SIP2, where `due_text` then has a date in a form that cannot be read.
+    #: None only over SIP2, when the date cannot be parsed. `due_text` then has it as it was sent.
     due: date | None
     due_text: str = ""
     #: For the borrower, in the words of the library's own system.
@@ -20,48 +22,55 @@ class Lent(Record):
 
 
 class Checkout(Operation[Lent], access=Access.OWN, needs_clock=True):
-    """C1 to C7. Only staff give `days`, and only a period that the policy offers them."""
+    """Lends a copy to a member, if the policy allows it."""
 
     member: Who
     item: Label
+    #: Another loan period. Only staff may give one, and only one that the policy offers them.
     days: Days | None = None
-    #: The answer to `fee_to_accept`.
+    #: True once the borrower has agreed to the fee of a `fee_to_accept` refusal.
     accept_fee: bool = False
 
 
 class Renew(Operation[Lent], access=Access.OWN, needs_clock=True):
-    """R2. `days` is as for a checkout."""
+    """Moves a loan's due date later, if the policy allows it and no hold waits for the copy."""
 
     member: Who
     item: Label
+    #: This and `accept_fee` are as in `Checkout`.
     days: Days | None = None
-    #: The answer to `fee_to_accept`.
     accept_fee: bool = False
 
 
 class LoanClosed(Record):
-    """`due` and `charged` are given only to the borrower and to staff."""
+    """A loan that has just ended.
+
+    `due` and `charged` are given only to the borrower and to staff.
+    """
 
     item: Item
     due: date | None = None
+    #: What its end has cost the borrower, in the currency's minor unit.
     charged: int = 0
-    #: None where it goes back on the shelf.
+    #: Where the copy must go. None if it goes back on the shelf.
     routing: Routing | None = None
-    #: Over SIP2, where `due` may not be known: it was the signed-in member's.
+    #: Over SIP2, where `due` may not be known, true if the loan was the signed-in member's.
     own: bool = False
+    #: For the borrower, in the words of the library's own system.
     message: str = ""
 
 
 class Return(Operation[LoanClosed], access=Access.ANYONE):
-    """R1. Staff may give an earlier moment, which undoes the overdue steps taken since."""
+    """Takes back a copy and ends its loan. Anyone may return any copy, with no card."""
 
     item: Label
+    #: Staff may give an earlier moment, which undoes the overdue steps taken since.
     at: AwareDatetime | None = None
     #: The name of the department where it is handed in.
     department: Line = ""
 
 
 class ReportLost(Operation[LoanClosed], access=Access.LIBRARIAN, needs_clock=True):
-    """L1."""
+    """Ends the loan of a copy that its borrower has lost, and charges for its replacement."""
 
     item: Label

@@ -1,4 +1,4 @@
-"""The library as a whole: its policy, its nightly job and its audit trail."""
+"""Operations on the library as a whole: its policy, its nightly job and its audit trail."""
 
 from datetime import datetime
 from typing import Annotated
@@ -11,16 +11,19 @@ from circulation.policies.policy import LONGEST_POLICY
 
 
 class GetPolicy(Operation[str], access=Access.ANYONE, effect=Effect.BROWSES):
-    """The text of the policy in force."""
+    """Gives the TOML text of the policy in force."""
 
 
 class SetPolicy(Operation[None], access=Access.ADMIN, needs_clock=True):
-    """Due dates already given stand."""
+    """Replaces the policy. Due dates that were already given stand."""
 
     text: Annotated[str, StringConstraints(max_length=LONGEST_POLICY)]
 
 
 class NightlyDone(Record):
+    """What one batch of the nightly job did."""
+
+    #: How many overdue steps, such as reminders and fines, it took.
     steps: int
     lapsed_holds: int
     #: The `resume` of the next batch; None after the last.
@@ -30,20 +33,25 @@ class NightlyDone(Record):
 class NightlyBatch(
     Operation[NightlyDone], access=Access.ADMIN, effect=Effect.UPKEEP, needs_clock=True
 ):
-    """Part of the nightly job, short enough that no kiosk waits for it."""
+    """Runs one batch of the nightly job, short enough that no kiosk waits for it."""
 
+    #: 0 to begin, and then the `resume` of the last answer.
     resume: Annotated[int, Field(ge=0, lt=2**31)] = 0
 
 
 class Probe(Operation[None], access=Access.ANYONE, effect=Effect.UPKEEP):
-    """Proves that a change can be made durable."""
+    """Makes a trivial write, to prove that the store can save a change."""
 
 
 class AuditEntry(Record):
+    """One entry of the audit trail."""
+
     done_at: datetime
+    #: A tag, such as `staff:2`.
     done_by: str
     terminal: str
     operation: str
+    #: The table and the id that it concerns, such as "copies:12".
     record: str
     detail: str
     id: int = 0
@@ -52,9 +60,12 @@ class AuditEntry(Record):
 
 
 class ListAudit(Listing[AuditEntry], access=Access.ADMIN, effect=Effect.READS):
-    """Newest first. Reading adds an entry, so ask for the next page by `before`, not `start`."""
+    """Lists the audit trail, newest first.
 
-    #: Only those with a lower id.
+    Reading it adds an entry, so ask for the next page by `before`, not by `start`.
+    """
+
+    #: Lists only the entries with a lower id.
     before: Id | None = None
     #: Leaves out what staff only looked at.
     only_changes: bool = False

@@ -1,4 +1,4 @@
-"""What the desk asks on its way to a record."""
+"""Operations for the desk's search box and its counts of waiting tasks."""
 
 from enum import StrEnum, auto
 from typing import Annotated
@@ -13,40 +13,44 @@ MOST_HITS = 50
 
 
 class HitKind(StrEnum):
+    """The kind of record that a look-up has found."""
+
     MEMBER = auto()
     COPY = auto()
     TITLE = auto()
 
 
 class Hit(Record):
+    """A member, a copy or a title that a look-up has found."""
+
     kind: HitKind
-    #: The member's, the copy's or the title's.
+    #: The id of the member, the copy or the title.
     id: int
     #: The member's name, or the title.
     name: str
     #: What tells it from its namesakes: a class and an e-mail address, or authors and a date.
     detail: str
-    #: The text was its number or address, and not words of its name.
+    #: True if the text was its number or address, and not words of its name.
     exact: bool
-    #: The copy's; or the card that was scanned, and otherwise the member's newest.
+    #: The copy's barcode. For a member, the card that was scanned, or else their newest.
     barcode: str = ""
     card_state: CardState | None = None
     status: CopyStatus | None = None
 
 
 class LookUp(Operation[tuple[Hit, ...]], access=Access.LIBRARIAN, effect=Effect.READS):
-    """The records that have this card, ID, e-mail address, barcode or ISBN.
+    """Finds the records that have a card number, ID, e-mail address, barcode or ISBN.
 
-    If none has, members and titles by their words, and numbers by how they begin.
+    If none has, it finds members and titles by their words, and numbers by how they begin.
     """
 
     text: Label
-    #: Of each kind.
+    #: The most hits of each kind.
     most: Annotated[int, Field(ge=1, le=MOST_HITS)] = 8
 
 
 class NameActors(Operation[tuple[str, ...]], access=Access.LIBRARIAN, effect=Effect.READS):
-    """A name for each tag, such as `staff:2` or `kiosk:Lobby`, in the same order."""
+    """Gives a name for each tag, such as `staff:2` or `kiosk:Lobby`, in the same order."""
 
     tags: Annotated[
         tuple[Annotated[str, StringConstraints(max_length=600)], ...], Field(max_length=1000)
@@ -54,6 +58,8 @@ class NameActors(Operation[tuple[str, ...]], access=Access.LIBRARIAN, effect=Eff
 
 
 class Tasks(Record):
+    """The length of each list that waits for staff."""
+
     holds_to_shelve: int
     holds_to_clear: int
     reviews: int
@@ -64,4 +70,4 @@ class Tasks(Record):
 
 
 class CountTasks(Operation[Tasks], access=Access.LIBRARIAN, effect=Effect.BROWSES):
-    """How long each list is that waits for staff."""
+    """Counts the entries of each list that waits for staff."""

@@ -1,4 +1,4 @@
-"""A member's copy of all that is held on them."""
+"""The operation that gives a member a copy of all the data that is held on them."""
 
 from datetime import datetime
 
@@ -7,7 +7,7 @@ from circulation.operations.fields import Who
 
 
 class Section(Record):
-    """A table's rows about them. Dates are ISO 8601, in library time, and money is decimal."""
+    """One table's rows about a member. Dates are ISO 8601 in library time, and money is decimal."""
 
     name: str
     columns: tuple[str, ...]
@@ -15,6 +15,8 @@ class Section(Record):
 
 
 class MemberFile(Record):
+    """All the data that the library holds on one member."""
+
     name: str
     made_at: datetime
     currency: str
@@ -22,6 +24,9 @@ class MemberFile(Record):
 
 
 class GetMemberFile(Operation[MemberFile], access=Access.LIBRARIAN, effect=Effect.READS):
-    """Of a PIN, a linked ID or an eye, it says only that one is held."""
+    """Gives all the data that the library holds on a member.
+
+    Of a PIN, a linked ID or an eye, it says only that one is held.
+    """
 
     member: Who

@@ -1,4 +1,4 @@
-"""Members."""
+"""Operations on members' records and memberships."""
 
 from dataclasses import field
 from datetime import date
@@ -19,6 +19,8 @@ from circulation.operations.fields import (
 
 
 class Member(Stored):
+    """A member's record."""
+
     name: Name
     #: Empty for the policy's default.
     member_class: Line = ""
@@ -27,6 +29,7 @@ class Member(Stored):
     address: Paragraph = ""
     postcode: Line = ""
     city: Line = ""
+    #: Another number that they are known by, such as a student number.
     other_id: Line = ""
     department_id: Id | None = None
     born: Date | None = None
@@ -35,12 +38,13 @@ class Member(Stored):
     #: Where set, these two replace the class's.
     expires: Date | None = None
     loan_limit: Annotated[int, Field(ge=0, le=10_000)] | None = None
-    #: To show at the next visit.
+    #: A message that is shown once, at their next sign-in.
     message: Paragraph = ""
     sex: Line = ""
     major: Line = ""
     rank: Line = ""
     situation: Literal["", "enrolled", "graduated", "in_post", "retired"] = ""
+    #: Who answers for a member that is a group.
     accountable_person: Line = ""
     #: Saving ignores these two.
     card: str | None = None
@@ -51,33 +55,39 @@ class Member(Stored):
 
 
 class SaveMember(Operation[Member], access=Access.LIBRARIAN):
+    """Adds or changes a member. No two may have the same e-mail address."""
+
     member: Member
 
 
 class GetMember(Operation[Member], access=Access.OWN, effect=Effect.READS):
+    """Gives a member's record."""
+
     member: Who
 
 
 class ListMembers(Listing[Member], access=Access.LIBRARIAN, effect=Effect.READS):
-    """By name. With `name`, those who have a word that starts with each of its words."""
+    """Lists members by name."""
 
+    #: If given, each of its words must start a word of the member's name.
     name: Line = ""
 
 
 class RenewMembership(Operation[Member], access=Access.LIBRARIAN, needs_clock=True):
-    """With no date, for the policy's term from the expiry or from today, whichever is later."""
+    """Extends a membership."""
 
     member: Who
+    #: The new last day. None adds the policy's term to the expiry or to today, whichever is later.
     through: Date | None = None
 
 
 class EndMembership(Operation[Member], access=Access.LIBRARIAN, needs_clock=True):
-    """M3: the member has left. Their holds are cancelled, and they can only return."""
+    """Records that a member has left. Their holds are cancelled, and they can only return."""
 
     member: Who
 
 
 class RemoveMember(Operation[None], access=Access.LIBRARIAN, needs_clock=True):
-    """M3: erases a member who has no loans and owes nothing."""
+    """Erases a member who has no loans and owes nothing."""
 
     member: Who

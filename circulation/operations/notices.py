@@ -1,4 +1,4 @@
-"""The outbox and the list to print. Mail is sent between operations, never inside one."""
+"""Operations on notices and receipts to mail or print. Mail is sent between operations."""
 
 from dataclasses import field
 from datetime import date, datetime
@@ -12,12 +12,14 @@ from circulation.operations.declaration import Access, Effect, Listing, Operatio
 from circulation.operations.fields import Id, Line
 from circulation.terms import FineReason, NoticeKind, NoticeState
 
-#: The id to go on after; 0 to begin.
+#: The id after which a batch begins, or 0 for the first batch.
 After = Annotated[int, Field(ge=0, lt=2**31)]
 MOST_AT_ONCE = 1000
 
 
 class Addressee(Record):
+    """The name and addresses of the member whom a notice is for."""
+
     name: str
     email: str
     address: str
@@ -26,10 +28,11 @@ class Addressee(Record):
 
 
 class Notice(Record):
-    """All that its words can tell."""
+    """A notice to a member, with every fact that its template may use."""
 
     id: int
-    #: The same at every attempt until staff send it again, and shared with no other notice.
+    #: For the mail's Message-ID. It is unique, and stays the same until staff send the notice
+    #: again.
     reference: str
     kind: NoticeKind
     dated: date
@@ -46,7 +49,7 @@ class Notice(Record):
     suspended_through: date | None
     blocked: bool
     excluded: bool
-    #: The loan is open, and still has this due date.
+    #: True if the loan is open, and still has this due date.
     still_out: bool
     state: NoticeState
     attempts: int
@@ -57,22 +60,27 @@ class Notice(Record):
 
 
 class ListNotices(Listing[Notice], access=Access.LIBRARIAN, effect=Effect.READS):
-    """Those in one of these states, oldest first."""
+    """Lists the notices that are in one of the given states, oldest first."""
 
     states: Annotated[tuple[NoticeState, ...], Field(min_length=1, max_length=len(NoticeState))]
     after: After = 0
 
 
 class Unsent(Record):
+    """How many notices wait to be mailed, and how many to be printed."""
+
     pending: int
     to_print: int
 
 
 class CountUnsent(Operation[Unsent], access=Access.LIBRARIAN, effect=Effect.BROWSES):
-    pass
+    """Counts the notices that wait to be mailed or printed."""
 
 
 class Sorted(Record):
+    """What one batch of `SortNotices` did."""
+
+    #: How many notices it dropped.
     outdated: int
     #: The `after` of the next batch; None after the last.
     resume: int | None
@@ -81,7 +89,7 @@ class Sorted(Record):
 class SortNotices(
     Operation[Sorted], access=Access.LIBRARIAN, effect=Effect.UPKEEP, needs_clock=True
 ):
-    """Drops unsent notices that events have overtaken, and lists for print what has no address."""
+    """Drops unsent notices that are no longer true, and lists for print those with no address."""
 
     #: False where the library sends no mail, so that everything is to be printed.
     by_mail: bool
@@ -91,15 +99,19 @@ class SortNotices(
 class LeaseNotice(
     Operation[Notice | None], access=Access.ADMIN, effect=Effect.UPKEEP, needs_clock=True
 ):
-    """The next notice to mail. Nobody else is given it for `seconds`, or until it is reported."""
+    """Gives the next notice to mail, and keeps it from others for `seconds` or until it is
+    reported.
+    """
 
     seconds: Annotated[int, Field(ge=0, le=86_400)]
     after: After = 0
-    #: Also one whose time for another attempt has not come.
+    #: True to include a notice whose time for another attempt has not come.
     at_once: bool = False
 
 
 class Outcome(StrEnum):
+    """How an attempt to send a mail ended."""
+
     SENT = auto()
     #: The server could not be used, or refuses all mail. It says nothing about this notice.
     SERVER_DOWN = auto()
@@ -112,23 +124,23 @@ class Outcome(StrEnum):
 
 
 class ReportAttempt(Operation[None], access=Access.ADMIN, effect=Effect.UPKEEP):
-    """Ends a lease."""
+    """Records how mailing a notice went, and ends its lease."""
 
     notice_id: Id
-    #: The notice's `attempts` as it was leased, by which a lease that ran out is known.
+    #: The notice's `attempts` when it was leased. It shows whether the lease has run out since.
     attempt: Id
     outcome: Outcome
     why: Line = ""
 
 
 class MarkPrinted(Operation[int], access=Access.LIBRARIAN):
-    """Takes these off the list to print, and gives how many were on it."""
+    """Takes notices off the list to print, and gives how many were on it."""
 
     notice_ids: Annotated[tuple[Id, ...], Field(min_length=1, max_length=MOST_AT_ONCE)]
 
 
 class ResendNotices(Operation[int], access=Access.LIBRARIAN):
-    """Puts these back in the outbox, and gives how many will be mailed.
+    """Puts notices back in the outbox, and gives how many will be mailed.
 
     It leaves a notice that is no longer true, is being sent, or whose member has no address.
     """
@@ -137,8 +149,10 @@ class ResendNotices(Operation[int], access=Access.LIBRARIAN):
 
 
 class QueuedReceipt(Record):
+    """A receipt that waits to be mailed."""
+
     id: int
-    #: As a notice's.
+    #: For the mail's Message-ID.
     reference: str
     name: str
     email: str
@@ -148,11 +162,14 @@ class QueuedReceipt(Record):
 
 
 class ReceiptIsDue(Operation[bool], access=Access.ADMIN, effect=Effect.BROWSES):
-    """Whether `LeaseReceipt` would give one. It holds up no writer, so it may be asked often."""
+    """Tells whether `LeaseReceipt` would give a receipt.
+
+    It holds up no writer, so it may be asked often.
+    """
 
 
 class LeaseReceipt(Operation[QueuedReceipt | None], access=Access.ADMIN, effect=Effect.UPKEEP):
-    """As `LeaseNotice`, for what `MailReceipt` has queued."""
+    """Gives the next receipt to mail, and leases it as `LeaseNotice` does a notice."""
 
     seconds: Annotated[int, Field(ge=0, le=86_400)]
     after: After = 0
@@ -160,7 +177,10 @@ class LeaseReceipt(Operation[QueuedReceipt | None], access=Access.ADMIN, effect=
 
 
 class ReportReceipt(Operation[None], access=Access.ADMIN, effect=Effect.UPKEEP):
-    """Ends a lease. A receipt that is sent or undeliverable is erased."""
+    """Records how mailing a receipt went, and ends its lease.
+
+    A sent or undeliverable receipt is erased.
+    """
 
     receipt_id: Id
     attempt: Id

@@ -1,4 +1,4 @@
-"""What kiosks did without the server, and what of it needs a member of staff."""
+"""Operations that record what kiosks did offline, and list what staff must review."""
 
 from datetime import UTC, datetime
 from typing import Annotated
@@ -11,7 +11,7 @@ from circulation.operations.fields import Date, Id, Line, RequestId
 from circulation.refusals import Code
 from circulation.terms import EventKind
 
-#: Few enough that other kiosks hardly wait while they are recorded.
+#: The most events in one request. Other kiosks hardly wait while so few are recorded.
 MOST_EVENTS = 50
 
 _Moment = Annotated[
@@ -21,26 +21,31 @@ _Scanned = Annotated[str, StringConstraints(max_length=LONGEST_LABEL, pattern=r"
 
 
 class Event(Record):
-    #: Where the kiosk first tried the server, the id of that request.
+    """Something that a kiosk did while it could not reach the server."""
+
+    #: If the kiosk first tried the server, this is the id of that request.
     id: RequestId
     kind: EventKind
-    #: By the server's clock, as well as the kiosk can tell.
+    #: When it happened, by the server's clock as well as the kiosk can tell.
     at: _Moment
     item: _Scanned = ""
     card: _Scanned = ""
-    #: As the borrower was shown it.
+    #: The due date that the borrower was shown.
     due: Date | None = None
-    #: When the copy last changed at the server, as far as the kiosk knew. This came later.
+    #: When the copy last changed at the server, as far as the kiosk knew. The event came after
+    #: that.
     not_before: _Moment | None = None
 
 
 class RecordEvents(Operation[int], access=Access.KIOSK, effect=Effect.UPKEEP, needs_clock=True):
-    """Records each event once, whatever rule it broke. Gives the number that were new."""
+    """Records each offline event once, whatever rule it broke, and gives how many were new."""
 
     events: Annotated[tuple[Event, ...], Field(max_length=MOST_EVENTS)]
 
 
 class Review(Record):
+    """Something for staff to look at, such as an offline loan that broke a rule."""
+
     id: int
     kiosk: str
     event: EventKind
@@ -58,13 +63,14 @@ class Review(Record):
 
 
 class ListReviews(Listing[Review], access=Access.LIBRARIAN, effect=Effect.READS):
-    """Oldest first."""
+    """Lists the entries for review, oldest first."""
 
+    #: True for the entries that staff have settled, and false for the others.
     settled: bool = False
 
 
 class SettleReview(Operation[None], access=Access.LIBRARIAN):
-    """Takes an entry off the list. It changes no loan."""
+    """Takes an entry off the review list. It changes no loan."""
 
     review_id: Id
     note: Line = ""

@@ -1,4 +1,4 @@
-"""What a kiosk keeps, so that it can apply the rules without the server."""
+"""Operations that fill a kiosk's replica, with which it applies the rules while offline."""
 
 from dataclasses import field
 from datetime import datetime
@@ -14,19 +14,20 @@ from circulation.ways import EyeMode
 #: With more changed rows than this, a replica is made afresh.
 MOST_CHANGES = 100_000
 MOST_TOUCHED = 50_000
-#: Their rows are large, so fewer are sent at once.
+#: The most eyes that are sent at once. Their rows are large.
 MOST_EYES = 100
-#: A column beside the library's `policy`, which holds only what every release can read.
+#: An extra column with the full policy. The `policy` column has only what every release can read.
 WHOLE_POLICY = "whole_policy"
-#: In place of a `pin_hash` that this kiosk may not check offline.
+#: Stands in for a `pin_hash` that this kiosk may not check offline.
 WITHHELD = "withheld"
 
 _Word = Annotated[str, StringConstraints(max_length=64)]
 
 
 class Terms(Record):
-    """What the server lends by."""
+    """The server's time, and the settings that a kiosk needs to lend offline as the server does."""
 
+    #: The library's unique id.
     library: str
     now: datetime
     zone: str
@@ -34,19 +35,24 @@ class Terms(Record):
     eye: EyeMode
     #: The library's key in hexadecimal, or empty if the server lacks it, keeps it back or seals it.
     key: str = field(repr=False)
-    #: Of the caller's token. None from a 0.2.0 server.
+    #: Who has claimed the caller's token. None from a 0.2.0 server.
     claim: Claim | None = None
     #: Whether the request was signed with the key that is bound to the token.
     holds_claim: bool = False
-    #: `key`, sealed to that key.
+    #: The library's key, encrypted to the key that is bound to the token.
     sealed: str = field(default="", repr=False)
 
 
 class GetTerms(Operation[Terms], access=Access.KIOSK, effect=Effect.BROWSES, needs_clock=True):
-    """Cheap, so that a kiosk can use it to learn that the server is there, and its time."""
+    """Gives the server's time and settings.
+
+    It is cheap, so kiosks use it to see if the server is up.
+    """
 
 
 class Rows(Record):
+    """Some rows of one table, for a replica."""
+
     table: str
     columns: list[str]
     rows: list[list[Any]]
@@ -55,7 +61,7 @@ class Rows(Record):
 
 
 class ReadRows(Operation[Rows], access=Access.KIOSK, effect=Effect.BROWSES):
-    """One page of a first replica, in order of id. It may hold fewer rows than `limit`."""
+    """Gives one page of a table for a new replica, by id. It may hold fewer rows than `limit`."""
 
     table: _Word
     after: Annotated[int, Field(ge=0, lt=2**31)] = 0
@@ -63,16 +69,19 @@ class ReadRows(Operation[Rows], access=Access.KIOSK, effect=Effect.BROWSES):
 
 
 class Changes(Record):
+    """The rows that a replica must replace, and the cursor to ask from next time."""
+
     cursor: str
-    #: The cursor cannot be followed, and the replica must be made afresh from the new one.
+    #: True if the old cursor cannot be followed, so that the replica must be made afresh.
     start_again: bool
-    #: For each table, the rows to forget, and then those to keep.
+    #: For each table, the ids of the rows to delete before `rows` are added.
     ids: dict[str, list[int]]
     rows: list[Rows]
 
 
 class ReadChanges(Operation[Changes], access=Access.KIOSK, effect=Effect.BROWSES):
-    """Every row changed since `cursor`, as of one moment, and the rows named in `touched`."""
+    """Gives every row changed since `cursor`, as of one moment, and the rows named in `touched`."""
 
     cursor: Annotated[str, StringConstraints(max_length=100_000)] = ""
+    #: The table and the id of each row that the kiosk has changed in its replica.
     touched: Annotated[tuple[tuple[_Word, Id], ...], Field(max_length=MOST_TOUCHED)] = ()

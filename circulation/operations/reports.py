@@ -1,4 +1,4 @@
-"""Lists across all members and copies, and statistics. Amounts are in the minor unit."""
+"""Operations for reports and statistics. Amounts are in the currency's minor unit."""
 
 from datetime import date, datetime
 
@@ -8,16 +8,18 @@ from circulation.terms import CopyStatus, FineReason, LoanEnding, SettlementKind
 
 #: The list of popular titles ends here.
 MOST_POPULAR = 1000
-#: In days, of the dashboard.
+#: The dashboard's default and longest periods, in days.
 USUAL_PERIOD, LONGEST_PERIOD = 30, 732
 
 
 class LoanRow(Record):
+    """A loan, with its borrower and its title."""
+
     id: int
     #: None, and the next four empty, once the borrower or their history has been erased.
     member_id: int | None
     name: str
-    #: Their newest.
+    #: The member's active card, or else their newest.
     card: str
     email: str
     phone: str
@@ -29,7 +31,7 @@ class LoanRow(Record):
     lent_on: date
     due: date
     renewals: int
-    #: These two are 0 unless it is open and late. What has accrued is charged at the return (O2).
+    #: These two are 0 unless the loan is open and late. What has accrued is charged at the return.
     overdue_by: int
     accrued: int
     closed_on: date | None
@@ -37,42 +39,46 @@ class LoanRow(Record):
 
 
 class ListOpenLoans(Listing[LoanRow], access=Access.LIBRARIAN, effect=Effect.READS):
-    """Soonest due first. One member's are by first author."""
+    """Lists the open loans, soonest due first. One member's are listed by first author."""
 
     member: Who | None = None
 
 
 class ListOverdue(Listing[LoanRow], access=Access.LIBRARIAN, effect=Effect.READS):
-    """Longest overdue first, then by the borrower's name."""
+    """Lists the overdue loans, longest overdue first and then by the borrower's name."""
 
 
 class ListBorrowers(Listing[LoanRow], access=Access.LIBRARIAN, effect=Effect.READS):
-    """A copy's loans, the last borrower first."""
+    """Lists a copy's loans, the last borrower first."""
 
     item: Label
 
 
 class PopularTitle(Record):
-    #: Titles with as many loans share one.
+    """A title, and how often it was lent."""
+
+    #: Titles with the same number of loans share a rank.
     rank: int
     title_id: int
     title: str
     authors: tuple[str, ...]
     loans: int
-    #: Those that are not withdrawn.
+    #: How many copies are not withdrawn.
     copies: int
-    #: Open ones.
+    #: How many holds are open.
     holds: int
 
 
 class ListPopular(Listing[PopularTitle], access=Access.LIBRARIAN, effect=Effect.READS):
-    """The titles most often lent on these days, or ever. Renewals do not count."""
+    """Lists the titles most often lent on these days, or ever. Renewals do not count."""
 
     first_day: Date | None = None
     last_day: Date | None = None
 
 
 class LostCopy(Record):
+    """A copy that a borrower has lost, or that is missing from the shelf."""
+
     barcode: str
     title_id: int
     title: str
@@ -90,10 +96,12 @@ class LostCopy(Record):
 
 
 class ListLost(Listing[LostCopy], access=Access.LIBRARIAN, effect=Effect.READS):
-    """Lost and missing copies, the latest first."""
+    """Lists the lost and missing copies, the latest first."""
 
 
 class Stock(Record):
+    """The number and the value of the copies that have one status."""
+
     status: CopyStatus
     copies: int
     #: The sum of their prices.
@@ -101,10 +109,12 @@ class Stock(Record):
 
 
 class ListStock(Listing[Stock], access=Access.LIBRARIAN, effect=Effect.READS):
-    """A row for every status."""
+    """Counts the copies in each status, and adds up their prices."""
 
 
 class CopyAway(Record):
+    """A copy that is with a binder or a supplier."""
+
     #: The binder of a copy in repair, or the supplier of one in processing. Empty if none is named.
     firm: str
     status: CopyStatus
@@ -116,10 +126,12 @@ class CopyAway(Record):
 
 
 class ListAway(Listing[CopyAway], access=Access.LIBRARIAN, effect=Effect.READS):
-    """Copies in repair, and those in processing that have a supplier: by firm, the oldest first."""
+    """Lists the copies that are in repair or with a supplier, by firm and then oldest first."""
 
 
 class FineRow(Record):
+    """A fine, with its member and its copy."""
+
     id: int
     member_id: int
     name: str
@@ -138,10 +150,12 @@ class FineRow(Record):
 
 
 class ListOpenFines(Listing[FineRow], access=Access.LIBRARIAN, effect=Effect.READS):
-    """Those that have been charged and are not cleared, newest first."""
+    """Lists the fines that have been charged and are not cleared, newest first."""
 
 
 class SettlementRow(Record):
+    """A payment or a waiver, with its fine's reason and member."""
+
     settled_at: datetime
     kind: SettlementKind
     amount: int
@@ -150,34 +164,36 @@ class SettlementRow(Record):
     member_id: int
     name: str
     card: str
-    #: A name.
+    #: The name of whoever recorded it.
     settled_by: str
     note: str
 
 
 class ListSettlements(Listing[SettlementRow], access=Access.LIBRARIAN, effect=Effect.READS):
-    """Payments and waivers on these days, or ever, newest first."""
+    """Lists the payments and waivers on these days, or ever, newest first."""
 
     first_day: Date | None = None
     last_day: Date | None = None
 
 
 class Dashboard(Record):
+    """Counts of the loans that were made in a period."""
+
     first_day: date
     last_day: date
     loans: int
-    #: Those that members made themselves at a kiosk.
+    #: The loans that members made themselves at a kiosk.
     self_service: int
-    #: One for each day, from the first.
+    #: A count for each day, from the first.
     by_day: tuple[int, ...]
-    #: One for each of the 24 hours, by the library's clocks.
+    #: A count for each of the 24 hours, in library time.
     by_hour: tuple[int, ...]
-    #: The class that the borrower had then, the busiest first.
+    #: A count for each class that borrowers had at the time, the largest first.
     by_class: tuple[tuple[str, int], ...]
 
 
 class GetDashboard(Operation[Dashboard], access=Access.LIBRARIAN, effect=Effect.BROWSES):
-    """Loans made on these days. Unless given, they are the 30 that end today."""
+    """Counts the loans made on these days, by default the 30 that end today."""
 
     first_day: Date | None = None
     last_day: Date | None = None

@@ -1,4 +1,4 @@
-"""Finding titles. Anyone may, and nothing is kept of what they looked for."""
+"""Operations that find titles. Anyone may call them, and no search is recorded."""
 
 from enum import StrEnum, auto
 from typing import Annotated
@@ -13,10 +13,13 @@ LONGEST_SEARCH = 500
 #: A search's pages end after this many titles. The lists have no end.
 MOST_FOUND = 1000
 
+#: Text that someone typed to search by.
 Typed = Annotated[str, StringConstraints(max_length=LONGEST_SEARCH)]
 
 
 class SearchBy(StrEnum):
+    """The part of a title's record that a search looks at."""
+
     ANY = auto()
     TITLE = auto()
     AUTHOR = auto()
@@ -35,6 +38,8 @@ class Shelf(Record):
 
 
 class Found(Record):
+    """A title, with how many of its copies are available and where they stand."""
+
     title_id: int
     title: str
     authors: tuple[str, ...]
@@ -47,28 +52,31 @@ class Found(Record):
     available: int
     #: Copies that are on the shelf but may not leave the library.
     for_use_in_library: int
-    #: All that are not withdrawn.
+    #: All the copies that are not withdrawn.
     copies: int
-    #: Those with a copy to borrow come first.
+    #: Shelves with a copy to borrow come first.
     shelves: tuple[Shelf, ...]
 
 
 class Search(Listing[Found], access=Access.ANYONE, effect=Effect.BROWSES):
-    """Best first. Each word must start a word of the title, its people or its subjects."""
+    """Finds titles by their words, an ISBN or a barcode, the best match first.
+
+    Each word must start a word of the title's name, its people or its subjects.
+    """
 
     text: Typed
     by: SearchBy = SearchBy.ANY
 
 
 class ListByAuthor(Listing[Found], access=Access.ANYONE, effect=Effect.BROWSES):
-    """By first author, or else first editor, and then by title."""
+    """Lists titles by first author, or else first editor, and then by title."""
 
-    #: Only those whose name, as catalogued, begins like this.
+    #: If given, the author's name, as catalogued, must begin like this.
     author: Typed = ""
 
 
 class ListBySubject(Listing[Found], access=Access.ANYONE, effect=Effect.BROWSES):
-    """The titles of a subject and of those below it, by title."""
+    """Lists the titles of a subject and of the subjects below it, by title."""
 
     #: Its id or its name.
     subject: Id | Typed

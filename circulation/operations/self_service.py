@@ -1,4 +1,4 @@
-"""What borrowers see and choose for themselves at a kiosk."""
+"""Operations with which borrowers see their account and make their own choices at a kiosk."""
 
 from dataclasses import field
 from datetime import date
@@ -16,31 +16,37 @@ LONGEST_RECEIPT = 200_000
 
 
 class Borrowed(Record):
+    """An open loan, as its borrower sees it."""
+
     item: Item
-    #: As in `Lent`.
+    #: None only over SIP2, when the date cannot be parsed. `due_text` then has it as it was sent.
     due: date | None
     overdue: bool = False
     due_text: str = ""
 
 
 class Awaited(Record):
+    """An open hold, as its member sees it."""
+
     #: For `CancelHold`.
     hold_id: int
     title: str
     ready: bool
-    #: While it waits: 1 is next.
+    #: Its place in the queue while it waits. 1 is next.
     place: int | None = None
     pickup_by: date | None = None
 
 
 class Charge(Record):
+    """Something that a member owes, as they see it."""
+
     #: The book that it is about. With no `reason`, the words of the library's own system.
     title: str
     reason: FineReason | None
     #: What is still to pay.
     amount: int | None
     pay_by: date | None = None
-    #: The book is still out, so it is not yet charged and may grow.
+    #: True while the book is still out, so that the amount is not yet charged and may grow.
     growing: bool = False
 
 
@@ -65,18 +71,23 @@ class Overview(Record):
 
 
 class GetOverview(Operation[Overview], access=Access.OWN, effect=Effect.READS):
+    """Gives a member's loans, holds and charges, as a kiosk shows them."""
+
     member: Who
 
 
 class KeepHistory(Operation[None], access=Access.OWN):
-    """Turning it off also erases the history so far."""
+    """Sets whether a member's borrowing history is kept.
+
+    Turning it off erases the history so far.
+    """
 
     member: Who
     keep: bool
 
 
 class MailReceipt(Operation[None], access=Access.KIOSK):
-    """Queues it for the member who was last signed in at this kiosk, a moment ago."""
+    """Queues a receipt to be mailed to the member who has just used this kiosk."""
 
     member: Id
     subject: Line

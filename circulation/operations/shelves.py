@@ -1,4 +1,4 @@
-"""Where a title's copies are, as anyone may know it."""
+"""The operation that tells anyone where a title's copies are."""
 
 from circulation.operations.declaration import Access, Effect, Listing, Record
 from circulation.operations.fields import Id
@@ -6,12 +6,14 @@ from circulation.refusals import Item
 
 
 class Shelved(Record):
+    """One copy of a title, as anyone may see it."""
+
     item: Item
-    #: It may not leave the library.
+    #: True if it may not leave the library.
     for_use_in_library: bool
 
 
 class ListShelved(Listing[Shelved], access=Access.ANYONE, effect=Effect.BROWSES):
-    """A title's copies that are not withdrawn, the available ones first."""
+    """Lists a title's copies that are not withdrawn, the available ones first."""
 
     title_id: Id

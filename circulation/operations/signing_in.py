@@ -1,4 +1,4 @@
-"""Who is at the terminal."""
+"""Operations that sign members in and staff on, and sign both out."""
 
 from dataclasses import field
 
@@ -8,34 +8,38 @@ from circulation.operations.fields import Guess, Id, Label, Line
 from circulation.refusals import Item, Refusal
 from circulation.terms import Role
 
+#: The `field` of a refusal that was given because the caller's visit has been ended.
 VISIT_ENDED = "visit"
 
 
 class Identified(Record):
-    """Both are set where a card and a copy share a number (I5)."""
+    """The card or the copy that a label stands for. Both are set if they share a number."""
 
     card: str | None
     item: Item | None
-    #: The label was a linked ID. It stands for the card, and always needs the PIN.
+    #: True if the label was a linked ID. That stands for the card, and always needs the PIN.
     by_id: bool = False
 
 
 class Identify(Operation[Identified], access=Access.ANYONE, effect=Effect.BROWSES):
-    """Whether a label is a card's or a copy's. It says nothing about the member."""
+    """Tells whether a label is a card's or a copy's. It says nothing about the member."""
 
     label: Label = field(repr=False)
 
 
 class SignedIn(Record):
+    """The member who has just signed in, with a summary of their account."""
+
     member_id: int
     card: str
     name: str
+    #: A message that staff left for this visit.
     message: str
     loans: int
     #: None only over SIP2, where the library's system may not say.
     loan_limit: int | None
     currency: Currency
-    #: What a checkout would be refused with, if the member may not borrow (C1).
+    #: What a checkout would be refused with, if the member may not borrow.
     barred: Refusal | None
     #: Whether `MailReceipt` can reach them.
     has_email: bool = False
@@ -46,7 +50,7 @@ class SignedIn(Record):
 
 
 class SignIn(Operation[SignedIn], access=Access.ANYONE):
-    """Makes a member the caller. `pin` is None where the library asks for none.
+    """Signs a member in, so that they are the caller. `pin` is None where none is asked for.
 
     A kiosk that has recognised an enrolled eye gives its id in place of the PIN, and where the
     library lets an eye sign in alone, an empty `card`.
@@ -55,11 +59,13 @@ class SignIn(Operation[SignedIn], access=Access.ANYONE):
     card: Label
     pin: Guess | None = field(default=None, repr=False)
     eye: Id | None = None
-    #: For a visit that began offline. The member's message then waits for their next.
+    #: True for a visit that began offline. The member's message then waits for their next visit.
     resuming: bool = False
 
 
 class SignedOn(Record):
+    """The member of staff who has just signed on."""
+
     staff_id: int
     sign_on_id: int
     name: str
@@ -67,7 +73,7 @@ class SignedOn(Record):
 
 
 class SignOn(Operation[SignedOn], access=Access.ANYONE):
-    """Makes a member of staff the caller."""
+    """Signs a member of staff on, so that they are the caller."""
 
     login: Line = field(repr=False)  # people type their password here by mistake
     password: Guess = field(repr=False)

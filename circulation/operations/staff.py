@@ -1,4 +1,4 @@
-"""Staff accounts and their sign-ons."""
+"""Operations on staff accounts and their sign-ons."""
 
 from dataclasses import field
 from datetime import datetime
@@ -9,6 +9,8 @@ from circulation.terms import Role
 
 
 class Staff(Stored):
+    """A staff account."""
+
     login: Name
     name: Name
     #: `librarian` or `admin`.
@@ -22,32 +24,35 @@ class Staff(Stored):
 
 
 class SaveStaff(Operation[Staff], access=Access.ADMIN):
-    """A new account needs a password. Giving one to an old account resets and unlocks it."""
+    """Adds or changes a staff account."""
 
     staff: Staff
+    #: A new account needs one. Giving one to an existing account resets and unlocks it.
     password: Password | None = field(default=None, repr=False)
-    #: Refuses unless this is the library's first admin.
+    #: If true, the request is refused unless this is the library's first admin.
     first_admin: bool = False
 
 
 class ChangePassword(Operation[None], access=Access.LIBRARIAN):
-    """The caller's own."""
+    """Changes the caller's own password, and ends their other sign-ons."""
 
     old: Guess = field(repr=False)
     new: Password = field(repr=False)
 
 
 class ListStaff(Listing[Staff], access=Access.ADMIN, effect=Effect.READS):
-    """By login."""
+    """Lists the staff accounts by login."""
 
 
 class RemoveStaff(Operation[None], access=Access.ADMIN):
-    """M4."""
+    """Removes a staff account and ends its sign-ons. The last admin cannot be removed."""
 
     staff_id: Id
 
 
 class StaffSignOn(Record):
+    """One period for which a member of staff was signed on at a terminal."""
+
     staff_id: int
     name: str
     role: Role
@@ -57,8 +62,11 @@ class StaffSignOn(Record):
 
 
 class ListSignOns(Listing[StaffSignOn], access=Access.ADMIN, effect=Effect.READS):
-    """Newest first."""
+    """Lists the staff's sign-ons, newest first."""
 
 
 class NeedsFirstAdmin(Operation[bool], access=Access.ANYONE, effect=Effect.BROWSES):
-    """Whether there is no admin yet. Only the operator of the store's machine can add the first."""
+    """Tells whether the library has no admin yet.
+
+    Only the operator of the store's machine can add the first.
+    """

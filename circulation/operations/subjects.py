@@ -1,4 +1,4 @@
-"""The tree of subjects."""
+"""Operations on the tree of subjects."""
 
 from typing import Annotated
 
@@ -9,33 +9,42 @@ from circulation.operations.fields import Id, Line, Name
 
 
 class Subject(Stored):
+    """A subject heading, which may lie below another."""
+
     name: Name
     parent_id: Id | None = None
 
 
 class SaveSubject(Operation[Subject], access=Access.LIBRARIAN):
-    """Where it has many titles, search by words follows a change only after the nightly job."""
+    """Adds or changes a subject.
+
+    If it has many titles, a search by words follows the change only after the nightly job.
+    """
 
     subject: Subject
 
 
 class GetSubject(Operation[Subject], access=Access.ANYONE, effect=Effect.READS):
+    """Gives a subject."""
+
     subject_id: Id
 
 
 class ListSubjects(Listing[Subject], access=Access.ANYONE, effect=Effect.BROWSES):
-    """Those directly below a subject, or at the top, by name."""
+    """Lists by name the subjects directly below one subject, or those at the top."""
 
     parent_id: Id | None = None
 
 
 class RemoveSubject(Operation[None], access=Access.LIBRARIAN):
-    """M4."""
+    """Deletes a subject that has no titles and no subjects below it."""
 
     subject_id: Id
 
 
 class SubjectRow(Record):
+    """A subject, with its place in the tree."""
+
     subject: Subject
     #: Its parent's name.
     parent: str
@@ -43,7 +52,7 @@ class SubjectRow(Record):
 
 
 class FindSubjects(Listing[SubjectRow], access=Access.ANYONE, effect=Effect.BROWSES):
-    """All subjects at any depth, by name."""
+    """Lists subjects at any depth, by name."""
 
     #: Only those whose name begins like this.
     name: Line = ""

@@ -1,4 +1,4 @@
-"""Purchases that members suggest."""
+"""Operations on the purchases that members suggest."""
 
 from datetime import date
 from typing import Literal
@@ -8,6 +8,8 @@ from circulation.operations.fields import Heading, Id, Isbn, Line, Paragraph, Wh
 
 
 class Suggestion(Stored):
+    """A title that a member would like the library to buy."""
+
     title: Heading
     author: Line = ""
     publisher: Line = ""
@@ -22,29 +24,38 @@ class Suggestion(Stored):
 
 
 class SaveSuggestion(Operation[Suggestion], access=Access.OWN):
-    """M5. A member may change their own until it is decided."""
+    """Adds or changes a suggestion, unless another has its ISBN or call number.
+
+    A member may change their own until it is decided.
+    """
 
     member: Who
     suggestion: Suggestion
 
 
 class DecideSuggestion(Operation[Suggestion], access=Access.LIBRARIAN):
+    """Accepts or declines a suggestion, with a reply to the member."""
+
     suggestion_id: Id
     decision: Literal["accepted", "declined"]
     reply: Paragraph = ""
 
 
 class ListSuggestions(Listing[Suggestion], access=Access.OWN, effect=Effect.READS):
-    """Newest first. Only staff may ask for everyone's."""
+    """Lists a member's suggestions, newest first. Only staff may ask for everyone's."""
 
     member: Who | None = None
 
 
 class RemoveSuggestion(Operation[None], access=Access.OWN):
+    """Deletes a suggestion. A member may delete their own until it is decided."""
+
     suggestion_id: Id
 
 
 class SuggestionRow(Record):
+    """A suggestion, with its member's name and card."""
+
     suggestion: Suggestion
     #: Empty once the member has been removed.
     name: str
@@ -52,6 +63,6 @@ class SuggestionRow(Record):
 
 
 class ListSuggestionRows(Listing[SuggestionRow], access=Access.LIBRARIAN, effect=Effect.READS):
-    """Everyone's, newest first."""
+    """Lists everyone's suggestions with their members' names, newest first."""
 
     undecided: bool = False

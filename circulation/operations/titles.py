@@ -1,4 +1,4 @@
-"""Titles: volumes, journals and series."""
+"""Operations on titles: volumes, journals and series."""
 
 from typing import Annotated
 
@@ -14,6 +14,8 @@ LONGEST_LIST = 500
 
 
 class Title(Stored):
+    """A title's bibliographic record."""
+
     name: Heading
     authors: Annotated[tuple[Name, ...], Field(max_length=LONGEST_LIST)] = ()
     kind: TitleKind = TitleKind.VOLUME
@@ -29,37 +31,40 @@ class Title(Stored):
     isbns: Annotated[tuple[Isbn, ...], Field(max_length=LONGEST_LIST)] = ()
     subject_ids: Annotated[tuple[Id, ...], Field(max_length=LONGEST_LIST)] = ()
     oversize: bool = False
-    #: Of a journal.
+    #: How many issues make a volume. Only a journal has this.
     issues_a_volume: Annotated[int, Field(ge=1, le=1000)] | None = None
     #: The journal, series or multi-volume work that a volume belongs to.
     part_of_id: Id | None = None
 
 
 class SaveTitle(Operation[Title], access=Access.LIBRARIAN):
-    """A call number that another title has is refused until staff confirm it (I5)."""
+    """Adds or changes a title."""
 
     title: Title
+    #: Confirms a call number that another title has, which is otherwise refused.
     share_call_number: bool = False
 
 
 class GetTitle(Operation[Title], access=Access.ANYONE, effect=Effect.READS):
+    """Gives a title."""
+
     title_id: Id
 
 
 class ListParts(Listing[Title], access=Access.ANYONE, effect=Effect.BROWSES):
-    """The volumes of a journal, series or multi-volume work, by name."""
+    """Lists the volumes of a journal, series or multi-volume work, by name."""
 
     title_id: Id
 
 
 class RemoveTitle(Operation[None], access=Access.LIBRARIAN):
-    """M4."""
+    """Removes a title that has no parts and only withdrawn copies, and cancels its holds."""
 
     title_id: Id
 
 
 class ListTitles(Listing[Found], access=Access.ANYONE, effect=Effect.BROWSES):
-    """By name."""
+    """Lists titles by name."""
 
     kind: TitleKind | None = None
     #: Only those whose name begins like this.
@@ -67,14 +72,19 @@ class ListTitles(Listing[Found], access=Access.ANYONE, effect=Effect.BROWSES):
 
 
 class TitleInFull(Record):
+    """A title, with its subjects' names, its parts and its availability."""
+
     title: Title
     #: The name of each of its `subject_ids`.
     subjects: tuple[str, ...]
     #: The name of the title that it is part of.
     part_of: str
+    #: How many titles are part of it.
     parts: int
     found: Found
 
 
 class DescribeTitle(Operation[TitleInFull], access=Access.ANYONE, effect=Effect.BROWSES):
+    """Gives a title, with its subjects' names, its parts and its availability."""
+
     title_id: Id

@@ -1,4 +1,4 @@
-"""Import and export, a batch at a time."""
+"""Operations that import and export records, a batch at a time."""
 
 from dataclasses import field
 from datetime import date
@@ -28,7 +28,7 @@ LARGEST_BATCH = 500
 MOST_LINKS = 5000
 #: Stands between a subject and its subdivision, which is filed below it.
 SUBDIVISION = " — "
-#: Starts the `source_key` of a table's row, as against a MARC record's.
+#: Starts the `source_key` of a table's row, which tells it from a MARC record's.
 FROM_TABLE = "="
 
 _Names = Annotated[tuple[Name, ...], Field(max_length=LONGEST_LIST)]
@@ -41,7 +41,7 @@ class CopyEntry(Record):
     """A copy as a file gives it. What is empty or None leaves the stored value alone."""
 
     barcode: _Barcode
-    #: Of a new copy only.
+    #: Used only for a new copy.
     status: CopyStatus = CopyStatus.AVAILABLE
     location: Line = ""
     call_number: Line = ""
@@ -63,7 +63,7 @@ class TitleEntry(Record):
     name: Heading
     #: "origin#digest", where the file says which copies belong together. Else empty.
     source_key: Line = ""
-    #: An earlier entry of the file had this origin, and that one describes the title.
+    #: True if an earlier entry of the file had this origin. That one describes the title.
     repeat: bool = False
     kind: TitleKind | None = None
     authors: _Names = ()
@@ -83,6 +83,7 @@ class TitleEntry(Record):
 class MemberEntry(Record):
     """A member as a file gives them. What is empty or None leaves the stored value alone."""
 
+    #: Its place in the file, such as "row 12".
     where: Line
     card: _Barcode
     name: Name
@@ -102,18 +103,20 @@ class MemberEntry(Record):
     #: These two are for a new member only.
     left_on: Date | None = None
     card_lost: bool = False
-    #: A preview needs to know only that there is one.
+    #: Whether the file gives a PIN. A preview needs to know no more.
     has_pin: bool = False
     pin_hash: Annotated[str, StringConstraints(pattern=_PIN_HASH)] = field(default="", repr=False)
 
 
 class Remark(Record):
+    """Why an entry was skipped or deserves a warning, and its place in the file."""
+
     where: str
     reason: str
 
 
 class Imported(Record):
-    """The first three count copies or members."""
+    """What importing one batch did. The first three fields count copies or members."""
 
     added: int
     updated: int
@@ -128,39 +131,47 @@ class Imported(Record):
     need_pin: tuple[str, ...] = ()
 
 
-def _brief(entries: tuple[TitleEntry, ...]) -> tuple[TitleEntry, ...]:
+def _within_link_limit(entries: tuple[TitleEntry, ...]) -> tuple[TitleEntry, ...]:
     if sum(len(e.copies) + len(e.subjects) + len(e.isbns) for e in entries) > MOST_LINKS:
         raise ValueError(f"should have at most {MOST_LINKS} copies, subjects and ISBNs in all")
     return entries
 
 
-_Titles = Annotated[tuple[TitleEntry, ...], Field(max_length=LARGEST_BATCH), AfterValidator(_brief)]
+_Titles = Annotated[
+    tuple[TitleEntry, ...], Field(max_length=LARGEST_BATCH), AfterValidator(_within_link_limit)
+]
 _Members = Annotated[tuple[MemberEntry, ...], Field(max_length=LARGEST_BATCH)]
 
 
 class ImportTitles(Operation[Imported], access=Access.LIBRARIAN):
+    """Adds or updates a batch of titles and their copies."""
+
     entries: _Titles
 
 
 class PreviewTitles(Operation[Imported], access=Access.LIBRARIAN, effect=Effect.BROWSES):
-    """What `ImportTitles` would answer, had `earlier` been imported first."""
+    """Gives what `ImportTitles` would answer after importing `earlier`, and saves nothing."""
 
     entries: _Titles
     earlier: Annotated[tuple[TitleEntry, ...], Field(max_length=MOST_LINKS)] = ()
 
 
 class ImportMembers(Operation[Imported], access=Access.LIBRARIAN):
+    """Adds or updates a batch of members and their cards."""
+
     entries: _Members
 
 
 class PreviewMembers(Operation[Imported], access=Access.LIBRARIAN, effect=Effect.BROWSES):
-    """What `ImportMembers` would answer, had `earlier` been imported first."""
+    """Gives what `ImportMembers` would answer after importing `earlier`, and saves nothing."""
 
     entries: _Members
     earlier: _Members = ()
 
 
 class ExportedCopy(Record):
+    """A copy and its title, as one row of an export."""
+
     id: int
     barcode: str
     title: str
@@ -188,6 +199,8 @@ class ExportedCopy(Record):
 
 
 class ExportedMember(Record):
+    """A member, as one row of an export."""
+
     id: int
     #: None while they have no active card.
     card: str | None
@@ -210,6 +223,8 @@ class ExportedMember(Record):
 
 
 class ExportedLoan(Record):
+    """A loan, as one row of an export."""
+
     id: int
     #: The member's newest card; None once their history is erased.
     card: str | None
@@ -229,7 +244,7 @@ _Limit = Annotated[int, Field(ge=1, le=5000)]
 class ExportCopies(
     Operation[tuple[ExportedCopy, ...]], access=Access.LIBRARIAN, effect=Effect.READS
 ):
-    """At most `limit` rows whose id is above `after`, in the order they were added."""
+    """Gives at most `limit` copies whose id is above `after`, in order of id."""
 
     after: _After = 0
     limit: _Limit = 2000
@@ -238,6 +253,8 @@ class ExportCopies(
 class ExportMembers(
     Operation[tuple[ExportedMember, ...]], access=Access.LIBRARIAN, effect=Effect.READS
 ):
+    """Gives at most `limit` members whose id is above `after`, in order of id."""
+
     after: _After = 0
     limit: _Limit = 2000
 
@@ -245,5 +262,7 @@ class ExportMembers(
 class ExportLoans(
     Operation[tuple[ExportedLoan, ...]], access=Access.LIBRARIAN, effect=Effect.READS
 ):
+    """Gives at most `limit` loans whose id is above `after`, in order of id."""
+
     after: _After = 0
     limit: _Limit = 2000

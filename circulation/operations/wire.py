@@ -1,4 +1,4 @@
-"""Requests and answers as JSON, made from the operations' declarations."""
+"""Converts requests and answers to and from JSON, by the operations' declarations."""
 
 import json
 from dataclasses import dataclass, fields
@@ -19,17 +19,23 @@ _LABELS = Label, Who, Label | None, Who | None
 
 @dataclass(frozen=True)
 class Granted(Generic[Result]):
+    """The JSON envelope of an answer that is no refusal."""
+
     result: Result
 
 
 def result_type(operation: type[Operation[Any]]) -> Any:
+    """Gives the type of an operation's result."""
     base = operation.__orig_bases__[0]  # type: ignore[attr-defined]
     (declared,) = get_args(base)
     return tuple[declared, ...] if get_origin(base) is Listing else declared  # type: ignore[valid-type]
 
 
 class Wire:
-    """A result travels as `{"result": ...}`, and a refusal as itself, with its `code`."""
+    """Validates and converts one operation's requests and answers.
+
+    A result travels as `{"result": ...}`, and a refusal as itself, with its `code`.
+    """
 
     def __init__(self, operation: type[Operation[Any]]) -> None:
         self.request: TypeAdapter[Any] = TypeAdapter(operation)
@@ -37,7 +43,7 @@ class Wire:
         self._labels = [each.name for each in fields(operation) if each.type in _LABELS]
 
     def checked(self, request: object) -> Any:
-        """A sound request, from a request or its parsed JSON; or else the refusal."""
+        """Validates a request or its parsed JSON, and gives the request or an `invalid` refusal."""
         try:
             return self.request.validate_python(request)
         except ValidationError as error:
@@ -45,7 +51,7 @@ class Wire:
             return Refusal(Code.INVALID, f"{key}: {message}", field=key)
 
     def dump_request(self, request: Operation[Any]) -> bytes:
-        """Of a checked request. Not by pydantic, which cannot write a label's lone surrogates."""
+        """Writes a checked request as JSON. Pydantic cannot write a label's lone surrogates."""
         values = self.request.dump_python(request)
         for name in self._labels:
             if isinstance(values[name], str):
@@ -65,7 +71,7 @@ class Wire:
         return self.granted.dump_json(Granted(answer))
 
     def load_answer(self, data: bytes | str, *, refused: bool) -> Any:
-        """Raises ValidationError for anything but an answer of this operation."""
+        """Parses an answer. Raises ValidationError for anything but one of this operation."""
         return (
             refusals().validate_json(data) if refused else self.granted.validate_json(data).result
         )
@@ -73,9 +79,11 @@ class Wire:
 
 @cache
 def wire(operation: type) -> Wire:
+    """Gives an operation's `Wire`, which is made once."""
     return Wire(operation)
 
 
 @cache
 def refusals() -> TypeAdapter[Refusal]:
+    """Gives the adapter that converts a refusal."""
     return TypeAdapter(Refusal)

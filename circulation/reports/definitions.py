@@ -4,7 +4,7 @@ from dataclasses import dataclass, fields
 from enum import StrEnum, auto
 from typing import Any
 
-from circulation.operations import reports as ask
+from circulation.operations import reports as operations
 from circulation.operations.declaration import Listing
 
 
@@ -41,14 +41,12 @@ class Report:
     #: As in `lendpoint report NAME`.
     name: str
     title: str
+    #: One sentence about what it lists.
+    about: str
     operation: type[Listing[Any]]
     columns: tuple[Column, ...]
     #: What to say when it has no rows.
     nothing: str
-
-    @property
-    def about(self) -> str:
-        return self.operation.__doc__ or ""
 
     @property
     def parameters(self) -> tuple[str, ...]:
@@ -67,7 +65,8 @@ _ALL = (
     Report(
         "overdue",
         "Overdue",
-        ask.ListOverdue,
+        "Longest overdue first, then by the borrower's name.",
+        operations.ListOverdue,
         (
             Column("overdue_by", "Days late", Kind.NUMBER),
             _DUE,
@@ -85,7 +84,8 @@ _ALL = (
     Report(
         "popular",
         "Popular titles",
-        ask.ListPopular,
+        "The titles most often lent.",
+        operations.ListPopular,
         (
             Column("rank", "Rank", Kind.NUMBER),
             _TITLE,
@@ -99,7 +99,8 @@ _ALL = (
     Report(
         "lost",
         "Lost and missing",
-        ask.ListLost,
+        "Lost and missing copies, the latest first.",
+        operations.ListLost,
         (
             _SINCE,
             _STATUS,
@@ -115,7 +116,8 @@ _ALL = (
     Report(
         "last-borrower",
         "Last borrower",
-        ask.ListBorrowers,
+        "A copy's loans, the last borrower first.",
+        operations.ListBorrowers,
         (
             *_MEMBER,
             _LENT,
@@ -131,14 +133,16 @@ _ALL = (
     Report(
         "stock",
         "Stock by status",
-        ask.ListStock,
+        "How many copies have each status, and the sum of their prices.",
+        operations.ListStock,
         (_STATUS, Column("copies", "Copies", Kind.NUMBER), Column("value", "Value", Kind.MONEY)),
         "There are no copies.",
     ),
     Report(
         "fines",
         "Open fines",
-        ask.ListOpenFines,
+        "Fines that are charged and not cleared, the newest first.",
+        operations.ListOpenFines,
         (
             Column("charged", "Charged", Kind.DATE, "charged_on"),
             *_MEMBER,
@@ -157,7 +161,8 @@ _ALL = (
     Report(
         "payments",
         "Payments and waivers",
-        ask.ListSettlements,
+        "Payments and waivers, the newest first.",
+        operations.ListSettlements,
         (
             Column("at", "When", Kind.MOMENT, "settled_at"),
             Column("kind", "Kind", Kind.TERM),
@@ -173,7 +178,8 @@ _ALL = (
     Report(
         "suppliers",
         "With suppliers and binders",
-        ask.ListAway,
+        "Copies in repair, by binder, and in processing, by supplier.",
+        operations.ListAway,
         (
             Column("firm", "Firm"),
             _STATUS,
