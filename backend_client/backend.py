@@ -5,12 +5,14 @@ from datetime import timedelta
 from typing import Any, Protocol
 
 from circulation.errors import LendpointError
-from circulation.operations.declaration import Operation, Result
+from circulation.operations.declaration import Access, Operation, Result
+from circulation.operations.fields import Who
+from circulation.operations.lending import Lent
 from circulation.refusals import Refusal
 
 
 @dataclass(frozen=True)
-class Status:
+class BackendStatus:
     offline: bool = False
     #: Of the records that it would lend by while offline. None where it has none.
     age: timedelta | None = None
@@ -39,30 +41,6 @@ class Backend(Protocol):
     def close(self) -> None: ...
 
 
-class RemoteLink(Protocol):
-    """Works in the background beside a backend whose library is on another machine."""
-
-    #: A rig pulls the cable with this.
-    cut: bool
-
-    @property
-    def status(self) -> Status:
-        """Never waits."""
-
-    @property
-    def settled(self) -> bool:
-        """A sync has been tried since the last `wake`."""
-
-    def start(self) -> None: ...
-
-    def wake(self) -> None: ...
-
-    def stop(self) -> None: ...
-
-    def from_replica(self, request: Operation[Result]) -> Result | Refusal:
-        """Reads enrolled eyes from what this kiosk keeps, on any thread."""
-
-
 class RefusedError(LendpointError):
     """A refusal where the caller expected none."""
 
@@ -75,3 +53,17 @@ def granted(answer: Result | Refusal) -> Result:
     if isinstance(answer, Refusal):
         raise RefusedError(answer)
     return answer
+
+
+class RenewAll(Operation[tuple[Lent | Refusal, ...]], access=Access.OWN):
+    """For where `Renew` is not offered. Gives an answer for each loan."""
+
+    member: Who
+    #: The answer to `fee_to_accept`.
+    accept_fee: bool = False
+
+
+def is_built_in(operation: type[Operation[Any]]) -> bool:
+    """Tells whether Lendpoint's own engine carries an operation out, locally or on a server."""
+    package, _, module = operation.__module__.rpartition(".")
+    return package == "circulation.operations" and module != "declaration"

@@ -22,7 +22,7 @@ _OLD_SERVER_SECONDS = 600
 _GRACE_SECONDS = 0.5
 
 
-class Flag:
+class FlagFile:
     """True while its file exists, so it outlasts a restart and any process can set it."""
 
     def __init__(self, path: Path) -> None:
@@ -46,16 +46,16 @@ class Flag:
             raise LendpointError(f"Cannot change {self.path}: {error.strerror}.") from None
 
 
-def technicians_pause(folder: Path) -> Flag:
-    return Flag(folder / "paused")
+def technicians_pause(folder: Path) -> FlagFile:
+    return FlagFile(folder / "paused")
 
 
-def admins_pause(folder: Path) -> Flag:
+def admins_pause(folder: Path) -> FlagFile:
     """As this kiosk last heard."""
-    return Flag(folder / "paused-by-admin")
+    return FlagFile(folder / "paused-by-admin")
 
 
-class Pulse:
+class HeartbeatSender:
     """Only `pause_locally` and `stop` wait for anything."""
 
     every_seconds = 2.0

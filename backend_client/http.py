@@ -14,8 +14,9 @@ from uuid import uuid4
 
 from urllib3.util import parse_url
 
-from backend_client.line import Line, LineError, Received
-from backend_client.offline.ownership import Destination
+from backend_client.backend import is_built_in
+from backend_client.http_transport import HttpReply, HttpTransport, TransportError
+from backend_client.offline.ownership import JournalDestination
 from circulation import versions
 from circulation.errors import LendpointError, StoreError, WrongCallError
 from circulation.keys import KioskKey, own_key
@@ -84,7 +85,7 @@ class HttpBackend:
         self._session = ""
         # The backend whose session this one calls in, if that is not its own.
         self._original: HttpBackend | None = None
-        self._line: Line | None = None
+        self._line: HttpTransport | None = None
         # The server's clock less this machine's monotonic one. If anything, it is too small.
         self._ahead: float | None = None
         # The newest protocol that the server knows, as it last said.
@@ -95,8 +96,8 @@ class HttpBackend:
         self._lacks: dict[type, float] = {}
 
     @property
-    def destination(self) -> Destination:
-        return Destination.server(self._url, self._token)
+    def destination(self) -> JournalDestination:
+        return JournalDestination.server(self._url, self._token)
 
     @property
     def signed_in(self) -> bool:
@@ -152,7 +153,7 @@ class HttpBackend:
         self._session = ""
 
     def offers(self, operation: type[Operation[Any]]) -> bool:
-        return self._lacks.get(operation, -math.inf) < time.monotonic()
+        return is_built_in(operation) and self._lacks.get(operation, -math.inf) < time.monotonic()
 
     def close(self) -> None:
         line, self._line = self._line, None
@@ -176,7 +177,7 @@ class HttpBackend:
         body: bytes,
         until: float,
         key: KioskKey | None = None,
-    ) -> Received:
+    ) -> HttpReply:
         """Gives only the server's own replies."""
         if self._ahead is not None:
             headers = headers | {protocol.DEADLINE: f"{until + self._ahead:.3f}"}
@@ -186,11 +187,11 @@ class HttpBackend:
             signed = protocol.signed_part(token_hash(self._token), path, request_id, deadline, body)
             headers = headers | {protocol.SIGNATURE: f"{key.public} {key.sign(signed)}"}
         while True:
-            line = self._line = self._line or Line(self._ca_file)
+            line = self._line = self._line or HttpTransport(self._ca_file)
             try:
                 reply = line.exchange(method, self._url + path, headers, body, until)
                 break
-            except LineError as error:
+            except TransportError as error:
                 closed_here = self._line is None
                 self.close()
                 self._in_doubt |= error.sent and method == "POST"
@@ -206,7 +207,7 @@ class HttpBackend:
         self._protocol = int(named) if _A_NUMBER.fullmatch(named) else versions.UNNAMED_PROTOCOL
         return reply
 
-    def _answer(self, kind: type, reply: Received) -> Any:
+    def _answer(self, kind: type, reply: HttpReply) -> Any:
         if _is_refusal(reply):
             self._lacks.pop(kind, None)
             return versions.load_refusal(reply.body)
@@ -266,12 +267,12 @@ def _for_server(request: RecordEvents, known: int) -> RecordEvents:
     return replace(request, events=tuple(replace(e, kind=EventKind(k)) for e, k in kinds if k))
 
 
-def _is_refusal(reply: Received) -> bool:
+def _is_refusal(reply: HttpReply) -> bool:
     """Any 4xx that is no known fault is one. A kiosk that took it for an outage would lend."""
     return reply.status in protocol.REFUSED or (400 <= reply.status < 500 and not _fault(reply))
 
 
-def _server_time(reply: Received) -> float | None:
+def _server_time(reply: HttpReply) -> float | None:
     try:
         seconds = float(reply.headers.get(protocol.TIME, ""))
     except ValueError:
@@ -279,7 +280,7 @@ def _server_time(reply: Received) -> float | None:
     return seconds if math.isfinite(seconds) else None
 
 
-def _fault(reply: Received) -> Fault | None:
+def _fault(reply: HttpReply) -> Fault | None:
     try:
         return None if reply.status == 200 else Fault(json.loads(reply.body)["code"])
     except (ValueError, LookupError, TypeError, RecursionError):

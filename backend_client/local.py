@@ -5,6 +5,7 @@ from datetime import datetime, tzinfo
 from pathlib import Path
 from typing import Any
 
+from backend_client.backend import is_built_in
 from circulation.bootstrap import make_engine
 from circulation.clock import chosen_time, real_time
 from circulation.engine.caller import Caller
@@ -70,7 +71,7 @@ class LocalBackend:
         return answer
 
     def offers(self, operation: type[Operation[Any]]) -> bool:
-        return True
+        return is_built_in(operation)
 
     def close(self) -> None:
         if self._engine:

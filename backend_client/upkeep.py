@@ -7,7 +7,7 @@ from datetime import date, datetime, tzinfo
 from pathlib import Path
 from typing import Any
 
-from backend_client.backend import Backend, Status, granted
+from backend_client.backend import Backend, BackendStatus, granted
 from backend_client.nightly import nightly_batches
 from circulation.background import BackgroundLoop
 from circulation.notices.letters import Stationery
@@ -79,9 +79,9 @@ class Upkeep:
         return self._nightly.settled
 
     @property
-    def status(self) -> Status:
+    def status(self) -> BackendStatus:
         """Says whether the clock was doubted when it last looked."""
-        return Status(wrong_clock=self._wrong_clock)
+        return BackendStatus(wrong_clock=self._wrong_clock)
 
     def stop(self) -> None:
         """Returns within a second. What is left undone is done after the next start."""

@@ -28,10 +28,10 @@ class Branch:
     def backend(self, *, synced=True, **options):
         """With no thread behind it: the test says when it syncs."""
         here = Installation(self.folder, Settings(**self.sections(**options)))
-        backend, link = here.kiosk_backend(self.clock)
+        backend, _, sync_service = here.connection.open_kiosk(self.clock)
         self._stack.callback(backend.close)
         if synced:
-            link.sync()
+            sync_service.sync()
         return backend
 
     def run(self, *arguments):

@@ -1,20 +1,20 @@
 """The server while it answers, and the same engine on the replica while it does not."""
 
-import re
 from dataclasses import replace
 from typing import Any, cast
 from uuid import uuid4
 
-from backend_client.backend import Status
+from backend_client.backend import BackendStatus
 from backend_client.http import (
     HttpBackend,
     OutageError,
     RevokedError,
     SessionEndedError,
 )
-from backend_client.offline.link import Link
+from backend_client.offline.clock_correction import ClockReading
 from backend_client.offline.replica import NoReplicaError
-from backend_client.offline.timing import Reading
+from backend_client.offline.server_sync import ServerSync
+from backend_client.offline.sync_service import PLAUSIBLE_BARCODE, UNAVAILABLE
 from circulation import labels
 from circulation.engine.caller import Caller
 from circulation.members.signin import visits
@@ -44,14 +44,12 @@ _WHILE_FRESH = SignIn, Checkout, Renew, GetAccount, GetOverview, GetPolicy
 _OWN_CREDENTIALS = SetPin, LinkId, UnlinkId, EnrolEye, EraseEye
 # Refusals that the replica must not go on to contradict.
 _NEWS = Code.UNKNOWN_EYE, Code.CARD_LOST, Code.WRONG_PIN, Code.LOCKED_OUT, Code.MEMBER_BLOCKED
-_UNAVAILABLE = Refusal(Code.OFFLINE_UNAVAILABLE, "That cannot be done without the server.")
 _TOO_OLD = Refusal(Code.OFFLINE_UNAVAILABLE, "The server cannot do that until it is upgraded.")
-_MIGHT_BE_A_COPY = re.compile(r"[0-9A-Za-z][0-9A-Za-z.-]{1,63}")
 
 
 class FallbackBackend:
-    def __init__(self, server: HttpBackend, link: Link) -> None:
-        self.link = link
+    def __init__(self, server: HttpBackend, sync: ServerSync) -> None:
+        self.sync_service = sync
         self._server = server
         self._member: SignedIn | None = None
         # Kept for the visit, so that one which began offline can go on at the server.
@@ -60,32 +58,33 @@ class FallbackBackend:
         self._ended: Refusal | None = None
 
     @property
-    def status(self) -> Status:
-        return self.link.status
+    def status(self) -> BackendStatus:
+        return self.sync_service.status
 
     def call(self, request: Operation[Result]) -> Result | Refusal:
-        self.link.recall()
+        self.sync_service.load()
         if isinstance(request, SignIn | SignOn | SignOut):
             # First, so that a fault leaves nobody signed in.
             self._member = self._signing_in = self._ended = None
         if self._ended and request.access is Access.OWN:
             return self._ended
-        if self.link.revoked:
-            self.link.wake()  # it may have been given a new token
-            raise RevokedError(self.link.revoked)
+        if self.sync_service.shut_out:
+            self.sync_service.wake()  # it may have been given a new token
+            raise RevokedError(self.sync_service.shut_out)
         # A refresh between a lost reply and its journal entry would let the change count twice.
-        with self.link.replica.lock:
-            answer = self._answer(request, uuid4().hex, self.link.clock())
+        with self.sync_service.replica.lock:
+            answer = self._answer(request, uuid4().hex, self.sync_service.clock())
         self._follow_visit(request, answer)
         return answer
 
     def offers(self, operation: type[Operation[Any]]) -> bool:
-        if operation in _ALWAYS or (not self.link.offline and self._server.offers(operation)):
+        online = not self.sync_service.offline
+        if operation in _ALWAYS or (online and self._server.offers(operation)):
             return True
         return operation in _WHILE_FRESH and self.status.fresh
 
     def close(self) -> None:
-        self.link.stop()
+        self.sync_service.stop()
         self._server.close()
 
     def _follow_visit(self, request: Operation[Any], answer: object) -> None:
@@ -102,16 +101,16 @@ class FallbackBackend:
                 self._signing_in = SignIn(self._member.card, request.pin, resuming=True)
 
     def _answer(
-        self, request: Operation[Result], request_id: str, now: Reading
+        self, request: Operation[Result], request_id: str, now: ClockReading
     ) -> Result | Refusal:
-        link, in_doubt = self.link, False
+        sync, in_doubt = self.sync_service, False
         if self._is_for_the_server(request):
             sent = False
             try:
                 if (refusal := self._resume()) and request.access is Access.OWN:
                     return refusal
                 sent = True
-                answer = link.call(request, request_id=request_id, through=self._server)
+                answer = sync.call(request, request_id=request_id, through=self._server)
             except SessionEndedError:
                 if self._member is None:
                     raise
@@ -121,18 +120,18 @@ class FallbackBackend:
                     return _TOO_OLD
                 # An older server lacks only this of what the replica can answer, and is not lost.
                 if not (lacked and isinstance(request, GetOverview)):
-                    link.lost(error)
+                    sync.go_offline(error)
                 in_doubt = sent and error.maybe_applied
                 if in_doubt and request.effect is Effect.CHANGES and not _works_offline(request):
                     raise
             else:
                 event = self._event(request, answer, request_id, now)
                 if event and isinstance(answer, Lent | LoanClosed):
-                    link.confirm(replace(event, at=link.now()))
+                    sync.mirror_later(replace(event, at=sync.now()))
                 elif request.effect is Effect.CHANGES and not _works_offline(request):
-                    link.wake()  # such as a new PIN
+                    sync.wake()  # such as a new PIN
                 elif isinstance(answer, Refusal) and answer.code in _NEWS:
-                    link.wake()
+                    sync.wake()
                 return answer
         if isinstance(request, SignIn | SignOn | SignOut):
             self._server.forget_session()
@@ -141,14 +140,14 @@ class FallbackBackend:
         if event is None and in_doubt and isinstance(request, Checkout):
             event = Event(request_id, EventKind.RETRACTION, now.wall)
         if event:
-            link.record(self._dated(event), now)
+            sync.record(self._dated(event), now)
         return answer
 
     def _resume(self) -> Refusal | None:
         """Opens the visit at the server, if it does not know of it."""
         if not (self._member and self._signing_in) or self._server.signed_in:
             return None
-        answer = self.link.call(self._signing_in, through=self._server)
+        answer = self.sync_service.call(self._signing_in, through=self._server)
         if isinstance(answer, SignedIn):
             began, now = self._member.visit, answer.visit
             if not (began and now and visits.epoch_of(began) < visits.epoch_of(now)):
@@ -161,49 +160,49 @@ class FallbackBackend:
     def _end_visit(self, refusal: Refusal) -> None:
         self._member = self._signing_in = None
         self._ended = refusal
-        self.link.wake()
+        self.sync_service.wake()
 
     def _is_for_the_server(self, request: Operation[Any]) -> bool:
-        link = self.link
-        if link.offline:
+        sync = self.sync_service
+        if sync.offline:
             return False
         if not _works_offline(request):
             return True
         # The server could refuse what a return that is still in the journal would allow.
-        return not (link.status.fresh and link.behind and link.journal.pending())
+        return not (sync.status.fresh and sync.behind and sync.journal.pending())
 
     def _offline(self, request: Operation[Result]) -> object:
-        link = self.link
+        sync = self.sync_service
         if isinstance(request, SignOut):
             return None
         if isinstance(request, Probe):
-            link.journal.keep_note("probe", uuid4().hex)
+            sync.probe_journal()
             return None
-        if link.clock_refusal and request.needs_clock:
-            return link.clock_refusal
-        link.mirror()
-        fresh = link.status.fresh
+        if sync.clock_refusal and request.needs_clock:
+            return sync.clock_refusal
+        sync.mirror()
+        fresh = sync.status.fresh
         if not isinstance(request, _ALWAYS + _WHILE_FRESH * fresh):
-            return _UNAVAILABLE
+            return UNAVAILABLE
         caller = Caller("here", kiosk_id=0)
         if self._member:
             caller = replace(caller, member_id=self._member.member_id, visit=self._member.visit)
         answer: object
         try:
-            answer = link.replica.run(request, caller, link.now())
+            answer = sync.replica.run(request, caller, sync.now())
         except NoReplicaError:
-            answer, fresh = _UNAVAILABLE, False
+            answer, fresh = UNAVAILABLE, False
         if isinstance(answer, Identified) and not (fresh or answer.item):
-            return _UNAVAILABLE  # a card, whose PIN there is no use in asking for
+            return UNAVAILABLE  # a card, whose PIN there is no use in asking for
         code = answer.code if isinstance(answer, Refusal) else None
         if code in (Code.UNKNOWN_CARD, Code.UNKNOWN_ITEM, Code.OFFLINE_UNAVAILABLE) and not fresh:
-            return _taken_on_trust(request) if isinstance(request, Return) else _UNAVAILABLE
+            return _taken_on_trust(request) if isinstance(request, Return) else UNAVAILABLE
         if code is Code.UNKNOWN_CARD and isinstance(request, Checkout | Renew):
-            return _UNAVAILABLE  # they joined since the last refresh, and signed in online
+            return UNAVAILABLE  # they joined since the last refresh, and signed in online
         return answer
 
     def _event(
-        self, request: Operation[Any], answer: object, event_id: str, now: Reading
+        self, request: Operation[Any], answer: object, event_id: str, now: ClockReading
     ) -> Event | None:
         """What this answer says has physically happened."""
         card = self._member.card if self._member else ""
@@ -225,7 +224,7 @@ class FallbackBackend:
 
     def _dated(self, event: Event) -> Event:
         try:
-            return replace(event, not_before=self.link.replica.server_since(event.item))
+            return replace(event, not_before=self.sync_service.replica.server_since(event.item))
         except NoReplicaError:
             return event
 
@@ -241,6 +240,6 @@ def _taken_on_trust(request: Return) -> LoanClosed | Refusal:
         return Refusal(Code.NOT_ALLOWED)
     if labels.is_publishers(barcode):
         return Refusal(Code.ISBN_NOT_ITEM)
-    if labels.looks_like_card(barcode) or not _MIGHT_BE_A_COPY.fullmatch(barcode):
+    if labels.looks_like_card(barcode) or not PLAUSIBLE_BARCODE.fullmatch(barcode):
         return Refusal(Code.UNKNOWN_ITEM)
     return LoanClosed(Item(barcode, barcode, (), CopyStatus.AVAILABLE))

@@ -1,16 +1,17 @@
 """What this kiosk has done that the server has not confirmed. Nothing here is ever discarded."""
 
-from collections.abc import Collection, Sequence
+from collections.abc import Collection, Iterable, Iterator, Sequence
 from dataclasses import dataclass
-from datetime import date, datetime, timedelta
+from datetime import date, datetime, timedelta, tzinfo
+from importlib.metadata import version
 from pathlib import Path
 from typing import Any
 
 import sqlalchemy as sa
 
-from backend_client.offline.own_file import OwnFile
-from backend_client.offline.ownership import Destination, is_a_server, library_of_unmarked
-from backend_client.offline.timing import Anchor, Correction, Reading
+from backend_client.offline.clock_correction import ClockAnchor, ClockCorrection, ClockReading
+from backend_client.offline.database import KioskDatabase
+from backend_client.offline.ownership import JournalDestination, is_a_server, library_of_unmarked
 from circulation.errors import StoreError
 from circulation.operations.offline import Event
 from circulation.store.tables import Moment
@@ -64,20 +65,20 @@ _LAST_LIBRARY = "library"
 
 
 @dataclass(frozen=True)
-class Entry:
+class JournalEntry:
     """Its event's time is by the kiosk's own clock."""
 
     event: Event
-    reading: Reading
+    reading: ClockReading
     #: How far ahead that clock was when the server was last heard.
     clock_error: timedelta
     library: str = ""
 
 
-class Journal(OwnFile):
+class Journal(KioskDatabase):
     """With a destination, it shows only that library's events. Without one, it shows all."""
 
-    def __init__(self, folder: Path, destination: Destination | None = None) -> None:
+    def __init__(self, folder: Path, destination: JournalDestination | None = None) -> None:
         super().__init__(folder / "journal.db", _metadata, FORMAT)
         self._destination = destination
         # Looked up in each statement, since another process may be the one that makes contact.
@@ -124,7 +125,7 @@ class Journal(OwnFile):
         with self.writing() as db:
             db.execute(_entries.update().values(library=self._library))
 
-    def append(self, event: Event, reading: Reading) -> None:
+    def append(self, event: Event, reading: ClockReading) -> None:
         """It is on disk when this returns."""
         row = {
             **{name: getattr(event, name) for name in ("id", "kind", "item", "card", "due")},
@@ -141,11 +142,11 @@ class Journal(OwnFile):
             if number > MOST_ENTRIES and db.execute(_COUNT).scalar_one() > MOST_ENTRIES:
                 raise StoreError(f"The journal is full, with {MOST_ENTRIES:,} events to send.")
 
-    def entries(self) -> list[Entry]:
+    def entries(self) -> list[JournalEntry]:
         """Oldest first. One too damaged to read stays in the file, and counts as pending."""
         return self._entries()
 
-    def about(self, item: str) -> list[Entry]:
+    def about(self, item: str) -> list[JournalEntry]:
         return self._entries(_entries.c.item == item)
 
     def holds(self, event_id: str) -> bool:
@@ -170,18 +171,20 @@ class Journal(OwnFile):
         """What was sent is reading history, and must not linger in the write-ahead log."""
         self.empty_log()
 
-    def anchors(self) -> dict[str, Anchor]:
+    def anchors(self) -> dict[str, ClockAnchor]:
         with self.reading() as db:
             return {
-                row.run: Anchor(Reading(row.wall, row.run, row.ticks), row.server_time, row.doubt)
+                row.run: ClockAnchor(
+                    ClockReading(row.wall, row.run, row.ticks), row.server_time, row.doubt
+                )
                 for row in db.execute(sa.select(_anchors))
             }
 
-    def correction(self, run: str) -> Correction:
+    def correction(self, run: str) -> ClockCorrection:
         error = timedelta(seconds=float(self.note("clock_error") or 0))
-        return Correction(self.anchors().get(run), error)
+        return ClockCorrection(self.anchors().get(run), error)
 
-    def keep_anchor(self, anchor: Anchor) -> None:
+    def save_anchor(self, anchor: ClockAnchor) -> None:
         row = anchor.reading._asdict() | {"server_time": anchor.server_time, "doubt": anchor.doubt}
         with self.writing() as db:
             db.execute(_anchors.delete().where(_anchors.c.run.not_in(sa.select(_entries.c.run))))
@@ -192,7 +195,7 @@ class Journal(OwnFile):
         with self.reading() as db:
             return str(db.scalar(_NOTE, {"name": name}) or "")
 
-    def keep_note(self, name: str, value: str) -> None:
+    def save_note(self, name: str, value: str) -> None:
         with self.writing() as db:
             db.execute(_SET_NOTE, {"name": name, "value": value})
 
@@ -215,12 +218,12 @@ class Journal(OwnFile):
             if here.note not in _all_notes(db):
                 _keep_notes(db, {f"address of {library}": here.url})
 
-    def _inherit(self, db: sa.Connection, here: Destination) -> None:
+    def _inherit(self, db: sa.Connection, here: JournalDestination) -> None:
         names = filter(here.inherits, db.scalars(sa.select(_entries.c.library).distinct()).all())
         inherited = _entries.c.library.in_(list(names)), ~self._own
         db.execute(_entries.update().where(*inherited).values(library=self._library))
 
-    def _entries(self, *which: sa.ColumnElement[bool]) -> list[Entry]:
+    def _entries(self, *which: sa.ColumnElement[bool]) -> list[JournalEntry]:
         as_stored = (sa.type_coerce(column, sa.Text) for column in _entries.c[1:])
         with self.reading() as db:
             rows = db.execute(
@@ -237,13 +240,25 @@ def _keep_notes(db: sa.Connection, notes: dict[str, str]) -> None:
     db.execute(_SET_NOTE, [{"name": name, "value": value} for name, value in notes.items()])
 
 
-def _entry(row: Sequence[Any]) -> Entry | None:
+def _entry(row: Sequence[Any]) -> JournalEntry | None:
     event_id, kind, item, card, due, not_before, wall, run, ticks, clock_error, library = row
     try:
         at = datetime.fromisoformat(f"{wall}Z")
         day = date.fromisoformat(due) if due else None
         known = datetime.fromisoformat(f"{not_before}Z") if not_before else None
         event = Event(event_id, EventKind(kind), at, item, card, day, known)
-        return Entry(event, Reading(at, run, float(ticks)), timedelta(seconds=clock_error), library)
+        return JournalEntry(
+            event, ClockReading(at, run, float(ticks)), timedelta(seconds=clock_error), library
+        )
     except (ValueError, TypeError, OverflowError):
         return None
+
+
+def koc_lines(entries: Iterable[JournalEntry], zone: tzinfo) -> Iterator[str]:
+    """The format has no renewal: Koha renews when a book is issued to whoever has it."""
+    yield f"Version=1.0\tGenerator=Lendpoint\tGeneratorVersion={version('lendpoint')}"
+    for number, entry in enumerate((e for e in entries if e.event.kind in TRANSACTIONS), 1):
+        event = entry.event
+        at = (event.at - entry.clock_error).astimezone(zone)
+        what = ["return"] if event.kind is EventKind.RETURN else ["issue", event.card]
+        yield "\t".join([f"{at:%Y-%m-%d %H:%M:%S} {number}", *what, event.item])

@@ -21,7 +21,7 @@ _UNCONFIRMED = "unconfirmed"
 
 
 @dataclass(frozen=True)
-class Destination:
+class JournalDestination:
     """Where the settings send a journal."""
 
     url: str
@@ -29,13 +29,13 @@ class Destination:
     token: str = ""
 
     @classmethod
-    def of(cls, backend: BackendSettings) -> "Destination":
+    def of(cls, backend: BackendSettings) -> "JournalDestination":
         if not backend.is_sip2:
             return cls.server(backend.url, backend.token.get_secret_value())
         return cls(f"{backend.url.strip().lower()}/{backend.institution}".rstrip("/"))
 
     @classmethod
-    def server(cls, url: str, token: str) -> "Destination":
+    def server(cls, url: str, token: str) -> "JournalDestination":
         return cls(url, token_hash(token)[:16])
 
     @property

@@ -15,8 +15,8 @@ from sqlalchemy import Connection, select
 from sqlalchemy.exc import DBAPIError
 
 from backend_client.offline import replica_tables as tables
-from backend_client.offline.replica_state import State, keep_state, state_of
-from backend_client.offline.verifiers import Sealer
+from backend_client.offline.replica_tables import ReplicaState, keep_state, state_of
+from backend_client.offline.verifiers import PinSealer
 from circulation.bootstrap import make_engine
 from circulation.engine import bulk
 from circulation.engine.caller import Caller
@@ -63,10 +63,10 @@ class Replica:
         #: Held by whoever needs the replica to stand still between two uses.
         self.lock = threading.RLock()
         #: As last read. Looking at it never waits.
-        self.state: State | None = None
+        self.state: ReplicaState | None = None
         self._engine: Engine | None = None
 
-    def load(self) -> State | None:
+    def load(self) -> ReplicaState | None:
         """Reads the file afresh: another process may have refreshed it."""
         with self.lock, suppress(NoReplicaError):
             self.close()
@@ -109,7 +109,7 @@ class Replica:
         unsent: Callable[[], Sequence[Event]],
     ) -> bool:
         """Whole or not at all. Not, if rows were touched here while the changes were fetched."""
-        sealer = Sealer(self._key_file)
+        sealer = PinSealer(self._key_file)
         with self.lock:  # or a PIN typed in between would go uncounted
             return self._update(changes, asked_about, terms, sealer, unsent())
 
@@ -118,7 +118,7 @@ class Replica:
         changes: Changes,
         asked_about: Sequence[tuple[str, int]],
         terms: Terms,
-        sealer: Sealer,
+        sealer: PinSealer,
         again: Sequence[Event],
     ) -> bool:
         with self._using() as engine:
@@ -144,7 +144,7 @@ class Replica:
         unsent: Callable[[], Sequence[Event]],
     ) -> None:
         """Beside the old one, which stays in use until this is whole."""
-        sealer, draft = Sealer(self._key_file), self.path.with_suffix(".new")
+        sealer, draft = PinSealer(self._key_file), self.path.with_suffix(".new")
         _remove(draft)
         try:
             with closing(Store(sqlite_url(draft))) as store:
@@ -212,7 +212,7 @@ class Replica:
         if not self.path.exists():
             raise NoReplicaError
         try:
-            sealer = Sealer(self._key_file)
+            sealer = PinSealer(self._key_file)
         except StoreError:
             raise NoReplicaError from None  # the next refresh names the cause
         try:
@@ -222,7 +222,7 @@ class Replica:
         store = Store(sqlite_url(self.path))
         self._engine = make_engine(store, ZoneInfo("UTC"))  # so that `close` finds it
         with store.reading() as db:
-            state = State(**db.execute(select(tables.state.c.state)).scalar_one())
+            state = ReplicaState(**db.execute(select(tables.state.c.state)).scalar_one())
         is_foreign = library not in (None, state.library)
         if is_foreign or state.key_id != sealer.key_id or not tables.can_adapt(state.format):
             self.close()
@@ -269,7 +269,7 @@ def _touched(db: Connection) -> tuple[tuple[str, int], ...]:
     return tuple((name, row_id) for name, row_id in db.execute(select(tables.touched)))
 
 
-def _apply(db: Connection, changes: Changes, sealer: Sealer) -> None:
+def _apply(db: Connection, changes: Changes, sealer: PinSealer) -> None:
     for name, ids in changes.ids.items():
         tables.forget(db, name, ids)
     for page in changes.rows:

@@ -1,19 +1,23 @@
 """The replica's file: the library's own tables, so that the engine runs on it, and two more."""
 
 from collections.abc import Callable, Sequence
+from dataclasses import asdict, dataclass
 from datetime import date, datetime
 from typing import Any
 
 import sqlalchemy as sa
+from sqlalchemy import Connection
 
+from backend_client.offline.verifiers import PinSealer
 from circulation.engine import bulk
-from circulation.operations.replica import WHOLE_POLICY, Rows
+from circulation.operations.replica import WHOLE_POLICY, Rows, Terms
 from circulation.policies.policy import parse_policy
 from circulation.replication.older_policy import for_this_release
 from circulation.store import tables
 from circulation.store.database import REVISION
 from circulation.store.replicated import REPLICATED, enum_columns
 from circulation.versions import known_value
+from circulation.ways import EyeMode
 
 _LAYOUT = ".1"
 #: A replica of another revision is used until it can be made afresh. One of another layout is not.
@@ -166,3 +170,28 @@ def _parser(column: sa.Column[Any]) -> Callable[[str], object] | None:
     if isinstance(column.type, tables.Moment):
         return datetime.fromisoformat
     return date.fromisoformat if isinstance(column.type, sa.Date) else None
+
+
+@dataclass(frozen=True)
+class ReplicaState:
+    format: str
+    key_id: str
+    library: str
+    zone: str
+    pin_required: bool
+    eye: EyeMode
+    #: Encrypted with the kiosk's own key.
+    library_key: str
+    cursor: str
+    #: By the server's clock, in seconds since 1970.
+    refreshed: float
+
+
+def state_of(sealer: PinSealer, terms: Terms, cursor: str) -> ReplicaState:
+    given = terms.library, terms.zone, terms.pin_required, terms.eye, sealer.wrap(terms.key)
+    return ReplicaState(FORMAT, sealer.key_id, *given, cursor, terms.now.timestamp())
+
+
+def keep_state(db: Connection, new: ReplicaState) -> None:
+    db.execute(state.delete())
+    db.execute(state.insert().values(state=asdict(new)))

@@ -18,7 +18,7 @@ from circulation.passwords import verify_secret
 from circulation.refusals import Code
 
 
-class Sealer:
+class PinSealer:
     def __init__(self, key_file: Path) -> None:
         self._key = own_key(key_file)
         #: Tells whether a replica was sealed with this key.

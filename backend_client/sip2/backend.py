@@ -3,26 +3,25 @@
 from collections.abc import Callable
 from dataclasses import replace
 from typing import Any, cast
-from uuid import uuid4
 
-from backend_client.backend import RefusedError
-from backend_client.renew_all import RenewAll
-from backend_client.sip2.gate import Gate
-from backend_client.sip2.link import TURN_SECONDS, Sip2Link
-from backend_client.sip2.mail import Mailer
-from backend_client.sip2.offering import offered
-from backend_client.sip2.offline import UNAVAILABLE, Offline
-from backend_client.sip2.online.account import Account
+from backend_client.backend import RefusedError, RenewAll
+from backend_client.offline.sync_service import UNAVAILABLE
+from backend_client.sip2.labels import LabelClassifier, no_such_item
+from backend_client.sip2.mail import ReceiptMailer
+from backend_client.sip2.offline import OfflineLending
+from backend_client.sip2.online.account import AccountRequests
 from backend_client.sip2.online.changes import InDoubtError
-from backend_client.sip2.online.lending import Lending
-from backend_client.sip2.online.patrons import Patrons
-from backend_client.sip2.online.renewing import Renewing
-from backend_client.sip2.online.returning import FOR_STAFF, Returning
-from backend_client.sip2.protocol.codec import UnsendableError
-from backend_client.sip2.protocol.faults import AwayError, LoginError, NotUnderstoodError
-from backend_client.sip2.protocol.records import Copy
-from backend_client.sip2.scans import Scans, no_such_item
-from backend_client.sip2.visit import Visit
+from backend_client.sip2.online.loans import (
+    FOR_STAFF,
+    CheckoutRequests,
+    RenewalRequests,
+    ReturnRequests,
+)
+from backend_client.sip2.online.patrons import PatronRequests
+from backend_client.sip2.sign_in import Sip2Authenticator
+from backend_client.sip2.sync import TURN_SECONDS, Sip2Sync
+from backend_client.sip2.transport import LoginError, NoAnswerError, NotUnderstoodError
+from backend_client.sip2.visit import Sip2Visit
 from circulation.operations import credentials
 from circulation.operations.declaration import Access, Operation, Result
 from circulation.operations.holds import CancelHold, HoldCopy
@@ -32,23 +31,25 @@ from circulation.operations.self_service import GetOverview, MailReceipt
 from circulation.operations.signing_in import Identify, SignedIn, SignIn, SignOut
 from circulation.operations.wire import wire
 from circulation.refusals import Code, Refusal
+from circulation.sip2.codec import UnsendableError
+from circulation.sip2.records import ItemRecord
 
 _NOT_OFFERED = Refusal(Code.NOT_ALLOWED, "The library's system does not offer that.")
 
 
 class Sip2Backend:
-    def __init__(self, link: Sip2Link, mailer: Mailer | None = None) -> None:
-        self.link, self._mailer = link, mailer
-        system, changes = link.system, link.changes
-        self._scans = scans = Scans(link.client)
-        self._patrons = patrons = Patrons(system, scans, link.cards)
-        self._gate = Gate(link, scans, patrons)
-        self._lending = Lending(system, patrons, changes, link.replay.saw_loan)
-        self._returning = Returning(system, patrons, changes)
-        self._account = Account(system, patrons, changes)
-        self._renewing = Renewing(system, patrons, self._account, changes)
-        self._offline = Offline(system, scans, link.cards, link.journal, link.clock)
-        self._visit: Visit | None = None
+    def __init__(self, sync: Sip2Sync, mailer: ReceiptMailer | None = None) -> None:
+        self.sync_service, self._mailer = sync, mailer
+        system, changes = sync.system, sync.changes
+        self._scans = scans = LabelClassifier(sync.client)
+        self._patrons = patrons = PatronRequests(system, scans, sync.cards)
+        self._gate = Sip2Authenticator(sync, scans, patrons)
+        self._lending = CheckoutRequests(system, patrons, changes, sync.replay.saw_loan)
+        self._returning = ReturnRequests(system, patrons, changes)
+        self._account = AccountRequests(system, patrons, changes)
+        self._renewing = RenewalRequests(system, patrons, self._account, changes)
+        self._offline = OfflineLending(sync, scans)
+        self._visit: Sip2Visit | None = None
         self._no_book = ""
 
     def call(self, request: Operation[Result]) -> Result | Refusal:
@@ -68,30 +69,32 @@ class Sip2Backend:
         return cast("Result | Refusal", answer)
 
     def offers(self, operation: type[Operation[Any]]) -> bool:
-        return offered(self.link, self._visit, mails=bool(self._mailer)).get(operation, False)
+        return offered(self.sync_service, self._visit, mails=bool(self._mailer)).get(
+            operation, False
+        )
 
     def close(self) -> None:
-        self.link.stop()
+        self.sync_service.stop()
         if self._mailer:
             self._mailer.stop()
 
     def _answer(self, request: Operation[Any]) -> object:
-        link = self.link
+        sync = self.sync_service
         match request:
             case SignOut():
                 return None
             case MailReceipt():
                 return self._mailer.post(request) if self._mailer else _NOT_OFFERED
             case credentials.ListEyes() | credentials.ReadEyes():
-                return link.from_replica(cast("Operation[object]", request))
-        link.recall()
+                return sync.read_locally(cast("Operation[object]", request))
+        sync.load()
         if not self._may(request):
             return Refusal(Code.NOT_ALLOWED)
-        with link.switch:
-            if link.offline:
+        with sync.offline_lock:
+            if sync.offline:
                 return self._without_the_server(request)
         try:
-            with link.client.turn(TURN_SECONDS):
+            with sync.client.turn(TURN_SECONDS):
                 answer = self._with_the_server(request)
         except (NotUnderstoodError, UnsendableError) as error:
             if isinstance(request, Probe):
@@ -99,13 +102,13 @@ class Sip2Backend:
             return Refusal(Code.DECLINED, str(error))
         except InDoubtError as error:
             return self._in_doubt(request, error)
-        except (AwayError, LoginError) as error:
-            with link.switch:
-                link.lost(error)
-                if not link.offline:
+        except (NoAnswerError, LoginError) as error:
+            with sync.offline_lock:
+                sync.go_offline(error)
+                if not sync.offline:
                     raise
                 return self._without_the_server(request)
-        link.heard()
+        sync.note_contact()
         return answer
 
     def _may(self, request: Operation[Any]) -> bool:
@@ -118,14 +121,14 @@ class Sip2Backend:
         return True
 
     def _with_the_server(self, request: Operation[Any]) -> object:
-        link, visit = self.link, self._visit
+        sync, visit = self.sync_service, self._visit
         if isinstance(request, Probe):
-            link.client.check()
-            with link.changes.slot() as slot:
+            sync.client.check()
+            with sync.changes.slot() as slot:
                 slot.clear()
-            link.journal.keep_note("probe", uuid4().hex)
+            sync.probe_journal()
             return None
-        link.client.connect()
+        sync.client.connect()
         if not self.offers(type(request)) and not (isinstance(request, Renew) and self._renews):
             return _NOT_OFFERED
         if visit and visit.patron is None and request.access is Access.OWN:
@@ -154,7 +157,7 @@ class Sip2Backend:
     @property
     def _renews(self) -> bool:
         """A book in the hand can be renewed, even where the list of loans has no barcodes."""
-        return offered(self.link, None, mails=False).get(Renew, False)
+        return offered(self.sync_service, None, mails=False).get(Renew, False)
 
     def _about_a_book(self, request: Checkout | Renew | Return | HoldCopy) -> object:
         visit, readings = self._visit, self._scans.as_item(request.item)
@@ -176,10 +179,10 @@ class Sip2Backend:
         return answer
 
     def _without_the_server(self, request: Operation[Any]) -> object:
-        link, visit = self.link, self._visit
-        if link.shut_out:
-            link.wake()
-            raise LoginError(link.shut_out, "login")
+        sync, visit = self.sync_service, self._visit
+        if sync.shut_out:
+            sync.wake()
+            raise LoginError(sync.shut_out, "login")
         if visit:
             visit.patron = None
         if not self.offers(type(request)):
@@ -187,40 +190,37 @@ class Sip2Backend:
         match request:
             case Identify(label=label):
                 own = self._gate.by_id(label)
-                known = self._offline.identify(own.card or "" if own else label, link.status.fresh)
+                known = self._offline.identify(own.card or "" if own else label, sync.status.fresh)
                 return own if own and not isinstance(known, Refusal) else known
             case SignIn():
                 return self._sign_in(request, self._offline.admit)
             case Checkout() | Return() if self._gate.by_id(request.item):
                 return no_such_item(request.item)
             case Checkout() if visit:
-                answer: object = self._offline.checkout(visit, request.item)
+                return self._offline.checkout(visit, request.item)
             case Return():
-                answer = self._offline.take_back(visit, request.item)
-            case _:
-                link.journal.keep_note("probe", uuid4().hex)
-                return None
-        link.journalled()
-        return answer
+                return self._offline.take_back(visit, request.item)
+        sync.probe_journal()
+        return None
 
     def _in_doubt(self, request: Operation[Any], error: InDoubtError) -> object:
         """Offline, the journal takes it over: its replay looks first, so it counts once."""
-        link, intent = self.link, error.intent
-        with link.switch:
+        sync, intent = self.sync_service, error.intent
+        with sync.offline_lock:
             if error.outage:
-                link.lost(error.outage)
-            if link.offline and not link.shut_out and isinstance(request, Checkout | Return):
+                sync.go_offline(error.outage)
+            if sync.offline and not sync.shut_out and isinstance(request, Checkout | Return):
                 answer = self._without_the_server(request)
                 if isinstance(answer, Lent | LoanClosed):
-                    link.reviews.withdraw(intent)
+                    sync.reviews.withdraw(intent)
                     return answer
         refusal = Refusal(Code.OUTCOME_UNKNOWN, str(error))
         if intent.barcode:
-            refusal = replace(refusal, item=Copy(intent.barcode, "", "01").item)
+            refusal = replace(refusal, item=ItemRecord(intent.barcode, "", "01").item)
         return replace(refusal, routing=FOR_STAFF) if isinstance(request, Return) else refusal
 
     def _sign_in(
-        self, request: SignIn, admit: Callable[[Visit], SignedIn | Refusal]
+        self, request: SignIn, admit: Callable[[Sip2Visit], SignedIn | Refusal]
     ) -> SignedIn | Refusal:
         answer = self._gate.sign_in(request, admit)
         if isinstance(answer, Refusal):
@@ -229,10 +229,43 @@ class Sip2Backend:
         reaches = bool(self._mailer and self._mailer.begin(self._visit))
         return replace(signed_in, has_email=reaches)
 
-    def _end(self, visit: Visit | None) -> None:
-        link, self._no_book = self.link, ""
+    def _end(self, visit: Sip2Visit | None) -> None:
+        sync, self._no_book = self.sync_service, ""
         if visit and self._mailer:
             self._mailer.end()
-        if visit and visit.patron and not link.offline:
-            with link.client.turn(TURN_SECONDS):
-                link.system.end_session(visit.card, visit.pin)
+        if visit and visit.patron and not sync.offline:
+            with sync.client.turn(TURN_SECONDS):
+                sync.system.end_session(visit.card, visit.pin)
+
+
+def offered(
+    sync: Sip2Sync, visit: Sip2Visit | None, *, mails: bool
+) -> dict[type[Operation[Any]], bool]:
+    status, service = sync.status, sync.client.service
+    links = sync.links is not None
+    eyes = links and sync.options.ways.eye != "off"
+    always = {
+        **dict.fromkeys((Identify, SignOut, Probe), True),
+        **dict.fromkeys((credentials.ListEyes, credentials.ReadEyes), eyes),
+        MailReceipt: mails,
+    }
+    if status.offline:
+        return always | {Return: True, SignIn: status.fresh, Checkout: status.fresh}
+    if service is None:  # until it has answered
+        return always | dict.fromkeys((Return, SignIn, Checkout), True)
+    lists = service.supports("63")
+    # A loan that is known only by its title cannot be named in a 29.
+    by_title = bool(visit and visit.loans.entries and not visit.loans.by_barcode)
+    return always | {
+        SignIn: lists or service.supports("23"),
+        Checkout: service.lends,
+        Return: service.takes_back,
+        Renew: service.renews and service.supports("29") and not by_title,
+        RenewAll: service.renews and service.supports("65"),
+        GetOverview: lists,
+        HoldCopy: service.supports("15"),
+        CancelHold: service.supports("15") and lists,
+        credentials.EnrolEye: eyes,
+        **dict.fromkeys((credentials.GetCredentials, credentials.EraseEye), links),
+        **dict.fromkeys((credentials.LinkId, credentials.UnlinkId), links),
+    }

@@ -7,7 +7,7 @@ from contextlib import suppress
 from queue import Queue
 from uuid import uuid4
 
-from backend_client.sip2.visit import Visit
+from backend_client.sip2.visit import Sip2Visit
 from circulation.notices.addresses import mailable
 from circulation.notices.letters import Letter
 from circulation.notices.message import compose
@@ -26,7 +26,7 @@ GRACE_SECONDS = 300
 _SECONDS_TO_FINISH = 3
 
 
-class Mailer:
+class ReceiptMailer:
     def __init__(
         self, settings: MailSettings, library_name: str, seconds: Callable[[], float]
     ) -> None:
@@ -39,7 +39,7 @@ class Mailer:
         self._stopping = threading.Event()
         self._thread = threading.Thread(target=self._run, name="receipts", daemon=True)
 
-    def begin(self, visit: Visit) -> bool:
+    def begin(self, visit: Sip2Visit) -> bool:
         """Whether a receipt could reach this member."""
         self._member_id, self._until, self._to = visit.member_id, float("inf"), None
         if visit.patron:

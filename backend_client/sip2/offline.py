@@ -1,41 +1,27 @@
 """Lending and taking back while the server is away, as far as the library has chosen."""
 
-import re
-from collections.abc import Callable
 from datetime import timedelta
 from uuid import uuid4
 
-from backend_client.offline.journal import Journal
-from backend_client.offline.timing import Reading
-from backend_client.sip2.kept.cards import Cards
+from backend_client.offline.sync_service import PLAUSIBLE_BARCODE, UNAVAILABLE
+from backend_client.sip2.labels import LabelClassifier, is_printed_isbn, no_such_item, no_such_label
 from backend_client.sip2.online import standing
-from backend_client.sip2.online.returning import FOR_STAFF
-from backend_client.sip2.protocol.records import Copy
-from backend_client.sip2.protocol.system import System
-from backend_client.sip2.scans import Scans, is_printed_isbn, no_such_item, no_such_label
-from backend_client.sip2.visit import Visit
+from backend_client.sip2.online.loans import FOR_STAFF
+from backend_client.sip2.sync import Sip2Sync
+from backend_client.sip2.visit import Sip2Visit
 from circulation import labels
 from circulation.operations.lending import Lent, LoanClosed
 from circulation.operations.offline import Event
 from circulation.operations.signing_in import Identified, SignedIn
 from circulation.refusals import Code, Refusal
+from circulation.sip2.records import ItemRecord
 from circulation.terms import EventKind
 
-UNAVAILABLE = Refusal(Code.OFFLINE_UNAVAILABLE, "That cannot be done without the server.")
-_MIGHT_BE_A_COPY = re.compile(r"[0-9A-Za-z][0-9A-Za-z.-]{1,63}")
 
-
-class Offline:
-    def __init__(
-        self,
-        system: System,
-        scans: Scans,
-        cards: Cards,
-        journal: Journal,
-        clock: Callable[[], Reading],
-    ) -> None:
-        self._system, self._options, self._scans = system, system.options, scans
-        self._cards, self._journal, self._clock = cards, journal, clock
+class OfflineLending:
+    def __init__(self, sync: Sip2Sync, scans: LabelClassifier) -> None:
+        self._sync, self._system, self._options = sync, sync.system, sync.system.options
+        self._cards, self._journal, self._scans = sync.cards, sync.journal, scans
 
     def identify(self, label: str, lends: bool) -> Identified | Refusal:
         if card := self._card(label):
@@ -45,7 +31,7 @@ class Offline:
         copy = self._copy(label)
         return Identified(None, copy.item) if copy else no_such_label(label)
 
-    def admit(self, visit: Visit) -> SignedIn | Refusal:
+    def admit(self, visit: Sip2Visit) -> SignedIn | Refusal:
         """A visit with no PIN has come by eye, or in a library that asks for none."""
         seen = self._cards.seen(visit.card)
         if seen and seen.verifier and visit.pin is not None:
@@ -59,7 +45,7 @@ class Offline:
         loans, currency = self._journal.loans(visit.card), self._system.currency()
         return SignedIn(visit.member_id, visit.card, "", "", loans, None, currency, barred)
 
-    def checkout(self, visit: Visit, label: str) -> Lent | Refusal:
+    def checkout(self, visit: Sip2Visit, label: str) -> Lent | Refusal:
         copy = self._copy(label)
         if copy is None:
             return no_such_item(label)
@@ -76,14 +62,14 @@ class Offline:
         most = self._options.offline_loans_per_card
         if self._journal.loans(visit.card) >= most:
             return Refusal(Code.LIMIT_REACHED, item=copy.item, limit=most)
-        now = self._clock()
+        now = self._sync.clock()
         due = self._system.today() + timedelta(self._options.offline_loan_days)
         event = Event(uuid4().hex, EventKind.CHECKOUT, now.wall, copy.barcode, visit.card, due)
-        self._journal.append(event, now)
-        visit.borrowed(copy := Copy(copy.barcode, "", "04", due=due))
+        self._sync.record(event, now)
+        visit.borrowed(copy := ItemRecord(copy.barcode, "", "04", due=due))
         return Lent(0, copy.item, due)
 
-    def take_back(self, visit: Visit | None, label: str) -> LoanClosed | Refusal:
+    def take_back(self, visit: Sip2Visit | None, label: str) -> LoanClosed | Refusal:
         """For the staff bin: nobody knows yet whether it is held, and it cannot be lent yet."""
         copy = self._copy(label)
         if copy is None:
@@ -91,12 +77,12 @@ class Offline:
         last = self._last_event(copy)
         if last and last.kind is EventKind.RETURN:
             return Refusal(Code.NOT_ON_LOAN, item=copy.item, routing=FOR_STAFF)
-        now = self._clock()
-        self._journal.append(Event(uuid4().hex, EventKind.RETURN, now.wall, copy.barcode), now)
+        now = self._sync.clock()
+        self._sync.record(Event(uuid4().hex, EventKind.RETURN, now.wall, copy.barcode), now)
         closed = LoanClosed(copy.item, routing=FOR_STAFF)
         return visit.returned(closed) if visit else closed
 
-    def _barred(self, visit: Visit) -> Refusal | None:
+    def _barred(self, visit: Sip2Visit) -> Refusal | None:
         seen = self._cards.seen(visit.card)
         if seen is None or seen.refusal is None:
             return None
@@ -113,14 +99,16 @@ class Offline:
             is_one = labels.looks_like_card(label)
         return readings[0] if readings and is_one else None
 
-    def _copy(self, label: str) -> Copy | None:
+    def _copy(self, label: str) -> ItemRecord | None:
         """With no records to go by, any plausible label is a book's."""
         readings = self._scans.as_item(label)
         if not readings or self._card(label):
             return None
-        plausible = _MIGHT_BE_A_COPY.fullmatch(readings[0]) and not is_printed_isbn(label)
-        return Copy(readings[0], "", "03") if plausible or self._options.item_pattern else None
+        plausible = PLAUSIBLE_BARCODE.fullmatch(readings[0]) and not is_printed_isbn(label)
+        return (
+            ItemRecord(readings[0], "", "03") if plausible or self._options.item_pattern else None
+        )
 
-    def _last_event(self, copy: Copy) -> Event | None:
+    def _last_event(self, copy: ItemRecord) -> Event | None:
         entries = self._journal.about(copy.barcode)
         return entries[-1].event if entries else None

@@ -1,26 +1,67 @@
-"""Tests a server with questions alone, and suggests settings for it."""
+"""Tests a SIP2 server with questions alone, for `doctor` and `sip2 probe`. It changes nothing."""
 
 import re
+from collections.abc import Iterable
 from contextlib import closing
 from dataclasses import dataclass, field
 from datetime import UTC, datetime, timedelta, tzinfo
 
-from backend_client.sip2.checkup import Checkup, check
-from backend_client.sip2.protocol.client import Client
-from backend_client.sip2.protocol.endpoint import Endpoint
-from backend_client.sip2.protocol.faults import Sip2Error
-from backend_client.sip2.protocol.records import Copy, Kind, Patron, Service
-from backend_client.sip2.protocol.system import System
-from backend_client.sip2.transcript import Transcript
+from backend_client.sip2.client import Sip2Client
+from backend_client.sip2.system import LibrarySystem
+from backend_client.sip2.transport import Sip2Endpoint, Sip2Error
 from circulation.errors import WrongCallError
 from circulation.labels import normalise
+from circulation.sip2 import codec
+from circulation.sip2.codec import MalformedError, Sip2Charset
+from circulation.sip2.dates import read_stamp
+from circulation.sip2.records import ItemRecord, PatronList, PatronRecord, Sip2Status
 
 _SECONDS = 60
 _WRONG_CLOCK = timedelta(minutes=2)
+_FIXES = {
+    "reach": "Check backend.url, the network, and that the server lets this machine in.",
+    "tls": "Check that the port speaks TLS, then backend.ca_file and sip2.certificate_file.",
+    "login": "Check backend.user, backend.password and sip2.login, and sip2:// against sip2s://.",
+    "status": "Check that the library system is up, and that backend.user is set if it needs one.",
+}
+
+
+@dataclass(frozen=True)
+class ServerCheckup:
+    encrypted: bool
+    #: The first stage that failed: reach, tls, login or status.
+    failed: str = ""
+    problem: str = ""
+    fix: str = ""
+    service: Sip2Status | None = None
+    certificate_expires: datetime | None = None
+    #: This machine's clock less the server's, if that gives one.
+    clock_ahead: timedelta | None = None
+
+
+def check_server(endpoint: Sip2Endpoint, zone: tzinfo, seconds: float) -> ServerCheckup:
+    with closing(Sip2Client(endpoint)) as client, client.turn(seconds):
+        return check_client(client, zone)
+
+
+def check_client(client: Sip2Client, zone: tzinfo) -> ServerCheckup:
+    """Of a client that has not connected yet."""
+    encrypted = client.endpoint.tls is not None
+    try:
+        service = client.connect()
+    except Sip2Error as error:
+        return ServerCheckup(encrypted, error.stage, str(error), _FIXES[error.stage])
+    its_time = read_stamp(service.clock, zone)
+    return ServerCheckup(
+        encrypted,
+        service=service,
+        certificate_expires=client.talk.line.certificate_expires if client.talk else None,
+        clock_ahead=datetime.now(UTC) - its_time if its_time else None,
+    )
 
 
 @dataclass
-class Report:
+class ProbeReport:
     exchange: list[str]
     #: What keeps the kiosk from working. Empty if nothing does.
     error: str = ""
@@ -31,19 +72,19 @@ class Report:
 
 
 def probe(
-    endpoint: Endpoint, zone: tzinfo, card: str = "", pin: str | None = None, item: str = ""
-) -> Report:
+    endpoint: Sip2Endpoint, zone: tzinfo, card: str = "", pin: str | None = None, item: str = ""
+) -> ProbeReport:
     transcript = Transcript(endpoint, [pin or ""])
-    report = Report(transcript.lines)
-    with closing(Client(endpoint, transcript.add)) as client, client.turn(_SECONDS):
+    report = ProbeReport(transcript.lines)
+    with closing(Sip2Client(endpoint, transcript.add)) as client, client.turn(_SECONDS):
         for name, value in ("--card", card), ("--item", item), ("The PIN", pin or ""):
             if not client.can_send(value):
                 raise WrongCallError(f"{name} has a character that SIP2 cannot carry, or too many.")
-        checkup = check(client, zone)
+        checkup = check_client(client, zone)
         if checkup.service is None:
             report.error = f"{checkup.problem} {checkup.fix}"
             return report
-        examiner = _Examiner(System(client, zone, lambda: datetime.now(UTC)), report)
+        examiner = _Prober(LibrarySystem(client, zone, lambda: datetime.now(UTC)), report)
         examiner.server(checkup, checkup.service)
         try:
             examiner.records(normalise(card), pin, normalise(item))
@@ -52,12 +93,12 @@ def probe(
     return report
 
 
-class _Examiner:
-    def __init__(self, system: System, report: Report) -> None:
+class _Prober:
+    def __init__(self, system: LibrarySystem, report: ProbeReport) -> None:
         self._system, self._options, self._report = system, system.options, report
         self._note, self._suggested = report.findings.append, report.suggested
 
-    def server(self, checkup: Checkup, service: Service) -> None:
+    def server(self, checkup: ServerCheckup, service: Sip2Status) -> None:
         has, client = service.supports, self._system.client
         self._report.supported = {
             "sign in": has("63") or has("23"),
@@ -120,13 +161,13 @@ class _Examiner:
         if pin is None and not (self._options.ask_without_pin and system.supports("63")):
             self._note("The card was not tested: without --pin that could count as a wrong PIN.")
             return []
-        patron = system.patron(card, pin, Kind.CHARGED)
+        patron = system.patron(card, pin, PatronList.CHARGED)
         self._its_verdict(card, pin, patron)
         if patron.known and not patron.reply.get("BH"):
             self._note(f"It names no currency, so sip2.currency applies: {self._options.currency}.")
-        return patron.entries(Kind.CHARGED)
+        return patron.entries(PatronList.CHARGED)
 
-    def _its_verdict(self, card: str, pin: str | None, patron: Patron) -> None:
+    def _its_verdict(self, card: str, pin: str | None, patron: PatronRecord) -> None:
         if not patron.known:
             self._report.error = f"The server does not admit card {card}."
             if patron.withheld and self._options.preset != "folio":
@@ -141,7 +182,7 @@ class _Examiner:
                 "Turn its PIN checks on, or signin.pin off."
             )
 
-    def _due_date(self, copy: Copy | None) -> None:
+    def _due_date(self, copy: ItemRecord | None) -> None:
         if copy and copy.due:
             self._note(f"The due date “{copy.due_text}” is read as {copy.due}.")
         elif copy and copy.due_text:
@@ -154,3 +195,47 @@ class _Examiner:
 def _shape(barcode: str) -> str:
     """Its first character and its length."""
     return f"{re.escape(barcode[0])}[0-9]{{{len(barcode) - 1}}}"
+
+
+_MASK = "****"
+_LONGEST_LINE = 2000
+_SECRET = "CO", "AC", "AD", "CY", "DA"
+# Of a patron's record. Vendors put birth dates and more in fields of their own.
+_HARMLESS = re.compile("AO|AA|BL|CQ|BH|BV|CC|BZ|CA|CB|A[S-V]|BU|CD|AF|AG|PA")
+
+
+class Transcript:
+    def __init__(self, endpoint: Sip2Endpoint, more_secrets: Iterable[str] = ()) -> None:
+        self.lines: list[str] = []
+        self._options = options = endpoint.options
+        self._charset = Sip2Charset(options.encoding)
+        passwords = endpoint.backend.password, options.terminal_password
+        self._secrets = [*(each.get_secret_value() for each in passwords), *more_secrets]
+
+    def add(self, sent: bool, raw: bytes) -> None:
+        self.lines.append(f"{'>' if sent else '<'} {self._masked(raw)[:_LONGEST_LINE]}")
+
+    def _masked(self, raw: bytes) -> str:
+        frame, delimiter = codec.unwrap(raw), self._options.delimiter
+        text = self._charset.decode(frame.body)
+        try:
+            message = codec.parse(text, delimiter)
+        except MalformedError:
+            return self._scrubbed(text.partition(delimiter)[0] if text[:1].isdigit() else text)
+        record = message.code in ("24", "64")
+        shown = []
+        for tag, value in message.fields:
+            hidden = tag in _SECRET or (record and not _HARMLESS.fullmatch(tag))
+            value = self._scrubbed(value) if tag in ("AF", "AG") else value
+            shown.append(f"{tag}{_MASK if hidden and value else value}{delimiter}")
+        trailer = raw.strip().partition(frame.body)[2].decode("ascii", "replace")
+        if trailer and any(_MASK in field for field in shown):  # a sum gives a short PIN away
+            trailer = trailer.partition("AZ")[0] + f"AZ{_MASK}"
+        wrong = "" if frame.sound else "  (wrong checksum)"
+        return f"{message.code}{message.fixed}{''.join(shown)}{trailer}{wrong}"
+
+    def _scrubbed(self, text: str) -> str:
+        """A server may quote the request that it did not understand."""
+        for secret in filter(None, self._secrets):
+            text = text.replace(secret, _MASK)
+        return text

@@ -4,17 +4,17 @@ from collections.abc import Callable
 from datetime import date, timedelta
 
 from backend_client.offline.journal import TRANSACTIONS, Journal
-from backend_client.sip2.kept.intents import Intent
-from backend_client.sip2.kept.reviews import Reviews
-from backend_client.sip2.online.changes import Changes, Found, InDoubtError
-from backend_client.sip2.online.returning import routing, routing_by_status
-from backend_client.sip2.protocol.codec import Message, UnsendableError
-from backend_client.sip2.protocol.faults import NotUnderstoodError
-from backend_client.sip2.protocol.records import Copy, Kind, words
-from backend_client.sip2.protocol.system import System
-from backend_client.sip2.visit import Loans
+from backend_client.sip2.online.changes import ChangeOutcome, ChangeSender, InDoubtError
+from backend_client.sip2.online.loans import routing, routing_by_status
+from backend_client.sip2.storage.pending import PendingChange
+from backend_client.sip2.storage.reviews import ReviewStore
+from backend_client.sip2.system import LibrarySystem
+from backend_client.sip2.transport import NotUnderstoodError
+from backend_client.sip2.visit import LoanList
 from circulation.operations.offline import Event
 from circulation.refusals import Code, Routing
+from circulation.sip2.codec import Sip2Message, UnsendableError
+from circulation.sip2.records import ItemRecord, PatronList, screen_message
 from circulation.terms import EventKind, RoutingReason
 
 #: Why an event needs staff, if it does.
@@ -23,11 +23,11 @@ _MOST_PERIODS = 12
 _UNKNOWN = Code.UNKNOWN_ITEM, "The server does not know this barcode."
 
 
-class Replay:
+class JournalReplay:
     """Use it within a turn at the client."""
 
     def __init__(
-        self, system: System, changes: Changes, journal: Journal, reviews: Reviews
+        self, system: LibrarySystem, changes: ChangeSender, journal: Journal, reviews: ReviewStore
     ) -> None:
         self._system, self._changes = system, changes
         self._journal, self._reviews = journal, reviews
@@ -38,11 +38,11 @@ class Replay:
         periods, days = self._known_periods(), (due - self._system.today()).days
         if self._system.options.offline != "off" and days not in periods:
             periods[:] = [*periods, days][-_MOST_PERIODS:]
-            self._journal.keep_note("loan days", " ".join(map(str, periods)))
+            self._journal.save_note("loan days", " ".join(map(str, periods)))
 
     def send(self, event: Event) -> bool:
         """It leaves the journal only once it is done, or on the review list."""
-        intent = Intent(event.kind, event.at, event.card, event.item, event.id)
+        intent = PendingChange(event.kind, event.at, event.card, event.item, event.id)
         with self._changes.slot():
             if not self._journal.holds(event.id):  # another process has sent it
                 return False
@@ -53,7 +53,7 @@ class Replay:
             self._journal.confirm([event.id])
         return event.kind in TRANSACTIONS
 
-    def look_up(self, intent: Intent, story: str) -> None:
+    def look_up(self, intent: PendingChange, story: str) -> None:
         """Sends no change: the borrower has gone, and may or may not have taken the book."""
         copy = self._system.copy(intent.barcode) if intent.barcode else None
         if intent.event == "return" and copy and copy.is_in and not routing_by_status(copy):
@@ -72,10 +72,12 @@ class Replay:
         title = copy.title if copy else ""
         self._reviews.add(intent, Code.OUTCOME_UNKNOWN, f"{story} {found}", title)
 
-    def _finding(self, intent: Intent, due: date | None, copy: Copy | None) -> _Finding:
+    def _finding(
+        self, intent: PendingChange, due: date | None, copy: ItemRecord | None
+    ) -> _Finding:
         if copy is None and self._system.supports("17"):
             return _UNKNOWN
-        copy = copy or Copy(intent.barcode, "", "01")
+        copy = copy or ItemRecord(intent.barcode, "", "01")
         try:
             if intent.event == EventKind.RETURN:
                 return self._return(intent, copy)
@@ -89,42 +91,48 @@ class Replay:
             return Code.DECLINED, str(error)
         return Code.DECLINED, "It was made for a Lendpoint server. Enter it by hand."
 
-    def _checkout(self, intent: Intent, due: date, copy: Copy) -> _Finding:
+    def _checkout(self, intent: PendingChange, due: date, copy: ItemRecord) -> _Finding:
         system, card = self._system, intent.card
         if self._has(card, copy):  # sent before, or theirs all along
             return _other_date(due, copy)
         if copy.on_loan:
             return Code.ON_LOAN_TO_OTHER, "It is on loan already, so this loan was not sent."
-        if copy.status == "10" or (copy.status == "08" and not self._has(card, copy, Kind.HOLDS)):
+        if copy.status == "10" or (
+            copy.status == "08" and not self._has(card, copy, PatronList.HOLDS)
+        ):
             why = "It is in transit or held, and may have come back since. The loan was not sent."
             return Code.ITEM_UNAVAILABLE, why
 
-        def look() -> Found:
+        def look() -> ChangeOutcome:
             nonlocal copy
             copy = system.copy(intent.barcode) or copy
             if self._has(card, copy):
-                return Found.DONE
-            return Found.CANNOT_TELL if copy.on_loan or copy.status == "01" else Found.NOT_DONE
+                return ChangeOutcome.DONE
+            return (
+                ChangeOutcome.CANNOT_TELL
+                if copy.on_loan or copy.status == "01"
+                else ChangeOutcome.NOT_DONE
+            )
 
         request = system.past_checkout(card, intent.barcode, intent.at, due)
         reply = self._attempt(intent, request, look)
-        if isinstance(reply, Found):
+        if isinstance(reply, ChangeOutcome):
             return _other_date(due, copy)
         if not reply.ok:
-            return Code.DECLINED, f"The server refused the loan. {words(reply)}".strip()
+            return Code.DECLINED, f"The server refused the loan. {screen_message(reply)}".strip()
         return _other_date(due, system.copy_in(reply, intent.barcode, "04"))
 
-    def _return(self, intent: Intent, before: Copy) -> _Finding:
+    def _return(self, intent: PendingChange, before: ItemRecord) -> _Finding:
         system, copy = self._system, before
         if self._lent_since(intent, before):
             why = f"Its loan, due {before.due}, seems to have begun since. The return was not sent."
             return Code.ON_LOAN_TO_OTHER, why
 
-        def look() -> Found:
+        def look() -> ChangeOutcome:
             nonlocal copy
             system.client.connect()
             copy = system.copy(intent.barcode) or copy
-            return Found.DONE if copy.is_in and not before.is_in else Found.NOT_DONE
+            return ChangeOutcome.DONE if copy.is_in and not before.is_in else ChangeOutcome.NOT_DONE
 
         try:
             reply = self._attempt(intent, system.checkin(intent.barcode, intent.at, True), look)
@@ -133,19 +141,19 @@ class Replay:
                 raise
             # A server with no code for a no-block return hangs up, yet backdates an ordinary one.
             reply = self._attempt(intent, system.checkin(intent.barcode, intent.at), look)
-        if isinstance(reply, Found):
+        if isinstance(reply, ChangeOutcome):
             return _to_fetch(routing_by_status(copy), "")
         if reply.ok or before.is_in:
-            return _to_fetch(routing(system, reply), words(reply))
-        return Code.DECLINED, f"The server refused the return. {words(reply)}".strip()
+            return _to_fetch(routing(system, reply), screen_message(reply))
+        return Code.DECLINED, f"The server refused the return. {screen_message(reply)}".strip()
 
     def _attempt(
-        self, intent: Intent, request: Message, look: Callable[[], Found]
-    ) -> Message | Found:
+        self, intent: PendingChange, request: Sip2Message, look: Callable[[], ChangeOutcome]
+    ) -> Sip2Message | ChangeOutcome:
         self._system.client.prepare()
         return self._changes.attempt(intent, request, look, again=True)
 
-    def _lent_since(self, intent: Intent, copy: Copy) -> bool:
+    def _lent_since(self, intent: PendingChange, copy: ItemRecord) -> bool:
         """SIP2 gives no loan's start. A due date that fits a later day than the return must do."""
         returned, today = intent.at.astimezone(self._system.zone).date(), self._system.today()
         due = copy.due if copy.on_loan else None
@@ -153,12 +161,12 @@ class Replay:
             due and any(returned < due - timedelta(days) <= today for days in self._known_periods())
         )
 
-    def _has(self, card: str, copy: Copy, kind: Kind = Kind.CHARGED) -> bool:
+    def _has(self, card: str, copy: ItemRecord, kind: PatronList = PatronList.CHARGED) -> bool:
         system = self._system
         if not (system.asks_without_pin and system.supports("63")):
             return False
         entries = system.entries(card, None, kind, system.patron(card, None, kind))
-        return Loans(entries).has(copy)
+        return LoanList(entries).has(copy)
 
     def _known_periods(self) -> list[int]:
         if self._periods is None:
@@ -167,7 +175,7 @@ class Replay:
         return self._periods
 
 
-def _other_date(shown: date, copy: Copy) -> _Finding:
+def _other_date(shown: date, copy: ItemRecord) -> _Finding:
     if copy.due and copy.due < shown:
         return (
             Code.CHANGED_BY_OTHER,

@@ -2,12 +2,12 @@
 
 from dataclasses import dataclass, field, replace
 
-from backend_client.sip2.protocol.records import Copy, Patron
 from circulation.operations.lending import LoanClosed
+from circulation.sip2.records import ItemRecord, PatronRecord
 
 
 @dataclass(repr=False)
-class Loans:
+class LoanList:
     """The server's list of their loans. It is what keeps a checkout from becoming a renewal."""
 
     #: Barcodes, or from some servers titles.
@@ -20,7 +20,7 @@ class Loans:
         wanted = barcode.casefold()
         return any(wanted in (e, *e.split()) for e in map(str.casefold, self.entries))
 
-    def has(self, copy: Copy) -> bool:
+    def has(self, copy: ItemRecord) -> bool:
         """By title, another copy of the same book looks the same."""
         if self.names(copy.barcode):
             return True
@@ -39,23 +39,23 @@ class Loans:
 
 
 @dataclass(repr=False)
-class Visit:
+class Sip2Visit:
     member_id: int
     card: str
     #: Some servers check it again with every request.
     pin: str | None
     #: None while the server has not admitted them, as in a visit that began offline.
-    patron: Patron | None = None
-    loans: Loans = field(default_factory=Loans)
+    patron: PatronRecord | None = None
+    loans: LoanList = field(default_factory=LoanList)
     #: Their loans whose details are known, by barcode.
-    copies: dict[str, Copy] = field(default_factory=dict)
+    copies: dict[str, ItemRecord] = field(default_factory=dict)
     #: Each hold that was shown: its barcode if it has one, and its title. Its id is its place + 1.
     holds: list[tuple[str, str]] = field(default_factory=list)
 
     def is_member(self, who: int | str) -> bool:
         return who == self.member_id or str(who).upper() == self.card.upper()
 
-    def borrowed(self, copy: Copy) -> None:
+    def borrowed(self, copy: ItemRecord) -> None:
         self.copies[copy.barcode] = copy
         if not self.loans.names(copy.barcode):
             self.loans.entries.append(copy.barcode)

@@ -7,12 +7,12 @@ from collections.abc import Callable
 from contextlib import ExitStack, closing
 from dataclasses import replace
 from functools import partial
-from typing import Any, cast
+from typing import Any
 
 from PySide6.QtCore import QCoreApplication, QObject, Qt, QTimer, Signal
 from PySide6.QtGui import QImage
 
-from backend_client.backend import RemoteLink, Status
+from backend_client.backend import BackendStatus
 from circulation.errors import LendpointError
 from circulation.operations import fleet
 from circulation.operations.declaration import Operation
@@ -202,7 +202,7 @@ class Station(QObject):
         wanted = operation is not MailReceipt or self.installation.settings.receipts.email
         return wanted and self._backend.offers(operation)
 
-    def status(self) -> Status:
+    def status(self) -> BackendStatus:
         return replace(self.upkeep.status, paused=self.heartbeat.paused)
 
     def draw(self, view: View) -> None:
@@ -217,15 +217,16 @@ class Station(QObject):
     def _open_backend(self, installation: Installation) -> None:
         settings, running = installation.settings, self._running
         installation.must_have_library()
-        self._backend, self.upkeep = installation.kiosk_backend(self.clock)
+        self._backend, self.upkeep, self.sync_service = installation.connection.open_kiosk(
+            self.clock
+        )
         running.callback(self.upkeep.stop)
         self._worker, self._last_failure = Worker("backend"), ""
         running.callback(self._close_backend)
-        self.link = cast(RemoteLink, self.upkeep) if settings.backend.url else None
-        self.heartbeat = KioskHeartbeat(installation, self._device_health, self.link)
+        self.heartbeat = KioskHeartbeat(installation, self._device_health, self.sync_service)
         running.callback(self.heartbeat.stop)
-        if self.link:
-            eyes = self.link.from_replica
+        if self.sync_service:
+            eyes = self.sync_service.read_locally
         else:
             eyes = running.enter_context(closing(installation.local_kiosk())).call
         self.cameras = Cameras(settings, self.devices, self.machine, self.screens, eyes)

@@ -58,10 +58,5 @@ def as_operator(data: Path | None, at: str | None = None) -> Iterator[Backend]:
 @contextmanager
 def as_anyone(data: Path | None, at: str | None = None) -> Iterator[Backend]:
     """Opens the library for work that needs no rights. On a kiosk, that is through its server."""
-    installation = load_installation(data)
-    # The server keeps its own time.
-    remote = installation.settings.backend.url and at is None
-    with closing(
-        installation.server() if remote else installation.operator_backend(installation.clock(at))
-    ) as backend:
+    with closing(load_installation(data).connection.public_backend(at)) as backend:
         yield backend

@@ -6,7 +6,6 @@ from uuid import uuid4
 from backend_client.backend import Backend, granted
 from backend_client.http import HttpBackend, OutageError, SessionEndedError
 from backend_client.local import LocalBackend
-from circulation.errors import WrongCallError
 from circulation.operations.clock import GetClock
 from circulation.operations.declaration import Effect, Operation, Result
 from circulation.operations.kiosks import ClaimToken
@@ -17,40 +16,19 @@ from circulation.server.protocol import Fault
 from kiosk.installation.wiring import Installation, Now
 
 
-def must_suit_a_desk(here: Installation) -> None:
-    if here.settings.backend.url.lower().startswith("sip2"):
-        raise WrongCallError(
-            "backend.url names a SIP2 server, so the library's records are in its own system. "
-            "Use that system's staff client: SIP2 cannot carry the desk's work."
-        )
-
-
 class Connection:
     """It has no rights of its own: only those of whoever has signed on."""
 
     def __init__(self, here: Installation, now: Now) -> None:
-        must_suit_a_desk(here)
-        settings = here.settings
         self._here, self._now = here, now
-        self._backend: HttpBackend | LocalBackend = (
-            here.server()
-            if settings.backend.url
-            else LocalBackend(
-                here.database_url,
-                settings.library.zone,
-                settings.desk.name,
-                ways=here.ways,
-                clock=now,
-                data_folder=here.folder,
-            )
-        )
+        self._backend = here.connection.desk_backend(now)
         self._claimed = False
         #: Changes whose answers were lost, each with the id under which it was sent.
         self._in_doubt: list[tuple[object, str]] = []
 
     @property
     def is_local(self) -> bool:
-        return isinstance(self._backend, LocalBackend)
+        return self._here.connection.has_store
 
     def call(self, request: Operation[Result]) -> Result | Refusal:
         if isinstance(self._backend, LocalBackend):

@@ -7,7 +7,6 @@ from PySide6.QtCore import QTimer
 from PySide6.QtWidgets import QApplication
 
 from circulation.clock import real_time
-from kiosk.desk.connection import must_suit_a_desk
 from kiosk.desk.window import DeskWindow
 from kiosk.installation.logs import keep_log, log_fault
 from kiosk.installation.wiring import Installation, Now
@@ -24,7 +23,7 @@ def open_desk(here: Installation, now: Now = real_time, *, hint: str = "") -> De
 
 
 def run_desk(here: Installation) -> None:
-    must_suit_a_desk(here)
+    here.connection.must_suit_a_desk()
     here.must_have_library()
     keep_log(here.folder)
     start_qt()

@@ -3,7 +3,7 @@
 import time
 from datetime import datetime, timedelta
 
-from backend_client.offline.timing import Reading, chosen_run, read_system_clock
+from backend_client.offline.clock_correction import ClockReading, chosen_run, read_system_clock
 
 
 class Clock:
@@ -24,9 +24,9 @@ class Clock:
         """For timers. It never runs back, and a change of the system's time does not move it."""
         return time.monotonic() + self._skipped
 
-    def reading(self) -> Reading:
+    def reading(self) -> ClockReading:
         wall, run, ticks = read_system_clock()
-        return Reading(wall + self._ahead, self._own_run or run, ticks + self._skipped)
+        return ClockReading(wall + self._ahead, self._own_run or run, ticks + self._skipped)
 
     def advance(self, seconds: float) -> None:
         self._own_run = self._own_run or chosen_run()

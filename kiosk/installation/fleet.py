@@ -10,8 +10,7 @@ from functools import cache
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from backend_client.backend import Backend
-from backend_client.heartbeat import Pulse
+from backend_client.heartbeat import HeartbeatSender
 from circulation.clock import real_time
 from circulation.errors import StoreError
 from circulation.files import in_turn, write_whole
@@ -21,6 +20,7 @@ from kiosk.installation.wiring import Installation, Now
 
 if TYPE_CHECKING:
     from backend_client.alerts import Alerts
+    from backend_client.offline.sync_service import SyncService
     from devices.health import Health
 
 #: Where a running kiosk says how its devices are, so that `doctor` need not take them from it.
@@ -36,27 +36,26 @@ class KioskHealth:
     paper: Paper = Paper.UNKNOWN
 
 
-class KioskHeartbeat(Pulse):
+class KioskHeartbeat(HeartbeatSender):
     """A kiosk's heartbeat. One that opens the store itself also sends the fleet's alerts."""
 
     def __init__(
         self,
         installation: Installation,
         read_health: Callable[[], KioskHealth],
-        link: object = None,
+        sync_service: SyncService | None = None,
     ) -> None:
-        """Calls `read_health` off the UI thread. `link` is the kiosk's own, if it has one."""
-        self._read, self._journal = read_health, getattr(link, "journal", None)
+        """Calls `read_health` off the UI thread. `sync_service` is the kiosk's, if it has one."""
+        self._read, self._sync_service = read_health, sync_service
+        connection = installation.connection
         self._folder = installation.folder
         self._noted: dict[str, Health] | None = None
-        self._alerts = (
-            None if installation.settings.backend.url else alerts(installation, real_time)
-        )
+        self._alerts = alerts(installation, real_time) if connection.has_store else None
         super().__init__(
             installation.folder,
-            _way_to_fleet(installation),
+            connection.heartbeat_backend(),
             self._heartbeat,
-            lambda: getattr(link, "cut", False),
+            lambda: bool(sync_service and sync_service.cut),
         )
 
     def start(self) -> None:
@@ -77,9 +76,8 @@ class KioskHeartbeat(Pulse):
             self._noted = devices
         reports = {name: (health.ok, health.detail) for name, health in devices.items()}
         try:
-            if self._journal:
-                held_back, why = self._journal.held_back()
-                backlog = self._journal.pending() + held_back
+            if self._sync_service:
+                backlog, why = self._sync_service.backlog()
                 reports = ({"journal": (False, why)} if why else {}) | reports
         except StoreError as error:
             reports = {"journal": (False, str(error))} | reports
@@ -116,13 +114,6 @@ def version() -> str:
         return metadata.version("lendpoint")[:LONGEST_WORD]
     except metadata.PackageNotFoundError:
         return "unknown"
-
-
-def _way_to_fleet(installation: Installation) -> Backend | None:
-    settings = installation.settings
-    if not settings.backend.url:
-        return installation.local_kiosk()
-    return None if settings.backend.is_sip2 else installation.server()
 
 
 def _line(text: str, longest: int) -> str:

@@ -13,7 +13,7 @@ from PySide6.QtGui import QKeyEvent
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QWidget
 
-from backend_client.heartbeat import Pulse
+from backend_client.heartbeat import HeartbeatSender
 from circulation.errors import LendpointError
 from devices.camera import CameraSettings
 from devices.camera.kind import CAMERA
@@ -139,7 +139,7 @@ class Bench:
         self.settle()
         outcome, ms = machine.outcome, (time.perf_counter() - since) * 1000
         wait_until(lambda: not self.station.printing.busy)
-        if self.station.link:  # a visit that began offline is sent as it goes
+        if self.station.sync_service:  # a visit that began offline is sent as it goes
             self._wait_for_upkeep()
         return self.look(outcome, ms)
 
@@ -233,7 +233,7 @@ class Bench:
             self._take_next()
         return self._unheard.popleft() if self._unheard else None
 
-    def _wait_for_upkeep(self, *others: Pulse) -> None:
+    def _wait_for_upkeep(self, *others: HeartbeatSender) -> None:
         while not (self.station.upkeep.settled and all(each.settled for each in others)):
             process_events()
         self.station.machine.tick()

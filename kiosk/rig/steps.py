@@ -129,9 +129,9 @@ class Steps:
     def _network(self, state: str) -> StepResult:
         if state not in ("down", "up"):
             raise StepError("Say `network down` or `network up`.")
-        if link := self._bench.station.link:
+        if service := self._bench.station.sync_service:
             self._bench.station.machine.try_again()
-            return self._bench.change_environment(lambda: setattr(link, "cut", state == "down"))
+            return self._bench.change_environment(lambda: setattr(service, "cut", state == "down"))
         # No network lies between a kiosk and its own store.
         return self._bench.change_environment(lambda: None)
 

@@ -7,7 +7,6 @@ from contextlib import closing
 from dataclasses import dataclass, replace
 
 from backend_client.backend import Backend
-from backend_client.local import LocalBackend
 from circulation.errors import LendpointError
 from circulation.operations.signing_in import SignedOn, SignOn, SignOut
 from circulation.refusals import Code, Refusal
@@ -30,22 +29,6 @@ BY_CODE = "Opened with the technician’s code"
 _STAFF, _CODE = "staff", "code"
 
 
-def own_backend(installation: Installation, now: Chosen) -> Backend:
-    """Opens another backend as this kiosk, with nobody signed in. It is not for SIP2."""
-    settings = installation.settings
-    if settings.backend.url:
-        return installation.server()
-    zone, name = settings.library.zone, settings.kiosk.name
-    return LocalBackend(
-        installation.database_url,
-        zone,
-        name,
-        kiosk=True,
-        clock=now,
-        data_folder=installation.folder,
-    )
-
-
 class StaffSession:
     """Signs staff on through a backend of its own, so that no visit can inherit the session.
 
@@ -62,7 +45,7 @@ class StaffSession:
         with self._turn:
             if self._ended:
                 raise LendpointError("The screen has closed.")
-            self._backend = self._backend or own_backend(self._installation, self._now)
+            self._backend = self._backend or self._installation.connection.direct_backend(self._now)
             return self._backend.call(SignOn(login, password))
 
     def end(self) -> None:

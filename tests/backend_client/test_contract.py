@@ -56,10 +56,10 @@ def connect(request, network, library, tmp_path):
             backend = stack.enter_context(closing(kiosk)).backend
         else:
             backend = network.branch(f"Kiosk {next(_branches)}").backend()
-            backend.link.cut = request.param == "fallback offline"
+            backend.sync_service.cut = request.param == "fallback offline"
 
         def settle():
-            if link := getattr(backend, "link", None):
+            if link := getattr(backend, "sync_service", None):
                 assert link.offline == link.cut
                 link.cut = False
                 link.sync()

@@ -115,13 +115,13 @@ def test_a_visit_that_began_offline_does_not_go_on_at_the_server(library, branch
     backend, book = branch.backend(), library.copy()
     for name, withdrawal in WITHDRAWALS.items():
         (who, card), out = member(library), lend(library)
-        backend.link.sync()
+        backend.sync_service.sync()
         branch.proxy.always("reset")
         assert outcome(backend.call(SignIn(card, PIN))) == "ok"
         for request in withdrawal(who, card):
             library.do(request)
         branch.proxy.always(None)
-        backend.link.sync()
+        backend.sync_service.sync()
         assert outcome(backend.call(Return(out))) == "ok", name
         assert backend.call(Checkout(card, book)).field == "visit", name
 
@@ -133,15 +133,15 @@ def test_an_outage_does_not_revive_a_visit_nor_end_one_whose_member_changed_the_
     (who, card), backend = member(library), branch.backend()
     backend.call(SignIn(card, PIN))
     backend.call(SetPin(who, "7777", PIN))
-    backend.link.sync()
+    backend.sync_service.sync()
     branch.proxy.always("reset")
     assert not has_ended(backend, who)
     branch.proxy.always(None)
-    backend.link.sync()
+    backend.sync_service.sync()
     assert outcome(backend.call(GetCredentials(who))) == "ok"
 
     backend.call(SignIn(card, "7777"))
     library.do(SetPin(who, PIN))
-    backend.link.sync()
+    backend.sync_service.sync()
     branch.proxy.always("reset")
     assert has_ended(backend, who)

@@ -12,7 +12,7 @@ from socketserver import StreamRequestHandler, ThreadingTCPServer
 import pytest
 import trustme
 
-from backend_client import line
+from backend_client import http_transport
 from backend_client.http import HttpBackend, OutageError, RevokedError, SessionEndedError
 from circulation.errors import WrongCallError
 from circulation.operations.accounts import GetAccount
@@ -135,7 +135,7 @@ NO_ANSWERS = {
 
 @pytest.mark.parametrize("name", NO_ANSWERS)
 def test_what_is_not_the_servers_answer_is_an_outage(scripted, monkeypatch, name):
-    monkeypatch.setattr(line, "LONGEST_REPLY", 1000)
+    monkeypatch.setattr(http_transport, "LONGEST_REPLY", 1000)
     answer, maybe_applied = NO_ANSWERS[name]
     script, backend = scripted(answer, NOTHING)
     assert outage(backend, Probe()).maybe_applied is maybe_applied

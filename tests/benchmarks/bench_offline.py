@@ -9,8 +9,8 @@ from datetime import UTC, datetime
 from pathlib import Path
 from uuid import uuid4
 
+from backend_client.offline.clock_correction import read_system_clock
 from backend_client.offline.journal import Journal
-from backend_client.offline.timing import read_system_clock
 from circulation.engine import bulk
 from circulation.operations.offline import Event
 from circulation.passwords import hash_secret

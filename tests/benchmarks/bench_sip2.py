@@ -8,9 +8,9 @@ from statistics import median, quantiles
 from types import SimpleNamespace
 from urllib.parse import urlsplit
 
-from backend_client.sip2.protocol import codec
 from circulation.operations.lending import Checkout, Return
 from circulation.operations.signing_in import Identify, SignIn
+from circulation.sip2 import codec
 from tests.backend_client.sip2.kiosks import PIN, Kiosk
 from tests.backend_client.sip2.server import PASSWORD, USER, Server
 from tests.benchmarks.figures import Figure
@@ -56,8 +56,8 @@ def run(folder, quick):
 
         exchange(f"9300CN{USER}|CO{PASSWORD}|".encode())
         assert kiosk(SignIn(CARD, PIN)) == "ok"
-        system = kiosk.link.system
-        question = codec.Message("17", "20270301    100000", (("AO", "MAIN"), ("AB", BOOK)))
+        system = kiosk.sync_service.system
+        question = codec.Sip2Message("17", "20270301    100000", (("AO", "MAIN"), ("AB", BOOK)))
         work = {
             "a question": (Identify(BOOK), question, b"18"),
             "a checkout": (Checkout(CARD, BOOK), system.checkout(CARD, PIN, BOOK, False), b"121"),

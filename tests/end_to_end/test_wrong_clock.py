@@ -70,7 +70,7 @@ def test_a_server_that_jumps_ahead_misleads_no_kiosk(library, machine_clock, tmp
     offline, online = lend(library, card), lend(library, card)
     with Network(library, tmp_path, env=machine_clock.environment) as network:
         kiosk, visitor = network.branch().backend(), network.server.backend()
-        link = kiosk.link
+        link = kiosk.sync_service
         link.cut = True
         kiosk.call(Return(offline))
         link.cut = False

@@ -5,7 +5,7 @@ from contextlib import closing
 from dataclasses import replace
 from datetime import UTC, datetime, timedelta
 
-from backend_client.backend import Status, granted
+from backend_client.backend import BackendStatus, granted
 from circulation.operations.copies import Copy, SaveCopy
 from circulation.operations.members import GetMember, SaveMember
 from circulation.operations.titles import SaveTitle, Title
@@ -139,16 +139,16 @@ def tour(folder, size):
         for name, lines in STOPS.items():
             play(*lines)
             yield name, bench
-        machine, status = bench.station.machine, Status(offline=True, age=timedelta(hours=3))
+        machine, status = bench.station.machine, BackendStatus(offline=True, age=timedelta(hours=3))
         bench.station.status = lambda: status
         play(f"scan {TOMAS.barcode}", f"pin {PIN}")
         yield "offline", bench
         play("tap finish", "tap done")
-        status = Status(offline=True, age=timedelta(days=30), fresh=False)
+        status = BackendStatus(offline=True, age=timedelta(days=30), fresh=False)
         machine.camera_is(ok=False)
         play("wait 0")
         yield "returns-only", bench
-        status = Status()
+        status = BackendStatus()
         with closing(sqlite3.connect(folder / "library.db")) as db:
             db.execute("ALTER TABLE library RENAME TO mislaid")
         play("wait 400", "expect screen out_of_service")

@@ -8,7 +8,7 @@ from tests.fuzz.target import targets
 
 _PARSERS = [
     *("devices.scanner", "devices.printer.status", "circulation.labels", "circulation.documents"),
-    *("circulation.templates", "backend_client.sip2.protocol", "kiosk.rig.script"),
+    *("circulation.templates", "backend_client.sip2", "circulation.sip2", "kiosk.rig.script"),
     *("kiosk.printing.receipts.templates", "kiosk.printing.receipts.rows"),
 ]
 

@@ -5,18 +5,18 @@ from datetime import UTC, datetime
 from types import SimpleNamespace
 from zoneinfo import ZoneInfo
 
-from backend_client.sip2.protocol import codec, dates, records
-from backend_client.sip2.protocol.charsets import Charset, encoded_once
-from backend_client.sip2.protocol.system import System
 from backend_client.sip2.settings import Sip2Settings
+from backend_client.sip2.system import LibrarySystem
 from circulation.money import LARGEST_AMOUNT, Currency
+from circulation.sip2 import codec, dates, records
+from circulation.sip2.codec import Sip2Charset, encoded_once
 from tests.fuzz.target import target, text_of
 
 _ZONE = ZoneInfo("America/Chicago")
 _STAMP = "20270301    100000"
 _ENCODINGS = "utf-8", "cp850", "latin-1", "shift_jis"
 _UNSAFE = re.compile("[\x00-\x1f\x7f-\x9f\u202a-\u202e\ud800-\udfff]")
-_SYSTEM = System(
+_SYSTEM = LibrarySystem(
     SimpleNamespace(endpoint=SimpleNamespace(options=Sip2Settings())),
     _ZONE,
     lambda: datetime(2027, 3, 1, tzinfo=UTC),
@@ -34,23 +34,23 @@ def sip2_replies(data):
     """A reply is malformed, or else every reader gives plain, bounded values."""
     frame = codec.unwrap(encoded_once(data))
     try:
-        reply = codec.parse(Charset("auto").decode(frame.body))
+        reply = codec.parse(Sip2Charset("auto").decode(frame.body))
     except codec.MalformedError:
         return
     assert not any(_UNSAFE.search(value) for _, value in reply.fields)
-    assert len(records.words(reply)) <= records.LONGEST_WORDS
+    assert len(records.screen_message(reply)) <= records.LONGEST_WORDS
     assert len(_SYSTEM.copy_in(reply, "30", reply.fixed[:2]).item.title) <= records.LONGEST_TITLE
-    records.amount(reply.get("BV"), _SYSTEM.currency(reply))
+    records.read_amount(reply.get("BV"), _SYSTEM.currency(reply))
     if reply.code == "98":
-        service = records.Service.of(reply)
+        service = records.Sip2Status.of(reply)
         assert not _UNSAFE.search(service.version + service.clock), "staff are shown these"
         dates.read_stamp(service.clock, _ZONE)
     if reply.code in ("24", "64"):
-        patron = records.Patron(reply)
+        patron = records.PatronRecord(reply)
         assert (patron.loan_limit or 0) >= 0
-        assert all((patron.count(kind) or 0) >= 0 for kind in records.Kind)
+        assert all((patron.count(kind) or 0) >= 0 for kind in records.PatronList)
         assert not (patron.pin_is_right and "N" in reply.all("CQ"))
-        patron.has(*records.Flag)
+        patron.has(*records.PatronFlag)
 
 
 @target(
@@ -66,7 +66,7 @@ def sip2_values(data):
     ):
         assert day is None or 1899 <= day.year <= 3000
     for currency in Currency("USD", 2), Currency("JPY", 0), Currency("KWD", 3):
-        amount = records.amount(text, currency)
+        amount = records.read_amount(text, currency)
         assert amount is None or 0 <= amount <= LARGEST_AMOUNT
         assert amount is None or not re.match(r"[^0-9]*[-−]", text), "a credit is no debt"
 
@@ -78,7 +78,7 @@ def sip2_requests(data):
     values = [text_of(part) for part in data[1:].split(b"\xff")[:3]]
     fields = tuple(zip(("AA", "AD", "AB"), values, strict=False))
     try:
-        sent = codec.encode(codec.Message("35", _STAMP, fields), encoding, len(data) % 10)
+        sent = codec.encode(codec.Sip2Message("35", _STAMP, fields), encoding, len(data) % 10)
     except codec.UnsendableError:
         return
     assert sent.count(b"|") == len(fields)

@@ -2,9 +2,9 @@
 
 import pytest
 
-from backend_client.sip2.protocol import codec, records
 from circulation.documents import LICENCE, reduced
 from circulation.labels import isbn_13
+from circulation.sip2 import codec, records
 from tests.fuzz.target import targets
 from tests.fuzz.texts import steps_in
 
@@ -28,7 +28,7 @@ def test_a_name_on_a_licence_is_never_taken_for_its_number(number, label):
 
 def test_a_sip2_servers_version_holds_nothing_that_a_terminal_would_obey():
     reply = codec.parse("98YYYYNN03000320270301    100000\x1b[2JAOMAIN|")
-    assert records.Service.of(reply).version == " [2J"
+    assert records.Sip2Status.of(reply).version == " [2J"
 
 
 def test_a_script_in_utf_16_may_come_a_byte_at_a_time(qapp):

@@ -136,7 +136,7 @@ def test_its_kiosk_works_with_this_server_online_and_offline(release, library, t
         backend.call(SignIn(card, PIN))
         assert backend.call(Checkout(card, first)).due
         branch.proxy.always(None)
-        backend.link.sync()
+        backend.sync_service.sync()
         assert "weaker" not in library.run("kiosk", "list").out
     assert [len(library.do(ListCopyLoans(book))) for book in (first, second, third)] == [2, 1, 1]
 
@@ -157,7 +157,7 @@ def test_this_kiosk_works_with_its_server_online_and_offline(release, tmp_path):
         branch = Branch(tmp_path / "Porch", server, stack)
         branch.token = json.loads(added.stdout)["token"]
         backend = branch.backend()
-        assert backend.link.untrusted == ""
+        assert backend.sync_service.warning == ""
         assert backend.call(SignIn(old.card, old.pin)).card == old.card
         assert backend.call(Return(old.returned)).item.barcode == old.returned
         assert backend.call(Checkout(old.card, "NO-SUCH")).code == "unknown_item"
@@ -167,11 +167,11 @@ def test_this_kiosk_works_with_its_server_online_and_offline(release, tmp_path):
         assert backend.call(SignIn(old.card, old.pin)).card == old.card
         assert backend.call(Checkout(old.card, old.lent)).due
         assert backend.call(SignIn(old.card, "0000")).code == "wrong_pin"
-        kinds = [entry.event.kind for entry in backend.link.journal.entries()]
+        kinds = [entry.event.kind for entry in backend.sync_service.journal.entries()]
         assert kinds == ["right_pin", "checkout", "wrong_pin"]
 
         branch.proxy.always(None)
-        backend.link.sync()
-        assert (backend.link.sent, backend.link.journal.entries()) == (1, [])
+        backend.sync_service.sync()
+        assert (backend.sync_service.sent, backend.sync_service.journal.entries()) == (1, [])
     assert len(records(store)["loans"]) == before + 1
     assert max(member["wrong_guesses"] for member in records(store)["members"]) == 1

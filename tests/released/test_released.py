@@ -12,10 +12,10 @@ import pytest
 
 from backend_client.backend import granted
 from backend_client.local import LocalBackend
+from backend_client.offline.clock_correction import ClockReading
 from backend_client.offline.journal import Journal
 from backend_client.offline.replica import Replica
-from backend_client.offline.syncing import Syncer
-from backend_client.offline.timing import Reading
+from backend_client.offline.server_sync import Syncer
 from circulation.errors import StoreError
 from circulation.keys import own_key
 from circulation.operations.accounts import ListCopyLoans
@@ -92,7 +92,7 @@ def test_the_journals_unsent_events_reach_the_library(old):
             kind = wire(type(request))
             return kind.load_answer(kind.dump_answer(library.call(request)), refused=False)
 
-    reading = Reading(old.written + timedelta(hours=1), "after a restart", 0)
+    reading = ClockReading(old.written + timedelta(hours=1), "after a restart", 0)
     with (
         terminal(old, kiosk=True, operator=True) as library,
         closing(Journal(old.kiosk)) as journal,
@@ -133,13 +133,13 @@ def test_a_sip2_kiosk_still_knows_its_people_and_sends_its_loan(version, tmp_pat
         kiosk.clock.set(old.written + timedelta(hours=1))
         card = server.member(card=old.on_sip2["card"], pin=old.pin)
         book = server.copy(barcode=old.on_sip2["lent"])
-        kiosk.link.cut = True
+        kiosk.sync_service.cut = True
         assert [kiosk(SignIn(card, pin)) for pin in ("0000", old.pin)] == ["wrong_pin", "ok"]
-        kiosk.link.cut = False
+        kiosk.sync_service.cut = False
 
-        kiosk.link.sync()
+        kiosk.sync_service.sync()
 
-        assert (server.books[book].borrower, kiosk.link.journal.pending()) == (card, 0)
+        assert (server.books[book].borrower, kiosk.sync_service.journal.pending()) == (card, 0)
         assert [(each.barcode, each.reason) for each in kiosk.reviews()] == [
             ("555", "unknown_item")
         ]

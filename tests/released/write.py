@@ -119,7 +119,7 @@ def kiosks(library, folder, card, books):
         granted(offline.call(SignIn(card, PIN)))
         for request in Return(books[4]), Renew(card, books[5]), Checkout(card, books[8]), SignOut():
             granted(offline.call(request))
-        assert offline.link.journal.pending() == 3
+        assert offline.sync_service.journal.pending() == 3
         settings = f'[backend]\nurl = "https://library.example.org"\ntoken = "{branch.token}"\n'
         (branch.folder / "lendpoint.toml").write_text(settings)
         network.server.stop()
@@ -130,16 +130,16 @@ def sip2_kiosk(folder, templates):
     with Server() as server, closing(Kiosk(server, folder, **SIP2)) as kiosk:
         card, book = server.member(pin=PIN), server.copy()
         assert kiosk(SignIn(server.member(pin=PIN), "0000")) == "wrong_pin"
-        kiosk.link.sync()
+        kiosk.sync_service.sync()
         kiosk.sign_in(card, PIN)
         granted(kiosk.call(LinkId(card, LINKED_ID)))
         granted(kiosk.call(EnrolEye(card, templates, "I agree", PIN)))
         for item in "555", book:
-            kiosk.link.cut = False
-            kiosk.link.sync()
-            kiosk.link.cut = True
+            kiosk.sync_service.cut = False
+            kiosk.sync_service.sync()
+            kiosk.sync_service.cut = True
             granted(kiosk.call(Checkout(card, item)))
-        assert (len(kiosk.reviews()), kiosk.link.journal.pending()) == (1, 1)
+        assert (len(kiosk.reviews()), kiosk.sync_service.journal.pending()) == (1, 1)
     (folder / "lendpoint.toml").write_text('[backend]\nurl = "sip2://ils.example.org:6001"\n')
     return {"card": card, "lent": book}
 

@@ -3,33 +3,42 @@
 from dataclasses import replace
 from datetime import date
 
-from backend_client.sip2.kept.intents import Intent
+from backend_client.sip2.labels import no_such_item
 from backend_client.sip2.online import standing
-from backend_client.sip2.online.changes import Changes, Found
-from backend_client.sip2.online.patrons import Patrons
-from backend_client.sip2.protocol.codec import Message
-from backend_client.sip2.protocol.records import Copy, Flag, Kind, Patron, number, words
-from backend_client.sip2.protocol.system import System
-from backend_client.sip2.scans import no_such_item
-from backend_client.sip2.visit import Loans, Visit
+from backend_client.sip2.online.changes import ChangeOutcome, ChangeSender
+from backend_client.sip2.online.patrons import PatronRequests
+from backend_client.sip2.storage.pending import PendingChange
+from backend_client.sip2.system import LibrarySystem
+from backend_client.sip2.visit import LoanList, Sip2Visit
 from circulation.labels import LONGEST_BARCODE
 from circulation.operations.holds import Hold
 from circulation.operations.self_service import Awaited, Borrowed, Charge, Overview
 from circulation.refusals import Code, Refusal
+from circulation.sip2.codec import Sip2Message
+from circulation.sip2.records import (
+    ItemRecord,
+    PatronFlag,
+    PatronList,
+    PatronRecord,
+    read_number,
+    screen_message,
+)
 from circulation.terms import HoldState
 
 # Each book takes a question of its own. With less of the turn left, it is listed as it came.
 _SECONDS_IN_HAND = 12
 
 
-class Account:
-    def __init__(self, system: System, patrons: Patrons, changes: Changes) -> None:
+class AccountRequests:
+    def __init__(
+        self, system: LibrarySystem, patrons: PatronRequests, changes: ChangeSender
+    ) -> None:
         self._system, self._patrons, self._changes = system, patrons, changes
 
-    def overview(self, visit: Visit) -> Overview:
+    def overview(self, visit: Sip2Visit) -> Overview:
         system, patron = self._system, self._patrons.refresh(visit)
-        late = system.listed(visit.card, visit.pin, Kind.OVERDUE, patron)
-        fines = system.listed(visit.card, visit.pin, Kind.FINES, patron)
+        late = system.listed(visit.card, visit.pin, PatronList.OVERDUE, patron)
+        fines = system.listed(visit.card, visit.pin, PatronList.FINES, patron)
         held = self._held(visit, patron)
         holds = [self._awaited(visit, entry, available) for entry, available in held]
         loans = [
@@ -51,46 +60,46 @@ class Account:
             blocks=barred.blocks if barred else (),
             expires=expires,
             expired=bool(expires and expires < system.today()),
-            message=words(patron.reply),
+            message=screen_message(patron.reply),
         )
 
-    def copies(self, visit: Visit) -> list[Copy]:
+    def copies(self, visit: Sip2Visit) -> list[ItemRecord]:
         """One for each entry in their list of loans."""
         loans = visit.loans
         copies = [
             replace(self.described(entry), status="04")
             if loans.by_barcode
-            else Copy("", entry, "04")
+            else ItemRecord("", entry, "04")
             for entry in loans.entries
         ]
         visit.copies |= {copy.barcode: copy for copy in copies if copy.due_text}
         return copies
 
-    def described(self, entry: str) -> Copy:
+    def described(self, entry: str) -> ItemRecord:
         """An entry of a list, which is a barcode or else a title."""
         if " " in entry or len(entry) > LONGEST_BARCODE:
-            return Copy("", entry, "")
+            return ItemRecord("", entry, "")
         if self._system.supports("17") and self._system.client.seconds_left > _SECONDS_IN_HAND:
-            return self._system.copy(entry) or Copy("", entry, "")
-        return Copy(entry, "", "")
+            return self._system.copy(entry) or ItemRecord("", entry, "")
+        return ItemRecord(entry, "", "")
 
-    def place(self, visit: Visit, readings: tuple[str, ...]) -> Hold | Refusal:
+    def place(self, visit: Sip2Visit, readings: tuple[str, ...]) -> Hold | Refusal:
         system = self._system
         copy = self._patrons.find_copy(readings)
         if copy is None and system.supports("17"):
             return no_such_item(readings[0])
-        copy = copy or Copy(readings[0], "", "01")
+        copy = copy or ItemRecord(readings[0], "", "01")
         patron = self._patrons.refresh(visit)
         before = [entry for entry, _ in self._held(visit, patron)]
         if visit.loans.names(copy.barcode):
             return Refusal(Code.ALREADY_YOURS, item=copy.item, due=copy.due)
-        if Loans(before).names(copy.barcode):
+        if LoanList(before).names(copy.barcode):
             return Refusal(Code.DUPLICATE_HOLD, item=copy.item)
 
         request = system.hold(visit.card, visit.pin, copy.barcode)
         reply = self._change(visit, "hold", copy.barcode, request, len(before) + 1)
         if isinstance(reply, Refusal):
-            if patron.has(Flag.MAY_NOT_HOLD):
+            if patron.has(PatronFlag.MAY_NOT_HOLD):
                 reply = replace(standing.blocked(), message=reply.message)
             return replace(reply, item=copy.item)
         return Hold(
@@ -101,12 +110,12 @@ class Account:
             barcode=copy.barcode,
             placed_at=system.now(),
             state=HoldState.WAITING,
-            place=number(reply.get("BR")) or None,
+            place=read_number(reply.get("BR")) or None,
             pickup_by=None,
             ending=None,
         )
 
-    def cancel(self, visit: Visit, hold_id: int) -> Refusal | None:
+    def cancel(self, visit: Sip2Visit, hold_id: int) -> Refusal | None:
         system = self._system
         if not 0 < hold_id <= len(visit.holds):
             return Refusal(Code.NOT_FOUND)
@@ -117,31 +126,31 @@ class Account:
         return reply if isinstance(reply, Refusal) else None
 
     def _change(
-        self, visit: Visit, event: str, barcode: str, request: Message, holds_after: int
-    ) -> Message | Refusal:
-        def look() -> Found:
+        self, visit: Sip2Visit, event: str, barcode: str, request: Sip2Message, holds_after: int
+    ) -> Sip2Message | Refusal:
+        def look() -> ChangeOutcome:
             if not self._system.supports("63"):
-                return Found.CANNOT_TELL
+                return ChangeOutcome.CANNOT_TELL
             held = self._held(visit, self._patrons.refresh(visit))
-            return Found.DONE if len(held) == holds_after else Found.NOT_DONE
+            return ChangeOutcome.DONE if len(held) == holds_after else ChangeOutcome.NOT_DONE
 
-        intent = Intent(event, self._system.now(), visit.card, barcode)
+        intent = PendingChange(event, self._system.now(), visit.card, barcode)
         reply = self._changes.make(intent, request, look, again=False)
-        if isinstance(reply, Message):
-            return reply if reply.ok else Refusal(Code.DECLINED, message=words(reply))
-        if reply is Found.DONE:
-            return Message("16")
+        if isinstance(reply, Sip2Message):
+            return reply if reply.ok else Refusal(Code.DECLINED, message=screen_message(reply))
+        if reply is ChangeOutcome.DONE:
+            return Sip2Message("16")
         return Refusal(Code.DECLINED, "Its reply was lost, and the holds are as they were.")
 
-    def _held(self, visit: Visit, patron: Patron) -> list[tuple[str, bool]]:
+    def _held(self, visit: Sip2Visit, patron: PatronRecord) -> list[tuple[str, bool]]:
         """Each hold, and whether the server counts it as available."""
         system, waiting = self._system, []
         if system.options.list_unavailable_holds:
-            waiting = system.listed(visit.card, visit.pin, Kind.UNAVAILABLE_HOLDS, patron)
-        listed = system.listed(visit.card, visit.pin, Kind.HOLDS, patron)
+            waiting = system.listed(visit.card, visit.pin, PatronList.UNAVAILABLE_HOLDS, patron)
+        listed = system.listed(visit.card, visit.pin, PatronList.HOLDS, patron)
         return [(e, True) for e in listed if e not in waiting] + [(e, False) for e in waiting]
 
-    def _awaited(self, visit: Visit, entry: str, available: bool) -> Awaited:
+    def _awaited(self, visit: Sip2Visit, entry: str, available: bool) -> Awaited:
         copy = self.described(entry)
         # Some servers list every hold as available, so the copy's own status comes first.
         ready = available and copy.status in ("08", "")

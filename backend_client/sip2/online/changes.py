@@ -7,38 +7,42 @@ from enum import Enum, auto
 from pathlib import Path
 
 from backend_client.backend import RefusedError
-from backend_client.sip2.kept.intents import Intent, Slot, own_slot
-from backend_client.sip2.kept.reviews import Reviews
-from backend_client.sip2.protocol.client import Client
-from backend_client.sip2.protocol.codec import Message, UnsendableError
-from backend_client.sip2.protocol.faults import AwayError, LoginError, Sip2Error
+from backend_client.sip2.client import Sip2Client
+from backend_client.sip2.storage.pending import (
+    PendingChange,
+    PendingChangeFile,
+    lock_pending_change,
+)
+from backend_client.sip2.storage.reviews import ReviewStore
+from backend_client.sip2.transport import LoginError, NoAnswerError, Sip2Error
+from circulation.sip2.codec import Sip2Message, UnsendableError
 
 _FIRST_PAUSE_SECONDS, _LONGEST_PAUSE_SECONDS = 0.1, 1.0
 
 
-class Found(Enum):
+class ChangeOutcome(Enum):
     DONE = auto()
     NOT_DONE = auto()
     CANNOT_TELL = auto()
 
 
-Look = Callable[[], Found]
+OutcomeCheck = Callable[[], ChangeOutcome]
 
 
 class InDoubtError(Sip2Error):
     """It may have been done. It is on the review list."""
 
-    def __init__(self, why: str, intent: Intent, outage: Sip2Error | None) -> None:
+    def __init__(self, why: str, intent: PendingChange, outage: Sip2Error | None) -> None:
         super().__init__(why)
         self.intent = intent
         #: What kept the kiosk from looking, if anything did.
         self.outage = outage
 
 
-class Changes:
+class ChangeSender:
     """Use it within a turn at the client."""
 
-    def __init__(self, client: Client, folder: Path, reviews: Reviews) -> None:
+    def __init__(self, client: Sip2Client, folder: Path, reviews: ReviewStore) -> None:
         self._client, self._folder, self._reviews = client, folder, reviews
         #: Books whose last change may yet go through, whatever a list said a moment ago.
         self.doubted: set[str] = set()
@@ -46,15 +50,17 @@ class Changes:
         self.has_doubts = True
 
     @contextmanager
-    def slot(self) -> Iterator[Slot]:
+    def slot(self) -> Iterator[PendingChangeFile]:
         """What a crash left in it goes on the review list first."""
-        with own_slot(self._folder) as slot:
+        with lock_pending_change(self._folder) as slot:
             if intent := slot.left_behind():
                 self._doubt(intent, "The kiosk stopped before it could tell the borrower.")
                 slot.clear()
             yield slot
 
-    def make(self, intent: Intent, request: Message, look: Look, *, again: bool) -> Message | Found:
+    def make(
+        self, intent: PendingChange, request: Sip2Message, look: OutcomeCheck, *, again: bool
+    ) -> Sip2Message | ChangeOutcome:
         """The reply, or else DONE or NOT_DONE. `again` allows one more try after NOT_DONE."""
         self._client.prepare()
         with self.slot() as slot:
@@ -72,52 +78,54 @@ class Changes:
             return answer
 
     def attempt(
-        self, intent: Intent, request: Message, look: Look, *, again: bool
-    ) -> Message | Found:
+        self, intent: PendingChange, request: Sip2Message, look: OutcomeCheck, *, again: bool
+    ) -> Sip2Message | ChangeOutcome:
         """For an intent that is on disk already."""
         try:
             return self._send(request)
-        except AwayError as error:
+        except NoAnswerError as error:
             if not error.maybe_applied:
                 raise
             why = str(error)
         try:
             found = self._watch(look)
-            if found is Found.NOT_DONE and again:
+            if found is ChangeOutcome.NOT_DONE and again:
                 return self._again(intent, request, look)
         except InDoubtError:
             raise
         except Sip2Error as outage:
             raise InDoubtError(why, intent, outage) from None
         except RefusedError:
-            found = Found.CANNOT_TELL
-        if found is Found.CANNOT_TELL:
+            found = ChangeOutcome.CANNOT_TELL
+        if found is ChangeOutcome.CANNOT_TELL:
             raise InDoubtError(why, intent, None)
         return found
 
-    def _again(self, intent: Intent, request: Message, look: Look) -> Message | Found:
+    def _again(
+        self, intent: PendingChange, request: Sip2Message, look: OutcomeCheck
+    ) -> Sip2Message | ChangeOutcome:
         self._client.connect()
         try:
             reply = self._send(request)
-        except AwayError as error:
-            if look() is Found.DONE:
-                return Found.DONE
+        except NoAnswerError as error:
+            if look() is ChangeOutcome.DONE:
+                return ChangeOutcome.DONE
             raise InDoubtError(str(error), intent, None) from None
         # A refusal may only mean that the first try went through at the last moment.
-        return Found.DONE if not reply.ok and look() is Found.DONE else reply
+        return ChangeOutcome.DONE if not reply.ok and look() is ChangeOutcome.DONE else reply
 
-    def _send(self, request: Message) -> Message:
+    def _send(self, request: Sip2Message) -> Sip2Message:
         reply = self._client.send_once(request)
         asked, answered = request.get("AB").casefold(), reply.get("AB").casefold()
         # A hold may be put on another copy.
         if request.code != "15" and asked not in answered and answered not in asked:
             self._client.close()
-            error = AwayError(self._client.endpoint.that("answered about another book"))
+            error = NoAnswerError(self._client.endpoint.that("answered about another book"))
             error.maybe_applied = True
             raise error
         return reply
 
-    def _watch(self, look: Look) -> Found:
+    def _watch(self, look: OutcomeCheck) -> ChangeOutcome:
         """Until it is done, or the server has had time to finish."""
         client, pause = self._client, _FIRST_PAUSE_SECONDS
         settle = client.endpoint.options.settle_seconds
@@ -135,14 +143,14 @@ class Changes:
                 ):
                     raise
             else:
-                if found is Found.DONE or left <= 0:
+                if found is ChangeOutcome.DONE or left <= 0:
                     return found
                 if client.seconds_left < 1:
-                    return Found.CANNOT_TELL
+                    return ChangeOutcome.CANNOT_TELL
             time.sleep(max(0, min(pause, left if left > 0 else settle, client.seconds_left)))
             pause = min(2 * pause, _LONGEST_PAUSE_SECONDS)
 
-    def _doubt(self, intent: Intent, detail: str) -> None:
+    def _doubt(self, intent: PendingChange, detail: str) -> None:
         self._reviews.doubt(intent, detail)
         self.doubted.add(intent.barcode)
         self.has_doubts = True

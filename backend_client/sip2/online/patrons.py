@@ -1,19 +1,25 @@
 """Who is at the kiosk. The server checks no PIN when it lends, so this is the only gate."""
 
 from backend_client.backend import RefusedError
-from backend_client.sip2.kept.cards import Cards
+from backend_client.sip2.labels import LabelClassifier, is_printed_isbn, no_such_label
 from backend_client.sip2.online import standing
-from backend_client.sip2.protocol.records import Copy, Flag, Kind, Patron, words
-from backend_client.sip2.protocol.system import System
-from backend_client.sip2.scans import Scans, is_printed_isbn, no_such_label
-from backend_client.sip2.visit import Loans, Visit
+from backend_client.sip2.storage.cards import CardStore
+from backend_client.sip2.system import LibrarySystem
+from backend_client.sip2.visit import LoanList, Sip2Visit
 from circulation import labels
 from circulation.operations.signing_in import Identified, SignedIn
 from circulation.refusals import Code, Refusal
+from circulation.sip2.records import (
+    ItemRecord,
+    PatronFlag,
+    PatronList,
+    PatronRecord,
+    screen_message,
+)
 
 
-class Patrons:
-    def __init__(self, system: System, scans: Scans, cards: Cards) -> None:
+class PatronRequests:
+    def __init__(self, system: LibrarySystem, scans: LabelClassifier, cards: CardStore) -> None:
         self._system, self._scans, self._cards = system, scans, cards
         self._lists_barcodes = False
         self._withheld = ""
@@ -45,39 +51,39 @@ class Patrons:
         if undecided and (assume_card or labels.looks_like_card(label)):
             return Identified(as_card[0], None)
         if as_item and assume_card and not system.supports("17"):
-            return Identified(None, Copy(as_item[0], "", "01").item)
+            return Identified(None, ItemRecord(as_item[0], "", "01").item)
         return no_such_label(label)
 
-    def find_copy(self, readings: tuple[str, ...]) -> Copy | None:
+    def find_copy(self, readings: tuple[str, ...]) -> ItemRecord | None:
         return next(filter(None, map(self._system.copy, readings)), None)
 
-    def admit(self, visit: Visit) -> SignedIn | Refusal:
+    def admit(self, visit: Sip2Visit) -> SignedIn | Refusal:
         """BL, then CQ, then the flags. A refusal holds nothing of the record."""
         system, cards = self._system, self._cards
-        patron = system.patron(visit.card, visit.pin, Kind.CHARGED)
+        patron = system.patron(visit.card, visit.pin, PatronList.CHARGED)
         if refusal := self.judge(visit.card, visit.pin, patron):
             return refusal
         if visit.card == self._withheld:  # so the look-up was taken for a wrong PIN: never again
             system.asks_without_pin = False
         barred = standing.barred(system, patron)
         cards.remember(visit.card, visit.pin, barred.code if barred else None)
-        if patron.has(Flag.CARD_LOST):
+        if patron.has(PatronFlag.CARD_LOST):
             return Refusal(Code.CARD_LOST)
         self._take_in(visit, patron)
         return SignedIn(
             member_id=visit.member_id,
             card=visit.card,
             name=patron.reply.get("AE")[:200],
-            message=words(patron.reply),
-            loans=max(patron.count(Kind.CHARGED) or 0, len(visit.loans.entries)),
+            message=screen_message(patron.reply),
+            loans=max(patron.count(PatronList.CHARGED) or 0, len(visit.loans.entries)),
             loan_limit=patron.loan_limit,
             currency=system.currency(patron.reply),
             barred=barred,
             # Not its holds, which some systems count whether they are ready or not.
-            overdue=patron.count(Kind.OVERDUE) or 0,
+            overdue=patron.count(PatronList.OVERDUE) or 0,
         )
 
-    def judge(self, card: str, pin: str | None, patron: Patron) -> Refusal | None:
+    def judge(self, card: str, pin: str | None, patron: PatronRecord) -> Refusal | None:
         if not (patron.known or (patron.withheld and pin)):
             self._cards.forget(card)
             return Refusal(Code.UNKNOWN_CARD)
@@ -86,24 +92,27 @@ class Patrons:
             return self._cards.count_wrong(card)
         return None
 
-    def refresh(self, visit: Visit) -> Patron:
-        patron = self._system.patron(visit.card, visit.pin, Kind.CHARGED)
+    def refresh(self, visit: Sip2Visit) -> PatronRecord:
+        patron = self._system.patron(visit.card, visit.pin, PatronList.CHARGED)
         if not patron.known:
             raise RefusedError(Refusal(Code.DECLINED, "The server no longer knows this card."))
         self._take_in(visit, patron)
         return patron
 
-    def _take_in(self, visit: Visit, patron: Patron) -> None:
+    def _take_in(self, visit: Sip2Visit, patron: PatronRecord) -> None:
         system, card, pin = self._system, visit.card, visit.pin
         if not system.supports("63"):  # what was lent in this visit is all that is known
-            visit.patron, visit.loans = patron, Loans(list(visit.copies), by_barcode=True)
+            visit.patron, visit.loans = patron, LoanList(list(visit.copies), by_barcode=True)
             return
-        entries, count = system.entries(card, pin, Kind.CHARGED, patron), patron.count(Kind.CHARGED)
-        if patron.count(Kind.OVERDUE):  # not every server counts these among the charged
-            late = system.listed(card, pin, Kind.OVERDUE, patron)
+        entries, count = (
+            system.entries(card, pin, PatronList.CHARGED, patron),
+            patron.count(PatronList.CHARGED),
+        )
+        if patron.count(PatronList.OVERDUE):  # not every server counts these among the charged
+            late = system.listed(card, pin, PatronList.OVERDUE, patron)
             entries += [entry for entry in late if entry not in entries]
         whole = count is not None and len(entries) >= count
-        visit.patron, visit.loans = patron, Loans(entries, whole, self._are_barcodes(entries))
+        visit.patron, visit.loans = patron, LoanList(entries, whole, self._are_barcodes(entries))
 
     def _are_barcodes(self, entries: list[str]) -> bool:
         """A title can look like one, so the server is asked, once."""

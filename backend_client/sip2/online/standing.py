@@ -2,45 +2,51 @@
 
 from datetime import date
 
-from backend_client.sip2.protocol.codec import Message
-from backend_client.sip2.protocol.records import Flag, Kind, Patron, amount, words
-from backend_client.sip2.protocol.system import System
+from backend_client.sip2.system import LibrarySystem
 from circulation.refusals import Block, Code, Fee, Item, Refusal
+from circulation.sip2.codec import Sip2Message
+from circulation.sip2.records import (
+    PatronFlag,
+    PatronList,
+    PatronRecord,
+    read_amount,
+    screen_message,
+)
 from circulation.terms import BlockReason
 
 
-def owed(system: System, patron: Patron) -> int:
-    return amount(patron.reply.get("BV"), system.currency(patron.reply)) or 0
+def owed(system: LibrarySystem, patron: PatronRecord) -> int:
+    return read_amount(patron.reply.get("BV"), system.currency(patron.reply)) or 0
 
 
-def expiry(system: System, patron: Patron) -> date | None:
+def expiry(system: LibrarySystem, patron: PatronRecord) -> date | None:
     return system.day(patron.reply.get(system.options.expiry_field))
 
 
-def barred(system: System, patron: Patron) -> Refusal | None:
+def barred(system: LibrarySystem, patron: PatronRecord) -> Refusal | None:
     """Only by the flag that says so. The others are often mere warnings."""
-    if patron.has(Flag.CARD_LOST):
+    if patron.has(PatronFlag.CARD_LOST):
         return Refusal(Code.CARD_LOST)
-    if not patron.has(Flag.MAY_NOT_BORROW):
+    if not patron.has(PatronFlag.MAY_NOT_BORROW):
         return None
     if (expires := expiry(system, patron)) and expires < system.today():
         return Refusal(Code.MEMBERSHIP_EXPIRED)
     return hindrance(system, patron) or blocked()
 
 
-def hindrance(system: System, patron: Patron) -> Refusal | None:
+def hindrance(system: LibrarySystem, patron: PatronRecord) -> Refusal | None:
     """What the flags show that could explain a refusal."""
     blocks = []
-    if patron.has(Flag.TOO_MANY_OVERDUE, Flag.RECALL_OVERDUE):
+    if patron.has(PatronFlag.TOO_MANY_OVERDUE, PatronFlag.RECALL_OVERDUE):
         blocks.append(Block(BlockReason.OVERDUE))
-    if patron.has(Flag.FINES, Flag.FEES, Flag.TOO_MANY_BILLED):
+    if patron.has(PatronFlag.FINES, PatronFlag.FEES, PatronFlag.TOO_MANY_BILLED):
         blocks.append(Block(BlockReason.OWING, amount=owed(system, patron) or None))
-    if patron.has(Flag.TOO_MANY_CLAIMED, Flag.TOO_MANY_LOST):
+    if patron.has(PatronFlag.TOO_MANY_CLAIMED, PatronFlag.TOO_MANY_LOST):
         blocks.append(Block(BlockReason.OTHER))
     if blocks:
         return Refusal(Code.MEMBER_BLOCKED, blocks=tuple(blocks))
-    limit, loans = patron.loan_limit, patron.count(Kind.CHARGED)
-    if patron.has(Flag.TOO_MANY_LOANS) or (limit and (loans or 0) >= limit):
+    limit, loans = patron.loan_limit, patron.count(PatronList.CHARGED)
+    if patron.has(PatronFlag.TOO_MANY_LOANS) or (limit and (loans or 0) >= limit):
         return Refusal(Code.LIMIT_REACHED, limit=limit or loans or None)
     return None
 
@@ -49,12 +55,12 @@ def blocked() -> Refusal:
     return Refusal(Code.MEMBER_BLOCKED, blocks=(Block(BlockReason.OTHER),))
 
 
-def fee_to_accept(system: System, reply: Message, item: Item | None) -> Refusal | None:
+def fee_to_accept(system: LibrarySystem, reply: Sip2Message, item: Item | None) -> Refusal | None:
     """Of a refusal. Some servers send a fee type of 01 or an amount of 0 with every one."""
     currency, stated = system.currency(reply), reply.get("BV")
-    price = amount(stated, currency)
+    price = read_amount(stated, currency)
     if price or (price is None and (stated or reply.get("BT") not in ("", "00", "01"))):
         return Refusal(
-            Code.FEE_TO_ACCEPT, item=item, fee=Fee(price, currency), message=words(reply)
+            Code.FEE_TO_ACCEPT, item=item, fee=Fee(price, currency), message=screen_message(reply)
         )
     return None

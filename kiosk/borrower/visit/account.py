@@ -4,7 +4,7 @@ from dataclasses import replace
 from functools import partial
 from typing import Any
 
-from backend_client.renew_all import RenewAll
+from backend_client.backend import RenewAll
 from circulation.operations.accounts import ListMemberLoans
 from circulation.operations.cards import SetPin
 from circulation.operations.declaration import Operation

@@ -12,7 +12,7 @@ from dataclasses import dataclass
 from datetime import date
 from typing import Any, ClassVar, Protocol, Self, TypeVar
 
-from backend_client.backend import Status
+from backend_client.backend import BackendStatus
 from circulation.operations.declaration import Operation
 from circulation.refusals import Item, Routing
 from devices.sound import Cue
@@ -172,7 +172,7 @@ class VisitPorts(Protocol):
 
     def offers(self, operation: type[Operation[Any]]) -> bool: ...
 
-    def status(self) -> Status:
+    def status(self) -> BackendStatus:
         """Gives the backend's status, as last known."""
 
     def draw(self, view: View) -> None: ...

@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 from functools import partial
 from typing import Any
 
-from backend_client.backend import Status
+from backend_client.backend import BackendStatus
 from circulation.operations.announcements import ListAnnouncements
 from circulation.operations.credentials import ListEyes
 from circulation.operations.declaration import Operation
@@ -401,6 +401,6 @@ class VisitMachine:
         return max(1, math.ceil(left)) if left <= min(warning, timeout / 2) else None
 
 
-def _offline(status: Status) -> OfflineState | None:
+def _offline(status: BackendStatus) -> OfflineState | None:
     minutes = None if status.age is None else max(0, int(status.age.total_seconds() // 60))
     return OfflineState(minutes, returns_only=not status.fresh) if status.offline else None

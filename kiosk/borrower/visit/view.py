@@ -4,7 +4,7 @@ from dataclasses import dataclass, field
 from enum import Enum, StrEnum, auto
 from typing import Literal, Self
 
-from backend_client.renew_all import RenewAll
+from backend_client.backend import RenewAll
 from circulation.money import Currency
 from circulation.operations.accounts import ListMemberLoans
 from circulation.operations.announcements import Announcement, ListAnnouncements

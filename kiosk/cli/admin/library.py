@@ -59,7 +59,7 @@ def init(
     from circulation.store.creation import create_library
 
     installation = load_installation(data)
-    if installation.settings.backend.url:
+    if not installation.connection.has_store:
         raise WrongCallError(
             "backend.url is set, so the library is on that server. A kiosk needs no init."
         )

@@ -2,20 +2,15 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
-from contextlib import closing
 from dataclasses import asdict
 from datetime import date
-from itertools import count
 from typing import TYPE_CHECKING, Annotated, NoReturn
 
 import typer
 
-from backend_client.backend import granted
 from circulation.operations.accounts import Account, GetAccount
 from circulation.operations.holds import Hold, HoldCopy
 from circulation.operations.lending import Checkout, Lent, LoanClosed, Renew, Return
-from circulation.operations.offline import ListReviews, Review, SettleReview
 from circulation.refusal_wording import refusal_text, word_blocks
 from circulation.refusals import Refusal
 from circulation.terms import CopyStatus, HoldState
@@ -30,15 +25,13 @@ from kiosk.cli.options import (
     load_installation,
 )
 from kiosk.cli.output import answer, say
-from kiosk.installation.wiring import Installation
 
 if TYPE_CHECKING:
-    from backend_client.sip2.kept.reviews import KioskReview
+    pass
 
 
 app = command_group()
 
-_PAGE_SIZE = 1000
 
 Item = Annotated[str, typer.Argument(metavar="ITEM", help="The barcode on the copy.")]
 
@@ -118,10 +111,10 @@ def review(
     """List offline events that broke a rule, and need a member of staff."""
     installation = load_installation(data)
     if settle is not None:
-        _settle(installation, settle, note, at)
+        installation.connection.settle_review(settle, note, installation.clock(at))
         answer(in_json, {"outcome": "ok"}, f"Entry {settle} is settled.")
         return
-    found = _reviews(installation, settled, at)
+    found = installation.connection.list_reviews(settled, installation.clock(at))
     if in_json or not found:
         answer(in_json, list(map(asdict, found)), "There is nothing to review.")
         return
@@ -196,27 +189,3 @@ def _account_text(account: Account) -> str:
         state = f"ready{through}" if ready else f"number {hold.place} in the queue"
         lines.append(f"  {hold.barcode or 'any copy'}  {state}  {hold.title}")
     return "\n".join(lines)
-
-
-def _settle(installation: Installation, number: int, note: str, at: str | None) -> None:
-    if installation.settings.backend.is_sip2:
-        with closing(installation.sip2_reviews()) as reviews:
-            reviews.settle(number, note, installation.clock(at)())
-    else:
-        with closing(installation.operator_backend(installation.clock(at))) as backend:
-            granted(backend.call(SettleReview(number, note)))
-
-
-def _reviews(
-    installation: Installation, settled: bool, at: str | None
-) -> Sequence[Review | KioskReview]:
-    if installation.settings.backend.is_sip2:
-        with closing(installation.sip2_reviews()) as reviews:
-            return reviews.listed(settled=settled)
-    found: list[Review] = []
-    with closing(installation.operator_backend(installation.clock(at))) as backend:
-        for start in count(0, _PAGE_SIZE):
-            found += granted(backend.call(ListReviews(settled, start=start, limit=_PAGE_SIZE)))
-            if len(found) < start + _PAGE_SIZE:
-                break
-    return found

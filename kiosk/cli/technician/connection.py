@@ -13,14 +13,14 @@ from pydantic import ValidationError
 
 from backend_client.offline.ownership import HELD_BACK_FIX
 from backend_client.settings import BackendSettings
-from backend_client.sip2.probe import Report
+from backend_client.sip2.probe import ProbeReport
 from backend_client.sip2.probe import probe as probe_server
 from circulation.errors import LendpointError, StoreError, WrongCallError
 from circulation.labels import normalise
 from kiosk.cli.options import At, Data, Json, command_group, load_installation
 from kiosk.cli.output import answer, complain, count
 from kiosk.installation.logs import keep_log
-from kiosk.installation.wiring import Installation
+from kiosk.installation.wiring import Installation, Sip2Connection
 
 app = command_group()
 sip2 = command_group("Work with the library's own system, over SIP2.")
@@ -40,29 +40,24 @@ def sync(
     """On a kiosk: send the journal now, and refresh any replica."""
     installation = load_installation(data)
     clock, fault = installation.running_clock(at), {}
-    link = (
-        installation.sip2_link(clock)
-        if installation.settings.backend.is_sip2
-        else installation.link(clock)
-    )
+    service = installation.connection.sync_service(clock)
     keep_log(installation.folder)
     try:
         try:
             if same_library:
-                link.journal.adopt_all()
-            link.sync()
+                service.journal.adopt_all()
+            service.sync()
         except LendpointError as error:
             fault = {"error": str(error)}
-        held_back, why = link.journal.held_back()
-        pending = link.journal.pending() + held_back
+        pending, why = service.backlog()
         if why:
             fault = {"error": f"{fault.get('error', '')} {why} {HELD_BACK_FIX}".strip()}
     finally:
-        link.stop()
-    said = f"Sent {count(link.sent, 'event')}. {pending:,} still to send."
-    answer(in_json, {"sent": link.sent, "pending": pending, **fault}, said)
-    if untrusted := getattr(link, "untrusted", ""):
-        complain(untrusted)
+        service.stop()
+    said = f"Sent {count(service.sent, 'event')}. {pending:,} still to send."
+    answer(in_json, {"sent": service.sent, "pending": pending, **fault}, said)
+    if service.warning:
+        complain(service.warning)
     if fault or pending:
         complain(fault.get("error", "Some events were not taken. `lendpoint journal` lists them."))
         raise typer.Exit(1)
@@ -81,11 +76,10 @@ def journal(
     in_json: Json = False,
 ) -> None:
     """On a kiosk: list what the server has not been sent yet."""
-    from backend_client.offline.journal import TRANSACTIONS, Entry, Journal
-    from backend_client.offline.koc import koc_lines
+    from backend_client.offline.journal import TRANSACTIONS, Journal, JournalEntry, koc_lines
     from kiosk.installation.backup import rescue
 
-    def read(source: Installation) -> list[Entry]:
+    def read(source: Installation) -> list[JournalEntry]:
         with closing(Journal(source.folder)) as kept:
             return kept.entries() if kept.path.exists() else []
 
@@ -132,7 +126,7 @@ def probe(
     installation = _with_backend_url(load_installation(data), url)
     if pin and not card:
         raise WrongCallError("--pin needs --card.")
-    endpoint, typed = installation.sip2_endpoint(), _read_pin() if pin else None
+    endpoint, typed = Sip2Connection(installation).endpoint(), _read_pin() if pin else None
     if typed == "":
         raise WrongCallError("The PIN is empty.")
     report = probe_server(endpoint, installation.settings.library.zone, card, typed, item)
@@ -152,22 +146,23 @@ def forget(
     in_json: Json = False,
 ) -> None:
     """Erase a card's eye, linked ID and offline PIN from this kiosk, and unlock it here."""
-    from backend_client.sip2.kept.links import Links
+    from backend_client.sip2.storage.credentials import CredentialStore
 
     barcode = normalise(card or "")
     if bool(barcode) == everyone:
         raise WrongCallError("Give either a card or --all.")
     installation = load_installation(data)
-    link, key = installation.sip2_link(installation.running_clock(None)), installation.ways.key
+    service = Sip2Connection(installation).sync_service(installation.running_clock(None))
+    key = installation.ways.key
     assert key
-    with closing(link.file):
+    with closing(service.file):
         # Whatever sip2.keep_links says now: it may have been on before.
-        links = Links(link.file, key)
+        links = CredentialStore(service.file, key)
         if everyone:
             links.erase_all()
         else:
-            link.cards.forgive(barcode)
-            link.cards.forget(barcode)
+            service.cards.forgive(barcode)
+            service.cards.forget(barcode)
             links.erase_card(barcode)
     answer(in_json, {"outcome": "ok"}, "Erased from this kiosk.")
 
@@ -189,7 +184,7 @@ def _read_pin() -> str:
     return (getpass("PIN: ") if sys.stdin.isatty() else sys.stdin.readline(1000)).strip()
 
 
-def _probe_lines(report: Report) -> Iterator[str]:
+def _probe_lines(report: ProbeReport) -> Iterator[str]:
     yield from report.exchange
     yield ""
     for heading, wanted in ("Offered", True), ("Not offered", False):

@@ -14,6 +14,7 @@ from urllib.parse import urlsplit
 from circulation.terms import Claim
 from devices.findings import Finding, Findings, IfLate, Severity, duration_text, fail, ok, warn
 from kiosk.diagnostics.checks.context import DoctorRun
+from kiosk.installation.wiring import Installation, Sip2Connection
 
 if TYPE_CHECKING:
     from backend_client.http import HttpBackend
@@ -21,7 +22,7 @@ if TYPE_CHECKING:
 
 _OFF_SECONDS, _WRONG_SECONDS = 30, 300
 _REACH = "Check that the server runs, this machine's network, the firewall, and backend.url."
-#: Part of what the line said, and the fix for that.
+#: Part of what the transport said, and the fix for that.
 _FIXES = {
     "refused": "Start the server. Check its server.host and server.port against backend.url.",
     "looked up": "Check the name in backend.url, and this machine's network and DNS.",
@@ -38,37 +39,45 @@ _OR_THE_CLOCK = "If today is not {:%F}, set this machine's clock: sudo timedatec
 
 
 def backend(run: DoctorRun) -> Findings:
-    settings = run.settings.backend
-    if not settings.url:
-        yield ok("backend", "The library is in this machine's own store.")
-        return
-    yield IfLate(fail("backend", f"The server at {settings.url} did not answer in time.", _REACH))
-    yield from _sip2(run) if settings.is_sip2 else _http(run)
-    parts = urlsplit(settings.url)
+    checks = {"own store": _own_store, "central server": _http, "SIP2 server": _sip2}
+    yield from checks[run.connection.check](run)
+    url = run.connection.address
+    parts = urlsplit(url)
     if parts.scheme in ("http", "sip2") and not _is_this_machine(parts.hostname or ""):
-        detail = f"{settings.url} is not encrypted, so PINs can be read on the network."
+        detail = f"{url} is not encrypted, so PINs can be read on the network."
         yield warn(
             "certificate", detail, f"Give the server a certificate, and use {parts.scheme}s."
         )
 
 
+def _own_store(run: DoctorRun) -> Findings:
+    yield ok("backend", "The library is in this machine's own store.")
+
+
+def _if_late(run: DoctorRun) -> IfLate:
+    detail = f"The server at {run.connection.address} did not answer in time."
+    return IfLate(fail("backend", detail, _REACH))
+
+
 def _http(run: DoctorRun) -> Findings:
+    yield _if_late(run)
     with run.importing:
         from backend_client.http import HttpBackend
-        from backend_client.line import Line, LineError
+        from backend_client.http_transport import HttpTransport, TransportError
         from circulation.server.protocol import TIME, TIME_PATH
 
     settings = run.settings.backend
-    url, parts = settings.url, urlsplit(settings.url)
+    url = run.connection.address
+    parts = urlsplit(url)
     ca_file = settings.ca_file and str(run.path(settings.ca_file))
     client = HttpBackend(
         url, settings.token.get_secret_value(), ca_file=ca_file, key_file=_key(run)
     )
     began, reply, why = time.monotonic(), None, ""
-    with closing(Line(ca_file)) as line:
+    with closing(HttpTransport(ca_file)) as line:
         try:
             reply = line.exchange("GET", url + TIME_PATH, {}, b"", began + run.seconds_left)
-        except LineError as error:
+        except TransportError as error:
             why = str(error).removesuffix(". See backend.ca_file")
     dates = None
     if parts.scheme == "https" and (reply or "certificate" in why):
@@ -101,7 +110,7 @@ def _logged_in(run: DoctorRun, client: "HttpBackend", server_time: float) -> Fin
         from circulation.operations.replica import GetTerms
         from circulation.refusals import Code
 
-    url, there = run.settings.backend.url, "Run `lendpoint doctor` on the server."
+    url, there = run.connection.address, "Run `lendpoint doctor` on the server."
     yield IfLate(fail("login", f"The server at {url} does not answer a kiosk in time.", there))
     try:
         terms = granted(client.call(GetTerms(), timeout=run.seconds_left))
@@ -142,12 +151,12 @@ def _key(run: DoctorRun) -> Path:
 
 
 def _sip2(run: DoctorRun) -> Findings:
+    yield _if_late(run)
     with run.importing:
-        from backend_client.sip2.checkup import check_server
-        from kiosk.installation.wiring import Installation
+        from backend_client.sip2.probe import check_server
 
-    url, began = run.settings.backend.url, time.monotonic()
-    endpoint = Installation(run.folder, run.settings).sip2_endpoint()
+    url, began = run.connection.address, time.monotonic()
+    endpoint = Sip2Connection(Installation(run.folder, run.settings)).endpoint()
     found = check_server(endpoint, run.settings.library.zone, seconds=run.seconds_left)
     if found.failed:
         check = {"tls": "certificate", "login": "login"}.get(found.failed, "backend")
@@ -167,7 +176,7 @@ def _sip2(run: DoctorRun) -> Findings:
 
 def _reached(run: DoctorRun, seconds: float) -> Finding:
     settings = run.settings.backend
-    detail = f"The server at {settings.url} answered in {seconds * 1000:,.0f} ms."
+    detail = f"The server at {run.connection.address} answered in {seconds * 1000:,.0f} ms."
     if seconds > settings.timeout:
         return warn("backend", detail, "Check the network, or raise backend.timeout.")
     return ok("backend", detail)

@@ -21,6 +21,7 @@ from devices.permissions import quoted, unwritable
 from kiosk.installation.fleet import DEVICE_HEALTH_FILE
 from kiosk.installation.instance import user_of
 from kiosk.installation.settings import SalvagedSettings, Settings
+from kiosk.installation.wiring import Installation, LibraryConnection
 
 # So that a check gives up, and can say why, before it is given up on.
 _MARGIN_SECONDS = 0.25
@@ -44,6 +45,10 @@ class DoctorRun:
     @property
     def settings(self) -> Settings:
         return self.salvaged.settings
+
+    @property
+    def connection(self) -> LibraryConnection:
+        return Installation(self.folder, self.settings).connection
 
     @property
     def seconds_left(self) -> float:

@@ -62,7 +62,7 @@ def backup(run: DoctorRun) -> Findings:
     last, now = last_backup(run.folder), "Run `lendpoint backup`, and have it run every night."
     if last.problem:
         yield warn("backup", f"The last backup failed: {last.problem}", f"Mend that. {now}")
-    elif run.settings.backend.url:
+    elif not run.connection.has_store:
         yield ok("backup", "The library is kept, and backed up, on its server.")
     elif last.made is None:
         yield warn("backup", f"No backup of {run.folder} has been made.", now)

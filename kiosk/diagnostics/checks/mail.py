@@ -11,7 +11,7 @@ def mail(run: DoctorRun) -> Findings:
     """Connects and logs in, and sends nothing."""
     settings = run.settings.mail
     if not settings.host:
-        if run.settings.technician.email and not run.settings.backend.url:
+        if run.settings.technician.email and run.connection.has_store:
             detail = "technician.email is set, but there is no mail server to send alerts by."
             yield warn("mail", detail, "Set mail.host and mail.sender.")
         return

@@ -12,7 +12,7 @@ _STALE_SECONDS = 3600
 
 
 def journal(run: DoctorRun) -> Findings:
-    path, remote = run.folder / "journal.db", run.settings.backend.url
+    path, remote = run.folder / "journal.db", not run.connection.has_store
     if not os.path.lexists(path):
         yield from [ok("journal", "There is nothing to send.")] if remote else []
         return
@@ -48,7 +48,7 @@ def journal(run: DoctorRun) -> Findings:
 def _held_back(run: DoctorRun, kinds: str) -> Finding | None:
     """Tells of events that belong to another library than the one in the settings."""
     with run.importing:
-        from backend_client.offline.ownership import HELD_BACK_FIX, Destination
+        from backend_client.offline.ownership import HELD_BACK_FIX
 
     each = f"SELECT library, count(*) n FROM entries WHERE kind IN ({kinds}) GROUP BY library"
     queries = {
@@ -59,10 +59,10 @@ def _held_back(run: DoctorRun, kinds: str) -> Finding | None:
     if seen.fault:
         return seen.fault
     counts, notes = (json.loads(seen.rows[name][0]) for name in queries)
-    installation = Destination.of(run.settings.backend)
-    if not (why := installation.held_back(counts, notes)):
+    destination = run.connection.journal_destination
+    if not (why := destination.held_back(counts, notes)):
         return None
-    if installation.is_confirmed(notes):
+    if destination.is_confirmed(notes):
         return fail("journal", why, HELD_BACK_FIX)
     return warn("journal", why, _SYNC)
 
@@ -70,7 +70,7 @@ def _held_back(run: DoctorRun, kinds: str) -> Finding | None:
 def reviews(run: DoctorRun) -> Findings:
     """Counts the events that need staff, which under SIP2 stay on the kiosk and reach no desk."""
     path = run.folder / "sip2.db"
-    if run.settings.backend.is_sip2 and os.path.lexists(path):
+    if run.connection.has_own_reviews and os.path.lexists(path):
         query = {"open": "SELECT count(*) FROM reviews WHERE settled_at IS NULL"}
         seen = inspect_sqlite(
             run, "review", path, query, "Put back a backup with `lendpoint restore`."
@@ -83,8 +83,8 @@ def reviews(run: DoctorRun) -> Findings:
 
 
 def replica(run: DoctorRun) -> Findings:
-    backend, offline = run.settings.backend, run.settings.offline
-    if not backend.url or backend.is_sip2:
+    offline = run.settings.offline
+    if not run.connection.has_replica:
         return
     path, key = run.folder / "replica.db", run.path(offline.key_file or "keys/replica.key")
     cannot = "so this kiosk cannot lend offline"

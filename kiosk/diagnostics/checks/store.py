@@ -52,7 +52,7 @@ _CLOCK_SLACK_SECONDS = 300
 
 
 def store(run: DoctorRun) -> Findings:
-    if run.settings.backend.url:
+    if not run.connection.has_store:
         return
     with run.importing:  # of its driver
         it = Store(run.settings.database.url or sqlite_url(run.folder / "library.db"))

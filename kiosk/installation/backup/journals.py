@@ -9,7 +9,7 @@ from pathlib import Path
 from sqlalchemy import select
 
 from backend_client.offline.journal import Journal
-from backend_client.sip2.kept.tables import guesses, people, sip2_file, verified
+from backend_client.sip2.storage.tables import guesses, people, sip2_file, verified
 from circulation.errors import DamagedStoreError
 from circulation.store import snapshot
 from circulation.store.database import Store, sqlite_url
@@ -35,7 +35,7 @@ def save(folder: Path, scratch: Path) -> tuple[str, int]:
     """Copies the journal and `sip2.db`. Returns the journal's identity and its unsent count."""
     with closing(Journal(folder)) as live:
         if not (identity := live.note(_IDENTITY)):
-            live.keep_note(_IDENTITY, identity := uuid.uuid4().hex)
+            live.save_note(_IDENTITY, identity := uuid.uuid4().hex)
     with closing(Store(sqlite_url(live.path))) as store:
         snapshot.take(store, scratch / JOURNAL)
     if (folder / SIP2).exists():

@@ -113,8 +113,8 @@ def _back_up(
     """Writes the backup from `source`, which is the installation or a copy of its databases."""
     folder = _destination(installation, to)
     files, library, unsent = _settings_and_templates(installation), None, 0
-    if installation.settings.backend.url:
-        if (with_key or key_to) and not installation.settings.backend.is_sip2:
+    if not installation.connection.has_store:
+        if (with_key or key_to) and not installation.connection.has_library_key:
             raise BackupError("A kiosk has no key to save. The library's key is on its server.")
         identity, unsent = journals.save(source.folder, scratch)
         series, key_id = f"kiosk-{identity[:8]}", journals.key_needed(scratch)
@@ -206,7 +206,7 @@ def _prune(
     )
     others_kept = (keep or installation.settings.backup.keep) - 1
     old = others[others_kept:]
-    if old and old[0].name <= latest and keep is None and not installation.settings.backend.url:
+    if old and old[0].name <= latest and keep is None and installation.connection.has_store:
         # An upgrade's copy holds members too, and must not outlive the backups of its time.
         with closing(Store(installation.database_url)) as store:
             pattern = copy_before_upgrade(store, "*", installation.folder)

@@ -89,7 +89,7 @@ def _copy_databases(
     settings, copy = installation.settings, folder / archive.STORE
     for name in archive.JOURNAL, archive.SIP2:
         _copy_database(installation.folder / name, folder / name)
-    if settings.backend.url:
+    if not installation.connection.has_store:
         return Installation(folder, settings)
     with closing(Store(installation.database_url)) as store:
         if store.is_embedded:

@@ -186,8 +186,8 @@ def _check_destination(
     before: Installation, after: Installation, contents: UnpackedBackup, options: RestoreOptions
 ) -> None:
     """Refuses a backup that is of another kind of machine, server or store than this folder's."""
-    was, will_be = before.settings.backend.url, after.settings.backend.url
-    if bool(will_be) == bool(contents.library):
+    was, will_be = before.connection.address, after.connection.address
+    if after.connection.has_store != bool(contents.library):
         raise BackupError(
             "This is a library's backup, and backend.url makes this machine a server's kiosk."
             if will_be
@@ -263,7 +263,7 @@ def _restore_kiosk(
     carried = journals.carry_over_links(contents.scratch, installation.folder) if names else None
     if not journals.is_same_journal(contents.scratch, installation.folder):
         is_recent = datetime.now(UTC) - contents.made < IDS_KEPT - timedelta(days=1)
-        tells_repeats = is_recent and not installation.settings.backend.is_sip2
+        tells_repeats = is_recent and installation.connection.detects_repeats
         if contents.unsent and options.unsent is None and not tells_repeats:
             raise BackupError(
                 f"The backup holds {contents.unsent:,} events that the kiosk may have sent since, "

@@ -8,7 +8,6 @@ from backend_client.backend import granted
 from circulation.operations.library import Probe
 from devices.findings import Finding, ok
 from kiosk.diagnostics.doctor import examine
-from kiosk.technician.access import own_backend
 from kiosk.technician.guided_tests import base
 from kiosk.technician.guided_tests.base import GuidedTest
 from kiosk.technician.panel import (
@@ -44,7 +43,7 @@ class BackendTest(GuidedTest):
         self.do("Trying the library…", self._examine, self._examined)
 
     def tick(self) -> None:
-        if self.station.link and time.monotonic() - self._counted_at >= _RECOUNT_SECONDS:
+        if self.station.sync_service and time.monotonic() - self._counted_at >= _RECOUNT_SECONDS:
             self._counted_at = float("inf")
             self.console.run(self._count, self._counted, lambda _: self._counted(None))
 
@@ -57,7 +56,11 @@ class BackendTest(GuidedTest):
             said = notice(
                 state.tone, "It is not working" if broken else "Working offline", state.words
             )
-        sync = (PanelButton("sync", "Sync now", Icon.SORT, main=True),) if self.station.link else ()
+        sync = (
+            (PanelButton("sync", "Sync now", Icon.SORT, main=True),)
+            if self.station.sync_service
+            else ()
+        )
         return PanelView(
             self.title,
             self.icon,
@@ -75,8 +78,10 @@ class BackendTest(GuidedTest):
     def _examine(self) -> tuple[list[Finding], int]:
         installation = self.station.installation
         findings = examine(installation.folder, settings=installation.settings, only=_CHECKS)
-        if not self.station.link and summarise(findings)[0] is not Tone.BAD:
-            with closing(own_backend(installation, self.station.clock.chosen)) as backend:
+        if not self.station.sync_service and summarise(findings)[0] is not Tone.BAD:
+            with closing(
+                installation.connection.direct_backend(self.station.clock.chosen)
+            ) as backend:
                 granted(backend.call(Probe()))  # which opens the store
                 began = time.monotonic()
                 granted(backend.call(Probe()))
@@ -89,17 +94,17 @@ class BackendTest(GuidedTest):
         self.station.machine.try_again()
 
     def _count(self) -> int:
-        journal = getattr(self.station.link, "journal", None)
-        return int(journal.pending()) if journal else 0
+        service = self.station.sync_service
+        return service.journal.pending() if service else 0
 
     def _counted(self, backlog: int | None) -> None:
         self._backlog, self._counted_at = backlog, time.monotonic()
 
     def _sync(self) -> tuple[int, int]:
-        link, before = self.station.upkeep, self._count()
+        service, before = self.station.upkeep, self._count()
         deadline = time.monotonic() + _SYNC_SECONDS
-        link.wake()
-        while not link.settled and time.monotonic() < deadline:
+        service.wake()
+        while not service.settled and time.monotonic() < deadline:
             time.sleep(0.02)
         return before, self._count()
 
@@ -115,8 +120,8 @@ class BackendTest(GuidedTest):
             self.said = notice(Tone.GOOD, f"In sync: {sent}", "Nothing waits.")
 
     def _backlog_line(self) -> Iterator[ListLine]:
-        if self.station.link and self._backlog:
+        if self.station.sync_service and self._backlog:
             waiting = f"Backlog: {counted(self._backlog, 'event')} to send"
             yield line(waiting, "They are safe on this kiosk’s disk until then.", Tone.CAREFUL)
-        elif self.station.link and self._backlog == 0:
+        elif self.station.sync_service and self._backlog == 0:
             yield line("Backlog: nothing to send", tone=Tone.GOOD)

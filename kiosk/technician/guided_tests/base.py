@@ -38,7 +38,7 @@ def device_state(device: AttachedDevice[Any, Any]) -> PartState:
 
 def backend_state(station: Station) -> PartState:
     status, outage = station.status(), station.machine.view.outage
-    host = urlsplit(station.installation.settings.backend.url).netloc
+    host = urlsplit(station.installation.connection.address).netloc
     if fault := status.revoked or (outage and outage.cause):
         return PartState(Tone.BAD, fault)
     if status.offline:

@@ -126,7 +126,7 @@ class WizardAnswers:
         set_code(self.folder, self.code)
         save_settings(self.folder, self.changes())
         installation = Installation.load(self.folder)
-        if not installation.settings.backend.url:
+        if installation.connection.has_store:
             with closing(Store(installation.database_url)) as store:
                 is_missing = store.is_missing()
             if is_missing:

@@ -38,8 +38,8 @@ def code(answer):
 
 def reconnect(branch, backend):
     branch.proxy.always(None)
-    backend.link.sync()
-    assert (backend.status.offline, backend.link.journal.entries()) == (False, [])
+    backend.sync_service.sync()
+    assert (backend.status.offline, backend.sync_service.journal.entries()) == (False, [])
 
 
 def in_file(path, statement):
@@ -162,7 +162,7 @@ def test_a_revoked_token_is_no_outage_even_after_the_cable_is_pulled(branch, lib
     library.do(RevokeKiosk("Lobby"))
     branch.proxy.always(None)
     with pytest.raises(RevokedError):
-        backend.link.sync()
+        backend.sync_service.sync()
 
     branch.proxy.always("reset")
     for kiosk in backend, branch.backend(synced=False):
@@ -189,10 +189,10 @@ def test_a_refresh_fetches_only_changes_and_follows_all_of_them(branch, library,
     due = library.now.date() + timedelta(30)
     library.do(SaveClosedDay(ClosedDay(first_day=due)))
 
-    backend.link.sync()
+    backend.sync_service.sync()
 
     assert [path for path, *_ in branch.proxy.passed] == ["/v1/get-terms", "/v1/read-changes"]
-    backend.link.sync()
+    backend.sync_service.sync()
     assert branch.proxy.passed[-1][-1] < 200, "with no change, next to nothing is sent"
     branch.proxy.always("reset")
     tries = (card, PIN), (lost, PIN), (gone, PIN), (card, "1357")
@@ -215,10 +215,10 @@ def test_one_bad_event_blocks_nothing_and_a_refresh_does_not_undo_it(branch, lib
     in_file(branch.folder / "journal.db", "UPDATE entries SET wall = 'noon' WHERE number = 3")
 
     branch.proxy.always(None)
-    backend.link.sync()
+    backend.sync_service.sync()
 
     assert [library.do(GetCopy(book)).status for book in books] == [*["available"] * 2, "on_loan"]
-    assert (backend.status.offline, backend.link.journal.pending()) == (False, 2)
+    assert (backend.status.offline, backend.sync_service.journal.pending()) == (False, 2)
     branch.proxy.always("reset")
     assert backend.call(Identify(books[0])).item.status == "on_loan"
 
@@ -229,8 +229,8 @@ def test_a_server_that_reads_but_cannot_write_stays_offline(branch, library, car
     branch.proxy.fault = lambda path: None if "terms" in path or "read" in path else "error"
     backend.call(Return(book))
     with pytest.raises(OutageError):
-        backend.link.sync()
-    assert (backend.status.offline, backend.link.journal.pending()) == (True, 1)
+        backend.sync_service.sync()
+    assert (backend.status.offline, backend.sync_service.journal.pending()) == (True, 1)
 
 
 def overwrite(path):
@@ -265,7 +265,7 @@ def test_a_damaged_replica_is_rebuilt_and_the_journal_is_kept(branch, library, c
         reconnect(branch, backend)
 
         assert library.do(GetCopy(book)).status == "on_loan"
-        backend.link.cut = True
+        backend.sync_service.cut = True
         backend.call(SignIn(card, PIN))
         assert code(backend.call(Checkout(card, book))) == "already_yours"
         backend.close()
@@ -288,12 +288,12 @@ def test_the_kiosks_disk_holds_no_personal_details_history_or_usable_hash(branch
     library.do(Checkout(card, book))
     library.do(Return(book))
     backend = branch.backend()
-    backend.link.cut = True
+    backend.sync_service.cut = True
     backend.call(SignIn(card, PIN))
     backend.call(Checkout(card, book))
     backend.call(Return(book))
-    backend.link.cut = False
-    backend.link.sync()
+    backend.sync_service.cut = False
+    backend.sync_service.sync()
 
     on_disk = branch.on_disk()
     [(at_centre,)] = in_file(library.folder / "library.db", "SELECT pin_hash FROM members")
@@ -317,7 +317,7 @@ def test_events_apply_by_when_they_happened_whatever_each_clock_says(
     ahead.clock.set(library.now + timedelta(days=2))
     behind.clock.set(library.now - timedelta(days=2))
     first, second = ahead.backend(), behind.backend()
-    first.link.cut = second.link.cut = True
+    first.sync_service.cut = second.sync_service.cut = True
     first.call(SignIn(card, PIN))
     first.call(Checkout(card, book))
     second.call(SignIn(other, PIN))  # which also takes long enough to tell the two apart
@@ -325,8 +325,8 @@ def test_events_apply_by_when_they_happened_whatever_each_clock_says(
     shown = second.call(Checkout(other, book)).due
 
     for backend in second, first:
-        backend.link.cut = False
-        backend.link.sync()
+        backend.sync_service.cut = False
+        backend.sync_service.sync()
 
     later, earlier = library.do(ListCopyLoans(book))
     assert (earlier.ending, later.ending, later.due) == ("returned", None, shown)
@@ -337,7 +337,7 @@ def test_events_apply_by_when_they_happened_whatever_each_clock_says(
 def test_the_journal_exports_for_koha(branch, library, card):
     book = library.copy()
     backend = branch.backend()
-    backend.link.cut = True
+    backend.sync_service.cut = True
     backend.call(SignIn(card, "0000"))
     backend.call(SignIn(card, PIN))
     for request in Checkout(card, book), Checkout(card, book), Renew(card, book), Return(book):

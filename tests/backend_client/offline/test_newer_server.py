@@ -48,7 +48,7 @@ def test_a_refusal_is_a_refusal_whatever_it_holds(branch, library):
         rewrite(branch, lambda *_, reply=reply: reply)
         answer = backend.call(Checkout(card, book))
         assert answer.code == code, body
-        assert (backend.status.offline, backend.link.journal.entries()) == (False, [])
+        assert (backend.status.offline, backend.sync_service.journal.entries()) == (False, [])
         assert refusal_words(answer).strip()
         assert refusal_text(answer)
 
@@ -69,9 +69,9 @@ def test_unknown_values_and_keys_neither_lend_nor_cost_the_replica(branch, libra
     rewrite(branch, lambda _, status, body: (status, body.replace(b"own_period = ", b"own = ")))
     library.do(SetPolicy(library.do(GetPolicy()) + "\n"))
     with pytest.raises(PolicyError, match="needs upgrading"):
-        backend.link.sync()
+        backend.sync_service.sync()
 
-    backend.link.cut = True
+    backend.sync_service.cut = True
     backend.call(SignIn(card, PIN))
     assert backend.call(Checkout(card, first)).code == "item_unavailable"
     assert backend.call(Checkout(card, second)).due

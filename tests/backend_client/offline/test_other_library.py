@@ -41,7 +41,7 @@ def away(branch, library, tmp_path):
 
 
 def lend_offline(backend, book=BOOK):
-    backend.link.cut = True
+    backend.sync_service.cut = True
     backend.call(SignIn(CARD, PIN))
     return code(backend.call(Checkout(CARD, book)))
 
@@ -64,7 +64,7 @@ def test_another_librarys_server_gets_none_of_it_and_staff_are_told(branch, away
 
     with closing(away.backend()) as backend:
         here = Installation(away.folder, Settings(**away.sections()))
-        heartbeat = KioskHeartbeat(here, lambda: KioskHealth({}), backend.link)
+        heartbeat = KioskHeartbeat(here, lambda: KioskHealth({}), backend.sync_service)
         heartbeat.start()
         eventually(lambda: heartbeat.settled)
         heartbeat.stop()
@@ -113,11 +113,11 @@ def test_events_cross_neither_between_sip2_systems_nor_to_or_from_a_server(branc
             system.member(card=CARD)
             system.copy(barcode=BOOK), system.copy(barcode=SECOND)
         with closing(Kiosk(first, branch.folder, offline="loans")) as kiosk:
-            kiosk.link.sync()
+            kiosk.sync_service.sync()
             kiosk.sign_in(CARD)
             assert lend_offline(kiosk.backend, SECOND) == "ok"
         with closing(Kiosk(second, branch.folder, offline="loans")) as kiosk:
-            kiosk.link.cut = True
+            kiosk.sync_service.cut = True
             assert kiosk(SignIn(CARD, PIN)) == "offline_unavailable"
         ran = sync(second)
         assert (ran.code, ran.json["sent"], ran.json["pending"]) == (1, 0, 2)

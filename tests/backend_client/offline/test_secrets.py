@@ -71,9 +71,9 @@ def leaked(network, token, **headers):
 
 def offline(backend, request):
     """Syncs, and gives the code that the replica then answers with."""
-    backend.link.cut = False
-    backend.link.sync()
-    backend.link.cut = True
+    backend.sync_service.cut = False
+    backend.sync_service.sync()
+    backend.sync_service.cut = True
     answer = backend.call(request)
     assert backend.status.offline
     return getattr(answer, "code", "ok")
@@ -100,7 +100,7 @@ def test_after_first_contact_a_copy_of_the_token_yields_nothing(network, branch,
     assert backend.call(SignIn("", eye=1)).card == card
     assert offline(backend, SignIn(card, PIN)) == offline(backend, SignIn("", eye=1)) == "ok"
     assert offline(backend, SignIn(card, "0000")) == "wrong_pin"
-    assert backend.link.from_replica(ReadEyes((1,)))[0].templates == (TEMPLATE,)
+    assert backend.sync_service.read_locally(ReadEyes((1,)))[0].templates == (TEMPLATE,)
 
     signed = [each for each in branch.proxy.passed if "Lendpoint-Signature" in each[1]]
     assert (
@@ -178,8 +178,8 @@ def test_the_library_chooses_whose_pins_are_checked_offline(network, branch, lib
         return [each for each in (card, stranger) if offline(backend, SignIn(each, PIN)) == "ok"]
 
     def online(request):
-        backend.link.cut = False
-        backend.link.sync()
+        backend.sync_service.cut = False
+        backend.sync_service.sync()
         return backend.call(request)
 
     assert checked() == [card, stranger]
@@ -189,7 +189,7 @@ def test_the_library_chooses_whose_pins_are_checked_offline(network, branch, lib
     for _ in range(6):
         refusal = backend.call(SignIn(stranger, "0000"))
         assert (refusal.code, refusal.field) == ("offline_unavailable", "pin")
-    assert backend.link.journal.entries() == []
+    assert backend.sync_service.journal.entries() == []
     assert backend.call(Return(book)).item.barcode == book
 
     choose("recent")

@@ -78,7 +78,7 @@ def test_offline_the_account_and_the_routing_are_as_online(branch, library):
     library.do(KeepHistory(ada, False))
     backend = branch.backend()
     library.do(SaveDepartment(Department("Art")))
-    backend.link.sync()
+    backend.sync_service.sync()
     backend.call(SignIn(ada, PIN))
     online = backend.call(GetOverview(ada))
 
@@ -102,10 +102,10 @@ def test_five_wrong_pins_lock_a_card_offline_and_across_restarts_until_staff_unl
 ):
     card, backend = library.member(pin=PIN), branch.backend()
     wanted = []
-    monkeypatch.setattr(backend.link, "wake", lambda: wanted.append("a sync"))
+    monkeypatch.setattr(backend.sync_service, "wake", lambda: wanted.append("a sync"))
     assert [backend.call(SignIn(card, "0000")).limit for _ in range(2)] == [4, 3]
     assert wanted  # or pulling the cable now would give five more tries
-    backend.link.sync()
+    backend.sync_service.sync()
     branch.proxy.always("reset")
     assert [backend.call(SignIn(card, "0000")).limit for _ in range(3)] == [2, 1, 0]
     backend.close()
@@ -113,11 +113,11 @@ def test_five_wrong_pins_lock_a_card_offline_and_across_restarts_until_staff_unl
     backend = branch.backend(synced=False)
     assert outcome(backend.call(SignIn(card, PIN))) == "locked_out"
     branch.proxy.always(None)
-    backend.link.sync()
+    backend.sync_service.sync()
     assert outcome(library.terminal().call(SignIn(card, PIN))) == "locked_out"
 
     library.do(Unlock(card))
-    backend.link.sync()
+    backend.sync_service.sync()
     branch.proxy.always("reset")
     assert outcome(backend.call(SignIn(card, PIN))) == "ok"
 
@@ -140,7 +140,7 @@ def test_a_kiosk_upgraded_during_an_outage_lends_from_its_old_replica(branch, li
 
     branch.proxy.always(None)
     branch.proxy.passed.clear()
-    backend.link.sync()
+    backend.sync_service.sync()
     assert "/v1/read-rows" in [path for path, *_ in branch.proxy.passed]
     assert len(library.do(GetOverview(card)).loans) == 1
 

@@ -2,7 +2,7 @@ from contextlib import ExitStack, closing
 
 import pytest
 
-from backend_client.sip2.protocol import login
+from backend_client.sip2 import client
 from tests.backend_client.sip2.kiosks import Kiosk
 from tests.backend_client.sip2.server import Server
 
@@ -36,4 +36,4 @@ def kiosk(start_kiosk, server):
 
 @pytest.fixture(autouse=True)
 def _no_wait_for_a_prompt(monkeypatch):
-    monkeypatch.setattr(login, "_PROMPT_SECONDS", 0)
+    monkeypatch.setattr(client, "_PROMPT_SECONDS", 0)

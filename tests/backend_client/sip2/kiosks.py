@@ -25,7 +25,7 @@ class Kiosk:
     def __init__(self, server, folder, **settings):
         self.server, self.clock = server, Clock()
         self.here = installation(server, folder, **settings)
-        self.backend, self.link = self.here.kiosk_backend(self.clock)
+        self.backend, _, self.sync_service = self.here.connection.open_kiosk(self.clock)
         self.call, self.offers, self.close = (
             self.backend.call,
             self.backend.offers,
@@ -46,7 +46,7 @@ class Kiosk:
 
     def impatient_with(self, script):
         """Shortens the next request's timeout alone, so that a busy machine fails no other."""
-        client, usual = self.link.client, self.link.client.endpoint
+        client, usual = self.sync_service.client, self.sync_service.client.endpoint
         client.endpoint = replace(usual, backend=usual.backend.model_copy(update={"timeout": 0.1}))
 
         def restoring(call):
@@ -56,4 +56,4 @@ class Kiosk:
         return restoring
 
     def reviews(self):
-        return self.link.reviews.listed()
+        return self.sync_service.reviews.listed()

@@ -3,7 +3,7 @@ from datetime import timedelta
 
 import pytest
 
-from backend_client.renew_all import RenewAll
+from backend_client.backend import RenewAll
 from backend_client.sip2 import mail
 from circulation.operations.holds import CancelHold, HoldCopy
 from circulation.operations.lending import Renew

@@ -6,11 +6,16 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from backend_client.sip2.protocol import codec, dates
-from backend_client.sip2.protocol.charsets import Charset
-from backend_client.sip2.protocol.codec import MalformedError, Message, UnsendableError
-from backend_client.sip2.protocol.records import Kind, Patron, Service, amount, words
 from circulation.money import Currency
+from circulation.sip2 import codec, dates
+from circulation.sip2.codec import MalformedError, Sip2Charset, Sip2Message, UnsendableError
+from circulation.sip2.records import (
+    PatronList,
+    PatronRecord,
+    Sip2Status,
+    read_amount,
+    screen_message,
+)
 
 STAMP = "20270301    100000"
 ZONE = ZoneInfo("America/New_York")
@@ -22,11 +27,11 @@ values = st.text(
 @pytest.mark.parametrize(
     ("message", "digit", "vector"),
     [
-        (Message("99", "00402.00"), 1, b"9900402.00AY1AZFCA4"),
-        (Message("94", "1"), 0, b"941AY0AZFDFD"),
-        (Message("94", "0"), 0, b"940AY0AZFDFE"),
-        (Message("96"), 5, b"96AZFEF6"),
-        (Message("97"), 5, b"97AZFEF5"),
+        (Sip2Message("99", "00402.00"), 1, b"9900402.00AY1AZFCA4"),
+        (Sip2Message("94", "1"), 0, b"941AY0AZFDFD"),
+        (Sip2Message("94", "0"), 0, b"940AY0AZFDFE"),
+        (Sip2Message("96"), 5, b"96AZFEF6"),
+        (Sip2Message("97"), 5, b"97AZFEF5"),
     ],
 )
 def test_the_standards_vectors(message, digit, vector):
@@ -42,7 +47,7 @@ def test_the_standards_vectors(message, digit, vector):
     st.none() | st.integers(0, 9),
 )
 def test_a_message_comes_back_as_it_went(fields, digit):
-    message = Message("12", f"1NNY{STAMP}", tuple(fields))
+    message = Sip2Message("12", f"1NNY{STAMP}", tuple(fields))
     frame = codec.unwrap(b"\n" + codec.encode(message, "utf-8", digit) + b"\r")
     assert (frame.sound, frame.digit) == (True, digit)
     assert codec.parse(frame.body.decode()) == message
@@ -54,14 +59,14 @@ def test_a_message_comes_back_as_it_went(fields, digit):
 )
 def test_any_bytes_are_a_message_or_malformed(start, noise):
     with suppress(MalformedError):
-        message = codec.parse(Charset("auto").decode(codec.unwrap(start.encode() + noise).body))
+        message = codec.parse(Sip2Charset("auto").decode(codec.unwrap(start.encode() + noise).body))
         assert len(message.fixed) == codec.WIDTHS[message.code]
         assert not any(c < " " for _, value in message.fields for c in value)
-        assert len(words(message)) <= 500
+        assert len(screen_message(message)) <= 500
         if message.code == "98":
-            assert Service.of(message).messages
+            assert Sip2Status.of(message).messages
         if message.code == "64":
-            assert Patron(message).count(Kind.CHARGED) is None
+            assert PatronRecord(message).count(PatronList.CHARGED) is None
 
 
 @pytest.mark.parametrize(
@@ -69,18 +74,21 @@ def test_any_bytes_are_a_message_or_malformed(start, noise):
 )
 def test_what_would_add_a_field_or_a_message_is_not_encoded(value):
     with pytest.raises(UnsendableError) as raised:
-        codec.encode(Message("17", STAMP, (("AB", value),)), "cp850", 0)
+        codec.encode(Sip2Message("17", STAMP, (("AB", value),)), "cp850", 0)
     assert str(raised.value) == "Field AB cannot be sent."
 
 
 def test_an_untidy_reply_is_read():
     start = f"64{' ' * 14}000{STAMP}{'    0002' * 3}"
     reply = codec.parse(f"{start}AE  Zoe\u0308 &#124; \x07Co |CB5|\0BLYCQY||AUa|AUb|ZZ1|X|AFlast")
-    patron = Patron(reply)
+    patron = PatronRecord(reply)
     assert (patron.known, patron.pin_is_right, patron.loan_limit) == (True, True, 5)
     assert (reply.get("AE"), reply.get("ZZ"), reply.get("AF")) == ("Zoë | Co", "1", "last")
-    assert (patron.entries(Kind.CHARGED), patron.count(Kind.CHARGED)) == (["a", "b"], None)
-    assert not Patron(codec.parse(f"{start}BLY|CQY|CQN|")).pin_is_right
+    assert (patron.entries(PatronList.CHARGED), patron.count(PatronList.CHARGED)) == (
+        ["a", "b"],
+        None,
+    )
+    assert not PatronRecord(codec.parse(f"{start}BLY|CQY|CQN|")).pin_is_right
 
 
 @pytest.mark.parametrize("text", ["", "1", "Error", "121", f"12XNNY{STAMP}", f"121NNYAO|{STAMP}"])
@@ -92,10 +100,10 @@ def test_a_reply_with_no_clear_result_is_malformed(text):
 @pytest.mark.parametrize("encoding", ["utf-8", "cp850", "latin-1"])
 def test_an_encoding_is_told_from_its_text(encoding):
     for text in "Les Misérables", "García Márquez", "Straße", "Émile", "São João", "Müller", "Niño":
-        assert Charset("auto").decode(f"AJ{text}|".encode(encoding)) == f"AJ{text}|"
-    assert Charset("auto").decode("éé".encode()[:-1]) == "é\ufffd"
-    assert Charset("auto").decode("c\ufffdliz".encode()) == "c\ufffdliz"
-    assert Charset("ascii").decode("é".encode(encoding))[0] == "\ufffd"
+        assert Sip2Charset("auto").decode(f"AJ{text}|".encode(encoding)) == f"AJ{text}|"
+    assert Sip2Charset("auto").decode("éé".encode()[:-1]) == "é\ufffd"
+    assert Sip2Charset("auto").decode("c\ufffdliz".encode()) == "c\ufffdliz"
+    assert Sip2Charset("ascii").decode("é".encode(encoding))[0] == "\ufffd"
 
 
 @pytest.mark.parametrize(
@@ -123,10 +131,10 @@ def test_a_due_date_is_read_only_where_it_is_certain(text, pattern, day):
 
 def test_amounts_are_exact():
     texts = "12.50", "12,5", "$0.10", ".07", "1,234.50", "1.234,50", "1,234", "3.500000", "0"
-    assert [amount(text, Currency("USD", 2)) for text in texts] == [
+    assert [read_amount(text, Currency("USD", 2)) for text in texts] == [
         *(1250, 1250, 10, 7, 123450, 123450, 123400, 350, 0)
     ]
-    assert {amount(text, Currency("USD", 2)) for text in ("", "-3", "NaN", "1e9", "9" * 17)} == {
-        None
-    }
-    assert amount("300", Currency("JPY", 0)) == 300
+    assert {
+        read_amount(text, Currency("USD", 2)) for text in ("", "-3", "NaN", "1e9", "9" * 17)
+    } == {None}
+    assert read_amount("300", Currency("JPY", 0)) == 300

@@ -61,11 +61,11 @@ def test_journal_sync_and_review_work_on_the_kiosk(start_kiosk, server, tmp_path
         1,
     ]
     assert "does not know this barcode. A gift" in run("review", "--settled").out
-    kiosk.link.sync()
+    kiosk.sync_service.sync()
     assert (kiosk.reviews(), len(server.sent("11"))) == ([], 1)
     kiosk.clock.advance(31 * 86400)
-    kiosk.link.sync()
-    assert kiosk.link.reviews.listed(settled=True) == []
+    kiosk.sync_service.sync()
+    assert kiosk.sync_service.reviews.listed(settled=True) == []
 
 
 def test_staff_erase_a_cards_links_and_unlock_it(start_kiosk, server, tmp_path):

@@ -6,10 +6,9 @@ from datetime import UTC, datetime, timedelta
 import pytest
 import trustme
 
-from backend_client.sip2 import link
-from backend_client.sip2.checkup import check_server
-from backend_client.sip2.protocol import client, login
-from backend_client.sip2.protocol.line import LONGEST_REPLY
+from backend_client.sip2 import client, sync
+from backend_client.sip2.probe import check_server
+from backend_client.sip2.transport import LONGEST_REPLY
 from circulation.errors import LendpointError, WrongCallError
 from circulation.operations.lending import Checkout
 from circulation.operations.library import Probe
@@ -36,7 +35,7 @@ from tests.devices.waiting import wait_until
 def test_each_way_of_logging_in_is_found_or_can_be_set(
     start_server, start_kiosk, monkeypatch, way, setting, opening
 ):
-    monkeypatch.setattr(login, "_PROMPT_SECONDS", 5 if way.startswith("prompts") else 0)
+    monkeypatch.setattr(client, "_PROMPT_SECONDS", 5 if way.startswith("prompts") else 0)
     server = start_server(login=way)
     kiosk = start_kiosk(server, login=setting)
     assert kiosk(Probe()) == "ok"
@@ -58,7 +57,7 @@ def test_a_refused_login_is_named_and_is_no_outage(start_server, start_kiosk, ca
     kiosk = start_kiosk(server, backend={"password": "mistyped"}, login=way, offline="returns")
     with pytest.raises(LendpointError, match=f"{HOST}:.* refused the login") as raised:
         kiosk(Probe())
-    assert (server.connections, kiosk.link.status.offline) == (1, False)
+    assert (server.connections, kiosk.sync_service.status.offline) == (1, False)
     assert "mistyped" not in f"{raised.value}{caplog.text}"
 
 
@@ -119,7 +118,7 @@ def test_a_96_or_a_98_means_that_it_was_not_run(kiosk, server):
     assert kiosk(Checkout(card, book)) == "ok"
     first, second, third = server.requests
     assert (first.raw, third.digit) == (second.raw, first.digit + 1)
-    assert not kiosk.link.client.service.supports("29")
+    assert not kiosk.sync_service.client.service.supports("29")
     server.on("11", *[say(b"96AZFEF6\r")] * 3)
     assert (kiosk(Checkout(card, other)), server.books[other].borrower) == ("declined", None)
     assert kiosk.reviews() == []
@@ -191,16 +190,16 @@ def test_a_connection_dropped_while_idle_costs_the_borrower_nothing(kiosk, serve
 def test_it_keeps_the_connection_alive_and_finds_the_server_again(
     start_kiosk, server, monkeypatch, caplog
 ):
-    monkeypatch.setattr(link, "FIRST_RETRY_SECONDS", 0.01)
+    monkeypatch.setattr(sync, "FIRST_RETRY_SECONDS", 0.01)
     kiosk = start_kiosk(server, keepalive_seconds=0.05, offline="returns")
-    kiosk.link.start()
+    kiosk.sync_service.start()
     wait_until(lambda: len(server.sent("99")) >= 3)
     assert server.connections == 1
     with caplog.at_level(logging.DEBUG):
         server.stop_answering()
-        wait_until(lambda: kiosk.link.status.offline)
+        wait_until(lambda: kiosk.sync_service.status.offline)
         server.down = False
-        wait_until(lambda: not kiosk.link.status.offline)
+        wait_until(lambda: not kiosk.sync_service.status.offline)
     assert "Working offline" in caplog.text
     assert PASSWORD not in caplog.text
 
@@ -217,7 +216,8 @@ def test_tls_verifies_both_ends_and_never_falls_back(start_server, start_kiosk, 
 
     def look(at, ca_file="ca.pem", url=None, **sip2):
         backend = {"ca_file": ca_file, "url": url or at.url}
-        return check_server(installation(at, tmp_path, backend, **sip2).sip2_endpoint(), UTC, 5)
+        endpoint = installation(at, tmp_path, backend, **sip2).connection.endpoint()
+        return check_server(endpoint, UTC, 5)
 
     assert "not trusted" in look(guarded, "other.pem", certificate_file="me.pem").problem
     assert look(guarded).failed in ("tls", "login")
@@ -234,7 +234,8 @@ def test_tls_verifies_both_ends_and_never_falls_back(start_server, start_kiosk, 
 
 def test_a_checkup_names_the_stage_that_failed_and_keeps_its_deadline(server, tmp_path):
     def look(seconds=5, **backend):
-        return check_server(installation(server, tmp_path, backend).sip2_endpoint(), UTC, seconds)
+        endpoint = installation(server, tmp_path, backend).connection.endpoint()
+        return check_server(endpoint, UTC, seconds)
 
     server.now = lambda: datetime.now(UTC) - timedelta(hours=1)
     well = look()
@@ -253,4 +254,4 @@ def test_a_server_that_is_gone_is_named(start_kiosk, server):
         LendpointError, match=f"{gone.url[7:]} cannot be reached: Connection refused"
     ):
         kiosk(Identify("123"))
-    assert not kiosk.link.status.offline
+    assert not kiosk.sync_service.status.offline

@@ -27,7 +27,7 @@ def kiosk(start_kiosk, server):
 
 def enrol(kiosk, card):
     assert kiosk(EnrolEye(card, (TEMPLATE,), "I agree", PIN)) == "ok"
-    return kiosk.link.from_replica(ListEyes())[-1][0]
+    return kiosk.sync_service.read_locally(ListEyes())[-1][0]
 
 
 def test_they_are_hidden_unless_the_library_allows_them(start_kiosk, server):
@@ -35,7 +35,7 @@ def test_they_are_hidden_unless_the_library_allows_them(start_kiosk, server):
     card = kiosk.sign_in()
     assert not any(map(kiosk.offers, (ListEyes, GetCredentials, LinkId, EnrolEye, EraseEye)))
     assert {kiosk(LinkId(card, LICENCE)), kiosk(SignIn("", eye=1))} == {"not_allowed"}
-    assert kiosk.link.from_replica(ListEyes()) == ()
+    assert kiosk.sync_service.read_locally(ListEyes()) == ()
 
 
 def test_an_eye_signs_in_until_it_is_erased(kiosk, server, tmp_path):
@@ -55,10 +55,10 @@ def test_an_eye_signs_in_until_it_is_erased(kiosk, server, tmp_path):
     assert not any(each.encode() in kept for each in (card, TEMPLATE, "D1234567"))
 
     assert {kiosk(SignIn("", eye=first)), kiosk(SignIn("29", eye=eye))} == {"unknown_eye"}
-    kiosk.link.cut = True
+    kiosk.sync_service.cut = True
     assert kiosk.call(SignIn("", eye=eye)).card == card
-    kiosk.link.cut = False
-    kiosk.link.sync()
+    kiosk.sync_service.cut = False
+    kiosk.sync_service.sync()
     member = kiosk.call(SignIn("", eye=eye))
     assert (member.name, member.member_id, "AD" in server.sent("63")[-1].tags) == (
         "Ada Reader",

@@ -1,6 +1,6 @@
 import pytest
 
-from backend_client.renew_all import RenewAll
+from backend_client.backend import RenewAll
 from circulation.errors import LendpointError, StoreError
 from circulation.operations.holds import CancelHold, HoldCopy
 from circulation.operations.lending import Checkout, Renew, Return
@@ -107,7 +107,7 @@ def test_where_it_cannot_look_staff_are_told_what_it_later_finds(
     with pytest.raises(LendpointError, match="The library system at"):
         kiosk(Checkout(card, book))
     server.down = False
-    kiosk.link.sync()
+    kiosk.sync_service.sync()
     [entry] = kiosk.reviews()
     assert (entry.card, entry.title, found in entry.detail) == (card, "A Field Guide", True)
     assert len(server.sent("11")) == 1
@@ -144,7 +144,7 @@ def test_a_return_in_doubt_leaves_the_list_once_it_is_known_to_be_done(kiosk, se
         1,
     )
     server.down = False
-    kiosk.link.sync()
+    kiosk.sync_service.sync()
     assert kiosk.reviews() == []
 
 

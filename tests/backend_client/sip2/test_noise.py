@@ -3,7 +3,7 @@
 import random
 from contextlib import suppress
 
-from backend_client.renew_all import RenewAll
+from backend_client.backend import RenewAll
 from circulation.errors import LendpointError
 from circulation.operations.holds import CancelHold, HoldCopy
 from circulation.operations.lending import Checkout, Lent, Renew, Return

@@ -148,4 +148,4 @@ def test_one_pin_on_many_cards_slows_the_kiosk_and_is_listed_for_staff(kiosk, se
     assert server.people[cards[-1]].wrong_pins == 0
     kiosk.clock.advance(30)
     assert [kiosk(SignIn(cards[-1], pin)) for pin in (PIN, "1234")] == ["ok", "wrong_pin"]
-    assert [each.reason for each in kiosk.link.reviews.listed()] == ["locked_out"]
+    assert [each.reason for each in kiosk.sync_service.reviews.listed()] == ["locked_out"]

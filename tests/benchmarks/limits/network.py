@@ -8,10 +8,10 @@ from pathlib import Path
 from types import SimpleNamespace
 
 from backend_client.http import HttpBackend
-from backend_client.sip2.protocol.records import Kind
-from backend_client.sip2.protocol.system import System
+from backend_client.sip2.system import LibrarySystem
 from circulation.errors import LendpointError
 from circulation.operations.library import GetPolicy
+from circulation.sip2.records import PatronList
 from tests.backend_client.sip2.kiosks import Kiosk
 from tests.backend_client.sip2.server import Server
 from tests.benchmarks.limits.trial import limit
@@ -145,7 +145,9 @@ def _(size):
 def _sip2():
     server = Server().__enter__()
     kiosk = Kiosk(server, Path.cwd(), backend={"timeout": 20})
-    return server, System(kiosk.link.client, kiosk.here.settings.library.zone, kiosk.clock.now)
+    return server, LibrarySystem(
+        kiosk.sync_service.client, kiosk.here.settings.library.zone, kiosk.clock.now
+    )
 
 
 @limit("sip2: bytes of a reply", 300_000, "reply with no end", ENDLESS)
@@ -168,8 +170,8 @@ def _(size):
     server.on("63", lambda call: call.send(call.frame(f"64{fixed}AA21|BLY|{loans}")))
 
     def count():
-        first = system.patron("21", None, Kind.CHARGED)
-        listed = len(system.entries("21", None, Kind.CHARGED, first))
+        first = system.patron("21", None, PatronList.CHARGED)
+        listed = len(system.entries("21", None, PatronList.CHARGED, first))
         return "cut" if listed == 2000 < size else listed
 
     return count

@@ -111,7 +111,7 @@ class Crowd:
             if bench.console:
                 self.rig("key escape")
             elif screen == "out_of_service" or (
-                bench.station.link.offline and not bench.station.link.cut
+                bench.station.sync_service.offline and not bench.station.sync_service.cut
             ):
                 self.rig("wait 11")  # nobody comes for a while, and it tries the server again
                 screen = bench.station.machine.view.screen

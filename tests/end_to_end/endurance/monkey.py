@@ -213,7 +213,7 @@ class Monkey:
         )
 
     def _break(self):
-        if link := self._station.link:
+        if link := self._station.sync_service:
             self._move(
                 "cut" if not link.cut else "mend", lambda: setattr(link, "cut", not link.cut)
             )

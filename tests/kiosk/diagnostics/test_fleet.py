@@ -6,7 +6,7 @@ from http.server import BaseHTTPRequestHandler, HTTPServer
 
 import pytest
 
-from backend_client.heartbeat import Pulse
+from backend_client.heartbeat import HeartbeatSender
 from backend_client.http import HttpBackend
 from circulation.errors import LendpointError
 from circulation.operations.fleet import (
@@ -137,7 +137,7 @@ def test_a_pause_crosses_the_network_and_outlasts_an_outage_and_a_restart(server
     library = server.library
     backend = {"url": server.url, "token": add_kiosk(library, "Branch"), "timeout": 20}
     here, clock = Installation(tmp_path, Settings(backend=backend)), Clock()
-    link = here.link(clock)
+    link = here.connection.sync_service(clock)
     link.journal.append(Event("e" * 16, EventKind.RETURN, clock.now(), "BOOK"), clock.reading())
     pulse = member(here, link=link)
     assert (fleet(library)["Branch"].backlog, pulse.paused) == (1, False)
@@ -179,7 +179,7 @@ def test_an_older_server_is_no_fault_and_is_left_in_peace(tmp_path, caplog):
     with HTTPServer(("127.0.0.1", 0), Older) as older:
         threading.Thread(target=older.serve_forever, args=[0.01], daemon=True).start()
         backend = HttpBackend(f"http://127.0.0.1:{older.server_port}", "token", timeout=20)
-        pulse = Pulse(tmp_path, backend, lambda: Heartbeat("1"))
+        pulse = HeartbeatSender(tmp_path, backend, lambda: Heartbeat("1"))
         pulse.start()
         for _ in range(3):
             settle(pulse)
@@ -190,19 +190,19 @@ def test_an_older_server_is_no_fault_and_is_left_in_peace(tmp_path, caplog):
 
 
 def test_a_technician_pauses_a_running_kiosk_with_no_server(tmp_path):
-    pulse = Pulse(tmp_path, None, lambda: Heartbeat("1"))
+    pulse = HeartbeatSender(tmp_path, None, lambda: Heartbeat("1"))
     pulse.start()
     (tmp_path / "lendpoint.toml").write_text("broken = [")
     assert lendpoint(tmp_path, "kiosk", "pause").out == "This kiosk is out of service.\n"
     settle(pulse)
     assert pulse.paused
-    assert Pulse(tmp_path, None, lambda: Heartbeat("1")).paused
+    assert HeartbeatSender(tmp_path, None, lambda: Heartbeat("1")).paused
     pulse.pause_locally(False)
     assert not pulse.paused
-    assert not Pulse(tmp_path, None, lambda: Heartbeat("1")).paused
+    assert not HeartbeatSender(tmp_path, None, lambda: Heartbeat("1")).paused
     pulse.stop()
 
-    unkept = Pulse(tmp_path / "lendpoint.toml" / "data", None, lambda: Heartbeat("1"))
+    unkept = HeartbeatSender(tmp_path / "lendpoint.toml" / "data", None, lambda: Heartbeat("1"))
     with pytest.raises(LendpointError, match="Cannot change"):
         unkept.pause_locally(True)
     assert not unkept.paused

@@ -108,7 +108,7 @@ def test_a_dead_server(tmp_path, scheme):
 
 
 def test_a_sip2_server_is_only_logged_in_to_and_asked_its_status(tmp_path, monkeypatch):
-    monkeypatch.setattr("backend_client.sip2.protocol.login._PROMPT_SECONDS", 0)
+    monkeypatch.setattr("backend_client.sip2.client._PROMPT_SECONDS", 0)
     with Sip2Server() as system:
         backend = system.sections()["backend"]
         seen = found(tmp_path, "backend", "replica", "review", "store", backend=backend)
@@ -170,7 +170,7 @@ def test_certificates(tmp_path):
 def test_the_backlog_and_the_replicas_age(server, tmp_path):
     backend, clock = {"url": server.url, "token": add_kiosk(server.library), "timeout": 20}, Clock()
     says(found(tmp_path, "replica", backend=backend)["replica"], "warn", "cannot lend offline")
-    link = Installation(tmp_path, Settings(backend=backend)).link(clock)
+    link = Installation(tmp_path, Settings(backend=backend)).connection.sync_service(clock)
     link.sync()
     seen = found(tmp_path, "journal", "replica", backend=backend)
     assert [each.status for each in seen.values()] == ["ok", "ok"]

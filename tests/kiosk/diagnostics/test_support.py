@@ -110,11 +110,11 @@ def test_a_name_that_is_also_one_of_the_programs_words_is_hidden(scrubber):
 
 def test_a_log_keeps_the_programs_own_sentences(scrubber):
     for line in (
-        "backend_client.offline.link: Working offline: Cannot use the server at"
+        "backend_client.offline.server_sync: Working offline: Cannot use the server at"
         " https://library.example:8470: connection refused.",
         "kiosk.borrower.station: Out of service: Cannot write the store"
         " /var/lib/lendpoint/library.db: the disk is full.",
-        "backend_client.offline.link: Cannot sync: it answered 503 store_fault.",
+        "backend_client.offline.server_sync: Cannot sync: it answered 503 store_fault.",
     ):
         assert scrubber.strictly(STAMP + line) == f"{STAMP}{line}\n"
 

@@ -28,7 +28,7 @@ def test_offline_the_code_opens_it_and_sync_now_sends_the_backlog(inside, server
         assert "Staff sign-in" not in rig("key f12")["text"]
         rig(f"pin {CODE}", "expect text Offline", "tap backend", "expect text 1 event to send")
         rig("tap sync", "expect text The sync did not finish: 0 events sent")
-        rig.bench.station.link.cut = False  # and not `network up`, which would sync by itself
+        rig.bench.station.sync_service.cut = False  # `network up` would sync by itself
         rig("tap sync", "expect text In sync", "expect text nothing to send")
         assert library.do(GetCopy(book)).status == "on_loan"
 

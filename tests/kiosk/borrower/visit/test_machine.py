@@ -4,7 +4,7 @@ from collections import deque
 
 import pytest
 
-from backend_client.backend import Status
+from backend_client.backend import BackendStatus
 from circulation.operations.accounts import GetAccount
 from circulation.operations.announcements import ListAnnouncements
 from circulation.operations.lending import Checkout
@@ -53,7 +53,7 @@ class Counter:
         return operation is not ListAnnouncements
 
     def status(self):
-        return Status()
+        return BackendStatus()
 
     def answer(self):
         if self.asked:

@@ -427,7 +427,7 @@ def test_a_replica_is_mended_after_a_base_backup_whose_counter_passes_its_cursor
         use_transactions()
         network.server.start()
 
-        kiosk.link.sync()
+        kiosk.sync_service.sync()
 
         replica = records(branch.folder / "replica.db", {"cards": [], "loans": []})
         assert [each["state"] for each in replica["cards"]] == ["lost"]
@@ -462,7 +462,7 @@ def test_kiosks_notice_a_whole_data_folder_that_was_put_back_and_it_counts_once(
         installed(library).witness_file.unlink()
         network.server.start()
         for kiosk in kiosks:
-            kiosk.link.sync()
+            kiosk.sync_service.sync()
     assert records(branches[1].folder / "replica.db", {"cards": []}) == {"cards": []}
     assert not new_numbers(library) & given_out
     restores = [e for e in records(library.folder / "library.db")["audit"] if e["detail"]]

@@ -6,10 +6,10 @@ from datetime import UTC, datetime, timedelta
 import pytest
 
 from backend_client.backend import granted
+from backend_client.offline.clock_correction import read_system_clock
 from backend_client.offline.journal import Journal
-from backend_client.offline.timing import read_system_clock
-from backend_client.sip2.kept.links import Links
-from backend_client.sip2.kept.tables import people, sip2_file, verified
+from backend_client.sip2.storage.credentials import CredentialStore
+from backend_client.sip2.storage.tables import people, sip2_file, verified
 from circulation.keys import key_id
 from circulation.operations.accounts import ListCopyLoans
 from circulation.operations.checking import Check
@@ -112,7 +112,7 @@ def test_a_sip2_kiosk_does_not_get_back_an_erased_eye_or_an_unlinked_id(kiosk, t
     (kiosk.folder / "lendpoint.toml").write_text('[backend]\nurl = "sip2://127.0.0.1:6001"')
     kiosk = Installation.load(kiosk.folder)
     with closing(sip2_file(kiosk.folder)) as kept:
-        links = Links(kept, kiosk.ways.key)
+        links = CredentialStore(kept, kiosk.ways.key)
         for person in 1, 2:
             links.enrol(person, f"card {person}", ["AAAA"], "I agree", datetime.now(UTC))
             links.link(person, f"card {person}", [f"document {person}"])
@@ -148,7 +148,7 @@ def test_kiosks_follow_a_restored_server_and_what_they_had_not_sent_counts_once(
         kiosk = branch.backend()
         granted(kiosk.call(SignIn(card, "4821")))
         granted(kiosk.call(Checkout(card, forgotten)))
-        kiosk.link.sync()
+        kiosk.sync_service.sync()
         branch.proxy.always("lose_reply")  # so the server has this request's id, until the restore
         granted(kiosk.call(Checkout(card, unheard)))
         network.server.stop()
@@ -158,7 +158,7 @@ def test_kiosks_follow_a_restored_server_and_what_they_had_not_sent_counts_once(
 
         network.server.start()
         branch.proxy.always(None)
-        kiosk.link.sync()
+        kiosk.sync_service.sync()
     assert [len(library.do(ListCopyLoans(book))) for book in (forgotten, unheard)] == [0, 1]
     on_replica = records(branch.folder / "replica.db", {"loans": []})["loans"]
     assert [loan["copy_id"] for loan in on_replica if loan["id"]] == [2]

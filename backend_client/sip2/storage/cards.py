@@ -8,12 +8,12 @@ from pathlib import Path
 
 import sqlalchemy as sa
 
-from backend_client.offline.own_file import OwnFile
-from backend_client.offline.verifiers import Sealer
-from backend_client.sip2.kept.intents import Intent
-from backend_client.sip2.kept.reviews import Reviews
-from backend_client.sip2.kept.tables import guesses, verified
+from backend_client.offline.database import KioskDatabase
+from backend_client.offline.verifiers import PinSealer
 from backend_client.sip2.settings import Sip2Settings
+from backend_client.sip2.storage.pending import PendingChange
+from backend_client.sip2.storage.reviews import ReviewStore
+from backend_client.sip2.storage.tables import guesses, verified
 from circulation.members.signin.lockout import PAUSE, TRIED_MANY_CARDS, WINDOW, is_guessing
 from circulation.passwords import hash_secret
 from circulation.refusals import Code, Refusal
@@ -25,7 +25,7 @@ _GUESSES = sa.select(guesses).where(guesses.c.card == sa.bindparam("card"))
 
 
 @dataclass(frozen=True)
-class Seen:
+class VerifiedCard:
     """A card as it last was at the server."""
 
     #: Empty where it signed in with no PIN.
@@ -33,9 +33,13 @@ class Seen:
     refusal: Code | None
 
 
-class Cards:
+class CardStore:
     def __init__(
-        self, file: OwnFile, key_file: Path, options: Sip2Settings, now: Callable[[], datetime]
+        self,
+        file: KioskDatabase,
+        key_file: Path,
+        options: Sip2Settings,
+        now: Callable[[], datetime],
     ) -> None:
         self._file, self._key_file, self._options, self._now = file, key_file, options, now
         self._lock_lasts = timedelta(minutes=options.lock_minutes)
@@ -93,7 +97,7 @@ class Cards:
             db.execute(verified.delete())
             db.execute(guesses.delete())
 
-    def seen(self, card: str) -> Seen | None:
+    def seen(self, card: str) -> VerifiedCard | None:
         if self._options.offline != "loans":
             return None
         its = sa.select(verified).where(verified.c.card == self._sealer.fingerprint(card))
@@ -101,9 +105,9 @@ class Cards:
             row = db.execute(its).first()
         if row is None or abs(self._now() - row.last_at) > self._verified_lasts:
             return None
-        return Seen(row.verifier, Code(row.refusal) if row.refusal else None)
+        return VerifiedCard(row.verifier, Code(row.refusal) if row.refusal else None)
 
-    def matches(self, seen: Seen, pin: str) -> bool:
+    def matches(self, seen: VerifiedCard, pin: str) -> bool:
         return self._sealer.verify(seen.verifier, pin)
 
     def erase_old(self) -> None:
@@ -114,14 +118,14 @@ class Cards:
             db.execute(verified.delete().where(stale | (self._options.offline != "loans")))
 
     @cached_property
-    def _sealer(self) -> Sealer:
-        return Sealer(self._key_file)
+    def _sealer(self) -> PinSealer:
+        return PinSealer(self._key_file)
 
     def _alert(self) -> None:
         """Lists the kiosk for review, once until staff settle that."""
-        reviews = Reviews(self._file)
+        reviews = ReviewStore(self._file)
         if not any(each.detail == TRIED_MANY_CARDS for each in reviews.listed()):
-            about = Intent(EventKind.WRONG_PIN, self._now())
+            about = PendingChange(EventKind.WRONG_PIN, self._now())
             reviews.add(about, Code.LOCKED_OUT, TRIED_MANY_CARDS)
 
     def _put(self, table: sa.Table, card: str, **values: object) -> None:

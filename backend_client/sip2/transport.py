@@ -1,4 +1,4 @@
-"""One connection. Every wait has a deadline, by the monotonic clock, on the whole of it."""
+"""What can go wrong between a kiosk and the library's system."""
 
 import re
 import socket
@@ -8,12 +8,109 @@ import time
 from collections.abc import Iterator
 from concurrent.futures import Future
 from contextlib import contextmanager, suppress
+from dataclasses import dataclass
 from datetime import UTC, datetime
-from typing import Any
+from pathlib import Path
+from typing import Any, Literal
+from urllib.parse import urlsplit
 
-from backend_client.sip2.protocol.endpoint import Endpoint
-from backend_client.sip2.protocol.faults import AwayError, SilenceError, Stage
+from backend_client.settings import BackendSettings
+from backend_client.sip2.settings import Sip2Settings
 from circulation.certificates import why_untrusted
+from circulation.errors import LendpointError, WrongCallError
+from circulation.sip2.codec import Sip2Charset, sendable
+
+Stage = Literal["reach", "tls", "login", "status"]
+
+
+class Sip2Error(LendpointError):
+    """Its message names the server and the cause."""
+
+    def __init__(self, message: str, stage: Stage = "status") -> None:
+        super().__init__(message)
+        self.stage = stage
+
+
+class NoAnswerError(Sip2Error):
+    """No usable answer came."""
+
+    #: False only where the request has certainly not been carried out.
+    maybe_applied = False
+
+
+class ReplyTimeoutError(NoAnswerError):
+    """The time ran out."""
+
+
+class NotUnderstoodError(NoAnswerError):
+    """The server keeps asking for the request again, and so has not run it."""
+
+
+class LoginError(Sip2Error):
+    """The server refuses this kiosk. That is no outage."""
+
+
+_USUAL_PORT, _USUAL_TLS_PORT = 6001, 6443
+
+
+@dataclass(frozen=True)
+class Sip2Endpoint:
+    backend: BackendSettings
+    options: Sip2Settings
+    host: str
+    port: int
+    tls: ssl.SSLContext | None
+
+    @classmethod
+    def of(cls, backend: BackendSettings, options: Sip2Settings, folder: Path) -> "Sip2Endpoint":
+        """Raises WrongCallError for a setting that could never work. Sends nothing."""
+        if not backend.is_sip2:
+            raise WrongCallError("backend.url: should be like sip2://library.example.org:6001")
+        _check_sendable(backend, options)
+        url = urlsplit(backend.url)
+        tls = _tls(backend, options, folder) if url.scheme == "sip2s" else None
+        port = url.port or (_USUAL_TLS_PORT if tls else _USUAL_PORT)
+        return cls(backend, options, url.hostname or "", port, tls)
+
+    def that(self, did: str) -> str:
+        host = f"[{self.host}]" if ":" in self.host else self.host
+        return f"The library system at {host}:{self.port} {did}."
+
+
+def _check_sendable(backend: BackendSettings, options: Sip2Settings) -> None:
+    encoding = Sip2Charset(options.encoding).name
+    for key, value in {
+        "backend.user": backend.user,
+        "backend.password": backend.password.get_secret_value(),
+        "backend.institution": backend.institution,
+        "sip2.location": options.location,
+        "sip2.branch": options.branch,
+        "sip2.terminal_password": options.terminal_password.get_secret_value(),
+    }.items():
+        if not sendable(value, encoding, options.delimiter):
+            raise WrongCallError(
+                f"{key}: SIP2 cannot carry {options.delimiter}, a control character, "
+                f"or a letter that {encoding} lacks (see sip2.encoding)."
+            )
+
+
+def _tls(backend: BackendSettings, options: Sip2Settings, folder: Path) -> ssl.SSLContext:
+    def path(setting: str) -> Path | None:
+        return folder / Path(setting).expanduser() if setting else None
+
+    key = "backend.ca_file"
+    try:
+        context = ssl.create_default_context(cafile=path(backend.ca_file))
+        key = "sip2.certificate_file and sip2.key_file"
+        if certificate := path(options.certificate_file):
+            # With no password given, OpenSSL would ask for one at the terminal.
+            context.load_cert_chain(certificate, path(options.key_file), password="")
+    except ssl.SSLError:
+        raise WrongCallError(f"{key}: should be PEM, and not encrypted.") from None
+    except OSError as error:
+        raise WrongCallError(f"{key}: {error.strerror}.") from None
+    return context
+
 
 #: A list of a thousand titles fits.
 LONGEST_REPLY = 300_000
@@ -25,8 +122,8 @@ _FRAME_OR_PROMPT = re.compile(
 )
 
 
-class Line:
-    def __init__(self, endpoint: Endpoint, deadline: float) -> None:
+class Sip2Transport:
+    def __init__(self, endpoint: Sip2Endpoint, deadline: float) -> None:
         self._endpoint = endpoint
         self._buffer = b""
         with self._explained("reach"):
@@ -55,10 +152,10 @@ class Line:
         with self._explained("status"):
             while not (found := end.search(self._buffer, 0, LONGEST_REPLY + 1)):
                 if len(self._buffer) > LONGEST_REPLY:
-                    raise AwayError(self._endpoint.that("sent a reply with no end"))
+                    raise NoAnswerError(self._endpoint.that("sent a reply with no end"))
                 self._socket.settimeout(_left(deadline))
                 if not (data := self._socket.recv(65536)):
-                    raise AwayError(self._endpoint.that("closed the connection"))
+                    raise NoAnswerError(self._endpoint.that("closed the connection"))
                 self._buffer += data
             _left(deadline + 1)  # a server that never pauses must not keep this going
         data, self._buffer = self._buffer[: found.end()], self._buffer[found.end() :]
@@ -91,18 +188,18 @@ class Line:
         try:
             yield
         except TimeoutError:
-            raise SilenceError(that("did not answer in time"), stage) from None
+            raise ReplyTimeoutError(that("did not answer in time"), stage) from None
         except ssl.SSLCertVerificationError as error:
             cause = why_untrusted(error)
-            raise AwayError(
+            raise NoAnswerError(
                 that(f"has a certificate that is not trusted ({cause})"), "tls"
             ) from None
         except ssl.SSLError as error:
             cause = (error.reason or "no reason given").lower().replace("_", " ")
-            raise AwayError(that(f"broke off TLS ({cause})"), "tls") from None
+            raise NoAnswerError(that(f"broke off TLS ({cause})"), "tls") from None
         except OSError as error:
             did = "cannot be reached" if stage == "reach" else "dropped the connection"
-            raise AwayError(that(f"{did}: {error.strerror or error}"), stage) from None
+            raise NoAnswerError(that(f"{did}: {error.strerror or error}"), stage) from None
 
 
 def _left(deadline: float) -> float:

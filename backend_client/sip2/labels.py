@@ -3,13 +3,13 @@
 import re
 import unicodedata
 
-from backend_client.sip2.protocol.client import Client
+from backend_client.sip2.client import Sip2Client
 from circulation import documents, labels
 from circulation.refusals import Code, Refusal
 
 
-class Scans:
-    def __init__(self, client: Client) -> None:
+class LabelClassifier:
+    def __init__(self, client: Sip2Client) -> None:
         self._client = client
         options = client.endpoint.options
         self._card = re.compile(options.card_pattern) if options.card_pattern else None

@@ -2,6 +2,7 @@
 
 import re
 import unicodedata
+from contextlib import suppress
 from dataclasses import dataclass, field
 
 LONGEST_VALUE = 255
@@ -36,7 +37,7 @@ class UnsendableError(ValueError):
 
 
 @dataclass(frozen=True)
-class Message:
+class Sip2Message:
     code: str
     fixed: str = ""
     #: In order, with unknown and repeated tags. A PIN may be among them.
@@ -58,7 +59,7 @@ class Message:
 
 
 @dataclass(frozen=True)
-class Frame:
+class Sip2Frame:
     """What came between two terminators, with its error detection taken off."""
 
     body: bytes = field(repr=False)
@@ -83,7 +84,7 @@ def sendable(value: str, encoding: str, delimiter: str = "|") -> bool:
     return len(data) <= LONGEST_VALUE and delimiter.encode() not in data
 
 
-def encode(message: Message, encoding: str, digit: int | None, delimiter: str = "|") -> bytes:
+def encode(message: Sip2Message, encoding: str, digit: int | None, delimiter: str = "|") -> bytes:
     """With no terminator, and with no error detection if there is no `digit`."""
     for tag, value in message.fields:
         if not sendable(value, encoding, delimiter):
@@ -96,11 +97,11 @@ def encode(message: Message, encoding: str, digit: int | None, delimiter: str = 
     return b"%s%04X" % (data, checksum(data))
 
 
-def unwrap(raw: bytes) -> Frame:
+def unwrap(raw: bytes) -> Sip2Frame:
     data = raw.strip(_BLANKS).lstrip()
     trailer = _TRAILER.search(data.rstrip(), max(0, len(data.rstrip()) - 9))
     if trailer is None:
-        return Frame(data, None, True)
+        return Sip2Frame(data, None, True)
     stated = trailer[2] or trailer[3]
     summed = data[: trailer.end() - len(stated)]
     sums = {checksum(summed)}
@@ -108,10 +109,10 @@ def unwrap(raw: bytes) -> Frame:
         sums.add(-sum(map(ord, summed.decode("utf-8", "replace"))) & 0xFFFF)
         sums.add(-sum(memoryview(summed).cast("b")) & 0xFFFF)
     digit = int(trailer[1]) if trailer[1] else None
-    return Frame(data[: trailer.start()], digit, int(stated, 16) in sums)
+    return Sip2Frame(data[: trailer.start()], digit, int(stated, 16) in sums)
 
 
-def parse(text: str, delimiter: str = "|") -> Message:
+def parse(text: str, delimiter: str = "|") -> Sip2Message:
     """Strict only about the code, the fixed part's width and the result."""
     code = text[:2]
     if code not in WIDTHS:
@@ -131,4 +132,59 @@ def parse(text: str, delimiter: str = "|") -> Message:
         if len(part) >= 2:
             value = part[2:].strip().replace("&#124;", "|")
             fields.append((part[:2], unicodedata.normalize("NFC", value)))
-    return Message(code, fixed, tuple(fields))
+    return Sip2Message(code, fixed, tuple(fields))
+
+
+_STANDARD = "cp850"
+_FOREIGN = re.compile(r"[^\x00-\x7f]")
+# What cp850 makes of Latin-1's commoner letters, and is far less often meant.
+_RARE = "þýõµð"
+
+
+class Sip2Charset:
+    def __init__(self, setting: str) -> None:
+        self._learns = setting == "auto"
+        #: What requests are sent in.
+        self.name = _STANDARD if self._learns else setting
+        #: Whether a reply has shown it.
+        self.seen = False
+
+    def decode(self, data: bytes) -> str:
+        if self._learns and not data.isascii():
+            self.name, self.seen = self._likeliest(data), True
+        return data.decode(self.name, "replace")
+
+    def was_refused(self) -> None:
+        """The server could not check a request that went beyond ASCII."""
+        if self._learns:
+            self.name = "utf-8"
+
+    def _likeliest(self, data: bytes) -> str:
+        as_utf_8 = _FOREIGN.findall(data.decode("utf-8", "surrogateescape"))
+        # A value that was cut at 255 bytes may end in half a character.
+        if sum("\udc80" <= each <= "\udcff" for each in as_utf_8) * 2 <= len(as_utf_8):
+            return "utf-8"
+        return max(
+            (_STANDARD, "cp1252"),
+            key=lambda name: (_plausibility(data.decode(name, "replace")), name == self.name),
+        )
+
+
+def encoded_once(data: bytes) -> bytes:
+    """Asked to resend, SIPServer encodes its UTF-8 a second time."""
+    with suppress(UnicodeError):
+        once = data.decode().encode("latin-1")
+        once.decode()
+        return once
+    return data
+
+
+def _plausibility(text: str) -> int:
+    score = 0
+    for found in _FOREIGN.finditer(text):
+        letter, before = found[0], text[max(0, found.start() - 1) : found.start()]
+        if letter.isalpha() and letter not in _RARE:
+            score += 2 if letter.islower() or not before.islower() else 0
+            # German has ß only after a vowel, and Latin-1 has á in its place.
+            score -= letter == "ß" and before not in "aeiouäöü"
+    return score

@@ -6,24 +6,24 @@ from datetime import date, datetime, time, tzinfo
 
 from babel.numbers import get_currency_precision
 
-from backend_client.sip2.protocol import dates
-from backend_client.sip2.protocol.client import Client
-from backend_client.sip2.protocol.codec import Message
-from backend_client.sip2.protocol.records import Copy, Kind, Patron, number
+from backend_client.sip2.client import Sip2Client
 from circulation.money import Currency
+from circulation.sip2 import dates
+from circulation.sip2.codec import Sip2Message
+from circulation.sip2.records import ItemRecord, PatronList, PatronRecord, read_number
 
 #: Of one list. A patron with more is treated as one whose list is not whole.
 MOST_ENTRIES = 2000
 _NO_LANGUAGE = "000"
 
 
-class System:
+class LibrarySystem:
     """Tags go in the order of the standard's tables. One that is None is left out.
 
     Online, the no-block due date means nothing. It is the time, as a strict server takes no blank.
     """
 
-    def __init__(self, client: Client, zone: tzinfo, now: Callable[[], datetime]) -> None:
+    def __init__(self, client: Sip2Client, zone: tzinfo, now: Callable[[], datetime]) -> None:
         self.client, self.zone, self.now = client, zone, now
         self.options = client.endpoint.options
         self.asks_without_pin = self.options.ask_without_pin
@@ -36,9 +36,9 @@ class System:
         self,
         card: str,
         pin: str | None,
-        kind: Kind | None = None,
+        kind: PatronList | None = None,
         span: tuple[int, int] | None = None,
-    ) -> Patron:
+    ) -> PatronRecord:
         """With no PIN, AD is left out where it can be: an empty one counts as a wrong one."""
         start = _NO_LANGUAGE + self._stamp()
         if self.supports("63"):
@@ -48,9 +48,11 @@ class System:
             request = self._message("63", start + summary, **tags)
         else:
             request = self._message("23", start, AA=card, AC=self._password, AD=pin or "")
-        return Patron(self.client.ask(request))
+        return PatronRecord(self.client.ask(request))
 
-    def entries(self, card: str, pin: str | None, kind: Kind, first: Patron) -> list[str]:
+    def entries(
+        self, card: str, pin: str | None, kind: PatronList, first: PatronRecord
+    ) -> list[str]:
         """The list that `first` began, from a server that may give only so many at a time."""
         entries, page = first.entries(kind), first.entries(kind)
         wanted = min(first.count(kind) or 0, MOST_ENTRIES)
@@ -61,12 +63,14 @@ class System:
             entries, page = entries + more, more
         return entries[:MOST_ENTRIES]
 
-    def listed(self, card: str, pin: str | None, kind: Kind, counts: Patron) -> list[str]:
+    def listed(
+        self, card: str, pin: str | None, kind: PatronList, counts: PatronRecord
+    ) -> list[str]:
         if counts.count(kind) == 0 or not self.supports("63"):
             return []
         return self.entries(card, pin, kind, self.patron(card, pin, kind))
 
-    def copy(self, barcode: str) -> Copy | None:
+    def copy(self, barcode: str) -> ItemRecord | None:
         """None where the server does not know it, or answers no such question."""
         if not (self.supports("17") and self.client.can_send(barcode)):
             return None
@@ -77,8 +81,8 @@ class System:
         described = copy.title not in ("", "Unknown", barcode) or copy.location or copy.due_text
         return copy if described or "02" <= copy.status <= "12" else None
 
-    def copy_in(self, reply: Message, barcode: str, status: str) -> Copy:
-        return Copy(
+    def copy_in(self, reply: Sip2Message, barcode: str, status: str) -> ItemRecord:
+        return ItemRecord(
             barcode=reply.get("AB") or barcode,
             title=reply.get("AJ"),
             status=status,
@@ -87,7 +91,7 @@ class System:
             due=self.day(reply.get("AH")),
             location=reply.get("AQ") or reply.get("AP"),
             call_number=reply.get("CS"),
-            holds=number(reply.get("CF")) or 0,
+            holds=read_number(reply.get("CF")) or 0,
             pickup_by=self.day(reply.get("CM")),
         )
 
@@ -97,7 +101,7 @@ class System:
     def today(self) -> date:
         return self.now().astimezone(self.zone).date()
 
-    def currency(self, reply: Message | None = None) -> Currency:
+    def currency(self, reply: Sip2Message | None = None) -> Currency:
         named = reply.get("BH").upper() if reply else ""
         code = named if re.fullmatch("[A-Z]{3}", named) else self.options.currency
         return Currency(code, get_currency_precision(code))
@@ -107,36 +111,38 @@ class System:
             tags = {"AA": card, "AC": self._password or None, "AD": pin}
             self.client.tell(self._message("35", self._stamp(), **tags))
 
-    def checkout(self, card: str, pin: str | None, barcode: str, accept_fee: bool) -> Message:
+    def checkout(self, card: str, pin: str | None, barcode: str, accept_fee: bool) -> Sip2Message:
         tags = {"AA": card, "AB": barcode, "AC": self._password, "AD": pin}
         fixed = "NN" + self._stamp() * 2
         return self._message("11", fixed, **tags, BO=self._fee(accept_fee))
 
-    def past_checkout(self, card: str, barcode: str, at: datetime, due: date) -> Message:
+    def past_checkout(self, card: str, barcode: str, at: datetime, due: date) -> Sip2Message:
         closing = datetime.combine(due, time(23, 59), self.zone)
         fixed = f"NY{self._stamp(at)}{self._stamp(closing)}"
         return self._message("11", fixed, AA=card, AB=barcode, AC=self._password)
 
-    def checkin(self, barcode: str, at: datetime | None = None, no_block: bool = False) -> Message:
+    def checkin(
+        self, barcode: str, at: datetime | None = None, no_block: bool = False
+    ) -> Sip2Message:
         fixed = ("Y" if no_block else "N") + self._stamp(at) * 2
         tags = ("AP", self.options.branch), ("AO", self._institution())
-        return Message("09", fixed, (*tags, ("AB", barcode), ("AC", self._password)))
+        return Sip2Message("09", fixed, (*tags, ("AB", barcode), ("AC", self._password)))
 
-    def renew(self, card: str, pin: str | None, barcode: str, accept_fee: bool) -> Message:
+    def renew(self, card: str, pin: str | None, barcode: str, accept_fee: bool) -> Sip2Message:
         tags = {"AA": card, "AD": pin, "AB": barcode, "AC": self._password or None}
         fixed = "NN" + self._stamp() * 2
         return self._message("29", fixed, **tags, BO=self._fee(accept_fee))
 
-    def renew_all(self, card: str, pin: str | None, accept_fee: bool) -> Message:
+    def renew_all(self, card: str, pin: str | None, accept_fee: bool) -> Sip2Message:
         tags = {"AA": card, "AD": pin, "AC": self._password or None, "BO": self._fee(accept_fee)}
         return self._message("65", self._stamp(), **tags)
 
-    def hold(self, card: str, pin: str | None, barcode: str) -> Message:
+    def hold(self, card: str, pin: str | None, barcode: str) -> Sip2Message:
         tags = {"AA": card, "BS": self.options.branch or None, "BY": "3", "AD": pin, "AB": barcode}
         more = {"AC": self._password or None, "BO": self._fee(False)}
         return self._message("15", f"+{self._stamp()}", **tags, **more)
 
-    def cancel_hold(self, card: str, pin: str | None, barcode: str, title: str) -> Message:
+    def cancel_hold(self, card: str, pin: str | None, barcode: str, title: str) -> Sip2Message:
         named = {"AB": barcode} if barcode else {"AJ": title.replace("|", "&#124;")}
         tags = {"AA": card, "AD": pin, **named, "AC": self._password or None}
         return self._message("15", f"-{self._stamp()}", **tags)
@@ -146,7 +152,7 @@ class System:
         return "Y" if accepted else "N" if self.options.send_fee_unaccepted else None
 
     def _stamp(self, at: datetime | None = None) -> str:
-        return dates.stamp(at or self.now(), self.zone)
+        return dates.write_stamp(at or self.now(), self.zone)
 
     def _institution(self) -> str:
         if given := self.client.endpoint.backend.institution:
@@ -154,6 +160,6 @@ class System:
         its_own = (self.client.service or self.client.connect()).institution
         return its_own if self.client.can_send(its_own) else ""
 
-    def _message(self, code: str, fixed: str, **tags: str | None) -> Message:
+    def _message(self, code: str, fixed: str, **tags: str | None) -> Sip2Message:
         given = ((tag, value) for tag, value in tags.items() if value is not None)
-        return Message(code, fixed, (("AO", self._institution()), *given))
+        return Sip2Message(code, fixed, (("AO", self._institution()), *given))

@@ -3,11 +3,11 @@
 from collections.abc import Callable
 from typing import Any
 
-from backend_client.sip2.kept.links import Links, any_member_id
-from backend_client.sip2.link import Sip2Link
-from backend_client.sip2.online.patrons import Patrons
-from backend_client.sip2.scans import Scans
-from backend_client.sip2.visit import Visit
+from backend_client.sip2.labels import LabelClassifier
+from backend_client.sip2.online.patrons import PatronRequests
+from backend_client.sip2.storage.credentials import CredentialStore, any_member_id
+from backend_client.sip2.sync import Sip2Sync
+from backend_client.sip2.visit import Sip2Visit
 from circulation import documents, labels
 from circulation.members.signin.credentials import readings_of
 from circulation.members.signin.enrolment import SHORTEST_ID
@@ -18,29 +18,29 @@ from circulation.operations.signing_in import Identified, SignedIn, SignIn
 from circulation.refusals import Code, Refusal
 
 
-class Gate:
-    def __init__(self, link: Sip2Link, scans: Scans, patrons: Patrons) -> None:
-        self._link, self._scans, self._patrons = link, scans, patrons
-        self._cards, self._options = link.cards, link.options
+class Sip2Authenticator:
+    def __init__(self, sync: Sip2Sync, scans: LabelClassifier, patrons: PatronRequests) -> None:
+        self._sync, self._scans, self._patrons = sync, scans, patrons
+        self._cards, self._options = sync.cards, sync.options
 
     def by_id(self, label: str) -> Identified | None:
-        links = self._link.links
+        links = self._sync.links
         card = links.card_by_document(readings_of(label)) if links else None
         return Identified(card, None, by_id=True) if card else None
 
     def sign_in(
-        self, request: SignIn, admit: Callable[[Visit], SignedIn | Refusal]
-    ) -> tuple[Visit, SignedIn] | Refusal:
+        self, request: SignIn, admit: Callable[[Sip2Visit], SignedIn | Refusal]
+    ) -> tuple[Sip2Visit, SignedIn] | Refusal:
         card = self._by_eye(request) if request.eye else self._by_card(request.card)
         if isinstance(card, Refusal):
             return card
-        pin, links = None if request.eye else request.pin, self._link.links
+        pin, links = None if request.eye else request.pin, self._sync.links
         if pin is None and self._options.pin_required and not request.eye:
             return Refusal(Code.WRONG_PIN, "This library asks for a PIN.", field="pin")
         wrong = self._cards.wrong_guesses(card)
         if refusal := self._unfit(pin, wrong):
             return refusal
-        visit = Visit(links.member_id(card) if links else any_member_id(), card, pin)
+        visit = Sip2Visit(links.member_id(card) if links else any_member_id(), card, pin)
         answer = admit(visit)
         if isinstance(answer, Refusal):
             return answer
@@ -48,9 +48,9 @@ class Gate:
             self._cards.forgive(card)
         return visit, answer
 
-    def choose(self, visit: Visit, request: Operation[Any]) -> object:
+    def choose(self, visit: Sip2Visit, request: Operation[Any]) -> object:
         """A member's own choices about their eye and their ID."""
-        links = self._link.links
+        links = self._sync.links
         assert links
         match request:
             case GetCredentials():
@@ -65,7 +65,7 @@ class Gate:
                 links.erase_eye(visit.member_id)
         return None
 
-    def _link_id(self, links: Links, visit: Visit, document: str) -> Refusal | None:
+    def _link_id(self, links: CredentialStore, visit: Sip2Visit, document: str) -> Refusal | None:
         readings = readings_of(document)
         if (
             not readings
@@ -80,9 +80,9 @@ class Gate:
             return Refusal(Code.NOT_AN_ID, "That is not the barcode of an ID.", field="document")
         return links.link(visit.member_id, visit.card, readings)
 
-    def _enrol(self, links: Links, visit: Visit, request: EnrolEye) -> Refusal | None:
+    def _enrol(self, links: CredentialStore, visit: Sip2Visit, request: EnrolEye) -> Refusal | None:
         """Whoever found their visit open must not add an eye, so the PIN is asked for again."""
-        system, pin = self._link.system, request.pin or ""
+        system, pin = self._sync.system, request.pin or ""
         if not request.consent.strip():
             return Refusal(Code.NO_CONSENT, "An eye is enrolled only with the member's consent.")
         refusal = self._unfit(pin, self._cards.wrong_guesses(visit.card))
@@ -102,7 +102,7 @@ class Gate:
             return SLOWED
         if pin is not None and not pin.strip():  # some servers would let it pass
             return Refusal(Code.WRONG_PIN, "The PIN is empty.", field="pin")
-        if pin and not self._link.client.can_send(pin):
+        if pin and not self._sync.client.can_send(pin):
             return Refusal(Code.INVALID, "pin: SIP2 cannot carry it.", field="pin")
         return None
 
@@ -110,7 +110,7 @@ class Gate:
         return next(iter(self._scans.as_card(label)), None) or Refusal(Code.UNKNOWN_CARD)
 
     def _by_eye(self, request: SignIn) -> str | Refusal:
-        links, mode = self._link.links, self._options.ways.eye
+        links, mode = self._sync.links, self._options.ways.eye
         if links is None or mode == "off" or (mode == "with_card" and not request.card):
             return Refusal(Code.NOT_ALLOWED, "This library does not sign members in that way.")
         card = links.card_by_eye(request.eye or 0)

@@ -10,7 +10,7 @@ from circulation.errors import StoreError
 from circulation.store.database import Store, sqlite_url
 
 
-class OwnFile:
+class KioskDatabase:
     """Any thread, and several processes, may use it. After a fault it is opened afresh."""
 
     def __init__(self, path: Path, tables: sa.MetaData, version: int) -> None:

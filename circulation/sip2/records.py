@@ -6,9 +6,9 @@ from datetime import date
 from decimal import Decimal
 from enum import Enum, IntEnum
 
-from backend_client.sip2.protocol.codec import Message
 from circulation.money import LARGEST_AMOUNT, Currency
 from circulation.refusals import Item
+from circulation.sip2.codec import Sip2Message
 from circulation.terms import CopyStatus
 
 LONGEST_WORDS = 500
@@ -31,7 +31,7 @@ _STATUSES = {
 
 
 @dataclass(frozen=True)
-class Service:
+class Sip2Status:
     online: bool
     takes_back: bool
     lends: bool
@@ -44,7 +44,7 @@ class Service:
     messages: frozenset[str]
 
     @classmethod
-    def of(cls, reply: Message) -> "Service":
+    def of(cls, reply: Sip2Message) -> "Sip2Status":
         """A timeout of 000 is not taken for offline: SIPServer sends it when none is set."""
         flags, listed = reply.fixed, reply.get("BX")
         messages = {code for code, mark in zip(MESSAGES, listed, strict=False) if mark == "Y"}
@@ -66,7 +66,7 @@ class Service:
         return code in self.messages
 
 
-class Flag(IntEnum):
+class PatronFlag(IntEnum):
     """Positions in a patron's status."""
 
     MAY_NOT_BORROW = 0
@@ -84,7 +84,7 @@ class Flag(IntEnum):
     TOO_MANY_BILLED = 13
 
 
-class Kind(Enum):
+class PatronList(Enum):
     """A patron's lists: each one's position in the summary, and its tag."""
 
     HOLDS = 0, "AS"
@@ -95,10 +95,10 @@ class Kind(Enum):
 
 
 @dataclass(frozen=True)
-class Patron:
+class PatronRecord:
     """A 64 or a 24."""
 
-    reply: Message = field(repr=False)
+    reply: Sip2Message = field(repr=False)
 
     @property
     def known(self) -> bool:
@@ -115,21 +115,21 @@ class Patron:
 
     @property
     def loan_limit(self) -> int | None:
-        return number(self.reply.get("CB")) or None
+        return read_number(self.reply.get("CB")) or None
 
-    def has(self, *flags: Flag) -> bool:
+    def has(self, *flags: PatronFlag) -> bool:
         return any(self.reply.fixed[flag] == "Y" for flag in flags)
 
-    def count(self, kind: Kind) -> int | None:
+    def count(self, kind: PatronList) -> int | None:
         start = 35 + 4 * kind.value[0]
-        return number(self.reply.fixed[start : start + 4])
+        return read_number(self.reply.fixed[start : start + 4])
 
-    def entries(self, kind: Kind) -> list[str]:
+    def entries(self, kind: PatronList) -> list[str]:
         return self.reply.all(kind.value[1])
 
 
 @dataclass(frozen=True)
-class Copy:
+class ItemRecord:
     barcode: str
     title: str
     #: The circulation status of an 18.
@@ -162,12 +162,12 @@ class Copy:
         return Item(self.barcode, title, (), status, self.location, self.call_number)
 
 
-def number(text: str) -> int | None:
+def read_number(text: str) -> int | None:
     text = text.strip()
     return int(text) if text.isascii() and text.isdigit() and len(text) < 10 else None
 
 
-def amount(text: str, currency: Currency) -> int | None:
+def read_amount(text: str, currency: Currency) -> int | None:
     """None for a credit, and for what is not an amount."""
     found = _AMOUNT.fullmatch(text)
     if found is None or not (found[1] or found[2]):
@@ -179,7 +179,7 @@ def amount(text: str, currency: Currency) -> int | None:
     return minor if minor <= LARGEST_AMOUNT else None
 
 
-def words(reply: Message) -> str:
+def screen_message(reply: Sip2Message) -> str:
     """Its screen message, less any line that the reply shows to be about another patron."""
     tags = ("DA", "CY", "BF", "AA") if reply.code == "10" else ()
     private = {word for tag in tags for value in reply.all(tag) for word in _words_in(value)}

@@ -21,7 +21,7 @@ _NAMED = (
 _YEARS = range(1900, 3000)
 
 
-def stamp(moment: datetime, zone: tzinfo) -> str:
+def write_stamp(moment: datetime, zone: tzinfo) -> str:
     """Local time with a blank zone: Koha and Evergreen would disregard any other."""
     return f"{moment.astimezone(zone):%Y%m%d    %H%M%S}"
 

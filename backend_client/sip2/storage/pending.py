@@ -20,7 +20,7 @@ _BLOCK = 4096
 
 
 @dataclass(frozen=True)
-class Intent:
+class PendingChange:
     #: checkout, return, renewal, hold or cancellation.
     event: str
     at: datetime
@@ -29,22 +29,22 @@ class Intent:
     id: str = field(default_factory=lambda: uuid4().hex)
 
 
-class Slot:
+class PendingChangeFile:
     def __init__(self, descriptor: int) -> None:
         self._descriptor = descriptor
 
-    def left_behind(self) -> Intent | None:
+    def left_behind(self) -> PendingChange | None:
         """By a crash. One that cannot be read was not written whole, and so was never sent."""
         text = os.pread(self._descriptor, _BLOCK, 0).strip()
         if not text:
             return None
         try:
             event, at, *rest = json.loads(text)
-            return Intent(event, datetime.fromisoformat(at), *rest)
+            return PendingChange(event, datetime.fromisoformat(at), *rest)
         except (ValueError, TypeError):
             return None
 
-    def record(self, intent: Intent) -> None:
+    def record(self, intent: PendingChange) -> None:
         row = intent.event, intent.at.isoformat(), intent.card, intent.barcode, intent.id
         self._write(json.dumps(row))
         os.fdatasync(self._descriptor)
@@ -59,14 +59,14 @@ class Slot:
 
 
 @contextmanager
-def own_slot(folder: Path) -> Iterator[Slot]:
+def lock_pending_change(folder: Path) -> Iterator[PendingChangeFile]:
     """Waits for any other process that is changing something for this kiosk."""
     path = folder / "sip2.intent"
     try:
         descriptor = _open(path)
         try:
             fcntl.flock(descriptor, fcntl.LOCK_EX)
-            yield Slot(descriptor)
+            yield PendingChangeFile(descriptor)
         finally:
             os.close(descriptor)
     except OSError as error:

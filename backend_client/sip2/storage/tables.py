@@ -4,7 +4,7 @@ from pathlib import Path
 
 import sqlalchemy as sa
 
-from backend_client.offline.own_file import OwnFile
+from backend_client.offline.database import KioskDatabase
 from circulation.store.tables import Moment
 
 FORMAT = 1
@@ -65,5 +65,5 @@ eyes = sa.Table(
 )
 
 
-def sip2_file(folder: Path) -> OwnFile:
-    return OwnFile(folder / "sip2.db", _metadata, FORMAT)
+def sip2_file(folder: Path) -> KioskDatabase:
+    return KioskDatabase(folder / "sip2.db", _metadata, FORMAT)

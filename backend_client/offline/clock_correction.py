@@ -14,7 +14,7 @@ _INSTANT = timedelta(microseconds=1)
 _CHOSEN = "chosen-"
 
 
-class Reading(NamedTuple):
+class ClockReading(NamedTuple):
     """Within one `run`, `ticks` measure seconds truly, whatever is done to the wall clock."""
 
     wall: datetime
@@ -27,10 +27,10 @@ class Reading(NamedTuple):
         return self.run.startswith(_CHOSEN)
 
 
-class Anchor(NamedTuple):
+class ClockAnchor(NamedTuple):
     """A reading of the kiosk's clock, and the server's time at that moment."""
 
-    reading: Reading
+    reading: ClockReading
     server_time: datetime
     #: In seconds, either way.
     doubt: float
@@ -39,31 +39,31 @@ class Anchor(NamedTuple):
     def error(self) -> timedelta:
         return self.reading.wall - self.server_time
 
-    def server_time_at(self, reading: Reading) -> datetime:
+    def server_time_at(self, reading: ClockReading) -> datetime:
         return self.server_time + timedelta(seconds=reading.ticks - self.reading.ticks)
 
-    def improves_on(self, old: "Anchor") -> bool:
+    def improves_on(self, old: "ClockAnchor") -> bool:
         drift = abs((old.server_time_at(self.reading) - self.server_time).total_seconds())
         return self.doubt < old.doubt * 0.9 or drift > self.doubt + old.doubt
 
 
-class Correction(NamedTuple):
+class ClockCorrection(NamedTuple):
     """What is known of the kiosk's clock."""
 
-    anchor: Anchor | None = None
+    measure_anchor: ClockAnchor | None = None
     #: As last measured, for a run that has had no contact.
     error: timedelta = timedelta()
 
-    def applied(self, reading: Reading) -> datetime:
+    def applied(self, reading: ClockReading) -> datetime:
         if self.anchor and self.anchor.reading.run == reading.run:
             return self.anchor.server_time_at(reading)
         return reading.wall - self.error
 
 
-def read_system_clock() -> Reading:
+def read_system_clock() -> ClockReading:
     # Unlike the monotonic clock, BOOTTIME goes on while the machine sleeps.
     ticks = time.clock_gettime(getattr(time, "CLOCK_BOOTTIME", time.CLOCK_MONOTONIC))
-    return Reading(datetime.now(UTC), boot_id(), ticks)
+    return ClockReading(datetime.now(UTC), boot_id(), ticks)
 
 
 def chosen_run() -> str:
@@ -71,17 +71,17 @@ def chosen_run() -> str:
     return _CHOSEN + uuid4().hex
 
 
-def anchor(before: Reading, server_time: datetime, after: Reading) -> Anchor:
+def measure_anchor(before: ClockReading, server_time: datetime, after: ClockReading) -> ClockAnchor:
     half = (after.ticks - before.ticks) / 2
-    middle = Reading(before.wall + timedelta(seconds=half), before.run, before.ticks + half)
-    return Anchor(middle, server_time, half)
+    middle = ClockReading(before.wall + timedelta(seconds=half), before.run, before.ticks + half)
+    return ClockAnchor(middle, server_time, half)
 
 
 def server_times(
-    readings: Sequence[tuple[Reading, timedelta]],
-    anchors: Mapping[str, Anchor],
-    now: Anchor,
-    present: Reading,
+    readings: Sequence[tuple[ClockReading, timedelta]],
+    anchors: Mapping[str, ClockAnchor],
+    now: ClockAnchor,
+    present: ClockReading,
 ) -> list[datetime]:
     """For a journal's readings in order, each with the clock's error as last known by then."""
     latest = now.server_time_at(present)

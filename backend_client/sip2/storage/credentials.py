@@ -9,8 +9,8 @@ from datetime import datetime
 import sqlalchemy as sa
 
 from backend_client.backend import RefusedError
-from backend_client.offline.own_file import OwnFile
-from backend_client.sip2.kept.tables import eyes, people
+from backend_client.offline.database import KioskDatabase
+from backend_client.sip2.storage.tables import eyes, people
 from circulation.errors import StoreError
 from circulation.keys import decrypt, encrypt, key_id
 from circulation.members.signin.credentials import fingerprints
@@ -22,10 +22,10 @@ def any_member_id() -> int:
     return 1 + secrets.randbelow(2**31 - 1)
 
 
-class Links:
+class CredentialStore:
     """Only a member who has linked something has a row."""
 
-    def __init__(self, file: OwnFile, key: Callable[[], bytes]) -> None:
+    def __init__(self, file: KioskDatabase, key: Callable[[], bytes]) -> None:
         self._file, self._given_key = file, key
 
     def member_id(self, card: str) -> int:

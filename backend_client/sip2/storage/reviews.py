@@ -5,9 +5,9 @@ from datetime import datetime, timedelta
 
 import sqlalchemy as sa
 
-from backend_client.offline.own_file import OwnFile
-from backend_client.sip2.kept.intents import Intent
-from backend_client.sip2.kept.tables import reviews
+from backend_client.offline.database import KioskDatabase
+from backend_client.sip2.storage.pending import PendingChange
+from backend_client.sip2.storage.tables import reviews
 from circulation.errors import LendpointError, WrongCallError
 from circulation.operations.fields import LONGEST_LINE
 from circulation.refusals import Code
@@ -34,31 +34,31 @@ class KioskReview:
     note: str
 
 
-class Reviews:
-    def __init__(self, file: OwnFile, kiosk: str = "") -> None:
+class ReviewStore:
+    def __init__(self, file: KioskDatabase, kiosk: str = "") -> None:
         self._file, self._kiosk = file, kiosk
 
-    def add(self, about: Intent, reason: Code, detail: str, title: str = "") -> None:
+    def add(self, about: PendingChange, reason: Code, detail: str, title: str = "") -> None:
         """In place of any entry about the same event."""
         self._put(about, {"reason": reason, "detail": detail, "title": title, "in_doubt": False})
 
-    def doubt(self, about: Intent, detail: str) -> None:
+    def doubt(self, about: PendingChange, detail: str) -> None:
         """Until the server can be asked."""
         found = {"reason": Code.OUTCOME_UNKNOWN, "detail": detail, "title": "", "in_doubt": True}
         self._put(about, found)
 
-    def doubts(self) -> list[tuple[Intent, str]]:
+    def doubts(self) -> list[tuple[PendingChange, str]]:
         with self._file.reading() as db:
             rows = db.execute(sa.select(reviews).where(reviews.c.in_doubt, _OPEN))
             return [
                 (
-                    Intent(row.event, row.happened_at, row.card, row.barcode, row.event_id),
+                    PendingChange(row.event, row.happened_at, row.card, row.barcode, row.event_id),
                     row.detail,
                 )
                 for row in rows
             ]
 
-    def withdraw(self, about: Intent) -> None:
+    def withdraw(self, about: PendingChange) -> None:
         with self._file.writing() as db:
             db.execute(reviews.delete().where(reviews.c.event_id == about.id))
 
@@ -88,7 +88,7 @@ class Reviews:
     def close(self) -> None:
         self._file.close()
 
-    def _put(self, about: Intent, found: dict[str, object]) -> None:
+    def _put(self, about: PendingChange, found: dict[str, object]) -> None:
         what = {"event": about.event, "card": about.card, "barcode": about.barcode}
         with self._file.writing() as db:
             same = reviews.update().where(reviews.c.event_id == about.id)

@@ -20,7 +20,7 @@ from circulation.server.protocol import LONGEST_REPLY, TIME
 
 
 @dataclass(frozen=True)
-class Received:
+class HttpReply:
     status: int
     headers: Mapping[str, str] = field(repr=False)
     #: Not read unless the reply is the server's own.
@@ -29,7 +29,7 @@ class Received:
     at: float
 
 
-class LineError(Exception):
+class TransportError(Exception):
     def __init__(self, why: str, *, sent: bool, stale: bool = False) -> None:
         super().__init__(why)
         #: Whether any of the request may have left this machine.
@@ -38,7 +38,7 @@ class LineError(Exception):
         self.stale = stale
 
 
-class Line(HTTPAdapter):
+class HttpTransport(HTTPAdapter):
     """Of no more use after a LineError. An adapter alone has no redirects, cookies or proxies."""
 
     def __init__(self, ca_file: str) -> None:
@@ -51,16 +51,16 @@ class Line(HTTPAdapter):
 
     def exchange(
         self, method: str, url: str, headers: Mapping[str, str], body: bytes, until: float
-    ) -> Received:
+    ) -> HttpReply:
         """On a thread of its own, because no socket's timeout covers a look-up or a trickle."""
         seconds = until - time.monotonic()
         if seconds <= 0:
-            raise LineError("it did not answer in time", sent=False)
+            raise TransportError("it did not answer in time", sent=False)
         request = requests.PreparedRequest()
         request.method, request.url, request.body = method, url, body
         request.prepare_headers({**headers, "Content-Length": str(len(body))})
         self._sent = self._kept = False
-        outcome: list[Received | Exception] = []
+        outcome: list[HttpReply | Exception] = []
         thread = threading.Thread(
             target=self._attempt, args=(request, seconds, outcome), name="line", daemon=True
         )
@@ -68,7 +68,7 @@ class Line(HTTPAdapter):
         thread.join(seconds)
         if not outcome:
             self.close()
-            raise LineError("it did not answer in time", sent=self._sent)
+            raise TransportError("it did not answer in time", sent=self._sent)
         if isinstance(outcome[0], Exception):
             raise outcome[0]
         return outcome[0]
@@ -85,7 +85,7 @@ class Line(HTTPAdapter):
     def get_connection_with_tls_context(self, *args: Any, **options: Any) -> HTTPConnectionPool:
         pool = super().get_connection_with_tls_context(*args, **options)
         assert isinstance(pool, HTTPConnectionPool)
-        pool.ConnectionCls = _Secure if pool.scheme == "https" else _Plain
+        pool.ConnectionCls = _WatchedTlsConnection if pool.scheme == "https" else _WatchedConnection
         pool.conn_kw["line"] = self
         if pool.scheme == "https" and self._verify is True:
             # Alone, requests trusts only its own list, and not the system's authorities.
@@ -100,7 +100,10 @@ class Line(HTTPAdapter):
             self._sent, self._kept, self._socket = True, connected is self._socket, connected
 
     def _attempt(
-        self, request: requests.PreparedRequest, seconds: float, outcome: list[Received | Exception]
+        self,
+        request: requests.PreparedRequest,
+        seconds: float,
+        outcome: list[HttpReply | Exception],
     ) -> None:
         response = None
         try:
@@ -108,18 +111,18 @@ class Line(HTTPAdapter):
             with closing(response):
                 at = time.monotonic()
                 body = _body(response) if TIME in response.headers else b""
-            outcome.append(Received(response.status_code, response.headers, body, at))
+            outcome.append(HttpReply(response.status_code, response.headers, body, at))
         except (OSError, HTTPError, ValueError) as error:
             cause = _first_cause(error)
             why = _why(cause) if response is None else "its reply was cut short"
             stale = self._kept and response is None and not isinstance(cause, TimeoutError)
-            outcome.append(LineError(why, sent=self._sent, stale=stale))
+            outcome.append(TransportError(why, sent=self._sent, stale=stale))
         except Exception as error:
             outcome.append(error)
 
 
-class _Plain(HTTPConnection):
-    def __init__(self, *args: Any, line: Line, **options: Any) -> None:
+class _WatchedConnection(HTTPConnection):
+    def __init__(self, *args: Any, line: HttpTransport, **options: Any) -> None:
         super().__init__(*args, **options)
         self._line = line
 
@@ -130,7 +133,7 @@ class _Plain(HTTPConnection):
         super().request(*args, **options)
 
 
-class _Secure(_Plain, HTTPSConnection):
+class _WatchedTlsConnection(_WatchedConnection, HTTPSConnection):
     pass
 
 
@@ -140,7 +143,7 @@ def _body(response: requests.Response) -> bytes:
         parts.append(part)
         size += len(part)
         if size > LONGEST_REPLY:
-            raise LineError(f"its reply is longer than {LONGEST_REPLY >> 20} MiB", sent=True)
+            raise TransportError(f"its reply is longer than {LONGEST_REPLY >> 20} MiB", sent=True)
     return b"".join(parts)
 
 
