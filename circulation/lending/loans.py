@@ -97,6 +97,23 @@ def change_due(
     ctx.about("loans", row.id)
 
 
+def add_first_period(ctx: OperationContext, row: AnyRow, lent_on: date, due: date) -> None:
+    """Charges for the time before `row` began, in which the member had the copy with this due date.
+
+    What had seemed to be the checkout was a second scan, and counts as a renewal would.
+    """
+    first_due = periods(row.lent_on, row.due, _changes(ctx, row), None)[0].due
+    if not lent_on < due < first_due:
+        return
+    change = DueChange(row.lent_on, due, first_due)
+    _KEEP_DUE_CHANGE.send(ctx.db, {"loan_id": row.id, **change._asdict()})
+    if due < row.lent_on:
+        earlier = _facts(row)._replace(lent_on=lent_on, due=due, renewed_on=None, steps_through=0)
+        _charge_lateness(ctx.as_of(row.lent_at), earlier)
+        _CHANGE.send(ctx.db, {"loan": row.id, "steps_through": row.steps_through})
+        charging.lift_exclusion_if_clear(ctx, row.member_id)
+
+
 def shorten(ctx: OperationContext, row: AnyRow, due: date) -> None:
     """Gives an open loan the earlier due date on its receipt, unless it has had another since."""
     if row.ending is None and not _changes(ctx, row):

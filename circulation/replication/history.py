@@ -224,6 +224,8 @@ class History:
             .values(lent_at=start.at, lent_on=self.ctx.as_of(start.at).today)
             .values(lent_by=start.by, lent_where=start.where)
         )
+        if start.due:
+            loan_ending.add_first_period(self.ctx, loan, self.ctx.as_of(start.at).today, start.due)
         loan_ending.change_due(self.ctx, loan, spell.due, loan.lent_at)
 
     def _put_back(self, last_seen: datetime) -> None:

@@ -1,7 +1,7 @@
 """A late event corrects what a loan cost, and never charges for one cause twice."""
 
 from datetime import date, timedelta
-from itertools import count
+from itertools import count, permutations
 
 import pytest
 from hypothesis import given, settings
@@ -161,6 +161,19 @@ def test_a_payment_follows_a_book_that_was_returned_and_borrowed_again(public, o
     public.upload(*events[::order])
     assert (account(library, "ADA").owed, overpaid(public), paid(library)) == (0, ["2.50"], 500)
     assert letters(library, "fine") == [(500, "printed")]
+
+
+@pytest.mark.parametrize("order", list(permutations(range(3))))
+def test_a_second_scan_of_an_overdue_book_costs_the_same_in_any_order(new_centre, order):
+    centre = new_centre("public")
+    library = centre.library.at("2027-05-01")
+    events = [
+        centre.lent("2027-03-01T10:00", "BOOK", "ADA", "2027-03-22"),
+        centre.lent("2027-03-24T10:00", "BOOK", "ADA", "2027-04-14"),
+        centre.returned("2027-04-15T10:00", "BOOK"),
+    ]
+    centre.upload(*(events[place] for place in order))
+    assert (account(library, "ADA").owed, len(centre.loans("BOOK"))) == (75, 1)
 
 
 def test_one_members_payment_is_not_spent_on_anothers_fine(public):
