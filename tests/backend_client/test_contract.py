@@ -7,19 +7,22 @@ from itertools import count
 
 import pytest
 
+from backend_client.backend import RenewAll
 from circulation.operations.accounts import GetAccount, ListCopyLoans
 from circulation.operations.cards import ReportCardLost
 from circulation.operations.checking import Check
 from circulation.operations.copies import GetCopy
+from circulation.operations.declaration import declared
 from circulation.operations.holds import HoldCopy
 from circulation.operations.lending import Checkout, Renew, Return
 from circulation.operations.library import Probe
 from circulation.operations.members import GetMember, ListMembers, SaveMember
 from circulation.operations.self_service import GetOverview
-from circulation.operations.signing_in import Identify, SignIn, SignOut
+from circulation.operations.signing_in import Identify, SignIn, SignOn, SignOut
 from tests.backend_client.sip2.front import Front
 from tests.backend_client.sip2.kiosks import Kiosk
 from tests.branch import Network
+from tests.circulation.engine.test_access import SCRIPT
 from tests.library import Library
 
 PIN = "4821"
@@ -192,3 +195,29 @@ def test_a_label_is_told_to_be_a_card_or_a_copy(connect, library):
     assert backend.call(Identify(card)).card == card
     assert backend.call(Identify(book)).item.title == "Tide Tables"
     assert code(backend.call(Identify("<b>\0"))) == "unknown_card"
+
+
+def as_member(request, card):
+    return replace(request, member=card) if getattr(request, "member", "") == "ADA" else request
+
+
+def test_whatever_is_offered_can_be_called(connect, library):
+    card = library.member(pin=PIN)
+    backend = connect()
+    requests = {type(request): request for _, request in SCRIPT} | {RenewAll: RenewAll(card)}
+    for ends_the_visit in SignIn, SignOn, SignOut:
+        requests[ends_the_visit] = requests.pop(ends_the_visit)
+    assert set(requests) == {*declared(), RenewAll}
+    backend.call(SignIn(card, PIN))
+
+    answers = {
+        kind: backend.call(as_member(each, card))
+        for kind, each in requests.items()
+        if backend.offers(kind)
+    }
+
+    assert {Identify, Checkout, Return} <= set(answers)
+    assert backend.over_sip2 or RenewAll not in answers
+    for kind, answer in answers.items():
+        assert code(answer) != "offline_unavailable", kind
+        assert "does not offer" not in getattr(answer, "detail", ""), kind
