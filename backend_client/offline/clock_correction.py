@@ -50,13 +50,13 @@ class ClockAnchor(NamedTuple):
 class ClockCorrection(NamedTuple):
     """What is known of the kiosk's clock."""
 
-    measure_anchor: ClockAnchor | None = None
+    known: ClockAnchor | None = None
     #: As last measured, for a run that has had no contact.
     error: timedelta = timedelta()
 
     def applied(self, reading: ClockReading) -> datetime:
-        if self.anchor and self.anchor.reading.run == reading.run:
-            return self.anchor.server_time_at(reading)
+        if self.known and self.known.reading.run == reading.run:
+            return self.known.server_time_at(reading)
         return reading.wall - self.error
 
 

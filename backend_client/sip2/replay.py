@@ -6,8 +6,7 @@ from datetime import date, timedelta
 from backend_client.offline.journal import TRANSACTIONS, Journal
 from backend_client.sip2.online.changes import ChangeOutcome, ChangeSender, InDoubtError
 from backend_client.sip2.online.loans import routing, routing_by_status
-from backend_client.sip2.storage.pending import PendingChange
-from backend_client.sip2.storage.reviews import ReviewStore
+from backend_client.sip2.storage import PendingChange, ReviewStore
 from backend_client.sip2.system import LibrarySystem
 from backend_client.sip2.transport import NotUnderstoodError
 from backend_client.sip2.visit import LoanList

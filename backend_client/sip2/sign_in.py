@@ -5,7 +5,7 @@ from typing import Any
 
 from backend_client.sip2.labels import LabelClassifier
 from backend_client.sip2.online.patrons import PatronRequests
-from backend_client.sip2.storage.credentials import CredentialStore, any_member_id
+from backend_client.sip2.storage import CredentialStore, any_member_id
 from backend_client.sip2.sync import Sip2Sync
 from backend_client.sip2.visit import Sip2Visit
 from circulation import documents, labels

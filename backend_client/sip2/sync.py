@@ -19,10 +19,7 @@ from backend_client.offline.sync_service import SyncService
 from backend_client.sip2.client import Sip2Client
 from backend_client.sip2.online.changes import ChangeSender
 from backend_client.sip2.replay import JournalReplay
-from backend_client.sip2.storage.cards import CardStore
-from backend_client.sip2.storage.credentials import CredentialStore
-from backend_client.sip2.storage.reviews import ReviewStore
-from backend_client.sip2.storage.tables import sip2_file
+from backend_client.sip2.storage import CardStore, CredentialStore, ReviewStore, sip2_file
 from backend_client.sip2.system import LibrarySystem
 from backend_client.sip2.transport import LoginError, NoAnswerError, Sip2Endpoint
 from circulation.clock import EARLIEST, MachineTime, Mark, confirmed, is_due, judge

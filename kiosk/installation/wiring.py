@@ -30,7 +30,7 @@ if TYPE_CHECKING:
     from backend_client.offline.ownership import JournalDestination
     from backend_client.offline.server_sync import ServerSync
     from backend_client.offline.sync_service import SyncService
-    from backend_client.sip2.storage.reviews import KioskReview, ReviewStore
+    from backend_client.sip2.storage import KioskReview, ReviewStore
     from backend_client.sip2.sync import Sip2Sync
     from backend_client.sip2.transport import Sip2Endpoint
     from backend_client.upkeep import Upkeep
@@ -411,7 +411,6 @@ class Sip2Connection(LibraryConnection):
             reviews.settle(number, note, now())
 
     def _reviews(self) -> ReviewStore:
-        from backend_client.sip2.storage.reviews import ReviewStore
-        from backend_client.sip2.storage.tables import sip2_file
+        from backend_client.sip2.storage import ReviewStore, sip2_file
 
         return ReviewStore(sip2_file(self._installation.folder), self._settings.kiosk.name)

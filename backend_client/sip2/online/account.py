@@ -7,7 +7,7 @@ from backend_client.sip2.labels import no_such_item
 from backend_client.sip2.online import standing
 from backend_client.sip2.online.changes import ChangeOutcome, ChangeSender
 from backend_client.sip2.online.patrons import PatronRequests
-from backend_client.sip2.storage.pending import PendingChange
+from backend_client.sip2.storage import PendingChange
 from backend_client.sip2.system import LibrarySystem
 from backend_client.sip2.visit import LoanList, Sip2Visit
 from circulation.labels import LONGEST_BARCODE

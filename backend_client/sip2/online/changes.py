@@ -8,12 +8,12 @@ from pathlib import Path
 
 from backend_client.backend import RefusedError
 from backend_client.sip2.client import Sip2Client
-from backend_client.sip2.storage.pending import (
+from backend_client.sip2.storage import (
     PendingChange,
     PendingChangeFile,
+    ReviewStore,
     lock_pending_change,
 )
-from backend_client.sip2.storage.reviews import ReviewStore
 from backend_client.sip2.transport import LoginError, NoAnswerError, Sip2Error
 from circulation.sip2.codec import Sip2Message, UnsendableError
 

@@ -9,7 +9,7 @@ from backend_client.sip2.online import standing
 from backend_client.sip2.online.account import AccountRequests
 from backend_client.sip2.online.changes import ChangeOutcome, ChangeSender
 from backend_client.sip2.online.patrons import PatronRequests
-from backend_client.sip2.storage.pending import PendingChange
+from backend_client.sip2.storage import PendingChange
 from backend_client.sip2.system import LibrarySystem
 from backend_client.sip2.visit import Sip2Visit
 from circulation.operations.lending import Lent, LoanClosed

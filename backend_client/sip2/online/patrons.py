@@ -3,7 +3,7 @@
 from backend_client.backend import RefusedError
 from backend_client.sip2.labels import LabelClassifier, is_printed_isbn, no_such_label
 from backend_client.sip2.online import standing
-from backend_client.sip2.storage.cards import CardStore
+from backend_client.sip2.storage import CardStore
 from backend_client.sip2.system import LibrarySystem
 from backend_client.sip2.visit import LoanList, Sip2Visit
 from circulation import labels

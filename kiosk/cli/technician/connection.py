@@ -146,7 +146,7 @@ def forget(
     in_json: Json = False,
 ) -> None:
     """Erase a card's eye, linked ID and offline PIN from this kiosk, and unlock it here."""
-    from backend_client.sip2.storage.credentials import CredentialStore
+    from backend_client.sip2.storage import CredentialStore
 
     barcode = normalise(card or "")
     if bool(barcode) == everyone:

@@ -9,7 +9,7 @@ from pathlib import Path
 from sqlalchemy import select
 
 from backend_client.offline.journal import Journal
-from backend_client.sip2.storage.tables import guesses, people, sip2_file, verified
+from backend_client.sip2.storage import guesses, people, sip2_file, verified
 from circulation.errors import DamagedStoreError
 from circulation.store import snapshot
 from circulation.store.database import Store, sqlite_url

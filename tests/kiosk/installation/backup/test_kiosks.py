@@ -8,8 +8,7 @@ import pytest
 from backend_client.backend import granted
 from backend_client.offline.clock_correction import read_system_clock
 from backend_client.offline.journal import Journal
-from backend_client.sip2.storage.credentials import CredentialStore
-from backend_client.sip2.storage.tables import people, sip2_file, verified
+from backend_client.sip2.storage import CredentialStore, people, sip2_file, verified
 from circulation.keys import key_id
 from circulation.operations.accounts import ListCopyLoans
 from circulation.operations.checking import Check

@@ -1,1 +1,0 @@
-"""What a SIP2 kiosk keeps on its own disk."""
