@@ -169,7 +169,7 @@ def _font(row: ReceiptRow) -> QFont:
 
 def _picture(image: QImage, dark: int, words: str) -> Picture:
     """Turns the image into dots, less the white on its right, which is slow to send."""
-    import numpy as np
+    import numpy as np  # here, since it is slow to load and most receipts are not drawn
 
     grey = np.frombuffer(image.constBits(), np.uint8).reshape(image.height(), -1)
     dots = np.packbits(grey[:, : image.width()] < dark, axis=1)
