@@ -19,7 +19,6 @@ from backend_client.http_transport import HttpReply, HttpTransport, TransportErr
 from backend_client.offline.ownership import JournalDestination
 from circulation import versions
 from circulation.errors import LendpointError, StoreError, WrongCallError
-from circulation.keys import KioskKey, own_key
 from circulation.operations.credentials import ListEyes, ReadEyes
 from circulation.operations.declaration import Effect, Operation, Result
 from circulation.operations.kiosks import ClaimToken
@@ -30,6 +29,7 @@ from circulation.operations.signing_in import SignIn, SignOn, SignOut
 from circulation.operations.wire import wire
 from circulation.refusals import Code, Refusal
 from circulation.replication.older_policy import for_this_release
+from circulation.security.keys import KioskKey, own_key
 from circulation.server import protocol
 from circulation.server.protocol import Fault
 from circulation.server.tokens import token_hash

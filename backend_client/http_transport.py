@@ -15,7 +15,7 @@ from urllib3 import HTTPConnectionPool
 from urllib3.connection import HTTPConnection, HTTPSConnection
 from urllib3.exceptions import HTTPError
 
-from circulation.certificates import why_untrusted
+from circulation.security.certificates import why_untrusted
 from circulation.server.protocol import LONGEST_REPLY, TIME
 
 

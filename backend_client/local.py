@@ -9,13 +9,13 @@ from backend_client.backend import is_built_in
 from circulation.bootstrap import make_engine
 from circulation.clock import chosen_time, real_time
 from circulation.engine.caller import Caller
+from circulation.engine.capabilities import Capabilities
 from circulation.engine.dispatch import Engine
 from circulation.errors import StoreError
 from circulation.operations.declaration import Operation, Result
 from circulation.operations.signing_in import SignedIn, SignedOn, SignIn, SignOn, SignOut
 from circulation.refusals import Refusal
 from circulation.store.database import Store
-from circulation.ways import Capabilities
 
 
 class LocalBackend:

@@ -13,7 +13,7 @@ from pydantic import (
     model_validator,
 )
 
-from circulation.sections import OneLine, Section
+from circulation.configuration import OneLine, SettingsSection
 
 #: A library's own system can take seconds over a checkout, and has no replica to fall back on.
 SIP2_TIMEOUT = 8
@@ -38,7 +38,7 @@ def _server_url(url: str) -> str:
     return url.rstrip("/")
 
 
-class BackendSettings(Section):
+class BackendSettings(SettingsSection):
     url: Annotated[str, AfterValidator(_server_url)] = Field(
         default="",
         max_length=4096,
@@ -99,7 +99,7 @@ class BackendSettings(Section):
         return SecretStr(text)
 
 
-class OfflineSettings(Section):
+class OfflineSettings(SettingsSection):
     max_age_hours: float = Field(
         default=168,
         ge=0,

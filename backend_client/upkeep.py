@@ -10,11 +10,10 @@ from typing import Any
 from backend_client.backend import Backend, BackendStatus, granted
 from backend_client.nightly import nightly_batches
 from circulation.background import BackgroundLoop
-from circulation.notices.letters import Stationery
+from circulation.notices.letters import LetterWriter, NoticeTemplates
 from circulation.notices.sending import send_outbox, send_receipts
 from circulation.notices.settings import MailSettings
 from circulation.notices.smtp import MailServer
-from circulation.notices.templates import Templates
 from circulation.operations.clock import GetClock, NoteTime
 from circulation.operations.declaration import Operation, Result
 from circulation.operations.notices import CountUnsent, ReceiptIsDue
@@ -119,8 +118,8 @@ class Upkeep:
     def _send_outbox(self) -> Collection[str]:
         if not self._ask(CountUnsent()).pending or self._ask(GetClock()).doubt:
             return ()
-        templates = Templates.load(self._templates_folder)
-        stationery = Stationery(templates, self._library_name, self._server.settings.locale)
+        templates = NoticeTemplates.load(self._templates_folder)
+        stationery = LetterWriter(templates, self._library_name, self._server.settings.locale)
         done = send_outbox(self._ask, self._server, stationery, go_on=self._go_on)
         return (*templates.mistakes, *done.problems)
 

@@ -7,16 +7,16 @@ from importlib import import_module
 from sqlalchemy import Connection
 
 from circulation.engine.caller import Caller
+from circulation.engine.capabilities import Capabilities
 from circulation.engine.context import OperationContext
 from circulation.engine.dispatch import Engine, EngineHooks
 from circulation.engine.registry import HANDLERS, RegisteredHandler
 from circulation.members import history_erasure
 from circulation.members.signin import visits
-from circulation.passwords import Verify, hash_secret, verify_secret
+from circulation.security.passwords import Verify, hash_secret, verify_secret
 from circulation.store.database import Store
-from circulation.upkeep import clock_mark
+from circulation.upkeep import clock_guard
 from circulation.upkeep.witness import Witness
-from circulation.ways import Capabilities
 
 #: Every module that has a `@handles`. They are imported in this order, and only as far as needed,
 #: so that a kiosk's start and first scan do not wait for the modules that only a desk uses.
@@ -25,20 +25,20 @@ HANDLER_MODULES = (
     "circulation.members.signin.handlers",
     "circulation.policies.handlers",
     "circulation.fleet.handlers",
-    "circulation.upkeep.clock",
-    "circulation.members.self_service",
+    "circulation.upkeep.clock_guard",
     "circulation.members.accounts",
     "circulation.holds.handlers",
-    "circulation.members.signin.enrolment",
+    "circulation.members.signin.credentials",
     "circulation.replication.replica",
     "circulation.replication.handlers",
     "circulation.catalogue.search.handlers",
+    "circulation.notices.receipts",
     "circulation.notices.handlers",
     "circulation.notices.announcements",
     "circulation.fines.handlers",
     "circulation.branches.handlers",
     "circulation.catalogue.copies",
-    "circulation.catalogue.shelves",
+    "circulation.catalogue.availability",
     "circulation.catalogue.subjects",
     "circulation.catalogue.suggestions",
     "circulation.catalogue.suppliers",
@@ -50,7 +50,8 @@ HANDLER_MODULES = (
     "circulation.fleet.kiosks",
     "circulation.reports.lookup",
     "circulation.reports.handlers",
-    "circulation.upkeep.checking",
+    "circulation.reports.dashboard",
+    "circulation.upkeep.invariants",
     "circulation.import_export.handlers",
 )
 
@@ -77,7 +78,7 @@ def make_engine(
 ) -> Engine:
     """Makes the engine of the library in this store. A replica has no history to erase."""
     ways = ways or Capabilities()
-    guard = clock_mark.ClockGuard(
+    guard = clock_guard.ClockGuard(
         store, zone, lambda db, now: engine.begin(db, Caller("Clock"), now)
     )
     hooks = EngineHooks(find_handler, guard.check, visits.ask_if_ended)
@@ -92,7 +93,7 @@ def make_engine(
 
 def begin_repair(engine: Engine, db: Connection, terminal: str = "Lendpoint") -> OperationContext:
     """Begins the operator's work after a restore, which cannot wait for the clock to be right."""
-    verdict = clock_mark.judge(db)
+    verdict = clock_guard.judge(db)
     ctx = engine.begin(db, Caller(terminal, operator=True), verdict.now)
     ctx.doubted = verdict if verdict.doubt else None
     return ctx

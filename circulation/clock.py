@@ -43,7 +43,7 @@ class MachineTime(NamedTuple):
     uptime: float
 
 
-class Mark(NamedTuple):
+class ClockMark(NamedTuple):
     """What a store remembers of the time."""
 
     #: The latest time that a believed clock showed. None if no clock has been believed yet.
@@ -57,7 +57,7 @@ class Mark(NamedTuple):
     doubted: bool = False
 
     @classmethod
-    def of_row(cls, row: Sequence[Any] | None) -> "Mark | None":
+    def of_row(cls, row: Sequence[Any] | None) -> "ClockMark | None":
         """Makes one from the row of `MARK_QUERY`, for a store that is read without the engine."""
         if not row:
             return None
@@ -68,15 +68,15 @@ class Mark(NamedTuple):
         return cls(seen, known, *row[2:])
 
 
-MARK_QUERY = f"SELECT {', '.join(Mark._fields)} FROM clock_mark"
+MARK_QUERY = f"SELECT {', '.join(ClockMark._fields)} FROM clock_mark"
 
 
-class Verdict(NamedTuple):
+class ClockVerdict(NamedTuple):
     doubt: Doubt | None
     #: What the wall clock shows.
     shown: datetime
     #: The mark to keep from now on.
-    mark: Mark
+    mark: ClockMark
 
     @property
     def now(self) -> datetime:
@@ -84,38 +84,42 @@ class Verdict(NamedTuple):
         return self.mark.known
 
 
-def judge(mark: Mark | None, machine: MachineTime) -> Verdict:
+def judge(mark: ClockMark | None, machine: MachineTime) -> ClockVerdict:
     """Gives whether to believe the machine's clock, and what time to go by."""
     wall, boot, uptime = machine
     if mark is None:
-        mark = Mark(None, EARLIEST, boot, uptime)
+        mark = ClockMark(None, EARLIEST, boot, uptime)
     known, steady = best_known(mark, machine), mark.steady * is_same_boot(mark, machine)
     if doubt := _doubt(wall, mark.seen, known, steady):
-        return Verdict(doubt, wall, Mark(mark.seen, known, boot, uptime, steady, doubted=True))
+        return ClockVerdict(
+            doubt, wall, ClockMark(mark.seen, known, boot, uptime, steady, doubted=True)
+        )
     kept_time = is_same_boot(mark, machine) and abs(wall - known) <= TOLERANCE
     steady = steady + uptime - mark.uptime if kept_time else 0
-    return Verdict(None, wall, Mark(max(wall, mark.seen or wall), wall, boot, uptime, steady))
+    return ClockVerdict(
+        None, wall, ClockMark(max(wall, mark.seen or wall), wall, boot, uptime, steady)
+    )
 
 
-def confirmed(machine: MachineTime) -> Mark:
+def confirmed(machine: MachineTime) -> ClockMark:
     """Gives the mark for a time that a person has said is right. It may lie before the old one."""
-    return Mark(machine.wall, *machine)
+    return ClockMark(machine.wall, *machine)
 
 
-def best_known(mark: Mark, machine: MachineTime) -> datetime:
+def best_known(mark: ClockMark, machine: MachineTime) -> datetime:
     """Gives the time without the wall clock. How long a machine was switched off is left out."""
     running = machine.uptime - mark.uptime if is_same_boot(mark, machine) else 0
     return mark.known + timedelta(seconds=running)
 
 
-def is_due(stored: Mark | None, new: Mark) -> bool:
+def is_due(stored: ClockMark | None, new: ClockMark) -> bool:
     """Whether a new mark says enough to be worth writing."""
     if stored is None or stored.boot != new.boot:
         return True
     return abs(new.known - stored.known) >= _WORTH_WRITING
 
 
-def is_same_boot(mark: Mark, machine: MachineTime) -> bool:
+def is_same_boot(mark: ClockMark, machine: MachineTime) -> bool:
     # A container may start again under its host's boot id, with an uptime of its own.
     return mark.boot == machine.boot and machine.uptime >= mark.uptime
 
@@ -132,7 +136,7 @@ def _doubt(wall: datetime, seen: datetime | None, known: datetime, steady: float
     return None
 
 
-def problem(verdict: Verdict, zone: tzinfo) -> str:
+def problem(verdict: ClockVerdict, zone: tzinfo) -> str:
     """Says for staff why the clock is doubted."""
     shown, known = (f"{at.astimezone(zone):%F %R}" for at in (verdict.shown, verdict.now))
     if verdict.doubt is Doubt.UNSET:
@@ -141,7 +145,7 @@ def problem(verdict: Verdict, zone: tzinfo) -> str:
     return f"The library's clock says {shown}, {way} the last time known to be true, {known}."
 
 
-def remedy(verdict: Verdict) -> str:
+def remedy(verdict: ClockVerdict) -> str:
     """Says for staff how to end the doubt."""
     if verdict.doubt is Doubt.UNSET:
         return "Set it: sudo timedatectl set-ntp true"
@@ -151,7 +155,7 @@ def remedy(verdict: Verdict) -> str:
     )
 
 
-def explain(verdict: Verdict, zone: tzinfo) -> str:
+def explain(verdict: ClockVerdict, zone: tzinfo) -> str:
     return f"{problem(verdict, zone)} {remedy(verdict)}"
 
 

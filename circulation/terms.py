@@ -1,6 +1,10 @@
 """The library's fixed vocabulary. These values are stored, so none is ever renamed."""
 
 from enum import StrEnum, auto
+from typing import Literal
+
+#: Whether an eye signs a member in by itself, in place of their card's PIN, or not at all.
+EyeMode = Literal["alone", "with_card", "off"]
 
 
 class CopyStatus(StrEnum):

@@ -7,7 +7,7 @@ from itertools import count
 import pytest
 from hypothesis import settings
 
-from circulation import passwords
+from circulation.security import passwords
 from tests.circulation.blanks import BlankDatabases, BlankFiles
 from tests.circulation.snapshots import DatabaseSnapshot, FileSnapshot
 from tests.economies import FULL_HASHER, FULL_HASHING, economise

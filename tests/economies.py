@@ -10,7 +10,7 @@ from unittest.mock import patch
 from argon2 import PasswordHasher
 from sqlalchemy import Engine, event
 
-from circulation import passwords
+from circulation.security import passwords
 
 #: With this set, the tests also try what `make test` has no time for.
 EXHAUSTIVE = bool(os.environ.get("LENDPOINT_TEST_EXHAUSTIVE"))

@@ -15,10 +15,10 @@ from contextlib import suppress
 from functools import cache
 from importlib import import_module
 
-from circulation import passwords
 from circulation.bootstrap import find_handler
 from circulation.operations.declaration import declared
 from circulation.operations.wire import wire
+from circulation.security import passwords
 from kiosk.cli.main import main
 from tests.economies import FULL_HASHER, FULL_HASHING, economise
 

@@ -12,16 +12,16 @@ import pytest
 
 from backend_client.backend import granted
 from backend_client.local import LocalBackend
-from circulation.keys import own_key
-from circulation.labels import library_number
+from circulation.engine.capabilities import Capabilities
 from circulation.operations.cards import IssueCard, SetPin
 from circulation.operations.copies import Copy, SaveCopy
 from circulation.operations.members import Member, SaveMember
 from circulation.operations.titles import SaveTitle, Title
 from circulation.policies.policy import policy_text
+from circulation.security.keys import own_key
 from circulation.store.creation import create_library
 from circulation.store.database import sqlite_url
-from circulation.ways import Capabilities
+from circulation.text.labels import library_number
 from tests.forked import LENDPOINT as LENDPOINT
 from tests.forked import run_forked
 

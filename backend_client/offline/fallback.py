@@ -15,7 +15,6 @@ from backend_client.offline.clock_correction import ClockReading
 from backend_client.offline.replica import NoReplicaError
 from backend_client.offline.server_sync import ServerSync
 from backend_client.offline.sync_service import PLAUSIBLE_BARCODE, UNAVAILABLE
-from circulation import labels
 from circulation.engine.caller import Caller
 from circulation.members.signin import visits
 from circulation.operations.accounts import GetAccount
@@ -38,6 +37,7 @@ from circulation.operations.signing_in import (
 from circulation.refusals import Code, Item, Refusal
 from circulation.server.protocol import Fault
 from circulation.terms import CopyStatus, EventKind
+from circulation.text import labels
 
 _ALWAYS = Identify, Return, SignOut, Probe
 _WHILE_FRESH = SignIn, Checkout, Renew, GetAccount, GetOverview, GetPolicy

@@ -20,6 +20,7 @@ from backend_client.offline.verifiers import PinSealer
 from circulation.bootstrap import make_engine
 from circulation.engine import bulk
 from circulation.engine.caller import Caller
+from circulation.engine.capabilities import Capabilities
 from circulation.engine.context import Refused
 from circulation.engine.dispatch import Engine
 from circulation.engine.rows import AnyRow
@@ -35,7 +36,6 @@ from circulation.store.sqlite_file import BUSY_SECONDS
 from circulation.store.tables import cards, guesses, members
 from circulation.store.turnstile import write_lock
 from circulation.terms import EventKind
-from circulation.ways import Capabilities
 
 _log = logging.getLogger(__name__)
 # The machine's troubles, which a new replica would meet too.

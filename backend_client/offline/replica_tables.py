@@ -16,8 +16,8 @@ from circulation.replication.older_policy import for_this_release
 from circulation.store import tables
 from circulation.store.database import REVISION
 from circulation.store.replicated import REPLICATED, enum_columns
+from circulation.terms import EyeMode
 from circulation.versions import known_value
-from circulation.ways import EyeMode
 
 _LAYOUT = ".1"
 #: A replica of another revision is used until it can be made afresh. One of another layout is not.

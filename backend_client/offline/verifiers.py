@@ -12,10 +12,10 @@ from argon2 import PasswordHasher, extract_parameters
 from argon2.exceptions import InvalidHashError
 
 from circulation.engine.context import Refused
-from circulation.keys import decrypt, encrypt, key_id, own_key
 from circulation.operations.replica import WITHHELD
-from circulation.passwords import verify_secret
 from circulation.refusals import Code
+from circulation.security.keys import decrypt, encrypt, key_id, own_key
+from circulation.security.passwords import verify_secret
 
 
 class PinSealer:

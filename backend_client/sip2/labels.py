@@ -4,8 +4,9 @@ import re
 import unicodedata
 
 from backend_client.sip2.client import Sip2Client
-from circulation import documents, labels
+from circulation.members.signin import documents
 from circulation.refusals import Code, Refusal
+from circulation.text import labels
 
 
 class LabelClassifier:

@@ -9,13 +9,13 @@ from backend_client.sip2.online import standing
 from backend_client.sip2.online.loans import FOR_STAFF
 from backend_client.sip2.sync import Sip2Sync
 from backend_client.sip2.visit import Sip2Visit
-from circulation import labels
 from circulation.operations.lending import Lent, LoanClosed
 from circulation.operations.offline import Event
 from circulation.operations.signing_in import Identified, SignedIn
 from circulation.refusals import Code, Refusal
 from circulation.sip2.records import ItemRecord
 from circulation.terms import EventKind
+from circulation.text import labels
 
 
 class OfflineLending:

@@ -10,11 +10,11 @@ from backend_client.sip2.client import Sip2Client
 from backend_client.sip2.system import LibrarySystem
 from backend_client.sip2.transport import Sip2Endpoint, Sip2Error
 from circulation.errors import WrongCallError
-from circulation.labels import normalise
 from circulation.sip2 import codec
 from circulation.sip2.codec import MalformedError, Sip2Charset
 from circulation.sip2.dates import read_stamp
 from circulation.sip2.records import ItemRecord, PatronList, PatronRecord, Sip2Status
+from circulation.text.labels import normalise
 
 _SECONDS = 60
 _WRONG_CLOCK = timedelta(minutes=2)

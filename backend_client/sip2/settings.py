@@ -6,7 +6,7 @@ from typing import Annotated, Any, Literal
 
 from pydantic import AfterValidator, BeforeValidator, Field, SecretStr, model_validator
 
-from circulation.sections import OneLine, Section
+from circulation.configuration import OneLine, SettingsSection
 
 #: What each preset changes. A setting that the library gives comes first.
 PRESETS: dict[str, dict[str, object]] = {
@@ -60,7 +60,7 @@ _Word = BeforeValidator(_word)
 _Pattern = Annotated[OneLine, AfterValidator(_pattern)]
 
 
-class Sip2Settings(Section):
+class Sip2Settings(SettingsSection):
     preset: Annotated[Literal["generic", "koha", "evergreen", "folio"], _Word] = Field(
         default="generic", description="The library's system: generic, koha, evergreen or folio."
     )

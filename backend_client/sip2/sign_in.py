@@ -8,14 +8,14 @@ from backend_client.sip2.online.patrons import PatronRequests
 from backend_client.sip2.storage import CredentialStore, any_member_id
 from backend_client.sip2.sync import Sip2Sync
 from backend_client.sip2.visit import Sip2Visit
-from circulation import documents, labels
-from circulation.members.signin.credentials import readings_of
-from circulation.members.signin.enrolment import SHORTEST_ID
+from circulation.members.signin import documents
+from circulation.members.signin.credentials import SHORTEST_ID, _readings_of
 from circulation.members.signin.lockout import SLOWED
 from circulation.operations.credentials import EnrolEye, EraseEye, GetCredentials, LinkId, UnlinkId
 from circulation.operations.declaration import Operation
 from circulation.operations.signing_in import Identified, SignedIn, SignIn
 from circulation.refusals import Code, Refusal
+from circulation.text import labels
 
 
 class Sip2Authenticator:
@@ -25,7 +25,7 @@ class Sip2Authenticator:
 
     def by_id(self, label: str) -> Identified | None:
         links = self._sync.links
-        card = links.card_by_document(readings_of(label)) if links else None
+        card = links.card_by_document(_readings_of(label)) if links else None
         return Identified(card, None, by_id=True) if card else None
 
     def sign_in(
@@ -66,7 +66,7 @@ class Sip2Authenticator:
         return None
 
     def _link_id(self, links: CredentialStore, visit: Sip2Visit, document: str) -> Refusal | None:
-        readings = readings_of(document)
+        readings = _readings_of(document)
         if (
             not readings
             or len(readings[0]) < SHORTEST_ID

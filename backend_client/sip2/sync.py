@@ -22,14 +22,14 @@ from backend_client.sip2.replay import JournalReplay
 from backend_client.sip2.storage import CardStore, CredentialStore, ReviewStore, sip2_file
 from backend_client.sip2.system import LibrarySystem
 from backend_client.sip2.transport import LoginError, NoAnswerError, Sip2Endpoint
-from circulation.clock import EARLIEST, MachineTime, Mark, confirmed, is_due, judge
+from circulation.clock import EARLIEST, ClockMark, MachineTime, confirmed, is_due, judge
+from circulation.engine.capabilities import Capabilities
 from circulation.errors import LendpointError
 from circulation.operations.credentials import ListEyes, ReadEyes
 from circulation.operations.declaration import Operation, Result
 from circulation.operations.offline import Event
 from circulation.refusals import Code, Refusal
 from circulation.sip2.dates import read_stamp
-from circulation.ways import Capabilities
 
 _log = logging.getLogger(__name__)
 #: The time for all the requests that one scan leads to. The kiosk gives up on a backend after 30.
@@ -38,7 +38,7 @@ FIRST_RETRY_SECONDS, LONGEST_RETRY_SECONDS = 1, 30
 _HOUSEKEEPING = timedelta(minutes=10)
 _WRONG_CLOCK = timedelta(minutes=5)
 _CLOCK_NOTE = "clock mark"
-_STORED_MARK = TypeAdapter(Mark)
+_STORED_MARK = TypeAdapter(ClockMark)
 # A library's system may give its time in another zone than it says.
 _AGREE = timedelta(days=1)
 
@@ -231,7 +231,7 @@ class Sip2Clock:
 
     def __init__(self, read: Callable[[], ClockReading], journal: Journal) -> None:
         self._read, self._journal = read, journal
-        self._mark: Mark | None = None
+        self._mark: ClockMark | None = None
 
     def __call__(self) -> ClockReading:
         """Reads the clock, with the best known time in place of one that is doubted."""
@@ -267,6 +267,6 @@ class Sip2Clock:
         verdict = judge(mark, MachineTime(*reading))
         return reading._replace(wall=verdict.now), bool(verdict.doubt)
 
-    def _keep(self, mark: Mark) -> None:
+    def _keep(self, mark: ClockMark) -> None:
         self._journal.save_note(_CLOCK_NOTE, _STORED_MARK.dump_json(mark).decode())
         self._mark = mark

@@ -16,8 +16,8 @@ from urllib.parse import urlsplit
 
 from backend_client.settings import BackendSettings
 from backend_client.sip2.settings import Sip2Settings
-from circulation.certificates import why_untrusted
 from circulation.errors import LendpointError, WrongCallError
+from circulation.security.certificates import why_untrusted
 from circulation.sip2.codec import Sip2Charset, sendable
 
 Stage = Literal["reach", "tls", "login", "status"]

@@ -3,7 +3,6 @@ from sqlalchemy import select
 from circulation.engine import rows
 from circulation.engine.context import OperationContext, Refused
 from circulation.engine.registry import handles
-from circulation.folding import same_name_key
 from circulation.operations.closed_days import (
     LONGEST_CLOSURE,
     ClosedDay,
@@ -20,6 +19,7 @@ from circulation.operations.departments import (
 from circulation.policies.cache import revise
 from circulation.refusals import Code
 from circulation.store.tables import closed_days, departments
+from circulation.text.folding import same_name_key
 from circulation.upkeep import nightly
 
 

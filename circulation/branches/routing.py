@@ -3,13 +3,13 @@
 from sqlalchemy import bindparam, func, select
 
 from circulation.engine.context import OperationContext
-from circulation.folding import same_name_key
 from circulation.holds.shelf import last_day
 from circulation.policies.facts import Copy
 from circulation.refusals import Routing
 from circulation.store.prepared import Prepared
 from circulation.store.tables import cards, copies, departments, holds
 from circulation.terms import CardState, CopyStatus, HoldState, RoutingReason
+from circulation.text.folding import same_name_key
 
 _SHOWN_OF_A_CARD = 4
 _ACTIVE_CARD = (cards.c.member_id == holds.c.member_id) & (cards.c.state == CardState.ACTIVE)

@@ -9,9 +9,11 @@ from circulation.catalogue import stock
 from circulation.catalogue.rules import for_use_in_library, lendable
 from circulation.engine import rows
 from circulation.engine.context import OperationContext
+from circulation.engine.registry import handles
 from circulation.holds import shelf as hold_shelf
 from circulation.holds.rules import lapse
 from circulation.operations.search import Found, Shelf
+from circulation.operations.shelves import ListShelved, Shelved
 from circulation.store.tables import copies, titles
 from circulation.terms import CopyStatus
 
@@ -69,4 +71,18 @@ def _found(ctx: OperationContext, title: rows.AnyRow, its_copies: list[rows.AnyR
         for_use_in_library=sum(for_use_in_library(c) and c.status in _ON_A_SHELF for c in facts),
         copies=len(facts),
         shelves=tuple(shelves),
+    )
+
+
+@handles(ListShelved)
+def list_shelved(ctx: OperationContext, request: ListShelved) -> tuple[Shelved, ...]:
+    query = (
+        select(*stock.ITEM_COLUMNS, *copies.c["id", "title_id", "loan_days"], titles.c.kind)
+        .join_from(copies, titles)
+        .where(copies.c.title_id == request.title_id, copies.c.status != CopyStatus.WITHDRAWN)
+        .order_by(copies.c.status != CopyStatus.AVAILABLE, copies.c.id)
+    )
+    rows = ctx.db.execute(query.offset(request.start).limit(request.limit))
+    return tuple(
+        Shelved(stock.item(row), for_use_in_library(stock.copy_facts(row))) for row in rows
     )

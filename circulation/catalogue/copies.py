@@ -1,8 +1,11 @@
+"""Lists of copies, with a name for everything that each points at."""
+
+from collections.abc import Sequence
 from dataclasses import replace
 
-from sqlalchemy import func, select
+from sqlalchemy import Column, ColumnElement, Label, Table, and_, func, select, text
 
-from circulation.catalogue import copy_rows, stock
+from circulation.catalogue import stock
 from circulation.catalogue.numbering import new_barcode
 from circulation.catalogue.rules import NEW, staff_may_set
 from circulation.engine import paging, rows
@@ -10,6 +13,7 @@ from circulation.engine.context import OperationContext, Refused
 from circulation.engine.registry import handles
 from circulation.holds import shelf
 from circulation.lending.loans import end_loan
+from circulation.members import naming
 from circulation.operations.copies import (
     Copy,
     CopyRow,
@@ -23,9 +27,22 @@ from circulation.operations.copies import (
 )
 from circulation.policies import facts
 from circulation.refusals import Code
-from circulation.store.tables import copies, former_barcodes, holds, suppliers, titles
+from circulation.store.tables import (
+    copies,
+    departments,
+    former_barcodes,
+    holds,
+    loans,
+    members,
+    suppliers,
+    titles,
+)
+from circulation.store.tables.catalogue import SET_ASIDE
+from circulation.store.tables.lending import READY
 from circulation.terms import CopyStatus, HoldEnding, LoanEnding
 
+#: A copy's own call number, or else its title's.
+CALL_NUMBER = func.coalesce(func.nullif(copies.c.call_number, ""), titles.c.call_number)
 _SET_BY_STATUS = ("status", "status_since", "status_by", "binder_id", "times_lent")
 
 
@@ -45,20 +62,20 @@ def get_copy(ctx: OperationContext, request: GetCopy) -> Copy:
 
 @handles(ListCopies)
 def list_copies(ctx: OperationContext, request: ListCopies) -> tuple[Copy, ...]:
-    wanted = paging.ids(ctx, copy_rows.in_order(request.title_id, request.status), request)
+    wanted = paging.ids(ctx, _ids_in_order(request.title_id, request.status), request)
     found = paging.filled(ctx, select(copies), copies.c.id, wanted)
     return tuple(rows.to_record(Copy, row) for row in found)
 
 
 @handles(DescribeCopy)
 def describe_copy(ctx: OperationContext, request: DescribeCopy) -> CopyRow:
-    return copy_rows.described(ctx, [stock.find_copy(ctx, request.item).id])[0]
+    return _described(ctx, [stock.find_copy(ctx, request.item).id])[0]
 
 
 @handles(ListCopyRows)
 def list_copy_rows(ctx: OperationContext, request: ListCopyRows) -> tuple[CopyRow, ...]:
-    wanted = copy_rows.in_order(request.title_id, request.status, reverse=request.newest_first)
-    return copy_rows.described(ctx, paging.ids(ctx, wanted, request))
+    wanted = _ids_in_order(request.title_id, request.status, reverse=request.newest_first)
+    return _described(ctx, paging.ids(ctx, wanted, request))
 
 
 @handles(SetCopyStatus)
@@ -152,3 +169,65 @@ def _check_binder(ctx: OperationContext, request: SetCopyStatus) -> None:
 
 def _copy(ctx: OperationContext, copy_id: int) -> Copy:
     return rows.to_record(Copy, rows.get(ctx, copies, copy_id))
+
+
+def _named(table: Table, link: Column[int]) -> Label[str]:
+    name = select(table.c.name).where(table.c.id == link).scalar_subquery()
+    return func.coalesce(name, "").label(link.name.removesuffix("_id"))
+
+
+_OPEN = loans.c.closed_at.is_(None)
+_ROWS = select(
+    copies,
+    titles.c.name.label("title"),
+    titles.c.authors,
+    CALL_NUMBER.label("shelved_at"),
+    *(_named(departments, link) for link in (copies.c.owner_id, copies.c.lent_from_id)),
+    *(_named(suppliers, link) for link in (copies.c.supplier_id, copies.c.binder_id)),
+    members.c.id.label("member_id"),
+    *naming.NAME_AND_CARD,
+    loans.c.id.label("loan_id"),
+    loans.c.due,
+).select_from(
+    copies.join(titles)
+    .outerjoin(loans, (loans.c.copy_id == copies.c.id) & _OPEN)
+    .outerjoin(holds, (holds.c.ready_copy_id == copies.c.id) & READY)
+    .outerjoin(members, members.c.id == func.coalesce(loans.c.member_id, holds.c.member_id))
+)
+
+
+def set_aside(*statuses: CopyStatus) -> ColumnElement[bool]:
+    """For any status but `available` and `on_loan`. It repeats the partial index's condition."""
+    return and_(text(f"copies.{SET_ASIDE}"), copies.c.status.in_(statuses))
+
+
+def _ids_in_order(
+    title_id: int | None, status: CopyStatus | None, *, reverse: bool = False
+) -> rows.AnySelect:
+    """The ids of the copies with this title and this status, where given."""
+    wanted = select(copies.c.id)
+    if title_id:
+        wanted = wanted.where(copies.c.title_id == title_id)
+    if status is CopyStatus.ON_LOAN and not title_id:  # I1
+        wanted = select(loans.c.copy_id).where(_OPEN)
+    elif status:
+        by_index = not title_id and status is not CopyStatus.AVAILABLE
+        wanted = wanted.where(set_aside(status) if by_index else copies.c.status == status)
+    copy_id = wanted.selected_columns[0]
+    return wanted.order_by(copy_id.desc() if reverse else copy_id)
+
+
+def _described(ctx: OperationContext, copy_ids: Sequence[int]) -> tuple[CopyRow, ...]:
+    found = paging.filled(ctx, _ROWS, copies.c.id, copy_ids)
+    names = naming.actors(ctx, (row.status_by for row in found))
+    return tuple(
+        rows.to_record(
+            CopyRow,
+            row,
+            copy=rows.to_record(Copy, row),
+            authors=tuple(row.authors),
+            call_number=row.shelved_at,
+            status_by=names[row.status_by],
+        )
+        for row in found
+    )

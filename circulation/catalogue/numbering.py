@@ -8,8 +8,8 @@ from sqlalchemy import Connection, inspect, select
 
 from circulation.engine import bulk, rows
 from circulation.engine.context import OperationContext
-from circulation.labels import library_number
 from circulation.store.tables import cards, copies, departments, library, members, metadata
+from circulation.text.labels import library_number
 
 #: A library is taken to give out fewer numbers than this between a backup and its restore.
 GAP = 100_000

@@ -4,7 +4,6 @@ from collections.abc import Callable
 
 from sqlalchemy import bindparam, select
 
-from circulation import labels
 from circulation.engine.context import OperationContext, Refused
 from circulation.engine.rows import AnyRow
 from circulation.policies import facts
@@ -12,6 +11,7 @@ from circulation.refusals import Code, Item
 from circulation.store.prepared import Prepared
 from circulation.store.tables import copies, holds, titles
 from circulation.terms import CopyStatus, TitleKind
+from circulation.text import labels
 
 #: What `item` needs from `copies` joined with `titles`.
 ITEM_COLUMNS = (

@@ -1,10 +1,9 @@
 from sqlalchemy import func, select
 
-from circulation.catalogue.search import ranking, reindexing
+from circulation.catalogue.search import index, ranking
 from circulation.engine import paging, rows
 from circulation.engine.context import OperationContext
 from circulation.engine.registry import handles
-from circulation.folding import same_name_key
 from circulation.operations.subjects import (
     FindSubjects,
     GetSubject,
@@ -15,6 +14,7 @@ from circulation.operations.subjects import (
     SubjectRow,
 )
 from circulation.store.tables import subjects
+from circulation.text.folding import same_name_key
 
 _PARENT, _CHILD = subjects.alias(), subjects.alias()
 # For EXISTS, PostgreSQL would read the whole table for each row.
@@ -34,7 +34,7 @@ def save_subject(ctx: OperationContext, request: SaveSubject) -> Subject:
     rows.must_not_be_below(ctx, subjects.c.parent_id, subject.id, subject.parent_id)
     row = rows.save(ctx, subjects, subject, rows.to_values(subject) | {"name_key": key})
     if subject.id:
-        reindexing.subject_changed(ctx, row.id)
+        index.subject_changed(ctx, row.id)
     return rows.to_record(Subject, row)
 
 

@@ -1,6 +1,12 @@
-from sqlalchemy import func, select
+"""A page of the whole catalogue by name, found without reading the titles before it."""
 
-from circulation.catalogue import availability, title_list
+from collections.abc import Sequence
+from dataclasses import replace
+
+from sqlalchemy import func, select, text
+
+from circulation.catalogue import availability
+from circulation.catalogue.search import index, ranking, words
 from circulation.engine import paging, rows
 from circulation.engine.context import OperationContext, Refused
 from circulation.engine.registry import handles
@@ -17,9 +23,10 @@ from circulation.operations.titles import (
     TitleInFull,
 )
 from circulation.refusals import Code
-from circulation.store import search_index, title_keys
 from circulation.store.tables import copies, isbns, subjects, title_subjects, titles
+from circulation.store.tables.catalogue import NO_PLAIN_VOLUME
 from circulation.terms import CopyStatus, HoldEnding, TitleKind
+from circulation.text.folding import fold
 
 
 @handles(SaveTitle)
@@ -41,8 +48,8 @@ def save_title(ctx: OperationContext, request: SaveTitle) -> Title:
     values = rows.to_values(title, without=("isbns", "subject_ids")) | {
         "authors": list(title.authors),
         "editors": list(title.editors),
-        "name_key": title_keys.name_key(title.name),
-        "first_author_key": title_keys.author_key(title.authors, title.editors),
+        "name_key": words.name_key(title.name),
+        "first_author_key": words.author_key(title.authors, title.editors),
     }
     row = rows.save(ctx, titles, title, values)
     _unlink(ctx, row.id)
@@ -51,7 +58,7 @@ def save_title(ctx: OperationContext, request: SaveTitle) -> Title:
     for subject_id in set(title.subject_ids):
         rows.get(ctx, subjects, subject_id, "subject_ids")
         ctx.db.execute(title_subjects.insert().values(title_id=row.id, subject_id=subject_id))
-    search_index.refresh(ctx.db, [row.id])
+    index.refresh(ctx.db, [row.id])
     return _title(ctx, row)
 
 
@@ -70,7 +77,7 @@ def list_parts(ctx: OperationContext, request: ListParts) -> tuple[Title, ...]:
 
 @handles(ListTitles)
 def list_titles(ctx: OperationContext, request: ListTitles) -> tuple[Found, ...]:
-    return availability.describe(ctx, title_list.page(ctx, request))
+    return availability.describe(ctx, _page_by_name(ctx, request))
 
 
 @handles(DescribeTitle)
@@ -97,7 +104,7 @@ def remove_title(ctx: OperationContext, request: RemoveTitle) -> None:
     shelf.close(ctx, shelf.recorded_queue(ctx, title_id), HoldEnding.CANCELLED)
     _unlink(ctx, title_id)
     rows.change(ctx, titles, title_id, removed=True, source_key=None, part_of_id=None)
-    search_index.refresh(ctx.db, [title_id])
+    index.refresh(ctx.db, [title_id])
 
 
 def _check_kind(ctx: OperationContext, title: Title, old: rows.AnyRow | None) -> None:
@@ -126,3 +133,25 @@ def _title(ctx: OperationContext, row: rows.AnyRow) -> Title:
         isbns=tuple(sorted(ctx.db.scalars(numbers))),
         subject_ids=tuple(sorted(ctx.db.scalars(about))),
     )
+
+
+def _page_by_name(ctx: OperationContext, request: ListTitles) -> Sequence[int]:
+    name, start = titles.c.name_key, fold(request.name)
+    named = [ranking.begins(name, start)] if start else []
+    wanted = select(titles.c.id).where(*named, ~titles.c.removed).order_by(name, titles.c.id)
+    if request.kind:
+        wanted = wanted.where(titles.c.kind == request.kind)
+    if request.kind in (TitleKind.JOURNAL, TitleKind.SERIES):
+        return paging.ids(ctx, wanted.where(text(NO_PLAIN_VOLUME)), request)
+    # Skips in the index of all names, and then allows for the few that this list leaves out.
+    skipping = select(name).where(*named).order_by(name).offset(request.start).limit(1)
+    if (reached := ctx.db.scalar(skipping)) is None:
+        return ()
+    before = select(func.count()).where(name >= start, name < reached)
+    by_row = name + ""  # so that the small index is used
+    left_out = select(func.count()).where(text(NO_PLAIN_VOLUME), by_row >= start, by_row < reached)
+    if not request.kind:
+        left_out = left_out.where(titles.c.removed)
+    skipped = ctx.db.execute(before).scalar_one() - ctx.db.execute(left_out).scalar_one()
+    rest = replace(request, start=request.start - skipped)
+    return paging.ids(ctx, wanted.where(name >= reached), rest)

@@ -7,16 +7,16 @@ from typing import Any, Self
 
 from sqlalchemy import Connection
 
-from circulation.clock import Verdict
+from circulation.clock import ClockVerdict
 from circulation.engine.caller import Caller
-from circulation.passwords import Verify
+from circulation.engine.capabilities import Capabilities
 from circulation.policies.cache import Rules
 from circulation.policies.facts import RuleContext
 from circulation.policies.policy import Policy
 from circulation.refusals import Code, Refusal
+from circulation.security.passwords import Verify
 from circulation.store.prepared import AnyRow
 from circulation.terms import Role
-from circulation.ways import Capabilities
 
 
 class Refused(Exception):
@@ -43,7 +43,7 @@ class OperationContext:
     #: Whether other writers may be at work too. See `locks`.
     uses_row_locks: bool = False
     #: Set while the machine's clock is doubted. `now` is then the best known time.
-    doubted: Verdict | None = None
+    doubted: ClockVerdict | None = None
     #: For the audit entry.
     record: str = ""
     detail: str = ""

@@ -14,20 +14,20 @@ from sqlalchemy import Connection, bindparam, select
 from circulation import clock
 from circulation.engine import idempotency
 from circulation.engine.caller import Caller
+from circulation.engine.capabilities import Capabilities
 from circulation.engine.context import OperationContext, Refused
 from circulation.engine.registry import RegisteredHandler
 from circulation.errors import StoreError, problems
 from circulation.operations.declaration import Access, Effect, Operation, Result
 from circulation.operations.wire import wire
-from circulation.passwords import Verify
 from circulation.policies.cache import Rulebook
 from circulation.refusals import Code, Refusal
+from circulation.security.passwords import Verify
 from circulation.store.database import Store
 from circulation.store.faults import CollisionError, DuplicateError, UnstorableError
 from circulation.store.prepared import Prepared
 from circulation.store.tables import audit, sign_ons, staff
 from circulation.terms import Role
-from circulation.ways import Capabilities
 
 _MAY = {
     Access.ANYONE: set(Role),
@@ -54,7 +54,7 @@ class CheckedTime(NamedTuple):
     """The time that one operation goes by."""
 
     now: datetime
-    doubted: clock.Verdict | None = None
+    doubted: clock.ClockVerdict | None = None
     #: Moves the clock's mark on, as part of a write. None unless that is due.
     move_mark: Callable[[Connection], None] | None = None
 

@@ -12,8 +12,8 @@ from circulation.operations.declaration import Operation, Result
 from circulation.operations.lending import Lent, Return
 from circulation.operations.signing_in import SignedIn, SignedOn
 from circulation.operations.wire import wire
-from circulation.passwords import Verify
 from circulation.refusals import Code, Refusal
+from circulation.security.passwords import Verify
 from circulation.store.prepared import Prepared
 from circulation.store.tables import requests
 

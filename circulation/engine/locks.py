@@ -10,10 +10,10 @@ from typing import Any
 
 from sqlalchemy import ARRAY, ColumnElement, Select, Table, Text, any_, bindparam, func, select
 
-from circulation import labels
 from circulation.engine.context import OperationContext
 from circulation.store.prepared import Prepared
 from circulation.store.tables import copies, holds, loans, members, titles
+from circulation.text import labels
 
 
 def _lock(table: Table, which: ColumnElement[bool]) -> Prepared:

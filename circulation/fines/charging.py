@@ -64,7 +64,7 @@ def take(ctx: OperationContext, steps: Sequence[DueStep]) -> None:
 
 def charge(ctx: OperationContext, loan: Any, reason: FineReason, amount: int) -> int:
     """Charges a fine today, with a notice unless it is 0. `loan` is a row or the facts."""
-    notice = outbox.Notice(
+    notice = outbox.NewNotice(
         loan.member_id,
         NoticeKind.FINE,
         ctx.today,
@@ -205,14 +205,14 @@ def _correct_sanctions(
             ctx.db.execute(sanctions.delete().where(this))
 
 
-def _notice(ctx: OperationContext, due: DueStep) -> outbox.Notice:
+def _notice(ctx: OperationContext, due: DueStep) -> outbox.NewNotice:
     loan, step = due.loan, due.step
     if step is None:
         kind = NoticeKind.DUE_SOON
-        return outbox.Notice(loan.member_id, kind, due.day, loan.copy_id, loan.id, due=loan.due)
+        return outbox.NewNotice(loan.member_id, kind, due.day, loan.copy_id, loan.id, due=loan.due)
     amount = ctx.policy.currency.minor(step.fine) if step.fine else None
     blocks_from = ctx.policy.overdue.block_when_overdue_by
-    return outbox.Notice(
+    return outbox.NewNotice(
         loan.member_id,
         NoticeKind.OVERDUE,
         due.day,
@@ -228,7 +228,7 @@ def _notice(ctx: OperationContext, due: DueStep) -> outbox.Notice:
 
 
 def _fine(
-    notice: outbox.Notice, reason: FineReason, *, paid_whole: bool = False
+    notice: outbox.NewNotice, reason: FineReason, *, paid_whole: bool = False
 ) -> tuple[object, ...]:
     """In the order of `_FINE_COLUMNS`."""
     whose = notice.member_id, notice.loan_id

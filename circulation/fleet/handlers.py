@@ -8,9 +8,8 @@ from sqlalchemy import bindparam, func, select, union
 from circulation.engine import rows
 from circulation.engine.context import OperationContext, Refused
 from circulation.engine.registry import handles
-from circulation.folding import same_name_key
 from circulation.members.signin import lockout
-from circulation.notices import retries
+from circulation.notices import outbox
 from circulation.operations.fleet import (
     SILENT_SECONDS,
     Alert,
@@ -28,6 +27,7 @@ from circulation.operations.fleet import (
 )
 from circulation.refusals import Code
 from circulation.store.tables import fleet, kiosks, library, reviews
+from circulation.text.folding import same_name_key
 
 _SILENCE = timedelta(seconds=SILENT_SECONDS)
 #: In `fleet.told`, where no list of faults could be mistaken for it.
@@ -111,7 +111,7 @@ def forget_kiosk(ctx: OperationContext, request: ForgetKiosk) -> None:
 
 @handles(LeaseAlert, uses_row_locks=True)
 def lease_alert(ctx: OperationContext, request: LeaseAlert) -> Alert | None:
-    free = retries.not_leased(fleet, ctx.now)
+    free = outbox.not_leased(fleet, ctx.now)
     guessing = _guessing(ctx)
     for row in ctx.db.execute(_FLEET.where(fleet.c.id.is_not(None), free)).all():
         news = _news(ctx, row, request, is_guessed_at=row.name_key in guessing)

@@ -6,8 +6,6 @@ from circulation.engine import rows
 from circulation.engine.context import OperationContext, Refused
 from circulation.engine.registry import handles
 from circulation.fleet import kiosk_secrets
-from circulation.folding import same_name_key
-from circulation.keys import seal_to
 from circulation.operations.kiosks import (
     AddKiosk,
     ClaimToken,
@@ -17,8 +15,10 @@ from circulation.operations.kiosks import (
     RevokeKiosk,
 )
 from circulation.refusals import Code
+from circulation.security.keys import seal_to
 from circulation.store.tables import fleet, kiosk_users, kiosks, sessions, sign_ons
 from circulation.terms import Claim
+from circulation.text.folding import same_name_key
 
 
 @handles(AddKiosk)

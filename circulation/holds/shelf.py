@@ -152,7 +152,7 @@ def _update(ctx: OperationContext, hold_id: int, **values: Any) -> None:
 
 def _notify(ctx: OperationContext, kind: NoticeKind, hold: facts.Hold, on: date) -> None:
     assert hold.ready_copy_id
-    notice = outbox.Notice(
+    notice = outbox.NewNotice(
         hold.member_id, kind, on, hold.ready_copy_id, hold_id=hold.id, pickup_by=hold.pickup_by
     )
     outbox.post(ctx, [notice])

@@ -6,8 +6,8 @@ from contextlib import closing, contextmanager
 from dataclasses import replace
 from pathlib import Path
 
+from circulation.catalogue.search.words import in_any_order
 from circulation.errors import WrongCallError
-from circulation.folding import fold
 from circulation.import_export.calling import Call, ask, policy_of
 from circulation.import_export.marc.entries import marc_entries
 from circulation.import_export.options import ImportOptions
@@ -23,7 +23,7 @@ from circulation.operations.transfer import (
     PreviewTitles,
     TitleEntry,
 )
-from circulation.store.title_keys import in_any_order
+from circulation.text.folding import fold
 
 # Rows to write in one transaction: few enough that no kiosk is kept waiting.
 _ROWS_PER_BATCH = 3000

@@ -8,7 +8,6 @@ from dataclasses import replace
 from itertools import islice
 from pathlib import Path
 
-from circulation.folding import same_name_key
 from circulation.import_export.calling import Call, ask, policy_of
 from circulation.import_export.options import ImportOptions
 from circulation.import_export.report import ImportReport
@@ -21,7 +20,8 @@ from circulation.operations.transfer import (
     MemberEntry,
     PreviewMembers,
 )
-from circulation.passwords import hash_secret
+from circulation.security.passwords import hash_secret
+from circulation.text.folding import same_name_key
 
 # A few seconds of hashing, which is the most that an interruption loses.
 _BATCH = 200

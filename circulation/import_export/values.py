@@ -7,12 +7,12 @@ from decimal import Decimal
 from functools import cache, lru_cache
 from hashlib import blake2b
 
-from circulation import labels
-from circulation.folding import fold
 from circulation.import_export.options import DateOrder, DecimalMark
 from circulation.money import Currency
 from circulation.operations.fields import FIRST_DATE, LAST_DATE, LONGEST_LINE
 from circulation.terms import CopyStatus
+from circulation.text import labels
+from circulation.text.folding import fold
 
 _BREAKS = re.compile(r"[\t\n\v\f\r\x85]")
 # Controls, which include MARC's non-filing marks, and characters that only steer a renderer.

@@ -1,12 +1,22 @@
-from sqlalchemy import select
+from collections.abc import Iterator, Mapping
+from datetime import date
+
+from sqlalchemy import bindparam, select
 
 from circulation.catalogue import stock
 from circulation.engine import rows
 from circulation.engine.context import OperationContext
 from circulation.engine.registry import handles
 from circulation.fines.handlers import open_fines
+from circulation.fines.rules import accrued, due_steps
 from circulation.holds.handlers import open_holds
-from circulation.members.borrowers import find_member, member_facts
+from circulation.members import history_erasure
+from circulation.members.borrowers import (
+    CHARGED_AHEAD,
+    OUTSTANDING,
+    find_member,
+    member_facts,
+)
 from circulation.members.rules import expiry, has_expired, loan_limit, standing
 from circulation.operations.accounts import (
     Account,
@@ -15,10 +25,35 @@ from circulation.operations.accounts import (
     ListMemberLoans,
     Loan,
 )
-from circulation.store.tables import copies, loans, titles
+from circulation.operations.self_service import (
+    Awaited,
+    Borrowed,
+    Charge,
+    GetOverview,
+    KeepHistory,
+    Overview,
+)
+from circulation.policies import facts
+from circulation.store.tables import copies, fines, loans, members, titles
+from circulation.terms import FineReason, HoldState
 
 _LOANS = select(loans, *stock.ITEM_COLUMNS).select_from(loans.join(copies).join(titles))
 _NEWEST_FIRST = _LOANS.order_by(loans.c.lent_at.desc(), loans.c.id.desc())
+
+
+_OUT = (
+    select(loans.c.id, loans.c.due, *stock.ITEM_COLUMNS)
+    .select_from(loans.join(copies).join(titles))
+    .where(loans.c.member_id == bindparam("member"), loans.c.closed_at.is_(None))
+    .order_by(loans.c.due, loans.c.id)
+)
+# A replica knows no fine's copy.
+_UNPAID = (
+    select(titles.c.name, fines.c.reason, OUTSTANDING, fines.c.pay_by)
+    .select_from(fines.join(loans).outerjoin(copies).outerjoin(titles))
+    .where(fines.c.member_id == bindparam("member"), OUTSTANDING > 0, ~CHARGED_AHEAD)
+    .order_by(fines.c.id)
+)
 
 
 @handles(GetAccount)
@@ -55,6 +90,40 @@ def list_copy_loans(ctx: OperationContext, request: ListCopyLoans) -> tuple[Loan
     return _loans(ctx, rows.page(ctx, its, request))
 
 
+@handles(GetOverview)
+def get_overview(ctx: OperationContext, request: GetOverview) -> Overview:
+    row = find_member(ctx, request.member)
+    member = member_facts(ctx, row)
+    now = standing(member, ctx.day)
+    out = ctx.db.execute(_OUT, {"member": row.id}).all()
+    unpaid = ctx.db.execute(_UNPAID, {"member": row.id, "today": ctx.today})
+    charged = [Charge(title or "", *rest) for title, *rest in unpaid]
+    awaited = (
+        Awaited(hold.id, hold.title, hold.state is HoldState.READY, hold.place, hold.pickup_by)
+        for hold in open_holds(ctx, row.id)
+    )
+    return Overview(
+        loans=tuple(Borrowed(stock.item(each), each.due, each.due < ctx.today) for each in out),
+        holds=tuple(sorted(awaited, key=lambda each: (not each.ready, each.pickup_by or date.max))),
+        charges=(*charged, *_growing(ctx, member, {each.id: each.title for each in out})),
+        owed=now.owed,
+        currency=ctx.policy.currency,
+        blocks=now.blocks,
+        expires=expiry(row.registered, row.expires, ctx.policy),
+        expired=has_expired(member, ctx.day),
+        keeps_history=row.keeps_history,
+        history_days=ctx.policy.history.keep_days,
+    )
+
+
+@handles(KeepHistory)
+def keep_history(ctx: OperationContext, request: KeepHistory) -> None:
+    row = find_member(ctx, request.member)
+    if row.keeps_history != request.keep:
+        rows.change(ctx, members, row.id, keeps_history=request.keep)
+    history_erasure.consider(ctx, row.id)
+
+
 def _loans(ctx: OperationContext, found: list[rows.AnyRow]) -> tuple[Loan, ...]:
     return tuple(
         rows.to_record(
@@ -65,3 +134,18 @@ def _loans(ctx: OperationContext, found: list[rows.AnyRow]) -> tuple[Loan, ...]:
         )
         for row in found
     )
+
+
+def _growing(
+    ctx: OperationContext, member: facts.Member, named: Mapping[int, str]
+) -> Iterator[Charge]:
+    """What `standing` counts as owed although it is not yet charged."""
+    late = [loan for loan in member.loans if loan.due < ctx.today]
+    late.sort(key=lambda loan: (loan.due, loan.id))
+    for each in due_steps(late, member.sanctions, ctx.day):
+        if each.step and each.step.fine:
+            amount = ctx.policy.currency.minor(each.step.fine)
+            yield Charge(named.get(each.loan.id, ""), FineReason.OVERDUE_STEP, amount, growing=True)
+    for loan in late:
+        if amount := accrued(loan.due, ctx.today, ctx.policy):
+            yield Charge(named.get(loan.id, ""), FineReason.LATE_DAYS, amount, growing=True)

@@ -4,7 +4,6 @@ from collections.abc import Callable
 
 from sqlalchemy import BigInteger, and_, bindparam, cast, func, select
 
-from circulation import labels
 from circulation.engine.context import OperationContext, Refused
 from circulation.engine.rows import AnyRow, exists
 from circulation.members.rules import member_refusal
@@ -13,6 +12,7 @@ from circulation.refusals import Code
 from circulation.store.prepared import Prepared
 from circulation.store.tables import cards, copies, fines, loans, members, sanctions, settlements
 from circulation.terms import CardState, FineReason
+from circulation.text import labels
 
 #: In the order of `facts.Loan`.
 OPEN_LOANS = (

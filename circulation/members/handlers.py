@@ -5,7 +5,6 @@ from circulation.catalogue import numbering
 from circulation.engine import idempotency, paging, rows
 from circulation.engine.context import OperationContext, Refused
 from circulation.engine.registry import handles
-from circulation.folding import fold, same_name_key
 from circulation.holds import shelf
 from circulation.members import history_erasure
 from circulation.members.borrowers import find_member, member_facts
@@ -25,6 +24,7 @@ from circulation.refusals import Code
 from circulation.store import tables
 from circulation.store.tables import cards, members
 from circulation.terms import CardState
+from circulation.text.folding import fold, same_name_key
 
 _MEMBERS = select(members, cards.c.barcode.label("card")).outerjoin(
     cards, (cards.c.member_id == members.c.id) & (cards.c.state == CardState.ACTIVE)

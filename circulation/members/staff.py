@@ -3,7 +3,6 @@ from sqlalchemy import select
 from circulation.engine import paging, rows
 from circulation.engine.context import OperationContext, Refused
 from circulation.engine.registry import handles
-from circulation.folding import same_name_key
 from circulation.members.signin import lockout
 from circulation.operations.staff import (
     ChangePassword,
@@ -18,6 +17,7 @@ from circulation.operations.staff import (
 from circulation.refusals import Code, Refusal
 from circulation.store.tables import sign_ons, staff
 from circulation.terms import Role
+from circulation.text.folding import same_name_key
 
 
 @handles(SaveStaff)

@@ -3,7 +3,6 @@ from sqlalchemy import func, select
 from circulation.engine import rows
 from circulation.engine.context import OperationContext, Refused
 from circulation.engine.registry import handles
-from circulation.folding import same_name_key
 from circulation.operations.announcements import (
     Announcement,
     ListAnnouncements,
@@ -12,6 +11,7 @@ from circulation.operations.announcements import (
 )
 from circulation.refusals import Code
 from circulation.store.tables import announcements
+from circulation.text.folding import same_name_key
 
 
 @handles(SaveAnnouncement)

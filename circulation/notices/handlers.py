@@ -6,20 +6,16 @@ from sqlalchemy import ColumnElement, bindparam, exists, func, select, union_all
 from circulation.engine import rows
 from circulation.engine.context import OperationContext, Refused
 from circulation.engine.registry import handles
-from circulation.notices import receipt_queue, retries
+from circulation.notices import outbox
 from circulation.operations.notices import (
     Addressee,
     CountUnsent,
     LeaseNotice,
-    LeaseReceipt,
     ListNotices,
     MarkPrinted,
     Notice,
     Outcome,
-    QueuedReceipt,
-    ReceiptIsDue,
     ReportAttempt,
-    ReportReceipt,
     ResendNotices,
     Sorted,
     SortNotices,
@@ -36,7 +32,6 @@ from circulation.store.tables import (
     loans,
     members,
     notices,
-    receipts,
     titles,
 )
 from circulation.terms import HoldState, NoticeKind, NoticeState
@@ -117,7 +112,7 @@ def sort_notices(ctx: OperationContext, request: SortNotices) -> Sorted:
     ids = ctx.db.scalars(_first_ids(unsent, request.after, _A_BATCH)).all()
     if not ids:
         return Sorted(0, None)
-    batch = notices.update().where(notices.c.id.in_(ids), retries.not_leased(notices))
+    batch = notices.update().where(notices.c.id.in_(ids), outbox.not_leased(notices))
     dropping = batch.where(notices.c.state.in_(unsent), _OVERTAKEN)
     outdated = ctx.db.execute(
         dropping.values(state=NoticeState.OUTDATED), {"today": ctx.today}
@@ -135,15 +130,15 @@ def sort_notices(ctx: OperationContext, request: SortNotices) -> Sorted:
 @handles(LeaseNotice)
 def lease_notice(ctx: OperationContext, request: LeaseNotice) -> Notice | None:
     ready = select(notices.c.id).where(
-        _PENDING, notices.c.id > request.after, retries.not_leased(notices), _HAS_EMAIL, ~_OVERTAKEN
+        _PENDING, notices.c.id > request.after, outbox.not_leased(notices), _HAS_EMAIL, ~_OVERTAKEN
     )
     ready = ready.where(~_held_back(ctx))
     if not request.at_once:
-        ready = ready.where(retries.has_waited(ctx, notices))
+        ready = ready.where(outbox.has_waited(ctx, notices))
     notice_id = ctx.db.scalar(ready.order_by(notices.c.id).limit(1), {"today": ctx.today})
     if notice_id is None:
         return None
-    retries.lease(ctx, notices, notice_id, request.seconds)
+    outbox.lease(ctx, notices, notice_id, request.seconds)
     return _notice(ctx, ctx.db.execute(_NOTICES.where(notices.c.id == notice_id)).one())
 
 
@@ -162,7 +157,7 @@ def report_attempt(ctx: OperationContext, request: ReportAttempt) -> None:
     elif _needs_a_letter(ctx, row, request.outcome):
         state = NoticeState.TO_PRINT
     else:
-        retry = retries.next_attempt(ctx, row.attempts)
+        retry = outbox.next_attempt(ctx, row.attempts)
     times = {"next_attempt_at": retry, "sent_at": sent_at, "leased_until": None}
     _update(ctx, row.id, state=state, last_error=request.why, refused_since=refused_since, **times)
     if state is not NoticeState.PENDING:
@@ -184,7 +179,7 @@ def resend_notices(ctx: OperationContext, request: ResendNotices) -> int:
     chosen = notices.update().where(
         notices.c.id.in_(request.notice_ids),
         notices.c.state != NoticeState.OUTDATED,
-        retries.not_leased(notices),
+        outbox.not_leased(notices),
         _HAS_EMAIL,
         ~_OVERTAKEN,
     )
@@ -195,34 +190,6 @@ def resend_notices(ctx: OperationContext, request: ResendNotices) -> int:
     queued = ctx.db.execute(again, {"today": ctx.today}).rowcount
     ctx.about("notices", request.notice_ids[0], f"{queued} to send again")
     return queued
-
-
-@handles(ReceiptIsDue)
-def receipt_is_due(ctx: OperationContext, request: ReceiptIsDue) -> bool:
-    return rows.exists(ctx, *_receipts_to_try(ctx, at_once=False))
-
-
-@handles(LeaseReceipt)
-def lease_receipt(ctx: OperationContext, request: LeaseReceipt) -> QueuedReceipt | None:
-    ready = receipts.c.id > request.after, *_receipts_to_try(ctx, at_once=request.at_once)
-    first = select(receipts, *members.c["name", "email"]).join(members).where(*ready)
-    row = ctx.db.execute(first.order_by(receipts.c.id).limit(1)).first()
-    if row is None:
-        return None
-    retries.lease(ctx, receipts, row.id, request.seconds)
-    return rows.to_record(QueuedReceipt, row, attempts=row.attempts + 1)
-
-
-@handles(ReportReceipt)
-def report_receipt(ctx: OperationContext, request: ReportReceipt) -> None:
-    this = receipts.c.id == request.receipt_id
-    if request.outcome is not Outcome.SENT:
-        this &= receipts.c.attempts == request.attempt
-    if request.outcome not in (Outcome.SENT, Outcome.UNDELIVERABLE):
-        again = {"next_attempt_at": retries.next_attempt(ctx, request.attempt)}
-        ctx.db.execute(receipts.update().where(this).values(leased_until=None, **again))
-    elif receipt_queue.drop(ctx, this):
-        ctx.about("receipts", request.receipt_id, request.outcome)
 
 
 def _needs_a_letter(ctx: OperationContext, row: rows.AnyRow, outcome: Outcome) -> bool:
@@ -246,11 +213,6 @@ def _held_back(ctx: OperationContext) -> ColumnElement[bool]:
     heard = ctx.db.scalar(since) or ctx.now
     unreported = max(heard.astimezone(ctx.zone).date(), ctx.today - _WAIT_FOR_KIOSKS)
     return (notices.c.kind == NoticeKind.HOLD_EXPIRED) & (notices.c.dated > unreported)
-
-
-def _receipts_to_try(ctx: OperationContext, *, at_once: bool) -> list[ColumnElement[bool]]:
-    waited = [] if at_once else [retries.has_waited(ctx, receipts)]
-    return [retries.not_leased(receipts), ~receipt_queue.too_old(ctx), *waited]
 
 
 def _first_ids(states: set[NoticeState], after: int, most: int) -> rows.AnySelect:

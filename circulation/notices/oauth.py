@@ -9,8 +9,8 @@ from contextlib import closing, suppress
 from http.client import HTTPConnection, HTTPException, HTTPSConnection
 from urllib.parse import urlencode, urlsplit
 
-from circulation.certificates import why_untrusted
 from circulation.notices.settings import MailSettings
+from circulation.security.certificates import why_untrusted
 
 _LONGEST_REPLY = 100_000
 _TOKEN = re.compile(r"[!-~]{1,16384}")

@@ -1,8 +1,10 @@
 """Notices are written here in the same transaction as their cause, and sent later."""
 
 from collections.abc import Sequence
-from datetime import date
+from datetime import UTC, date, datetime, timedelta
 from typing import NamedTuple
+
+from sqlalchemy import ColumnElement, Table
 
 from circulation.engine import bulk
 from circulation.engine.context import OperationContext
@@ -12,7 +14,7 @@ from circulation.terms import NoticeKind, NoticeState
 UNSENT = notices.c.state.in_([NoticeState.PENDING, NoticeState.TO_PRINT])
 
 
-class Notice(NamedTuple):
+class NewNotice(NamedTuple):
     """The facts of a notice. Its words are chosen when it is sent or printed."""
 
     member_id: int
@@ -30,5 +32,36 @@ class Notice(NamedTuple):
     excluded: bool = False
 
 
-def post(ctx: OperationContext, batch: Sequence[Notice]) -> None:
-    bulk.insert(ctx.db, notices, Notice._fields, batch, state=NoticeState.PENDING)
+def post(ctx: OperationContext, batch: Sequence[NewNotice]) -> None:
+    bulk.insert(ctx.db, notices, NewNotice._fields, batch, state=NoticeState.PENDING)
+
+
+_FIRST_WAIT, _LONGEST_WAIT = timedelta(minutes=1), timedelta(minutes=30)
+_LONGEST_LEASE = timedelta(days=1)
+
+
+def next_attempt(ctx: OperationContext, attempts: int) -> datetime:
+    return ctx.now + min(_FIRST_WAIT * (1 << min(max(attempts - 1, 0), 10)), _LONGEST_WAIT)
+
+
+def has_waited(ctx: OperationContext, table: Table) -> ColumnElement[bool]:
+    retry = table.c.next_attempt_at
+    # A wait longer than any that is given was set by a clock that was ahead.
+    return retry.is_(None) | (retry <= ctx.now) | (retry > ctx.now + _LONGEST_WAIT)
+
+
+def lease(ctx: OperationContext, table: Table, row_id: int, seconds: int) -> None:
+    until = _real_time() + timedelta(seconds=seconds)
+    leased = table.update().where(table.c.id == row_id)
+    ctx.db.execute(leased.values(leased_until=until, attempts=table.c.attempts + 1))
+
+
+def not_leased(table: Table, now: datetime | None = None) -> ColumnElement[bool]:
+    until, now = table.c.leased_until, now or _real_time()
+    # A lease longer than any that is given was set by a clock that was ahead.
+    return until.is_(None) | (until <= now) | (until > now + _LONGEST_LEASE)
+
+
+def _real_time() -> datetime:
+    """Leases keep real time: a command that acts as of next week must not find them run out."""
+    return datetime.now(UTC)

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from typing import Protocol
 
 from circulation.notices.addresses import mailable
-from circulation.notices.letters import Letter, Stationery
+from circulation.notices.letters import Letter, LetterWriter
 from circulation.notices.message import compose
 from circulation.notices.smtp import MailServer, NotSent
 from circulation.operations.declaration import Operation, Result
@@ -26,14 +26,14 @@ _SECONDS_TO_REPORT = 120
 _MOST_BLOCKED = 3
 
 
-class Ask(Protocol):
+class OperationRunner(Protocol):
     """Runs an operation, and raises if it is refused."""
 
     def __call__(self, request: Operation[Result], /) -> Result: ...
 
 
 @dataclass
-class Round:
+class SendingSummary:
     """What one round of the outbox did, and what it left."""
 
     sent: int = 0
@@ -57,7 +57,9 @@ class _Mail:
     last_error: str = ""
 
 
-def sort_outbox(ask: Ask, *, by_mail: bool, go_on: Callable[[], bool] = lambda: True) -> int:
+def sort_outbox(
+    ask: OperationRunner, *, by_mail: bool, go_on: Callable[[], bool] = lambda: True
+) -> int:
     """Gives the number of notices that events have overtaken."""
     outdated = 0
     after: int | None = 0
@@ -68,17 +70,17 @@ def sort_outbox(ask: Ask, *, by_mail: bool, go_on: Callable[[], bool] = lambda: 
 
 
 def send_outbox(
-    ask: Ask,
+    ask: OperationRunner,
     server: MailServer,
-    stationery: Stationery,
+    stationery: LetterWriter,
     *,
     at_once: bool = False,
     go_on: Callable[[], bool] = lambda: True,
-) -> Round:
+) -> SendingSummary:
     """Tries each receipt and notice once. `go_on` is asked between steps, and may pause."""
     receipts = send_receipts(ask, server, stationery.library_name, at_once=at_once, go_on=go_on)
     outdated = sort_outbox(ask, by_mail=bool(server.settings.host), go_on=go_on)
-    done = Round(outdated=outdated, problems=receipts.problems)
+    done = SendingSummary(outdated=outdated, problems=receipts.problems)
 
     def notices(lease: int, after: int) -> _Mail | None:
         if (notice := ask(LeaseNotice(lease, after, at_once))) is None:
@@ -99,13 +101,13 @@ def send_outbox(
 
 
 def send_receipts(
-    ask: Ask,
+    ask: OperationRunner,
     server: MailServer,
     library_name: str,
     *,
     at_once: bool = False,
     go_on: Callable[[], bool] = lambda: True,
-) -> Round:
+) -> SendingSummary:
     def receipts(lease: int, after: int) -> _Mail | None:
         if (receipt := ask(LeaseReceipt(lease, after, at_once))) is None:
             return None
@@ -117,7 +119,7 @@ def send_receipts(
             lambda outcome, _: ask(ReportReceipt(receipt.id, receipt.attempts, outcome)),
         )
 
-    done = Round()
+    done = SendingSummary()
     _send_each(receipts, server, library_name, done, go_on)
     return done
 
@@ -126,7 +128,7 @@ def _send_each(
     lease_next: Callable[[int, int], _Mail | None],
     server: MailServer,
     library_name: str,
-    done: Round,
+    done: SendingSummary,
     go_on: Callable[[], bool],
 ) -> None:
     lease = math.ceil(server.longest_send) + _SECONDS_TO_REPORT

@@ -6,13 +6,13 @@ from urllib.parse import urlsplit
 
 from pydantic import ConfigDict, Field, SecretStr, ValidationInfo, field_validator
 
+from circulation.configuration import OneLine, SettingsSection
 from circulation.notices.addresses import ascii_domain, mailable
-from circulation.sections import OneLine, Section
 
 _USUAL_PORTS = {"starttls": 587, "tls": 465, "none": 25}
 
 
-class MailSettings(Section):
+class MailSettings(SettingsSection):
     # A password may begin or end with a space.
     model_config = ConfigDict(hide_input_in_errors=True, str_strip_whitespace=False)
 

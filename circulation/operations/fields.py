@@ -5,8 +5,9 @@ from typing import Annotated
 
 from pydantic import AfterValidator, Field, StringConstraints
 
-from circulation import labels, passwords
 from circulation.money import LARGEST_AMOUNT
+from circulation.security import passwords
+from circulation.text import labels
 
 LONGEST_LINE = 500
 LONGEST_HEADING = 2_000

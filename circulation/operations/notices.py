@@ -99,8 +99,9 @@ class SortNotices(
 class LeaseNotice(
     Operation[Notice | None], access=Access.ADMIN, effect=Effect.UPKEEP, needs_clock=True
 ):
-    """Gives the next notice to mail, and keeps it from others for `seconds` or until it is
-    reported.
+    """Gives the next notice to mail.
+
+    Nobody else is given it for `seconds`, or until it is reported.
     """
 
     seconds: Annotated[int, Field(ge=0, le=86_400)]

@@ -5,11 +5,11 @@ from typing import Annotated
 
 from pydantic import AwareDatetime, Field, StringConstraints
 
-from circulation.labels import LONGEST_LABEL
 from circulation.operations.declaration import Access, Effect, Listing, Operation, Record
 from circulation.operations.fields import Date, Id, Line, RequestId
 from circulation.refusals import Code
 from circulation.terms import EventKind
+from circulation.text.labels import LONGEST_LABEL
 
 #: The most events in one request. Other kiosks hardly wait while so few are recorded.
 MOST_EVENTS = 50

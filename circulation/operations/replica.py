@@ -8,8 +8,7 @@ from pydantic import Field, StringConstraints
 
 from circulation.operations.declaration import Access, Effect, Operation, Record
 from circulation.operations.fields import Id
-from circulation.terms import Claim
-from circulation.ways import EyeMode
+from circulation.terms import Claim, EyeMode
 
 #: With more changed rows than this, a replica is made afresh.
 MOST_CHANGES = 100_000

@@ -9,10 +9,10 @@ from pydantic import TypeAdapter, ValidationError
 from pydantic_core import to_jsonable_python
 
 from circulation.errors import problems
-from circulation.labels import LONGEST_LABEL
 from circulation.operations.declaration import Listing, Operation, Result
 from circulation.operations.fields import Label, Who
 from circulation.refusals import Code, Refusal
+from circulation.text.labels import LONGEST_LABEL
 
 _LABELS = Label, Who, Label | None, Who | None
 

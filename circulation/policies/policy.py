@@ -19,11 +19,11 @@ from pydantic import (
     model_validator,
 )
 
+from circulation.configuration import read_toml_text, unknown_key
 from circulation.errors import PolicyError, problems
-from circulation.folding import fold
 from circulation.money import Currency
 from circulation.terms import OfflinePins
-from circulation.toml_files import read_toml_text, unknown_key
+from circulation.text.folding import fold
 
 LONGEST_POLICY = 100_000
 

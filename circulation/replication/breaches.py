@@ -13,10 +13,10 @@ from circulation.lending import rules
 from circulation.members.borrowers import OUTSTANDING
 from circulation.members.rules import member_refusal
 from circulation.policies.facts import Copy, Hold, Member, RuleContext
-from circulation.refusal_wording import WORDING
 from circulation.refusals import Code, Refusal
 from circulation.store.tables import fines, loans
 from circulation.terms import CopyStatus, FineReason, LoanEnding
+from circulation.text.refusal_wording import WORDING
 
 _SUSPECT = timedelta(days=30)
 

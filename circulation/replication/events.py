@@ -5,7 +5,6 @@ from datetime import datetime
 
 from sqlalchemy import bindparam, select
 
-from circulation import labels
 from circulation.catalogue import stock
 from circulation.engine import rows
 from circulation.engine.context import OperationContext
@@ -23,6 +22,7 @@ from circulation.replication.history import History
 from circulation.store.prepared import Prepared
 from circulation.store.tables import cards, copies, former_barcodes, loans, scans
 from circulation.terms import CardState, EventKind
+from circulation.text import labels
 
 # A destroyed card too, since its number is never given out again (I5).
 _ANY_CARD = Prepared(select(cards).where(cards.c.barcode == bindparam("barcode")))

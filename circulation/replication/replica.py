@@ -12,7 +12,6 @@ from circulation.engine.context import OperationContext, Refused
 from circulation.engine.registry import handles
 from circulation.engine.rows import AnyRow
 from circulation.fleet import kiosk_secrets
-from circulation.keys import seal_to
 from circulation.members.signin.credentials import library_key
 from circulation.operations.replica import (
     MOST_CHANGES,
@@ -28,6 +27,7 @@ from circulation.operations.replica import (
 )
 from circulation.refusals import Code
 from circulation.replication.older_policy import for_any_release, for_protocol
+from circulation.security.keys import seal_to
 from circulation.store import feed
 from circulation.store.replicated import REPLICATED, enum_columns
 from circulation.store.tables import library

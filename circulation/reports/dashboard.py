@@ -9,10 +9,10 @@ from itertools import pairwise
 from sqlalchemy import ColumnElement, Connection, func, select, text
 
 from circulation.engine.context import OperationContext, Refused
+from circulation.engine.registry import handles
 from circulation.operations.reports import LONGEST_PERIOD, USUAL_PERIOD, Dashboard, GetDashboard
 from circulation.refusals import Code
-from circulation.reports.lent import CANCELLED, NOT_CANCELLED
-from circulation.reports.periods import during, start_of
+from circulation.reports.handlers import CANCELLED, NOT_CANCELLED, during, start_of
 from circulation.store.tables import loans
 
 # Clocks have only ever been moved at, and by, whole quarters of an hour in recent times.
@@ -34,7 +34,8 @@ _SPANS = {
 }
 
 
-def figures(ctx: OperationContext, request: GetDashboard) -> Dashboard:
+@handles(GetDashboard)
+def get_dashboard(ctx: OperationContext, request: GetDashboard) -> Dashboard:
     last = request.last_day or max(ctx.today, request.first_day or ctx.today)
     first = request.first_day or last - timedelta(USUAL_PERIOD - 1)
     then = during(ctx, loans.c.lent_at, first, last)

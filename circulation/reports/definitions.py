@@ -8,7 +8,7 @@ from circulation.operations import reports as operations
 from circulation.operations.declaration import Listing
 
 
-class Kind(StrEnum):
+class ColumnKind(StrEnum):
     TEXT = auto()
     #: One of the words in `circulation.terms`.
     TERM = auto()
@@ -20,11 +20,11 @@ class Kind(StrEnum):
 
 
 @dataclass(frozen=True)
-class Column:
+class ReportColumn:
     #: Its name in CSV and JSON.
     key: str
     heading: str
-    kind: Kind = Kind.TEXT
+    kind: ColumnKind = ColumnKind.TEXT
     #: The row's field, where that has another name.
     field: str = ""
     #: False for what only CSV and JSON have room for.
@@ -37,14 +37,14 @@ class Column:
 
 
 @dataclass(frozen=True)
-class Report:
+class ReportDefinition:
     #: As in `lendpoint report NAME`.
     name: str
     title: str
     #: One sentence about what it lists.
     about: str
     operation: type[Listing[Any]]
-    columns: tuple[Column, ...]
+    columns: tuple[ReportColumn, ...]
     #: What to say when it has no rows.
     nothing: str
 
@@ -54,49 +54,58 @@ class Report:
         return tuple(each.name for each in fields(self.operation) if not each.kw_only)
 
 
-_TITLE, _BARCODE = Column("title", "Title"), Column("barcode", "Barcode")
-_MEMBER = Column("name", "Member"), Column("card", "Card")
-_CLASS = Column("class", "Class", field="member_class", on_screen=False)
-_LENT, _DUE = Column("lent", "Lent", Kind.DATE, "lent_on"), Column("due", "Due", Kind.DATE)
-_STATUS, _SINCE = Column("status", "Status", Kind.TERM), Column("since", "Since", Kind.DATE)
-_REASON, _AMOUNT = Column("reason", "Reason", Kind.TERM), Column("amount", "Amount", Kind.MONEY)
+_TITLE, _BARCODE = ReportColumn("title", "Title"), ReportColumn("barcode", "Barcode")
+_MEMBER = ReportColumn("name", "Member"), ReportColumn("card", "Card")
+_CLASS = ReportColumn("class", "Class", field="member_class", on_screen=False)
+_LENT, _DUE = (
+    ReportColumn("lent", "Lent", ColumnKind.DATE, "lent_on"),
+    ReportColumn("due", "Due", ColumnKind.DATE),
+)
+_STATUS, _SINCE = (
+    ReportColumn("status", "Status", ColumnKind.TERM),
+    ReportColumn("since", "Since", ColumnKind.DATE),
+)
+_REASON, _AMOUNT = (
+    ReportColumn("reason", "Reason", ColumnKind.TERM),
+    ReportColumn("amount", "Amount", ColumnKind.MONEY),
+)
 
 _ALL = (
-    Report(
+    ReportDefinition(
         "overdue",
         "Overdue",
         "Longest overdue first, then by the borrower's name.",
         operations.ListOverdue,
         (
-            Column("overdue_by", "Days late", Kind.NUMBER),
+            ReportColumn("overdue_by", "Days late", ColumnKind.NUMBER),
             _DUE,
             *_MEMBER,
             _BARCODE,
             _TITLE,
-            Column("lent", "Lent", Kind.DATE, "lent_on", on_screen=False),
-            Column("accrued", "Accrued", Kind.MONEY, on_screen=False),
+            ReportColumn("lent", "Lent", ColumnKind.DATE, "lent_on", on_screen=False),
+            ReportColumn("accrued", "Accrued", ColumnKind.MONEY, on_screen=False),
             _CLASS,
-            Column("email", "E-mail", on_screen=False),
-            Column("phone", "Phone", on_screen=False),
+            ReportColumn("email", "E-mail", on_screen=False),
+            ReportColumn("phone", "Phone", on_screen=False),
         ),
         "Nothing is overdue.",
     ),
-    Report(
+    ReportDefinition(
         "popular",
         "Popular titles",
         "The titles most often lent.",
         operations.ListPopular,
         (
-            Column("rank", "Rank", Kind.NUMBER),
+            ReportColumn("rank", "Rank", ColumnKind.NUMBER),
             _TITLE,
-            Column("authors", "Authors"),
-            Column("loans", "Loans", Kind.NUMBER),
-            Column("copies", "Copies", Kind.NUMBER),
-            Column("holds", "Holds", Kind.NUMBER),
+            ReportColumn("authors", "Authors"),
+            ReportColumn("loans", "Loans", ColumnKind.NUMBER),
+            ReportColumn("copies", "Copies", ColumnKind.NUMBER),
+            ReportColumn("holds", "Holds", ColumnKind.NUMBER),
         ),
         "Nothing was lent.",
     ),
-    Report(
+    ReportDefinition(
         "lost",
         "Lost and missing",
         "Lost and missing copies, the latest first.",
@@ -106,14 +115,14 @@ _ALL = (
             _STATUS,
             _BARCODE,
             _TITLE,
-            Column("value", "Value", Kind.MONEY),
+            ReportColumn("value", "Value", ColumnKind.MONEY),
             *_MEMBER,
-            Column("location", "Location", on_screen=False),
-            Column("call_number", "Call number", on_screen=False),
+            ReportColumn("location", "Location", on_screen=False),
+            ReportColumn("call_number", "Call number", on_screen=False),
         ),
         "No copy is lost or missing.",
     ),
-    Report(
+    ReportDefinition(
         "last-borrower",
         "Last borrower",
         "A copy's loans, the last borrower first.",
@@ -122,71 +131,75 @@ _ALL = (
             *_MEMBER,
             _LENT,
             _DUE,
-            Column("returned", "Ended", Kind.DATE, "closed_on"),
-            Column("ending", "How", Kind.TERM),
-            Column("barcode", "Barcode", on_screen=False),
-            Column("title", "Title", on_screen=False),
+            ReportColumn("returned", "Ended", ColumnKind.DATE, "closed_on"),
+            ReportColumn("ending", "How", ColumnKind.TERM),
+            ReportColumn("barcode", "Barcode", on_screen=False),
+            ReportColumn("title", "Title", on_screen=False),
             _CLASS,
         ),
         "This copy has never been lent.",
     ),
-    Report(
+    ReportDefinition(
         "stock",
         "Stock by status",
         "How many copies have each status, and the sum of their prices.",
         operations.ListStock,
-        (_STATUS, Column("copies", "Copies", Kind.NUMBER), Column("value", "Value", Kind.MONEY)),
+        (
+            _STATUS,
+            ReportColumn("copies", "Copies", ColumnKind.NUMBER),
+            ReportColumn("value", "Value", ColumnKind.MONEY),
+        ),
         "There are no copies.",
     ),
-    Report(
+    ReportDefinition(
         "fines",
         "Open fines",
         "Fines that are charged and not cleared, the newest first.",
         operations.ListOpenFines,
         (
-            Column("charged", "Charged", Kind.DATE, "charged_on"),
+            ReportColumn("charged", "Charged", ColumnKind.DATE, "charged_on"),
             *_MEMBER,
             _REASON,
             _TITLE,
             _AMOUNT,
-            Column("outstanding", "Outstanding", Kind.MONEY),
-            Column("pay_by", "Pay by", Kind.DATE),
-            Column("paid", "Paid", Kind.MONEY, on_screen=False),
-            Column("waived", "Waived", Kind.MONEY, on_screen=False),
-            Column("barcode", "Barcode", on_screen=False),
-            Column("fine", "Fine", Kind.NUMBER, "id", on_screen=False),
+            ReportColumn("outstanding", "Outstanding", ColumnKind.MONEY),
+            ReportColumn("pay_by", "Pay by", ColumnKind.DATE),
+            ReportColumn("paid", "Paid", ColumnKind.MONEY, on_screen=False),
+            ReportColumn("waived", "Waived", ColumnKind.MONEY, on_screen=False),
+            ReportColumn("barcode", "Barcode", on_screen=False),
+            ReportColumn("fine", "Fine", ColumnKind.NUMBER, "id", on_screen=False),
         ),
         "No fine is open.",
     ),
-    Report(
+    ReportDefinition(
         "payments",
         "Payments and waivers",
         "Payments and waivers, the newest first.",
         operations.ListSettlements,
         (
-            Column("at", "When", Kind.MOMENT, "settled_at"),
-            Column("kind", "Kind", Kind.TERM),
+            ReportColumn("at", "When", ColumnKind.MOMENT, "settled_at"),
+            ReportColumn("kind", "Kind", ColumnKind.TERM),
             _AMOUNT,
             *_MEMBER,
             _REASON,
-            Column("by", "By", field="settled_by"),
-            Column("note", "Note", on_screen=False),
-            Column("fine", "Fine", Kind.NUMBER, "fine_id", on_screen=False),
+            ReportColumn("by", "By", field="settled_by"),
+            ReportColumn("note", "Note", on_screen=False),
+            ReportColumn("fine", "Fine", ColumnKind.NUMBER, "fine_id", on_screen=False),
         ),
         "Nothing was paid or waived.",
     ),
-    Report(
+    ReportDefinition(
         "suppliers",
         "With suppliers and binders",
         "Copies in repair, by binder, and in processing, by supplier.",
         operations.ListAway,
         (
-            Column("firm", "Firm"),
+            ReportColumn("firm", "Firm"),
             _STATUS,
             _BARCODE,
             _TITLE,
             _SINCE,
-            Column("days", "Days", Kind.NUMBER),
+            ReportColumn("days", "Days", ColumnKind.NUMBER),
         ),
         "Nothing is with a supplier or a binder.",
     ),

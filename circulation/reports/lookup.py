@@ -2,22 +2,22 @@ from contextlib import suppress
 
 from sqlalchemy import ColumnElement, func, literal, select
 
-from circulation import documents, labels
 from circulation.catalogue.search import ranking
 from circulation.catalogue.search.handlers import best_titles, titles_with_isbn
 from circulation.engine import paging
 from circulation.engine.context import OperationContext, Refused
 from circulation.engine.registry import handles
 from circulation.engine.rows import AnyRow
-from circulation.folding import fold, same_name_key
 from circulation.holds import handlers
 from circulation.members import naming
-from circulation.members.signin import credentials
+from circulation.members.signin import credentials, documents
 from circulation.operations.lookup import CountTasks, Hit, HitKind, LookUp, NameActors, Tasks
 from circulation.operations.search import LONGEST_SEARCH, SearchBy
 from circulation.store import tables
 from circulation.store.tables import cards, copies, loans, members, titles
 from circulation.terms import CardState, NoticeState
+from circulation.text import labels
+from circulation.text.folding import fold, same_name_key
 
 #: Fewer characters than this begin too many numbers or addresses to be of use.
 _SHORTEST_START = 4

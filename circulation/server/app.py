@@ -11,6 +11,7 @@ from fastapi import FastAPI, Request, Response
 from starlette.exceptions import HTTPException
 from starlette.types import ASGIApp, Receive, Scope, Send
 
+from circulation.engine.capabilities import Capabilities
 from circulation.server import reading
 from circulation.server.counter import Counter
 from circulation.server.lanes import Lane
@@ -20,7 +21,6 @@ from circulation.server.reporting import Reporter
 from circulation.server.routes import Routes
 from circulation.server.settings import ServerSettings
 from circulation.store.database import Store
-from circulation.ways import Capabilities
 
 _SWEEP_SECONDS = 60
 

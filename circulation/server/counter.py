@@ -12,7 +12,7 @@ from circulation import versions
 from circulation.bootstrap import find_handler, make_engine
 from circulation.clock import chosen_time
 from circulation.engine.caller import Caller
-from circulation.keys import is_signed
+from circulation.engine.capabilities import Capabilities
 from circulation.operations.declaration import Access, Effect, Operation
 from circulation.operations.lending import Checkout, Renew, Return
 from circulation.operations.library import Probe
@@ -20,13 +20,13 @@ from circulation.operations.replica import GetTerms
 from circulation.operations.signing_in import Identify, SignIn, SignOn, SignOut
 from circulation.operations.wire import wire
 from circulation.refusals import Code, Refusal
+from circulation.security.keys import is_signed
 from circulation.server.hashing import Hashing
 from circulation.server.protocol import SESSION, Fault, FaultError, path_of, signed_part, status_of
 from circulation.server.replies import Reply
 from circulation.server.sessions import Sessions
 from circulation.server.settings import ServerSettings
 from circulation.store.database import Store
-from circulation.ways import Capabilities
 
 #: What a borrower stands waiting for, and how a kiosk learns that the server is there.
 SCANS = Identify, Checkout, Renew, Return, SignOut, GetTerms

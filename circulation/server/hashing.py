@@ -5,7 +5,7 @@ from contextvars import ContextVar
 from dataclasses import dataclass, field
 from typing import TypeVar
 
-from circulation.passwords import hash_secret, verify_secret
+from circulation.security.passwords import hash_secret, verify_secret
 
 _Answer = TypeVar("_Answer")
 

@@ -4,10 +4,10 @@ from ipaddress import ip_network
 
 from pydantic import ConfigDict, Field, SecretStr, field_validator
 
-from circulation.sections import OneLine, Section
+from circulation.configuration import OneLine, SettingsSection
 
 
-class ServerSettings(Section):
+class ServerSettings(SettingsSection):
     model_config = ConfigDict(hide_input_in_errors=True)
 
     host: OneLine = Field(

@@ -5,22 +5,24 @@ them. A loan is judged by the terms recorded with it, so a later change of polic
 """
 
 from collections.abc import Callable, Iterator
-from itertools import groupby
+from itertools import groupby, islice
 from operator import attrgetter
 from typing import Any
 
 from sqlalchemy import Column, Text, case, cast, func, literal, select
+from sqlalchemy.exc import DBAPIError
 
 from circulation.catalogue.rules import CIRCULATING
 from circulation.engine.context import OperationContext
+from circulation.engine.registry import handles
 from circulation.engine.rows import AnySelect
-from circulation.folding import same_name_key
-from circulation.labels import isbn_13
-from circulation.operations.checking import STORE
-from circulation.store import tables
+from circulation.operations.checking import MOST_LISTED, STORE, Check, Violation
+from circulation.store import soundness, tables
 from circulation.store.soundness import Finding, raw
 from circulation.store.tables import cards, copies, fines, holds, loans, members, settlements
 from circulation.terms import CardState, CopyStatus, HoldState, SettlementKind
+from circulation.text.folding import same_name_key
+from circulation.text.labels import isbn_13
 
 _COPIES = select(copies.c.id, copies.c.barcode, raw(copies.c.status).label("status"))
 
@@ -187,3 +189,25 @@ AUDITS: tuple[tuple[str, Callable[[OperationContext], Iterator[Finding]]], ...] 
     ("I7", _due_dates),
     ("I8", _set_by_staff),
 )
+
+
+@handles(Check)
+def check(ctx: OperationContext, request: Check) -> tuple[Violation, ...]:
+    found = [each for audit in soundness.AUDITS for each in _run(ctx, STORE, audit, ctx.db)]
+    for rule, audit in AUDITS:
+        found += _run(ctx, rule, audit, ctx)
+    return tuple(dict.fromkeys(found))
+
+
+def _run(
+    ctx: OperationContext, rule: str, audit: Callable[..., Iterator[Finding]], on: object
+) -> Iterator[Violation]:
+    try:
+        with ctx.db.begin_nested():  # or on PostgreSQL one error would end the transaction
+            for record, detail in islice(audit(on), MOST_LISTED):
+                yield Violation(rule, record, detail)
+    except DBAPIError as error:  # damage that stops one audit must not hide what the others find
+        if error.connection_invalidated:
+            raise
+        said = str(error.orig).partition("\n")[0]
+        yield Violation(STORE, "file", f"Part of the store cannot be read: {said}.")

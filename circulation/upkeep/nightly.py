@@ -5,7 +5,7 @@ from datetime import timedelta
 
 from sqlalchemy import ColumnElement, and_, func, or_, select
 
-from circulation.catalogue.search import reindexing
+from circulation.catalogue.search import index
 from circulation.engine import idempotency
 from circulation.engine.context import OperationContext, Refused
 from circulation.fines import charging
@@ -16,13 +16,13 @@ from circulation.lending import scan_log
 from circulation.members import history_erasure
 from circulation.members.borrowers import OPEN_LOANS, SANCTION_COLUMNS
 from circulation.members.signin import lockout, visits
-from circulation.notices import receipt_queue
+from circulation.notices import receipts
 from circulation.operations.library import NightlyDone
 from circulation.policies import facts
 from circulation.refusals import Code
 from circulation.store import feed, feed_privacy
 from circulation.store.tables import library, loans, sanctions
-from circulation.upkeep import clock_mark
+from circulation.upkeep import clock_guard
 
 #: A batch ends with the member who has the last of about this many open loans.
 LOANS_A_BATCH = 300
@@ -44,10 +44,10 @@ def batch(ctx: OperationContext, resume: int) -> NightlyDone:
         return NightlyDone(0, 0, _THE_REST if after is None else _LAST_MEMBER + after)
     titles = shelf.titles_with_lapsed_holds(ctx, TITLES_A_BATCH)
     lapsed = sum(shelf.catch_up(ctx, title_id)[0] for title_id in titles)
-    if len(titles) == TITLES_A_BATCH or reindexing.next_batch(ctx):
+    if len(titles) == TITLES_A_BATCH or index.refresh_next_batch(ctx):
         return NightlyDone(0, lapsed, resume)
     # These wait for a believed clock, even in a job that is run as of a chosen day.
-    if not clock_mark.judge(ctx.db).doubt:
+    if not clock_guard.judge(ctx.db).doubt:
         if idempotency.prune(ctx.db) or feed.prune(ctx.db) or kiosk_secrets.prune(ctx):
             return NightlyDone(0, lapsed, resume)
         if feed_privacy.shuffle_members(ctx.db):
@@ -56,7 +56,7 @@ def batch(ctx: OperationContext, resume: int) -> NightlyDone:
         lockout.prune(ctx)
         shelf.start_pickups(ctx)  # one may have become ready just as a doubt ended
     visits.prune(ctx)
-    receipt_queue.give_up_old(ctx)
+    receipts.give_up_old(ctx)
     ctx.db.execute(library.update().values(nightly_through=ctx.today))
     return NightlyDone(0, lapsed, None)
 

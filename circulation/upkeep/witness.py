@@ -62,7 +62,7 @@ _FOREIGN_KEYS = """SELECT count(*) FROM pg_constraint
 
 
 @dataclass(frozen=True)
-class Seen:
+class StoreState:
     """What the store looked like when the witness last followed it."""
 
     uid: str
@@ -90,18 +90,18 @@ class WitnessFile:
     def __init__(self, path: Path) -> None:
         self.path = path
 
-    def seen(self) -> Seen | None:
+    def seen(self) -> StoreState | None:
         found = self._query("SELECT seen FROM seen")
         with suppress(LookupError, TypeError, ValueError):
             values = json.loads(found[0][0])
-            return Seen(**values | {"mark": AuditMark(**values["mark"])})
+            return StoreState(**values | {"mark": AuditMark(**values["mark"])})
         return None
 
     def access(self) -> AccessList:
         found = self._query("SELECT kind, key, access FROM access")
         return {(kind, key): json.loads(access) for kind, key, access in found}
 
-    def keep(self, seen: Seen, access: AccessList, *, after: Seen | None) -> bool:
+    def keep(self, seen: StoreState, access: AccessList, *, after: StoreState | None) -> bool:
         """Adds to what it held `after`. Gives False if another process has got there first."""
         with self._writing() as db:
             if self.seen() != after:
@@ -159,7 +159,7 @@ class Witness:
     ) -> None:
         self._file, self._store, self._begin = WitnessFile(path), store, begin
         self._lock = threading.Lock()
-        self._seen: Seen | None = None
+        self._seen: StoreState | None = None
         self._version: tuple[int, int] | None = None
         self._checked = self._followed = float("-inf")
         # The last audit entry that was searched for changes of access.
@@ -202,12 +202,12 @@ class Witness:
             "report cards lost, reset PINs and erase eyes and members again."
         )
 
-    def _last_seen(self) -> Seen | None:
+    def _last_seen(self) -> StoreState | None:
         if (version := self._file.version()) != self._version:
             self._seen, self._version = self._file.seen(), version
         return self._seen
 
-    def _is_up_to_date(self, seen: Seen) -> bool:
+    def _is_up_to_date(self, seen: StoreState) -> bool:
         if seen.unfinished or seen.store != self._store.name:
             return False
         after = max(self._searched, seen.mark.id)
@@ -233,7 +233,7 @@ class Witness:
         self._repair()
 
     def _repair(self) -> None:
-        from circulation.members import erasing
+        from circulation.upkeep import repeat_erasures
 
         with self._store.writing() as db:
             # Read again as the only writer, since another process may have got here first.
@@ -245,7 +245,9 @@ class Witness:
             _must_be_whole(db, self._store)
             later = self._file.access()
             carried, applied = withdrawals.apply(db, later, seen.unseen_edits(db))
-            erasing.finish(self._begin(db), applied if went_back else _left(db, later) | applied)
+            repeat_erasures.finish(
+                self._begin(db), applied if went_back else _left(db, later) | applied
+            )
             if went_back:
                 self._start_again(db, seen.counters, RestoreKind.NOTICED)
             access = changed_since(db, None) | withdrawals.read_again(db, later)
@@ -271,7 +273,7 @@ class Witness:
         audit_marks.note_restore(db, kind, "Lendpoint")
         self._searched = 0
 
-    def _keep(self, seen: Seen, access: AccessList, after: Seen | None) -> bool:
+    def _keep(self, seen: StoreState, access: AccessList, after: StoreState | None) -> bool:
         """A failure is only logged. The library must not stop for want of its witness."""
         try:
             is_kept = self._file.keep(seen, access, after=after)
@@ -285,10 +287,10 @@ class Witness:
         return is_kept
 
 
-def look(db: Connection, store: str, before: Seen | None) -> Seen:
+def look(db: Connection, store: str, before: StoreState | None) -> StoreState:
     """Describes the store as it is now. `before` is what the file holds."""
     uid, mark = db.execute(select(library.c.uid)).scalar_one(), audit_marks.newest(db)
-    seen = Seen(uid, store, mark, numbering.counters(db), "0001-01-02T00:00:00+00:00")
+    seen = StoreState(uid, store, mark, numbering.counters(db), "0001-01-02T00:00:00+00:00")
     after = 0
     if before and before.is_about(db, store):
         others = before.others + [before.store] * (before.store != store)
@@ -300,7 +302,7 @@ def look(db: Connection, store: str, before: Seen | None) -> Seen:
     return replace(seen, latest=latest.isoformat()) if latest and is_later else seen
 
 
-def changed_since(db: Connection, seen: Seen | None) -> AccessList:
+def changed_since(db: Connection, seen: StoreState | None) -> AccessList:
     """Reads the access of all who were changed since. At first, of all who have lost any."""
     read = withdrawals.read
     if seen is None:

@@ -8,7 +8,6 @@ from typing import Any
 
 from backend_client.backend import Backend, RefusedError, granted
 from backend_client.local import LocalBackend
-from circulation.labels import library_number
 from circulation.operations.announcements import Announcement, SaveAnnouncement
 from circulation.operations.cards import IssueCard, ReportCardLost, SetPin
 from circulation.operations.copies import Copy, SaveCopy
@@ -25,6 +24,7 @@ from circulation.policies.policy import policy_text
 from circulation.refusals import Code, Refusal
 from circulation.store.creation import create_library
 from circulation.terms import Role
+from circulation.text.labels import library_number
 from devices.retina import EyeTemplate, examine
 from devices.retina.generated import eye_picture
 from kiosk.installation.eye_reader import EnrolledEyeCache

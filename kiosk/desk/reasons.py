@@ -3,8 +3,8 @@
 import re
 
 from backend_client.http import OutageError, RevokedError, SessionEndedError
-from circulation.refusal_wording import WORDING, word_blocks, word_refusal
 from circulation.refusals import Block, Refusal
+from circulation.text.refusal_wording import WORDING, word_blocks, word_refusal
 from kiosk.desk import wording
 from kiosk.desk.calls import refusal_in
 from kiosk.ui.worker import cause_of

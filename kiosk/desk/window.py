@@ -7,7 +7,7 @@ from PySide6.QtCore import QEvent, QObject, QTimer, Signal
 from PySide6.QtGui import QCloseEvent
 from PySide6.QtWidgets import QApplication, QDialog, QLineEdit, QStackedLayout, QToolTip, QWidget
 
-from circulation import documents
+from circulation.members.signin import documents
 from circulation.operations.library import GetPolicy
 from circulation.operations.signing_in import SignedOn, SignOut
 from circulation.policies.policy import Policy

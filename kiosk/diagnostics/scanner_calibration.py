@@ -16,7 +16,7 @@ from itertools import pairwise, product
 
 from pydantic import ValidationError
 
-from circulation.labels import normalise
+from circulation.text.labels import normalise
 from devices.scanner.base import Chunk, Scanner, ScannerSettings
 from devices.scanner.framing import LONGEST_SCAN, Framer
 from devices.scanner.uart import SerialLine, misread

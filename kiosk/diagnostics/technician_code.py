@@ -11,7 +11,7 @@ from pathlib import Path
 
 from circulation.errors import LendpointError, WrongCallError
 from circulation.files import in_turn, write_whole
-from circulation.passwords import hash_secret, verify_secret
+from circulation.security.passwords import hash_secret, verify_secret
 from kiosk.installation.settings import file_text, salvage, variables
 from kiosk.installation.settings_file import save_settings
 

@@ -27,14 +27,13 @@ from pydantic import (
 
 from backend_client.settings import BackendSettings, OfflineSettings
 from backend_client.sip2.settings import Sip2Settings
+from circulation.configuration import OneLine, SettingsSection, read_toml_text, unknown_key
 from circulation.errors import LendpointError, WrongCallError, problems
 from circulation.files import default_data_folder
 from circulation.notices.addresses import mailable
 from circulation.notices.settings import MailSettings
-from circulation.sections import OneLine, Section
 from circulation.server.settings import ServerSettings
-from circulation.toml_files import read_toml_text, unknown_key
-from circulation.ways import EyeMode
+from circulation.terms import EyeMode
 from kiosk.installation.device_kinds import KINDS, OTHER_SECTIONS, device_kind
 
 if TYPE_CHECKING:
@@ -88,7 +87,7 @@ def _split_at_commas(value: object) -> object:
     return value
 
 
-class LibrarySettings(Section):
+class LibrarySettings(SettingsSection):
     """The library's name, time zone and look."""
 
     name: OneLine = Field(
@@ -125,7 +124,7 @@ class LibrarySettings(Section):
             ) from None
 
 
-class DatabaseSettings(Section):
+class DatabaseSettings(SettingsSection):
     """The place of the store."""
 
     url: str = Field(
@@ -136,7 +135,7 @@ class DatabaseSettings(Section):
     )
 
 
-class SignInSettings(Section):
+class SignInSettings(SettingsSection):
     """The ways in which a member may sign in."""
 
     pin: bool = Field(default=True, description="Whether a card needs its PIN.")
@@ -151,7 +150,7 @@ class SignInSettings(Section):
     )
 
 
-class KioskSettings(Section):
+class KioskSettings(SettingsSection):
     """The name, timeouts and languages of this kiosk."""
 
     name: OneLine = Field(
@@ -189,7 +188,7 @@ class KioskSettings(Section):
     )
 
 
-class DeskSettings(Section):
+class DeskSettings(SettingsSection):
     """The name and timeouts of this staff desk."""
 
     name: OneLine = Field(
@@ -217,7 +216,7 @@ class DeskSettings(Section):
     )
 
 
-class TechnicianSettings(Section):
+class TechnicianSettings(SettingsSection):
     """The code that opens diagnostics, and who gets alerts."""
 
     code_hash: SecretStr = Field(
@@ -254,7 +253,7 @@ class TechnicianSettings(Section):
         return address and mailable(address)
 
 
-class ReceiptSettings(Section):
+class ReceiptSettings(SettingsSection):
     """The receipts and slips that are offered."""
 
     paper: Literal["ask", "always", "never"] = Field(
@@ -271,7 +270,7 @@ class ReceiptSettings(Section):
     )
 
 
-class BackupSettings(Section):
+class BackupSettings(SettingsSection):
     """The place and number of backups."""
 
     folder: OneLine = Field(
@@ -284,7 +283,7 @@ class BackupSettings(Section):
     )
 
 
-class Settings(Section):
+class Settings(SettingsSection):
     """Holds every section of the settings.
 
     A device's section is no field: its model is imported only once it is given or asked for. This

@@ -18,9 +18,9 @@ from typing import TYPE_CHECKING, ClassVar, NamedTuple, NoReturn, Self
 
 from backend_client.backend import Backend, granted
 from circulation.clock import real_time
+from circulation.engine.capabilities import Capabilities
 from circulation.errors import StoreError, WrongCallError
-from circulation.keys import own_key
-from circulation.ways import Capabilities
+from circulation.security.keys import own_key
 from kiosk.installation.clock import Clock
 from kiosk.installation.settings import Settings, data_folder, load_settings
 

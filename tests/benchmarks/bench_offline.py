@@ -13,7 +13,7 @@ from backend_client.offline.clock_correction import read_system_clock
 from backend_client.offline.journal import Journal
 from circulation.engine import bulk
 from circulation.operations.offline import Event
-from circulation.passwords import hash_secret
+from circulation.security.passwords import hash_secret
 from circulation.store import tables
 from circulation.store.database import Store
 from circulation.terms import EventKind

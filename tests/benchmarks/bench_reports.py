@@ -35,7 +35,7 @@ from circulation.operations import (
     titles,
 )
 from circulation.operations.declaration import Listing
-from circulation.reports import writing
+from circulation.reports import export
 from circulation.reports.definitions import REPORTS
 from circulation.store.database import sqlite_url
 from tests.benchmarks import big_library
@@ -115,7 +115,7 @@ def measure(url, size, timer=time.perf_counter, words=()):
                     yield _figure(backend, request, round(deep * size), target, timer)
         if not words:
             began, report = timer(), REPORTS["overdue"]
-            rows = sum(1 for _ in writing.whole(backend.call, report, report.operation(), UTC).rows)
+            rows = sum(1 for _ in export.whole(backend.call, report, report.operation(), UTC).rows)
             yield Figure(f"All {rows:,} overdue loans, as for CSV", f"{timer() - began:.1f} s")
 
 

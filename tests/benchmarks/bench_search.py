@@ -14,10 +14,11 @@ from statistics import median
 from stdnum import ean
 
 from backend_client.backend import granted
-from circulation.folding import fold
+from circulation.catalogue.search import index
 from circulation.operations.search import ListByAuthor, ListBySubject, Search, SearchBy
-from circulation.store import search_index, tables
+from circulation.store import tables
 from circulation.store.database import Store
+from circulation.text.folding import fold
 from tests.benchmarks.figures import Figure
 from tests.library import Library
 
@@ -91,14 +92,14 @@ class Catalogue:
             links += [{"title_id": number, "subject_id": each} for each in about]
             above = about | {self.parents[each] for each in about} - {None}
             subjects = [self.subjects[each - 1] for each in sorted(above)]
-            entries.append(search_index.Entry(number, name, authors, subjects))
+            entries.append(index.IndexEntry(number, name, authors, subjects))
         db.execute(tables.titles.insert().values(kind="volume", editors=[]), titles)
         db.execute(tables.title_subjects.insert(), links)
         db.execute(tables.isbns.insert(), [{"isbn": isbn(n), "title_id": n} for n in numbers])
         shelved = {"status": "available", "status_since": datetime.now(UTC), "status_by": ""}
         copies = [{"barcode": barcode(n), "title_id": n} for n in numbers]
         db.execute(tables.copies.insert().values(shelved), copies)
-        search_index.add(db, entries)
+        index.add(db, entries)
         self.sample += [entry for entry in entries[:10] if entry.name.isascii()]
 
 

@@ -4,7 +4,7 @@ import gc
 from contextlib import closing
 from dataclasses import replace
 
-from circulation.store.search_index import Entry
+from circulation.catalogue.search.index import IndexEntry
 from tests.benchmarks.bench_search import Catalogue, measure
 from tests.benchmarks.big_postgres import BigPostgres, opened
 from tests.circulation.plain_sql import query
@@ -14,7 +14,7 @@ def catalogue_of(library):
     [(titles,)] = query(library, "SELECT count(*) FROM titles")
     catalogue = Catalogue(titles)
     some = query(library, "SELECT id, name, authors FROM titles WHERE mod(id, 200) = 1 ORDER BY id")
-    catalogue.sample = [Entry(*title, subjects=()) for title in some]
+    catalogue.sample = [IndexEntry(*title, subjects=()) for title in some]
     return catalogue
 
 

@@ -17,14 +17,14 @@ from pathlib import Path
 import platformdirs
 from sqlalchemy.schema import CreateIndex, CreateTable
 
+from circulation.catalogue.search import index as search_index
 from circulation.engine import bulk
-from circulation.folding import fold
-from circulation.passwords import hash_secret
 from circulation.policies.policy import policy_text
-from circulation.store import search_index
+from circulation.security.passwords import hash_secret
 from circulation.store import tables as t
 from circulation.store.creation import create_library
 from circulation.store.database import sqlite_url
+from circulation.text.folding import fold
 from tests.benchmarks.bench_search import Catalogue, barcode, isbn
 
 #: Its present, in its own time zone. An admin signs on with these two.
@@ -139,7 +139,7 @@ class _Filler:
             titles.append((n, kind, name.capitalize(), name, [author.title()], fold(author)))
             links.append((n, subject))
             about = [words.subjects[s - 1] for s in (subject, words.parents[subject]) if s]
-            entries.append(search_index.Entry(n, name, [author], about))
+            entries.append(search_index.IndexEntry(n, name, [author], about))
         shared = {"editors": [], "publisher": "A Publisher of Ordinary Length", "published": "1999"}
         self.write(t.titles, "id kind name name_key authors first_author_key", titles, **shared)
         self.write(t.title_subjects, "title_id subject_id", links)

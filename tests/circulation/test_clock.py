@@ -4,13 +4,13 @@ from datetime import UTC, datetime, timedelta
 
 import pytest
 
-from circulation.clock import EARLIEST, MachineTime, Mark, confirmed, judge
+from circulation.clock import EARLIEST, ClockMark, MachineTime, confirmed, judge
 
 MINUTE, HOUR, DAY = timedelta(minutes=1), timedelta(hours=1), timedelta(days=1)
 NONE = timedelta()
 SEEN = datetime(2027, 3, 1, 10, tzinfo=UTC)
 IN_2016 = datetime(2016, 2, 11, tzinfo=UTC)
-JUST_BOOTED = Mark(SEEN, SEEN, "first", 100)
+JUST_BOOTED = ClockMark(SEEN, SEEN, "first", 100)
 SETTLED = JUST_BOOTED._replace(steady=7200)
 
 

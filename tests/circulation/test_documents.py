@@ -4,8 +4,8 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from circulation.documents import LICENCE, reduced
-from circulation.labels import LONGEST_BARCODE
+from circulation.members.signin.documents import LICENCE, reduced
+from circulation.text.labels import LONGEST_BARCODE
 
 
 @pytest.mark.parametrize(

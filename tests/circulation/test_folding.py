@@ -4,7 +4,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from circulation.folding import fold, same_name_key
+from circulation.text.folding import fold, same_name_key
 
 
 @pytest.mark.parametrize(

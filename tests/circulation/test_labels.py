@@ -3,7 +3,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 from stdnum import isbn
 
-from circulation import labels
+from circulation.text import labels
 
 NUMBER = "30234000517861"
 

@@ -2,7 +2,7 @@
 
 from argon2 import Type, extract_parameters
 
-from circulation.passwords import hash_secret, verify_secret
+from circulation.security.passwords import hash_secret, verify_secret
 from tests.circulation.plain_sql import query
 
 

@@ -8,12 +8,12 @@ from functools import cache
 import cv2
 import pytest
 
+from circulation.engine.capabilities import Capabilities
 from circulation.operations.cards import IssueCard, ReportCardLost
 from circulation.operations.copies import GetCopy
 from circulation.operations.credentials import EnrolEye, GetCredentials, LinkId, ListEyes
 from circulation.operations.members import GetMember, RemoveMember
 from circulation.operations.signing_in import SignIn
-from circulation.ways import Capabilities
 from devices.pictures import load_picture
 from devices.retina import examine
 from devices.retina.generated import eye_picture

@@ -7,8 +7,13 @@ import atheris
 from tests.fuzz.target import targets
 
 _PARSERS = [
-    *("devices.scanner", "devices.printer.status", "circulation.labels", "circulation.documents"),
-    *("circulation.templates", "backend_client.sip2", "circulation.sip2", "kiosk.rig.script"),
+    *(
+        "devices.scanner",
+        "devices.printer.status",
+        "circulation.text.labels",
+        "circulation.members.signin.documents",
+    ),
+    *("circulation.text.templates", "backend_client.sip2", "circulation.sip2", "kiosk.rig.script"),
     *("kiosk.printing.receipts.templates", "kiosk.printing.receipts.rows"),
 ]
 

@@ -4,7 +4,8 @@ import re
 
 from stdnum import isbn
 
-from circulation import documents, labels
+from circulation.members.signin import documents
+from circulation.text import labels
 from devices.scanner import ScannerSettings
 from devices.scanner.framing import LONGEST_SCAN, Framer
 from devices.scanner.hid_reports import REPORT_SIZE, ReportDecoder

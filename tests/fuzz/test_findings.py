@@ -2,9 +2,9 @@
 
 import pytest
 
-from circulation.documents import LICENCE, reduced
-from circulation.labels import isbn_13
+from circulation.members.signin.documents import LICENCE, reduced
 from circulation.sip2 import codec, records
+from circulation.text.labels import isbn_13
 from tests.fuzz.target import targets
 from tests.fuzz.texts import steps_in
 

@@ -12,9 +12,9 @@ from unittest.mock import patch
 from PySide6.QtCore import QCoreApplication
 from PySide6.QtWidgets import QApplication
 
-from circulation.notices import templates as notices
-from circulation.templates import TemplateError, TextTemplate
+from circulation.notices import letters as notices
 from circulation.terms import NoticeKind
+from circulation.text.templates import TemplateError, TextTemplate
 from devices.printer.status import Paper, Status
 from kiosk.printing.receipts import rows
 from kiosk.printing.receipts.templates import KINDS, ReceiptValues

@@ -16,17 +16,17 @@ from backend_client.offline.clock_correction import ClockReading
 from backend_client.offline.journal import Journal
 from backend_client.offline.replica import Replica
 from backend_client.offline.server_sync import Syncer
+from circulation.engine.capabilities import Capabilities
 from circulation.errors import StoreError
-from circulation.keys import own_key
 from circulation.operations.accounts import ListCopyLoans
 from circulation.operations.checking import Check
 from circulation.operations.credentials import ListEyes, ReadEyes
 from circulation.operations.lending import Checkout
 from circulation.operations.signing_in import Identify, SignIn, SignOn
 from circulation.operations.wire import wire
+from circulation.security.keys import own_key
 from circulation.store import upgrading
 from circulation.store.database import REVISION, Store, sqlite_url
-from circulation.ways import Capabilities
 from devices.retina import EyeTemplate, examine, same_eye
 from devices.retina.generated import eye_picture
 from kiosk.installation.backup.restoring import unpack as unpack_backup

@@ -18,8 +18,8 @@ from zipfile import ZIP_LZMA, ZipFile
 
 from backend_client.backend import granted
 from backend_client.local import LocalBackend
-from circulation.catalogue.search import reindexing
-from circulation.keys import own_key
+from circulation.catalogue.search import index
+from circulation.engine.capabilities import Capabilities
 from circulation.operations.announcements import Announcement, SaveAnnouncement
 from circulation.operations.cards import IssueCard, ReportCardLost
 from circulation.operations.closed_days import ClosedDay, SaveClosedDay
@@ -37,8 +37,8 @@ from circulation.operations.staff import SaveStaff, Staff
 from circulation.operations.subjects import SaveSubject, Subject
 from circulation.operations.suggestions import SaveSuggestion, Suggestion
 from circulation.operations.suppliers import SaveSupplier, Supplier
+from circulation.security.keys import own_key
 from circulation.terms import EventKind, Role, SettlementKind
-from circulation.ways import Capabilities
 from kiosk.installation.settings_file import write_template
 from tests.backend_client.sip2.kiosks import Kiosk
 from tests.backend_client.sip2.server import Server
@@ -177,7 +177,7 @@ def write(folder):
         enrol(library, card)
         run(library, "nightly")
         kiosks(library, folder, card, books)
-        with patch.object(reindexing, "TITLES_A_BATCH", 8):  # as if it had hundreds of titles
+        with patch.object(index, "TITLES_A_BATCH", 8):  # as if it had hundreds of titles
             library.do(SaveSubject(replace(subject, name="Wildlife")))
         run(library, "check")
         sip2 = sip2_kiosk(folder / "sip2", visit(library, card))

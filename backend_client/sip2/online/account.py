@@ -10,7 +10,6 @@ from backend_client.sip2.online.patrons import PatronRequests
 from backend_client.sip2.storage import PendingChange
 from backend_client.sip2.system import LibrarySystem
 from backend_client.sip2.visit import LoanList, Sip2Visit
-from circulation.labels import LONGEST_BARCODE
 from circulation.operations.holds import Hold
 from circulation.operations.self_service import Awaited, Borrowed, Charge, Overview
 from circulation.refusals import Code, Refusal
@@ -24,6 +23,7 @@ from circulation.sip2.records import (
     screen_message,
 )
 from circulation.terms import HoldState
+from circulation.text.labels import LONGEST_BARCODE
 
 # Each book takes a question of its own. With less of the turn left, it is listed as it came.
 _SECONDS_IN_HAND = 12

@@ -6,7 +6,6 @@ from backend_client.sip2.online import standing
 from backend_client.sip2.storage import CardStore
 from backend_client.sip2.system import LibrarySystem
 from backend_client.sip2.visit import LoanList, Sip2Visit
-from circulation import labels
 from circulation.operations.signing_in import Identified, SignedIn
 from circulation.refusals import Code, Refusal
 from circulation.sip2.records import (
@@ -16,6 +15,7 @@ from circulation.sip2.records import (
     PatronRecord,
     screen_message,
 )
+from circulation.text import labels
 
 
 class PatronRequests:

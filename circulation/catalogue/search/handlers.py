@@ -3,13 +3,12 @@ from collections.abc import Iterator, Sequence
 
 from sqlalchemy import select
 
-from circulation import labels
 from circulation.catalogue import availability
 from circulation.catalogue.search import ranking
+from circulation.catalogue.search.index import subject_and_below
 from circulation.engine import bulk, rows
 from circulation.engine.context import OperationContext, Refused
 from circulation.engine.registry import handles
-from circulation.folding import fold, same_name_key
 from circulation.operations.search import (
     MOST_FOUND,
     Found,
@@ -19,14 +18,16 @@ from circulation.operations.search import (
     SearchBy,
 )
 from circulation.refusals import Code
-from circulation.store.search_index import Part, subject_and_below
 from circulation.store.tables import copies, isbns, subjects, title_subjects, titles
+from circulation.store.word_index import IndexPart
+from circulation.text import labels
+from circulation.text.folding import fold, same_name_key
 
 _PARTS = {
-    SearchBy.ANY: tuple(Part),
-    SearchBy.TITLE: (Part.NAME,),
-    SearchBy.AUTHOR: (Part.PEOPLE,),
-    SearchBy.SUBJECT: (Part.SUBJECTS,),
+    SearchBy.ANY: tuple(IndexPart),
+    SearchBy.TITLE: (IndexPart.NAME,),
+    SearchBy.AUTHOR: (IndexPart.PEOPLE,),
+    SearchBy.SUBJECT: (IndexPart.SUBJECTS,),
 }
 _ISBN_CAPTION = re.compile(r"^\s*ISBN(?:-1[03]\b)?:?", re.IGNORECASE)
 _SHOWN = select(titles.c.id).where(~titles.c.removed)

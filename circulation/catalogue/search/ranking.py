@@ -10,13 +10,15 @@ from itertools import chain
 
 from sqlalchemy import ColumnElement, Connection, Integer, Text, bindparam, select
 
+from circulation.catalogue.search import index
+from circulation.catalogue.search.index import Shortlist, WordMatch
+from circulation.catalogue.search.words import sought
 from circulation.engine import bulk
-from circulation.folding import fold
 from circulation.operations.search import MOST_FOUND
-from circulation.store import search_index, search_words
 from circulation.store.prepared import Prepared
-from circulation.store.search_index import Match, Part, Shortlist
 from circulation.store.tables import titles
+from circulation.store.word_index import IndexPart
+from circulation.text.folding import fold
 
 # "hobbit" is as good as the whole of "The Hobbit".
 _ARTICLES = (
@@ -45,9 +47,9 @@ _NAMED_BETWEEN = Prepared(_BY_NAME.where(_BETWEEN).limit(bindparam("most", type_
 _NAMES = select(titles.c.id, titles.c.name_key)
 
 
-def ranked(db: Connection, text: str, parts: Sequence[Part], most: int) -> Iterator[int]:
+def ranked(db: Connection, text: str, parts: Sequence[IndexPart], most: int) -> Iterator[int]:
     """Title ids, some more than once. The first `most` distinct ones are in their true order."""
-    if words := search_words.sought(text):
+    if words := sought(text):
         yield from chain.from_iterable(_Search(db, fold(text), words, parts, most).ranks())
 
 
@@ -58,19 +60,19 @@ def begins(column: ColumnElement[str], start: str) -> ColumnElement[bool]:
 
 class _Search:
     def __init__(
-        self, db: Connection, phrase: str, words: list[str], parts: Sequence[Part], most: int
+        self, db: Connection, phrase: str, words: list[str], parts: Sequence[IndexPart], most: int
     ) -> None:
         self._db, self._phrase, self._words = db, phrase, words
         self._parts, self._most = tuple(parts), most
 
     def ranks(self) -> Iterator[Sequence[int]]:
         names = [self._phrase, *(f"{article} {self._phrase}" for article in _ARTICLES)]
-        if Part.NAME not in self._parts:
+        if IndexPart.NAME not in self._parts:
             names = []
         yield self._named(names)
         yield self._named([f"{name} " for name in names], _LAST_CHARACTER)
 
-        loosest = Match(self._words, self._parts, whole=False)
+        loosest = WordMatch(self._words, self._parts, whole=False)
         candidates = cache(lambda: self._candidates(loosest))
         # PostgreSQL finds whole words far sooner than their starts, and they may fill the page.
         whole_first = self._db.dialect.name == "postgresql" and len(self._words) <= _MANY_WORDS
@@ -79,25 +81,25 @@ class _Search:
             if not whole:
                 yield self._named(names, _LAST_CHARACTER)
             at_all, few = ([], None) if whole and whole_first else candidates()
-            for match in (Match(self._words, scope, whole) for scope in scopes):
+            for match in (WordMatch(self._words, scope, whole) for scope in scopes):
                 if match == loosest:
                     found = at_all
                 elif few:
                     found = few.matching(match)
-                elif whole or match.parts == (Part.NAME,) or len(self._words) <= _FEW_WORDS:
-                    found = search_index.matching(self._db, match, MOST_FOUND)
+                elif whole or match.parts == (IndexPart.NAME,) or len(self._words) <= _FEW_WORDS:
+                    found = index.matching(self._db, match, MOST_FOUND)
                 else:  # too dear for what it tells: these titles are left to the last rank
                     continue
-                yield self._in_order(found, by_closeness=match.parts == (Part.NAME,))
+                yield self._in_order(found, by_closeness=match.parts == (IndexPart.NAME,))
 
-    def _candidates(self, loosest: Match) -> tuple[list[int], Shortlist | None]:
+    def _candidates(self, loosest: WordMatch) -> tuple[list[int], Shortlist | None]:
         """The first titles to match at all; and a shortlist, if one can hold every match."""
         tries = [loosest]
         if len(self._words) > _MANY_WORDS:
             longest = sorted(self._words, key=len)[-_TELLING_WORDS:]
             tries.insert(0, loosest._replace(words=longest))
         for match in tries:
-            found = search_index.matching(self._db, match, MOST_FOUND)
+            found = index.matching(self._db, match, MOST_FOUND)
             if len(found) < MOST_FOUND:
                 few = Shortlist(self._db, found)
                 return found if match is loosest else few.matching(loosest), few

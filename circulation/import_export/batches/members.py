@@ -9,7 +9,6 @@ from circulation.catalogue import numbering
 from circulation.engine import bulk
 from circulation.engine.context import OperationContext
 from circulation.engine.rows import AnyRow
-from circulation.folding import fold, same_name_key
 from circulation.import_export.batches.names import DepartmentIds
 from circulation.import_export.batches.tally import BatchTally
 from circulation.members.rules import expiry
@@ -17,6 +16,7 @@ from circulation.notices.addresses import is_mailable
 from circulation.operations.transfer import Imported, MemberEntry
 from circulation.store.tables import cards, members
 from circulation.terms import CardState
+from circulation.text.folding import fold, same_name_key
 
 _FROM_FILE = (
     *("name", "phone", "address", "postcode", "city", "other_id", "sex"),

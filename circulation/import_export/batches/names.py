@@ -5,9 +5,9 @@ from collections.abc import Iterable
 from sqlalchemy import Connection, select
 
 from circulation.engine import bulk
-from circulation.folding import same_name_key
 from circulation.operations.transfer import SUBDIVISION
 from circulation.store.tables import departments, subjects
+from circulation.text.folding import same_name_key
 
 
 class DepartmentIds:

@@ -8,15 +8,15 @@ from typing import Any
 
 from sqlalchemy import Connection, select
 
+from circulation.catalogue.search import index, words
+from circulation.catalogue.search.words import in_any_order
 from circulation.engine import bulk
-from circulation.folding import fold
 from circulation.import_export.batches.names import SubjectIds
 from circulation.import_export.batches.tally import BatchTally
 from circulation.operations.transfer import FROM_TABLE, TitleEntry
-from circulation.store import search_index, title_keys
 from circulation.store.tables import copies, isbns, title_subjects, titles
-from circulation.store.title_keys import in_any_order
 from circulation.terms import TitleKind
+from circulation.text.folding import fold
 
 #: The fields that an entry and a row of `titles` both have.
 DESCRIBED = (
@@ -55,8 +55,8 @@ class KeyedEntry:
 
     @classmethod
     def of(cls, entry: TitleEntry) -> "KeyedEntry":
-        author_key = title_keys.author_key(entry.authors, entry.editors)
-        return cls(entry, title_keys.name_key(entry.name), author_key)
+        author_key = words.author_key(entry.authors, entry.editors)
+        return cls(entry, words.name_key(entry.name), author_key)
 
 
 class TitleMatcher:
@@ -238,8 +238,8 @@ class TitleChanges:
         bulk.insert(db, titles, columns, new)
         bulk.insert(db, isbns, ("isbn", "title_id"), self._isbns)
         bulk.insert(db, title_subjects, ("title_id", "subject_id"), self._links)
-        search_index.refresh(db, list(self._changed))
-        search_index.add(db, map(self._indexed, self._new))
+        index.refresh(db, list(self._changed))
+        index.add(db, map(self._indexed, self._new))
 
     def _add(self, sought: KeyedEntry) -> KnownTitle:
         entry = sought.entry
@@ -283,8 +283,8 @@ class TitleChanges:
         if not changes:
             return changes
         values.update(changes)
-        title.name_key = title_keys.name_key(values["name"])
-        title.author_key = title_keys.author_key(values["authors"], values["editors"])
+        title.name_key = words.name_key(values["name"])
+        title.author_key = words.author_key(values["authors"], values["editors"])
         if corrects and entry.source_key and entry.source_key[:1] != FROM_TABLE:
             changes["source_key"] = title.source_key = entry.source_key
         self._matcher.remember(title)
@@ -307,8 +307,8 @@ class TitleChanges:
                 self._links.append((title.id, subject_id))
         return len(self._isbns) + len(self._links) > before
 
-    def _indexed(self, title: KnownTitle) -> search_index.Entry:
+    def _indexed(self, title: KnownTitle) -> index.IndexEntry:
         values, about = title.values, self._subjects.names_with_broader(title.subject_ids)
-        return search_index.Entry(
+        return index.IndexEntry(
             title.id, values["name"], values["authors"] + values["editors"], about
         )

@@ -5,7 +5,6 @@ from collections.abc import Iterator
 from dataclasses import replace
 from functools import lru_cache
 
-from circulation.folding import fold
 from circulation.import_export import values
 from circulation.import_export.charsets import known_encoding
 from circulation.import_export.marc import isbd
@@ -21,6 +20,7 @@ from circulation.operations.fields import LONGEST_HEADING, LONGEST_LINE, LONGEST
 from circulation.operations.titles import LONGEST_LIST
 from circulation.operations.transfer import LARGEST_BATCH, SUBDIVISION, TitleEntry
 from circulation.terms import TitleKind
+from circulation.text.folding import fold
 
 _HOLDINGS = ("u", "v", "x", "y")
 

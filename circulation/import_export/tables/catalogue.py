@@ -3,7 +3,6 @@
 import re
 from collections.abc import Iterator
 
-from circulation.folding import fold
 from circulation.import_export import values
 from circulation.import_export.marc import isbd
 from circulation.import_export.options import ImportOptions
@@ -25,6 +24,7 @@ from circulation.operations.fields import LONGEST_HEADING, LONGEST_PARAGRAPH
 from circulation.operations.titles import LONGEST_LIST
 from circulation.operations.transfer import FROM_TABLE, SUBDIVISION, CopyEntry, TitleEntry
 from circulation.terms import CopyStatus, TitleKind
+from circulation.text.folding import fold
 
 _NAMES = {
     "barcode": "item barcode, copy barcode, barcode number, barcodes, code barres, code-barre,"

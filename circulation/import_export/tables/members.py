@@ -8,9 +8,7 @@ from functools import lru_cache
 
 from pydantic import TypeAdapter, ValidationError
 
-from circulation import passwords
 from circulation.errors import WrongCallError
-from circulation.folding import fold
 from circulation.import_export.options import ImportOptions
 from circulation.import_export.report import ImportReport
 from circulation.import_export.source import Progress, SourceFile
@@ -28,6 +26,8 @@ from circulation.import_export.values import BadValueError, narrow, shortened
 from circulation.operations.fields import LONGEST_LINE, LONGEST_PARAGRAPH, Email
 from circulation.operations.transfer import MemberEntry
 from circulation.policies.policy import Policy
+from circulation.security import passwords
+from circulation.text.folding import fold
 
 _NAMES = {
     "card": "card number, cardno, card barcode, library card, library card number, card id,"

@@ -8,7 +8,6 @@ from datetime import date
 from itertools import islice
 from typing import TypeVar
 
-from circulation.folding import fold
 from circulation.import_export import limits, values
 from circulation.import_export.formulas import unguarded
 from circulation.import_export.options import ImportOptions
@@ -20,6 +19,7 @@ from circulation.import_export.values import BadValueError, one_line, quoted, sh
 from circulation.money import Currency
 from circulation.operations.fields import LONGEST_LINE
 from circulation.operations.titles import LONGEST_LIST
+from circulation.text.folding import fold
 
 
 @dataclass(frozen=True)

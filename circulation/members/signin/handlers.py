@@ -1,15 +1,13 @@
 from sqlalchemy import bindparam, func, select
 
-from circulation import documents, labels
 from circulation.catalogue import stock
 from circulation.engine import rows
 from circulation.engine.context import OperationContext, Refused
 from circulation.engine.registry import handles
 from circulation.fleet import kiosk_secrets
-from circulation.folding import same_name_key
 from circulation.members import borrowers
 from circulation.members.rules import loan_limit, member_refusal
-from circulation.members.signin import credentials, lockout, visits
+from circulation.members.signin import credentials, documents, lockout, visits
 from circulation.operations.signing_in import (
     Identified,
     Identify,
@@ -22,6 +20,8 @@ from circulation.operations.signing_in import (
 from circulation.refusals import Code, Refusal
 from circulation.store.tables import holds, members, sign_ons, staff
 from circulation.terms import CardState, HoldState
+from circulation.text import labels
+from circulation.text.folding import same_name_key
 
 _READY_HOLDS = select(func.count()).where(
     holds.c.member_id == bindparam("member"), holds.c.state == HoldState.READY

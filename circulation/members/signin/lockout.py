@@ -14,12 +14,12 @@ from sqlalchemy import ColumnElement, Text, bindparam, func, select, text
 
 from circulation.engine.context import OperationContext
 from circulation.engine.rows import AnyRow
-from circulation.folding import same_name_key
 from circulation.policies.policy import Guesses
 from circulation.refusals import Code, Refusal
 from circulation.store.prepared import Prepared
 from circulation.store.tables import Moment, guesses, library, members, reviews, right_pins
 from circulation.terms import EventKind
+from circulation.text.folding import same_name_key
 
 #: A terminal is slowed while this many accounts, or guesses, have gone wrong there within WINDOW.
 #: A typo that the right PIN followed is not among them, so a busy kiosk stays far below both.

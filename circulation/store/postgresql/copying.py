@@ -8,11 +8,11 @@ from typing import Any
 from sqlalchemy import Connection, Select, Table, func, select
 
 from circulation.errors import DamagedStoreError, StoreError
-from circulation.store import sqlite_words
 from circulation.store.creation import make_tables
 from circulation.store.database import Store
-from circulation.store.postgresql import loading, words
+from circulation.store.postgresql import loading
 from circulation.store.tables import audit, metadata
+from circulation.store.word_index import PostgresqlWords, SqliteWords
 
 _A_BATCH = 2000
 _LAST_DONE = select(func.max(audit.c.id))
@@ -59,8 +59,8 @@ def _copy(table: Table, old: Connection, new: Connection) -> None:
 
 def _copy_index(old: Connection, new: Connection) -> None:
     copied = 0
-    for batch in sqlite_words.everything(old, _A_BATCH):
-        words.add(new, batch)
+    for batch in SqliteWords(old).batches(_A_BATCH):
+        PostgresqlWords(new).add(batch)
         copied += len(batch)
     if new.exec_driver_sql("SELECT count(*) FROM title_words").scalar() != copied:
         raise _differs("the search index")

@@ -19,8 +19,8 @@ from circulation.errors import StoreError
 from circulation.store import snapshot
 from circulation.store.creation import make_tables
 from circulation.store.database import Store, sqlite_url
-from circulation.store.postgresql import loading, words
-from circulation.store.search_index import Part
+from circulation.store.postgresql import loading
+from circulation.store.word_index import IndexPart, PostgresqlWords
 
 _A_BATCH = 2000
 # By a column's type in the file: how PostgreSQL gives its value as the file holds it.
@@ -71,7 +71,7 @@ def save(db: Connection, path: Path) -> None:
         file.executemany(
             "INSERT INTO title_words (rowid, name, people, subjects) VALUES (?, ?, ?, ?)",
             (
-                (title_id, *(" ".join(word for word in found if word[0] == p) for p in Part))
+                (title_id, *(" ".join(word for word in found if word[0] == p) for p in IndexPart))
                 for title_id, found in _rows(db, _WORDS)
             ),
         )
@@ -86,7 +86,7 @@ def load(store: Store, db: Connection, path: Path, revision: str) -> None:
             _load(table, file, db)
         found = file.execute("SELECT rowid, name, people, subjects FROM title_words")
         while batch := found.fetchmany(_A_BATCH):
-            words.add(db, batch)
+            PostgresqlWords(db).add(batch)
         db.exec_driver_sql(f"ANALYZE title_words, {', '.join(table.name for table in tables)}")
         for table in tables:
             if any(a != b for a, b in zip_longest(table.in_file(file), table.on_server(db))):

@@ -12,8 +12,8 @@ from circulation.operations.holds import CancelHold
 from circulation.operations.lending import Lent, Renew
 from circulation.operations.self_service import Borrowed, GetOverview, KeepHistory, Overview
 from circulation.operations.suggestions import ListSuggestions, RemoveSuggestion
-from circulation.passwords import SHORTEST_PIN
 from circulation.refusals import Code, Refusal
+from circulation.security.passwords import SHORTEST_PIN
 from devices.sound import Cue
 from kiosk.borrower.visit import lending
 from kiosk.borrower.visit.browsing import PAGE, AccountState, Paged, Tab

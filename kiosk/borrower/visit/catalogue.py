@@ -4,7 +4,6 @@ from collections.abc import Sequence
 from dataclasses import replace
 from typing import Any
 
-from circulation.labels import LONGEST_LABEL, isbn_13, normalise
 from circulation.operations.declaration import Operation
 from circulation.operations.holds import Hold, HoldCopy, HoldTitle
 from circulation.operations.search import ListByAuthor, ListBySubject, Search, SearchBy
@@ -13,6 +12,7 @@ from circulation.operations.subjects import ListSubjects
 from circulation.operations.suggestions import SaveSuggestion, Suggestion
 from circulation.refusals import Code, Item, Refusal
 from circulation.terms import CopyStatus
+from circulation.text.labels import LONGEST_LABEL, isbn_13, normalise
 from devices.sound import Cue
 from kiosk.borrower.visit import account, lending
 from kiosk.borrower.visit.browsing import (

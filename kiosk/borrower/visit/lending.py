@@ -5,14 +5,14 @@ from dataclasses import replace
 from functools import partial
 from typing import TypeVar
 
-from circulation.documents import is_licence
-from circulation.labels import LONGEST_LABEL, looks_like_card, normalise
+from circulation.members.signin.documents import is_licence
 from circulation.operations.declaration import Operation
 from circulation.operations.lending import Checkout, Lent, LoanClosed, Return
 from circulation.operations.library import Probe
 from circulation.operations.signing_in import Identified, Identify, SignedIn, SignIn, SignOut
-from circulation.passwords import LONGEST_PIN
 from circulation.refusals import Code, Refusal
+from circulation.security.passwords import LONGEST_PIN
+from circulation.text.labels import LONGEST_LABEL, looks_like_card, normalise
 from devices.sound import Cue
 from kiosk.borrower.visit.flow import ACCEPTED, SILENT, TAPPED, Flow, InputOutcome, TapEvent
 from kiosk.borrower.visit.results import Hint, Result, Task

@@ -13,7 +13,7 @@ from circulation.operations.credentials import ListEyes
 from circulation.operations.declaration import Operation
 from circulation.operations.signing_in import VISIT_ENDED
 from circulation.refusals import Refusal
-from circulation.ways import EyeMode
+from circulation.terms import EyeMode
 from devices.sound import Cue
 from kiosk.borrower.visit import lending, routing
 from kiosk.borrower.visit.flow import (

@@ -4,7 +4,7 @@ from collections.abc import Callable, Generator, Iterable, Sequence
 from enum import Flag, auto
 from itertools import product
 
-from circulation import documents
+from circulation.members.signin import documents
 from devices.sound import Cue
 from kiosk.borrower.visit import account, catalogue, credentials, lending, receipt
 from kiosk.borrower.visit.browsing import SearchWay, Tab

@@ -7,7 +7,7 @@ from typing import TypeVar
 from circulation.operations.credentials import Credentials
 from circulation.operations.signing_in import SignedIn
 from circulation.refusals import Item, Refusal
-from circulation.ways import EyeMode
+from circulation.terms import EyeMode
 from kiosk.borrower.visit.browsing import AccountState, SearchState, SuggestionDraft
 from kiosk.borrower.visit.flow import Flow, InputOutcome, TapEvent, VisitPorts
 from kiosk.borrower.visit.results import Hint, RenewedAll, Result, ResultList, Task

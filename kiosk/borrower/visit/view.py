@@ -17,7 +17,7 @@ from circulation.operations.self_service import GetOverview, KeepHistory, MailRe
 from circulation.operations.signing_in import SignedIn
 from circulation.operations.suggestions import SaveSuggestion
 from circulation.refusals import Fee, Item
-from circulation.ways import EyeMode
+from circulation.terms import EyeMode
 from kiosk.borrower.visit.browsing import AccountState, SearchState, SuggestionDraft
 from kiosk.borrower.visit.results import Hint, RenewedAll, Result
 from kiosk.ui.preferences import Preferences

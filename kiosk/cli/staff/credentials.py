@@ -22,8 +22,8 @@ from circulation.operations.credentials import (
     UnlinkId,
 )
 from circulation.operations.members import GetMember
-from circulation.refusal_wording import refusal_text
 from circulation.refusals import Code, Refusal
+from circulation.text.refusal_wording import refusal_text
 from kiosk.cli.options import At, Card, Data, Json, as_operator, command_group, load_installation
 from kiosk.cli.output import answer, as_json, complain, say
 from kiosk.installation.eye_sighting import CONSENT

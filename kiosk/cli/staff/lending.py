@@ -11,9 +11,9 @@ import typer
 from circulation.operations.accounts import Account, GetAccount
 from circulation.operations.holds import Hold, HoldCopy
 from circulation.operations.lending import Checkout, Lent, LoanClosed, Renew, Return
-from circulation.refusal_wording import refusal_text, word_blocks
 from circulation.refusals import Refusal
 from circulation.terms import CopyStatus, HoldState
+from circulation.text.refusal_wording import refusal_text, word_blocks
 from kiosk.cli.options import (
     At,
     Card,

@@ -12,10 +12,9 @@ from backend_client.backend import Backend, granted
 from backend_client.nightly import nightly_batches
 from circulation.errors import WrongCallError
 from circulation.files import write_new
-from circulation.notices.letters import Stationery
-from circulation.notices.sending import Ask, Round, send_outbox, sort_outbox
+from circulation.notices.letters import LetterWriter, NoticeTemplates, copy_out
+from circulation.notices.sending import OperationRunner, SendingSummary, send_outbox, sort_outbox
 from circulation.notices.smtp import MailServer
-from circulation.notices.templates import Templates, copy_out
 from circulation.operations.declaration import Operation
 from circulation.operations.notices import (
     MOST_AT_ONCE,
@@ -167,7 +166,7 @@ def copy(data: Data = None, in_json: Json = False) -> None:
 def check(data: Data = None, in_json: Json = False) -> None:
     """Look for mistakes in the library's own templates."""
     folder = load_installation(data).templates_folder
-    found = Templates.load(folder)
+    found = NoticeTemplates.load(folder)
     fine = f"No mistakes in {count(len(found.own), 'template')} in {folder}."
     value = {"in_use": list(map(str, found.own)), "mistakes": found.mistakes}
     answer(in_json, value, "\n".join(found.mistakes) or fine)
@@ -181,19 +180,21 @@ def _open_library(data: Path | None, at: str | None) -> Iterator[tuple[Installat
         yield installation, backend
 
 
-def _caller(backend: Backend) -> Ask:
+def _caller(backend: Backend) -> OperationRunner:
     """Returns a function that runs an operation, and raises if it is refused."""
     return lambda request: granted(backend.call(request))
 
 
-def _stationery(installation: Installation) -> Stationery:
-    found = Templates.load(installation.templates_folder)
+def _stationery(installation: Installation) -> LetterWriter:
+    found = NoticeTemplates.load(installation.templates_folder)
     if found.mistakes:
         complain("\n".join((*found.mistakes, "Until that is put right, standard wording is used.")))
-    return Stationery(found, installation.settings.library.name, installation.settings.mail.locale)
+    return LetterWriter(
+        found, installation.settings.library.name, installation.settings.mail.locale
+    )
 
 
-def _send(installation: Installation, backend: Backend) -> Round:
+def _send(installation: Installation, backend: Backend) -> SendingSummary:
     stationery = _stationery(installation)
     mail = send_outbox(
         _caller(backend), MailServer(installation.settings.mail), stationery, at_once=True
@@ -223,7 +224,7 @@ def _in_batches(
     return sum(_caller(backend)(operation(tuple(batch))) for batch in batches)
 
 
-def _summary(mail: Round) -> str:
+def _summary(mail: SendingSummary) -> str:
     return (
         f"Notices: {mail.sent:,} sent, {mail.pending:,} waiting to be sent, "
         f"{mail.to_print:,} to print, {mail.outdated:,} no longer needed."

@@ -14,10 +14,10 @@ from rich.cells import cell_len, set_cell_size
 from circulation.errors import LendpointError, WrongCallError
 from circulation.operations.declaration import Operation
 from circulation.operations.reports import GetDashboard
-from circulation.refusal_wording import refusal_text
 from circulation.refusals import Code, Refusal
-from circulation.reports import writing
-from circulation.reports.definitions import REPORTS, Column, Kind
+from circulation.reports import export
+from circulation.reports.definitions import REPORTS, ColumnKind, ReportColumn
+from circulation.text.refusal_wording import refusal_text
 from kiosk.cli.options import At, Data, Json, as_operator, command_group, load_installation
 from kiosk.cli.output import answer, say
 
@@ -84,16 +84,16 @@ def report(
             return got
 
         if name == _DASHBOARD:
-            rows = writing.dashboard(call(request))
+            rows = export.dashboard(call(request))
         else:
-            rows = writing.whole(call, REPORTS[name], request, zone)
+            rows = export.whole(call, REPORTS[name], request, zone)
         if in_json:
             rows.write_json(sys.stdout)
         elif in_csv or excel:
             sys.stdout.write("\ufeff" if excel else "")
             rows.write_csv(sys.stdout)
         elif name == _DASHBOARD:
-            _show_table(writing.DASHBOARD_COLUMNS, rows.rows, "")
+            _show_table(export.DASHBOARD_COLUMNS, rows.rows, "")
         else:
             _show_table(REPORTS[name].columns, rows.rows, REPORTS[name].nothing)
     sys.stdout.flush()
@@ -121,7 +121,9 @@ def _with_option_names(detail: str) -> str:
     return detail.replace("first_day", "--from").replace("last_day", "--to")
 
 
-def _show_table(columns: Sequence[Column], rows: Iterable[Sequence[object]], nothing: str) -> None:
+def _show_table(
+    columns: Sequence[ReportColumn], rows: Iterable[Sequence[object]], nothing: str
+) -> None:
     shown = [column for column in columns if column.on_screen]
     lines = (
         [
@@ -140,17 +142,17 @@ def _show_table(columns: Sequence[Column], rows: Iterable[Sequence[object]], not
         say("  ".join(map(_padded, shown, cells, widths)).rstrip())
 
 
-def _cell_text(column: Column, cell: object) -> str:
+def _cell_text(column: ReportColumn, cell: object) -> str:
     text = "" if cell is None else " ".join(str(cell).split())
-    if column.kind is Kind.TERM:
+    if column.kind is ColumnKind.TERM:
         return text.replace("_", " ")
-    if column.kind is Kind.MOMENT:
+    if column.kind is ColumnKind.MOMENT:
         return text[:16].replace("T", " ")
     if cell_len(text) > _MAX_CELL_WIDTH and column.key not in ("barcode", "card"):
         return f"{set_cell_size(text, _MAX_CELL_WIDTH - 1)}…"
     return text
 
 
-def _padded(column: Column, text: str, width: int) -> str:
+def _padded(column: ReportColumn, text: str, width: int) -> str:
     space = " " * (width - cell_len(text))
-    return space + text if column.kind in (Kind.NUMBER, Kind.MONEY) else text + space
+    return space + text if column.kind in (ColumnKind.NUMBER, ColumnKind.MONEY) else text + space

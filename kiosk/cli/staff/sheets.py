@@ -9,12 +9,12 @@ import typer
 
 from backend_client.backend import Backend
 from circulation.errors import LendpointError, WrongCallError
-from circulation.labels import readings
 from circulation.operations.copies import DescribeCopy
 from circulation.operations.declaration import Operation, Result
 from circulation.operations.members import GetMember
-from circulation.refusal_wording import refusal_text
 from circulation.refusals import Refusal
+from circulation.text.labels import readings
+from circulation.text.refusal_wording import refusal_text
 from kiosk.cli.options import Data, Json, as_operator, command_group, load_installation
 from kiosk.cli.output import answer, count
 from kiosk.printing.sheets.stocks import CARD_STOCKS, LABEL_STOCKS, SheetStock

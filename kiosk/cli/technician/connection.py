@@ -16,7 +16,7 @@ from backend_client.settings import BackendSettings
 from backend_client.sip2.probe import ProbeReport
 from backend_client.sip2.probe import probe as probe_server
 from circulation.errors import LendpointError, StoreError, WrongCallError
-from circulation.labels import normalise
+from circulation.text.labels import normalise
 from kiosk.cli.options import At, Data, Json, command_group, load_installation
 from kiosk.cli.output import answer, complain, count
 from kiosk.installation.logs import keep_log

@@ -4,13 +4,13 @@ from dataclasses import dataclass
 from functools import partial
 
 from backend_client.backend import RefusedError
-from circulation import labels
 from circulation.operations.accounts import Account, GetAccount
 from circulation.operations.lending import Checkout, Lent
 from circulation.operations.lookup import Hit, HitKind, LookUp
 from circulation.operations.members import GetMember, Member
 from circulation.refusals import Code, Refusal
 from circulation.terms import CardState
+from circulation.text import labels
 from kiosk.desk import finding, wording
 from kiosk.desk.calls import Ask, refusal_in
 from kiosk.desk.desk import Desk, Place

@@ -5,11 +5,11 @@ from dataclasses import dataclass
 from functools import partial
 from typing import Any
 
-from circulation.folding import fold
 from circulation.operations.accounts import Account, ListMemberLoans, Loan
 from circulation.operations.fines import ChargeForDamage
 from circulation.operations.lending import Lent, LoanClosed, Renew, ReportLost
 from circulation.operations.reports import ListOpenLoans, LoanRow
+from circulation.text.folding import fold
 from kiosk.desk import wording
 from kiosk.desk.calls import Ask
 from kiosk.desk.desk import Desk, Place

@@ -3,6 +3,7 @@
 from dataclasses import replace
 from pathlib import Path
 
+from circulation.members.member_file_formats import as_json, as_text
 from circulation.operations.accounts import Account
 from circulation.operations.member_file import GetMemberFile
 from circulation.operations.members import (
@@ -13,7 +14,6 @@ from circulation.operations.members import (
     SaveMember,
 )
 from circulation.operations.self_service import KeepHistory
-from circulation.reports.member_file import as_json, as_text
 from kiosk.desk import wording
 from kiosk.desk.calls import Ask
 from kiosk.desk.desk import Desk, Place

@@ -4,9 +4,8 @@ from collections.abc import Callable, Sequence
 from functools import partial
 from pathlib import Path
 
-from circulation.notices.letters import Stationery
+from circulation.notices.letters import LetterWriter, NoticeTemplates
 from circulation.notices.sending import sort_outbox
-from circulation.notices.templates import Templates
 from circulation.operations.declaration import Operation
 from circulation.operations.notices import (
     MOST_AT_ONCE,
@@ -96,8 +95,8 @@ def _print(desk: Desk, chosen: Sequence[Notice] | None) -> None:
         written[:] = sorted(due, key=lambda each: each.to.name)
         if not written:
             raise wrong("", "No letter is waiting to be printed.")
-        templates = Templates.load(here.templates_folder)
-        stationery = Stationery(templates, here.settings.library.name, here.settings.mail.locale)
+        templates = NoticeTemplates.load(here.templates_folder)
+        stationery = LetterWriter(templates, here.settings.library.name, here.settings.mail.locale)
         write_pdf(path, "Notices", map(stationery.page, written))
         standard = " A template has a mistake, so standard wording is used." * bool(
             templates.mistakes

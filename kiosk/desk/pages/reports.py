@@ -9,8 +9,8 @@ from typing import Any, get_args
 from circulation.operations.declaration import Listing
 from circulation.operations.wire import result_type
 from circulation.reports import definitions
-from circulation.reports.definitions import REPORTS, Kind, Report
-from circulation.reports.writing import whole
+from circulation.reports.definitions import REPORTS, ColumnKind, ReportDefinition
+from circulation.reports.export import whole
 from circulation.terms import CopyStatus
 from kiosk.desk import wording
 from kiosk.desk.calls import Ask
@@ -56,7 +56,7 @@ _LINKS = (
 
 
 class ReportTable(Table):
-    def __init__(self, report: Report, desk: Desk) -> None:
+    def __init__(self, report: ReportDefinition, desk: Desk) -> None:
         self._report = report
         self.boxes = {name: filter_box(_PROMPTS[name]) for name in report.parameters}
         for name, box in self.boxes.items():
@@ -129,7 +129,7 @@ class ReportTable(Table):
         )
 
 
-def _fields_of(report: Report) -> set[str]:
+def _fields_of(report: ReportDefinition) -> set[str]:
     return {each.name for each in fields(get_args(result_type(report.operation))[0])}
 
 
@@ -137,23 +137,23 @@ def _link(desk: Desk, label: str, name: str, place: Place) -> Action:
     return Action(label, lambda row: desk.go(place, getattr(row, name)), attrgetter(name))
 
 
-def _column(column: definitions.Column) -> columns.Column:
+def _column(column: definitions.ReportColumn) -> columns.Column:
     def term(row: object) -> object:
         value = column.value(row)
         return states.of_copy(value) if isinstance(value, CopyStatus) else value
 
-    if column.kind is Kind.TERM:
+    if column.kind is ColumnKind.TERM:
         return columns.state(column.heading, term, 140 if column.key == "status" else 116)
     if column.key in ("card", "barcode"):
         return columns.barcode(column.heading, column.value)
     if column.key in ("title", "name"):
         return columns.Column(column.heading, column.value, share=3, strong=column.key == "title")
     makers = {
-        Kind.TEXT: columns.text,
-        Kind.NUMBER: columns.number,
-        Kind.MONEY: columns.money,
-        Kind.DATE: columns.day,
-        Kind.MOMENT: columns.moment,
+        ColumnKind.TEXT: columns.text,
+        ColumnKind.NUMBER: columns.number,
+        ColumnKind.MONEY: columns.money,
+        ColumnKind.DATE: columns.day,
+        ColumnKind.MOMENT: columns.moment,
     }
     return makers[column.kind](column.heading, column.value)
 

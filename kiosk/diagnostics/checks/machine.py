@@ -109,7 +109,7 @@ def _space(path: Path) -> Finding:
 def _template_mistakes(run: DoctorRun) -> Iterator[str]:
     if (folder := run.folder / "templates").is_dir():
         with run.importing:
-            from circulation.notices.templates import Templates as Notices
+            from circulation.notices.letters import NoticeTemplates as Notices
             from kiosk.printing.receipts.templates import ReceiptTemplates as Receipts
 
         yield from Notices.load(folder).mistakes

@@ -9,8 +9,8 @@ from sqlalchemy.exc import ProgrammingError
 
 from circulation import clock
 from circulation.errors import StoreError
-from circulation.keys import key_id, own_key
 from circulation.notices.smtp import BLOCKED, REFUSES_ALL
+from circulation.security.keys import key_id, own_key
 from circulation.store.audit_marks import RECENT_ENTRIES, RESTORE, RestoreKind
 from circulation.store.database import REVISION, Store, sqlite_url
 from devices.findings import (
@@ -171,7 +171,7 @@ def _key(run: DoctorRun, rows: dict[str, Any]) -> Findings:
 
 
 def _clock(run: DoctorRun, rows: dict[str, Any]) -> Finding:
-    mark = clock.Mark.of_row(rows.get("mark"))
+    mark = clock.ClockMark.of_row(rows.get("mark"))
     verdict = clock.judge(mark, clock.read_machine_time()._replace(wall=run.now))
     if verdict.doubt:
         detail = f"{clock.problem(verdict, run.settings.library.zone)} Only returns are taken."

@@ -14,14 +14,13 @@ from sqlalchemy.exc import SQLAlchemyError
 from circulation.bootstrap import begin_repair, make_engine
 from circulation.catalogue import numbering
 from circulation.errors import StoreError
-from circulation.members import erasing
 from circulation.store import audit_marks, snapshot
 from circulation.store.audit_marks import RestoreKind
 from circulation.store.database import REVISION, Store, sqlite_url
 from circulation.store.tables import audit, changes
-from circulation.upkeep import withdrawals, witness
+from circulation.upkeep import repeat_erasures, withdrawals, witness
 from circulation.upkeep.withdrawals import AccessList, Edits, Withdrawal
-from circulation.upkeep.witness import Seen, WitnessError, WitnessFile
+from circulation.upkeep.witness import StoreState, WitnessError, WitnessFile
 
 #: The two sources that can tell what was withdrawn since a backup.
 REPLACED_STORE, WITNESS = "replaced_store", "data_folder"
@@ -55,7 +54,7 @@ class RestoredStorePreparer:
 
     def __init__(self, witness_path: Path, store_name: str, zone: tzinfo) -> None:
         self._file, self._store_name, self._zone = WitnessFile(witness_path), store_name, zone
-        self._to_keep: tuple[Seen, AccessList] | None = None
+        self._to_keep: tuple[StoreState, AccessList] | None = None
         self.carried = CarriedOver()
 
     def carry_over(self, restored: Path, replaced: Path | None) -> None:
@@ -91,7 +90,7 @@ class RestoredStorePreparer:
         for source in sources:
             its_counts, its_rows = withdrawals.apply(db, source.access, source.unknown_edits)
             if is_current:
-                erasing.finish(
+                repeat_erasures.finish(
                     begin_repair(make_engine(store, self._zone), db, _TERMINAL), its_rows
                 )
             counts, applied = counts | its_counts, applied | its_rows
@@ -116,7 +115,11 @@ class RestoredStorePreparer:
 
 
 def _later_states(
-    db: Connection, restored: Path, replaced: Path | None, file: WitnessFile, seen: Seen | None
+    db: Connection,
+    restored: Path,
+    replaced: Path | None,
+    file: WitnessFile,
+    seen: StoreState | None,
 ) -> list[_LaterState]:
     """Returns the sources that know of a time after the backup, the most recent last."""
     from_witness = []

@@ -5,7 +5,7 @@ from pathlib import Path
 
 from circulation.errors import StoreError
 from circulation.files import write_whole
-from circulation.keys import key_id, own_key
+from circulation.security.keys import key_id, own_key
 from kiosk.installation.backup.archive import BackupError
 from kiosk.installation.wiring import Installation
 

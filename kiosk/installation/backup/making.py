@@ -187,11 +187,11 @@ def _save_store(installation: Installation, path: Path) -> snapshot.Summary:
     raise BackupError(f"There is no library in {store.name} to back up.")
 
 
-def _saved_clock_mark(saved_store: Path) -> clock.Mark | None:
+def _saved_clock_mark(saved_store: Path) -> clock.ClockMark | None:
     with snapshot.opened(saved_store) as db:
         has_one = "clock_mark" in snapshot.table_names(db)
         row = db.execute(clock.MARK_QUERY).fetchone() if has_one else None
-    return clock.Mark.of_row(row)
+    return clock.ClockMark.of_row(row)
 
 
 def _prune(

@@ -12,8 +12,8 @@ from PySide6.QtCore import QCoreApplication
 
 from circulation.money import Currency
 from circulation.operations.self_service import LONGEST_RECEIPT
-from circulation.templates import TextTemplate
 from circulation.terms import RoutingReason
+from circulation.text.templates import TextTemplate
 from devices.printer import PrinterSettings
 from devices.printer.page import Page, Size, in_code_page
 from kiosk.installation.settings import Settings

@@ -9,7 +9,7 @@ from importlib.resources import files
 from pathlib import Path
 from typing import Self
 
-from circulation.templates import (
+from circulation.text.templates import (
     TemplateError,
     TemplateLine,
     TextTemplate,

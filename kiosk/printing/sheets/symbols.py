@@ -9,8 +9,8 @@ import zxingcpp
 from PySide6.QtCore import QRect, Qt
 from PySide6.QtGui import QPainter, QPainterPath
 
-from circulation import labels
 from circulation.errors import LendpointError
+from circulation.text import labels
 
 #: What each can hold. Codabar's start and stop letters are added where the barcode has none.
 _HOLDS = {

@@ -9,7 +9,7 @@ from circulation.operations.lending import Checkout
 from circulation.operations.library import GetPolicy, SetPolicy
 from circulation.operations.signing_in import Identify, SignIn
 from circulation.policies.policy import parse_policy
-from circulation.refusal_wording import refusal_text
+from circulation.text.refusal_wording import refusal_text
 from kiosk.desk.reasons import refusal_words
 
 PIN = "4821"

@@ -8,7 +8,6 @@ from datetime import UTC, datetime, timedelta
 import pytest
 
 from backend_client.nightly import nightly_batches
-from circulation.keys import KioskKey, seal_to
 from circulation.operations.credentials import EnrolEye, LinkId, ListEyes, ReadEyes
 from circulation.operations.kiosks import ClaimToken, ListKiosks
 from circulation.operations.lending import Checkout, Return
@@ -16,6 +15,7 @@ from circulation.operations.library import GetPolicy, SetPolicy
 from circulation.operations.members import RemoveMember
 from circulation.operations.signing_in import SignIn, SignOn
 from circulation.operations.staff import SaveStaff, Staff
+from circulation.security.keys import KioskKey, seal_to
 from circulation.store.replicated import REPLICATED
 from kiosk.desk.connection import Connection
 from kiosk.installation.settings import Settings

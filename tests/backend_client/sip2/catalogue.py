@@ -4,7 +4,7 @@ from dataclasses import dataclass, field
 from datetime import UTC, date, datetime, timedelta
 from itertools import count
 
-from circulation.labels import library_number
+from circulation.text.labels import library_number
 
 MESSAGES = "23 11 09 01 99 97 93 63 35 37 17 19 25 15 29 65"
 LOAN_DAYS = 21

@@ -4,6 +4,7 @@ from contextlib import closing
 import pytest
 
 from backend_client.backend import granted
+from circulation.members.member_file_formats import as_json, as_text
 from circulation.operations.credentials import EnrolEye, LinkId
 from circulation.operations.fines import SettleFine
 from circulation.operations.holds import HoldCopy
@@ -11,7 +12,6 @@ from circulation.operations.lending import Checkout, ReportLost, Return
 from circulation.operations.member_file import GetMemberFile
 from circulation.operations.staff import SaveStaff, Staff
 from circulation.operations.suggestions import SaveSuggestion, Suggestion
-from circulation.reports.member_file import as_json, as_text
 from circulation.store.tables import metadata
 from tests.circulation.asking import PASSWORD, lend, signed_in
 from tests.circulation.offline.centre import Centre

@@ -5,7 +5,7 @@ from datetime import date
 
 import pytest
 
-from circulation.catalogue.search import reindexing
+from circulation.catalogue.search import index
 from circulation.operations.announcements import (
     Announcement,
     ListAnnouncements,
@@ -171,7 +171,7 @@ def test_no_subject_or_title_is_placed_below_itself(library):
 def test_search_follows_a_renamed_subject_a_batch_at_once_and_the_rest_by_night(
     library, monkeypatch
 ):
-    monkeypatch.setattr(reindexing, "TITLES_A_BATCH", 2)
+    monkeypatch.setattr(index, "TITLES_A_BATCH", 2)
     top = library.do(SaveSubject(Subject("Arts")))
     below = library.do(SaveSubject(Subject("Music", top.id)))
     for _ in range(7):

@@ -2,13 +2,13 @@ from datetime import date
 
 import pytest
 
-from circulation import passwords
 from circulation.errors import WrongCallError
 from circulation.import_export import members
 from circulation.import_export.source import UnreadableFileError
 from circulation.operations.cards import IssueCard, ReportCardLost, SetPin
 from circulation.operations.members import RemoveMember
 from circulation.operations.signing_in import SignedIn, SignIn
+from circulation.security import passwords
 from tests.circulation.import_export.importer import counts, said
 
 KOHA = (

@@ -4,10 +4,9 @@ from contextlib import closing
 
 from backend_client.backend import granted
 from backend_client.nightly import nightly_batches
-from circulation.notices.letters import Stationery
+from circulation.notices.letters import LetterWriter, NoticeTemplates
 from circulation.notices.sending import send_outbox
 from circulation.notices.smtp import MailServer
-from circulation.notices.templates import Templates
 from circulation.operations.lending import Checkout
 from circulation.operations.notices import ListNotices
 from circulation.store.database import Store
@@ -40,7 +39,7 @@ def due_soon(library, *emails):
 
 
 def stationery(library, locale="en", name="Harbour Library"):
-    return Stationery(Templates.load(library.folder / "templates"), name, locale)
+    return LetterWriter(NoticeTemplates.load(library.folder / "templates"), name, locale)
 
 
 def send(library, settings, *, name="Harbour Library", **options):

@@ -4,11 +4,11 @@ from dataclasses import replace
 
 import pytest
 
-from circulation.notices.replies import codes_of, outcome_of
+from circulation.engine.capabilities import Capabilities
+from circulation.notices.smtp import codes_of, outcome_of
 from circulation.operations.lending import Return
 from circulation.operations.members import GetMember, SaveMember
 from circulation.operations.notices import LeaseNotice, Outcome, ResendNotices
-from circulation.ways import Capabilities
 from tests.circulation.notices.outbox import due_soon, lend, nightly, notices, send, states
 from tests.kiosk.diagnostics.examining import found, says
 

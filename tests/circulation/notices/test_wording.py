@@ -2,7 +2,7 @@
 
 import pytest
 
-from circulation.notices.templates import CONDITIONS, PLACEHOLDERS, Templates, copy_out
+from circulation.notices.letters import CONDITIONS, PLACEHOLDERS, NoticeTemplates, copy_out
 from circulation.operations.fines import ChargeForDamage
 from circulation.operations.holds import HoldCopy
 from circulation.operations.lending import Checkout, ReportLost, Return
@@ -122,9 +122,9 @@ def test_every_placeholder_and_condition_that_is_offered_works(new_library):
     ],
 )
 def test_a_mistake_is_named_and_the_standard_wording_stands_in(tmp_path, content, told):
-    standard = Templates.load(tmp_path / "templates")
+    standard = NoticeTemplates.load(tmp_path / "templates")
     path = write(tmp_path, "due_soon.txt", content)
-    loaded = Templates.load(path.parent)
+    loaded = NoticeTemplates.load(path.parent)
     assert loaded.mistakes[0].startswith(str(path))
     assert told in loaded.mistakes[0]
     assert loaded.of_kind == standard.of_kind
@@ -132,13 +132,13 @@ def test_a_mistake_is_named_and_the_standard_wording_stands_in(tmp_path, content
 
 def test_a_misnamed_template_is_pointed_out(tmp_path):
     path = write(tmp_path, "due-soon.txt", "Subject: x\nx")
-    assert "due-soon.txt: is not used" in Templates.load(path.parent).mistakes[0]
+    assert "due-soon.txt: is not used" in NoticeTemplates.load(path.parent).mistakes[0]
 
 
 def test_copying_the_templates_out_keeps_those_already_edited(tmp_path):
     edited = write(tmp_path, "fine.txt", "Subject: Ours\nx")
     assert len(copy_out(edited.parent)) == 4
-    loaded = Templates.load(edited.parent)
+    loaded = NoticeTemplates.load(edited.parent)
     assert (len(loaded.own), loaded.mistakes, loaded.of_kind["fine"].subject) == (5, (), "Ours")
 
 

@@ -11,8 +11,8 @@ from circulation.operations.kiosks import RevokeKiosk
 from circulation.operations.lending import Return
 from circulation.operations.library import SetPolicy
 from circulation.operations.signing_in import SignIn, SignOn
-from circulation.passwords import hash_secret
 from circulation.policies.policy import policy_text
+from circulation.security.passwords import hash_secret
 from circulation.server import hashing
 from circulation.server.counter import Call, Counter
 from circulation.server.limits import BURST_SECONDS, MOST_KEYS, Allowance

@@ -11,7 +11,7 @@ import time
 from collections import Counter
 from pathlib import Path
 
-from circulation.labels import library_number
+from circulation.text.labels import library_number
 from kiosk.borrower.visit.browsing import Tab
 from kiosk.installation.clock import Clock
 from kiosk.installation.device_kinds import device_kind, device_kinds

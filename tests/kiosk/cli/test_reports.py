@@ -10,7 +10,7 @@ from circulation.operations.copies import SetCopyStatus
 from circulation.operations.fines import SettleFine
 from circulation.operations.lending import ReportLost
 from circulation.operations.signing_in import SignOn
-from circulation.reports import writing
+from circulation.reports import export
 from circulation.reports.definitions import REPORTS
 from kiosk.printing.sheets.stocks import CARD_STOCKS, LABEL_STOCKS
 from tests.circulation.asking import PASSWORD, lend
@@ -70,9 +70,9 @@ def test_a_person_gets_a_table(town):
 @pytest.mark.parametrize("report", REPORTS.values(), ids=REPORTS)
 def test_every_report_is_written_whole_across_its_pages(town, report, monkeypatch):
     request = report.operation(*["LATE"] * ("item" in report.parameters))
-    monkeypatch.setattr(writing, "_A_PAGE", 2)
+    monkeypatch.setattr(export, "_A_PAGE", 2)
     out = io.StringIO()
-    writing.whole(town.call, report, request, UTC).write_csv(out)
+    export.whole(town.call, report, request, UTC).write_csv(out)
     heading, *rows = csv.reader(io.StringIO(out.getvalue()))
     assert heading == [column.key for column in report.columns]
     assert len(set(map(tuple, rows))) == len(rows) == len(town.do(request)) > 0

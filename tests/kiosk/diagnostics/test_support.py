@@ -9,7 +9,7 @@ from pathlib import Path
 import pytest
 
 from circulation.errors import LendpointError
-from circulation.passwords import hash_secret
+from circulation.security.passwords import hash_secret
 from devices.health import port_fault
 from kiosk.diagnostics.scrubbing import Scrubber
 from kiosk.diagnostics.support import write_bundle

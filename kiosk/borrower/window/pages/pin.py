@@ -4,7 +4,7 @@ from PySide6.QtCore import QRect
 from PySide6.QtGui import QPainter, QPaintEvent
 from PySide6.QtWidgets import QStyle, QWidget
 
-from circulation.passwords import LONGEST_PIN, SHORTEST_PIN
+from circulation.security.passwords import LONGEST_PIN, SHORTEST_PIN
 from kiosk.borrower.visit.view import Action, PinStep, View
 from kiosk.borrower.window.pages.page import KioskPage
 from kiosk.ui import art

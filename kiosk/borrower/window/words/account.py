@@ -6,11 +6,11 @@ from datetime import tzinfo
 
 from PySide6.QtCore import QObject
 
-from circulation.folding import fold
 from circulation.operations.accounts import Loan
 from circulation.operations.self_service import Awaited, Borrowed, Charge, Overview
 from circulation.operations.suggestions import Suggestion
 from circulation.terms import FineReason, LoanEnding
+from circulation.text.folding import fold
 from kiosk.borrower.visit.browsing import AccountState, Tab
 from kiosk.borrower.visit.view import Action, Feature, View
 from kiosk.borrower.window.words.messages import ResultWords, byline

@@ -2,9 +2,9 @@
 
 import pytest
 
-from circulation.refusal_wording import BLOCK_WORDING, WORDING, word_refusal
 from circulation.refusals import Block, Code, Refusal
 from circulation.terms import BlockReason
+from circulation.text.refusal_wording import BLOCK_WORDING, WORDING, word_refusal
 from kiosk.borrower.visit.results import Task
 from kiosk.borrower.window.words.reasons import RefusalWords
 from kiosk.ui.localisation import Formats

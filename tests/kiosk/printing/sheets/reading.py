@@ -4,7 +4,7 @@ import subprocess
 
 import cv2
 
-from circulation import labels
+from circulation.text import labels
 from devices.barcodes.codes import BarcodeSettings
 from devices.barcodes.reader import BarcodeReader
 

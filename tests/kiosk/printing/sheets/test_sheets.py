@@ -4,7 +4,7 @@ from concurrent.futures import ThreadPoolExecutor
 import pytest
 
 from circulation.errors import LendpointError
-from circulation.labels import library_number
+from circulation.text.labels import library_number
 from kiosk.printing.sheets.designs import Label, PrintedCard, write_cards, write_labels
 from kiosk.printing.sheets.stocks import CARD_STOCKS, LABEL_STOCKS
 from tests.kiosk.printing.sheets.reading import places, read, text_of

@@ -2,7 +2,7 @@
 
 import re
 
-from circulation.labels import LONGEST_BARCODE
+from circulation.text.labels import LONGEST_BARCODE
 
 #: Starts the label that stands for a licence.
 LICENCE = "licence:"

@@ -1,10 +1,11 @@
 """The words that a text is found by, and the words that a search looks for."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from functools import lru_cache
+from hashlib import sha256
 
-from circulation.folding import fold
+from circulation.text.folding import fold
 
 _APOSTROPHE = re.compile("['’]")
 # Letters that writers of Arabic and Persian use for one another.
@@ -57,3 +58,24 @@ def _paired(words: list[str], *, ends: bool) -> Iterator[str]:
 @lru_cache(maxsize=8192)
 def _stands_alone(character: str) -> bool:
     return " " in fold(character * 2)
+
+
+# In bytes. One entry of a PostgreSQL index holds 2,700, and has room for both keys.
+_LONGEST = 1200
+
+
+def name_key(name: str) -> str:
+    """A very long one ends in a digest, so that it is still no other name's."""
+    key = fold(name)
+    if len(stored := key.encode()) <= _LONGEST:
+        return key
+    return f"{stored[:_LONGEST].decode(errors='ignore')} {sha256(stored).hexdigest()[:32]}"
+
+
+def author_key(authors: Sequence[str], editors: Sequence[str]) -> str:
+    return name_key(next(iter(authors or editors), ""))
+
+
+def in_any_order(key: str) -> str:
+    """What "Austen, Jane" and "Jane Austen" share."""
+    return " ".join(sorted(key.split()))

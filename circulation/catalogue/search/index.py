@@ -5,14 +5,14 @@ tag of its part, so that looking for "the" among authors never reads all the tit
 """
 
 from collections.abc import Collection, Iterable, Sequence
-from enum import StrEnum
-from typing import NamedTuple, Protocol
+from typing import NamedTuple
 
 from sqlalchemy import Connection, Select, select
 
-from circulation.store import search_words, sqlite_words
-from circulation.store.postgresql import words as postgresql_words
-from circulation.store.tables import subjects, title_subjects, titles
+from circulation.catalogue.search.words import indexed, is_unspaced
+from circulation.engine.context import OperationContext
+from circulation.store.tables import subjects, title_subjects, titles, titles_to_index
+from circulation.store.word_index import IndexPart, SearchTerms, word_index
 
 _BATCH = 500
 # A lone letter starts a word in half the catalogue, so each one is dear. Before the last few they
@@ -22,15 +22,11 @@ _MOST_INITIALS = 3
 _LONGEST_WORD = 200
 
 
-class Part(StrEnum):
-    """A part of a title's entry, and its tag."""
-
-    NAME = "n"
-    PEOPLE = "p"
-    SUBJECTS = "s"
+TITLES_A_BATCH = 200
+_WAITING = select(titles_to_index.c.title_id)
 
 
-class Entry(NamedTuple):
+class IndexEntry(NamedTuple):
     title_id: int
     name: str
     #: Authors and editors.
@@ -39,65 +35,58 @@ class Entry(NamedTuple):
     subjects: Iterable[str]
 
 
-class Match(NamedTuple):
+class WordMatch(NamedTuple):
     """Every one of these words, each in any of these parts."""
 
     words: Sequence[str]
-    parts: Sequence[Part]
+    parts: Sequence[IndexPart]
     #: Otherwise the start of a word will do.
     whole: bool
 
 
-class _Index(Protocol):
-    def add(self, db: Connection, rows: Sequence[tuple[int, str, str, str]]) -> None: ...
-    def remove(self, db: Connection, title_ids: Sequence[int]) -> None: ...
-    def entries(self, db: Connection, title_ids: Sequence[int]) -> Sequence[tuple[int, str]]: ...
-    def matching(
-        self, db: Connection, terms: Sequence[tuple[list[str], bool]], most: int
-    ) -> list[int]: ...
-
-
-def add(db: Connection, entries: Iterable[Entry]) -> None:
+def add(db: Connection, entries: Iterable[IndexEntry]) -> None:
     """Indexes titles that are not in the index yet."""
     rows = [
         (
             entry.title_id,
-            _tagged(Part.NAME, entry.name),
-            _tagged(Part.PEOPLE, " ".join(entry.people)),
-            _tagged(Part.SUBJECTS, " ".join(entry.subjects)),
+            _tagged(IndexPart.NAME, entry.name),
+            _tagged(IndexPart.PEOPLE, " ".join(entry.people)),
+            _tagged(IndexPart.SUBJECTS, " ".join(entry.subjects)),
         )
         for entry in entries
     ]
     if rows:
-        _index(db).add(db, rows)
+        word_index(db).add(rows)
 
 
 def refresh(db: Connection, title_ids: Sequence[int]) -> None:
     """Indexes these titles afresh from their rows. Removed titles drop out."""
     for start in range(0, len(title_ids), _BATCH):
         batch = title_ids[start : start + _BATCH]
-        _index(db).remove(db, batch)
+        word_index(db).remove(batch)
         names = _subjects_and_above(db, batch)
         rows = db.execute(
             select(titles.c.id, titles.c.name, titles.c.authors, titles.c.editors).where(
                 titles.c.id.in_(batch), ~titles.c.removed
             )
         ).all()
-        add(db, (Entry(r.id, r.name, r.authors + r.editors, names.get(r.id, ())) for r in rows))
+        add(
+            db, (IndexEntry(r.id, r.name, r.authors + r.editors, names.get(r.id, ())) for r in rows)
+        )
 
 
-def matching(db: Connection, match: Match, most: int) -> list[int]:
+def matching(db: Connection, match: WordMatch, most: int) -> list[int]:
     """The ids of the first titles to match, in the order that they were catalogued."""
-    return _index(db).matching(db, _terms(match), most)
+    return word_index(db).matching(_terms(match), most)
 
 
 class Shortlist:
     """A few titles' entries. To match among them is quicker than to ask the index again."""
 
     def __init__(self, db: Connection, title_ids: Sequence[int]) -> None:
-        self._entries = _index(db).entries(db, title_ids)
+        self._entries = word_index(db).entries(title_ids)
 
-    def matching(self, match: Match) -> list[int]:
+    def matching(self, match: WordMatch) -> list[int]:
         left = self._entries
         for words, whole in _terms(match):
             forms = [f" {word}{' ' if whole else ''}" for word in words]
@@ -109,6 +98,25 @@ def subject_and_below(subject_id: int) -> Select[int]:
     tree = select(subjects.c.id).where(subjects.c.id == subject_id).cte(recursive=True)
     tree = tree.union(select(subjects.c.id).where(subjects.c.parent_id == tree.c.id))
     return select(tree.c.id)
+
+
+def subject_changed(ctx: OperationContext, subject_id: int) -> None:
+    """A title is indexed under its subjects and all above them. The nightly job does the rest."""
+    affected = select(title_subjects.c.title_id).where(
+        title_subjects.c.subject_id.in_(subject_and_below(subject_id)),
+        title_subjects.c.title_id.not_in(_WAITING),
+    )
+    ctx.db.execute(titles_to_index.insert().from_select(["title_id"], affected.distinct()))
+    refresh_next_batch(ctx)
+
+
+def refresh_next_batch(ctx: OperationContext) -> bool:
+    """Whether there was anything to do."""
+    title_ids = ctx.db.scalars(_WAITING.limit(TITLES_A_BATCH)).all()
+    if title_ids:
+        refresh(ctx.db, title_ids)
+        ctx.db.execute(titles_to_index.delete().where(titles_to_index.c.title_id.in_(title_ids)))
+    return bool(title_ids)
 
 
 def _subjects_and_above(db: Connection, title_ids: Collection[int]) -> dict[int, list[str]]:
@@ -125,25 +133,21 @@ def _subjects_and_above(db: Connection, title_ids: Collection[int]) -> dict[int,
     return names
 
 
-def _tagged(part: Part, text: str) -> str:
-    words = search_words.indexed(text)
+def _tagged(part: IndexPart, text: str) -> str:
+    words = indexed(text)
     if len(words) > _LONGEST_WORD:
         words = " ".join(word[:_LONGEST_WORD] for word in words.split())
     return words and part + words.replace(" ", f" {part}")
 
 
-def _terms(match: Match) -> list[tuple[list[str], bool]]:
+def _terms(match: WordMatch) -> SearchTerms:
     """Each word under the tag of each part, and whether it must be found whole."""
     spelled_out = [word for word in match.words if len(word) == 1][:-_MOST_INITIALS]
     return [
         (
             [part + word[:_LONGEST_WORD] for part in match.parts],
             # A lone character of an unspaced script is indexed as the start of a pair.
-            (match.whole or word in spelled_out) and not search_words.is_unspaced(word),
+            (match.whole or word in spelled_out) and not is_unspaced(word),
         )
         for word in match.words
     ]
-
-
-def _index(db: Connection) -> _Index:
-    return postgresql_words if db.dialect.name == "postgresql" else sqlite_words

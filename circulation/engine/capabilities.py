@@ -3,9 +3,8 @@
 from collections.abc import Callable
 from dataclasses import dataclass
 from pathlib import Path
-from typing import Literal
 
-EyeMode = Literal["alone", "with_card", "off"]
+from circulation.terms import EyeMode
 
 
 @dataclass(frozen=True)

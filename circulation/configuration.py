@@ -3,9 +3,9 @@
 import codecs
 from difflib import get_close_matches
 from pathlib import Path
-from typing import get_args, get_origin
+from typing import Annotated, get_args, get_origin
 
-from pydantic import BaseModel
+from pydantic import AfterValidator, BaseModel, ConfigDict
 
 from circulation.errors import LendpointError
 
@@ -43,3 +43,16 @@ def unknown_key(model: type[BaseModel], dotted: str) -> str | None:
         elif get_origin(here) in (dict, tuple):
             here = get_args(here)[get_origin(here) is dict]
     return None
+
+
+def _one_line(text: str) -> str:
+    if any(character < " " for character in text):
+        raise ValueError("should be one line of text")
+    return text
+
+
+OneLine = Annotated[str, AfterValidator(_one_line)]
+
+
+class SettingsSection(BaseModel):
+    model_config = ConfigDict(extra="forbid", frozen=True, str_strip_whitespace=True)

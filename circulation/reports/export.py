@@ -11,13 +11,17 @@ from circulation.import_export.export import Export
 from circulation.money import Currency
 from circulation.operations.declaration import Listing
 from circulation.operations.reports import Dashboard
-from circulation.reports.definitions import Column, Kind, Report
+from circulation.reports.definitions import ColumnKind, ReportColumn, ReportDefinition
 
 _A_PAGE = 1000
-DASHBOARD_COLUMNS = Column("by", "By"), Column("group", ""), Column("loans", "Loans", Kind.NUMBER)
+DASHBOARD_COLUMNS = (
+    ReportColumn("by", "By"),
+    ReportColumn("group", ""),
+    ReportColumn("loans", "Loans", ColumnKind.NUMBER),
+)
 
 
-def whole(call: Call, report: Report, request: Listing[Any], zone: tzinfo) -> Export:
+def whole(call: Call, report: ReportDefinition, request: Listing[Any], zone: tzinfo) -> Export:
     """Raises LendpointError for a refusal, before anything is written."""
     currency = policy_of(call).currency
     pages = _pages(call, request)
@@ -47,10 +51,10 @@ def _pages(call: Call, request: Listing[Any]) -> Iterator[tuple[object, ...]]:
             return
 
 
-def _cell(column: Column, row: object, currency: Currency, zone: tzinfo) -> object:
+def _cell(column: ReportColumn, row: object, currency: Currency, zone: tzinfo) -> object:
     value = column.value(row)
     if value is None or (column.key == "card" and not value):  # as in the exports
         return None
     if isinstance(value, datetime):
         return value.astimezone(zone).isoformat(timespec="seconds")
-    return currency.decimal(value) if column.kind is Kind.MONEY else value
+    return currency.decimal(value) if column.kind is ColumnKind.MONEY else value

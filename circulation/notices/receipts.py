@@ -1,0 +1,93 @@
+"""Receipts that wait to be mailed. None is ever printed, or kept once it has gone."""
+
+from datetime import timedelta
+from uuid import uuid4
+
+from sqlalchemy import ColumnElement, select
+
+from circulation.engine import rows
+from circulation.engine.context import OperationContext, Refused
+from circulation.engine.registry import handles
+from circulation.members.borrowers import member_row
+from circulation.members.signin import visits
+from circulation.notices import outbox
+from circulation.operations.notices import (
+    LeaseReceipt,
+    Outcome,
+    QueuedReceipt,
+    ReceiptIsDue,
+    ReportReceipt,
+)
+from circulation.operations.self_service import MailReceipt
+from circulation.refusals import Code
+from circulation.store.tables import members, receipts
+
+PATIENCE = timedelta(days=3)
+
+
+@handles(MailReceipt, uses_row_locks=True)
+def mail_receipt(ctx: OperationContext, request: MailReceipt) -> None:
+    if not ctx.ways.mail:
+        raise Refused(Code.NO_EMAIL, "This library sends no mail: mail.host is not set.")
+    try:
+        address = member_row(ctx, request.member).email
+    except Refused:
+        address = ""  # answered below like anyone else who was not here
+    visits.count_receipt(ctx, request.member)
+    if not address:
+        raise Refused(Code.NO_EMAIL, "This member has no e-mail address.")
+    queued = receipts.insert().values(
+        member_id=request.member,
+        reference=f"receipt.{uuid4().hex}",
+        subject=request.subject,
+        text=request.text,
+        queued_at=ctx.now,
+    )
+    ctx.about("receipts", ctx.db.execute(queued.returning(receipts.c.id)).scalar_one())
+
+
+@handles(ReceiptIsDue)
+def receipt_is_due(ctx: OperationContext, request: ReceiptIsDue) -> bool:
+    return rows.exists(ctx, *_receipts_to_try(ctx, at_once=False))
+
+
+@handles(LeaseReceipt)
+def lease_receipt(ctx: OperationContext, request: LeaseReceipt) -> QueuedReceipt | None:
+    ready = receipts.c.id > request.after, *_receipts_to_try(ctx, at_once=request.at_once)
+    first = select(receipts, *members.c["name", "email"]).join(members).where(*ready)
+    row = ctx.db.execute(first.order_by(receipts.c.id).limit(1)).first()
+    if row is None:
+        return None
+    outbox.lease(ctx, receipts, row.id, request.seconds)
+    return rows.to_record(QueuedReceipt, row, attempts=row.attempts + 1)
+
+
+@handles(ReportReceipt)
+def report_receipt(ctx: OperationContext, request: ReportReceipt) -> None:
+    this = receipts.c.id == request.receipt_id
+    if request.outcome is not Outcome.SENT:
+        this &= receipts.c.attempts == request.attempt
+    if request.outcome not in (Outcome.SENT, Outcome.UNDELIVERABLE):
+        again = {"next_attempt_at": outbox.next_attempt(ctx, request.attempt)}
+        ctx.db.execute(receipts.update().where(this).values(leased_until=None, **again))
+    elif _drop(ctx, this):
+        ctx.about("receipts", request.receipt_id, request.outcome)
+
+
+def give_up_old(ctx: OperationContext) -> None:
+    _drop(ctx, _too_old(ctx))
+
+
+def _receipts_to_try(ctx: OperationContext, *, at_once: bool) -> list[ColumnElement[bool]]:
+    waited = [] if at_once else [outbox.has_waited(ctx, receipts)]
+    return [outbox.not_leased(receipts), ~_too_old(ctx), *waited]
+
+
+def _too_old(ctx: OperationContext) -> ColumnElement[bool]:
+    return receipts.c.queued_at <= ctx.now - PATIENCE
+
+
+def _drop(ctx: OperationContext, which: ColumnElement[bool]) -> bool:
+    dropped = ctx.db.execute(receipts.delete().where(which)).rowcount > 0
+    ctx.erased |= dropped
+    return dropped

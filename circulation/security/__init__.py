@@ -1,0 +1,1 @@
+"""Hashes passwords, keeps secret keys, and explains refused TLS certificates."""
