@@ -21,13 +21,13 @@ from backend_client.offline.verifiers import PinSealer
 from backend_client.sip2.settings import Sip2Settings
 from circulation import files
 from circulation.errors import LendpointError, StoreError, WrongCallError
-from circulation.keys import decrypt, encrypt, key_id
-from circulation.members.signin.credentials import fingerprints
+from circulation.members.signin.credentials import _fingerprints
 from circulation.members.signin.lockout import PAUSE, TRIED_MANY_CARDS, WINDOW, is_guessing
 from circulation.operations.credentials import Credentials, Eye
 from circulation.operations.fields import LONGEST_LINE
-from circulation.passwords import hash_secret
 from circulation.refusals import Code, Refusal
+from circulation.security.keys import decrypt, encrypt, key_id
+from circulation.security.passwords import hash_secret
 from circulation.store.tables import Moment
 from circulation.terms import EventKind
 
@@ -391,7 +391,7 @@ class CredentialStore:
 
     def card_by_document(self, readings: Sequence[str]) -> str | None:
         with suppress(RefusedError):
-            return self._card(people.c.document.in_(fingerprints(self._key(), readings)))
+            return self._card(people.c.document.in_(_fingerprints(self._key(), readings)))
         return None
 
     def card_by_eye(self, eye_id: int) -> str | None:
@@ -399,7 +399,7 @@ class CredentialStore:
         return self._card(people.c.id == owner)
 
     def link(self, member_id: int, card: str, readings: Sequence[str]) -> Refusal | None:
-        hashes, person = fingerprints(self._key(), readings), self._person(member_id, card)
+        hashes, person = _fingerprints(self._key(), readings), self._person(member_id, card)
         if self._one(people.c.id, people.c.document.in_(hashes) & (people.c.id != member_id)):
             return Refusal(Code.DUPLICATE, "Another member has linked this ID.", field="document")
         with self._file.writing() as db:

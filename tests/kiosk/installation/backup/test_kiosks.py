@@ -9,13 +9,13 @@ from backend_client.backend import granted
 from backend_client.offline.clock_correction import read_system_clock
 from backend_client.offline.journal import Journal
 from backend_client.sip2.storage import CredentialStore, people, sip2_file, verified
-from circulation.keys import key_id
 from circulation.operations.accounts import ListCopyLoans
 from circulation.operations.checking import Check
 from circulation.operations.kiosks import RevokeKiosk
 from circulation.operations.lending import Checkout
 from circulation.operations.offline import Event
 from circulation.operations.signing_in import SignIn
+from circulation.security.keys import key_id
 from circulation.store import feed
 from circulation.store.database import Store
 from circulation.terms import EventKind
