@@ -169,12 +169,14 @@ class Storm:
     def scan(self, kiosk, book, safe=False):
         """Gives the screen's answer, or None if the kiosk was killed first."""
         try:
-            if safe or not self._kills_due or self._kills_due[0] > self.tally["events"]:
+            is_due = self._kills_due and self._kills_due[0] <= self.tally["events"]
+            # A kill waits for a running server, or the server could miss its turn.
+            if safe or not is_due or self._server.process.poll() is not None:
                 return kiosk.rig(f"scan {book}")
             self._kills_due.popleft()
             kiosk.send(f"scan {book}")
             time.sleep(self.random.uniform(0, 0.015))
-            if len(self._kills_due) % 2 or self._server.process.poll() is not None:
+            if len(self._kills_due) % 2:
                 kiosk.restart()
                 self.tally["kiosks killed"] += 1
                 return None
