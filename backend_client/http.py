@@ -27,8 +27,8 @@ from circulation.operations.offline import RecordEvents
 from circulation.operations.replica import Changes, GetTerms, ReadChanges, ReadRows, Rows, Terms
 from circulation.operations.signing_in import SignIn, SignOn, SignOut
 from circulation.operations.wire import wire
+from circulation.policies.other_releases import for_this_release
 from circulation.refusals import Code, Refusal
-from circulation.replication.older_policy import for_this_release
 from circulation.security.keys import KioskKey, own_key
 from circulation.server import protocol
 from circulation.server.protocol import Fault

@@ -23,7 +23,7 @@ from circulation.upkeep.witness import Witness
 HANDLER_MODULES = (
     "circulation.lending.handlers",
     "circulation.members.signin.handlers",
-    "circulation.policies.handlers",
+    "circulation.upkeep.library",
     "circulation.fleet.handlers",
     "circulation.upkeep.clock_guard",
     "circulation.members.accounts",

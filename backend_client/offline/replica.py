@@ -34,7 +34,7 @@ from circulation.replication import events
 from circulation.store.database import Store, sqlite_url
 from circulation.store.sqlite_file import BUSY_SECONDS
 from circulation.store.tables import cards, guesses, members
-from circulation.store.turnstile import write_lock
+from circulation.store.write_lock import write_lock
 from circulation.terms import EventKind
 
 _log = logging.getLogger(__name__)

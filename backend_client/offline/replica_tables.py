@@ -11,8 +11,8 @@ from sqlalchemy import Connection
 from backend_client.offline.verifiers import PinSealer
 from circulation.engine import bulk
 from circulation.operations.replica import WHOLE_POLICY, Rows, Terms
+from circulation.policies.other_releases import for_this_release
 from circulation.policies.policy import parse_policy
-from circulation.replication.older_policy import for_this_release
 from circulation.store import tables
 from circulation.store.database import REVISION
 from circulation.store.replicated import REPLICATED, enum_columns

@@ -8,7 +8,7 @@ from queue import Queue
 from uuid import uuid4
 
 from backend_client.sip2.visit import Sip2Visit
-from circulation.notices.addresses import mailable
+from circulation.addresses import mailable
 from circulation.notices.letters import Letter
 from circulation.notices.message import compose
 from circulation.notices.settings import MailSettings

@@ -2,6 +2,7 @@ from sqlalchemy import select
 
 from circulation.engine import rows
 from circulation.engine.context import OperationContext, Refused
+from circulation.engine.policy_cache import revise
 from circulation.engine.registry import handles
 from circulation.operations.closed_days import (
     LONGEST_CLOSURE,
@@ -16,7 +17,6 @@ from circulation.operations.departments import (
     RemoveDepartment,
     SaveDepartment,
 )
-from circulation.policies.cache import revise
 from circulation.refusals import Code
 from circulation.store.tables import closed_days, departments
 from circulation.text.folding import same_name_key

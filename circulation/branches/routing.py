@@ -4,7 +4,7 @@ from sqlalchemy import bindparam, func, select
 
 from circulation.engine.context import OperationContext
 from circulation.holds.shelf import last_day
-from circulation.policies.facts import Copy
+from circulation.policies.facts import CopyFacts
 from circulation.refusals import Routing
 from circulation.store.prepared import Prepared
 from circulation.store.tables import cards, copies, departments, holds
@@ -34,7 +34,7 @@ _ELSEWHERE = Prepared(
 
 
 def route(
-    ctx: OperationContext, copy: Copy, status: CopyStatus, handed_in_at: str
+    ctx: OperationContext, copy: CopyFacts, status: CopyStatus, handed_in_at: str
 ) -> Routing | None:
     """`status` is the copy's now. `handed_in_at` names a department, or anything else for none."""
     here = {"copy": copy.id, "here": same_name_key(handed_in_at)}

@@ -128,7 +128,7 @@ def _add(ctx: OperationContext, copy: Copy) -> rows.AnyRow:
     return rows.save(ctx, copies, copy, values)
 
 
-def _change(ctx: OperationContext, copy: Copy, queue: list[facts.Hold]) -> rows.AnyRow:
+def _change(ctx: OperationContext, copy: Copy, queue: list[facts.HoldFacts]) -> rows.AnyRow:
     shelf.catch_up(ctx, rows.get(ctx, copies, copy.id).title_id)
     old = rows.get(ctx, copies, copy.id)
     if old.title_id != copy.title_id and (

@@ -1,6 +1,6 @@
 """Which copies may be lent, and which changes of status staff may make."""
 
-from circulation.policies.facts import Copy
+from circulation.policies.facts import CopyFacts
 from circulation.terms import CopyStatus as Status
 
 #: The statuses that lending itself moves a copy between. Only staff set any other (I8).
@@ -13,11 +13,11 @@ _KEPT_IN = frozenset({Status.OPEN_RESERVE, Status.CLOSED_RESERVE, Status.LIBRARY
 _SHELVED = _KEPT_IN | NEW | {Status.IN_REPAIR}
 
 
-def for_use_in_library(copy: Copy) -> bool:
+def for_use_in_library(copy: CopyFacts) -> bool:
     return copy.own_days == 0 or copy.status in _KEPT_IN
 
 
-def lendable(copy: Copy) -> bool:
+def lendable(copy: CopyFacts) -> bool:
     return copy.status in CIRCULATING and not for_use_in_library(copy)
 
 

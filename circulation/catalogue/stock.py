@@ -68,12 +68,12 @@ def copy_row(ctx: OperationContext, copy_id: int) -> AnyRow:
     return _BY_ID.one(ctx.db, {"copy": copy_id})
 
 
-def copy_facts(row: AnyRow) -> facts.Copy:
+def copy_facts(row: AnyRow) -> facts.CopyFacts:
     loose_issue = row.kind is TitleKind.JOURNAL
-    return facts.Copy(row.id, row.title_id, row.status, 0 if loose_issue else row.loan_days)
+    return facts.CopyFacts(row.id, row.title_id, row.status, 0 if loose_issue else row.loan_days)
 
 
-def copies_of(ctx: OperationContext, title_id: int) -> list[facts.Copy]:
+def copies_of(ctx: OperationContext, title_id: int) -> list[facts.CopyFacts]:
     return [copy_facts(row) for row in _OF_TITLE.rows(ctx.db, {"title": title_id})]
 
 

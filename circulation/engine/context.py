@@ -10,7 +10,7 @@ from sqlalchemy import Connection
 from circulation.clock import ClockVerdict
 from circulation.engine.caller import Caller
 from circulation.engine.capabilities import Capabilities
-from circulation.policies.cache import Rules
+from circulation.engine.policy_cache import Rules
 from circulation.policies.facts import RuleContext
 from circulation.policies.policy import Policy
 from circulation.refusals import Code, Refusal

@@ -16,11 +16,11 @@ from circulation.engine import idempotency
 from circulation.engine.caller import Caller
 from circulation.engine.capabilities import Capabilities
 from circulation.engine.context import OperationContext, Refused
+from circulation.engine.policy_cache import PolicyCache
 from circulation.engine.registry import RegisteredHandler
 from circulation.errors import StoreError, problems
 from circulation.operations.declaration import Access, Effect, Operation, Result
 from circulation.operations.wire import wire
-from circulation.policies.cache import Rulebook
 from circulation.refusals import Code, Refusal
 from circulation.security.passwords import Verify
 from circulation.store.database import Store
@@ -85,7 +85,7 @@ class Engine:
     _verify: Verify
     _hash: Callable[[str], str]
     _ways: Capabilities
-    _rulebook: Rulebook = field(default_factory=Rulebook)
+    _rulebook: PolicyCache = field(default_factory=PolicyCache)
 
     def check_continuity(self) -> None:
         """Repairs the store if it has gone back in time. Call it before trusting a token."""

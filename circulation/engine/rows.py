@@ -4,16 +4,16 @@ from collections.abc import Collection, Mapping
 from dataclasses import fields
 from typing import Any, TypeVar
 
-from sqlalchemy import Column, ColumnElement, Select, Table, select
+from sqlalchemy import Column, ColumnElement, Table, select
 
+from circulation.addresses import is_mailable
 from circulation.engine.context import OperationContext, Refused
-from circulation.notices.addresses import is_mailable
 from circulation.operations.declaration import Listing, Record, Stored
 from circulation.refusals import Code
 from circulation.store import prepared
 
 AnyRow = prepared.AnyRow
-AnySelect = Select[*tuple[Any, ...]]
+AnySelect = prepared.AnySelect
 _Record = TypeVar("_Record", bound=Record)
 
 

@@ -11,7 +11,7 @@ from sqlalchemy import bindparam, func, select
 from circulation.engine import bulk
 from circulation.engine.context import OperationContext
 from circulation.fines import corrections
-from circulation.fines.rules import DueStep, Period, due_steps, last_step_day, next_suspension
+from circulation.fines.rules import DueStep, LoanPeriod, due_steps, last_step_day, next_suspension
 from circulation.members.borrowers import member_facts, member_row
 from circulation.members.rules import exclusion_lifts
 from circulation.notices import outbox
@@ -33,7 +33,7 @@ _LAST_ADDED = (
 )
 
 
-def catch_up(ctx: OperationContext, member: facts.Member) -> None:
+def catch_up(ctx: OperationContext, member: facts.MemberFacts) -> None:
     """Takes the steps that the nightly job would have taken for this member by now."""
     take(ctx, due_steps(member.loans, member.sanctions, ctx.day))
 
@@ -51,7 +51,7 @@ def take(ctx: OperationContext, steps: Sequence[DueStep]) -> None:
         if each.step and notice.amount:
             charged.append(_fine(notice, FineReason.OVERDUE_STEP, paid_whole=each.step.paid_whole))
     overtaken = _overtaken(ctx, steps)
-    bulk.insert(ctx.db, sanctions, ("member_id", "loan_id", *facts.Sanction._fields), imposed)
+    bulk.insert(ctx.db, sanctions, ("member_id", "loan_id", *facts.SanctionFacts._fields), imposed)
     bulk.insert(ctx.db, fines, _FINE_COLUMNS, charged)
     if reached := {each.loan.id: each.overdue_by for each in steps}:
         ctx.db.execute(_MARK, [{"loan": loan, "steps_through": n} for loan, n in reached.items()])
@@ -83,9 +83,9 @@ def charge(ctx: OperationContext, loan: Any, reason: FineReason, amount: int) ->
 
 def correct_steps(
     ctx: OperationContext,
-    loan: facts.Loan,
-    recorded: Sequence[Period],
-    true: Sequence[Period],
+    loan: facts.LoanFacts,
+    recorded: Sequence[LoanPeriod],
+    true: Sequence[LoanPeriod],
     after: date,
 ) -> int | None:
     """Brings the steps after that day into line with the loan's true periods.
@@ -141,9 +141,9 @@ def lift_exclusion_if_clear(ctx: OperationContext, member_id: int) -> None:
 
 def _steps_in(
     ctx: OperationContext,
-    loan: facts.Loan,
-    periods: Sequence[Period],
-    imposed: Sequence[facts.Sanction] = (),
+    loan: facts.LoanFacts,
+    periods: Sequence[LoanPeriod],
+    imposed: Sequence[facts.SanctionFacts] = (),
 ) -> list[DueStep]:
     """Gives every step of these periods, recorded or not. An open one is counted through today."""
     return [
@@ -158,7 +158,7 @@ def _steps_in(
 
 
 def _correct_letters(
-    ctx: OperationContext, loan: facts.Loan, kept: Sequence[DueStep], after: date
+    ctx: OperationContext, loan: facts.LoanFacts, kept: Sequence[DueStep], after: date
 ) -> None:
     """Gives the unsent letters of the kept steps their true dates, and drops the others."""
     unsent = select(notices).where(
@@ -181,7 +181,7 @@ def _correct_letters(
 
 
 def _correct_sanctions(
-    ctx: OperationContext, loan: facts.Loan, kept: Sequence[DueStep], after: date
+    ctx: OperationContext, loan: facts.LoanFacts, kept: Sequence[DueStep], after: date
 ) -> None:
     """Leaves the kept steps' sanctions to run as they began, and removes the others."""
     later = select(sanctions).where(

@@ -13,7 +13,7 @@ from sqlalchemy import ColumnElement, and_, bindparam, exists, func, or_, select
 
 from circulation.engine.context import OperationContext
 from circulation.engine.rows import AnyRow
-from circulation.fines.rules import Share, capped, share_out
+from circulation.fines.rules import SettlementShare, capped, share_out
 from circulation.members.borrowers import OUTSTANDING
 from circulation.notices import outbox
 from circulation.refusals import Code
@@ -166,7 +166,7 @@ def _move_settlements(
     theirs = select(settlements).where(settlements.c.fine_id.in_(charges), ~_IS_CORRECTION)
     in_order = theirs.order_by(settlements.c.kind != SettlementKind.PAYMENT, settlements.c.id)
     found = {row.id: row for row in ctx.db.execute(in_order)}
-    old = [Share(row.id, row.fine_id, row.amount) for row in found.values()]
+    old = [SettlementShare(row.id, row.fine_id, row.amount) for row in found.values()]
     new = share_out(charges, old)
     placed = set()
     for share in new:
@@ -182,7 +182,7 @@ def _move_settlements(
     return _totals(old), _totals(new)
 
 
-def _totals(shares: Sequence[Share]) -> Counter[int]:
+def _totals(shares: Sequence[SettlementShare]) -> Counter[int]:
     return sum((Counter({each.fine_id: each.amount}) for each in shares), Counter())
 
 

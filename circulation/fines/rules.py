@@ -6,8 +6,8 @@ from dataclasses import dataclass
 from datetime import date, timedelta
 from typing import NamedTuple
 
-from circulation.policies.facts import Loan, RuleContext, Sanction
-from circulation.policies.policy import Policy, Step
+from circulation.policies.facts import LoanFacts, RuleContext, SanctionFacts
+from circulation.policies.policy import OverdueStep, Policy
 from circulation.terms import SanctionKind
 
 
@@ -15,16 +15,16 @@ from circulation.terms import SanctionKind
 class DueStep:
     """A step whose day has come and which is not yet recorded."""
 
-    loan: Loan
+    loan: LoanFacts
     day: date
     overdue_by: int
     #: None for the due-soon notice.
-    step: Step | None
-    suspension: Sanction | None
+    step: OverdueStep | None
+    suspension: SanctionFacts | None
 
 
 def due_steps(
-    loans: Iterable[Loan], sanctions: Iterable[Sanction], day: RuleContext
+    loans: Iterable[LoanFacts], sanctions: Iterable[SanctionFacts], day: RuleContext
 ) -> list[DueStep]:
     """One member's unrecorded steps, in the order and on the days that a daily job takes them."""
     found = [each for loan in loans for each in _steps_of(loan, day)]
@@ -38,12 +38,12 @@ def due_steps(
             while recorded and recorded[0][0] <= when:
                 _, through = next_suspension(*recorded.popleft(), through)
             first, through = next_suspension(when, step.suspend_days, through)
-            suspension = Sanction(SanctionKind.SUSPENSION, when, first, through)
+            suspension = SanctionFacts(SanctionKind.SUSPENSION, when, first, through)
         steps.append(DueStep(loan, when, overdue_by, step, suspension))
     return steps
 
 
-def last_step_day(loan: Loan) -> date:
+def last_step_day(loan: LoanFacts) -> date:
     """Gives the day of the loan's last recorded step, or else the day it was made or renewed."""
     begun = loan.renewed_on or loan.lent_on
     if loan.steps_through is None:
@@ -57,7 +57,7 @@ def next_suspension(added_on: date, days: int, through: date | None) -> tuple[da
     return first, first + timedelta(days - 1)
 
 
-def suspended_through(sanctions: Iterable[Sanction]) -> date | None:
+def suspended_through(sanctions: Iterable[SanctionFacts]) -> date | None:
     through = None
     for added_on, days in _suspensions(sanctions):
         _, through = next_suspension(added_on, days, through)
@@ -69,7 +69,7 @@ def accrued(due: date, on: date, policy: Policy) -> int:
     return max(0, (on - due).days) * policy.daily_fine
 
 
-def _suspensions(sanctions: Iterable[Sanction]) -> list[tuple[date, int]]:
+def _suspensions(sanctions: Iterable[SanctionFacts]) -> list[tuple[date, int]]:
     """When each was added and its length, by date: a late job may record them in another order."""
     return sorted(
         (each.added_on, (each.last_day - each.first_day).days + 1)
@@ -78,7 +78,9 @@ def _suspensions(sanctions: Iterable[Sanction]) -> list[tuple[date, int]]:
     )
 
 
-def _steps_of(loan: Loan, day: RuleContext) -> Iterator[tuple[date, Loan, int, Step | None]]:
+def _steps_of(
+    loan: LoanFacts, day: RuleContext
+) -> Iterator[tuple[date, LoanFacts, int, OverdueStep | None]]:
     overdue = day.policy.overdue
     overdue_by = (day.today - loan.due).days
     taken = loan.steps_through
@@ -103,7 +105,7 @@ class DueChange(NamedTuple):
     new_due: date
 
 
-class Period(NamedTuple):
+class LoanPeriod(NamedTuple):
     """The part of a loan that had one due date. The last has no end while the loan is open."""
 
     start: date
@@ -111,7 +113,7 @@ class Period(NamedTuple):
     end: date | None
 
 
-class Share(NamedTuple):
+class SettlementShare(NamedTuple):
     """A payment or a waiver, or a part of one, and the fine that it counts toward."""
 
     settlement_id: int
@@ -121,12 +123,12 @@ class Share(NamedTuple):
 
 def periods(
     lent_on: date, due: date, changes: Sequence[DueChange], closed_on: date | None
-) -> list[Period]:
+) -> list[LoanPeriod]:
     """Cuts a loan at each change that moved its due date later while it was open."""
-    found = [Period(lent_on, min([due, *(each.old_due for each in changes)]), closed_on)]
+    found = [LoanPeriod(lent_on, min([due, *(each.old_due for each in changes)]), closed_on)]
     for day, _, new_due in sorted(changes, key=lambda each: (each.changed_on, each.new_due)):
         if new_due > found[-1].due and (closed_on is None or day <= closed_on):
-            found[-1:] = found[-1]._replace(end=day), Period(day, new_due, closed_on)
+            found[-1:] = found[-1]._replace(end=day), LoanPeriod(day, new_due, closed_on)
     return found
 
 
@@ -138,13 +140,13 @@ def capped(amounts: Iterable[int], most: int) -> list[int]:
     return found
 
 
-def share_out(charges: dict[int, int], settled: Sequence[Share]) -> list[Share]:
+def share_out(charges: dict[int, int], settled: Sequence[SettlementShare]) -> list[SettlementShare]:
     """Counts each settlement toward its own fine, in order, and any rest toward the others.
 
     `charges` gives each fine's true amount. What none of them needs stays with its own fine.
     """
     unmet, left = dict(charges), [each.amount for each in settled]
-    moved: list[Share] = []
+    moved: list[SettlementShare] = []
     for index, each in enumerate(settled):
         used = min(each.amount, unmet[each.fine_id])
         unmet[each.fine_id] -= used
@@ -154,7 +156,7 @@ def share_out(charges: dict[int, int], settled: Sequence[Share]) -> list[Share]:
         stays = each.amount
         for fine_id in unmet:
             if used := min(spare, unmet[fine_id]):
-                moved.append(Share(each.settlement_id, fine_id, used))
+                moved.append(SettlementShare(each.settlement_id, fine_id, used))
                 unmet[fine_id] -= used
                 spare, stays = spare - used, stays - used
         if stays:

@@ -131,7 +131,7 @@ _ROWS = (
     .join_from(holds, titles)
     .join(members, members.c.id == holds.c.member_id)
 )
-_QUEUES = select(holds.c.title_id, *(holds.c[name] for name in facts.Hold._fields)).where(
+_QUEUES = select(holds.c.title_id, *(holds.c[name] for name in facts.HoldFacts._fields)).where(
     holds.c.closed_on.is_(None)
 )
 _PLACES = select(*copies.c["id", "barcode", "location", "call_number"])
@@ -193,7 +193,7 @@ def described(ctx: OperationContext, hold_ids: Sequence[int]) -> tuple[HoldRow, 
     found = paging.filled(ctx, _ROWS, holds.c.id, hold_ids)
     recorded = defaultdict(list)
     for hold in bulk.among(ctx.db, _QUEUES, holds.c.title_id, {row.title_id for row in found}):
-        recorded[hold.title_id].append(facts.Hold._make(hold[1:]))
+        recorded[hold.title_id].append(facts.HoldFacts._make(hold[1:]))
     queues = {title: lapse(queue, ctx.day)[1] for title, queue in recorded.items()}
     today = [_row_as_of_today(row, queues.get(row.title_id, [])) for row in found]
     wanted = {copy_id for _, copy_id in today if copy_id}
@@ -201,7 +201,7 @@ def described(ctx: OperationContext, hold_ids: Sequence[int]) -> tuple[HoldRow, 
     return tuple(_placed(hold, places[copy_id]) if copy_id else hold for hold, copy_id in today)
 
 
-def _row_as_of_today(row: rows.AnyRow, queue: list[facts.Hold]) -> tuple[HoldRow, int | None]:
+def _row_as_of_today(row: rows.AnyRow, queue: list[facts.HoldFacts]) -> tuple[HoldRow, int | None]:
     """Also gives the copy that is set aside for it, or else the one asked for."""
     told = rows.to_record(HoldRow, row, barcode=None, location="", place=None, passed_on=False)
     hold = next((each for each in queue if each.id == row.id), None)

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from datetime import date, datetime, timedelta
 
 from circulation.catalogue.rules import CIRCULATING, for_use_in_library, lendable
-from circulation.policies.facts import Copy, Hold, Member, RuleContext
+from circulation.policies.facts import CopyFacts, HoldFacts, MemberFacts, RuleContext
 from circulation.refusals import Code, Refusal
 from circulation.terms import CopyStatus
 
@@ -15,13 +15,17 @@ class Lapse:
     """A ready hold that nobody collected, and the hold that its copy went to."""
 
     day: date
-    hold: Hold
+    hold: HoldFacts
     copy_id: int
-    successor: Hold | None
+    successor: HoldFacts | None
 
 
 def copy_hold_refusal(
-    member: Member, copy: Copy, copies: Iterable[Copy], queue: Sequence[Hold], day: RuleContext
+    member: MemberFacts,
+    copy: CopyFacts,
+    copies: Iterable[CopyFacts],
+    queue: Sequence[HoldFacts],
+    day: RuleContext,
 ) -> Refusal | None:
     """H1. `copies` and `queue` are all the copies and open holds of the title."""
     if any(loan.copy_id == copy.id for loan in member.loans):
@@ -41,7 +45,7 @@ def copy_hold_refusal(
 
 
 def title_hold_refusal(
-    member: Member, title_id: int, copies: Sequence[Copy], queue: Iterable[Hold]
+    member: MemberFacts, title_id: int, copies: Sequence[CopyFacts], queue: Iterable[HoldFacts]
 ) -> Refusal | None:
     """H1."""
     if any(loan.title_id == title_id for loan in member.loans):
@@ -56,12 +60,12 @@ def title_hold_refusal(
     return None
 
 
-def next_in_line(queue: Iterable[Hold], copy: Copy) -> Hold | None:
+def next_in_line(queue: Iterable[HoldFacts], copy: CopyFacts) -> HoldFacts | None:
     """H2. A copy that may not leave the library serves no hold."""
     return None if copy.own_days == 0 else _first_waiting(queue, copy.id)
 
 
-def place_in_queue(queue: Iterable[Hold], hold: Hold) -> int:
+def place_in_queue(queue: Iterable[HoldFacts], hold: HoldFacts) -> int:
     """1 for the waiting hold that is next among those that could take the same copy."""
     return 1 + sum(
         _turn(other) < _turn(hold)
@@ -76,7 +80,7 @@ def pickup_deadline(ready_on: date, day: RuleContext) -> date:
     return day.calendar.open_day(deadline, after=ready_on)
 
 
-def lapse(queue: Iterable[Hold], day: RuleContext) -> tuple[list[Lapse], list[Hold]]:
+def lapse(queue: Iterable[HoldFacts], day: RuleContext) -> tuple[list[Lapse], list[HoldFacts]]:
     """H3, as a daily job would have applied it: what has lapsed by today, and the queue now."""
     holds = {hold.id: hold for hold in queue}
     lapses = []
@@ -98,8 +102,8 @@ def lapse(queue: Iterable[Hold], day: RuleContext) -> tuple[list[Lapse], list[Ho
 
 
 def met_by_checkout(
-    queue: Iterable[Hold], member_id: int, copy: Copy, day: RuleContext
-) -> list[Hold]:
+    queue: Iterable[HoldFacts], member_id: int, copy: CopyFacts, day: RuleContext
+) -> list[HoldFacts]:
     """C6. A hold on another copy goes too where the member could never collect it."""
     return [
         hold
@@ -109,18 +113,18 @@ def met_by_checkout(
     ]
 
 
-def _first_waiting(queue: Iterable[Hold], copy_id: int) -> Hold | None:
+def _first_waiting(queue: Iterable[HoldFacts], copy_id: int) -> HoldFacts | None:
     waiting = (hold for hold in queue if hold.ready_copy_id is None and _may_take(hold, copy_id))
     return min(waiting, key=_turn, default=None)
 
 
-def _turn(hold: Hold) -> tuple[bool, bool, datetime, int]:
+def _turn(hold: HoldFacts) -> tuple[bool, bool, datetime, int]:
     return not hold.at_head, hold.copy_id is None, hold.placed_at, hold.id
 
 
-def _may_take(hold: Hold, copy_id: int) -> bool:
+def _may_take(hold: HoldFacts, copy_id: int) -> bool:
     return hold.copy_id in (None, copy_id)
 
 
-def _on_shelf(copy: Copy) -> bool:
+def _on_shelf(copy: CopyFacts) -> bool:
     return copy.status is CopyStatus.AVAILABLE and lendable(copy)

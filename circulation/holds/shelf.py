@@ -20,17 +20,17 @@ from circulation.terms import CopyStatus, HoldEnding, HoldState, NoticeKind
 UNDATED = date(2999, 12, 31)
 
 _QUEUE = Prepared(
-    select(*(holds.c[name] for name in facts.Hold._fields)).where(
+    select(*(holds.c[name] for name in facts.HoldFacts._fields)).where(
         holds.c.title_id == bindparam("title"), holds.c.closed_on.is_(None)
     )
 )
 
 
-def recorded_queue(ctx: OperationContext, title_id: int) -> list[facts.Hold]:
-    return list(map(facts.Hold._make, _QUEUE.rows(ctx.db, {"title": title_id})))
+def recorded_queue(ctx: OperationContext, title_id: int) -> list[facts.HoldFacts]:
+    return list(map(facts.HoldFacts._make, _QUEUE.rows(ctx.db, {"title": title_id})))
 
 
-def catch_up(ctx: OperationContext, title_id: int) -> tuple[int, list[facts.Hold]]:
+def catch_up(ctx: OperationContext, title_id: int) -> tuple[int, list[facts.HoldFacts]]:
     """Closes the title's holds that have lapsed. Gives their number, and the queue after."""
     if ctx.doubted:
         return 0, recorded_queue(ctx, title_id)
@@ -52,18 +52,18 @@ def titles_with_lapsed_holds(ctx: OperationContext, most: int | None = None) -> 
     return ctx.db.scalars(past.distinct().limit(most)).all()
 
 
-def copy_and_queue(ctx: OperationContext, label: str) -> tuple[AnyRow, list[facts.Hold]]:
+def copy_and_queue(ctx: OperationContext, label: str) -> tuple[AnyRow, list[facts.HoldFacts]]:
     """A copy and its title's holds, as they stand today."""
     return with_queue(ctx, stock.find_copy(ctx, label))
 
 
-def with_queue(ctx: OperationContext, row: AnyRow) -> tuple[AnyRow, list[facts.Hold]]:
+def with_queue(ctx: OperationContext, row: AnyRow) -> tuple[AnyRow, list[facts.HoldFacts]]:
     lapsed, queue = catch_up(ctx, row.title_id) if row.title_is_held else (0, [])
     return stock.copy_row(ctx, row.id) if lapsed else row, queue
 
 
 def shelve(
-    ctx: OperationContext, copy: facts.Copy, queue: list[facts.Hold] | None = None
+    ctx: OperationContext, copy: facts.CopyFacts, queue: list[facts.HoldFacts] | None = None
 ) -> CopyStatus:
     """Makes a copy available, or puts it on the hold shelf for whoever is next in its queue."""
     status = CopyStatus.AVAILABLE
@@ -77,10 +77,10 @@ def shelve(
 
 def start_pickups(ctx: OperationContext) -> None:
     """Gives holds that became ready while the clock was doubted their full time, from today."""
-    undated = select(*holds.c[facts.Hold._fields]).where(
+    undated = select(*holds.c[facts.HoldFacts._fields]).where(
         holds.c.state == HoldState.READY, holds.c.pickup_by == UNDATED
     )
-    for hold in map(facts.Hold._make, ctx.db.execute(undated).all()):
+    for hold in map(facts.HoldFacts._make, ctx.db.execute(undated).all()):
         deadline = pickup_deadline(ctx.today, ctx.day)
         _make_ready(ctx, hold._replace(pickup_by=deadline))
 
@@ -92,7 +92,7 @@ def last_day(pickup_by: date | None) -> date | None:
 
 def close(
     ctx: OperationContext,
-    closing: list[facts.Hold],
+    closing: list[facts.HoldFacts],
     ending: HoldEnding,
     *,
     taken: int | None = None,
@@ -115,7 +115,9 @@ def cancel_all_of(ctx: OperationContext, member_id: int) -> None:
         close(ctx, [hold for hold in queue if hold.member_id == member_id], HoldEnding.CANCELLED)
 
 
-def take_off_shelf(ctx: OperationContext, copy: facts.Copy, queue: list[facts.Hold]) -> None:
+def take_off_shelf(
+    ctx: OperationContext, copy: facts.CopyFacts, queue: list[facts.HoldFacts]
+) -> None:
     """A held copy has left the hold shelf uncollected: its hold goes to the queue's head."""
     for hold in queue:
         if hold.ready_copy_id == copy.id:
@@ -132,7 +134,7 @@ def serve_from_shelf(ctx: OperationContext, title_id: int) -> None:
             shelve(ctx, copy)
 
 
-def _make_ready(ctx: OperationContext, hold: facts.Hold) -> None:
+def _make_ready(ctx: OperationContext, hold: facts.HoldFacts) -> None:
     ready = {"ready_copy_id": hold.ready_copy_id, "pickup_by": hold.pickup_by}
     _update(ctx, hold.id, state=HoldState.READY, ready_at=ctx.now, **ready)
     if hold.pickup_by != UNDATED:
@@ -150,7 +152,7 @@ def _update(ctx: OperationContext, hold_id: int, **values: Any) -> None:
     ctx.db.execute(holds.update().where(holds.c.id == hold_id).values(values))
 
 
-def _notify(ctx: OperationContext, kind: NoticeKind, hold: facts.Hold, on: date) -> None:
+def _notify(ctx: OperationContext, kind: NoticeKind, hold: facts.HoldFacts, on: date) -> None:
     assert hold.ready_copy_id
     notice = outbox.NewNotice(
         hold.member_id, kind, on, hold.ready_copy_id, hold_id=hold.id, pickup_by=hold.pickup_by

@@ -11,7 +11,7 @@ from circulation.holds import shelf
 from circulation.holds.rules import met_by_checkout
 from circulation.lending import rules, scan_log
 from circulation.lending.loans import change_due, end_loan, open_loan
-from circulation.lending.timeline import Scan
+from circulation.lending.timeline import CopyScan
 from circulation.members.borrowers import borrower
 from circulation.members.rules import loan_limit
 from circulation.operations.fields import FIRST_DATE
@@ -110,8 +110,8 @@ def report_lost(ctx: OperationContext, request: ReportLost) -> LoanClosed:
 
 def _scan(
     ctx: OperationContext, at: datetime, member_id: int | None = None, due: date | None = None
-) -> Scan:
-    return Scan(at, member_id, due, ctx.caller.tag, ctx.caller.terminal)
+) -> CopyScan:
+    return CopyScan(at, member_id, due, ctx.caller.tag, ctx.caller.terminal)
 
 
 def _may_choose(ctx: OperationContext, days: int | None) -> None:

@@ -9,8 +9,15 @@ from sqlalchemy import bindparam, select
 from circulation.engine.context import OperationContext, Refused
 from circulation.engine.rows import AnyRow
 from circulation.fines import charging, corrections
-from circulation.fines.rules import DueChange, Period, accrued, due_steps, last_step_day, periods
-from circulation.lending.timeline import Scan
+from circulation.fines.rules import (
+    DueChange,
+    LoanPeriod,
+    accrued,
+    due_steps,
+    last_step_day,
+    periods,
+)
+from circulation.lending.timeline import CopyScan
 from circulation.members import history_erasure
 from circulation.members.borrowers import member_facts, member_row
 from circulation.policies import facts
@@ -44,11 +51,11 @@ def end_loan(
         # Either the clock or the mark is wrong. The earlier of the two overcharges nobody.
         at = min(at or ctx.now, ctx.doubted.shown)
     # A clock that is behind must not end a loan before it began.
-    end = Scan(max(at or ctx.now, row.lent_at), None, None, ctx.caller.tag, ctx.caller.terminal)
+    end = CopyScan(max(at or ctx.now, row.lent_at), None, None, ctx.caller.tag, ctx.caller.terminal)
     return row, close(ctx, row, ending, end)
 
 
-def close(ctx: OperationContext, row: AnyRow, ending: LoanEnding, end: Scan) -> int:
+def close(ctx: OperationContext, row: AnyRow, ending: LoanEnding, end: CopyScan) -> int:
     """Ends a loan at that scan, even one that had ended later. Gives what was newly charged."""
     then = ctx.as_of(end.at)
     changes = _changes_if_needed(ctx, row, then.today)
@@ -139,7 +146,7 @@ def _charge(
     then: OperationContext,
     row: AnyRow,
     changes: Sequence[DueChange],
-    true: Sequence[Period],
+    true: Sequence[LoanPeriod],
 ) -> int:
     """Makes the loan cost what its `true` periods do. They differ from the recorded from `then`."""
     loan, day = _facts(row), then.today
@@ -158,7 +165,7 @@ def _charge(
     return charged
 
 
-def _charge_lateness(then: OperationContext, loan: facts.Loan) -> int:
+def _charge_lateness(then: OperationContext, loan: facts.LoanFacts) -> int:
     """Takes the steps that were due by then, and charges the late days. Gives what those cost."""
     if loan.due < then.today:
         member = member_facts(then, member_row(then, loan.member_id))
@@ -176,6 +183,6 @@ def _replacement_price(ctx: OperationContext, copy_id: int) -> int:
     return next((each for each in ctx.db.execute(prices).one() if each is not None), 0)
 
 
-def _facts(row: AnyRow) -> facts.Loan:
+def _facts(row: AnyRow) -> facts.LoanFacts:
     # It has no `title_id`, and lateness does not ask for one.
-    return facts.Loan._make(getattr(row, name, 0) for name in facts.Loan._fields)
+    return facts.LoanFacts._make(getattr(row, name, 0) for name in facts.LoanFacts._fields)

@@ -6,15 +6,15 @@ from datetime import date, timedelta
 from circulation.catalogue.rules import CIRCULATING, for_use_in_library
 from circulation.holds.rules import next_in_line
 from circulation.members.rules import loan_limit
-from circulation.policies.facts import Copy, Hold, Member, RuleContext
+from circulation.policies.facts import CopyFacts, HoldFacts, MemberFacts, RuleContext
 from circulation.refusals import Code, Refusal
 from circulation.terms import CopyStatus
 
 
 def checkout(
-    member: Member,
-    copy: Copy,
-    queue: Sequence[Hold],
+    member: MemberFacts,
+    copy: CopyFacts,
+    queue: Sequence[HoldFacts],
     day: RuleContext,
     chosen_days: int | None = None,
 ) -> date | Refusal:
@@ -39,16 +39,18 @@ def checkout(
     return due_date(member, copy, day, chosen_days)
 
 
-def due_date(member: Member, copy: Copy, day: RuleContext, chosen_days: int | None = None) -> date:
+def due_date(
+    member: MemberFacts, copy: CopyFacts, day: RuleContext, chosen_days: int | None = None
+) -> date:
     """Of a loan made today."""
     due = day.today + timedelta(chosen_days or _loan_period(member, copy, day))
     return _within_bounds(due, copy, day.today, day)
 
 
 def renewal(
-    member: Member,
-    copy: Copy,
-    queue: Sequence[Hold],
+    member: MemberFacts,
+    copy: CopyFacts,
+    queue: Sequence[HoldFacts],
     day: RuleContext,
     chosen_days: int | None = None,
 ) -> date | Refusal:
@@ -77,13 +79,13 @@ def renewal(
     return due
 
 
-def _loan_period(member: Member, copy: Copy, day: RuleContext) -> int:
+def _loan_period(member: MemberFacts, copy: CopyFacts, day: RuleContext) -> int:
     if copy.own_days and day.policy.loans.own_period == "replaces":
         return copy.own_days
     return day.policy.classes[member.member_class].loan_days
 
 
-def _within_bounds(due: date, copy: Copy, lent_on: date, day: RuleContext) -> date:
+def _within_bounds(due: date, copy: CopyFacts, lent_on: date, day: RuleContext) -> date:
     """C4 counted from today, then the longest loan, then C5."""
     if copy.own_days:
         due = min(due, day.today + timedelta(0 if copy.own_days == 1 else copy.own_days))

@@ -5,7 +5,7 @@ from datetime import UTC, datetime, timedelta
 from sqlalchemy import Connection, bindparam, select
 
 from circulation.engine.context import OperationContext
-from circulation.lending.timeline import Scan
+from circulation.lending.timeline import CopyScan
 from circulation.store.prepared import Prepared
 from circulation.store.tables import scans
 
@@ -20,14 +20,14 @@ _AFTER = (
 )
 
 
-def keep(ctx: OperationContext, copy_id: int, scan: Scan) -> None:
+def keep(ctx: OperationContext, copy_id: int, scan: CopyScan) -> None:
     _KEEP.send(ctx.db, {"copy_id": copy_id, **dict(zip(_COLUMNS, scan, strict=True))})
 
 
 def between(
     ctx: OperationContext, copy_id: int, after: datetime, through: datetime | None
-) -> list[Scan]:
-    found = map(Scan._make, ctx.db.execute(_AFTER, {"copy": copy_id, "after": after}))
+) -> list[CopyScan]:
+    found = map(CopyScan._make, ctx.db.execute(_AFTER, {"copy": copy_id, "after": after}))
     return [scan for scan in found if through is None or scan.at <= through]
 
 

@@ -6,7 +6,7 @@ from datetime import date, datetime
 from typing import NamedTuple
 
 
-class Scan(NamedTuple):
+class CopyScan(NamedTuple):
     """A copy was in this member's hands, or with no member, it came back."""
 
     at: datetime
@@ -22,12 +22,12 @@ class LoanInterval:
     """One member's time with the copy. It ends with a return, or with the next borrower's scan."""
 
     member_id: int
-    start: Scan
+    start: CopyScan
     due: date
-    end: Scan | None = None
+    end: CopyScan | None = None
 
 
-def spells(scans: Iterable[Scan]) -> list[LoanInterval]:
+def spells(scans: Iterable[CopyScan]) -> list[LoanInterval]:
     found: list[LoanInterval] = []
     for scan in sorted(scans, key=lambda scan: scan.at):
         running = found[-1] if found and found[-1].end is None else None

@@ -137,7 +137,7 @@ def _loans(ctx: OperationContext, found: list[rows.AnyRow]) -> tuple[Loan, ...]:
 
 
 def _growing(
-    ctx: OperationContext, member: facts.Member, named: Mapping[int, str]
+    ctx: OperationContext, member: facts.MemberFacts, named: Mapping[int, str]
 ) -> Iterator[Charge]:
     """What `standing` counts as owed although it is not yet charged."""
     late = [loan for loan in member.loans if loan.due < ctx.today]

@@ -42,7 +42,7 @@ CHARGED_AHEAD = and_(
     fines.c.charged_on > bindparam("today"),
     loans.c.closed_at.is_(None),
 )
-SANCTION_COLUMNS = tuple(sanctions.c[name] for name in facts.Sanction._fields)
+SANCTION_COLUMNS = tuple(sanctions.c[name] for name in facts.SanctionFacts._fields)
 _CARD = Prepared(
     select(cards).where(
         cards.c.barcode == bindparam("barcode"), cards.c.state != CardState.DESTROYED
@@ -88,11 +88,11 @@ def find_member(ctx: OperationContext, who: int | str) -> AnyRow:
     return row
 
 
-def member_facts(ctx: OperationContext, row: AnyRow) -> facts.Member:
+def member_facts(ctx: OperationContext, row: AnyRow) -> facts.MemberFacts:
     return _ask_for_facts(ctx, row.id)(row)
 
 
-def borrower(ctx: OperationContext, who: int | str) -> facts.Member:
+def borrower(ctx: OperationContext, who: int | str) -> facts.MemberFacts:
     """A member who passes C1."""
     member_id = _member_id(ctx, who, by_lost_card=False)
     their_row, their_facts = _ask_for_row(ctx, member_id), _ask_for_facts(ctx, member_id)
@@ -132,18 +132,18 @@ def _ask_for_row(ctx: OperationContext, member_id: int) -> Callable[[], AnyRow]:
     return row
 
 
-def _ask_for_facts(ctx: OperationContext, member_id: int) -> Callable[[AnyRow], facts.Member]:
+def _ask_for_facts(ctx: OperationContext, member_id: int) -> Callable[[AnyRow], facts.MemberFacts]:
     theirs = {"member": member_id}
     lent, imposed = _LOANS.ask(ctx.db, theirs), _SANCTIONS.ask(ctx.db, theirs)
     fined = _OWED.ask(ctx.db, {**theirs, "today": ctx.today})
-    return lambda row: facts.Member(
+    return lambda row: facts.MemberFacts(
         id=row.id,
         member_class=row.member_class,
         registered=row.registered,
         own_expiry=row.expires,
         own_limit=row.loan_limit,
         left_on=row.left_on,
-        loans=tuple(map(facts.Loan._make, lent())),
-        sanctions=tuple(map(facts.Sanction._make, imposed())),
+        loans=tuple(map(facts.LoanFacts._make, lent())),
+        sanctions=tuple(map(facts.SanctionFacts._make, imposed())),
         outstanding=fined()[0].owed or 0,
     )

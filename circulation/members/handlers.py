@@ -1,6 +1,5 @@
 from sqlalchemy import Boolean, Text, literal, select
 
-from circulation.branches.calendar import anniversary
 from circulation.catalogue import numbering
 from circulation.engine import idempotency, paging, rows
 from circulation.engine.context import OperationContext, Refused
@@ -20,6 +19,7 @@ from circulation.operations.members import (
     RenewMembership,
     SaveMember,
 )
+from circulation.policies.calendar import anniversary
 from circulation.refusals import Code
 from circulation.store import tables
 from circulation.store.tables import cards, members

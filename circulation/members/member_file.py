@@ -19,11 +19,11 @@ from circulation.store.tables import (
     copies,
     departments,
     loans,
+    member_indexes,
     members,
     reviews,
     scans,
     titles,
-    traces,
 )
 
 _SECRET = re.compile(r"(^|_)hash$|^templates$")
@@ -60,7 +60,7 @@ def get_member_file(ctx: OperationContext, request: GetMemberFile) -> MemberFile
         if "id" in part.table.c and not part.only:
             records += [f"{part.name}:{row.id}" for row in found]
     # What they did, and what was done to their records.
-    trail = _Part(audit.name, audit, and_(traces.DONE_BY_MEMBER, audit.c.done_by == tag))
+    trail = _Part(audit.name, audit, and_(member_indexes.DONE_BY_MEMBER, audit.c.done_by == tag))
     about = bulk.one_of(ctx.db, audit.c.record, records[:_MOST_RECORDS])
     # Apart, as an OR would test both on every row and use no index.
     entries = [
@@ -94,9 +94,11 @@ def _parts(member_id: int, tag: str) -> Iterator[_Part]:
     yield whole(reviews, their_cards | reviews.c.loan_id.in_(their(loans.c.id)))
     # Their tag on records that are not theirs.
     not_theirs = loans.c.member_id.is_distinct_from(member_id)
-    returned = and_(traces.CLOSED_BY_MEMBER, loans.c.closed_by == tag, not_theirs)
+    returned = and_(member_indexes.CLOSED_BY_MEMBER, loans.c.closed_by == tag, not_theirs)
     yield _Part("returns", loans, returned, ("copy_id", "closed_at", "closed_where"))
-    scanned = and_(traces.SCANNED_BY_MEMBER, scans.c.scanned_by == tag, scans.c.member_id.is_(None))
+    scanned = and_(
+        member_indexes.SCANNED_BY_MEMBER, scans.c.scanned_by == tag, scans.c.member_id.is_(None)
+    )
     yield _Part("return_scans", scans, scanned, ("copy_id", "scanned_at", "scanned_where"))
     yield _Part("copies", copies, copies.c.status_by == tag, ("barcode", "status", "status_since"))
 

@@ -3,16 +3,16 @@
 from dataclasses import dataclass
 from datetime import date
 
-from circulation.branches.calendar import anniversary
 from circulation.fines.rules import accrued, due_steps, suspended_through
-from circulation.policies.facts import Member, RuleContext
+from circulation.policies.calendar import anniversary
+from circulation.policies.facts import MemberFacts, RuleContext
 from circulation.policies.policy import Policy
 from circulation.refusals import Block, Code, Refusal
 from circulation.terms import BlockReason, SanctionKind
 
 
 @dataclass(frozen=True)
-class Standing:
+class MemberStanding:
     owed: int
     blocks: tuple[Block, ...]
 
@@ -21,7 +21,7 @@ class Standing:
         return any(block.reason is BlockReason.EXCLUDED for block in self.blocks)
 
 
-def standing(member: Member, day: RuleContext) -> Standing:
+def standing(member: MemberFacts, day: RuleContext) -> MemberStanding:
     """Counts the overdue steps whose day has come, whether or not they are recorded yet."""
     policy, today = day.policy, day.today
     late = [loan for loan in member.loans if loan.due < today]
@@ -50,7 +50,7 @@ def standing(member: Member, day: RuleContext) -> Standing:
     too_much = policy.overdue.block_when_owing_over
     if too_much is not None and owed > policy.currency.minor(too_much):
         blocks.append(Block(BlockReason.OWING, amount=owed))
-    return Standing(owed, tuple(blocks))
+    return MemberStanding(owed, tuple(blocks))
 
 
 def expiry(registered: date, own_expiry: date | None, policy: Policy) -> date | None:
@@ -59,18 +59,18 @@ def expiry(registered: date, own_expiry: date | None, policy: Policy) -> date | 
     return own_expiry or (anniversary(registered, years) if years else None)
 
 
-def has_expired(member: Member, day: RuleContext) -> bool:
+def has_expired(member: MemberFacts, day: RuleContext) -> bool:
     expires = expiry(member.registered, member.own_expiry, day.policy)
     return member.left_on is not None or (expires is not None and expires < day.today)
 
 
-def loan_limit(member: Member, policy: Policy) -> int:
+def loan_limit(member: MemberFacts, policy: Policy) -> int:
     if member.own_limit is not None:
         return member.own_limit
     return policy.classes[member.member_class].loan_limit
 
 
-def member_refusal(member: Member, day: RuleContext) -> Refusal | None:
+def member_refusal(member: MemberFacts, day: RuleContext) -> Refusal | None:
     """C1, for a member whose card is active."""
     if has_expired(member, day):
         return Refusal(Code.MEMBERSHIP_EXPIRED)
@@ -79,6 +79,6 @@ def member_refusal(member: Member, day: RuleContext) -> Refusal | None:
     return None
 
 
-def exclusion_lifts(member: Member) -> bool:
+def exclusion_lifts(member: MemberFacts) -> bool:
     """O4: no loans at all, and nothing owed."""
     return not member.loans and not member.outstanding

@@ -5,7 +5,7 @@ from collections.abc import Callable
 from dataclasses import dataclass, field
 from typing import Protocol
 
-from circulation.notices.addresses import mailable
+from circulation.addresses import mailable
 from circulation.notices.letters import Letter, LetterWriter
 from circulation.notices.message import compose
 from circulation.notices.smtp import MailServer, NotSent

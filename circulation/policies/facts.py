@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from datetime import date, datetime
 from typing import NamedTuple
 
-from circulation.branches.calendar import Calendar
+from circulation.policies.calendar import Calendar
 from circulation.policies.policy import Policy
 from circulation.terms import CopyStatus, SanctionKind
 
@@ -18,7 +18,7 @@ class RuleContext:
     calendar: Calendar
 
 
-class Loan(NamedTuple):
+class LoanFacts(NamedTuple):
     """An open loan."""
 
     id: int
@@ -33,7 +33,7 @@ class Loan(NamedTuple):
     steps_through: int | None
 
 
-class Sanction(NamedTuple):
+class SanctionFacts(NamedTuple):
     """An exclusion has no last day until it is lifted."""
 
     kind: SanctionKind
@@ -43,21 +43,21 @@ class Sanction(NamedTuple):
 
 
 @dataclass(frozen=True)
-class Member:
+class MemberFacts:
     id: int
     member_class: str
     registered: date
     own_expiry: date | None
     own_limit: int | None
     left_on: date | None
-    loans: tuple[Loan, ...]
-    sanctions: tuple[Sanction, ...]
+    loans: tuple[LoanFacts, ...]
+    sanctions: tuple[SanctionFacts, ...]
     #: Charged, and neither paid nor waived.
     outstanding: int
 
 
 @dataclass(frozen=True)
-class Copy:
+class CopyFacts:
     id: int
     title_id: int
     status: CopyStatus
@@ -65,7 +65,7 @@ class Copy:
     own_days: int | None
 
 
-class Hold(NamedTuple):
+class HoldFacts(NamedTuple):
     """An open hold. It is ready when a copy is on the hold shelf for it."""
 
     id: int

@@ -47,11 +47,11 @@ Switch = Annotated[bool, Field(strict=True)]
 Unlimited = BeforeValidator(_or_unlimited)
 
 
-class _Table(BaseModel):
+class _PolicyTable(BaseModel):
     model_config = ConfigDict(extra="forbid", frozen=True)
 
 
-class MemberClass(_Table):
+class MemberClass(_PolicyTable):
     loan_limit: Count
     loan_days: Days
     renewals: Annotated[Count | None, Unlimited]
@@ -59,30 +59,30 @@ class MemberClass(_Table):
     also_called: tuple[str, ...] = ()
 
 
-class Loans(_Table):
+class LoanPolicy(_PolicyTable):
     two_copies_of_a_title: Switch
     own_period: Literal["caps", "replaces"]
     longest_days: Annotated[Days | None, Unlimited]
     staff_may_choose_days: tuple[Days, ...] = ()
 
 
-class Renewals(_Table):
+class RenewalPolicy(_PolicyTable):
     counted_from: Literal["today", "due_date"]
     last_day: Annotated[Annotated[int, Field(strict=True, ge=-365, le=3650)] | None, Unlimited]
 
 
-class Holds(_Table):
+class HoldPolicy(_PolicyTable):
     per_copy: Annotated[Count | None, Unlimited]
     while_another_copy_is_available: Switch
     pickup_days: Days
 
 
-class Membership(_Table):
+class MembershipPolicy(_PolicyTable):
     default_class: str
     years: Annotated[Annotated[int, Field(strict=True, ge=1, le=100)] | None, Unlimited]
 
 
-class Step(_Table):
+class OverdueStep(_PolicyTable):
     """What happens, besides a notice, on the day a loan becomes this much overdue."""
 
     overdue_by: Days
@@ -92,45 +92,45 @@ class Step(_Table):
     exclude: Switch = False
 
 
-class Overdue(_Table):
+class OverduePolicy(_PolicyTable):
     due_soon_days: Annotated[int, Field(strict=True, ge=0, le=365)]
     daily_fine: Amount = Decimal(0)
     block_when_overdue_by: Days | None = None
     block_when_owing_over: Amount | None = None
-    steps: Annotated[tuple[Step, ...], Field(max_length=50)] = ()
+    steps: Annotated[tuple[OverdueStep, ...], Field(max_length=50)] = ()
 
 
-class Fines(_Table):
+class FinePolicy(_PolicyTable):
     currency: Annotated[str, AfterValidator(_known_currency)]
     pay_within_days: Days
 
 
-class Guesses(_Table):
+class LockoutPolicy(_PolicyTable):
     allowed: Annotated[int, Field(strict=True, ge=1, le=100)] = 5
     lock_minutes: Annotated[int, Field(strict=True, ge=1, le=10_080)] = 15
 
 
-class History(_Table):
+class HistoryPolicy(_PolicyTable):
     keep_days: Annotated[Annotated[int, Field(strict=True, ge=0, le=36_500)] | None, Unlimited]
 
 
-class Offline(_Table):
+class OfflinePolicy(_PolicyTable):
     pins: OfflinePins = OfflinePins.ALL
     recent_days: Days = 90
 
 
-class Policy(_Table):
+class Policy(_PolicyTable):
     name: Annotated[str, Field(min_length=1, max_length=100)]
     classes: Annotated[dict[str, MemberClass], Field(min_length=1, max_length=200)]
-    loans: Loans
-    renewals: Renewals
-    holds: Holds
-    membership: Membership
-    overdue: Overdue
-    fines: Fines
-    guesses: Guesses = Guesses()
-    history: History = History(keep_days=None)
-    offline: Offline = Offline()
+    loans: LoanPolicy
+    renewals: RenewalPolicy
+    holds: HoldPolicy
+    membership: MembershipPolicy
+    overdue: OverduePolicy
+    fines: FinePolicy
+    guesses: LockoutPolicy = LockoutPolicy()
+    history: HistoryPolicy = HistoryPolicy(keep_days=None)
+    offline: OfflinePolicy = OfflinePolicy()
 
     @cached_property
     def currency(self) -> Currency:

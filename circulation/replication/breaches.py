@@ -12,7 +12,7 @@ from circulation.engine.rows import AnyRow
 from circulation.lending import rules
 from circulation.members.borrowers import OUTSTANDING
 from circulation.members.rules import member_refusal
-from circulation.policies.facts import Copy, Hold, Member, RuleContext
+from circulation.policies.facts import CopyFacts, HoldFacts, MemberFacts, RuleContext
 from circulation.refusals import Code, Refusal
 from circulation.store.tables import fines, loans
 from circulation.terms import CopyStatus, FineReason, LoanEnding
@@ -33,7 +33,7 @@ def breach(code: Code, loan_id: int | None = None) -> Breach:
     return Breach(code, WORDING[code].breach, loan_id)
 
 
-def member_then(then: OperationContext, member: Member) -> Member:
+def member_then(then: OperationContext, member: MemberFacts) -> MemberFacts:
     """Leaves out the loans, fines and departure that came after the moment of `then`."""
     begun_since = select(loans.c.id).where(
         loans.c.member_id == member.id, loans.c.closed_at.is_(None), loans.c.lent_at > then.now
@@ -57,7 +57,7 @@ def member_then(then: OperationContext, member: Member) -> Member:
 
 
 def of_checkout(
-    member: Member, copy: Copy, queue: Sequence[Hold], day: RuleContext, shown: date
+    member: MemberFacts, copy: CopyFacts, queue: Sequence[HoldFacts], day: RuleContext, shown: date
 ) -> tuple[date, list[Code]]:
     """Gives the due date, and each rule but C1 that the loan breaks, whoever else had the copy."""
     free = replace(copy, status=CopyStatus.AVAILABLE)
@@ -72,12 +72,14 @@ def of_checkout(
     return shown, codes + [Code.WRONG_CLOCK] * (shown > proper + _SUSPECT)
 
 
-def of_member(member: Member, day: RuleContext) -> list[Code]:
+def of_member(member: MemberFacts, day: RuleContext) -> list[Code]:
     refusal = member_refusal(member, day)
     return [refusal.code] if refusal else []
 
 
-def of_renewal(member: Member, copy: Copy, queue: Sequence[Hold], day: RuleContext) -> list[Code]:
+def of_renewal(
+    member: MemberFacts, copy: CopyFacts, queue: Sequence[HoldFacts], day: RuleContext
+) -> list[Code]:
     refusals = member_refusal(member, day), rules.renewal(member, copy, queue, day)
     return [
         each.code for each in refusals if isinstance(each, Refusal) and WORDING[each.code].breach

@@ -11,14 +11,14 @@ from circulation.engine.context import OperationContext
 from circulation.engine.rows import AnyRow
 from circulation.holds import shelf
 from circulation.lending import loans as loan_ending
-from circulation.lending.timeline import Scan
+from circulation.lending.timeline import CopyScan
 from circulation.members import borrowers
 from circulation.members.signin import lockout
 from circulation.operations.offline import Event
 from circulation.refusals import Code
 from circulation.replication import breaches
 from circulation.replication.breaches import Breach, breach
-from circulation.replication.history import History
+from circulation.replication.late_scans import LoanHistory
 from circulation.store.prepared import Prepared
 from circulation.store.tables import cards, copies, former_barcodes, loans, scans
 from circulation.terms import CardState, EventKind
@@ -56,7 +56,7 @@ def reconcile(ctx: OperationContext, event: Event, earlier: AnyRow) -> list[Brea
         # The server said `already_yours`, where the kiosk went on to show a new due date.
         return apply(ctx, event) if event.kind is EventKind.CHECKOUT else []
     loan = rows.get(ctx, loans, earlier.loan_id)
-    history = History(ctx, stock.copy_row(ctx, loan.copy_id))
+    history = LoanHistory(ctx, stock.copy_row(ctx, loan.copy_id))
     if event.kind is EventKind.RETRACTION and loan.lent_at == earlier.done_at:
         history.cancel(loan)
     elif event.kind is EventKind.RETRACTION:  # an earlier scan has made the loan real
@@ -85,9 +85,9 @@ def _copy_scanned(ctx: OperationContext, event: Event) -> AnyRow | None:
 
 
 def _add_scan(ctx: OperationContext, event: Event, copy: AnyRow) -> list[Breach]:
-    history, at = History(ctx, copy), _moment(ctx, event, copy)
+    history, at = LoanHistory(ctx, copy), _moment(ctx, event, copy)
     if event.kind is EventKind.RETURN:
-        history.add(Scan(at, None, None, ctx.caller.tag, ctx.caller.terminal))
+        history.add(CopyScan(at, None, None, ctx.caller.tag, ctx.caller.terminal))
         return history.breaches
     card = _ANY_CARD.first(ctx.db, {"barcode": event.card})
     if card is None or card.member_id is None:
@@ -95,7 +95,7 @@ def _add_scan(ctx: OperationContext, event: Event, copy: AnyRow) -> list[Breach]
     if event.due is None:
         return [breach(Code.INVALID)]
     by = replace(ctx.caller, member_id=card.member_id).tag
-    scan = Scan(at, card.member_id, event.due, by, ctx.caller.terminal)
+    scan = CopyScan(at, card.member_id, event.due, by, ctx.caller.terminal)
     if event.kind is EventKind.RENEWAL:
         _renew(history, scan)
     elif not (event.kind is EventKind.RESCAN and _is_erased(history.around(at)[0])):
@@ -116,7 +116,7 @@ def _count_pin(ctx: OperationContext, event: Event, card: AnyRow) -> None:
         lockout.record_late_right(ctx, member, at)
 
 
-def _renew(history: History, scan: Scan) -> None:
+def _renew(history: LoanHistory, scan: CopyScan) -> None:
     ctx, then = history.ctx, history.ctx.as_of(scan.at)
     loan, _ = history.around(scan.at)
     if loan is None or loan.member_id not in (scan.member_id, None) or scan.due is None:

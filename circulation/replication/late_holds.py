@@ -35,14 +35,14 @@ class Rewound:
     """What `rewind` found and did."""
 
     #: The hold that the copy was waiting for when it was borrowed, if that was someone else's.
-    held_then: list[facts.Hold] = field(default_factory=list)
+    held_then: list[facts.HoldFacts] = field(default_factory=list)
     #: Whether a lapsed hold is back in the queue.
     reopened: bool = False
     #: Whether someone was told afterwards that the copy was waiting for them.
     told_in_vain: bool = False
 
 
-def rewind(ctx: OperationContext, copy: facts.Copy, spell: LoanInterval) -> Rewound:
+def rewind(ctx: OperationContext, copy: facts.CopyFacts, spell: LoanInterval) -> Rewound:
     """Marks the borrower's lapsed hold as collected, and requeues those who never had a chance.
 
     The caller closes or requeues the holds that are still ready.
@@ -53,7 +53,7 @@ def rewind(ctx: OperationContext, copy: facts.Copy, spell: LoanInterval) -> Rewo
     found = ctx.db.execute(_READY_SINCE, {"title": copy.title_id, "day": day}).all()
     first = next((row for row in found if row.ready_copy_id == copy.id), None)
     for row in found:
-        hold = facts.Hold._make(getattr(row, name) for name in facts.Hold._fields)
+        hold = facts.HoldFacts._make(getattr(row, name) for name in facts.HoldFacts._fields)
         on_this_copy, lapsed = row.ready_copy_id == copy.id, row.state is HoldState.CLOSED
         if met_by_checkout([hold], spell.member_id, copy, ctx.day):
             if lapsed and row.placed_at <= at:

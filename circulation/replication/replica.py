@@ -25,8 +25,8 @@ from circulation.operations.replica import (
     Rows,
     Terms,
 )
+from circulation.policies.other_releases import for_any_release, for_protocol
 from circulation.refusals import Code
-from circulation.replication.older_policy import for_any_release, for_protocol
 from circulation.security.keys import seal_to
 from circulation.store import feed
 from circulation.store.replicated import REPLICATED, enum_columns

@@ -15,7 +15,7 @@ _DAMAGE = (sqlite3.SQLITE_CORRUPT, sqlite3.SQLITE_NOTADB)
 
 
 @dataclass(frozen=True)
-class Summary:
+class SnapshotSummary:
     uid: str
     revision: str
     #: Of the key that its eyes and linked IDs need. Empty if it has none.
@@ -60,7 +60,7 @@ def must_be_sound(path: Path) -> None:
         raise DamagedStoreError(f"{path} is damaged ({' '.join(said.split())}).")
 
 
-def summary(path: Path) -> Summary | None:
+def summary(path: Path) -> SnapshotSummary | None:
     """None if it holds no library."""
     with opened(path) as db:
         names = table_names(db)
@@ -72,7 +72,7 @@ def summary(path: Path) -> Summary | None:
             f"SELECT uid, version_num, coalesce({', '.join([*keys, 'NULL'])}, ''),"
             f" {', '.join(counts)} FROM library, alembic_version"
         ).fetchone()
-    return Summary(*found) if found else None
+    return SnapshotSummary(*found) if found else None
 
 
 def table_names(db: sqlite3.Connection) -> set[str]:

@@ -11,7 +11,7 @@ from sqlalchemy.exc import DBAPIError
 
 from circulation.errors import DamagedStoreError, StoreError
 from circulation.store.faults import DuplicateError, StoreBusyError
-from circulation.store.turnstile import write_lock
+from circulation.store.write_lock import write_lock
 
 #: How long a writer waits for another process before it gives up.
 BUSY_SECONDS = 5

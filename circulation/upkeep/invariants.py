@@ -17,8 +17,8 @@ from circulation.engine.context import OperationContext
 from circulation.engine.registry import handles
 from circulation.engine.rows import AnySelect
 from circulation.operations.checking import MOST_LISTED, STORE, Check, Violation
-from circulation.store import soundness, tables
-from circulation.store.soundness import Finding, raw
+from circulation.store import integrity, tables
+from circulation.store.integrity import Finding, raw
 from circulation.store.tables import cards, copies, fines, holds, loans, members, settlements
 from circulation.terms import CardState, CopyStatus, HoldState, SettlementKind
 from circulation.text.folding import same_name_key
@@ -193,7 +193,7 @@ AUDITS: tuple[tuple[str, Callable[[OperationContext], Iterator[Finding]]], ...] 
 
 @handles(Check)
 def check(ctx: OperationContext, request: Check) -> tuple[Violation, ...]:
-    found = [each for audit in soundness.AUDITS for each in _run(ctx, STORE, audit, ctx.db)]
+    found = [each for audit in integrity.AUDITS for each in _run(ctx, STORE, audit, ctx.db)]
     for rule, audit in AUDITS:
         found += _run(ctx, rule, audit, ctx)
     return tuple(dict.fromkeys(found))

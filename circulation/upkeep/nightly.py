@@ -87,13 +87,13 @@ def _behind() -> Refused:
 
 
 def _take_steps(ctx: OperationContext, among: ColumnElement[bool]) -> int:
-    lent: dict[int, list[facts.Loan]] = defaultdict(list)
+    lent: dict[int, list[facts.LoanFacts]] = defaultdict(list)
     for row in ctx.db.execute(OPEN_LOANS.where(among, _has_a_step_due(ctx))):
-        lent[row.member_id].append(facts.Loan._make(row))
-    imposed: dict[int, list[facts.Sanction]] = defaultdict(list)
+        lent[row.member_id].append(facts.LoanFacts._make(row))
+    imposed: dict[int, list[facts.SanctionFacts]] = defaultdict(list)
     theirs = select(sanctions.c.member_id, *SANCTION_COLUMNS).where(sanctions.c.member_id.in_(lent))
     for row in ctx.db.execute(theirs):
-        imposed[row.member_id].append(facts.Sanction._make(row[1:]))
+        imposed[row.member_id].append(facts.SanctionFacts._make(row[1:]))
     steps = [step for who in lent for step in due_steps(lent[who], imposed[who], ctx.day)]
     charging.take(ctx, steps)
     return len(steps)

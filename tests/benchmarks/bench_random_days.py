@@ -5,7 +5,7 @@ import subprocess
 import sys
 
 from tests.benchmarks.figures import Figure
-from tests.circulation.engine import test_random_days
+from tests.circulation.upkeep import test_random_days
 
 
 def run(folder, quick):

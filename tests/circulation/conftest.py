@@ -3,9 +3,14 @@ from pathlib import Path
 from tests.economies import EXHAUSTIVE
 
 _HERE = Path(__file__).parent
-_ON_BOTH = "engine", "offline", "store", "notices", "transfer", "test_search.py"
+_ON_BOTH = {
+    *("engine", "store", "branches", "catalogue", "fines", "holds", "import_export", "lending"),
+    *("members", "notices", "policies", "replication", "upkeep"),
+}
 # These are about files and mail servers, and ask nothing new of a store.
 _ON_ONE = {"marc", "tables", "test_source.py", "test_smtp.py"}
+# These choose their own stores.
+_ON_ONE |= {"test_hold_shelf.py", "test_member_file.py"}
 _COPIES_THE_FILE = "test_access.py"
 
 

@@ -16,9 +16,9 @@ from circulation.operations.lending import Checkout, Lent
 from circulation.operations.library import GetPolicy, SetPolicy
 from circulation.operations.offline import ListReviews, Review
 from circulation.operations.replica import WHOLE_POLICY, ReadChanges, ReadRows
+from circulation.policies.other_releases import for_protocol, for_this_release
 from circulation.policies.policy import parse_policy, policy_text
 from circulation.refusals import Block, Code, Item, Refusal
-from circulation.replication.older_policy import for_protocol, for_this_release
 from circulation.store.database import Store
 from circulation.terms import BlockReason, CopyStatus, EventKind
 from circulation.versions import NewFields, NewPolicyKey, NewValue

@@ -5,6 +5,7 @@ from typing import Any
 
 from sqlalchemy import select
 
+from circulation.addresses import is_mailable
 from circulation.catalogue import numbering
 from circulation.engine import bulk
 from circulation.engine.context import OperationContext
@@ -12,7 +13,6 @@ from circulation.engine.rows import AnyRow
 from circulation.import_export.batches.names import DepartmentIds
 from circulation.import_export.batches.tally import BatchTally
 from circulation.members.rules import expiry
-from circulation.notices.addresses import is_mailable
 from circulation.operations.transfer import Imported, MemberEntry
 from circulation.store.tables import cards, members
 from circulation.terms import CardState

@@ -14,7 +14,7 @@ from sqlalchemy import ColumnElement, Text, bindparam, func, select, text
 
 from circulation.engine.context import OperationContext
 from circulation.engine.rows import AnyRow
-from circulation.policies.policy import Guesses
+from circulation.policies.policy import LockoutPolicy
 from circulation.refusals import Code, Refusal
 from circulation.store.prepared import Prepared
 from circulation.store.tables import Moment, guesses, library, members, reviews, right_pins
@@ -79,7 +79,7 @@ class Tally(NamedTuple):
     locked_until: datetime | None
 
 
-def tally(moments: Iterable[datetime], limits: Guesses, before: int = 0) -> Tally:
+def tally(moments: Iterable[datetime], limits: LockoutPolicy, before: int = 0) -> Tally:
     """Counts wrong guesses in the order of their times. One made during a lock does not count."""
     count, until = before, None
     for at in sorted(moments):

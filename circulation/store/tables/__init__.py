@@ -5,7 +5,7 @@ Columns that end in `_key` hold the text of their namesake as it is compared or 
 `version` counts edits, so that the second of two editors is told and overwrites nothing.
 """
 
-from circulation.store.tables import traces
+from circulation.store.tables import member_indexes
 from circulation.store.tables.catalogue import (
     copies,
     departments,
@@ -27,6 +27,7 @@ from circulation.store.tables.lending import (
     scans,
     settlements,
 )
+from circulation.store.tables.library_wide import audit, clock_mark, closed_days, library
 from circulation.store.tables.messages import announcements, notices, receipts, suggestions
 from circulation.store.tables.people import (
     cards,
@@ -48,7 +49,6 @@ from circulation.store.tables.terminals import (
     reviews,
     sessions,
 )
-from circulation.store.tables.whole import audit, clock_mark, closed_days, library
 
 __all__ = [
     "Moment",

@@ -15,7 +15,7 @@ from kiosk.cli.output import answer, complain, count
 from kiosk.installation.settings import FILE_NAME, data_folder
 
 if TYPE_CHECKING:
-    from circulation.store.snapshot import Summary
+    from circulation.store.snapshot import SnapshotSummary
     from kiosk.installation.backup.carry_over import CarriedOver
 
 
@@ -190,14 +190,14 @@ def _carried_over(carried: CarriedOver, *, is_library: bool) -> tuple[dict[str, 
     return facts, lines
 
 
-def _contents_text(library: Summary | None, unsent: int) -> str:
+def _contents_text(library: SnapshotSummary | None, unsent: int) -> str:
     if library is None:
         return f"a kiosk with {count(unsent, 'unsent event')}"
     copies, members = count(library.copies, "copy", "copies"), count(library.members, "member")
     return f"{copies}, {members} and {count(library.loans, 'loan')}"
 
 
-def _contents_json(library: Summary | None, unsent: int) -> dict[str, object]:
+def _contents_json(library: SnapshotSummary | None, unsent: int) -> dict[str, object]:
     if library is None:
         return {"kind": "kiosk", "unsent": unsent}
     counts = {"copies": library.copies, "members": library.members, "loans": library.loans}

@@ -2,7 +2,7 @@
 
 from decimal import Decimal
 
-from circulation.policies.policy import Policy, Step
+from circulation.policies.policy import OverdueStep, Policy
 from kiosk.desk import wording
 
 
@@ -59,7 +59,7 @@ def _lateness(policy: Policy) -> list[str]:
     ]
 
 
-def _step(policy: Policy, step: Step) -> str:
+def _step(policy: Policy, step: OverdueStep) -> str:
     brings = (
         "a notice",
         f"{_days(step.suspend_days)} of suspension" if step.suspend_days else "",

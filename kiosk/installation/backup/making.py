@@ -34,7 +34,7 @@ class BackupResult:
     #: When it was made. If the clock is doubted, this is the best known time.
     at: datetime
     #: None for a kiosk that has a server.
-    library: snapshot.Summary | None
+    library: snapshot.SnapshotSummary | None
     unsent: int
     needs_key: bool
     deleted: list[Path]
@@ -177,7 +177,7 @@ def _settings_and_templates(installation: Installation) -> dict[str, Path]:
     }
 
 
-def _save_store(installation: Installation, path: Path) -> snapshot.Summary:
+def _save_store(installation: Installation, path: Path) -> snapshot.SnapshotSummary:
     with closing(Store(installation.database_url)) as store:
         if store.revision():
             snapshot.take(store, path)

@@ -44,7 +44,7 @@ class UnpackedBackup:
     scratch: Path
     made: datetime
     #: None for a kiosk that has a server.
-    library: snapshot.Summary | None
+    library: snapshot.SnapshotSummary | None
     #: The id of the key that its eyes and linked IDs need. Empty if it has none.
     key_id: str
     unsent: int = 0
@@ -210,7 +210,7 @@ def _check_destination(
 def _restore_library(
     installation: Installation,
     scratch: Path,
-    library: snapshot.Summary,
+    library: snapshot.SnapshotSummary,
     kept: Path,
     options: RestoreOptions,
 ) -> CarriedOver:

@@ -15,9 +15,9 @@ from circulation.operations.library import SetPolicy
 from circulation.operations.replica import ReadRows
 from circulation.operations.self_service import GetOverview, KeepHistory, MailReceipt
 from circulation.operations.signing_in import SignIn, SignOut
+from circulation.policies.other_releases import for_any_release
 from circulation.policies.policy import parse_policy, policy_text, ready_made
 from circulation.refusals import Routing
-from circulation.replication.older_policy import for_any_release
 from circulation.store import feed
 from circulation.store.database import Store
 from circulation.store.replicated import REPLICATED

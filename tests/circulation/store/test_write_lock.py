@@ -7,7 +7,7 @@ import pytest
 from circulation.errors import StoreError
 from circulation.store import sqlite_file
 from circulation.store.database import Store, sqlite_url
-from circulation.store.turnstile import write_lock
+from circulation.store.write_lock import write_lock
 
 
 @pytest.fixture

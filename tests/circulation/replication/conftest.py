@@ -1,6 +1,6 @@
 import pytest
 
-from tests.circulation.offline.centre import Centre
+from tests.circulation.replication.centre import Centre
 
 
 def three_members_and_a_book(library):

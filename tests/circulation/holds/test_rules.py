@@ -3,7 +3,7 @@
 import pytest
 
 from circulation.holds import rules as holds
-from tests.circulation.rules.examples import ME, closed, context, copy, hold, loan, member, said
+from tests.circulation.policies.examples import ME, closed, context, copy, hold, loan, member, said
 
 OUT = copy("on_loan")
 SPARE = copy(number=2)

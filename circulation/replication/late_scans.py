@@ -18,11 +18,11 @@ from circulation.holds import shelf as hold_shelf
 from circulation.holds.rules import met_by_checkout
 from circulation.lending import loans as loan_ending
 from circulation.lending import scan_log
-from circulation.lending.timeline import LoanInterval, Scan, spells
+from circulation.lending.timeline import CopyScan, LoanInterval, spells
 from circulation.members.borrowers import member_facts, member_row
 from circulation.members.rules import loan_limit
 from circulation.notices import outbox
-from circulation.policies.facts import Hold, Member
+from circulation.policies.facts import HoldFacts, MemberFacts
 from circulation.refusals import Code
 from circulation.replication import breaches, late_holds
 from circulation.replication.breaches import Breach
@@ -44,7 +44,7 @@ _LEND = loans.insert().returning(loans)
 
 
 @dataclass
-class History:
+class LoanHistory:
     """One copy's. `breaches` gathers what staff should hear of."""
 
     ctx: OperationContext
@@ -61,7 +61,7 @@ class History:
         running = found.pop(0) if found and found[0].lent_at <= at else None
         return running, found[0] if found else None
 
-    def add(self, scan: Scan) -> None:
+    def add(self, scan: CopyScan) -> None:
         running, following = self.around(scan.at)
         if running and scan.due and running.member_id == scan.member_id:
             scan_log.keep(self.ctx, self.copy.id, scan)
@@ -75,15 +75,15 @@ class History:
 
     def cancel(self, loan: AnyRow) -> None:
         """The borrower was told that this loan was not made."""
-        nothing = Scan(loan.lent_at, None, None, loan.lent_by, loan.lent_where)
+        nothing = CopyScan(loan.lent_at, None, None, loan.lent_by, loan.lent_where)
         self._cut(loan, nothing, LoanEnding.CANCELLED)
         self._count_loan(-1)
         self._fill(nothing, self.around(loan.lent_at)[1])
 
-    def _cut(self, loan: AnyRow, scan: Scan, ending: LoanEnding | None = None) -> None:
+    def _cut(self, loan: AnyRow, scan: CopyScan, ending: LoanEnding | None = None) -> None:
         ctx = self.ctx
         if loan.ending is LoanEnding.RETURNED:
-            returned = Scan(loan.closed_at, None, None, loan.closed_by, loan.closed_where)
+            returned = CopyScan(loan.closed_at, None, None, loan.closed_by, loan.closed_where)
             scan_log.keep(ctx, self.copy.id, returned)
         elif loan.ending is LoanEnding.PASSED_ON:  # that is explained now, or is raised afresh
             ctx.db.execute(
@@ -100,13 +100,13 @@ class History:
                 self.copy = stock.copy_row(ctx, self.copy.id)
         self._end(loan, scan, ending)
 
-    def _end(self, loan: AnyRow, scan: Scan, ending: LoanEnding | None = None) -> None:
+    def _end(self, loan: AnyRow, scan: CopyScan, ending: LoanEnding | None = None) -> None:
         ending = ending or (LoanEnding.PASSED_ON if scan.member_id else LoanEnding.RETURNED)
         loan_ending.close(self.ctx, loan, ending, scan)
         if ending is LoanEnding.PASSED_ON:
             self.breaches.append(breaches.passed_on(loan))
 
-    def _fill(self, first: Scan, following: AnyRow | None) -> None:
+    def _fill(self, first: CopyScan, following: AnyRow | None) -> None:
         until = following.lent_at if following else None
         scans = [first, *scan_log.between(self.ctx, self.copy.id, first.at, until)]
         if following:
@@ -167,7 +167,7 @@ class History:
         self.copy = stock.copy_row(ctx, copy.id)
 
     def _judge(
-        self, spell: LoanInterval, member: Member, held: list[Hold]
+        self, spell: LoanInterval, member: MemberFacts, held: list[HoldFacts]
     ) -> tuple[date, list[Code]]:
         """Gives the due date, and the rules that the loan broke when it was made.
 
@@ -244,5 +244,5 @@ class History:
         self.ctx.db.execute(counted.values(times_lent=copies.c.times_lent + change))
 
 
-def _start_of(loan: AnyRow) -> Scan:
-    return Scan(loan.lent_at, loan.member_id, loan.due, loan.lent_by, loan.lent_where)
+def _start_of(loan: AnyRow) -> CopyScan:
+    return CopyScan(loan.lent_at, loan.member_id, loan.due, loan.lent_by, loan.lent_where)

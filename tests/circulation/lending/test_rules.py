@@ -2,11 +2,11 @@
 
 import pytest
 
-from circulation.branches.calendar import Calendar
 from circulation.lending import rules as lending
+from circulation.policies.calendar import Calendar
 from circulation.policies.policy import ready_made
 from circulation.terms import CopyStatus
-from tests.circulation.rules.examples import (
+from tests.circulation.policies.examples import (
     ME,
     closed,
     context,

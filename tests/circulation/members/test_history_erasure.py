@@ -24,8 +24,8 @@ from circulation.operations.signing_in import SignIn
 from circulation.policies.policy import parse_policy, policy_text
 from circulation.store.tables import metadata
 from tests.circulation.asking import account, blocks, lend, nightly, outcome
-from tests.circulation.offline.centre import Centre
 from tests.circulation.plain_sql import query
+from tests.circulation.replication.centre import Centre
 
 ADA = "CARD-OF-ADA"
 _STATISTICS = """SELECT member_class, copy_id, lent_at, lent_where, closed_at, ending, renewals,

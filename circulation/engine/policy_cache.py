@@ -6,8 +6,8 @@ from functools import cache
 
 from sqlalchemy import Connection, select
 
-from circulation.branches.calendar import Calendar
 from circulation.errors import DamagedStoreError, PolicyError
+from circulation.policies.calendar import Calendar
 from circulation.policies.policy import Policy, parse_policy
 from circulation.store.prepared import AnyRow, Prepared
 from circulation.store.tables import closed_days, library
@@ -17,7 +17,7 @@ Rules = tuple[Policy, Calendar]
 _REVISION = Prepared(select(library.c.revision))
 
 
-class Rulebook:
+class PolicyCache:
     def __init__(self) -> None:
         self._known: tuple[int, Policy, Calendar] | None = None
 

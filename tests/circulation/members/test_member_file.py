@@ -14,8 +14,8 @@ from circulation.operations.staff import SaveStaff, Staff
 from circulation.operations.suggestions import SaveSuggestion, Suggestion
 from circulation.store.tables import metadata
 from tests.circulation.asking import PASSWORD, lend, signed_in
-from tests.circulation.offline.centre import Centre
 from tests.circulation.plain_sql import query
+from tests.circulation.replication.centre import Centre
 
 pytestmark = pytest.mark.only_on("sqlite", "postgresql")
 

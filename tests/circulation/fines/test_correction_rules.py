@@ -3,7 +3,7 @@ from itertools import permutations
 
 import pytest
 
-from circulation.fines.rules import DueChange, Share, capped, periods, share_out
+from circulation.fines.rules import DueChange, SettlementShare, capped, periods, share_out
 
 
 def march(day):
@@ -44,4 +44,4 @@ def test_the_last_charges_give_way_to_a_cap():
     ],
 )
 def test_what_one_fine_does_not_need_counts_toward_another(charges, settled, expected):
-    assert share_out(charges, [Share(*each) for each in settled]) == expected
+    assert share_out(charges, [SettlementShare(*each) for each in settled]) == expected

@@ -9,8 +9,8 @@ from sqlalchemy import Column, Index, TextClause, text
 
 from circulation.store.tables.catalogue import copies
 from circulation.store.tables.lending import loans, scans
+from circulation.store.tables.library_wide import audit
 from circulation.store.tables.terminals import requests
-from circulation.store.tables.whole import audit
 
 
 def _index(condition: str, *columns: Column[Any]) -> TextClause:

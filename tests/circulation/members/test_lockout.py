@@ -13,10 +13,10 @@ from circulation.operations.offline import ListReviews, SettleReview
 from circulation.operations.self_service import KeepHistory
 from circulation.operations.signing_in import SignIn, SignOn
 from circulation.operations.staff import SaveStaff, Staff
-from circulation.policies.policy import Guesses
+from circulation.policies.policy import LockoutPolicy
 from tests.circulation.asking import PASSWORD, lend, nightly, outcome
-from tests.circulation.offline.centre import Centre
 from tests.circulation.plain_sql import query
+from tests.circulation.replication.centre import Centre
 
 PIN = "4821"
 sqlite_only = pytest.mark.only_on("sqlite")
@@ -49,7 +49,7 @@ def members(library, count):
 
 def test_a_guess_made_during_a_lock_does_not_count():
     at = [datetime(2027, 3, 1, tzinfo=UTC) + timedelta(minutes=n) for n in (0, 1, 2, 3, 4, 18, 19)]
-    assert tally(reversed(at), Guesses()) == (1, at[-1])
+    assert tally(reversed(at), LockoutPolicy()) == (1, at[-1])
 
 
 @sqlite_only

@@ -4,7 +4,7 @@ import pytest
 
 from circulation.fines.rules import accrued, due_steps
 from circulation.members.rules import exclusion_lifts, member_refusal, standing
-from tests.circulation.rules.examples import (
+from tests.circulation.policies.examples import (
     context,
     exclusion,
     loan,

@@ -3,8 +3,15 @@
 from datetime import UTC, date, datetime, timedelta
 from functools import cache
 
-from circulation.branches.calendar import Calendar
-from circulation.policies.facts import Copy, Hold, Loan, Member, RuleContext, Sanction
+from circulation.policies.calendar import Calendar
+from circulation.policies.facts import (
+    CopyFacts,
+    HoldFacts,
+    LoanFacts,
+    MemberFacts,
+    RuleContext,
+    SanctionFacts,
+)
 from circulation.policies.policy import parse_policy, ready_made
 from circulation.refusals import Refusal
 from circulation.terms import CopyStatus, SanctionKind
@@ -35,16 +42,16 @@ def member(rules, *loans, member_class=None, **others):
     usual = {"registered": on("03-01"), "own_expiry": None, "own_limit": None, "left_on": None}
     usual |= {"sanctions": (), "outstanding": 0}
     member_class = member_class or rules.policy.membership.default_class
-    return Member(id=ME, member_class=member_class, loans=loans, **usual | others)
+    return MemberFacts(id=ME, member_class=member_class, loans=loans, **usual | others)
 
 
 def copy(status="available", *, number=1, own_days=None):
     """A copy of title 1."""
-    return Copy(id=number, title_id=1, status=CopyStatus(status), own_days=own_days)
+    return CopyFacts(id=number, title_id=1, status=CopyStatus(status), own_days=own_days)
 
 
 def loan(due="03-22", *, of=1, title=1, lent="03-01", renewals=0, renewed=None, steps_through=None):
-    return Loan(of, ME, of, title, on(lent), on(due), renewals, on(renewed), steps_through)
+    return LoanFacts(of, ME, of, title, on(lent), on(due), renewals, on(renewed), steps_through)
 
 
 def other_loans(count):
@@ -54,15 +61,15 @@ def other_loans(count):
 def hold(number=1, *, by=OTHER, of=None, at_head=False, ready=None, until=None):
     """Holds were placed in the order of their numbers. `of` and `ready` are copies' numbers."""
     placed = datetime(2027, 2, 1, tzinfo=UTC) + timedelta(hours=number)
-    return Hold(number, by, of, placed, at_head, ready, on(until))
+    return HoldFacts(number, by, of, placed, at_head, ready, on(until))
 
 
 def suspension(first, last):
-    return Sanction(SanctionKind.SUSPENSION, on(first), on(first), on(last))
+    return SanctionFacts(SanctionKind.SUSPENSION, on(first), on(first), on(last))
 
 
 def exclusion(first, lifted=None):
-    return Sanction(SanctionKind.EXCLUSION, on(first), on(first), on(lifted))
+    return SanctionFacts(SanctionKind.EXCLUSION, on(first), on(first), on(lifted))
 
 
 def said(answer):

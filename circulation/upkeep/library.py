@@ -4,6 +4,7 @@ from sqlalchemy import func, select
 
 from circulation.engine import paging, rows
 from circulation.engine.context import OperationContext, Refused
+from circulation.engine.policy_cache import revise
 from circulation.engine.registry import handles
 from circulation.errors import PolicyError
 from circulation.members import naming
@@ -17,10 +18,9 @@ from circulation.operations.library import (
     Probe,
     SetPolicy,
 )
-from circulation.policies.cache import revise
+from circulation.policies.other_releases import for_protocol
 from circulation.policies.policy import parse_policy
 from circulation.refusals import Code
-from circulation.replication.older_policy import for_protocol
 from circulation.store.tables import audit, copies, fines, library, members
 from circulation.upkeep import nightly
 

@@ -41,8 +41,8 @@ from circulation.operations.signing_in import SignIn, SignOut
 from circulation.policies.policy import policy_text
 from circulation.refusals import Refusal
 from tests.circulation.asking import nightly, outcome
-from tests.circulation.engine.twins import COPIES, MEMBERS, TITLES, Twins, rows
-from tests.circulation.rules.test_lending_rules import CLASSES
+from tests.circulation.lending.test_rules import CLASSES
+from tests.circulation.upkeep.twins import COPIES, MEMBERS, TITLES, Twins, rows
 
 members, copies = st.sampled_from(MEMBERS), st.sampled_from(sorted(COPIES))
 picks = st.integers(0, 11)
