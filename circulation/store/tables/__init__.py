@@ -73,6 +73,7 @@ __all__ = [
     "library",
     "linked_ids",
     "loans",
+    "member_indexes",
     "members",
     "metadata",
     "notices",
@@ -92,6 +93,5 @@ __all__ = [
     "title_subjects",
     "titles",
     "titles_to_index",
-    "traces",
     "visits",
 ]
