@@ -1,1 +1,1 @@
-"""How a terminal reaches circulation."""
+"""How a terminal reaches a library: in its own store, on a central server, or over SIP2."""

@@ -1,4 +1,4 @@
-"""What every way of reaching circulation offers."""
+"""Declares what every backend offers, however it reaches the library."""
 
 from dataclasses import dataclass
 from datetime import timedelta
@@ -13,36 +13,42 @@ from circulation.refusals import Refusal
 
 @dataclass(frozen=True)
 class BackendStatus:
+    """Says whether a kiosk can reach its library, and what it may do meanwhile."""
+
     offline: bool = False
-    #: Of the records that it would lend by while offline. None where it has none.
+    #: The age of the records that it would lend by while offline, if it has any.
     age: timedelta | None = None
     #: Whether those records are recent enough to lend by.
     fresh: bool = True
     #: Why this terminal is shut out, if it is.
     revoked: str = ""
-    #: An admin has put it out of service.
+    #: Whether an admin has put it out of service.
     paused: bool = False
-    #: The clock that loans would be dated by is doubted, so it takes returns alone.
+    #: Whether the clock that would date loans is doubted. It then takes only returns.
     wrong_clock: bool = False
 
 
 class Backend(Protocol):
-    """One terminal, with one caller at a time: `SignIn` and `SignOn` set it, `SignOut` clears it.
+    """Carries out operations for one terminal, which has one caller at a time.
 
-    Calls block, and come from one thread at a time.
+    `SignIn` and `SignOn` set the caller, and `SignOut` clears it. Calls block, and must come from
+    one thread at a time.
     """
 
     def call(self, request: Operation[Result]) -> Result | Refusal:
-        """A change is durable when this returns. Raises LendpointError when it cannot answer."""
+        """Carries out a request. A change is durable when this returns.
+
+        Raises LendpointError when it cannot answer.
+        """
 
     def offers(self, operation: type[Operation[Any]]) -> bool:
-        """Now, as far as it knows. Never waits, and any thread may ask."""
+        """Tells whether the operation can be called now. It never waits, and any thread may ask."""
 
     def close(self) -> None: ...
 
 
 class RefusedError(LendpointError):
-    """A refusal where the caller expected none."""
+    """Carries a refusal where the caller expected none."""
 
     def __init__(self, refusal: Refusal) -> None:
         super().__init__(refusal.detail or f"Refused: {refusal.code}.")
@@ -50,20 +56,23 @@ class RefusedError(LendpointError):
 
 
 def granted(answer: Result | Refusal) -> Result:
+    """Returns the result, or raises RefusedError for a refusal."""
     if isinstance(answer, Refusal):
         raise RefusedError(answer)
     return answer
 
 
 class RenewAll(Operation[tuple[Lent | Refusal, ...]], access=Access.OWN):
-    """For where `Renew` is not offered. Gives an answer for each loan."""
+    """Renews all of a member's loans, and gives an answer for each.
+
+    Only a SIP2 backend offers it. A kiosk uses it where `Renew` is not offered.
+    """
 
     member: Who
-    #: The answer to `fee_to_accept`.
+    #: Whether the member has agreed to pay, after a `fee_to_accept` refusal.
     accept_fee: bool = False
 
 
 def is_built_in(operation: type[Operation[Any]]) -> bool:
     """Tells whether Lendpoint's own engine carries an operation out, locally or on a server."""
-    package, _, module = operation.__module__.rpartition(".")
-    return package == "circulation.operations" and module != "declaration"
+    return operation.__module__.startswith("circulation.operations.")

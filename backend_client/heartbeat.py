@@ -23,7 +23,7 @@ _GRACE_SECONDS = 0.5
 
 
 class FlagFile:
-    """True while its file exists, so it outlasts a restart and any process can set it."""
+    """A flag that is up while its file exists. It outlasts a restart. Any process can set it."""
 
     def __init__(self, path: Path) -> None:
         self.path = path
@@ -32,7 +32,7 @@ class FlagFile:
         return os.path.lexists(self.path)
 
     def set(self, raised: bool) -> None:
-        """It is on disk when this returns."""
+        """Raises or lowers the flag. The change is on disk when this returns."""
         if raised == bool(self):
             return
         try:
@@ -47,16 +47,17 @@ class FlagFile:
 
 
 def technicians_pause(folder: Path) -> FlagFile:
+    """Gives the flag that a technician raises to put this kiosk out of service."""
     return FlagFile(folder / "paused")
 
 
 def admins_pause(folder: Path) -> FlagFile:
-    """As this kiosk last heard."""
+    """Gives the flag that remembers whether an admin had paused this kiosk, when it last heard."""
     return FlagFile(folder / "paused-by-admin")
 
 
 class HeartbeatSender:
-    """Only `pause_locally` and `stop` wait for anything."""
+    """Sends heartbeats in the background. Only `pause_locally` and `stop` wait for anything."""
 
     every_seconds = 2.0
 
@@ -64,22 +65,23 @@ class HeartbeatSender:
         self,
         folder: Path,
         backend: Backend | None,
-        vitals: Callable[[], Heartbeat],
+        make_heartbeat: Callable[[], Heartbeat],
         cut: Callable[[], bool] = lambda: False,
     ) -> None:
-        """`backend` is a kiosk's that nobody else uses, or None where the library keeps no fleet.
+        """Takes over `backend`, which is None where the library keeps no fleet.
 
-        `vitals` is called on this object's own thread, at every round, heard or not.
+        `make_heartbeat` is called on the background thread in every round, even while the library
+        is out of reach. `cut` says whether a rig has pulled the cable.
         """
-        self._backend, self._vitals, self._cut = backend, vitals, cut
-        self._local, self._remembered = technicians_pause(folder), admins_pause(folder)
-        self.paused_locally = bool(self._local)
-        self.paused_by_admin = bool(backend and self._remembered)
-        self._said: Heartbeat | None = None
+        self._backend, self._make_heartbeat, self._cut = backend, make_heartbeat, cut
+        self._local_flag, self._admin_flag = technicians_pause(folder), admins_pause(folder)
+        self.paused_locally = bool(self._local_flag)
+        self.paused_by_admin = bool(backend and self._admin_flag)
+        self._last_sent: Heartbeat | None = None
         self._next_beat = self._quiet_until = 0.0
-        self._local_turn = threading.Lock()
+        self._pause_lock = threading.Lock()
         self._loop = BackgroundLoop(
-            "The heartbeat", self._beat, lambda: self.every_seconds, on_stop=self._say_goodbye
+            "The heartbeat", self._beat, lambda: self.every_seconds, on_stop=self._report_stopping
         )
 
     @property
@@ -88,13 +90,13 @@ class HeartbeatSender:
 
     @property
     def settled(self) -> bool:
-        """The library has been asked, or tried, since the last `wake`."""
+        """Whether the library has been asked, or tried, since the last `wake`."""
         return self._loop.settled
 
     def pause_locally(self, paused: bool) -> None:
-        """Raises LendpointError, and changes nothing, if it could not outlast a restart."""
-        with self._local_turn:
-            self._local.set(paused)
+        """Pauses or resumes this kiosk. If that cannot be saved, it raises and changes nothing."""
+        with self._pause_lock:
+            self._local_flag.set(paused)
             self.paused_locally = paused
         self.wake()
 
@@ -105,22 +107,22 @@ class HeartbeatSender:
         self._loop.wake()
 
     def stop(self) -> None:
-        """Says goodbye, if the library answers at once."""
+        """Stops, and tells the library so if it answers at once."""
         self._loop.stop(wait=_GRACE_SECONDS)
 
-    def _say_goodbye(self) -> None:
+    def _report_stopping(self) -> None:
         if self._backend:
-            if self._said and not self._cut():
+            if self._last_sent and not self._cut():
                 with suppress(LendpointError):
-                    self._backend.call(replace(self._said, stopping=True))
+                    self._backend.call(replace(self._last_sent, stopping=True))
             self._backend.close()
 
     def _beat(self) -> None:
-        with self._local_turn:
-            self.paused_locally = bool(self._local)
-        beat = replace(self._vitals(), paused_locally=self.paused_locally)
+        with self._pause_lock:
+            self.paused_locally = bool(self._local_flag)
+        beat = replace(self._make_heartbeat(), paused_locally=self.paused_locally)
         if self._backend is None:
-            self._remembered.set(False)  # from a library that it has left
+            self._admin_flag.set(False)  # it was set by a library that this kiosk has left
             return
         if self._cut() or time.monotonic() < self._quiet_until:
             return
@@ -130,19 +132,22 @@ class HeartbeatSender:
             raise
         except LendpointError as error:
             if getattr(error, "fault", None) is not Fault.UNKNOWN_ROUTE:
-                return  # the link tells of an outage or a revocation
+                return  # the sync service tells of an outage or a revocation
             paused, self._quiet_until = False, time.monotonic() + _OLD_SERVER_SECONDS
         if paused != self.paused_by_admin:
             _log.warning("An admin has put this kiosk %s service.", "out of" if paused else "in")
         try:
-            self._remembered.set(paused)
+            self._admin_flag.set(paused)
         finally:
             self.paused_by_admin = paused
 
     def _ask(self, backend: Backend, beat: Heartbeat) -> bool:
-        """A heartbeat costs the library a write, so one with no news waits for its time."""
-        if beat == self._said and time.monotonic() < self._next_beat:
+        """Returns whether an admin has paused this kiosk.
+
+        A heartbeat costs the library a write, so one with no news is sent only when it is due.
+        """
+        if beat == self._last_sent and time.monotonic() < self._next_beat:
             return granted(backend.call(IsPaused()))
         paused = granted(backend.call(beat))
-        self._said, self._next_beat = beat, time.monotonic() + HEARTBEAT_SECONDS
+        self._last_sent, self._next_beat = beat, time.monotonic() + HEARTBEAT_SECONDS
         return paused

@@ -1,4 +1,4 @@
-"""The library on a central server."""
+"""Reaches a library on a central server, over HTTP."""
 
 import json
 import math
@@ -38,12 +38,12 @@ from circulation.terms import EventKind
 _A_TOKEN = re.compile(r"[!-~]{1,256}")
 _A_NUMBER = re.compile(r"[0-9]{1,6}")
 _SIGNED = ClaimToken, GetTerms, ReadRows, ReadChanges, ListEyes, ReadEyes
-# The server may have been upgraded by then.
-_LACKED_SECONDS = 600
+# How long a server is believed to lack an operation. It may have been upgraded by then.
+_UNSUPPORTED_SECONDS = 600
 
 
 class OutageError(LendpointError):
-    """No answer of the server's own came in time."""
+    """Says that no answer from the server itself came in time."""
 
     def __init__(
         self, message: str, *, maybe_applied: bool = False, fault: Fault | None = None
@@ -56,14 +56,16 @@ class OutageError(LendpointError):
 
 
 class RevokedError(LendpointError):
-    """The server does not know this kiosk's token, or has revoked it. That is no outage."""
+    """Says that the server does not know this kiosk's token, or has revoked it. It is no outage."""
 
 
 class SessionEndedError(LendpointError):
-    """The visit or sign-on has ended at the server. Nothing was applied."""
+    """Says that the visit or sign-on has ended at the server. Nothing was applied."""
 
 
 class HttpBackend:
+    """Sends each operation to the central server. It has no offline mode of its own."""
+
     def __init__(
         self,
         url: str,
@@ -73,7 +75,7 @@ class HttpBackend:
         ca_file: str = "",
         key_file: Path | None = None,
     ) -> None:
-        """Raises WrongCallError for a setting that could never work. Sends nothing.
+        """Checks the settings and sends nothing. Raises WrongCallError for one that cannot work.
 
         `key_file` holds this machine's key. It is made when `ClaimToken` is first called.
         """
@@ -85,15 +87,15 @@ class HttpBackend:
         self._session = ""
         # The backend whose session this one calls in, if that is not its own.
         self._original: HttpBackend | None = None
-        self._line: HttpTransport | None = None
+        self._transport: HttpTransport | None = None
         # The server's clock less this machine's monotonic one. If anything, it is too small.
-        self._ahead: float | None = None
+        self._clock_offset: float | None = None
         # The newest protocol that the server knows, as it last said.
         self._protocol = versions.UNNAMED_PROTOCOL
         # Whether the call in hand may have been carried out.
         self._in_doubt = False
         # Operations that the server lacks, and until when to believe it.
-        self._lacks: dict[type, float] = {}
+        self._unsupported: dict[type, float] = {}
 
     @property
     def destination(self) -> JournalDestination:
@@ -111,6 +113,7 @@ class HttpBackend:
         request_id: str | None = None,
         timeout: float | None = None,
     ) -> Result | Refusal:
+        """Sends a request. The server applies a change only once for each `request_id`."""
         until = time.monotonic() + (self._timeout if timeout is None else timeout)
         kind: type = type(request)
         session = "" if kind in (SignIn, SignOn) else (self._original or self)._session
@@ -132,7 +135,7 @@ class HttpBackend:
         if request.effect is Effect.CHANGES:
             headers[protocol.REQUEST_ID] = request_id or uuid4().hex
         self._in_doubt = False
-        if self._ahead is None and request.effect in (Effect.CHANGES, Effect.UPKEEP):
+        if self._clock_offset is None and request.effect in (Effect.CHANGES, Effect.UPKEEP):
             self._exchange("GET", protocol.TIME_PATH, {}, b"", until)
         if isinstance(checked, RecordEvents):
             body = wire(kind).dump_request(_for_server(checked, self._protocol))
@@ -141,24 +144,27 @@ class HttpBackend:
         if _fault(reply) is Fault.DEADLINE_PASSED:  # with time left, so a clock has been set
             reply = self._exchange("POST", protocol.path_of(kind), headers, body, until, key)
         answer: Result | Refusal = self._answer(kind, reply)
-        return _opened(answer, key) if key else answer
+        return _unsealed(answer, key) if key else answer
 
     def for_another_thread(self) -> "HttpBackend":
         """Gives a backend with a connection of its own, which calls in this one's session."""
         other = copy(self)
-        other._line, other._original = None, self
+        other._transport, other._original = None, self
         return other
 
     def forget_session(self) -> None:
         self._session = ""
 
     def offers(self, operation: type[Operation[Any]]) -> bool:
-        return is_built_in(operation) and self._lacks.get(operation, -math.inf) < time.monotonic()
+        return (
+            is_built_in(operation)
+            and self._unsupported.get(operation, -math.inf) < time.monotonic()
+        )
 
     def close(self) -> None:
-        line, self._line = self._line, None
-        if line:
-            line.close()
+        transport, self._transport = self._transport, None
+        if transport:
+            transport.close()
 
     def _key_for(self, request: Operation[Any]) -> KioskKey | None:
         """Gives the key if the request needs it. Scans are not signed, so they are no slower."""
@@ -178,21 +184,21 @@ class HttpBackend:
         until: float,
         key: KioskKey | None = None,
     ) -> HttpReply:
-        """Gives only the server's own replies."""
-        if self._ahead is not None:
-            headers = headers | {protocol.DEADLINE: f"{until + self._ahead:.3f}"}
+        """Makes one HTTP request. Raises OutageError unless the server itself replies."""
+        if self._clock_offset is not None:
+            headers = headers | {protocol.DEADLINE: f"{until + self._clock_offset:.3f}"}
         if key:
             request_id = headers.get(protocol.REQUEST_ID, "")
             deadline = headers.get(protocol.DEADLINE, "")
             signed = protocol.signed_part(token_hash(self._token), path, request_id, deadline, body)
             headers = headers | {protocol.SIGNATURE: f"{key.public} {key.sign(signed)}"}
         while True:
-            line = self._line = self._line or HttpTransport(self._ca_file)
+            transport = self._transport = self._transport or HttpTransport(self._ca_file)
             try:
-                reply = line.exchange(method, self._url + path, headers, body, until)
+                reply = transport.exchange(method, self._url + path, headers, body, until)
                 break
             except TransportError as error:
-                closed_here = self._line is None
+                closed_here = self._transport is None
                 self.close()
                 self._in_doubt |= error.sent and method == "POST"
                 if closed_here or not error.stale:
@@ -202,14 +208,15 @@ class HttpBackend:
             self.close()
             self._in_doubt |= method == "POST"  # a proxy may have passed it on
             raise self._outage(f"something else answered, with status {reply.status}")
-        self._ahead = server_time - reply.at
+        self._clock_offset = server_time - reply.at
         named = reply.headers.get(protocol.UNDERSTANDS, "")
         self._protocol = int(named) if _A_NUMBER.fullmatch(named) else versions.UNNAMED_PROTOCOL
         return reply
 
     def _answer(self, kind: type, reply: HttpReply) -> Any:
+        """Turns a reply into a result or a refusal, or raises the fault that it names."""
         if _is_refusal(reply):
-            self._lacks.pop(kind, None)
+            self._unsupported.pop(kind, None)
             return versions.load_refusal(reply.body)
         if reply.status == 200:
             try:
@@ -217,7 +224,7 @@ class HttpBackend:
             except ValueError:
                 self._in_doubt = True
                 raise self._outage("its answer cannot be read") from None
-            self._lacks.pop(kind, None)
+            self._unsupported.pop(kind, None)
             if kind in (SignIn, SignOn):
                 self._session = reply.headers.get(protocol.SESSION, "")
             return for_this_release(answer) if kind is GetPolicy else answer
@@ -228,7 +235,7 @@ class HttpBackend:
                 f"The server at {self._url} does not know this kiosk's token, or has revoked it."
             )
         if fault is Fault.UNKNOWN_ROUTE:
-            self._lacks[kind] = time.monotonic() + _LACKED_SECONDS
+            self._unsupported[kind] = time.monotonic() + _UNSUPPORTED_SECONDS
         if fault is Fault.SESSION_ENDED:
             self.forget_session()
             if not self._in_doubt:
@@ -244,10 +251,10 @@ class HttpBackend:
         )
 
 
-def _opened(answer: Any, key: KioskKey) -> Any:
-    """Puts what the server has sealed to this key back in its place."""
+def _unsealed(answer: Any, key: KioskKey) -> Any:
+    """Decrypts what the server has sealed to this key, and puts it back in its place."""
     if isinstance(answer, Changes):
-        return replace(answer, rows=[_opened(page, key) for page in answer.rows])
+        return replace(answer, rows=[_unsealed(page, key) for page in answer.rows])
     if not (isinstance(answer, Terms | Rows) and answer.sealed):
         return answer
     text = key.open(answer.sealed)
@@ -268,7 +275,7 @@ def _for_server(request: RecordEvents, known: int) -> RecordEvents:
 
 
 def _is_refusal(reply: HttpReply) -> bool:
-    """Any 4xx that is no known fault is one. A kiosk that took it for an outage would lend."""
+    """Counts any 4xx that is no known fault as a refusal. In an outage, a kiosk would lend."""
     return reply.status in protocol.REFUSED or (400 <= reply.status < 500 and not _fault(reply))
 
 

@@ -1,4 +1,4 @@
-"""One connection to the server, on which no exchange outlasts its time."""
+"""Keeps one HTTP connection to the server, on which no request outlasts its deadline."""
 
 import socket
 import ssl
@@ -21,25 +21,32 @@ from circulation.server.protocol import LONGEST_REPLY, TIME
 
 @dataclass(frozen=True)
 class HttpReply:
+    """A reply's status, headers and body."""
+
     status: int
     headers: Mapping[str, str] = field(repr=False)
-    #: Not read unless the reply is the server's own.
+    #: It is left empty unless the reply is the server's own.
     body: bytes = field(repr=False)
     #: When the headers came, by the monotonic clock.
     at: float
 
 
 class TransportError(Exception):
+    """Says why no reply came, and whether the request may have been sent."""
+
     def __init__(self, why: str, *, sent: bool, stale: bool = False) -> None:
         super().__init__(why)
         #: Whether any of the request may have left this machine.
         self.sent = sent
-        #: A kept connection was closed with no reply, as happens to one that has been idle.
+        #: Whether a kept connection was closed with no reply, as happens to one that has been idle.
         self.stale = stale
 
 
 class HttpTransport(HTTPAdapter):
-    """Of no more use after a LineError. An adapter alone has no redirects, cookies or proxies."""
+    """Sends requests over one kept connection. It must be replaced after a TransportError.
+
+    It is a bare adapter, so it follows no redirects and uses no cookies or proxies.
+    """
 
     def __init__(self, ca_file: str) -> None:
         super().__init__(pool_connections=1, pool_maxsize=1)
@@ -47,22 +54,26 @@ class HttpTransport(HTTPAdapter):
         self._system_trust: ssl.SSLContext | None = None
         self._lock = threading.Lock()
         self._socket: socket.socket | None = None
-        self._given_up = self._sent = self._kept = False
+        self._given_up = self._sent = self._reused = False
 
     def exchange(
         self, method: str, url: str, headers: Mapping[str, str], body: bytes, until: float
     ) -> HttpReply:
-        """On a thread of its own, because no socket's timeout covers a look-up or a trickle."""
+        """Sends a request and reads its reply before `until`, by the monotonic clock.
+
+        It uses a thread, because no socket timeout covers a name look-up or a reply that trickles
+        in.
+        """
         seconds = until - time.monotonic()
         if seconds <= 0:
             raise TransportError("it did not answer in time", sent=False)
         request = requests.PreparedRequest()
         request.method, request.url, request.body = method, url, body
         request.prepare_headers({**headers, "Content-Length": str(len(body))})
-        self._sent = self._kept = False
+        self._sent = self._reused = False
         outcome: list[HttpReply | Exception] = []
         thread = threading.Thread(
-            target=self._attempt, args=(request, seconds, outcome), name="line", daemon=True
+            target=self._attempt, args=(request, seconds, outcome), name="http", daemon=True
         )
         thread.start()
         thread.join(seconds)
@@ -74,7 +85,7 @@ class HttpTransport(HTTPAdapter):
         return outcome[0]
 
     def close(self) -> None:
-        """Nothing is sent after this, even by an exchange that is still connecting."""
+        """Closes the connection. Nothing more is sent, even by a request that is connecting."""
         with self._lock:
             self._given_up = True
             if self._socket:
@@ -86,7 +97,7 @@ class HttpTransport(HTTPAdapter):
         pool = super().get_connection_with_tls_context(*args, **options)
         assert isinstance(pool, HTTPConnectionPool)
         pool.ConnectionCls = _WatchedTlsConnection if pool.scheme == "https" else _WatchedConnection
-        pool.conn_kw["line"] = self
+        pool.conn_kw["transport"] = self
         if pool.scheme == "https" and self._verify is True:
             # Alone, requests trusts only its own list, and not the system's authorities.
             self._system_trust = self._system_trust or ssl.create_default_context()
@@ -94,10 +105,11 @@ class HttpTransport(HTTPAdapter):
         return pool
 
     def about_to_send(self, connected: socket.socket) -> None:
+        """Notes that the request is about to leave, or raises if it has been given up."""
         with self._lock:
             if self._given_up:
                 raise TimeoutError
-            self._sent, self._kept, self._socket = True, connected is self._socket, connected
+            self._sent, self._reused, self._socket = True, connected is self._socket, connected
 
     def _attempt(
         self,
@@ -115,26 +127,28 @@ class HttpTransport(HTTPAdapter):
         except (OSError, HTTPError, ValueError) as error:
             cause = _first_cause(error)
             why = _why(cause) if response is None else "its reply was cut short"
-            stale = self._kept and response is None and not isinstance(cause, TimeoutError)
+            stale = self._reused and response is None and not isinstance(cause, TimeoutError)
             outcome.append(TransportError(why, sent=self._sent, stale=stale))
         except Exception as error:
             outcome.append(error)
 
 
 class _WatchedConnection(HTTPConnection):
-    def __init__(self, *args: Any, line: HttpTransport, **options: Any) -> None:
+    """Tells its transport just before it sends a request."""
+
+    def __init__(self, *args: Any, transport: HttpTransport, **options: Any) -> None:
         super().__init__(*args, **options)
-        self._line = line
+        self._transport = transport
 
     def request(self, *args: Any, **options: Any) -> None:
         if self.sock is None:
             self.connect()
-        self._line.about_to_send(self.sock)
+        self._transport.about_to_send(self.sock)
         super().request(*args, **options)
 
 
 class _WatchedTlsConnection(_WatchedConnection, HTTPSConnection):
-    pass
+    """Does the same over TLS."""
 
 
 def _body(response: requests.Response) -> bytes:
@@ -154,7 +168,7 @@ def _first_cause(error: BaseException) -> BaseException:
 
 
 def _why(cause: BaseException) -> str:
-    """In words of this machine's own, never the other end's."""
+    """Explains a failure in this machine's own words, never in the other end's."""
     if isinstance(cause, ssl.SSLCertVerificationError) and hasattr(cause, "verify_code"):
         return f"its certificate is not trusted ({why_untrusted(cause)}). See backend.ca_file"
     if type(cause).__module__ == "ssl":

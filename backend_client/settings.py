@@ -1,4 +1,4 @@
-"""The `backend` and `offline` sections of the settings."""
+"""Declares the `backend` and `offline` sections of the settings."""
 
 import re
 from typing import Annotated, Any
@@ -39,6 +39,8 @@ def _server_url(url: str) -> str:
 
 
 class BackendSettings(SettingsSection):
+    """Says where the library is, and how this machine proves itself to it."""
+
     url: Annotated[str, AfterValidator(_server_url)] = Field(
         default="",
         max_length=4096,
@@ -84,14 +86,14 @@ class BackendSettings(SettingsSection):
 
     @model_validator(mode="before")
     @classmethod
-    def _longer_for_sip2(cls, given: Any) -> Any:
+    def _default_sip2_timeout(cls, given: Any) -> Any:
         if isinstance(given, dict) and _is_sip2(given.get("url")):
             return {"timeout": SIP2_TIMEOUT} | given
         return given
 
     @field_validator("token")
     @classmethod
-    def _a_server_needs_one(cls, token: SecretStr, info: ValidationInfo) -> SecretStr:
+    def _require_token_for_server(cls, token: SecretStr, info: ValidationInfo) -> SecretStr:
         text = token.get_secret_value().strip()
         url = info.data.get("url")
         if url and not _is_sip2(url) and not re.fullmatch(r"[!-~]+", text):
@@ -100,6 +102,8 @@ class BackendSettings(SettingsSection):
 
 
 class OfflineSettings(SettingsSection):
+    """Says how a kiosk keeps and trusts its replica."""
+
     max_age_hours: float = Field(
         default=168,
         ge=0,

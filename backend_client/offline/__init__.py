@@ -1,1 +1,1 @@
-"""A kiosk that carries on without its server: a replica, a journal, and the way back."""
+"""Lets a kiosk work without its server, with a journal of what it did and a replica to lend by."""

@@ -1,4 +1,4 @@
-"""When an event happened by the server's clock, however wrong the kiosk's was."""
+"""Works out when an event happened by the server's clock, however wrong the kiosk's was."""
 
 import time
 from collections.abc import Mapping, Sequence
@@ -15,7 +15,10 @@ _CHOSEN = "chosen-"
 
 
 class ClockReading(NamedTuple):
-    """Within one `run`, `ticks` measure seconds truly, whatever is done to the wall clock."""
+    """One reading of the kiosk's clocks. A `run` lasts until a reboot or a chosen time.
+
+    Within one run, `ticks` count seconds truly, whatever is done to the wall clock.
+    """
 
     wall: datetime
     run: str
@@ -28,30 +31,32 @@ class ClockReading(NamedTuple):
 
 
 class ClockAnchor(NamedTuple):
-    """A reading of the kiosk's clock, and the server's time at that moment."""
+    """Pairs a reading of the kiosk's clock with the server's time at that moment."""
 
     reading: ClockReading
     server_time: datetime
-    #: In seconds, either way.
+    #: How many seconds the pairing may be out, either way.
     doubt: float
 
     @property
     def error(self) -> timedelta:
+        """How far the kiosk's clock was ahead of the server's."""
         return self.reading.wall - self.server_time
 
     def server_time_at(self, reading: ClockReading) -> datetime:
         return self.server_time + timedelta(seconds=reading.ticks - self.reading.ticks)
 
     def improves_on(self, old: "ClockAnchor") -> bool:
+        """Tells whether this anchor is more exact than the old one, or shows its drift."""
         drift = abs((old.server_time_at(self.reading) - self.server_time).total_seconds())
         return self.doubt < old.doubt * 0.9 or drift > self.doubt + old.doubt
 
 
 class ClockCorrection(NamedTuple):
-    """What is known of the kiosk's clock."""
+    """Turns readings of the kiosk's clock into the server's time."""
 
     known: ClockAnchor | None = None
-    #: As last measured, for a run that has had no contact.
+    #: The error as last measured. It serves in a run that has not reached the server.
     error: timedelta = timedelta()
 
     def applied(self, reading: ClockReading) -> datetime:
@@ -72,6 +77,7 @@ def chosen_run() -> str:
 
 
 def measure_anchor(before: ClockReading, server_time: datetime, after: ClockReading) -> ClockAnchor:
+    """Pairs the server's time with the middle of the round trip that fetched it."""
     half = (after.ticks - before.ticks) / 2
     middle = ClockReading(before.wall + timedelta(seconds=half), before.run, before.ticks + half)
     return ClockAnchor(middle, server_time, half)
@@ -83,7 +89,10 @@ def server_times(
     now: ClockAnchor,
     present: ClockReading,
 ) -> list[datetime]:
-    """For a journal's readings in order, each with the clock's error as last known by then."""
+    """Dates a journal's events by the server's clock, keeping their order.
+
+    Each reading comes with the clock's error as it was last known by then.
+    """
     latest = now.server_time_at(present)
     times = []
     for reading, error_then in reversed(readings):

@@ -1,4 +1,4 @@
-"""A SQLite file of a kiosk's own, which is made when it is first used."""
+"""Opens a SQLite file that belongs to one kiosk, and makes it when it is first used."""
 
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -11,7 +11,7 @@ from circulation.store.database import Store, sqlite_url
 
 
 class KioskDatabase:
-    """Any thread, and several processes, may use it. After a fault it is opened afresh."""
+    """A SQLite file that any thread, and several processes, may use. It reopens after a fault."""
 
     def __init__(self, path: Path, tables: sa.MetaData, version: int) -> None:
         self.path = path
@@ -20,15 +20,16 @@ class KioskDatabase:
 
     @contextmanager
     def reading(self) -> Iterator[sa.Connection]:
-        with self._healing(), self._opened().reading() as db:
+        with self._closing_on_fault(), self._opened().reading() as db:
             yield db
 
     @contextmanager
     def writing(self) -> Iterator[sa.Connection]:
-        with self._healing(), self._opened().writing() as db:
+        with self._closing_on_fault(), self._opened().writing() as db:
             yield db
 
     def empty_log(self) -> None:
+        """Empties the write-ahead log, so that deleted rows leave the disk."""
         self._opened().empty_log()
 
     def close(self) -> None:
@@ -37,7 +38,7 @@ class KioskDatabase:
             store.close()
 
     @contextmanager
-    def _healing(self) -> Iterator[None]:
+    def _closing_on_fault(self) -> Iterator[None]:
         try:
             yield
         except StoreError:
@@ -45,7 +46,7 @@ class KioskDatabase:
             raise
 
     def _prepare(self, db: sa.Connection) -> None:
-        """Runs each time the file is opened, before any other use."""
+        """Lets a subclass update the file each time it is opened, before any other use."""
 
     def _opened(self) -> Store:
         if store := self._store:

@@ -1,4 +1,4 @@
-"""The server while it answers, and the same engine on the replica while it does not."""
+"""Uses the central server while it answers, and otherwise the same engine on the replica."""
 
 from dataclasses import replace
 from typing import Any, cast
@@ -39,15 +39,25 @@ from circulation.server.protocol import Fault
 from circulation.terms import CopyStatus, EventKind
 from circulation.text import labels
 
-_ALWAYS = Identify, Return, SignOut, Probe
-_WHILE_FRESH = SignIn, Checkout, Renew, GetAccount, GetOverview, GetPolicy
+_ALWAYS_OFFLINE = Identify, Return, SignOut, Probe
+_OFFLINE_WHILE_FRESH = SignIn, Checkout, Renew, GetAccount, GetOverview, GetPolicy
 _OWN_CREDENTIALS = SetPin, LinkId, UnlinkId, EnrolEye, EraseEye
-# Refusals that the replica must not go on to contradict.
-_NEWS = Code.UNKNOWN_EYE, Code.CARD_LOST, Code.WRONG_PIN, Code.LOCKED_OUT, Code.MEMBER_BLOCKED
-_TOO_OLD = Refusal(Code.OFFLINE_UNAVAILABLE, "The server cannot do that until it is upgraded.")
+# After these refusals the replica is refreshed, so that it does not go on to contradict them.
+_REFRESH_AFTER = (
+    Code.UNKNOWN_EYE,
+    Code.CARD_LOST,
+    Code.WRONG_PIN,
+    Code.LOCKED_OUT,
+    Code.MEMBER_BLOCKED,
+)
+_SERVER_TOO_OLD = Refusal(
+    Code.OFFLINE_UNAVAILABLE, "The server cannot do that until it is upgraded."
+)
 
 
 class FallbackBackend:
+    """The backend of a kiosk with a central server. What it does offline goes in the journal."""
+
     def __init__(self, server: HttpBackend, sync: ServerSync) -> None:
         self.sync_service = sync
         self._server = server
@@ -79,9 +89,9 @@ class FallbackBackend:
 
     def offers(self, operation: type[Operation[Any]]) -> bool:
         online = not self.sync_service.offline
-        if operation in _ALWAYS or (online and self._server.offers(operation)):
+        if operation in _ALWAYS_OFFLINE or (online and self._server.offers(operation)):
             return True
-        return operation in _WHILE_FRESH and self.status.fresh
+        return operation in _OFFLINE_WHILE_FRESH and self.status.fresh
 
     def close(self) -> None:
         self.sync_service.stop()
@@ -103,6 +113,7 @@ class FallbackBackend:
     def _answer(
         self, request: Operation[Result], request_id: str, now: ClockReading
     ) -> Result | Refusal:
+        """Asks the server if it should, or else answers from the replica and journals that."""
         sync, in_doubt = self.sync_service, False
         if self._is_for_the_server(request):
             sent = False
@@ -117,7 +128,7 @@ class FallbackBackend:
             except OutageError as error:
                 lacked = sent and error.fault is Fault.UNKNOWN_ROUTE and not error.maybe_applied
                 if lacked and not _works_offline(request):
-                    return _TOO_OLD
+                    return _SERVER_TOO_OLD
                 # An older server lacks only this of what the replica can answer, and is not lost.
                 if not (lacked and isinstance(request, GetOverview)):
                     sync.go_offline(error)
@@ -129,8 +140,8 @@ class FallbackBackend:
                 if event and isinstance(answer, Lent | LoanClosed):
                     sync.mirror_later(replace(event, at=sync.now()))
                 elif request.effect is Effect.CHANGES and not _works_offline(request):
-                    sync.wake()  # such as a new PIN
-                elif isinstance(answer, Refusal) and answer.code in _NEWS:
+                    sync.wake()  # the replica needs the change, such as a new PIN
+                elif isinstance(answer, Refusal) and answer.code in _REFRESH_AFTER:
                     sync.wake()
                 return answer
         if isinstance(request, SignIn | SignOn | SignOut):
@@ -172,6 +183,7 @@ class FallbackBackend:
         return not (sync.status.fresh and sync.behind and sync.journal.pending())
 
     def _offline(self, request: Operation[Result]) -> object:
+        """Answers from the replica, as far as its age allows."""
         sync = self.sync_service
         if isinstance(request, SignOut):
             return None
@@ -182,7 +194,7 @@ class FallbackBackend:
             return sync.clock_refusal
         sync.mirror()
         fresh = sync.status.fresh
-        if not isinstance(request, _ALWAYS + _WHILE_FRESH * fresh):
+        if not isinstance(request, _ALWAYS_OFFLINE + _OFFLINE_WHILE_FRESH * fresh):
             return UNAVAILABLE
         caller = Caller("here", kiosk_id=0)
         if self._member:
@@ -196,7 +208,7 @@ class FallbackBackend:
             return UNAVAILABLE  # a card, whose PIN there is no use in asking for
         code = answer.code if isinstance(answer, Refusal) else None
         if code in (Code.UNKNOWN_CARD, Code.UNKNOWN_ITEM, Code.OFFLINE_UNAVAILABLE) and not fresh:
-            return _taken_on_trust(request) if isinstance(request, Return) else UNAVAILABLE
+            return _return_without_records(request) if isinstance(request, Return) else UNAVAILABLE
         if code is Code.UNKNOWN_CARD and isinstance(request, Checkout | Renew):
             return UNAVAILABLE  # they joined since the last refresh, and signed in online
         return answer
@@ -204,7 +216,7 @@ class FallbackBackend:
     def _event(
         self, request: Operation[Any], answer: object, event_id: str, now: ClockReading
     ) -> Event | None:
-        """What this answer says has physically happened."""
+        """Makes the journal's event for what this answer says has happened, if anything has."""
         card = self._member.card if self._member else ""
         match request, answer:
             case Checkout() | Renew(), Lent(item=item, due=due):
@@ -223,6 +235,7 @@ class FallbackBackend:
         return None
 
     def _dated(self, event: Event) -> Event:
+        """Adds when the server last changed the copy, which the event cannot have come before."""
         try:
             return replace(event, not_before=self.sync_service.replica.server_since(event.item))
         except NoReplicaError:
@@ -230,11 +243,11 @@ class FallbackBackend:
 
 
 def _works_offline(request: Operation[Any]) -> bool:
-    return isinstance(request, _ALWAYS + _WHILE_FRESH)
+    return isinstance(request, _ALWAYS_OFFLINE + _OFFLINE_WHILE_FRESH)
 
 
-def _taken_on_trust(request: Return) -> LoanClosed | Refusal:
-    """With no records to go by, any plausible label is taken back. The server sorts it out."""
+def _return_without_records(request: Return) -> LoanClosed | Refusal:
+    """Takes back any plausible label, as there are no records. The server sorts it out."""
     barcode = labels.normalise(request.item[: labels.LONGEST_LABEL + 1])
     if request.at:
         return Refusal(Code.NOT_ALLOWED)

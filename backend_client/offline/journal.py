@@ -1,4 +1,4 @@
-"""What this kiosk has done that the server has not confirmed. Nothing here is ever discarded."""
+"""Keeps what this kiosk has done until its library confirms it. Nothing unsent is discarded."""
 
 from collections.abc import Collection, Iterable, Iterator, Sequence
 from dataclasses import dataclass
@@ -19,7 +19,7 @@ from circulation.terms import EventKind
 
 FORMAT = 1
 MOST_ENTRIES = 200_000
-#: What a librarian would count. The other kinds only keep the server's picture true.
+#: The events that a librarian would count. The other kinds only keep the server's picture true.
 TRANSACTIONS = EventKind.CHECKOUT, EventKind.RENEWAL, EventKind.RETURN
 
 _metadata = sa.MetaData()
@@ -59,14 +59,14 @@ _NOTE = sa.select(_notes.c.value).where(_notes.c.name == sa.bindparam("name"))
 _SET_NOTE = _notes.insert().prefix_with("OR REPLACE")
 _APPEND = _entries.insert().returning(_entries.c.number)
 _COUNT = sa.select(sa.func.count()).select_from(_entries)
-# One whose kind is too damaged to read counts as a transaction.
+# An event whose kind is too damaged to read counts as a transaction.
 _IS_TRANSACTION = _entries.c.kind.not_in([kind for kind in EventKind if kind not in TRANSACTIONS])
 _LAST_LIBRARY = "library"
 
 
 @dataclass(frozen=True)
 class JournalEntry:
-    """Its event's time is by the kiosk's own clock."""
+    """One event in the journal. Its time is by the kiosk's own clock."""
 
     event: Event
     reading: ClockReading
@@ -76,7 +76,10 @@ class JournalEntry:
 
 
 class Journal(KioskDatabase):
-    """With a destination, it shows only that library's events. Without one, it shows all."""
+    """The file `journal.db`, which holds unsent events, clock anchors and a few named notes.
+
+    With a destination, it shows only that library's events. Without one, it shows them all.
+    """
 
     def __init__(self, folder: Path, destination: JournalDestination | None = None) -> None:
         super().__init__(folder / "journal.db", _metadata, FORMAT)
@@ -102,7 +105,7 @@ class Journal(KioskDatabase):
             known = {here.note: uid, _LAST_LIBRARY: uid, f"address of {uid}": here.url}
             if not known.items() <= notes.items():
                 with self.writing() as db:
-                    _keep_notes(db, known)
+                    _save_notes(db, known)
                     self._inherit(db, here)
 
     def held_back(self) -> tuple[int, str]:
@@ -126,7 +129,7 @@ class Journal(KioskDatabase):
             db.execute(_entries.update().values(library=self._library))
 
     def append(self, event: Event, reading: ClockReading) -> None:
-        """It is on disk when this returns."""
+        """Adds an event. It is on disk when this returns."""
         row = {
             **{name: getattr(event, name) for name in ("id", "kind", "item", "card", "due")},
             **reading._asdict(),
@@ -134,7 +137,7 @@ class Journal(KioskDatabase):
         }
         with self.writing() as db:
             if event.kind is EventKind.RIGHT_PIN:
-                # They count for nothing now, which a 0.2.0 server could not be told.
+                # Earlier wrong PINs no longer count, and a 0.2.0 server could not be told so.
                 typos = _entries.c.kind == EventKind.WRONG_PIN, _entries.c.card == event.card
                 db.execute(_entries.delete().where(*typos))
             row["clock_error"] = float(db.scalar(_NOTE, {"name": "clock_error"}) or 0)
@@ -143,32 +146,35 @@ class Journal(KioskDatabase):
                 raise StoreError(f"The journal is full, with {MOST_ENTRIES:,} events to send.")
 
     def entries(self) -> list[JournalEntry]:
-        """Oldest first. One too damaged to read stays in the file, and counts as pending."""
+        """Lists the events, oldest first. One too damaged to read stays, and counts as pending."""
         return self._entries()
 
     def about(self, item: str) -> list[JournalEntry]:
+        """Lists the events about one copy."""
         return self._entries(_entries.c.item == item)
 
     def holds(self, event_id: str) -> bool:
         return bool(self._entries(_entries.c.id == event_id))
 
     def loans(self, card: str | None = None) -> int:
-        """How many checkouts it holds: this card's, or everyone's."""
+        """Counts the unsent checkouts to this card, or to everyone."""
         whose = [] if card is None else [sa.func.upper(_entries.c.card) == sa.func.upper(card)]
         checkouts = _COUNT.where(_entries.c.kind == EventKind.CHECKOUT, self._own, *whose)
         with self.reading() as db:
             return db.execute(checkouts).scalar_one()
 
     def pending(self) -> int:
+        """Counts the unsent loans, renewals and returns."""
         with self.reading() as db:
             return db.execute(_COUNT.where(_IS_TRANSACTION, self._own)).scalar_one()
 
     def confirm(self, ids: Collection[str]) -> None:
+        """Removes events that the library has confirmed."""
         with self.writing() as db:
             db.execute(_entries.delete().where(_entries.c.id.in_(ids)))
 
     def wipe_confirmed(self) -> None:
-        """What was sent is reading history, and must not linger in the write-ahead log."""
+        """Erases sent events from the write-ahead log, because they are reading history."""
         self.empty_log()
 
     def anchors(self) -> dict[str, ClockAnchor]:
@@ -200,6 +206,7 @@ class Journal(KioskDatabase):
             db.execute(_SET_NOTE, {"name": name, "value": value})
 
     def _prepare(self, db: sa.Connection) -> None:
+        """Marks the events that 0.2.0 wrote with their library, and notes the current one."""
         if "library" not in {each["name"] for each in sa.inspect(db).get_columns("entries")}:
             db.exec_driver_sql("ALTER TABLE entries ADD COLUMN library TEXT NOT NULL DEFAULT ''")
         if (here := self._destination) is None:
@@ -209,16 +216,17 @@ class Journal(KioskDatabase):
             earlier = library_of_unmarked(self.path.parent, notes.get("heard at", ""))
             if _LAST_LIBRARY not in notes and here.token and is_a_server(earlier):
                 # Just upgraded, perhaps in an outage. If this is wrong, the next contact tells.
-                _keep_notes(db, {here.note: earlier})
+                _save_notes(db, {here.note: earlier})
             db.execute(_entries.update().where(unmarked).values(library=earlier or self._library))
         self._inherit(db, here)
         library = str(db.scalar(sa.select(self._library)))
         if notes.get(_LAST_LIBRARY) != library:
-            _keep_notes(db, {_LAST_LIBRARY: library})
+            _save_notes(db, {_LAST_LIBRARY: library})
             if here.note not in _all_notes(db):
-                _keep_notes(db, {f"address of {library}": here.url})
+                _save_notes(db, {f"address of {library}": here.url})
 
     def _inherit(self, db: sa.Connection, here: JournalDestination) -> None:
+        """Gives this library the events that were kept under a provisional name for it."""
         names = filter(here.inherits, db.scalars(sa.select(_entries.c.library).distinct()).all())
         inherited = _entries.c.library.in_(list(names)), ~self._own
         db.execute(_entries.update().where(*inherited).values(library=self._library))
@@ -236,7 +244,7 @@ def _all_notes(db: sa.Connection) -> dict[str, str]:
     return {row.name: row.value for row in db.execute(sa.select(_notes))}
 
 
-def _keep_notes(db: sa.Connection, notes: dict[str, str]) -> None:
+def _save_notes(db: sa.Connection, notes: dict[str, str]) -> None:
     db.execute(_SET_NOTE, [{"name": name, "value": value} for name, value in notes.items()])
 
 
@@ -255,7 +263,10 @@ def _entry(row: Sequence[Any]) -> JournalEntry | None:
 
 
 def koc_lines(entries: Iterable[JournalEntry], zone: tzinfo) -> Iterator[str]:
-    """The format has no renewal: Koha renews when a book is issued to whoever has it."""
+    """Writes the entries as a Koha offline circulation file, version 1.0.
+
+    The format has no renewal: Koha renews when a book is issued to whoever has it.
+    """
     yield f"Version=1.0\tGenerator=Lendpoint\tGeneratorVersion={version('lendpoint')}"
     for number, entry in enumerate((e for e in entries if e.event.kind in TRANSACTIONS), 1):
         event = entry.event

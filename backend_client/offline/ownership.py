@@ -22,7 +22,7 @@ _UNCONFIRMED = "unconfirmed"
 
 @dataclass(frozen=True)
 class JournalDestination:
-    """Where the settings send a journal."""
+    """Identifies the library that the settings send a journal to."""
 
     url: str
     #: Part of the hash of a server's token. Empty for SIP2.
@@ -40,7 +40,7 @@ class JournalDestination:
 
     @property
     def note(self) -> str:
-        """The journal's note that names this library. A token outlasts a change of address."""
+        """The journal note that names this library. A token outlasts a change of address."""
         return f"library of {self.token or self.url}"
 
     @property
@@ -55,6 +55,7 @@ class JournalDestination:
         return kind == _UNCONFIRMED and not {self.token, self.url}.isdisjoint(parts)
 
     def is_confirmed(self, notes: Mapping[str, str]) -> bool:
+        """Tells whether it is known which library this is. A server must have answered first."""
         return not self.token or self.note in notes
 
     def held_back(self, counts: Mapping[str, int], notes: Mapping[str, str]) -> str:

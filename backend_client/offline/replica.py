@@ -1,4 +1,4 @@
-"""A kiosk's copy of what the rules need, and the engine that runs on it."""
+"""Keeps a kiosk's copy of the records that the rules need, and runs the engine on it."""
 
 import logging
 import sqlite3
@@ -15,7 +15,7 @@ from sqlalchemy import Connection, select
 from sqlalchemy.exc import DBAPIError
 
 from backend_client.offline import replica_tables as tables
-from backend_client.offline.replica_tables import ReplicaState, keep_state, state_of
+from backend_client.offline.replica_tables import ReplicaState, save_state, state_of
 from backend_client.offline.verifiers import PinSealer
 from circulation.bootstrap import make_engine
 from circulation.engine import bulk
@@ -38,7 +38,7 @@ from circulation.store.write_lock import write_lock
 from circulation.terms import EventKind
 
 _log = logging.getLogger(__name__)
-# The machine's troubles, which a new replica would meet too.
+# These are the machine's troubles, which a new replica would meet too.
 _NOT_DAMAGE = (
     sqlite3.SQLITE_BUSY,
     sqlite3.SQLITE_FULL,
@@ -49,56 +49,61 @@ _ABOUT_PINS = EventKind.WRONG_PIN, EventKind.RIGHT_PIN
 
 
 class NoReplicaError(Exception):
-    """There is none yet, or it was damaged and has been removed."""
+    """Says that there is no replica yet, or that it was damaged and has been removed."""
 
 
 class Replica:
+    """The file `replica.db`. One that proves damaged is removed, and the next sync rebuilds it."""
+
     def __init__(
         self, path: Path, key_file: Path, library: Callable[[], str] | None = None
     ) -> None:
-        """`library` names the one that the kiosk works for. Another's replica counts as none."""
+        """Opens nothing yet. Only a replica of the library that `library` names is used."""
         self.path = path
         self._library = library
         self._key_file = key_file
-        #: Held by whoever needs the replica to stand still between two uses.
+        #: Hold this to keep the replica from changing between two uses.
         self.lock = threading.RLock()
-        #: As last read. Looking at it never waits.
+        #: The state as last read. Looking at it never waits.
         self.state: ReplicaState | None = None
         self._engine: Engine | None = None
 
     def load(self) -> ReplicaState | None:
-        """Reads the file afresh: another process may have refreshed it."""
+        """Reads the file afresh, because another process may have refreshed it."""
         with self.lock, suppress(NoReplicaError):
             self.close()
-            with self._using():
+            with self._locked_engine():
                 return self.state
         return None
 
     def check(self) -> None:
         """Removes a damaged replica now, while the server can still supply another."""
         with suppress(NoReplicaError):
-            with self._using() as engine:
+            with self._locked_engine() as engine:
                 store = engine.store
-            with self._minding_damage(), store.reading() as db:
+            with self._removing_if_damaged(), store.reading() as db:
                 if db.exec_driver_sql("PRAGMA quick_check(1)").scalar() != "ok":
                     raise ValueError
 
     def run(self, request: Operation[Result], caller: Caller, now: datetime) -> Result | Refusal:
-        with self._using() as engine:
+        with self._locked_engine() as engine:
             return engine.run(request, caller, now)
 
     def server_since(self, barcode: str) -> datetime | None:
+        """Gives the time at which the server last changed this copy's status."""
         query = select(tables.copies.c.server_since).where(tables.copies.c.barcode == barcode)
-        with self._using() as engine, engine.store.reading() as db:
+        with self._locked_engine() as engine, engine.store.reading() as db:
             since: datetime | None = db.scalar(query)
             return since
 
     def touched(self) -> tuple[tuple[str, int], ...]:
-        with self._using() as engine, engine.store.reading() as db:
+        """Lists the rows that were changed here, and so must be fetched again."""
+        with self._locked_engine() as engine, engine.store.reading() as db:
             return _touched(db)
 
     def replay(self, done: Sequence[Event]) -> None:
-        with self._using() as engine, engine.store.writing() as db:
+        """Applies events that have already happened."""
+        with self._locked_engine() as engine, engine.store.writing() as db:
             _replay(engine, db, done)
 
     def update(
@@ -108,7 +113,11 @@ class Replica:
         terms: Terms,
         unsent: Callable[[], Sequence[Event]],
     ) -> bool:
-        """Whole or not at all. Not, if rows were touched here while the changes were fetched."""
+        """Applies the server's changes in one transaction, and then the unsent events again.
+
+        It changes nothing, and returns False, if more rows were touched here while they were
+        fetched.
+        """
         sealer = PinSealer(self._key_file)
         with self.lock:  # or a PIN typed in between would go uncounted
             return self._update(changes, asked_about, terms, sealer, unsent())
@@ -121,15 +130,15 @@ class Replica:
         sealer: PinSealer,
         again: Sequence[Event],
     ) -> bool:
-        with self._using() as engine:
+        with self._locked_engine() as engine:
             with engine.store.writing() as db:
                 if not set(_touched(db)) <= set(asked_about):
                     return False
-                counts = _own_counts(db, again)
+                counts = _wrong_pin_counts(db, again)
                 _apply(db, changes, sealer)
-                _keep_counts(db, counts)
+                _restore_wrong_pin_counts(db, counts)
                 db.execute(guesses.delete().where(guesses.c.guessed_at < terms.now - WINDOW))
-                keep_state(db, state_of(sealer, terms, changes.cursor))
+                save_state(db, state_of(sealer, terms, changes.cursor))
                 _replay(engine, db, again)
             if changes.ids:
                 engine.store.empty_log()  # closed loans and erased members leave the disk
@@ -143,7 +152,7 @@ class Replica:
         terms: Terms,
         unsent: Callable[[], Sequence[Event]],
     ) -> None:
-        """Beside the old one, which stays in use until this is whole."""
+        """Builds a new replica beside the old one, which stays in use meanwhile."""
         sealer, draft = PinSealer(self._key_file), self.path.with_suffix(".new")
         _remove(draft)
         try:
@@ -158,15 +167,19 @@ class Replica:
                     tables.finish(db)
                     changes = catch_up()
                     _apply(db, changes, sealer)
-                    keep_state(db, state_of(sealer, terms, changes.cursor))
+                    save_state(db, state_of(sealer, terms, changes.cursor))
             with self.lock:
                 again, counts = unsent(), []
-                with suppress(NoReplicaError), self._using() as old, old.store.reading() as db:
-                    counts = _own_counts(db, again)
-                self._take_over(draft)
+                with (
+                    suppress(NoReplicaError),
+                    self._locked_engine() as old,
+                    old.store.reading() as db,
+                ):
+                    counts = _wrong_pin_counts(db, again)
+                self._replace_with(draft)
                 if again:
-                    with self._using() as engine, engine.store.writing() as db:
-                        _keep_counts(db, counts)
+                    with self._locked_engine() as engine, engine.store.writing() as db:
+                        _restore_wrong_pin_counts(db, counts)
                         _replay(engine, db, again)
         finally:
             _remove(draft)
@@ -183,7 +196,7 @@ class Replica:
                 self._engine.store.close()
                 self._engine = None
 
-    def _take_over(self, draft: Path) -> None:
+    def _replace_with(self, draft: Path) -> None:
         # Through SQLite, since renaming a file under another process's connection corrupts it.
         if self.load() is None:
             self.remove()
@@ -201,8 +214,8 @@ class Replica:
         self.load()
 
     @contextmanager
-    def _using(self) -> Iterator[Engine]:
-        with self.lock, self._minding_damage():
+    def _locked_engine(self) -> Iterator[Engine]:
+        with self.lock, self._removing_if_damaged():
             if self._engine and not self._engine.store.is_still_there():
                 self.close()
             yield self._engine or self._open()
@@ -232,7 +245,7 @@ class Replica:
             state = replace(state, format=tables.FORMAT, cursor="")
             with store.writing() as db:
                 tables.adapt(db)
-                keep_state(db, state)
+                save_state(db, state)
         zone = ZoneInfo(state.zone)
         ways = Capabilities(state.eye, lambda: sealer.unwrap(state.library_key))
         self._engine = make_engine(
@@ -247,7 +260,7 @@ class Replica:
         return self._engine
 
     @contextmanager
-    def _minding_damage(self) -> Iterator[None]:
+    def _removing_if_damaged(self) -> Iterator[None]:
         try:
             yield
         except NoReplicaError:
@@ -258,7 +271,7 @@ class Replica:
             if getattr(cause, "sqlite_errorcode", 0) & 0xFF in _NOT_DAMAGE:
                 self.close()
                 raise
-            # Not its message, which may quote a row.
+            # Its message is not logged, because it may quote a row.
             where = type(error).__name__, "".join(traceback.format_tb(error.__traceback__))
             _log.error("The replica is damaged, and will be rebuilt: %s\n%s", *where)
             self.remove()
@@ -271,14 +284,14 @@ def _touched(db: Connection) -> tuple[tuple[str, int], ...]:
 
 def _apply(db: Connection, changes: Changes, sealer: PinSealer) -> None:
     for name, ids in changes.ids.items():
-        tables.forget(db, name, ids)
+        tables.delete_rows(db, name, ids)
     for page in changes.rows:
         tables.put(db, page, sealer.seal)
-    tables.forget_by_products(db)
+    tables.clear_server_only_rows(db)
 
 
-def _own_counts(db: Connection, unsent: Sequence[Event]) -> list[AnyRow]:
-    """The counts of wrong PINs that the server may not know of yet.
+def _wrong_pin_counts(db: Connection, unsent: Sequence[Event]) -> list[AnyRow]:
+    """Reads the counts of wrong PINs that the server may not know of yet.
 
     They are carried over a refresh and not replayed, since a guess whose reply was lost is in both.
     """
@@ -287,7 +300,7 @@ def _own_counts(db: Connection, unsent: Sequence[Event]) -> list[AnyRow]:
     return list(bulk.among(db, counts, cards.c.barcode, numbers))
 
 
-def _keep_counts(db: Connection, counts: Sequence[AnyRow]) -> None:
+def _restore_wrong_pin_counts(db: Connection, counts: Sequence[AnyRow]) -> None:
     for member_id, wrong, until in counts:
         member = members.update().where(members.c.id == member_id)
         db.execute(member.where(members.c.wrong_guesses < wrong).values(wrong_guesses=wrong))

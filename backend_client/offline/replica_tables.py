@@ -1,4 +1,4 @@
-"""The replica's file: the library's own tables, so that the engine runs on it, and two more."""
+"""Lays out the replica: the library's own tables, so that the engine runs on it, and two more."""
 
 from collections.abc import Callable, Sequence
 from dataclasses import asdict, dataclass
@@ -6,7 +6,6 @@ from datetime import date, datetime
 from typing import Any
 
 import sqlalchemy as sa
-from sqlalchemy import Connection
 
 from backend_client.offline.verifiers import PinSealer
 from circulation.engine import bulk
@@ -38,15 +37,15 @@ _INDEXES = (
     "linked_ids (hash)",
     "eyes (id, member_id)",
 )
-#: What the engine writes and only the server needs.
-_BY_PRODUCTS = (
+#: The tables that the engine writes and only the server needs.
+_SERVER_ONLY = (
     *("audit", "due_changes", "notices", "scans", "settlements", "reviews", "visits"),
     "right_pins",
 )
 
 
-def _loosely(table: sa.Table) -> sa.Table:
-    """No constraints: the server has applied them, and its rows arrive in no special order."""
+def _without_constraints(table: sa.Table) -> sa.Table:
+    """Copies a table without constraints. The server checks those, and rows come in any order."""
 
     def default(column: sa.Column[Any]) -> Any:
         blank = "" if isinstance(column.type, sa.Text) and not column.nullable else None
@@ -64,7 +63,7 @@ def _loosely(table: sa.Table) -> sa.Table:
 
 
 _metadata = sa.MetaData()
-_TABLES = {name: _loosely(table) for name, table in tables.metadata.tables.items()}
+_TABLES = {name: _without_constraints(table) for name, table in tables.metadata.tables.items()}
 copies = _TABLES["copies"]
 # `status_since` as the server last gave it. Offline lending leaves this one alone.
 copies.append_column(sa.Column("server_since", tables.Moment))
@@ -85,13 +84,14 @@ def create(db: sa.Connection) -> None:
 
 
 def finish(db: sa.Connection) -> None:
-    """After the first rows, which load faster without all this."""
+    """Adds the indexes and triggers after the first rows, which load faster without them."""
     for number, index in enumerate(_INDEXES):
         db.exec_driver_sql(f"CREATE INDEX replica_{number} ON {index}")
     _note_touches(db)
 
 
 def can_adapt(other_format: str) -> bool:
+    """Tells whether a replica of that format can be used until it is made afresh."""
     return other_format.endswith(_LAYOUT)
 
 
@@ -109,6 +109,7 @@ def adapt(db: sa.Connection) -> None:
 
 
 def _note_touches(db: sa.Connection) -> None:
+    """Adds the triggers that list each row that is changed here."""
     for name in REPLICATED:
         for change, row in ("INSERT", "new"), ("UPDATE", "new"), ("DELETE", "old"):
             db.exec_driver_sql(
@@ -139,7 +140,7 @@ def readable(page: Rows) -> Rows:
 
 
 def put(db: sa.Connection, page: Rows, seal: Callable[[str], str]) -> None:
-    """Passes over tables and columns that only a newer server has."""
+    """Inserts a page of rows, passing over tables and columns that only a newer server has."""
     if page.table not in REPLICATED or not page.rows:
         return
     table = _TABLES[page.table]
@@ -156,13 +157,13 @@ def put(db: sa.Connection, page: Rows, seal: Callable[[str], str]) -> None:
     bulk.insert(db, table, list(columns), list(zip(*columns.values(), strict=True)), **shared)
 
 
-def forget(db: sa.Connection, name: str, ids: Sequence[int]) -> None:
+def delete_rows(db: sa.Connection, name: str, ids: Sequence[int]) -> None:
     if name in REPLICATED and ids:
         db.exec_driver_sql(f"DELETE FROM {name} WHERE id = ?", [(each,) for each in ids])
 
 
-def forget_by_products(db: sa.Connection) -> None:
-    for name in *_BY_PRODUCTS, touched.name:
+def clear_server_only_rows(db: sa.Connection) -> None:
+    for name in *_SERVER_ONLY, touched.name:
         db.exec_driver_sql(f"DELETE FROM {name}")
 
 
@@ -174,16 +175,18 @@ def _parser(column: sa.Column[Any]) -> Callable[[str], object] | None:
 
 @dataclass(frozen=True)
 class ReplicaState:
+    """What a replica knows about itself: its format, its terms, and how far it has followed."""
+
     format: str
     key_id: str
     library: str
     zone: str
     pin_required: bool
     eye: EyeMode
-    #: Encrypted with the kiosk's own key.
+    #: The library's key, encrypted with the kiosk's own key.
     library_key: str
     cursor: str
-    #: By the server's clock, in seconds since 1970.
+    #: When it was last refreshed, in seconds since 1970 by the server's clock.
     refreshed: float
 
 
@@ -192,6 +195,6 @@ def state_of(sealer: PinSealer, terms: Terms, cursor: str) -> ReplicaState:
     return ReplicaState(FORMAT, sealer.key_id, *given, cursor, terms.now.timestamp())
 
 
-def keep_state(db: Connection, new: ReplicaState) -> None:
+def save_state(db: sa.Connection, new: ReplicaState) -> None:
     db.execute(state.delete())
     db.execute(state.insert().values(state=asdict(new)))

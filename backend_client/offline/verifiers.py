@@ -1,4 +1,4 @@
-"""PIN verifiers that are useless without a key kept outside the replica.
+"""Seals PIN hashes, so that they are useless without a key that is kept outside the replica.
 
 Four digits fall to a few minutes of guessing against any hash. So the replica keeps each hash's
 salt and cost, but of the hash itself only an HMAC under this key.
@@ -19,6 +19,8 @@ from circulation.security.passwords import verify_secret
 
 
 class PinSealer:
+    """Seals and checks PIN hashes with this kiosk's own key."""
+
     def __init__(self, key_file: Path) -> None:
         self._key = own_key(key_file)
         #: Tells whether a replica was sealed with this key.
@@ -44,10 +46,11 @@ class PinSealer:
         return hmac.compare_digest(self.seal(hasher.hash(guess, salt=salt)), sealed or "")
 
     def fingerprint(self, card: str) -> str:
-        """Finds a card's row again, without the number being kept."""
+        """Hashes a card's number, so that its row can be found without the number being kept."""
         return self._mac(f"card {card.upper()}")
 
     def wrap(self, library_key: str) -> str:
+        """Encrypts the library's key, for keeping in the replica."""
         return encrypt(self._key, library_key, "library key")
 
     def unwrap(self, wrapped: str) -> bytes:

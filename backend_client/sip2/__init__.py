@@ -1,1 +1,1 @@
-"""A library's own system, over SIP2."""
+"""Reaches a library's own system, such as Koha, Evergreen or FOLIO, over SIP2."""

@@ -1,4 +1,4 @@
-"""The library's own system as a backend: online while it answers, and offline if so chosen."""
+"""Uses the library's own system as a backend: online while it answers, and offline if so chosen."""
 
 from collections.abc import Callable
 from dataclasses import replace
@@ -38,25 +38,27 @@ _NOT_OFFERED = Refusal(Code.NOT_ALLOWED, "The library's system does not offer th
 
 
 class Sip2Backend:
+    """The backend of a kiosk whose library speaks SIP2. It routes each operation to its handler."""
+
     def __init__(self, sync: Sip2Sync, mailer: ReceiptMailer | None = None) -> None:
         self.sync_service, self._mailer = sync, mailer
         system, changes = sync.system, sync.changes
-        self._scans = scans = LabelClassifier(sync.client)
-        self._patrons = patrons = PatronRequests(system, scans, sync.cards)
-        self._gate = Sip2Authenticator(sync, scans, patrons)
-        self._lending = CheckoutRequests(system, patrons, changes, sync.replay.saw_loan)
-        self._returning = ReturnRequests(system, patrons, changes)
+        self._classifier = classifier = LabelClassifier(sync.client)
+        self._patrons = patrons = PatronRequests(system, classifier, sync.cards)
+        self._authenticator = Sip2Authenticator(sync, classifier, patrons)
+        self._checkouts = CheckoutRequests(system, patrons, changes, sync.replay.note_loan_length)
+        self._returns = ReturnRequests(system, patrons, changes)
         self._account = AccountRequests(system, patrons, changes)
-        self._renewing = RenewalRequests(system, patrons, self._account, changes)
-        self._offline = OfflineLending(sync, scans)
+        self._renewals = RenewalRequests(system, patrons, self._account, changes)
+        self._offline = OfflineLending(sync, classifier)
         self._visit: Sip2Visit | None = None
-        self._no_book = ""
+        self._last_unknown_item = ""
 
     def call(self, request: Operation[Result]) -> Result | Refusal:
         visit = self._visit
         if isinstance(request, SignIn | SignOut):
             self._visit = None  # first, so that a fault leaves nobody signed in
-            self._end(visit)
+            self._end_visit(visit)
         kind: type = type(request)
         checked = wire(kind).checked(request)
         try:
@@ -65,7 +67,7 @@ class Sip2Backend:
             answer = error.refusal
         if isinstance(request, Checkout | Return):
             unknown = isinstance(answer, Refusal) and answer.code is Code.UNKNOWN_ITEM
-            self._no_book = request.item if unknown else ""
+            self._last_unknown_item = request.item if unknown else ""
         return cast("Result | Refusal", answer)
 
     def offers(self, operation: type[Operation[Any]]) -> bool:
@@ -88,14 +90,14 @@ class Sip2Backend:
             case credentials.ListEyes() | credentials.ReadEyes():
                 return sync.read_locally(cast("Operation[object]", request))
         sync.load()
-        if not self._may(request):
+        if not self._is_allowed(request):
             return Refusal(Code.NOT_ALLOWED)
         with sync.offline_lock:
             if sync.offline:
-                return self._without_the_server(request)
+                return self._answer_offline(request)
         try:
             with sync.client.turn(TURN_SECONDS):
-                answer = self._with_the_server(request)
+                answer = self._answer_online(request)
         except (NotUnderstoodError, UnsendableError) as error:
             if isinstance(request, Probe):
                 raise
@@ -107,12 +109,12 @@ class Sip2Backend:
                 sync.go_offline(error)
                 if not sync.offline:
                     raise
-                return self._without_the_server(request)
+                return self._answer_offline(request)
         sync.note_contact()
         return answer
 
-    def _may(self, request: Operation[Any]) -> bool:
-        """A member acts only for themselves, and only staff choose dates."""
+    def _is_allowed(self, request: Operation[Any]) -> bool:
+        """Checks access: a member acts only for themselves, and only staff choose dates."""
         if getattr(request, "days", None) is not None or getattr(request, "at", None):
             return False
         visit = self._visit
@@ -120,12 +122,12 @@ class Sip2Backend:
             return bool(visit and visit.is_member(getattr(request, "member", visit.member_id)))
         return True
 
-    def _with_the_server(self, request: Operation[Any]) -> object:
+    def _answer_online(self, request: Operation[Any]) -> object:
         sync, visit = self.sync_service, self._visit
         if isinstance(request, Probe):
             sync.client.check()
-            with sync.changes.slot() as slot:
-                slot.clear()
+            with sync.changes.lock_pending() as pending:
+                pending.clear()
             sync.probe_journal()
             return None
         sync.client.connect()
@@ -138,47 +140,49 @@ class Sip2Backend:
                 return admitted
         match request:
             case Identify(label=label):
-                own = self._gate.by_id(label)
-                return own or self._patrons.identify(label, assume_card=label != self._no_book)
+                own = self._authenticator.by_id(label)
+                return own or self._patrons.identify(
+                    label, assume_card=label != self._last_unknown_item
+                )
             case SignIn():
                 return self._sign_in(request, self._patrons.admit)
             case Checkout() | Renew() | Return() | HoldCopy():
-                return self._about_a_book(request)
+                return self._answer_about_copy(request)
         assert visit
         match request:
             case GetOverview():
                 return self._account.overview(visit)
             case RenewAll():
-                return self._renewing.renew_all(visit, request.accept_fee)
+                return self._renewals.renew_all(visit, request.accept_fee)
             case CancelHold():
                 return self._account.cancel(visit, request.hold_id)
-        return self._gate.choose(visit, request)
+        return self._authenticator.manage_credentials(visit, request)
 
     @property
     def _renews(self) -> bool:
-        """A book in the hand can be renewed, even where the list of loans has no barcodes."""
+        """Whether a book in the hand can be renewed, even if the list of loans has no barcodes."""
         return offered(self.sync_service, None, mails=False).get(Renew, False)
 
-    def _about_a_book(self, request: Checkout | Renew | Return | HoldCopy) -> object:
-        visit, readings = self._visit, self._scans.as_item(request.item)
-        if not readings or self._gate.by_id(request.item):
+    def _answer_about_copy(self, request: Checkout | Renew | Return | HoldCopy) -> object:
+        visit, readings = self._visit, self._classifier.as_item(request.item)
+        if not readings or self._authenticator.by_id(request.item):
             return no_such_item(request.item)
         answer: object
         if isinstance(request, Return):
-            answer = self._returning.take_back(visit, readings)
+            answer = self._returns.checkin(visit, readings)
         elif visit is None:
             answer = Refusal(Code.NOT_ALLOWED)
         elif isinstance(request, Checkout):
-            answer = self._lending.checkout(visit, readings, request.accept_fee)
+            answer = self._checkouts.checkout(visit, readings, request.accept_fee)
         elif isinstance(request, Renew):
-            answer = self._renewing.renew(visit, readings, request.accept_fee)
+            answer = self._renewals.renew(visit, readings, request.accept_fee)
         else:
             answer = self._account.place(visit, readings)
         if isinstance(answer, Refusal) and answer.code is Code.UNKNOWN_ITEM:
             return no_such_item(request.item, answer.message)
         return answer
 
-    def _without_the_server(self, request: Operation[Any]) -> object:
+    def _answer_offline(self, request: Operation[Any]) -> object:
         sync, visit = self.sync_service, self._visit
         if sync.shut_out:
             sync.wake()
@@ -189,48 +193,52 @@ class Sip2Backend:
             return UNAVAILABLE
         match request:
             case Identify(label=label):
-                own = self._gate.by_id(label)
+                own = self._authenticator.by_id(label)
                 known = self._offline.identify(own.card or "" if own else label, sync.status.fresh)
                 return own if own and not isinstance(known, Refusal) else known
             case SignIn():
                 return self._sign_in(request, self._offline.admit)
-            case Checkout() | Return() if self._gate.by_id(request.item):
+            case Checkout() | Return() if self._authenticator.by_id(request.item):
                 return no_such_item(request.item)
             case Checkout() if visit:
                 return self._offline.checkout(visit, request.item)
             case Return():
-                return self._offline.take_back(visit, request.item)
+                return self._offline.checkin(visit, request.item)
         sync.probe_journal()
         return None
 
     def _in_doubt(self, request: Operation[Any], error: InDoubtError) -> object:
-        """Offline, the journal takes it over: its replay looks first, so it counts once."""
-        sync, intent = self.sync_service, error.intent
+        """Answers for a change whose outcome is unknown.
+
+        Offline, the journal takes it over. Its replay looks before it sends, so the change counts
+        once.
+        """
+        sync, change = self.sync_service, error.change
         with sync.offline_lock:
             if error.outage:
                 sync.go_offline(error.outage)
             if sync.offline and not sync.shut_out and isinstance(request, Checkout | Return):
-                answer = self._without_the_server(request)
+                answer = self._answer_offline(request)
                 if isinstance(answer, Lent | LoanClosed):
-                    sync.reviews.withdraw(intent)
+                    sync.reviews.withdraw(change)
                     return answer
         refusal = Refusal(Code.OUTCOME_UNKNOWN, str(error))
-        if intent.barcode:
-            refusal = replace(refusal, item=ItemRecord(intent.barcode, "", "01").item)
+        if change.barcode:
+            refusal = replace(refusal, item=ItemRecord(change.barcode).item)
         return replace(refusal, routing=FOR_STAFF) if isinstance(request, Return) else refusal
 
     def _sign_in(
         self, request: SignIn, admit: Callable[[Sip2Visit], SignedIn | Refusal]
     ) -> SignedIn | Refusal:
-        answer = self._gate.sign_in(request, admit)
+        answer = self._authenticator.sign_in(request, admit)
         if isinstance(answer, Refusal):
             return answer
         self._visit, signed_in = answer
         reaches = bool(self._mailer and self._mailer.begin(self._visit))
         return replace(signed_in, has_email=reaches)
 
-    def _end(self, visit: Sip2Visit | None) -> None:
-        sync, self._no_book = self.sync_service, ""
+    def _end_visit(self, visit: Sip2Visit | None) -> None:
+        sync, self._last_unknown_item = self.sync_service, ""
         if visit and self._mailer:
             self._mailer.end()
         if visit and visit.patron and not sync.offline:
@@ -241,9 +249,10 @@ class Sip2Backend:
 def offered(
     sync: Sip2Sync, visit: Sip2Visit | None, *, mails: bool
 ) -> dict[type[Operation[Any]], bool]:
+    """Says which operations are offered, by the server's status and the library's settings."""
     status, service = sync.status, sync.client.service
-    links = sync.links is not None
-    eyes = links and sync.options.ways.eye != "off"
+    keeps_credentials = sync.credentials is not None
+    eyes = keeps_credentials and sync.options.ways.eye != "off"
     always = {
         **dict.fromkeys((Identify, SignOut, Probe), True),
         **dict.fromkeys((credentials.ListEyes, credentials.ReadEyes), eyes),
@@ -266,6 +275,6 @@ def offered(
         HoldCopy: service.supports("15"),
         CancelHold: service.supports("15") and lists,
         credentials.EnrolEye: eyes,
-        **dict.fromkeys((credentials.GetCredentials, credentials.EraseEye), links),
-        **dict.fromkeys((credentials.LinkId, credentials.UnlinkId), links),
+        **dict.fromkeys((credentials.GetCredentials, credentials.EraseEye), keeps_credentials),
+        **dict.fromkeys((credentials.LinkId, credentials.UnlinkId), keeps_credentials),
     }

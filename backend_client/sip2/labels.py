@@ -1,4 +1,4 @@
-"""What can be told of a scan without asking the server."""
+"""Tells cards from copies by their labels, as far as that can be done without the server."""
 
 import re
 import unicodedata
@@ -10,6 +10,8 @@ from circulation.text import labels
 
 
 class LabelClassifier:
+    """Sorts a label's readings by `sip2.card_pattern` and `sip2.item_pattern`."""
+
     def __init__(self, client: Sip2Client) -> None:
         self._client = client
         options = client.endpoint.options
@@ -17,14 +19,14 @@ class LabelClassifier:
         self._item = re.compile(options.item_pattern) if options.item_pattern else None
 
     def as_card(self, label: str) -> tuple[str, ...]:
-        """Each card number that it may stand for, the most literal first."""
+        """Gives each card number that the label may stand for, the most literal first."""
         return self._fitting(label, self._card, self._item)
 
     def as_item(self, label: str) -> tuple[str, ...]:
         return self._fitting(label, self._item, self._card)
 
     def readings(self, label: str) -> tuple[str, ...]:
-        """None for what must never be sent: a licence, a delimiter or a control character."""
+        """Gives a label's readings, or none for a licence, a delimiter or a control character."""
         if len(label) > labels.LONGEST_LABEL or documents.is_licence(documents.reduced(label)):
             return ()
         if not label.isprintable() and any(unicodedata.category(c) in ("Cc", "Cs") for c in label):
@@ -43,7 +45,10 @@ class LabelClassifier:
 
 
 def is_printed_isbn(label: str) -> bool:
-    """Only the long form is ever a barcode. One ten-digit number in eleven passes for the short."""
+    """Tells whether a label is an ISBN's barcode, which is always the long form.
+
+    One ten-digit number in eleven would pass for the short form.
+    """
     return len(label) > 10 and labels.is_publishers(label)
 
 

@@ -27,6 +27,8 @@ _SECONDS_TO_FINISH = 3
 
 
 class ReceiptMailer:
+    """Mails receipts to the address in the patron's record, and retries for a while."""
+
     def __init__(
         self, settings: MailSettings, library_name: str, seconds: Callable[[], float]
     ) -> None:
@@ -40,7 +42,7 @@ class ReceiptMailer:
         self._thread = threading.Thread(target=self._run, name="receipts", daemon=True)
 
     def begin(self, visit: Sip2Visit) -> bool:
-        """Whether a receipt could reach this member."""
+        """Notes the address of the member who has signed in, and returns whether there is one."""
         self._member_id, self._until, self._to = visit.member_id, float("inf"), None
         if visit.patron:
             reply = visit.patron.reply
@@ -53,7 +55,7 @@ class ReceiptMailer:
         self._until = self._seconds() + GRACE_SECONDS
 
     def post(self, request: MailReceipt) -> Refusal | None:
-        """Returns at once."""
+        """Queues a receipt, and returns at once."""
         if request.member != self._member_id or self._seconds() > self._until:
             return Refusal(Code.NOT_ALLOWED, "That member was not here a moment ago.")
         if self._to is None:

@@ -1,4 +1,4 @@
-"""Lending and taking back while the server is away, as far as the library has chosen."""
+"""Lends and takes back copies while the server is away, as far as the library has chosen."""
 
 from datetime import timedelta
 from uuid import uuid4
@@ -19,25 +19,27 @@ from circulation.text import labels
 
 
 class OfflineLending:
-    def __init__(self, sync: Sip2Sync, scans: LabelClassifier) -> None:
+    """Decides from the journal and the cards that were verified here, and journals the result."""
+
+    def __init__(self, sync: Sip2Sync, classifier: LabelClassifier) -> None:
         self._sync, self._system, self._options = sync, sync.system, sync.system.options
-        self._cards, self._journal, self._scans = sync.cards, sync.journal, scans
+        self._cards, self._journal, self._classifier = sync.cards, sync.journal, classifier
 
     def identify(self, label: str, lends: bool) -> Identified | Refusal:
         if card := self._card(label):
-            trusted = self._options.offline_cards == "any" or self._cards.seen(card)
+            trusted = self._options.offline_cards == "any" or self._cards.verified_card(card)
             # Otherwise there is no use in asking for its PIN.
             return Identified(card, None) if lends and trusted else UNAVAILABLE
         copy = self._copy(label)
         return Identified(None, copy.item) if copy else no_such_label(label)
 
     def admit(self, visit: Sip2Visit) -> SignedIn | Refusal:
-        """A visit with no PIN has come by eye, or in a library that asks for none."""
-        seen = self._cards.seen(visit.card)
-        if seen and seen.verifier and visit.pin is not None:
-            if not self._cards.matches(seen, visit.pin):
+        """Signs a card in. A visit with no PIN came by eye, or its library asks for none."""
+        verified = self._cards.verified_card(visit.card)
+        if verified and verified.verifier and visit.pin is not None:
+            if not self._cards.matches(verified, visit.pin):
                 return self._cards.count_wrong(visit.card)
-        elif self._options.offline_cards != "any" and not (seen and visit.pin is None):
+        elif self._options.offline_cards != "any" and not (verified and visit.pin is None):
             return UNAVAILABLE
         barred = self._barred(visit)
         if barred and barred.code is Code.CARD_LOST:
@@ -66,11 +68,11 @@ class OfflineLending:
         due = self._system.today() + timedelta(self._options.offline_loan_days)
         event = Event(uuid4().hex, EventKind.CHECKOUT, now.wall, copy.barcode, visit.card, due)
         self._sync.record(event, now)
-        visit.borrowed(copy := ItemRecord(copy.barcode, "", "04", due=due))
+        visit.borrowed(copy := ItemRecord(copy.barcode, status="04", due=due))
         return Lent(0, copy.item, due)
 
-    def take_back(self, visit: Sip2Visit | None, label: str) -> LoanClosed | Refusal:
-        """For the staff bin: nobody knows yet whether it is held, and it cannot be lent yet."""
+    def checkin(self, visit: Sip2Visit | None, label: str) -> LoanClosed | Refusal:
+        """Takes a copy back for the staff bin, because nobody knows yet whether it is held."""
         copy = self._copy(label)
         if copy is None:
             return no_such_item(label)
@@ -83,30 +85,32 @@ class OfflineLending:
         return visit.returned(closed) if visit else closed
 
     def _barred(self, visit: Sip2Visit) -> Refusal | None:
-        seen = self._cards.seen(visit.card)
-        if seen is None or seen.refusal is None:
+        verified = self._cards.verified_card(visit.card)
+        if verified is None or verified.refusal is None:
             return None
         own_words = Code.CARD_LOST, Code.MEMBERSHIP_EXPIRED
-        return Refusal(seen.refusal) if seen.refusal in own_words else standing.blocked()
+        return Refusal(verified.refusal) if verified.refusal in own_words else standing.blocked()
 
     def _card(self, label: str) -> str | None:
-        readings = self._scans.as_card(label)
-        if known := next(filter(self._cards.seen, readings), None):
+        readings = self._classifier.as_card(label)
+        if known := next(filter(self._cards.verified_card, readings), None):
             return known
         if self._options.card_pattern or self._options.item_pattern:
-            is_one = not (self._scans.as_item(label) or is_printed_isbn(label))
+            is_one = not (self._classifier.as_item(label) or is_printed_isbn(label))
         else:
             is_one = labels.looks_like_card(label)
         return readings[0] if readings and is_one else None
 
     def _copy(self, label: str) -> ItemRecord | None:
-        """With no records to go by, any plausible label is a book's."""
-        readings = self._scans.as_item(label)
+        """Takes any plausible label for a copy's, as there are no records to go by."""
+        readings = self._classifier.as_item(label)
         if not readings or self._card(label):
             return None
         plausible = PLAUSIBLE_BARCODE.fullmatch(readings[0]) and not is_printed_isbn(label)
         return (
-            ItemRecord(readings[0], "", "03") if plausible or self._options.item_pattern else None
+            ItemRecord(readings[0], status="03")
+            if plausible or self._options.item_pattern
+            else None
         )
 
     def _last_event(self, copy: ItemRecord) -> Event | None:

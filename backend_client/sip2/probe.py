@@ -24,10 +24,17 @@ _FIXES = {
     "login": "Check backend.user, backend.password and sip2.login, and sip2:// against sip2s://.",
     "status": "Check that the library system is up, and that backend.user is set if it needs one.",
 }
+_MASK = "****"
+_LONGEST_LINE = 2000
+_SECRET = "CO", "AC", "AD", "CY", "DA"
+# The fields of a patron's record that are shown. Vendors put birth dates in others.
+_HARMLESS = re.compile("AO|AA|BL|CQ|BH|BV|CC|BZ|CA|CB|A[S-V]|BU|CD|AF|AG|PA")
 
 
 @dataclass(frozen=True)
 class ServerCheckup:
+    """What a quick look at the server showed of its reach, TLS, login and clock."""
+
     encrypted: bool
     #: The first stage that failed: reach, tls, login or status.
     failed: str = ""
@@ -40,40 +47,44 @@ class ServerCheckup:
 
 
 def check_server(endpoint: Sip2Endpoint, zone: tzinfo, seconds: float) -> ServerCheckup:
+    """Connects, logs in and hangs up again, within `seconds`."""
     with closing(Sip2Client(endpoint)) as client, client.turn(seconds):
         return check_client(client, zone)
 
 
 def check_client(client: Sip2Client, zone: tzinfo) -> ServerCheckup:
-    """Of a client that has not connected yet."""
+    """Connects a client that has not connected yet, and says how that went."""
     encrypted = client.endpoint.tls is not None
     try:
         service = client.connect()
     except Sip2Error as error:
         return ServerCheckup(encrypted, error.stage, str(error), _FIXES[error.stage])
-    its_time = read_stamp(service.clock, zone)
+    its_time, conversation = read_stamp(service.clock, zone), client.conversation
     return ServerCheckup(
         encrypted,
         service=service,
-        certificate_expires=client.talk.line.certificate_expires if client.talk else None,
+        certificate_expires=conversation.transport.certificate_expires if conversation else None,
         clock_ahead=datetime.now(UTC) - its_time if its_time else None,
     )
 
 
 @dataclass
 class ProbeReport:
+    """What `sip2 probe` found, and the settings that it suggests."""
+
     exchange: list[str]
     #: What keeps the kiosk from working. Empty if nothing does.
     error: str = ""
     supported: dict[str, bool] = field(default_factory=dict)
     findings: list[str] = field(default_factory=list)
-    #: By `section.key`.
+    #: The suggested settings, by `section.key`.
     suggested: dict[str, object] = field(default_factory=dict)
 
 
 def probe(
     endpoint: Sip2Endpoint, zone: tzinfo, card: str = "", pin: str | None = None, item: str = ""
 ) -> ProbeReport:
+    """Tests the server, and a card and an item if they are given."""
     transcript = Transcript(endpoint, [pin or ""])
     report = ProbeReport(transcript.lines)
     with closing(Sip2Client(endpoint, transcript.add)) as client, client.turn(_SECONDS):
@@ -84,16 +95,18 @@ def probe(
         if checkup.service is None:
             report.error = f"{checkup.problem} {checkup.fix}"
             return report
-        examiner = _Prober(LibrarySystem(client, zone, lambda: datetime.now(UTC)), report)
-        examiner.server(checkup, checkup.service)
+        prober = _Prober(LibrarySystem(client, zone, lambda: datetime.now(UTC)), report)
+        prober.server(checkup, checkup.service)
         try:
-            examiner.records(normalise(card), pin, normalise(item))
+            prober.records(normalise(card), pin, normalise(item))
         except Sip2Error as error:
             report.error = str(error)
     return report
 
 
 class _Prober:
+    """Asks the probe's questions, and adds what the answers show to the report."""
+
     def __init__(self, system: LibrarySystem, report: ProbeReport) -> None:
         self._system, self._options, self._report = system, system.options, report
         self._note, self._suggested = report.findings.append, report.suggested
@@ -126,8 +139,8 @@ class _Prober:
             )
         if not has("17"):
             self._note("It gives no book details, so a book already on loan may be renewed.")
-        if self._options.login == "auto" and client.login.way.startswith("prompts"):
-            self._suggested["sip2.login"] = client.login.way
+        if self._options.login == "auto" and client.login.method.startswith("prompts"):
+            self._suggested["sip2.login"] = client.login.method
         if service.institution and not client.endpoint.backend.institution:
             self._suggested["backend.institution"] = service.institution
         if self._options.preset == "folio" and not self._options.location:
@@ -162,12 +175,12 @@ class _Prober:
             self._note("The card was not tested: without --pin that could count as a wrong PIN.")
             return []
         patron = system.patron(card, pin, PatronList.CHARGED)
-        self._its_verdict(card, pin, patron)
+        self._report_verdict(card, pin, patron)
         if patron.known and not patron.reply.get("BH"):
             self._note(f"It names no currency, so sip2.currency applies: {self._options.currency}.")
         return patron.entries(PatronList.CHARGED)
 
-    def _its_verdict(self, card: str, pin: str | None, patron: PatronRecord) -> None:
+    def _report_verdict(self, card: str, pin: str | None, patron: PatronRecord) -> None:
         if not patron.known:
             self._report.error = f"The server does not admit card {card}."
             if patron.withheld and self._options.preset != "folio":
@@ -193,18 +206,13 @@ class _Prober:
 
 
 def _shape(barcode: str) -> str:
-    """Its first character and its length."""
+    """Makes a pattern from a barcode's first character and its length."""
     return f"{re.escape(barcode[0])}[0-9]{{{len(barcode) - 1}}}"
 
 
-_MASK = "****"
-_LONGEST_LINE = 2000
-_SECRET = "CO", "AC", "AD", "CY", "DA"
-# Of a patron's record. Vendors put birth dates and more in fields of their own.
-_HARMLESS = re.compile("AO|AA|BL|CQ|BH|BV|CC|BZ|CA|CB|A[S-V]|BU|CD|AF|AG|PA")
-
-
 class Transcript:
+    """Records an exchange with its secrets masked, so that it can be shown to others."""
+
     def __init__(self, endpoint: Sip2Endpoint, more_secrets: Iterable[str] = ()) -> None:
         self.lines: list[str] = []
         self._options = options = endpoint.options
@@ -231,11 +239,11 @@ class Transcript:
         trailer = raw.strip().partition(frame.body)[2].decode("ascii", "replace")
         if trailer and any(_MASK in field for field in shown):  # a sum gives a short PIN away
             trailer = trailer.partition("AZ")[0] + f"AZ{_MASK}"
-        wrong = "" if frame.sound else "  (wrong checksum)"
+        wrong = "" if frame.checksum_ok else "  (wrong checksum)"
         return f"{message.code}{message.fixed}{''.join(shown)}{trailer}{wrong}"
 
     def _scrubbed(self, text: str) -> str:
-        """A server may quote the request that it did not understand."""
+        """Masks the secrets in free text, in which a server may quote a request."""
         for secret in filter(None, self._secrets):
             text = text.replace(secret, _MASK)
         return text

@@ -1,4 +1,4 @@
-"""Tells the server what happened without it, and finds out what became of what was in doubt."""
+"""Tells the server what happened while it was away, and looks up the changes that are in doubt."""
 
 from collections.abc import Callable
 from datetime import date, timedelta
@@ -23,7 +23,7 @@ _UNKNOWN = Code.UNKNOWN_ITEM, "The server does not know this barcode."
 
 
 class JournalReplay:
-    """Use it within a turn at the client."""
+    """Sends journal events as SIP2 requests. Use it within a turn at the client."""
 
     def __init__(
         self, system: LibrarySystem, changes: ChangeSender, journal: Journal, reviews: ReviewStore
@@ -32,56 +32,63 @@ class JournalReplay:
         self._journal, self._reviews = journal, reviews
         self._periods: list[int] | None = None
 
-    def saw_loan(self, due: date) -> None:
-        """A loan's length tells later whether a book has been lent again since its return."""
+    def note_loan_length(self, due: date) -> None:
+        """Notes a loan's length, which later shows whether a returned book was lent again."""
         periods, days = self._known_periods(), (due - self._system.today()).days
         if self._system.options.offline != "off" and days not in periods:
             periods[:] = [*periods, days][-_MOST_PERIODS:]
             self._journal.save_note("loan days", " ".join(map(str, periods)))
 
     def send(self, event: Event) -> bool:
-        """It leaves the journal only once it is done, or on the review list."""
-        intent = PendingChange(event.kind, event.at, event.card, event.item, event.id)
-        with self._changes.slot():
+        """Sends one event, and returns whether it counts as a transaction.
+
+        The event leaves the journal only once it is done, or on the review list.
+        """
+        change = PendingChange(event.kind, event.at, event.card, event.item, event.id)
+        with self._changes.lock_pending():
             if not self._journal.holds(event.id):  # another process has sent it
                 return False
             if event.kind in TRANSACTIONS:
                 copy = self._system.copy(event.item)
-                if finding := self._finding(intent, event.due, copy):
-                    self._reviews.add(intent, *finding, title=copy.title if copy else "")
+                if finding := self._finding(change, event.due, copy):
+                    self._reviews.add(change, *finding, title=copy.title if copy else "")
             self._journal.confirm([event.id])
         return event.kind in TRANSACTIONS
 
-    def look_up(self, intent: PendingChange, story: str) -> None:
-        """Sends no change: the borrower has gone, and may or may not have taken the book."""
-        copy = self._system.copy(intent.barcode) if intent.barcode else None
-        if intent.event == "return" and copy and copy.is_in and not routing_by_status(copy):
-            self._reviews.withdraw(intent)
+    def look_up(self, change: PendingChange, detail: str) -> None:
+        """Tells staff what became of a change in doubt.
+
+        It sends no change, because the borrower has gone, and may or may not have taken the book.
+        """
+        copy = self._system.copy(change.barcode) if change.barcode else None
+        if change.event == "return" and copy and copy.is_in and not routing_by_status(copy):
+            self._reviews.withdraw(change)
             return
         if copy is None:
             found = "Look it up in the library system."
-        elif intent.event == "checkout" and self._has(intent.card, copy):
+        elif change.event == "checkout" and self._has(change.card, copy):
             found = "The loan was made. If the book was left behind, check it in."
-        elif intent.event == "checkout" and not copy.on_loan:
+        elif change.event == "checkout" and not copy.on_loan:
             found = "No loan was made. If the book has gone, lend it to this card."
         elif copy.on_loan:
             found = f"It is on loan, due {copy.due or copy.due_text or 'on no given day'}."
         else:
             found = "It is not on loan."
         title = copy.title if copy else ""
-        self._reviews.add(intent, Code.OUTCOME_UNKNOWN, f"{story} {found}", title)
+        self._reviews.add(change, Code.OUTCOME_UNKNOWN, f"{detail} {found}", title)
 
     def _finding(
-        self, intent: PendingChange, due: date | None, copy: ItemRecord | None
+        self, change: PendingChange, due: date | None, copy: ItemRecord | None
     ) -> _Finding:
+        """Sends a loan or a return, and gives the reason why it needs staff, if it does."""
         if copy is None and self._system.supports("17"):
             return _UNKNOWN
-        copy = copy or ItemRecord(intent.barcode, "", "01")
+        copy = copy or ItemRecord(change.barcode)
         try:
-            if intent.event == EventKind.RETURN:
-                return self._return(intent, copy)
-            if intent.event == EventKind.CHECKOUT and due:
-                return self._checkout(intent, due, copy)
+            if change.event == EventKind.RETURN:
+                return self._return(change, copy)
+            if change.event == EventKind.CHECKOUT and due:
+                return self._checkout(change, due, copy)
         except InDoubtError as error:
             if error.outage:
                 raise error.outage from None
@@ -90,8 +97,8 @@ class JournalReplay:
             return Code.DECLINED, str(error)
         return Code.DECLINED, "It was made for a Lendpoint server. Enter it by hand."
 
-    def _checkout(self, intent: PendingChange, due: date, copy: ItemRecord) -> _Finding:
-        system, card = self._system, intent.card
+    def _checkout(self, change: PendingChange, due: date, copy: ItemRecord) -> _Finding:
+        system, card = self._system, change.card
         if self._has(card, copy):  # sent before, or theirs all along
             return _other_date(due, copy)
         if copy.on_loan:
@@ -102,9 +109,9 @@ class JournalReplay:
             why = "It is in transit or held, and may have come back since. The loan was not sent."
             return Code.ITEM_UNAVAILABLE, why
 
-        def look() -> ChangeOutcome:
+        def find_outcome() -> ChangeOutcome:
             nonlocal copy
-            copy = system.copy(intent.barcode) or copy
+            copy = system.copy(change.barcode) or copy
             if self._has(card, copy):
                 return ChangeOutcome.DONE
             return (
@@ -113,33 +120,35 @@ class JournalReplay:
                 else ChangeOutcome.NOT_DONE
             )
 
-        request = system.past_checkout(card, intent.barcode, intent.at, due)
-        reply = self._attempt(intent, request, look)
+        request = system.past_checkout(card, change.barcode, change.at, due)
+        reply = self._attempt(change, request, find_outcome)
         if isinstance(reply, ChangeOutcome):
             return _other_date(due, copy)
         if not reply.ok:
             return Code.DECLINED, f"The server refused the loan. {screen_message(reply)}".strip()
-        return _other_date(due, system.copy_in(reply, intent.barcode, "04"))
+        return _other_date(due, system.copy_in(reply, change.barcode, "04"))
 
-    def _return(self, intent: PendingChange, before: ItemRecord) -> _Finding:
+    def _return(self, change: PendingChange, before: ItemRecord) -> _Finding:
         system, copy = self._system, before
-        if self._lent_since(intent, before):
+        if self._lent_since(change, before):
             why = f"Its loan, due {before.due}, seems to have begun since. The return was not sent."
             return Code.ON_LOAN_TO_OTHER, why
 
-        def look() -> ChangeOutcome:
+        def find_outcome() -> ChangeOutcome:
             nonlocal copy
             system.client.connect()
-            copy = system.copy(intent.barcode) or copy
+            copy = system.copy(change.barcode) or copy
             return ChangeOutcome.DONE if copy.is_in and not before.is_in else ChangeOutcome.NOT_DONE
 
         try:
-            reply = self._attempt(intent, system.checkin(intent.barcode, intent.at, True), look)
+            reply = self._attempt(
+                change, system.checkin(change.barcode, change.at, True), find_outcome
+            )
         except InDoubtError as error:
             if error.outage:
                 raise
             # A server with no code for a no-block return hangs up, yet backdates an ordinary one.
-            reply = self._attempt(intent, system.checkin(intent.barcode, intent.at), look)
+            reply = self._attempt(change, system.checkin(change.barcode, change.at), find_outcome)
         if isinstance(reply, ChangeOutcome):
             return _to_fetch(routing_by_status(copy), "")
         if reply.ok or before.is_in:
@@ -147,14 +156,14 @@ class JournalReplay:
         return Code.DECLINED, f"The server refused the return. {screen_message(reply)}".strip()
 
     def _attempt(
-        self, intent: PendingChange, request: Sip2Message, look: Callable[[], ChangeOutcome]
+        self, change: PendingChange, request: Sip2Message, find_outcome: Callable[[], ChangeOutcome]
     ) -> Sip2Message | ChangeOutcome:
-        self._system.client.prepare()
-        return self._changes.attempt(intent, request, look, again=True)
+        self._system.client.ensure_alive()
+        return self._changes.attempt(change, request, find_outcome, again=True)
 
-    def _lent_since(self, intent: PendingChange, copy: ItemRecord) -> bool:
-        """SIP2 gives no loan's start. A due date that fits a later day than the return must do."""
-        returned, today = intent.at.astimezone(self._system.zone).date(), self._system.today()
+    def _lent_since(self, change: PendingChange, copy: ItemRecord) -> bool:
+        """Guesses from its due date whether a copy was lent again. SIP2 gives no start date."""
+        returned, today = change.at.astimezone(self._system.zone).date(), self._system.today()
         due = copy.due if copy.on_loan else None
         return bool(
             due and any(returned < due - timedelta(days) <= today for days in self._known_periods())
@@ -183,10 +192,11 @@ def _other_date(shown: date, copy: ItemRecord) -> _Finding:
     return None
 
 
-def _to_fetch(way: Routing | None, message: str) -> _Finding:
-    if way is None:
+def _to_fetch(route: Routing | None, message: str) -> _Finding:
+    """Tells staff to fetch a returned copy that must not go back on the shelf."""
+    if route is None:
         return None
-    held, where = way.reason is RoutingReason.HOLD, way.destination
+    held, where = route.reason is RoutingReason.HOLD, route.destination
     what = "It is held for a reader" if held else "It needs handling"
     code = Code.HELD_FOR_OTHER if held else Code.WRONG_STATUS
     return code, f"Returned. {what}{f', at {where}' if where else ''}. {message}".strip()

@@ -1,4 +1,4 @@
-"""The `sip2` section of the settings."""
+"""Declares the `sip2` section of the settings."""
 
 import re
 from datetime import UTC, datetime
@@ -52,7 +52,7 @@ def _delimiter(text: str) -> str:
 
 
 def _word(given: object) -> object:
-    """So that `Koha` and a bare 93 are taken too."""
+    """Puts a choice in lower case, so that `Koha` and a bare 93 are taken too."""
     return str(given).strip().lower() if isinstance(given, str | int) else given
 
 
@@ -61,6 +61,8 @@ _Pattern = Annotated[OneLine, AfterValidator(_pattern)]
 
 
 class Sip2Settings(SettingsSection):
+    """Says how this library's system speaks SIP2, and what the kiosk may do without it."""
+
     preset: Annotated[Literal["generic", "koha", "evergreen", "folio"], _Word] = Field(
         default="generic", description="The library's system: generic, koha, evergreen or folio."
     )

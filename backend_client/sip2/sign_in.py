@@ -1,4 +1,4 @@
-"""What the kiosk itself decides of a sign-in: locks, eyes and linked IDs."""
+"""Decides the parts of a sign-in that the kiosk keeps for itself: lockouts, eyes and linked IDs."""
 
 from collections.abc import Callable
 from typing import Any
@@ -19,53 +19,63 @@ from circulation.text import labels
 
 
 class Sip2Authenticator:
-    def __init__(self, sync: Sip2Sync, scans: LabelClassifier, patrons: PatronRequests) -> None:
-        self._sync, self._scans, self._patrons = sync, scans, patrons
+    """Finds the card that a sign-in is for, and manages a member's eye and linked ID."""
+
+    def __init__(
+        self, sync: Sip2Sync, classifier: LabelClassifier, patrons: PatronRequests
+    ) -> None:
+        self._sync, self._classifier, self._patrons = sync, classifier, patrons
         self._cards, self._options = sync.cards, sync.options
 
     def by_id(self, label: str) -> Identified | None:
-        links = self._sync.links
-        card = links.card_by_document(_readings_of(label)) if links else None
+        """Gives the card that this label stands for, if it is a linked ID."""
+        credentials = self._sync.credentials
+        card = credentials.card_by_document(_readings_of(label)) if credentials else None
         return Identified(card, None, by_id=True) if card else None
 
     def sign_in(
         self, request: SignIn, admit: Callable[[Sip2Visit], SignedIn | Refusal]
     ) -> tuple[Sip2Visit, SignedIn] | Refusal:
+        """Makes the kiosk's own checks, and then lets `admit` check the card and the PIN."""
         card = self._by_eye(request) if request.eye else self._by_card(request.card)
         if isinstance(card, Refusal):
             return card
-        pin, links = None if request.eye else request.pin, self._sync.links
+        pin, credentials = None if request.eye else request.pin, self._sync.credentials
         if pin is None and self._options.pin_required and not request.eye:
             return Refusal(Code.WRONG_PIN, "This library asks for a PIN.", field="pin")
         wrong = self._cards.wrong_guesses(card)
-        if refusal := self._unfit(pin, wrong):
+        if refusal := self._refuse_unsent(pin, wrong):
             return refusal
-        visit = Sip2Visit(links.member_id(card) if links else any_member_id(), card, pin)
+        visit = Sip2Visit(
+            credentials.member_id(card) if credentials else any_member_id(), card, pin
+        )
         answer = admit(visit)
         if isinstance(answer, Refusal):
             return answer
         if wrong and pin:
-            self._cards.forgive(card)
+            self._cards.reset_guesses(card)
         return visit, answer
 
-    def choose(self, visit: Sip2Visit, request: Operation[Any]) -> object:
-        """A member's own choices about their eye and their ID."""
-        links = self._sync.links
-        assert links
+    def manage_credentials(self, visit: Sip2Visit, request: Operation[Any]) -> object:
+        """Carries out a member's own request about their eye or their ID."""
+        credentials = self._sync.credentials
+        assert credentials
         match request:
             case GetCredentials():
-                return links.credentials(visit.member_id)
+                return credentials.of_member(visit.member_id)
             case LinkId():
-                return self._link_id(links, visit, request.document)
+                return self._link_id(credentials, visit, request.document)
             case EnrolEye():
-                return self._enrol(links, visit, request)
+                return self._enrol(credentials, visit, request)
             case UnlinkId():
-                links.unlink(visit.member_id)
+                credentials.unlink(visit.member_id)
             case EraseEye():
-                links.erase_eye(visit.member_id)
+                credentials.erase_eye(visit.member_id)
         return None
 
-    def _link_id(self, links: CredentialStore, visit: Sip2Visit, document: str) -> Refusal | None:
+    def _link_id(
+        self, credentials: CredentialStore, visit: Sip2Visit, document: str
+    ) -> Refusal | None:
         readings = _readings_of(document)
         if (
             not readings
@@ -78,24 +88,28 @@ class Sip2Authenticator:
             or isinstance(self._patrons.identify(document, assume_card=False), Identified)
         ):
             return Refusal(Code.NOT_AN_ID, "That is not the barcode of an ID.", field="document")
-        return links.link(visit.member_id, visit.card, readings)
+        return credentials.link(visit.member_id, visit.card, readings)
 
-    def _enrol(self, links: CredentialStore, visit: Sip2Visit, request: EnrolEye) -> Refusal | None:
-        """Whoever found their visit open must not add an eye, so the PIN is asked for again."""
+    def _enrol(
+        self, credentials: CredentialStore, visit: Sip2Visit, request: EnrolEye
+    ) -> Refusal | None:
+        """Enrols an eye. It asks for the PIN again, in case someone else found the visit open."""
         system, pin = self._sync.system, request.pin or ""
         if not request.consent.strip():
             return Refusal(Code.NO_CONSENT, "An eye is enrolled only with the member's consent.")
-        refusal = self._unfit(pin, self._cards.wrong_guesses(visit.card))
-        if refusal := refusal or self._patrons.judge(
+        refusal = self._refuse_unsent(pin, self._cards.wrong_guesses(visit.card))
+        if refusal := refusal or self._patrons.check_card_and_pin(
             visit.card, pin, system.patron(visit.card, pin)
         ):
             return refusal
-        self._cards.forgive(visit.card)
-        links.enrol(visit.member_id, visit.card, request.templates, request.consent, system.now())
+        self._cards.reset_guesses(visit.card)
+        credentials.enrol(
+            visit.member_id, visit.card, request.templates, request.consent, system.now()
+        )
         return None
 
-    def _unfit(self, pin: str | None, wrong_guesses: int) -> Refusal | None:
-        """What is refused before anything is sent."""
+    def _refuse_unsent(self, pin: str | None, wrong_guesses: int) -> Refusal | None:
+        """Refuses a PIN before anything is sent, if it is locked out, empty or unsendable."""
         if self._cards.locks(wrong_guesses):
             return Refusal(Code.LOCKED_OUT)
         if pin and self._cards.must_wait():
@@ -107,13 +121,13 @@ class Sip2Authenticator:
         return None
 
     def _by_card(self, label: str) -> str | Refusal:
-        return next(iter(self._scans.as_card(label)), None) or Refusal(Code.UNKNOWN_CARD)
+        return next(iter(self._classifier.as_card(label)), None) or Refusal(Code.UNKNOWN_CARD)
 
     def _by_eye(self, request: SignIn) -> str | Refusal:
-        links, mode = self._sync.links, self._options.ways.eye
-        if links is None or mode == "off" or (mode == "with_card" and not request.card):
+        credentials, mode = self._sync.credentials, self._options.ways.eye
+        if credentials is None or mode == "off" or (mode == "with_card" and not request.card):
             return Refusal(Code.NOT_ALLOWED, "This library does not sign members in that way.")
-        card = links.card_by_eye(request.eye or 0)
+        card = credentials.card_by_eye(request.eye or 0)
         if card is None or (request.card and card not in labels.readings(request.card)):
             return Refusal(Code.UNKNOWN_EYE)
         return card

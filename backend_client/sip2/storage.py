@@ -1,4 +1,8 @@
-"""`sip2.db`, beside the journal."""
+"""Keeps what a SIP2 kiosk must remember for itself, in `sip2.db` and `sip2.intent`.
+
+That is the change in flight, the events that need staff, wrong and verified PINs, and the eyes and
+IDs that members have linked.
+"""
 
 import fcntl
 import hmac
@@ -46,7 +50,7 @@ reviews = sa.Table(
     sa.Column("title", sa.Text, nullable=False),
     sa.Column("reason", sa.Text, nullable=False),
     sa.Column("detail", sa.Text, nullable=False),
-    # The server has yet to be asked what became of it.
+    # Whether the server has yet to be asked what became of it.
     sa.Column("in_doubt", sa.Boolean, nullable=False),
     sa.Column("settled_at", Moment),
     sa.Column("note", sa.Text, nullable=False, default=""),
@@ -87,18 +91,24 @@ eyes = sa.Table(
     sa.Column("consented_at", Moment, nullable=False),
     sqlite_autoincrement=True,
 )
+_BLOCK_BYTES = 4096
+#: A settled entry is reading history, and is erased after this long.
+KEPT_SETTLED = timedelta(days=30)
+_UNSETTLED = reviews.c.settled_at.is_(None)
+# Wrong PINs that did not lead to a lock are forgotten after this long.
+_GUESSES_KEPT = timedelta(days=1)
+_GUESSES = sa.select(guesses).where(guesses.c.card == sa.bindparam("card"))
 
 
 def sip2_file(folder: Path) -> KioskDatabase:
     return KioskDatabase(folder / "sip2.db", _metadata, FORMAT)
 
 
-_BLOCK = 4096
-
-
 @dataclass(frozen=True)
 class PendingChange:
-    #: checkout, return, renewal, hold or cancellation.
+    """A change that is on its way to the server, or that a review is about."""
+
+    #: One of checkout, return, renewal, hold or cancellation.
     event: str
     at: datetime
     card: str = ""
@@ -107,12 +117,17 @@ class PendingChange:
 
 
 class PendingChangeFile:
+    """Holds the change in flight, which is on disk before any byte of it is sent.
+
+    It is one block, overwritten in place: a commit to SQLite would cost more than the round trip.
+    """
+
     def __init__(self, descriptor: int) -> None:
         self._descriptor = descriptor
 
     def left_behind(self) -> PendingChange | None:
-        """By a crash. One that cannot be read was not written whole, and so was never sent."""
-        text = os.pread(self._descriptor, _BLOCK, 0).strip()
+        """Gives the change that a crash left. One that cannot be read was never sent."""
+        text = os.pread(self._descriptor, _BLOCK_BYTES, 0).strip()
         if not text:
             return None
         try:
@@ -121,23 +136,23 @@ class PendingChangeFile:
         except (ValueError, TypeError):
             return None
 
-    def record(self, intent: PendingChange) -> None:
-        row = intent.event, intent.at.isoformat(), intent.card, intent.barcode, intent.id
+    def record(self, change: PendingChange) -> None:
+        row = change.event, change.at.isoformat(), change.card, change.barcode, change.id
         self._write(json.dumps(row))
         os.fdatasync(self._descriptor)
 
     def clear(self) -> None:
-        """Should a power cut undo this, the change is looked up once more, and no harm done."""
+        """Forgets the change. If a power cut undoes this, it is only looked up once more."""
         self._write("")
 
     def _write(self, text: str) -> None:
-        if os.pwrite(self._descriptor, text.encode().ljust(_BLOCK), 0) < _BLOCK:
+        if os.pwrite(self._descriptor, text.encode().ljust(_BLOCK_BYTES), 0) < _BLOCK_BYTES:
             raise OSError(0, "the disk is full")
 
 
 @contextmanager
 def lock_pending_change(folder: Path) -> Iterator[PendingChangeFile]:
-    """Waits for any other process that is changing something for this kiosk."""
+    """Opens the file, after waiting for any other process that is sending a change."""
     path = folder / "sip2.intent"
     try:
         descriptor = _open(path)
@@ -160,14 +175,9 @@ def _open(path: Path) -> int:
         return os.open(path, os.O_RDWR)
 
 
-#: A settled entry is reading history, and is erased after this long.
-KEPT_SETTLED = timedelta(days=30)
-_OPEN = reviews.c.settled_at.is_(None)
-
-
 @dataclass(frozen=True)
 class KioskReview:
-    """Named as the central server's `Review` is."""
+    """An event that needs staff. Its fields are named as those of the server's `Review` are."""
 
     id: int
     kiosk: str
@@ -183,21 +193,23 @@ class KioskReview:
 
 
 class ReviewStore:
+    """Lists what needs a member of staff, because the library's system has no such list."""
+
     def __init__(self, file: KioskDatabase, kiosk: str = "") -> None:
         self._file, self._kiosk = file, kiosk
 
     def add(self, about: PendingChange, reason: Code, detail: str, title: str = "") -> None:
-        """In place of any entry about the same event."""
+        """Lists an event for review, in place of any entry about the same event."""
         self._put(about, {"reason": reason, "detail": detail, "title": title, "in_doubt": False})
 
     def doubt(self, about: PendingChange, detail: str) -> None:
-        """Until the server can be asked."""
+        """Lists a change whose outcome is unknown, until the server can be asked."""
         found = {"reason": Code.OUTCOME_UNKNOWN, "detail": detail, "title": "", "in_doubt": True}
         self._put(about, found)
 
     def doubts(self) -> list[tuple[PendingChange, str]]:
         with self._file.reading() as db:
-            rows = db.execute(sa.select(reviews).where(reviews.c.in_doubt, _OPEN))
+            rows = db.execute(sa.select(reviews).where(reviews.c.in_doubt, _UNSETTLED))
             return [
                 (
                     PendingChange(row.event, row.happened_at, row.card, row.barcode, row.event_id),
@@ -211,11 +223,13 @@ class ReviewStore:
             db.execute(reviews.delete().where(reviews.c.event_id == about.id))
 
     def listed(self, *, settled: bool = False) -> list[KioskReview]:
-        """Oldest first."""
+        """Gives the open entries, or else the settled ones, oldest first."""
         if not self._file.path.exists():
             return []
         columns = (reviews.c[each.name] for each in fields(KioskReview) if each.name != "kiosk")
-        wanted = sa.select(*columns).where(~_OPEN if settled else _OPEN).order_by(reviews.c.id)
+        wanted = (
+            sa.select(*columns).where(~_UNSETTLED if settled else _UNSETTLED).order_by(reviews.c.id)
+        )
         with self._file.reading() as db:
             return [KioskReview(kiosk=self._kiosk, **row._asdict()) for row in db.execute(wanted)]
 
@@ -223,7 +237,7 @@ class ReviewStore:
         if len(note) > LONGEST_LINE or not note.isprintable():
             raise WrongCallError(f"A note is one line of at most {LONGEST_LINE} characters.")
         entry = reviews.update().where(
-            reviews.c.id == (number if abs(number) < 2**63 else 0), _OPEN
+            reviews.c.id == (number if abs(number) < 2**63 else 0), _UNSETTLED
         )
         with self._file.writing() as db:
             if not db.execute(entry.values(settled_at=now, note=note.strip())).rowcount:
@@ -245,21 +259,18 @@ class ReviewStore:
                 db.execute(new.values(found))
 
 
-# Wrong PINs that did not lead to a lock are forgotten after this long.
-_GUESSES_KEPT = timedelta(days=1)
-_GUESSES = sa.select(guesses).where(guesses.c.card == sa.bindparam("card"))
-
-
 @dataclass(frozen=True)
 class VerifiedCard:
-    """A card as it last was at the server."""
+    """What the server last said of a card."""
 
-    #: Empty where it signed in with no PIN.
+    #: It is empty where the card signed in with no PIN.
     verifier: str
     refusal: Code | None
 
 
 class CardStore:
+    """Keeps wrong PINs, and the cards that may borrow offline, under a keyed hash of the number."""
+
     def __init__(
         self,
         file: KioskDatabase,
@@ -272,7 +283,7 @@ class CardStore:
         self._verified_lasts = timedelta(days=options.offline_verified_days)
 
     def wrong_guesses(self, card: str) -> int:
-        """In a row. The server may count none, and this kiosk is then all that stops guessing."""
+        """Counts wrong PINs in a row. If the server counts none, only this stops guessing."""
         with self._file.reading() as db:
             row = db.execute(_GUESSES, {"card": self._sealer.fingerprint(card)}).first()
         if row is None:
@@ -284,7 +295,7 @@ class CardStore:
         return wrong_guesses >= self._options.pin_tries
 
     def must_wait(self) -> bool:
-        """Whether so many cards have lately had a wrong PIN that none is checked just now."""
+        """Tells whether so many cards have lately had a wrong PIN that none is checked now."""
         now = self._now()
         lately = sa.select(guesses).where(guesses.c.last_at.between(now - WINDOW, now + PAUSE))
         with self._file.reading() as db:
@@ -299,14 +310,14 @@ class CardStore:
             self._alert()
         return Refusal(Code.WRONG_PIN, limit=max(0, self._options.pin_tries - wrong))
 
-    def forgive(self, card: str) -> None:
+    def reset_guesses(self, card: str) -> None:
         self._drop(guesses, card)
 
     def remember(self, card: str, pin: str | None, refusal: Code | None) -> None:
-        """With no PIN, a verifier that it has stays, and grows no younger."""
+        """Lets a card borrow offline. With no PIN, its verifier stays but is not renewed."""
         if self._options.offline != "loans":
             return
-        if pin is None and (seen := self.seen(card)) and seen.verifier:
+        if pin is None and (known := self.verified_card(card)) and known.verifier:
             row = verified.update().where(verified.c.card == self._sealer.fingerprint(card))
             with self._file.writing() as db:
                 db.execute(row.values(refusal=refusal or ""))
@@ -315,7 +326,9 @@ class CardStore:
             self._put(verified, card, verifier=verifier, refusal=refusal or "")
 
     def forget(self, card: str, *, if_pin_is: str | None = None) -> None:
-        if if_pin_is is None or ((seen := self.seen(card)) and self.matches(seen, if_pin_is)):
+        if if_pin_is is None or (
+            (known := self.verified_card(card)) and self.matches(known, if_pin_is)
+        ):
             self._drop(verified, card)
 
     def forget_all(self) -> None:
@@ -323,7 +336,8 @@ class CardStore:
             db.execute(verified.delete())
             db.execute(guesses.delete())
 
-    def seen(self, card: str) -> VerifiedCard | None:
+    def verified_card(self, card: str) -> VerifiedCard | None:
+        """Gives what is known of a card, if the server has verified it lately."""
         if self._options.offline != "loans":
             return None
         its = sa.select(verified).where(verified.c.card == self._sealer.fingerprint(card))
@@ -333,8 +347,8 @@ class CardStore:
             return None
         return VerifiedCard(row.verifier, Code(row.refusal) if row.refusal else None)
 
-    def matches(self, seen: VerifiedCard, pin: str) -> bool:
-        return self._sealer.verify(seen.verifier, pin)
+    def matches(self, known: VerifiedCard, pin: str) -> bool:
+        return self._sealer.verify(known.verifier, pin)
 
     def erase_old(self) -> None:
         now, longest = self._now(), max(self._lock_lasts, _GUESSES_KEPT)
@@ -369,13 +383,16 @@ def any_member_id() -> int:
 
 
 class CredentialStore:
-    """Only a member who has linked something has a row."""
+    """Keeps eyes and linked IDs, and the cards that they stand for. All of it needs the key.
+
+    Only a member who has linked something has a row.
+    """
 
     def __init__(self, file: KioskDatabase, key: Callable[[], bytes]) -> None:
         self._file, self._given_key = file, key
 
     def member_id(self, card: str) -> int:
-        """Theirs if they have one, and else one that nobody has."""
+        """Gives the member's id if they have one, and otherwise one that nobody has."""
         with suppress(RefusedError):
             if own := self._one(people.c.id, people.c.card == self._fingerprint(card)):
                 return int(own)
@@ -383,7 +400,7 @@ class CredentialStore:
             pass
         return free
 
-    def credentials(self, member_id: int) -> Credentials:
+    def of_member(self, member_id: int) -> Credentials:
         has_id = self._one(people.c.document, people.c.id == member_id)
         since = sa.select(eyes.c.consented_at).where(eyes.c.person == member_id)
         with self._file.reading() as db:
@@ -445,7 +462,7 @@ class CredentialStore:
             )
 
     def _key(self) -> bytes:
-        """Refuses any key but the one in use."""
+        """Gives the library's key, and refuses any but the one that the rows were made with."""
         try:
             key = self._given_key()
         except StoreError as error:
@@ -474,7 +491,7 @@ class CredentialStore:
             return db.scalar(sa.select(column).where(where).limit(1))
 
     def _erase(self, *steps: sa.Executable) -> None:
-        """What these steps remove is then gone from the disk, as is anyone left with nothing."""
+        """Runs the steps, drops anyone left with nothing, and wipes the removed rows from disk."""
         bare = people.c.document.is_(None), people.c.id.not_in(sa.select(eyes.c.person))
         with self._file.writing() as db:
             for step in *steps, people.delete().where(*bare):

@@ -72,7 +72,7 @@ class Sip2Sync(SyncService):
         self.reviews = ReviewStore(self.file)
         self.cards = CardStore(self.file, options.key_file, endpoint.options, self.system.now)
         key = options.ways.key
-        self.links = (
+        self.credentials = (
             CredentialStore(self.file, key) if key and endpoint.options.keep_links else None
         )
         self.changes = ChangeSender(self.client, options.folder, self.reviews)
@@ -80,7 +80,7 @@ class Sip2Sync(SyncService):
         #: Held while working offline, so that the kiosk goes online only with an empty journal.
         self.offline_lock = threading.Lock()
         self._heard_at: datetime | None = None
-        self._tidied_at: datetime | None = None
+        self._housekeeping_at: datetime | None = None
         self._unsent_loans = 0
 
     @property
@@ -110,13 +110,13 @@ class Sip2Sync(SyncService):
         super().stop()
 
     def read_locally(self, request: Operation[Result]) -> Result | Refusal:
-        links = self.links if self.options.ways.eye != "off" else None
+        credentials = self.credentials if self.options.ways.eye != "off" else None
         answer: Any = Refusal(Code.NOT_ALLOWED, "sip2.keep_links or signin.eye is off.")
         try:
             if isinstance(request, ListEyes):
-                answer = links.list_eyes() if links else ()
-            elif isinstance(request, ReadEyes) and links:
-                answer = links.read_eyes(request.ids)
+                answer = credentials.list_eyes() if credentials else ()
+            elif isinstance(request, ReadEyes) and credentials:
+                answer = credentials.read_eyes(request.ids)
         except RefusedError as error:
             answer = error.refusal
         return cast("Result | Refusal", answer)
@@ -142,7 +142,7 @@ class Sip2Sync(SyncService):
         self.clock.save()
         try:
             with self.client.turn(TURN_SECONDS):
-                with self.changes.slot():
+                with self.changes.lock_pending():
                     self.client.check()
                 self.clock.compare(self._server_time())
                 self.note_contact()
@@ -152,7 +152,7 @@ class Sip2Sync(SyncService):
         except (NoAnswerError, LoginError) as error:
             self.go_offline(error)
             raise
-        self._tidy()
+        self._do_housekeeping()
 
     def _load(self) -> None:
         self._forget_another_system()
@@ -191,23 +191,23 @@ class Sip2Sync(SyncService):
     def _look_up_doubts(self) -> None:
         if self.changes.has_doubts:
             with self.client.turn(TURN_SECONDS):
-                for intent, story in self.reviews.doubts():
-                    self.replay.look_up(intent, story)
+                for change, detail in self.reviews.doubts():
+                    self.replay.look_up(change, detail)
                 self.changes.has_doubts = False
 
     def _server_time(self) -> datetime | None:
         service = self.client.service
         return read_stamp(service.clock, self.options.zone) if service else None
 
-    def _tidy(self) -> None:
+    def _do_housekeeping(self) -> None:
         """Saves the time of this contact and erases old records, every ten minutes."""
         now = self.system.now()
-        if self._tidied_at and abs(now - self._tidied_at) < _HOUSEKEEPING:
+        if self._housekeeping_at and abs(now - self._housekeeping_at) < _HOUSEKEEPING:
             return
         its_time = self._server_time()
-        if its_time and abs(now - its_time) > _WRONG_CLOCK and not self._tidied_at:
+        if its_time and abs(now - its_time) > _WRONG_CLOCK and not self._housekeeping_at:
             _log.warning("The library system's clock says %s. Check library.timezone.", its_time)
-        self._tidied_at = now
+        self._housekeeping_at = now
         self.journal.save_note("heard at", now.isoformat())
         self.cards.erase_old()
         self.reviews.erase_old(now)
@@ -252,7 +252,7 @@ class Sip2Clock:
             self._keep(new)
 
     def compare(self, server_time: datetime | None) -> None:
-        """Takes the server's word while in doubt. One that gives no time confirms this clock."""
+        """Takes the server's time while in doubt. A server that gives none confirms this clock."""
         if self.doubted:
             machine = MachineTime(*self._read())
             if server_time and abs(machine.wall - server_time) > _AGREE:

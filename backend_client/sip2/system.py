@@ -1,4 +1,4 @@
-"""The library's system: the questions to ask it, and the requests that change it."""
+"""Asks the library's system about patrons and items, and builds the requests that change it."""
 
 import re
 from collections.abc import Callable
@@ -12,15 +12,16 @@ from circulation.sip2 import dates
 from circulation.sip2.codec import Sip2Message
 from circulation.sip2.records import ItemRecord, PatronList, PatronRecord, read_number
 
-#: Of one list. A patron with more is treated as one whose list is not whole.
+#: The most entries that are read of one list. A longer list counts as not whole.
 MOST_ENTRIES = 2000
 _NO_LANGUAGE = "000"
 
 
 class LibrarySystem:
-    """Tags go in the order of the standard's tables. One that is None is left out.
+    """Knows which fields each SIP2 request takes.
 
-    Online, the no-block due date means nothing. It is the time, as a strict server takes no blank.
+    Tags go in the order of the standard's tables, and one that is None is left out. Online, the
+    no-block due date means nothing. It is set to the time, because a strict server takes no blank.
     """
 
     def __init__(self, client: Sip2Client, zone: tzinfo, now: Callable[[], datetime]) -> None:
@@ -39,7 +40,10 @@ class LibrarySystem:
         kind: PatronList | None = None,
         span: tuple[int, int] | None = None,
     ) -> PatronRecord:
-        """With no PIN, AD is left out where it can be: an empty one counts as a wrong one."""
+        """Fetches a patron's record, with one of its lists if `kind` is given.
+
+        With no PIN, AD is left out where it can be, because an empty one counts as a wrong one.
+        """
         start = _NO_LANGUAGE + self._stamp()
         if self.supports("63"):
             summary = (" " * kind.value[0] + "Y" if kind else "").ljust(10)
@@ -53,7 +57,7 @@ class LibrarySystem:
     def entries(
         self, card: str, pin: str | None, kind: PatronList, first: PatronRecord
     ) -> list[str]:
-        """The list that `first` began, from a server that may give only so many at a time."""
+        """Completes the list that `first` began, from a server that may give it in parts."""
         entries, page = first.entries(kind), first.entries(kind)
         wanted = min(first.count(kind) or 0, MOST_ENTRIES)
         while len(entries) < wanted:
@@ -66,12 +70,13 @@ class LibrarySystem:
     def listed(
         self, card: str, pin: str | None, kind: PatronList, counts: PatronRecord
     ) -> list[str]:
+        """Fetches one of a patron's lists, unless `counts` shows that it is empty."""
         if counts.count(kind) == 0 or not self.supports("63"):
             return []
         return self.entries(card, pin, kind, self.patron(card, pin, kind))
 
     def copy(self, barcode: str) -> ItemRecord | None:
-        """None where the server does not know it, or answers no such question."""
+        """Looks a copy up. Gives None if the server does not know it, or cannot be asked."""
         if not (self.supports("17") and self.client.can_send(barcode)):
             return None
         request = self._message("17", self._stamp(), AB=barcode, AC=self._password or None)
@@ -82,6 +87,7 @@ class LibrarySystem:
         return copy if described or "02" <= copy.status <= "12" else None
 
     def copy_in(self, reply: Sip2Message, barcode: str, status: str) -> ItemRecord:
+        """Reads what a reply says about a copy."""
         return ItemRecord(
             barcode=reply.get("AB") or barcode,
             title=reply.get("AJ"),
@@ -109,7 +115,7 @@ class LibrarySystem:
     def end_session(self, card: str, pin: str | None) -> None:
         if self.client.service and self.supports("35"):
             tags = {"AA": card, "AC": self._password or None, "AD": pin}
-            self.client.tell(self._message("35", self._stamp(), **tags))
+            self.client.send_if_connected(self._message("35", self._stamp(), **tags))
 
     def checkout(self, card: str, pin: str | None, barcode: str, accept_fee: bool) -> Sip2Message:
         tags = {"AA": card, "AB": barcode, "AC": self._password, "AD": pin}
@@ -117,6 +123,7 @@ class LibrarySystem:
         return self._message("11", fixed, **tags, BO=self._fee(accept_fee))
 
     def past_checkout(self, card: str, barcode: str, at: datetime, due: date) -> Sip2Message:
+        """Builds the no-block checkout that reports a loan made offline."""
         closing = datetime.combine(due, time(23, 59), self.zone)
         fixed = f"NY{self._stamp(at)}{self._stamp(closing)}"
         return self._message("11", fixed, AA=card, AB=barcode, AC=self._password)

@@ -1,4 +1,4 @@
-"""What can go wrong between a kiosk and the library's system."""
+"""Opens a socket to a SIP2 server and reads its frames. Every wait has a deadline."""
 
 import re
 import socket
@@ -21,10 +21,19 @@ from circulation.security.certificates import why_untrusted
 from circulation.sip2.codec import Sip2Charset, sendable
 
 Stage = Literal["reach", "tls", "login", "status"]
+_USUAL_PORT, _USUAL_TLS_PORT = 6001, 6443
+#: A reply this long holds a list of a thousand titles.
+LONGEST_REPLY = 300_000
+LOGIN_PROMPT = re.compile(rb"(?i)(login|user ?(name|id)?) ?: *\Z")
+_FRAME = re.compile(rb"\r")
+# A frame has a delimiter or starts with a digit. So a value that ends like a prompt is none.
+_FRAME_OR_PROMPT = re.compile(
+    rb"(?i)\r|\A[^|0-9][^|]*(?:login|user ?(?:name|id)?) ?: *\Z|\Alogin: *\Z"
+)
 
 
 class Sip2Error(LendpointError):
-    """Its message names the server and the cause."""
+    """A fault in reaching the library's system. Its message names the server and the cause."""
 
     def __init__(self, message: str, stage: Stage = "status") -> None:
         super().__init__(message)
@@ -32,29 +41,28 @@ class Sip2Error(LendpointError):
 
 
 class NoAnswerError(Sip2Error):
-    """No usable answer came."""
+    """Says that no usable answer came."""
 
     #: False only where the request has certainly not been carried out.
     maybe_applied = False
 
 
 class ReplyTimeoutError(NoAnswerError):
-    """The time ran out."""
+    """Says that the time ran out."""
 
 
 class NotUnderstoodError(NoAnswerError):
-    """The server keeps asking for the request again, and so has not run it."""
+    """Says that the server keeps asking for the request again, and so has not run it."""
 
 
 class LoginError(Sip2Error):
-    """The server refuses this kiosk. That is no outage."""
-
-
-_USUAL_PORT, _USUAL_TLS_PORT = 6001, 6443
+    """Says that the server refuses this kiosk. That is not an outage."""
 
 
 @dataclass(frozen=True)
 class Sip2Endpoint:
+    """Says where the library's system is, and how this kiosk speaks to it."""
+
     backend: BackendSettings
     options: Sip2Settings
     host: str
@@ -63,7 +71,7 @@ class Sip2Endpoint:
 
     @classmethod
     def of(cls, backend: BackendSettings, options: Sip2Settings, folder: Path) -> "Sip2Endpoint":
-        """Raises WrongCallError for a setting that could never work. Sends nothing."""
+        """Checks the settings and sends nothing. Raises WrongCallError for one that cannot work."""
         if not backend.is_sip2:
             raise WrongCallError("backend.url: should be like sip2://library.example.org:6001")
         _check_sendable(backend, options)
@@ -72,7 +80,8 @@ class Sip2Endpoint:
         port = url.port or (_USUAL_TLS_PORT if tls else _USUAL_PORT)
         return cls(backend, options, url.hostname or "", port, tls)
 
-    def that(self, did: str) -> str:
+    def describe(self, did: str) -> str:
+        """Makes a sentence which says that the library's system did this."""
         host = f"[{self.host}]" if ":" in self.host else self.host
         return f"The library system at {host}:{self.port} {did}."
 
@@ -112,25 +121,17 @@ def _tls(backend: BackendSettings, options: Sip2Settings, folder: Path) -> ssl.S
     return context
 
 
-#: A list of a thousand titles fits.
-LONGEST_REPLY = 300_000
-LOGIN_PROMPT = re.compile(rb"(?i)(login|user ?(name|id)?) ?: *\Z")
-_FRAME = re.compile(rb"\r")
-# A frame has a delimiter or starts with a digit. So a value that ends like a prompt is none.
-_FRAME_OR_PROMPT = re.compile(
-    rb"(?i)\r|\A[^|0-9][^|]*(?:login|user ?(?:name|id)?) ?: *\Z|\Alogin: *\Z"
-)
-
-
 class Sip2Transport:
+    """One socket to the server, with or without TLS. Its deadlines are by the monotonic clock."""
+
     def __init__(self, endpoint: Sip2Endpoint, deadline: float) -> None:
         self._endpoint = endpoint
         self._buffer = b""
-        with self._explained("reach"):
+        with self._explaining_errors("reach"):
             self._socket = _connect(endpoint.host, endpoint.port, deadline)
         if endpoint.tls:
-            with self._explained("tls"), self._socket as plain:
-                plain.settimeout(_left(deadline))
+            with self._explaining_errors("tls"), self._socket as plain:
+                plain.settimeout(_seconds_left(deadline))
                 self._socket = endpoint.tls.wrap_socket(plain, server_hostname=endpoint.host)
 
     @property
@@ -140,29 +141,29 @@ class Sip2Transport:
         return None
 
     def send(self, data: bytes, deadline: float) -> None:
-        with self._explained("status"):
-            self._socket.settimeout(_left(deadline))
+        with self._explaining_errors("status"):
+            self._socket.settimeout(_seconds_left(deadline))
             self._socket.sendall(data)
 
-    def frame(self, deadline: float, *, or_prompt: bool = False) -> bytes:
-        """Up to the next CR. An LF that follows is left to start the next frame."""
+    def read_frame(self, deadline: float, *, or_prompt: bool = False) -> bytes:
+        """Reads up to the next CR. An LF that follows is left to start the next frame."""
         return self.read_through(_FRAME_OR_PROMPT if or_prompt else _FRAME, deadline)
 
     def read_through(self, end: re.Pattern[bytes], deadline: float) -> bytes:
-        with self._explained("status"):
+        with self._explaining_errors("status"):
             while not (found := end.search(self._buffer, 0, LONGEST_REPLY + 1)):
                 if len(self._buffer) > LONGEST_REPLY:
-                    raise NoAnswerError(self._endpoint.that("sent a reply with no end"))
-                self._socket.settimeout(_left(deadline))
+                    raise NoAnswerError(self._endpoint.describe("sent a reply with no end"))
+                self._socket.settimeout(_seconds_left(deadline))
                 if not (data := self._socket.recv(65536)):
-                    raise NoAnswerError(self._endpoint.that("closed the connection"))
+                    raise NoAnswerError(self._endpoint.describe("closed the connection"))
                 self._buffer += data
-            _left(deadline + 1)  # a server that never pauses must not keep this going
+            _seconds_left(deadline + 1)  # a server that never pauses must not keep this going
         data, self._buffer = self._buffer[: found.end()], self._buffer[found.end() :]
         return data
 
-    def is_clear(self) -> bool:
-        """Still open, and with nothing unasked for that could be taken for the next reply."""
+    def is_idle(self) -> bool:
+        """Tells whether it is open, with nothing waiting that could be taken for the next reply."""
         try:
             self._socket.setblocking(False)
             while len(self._buffer) < 100 and (data := self._socket.recv(100)):
@@ -183,26 +184,27 @@ class Sip2Transport:
         self._socket.close()
 
     @contextmanager
-    def _explained(self, stage: Stage) -> Iterator[None]:
-        that = self._endpoint.that
+    def _explaining_errors(self, stage: Stage) -> Iterator[None]:
+        """Turns the socket's errors into a NoAnswerError that says what happened."""
+        describe = self._endpoint.describe
         try:
             yield
         except TimeoutError:
-            raise ReplyTimeoutError(that("did not answer in time"), stage) from None
+            raise ReplyTimeoutError(describe("did not answer in time"), stage) from None
         except ssl.SSLCertVerificationError as error:
             cause = why_untrusted(error)
             raise NoAnswerError(
-                that(f"has a certificate that is not trusted ({cause})"), "tls"
+                describe(f"has a certificate that is not trusted ({cause})"), "tls"
             ) from None
         except ssl.SSLError as error:
             cause = (error.reason or "no reason given").lower().replace("_", " ")
-            raise NoAnswerError(that(f"broke off TLS ({cause})"), "tls") from None
+            raise NoAnswerError(describe(f"broke off TLS ({cause})"), "tls") from None
         except OSError as error:
             did = "cannot be reached" if stage == "reach" else "dropped the connection"
-            raise NoAnswerError(that(f"{did}: {error.strerror or error}"), stage) from None
+            raise NoAnswerError(describe(f"{did}: {error.strerror or error}"), stage) from None
 
 
-def _left(deadline: float) -> float:
+def _seconds_left(deadline: float) -> float:
     left = deadline - time.monotonic()
     if left <= 0:
         raise TimeoutError
@@ -210,27 +212,27 @@ def _left(deadline: float) -> float:
 
 
 def _connect(host: str, port: int, deadline: float) -> socket.socket:
-    addresses = _look_up(host, port).result(_left(deadline))
+    addresses = _look_up(host, port).result(_seconds_left(deadline))
     failure = OSError("its name has no address")
     for tried, (family, kind, protocol, _, address) in enumerate(addresses):
-        wait = _left(deadline) / (len(addresses) - tried)
-        line = None
+        wait = _seconds_left(deadline) / (len(addresses) - tried)
+        connection = None
         try:
-            line = socket.socket(family, kind, protocol)
-            line.setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, 1)
-            line.settimeout(wait)
-            line.connect(address)
+            connection = socket.socket(family, kind, protocol)
+            connection.setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, 1)
+            connection.settimeout(wait)
+            connection.connect(address)
         except OSError as error:
             failure = error
-            if line:
-                line.close()
+            if connection:
+                connection.close()
         else:
-            return line
+            return connection
     raise failure
 
 
 def _look_up(host: str, port: int) -> Future[Any]:
-    """On a thread of its own, because the resolver takes no timeout."""
+    """Resolves a name on a thread of its own, because the resolver takes no timeout."""
     found: Future[Any] = Future()
 
     def ask() -> None:

@@ -1,4 +1,4 @@
-"""What is known of the borrower at the kiosk. It is in memory only, and goes with them."""
+"""Holds what is known of the borrower at the kiosk, in memory only and until they leave."""
 
 from dataclasses import dataclass, field, replace
 
@@ -8,27 +8,28 @@ from circulation.sip2.records import ItemRecord, PatronRecord
 
 @dataclass(repr=False)
 class LoanList:
-    """The server's list of their loans. It is what keeps a checkout from becoming a renewal."""
+    """The server's list of a patron's loans. It keeps a checkout from becoming a renewal."""
 
-    #: Barcodes, or from some servers titles.
+    #: These are barcodes, though some servers give titles.
     entries: list[str] = field(default_factory=list)
-    #: None is missing.
+    #: Whether no loan is missing from it.
     whole: bool = False
     by_barcode: bool = False
 
     def names(self, barcode: str) -> bool:
+        """Tells whether the list has this barcode."""
         wanted = barcode.casefold()
         return any(wanted in (e, *e.split()) for e in map(str.casefold, self.entries))
 
     def has(self, copy: ItemRecord) -> bool:
-        """By title, another copy of the same book looks the same."""
+        """Tells whether the copy is listed. By title, another copy of the book looks the same."""
         if self.names(copy.barcode):
             return True
         titles = self.entries if copy.on_loan and not self.by_barcode else ()
         return any(_same_title(copy.title, entry) for entry in titles)
 
     def rules_out(self, barcode: str) -> bool:
-        """Even for a server that strips or adds digits before it looks a barcode up."""
+        """Tells whether this is surely not their loan, even if the server strips or adds digits."""
         if not (self.whole and self.by_barcode):
             return False
         wanted = barcode.casefold()
@@ -40,6 +41,8 @@ class LoanList:
 
 @dataclass(repr=False)
 class Sip2Visit:
+    """One borrower's card, PIN, loans and holds."""
+
     member_id: int
     card: str
     #: Some servers check it again with every request.
@@ -61,7 +64,7 @@ class Sip2Visit:
             self.loans.entries.append(copy.barcode)
 
     def returned(self, closed: LoanClosed) -> LoanClosed:
-        """With what only its borrower is told."""
+        """Drops a returned loan, and adds to the answer what only its borrower is told."""
         barcode = closed.item.barcode
         own, known = self.loans.names(barcode), self.copies.pop(barcode, None)
         self.loans.drop(barcode)
@@ -74,7 +77,7 @@ class Sip2Visit:
 
 
 def _same_title(one: str, other: str) -> bool:
-    """A list may cut a long title short, or add its author."""
+    """Compares titles loosely, because a list may cut a long one short or add its author."""
     plain = ("".join(filter(str.isalnum, title.casefold())) for title in (one, other))
     short, long = sorted(plain, key=len)
     return bool(short) and (short == long or (len(short) >= 15 and long.startswith(short)))

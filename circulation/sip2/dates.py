@@ -1,4 +1,4 @@
-"""SIP2's own dates, and due dates, which are free text."""
+"""Reads and writes SIP2's timestamps, and reads due dates, which are free text."""
 
 import re
 from contextlib import suppress
@@ -22,12 +22,12 @@ _YEARS = range(1900, 3000)
 
 
 def write_stamp(moment: datetime, zone: tzinfo) -> str:
-    """Local time with a blank zone: Koha and Evergreen would disregard any other."""
+    """Writes local time with a blank zone, because Koha and Evergreen disregard any other."""
     return f"{moment.astimezone(zone):%Y%m%d    %H%M%S}"
 
 
 def read_stamp(text: str, zone: tzinfo) -> datetime | None:
-    """In the library's zone."""
+    """Reads a timestamp, and gives it in the library's zone."""
     found = _STAMP.fullmatch(text)
     if found is None or int(found[1][:4]) not in _YEARS:
         return None
@@ -42,7 +42,7 @@ def read_stamp(text: str, zone: tzinfo) -> datetime | None:
 
 
 def read_day(text: str, zone: tzinfo, pattern: str = "") -> date | None:
-    """None where it cannot be read, or where the day and the month could be either way round."""
+    """Reads a due date. Gives None if it cannot, or if day and month could be either way round."""
     day = None
     with suppress(ValueError, OverflowError):
         day = _by_pattern(text, pattern) or _unambiguous(text, zone)

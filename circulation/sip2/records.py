@@ -1,4 +1,4 @@
-"""What replies say of the server, of a patron and of a copy."""
+"""Reads what SIP2 replies say about the server, a patron and an item."""
 
 import re
 from dataclasses import dataclass, field
@@ -13,12 +13,12 @@ from circulation.terms import CopyStatus
 
 LONGEST_WORDS = 500
 LONGEST_TITLE = 500
-#: In the order of BX.
+#: The requests, in the order of a status reply's BX field.
 MESSAGES = (
     *("23", "11", "09", "01", "99", "97", "93", "63"),
     *("35", "37", "17", "19", "25", "15", "29", "65"),
 )
-# Of a server that does not say.
+# The requests that a server is taken to support if it does not say.
 _USUAL = frozenset({"23", "11", "09", "99", "97", "93", "63", "35", "17", "29"})
 _AMOUNT = re.compile(r"[^0-9.,-]{0,4}([0-9][0-9,. ]{0,17}?|)(?:[.,]([0-9]{1,8}))?[^0-9]{0,4}")
 _STATUSES = {
@@ -32,6 +32,8 @@ _STATUSES = {
 
 @dataclass(frozen=True)
 class Sip2Status:
+    """What a server says that it offers, in its status reply (message 98)."""
+
     online: bool
     takes_back: bool
     lends: bool
@@ -45,7 +47,7 @@ class Sip2Status:
 
     @classmethod
     def of(cls, reply: Sip2Message) -> "Sip2Status":
-        """A timeout of 000 is not taken for offline: SIPServer sends it when none is set."""
+        """Reads a 98. A timeout of 000 is not offline: SIPServer sends it when none is set."""
         flags, listed = reply.fixed, reply.get("BX")
         messages = {code for code, mark in zip(MESSAGES, listed, strict=False) if mark == "Y"}
         offered = frozenset(messages) or _USUAL
@@ -67,7 +69,7 @@ class Sip2Status:
 
 
 class PatronFlag(IntEnum):
-    """Positions in a patron's status."""
+    """The position of each flag in a patron's status."""
 
     MAY_NOT_BORROW = 0
     MAY_NOT_RENEW = 1
@@ -85,7 +87,7 @@ class PatronFlag(IntEnum):
 
 
 class PatronList(Enum):
-    """A patron's lists: each one's position in the summary, and its tag."""
+    """The lists in a patron's record, each with its position in the summary and its tag."""
 
     HOLDS = 0, "AS"
     OVERDUE = 1, "AT"
@@ -96,7 +98,7 @@ class PatronList(Enum):
 
 @dataclass(frozen=True)
 class PatronRecord:
-    """A 64 or a 24."""
+    """A patron information reply (message 64) or a patron status reply (message 24)."""
 
     reply: Sip2Message = field(repr=False)
 
@@ -110,7 +112,7 @@ class PatronRecord:
 
     @property
     def withheld(self) -> bool:
-        """How FOLIO answers a wrong or missing PIN, where it checks one with every request."""
+        """Whether the record is withheld, as FOLIO does for a wrong or missing PIN."""
         return self.reply.fixed.startswith("Y" * 14) and self.reply.get("CQ") == "N"
 
     @property
@@ -130,10 +132,13 @@ class PatronRecord:
 
 @dataclass(frozen=True)
 class ItemRecord:
+    """What the server says about one copy."""
+
     barcode: str
-    title: str
-    #: The circulation status of an 18.
-    status: str
+    title: str = ""
+    #: The standard's circulation status: 01 other, 03 available, 04 charged, 07 recalled,
+    #: 08 on the hold shelf, 10 in transit, 12 lost, and so on.
+    status: str = "01"
     due_text: str = ""
     due: date | None = None
     location: str = ""
@@ -148,11 +153,12 @@ class ItemRecord:
 
     @property
     def is_in(self) -> bool:
-        """Plainly not on loan. A copy that is lost or claimed returned may still be."""
+        """Whether it is plainly not on loan. A copy that is lost or claimed returned may be."""
         return self.status in ("02", "03", "06", "08", "09", "10")
 
     @property
     def unread_due(self) -> str:
+        """The due date in the server's own words, if it could not be read."""
         return "" if self.due else self.due_text
 
     @property
@@ -168,7 +174,7 @@ def read_number(text: str) -> int | None:
 
 
 def read_amount(text: str, currency: Currency) -> int | None:
-    """None for a credit, and for what is not an amount."""
+    """Reads money in minor units. Gives None for a credit, and for what is not an amount."""
     found = _AMOUNT.fullmatch(text)
     if found is None or not (found[1] or found[2]):
         return None
@@ -180,7 +186,7 @@ def read_amount(text: str, currency: Currency) -> int | None:
 
 
 def screen_message(reply: Sip2Message) -> str:
-    """Its screen message, less any line that the reply shows to be about another patron."""
+    """Gives a reply's screen message, less any line that is about another patron."""
     tags = ("DA", "CY", "BF", "AA") if reply.code == "10" else ()
     private = {word for tag in tags for value in reply.all(tag) for word in _words_in(value)}
     lines = (line for line in dict.fromkeys(reply.all("AF")) if private.isdisjoint(_words_in(line)))

@@ -84,6 +84,6 @@ def sip2_requests(data):
     assert sent.count(b"|") == len(fields)
     assert not re.search(rb"[\r\n\0]", sent)
     frame = codec.unwrap(sent)
-    assert (frame.sound, frame.digit) == (True, len(data) % 10)
+    assert (frame.checksum_ok, frame.sequence) == (True, len(data) % 10)
     assert frame.body.split(b"|")[0].endswith(values[0].encode(encoding))
-    assert not sent.isascii() or not codec.unwrap(b"36" + sent[2:]).sound
+    assert not sent.isascii() or not codec.unwrap(b"36" + sent[2:]).checksum_ok

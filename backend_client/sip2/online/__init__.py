@@ -1,1 +1,1 @@
-"""Each operation, while the library's system answers."""
+"""Carries out each operation while the library's system answers."""

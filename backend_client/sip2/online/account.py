@@ -1,4 +1,4 @@
-"""A borrower's loans, holds and charges, and the holds that they place or cancel."""
+"""Shows a borrower's loans, holds and charges, and places and cancels their holds."""
 
 from dataclasses import replace
 from datetime import date
@@ -25,11 +25,13 @@ from circulation.sip2.records import (
 from circulation.terms import HoldState
 from circulation.text.labels import LONGEST_BARCODE
 
-# Each book takes a question of its own. With less of the turn left, it is listed as it came.
-_SECONDS_IN_HAND = 12
+# Each book takes a request of its own. With less of the turn left, it is listed without details.
+_SPARE_SECONDS = 12
 
 
 class AccountRequests:
+    """Builds a borrower's account from the server's lists, and changes their holds."""
+
     def __init__(
         self, system: LibrarySystem, patrons: PatronRequests, changes: ChangeSender
     ) -> None:
@@ -64,7 +66,7 @@ class AccountRequests:
         )
 
     def copies(self, visit: Sip2Visit) -> list[ItemRecord]:
-        """One for each entry in their list of loans."""
+        """Gives a copy for each entry in their list of loans."""
         loans = visit.loans
         copies = [
             replace(self.described(entry), status="04")
@@ -76,10 +78,10 @@ class AccountRequests:
         return copies
 
     def described(self, entry: str) -> ItemRecord:
-        """An entry of a list, which is a barcode or else a title."""
+        """Looks up an entry of a list, which is a barcode or else a title."""
         if " " in entry or len(entry) > LONGEST_BARCODE:
             return ItemRecord("", entry, "")
-        if self._system.supports("17") and self._system.client.seconds_left > _SECONDS_IN_HAND:
+        if self._system.supports("17") and self._system.client.seconds_left > _SPARE_SECONDS:
             return self._system.copy(entry) or ItemRecord("", entry, "")
         return ItemRecord(entry, "", "")
 
@@ -88,7 +90,7 @@ class AccountRequests:
         copy = self._patrons.find_copy(readings)
         if copy is None and system.supports("17"):
             return no_such_item(readings[0])
-        copy = copy or ItemRecord(readings[0], "", "01")
+        copy = copy or ItemRecord(readings[0])
         patron = self._patrons.refresh(visit)
         before = [entry for entry, _ in self._held(visit, patron)]
         if visit.loans.names(copy.barcode):
@@ -128,14 +130,16 @@ class AccountRequests:
     def _change(
         self, visit: Sip2Visit, event: str, barcode: str, request: Sip2Message, holds_after: int
     ) -> Sip2Message | Refusal:
-        def look() -> ChangeOutcome:
+        """Sends a change to their holds. If its reply is lost, their number tells the outcome."""
+
+        def find_outcome() -> ChangeOutcome:
             if not self._system.supports("63"):
                 return ChangeOutcome.CANNOT_TELL
             held = self._held(visit, self._patrons.refresh(visit))
             return ChangeOutcome.DONE if len(held) == holds_after else ChangeOutcome.NOT_DONE
 
-        intent = PendingChange(event, self._system.now(), visit.card, barcode)
-        reply = self._changes.make(intent, request, look, again=False)
+        change = PendingChange(event, self._system.now(), visit.card, barcode)
+        reply = self._changes.send(change, request, find_outcome, again=False)
         if isinstance(reply, Sip2Message):
             return reply if reply.ok else Refusal(Code.DECLINED, message=screen_message(reply))
         if reply is ChangeOutcome.DONE:
@@ -143,7 +147,7 @@ class AccountRequests:
         return Refusal(Code.DECLINED, "Its reply was lost, and the holds are as they were.")
 
     def _held(self, visit: Sip2Visit, patron: PatronRecord) -> list[tuple[str, bool]]:
-        """Each hold, and whether the server counts it as available."""
+        """Lists each hold, and whether the server counts it as available."""
         system, waiting = self._system, []
         if system.options.list_unavailable_holds:
             waiting = system.listed(visit.card, visit.pin, PatronList.UNAVAILABLE_HOLDS, patron)

@@ -1,4 +1,4 @@
-"""Checkouts. On some servers a second one is a renewal, whatever the request says."""
+"""Lends, renews and takes back copies over SIP2."""
 
 from collections.abc import Callable
 from dataclasses import replace
@@ -18,19 +18,29 @@ from circulation.sip2.codec import Sip2Message
 from circulation.sip2.records import ItemRecord, PatronFlag, screen_message
 from circulation.terms import RoutingReason
 
-_BY_STATUS = {
+_REFUSAL_BY_STATUS = {
     **dict.fromkeys(("07", "08"), Code.HELD_FOR_OTHER),
     **dict.fromkeys(("02", "06", "10", "11", "12", "13"), Code.ITEM_UNAVAILABLE),
+}
+_SAME_DUE_DATE = "The due date has not changed."
+FOR_STAFF = Routing(RoutingReason.STAFF)
+_SHOWN_DIGITS = 4
+_ROUTING_BY_ALERT = {
+    **dict.fromkeys(("01", "02"), RoutingReason.HOLD),
+    **dict.fromkeys(("03", "04"), RoutingReason.OTHER_DEPARTMENT),
 }
 
 
 def note_loan(visit: Sip2Visit, copy: ItemRecord, message: str = "") -> Lent:
+    """Adds a loan to the visit, and gives the answer for it."""
     copy = replace(copy, status="04")
     visit.borrowed(copy)
     return Lent(0, copy.item, copy.due, copy.unread_due, message)
 
 
 class CheckoutRequests:
+    """Lends copies. It never sends a second checkout, which some servers take for a renewal."""
+
     def __init__(
         self,
         system: LibrarySystem,
@@ -54,11 +64,11 @@ class CheckoutRequests:
 
     def _checkout(self, visit: Sip2Visit, barcode: str, accept_fee: bool) -> Lent | Refusal:
         system = self._system
-        if refusal := self._before(visit, barcode):
+        if refusal := self._refuse_early(visit, barcode):
             return refusal
-        had, found = len(visit.loans.entries), ItemRecord(barcode, "", "04")
+        had, found = len(visit.loans.entries), ItemRecord(barcode, status="04")
 
-        def look() -> ChangeOutcome:
+        def find_outcome() -> ChangeOutcome:
             nonlocal found
             copy = system.copy(barcode)
             self._patrons.refresh(visit)
@@ -70,17 +80,20 @@ class CheckoutRequests:
                 return ChangeOutcome.NOT_DONE
             return ChangeOutcome.CANNOT_TELL
 
-        intent = PendingChange("checkout", system.now(), visit.card, barcode)
+        change = PendingChange("checkout", system.now(), visit.card, barcode)
         request = system.checkout(visit.card, visit.pin, barcode, accept_fee)
-        reply = self._changes.make(intent, request, look, again=True)
+        reply = self._changes.send(change, request, find_outcome, again=True)
         if isinstance(reply, ChangeOutcome):
             return note_loan(visit, found)
         if reply.ok:
             return note_loan(visit, system.copy_in(reply, barcode, "04"), screen_message(reply))
         return self._refused(visit, barcode, reply, accept_fee)
 
-    def _before(self, visit: Sip2Visit, barcode: str) -> Refusal | None:
-        """Asks nothing while the list of their loans shows that this is not one."""
+    def _refuse_early(self, visit: Sip2Visit, barcode: str) -> Refusal | None:
+        """Refuses a copy that is on loan, or a barred patron, before anything is sent.
+
+        It asks nothing while the list of their loans shows that this copy is not one of them.
+        """
         system, doubted = self._system, barcode in self._changes.doubted
         self._changes.doubted.discard(barcode)
         suspect = doubted or barcode in visit.copies or not visit.loans.rules_out(barcode)
@@ -88,7 +101,7 @@ class CheckoutRequests:
             copy = system.copy(barcode)
             if copy is None and system.supports("17"):
                 return no_such_item(barcode)
-            copy = copy or visit.copies.get(barcode) or ItemRecord(barcode, "", "01")
+            copy = copy or visit.copies.get(barcode) or ItemRecord(barcode)
             if doubted or copy.on_loan != visit.loans.has(copy):
                 self._patrons.refresh(visit)
             if refusal := self._if_on_loan(visit, copy):
@@ -114,7 +127,7 @@ class CheckoutRequests:
     def _refused(
         self, visit: Sip2Visit, barcode: str, reply: Sip2Message, accept_fee: bool
     ) -> Refusal:
-        """By the flags alone: sites edit and translate the server's words."""
+        """Finds the reason for a refusal by the flags alone, as sites edit the server's words."""
         system, message = self._system, screen_message(reply)
         copy = system.copy(barcode)
         if copy is None:
@@ -126,17 +139,20 @@ class CheckoutRequests:
             self._if_on_loan(visit, copy)
             or standing.barred(system, patron)
             or (None if accept_fee else standing.fee_to_accept(system, reply, copy.item))
-            or (Refusal(_BY_STATUS[copy.status]) if copy.status in _BY_STATUS else None)
-            or standing.hindrance(system, patron)
+            or (
+                Refusal(_REFUSAL_BY_STATUS[copy.status])
+                if copy.status in _REFUSAL_BY_STATUS
+                else None
+            )
+            or standing.likely_reason(system, patron)
             or Refusal(Code.DECLINED)
         )
         return replace(refusal, item=copy.item, message=message)
 
 
-_UNMOVED = "The due date has not changed."
-
-
 class RenewalRequests:
+    """Renews loans. A renewal counts when the due date has moved, and is never sent twice."""
+
     def __init__(
         self,
         system: LibrarySystem,
@@ -154,20 +170,20 @@ class RenewalRequests:
         copy = self._patrons.find_copy(readings)
         if copy is None and system.supports("17"):
             return no_such_item(readings[0])
-        before = after = copy or visit.copies.get(readings[0]) or ItemRecord(readings[0], "", "01")
+        before = after = copy or visit.copies.get(readings[0]) or ItemRecord(readings[0])
         if refusal := self._if_not_theirs(visit, before):
             return refusal
 
-        def look() -> ChangeOutcome:
+        def find_outcome() -> ChangeOutcome:
             nonlocal after
             if not (before.due_text and (now := system.copy(before.barcode))):
                 return ChangeOutcome.CANNOT_TELL
             after = now
             return ChangeOutcome.DONE if _moved(before, after) else ChangeOutcome.NOT_DONE
 
-        intent = PendingChange("renewal", system.now(), visit.card, before.barcode)
+        change = PendingChange("renewal", system.now(), visit.card, before.barcode)
         request = system.renew(visit.card, visit.pin, before.barcode, accept_fee)
-        reply = self._changes.make(intent, request, look, again=False)
+        reply = self._changes.send(change, request, find_outcome, again=False)
         message = screen_message(reply) if isinstance(reply, Sip2Message) else ""
         if isinstance(reply, Sip2Message):
             if not reply.ok:
@@ -178,7 +194,7 @@ class RenewalRequests:
         # Older FOLIO says ok to a renewal that it has refused.
         if before.due_text and after.due_text and not _moved(before, after):
             return Refusal(
-                Code.DECLINED, _UNMOVED, item=before.item, due=before.due, message=message
+                Code.DECLINED, _SAME_DUE_DATE, item=before.item, due=before.due, message=message
             )
         return note_loan(visit, replace(after, title=after.title or before.title), message)
 
@@ -187,16 +203,16 @@ class RenewalRequests:
         self._patrons.refresh(visit)
         before = after = self._account.copies(visit)
 
-        def look() -> ChangeOutcome:
+        def find_outcome() -> ChangeOutcome:
             nonlocal after
             if not any(copy.due_text for copy in before):
                 return ChangeOutcome.CANNOT_TELL
             after = self._account.copies(visit)
             return ChangeOutcome.DONE if any(map(_moved, before, after)) else ChangeOutcome.NOT_DONE
 
-        intent = PendingChange("renewal", system.now(), visit.card)
+        change = PendingChange("renewal", system.now(), visit.card)
         request = system.renew_all(visit.card, visit.pin, accept_fee)
-        reply = self._changes.make(intent, request, look, again=False)
+        reply = self._changes.send(change, request, find_outcome, again=False)
         if isinstance(reply, ChangeOutcome):
             after = self._account.copies(visit)  # it may have been half way through
             return tuple(
@@ -218,6 +234,7 @@ class RenewalRequests:
         )
 
     def _as_told(self, visit: Sip2Visit, entry: str, renewed: bool, message: str) -> Lent | Refusal:
+        """Gives the answer for one loan of a renew-all, as the reply named it."""
         copy = self._account.described(entry)
         if renewed:
             return Lent(0, copy.item, copy.due, copy.unread_due)
@@ -236,11 +253,11 @@ class RenewalRequests:
         self, visit: Sip2Visit, copy: ItemRecord, reply: Sip2Message, accept_fee: bool
     ) -> Refusal:
         system, patron = self._system, self._patrons.refresh(visit)
-        hindrance = standing.hindrance(system, patron)
-        if hindrance and hindrance.code is Code.LIMIT_REACHED:
-            hindrance = None  # a renewal adds no loan
+        likely_reason = standing.likely_reason(system, patron)
+        if likely_reason and likely_reason.code is Code.LIMIT_REACHED:
+            likely_reason = None  # a renewal adds no loan
         if patron.has(PatronFlag.MAY_NOT_RENEW) and not patron.has(PatronFlag.TOO_MANY_RENEWALS):
-            refusal = hindrance or standing.blocked()
+            refusal = likely_reason or standing.blocked()
         elif fee := None if accept_fee else standing.fee_to_accept(system, reply, copy.item):
             refusal = fee
         elif copy.holds or copy.status == "07":
@@ -248,12 +265,13 @@ class RenewalRequests:
         elif patron.has(PatronFlag.TOO_MANY_RENEWALS):
             refusal = Refusal(Code.RENEWAL_LIMIT)
         else:
-            refusal = hindrance or Refusal(Code.DECLINED)
+            refusal = likely_reason or Refusal(Code.DECLINED)
         due = copy.due if visit.loans.has(copy) else None
         return replace(refusal, item=copy.item, due=due, message=screen_message(reply))
 
 
 def _moved(before: ItemRecord, after: ItemRecord) -> bool:
+    """Tells whether the due date has changed."""
     if before.due and after.due and before.due != after.due:
         return True
     # A loan of some hours can be renewed within the day.
@@ -266,67 +284,61 @@ def _outcome(
 ) -> Lent | Refusal:
     if _moved(old, new) if old.due_text else said:
         return note_loan(visit, new)
-    return Refusal(Code.DECLINED, _UNMOVED, item=old.item, due=old.due, message=message)
-
-
-FOR_STAFF = Routing(RoutingReason.STAFF)
-_SHOWN_DIGITS = 4
-_BY_ALERT = {
-    **dict.fromkeys(("01", "02"), RoutingReason.HOLD),
-    **dict.fromkeys(("03", "04"), RoutingReason.OTHER_DEPARTMENT),
-}
+    return Refusal(Code.DECLINED, _SAME_DUE_DATE, item=old.item, due=old.due, message=message)
 
 
 class ReturnRequests:
+    """Takes copies back, and says where each one goes next."""
+
     def __init__(
         self, system: LibrarySystem, patrons: PatronRequests, changes: ChangeSender
     ) -> None:
         self._system, self._patrons, self._changes = system, patrons, changes
 
-    def take_back(self, visit: Sip2Visit | None, readings: tuple[str, ...]) -> LoanClosed | Refusal:
-        answer = self._take_back(readings[0])
+    def checkin(self, visit: Sip2Visit | None, readings: tuple[str, ...]) -> LoanClosed | Refusal:
+        answer = self._checkin(readings[0])
         unknown = isinstance(answer, Refusal) and answer.code is Code.UNKNOWN_ITEM
         if unknown and (copy := self._patrons.find_copy(readings[1:])):
-            answer = self._take_back(copy.barcode)
+            answer = self._checkin(copy.barcode)
         if visit and isinstance(answer, LoanClosed):
             return visit.returned(answer)
         return answer
 
-    def _take_back(self, barcode: str) -> LoanClosed | Refusal:
+    def _checkin(self, barcode: str) -> LoanClosed | Refusal:
         system = self._system
         found: ItemRecord | None = None
 
-        def look() -> ChangeOutcome:
+        def find_outcome() -> ChangeOutcome:
             nonlocal found
             system.client.connect()
             found = system.copy(barcode)
             # Unlike a second checkout, a second check-in does no harm.
             return ChangeOutcome.DONE if found and found.is_in else ChangeOutcome.NOT_DONE
 
-        intent = PendingChange("return", system.now(), barcode=barcode)
-        reply = self._changes.make(intent, system.checkin(barcode), look, again=True)
+        change = PendingChange("return", system.now(), barcode=barcode)
+        reply = self._changes.send(change, system.checkin(barcode), find_outcome, again=True)
         if isinstance(reply, ChangeOutcome):
             assert found
             return LoanClosed(found.item, routing=routing_by_status(found))
-        way, message = routing(system, reply), screen_message(reply)
+        route, message = routing(system, reply), screen_message(reply)
         if reply.ok:
-            status = "08" if way and way.reason is RoutingReason.HOLD else "03"
+            status = "08" if route and route.reason is RoutingReason.HOLD else "03"
             item = system.copy_in(reply, barcode, status).item
-            return LoanClosed(item, routing=way, message=message)
+            return LoanClosed(item, routing=route, message=message)
         copy = system.copy(barcode)
         if copy is None and (system.supports("17") or not reply.get("AJ")):
             return no_such_item(barcode, message)
         copy = copy or system.copy_in(reply, barcode, "01")
         if copy.is_in:
-            return Refusal(Code.NOT_ON_LOAN, item=copy.item, routing=way, message=message)
-        return Refusal(Code.DECLINED, item=copy.item, routing=way or FOR_STAFF, message=message)
+            return Refusal(Code.NOT_ON_LOAN, item=copy.item, routing=route, message=message)
+        return Refusal(Code.DECLINED, item=copy.item, routing=route or FOR_STAFF, message=message)
 
 
 def routing(system: LibrarySystem, reply: Sip2Message) -> Routing | None:
-    """The result, the alert and its type are each read by themselves."""
+    """Reads where a returned copy goes. The result, the alert and its type each count alone."""
     alert, kind, where = reply.fixed[3] == "Y", reply.get("CV").zfill(2), reply.get("CT")[:100]
     here = system.options.branch, reply.get("AO")
-    reason = _BY_ALERT.get(kind)
+    reason = _ROUTING_BY_ALERT.get(kind)
     if reason is RoutingReason.HOLD:
         card = reply.get("CY")
         shown = card[len(card) - min(_SHOWN_DIGITS, len(card) // 2) :]
@@ -338,7 +350,7 @@ def routing(system: LibrarySystem, reply: Sip2Message) -> Routing | None:
 
 
 def routing_by_status(copy: ItemRecord) -> Routing | None:
-    """For when the reply that would have said is lost."""
+    """Tells where a copy goes from its status, for when the check-in's reply was lost."""
     if copy.status == "08":
         return Routing(RoutingReason.HOLD, pickup_by=copy.pickup_by)
     return None if copy.status in ("03", "09") and not copy.holds else FOR_STAFF

@@ -1,4 +1,4 @@
-"""Who is at the kiosk. The server checks no PIN when it lends, so this is the only gate."""
+"""Identifies and admits patrons. The server checks no PIN when it lends, so only this does."""
 
 from backend_client.backend import RefusedError
 from backend_client.sip2.labels import LabelClassifier, is_printed_isbn, no_such_label
@@ -19,19 +19,23 @@ from circulation.text import labels
 
 
 class PatronRequests:
-    def __init__(self, system: LibrarySystem, scans: LabelClassifier, cards: CardStore) -> None:
-        self._system, self._scans, self._cards = system, scans, cards
+    """Tells cards from copies, checks a card's PIN, and keeps the visit's list of loans current."""
+
+    def __init__(
+        self, system: LibrarySystem, classifier: LabelClassifier, cards: CardStore
+    ) -> None:
+        self._system, self._classifier, self._cards = system, classifier, cards
         self._lists_barcodes = False
         self._withheld = ""
 
     def identify(self, label: str, *, assume_card: bool) -> Identified | Refusal:
-        """Costs no try at a PIN. A number that is both a card's and a book's is the card's.
+        """Tells a card from a copy, at no cost in PIN tries. A number that is both is a card.
 
-        `assume_card` decides of one that is no book's, where only its PIN could tell more.
+        `assume_card` decides about a label that is no copy's, where only its PIN could tell more.
         """
         system, options = self._system, self._system.options
-        as_card = self._scans.as_card(label)
-        as_item = self._scans.as_item(label)
+        as_card = self._classifier.as_card(label)
+        as_item = self._classifier.as_item(label)
         if as_card and options.card_pattern and not as_item:
             return Identified(as_card[0], None)
         undecided = bool(as_card)
@@ -51,17 +55,17 @@ class PatronRequests:
         if undecided and (assume_card or labels.looks_like_card(label)):
             return Identified(as_card[0], None)
         if as_item and assume_card and not system.supports("17"):
-            return Identified(None, ItemRecord(as_item[0], "", "01").item)
+            return Identified(None, ItemRecord(as_item[0]).item)
         return no_such_label(label)
 
     def find_copy(self, readings: tuple[str, ...]) -> ItemRecord | None:
         return next(filter(None, map(self._system.copy, readings)), None)
 
     def admit(self, visit: Sip2Visit) -> SignedIn | Refusal:
-        """BL, then CQ, then the flags. A refusal holds nothing of the record."""
+        """Checks the card (BL), the PIN (CQ) and then the flags. A refusal shows no details."""
         system, cards = self._system, self._cards
         patron = system.patron(visit.card, visit.pin, PatronList.CHARGED)
-        if refusal := self.judge(visit.card, visit.pin, patron):
+        if refusal := self.check_card_and_pin(visit.card, visit.pin, patron):
             return refusal
         if visit.card == self._withheld:  # so the look-up was taken for a wrong PIN: never again
             system.asks_without_pin = False
@@ -69,7 +73,7 @@ class PatronRequests:
         cards.remember(visit.card, visit.pin, barred.code if barred else None)
         if patron.has(PatronFlag.CARD_LOST):
             return Refusal(Code.CARD_LOST)
-        self._take_in(visit, patron)
+        self._update_visit(visit, patron)
         return SignedIn(
             member_id=visit.member_id,
             card=visit.card,
@@ -83,7 +87,9 @@ class PatronRequests:
             overdue=patron.count(PatronList.OVERDUE) or 0,
         )
 
-    def judge(self, card: str, pin: str | None, patron: PatronRecord) -> Refusal | None:
+    def check_card_and_pin(
+        self, card: str, pin: str | None, patron: PatronRecord
+    ) -> Refusal | None:
         if not (patron.known or (patron.withheld and pin)):
             self._cards.forget(card)
             return Refusal(Code.UNKNOWN_CARD)
@@ -93,13 +99,14 @@ class PatronRequests:
         return None
 
     def refresh(self, visit: Sip2Visit) -> PatronRecord:
+        """Fetches the patron's record and loans again."""
         patron = self._system.patron(visit.card, visit.pin, PatronList.CHARGED)
         if not patron.known:
             raise RefusedError(Refusal(Code.DECLINED, "The server no longer knows this card."))
-        self._take_in(visit, patron)
+        self._update_visit(visit, patron)
         return patron
 
-    def _take_in(self, visit: Sip2Visit, patron: PatronRecord) -> None:
+    def _update_visit(self, visit: Sip2Visit, patron: PatronRecord) -> None:
         system, card, pin = self._system, visit.card, visit.pin
         if not system.supports("63"):  # what was lent in this visit is all that is known
             visit.patron, visit.loans = patron, LoanList(list(visit.copies), by_barcode=True)
@@ -115,7 +122,7 @@ class PatronRequests:
         visit.patron, visit.loans = patron, LoanList(entries, whole, self._are_barcodes(entries))
 
     def _are_barcodes(self, entries: list[str]) -> bool:
-        """A title can look like one, so the server is asked, once."""
+        """Tells whether a list holds barcodes. A title can look like one, so it asks once."""
         if any(" " in entry or len(entry) > labels.LONGEST_BARCODE for entry in entries):
             return False
         if entries and not self._lists_barcodes:

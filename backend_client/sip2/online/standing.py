@@ -1,4 +1,4 @@
-"""A patron's flags and fees, in our own codes."""
+"""Translates a patron's flags and fees into Lendpoint's refusals."""
 
 from datetime import date
 
@@ -24,18 +24,18 @@ def expiry(system: LibrarySystem, patron: PatronRecord) -> date | None:
 
 
 def barred(system: LibrarySystem, patron: PatronRecord) -> Refusal | None:
-    """Only by the flag that says so. The others are often mere warnings."""
+    """Gives the refusal if a flag says that they may not borrow. The others are often warnings."""
     if patron.has(PatronFlag.CARD_LOST):
         return Refusal(Code.CARD_LOST)
     if not patron.has(PatronFlag.MAY_NOT_BORROW):
         return None
     if (expires := expiry(system, patron)) and expires < system.today():
         return Refusal(Code.MEMBERSHIP_EXPIRED)
-    return hindrance(system, patron) or blocked()
+    return likely_reason(system, patron) or blocked()
 
 
-def hindrance(system: LibrarySystem, patron: PatronRecord) -> Refusal | None:
-    """What the flags show that could explain a refusal."""
+def likely_reason(system: LibrarySystem, patron: PatronRecord) -> Refusal | None:
+    """Gives whatever the flags show that could explain a refusal."""
     blocks = []
     if patron.has(PatronFlag.TOO_MANY_OVERDUE, PatronFlag.RECALL_OVERDUE):
         blocks.append(Block(BlockReason.OVERDUE))
@@ -56,7 +56,7 @@ def blocked() -> Refusal:
 
 
 def fee_to_accept(system: LibrarySystem, reply: Sip2Message, item: Item | None) -> Refusal | None:
-    """Of a refusal. Some servers send a fee type of 01 or an amount of 0 with every one."""
+    """Finds a fee in a refusal. Some servers send a fee type of 01 or an amount of 0 with each."""
     currency, stated = system.currency(reply), reply.get("BV")
     price = read_amount(stated, currency)
     if price or (price is None and (stated or reply.get("BT") not in ("", "00", "01"))):

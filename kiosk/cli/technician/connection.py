@@ -161,7 +161,7 @@ def forget(
         if everyone:
             links.erase_all()
         else:
-            service.cards.forgive(barcode)
+            service.cards.reset_guesses(barcode)
             service.cards.forget(barcode)
             links.erase_card(barcode)
     answer(in_json, {"outcome": "ok"}, "Erased from this kiosk.")

@@ -37,8 +37,8 @@ values = st.text(
 def test_the_standards_vectors(message, digit, vector):
     assert codec.encode(message, "cp850", digit) == vector
     frame = codec.unwrap(vector + b"\r")
-    assert (frame.sound, codec.parse(frame.body.decode())) == (True, message)
-    assert not codec.unwrap(b"8" + vector[1:]).sound
+    assert (frame.checksum_ok, codec.parse(frame.body.decode())) == (True, message)
+    assert not codec.unwrap(b"8" + vector[1:]).checksum_ok
 
 
 @settings(max_examples=60)
@@ -49,7 +49,7 @@ def test_the_standards_vectors(message, digit, vector):
 def test_a_message_comes_back_as_it_went(fields, digit):
     message = Sip2Message("12", f"1NNY{STAMP}", tuple(fields))
     frame = codec.unwrap(b"\n" + codec.encode(message, "utf-8", digit) + b"\r")
-    assert (frame.sound, frame.digit) == (True, digit)
+    assert (frame.checksum_ok, frame.sequence) == (True, digit)
     assert codec.parse(frame.body.decode()) == message
 
 
