@@ -50,6 +50,7 @@ class BackgroundLoop:
         self._ran_at = time.monotonic()
         # Wakes are counted, so that a run which began before a wake does not answer it.
         self._wakes, self._wakes_answered = int(not wait_first), 0
+        self._nudged = False
         self._counting = threading.Lock()
         self._roused, self._stopping = threading.Event(), threading.Event()
         self._thread = threading.Thread(target=self._run, name=label, daemon=True)
@@ -78,7 +79,8 @@ class BackgroundLoop:
         self._roused.set()
 
     def nudge(self) -> None:
-        """Has the interval worked out again. If no run is due, `on_nudge` is called instead."""
+        """Has the interval worked out again and `on_nudge` called, without asking for a run."""
+        self._nudged = True
         self._roused.set()
 
     def pause(self, seconds: float) -> bool:
@@ -95,7 +97,6 @@ class BackgroundLoop:
 
     def _run(self) -> None:
         while True:
-            nudged = self._roused.is_set()
             self._roused.clear()  # before anything is read, so that no wake or stop is missed
             if self.stopping:
                 break
@@ -104,7 +105,8 @@ class BackgroundLoop:
                 self.problems = self._attempt(self._work)
                 self.failures = self.failures + 1 if self.problems else 0
                 self._wakes_answered, self._ran_at = wakes, time.monotonic()
-            if nudged and self._on_nudge:
+            if self._nudged and self._on_nudge:
+                self._nudged = False
                 self.problems = self._attempt(self._on_nudge) or self.problems
             sleep = self._seconds_left() * random.uniform(1, 1 + self._jitter)
             self._roused.wait(sleep if math.isfinite(sleep) else None)
