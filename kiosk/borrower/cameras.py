@@ -75,7 +75,7 @@ class Cameras(QObject):
             self._settings.barcodes,
             lambda frame: self._preview(frame, False),
         )
-        self._machine.camera_is(ok=True)
+        self._machine.show_devices(camera_ok=True)
         self.follow(self._machine.view)
         return self.barcodes
 
@@ -143,7 +143,7 @@ class Cameras(QObject):
         if health == device.reported:
             return
         device.report(health)
-        (self._machine.eye_scanner_is if of_eye else self._machine.camera_is)(ok=health.ok)
+        self._machine.show_devices(**{"eye_scanner_ok" if of_eye else "camera_ok": health.ok})
 
     def stop(self) -> None:
         self.follow(View(Screen.OUT_OF_SERVICE))

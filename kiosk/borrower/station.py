@@ -181,7 +181,7 @@ class Station(QObject):
 
     def scanner_is(self, health: Health) -> None:
         self.devices.of(SCANNER).report(health)
-        self.machine.scanner_is(ok=health.ok)
+        self.machine.show_devices(scanner_ok=health.ok)
 
     def ask(self, request: Operation[Any]) -> None:
         self._worker.run(partial(self._backend.call, request), self._answered, self._failed)

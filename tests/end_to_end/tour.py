@@ -145,7 +145,7 @@ def tour(folder, size):
         yield "offline", bench
         play("tap finish", "tap done")
         status = BackendStatus(offline=True, age=timedelta(days=30), fresh=False)
-        machine.camera_is(ok=False)
+        machine.show_devices(camera_ok=False)
         play("wait 0")
         yield "returns-only", bench
         status = BackendStatus()

@@ -3,6 +3,7 @@
 A flow is a generator, so it reads in order although nothing in it ever blocks. It yields either:
 
 - a backend operation, and is sent the answer. Later scans and taps wait their turn meanwhile.
+  To give it a timeout other than the usual one, the flow yields it in a `BackendCall`.
 - `WaitFor` a device command, and is sent the result. Scans and taps go on meanwhile.
 """
 
@@ -20,6 +21,9 @@ from kiosk.borrower.visit.browsing import SearchWay, Tab
 from kiosk.borrower.visit.results import Result
 from kiosk.borrower.visit.view import Action, PrinterState, View
 from kiosk.ui.preferences import Aid
+
+#: How long an operation may take, unless its flow says otherwise.
+BACKEND_TIMEOUT_SECONDS = 30
 
 ButtonName = Action | Tab | SearchWay | Aid
 _BUTTONS: dict[str, ButtonName] = {each: each for each in (*Action, *Tab, *SearchWay, *Aid)}
@@ -74,6 +78,14 @@ ACCEPTED = InputOutcome("ok", cue=Cue.NOTICE)
 DONE = InputOutcome("ok", cue=Cue.OK)
 
 
+@dataclass(frozen=True, repr=False)
+class BackendCall:
+    """An operation and its timeout. If no answer comes in time, the kiosk goes out of service."""
+
+    request: Operation[Any]
+    timeout_seconds: float = BACKEND_TIMEOUT_SECONDS
+
+
 class DeviceCommand:
     """Asks a device to do something. `VisitPorts.start_command` carries it out."""
 
@@ -85,7 +97,7 @@ class DeviceCommand:
 
 @dataclass(frozen=True)
 class CaptureEye(DeviceCommand):
-    """Runs the eye scanner, which gives a `Sighting` for each eye and advice on poor pictures.
+    """Runs the eye scanner, which gives an `EyeSighting` for each eye and each poor picture.
 
     It has no timeout of its own, since the visit's ends it if nobody looks in.
     """
@@ -129,7 +141,7 @@ class CommandListener:
 
 
 _T = TypeVar("_T")
-Flow = Generator[Operation[Any] | WaitFor, Any, _T]
+Flow = Generator[Operation[Any] | BackendCall | WaitFor, Any, _T]
 
 
 @dataclass(frozen=True)
@@ -139,6 +151,7 @@ class Fetch:
     request: Operation[Any]
     #: Takes the answer. The question may have changed meanwhile, and it must then keep nothing.
     take: Callable[[Any], None]
+    timeout_seconds: float = BACKEND_TIMEOUT_SECONDS
 
 
 class PaperPort(Protocol):

@@ -18,6 +18,7 @@ from devices.sound import Cue
 from kiosk.borrower.visit import lending, routing
 from kiosk.borrower.visit.flow import (
     SILENT,
+    BackendCall,
     CommandListener,
     Fetch,
     Flow,
@@ -35,8 +36,6 @@ from kiosk.ui.preferences import Preferences
 #: Scans and taps that may wait their turn. More are refused with a sound.
 MOST_QUEUED = 200
 SLOW_SECONDS = 0.5
-#: A backend that is silent for this long counts as broken. A device command has its own timeout.
-PATIENCE_SECONDS = 30
 RETRY_SECONDS = 10
 #: An idle kiosk tests its store this often, so that a fault shows before a borrower meets it.
 IDLE_PROBE_SECONDS = 300
@@ -97,9 +96,11 @@ class VisitMachine:
         self._queue: deque[_QueuedFlow] = deque()
         self._commands: list[_RunningCommand] = []
         #: The running flow's request, while it waits for a fetch to be answered.
-        self._request: Operation[Any] | None = None
+        self._request: BackendCall | None = None
         self._fetch: Fetch | None = None
+        #: When the backend was given the call that it has not answered, and that call's timeout.
         self._asked_at: float | None = None
+        self._call_timeout = math.inf
         self._active_at = self._probed_at = seconds()
         self._news_at = -math.inf
         #: The fields of the view that are about the kiosk, and not about a visit.
@@ -141,14 +142,10 @@ class VisitMachine:
     def end_visit(self) -> None:
         self._enqueue(_QueuedFlow(lending.end_visit(self._context)))
 
-    def scanner_is(self, *, ok: bool) -> None:
-        self._device_is(scanner_ok=ok)
-
-    def camera_is(self, *, ok: bool) -> None:
-        self._device_is(camera_ok=ok)
-
-    def eye_scanner_is(self, *, ok: bool) -> None:
-        self._device_is(eye_scanner_ok=ok)
+    def show_devices(self, **fields: bool) -> None:
+        """Sets the view's fields that say whether a device works, such as `scanner_ok`."""
+        self._kiosk |= fields
+        self._draw()
 
     def answered(self, answer: object) -> None:
         """Takes the backend's answer to the last request."""
@@ -188,8 +185,8 @@ class VisitMachine:
         visit = context.visit
         over = now - self._active_at >= self._timeout_seconds()
         if self._asked_at is not None:
-            if not self.idle and now - self._asked_at >= PATIENCE_SECONDS:
-                self.go_out_of_service(f"The library gave no answer in {PATIENCE_SECONDS} seconds.")
+            if not self.idle and now - self._asked_at >= (timeout := self._call_timeout):
+                self.go_out_of_service(f"The library gave no answer in {timeout:g} seconds.")
         elif visit.screen is Screen.OUT_OF_SERVICE:
             if over and context.has_own_preferences:
                 context.forget_preferences()
@@ -233,14 +230,14 @@ class VisitMachine:
                 continue
             if queued.by_borrower or queued.command:  # there must be time to read a device's news
                 self._active_at = self._seconds()
-            step: Operation[Any] | WaitFor | InputOutcome
+            step: Operation[Any] | BackendCall | WaitFor | InputOutcome
             try:
                 step = queued.flow.send(answer[0] if answer else queued.result)
             except StopIteration as done:
                 step = done.value
             self._cancel_left_commands()
             if not isinstance(step, WaitFor | InputOutcome):
-                self._request = step
+                self._request = step if isinstance(step, BackendCall) else BackendCall(step)
                 break
             self._end_turn(queued, step)
             self._queue.popleft()
@@ -272,12 +269,12 @@ class VisitMachine:
     def _ask_next(self) -> None:
         """Gives an idle backend the running flow's request, or else a fetch, and then draws."""
         if self._asked_at is None:
-            request, self._request = self._request, None
-            if not request and (fetch := routing.next_fetch(self._context) or self._fetch_news()):
-                self._fetch, request = fetch, fetch.request
-            if request:
-                self._asked_at = self._seconds()
-                self._ports.ask(request)
+            if not self._request:
+                self._fetch = routing.next_fetch(self._context) or self._fetch_news()
+            call, self._request = self._request or self._fetch, None
+            if call:
+                self._asked_at, self._call_timeout = self._seconds(), call.timeout_seconds
+                self._ports.ask(call.request)
         self._draw()
 
     def _fetch_news(self) -> Fetch | None:
@@ -338,10 +335,6 @@ class VisitMachine:
             command.stop()
 
     # Making the view
-
-    def _device_is(self, **state: bool) -> None:
-        self._kiosk |= state
-        self._draw()
 
     def _draw(self) -> None:
         now, ports, context = self._seconds(), self._ports, self._context

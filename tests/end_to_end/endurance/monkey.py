@@ -23,7 +23,8 @@ from circulation.operations.self_service import MailReceipt
 from circulation.operations.signing_in import Identify
 from circulation.operations.suggestions import SaveSuggestion, Suggestion
 from circulation.refusals import Refusal
-from kiosk.borrower.visit.machine import MOST_QUEUED, PATIENCE_SECONDS
+from kiosk.borrower.visit.flow import BACKEND_TIMEOUT_SECONDS
+from kiosk.borrower.visit.machine import MOST_QUEUED
 from kiosk.borrower.visit.view import Screen
 from kiosk.rig import screen_reading
 from kiosk.rig.bench import wait_until
@@ -205,7 +206,7 @@ class Monkey:
             self._click(name)
 
     def _wait(self):
-        self._pass(self._random.choice([1, 13, 45, PATIENCE_SECONDS + 1]))
+        self._pass(self._random.choice([1, 13, 45, BACKEND_TIMEOUT_SECONDS + 1]))
 
     def _pass(self, seconds):
         self._move(
@@ -225,7 +226,7 @@ class Monkey:
             self._held.popleft()
             self._move("the backend fails", lambda: self._machine.failed("Broken."))
         else:
-            self._pass(PATIENCE_SECONDS + 1)  # its answer comes after the kiosk has given up
+            self._pass(BACKEND_TIMEOUT_SECONDS + 1)  # its answer comes after the kiosk has given up
         self._haste = haste
         self._tap()
         self._pass(11)

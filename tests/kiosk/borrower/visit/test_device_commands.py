@@ -3,8 +3,7 @@
 import pytest
 
 from circulation.refusals import Code
-from kiosk.borrower.visit.flow import CaptureEye, PrintReceipt
-from kiosk.borrower.visit.machine import PATIENCE_SECONDS
+from kiosk.borrower.visit.flow import BACKEND_TIMEOUT_SECONDS, CaptureEye, PrintReceipt
 from kiosk.borrower.visit.view import Action, ReceiptState, Screen
 from kiosk.installation.eye_sighting import EyeSighting
 from tests.kiosk.borrower.visit.test_machine import Counter
@@ -32,7 +31,7 @@ def printing(counter, library):
 def test_a_long_wait_is_no_outage_and_holds_up_no_tap(counter):
     tap(counter, Action.EYE)
     assert (counter.machine.idle, counter.cues) == (True, ["tap"])
-    view = counter.wait(10 * PATIENCE_SECONDS)
+    view = counter.wait(10 * BACKEND_TIMEOUT_SECONDS)
     assert (view.screen, view.slow) == (Screen.EYE, False)
     assert tap(counter, "language:fr").preferences.language == "fr"
     assert counter.stopped == []

@@ -8,13 +8,15 @@ from backend_client.backend import BackendStatus
 from circulation.operations.accounts import GetAccount
 from circulation.operations.announcements import ListAnnouncements
 from circulation.operations.lending import Checkout
+from circulation.operations.library import Probe
 from kiosk.borrower.visit.browsing import LONGEST_TYPED
+from kiosk.borrower.visit.flow import BACKEND_TIMEOUT_SECONDS, DONE, BackendCall
 from kiosk.borrower.visit.machine import (
     IDLE_PROBE_SECONDS,
     MOST_QUEUED,
-    PATIENCE_SECONDS,
     VisitMachine,
 )
+from kiosk.borrower.visit.routing import SCAN_ROUTES
 from kiosk.borrower.visit.view import Action, Feature, PrinterState, Screen, View
 from kiosk.installation.clock import Clock
 from kiosk.installation.settings import KioskSettings
@@ -122,13 +124,30 @@ def test_a_store_that_hangs_is_an_outage_and_its_late_answer_is_never_shown(coun
     counter.scan(library.member())
     counter.settle()
     counter.scan(library.copy())
-    assert counter.wait(PATIENCE_SECONDS).outage.lost_a_scan
+    assert counter.wait(BACKEND_TIMEOUT_SECONDS).outage.lost_a_scan
     counter.scan("another")
     counter.wait(600)
     assert counter.settle().screen is Screen.OUT_OF_SERVICE
     counter.wait(1)
     assert counter.settle() == AT_REST
     assert "ok" not in counter.cues
+
+
+@pytest.mark.parametrize("seconds", [10, 120])
+@pytest.mark.parametrize("answered", [False, True])
+def test_a_flow_may_give_one_operation_its_own_timeout(counter, monkeypatch, seconds, answered):
+    def flow(context, labels):
+        yield BackendCall(Probe(), seconds)
+        yield Probe()
+        return DONE
+
+    monkeypatch.setitem(SCAN_ROUTES, Screen.WELCOME, flow)
+    counter.scan("anything")
+    if answered:  # the next operation has the usual timeout again
+        counter.answer()
+        seconds = BACKEND_TIMEOUT_SECONDS
+    assert counter.wait(seconds - 5).outage is None
+    assert counter.wait(5).outage.cause == f"The library gave no answer in {seconds} seconds."
 
 
 def test_an_idle_kiosk_finds_a_fault_before_a_borrower_does(counter):
