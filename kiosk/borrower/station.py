@@ -83,8 +83,8 @@ class Station(QObject):
         settings, branding = installation.settings, _branding(installation)
         self.sound = self.devices.claim(SOUND).driver
         self._running.callback(self.sound.stop)
-        self.speech = self.devices.claim(SPEECH).driver
-        self._running.callback(self.speech.stop)
+        voice = self.devices.claim(SPEECH)
+        self._running.callback(voice.driver.stop)
         self.scanner = self.devices.claim(SCANNER).driver
         self.machine = VisitMachine(
             self,
@@ -96,7 +96,7 @@ class Station(QObject):
         self._inputs = inputs = Inputs(self._tap, self.machine.touch, self.staff_called.emit)
         self.screens = Screens(branding, inputs, Preferences(settings.kiosk.language))
         undo.callback(self.screens.deleteLater)
-        self._narrator = Narrator(self.screens, self.speech)
+        self._narrator = Narrator(self.screens, voice.driver)
         self.printing: PrintService = PrintService(
             settings, installation.templates_folder, settings.kiosk.language
         )
@@ -286,5 +286,5 @@ def _branding(installation: Installation) -> Branding:
         library.accent,
         tuple(dict.fromkeys((kiosk.language, *kiosk.languages))),
         library.zone,
-        has_voice=installation.settings.speech.kind != "off",
+        has_voice=installation.settings.of(SPEECH).kind != "off",
     )

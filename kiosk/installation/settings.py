@@ -43,7 +43,6 @@ if TYPE_CHECKING:
     from devices.printer import PrinterSettings
     from devices.scanner import ScannerSettings
     from devices.sound import SoundSettings
-    from devices.speech import SpeechSettings
 
 FILE_NAME = "lendpoint.toml"
 LONGEST_FILE = 100_000
@@ -313,7 +312,6 @@ class Settings(SettingsSection):
         barcodes: BarcodeSettings = Field(default=...)
         eye: CameraSettings = Field(default=...)
         sound: SoundSettings = Field(default=...)
-        speech: SpeechSettings = Field(default=...)
         printer: PrinterSettings = Field(default=...)
     else:
 

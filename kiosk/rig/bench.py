@@ -22,6 +22,7 @@ from devices.printer.simulated import SimulatedPrinter
 from devices.scanner import Scan, ScannerSettings
 from devices.scanner.kind import SCANNER
 from devices.scanner.simulated import SimulatedScanner
+from devices.speech.kind import SPEECH
 from devices.speech.simulated import SimulatedSpeech
 from kiosk.borrower.station import Station
 from kiosk.borrower.visit.flow import InputOutcome
@@ -263,7 +264,7 @@ class OutputRecorder:
     """Collects what the simulated voice and printer gave out during one step."""
 
     def __init__(self, station: Station) -> None:
-        self._speech, self._printer = station.speech, station.printing.printer
+        self._speech, self._printer = station.devices.of(SPEECH).driver, station.printing.printer
         self._last_printed: object = None
 
     def begin(self) -> None:

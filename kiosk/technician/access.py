@@ -1,4 +1,4 @@
-"""Lets a technician into diagnostics by the code, and staff by their password."""
+"""The ways into diagnostics, by the technician's code or a password, and out of the app."""
 
 import logging
 import threading
@@ -16,13 +16,15 @@ from kiosk.borrower.visit.view import Action
 from kiosk.diagnostics.technician_code import CodeAttempt, TechnicianCode
 from kiosk.installation.wiring import Chosen, Installation
 from kiosk.technician.forms import FormPanel, FormQuestion, KeypadPanel
-from kiosk.technician.panel import ConsolePanel, PanelButton, PanelLayout, PanelView, notice
+from kiosk.technician.panel import ConsolePanel, PanelButton, PanelLayout, PanelView, line, notice
 from kiosk.ui.art import Icon
 from kiosk.ui.theme import Tone
 
 _log = logging.getLogger(__name__)
+LEAVE = PanelButton("leave", "Leave the app", Icon.POWER)
+#: The console shuts after this long untouched, while it asks for the code.
 GATE_SECONDS = 30
-#: Once they are in.
+#: The same, once somebody is in.
 IDLE_SECONDS = 300
 _BACK_TO_KIOSK = PanelButton(Action.CANCEL, "Back to the kiosk", Icon.BACK, main=True)
 BY_CODE = "Opened with the technician’s code"
@@ -185,3 +187,37 @@ class StaffPanel(FormPanel):
         else:
             self.ask("password")
             self.said = notice(Tone.BAD, "The login or the password is wrong", "Try again.")
+
+
+class LeavePanel(ConsolePanel):
+    """Asks before leaving the app."""
+
+    name = "leaving"
+
+    def __init__(self, leave: Callable[[], None]) -> None:
+        self._leave = leave
+
+    def view(self) -> PanelView:
+        return PanelView(
+            LEAVE.label,
+            Icon.POWER,
+            notice(Tone.CAREFUL, "Leave the app?", "Nobody can borrow here until it is started."),
+            lines=(
+                line(
+                    "Nothing is lost",
+                    "Loans that wait to be sent go when it next starts.",
+                    Tone.GOOD,
+                ),
+                line(
+                    "It does not start again by itself", "The screen goes to a login or a desktop."
+                ),
+                line("To start it", "Reboot, or run: sudo systemctl start lendpoint-kiosk"),
+            ),
+            buttons=(PanelButton("confirm", "Leave now", Icon.POWER),),
+        )
+
+    def tap(self, name: str) -> None:
+        if name == "confirm":
+            _log.warning("Staff have left the app.")
+            self.console.shut()
+            self._leave()

@@ -6,6 +6,7 @@ from kiosk.borrower.visit.view import Action
 from kiosk.diagnostics.technician_code import LONGEST_CODE
 from kiosk.technician.panel import (
     BACK,
+    NEXT,
     ConsolePanel,
     FieldView,
     PanelButton,
@@ -39,7 +40,7 @@ class FormPanel(ConsolePanel):
     title: str
     icon: Icon
     questions: tuple[FormQuestion, ...]
-    ok = PanelButton(Action.OK, "Next", Icon.NEXT, main=True)
+    ok = NEXT
     back_button = BACK
 
     def __init__(self, typed: dict[str, str]) -> None:

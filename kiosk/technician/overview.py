@@ -1,29 +1,25 @@
 """The diagnostics screen: each part's live state, and the way to its test."""
 
 import math
+import pkgutil
 import time
 from collections.abc import Callable
 from functools import partial
+from importlib import import_module
 
-from devices.camera.kind import CAMERA, EYE_SCANNER
 from devices.findings import Finding
-from devices.kind import AnyKind
-from devices.printer.kind import PRINTER
-from devices.scanner.kind import SCANNER
-from devices.speech.kind import SPEECH
 from kiosk.borrower.station import Station
-from kiosk.borrower.visit.view import Action
 from kiosk.diagnostics.doctor import examine
 from kiosk.installation.fleet import version
-from kiosk.technician.doctor import LEAVE, DoctorPanel, LeavePanel
+from kiosk.technician import guided_tests
+from kiosk.technician.access import LEAVE, LeavePanel
+from kiosk.technician.doctor import DOCTOR, DoctorPanel
 from kiosk.technician.guided_tests import base
-from kiosk.technician.guided_tests.backend import BackendTest
+from kiosk.technician.guided_tests.backend import BackendTest, backend_state
 from kiosk.technician.guided_tests.base import DeviceTest, GuidedTest
-from kiosk.technician.guided_tests.cameras import BarcodeCameraTest, EyeScannerTest
-from kiosk.technician.guided_tests.outputs import PrinterTest, SpeechTest
-from kiosk.technician.guided_tests.scanner import ScannerTest
 from kiosk.technician.guided_tests.touch import TouchTest
 from kiosk.technician.panel import (
+    CLOSE,
     ConsolePanel,
     PanelButton,
     PanelLayout,
@@ -33,23 +29,17 @@ from kiosk.technician.panel import (
     notice,
 )
 from kiosk.ui.art import Icon
+from kiosk.ui.message import ScreenMessage
 from kiosk.ui.theme import Tone
 
-#: The kinds whose guided test needs more than the steps in their record.
-_RICH_TESTS: dict[AnyKind, type[DeviceTest]] = {
-    SCANNER: ScannerTest,
-    CAMERA: BarcodeCameraTest,
-    EYE_SCANNER: EyeScannerTest,
-    PRINTER: PrinterTest,
-    SPEECH: SpeechTest,
-}
+# Each `DeviceTest` registers itself for its kind when its module is imported.
+for _module in pkgutil.iter_modules(guided_tests.__path__, f"{guided_tests.__name__}."):
+    import_module(_module.name)
+
 _OTHER_TESTS: dict[str, tuple[type[GuidedTest], Callable[[Station], base.PartState]]] = {
     "touch": (TouchTest, lambda _: base.PartState(Tone.CALM, "Test it corner by corner")),
-    "backend": (BackendTest, base.backend_state),
+    "backend": (BackendTest, backend_state),
 }
-_DOCTOR = TileView(
-    "doctor", "Check everything", Icon.PULSE, Tone.CALM, "Faults, fixes and the support bundle"
-)
 _FIRST_FRAME_SECONDS = 5
 _RECHECK_SECONDS = 2
 _PAUSE = PanelButton("pause", "Take out of service", Icon.PAUSE)
@@ -82,19 +72,15 @@ class OverviewPanel(ConsolePanel):
         self._station.cameras.watch_eye_scanner(False)
 
     def tick(self) -> None:
-        installation, is_due = (
-            self._station.installation,
-            time.monotonic() - self._checked_at >= _RECHECK_SECONDS,
-        )
-        names = [
-            n for n, each in self._devices.items() if each.kind.needs_rechecking(each.settings)
-        ]
-        if is_due and names:
+        if time.monotonic() - self._checked_at < _RECHECK_SECONDS:
+            return
+        devices, installation = self._devices.values(), self._station.installation
+        if names := [
+            each.kind.name for each in devices if each.kind.needs_rechecking(each.settings)
+        ]:
             self._checked_at = math.inf
-            check = partial(
-                examine, installation.folder, settings=installation.settings, only=names
-            )
-            self.console.run(check, self._checked)
+            check = partial(examine, installation.folder, settings=installation.settings)
+            self.console.run(lambda: check(only=names), self._checked)
 
     def view(self) -> PanelView:
         station = self._station
@@ -104,21 +90,21 @@ class OverviewPanel(ConsolePanel):
         return PanelView(
             "Diagnostics",
             Icon.PULSE,
-            base.service_notice(station),
+            _service_notice(station),
             PanelLayout.TILES,
-            tiles=(*tiles, _DOCTOR),
+            tiles=(*tiles, DOCTOR),
             buttons=(_RESUME if station.heartbeat.paused_locally else _PAUSE, LEAVE),
-            back_button=PanelButton(Action.CLOSE, "Close", Icon.CROSS, main=True),
+            back_button=CLOSE,
             subtitle=f"{station.installation.settings.kiosk.name} · Lendpoint {version()}",
         )
 
     def tap(self, name: str) -> None:
         station = self._station
         if device := self._devices.get(name):
-            self.console.go(_RICH_TESTS.get(device.kind, DeviceTest)(station, device))
+            self.console.go(DeviceTest.by_kind.get(device.kind, DeviceTest)(station, device))
         elif name in _OTHER_TESTS:
             self.console.go(_OTHER_TESTS[name][0](station))
-        elif name == _DOCTOR.name:
+        elif name == DOCTOR.name:
             self.console.go(DoctorPanel(station.installation.folder))
         elif name not in (LEAVE.name, _PAUSE.name, _RESUME.name):
             return
@@ -140,3 +126,16 @@ class OverviewPanel(ConsolePanel):
     def _checked(self, findings: list[Finding]) -> None:
         self._hidden_faults = {each.check: each.detail for each in findings if each.fix}
         self._checked_at = time.monotonic()
+
+
+def _service_notice(station: Station) -> ScreenMessage:
+    heartbeat, outage = station.heartbeat, station.machine.view.outage
+    if outage and outage.cause:
+        return notice(Tone.BAD, "Out of service by a fault", outage.cause)
+    if heartbeat.paused_by_admin:
+        advice = "An admin paused it at the library. Put it back there, at the desk."
+        return notice(Tone.CAREFUL, "Out of service", advice, Icon.PAUSE)
+    if heartbeat.paused_locally:
+        advice = "It was paused here, and stays so through a restart."
+        return notice(Tone.CAREFUL, "Out of service", advice, Icon.PAUSE)
+    return notice(Tone.CALM, "In service once you close this", "Tap a part to test it.")

@@ -17,12 +17,7 @@ from kiosk.ui.art import Icon
 from kiosk.ui.message import ListLine, ScreenMessage
 from kiosk.ui.theme import Theme, Tone
 
-ICONS = {
-    Tone.GOOD: Icon.TICK,
-    Tone.BAD: Icon.CROSS,
-    Tone.CAREFUL: Icon.ALERT,
-    Tone.CALM: Icon.INFO,
-}
+ICONS = {Tone.GOOD: Icon.TICK, Tone.BAD: Icon.CROSS, Tone.CAREFUL: Icon.ALERT, Tone.CALM: Icon.INFO}
 _TONES = {Severity.FAIL: Tone.BAD, Severity.WARN: Tone.CAREFUL, Severity.OK: Tone.GOOD}
 
 _Result = TypeVar("_Result")
@@ -39,6 +34,8 @@ class PanelButton:
 
 
 BACK = PanelButton("back", "Back", Icon.BACK)
+NEXT = PanelButton("ok", "Next", Icon.NEXT, main=True)
+CLOSE = PanelButton("close", "Close", Icon.CROSS, main=True)
 
 
 @dataclass(frozen=True)

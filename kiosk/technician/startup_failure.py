@@ -13,10 +13,10 @@ from kiosk.borrower.window.screens import Screens
 from kiosk.diagnostics.technician_code import TechnicianCode
 from kiosk.installation.fleet import save_device_health
 from kiosk.installation.settings import LANGUAGES, salvage
-from kiosk.technician.access import BY_CODE, CodePanel, ConsoleAccess
+from kiosk.technician.access import BY_CODE, LEAVE, CodePanel, ConsoleAccess, LeavePanel
 from kiosk.technician.console import TechnicianConsole
-from kiosk.technician.doctor import LEAVE, DoctorPanel, LeavePanel
-from kiosk.technician.panel import ConsolePanel, PanelButton, PanelView, line, notice
+from kiosk.technician.doctor import DOCTOR, DoctorPanel
+from kiosk.technician.panel import CLOSE, ConsolePanel, PanelView, line, notice
 from kiosk.technician.wizard.answers import WizardAnswers
 from kiosk.technician.wizard.steps import DevicesStep
 from kiosk.ui.art import Icon
@@ -168,21 +168,15 @@ class RepairPanel(ConsolePanel):
         if screen.lacks_library:
             advice = "Make a library here, or join a server. To restore a backup, leave the app."
             lines.append(line("Set up this kiosk", advice, icon=Icon.BOOK, action="set_up"))
-        doctor = "Faults, fixes and the support bundle"
-        lines.append(line("Check everything", doctor, icon=Icon.PULSE, action="doctor"))
+        lines.append(line(DOCTOR.label, DOCTOR.state, icon=DOCTOR.icon, action=DOCTOR.name))
+        advice = "It starts by itself once this is put right."
+        said = notice(Tone.BAD, "The kiosk cannot start", advice)
         return PanelView(
-            "Diagnostics",
-            Icon.PULSE,
-            notice(
-                Tone.BAD, "The kiosk cannot start", "It starts by itself once this is put right."
-            ),
-            lines=tuple(lines),
-            buttons=(LEAVE,),
-            back_button=PanelButton(Action.CLOSE, "Close", Icon.CROSS, main=True),
+            "Diagnostics", Icon.PULSE, said, lines=tuple(lines), buttons=(LEAVE,), back_button=CLOSE
         )
 
     def tap(self, name: str) -> None:
-        if name == "doctor":
+        if name == DOCTOR.name:
             self.console.go(DoctorPanel(self._screen.folder))
         elif name == LEAVE.name:
             self.console.go(LeavePanel(self._screen.leave))

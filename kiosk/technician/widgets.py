@@ -1,7 +1,7 @@
 """Draws a panel's view with the kiosk's own widgets."""
 
 from PySide6.QtCore import QCoreApplication, QEvent, QRect, QSize, Qt
-from PySide6.QtGui import QColor, QPainter
+from PySide6.QtGui import QColor, QPainter, QPaintEvent
 from PySide6.QtWidgets import QGridLayout, QLayout, QSizePolicy, QWidget
 
 from kiosk.borrower.visit.view import Action
@@ -14,7 +14,6 @@ from kiosk.technician.panel import (
     PanelView,
     TileView,
 )
-from kiosk.technician.pictures import StepProgress
 from kiosk.ui import art
 from kiosk.ui.inputs import Inputs
 from kiosk.ui.theme import MARGIN, Colour, Theme, Tone, Type
@@ -136,6 +135,29 @@ class FieldButton(TouchButton):
         if self.active:
             caret = QRect(box.left() + typed.width, box.top() + px(3), px(4), box.height() - px(6))
             painter.fillRect(caret, QColor(colour(Colour.ACCENT)))
+
+
+class StepProgress(QWidget):
+    """Draws a bar for each of the wizard's steps. With none, it takes no room."""
+
+    def __init__(self, theme: Theme) -> None:
+        super().__init__()
+        self._theme, self._step, self._steps = theme, 0, 0
+        self._pitch = theme.px(44 if theme.portrait else 72)
+
+    def show_step(self, step: int, steps: int) -> None:
+        self._step, self._steps = step, steps
+        self.setFixedWidth(steps * self._pitch)
+        self.setVisible(bool(steps))
+        self.update()
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        px = self._theme.px
+        bar = QRect(px(10), self.height() // 2 - px(7), self._pitch - px(10), px(14))
+        with QPainter(self) as painter:
+            for place in range(self._steps):
+                colour = self._theme.colour(Colour.ACCENT if place < self._step else Colour.LINE)
+                art.paint_card(painter, bar.translated(place * self._pitch, 0), colour, px(7))
 
 
 class PanelWidget(QWidget):

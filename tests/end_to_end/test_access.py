@@ -8,6 +8,7 @@ from PySide6.QtGui import QColor, QImage
 from circulation.operations.accounts import GetAccount
 from circulation.operations.announcements import Announcement, SaveAnnouncement
 from circulation.operations.lending import Checkout
+from devices.speech.kind import SPEECH
 from kiosk.borrower.visit.view import View
 from kiosk.installation.settings import LANGUAGES
 from kiosk.ui.preferences import Aid, Preferences
@@ -121,9 +122,9 @@ def test_titles_are_spoken_only_by_choice_and_any_key_interrupts(rig, library):
     rig("tap speech", f"scan {CARD}", "pin 4821", "key f2")
     assert "Tides" in rig(f"scan {library.copy('Tides')}")["spoken"]
     station = rig.bench.station
-    assert station.speech.speaking
+    assert station.devices.of(SPEECH).driver.speaking
     station.keys.command("enter")  # with no ring, it presses nothing
-    assert not station.speech.speaking
+    assert not station.devices.of(SPEECH).driver.speaking
     assert "Knots" not in rig("key f2", f"scan {library.copy('Knots')}")["spoken"]
 
 
@@ -131,7 +132,7 @@ def test_it_speaks_the_chosen_language(rig):
     rig("tap speech")
     for language in reversed(LANGUAGES):
         answer = rig(f"tap language:{language}")
-        assert rig.bench.station.speech.said[-1].language == language
+        assert rig.bench.station.devices.of(SPEECH).driver.said[-1].language == language
         assert rig.bench.station.screens.scene.page.title.text() in answer["spoken"]
         assert ("Scan your card" in answer["spoken"]) == (language == "en")
 

@@ -3,13 +3,14 @@
 import time
 from collections.abc import Iterator
 from contextlib import closing
+from urllib.parse import urlsplit
 
 from backend_client.backend import granted
 from circulation.operations.library import Probe
 from devices.findings import Finding, ok
+from kiosk.borrower.station import Station
 from kiosk.diagnostics.doctor import examine
-from kiosk.technician.guided_tests import base
-from kiosk.technician.guided_tests.base import GuidedTest
+from kiosk.technician.guided_tests.base import GuidedTest, PartState
 from kiosk.technician.panel import (
     PanelButton,
     PanelView,
@@ -26,6 +27,7 @@ from kiosk.ui.theme import Tone
 _CHECKS = "backend", "store", "replica", "review"
 _RECOUNT_SECONDS = 1
 _SYNC_SECONDS = 120
+_SYNC = PanelButton("sync", "Sync now", Icon.SORT, main=True)
 
 
 class BackendTest(GuidedTest):
@@ -48,19 +50,13 @@ class BackendTest(GuidedTest):
             self.console.run(self._count, self._counted, lambda _: self._counted(None))
 
     def view(self) -> PanelView:
-        state, (tone, words) = base.backend_state(self.station), summarise(self._findings)
+        state, (tone, words) = backend_state(self.station), summarise(self._findings)
         verdicts = {Tone.GOOD: "The library answers", Tone.CAREFUL: f"It answers, with {words}"}
         said = notice(tone, verdicts.get(tone, words), state.words)
         if state.tone is not Tone.GOOD:
-            broken = state.tone is Tone.BAD
-            said = notice(
-                state.tone, "It is not working" if broken else "Working offline", state.words
-            )
-        sync = (
-            (PanelButton("sync", "Sync now", Icon.SORT, main=True),)
-            if self.station.sync_service
-            else ()
-        )
+            words = "It is not working" if state.tone is Tone.BAD else "Working offline"
+            said = notice(state.tone, words, state.words)
+        sync = [_SYNC] if self.station.sync_service else []
         return PanelView(
             self.title,
             self.icon,
@@ -72,7 +68,7 @@ class BackendTest(GuidedTest):
     def tap(self, name: str) -> None:
         if name == "again":
             self.enter()
-        elif name == "sync":
+        elif name == _SYNC.name:
             self.do("Syncing…", self._sync, self._synced)
 
     def _examine(self) -> tuple[list[Finding], int]:
@@ -125,3 +121,13 @@ class BackendTest(GuidedTest):
             yield line(waiting, "They are safe on this kiosk’s disk until then.", Tone.CAREFUL)
         elif self.station.sync_service and self._backlog == 0:
             yield line("Backlog: nothing to send", tone=Tone.GOOD)
+
+
+def backend_state(station: Station) -> PartState:
+    status, outage = station.status(), station.machine.view.outage
+    host = urlsplit(station.installation.connection.address).netloc
+    if fault := status.revoked or (outage and outage.cause):
+        return PartState(Tone.BAD, fault)
+    if status.offline:
+        return PartState(Tone.CAREFUL, f"Offline: {host} does not answer")
+    return PartState(Tone.GOOD, f"Online: {host}" if host else "On this machine")

@@ -1,10 +1,9 @@
-"""Says how each part of a running kiosk is, and holds the bases of the guided tests."""
+"""The base classes of the guided tests, and the few words that say how a device is."""
 
 from collections.abc import Sequence
-from typing import Any, NamedTuple
-from urllib.parse import urlsplit
+from typing import Any, ClassVar, NamedTuple
 
-from devices.kind import GuidedStep
+from devices.kind import AnyKind, GuidedStep
 from kiosk.borrower.attached_devices import AttachedDevice
 from kiosk.borrower.station import Station
 from kiosk.technician.panel import ConsolePanel, PanelView, icon_of, line, notice
@@ -36,29 +35,6 @@ def device_state(device: AttachedDevice[Any, Any]) -> PartState:
     return PartState(Tone.GOOD, f"Ready: {kind.describe(device.settings)}")
 
 
-def backend_state(station: Station) -> PartState:
-    status, outage = station.status(), station.machine.view.outage
-    host = urlsplit(station.installation.connection.address).netloc
-    if fault := status.revoked or (outage and outage.cause):
-        return PartState(Tone.BAD, fault)
-    if status.offline:
-        return PartState(Tone.CAREFUL, f"Offline: {host} does not answer")
-    return PartState(Tone.GOOD, f"Online: {host}" if host else "On this machine")
-
-
-def service_notice(station: Station) -> ScreenMessage:
-    heartbeat, outage = station.heartbeat, station.machine.view.outage
-    if outage and outage.cause:
-        return notice(Tone.BAD, "Out of service by a fault", outage.cause)
-    if heartbeat.paused_by_admin:
-        advice = "An admin paused it at the library. Put it back there, at the desk."
-        return notice(Tone.CAREFUL, "Out of service", advice, Icon.PAUSE)
-    if heartbeat.paused_locally:
-        advice = "It was paused here, and stays so through a restart."
-        return notice(Tone.CAREFUL, "Out of service", advice, Icon.PAUSE)
-    return notice(Tone.CALM, "In service once you close this", "Tap a part to test it.")
-
-
 class GuidedTest(ConsolePanel):
     """A screen that tests one part of a running kiosk."""
 
@@ -74,7 +50,16 @@ class GuidedTest(ConsolePanel):
 
 
 class DeviceTest(GuidedTest):
-    """Shows the steps that a device's kind lists. A subclass draws a richer test for one kind."""
+    """Shows the steps that a device's kind lists.
+
+    A kind that needs more has a subclass in this folder: `class MyTest(DeviceTest, kind=MINE)`.
+    """
+
+    by_kind: ClassVar[dict[AnyKind, type["DeviceTest"]]] = {}
+
+    def __init_subclass__(cls, kind: AnyKind | None = None) -> None:
+        if kind:
+            cls.by_kind[kind] = cls
 
     def __init__(self, station: Station, device: AttachedDevice[Any, Any]) -> None:
         self.device, self.kind = device, device.kind

@@ -3,21 +3,24 @@
 from __future__ import annotations
 
 import time
+from collections.abc import Iterator
 from contextlib import ExitStack
 from typing import TYPE_CHECKING
 
-from PySide6.QtCore import Qt
-from PySide6.QtGui import QImage
-from PySide6.QtWidgets import QWidget
+from PySide6.QtCore import QSize, Qt
+from PySide6.QtGui import QImage, QPainter, QPaintEvent, QResizeEvent
+from PySide6.QtWidgets import QSizePolicy, QWidget
 
 from devices.camera import Camera
+from devices.camera.kind import CAMERA, EYE_SCANNER
 from devices.health import Health
 from kiosk.technician.guided_tests.base import DeviceTest
 from kiosk.technician.panel import PanelView, line, notice
-from kiosk.technician.pictures import Viewfinder
+from kiosk.ui import art
 from kiosk.ui.art import Icon
 from kiosk.ui.message import ListLine, ScreenMessage
-from kiosk.ui.theme import Theme, Tone
+from kiosk.ui.theme import RADIUS, Colour, Theme, Tone
+from kiosk.ui.widgets.preview import Preview
 
 if TYPE_CHECKING:
     from devices.camera.meter import CameraMeter, PictureQuality
@@ -68,13 +71,8 @@ class _CameraTest(DeviceTest):
     def verdict(self, measures: PictureQuality) -> ScreenMessage:
         raise NotImplementedError
 
-    def reading(self) -> ListLine:
-        raise NotImplementedError
-
-    def light(self, measures: PictureQuality) -> ListLine:
-        raise NotImplementedError
-
-    def focus(self, measures: PictureQuality) -> ListLine:
+    def lines(self, measures: PictureQuality) -> Iterator[ListLine]:
+        """Lists what has been read, the frame rate, the light and the focus."""
         raise NotImplementedError
 
     def enter(self) -> None:
@@ -116,8 +114,7 @@ class _CameraTest(DeviceTest):
         elif measures is None:
             said = notice(Tone.CALM, "Waiting for a picture…")
         else:
-            said, lines = self.verdict(measures), (self.reading(), _pace(measures))
-            lines += self.light(measures), self.focus(measures)
+            said, lines = self.verdict(measures), tuple(self.lines(measures))
         place = self.kind.describe(self.device.settings)
         return PanelView(self.title, self.icon, said, lines=(*lines, line("Settings", place)))
 
@@ -146,7 +143,7 @@ class _CameraTest(DeviceTest):
         self.camera.start(take, lambda health: setattr(self, "_health", health), glimpse)
 
 
-class BarcodeCameraTest(_CameraTest):
+class BarcodeCameraTest(_CameraTest, kind=CAMERA):
     """Aims the barcode camera, and shows what it decodes."""
 
     of_eye, preview_width = False, 640
@@ -172,20 +169,18 @@ class BarcodeCameraTest(_CameraTest):
         advice = measures.advice or "The picture is good. Bring the barcode closer, or flatten it."
         return notice(Tone.CAREFUL if measures.advice else Tone.CALM, "No barcode is read", advice)
 
-    def reading(self) -> ListLine:
+    def lines(self, measures: PictureQuality) -> Iterator[ListLine]:
         tone = Tone.GOOD if self._decoded else Tone.CALM
-        return line("Last decoded", self._decoded or "Nothing yet", tone, Icon.BARS)
-
-    def light(self, measures: PictureQuality) -> ListLine:
-        return _light(measures.light, measures.brightness)
-
-    def focus(self, measures: PictureQuality) -> ListLine:
+        yield line("Last decoded", self._decoded or "Nothing yet", tone, Icon.BARS)
+        yield _frame_rate(measures)
+        yield _light(measures.light, measures.brightness)
         if (focus := measures.focus) is None:
-            return line("Focus", "There is no edge in view to judge by", icon=Icon.TARGET)
-        return _focus(focus >= 0.5, _gauge(focus))
+            yield line("Focus", "There is no edge in view to judge by", icon=Icon.TARGET)
+        else:
+            yield _focus(focus >= 0.5, _gauge(focus))
 
 
-class EyeScannerTest(_CameraTest):
+class EyeScannerTest(_CameraTest, kind=EYE_SCANNER):
     """Aims the eye scanner, and says whether a capture could be used."""
 
     # As on the kiosk: too coarse for an onlooker's phone to take vessels from.
@@ -209,22 +204,20 @@ class EyeScannerTest(_CameraTest):
         good = Tone.GOOD, "This capture can be used", "It is matched with nobody, and not kept."
         return notice(*_EYE_ADVICE.get(self._advice, good))
 
-    def reading(self) -> ListLine:
+    def lines(self, measures: PictureQuality) -> Iterator[ListLine]:
         tone = Tone.GOOD if self._usable else Tone.CALM
-        return line("Usable captures", f"{self._usable or 'None'} so far", tone, Icon.EYE)
-
-    def light(self, measures: PictureQuality) -> ListLine:
-        """Reports the light as the matcher judges it, where there is an eye."""
+        yield line("Usable captures", f"{self._usable or 'None'} so far", tone, Icon.EYE)
+        yield _frame_rate(measures)
+        # Where there is an eye, the light is as the matcher judges it.
         words = {"not_an_eye": measures.light, "too_dark": "dark", "too_bright": "glare"}
-        return _light(words.get(self._advice, "good"), measures.brightness)
+        yield _light(words.get(self._advice, "good"), measures.brightness)
+        if self._advice in ("", "blurred"):
+            yield _focus(not self._advice, "Judged by the vessels")
+        else:
+            yield line("Focus", "There are no vessels in view to judge by", icon=Icon.TARGET)
 
-    def focus(self, measures: PictureQuality) -> ListLine:
-        if self._advice not in ("", "blurred"):
-            return line("Focus", "There are no vessels in view to judge by", icon=Icon.TARGET)
-        return _focus(not self._advice, "Judged by the vessels")
 
-
-def _pace(measures: PictureQuality) -> ListLine:
+def _frame_rate(measures: PictureQuality) -> ListLine:
     size = f"{measures.width} × {measures.height} pixels"
     return line(f"Frame rate: {measures.fps:.0f} a second", size, icon=Icon.CLOCK)
 
@@ -249,3 +242,34 @@ def _image(frame: Picture, width: int) -> QImage:
     whole = QImage(frame.tobytes(), columns, rows, 3 * columns, QImage.Format.Format_BGR888)
     smooth = Qt.TransformationMode.SmoothTransformation
     return whole.scaledToWidth(width, smooth) if columns > width else whole.copy()
+
+
+class Viewfinder(QWidget):
+    """Shows a barcode camera's whole frame, which the borrower's preview crops to fit."""
+
+    def __init__(self, theme: Theme, *, of_eye: bool) -> None:
+        super().__init__()
+        self.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Ignored)
+        self._theme, self._of_eye, self._shape = theme, of_eye, QSize()
+        self.preview = Preview(theme, of_eye=of_eye)
+        self.preview.setParent(self)
+
+    def show_frame(self, frame: QImage) -> None:
+        if not self._of_eye:
+            self._shape = frame.size()
+            self._place()
+        self.preview.show_frame(frame)
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        self._place()
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        with QPainter(self) as painter:
+            art.paint_card(painter, self.rect(), Colour.INK, self._theme.px(RADIUS))
+
+    def _place(self) -> None:
+        box = self.rect()
+        if self._shape.isValid():
+            box.setSize(self._shape.scaled(self.size(), Qt.AspectRatioMode.KeepAspectRatio))
+            box.moveCenter(self.rect().center())
+        self.preview.setGeometry(box)

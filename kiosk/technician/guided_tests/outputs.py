@@ -5,6 +5,8 @@ from functools import partial
 
 from devices.kind import GuidedStep
 from devices.printer import Outcome, Paper
+from devices.printer.kind import PRINTER
+from devices.speech.kind import SPEECH
 from kiosk.installation.settings import LANGUAGES
 from kiosk.printing.receipts.papers import PrinterTestPage
 from kiosk.technician.guided_tests import base
@@ -30,7 +32,7 @@ _SENTENCES = {
 }
 
 
-class PrinterTest(DeviceTest):
+class PrinterTest(DeviceTest, kind=PRINTER):
     """Shows the printer's status, and prints a test page."""
 
     def prepare(self) -> None:
@@ -66,20 +68,20 @@ class PrinterTest(DeviceTest):
             self.said = notice(Tone.GOOD, "The test page was printed", advice)
 
     def _lines(self) -> Iterator[ListLine]:
-        press, state = self.station.printing, base.device_state(self.device)
-        settings, (tone, paper) = press.printer.settings, _PAPER[press.status.paper]
+        printing, state = self.station.printing, base.device_state(self.device)
+        settings, (tone, paper) = printing.printer.settings, _PAPER[printing.status.paper]
         yield line("Status", state.words, state.tone)
         yield line("Paper", paper, tone)
         yield line("Settings", f"{settings.paper_mm} mm roll, code page {settings.code_page}")
-        for mistake in press.mistakes:
+        for mistake in printing.mistakes:
             yield line("A template is passed over", mistake, Tone.CAREFUL)
 
 
-class SpeechTest(DeviceTest):
+class SpeechTest(DeviceTest, kind=SPEECH):
     """Says a sentence in each of the kiosk's languages."""
 
     def steps(self) -> list[GuidedStep]:
-        kiosk, say = self.station.installation.settings.kiosk, self.station.speech.say
+        kiosk, say = self.station.installation.settings.kiosk, self.device.driver.say
         return [
             GuidedStep(LANGUAGES[code], text, f"say:{code}", "Say", partial(say, text, code))
             for code in dict.fromkeys((kiosk.language, *kiosk.languages))
@@ -87,4 +89,4 @@ class SpeechTest(DeviceTest):
         ]
 
     def leave(self) -> None:
-        self.station.speech.hush()
+        self.device.driver.hush()

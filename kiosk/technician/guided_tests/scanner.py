@@ -3,11 +3,13 @@
 import time
 from collections.abc import Iterator, Sequence
 from contextlib import ExitStack
-from dataclasses import replace
 
-from PySide6.QtWidgets import QWidget
+from PySide6.QtCore import QRect, Qt
+from PySide6.QtGui import QPainter, QPaintEvent
+from PySide6.QtWidgets import QSizePolicy, QWidget
 
 from devices.scanner import ScannerSettings
+from devices.scanner.kind import SCANNER
 from kiosk.diagnostics.scanner_calibration import (
     TEST_CODE,
     Calibration,
@@ -19,11 +21,12 @@ from kiosk.diagnostics.scanner_calibration import (
 )
 from kiosk.installation.settings_file import save_settings
 from kiosk.technician.guided_tests.base import DeviceTest
-from kiosk.technician.panel import PanelButton, PanelView, counted, line, notice
-from kiosk.technician.pictures import BarcodeView
+from kiosk.technician.panel import BACK, PanelButton, PanelView, counted, line, notice
+from kiosk.ui import art
 from kiosk.ui.art import Icon
 from kiosk.ui.message import ListLine, ScreenMessage
-from kiosk.ui.theme import Theme, Tone
+from kiosk.ui.theme import Colour, Theme, Tone, Type
+from kiosk.ui.widgets.text import fit
 
 _SAVE = PanelButton("save", "Save these settings", Icon.TICK, main=True)
 _TRY = "try"
@@ -32,7 +35,7 @@ _TRACE_SECONDS = 3
 _Changes = dict[str, object]
 
 
-class ScannerTest(DeviceTest):
+class ScannerTest(DeviceTest, kind=SCANNER):
     """Shows the test code, explains each scan, and offers the settings that would read it."""
 
     def prepare(self) -> None:
@@ -63,7 +66,7 @@ class ScannerTest(DeviceTest):
             self._reopen(self._saved)
 
     def picture(self, theme: Theme) -> QWidget:
-        self._barcode = BarcodeView(theme, TEST_CODE)
+        self._barcode = TestCodeView(theme)
         self._barcode.show_bars(self._bars)
         return self._barcode
 
@@ -87,15 +90,15 @@ class ScannerTest(DeviceTest):
             buttons.append(
                 PanelButton(_TRY, f"Try {baud} baud, {form}", Icon.RENEW, main=not self._trying)
             )
-        view = PanelView(
+        return PanelView(
             self.title,
             self.icon,
             self._verdict(),
             lines=tuple(self._lines()),
             buttons=tuple(buttons),
+            # Leaving would put the old settings back, while the new ones reached the file.
+            back_button=None if self._saving and self.waiting else BACK,
         )
-        # Leaving would put the old settings back, while the new ones reached the file.
-        return replace(view, back_button=None) if self._saving and self.waiting else view
 
     def tap(self, name: str) -> None:
         if name == _TRY and self._guesses:
@@ -186,3 +189,37 @@ class ScannerTest(DeviceTest):
         yield line(title, f"{place}{speed}{layout}{ends}, a scan ends after {settings.gap_ms} ms")
         if not trace:
             yield line("Any label will do", "To see its bytes, timing and framing.", icon=Icon.BOOK)
+
+
+class TestCodeView(QWidget):
+    """Draws the test code, so that a scanner can read it from the screen."""
+
+    def __init__(self, theme: Theme) -> None:
+        super().__init__()
+        self.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Ignored)
+        self._theme = theme
+        self._bars: Sequence[bool] = ()
+
+    def show_bars(self, bars: Sequence[bool]) -> None:
+        if bars is not self._bars:
+            self._bars = bars
+            self.update()
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        px, bars = self._theme.px, self._bars
+        with QPainter(self) as painter:
+            art.paint_card(painter, self.rect(), Colour.WHITE, px(32))
+            if not bars:
+                return
+            # Whole pixels, or a scanner would misjudge the bars' widths.
+            module = max(1, min(self.width() // len(bars), px(4)))
+            height = min(px(220), self.height() // 2)
+            left = (self.width() - module * len(bars)) // 2
+            top = (self.height() - height - px(56)) // 2
+            painter.setRenderHint(QPainter.RenderHint.Antialiasing, False)
+            for place in (place for place, black in enumerate(bars) if black):
+                painter.fillRect(left + place * module, top, module, height, Qt.GlobalColor.black)
+            below = QRect(0, top + height, self.width(), px(64))
+            fit(self._theme, Type.STRONG, TEST_CODE, self.width(), 1).paint(
+                painter, below, Colour.INK, 0.5
+            )

@@ -1,19 +1,22 @@
 """Holds the guided test of the touch screen."""
 
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 
-from PySide6.QtCore import QPointF
+from PySide6.QtCore import QPoint, QPointF, QRect, Qt
+from PySide6.QtGui import QColor, QMouseEvent, QPainter, QPaintEvent, QPen, QResizeEvent
 from PySide6.QtWidgets import QWidget
 
 from kiosk.technician.guided_tests.base import GuidedTest
 from kiosk.technician.panel import PanelButton, PanelLayout, PanelView, notice
-from kiosk.technician.pictures import TouchSurface
 from kiosk.ui.art import Icon
 from kiosk.ui.message import ScreenMessage
-from kiosk.ui.theme import Theme, Tone
+from kiosk.ui.theme import Colour, Theme, Tone
+from kiosk.ui.widgets.buttons import KeyButton, Weight
 
 _TARGETS = (0, 0), (0.5, 0), (1, 0), (1, 1), (0.5, 1), (0, 1)
+#: At 1080p: a target's size, and how far its middle stands from the screen's edge.
+_TARGET, _INSET = 112, 76
 #: At 1080p: half the smallest button.
 _NEAR_ENOUGH = 34
 #: How a touch screen can be fitted wrongly, and where it then puts a touch.
@@ -72,9 +75,9 @@ class TouchTest(GuidedTest):
         if worst <= near:
             advice = f"The furthest was {worst:.0f} pixels from its target."
             return notice(Tone.GOOD, "Touches land where they should", advice)
-        for misfit, moved in _WRONG_MOUNTINGS.items():
+        for mounting, moved in _WRONG_MOUNTINGS.items():
             if self._worst(moved) <= 4 * near:
-                return notice(Tone.BAD, f"Touches land {misfit}", _FIX)
+                return notice(Tone.BAD, f"Touches land {mounting}", _FIX)
         advice = f"Start again. If it is the same: {_FIX}"
         return notice(Tone.CAREFUL, f"A touch landed {worst:.0f} pixels off", advice)
 
@@ -82,3 +85,58 @@ class TouchTest(GuidedTest):
         pixel = self._surface.pixel
         misses = (pixel(QPointF(*moved(aim.x(), aim.y()))) - pixel(hit) for aim, hit in self._marks)
         return max(math.hypot(miss.x(), miss.y()) for miss in misses)
+
+
+class TouchSurface(QWidget):
+    """Draws the touch test's targets, and reports each touch.
+
+    Places are given from 0 to 1 each way, as from one corner's target to the other's.
+    """
+
+    def __init__(self, theme: Theme, on_touch: Callable[[QPointF], None]) -> None:
+        super().__init__()
+        self._theme, self._on_touch = theme, on_touch
+        self._target: QPointF | None = None
+        self._marks: Sequence[tuple[QPointF, QPointF]] = ()
+        # It is only looked at: a touch counts wherever it lands.
+        self._spot = KeyButton(theme, "target", "Target", lambda _: None, Weight.MAIN, Icon.TARGET)
+        self._spot.setParent(self)
+        self._spot.setAttribute(Qt.WidgetAttribute.WA_TransparentForMouseEvents)
+        self._spot.resize(theme.px(_TARGET), theme.px(_TARGET))
+
+    def show_test(self, target: QPointF | None, marks: Sequence[tuple[QPointF, QPointF]]) -> None:
+        """Shows the next target, and each earlier one with where the touch for it landed."""
+        self._target, self._marks = target, marks
+        self._spot.setVisible(target is not None)
+        if target is not None:
+            self._spot.move(self.pixel(target) - self._spot.rect().center())
+        self.update()
+
+    def pixel(self, place: QPointF) -> QPoint:
+        box = self._span()
+        return box.topLeft() + QPointF(place.x() * box.width(), place.y() * box.height()).toPoint()
+
+    def mousePressEvent(self, event: QMouseEvent) -> None:
+        box = self._span()
+        at = event.position() - box.topLeft().toPointF()
+        self._on_touch(QPointF(at.x() / box.width(), at.y() / box.height()))
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        self.show_test(self._target, self._marks)
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        px, colour = self._theme.px, self._theme.colour
+        with QPainter(self) as painter:
+            painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+            for target, landed in ((self.pixel(a), self.pixel(b)) for a, b in self._marks):
+                painter.setPen(QPen(QColor(colour(Colour.ACCENT_LIGHT)), px(4)))
+                painter.setBrush(QColor(Colour.WHITE))
+                painter.drawEllipse(target, px(44), px(44))
+                painter.drawLine(target, landed)
+                painter.setPen(Qt.PenStyle.NoPen)
+                painter.setBrush(QColor(colour(Colour.ACCENT)))
+                painter.drawEllipse(landed, px(12), px(12))
+
+    def _span(self) -> QRect:
+        inset = self._theme.px(_INSET)
+        return self.rect().adjusted(inset, inset, -inset, -inset)

@@ -101,9 +101,9 @@ class WizardAnswers:
 
     def changes(self) -> dict[str, object]:
         """Returns the settings to save. Those of another backend, from a first try, are cleared."""
-        changes: dict[str, object] = {
-            key: None for each in _ASKED.values() for key in each.values()
-        }
+        changes: dict[str, object] = {}
+        for asked in _ASKED.values():
+            changes |= dict.fromkeys(asked.values())
         for question, key in (_ASKED[self.where] | _ALWAYS_ASKED).items():
             text = self.typed.get(question, "")
             changes[key] = (text if question == "password" else text.strip()) or None
@@ -120,6 +120,10 @@ class WizardAnswers:
         """Returns the settings with the answers for these sections. Call it off the UI thread."""
         changes = {k: v for k, v in self.changes().items() if k.partition(".")[0] in sections}
         return load_settings(self.folder).model_copy(update=try_settings(self.folder, changes))
+
+    def backend_trial(self) -> Settings:
+        """Does the same for the backend. A SIP2 server's clock is judged by the time zone."""
+        return self.trial("backend", "sip2", *["library"] * (self.where is BackendChoice.SIP2))
 
     def write(self) -> None:
         """Saves everything. The code is first, so that they can get in whatever then fails."""

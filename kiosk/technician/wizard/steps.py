@@ -2,7 +2,7 @@
 
 import re
 import time
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import suppress
 from dataclasses import replace
 
@@ -20,6 +20,7 @@ from kiosk.installation.settings import salvage, variables
 from kiosk.technician.forms import FormPanel, FormQuestion, KeypadPanel
 from kiosk.technician.panel import (
     BACK,
+    NEXT,
     ConsolePanel,
     PanelButton,
     PanelLayout,
@@ -38,29 +39,12 @@ from kiosk.ui.theme import Tone
 
 STEPS = 6
 ZONE = FormQuestion("zone", "Time zone", "Due dates go by it. Give it like Europe/Paris.", 100)
-NEXT = PanelButton(Action.OK, "Next", Icon.NEXT, main=True)
+
 
 _LOOK_AGAIN_SECONDS = 1.5
 #: The name of the driver that reaches a device by its address.
 _NETWORK = "network"
 
-_WHERE = {
-    BackendChoice.LOCAL: (
-        "On this machine",
-        Icon.BOOK,
-        "For a small library with no server. It starts empty.",
-    ),
-    BackendChoice.SERVER: (
-        "On a Lendpoint server",
-        Icon.SERVER,
-        "You need its address, and this kiosk’s token.",
-    ),
-    BackendChoice.SIP2: (
-        "In another system, over SIP2",
-        Icon.SORT,
-        "Koha, Evergreen, FOLIO or any other.",
-    ),
-}
 _PRESETS = {"koha": "Koha", "evergreen": "Evergreen", "folio": "FOLIO", "generic": "Another system"}
 _TEST = PanelButton(NEXT.name, "Test it", Icon.NEXT, main=True)
 
@@ -84,6 +68,10 @@ class FormStep(FormPanel, WizardStep):
     def __init__(self, answers: WizardAnswers) -> None:
         FormPanel.__init__(self, answers.typed)
         WizardStep.__init__(self, answers)
+
+    def go_if_sound(self, trial: Callable[[], object], following: type[WizardStep]) -> None:
+        """Goes on to the following step, unless the trial of the settings raises."""
+        self.do("One moment…", trial, lambda _: self.console.go(following(self.answers)))
 
     def failed(self, cause: str) -> None:
         """Shows a wrong setting at the field that gave it."""
@@ -177,7 +165,7 @@ class DeviceChoiceStep(_DiscoveryStep):
 
     def __init__(self, answers: WizardAnswers, kind: AnyKind) -> None:
         super().__init__(answers)
-        self._kind, self._section = kind, kind.name
+        self._kind = kind
 
     def view(self) -> PanelView:
         advice = "One that you plug in now shows up by itself."
@@ -185,21 +173,21 @@ class DeviceChoiceStep(_DiscoveryStep):
         return PanelView(self._kind.title, icon_of(self._kind), said, lines=tuple(self._lines()))
 
     def tap(self, name: str) -> None:
-        offered = {_action(each): each for each in self.answers.candidates(self._section)}
+        offered = {_action(each): each for each in self.answers.candidates(self._kind.name)}
         if name == _NETWORK:
             self.console.swap(NetworkAddressStep(self.answers, self._kind))
         elif name == "none" or name in offered:
-            self.answers.chosen[self._section] = offered.get(name)
+            self.answers.chosen[self._kind.name] = offered.get(name)
             self.console.back()
 
     def _lines(self) -> Iterator[ListLine]:
-        kind, chosen = self._kind, self.answers.device(self._section)
+        kind, chosen = self._kind, self.answers.device(self._kind.name)
         icon, none = icon_of(kind), kind.none_chosen
 
         def marked(option: ListLine, is_chosen: bool) -> ListLine:
             return replace(option, tone=Tone.GOOD, icon=Icon.TICK) if is_chosen else option
 
-        for each in self.answers.candidates(self._section):
+        for each in self.answers.candidates(self._kind.name):
             option = line(each.name, _connection_of(each), icon=icon, action=_action(each))
             yield marked(option, each == chosen)
         if kind.example_address:
@@ -253,22 +241,28 @@ class BackendStep(WizardStep):
     name, number = "setup_backend", 2
 
     def view(self) -> PanelView:
+        small = "For a small library with no server. It starts empty."
+        token = "You need its address, and this kiosk’s token."
+        systems = "Koha, Evergreen, FOLIO or any other."
         tiles = (
-            TileView(where, title, icon, Tone.CALM, words)
-            for where, (title, icon, words) in _WHERE.items()
+            TileView(BackendChoice.LOCAL, "On this machine", Icon.BOOK, Tone.CALM, small),
+            TileView(BackendChoice.SERVER, "On a Lendpoint server", Icon.SERVER, Tone.CALM, token),
+            TileView(
+                BackendChoice.SIP2, "In another system, over SIP2", Icon.SORT, Tone.CALM, systems
+            ),
         )
         question = "Where are the books and members recorded?"
         return choice_view("The library’s records", Icon.SERVER, question, "Choose one.", tiles)
 
     def tap(self, name: str) -> None:
-        if name in _WHERE:
-            self.answers.where = where = BackendChoice(name)
-            following = {
-                BackendChoice.LOCAL: PolicyStep,
-                BackendChoice.SERVER: ServerStep,
-                BackendChoice.SIP2: PresetStep,
-            }
-            self.console.go(following[where](self.answers))
+        following: dict[str, type[WizardStep]] = {
+            BackendChoice.LOCAL: PolicyStep,
+            BackendChoice.SERVER: ServerStep,
+            BackendChoice.SIP2: PresetStep,
+        }
+        if name in following:
+            self.answers.where = BackendChoice(name)
+            self.console.go(following[name](self.answers))
 
 
 class PolicyStep(WizardStep):
@@ -327,20 +321,13 @@ class _ConnectionStep(FormStep):
         if not self.typed.get(address, "").strip().lower().startswith(self.schemes):
             self.refuse(address, "It should begin with {} or {}".format(*self.schemes))
             return
-        self.do(
-            "One moment…",
-            lambda: self.answers.trial(*self._sections()),
-            lambda _: self.console.go(ConnectionTestStep(self.answers)),
-        )
+        self.go_if_sound(self.answers.backend_trial, ConnectionTestStep)
 
     def failed(self, cause: str) -> None:
         if cause.startswith("backend.url"):
             self.refuse(self.questions[0].name, self.questions[0].hint)
         else:
             super().failed(cause)
-
-    def _sections(self) -> tuple[str, ...]:
-        return "backend", "sip2", *["library"] * (ZONE in self.questions)
 
 
 class ServerStep(_ConnectionStep):
@@ -381,13 +368,9 @@ class ConnectionTestStep(WizardStep):
 
     name, number = "setup_test", 3
 
-    def __init__(self, answers: WizardAnswers) -> None:
-        super().__init__(answers)
-        self._findings: list[Finding] = []
-
     def enter(self) -> None:
         super().enter()
-        self._findings = []
+        self._findings: list[Finding] = []
         self.do("Testing…", self._examine, self._findings.extend)
 
     def view(self) -> PanelView:
@@ -400,14 +383,8 @@ class ConnectionTestStep(WizardStep):
                 PanelButton("anyway", "Go on anyway"),
                 PanelButton("again", "Test again", Icon.RENEW, main=True),
             )
-        lines = worst_first(self._findings)
-        return PanelView(
-            "Testing the library",
-            Icon.PULSE,
-            said,
-            lines=lines,
-            buttons=() if self.waiting else buttons,
-        )
+        lines, shown = worst_first(self._findings), () if self.waiting else buttons
+        return PanelView("Testing the library", Icon.PULSE, said, lines=lines, buttons=shown)
 
     def tap(self, name: str) -> None:
         if name == "again":
@@ -416,11 +393,8 @@ class ConnectionTestStep(WizardStep):
             self.console.go(NameStep(self.answers))
 
     def _examine(self) -> list[Finding]:
-        answers = self.answers
-        settings = answers.trial(
-            "backend", "sip2", *["library"] * (answers.where is BackendChoice.SIP2)
-        )
-        return examine(answers.folder, settings=settings, only=("backend", "disk"))
+        settings = self.answers.backend_trial()
+        return examine(self.answers.folder, settings=settings, only=("backend", "disk"))
 
 
 class NameStep(FormStep):
@@ -439,11 +413,7 @@ class NameStep(FormStep):
             self.refuse("zone", ZONE.hint)
         else:
             following = FinishStep if self.answers.code else CodeStep
-            self.do(
-                "One moment…",
-                lambda: self.answers.trial("library"),
-                lambda _: self.console.go(following(self.answers)),
-            )
+            self.go_if_sound(lambda: self.answers.trial("library"), following)
 
 
 class CodeStep(KeypadPanel, WizardStep):
@@ -517,11 +487,8 @@ class FinishStep(WizardStep):
             then = "Then add books and members with lendpoint import, or at lendpoint desk."
             yield line(f"On this machine, by the {answers.policy} rules", then, icon=Icon.SERVER)
         else:
-            kind = (
-                "Lendpoint server"
-                if answers.where is BackendChoice.SERVER
-                else f"SIP2, {answers.preset}"
-            )
+            is_sip2 = answers.where is BackendChoice.SIP2
+            kind = f"SIP2, {answers.preset}" if is_sip2 else "Lendpoint server"
             yield line(kind, str(changes["backend.url"]), icon=Icon.SERVER)
         used = []
         for name, device in wizard_kinds().items():

@@ -23,6 +23,7 @@ from circulation.operations.self_service import MailReceipt
 from circulation.operations.signing_in import Identify
 from circulation.operations.suggestions import SaveSuggestion, Suggestion
 from circulation.refusals import Refusal
+from devices.speech.kind import SPEECH
 from kiosk.borrower.visit.flow import BACKEND_TIMEOUT_SECONDS
 from kiosk.borrower.visit.machine import MOST_QUEUED
 from kiosk.borrower.visit.view import Screen
@@ -318,7 +319,7 @@ class Monkey:
             station.draw,
             machine.answered,
             machine.failed,
-            station.speech.say,
+            station.devices.of(SPEECH).driver.say,
         )
 
         def after(first, then):
@@ -330,7 +331,9 @@ class Monkey:
         station.draw = after(draw, lambda _: self._look())
         machine.answered = after(answered, note_the_answer)
         machine.failed = after(failed, note_the_answer)
-        station.speech.say = after(say, lambda text, _: self._judge("spoken", text))
+        station.devices.of(SPEECH).driver.say = after(
+            say, lambda text, _: self._judge("spoken", text)
+        )
         station.printing.print = after(station.printing.print, self._note_the_paper)
         self._printed_for, self._last_printed = set(), None
 
@@ -349,7 +352,7 @@ class Monkey:
         self._last_printed = next(reversed(press.printer.printed), None)
 
     def _look(self):
-        screens, speech = self._station.screens, self._station.speech
+        screens, speech = self._station.screens, self._station.devices.of(SPEECH).driver
         self.screens.add(screens.view.screen)
         self._judge("shown", "\n".join(screen_reading.all_text(screens)))
         if speech.speaking:

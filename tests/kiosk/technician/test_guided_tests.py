@@ -11,7 +11,7 @@ from devices.retina.generated import eye_picture
 from devices.sound import Cue
 from devices.sound.simulated import SimulatedSound
 from kiosk.installation.device_kinds import KINDS
-from kiosk.technician.pictures import TouchSurface
+from kiosk.technician.guided_tests.touch import TouchSurface
 from tests.end_to_end.pictures import photograph, save
 from tests.kiosk.technician.tour import SMALL_CAMERA
 
