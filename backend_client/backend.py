@@ -4,11 +4,12 @@ from dataclasses import dataclass
 from datetime import timedelta
 from typing import Any, Protocol
 
-from circulation.errors import LendpointError
 from circulation.operations.declaration import Access, Operation, Result
 from circulation.operations.fields import Who
 from circulation.operations.lending import Lent
 from circulation.refusals import Refusal
+from circulation.refusals import RefusedError as RefusedError
+from circulation.refusals import granted as granted
 
 
 @dataclass(frozen=True)
@@ -45,21 +46,6 @@ class Backend(Protocol):
         """Tells whether the operation can be called now. It never waits, and any thread may ask."""
 
     def close(self) -> None: ...
-
-
-class RefusedError(LendpointError):
-    """Carries a refusal where the caller expected none."""
-
-    def __init__(self, refusal: Refusal) -> None:
-        super().__init__(refusal.detail or f"Refused: {refusal.code}.")
-        self.refusal = refusal
-
-
-def granted(answer: Result | Refusal) -> Result:
-    """Returns the result, or raises RefusedError for a refusal."""
-    if isinstance(answer, Refusal):
-        raise RefusedError(answer)
-    return answer
 
 
 class RenewAll(Operation[tuple[Lent | Refusal, ...]], access=Access.OWN):

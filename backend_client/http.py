@@ -29,10 +29,9 @@ from circulation.operations.signing_in import SignIn, SignOn, SignOut
 from circulation.operations.wire import wire
 from circulation.policies.other_releases import for_this_release
 from circulation.refusals import Code, Refusal
-from circulation.security.keys import KioskKey, own_key
+from circulation.security.keys import KioskKey, own_key, token_hash
 from circulation.server import protocol
 from circulation.server.protocol import Fault
-from circulation.server.tokens import token_hash
 from circulation.terms import EventKind
 
 _A_TOKEN = re.compile(r"[!-~]{1,256}")

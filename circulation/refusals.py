@@ -3,9 +3,13 @@
 from dataclasses import dataclass
 from datetime import date
 from enum import StrEnum, auto
+from typing import TypeVar
 
+from circulation.errors import LendpointError
 from circulation.money import Currency
 from circulation.terms import BlockReason, CopyStatus, RoutingReason
+
+_Result = TypeVar("_Result")
 
 
 class Code(StrEnum):
@@ -127,3 +131,18 @@ class Refusal:
     fee: Fee | None = None
     #: For the borrower, in the words of the library's own system.
     message: str = ""
+
+
+class RefusedError(LendpointError):
+    """The library refused a request that the caller expected it to grant."""
+
+    def __init__(self, refusal: Refusal) -> None:
+        super().__init__(refusal.detail or f"Refused: {refusal.code}.")
+        self.refusal = refusal
+
+
+def granted(answer: _Result | Refusal) -> _Result:
+    """Returns the result, or raises RefusedError if the answer is a refusal."""
+    if isinstance(answer, Refusal):
+        raise RefusedError(answer)
+    return answer

@@ -28,7 +28,7 @@ class Branch:
     def backend(self, *, synced=True, **options):
         """With no thread behind it: the test says when it syncs."""
         here = Installation(self.folder, Settings(**self.sections(**options)))
-        backend, _, sync_service = here.connection.open_kiosk(self.clock)
+        backend, _, sync_service, _ = here.connection.open_kiosk(self.clock)
         self._stack.callback(backend.close)
         if synced:
             sync_service.sync()

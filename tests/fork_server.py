@@ -39,7 +39,7 @@ _IMPORTS = {
     "serve": (
         "circulation.server.app",
         "circulation.server.running",
-        "backend_client.upkeep",
+        "circulation.upkeep.scheduler",
         "uvloop",
     ),
     "rig": _KIOSK,

@@ -14,7 +14,7 @@ from urllib.parse import urlsplit
 
 from backend_client.http import HttpBackend
 from circulation.operations.kiosks import AddKiosk
-from circulation.server.tokens import new_token, token_hash
+from circulation.security.keys import new_token, token_hash
 from tests import forked
 from tests.library import LENDPOINT, environment
 

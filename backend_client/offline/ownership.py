@@ -13,7 +13,7 @@ from datetime import datetime
 from pathlib import Path
 
 from backend_client.settings import BackendSettings
-from circulation.server.tokens import token_hash
+from circulation.security.keys import token_hash
 
 #: A 0.2.0 journal does not say which SIP2 system it was kept for.
 _SOME_SIP2 = "a SIP2 system"

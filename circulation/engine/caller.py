@@ -1,7 +1,10 @@
 """Who is asking, and from where."""
 
 from dataclasses import dataclass
+from typing import Protocol
 
+from circulation.operations.declaration import Operation, Result
+from circulation.refusals import Refusal
 from circulation.versions import PROTOCOL
 
 
@@ -32,3 +35,11 @@ class Caller:
         if self.member_id:
             return f"member:{self.member_id}"
         return "operator" if self.operator else f"kiosk:{self.terminal}"
+
+
+class Terminal(Protocol):
+    """Sends one caller's operations to the library, one at a time. Every backend is one."""
+
+    def call(self, request: Operation[Result]) -> Result | Refusal: ...
+
+    def close(self) -> None: ...

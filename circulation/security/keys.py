@@ -8,6 +8,7 @@ import os
 import secrets
 from base64 import b64decode, b64encode
 from contextlib import suppress
+from hashlib import sha256
 from pathlib import Path
 from tempfile import NamedTemporaryFile
 from typing import TYPE_CHECKING
@@ -124,3 +125,14 @@ def _create(path: Path) -> None:
         file.flush()
         os.fsync(file.fileno())
         os.link(file.name, path)
+
+
+def new_token() -> str:
+    """Makes the secret that stands for a kiosk or a session. Only its hash is kept."""
+    # The prefix keeps it from starting with a dash, and lets a scan for leaked secrets find it.
+    return f"lp_{secrets.token_urlsafe(32)}"
+
+
+def token_hash(token: str) -> str:
+    """Hashes a token. Its 256 random bits cannot be guessed, so a fast hash is enough."""
+    return sha256(token.encode()).hexdigest()

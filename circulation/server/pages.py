@@ -8,6 +8,7 @@ from fastapi import APIRouter, Request, Response
 from prometheus_client import CONTENT_TYPE_LATEST
 
 from circulation.errors import StoreError
+from circulation.security.keys import token_hash
 from circulation.server import openapi, reading
 from circulation.server.counter import Counter
 from circulation.server.lanes import Lane, SharedLook
@@ -15,7 +16,6 @@ from circulation.server.protocol import TIME_PATH, Fault, FaultError
 from circulation.server.replies import Reply, json_reply
 from circulation.server.reporting import Reporter
 from circulation.server.settings import ServerSettings
-from circulation.server.tokens import token_hash
 
 _HEALTH_SECONDS = 3
 

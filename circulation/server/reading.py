@@ -8,6 +8,7 @@ from starlette.requests import ClientDisconnect
 from starlette.types import Receive, Scope
 
 from circulation.operations.declaration import Operation
+from circulation.security.keys import token_hash
 from circulation.server.counter import Call
 from circulation.server.protocol import (
     AN_ID,
@@ -21,7 +22,6 @@ from circulation.server.protocol import (
     FaultError,
     longest_body,
 )
-from circulation.server.tokens import token_hash
 from circulation.versions import PROTOCOL, UNNAMED_PROTOCOL
 
 Headers = dict[bytes, bytes]

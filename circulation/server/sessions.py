@@ -7,9 +7,9 @@ from sqlalchemy import and_, bindparam, select
 from circulation.engine.caller import Caller
 from circulation.fleet.kiosks import end_sessions
 from circulation.operations.signing_in import SignedIn, SignedOn
+from circulation.security.keys import new_token, token_hash
 from circulation.server.protocol import Fault, FaultError
 from circulation.server.settings import ServerSettings
-from circulation.server.tokens import new_token, token_hash
 from circulation.store.database import Store
 from circulation.store.prepared import Prepared
 from circulation.store.tables import kiosks, sessions

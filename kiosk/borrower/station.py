@@ -203,7 +203,7 @@ class Station(QObject):
         return wanted and self._backend.offers(operation)
 
     def status(self) -> BackendStatus:
-        return replace(self.upkeep.status, paused=self.heartbeat.paused)
+        return replace(self._backend_status(), paused=self.heartbeat.paused)
 
     def draw(self, view: View) -> None:
         self.keys.filter.takes_digits = view.screen is Screen.PIN
@@ -217,9 +217,8 @@ class Station(QObject):
     def _open_backend(self, installation: Installation) -> None:
         settings, running = installation.settings, self._running
         installation.must_have_library()
-        self._backend, self.upkeep, self.sync_service = installation.connection.open_kiosk(
-            self.clock
-        )
+        opened = installation.connection.open_kiosk(self.clock)
+        self._backend, self.upkeep, self.sync_service, self._backend_status = opened
         running.callback(self.upkeep.stop)
         self._worker, self._last_failure = Worker("backend"), ""
         running.callback(self._close_backend)
@@ -246,7 +245,7 @@ class Station(QObject):
     def _device_health(self) -> KioskHealth:
         """Collects the devices' health. It runs on the heartbeat's thread, so it only reads."""
         devices = self.devices.health()
-        if self.upkeep.status.wrong_clock:
+        if self._backend_status().wrong_clock:
             devices["clock"] = Health(False, "The clock is doubted. Run `lendpoint doctor`.")
         if (outage := self.machine.view.outage) and outage.cause:
             devices["kiosk"] = Health(False, outage.cause)

@@ -19,8 +19,8 @@ from circulation.operations.fleet import LONGEST_WORD, MOST_DEVICES, DeviceState
 from kiosk.installation.wiring import Installation, Now
 
 if TYPE_CHECKING:
-    from backend_client.alerts import Alerts
     from backend_client.offline.sync_service import SyncService
+    from circulation.fleet.alerts import Alerts
     from devices.health import Health
 
 #: Where a running kiosk says how its devices are, so that `doctor` need not take them from it.
@@ -93,7 +93,7 @@ def alerts(installation: Installation, clock: Now) -> Alerts | None:
     settings, technician = installation.settings, installation.settings.technician
     if not (technician.email and settings.mail.host):
         return None
-    from backend_client.alerts import AlertOptions, Alerts
+    from circulation.fleet.alerts import AlertOptions, Alerts
 
     options = AlertOptions(
         technician.email,

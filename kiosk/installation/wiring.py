@@ -16,7 +16,7 @@ from itertools import count
 from pathlib import Path
 from typing import TYPE_CHECKING, ClassVar, NamedTuple, NoReturn, Self
 
-from backend_client.backend import Backend, granted
+from backend_client.backend import Backend, BackendStatus, granted
 from circulation.clock import real_time
 from circulation.engine.capabilities import Capabilities
 from circulation.errors import StoreError, WrongCallError
@@ -33,8 +33,8 @@ if TYPE_CHECKING:
     from backend_client.sip2.storage import KioskReview, ReviewStore
     from backend_client.sip2.sync import Sip2Sync
     from backend_client.sip2.transport import Sip2Endpoint
-    from backend_client.upkeep import Upkeep
     from circulation.operations.offline import Review
+    from circulation.upkeep.scheduler import Upkeep
 
 Now = Callable[[], datetime]
 #: A backend's clock. None, like `real_time` itself, leaves the time to the machine.
@@ -163,6 +163,7 @@ class KioskBackend(NamedTuple):
     background: Upkeep | SyncService
     #: None where the library is on this machine, so that there is nothing to sync.
     sync_service: SyncService | None
+    status: Callable[[], BackendStatus]
 
 
 class LibraryConnection(ABC):
@@ -253,7 +254,7 @@ class LocalConnection(LibraryConnection):
     has_store, check = True, "own store"
 
     def open_kiosk(self, clock: Clock) -> KioskBackend:
-        from backend_client.upkeep import Upkeep
+        from circulation.upkeep.scheduler import Upkeep
 
         settings = self._settings
         upkeep = Upkeep(
@@ -264,7 +265,10 @@ class LocalConnection(LibraryConnection):
             templates_folder=self._installation.templates_folder,
             library_name=settings.library.name,
         )
-        return KioskBackend(self.direct_backend(clock.chosen), upkeep, None)
+        backend = self.direct_backend(clock.chosen)
+        return KioskBackend(
+            backend, upkeep, None, lambda: BackendStatus(wrong_clock=upkeep.wrong_clock)
+        )
 
     def sync_service(self, clock: Clock) -> NoReturn:
         raise WrongCallError("backend.url is not set, so this machine has no server to sync with.")
@@ -305,7 +309,9 @@ class ServerConnection(LibraryConnection):
         from backend_client.offline.fallback import FallbackBackend
 
         sync = self.sync_service(clock)
-        return KioskBackend(FallbackBackend(self.direct_backend(), sync), sync, sync)
+        return KioskBackend(
+            FallbackBackend(self.direct_backend(), sync), sync, sync, lambda: sync.status
+        )
 
     def sync_service(self, clock: Clock) -> ServerSync:
         from backend_client.offline.server_sync import OfflineOptions, ServerSync
@@ -366,7 +372,7 @@ class Sip2Connection(LibraryConnection):
             self._settings.library.name,
         )
         mailer = ReceiptMailer(mail, name, clock.seconds) if mail.host else None
-        return KioskBackend(Sip2Backend(sync, mailer), sync, sync)
+        return KioskBackend(Sip2Backend(sync, mailer), sync, sync, lambda: sync.status)
 
     def sync_service(self, clock: Clock) -> Sip2Sync:
         from backend_client.sip2.sync import Sip2Options, Sip2Sync

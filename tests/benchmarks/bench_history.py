@@ -10,7 +10,6 @@ from pathlib import Path
 
 from backend_client.backend import granted
 from backend_client.local import LocalBackend
-from backend_client.nightly import nightly_batches
 from circulation.engine import bulk
 from circulation.operations.accounts import ListMemberLoans
 from circulation.operations.lending import Return
@@ -20,6 +19,7 @@ from circulation.policies.policy import policy_text
 from circulation.store import tables
 from circulation.store.creation import create_library
 from circulation.store.database import sqlite_url
+from circulation.upkeep.scheduler import nightly_batches
 from tests.benchmarks.figures import Figure
 
 NOW = datetime(2027, 3, 1, 10, tzinfo=UTC)

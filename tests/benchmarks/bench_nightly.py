@@ -9,13 +9,13 @@ from datetime import UTC, datetime, timedelta
 
 from backend_client.backend import granted
 from backend_client.local import LocalBackend
-from backend_client.nightly import nightly_batches
 from circulation.operations.checking import Check
 from circulation.operations.lending import Return
 from circulation.policies.policy import policy_text
 from circulation.store import tables
 from circulation.store.creation import create_library
 from circulation.store.database import sqlite_url
+from circulation.upkeep.scheduler import nightly_batches
 from tests.benchmarks.figures import Figure
 
 NIGHT = datetime(2027, 3, 1, 2, tzinfo=UTC)

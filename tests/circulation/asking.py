@@ -1,13 +1,13 @@
 """Short questions to a test's library."""
 
 from backend_client.backend import granted
-from backend_client.nightly import nightly_batches
 from circulation.operations.accounts import GetAccount
 from circulation.operations.copies import GetCopy
 from circulation.operations.lending import Checkout
 from circulation.operations.signing_in import SignIn, SignOn
 from circulation.operations.staff import SaveStaff, Staff
 from circulation.refusals import Refusal
+from circulation.upkeep.scheduler import nightly_batches
 from tests.circulation.plain_sql import query
 
 PASSWORD = "correct horse battery"

@@ -13,7 +13,7 @@ from backend_client.heartbeat import admins_pause, technicians_pause
 from circulation.errors import WrongCallError
 from circulation.operations.fleet import FleetKiosk, ForgetKiosk, ListFleet, Paper, SetInService
 from circulation.operations.kiosks import AddKiosk, Kiosk, ListKiosks, ResetKiosk, RevokeKiosk
-from circulation.server.tokens import new_token, token_hash
+from circulation.security.keys import new_token, token_hash
 from circulation.terms import Claim
 from kiosk.cli.options import Data, Json, as_operator, command_group, load_installation
 from kiosk.cli.output import answer

@@ -10,7 +10,6 @@ from typing import Annotated
 import typer
 
 from backend_client.backend import granted
-from backend_client.nightly import nightly_batches
 from circulation.errors import DamagedStoreError, LendpointError, WrongCallError
 from circulation.operations.checking import STORE, Check, Violation
 from circulation.operations.clock import ConfirmClock, GetClock, NoteTime
@@ -19,6 +18,7 @@ from circulation.operations.staff import NeedsFirstAdmin, SaveStaff, Staff
 from circulation.policies.policy import parse_policy, policy_text
 from circulation.refusals import Code, Refusal
 from circulation.terms import Role
+from circulation.upkeep.scheduler import nightly_batches
 from kiosk.cli.options import (
     At,
     Data,

@@ -92,7 +92,7 @@ def _application(installation: Installation, settings: ServerSettings, at: str |
 
 @contextmanager
 def _upkeep(installation: Installation, clock: Now) -> Iterator[None]:
-    from backend_client.upkeep import Upkeep
+    from circulation.upkeep.scheduler import Upkeep
     from kiosk.installation.fleet import alerts
 
     upkeep = Upkeep(

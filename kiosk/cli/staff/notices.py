@@ -9,7 +9,6 @@ from typing import Annotated
 import typer
 
 from backend_client.backend import Backend, granted
-from backend_client.nightly import nightly_batches
 from circulation.errors import WrongCallError
 from circulation.files import write_new
 from circulation.notices.letters import LetterWriter, NoticeTemplates, copy_out
@@ -24,6 +23,7 @@ from circulation.operations.notices import (
     ResendNotices,
 )
 from circulation.terms import NoticeState
+from circulation.upkeep.scheduler import nightly_batches
 from kiosk.cli.options import At, Data, Json, as_operator, command_group, load_installation
 from kiosk.cli.output import answer, complain, count
 from kiosk.installation.wiring import Installation

@@ -16,7 +16,7 @@ from circulation.operations.fleet import (
     SetInService,
 )
 from circulation.operations.kiosks import AddKiosk, ResetKiosk, RevokeKiosk
-from circulation.server.tokens import new_token, token_hash
+from circulation.security.keys import new_token, token_hash
 from circulation.terms import Claim
 from kiosk.desk import wording
 from kiosk.desk.desk import Desk

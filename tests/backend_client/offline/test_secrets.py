@@ -7,7 +7,6 @@ from datetime import UTC, datetime, timedelta
 
 import pytest
 
-from backend_client.nightly import nightly_batches
 from circulation.operations.credentials import EnrolEye, LinkId, ListEyes, ReadEyes
 from circulation.operations.kiosks import ClaimToken, ListKiosks
 from circulation.operations.lending import Checkout, Return
@@ -17,6 +16,7 @@ from circulation.operations.signing_in import SignIn, SignOn
 from circulation.operations.staff import SaveStaff, Staff
 from circulation.security.keys import KioskKey, seal_to
 from circulation.store.replicated import REPLICATED
+from circulation.upkeep.scheduler import nightly_batches
 from kiosk.desk.connection import Connection
 from kiosk.installation.settings import Settings
 from kiosk.installation.wiring import Installation, real_time

@@ -25,7 +25,7 @@ class Kiosk:
     def __init__(self, server, folder, **settings):
         self.server, self.clock = server, Clock()
         self.here = installation(server, folder, **settings)
-        self.backend, _, self.sync_service = self.here.connection.open_kiosk(self.clock)
+        self.backend, _, self.sync_service, _ = self.here.connection.open_kiosk(self.clock)
         self.call, self.offers, self.close = (
             self.backend.call,
             self.backend.offers,

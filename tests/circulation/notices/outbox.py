@@ -3,7 +3,6 @@
 from contextlib import closing
 
 from backend_client.backend import granted
-from backend_client.nightly import nightly_batches
 from circulation.notices.letters import LetterWriter, NoticeTemplates
 from circulation.notices.sending import send_outbox
 from circulation.notices.smtp import MailServer
@@ -12,6 +11,7 @@ from circulation.operations.notices import ListNotices
 from circulation.store.database import Store
 from circulation.store.tables import members
 from circulation.terms import NoticeState
+from circulation.upkeep.scheduler import nightly_batches
 
 
 def lend(library, email="ada@example.org", name="Ada Reader", title="Tide Tables", **member):

@@ -5,12 +5,12 @@ from datetime import timedelta
 import pytest
 
 from backend_client.backend import granted
-from backend_client.upkeep import Upkeep
 from circulation.engine.capabilities import Capabilities
 from circulation.operations.members import RemoveMember
 from circulation.operations.notices import CountUnsent, LeaseReceipt
 from circulation.operations.self_service import LONGEST_RECEIPT, MailReceipt
 from circulation.operations.signing_in import SignIn, SignOut
+from circulation.upkeep.scheduler import Upkeep
 from tests.circulation.asking import nightly, outcome
 from tests.circulation.notices.outbox import send
 from tests.circulation.plain_sql import query

@@ -12,13 +12,13 @@ from circulation.operations.lending import Return
 from circulation.operations.library import SetPolicy
 from circulation.operations.signing_in import SignIn, SignOn
 from circulation.policies.policy import policy_text
+from circulation.security.keys import token_hash
 from circulation.security.passwords import hash_secret
 from circulation.server import hashing
 from circulation.server.counter import Call, Counter
 from circulation.server.limits import BURST_SECONDS, MOST_KEYS, Allowance
 from circulation.server.protocol import FaultError
 from circulation.server.settings import ServerSettings
-from circulation.server.tokens import token_hash
 from circulation.store.database import Store
 from circulation.versions import PROTOCOL
 from tests.circulation.asking import lend, outcome, status

@@ -9,9 +9,9 @@ from circulation.operations.lending import Checkout
 from circulation.operations.members import GetMember
 from circulation.operations.signing_in import SignIn, SignOn, SignOut
 from circulation.operations.staff import ListSignOns, SaveStaff, Staff
+from circulation.security.keys import new_token, token_hash
 from circulation.server.sessions import Sessions
 from circulation.server.settings import ServerSettings
-from circulation.server.tokens import new_token, token_hash
 from circulation.store.database import Store
 from tests.circulation.asking import PASSWORD, outcome
 from tests.circulation.plain_sql import query

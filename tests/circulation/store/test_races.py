@@ -10,7 +10,6 @@ from datetime import UTC
 from itertools import chain, product
 
 from backend_client.local import LocalBackend
-from backend_client.nightly import nightly_batches
 from circulation.bootstrap import make_engine
 from circulation.engine.caller import Caller
 from circulation.operations.checking import Check
@@ -23,6 +22,7 @@ from circulation.operations.signing_in import SignIn
 from circulation.policies.policy import parse_policy, policy_text
 from circulation.store.database import Store
 from circulation.upkeep import nightly
+from circulation.upkeep.scheduler import nightly_batches
 from tests.circulation.asking import lend, outcome
 from tests.circulation.asking import nightly as run_the_job
 from tests.circulation.plain_sql import query

@@ -7,7 +7,6 @@ import pytest
 
 from backend_client.backend import granted
 from backend_client.local import LocalBackend
-from backend_client.nightly import nightly_batches
 from circulation import clock
 from circulation.bootstrap import make_engine
 from circulation.engine.caller import Caller
@@ -24,6 +23,7 @@ from circulation.operations.signing_in import SignIn
 from circulation.policies.policy import policy_text
 from circulation.store import tables
 from circulation.store.database import Store
+from circulation.upkeep.scheduler import nightly_batches
 from tests.circulation.asking import holds, lend, nightly, notices, outcome, status
 from tests.circulation.plain_sql import query
 

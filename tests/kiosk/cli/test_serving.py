@@ -5,7 +5,7 @@ import sys
 import pytest
 
 from circulation.operations.kiosks import AddKiosk, RevokeKiosk
-from circulation.server.tokens import token_hash
+from circulation.security.keys import token_hash
 from tests.circulation.asking import lend, notices, outcome
 from tests.circulation.plain_sql import query
 from tests.circulation.server.asking import connect, post

@@ -6,7 +6,7 @@ from datetime import timedelta
 
 import pytest
 
-from backend_client.alerts import AlertOptions, Alerts
+from circulation.fleet.alerts import AlertOptions, Alerts
 from circulation.operations.fleet import DeviceState, Heartbeat, Paper, SetInService
 from circulation.operations.signing_in import SignIn
 from kiosk.installation.fleet import alerts

@@ -6,8 +6,8 @@ from collections.abc import Collection
 from dataclasses import dataclass
 from datetime import tzinfo
 
-from backend_client.backend import Backend, granted
 from circulation.background import BackgroundLoop
+from circulation.engine.caller import Terminal
 from circulation.errors import StoreError
 from circulation.notices.letters import Letter
 from circulation.notices.message import compose
@@ -21,6 +21,7 @@ from circulation.operations.fleet import (
     LeaseAlert,
     ReportAlert,
 )
+from circulation.refusals import granted
 
 _SECONDS_TO_REPORT = 60
 _GRACE_SECONDS = 0.2
@@ -42,6 +43,8 @@ _ADVICE = {
 
 @dataclass(frozen=True)
 class AlertOptions:
+    """Says whom to alert, through which mail server, and how soon."""
+
     to: str
     mail: MailSettings
     library_name: str
@@ -51,15 +54,15 @@ class AlertOptions:
 
 
 class Alerts:
-    """Any number of processes may each run one. A lease in the store picks the one that mails."""
+    """Mails the alerts. Where several processes run one, a lease picks the one that mails."""
 
     every_seconds = 15.0
     #: While the library was out of reach no kiosk could be heard, and that is no fault of theirs.
     settle_seconds = 2.0 * HEARTBEAT_SECONDS
 
-    def __init__(self, backend: Backend, options: AlertOptions) -> None:
-        """`backend` is an operator's that nobody else uses. It is closed after `stop`."""
-        self._backend, self._options = backend, options
+    def __init__(self, terminal: Terminal, options: AlertOptions) -> None:
+        """Takes over `terminal`, which needs an operator's rights. It is closed after `stop`."""
+        self._terminal, self._options = terminal, options
         self._server = MailServer(options.mail)
         self._reachable_since = time.monotonic()
         self._loop = BackgroundLoop(
@@ -67,7 +70,7 @@ class Alerts:
             self._send_once_settled,
             lambda: self.every_seconds,
             wait_first=True,
-            on_stop=backend.close,
+            on_stop=terminal.close,
         )
 
     def start(self) -> None:
@@ -79,14 +82,14 @@ class Alerts:
         self._loop.stop(wait=_GRACE_SECONDS)
 
     def send_due(self) -> Collection[str]:
-        """Gives what went wrong. An alert that was not sent is tried again when its lease ends."""
+        """Mails what is due, and returns any problems. An unsent alert is tried again later."""
         options = self._options
         seconds = math.ceil(self._server.longest_send) + _SECONDS_TO_REPORT
         lease = LeaseAlert(seconds, options.patience_seconds, options.when_off)
         try:
-            while not self._loop.stopping and (alert := granted(self._backend.call(lease))):
+            while not self._loop.stopping and (alert := granted(self._terminal.call(lease))):
                 self._mail(alert)
-                granted(self._backend.call(ReportAlert(alert.id, alert.number)))
+                granted(self._terminal.call(ReportAlert(alert.id, alert.number)))
         except NotSent as failure:
             return (failure.why,)
         except StoreError:

@@ -5,12 +5,12 @@ from datetime import timedelta
 
 import pytest
 
-from backend_client.upkeep import Upkeep
 from circulation.notices.settings import MailSettings
 from circulation.operations.clock import NoteTime
 from circulation.operations.holds import HoldCopy
 from circulation.operations.lending import Return
 from circulation.operations.library import NightlyBatch
+from circulation.upkeep.scheduler import Upkeep
 from tests.circulation.notices.mail_server import Mailroom
 from tests.circulation.notices.outbox import lend, notices, states
 
