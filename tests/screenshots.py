@@ -14,7 +14,7 @@ from PIL import Image
 from PySide6.QtCore import Qt
 
 from devices.printer.paper import picture_of
-from kiosk.desk.opening import open_desk
+from kiosk.desk.window import open_desk
 from kiosk.installation.settings import Settings
 from kiosk.printing.receipts.composer import ReceiptComposer
 from kiosk.printing.receipts.papers import samples

@@ -9,13 +9,13 @@ from circulation.policies.policy import Policy, parse_policy
 from circulation.refusals import Refusal
 
 
-class Call(Protocol):
+class LibraryCall(Protocol):
     """Runs one operation, as `Backend.call` does."""
 
     def __call__(self, request: Operation[Result], /) -> Result | Refusal: ...
 
 
-def ask(call: Call, request: Operation[Result]) -> Result:
+def ask(call: LibraryCall, request: Operation[Result]) -> Result:
     """Returns the operation's result, or raises if the library refuses it."""
     answer = call(request)
     if isinstance(answer, Refusal):
@@ -23,5 +23,5 @@ def ask(call: Call, request: Operation[Result]) -> Result:
     return answer
 
 
-def policy_of(call: Call) -> Policy:
+def policy_of(call: LibraryCall) -> Policy:
     return parse_policy(ask(call, GetPolicy()))

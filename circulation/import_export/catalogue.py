@@ -8,7 +8,7 @@ from pathlib import Path
 
 from circulation.catalogue.search.words import in_any_order
 from circulation.errors import WrongCallError
-from circulation.import_export.calling import Call, ask, policy_of
+from circulation.import_export.calling import LibraryCall, ask, policy_of
 from circulation.import_export.marc.entries import marc_entries
 from circulation.import_export.options import ImportOptions
 from circulation.import_export.report import ImportReport
@@ -31,7 +31,7 @@ _BATCHES_PER_COLLECTION = 10
 
 
 def import_catalogue(
-    call: Call, path: Path, options: ImportOptions, progress: Progress | None = None
+    call: LibraryCall, path: Path, options: ImportOptions, progress: Progress | None = None
 ) -> ImportReport:
     """Imports titles and copies from MARC or a table.
 

@@ -38,7 +38,7 @@ _SAMPLE_WORDS = 2000
 _ASCII = b"\\u0041 +A- " + bytes(range(32, 127)).replace(b"\\", b"")
 
 
-class Charset(NamedTuple):
+class DetectedEncoding(NamedTuple):
     """Names the encoding that was detected."""
 
     name: str
@@ -70,7 +70,7 @@ def marked_encoding(head: bytes) -> str | None:
     return None
 
 
-def detect(chunks: Iterable[bytes]) -> Charset | None:
+def detect(chunks: Iterable[bytes]) -> DetectedEncoding | None:
     """Chooses UTF-8 unless most non-ASCII bytes contradict it. Returns None if nothing fits."""
     decoder = codecs.getincrementaldecoder("utf-8")("replace")
     good = bad = 0
@@ -84,10 +84,10 @@ def detect(chunks: Iterable[bytes]) -> Charset | None:
         good += len(text) - len(text.encode("ascii", "ignore")) - wrong
         if wrong and len(words) < _SAMPLE_WORDS:
             words.update((word[:200], None) for word in _WORD.findall(chunk) if not word.isascii())
-    return Charset("utf-8") if good >= bad else _code_page(list(words)[:_SAMPLE_WORDS])
+    return DetectedEncoding("utf-8") if good >= bad else _code_page(list(words)[:_SAMPLE_WORDS])
 
 
-def _code_page(words: list[bytes]) -> Charset | None:
+def _code_page(words: list[bytes]) -> DetectedEncoding | None:
     # charset-normalizer tells scripts apart well, but not Latin code pages on a list of names.
     oddities: dict[str, float] = {
         page: sum(_is_odd(word.decode(page, "replace"), alphabets) for word in words)
@@ -104,7 +104,9 @@ def _code_page(words: list[bytes]) -> Charset | None:
         if best is None:
             return None
         name = best.encoding
-    return Charset(name, ", ".join(word.decode(name, "replace")[:30] for word in words[:3]))
+    return DetectedEncoding(
+        name, ", ".join(word.decode(name, "replace")[:30] for word in words[:3])
+    )
 
 
 def _is_odd(text: str, alphabets: Iterable[str]) -> bool:

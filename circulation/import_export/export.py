@@ -8,7 +8,7 @@ from datetime import date
 from itertools import chain, islice
 from typing import Protocol, TextIO, TypeVar
 
-from circulation.import_export.calling import Call, ask, policy_of
+from circulation.import_export.calling import LibraryCall, ask, policy_of
 from circulation.import_export.formulas import guarded
 from circulation.operations.declaration import Operation
 from circulation.operations.transfer import ExportCopies, ExportLoans, ExportMembers
@@ -45,7 +45,7 @@ class Export:
         out.write("]\n")
 
 
-def copies(call: Call) -> Export:
+def copies(call: LibraryCall) -> Export:
     currency = policy_of(call).currency
 
     def money(amount: int | None) -> str | None:
@@ -68,7 +68,7 @@ def copies(call: Call) -> Export:
     return Export(("barcode", "title", "status"), further, rows)
 
 
-def members(call: Call) -> Export:
+def members(call: LibraryCall) -> Export:
     further = (
         *("registered", "phone", "address", "postcode", "city", "other_id", "sex", "department"),
         *("born", "loan_limit", "left_on"),
@@ -80,13 +80,13 @@ def members(call: Call) -> Export:
     return Export(("card", "name", "class", "email", "expires"), further, rows)
 
 
-def loans(call: Call) -> Export:
+def loans(call: LibraryCall) -> Export:
     main, further = ("card", "barcode", "lent", "due", "returned"), ("title", "renewals", "ending")
     rows = (tuple(getattr(loan, n) for n in main + further) for loan in _paged(call, ExportLoans))
     return Export(main, further, rows)
 
 
-def _paged(call: Call, page: Callable[[int], Operation[tuple[_Row, ...]]]) -> Iterator[_Row]:
+def _paged(call: LibraryCall, page: Callable[[int], Operation[tuple[_Row, ...]]]) -> Iterator[_Row]:
     def every_row() -> Iterator[_Row]:
         after = 0
         while rows := ask(call, page(after)):

@@ -8,7 +8,7 @@ from dataclasses import replace
 from itertools import islice
 from pathlib import Path
 
-from circulation.import_export.calling import Call, ask, policy_of
+from circulation.import_export.calling import LibraryCall, ask, policy_of
 from circulation.import_export.options import ImportOptions
 from circulation.import_export.report import ImportReport
 from circulation.import_export.seen import SeenEntries
@@ -30,7 +30,7 @@ _MOST_THREADS = 16
 
 
 def import_members(
-    call: Call, path: Path, options: ImportOptions, progress: Progress | None = None
+    call: LibraryCall, path: Path, options: ImportOptions, progress: Progress | None = None
 ) -> ImportReport:
     """Imports members from a table.
 
@@ -67,7 +67,9 @@ def _without_repeats(
             yield row
 
 
-def _with_pins(call: Call, batch: list[MemberRow], pool: Executor) -> tuple[MemberEntry, ...]:
+def _with_pins(
+    call: LibraryCall, batch: list[MemberRow], pool: Executor
+) -> tuple[MemberEntry, ...]:
     """Hashes the PINs that will be kept, outside any transaction."""
     entries = tuple(row.entry for row in batch)
     pins = {row.entry.card: row.pin for row in batch if row.pin}

@@ -15,7 +15,7 @@ class SeenEntries(Generic[_EntryT]):
     """Finds a file's repeated keys and, in a dry run, the earlier entries that affect a batch."""
 
     def __init__(self, keys: Callable[[_EntryT], Iterable[str]]) -> None:
-        """`keys` gives everything by which one entry could bear on another."""
+        """Takes `keys`, which gives everything by which one entry could affect another."""
         self._keys = keys
         # With no name, SQLite makes a private file and unlinks it at once.
         self._db = sqlite3.connect("")

@@ -6,7 +6,7 @@ from datetime import datetime, timedelta, tzinfo
 from itertools import chain, count
 from typing import Any
 
-from circulation.import_export.calling import Call, ask, policy_of
+from circulation.import_export.calling import LibraryCall, ask, policy_of
 from circulation.import_export.export import Export
 from circulation.money import Currency
 from circulation.operations.declaration import Listing
@@ -21,7 +21,9 @@ DASHBOARD_COLUMNS = (
 )
 
 
-def whole(call: Call, report: ReportDefinition, request: Listing[Any], zone: tzinfo) -> Export:
+def whole(
+    call: LibraryCall, report: ReportDefinition, request: Listing[Any], zone: tzinfo
+) -> Export:
     """Raises LendpointError for a refusal, before anything is written."""
     currency = policy_of(call).currency
     pages = _pages(call, request)
@@ -43,7 +45,7 @@ def dashboard(figures: Dashboard) -> Export:
     return Export(tuple(column.key for column in DASHBOARD_COLUMNS), (), rows)
 
 
-def _pages(call: Call, request: Listing[Any]) -> Iterator[tuple[object, ...]]:
+def _pages(call: LibraryCall, request: Listing[Any]) -> Iterator[tuple[object, ...]]:
     for start in count(0, _A_PAGE):
         page = ask(call, replace(request, start=start, limit=_A_PAGE))
         yield page

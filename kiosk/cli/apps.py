@@ -81,6 +81,6 @@ def rig(
 @app.command()
 def desk(data: Data = None) -> None:
     """Open the staff desk in a window."""
-    from kiosk.desk.opening import run_desk
+    from kiosk.desk.window import run_desk
 
     run_desk(load_installation(data))

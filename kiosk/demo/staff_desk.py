@@ -13,13 +13,12 @@ from kiosk.borrower.station import Station
 from kiosk.demo import sample
 from kiosk.demo.panel import DemoEye, ReceiptTray
 from kiosk.demo.sample import SampleItem
-from kiosk.desk.opening import open_desk
-from kiosk.desk.pages.eye import Scanning
-from kiosk.desk.widgets.boxes import row
-from kiosk.desk.widgets.controls import Button
-from kiosk.desk.widgets.look import Tone
-from kiosk.desk.widgets.text import Line
-from kiosk.desk.window import DeskWindow
+from kiosk.desk.pages.members.eye import EyeScanDialog
+from kiosk.desk.widgets.controls import DeskButton
+from kiosk.desk.widgets.layout import row
+from kiosk.desk.widgets.style import Tint
+from kiosk.desk.widgets.text import LineLabel
+from kiosk.desk.window import DeskWindow, open_desk
 from kiosk.launcher.diagnostics import DiagnosticsLauncher
 from kiosk.ui.art import Icon
 from kiosk.ui.theme import Colour
@@ -45,7 +44,7 @@ class DemoDesk(QObject):
         if self.window is None:
             self.window = open_desk(self._station.installation, self._station.clock.now, hint=_HINT)
             self.window.closed.connect(self._closed)
-            self._tray.watch(self.window.press.printer)
+            self._tray.watch(self.window.print_service.printer)
             layout = self.window.layout()
             assert layout
             layout.setMenuBar(strip := self._strip())
@@ -77,7 +76,7 @@ class DemoDesk(QObject):
         strip.setObjectName("demo")
         strip.setStyleSheet(f"#demo {{ background: {Colour.INK}; }}")
         items = row(
-            Line("The demo stands in for your scanner", "on_dark"),
+            LineLabel("The demo stands in for your scanner", "on_dark"),
             None,
             _menu("Scan a card", Icon.PERSON, sample.CARDS, self._scan),
             _menu("Scan a book", Icon.BOOK, (*sample.BOOKS, sample.ISBN), self._scan),
@@ -90,28 +89,30 @@ class DemoDesk(QObject):
     def _scan(self, barcode: str) -> None:
         assert self.window
         assert isinstance(self.window.scanner, SimulatedScanner)
-        if self.window.at_work:
+        if self.window.active_shell:
             self.window.scanner.scan(barcode)
         else:
-            self.window.gate.banner.say("Sign on first.", Tone.CALM)
+            self.window.sign_on_screen.banner.say("Sign on first.", Tint.CALM)
 
     def _look(self, seed: str) -> None:
         assert self.window
         if self._eye_camera():
             self._eye.look(seed)
-        elif shell := self.window.at_work:
-            shell.desk.tell("First open a member, and choose More, then Enrol an eye.", Tone.CALM)
+        elif shell := self.window.active_shell:
+            shell.desk.tell("First open a member, and choose More, then Enrol an eye.", Tint.CALM)
         else:
-            self.window.gate.banner.say("Sign on first.", Tone.CALM)
+            self.window.sign_on_screen.banner.say("Sign on first.", Tint.CALM)
 
     def _eye_camera(self) -> Camera | None:
-        shell = self.window.at_work if self.window else None
+        shell = self.window.active_shell if self.window else None
         front = shell.dialogs[-1] if shell and shell.dialogs else None
-        return front.reader.camera if isinstance(front, Scanning) else None
+        return front.reader.camera if isinstance(front, EyeScanDialog) else None
 
 
-def _menu(name: str, icon: Icon, items: Sequence[SampleItem], use: Callable[[str], None]) -> Button:
-    button = Button(name, lambda: None, "on_dark", icon)
+def _menu(
+    name: str, icon: Icon, items: Sequence[SampleItem], use: Callable[[str], None]
+) -> DeskButton:
+    button = DeskButton(name, lambda: None, "on_dark", icon)
     button.setFocusPolicy(Qt.FocusPolicy.NoFocus)  # as a scan leaves the focus where it is
     menu = QMenu(button)
     for item in items:

@@ -17,19 +17,20 @@ from circulation.errors import LendpointError, StoreError
 from circulation.operations.declaration import Access, Operation, Result
 from circulation.operations.signing_in import SignOut
 from circulation.refusals import Code, Refusal
-from kiosk.desk.connection import Connection
+from kiosk.desk.connection import DeskConnection
 from kiosk.ui.worker import Worker
 
 Answer = TypeVar("Answer")
 
 
-class Ask(Protocol):
-    """Raises RefusedError for a refusal."""
+class AskLibrary(Protocol):
+    """Runs one operation and returns its result, or raises RefusedError."""
 
     def __call__(self, request: Operation[Result], /) -> Result: ...
 
 
-Job = Callable[[Ask], Answer]
+#: One operation, or a function that runs several.
+Job = Operation[Answer] | Callable[[AskLibrary], Answer]
 
 
 class StoppedError(LendpointError):
@@ -37,28 +38,30 @@ class StoppedError(LendpointError):
 
 
 @dataclass(eq=False)
-class Ticket:
-    """Stands for a long job while it runs."""
+class LongJob:
+    """Lets the UI stop a long job while it runs."""
 
     #: Set it to end the job at its next request.
     stopping: threading.Event = field(default_factory=threading.Event)
 
 
-class Calls(QObject):
-    #: Why the library cannot be reached, or nothing once it can be again.
-    away = Signal(str)
-    sign_on_ended = Signal()
-    #: The last job has been answered.
-    rested = Signal()
+class JobRunner(QObject):
+    """Runs jobs against the library on a worker thread, and reports outages and ended sign-ons."""
 
-    def __init__(self, connection: Connection, parent: QObject) -> None:
+    #: Why the library cannot be reached, or nothing once it can be again.
+    outage_changed = Signal(str)
+    sign_on_ended = Signal()
+    #: Emitted when the last job has been answered.
+    went_idle = Signal()
+
+    def __init__(self, connection: DeskConnection, parent: QObject) -> None:
         super().__init__(parent)
         self.connection = connection
         self._worker = Worker("desk")
         #: The owner of each reading that is still to be answered.
         self._readers: dict[Future[Any], QObject] = {}
-        self._long_jobs: dict[Future[Any], Ticket] = {}
-        self._why_away = ""
+        self._long_jobs: dict[Future[Any], LongJob] = {}
+        self._outage = ""
 
     @property
     def busy(self) -> bool:
@@ -75,22 +78,22 @@ class Calls(QObject):
         done: Callable[[Answer], None],
         failed: Callable[[Exception], None],
     ) -> None:
-        """`job` runs on the worker. The others run on the UI thread, if `owner` is still there."""
-        self._start(owner, partial(job, self._ask), done, failed)
+        """Runs `job` on the worker, then `done` or `failed` on the UI thread if `owner` remains."""
+        self._start(owner, _bound(job, self._ask), done, failed)
 
     def read(
         self,
         owner: QObject,
         job: Job[Answer],
         done: Callable[[Answer], None],
-        failed: Callable[[Exception], None],
+        failed: Callable[[Exception], None] = lambda error: None,
     ) -> None:
-        """As `run`, in place of this owner's earlier reading. It is skipped if the owner goes."""
+        """Runs a job that only reads, and cancels this owner's earlier one if it still waits."""
         for future, reader in list(self._readers.items()):
             if reader is owner or not isValid(reader):
                 self._worker.cancel(future)
                 del self._readers[future]
-        self._readers[self._start(owner, partial(job, self._ask), done, failed)] = owner
+        self._readers[self._start(owner, _bound(job, self._ask), done, failed)] = owner
 
     def run_long(
         self,
@@ -98,9 +101,9 @@ class Calls(QObject):
         job: Job[Answer],
         done: Callable[[Answer], None],
         failed: Callable[[Exception], None],
-    ) -> Ticket:
-        """On a thread of its own. Its requests take turns with the others."""
-        ticket = Ticket()
+    ) -> LongJob:
+        """Runs a job on a thread of its own. Its requests take turns with the others."""
+        ticket = LongJob()
 
         def take_turn(request: Operation[Result]) -> Result:
             if ticket.stopping.is_set():
@@ -113,7 +116,7 @@ class Calls(QObject):
             except CancelledError:
                 raise StoppedError("The desk was closed.") from None
 
-        future = self._start(owner, partial(job, ask), done, failed, own_thread=True)
+        future = self._start(owner, _bound(job, ask), done, failed, own_thread=True)
         self._long_jobs[future] = ticket
         return ticket
 
@@ -122,7 +125,7 @@ class Calls(QObject):
             ticket.stopping.set()
 
     def close(self) -> None:
-        """Changes that were asked for are still made, and then the sign-on is ended."""
+        """Finishes the changes that were asked for, and then ends the sign-on."""
         self.stop_long_jobs()
         for future in self._readers:
             self._worker.cancel(future)
@@ -147,7 +150,7 @@ class Calls(QObject):
             if isValid(owner):
                 callback(outcome)
             if not self.busy:
-                self.rested.emit()
+                self.went_idle.emit()
 
         future = self._worker.run(
             job, partial(tell, done), partial(tell, failed), own_thread=own_thread
@@ -165,19 +168,23 @@ class Calls(QObject):
             if _shows_nobody_signed_on(request, answer):
                 raise SessionEndedError("The sign-on has ended.")
         except (OutageError, StoreError) as error:
-            self._is_away(str(error))
+            self._report_outage(str(error))
             raise
         except SessionEndedError:
-            self._is_away("")
+            self._report_outage("")
             self._worker.post(self.sign_on_ended.emit)
             raise
-        self._is_away("")
+        self._report_outage("")
         return granted(answer)
 
-    def _is_away(self, why: str) -> None:
-        if why != self._why_away:
-            self._why_away = why
-            self._worker.post(lambda: self.away.emit(why))
+    def _report_outage(self, why: str) -> None:
+        if why != self._outage:
+            self._outage = why
+            self._worker.post(lambda: self.outage_changed.emit(why))
+
+
+def _bound(job: Job[Answer], ask: AskLibrary) -> Callable[[], Answer]:
+    return lambda: ask(job) if isinstance(job, Operation) else job(ask)
 
 
 def refusal_in(error: Exception) -> Refusal | None:
@@ -185,6 +192,6 @@ def refusal_in(error: Exception) -> Refusal | None:
 
 
 def _shows_nobody_signed_on(request: Operation[Any], answer: object) -> bool:
-    """An admin can end a sign-on from another desk, and the engine then knows us no more."""
+    """Says whether a refusal shows that an admin ended this sign-on from another desk."""
     for_any_staff = request.access in (Access.LIBRARIAN, Access.OWN)
     return for_any_staff and answer == Refusal(Code.NOT_ALLOWED)

@@ -1,4 +1,4 @@
-"""The desk's way to the library: its own store, or a server."""
+"""Connects the desk to the library, in its own store or on a server."""
 
 from contextlib import closing
 from uuid import uuid4
@@ -16,19 +16,19 @@ from circulation.server.protocol import Fault
 from kiosk.installation.wiring import Installation, Now
 
 
-class Connection:
-    """It has no rights of its own: only those of whoever has signed on."""
+class DeskConnection:
+    """Sends the desk's operations, with only the rights of whoever has signed on."""
 
-    def __init__(self, here: Installation, now: Now) -> None:
-        self._here, self._now = here, now
-        self._backend = here.connection.desk_backend(now)
+    def __init__(self, installation: Installation, now: Now) -> None:
+        self._installation, self._now = installation, now
+        self._backend = installation.connection.desk_backend(now)
         self._claimed = False
         #: Changes whose answers were lost, each with the id under which it was sent.
         self._in_doubt: list[tuple[object, str]] = []
 
     @property
     def is_local(self) -> bool:
-        return self._here.connection.has_store
+        return self._installation.connection.has_store
 
     def call(self, request: Operation[Result]) -> Result | Refusal:
         if isinstance(self._backend, LocalBackend):
@@ -38,7 +38,10 @@ class Connection:
         changes = request.effect is Effect.CHANGES and type(request) is not SignOn
         # Sent again under the same id, a payment whose answer was lost is not taken twice.
         earlier = next((sent_as for each, sent_as in self._in_doubt if each == request), None)
-        request_id, timeout = earlier or uuid4().hex, self._here.settings.desk.timeout_seconds
+        request_id, timeout = (
+            earlier or uuid4().hex,
+            self._installation.settings.desk.timeout_seconds,
+        )
         try:
             answer = self._backend.call(request, request_id=request_id, timeout=timeout)
         except OutageError as outage:
@@ -48,20 +51,20 @@ class Connection:
                 self._in_doubt.append((request, request_id))
             raise
         if changes:
-            self._in_doubt.clear()  # from here on, the same request is a new deed
+            self._in_doubt.clear()  # from here on, the same request is a new change
         return answer
 
     def add_first_admin(self, admin: Staff, password: str) -> None:
-        """The one thing that the desk does as the machine's operator."""
-        terminal = self._here.settings.desk.name
-        with closing(self._here.operator_backend(self._now, terminal)) as operator:
+        """Adds the first admin. This is all that the desk does as the machine's operator."""
+        terminal = self._installation.settings.desk.name
+        with closing(self._installation.operator_backend(self._now, terminal)) as operator:
             granted(operator.call(SaveStaff(admin, password, first_admin=True)))
 
     def eye_source(self) -> Backend:
-        """Another way in, which may read enrolled eyes, to be sure that a new one is nobody's."""
+        """Opens a backend that may read enrolled eyes, to check that a new one is nobody else's."""
         if isinstance(self._backend, HttpBackend):
             return self._backend.for_another_thread()
-        return self._here.local_kiosk()
+        return self._installation.local_kiosk()
 
     def close(self) -> None:
         self._backend.close()
@@ -70,7 +73,9 @@ class Connection:
         """Marks the token as a desk's. A desk works just the same if that is refused."""
         try:
             if server.offers(ClaimToken):
-                server.call(ClaimToken(desk=True), timeout=self._here.settings.desk.timeout_seconds)
+                server.call(
+                    ClaimToken(desk=True), timeout=self._installation.settings.desk.timeout_seconds
+                )
         except SessionEndedError:
             return
         except OutageError as outage:

@@ -1,4 +1,4 @@
-"""Why something was not done, in words for staff, with the next step."""
+"""Explains to staff why something was not done, and what to do next."""
 
 import re
 
@@ -24,6 +24,7 @@ _PLAINER = (
 
 
 def explain(error: Exception, *, reading: bool = False) -> str:
+    """Words an error for staff. `reading` says that the failed job changed nothing."""
     if refusal := refusal_in(error):
         return refusal_words(refusal)
     if isinstance(error, OutageError):

@@ -1,52 +1,45 @@
-"""The parts of the desk, and the tabs of each."""
+"""Lists the sections of the sidebar, and the tabs of each. A new page is named here."""
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from functools import partial
 from typing import Any
 
-from kiosk.desk.desk import Desk, Place
-from kiosk.desk.pages import (
-    copies,
-    fines,
-    holds,
-    kiosks,
-    library,
-    loans,
-    members,
-    notices,
-    policy,
-    reports,
-    staff,
-    subjects,
-    titles,
-    transfer,
-    tray,
-)
-from kiosk.desk.pages.copy import CopyPage
-from kiosk.desk.pages.lending import LendPage
-from kiosk.desk.pages.member import MemberPage
-from kiosk.desk.pages.returning import ReturnPage
-from kiosk.desk.pages.title import TitlePage
+from kiosk.desk.context import Desk, Place
+from kiosk.desk.pages import reports
+from kiosk.desk.pages.admin import kiosks, policy, staff
+from kiosk.desk.pages.catalogue import copies, subjects, titles
+from kiosk.desk.pages.catalogue.copies import CopyRecordPage
+from kiosk.desk.pages.catalogue.titles import TitleRecordPage
+from kiosk.desk.pages.circulation import fines, holds, loans
+from kiosk.desk.pages.circulation.lend import LendPage
+from kiosk.desk.pages.circulation.returns import ReturnsPage
+from kiosk.desk.pages.in_tray import notices, reviews, suggestions
+from kiosk.desk.pages.library import import_export, records
+from kiosk.desk.pages.members import member_list
+from kiosk.desk.pages.members.member_page import MemberRecordPage
 from kiosk.desk.pages.today import TodayPage
-from kiosk.desk.widgets.glyphs import Drawn, Glyph
-from kiosk.desk.widgets.page import Page, Tabs
+from kiosk.desk.widgets.page import DeskPage, Tabs
 from kiosk.ui.art import Icon
 
-Maker = Callable[[Desk], Page]
+Maker = Callable[[Desk], DeskPage]
 
 
 @dataclass(frozen=True)
-class Section:
+class SidebarSection:
+    """Describes one entry of the sidebar, and makes its page."""
+
     place: Place
     name: str
-    glyph: Drawn
+    icon: Icon
     keys: str
     make: Maker
 
 
-def _tabbed(place: Place, name: str, glyph: Drawn, keys: str, tabs: Mapping[str, Maker]) -> Section:
-    return Section(place, name, glyph, keys, partial(Tabs, makers=tabs, heading=name))
+def _tabbed(
+    place: Place, name: str, icon: Icon, keys: str, tabs: Mapping[str, Maker]
+) -> SidebarSection:
+    return SidebarSection(place, name, icon, keys, partial(Tabs, makers=tabs, heading=name))
 
 
 _CATALOGUE: Mapping[str, Maker] = {
@@ -62,16 +55,16 @@ _LOANS: Mapping[str, Maker] = {
     "Holds to clear": holds.to_clear,
 }
 _TRAY: Mapping[str, Maker] = {
-    "Suggestions": tray.suggestions,
+    "Suggestions": suggestions.suggestions,
     "Notices to print": notices.to_print,
-    "Offline review": tray.reviews,
+    "Offline review": reviews.reviews,
 }
 _LIBRARY: Mapping[str, Maker] = {
-    "Announcements": library.announcements,
-    "Closed days": library.closed_days,
-    "Departments": library.departments,
-    "Suppliers and binders": library.suppliers,
-    "Import and export": transfer.TransferPage,
+    "Announcements": records.announcements,
+    "Closed days": records.closed_days,
+    "Departments": records.departments,
+    "Suppliers and binders": records.suppliers,
+    "Import and export": import_export.ImportExportPage,
 }
 _ADMIN: Mapping[str, Maker] = {
     "Staff": staff.accounts,
@@ -81,20 +74,20 @@ _ADMIN: Mapping[str, Maker] = {
     "Kiosks": kiosks.fleet,
 }
 SECTIONS = (
-    Section(Place.TODAY, "Today", Glyph.HOME, "F2", TodayPage),
-    Section(Place.LEND, "Lend", Icon.BORROW, "F3", LendPage),
-    Section(Place.RETURN, "Return", Icon.RETURN, "F4", ReturnPage),
-    _tabbed(Place.MEMBERS, "Members", Icon.PERSON, "F5", {"Members": members.MemberList}),
+    SidebarSection(Place.TODAY, "Today", Icon.HOME, "F2", TodayPage),
+    SidebarSection(Place.LEND, "Lend", Icon.BORROW, "F3", LendPage),
+    SidebarSection(Place.RETURN, "Return", Icon.RETURN, "F4", ReturnsPage),
+    _tabbed(Place.MEMBERS, "Members", Icon.PERSON, "F5", {"Members": member_list.MemberList}),
     _tabbed(Place.CATALOGUE, "Catalogue", Icon.BOOK, "F6", _CATALOGUE),
     _tabbed(Place.LOANS, "Circulation", Icon.CLOCK, "F7", _LOANS),
-    _tabbed(Place.TRAY, "In-tray", Glyph.TRAY, "F8", _TRAY),
-    _tabbed(Place.REPORTS, "Reports", Glyph.CHART, "F9", reports.TABS),
-    _tabbed(Place.LIBRARY, "Library", Glyph.BUILDING, "F10", _LIBRARY),
-    _tabbed(Place.ADMIN, "Admin", Glyph.SHIELD, "F11", _ADMIN),
+    _tabbed(Place.TRAY, "In-tray", Icon.TRAY, "F8", _TRAY),
+    _tabbed(Place.REPORTS, "Reports", Icon.CHART, "F9", reports.TABS),
+    _tabbed(Place.LIBRARY, "Library", Icon.BUILDING, "F10", _LIBRARY),
+    _tabbed(Place.ADMIN, "Admin", Icon.SHIELD, "F11", _ADMIN),
 )
 #: The page of one record, and the section that it belongs to.
-RECORDS: Mapping[Place, tuple[Place, Callable[[Desk, Any], Page]]] = {
-    Place.MEMBER: (Place.MEMBERS, MemberPage),
-    Place.TITLE: (Place.CATALOGUE, TitlePage),
-    Place.COPY: (Place.CATALOGUE, CopyPage),
+RECORDS: Mapping[Place, tuple[Place, Callable[[Desk, Any], DeskPage]]] = {
+    Place.MEMBER: (Place.MEMBERS, MemberRecordPage),
+    Place.TITLE: (Place.CATALOGUE, TitleRecordPage),
+    Place.COPY: (Place.CATALOGUE, CopyRecordPage),
 }

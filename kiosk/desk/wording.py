@@ -1,14 +1,13 @@
-"""Dates, amounts and the library's terms, as the desk writes and reads them."""
+"""Writes and reads dates, amounts and the library's terms, as the desk shows them."""
 
 import re
 from contextlib import suppress
 from datetime import date, datetime, time, timedelta, tzinfo
 from decimal import Decimal
 
-from babel.numbers import format_currency
-
 from circulation.money import Currency
 from circulation.operations.fields import FIRST_DATE, LAST_DATE
+from kiosk.ui.localisation import Formats
 
 WEEKDAYS = "Monday", "Tuesday", "Wednesday", "Thursday", "Friday", "Saturday", "Sunday"
 # Not from strftime, which follows the machine's language once Qt has started.
@@ -39,11 +38,11 @@ def moment(when: datetime, zone: tzinfo) -> str:
 
 
 def money(amount: int, currency: Currency) -> str:
-    return format_currency(Decimal(currency.decimal(amount)), currency.code, locale="en")
+    return Formats().money(amount, currency)
 
 
 def term(value: str) -> str:
-    """`in_repair` as "In repair"."""
+    """Words a stored value: `in_repair` becomes "In repair"."""
     words = value.replace("_", " ")
     return _TERMS.get(value, words[:1].upper() + words[1:])
 
@@ -57,12 +56,12 @@ def joined(*parts: object) -> str:
 
 
 def quoted(name: str) -> str:
-    """Short enough for a question or a toast."""
+    """Puts a name in quotation marks, cut short enough for a question or a toast."""
     return f"“{name if len(name) <= 80 else name[:79] + '…'}”"
 
 
 def read_day(text: str, today: date) -> date:
-    """Not 03/04/2027, which two librarians would read two ways."""
+    """Reads a typed date. It refuses 03/04/2027, which two librarians would read two ways."""
     typed, found = text.strip().lower(), None
     with suppress(ValueError):
         if typed in ("today", "yesterday"):

@@ -13,11 +13,11 @@ from statistics import median
 
 from PySide6.QtCore import QEventLoop, Qt, QTimer
 
-from kiosk.desk.desk import Place
-from kiosk.desk.opening import open_desk
+from kiosk.desk.context import Place
 from kiosk.desk.sections import SECTIONS
 from kiosk.desk.widgets.page import Tabs
 from kiosk.desk.widgets.table import Table
+from kiosk.desk.window import open_desk
 from kiosk.installation.settings import Settings
 from kiosk.installation.wiring import Installation
 from kiosk.ui.application import start_qt
@@ -42,7 +42,7 @@ class Stopwatch:
         tick = QTimer(interval=_TICK_MS, timerType=Qt.TimerType.PreciseTimer)
         tick.timeout.connect(lambda: ticks.append(time.perf_counter()))
         tick.start()
-        window.calls.rested.connect(loop.quit)
+        window.calls.went_idle.connect(loop.quit)
         began = self._timer()
         action()
         while window.calls.busy:
@@ -50,7 +50,7 @@ class Stopwatch:
         loop.processEvents()
         took = (self._timer() - began) * 1000
         ticks.append(time.perf_counter())
-        window.calls.rested.disconnect(loop.quit)
+        window.calls.went_idle.disconnect(loop.quit)
         self.longest_stall = max(self.longest_stall, *((b - a) * 1000 for a, b in pairwise(ticks)))
         return took
 

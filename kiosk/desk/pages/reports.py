@@ -1,8 +1,7 @@
-"""Every report, on screen and as CSV."""
+"""Shows every report, and saves it as CSV."""
 
 from dataclasses import fields
 from functools import partial
-from operator import attrgetter
 from pathlib import Path
 from typing import Any, get_args
 
@@ -13,16 +12,16 @@ from circulation.reports.definitions import REPORTS, ColumnKind, ReportDefinitio
 from circulation.reports.export import whole
 from circulation.terms import CopyStatus
 from kiosk.desk import wording
-from kiosk.desk.calls import Ask
-from kiosk.desk.desk import Desk, Place
+from kiosk.desk.calls import AskLibrary
+from kiosk.desk.context import Desk, Place
+from kiosk.desk.forms.form import Values
+from kiosk.desk.forms.saving import SaveForm
 from kiosk.desk.pages import states
 from kiosk.desk.widgets import columns
-from kiosk.desk.widgets.form import Values
-from kiosk.desk.widgets.glyphs import Glyph
-from kiosk.desk.widgets.look import Tone, mark
-from kiosk.desk.widgets.paging import Rows, at_hand
-from kiosk.desk.widgets.saving import SaveForm
-from kiosk.desk.widgets.table import Action, Command, Table, filter_box
+from kiosk.desk.widgets.style import Tint, set_style_property
+from kiosk.desk.widgets.table import Command, Table, filter_box, link
+from kiosk.desk.widgets.table_view import Rows, at_hand
+from kiosk.ui.art import Icon
 
 #: Where a report's title is too long for a tab.
 _SHORT = {
@@ -49,13 +48,15 @@ _PROMPTS = {
 }
 #: What a row may lead to, by the field that names it.
 _LINKS = (
-    ("Open member", "member_id", Place.MEMBER),
-    ("Open copy", "barcode", Place.COPY),
-    ("Open title", "title_id", Place.TITLE),
+    ("Open member", Place.MEMBER, "member_id"),
+    ("Open copy", Place.COPY, "barcode"),
+    ("Open title", Place.TITLE, "title_id"),
 )
 
 
 class ReportTable(Table):
+    """Shows one report, with a box for each of its parameters."""
+
     def __init__(self, report: ReportDefinition, desk: Desk) -> None:
         self._report = report
         self.boxes = {name: filter_box(_PROMPTS[name]) for name in report.parameters}
@@ -72,8 +73,8 @@ class ReportTable(Table):
             nothing=report.nothing,
             filters=list(self.boxes.values()),
             about=_ABOUT.get(report.name, report.about),
-            commands=[Command("Save as CSV", self._save, "", Glyph.SAVE, "Ctrl+S")],
-            actions=[_link(desk, *link) for link in _LINKS if link[1] in known],
+            commands=[Command("Save as CSV", self._save, "", Icon.SAVE, "Ctrl+S")],
+            actions=[link(desk, *each) for each in _LINKS if each[2] in known],
         )
 
     def take_scan(self, label: str) -> bool:
@@ -83,23 +84,18 @@ class ReportTable(Table):
         return box is not None
 
     def _request(self) -> Listing[Any]:
-        """Raises ValueError, having marked the box that is wrong."""
+        """Makes the report's request, or marks the wrong box and raises ValueError."""
         given: dict[str, object] = {}
         for name, box in self.boxes.items():
             text = box.text().strip()
-            mark(box, "wrong", False)
+            set_style_property(box, "wrong", False)
             if name == "item" and not text:
                 raise ValueError("Scan a copy, or type its barcode above.")
             try:
-                given[name] = (
-                    text
-                    if name == "item"
-                    else wording.read_day(text, self.desk.today)
-                    if text
-                    else None
-                )
+                is_date = text and name != "item"
+                given[name] = wording.read_day(text, self.desk.today) if is_date else text or None
             except ValueError:
-                mark(box, "wrong", True)
+                set_style_property(box, "wrong", True)
                 raise
         return self._report.operation(**given)  # type: ignore[arg-type]
 
@@ -116,10 +112,10 @@ class ReportTable(Table):
         try:
             request = self._request()
         except ValueError as error:
-            desk.tell(str(error), Tone.CAREFUL)
+            desk.tell(str(error), Tint.CAREFUL)
             return
 
-        def write(ask: Ask, path: Path, values: Values) -> None:
+        def write(ask: AskLibrary, path: Path, values: Values) -> None:
             with path.open("w", newline="", encoding="utf-8-sig") as file:
                 whole(ask, report, request, desk.zone).write_csv(file)
 
@@ -133,11 +129,7 @@ def _fields_of(report: ReportDefinition) -> set[str]:
     return {each.name for each in fields(get_args(result_type(report.operation))[0])}
 
 
-def _link(desk: Desk, label: str, name: str, place: Place) -> Action:
-    return Action(label, lambda row: desk.go(place, getattr(row, name)), attrgetter(name))
-
-
-def _column(column: definitions.ReportColumn) -> columns.Column:
+def _column(column: definitions.ReportColumn) -> columns.TableColumn:
     def term(row: object) -> object:
         value = column.value(row)
         return states.of_copy(value) if isinstance(value, CopyStatus) else value
@@ -147,7 +139,9 @@ def _column(column: definitions.ReportColumn) -> columns.Column:
     if column.key in ("card", "barcode"):
         return columns.barcode(column.heading, column.value)
     if column.key in ("title", "name"):
-        return columns.Column(column.heading, column.value, share=3, strong=column.key == "title")
+        return columns.TableColumn(
+            column.heading, column.value, share=3, strong=column.key == "title"
+        )
     makers = {
         ColumnKind.TEXT: columns.text,
         ColumnKind.NUMBER: columns.number,

@@ -1,28 +1,29 @@
-"""What waits for staff, and how the library is doing."""
+"""Shows the Today page: what waits for staff, and charts of how the library is doing."""
 
-from collections.abc import Callable
+import math
+from collections.abc import Callable, Sequence
 from datetime import timedelta
 from functools import partial
+from typing import NamedTuple
 
-from PySide6.QtCore import QRect, Qt, QTimer
-from PySide6.QtGui import QFont, QPainter, QPaintEvent
-from PySide6.QtWidgets import QWidget
+from PySide6.QtCore import QEvent, QRect, QRectF, Qt, QTimer
+from PySide6.QtGui import QColor, QFont, QHelpEvent, QPainter, QPaintEvent, QPen
+from PySide6.QtWidgets import QToolTip, QWidget
 
 from circulation.operations.fleet import HEARTBEAT_SECONDS, FleetKiosk, ListFleet
 from circulation.operations.lookup import CountTasks, Tasks
 from circulation.operations.reports import Dashboard, GetDashboard
 from kiosk.desk import wording
-from kiosk.desk.desk import Desk, Place
-from kiosk.desk.pages.kiosks import troubles
+from kiosk.desk.context import Desk, Place
+from kiosk.desk.pages.admin.kiosks import troubles
 from kiosk.desk.reasons import explain
 from kiosk.desk.widgets.banner import Banner
-from kiosk.desk.widgets.boxes import card, column, row
-from kiosk.desk.widgets.charts import Bar, Chart, Columns, Ranks, Ring
-from kiosk.desk.widgets.controls import Button, DropDown, PaintedButton, paint_focus
-from kiosk.desk.widgets.look import FAINT, Tone, font
-from kiosk.desk.widgets.page import Page
-from kiosk.desk.widgets.paging import every_row
-from kiosk.desk.widgets.text import Line, paint_text
+from kiosk.desk.widgets.controls import DeskButton, DropDown, PaintedButton, paint_focus
+from kiosk.desk.widgets.layout import card, column, row
+from kiosk.desk.widgets.page import DeskPage
+from kiosk.desk.widgets.style import FAINT, Tint, font
+from kiosk.desk.widgets.table_view import every_row
+from kiosk.desk.widgets.text import LineLabel, paint_text, tip
 from kiosk.ui.art import paint_card
 from kiosk.ui.theme import Colour
 
@@ -38,22 +39,24 @@ _TILES = {
 }
 _PERIODS = (30, "Last 30 days"), (7, "Last 7 days"), (91, "Last 3 months"), (365, "Last 12 months")
 _USUAL_HOURS = range(8, 20)
+_AXIS, _FOOT = 44, 22
+_CENTRE, _RIGHT = Qt.AlignmentFlag.AlignHCenter, Qt.AlignmentFlag.AlignRight
 
 
-class TodayPage(Page):
+class TodayPage(DeskPage):
+    """Shows a tile for each list of tasks, any kiosk in trouble, and the charts."""
+
     def __init__(self, desk: Desk) -> None:
         super().__init__(desk)
-        self._date, self.total = Line(role="heading"), Line(role="soft")
-        self.period = DropDown(_PERIODS)
-        self.period.setAccessibleName("Period")
-        self.period.setFixedWidth(160)
+        self._date, self.total = LineLabel(role="heading"), LineLabel(role="soft")
+        self.period = DropDown(_PERIODS, "Period", 160)
         self.period.currentIndexChanged.connect(self._chart)
         self.tiles = {
-            name: _Tile(words, partial(desk.go, place, tab), needs_staff=name != "on_loan")
+            name: _TaskTile(words, partial(desk.go, place, tab), needs_staff=name != "on_loan")
             for name, (words, place, tab) in _TILES.items()
         }
-        self.by_day, self.by_hour = Columns(Colour.ACCENT), Columns(Colour.TEAL)
-        self.by_class, self.self_service = Ranks(), Ring()
+        self.by_day, self.by_hour = ColumnChart(Colour.ACCENT), ColumnChart(Colour.TEAL)
+        self.by_class, self.self_service = RankChart(), RingChart()
         lower = row(
             (_titled("By hour", self.by_hour), 5),
             (_titled("By class", self.by_class), 3),
@@ -63,7 +66,7 @@ class TodayPage(Page):
         tiles = row(*((tile, 1) for tile in self.tiles.values()), gap=10)
         self.kiosks = Banner()
         self.kiosks.line.addWidget(
-            Button("See the kiosks", partial(desk.go, Place.ADMIN, "Kiosks"))
+            DeskButton("See the kiosks", partial(desk.go, Place.ADMIN, "Kiosks"))
         )
         watch = QTimer(self, interval=HEARTBEAT_SECONDS * 1000)
         watch.timeout.connect(self._look_at_kiosks)
@@ -73,22 +76,22 @@ class TodayPage(Page):
 
     def refresh(self) -> None:
         self._date.setText(wording.long_day(self.desk.today))
-        self.desk.calls.read(self, lambda ask: ask(CountTasks()), self._counted, self._failed)
+        self.desk.calls.read(self, CountTasks(), self._counted, self._failed)
         self._look_at_kiosks()
         self._chart()
 
     def _look_at_kiosks(self) -> None:
         def came(fleet: list[FleetKiosk]) -> None:
-            self.kiosks.say(troubles(fleet), Tone.CAREFUL)
+            self.kiosks.say(troubles(fleet), Tint.CAREFUL)
 
         if self.isVisible():
             read = partial(every_row, ListFleet())
-            self.desk.calls.read(self.kiosks, read, came, lambda error: None)
+            self.desk.calls.read(self.kiosks, read, came)
 
     def _chart(self) -> None:
         today = self.desk.today
         request = GetDashboard(today - timedelta(days=self.period.value - 1), today)
-        self.desk.calls.read(self.period, lambda ask: ask(request), self._plot, self._failed)
+        self.desk.calls.read(self.period, request, self._plot, self._failed)
 
     def _counted(self, tasks: Tasks) -> None:
         for name, tile in self.tiles.items():
@@ -111,11 +114,9 @@ class TodayPage(Page):
         self.total.setText(explain(error, reading=True))
 
 
-def _titled(title: str, chart: Chart, *beside: QWidget | None) -> QWidget:
-    return card(column(row(Line(title, "strong"), *beside), (chart, 1), gap=8, margin=16))
+class _TaskTile(PaintedButton):
+    """Shows one count, and opens the list behind it."""
 
-
-class _Tile(PaintedButton):
     def __init__(self, words: str, pressed: Callable[[], None], *, needs_staff: bool) -> None:
         super().__init__(words, pressed, 82)
         self.number: int | None = None
@@ -140,3 +141,135 @@ class _Tile(PaintedButton):
             paint_text(painter, figure, ink, QRect(16, 12, box.width() - 20, 34))
             painter.setFont(font(13, QFont.Weight.Medium))
             paint_text(painter, self.text(), Colour.SOFT_INK, QRect(16, 48, box.width() - 20, 20))
+
+
+class Bar(NamedTuple):
+    """Holds one labelled count of loans."""
+
+    label: str
+    loans: int
+
+
+class Chart(QWidget):
+    """Holds the bars that a subclass paints, and says so when there are no loans."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.bars: Sequence[Bar] = ()
+        self.setMinimumHeight(90)
+
+    def plot(self, bars: Sequence[Bar]) -> None:
+        self.bars = bars
+        self.setAccessibleDescription(", ".join(f"{bar.label}: {bar.loans}" for bar in bars))
+        self.update()
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        with QPainter(self) as painter:
+            painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+            painter.setFont(font(12))
+            if any(bar.loans for bar in self.bars):
+                self.paint(painter)
+            elif self.bars:
+                paint_text(
+                    painter, "No loans in this period", Colour.SOFT_INK, self.rect(), _CENTRE
+                )
+
+    def paint(self, painter: QPainter) -> None:
+        raise NotImplementedError
+
+
+class ColumnChart(Chart):
+    """Draws the bars as upright columns over an axis."""
+
+    def __init__(self, colour: str) -> None:
+        super().__init__()
+        self._colour = colour
+
+    def paint(self, painter: QPainter) -> None:
+        plot, top = self._plot(), _round_top(max(bar.loans for bar in self.bars))
+        for level in 0, top // 2, top:
+            y = plot.bottom() - plot.height() * level / top
+            painter.fillRect(QRectF(plot.left(), round(y), plot.width(), 1), QColor(Colour.LINE))
+            box = QRect(0, round(y) - 8, _AXIS - 8, 16)
+            paint_text(painter, _short(level), Colour.SOFT_INK, box, _RIGHT)
+        step = plot.width() / len(self.bars)
+        widest = max(painter.fontMetrics().horizontalAdvance(bar.label) for bar in self.bars)
+        every, width = math.ceil((widest + 18) / step), min(step * 0.72, 44)
+        for number, bar in enumerate(self.bars):
+            middle, height = plot.left() + step * (number + 0.5), plot.height() * bar.loans / top
+            painter.setPen(Qt.PenStyle.NoPen)
+            painter.setBrush(QColor(self._colour))
+            painter.drawRoundedRect(
+                QRectF(middle - width / 2, plot.bottom() - height, width, height), 3, 3
+            )
+            under = QRect(round(middle - widest / 2) - 2, self.height() - 16, widest + 4, 16)
+            if number % every == 0 and under.right() < self.width():
+                paint_text(painter, bar.label, Colour.SOFT_INK, under, _CENTRE)
+
+    def event(self, event: QEvent) -> bool:
+        if isinstance(event, QHelpEvent) and self.bars:
+            plot = self._plot()
+            number = math.floor((event.x() - plot.left()) * len(self.bars) / plot.width())
+            if 0 <= number < len(self.bars):
+                label, loans = self.bars[number]
+                QToolTip.showText(
+                    event.globalPos(), tip(f"{label}: {wording.counted(loans, 'loan')}"), self
+                )
+            return True
+        return super().event(event)
+
+    def _plot(self) -> QRectF:
+        return QRectF(_AXIS, 8, self.width() - _AXIS, self.height() - _FOOT - 8)
+
+
+class RankChart(Chart):
+    """Draws the bars lying down, the longest first. Those that do not fit are summed."""
+
+    def paint(self, painter: QPainter) -> None:
+        bars, room = list(self.bars), max(2, self.height() // 30)
+        if len(bars) > room:
+            bars[room - 1 :] = [Bar("Others", sum(bar.loans for bar in bars[room - 1 :]))]
+        most, step = max(bar.loans for bar in bars), min(44, self.height() // len(bars))
+        for number, bar in enumerate(bars):
+            words = QRect(0, number * step, self.width(), 18)
+            paint_text(painter, bar.label, Colour.INK, words.adjusted(0, 0, -60, 0))
+            paint_text(painter, f"{bar.loans:,}", Colour.SOFT_INK, words, _RIGHT)
+            track = QRect(0, number * step + 19, self.width(), 7)
+            paint_card(painter, track, Tint.PLAIN.wash, 3.5)
+            if bar.loans:
+                track.setWidth(max(7, self.width() * bar.loans // most))
+                paint_card(painter, track, Colour.GOLD, 3.5)
+
+
+class RingChart(Chart):
+    """Draws the first bar's share of them all as a ring."""
+
+    def paint(self, painter: QPainter) -> None:
+        part, whole = self.bars[0].loans, sum(bar.loans for bar in self.bars)
+        side = min(self.width() - 16, self.height() - 40, 240)
+        box = QRect((self.width() - side) // 2, (self.height() - 24 - side) // 2, side, side)
+        thick = side // 7
+        ring = QRectF(box).adjusted(thick / 2, thick / 2, -thick / 2, -thick / 2)
+        for colour, share in (Colour.ACCENT_WASH, 1), (Colour.ACCENT, part / whole):
+            painter.setPen(QPen(QColor(colour), thick, c=Qt.PenCapStyle.FlatCap))
+            painter.drawArc(ring, 90 * 16, -round(360 * 16 * share))
+        under = QRect(0, self.height() - 18, self.width(), 18)
+        words = f"{part:,} of {wording.counted(whole, 'loan')}"
+        paint_text(painter, words, Colour.SOFT_INK, under, _CENTRE)
+        painter.setFont(font(max(12, side // 5), QFont.Weight.Bold))
+        paint_text(painter, f"{part / whole:.0%}", Colour.INK, box, _CENTRE)
+
+
+def _round_top(most: int) -> int:
+    """Rounds the top of the axis up to a number whose half is whole."""
+    step: int = 2 * 10 ** max(0, len(str(most)) - 2)
+    step *= 5 if most > 15 * step else 1
+    return math.ceil(most / step) * step
+
+
+def _short(number: int) -> str:
+    return f"{number / 1000:g}k" if number >= 10_000 else f"{number:,}"
+
+
+def _titled(title: str, chart: Chart, *beside: QWidget | None) -> QWidget:
+    return card(column(row(LineLabel(title, "strong"), *beside), (chart, 1), gap=8, margin=16))

@@ -1,1 +1,1 @@
-"""The parts that the desk's pages are made of."""
+"""Provides the widgets that the desk's pages and forms are made of."""

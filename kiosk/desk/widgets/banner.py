@@ -1,35 +1,34 @@
-"""An outcome, as colour, icon and words together."""
+"""Shows an outcome as colour, icon and words together."""
 
 from PySide6.QtCore import QEvent, QObject, QTimer
 from PySide6.QtGui import QMouseEvent, QPainter, QPaintEvent
 from PySide6.QtWidgets import QWidget
 
-from kiosk.desk.widgets.boxes import column, row
-from kiosk.desk.widgets.glyphs import Disc, Drawn
-from kiosk.desk.widgets.look import Tone
-from kiosk.desk.widgets.text import Line, Words
+from kiosk.desk.widgets.layout import column, row
+from kiosk.desk.widgets.style import Disc, Tint
+from kiosk.desk.widgets.text import LineLabel, WrappedLabel
 from kiosk.ui.art import Icon, paint_card
 from kiosk.ui.theme import Colour
 
-_ICONS = {Tone.GOOD: Icon.TICK, Tone.BAD: Icon.CROSS, Tone.CAREFUL: Icon.ALERT}
-_TOAST_MS = {Tone.GOOD: 5_000, Tone.CALM: 7_000}
+_ICONS = {Tint.GOOD: Icon.TICK, Tint.BAD: Icon.CROSS, Tint.CAREFUL: Icon.ALERT}
+_TOAST_MS = {Tint.GOOD: 5_000, Tint.CALM: 7_000}
 _TROUBLE_MS = 15_000
 
 
 class Banner(QWidget):
-    """Hidden until it has something to say."""
+    """Shows a message in a strip, and is hidden while it has none."""
 
     def __init__(self) -> None:
         super().__init__()
-        self.tone = Tone.CALM
+        self.tone = Tint.CALM
         self._disc = Disc(Icon.INFO, Colour.WHITE, Colour.ACCENT, 24)
-        self.words = Words()
+        self.words = WrappedLabel()
         self.line = row(self._disc, (self.words, 1), gap=10)
         self.line.setContentsMargins(12, 8, 12, 8)
         self.setLayout(self.line)
         self.hide()
 
-    def say(self, text: str, tone: Tone = Tone.BAD) -> None:
+    def say(self, text: str, tone: Tint = Tint.BAD) -> None:
         self.tone = tone
         self._disc.draw(_ICONS.get(tone, Icon.INFO), Colour.WHITE, tone.ink)
         self.words.setText(text)
@@ -42,7 +41,7 @@ class Banner(QWidget):
 
 
 class Toast(Banner):
-    """Floats at the foot of its parent for a while."""
+    """Floats a message at the foot of its parent for a while."""
 
     def __init__(self, parent: QWidget) -> None:
         super().__init__()
@@ -54,7 +53,7 @@ class Toast(Banner):
         self._timer.timeout.connect(self.hide)
         parent.installEventFilter(self)
 
-    def say(self, text: str, tone: Tone = Tone.BAD) -> None:
+    def say(self, text: str, tone: Tint = Tint.BAD) -> None:
         super().say(text, tone)
         self._disc.draw(_ICONS.get(tone, Icon.INFO), tone.ink, tone.wash)
         self._timer.start(_TOAST_MS.get(tone, _TROUBLE_MS))
@@ -72,7 +71,7 @@ class Toast(Banner):
     def paintEvent(self, event: QPaintEvent) -> None:
         with QPainter(self) as painter:
             paint_card(
-                painter, self.rect(), Colour.RED if self.tone is Tone.BAD else Colour.INK, 16
+                painter, self.rect(), Colour.RED if self.tone is Tint.BAD else Colour.INK, 16
             )
 
     def _place(self) -> None:
@@ -84,17 +83,17 @@ class Toast(Banner):
         self.setGeometry((self._over.width() - width) // 2, top, width, height)
 
 
-class Verdict(QWidget):
-    """What came of the last scan, large enough to read at a glance."""
+class VerdictBanner(QWidget):
+    """Shows what came of the last scan, large enough to read at a glance."""
 
     def __init__(self) -> None:
         super().__init__()
-        self.tone = Tone.CALM
+        self.tone = Tint.CALM
         self._disc = Disc(Icon.BARS, Colour.ACCENT, Colour.WHITE, 60)
         self.heading, self.about, self.next_step = (
-            Line(role="heading"),
-            Line(),
-            Words(role="strong"),
+            LineLabel(role="heading"),
+            LineLabel(),
+            WrappedLabel(role="strong"),
         )
         words = column(None, self.heading, self.about, self.next_step, None, gap=3)
         layout = row(self._disc, (words, 1), gap=18)
@@ -104,14 +103,14 @@ class Verdict(QWidget):
 
     def say(
         self,
-        tone: Tone,
+        tone: Tint,
         heading: str,
         about: str = "",
         next_step: str = "",
-        glyph: Drawn | None = None,
+        icon: Icon | None = None,
     ) -> None:
         self.tone = tone
-        self._disc.draw(glyph or _ICONS.get(tone, Icon.INFO), tone.ink, Colour.WHITE)
+        self._disc.draw(icon or _ICONS.get(tone, Icon.INFO), tone.ink, Colour.WHITE)
         for label, text in (
             (self.heading, heading),
             (self.about, about),

@@ -1,4 +1,4 @@
-"""What a table shows of each row, and how a cell is drawn."""
+"""Describes a table's columns, with a function for each usual kind."""
 
 from collections.abc import Callable
 from dataclasses import dataclass
@@ -9,7 +9,7 @@ from typing import Any
 
 from circulation.notices.letters import one_line
 from kiosk.desk import wording
-from kiosk.desk.desk import Desk
+from kiosk.desk.context import Desk
 from kiosk.desk.widgets.text import Chip
 
 #: An attribute's dotted name, or a function of the row.
@@ -18,7 +18,9 @@ _LONGEST_CELL = 600
 
 
 @dataclass(frozen=True)
-class Column:
+class TableColumn:
+    """Says what one column shows of each row, and how wide it is."""
+
     heading: str
     source: Source
     #: In pixels. With none, it takes its share of the room that is left.
@@ -38,6 +40,7 @@ class Column:
 
 
 def shown(desk: Desk, value: object) -> str:
+    """Words any value for a cell or a fact."""
     match value:
         case None:
             return ""
@@ -56,34 +59,34 @@ def shown(desk: Desk, value: object) -> str:
     return str(value)
 
 
-def main(heading: str, source: Source, share: int = 4) -> Column:
-    """The one that names the row."""
-    return Column(heading, source, share=share, strong=True)
+def main(heading: str, source: Source, share: int = 4) -> TableColumn:
+    """Makes the column that names the row."""
+    return TableColumn(heading, source, share=share, strong=True)
 
 
-def text(heading: str, source: Source, share: int = 2) -> Column:
-    return Column(heading, source, share=share)
+def text(heading: str, source: Source, share: int = 2) -> TableColumn:
+    return TableColumn(heading, source, share=share)
 
 
-def barcode(heading: str, source: Source) -> Column:
-    return Column(heading, source, 150)
+def barcode(heading: str, source: Source) -> TableColumn:
+    return TableColumn(heading, source, 150)
 
 
-def day(heading: str, source: Source) -> Column:
-    return Column(heading, source, 112)
+def day(heading: str, source: Source) -> TableColumn:
+    return TableColumn(heading, source, 112)
 
 
-def moment(heading: str, source: Source) -> Column:
-    return Column(heading, source, 160)
+def moment(heading: str, source: Source) -> TableColumn:
+    return TableColumn(heading, source, 160)
 
 
-def state(heading: str, source: Source, width: int = 150) -> Column:
-    return Column(heading, source, width)
+def state(heading: str, source: Source, width: int = 150) -> TableColumn:
+    return TableColumn(heading, source, width)
 
 
-def number(heading: str, source: Source) -> Column:
-    return Column(heading, source, max(72, 7 * len(heading) + 28), figures=True)
+def number(heading: str, source: Source) -> TableColumn:
+    return TableColumn(heading, source, max(72, 7 * len(heading) + 28), figures=True)
 
 
-def money(heading: str, source: Source) -> Column:
-    return Column(heading, source, 104, figures=True, is_money=True)
+def money(heading: str, source: Source) -> TableColumn:
+    return TableColumn(heading, source, 104, figures=True, is_money=True)

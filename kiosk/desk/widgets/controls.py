@@ -1,4 +1,4 @@
-"""Buttons, drop-down lists and switches."""
+"""Provides buttons, drop-down lists, switches and keyboard shortcuts."""
 
 from collections.abc import Callable, Iterable
 from typing import Any
@@ -25,27 +25,28 @@ from PySide6.QtWidgets import (
 )
 
 from circulation.operations.fields import LONGEST_LINE
-from kiosk.desk.widgets.glyphs import Drawn, Glyph, icon, paint_glyph
-from kiosk.desk.widgets.look import EDGE, font
+from kiosk.desk.widgets.style import EDGE, font, paint_small_icon, qt_icon
 from kiosk.desk.widgets.text import paint_text
-from kiosk.ui.art import paint_card
+from kiosk.ui.art import Icon, paint_card
 from kiosk.ui.theme import Colour
 
 ENTER = Qt.Key.Key_Return, Qt.Key.Key_Enter
 Choices = Iterable[tuple[Any, str]]
 
 
-class Button(QPushButton):
+class DeskButton(QPushButton):
+    """Is a button that Enter also presses. Its `role` chooses its style."""
+
     def __init__(
-        self, text: str, pressed: Callable[[], object], role: str = "", glyph: Drawn | None = None
+        self, text: str, pressed: Callable[[], object], role: str = "", icon: Icon | None = None
     ) -> None:
         super().__init__(text.replace("&", "&&"))
         self.setProperty("role", role)
         self.setCursor(Qt.CursorShape.PointingHandCursor)
         self.setFocusPolicy(Qt.FocusPolicy.TabFocus)
-        if glyph:
+        if icon:
             on_dark = role in ("primary", "on_dark")
-            self.setIcon(icon(glyph, Colour.WHITE if on_dark else Colour.ACCENT))
+            self.setIcon(qt_icon(icon, Colour.WHITE if on_dark else Colour.ACCENT))
             self.setIconSize(QSize(22, 18))
         self.clicked.connect(lambda: pressed())
 
@@ -57,7 +58,7 @@ class Button(QPushButton):
 
 
 class PaintedButton(QAbstractButton):
-    """For a button that draws itself."""
+    """Is the base of buttons that paint themselves."""
 
     def __init__(self, text: str, pressed: Callable[[], object], height: int) -> None:
         super().__init__()
@@ -76,11 +77,11 @@ class PaintedButton(QAbstractButton):
 
 
 class IconBox(QLineEdit):
-    """A box to type in, with a sign of what it takes."""
+    """Takes a line of typing, and shows an icon of what it takes."""
 
-    def __init__(self, prompt: str, glyph: Drawn, *, large: bool = False) -> None:
+    def __init__(self, prompt: str, icon: Icon, *, large: bool = False) -> None:
         super().__init__(placeholderText=prompt, maxLength=LONGEST_LINE)
-        self._glyph, self._left, self._side = (glyph, 14, 20) if large else (glyph, 9, 16)
+        self._icon, self._left, self._side = (icon, 14, 20) if large else (icon, 9, 16)
         self.setAccessibleName(prompt)
         self.setProperty("role", "large" if large else "")
         self.setTextMargins(self._left + self._side - 4, 0, 0, 0)
@@ -89,14 +90,17 @@ class IconBox(QLineEdit):
         super().paintEvent(event)
         with QPainter(self) as painter:
             box = QRect(self._left, (self.height() - self._side) // 2, self._side, self._side)
-            paint_glyph(painter, self._glyph, Colour.ACCENT, box)
+            paint_small_icon(painter, self._icon, Colour.ACCENT, box)
 
 
 class DropDown(QComboBox):
-    """Each choice is a value and its words."""
+    """Offers a list of choices, each a value and its words."""
 
-    def __init__(self, choices: Choices = ()) -> None:
+    def __init__(self, choices: Choices = (), name: str = "", width: int = 0) -> None:
         super().__init__()
+        self.setAccessibleName(name)
+        if width:
+            self.setFixedWidth(width)
         self.setItemDelegate(QStyledItemDelegate(self))  # the one that the style reaches
         self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
         self.setMaxVisibleItems(14)
@@ -114,7 +118,7 @@ class DropDown(QComboBox):
         self.addItems([words for _, words in listed])
 
     def choose(self, value: object, words: str = "") -> None:
-        """A value that is not on offer is added, so that it is never lost."""
+        """Selects a value. One that is not on offer is added, so that it is never lost."""
         if value not in self._values:
             self._values.append(value)
             self.addItem(words or str(value))
@@ -127,10 +131,12 @@ class DropDown(QComboBox):
         super().paintEvent(event)
         with QPainter(self) as painter:
             box = QRect(self.width() - 26, (self.height() - 18) // 2, 18, 18)
-            paint_glyph(painter, Glyph.DOWN, Colour.SOFT_INK, box)
+            paint_small_icon(painter, Icon.DOWN, Colour.SOFT_INK, box)
 
 
 class Toggle(QCheckBox):
+    """Draws a check box as a switch."""
+
     def sizeHint(self) -> QSize:
         return QSize(52 + self.fontMetrics().horizontalAdvance(self.text()), 34)
 
@@ -160,7 +166,7 @@ def paint_focus(painter: QPainter, box: QRect, radius: int, colour: str) -> None
 
 
 def on_key(owner: QWidget, keys: str, pressed: Callable[[], object]) -> None:
-    """Works while `owner` is on screen and no dialog covers it."""
+    """Adds a shortcut that works while `owner` is on screen and no dialog covers it."""
     shortcut = QShortcut(QKeySequence(keys), owner)
     shortcut.setAutoRepeat(False)
     shortcut.activated.connect(lambda: pressed())

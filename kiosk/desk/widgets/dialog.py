@@ -1,4 +1,4 @@
-"""Dialogs. They lie inside the window, so that the lock hides them and keeps them."""
+"""Shows dialogs inside the window, so that the lock hides them and keeps them."""
 
 from collections.abc import Callable
 
@@ -7,17 +7,19 @@ from PySide6.QtGui import QColor, QKeyEvent, QPainter, QPaintEvent, QResizeEvent
 from PySide6.QtWidgets import QWidget
 
 from kiosk.desk.calls import Answer, Job
-from kiosk.desk.desk import Desk
+from kiosk.desk.context import Desk
 from kiosk.desk.reasons import explain
 from kiosk.desk.widgets.banner import Banner
-from kiosk.desk.widgets.boxes import card, column, row
-from kiosk.desk.widgets.controls import Button
-from kiosk.desk.widgets.look import MARGIN, Tone
-from kiosk.desk.widgets.text import Words
+from kiosk.desk.widgets.controls import DeskButton
+from kiosk.desk.widgets.layout import card, column, row
+from kiosk.desk.widgets.style import MARGIN, Tint
+from kiosk.desk.widgets.text import WrappedLabel
 from kiosk.ui.theme import Colour
 
 
 class Dialog(QWidget):
+    """Shows a card with a title and buttons over the shaded page."""
+
     closed = Signal()
 
     def __init__(self, desk: Desk, title: str, width: int = 480, leave: str = "Cancel") -> None:
@@ -25,11 +27,13 @@ class Dialog(QWidget):
         self.desk, self.title, self._width = desk, title, width
         self.banner = Banner()
         self.body = column()
-        self.leave = Button(leave, self.dismiss)
+        self.leave = DeskButton(leave, self.dismiss)
         self.buttons = row(None, self.leave, gap=8)
         self.buttons.setContentsMargins(0, 6, 0, 0)
         self.card = card(
-            column(Words(title, "title"), self.banner, (self.body, 1), self.buttons, margin=24)
+            column(
+                WrappedLabel(title, "title"), self.banner, (self.body, 1), self.buttons, margin=24
+            )
         )
         self.card.setParent(self)
         self.card.installEventFilter(self)
@@ -39,15 +43,18 @@ class Dialog(QWidget):
     def unsaved(self) -> bool:
         return False
 
-    def add_button(self, text: str, pressed: Callable[[], object], role: str = "primary") -> Button:
-        button = Button(text, pressed, role)
+    def add_button(
+        self, text: str, pressed: Callable[[], object], role: str = "primary"
+    ) -> DeskButton:
+        button = DeskButton(text, pressed, role)
         self.buttons.addWidget(button)
         return button
 
     def take_scan(self, label: str) -> None:
-        self.desk.tell("Close this first, and then scan again.", Tone.CAREFUL)
+        self.desk.tell("Close this first, and then scan again.", Tint.CAREFUL)
 
     def dismiss(self) -> None:
+        """Answers Esc and the Cancel button. A form asks before it discards anything."""
         self.finish()
 
     def finish(self) -> None:
@@ -85,8 +92,9 @@ class Dialog(QWidget):
 
 
 def ask_first(desk: Desk, question: str, more: str, verb: str, yes: Callable[[], object]) -> None:
+    """Asks a question, and calls `yes` if the answer is yes."""
     dialog = Dialog(desk, question, leave="Go back")
-    dialog.body.addWidget(Words(more, "soft"))
+    dialog.body.addWidget(WrappedLabel(more, "soft"))
 
     def agreed() -> None:
         dialog.finish()
@@ -108,7 +116,7 @@ def confirm(
 ) -> None:
     """Asks before something that cannot be undone. If it is refused, says what is in the way."""
     dialog = Dialog(desk, question, leave="Go back")
-    consequence = Words(more, "soft")
+    consequence = WrappedLabel(more, "soft")
     dialog.body.addWidget(consequence)
 
     def agreed() -> None:
@@ -138,7 +146,7 @@ def confirm(
 
 
 def forbid(desk: Desk, what: str, why: str) -> None:
-    """For a removal that is known to be refused, so that nobody is asked to confirm it."""
+    """Explains why something cannot be done, in place of asking to confirm it."""
     dialog = Dialog(desk, what, leave="Close")
-    dialog.banner.say(why, Tone.CAREFUL)
+    dialog.banner.say(why, Tint.CAREFUL)
     desk.open(dialog)

@@ -1,4 +1,4 @@
-"""A page, and a page of tabs."""
+"""Defines a page of the desk, and a page of tabs."""
 
 from collections.abc import Callable, Mapping
 from functools import partial
@@ -6,39 +6,41 @@ from functools import partial
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QStackedLayout, QTabBar, QWidget
 
-from kiosk.desk.desk import Desk
-from kiosk.desk.widgets.boxes import column, row
+from kiosk.desk.context import Desk
 from kiosk.desk.widgets.controls import on_key
-from kiosk.desk.widgets.text import Line
+from kiosk.desk.widgets.layout import column, row
+from kiosk.desk.widgets.text import LineLabel
 
 _TURNS = {"Ctrl+Tab": 1, "Ctrl+Shift+Tab": -1, "Ctrl+PgDown": 1, "Ctrl+PgUp": -1}
 
 
-class Page(QWidget):
+class DeskPage(QWidget):
+    """Is the base of everything that the shell or a tab shows."""
+
     def __init__(self, desk: Desk) -> None:
         super().__init__()
         self.desk = desk
 
     def refresh(self) -> None:
-        """It has come into view, or something has changed."""
+        """Reloads the page, when it comes into view or something has changed."""
 
     def arrive(self, what: object) -> None:
-        """Someone has gone to it, with what `Desk.go` was given."""
+        """Receives what `Desk.go` was given, when someone goes to the page."""
 
     def take_scan(self, label: str) -> bool:
-        """False leaves the scan to the search box."""
+        """Handles a scan, or returns False to leave it to the search box."""
         return False
 
 
-class Tabs(Page):
-    """Each tab is made when it is first shown."""
+class Tabs(DeskPage):
+    """Shows one of several pages, and makes each when it is first shown."""
 
     def __init__(
-        self, desk: Desk, makers: Mapping[str, Callable[[Desk], Page]], heading: str = ""
+        self, desk: Desk, makers: Mapping[str, Callable[[Desk], DeskPage]], heading: str = ""
     ) -> None:
         super().__init__(desk)
         self.names, self._makers = list(makers), makers
-        self._made: dict[str, Page] = {}
+        self._made: dict[str, DeskPage] = {}
         self.bar = QTabBar(drawBase=False, expanding=False, usesScrollButtons=False)
         self.bar.setCursor(Qt.CursorShape.PointingHandCursor)
         for name in makers:
@@ -46,14 +48,14 @@ class Tabs(Page):
         if len(makers) == 1:
             self.bar.hide()
         self._stack = QStackedLayout()
-        top = row(*([Line(heading, "heading")] if heading else []), self.bar, None, gap=20)
+        top = row(*([LineLabel(heading, "heading")] if heading else []), self.bar, None, gap=20)
         self.setLayout(column(top, (self._stack, 1), gap=10))
         self.bar.currentChanged.connect(self._turned)
         for keys, step in _TURNS.items():
             on_key(self, keys, partial(self._step, step))
 
     @property
-    def current(self) -> Page:
+    def current(self) -> DeskPage:
         name = self.names[self.bar.currentIndex()]
         if name not in self._made:
             self._made[name] = self._makers[name](self.desk)
@@ -66,7 +68,7 @@ class Tabs(Page):
         self.current.refresh()
 
     def arrive(self, what: object) -> None:
-        """`what` is a tab's name, or that and something for the tab."""
+        """Opens a tab. `what` is its name, or its name and something to pass on to it."""
         name, rest = what if isinstance(what, tuple) else (what, None)
         if isinstance(name, str) and name in self.names:
             self.bar.blockSignals(True)

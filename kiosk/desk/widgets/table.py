@@ -1,8 +1,9 @@
-"""The one table: a paged list, its filters, and what can be done with it and with its rows."""
+"""Provides the table: a list fetched a page at a time, with its filters and its buttons."""
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import partial
+from operator import attrgetter
 from typing import Any
 
 from PySide6.QtCore import QPoint, Qt, QTimer
@@ -12,44 +13,43 @@ from PySide6.QtWidgets import QLineEdit, QMenu, QWidget
 from circulation.operations.declaration import Listing
 from circulation.operations.fields import LONGEST_LINE
 from kiosk.desk import wording
-from kiosk.desk.desk import Desk
-from kiosk.desk.widgets.boxes import card, column, row
-from kiosk.desk.widgets.columns import Column
-from kiosk.desk.widgets.controls import Button, DropDown, on_key
-from kiosk.desk.widgets.glyphs import Drawn, Glyph
-from kiosk.desk.widgets.grid import Grid
-from kiosk.desk.widgets.page import Page
-from kiosk.desk.widgets.paging import PagedModel, Rows, at_hand
-from kiosk.desk.widgets.text import Line, rule, tip
+from kiosk.desk.context import Desk, Place
+from kiosk.desk.widgets.columns import TableColumn
+from kiosk.desk.widgets.controls import DeskButton, DropDown, on_key
+from kiosk.desk.widgets.layout import card, column, row
+from kiosk.desk.widgets.page import DeskPage
+from kiosk.desk.widgets.table_view import PagedModel, PagedView, Rows, at_hand
+from kiosk.desk.widgets.text import LineLabel, rule, tip
+from kiosk.ui.art import Icon
 
 _TYPING_MS = 200
 
 
 @dataclass(frozen=True)
 class Command:
-    """Something to do that needs no row."""
+    """Describes a button that needs no chosen row."""
 
     label: str
     run: Callable[[], object]
     role: str = ""
-    glyph: Drawn | None = None
+    icon: Icon | None = None
     keys: str = ""
 
-    def button(self, page: QWidget) -> Button:
-        button = Button(self.label, self.run, self.role, self.glyph)
+    def button(self) -> DeskButton:
+        button = DeskButton(self.label, self.run, self.role, self.icon)
         if self.keys:
-            on_key(page, self.keys, button.click)
+            on_key(button, self.keys, button.click)
             button.setToolTip(tip(self.keys))
         return button
 
 
 def adding(noun: str, run: Callable[[], object]) -> Command:
-    return Command(f"Add {noun}", run, "primary", Glyph.PLUS, "Ctrl+N")
+    return Command(f"Add {noun}", run, "primary", Icon.PLUS, "Ctrl+N")
 
 
 @dataclass(frozen=True)
-class Action:
-    """Something to do with the chosen row. Enter does a table's first, unless it is a danger."""
+class RowAction:
+    """Describes a button that acts on the chosen row. Enter runs the first that is no danger."""
 
     label: str
     run: Callable[[Any], object]
@@ -59,35 +59,45 @@ class Action:
     many: bool = False
 
 
-class Table(Page):
+def link(desk: Desk, label: str, place: Place, field: str) -> RowAction:
+    """Makes an action that opens the record named by a field of the row, if it names one."""
+    named = attrgetter(field)
+    return RowAction(label, lambda row: desk.go(place, named(row)), named)
+
+
+class Table(DeskPage):
+    """Shows a list with filters and commands above it, and actions on its rows below.
+
+    `rows` is a listing, or makes one from the filters. `nothing` is shown when there are no rows.
+    """
+
     def __init__(
         self,
         desk: Desk,
         rows: Listing[Any] | Callable[[], Rows],
-        columns: Sequence[Column],
+        columns: Sequence[TableColumn],
         *,
         nothing: str,
-        actions: Sequence[Action] = (),
+        actions: Sequence[RowAction] = (),
         commands: Sequence[Command] = (),
         filters: Sequence[QWidget] = (),
         about: str = "",
     ) -> None:
-        """`rows` is a listing, or else makes one from the filters. `nothing` is for no rows."""
         super().__init__(desk)
         self._rows, self._actions = rows, actions
         self._kept: list[object] = []
         self._scrolled = 0
         self._fresh = True
         self.model = PagedModel(desk, columns)
-        self.grid = Grid(self.model, nothing, many=any(action.many for action in actions))
-        self.count = Line(role="note")
+        self.grid = PagedView(self.model, nothing, many=any(action.many for action in actions))
+        self.count = LineLabel(role="note")
         self.filters = filters
         self._buttons = [
-            Button(each.label, partial(self._act, each), "danger" if each.danger else "quiet")
+            DeskButton(each.label, partial(self._act, each), "danger" if each.danger else "quiet")
             for each in actions
         ]
-        lead = [Line(about, "soft")] if about else []
-        top = row(*filters, *lead, None, *(each.button(self) for each in commands), gap=8)
+        lead = [LineLabel(about, "soft")] if about else []
+        top = row(*filters, *lead, None, *(each.button() for each in commands), gap=8)
         top.setContentsMargins(4 if filters else 10, 0, 4, 4)
         foot = row(*self._buttons, None, self.count, gap=0)
         foot.setContentsMargins(0, 6, 10, 0)
@@ -95,7 +105,7 @@ class Table(Page):
         inside.setContentsMargins(12, 12 if top.count() > 1 else 6, 12, 8)
         self.setLayout(column(card(inside)))
         self.setFocusProxy(self.grid)
-        self._listen()
+        self._connect_signals()
 
     @property
     def chosen(self) -> list[Any]:
@@ -114,16 +124,16 @@ class Table(Page):
     def _source(self) -> Rows:
         return self._rows if isinstance(self._rows, Listing) else self._rows()
 
-    def _listen(self) -> None:
+    def _connect_signals(self) -> None:
         self.model.modelAboutToBeReset.connect(self._keep_place)
         self.model.modelReset.connect(self._find_place)
         self.model.settled.connect(self._settled)
         self.grid.selectionModel().selectionChanged.connect(self._enable)
-        self.grid.entered.connect(lambda: self._first(danger=False))
+        self.grid.entered.connect(lambda: self._run_first_action(danger=False))
         self.grid.customContextMenuRequested.connect(self._menu)
         delete = QShortcut(QKeySequence.StandardKey.Delete, self.grid)
         delete.setContext(Qt.ShortcutContext.WidgetShortcut)
-        delete.activated.connect(lambda: self._first(danger=True))
+        delete.activated.connect(lambda: self._run_first_action(danger=True))
         typing = QTimer(self, singleShot=True, interval=_TYPING_MS)
         typing.timeout.connect(self.start_again)
         for each in self.filters:
@@ -140,7 +150,7 @@ class Table(Page):
         self._scrolled = self.grid.verticalScrollBar().value()
 
     def _find_place(self) -> None:
-        """By the row's identity, so that a key never acts on another that has taken its place."""
+        """Chooses the same record again, so a key never acts on one that took its place."""
         known = [_identity(each) for each in self.model.rows] if self._kept else []
         if self._kept and self._kept[0] in known:
             self.grid.choose(known.index(self._kept[0]))
@@ -156,7 +166,7 @@ class Table(Page):
         self.count.setText(trouble or more or (wording.counted(shown, "row") if shown else ""))
         self._enable()
 
-    def _can(self, action: Action) -> bool:
+    def _can(self, action: RowAction) -> bool:
         chosen = self.chosen
         return bool(chosen) and (action.many or len(chosen) == 1) and all(map(action.when, chosen))
 
@@ -166,11 +176,11 @@ class Table(Page):
                 self.grid.setFocus(Qt.FocusReason.MouseFocusReason)
             button.setEnabled(self._can(action))
 
-    def _act(self, action: Action) -> None:
+    def _act(self, action: RowAction) -> None:
         if self._can(action):
             action.run(self.chosen if action.many else self.chosen[0])
 
-    def _first(self, *, danger: bool) -> None:
+    def _run_first_action(self, *, danger: bool) -> None:
         for action in [each for each in self._actions if each.danger == danger][:1]:
             self._act(action)
 
@@ -185,7 +195,7 @@ class Table(Page):
 
 
 def fixed(rows: Callable[[], Sequence[Any]]) -> Callable[[], Rows]:
-    """For a table of rows that its page already holds."""
+    """Gives a table the rows that its page already holds."""
     return lambda: at_hand(tuple(rows()))
 
 

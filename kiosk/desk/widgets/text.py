@@ -1,4 +1,4 @@
-"""Words on screen. Whatever they hold, they are never taken for markup."""
+"""Shows text, which is never taken for markup, whatever it holds."""
 
 import re
 from html import escape
@@ -9,7 +9,7 @@ from PySide6.QtGui import QColor, QFont, QFontMetrics, QPainter, QPaintEvent
 from PySide6.QtWidgets import QLabel, QSizePolicy, QWidget
 
 from circulation.notices.letters import one_line
-from kiosk.desk.widgets.look import Tone, font
+from kiosk.desk.widgets.style import Tint, font
 from kiosk.ui.art import paint_card
 from kiosk.ui.theme import Colour
 
@@ -18,19 +18,19 @@ _LONG_WORD = re.compile(r"\S{24}(?=\S)")
 
 
 class Chip(NamedTuple):
-    """A state, in words and colour."""
+    """Holds a state's words and colour."""
 
     text: str
-    tone: Tone = Tone.PLAIN
+    tone: Tint = Tint.PLAIN
 
 
 def tip(text: str) -> str:
-    """A tooltip has no plain mode."""
+    """Escapes text for a tooltip, which has no plain mode."""
     return f"<qt>{escape(text[:_LONGEST_TIP])}</qt>" if text else ""
 
 
-class Words(QLabel):
-    """Wraps, even inside a very long word."""
+class WrappedLabel(QLabel):
+    """Shows text that wraps, even inside a very long word."""
 
     def __init__(self, text: str = "", role: str = "") -> None:
         super().__init__(textFormat=Qt.TextFormat.PlainText, wordWrap=True)
@@ -42,8 +42,8 @@ class Words(QLabel):
         super().setText(_LONG_WORD.sub("\\g<0>\N{ZERO WIDTH SPACE}", text))
 
 
-class Line(QLabel):
-    """One line, cut short where it does not fit."""
+class LineLabel(QLabel):
+    """Shows one line, cut short where it does not fit."""
 
     def __init__(self, text: str = "", role: str = "") -> None:
         super().__init__(textFormat=Qt.TextFormat.PlainText)
@@ -68,6 +68,8 @@ class Line(QLabel):
 
 
 class ChipLabel(QLabel):
+    """Shows a chip outside a table."""
+
     def __init__(self, chip: Chip) -> None:
         super().__init__(chip.text, textFormat=Qt.TextFormat.PlainText)
         self._chip = chip
@@ -94,7 +96,7 @@ def paint_text(
     box: QRect,
     side: Qt.AlignmentFlag = Qt.AlignmentFlag.AlignLeft,
 ) -> None:
-    """One line, in the painter's font."""
+    """Paints one line in the painter's font, cut short where it does not fit."""
     painter.setPen(QColor(colour))
     shown = painter.fontMetrics().elidedText(text, Qt.TextElideMode.ElideRight, box.width())
     painter.setLayoutDirection(Qt.LayoutDirection.LeftToRight)
@@ -102,6 +104,7 @@ def paint_text(
 
 
 def rule() -> QWidget:
+    """Makes a thin horizontal line."""
     line = QWidget()
     line.setObjectName("rule")
     line.setFixedHeight(1)

@@ -7,8 +7,8 @@ from PySide6.QtGui import QKeyEvent, QKeySequence
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QAbstractButton, QApplication, QLabel, QLineEdit, QMenu, QTabBar
 
-from kiosk.desk.widgets.fields import Choice, Paragraph, Switch
-from kiosk.desk.widgets.finder import Finder
+from kiosk.desk.forms.fields import ChoiceField, ParagraphField, SwitchField
+from kiosk.desk.widgets.finder import SearchBox
 from kiosk.desk.widgets.table import Table
 from kiosk.installation.settings import Settings
 from kiosk.installation.wiring import Installation
@@ -58,7 +58,9 @@ class Clerk:
 
     def settle(self):
         window = self.window
-        self.until(lambda: not (window.calls.busy or (window.bursts and window.bursts.holding)))
+        self.until(
+            lambda: not (window.calls.busy or (window.scan_filter and window.scan_filter.holding))
+        )
         QApplication.processEvents()
 
     # What is on screen.
@@ -69,11 +71,11 @@ class Clerk:
 
     @property
     def dialog(self):
-        return self.shell.dialogs[-1] if self.window.at_work and self.shell.dialogs else None
+        return self.shell.dialogs[-1] if self.window.active_shell and self.shell.dialogs else None
 
     @property
     def front(self):
-        return self.dialog or self.window.at_work or self.window.gate
+        return self.dialog or self.window.active_shell or self.window.sign_on_screen
 
     @property
     def text(self):
@@ -141,7 +143,9 @@ class Clerk:
         self.settle()
 
     def press(self, label, within=None):
-        within = within or self.dialog or (self.shell.page if self.window.at_work else self.front)
+        within = (
+            within or self.dialog or (self.shell.page if self.window.active_shell else self.front)
+        )
         found = [each for each in self.shown(QAbstractButton, within) if each.text() == label]
         usable = [each for each in found if each.isEnabled()]
         assert usable, f"no button {label!r} in:\n{self.text}"
@@ -175,16 +179,16 @@ class Clerk:
         for label, value in values.items():
             field = self.field(label)
             field.setFocus()
-            if isinstance(field, Choice):
+            if isinstance(field, ChoiceField):
                 self.pick(field.list, value)
-            elif isinstance(field, Switch):
+            elif isinstance(field, SwitchField):
                 if field.read() != value:
                     self.key("Space")
-            elif isinstance(field, Paragraph):
+            elif isinstance(field, ParagraphField):
                 field.box.setPlainText(value)
             else:
                 self.enter(self.window.focusWidget(), str(value))
-                if isinstance(field.editor, Finder) and value:
+                if isinstance(field.editor, SearchBox) and value:
                     self.key("Return")
 
     def pick(self, drop_down, words):

@@ -3,7 +3,7 @@ from contextlib import ExitStack, closing
 
 import pytest
 
-from kiosk.desk import opening
+from kiosk.desk import window
 from tests.kiosk.desk.clerk import Clerk, installation
 from tests.kiosk.desk.sample import TODAY, add_staff, stock
 from tests.library import Library
@@ -17,7 +17,7 @@ def open_desk(qapp, qtbot):
 
         def open_one(library, size=(1280, 720), **sections):
             clerk = Clerk(
-                opening.open_desk(installation(library, **sections), lambda: library.now), size
+                window.open_desk(installation(library, **sections), lambda: library.now), size
             )
             windows.callback(clerk.leave)
             return clerk

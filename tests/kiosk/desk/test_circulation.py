@@ -97,7 +97,7 @@ def test_the_book_drop_another_departments_copy_and_the_printer(public, open_des
     clerk.save({"Amount": "0.40"}, "Waive")
     clerk.press("Print receipt")
     clerk.until(lambda: clerk.toast == "The receipt was printed.")
-    slip, receipt = (each.text for each in clerk.window.press.printer.printed)
+    slip, receipt = (each.text for each in clerk.window.print_service.printer.printed)
     assert "Harbour" in slip
     assert "0.40" in receipt
     assert clerk.column("State") == ["$0.60 to pay"]

@@ -18,7 +18,7 @@ from circulation.operations.suggestions import ListSuggestions
 from circulation.operations.transfer import ImportMembers, MemberEntry
 from circulation.policies.policy import parse_policy, policy_text
 from circulation.terms import NoticeState
-from kiosk.desk.pages.policy_words import rules_of
+from kiosk.desk.pages.admin.policy import rules_of
 from kiosk.printing.sheets.stocks import LABEL_STOCKS
 from tests.kiosk.desk.sample import TODAY
 from tests.kiosk.printing.sheets.reading import places, read, text_of

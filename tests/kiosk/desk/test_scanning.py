@@ -7,7 +7,7 @@ from circulation.operations.accounts import GetAccount
 from circulation.operations.cards import ReportCardLost
 from circulation.operations.credentials import GetCredentials
 from circulation.operations.members import ListMembers
-from kiosk.desk.widgets.boxes import tab_stops
+from kiosk.desk.widgets.layout import tab_stops
 from tests.end_to_end.rigs import Cable
 
 LICENCE = "@\n\x1e\rANSI 636000090002DL00410278DLDAQT64235789\nDCSSAMPLE\nDACMICHAEL\r"
@@ -43,7 +43,7 @@ def test_the_search_box_opens_the_right_record(clerk, public):
         ("ada@example.org", "Member"),
     ):
         clerk.search(text)
-        assert type(clerk.shell.page).__name__ == f"{page}Page"
+        assert type(clerk.shell.page).__name__ == f"{page}RecordPage"
     clerk.scan(lost)
     assert clerk.toast == f"Card {lost} was reported lost."
     clerk.scan("999999")

@@ -4,7 +4,7 @@ from circulation.operations.members import ListMembers
 from circulation.operations.signing_in import SignedOn, SignOn
 from circulation.operations.staff import ListSignOns, ListStaff, SaveStaff, Staff
 from circulation.terms import Role
-from kiosk.desk.widgets.controls import Button
+from kiosk.desk.widgets.controls import DeskButton
 from tests.kiosk.desk.clerk import PASSWORD
 from tests.library import lendpoint
 
@@ -56,7 +56,7 @@ def test_the_idle_lock_hides_everything_and_keeps_the_form_for_the_same_person(c
     assert public.do(ListSignOns())[0].ended_at
     clerk.key("F5")
     clerk.type("wrong\r")
-    assert not clerk.window.at_work
+    assert not clerk.window.active_shell
     clerk.type(f"{PASSWORD}\r", every_ms=2)  # as a password manager types
     clerk.type(" Roy\r")
     assert [each.name for each in public.do(ListMembers())] == ["Ada Lee", "Ben Roy"]
@@ -106,7 +106,7 @@ def test_closing_asks_about_unsaved_work_and_then_signs_off(clerk, public):
     clerk.fill({"Name": "Ben Roy"})
     clerk.window.close()
     assert "Close the desk anyway?" in clerk.text
-    next(each for each in clerk.shown(Button) if each.text() == "Close the desk").click()
+    next(each for each in clerk.shown(DeskButton) if each.text() == "Close the desk").click()
     clerk.window.calls.wait(60)
     assert not clerk.window.isVisible()
     assert public.do(ListSignOns())[0].ended_at

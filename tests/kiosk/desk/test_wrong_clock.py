@@ -2,7 +2,7 @@ from datetime import timedelta
 
 from circulation import clock
 from circulation.operations.clock import GetClock
-from kiosk.desk.opening import open_desk
+from kiosk.desk.window import open_desk
 from tests.kiosk.desk.clerk import Clerk, installation
 
 

@@ -1,0 +1,1 @@
+"""Provides the desk's forms and their fields."""

@@ -1,0 +1,1 @@
+"""Holds the pages for admins: staff, the policy and the kiosks."""

@@ -1,0 +1,1 @@
+"""Holds the pages for titles, copies and subjects."""

@@ -1,0 +1,1 @@
+"""Holds the lists of what waits for staff: suggestions, notices and offline reviews."""

@@ -1,0 +1,1 @@
+"""Holds the pages for the library's own records, and for import and export."""

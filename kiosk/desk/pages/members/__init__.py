@@ -1,0 +1,1 @@
+"""Holds the pages for members, and for their cards, PINs and eyes."""
