@@ -17,7 +17,7 @@ from circulation.operations.staff import SaveStaff, Staff
 from circulation.security.keys import KioskKey, seal_to
 from circulation.store.replicated import REPLICATED
 from circulation.upkeep.scheduler import nightly_batches
-from kiosk.desk.connection import Connection
+from kiosk.desk.connection import DeskConnection
 from kiosk.installation.settings import Settings
 from kiosk.installation.wiring import Installation, real_time
 from tests.branch import Network
@@ -81,7 +81,7 @@ def offline(backend, request):
 
 def desk_in(branch):
     return closing(
-        Connection(Installation(branch.folder, Settings(**branch.sections())), real_time)
+        DeskConnection(Installation(branch.folder, Settings(**branch.sections())), real_time)
     )
 
 
