@@ -1,4 +1,8 @@
-"""The process that `tests.forked` forks commands from. It imports them, and runs none itself."""
+"""The process that `tests.forked` forks commands from. It imports them, and runs none itself.
+
+A forked command finds much already imported, so `tests/kiosk/cli/test_cold_start.py` also starts
+each one in a new process.
+"""
 
 import atexit
 import ctypes
@@ -11,7 +15,7 @@ import socket
 import sys
 import threading
 import time
-from contextlib import suppress
+import traceback
 from functools import cache
 from importlib import import_module
 
@@ -19,8 +23,10 @@ from circulation.bootstrap import find_handler
 from circulation.operations.declaration import declared
 from circulation.operations.wire import wire
 from circulation.security import passwords
+from kiosk.cli.help import COMMANDS
 from kiosk.cli.main import main
 from tests.economies import FULL_HASHER, FULL_HASHING, economise
+from tests.forked import LONGEST_REPLY
 
 _ALWAYS = (
     "kiosk.installation.wiring",
@@ -57,6 +63,7 @@ _IMPORTS = {
 
 
 def serve():
+    """Answers each order with the id of a new process, or with the error that prevented one."""
     gc.disable()
     economise()
     with socket.socket(fileno=os.dup(0)) as line:
@@ -65,34 +72,41 @@ def serve():
             if not order:
                 os._exit(0)
             command, environment, folder, group = pickle.loads(order)
-            _prepare({*command, environment.get("LENDPOINT_DATABASE__URL", "").partition(":")[0]})
-            if not (pid := _fork_an_orphan(group)):
-                break
+            database = environment.get("LENDPOINT_DATABASE__URL", "").partition(":")[0]
+            try:
+                _preload({*command, database})
+            except Exception:  # the test that asked fails with it
+                reply = traceback.format_exc().encode()[-LONGEST_REPLY:]
+            else:
+                if not (pid := _fork_an_orphan(group)):
+                    break
+                reply = b"%d" % pid
             for stream in streams:
                 os.close(stream)
-            line.send(b"%d" % pid)
-    _become(environment, folder, streams)
+            line.send(reply)
+    _take_over_process(environment, folder, streams)
     _run(command)
 
 
-def _prepare(words):
+def _preload(words):
+    for module, commands in COMMANDS.items():
+        if words & commands.keys():
+            import_module(f"kiosk.cli.{module}")
     for name in *_ALWAYS, *(name for word in words for name in _IMPORTS.get(word, ())):
-        with suppress(Exception):  # a command that needs it will meet this itself
-            import_module(name)
+        import_module(name)
     if "serve" in words or "rig" in words:
-        _prepare_operations()
+        _preload_operations()
     gc.freeze()  # or a child's collector would touch, and so copy, every page
 
 
 @cache
-def _prepare_operations():
+def _preload_operations():
     for operation in declared():
-        with suppress(Exception):
-            _ = wire(operation).granted, find_handler(operation)
+        _ = wire(operation).granted, find_handler(operation)
 
 
 def _fork_an_orphan(group):
-    """As `os.fork`, but through a process that ends at once."""
+    """Forks through a process that ends at once, so that the test's process adopts the child."""
     reading, writing = os.pipe()
     if between := os.fork():
         os.close(writing)
@@ -109,7 +123,8 @@ def _fork_an_orphan(group):
     return 0
 
 
-def _become(environment, folder, streams):
+def _take_over_process(environment, folder, streams):
+    """Gives the forked child the environment, folder and streams that the test asked for."""
     for number, stream in enumerate(streams):
         os.dup2(stream, number)
         os.close(stream)
@@ -137,7 +152,7 @@ def _reopened(stream, mode, buffering):
 
 
 def _run(command):
-    """Ends as Python does, short of taking every module apart."""
+    """Runs the command and exits as Python does, but without unloading every module."""
     code = 0
     try:
         if command[0] == sys.executable:
