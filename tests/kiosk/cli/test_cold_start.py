@@ -24,7 +24,7 @@ from circulation.operations.lending import Checkout
 from circulation.operations.search import Search
 from circulation.operations.staff import ListSignOns, SaveStaff, Staff
 from circulation.operations.subjects import SaveSubject, Subject
-from circulation.server.tokens import new_token, token_hash
+from circulation.security.keys import new_token, token_hash
 from circulation.terms import Role
 from devices.retina.generated import eye_picture
 from kiosk.cli.help import COMMANDS
