@@ -97,12 +97,11 @@ def restore(
 ) -> None:
     """Put a backup in place. What it replaces is kept."""
     from kiosk.installation.backup import restoring
-    from kiosk.installation.backup.restoring import unpack
 
     kept = carried = None
     if check:
         with TemporaryDirectory(prefix="lendpoint-check-") as scratch:
-            contents = unpack(Path(file), Path(scratch))
+            contents = restoring.unpack(Path(file), Path(scratch))
     else:
         options = restoring.RestoreOptions(settings, key, without_key, other_library, unsent)
         done = restoring.restore(data_folder(data), Path(file), options)
