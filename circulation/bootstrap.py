@@ -83,7 +83,7 @@ def make_engine(
     )
     hooks = EngineHooks(find_handler, guard.check, visits.ask_if_ended)
     if has_history:
-        hooks.after_audit = history_erasure.as_chosen
+        hooks.after_audit = history_erasure.run_scheduled
     if ways.witness:
         witness = Witness(ways.witness, store, lambda db: begin_repair(engine, db))
         hooks.check_continuity, hooks.after_commit = witness.check, witness.note

@@ -44,7 +44,7 @@ class MachineTime(NamedTuple):
 
 
 class ClockMark(NamedTuple):
-    """What a store remembers of the time."""
+    """The latest true time that a store remembers, against which a clock is judged."""
 
     #: The latest time that a believed clock showed. None if no clock has been believed yet.
     seen: datetime | None
@@ -72,6 +72,9 @@ MARK_QUERY = f"SELECT {', '.join(ClockMark._fields)} FROM clock_mark"
 
 
 class ClockVerdict(NamedTuple):
+    """Whether a clock is believed, and the time to go by."""
+
+    #: None if the clock is believed.
     doubt: Doubt | None
     #: What the wall clock shows.
     shown: datetime
@@ -112,8 +115,8 @@ def best_known(mark: ClockMark, machine: MachineTime) -> datetime:
     return mark.known + timedelta(seconds=running)
 
 
-def is_due(stored: ClockMark | None, new: ClockMark) -> bool:
-    """Whether a new mark says enough to be worth writing."""
+def is_worth_saving(stored: ClockMark | None, new: ClockMark) -> bool:
+    """Tells whether a new mark differs enough from the stored one to be worth writing."""
     if stored is None or stored.boot != new.boot:
         return True
     return abs(new.known - stored.known) >= _WORTH_WRITING
@@ -125,6 +128,7 @@ def is_same_boot(mark: ClockMark, machine: MachineTime) -> bool:
 
 
 def _doubt(wall: datetime, seen: datetime | None, known: datetime, steady: float) -> Doubt | None:
+    """Gives the reason not to believe the wall clock, if there is one."""
     if wall < EARLIEST:
         return Doubt.UNSET
     if seen is None:
@@ -156,6 +160,7 @@ def remedy(verdict: ClockVerdict) -> str:
 
 
 def explain(verdict: ClockVerdict, zone: tzinfo) -> str:
+    """Says for staff why the clock is doubted, and how to end the doubt."""
     return f"{problem(verdict, zone)} {remedy(verdict)}"
 
 

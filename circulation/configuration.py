@@ -1,4 +1,4 @@
-"""What policies and settings share: TOML that a person edited, and keys they may mistype."""
+"""Reads policies and settings from the TOML files that people edit, and explains wrong keys."""
 
 import codecs
 from difflib import get_close_matches
@@ -11,7 +11,7 @@ from circulation.errors import LendpointError
 
 
 def read_toml_text(path: Path, longest: int) -> str:
-    """The file's text, however an editor marked its encoding or ended its lines."""
+    """Gives a file's text, however an editor marked its encoding or ended its lines."""
     try:
         with path.open("rb") as file:
             data = file.read(longest + 1)
@@ -31,7 +31,7 @@ def read_toml_text(path: Path, longest: int) -> str:
 
 
 def unknown_key(model: type[BaseModel], dotted: str) -> str | None:
-    """If `model` has no such key, a message that says which keys it has in that place."""
+    """If `model` has no such key, gives a message that lists the keys it has in that place."""
     here: object = model
     for part in dotted.split(".") if dotted else ():
         if isinstance(here, type) and issubclass(here, BaseModel):
@@ -55,4 +55,6 @@ OneLine = Annotated[str, AfterValidator(_one_line)]
 
 
 class SettingsSection(BaseModel):
+    """The base of each section of the settings file. It refuses unknown keys."""
+
     model_config = ConfigDict(extra="forbid", frozen=True, str_strip_whitespace=True)

@@ -1,4 +1,4 @@
-"""Faults that a person can act on. Their text is shown as it is, with no traceback."""
+"""The errors that a person can act on. Their text is shown as it is, with no traceback."""
 
 from pydantic import ValidationError
 
@@ -24,7 +24,10 @@ class PolicyError(LendpointError):
 
 
 def problems(error: ValidationError) -> list[tuple[str, str]]:
-    """Each wrong key, dotted, and what it accepts. Never the value: it may be a secret."""
+    """Lists each wrong key, dotted, and what it accepts.
+
+    A value is left out, as it may be secret.
+    """
     return [
         (
             ".".join(f"{part + 1}" if isinstance(part, int) else part for part in found["loc"]),

@@ -43,7 +43,10 @@ def write_whole(path: Path, data: bytes, *, keep_access: bool = False) -> None:
 
 
 def write_new(path: Path, data: bytes) -> None:
-    """Raises FileExistsError if there is such a file. One that cannot be finished is removed."""
+    """Writes a file that must not exist yet, or raises FileExistsError.
+
+    A file that cannot be finished is removed.
+    """
     descriptor = _create(path)
     try:
         with os.fdopen(descriptor, "wb") as file:
@@ -73,7 +76,7 @@ def draft_of(path: Path) -> Iterator[Path]:
 
 
 def put_in_place(draft: Path, path: Path) -> None:
-    """After a power cut, `path` is the old file or the whole new one."""
+    """Renames a draft over `path`, so that a power cut leaves the old file or the whole new one."""
     sync(draft)
     draft.replace(path)
     sync(path.parent)
@@ -90,7 +93,7 @@ def sync(path: Path) -> None:
 
 @contextmanager
 def in_turn(folder: Path) -> Iterator[None]:
-    """For reading a file and writing it back, while other threads and processes wait."""
+    """Locks a folder against other threads and processes, to read a file and write it back."""
     descriptor = os.open(folder, os.O_RDONLY | os.O_DIRECTORY)
     try:
         fcntl.flock(descriptor, fcntl.LOCK_EX)

@@ -1,4 +1,4 @@
-"""Money is a whole number of the currency's minor unit. Decimals exist only at the edges."""
+"""Converts money between decimals and whole numbers of the minor unit, in which it is stored."""
 
 from dataclasses import dataclass
 from decimal import Decimal
@@ -9,11 +9,13 @@ LARGEST_AMOUNT = 2_000_000_000
 
 @dataclass(frozen=True)
 class Currency:
+    """A currency's ISO 4217 code, and its number of decimal places."""
+
     code: str
     digits: int
 
     def minor(self, amount: Decimal) -> int:
-        """Raises ValueError for an amount that this currency cannot hold exactly."""
+        """Converts to minor units. Raises ValueError if the currency cannot hold it exactly."""
         if not amount.is_finite() or not 0 <= amount <= Decimal(self.decimal(LARGEST_AMOUNT)):
             raise ValueError(f"should be an amount from 0 to {self.decimal(LARGEST_AMOUNT)}")
         if amount != round(amount, self.digits):
@@ -21,4 +23,5 @@ class Currency:
         return int(amount.scaleb(self.digits))
 
     def decimal(self, minor: int) -> str:
+        """Writes an amount of minor units as a decimal, such as "1.50"."""
         return f"{Decimal(minor).scaleb(-self.digits):f}"

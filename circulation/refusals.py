@@ -1,4 +1,4 @@
-"""A refusal is a value with a stable code. Screens turn it into a sentence and a next step."""
+"""The answer to a request that the library refuses: a stable code, and the facts behind it."""
 
 from dataclasses import dataclass
 from datetime import date
@@ -13,7 +13,7 @@ _Result = TypeVar("_Result")
 
 
 class Code(StrEnum):
-    """Where several apply, the first is given. Codes are added, never renamed."""
+    """Why a request was refused. Where several apply, the first is given. None is ever renamed."""
 
     UNKNOWN_CARD = auto()
     CARD_LOST = auto()
@@ -116,6 +116,8 @@ class Fee:
 
 @dataclass(frozen=True)
 class Refusal:
+    """The answer to a refused request. Screens turn it into a sentence and a next step."""
+
     code: Code
     #: For staff: what stands in the way, and the form field at fault.
     detail: str = ""

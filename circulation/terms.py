@@ -1,4 +1,4 @@
-"""The library's fixed vocabulary. These values are stored, so none is ever renamed."""
+"""The library's fixed vocabulary, as enums. These values are stored, so none is ever renamed."""
 
 from enum import StrEnum, auto
 from typing import Literal
@@ -8,6 +8,8 @@ EyeMode = Literal["alone", "with_card", "off"]
 
 
 class CopyStatus(StrEnum):
+    """Where a copy is, and so whether it can be lent."""
+
     AVAILABLE = auto()
     ON_LOAN = auto()
     ON_HOLD_SHELF = auto()
@@ -22,18 +24,24 @@ class CopyStatus(StrEnum):
 
 
 class TitleKind(StrEnum):
+    """Whether a title is a single volume, or a journal or series that volumes are part of."""
+
     VOLUME = auto()
     JOURNAL = auto()
     SERIES = auto()
 
 
 class CardState(StrEnum):
+    """Whether a card works. Only an active one does."""
+
     ACTIVE = auto()
     LOST = auto()
     DESTROYED = auto()
 
 
 class LoanEnding(StrEnum):
+    """How a loan ended."""
+
     RETURNED = auto()
     LOST = auto()
     WRITTEN_OFF = auto()
@@ -44,18 +52,24 @@ class LoanEnding(StrEnum):
 
 
 class HoldState(StrEnum):
+    """Whether a hold waits in the queue, has a copy ready on the hold shelf, or has ended."""
+
     WAITING = auto()
     READY = auto()
     CLOSED = auto()
 
 
 class HoldEnding(StrEnum):
+    """How a hold ended."""
+
     COLLECTED = auto()
     CANCELLED = auto()
     EXPIRED = auto()
 
 
 class FineReason(StrEnum):
+    """What a fine was charged for."""
+
     LATE_DAYS = auto()
     OVERDUE_STEP = auto()
     LOST_COPY = auto()
@@ -63,16 +77,22 @@ class FineReason(StrEnum):
 
 
 class SettlementKind(StrEnum):
+    """Whether part of a fine was paid or waived."""
+
     PAYMENT = auto()
     WAIVER = auto()
 
 
 class SanctionKind(StrEnum):
+    """Whether a member may not borrow until a date, or until they have no loans and no debt."""
+
     SUSPENSION = auto()
     EXCLUSION = auto()
 
 
 class BlockReason(StrEnum):
+    """Why a member may not borrow."""
+
     OVERDUE = auto()
     SUSPENDED = auto()
     EXCLUDED = auto()
@@ -82,6 +102,8 @@ class BlockReason(StrEnum):
 
 
 class RoutingReason(StrEnum):
+    """Why a returned copy does not go back on the shelf."""
+
     HOLD = auto()
     OTHER_DEPARTMENT = auto()
     #: Staff should look at it, for any other reason.
@@ -89,6 +111,8 @@ class RoutingReason(StrEnum):
 
 
 class NoticeKind(StrEnum):
+    """What a notice tells a member."""
+
     DUE_SOON = auto()
     OVERDUE = auto()
     HOLD_READY = auto()
@@ -97,6 +121,8 @@ class NoticeKind(StrEnum):
 
 
 class NoticeState(StrEnum):
+    """How far a notice has got on its way by mail or on paper."""
+
     PENDING = auto()
     SENT = auto()
     TO_PRINT = auto()
@@ -120,7 +146,7 @@ class EventKind(StrEnum):
 
 
 class Claim(StrEnum):
-    """Whose a token is, and so whether PIN verifiers and the library's key go with it."""
+    """Who has claimed a token, and so whether PIN verifiers and the library's key go with it."""
 
     #: As in 0.2.0: they go to whoever has the token.
     UNCLAIMED = auto()
@@ -144,6 +170,8 @@ class OfflinePins(StrEnum):
 
 
 class Role(StrEnum):
+    """The rights that a caller has."""
+
     ANYONE = auto()
     MEMBER = auto()
     LIBRARIAN = auto()

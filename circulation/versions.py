@@ -1,4 +1,4 @@
-"""What each release understands, and how an answer is put in an older or a newer one's terms.
+"""Converts answers between the protocols of older and newer releases.
 
 A client names its protocol in a header, and so does the server. Whatever is added to an answer, a
 replica's rows, a journal or the policy needs a line in `ADDED`. The tests ask for it.

@@ -18,7 +18,7 @@ from circulation.operations.copies import Copy, SaveCopy
 from circulation.operations.members import Member, SaveMember
 from circulation.operations.titles import SaveTitle, Title
 from circulation.policies.policy import policy_text
-from circulation.security.keys import own_key
+from circulation.security.keys import load_or_create_key
 from circulation.store.creation import create_library
 from circulation.store.database import sqlite_url
 from circulation.text.labels import library_number
@@ -92,7 +92,9 @@ class Library:
 
     @property
     def ways(self):
-        return Capabilities("alone", lambda: own_key(self.folder / "keys" / "library.key"))
+        return Capabilities(
+            "alone", lambda: load_or_create_key(self.folder / "keys" / "library.key")
+        )
 
     def terminal(self, name="Kiosk", **options):
         options.setdefault("ways", self.ways)

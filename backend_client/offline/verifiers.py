@@ -14,7 +14,7 @@ from argon2.exceptions import InvalidHashError
 from circulation.engine.context import Refused
 from circulation.operations.replica import WITHHELD
 from circulation.refusals import Code
-from circulation.security.keys import decrypt, encrypt, key_id, own_key
+from circulation.security.keys import decrypt, encrypt, key_id, load_or_create_key
 from circulation.security.passwords import verify_secret
 
 
@@ -22,7 +22,7 @@ class PinSealer:
     """Seals and checks PIN hashes with this kiosk's own key."""
 
     def __init__(self, key_file: Path) -> None:
-        self._key = own_key(key_file)
+        self._key = load_or_create_key(key_file)
         #: Tells whether a replica was sealed with this key.
         self.key_id = key_id(self._key)
 

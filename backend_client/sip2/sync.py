@@ -22,7 +22,7 @@ from backend_client.sip2.replay import JournalReplay
 from backend_client.sip2.storage import CardStore, CredentialStore, ReviewStore, sip2_file
 from backend_client.sip2.system import LibrarySystem
 from backend_client.sip2.transport import LoginError, NoAnswerError, Sip2Endpoint
-from circulation.clock import EARLIEST, ClockMark, MachineTime, confirmed, is_due, judge
+from circulation.clock import EARLIEST, ClockMark, MachineTime, confirmed, is_worth_saving, judge
 from circulation.engine.capabilities import Capabilities
 from circulation.errors import LendpointError
 from circulation.operations.credentials import ListEyes, ReadEyes
@@ -248,7 +248,9 @@ class Sip2Clock:
     def save(self) -> None:
         """Moves the mark on, if that is due."""
         mark, reading = self._mark, self._read()
-        if not reading.is_chosen and is_due(mark, new := judge(mark, MachineTime(*reading)).mark):
+        if not reading.is_chosen and is_worth_saving(
+            mark, new := judge(mark, MachineTime(*reading)).mark
+        ):
             self._keep(new)
 
     def compare(self, server_time: datetime | None) -> None:

@@ -1,4 +1,4 @@
-"""Describes titles as a borrower wants them: is there a copy, and where."""
+"""Tells borrowers how many copies of a title are available, and where they stand."""
 
 from collections import defaultdict
 from collections.abc import Sequence
@@ -10,8 +10,8 @@ from circulation.catalogue.rules import for_use_in_library, lendable
 from circulation.engine import rows
 from circulation.engine.context import OperationContext
 from circulation.engine.registry import handles
-from circulation.holds import shelf as hold_shelf
 from circulation.holds.rules import lapse
+from circulation.holds.shelf import recorded_queue
 from circulation.operations.search import Found, Shelf
 from circulation.operations.shelves import ListShelved, Shelved
 from circulation.store.tables import copies, titles
@@ -38,20 +38,37 @@ _ON_A_SHELF = frozenset(
 
 
 def describe(ctx: OperationContext, title_ids: Sequence[int]) -> tuple[Found, ...]:
-    """In the order given."""
+    """Gives these titles with their availability, in the order given."""
     held = defaultdict(list)
     for copy in ctx.db.execute(_COPIES, {"ids": title_ids}).all():
         held[copy.title_id].append(copy)
     named = {title.id: title for title in ctx.db.execute(_TITLES, {"ids": title_ids})}
-    return tuple(_found(ctx, named[title_id], held[title_id]) for title_id in title_ids)
+    return tuple(_with_availability(ctx, named[title_id], held[title_id]) for title_id in title_ids)
 
 
-def _found(ctx: OperationContext, title: rows.AnyRow, its_copies: list[rows.AnyRow]) -> Found:
+@handles(ListShelved)
+def list_shelved(ctx: OperationContext, request: ListShelved) -> tuple[Shelved, ...]:
+    query = (
+        select(*stock.ITEM_COLUMNS, *copies.c["id", "title_id", "loan_days"], titles.c.kind)
+        .join_from(copies, titles)
+        .where(copies.c.title_id == request.title_id, copies.c.status != CopyStatus.WITHDRAWN)
+        .order_by(copies.c.status != CopyStatus.AVAILABLE, copies.c.id)
+    )
+    page = ctx.db.execute(query.offset(request.start).limit(request.limit))
+    return tuple(
+        Shelved(stock.item(row), for_use_in_library(stock.copy_facts(row))) for row in page
+    )
+
+
+def _with_availability(
+    ctx: OperationContext, title: rows.AnyRow, its_copies: list[rows.AnyRow]
+) -> Found:
+    """Counts one title's copies, shelf by shelf."""
     facts = [stock.copy_facts(row) for row in its_copies]
     freed = set()
     if any(copy.status is CopyStatus.ON_HOLD_SHELF for copy in facts):
         # A hold that has lapsed keeps no copy, whether or not the nightly job has run.
-        lapses, _ = lapse(hold_shelf.recorded_queue(ctx, title.id), ctx.day)
+        lapses, _ = lapse(recorded_queue(ctx, title.id), ctx.day)
         freed = {each.copy_id for each in lapses if each.successor is None}
     places = defaultdict(list)
     for row, copy in zip(its_copies, facts, strict=True):
@@ -71,18 +88,4 @@ def _found(ctx: OperationContext, title: rows.AnyRow, its_copies: list[rows.AnyR
         for_use_in_library=sum(for_use_in_library(c) and c.status in _ON_A_SHELF for c in facts),
         copies=len(facts),
         shelves=tuple(shelves),
-    )
-
-
-@handles(ListShelved)
-def list_shelved(ctx: OperationContext, request: ListShelved) -> tuple[Shelved, ...]:
-    query = (
-        select(*stock.ITEM_COLUMNS, *copies.c["id", "title_id", "loan_days"], titles.c.kind)
-        .join_from(copies, titles)
-        .where(copies.c.title_id == request.title_id, copies.c.status != CopyStatus.WITHDRAWN)
-        .order_by(copies.c.status != CopyStatus.AVAILABLE, copies.c.id)
-    )
-    rows = ctx.db.execute(query.offset(request.start).limit(request.limit))
-    return tuple(
-        Shelved(stock.item(row), for_use_in_library(stock.copy_facts(row))) for row in rows
     )

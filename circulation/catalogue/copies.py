@@ -1,4 +1,4 @@
-"""Lists of copies, with a name for everything that each points at."""
+"""Adds, changes, lists and removes copies, and applies the changes of status that staff make."""
 
 from collections.abc import Sequence
 from dataclasses import replace
@@ -52,12 +52,12 @@ def save_copy(ctx: OperationContext, request: SaveCopy) -> Copy:
     _, queue = shelf.catch_up(ctx, copy.title_id)
     row = _change(ctx, copy, queue) if copy.id else _add(ctx, copy)
     shelf.serve_from_shelf(ctx, copy.title_id)
-    return _copy(ctx, row.id)
+    return _load_copy(ctx, row.id)
 
 
 @handles(GetCopy)
 def get_copy(ctx: OperationContext, request: GetCopy) -> Copy:
-    return _copy(ctx, stock.find_copy(ctx, request.item).id)
+    return _load_copy(ctx, stock.find_copy(ctx, request.item).id)
 
 
 @handles(ListCopies)
@@ -69,13 +69,13 @@ def list_copies(ctx: OperationContext, request: ListCopies) -> tuple[Copy, ...]:
 
 @handles(DescribeCopy)
 def describe_copy(ctx: OperationContext, request: DescribeCopy) -> CopyRow:
-    return _described(ctx, [stock.find_copy(ctx, request.item).id])[0]
+    return _load_copy_rows(ctx, [stock.find_copy(ctx, request.item).id])[0]
 
 
 @handles(ListCopyRows)
 def list_copy_rows(ctx: OperationContext, request: ListCopyRows) -> tuple[CopyRow, ...]:
     wanted = _ids_in_order(request.title_id, request.status, reverse=request.newest_first)
-    return _described(ctx, paging.ids(ctx, wanted, request))
+    return _load_copy_rows(ctx, paging.ids(ctx, wanted, request))
 
 
 @handles(SetCopyStatus)
@@ -101,7 +101,7 @@ def set_copy_status(ctx: OperationContext, request: SetCopyStatus) -> Copy:
         stock.set_status(ctx, copy.id, status, request.binder_id)
         shelf.take_off_shelf(ctx, copy, queue)
     ctx.about("copies", copy.id, status)
-    return _copy(ctx, copy.id)
+    return _load_copy(ctx, copy.id)
 
 
 @handles(RemoveCopy)
@@ -112,6 +112,7 @@ def remove_copy(ctx: OperationContext, request: RemoveCopy) -> None:
 
 
 def _add(ctx: OperationContext, copy: Copy) -> rows.AnyRow:
+    """Adds a copy, or brings back the withdrawn one that has its barcode."""
     if copy.status not in NEW:
         why = "A new copy is available or in_processing."
         raise Refused(Code.WRONG_STATUS, why, field="status")
@@ -129,6 +130,7 @@ def _add(ctx: OperationContext, copy: Copy) -> rows.AnyRow:
 
 
 def _change(ctx: OperationContext, copy: Copy, queue: list[facts.HoldFacts]) -> rows.AnyRow:
+    """Saves an existing copy, and remembers its old barcode for scans that arrive late."""
     shelf.catch_up(ctx, rows.get(ctx, copies, copy.id).title_id)
     old = rows.get(ctx, copies, copy.id)
     if old.title_id != copy.title_id and (
@@ -152,7 +154,7 @@ def _change(ctx: OperationContext, copy: Copy, queue: list[facts.HoldFacts]) -> 
 
 
 def _take_over_barcode(ctx: OperationContext, barcode: str) -> None:
-    """Until now, a scan of this barcode could only mean the copy that last had it."""
+    """Records that until now a scan of this barcode meant the copy that last had it."""
     last = select(func.max(former_barcodes.c.id)).where(former_barcodes.c.barcode == barcode)
     its = former_barcodes.update().where(former_barcodes.c.id == last.scalar_subquery())
     ctx.db.execute(its.values(used_until=ctx.now))
@@ -167,23 +169,24 @@ def _check_binder(ctx: OperationContext, request: SetCopyStatus) -> None:
         raise Refused(Code.INVALID, why, field="binder_id")
 
 
-def _copy(ctx: OperationContext, copy_id: int) -> Copy:
+def _load_copy(ctx: OperationContext, copy_id: int) -> Copy:
     return rows.to_record(Copy, rows.get(ctx, copies, copy_id))
 
 
-def _named(table: Table, link: Column[int]) -> Label[str]:
+def _linked_name(table: Table, link: Column[int]) -> Label[str]:
+    """Selects the name of the row that a copy's column links to, or an empty one."""
     name = select(table.c.name).where(table.c.id == link).scalar_subquery()
     return func.coalesce(name, "").label(link.name.removesuffix("_id"))
 
 
 _OPEN = loans.c.closed_at.is_(None)
-_ROWS = select(
+_COPY_ROWS = select(
     copies,
     titles.c.name.label("title"),
     titles.c.authors,
     CALL_NUMBER.label("shelved_at"),
-    *(_named(departments, link) for link in (copies.c.owner_id, copies.c.lent_from_id)),
-    *(_named(suppliers, link) for link in (copies.c.supplier_id, copies.c.binder_id)),
+    *(_linked_name(departments, link) for link in (copies.c.owner_id, copies.c.lent_from_id)),
+    *(_linked_name(suppliers, link) for link in (copies.c.supplier_id, copies.c.binder_id)),
     members.c.id.label("member_id"),
     *naming.NAME_AND_CARD,
     loans.c.id.label("loan_id"),
@@ -197,18 +200,18 @@ _ROWS = select(
 
 
 def set_aside(*statuses: CopyStatus) -> ColumnElement[bool]:
-    """For any status but `available` and `on_loan`. It repeats the partial index's condition."""
+    """Matches statuses other than `available` and `on_loan`, so that the partial index is used."""
     return and_(text(f"copies.{SET_ASIDE}"), copies.c.status.in_(statuses))
 
 
 def _ids_in_order(
     title_id: int | None, status: CopyStatus | None, *, reverse: bool = False
 ) -> rows.AnySelect:
-    """The ids of the copies with this title and this status, where given."""
+    """Selects the ids of the copies with this title and this status, where given."""
     wanted = select(copies.c.id)
     if title_id:
         wanted = wanted.where(copies.c.title_id == title_id)
-    if status is CopyStatus.ON_LOAN and not title_id:  # I1
+    if status is CopyStatus.ON_LOAN and not title_id:  # exactly these copies have an open loan
         wanted = select(loans.c.copy_id).where(_OPEN)
     elif status:
         by_index = not title_id and status is not CopyStatus.AVAILABLE
@@ -217,8 +220,9 @@ def _ids_in_order(
     return wanted.order_by(copy_id.desc() if reverse else copy_id)
 
 
-def _described(ctx: OperationContext, copy_ids: Sequence[int]) -> tuple[CopyRow, ...]:
-    found = paging.filled(ctx, _ROWS, copies.c.id, copy_ids)
+def _load_copy_rows(ctx: OperationContext, copy_ids: Sequence[int]) -> tuple[CopyRow, ...]:
+    """Gives these copies with the names of all that they refer to."""
+    found = paging.filled(ctx, _COPY_ROWS, copies.c.id, copy_ids)
     names = naming.actors(ctx, (row.status_by for row in found))
     return tuple(
         rows.to_record(

@@ -16,7 +16,7 @@ GAP = 100_000
 _SERIALS = 10**8
 _SERIAL = "serial"
 _NEXT = library.update().values(last_serial=library.c.last_serial + 1)
-# Kiosks know a member or an eye by its id, and mail programs a notice.
+# Tables whose ids are known outside the store: kiosks keep members' and eyes', and mail notices'.
 _KNOWN_BY_ID = {members.name} | {
     name
     for name, table in metadata.tables.items()

@@ -1,3 +1,5 @@
+"""Adds, changes, lists and removes subjects, which form a tree."""
+
 from sqlalchemy import func, select
 
 from circulation.catalogue.search import index, ranking

@@ -1,3 +1,5 @@
+"""Records the purchases that members suggest, and what staff decide about them."""
+
 from sqlalchemy import select
 
 from circulation.engine import paging, rows
@@ -26,7 +28,7 @@ def save_suggestion(ctx: OperationContext, request: SaveSuggestion) -> Suggestio
         raise Refused(Code.MEMBERSHIP_EXPIRED, "This member has left.")
     values = rows.to_values(suggestion, without=("member_id", "suggested", "decision", "reply"))
     if suggestion.id:
-        _may_change(ctx, suggestion.id)
+        _must_be_allowed_to_change(ctx, suggestion.id)
     else:
         values.update(member_id=member.id, suggested=ctx.today)
     for name in "isbn", "call_number":
@@ -67,11 +69,12 @@ def list_suggestion_rows(
 
 @handles(RemoveSuggestion)
 def remove_suggestion(ctx: OperationContext, request: RemoveSuggestion) -> None:
-    _may_change(ctx, request.suggestion_id)
+    _must_be_allowed_to_change(ctx, request.suggestion_id)
     rows.delete(ctx, suggestions, request.suggestion_id)
 
 
-def _may_change(ctx: OperationContext, suggestion_id: int) -> None:
+def _must_be_allowed_to_change(ctx: OperationContext, suggestion_id: int) -> None:
+    """Refuses unless the caller is staff, or made this suggestion and it is undecided."""
     row = rows.get(ctx, suggestions, suggestion_id)
     ctx.must_act_for(row.member_id)
     if row.decision and not ctx.by_staff:

@@ -1,3 +1,5 @@
+"""Adds, changes, lists and removes suppliers and binders."""
+
 from sqlalchemy import func, select
 
 from circulation.engine import rows

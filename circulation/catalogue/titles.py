@@ -1,4 +1,4 @@
-"""A page of the whole catalogue by name, found without reading the titles before it."""
+"""Adds, changes, lists and removes titles, and keeps the search index in step."""
 
 from collections.abc import Sequence
 from dataclasses import replace
@@ -33,7 +33,7 @@ from circulation.text.folding import fold
 def save_title(ctx: OperationContext, request: SaveTitle) -> Title:
     title = request.title
     old = rows.get(ctx, titles, title.id) if title.id else None
-    _check_kind(ctx, title, old)
+    _check_kind(ctx, title, old.kind if old else None)
     if (
         title.call_number not in ("", old and old.call_number)
         and not request.share_call_number
@@ -59,20 +59,20 @@ def save_title(ctx: OperationContext, request: SaveTitle) -> Title:
         rows.get(ctx, subjects, subject_id, "subject_ids")
         ctx.db.execute(title_subjects.insert().values(title_id=row.id, subject_id=subject_id))
     index.refresh(ctx.db, [row.id])
-    return _title(ctx, row)
+    return _load_title(ctx, row.id)
 
 
 @handles(GetTitle)
 def get_title(ctx: OperationContext, request: GetTitle) -> Title:
     ctx.about("titles", request.title_id)
-    return _title(ctx, rows.get(ctx, titles, request.title_id))
+    return _load_title(ctx, request.title_id)
 
 
 @handles(ListParts)
 def list_parts(ctx: OperationContext, request: ListParts) -> tuple[Title, ...]:
-    parts = select(titles).where(titles.c.part_of_id == request.title_id, ~titles.c.removed)
-    found = rows.page(ctx, parts.order_by(titles.c.name_key, titles.c.id), request)
-    return tuple(_title(ctx, row) for row in found)
+    parts = select(titles.c.id).where(titles.c.part_of_id == request.title_id, ~titles.c.removed)
+    found = paging.ids(ctx, parts.order_by(titles.c.name_key, titles.c.id), request)
+    return tuple(_load_title(ctx, title_id) for title_id in found)
 
 
 @handles(ListTitles)
@@ -82,7 +82,7 @@ def list_titles(ctx: OperationContext, request: ListTitles) -> tuple[Found, ...]
 
 @handles(DescribeTitle)
 def describe_title(ctx: OperationContext, request: DescribeTitle) -> TitleInFull:
-    title = _title(ctx, rows.get(ctx, titles, request.title_id))
+    title = _load_title(ctx, request.title_id)
     about = paging.filled(ctx, select(subjects), subjects.c.id, title.subject_ids)
     parts = select(func.count()).where(titles.c.part_of_id == title.id, ~titles.c.removed)
     return TitleInFull(
@@ -107,22 +107,26 @@ def remove_title(ctx: OperationContext, request: RemoveTitle) -> None:
     index.refresh(ctx.db, [title_id])
 
 
-def _check_kind(ctx: OperationContext, title: Title, old: rows.AnyRow | None) -> None:
+def _check_kind(ctx: OperationContext, title: Title, old_kind: TitleKind | None) -> None:
+    """Refuses fields that the title's kind does not have, and a change of kind under a hold."""
     if title.part_of_id and title.kind is not TitleKind.VOLUME:
         raise Refused(Code.INVALID, "Only a volume is part of another title.", field="part_of_id")
     if title.issues_a_volume and title.kind is not TitleKind.JOURNAL:
         raise Refused(Code.INVALID, "Only a journal has issues.", field="issues_a_volume")
     rows.must_not_be_below(ctx, titles.c.part_of_id, title.id, title.part_of_id)
-    if old and old.kind != title.kind and shelf.catch_up(ctx, old.id)[1]:
+    if old_kind not in (None, title.kind) and shelf.catch_up(ctx, title.id)[1]:
         raise Refused(Code.IN_USE, "Its kind cannot change while it has holds.", field="kind")
 
 
 def _unlink(ctx: OperationContext, title_id: int) -> None:
+    """Deletes a title's ISBNs and its links to subjects."""
     for table in isbns, title_subjects:
         ctx.db.execute(table.delete().where(table.c.title_id == title_id))
 
 
-def _title(ctx: OperationContext, row: rows.AnyRow) -> Title:
+def _load_title(ctx: OperationContext, title_id: int) -> Title:
+    """Gives a title with its ISBNs and subjects, or refuses if there is none."""
+    row = rows.get(ctx, titles, title_id)
     numbers = select(isbns.c.isbn).where(isbns.c.title_id == row.id)
     about = select(title_subjects.c.subject_id).where(title_subjects.c.title_id == row.id)
     return rows.to_record(
@@ -136,6 +140,7 @@ def _title(ctx: OperationContext, row: rows.AnyRow) -> Title:
 
 
 def _page_by_name(ctx: OperationContext, request: ListTitles) -> Sequence[int]:
+    """Gives the ids of one page of the catalogue by name, without reading the titles before it."""
     name, start = titles.c.name_key, fold(request.name)
     named = [ranking.begins(name, start)] if start else []
     wanted = select(titles.c.id).where(*named, ~titles.c.removed).order_by(name, titles.c.id)

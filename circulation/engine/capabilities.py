@@ -1,4 +1,4 @@
-"""The ways of signing in besides a card, and of reaching members, that the library has set up."""
+"""Describes the optional features that a library has set up, such as eye sign-in and mail."""
 
 from collections.abc import Callable
 from dataclasses import dataclass
@@ -9,10 +9,12 @@ from circulation.terms import EyeMode
 
 @dataclass(frozen=True)
 class Capabilities:
+    """What the engine may use besides the store."""
+
     eye: EyeMode = "off"
     #: Gives the library's key, which guards eye templates and linked IDs. May raise StoreError.
     key: Callable[[], bytes] | None = None
     #: Whether the machine that holds the store has a mail server to send through.
     mail: bool = False
-    #: The file, outside the store, that notices if the store goes back in time.
+    #: The file, outside the store, by which `upkeep.witness` notices a restored store.
     witness: Path | None = None

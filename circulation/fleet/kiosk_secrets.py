@@ -17,27 +17,30 @@ _SEEN = text(
 ).bindparams(bindparam("today", type_=Date))
 # Changes nothing, but makes the feed send these members' rows again.
 _RESEND = members.update().values(wrong_guesses=members.c.wrong_guesses)
-_A_PRUNING = 1000
+_PRUNED_AT_ONCE = 1000
 
 
 @dataclass(frozen=True)
-class Trust:
+class KioskTrust:
+    """How far the calling kiosk has proved who it is."""
+
     claim: Claim
     #: The key that is bound to the token, if this caller has proved that it holds it.
     public_key: str = ""
 
     @property
     def gets_secrets(self) -> bool:
+        """True for the kiosk that claimed its token, and for a token that nobody has claimed."""
         is_the_kiosk = self.claim is Claim.KIOSK and bool(self.public_key)
         return is_the_kiosk or self.claim is Claim.UNCLAIMED
 
 
-def trust(ctx: OperationContext) -> Trust:
-    """A kiosk that opens the store itself has no token, and nothing is kept from it."""
+def trust(ctx: OperationContext) -> KioskTrust:
+    """Gives the caller's trust. Nothing is kept from a kiosk that opens the store itself."""
     row = ctx.db.execute(_TOKEN, {"id": ctx.caller.kiosk_id}).first()
     if row is None:
-        return Trust(Claim.UNCLAIMED)
-    return Trust(row.claim, row.public_key if row.public_key == ctx.caller.public_key else "")
+        return KioskTrust(Claim.UNCLAIMED)
+    return KioskTrust(row.claim, row.public_key if row.public_key == ctx.caller.public_key else "")
 
 
 def with_offline_pins(ctx: OperationContext, member_ids: list[int]) -> set[int]:
@@ -54,7 +57,10 @@ def with_offline_pins(ctx: OperationContext, member_ids: list[int]) -> set[int]:
 
 
 def note_right_pin(ctx: OperationContext, member_id: int) -> None:
-    """Only the right PIN counts as being seen. A token could claim anything else for any card."""
+    """Records that a member has used this kiosk, so that it may check their PIN offline.
+
+    Only the right PIN counts. A token could claim anything else for any card.
+    """
     if ctx.caller.kiosk_id and ctx.policy.offline.pins is OfflinePins.RECENT:
         if not with_offline_pins(ctx, [member_id]):
             ctx.db.execute(_RESEND.where(members.c.id == member_id))
@@ -69,8 +75,8 @@ def prune(ctx: OperationContext) -> bool:
         ctx.db.execute(kiosk_users.delete())
         return False
     old = kiosk_users.c.seen_on < ctx.today - timedelta(offline.recent_days)
-    ids = ctx.db.scalars(select(kiosk_users.c.member_id).where(old).limit(_A_PRUNING)).all()
+    ids = ctx.db.scalars(select(kiosk_users.c.member_id).where(old).limit(_PRUNED_AT_ONCE)).all()
     if ids:
         ctx.db.execute(kiosk_users.delete().where(old, kiosk_users.c.member_id.in_(ids)))
         ctx.db.execute(_RESEND.where(members.c.id.in_(ids)))
-    return len(ids) == _A_PRUNING
+    return len(ids) == _PRUNED_AT_ONCE

@@ -1,3 +1,5 @@
+"""Adds, claims, resets and revokes the tokens of kiosks and desks."""
+
 from datetime import datetime
 
 from sqlalchemy import ColumnElement, Connection, select
@@ -100,7 +102,7 @@ def reset_kiosk(ctx: OperationContext, request: ResetKiosk) -> Kiosk:
 
 
 def end_sessions(db: Connection, which: ColumnElement[bool], now: datetime) -> None:
-    """With their sign-ons, or the list would show those staff at the terminal for ever."""
+    """Deletes sessions and ends their sign-ons, which would otherwise stay listed for ever."""
     ended = db.execute(sessions.delete().where(which).returning(sessions.c.sign_on_id))
     if ids := [each for each in ended.scalars() if each]:
         still_on = sign_ons.update().where(sign_ons.c.id.in_(ids), sign_ons.c.ended_at.is_(None))

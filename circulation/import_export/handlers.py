@@ -1,3 +1,5 @@
+"""Handles the operations that import, preview and export a batch of records."""
+
 from collections import defaultdict
 from collections.abc import Collection
 
@@ -38,7 +40,7 @@ from circulation.terms import CardState
 
 @handles(ImportTitles)
 def import_titles(ctx: OperationContext, request: ImportTitles) -> Imported:
-    return _written(ctx, CatalogueBatch(ctx, request.entries))
+    return _save_batch(ctx, CatalogueBatch(ctx, request.entries))
 
 
 @handles(PreviewTitles)
@@ -48,7 +50,7 @@ def preview_titles(ctx: OperationContext, request: PreviewTitles) -> Imported:
 
 @handles(ImportMembers)
 def import_members(ctx: OperationContext, request: ImportMembers) -> Imported:
-    return _written(ctx, MemberBatch(ctx, request.entries))
+    return _save_batch(ctx, MemberBatch(ctx, request.entries))
 
 
 @handles(PreviewMembers)
@@ -72,8 +74,10 @@ def export_copies(ctx: OperationContext, request: ExportCopies) -> tuple[Exporte
     ).join_from(copies, titles)
     found = _page(ctx, query, copies.c.id, request)
     ids = {row.title_id for row in found}
-    numbers = _of_titles(ctx, select(isbns.c.title_id, isbns.c.isbn), ids)
-    about = _of_titles(ctx, select(title_subjects.c.title_id, subjects.c.name).join(subjects), ids)
+    numbers = _texts_by_title(ctx, select(isbns.c.title_id, isbns.c.isbn), ids)
+    about = _texts_by_title(
+        ctx, select(title_subjects.c.title_id, subjects.c.name).join(subjects), ids
+    )
     return tuple(
         rows.to_record(
             ExportedCopy,
@@ -114,7 +118,8 @@ def export_loans(ctx: OperationContext, request: ExportLoans) -> tuple[ExportedL
     return tuple(rows.to_record(ExportedLoan, row) for row in found)
 
 
-def _written(ctx: OperationContext, batch: CatalogueBatch | MemberBatch) -> Imported:
+def _save_batch(ctx: OperationContext, batch: CatalogueBatch | MemberBatch) -> Imported:
+    """Saves a batch, and notes its counts for the audit trail."""
     batch.write()
     done = batch.result()
     titles_too = f", {done.titles_added} titles added" if done.titles_added else ""
@@ -128,6 +133,7 @@ def _page(
     key: Column[int],
     request: ExportCopies | ExportMembers | ExportLoans,
 ) -> list[rows.AnyRow]:
+    """Reads one page of an export by id, and notes its size for the audit trail."""
     page = query.where(key > request.after).order_by(key).limit(request.limit)
     found = list(ctx.db.execute(page))
     ctx.about(key.table.name, found[0].id if found else request.after, f"{len(found)} exported")
@@ -138,9 +144,10 @@ def _department(link: Column[int]) -> ColumnElement[str]:
     return select(departments.c.name).where(departments.c.id == link).scalar_subquery()
 
 
-def _of_titles(
+def _texts_by_title(
     ctx: OperationContext, pairs: rows.AnySelect, ids: Collection[int]
 ) -> dict[int, list[str]]:
+    """Groups the texts of a query for (title id, text) by title."""
     found = defaultdict(list)
     for title_id, text in bulk.among(ctx.db, pairs, pairs.selected_columns[0], ids):
         found[title_id].append(text)

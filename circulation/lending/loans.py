@@ -69,7 +69,7 @@ def close(ctx: OperationContext, row: AnyRow, ending: LoanEnding, end: CopyScan)
             price = _replacement_price(ctx, row.copy_id)
             charging.charge(then, row, FineReason.LOST_COPY, price)
             charged += price
-        history_erasure.consider(ctx, row.member_id)
+        history_erasure.schedule(ctx, row.member_id)
         charging.lift_exclusion_if_clear(ctx, row.member_id)
     ctx.about("loans", row.id)
     return charged

@@ -1,3 +1,5 @@
+"""Gives a member's account, as staff and as the member see it, and lists loans."""
+
 from collections.abc import Iterator, Mapping
 from datetime import date
 
@@ -41,13 +43,13 @@ _LOANS = select(loans, *stock.ITEM_COLUMNS).select_from(loans.join(copies).join(
 _NEWEST_FIRST = _LOANS.order_by(loans.c.lent_at.desc(), loans.c.id.desc())
 
 
-_OUT = (
+_OPEN_LOANS = (
     select(loans.c.id, loans.c.due, *stock.ITEM_COLUMNS)
     .select_from(loans.join(copies).join(titles))
     .where(loans.c.member_id == bindparam("member"), loans.c.closed_at.is_(None))
     .order_by(loans.c.due, loans.c.id)
 )
-# A replica knows no fine's copy.
+# The joins are outer, because a replica does not know a fine's copy.
 _UNPAID = (
     select(titles.c.name, fines.c.reason, OUTSTANDING, fines.c.pay_by)
     .select_from(fines.join(loans).outerjoin(copies).outerjoin(titles))
@@ -60,7 +62,7 @@ _UNPAID = (
 def get_account(ctx: OperationContext, request: GetAccount) -> Account:
     row = find_member(ctx, request.member)
     member = member_facts(ctx, row)
-    now = standing(member, ctx.day)
+    status = standing(member, ctx.day)
     out = _LOANS.where(loans.c.member_id == row.id, loans.c.closed_at.is_(None))
     return Account(
         member_id=row.id,
@@ -69,10 +71,10 @@ def get_account(ctx: OperationContext, request: GetAccount) -> Account:
         loan_limit=loan_limit(member, ctx.policy),
         expires=expiry(row.registered, row.expires, ctx.policy),
         expired=has_expired(member, ctx.day),
-        blocks=now.blocks,
+        blocks=status.blocks,
         currency=ctx.policy.currency,
-        owed=now.owed,
-        loans=_loans(ctx, list(ctx.db.execute(out.order_by(loans.c.due, loans.c.id)))),
+        owed=status.owed,
+        loans=_to_loans(ctx, list(ctx.db.execute(out.order_by(loans.c.due, loans.c.id)))),
         holds=open_holds(ctx, row.id),
         fines=open_fines(ctx, row.id),
     )
@@ -81,21 +83,21 @@ def get_account(ctx: OperationContext, request: GetAccount) -> Account:
 @handles(ListMemberLoans)
 def list_member_loans(ctx: OperationContext, request: ListMemberLoans) -> tuple[Loan, ...]:
     theirs = _NEWEST_FIRST.where(loans.c.member_id == find_member(ctx, request.member).id)
-    return _loans(ctx, rows.page(ctx, theirs, request))
+    return _to_loans(ctx, rows.page(ctx, theirs, request))
 
 
 @handles(ListCopyLoans)
 def list_copy_loans(ctx: OperationContext, request: ListCopyLoans) -> tuple[Loan, ...]:
     its = _NEWEST_FIRST.where(loans.c.copy_id == stock.find_copy(ctx, request.item).id)
-    return _loans(ctx, rows.page(ctx, its, request))
+    return _to_loans(ctx, rows.page(ctx, its, request))
 
 
 @handles(GetOverview)
 def get_overview(ctx: OperationContext, request: GetOverview) -> Overview:
     row = find_member(ctx, request.member)
     member = member_facts(ctx, row)
-    now = standing(member, ctx.day)
-    out = ctx.db.execute(_OUT, {"member": row.id}).all()
+    status = standing(member, ctx.day)
+    out = ctx.db.execute(_OPEN_LOANS, {"member": row.id}).all()
     unpaid = ctx.db.execute(_UNPAID, {"member": row.id, "today": ctx.today})
     charged = [Charge(title or "", *rest) for title, *rest in unpaid]
     awaited = (
@@ -105,10 +107,10 @@ def get_overview(ctx: OperationContext, request: GetOverview) -> Overview:
     return Overview(
         loans=tuple(Borrowed(stock.item(each), each.due, each.due < ctx.today) for each in out),
         holds=tuple(sorted(awaited, key=lambda each: (not each.ready, each.pickup_by or date.max))),
-        charges=(*charged, *_growing(ctx, member, {each.id: each.title for each in out})),
-        owed=now.owed,
+        charges=(*charged, *_growing_charges(ctx, member, {each.id: each.title for each in out})),
+        owed=status.owed,
         currency=ctx.policy.currency,
-        blocks=now.blocks,
+        blocks=status.blocks,
         expires=expiry(row.registered, row.expires, ctx.policy),
         expired=has_expired(member, ctx.day),
         keeps_history=row.keeps_history,
@@ -121,10 +123,10 @@ def keep_history(ctx: OperationContext, request: KeepHistory) -> None:
     row = find_member(ctx, request.member)
     if row.keeps_history != request.keep:
         rows.change(ctx, members, row.id, keeps_history=request.keep)
-    history_erasure.consider(ctx, row.id)
+    history_erasure.schedule(ctx, row.id)
 
 
-def _loans(ctx: OperationContext, found: list[rows.AnyRow]) -> tuple[Loan, ...]:
+def _to_loans(ctx: OperationContext, found: list[rows.AnyRow]) -> tuple[Loan, ...]:
     return tuple(
         rows.to_record(
             Loan,
@@ -136,10 +138,10 @@ def _loans(ctx: OperationContext, found: list[rows.AnyRow]) -> tuple[Loan, ...]:
     )
 
 
-def _growing(
+def _growing_charges(
     ctx: OperationContext, member: facts.MemberFacts, named: Mapping[int, str]
 ) -> Iterator[Charge]:
-    """What `standing` counts as owed although it is not yet charged."""
+    """Yields what overdue loans have accrued, which counts as owed but is not yet charged."""
     late = [loan for loan in member.loans if loan.due < ctx.today]
     late.sort(key=lambda loan: (loan.due, loan.id))
     for each in due_steps(late, member.sanctions, ctx.day):

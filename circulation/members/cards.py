@@ -1,3 +1,5 @@
+"""Issues, blocks and destroys cards, and sets and unlocks PINs."""
+
 from sqlalchemy import select
 
 from circulation.catalogue.numbering import new_barcode
@@ -43,9 +45,9 @@ def issue_card(ctx: OperationContext, request: IssueCard) -> Card:
     member = find_member(ctx, request.member)
     if member.left_on:
         raise Refused(Code.MEMBERSHIP_EXPIRED, "This member has left.")
-    now = standing(member_facts(ctx, member), ctx.day)
-    if now.excluded:
-        raise Refused(Code.MEMBER_BLOCKED, "An excluded member gets no card.", blocks=now.blocks)
+    status = standing(member_facts(ctx, member), ctx.day)
+    if status.excluded:
+        raise Refused(Code.MEMBER_BLOCKED, "An excluded member gets no card.", blocks=status.blocks)
     if rows.exists(ctx, cards.c.member_id == member.id, cards.c.state == CardState.ACTIVE):
         raise Refused(Code.CARD_ACTIVE, "Report the member's present card lost first.")
     barcode = request.barcode or new_barcode(ctx, "card", member.department_id)

@@ -1,3 +1,5 @@
+"""Adds, changes and lists members, renews and ends memberships, and erases a removed member."""
+
 from sqlalchemy import Boolean, Text, literal, select
 
 from circulation.catalogue import numbering
@@ -56,20 +58,21 @@ def save_member(ctx: OperationContext, request: SaveMember) -> Member:
     if not member.id and ctx.db.dialect.name == "sqlite":  # which would use a lost id again
         values["id"] = numbering.next_member_id(ctx.db)
     saved = rows.save(ctx, members, member, values)
-    history_erasure.consider(ctx, saved.id)
-    return _member(ctx, saved.id)
+    history_erasure.schedule(ctx, saved.id)
+    return _load_member(ctx, saved.id)
 
 
 @handles(GetMember)
 def get_member(ctx: OperationContext, request: GetMember) -> Member:
-    return _member(ctx, find_member(ctx, request.member).id)
+    return _load_member(ctx, find_member(ctx, request.member).id)
 
 
 @handles(ListMembers)
 def list_members(ctx: OperationContext, request: ListMembers) -> tuple[Member, ...]:
     words = literal(" ") + members.c.name_key
     named = [words.contains(f" {word}", autoescape=True) for word in fold(request.name).split()]
-    present = (members.c.name_key > "").is_(True) | ~members.c.removed  # the index tells the first
+    # A removed member has no name, so for most rows the index alone answers this.
+    present = (members.c.name_key > "").is_(True) | ~members.c.removed
     by_name = select(members.c.id).where(present, *named).order_by(members.c.name_key, members.c.id)
     found = paging.page(ctx, by_name, _MEMBERS, request)
     return tuple(rows.to_record(Member, row) for row in found)
@@ -86,7 +89,7 @@ def renew_membership(ctx: OperationContext, request: RenewMembership) -> Member:
     if through is None and (years := ctx.policy.membership.years):
         expires = expiry(row.registered, row.expires, ctx.policy) or ctx.today
         through = anniversary(max(expires, ctx.today), years)
-    return _member(ctx, rows.change(ctx, members, row.id, expires=through).id)
+    return _load_member(ctx, rows.change(ctx, members, row.id, expires=through).id)
 
 
 @handles(EndMembership)
@@ -94,7 +97,7 @@ def end_membership(ctx: OperationContext, request: EndMembership) -> Member:
     row = find_member(ctx, request.member)
     shelf.cancel_all_of(ctx, row.id)
     visits.end_all(ctx, members.c.id == row.id)
-    return _member(ctx, rows.change(ctx, members, row.id, left_on=row.left_on or ctx.today).id)
+    return _load_member(ctx, rows.change(ctx, members, row.id, left_on=row.left_on or ctx.today).id)
 
 
 @handles(RemoveMember)
@@ -130,7 +133,7 @@ def remove_member(ctx: OperationContext, request: RemoveMember) -> None:
 
 
 def _erase_traces(ctx: OperationContext, member_id: int) -> None:
-    """Free text that may describe them, and their tag on the loans that stay for statistics."""
+    """Erases free text that may describe a member, and their tag on the loans that stay."""
     loans, settlements, suggestions = tables.loans, tables.settlements, tables.suggestions
     their_fines = select(tables.fines.c.id).where(tables.fines.c.member_id == member_id)
     their_notes = settlements.update().where(settlements.c.fine_id.in_(their_fines))
@@ -146,5 +149,5 @@ def _erase_traces(ctx: OperationContext, member_id: int) -> None:
     idempotency.forget_answers(ctx.db)
 
 
-def _member(ctx: OperationContext, member_id: int) -> Member:
+def _load_member(ctx: OperationContext, member_id: int) -> Member:
     return rows.to_record(Member, ctx.db.execute(_MEMBERS.where(members.c.id == member_id)).one())

@@ -24,11 +24,13 @@ from circulation.terms import NoticeKind, NoticeState
 #: How long a link is kept that staff, or a kiosk that has been offline, may need to undo a wrong.
 GRACE = timedelta(days=14)
 MEMBERS_A_BATCH = 300
-#: Of each kind.
+#: The most rows of each table that one pass erases.
 ROWS_A_BATCH = 500
-_NOBODY = "member"
+# The tag of a member whose id has been erased from it.
+_ANONYMOUS = "member"
 #: Audit records that name a member, or a row that does.
-_NAMING = "members:", "suggestions:", "receipts:"
+_PERSONAL_RECORDS = "members:", "suggestions:", "receipts:"
+# Operations whose audit entries show when a member was at the library.
 _AT_A_VISIT = (
     *("SignIn", "GetMember", "GetAccount", "GetOverview", "GetCredentials", "ListCards"),
     *("ListMemberLoans", "ListFines", "ListSanctions", "ListSuggestions"),
@@ -40,15 +42,15 @@ _IF_KEEPS_NONE = Prepared(
 )
 
 
-def consider(ctx: OperationContext, member_id: int) -> None:
-    """Their history is erased before the commit, if by now they have chosen to keep none."""
+def schedule(ctx: OperationContext, member_id: int) -> None:
+    """Has a member's history erased before the commit, if by now they have chosen to keep none."""
     ctx.may_forget.append(_IF_KEEPS_NONE.ask(ctx.db, {"member": member_id}))
 
 
-def as_chosen(ctx: OperationContext) -> None:
-    """After a change, for those whom it was about."""
+def run_scheduled(ctx: OperationContext) -> None:
+    """Erases the history of the scheduled members who keep none. The engine calls it last."""
     chosen = sorted({row.id for answer in ctx.may_forget for row in answer()})
-    while chosen and _Erasure(ctx, chosen).run():
+    while chosen and _HistoryErasure(ctx, chosen).run():
         pass
     # Not after a return, beside which their rows would then stand. Those wait for the nightly job.
     if chosen and ctx.record.startswith("members:"):
@@ -57,13 +59,13 @@ def as_chosen(ctx: OperationContext) -> None:
 
 def erase_all(ctx: OperationContext, member_id: int) -> None:
     """Erases the history of a member who is being removed."""
-    while _Erasure(ctx, [member_id]).run():
+    while _HistoryErasure(ctx, [member_id]).run():
         pass
     feed_privacy.shuffle_these(ctx.db, [member_id])
 
 
 def next_batch(ctx: OperationContext, after: int) -> int | None:
-    """Part of the nightly job, for the members after this one. Gives the next `after`, if any."""
+    """Erases expired history for a batch of members. Gives the next `after`, if any is left."""
     keep_days = ctx.policy.history.keep_days
     later = select(t.members.c.id, t.members.c.keeps_history).where(
         t.members.c.id > after, _KEEPS_NONE if keep_days is None else ~t.members.c.removed
@@ -71,10 +73,10 @@ def next_batch(ctx: OperationContext, after: int) -> int | None:
     found = ctx.db.execute(later.order_by(t.members.c.id).limit(MEMBERS_A_BATCH)).all()
     more = False
     if chosen := [who for who, keeps in found if not keeps]:
-        more |= _Erasure(ctx, chosen).run()
+        more |= _HistoryErasure(ctx, chosen).run()
     if keep_days is not None and (others := [who for who, keeps in found if keeps]):
         before = datetime.combine(ctx.today - timedelta(keep_days), time(), ctx.zone)
-        more |= _Erasure(ctx, others, before).run()
+        more |= _HistoryErasure(ctx, others, before).run()
     if ctx.erased:
         ctx.about("library", 1, "history erased")
     if more:
@@ -83,25 +85,28 @@ def next_batch(ctx: OperationContext, after: int) -> int | None:
 
 
 @dataclass
-class _Erasure:
+class _HistoryErasure:
+    """One pass over the history of some members."""
+
     ctx: OperationContext
     members: Sequence[int]
-    #: None for all.
+    #: Only what is older than this is erased. None erases all.
     before: datetime | None = None
     _more: bool = False
 
     def run(self) -> bool:
-        """Gives whether more is left."""
+        """Erases a batch from each table, and tells whether more is left."""
         steps = self._loans, self._holds, self._scans, self._reviews, self._answers, self._tags
         with feed_privacy.unannounced(self.ctx.db):
             for step in steps:
                 step()
         lockout.erase(self.ctx, self.members, self.before)
         theirs = t.visits.c.member_id.in_(self.members)
-        self.ctx.db.execute(t.visits.delete().where(theirs, visits.over(self.ctx)))
+        self.ctx.db.execute(t.visits.delete().where(theirs, visits.is_over(self.ctx)))
         return self._more
 
     def _loans(self) -> None:
+        """Unlinks the closed loans on which nothing is owed."""
         ctx, loans, fines, sanctions = self.ctx, t.loans, t.fines, t.sanctions
         unpaid = exists().where(fines.c.loan_id == loans.c.id, OUTSTANDING > 0)
         # A return or a renewal that is still in a kiosk's journal would undo it.
@@ -120,7 +125,7 @@ class _Erasure:
         if not ids:
             return
         tags: dict[str, Any] = {
-            by.name: case((by.startswith(f"{_NOBODY}:"), _NOBODY), else_=by)
+            by.name: case((by.startswith(f"{_ANONYMOUS}:"), _ANONYMOUS), else_=by)
             for by in (loans.c.lent_by, loans.c.closed_by)
         }
         # A member's own limit may be theirs alone.
@@ -134,6 +139,7 @@ class _Erasure:
             self._set(fines.c.id, settled, member_id=self._stand_in())
 
     def _holds(self) -> None:
+        """Unlinks the closed holds that neither staff nor the member still need to hear of."""
         holds, notices = t.holds, t.notices
         yet_to_be_told = exists().where(
             notices.c.member_id == holds.c.member_id,
@@ -152,6 +158,7 @@ class _Erasure:
             self._set(holds.c.id, ids, member_id=self._stand_in())
 
     def _scans(self) -> None:
+        """Deletes their scans, except those of a loan that is still linked to them."""
         scans, loans = t.scans, t.loans
         still_theirs = exists().where(
             loans.c.copy_id == scans.c.copy_id,
@@ -165,6 +172,7 @@ class _Erasure:
             self.ctx.db.execute(scans.delete().where(scans.c.id.in_(ids)))
 
     def _reviews(self) -> None:
+        """Blanks their card and the staff's note in the reviews that are done with."""
         reviews, loans = t.reviews, t.loans
         cards = select(t.cards.c.barcode).where(t.cards.c.member_id.in_(self.members))
         still_theirs = exists().where(
@@ -176,6 +184,7 @@ class _Erasure:
         self._set(reviews.c.id, ids, card="", note="")
 
     def _answers(self) -> None:
+        """Blanks the answers that were kept for repeated requests, except about open loans."""
         requests, loans = t.requests, t.loans
         theirs = requests.c.member_id.is_not(None), requests.c.member_id.in_(self.members)
         still_out = exists().where(loans.c.id == requests.c.loan_id, loans.c.closed_at.is_(None))
@@ -183,8 +192,8 @@ class _Erasure:
         self._set(requests.c.id, ids, **idempotency.BLANK)
 
     def _tags(self) -> None:
-        """What they did themselves, to anyone's book. A sign-in's time would tell whose it was."""
-        tags = [f"{_NOBODY}:{who}" for who in self.members]
+        """Removes their id from what they did. Even a sign-in's time could identify a loan."""
+        tags = [f"{_ANONYMOUS}:{who}" for who in self.members]
         audit, record = t.audit, t.audit.c.record
         for by, at, indexed in (
             (t.loans.c.closed_by, t.loans.c.closed_at, member_indexes.CLOSED_BY_MEMBER),
@@ -192,11 +201,11 @@ class _Erasure:
             (t.copies.c.status_by, t.copies.c.status_since, member_indexes.SHELVED_BY_MEMBER),
         ):
             ids = self._find(by.table, indexed, by.in_(tags), self._old(at))
-            self._set(by.table.c.id, ids, **{by.name: _NOBODY})
+            self._set(by.table.c.id, ids, **{by.name: _ANONYMOUS})
         old = self._old(audit.c.done_at)
         ids = self._find(audit, member_indexes.DONE_BY_MEMBER, audit.c.done_by.in_(tags), old)
-        unnamed = case((or_(*map(record.startswith, _NAMING)), ""), else_=record)
-        self._set(audit.c.id, ids, done_by=_NOBODY, record=unnamed)
+        unnamed = case((or_(*map(record.startswith, _PERSONAL_RECORDS)), ""), else_=record)
+        self._set(audit.c.id, ids, done_by=_ANONYMOUS, record=unnamed)
         named = record.in_([f"members:{who}" for who in self.members])
         # At the desk, a member is looked up a moment before each of their loans.
         visiting = audit.c.operation.in_(_AT_A_VISIT)
@@ -204,11 +213,13 @@ class _Erasure:
         self._set(audit.c.id, ids, record="")
 
     def _old(self, moment: Column[Any]) -> ColumnElement[bool]:
+        """Matches the moments that are old enough to erase."""
         if self.before:
             return moment < self.before
         return moment.is_not(None) if moment.nullable else true()
 
     def _find(self, table: Table, *conditions: Any) -> Sequence[Any]:
+        """Gives a batch of matching ids, and notes whether more may be left."""
         ids = self.ctx.db.scalars(select(table.c.id).where(*conditions).limit(ROWS_A_BATCH)).all()
         self._more |= len(ids) == ROWS_A_BATCH
         self.ctx.erased |= bool(ids)
@@ -223,7 +234,7 @@ class _Erasure:
         self.ctx.db.execute(t.notices.delete().where(theirs, cause.in_(ids)))
 
     def _stand_in(self) -> int:
-        """A removed member who never was one. Every fine and hold must be somebody's."""
+        """Gives the id of a blank, removed member, because every fine and hold must have one."""
         blank = {"name": "", "name_key": "", "member_class": "", "removed": True}
         found = self.ctx.db.scalar(select(t.members.c.id).filter_by(**blank).limit(1))
         made = t.members.insert().values(registered=FIRST_DATE, **blank).returning(t.members.c.id)

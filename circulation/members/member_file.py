@@ -1,4 +1,7 @@
-"""Tables are found by their links to members, so one that is added later cannot be forgotten."""
+"""Collects all the data that the store holds on one member.
+
+Tables are found by their links to members, so one that is added later cannot be forgotten.
+"""
 
 import re
 from collections.abc import Iterator, Sequence
@@ -30,7 +33,7 @@ _SECRET = re.compile(r"(^|_)hash$|^templates$")
 _BOOKKEEPING = re.compile(r"_key$|^(key_id|version|member_id|removed|fingerprint)$|visit")
 _MONEY = re.compile(r"(^|_)amount$")
 _A_MEMBER = re.compile(r"member:[0-9]+")
-# In one pass over the audit trail, which has no index for this.
+# The most records to look for in one pass over the audit trail, which has no index for this.
 _MOST_RECORDS = 20_000
 _NAMES = {
     copies: select(copies.c.id, copies.c.barcode + " " + titles.c.name).join_from(copies, titles),
@@ -40,11 +43,13 @@ _NAMES = {
 }
 
 
-class _Part(NamedTuple):
+class _SectionSource(NamedTuple):
+    """The rows of one table that make a section of the file."""
+
     name: str
     table: Table
     theirs: ColumnElement[bool]
-    #: Where given, the rest of a row is not about the member, or is for admins alone.
+    #: If given, only these columns are shown. The rest is not about the member, or is for admins.
     only: tuple[str, ...] = ()
 
 
@@ -60,7 +65,7 @@ def get_member_file(ctx: OperationContext, request: GetMemberFile) -> MemberFile
         if "id" in part.table.c and not part.only:
             records += [f"{part.name}:{row.id}" for row in found]
     # What they did, and what was done to their records.
-    trail = _Part(audit.name, audit, and_(member_indexes.DONE_BY_MEMBER, audit.c.done_by == tag))
+    trail = _SectionSource(audit.name, audit, and_(member_indexes.DONE_BY_MEMBER, audit.c.done_by == tag))
     about = bulk.one_of(ctx.db, audit.c.record, records[:_MOST_RECORDS])
     # Apart, as an OR would test both on every row and use no index.
     entries = [
@@ -73,12 +78,16 @@ def get_member_file(ctx: OperationContext, request: GetMemberFile) -> MemberFile
     return MemberFile(member.name, now, ctx.policy.currency.code, tuple(sections))
 
 
-def _parts(member_id: int, tag: str) -> Iterator[_Part]:
+def _parts(member_id: int, tag: str) -> Iterator[_SectionSource]:
+    """Yields a part for each table that refers to the member, by a link or by their tag."""
+
     def their(column: Column[object]) -> ColumnElement[object]:
         return select(column).where(column.table.c.member_id == member_id).scalar_subquery()
 
-    def whole(table: Table, theirs: ColumnElement[bool]) -> _Part:
-        return _Part(table.name, table, theirs, ("login", "name") if table is tables.staff else ())
+    def whole(table: Table, theirs: ColumnElement[bool]) -> _SectionSource:
+        return _SectionSource(
+            table.name, table, theirs, ("login", "name") if table is tables.staff else ()
+        )
 
     yield whole(members, members.c.id == member_id)
     for table in tables.metadata.sorted_tables:
@@ -95,15 +104,17 @@ def _parts(member_id: int, tag: str) -> Iterator[_Part]:
     # Their tag on records that are not theirs.
     not_theirs = loans.c.member_id.is_distinct_from(member_id)
     returned = and_(member_indexes.CLOSED_BY_MEMBER, loans.c.closed_by == tag, not_theirs)
-    yield _Part("returns", loans, returned, ("copy_id", "closed_at", "closed_where"))
-    scanned = and_(
-        member_indexes.SCANNED_BY_MEMBER, scans.c.scanned_by == tag, scans.c.member_id.is_(None)
+    yield _SectionSource("returns", loans, returned, ("copy_id", "closed_at", "closed_where"))
+    scanned = and_(member_indexes.SCANNED_BY_MEMBER, scans.c.scanned_by == tag, scans.c.member_id.is_(None))
+    yield _SectionSource("return_scans", scans, scanned, ("copy_id", "scanned_at", "scanned_where"))
+    yield _SectionSource(
+        "copies", copies, copies.c.status_by == tag, ("barcode", "status", "status_since")
     )
-    yield _Part("return_scans", scans, scanned, ("copy_id", "scanned_at", "scanned_where"))
-    yield _Part("copies", copies, copies.c.status_by == tag, ("barcode", "status", "status_since"))
 
 
-def _section(ctx: OperationContext, part: _Part, found: Sequence[AnyRow], tag: str) -> Section:
+def _section(
+    ctx: OperationContext, part: _SectionSource, found: Sequence[AnyRow], tag: str
+) -> Section:
     shown = [
         column
         for column in part.table.c
@@ -117,6 +128,7 @@ def _section(ctx: OperationContext, part: _Part, found: Sequence[AnyRow], tag: s
 def _column(
     ctx: OperationContext, column: Column[object], values: list[object], tag: str
 ) -> tuple[str, list[str]]:
+    """Gives a column's heading and cells, with secrets hidden and links replaced by names."""
     name = column.name
     if _SECRET.search(name):
         return name.removesuffix("_hash"), ["held" if value else "" for value in values]
@@ -130,6 +142,7 @@ def _column(
 
 
 def _cell(ctx: OperationContext, name: str, value: object, tag: str) -> str:
+    """Writes one value as text, and hides the id of any other member."""
     if value is None:
         return ""
     if isinstance(value, bool):

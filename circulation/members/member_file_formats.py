@@ -1,4 +1,4 @@
-"""A member's copy of what is held on them: text to read, or JSON to take elsewhere."""
+"""Writes a member's file as text to read, or as JSON to take elsewhere."""
 
 import json
 
@@ -32,7 +32,7 @@ def as_text(file: MemberFile) -> str:
         'A PIN, a linked ID and an eye are kept only in scrambled form, shown here as "held".',
     ]
     for section in file.sections:
-        heading = _HEADINGS.get(section.name, _spelled(section.name))
+        heading = _HEADINGS.get(section.name, _as_heading(section.name))
         lines += ["", heading, "=" * len(heading), *_entries(section)]
     return "\n".join(lines) + "\n"
 
@@ -53,10 +53,10 @@ def _entries(section: Section) -> list[str]:
         for name, cell in zip(section.columns, row, strict=True):
             if cell:
                 text = f"\n{' ' * width}".join(cell.splitlines())
-                lines.append(f"{_spelled(name) + ':':<{width}}{text}")
+                lines.append(f"{_as_heading(name) + ':':<{width}}{text}")
         lines.append("")
     return lines[:-1] or ["Nothing."]
 
 
-def _spelled(name: str) -> str:
+def _as_heading(name: str) -> str:
     return name.replace("_", " ").capitalize()

@@ -1,4 +1,4 @@
-"""Names for the ids and tags that records hold."""
+"""Looks up the names to show for the member ids and caller tags that records hold."""
 
 import re
 from collections.abc import Iterable
@@ -20,14 +20,14 @@ CARD = func.coalesce(
     .scalar_subquery(),
     "",
 ).label("card")
-#: Both are empty where an outer join found no member.
+#: The member's name and card. Both are empty where an outer join found no member.
 NAME_AND_CARD = func.coalesce(members.c.name, "").label("name"), CARD
 
 _NUMBERED = re.compile(r"(staff|member):([0-9]{1,9})")
 
 
 def actors(ctx: OperationContext, tags: Iterable[str]) -> dict[str, str]:
-    """A name for each tag. A member who has been erased is just `member`."""
+    """Gives a name for each tag, such as `staff:2`. An erased member is just `member`."""
     names = {tag: tag.removeprefix("kiosk:") for tag in tags}
     numbered = [found for found in map(_NUMBERED.fullmatch, names) if found]
     for kind, table in ("staff", staff), ("member", members):

@@ -1,3 +1,5 @@
+"""Adds, changes and removes staff accounts, and lists their sign-ons."""
+
 from sqlalchemy import select
 
 from circulation.engine import paging, rows

@@ -1,1 +1,1 @@
-"""Notices to members: their words, and their way out by mail or on paper."""
+"""Notices, receipts and announcements: their wording, the outbox, and sending by mail."""

@@ -1,3 +1,5 @@
+"""Adds, changes, lists and removes the announcements that kiosks show."""
+
 from sqlalchemy import func, select
 
 from circulation.engine import rows

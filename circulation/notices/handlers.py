@@ -1,5 +1,6 @@
-from datetime import timedelta
-from typing import Any
+"""Lists the outbox, leases its notices to a sender, and decides when to retry or print them."""
+
+from datetime import date, timedelta
 
 from sqlalchemy import ColumnElement, bindparam, exists, func, select, union_all
 
@@ -39,6 +40,7 @@ from circulation.terms import HoldState, NoticeKind, NoticeState
 _A_BATCH = 300
 # A notice that has been tried this often, and refused for this long, is printed instead.
 _PATIENCE_ATTEMPTS, _PATIENCE = 3, timedelta(days=3)
+# The longest that a notice of an expired hold waits for a silent kiosk.
 _WAIT_FOR_KIOSKS = timedelta(days=3)
 # A kiosk that has been silent for this long is taken to be out of use.
 _LONG_GONE = timedelta(days=30)
@@ -66,8 +68,8 @@ _NOTICES = select(
 ).select_from(notices.join(members).join(copies).join(titles))
 
 
-def _overtaken() -> ColumnElement[bool]:
-    """What it asks of the member is done, or can be done no more. A penalty is always told."""
+def _outdated() -> ColumnElement[bool]:
+    """Matches the notices that are no longer true. One that tells of a penalty always is true."""
     kind = notices.c.kind
     penalty = (
         notices.c.amount.is_not(None)
@@ -89,15 +91,14 @@ def _overtaken() -> ColumnElement[bool]:
     )
 
 
-_OVERTAKEN = _overtaken()
+_OUTDATED = _outdated()
 
 
 @handles(ListNotices)
 def list_notices(ctx: OperationContext, request: ListNotices) -> tuple[Notice, ...]:
     chosen = _first_ids(set(request.states), request.after, request.start + request.limit)
     page = chosen.offset(request.start).limit(request.limit)  # before the joins
-    query = _NOTICES.where(notices.c.id.in_(page)).order_by(notices.c.id)
-    return tuple(_notice(ctx, row) for row in ctx.db.execute(query).all())
+    return _load_notices(ctx, notices.c.id.in_(page))
 
 
 @handles(CountUnsent)
@@ -113,7 +114,7 @@ def sort_notices(ctx: OperationContext, request: SortNotices) -> Sorted:
     if not ids:
         return Sorted(0, None)
     batch = notices.update().where(notices.c.id.in_(ids), outbox.not_leased(notices))
-    dropping = batch.where(notices.c.state.in_(unsent), _OVERTAKEN)
+    dropping = batch.where(notices.c.state.in_(unsent), _OUTDATED)
     outdated = ctx.db.execute(
         dropping.values(state=NoticeState.OUTDATED), {"today": ctx.today}
     ).rowcount
@@ -130,7 +131,7 @@ def sort_notices(ctx: OperationContext, request: SortNotices) -> Sorted:
 @handles(LeaseNotice)
 def lease_notice(ctx: OperationContext, request: LeaseNotice) -> Notice | None:
     ready = select(notices.c.id).where(
-        _PENDING, notices.c.id > request.after, outbox.not_leased(notices), _HAS_EMAIL, ~_OVERTAKEN
+        _PENDING, notices.c.id > request.after, outbox.not_leased(notices), _HAS_EMAIL, ~_OUTDATED
     )
     ready = ready.where(~_held_back(ctx))
     if not request.at_once:
@@ -139,7 +140,7 @@ def lease_notice(ctx: OperationContext, request: LeaseNotice) -> Notice | None:
     if notice_id is None:
         return None
     outbox.lease(ctx, notices, notice_id, request.seconds)
-    return _notice(ctx, ctx.db.execute(_NOTICES.where(notices.c.id == notice_id)).one())
+    return _load_notices(ctx, notices.c.id == notice_id)[0]
 
 
 @handles(ReportAttempt)
@@ -154,12 +155,13 @@ def report_attempt(ctx: OperationContext, request: ReportAttempt) -> None:
         state, sent_at = NoticeState.SENT, ctx.now
     elif row.state is not NoticeState.PENDING or row.attempts != request.attempt:
         return
-    elif _needs_a_letter(ctx, row, request.outcome):
+    elif _needs_a_letter(ctx, request.outcome, row.attempts, row.refused_since):
         state = NoticeState.TO_PRINT
     else:
         retry = outbox.next_attempt(ctx, row.attempts)
-    times = {"next_attempt_at": retry, "sent_at": sent_at, "leased_until": None}
-    _update(ctx, row.id, state=state, last_error=request.why, refused_since=refused_since, **times)
+    reported = notices.update().where(notices.c.id == row.id).values(state=state, sent_at=sent_at)
+    reported = reported.values(last_error=request.why, refused_since=refused_since)
+    ctx.db.execute(reported.values(next_attempt_at=retry, leased_until=None))
     if state is not NoticeState.PENDING:
         ctx.about("notices", row.id, state)
 
@@ -181,7 +183,7 @@ def resend_notices(ctx: OperationContext, request: ResendNotices) -> int:
         notices.c.state != NoticeState.OUTDATED,
         outbox.not_leased(notices),
         _HAS_EMAIL,
-        ~_OVERTAKEN,
+        ~_OUTDATED,
     )
     cleared = dict.fromkeys(("next_attempt_at", "sent_at", "refused_since"))
     again = chosen.values(
@@ -192,13 +194,15 @@ def resend_notices(ctx: OperationContext, request: ResendNotices) -> int:
     return queued
 
 
-def _needs_a_letter(ctx: OperationContext, row: rows.AnyRow, outcome: Outcome) -> bool:
+def _needs_a_letter(
+    ctx: OperationContext, outcome: Outcome, attempts: int, refused_since: date | None
+) -> bool:
     """Says whether mail is given up, which happens only for a fault at the member's end."""
     if outcome is Outcome.UNDELIVERABLE:
         return True
-    if outcome is Outcome.SERVER_DOWN or row.attempts < _PATIENCE_ATTEMPTS:
+    if outcome is Outcome.SERVER_DOWN or attempts < _PATIENCE_ATTEMPTS:
         return False
-    if row.refused_since is None or ctx.today < row.refused_since + _PATIENCE:
+    if refused_since is None or ctx.today < refused_since + _PATIENCE:
         return False
     # A block is this member's only if other members' mail is going through.
     sent = notices.c.state == NoticeState.SENT, notices.c.sent_at > ctx.now - timedelta(days=1)
@@ -206,7 +210,7 @@ def _needs_a_letter(ctx: OperationContext, row: rows.AnyRow, outcome: Outcome) -
 
 
 def _held_back(ctx: OperationContext) -> ColumnElement[bool]:
-    """A hold may seem to have ended only because a silent kiosk has yet to report its loan."""
+    """Matches expired holds' notices that must wait, as a silent kiosk may have lent the copy."""
     since = select(func.min(fleet.c.seen_at)).where(
         fleet.c.name_key == kiosks.c.name_key, fleet.c.seen_at > ctx.now - _LONG_GONE
     )
@@ -216,25 +220,25 @@ def _held_back(ctx: OperationContext) -> ColumnElement[bool]:
 
 
 def _first_ids(states: set[NoticeState], after: int, most: int) -> rows.AnySelect:
-    """One state at a time, so that the index gives the order and no long list is sorted."""
+    """Selects the first ids in these states, a state at a time so that no long list is sorted."""
     later = select(notices.c.id).where(notices.c.id > after).order_by(notices.c.id).limit(most)
     each = (later.where(notices.c.state == state).subquery().select() for state in sorted(states))
     merged = union_all(*each).subquery()
     return select(merged.c.id).order_by(merged.c.id).limit(most)
 
 
-def _update(ctx: OperationContext, notice_id: int, **values: Any) -> None:
-    ctx.db.execute(notices.update().where(notices.c.id == notice_id).values(values))
-
-
-def _notice(ctx: OperationContext, row: rows.AnyRow) -> Notice:
-    # Mail programs hide a second mail with the same Message-ID.
-    number = f"{row.id}-{row.resent}" if row.resent else row.id
-    return rows.to_record(
-        Notice,
-        row,
-        reference=f"{number}.{row.dated:%Y%m%d}.{row.library}",
-        to=rows.to_record(Addressee, row),
-        authors=tuple(row.authors),
-        currency=ctx.policy.currency,
-    )
+def _load_notices(ctx: OperationContext, which: ColumnElement[bool]) -> tuple[Notice, ...]:
+    found = []
+    for row in ctx.db.execute(_NOTICES.where(which).order_by(notices.c.id)).all():
+        # Mail programs hide a second mail with the same Message-ID.
+        number = f"{row.id}-{row.resent}" if row.resent else row.id
+        notice = rows.to_record(
+            Notice,
+            row,
+            reference=f"{number}.{row.dated:%Y%m%d}.{row.library}",
+            to=rows.to_record(Addressee, row),
+            authors=tuple(row.authors),
+            currency=ctx.policy.currency,
+        )
+        found.append(notice)
+    return tuple(found)

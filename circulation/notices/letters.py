@@ -1,4 +1,4 @@
-"""Puts a notice into words, the same for mail and for paper."""
+"""Puts a notice into words for mail or paper, by the library's own template or a built-in one."""
 
 import os
 import re
@@ -29,16 +29,31 @@ _PAGE_WIDTH = 72
 _MOST_AUTHORS = 3
 _BREAKS = re.compile(r"[\x00-\x20\x7f-\x9f\u2028\u2029]+")
 
+_ALWAYS = ("name", "library", "date", "title", "authors", "barcode")
+PLACEHOLDERS = {
+    NoticeKind.DUE_SOON: (*_ALWAYS, "due"),
+    NoticeKind.OVERDUE: (*_ALWAYS, "due", "days_overdue", "amount", "pay_by", "suspended_through"),
+    NoticeKind.HOLD_READY: (*_ALWAYS, "pickup_by"),
+    NoticeKind.HOLD_EXPIRED: (*_ALWAYS, "pickup_by"),
+    NoticeKind.FINE: (*_ALWAYS, "due", "amount", "pay_by"),
+}
+CONDITIONS = {
+    NoticeKind.OVERDUE: ("still_out", "no_longer_out", "fined", "suspended", "blocked", "excluded"),
+    NoticeKind.FINE: ("late", "lost", "damaged"),
+}
+
 
 @dataclass(frozen=True)
 class Letter:
+    """The subject and the text of a notice or a receipt."""
+
     subject: str
     text: str
 
 
 @dataclass(frozen=True)
 class LetterWriter:
-    """What all of a library's letters have in common."""
+    """Writes one library's letters, with its templates, name and locale."""
 
     templates: "NoticeTemplates"
     library_name: str
@@ -50,7 +65,7 @@ class LetterWriter:
         return Letter(*fill_notice(template, values, _conditions(notice)))
 
     def page(self, notice: Notice) -> str:
-        """The letter under its postal address, in lines that fit a sheet."""
+        """Gives the letter under its postal address, in lines that fit a sheet."""
         to, letter = notice.to, self.letter(notice)
         address = map(one_line, (to.name, to.address, f"{to.postcode} {to.city}"))
         heading = [*filter(None, address), "", self._date(notice.dated), "", letter.subject, ""]
@@ -84,41 +99,8 @@ class LetterWriter:
 
 
 def one_line(text: str) -> str:
+    """Replaces each run of line breaks, spaces and control characters with one space."""
     return _BREAKS.sub(" ", text).strip()
-
-
-def _conditions(notice: Notice) -> set[str]:
-    conditions = {
-        "still_out": notice.still_out,
-        "no_longer_out": not notice.still_out,
-        "fined": notice.amount is not None,
-        "suspended": notice.suspended_through is not None,
-        "blocked": notice.blocked and notice.still_out,
-        "excluded": notice.excluded,
-        "late": notice.fine_reason is FineReason.LATE_DAYS,
-        "lost": notice.fine_reason is FineReason.LOST_COPY,
-        "damaged": notice.fine_reason is FineReason.DAMAGE,
-    }
-    return {name for name, holds in conditions.items() if holds}
-
-
-def _wrapped(line: str) -> str:
-    indent = " " * min(len(line) - len(line.lstrip()), _PAGE_WIDTH // 2)
-    return textwrap.fill(line, _PAGE_WIDTH, subsequent_indent=indent, break_on_hyphens=False)
-
-
-_ALWAYS = ("name", "library", "date", "title", "authors", "barcode")
-PLACEHOLDERS = {
-    NoticeKind.DUE_SOON: (*_ALWAYS, "due"),
-    NoticeKind.OVERDUE: (*_ALWAYS, "due", "days_overdue", "amount", "pay_by", "suspended_through"),
-    NoticeKind.HOLD_READY: (*_ALWAYS, "pickup_by"),
-    NoticeKind.HOLD_EXPIRED: (*_ALWAYS, "pickup_by"),
-    NoticeKind.FINE: (*_ALWAYS, "due", "amount", "pay_by"),
-}
-CONDITIONS = {
-    NoticeKind.OVERDUE: ("still_out", "no_longer_out", "fined", "suspended", "blocked", "excluded"),
-    NoticeKind.FINE: ("late", "lost", "damaged"),
-}
 
 
 def parse_notice(text: str, kind: NoticeKind, file: object) -> TextTemplate:
@@ -148,7 +130,7 @@ class NoticeTemplates:
 
     @classmethod
     def load(cls, folder: Path) -> Self:
-        of_kind, own, mistakes = {}, [], list(_strays(folder))
+        of_kind, own, mistakes = {}, [], list(_misnamed_files(folder))
         for kind in NoticeKind:
             path = folder / _file_name(kind)
             of_kind[kind] = parse_notice(_standard(kind), kind, path.name)
@@ -161,9 +143,30 @@ class NoticeTemplates:
         return cls(of_kind, tuple(own), tuple(mistakes))
 
 
-def copy_out(folder: Path) -> list[Path]:
+def write_standard_templates(folder: Path) -> list[Path]:
     """Writes the standard templates that the folder lacks, and gives their paths."""
     return write_missing(folder, {kind: _standard(kind) for kind in NoticeKind})
+
+
+def _conditions(notice: Notice) -> set[str]:
+    """Gives the names of the template conditions that hold for a notice."""
+    conditions = {
+        "still_out": notice.still_out,
+        "no_longer_out": not notice.still_out,
+        "fined": notice.amount is not None,
+        "suspended": notice.suspended_through is not None,
+        "blocked": notice.blocked and notice.still_out,
+        "excluded": notice.excluded,
+        "late": notice.fine_reason is FineReason.LATE_DAYS,
+        "lost": notice.fine_reason is FineReason.LOST_COPY,
+        "damaged": notice.fine_reason is FineReason.DAMAGE,
+    }
+    return {name for name, holds in conditions.items() if holds}
+
+
+def _wrapped(line: str) -> str:
+    indent = " " * min(len(line) - len(line.lstrip()), _PAGE_WIDTH // 2)
+    return textwrap.fill(line, _PAGE_WIDTH, subsequent_indent=indent, break_on_hyphens=False)
 
 
 def _file_name(kind: NoticeKind) -> str:
@@ -174,7 +177,7 @@ def _standard(kind: NoticeKind) -> str:
     return (files("circulation.notices") / "wording" / _file_name(kind)).read_text("utf-8")
 
 
-def _strays(folder: Path) -> Iterator[str]:
+def _misnamed_files(folder: Path) -> Iterator[str]:
     """Reports each misnamed file, which would otherwise be passed over in silence."""
     names = [_file_name(kind) for kind in NoticeKind]
     for path in sorted(folder.glob("[!.]*.txt")):

@@ -17,7 +17,7 @@ _AS_GIVEN = SMTPUTF8.clone(refold_source="none")
 
 
 def compose(letter: Letter, sender: tuple[str, str], to: tuple[str, str], reference: str) -> bytes:
-    """`sender` and `to` are each a name and an address that `mailable` gave."""
+    """Builds an e-mail. `sender` and `to` are each a name and an address that `mailable` gave."""
     message = EmailMessage(_AS_GIVEN)
     message.set_content(letter.text, cte="quoted-printable")
     headers = {

@@ -51,9 +51,9 @@ class AccessTokens:
 
     def hang_up(self) -> None:
         """Makes a request that is waiting for its answer fail now."""
-        if line := self._socket:
+        if connection := self._socket:
             with suppress(OSError):
-                socket.socket.shutdown(line, socket.SHUT_RDWR)  # beneath TLS, which is in use
+                socket.socket.shutdown(connection, socket.SHUT_RDWR)  # beneath TLS, which is in use
 
     def _fetch(self) -> None:
         asked_at = time.monotonic()

@@ -1,4 +1,7 @@
-"""Notices are written here in the same transaction as their cause, and sent later."""
+"""Adds notices to the outbox, and times the leases and retries of any mail.
+
+A notice is written in the same transaction as its cause, and sent later.
+"""
 
 from collections.abc import Sequence
 from datetime import UTC, date, datetime, timedelta
@@ -12,6 +15,10 @@ from circulation.store.tables import notices
 from circulation.terms import NoticeKind, NoticeState
 
 UNSENT = notices.c.state.in_([NoticeState.PENDING, NoticeState.TO_PRINT])
+
+
+_FIRST_WAIT, _LONGEST_WAIT = timedelta(minutes=1), timedelta(minutes=30)
+_LONGEST_LEASE = timedelta(days=1)
 
 
 class NewNotice(NamedTuple):
@@ -33,35 +40,36 @@ class NewNotice(NamedTuple):
 
 
 def post(ctx: OperationContext, batch: Sequence[NewNotice]) -> None:
+    """Adds notices to the outbox."""
     bulk.insert(ctx.db, notices, NewNotice._fields, batch, state=NoticeState.PENDING)
 
 
-_FIRST_WAIT, _LONGEST_WAIT = timedelta(minutes=1), timedelta(minutes=30)
-_LONGEST_LEASE = timedelta(days=1)
-
-
 def next_attempt(ctx: OperationContext, attempts: int) -> datetime:
+    """Gives the time of the next attempt. The wait doubles with each one, up to a limit."""
     return ctx.now + min(_FIRST_WAIT * (1 << min(max(attempts - 1, 0), 10)), _LONGEST_WAIT)
 
 
 def has_waited(ctx: OperationContext, table: Table) -> ColumnElement[bool]:
+    """Matches the rows whose next attempt is due."""
     retry = table.c.next_attempt_at
     # A wait longer than any that is given was set by a clock that was ahead.
     return retry.is_(None) | (retry <= ctx.now) | (retry > ctx.now + _LONGEST_WAIT)
 
 
 def lease(ctx: OperationContext, table: Table, row_id: int, seconds: int) -> None:
+    """Keeps a row from other senders for some seconds, and counts the attempt."""
     until = _real_time() + timedelta(seconds=seconds)
     leased = table.update().where(table.c.id == row_id)
     ctx.db.execute(leased.values(leased_until=until, attempts=table.c.attempts + 1))
 
 
 def not_leased(table: Table, now: datetime | None = None) -> ColumnElement[bool]:
+    """Matches the rows that no sender holds."""
     until, now = table.c.leased_until, now or _real_time()
     # A lease longer than any that is given was set by a clock that was ahead.
     return until.is_(None) | (until <= now) | (until > now + _LONGEST_LEASE)
 
 
 def _real_time() -> datetime:
-    """Leases keep real time: a command that acts as of next week must not find them run out."""
+    """Gives the time for leases. A command that acts as of next week must not end them."""
     return datetime.now(UTC)

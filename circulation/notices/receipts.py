@@ -1,4 +1,4 @@
-"""Receipts that wait to be mailed. None is ever printed, or kept once it has gone."""
+"""Queues receipts to be mailed, and leases them to a sender. None is printed, or kept once sent."""
 
 from datetime import timedelta
 from uuid import uuid4
@@ -22,6 +22,7 @@ from circulation.operations.self_service import MailReceipt
 from circulation.refusals import Code
 from circulation.store.tables import members, receipts
 
+#: A receipt that could not be mailed for this long is erased.
 PATIENCE = timedelta(days=3)
 
 
@@ -75,6 +76,7 @@ def report_receipt(ctx: OperationContext, request: ReportReceipt) -> None:
 
 
 def give_up_old(ctx: OperationContext) -> None:
+    """Erases the receipts that could not be mailed in time."""
     _drop(ctx, _too_old(ctx))
 
 
@@ -88,6 +90,7 @@ def _too_old(ctx: OperationContext) -> ColumnElement[bool]:
 
 
 def _drop(ctx: OperationContext, which: ColumnElement[bool]) -> bool:
+    """Erases the matching receipts, and tells whether there were any."""
     dropped = ctx.db.execute(receipts.delete().where(which)).rowcount > 0
     ctx.erased |= dropped
     return dropped

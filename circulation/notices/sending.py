@@ -40,13 +40,13 @@ class SendingSummary:
     outdated: int = 0
     pending: int = 0
     to_print: int = 0
-    #: Each is told once, and holds no secret and no member's name or address.
+    #: Each problem once, with no secret and no member's name or address.
     problems: list[str] = field(default_factory=list)
 
 
 @dataclass(frozen=True, repr=False)
-class _Mail:
-    """A notice or a receipt, under lease."""
+class _LeasedMail:
+    """A notice or a receipt that has been leased."""
 
     id: int
     reference: str
@@ -60,7 +60,7 @@ class _Mail:
 def sort_outbox(
     ask: OperationRunner, *, by_mail: bool, go_on: Callable[[], bool] = lambda: True
 ) -> int:
-    """Gives the number of notices that events have overtaken."""
+    """Drops outdated notices and lists others for print. Gives the number that it dropped."""
     outdated = 0
     after: int | None = 0
     while after is not None and go_on():
@@ -82,10 +82,10 @@ def send_outbox(
     outdated = sort_outbox(ask, by_mail=bool(server.settings.host), go_on=go_on)
     done = SendingSummary(outdated=outdated, problems=receipts.problems)
 
-    def notices(lease: int, after: int) -> _Mail | None:
+    def notices(lease: int, after: int) -> _LeasedMail | None:
         if (notice := ask(LeaseNotice(lease, after, at_once))) is None:
             return None
-        return _Mail(
+        return _LeasedMail(
             notice.id,
             notice.reference,
             (notice.to.name, notice.to.email),
@@ -108,10 +108,12 @@ def send_receipts(
     at_once: bool = False,
     go_on: Callable[[], bool] = lambda: True,
 ) -> SendingSummary:
-    def receipts(lease: int, after: int) -> _Mail | None:
+    """Tries each queued receipt once."""
+
+    def receipts(lease: int, after: int) -> _LeasedMail | None:
         if (receipt := ask(LeaseReceipt(lease, after, at_once))) is None:
             return None
-        return _Mail(
+        return _LeasedMail(
             receipt.id,
             receipt.reference,
             (receipt.name, receipt.email),
@@ -125,12 +127,13 @@ def send_receipts(
 
 
 def _send_each(
-    lease_next: Callable[[int, int], _Mail | None],
+    lease_next: Callable[[int, int], _LeasedMail | None],
     server: MailServer,
     library_name: str,
     done: SendingSummary,
     go_on: Callable[[], bool],
 ) -> None:
+    """Leases and sends mails until none is left, or the server seems to take none."""
     lease = math.ceil(server.longest_send) + _SECONDS_TO_REPORT
     after, was_down, blocked = 0, False, 0
     try:
@@ -156,7 +159,7 @@ def _send_each(
         server.close()
 
 
-def _send(mail: _Mail, server: MailServer, library_name: str) -> None:
+def _send(mail: _LeasedMail, server: MailServer, library_name: str) -> None:
     name, email = mail.to
     try:
         address = mailable(email)

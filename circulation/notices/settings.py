@@ -13,6 +13,8 @@ _USUAL_PORTS = {"starttls": 587, "tls": 465, "none": 25}
 
 
 class MailSettings(SettingsSection):
+    """How to reach the mail server, and how notices write dates and money."""
+
     # A password may begin or end with a space.
     model_config = ConfigDict(hide_input_in_errors=True, str_strip_whitespace=False)
 
@@ -104,7 +106,7 @@ class MailSettings(SettingsSection):
 
     @field_validator("oauth_token_url")
     @classmethod
-    def _a_private_way_to_the_token(cls, url: str, info: ValidationInfo) -> str:
+    def _token_url_is_private(cls, url: str, info: ValidationInfo) -> str:
         if url and not _is_private_url(url):
             raise ValueError("should be an https:// address, or http:// on this machine")
         if url and info.data.get("user") == "":
@@ -113,7 +115,7 @@ class MailSettings(SettingsSection):
 
     @field_validator("oauth_client_id")
     @classmethod
-    def _an_id_with_the_url(cls, client_id: str, info: ValidationInfo) -> str:
+    def _client_id_goes_with_url(cls, client_id: str, info: ValidationInfo) -> str:
         url = info.data.get("oauth_token_url")
         if url is not None and bool(url) != bool(client_id):
             raise ValueError("should be set together with mail.oauth_token_url")
@@ -121,7 +123,7 @@ class MailSettings(SettingsSection):
 
     @field_validator("oauth_refresh_token")
     @classmethod
-    def _some_grant(cls, token: SecretStr, info: ValidationInfo) -> SecretStr:
+    def _has_a_grant(cls, token: SecretStr, info: ValidationInfo) -> SecretStr:
         if info.data.get("oauth_token_url") and not (token or info.data.get("oauth_client_secret")):
             raise ValueError("should be set, unless mail.oauth_client_secret is")
         return token

@@ -1,4 +1,4 @@
-"""The connection to the mail server."""
+"""Sends mail through an SMTP server, and decides what each refusal means for the outbox."""
 
 import base64
 import re
@@ -36,7 +36,7 @@ _ADDRESS = re.compile(r"<[^<>]*>|[^\s@]*@\S*")
 _NO_SUCH_ADDRESS = {"1.1", "1.2", "1.3", "1.6", "1.10", "2.1", "6.7"}
 _MAILBOX_FULL = "2.2"
 # The sender's address, Microsoft's daily limit and its right to send, Gmail's quota, a full server.
-_THE_LIBRARYS = {"1.7", "1.8", "1.90", "2.251", "2.252", "2.253", "4.5", "3.1", "3.2"}
+_SENDER_FAULTS = {"1.7", "1.8", "1.90", "2.251", "2.252", "2.253", "4.5", "3.1", "3.2"}
 _CLOSING_OR_LOGIN = {421, 530, 534, 535, 538}
 
 _SENDER_WORDS = re.compile(
@@ -55,7 +55,7 @@ _RATE_WORDS = re.compile(r"\brate\b")
 
 
 class NotSent(Exception):
-    """`why` quotes only the server's codes: its words may repeat an address or a login."""
+    """A mail did not go. `why` quotes only the server's codes, as its words may hold an address."""
 
     def __init__(self, outcome: Outcome, why: str, *, connected: bool = True) -> None:
         super().__init__(why)
@@ -63,30 +63,30 @@ class NotSent(Exception):
 
 
 class MailServer:
-    """Connects when there is something to send. Only `hang_up` may come from another thread."""
+    """A connection that opens when there is mail. Only `hang_up` may come from another thread."""
 
     def __init__(self, settings: MailSettings) -> None:
         self.settings = settings
         self.longest_send = settings.timeout * _TIMEOUTS_A_MESSAGE
         self._client: smtplib.SMTP | None = None
         self._tokens = AccessTokens(settings) if settings.oauth_token_url else None
-        self._carried = 0
+        self._sent_on_connection = 0
         self._hung_up = False
 
     def send(self, to: str, message: bytes) -> None:
-        """Raises NotSent. Nothing goes out later than `longest_send` seconds from now."""
+        """Sends one message, or raises NotSent. It takes `longest_send` seconds at most."""
         self._hung_up = connected = False
         watchdog = threading.Timer(self.longest_send, self.hang_up)
         watchdog.daemon = True
         watchdog.start()
         try:
-            if self._carried >= _MESSAGES_A_CONNECTION:
+            if self._sent_on_connection >= _MESSAGES_A_CONNECTION:
                 self.close()
             client = self._client or self._connect()
             if self._hung_up:
                 raise TimeoutError
             connected = True
-            self._carried += 1
+            self._sent_on_connection += 1
             self._hand_over(client, to, message)
         except OSError as error:  # as smtplib's and ssl's errors all are
             self._drop()
@@ -120,9 +120,9 @@ class MailServer:
         self._hung_up = True
         if self._tokens:
             self._tokens.hang_up()
-        if (client := self._client) and (line := client.sock):
+        if (client := self._client) and (connection := client.sock):
             with suppress(OSError):
-                socket.socket.shutdown(line, socket.SHUT_RDWR)  # beneath TLS, which is in use
+                socket.socket.shutdown(connection, socket.SHUT_RDWR)  # beneath TLS, which is in use
 
     def close(self) -> None:
         if self._client:
@@ -133,7 +133,7 @@ class MailServer:
     def _drop(self) -> None:
         if self._client:
             self._client.close()
-        self._client, self._carried = None, 0
+        self._client, self._sent_on_connection = None, 0
 
     def _connect(self) -> smtplib.SMTP:
         settings = self.settings
@@ -142,18 +142,20 @@ class MailServer:
             token = self._tokens and self._tokens.current()
         except TokenError as error:
             raise NotSent(Outcome.SERVER_DOWN, str(error), connected=False) from None
-        line = socket.create_connection((settings.host, settings.server_port), settings.timeout)
+        connection = socket.create_connection(
+            (settings.host, settings.server_port), settings.timeout
+        )
         # Greeting by address saves smtplib's look-up of this machine's name, which can hang.
-        here = line.getsockname()[0]
+        here = connection.getsockname()[0]
         self._client = client = smtplib.SMTP(
             local_hostname=f"[IPv6:{here}]" if ":" in here else f"[{here}]"
         )
-        client.sock = line
+        client.sock = connection
         # What the certificate is checked against. smtplib sets it only by connecting itself,
         # and could then not be hung up on while it waits for the greeting.
         client._host = settings.host  # type: ignore[attr-defined]
         if tls and settings.security == "tls":
-            client.sock = tls.wrap_socket(line, server_hostname=settings.host)
+            client.sock = tls.wrap_socket(connection, server_hostname=settings.host)
         code, words = client.getreply()
         if code != 220:
             raise smtplib.SMTPConnectError(code, words)
@@ -228,6 +230,7 @@ class MailServer:
         raise self._down("takes only ASCII addresses. Change mail.sender")
 
     def _refusal(self, stage: Stage, code: int, words: bytes | str) -> NotSent:
+        """Makes the error for a refused recipient or message."""
         outcome, codes = outcome_of(stage, code, words), codes_of(code, words)
         if code == 421:  # the server is closing
             return self._down(f"is not taking mail ({codes})", connected=True)
@@ -239,6 +242,7 @@ class MailServer:
         return NotSent(outcome, f"The mail server refused the {stage}{for_now} ({codes}).")
 
     def _down(self, why: str, *, connected: bool = False) -> NotSent:
+        """Makes the error for a server that cannot be used at all."""
         server = f"The mail server {self.settings.host}, port {self.settings.server_port},"
         return NotSent(Outcome.SERVER_DOWN, f"{server} {why}.", connected=connected)
 
@@ -268,9 +272,15 @@ class MailServer:
 
 
 def outcome_of(stage: Stage, code: int, reply: bytes | str) -> Outcome:
+    """Decides what a server's refusal of a recipient or a message means.
+
+    The enhanced status code (RFC 3463) decides where there is one. Exim and others often send none,
+    or use one code for several causes, so some well-known phrases count too. When in doubt, a
+    refusal is not final.
+    """
     words = _words(reply)
     status = found[1] if (found := _STATUS.search(words)) else ""
-    if code in _CLOSING_OR_LOGIN or status in _THE_LIBRARYS or _SENDER_WORDS.search(words):
+    if code in _CLOSING_OR_LOGIN or status in _SENDER_FAULTS or _SENDER_WORDS.search(words):
         return Outcome.SERVER_DOWN
     if status == _MAILBOX_FULL:
         return Outcome.PUT_OFF
@@ -294,6 +304,6 @@ def codes_of(code: int, reply: bytes | str) -> str:
 
 
 def _words(reply: bytes | str) -> str:
-    """Leaves out the addresses, so that relay@example.org is not taken for a reason."""
+    """Gives a reply in lower case without addresses, so that relay@example.org is no reason."""
     text = reply.decode(errors="replace") if isinstance(reply, bytes) else reply
     return _ADDRESS.sub(" ", text[:1000]).lower()

@@ -1,1 +1,1 @@
-"""Reports as their readers see them: columns, CSV and JSON, through any backend."""
+"""The desk's reports, dashboard and look-up: their queries, their columns, and their export."""

@@ -1,4 +1,4 @@
-"""Every report. The desk and `lendpoint report` both draw on this one table."""
+"""Defines each report's operation and columns, for both the desk and `lendpoint report`."""
 
 from dataclasses import dataclass, fields
 from enum import StrEnum, auto
@@ -9,6 +9,8 @@ from circulation.operations.declaration import Listing
 
 
 class ColumnKind(StrEnum):
+    """The kind of value in a column, which decides how it is shown."""
+
     TEXT = auto()
     #: One of the words in `circulation.terms`.
     TERM = auto()
@@ -21,6 +23,8 @@ class ColumnKind(StrEnum):
 
 @dataclass(frozen=True)
 class ReportColumn:
+    """One column of a report."""
+
     #: Its name in CSV and JSON.
     key: str
     heading: str
@@ -31,13 +35,15 @@ class ReportColumn:
     on_screen: bool = True
 
     def value(self, row: object) -> Any:
-        """Of any kind, it may be None."""
+        """Gives this column's value in a row. It may be None, whatever its kind."""
         value = getattr(row, self.field or self.key)
         return "; ".join(value) if isinstance(value, tuple) else value
 
 
 @dataclass(frozen=True)
 class ReportDefinition:
+    """A report: the operation that gives its rows, and the columns to show."""
+
     #: As in `lendpoint report NAME`.
     name: str
     title: str

@@ -1,4 +1,4 @@
-"""A whole report, read a page at a time."""
+"""Turns a whole report, or the dashboard, into rows to export as CSV or JSON."""
 
 from collections.abc import Iterator
 from dataclasses import replace
@@ -21,10 +21,10 @@ DASHBOARD_COLUMNS = (
 )
 
 
-def whole(
+def export_report(
     call: LibraryCall, report: ReportDefinition, request: Listing[Any], zone: tzinfo
 ) -> Export:
-    """Raises LendpointError for a refusal, before anything is written."""
+    """Reads a report a page at a time. Raises LendpointError for a refusal, before any row."""
     currency = policy_of(call).currency
     pages = _pages(call, request)
     rows = chain(next(pages), chain.from_iterable(pages))
@@ -32,8 +32,8 @@ def whole(
     return Export(tuple(column.key for column in report.columns), (), cells)
 
 
-def dashboard(figures: Dashboard) -> Export:
-    """Its charts as rows. Each of the four ways of counting adds up to all the loans."""
+def export_dashboard(figures: Dashboard) -> Export:
+    """Gives the charts as rows. Each of the four ways of counting adds up to all the loans."""
     days = (figures.first_day + timedelta(n) for n in count())
     rows = [
         *(("day", day, loans) for day, loans in zip(days, figures.by_day, strict=False)),

@@ -1,4 +1,4 @@
-"""Runs of the library's days, as the moments that the store compares."""
+"""Lists loans, popular titles, copies by status, fines and payments for the desk's reports."""
 
 from collections.abc import Sequence
 from datetime import UTC, date, datetime, time, timedelta, tzinfo
@@ -80,13 +80,17 @@ def list_borrowers(ctx: OperationContext, request: ListBorrowers) -> tuple[LoanR
 
 
 def start_of(day: date, zone: tzinfo) -> datetime:
+    """Gives the moment, in UTC, at which a day begins in this zone."""
     return datetime.combine(day, time(), zone).astimezone(UTC)
 
 
 def during(
     ctx: OperationContext, moment: ColumnElement[datetime], first: date | None, last: date | None
 ) -> list[ColumnElement[bool]]:
-    """Both days count, and either end may be open."""
+    """Gives the conditions that a moment lies in a period.
+
+    Both days count, and each may be None.
+    """
     if first and last and last < first:
         raise Refused(Code.INVALID, "last_day: should not be before first_day", field="last_day")
     begun = [moment >= start_of(first, ctx.zone)] if first else []
@@ -94,7 +98,7 @@ def during(
 
 
 _OPEN = loans.c.closed_at.is_(None)
-#: The borrower was told no, so it was never a loan. Spelled as in its partial index.
+#: A loan that the borrower was told no about, and so does not count. Spelled as in its index.
 CANCELLED = loans.c.ending == literal_column("'cancelled'")
 NOT_CANCELLED = loans.c.ending.is_distinct_from(literal_column("'cancelled'"))
 
@@ -123,7 +127,7 @@ def _loan_rows(ctx: OperationContext, loan_ids: Sequence[int]) -> tuple[LoanRow,
 
 @handles(ListOverdue)
 def list_overdue(ctx: OperationContext, request: ListOverdue) -> tuple[LoanRow, ...]:
-    """Only the due dates that the page touches are sorted by name."""
+    """Lists overdue loans. Only the due dates that the page touches are sorted by name."""
     dates = select(loans.c.due).where(_OPEN, loans.c.due < ctx.today).order_by(loans.c.due)
     touched = ctx.db.scalars(dates.offset(request.start).limit(request.limit)).all()
     if not touched:
@@ -152,7 +156,7 @@ _POPULAR_ROWS = select(
 
 @handles(ListPopular)
 def list_popular(ctx: OperationContext, request: ListPopular) -> tuple[PopularTitle, ...]:
-    counts = _counts(ctx, request)
+    counts = _loans_by_title(ctx, request)
     found = paging.filled(ctx, _POPULAR_ROWS, titles.c.id, list(counts))
     found.sort(key=lambda row: (-counts[row.id], row.name_key, row.id))
     ranks: dict[int, int] = {}
@@ -172,8 +176,8 @@ def list_popular(ctx: OperationContext, request: ListPopular) -> tuple[PopularTi
     )
 
 
-def _counts(ctx: OperationContext, request: ListPopular) -> dict[int, int]:
-    """Counts each copy's loans in the index by copy, which reads no row and needs no sorting."""
+def _loans_by_title(ctx: OperationContext, request: ListPopular) -> dict[int, int]:
+    """Counts each title's loans in the index by copy, which reads no row and needs no sorting."""
     then = during(ctx, loans.c.lent_at, request.first_day, request.last_day)
     # As a WHERE, the period would have the index by date used.
     lent = func.count().filter(*then) if then else func.count()
@@ -192,7 +196,7 @@ def _counts(ctx: OperationContext, request: ListPopular) -> dict[int, int]:
     return dict(ctx.db.execute(best).all())
 
 
-_ABOUT = (
+_COPY_COLUMNS = (
     *copies.c["id", "barcode", "title_id", "status", "status_since"],
     titles.c.name.label("title"),
 )
@@ -204,7 +208,7 @@ _LAST_LOAN = (
     .correlate(copies)
 )
 _LOST = select(
-    *_ABOUT,
+    *_COPY_COLUMNS,
     copies.c.location,
     CALL_NUMBER.label("call_number"),
     func.coalesce(copies.c.replacement_charge, copies.c.price).label("value"),
@@ -215,7 +219,7 @@ _IN_REPAIR = copies.c.status == CopyStatus.IN_REPAIR
 _WITH_FIRM = copies.outerjoin(
     suppliers, suppliers.c.id == case((_IN_REPAIR, copies.c.binder_id), else_=copies.c.supplier_id)
 )
-_AWAY = select(*_ABOUT, func.coalesce(suppliers.c.name, "").label("firm")).select_from(
+_AWAY = select(*_COPY_COLUMNS, func.coalesce(suppliers.c.name, "").label("firm")).select_from(
     _WITH_FIRM.join(titles)
 )
 
@@ -225,7 +229,10 @@ def list_lost(ctx: OperationContext, request: ListLost) -> tuple[LostCopy, ...]:
     astray = select(copies.c.id).where(set_aside(CopyStatus.LOST, CopyStatus.MISSING))
     latest_first = astray.order_by(copies.c.status_since.desc(), copies.c.id)
     found = paging.page(ctx, latest_first, _LOST, request)
-    return tuple(rows.to_record(LostCopy, row, since=_since(ctx, row)) for row in found)
+    return tuple(
+        rows.to_record(LostCopy, row, since=row.status_since.astimezone(ctx.zone).date())
+        for row in found
+    )
 
 
 @handles(ListAway)
@@ -238,7 +245,8 @@ def list_away(ctx: OperationContext, request: ListAway) -> tuple[CopyAway, ...]:
         .order_by(func.lower(suppliers.c.name).nulls_last(), suppliers.c.id)
         .order_by(copies.c.status_since, copies.c.id)
     )
-    dated = [(row, _since(ctx, row)) for row in paging.page(ctx, by_firm, _AWAY, request)]
+    found = paging.page(ctx, by_firm, _AWAY, request)
+    dated = [(row, row.status_since.astimezone(ctx.zone).date()) for row in found]
     return tuple(
         rows.to_record(CopyAway, row, since=since, days=max(0, (ctx.today - since).days))
         for row, since in dated
@@ -256,12 +264,7 @@ def list_stock(ctx: OperationContext, request: ListStock) -> tuple[Stock, ...]:
     return tuple(Stock(status, *found.get(status, (0, 0))) for status in statuses)
 
 
-def _since(ctx: OperationContext, copy: rows.AnyRow) -> date:
-    day: date = copy.status_since.astimezone(ctx.zone).date()
-    return day
-
-
-def _settled(kind: SettlementKind, name: str) -> Label[int]:
+def _sum_settled(kind: SettlementKind, name: str) -> Label[int]:
     total = select(cast(func.coalesce(func.sum(settlements.c.amount), 0), BigInteger))
     return total.where(settlements.c.fine_id == fines.c.id, settlements.c.kind == kind).label(name)
 
@@ -272,8 +275,8 @@ _FINES = select(
     *naming.NAME_AND_CARD,
     copies.c.barcode,
     titles.c.name.label("title"),
-    _settled(SettlementKind.PAYMENT, "paid"),
-    _settled(SettlementKind.WAIVER, "waived"),
+    _sum_settled(SettlementKind.PAYMENT, "paid"),
+    _sum_settled(SettlementKind.WAIVER, "waived"),
 ).select_from(fines.join(loans).join(copies).join(titles).outerjoin(members, _WHOSE))
 _SETTLEMENTS = select(
     settlements, *fines.c["reason", "member_id"], *naming.NAME_AND_CARD
@@ -287,9 +290,9 @@ def list_open_fines(ctx: OperationContext, request: ListOpenFines) -> tuple[Fine
     ahead = (fines.c.charged_on > ctx.today) & (fines.c.reason == FineReason.OVERDUE_STEP)
     # Most were settled at one go, which a join finds far sooner than a sum for each.
     whole = settlements.alias()
-    at_one_go = (whole.c.fine_id == fines.c.id) & (whole.c.amount == fines.c.amount)
+    in_one_payment = (whole.c.fine_id == fines.c.id) & (whole.c.amount == fines.c.amount)
     left = case((whole.c.id.is_(None), OUTSTANDING), else_=0)
-    owed = select(fines.c.id).outerjoin(whole, at_one_go).where(left > 0, ~(ahead & still_out))
+    owed = select(fines.c.id).outerjoin(whole, in_one_payment).where(left > 0, ~(ahead & still_out))
     return tuple(
         rows.to_record(FineRow, row, outstanding=row.amount - row.paid - row.waived)
         for row in paging.page(ctx, owed.order_by(fines.c.id.desc()), _FINES, request)

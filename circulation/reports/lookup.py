@@ -1,21 +1,25 @@
-from contextlib import suppress
+"""Answers the desk's search box, and counts the tasks that wait for staff."""
 
-from sqlalchemy import ColumnElement, func, literal, select
+from collections.abc import Sequence
+from contextlib import suppress
+from typing import NamedTuple
+
+from sqlalchemy import ColumnElement, func, literal, null, select
 
 from circulation.catalogue.search import ranking
 from circulation.catalogue.search.handlers import best_titles, titles_with_isbn
 from circulation.engine import paging
 from circulation.engine.context import OperationContext, Refused
 from circulation.engine.registry import handles
-from circulation.engine.rows import AnyRow
 from circulation.holds import handlers
 from circulation.members import naming
 from circulation.members.signin import credentials, documents
 from circulation.operations.lookup import CountTasks, Hit, HitKind, LookUp, NameActors, Tasks
 from circulation.operations.search import LONGEST_SEARCH, SearchBy
 from circulation.store import tables
+from circulation.store.prepared import AnySelect, read
 from circulation.store.tables import cards, copies, loans, members, titles
-from circulation.terms import CardState, NoticeState
+from circulation.terms import CardState, CopyStatus, NoticeState
 from circulation.text import labels
 from circulation.text.folding import fold, same_name_key
 
@@ -23,13 +27,49 @@ from circulation.text.folding import fold, same_name_key
 _SHORTEST_START = 4
 _MOST_WORDS = 12
 
+
+class _MemberMatch(NamedTuple):
+    """A member who was found, and the state of their card if they were found by it."""
+
+    id: int
+    name: str
+    member_class: str
+    email: str
+    card: str
+    state: CardState | None
+
+    def hit(self, *, exact: bool = False) -> Hit:
+        detail = _joined(self.member_class, self.email)
+        return Hit(HitKind.MEMBER, self.id, self.name, detail, exact, self.card, self.state)
+
+
+class _CatalogueMatch(NamedTuple):
+    """A copy that was found, or a title, which has no barcode and no status."""
+
+    id: int
+    name: str
+    authors: list[str]
+    editors: list[str]
+    edition: str
+    published: str
+    barcode: str = ""
+    status: CopyStatus | None = None
+
+    def hit(self, *, exact: bool = False) -> Hit:
+        kind = HitKind.COPY if self.status else HitKind.TITLE
+        detail = _joined(
+            "; ".join((self.authors or self.editors)[:3]), self.edition, self.published
+        )
+        return Hit(kind, self.id, self.name, detail, exact, self.barcode, status=self.status)
+
+
 _MEMBER = members.c["id", "name", "member_class", "email"]
 _CARDS = (
-    select(*_MEMBER, cards.c.barcode, cards.c.state)
+    select(*_MEMBER, cards.c.barcode.label("card"), cards.c.state)
     .join_from(cards, members)
     .where(cards.c.state != CardState.DESTROYED)
 )
-_MEMBERS = select(*_MEMBER, naming.CARD)
+_MEMBERS = select(*_MEMBER, naming.CARD, null().label("state"))
 _TITLE = titles.c["name", "authors", "editors", "edition", "published"]
 _COPIES = select(*copies.c["id", "barcode", "status"], *_TITLE).join_from(copies, titles)
 _TITLES = select(titles.c.id, *_TITLE)
@@ -37,11 +77,11 @@ _TITLES = select(titles.c.id, *_TITLE)
 
 @handles(LookUp)
 def look_up(ctx: OperationContext, request: LookUp) -> tuple[Hit, ...]:
-    label = documents.reduced(request.text)
+    label = documents.reduce_licence(request.text)
     text = "".join(c if c.isprintable() else " " for c in label[:LONGEST_SEARCH]).strip()
     if not text:
         return ()
-    hits = _exact(ctx, label, text, request.most)
+    hits = _exact_hits(ctx, label, text, request.most)
     if len(hits) == 1:
         table = {HitKind.MEMBER: members, HitKind.COPY: copies, HitKind.TITLE: titles}
         ctx.about(table[hits[0].kind].name, hits[0].id)
@@ -72,27 +112,30 @@ def count_tasks(ctx: OperationContext, request: CountTasks) -> Tasks:
     )
 
 
-def _exact(ctx: OperationContext, label: str, text: str, most: int) -> list[Hit]:
-    """A card and a copy may share a number (I5), and so may a copy and an ISBN."""
-    hits = _labelled(ctx, labels.readings(label)) or _labelled(ctx, _linked_card(ctx, label))
-    numbered = paging.filled(ctx, _TITLES, titles.c.id, titles_with_isbn(ctx, text))
-    hits += [_title(row, exact=True) for row in numbered]
+def _exact_hits(ctx: OperationContext, label: str, text: str, most: int) -> list[Hit]:
+    """Finds the records that have this very number or address.
+
+    There may be several, because a card and a copy may share a number, and so may a copy and an
+    ISBN.
+    """
+    hits = _by_barcode(ctx, labels.readings(label)) or _by_barcode(ctx, _linked_card(ctx, label))
+    hits += [title.hit(exact=True) for title in _load_titles(ctx, titles_with_isbn(ctx, text))]
     if hits:
         return hits
     theirs: ColumnElement[bool] = members.c.other_id.in_({text, *labels.readings(label)})
     if "@" in text:
         theirs |= members.c.email_key == same_name_key(text)
-    found = ctx.db.execute(_MEMBERS.where(theirs).limit(most))
-    return [_member(row, row.card, exact=True) for row in found]
+    found = read(ctx.db, _MemberMatch, _MEMBERS.where(theirs).limit(most))
+    return [member.hit(exact=True) for member in found]
 
 
-def _labelled(ctx: OperationContext, readings: tuple[str, ...]) -> list[Hit]:
+def _by_barcode(ctx: OperationContext, readings: tuple[str, ...]) -> list[Hit]:
+    """Finds the card and the copy of the first reading that matches either."""
     for reading in readings:
-        held = ctx.db.execute(_CARDS.where(cards.c.barcode == reading))
-        hits = [_member(row, row.barcode, row.state, exact=True) for row in held]
-        stocked = ctx.db.execute(_COPIES.where(copies.c.barcode == reading))
-        if hits := hits + [_copy(row, exact=True) for row in stocked]:
-            return hits
+        holders = read(ctx.db, _MemberMatch, _CARDS.where(cards.c.barcode == reading))
+        stocked = read(ctx.db, _CatalogueMatch, _COPIES.where(copies.c.barcode == reading))
+        if holders or stocked:
+            return [m.hit(exact=True) for m in holders] + [c.hit(exact=True) for c in stocked]
     return []
 
 
@@ -104,29 +147,34 @@ def _linked_card(ctx: OperationContext, label: str) -> tuple[str, ...]:
 
 
 def _by_words(ctx: OperationContext, text: str, most: int) -> list[Hit]:
-    people = paging.filled(ctx, _MEMBERS, members.c.id, _named(ctx, text, most))
-    found = {row.id: _member(row, row.card) for row in people}
-    stocked: list[AnyRow] = []
+    """Finds members and titles by their words, and numbers and addresses by how they begin."""
+    named = paging.filled(ctx, _MEMBERS, members.c.id, _members_named(ctx, text, most))
+    people = {row.id: _MemberMatch._make(row) for row in named}
+    stocked = []
     if len(text) >= _SHORTEST_START:
-        addressed = _MEMBERS.where(ranking.begins(members.c.email_key, same_name_key(text)))
-        for row in ctx.db.execute(addressed.order_by(members.c.email_key).limit(most)):
-            found.setdefault(row.id, _member(row, row.card))
-        held = _CARDS.where(ranking.begins(cards.c.barcode, text)).order_by(cards.c.barcode)
-        for row in ctx.db.execute(held.limit(most)):
-            found.setdefault(row.id, _member(row, row.barcode, row.state))
-        begun = _COPIES.where(ranking.begins(copies.c.barcode, text)).order_by(copies.c.barcode)
-        stocked = list(ctx.db.execute(begun.limit(most)))
+        by_email = _beginning(_MEMBERS, members.c.email_key, same_name_key(text))
+        for query in by_email, _beginning(_CARDS, cards.c.barcode, text):
+            for member in read(ctx.db, _MemberMatch, query.limit(most)):
+                people.setdefault(member.id, member)
+        by_barcode = _beginning(_COPIES, copies.c.barcode, text)
+        stocked = read(ctx.db, _CatalogueMatch, by_barcode.limit(most))
     shelved = select(titles.c.id).where(titles.c.call_number == text, ~titles.c.removed)
-    title_ids = [
-        *ctx.db.scalars(shelved.limit(most)),
-        *best_titles(ctx, text, SearchBy.ANY, most),
-    ]
-    named = paging.filled(ctx, _TITLES, titles.c.id, list(dict.fromkeys(title_ids))[:most])
-    return [*list(found.values())[:most], *map(_title, named), *map(_copy, stocked)]
+    title_ids = [*ctx.db.scalars(shelved.limit(most)), *best_titles(ctx, text, SearchBy.ANY, most)]
+    catalogued = _load_titles(ctx, list(dict.fromkeys(title_ids))[:most]) + stocked
+    return [member.hit() for member in people.values()][:most] + [each.hit() for each in catalogued]
 
 
-def _named(ctx: OperationContext, text: str, most: int) -> list[int]:
-    """Members whose name begins with the text, and then those with a word for each of its."""
+def _beginning(query: AnySelect, column: ColumnElement[str], start: str) -> AnySelect:
+    """Narrows a query to the rows whose column begins with `start`, in its order."""
+    return query.where(ranking.begins(column, start)).order_by(column)
+
+
+def _load_titles(ctx: OperationContext, ids: Sequence[int]) -> list[_CatalogueMatch]:
+    return [_CatalogueMatch(*row) for row in paging.filled(ctx, _TITLES, titles.c.id, ids)]
+
+
+def _members_named(ctx: OperationContext, text: str, most: int) -> list[int]:
+    """Gives the members whose name begins with the text, and then those who have all its words."""
     if not (key := fold(text)):
         return []
     by_name = select(members.c.id).order_by(members.c.name_key, members.c.id).limit(most)
@@ -136,23 +184,6 @@ def _named(ctx: OperationContext, text: str, most: int) -> list[int]:
         words = [name.contains(f" {word}", autoescape=True) for word in key.split()[:_MOST_WORDS]]
         found += ctx.db.scalars(by_name.where(*words))
     return list(dict.fromkeys(found))
-
-
-def _member(row: AnyRow, card: str, state: CardState | None = None, *, exact: bool = False) -> Hit:
-    detail = _joined(row.member_class, row.email)
-    return Hit(HitKind.MEMBER, row.id, row.name, detail, exact, card, card_state=state)
-
-
-def _copy(row: AnyRow, *, exact: bool = False) -> Hit:
-    return Hit(HitKind.COPY, row.id, row.name, _about(row), exact, row.barcode, status=row.status)
-
-
-def _title(row: AnyRow, *, exact: bool = False) -> Hit:
-    return Hit(HitKind.TITLE, row.id, row.name, _about(row), exact)
-
-
-def _about(title: AnyRow) -> str:
-    return _joined("; ".join((title.authors or title.editors)[:3]), title.edition, title.published)
 
 
 def _joined(*parts: str) -> str:

@@ -1,6 +1,7 @@
-"""Secret keys, each in a file of its own so that it can be kept away from what it protects.
+"""Keeps secret keys, and encrypts and signs with them.
 
-`cryptography` is imported where it is used, since a kiosk shows its first screen without it.
+Each key has a file of its own, so that it can be kept away from what it protects. `cryptography` is
+imported where it is used, since a kiosk shows its first screen without it.
 """
 
 import hmac
@@ -22,8 +23,8 @@ KEY_BYTES = 32
 _NONCE_BYTES = 12
 
 
-def own_key(path: Path) -> bytes:
-    """Makes one if there is none."""
+def load_or_create_key(path: Path) -> bytes:
+    """Reads the key in this file, and first makes one if there is none."""
     try:
         if not path.exists():
             _create(path)
@@ -39,18 +40,18 @@ def own_key(path: Path) -> bytes:
 
 
 def key_id(key: bytes) -> str:
-    """Tells keys apart, and gives nothing of them away."""
+    """Gives a short name for a key, which reveals nothing of it."""
     return hmac.digest(key, b"key id", "sha256").hex()[:16]
 
 
 def encrypt(key: bytes, text: str, purpose: str) -> str:
-    """AES-256-GCM. It opens only for the same purpose, so it cannot be moved to another row."""
+    """Encrypts with AES-256-GCM. The result opens only for `purpose`, so it fits no other row."""
     nonce = secrets.token_bytes(_NONCE_BYTES)
     return b64encode(nonce + _cipher(key).encrypt(nonce, text.encode(), purpose.encode())).decode()
 
 
 def decrypt(key: bytes, sealed: str, purpose: str) -> str | None:
-    """None if it was altered, or sealed with another key."""
+    """Undoes `encrypt`. Gives None if the text was altered, or encrypted with another key."""
     from cryptography.exceptions import InvalidTag
 
     try:

@@ -1,4 +1,4 @@
-"""PINs and passwords are kept only as Argon2id hashes."""
+"""Hashes and verifies PINs and passwords, which are kept only as Argon2id hashes."""
 
 from collections.abc import Callable
 
@@ -7,7 +7,7 @@ from argon2.exceptions import InvalidHashError, VerificationError
 
 SHORTEST_PIN = 4
 LONGEST_PIN = 12
-#: Whether a guess, the second argument, matches what is kept.
+#: Takes a stored hash and a guess, and tells whether they match.
 Verify = Callable[[str | None, str], bool]
 
 
@@ -16,11 +16,12 @@ def is_pin(text: str) -> bool:
 
 
 def hash_secret(secret: str) -> str:
-    """Releases the GIL while it works, so a thread pool hashes on every core."""
+    """Hashes a PIN or a password. It releases the GIL, so a thread pool can use every core."""
     return _hasher().hash(secret)
 
 
 def verify_secret(hashed: str | None, secret: str) -> bool:
+    """Tells whether a guess matches a hash. No guess matches a missing hash."""
     if hashed is None:
         hash_secret(secret)  # so that the time taken does not say who has none
         return False

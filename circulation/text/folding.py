@@ -1,4 +1,4 @@
-"""Text as it is compared, sorted and searched: without case, accents or punctuation."""
+"""Folds text for comparing, sorting and searching, by removing case, accents and punctuation."""
 
 import unicodedata
 from functools import lru_cache
@@ -24,7 +24,7 @@ _ASCII = {code: chr(code).lower() if chr(code).isalnum() else " " for code in ra
 
 
 def fold(text: str) -> str:
-    """The words of `text` in their plainest form, with one space between them."""
+    """Gives the words of `text` in their plainest form, with one space between them."""
     if text.isascii():
         return " ".join(text.translate(_ASCII).split())
     plain = "".join(map(_fold_character, unicodedata.normalize("NFKC", text)))
@@ -32,7 +32,7 @@ def fold(text: str) -> str:
 
 
 def same_name_key(text: str) -> str:
-    """What two names share when they differ only in letter case or spacing (I5)."""
+    """Gives a key that two names share if they differ only in letter case or spacing."""
     return " ".join(unicodedata.normalize("NFC", text).casefold().split())
 
 

@@ -1,4 +1,4 @@
-"""The one normaliser for barcodes, whether scanned, typed or imported."""
+"""Turns a label, as it was scanned, typed or imported, into the barcode that it stands for."""
 
 import re
 import unicodedata
@@ -24,15 +24,15 @@ _FOREIGN_NUMBER = re.compile(r"(?:[$+][A-Za-z][0-9])?([0-9]+)")
 
 
 def normalise(label: str) -> str:
-    """The barcode as it is stored. Only what cannot be part of a barcode is removed."""
+    """Gives the barcode as it is stored. Only what cannot be part of a barcode is removed."""
     return _parse(label)[1]
 
 
 def readings(label: str) -> tuple[str, ...]:
-    """Each barcode that this label may stand for, the most literal first.
+    """Gives each barcode that this label may stand for, the most literal first.
 
-    `A1234B` may be a barcode or Codabar's `1234`. Only the catalogue can tell, so a look-up
-    takes the first reading that exists. An empty or overlong label has none.
+    `A1234B` may be a barcode or Codabar's `1234`. Only the catalogue can tell, so a look-up takes
+    the first reading that exists. An empty or overlong label has none.
     """
     if len(label) > LONGEST_LABEL:
         return ()
@@ -55,7 +55,7 @@ def readings(label: str) -> tuple[str, ...]:
 
 
 def is_publishers(label: str) -> bool:
-    """Whether this is the ISBN or ISSN that the publisher printed, with or without an add-on."""
+    """Tells whether this is a publisher's ISBN or ISSN barcode, with or without an add-on."""
     text = normalise(label[: LONGEST_LABEL + 1]).replace("-", "")
     if printed := _PUBLISHERS.fullmatch(text):
         return bool(ean.is_valid(printed[1]))
@@ -63,13 +63,13 @@ def is_publishers(label: str) -> bool:
 
 
 def looks_like_card(label: str) -> bool:
-    """By the 14-digit convention, a number that starts with 2 is a card's."""
+    """Tells whether this has 14 digits and starts with 2, as a card's number does by convention."""
     text = normalise(label[: LONGEST_LABEL + 1])
     return bool(_LIBRARY_NUMBER.fullmatch(text)) and text.startswith("2")
 
 
 def isbn_13(text: str) -> str | None:
-    """The 13 digits of an ISBN in either spelling, or None if it is not a valid one."""
+    """Gives the 13 digits of an ISBN in either spelling, or None if it is not a valid one."""
     # Plain digits are checked here: stdnum would take a fifth of a catalogue import's time.
     if len(text) == 13 and text.isascii() and text.isdigit():
         return text if text[:3] in ("978", "979") and text == _ean(text[:12]) else None
@@ -82,18 +82,19 @@ def isbn_13(text: str) -> str | None:
 
 
 def library_number(first_13: str) -> str:
-    """Type, department and serial number, with their check digit added (M2)."""
+    """Adds the check digit to a barcode's type, department and serial number (M2)."""
     return f"{first_13}{luhn.calc_check_digit(first_13)}"
 
 
 def _ean(first_12: str) -> str:
+    """Adds the EAN-13 check digit."""
     codes = first_12.encode()
     total = sum(codes[::2]) + 3 * sum(codes[1::2]) - 24 * ord("0")
     return f"{first_12}{-total % 10}"
 
 
 def _parse(label: str) -> tuple[str, str]:
-    """The AIM symbology identifier, if there is one, and the barcode."""
+    """Splits a label into its AIM symbology identifier, if it has one, and its barcode."""
     if label.isascii() and label.isdigit():
         return "", label
     text = "".join(c for c in label if not unicodedata.category(c).startswith("C"))

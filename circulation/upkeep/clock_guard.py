@@ -1,4 +1,4 @@
-"""Keeps the store's mark of the latest true time, and judges the machine's clock against it."""
+"""Judges the machine's clock against the store's mark, and lets staff confirm a doubted clock."""
 
 import logging
 from collections.abc import Callable
@@ -44,10 +44,11 @@ class ClockGuard:
         self._last: tuple[ClockMark, MachineTime] | None = None
 
     def check(self) -> CheckedTime:
+        """Gives the time for the next operation, and records a doubt's start or end."""
         machine, last = clock.read_machine_time(), self._last
         if last and _has_kept_time(last[1], machine):
             verdict = clock.judge(last[0], machine)
-            if not (verdict.doubt or clock.is_due(last[0], verdict.mark)):
+            if not (verdict.doubt or clock.is_worth_saving(last[0], verdict.mark)):
                 return CheckedTime(verdict.now)
         with self._store.autocommit_read() as db:
             stored = read_mark(db)
@@ -57,7 +58,7 @@ class ClockGuard:
         if _has_changed(stored, verdict.mark):
             with suppress(StoreError), self._store.writing() as db:  # a full disk can still be read
                 verdict = self._record_change(db)
-        elif stored and clock.is_due(stored, verdict.mark):
+        elif stored and clock.is_worth_saving(stored, verdict.mark):
             move = partial(_move, stored, verdict.mark)
         return CheckedTime(verdict.now, verdict if verdict.doubt else None, move)
 
@@ -71,12 +72,12 @@ class ClockGuard:
             _replace(db, verdict.mark, last_scan=db.scalar(select(func.max(scans.c.id))) or 0)
             _log.info("%s", clock.explain(verdict, self._zone))
         else:
-            believe(self._begin(db, verdict.now), verdict.mark, machine)
+            accept_mark(self._begin(db, verdict.now), verdict.mark, machine)
         return verdict
 
 
 def read_mark(db: Connection) -> ClockMark | None:
-    """Gives None where there is no mark, or it is damaged and must be made afresh."""
+    """Gives the store's mark, or None if it has none or it is damaged and must be made afresh."""
     try:
         row = db.execute(_READ).first()
     except (ValueError, TypeError):
@@ -89,8 +90,8 @@ def judge(db: Connection) -> ClockVerdict:
     return clock.judge(read_mark(db), clock.read_machine_time())
 
 
-def believe(ctx: OperationContext, mark: ClockMark, machine: MachineTime) -> None:
-    """Keeps this mark, and finishes what was left for a clock that could be believed."""
+def accept_mark(ctx: OperationContext, mark: ClockMark, machine: MachineTime) -> None:
+    """Saves a believed mark, and corrects what was dated or put off while the clock was doubted."""
     stored = read_mark(ctx.db)
     if stored and stored.doubted and clock.is_same_boot(stored, machine):
         # Offline events are put in order among these scans, so they need their true times.
@@ -131,12 +132,13 @@ def confirm_clock(ctx: OperationContext, request: ConfirmClock) -> ClockState:
         why = f"The clock now says {machine.wall.astimezone(ctx.zone):%F %R}. Look at it again."
         raise Refused(Code.WRONG_CLOCK, why, field="shown")
     ctx.now, ctx.doubted = machine.wall, None
-    believe(ctx, clock.confirmed(machine), machine)
+    accept_mark(ctx, clock.confirmed(machine), machine)
     ctx.about("library", 1, "clock")
     return ClockState(ctx.now, ctx.now)
 
 
 def _has_kept_time(then: MachineTime, now: MachineTime) -> bool:
+    """Tells whether `then` is recent, and the wall clock has not jumped since."""
     running = now.uptime - then.uptime
     on_the_wall = (now.wall - then.wall).total_seconds()
     return 0 <= running < _READ_SECONDS and abs(on_the_wall - running) < 1

@@ -1,4 +1,4 @@
-"""Looks for records that break I1 to I8.
+"""Checks a store's records against the invariants I1 to I8, for `lendpoint check`.
 
 It trusts no constraint and no `_key` column, since whoever damaged the store may have got round
 them. A loan is judged by the terms recorded with it, so a later change of policy breaks nothing.
@@ -27,7 +27,16 @@ from circulation.text.labels import isbn_13
 _COPIES = select(copies.c.id, copies.c.barcode, raw(copies.c.status).label("status"))
 
 
+@handles(Check)
+def check(ctx: OperationContext, request: Check) -> tuple[Violation, ...]:
+    found = [each for audit in integrity.AUDITS for each in _run(ctx, STORE, audit, ctx.db)]
+    for rule, audit in AUDITS:
+        found += _run(ctx, rule, audit, ctx)
+    return tuple(dict.fromkeys(found))
+
+
 def _status_and_loans(ctx: OperationContext) -> Iterator[Finding]:
+    """Finds copies with no known status, or whose status disagrees with their loans."""
     out = select(loans.c.copy_id).where(loans.c.closed_at.is_(None))
     yield from _miscounted(ctx, CopyStatus.ON_LOAN, "open loan", out)
     known = raw(copies.c.status).in_(list(CopyStatus))
@@ -36,6 +45,7 @@ def _status_and_loans(ctx: OperationContext) -> Iterator[Finding]:
 
 
 def _hold_shelf(ctx: OperationContext) -> Iterator[Finding]:
+    """Finds copies and ready holds that disagree about the hold shelf."""
     ready = holds.c.state == HoldState.READY
     waiting = select(holds.c.ready_copy_id).where(ready)
     yield from _miscounted(ctx, CopyStatus.ON_HOLD_SHELF, "ready hold", waiting)
@@ -47,7 +57,7 @@ def _hold_shelf(ctx: OperationContext) -> Iterator[Finding]:
 
 
 def _limits(ctx: OperationContext) -> Iterator[Finding]:
-    """Each open loan was made while the member's earlier open ones were out, or else offline."""
+    """Finds loans past a member's limit, or of a second copy, that no review accounts for."""
     policy = ctx.policy
     out = (
         select(loans.c.id, loans.c.member_id, loans.c.limit_then, loans.c.two_copies_then)
@@ -76,6 +86,7 @@ def _limits(ctx: OperationContext) -> Iterator[Finding]:
 
 
 def _fines(ctx: OperationContext) -> Iterator[Finding]:
+    """Finds negative amounts, and fines with more settled than was charged."""
     its = select(func.coalesce(func.sum(settlements.c.amount), 0))
     settled = its.where(settlements.c.fine_id == fines.c.id).scalar_subquery()
     wrong = (fines.c.amount < 0) | (fines.c.amount < settled)
@@ -126,6 +137,7 @@ def _unique_names(ctx: OperationContext) -> Iterator[Finding]:
 
 
 def _members(ctx: OperationContext) -> Iterator[Finding]:
+    """Finds members with several active cards, or with a birth date that is not past."""
     active = select(cards.c.member_id, func.count()).where(
         cards.c.state == CardState.ACTIVE, cards.c.member_id.is_not(None)
     )
@@ -138,6 +150,7 @@ def _members(ctx: OperationContext) -> Iterator[Finding]:
 
 
 def _due_dates(ctx: OperationContext) -> Iterator[Finding]:
+    """Finds loans that are due too early."""
     same_day = loans.c.same_day | (func.coalesce(copies.c.loan_days, 0) == 1)
     early = (loans.c.due < loans.c.lent_on) | ((loans.c.due == loans.c.lent_on) & ~same_day)
     dates = select(loans.c.id, copies.c.barcode, raw(loans.c.lent_on), raw(loans.c.due))
@@ -146,6 +159,7 @@ def _due_dates(ctx: OperationContext) -> Iterator[Finding]:
 
 
 def _set_by_staff(ctx: OperationContext) -> Iterator[Finding]:
+    """Finds copies in a status that only staff may set, with no record of who did."""
     staff = select(literal("staff:") + cast(tables.staff.c.id, Text))
     by = func.coalesce(copies.c.status_by, "")
     others = _COPIES.where(
@@ -157,6 +171,7 @@ def _set_by_staff(ctx: OperationContext) -> Iterator[Finding]:
 
 
 def _classes(ctx: OperationContext) -> Iterator[Finding]:
+    """Finds members whose class the policy lacks."""
     strays = ~members.c.removed, members.c.member_class.not_in(ctx.policy.classes)
     for member_id in ctx.db.scalars(select(members.c.id).where(*strays)):
         yield f"members:{member_id}", "The member's class is not in the policy."
@@ -165,7 +180,7 @@ def _classes(ctx: OperationContext) -> Iterator[Finding]:
 def _miscounted(
     ctx: OperationContext, status: CopyStatus, what: str, links: AnySelect
 ) -> Iterator[Finding]:
-    """A copy in this status is named once by `links`, and a copy in any other never."""
+    """Finds copies in this status that `links` does not name once, and others that it names."""
     copy_id = links.selected_columns[0]
     counted = links.add_columns(func.count().label("links")).group_by(copy_id).subquery()
     count = func.coalesce(counted.c.links, 0)
@@ -174,6 +189,21 @@ def _miscounted(
     for row_id, barcode, found, number in ctx.db.execute(query.where(wrong)):
         has = f"{number or 'no'} {what}{'s' * (number > 1)}"
         yield f"copies:{row_id}", f"Copy {barcode} is {found} and has {has}."
+
+
+def _run(
+    ctx: OperationContext, rule: str, audit: Callable[..., Iterator[Finding]], on: object
+) -> Iterator[Violation]:
+    """Runs one audit, and reports it as a violation if the store cannot be read."""
+    try:
+        with ctx.db.begin_nested():  # or on PostgreSQL one error would end the transaction
+            for record, detail in islice(audit(on), MOST_LISTED):
+                yield Violation(rule, record, detail)
+    except DBAPIError as error:  # damage that stops one audit must not hide what the others find
+        if error.connection_invalidated:
+            raise
+        said = str(error.orig).partition("\n")[0]
+        yield Violation(STORE, "file", f"Part of the store cannot be read: {said}.")
 
 
 AUDITS: tuple[tuple[str, Callable[[OperationContext], Iterator[Finding]]], ...] = (
@@ -189,25 +219,3 @@ AUDITS: tuple[tuple[str, Callable[[OperationContext], Iterator[Finding]]], ...] 
     ("I7", _due_dates),
     ("I8", _set_by_staff),
 )
-
-
-@handles(Check)
-def check(ctx: OperationContext, request: Check) -> tuple[Violation, ...]:
-    found = [each for audit in integrity.AUDITS for each in _run(ctx, STORE, audit, ctx.db)]
-    for rule, audit in AUDITS:
-        found += _run(ctx, rule, audit, ctx)
-    return tuple(dict.fromkeys(found))
-
-
-def _run(
-    ctx: OperationContext, rule: str, audit: Callable[..., Iterator[Finding]], on: object
-) -> Iterator[Violation]:
-    try:
-        with ctx.db.begin_nested():  # or on PostgreSQL one error would end the transaction
-            for record, detail in islice(audit(on), MOST_LISTED):
-                yield Violation(rule, record, detail)
-    except DBAPIError as error:  # damage that stops one audit must not hide what the others find
-        if error.connection_invalidated:
-            raise
-        said = str(error.orig).partition("\n")[0]
-        yield Violation(STORE, "file", f"Part of the store cannot be read: {said}.")

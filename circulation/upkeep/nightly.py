@@ -1,4 +1,4 @@
-"""The nightly job, in batches so short that a kiosk hardly waits for one."""
+"""Runs the nightly job, in batches so short that a kiosk hardly waits for one."""
 
 from collections import defaultdict
 from datetime import timedelta
@@ -28,12 +28,13 @@ from circulation.upkeep import clock_guard
 LOANS_A_BATCH = 300
 #: Last come the holds, this many titles at a time.
 TITLES_A_BATCH = 50
+# `resume` is a member's id for overdue steps, that id plus this for erasure, and then `_THE_REST`.
 _LAST_MEMBER = 2**30
 _THE_REST = 2**31 - 1
 
 
 def batch(ctx: OperationContext, resume: int) -> NightlyDone:
-    """`resume` runs through the members twice, for their steps and then for their history."""
+    """Runs the next batch: overdue steps, then old history, then lapsed holds and pruning."""
     if resume < _LAST_MEMBER:
         ahead = loans.c.member_id > resume, loans.c.closed_at.is_(None)
         borrowers = select(loans.c.member_id).where(*ahead).order_by(loans.c.member_id)
@@ -62,31 +63,32 @@ def batch(ctx: OperationContext, resume: int) -> NightlyDone:
 
 
 def catch_up_holds(ctx: OperationContext) -> None:
-    """Before the calendar or the policy changes: what lapsed under the old one is recorded so."""
+    """Closes the holds that have lapsed, before the calendar or the policy changes."""
     if ctx.doubted:
         return
     titles = shelf.titles_with_lapsed_holds(ctx, TITLES_A_BATCH + 1)
     if len(titles) > TITLES_A_BATCH:
-        raise _behind()
+        raise _nightly_is_behind()
     for title_id in titles:
         shelf.catch_up(ctx, title_id)
 
 
 def catch_up_steps(ctx: OperationContext) -> None:
-    """Before the policy changes: what fell due under the old one is recorded so."""
+    """Takes the overdue steps that have fallen due, before the policy changes."""
     waiting = select(loans.c.id).where(loans.c.closed_at.is_(None), _has_a_step_due(ctx))
     found = ctx.db.scalars(waiting.limit(LOANS_A_BATCH + 1)).all()
     if len(found) > LOANS_A_BATCH:
-        raise _behind()
+        raise _nightly_is_behind()
     _take_steps(ctx, loans.c.id.in_(found))
 
 
-def _behind() -> Refused:
+def _nightly_is_behind() -> Refused:
     why = "The nightly job has much left to do. Run it first: lendpoint nightly"
     return Refused(Code.NIGHTLY_BEHIND, why)
 
 
 def _take_steps(ctx: OperationContext, among: ColumnElement[bool]) -> int:
+    """Takes the overdue steps that are due for these loans, and gives their number."""
     lent: dict[int, list[facts.LoanFacts]] = defaultdict(list)
     for row in ctx.db.execute(OPEN_LOANS.where(among, _has_a_step_due(ctx))):
         lent[row.member_id].append(facts.LoanFacts._make(row))
@@ -100,7 +102,7 @@ def _take_steps(ctx: OperationContext, among: ColumnElement[bool]) -> int:
 
 
 def _has_a_step_due(ctx: OperationContext) -> ColumnElement[bool]:
-    """Leaves unread the loans for which `due_steps` would find nothing, which is most of them."""
+    """Matches the few loans for which `due_steps` would find something."""
     overdue, today = ctx.policy.overdue, ctx.today
     begun = func.coalesce(loans.c.renewed_on, loans.c.lent_on)
     due_soon = and_(

@@ -19,7 +19,7 @@ from circulation.upkeep.withdrawals import ERASED_HISTORY, AccessList
 
 
 def finish(ctx: OperationContext, applied: AccessList) -> None:
-    """Does what must follow `withdrawals.apply`. The store must have this release's format."""
+    """Erases what must follow `withdrawals.apply`. The store must have this release's format."""
     for (table, key), access in applied.items():
         if table != members.name:
             continue
@@ -30,8 +30,8 @@ def finish(ctx: OperationContext, applied: AccessList) -> None:
             shelf.cancel_all_of(ctx, int(key))
         if ERASED_HISTORY in access:
             history_erasure.erase_all(ctx, int(key))
-        history_erasure.consider(ctx, int(key))
-    history_erasure.as_chosen(ctx)
+        history_erasure.schedule(ctx, int(key))
+    history_erasure.run_scheduled(ctx)
 
 
 def _remove(ctx: OperationContext, member_id: int) -> None:

@@ -1,4 +1,4 @@
-"""Carries what withdraws access or consent into a store that has gone back in time.
+"""Withdraws access and consent again in a store that has been restored to an earlier state.
 
 `read` describes the access of members, cards, staff and kiosks as one store has it. `apply` takes
 away from another store whatever that description no longer grants. Both work on every released
@@ -16,10 +16,11 @@ from sqlalchemy import ColumnElement, Connection, Text, select, text
 from circulation.store.tables import audit, members
 from circulation.terms import Claim
 
-#: Each value is text, which both kinds of database take for any type of column.
-Access = dict[str, str | None]
-#: By table and key: a member's or an account's id, a card's barcode, a kiosk's token hash.
-AccessList = dict[tuple[str, str], Access]
+#: One row's columns that grant access. Each value is text, which either database takes for any
+#: type.
+AccessRow = dict[str, str | None]
+#: Access by table and key: a member's or an account's id, a card's barcode, a kiosk's token hash.
+AccessList = dict[tuple[str, str], AccessRow]
 #: The time of the last audit entry for each operation and record. "added" counts as an operation.
 Edits = Mapping[tuple[str, str], datetime]
 
@@ -33,10 +34,10 @@ OPERATIONS = frozenset(
         *("ClaimToken", "ResetKiosk"),
     }
 )
-#: Finds their audit entries.
+#: Matches the audit entries of those operations.
 ENTRIES = audit.c.operation.in_(sorted(OPERATIONS))
 
-#: In the access of a member who had their history erased, and then chose to keep it again.
+#: A key in the access of a member who had their history erased, and then chose to keep it again.
 ERASED_HISTORY = "erased_history"
 
 _KEYS = {"cards": "barcode", "members": "id", "staff": "id", "kiosks": "token_hash"}
@@ -56,6 +57,8 @@ _YES, _NO = "1", "0"
 
 
 class Withdrawal(StrEnum):
+    """A kind of access or consent that has been withdrawn again."""
+
     EYES_ERASED = auto()
     IDS_UNLINKED = auto()
     CARDS_ENDED = auto()
@@ -111,7 +114,7 @@ def apply(db: Connection, later: AccessList, own: Edits) -> tuple[Counter[Withdr
     """Withdraws all that `later` does not grant. Gives the counts, and the rows that it acted on.
 
     `own` is what this store has done that `later` knows nothing of. That stays. A removed member
-    loses their details here, and `erasing.finish` erases their traces.
+    loses their details here, and `repeat_erasures.finish` erases their traces.
     """
     here = read_again(db, later)
     counts: Counter[Withdrawal] = Counter()
@@ -119,15 +122,19 @@ def apply(db: Connection, later: AccessList, own: Edits) -> tuple[Counter[Withdr
     for subject, access in later.items():
         table, old = subject[0], here.get(subject)
         if table == "kiosks":
-            done = list(_kiosk(db, old, access, own))
+            done = list(_withdraw_from_kiosk(db, old, access, own))
         elif old is None or ("added", ":".join(subject)) in own:
             continue  # or its id has gone to someone else
         elif table == "cards":
-            done = list(_card(db, old, access))
+            done = list(_withdraw_card(db, old, access))
         elif table == "staff":
-            done = list(_account(db, old, access, own))
+            done = list(_withdraw_from_staff(db, old, access, own))
         else:
-            done = list(_member(db, old, access, own)) if _is_same(old, access, later) else []
+            done = (
+                list(_withdraw_from_member(db, old, access, own))
+                if _is_same(old, access, later)
+                else []
+            )
         if done or table == "kiosks":
             counts.update(done)
             acted_on[subject] = access
@@ -141,11 +148,12 @@ def end_sessions(db: Connection) -> None:
     db.execute(text("UPDATE sessions SET expires_at = '2000-01-01 00:00:00.000000'"))
 
 
-def _is_own(own: Edits, record: str, *operations: str) -> bool:
+def _was_edited_here(own: Edits, record: str, *operations: str) -> bool:
+    """Tells whether the restored store has itself done one of these operations to the record."""
     return any((operation, record) in own for operation in operations)
 
 
-def _is_same(old: Access, new: Access, later: AccessList) -> bool:
+def _is_same(old: AccessRow, new: AccessRow, later: AccessList) -> bool:
     """Checks a member by their first card, because an id may have been given out twice."""
     card = old["first_card"]
     if old["removed"] == _YES:
@@ -155,9 +163,13 @@ def _is_same(old: Access, new: Access, later: AccessList) -> bool:
     return card in (None, new["first_card"])
 
 
-def _member(db: Connection, old: Access, new: Access, own: Edits) -> Iterator[Withdrawal]:
+def _withdraw_from_member(
+    db: Connection, old: AccessRow, new: AccessRow, own: Edits
+) -> Iterator[Withdrawal]:
+    """Withdraws what a member had in `old` and has not in `new`."""
+
     def changed(name: str, *operations: str) -> bool:
-        is_own = _is_own(own, f"members:{old['id']}", *operations)
+        is_own = _was_edited_here(own, f"members:{old['id']}", *operations)
         return new.get(name, old.get(name)) != old.get(name) and not is_own
 
     def delete(table: str) -> None:
@@ -192,12 +204,12 @@ def _member(db: Connection, old: Access, new: Access, own: Edits) -> Iterator[Wi
         yield Withdrawal.HISTORIES_ERASED
 
 
-def _ends_sooner(old: Access, new: Access) -> bool:
-    """A membership with no date of its own lasts as the policy says, so only a past date counts."""
+def _ends_sooner(old: AccessRow, new: AccessRow) -> bool:
+    """Tells whether `new` expires before `old`. Where `old` has no date, only a past one counts."""
     return (new["expires"] or "9999") < (old["expires"] or _today())
 
 
-def _anonymous(db: Connection) -> Access:
+def _anonymous(db: Connection) -> AccessRow:
     """Gives blanks for a member's details, in the columns that this format has."""
     present = _columns(db, "members")
     return {
@@ -209,21 +221,25 @@ def _anonymous(db: Connection) -> Access:
     }
 
 
-def _card(db: Connection, old: Access, new: Access) -> Iterator[Withdrawal]:
+def _withdraw_card(db: Connection, old: AccessRow, new: AccessRow) -> Iterator[Withdrawal]:
+    """Marks a card as lost or destroyed, if it was so later."""
     if _CARD_STATES.index(new["state"]) > _CARD_STATES.index(old["state"]):
         _update(db, "cards", old, **{name: new[name] for name in old if name in new})
         yield Withdrawal.CARDS_ENDED
 
 
-def _account(db: Connection, old: Access, new: Access, own: Edits) -> Iterator[Withdrawal]:
+def _withdraw_from_staff(
+    db: Connection, old: AccessRow, new: AccessRow, own: Edits
+) -> Iterator[Withdrawal]:
+    """Applies a staff account's later removal, password and demotion."""
     if old["removed"] == _YES:
         return
     if new["removed"] == _YES:
-        erased: Access = dict.fromkeys(("login_key", "email_key", "password_hash", "member_id"))
+        erased: AccessRow = dict.fromkeys(("login_key", "email_key", "password_hash", "member_id"))
         _update(db, "staff", old, **erased, removed=_YES, email="", phone="", address="")
         yield Withdrawal.STAFF_REMOVED
         return
-    if _is_own(own, f"staff:{old['id']}", "SaveStaff", "ChangePassword"):
+    if _was_edited_here(own, f"staff:{old['id']}", "SaveStaff", "ChangePassword"):
         return
     if new["password_hash"] != old["password_hash"]:
         _update(db, "staff", old, password_hash=new["password_hash"])
@@ -233,7 +249,7 @@ def _account(db: Connection, old: Access, new: Access, own: Edits) -> Iterator[W
         yield Withdrawal.STAFF_DEMOTED
 
 
-def _keep_an_admin(db: Connection, accounts: Collection[Access]) -> None:
+def _keep_an_admin(db: Connection, accounts: Collection[AccessRow]) -> None:
     """Brings in the later admins if none is left, or anyone at the desk could become the first."""
     if read(db, "staff", "role = 'admin' AND NOT removed"):
         return
@@ -247,7 +263,10 @@ def _keep_an_admin(db: Connection, accounts: Collection[Access]) -> None:
             _insert(db, "staff", {name: cell for name, cell in account.items() if name != "id"})
 
 
-def _kiosk(db: Connection, old: Access | None, new: Access, own: Edits) -> Iterator[Withdrawal]:
+def _withdraw_from_kiosk(
+    db: Connection, old: AccessRow | None, new: AccessRow, own: Edits
+) -> Iterator[Withdrawal]:
+    """Applies a token's later revocation or claim."""
     if old is None or old["revoked_at"]:
         return
     is_claimed = "claim" in old and new.get("claim", Claim.UNCLAIMED) != Claim.UNCLAIMED
@@ -255,25 +274,27 @@ def _kiosk(db: Connection, old: Access | None, new: Access, own: Edits) -> Itera
         _update(db, "kiosks", old, name_key=None, revoked_at=new["revoked_at"])
         yield Withdrawal.KIOSKS_REVOKED
     # Or a copy of the token could claim it, and a key that staff had unbound would work again.
-    elif is_claimed and not _is_own(own, f"kiosks:{old['id']}", "ClaimToken", "ResetKiosk"):
+    elif is_claimed and not _was_edited_here(
+        own, f"kiosks:{old['id']}", "ClaimToken", "ResetKiosk"
+    ):
         _update(db, "kiosks", old, claim=new["claim"], public_key=new["public_key"])
 
 
-def _add_later_kiosks(db: Connection, kiosks: list[Access]) -> None:
-    """A kiosk that was added since keeps its token, or goes on hearing that it was revoked."""
+def _add_later_kiosks(db: Connection, kiosks: list[AccessRow]) -> None:
+    """Adds the kiosks registered since, so that each keeps its token or stays revoked."""
     present = set(_columns(db, "kiosks")) - {"id"}
     for kiosk in sorted(kiosks, key=lambda each: each["added_at"] or ""):
         if not read(db, "kiosks", "name_key = :key", key=kiosk["name_key"]):
             _insert(db, "kiosks", {name: cell for name, cell in kiosk.items() if name in present})
 
 
-def _update(db: Connection, table: str, row: Access, /, **values: str | None) -> None:
+def _update(db: Connection, table: str, row: AccessRow, /, **values: str | None) -> None:
     key, settings = _KEYS[table], [f"{name} = :{name}" for name in values]
     statement = f"UPDATE {table} SET {', '.join(settings)} WHERE {key} = :row"
     db.execute(text(statement), values | {"row": row[key]})
 
 
-def _insert(db: Connection, table: str, row: Access) -> None:
+def _insert(db: Connection, table: str, row: AccessRow) -> None:
     db.execute(text(f"INSERT INTO {table} ({', '.join(row)}) VALUES (:{', :'.join(row)})"), row)
 
 

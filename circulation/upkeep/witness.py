@@ -1,8 +1,8 @@
-"""Notices a store that has gone back in time, and withdraws again what had been withdrawn.
+"""Notices a store that has been restored to an earlier state, and repeats the withdrawals it lost.
 
-A file in the data folder follows the store's audit trail. It keeps the last entry that it saw, the
-counters, and the access of whoever was changed. `pg_dump`, a base backup or a copied file puts
-back the store but not this file.
+The witness is a file in the data folder that follows the store's audit trail. It keeps the last
+entry that it saw, the counters, and the access of whoever was changed. `pg_dump`, a base backup or
+a copied file puts back the store but not this file.
 """
 
 import json
@@ -47,7 +47,7 @@ _TABLES = """
 # One prepared statement, because a scan may wait for it.
 _CHANGES_ACCESS = text(f"operation IN {tuple(sorted(withdrawals.OPERATIONS))}")
 _LATER = audit.alias("later")
-_NEWS = Prepared(
+_AUDIT_SINCE_MARK = Prepared(
     select(
         *audit.c["id", "operation", "done_at"],
         select(func.max(_LATER.c.id)).scalar_subquery().label("newest"),
@@ -77,10 +77,15 @@ class StoreState:
     others: list[str] = field(default_factory=list)
 
     def is_about(self, db: Connection, store: str) -> bool:
-        """A store at a new address counts. Going back to an earlier address ends a trial."""
+        """Tells whether this state is that of the given store's library.
+
+        A store at a new address counts. One at an earlier address does not, as going back to it
+        ends a trial.
+        """
         return store not in self.others and self.uid == db.scalar(select(library.c.uid))
 
     def unseen_edits(self, db: Connection) -> withdrawals.Edits:
+        """Gives the changes of access that the store has and the witness never saw."""
         return withdrawals.edits(db, audit.c.done_at > datetime.fromisoformat(self.latest))
 
 
@@ -102,7 +107,7 @@ class WitnessFile:
         return {(kind, key): json.loads(access) for kind, key, access in found}
 
     def keep(self, seen: StoreState, access: AccessList, *, after: StoreState | None) -> bool:
-        """Adds to what it held `after`. Gives False if another process has got there first."""
+        """Saves a state and adds access. Gives False if the file no longer holds `after`."""
         with self._writing() as db:
             if self.seen() != after:
                 return False
@@ -114,6 +119,7 @@ class WitnessFile:
         return True
 
     def version(self) -> tuple[int, int] | None:
+        """Gives a value that changes whenever the file does."""
         with suppress(OSError):
             status = self.path.stat()
             return status.st_ino, status.st_mtime_ns
@@ -212,13 +218,14 @@ class Witness:
             return False
         after = max(self._searched, seen.mark.id)
         with self._store.autocommit_read() as db:
-            row = _NEWS.first(db, {"mark": seen.mark.id, "after": after})
+            row = _AUDIT_SINCE_MARK.first(db, {"mark": seen.mark.id, "after": after})
         if row is None or row.changes or AuditMark.of(row) != seen.mark:
             return False
         self._searched = row.newest
         return True
 
     def _follow(self) -> None:
+        """Brings the file up to date with the store, or repairs a store that has gone back."""
         self._followed, name = time.monotonic(), self._store.name
         for _ in range(_TRIES):
             seen = self._last_seen()
@@ -228,12 +235,13 @@ class Witness:
                     break
                 if known and (known.store, known.mark) == (name, audit_marks.newest(db)):
                     return
-                if self._keep(look(db, name, seen), changed_since(db, known), seen):
+                if self._keep(read_state(db, name, seen), changed_since(db, known), seen):
                     return
         self._repair()
 
     def _repair(self) -> None:
-        from circulation.upkeep import repeat_erasures
+        """Withdraws again what the file knows to have been withdrawn, and skips used numbers."""
+        from circulation.upkeep import repeat_erasures  # loads handlers that no start needs
 
         with self._store.writing() as db:
             # Read again as the only writer, since another process may have got here first.
@@ -246,12 +254,12 @@ class Witness:
             later = self._file.access()
             carried, applied = withdrawals.apply(db, later, seen.unseen_edits(db))
             repeat_erasures.finish(
-                self._begin(db), applied if went_back else _left(db, later) | applied
+                self._begin(db), applied if went_back else _members_to_erase(db, later) | applied
             )
             if went_back:
                 self._start_again(db, seen.counters, RestoreKind.NOTICED)
             access = changed_since(db, None) | withdrawals.read_again(db, later)
-            now_seen = look(db, self._store.name, seen)
+            now_seen = read_state(db, self._store.name, seen)
             # Before the commit, so that no other process repairs it too. If the commit fails,
             # the store lacks the new mark and is repaired again.
             if went_back:
@@ -261,9 +269,10 @@ class Witness:
         with suppress(StoreError):
             self._store.empty_log()
         if went_back:
-            _say_repaired(carried)
+            _log_repair(carried)
 
     def _start_again(self, db: Connection, used: dict[str, int], kind: RestoreKind) -> None:
+        """Skips the numbers that may have been used, signs everybody out, and notes the restore."""
         numbering.skip_past(db, used, is_complete=False)
         withdrawals.end_sessions(db)
         still_on = sign_ons.update().where(sign_ons.c.ended_at.is_(None))
@@ -274,7 +283,7 @@ class Witness:
         self._searched = 0
 
     def _keep(self, seen: StoreState, access: AccessList, after: StoreState | None) -> bool:
-        """A failure is only logged. The library must not stop for want of its witness."""
+        """Saves to the file. A failure is only logged, because the library must not stop for it."""
         try:
             is_kept = self._file.keep(seen, access, after=after)
         except WitnessError as error:
@@ -287,7 +296,7 @@ class Witness:
         return is_kept
 
 
-def look(db: Connection, store: str, before: StoreState | None) -> StoreState:
+def read_state(db: Connection, store: str, before: StoreState | None) -> StoreState:
     """Describes the store as it is now. `before` is what the file holds."""
     uid, mark = db.execute(select(library.c.uid)).scalar_one(), audit_marks.newest(db)
     seen = StoreState(uid, store, mark, numbering.counters(db), "0001-01-02T00:00:00+00:00")
@@ -303,7 +312,7 @@ def look(db: Connection, store: str, before: StoreState | None) -> StoreState:
 
 
 def changed_since(db: Connection, seen: StoreState | None) -> AccessList:
-    """Reads the access of all who were changed since. At first, of all who have lost any."""
+    """Reads the access of all who were changed since `seen`, or else of all who have lost any."""
     read = withdrawals.read
     if seen is None:
         ended = read(db, "members", "removed OR left_on IS NOT NULL")
@@ -328,7 +337,7 @@ def _terminals_and_staff(db: Connection) -> AccessList:
     return withdrawals.read(db, "kiosks") | withdrawals.read(db, "staff")
 
 
-def _left(db: Connection, later: AccessList) -> AccessList:
+def _members_to_erase(db: Connection, later: AccessList) -> AccessList:
     """Gives the members who have left or keep no history, whose holds and history must go."""
     return {
         subject: access
@@ -339,7 +348,7 @@ def _left(db: Connection, later: AccessList) -> AccessList:
 
 
 def _must_be_whole(db: Connection, store: Store) -> None:
-    """`pg_restore` loads one table after another, and adds the foreign keys last."""
+    """Raises StoreError while `pg_restore`, which adds the foreign keys last, is unfinished."""
     if store.is_embedded:
         return
     expected = sum(len(table.foreign_key_constraints) for table in metadata.tables.values())
@@ -351,7 +360,7 @@ def _is_within_a_day(moment: datetime) -> bool:
     return abs(datetime.now(UTC) - moment) < timedelta(days=1)
 
 
-def _say_repaired(carried: Counter[Withdrawal]) -> None:
+def _log_repair(carried: Counter[Withdrawal]) -> None:
     _log.warning(
         "The store has gone back in time, and what was done since its backup is lost. New numbers "
         "skip ahead, and everybody is signed out. Withdrawn again: %s.",

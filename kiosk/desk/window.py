@@ -220,7 +220,7 @@ class DeskWindow(QWidget):
     def _take_scan(self, scan: Scan) -> None:
         if shell := self.active_shell:
             self.idle.start()
-            shell.take_scan(documents.reduced(scan.labels[0]))
+            shell.take_scan(documents.reduce_licence(scan.labels[0]))
 
     def _show_scanner_health(self, health: Health) -> None:
         if not health.ok:

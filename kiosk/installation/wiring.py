@@ -20,7 +20,7 @@ from backend_client.backend import Backend, BackendStatus, granted
 from circulation.clock import real_time
 from circulation.engine.capabilities import Capabilities
 from circulation.errors import StoreError, WrongCallError
-from circulation.security.keys import own_key
+from circulation.security.keys import load_or_create_key
 from kiosk.installation.clock import Clock
 from kiosk.installation.settings import Settings, data_folder, load_settings
 
@@ -91,7 +91,7 @@ class Installation:
         key_file = self.path(self.settings.signin.key_file or "keys/library.key")
         mails, witness = bool(self.settings.mail.host), self.witness_file
         return Capabilities(
-            self.settings.signin.eye, partial(own_key, key_file), mails, witness=witness
+            self.settings.signin.eye, partial(load_or_create_key, key_file), mails, witness=witness
         )
 
     def must_have_library(self) -> None:

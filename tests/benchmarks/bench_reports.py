@@ -115,7 +115,9 @@ def measure(url, size, timer=time.perf_counter, words=()):
                     yield _figure(backend, request, round(deep * size), target, timer)
         if not words:
             began, report = timer(), REPORTS["overdue"]
-            rows = sum(1 for _ in export.whole(backend.call, report, report.operation(), UTC).rows)
+            rows = sum(
+                1 for _ in export.export_report(backend.call, report, report.operation(), UTC).rows
+            )
             yield Figure(f"All {rows:,} overdue loans, as for CSV", f"{timer() - began:.1f} s")
 
 

@@ -113,11 +113,11 @@ def barcodes(data):
 def id_documents(data):
     """Of a licence, at most an issuer and a number get through, whatever else it holds."""
     scan = text_of(data)
-    label = documents.reduced(scan)
-    assert documents.reduced(label) == label
+    label = documents.reduce_licence(scan)
+    assert documents.reduce_licence(label) == label
     assert label == scan or re.fullmatch(r"licence:([0-9]{6}:[0-9A-Z*]{1,40})?", label)
     # The same bytes as another field of a sound licence.
     field = re.sub(r"[\x00-\x1f]", "", scan)[:1000]
     for fields in f"DAQZ998877\nDCS{field}", f"DCS{field}\nDAQZ998877":
         licence = f"@\n\x1e\rANSI 636099100001DL00310150DL{fields}\r"
-        assert documents.reduced(licence) == "licence:636099:Z998877"
+        assert documents.reduce_licence(licence) == "licence:636099:Z998877"

@@ -2,7 +2,7 @@
 
 import pytest
 
-from circulation.members.signin.documents import LICENCE, reduced
+from circulation.members.signin.documents import LICENCE, reduce_licence
 from circulation.sip2 import codec, records
 from circulation.text.labels import isbn_13
 from tests.fuzz.target import targets
@@ -23,7 +23,7 @@ def test_a_line_end_among_its_digits_makes_no_isbn():
 
 @pytest.mark.parametrize(("number", "label"), [("\nDAQZ99", "licence:636099:Z99"), ("", LICENCE)])
 def test_a_name_on_a_licence_is_never_taken_for_its_number(number, label):
-    assert reduced(f"@\n\x1e\rANSI 636099100001DL00310150DLDCSBENDAQUI{number}\r") == label
+    assert reduce_licence(f"@\n\x1e\rANSI 636099100001DL00310150DLDCSBENDAQUI{number}\r") == label
 
 
 def test_a_sip2_servers_version_holds_nothing_that_a_terminal_would_obey():

@@ -24,7 +24,7 @@ from circulation.operations.credentials import ListEyes, ReadEyes
 from circulation.operations.lending import Checkout
 from circulation.operations.signing_in import Identify, SignIn, SignOn
 from circulation.operations.wire import wire
-from circulation.security.keys import own_key
+from circulation.security.keys import load_or_create_key
 from circulation.store import upgrading
 from circulation.store.database import REVISION, Store, sqlite_url
 from devices.retina import EyeTemplate, examine, same_eye
@@ -48,7 +48,7 @@ def first(tmp_path):
 
 
 def terminal(old, url=None, **options):
-    ways = Capabilities("alone", partial(own_key, old.library / "keys" / "library.key"))
+    ways = Capabilities("alone", partial(load_or_create_key, old.library / "keys" / "library.key"))
     url = url or sqlite_url(old.library / "library.db")
     an_hour_later = old.written + timedelta(hours=1)
     backend = LocalBackend(

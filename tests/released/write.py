@@ -37,7 +37,7 @@ from circulation.operations.staff import SaveStaff, Staff
 from circulation.operations.subjects import SaveSubject, Subject
 from circulation.operations.suggestions import SaveSuggestion, Suggestion
 from circulation.operations.suppliers import SaveSupplier, Supplier
-from circulation.security.keys import own_key
+from circulation.security.keys import load_or_create_key
 from circulation.terms import EventKind, Role, SettlementKind
 from kiosk.installation.settings_file import write_template
 from tests.backend_client.sip2.kiosks import Kiosk
@@ -147,7 +147,7 @@ def sip2_kiosk(folder, templates):
 def visit(library, card):
     """Leaves a receipt in the outbox, and gives the templates of the enrolled eye."""
     ways = Capabilities(
-        "alone", partial(own_key, library.folder / "keys" / "library.key"), mail=True
+        "alone", partial(load_or_create_key, library.folder / "keys" / "library.key"), mail=True
     )
     with closing(LocalBackend(library.url, library.zone, "Lobby", kiosk=True, ways=ways)) as kiosk:
         member = granted(kiosk.call(SignIn(card, PIN))).member_id

@@ -1,3 +1,5 @@
+"""Answers searches by words, ISBN or barcode, and lists titles by author and by subject."""
+
 import re
 from collections.abc import Iterator, Sequence
 
@@ -30,8 +32,8 @@ _PARTS = {
     SearchBy.SUBJECT: (IndexPart.SUBJECTS,),
 }
 _ISBN_CAPTION = re.compile(r"^\s*ISBN(?:-1[03]\b)?:?", re.IGNORECASE)
-_SHOWN = select(titles.c.id).where(~titles.c.removed)
-# With more titles than this, a subject's come sooner from going through the catalogue in order.
+_NOT_REMOVED = select(titles.c.id).where(~titles.c.removed)
+# If a subject has more titles than this, reading the catalogue in order beats sorting them.
 _MOST_TO_SORT = 4000
 
 
@@ -43,6 +45,7 @@ def search(ctx: OperationContext, request: Search) -> tuple[Found, ...]:
 
 
 def best_titles(ctx: OperationContext, text: str, by: SearchBy, most: int) -> list[int]:
+    """Gives the ids of at most `most` titles that match, the best first."""
     found: dict[int, None] = {}
     for title_id in _best_first(ctx, text, by, most):
         found[title_id] = None
@@ -52,16 +55,17 @@ def best_titles(ctx: OperationContext, text: str, by: SearchBy, most: int) -> li
 
 
 def titles_with_isbn(ctx: OperationContext, text: str) -> Sequence[int]:
+    """Gives the titles whose ISBN the text may be, as it was typed or scanned."""
     spellings = {_ISBN_CAPTION.sub("", text), *labels.readings(text)}
     if numbers := set(filter(None, map(labels.isbn_13, spellings))):
-        return ctx.db.scalars(_SHOWN.join(isbns).where(isbns.c.isbn.in_(numbers))).all()
+        return ctx.db.scalars(_NOT_REMOVED.join(isbns).where(isbns.c.isbn.in_(numbers))).all()
     return ()
 
 
 @handles(ListByAuthor)
 def list_by_author(ctx: OperationContext, request: ListByAuthor) -> tuple[Found, ...]:
     author, start = titles.c.first_author_key, fold(request.author)
-    theirs = _SHOWN.where(ranking.begins(author, start) if start else author > "")
+    theirs = _NOT_REMOVED.where(ranking.begins(author, start) if start else author > "")
     page = rows.page(ctx, theirs.order_by(author, titles.c.name_key, titles.c.id), request)
     return availability.describe(ctx, [row.id for row in page])
 
@@ -76,17 +80,18 @@ def list_by_subject(ctx: OperationContext, request: ListBySubject) -> tuple[Foun
         # against the tree, and not the reverse.
         in_tree = (title_subjects.c.subject_id + 0).in_(tree).is_(True)
         its_link = select(1).where(title_subjects.c.title_id == titles.c.id, in_tree).limit(1)
-        about = _SHOWN.where(its_link.scalar_subquery().is_not(None))
+        about = _NOT_REMOVED.where(its_link.scalar_subquery().is_not(None))
     else:
-        about = _SHOWN.where(bulk.one_of(ctx.db, titles.c.id, few))
+        about = _NOT_REMOVED.where(bulk.one_of(ctx.db, titles.c.id, few))
     page = rows.page(ctx, about.order_by(titles.c.name_key, titles.c.id), request)
     return availability.describe(ctx, [row.id for row in page])
 
 
 def _best_first(ctx: OperationContext, text: str, by: SearchBy, most: int) -> Iterator[int]:
+    """Yields the matches by barcode, then by ISBN, then by words. An id may come twice."""
     readings = labels.readings(text)
     if by in (SearchBy.ANY, SearchBy.BARCODE):
-        labelled = _SHOWN.add_columns(copies.c.barcode).join(copies)
+        labelled = _NOT_REMOVED.add_columns(copies.c.barcode).join(copies)
         found = ctx.db.execute(labelled.where(copies.c.barcode.in_(readings))).all()
         if found:
             yield min(found, key=lambda row: readings.index(row.barcode)).id

@@ -1,7 +1,7 @@
-"""The full-text index of titles: FTS5 on SQLite, and a tsvector on PostgreSQL.
+"""Keeps the full-text index of titles up to date, and matches words against it.
 
-It holds folded words, so neither has more to do than split at spaces. Each word begins with the
-tag of its part, so that looking for "the" among authors never reads all the titles that have it.
+It holds folded words. Each begins with the tag of its part, so that looking for "the" among authors
+never reads all the titles that have it in their name.
 """
 
 from collections.abc import Collection, Iterable, Sequence
@@ -15,8 +15,8 @@ from circulation.store.tables import subjects, title_subjects, titles, titles_to
 from circulation.store.word_index import IndexPart, SearchTerms, word_index
 
 _BATCH = 500
-# A lone letter starts a word in half the catalogue, so each one is dear. Before the last few they
-# are taken as whole words, as in "U.S.S.R." or "A B C D E".
+# A lone letter starts a word in half the catalogue, so each one is slow. All but the last few are
+# taken as whole words, as in "U.S.S.R." or "A B C D E".
 _MOST_INITIALS = 3
 # PostgreSQL takes no word of more than 2 KB.
 _LONGEST_WORD = 200
@@ -27,6 +27,8 @@ _WAITING = select(titles_to_index.c.title_id)
 
 
 class IndexEntry(NamedTuple):
+    """The texts by which one title is found."""
+
     title_id: int
     name: str
     #: Authors and editors.
@@ -36,11 +38,11 @@ class IndexEntry(NamedTuple):
 
 
 class WordMatch(NamedTuple):
-    """Every one of these words, each in any of these parts."""
+    """Asks for the titles that have every one of these words, each in any of these parts."""
 
     words: Sequence[str]
     parts: Sequence[IndexPart]
-    #: Otherwise the start of a word will do.
+    #: If false, the start of a word will do.
     whole: bool
 
 
@@ -76,12 +78,12 @@ def refresh(db: Connection, title_ids: Sequence[int]) -> None:
 
 
 def matching(db: Connection, match: WordMatch, most: int) -> list[int]:
-    """The ids of the first titles to match, in the order that they were catalogued."""
+    """Gives the ids of the first titles to match, in the order in which they were catalogued."""
     return word_index(db).matching(_terms(match), most)
 
 
 class Shortlist:
-    """A few titles' entries. To match among them is quicker than to ask the index again."""
+    """The entries of a few titles. Matching among them is quicker than asking the index again."""
 
     def __init__(self, db: Connection, title_ids: Sequence[int]) -> None:
         self._entries = word_index(db).entries(title_ids)
@@ -95,13 +97,18 @@ class Shortlist:
 
 
 def subject_and_below(subject_id: int) -> Select[int]:
+    """Selects the ids of a subject and of all the subjects below it."""
     tree = select(subjects.c.id).where(subjects.c.id == subject_id).cte(recursive=True)
     tree = tree.union(select(subjects.c.id).where(subjects.c.parent_id == tree.c.id))
     return select(tree.c.id)
 
 
 def subject_changed(ctx: OperationContext, subject_id: int) -> None:
-    """A title is indexed under its subjects and all above them. The nightly job does the rest."""
+    """Queues the titles below a subject to be indexed again, and does the first batch.
+
+    A title is indexed under its subjects and all above them. The nightly job does the other
+    batches.
+    """
     affected = select(title_subjects.c.title_id).where(
         title_subjects.c.subject_id.in_(subject_and_below(subject_id)),
         title_subjects.c.title_id.not_in(_WAITING),
@@ -111,7 +118,7 @@ def subject_changed(ctx: OperationContext, subject_id: int) -> None:
 
 
 def refresh_next_batch(ctx: OperationContext) -> bool:
-    """Whether there was anything to do."""
+    """Indexes a batch of the queued titles again, and tells whether there were any."""
     title_ids = ctx.db.scalars(_WAITING.limit(TITLES_A_BATCH)).all()
     if title_ids:
         refresh(ctx.db, title_ids)
@@ -120,6 +127,7 @@ def refresh_next_batch(ctx: OperationContext) -> bool:
 
 
 def _subjects_and_above(db: Connection, title_ids: Collection[int]) -> dict[int, list[str]]:
+    """Gives, for each title, the names of its subjects and of all above them."""
     links = select(title_subjects).where(title_subjects.c.title_id.in_(title_ids))
     tree = links.cte(recursive=True)
     tree = tree.union(
@@ -134,6 +142,7 @@ def _subjects_and_above(db: Connection, title_ids: Collection[int]) -> dict[int,
 
 
 def _tagged(part: IndexPart, text: str) -> str:
+    """Gives a text's words as they are indexed, each with the part's tag before it."""
     words = indexed(text)
     if len(words) > _LONGEST_WORD:
         words = " ".join(word[:_LONGEST_WORD] for word in words.split())
@@ -141,7 +150,7 @@ def _tagged(part: IndexPart, text: str) -> str:
 
 
 def _terms(match: WordMatch) -> SearchTerms:
-    """Each word under the tag of each part, and whether it must be found whole."""
+    """Gives each word under the tag of each part, and whether it must be found whole."""
     spelled_out = [word for word in match.words if len(word) == 1][:-_MOST_INITIALS]
     return [
         (

@@ -1,7 +1,7 @@
-"""Which titles some words find, and in what order.
+"""Orders the titles that a search's words find.
 
-Titles are taken a rank at a time, best first, and only until the page is full. Scoring every
-match would take as long as a word is common.
+Titles are taken a rank at a time, best first, and only until the page is full. Scoring every match
+would take as long as a word is common.
 """
 
 from collections.abc import Iterator, Sequence
@@ -38,7 +38,7 @@ _ARTICLES = (
     "das",
 )
 # Each word costs the index time. Of many, the few longest nearly always leave a shortlist.
-_MANY_WORDS, _TELLING_WORDS = 7, 5
+_MANY_WORDS, _LONGEST_WORDS = 7, 5
 _FEW_WORDS = 3
 _LAST_CHARACTER = "\U0010ffff"
 _BY_NAME = select(titles.c.id).where(~titles.c.removed).order_by(titles.c.name_key, titles.c.id)
@@ -48,17 +48,19 @@ _NAMES = select(titles.c.id, titles.c.name_key)
 
 
 def ranked(db: Connection, text: str, parts: Sequence[IndexPart], most: int) -> Iterator[int]:
-    """Title ids, some more than once. The first `most` distinct ones are in their true order."""
+    """Yields title ids, some more than once. The first `most` distinct ones are in order."""
     if words := sought(text):
-        yield from chain.from_iterable(_Search(db, fold(text), words, parts, most).ranks())
+        yield from chain.from_iterable(_WordSearch(db, fold(text), words, parts, most).ranks())
 
 
 def begins(column: ColumnElement[str], start: str) -> ColumnElement[bool]:
-    """As a range, which an index can answer."""
+    """Matches the values that begin with `start`, as a range so that an index can answer."""
     return column.between(start, start + _LAST_CHARACTER)
 
 
-class _Search:
+class _WordSearch:
+    """One search by words."""
+
     def __init__(
         self, db: Connection, phrase: str, words: list[str], parts: Sequence[IndexPart], most: int
     ) -> None:
@@ -66,6 +68,7 @@ class _Search:
         self._parts, self._most = tuple(parts), most
 
     def ranks(self) -> Iterator[Sequence[int]]:
+        """Yields the titles of each rank, best first: by name, by whole words, then by prefixes."""
         names = [self._phrase, *(f"{article} {self._phrase}" for article in _ARTICLES)]
         if IndexPart.NAME not in self._parts:
             names = []
@@ -80,39 +83,39 @@ class _Search:
         for whole in True, False:
             if not whole:
                 yield self._named(names, _LAST_CHARACTER)
-            at_all, few = ([], None) if whole and whole_first else candidates()
+            at_all, shortlist = ([], None) if whole and whole_first else candidates()
             for match in (WordMatch(self._words, scope, whole) for scope in scopes):
                 if match == loosest:
                     found = at_all
-                elif few:
-                    found = few.matching(match)
+                elif shortlist:
+                    found = shortlist.matching(match)
                 elif whole or match.parts == (IndexPart.NAME,) or len(self._words) <= _FEW_WORDS:
                     found = index.matching(self._db, match, MOST_FOUND)
-                else:  # too dear for what it tells: these titles are left to the last rank
+                else:  # too slow for what it adds, so these titles are left to the last rank
                     continue
                 yield self._in_order(found, by_closeness=match.parts == (IndexPart.NAME,))
 
     def _candidates(self, loosest: WordMatch) -> tuple[list[int], Shortlist | None]:
-        """The first titles to match at all; and a shortlist, if one can hold every match."""
+        """Gives the first titles to match at all, and a shortlist if one can hold every match."""
         tries = [loosest]
         if len(self._words) > _MANY_WORDS:
-            longest = sorted(self._words, key=len)[-_TELLING_WORDS:]
+            longest = sorted(self._words, key=len)[-_LONGEST_WORDS:]
             tries.insert(0, loosest._replace(words=longest))
         for match in tries:
             found = index.matching(self._db, match, MOST_FOUND)
             if len(found) < MOST_FOUND:
-                few = Shortlist(self._db, found)
-                return found if match is loosest else few.matching(loosest), few
+                shortlist = Shortlist(self._db, found)
+                return found if match is loosest else shortlist.matching(loosest), shortlist
         return found, None
 
     def _named(self, starts: Sequence[str], up_to: str = "") -> list[int]:
-        """For each start in turn, the titles from it to it followed by `up_to`."""
+        """Gives, for each start in turn, the titles named from it to it followed by `up_to`."""
         bounds = ({"first": each, "last": each + up_to, "most": self._most} for each in starts)
         asked = [_NAMED_BETWEEN.ask(self._db, each) for each in bounds]
         return [row.id for answer in asked for row in answer()]
 
     def _in_order(self, title_ids: list[int], *, by_closeness: bool) -> list[int]:
-        """By name; or first those that have the words together, and the fewest others."""
+        """Sorts by name. `by_closeness` puts first the shortest with the words together."""
         if len(title_ids) < 2:
             return title_ids
         found = bulk.among(self._db, _NAMES, titles.c.id, title_ids)

@@ -1,4 +1,4 @@
-"""The words that a text is found by, and the words that a search looks for."""
+"""Turns text into the words that titles are found by, and the keys that they are sorted by."""
 
 import re
 from collections.abc import Iterator, Sequence
@@ -13,8 +13,12 @@ _ALIKE = str.maketrans("ةىیک", "هييك")
 _ARABIC_ARTICLE = re.compile(r"(?<!\S)(?:[وبفك]?ال|لل)(\S{2,})")
 
 
+# In bytes. One entry of a PostgreSQL index holds 2,700, and has room for both keys.
+_LONGEST_KEY = 1200
+
+
 def indexed(text: str) -> str:
-    """Its words with a space between them, and then other ways in which people type them."""
+    """Gives a text's words with a space between them, and then other ways of typing them."""
     words = _words(text)
     if "'" in text or "’" in text:
         joined = (_APOSTROPHE.sub("", word) for word in text.split() if _APOSTROPHE.search(word))
@@ -23,14 +27,32 @@ def indexed(text: str) -> str:
 
 
 def sought(text: str) -> list[str]:
-    """Each of these must start a word of whatever is found."""
+    """Gives the words of a search. Each must start a word of whatever is found."""
     typed = (fold(part).translate(_ALIKE).split() for part in text.split())
     return list(dict.fromkeys(word for part in typed for word in _paired(part, ends=False)))
 
 
 def is_unspaced(word: str) -> bool:
-    """Whether this is one character of a script that is written without spaces."""
+    """Tells whether this is one character of a script that is written without spaces."""
     return len(word) == 1 and _stands_alone(word)
+
+
+def name_key(name: str) -> str:
+    """Gives a name's sort key. A very long one ends in a digest, so that it stays distinct."""
+    key = fold(name)
+    if len(stored := key.encode()) <= _LONGEST_KEY:
+        return key
+    return f"{stored[:_LONGEST_KEY].decode(errors='ignore')} {sha256(stored).hexdigest()[:32]}"
+
+
+def author_key(authors: Sequence[str], editors: Sequence[str]) -> str:
+    """Gives the sort key of the first author, or else of the first editor."""
+    return name_key(next(iter(authors or editors), ""))
+
+
+def in_any_order(key: str) -> str:
+    """Sorts a key's words, so that "Austen, Jane" and "Jane Austen" match."""
+    return " ".join(sorted(key.split()))
 
 
 def _words(text: str) -> str:
@@ -41,7 +63,7 @@ def _words(text: str) -> str:
 
 
 def _paired(words: list[str], *, ends: bool) -> Iterator[str]:
-    """Without spaces, any two neighbouring characters may be a word: 红楼梦 is 红楼 and 楼梦.
+    """Yields the words, with unspaced characters in overlapping pairs: 红楼梦 is 红楼 and 楼梦.
 
     With `ends`, the last of such a run is given too, so that every character starts a word.
     """
@@ -58,24 +80,3 @@ def _paired(words: list[str], *, ends: bool) -> Iterator[str]:
 @lru_cache(maxsize=8192)
 def _stands_alone(character: str) -> bool:
     return " " in fold(character * 2)
-
-
-# In bytes. One entry of a PostgreSQL index holds 2,700, and has room for both keys.
-_LONGEST = 1200
-
-
-def name_key(name: str) -> str:
-    """A very long one ends in a digest, so that it is still no other name's."""
-    key = fold(name)
-    if len(stored := key.encode()) <= _LONGEST:
-        return key
-    return f"{stored[:_LONGEST].decode(errors='ignore')} {sha256(stored).hexdigest()[:32]}"
-
-
-def author_key(authors: Sequence[str], editors: Sequence[str]) -> str:
-    return name_key(next(iter(authors or editors), ""))
-
-
-def in_any_order(key: str) -> str:
-    """What "Austen, Jane" and "Jane Austen" share."""
-    return " ".join(sorted(key.split()))

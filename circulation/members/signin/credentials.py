@@ -1,4 +1,4 @@
-"""Finds a member by a linked ID or an enrolled eye, and guards both with the library's key."""
+"""Links IDs and enrols eyes, finds a member by either, and guards both with the library's key."""
 
 import hmac
 from collections.abc import Iterable
@@ -32,9 +32,11 @@ from circulation.store.tables import cards, eyes, linked_ids, members
 from circulation.terms import CardState
 from circulation.text import labels
 
+SHORTEST_ID = 5
+
 
 def library_key(ctx: OperationContext) -> bytes:
-    """Refuses any key but the one in use, or servers would lock each other's members out."""
+    """Gives the library's key. Refuses any but the one in use, or servers would disagree."""
     try:
         key = ctx.ways.key() if ctx.ways.key else b""
     except StoreError as error:
@@ -47,16 +49,8 @@ def library_key(ctx: OperationContext) -> bytes:
     return key
 
 
-def _fingerprints(key: bytes, readings: Iterable[str]) -> list[str]:
-    return [hmac.digest(key, f"id {each.upper()}".encode(), "sha256").hex() for each in readings]
-
-
-def _readings_of(label: str) -> tuple[str, ...]:
-    return labels.readings(documents.reduced(label))
-
-
 def card_by_id(ctx: OperationContext, label: str) -> str | None:
-    """The active card of whoever linked this document."""
+    """Gives the active card of whoever linked this document."""
     if not rows.exists(ctx, linked_ids.c.id > 0):
         return None
     try:
@@ -68,7 +62,7 @@ def card_by_id(ctx: OperationContext, label: str) -> str | None:
 
 
 def card_by_eye(ctx: OperationContext, eye_id: int, with_card: str) -> str:
-    """The active card of the member whose eye the kiosk has recognised."""
+    """Gives the active card of the member whose eye the kiosk has recognised."""
     mode = ctx.ways.eye
     if ctx.caller.kiosk_id is None or mode == "off" or (mode == "with_card" and not with_card):
         raise Refused(Code.NOT_ALLOWED, "This library does not sign members in that way.")
@@ -79,17 +73,6 @@ def card_by_eye(ctx: OperationContext, eye_id: int, with_card: str) -> str:
     if card is None or (with_card and card not in labels.readings(with_card)):
         raise Refused(Code.UNKNOWN_EYE)
     return card
-
-
-def _active_card(ctx: OperationContext, member_id: int) -> str:
-    active = cards.c.member_id == member_id, cards.c.state == CardState.ACTIVE
-    card: str | None = ctx.db.scalar(select(cards.c.barcode).where(*active))
-    if card is None:
-        raise Refused(Code.CARD_LOST)
-    return card
-
-
-SHORTEST_ID = 5
 
 
 @handles(GetCredentials)
@@ -183,8 +166,25 @@ def read_eyes(ctx: OperationContext, request: ReadEyes) -> tuple[Eye, ...]:
     )
 
 
+def _fingerprints(key: bytes, readings: Iterable[str]) -> list[str]:
+    """Gives the keyed hash of each reading of an ID."""
+    return [hmac.digest(key, f"id {each.upper()}".encode(), "sha256").hex() for each in readings]
+
+
+def _readings_of(label: str) -> tuple[str, ...]:
+    return labels.readings(documents.reduce_licence(label))
+
+
+def _active_card(ctx: OperationContext, member_id: int) -> str:
+    active = cards.c.member_id == member_id, cards.c.state == CardState.ACTIVE
+    card: str | None = ctx.db.scalar(select(cards.c.barcode).where(*active))
+    if card is None:
+        raise Refused(Code.CARD_LOST)
+    return card
+
+
 def _must_be_trusted_with_eyes(ctx: OperationContext) -> None:
-    """A desk reads them under a sign-on, to be sure that a new eye is nobody else's."""
+    """Refuses all but a trusted kiosk, and staff, who check that a new eye is nobody else's."""
     if not (ctx.by_staff or kiosk_secrets.trust(ctx).gets_secrets):
         why = "Eyes go only to staff, and to the kiosk that claimed this token."
         raise Refused(Code.NOT_ALLOWED, why)
@@ -197,7 +197,7 @@ def _unlink(ctx: OperationContext, member_id: int) -> None:
 
 
 def _erase_eye(ctx: OperationContext, member_id: int) -> bool:
-    """Gives whether they had one."""
+    """Deletes a member's eye, and tells whether they had one."""
     had_one = ctx.db.execute(eyes.delete().where(eyes.c.member_id == member_id)).rowcount > 0
     if had_one:
         visits.end_by_eye(ctx, member_id)

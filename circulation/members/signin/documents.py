@@ -1,4 +1,4 @@
-"""ID documents. Of a driving licence, only who issued it and its number go any further."""
+"""Reduces a driving licence's barcode to its issuer and number, and discards the rest."""
 
 import re
 
@@ -18,8 +18,8 @@ _NUMBER = re.compile(
 )
 
 
-def reduced(label: str) -> str:
-    """A licence as a short label with nothing else of it. Any other label, as it is."""
+def reduce_licence(label: str) -> str:
+    """Gives a licence as a short label of its issuer and number, and any other label as it is."""
     header = _HEADER.match(label)
     if header is None:
         return label
@@ -30,4 +30,5 @@ def reduced(label: str) -> str:
 
 
 def is_licence(label: str) -> bool:
+    """Tells whether a reduced label stands for a licence."""
     return label.startswith(LICENCE)

@@ -1,3 +1,5 @@
+"""Tells a card from a copy, signs members in and staff on, and signs both out."""
+
 from sqlalchemy import bindparam, func, select
 
 from circulation.catalogue import stock
@@ -40,7 +42,7 @@ def identify(ctx: OperationContext, request: Identify) -> Identified:
             raise Refused(Code.CARD_LOST)
     if holders_card := credentials.card_by_id(ctx, request.label):
         return Identified(holders_card, None, by_id=True)
-    if documents.is_licence(documents.reduced(request.label)):
+    if documents.is_licence(documents.reduce_licence(request.label)):
         raise Refused(Code.UNKNOWN_CARD, "No member has linked this ID.", field="document")
     raise Refused(Code.ISBN_NOT_ITEM if labels.is_publishers(request.label) else Code.UNKNOWN_CARD)
 

@@ -34,7 +34,7 @@ SLOWED = Refusal(
 TRIED_MANY_CARDS = "Wrong PINs were given for many cards. Someone may be guessing at this terminal."
 _TRIED_MANY_LOGINS = "Wrong passwords were given for many logins at this terminal."
 _LOCKED_MANY_CARDS = "Wrong PINs given offline locked several cards. Someone may be guessing here."
-#: The entries for review that tell of guessing. They name no card.
+#: Matches the open review entries that report guessing. They name no card.
 ALERTS = (reviews.c.reason == Code.LOCKED_OUT) & reviews.c.settled_at.is_(None)
 
 #: How many cards one kiosk's journal may keep locked at a time.
@@ -69,17 +69,19 @@ _NOTE_RIGHT = text(
     " ON CONFLICT (member_id) DO UPDATE SET given_at = excluded.given_at"
 ).bindparams(bindparam("at", type_=Moment))
 _JOIN_FLEET = text("INSERT INTO fleet (name, name_key) VALUES (:name, :key) ON CONFLICT DO NOTHING")
-_TAKE_TURNS = Prepared(
+_ADVISORY_LOCK = Prepared(
     select(func.pg_advisory_xact_lock(1, func.hashtext(bindparam("name", type_=Text))))
 )
 
 
-class Tally(NamedTuple):
+class GuessTally(NamedTuple):
+    """An account's wrong guesses in a row, and the end of its lock."""
+
     wrong_guesses: int
     locked_until: datetime | None
 
 
-def tally(moments: Iterable[datetime], limits: LockoutPolicy, before: int = 0) -> Tally:
+def tally(moments: Iterable[datetime], limits: LockoutPolicy, before: int = 0) -> GuessTally:
     """Counts wrong guesses in the order of their times. One made during a lock does not count."""
     count, until = before, None
     for at in sorted(moments):
@@ -87,54 +89,57 @@ def tally(moments: Iterable[datetime], limits: LockoutPolicy, before: int = 0) -
             count += 1
             if count >= limits.allowed:
                 count, until = 0, at + timedelta(minutes=limits.lock_minutes)
-    return Tally(count, until)
+    return GuessTally(count, until)
 
 
 def is_guessing(accounts: Collection[object]) -> bool:
-    """Takes the account of each wrong guess that one terminal has had within WINDOW."""
+    """Tells whether a terminal is being guessed at, from the account of each recent wrong guess."""
     return len(set(accounts)) >= MANY_ACCOUNTS or len(accounts) >= MANY_GUESSES
 
 
 def is_locked(ctx: OperationContext, member: AnyRow) -> bool:
-    """A lock with more time left than any is given was set by a wrong clock, and does not hold."""
+    """Tells whether a card is locked. A lock longer than any given came from a wrong clock."""
     longest = timedelta(minutes=ctx.policy.guesses.lock_minutes) + _CLOCKS_DIFFER
     return bool(member.locked_until and ctx.now < member.locked_until <= ctx.now + longest)
 
 
 def check_pin(ctx: OperationContext, member: AnyRow, pin: str) -> Refusal | None:
-    """Return the refusal rather than raising it, so that the wrong guess stays counted."""
+    """Checks a PIN, and counts a wrong one.
+
+    The caller must return the refusal and not raise it, or the count would be rolled back.
+    """
     if is_locked(ctx, member):
         # Right or wrong, the answer is the same; otherwise guessing could go on.
         return Refusal(Code.LOCKED_OUT)
-    recent = _recent(ctx, at_cards=True)
+    recent = _recent_guesses(ctx, at_cards=True)
     if _must_wait(ctx, recent):
         return SLOWED
     if ctx.verify(member.pin_hash, pin):
         forgive(ctx, member)
         return None
-    _record(ctx, member_id=member.id)
+    _record_guess(ctx, member_id=member.id)
     if is_guessing([*(account for account, _ in recent), member.id]):
         _alert(ctx, TRIED_MANY_CARDS)
-    now = tally([ctx.now], ctx.policy.guesses, member.wrong_guesses)
-    _save(ctx, member, now)
-    left = 0 if now.locked_until else ctx.policy.guesses.allowed - now.wrong_guesses
+    counted = tally([ctx.now], ctx.policy.guesses, member.wrong_guesses)
+    _save_tally(ctx, member, counted)
+    left = 0 if counted.locked_until else ctx.policy.guesses.allowed - counted.wrong_guesses
     return Refusal(Code.WRONG_PIN, limit=left)
 
 
 def confirm_member(ctx: OperationContext, member: AnyRow, pin: str | None) -> Refusal | None:
-    """Before a change to how they sign in, which whoever found their visit open must not make."""
+    """Checks the PIN again before a member changes how they sign in. Staff need none."""
     return None if ctx.by_staff else check_pin(ctx, member, pin or "")
 
 
 def forgive(ctx: OperationContext, member: AnyRow) -> None:
-    """Starts the count afresh: after the right PIN, a new PIN, or an unlocking by staff."""
+    """Resets a card's count and lock, after the right PIN, a new PIN, or an unlocking by staff."""
     ctx.db.execute(_FORGET, {"member": member.id})
     _note_right(ctx, member.id if member.keeps_history else _NOBODY, ctx.now)
-    _save(ctx, member, Tally(0, None))
+    _save_tally(ctx, member, GuessTally(0, None))
 
 
 def record_late_right(ctx: OperationContext, member: AnyRow, at: datetime) -> None:
-    """The right PIN was given offline. Only the wrong ones since then are still in a row."""
+    """Records a right PIN that was given offline. Only later wrong ones are still in a row."""
     if any(at < later for later in _last_right(ctx, member.id)):
         return
     _note_right(ctx, member.id if member.keeps_history else _NOBODY, at)
@@ -143,32 +148,35 @@ def record_late_right(ctx: OperationContext, member: AnyRow, at: datetime) -> No
         ctx.db.execute(guesses.delete().where(*earlier, guesses.c.offline))
         # These still count against their terminal, or it could buy guesses with false events.
         ctx.db.execute(guesses.update().where(*earlier).values(forgiven=True))
-        _save(ctx, member, tally(_in_a_row(ctx, member), ctx.policy.guesses))
+        _save_tally(ctx, member, tally(_in_a_row(ctx, member), ctx.policy.guesses))
 
 
 def record_late_wrong(ctx: OperationContext, member: AnyRow, at: datetime) -> None:
-    """A wrong PIN was given offline. It takes its place among the others by its time."""
+    """Records a wrong PIN that was given offline, in its place among the others by time."""
     if at < _counted_from(ctx, member) or _late_locks(ctx) >= MOST_LATE_LOCKS:
         return
     limits, known = ctx.policy.guesses, _in_a_row(ctx, member)
     undated = max(0, member.wrong_guesses - tally(known, limits).wrong_guesses)
     count, until = tally([*known, at], limits, undated)
-    _record(ctx.as_of(at), member_id=member.id, offline=True)
+    _record_guess(ctx.as_of(at), member_id=member.id, offline=True)
     if is_locked(ctx, member):
         until = max(member.locked_until, until or member.locked_until)
-    _save(ctx, member, Tally(count, until))
+    _save_tally(ctx, member, GuessTally(count, until))
     if until and until > ctx.now and _late_locks(ctx) >= MOST_LATE_LOCKS:
         _alert(ctx, _LOCKED_MANY_CARDS)
-    elif is_guessing([account for account, _ in _recent(ctx.as_of(at), at_cards=True)]):
+    elif is_guessing([account for account, _ in _recent_guesses(ctx.as_of(at), at_cards=True)]):
         _alert(ctx, TRIED_MANY_CARDS)
 
 
 def check_password(
     ctx: OperationContext, login: str, hashed: str | None, password: str
 ) -> Refusal | None:
-    """A login that does not exist has no hash, and is counted and locked like any other."""
-    login_hash, here = _hash_of(ctx, login), _terminal(ctx)
-    _take_turns(ctx, login_hash)
+    """Checks a password, and counts a wrong one.
+
+    A login that does not exist has no hash, and is counted and locked like any other.
+    """
+    login_hash, here = _hash_of(ctx, login), _terminal_key(ctx)
+    _take_advisory_lock(ctx, login_hash)
     tried = select(*guesses.c["terminal_key", "guessed_at"]).where(
         guesses.c.login_hash == login_hash, guesses.c.guessed_at <= ctx.now + _CLOCKS_DIFFER
     )
@@ -177,14 +185,14 @@ def check_password(
         by_terminal[terminal].append(at)
     if _login_is_locked(ctx, by_terminal.pop(here, []), by_terminal.values()):
         return Refusal(Code.LOCKED_OUT)
-    recent = _recent(ctx, at_cards=False)
+    recent = _recent_guesses(ctx, at_cards=False)
     if _must_wait(ctx, recent):
         return SLOWED
     if ctx.verify(hashed, password):
         these = guesses.c.login_hash == login_hash, guesses.c.terminal_key == here
         ctx.db.execute(guesses.delete().where(*these))
         return None
-    _record(ctx, login_hash=login_hash)
+    _record_guess(ctx, login_hash=login_hash)
     if is_guessing([*(account for account, _ in recent), login_hash]):
         _alert(ctx, _TRIED_MANY_LOGINS)
     return Refusal(Code.WRONG_PASSWORD)
@@ -206,7 +214,10 @@ def erase(ctx: OperationContext, member_ids: Sequence[int], before: datetime | N
 
 
 def prune(ctx: OperationContext) -> None:
-    """A card keeps its count. By the real clock too: a job run as of a later day lifts no lock."""
+    """Deletes old guesses. A card keeps its count.
+
+    They must be old by the real clock too, so that a job run as of a later day lifts no lock.
+    """
     old = min(ctx.now, datetime.now(UTC)) - KEPT
     ctx.db.execute(right_pins.delete().where(right_pins.c.given_at < old))
     # An account's guesses go together, or those that are left would be grouped differently.
@@ -218,6 +229,7 @@ def prune(ctx: OperationContext) -> None:
 def _login_is_locked(
     ctx: OperationContext, here: Sequence[datetime], elsewhere: Iterable[Sequence[datetime]]
 ) -> bool:
+    """Tells from the times of a login's wrong passwords whether it is locked at this terminal."""
     limits = ctx.policy.guesses
     since = ctx.now - timedelta(minutes=limits.lock_minutes)
     lately_here = sum(at > since for at in here)
@@ -228,11 +240,11 @@ def _login_is_locked(
     return until is not None and ctx.now < until
 
 
-def _recent(ctx: OperationContext, *, at_cards: bool) -> list[tuple[object, datetime]]:
-    """The account and the time of this terminal's wrong guesses, at cards or else at logins."""
-    _take_turns(ctx, f"terminal {_terminal(ctx)}")
+def _recent_guesses(ctx: OperationContext, *, at_cards: bool) -> list[tuple[object, datetime]]:
+    """Gives the account and time of this terminal's recent wrong guesses, at cards or at logins."""
+    _take_advisory_lock(ctx, f"terminal {_terminal_key(ctx)}")
     since, until = ctx.now - WINDOW, ctx.now + _CLOCKS_DIFFER
-    span = {"terminal": _terminal(ctx), "since": since, "until": until}
+    span = {"terminal": _terminal_key(ctx), "since": since, "until": until}
     return [
         (member_id or login_hash, at)
         for member_id, login_hash, at in _AT_TERMINAL.rows(ctx.db, span)
@@ -246,15 +258,16 @@ def _must_wait(ctx: OperationContext, recent: Sequence[tuple[object, datetime]])
 
 
 def _late_locks(ctx: OperationContext) -> int:
+    """Counts the cards that are locked because of this kiosk's offline guesses."""
     locked = select(func.count(members.c.id.distinct())).join_from(guesses, members)
     since = ctx.now - timedelta(minutes=ctx.policy.guesses.lock_minutes)
-    sent = guesses.c.terminal_key == _terminal(ctx), guesses.c.guessed_at > since
+    sent = guesses.c.terminal_key == _terminal_key(ctx), guesses.c.guessed_at > since
     query = locked.where(*sent, guesses.c.offline, members.c.locked_until > ctx.now)
     return ctx.db.execute(query).scalar_one()
 
 
 def _counted_from(ctx: OperationContext, member: AnyRow) -> datetime:
-    """The last right PIN, or else the earliest moment at which one would still be known."""
+    """Gives the last right PIN's time, or else the earliest at which one would still be known."""
     known = [ctx.now - KEPT, *_last_right(ctx, member.id)]
     if not member.keeps_history:
         known += _last_right(ctx, _NOBODY)
@@ -269,20 +282,21 @@ def _note_right(ctx: OperationContext, member_id: int, at: datetime) -> None:
 
 
 def _last_right(ctx: OperationContext, member_id: int) -> list[datetime]:
-    """Empty if there is none, or it lies ahead and so was noted by a wrong clock."""
+    """Gives the last right PIN's time. Empty if there is none, or a wrong clock put it ahead."""
     noted = _LAST_RIGHT.rows(ctx.db, {"member": member_id})
     return [at for (at,) in noted if at <= ctx.now + _CLOCKS_DIFFER]
 
 
 def _in_a_row(ctx: OperationContext, member: AnyRow) -> list[datetime]:
+    """Gives the times of the wrong PINs that no right one has followed."""
     return [at for (at,) in _IN_A_ROW.rows(ctx.db, {"member": member.id}) if at <= ctx.now]
 
 
-def _record(ctx: OperationContext, **account: object) -> None:
-    _RECORD.send(ctx.db, {"terminal_key": _terminal(ctx), "guessed_at": ctx.now, **account})
+def _record_guess(ctx: OperationContext, **account: object) -> None:
+    _RECORD.send(ctx.db, {"terminal_key": _terminal_key(ctx), "guessed_at": ctx.now, **account})
 
 
-def _save(ctx: OperationContext, member: AnyRow, now: Tally) -> None:
+def _save_tally(ctx: OperationContext, member: AnyRow, now: GuessTally) -> None:
     if now.locked_until and now.locked_until <= ctx.now:
         now = now._replace(locked_until=None)
     if now != (member.wrong_guesses, member.locked_until):
@@ -297,20 +311,20 @@ def _alert(ctx: OperationContext, detail: str) -> None:
         about = {"kiosk": terminal, "event": EventKind.WRONG_PIN, "reason": Code.LOCKED_OUT}
         ctx.db.execute(reviews.insert().values(about | news))
     # Alerts are mailed only about the fleet, which a terminal with no heartbeat has not joined.
-    ctx.db.execute(_JOIN_FLEET, {"name": terminal, "key": _terminal(ctx)})
+    ctx.db.execute(_JOIN_FLEET, {"name": terminal, "key": _terminal_key(ctx)})
 
 
 def _hash_of(ctx: OperationContext, login: str) -> str:
-    """So short that a password typed in place of a login cannot be worked out from it."""
+    """Hashes a login so briefly that a password typed in its place cannot be worked out."""
     salted = f"{ctx.db.scalar(select(library.c.uid))} {same_name_key(login)}"
     return sha256(salted.encode(errors="replace")).hexdigest()[:5]
 
 
-def _take_turns(ctx: OperationContext, name: str) -> None:
+def _take_advisory_lock(ctx: OperationContext, name: str) -> None:
     """Makes guesses that share a count wait for each other, where no row stands for that count."""
     if ctx.uses_row_locks:
-        _TAKE_TURNS.send(ctx.db, {"name": name})
+        _ADVISORY_LOCK.send(ctx.db, {"name": name})
 
 
-def _terminal(ctx: OperationContext) -> str:
+def _terminal_key(ctx: OperationContext) -> str:
     return same_name_key(ctx.caller.terminal)

@@ -1,4 +1,4 @@
-"""Members' visits: ends them when what began them is withdrawn, and limits their receipts.
+"""Tracks members' visits, ends them when their card, PIN or eye is withdrawn, and limits receipts.
 
 A visit is named by the member's epoch when it began, the eye that began it or 0, and a random part.
 The `visits` table has who was last at each terminal, since a receipt is chosen after signing out.
@@ -19,7 +19,7 @@ from circulation.store.prepared import Prepared
 from circulation.store.tables import Moment, cards, eyes, members, visits
 from circulation.terms import CardState
 
-#: From the sign-out, or from the sign-in where the library has heard of no sign-out.
+#: How long a visit may still mail a receipt: from the sign-out, or from the sign-in if none came.
 REMEMBERED = timedelta(minutes=5)
 MOST_RECEIPTS = 3
 
@@ -44,9 +44,11 @@ _STANDING = Prepared(
 
 
 def begin(ctx: OperationContext, member: AnyRow, eye_id: int | None) -> str:
-    """Gives the visit's name."""
+    """Records that a member is at this terminal, and gives the visit's name."""
     if ctx.ways.mail:
-        ctx.db.execute(_BEGIN, {"terminal": _terminal(ctx), "member": member.id, "now": ctx.now})
+        ctx.db.execute(
+            _BEGIN, {"terminal": _terminal_key(ctx), "member": member.id, "now": ctx.now}
+        )
     return f"{member.visit_epoch} {eye_id or 0} {token_hex(8)}"
 
 
@@ -55,11 +57,15 @@ def epoch_of(visit: str) -> int:
 
 
 def ended(code: Code = Code.NOT_ALLOWED) -> Refusal:
+    """Gives the refusal for a request from a visit that has been ended."""
     return Refusal(code, "This visit has been ended. Sign in again.", field=VISIT_ENDED)
 
 
 def ask_if_ended(db: Connection, caller: Caller) -> Callable[[], Refusal | None]:
-    """Gives a function that waits for the answer, so that asking costs no round trip."""
+    """Asks whether the caller's visit has been ended, and gives a function that has the answer.
+
+    The question goes with the next statement, so it costs no round trip.
+    """
     if not caller.visit:
         return lambda: None
     eye_id = int(caller.visit.split()[1])
@@ -84,19 +90,20 @@ def end_all(ctx: OperationContext, which: ColumnElement[bool]) -> None:
 
 
 def end_by_eye(ctx: OperationContext, member_id: int) -> None:
-    """Their eye is erased, which ends the visits that it began. One that asked for it goes on."""
+    """Spares the caller's own visit from the end that erasing an eye brings to those it began."""
     sparing = members.update().where(members.c.id == member_id)
     ctx.db.execute(sparing.values(spared_visit=ctx.caller.visit))
 
 
 def end(ctx: OperationContext, member_id: int) -> None:
+    """Records a sign-out, from which the member may still mail a receipt for a while."""
     if ctx.ways.mail:
         ctx.db.execute(visits.update().where(_theirs(ctx, member_id)).values(seen_at=ctx.now))
 
 
 def count_receipt(ctx: OperationContext, member_id: int) -> None:
-    """Refuses unless this member was here a moment ago, and has not had too many."""
-    recent = _theirs(ctx, member_id) & ~over(ctx)
+    """Counts a receipt, or refuses if the member has not just been here or has had too many."""
+    recent = _theirs(ctx, member_id) & ~is_over(ctx)
     one_more = visits.update().where(recent, visits.c.receipts < MOST_RECEIPTS)
     if ctx.db.execute(one_more.values(receipts=visits.c.receipts + 1)).rowcount:
         return
@@ -107,16 +114,17 @@ def count_receipt(ctx: OperationContext, member_id: int) -> None:
 
 
 def prune(ctx: OperationContext) -> None:
-    ctx.db.execute(visits.delete().where(over(ctx)))
+    ctx.db.execute(visits.delete().where(is_over(ctx)))
 
 
-def over(ctx: OperationContext) -> ColumnElement[bool]:
+def is_over(ctx: OperationContext) -> ColumnElement[bool]:
+    """Matches the visits that are too long ago for a receipt."""
     return ~visits.c.seen_at.between(ctx.now - REMEMBERED, ctx.now + REMEMBERED)
 
 
 def _theirs(ctx: OperationContext, member_id: int) -> ColumnElement[bool]:
-    return (visits.c.terminal == _terminal(ctx)) & (visits.c.member_id == member_id)
+    return (visits.c.terminal == _terminal_key(ctx)) & (visits.c.member_id == member_id)
 
 
-def _terminal(ctx: OperationContext) -> str:
+def _terminal_key(ctx: OperationContext) -> str:
     return f"{ctx.caller.kiosk_id or 0} {ctx.caller.terminal}"

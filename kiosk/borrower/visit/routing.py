@@ -214,4 +214,4 @@ def _route_scan(context: VisitContext, scan: ScanEvent) -> Flow[InputOutcome]:
     if context.visit.screen is Screen.SUMMARY:
         yield from lending.end_visit(context)
     flow = SCAN_ROUTES.get(context.visit.screen, lending.scan)
-    return (yield from flow(context, [documents.reduced(label) for label in scan.labels]))
+    return (yield from flow(context, [documents.reduce_licence(label) for label in scan.labels]))

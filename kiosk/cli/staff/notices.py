@@ -11,7 +11,7 @@ import typer
 from backend_client.backend import Backend, granted
 from circulation.errors import WrongCallError
 from circulation.files import write_new
-from circulation.notices.letters import LetterWriter, NoticeTemplates, copy_out
+from circulation.notices.letters import LetterWriter, NoticeTemplates, write_standard_templates
 from circulation.notices.sending import OperationRunner, SendingSummary, send_outbox, sort_outbox
 from circulation.notices.smtp import MailServer
 from circulation.operations.declaration import Operation
@@ -157,7 +157,7 @@ def resend(
 def copy(data: Data = None, in_json: Json = False) -> None:
     """Put the standard templates in the data folder, to edit. Those already there are kept."""
     folder = load_installation(data).templates_folder
-    written = [str(path) for path in copy_out(folder)]
+    written = [str(path) for path in write_standard_templates(folder)]
     text = f"Copied {count(len(written), 'template')} to {folder}."
     answer(in_json, {"copied": written}, f"{text} After editing: lendpoint notices templates check")
 

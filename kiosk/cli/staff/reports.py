@@ -84,9 +84,9 @@ def report(
             return got
 
         if name == _DASHBOARD:
-            rows = export.dashboard(call(request))
+            rows = export.export_dashboard(call(request))
         else:
-            rows = export.whole(call, REPORTS[name], request, zone)
+            rows = export.export_report(call, REPORTS[name], request, zone)
         if in_json:
             rows.write_json(sys.stdout)
         elif in_csv or excel:

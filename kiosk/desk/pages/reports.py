@@ -9,7 +9,7 @@ from circulation.operations.declaration import Listing
 from circulation.operations.wire import result_type
 from circulation.reports import definitions
 from circulation.reports.definitions import REPORTS, ColumnKind, ReportDefinition
-from circulation.reports.export import whole
+from circulation.reports.export import export_report
 from circulation.terms import CopyStatus
 from kiosk.desk import wording
 from kiosk.desk.calls import AskLibrary
@@ -117,7 +117,7 @@ class ReportTable(Table):
 
         def write(ask: AskLibrary, path: Path, values: Values) -> None:
             with path.open("w", newline="", encoding="utf-8-sig") as file:
-                whole(ask, report, request, desk.zone).write_csv(file)
+                export_report(ask, report, request, desk.zone).write_csv(file)
 
         about = "The whole report, with some columns that there is no room for on screen."
         desk.open(

@@ -10,7 +10,7 @@ from sqlalchemy.exc import ProgrammingError
 from circulation import clock
 from circulation.errors import StoreError
 from circulation.notices.smtp import BLOCKED, REFUSES_ALL
-from circulation.security.keys import key_id, own_key
+from circulation.security.keys import key_id, load_or_create_key
 from circulation.store.audit_marks import RECENT_ENTRIES, RESTORE, RestoreKind
 from circulation.store.database import REVISION, Store, sqlite_url
 from devices.findings import (
@@ -162,7 +162,7 @@ def _key(run: DoctorRun, rows: dict[str, Any]) -> Findings:
             yield fail("key", f"{path} is missing, so no eye or linked ID can sign in.", fix)
         return
     try:
-        key = own_key(path)
+        key = load_or_create_key(path)
     except StoreError as error:
         yield from_message("key", Severity.FAIL, str(error), fix)
         return

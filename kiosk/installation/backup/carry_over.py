@@ -70,7 +70,7 @@ class RestoredStorePreparer:
                 sources = _later_states(db, restored, replaced, self._file, known)
             with store.writing() as db:
                 access = self._apply(store, db, sources, is_current=is_current)
-                now_seen = witness.look(db, self._store_name, seen)
+                now_seen = witness.read_state(db, self._store_name, seen)
                 self._to_keep = replace(now_seen, unfinished=not is_current), access
         with snapshot.opened(restored) as file:
             file.execute("PRAGMA journal_mode = DELETE")

@@ -5,7 +5,7 @@ from pathlib import Path
 
 from circulation.errors import StoreError
 from circulation.files import write_whole
-from circulation.security.keys import key_id, own_key
+from circulation.security.keys import key_id, load_or_create_key
 from kiosk.installation.backup.archive import BackupError
 from kiosk.installation.wiring import Installation
 
@@ -17,7 +17,7 @@ def key_file(installation: Installation) -> Path:
 def id_in(path: Path) -> str:
     """Returns the id of the key in a file, or "" if no key can be read there."""
     with suppress(StoreError, OSError):
-        return key_id(own_key(path)) if path.is_file() else ""
+        return key_id(load_or_create_key(path)) if path.is_file() else ""
     return ""
 
 
@@ -30,7 +30,9 @@ def key_to_save(installation: Installation, needed: str) -> Path:
     """Returns the key's file, once it is known to hold the key that the records need."""
     path = key_file(installation)
     if not needed:
-        own_key(path)  # made now, so that the saved one is the one that the first eye will use
+        load_or_create_key(
+            path
+        )  # made now, so that the saved one is the one that the first eye will use
     elif id_in(path) != needed:
         raise BackupError(f"{path} is not the key to this library's eyes and linked IDs.")
     return path

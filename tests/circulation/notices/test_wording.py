@@ -2,7 +2,12 @@
 
 import pytest
 
-from circulation.notices.letters import CONDITIONS, PLACEHOLDERS, NoticeTemplates, copy_out
+from circulation.notices.letters import (
+    CONDITIONS,
+    PLACEHOLDERS,
+    NoticeTemplates,
+    write_standard_templates,
+)
 from circulation.operations.fines import ChargeForDamage
 from circulation.operations.holds import HoldCopy
 from circulation.operations.lending import Checkout, ReportLost, Return
@@ -137,7 +142,7 @@ def test_a_misnamed_template_is_pointed_out(tmp_path):
 
 def test_copying_the_templates_out_keeps_those_already_edited(tmp_path):
     edited = write(tmp_path, "fine.txt", "Subject: Ours\nx")
-    assert len(copy_out(edited.parent)) == 4
+    assert len(write_standard_templates(edited.parent)) == 4
     loaded = NoticeTemplates.load(edited.parent)
     assert (len(loaded.own), loaded.mistakes, loaded.of_kind["fine"].subject) == (5, (), "Ours")
 

@@ -72,7 +72,7 @@ def test_every_report_is_written_whole_across_its_pages(town, report, monkeypatc
     request = report.operation(*["LATE"] * ("item" in report.parameters))
     monkeypatch.setattr(export, "_A_PAGE", 2)
     out = io.StringIO()
-    export.whole(town.call, report, request, UTC).write_csv(out)
+    export.export_report(town.call, report, request, UTC).write_csv(out)
     heading, *rows = csv.reader(io.StringIO(out.getvalue()))
     assert heading == [column.key for column in report.columns]
     assert len(set(map(tuple, rows))) == len(rows) == len(town.do(request)) > 0

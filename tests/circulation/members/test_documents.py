@@ -4,7 +4,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from circulation.members.signin.documents import LICENCE, reduced
+from circulation.members.signin.documents import LICENCE, reduce_licence
 from circulation.text.labels import LONGEST_BARCODE
 
 
@@ -19,14 +19,14 @@ from circulation.text.labels import LONGEST_BARCODE
     ids=["number first", "number later", "identity card", "before 2000"],
 )
 def test_every_form_of_one_licence_is_the_same_label(scan):
-    assert reduced(scan) == reduced(reduced(scan)) == "licence:636099:Z998877"
+    assert reduce_licence(scan) == reduce_licence(reduce_licence(scan)) == "licence:636099:Z998877"
 
 
 def test_a_licence_with_no_number_leaves_nothing_of_itself():
-    assert reduced("@\n\x1e\rANSI 636099100001DL00310150DLDCSINVENTEDSON\r") == LICENCE
+    assert reduce_licence("@\n\x1e\rANSI 636099100001DL00310150DLDCSINVENTEDSON\r") == LICENCE
 
 
 @given(st.text())
 def test_any_other_label_passes_and_any_licence_comes_out_short(text):
-    assert reduced(f"3{text}") == f"3{text}"
-    assert len(reduced(f"@\n\x1e\rANSI 636099DLDAQ{text}")) <= LONGEST_BARCODE
+    assert reduce_licence(f"3{text}") == f"3{text}"
+    assert len(reduce_licence(f"@\n\x1e\rANSI 636099DLDAQ{text}")) <= LONGEST_BARCODE
