@@ -8,7 +8,6 @@ from queue import Queue
 from uuid import uuid4
 
 from backend_client.sip2.visit import Sip2Visit
-from circulation.addresses import mailable
 from circulation.notices.letters import Letter
 from circulation.notices.message import compose
 from circulation.notices.settings import MailSettings
@@ -16,6 +15,7 @@ from circulation.notices.smtp import MailServer, NotSent
 from circulation.operations.notices import Outcome
 from circulation.operations.self_service import MailReceipt
 from circulation.refusals import Code, Refusal
+from circulation.text.addresses import mailable
 
 _log = logging.getLogger(__name__)
 MOST_WAITING = 200

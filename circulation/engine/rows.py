@@ -6,11 +6,11 @@ from typing import Any, TypeVar
 
 from sqlalchemy import Column, ColumnElement, Table, select
 
-from circulation.addresses import is_mailable
 from circulation.engine.context import OperationContext, Refused
 from circulation.operations.declaration import Listing, Record, Stored
 from circulation.refusals import Code
 from circulation.store import prepared
+from circulation.text.addresses import is_mailable
 
 AnyRow = prepared.AnyRow
 AnySelect = prepared.AnySelect

@@ -5,7 +5,6 @@ from collections.abc import Callable
 from dataclasses import dataclass, field
 from typing import Protocol
 
-from circulation.addresses import mailable
 from circulation.notices.letters import Letter, LetterWriter
 from circulation.notices.message import compose
 from circulation.notices.smtp import MailServer, NotSent
@@ -19,6 +18,7 @@ from circulation.operations.notices import (
     ReportReceipt,
     SortNotices,
 )
+from circulation.text.addresses import mailable
 
 # What a lease allows, beyond the sending, for the report to reach the store.
 _SECONDS_TO_REPORT = 120

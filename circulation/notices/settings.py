@@ -6,8 +6,8 @@ from urllib.parse import urlsplit
 
 from pydantic import ConfigDict, Field, SecretStr, ValidationInfo, field_validator
 
-from circulation.addresses import ascii_domain, mailable
 from circulation.configuration import OneLine, SettingsSection
+from circulation.text.addresses import ascii_domain, mailable
 
 _USUAL_PORTS = {"starttls": 587, "tls": 465, "none": 25}
 

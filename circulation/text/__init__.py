@@ -1,1 +1,1 @@
-"""Reads and writes text: barcodes, words to compare, templates and the wording of refusals."""
+"""Reads and writes text: barcodes, addresses, words to compare, templates and refusals' wording."""

@@ -27,13 +27,13 @@ from pydantic import (
 
 from backend_client.settings import BackendSettings, OfflineSettings
 from backend_client.sip2.settings import Sip2Settings
-from circulation.addresses import mailable
 from circulation.configuration import OneLine, SettingsSection, read_toml_text, unknown_key
 from circulation.errors import LendpointError, WrongCallError, problems
 from circulation.files import default_data_folder
 from circulation.notices.settings import MailSettings
 from circulation.server.settings import ServerSettings
 from circulation.terms import EyeMode
+from circulation.text.addresses import mailable
 from kiosk.installation.device_kinds import KINDS, OTHER_SECTIONS, device_kind
 
 if TYPE_CHECKING:

@@ -5,7 +5,6 @@ from typing import Any
 
 from sqlalchemy import select
 
-from circulation.addresses import is_mailable
 from circulation.catalogue import numbering
 from circulation.engine import bulk
 from circulation.engine.context import OperationContext
@@ -16,6 +15,7 @@ from circulation.members.rules import expiry
 from circulation.operations.transfer import Imported, MemberEntry
 from circulation.store.tables import cards, members
 from circulation.terms import CardState
+from circulation.text.addresses import is_mailable
 from circulation.text.folding import fold, same_name_key
 
 _FROM_FILE = (

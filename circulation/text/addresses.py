@@ -1,4 +1,4 @@
-"""E-mail addresses as SMTP takes them."""
+"""Checks e-mail addresses, and puts them in the form that SMTP takes."""
 
 import re
 from contextlib import suppress
@@ -12,7 +12,7 @@ _LONGEST_MAILBOX, _LONGEST_ADDRESS = 64, 254
 
 
 def mailable(address: str) -> str:
-    """The address with its domain in ASCII. Raises ValueError if no mail could go to it."""
+    """Gives the address with its domain in ASCII. Raises ValueError if no mail could go to it."""
     mailbox, _, domain = address.rpartition("@")
     # A mail program would decode an encoded word (=?utf-8?q?...?=) into another address.
     if re.fullmatch(_MAILBOX, mailbox) and mailbox.isprintable() and "=?" not in mailbox:
@@ -31,7 +31,7 @@ def is_mailable(address: str) -> bool:
 
 
 def ascii_domain(domain: str) -> str:
-    """Raises ValueError for what is not a domain name."""
+    """Gives a domain name in ASCII. Raises ValueError for what is not one."""
     if not domain.isascii():
         # Python's own codec turns straße.example into strasse.example, which is someone else's.
         import idna
