@@ -27,7 +27,9 @@ class LabelClassifier:
 
     def readings(self, label: str) -> tuple[str, ...]:
         """Gives a label's readings, or none for a licence, a delimiter or a control character."""
-        if len(label) > labels.LONGEST_LABEL or documents.is_licence(documents.reduced(label)):
+        if len(label) > labels.LONGEST_LABEL or documents.is_licence(
+            documents.reduce_licence(label)
+        ):
             return ()
         if not label.isprintable() and any(unicodedata.category(c) in ("Cc", "Cs") for c in label):
             return ()
@@ -59,6 +61,6 @@ def no_such_item(label: str, message: str = "") -> Refusal:
 
 
 def no_such_label(label: str) -> Refusal:
-    if documents.is_licence(documents.reduced(label)):
+    if documents.is_licence(documents.reduce_licence(label)):
         return Refusal(Code.UNKNOWN_CARD, "No member has linked this ID.", field="document")
     return Refusal(Code.ISBN_NOT_ITEM if labels.is_publishers(label) else Code.UNKNOWN_CARD)
