@@ -29,7 +29,7 @@ from circulation.operations.signing_in import SignIn, SignOn, SignOut
 from circulation.operations.wire import wire
 from circulation.policies.other_releases import for_this_release
 from circulation.refusals import Code, Refusal
-from circulation.security.keys import KioskKey, own_key, token_hash
+from circulation.security.keys import KioskKey, load_or_create_key, token_hash
 from circulation.server import protocol
 from circulation.server.protocol import Fault
 from circulation.terms import EventKind
@@ -171,7 +171,7 @@ class HttpBackend:
         if self._key_file and (by_eye or isinstance(request, _SIGNED)):
             with suppress(StoreError, OSError):  # doctor tells of a key that cannot be used
                 if isinstance(request, ClaimToken) or self._key_file.exists():
-                    return KioskKey(own_key(self._key_file))
+                    return KioskKey(load_or_create_key(self._key_file))
         return None
 
     def _exchange(
