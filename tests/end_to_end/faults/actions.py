@@ -9,7 +9,7 @@ from circulation.operations.holds import HoldCopy
 from circulation.operations.lending import Checkout, ReportLost, Return
 from circulation.refusals import Refusal
 from tests.circulation.asking import nightly
-from tests.end_to_end.faults.record import NotedHold
+from tests.end_to_end.faults.record import LOAN_DAYS, NotedHold
 
 PIN = "4821"
 WRONG_BY = timedelta(days=100), timedelta(days=-3650), timedelta(days=365), timedelta(days=-1000)
@@ -31,11 +31,7 @@ def collect_a_hold(storm):
 
 
 def return_books(storm, kiosk=None):
-    kiosk = kiosk or storm.any_kiosk()
-    kiosk.rig("tap return")
-    for book in storm.pick(4, lambda book, loan: loan):
-        _give_back(storm, kiosk, book)
-    kiosk.leave()
+    _return(storm, kiosk or storm.any_kiosk(), storm.pick(4, lambda book, loan: loan))
 
 
 def renew_a_book(storm):
@@ -164,6 +160,25 @@ def restore_a_backup(storm):
     _replace_card(storm, member)
 
 
+def settle_a_fine_before_the_return_arrives(storm):
+    """A late book is returned offline. Two days on, staff find it, and the fine is settled."""
+    kiosk, book = storm.any_kiosk(), min(storm.record.loans)
+    _borrow(storm, kiosk, storm.record.members[0], [book])
+    storm.pass_days(LOAN_DAYS + 3)
+    kiosk.partitioned = True
+    _return(storm, kiosk, [book])
+    storm.pass_days(2)
+    check_the_shelves(storm)
+
+
+def lend_a_returned_book_again(storm):
+    """A repeat of the return would end the second loan."""
+    kiosk, book = storm.any_kiosk(), min(storm.record.loans)
+    _borrow(storm, kiosk, storm.record.members[0], [book])
+    _return(storm, kiosk, [book])
+    _borrow(storm, kiosk, storm.record.members[1], [book])
+
+
 #: Each action, and how often it is drawn.
 ACTIONS = [
     (borrow_books, 22),
@@ -232,6 +247,13 @@ def _take_out(storm, kiosk, member, book):
     elif answer["offline"]:  # the server may have made a loan, which is cancelled later
         storm.note_contact(member, book)
     return answer["screen"] == "borrow"
+
+
+def _return(storm, kiosk, books):
+    kiosk.rig("tap return")
+    for book in books:
+        _give_back(storm, kiosk, book)
+    kiosk.leave()
 
 
 def _give_back(storm, kiosk, book, safe=False):

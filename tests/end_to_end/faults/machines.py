@@ -25,12 +25,12 @@ class _WatchedRig(RigCommand):
 class KioskMachine:
     """Every other one reboots when it is killed. The rest have their clocks changed instead."""
 
-    def __init__(self, branch, number, seed, tally):
+    def __init__(self, branch, number, seed, tally, timeout):
         self.branch, self.partitioned, self.calm = branch, False, True
         self.clock = MachineClock(branch.folder.with_name(f"Clock {number}"))
         #: Whether the server has made a renewal whose reply did not arrive.
         self.lost_a_renewal = False
-        self._reboots, self._tally = number % 2 == 1, tally
+        self._reboots, self._tally, self._timeout = number % 2 == 1, tally, timeout
         self._random = random.Random(f"{seed} {number}")
         self._process = None
         branch.folder.mkdir()
@@ -44,7 +44,7 @@ class KioskMachine:
         env = environment(
             self.branch.folder,
             **server,
-            backend__timeout=1,
+            backend__timeout=self._timeout,
             kiosk__timeout_seconds=3600,
             library__timezone="UTC",
             offline__max_age_hours=720,

@@ -77,9 +77,7 @@ class Storm:
 
         It goes on, up to ten times as long, until the tally has some of each name in `until`.
         """
-        env = self.server_clock.environment | {"TEST_PLANTED_BUG": self._bug}
-        with Network(self.library, self._folder, command=LAUNCH, env=env) as network:
-            self._start(network)
+        with self._running(timeout=1):
             self._kills_due.extend(_evenly(kills, events))
             planned = [
                 (at, action)
@@ -88,7 +86,9 @@ class Storm:
             ]
             planned.sort(key=lambda each: each[0])
             audited, (drawn, weights) = self.today, zip(*actions, strict=True)
-            while self.tally["events"] < events * (1 if all(map(self.tally.get, until)) else 10):
+            for _ in range(events * 20):  # turns, for there are no events once all are blocked
+                if self.tally["events"] >= events * (1 if all(map(self.tally.get, until)) else 10):
+                    break
                 self._change_the_weather()
                 if planned and planned[0][0] <= self.tally["events"]:
                     planned.pop(0)[1](self)
@@ -98,13 +98,12 @@ class Storm:
                     audited = self.today
             for _, action in planned:
                 action(self)
-            self._audit()
-            for kiosk in self._kiosks:
-                self.tally["unsent"] += len(kiosk.branch.run("journal", "--json").json)
-                kiosk.repeat_every_return()
-        self._compare_loans()
-        self._compare_holds()
-        self.tally["violations"] = len(self.desk(Check()))
+        return self.tally
+
+    def play_once(self, action):
+        """Plays one action with no random fault and no timeout, so every run has the same tally."""
+        with self._running(timeout=20), self.calm():
+            action(self)
         return self.tally
 
     @property
@@ -234,10 +233,26 @@ class Storm:
         self.library.operator = self.library.terminal("Desk", operator=True)
         self._server.start()
 
-    def _start(self, network):
+    @contextmanager
+    def _running(self, timeout):
+        """Starts the server and the kiosks, and afterwards compares everything with the record."""
+        env = self.server_clock.environment | {"TEST_PLANTED_BUG": self._bug}
+        with Network(self.library, self._folder, command=LAUNCH, env=env) as network:
+            self._start(network, timeout)
+            yield
+            self._audit()
+            for kiosk in self._kiosks:
+                self.tally["unsent"] += len(kiosk.branch.run("journal", "--json").json)
+                kiosk.repeat_every_return()
+        self._compare_loans()
+        self._compare_holds()
+        self.tally["violations"] = len(self.desk(Check()))
+
+    def _start(self, network, timeout):
         self._server = network.server
         for number in range(self._kiosk_count):
-            kiosk = KioskMachine(network.branch(f"Kiosk {number}"), number, self._seed, self.tally)
+            branch = network.branch(f"Kiosk {number}")
+            kiosk = KioskMachine(branch, number, self._seed, self.tally, timeout)
             self._kiosks.append(kiosk)
             network.callback(kiosk.kill)
             kiosk.start()

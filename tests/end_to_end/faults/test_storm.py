@@ -25,22 +25,18 @@ def test_the_library_ends_with_what_truly_happened(library, tmp_path):
 
 @pytest.mark.parametrize("bug", ["charging_afresh", *[""] * EXHAUSTIVE])
 def test_it_finds_a_fine_that_is_charged_again_after_it_was_settled(library, tmp_path, bug):
-    storm = Storm(library, tmp_path, seed=1, kiosks=1, members=4, books=40, bug=bug)
-    few = [
-        (actions.borrow_books, 3),
-        (actions.cut_a_kiosk_off_for_days, 1),
-        (actions.let_days_pass, 3),
-    ]
-    tally = storm.play(30, actions=few, upheavals=(), kills=0, until=["wrong balances"])
-    assert bool(tally["wrong balances"]) == bool(bug), tally
+    storm = Storm(library, tmp_path, seed=1, kiosks=1, members=1, books=1, bug=bug)
+    tally = storm.play_once(actions.settle_a_fine_before_the_return_arrives)
+    assert tally["books fined in error"] == 1, tally
+    assert (bool(tally["wrong balances"]), bool(storm.wrong)) == (bool(bug), bool(bug)), tally
     assert tally["lost"] + tally["doubled"] == 0, tally
 
 
-def test_it_finds_a_repeated_request_that_counts_twice(library, tmp_path):
-    storm = Storm(library, tmp_path, seed=1, kiosks=1, books=12, bug="no_deduplication")
-    few = [(actions.borrow_books, 1), (actions.return_books, 1)]
-    tally = storm.play(60, actions=few, upheavals=(), kills=0)
-    assert tally["lost"] + tally["doubled"] > 0, tally
+@pytest.mark.parametrize("bug", ["no_deduplication", *[""] * EXHAUSTIVE])
+def test_it_finds_a_repeated_request_that_counts_twice(library, tmp_path, bug):
+    storm = Storm(library, tmp_path, seed=1, kiosks=1, members=2, books=1, bug=bug)
+    tally = storm.play_once(actions.lend_a_returned_book_again)
+    assert (tally["checkouts"], tally["lost"] + tally["doubled"] > 0) == (2, bool(bug)), tally
 
 
 def test_the_record_imports_nothing_of_the_product():
