@@ -6,7 +6,7 @@ from datetime import UTC, datetime, timedelta
 from typing import NamedTuple
 from uuid import uuid4
 
-from circulation.clock import boot_id
+from circulation.clock import EARLIEST, TOLERANCE, boot_id
 
 # Less than this between two clocks is only the network's delay.
 _AGREE = timedelta(seconds=2)
@@ -65,6 +65,14 @@ class ClockCorrection(NamedTuple):
         return reading.wall - self.error
 
 
+class EventTime(NamedTuple):
+    """When an event happened. One that cannot be dated has the limits that are known."""
+
+    at: datetime
+    not_before: datetime | None = None
+    not_after: datetime | None = None
+
+
 def read_system_clock() -> ClockReading:
     # Unlike the monotonic clock, BOOTTIME goes on while the machine sleeps.
     ticks = time.clock_gettime(getattr(time, "CLOCK_BOOTTIME", time.CLOCK_MONOTONIC))
@@ -88,21 +96,37 @@ def server_times(
     anchors: Mapping[str, ClockAnchor],
     now: ClockAnchor,
     present: ClockReading,
-) -> list[datetime]:
-    """Dates a journal's events by the server's clock, keeping their order.
+    last_contact: datetime | None = None,
+) -> list[EventTime]:
+    """Dates a journal's readings, given in order and each with the clock's error as known then.
 
-    Each reading comes with the clock's error as it was last known by then.
+    One that cannot be dated is given the earliest time that it can have had, which costs least.
     """
-    latest = now.server_time_at(present)
-    times = []
+    latest = server_now = now.server_time_at(present)
+    if last_contact and last_contact > server_now:  # a person has set the server's clock back
+        last_contact = None
+    found = []
     for reading, error_then in reversed(readings):
         if reading.run in anchors:
-            at = anchors[reading.run].server_time_at(reading)
+            guesses = [anchors[reading.run].server_time_at(reading)]
         else:  # the machine started and stopped again without ever reaching the server
             errors = [now.error] * (abs(now.error) > _AGREE) + [error_then]
-            guesses = (reading.wall - error for error in errors)
-            at = next((guess for guess in guesses if guess <= now.server_time_at(present)), latest)
+            guesses = [reading.wall - error for error in errors]
+        if reading.is_chosen or server_now < EARLIEST:
+            possible = [each for each in guesses if each <= server_now] or [latest]
+        else:
+            possible = [each for each in guesses if EARLIEST <= each <= latest + TOLERANCE]
+            # One from before the last contact is unlikely, but may come from a restored journal.
+            possible.sort(key=lambda each: each < (last_contact or EARLIEST))
         # Whatever the clocks say, the journal's order is the true one.
-        latest = min(at, latest - _INSTANT)
-        times.append(latest)
-    return times[::-1]
+        latest = min([*possible[:1], latest - _INSTANT])
+        found.append((latest, bool(possible)))
+    times, after = [], last_contact
+    for at, is_known in reversed(found):
+        if is_known:
+            after = max(after or at, at)
+            times.append(EventTime(at))
+        else:
+            after = after and min(after + _INSTANT, at)
+            times.append(EventTime(after or at, after, at))
+    return times

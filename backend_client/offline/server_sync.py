@@ -6,7 +6,7 @@ from collections import deque
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager, suppress
 from dataclasses import dataclass, replace
-from datetime import datetime, timedelta
+from datetime import UTC, datetime, timedelta
 from functools import partial
 from pathlib import Path
 from typing import Any
@@ -104,7 +104,12 @@ class ServerSync(SyncService):
 
     def now(self) -> datetime:
         """Estimates the server's time, which the rules go by while the kiosk is offline."""
-        return self._correction.applied(self.clock())
+        reading, known = self.clock(), self._correction.known
+        now, refreshed = self._correction.applied(reading), self._last_refresh()
+        is_checked = reading.is_chosen or (known and known.reading.run == reading.run)
+        if refreshed and not is_checked and now > refreshed + self._options.max_age:
+            return refreshed  # the clock may be far ahead, so no return is shown a fine by it
+        return now
 
     def call(
         self,
@@ -229,8 +234,10 @@ class ServerSync(SyncService):
         readings = [(entry.reading, entry.clock_error) for entry in entries]
         while (present := self.clock()).run != anchor.reading.run:
             _, anchor = self._get_terms_and_time()  # a rig has set the clock
-        times = clock_correction.server_times(readings, self.journal.anchors(), anchor, present)
-        events = [replace(entry.event, at=at) for entry, at in zip(entries, times, strict=True)]
+        times = clock_correction.server_times(
+            readings, self.journal.anchors(), anchor, present, self._last_refresh()
+        )
+        events = [_dated(entry.event, time) for entry, time in zip(entries, times, strict=True)]
         for start in range(0, len(events), MOST_EVENTS):
             batch = events[start : start + MOST_EVENTS]
             if not self._send(batch):
@@ -239,6 +246,10 @@ class ServerSync(SyncService):
                         _log.error("The server will not take the offline event %s.", event.id)
         if events:
             self.journal.wipe_confirmed()
+
+    def _last_refresh(self) -> datetime | None:
+        state = self.replica.state
+        return datetime.fromtimestamp(state.refreshed, UTC) if state else None
 
     def _send(self, events: Sequence[Event]) -> bool:
         """Sends one batch, and returns whether the server took it."""
@@ -337,6 +348,13 @@ class ReplicaRefresher:
                     break
                 yield readable(page)
                 request = replace(request, after=page.rows[-1][0])
+
+
+def _dated(event: Event, time: clock_correction.EventTime) -> Event:
+    limits = [each for each in (event.not_before, time.not_before) if each]
+    return replace(
+        event, at=time.at, not_before=max(limits, default=None), not_after=time.not_after
+    )
 
 
 def _why_untrusted(terms: Terms) -> str:

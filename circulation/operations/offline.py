@@ -35,6 +35,8 @@ class Event(Record):
     #: When the copy last changed at the server, as far as the kiosk knew. The event came after
     #: that.
     not_before: _Moment | None = None
+    #: Given only if the kiosk's clock was wrong, so that the event may lie anywhere up to this.
+    not_after: _Moment | None = None
 
 
 class RecordEvents(Operation[int], access=Access.KIOSK, effect=Effect.UPKEEP, needs_clock=True):

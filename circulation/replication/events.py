@@ -1,7 +1,7 @@
 """What each kind of event does. A replica replays events through here too."""
 
 from dataclasses import replace
-from datetime import datetime
+from datetime import datetime, timedelta
 
 from sqlalchemy import bindparam, select
 
@@ -31,6 +31,10 @@ _FORMER = Prepared(
     .join_from(former_barcodes, copies)
     .where(former_barcodes.c.barcode == bindparam("barcode"))
     .order_by(former_barcodes.c.id)
+)
+_MAY_BE_BACK = (
+    "The kiosk's clock was wrong, so this return may have been of the later loan. "
+    "Look for the copy on the shelf."
 )
 
 
@@ -87,6 +91,8 @@ def _copy_scanned(ctx: OperationContext, event: Event) -> AnyRow | None:
 def _add_scan(ctx: OperationContext, event: Event, copy: AnyRow) -> list[Breach]:
     history, at = LoanHistory(ctx, copy), _moment(ctx, event, copy)
     if event.kind is EventKind.RETURN:
+        if event.not_after:
+            at = _date_return(history, event.not_before, min(event.not_after, ctx.now)) or at
         history.add(CopyScan(at, None, None, ctx.caller.tag, ctx.caller.terminal))
         return history.breaches
     card = _ANY_CARD.first(ctx.db, {"barcode": event.card})
@@ -102,6 +108,17 @@ def _add_scan(ctx: OperationContext, event: Event, copy: AnyRow) -> list[Breach]
         history.add(scan)
     was_lost = card.state is not CardState.ACTIVE and (card.lost_at is None or card.lost_at <= at)
     return [breach(Code.CARD_LOST)] * was_lost + history.breaches
+
+
+def _date_return(history: LoanHistory, since: datetime | None, until: datetime) -> datetime | None:
+    """Gives the first moment between these at which the copy was out, so that nobody overpays."""
+    running, following = history.around(since or until)
+    if (loan := running or following) is None or loan.lent_at >= until:
+        return None
+    last, _ = history.around(until)
+    if last and last.id != loan.id and last.closed_at is None:
+        history.breaches.append(Breach(Code.WRONG_CLOCK, _MAY_BE_BACK, last.id))
+    return max(since or loan.lent_at, loan.lent_at + timedelta(microseconds=1))
 
 
 def _count_pin(ctx: OperationContext, event: Event, card: AnyRow) -> None:

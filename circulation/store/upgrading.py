@@ -2,13 +2,18 @@
 
 import logging
 import re
+from datetime import UTC, datetime
 from pathlib import Path
 
+from sqlalchemy import Connection, select
+
+from circulation import clock
 from circulation.errors import StoreError
 from circulation.files import default_data_folder
 from circulation.store import snapshot
 from circulation.store.database import REVISION, Store
 from circulation.store.migrations import must_be_known, upgrade
+from circulation.store.tables import audit, clock_mark
 
 _log = logging.getLogger(__name__)
 
@@ -24,6 +29,7 @@ def back_up_and_upgrade(store: Store, data_folder: Path | None) -> None:
             from circulation.store.postgresql.snapshots import be_patient
 
             be_patient(db)
+        last_written = _last_written(store.path) if store.is_embedded else None
         copy = copy_before_upgrade(store, revision, data_folder)
         try:
             copy.parent.mkdir(mode=0o700, parents=True, exist_ok=True)
@@ -36,6 +42,8 @@ def back_up_and_upgrade(store: Store, data_folder: Path | None) -> None:
                 f"first. {why}"
             ) from None
         upgrade(db, revision)
+        if last_written:
+            _start_clock_mark(db, last_written)
     _log.info("Upgraded the store from format %s. A copy of it as it was is %s", revision, copy)
 
 
@@ -47,3 +55,23 @@ def copy_before_upgrade(store: Store, revision: str, data_folder: Path | None = 
         folder = data_folder or default_data_folder()
         name = re.sub(r"\W", "_", store.name.rpartition("/")[2])
     return folder / "backups" / f"{name}-format-{revision}.db"
+
+
+def _last_written(path: Path) -> datetime:
+    """Gives when the file was last written or put here, which `--at` has no part in."""
+    # Not st_mtime, which a copy may keep. An empty log was made only now, by opening the store.
+    files = [each.stat() for each in (path, Path(f"{path}-wal")) if each.exists()]
+    return datetime.fromtimestamp(max(each.st_ctime for each in files if each.st_size), UTC)
+
+
+def _start_clock_mark(db: Connection, last_written: datetime) -> None:
+    """Gives a store that has no mark a time to judge the machine's clock by."""
+    if last_written < clock.EARLIEST or db.execute(select(clock_mark.c.id)).first():
+        return
+    # The last audit entry may be dated by choice, so it can vouch for a clock but not against it.
+    latest = db.scalar(select(audit.c.done_at).order_by(audit.c.id.desc()).limit(1))
+    machine = clock.read_machine_time()
+    if latest and not clock.judge(clock.ClockMark(latest, latest, "", 0), machine).doubt:
+        last_written = machine.wall
+    mark = clock.ClockMark(last_written, last_written, "", 0)
+    db.execute(clock_mark.insert().values(id=1, **mark._asdict()))

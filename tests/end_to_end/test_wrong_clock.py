@@ -16,8 +16,11 @@ from tests.branch import Network
 from tests.circulation.asking import lend, notices, outcome
 from tests.economies import EXHAUSTIVE
 from tests.end_to_end.rigs import rig_command
+from tests.forked import run_forked
 from tests.library import LENDPOINT, environment, lendpoint
+from tests.released.sets import unpack
 from tests.serving import eventually
+from tests.wrong_clock import MachineClock
 
 DAY = timedelta(days=1)
 IN_2016 = datetime(2016, 2, 11, tzinfo=UTC)
@@ -168,3 +171,33 @@ def test_a_kiosk_that_restarts_offline_with_its_clock_set_back_lends_nothing(
         with rig_command(branch.folder, env=machine_clock.environment, **server) as rig:
             rig(ada[0], "expect outcome offline_unavailable", "tap return", f"scan {book}")
             rig("tap finish", "tap done", SAYS_WHY)
+
+
+@pytest.mark.parametrize("has_synced", [True, *[False] * EXHAUSTIVE])
+def test_a_return_at_a_kiosk_that_booted_offline_a_year_ahead_costs_nothing(
+    library, machine_clock, tmp_path, has_synced
+):
+    book, own = lend(library, card := library.member()), MachineClock(tmp_path / "own-clock")
+    with Network(library, tmp_path, env=machine_clock.environment) as network:
+        branch = network.branch()
+        if has_synced:
+            branch.run("sync")
+        server = {"backend__url": branch.proxy.url, "backend__token": branch.token}
+        branch.proxy.always("reset")
+        own.restart()
+        own.set_error(365 * DAY)
+        with rig_command(branch.folder, env=own.environment, **server) as rig:
+            assert "$" not in rig("tap return", f"scan {book}", "expect outcome ok")["text"]
+        machine_clock.run_for(30 * DAY)
+        branch.proxy.always(None)
+        assert branch.run("sync").code == 0
+    account = library.at(machine_clock.true_time()).do(GetAccount(card))
+    assert (account.owed, account.loans) == (0, ())
+
+
+def test_a_store_of_the_last_release_is_judged_from_its_first_start(tmp_path, machine_clock):
+    folder = unpack("0.2.0", tmp_path / "old").library
+    machine_clock.set_error(3 * 365 * DAY)
+    env = environment(folder) | machine_clock.environment
+    assert json.loads(run_forked(["clock", "--json"], env, "", 120)[1])["doubt"] == "ahead"
+    assert lendpoint(folder, "clock", "--json").json["doubt"] is None

@@ -15,7 +15,7 @@ HOUR, NONE = timedelta(hours=1), timedelta()
 
 def corrected(readings, now, *earlier):
     anchors = {each.reading.run: each for each in (*earlier, now)}
-    return server_times(readings, anchors, now, now.reading)
+    return [each.at for each in server_times(readings, anchors, now, now.reading)]
 
 
 def test_the_servers_time_is_taken_for_the_middle_of_the_round_trip():
@@ -52,3 +52,20 @@ def test_whatever_the_clock_did_the_journal_keeps_its_order_and_stays_in_the_pas
     times = corrected(readings, ClockAnchor(ClockReading(NOON, "now", 0), NOON, 0))
     assert times == sorted(set(times))
     assert times[-1] < NOON
+
+
+def test_a_time_that_cannot_be_right_gets_limits_and_moves_no_other_event():
+    walls = NOON - 5 * HOUR, NOON + 9000 * HOUR, NOON - 90000 * HOUR, NOON - HOUR
+    readings = [(ClockReading(wall, str(wall), 0), NONE) for wall in walls]
+    now = ClockAnchor(ClockReading(NOON, "now", 0), NOON, 0)
+    first, ahead, behind, last = server_times(readings, {}, now, now.reading, NOON - 9 * HOUR)
+    assert (first, last) == ((walls[0], None, None), (walls[3], None, None))
+    assert first.at < ahead.at == ahead.not_before < behind.at < first.at + HOUR / 3600
+    assert last.at - HOUR / 3600 < ahead.not_after < behind.not_after < last.at
+
+
+def test_an_uptime_counter_that_jumped_with_the_clock_is_not_believed():
+    now = ClockAnchor(ClockReading(NOON, "boot", 0), NOON, 0)
+    event = ClockReading(NOON + 9000 * HOUR, "boot", 9000 * 3600)
+    [time] = server_times([(event, NONE)], {"boot": now}, now, now.reading, NOON - 9 * HOUR)
+    assert (time.at < NOON - 8 * HOUR, time.not_after > NOON - HOUR) == (True, True)

@@ -348,3 +348,22 @@ def test_removing_a_member_erases_their_card_from_the_review_list(centre):
     centre.library.do(Return("BOOK"))
     centre.library.do(RemoveMember("ADA"))
     assert [entry.card for entry in centre.library.do(ListReviews())] == [""]
+
+
+def test_a_return_that_cannot_be_dated_ends_the_first_loan_that_it_can_have_ended(centre):
+    library = centre.library
+    ada, bob = library.member(), library.member()
+    known, lent_since, lent_again = library.copy(), library.copy(), library.copy()
+    library.at("2027-03-01T10:00").do(Checkout(ada, known))
+    library.do(Checkout(ada, lent_again))
+    contact = library.at("2027-03-02T09:00").now
+    library.at("2027-03-03T10:00").do(Checkout(ada, lent_since))
+    library.do(Return(lent_again))
+    library.at("2027-03-04T10:00").do(Checkout(bob, lent_again))
+    limits = {"not_before": contact, "not_after": library.at("2027-06-01").now}
+    books = known, lent_since, lent_again
+    centre.upload(*(centre.returned("2027-03-02T09:00", book, **limits) for book in books))
+    assert centre.loans(known) == [(ada, "01 10:00", "02 09:00", "returned")]
+    assert centre.loans(lent_since) == [(ada, "03 10:00", "03 10:00", "returned")]
+    assert [each[2] for each in centre.loans(lent_again)] == ["02 09:00", None]
+    assert (centre.reasons(), centre.violations()) == (["wrong_clock"], [])
