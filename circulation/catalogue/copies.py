@@ -78,7 +78,7 @@ def list_copy_rows(ctx: OperationContext, request: ListCopyRows) -> tuple[CopyRo
     return _load_copy_rows(ctx, paging.ids(ctx, wanted, request))
 
 
-@handles(SetCopyStatus)
+@handles(SetCopyStatus, uses_row_locks=True)
 def set_copy_status(ctx: OperationContext, request: SetCopyStatus) -> Copy:
     row, queue = shelf.copy_and_queue(ctx, request.item)
     copy, status = stock.copy_facts(row), request.status

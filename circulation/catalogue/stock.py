@@ -1,6 +1,7 @@
 """Finds a copy, and sets its status."""
 
 from collections.abc import Callable
+from typing import NamedTuple
 
 from sqlalchemy import bindparam, select
 
@@ -8,7 +9,7 @@ from circulation.engine.context import OperationContext, Refused
 from circulation.engine.rows import AnyRow
 from circulation.policies import facts
 from circulation.refusals import Code, Item
-from circulation.store.prepared import Prepared
+from circulation.store.prepared import Prepared, Query
 from circulation.store.tables import copies, holds, titles
 from circulation.terms import CopyStatus, TitleKind
 from circulation.text import labels
@@ -23,17 +24,37 @@ ITEM_COLUMNS = (
     titles.c.authors,
     titles.c.call_number.label("title_call_number"),
 )
-_COPIES = select(
-    *ITEM_COLUMNS, copies.c.id, copies.c.title_id, copies.c.loan_days, titles.c.kind
-).join_from(copies, titles)
+
+
+class StoredCopy(NamedTuple):
+    """A copy, with what lending needs of its title."""
+
+    id: int
+    title_id: int
+    barcode: str
+    status: CopyStatus
+    location: str
+    call_number: str
+    loan_days: int | None
+    title: str
+    authors: list[str]
+    title_call_number: str
+    kind: TitleKind
+    title_is_held: bool
+
+
 _HELD = select(holds.c.id).where(holds.c.title_id == copies.c.title_id, holds.c.closed_on.is_(None))
-_BY_BARCODE = Prepared(
-    _COPIES.add_columns(_HELD.exists().label("title_is_held")).where(
-        copies.c.barcode == bindparam("barcode")
-    )
+_COPIES = select(
+    *ITEM_COLUMNS,
+    *copies.c["id", "title_id", "loan_days"],
+    titles.c.kind,
+    _HELD.exists().label("title_is_held"),
+).join_from(copies, titles)
+_BY_BARCODE = Query(StoredCopy, _COPIES.where(copies.c.barcode == bindparam("barcode")))
+_BY_ID = Query(StoredCopy, _COPIES.where(copies.c.id == bindparam("copy")))
+_OF_TITLE = Query(
+    StoredCopy, _COPIES.where(copies.c.title_id == bindparam("title")).order_by(copies.c.id)
 )
-_BY_ID = Prepared(_COPIES.where(copies.c.id == bindparam("copy")))
-_OF_TITLE = Prepared(_COPIES.where(copies.c.title_id == bindparam("title")).order_by(copies.c.id))
 _SET_STATUS = Prepared(
     copies.update()
     .where(copies.c.id == bindparam("copy"))
@@ -41,19 +62,19 @@ _SET_STATUS = Prepared(
 )
 
 
-def copy_numbered(ctx: OperationContext, barcode: str) -> AnyRow | None:
+def copy_numbered(ctx: OperationContext, barcode: str) -> StoredCopy | None:
     return _BY_BARCODE.first(ctx.db, {"barcode": barcode})
 
 
-def find_copy(ctx: OperationContext, label: str) -> AnyRow:
+def find_copy(ctx: OperationContext, label: str) -> StoredCopy:
     return ask_for_copy(ctx, label)()
 
 
-def ask_for_copy(ctx: OperationContext, label: str) -> Callable[[], AnyRow]:
+def ask_for_copy(ctx: OperationContext, label: str) -> Callable[[], StoredCopy]:
     """Gives a function that waits for the copy, or refuses."""
     answers = [_BY_BARCODE.ask(ctx.db, {"barcode": each}) for each in labels.readings(label)]
 
-    def copy() -> AnyRow:
+    def copy() -> StoredCopy:
         for answer in answers:
             if found := answer():
                 ctx.about("copies", found[0].id)
@@ -64,11 +85,11 @@ def ask_for_copy(ctx: OperationContext, label: str) -> Callable[[], AnyRow]:
     return copy
 
 
-def copy_row(ctx: OperationContext, copy_id: int) -> AnyRow:
+def copy_row(ctx: OperationContext, copy_id: int) -> StoredCopy:
     return _BY_ID.one(ctx.db, {"copy": copy_id})
 
 
-def copy_facts(row: AnyRow) -> facts.CopyFacts:
+def copy_facts(row: StoredCopy | AnyRow) -> facts.CopyFacts:
     loose_issue = row.kind is TitleKind.JOURNAL
     return facts.CopyFacts(row.id, row.title_id, row.status, 0 if loose_issue else row.loan_days)
 
@@ -77,7 +98,7 @@ def copies_of(ctx: OperationContext, title_id: int) -> list[facts.CopyFacts]:
     return [copy_facts(row) for row in _OF_TITLE.rows(ctx.db, {"title": title_id})]
 
 
-def item(row: AnyRow, status: CopyStatus | None = None) -> Item:
+def item(row: StoredCopy | AnyRow, status: CopyStatus | None = None) -> Item:
     call_number = row.call_number or row.title_call_number
     authors = tuple(row.authors)
     return Item(row.barcode, row.title, authors, status or row.status, row.location, call_number)

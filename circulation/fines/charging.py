@@ -4,7 +4,6 @@ from collections import Counter
 from collections.abc import Sequence
 from dataclasses import replace
 from datetime import date, timedelta
-from typing import Any
 
 from sqlalchemy import bindparam, func, select
 
@@ -12,7 +11,7 @@ from circulation.engine import bulk
 from circulation.engine.context import OperationContext
 from circulation.fines import corrections
 from circulation.fines.rules import DueStep, LoanPeriod, due_steps, last_step_day, next_suspension
-from circulation.members.borrowers import member_facts, member_row
+from circulation.members.borrowers import load_member
 from circulation.members.rules import exclusion_lifts
 from circulation.notices import outbox
 from circulation.policies import facts
@@ -62,8 +61,9 @@ def take(ctx: OperationContext, steps: Sequence[DueStep]) -> None:
         close_up_suspensions(ctx, member_id)
 
 
-def charge(ctx: OperationContext, loan: Any, reason: FineReason, amount: int) -> int:
+def charge(ctx: OperationContext, loan: facts.LoanFacts, reason: FineReason, amount: int) -> int:
     """Charges a fine today, with a notice unless it is 0. `loan` is a row or the facts."""
+    assert loan.member_id  # nobody is charged for an erased loan
     notice = outbox.NewNotice(
         loan.member_id,
         NoticeKind.FINE,
@@ -108,7 +108,7 @@ def correct_steps(
         _correct_letters(ctx, loan, repeated, after)
         _correct_sanctions(ctx, loan, repeated, after)
         if new:
-            imposed = member_facts(ctx, member_row(ctx, loan.member_id)).sanctions
+            imposed = load_member(ctx, loan.member_id).sanctions
             days = {each.day for each in new}
             take(ctx, [s for s in _steps_in(ctx, loan, true, imposed) if s.day in days])
         close_up_suspensions(ctx, loan.member_id)
@@ -133,7 +133,7 @@ def close_up_suspensions(ctx: OperationContext, member_id: int) -> None:
 def lift_exclusion_if_clear(ctx: OperationContext, member_id: int) -> None:
     """O4."""
     if _EXCLUDED.first(ctx.db, {"member": member_id}) and exclusion_lifts(
-        member_facts(ctx, member_row(ctx, member_id))
+        load_member(ctx, member_id)
     ):
         lifted = sanctions.update().where(_EXCLUSIONS, sanctions.c.member_id == member_id)
         ctx.db.execute(lifted.values(last_day=ctx.today))
@@ -207,6 +207,7 @@ def _correct_sanctions(
 
 def _notice(ctx: OperationContext, due: DueStep) -> outbox.NewNotice:
     loan, step = due.loan, due.step
+    assert loan.member_id  # no step is taken for an erased loan
     if step is None:
         kind = NoticeKind.DUE_SOON
         return outbox.NewNotice(loan.member_id, kind, due.day, loan.copy_id, loan.id, due=loan.due)
@@ -237,7 +238,7 @@ def _fine(
 
 def _overtaken(ctx: OperationContext, steps: Sequence[DueStep]) -> set[int]:
     """Members for whom one of these suspensions comes before one that is already recorded."""
-    suspended = [(each.loan.member_id, each.day) for each in steps if each.suspension]
+    suspended = [(s.loan.member_id, s.day) for s in steps if s.suspension and s.loan.member_id]
     if not suspended:
         return set()
     last = dict(ctx.db.execute(_LAST_ADDED, {"members": list(dict(suspended))}).all())

@@ -8,15 +8,16 @@ from collections import Counter
 from collections.abc import Collection, Sequence
 from datetime import date
 from itertools import zip_longest
+from typing import NamedTuple
 
 from sqlalchemy import ColumnElement, and_, bindparam, exists, func, or_, select
 
 from circulation.engine.context import OperationContext
-from circulation.engine.rows import AnyRow
 from circulation.fines.rules import SettlementShare, capped, share_out
 from circulation.members.borrowers import OUTSTANDING
 from circulation.notices import outbox
 from circulation.refusals import Code
+from circulation.store.prepared import read
 from circulation.store.tables import (
     cards,
     copies,
@@ -27,7 +28,23 @@ from circulation.store.tables import (
     reviews,
     settlements,
 )
-from circulation.terms import EventKind, NoticeKind, SettlementKind
+from circulation.terms import EventKind, FineReason, NoticeKind, SettlementKind
+
+
+class _StoredFine(NamedTuple):
+    """A fine as it is recorded, with `charge` as what it should truly cost."""
+
+    id: int
+    member_id: int
+    loan_id: int
+    reason: FineReason
+    amount: int
+    charge: int
+    charged_on: date
+    first_charged_on: date | None
+    pay_by: date
+    paid_whole: bool
+
 
 _IN_ERROR = "Charged in error"
 _IS_CORRECTION = (settlements.c.kind == SettlementKind.WAIVER) & (settlements.c.note == _IN_ERROR)
@@ -78,7 +95,7 @@ def correct(
 
     Together they never grow, even if the policy's prices have.
     """
-    found = ctx.db.execute(_FINES.where(fines.c.loan_id == loan_id, which)).all()
+    found = read(ctx.db, _StoredFine, _FINES.where(fines.c.loan_id == loan_id, which))
     amounts = capped((amount for _, amount in charges), sum(fine.charge for fine in found))
     true = [(day, amount) for (day, _), amount in zip(charges, amounts, strict=True) if amount]
     if true == [(fine.charged_on, fine.charge) for fine in found]:
@@ -101,7 +118,7 @@ def count_earlier_settlements(ctx: OperationContext, loan_ids: Collection[int]) 
     for loan_id, reason in sorted({(fine.later_id, fine.reason) for fine in earlier}):
         ids = [fine.id for fine in earlier if (fine.later_id, fine.reason) == (loan_id, reason)]
         owed = and_(fines.c.loan_id == loan_id, fines.c.reason == reason, OUTSTANDING > 0)
-        found = ctx.db.execute(_FINES.where(fines.c.id.in_(ids) | owed)).all()
+        found = read(ctx.db, _StoredFine, _FINES.where(fines.c.id.in_(ids) | owed))
         _rewrite(ctx, [(fine, fine.charged_on, fine.charge) for fine in found])
 
 
@@ -115,14 +132,15 @@ def settle(
     )
 
 
-def _add_like(ctx: OperationContext, fine: AnyRow) -> AnyRow:
+def _add_like(ctx: OperationContext, fine: _StoredFine) -> _StoredFine:
     """Adds a fine to take a part of this one. A late renewal can cut one lateness in two."""
     same = ("member_id", "loan_id", "reason", "charged_on", "pay_by", "paid_whole")
     added = fines.insert().values({name: getattr(fine, name) for name in same} | {"amount": 0})
-    return ctx.db.execute(added.returning(fines, _CHARGE.label("charge"))).one()
+    new_id = ctx.db.execute(added.returning(fines.c.id)).scalar_one()
+    return fine._replace(id=new_id, amount=0, charge=0, first_charged_on=None)
 
 
-def _rewrite(ctx: OperationContext, true: Sequence[tuple[AnyRow, date, int]]) -> None:
+def _rewrite(ctx: OperationContext, true: Sequence[tuple[_StoredFine, date, int]]) -> None:
     """Gives each fine its true day and amount, and shares their settlements out among them."""
     db = ctx.db
     before, after = _move_settlements(ctx, {fine.id: amount for fine, _, amount in true})

@@ -1,15 +1,15 @@
 from sqlalchemy import select
 
-from circulation.engine import rows
+from circulation.engine import locks, rows
 from circulation.engine.context import OperationContext, Refused
 from circulation.engine.registry import handles
 from circulation.fines import charging, corrections
+from circulation.lending.loans import get_loan
 from circulation.members.borrowers import (
     CHARGED_AHEAD,
     OUTSTANDING,
     find_member,
-    member_facts,
-    member_row,
+    load_member,
 )
 from circulation.operations.fines import (
     ChargeForDamage,
@@ -43,9 +43,10 @@ def open_fines(ctx: OperationContext, member_id: int) -> tuple[Fine, ...]:
     return tuple(_fine(ctx, row) for row in ctx.db.execute(theirs, {"today": ctx.today}).all())
 
 
-@handles(ChargeForDamage)
+@handles(ChargeForDamage, uses_row_locks=True)
 def charge_for_damage(ctx: OperationContext, request: ChargeForDamage) -> Fine:
-    loan = rows.get(ctx, loans, request.loan_id)
+    locks.owners(ctx, loans.c.member_id, request.loan_id)
+    loan = get_loan(ctx, request.loan_id).facts
     if loan.member_id is None:
         raise Refused(Code.NOT_FOUND, "The borrower has been removed, or their history erased.")
     fine_id = charging.charge(ctx, loan, FineReason.DAMAGE, request.amount)
@@ -53,8 +54,9 @@ def charge_for_damage(ctx: OperationContext, request: ChargeForDamage) -> Fine:
     return _fine(ctx, _row(ctx, fine_id))
 
 
-@handles(SettleFine)
+@handles(SettleFine, uses_row_locks=True)
 def settle_fine(ctx: OperationContext, request: SettleFine) -> Fine:
+    locks.owners(ctx, fines.c.member_id, request.fine_id)
     row = _row(ctx, rows.get(ctx, fines, request.fine_id).id)
     amount = request.amount or row.outstanding
     left = f"{ctx.policy.currency.decimal(row.outstanding)} is outstanding."
@@ -76,10 +78,11 @@ def list_sanctions(ctx: OperationContext, request: ListSanctions) -> tuple[Sanct
     return rows.listed(ctx, Sanction, theirs.order_by(sanctions.c.id.desc()), request)
 
 
-@handles(LiftSanction)
+@handles(LiftSanction, uses_row_locks=True)
 def lift_sanction(ctx: OperationContext, request: LiftSanction) -> None:
+    locks.owners(ctx, sanctions.c.member_id, request.sanction_id)
     row = rows.get(ctx, sanctions, request.sanction_id)
-    charging.catch_up(ctx, member_facts(ctx, member_row(ctx, row.member_id)))
+    charging.catch_up(ctx, load_member(ctx, row.member_id))
     rows.delete(ctx, sanctions, row.id)
     charging.close_up_suspensions(ctx, row.member_id)
     ctx.about("members", row.member_id, row.kind)

@@ -10,6 +10,7 @@ from circulation.engine.context import OperationContext, Refused
 from circulation.engine.registry import handles
 from circulation.holds import shelf
 from circulation.holds.rules import copy_hold_refusal, lapse, place_in_queue, title_hold_refusal
+from circulation.lending.loans import load_scan
 from circulation.members import naming
 from circulation.members.borrowers import borrower
 from circulation.operations.hold_shelf import (
@@ -36,9 +37,7 @@ _HOLDS = (
 
 @handles(HoldCopy, uses_row_locks=True)
 def hold_copy(ctx: OperationContext, request: HoldCopy) -> Hold:
-    locks.title_of_copy(ctx, request.item)
-    member = borrower(ctx, request.member)
-    row, queue = shelf.copy_and_queue(ctx, request.item)
+    member, row, queue = load_scan(ctx, request.member, request.item)
     others = stock.copies_of(ctx, row.title_id)
     if refusal := copy_hold_refusal(member, stock.copy_facts(row), others, queue, ctx.day):
         raise Refused(refusal, item=stock.item(row))
@@ -60,7 +59,7 @@ def hold_title(ctx: OperationContext, request: HoldTitle) -> Hold:
 
 @handles(CancelHold, uses_row_locks=True)
 def cancel_hold(ctx: OperationContext, request: CancelHold) -> None:
-    locks.title_of_hold(ctx, request.hold_id)
+    locks.owners(ctx, holds.c.title_id, request.hold_id)
     row = rows.get(ctx, holds, request.hold_id)
     ctx.must_act_for(row.member_id)
     _, queue = shelf.catch_up(ctx, row.title_id)
@@ -176,13 +175,13 @@ def list_holds_to_clear(ctx: OperationContext, request: ListHoldsToClear) -> tup
     return described(ctx, paging.ids(ctx, wanted, request))
 
 
-@handles(MarkShelved)
+@handles(MarkShelved, uses_row_locks=True)
 def mark_shelved(ctx: OperationContext, request: MarkShelved) -> int:
     _catch_up(ctx, request.hold_ids)
     return _mark(ctx, request.hold_ids, to_shelve(ctx), shelved=True)
 
 
-@handles(MarkCleared)
+@handles(MarkCleared, uses_row_locks=True)
 def mark_cleared(ctx: OperationContext, request: MarkCleared) -> int:
     _catch_up(ctx, request.hold_ids)
     return _mark(ctx, request.hold_ids, holds.c.to_clear_since.is_not(None), to_clear_since=None)
@@ -222,6 +221,7 @@ def _placed(hold: HoldRow, copy: rows.AnyRow) -> HoldRow:
 
 
 def _catch_up(ctx: OperationContext, hold_ids: Sequence[int]) -> None:
+    locks.owners(ctx, holds.c.title_id, *hold_ids)
     theirs = select(func.distinct(holds.c.title_id)).where(holds.c.id.in_(hold_ids))
     for title_id in ctx.db.scalars(theirs).all():
         shelf.catch_up(ctx, title_id)

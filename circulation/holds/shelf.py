@@ -7,27 +7,26 @@ from typing import Any
 from sqlalchemy import bindparam, select
 
 from circulation.catalogue import stock
+from circulation.engine import locks
 from circulation.engine.context import OperationContext
-from circulation.engine.rows import AnyRow
 from circulation.holds.rules import lapse, next_in_line, pickup_deadline
 from circulation.notices import outbox
 from circulation.policies import facts
-from circulation.store.prepared import Prepared
+from circulation.store.prepared import Query, read
 from circulation.store.tables import holds
 from circulation.terms import CopyStatus, HoldEnding, HoldState, NoticeKind
 
 #: The last day of a hold that became ready while the clock was doubted, until `start_pickups`.
 UNDATED = date(2999, 12, 31)
 
-_QUEUE = Prepared(
-    select(*(holds.c[name] for name in facts.HoldFacts._fields)).where(
-        holds.c.title_id == bindparam("title"), holds.c.closed_on.is_(None)
-    )
+_QUEUE = Query(
+    facts.HoldFacts,
+    select(holds).where(holds.c.title_id == bindparam("title"), holds.c.closed_on.is_(None)),
 )
 
 
 def recorded_queue(ctx: OperationContext, title_id: int) -> list[facts.HoldFacts]:
-    return list(map(facts.HoldFacts._make, _QUEUE.rows(ctx.db, {"title": title_id})))
+    return _QUEUE.rows(ctx.db, {"title": title_id})
 
 
 def catch_up(ctx: OperationContext, title_id: int) -> tuple[int, list[facts.HoldFacts]]:
@@ -52,12 +51,17 @@ def titles_with_lapsed_holds(ctx: OperationContext, most: int | None = None) -> 
     return ctx.db.scalars(past.distinct().limit(most)).all()
 
 
-def copy_and_queue(ctx: OperationContext, label: str) -> tuple[AnyRow, list[facts.HoldFacts]]:
+def copy_and_queue(
+    ctx: OperationContext, label: str
+) -> tuple[stock.StoredCopy, list[facts.HoldFacts]]:
     """A copy and its title's holds, as they stand today."""
+    locks.title_of_copy(ctx, label, and_borrower=True)
     return with_queue(ctx, stock.find_copy(ctx, label))
 
 
-def with_queue(ctx: OperationContext, row: AnyRow) -> tuple[AnyRow, list[facts.HoldFacts]]:
+def with_queue(
+    ctx: OperationContext, row: stock.StoredCopy
+) -> tuple[stock.StoredCopy, list[facts.HoldFacts]]:
     lapsed, queue = catch_up(ctx, row.title_id) if row.title_is_held else (0, [])
     return stock.copy_row(ctx, row.id) if lapsed else row, queue
 
@@ -77,10 +81,8 @@ def shelve(
 
 def start_pickups(ctx: OperationContext) -> None:
     """Gives holds that became ready while the clock was doubted their full time, from today."""
-    undated = select(*holds.c[facts.HoldFacts._fields]).where(
-        holds.c.state == HoldState.READY, holds.c.pickup_by == UNDATED
-    )
-    for hold in map(facts.HoldFacts._make, ctx.db.execute(undated).all()):
+    undated = select(holds).where(holds.c.state == HoldState.READY, holds.c.pickup_by == UNDATED)
+    for hold in read(ctx.db, facts.HoldFacts, undated):
         deadline = pickup_deadline(ctx.today, ctx.day)
         _make_ready(ctx, hold._replace(pickup_by=deadline))
 

@@ -3,11 +3,13 @@
 from collections.abc import Sequence
 from dataclasses import replace
 from datetime import date, datetime
+from typing import NamedTuple
 
 from sqlalchemy import bindparam, select
 
+from circulation.catalogue import stock
+from circulation.engine import locks
 from circulation.engine.context import OperationContext, Refused
-from circulation.engine.rows import AnyRow
 from circulation.fines import charging, corrections
 from circulation.fines.rules import (
     DueChange,
@@ -17,34 +19,119 @@ from circulation.fines.rules import (
     last_step_day,
     periods,
 )
-from circulation.lending.timeline import CopyScan
+from circulation.holds import shelf
+from circulation.lending.rules import loan_terms
 from circulation.members import history_erasure
-from circulation.members.borrowers import member_facts, member_row
-from circulation.policies import facts
+from circulation.members.borrowers import borrower, load_member
+from circulation.policies.facts import CopyFacts, CopyScan, HoldFacts, LoanFacts, MemberFacts
 from circulation.refusals import Code
-from circulation.store.prepared import Prepared
+from circulation.store.prepared import Prepared, Query
 from circulation.store.tables import copies, due_changes, fines, loans
 from circulation.terms import FineReason, LoanEnding
 
-_OPEN = Prepared(
-    select(loans).where(loans.c.copy_id == bindparam("copy"), loans.c.closed_at.is_(None))
+
+class StoredLoan(NamedTuple):
+    """A loan as it is recorded, whether it is open or has ended."""
+
+    id: int
+    #: None once its history has been erased.
+    member_id: int | None
+    copy_id: int
+    title_id: int
+    lent_at: datetime
+    lent_on: date
+    lent_by: str
+    lent_where: str
+    due: date
+    renewals: int
+    renewed_on: date | None
+    steps_through: int | None
+    closed_at: datetime | None
+    closed_on: date | None
+    closed_by: str | None
+    closed_where: str | None
+    ending: LoanEnding | None
+
+    @property
+    def facts(self) -> LoanFacts:
+        return LoanFacts._make(getattr(self, name) for name in LoanFacts._fields)
+
+
+#: Every loan, with the columns of `StoredLoan`.
+LOANS = select(loans, copies.c.title_id).join_from(loans, copies)
+_OPEN = Query(
+    StoredLoan, LOANS.where(loans.c.copy_id == bindparam("copy"), loans.c.closed_at.is_(None))
 )
+_BY_ID = Query(StoredLoan, LOANS.where(loans.c.id == bindparam("loan")))
+_ADD = Prepared(loans.insert().returning(loans.c.id))
 _CHANGE = Prepared(loans.update().where(loans.c.id == bindparam("loan")))
-_DUE_CHANGES = Prepared(
-    select(*due_changes.c[DueChange._fields]).where(due_changes.c.loan_id == bindparam("loan"))
+_DUE_CHANGES = Query(
+    DueChange, select(due_changes).where(due_changes.c.loan_id == bindparam("loan"))
 )
 _KEEP_DUE_CHANGE = Prepared(due_changes.insert().inline())
 
 
-def open_loan(ctx: OperationContext, copy_id: int) -> AnyRow:
+def load_scan(
+    ctx: OperationContext, who: int | str, label: str
+) -> tuple[MemberFacts, stock.StoredCopy, list[HoldFacts]]:
+    """Locks and loads a member who may borrow, the copy that they scanned, and its title's holds.
+
+    The queries share a round trip. A refusal of the member comes before one of the label.
+    """
+    locks.title_of_copy(ctx, label)
+    wait_for_copy = stock.ask_for_copy(ctx, label)
+    member = borrower(ctx, who)
+    return member, *shelf.with_queue(ctx, wait_for_copy())
+
+
+def current_loan(ctx: OperationContext, copy_id: int) -> StoredLoan:
+    """Loads the open loan of a copy that is on loan."""
     return _OPEN.one(ctx.db, {"copy": copy_id})
+
+
+def get_loan(ctx: OperationContext, loan_id: int) -> StoredLoan:
+    if loan := _BY_ID.first(ctx.db, {"loan": loan_id}):
+        return loan
+    raise Refused(Code.NOT_FOUND, f"There is no number {loan_id} in loans.")
+
+
+def open_loan(
+    ctx: OperationContext,
+    member: MemberFacts,
+    copy: CopyFacts,
+    start: CopyScan,
+    due: date,
+    closed_at: datetime | None = None,
+) -> int:
+    """Records a loan that began at this scan, online or offline, and gives its id.
+
+    A late loan that has already ended needs `closed_at`, since a copy has only one open loan.
+    """
+    terms = loan_terms(member, copy, ctx.policy)
+    loan = {
+        "member_id": member.id,
+        "member_class": member.member_class,
+        "copy_id": copy.id,
+        "lent_at": start.at,
+        "lent_on": start.at.astimezone(ctx.zone).date(),
+        "lent_by": start.by,
+        "lent_where": start.where,
+        "due": due,
+        "limit_then": terms.loan_limit,
+        "two_copies_then": terms.two_copies_of_a_title,
+        "same_day": copy.own_days == 1,
+        "closed_at": closed_at,
+    }
+    loan_id: int = _ADD.one(ctx.db, loan).id
+    ctx.about("loans", loan_id)
+    return loan_id
 
 
 def end_loan(
     ctx: OperationContext, copy_id: int, ending: LoanEnding, at: datetime | None = None
-) -> tuple[AnyRow, int]:
+) -> tuple[StoredLoan, int]:
     """Closes the copy's open loan. Gives the loan, and what was charged for ending it."""
-    row = open_loan(ctx, copy_id)
+    row = current_loan(ctx, copy_id)
     if at and at < row.lent_at:
         raise Refused(Code.INVALID, "at: should not lie before the loan began", field="at")
     if ctx.doubted and row.lent_at <= ctx.doubted.shown:
@@ -52,10 +139,10 @@ def end_loan(
         at = min(at or ctx.now, ctx.doubted.shown)
     # A clock that is behind must not end a loan before it began.
     end = CopyScan(max(at or ctx.now, row.lent_at), None, None, ctx.caller.tag, ctx.caller.terminal)
-    return row, close(ctx, row, ending, end)
+    return row, close_loan(ctx, row, ending, end)
 
 
-def close(ctx: OperationContext, row: AnyRow, ending: LoanEnding, end: CopyScan) -> int:
+def close_loan(ctx: OperationContext, row: StoredLoan, ending: LoanEnding, end: CopyScan) -> int:
     """Ends a loan at that scan, even one that had ended later. Gives what was newly charged."""
     then = ctx.as_of(end.at)
     changes = _changes_if_needed(ctx, row, then.today)
@@ -67,7 +154,7 @@ def close(ctx: OperationContext, row: AnyRow, ending: LoanEnding, end: CopyScan)
     if row.member_id:
         if ending is LoanEnding.LOST:
             price = _replacement_price(ctx, row.copy_id)
-            charging.charge(then, row, FineReason.LOST_COPY, price)
+            charging.charge(then, row.facts, FineReason.LOST_COPY, price)
             charged += price
         history_erasure.schedule(ctx, row.member_id)
         charging.lift_exclusion_if_clear(ctx, row.member_id)
@@ -76,7 +163,7 @@ def close(ctx: OperationContext, row: AnyRow, ending: LoanEnding, end: CopyScan)
 
 
 def change_due(
-    ctx: OperationContext, row: AnyRow, due: date, at: datetime, *, renewal: bool = False
+    ctx: OperationContext, row: StoredLoan, due: date, at: datetime, *, renewal: bool = False
 ) -> None:
     """Moves the due date later as of that moment, which restarts the overdue steps.
 
@@ -104,7 +191,7 @@ def change_due(
     ctx.about("loans", row.id)
 
 
-def add_first_period(ctx: OperationContext, row: AnyRow, lent_on: date, due: date) -> None:
+def add_first_period(ctx: OperationContext, row: StoredLoan, lent_on: date, due: date) -> None:
     """Charges for the time before `row` began, in which the member had the copy with this due date.
 
     What had seemed to be the checkout was a second scan, and counts as a renewal would.
@@ -114,42 +201,42 @@ def add_first_period(ctx: OperationContext, row: AnyRow, lent_on: date, due: dat
         return
     change = DueChange(row.lent_on, due, first_due)
     _KEEP_DUE_CHANGE.send(ctx.db, {"loan_id": row.id, **change._asdict()})
-    if due < row.lent_on:
-        earlier = _facts(row)._replace(lent_on=lent_on, due=due, renewed_on=None, steps_through=0)
+    if row.member_id and due < row.lent_on:
+        earlier = row.facts._replace(lent_on=lent_on, due=due, renewed_on=None, steps_through=0)
         _charge_lateness(ctx.as_of(row.lent_at), earlier)
         _CHANGE.send(ctx.db, {"loan": row.id, "steps_through": row.steps_through})
         charging.lift_exclusion_if_clear(ctx, row.member_id)
 
 
-def shorten(ctx: OperationContext, row: AnyRow, due: date) -> None:
+def shorten(ctx: OperationContext, row: StoredLoan, due: date) -> None:
     """Gives an open loan the earlier due date on its receipt, unless it has had another since."""
     if row.ending is None and not _changes(ctx, row):
         _CHANGE.send(ctx.db, {"loan": row.id, "due": due})
 
 
-def _changes(ctx: OperationContext, row: AnyRow) -> list[DueChange]:
-    return list(map(DueChange._make, _DUE_CHANGES.rows(ctx.db, {"loan": row.id})))
+def _changes(ctx: OperationContext, row: StoredLoan) -> list[DueChange]:
+    return _DUE_CHANGES.rows(ctx.db, {"loan": row.id})
 
 
-def _changes_if_needed(ctx: OperationContext, row: AnyRow, day: date) -> list[DueChange]:
+def _changes_if_needed(ctx: OperationContext, row: StoredLoan, day: date) -> list[DueChange]:
     """An ordinary return or renewal rewrites no past, so it is spared this query."""
     return _changes(ctx, row) if day < ctx.today or _went_on_after(row, day) else []
 
 
-def _went_on_after(row: AnyRow, day: date) -> bool:
+def _went_on_after(row: StoredLoan, day: date) -> bool:
     """Whether the loan has ended, or was renewed or had a step taken after this day."""
-    return row.ending is not None or last_step_day(_facts(row)) > day
+    return row.ending is not None or last_step_day(row.facts) > day
 
 
 def _charge(
     ctx: OperationContext,
     then: OperationContext,
-    row: AnyRow,
+    row: StoredLoan,
     changes: Sequence[DueChange],
     true: Sequence[LoanPeriod],
 ) -> int:
     """Makes the loan cost what its `true` periods do. They differ from the recorded from `then`."""
-    loan, day = _facts(row), then.today
+    loan, day = row.facts, then.today
     recorded = periods(row.lent_on, row.due, changes, row.closed_on)
     was_charged = row.ending is not None or (len(recorded) > 1 and recorded[-1].start > day)
     charged = _charge_lateness(then, loan) if row.member_id and not was_charged else 0
@@ -165,10 +252,10 @@ def _charge(
     return charged
 
 
-def _charge_lateness(then: OperationContext, loan: facts.LoanFacts) -> int:
+def _charge_lateness(then: OperationContext, loan: LoanFacts) -> int:
     """Takes the steps that were due by then, and charges the late days. Gives what those cost."""
-    if loan.due < then.today:
-        member = member_facts(then, member_row(then, loan.member_id))
+    if loan.member_id and loan.due < then.today:
+        member = load_member(then, loan.member_id)
         others = (each for each in member.loans if each.id != loan.id)
         charging.catch_up(then, replace(member, loans=(*others, loan)))
     elif due_soon := due_steps([loan], (), then.day):
@@ -181,8 +268,3 @@ def _charge_lateness(then: OperationContext, loan: facts.LoanFacts) -> int:
 def _replacement_price(ctx: OperationContext, copy_id: int) -> int:
     prices = select(copies.c.replacement_charge, copies.c.price).where(copies.c.id == copy_id)
     return next((each for each in ctx.db.execute(prices).one() if each is not None), 0)
-
-
-def _facts(row: AnyRow) -> facts.LoanFacts:
-    # It has no `title_id`, and lateness does not ask for one.
-    return facts.LoanFacts._make(getattr(row, name, 0) for name in facts.LoanFacts._fields)

@@ -2,13 +2,49 @@
 
 from collections.abc import Sequence
 from datetime import date, timedelta
+from typing import NamedTuple
 
-from circulation.catalogue.rules import CIRCULATING, for_use_in_library
+from circulation.catalogue.rules import CopyEvent, can_happen, for_use_in_library
 from circulation.holds.rules import next_in_line
 from circulation.members.rules import loan_limit
 from circulation.policies.facts import CopyFacts, HoldFacts, MemberFacts, RuleContext
+from circulation.policies.policy import Policy
 from circulation.refusals import Code, Refusal
 from circulation.terms import CopyStatus
+
+
+class LoanTerms(NamedTuple):
+    """The terms on which one member may borrow one copy."""
+
+    loan_limit: int
+    two_copies_of_a_title: bool
+    loan_days: int
+    #: The longest that a loan may last with all its renewals. None means no limit.
+    longest_days: int | None
+    #: How often it may be renewed. None means no limit.
+    renewals: int | None
+    renewal_days: int
+    renews_from_today: bool
+    #: The last day to renew, counted from the due date. None means no limit.
+    last_renewal_day: int | None
+
+
+def loan_terms(member: MemberFacts, copy: CopyFacts, policy: Policy) -> LoanTerms:
+    """Looks up the terms for this member and copy. No other rule of lending reads the policy."""
+    member_class = policy.classes[member.member_class]
+    loan_days = member_class.loan_days
+    if copy.own_days and policy.loans.own_period == "replaces":
+        loan_days = copy.own_days
+    return LoanTerms(
+        loan_limit=loan_limit(member, policy),
+        two_copies_of_a_title=policy.loans.two_copies_of_a_title,
+        loan_days=loan_days,
+        longest_days=policy.loans.longest_days,
+        renewals=member_class.renewals,
+        renewal_days=member_class.renewal_days or loan_days,
+        renews_from_today=policy.renewals.counted_from == "today",
+        last_renewal_day=policy.renewals.last_day,
+    )
 
 
 def checkout(
@@ -28,23 +64,24 @@ def checkout(
         return Refusal(Code.ON_LOAN_TO_OTHER)
     if any(hold.ready_copy_id == copy.id and hold.member_id != member.id for hold in queue):
         return Refusal(Code.HELD_FOR_OTHER)
-    if copy.status not in CIRCULATING:
+    if not can_happen(CopyEvent.CHECKOUT, copy.status):
         return Refusal(Code.ITEM_UNAVAILABLE)
+    terms = loan_terms(member, copy, day.policy)
     has_title = any(loan.title_id == copy.title_id for loan in member.loans)
-    if has_title and not day.policy.loans.two_copies_of_a_title:
+    if has_title and not terms.two_copies_of_a_title:
         return Refusal(Code.SAME_TITLE)
-    limit = loan_limit(member, day.policy)
-    if len(member.loans) >= limit:
-        return Refusal(Code.LIMIT_REACHED, limit=limit)
+    if len(member.loans) >= terms.loan_limit:
+        return Refusal(Code.LIMIT_REACHED, limit=terms.loan_limit)
     return due_date(member, copy, day, chosen_days)
 
 
 def due_date(
     member: MemberFacts, copy: CopyFacts, day: RuleContext, chosen_days: int | None = None
 ) -> date:
-    """Of a loan made today."""
-    due = day.today + timedelta(chosen_days or _loan_period(member, copy, day))
-    return _within_bounds(due, copy, day.today, day)
+    """Gives the due date of a loan that is made today."""
+    terms = loan_terms(member, copy, day.policy)
+    due = day.today + timedelta(chosen_days or terms.loan_days)
+    return _within_bounds(due, copy, terms, day.today, day)
 
 
 def renewal(
@@ -63,15 +100,14 @@ def renewal(
         return Refusal(Code.NOT_FOR_LOAN, due=loan.due)
     if next_in_line(queue, copy):
         return Refusal(Code.HOLD_WAITING, due=loan.due)
-    renewals = day.policy.renewals
-    if renewals.last_day is not None and (day.today - loan.due).days > renewals.last_day:
+    terms = loan_terms(member, copy, day.policy)
+    if terms.last_renewal_day is not None and (day.today - loan.due).days > terms.last_renewal_day:
         return Refusal(Code.RENEWAL_TOO_LATE, due=loan.due)
-    member_class = day.policy.classes[member.member_class]
-    if member_class.renewals is not None and loan.renewals >= member_class.renewals:
-        return Refusal(Code.RENEWAL_LIMIT, due=loan.due, limit=member_class.renewals)
-    start = day.today if renewals.counted_from == "today" else loan.due
-    adds = chosen_days or member_class.renewal_days or _loan_period(member, copy, day)
-    due = _within_bounds(start + timedelta(adds), copy, loan.lent_on, day)
+    if terms.renewals is not None and loan.renewals >= terms.renewals:
+        return Refusal(Code.RENEWAL_LIMIT, due=loan.due, limit=terms.renewals)
+    start = day.today if terms.renews_from_today else loan.due
+    due = start + timedelta(chosen_days or terms.renewal_days)
+    due = _within_bounds(due, copy, terms, loan.lent_on, day)
     if due <= loan.due:
         return Refusal(Code.RENEWAL_TOO_SOON, due=loan.due)
     if due < day.today:
@@ -79,16 +115,11 @@ def renewal(
     return due
 
 
-def _loan_period(member: MemberFacts, copy: CopyFacts, day: RuleContext) -> int:
-    if copy.own_days and day.policy.loans.own_period == "replaces":
-        return copy.own_days
-    return day.policy.classes[member.member_class].loan_days
-
-
-def _within_bounds(due: date, copy: CopyFacts, lent_on: date, day: RuleContext) -> date:
-    """C4 counted from today, then the longest loan, then C5."""
+def _within_bounds(
+    due: date, copy: CopyFacts, terms: LoanTerms, lent_on: date, day: RuleContext
+) -> date:
+    """Caps a date by the copy's period and the longest loan, then moves it off closed days."""
     if copy.own_days:
         due = min(due, day.today + timedelta(0 if copy.own_days == 1 else copy.own_days))
-    longest = day.policy.loans.longest_days
-    latest = lent_on + timedelta(longest) if longest else None
+    latest = lent_on + timedelta(terms.longest_days) if terms.longest_days else None
     return day.calendar.open_day(min(due, latest or due), after=day.today, latest=latest)

@@ -5,7 +5,7 @@ from datetime import UTC, datetime, timedelta
 from sqlalchemy import Connection, bindparam, select
 
 from circulation.engine.context import OperationContext
-from circulation.lending.timeline import CopyScan
+from circulation.policies.facts import CopyScan
 from circulation.store.prepared import Prepared
 from circulation.store.tables import scans
 

@@ -1,33 +1,63 @@
 """Finds a member, and loads what the rules need to know about them."""
 
 from collections.abc import Callable
+from datetime import date, datetime
+from typing import NamedTuple
 
 from sqlalchemy import BigInteger, and_, bindparam, cast, func, select
 
 from circulation.engine.context import OperationContext, Refused
-from circulation.engine.rows import AnyRow, exists
+from circulation.engine.rows import exists
 from circulation.members.rules import member_refusal
 from circulation.policies import facts
 from circulation.refusals import Code
-from circulation.store.prepared import Prepared
+from circulation.store.prepared import Query
 from circulation.store.tables import cards, copies, fines, loans, members, sanctions, settlements
 from circulation.terms import CardState, FineReason
 from circulation.text import labels
 
-#: In the order of `facts.Loan`.
+
+class StoredCard(NamedTuple):
+    """An active or a lost card."""
+
+    id: int
+    barcode: str
+    member_id: int
+    state: CardState
+    issued: date
+
+
+class StoredMember(NamedTuple):
+    """What lending and signing in need of a member's row."""
+
+    id: int
+    name: str
+    member_class: str
+    email: str
+    message: str
+    department_id: int | None
+    registered: date
+    expires: date | None
+    loan_limit: int | None
+    left_on: date | None
+    pin_hash: str | None
+    wrong_guesses: int
+    locked_until: datetime | None
+    keeps_history: bool
+    visit_epoch: int
+    has_active_card: bool
+
+
+class _Debt(NamedTuple):
+    #: None for a member with no fines.
+    owed: int | None
+
+
+#: The open loans, with the columns in the order of `LoanFacts`.
 OPEN_LOANS = (
-    select(
-        loans.c.id,
-        loans.c.member_id,
-        loans.c.copy_id,
-        copies.c.title_id,
-        loans.c.lent_on,
-        loans.c.due,
-        loans.c.renewals,
-        loans.c.renewed_on,
-        loans.c.steps_through,
-    )
-    .join(copies)
+    select(*loans.c["id", "member_id", "copy_id"], copies.c.title_id)
+    .add_columns(*loans.c["lent_on", "due", "renewals", "renewed_on", "steps_through"])
+    .join_from(loans, copies)
     .where(loans.c.closed_at.is_(None))
 )
 #: What is left of the fine in the enclosing query (I4).
@@ -43,10 +73,11 @@ CHARGED_AHEAD = and_(
     loans.c.closed_at.is_(None),
 )
 SANCTION_COLUMNS = tuple(sanctions.c[name] for name in facts.SanctionFacts._fields)
-_CARD = Prepared(
+_CARD = Query(
+    StoredCard,
     select(cards).where(
         cards.c.barcode == bindparam("barcode"), cards.c.state != CardState.DESTROYED
-    )
+    ),
 )
 _WHO = bindparam("member", type_=members.c.id.type)
 _HAS_CARD = select(cards.c.id).where(
@@ -54,22 +85,23 @@ _HAS_CARD = select(cards.c.id).where(
 )
 _MEMBERS = select(members, _HAS_CARD.exists().label("has_active_card"))
 _BY_ID = _MEMBERS.where(members.c.id == _WHO, ~members.c.removed)
-_MEMBER = Prepared(_BY_ID)
-_LOCKED_MEMBER = Prepared(_BY_ID.with_for_update(key_share=True, of=members))
-_LOANS = Prepared(OPEN_LOANS.where(loans.c.member_id == _WHO))
-_SANCTIONS = Prepared(select(*SANCTION_COLUMNS).where(sanctions.c.member_id == _WHO))
-_OWED = Prepared(
+_MEMBER = Query(StoredMember, _BY_ID)
+_LOCKED_MEMBER = Query(StoredMember, _BY_ID.with_for_update(key_share=True, of=members))
+_LOANS = Query(facts.LoanFacts, OPEN_LOANS.where(loans.c.member_id == _WHO))
+_SANCTIONS = Query(facts.SanctionFacts, select(sanctions).where(sanctions.c.member_id == _WHO))
+_OWED = Query(
+    _Debt,
     select(cast(func.sum(OUTSTANDING), BigInteger).label("owed"))
     .join_from(fines, loans)
-    .where(fines.c.member_id == _WHO, ~CHARGED_AHEAD)
+    .where(fines.c.member_id == _WHO, ~CHARGED_AHEAD),
 )
 
 
-def card_numbered(ctx: OperationContext, barcode: str) -> AnyRow | None:
+def card_numbered(ctx: OperationContext, barcode: str) -> StoredCard | None:
     return _CARD.first(ctx.db, {"barcode": barcode})
 
 
-def find_card(ctx: OperationContext, label: str) -> AnyRow:
+def find_card(ctx: OperationContext, label: str) -> StoredCard:
     """An active or a lost card."""
     for reading in labels.readings(label):
         if card := card_numbered(ctx, reading):
@@ -77,19 +109,25 @@ def find_card(ctx: OperationContext, label: str) -> AnyRow:
     raise Refused(Code.UNKNOWN_CARD)
 
 
-def member_row(ctx: OperationContext, member_id: int) -> AnyRow:
+def member_row(ctx: OperationContext, member_id: int) -> StoredMember:
     return _ask_for_row(ctx, member_id)()
 
 
-def find_member(ctx: OperationContext, who: int | str) -> AnyRow:
+def find_member(ctx: OperationContext, who: int | str) -> StoredMember:
     """A member whom the caller may act for. Staff may look one up by a lost card."""
     row = member_row(ctx, _member_id(ctx, who, by_lost_card=ctx.by_staff))
     ctx.about("members", row.id)
     return row
 
 
-def member_facts(ctx: OperationContext, row: AnyRow) -> facts.MemberFacts:
+def member_facts(ctx: OperationContext, row: StoredMember) -> facts.MemberFacts:
     return _ask_for_facts(ctx, row.id)(row)
+
+
+def load_member(ctx: OperationContext, member_id: int) -> facts.MemberFacts:
+    """Locks a member, and loads their facts in one round trip."""
+    their_row, their_facts = _ask_for_row(ctx, member_id), _ask_for_facts(ctx, member_id)
+    return their_facts(their_row())
 
 
 def borrower(ctx: OperationContext, who: int | str) -> facts.MemberFacts:
@@ -112,7 +150,7 @@ def _member_id(ctx: OperationContext, who: int | str, *, by_lost_card: bool) -> 
         card = find_card(ctx, who)
         if card.state is not CardState.ACTIVE and not by_lost_card:
             raise Refused(Code.CARD_LOST)
-        member_id: int = card.member_id
+        member_id = card.member_id
     else:
         member_id = who
     ctx.must_act_for(member_id)
@@ -120,11 +158,11 @@ def _member_id(ctx: OperationContext, who: int | str, *, by_lost_card: bool) -> 
     return member_id
 
 
-def _ask_for_row(ctx: OperationContext, member_id: int) -> Callable[[], AnyRow]:
+def _ask_for_row(ctx: OperationContext, member_id: int) -> Callable[[], StoredMember]:
     query = _LOCKED_MEMBER if ctx.uses_row_locks else _MEMBER
     answer = query.ask(ctx.db, {"member": member_id})
 
-    def row() -> AnyRow:
+    def row() -> StoredMember:
         if found := answer():
             return found[0]
         raise Refused(Code.NOT_FOUND, f"There is no member {member_id}.")
@@ -132,7 +170,9 @@ def _ask_for_row(ctx: OperationContext, member_id: int) -> Callable[[], AnyRow]:
     return row
 
 
-def _ask_for_facts(ctx: OperationContext, member_id: int) -> Callable[[AnyRow], facts.MemberFacts]:
+def _ask_for_facts(
+    ctx: OperationContext, member_id: int
+) -> Callable[[StoredMember], facts.MemberFacts]:
     theirs = {"member": member_id}
     lent, imposed = _LOANS.ask(ctx.db, theirs), _SANCTIONS.ask(ctx.db, theirs)
     fined = _OWED.ask(ctx.db, {**theirs, "today": ctx.today})
@@ -143,7 +183,7 @@ def _ask_for_facts(ctx: OperationContext, member_id: int) -> Callable[[AnyRow], 
         own_expiry=row.expires,
         own_limit=row.loan_limit,
         left_on=row.left_on,
-        loans=tuple(map(facts.LoanFacts._make, lent())),
-        sanctions=tuple(map(facts.SanctionFacts._make, imposed())),
+        loans=tuple(lent()),
+        sanctions=tuple(imposed()),
         outstanding=fined()[0].owed or 0,
     )

@@ -35,7 +35,7 @@ def set_pin(ctx: OperationContext, request: SetPin) -> Refusal | None:
     return None
 
 
-@handles(Unlock)
+@handles(Unlock, uses_row_locks=True)
 def unlock(ctx: OperationContext, request: Unlock) -> None:
     lockout.forgive(ctx, find_member(ctx, request.member))
 
@@ -72,7 +72,7 @@ def report_card_lost(ctx: OperationContext, request: ReportCardLost) -> Card:
         ctx.db.execute(cards.update().where(cards.c.id == card.id).values(lost_at=ctx.now))
         visits.end_all(ctx, members.c.id == card.member_id)
     _set_state(ctx, card.id, CardState.LOST)
-    return rows.to_record(Card, card, state=CardState.LOST)
+    return Card(card.barcode, CardState.LOST, card.issued)
 
 
 @handles(DestroyCard)

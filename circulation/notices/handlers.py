@@ -4,7 +4,7 @@ from datetime import date, timedelta
 
 from sqlalchemy import ColumnElement, bindparam, exists, func, select, union_all
 
-from circulation.engine import rows
+from circulation.engine import locks, rows
 from circulation.engine.context import OperationContext, Refused
 from circulation.engine.registry import handles
 from circulation.notices import outbox
@@ -107,7 +107,7 @@ def count_unsent(ctx: OperationContext, request: CountUnsent) -> Unsent:
     return Unsent(*(ctx.db.execute(count).scalar_one() for count in counts))
 
 
-@handles(SortNotices)
+@handles(SortNotices, uses_row_locks=True)
 def sort_notices(ctx: OperationContext, request: SortNotices) -> Sorted:
     unsent = {NoticeState.PENDING, NoticeState.TO_PRINT}
     ids = ctx.db.scalars(_first_ids(unsent, request.after, _A_BATCH)).all()
@@ -128,7 +128,7 @@ def sort_notices(ctx: OperationContext, request: SortNotices) -> Sorted:
     return Sorted(outdated, ids[-1] if len(ids) == _A_BATCH else None)
 
 
-@handles(LeaseNotice)
+@handles(LeaseNotice, uses_row_locks=True)
 def lease_notice(ctx: OperationContext, request: LeaseNotice) -> Notice | None:
     ready = select(notices.c.id).where(
         _PENDING, notices.c.id > request.after, outbox.not_leased(notices), _HAS_EMAIL, ~_OUTDATED
@@ -136,15 +136,17 @@ def lease_notice(ctx: OperationContext, request: LeaseNotice) -> Notice | None:
     ready = ready.where(~_held_back(ctx))
     if not request.at_once:
         ready = ready.where(outbox.has_waited(ctx, notices))
-    notice_id = ctx.db.scalar(ready.order_by(notices.c.id).limit(1), {"today": ctx.today})
+    first = ready.order_by(notices.c.id).limit(1).with_for_update(of=notices, skip_locked=True)
+    notice_id = ctx.db.scalar(first, {"today": ctx.today})
     if notice_id is None:
         return None
     outbox.lease(ctx, notices, notice_id, request.seconds)
     return _load_notices(ctx, notices.c.id == notice_id)[0]
 
 
-@handles(ReportAttempt)
+@handles(ReportAttempt, uses_row_locks=True)
 def report_attempt(ctx: OperationContext, request: ReportAttempt) -> None:
+    locks.row(ctx, notices, request.notice_id)
     row = ctx.db.execute(select(notices).where(notices.c.id == request.notice_id)).first()
     if row is None:  # its member was removed, or its cause undone, meanwhile
         return
@@ -166,7 +168,7 @@ def report_attempt(ctx: OperationContext, request: ReportAttempt) -> None:
         ctx.about("notices", row.id, state)
 
 
-@handles(MarkPrinted)
+@handles(MarkPrinted, uses_row_locks=True)
 def mark_printed(ctx: OperationContext, request: MarkPrinted) -> int:
     listed = notices.update().where(_TO_PRINT, notices.c.id.in_(request.notice_ids))
     marked = ctx.db.execute(listed.values(state=NoticeState.PRINTED, sent_at=ctx.now)).rowcount
@@ -174,7 +176,7 @@ def mark_printed(ctx: OperationContext, request: MarkPrinted) -> int:
     return marked
 
 
-@handles(ResendNotices)
+@handles(ResendNotices, uses_row_locks=True)
 def resend_notices(ctx: OperationContext, request: ResendNotices) -> int:
     if not ctx.ways.mail:
         raise Refused(Code.NO_EMAIL, "This library sends no mail: mail.host is not set.")

@@ -52,10 +52,11 @@ def receipt_is_due(ctx: OperationContext, request: ReceiptIsDue) -> bool:
     return rows.exists(ctx, *_receipts_to_try(ctx, at_once=False))
 
 
-@handles(LeaseReceipt)
+@handles(LeaseReceipt, uses_row_locks=True)
 def lease_receipt(ctx: OperationContext, request: LeaseReceipt) -> QueuedReceipt | None:
     ready = receipts.c.id > request.after, *_receipts_to_try(ctx, at_once=request.at_once)
     first = select(receipts, *members.c["name", "email"]).join(members).where(*ready)
+    first = first.with_for_update(of=receipts, skip_locked=True)
     row = ctx.db.execute(first.order_by(receipts.c.id).limit(1)).first()
     if row is None:
         return None
@@ -63,7 +64,7 @@ def lease_receipt(ctx: OperationContext, request: LeaseReceipt) -> QueuedReceipt
     return rows.to_record(QueuedReceipt, row, attempts=row.attempts + 1)
 
 
-@handles(ReportReceipt)
+@handles(ReportReceipt, uses_row_locks=True)
 def report_receipt(ctx: OperationContext, request: ReportReceipt) -> None:
     this = receipts.c.id == request.receipt_id
     if request.outcome is not Outcome.SENT:

@@ -22,7 +22,8 @@ class LoanFacts(NamedTuple):
     """An open loan."""
 
     id: int
-    member_id: int
+    #: None once the loan has ended and its history has been erased.
+    member_id: int | None
     copy_id: int
     title_id: int
     lent_on: date
@@ -76,3 +77,14 @@ class HoldFacts(NamedTuple):
     at_head: bool
     ready_copy_id: int | None
     pickup_by: date | None
+
+
+class CopyScan(NamedTuple):
+    """A scan that shows a copy in a member's hands or, with no member, that it came back."""
+
+    at: datetime
+    member_id: int | None
+    #: The due date that the borrower was shown.
+    due: date | None
+    by: str
+    where: str

@@ -8,8 +8,8 @@ from typing import NamedTuple
 from sqlalchemy import or_, select
 
 from circulation.engine.context import OperationContext
-from circulation.engine.rows import AnyRow
 from circulation.lending import rules
+from circulation.lending.loans import StoredLoan
 from circulation.members.borrowers import OUTSTANDING
 from circulation.members.rules import member_refusal
 from circulation.policies.facts import CopyFacts, HoldFacts, MemberFacts, RuleContext
@@ -86,7 +86,7 @@ def of_renewal(
     ]
 
 
-def passed_on(loan: AnyRow) -> Breach:
+def passed_on(loan: StoredLoan) -> Breach:
     why = "The copy went to another member with no return between. The earlier loan was closed."
     return Breach(Code.ON_LOAN_TO_OTHER, why, loan.id)
 
@@ -99,7 +99,7 @@ def told_in_vain(loan_id: int) -> Breach:
     return Breach(Code.HOLD_WAITING, why, loan_id)
 
 
-def ended_by_staff(loan: AnyRow) -> Breach:
+def ended_by_staff(loan: StoredLoan) -> Breach:
     what = "reported lost" if loan.ending is LoanEnding.LOST else "written off"
     why = f"The loan had ended before it was {what}. What that cost the member is withdrawn."
     return Breach(Code.WRONG_STATUS, why, loan.id)

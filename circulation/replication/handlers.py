@@ -5,7 +5,7 @@ from dataclasses import replace
 from sqlalchemy import func, select
 from sqlalchemy.exc import DataError, IntegrityError, NoResultFound
 
-from circulation.engine import bulk, rows
+from circulation.engine import bulk, locks, rows
 from circulation.engine.context import OperationContext, Refused
 from circulation.engine.registry import handles
 from circulation.operations.offline import Event, ListReviews, RecordEvents, Review, SettleReview
@@ -52,8 +52,9 @@ def list_reviews(ctx: OperationContext, request: ListReviews) -> tuple[Review, .
     return rows.listed(ctx, Review, wanted, request)
 
 
-@handles(SettleReview)
+@handles(SettleReview, uses_row_locks=True)
 def settle_review(ctx: OperationContext, request: SettleReview) -> None:
+    locks.row(ctx, reviews, request.review_id)
     row = rows.get(ctx, reviews, request.review_id)
     if row.settled_at:
         raise Refused(Code.CHANGED_BY_OTHER, "This entry has been settled already.")

@@ -9,9 +9,9 @@ from circulation.engine import rows
 from circulation.engine.context import OperationContext
 from circulation.engine.rows import AnyRow
 from circulation.holds.rules import met_by_checkout
-from circulation.lending.timeline import LoanInterval
 from circulation.notices import outbox
 from circulation.policies import facts
+from circulation.replication.timeline import LoanInterval
 from circulation.store.tables import copies, holds, loans, members, notices
 from circulation.terms import CopyStatus, HoldEnding, HoldState, NoticeKind
 
@@ -42,20 +42,20 @@ class Rewound:
     told_in_vain: bool = False
 
 
-def rewind(ctx: OperationContext, copy: facts.CopyFacts, spell: LoanInterval) -> Rewound:
+def rewind(ctx: OperationContext, copy: facts.CopyFacts, interval: LoanInterval) -> Rewound:
     """Marks the borrower's lapsed hold as collected, and requeues those who never had a chance.
 
     The caller closes or requeues the holds that are still ready.
     """
-    done, at = Rewound(), spell.start.at
+    done, at = Rewound(), interval.start.at
     day = ctx.as_of(at).today
-    back_on = spell.end and ctx.as_of(spell.end.at).today
+    back_on = interval.end and ctx.as_of(interval.end.at).today
     found = ctx.db.execute(_READY_SINCE, {"title": copy.title_id, "day": day}).all()
     first = next((row for row in found if row.ready_copy_id == copy.id), None)
     for row in found:
         hold = facts.HoldFacts._make(getattr(row, name) for name in facts.HoldFacts._fields)
         on_this_copy, lapsed = row.ready_copy_id == copy.id, row.state is HoldState.CLOSED
-        if met_by_checkout([hold], spell.member_id, copy, ctx.day):
+        if met_by_checkout([hold], interval.member_id, copy, ctx.day):
             if lapsed and row.placed_at <= at:
                 collected = holds.update().values(ending=HoldEnding.COLLECTED, closed_on=day)
                 collected = collected.values(to_clear_since=None) if on_this_copy else collected

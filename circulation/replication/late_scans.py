@@ -10,37 +10,42 @@ from datetime import date, datetime, time
 from sqlalchemy import bindparam, or_, select
 
 from circulation.catalogue import stock
-from circulation.catalogue.rules import ASTRAY
-from circulation.engine import rows
+from circulation.catalogue.rules import CopyEvent, can_happen
 from circulation.engine.context import OperationContext
-from circulation.engine.rows import AnyRow
 from circulation.holds import shelf as hold_shelf
 from circulation.holds.rules import met_by_checkout
-from circulation.lending import loans as loan_ending
 from circulation.lending import scan_log
-from circulation.lending.timeline import CopyScan, LoanInterval, spells
-from circulation.members.borrowers import member_facts, member_row
-from circulation.members.rules import loan_limit
+from circulation.lending.loans import (
+    LOANS,
+    StoredLoan,
+    add_first_period,
+    change_due,
+    close_loan,
+    get_loan,
+    open_loan,
+)
+from circulation.members.borrowers import load_member
 from circulation.notices import outbox
-from circulation.policies.facts import HoldFacts, MemberFacts
+from circulation.policies.facts import CopyScan, HoldFacts, MemberFacts
 from circulation.refusals import Code
 from circulation.replication import breaches, late_holds
 from circulation.replication.breaches import Breach
+from circulation.replication.timeline import LoanInterval, loan_intervals
+from circulation.store.prepared import Query
 from circulation.store.tables import copies, due_changes, loans, notices, reviews
 from circulation.terms import CopyStatus, HoldEnding, LoanEnding
 
-_UNFINISHED = (
-    select(loans)
-    .where(
+_UNFINISHED = Query(
+    StoredLoan,
+    LOANS.where(
         loans.c.copy_id == bindparam("copy"),
         or_(loans.c.closed_at.is_(None), loans.c.closed_at > bindparam("at")),
         # One that lasted no time was cancelled, or begun by a clock that was ahead.
         loans.c.closed_at.is_distinct_from(loans.c.lent_at),
     )
     .order_by(loans.c.lent_at, loans.c.id)
-    .limit(2)
+    .limit(2),
 )
-_LEND = loans.insert().returning(loans)
 
 
 @dataclass
@@ -48,12 +53,12 @@ class LoanHistory:
     """One copy's. `breaches` gathers what staff should hear of."""
 
     ctx: OperationContext
-    copy: AnyRow
+    copy: stock.StoredCopy
     breaches: list[Breach] = field(default_factory=list)
 
-    def around(self, at: datetime) -> tuple[AnyRow | None, AnyRow | None]:
+    def around(self, at: datetime) -> tuple[StoredLoan | None, StoredLoan | None]:
         """The loan that was running at this moment, and the next to begin."""
-        found = list(self.ctx.db.execute(_UNFINISHED, {"copy": self.copy.id, "at": at}))
+        found = _UNFINISHED.rows(self.ctx.db, {"copy": self.copy.id, "at": at})
         for loan in found:
             # An open loan is the last, even if a clock that was ahead dated others after it.
             if loan.closed_at is None and loan.lent_at <= at:
@@ -65,7 +70,7 @@ class LoanHistory:
         running, following = self.around(scan.at)
         if running and scan.due and running.member_id == scan.member_id:
             scan_log.keep(self.ctx, self.copy.id, scan)
-            loan_ending.change_due(self.ctx, running, scan.due, scan.at)
+            change_due(self.ctx, running, scan.due, scan.at)
             return
         if running:
             self._cut(running, scan)
@@ -73,17 +78,19 @@ class LoanHistory:
             scan_log.keep(self.ctx, self.copy.id, scan)
         self._fill(scan, following)
 
-    def cancel(self, loan: AnyRow) -> None:
+    def cancel(self, loan: StoredLoan) -> None:
         """The borrower was told that this loan was not made."""
         nothing = CopyScan(loan.lent_at, None, None, loan.lent_by, loan.lent_where)
         self._cut(loan, nothing, LoanEnding.CANCELLED)
         self._count_loan(-1)
         self._fill(nothing, self.around(loan.lent_at)[1])
 
-    def _cut(self, loan: AnyRow, scan: CopyScan, ending: LoanEnding | None = None) -> None:
+    def _cut(self, loan: StoredLoan, scan: CopyScan, ending: LoanEnding | None = None) -> None:
         ctx = self.ctx
-        if loan.ending is LoanEnding.RETURNED:
-            returned = CopyScan(loan.closed_at, None, None, loan.closed_by, loan.closed_where)
+        if loan.closed_at and loan.ending is LoanEnding.RETURNED:
+            returned = CopyScan(
+                loan.closed_at, None, None, loan.closed_by or "", loan.closed_where or ""
+            )
             scan_log.keep(ctx, self.copy.id, returned)
         elif loan.ending is LoanEnding.PASSED_ON:  # that is explained now, or is raised afresh
             ctx.db.execute(
@@ -100,62 +107,47 @@ class LoanHistory:
                 self.copy = stock.copy_row(ctx, self.copy.id)
         self._end(loan, scan, ending)
 
-    def _end(self, loan: AnyRow, scan: CopyScan, ending: LoanEnding | None = None) -> None:
+    def _end(self, loan: StoredLoan, scan: CopyScan, ending: LoanEnding | None = None) -> None:
         ending = ending or (LoanEnding.PASSED_ON if scan.member_id else LoanEnding.RETURNED)
-        loan_ending.close(self.ctx, loan, ending, scan)
+        close_loan(self.ctx, loan, ending, scan)
         if ending is LoanEnding.PASSED_ON:
             self.breaches.append(breaches.passed_on(loan))
 
-    def _fill(self, first: CopyScan, following: AnyRow | None) -> None:
+    def _fill(self, first: CopyScan, following: StoredLoan | None) -> None:
         until = following.lent_at if following else None
         scans = [first, *scan_log.between(self.ctx, self.copy.id, first.at, until)]
         if following:
             # Dated ahead or not, it has begun, so nobody is late on its account.
             began = min(following.lent_at, max(self.ctx.now, scans[-1].at))
             scans.append(_start_of(following)._replace(at=began))
-        found = spells(scans)
-        for spell in found:
-            if following is None or spell.end:
-                self._lend(spell)
-            elif spell.start.at < scans[-1].at:
-                self._begin_earlier(following, spell)
+        found = loan_intervals(scans)
+        for interval in found:
+            if following is None or interval.end:
+                self._lend(interval)
+            elif interval.start.at < scans[-1].at:
+                self._begin_earlier(following, interval)
         if following is None and not (found and found[-1].end is None):
             self._put_back(scans[-1].at)
 
-    def _lend(self, spell: LoanInterval) -> None:
-        ctx, start = self.ctx, spell.start
-        then = ctx.as_of(start.at)
-        member = member_facts(then, member_row(ctx, spell.member_id))
+    def _lend(self, interval: LoanInterval) -> None:
+        ctx, start = self.ctx, interval.start
+        member = load_member(ctx.as_of(start.at), interval.member_id)
         copy = stock.copy_facts(self.copy)
-        shelf = late_holds.rewind(ctx, copy, spell)
-        due, broken = self._judge(spell, member, shelf.held_then)
-        row = {
-            "member_id": member.id,
-            "member_class": member.member_class,
-            "copy_id": copy.id,
-            "lent_at": start.at,
-            "lent_on": then.today,
-            "lent_by": start.by,
-            "lent_where": start.where,
-            "due": due,
-            "limit_then": loan_limit(member, ctx.policy),
-            "two_copies_then": ctx.policy.loans.two_copies_of_a_title,
-            "same_day": copy.own_days == 1,
-            "closed_at": spell.end and spell.end.at,
-        }
-        loan = ctx.db.execute(_LEND, row).one()
-        ctx.about("loans", loan.id)
+        shelf = late_holds.rewind(ctx, copy, interval)
+        due, broken = self._judge(interval, member, shelf.held_then)
+        closed_at = interval.end.at if interval.end else None
+        loan = get_loan(ctx, open_loan(ctx, member, copy, start, due, closed_at))
         self.breaches += (breaches.breach(code, loan.id) for code in broken)
 
         if shelf.told_in_vain:
             self.breaches.append(breaches.told_in_vain(loan.id))
-        loan = self._take_over_renewals(loan, spell)
+        loan = self._take_over_renewals(loan, interval)
 
         queue = hold_shelf.recorded_queue(ctx, copy.title_id)
         met = met_by_checkout(queue, member.id, copy, ctx.day)
-        if spell.end:
+        if interval.end:
             hold_shelf.close(ctx, [h for h in met if h.placed_at <= start.at], HoldEnding.COLLECTED)
-            self._end(loan, spell.end)
+            self._end(loan, interval.end)
             self._count_loan(1)
             self._drop_repeated_letters(loan)
         else:
@@ -167,24 +159,24 @@ class LoanHistory:
         self.copy = stock.copy_row(ctx, copy.id)
 
     def _judge(
-        self, spell: LoanInterval, member: MemberFacts, held: list[HoldFacts]
+        self, interval: LoanInterval, member: MemberFacts, held: list[HoldFacts]
     ) -> tuple[date, list[Code]]:
         """Gives the due date, and the rules that the loan broke when it was made.
 
         While it is open, staff also hear if it clashes with what came later: the member has left or
         is over a limit (I3), or the copy has been set aside.
         """
-        then, copy = self.ctx.as_of(spell.start.at), stock.copy_facts(self.copy)
+        then, copy = self.ctx.as_of(interval.start.at), stock.copy_facts(self.copy)
         member = replace(member, loans=tuple(n for n in member.loans if n.copy_id != copy.id))
         before = breaches.member_then(then, member)
-        if spell.end:
+        if interval.end:
             member = before
             if self._status_since() > then.now:
                 copy = replace(copy, status=CopyStatus.AVAILABLE)
-        due, broken = breaches.of_checkout(member, copy, held, then.day, spell.due)
+        due, broken = breaches.of_checkout(member, copy, held, then.day, interval.due)
         return due, breaches.of_member(replace(before, left_on=member.left_on), then.day) + broken
 
-    def _take_over_renewals(self, loan: AnyRow, spell: LoanInterval) -> AnyRow:
+    def _take_over_renewals(self, loan: StoredLoan, interval: LoanInterval) -> StoredLoan:
         """Applies the renewals that went to the member's earlier loan after that had ended."""
         ctx = self.ctx
         made = select(due_changes).join(loans).order_by(due_changes.c.changed_on)
@@ -197,12 +189,12 @@ class LoanHistory:
         )
         for change in ctx.db.execute(made).all():
             at = max(loan.lent_at, datetime.combine(change.changed_on, time(), ctx.zone))
-            if spell.end is None or at <= spell.end.at:
-                loan_ending.change_due(ctx, loan, change.new_due, at, renewal=True)
-                loan = rows.get(ctx, loans, loan.id)
+            if interval.end is None or at <= interval.end.at:
+                change_due(ctx, loan, change.new_due, at, renewal=True)
+                loan = get_loan(ctx, loan.id)
         return loan
 
-    def _drop_repeated_letters(self, loan: AnyRow) -> None:
+    def _drop_repeated_letters(self, loan: StoredLoan) -> None:
         """The member may have been told of this lateness while it was taken for another loan's."""
         told = notices.alias()
         already = select(told.c.id).where(
@@ -215,8 +207,8 @@ class LoanHistory:
         its = notices.c.member_id == loan.member_id, notices.c.loan_id == loan.id, outbox.UNSENT
         self.ctx.db.execute(notices.delete().where(*its, already.exists()))
 
-    def _begin_earlier(self, loan: AnyRow, spell: LoanInterval) -> None:
-        start = spell.start
+    def _begin_earlier(self, loan: StoredLoan, interval: LoanInterval) -> None:
+        start = interval.start
         scan_log.keep(self.ctx, self.copy.id, _start_of(loan))
         self.ctx.db.execute(
             loans.update()
@@ -225,13 +217,15 @@ class LoanHistory:
             .values(lent_by=start.by, lent_where=start.where)
         )
         if start.due:
-            loan_ending.add_first_period(self.ctx, loan, self.ctx.as_of(start.at).today, start.due)
-        loan_ending.change_due(self.ctx, loan, spell.due, loan.lent_at)
+            add_first_period(self.ctx, loan, self.ctx.as_of(start.at).today, start.due)
+        change_due(self.ctx, loan, interval.due, loan.lent_at)
 
     def _put_back(self, last_seen: datetime) -> None:
         """No loan is open. A copy that staff marked missing since it was last seen stays so."""
         status = self.copy.status
-        if status is CopyStatus.ON_LOAN or (status in ASTRAY and self._status_since() <= last_seen):
+        if status is CopyStatus.ON_LOAN or (
+            can_happen(CopyEvent.FIND, status) and self._status_since() <= last_seen
+        ):
             hold_shelf.shelve(self.ctx, stock.copy_facts(self.copy))
 
     def _status_since(self) -> datetime:
@@ -244,5 +238,5 @@ class LoanHistory:
         self.ctx.db.execute(counted.values(times_lent=copies.c.times_lent + change))
 
 
-def _start_of(loan: AnyRow) -> CopyScan:
+def _start_of(loan: StoredLoan) -> CopyScan:
     return CopyScan(loan.lent_at, loan.member_id, loan.due, loan.lent_by, loan.lent_where)

@@ -7,7 +7,7 @@ from sqlalchemy import select
 from circulation.engine.context import OperationContext
 from circulation.fines import corrections
 from circulation.holds import shelf
-from circulation.lending.handlers import take_back
+from circulation.lending.handlers import return_copy
 from circulation.members import history_erasure
 from circulation.members.borrowers import OUTSTANDING
 from circulation.members.handlers import remove_member
@@ -41,7 +41,7 @@ def _remove(ctx: OperationContext, member_id: int) -> None:
     for loan in ctx.db.execute(out.where(loans.c.member_id == member_id, is_open)).all():
         in_time = min(ctx.now, datetime.combine(loan.due, time(12), ctx.zone))
         at = max(in_time, loan.lent_at)
-        take_back(ctx.as_of(max(at, ctx.now)), Return(loan.barcode, at))
+        return_copy(ctx.as_of(max(at, ctx.now)), Return(loan.barcode, at))
     owed = select(fines.c.id, OUTSTANDING).where(fines.c.member_id == member_id, OUTSTANDING > 0)
     for fine_id, amount in ctx.db.execute(owed).all():
         corrections.settle(ctx, fine_id, SettlementKind.WAIVER, amount, "")

@@ -13,7 +13,7 @@ from typing import NamedTuple
 from sqlalchemy import ColumnElement, Text, bindparam, func, select, text
 
 from circulation.engine.context import OperationContext
-from circulation.engine.rows import AnyRow
+from circulation.members.borrowers import StoredMember
 from circulation.policies.policy import LockoutPolicy
 from circulation.refusals import Code, Refusal
 from circulation.store.prepared import Prepared
@@ -97,13 +97,13 @@ def is_guessing(accounts: Collection[object]) -> bool:
     return len(set(accounts)) >= MANY_ACCOUNTS or len(accounts) >= MANY_GUESSES
 
 
-def is_locked(ctx: OperationContext, member: AnyRow) -> bool:
+def is_locked(ctx: OperationContext, member: StoredMember) -> bool:
     """Tells whether a card is locked. A lock longer than any given came from a wrong clock."""
     longest = timedelta(minutes=ctx.policy.guesses.lock_minutes) + _CLOCKS_DIFFER
     return bool(member.locked_until and ctx.now < member.locked_until <= ctx.now + longest)
 
 
-def check_pin(ctx: OperationContext, member: AnyRow, pin: str) -> Refusal | None:
+def check_pin(ctx: OperationContext, member: StoredMember, pin: str) -> Refusal | None:
     """Checks a PIN, and counts a wrong one.
 
     The caller must return the refusal and not raise it, or the count would be rolled back.
@@ -126,19 +126,19 @@ def check_pin(ctx: OperationContext, member: AnyRow, pin: str) -> Refusal | None
     return Refusal(Code.WRONG_PIN, limit=left)
 
 
-def confirm_member(ctx: OperationContext, member: AnyRow, pin: str | None) -> Refusal | None:
+def confirm_member(ctx: OperationContext, member: StoredMember, pin: str | None) -> Refusal | None:
     """Checks the PIN again before a member changes how they sign in. Staff need none."""
     return None if ctx.by_staff else check_pin(ctx, member, pin or "")
 
 
-def forgive(ctx: OperationContext, member: AnyRow) -> None:
+def forgive(ctx: OperationContext, member: StoredMember) -> None:
     """Resets a card's count and lock, after the right PIN, a new PIN, or an unlocking by staff."""
     ctx.db.execute(_FORGET, {"member": member.id})
     _note_right(ctx, member.id if member.keeps_history else _NOBODY, ctx.now)
     _save_tally(ctx, member, GuessTally(0, None))
 
 
-def record_late_right(ctx: OperationContext, member: AnyRow, at: datetime) -> None:
+def record_late_right(ctx: OperationContext, member: StoredMember, at: datetime) -> None:
     """Records a right PIN that was given offline. Only later wrong ones are still in a row."""
     if any(at < later for later in _last_right(ctx, member.id)):
         return
@@ -151,7 +151,7 @@ def record_late_right(ctx: OperationContext, member: AnyRow, at: datetime) -> No
         _save_tally(ctx, member, tally(_in_a_row(ctx, member), ctx.policy.guesses))
 
 
-def record_late_wrong(ctx: OperationContext, member: AnyRow, at: datetime) -> None:
+def record_late_wrong(ctx: OperationContext, member: StoredMember, at: datetime) -> None:
     """Records a wrong PIN that was given offline, in its place among the others by time."""
     if at < _counted_from(ctx, member) or _late_locks(ctx) >= MOST_LATE_LOCKS:
         return
@@ -159,7 +159,7 @@ def record_late_wrong(ctx: OperationContext, member: AnyRow, at: datetime) -> No
     undated = max(0, member.wrong_guesses - tally(known, limits).wrong_guesses)
     count, until = tally([*known, at], limits, undated)
     _record_guess(ctx.as_of(at), member_id=member.id, offline=True)
-    if is_locked(ctx, member):
+    if member.locked_until and is_locked(ctx, member):
         until = max(member.locked_until, until or member.locked_until)
     _save_tally(ctx, member, GuessTally(count, until))
     if until and until > ctx.now and _late_locks(ctx) >= MOST_LATE_LOCKS:
@@ -266,7 +266,7 @@ def _late_locks(ctx: OperationContext) -> int:
     return ctx.db.execute(query).scalar_one()
 
 
-def _counted_from(ctx: OperationContext, member: AnyRow) -> datetime:
+def _counted_from(ctx: OperationContext, member: StoredMember) -> datetime:
     """Gives the last right PIN's time, or else the earliest at which one would still be known."""
     known = [ctx.now - KEPT, *_last_right(ctx, member.id)]
     if not member.keeps_history:
@@ -287,7 +287,7 @@ def _last_right(ctx: OperationContext, member_id: int) -> list[datetime]:
     return [at for (at,) in noted if at <= ctx.now + _CLOCKS_DIFFER]
 
 
-def _in_a_row(ctx: OperationContext, member: AnyRow) -> list[datetime]:
+def _in_a_row(ctx: OperationContext, member: StoredMember) -> list[datetime]:
     """Gives the times of the wrong PINs that no right one has followed."""
     return [at for (at,) in _IN_A_ROW.rows(ctx.db, {"member": member.id}) if at <= ctx.now]
 
@@ -296,7 +296,7 @@ def _record_guess(ctx: OperationContext, **account: object) -> None:
     _RECORD.send(ctx.db, {"terminal_key": _terminal_key(ctx), "guessed_at": ctx.now, **account})
 
 
-def _save_tally(ctx: OperationContext, member: AnyRow, now: GuessTally) -> None:
+def _save_tally(ctx: OperationContext, member: StoredMember, now: GuessTally) -> None:
     if now.locked_until and now.locked_until <= ctx.now:
         now = now._replace(locked_until=None)
     if now != (member.wrong_guesses, member.locked_until):

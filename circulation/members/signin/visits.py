@@ -12,7 +12,8 @@ from sqlalchemy import ColumnElement, Connection, bindparam, select, text
 
 from circulation.engine.caller import Caller
 from circulation.engine.context import OperationContext, Refused
-from circulation.engine.rows import AnyRow, exists
+from circulation.engine.rows import exists
+from circulation.members.borrowers import StoredMember
 from circulation.operations.signing_in import VISIT_ENDED
 from circulation.refusals import Code, Refusal
 from circulation.store.prepared import Prepared
@@ -43,7 +44,7 @@ _STANDING = Prepared(
 )
 
 
-def begin(ctx: OperationContext, member: AnyRow, eye_id: int | None) -> str:
+def begin(ctx: OperationContext, member: StoredMember, eye_id: int | None) -> str:
     """Records that a member is at this terminal, and gives the visit's name."""
     if ctx.ways.mail:
         ctx.db.execute(

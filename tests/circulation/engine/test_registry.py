@@ -6,6 +6,7 @@ from circulation.bootstrap import HANDLER_MODULES, find_handler
 from circulation.engine.registry import HANDLERS, handles
 from circulation.operations.declaration import Operation, declared
 from circulation.operations.lending import Checkout
+from circulation.upkeep import withdrawals
 
 
 def test_every_declared_operation_has_a_handler_in_a_listed_module():
@@ -13,6 +14,13 @@ def test_every_declared_operation_has_a_handler_in_a_listed_module():
         import_module(module)
     assert set(HANDLERS) == set(declared())
     assert {each.function.__module__ for each in HANDLERS.values()} <= set(HANDLER_MODULES)
+
+
+def test_what_the_witness_follows_locks_the_whole_library():
+    """Beside other writers, its audit entry could be committed after a later one, and be missed."""
+    followed = [each for each in declared() if each.__name__ in withdrawals.OPERATIONS]
+    assert len(followed) == len(withdrawals.OPERATIONS)
+    assert [each for each in followed if find_handler(each).uses_row_locks] == []
 
 
 def test_a_second_handler_is_refused():

@@ -14,8 +14,10 @@ from circulation.bootstrap import make_engine
 from circulation.engine.caller import Caller
 from circulation.operations.checking import Check
 from circulation.operations.copies import SetCopyStatus
+from circulation.operations.fines import LiftSanction, SettleFine
+from circulation.operations.hold_shelf import MarkCleared
 from circulation.operations.holds import CancelHold, HoldCopy, HoldTitle
-from circulation.operations.lending import Checkout, Renew, Return
+from circulation.operations.lending import Checkout, Renew, ReportLost, Return
 from circulation.operations.library import Probe
 from circulation.operations.notices import LeaseNotice
 from circulation.operations.signing_in import SignIn
@@ -26,6 +28,11 @@ from circulation.upkeep.scheduler import nightly_batches
 from tests.circulation.asking import lend, outcome
 from tests.circulation.asking import nightly as run_the_job
 from tests.circulation.plain_sql import query
+
+
+def lend_priced(library):
+    library.do(Checkout(library.member(), item := library.copy(price=500)))
+    return item
 
 
 def race(library, runner, *arguments):
@@ -183,6 +190,45 @@ def test_I1_to_I8_hold_when_processes_do_anything_to_a_few_records(new_library):
     assert answers["ok"] > 50
     assert "duplicate" not in answers  # no constraint had to step in
     assert library.do(Check()) == ()
+
+
+def test_I4_two_payments_at_once_never_settle_more_than_is_owed(library):
+    for _ in range(10):
+        library.do(ReportLost(lend_priced(library)))
+    payments = [SettleFine(fine_id, "payment", 300) for fine_id in range(1, 11)]
+    rounds = zip(*race(library, _send_each, payments, payments), strict=True)
+    assert [sorted(pair) for pair in rounds] == [["more_than_owed", "ok"]] * 10
+    assert library.do(Check()) == ()
+
+
+def test_a_loan_ends_once_when_it_is_returned_reported_lost_and_written_off_at_once(library):
+    items = [lend_priced(library) for _ in range(10)]
+    written_off = [SetCopyStatus(item, "withdrawn") for item in items]
+    race(library, _send_each, [*map(Return, items)], [*map(ReportLost, items)], written_off)
+    lost = query(library, "SELECT id FROM loans WHERE ending = 'lost' ORDER BY id")
+    assert query(library, "SELECT loan_id FROM fines ORDER BY loan_id") == lost
+    assert query(library, "SELECT DISTINCT status FROM copies") == [("withdrawn",)]
+    assert library.do(Check()) == ()
+
+
+def test_a_lapsed_hold_is_closed_once_when_two_desks_clear_it_at_once(library):
+    ada, ben = library.member(), library.member()
+    for item in [lend(library, ada) for _ in range(8)]:
+        library.do(HoldCopy(ben, item))
+        library.do(Return(item))
+    clearing = [MarkCleared((hold_id,)) for hold_id in range(1, 9)]
+    race(library.at("2027-04-01"), _send_each, clearing, clearing)
+    assert query(library, "SELECT count(*) FROM notices WHERE kind = 'hold_expired'") == [(8,)]
+    assert library.do(Check()) == ()
+
+
+def test_a_sanction_is_lifted_once_and_its_steps_taken_once_beside_a_return(library):
+    items = [lend(library, library.member()) for _ in range(6)]
+    run_the_job(library.at("2027-04-12"))
+    lifting = [LiftSanction(number) for number in range(1, 7)]
+    *desks, _ = race(library.at("2027-05-02"), _send_each, lifting, lifting, [*map(Return, items)])
+    assert [sorted(pair) for pair in zip(*desks, strict=True)] == [["not_found", "ok"]] * 6
+    assert list(Counter(query(library, "SELECT loan_id FROM fines")).values()) == [1] * 6
 
 
 def test_two_nightly_jobs_at_once_take_each_step_once(library):

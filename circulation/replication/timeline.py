@@ -2,19 +2,9 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass
-from datetime import date, datetime
-from typing import NamedTuple
+from datetime import date
 
-
-class CopyScan(NamedTuple):
-    """A copy was in this member's hands, or with no member, it came back."""
-
-    at: datetime
-    member_id: int | None
-    #: As the borrower was shown it.
-    due: date | None
-    by: str
-    where: str
+from circulation.policies.facts import CopyScan
 
 
 @dataclass
@@ -27,7 +17,7 @@ class LoanInterval:
     end: CopyScan | None = None
 
 
-def spells(scans: Iterable[CopyScan]) -> list[LoanInterval]:
+def loan_intervals(scans: Iterable[CopyScan]) -> list[LoanInterval]:
     found: list[LoanInterval] = []
     for scan in sorted(scans, key=lambda scan: scan.at):
         running = found[-1] if found and found[-1].end is None else None
