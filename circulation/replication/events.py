@@ -11,7 +11,6 @@ from circulation.engine.context import OperationContext
 from circulation.engine.rows import AnyRow
 from circulation.holds import shelf
 from circulation.lending import loans as loan_ending
-from circulation.lending.timeline import CopyScan
 from circulation.members import borrowers
 from circulation.members.signin import lockout
 from circulation.operations.offline import Event
@@ -19,6 +18,7 @@ from circulation.refusals import Code
 from circulation.replication import breaches
 from circulation.replication.breaches import Breach, breach
 from circulation.replication.late_scans import LoanHistory
+from circulation.replication.timeline import CopyScan
 from circulation.store.prepared import Prepared
 from circulation.store.tables import cards, copies, former_barcodes, loans, scans
 from circulation.terms import CardState, EventKind
