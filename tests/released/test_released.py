@@ -13,9 +13,8 @@ import pytest
 from backend_client.backend import granted
 from backend_client.local import LocalBackend
 from backend_client.offline.clock_correction import ClockReading
-from backend_client.offline.journal import Journal
-from backend_client.offline.replica import Replica
-from backend_client.offline.server_sync import Syncer
+from backend_client.offline.ownership import JournalDestination
+from backend_client.offline.server_sync import OfflineOptions, ServerSync
 from circulation.engine.capabilities import Capabilities
 from circulation.errors import StoreError
 from circulation.operations.accounts import ListCopyLoans
@@ -88,21 +87,23 @@ def test_an_enrolled_eye_is_still_recognised(old):
 
 def test_the_journals_unsent_events_reach_the_library(old):
     class Server:
-        def call(self, request, timeout=None):
+        destination = JournalDestination.server("http://127.0.0.1", "a token")
+
+        def call(self, request, **options):
             kind = wire(type(request))
             return kind.load_answer(kind.dump_answer(library.call(request)), refused=False)
 
     reading = ClockReading(old.written + timedelta(hours=1), "after a restart", 0)
+    options = OfflineOptions(old.kiosk, old.kiosk / "keys" / "replica.key")
+    sync = ServerSync(Server(), options, lambda: reading)
     with (
         terminal(old, kiosk=True, operator=True) as library,
-        closing(Journal(old.kiosk)) as journal,
-        closing(Replica(old.kiosk / "replica.db", old.kiosk / "keys" / "replica.key")) as replica,
+        closing(sync.journal) as journal,
+        closing(sync.replica) as replica,
     ):
-        syncer = Syncer(Server(), journal, replica, lambda: reading)
-        syncer.drain(contact := syncer.greet())
-        syncer.refresh(contact.terms)
+        sync.sync()
 
-        assert (syncer.sent, journal.entries(), replica.load().zone) == (3, [], old.zone)
+        assert (sync.sent, journal.entries(), replica.load().zone) == (3, [], old.zone)
         assert library.call(Check()) == ()
     loans = records(old.library / "library.db")["loans"]
     with terminal(old, operator=True) as operator:
