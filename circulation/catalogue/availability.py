@@ -2,25 +2,25 @@
 
 from collections import defaultdict
 from collections.abc import Sequence
+from typing import NamedTuple
 
 from sqlalchemy import bindparam, select
 
 from circulation.catalogue import stock
 from circulation.catalogue.rules import for_use_in_library, lendable
-from circulation.engine import rows
 from circulation.engine.context import OperationContext
 from circulation.engine.registry import handles
 from circulation.holds.rules import lapse
 from circulation.holds.shelf import recorded_queue
 from circulation.operations.search import Found, Shelf
 from circulation.operations.shelves import ListShelved, Shelved
+from circulation.policies.facts import CopyFacts
+from circulation.store.prepared import read
 from circulation.store.tables import copies, titles
-from circulation.terms import CopyStatus
+from circulation.terms import CopyStatus, TitleKind
 
 _IDS = bindparam("ids", expanding=True, type_=titles.c.id.type)
-_TITLES = select(
-    *titles.c["id", "name", "authors", "editors", "kind", "edition", "published", "call_number"]
-).where(titles.c.id.in_(_IDS))
+_TITLES = select(titles).where(titles.c.id.in_(_IDS))
 _COPIES = (
     select(*copies.c["id", "title_id", "status", "loan_days", "location", "call_number"])
     .add_columns(titles.c.kind)
@@ -37,12 +37,33 @@ _ON_A_SHELF = frozenset(
 )
 
 
+class _ListedTitle(NamedTuple):
+    """What a list of results shows of a title."""
+
+    id: int
+    name: str
+    authors: list[str]
+    editors: list[str]
+    kind: TitleKind
+    edition: str
+    published: str
+    call_number: str
+
+
+class _PlacedCopy(NamedTuple):
+    """A copy, and where it belongs."""
+
+    facts: CopyFacts
+    location: str
+    call_number: str
+
+
 def describe(ctx: OperationContext, title_ids: Sequence[int]) -> tuple[Found, ...]:
     """Gives these titles with their availability, in the order given."""
     held = defaultdict(list)
-    for copy in ctx.db.execute(_COPIES, {"ids": title_ids}).all():
-        held[copy.title_id].append(copy)
-    named = {title.id: title for title in ctx.db.execute(_TITLES, {"ids": title_ids})}
+    for row in ctx.db.execute(_COPIES, {"ids": title_ids}).all():
+        held[row.title_id].append(_PlacedCopy(stock.copy_facts(row), row.location, row.call_number))
+    named = {title.id: title for title in read(ctx.db, _ListedTitle, _TITLES, {"ids": title_ids})}
     return tuple(_with_availability(ctx, named[title_id], held[title_id]) for title_id in title_ids)
 
 
@@ -61,28 +82,29 @@ def list_shelved(ctx: OperationContext, request: ListShelved) -> tuple[Shelved, 
 
 
 def _with_availability(
-    ctx: OperationContext, title: rows.AnyRow, its_copies: list[rows.AnyRow]
+    ctx: OperationContext, title: _ListedTitle, its_copies: list[_PlacedCopy]
 ) -> Found:
     """Counts one title's copies, shelf by shelf."""
-    facts = [stock.copy_facts(row) for row in its_copies]
+    facts = [each.facts for each in its_copies]
     freed = set()
     if any(copy.status is CopyStatus.ON_HOLD_SHELF for copy in facts):
         # A hold that has lapsed keeps no copy, whether or not the nightly job has run.
         lapses, _ = lapse(recorded_queue(ctx, title.id), ctx.day)
         freed = {each.copy_id for each in lapses if each.successor is None}
     places = defaultdict(list)
-    for row, copy in zip(its_copies, facts, strict=True):
+    for copy, location, call_number in its_copies:
         free = lendable(copy) and (copy.status is CopyStatus.AVAILABLE or copy.id in freed)
-        places[row.location, row.call_number or title.call_number].append(free)
+        places[location, call_number or title.call_number].append(free)
     shelves = [Shelf(*place, sum(free), len(free)) for place, free in sorted(places.items())]
     shelves.sort(key=lambda shelf: not shelf.available)
-    return rows.to_record(
-        Found,
-        title,
+    return Found(
         title_id=title.id,
         title=title.name,
         authors=tuple(title.authors),
         editors=tuple(title.editors),
+        kind=title.kind,
+        edition=title.edition,
+        published=title.published,
         call_number=title.call_number or (shelves[0].call_number if shelves else ""),
         available=sum(shelf.available for shelf in shelves),
         for_use_in_library=sum(for_use_in_library(c) and c.status in _ON_A_SHELF for c in facts),

@@ -50,9 +50,9 @@ _SET_BY_STATUS = ("status", "status_since", "status_by", "binder_id", "times_len
 def save_copy(ctx: OperationContext, request: SaveCopy) -> Copy:
     copy = request.copy
     _, queue = shelf.catch_up(ctx, copy.title_id)
-    row = _change(ctx, copy, queue) if copy.id else _add(ctx, copy)
+    copy_id = _change(ctx, copy, queue) if copy.id else _add(ctx, copy)
     shelf.serve_from_shelf(ctx, copy.title_id)
-    return _load_copy(ctx, row.id)
+    return _load_copy(ctx, copy_id)
 
 
 @handles(GetCopy)
@@ -111,8 +111,8 @@ def remove_copy(ctx: OperationContext, request: RemoveCopy) -> None:
     rows.delete(ctx, copies, copy_id)
 
 
-def _add(ctx: OperationContext, copy: Copy) -> rows.AnyRow:
-    """Adds a copy, or brings back the withdrawn one that has its barcode."""
+def _add(ctx: OperationContext, copy: Copy) -> int:
+    """Adds a copy, or brings back the withdrawn one that has its barcode. Gives its id."""
     if copy.status not in NEW:
         why = "A new copy is available or in_processing."
         raise Refused(Code.WRONG_STATUS, why, field="status")
@@ -126,10 +126,10 @@ def _add(ctx: OperationContext, copy: Copy) -> rows.AnyRow:
     values = rows.to_values(copy)
     values.update(barcode=barcode, binder_id=None, times_lent=0)
     values.update(status_since=ctx.now, status_by=ctx.caller.tag)
-    return rows.save(ctx, copies, copy, values)
+    return int(rows.save(ctx, copies, copy, values).id)
 
 
-def _change(ctx: OperationContext, copy: Copy, queue: list[facts.HoldFacts]) -> rows.AnyRow:
+def _change(ctx: OperationContext, copy: Copy, queue: list[facts.HoldFacts]) -> int:
     """Saves an existing copy, and remembers its old barcode for scans that arrive late."""
     shelf.catch_up(ctx, rows.get(ctx, copies, copy.id).title_id)
     old = rows.get(ctx, copies, copy.id)
@@ -150,7 +150,7 @@ def _change(ctx: OperationContext, copy: Copy, queue: list[facts.HoldFacts]) -> 
     if row.status is CopyStatus.ON_HOLD_SHELF and row.loan_days == 0:
         stock.set_status(ctx, row.id, CopyStatus.AVAILABLE)
         shelf.take_off_shelf(ctx, stock.copy_facts(stock.copy_row(ctx, row.id)), queue)
-    return row
+    return copy.id
 
 
 def _take_over_barcode(ctx: OperationContext, barcode: str) -> None:

@@ -34,17 +34,11 @@ def save_title(ctx: OperationContext, request: SaveTitle) -> Title:
     title = request.title
     old = rows.get(ctx, titles, title.id) if title.id else None
     _check_kind(ctx, title, old.kind if old else None)
-    if (
-        title.call_number not in ("", old and old.call_number)
-        and not request.share_call_number
-        and rows.exists(ctx, titles.c.call_number == title.call_number, ~titles.c.removed)
-    ):
-        why = "Another title has this call number."
-        raise Refused(Code.CALL_NUMBER_IN_USE, why, field="call_number")
+    if title.call_number not in ("", old and old.call_number) and not request.share_call_number:
+        _check_call_number(ctx, title.call_number)
     numbers = sorted(set(filter(None, title.isbns)))
-    for number in numbers:
-        if rows.exists(ctx, isbns.c.isbn == number, isbns.c.title_id != title.id):
-            raise Refused(Code.DUPLICATE, f"Another title has the ISBN {number}.", field="isbns")
+    _check_isbns(ctx, title.id, numbers)
+
     values = rows.to_values(title, without=("isbns", "subject_ids")) | {
         "authors": list(title.authors),
         "editors": list(title.editors),
@@ -116,6 +110,18 @@ def _check_kind(ctx: OperationContext, title: Title, old_kind: TitleKind | None)
     rows.must_not_be_below(ctx, titles.c.part_of_id, title.id, title.part_of_id)
     if old_kind not in (None, title.kind) and shelf.catch_up(ctx, title.id)[1]:
         raise Refused(Code.IN_USE, "Its kind cannot change while it has holds.", field="kind")
+
+
+def _check_call_number(ctx: OperationContext, call_number: str) -> None:
+    if rows.exists(ctx, titles.c.call_number == call_number, ~titles.c.removed):
+        why = "Another title has this call number."
+        raise Refused(Code.CALL_NUMBER_IN_USE, why, field="call_number")
+
+
+def _check_isbns(ctx: OperationContext, title_id: int, numbers: list[str]) -> None:
+    for number in numbers:
+        if rows.exists(ctx, isbns.c.isbn == number, isbns.c.title_id != title_id):
+            raise Refused(Code.DUPLICATE, f"Another title has the ISBN {number}.", field="isbns")
 
 
 def _unlink(ctx: OperationContext, title_id: int) -> None:

@@ -41,8 +41,6 @@ from circulation.terms import FineReason, HoldState
 
 _LOANS = select(loans, *stock.ITEM_COLUMNS).select_from(loans.join(copies).join(titles))
 _NEWEST_FIRST = _LOANS.order_by(loans.c.lent_at.desc(), loans.c.id.desc())
-
-
 _OPEN_LOANS = (
     select(loans.c.id, loans.c.due, *stock.ITEM_COLUMNS)
     .select_from(loans.join(copies).join(titles))
@@ -74,7 +72,7 @@ def get_account(ctx: OperationContext, request: GetAccount) -> Account:
         blocks=status.blocks,
         currency=ctx.policy.currency,
         owed=status.owed,
-        loans=_to_loans(ctx, list(ctx.db.execute(out.order_by(loans.c.due, loans.c.id)))),
+        loans=_load_loans(ctx, out.order_by(loans.c.due, loans.c.id)),
         holds=open_holds(ctx, row.id),
         fines=open_fines(ctx, row.id),
     )
@@ -83,13 +81,13 @@ def get_account(ctx: OperationContext, request: GetAccount) -> Account:
 @handles(ListMemberLoans)
 def list_member_loans(ctx: OperationContext, request: ListMemberLoans) -> tuple[Loan, ...]:
     theirs = _NEWEST_FIRST.where(loans.c.member_id == find_member(ctx, request.member).id)
-    return _to_loans(ctx, rows.page(ctx, theirs, request))
+    return _load_loans(ctx, theirs.offset(request.start).limit(request.limit))
 
 
 @handles(ListCopyLoans)
 def list_copy_loans(ctx: OperationContext, request: ListCopyLoans) -> tuple[Loan, ...]:
     its = _NEWEST_FIRST.where(loans.c.copy_id == stock.find_copy(ctx, request.item).id)
-    return _to_loans(ctx, rows.page(ctx, its, request))
+    return _load_loans(ctx, its.offset(request.start).limit(request.limit))
 
 
 @handles(GetOverview)
@@ -126,7 +124,7 @@ def keep_history(ctx: OperationContext, request: KeepHistory) -> None:
     history_erasure.schedule(ctx, row.id)
 
 
-def _to_loans(ctx: OperationContext, found: list[rows.AnyRow]) -> tuple[Loan, ...]:
+def _load_loans(ctx: OperationContext, query: rows.AnySelect) -> tuple[Loan, ...]:
     return tuple(
         rows.to_record(
             Loan,
@@ -134,7 +132,7 @@ def _to_loans(ctx: OperationContext, found: list[rows.AnyRow]) -> tuple[Loan, ..
             item=stock.item(row),
             overdue_by=0 if row.closed_at else max(0, (ctx.today - row.due).days),
         )
-        for row in found
+        for row in ctx.db.execute(query).all()
     )
 
 

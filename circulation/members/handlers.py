@@ -34,6 +34,12 @@ _MEMBERS = select(members, cards.c.barcode.label("card")).outerjoin(
 # Every column that is not named here is erased, so one added later cannot be forgotten.
 _KEPT = ("id", "version", "member_class")
 _BLANK: dict[type, object] = {Text: "", Boolean: False}
+# Their session stays, to be refused: a kiosk whose session is gone would lend from its replica.
+_DELETED_WITH_MEMBER = (
+    *(tables.notices, tables.sanctions, tables.holds, tables.scans, tables.guesses),
+    *(tables.right_pins, tables.eyes, tables.linked_ids, tables.receipts, tables.visits),
+    tables.kiosk_users,
+)
 
 
 @handles(SaveMember)
@@ -110,12 +116,7 @@ def remove_member(ctx: OperationContext, request: RemoveMember) -> None:
         raise Refused(Code.IN_USE, f"This member still owes {owed}.")
     shelf.cancel_all_of(ctx, member.id)
     history_erasure.erase_all(ctx, member.id)
-    for table in tables.notices, tables.sanctions, tables.holds, tables.scans:
-        ctx.db.execute(table.delete().where(table.c.member_id == member.id))
-    # Their session stays to be refused: a kiosk whose session is gone would lend from its replica.
-    for table in tables.guesses, tables.right_pins:
-        ctx.db.execute(table.delete().where(table.c.member_id == member.id))
-    for table in tables.eyes, tables.linked_ids, tables.receipts, tables.visits, tables.kiosk_users:
+    for table in _DELETED_WITH_MEMBER:
         ctx.db.execute(table.delete().where(table.c.member_id == member.id))
     theirs = cards.update().where(cards.c.member_id == member.id)
     ctx.db.execute(theirs.values(state=CardState.DESTROYED))

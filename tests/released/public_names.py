@@ -25,7 +25,7 @@ PUBLIC = {
     "devices.camera": "Camera CameraSettings",
     "devices.speech": "Speech SpeechSettings",
     "devices.health": "Health",
-    "devices.printer": "Printer PrinterSettings",
+    "devices.printer": "Printer PrinterSettings Status Fault Outcome Paper",
     "devices.printer.linked": "LinkedPrinter",
     "devices.printer.link": "Link",
 }

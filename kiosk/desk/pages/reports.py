@@ -32,14 +32,6 @@ _SHORT = {
     "payments": "Payments",
     "suppliers": "With firms",
 }
-#: Where the operation's own description does not suit the screen.
-_ABOUT = {
-    "popular": "The titles most often lent.",
-    "stock": "How many copies have each status, and the sum of their prices.",
-    "fines": "Fines that are charged and not cleared, the newest first.",
-    "payments": "Payments and waivers, the newest first.",
-    "suppliers": "Copies in repair, by binder, and in processing, by supplier.",
-}
 _ROOM_FOR = 6
 _PROMPTS = {
     "item": "Scan or type a copy’s barcode",
@@ -72,7 +64,7 @@ class ReportTable(Table):
             [_column(each) for each in shown],
             nothing=report.nothing,
             filters=list(self.boxes.values()),
-            about=_ABOUT.get(report.name, report.about),
+            about=report.about,
             commands=[Command("Save as CSV", self._save, "", Icon.SAVE, "Ctrl+S")],
             actions=[link(desk, *each) for each in _LINKS if each[2] in known],
         )
