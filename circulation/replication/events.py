@@ -6,21 +6,20 @@ from datetime import datetime, timedelta
 from sqlalchemy import bindparam, select
 
 from circulation.catalogue import stock
-from circulation.engine import rows
 from circulation.engine.context import OperationContext
 from circulation.engine.rows import AnyRow
 from circulation.holds import shelf
-from circulation.lending import loans as loan_ending
+from circulation.lending.loans import StoredLoan, change_due, get_loan, shorten
 from circulation.members import borrowers
 from circulation.members.signin import lockout
 from circulation.operations.offline import Event
+from circulation.policies.facts import CopyScan
 from circulation.refusals import Code
 from circulation.replication import breaches
 from circulation.replication.breaches import Breach, breach
 from circulation.replication.late_scans import LoanHistory
-from circulation.replication.timeline import CopyScan
 from circulation.store.prepared import Prepared
-from circulation.store.tables import cards, copies, former_barcodes, loans, scans
+from circulation.store.tables import cards, copies, former_barcodes, scans
 from circulation.terms import CardState, EventKind
 from circulation.text import labels
 
@@ -59,7 +58,7 @@ def reconcile(ctx: OperationContext, event: Event, earlier: AnyRow) -> list[Brea
     if earlier.loan_id is None:
         # The server said `already_yours`, where the kiosk went on to show a new due date.
         return apply(ctx, event) if event.kind is EventKind.CHECKOUT else []
-    loan = rows.get(ctx, loans, earlier.loan_id)
+    loan = get_loan(ctx, earlier.loan_id)
     history = LoanHistory(ctx, stock.copy_row(ctx, loan.copy_id))
     if event.kind is EventKind.RETRACTION and loan.lent_at == earlier.done_at:
         history.cancel(loan)
@@ -69,13 +68,13 @@ def reconcile(ctx: OperationContext, event: Event, earlier: AnyRow) -> list[Brea
     elif event.due and event.kind in (EventKind.CHECKOUT, EventKind.RENEWAL):
         as_made = event.kind is EventKind.CHECKOUT and not loan.renewals
         if as_made and loan.lent_on < event.due < loan.due:
-            loan_ending.shorten(ctx, loan, event.due)
+            shorten(ctx, loan, event.due)
         elif event.due > loan.due:
-            loan_ending.change_due(ctx, loan, event.due, earlier.done_at)
+            change_due(ctx, loan, event.due, earlier.done_at)
     return history.breaches
 
 
-def _copy_scanned(ctx: OperationContext, event: Event) -> AnyRow | None:
+def _copy_scanned(ctx: OperationContext, event: Event) -> stock.StoredCopy | None:
     """Finds the copy that had this barcode at the time, or else the last one to have it."""
     at = min(max(event.at, event.not_before or event.at), ctx.now)
     for barcode in labels.readings(event.item):
@@ -88,7 +87,7 @@ def _copy_scanned(ctx: OperationContext, event: Event) -> AnyRow | None:
     return None
 
 
-def _add_scan(ctx: OperationContext, event: Event, copy: AnyRow) -> list[Breach]:
+def _add_scan(ctx: OperationContext, event: Event, copy: stock.StoredCopy) -> list[Breach]:
     history, at = LoanHistory(ctx, copy), _moment(ctx, event, copy)
     if event.kind is EventKind.RETURN:
         if event.not_after:
@@ -121,7 +120,7 @@ def _date_return(history: LoanHistory, since: datetime | None, until: datetime) 
     return max(since or loan.lent_at, loan.lent_at + timedelta(microseconds=1))
 
 
-def _count_pin(ctx: OperationContext, event: Event, card: AnyRow) -> None:
+def _count_pin(ctx: OperationContext, event: Event, card: borrowers.StoredCard) -> None:
     """A 0.2.0 kiosk tells of no right PIN, but whatever it lent shows that there was one."""
     # A replica counts PINs as they are typed, and guesses at a lost card harm no other.
     if ctx.caller.kiosk_id is None or card.state is not CardState.ACTIVE:
@@ -139,8 +138,8 @@ def _renew(history: LoanHistory, scan: CopyScan) -> None:
     if loan is None or loan.member_id not in (scan.member_id, None) or scan.due is None:
         history.breaches.append(breach(Code.NOT_ON_LOAN))
     else:
-        if loan.closed_at is None and scan.due > loan.due:
-            member = borrowers.member_facts(then, borrowers.member_row(ctx, loan.member_id))
+        if loan.member_id and loan.closed_at is None and scan.due > loan.due:
+            member = borrowers.load_member(then, loan.member_id)
             queue = shelf.recorded_queue(ctx, history.copy.title_id)
             broken = breaches.of_renewal(
                 breaches.member_then(then, member),
@@ -149,15 +148,15 @@ def _renew(history: LoanHistory, scan: CopyScan) -> None:
                 then.day,
             )
             history.breaches += (breach(code, loan.id) for code in broken)
-        loan_ending.change_due(ctx, loan, scan.due, scan.at, renewal=True)
+        change_due(ctx, loan, scan.due, scan.at, renewal=True)
 
 
-def _is_erased(loan: AnyRow | None) -> bool:
+def _is_erased(loan: StoredLoan | None) -> bool:
     """The kiosk had such a loan as this member's, and nothing is left to say otherwise."""
     return loan is not None and loan.member_id is None
 
 
-def _moment(ctx: OperationContext, event: Event, copy: AnyRow) -> datetime:
+def _moment(ctx: OperationContext, event: Event, copy: stock.StoredCopy) -> datetime:
     """Whatever a clock says, a scan is not in the future, nor before what the kiosk knew of."""
     at = min(event.at, ctx.now)
     if event.not_before and event.not_before > at:
