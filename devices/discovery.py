@@ -1,6 +1,7 @@
 """Reads what Linux says is plugged in, for the drivers' `discover` methods. It opens no device."""
 
 import os
+import re
 from collections.abc import Iterator
 from dataclasses import dataclass
 from pathlib import Path
@@ -48,6 +49,12 @@ class UsbIdentity(NamedTuple):
         """Whether its maker or its name says so, which also rules it out as anything else."""
         named = any(word in self.name.lower() for word in _SCANNER_WORDS)
         return named or self.id[:4] in _SCANNER_MAKERS
+
+
+def parse_usb_id(port: str) -> tuple[int, int] | None:
+    """Reads the vendor and product from a port that is given as a USB id, such as 0c2e:0b6a."""
+    found = re.fullmatch(r"([0-9a-f]{4}):([0-9a-f]{4})", port.lower())
+    return (int(found[1], 16), int(found[2], 16)) if found else None
 
 
 def find_serial_ports(root: Path) -> Iterator[tuple[FoundDevice, UsbIdentity]]:

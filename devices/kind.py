@@ -92,6 +92,7 @@ class GuidedStep:
 
 SettingsT = TypeVar("SettingsT", bound=DeviceSettings)
 DriverT = TypeVar("DriverT", bound=Driver)
+_Report = TypeVar("_Report")
 
 
 class DeviceKind(Generic[SettingsT, DriverT]):
@@ -202,10 +203,19 @@ class DeviceKind(Generic[SettingsT, DriverT]):
 
     def first_health(self, context: CheckContext, settings: SettingsT) -> Health:
         """Runs a driver until its first report, or raises TimeoutError."""
-        reports: SimpleQueue[Health] = SimpleQueue()
+        return self.first_report(context, settings, self.start)
+
+    def first_report(
+        self,
+        context: CheckContext,
+        settings: SettingsT,
+        start: Callable[[DriverT, Callable[[_Report], None]], None],
+    ) -> _Report:
+        """Does the same for a driver that reports more than its health."""
+        reports: SimpleQueue[_Report] = SimpleQueue()
         with context.importing:
             driver = self.open(settings)
-        self.start(driver, reports.put)
+        start(driver, reports.put)
         try:
             return reports.get(timeout=context.seconds_left)
         except Empty:

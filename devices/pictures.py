@@ -49,7 +49,7 @@ def load_picture(path: str | Path) -> Picture:
             if width * height > MOST_PIXELS or max(width, height) > LONGEST_SIDE:
                 raise PictureError(path, f"it is too large at {width:,} x {height:,}; {_LIMIT}")
             if image.format == "TIFF":
-                _hush_libtiff()
+                _silence_libtiff()
             image.load()
             return _as_bgr(_upright(image))
         except PictureError:
@@ -93,7 +93,7 @@ def _begins_as_a_picture(file: BinaryIO) -> bool:
     return any(head.startswith(signatures) for signatures in _SIGNATURES.values())
 
 
-def _hush_libtiff() -> None:
+def _silence_libtiff() -> None:
     """Stops libtiff from printing the errors that it also returns. Pillow has no such switch."""
     with suppress(OSError, AttributeError):
         ctypes.CDLL(_imaging.__file__).TIFFSetErrorHandler(None)

@@ -42,37 +42,37 @@ class VoteTally:
     """Counts what the lines across a frame read, and decides which readings to believe."""
 
     def __init__(self) -> None:
-        self._claims: dict[Barcode, _Reading] = {}
+        self._readings: dict[Barcode, _Reading] = {}
 
     def vote(self, code: Barcode, read: Floats, bars: Floats) -> None:
-        claim = self._claims.setdefault(code, _Reading())
-        claim.votes += 1
-        claim.read.append(read)
-        claim.bars.append(bars)
+        reading = self._readings.setdefault(code, _Reading())
+        reading.votes += 1
+        reading.read.append(read)
+        reading.bars.append(bars)
 
     def believed(self) -> list[Barcode]:
-        return [code for code in self._claims if self._leads(code, _votes_needed(code))]
+        return [code for code in self._readings if self._leads(code, _votes_needed(code))]
 
     def lies_within(self, code: Barcode, shape: tuple[int, ...]) -> bool:
         """Whether its bars are clear of the edges of a frame of this shape."""
-        corners = _hull(self._claims[code].bars).reshape(-1, 2) / shape[::-1]
+        corners = _hull(self._readings[code].bars).reshape(-1, 2) / shape[::-1]
         return bool(np.abs(corners - 0.5).max() < 0.49)
 
     def is_settled(self, point: Floats) -> bool:
         """Whether this point is on a code that more votes would not change."""
         return any(
-            cv2.pointPolygonTest(_hull(claim.bars), tuple(map(float, point)), False) >= 0
+            cv2.pointPolygonTest(_hull(reading.bars), tuple(map(float, point)), False) >= 0
             and self._leads(code, _votes_needed(code) + _PLENTY)
-            for code, claim in self._claims.items()
+            for code, reading in self._readings.items()
         )
 
     def _leads(self, code: Barcode, needed: int) -> bool:
-        votes = self._claims[code].votes
+        votes = self._readings[code].votes
         return votes >= needed and not any(
-            (votes < _LEAD * claim.votes or _is_part(code, other))
+            (votes < _LEAD * reading.votes or _is_part(code, other))
             and not _is_part(other, code)
             and self._are_rivals(code, other)
-            for other, claim in self._claims.items()
+            for other, reading in self._readings.items()
             if other != code
         )
 
@@ -81,7 +81,7 @@ class VoteTally:
 
         Two codes may be printed one above the other, but they are not then nearly the same.
         """
-        first, second = self._claims[one], self._claims[other]
+        first, second = self._readings[one], self._readings[other]
         if SequenceMatcher(None, one.text, other.text).ratio() > 0.6:
             return _overlap(first.bars, second.bars)
         return _overlap(first.read, second.read)
@@ -192,19 +192,19 @@ def read_strip(strip: BarStrip, decoders: Decoders, tally: VoteTally, persist: b
     """
     whole = np.array([strip.bands[top:bottom].mean(0) for top, bottom in _LINES])
     trimmed = _trimmed(whole, strip.span)
-    for tries, treatment in enumerate(LINE_FILTERS, 1):
-        lines = treatment.apply(trimmed if treatment.trimmed else whole)
+    for tries, line_filter in enumerate(LINE_FILTERS, 1):
+        lines = line_filter.apply(trimmed if line_filter.trimmed else whole)
         lines = np.pad(lines, ((0, 0), (_MARGIN, _MARGIN)), constant_values=248)
         for number, (top, bottom) in enumerate(_LINES):
             # ZBar is the slower, and finds its own edges, which hard sharpening only disturbs.
-            with_zbar = treatment.is_gentle and number < _LINES_FOR_ZBAR
+            with_zbar = line_filter.is_gentle and number < _LINES_FOR_ZBAR
             for crossing in decoders.along(lines[number], with_zbar):
                 persist = True
                 ends = np.clip(np.subtract(crossing.ends, _MARGIN), 0, whole.shape[1] - 1)
                 if ends[0] == ends[1]:
                     continue
                 if crossing.code.symbology in HIDING and (
-                    treatment.trimmed or not is_whole(crossing, lines[number], strip, *ends)
+                    line_filter.trimmed or not is_whole(crossing, lines[number], strip, *ends)
                 ):
                     continue
                 middle, corners = (top + bottom) // 2, strip.places[:, ends]

@@ -28,7 +28,7 @@ class Patch:
     """Across the bars, as a scanner's beam goes."""
     up: Floats
     """With the bars."""
-    promise: float = 0
+    score: float = 0
 
     @property
     def size(self) -> tuple[float, float]:
@@ -108,13 +108,13 @@ class Texture:
             if min(high - low) >= 7 * self._cell:
                 filled = inside.sum() * self._cell**2 / np.prod(high - low)
                 along, up = axes * (high - low)[:, None] / 2
-                promise = float(
+                score = float(
                     strength[inside].mean() ** 0.5
                     * abs(square) ** 0.5
                     * filled**2
                     * inside.sum() ** 0.15
                 )
-                yield Patch((low + high) / 2 @ axes, along, up, promise)
+                yield Patch((low + high) / 2 @ axes, along, up, score)
 
     def _fit(self, cells: Floats, angle: float, strength: float) -> Patch:
         across = np.array([np.cos(angle), np.sin(angle)])

@@ -24,7 +24,7 @@ def read_block(
     crop = cut_out(levels, patch, zoom, _MARGIN * max(width, height))
     for view in _views(crop, np.array([width, height]) * zoom / 2):
         if found := decoders.matrix(view):
-            return [sighting.code for sighting in found]
+            return [located.code for located in found]
         if not persist:
             return []
     return [] if long else decoders.qr_by_zbar(_sharpened(_halved(crop), 5, 1.8))

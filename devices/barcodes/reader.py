@@ -59,11 +59,11 @@ class BarcodeReader:
         finest, shrink = levels[chosen[0]], 2 ** chosen[0]
         textures = [Texture(levels[n], 2**n) for n in chosen]
         matrices = self._decoders.matrix(finest) if self._wants_matrices else []
-        taken = [_patch_of(sighting, shrink) for sighting in matrices]
+        taken = [_patch_of(located, shrink) for located in matrices]
         stripes = _best(patch for texture in textures for patch in texture.stripes())
         tally = VoteTally()
         self._vote(levels, [p for p in stripes if not any(t.holds(p.centre) for t in taken)], tally)
-        codes = [sighting.code for sighting in matrices] + _presented(tally, levels[0].shape)
+        codes = [located.code for located in matrices] + _presented(tally, levels[0].shape)
         if not codes:
             self._vote(levels, [_patch_of(s, shrink) for s in self._decoders.linear(finest)], tally)
             codes = tally.believed()
@@ -96,7 +96,7 @@ def _presented(tally: VoteTally, shape: tuple[int, ...]) -> list[Barcode]:
 
 
 def _best(patches: Iterable[Patch]) -> list[Patch]:
-    return sorted(patches, key=lambda patch: -patch.promise)
+    return sorted(patches, key=lambda patch: -patch.score)
 
 
 def _apart(patches: list[Patch]) -> Iterator[Patch]:
@@ -109,8 +109,8 @@ def _apart(patches: list[Patch]) -> Iterator[Patch]:
             yield patch
 
 
-def _patch_of(sighting: LocatedBarcode, shrink: int) -> Patch:
-    corners = (sighting.corners + 0.5) * shrink
+def _patch_of(located: LocatedBarcode, shrink: int) -> Patch:
+    corners = (located.corners + 0.5) * shrink
     along = (corners[1] + corners[2] - corners[0] - corners[3]) / 4
     along = along if along.any() else np.array([1.0, 0.0])
     length = float(np.hypot(*along))

@@ -53,34 +53,34 @@ class BarcodeTracker:
         labels = [code for code in self._in_view if not code.is_publishers]
         label_is_here = any(map(self._is_sure, labels)) and any(code in seen for code in labels)
         scans = []
-        for code, stay in self._in_view.items():
-            if stay.settled:
+        for code, seen_for in self._in_view.items():
+            if seen_for.settled:
                 continue
             if code in labels:
                 due = self._is_sure(code)
             else:
-                stay.settled = label_is_here
-                due = not labels and code in seen and self._has_waited(stay, now)
+                seen_for.settled = label_is_here
+                due = not labels and code in seen and self._has_waited(seen_for, now)
             if due:
-                stay.settled = True
+                seen_for.settled = True
                 if not any(self._is_misreading(code, other) for other in self._in_view):
                     scans.append(code)
         return scans
 
     def _note(self, seen: list[Barcode], now: float) -> None:
         for code in seen:
-            stay = self._in_view.setdefault(code, _TimeInView(now, now))
-            stay.last_seen, stay.frames, stay.misses = now, stay.frames + 1, 0
-        for code, stay in list(self._in_view.items()):
-            stay.misses += code not in seen
-            if stay.misses >= GONE_FRAMES and now - stay.last_seen >= GONE_SECONDS:
+            seen_for = self._in_view.setdefault(code, _TimeInView(now, now))
+            seen_for.last_seen, seen_for.frames, seen_for.misses = now, seen_for.frames + 1, 0
+        for code, seen_for in list(self._in_view.items()):
+            seen_for.misses += code not in seen
+            if seen_for.misses >= GONE_FRAMES and now - seen_for.last_seen >= GONE_SECONDS:
                 del self._in_view[code]
 
     def _is_sure(self, code: Barcode) -> bool:
         return self._in_view[code].frames >= (2 if code.symbology in UNCHECKED else 1)
 
-    def _has_waited(self, stay: _TimeInView, now: float) -> bool:
-        return stay.frames >= LABEL_WAIT_FRAMES and now - stay.came >= LABEL_WAIT_SECONDS
+    def _has_waited(self, seen_for: _TimeInView, now: float) -> bool:
+        return seen_for.frames >= LABEL_WAIT_FRAMES and now - seen_for.came >= LABEL_WAIT_SECONDS
 
     def _is_misreading(self, code: Barcode, other: Barcode) -> bool:
         """Whether this is a part of a longer ITF in view, as when a thumb covers its end."""
@@ -104,7 +104,7 @@ class CameraScanner(Scanner):
         self.camera = camera
         self._reader = BarcodeReader(settings)
         self._on_preview, self._clock = on_preview, clock
-        self._watcher: BarcodeTracker | None = None
+        self._tracker: BarcodeTracker | None = None
         self._frames_read = 0
         if self._reader.warning:
             _log.warning(self._reader.warning)
@@ -115,11 +115,11 @@ class CameraScanner(Scanner):
         return self._frames_read
 
     def _open(self) -> None:
-        self._watcher = BarcodeTracker()
-        self.camera.start(partial(self._read, self._watcher), self._pass_on, self._show)
+        self._tracker = BarcodeTracker()
+        self.camera.start(partial(self._read, self._tracker), self._pass_on, self._show)
 
     def _close(self) -> None:
-        self._watcher = None
+        self._tracker = None
         self.camera.stop()
 
     def _pass_on(self, health: Health) -> None:
@@ -129,11 +129,11 @@ class CameraScanner(Scanner):
         if self._on_preview:
             self._on_preview(_preview(frame))
 
-    def _read(self, watcher: BarcodeTracker, frame: Picture) -> None:
+    def _read(self, tracker: BarcodeTracker, frame: Picture) -> None:
         came, now = time.perf_counter(), self._clock()
         try:
-            for code in watcher.see(self._reader.read(frame), now):
-                if watcher is self._watcher:  # else the frame belongs to a screen that has gone
+            for code in tracker.see(self._reader.read(frame), now):
+                if tracker is self._tracker:  # else the frame belongs to a screen that has gone
                     self._deliver(Scan(_labels(code), came))
         finally:
             self._frames_read += 1

@@ -18,7 +18,7 @@ if TYPE_CHECKING:
 
 
 class OpenCVCamera(Camera):
-    """Films through OpenCV, which is imported late so that `discover` does not wait for it."""
+    """Captures through OpenCV, which is imported late so that `discover` does not wait for it."""
 
     @staticmethod
     def discover(root: Path) -> Iterator[FoundDevice]:
@@ -36,7 +36,7 @@ class OpenCVCamera(Camera):
         device = self.settings.device
         if re.fullmatch(r"[0-9]{1,3}", device):
             if sys.platform != "linux":
-                return self._film(int(device), cv2.CAP_ANY)
+                return self._capture_frames(int(device), cv2.CAP_ANY)
             device = f"/dev/video{int(device)}"
         path = Path(device)
         if not os.access(path, os.F_OK):
@@ -47,14 +47,14 @@ class OpenCVCamera(Camera):
             return play(path, stopped)
         if not path.is_char_device():
             raise self._fault("is neither a camera nor a video file. Check its device setting")
-        return self._film(device, cv2.CAP_V4L2)
+        return self._capture_frames(device, cv2.CAP_V4L2)
 
-    def _film(self, device: int | str, backend: int) -> Generator[Picture, None, None]:
+    def _capture_frames(self, device: int | str, backend: int) -> Generator[Picture, None, None]:
         import cv2
 
-        from devices.camera.video import hush_opencv
+        from devices.camera.video import silence_opencv
 
-        hush_opencv()
+        silence_opencv()
         camera = cv2.VideoCapture(device, backend)
         try:
             # Uncompressed, USB 2 carries only a few large frames a second.

@@ -27,14 +27,13 @@ class SimulatedCamera(Camera):
         super().__init__(settings)
         self._background = np.full((settings.height, settings.width, 3), 96, np.uint8)
         self._held: Picture | Path | None = None
-        self._plugged_in = True
         self._fault = ""
         self._changed = Event()
         self._frames_tried = self._settled_at = 0
 
     @property
     def gives_frames(self) -> bool:
-        return self._plugged_in and self._fault != "silence"
+        return self._fault not in ("unplug", "silence")
 
     @property
     def settled(self) -> bool:
@@ -60,28 +59,20 @@ class SimulatedCamera(Camera):
         self._held = None
         self._changed.set()
 
-    def unplug(self) -> None:
-        self._plugged_in = False
-        self._changed.set()
-
-    def plug(self) -> None:
-        self._plugged_in = True
-
     def fail(self, fault: str) -> None:
         """Fails until `mend`. Dark frames and garbage do not show in its health."""
         self._fault = known_fault("camera", fault, CAMERA.faults)
-        self._plugged_in = fault != "unplug"
-        self._unsettle()
+        self._note_change()
 
     def mend(self) -> None:
-        self._fault, self._plugged_in = "", True
-        self._unsettle()
+        self._fault = ""
+        self._note_change()
 
     def stop(self) -> None:
         super().stop()
         self._changed.set()
 
-    def _unsettle(self) -> None:
+    def _note_change(self) -> None:
         # The next try meets the change, and has reported it by the time that another begins.
         self._settled_at = self._frames_tried + 2
         self._changed.set()
@@ -90,19 +81,19 @@ class SimulatedCamera(Camera):
         while not stopped.is_set():
             self._changed.clear()
             self._frames_tried += 1
-            if not self._plugged_in:
+            if self._fault == "unplug":
                 raise CameraError("The simulated camera is unplugged. Plug it in.")
             if self._fault == "silence":  # a real one's reads time out
                 raise CameraError("The simulated camera gives no picture. Mend it.")
             held = self._held
             if isinstance(held, Path):
                 with closing(play(held, self._changed)) as frames:
-                    yield from map(self._spoilt, frames)
+                    yield from map(self._with_fault, frames)
             else:
-                yield self._spoilt(self._background if held is None else held)
+                yield self._with_fault(self._background if held is None else held)
                 self._changed.wait(_IDLE_SECONDS if held is None else _FRAME_SECONDS)
 
-    def _spoilt(self, frame: Picture) -> Picture:
+    def _with_fault(self, frame: Picture) -> Picture:
         if self._fault not in ("dark", "garbage"):
             return frame
         # With its lens covered, a camera shows only its sensor's noise.

@@ -13,7 +13,7 @@ from devices.camera.base import CameraError
 from devices.pictures import MOST_PIXELS, Picture
 
 
-def hush_opencv() -> None:
+def silence_opencv() -> None:
     """Stops OpenCV and FFmpeg from printing at each failed try. The camera's health says it."""
     os.environ.setdefault("OPENCV_FFMPEG_LOGLEVEL", "-8")
     cv2.utils.logging.setLogLevel(cv2.utils.logging.LOG_LEVEL_SILENT)
@@ -21,7 +21,7 @@ def hush_opencv() -> None:
 
 def play(path: Path, stopped: Event) -> Generator[Picture, None, None]:
     """Yields the frames of a video, once through and at its own speed."""
-    hush_opencv()
+    silence_opencv()
     # An absolute path, which FFmpeg cannot take for an address.
     video = cv2.VideoCapture(os.fsencode(path.absolute()), cv2.CAP_FFMPEG)  # type: ignore[call-overload]
     try:

@@ -6,6 +6,7 @@ from typing import Annotated, Literal
 
 from pydantic import AfterValidator, ConfigDict, Field, ValidationInfo, field_validator
 
+from devices.discovery import parse_usb_id
 from devices.drivers import Drivers
 from devices.health import Health
 from devices.kind import DeviceSettings
@@ -24,7 +25,6 @@ DRIVERS = Drivers(
 #: The number by which ESC t chooses each, as on Epson's printers.
 CODE_PAGES = {"cp437": 0, "cp850": 2, "cp1252": 16, "cp866": 17, "cp852": 18, "cp858": 19}
 _DOTS = {58: 384, 80: 576}
-_USB_ID = re.compile(r"([0-9a-f]{4}):([0-9a-f]{4})", re.IGNORECASE)
 _ADDRESS = re.compile(
     r"(?:\[([0-9a-f:.]+)\]|((?:[\w-]{1,63}\.)*[\w-]{1,63}\.?))(?::(\d{1,5}))?", re.I | re.ASCII
 )
@@ -87,7 +87,7 @@ class PrinterSettings(DeviceSettings):
     @classmethod
     def _suits_the_kind(cls, port: str, info: ValidationInfo) -> str:
         match info.data.get("kind"):
-            case "usb" if port and not _USB_ID.fullmatch(port):
+            case "usb" if port and not parse_usb_id(port):
                 raise ValueError("should be a USB id such as 04b8:0e28, or empty for any printer")
             case "serial" if not port:
                 raise ValueError("should be a path such as /dev/ttyUSB0")
@@ -117,8 +117,7 @@ class PrinterSettings(DeviceSettings):
     @property
     def usb_id(self) -> tuple[int, int] | None:
         """The vendor and product, if the port is given that way."""
-        found = _USB_ID.fullmatch(self.port)
-        return (int(found[1], 16), int(found[2], 16)) if found else None
+        return parse_usb_id(self.port)
 
     @property
     def address(self) -> tuple[str, int] | None:

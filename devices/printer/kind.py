@@ -3,7 +3,6 @@
 from collections.abc import Callable
 from dataclasses import replace
 from pathlib import Path
-from queue import Empty, SimpleQueue
 
 from devices.findings import CheckContext, Findings, IfLate, fail
 from devices.health import Health
@@ -44,19 +43,14 @@ class PrinterKind(DeviceKind[PrinterSettings, Printer]):
             yield replace(found, detail=named)
 
     def _first_status(self, context: CheckContext, settings: PrinterSettings) -> Status:
-        reports: SimpleQueue[Status] = SimpleQueue()
-        seconds = context.seconds_left
         # It may wait twice over: to connect, and for an answer.
-        hasty = settings.model_copy(update={"timeout": min(settings.timeout, seconds / 2.5)})
-        with context.importing:
-            driver = self.open(hasty)
-        driver.start(reports.put)
-        try:
-            return reports.get(timeout=seconds)
-        except Empty:
-            raise TimeoutError from None
-        finally:
-            driver.stop()
+        timeout = min(settings.timeout, context.seconds_left / 2.5)
+        quick = settings.model_copy(update={"timeout": timeout})
+
+        def start(driver: Printer, on_status: Callable[[Status], None]) -> None:
+            driver.start(on_status)
+
+        return self.first_report(context, quick, start)
 
 
 PRINTER = PrinterKind()

@@ -120,11 +120,11 @@ class LinkedPrinter(Printer, ABC):
 
     def _attempt(self, page: Page | None) -> Status:
         try:
-            link, status = self._reach()
+            link, status = self._connect_and_ask()
             if page is not None and status.ready:
                 status = self._send(link, page, status)
         except Exception as error:
-            status = self._meaning_of(error)
+            status = self._status_of_error(error)
             with suppress(OSError):  # it is tried again on the next connection
                 self._drop_failed_job()
             self._disconnect()
@@ -138,7 +138,7 @@ class LinkedPrinter(Printer, ABC):
             notify(on_status, status)
         return status
 
-    def _meaning_of(self, error: Exception) -> Status:
+    def _status_of_error(self, error: Exception) -> Status:
         if isinstance(error, GarbledError):
             return Status.of(Fault.GARBLED)
         if isinstance(error, TimeoutError) and self._link:
@@ -149,7 +149,7 @@ class LinkedPrinter(Printer, ABC):
         _log.error("The printer's driver raised %s", name := type(error).__name__)
         return Status(Fault.ERROR, detail=f"The printer's driver raised {name}. Report this.")
 
-    def _reach(self) -> tuple[Link, Status]:
+    def _connect_and_ask(self) -> tuple[Link, Status]:
         if self._link:
             try:
                 return self._link, self._ask(self._link)

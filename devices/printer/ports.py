@@ -140,7 +140,7 @@ class FilePrinter(LinkedPrinter):
     def _connect(self) -> Link:
         number = os.open(self._path, os.O_RDWR | os.O_NONBLOCK | os.O_NOCTTY)
         try:
-            if not stat.S_ISCHR(os.fstat(number).st_mode):  # a slip of the pen overwrites no file
+            if not stat.S_ISCHR(os.fstat(number).st_mode):  # so a mistyped path overwrites no file
                 raise OSError(errno.ENOTTY, "it is not a device")
             fcntl.flock(number, fcntl.LOCK_EX | fcntl.LOCK_NB)
         except OSError:

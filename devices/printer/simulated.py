@@ -19,6 +19,9 @@ from devices.printer.linked import LinkedPrinter
 from devices.printer.page import Block, Feed, Page, Picture, Size, Text
 from devices.printer.status import Fault, Paper
 
+if TYPE_CHECKING:
+    from PIL.Image import Image
+
 LONGEST_RECORD = 20
 _REAL_TIME = re.compile(rb"\x10[\x04\x05][\x01-\x04]|" + re.escape(CLEAR_BUFFERS))
 _COMMAND = re.compile(
@@ -60,21 +63,21 @@ class PrinterMechanism:
         self.strays = 0
         self._lock = threading.Lock()
         self._waiting = self._recent = b""
-        self._coming: tuple[Fault, int] | None = None
+        self._pending_fault: tuple[Fault, int] | None = None
         self._line: Text
         self._reset()
 
     def fail(self, fault: Fault, *, after: int = 0) -> None:
         """Fails at once, or when it has printed `after` more lines."""
         with self._lock:
-            self.fault, self._coming = (None, (fault, after)) if after else (fault, None)
+            self.fault, self._pending_fault = (None, (fault, after)) if after else (fault, None)
 
     def mend(self) -> None:
         with self._lock:
             if self.fault == Fault.UNPLUGGED:  # and so without power
                 self._waiting = b""
-            self.fault, self._coming, self.low = None, None, False
-            self._work()
+            self.fault, self._pending_fault, self.low = None, None, False
+            self._print_waiting()
 
     def receive(self, data: bytes) -> bytes:
         """Takes bytes, and returns the printer's answers."""
@@ -83,11 +86,11 @@ class PrinterMechanism:
             for found in _REAL_TIME.finditer(self._recent + data):
                 if (end := found.end() - seen) > 0:
                     self._waiting, taken = self._waiting + data[taken:end], end
-                    self._work()
+                    self._print_waiting()
                     answers += self._obey(found[0])
             self._waiting += data[taken:]
             self._recent = (self._recent + data)[-len(CLEAR_BUFFERS) :]
-            self._work()
+            self._print_waiting()
             if self.fault:  # or a night of polling would fill the buffer
                 self._waiting = _REAL_TIME.sub(b"", self._waiting)
             if self.fault == Fault.GARBLED and answers and CLEARED not in answers:
@@ -106,7 +109,7 @@ class PrinterMechanism:
     def _reset(self) -> None:
         self._line, self._code_page, self._small, self._scale = Text(""), "cp437", False, 0
 
-    def _work(self) -> None:
+    def _print_waiting(self) -> None:
         while self._waiting and not self.fault:
             if found := _REAL_TIME.match(self._waiting):
                 size = found.end()
@@ -164,13 +167,11 @@ class PrinterMechanism:
 
     def _mark(self, block: Block) -> None:
         self.sheets[-1].append(block)
-        if self._coming:
-            fault, after = self._coming
-            self.fault, self._coming = (None, (fault, after - 1)) if after > 1 else (fault, None)
-
-
-if TYPE_CHECKING:
-    from PIL.Image import Image
+        if self._pending_fault:
+            fault, after = self._pending_fault
+            self.fault, self._pending_fault = (
+                (None, (fault, after - 1)) if after > 1 else (fault, None)
+            )
 
 
 @dataclass(frozen=True)
@@ -188,7 +189,7 @@ class Printout:
         return picture_of(self.marks, self.width)
 
 
-class _Cable:
+class _SimulatedLink:
     """The link to a simulated mechanism."""
 
     def __init__(self, mechanism: PrinterMechanism) -> None:
@@ -253,7 +254,7 @@ class SimulatedPrinter(LinkedPrinter):
         self.look()
 
     def _connect(self) -> Link:
-        return _Cable(self.mechanism)
+        return _SimulatedLink(self.mechanism)
 
     def _printed(self, page: Page) -> None:
         if self.mechanism.fault:  # which goes unseen when `printer.status` is off

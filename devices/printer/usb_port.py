@@ -69,20 +69,25 @@ class UsbPrinter(LinkedPrinter):
     def _is_wanted(self, device: Any) -> bool:
         if self.settings.usb_id:
             return (device.idVendor, device.idProduct) == self.settings.usb_id
-        return any(face.bInterfaceClass == USB_PRINTER_CLASS for each in device for face in each)
+        return any(
+            interface.bInterfaceClass == USB_PRINTER_CLASS for each in device for interface in each
+        )
 
     def _claim(self, device: Any) -> Link:
         # Some models call themselves vendor-specific, and some have a second interface that is.
-        for face in sorted(device[0], key=lambda face: face.bInterfaceClass != USB_PRINTER_CLASS):
+        for interface in sorted(
+            device[0], key=lambda interface: interface.bInterfaceClass != USB_PRINTER_CLASS
+        ):
             sending, receiving = (
-                _bulk(face, way) for way in (usb.util.ENDPOINT_OUT, usb.util.ENDPOINT_IN)
+                _bulk(interface, direction)
+                for direction in (usb.util.ENDPOINT_OUT, usb.util.ENDPOINT_IN)
             )
             if sending is not None and (receiving is not None or not self.settings.status):
-                if device.is_kernel_driver_active(face.bInterfaceNumber):
-                    device.detach_kernel_driver(face.bInterfaceNumber)
-                usb.util.claim_interface(device, face.bInterfaceNumber)
-                if face.bAlternateSetting:
-                    face.set_altsetting()
+                if device.is_kernel_driver_active(interface.bInterfaceNumber):
+                    device.detach_kernel_driver(interface.bInterfaceNumber)
+                usb.util.claim_interface(device, interface.bInterfaceNumber)
+                if interface.bAlternateSetting:
+                    interface.set_altsetting()
                 return _Endpoints(device, sending, receiving)
         raise OSError(errno.EOPNOTSUPP, "no endpoints")
 
@@ -102,9 +107,9 @@ class UsbPrinter(LinkedPrinter):
         return Status(fault, detail=f"The USB printer {cause}.")
 
 
-def _bulk(face: Any, direction: int) -> Any:
+def _bulk(interface: Any, direction: int) -> Any:
     return usb.util.find_descriptor(
-        face,
+        interface,
         custom_match=lambda endpoint: (
             usb.util.endpoint_direction(endpoint.bEndpointAddress) == direction
             and usb.util.endpoint_type(endpoint.bmAttributes) == usb.util.ENDPOINT_TYPE_BULK

@@ -30,23 +30,23 @@ class VesselPoints:
     """Points, clearest first, each with a step of length 1 along its vessel."""
 
     spots: Array
-    ways: Array
+    tangents: Array
 
     def __getitem__(self, some: Array | slice) -> "VesselPoints":
-        return VesselPoints(self.spots[some], self.ways[some])
+        return VesselPoints(self.spots[some], self.tangents[some])
 
     def plain(self) -> tuple[Array, Array]:
         """Returns the points as rows of x and y, and their directions as angles."""
-        return np.c_[self.spots.real, self.spots.imag], np.angle(self.ways)
+        return np.c_[self.spots.real, self.spots.imag], np.angle(self.tangents)
 
     def nearest(self, spots: Array) -> "VesselPoints":
         return self[self._nearest[_pixels(spots)]]
 
     def shows(self, others: "VesselPoints") -> Array:
         """Says of each other point whether a vessel here runs the same way through its place."""
-        fellows = self.nearest(others.spots)
-        gaps = (fellows.spots - others.spots) * others.ways.conj()
-        slant = np.abs((fellows.ways * others.ways.conj()).imag)
+        neighbours = self.nearest(others.spots)
+        gaps = (neighbours.spots - others.spots) * others.tangents.conj()
+        slant = np.abs((neighbours.tangents * others.tangents.conj()).imag)
         shown: Array = (abs(gaps.imag) < _BESIDE) & (abs(gaps.real) < _ALONG) & (slant < PARALLEL)
         return shown
 
@@ -91,7 +91,7 @@ class VesselTree:
         """Returns where these lines would be in the other capture, as dirt on the lens."""
         (left, top, side), (to_left, to_top, to_side) = self.frame, other.frame
         shift = complex(left - to_left, top - to_top) * SIDE
-        return VesselPoints((self.lines.spots * side + shift) / to_side, self.lines.ways)
+        return VesselPoints((self.lines.spots * side + shift) / to_side, self.lines.tangents)
 
 
 def _pixels(spots: Array) -> tuple[Array, Array]:
@@ -99,23 +99,23 @@ def _pixels(spots: Array) -> tuple[Array, Array]:
     return y, x
 
 
-def rough_poses(marks: Landmarks, sightings: CandidateLandmarks) -> Iterator[Array]:
+def rough_poses(marks: Landmarks, candidates: CandidateLandmarks) -> Iterator[Array]:
     """Yields rough poses that several landmarks agree on, the best supported first."""
-    ours, theirs = marks.codes.view(np.uint64), sightings.codes.view(np.uint64).T.copy()
+    ours, theirs = marks.codes.view(np.uint64), candidates.codes.view(np.uint64).T.copy()
     distances = np.bitwise_count(ours[:, :1] ^ theirs[0]) + np.bitwise_count(
         ours[:, 1:] ^ theirs[1]
     )
     seen = distances.argmin(axis=1)
-    votes = PoseVotes(marks.places, marks.headings, sightings, seen)
+    votes = PoseVotes(marks.places, marks.headings, candidates, seen)
     left = np.flatnonzero(votes.likely & (distances.min(axis=1) <= ALIKE + 6))
     for _ in range(_POSES):
         agreed = votes.agreement(left)
         if not len(left) or agreed.sum(axis=1).max() < 4:
             return
-        backers = agreed[agreed.sum(axis=1).argmax()]
-        party, left = left[backers], left[~backers]
-        terms, targets = _terms(votes.enrolled[party])[:, :2], votes.probe[party]
-        trust = np.ones(len(party))
+        agreeing = agreed[agreed.sum(axis=1).argmax()]
+        chosen_votes, left = left[agreeing], left[~agreeing]
+        terms, targets = _terms(votes.enrolled[chosen_votes])[:, :2], votes.probe[chosen_votes]
+        trust = np.ones(len(chosen_votes))
         for _ in range(4):
             pose = _fitted(terms * trust[:, None], targets * trust)
             trust = 1 / np.hypot(1, np.abs(_times(terms, pose) - targets) / 3)
@@ -123,16 +123,16 @@ def rough_poses(marks: Landmarks, sightings: CandidateLandmarks) -> Iterator[Arr
 
 
 def refined(pose: Array, enrolled: VesselPoints, probe: VesselPoints) -> Array:
-    """Draws each vessel sideways onto its nearest fellow, reaching less far each time."""
+    """Draws each vessel sideways onto its nearest neighbour, reaching less far each time."""
     enrolled = enrolled[::3]
     terms = _terms(enrolled.spots)
     # Bending costs something, or one eye could be bent to fit another.
     stiffness = np.tile([0.01, 0.01, 1, 1, 1, 1], 2)
     for reach in 10, 8, 6, 5, 4, 3, 2.5, 2:
         spots = _times(terms, pose)
-        fellows = probe.nearest(spots)
-        gaps, unturn = fellows.spots - spots, fellows.ways.conj()
-        slant = (enrolled.ways * np.exp(1j * np.angle(pose[1])) * unturn).imag
+        neighbours = probe.nearest(spots)
+        gaps, unturn = neighbours.spots - spots, neighbours.tangents.conj()
+        slant = (enrolled.tangents * np.exp(1j * np.angle(pose[1])) * unturn).imag
         paired = (np.abs(gaps) < reach + 1) & (np.abs(slant) < PARALLEL)
         sideways = (gaps * unturn).imag[paired]
         pull = terms[paired] * unturn[paired, None]
@@ -151,7 +151,7 @@ def magnification(pose: Array) -> float:
 
 def moved(lines: VesselPoints, pose: Array) -> VesselPoints:
     spots = _times(_terms(lines.spots), pose)
-    steps = _times(_terms(lines.spots + lines.ways), pose) - spots
+    steps = _times(_terms(lines.spots + lines.tangents), pose) - spots
     return VesselPoints(spots, np.exp(1j * np.angle(steps)))
 
 

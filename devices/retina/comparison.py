@@ -7,8 +7,8 @@ from devices.retina.arrays import Array
 from devices.retina.landmarks import (
     CandidateLandmarks,
     Landmarks,
+    candidate_landmarks,
     choose_landmarks,
-    sight_landmarks,
 )
 from devices.retina.template import EyeTemplate
 
@@ -38,11 +38,11 @@ class ProbeCapture:
 
     def __init__(self, template: EyeTemplate) -> None:
         self._tree = VesselTree.of(template)
-        self.sightings = sight_landmarks(*template.vessels())
+        self.candidates = candidate_landmarks(*template.vessels())
 
     def score(self, template: EyeTemplate) -> float:
         probe, enrolled = self._tree, VesselTree.of(template)
-        best = _best(enrolled, template.landmarks(), probe, self.sightings)
+        best = _best(enrolled, template.landmarks(), probe, self.candidates)
         if best > _BEYOND_DOUBT:
             return best
         # Dirt that looks like vessels spoils the landmarks. If much has stayed put, try without it.
@@ -54,14 +54,14 @@ class ProbeCapture:
             return best
         enrolled, probe = enrolled.without(fixed), probe.without(also_fixed)
         marks = choose_landmarks(*enrolled.lines.plain())
-        return max(best, _best(enrolled, marks, probe, sight_landmarks(*probe.lines.plain())))
+        return max(best, _best(enrolled, marks, probe, candidate_landmarks(*probe.lines.plain())))
 
 
 def _best(
-    enrolled: VesselTree, marks: Landmarks, probe: VesselTree, sightings: CandidateLandmarks
+    enrolled: VesselTree, marks: Landmarks, probe: VesselTree, candidates: CandidateLandmarks
 ) -> float:
     best = 0.0
-    for rough in rough_poses(marks, sightings):
+    for rough in rough_poses(marks, candidates):
         pose = refined(rough, enrolled.lines, probe.lines)
         if 0.7 < magnification(pose) < 1.4:
             there = _share_shown(enrolled, probe, pose)

@@ -13,7 +13,7 @@ from devices.retina.arrays import SIDE, Array
 from devices.retina.template import EyeTemplate
 from devices.retina.vessels import Tracing, trace
 
-_GLANCE = 160  # the shorter side at which the field is looked for
+_THUMBNAIL = 160  # the shorter side at which the field is looked for
 _LEAST_ARC = 0.22  # of the circle; cameras cut off its top and bottom
 _MOST_STRAY = 0.2  # of the surround that may be lit: a notch, a caption
 _MOST_ROUGH = 0.7  # of the field: the disc, the trunks, dirt
@@ -46,10 +46,10 @@ class FieldOfView:
 
 def find_field(picture: Array) -> FieldOfView | None:
     """Looks in a thumbnail for a smooth red or grey circle on a dark ground."""
-    step = max(1, round(min(picture.shape[:2]) / _GLANCE))
+    step = max(1, round(min(picture.shape[:2]) / _THUMBNAIL))
     height, width = picture.shape[0] // step, picture.shape[1] // step
-    glance = cv2.resize(picture, (width, height), interpolation=cv2.INTER_LINEAR)
-    light = cv2.medianBlur(_brightest(glance), 3)
+    thumbnail = cv2.resize(picture, (width, height), interpolation=cv2.INTER_LINEAR)
+    light = cv2.medianBlur(_brightest(thumbnail), 3)
     surround, lit = np.percentile(light[::2, ::2], [4, 90])
     if lit - surround < 2 or surround > 0.45 * lit:
         return None
@@ -62,7 +62,7 @@ def find_field(picture: Array) -> FieldOfView | None:
     reach = ((x - centre[0]) ** 2 + (y - centre[1]) ** 2) / radius**2
     inside, outside = reach < 0.9, reach > 1.15
     bright = light > level
-    colours = glance[inside & bright]
+    colours = thumbnail[inside & bright]
     if len(colours) < radius**2 or np.sum(bright & outside) > _MOST_STRAY * np.sum(outside):
         return None
     blue, green, red = np.median(colours, axis=0)

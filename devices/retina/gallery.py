@@ -193,7 +193,7 @@ class Gallery(Generic[_KeyT]):
         probe = ProbeCapture(template)
         shortlist: dict[_KeyT, list[EyeTemplate]] = {}
         with self._lock:
-            for slot in self._index.ranked(probe.sightings):
+            for slot in self._index.ranked(probe.candidates):
                 key, enrolled = self._held[slot]
                 if key not in shortlist and len(shortlist) == _SHORTLIST:
                     break

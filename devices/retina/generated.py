@@ -22,13 +22,13 @@ def eye_picture(seed: int, capture: int = 0) -> Array:
     return _photograph(retina, random.Random(f"capture {seed} {capture}"))
 
 
-def _retina(chance: random.Random) -> Array:
-    side = chance.choice((-1, 1))
-    macula = (1 + 1j) * _RETINA / 2 + complex(chance.gauss(-side * 15, 14), chance.gauss(10, 10))
-    disc = macula + complex(side * chance.uniform(190, 225), chance.gauss(-18, 12))
+def _retina(rng: random.Random) -> Array:
+    side = rng.choice((-1, 1))
+    macula = (1 + 1j) * _RETINA / 2 + complex(rng.gauss(-side * 15, 14), rng.gauss(10, 10))
+    disc = macula + complex(side * rng.uniform(190, 225), rng.gauss(-18, 12))
     blood = np.zeros((_RETINA, _RETINA), np.uint8)
     for darkness, calibre in (170, 4.8), (240, 5.8):  # arteries, then veins
-        for start, end, width in _grow(chance, disc, macula, calibre):
+        for start, end, width in _grow(rng, disc, macula, calibre):
             ends = [(round(16 * spot.real), round(16 * spot.imag)) for spot in (start, end)]
             shade = darkness * min(1, 0.3 + width / 5.5)
             cv2.line(blood, ends[0], ends[1], shade, max(1, round(width - 0.8)), cv2.LINE_AA, 4)
@@ -36,27 +36,27 @@ def _retina(chance: random.Random) -> Array:
     passed = cv2.merge(
         [cv2.convertScaleAbs(shadow, alpha=-k, beta=255) for k in (0.25, 0.38, 0.15)]
     )
-    return cv2.multiply(_ground(chance, disc, macula), passed, scale=1 / 255)
+    return cv2.multiply(_ground(rng, disc, macula), passed, scale=1 / 255)
 
 
 def _grow(
-    chance: random.Random, disc: complex, macula: complex, calibre: float
+    rng: random.Random, disc: complex, macula: complex, calibre: float
 ) -> list[tuple[complex, complex, float]]:
     """Grows one tree as short strokes. Trunks arch round the macula, and branches seek room."""
     inward = (macula - disc) / abs(macula - disc)
-    winding = chance.uniform(0.08, 0.2)
+    winding = rng.uniform(0.08, 0.2)
     trunks = (1.3, 1.0, True), (2.3, 0.72, False), (2.85, 0.45, False)
     tips = deque(
-        (disc, inward * _turn(up * chance.gauss(angle, 0.17)), calibre * share, 0.0, 0, arch)
+        (disc, inward * _turn(up * rng.gauss(angle, 0.17)), calibre * share, 0.0, 0, arch)
         for angle, share, arch in trunks
         for up in (-1, 1)
     )
-    girth = chance.uniform(175, 240)
+    girth = rng.uniform(175, 240)
     taken: dict[tuple[float, float], complex] = {}
     strokes = []
     while tips:
         spot, way, width, bend, age, arch = tips.popleft()
-        bend = 0.45 * bend + chance.gauss(0, winding * (0.7 if arch else 1))
+        bend = 0.45 * bend + rng.gauss(0, winding * (0.7 if arch else 1))
         way *= _turn(bend)
         outward = (spot - macula) / (abs(spot - macula) + 1)
         if arch and age > 5:
@@ -73,11 +73,11 @@ def _grow(
         if crowded or width < 0.9 or abs(end - macula) < 38 or abs(end - macula) > 0.55 * _RETINA:
             continue
         strokes.append((spot, end, width))
-        if age > 6 and width > 1.3 and chance.random() < (0.16 if arch else 0.1):
-            hand = chance.choice((-1, 1))
-            shoot = way * _turn(hand * chance.uniform(0.6, 1.4))
-            tips.append((end, shoot, width * chance.uniform(0.42, 0.72), 0.0, 0, False))
-            way, width = way * _turn(-hand * chance.uniform(0, 0.35)), width * 0.95
+        if age > 6 and width > 1.3 and rng.random() < (0.16 if arch else 0.1):
+            hand = rng.choice((-1, 1))
+            shoot = way * _turn(hand * rng.uniform(0.6, 1.4))
+            tips.append((end, shoot, width * rng.uniform(0.42, 0.72), 0.0, 0, False))
+            way, width = way * _turn(-hand * rng.uniform(0, 0.35)), width * 0.95
         tips.append((end, way, width - (0.012 if arch else 0.02), bend, age + 1, arch))
     return strokes
 
@@ -86,9 +86,9 @@ def _turn(angle: float) -> complex:
     return complex(math.cos(angle), math.sin(angle))
 
 
-def _ground(chance: random.Random, disc: complex, macula: complex) -> Array:
+def _ground(rng: random.Random, disc: complex, macula: complex) -> Array:
     """Paints the mottled retina with its dark macula and pale disc."""
-    noise = np.random.default_rng(chance.getrandbits(64))
+    noise = np.random.default_rng(rng.getrandbits(64))
     size = _RETINA // 4
     y, x = np.ogrid[:size, :size]
     spots = 4 * (x + 1j * y).astype(np.complex64)
@@ -96,8 +96,8 @@ def _ground(chance: random.Random, disc: complex, macula: complex) -> Array:
     for cells, depth in (6, 0.05), (24, 0.02), (80, 0.012):
         mottle = noise.normal(0, depth, (cells, cells)).astype(np.float32)
         light += cv2.resize(mottle, (size, size), interpolation=cv2.INTER_CUBIC)
-    colour = chance.uniform(42, 60), chance.uniform(78, 94), chance.uniform(165, 200)
-    reach = np.abs(spots - disc) / chance.uniform(34, 42)
+    colour = rng.uniform(42, 60), rng.uniform(78, 94), rng.uniform(165, 200)
+    reach = np.abs(spots - disc) / rng.uniform(34, 42)
     pale = np.clip(4 * (1.1 - reach), 0, 1) * (0.65 + 0.35 * np.exp(-4 * reach**2))
     planes = [
         cv2.convertScaleAbs(tone * light * (1 - pale) + pallor * pale)
@@ -107,17 +107,17 @@ def _ground(chance: random.Random, disc: complex, macula: complex) -> Array:
     return ground
 
 
-def _photograph(retina: Array, chance: random.Random) -> Array:
+def _photograph(retina: Array, rng: random.Random) -> Array:
     size, middle = (_PICTURE, _PICTURE), _PICTURE // 2
-    turn, zoom = chance.uniform(-5, 5), chance.uniform(0.98, 1.02)
+    turn, zoom = rng.uniform(-5, 5), rng.uniform(0.98, 1.02)
     pose: Array = cv2.getRotationMatrix2D((_RETINA / 2, _RETINA / 2), turn, zoom)
-    pose[:, 2] += [(_PICTURE - _RETINA) / 2 + chance.uniform(-20, 20) for _ in "xy"]
+    pose[:, 2] += [(_PICTURE - _RETINA) / 2 + rng.uniform(-20, 20) for _ in "xy"]
     picture = cv2.warpAffine(retina, pose, size, borderMode=cv2.BORDER_REFLECT)
 
     y, x = np.mgrid[-1:1:32j, -1:1:32j]
-    falloff = 1 - 0.3 * (x**2 + y**2) + chance.gauss(0, 0.05) * x + chance.gauss(0, 0.05) * y
-    lamp: Array = cv2.resize(cv2.convertScaleAbs(falloff, alpha=chance.uniform(170, 215)), size)
-    noise = np.random.default_rng(chance.getrandbits(64))
+    falloff = 1 - 0.3 * (x**2 + y**2) + rng.gauss(0, 0.05) * x + rng.gauss(0, 0.05) * y
+    lamp: Array = cv2.resize(cv2.convertScaleAbs(falloff, alpha=rng.uniform(170, 215)), size)
+    noise = np.random.default_rng(rng.getrandbits(64))
     lamp = cv2.add(lamp, noise.integers(0, 13, size, np.uint8))
     field = cv2.circle(np.zeros(size, np.uint8), (middle, middle), _RADIUS, 255, -1)
     lamp = cv2.bitwise_and(lamp, field)

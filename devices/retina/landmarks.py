@@ -1,4 +1,4 @@
-"""Gives a point on a vessel a short code for the lie of the vessels around it.
+"""Gives a point on a vessel a short code for the directions of the vessels around it.
 
 The code is read in the vessel's own direction, so turning the picture does not change it.
 """
@@ -46,7 +46,7 @@ class CandidateLandmarks(Landmarks):
 
 def choose_landmarks(places: Array, directions: Array) -> Landmarks:
     """Chooses the few landmarks that are stored: well apart, and on the clearest vessels."""
-    flow = _Flow(places, directions)
+    flow = _DirectionField(places, directions)
     free = np.ones((SIDE, SIDE), np.uint8)
     chosen: list[int] = []
     for number, (x, y) in enumerate(places.astype(int).tolist()):
@@ -58,9 +58,9 @@ def choose_landmarks(places: Array, directions: Array) -> Landmarks:
     return Landmarks(spots, headings, flow.codes(spots, headings, 1.0))
 
 
-def sight_landmarks(places: Array, directions: Array) -> CandidateLandmarks:
+def candidate_landmarks(places: Array, directions: Array) -> CandidateLandmarks:
     """Codes points all along the vessels, facing both ways, at several magnifications."""
-    flow = _Flow(places, directions)
+    flow = _DirectionField(places, directions)
     spots = places[thinned(places, 5)[:1000]]
     headings = flow.headings(spots)
     spots, headings = np.r_[spots, spots], np.r_[headings, headings + np.pi]
@@ -78,7 +78,7 @@ def thinned(places: Array, cell: int) -> Array:
     return np.sort(np.unique(y * SIDE + x, return_index=True)[1])
 
 
-class _Flow:
+class _DirectionField:
     """The prevailing direction of the vessels everywhere, as a doubled angle."""
 
     def __init__(self, places: Array, directions: Array) -> None:
@@ -89,7 +89,7 @@ class _Flow:
         np.add.at(sheet, (y, x), weights.astype(np.complex64))
         planes = sheet[..., None].view(np.float32)
         self._near = cv2.GaussianBlur(planes, (0, 0), _SPREAD / _CELL)
-        self._flow = self._near + cv2.GaussianBlur(planes, (0, 0), 2.5 * _SPREAD / _CELL)
+        self._field = self._near + cv2.GaussianBlur(planes, (0, 0), 2.5 * _SPREAD / _CELL)
 
     def headings(self, spots: Array) -> Array:
         flow = _sample(self._near, as_complex(spots)[:, None])[:, 0]
@@ -99,7 +99,7 @@ class _Flow:
     def codes(self, spots: Array, headings: Array, scale: float) -> Array:
         facing = np.exp(1j * headings).astype(np.complex64)[:, None]
         centres = as_complex(spots).astype(np.complex64)[:, None]
-        seen = _sample(self._flow, centres + scale * facing * _pattern()) * facing.conj() ** 2
+        seen = _sample(self._field, centres + scale * facing * _pattern()) * facing.conj() ** 2
         return np.packbits(np.ascontiguousarray(seen).view(np.float32) > 0, axis=1)
 
 

@@ -44,12 +44,12 @@ def trace(view: Array, mask: Array, coloured: bool) -> Tracing:
     dirt = _dirt(green, red, mask, coloured)
     green[dirt], red[dirt] = 0, 0
     mask = mask & ~dirt
-    fine, broad = (_Relief(green, width) for width in _WIDTHS)
+    fine, broad = (_Curvature(green, width) for width in _WIDTHS)
     strength = cv2.max(fine.valley, broad.valley)
     grain = _grain(fine, mask)
     ys, xs = np.nonzero((strength > _ABOVE_NOISE * grain) & (mask > 0))
 
-    middle = _Relief(green, 1.6)
+    middle = _Curvature(green, 1.6)
     across = middle.across(xs, ys)
     offset = middle.offset(xs, ys, across)
     centred = np.abs(offset) < 0.62
@@ -57,7 +57,7 @@ def trace(view: Array, mask: Array, coloured: bool) -> Tracing:
 
     if coloured:
         in_green = middle.curvature(xs, ys, across)
-        in_red = _Relief(red, 1.6).curvature(xs, ys, across)
+        in_red = _Curvature(red, 1.6).curvature(xs, ys, across)
         blood = _along(xs, ys, in_red) < _DIRT * _along(xs, ys, in_green)
         xs, ys, across, offset = xs[blood], ys[blood], across[blood], offset[blood]
 
@@ -75,8 +75,8 @@ def trace(view: Array, mask: Array, coloured: bool) -> Tracing:
     return Tracing(places, (across + np.pi / 2) % np.pi, clarity[order], mask, float(sharpness))
 
 
-class _Relief:
-    """The picture as a landscape seen at one scale. A vessel is a valley in it."""
+class _Curvature:
+    """Measures how the brightness curves at one scale. A vessel is a valley: a long, dark dip."""
 
     def __init__(self, density: Array, width: float) -> None:
         self._smooth = smooth = cv2.GaussianBlur(density, (0, 0), width)
@@ -142,9 +142,9 @@ def _specks(green: Array, edge: float) -> Array:
     return specks
 
 
-def _grain(relief: _Relief, mask: Array) -> Array:
+def _grain(curvature: _Curvature, mask: Array) -> Array:
     """Measures the usual response nearby. Haze lowers it and shadow raises it, as for vessels."""
-    response, inside = relief.spread[::4, ::4], mask[::4, ::4].astype(np.float32)
+    response, inside = curvature.spread[::4, ::4], mask[::4, ::4].astype(np.float32)
     usual = max(float(np.median(response[inside > 0])), _FINEST_GRAIN) if inside.any() else 1
     total = cv2.GaussianBlur(np.minimum(response, 2.5 * usual) * inside, (0, 0), 5)
     grain = total / np.maximum(cv2.GaussianBlur(inside, (0, 0), 5), 1e-3)

@@ -1,12 +1,12 @@
 """Defines the base class of scanner drivers, their settings, and a scan."""
 
-import re
 from collections.abc import Callable
 from dataclasses import dataclass, field
 from typing import Annotated, Literal
 
 from pydantic import AfterValidator, Field, ValidationInfo, field_validator
 
+from devices.discovery import parse_usb_id
 from devices.drivers import Drivers
 from devices.health import Health
 from devices.kind import DeviceSettings
@@ -76,8 +76,7 @@ class ScannerSettings(DeviceSettings):
     @property
     def usb_id(self) -> tuple[int, int] | None:
         """The vendor and product, if the port is given that way."""
-        found = re.fullmatch(r"([0-9a-f]{4}):([0-9a-f]{4})", self.port.lower())
-        return (int(found[1], 16), int(found[2], 16)) if found else None
+        return parse_usb_id(self.port)
 
 
 @dataclass(frozen=True)

@@ -19,7 +19,7 @@ from devices.scanner.hid_reports import (
 )
 from devices.scanner.port import PortScanner
 
-_HID_ID = re.compile(rb"^HID_ID=[0-9A-F]+:([0-9A-F]+):([0-9A-F]+)$", re.MULTILINE)
+_HID_ID = re.compile(r"^HID_ID=[0-9A-F]+:([0-9A-F]+):([0-9A-F]+)$", re.MULTILINE)
 
 
 class HidScanner(PortScanner):
@@ -31,7 +31,7 @@ class HidScanner(PortScanner):
         super().__init__(settings)
         self._root = root
         self._layout: ReportLayout | None = None
-        self._overheard = ReportDecoder(settings)
+        self._tap_decoder = ReportDecoder(settings)
 
     def _connect(self) -> FileIO:
         path = self.locate()
@@ -43,14 +43,14 @@ class HidScanner(PortScanner):
         # At each connection, because another make may have been plugged in.
         self._layout = _layout_of(path, self._root)
         self.read_size = self._layout.size if self._layout else REPORT_SIZE
-        self._overheard = self._decoder()
+        self._tap_decoder = self._decoder()
         return port
 
     def _decoder(self) -> ReportDecoder:
         return ReportDecoder(self.settings, self._layout)
 
     def _contents(self, raw: bytes) -> bytes:
-        return self._overheard.contents(raw)
+        return self._tap_decoder.contents(raw)
 
     def _fault(self, error: OSError) -> Health:
         port = self.settings.port or error.filename or "/dev/hidraw*"
@@ -102,8 +102,5 @@ def _descriptor(node: Path) -> bytes:
 
 
 def _usb_id(node: Path) -> tuple[int, int] | None:
-    try:
-        found = _HID_ID.search((node / "device/uevent").read_bytes())
-    except OSError:
-        return None
+    found = _HID_ID.search(read_attribute(node / "device/uevent"))
     return (int(found[1], 16), int(found[2], 16)) if found else None

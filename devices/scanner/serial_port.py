@@ -3,12 +3,12 @@
 import errno
 import termios
 from collections.abc import Iterator
+from contextlib import suppress
 from dataclasses import replace
 from pathlib import Path
 
 import serial
 from serial.tools import list_ports
-from serial.tools.list_ports_common import ListPortInfo
 
 from devices.discovery import FoundDevice, find_serial_ports
 from devices.scanner.port import PortScanner
@@ -30,21 +30,15 @@ class SerialScanner(PortScanner):
         """Returns the scanner's file. Raises OSError if it is looked for, and is not found."""
         if self.settings.usb_id is None:
             return self.settings.port
-        for port in serial_ports():
-            if (port.vid, port.pid) == self.settings.usb_id:
-                return port.device
+        with suppress(TypeError, ValueError):  # pyserial's, when a device leaves as it is listed
+            for port in sorted(list_ports.comports()):
+                if (port.vid, port.pid) == self.settings.usb_id:
+                    return port.device
         raise OSError(errno.ENODEV, "no such USB device")
 
     @staticmethod
     def discover(root: Path) -> Iterator[FoundDevice]:
         return (replace(port, sure=usb.is_scanner) for port, usb in find_serial_ports(root))
-
-
-def serial_ports() -> list[ListPortInfo]:
-    try:
-        return sorted(list_ports.comports())
-    except (TypeError, ValueError):  # pyserial's, when a device leaves as it is being listed
-        return []
 
 
 class _SerialKeepingInput(serial.Serial):

@@ -20,7 +20,6 @@ class SimulatedScanner(Scanner):
         self._framer = Framer(settings)
         self._lock = threading.RLock()
         self._silence: threading.Timer | None = None
-        self._plugged_in = True
         self._fault = ""
 
     def scan(self, label: str | bytes) -> None:
@@ -39,26 +38,16 @@ class SimulatedScanner(Scanner):
                 self._await_silence(now)
                 self._deliver_each(self._feed(data, now), now)
 
-    def unplug(self) -> None:
-        self._plugged_in = False
-        self._close()
-        self._open()
-
-    def plug(self) -> None:
-        self._plugged_in = True
-        self._open()
-
     def fail(self, fault: str) -> None:
         """Fails until `mend`. As with a real scanner, only an unplug shows in its health."""
         self._fault = known_fault("scanner", fault, SCANNER.faults)
         if fault == "unplug":
-            self.unplug()
-        else:
-            self.plug()
+            self._close()
+        self._open()
 
     def mend(self) -> None:
         self._fault = ""
-        self.plug()
+        self._open()
 
     def _feed(self, data: bytes, now: float) -> list[str]:
         if self._fault == "silence":
@@ -70,7 +59,7 @@ class SimulatedScanner(Scanner):
 
     def _open(self) -> None:
         unplugged = Health(False, "The simulated scanner is unplugged. Plug it in.")
-        self._report(Health(True) if self._plugged_in else unplugged)
+        self._report(unplugged if self._fault == "unplug" else Health(True))
 
     def _close(self) -> None:
         with self._lock:

@@ -5,15 +5,14 @@ The chimes differ in tune and rhythm, and not in pitch alone.
 
 import io
 import math
-import subprocess
-import tempfile
 import threading
 import wave
 from array import array
 from typing import NamedTuple
 
 from devices.health import Health
-from devices.sound.base import Cue, Sound, SoundSettings, installed_players
+from devices.sound.base import Cue, Sound, SoundSettings
+from devices.sound.player import NO_PLAYER, SystemPlayer
 from devices.threads import DriverThread
 
 _RATE = 22_050
@@ -55,11 +54,11 @@ def _mix(notes: list[_Note]) -> list[float]:
     for note in notes:
         first = int(note.starts * _RATE)
         for index in range(int(note.lasts * _RATE)):
-            samples[first + index] += _ring(note, index / _RATE)
+            samples[first + index] += _sample_of(note, index / _RATE)
     return samples
 
 
-def _ring(note: _Note, seconds: float) -> float:
+def _sample_of(note: _Note, seconds: float) -> float:
     # It rises from nothing and dies to nothing, or the loudspeaker would click.
     envelope = min(seconds / _ATTACK_SECONDS, 1) * (1 - seconds / note.lasts) ** 2
     phase = math.tau * note.hertz * seconds
@@ -73,16 +72,15 @@ class SystemSound(Sound):
 
     def __init__(self, settings: SoundSettings) -> None:
         super().__init__(settings)
-        self._players = installed_players()
+        self._player = SystemPlayer("sound")
         self._lock = threading.Lock()
         self._waiting: Cue | None = None
         self._wavs: dict[Cue, bytes] = {}
-        self._process: subprocess.Popen[bytes] | None = None
         self._thread = DriverThread("sound", self._play_next)
-        if self._players:
+        if self._player.programs:
             self._thread.start()
         else:
-            self.health = Health(False, "There is no sound player. Install alsa-utils.")
+            self.health = NO_PLAYER
 
     def play(self, cue: Cue) -> None:
         with self._lock:
@@ -93,8 +91,7 @@ class SystemSound(Sound):
 
     def stop(self) -> None:
         self._thread.stop()
-        if process := self._process:
-            process.kill()
+        self._player.kill()
         self._thread.join()
 
     def _play_next(self) -> None:
@@ -102,42 +99,12 @@ class SystemSound(Sound):
         self._wavs = self._wavs or {cue: wav(cue, self.settings.volume) for cue in Cue}
         with self._lock:
             cue, self._waiting = self._waiting, None
-        if cue and self._thread.running:
-            self._play_somehow(self._wavs[cue])
-
-    def _play_somehow(self, wav: bytes) -> None:
-        # A player may be installed while its sound server is not running.
-        for player in self._players:
-            played = self._play_with(player, wav)
-            if not self._thread.running:
-                return
-            if played:
-                self._players.sort(key=lambda other: other != player)
-                self.health = Health(True)
-                return
-        self.health = Health(
-            False,
-            f"No sound can be played with {' or '.join(self._players)}. "
-            "Check the sound card, and that this user is in the audio group.",
-        )
-
-    def _play_with(self, player: str, wav: bytes) -> bool:
+        if cue is None:
+            return
+        wav_file, thread = self._wavs[cue], self._thread
         try:
-            # The players differ on pipes but all take a file, and this one cannot be left behind.
-            with tempfile.TemporaryFile() as file:
-                file.write(wav)
-                file.seek(0)
-                process = self._process = subprocess.Popen(
-                    [player, "/dev/stdin"],
-                    stdin=file,
-                    stdout=subprocess.DEVNULL,
-                    stderr=subprocess.DEVNULL,
-                )
-        except OSError:
-            return False
-        try:
-            return process.wait(self.patience_seconds if self._thread.running else 0) == 0
-        except subprocess.TimeoutExpired:
-            process.kill()
-            process.wait()
-            return False
+            health = self._player.play(wav_file, self.patience_seconds, lambda: thread.running)
+        except OSError as error:
+            health = Health(False, f"Sound cannot start ({error.strerror}). Restart the kiosk.")
+        if thread.running:  # else it was cut short, which says nothing of its health
+            self.health = health

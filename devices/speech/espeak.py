@@ -4,19 +4,17 @@ espeak-ng reports success when it has no sound card, so it only makes the sound,
 player plays it. Words and sound are kept in memory: never in a file or a program's arguments.
 """
 
-import os
 import re
 import shutil
-import subprocess
 import textwrap
 import threading
 import unicodedata
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
-from typing import BinaryIO, NamedTuple
+from typing import NamedTuple
 
 from devices.health import Health
-from devices.sound.base import installed_players
+from devices.sound.player import NO_PLAYER, SystemPlayer
 from devices.speech.base import LONGEST_SPEECH, Speech, SpeechSettings
 from devices.threads import DriverThread
 
@@ -104,21 +102,20 @@ class EspeakSpeech(Speech):
 
     def __init__(self, settings: SpeechSettings) -> None:
         super().__init__(settings)
-        self._players = installed_players()
+        self._player = SystemPlayer("speech")
         self._lock = threading.Lock()
-        self._turn: _SpeechRequest | None = None
-        self._process: subprocess.Popen[bytes] | None = None
-        self._thread = DriverThread("speech", self._take_turn)
+        self._request: _SpeechRequest | None = None
+        self._thread = DriverThread("speech", self._speak_request)
         if not shutil.which("espeak-ng"):
             self.health = Health(False, "There is no voice. Install espeak-ng.")
-        elif not self._players:
-            self.health = Health(False, "There is no sound player. Install alsa-utils.")
+        elif not self._player.programs:
+            self.health = NO_PLAYER
         else:
             self._thread.start()
 
     @property
     def speaking(self) -> bool:
-        return self._turn is not None
+        return self._request is not None
 
     def say(self, text: str, language: str) -> None:
         self._change_to(_SpeechRequest(text[:LONGEST_SPEECH], language) if text.strip() else None)
@@ -131,80 +128,42 @@ class EspeakSpeech(Speech):
         self.hush()
         self._thread.join()
 
-    def _change_to(self, turn: _SpeechRequest | None) -> None:
+    def _change_to(self, request: _SpeechRequest | None) -> None:
         with self._lock:
-            self._turn = turn if self._thread.running else None
-            if self._process:
-                self._process.kill()
+            self._request = request if self._thread.running else None
+            self._player.kill()
         self._thread.wake()
 
-    def _take_turn(self) -> None:
-        if not (turn := self._turn):
+    def _speak_request(self) -> None:
+        if not (request := self._request):
             return
-        for phrase in phrases(turn.text, turn.language):
+
+        def is_wanted() -> bool:
+            with self._lock:  # so that a change of request has killed its program by now
+                return self._request is request
+
+        for phrase in phrases(request.text, request.language):
             try:
-                health = self._speak(phrase, turn)
+                health = self._speak(phrase, is_wanted)
             except OSError as error:
                 health = Health(
                     False, f"Speech cannot start ({error.strerror}). Restart the kiosk."
                 )
-            if self._turn is not turn:  # cut short, which says nothing of its health
+            if not is_wanted():  # cut short, which says nothing of its health
                 return
             self.health = health
             if not health.ok:
                 break
         with self._lock:
-            if self._turn is turn:
-                self._turn = None
+            if self._request is request:
+                self._request = None
 
-    def _speak(self, phrase: Phrase, turn: _SpeechRequest) -> Health:
+    def _speak(self, phrase: Phrase, is_wanted: Callable[[], bool]) -> Health:
         command = ["espeak-ng", "--stdin", "-b", "1", "-w", "/dev/stdout", "-v", phrase.voice]
         command += ["-s", str(self.settings.rate), "-a", str(self.settings.volume)]
-        with _in_memory() as words, _in_memory() as wav:
-            words.write(f"{phrase.text}\n".encode())
-            if not self._ran(command, turn, self.patience_seconds, words, wav):
-                return Health(
-                    False, f"espeak-ng cannot speak with its {phrase.voice} voice. Reinstall it."
-                )
-            seconds = wav.seek(0, os.SEEK_END) / _BYTES_A_SECOND + self.patience_seconds
-            # A player may be installed while its sound server is not running.
-            for player in self._players:
-                if self._ran([player, "/dev/stdin"], turn, seconds, wav):
-                    self._players.sort(key=lambda other: other != player)
-                    return Health(True)
-        return Health(
-            False,
-            f"No speech can be played with {' or '.join(self._players)}. "
-            "Check the sound card, and that this user is in the audio group.",
-        )
-
-    def _ran(
-        self,
-        command: list[str],
-        turn: _SpeechRequest,
-        seconds: float,
-        source: BinaryIO,
-        sink: BinaryIO | None = None,
-    ) -> bool:
-        if self._turn is not turn:
-            return False
-        source.seek(0)
-        try:
-            process = subprocess.Popen(
-                command, stdin=source, stdout=sink or subprocess.DEVNULL, stderr=subprocess.DEVNULL
-            )
-        except OSError:
-            return False
-        with self._lock:
-            self._process = process
-            wanted = self._turn is turn
-        try:
-            return process.wait(seconds if wanted else 0) == 0
-        except subprocess.TimeoutExpired:
-            process.kill()
-            process.wait()
-            return False
-
-
-def _in_memory() -> BinaryIO:
-    return os.fdopen(os.memfd_create("speech"), "w+b", buffering=0)
+        seconds = self.patience_seconds
+        wav = self._player.run(command, f"{phrase.text}\n".encode(), seconds, is_wanted)
+        if wav is None:
+            cause = f"espeak-ng cannot speak with its {phrase.voice} voice. Reinstall it."
+            return Health(False, cause)
+        return self._player.play(wav, len(wav) / _BYTES_A_SECOND + seconds, is_wanted)

@@ -18,7 +18,7 @@ class Utterance(NamedTuple):
 
 
 class SimulatedSpeech(Speech):
-    """Records what is said, and counts as speaking until it is hushed or told to `finish`."""
+    """Records what is said, and counts as speaking until it is hushed."""
 
     settled = True
 
@@ -46,10 +46,6 @@ class SimulatedSpeech(Speech):
 
     def stop(self) -> None:
         self._speaking, self._stopped = False, True
-
-    def finish(self) -> None:
-        """Reaches the end of what it was saying."""
-        self._speaking = False
 
     def forget(self) -> None:
         self._said.clear()

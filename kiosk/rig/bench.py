@@ -269,7 +269,7 @@ class OutputRecorder:
 
     def begin(self) -> None:
         if isinstance(self._speech, SimulatedSpeech):
-            self._speech.finish()
+            self._speech.hush()
             self._speech.forget()
         if isinstance(self._printer, SimulatedPrinter) and self._printer.printed:
             self._last_printed = self._printer.printed[-1]

@@ -83,9 +83,9 @@ def test_a_slow_read_neither_stalls_the_preview_nor_reaches_the_next_screen():
 def test_it_has_its_cameras_health_and_stops_it():
     with Bench() as bench:
         wait_until(lambda: bench.scanner.health.ok)
-        bench.camera.unplug()
+        bench.camera.fail("unplug")
         wait_until(lambda: "unplugged" in bench.scanner.health.detail)
-        bench.camera.plug()
+        bench.camera.mend()
         bench.show(drawn(BOOK, "Codabar"))
         assert bench.scans == [(BOOK,)]
     assert not bench.camera.health.ok

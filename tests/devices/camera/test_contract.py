@@ -32,7 +32,7 @@ class Bench:
         self.frames, self.healths = [], []
         if kind == "simulated":
             self.camera.hold(video)
-            self.unplug, self.plug = self.camera.unplug, self.camera.plug
+            self.unplug, self.plug = lambda: self.camera.fail("unplug"), self.camera.mend
         else:
             away = video.with_name("away")
             self.unplug, self.plug = lambda: video.rename(away), lambda: away.rename(video)

@@ -45,10 +45,10 @@ class Bench:
 
     def plug(self):
         if self.scanner:
-            self.scanner.plug()
+            self.scanner.mend()
 
     def unplug(self):
-        self.scanner.unplug()
+        self.scanner.fail("unplug")
 
     def close(self):
         if self.scanner:

@@ -19,8 +19,8 @@ def test_a_scan_is_framed_and_delivered_before_the_call_returns(bench, text, lab
 def test_nothing_sent_before_or_during_an_unplug_arrives(bench):
     scanner = bench.start().scanner
     scanner.send(b"3023")
-    scanner.unplug()
+    scanner.fail("unplug")
     scanner.scan("1111")
-    scanner.plug()
+    scanner.mend()
     scanner.scan("2222")
     assert bench.next_label() == "2222"

@@ -208,7 +208,7 @@ def test_the_simulator_keeps_the_latest_and_can_fail(opened):
     for number in range(LONGEST_RECORD + 1):
         speech.say(str(number), "fr")
     assert (len(speech.said), speech.said[0]) == (LONGEST_RECORD, ("1", "fr"))
-    speech.finish()
+    speech.hush()
     assert not speech.speaking
     speech.forget()
     speech.fail()
