@@ -54,12 +54,12 @@ class Cameras(QObject):
         self.reading_barcodes = self.watching_eye_scanner = False
         self.eye: EyeReader | None = None
         self._camera, self._eye_scanner = devices.claim(CAMERA), devices.claim(EYE_SCANNER)
-        self._purpose: EyeRequest | None = None
+        self._eye_request: EyeRequest | None = None
         self._listener: CommandListener | None = None
         self._preview_waiting = self._kept_running = self._lent = False
         self._previewed.connect(self._show)
-        self._sighted.connect(self._see)
-        self._health_changed.connect(self._health_is)
+        self._sighted.connect(self._on_sighting)
+        self._health_changed.connect(self._on_health)
 
     def start(self) -> None:
         if self._settings.camera.kind != "off":
@@ -87,8 +87,8 @@ class Cameras(QObject):
 
     def capture_eye(self, command: CaptureEye, listener: CommandListener) -> Callable[[], None]:
         """Starts the eye scanner for the visit, and gives the function that stops it."""
-        self._purpose, self._listener = EyeRequest(command.enrol_member), listener
-        self._eye_reader().look_for(self._purpose)
+        self._eye_request, self._listener = EyeRequest(command.enrol_member), listener
+        self._eye_reader().look_for(self._eye_request)
         return self._stop_capturing
 
     def start_afresh(self) -> None:
@@ -123,7 +123,7 @@ class Cameras(QObject):
     def runs(self, of_eye: bool) -> bool:
         """Whether a camera is meant to be running. One that was just stopped may still report."""
         if of_eye:
-            return self._purpose is not None or self.watching_eye_scanner
+            return self._eye_request is not None or self.watching_eye_scanner
         return self.reading_barcodes
 
     @contextmanager
@@ -151,8 +151,8 @@ class Cameras(QObject):
         QCoreApplication.removePostedEvents(self)
 
     def _stop_capturing(self) -> None:
-        if self._purpose:
-            self._purpose = self._listener = None
+        if self._eye_request:
+            self._eye_request = self._listener = None
             self._eye_reader().look_for(None)
 
     def _eye_reader(self) -> EyeReader:
@@ -181,10 +181,10 @@ class Cameras(QObject):
         if self.runs(of_eye):
             self._screens.preview(image)
 
-    def _see(self, purpose: EyeRequest, sighting: EyeSighting) -> None:
-        if self._listener and purpose is self._purpose:
+    def _on_sighting(self, request: EyeRequest, sighting: EyeSighting) -> None:
+        if self._listener and request is self._eye_request:
             (self._listener.progress if sighting.advice else self._listener.result)(sighting)
 
-    def _health_is(self, health: Health, of_eye: bool) -> None:
+    def _on_health(self, health: Health, of_eye: bool) -> None:
         if self.runs(of_eye):
             self.note(health, of_eye)

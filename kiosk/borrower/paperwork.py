@@ -57,11 +57,8 @@ class Paperwork:
             line = messages.line(result)
             note = line.detail if result.failed else messages.verdict(result).statement
             barcode = result.item.barcode if result.item else ""
-            return ReceiptEntry(
-                line.title,
-                barcode,
-                "" if result.task is Task.RETURN and not result.failed else note,
-            )
+            is_returned = result.task is Task.RETURN and not result.failed
+            return ReceiptEntry(line.title, barcode, "" if is_returned else note)
 
         def done(task: Task) -> tuple[ReceiptEntry, ...]:
             return tuple(entry(each) for each in results if each.task is task and not each.failed)

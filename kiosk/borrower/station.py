@@ -43,6 +43,7 @@ from kiosk.installation.wiring import Installation
 from kiosk.printing.receipts.service import PrintService
 from kiosk.ui.branding import Branding, read_logo
 from kiosk.ui.inputs import Inputs
+from kiosk.ui.key_filter import take_keys
 from kiosk.ui.preferences import Preferences
 from kiosk.ui.worker import Worker
 
@@ -152,11 +153,7 @@ class Station(QObject):
 
     def take_keys(self, taking: bool) -> None:
         """Takes or gives back the keyboard. While it is taken, no other window gets keys."""
-        application = QCoreApplication.instance()
-        assert application
-        (application.installEventFilter if taking else application.removeEventFilter)(
-            self.keys.filter
-        )
+        take_keys(self.keys.filter, taking)
 
     def use_scanner(self, settings: ScannerSettings) -> None:
         """Replaces the scanner. Call it only while the keyboard is given back."""
@@ -283,7 +280,7 @@ def _branding(installation: Installation) -> Branding:
         library.name,
         read_logo(installation.path(library.logo)) if library.logo else QImage(),
         library.accent,
-        tuple(dict.fromkeys((kiosk.language, *kiosk.languages))),
+        kiosk.offered_languages,
         library.zone,
         has_voice=installation.settings.of(SPEECH).kind != "off",
     )

@@ -1,7 +1,7 @@
 """Stands in for the demo's hardware: cards, books and eyes to click, and the last receipt."""
 
 from collections.abc import Callable
-from concurrent.futures import Future, ThreadPoolExecutor
+from functools import partial
 from itertools import count
 
 from PySide6.QtCore import QObject, QRect, QSize, Qt, QTimer, Signal
@@ -21,6 +21,7 @@ from kiosk.ui.theme import Colour, Theme, Type
 from kiosk.ui.widgets.rows import scroll_bar_style
 from kiosk.ui.widgets.surfaces import STRETCH, Surface, column
 from kiosk.ui.widgets.text import FittedText
+from kiosk.ui.worker import Worker
 
 WIDTH = 360
 _THEME = Theme(0.5)
@@ -131,7 +132,8 @@ class ReceiptTray(QScrollArea):
         self.setFrameShape(QFrame.Shape.NoFrame)
         self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         self._last: dict[SimulatedPrinter, Printout | None] = {}
-        self._drawing: tuple[Printout, Future[QImage]] | None = None
+        self._worker = Worker("demo receipt")
+        self.destroyed.connect(self._worker.stop)
         watching = QTimer(self, interval=_WATCH_MS)
         watching.timeout.connect(self._look)
         watching.start()
@@ -145,17 +147,16 @@ class ReceiptTray(QScrollArea):
         for printer, last in self._last.items():
             if (printed := printer.printed) and printed[-1] is not last:
                 self._last[printer] = newest = printed[-1]
-                artist = ThreadPoolExecutor(1, "demo receipt")
-                self._drawing = newest, artist.submit(_drawn, newest, self.devicePixelRatio())
-                artist.shutdown(wait=False)
-        if self._drawing and self._drawing[1].done():
-            (printout, picture), self._drawing = self._drawing, None
-            self.paper.setPixmap(QPixmap.fromImage(picture.result()))
-            self.paper.setAccessibleName(printout.text)
-            self.setMaximumHeight(self.paper.sizeHint().height())
-            self.verticalScrollBar().setValue(0)
-            self.show()
-            self.printed.emit()
+                draw = partial(_drawn, newest, self.devicePixelRatio())
+                self._worker.run(draw, partial(self._show, newest))
+
+    def _show(self, printout: Printout, picture: QImage) -> None:
+        self.paper.setPixmap(QPixmap.fromImage(picture))
+        self.paper.setAccessibleName(printout.text)
+        self.setMaximumHeight(self.paper.sizeHint().height())
+        self.verticalScrollBar().setValue(0)
+        self.show()
+        self.printed.emit()
 
 
 def _drawn(printout: Printout, ratio: float) -> QImage:

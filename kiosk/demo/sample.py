@@ -134,10 +134,7 @@ def make_sample(folder: Path, now: datetime) -> Installation:
             (9, HoldCopy(waiter, WANTED.barcode)),
             (9, Checkout(waiter, READ.barcode)),
             (8, HoldCopy(PRIYA.barcode, READ.barcode)),
-            (
-                8,
-                SaveSuggestion(PRIYA.barcode, Suggestion("Lichens for Beginners")),
-            ),
+            (8, SaveSuggestion(PRIYA.barcode, Suggestion("Lichens for Beginners"))),
             (1, Return(READY.barcode)),
             (1, SaveAnnouncement(_NEWS)),
         ]

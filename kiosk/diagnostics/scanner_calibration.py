@@ -217,18 +217,16 @@ def calibrate(trace: ScanTrace) -> Calibration:
     if host and _CODE in host:
         return _fit(trace, host, {"layout": "host"})
     if _CODE.lower() in us.lower():
-        return Calibration(
-            CalibrationVerdict.STUCK, f"The scanner changes the case of letters. {_RESET}"
-        )
+        return _stuck(f"The scanner changes the case of letters. {_RESET}")
     if country := next((name for typed, name in _FOREIGN.items() if typed in us), None):
-        words = f"The scanner is set for a {country} keyboard. Set it to US, by its manual."
-        return Calibration(CalibrationVerdict.STUCK, words)
+        return _stuck(f"The scanner is set for a {country} keyboard. Set it to US, by its manual.")
     if trace.settings.kind == "serial" and not _PLAIN.fullmatch(us):
         return _guess(trace)
-    return Calibration(
-        CalibrationVerdict.STUCK,
-        f"That was not {TEST_CODE}. If it was the test code, {_RESET.lower()}",
-    )
+    return _stuck(f"That was not {TEST_CODE}. If it was the test code, {_RESET.lower()}")
+
+
+def _stuck(words: str) -> Calibration:
+    return Calibration(CalibrationVerdict.STUCK, words)
 
 
 def _fit(trace: ScanTrace, data: bytes, wanted: dict[str, object]) -> Calibration:
@@ -248,12 +246,8 @@ def _fit(trace: ScanTrace, data: bytes, wanted: dict[str, object]) -> Calibratio
         works = False
     if not works:
         if data.count(_CODE) > 1:
-            return Calibration(
-                CalibrationVerdict.STUCK, "The code came more than once. Scan it just once."
-            )
-        return Calibration(
-            CalibrationVerdict.STUCK, f"The scanner adds more than can be removed. {_RESET}"
-        )
+            return _stuck("The code came more than once. Scan it just once.")
+        return _stuck(f"The scanner adds more than can be removed. {_RESET}")
     changes = {key: value for key, value in wanted.items() if value != getattr(now, key)}
     said = [_words(key, value) for key, value in changes.items()]
     if len(prefix) == 1 and prefix.isalpha():

@@ -186,6 +186,11 @@ class KioskSettings(SettingsSection):
         default=tuple(LANGUAGES), max_length=20, description="What borrowers may choose from."
     )
 
+    @property
+    def offered_languages(self) -> tuple[Language, ...]:
+        """The starting language, and then the others."""
+        return tuple(dict.fromkeys((self.language, *self.languages)))
+
 
 class DeskSettings(SettingsSection):
     """The name and timeouts of this staff desk."""

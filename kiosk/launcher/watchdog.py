@@ -30,6 +30,6 @@ class Watchdog:
         now = self._clock()
         is_due = self._last_beat is None or now - self._last_beat >= self._pause
         if self._address and is_due:
-            with suppress(OSError), socket.socket(socket.AF_UNIX, socket.SOCK_DGRAM) as line:
-                line.sendto(b"READY=1\nWATCHDOG=1", socket.MSG_DONTWAIT, self._address)
+            with suppress(OSError), socket.socket(socket.AF_UNIX, socket.SOCK_DGRAM) as connection:
+                connection.sendto(b"READY=1\nWATCHDOG=1", socket.MSG_DONTWAIT, self._address)
                 self._last_beat = now

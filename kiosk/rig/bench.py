@@ -111,13 +111,8 @@ class Bench:
             scanner.reported = None
             # Opening a port discards what came before, so no step runs until it has been tried.
             wait_until(lambda: scanner.reported is not None)
-            wait_until(
-                lambda: (
-                    station.printing.ready
-                    or station.installation.settings.printer.kind != "simulated"
-                ),
-                5,
-            )
+            if isinstance(station.printing.printer, SimulatedPrinter):
+                wait_until(lambda: station.printing.ready, 5)
             self._wait_for_upkeep(station.heartbeat)
             QTest.qWaitForWindowExposed(self.frame)
             self.settle()
@@ -127,7 +122,7 @@ class Bench:
             station.stop()
             self.frame.hide()
             self.frame.deleteLater()
-            self.sweep()
+            self.delete_released()
 
     def act(self, action: Callable[[], object], since: float | None = None) -> StepResult:
         """Does something, and reads the screen once the outcome is final and painted."""
@@ -209,18 +204,18 @@ class Bench:
         def move() -> None:
             change()
             self.station.upkeep.wake()
-            self.tell_the_fleet()
+            self.send_heartbeat()
             if self.station.heartbeat.paused:  # which waits for a visit that has just timed out
                 self.settle()
                 self.station.machine.tick()
 
         return self.act(move)
 
-    def tell_the_fleet(self) -> None:
+    def send_heartbeat(self) -> None:
         self.station.heartbeat.wake()
         self._wait_for_upkeep(self.station.heartbeat)
 
-    def sweep(self) -> None:
+    def delete_released(self) -> None:
         """Deletes what has been let go of, as an event loop would."""
         QCoreApplication.sendPostedEvents(None, QEvent.Type.DeferredDelete)
 

@@ -29,12 +29,11 @@ def before_the_camera(bench: Bench, picture: str | Picture) -> StepResult:
             return
         inputs, until = machine.inputs, time.monotonic() + _BARCODE_SECONDS
         enough = scanner.frames_read + 2 * _FRAMES
-        _wait(
-            lambda: (
-                machine.inputs > inputs
-                or (scanner.frames_read >= enough and time.monotonic() > until)
-            )
-        )
+
+        def has_looked_enough() -> bool:
+            return scanner.frames_read >= enough and time.monotonic() > until
+
+        _wait(lambda: machine.inputs > inputs or has_looked_enough())
 
     try:
         return _hold(bench, camera, picture, wait_for_a_scan)

@@ -50,7 +50,7 @@ class JunitReport:
         case = self._case(f"{self._suite}.round{turn}", f"{number}: {answer['step']}", seconds)
         if error := answer.get("error"):
             screen = f"On the {answer['screen']} screen:\n{answer['text']}"
-            self._spoil(case, "failure", str(error), screen)
+            self._add_fault(case, "failure", str(error), screen)
         self._cases.write(tostring(case, "utf-8") + b"\n")
 
     def __exit__(self, _: object, error: BaseException | None, __: TracebackType | None) -> None:
@@ -60,7 +60,7 @@ class JunitReport:
             if error and not self._counts["failure"]:
                 case = self._case(self._suite, "The rig", 0)
                 why = cause_of(error) if isinstance(error, Exception) else "It was interrupted."
-                self._spoil(case, "error", why, why)
+                self._add_fault(case, "error", why, why)
                 self._cases.write(tostring(case, "utf-8") + b"\n")
             counts = self._counts
             totals = (
@@ -82,10 +82,10 @@ class JunitReport:
         name = _clean(name, _LONGEST_NAME)
         return Element("testcase", classname=group, name=name, time=f"{seconds:.3f}")
 
-    def _spoil(self, case: Element, kind: str, message: str, text: str) -> None:
+    def _add_fault(self, case: Element, kind: str, message: str, text: str) -> None:
         self._counts[kind] += 1
-        spoilt = SubElement(case, kind, message=_clean(message, _LONGEST_TEXT))
-        spoilt.text = _clean(text, _LONGEST_TEXT)
+        fault = SubElement(case, kind, message=_clean(message, _LONGEST_TEXT))
+        fault.text = _clean(text, _LONGEST_TEXT)
 
 
 def _clean(text: str, longest: int) -> str:

@@ -18,8 +18,8 @@ from kiosk.installation.instance import sole_use
 from kiosk.installation.logs import keep_log
 from kiosk.installation.wiring import Installation
 from kiosk.launcher.running import survive_bugs
-from kiosk.rig.bench import Bench
-from kiosk.rig.steps import StepError, Steps, parse_size
+from kiosk.rig.bench import Bench, StepError
+from kiosk.rig.steps import Steps, parse_size
 from kiosk.ui.application import start_qt
 
 LONGEST_REPEATED = 10_000_000
@@ -72,7 +72,7 @@ def play(installation: Installation, options: RigOptions) -> Generator[PlayedSte
                 began = time.perf_counter()
                 answer = steps.answer(line)
                 yield PlayedStep(turn, number, answer, time.perf_counter() - began)
-                bench.sweep()
+                bench.delete_released()
 
 
 def _in_rounds(lines: Iterable[str], rounds: int) -> Iterator[tuple[int, int, str]]:

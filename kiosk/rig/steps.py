@@ -23,7 +23,6 @@ _NOTICE_SECONDS = 60
 LONGEST_WAIT = 10 * 366 * 24 * 3600
 SMALLEST_SIDE, LARGEST_SIDE = 480, 7680
 
-__all__ = ["StepError", "Steps", "parse_size"]
 
 LONGEST_PIN_STEP = 64
 _KEYS = {
@@ -138,9 +137,7 @@ class Steps:
     def _scanner(self, state: str) -> StepResult:
         if state not in ("unplug", "plug"):
             raise StepError("Say `scanner unplug` or `scanner plug`.")
-        if state == "plug":
-            return self._mend("scanner")
-        return self._fail("scanner unplug")
+        return self._change_device("scanner", "" if state == "plug" else state)
 
     def _fail(self, text: str) -> StepResult:
         name, _, fault = " ".join(text.split()).partition(" ")
@@ -168,7 +165,7 @@ class Steps:
             if bench.console:
                 bench.console.panel.device_changed(name)
                 bench.settle()
-            bench.tell_the_fleet()
+            bench.send_heartbeat()
 
         return bench.act(change)
 

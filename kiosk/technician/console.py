@@ -5,7 +5,7 @@ from collections.abc import Callable
 from dataclasses import replace
 from typing import TypeVar
 
-from PySide6.QtCore import QCoreApplication, QEvent, QObject, Qt, QTimer, Signal
+from PySide6.QtCore import QEvent, QObject, Qt, QTimer, Signal
 from PySide6.QtGui import (
     QColor,
     QGuiApplication,
@@ -24,7 +24,7 @@ from kiosk.technician.panel import BACK, ConsolePanel
 from kiosk.technician.widgets import FieldButton, PanelWidget
 from kiosk.ui.focus import Control, FocusRing, controls
 from kiosk.ui.inputs import Inputs
-from kiosk.ui.key_filter import KeyFilter
+from kiosk.ui.key_filter import NAVIGATION_KEYS, KeyFilter, take_keys
 from kiosk.ui.theme import Colour, Theme
 from kiosk.ui.widgets.buttons import KeyButton
 from kiosk.ui.widgets.rows import LineList
@@ -37,17 +37,7 @@ _WARNING_SECONDS = 20
 _LONGEST_PASTE = 300
 #: A Tab that follows other keys sooner than this is a scanner's suffix.
 _SUFFIX_MS = 400
-_COMMANDS: dict[int, str] = {
-    Qt.Key.Key_Up: "up",
-    Qt.Key.Key_Down: "down",
-    Qt.Key.Key_Left: "left",
-    Qt.Key.Key_Right: "right",
-    Qt.Key.Key_Backtab: "left",
-    Qt.Key.Key_Tab: "right",
-    Qt.Key.Key_Return: "enter",
-    Qt.Key.Key_Enter: "enter",
-    Qt.Key.Key_Escape: "escape",
-}
+_COMMANDS = NAVIGATION_KEYS | {Qt.Key.Key_Backtab: "left", Qt.Key.Key_Tab: "right"}
 
 #: A control, and in a list the line.
 _Stop = tuple[Control, int | None]
@@ -221,10 +211,10 @@ class ConsoleKeys(QObject):
         self.filter = KeyFilter(wedge, lambda _: None, self._command)
         self.filter.setParent(self)
         self.filter.takes_enter = lambda: True
-        _application().installEventFilter(self)
+        take_keys(self, True)
 
     def give_back(self) -> None:
-        _application().removeEventFilter(self)
+        take_keys(self, False)
         if self._wedge:  # or the rest of a scan would reach the visit
             self._wedge.pause()
 
@@ -273,12 +263,6 @@ class ConsoleKeys(QObject):
             console.tap(ENTER)
         elif main := next((button for button in view.buttons if button.main), None):
             console.tap(main.name)
-
-
-def _application() -> QCoreApplication:
-    application = QCoreApplication.instance()
-    assert application
-    return application
 
 
 class ConsoleFocusRing(FocusRing):

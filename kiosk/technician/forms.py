@@ -104,7 +104,7 @@ class KeypadPanel(ConsolePanel):
     def __init__(self) -> None:
         self._digits = ""
         # A wedge scanner types too, and a long label must not count as a try.
-        self._spoilt = False
+        self._invalid = False
 
     def submit(self, digits: str) -> None:
         raise NotImplementedError
@@ -113,19 +113,19 @@ class KeypadPanel(ConsolePanel):
         return (FieldView("code", label, _DOT * len(self._digits), active=True),)
 
     def leave(self) -> None:
-        self._digits, self._spoilt = "", False
+        self._digits, self._invalid = "", False
 
     def tap(self, name: str) -> None:
         typed = name.removeprefix(Action.KEY.of(""))
         if typed.isascii() and typed.isdigit() and len(self._digits) < LONGEST_CODE:
             self._digits += typed
         elif typed != name or typed.isdigit():
-            self._spoilt = True
+            self._invalid = True
         elif name == Action.ERASE:
-            self._digits, self._spoilt = self._digits[:-1], False
+            self._digits, self._invalid = self._digits[:-1], False
         elif name in (ENTER, Action.OK):
-            digits, spoilt, self._digits, self._spoilt = self._digits, self._spoilt, "", False
-            if spoilt:
+            digits, invalid, self._digits, self._invalid = self._digits, self._invalid, "", False
+            if invalid:
                 advice = f"A code is digits alone, and {LONGEST_CODE} at most."
                 self.said = notice(Tone.CAREFUL, "That is not a code", advice)
             elif digits:

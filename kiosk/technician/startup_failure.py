@@ -5,7 +5,7 @@ from collections.abc import Callable
 from dataclasses import replace
 from pathlib import Path
 
-from PySide6.QtCore import QCoreApplication, QObject, QTimer
+from PySide6.QtCore import QObject, QTimer
 
 from devices.health import Health
 from kiosk.borrower.visit.view import Action, Outage, Screen, View
@@ -22,7 +22,7 @@ from kiosk.technician.wizard.steps import DevicesStep
 from kiosk.ui.art import Icon
 from kiosk.ui.branding import Branding
 from kiosk.ui.inputs import Inputs
-from kiosk.ui.key_filter import KeyFilter
+from kiosk.ui.key_filter import KeyFilter, take_keys
 from kiosk.ui.message import ListLine
 from kiosk.ui.preferences import Aid, Preferences
 from kiosk.ui.theme import Tone
@@ -52,20 +52,19 @@ class StartupFailureScreen(QObject):
         self._code, self._worker = TechnicianCode(folder), Worker("technician")
         settings = salvage(folder).settings
         library, kiosk = settings.library, settings.kiosk
-        languages = tuple(dict.fromkeys((kiosk.language, *kiosk.languages)))
         self._branding = Branding(
-            library.name, accent=library.accent, languages=languages, has_voice=False
+            library.name, accent=library.accent, languages=kiosk.offered_languages, has_voice=False
         )
         self._view = self._usual = View(
             Screen.OUT_OF_SERVICE, preferences=Preferences(kiosk.language)
         )
-        inputs = Inputs(self._tap, lambda: None, self.open_gate)
+        inputs = Inputs(self._tap, lambda: None, self.ask_for_code)
         self.screens = Screens(self._branding, inputs, self._usual.preferences)
         self._keys = KeyFilter(None, lambda _: None, self._command)
         self._keys.setParent(self)
         self._forgetting = QTimer(self, singleShot=True, interval=_FORGET_MS)
         self._forgetting.timeout.connect(self.forget_language)
-        self._take_keys(True)
+        take_keys(self._keys, True)
 
     @property
     def is_setting_up(self) -> bool:
@@ -83,7 +82,7 @@ class StartupFailureScreen(QObject):
         health = {"kiosk": Health(False, cause)}
         self._worker.run(lambda: save_device_health(self.folder, health), own_thread=True)
 
-    def open_gate(self) -> None:
+    def ask_for_code(self) -> None:
         self._open(CodePanel(ConsoleAccess(self._code, lambda _: RepairPanel(self))))
 
     def open_wizard(self) -> None:
@@ -107,14 +106,14 @@ class StartupFailureScreen(QObject):
         self.shut_console()
         self._worker.stop()
         self._forgetting.stop()
-        self._take_keys(False)
+        take_keys(self._keys, False)
         self.screens.hide()
         self.screens.deleteLater()
         self.deleteLater()
 
     def _open(self, first: ConsolePanel) -> None:
         if self.console is None:
-            self._take_keys(False)
+            take_keys(self._keys, False)
             self.console = TechnicianConsole(
                 self.screens, self._worker, self._seconds, self._branding.accent
             )
@@ -123,16 +122,11 @@ class StartupFailureScreen(QObject):
 
     def _closed(self) -> None:
         self.console = None
-        self._take_keys(True)
-
-    def _take_keys(self, taking: bool) -> None:
-        application = QCoreApplication.instance()
-        assert application
-        (application.installEventFilter if taking else application.removeEventFilter)(self._keys)
+        take_keys(self._keys, True)
 
     def _command(self, name: str) -> None:
         if name == "f12":
-            self.open_gate()
+            self.ask_for_code()
 
     def _tap(self, name: str) -> None:
         view, (verb, _, language) = self._view, name.partition(":")

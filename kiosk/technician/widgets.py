@@ -1,8 +1,8 @@
 """Draws a panel's view with the kiosk's own widgets."""
 
-from PySide6.QtCore import QCoreApplication, QEvent, QRect, QSize, Qt
+from PySide6.QtCore import QRect, QSize, Qt
 from PySide6.QtGui import QColor, QPainter, QPaintEvent
-from PySide6.QtWidgets import QGridLayout, QLayout, QSizePolicy, QWidget
+from PySide6.QtWidgets import QLayout, QSizePolicy, QWidget
 
 from kiosk.borrower.visit.view import Action
 from kiosk.technician.panel import (
@@ -16,17 +16,28 @@ from kiosk.technician.panel import (
 )
 from kiosk.ui import art
 from kiosk.ui.inputs import Inputs
+from kiosk.ui.message import dotted
 from kiosk.ui.theme import MARGIN, Colour, Theme, Tone, Type
 from kiosk.ui.widgets.buttons import OnTap, TouchButton, Weight
 from kiosk.ui.widgets.keyboard import Keyboard, keypad
 from kiosk.ui.widgets.messages import MessageStrip
 from kiosk.ui.widgets.rows import COLOURS, LineList
-from kiosk.ui.widgets.surfaces import STRETCH, Badge, Surface, column, fix_height, pane, row, shared
-from kiosk.ui.widgets.text import FittedText, Lettering, TextBlock, fit, set_in_lines
+from kiosk.ui.widgets.surfaces import (
+    STRETCH,
+    Badge,
+    Surface,
+    column,
+    fix_height,
+    grid,
+    lay_out_now,
+    pane,
+    row,
+    shared,
+)
+from kiosk.ui.widgets.text import FittedText, Lettering, TextBlock, fit, set_in_lines, stacked
 
 _GAP = 20
 _BUTTON = 88
-_DEEPEST_NESTING = 6
 #: So many tiles are drawn large.
 _FEW = 4
 
@@ -38,16 +49,14 @@ _TALLEST_TILE = 400
 class StateTile(TouchButton):
     """Draws a part of the kiosk with its state."""
 
+    corner = 32
+
     def __init__(self, theme: Theme, tile: TileView, on_tap: OnTap, *, roomy: bool) -> None:
         super().__init__(theme, tile.name, tile.label, on_tap, Weight.NEWS)
         self.setMaximumHeight(theme.px(_TALLEST_TILE))
         self._roomy = roomy
         self.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Ignored)
         self._tile = tile
-
-    @property
-    def radius(self) -> float:
-        return self.theme.px(32)
 
     def show_tile(self, tile: TileView) -> None:
         self.say(tile.label, tile.state)
@@ -63,11 +72,7 @@ class StateTile(TouchButton):
         name, face = fit(theme, heading, self.accessibleName(), width, 1), theme.face(words)
         lines = max(1, (self.height() - px(20) - name.height) // face.line_height)
         state = set_in_lines(face, self.accessibleDescription(), width, lines)
-        top = (self.height() - name.height - state.height) // 2
-        return [
-            (name, QRect(left, top, width, name.height)),
-            (state, QRect(left, top + name.height, width, state.height)),
-        ]
+        return stacked((name, state), left, width, self.height())
 
     def _badge(self) -> QRect:
         left, side = map(self.theme.px, (40, 120) if self._roomy else (26, 88))
@@ -93,14 +98,12 @@ class StateTile(TouchButton):
 class FieldButton(TouchButton):
     """Draws a field's label, and below that the end of what has been typed."""
 
+    corner = 24
+
     def __init__(self, theme: Theme, entry: FieldView, on_tap: OnTap) -> None:
         name = Action.FIELD.of(entry.name)
         super().__init__(theme, name, entry.label, on_tap, Weight.KEY, None, _FIELD_HEIGHT)
         self.active = False
-
-    @property
-    def radius(self) -> float:
-        return self.theme.px(24)
 
     def show_entry(self, entry: FieldView) -> None:
         self.say(entry.label, entry.shown)
@@ -118,14 +121,7 @@ class FieldButton(TouchButton):
         end = face.metrics.elidedText(
             self.accessibleDescription(), Qt.TextElideMode.ElideLeft, width
         )
-        top = (self.height() - label.height - face.line_height) // 2
-        return [
-            (label, QRect(left, top, width, label.height)),
-            (
-                Lettering(face, (end,), False),
-                QRect(left, top + label.height, width, face.line_height),
-            ),
-        ]
+        return stacked((label, Lettering(face, (end,), False)), left, width, self.height())
 
     def _paint_face(self, painter: QPainter, ink: str) -> None:
         px, colour = self.theme.px, self.theme.colour
@@ -207,7 +203,7 @@ class PanelWidget(QWidget):
             return
         self._drawn, self.view = drawn, view
         self._title.say(view.title)
-        self._caption.say(" · ".join(filter(None, (view.subtitle, caption))))
+        self._caption.say(dotted(view.subtitle, caption))
         self._progress.show_step(*progress)
         self._warning.say(warning)
         self._chip.setVisible(bool(warning))
@@ -223,11 +219,11 @@ class PanelWidget(QWidget):
             self._fill_foot(view)
         if self._card:
             self._card.setVisible(bool(view.lines))
-        _lay_out()
+        lay_out_now()
         if self._card and (rows := self._rows):  # only now is its width known
             heights = (rows.row(place).box.height() for place in range(len(view.lines)))
             self._card.setMaximumHeight(sum(heights) + 2 * self.theme.px(14))
-            _lay_out()
+            lay_out_now()
         for block in self.findChildren(TextBlock):
             block.arrange()
 
@@ -237,14 +233,14 @@ class PanelWidget(QWidget):
         fix_height(theme, notice, 220 if tall else 140)
         if view.body is PanelLayout.TILES:
             across = 1 if tall or len(self._tiles) < _FEW else 2 if len(self._tiles) == _FEW else 3
-            tiles = self._grid(self._tiles, across)
+            tiles = grid(theme, self._tiles, across, gap=16)
             return column(theme, notice, (tiles, 1000), STRETCH, gap=_GAP)
         if view.body is PanelLayout.FORM:
             across = 1 if tall else 3 if len(self._fields) > 4 else 2
             keys = Surface(theme, Colour.ACCENT_WASH, 32)
             keys.fill(column(theme, Keyboard(theme, self._inputs.tap, exact=True)), 14, 10)
             keys.setMaximumHeight(theme.px(600))
-            fields = self._grid(self._fields, min(across, len(self._fields)))
+            fields = grid(theme, self._fields, across, gap=16)
             return column(theme, notice, fields, STRETCH, (keys, 1000), gap=16)
         if view.body is PanelLayout.KEYPAD:
             pad = keypad(theme, self._inputs.tap)
@@ -263,15 +259,6 @@ class PanelWidget(QWidget):
         self._card = listed
         return column(theme, notice, (listed, 10_000), STRETCH, gap=_GAP)
 
-    def _grid(self, cells: list[StateTile] | list[FieldButton], across: int) -> QGridLayout:
-        grid = QGridLayout()
-        grid.setContentsMargins(0, 0, 0, 0)
-        grid.setSpacing(self.theme.px(16))
-        for place, cell in enumerate(cells):
-            grid.addWidget(cell, *divmod(place, across))
-            grid.setColumnStretch(place % across, 1)
-        return grid
-
     def _fill_foot(self, view: PanelView) -> None:
         theme, holder = self.theme, self._foot.layout()
         assert holder
@@ -280,12 +267,12 @@ class PanelWidget(QWidget):
             old.deleteLater()
         back_button = [self._button(view.back_button)] if view.back_button else []
         buttons = [self._button(each) for each in view.buttons]
-        stacked = theme.portrait and len(buttons) > 2
-        if stacked:
+        two_rows = theme.portrait and len(buttons) > 2
+        if two_rows:
             layout = column(theme, shared(theme, *buttons), shared(theme, *back_button), gap=16)
         else:
             layout = row(theme, *back_button, STRETCH, *buttons, gap=16)
-        fix_height(theme, self._foot, 2 * _BUTTON + 18 if stacked else _BUTTON)
+        fix_height(theme, self._foot, 2 * _BUTTON + 18 if two_rows else _BUTTON)
         holder.addWidget(foot := pane(layout))
         foot.show()
 
@@ -294,8 +281,3 @@ class PanelWidget(QWidget):
         return TouchButton(
             self.theme, button.name, button.label, self._inputs.tap, weight, button.icon, _BUTTON
         )
-
-
-def _lay_out() -> None:
-    for _ in range(_DEEPEST_NESTING):
-        QCoreApplication.sendPostedEvents(None, QEvent.Type.LayoutRequest)

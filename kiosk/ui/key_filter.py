@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 
-from PySide6.QtCore import QEvent, QObject, Qt, QTimer
+from PySide6.QtCore import QCoreApplication, QEvent, QObject, Qt, QTimer
 from PySide6.QtGui import QInputMethodQueryEvent, QKeyEvent, QShortcutEvent
 
 from devices.scanner.base import ScannerSettings
@@ -15,7 +15,7 @@ _CATCH_UP_MS = 5
 #: Some scanners end a label with Enter or an arrow, and a slow one takes this long to.
 _SUFFIX_MS = 400
 _TIMESTAMPS_WRAP_AT = 2**32
-_COMMANDS: dict[int, str] = {
+NAVIGATION_KEYS: dict[int, str] = {
     Qt.Key.Key_Up: "up",
     Qt.Key.Key_Down: "down",
     Qt.Key.Key_Left: "left",
@@ -23,10 +23,15 @@ _COMMANDS: dict[int, str] = {
     Qt.Key.Key_Return: "enter",
     Qt.Key.Key_Enter: "enter",
     Qt.Key.Key_Escape: "escape",
-    Qt.Key.Key_F1: "f1",
-    Qt.Key.Key_F2: "f2",
-    Qt.Key.Key_F12: "f12",
 }
+_COMMANDS = NAVIGATION_KEYS | {Qt.Key.Key_F1: "f1", Qt.Key.Key_F2: "f2", Qt.Key.Key_F12: "f12"}
+
+
+def take_keys(key_filter: QObject, taking: bool) -> None:
+    """Starts or stops sending the whole application's events through a filter."""
+    application = QCoreApplication.instance()
+    assert application
+    (application.installEventFilter if taking else application.removeEventFilter)(key_filter)
 
 
 class KeyFilter(QObject):

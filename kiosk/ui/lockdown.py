@@ -4,9 +4,9 @@ from PySide6.QtCore import QDeadlineTimer, QEventLoop, Qt, QThread, QTimer
 from PySide6.QtGui import QCloseEvent, QGuiApplication
 from PySide6.QtWidgets import QVBoxLayout, QWidget
 
-_INSIST_MS = 500
+_ENFORCE_MS = 500
 # Checks in a row that may find the window unseen: a window manager takes a while to show it.
-_PATIENCE = 4
+_MOST_CHECKS_UNSEEN = 4
 
 
 class AppWindow(QWidget):
@@ -27,17 +27,17 @@ class LockedWindow(AppWindow):
         super().__init__(content)
         self.setWindowFlags(Qt.WindowType.FramelessWindowHint | Qt.WindowType.WindowStaysOnTopHint)
         self._checks_unseen = 0
-        self._insisting = QTimer(self, interval=_INSIST_MS)
-        self._insisting.timeout.connect(self._insist)
+        self._enforcing = QTimer(self, interval=_ENFORCE_MS)
+        self._enforcing.timeout.connect(self._enforce)
 
     def lock(self) -> None:
-        self._insist()
-        self._insisting.start()
+        self._enforce()
+        self._enforcing.start()
 
     def paint_now(self) -> None:
         """Paints the window before the event loop runs. Keys and taps wait for that."""
-        patience = QDeadlineTimer(_INSIST_MS)
-        while not (self.windowHandle().isExposed() or patience.hasExpired()):
+        deadline = QDeadlineTimer(_ENFORCE_MS)
+        while not (self.windowHandle().isExposed() or deadline.hasExpired()):
             QGuiApplication.processEvents(QEventLoop.ProcessEventsFlag.ExcludeUserInputEvents)
             QThread.msleep(1)
         QGuiApplication.processEvents(QEventLoop.ProcessEventsFlag.ExcludeUserInputEvents)
@@ -45,11 +45,11 @@ class LockedWindow(AppWindow):
     def closeEvent(self, event: QCloseEvent) -> None:
         event.ignore()
 
-    def _insist(self) -> None:
+    def _enforce(self) -> None:
         # With no window manager, nothing else would size it.
         if self.geometry() != (whole := self.screen().geometry()):
             self.setGeometry(whole)
-        if self._checks_unseen >= _PATIENCE:  # put away by something else, unknown to Qt
+        if self._checks_unseen >= _MOST_CHECKS_UNSEEN:  # put away by something else, unknown to Qt
             self._checks_unseen = 0
             self.hide()
         if not self.isVisible() or self.isMinimized() or not self.isFullScreen():

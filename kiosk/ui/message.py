@@ -53,3 +53,8 @@ class ListLine:
 def in_parts(text: str) -> list[str]:
     """Splits long prose into pieces that each fit a line of a list."""
     return [part for line in text.splitlines() for part in textwrap.wrap(line, _LONGEST_PART)]
+
+
+def dotted(*parts: str) -> str:
+    """Joins the parts that are not empty, with a dot between each two."""
+    return " · ".join(filter(None, parts))

@@ -46,7 +46,7 @@ class RigHere(Rig):
     def holds_in_memory(self):
         """The words of every widget, on hidden pages too."""
         frame = self.bench.frame
-        self.bench.sweep()
+        self.bench.delete_released()
         lines = [line for each in frame.findChildren(LineList) for line in each.lines]
         described = [each.accessibleDescription() for each in frame.findChildren(QWidget)]
         return str([label.text() for label in frame.findChildren(QLabel)] + lines + described)

@@ -102,9 +102,9 @@ def renew_all(context: VisitContext, _: TapEvent) -> Flow[InputOutcome]:
 def cancel_hold(context: VisitContext, tap: TapEvent) -> None:
     for hold in _overview(context).holds:
         if str(hold.hold_id) == tap.value:
-            matter = QuestionTopic.CANCEL_READY_HOLD if hold.ready else QuestionTopic.CANCEL_HOLD
+            topic = QuestionTopic.CANCEL_READY_HOLD if hold.ready else QuestionTopic.CANCEL_HOLD
             cancel = partial(_change, context, CancelHold(int(tap.value)), Hint.HOLD_CANCELLED)
-            context.visit.ask(ConfirmQuestion(matter, hold.title), cancel)
+            context.visit.ask(ConfirmQuestion(topic, hold.title), cancel)
             return
 
 

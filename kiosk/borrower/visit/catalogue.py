@@ -159,12 +159,10 @@ def begin_suggestion(context: VisitContext, _: TapEvent) -> None:
     text = finding.text.strip()
     if isbn := isbn_13(text):
         draft = SuggestionDraft(isbn=isbn)
+    elif finding.way is SearchWay.AUTHORS:
+        draft = SuggestionDraft(author=text.title())
     else:
-        draft = (
-            SuggestionDraft(author=text.title())
-            if finding.way is SearchWay.AUTHORS
-            else SuggestionDraft(_sentence(text))
-        )
+        draft = SuggestionDraft(_sentence(text))
     context.visit.show(Screen.SUGGEST, draft)
 
 

@@ -147,7 +147,7 @@ class QuestionTopic(Enum):
 class ConfirmQuestion:
     """A question that is asked before what costs money or cannot be undone."""
 
-    matter: QuestionTopic
+    topic: QuestionTopic
     title: str = ""
     fee: Fee | None = None
 

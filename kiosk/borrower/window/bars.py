@@ -22,10 +22,10 @@ HOLD_MS = 3000
 
 
 class HeaderBar(KioskPage):
-    """The top of every screen: the library, who is signed in, and anything amiss."""
+    """The top of every screen: the library, who is signed in, and any fault."""
 
     #: What is wrong with the kiosk, in the words that it shows.
-    amiss: list[str]
+    faults: list[str]
 
     def build(self) -> None:
         theme = self.theme
@@ -59,13 +59,13 @@ class HeaderBar(KioskPage):
         elif borrower := view.borrower:
             name, first = borrower.name, "" if borrower.name else self.tr("Signed in")
             second = self._loans(borrower)
-        amiss = ground is Colour.AMBER
-        disc = (Colour.AMBER, Colour.INK) if amiss else (Colour.ACCENT, Colour.ACCENT_WASH)
+        is_fault = ground is Colour.AMBER
+        disc = (Colour.AMBER, Colour.INK) if is_fault else (Colour.ACCENT, Colour.ACCENT_WASH)
         self._badge.change(icon, *disc)
         self._chip.tint(ground)
         self._name.say(name)
         self._first.say(first)
-        self._second.say(second, Colour.INK if amiss else Colour.SOFT_INK)
+        self._second.say(second, Colour.INK if is_fault else Colour.SOFT_INK)
         words = max(
             text.lettering(2**20, 1).width for text in (self._name, self._first, self._second)
         )
@@ -75,7 +75,7 @@ class HeaderBar(KioskPage):
         self._chip.setVisible(bool(name or first))
         crowded = theme.portrait and offline and (name or first)
         self._library.say("" if crowded else self.branding.name or self.tr("Library self-service"))
-        self.amiss = [self._offline.text(), first if amiss else ""]
+        self.faults = [self._offline.text(), first if is_fault else ""]
 
     def _loans(self, borrower: Borrower) -> str:
         if borrower.loan_limit is None:

@@ -123,7 +123,7 @@ class Narrator(QObject):
         scene = self._screens.scene
         assert scene
         # Not who is signed in: that would be said again on every page.
-        header = () if scene.overlay else scene.header.amiss
+        header = () if scene.overlay else scene.header.faults
         return [*self._read(self._page), *header]
 
     def _message(self) -> Iterator[str]:

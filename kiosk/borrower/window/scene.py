@@ -2,7 +2,7 @@
 
 from typing import cast
 
-from PySide6.QtCore import QCoreApplication, QEvent, QRect, QSize, Qt
+from PySide6.QtCore import QRect, QSize, Qt
 from PySide6.QtGui import QResizeEvent
 from PySide6.QtWidgets import QWidget
 
@@ -22,9 +22,9 @@ from kiosk.borrower.window.pages.page import KioskPage
 from kiosk.ui.branding import Branding
 from kiosk.ui.inputs import Inputs
 from kiosk.ui.theme import MARGIN, Theme
+from kiosk.ui.widgets.surfaces import lay_out_now
 from kiosk.ui.widgets.text import TextBlock
 
-_DEEPEST_NESTING = 6
 #: Each screen's page. The commonest come first, since they are made ahead of need in this order.
 _PAGES: dict[Screen, type[KioskPage]] = {
     Screen.WELCOME: arriving.WelcomePage,
@@ -78,9 +78,7 @@ class Scene(QWidget):
             part.show()
         if self.overlay:
             self.overlay.raise_()
-        # Each round lays out one level of nesting. Left to Qt, a half-arranged frame is painted.
-        for _ in range(_DEEPEST_NESTING):
-            QCoreApplication.sendPostedEvents(None, QEvent.Type.LayoutRequest)
+        lay_out_now()
         for block in (block for part in shown for block in self._blocks[part]):
             block.arrange()
 

@@ -57,9 +57,8 @@ class Screens(QWidget):
             self._show(self._theme(view.preferences))
 
     def preview(self, frame: QImage) -> None:
-        for preview in (
-            self.scene.page.findChildren(Preview) if self.scene and self.scene.page else ()
-        ):
+        page = self.scene and self.scene.page
+        for preview in page.findChildren(Preview) if page else ():
             if preview.isVisible():
                 preview.show_frame(frame)
 
@@ -112,11 +111,8 @@ class Screens(QWidget):
         return self.view.screen is Screen.WELCOME and self.scene is self._usual_scene
 
     def _get_ahead(self) -> None:
-        if (
-            self.scene
-            and self._is_at_rest()
-            and not (self.scene.make_ahead() or next(self._warming, False))
-        ):
+        scene = self.scene if self._is_at_rest() else None
+        if scene and not (scene.make_ahead() or next(self._warming, False)):
             self._ahead.stop()
 
 

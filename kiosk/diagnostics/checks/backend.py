@@ -74,14 +74,14 @@ def _http(run: DoctorRun) -> Findings:
         url, settings.token.get_secret_value(), ca_file=ca_file, key_file=_key(run)
     )
     began, reply, why = time.monotonic(), None, ""
-    with closing(HttpTransport(ca_file)) as line:
+    with closing(HttpTransport(ca_file)) as connection:
         try:
-            reply = line.exchange("GET", url + TIME_PATH, {}, b"", began + run.seconds_left)
+            reply = connection.exchange("GET", url + TIME_PATH, {}, b"", began + run.seconds_left)
         except TransportError as error:
             why = str(error).removesuffix(". See backend.ca_file")
     dates = None
     if parts.scheme == "https" and (reply or "certificate" in why):
-        dates = shown_by(run, parts.hostname or "", parts.port or 443)
+        dates = _server_certificate(run, parts.hostname or "", parts.port or 443)
     if dates and dates.status is Severity.FAIL:
         yield fail("backend", f"The server at {url} is not trusted.", "See to its certificate.")
         yield dates
@@ -164,7 +164,7 @@ def _sip2(run: DoctorRun) -> Findings:
         return
     yield _reached(run, time.monotonic() - began)
     if found.certificate_expires:
-        yield by_dates(run, f"The certificate of {url}", None, found.certificate_expires)
+        yield _judge_dates(run, f"The certificate of {url}", None, found.certificate_expires)
     if found.clock_ahead is not None:
         yield _clock(found.clock_ahead.total_seconds(), url)
     if found.service and not found.service.lends:
@@ -227,10 +227,10 @@ def own_certificate(run: DoctorRun) -> Findings:
         yield fail("certificate", f"The server cannot use {files}: {why}.", fix)
         return
     starts, ends = found.not_valid_before_utc, found.not_valid_after_utc
-    yield by_dates(run, f"The certificate {server.cert_file}", starts, ends)
+    yield _judge_dates(run, f"The certificate {server.cert_file}", starts, ends)
 
 
-def shown_by(run: DoctorRun, host: str, port: int) -> Finding | None:
+def _server_certificate(run: DoctorRun, host: str, port: int) -> Finding | None:
     """Checks the dates of a server's certificate, if it shows one. Nothing is trusted or sent."""
     with run.importing:
         from cryptography.x509 import load_der_x509_certificate
@@ -239,17 +239,17 @@ def shown_by(run: DoctorRun, host: str, port: int) -> Finding | None:
     context.check_hostname, context.verify_mode = False, ssl.CERT_NONE
     try:
         with (
-            socket.create_connection((host, port), run.seconds_left) as line,
-            context.wrap_socket(line, server_hostname=host) as secure,
+            socket.create_connection((host, port), run.seconds_left) as connection,
+            context.wrap_socket(connection, server_hostname=host) as secure,
         ):
             found = load_der_x509_certificate(secure.getpeercert(binary_form=True) or b"")
     except (OSError, ValueError):
         return None
     starts, ends = found.not_valid_before_utc, found.not_valid_after_utc
-    return by_dates(run, f"The certificate of {host}:{port}", starts, ends)
+    return _judge_dates(run, f"The certificate of {host}:{port}", starts, ends)
 
 
-def by_dates(run: DoctorRun, what: str, starts: datetime | None, ends: datetime) -> Finding:
+def _judge_dates(run: DoctorRun, what: str, starts: datetime | None, ends: datetime) -> Finding:
     now = run.now
     if ends < now:
         fix = f"{_RENEW} {_OR_THE_CLOCK.format(now)}"

@@ -105,10 +105,10 @@ def _screens() -> list[str]:
 
 
 def _wayland_answers(name: str) -> bool:
-    with socket.socket(socket.AF_UNIX) as line:
-        line.settimeout(1)
+    with socket.socket(socket.AF_UNIX) as connection:
+        connection.settimeout(1)
         try:
-            line.connect(str(Path(os.environ.get("XDG_RUNTIME_DIR", ""), name)))
+            connection.connect(str(Path(os.environ.get("XDG_RUNTIME_DIR", ""), name)))
         except OSError:
             return False
     return True

@@ -55,28 +55,28 @@ def store(run: DoctorRun) -> Findings:
     if not run.connection.has_store:
         return
     with run.importing:  # of its driver
-        it = Store(run.settings.database.url or sqlite_url(run.folder / "library.db"))
-    with closing(it):
-        fix = "See `dmesg` for faults of the disk." if it.is_embedded else _AT_THE_SERVER
-        yield IfLate(fail("store", f"The store {it.name} does not answer.", fix))
-        if it.is_missing():
+        database = Store(run.settings.database.url or sqlite_url(run.folder / "library.db"))
+    with closing(database):
+        fix = "See `dmesg` for faults of the disk." if database.is_embedded else _AT_THE_SERVER
+        yield IfLate(fail("store", f"The store {database.name} does not answer.", fix))
+        if database.is_missing():
             seen = DatabaseReport()
-        elif it.is_embedded:
-            seen = inspect_sqlite(run, "store", it.path, _QUERIES, _RESTORE)
+        elif database.is_embedded:
+            seen = inspect_sqlite(run, "store", database.path, _QUERIES, _RESTORE)
         else:
-            seen = _on_postgresql(it)
+            seen = _on_postgresql(database)
     rows = seen.rows
     if seen.fault:
         yield seen.fault
     elif not rows.get("revision"):
-        yield fail("store", f"There is no library in {it.name}.", _NO_LIBRARY)
+        yield fail("store", f"There is no library in {database.name}.", _NO_LIBRARY)
     elif (revision := str(rows["revision"][0])[:32]) > REVISION:
-        detail = f"{it.name} was written by a newer Lendpoint (format {revision})."
+        detail = f"{database.name} was written by a newer Lendpoint (format {revision})."
         yield fail("store", detail, "Upgrade this one.")
     else:
         state = "is sound and can be written" if seen.whole else "can be read and written"
         older = f" Its format, {revision}, is upgraded when it is next opened."
-        yield ok("store", f"{it.name} {state}.{older * (revision < REVISION)}")
+        yield ok("store", f"{database.name} {state}.{older * (revision < REVISION)}")
         of_clock = _clock(run, rows)
         if of_clock.status is not Severity.FAIL:  # these count days by the clock
             yield _outbox(run, rows)
@@ -95,10 +95,10 @@ def _guessing(rows: dict[str, Any]) -> Findings:
         yield warn("guessing", detail, "Run `lendpoint review`, and settle the entry.")
 
 
-def _on_postgresql(it: Store) -> DatabaseReport:
+def _on_postgresql(database: Store) -> DatabaseReport:
     rows = {}
     try:
-        with it.autocommit_read() as db:
+        with database.autocommit_read() as db:
             if not db.exec_driver_sql("SELECT to_regclass('loans')").scalar():
                 return DatabaseReport()
             open_to_all, open_to_us = db.exec_driver_sql(_WRITABLE).one()
@@ -109,10 +109,14 @@ def _on_postgresql(it: Store) -> DatabaseReport:
         return DatabaseReport(fail("store", str(error), _AT_THE_SERVER))
     if not open_to_all:
         fix = "Point database.url at the primary, and turn default_transaction_read_only off."
-        return DatabaseReport(fail("store", f"{it.name} cannot be written: it is read-only.", fix))
+        return DatabaseReport(
+            fail("store", f"{database.name} cannot be written: it is read-only.", fix)
+        )
     if not open_to_us:
         fix = "Name the database's owner in database.url."
-        return DatabaseReport(fail("store", f"{it.name} cannot be written: no permission.", fix))
+        return DatabaseReport(
+            fail("store", f"{database.name} cannot be written: no permission.", fix)
+        )
     return DatabaseReport(None, rows)
 
 

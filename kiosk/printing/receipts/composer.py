@@ -191,44 +191,41 @@ class ReceiptComposer:
     def draft(self, paper: Printable) -> ReceiptDraft:
         printer = self._settings.printer
         if isinstance(paper, PrinterTestPage):
-            heading = ValueFormatter(self.library, self._zone, locale_of("en"), {}).heading(
-                paper.moment
-            )
-            return ReceiptDraft(printer_test_rows(heading, printer), ReceiptLayout(printer))
-        filler = self._filler(paper)
-        template, values = self._filled(paper, filler)
+            english = ValueFormatter(self.library, self._zone, locale_of("en"), {})
+            rows = printer_test_rows(english.heading(paper.moment), printer)
+            return ReceiptDraft(rows, ReceiptLayout(printer))
+        template, values, locale = self._prepare(paper)
         # In a language that the printer has no type for, its numbers would look out of place.
-        foreign = in_code_page(filler.locale.months["format"]["wide"][1], printer.code_page) is None
+        foreign = in_code_page(locale.months["format"]["wide"][1], printer.code_page) is None
         all_drawn = foreign or self._settings.receipts.lettering == "drawn"
-        layout = ReceiptLayout(printer, all_drawn, filler.locale.text_direction == "rtl")
+        layout = ReceiptLayout(printer, all_drawn, locale.text_direction == "rtl")
         return ReceiptDraft(values.rows(template, "paper"), layout)
 
     def mail(self, paper: VisitReceipt | PaymentReceipt) -> Mail:
-        filler = self._filler(paper)
-        template, values = self._filled(paper, filler)
-        subject = values.subject(template) or filler.words["receipt"]
+        template, values, locale = self._prepare(paper)
+        subject = values.subject(template) or values.words["receipt"]
         rows = values.rows(template, "mail")
-        text = as_mail(rows, right_to_left=filler.locale.text_direction == "rtl")
+        text = as_mail(rows, right_to_left=locale.text_direction == "rtl")
         if len(text) > LONGEST_RECEIPT:
             text = f"{text[: LONGEST_RECEIPT - 2]}…\n"
         return Mail(plain(subject, _LONGEST_SUBJECT), text)
 
-    def _filler(self, paper: VisitReceipt | Slip | PaymentReceipt) -> ValueFormatter:
-        if isinstance(paper, Slip):
-            return ValueFormatter(self.library, self._zone, *self._staff)
-        return ValueFormatter(self.library, self._zone, locale_of(paper.language), fixed_words())
-
-    def _filled(
-        self, paper: VisitReceipt | Slip | PaymentReceipt, filler: ValueFormatter
-    ) -> tuple[TextTemplate, ReceiptValues]:
+    def _prepare(
+        self, paper: VisitReceipt | Slip | PaymentReceipt
+    ) -> tuple[TextTemplate, ReceiptValues, Locale]:
+        """Gives a paper's template, its values and its language's locale."""
+        locale, words = (
+            self._staff if isinstance(paper, Slip) else (locale_of(paper.language), fixed_words())
+        )
+        formatter = ValueFormatter(self.library, self._zone, locale, words)
         match paper:
             case VisitReceipt():
-                kind, values = "visit", filler.visit(paper)
+                kind, values = "visit", formatter.visit(paper)
             case Slip():
-                kind, values = "slip", filler.slip(paper)
+                kind, values = "slip", formatter.slip(paper)
             case PaymentReceipt():
-                kind, values = "payment", filler.payment(paper)
-        return self.templates.of(kind, filler.locale.language), values
+                kind, values = "payment", formatter.payment(paper)
+        return self.templates.of(kind, locale.language), values, locale
 
 
 def printer_test_rows(heading: Mapping[str, str], settings: PrinterSettings) -> Rows:

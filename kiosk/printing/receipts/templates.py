@@ -32,10 +32,7 @@ KINDS = {
         fields=(*_ALWAYS, "card", *(f"{name}_count" for name in VISIT_LISTS)),
         words=("receipt", "card", *VISIT_LISTS, "failed_advice", "offline", "thanks"),
         lists=VISIT_LISTS,
-        conditions=(
-            *_MEDIA,
-            "offline",
-        ),
+        conditions=(*_MEDIA, "offline"),
     ),
     "slip": _vocabulary(
         fields=(

@@ -5,22 +5,13 @@ from pathlib import Path
 from typing import TypeVar
 
 from PySide6.QtCore import QBuffer, QIODevice, QMarginsF, QRect, Qt
-from PySide6.QtGui import (
-    QColor,
-    QFont,
-    QFontMetrics,
-    QPageSize,
-    QPainter,
-    QPdfWriter,
-    QPen,
-    QTextLayout,
-    QTextOption,
-)
+from PySide6.QtGui import QColor, QFont, QFontMetrics, QPageSize, QPainter, QPdfWriter, QPen
 
 from circulation.errors import LendpointError
 from circulation.files import write_whole
 from kiosk.printing.sheets.stocks import SheetStock
 from kiosk.ui.theme import keep_characters_as_typed
+from kiosk.ui.widgets.text import wrap
 
 MOST_AT_ONCE = 20_000
 DOTS_AN_INCH = 600
@@ -119,7 +110,11 @@ def draw_text(
     as_number: bool = False,
 ) -> None:
     """Draws text centred, and cut short with an ellipsis. `as_number` keeps it left to right."""
-    broken = _broken(_one_line(text), font, room.width(), lines)
+    metrics, words = QFontMetrics(font), _one_line(text)
+    broken = [
+        metrics.elidedText(part.strip(), Qt.TextElideMode.ElideRight, room.width())
+        for part in wrap(font, words, room.width(), lines)
+    ]
     size = font.pixelSize()
     pitch = min(room.height() // lines, size * 4 // 3)
     top = room.top() + (room.height() - len(broken) * pitch) // 2
@@ -127,7 +122,6 @@ def draw_text(
     painter.setPen(colour)
     ways = Qt.LayoutDirection
     painter.setLayoutDirection(ways.LeftToRight if as_number else ways.LayoutDirectionAuto)
-    metrics = QFontMetrics(font)
     for number, line in enumerate(broken):
         # By the baseline, since another script's font has another height.
         left = room.left() + (room.width() - metrics.horizontalAdvance(line)) // 2
@@ -136,21 +130,3 @@ def draw_text(
 
 def _one_line(text: str) -> str:
     return " ".join(text[:_MOST_CHARACTERS].split())
-
-
-def _broken(text: str, font: QFont, width: int, most: int) -> list[str]:
-    option = QTextOption()
-    option.setWrapMode(QTextOption.WrapMode.WrapAtWordBoundaryOrAnywhere)
-    layout = QTextLayout(text, font)
-    layout.setTextOption(option)
-    layout.beginLayout()
-    starts: list[int] = []  # Qt counts in UTF-16
-    while len(starts) < most and (line := layout.createLine()).isValid():
-        line.setLineWidth(width)
-        starts.append(2 * line.textStart())
-    layout.endLayout()
-    units = text.encode("utf-16-le", errors="replace")
-    ends = [*starts[1:], len(units)]
-    parts = (units[a:b].decode("utf-16-le").strip() for a, b in zip(starts, ends, strict=False))
-    metrics = QFontMetrics(font)
-    return [metrics.elidedText(part, Qt.TextElideMode.ElideRight, width) for part in parts]

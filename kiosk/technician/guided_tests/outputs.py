@@ -84,7 +84,7 @@ class SpeechTest(DeviceTest, kind=SPEECH):
         kiosk, say = self.station.installation.settings.kiosk, self.device.driver.say
         return [
             GuidedStep(LANGUAGES[code], text, f"say:{code}", "Say", partial(say, text, code))
-            for code in dict.fromkeys((kiosk.language, *kiosk.languages))
+            for code in kiosk.offered_languages
             if (text := _SENTENCES.get(code))
         ]
 

@@ -10,7 +10,7 @@ from PySide6.QtWidgets import QAbstractButton, QSizePolicy, QStyle
 from kiosk.ui import art
 from kiosk.ui.art import Icon
 from kiosk.ui.theme import RADIUS, TARGET, Colour, Theme, Type
-from kiosk.ui.widgets.text import Lettering, fit, set_in_lines
+from kiosk.ui.widgets.text import Lettering, fit, set_in_lines, stacked
 
 OnTap = Callable[[str], None]
 _PADDING = 16
@@ -28,13 +28,7 @@ class Weight(Enum):
 
 
 def paint_pill(
-    painter: QPainter,
-    theme: Theme,
-    box: QRect,
-    radius: float,
-    weight: Weight,
-    *,
-    down: bool = False,
+    painter: QPainter, theme: Theme, box: QRect, radius: float, weight: Weight, down: bool = False
 ) -> str:
     """Paints a button's rounded ground, and gives the colour for what goes on it."""
     ground, pressed, edge, ink = weight.value
@@ -51,6 +45,8 @@ class TouchButton(QAbstractButton):
 
     #: Its icon and words keep to one side, so that a column of them lines up.
     at_start = False
+    #: The radius of its corners. With none, its ends are round.
+    corner = 0
 
     def __init__(
         self,
@@ -73,7 +69,7 @@ class TouchButton(QAbstractButton):
 
     @property
     def radius(self) -> float:
-        return self.height() / 2
+        return self.theme.px(self.corner) if self.corner else self.height() / 2
 
     def say(self, text: str, note: str = "") -> None:
         if (text, note) != (self.accessibleName(), self.accessibleDescription()):
@@ -163,9 +159,7 @@ class ToggleButton(TouchButton):
 class TileButton(TouchButton):
     """One of a screen's main choices, with a line that says what it takes."""
 
-    @property
-    def radius(self) -> float:
-        return self.theme.px(RADIUS)
+    corner = RADIUS
 
     def letterings(self) -> list[tuple[Lettering, QRect]]:
         px, theme = self.theme.px, self.theme
@@ -198,9 +192,7 @@ class TileButton(TouchButton):
 class StripButton(TouchButton):
     """A heading and a line below it, such as an announcement. Both may be cut short."""
 
-    @property
-    def radius(self) -> float:
-        return self.theme.px(32)
+    corner = 32
 
     def sizeHint(self) -> QSize:
         return QSize(1, self.theme.px(self._height))
@@ -214,11 +206,7 @@ class StripButton(TouchButton):
         face = theme.face(Type.SMALL)
         lines = max(1, (self.height() - px(16) - first.height) // face.line_height)
         second = set_in_lines(face, self.accessibleDescription(), width, lines)
-        top = (self.height() - first.height - second.height) // 2
-        return [
-            (first, QRect(left, top, width, first.height)),
-            (second, QRect(left, top + first.height, width, second.height)),
-        ]
+        return stacked((first, second), left, width, self.height())
 
     def _paint_face(self, painter: QPainter, ink: str) -> None:
         px, colour, mirrored = self.theme.px, self.theme.colour, self.isRightToLeft()

@@ -4,13 +4,13 @@ from collections.abc import Sequence
 
 from PySide6.QtCore import QRect, QSize, Qt
 from PySide6.QtGui import QColor, QPainter
-from PySide6.QtWidgets import QGridLayout, QSizePolicy, QStackedLayout, QWidget
+from PySide6.QtWidgets import QSizePolicy, QStackedLayout, QWidget
 
 from kiosk.ui.art import Icon
 from kiosk.ui.inputs import CLEAR, ERASE, OK, key_tap
 from kiosk.ui.theme import Colour, Theme, Type
 from kiosk.ui.widgets.buttons import KeyButton, OnTap, TouchButton, Weight
-from kiosk.ui.widgets.surfaces import column, pane, row
+from kiosk.ui.widgets.surfaces import column, grid, pane, row
 from kiosk.ui.widgets.text import Lettering, fit
 
 _DIGITS = "1234567890"
@@ -120,12 +120,7 @@ def keypad(theme: Theme, on_tap: OnTap, erase: str = "Erase", ok: str = "OK") ->
     keys = [KeyButton(theme, digit, digit, on_tap) for digit in _DIGITS]
     keys.insert(9, KeyButton(theme, ERASE, erase, on_tap, icon=Icon.ERASE))
     keys.append(KeyButton(theme, OK, ok, on_tap, Weight.MAIN))
-    grid = QGridLayout()
-    grid.setContentsMargins(0, 0, 0, 0)
-    grid.setSpacing(0)
-    for place, key in enumerate(keys):
-        grid.addWidget(key, *divmod(place, 3))
-    pad = pane(grid)
+    pad = pane(grid(theme, keys, 3, even=False))
     pad.setLayoutDirection(Qt.LayoutDirection.LeftToRight)  # even in Arabic
     return pad
 
@@ -133,15 +128,11 @@ def keypad(theme: Theme, on_tap: OnTap, erase: str = "Erase", ok: str = "OK") ->
 class TypingField(TouchButton):
     """Shows the end of what has been typed, or else what belongs there."""
 
-    def __init__(
-        self, theme: Theme, name: str, label: str, on_tap: OnTap, icon: Icon, height: int = 104
-    ) -> None:
-        super().__init__(theme, name, label, on_tap, Weight.KEY, icon, height)
-        self._active = False
+    corner = 24
 
-    @property
-    def radius(self) -> float:
-        return self.theme.px(24)
+    def __init__(self, theme: Theme, name: str, on_tap: OnTap, icon: Icon) -> None:
+        super().__init__(theme, name, "", on_tap, Weight.KEY, icon)
+        self._active = False
 
     def show_typed(self, label: str, text: str, *, active: bool) -> None:
         self.say(label, text)

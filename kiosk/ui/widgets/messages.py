@@ -37,9 +37,9 @@ class MessageCard(Surface):
         self._advice = FittedText(theme, Type.BODY, lines=7)
         self._quoted = FittedText(theme, Type.SMALL, colour=Colour.SOFT_INK, lines=5, private=True)
         self._said = TextBlock(theme, self._statement, self._advice, self._quoted)
-        self._slip = Surface(theme, radius=28)
-        self._said.setParent(self._slip)
-        for part in self._badge, self._head, self._cover, self._book, self._label, self._slip:
+        self._inset = Surface(theme, radius=28)
+        self._said.setParent(self._inset)
+        for part in self._badge, self._head, self._cover, self._book, self._label, self._inset:
             part.setParent(self)
 
     def say(self, message: ScreenMessage | None) -> None:
@@ -74,26 +74,26 @@ class MessageCard(Surface):
         across, down = px(32), px(24 if roomy else 14)
         about_book = bool(message.title or message.shows_label)
         if self.width() > 2.8 * self.height():
-            slip = inside.adjusted(inside.width() // 2 + gap, 0, 0, 0)
+            inset = inside.adjusted(inside.width() // 2 + gap, 0, 0, 0)
             rest = inside.adjusted(0, 0, -inside.width() // 2, 0)
         else:
             most = inside.height() - px((300 if roomy else 196) if about_book else 170)
             height = min(most, self._said.needs(inside.width() - 2 * across) + 2 * down)
-            slip = inside.adjusted(0, inside.height() - height, 0, 0)
+            inset = inside.adjusted(0, inside.height() - height, 0, 0)
             rest = inside.adjusted(0, 0, 0, -height - gap)
-        self._place(self._slip, slip)
-        self._said.setGeometry(self._slip.rect().adjusted(across, down, -across, -down))
-        emblem = not about_book and rest.height() > px(340)
+        self._place(self._inset, inset)
+        self._said.setGeometry(self._inset.rect().adjusted(across, down, -across, -down))
+        centred = not about_book and rest.height() > px(340)
         for text in self._verdict, self._tally, self._statement, self._advice, self._quoted:
-            text.centred = emblem
-        if emblem:
-            self._arrange_emblem(rest)
+            text.centred = centred
+        if centred:
+            self._arrange_centred(rest)
         else:
             self._arrange_book(rest, px(116 if roomy else 92), gap, about_book)
         self._book.setVisible(bool(message.title) and not message.shows_label)
         self._label.setVisible(message.shows_label)
 
-    def _arrange_emblem(self, rest: QRect) -> None:
+    def _arrange_centred(self, rest: QRect) -> None:
         px = self._theme.px
         words = min(self._head.needs(rest.width()), rest.height() // 2)
         side = min(px(240), rest.height() - words - px(40))
@@ -137,19 +137,16 @@ class ScanPanel(QWidget):
         self._stack.addWidget(self._message)
         self._preview = Preview(theme)
         self._stack.addWidget(self._preview)
-        self._at_rest: QWidget = self._picture
-
-    def show_camera(self, working: bool | None) -> None:
-        """Shows what the camera sees in the picture's place. None means that there is no camera."""
-        self._at_rest = self._picture if working is None else self._preview
-        self._preview.say(working=bool(working))
 
     def show_picture(self, picture: Drawing) -> None:
         self._drawn.change(picture)
 
-    def say(self, message: ScreenMessage | None) -> None:
+    def say(self, message: ScreenMessage | None, camera_ok: bool | None = None) -> None:
+        """Shows the message, or else what the camera sees. With no camera it shows the picture."""
+        self._preview.say(working=bool(camera_ok))
         self._message.say(message)
-        self._stack.setCurrentWidget(self._message if message else self._at_rest)
+        at_rest = self._picture if camera_ok is None else self._preview
+        self._stack.setCurrentWidget(self._message if message else at_rest)
 
 
 class Cover(QWidget):

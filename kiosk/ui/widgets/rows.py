@@ -3,16 +3,8 @@
 from collections.abc import Container, Sequence
 from dataclasses import dataclass
 from functools import lru_cache
-from itertools import accumulate
 
-from PySide6.QtCore import (
-    QModelIndex,
-    QPersistentModelIndex,
-    QPoint,
-    QRect,
-    QSize,
-    Qt,
-)
+from PySide6.QtCore import QModelIndex, QPersistentModelIndex, QPoint, QRect, QSize, Qt
 from PySide6.QtGui import (
     QColor,
     QMouseEvent,
@@ -42,7 +34,7 @@ from kiosk.ui.inputs import MORE, Inputs
 from kiosk.ui.message import ListLine
 from kiosk.ui.theme import Colour, Theme, Tone, Type
 from kiosk.ui.widgets.buttons import Weight, paint_pill
-from kiosk.ui.widgets.text import Lettering, fit, set_in_lines
+from kiosk.ui.widgets.text import Lettering, fit, set_in_lines, stacked
 
 #: The icon's colour, its disc's, and the detail's.
 COLOURS = {
@@ -56,7 +48,7 @@ GROUNDS = {Tone.BAD: Colour.RED_WASH, Tone.GOOD: Colour.GREEN_WASH}
 _MOST_LINES = 12
 _MOST_DRAWN = 24
 #: How far a finger may move in a tap.
-_SLIP = 40
+_TAP_TOLERANCE = 40
 _Index = QModelIndex | QPersistentModelIndex
 
 
@@ -89,11 +81,7 @@ def set_row(theme: Theme, line: ListLine, width: int) -> LineLayout:
     )
     needed = sum(each.height for each in set_lines)
     height = max(needed + 2 * pad, px(104 if line.icon else 0))
-    tops = accumulate((each.height for each in set_lines), initial=(height - needed) // 2)
-    words = tuple(
-        (each, QRect(left, top, room, each.height))
-        for each, top in zip(set_lines, tops, strict=False)
-    )
+    words = tuple(stacked(set_lines, left, room, height))
     box = QRect(0, 0, width, height)
     if target:
         target.moveTop((height - target.height()) // 2)
@@ -203,8 +191,7 @@ class LineList(QListView):
     def bring_into_view(self, place: int) -> QRect:
         """Scrolls to a line, and gives the box in the viewport that a finger must hit."""
         self.scrollTo(self._words.index(place, 0))
-        row = self.row(place)
-        return on_screen(self.theme, row, row.target or row.box).translated(self.corner(place))
+        return self._target_of(place)
 
     def corner(self, place: int) -> QPoint:
         box, spare = self.visualRect(self._words.index(place, 0)), 0
@@ -237,7 +224,9 @@ class LineList(QListView):
         pressed, self._pressed = self._pressed, None
         action, where = pressed or ("", QPoint())
         # A line that is dragged stays under the finger.
-        moved = (event.position().toPoint() - where).manhattanLength() > self.theme.px(_SLIP)
+        moved = (event.position().toPoint() - where).manhattanLength() > self.theme.px(
+            _TAP_TOLERANCE
+        )
         if action and not moved and action == self._action_at(event):
             self._inputs.tap(action)
 
@@ -248,8 +237,8 @@ class LineList(QListView):
         lines = self.lines if self.isVisible() else ()  # until then, its width is not known
         if self._set and self._set[0].box.width() != width:
             were = []
-        start = _alike(were, lines)
-        kept = _alike(were[start:][::-1], lines[start:][::-1])
+        start = _common_start(were, lines)
+        kept = _common_start(were[start:][::-1], lines[start:][::-1])
         old = slice(start, len(self._set) - kept)
         known = {row.line: row for row in self._set[old] if row.box.width() == width}
         new = [
@@ -269,11 +258,12 @@ class LineList(QListView):
         point = event.position().toPoint()
         if not (index := self.indexAt(point)).isValid():
             return ""
-        row = self.row(index.row())
-        hit = row.target and on_screen(self.theme, row, row.target).translated(
-            self.corner(index.row())
-        )
-        return row.line.action if hit and hit.contains(point) else ""
+        place = index.row()
+        return self.row(place).line.action if self._target_of(place).contains(point) else ""
+
+    def _target_of(self, place: int) -> QRect:
+        row = self.row(place)
+        return on_screen(self.theme, row, row.target or row.box).translated(self.corner(place))
 
     def _scrolled(self, value: int) -> None:
         near_the_end = self.verticalScrollBar().maximum() - value < 2 * self.height()
@@ -340,7 +330,7 @@ class _Painter(QStyledItemDelegate):
         self._drawn = {line: drawn for line, drawn in self._drawn.items() if line not in lines}
 
 
-def _alike(some: Sequence[ListLine], others: Sequence[ListLine]) -> int:
+def _common_start(some: Sequence[ListLine], others: Sequence[ListLine]) -> int:
     """Counts the lines that both begin with."""
     pairs = enumerate(zip(some, others, strict=False))
     differing = (place for place, (one, other) in pairs if one is not other and one != other)

@@ -1,13 +1,23 @@
 """Surfaces, badges and pictures, and the rows and columns that arrange them."""
 
-from PySide6.QtCore import QRect
+from collections.abc import Iterable
+
+from PySide6.QtCore import QCoreApplication, QEvent, QRect
 from PySide6.QtGui import QPainter, QPaintEvent
-from PySide6.QtWidgets import QAbstractButton, QBoxLayout, QLayout, QSizePolicy, QWidget
+from PySide6.QtWidgets import (
+    QAbstractButton,
+    QBoxLayout,
+    QGridLayout,
+    QLayout,
+    QSizePolicy,
+    QWidget,
+)
 
 from kiosk.ui import art
 from kiosk.ui.art import Drawing, Icon
 from kiosk.ui.theme import RADIUS, Colour, Theme
 
+_DEEPEST_NESTING = 6
 #: Empty room that grows.
 STRETCH = None
 #: A widget or a layout, alone or with its share of the room; a space in pixels; or STRETCH.
@@ -20,6 +30,25 @@ def row(theme: Theme, *parts: Part, gap: int = 0) -> QBoxLayout:
 
 def column(theme: Theme, *parts: Part, gap: int = 0) -> QBoxLayout:
     return _box(QBoxLayout.Direction.TopToBottom, theme, parts, gap)
+
+
+def grid(
+    theme: Theme, cells: Iterable[QWidget], across: int, *, gap: int = 0, even: bool = True
+) -> QGridLayout:
+    """Lays cells out in rows of `across`. Unless `even`, a column is as wide as its words need."""
+    layout = QGridLayout()
+    layout.setContentsMargins(0, 0, 0, 0)
+    layout.setSpacing(theme.px(gap) if gap else 0)
+    for place, cell in enumerate(cells):
+        layout.addWidget(cell, *divmod(place, across))
+        layout.setColumnStretch(place % across, int(even))
+    return layout
+
+
+def lay_out_now() -> None:
+    """Arranges every widget at once. Left to Qt, a half-arranged frame would be painted."""
+    for _ in range(_DEEPEST_NESTING):  # each round lays out one level
+        QCoreApplication.sendPostedEvents(None, QEvent.Type.LayoutRequest)
 
 
 def shared(theme: Theme, *buttons: QAbstractButton, gap: int = 16) -> QBoxLayout:

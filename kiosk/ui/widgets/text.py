@@ -2,12 +2,14 @@
 
 import re
 import unicodedata
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
 from PySide6.QtCore import QPointF, QRect, QSize, Qt
 from PySide6.QtGui import (
     QColor,
+    QFont,
     QPainter,
     QPaintEvent,
     QResizeEvent,
@@ -66,7 +68,7 @@ def set_in_lines(face: Face, text: str, width: int, most_lines: int) -> Letterin
     right_to_left = _is_right_to_left(words)
     if not words or face.metrics.horizontalAdvance(words) < width:
         return Lettering(face, (words,) if words else (), right_to_left)
-    *full, rest = _wrap(face, words, width, most_lines)
+    *full, rest = wrap(face.font, words, width, most_lines)
     last = face.metrics.elidedText(rest.rstrip(), Qt.TextElideMode.ElideRight, width + 1)
     cut = last != rest.rstrip()
     lines = [*map(str.rstrip, full), last]
@@ -100,6 +102,17 @@ def fit(
     return lettering
 
 
+def stacked(
+    letterings: Sequence[Lettering], left: int, width: int, height: int
+) -> list[tuple[Lettering, QRect]]:
+    """Gives each lettering a box, one above the other and midway down this height."""
+    top, boxes = (height - sum(each.height for each in letterings)) // 2, []
+    for each in letterings:
+        boxes.append((each, QRect(left, top, width, each.height)))
+        top += each.height
+    return boxes
+
+
 def _is_right_to_left(words: str) -> bool:
     """Judges by the first letter, so that a title keeps its own direction on any screen."""
     if words.isascii():
@@ -108,9 +121,9 @@ def _is_right_to_left(words: str) -> bool:
     return next((kind for kind in kinds if kind in ("L", "R", "AL")), "L") != "L"
 
 
-def _wrap(face: Face, words: str, width: int, most_lines: int) -> list[str]:
+def wrap(font: QFont, words: str, width: int, most_lines: int) -> list[str]:
     """Breaks the words into lines, of which the last holds all that is left."""
-    layout = QTextLayout(words, face.font)
+    layout = QTextLayout(words, font)
     option = QTextOption()
     option.setWrapMode(QTextOption.WrapMode.WrapAtWordBoundaryOrAnywhere)
     layout.setTextOption(option)

@@ -71,7 +71,7 @@ class Crowd:
         station = self.rig.bench.station
         station.screens.get_ahead()
         wait_until(lambda: False, 0.3)  # for a camera's thread to end
-        self.rig.bench.sweep()
+        self.rig.bench.delete_released()
 
     def _weather(self):
         chance = self._random.random
@@ -117,7 +117,7 @@ class Crowd:
                 screen = bench.station.machine.view.screen
             is_free = screen == "welcome" or (screen == "summary" and summary_may_stay)
             if is_free and not bench.console:
-                bench.sweep()
+                bench.delete_released()
                 return
             if way := next((way for way in _WAYS_OUT if way in self.rig.buttons), None):
                 self.rig(f"tap {way}")

@@ -145,7 +145,7 @@ class Monkey:
         ):
             self._answer()
         QCoreApplication.processEvents()
-        self._bench.sweep()
+        self._bench.delete_released()
         if self._machine.idle:
             self._hand_over(len(self._line) - 1)
 

@@ -2,8 +2,6 @@
 
 from dataclasses import replace
 
-from PySide6.QtWidgets import QGridLayout
-
 from circulation.operations.self_service import Overview
 from kiosk.borrower.visit.browsing import AccountState, Tab
 from kiosk.borrower.visit.results import Result, Task
@@ -11,11 +9,11 @@ from kiosk.borrower.visit.view import Action, Feature, View
 from kiosk.borrower.window.pages.page import KioskPage, ListCard
 from kiosk.borrower.window.words.account import AccountLines, has_other_ways
 from kiosk.ui.art import Icon
-from kiosk.ui.message import ScreenMessage
+from kiosk.ui.message import ScreenMessage, dotted
 from kiosk.ui.theme import LESSER, Type
 from kiosk.ui.widgets.buttons import Weight
 from kiosk.ui.widgets.messages import MessageSlot
-from kiosk.ui.widgets.surfaces import STRETCH, column, fix_height, pane, row, shared
+from kiosk.ui.widgets.surfaces import STRETCH, column, fix_height, grid, pane, row, shared
 
 _ICONS = Icon.BOOK, Icon.BOOKMARK, Icon.COIN, Icon.CLOCK, Icon.BULB, Icon.LOCK
 
@@ -37,32 +35,20 @@ class AccountPage(KioskPage):
             for tab, icon in zip(Tab, _ICONS, strict=True)
         }
         self._sort = self.lesser(Action.SORT, self.tr("Sort by author"), Icon.SORT)
-        tools = row(
-            theme,
-            (self._sort, 1),
-            (
-                self.button(
-                    Action.RENEW_ALL, self.tr("Renew all"), Weight.MAIN, Icon.RENEW, LESSER
-                ),
-                1,
-            ),
-            (self.lesser(Action.FIND, self.tr("Find a book"), Icon.SEARCH), 1),
-            (self.lesser(Action.SUGGEST, self.tr("Suggest a purchase"), Icon.BULB), 1),
-            gap=16,
-        )
+        renew = self.button(Action.RENEW_ALL, self.tr("Renew all"), Weight.MAIN, Icon.RENEW, LESSER)
+        find = self.lesser(Action.FIND, self.tr("Find a book"), Icon.SEARCH)
+        suggest = self.lesser(Action.SUGGEST, self.tr("Suggest a purchase"), Icon.BULB)
+        tools = row(theme, (self._sort, 1), (renew, 1), (find, 1), (suggest, 1), gap=16)
         scanning = shared(
             theme,
             self.lesser(Action.BORROW, self.tr("Borrow")),
             self.lesser(Action.RETURN, self.tr("Return")),
         )
         finish = self.finish_button(height=LESSER)
-        tabs = QGridLayout()
-        tabs.setSpacing(theme.px(10))
         across = 3 if theme.portrait else len(Tab) if theme.low else 1
-        for place, tab in enumerate(self._tabs.values()):
+        for tab in self._tabs.values():
             tab.at_start = across < len(Tab)
-            tabs.addWidget(tab, *divmod(place, across))
-            tabs.setColumnStretch(place % across, int(theme.portrait))
+        tabs = grid(theme, self._tabs.values(), across, gap=10, even=theme.portrait)
 
         if theme.portrait:
             leaving = row(theme, (scanning, 2), (finish, 1), gap=16)
@@ -144,15 +130,13 @@ class AccountPage(KioskPage):
         collect = self.tr("%n hold(s) ready to collect", "", ready) if ready else ""
         match account.tab:
             case Tab.LOANS:
-                parts = (
-                    self.tr("%n book(s) on loan", "", len(overview.loans))
-                    if overview.loans
-                    else "",
+                count = len(overview.loans)
+                return dotted(
+                    self.tr("%n book(s) on loan", "", count) if count else "",
                     self.tr("%n overdue", "", late) if late else "",
                     collect,
                     self.tr("Offline, so it may be out of date") if view.offline else "",
                 )
-                return " · ".join(filter(None, parts))
             case Tab.HOLDS:
                 return collect
             case Tab.FINES if overview.owed:

@@ -17,7 +17,7 @@ class WelcomePage(PromptPage):
 
     def build(self) -> None:
         theme = self.theme
-        self._stage = ScanPanel(theme, Drawing.CARD)
+        self._scan_panel = ScanPanel(theme, Drawing.CARD)
         account = self.lesser(Action.ACCOUNT, self.tr("My account"), Icon.PERSON)
         find = self.lesser(Action.FIND, self.tr("Find a book"), Icon.SEARCH)
         by_eye = self.lesser(Action.EYE, self.tr("Sign in with your eye"), Icon.EYE)
@@ -26,12 +26,12 @@ class WelcomePage(PromptPage):
             theme, Action.NEWS, "", self.inputs.tap, Weight.NEWS, Icon.BELL, 148
         )
         below = column(theme, self.borrow_or_return(), others, by_eye, gap=16)
-        self.arrange("", "", below, self._stage, self.keep(self._news))
+        self.arrange("", "", below, self._scan_panel, self.keep(self._news))
 
     def draw(self, view: View) -> None:
-        self._stage.show_camera(view.camera_ok)
-        self._stage.say(self.messages.latest(view))
-        self._stage.show_picture(Drawing.CARD if view.lends else Drawing.RETURN)
+        # DEL
+        self._scan_panel.say(self.messages.latest(view), view.camera_ok)
+        self._scan_panel.show_picture(Drawing.CARD if view.lends else Drawing.RETURN)
         self.offer(Action.BORROW, view.lends)
         self.offer(Action.RETURN, Feature.RETURN in view.features)
         self.offer(Action.ACCOUNT, Feature.ACCOUNT in view.features)
@@ -56,14 +56,14 @@ class CardPage(PromptPage):
     """The page that asks for a card."""
 
     def build(self) -> None:
-        self._stage = ScanPanel(self.theme, Drawing.CARD)
+        self._scan_panel = ScanPanel(self.theme, Drawing.CARD)
         by_eye = self.button(Action.EYE, self.tr("Use my eye"), icon=Icon.EYE)
         cancel = row(self.theme, self.cancel_button(), by_eye, STRETCH, gap=16)
-        self.arrange(self.tr("Scan your library card"), "", cancel, self._stage)
+        self.arrange(self.tr("Scan your library card"), "", cancel, self._scan_panel)
 
     def draw(self, view: View) -> None:
-        self._stage.show_camera(view.camera_ok)
-        self._stage.say(self.messages.latest(view))
+        # DEL
+        self._scan_panel.say(self.messages.latest(view), view.camera_ok)
         self.offer(Action.EYE, view.eye == "alone")
         if count := len(view.waiting):
             lead = self.tr(
@@ -133,17 +133,17 @@ class OutOfServicePage(PromptPage):
 
     def build(self) -> None:
         theme = self.theme
-        self._stage = ScanPanel(theme, Drawing.CLOSED)
+        self._scan_panel = ScanPanel(theme, Drawing.CLOSED)
         self._cause = FittedText(theme, Type.SMALL, colour=Colour.SOFT_INK, lines=7, outside=True)
         self.arrange(
             self.tr("Out of service"),
             self.tr("Sorry! Please borrow and return at the desk for now."),
             column(theme, self.block(self._cause, height=250, down=1)),
-            self._stage,
+            self._scan_panel,
         )
 
     def draw(self, view: View) -> None:
         outage = view.outage
-        self._stage.say(self.messages.lost_scan() if outage and outage.lost_a_scan else None)
+        self._scan_panel.say(self.messages.lost_scan() if outage and outage.lost_a_scan else None)
         cause = outage.cause if outage else ""
         self._cause.say(self.tr("For staff: {}").format(cause) if cause else "")

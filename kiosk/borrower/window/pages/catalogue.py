@@ -21,7 +21,7 @@ class FindPage(KioskPage):
     def build(self) -> None:
         theme, tap = self.theme, self.inputs.tap
         self._words = CatalogueWords()
-        self._field = TypingField(theme, "", "", tap, Icon.SEARCH)
+        self._field = TypingField(theme, "", tap, Icon.SEARCH)
         self._field.setEnabled(False)  # the only field, so there is nothing to choose
         self._count = FittedText(theme, Type.BODY, colour=Colour.SOFT_INK, lines=1, outside=True)
         self._listed = ListCard(self, self.tr("Books found"))
@@ -126,8 +126,8 @@ class SuggestPage(KioskPage):
         theme, tap = self.theme, self.inputs.tap
         self._lead = self.lead(style=Type.BODY)
         self._slot = MessageSlot(theme, self.heading(self.tr("Suggest a purchase")), self._lead)
-        self._title = TypingField(theme, Action.FIELD.of("title"), "", tap, Icon.BOOK)
-        self._author = TypingField(theme, Action.FIELD.of("author"), "", tap, Icon.PERSON)
+        self._title = TypingField(theme, Action.FIELD.of("title"), tap, Icon.BOOK)
+        self._author = TypingField(theme, Action.FIELD.of("author"), tap, Icon.PERSON)
         send = self.button(Action.SEND, self.tr("Send"), Weight.MAIN, Icon.TICK)
         buttons = shared(theme, self.back_button(), self.finish_button(Weight.OTHER), send)
         keyboard = Keyboard(theme, tap)

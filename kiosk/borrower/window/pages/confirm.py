@@ -24,25 +24,22 @@ class ConfirmPage(PromptPage):
             self._message.say(None)
             return
         no, fee = self.tr("No, keep it"), question.fee
-        if question.matter is QuestionTopic.FEE:
+        if question.topic is QuestionTopic.FEE:
             title, icon, verdict = self.tr("Accept the fee?"), Icon.COIN, self.tr("A fee")
             no, yes = self.tr("No, thank you"), self.tr("Yes, accept it")
             statement = self.tr("The library charges for this loan.")
             if fee and fee.amount is not None:
                 amount = self.messages.formats.money(fee.amount, fee.currency)
                 statement = self.tr("{} will be added to what you owe.").format(amount)
-        elif question.matter is not QuestionTopic.ERASE_HISTORY:
+        elif question.topic is not QuestionTopic.ERASE_HISTORY:
             title, icon, verdict = self.tr("Cancel this hold?"), Icon.BOOKMARK, self.tr("Your hold")
             yes = self.tr("Yes, cancel it")
             statement = self.tr("You will lose your place in the queue.")
-            if question.matter is QuestionTopic.CANCEL_READY_HOLD:
+            if question.topic is QuestionTopic.CANCEL_READY_HOLD:
                 statement = self.tr("It is waiting for you, and will no longer be kept.")
         else:
-            title, icon, verdict = (
-                self.tr("Erase your history?"),
-                Icon.CLOCK,
-                self.tr("Your history"),
-            )
+            title, icon = self.tr("Erase your history?"), Icon.CLOCK
+            verdict = self.tr("Your history")
             yes = self.tr("Yes, erase it")
             statement = self.tr(
                 "Your past loans will be forgotten for good, and no more will be kept."

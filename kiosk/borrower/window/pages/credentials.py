@@ -100,17 +100,17 @@ class LinkIdPage(PromptPage):
     """The page that asks for an ID's barcode."""
 
     def build(self) -> None:
-        self._stage = ScanPanel(self.theme, Drawing.ID)
+        self._scan_panel = ScanPanel(self.theme, Drawing.ID)
         lead = self.tr(
             "On a driving licence, it is on the back. "
             "We keep only a scrambled form of its number, and nothing else on it."
         )
         back = row(self.theme, self.back_button(), STRETCH)
-        self.arrange(self.tr("Scan your ID’s barcode"), lead, back, self._stage)
+        self.arrange(self.tr("Scan your ID’s barcode"), lead, back, self._scan_panel)
 
     def draw(self, view: View) -> None:
-        self._stage.show_camera(view.camera_ok)
-        self._stage.say(self.messages.latest(view))
+        # DEL
+        self._scan_panel.say(self.messages.latest(view), view.camera_ok)
 
 
 class EyePage(PromptPage):

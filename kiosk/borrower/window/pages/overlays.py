@@ -1,7 +1,7 @@
 """What covers a page for a moment: the timeout's warning, and the choice of aids."""
 
 from PySide6.QtGui import QColor, QMouseEvent, QPainter, QPaintEvent
-from PySide6.QtWidgets import QGridLayout, QLayout
+from PySide6.QtWidgets import QLayout
 
 from kiosk.borrower.visit.view import Action, View
 from kiosk.borrower.window.pages.page import KioskPage
@@ -9,7 +9,7 @@ from kiosk.ui.art import Icon
 from kiosk.ui.preferences import Aid
 from kiosk.ui.theme import Colour, Type
 from kiosk.ui.widgets.buttons import Weight
-from kiosk.ui.widgets.surfaces import STRETCH, Badge, Surface, column, row
+from kiosk.ui.widgets.surfaces import STRETCH, Badge, Surface, column, grid, row
 from kiosk.ui.widgets.text import FittedText
 
 
@@ -77,15 +77,11 @@ class AidsOverlay(_Overlay):
             aids[Aid.SPEECH] = self.tr("Speech"), Icon.SPEAKER
             aids[Aid.SPEAK_TITLES] = self.tr("Speak titles and names"), Icon.BOOK
         self._switches = {aid: self.choice(aid, *look, height=104) for aid, look in aids.items()}
-        grid, across = QGridLayout(), 2 if theme.portrait else 3
-        grid.setSpacing(theme.px(16))
-        for place, switch in enumerate(self._switches.values()):
-            grid.addWidget(switch, *divmod(place, across))
-            grid.setColumnStretch(place % across, 1)
+        switches = grid(theme, self._switches.values(), 2 if theme.portrait else 3, gap=16)
         about = self.lead(self.tr("These last until the end of your visit."), Type.BODY)
         words = self.block(self.heading(self.tr("Accessibility")), about, height=150)
         close = self.button(Action.CLOSE, self.tr("Done"), Weight.MAIN)
-        self._place(column(theme, words, grid, close, gap=20), 1560, low=True)
+        self._place(column(theme, words, switches, close, gap=20), 1560, low=True)
 
     def draw(self, view: View) -> None:
         for aid, switch in self._switches.items():

@@ -1,5 +1,7 @@
 """The base class of all pages, and the two layouts that most of them share."""
 
+from typing import TypeVar
+
 from PySide6.QtWidgets import QBoxLayout, QLayout, QWidget
 
 from kiosk.borrower.visit.view import Action, View
@@ -9,11 +11,13 @@ from kiosk.ui.branding import Branding
 from kiosk.ui.inputs import Inputs
 from kiosk.ui.localisation import Formats
 from kiosk.ui.message import ListLine
-from kiosk.ui.theme import GAP, LESSER, MARGIN, TARGET, Colour, Theme, Type
+from kiosk.ui.theme import LESSER, MARGIN, TARGET, Colour, Theme, Type
 from kiosk.ui.widgets.buttons import TileButton, ToggleButton, TouchButton, Weight
 from kiosk.ui.widgets.rows import LineList
 from kiosk.ui.widgets.surfaces import STRETCH, Part, Surface, column, fix_height, pane, row
 from kiosk.ui.widgets.text import FittedText, TextBlock
+
+_Button = TypeVar("_Button", bound=TouchButton)
 
 
 class KioskPage(QWidget):
@@ -49,10 +53,6 @@ class KioskPage(QWidget):
         fix_height(self.theme, self._lower_half, 1)  # until it is told its reach
         return column(self.theme, upper, self._lower_half, gap=16)
 
-    def beside(self, *parts: Part, gap: int = GAP) -> QBoxLayout:
-        """Lays parts side by side, or one above the other on an upright screen."""
-        return (column if self.theme.portrait else row)(self.theme, *parts, gap=gap)
-
     def button(
         self,
         action: str,
@@ -71,19 +71,17 @@ class KioskPage(QWidget):
     def choice(
         self, name: str, text: str, icon: Icon | None = None, height: int = 0
     ) -> ToggleButton:
-        theme = self.theme
-        choice = ToggleButton(
-            theme, name, text, self.inputs.tap, Weight.KEY, icon, height or theme.slim
+        theme, tap = self.theme, self.inputs.tap
+        return self.keep(
+            ToggleButton(theme, name, text, tap, Weight.KEY, icon, height or theme.slim)
         )
-        self.keep(choice)
-        return choice
 
     def tab(self, name: str, text: str, icon: Icon | None = None, height: int = 0) -> ToggleButton:
         tab = self.choice(name, text, icon, height)
         tab.weight = Weight.QUIET
         return tab
 
-    def keep(self, button: TouchButton) -> TouchButton:
+    def keep(self, button: _Button) -> _Button:
         """Remembers a button by its name, for `offer`."""
         self._buttons[button.objectName()] = button
         return button
@@ -153,27 +151,11 @@ class PromptPage(KioskPage):
             self.setLayout(row(theme, (first, 1), (second, 1), gap=MARGIN * 3 // 4))
 
     def borrow_or_return(self) -> QBoxLayout:
-        theme = self.theme
+        theme, tap = self.theme, self.inputs.tap
         height = 212 if theme.low and not theme.portrait else 244
-        borrow = TileButton(
-            theme,
-            Action.BORROW,
-            self.tr("Borrow"),
-            self.inputs.tap,
-            Weight.MAIN,
-            Icon.BORROW,
-            height,
-        )
+        borrow = TileButton(theme, Action.BORROW, "", tap, Weight.MAIN, Icon.BORROW, height)
         borrow.say(self.tr("Borrow"), self.tr("With your card"))
-        give_back = TileButton(
-            theme,
-            Action.RETURN,
-            self.tr("Return"),
-            self.inputs.tap,
-            Weight.OTHER,
-            Icon.RETURN,
-            height,
-        )
+        give_back = TileButton(theme, Action.RETURN, "", tap, Weight.OTHER, Icon.RETURN, height)
         give_back.say(self.tr("Return"), self.tr("No card needed"))
         return row(theme, (self.keep(borrow), 1), (self.keep(give_back), 1), gap=16)
 
@@ -202,4 +184,5 @@ class ListPage(KioskPage):
         if theme.low:
             self.setLayout(self.halves((first, 1), second))
         else:
-            self.setLayout(self.beside((first, 11), (pane(second), 10), gap=24))
+            arranged = column if theme.portrait else row
+            self.setLayout(arranged(theme, (first, 11), (pane(second), 10), gap=24))

@@ -25,7 +25,7 @@ class _ScanningPage(ListPage):
     def _set_up(self, picture: Drawing, first: str, further: str, other: TouchButton) -> None:
         theme = self.theme
         self._headings, self._heading, self._other = (first, further), self.heading(), other
-        self._stage, self._preview = ScanPanel(theme, picture), Preview(theme)
+        self._scan_panel, self._preview = ScanPanel(theme, picture), Preview(theme)
         self._preview.setFixedSize(theme.px(260), theme.px(140))
         self._preview.setSizePolicy(QSizePolicy.Policy.Fixed, QSizePolicy.Policy.Fixed)
         self._listed = self.list_card(self.tr("This visit"))
@@ -37,7 +37,7 @@ class _ScanningPage(ListPage):
         fix_height(theme, heading, 80)
         top = row(theme, (heading, 1), self._preview, gap=16)
         self.arrange(
-            pane(column(theme, top, (self._stage, 1), gap=12)),
+            pane(column(theme, top, (self._scan_panel, 1), gap=12)),
             self._listed,
             self._hold,
             options,
@@ -54,8 +54,8 @@ class _ScanningPage(ListPage):
         else:
             self._heading.say(further if latest and not latest.failed else first)
         message = self.messages.latest(view)
-        self._stage.show_camera(view.camera_ok)
-        self._stage.say(message)
+        # DEL
+        self._scan_panel.say(message, view.camera_ok)
         # A result has taken its place, and the next book still has to be aimed.
         self._preview.setVisible(view.camera_ok is not None and message is not None)
         self._preview.say(working=bool(view.camera_ok), captioned=False)
@@ -97,7 +97,7 @@ class SummaryPage(ListPage):
 
     def build(self) -> None:
         theme = self.theme
-        self._message, self._farewell = MessageCard(theme), SummaryWords(self.messages)
+        self._message, self._summary = MessageCard(theme), SummaryWords(self.messages)
         self._listed = self.list_card(self.tr("This visit"))
         self._done = self.button(Action.DONE, self.tr("Done"), Weight.MAIN)
         receipts = (
@@ -112,7 +112,7 @@ class SummaryPage(ListPage):
         self.arrange(self._message, self._listed, shared(theme, *receipts), leaving)
 
     def draw(self, view: View) -> None:
-        self._message.say(self._farewell.message(view))
+        self._message.say(self._summary.message(view))
         self.offer(Action.PRINT, may_print(view))
         self.offer(Action.EMAIL, may_mail(view))
         self.offer(Action.BORROW, view.lends)

@@ -15,7 +15,7 @@ from kiosk.borrower.visit.browsing import AccountState, Tab
 from kiosk.borrower.visit.view import Action, Feature, View
 from kiosk.borrower.window.words.messages import ResultWords, byline
 from kiosk.ui.art import Icon
-from kiosk.ui.message import ListLine, in_parts
+from kiosk.ui.message import ListLine, dotted, in_parts
 from kiosk.ui.theme import Tone
 
 
@@ -123,7 +123,7 @@ class AccountLines(QObject):
             self.tr("pay by {}").format(self._date(charge.pay_by)) if charge.pay_by else "",
         )
         title = charge.title or self.tr("A fine")
-        return ListLine(Tone.CAREFUL, Icon.COIN, title, " · ".join(filter(None, parts)))
+        return ListLine(Tone.CAREFUL, Icon.COIN, title, dotted(*parts))
 
     def _past(self, loan: Loan) -> ListLine:
         lent = self._date(loan.lent_at.astimezone(self._zone).date())
@@ -139,14 +139,14 @@ class AccountLines(QObject):
         return ListLine(Tone.CALM, Icon.BOOK, loan.item.title, detail, byline=byline(loan.item))
 
     def _suggestion(self, suggestion: Suggestion) -> ListLine:
-        title = " · ".join(filter(None, (suggestion.title, suggestion.author)))
+        title = dotted(suggestion.title, suggestion.author)
         if not suggestion.decision:
             waiting, action = self.tr("Not decided yet"), Action.WITHDRAW.of(suggestion.id)
             return ListLine(Tone.CALM, Icon.BULB, title, waiting, action, self.tr("Withdraw"))
         tone, icon, decision = Tone.CAREFUL, Icon.CROSS, self.tr("Declined")
         if suggestion.decision == "accepted":
             tone, icon, decision = Tone.GOOD, Icon.TICK, self.tr("Accepted")
-        detail = " · ".join(filter(None, (decision, suggestion.reply)))
+        detail = dotted(decision, suggestion.reply)
         return ListLine(tone, icon, title, detail, private_detail=bool(suggestion.reply))
 
     def _settings(self, view: View, overview: Overview) -> Iterator[ListLine]:

@@ -8,7 +8,7 @@ from circulation.terms import CopyStatus
 from kiosk.borrower.visit.browsing import SearchState, SearchWay
 from kiosk.borrower.visit.view import Action
 from kiosk.ui.art import Icon
-from kiosk.ui.message import ListLine, ScreenMessage
+from kiosk.ui.message import ListLine, ScreenMessage, dotted
 from kiosk.ui.theme import Tone
 
 _OUT = CopyStatus.ON_LOAN, CopyStatus.ON_HOLD_SHELF
@@ -23,19 +23,17 @@ class CatalogueWords(QObject):
 
     def lines(self, finding: SearchState) -> list[ListLine]:
         subjects = finding.subjects.rows if finding.lists_subjects else ()
-        return [
-            *(
-                ListLine(
-                    Tone.CALM, Icon.FOLDER, each.name, "", Action.SUBJECT.of(each.id), private=False
-                )
-                for each in subjects
-            ),
-            *(self._line(each, finding.way) for each in finding.found.rows),
+        folders = [
+            ListLine(
+                Tone.CALM, Icon.FOLDER, each.name, "", Action.SUBJECT.of(each.id), private=False
+            )
+            for each in subjects
         ]
+        return folders + [self._line(each, finding.way) for each in finding.found.rows]
 
     def message(self, found: Found, copies: tuple[Shelved, ...]) -> ScreenMessage:
         _, icon, verdict = self._availability(found)
-        people = " · ".join(filter(None, (_people(found), found.edition, found.published)))
+        people = dotted(_people(found), found.edition, found.published)
         advice = ""
         if found.available or found.for_use_in_library:
             statement = self._where(found) or self.tr("Ask at the desk where it is.")
@@ -55,7 +53,7 @@ class CatalogueWords(QObject):
         lines = []
         for copy in copies:
             item, (tone, icon, status) = copy.item, self._status(copy)
-            where = " · ".join(filter(None, (item.location, item.call_number)))
+            where = dotted(item.location, item.call_number)
             hold = (Action.HOLD.of(item.barcode), self.tr("Hold this copy"))
             action, label = hold if may_hold and _is_out(copy) else ("", "")
             lines.append(ListLine(tone, icon, status, where, action, label, private=False))
@@ -66,7 +64,7 @@ class CatalogueWords(QObject):
         title, below = found.title, _people(found)
         if way is SearchWay.AUTHORS and below:
             title, below = below, title
-        detail = " · ".join(filter(None, (availability, self._where(found))))
+        detail = dotted(availability, self._where(found))
         return ListLine(tone, icon, title, detail, Action.TITLE.of(found.title_id), byline=below)
 
     def _availability(self, found: Found) -> tuple[Tone, Icon, str]:
@@ -81,19 +79,16 @@ class CatalogueWords(QObject):
     def _where(self, found: Found) -> str:
         shelf = found.shelves[0] if found.shelves else None
         parts = (shelf.location, shelf.call_number) if shelf else (found.call_number,)
-        return " · ".join(filter(None, parts))
+        return dotted(*parts)
 
     def _status(self, copy: Shelved) -> tuple[Tone, Icon, str]:
-        status = copy.item.status
         if copy.for_use_in_library:
             return Tone.CALM, Icon.BOOK, self.tr("For reading here")
-        if status is CopyStatus.AVAILABLE:
-            return Tone.GOOD, Icon.TICK, self.tr("On the shelf")
-        if status is CopyStatus.ON_LOAN:
-            return Tone.CAREFUL, Icon.CLOCK, self.tr("On loan")
-        if status is CopyStatus.ON_HOLD_SHELF:
-            return Tone.CAREFUL, Icon.BOOKMARK, self.tr("Held for a reader")
-        return Tone.CAREFUL, Icon.CROSS, self.tr("Not available")
+        return {
+            CopyStatus.AVAILABLE: (Tone.GOOD, Icon.TICK, self.tr("On the shelf")),
+            CopyStatus.ON_LOAN: (Tone.CAREFUL, Icon.CLOCK, self.tr("On loan")),
+            CopyStatus.ON_HOLD_SHELF: (Tone.CAREFUL, Icon.BOOKMARK, self.tr("Held for a reader")),
+        }.get(copy.item.status, (Tone.CAREFUL, Icon.CROSS, self.tr("Not available")))
 
 
 def _is_out(copy: Shelved) -> bool:

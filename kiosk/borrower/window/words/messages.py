@@ -13,7 +13,7 @@ from kiosk.borrower.visit.view import Feature, ReceiptState, Screen, View
 from kiosk.borrower.window.words.reasons import RefusalWords
 from kiosk.ui.art import Icon
 from kiosk.ui.localisation import Formats
-from kiosk.ui.message import ListLine, ScreenMessage, in_parts
+from kiosk.ui.message import ListLine, ScreenMessage, dotted, in_parts
 from kiosk.ui.theme import Tone
 
 _NEED_A_SCANNER = Screen.WELCOME, Screen.CARD, Screen.BORROW, Screen.RETURN
@@ -76,7 +76,7 @@ class ResultWords(QObject):
         elif message.tone is Tone.CAREFUL:
             note = self.tr("for the staff bin")
         icon = message.icon if result.failed else _ICONS.get(result.task, message.icon)
-        detail = " · ".join(filter(None, (message.verdict, note)))
+        detail = dotted(message.verdict, note)
         return ListLine(message.tone, icon, title, detail, private=result.item is not None)
 
     def from_staff(self, view: View) -> list[ListLine]:
@@ -146,7 +146,7 @@ class ResultWords(QObject):
             isbn = refusal.code is Code.ISBN_NOT_ITEM
             verdict = self._failure(result.task, refusal.code)
             message = ScreenMessage(
-                Tone.BAD, Icon.CROSS, verdict, "", "", why, advice, shows_label=isbn
+                Tone.BAD, Icon.CROSS, verdict, statement=why, advice=advice, shows_label=isbn
             )
         elif result.task is Task.RETURN:
             message = self._returned(result, currency)

@@ -234,18 +234,14 @@ class RefusalWords(QObject):
             case BlockReason.OVERDUE:
                 return self.tr("A book is overdue."), self.tr("Return it to borrow again.")
             case BlockReason.EXCLUDED:
-                return self.tr("A book was kept far too long."), self.tr(
-                    "All your books must come back, and all fines be paid."
-                )
+                remedy = self.tr("All your books must come back, and all fines be paid.")
+                return self.tr("A book was kept far too long."), remedy
             case BlockReason.SUSPENDED if block.through:
-                return self.tr("A book was late."), self.tr(
-                    "Borrowing is suspended through {}."
-                ).format(self._formats.date(block.through))
-            case BlockReason.OWING if block.amount and currency:
-                owed = self.tr("You owe {}.").format(self._formats.money(block.amount, currency))
-                return owed, self.tr("Pay at the desk to borrow again.")
+                until = self.tr("Borrowing is suspended through {}.")
+                return self.tr("A book was late."), until.format(self._formats.date(block.through))
             case BlockReason.OWING:
-                return self.tr("There is a fine to pay."), self.tr(
-                    "Pay at the desk to borrow again."
-                )
+                why = self.tr("There is a fine to pay.")
+                if block.amount and currency:
+                    why = self.tr("You owe {}.").format(self._formats.money(block.amount, currency))
+                return why, self.tr("Pay at the desk to borrow again.")
         return self.tr("The library has paused your card."), self.tr("Please ask at the desk.")
