@@ -1,4 +1,4 @@
-"""The library in this machine's own store."""
+"""Reaches the library in this machine's own store."""
 
 from collections.abc import Callable
 from datetime import datetime, tzinfo
@@ -6,20 +6,15 @@ from pathlib import Path
 from typing import Any
 
 from backend_client.backend import is_built_in
-from circulation.bootstrap import make_engine
-from circulation.clock import chosen_time, real_time
+from circulation.clock import real_time
 from circulation.engine.caller import Caller
 from circulation.engine.capabilities import Capabilities
-from circulation.engine.dispatch import Engine
-from circulation.errors import StoreError
-from circulation.operations.declaration import Operation, Result
-from circulation.operations.signing_in import SignedIn, SignedOn, SignIn, SignOn, SignOut
-from circulation.refusals import Refusal
-from circulation.store.database import Store
+from circulation.operations.declaration import Operation
+from circulation.service import LibraryConfig, LocalTerminal
 
 
-class LocalBackend:
-    """Opens the store at the first call, and again after a fault, so it heals by itself."""
+class LocalBackend(LocalTerminal):
+    """Carries out operations on a store that it opens at the first call, and after a fault."""
 
     def __init__(
         self,
@@ -38,50 +33,10 @@ class LocalBackend:
 
         A store on PostgreSQL is copied to `data_folder`, or the default one, before an upgrade.
         """
-        self._data_folder = data_folder
-        self._url = url
-        self._zone = zone
-        self._pin_required = pin_required
-        self._ways = ways or Capabilities()
-        self._clock = clock
-        self._nobody = self._caller = Caller(
-            terminal, operator=operator, kiosk_id=0 if kiosk else None
+        super().__init__(
+            LibraryConfig(url, zone, pin_required, ways or Capabilities(), clock, data_folder),
+            Caller(terminal, operator=operator, kiosk_id=0 if kiosk else None),
         )
-        self._engine: Engine | None = None
-
-    def call(self, request: Operation[Result]) -> Result | Refusal:
-        if isinstance(request, SignIn | SignOn) and self._caller.sign_on_id:
-            self.call(SignOut())  # or the sign-on list would show them at this terminal for ever
-        caller = self._caller
-        if isinstance(request, SignIn | SignOn | SignOut):
-            self._caller = self._nobody  # first, so that a fault leaves nobody signed in
-        if isinstance(request, SignIn | SignOn):
-            caller = self._nobody
-        try:
-            answer = self._opened().run(request, caller, chosen_time(self._clock))
-        except StoreError:
-            self.close()
-            raise
-        if isinstance(answer, SignedIn):
-            self._caller = Caller(caller.terminal, member_id=answer.member_id, visit=answer.visit)
-        elif isinstance(answer, SignedOn):
-            self._caller = Caller(
-                caller.terminal, staff_id=answer.staff_id, sign_on_id=answer.sign_on_id
-            )
-        return answer
 
     def offers(self, operation: type[Operation[Any]]) -> bool:
         return is_built_in(operation)
-
-    def close(self) -> None:
-        if self._engine:
-            self._engine.store.close()
-            self._engine = None
-
-    def _opened(self) -> Engine:
-        if self._engine is None:
-            store = Store.open(self._url, self._data_folder)
-            self._engine = make_engine(
-                store, self._zone, pin_required=self._pin_required, ways=self._ways
-            )
-        return self._engine

@@ -169,6 +169,15 @@ def real_time() -> datetime:
     return datetime.now(UTC)
 
 
+class StoppedClock(NamedTuple):
+    """Always gives one moment. Unlike a lambda, it can be sent to another process."""
+
+    moment: datetime
+
+    def __call__(self) -> datetime:
+        return self.moment
+
+
 def chosen_time(clock: Callable[[], datetime | None]) -> datetime | None:
     """Gives the time that a person chose, or None where the machine's clock is to be judged."""
     return None if clock is real_time else clock()

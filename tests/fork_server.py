@@ -44,8 +44,8 @@ _KIOSK = (
 _IMPORTS = {
     "serve": (
         "circulation.server.app",
-        "circulation.server.running",
-        "circulation.upkeep.scheduler",
+        "circulation.server.processes",
+        "circulation.server.assembly",
         "uvloop",
     ),
     "rig": _KIOSK,

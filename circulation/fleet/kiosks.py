@@ -1,13 +1,12 @@
 """Adds, claims, resets and revokes the tokens of kiosks and desks."""
 
-from datetime import datetime
-
-from sqlalchemy import ColumnElement, Connection, select
+from sqlalchemy import select
 
 from circulation.engine import rows
 from circulation.engine.context import OperationContext, Refused
 from circulation.engine.registry import handles
 from circulation.fleet import kiosk_secrets
+from circulation.fleet.sessions import end_sessions
 from circulation.operations.kiosks import (
     AddKiosk,
     ClaimToken,
@@ -18,7 +17,7 @@ from circulation.operations.kiosks import (
 )
 from circulation.refusals import Code
 from circulation.security.keys import seal_to
-from circulation.store.tables import fleet, kiosk_users, kiosks, sessions, sign_ons
+from circulation.store.tables import fleet, kiosk_users, kiosks, sessions
 from circulation.terms import Claim
 from circulation.text.folding import same_name_key
 
@@ -99,11 +98,3 @@ def reset_kiosk(ctx: OperationContext, request: ResetKiosk) -> Kiosk:
         raise Refused(Code.NOT_FOUND, "No kiosk in service has this name.", field="name")
     ctx.about("kiosks", row.id)
     return rows.to_record(Kiosk, row)
-
-
-def end_sessions(db: Connection, which: ColumnElement[bool], now: datetime) -> None:
-    """Deletes sessions and ends their sign-ons, which would otherwise stay listed for ever."""
-    ended = db.execute(sessions.delete().where(which).returning(sessions.c.sign_on_id))
-    if ids := [each for each in ended.scalars() if each]:
-        still_on = sign_ons.update().where(sign_ons.c.id.in_(ids), sign_ons.c.ended_at.is_(None))
-        db.execute(still_on.values(ended_at=now))

@@ -1,1 +1,1 @@
-"""The central server. Only `settings` and `protocol` work without the `server` extra."""
+"""The central server, which `assembly.serve` starts. Clients import `protocol` and `settings`."""

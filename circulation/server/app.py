@@ -1,84 +1,124 @@
-"""The web application of one server process."""
+"""Makes one server process's web application: its routes, its pages and its lifespan."""
 
 import asyncio
 import gc
-from collections.abc import AsyncIterator, Callable
+from collections.abc import AsyncIterator
+from concurrent.futures import ThreadPoolExecutor
 from contextlib import AbstractContextManager, asynccontextmanager
-from datetime import datetime, tzinfo
+from functools import cache
+from hmac import compare_digest
 from typing import Any
 
-from fastapi import FastAPI, Request, Response
+from prometheus_client import CONTENT_TYPE_LATEST
+from starlette.applications import Starlette
 from starlette.exceptions import HTTPException
-from starlette.types import ASGIApp, Receive, Scope, Send
+from starlette.requests import Request
+from starlette.routing import Route
 
-from circulation.engine.capabilities import Capabilities
-from circulation.server import reading
-from circulation.server.counter import Counter
-from circulation.server.lanes import Lane
-from circulation.server.pages import pages, response
-from circulation.server.protocol import PREFIX, Fault, FaultError
-from circulation.server.reporting import Reporter
-from circulation.server.routes import Routes
+from circulation.engine.caller import Caller
+from circulation.errors import StoreError
+from circulation.operations.library import Probe
+from circulation.security.keys import token_hash
+from circulation.server import messages, openapi
+from circulation.server.limits import CoalescedCall, TokenFilter
+from circulation.server.messages import ServerReply, as_json
+from circulation.server.monitoring import RequestMonitor
+from circulation.server.protocol import TIME_PATH, Fault, FaultError
+from circulation.server.routes import OperationRoutes, warm_up
 from circulation.server.settings import ServerSettings
-from circulation.store.database import Store
+from circulation.service import LibraryService, Session
 
 _SWEEP_SECONDS = 60
+_HEALTH_SECONDS = 3
 
 
-def application(
-    store: Store,
-    settings: ServerSettings,
-    zone: tzinfo,
-    clock: Callable[[], datetime],
-    *,
-    pin_required: bool,
-    ways: Capabilities,
-    upkeep: AbstractContextManager[object],
-) -> ASGIApp:
-    """It closes the store when it stops."""
-    counter = Counter(store, settings, zone, clock, pin_required=pin_required, ways=ways)
-    reporter = Reporter(log_requests=settings.log_requests)
-    errands, writing = Lane("errands", 1), Lane("pages", 1)
-    routes = Routes(counter, settings, reporter, errands)
+def make_app(
+    service: LibraryService, settings: ServerSettings, background: AbstractContextManager[object]
+) -> Starlette:
+    """Makes the application. It runs `background` while it serves, and then closes the service."""
+    monitor = RequestMonitor(log_requests=settings.log_requests)
+    # The pages' thread never waits for the store, so metrics can be read while that hangs.
+    store_thread, page_thread = ThreadPoolExecutor(1, "store"), ThreadPoolExecutor(1, "pages")
+    tokens = CoalescedCall(store_thread, service.sessions.token_hashes)
+    operations = OperationRoutes(
+        service, monitor, TokenFilter(settings.requests_a_second, tokens), settings.threads
+    )
 
     async def keep_sweeping() -> None:
         while True:
             try:
-                await errands.run(lambda: counter.sessions.sweep(clock()))
+                sweep = store_thread.submit(service.sessions.sweep, service.config.now())
+                await asyncio.wrap_future(sweep)
             except Exception as error:
-                reporter.explain(error)
+                monitor.reply_to(error)
             await asyncio.sleep(_SWEEP_SECONDS)
 
     @asynccontextmanager
-    async def lifespan(_: FastAPI) -> AsyncIterator[dict[str, Any]]:
-        counter.warm_up()
+    async def lifespan(_: Starlette) -> AsyncIterator[dict[str, Any]]:
+        warm_up()
         gc.freeze()  # or each full collection would stop every scan to walk the imported modules
         sweeping = asyncio.create_task(keep_sweeping())
-        with upkeep:
-            yield {"arrival_seconds": settings.arrival_seconds, "report": reporter.report}
+        with background:
+            yield {"arrival_seconds": settings.arrival_seconds, "report": monitor.report}
         sweeping.cancel()
-        for part in routes, errands, writing, store:
-            part.close()
+        for pool in store_thread, page_thread, *operations.pools.values():
+            pool.shutdown(wait=False, cancel_futures=True)
+        service.close()
 
-    async def refuse(request: Request, error: Exception) -> Response:
+    async def refuse(request: Request, error: Exception) -> ServerReply:
         if isinstance(error, HTTPException):
-            allowed = tuple((b"allow", each.encode()) for each in (error.headers or {}).values())
             fault = Fault.WRONG_METHOD if error.status_code == 405 else Fault.UNKNOWN_ROUTE
-            error = FaultError(fault, headers=allowed)
-        reply = reporter.explain(error)
-        reporter.report(reply, reading.address(request.scope))
-        return response(reply)
+            error = FaultError(fault, headers=error.headers)
+        reply = monitor.reply_to(error)
+        monitor.report(reply, messages.address(request))
+        return reply
 
-    app = FastAPI(
+    pages = _pages(service, settings, monitor, store_thread, page_thread)
+    app = Starlette(
+        routes=[*operations.routes(), *pages],
         lifespan=lifespan,
-        openapi_url=None,  # nor, then, its pages that load scripts from elsewhere
-        redirect_slashes=False,
         exception_handlers=dict.fromkeys((HTTPException, FaultError, Exception), refuse),
     )
-    app.include_router(pages(counter, settings, reporter, errands, writing))
+    app.router.redirect_slashes = False
+    return app
 
-    async def dispatch(scope: Scope, receive: Receive, send: Send) -> None:
-        operation = scope["type"] == "http" and scope["path"].startswith(PREFIX)
-        await (routes if operation else app)(scope, receive, send)
 
-    return dispatch
+def _pages(
+    service: LibraryService,
+    settings: ServerSettings,
+    monitor: RequestMonitor,
+    store_thread: ThreadPoolExecutor,
+    page_thread: ThreadPoolExecutor,
+) -> list[Route]:
+    """Makes the routes that need no kiosk's token: health, time, metrics and OpenAPI."""
+    probe = CoalescedCall(store_thread, lambda: service.run(Probe(), Session(Caller("Server"))))
+    read_metrics = CoalescedCall(page_thread, monitor.metrics)
+    document = cache(lambda: as_json(openapi.document()))
+
+    async def health(_: Request) -> ServerReply:
+        try:
+            await asyncio.wait_for(probe(), _HEALTH_SECONDS)
+        except TimeoutError:
+            return monitor.reply_to(StoreError("The store does not answer."))
+        except StoreError as error:
+            return monitor.reply_to(error)
+        return ServerReply(as_json({"status": "ok"}))
+
+    async def time(_: Request) -> ServerReply:
+        return ServerReply(as_json({}))
+
+    async def metrics(request: Request) -> ServerReply:
+        needed = settings.metrics_token.get_secret_value()
+        if needed and not compare_digest(messages.bearer_hash(request), token_hash(needed)):
+            raise FaultError(Fault.UNKNOWN_TOKEN)
+        return ServerReply(await read_metrics(), media_type=CONTENT_TYPE_LATEST)
+
+    async def describe(_: Request) -> ServerReply:
+        return ServerReply(await asyncio.wrap_future(page_thread.submit(document)))
+
+    return [
+        Route("/health", health),
+        Route(TIME_PATH, time),
+        Route("/metrics", metrics),
+        Route("/openapi.json", describe),
+    ]

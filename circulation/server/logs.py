@@ -1,4 +1,4 @@
-"""The server's log: a JSON object a line, with nothing that a borrower scanned or typed."""
+"""Writes the server's log, which holds nothing that a borrower scanned or typed."""
 
 import json
 import logging
@@ -7,6 +7,8 @@ from datetime import UTC, datetime
 
 
 class JsonLines(logging.Formatter):
+    """Formats each record as one line of JSON."""
+
     def format(self, record: logging.LogRecord) -> str:
         moment = datetime.fromtimestamp(record.created, UTC)
         entry = {
@@ -18,7 +20,7 @@ class JsonLines(logging.Formatter):
             **getattr(record, "facts", {}),
         }
         if record.exc_info and (error := record.exc_info[1]):
-            # Where it struck but not its message, which may quote a PIN.
+            # The error's message is left out, because it may quote a PIN.
             frames = traceback.extract_tb(error.__traceback__)
             entry["error"] = type(error).__name__
             entry["where"] = [f"{each.filename}:{each.lineno} {each.name}" for each in frames]
@@ -31,6 +33,6 @@ def log_to_stderr() -> None:
     handler.setFormatter(JsonLines())
     logging.basicConfig(handlers=[handler], level=logging.WARNING, force=True)
     logging.getLogger(__package__).setLevel(logging.INFO)
-    # It warns of each malformed request, without limit. `Reporter` has logged that already.
+    # It warns of each malformed request, without limit. `RequestMonitor` has logged those.
     logging.getLogger("uvicorn.error").setLevel(logging.ERROR)
     logging.captureWarnings(True)

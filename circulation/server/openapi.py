@@ -1,4 +1,4 @@
-"""The OpenAPI document, made from the operations' declarations."""
+"""Makes the OpenAPI document from the operations' declarations."""
 
 import re
 from importlib.metadata import version
@@ -71,6 +71,11 @@ def document() -> _Json:
                     "Proves that the caller holds the key that is bound to its token.",
                     _TEXT,
                 ),
+                "sessions": _header(
+                    protocol.SESSIONS,
+                    "With `many`, the token's other sessions stay open.",
+                    _TEXT | {"enum": ["one", "many"]},
+                ),
                 "deadline": _header(
                     protocol.DEADLINE,
                     f"It is not carried out after this, by the clock in {protocol.TIME}.",
@@ -90,10 +95,11 @@ def _operation(operation: type[Operation[Any]], request: _Json, result: _Json) -
     if said.startswith(f"{name}("):  # a dataclass with no docstring is given its signature
         said = ""
     granted: _Json = {"description": "Granted."} | _content(_object(result=result))
-    if operation in (SignIn, SignOn):
-        granted["headers"] = {protocol.SESSION: {"schema": _TEXT}}
     others = sorted({*_REFUSED, *(status for status, _ in FAULTS.values())})
     parameters = ["id"] * (operation.effect is Effect.CHANGES) + ["deadline", "protocol"]
+    if operation in (SignIn, SignOn):
+        granted["headers"] = {protocol.SESSION: {"schema": _TEXT}}
+        parameters.append("sessions")
     if operation.access is Access.KIOSK or operation is SignIn:
         parameters.append("signature")
     security: list[_Json] = [{"kiosk": [], "session": []}]

@@ -1,6 +1,7 @@
-"""What the server and its clients agree on: paths, headers, limits and the codes of faults."""
+"""Defines what the server and its clients agree on: paths, headers, limits and faults."""
 
 import re
+from collections.abc import Mapping
 from enum import StrEnum, auto
 from typing import Any
 
@@ -10,18 +11,18 @@ from circulation.refusals import Code
 PREFIX = "/v1/"
 TIME_PATH = "/time"
 
-Header = tuple[bytes, bytes]
-
 REQUEST_ID = "Idempotency-Key"
 AN_ID = "[0-9A-Za-z_-]{16,64}"
 SESSION = "Lendpoint-Session"
-#: In seconds since 1970 by the server's clock, like `TIME`.
+#: A sign-in with `many` here leaves the token's other sessions open.
+SESSIONS = "Lendpoint-Sessions"
+#: The deadline is in seconds since 1970 by the server's clock, like `TIME`.
 DEADLINE = "Lendpoint-Deadline"
-#: On every reply, so it also tells the server's own from a proxy's or a portal's.
+#: Every reply has this, so it also tells the server's own from a proxy's or a portal's.
 TIME = "Lendpoint-Time"
-#: On requests and replies: the newest protocol that the sender knows. See `circulation.versions`.
+#: This names the newest protocol that the sender knows. See `circulation.versions`.
 UNDERSTANDS = "Lendpoint-Protocol"
-#: A kiosk's public key, a space, and its signature of `signed_part`, both in hexadecimal.
+#: This holds a kiosk's public key, a space, and its signature of `signed_part`, in hexadecimal.
 SIGNATURE = "Lendpoint-Signature"
 
 LONGEST_HEAD = 16 * 1024
@@ -34,7 +35,7 @@ REFUSED = 403, 409, 422
 
 
 class Fault(StrEnum):
-    """Why a request was not put to the library. Codes are added, never renamed."""
+    """Says why a request was not put to the library. Codes are added, never renamed."""
 
     MALFORMED = auto()
     ID_NEEDED = auto()
@@ -71,9 +72,13 @@ FAULTS = {
 
 
 class FaultError(Exception):
-    def __init__(self, fault: Fault, detail: str = "", headers: tuple[Header, ...] = ()) -> None:
+    """Ends a request with a fault."""
+
+    def __init__(
+        self, fault: Fault, detail: str = "", headers: Mapping[str, str] | None = None
+    ) -> None:
         self.fault, self.headers = fault, headers
-        #: In place of the usual words. Never anything that the request held.
+        #: This may replace the usual words, but never quotes the request.
         self.detail = detail or FAULTS[fault][1]
 
 

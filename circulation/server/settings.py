@@ -1,4 +1,4 @@
-"""The `server` section of the settings."""
+"""Declares the `server` section of the settings."""
 
 from ipaddress import ip_network
 
@@ -8,6 +8,8 @@ from circulation.configuration import OneLine, SettingsSection
 
 
 class ServerSettings(SettingsSection):
+    """Says where the server listens, and what limits it keeps."""
+
     model_config = ConfigDict(hide_input_in_errors=True)
 
     host: OneLine = Field(

@@ -90,19 +90,10 @@ class KioskHeartbeat(HeartbeatSender):
 
 def alerts(installation: Installation, clock: Now) -> Alerts | None:
     """Makes the sender of alerts, not yet started, if the settings say whom to tell and how."""
-    settings, technician = installation.settings, installation.settings.technician
-    if not (technician.email and settings.mail.host):
+    if not (options := installation.alert_options):
         return None
-    from circulation.fleet.alerts import AlertOptions, Alerts
+    from circulation.fleet.alerts import Alerts  # slow to import, and few kiosks send alerts
 
-    options = AlertOptions(
-        technician.email,
-        settings.mail,
-        settings.library.name,
-        settings.library.zone,
-        round(technician.alert_minutes * 60),
-        technician.alert_when_off,
-    )
     return Alerts(installation.operator_backend(clock, "Alerts"), options)
 
 

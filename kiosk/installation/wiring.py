@@ -17,7 +17,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING, ClassVar, NamedTuple, NoReturn, Self
 
 from backend_client.backend import Backend, BackendStatus, granted
-from circulation.clock import real_time
+from circulation.clock import StoppedClock, real_time
 from circulation.engine.capabilities import Capabilities
 from circulation.errors import StoreError, WrongCallError
 from circulation.security.keys import load_or_create_key
@@ -33,6 +33,7 @@ if TYPE_CHECKING:
     from backend_client.sip2.storage import KioskReview, ReviewStore
     from backend_client.sip2.sync import Sip2Sync
     from backend_client.sip2.transport import Sip2Endpoint
+    from circulation.fleet.alerts import AlertOptions
     from circulation.operations.offline import Review
     from circulation.upkeep.scheduler import Upkeep
 
@@ -94,6 +95,23 @@ class Installation:
             self.settings.signin.eye, partial(load_or_create_key, key_file), mails, witness=witness
         )
 
+    @property
+    def alert_options(self) -> AlertOptions | None:
+        """How to mail the fleet's alerts, if the settings say whom to tell and how."""
+        settings, technician = self.settings, self.settings.technician
+        if not (technician.email and settings.mail.host):
+            return None
+        from circulation.fleet.alerts import AlertOptions
+
+        return AlertOptions(
+            technician.email,
+            settings.mail,
+            settings.library.name,
+            settings.library.zone,
+            round(technician.alert_minutes * 60),
+            technician.alert_when_off,
+        )
+
     def must_have_library(self) -> None:
         """Raises StoreError if there is no store. A broken one passes, as the kiosk retries it."""
         from circulation.store.database import Store
@@ -123,10 +141,7 @@ class Installation:
 
     def clock(self, at: str | None) -> Now:
         """Gives a clock that is stopped at that moment, or else the real one."""
-        if at is None:
-            return real_time
-        moment = self.moment(at)
-        return lambda: moment
+        return real_time if at is None else StoppedClock(self.moment(at))
 
     def running_clock(self, at: str | None) -> Clock:
         clock = Clock()

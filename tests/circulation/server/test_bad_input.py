@@ -49,6 +49,7 @@ BAD = {
     "bad length": (LABEL, {"Content_Length": MARK}, MALFORMED),
     "short id": (LABEL, {"Idempotency_Key": MARK}, (400, "id_needed")),
     "bad deadline": (LABEL, {"Lendpoint_Deadline": MARK}, MALFORMED),
+    "odd sessions": (LABEL, {"Lendpoint_Sessions": MARK}, MALFORMED),
     "old deadline": (LABEL, {"Lendpoint_Deadline": 1}, (412, "deadline_passed")),
     "odd session": (LABEL, {"Lendpoint_Session": f"\xff{MARK}"}, (401, "session_ended")),
     "odd token": (LABEL, {"Authorization": f"Bearer \xff{MARK}"}, (401, "unknown_token")),

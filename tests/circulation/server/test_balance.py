@@ -5,13 +5,13 @@ import subprocess
 
 import pytest
 
-from circulation.server.balance import BUSY, Balance
+from circulation.server.connections import BUSY, ConnectionBalancer
 
 
 @pytest.fixture
 def balance(tmp_path):
     """Of a worker with 30 connections, which once had more."""
-    balance = Balance(tmp_path, workers=2)
+    balance = ConnectionBalancer(tmp_path, workers=2)
     balance.publish(40)
     balance.publish(30)
     return balance
@@ -33,7 +33,7 @@ def test_only_a_busy_worker_with_more_than_its_share_moves_a_kiosk(
 
 
 def test_kiosks_are_moved_one_at_a_time(balance, monkeypatch):
-    monkeypatch.setattr("circulation.server.balance.SECONDS_BETWEEN_MOVES", 600)
+    monkeypatch.setattr("circulation.server.connections.SECONDS_BETWEEN_MOVES", 600)
     assert [balance.should_move_one(30, BUSY) for _ in range(2)] == [True, False]
 
 
@@ -45,6 +45,6 @@ def test_the_connections_of_a_dead_worker_do_not_count(balance, tmp_path):
 
 
 def test_a_folder_that_was_cleared_away_stops_nothing(tmp_path):
-    balance = Balance(tmp_path / "gone", workers=2)
+    balance = ConnectionBalancer(tmp_path / "gone", workers=2)
     balance.publish(30)
     assert not balance.should_move_one(30, BUSY)

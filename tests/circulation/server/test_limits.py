@@ -2,7 +2,6 @@ import threading
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import closing
 from dataclasses import replace
-from math import inf
 
 import pytest
 
@@ -12,15 +11,15 @@ from circulation.operations.lending import Return
 from circulation.operations.library import SetPolicy
 from circulation.operations.signing_in import SignIn, SignOn
 from circulation.policies.policy import policy_text
+from circulation.security import passwords
 from circulation.security.keys import token_hash
 from circulation.security.passwords import hash_secret
-from circulation.server import hashing
-from circulation.server.counter import Call, Counter
-from circulation.server.limits import BURST_SECONDS, MOST_KEYS, Allowance
+from circulation.server.limits import BURST_SECONDS, MOST_KEYS, RateLimiter
+from circulation.server.messages import HttpCall
 from circulation.server.protocol import FaultError
-from circulation.server.settings import ServerSettings
+from circulation.server.routes import answer
+from circulation.service import LibraryConfig, LibraryService
 from circulation.store.database import Store
-from circulation.versions import PROTOCOL
 from tests.circulation.asking import lend, outcome, status
 from tests.circulation.server.asking import connect, counted, hear, post, written
 from tests.serving import add_kiosk, serving
@@ -28,7 +27,7 @@ from tests.serving import add_kiosk, serving
 
 def test_an_allowance_refills_with_time_up_to_its_burst():
     now = 0
-    allowance = Allowance(10, lambda: now)
+    allowance = RateLimiter(10, lambda: now)
     assert sum(allowance.take("a") for _ in range(100)) == 10 * BURST_SECONDS
     assert allowance.take("b")
     now = 1
@@ -38,7 +37,7 @@ def test_an_allowance_refills_with_time_up_to_its_burst():
 
 
 def test_an_allowance_forgets_the_longest_unheard_from():
-    allowance = Allowance(1, lambda: 0)
+    allowance = RateLimiter(1, lambda: 0)
     while allowance.take("old"):
         pass
     for key in range(MOST_KEYS):
@@ -88,18 +87,20 @@ def test_scans_and_other_kiosks_overtake_one_kiosks_guesses(library, full_hashin
 
 
 @pytest.fixture
-def counter(library):
+def service(library):
     with closing(Store(library.url)) as store:
-        yield Counter(store, ServerSettings(), library.zone, lambda: library.now, pin_required=True)
+        yield LibraryService(
+            store, LibraryConfig(library.url, library.zone, clock=lambda: library.now)
+        )
 
 
 def call(library, operation, body):
     token = token_hash(add_kiosk(library))
-    return Call(operation, token, "", "a" * 32, inf, False, PROTOCOL, "", "", body.encode())
+    return HttpCall(operation, token, "a" * 32, body=body.encode())
 
 
 @pytest.mark.parametrize("operation", [SignIn, SignOn])
-def test_a_book_comes_back_while_a_guess_is_being_hashed(library, counter, monkeypatch, operation):
+def test_a_book_comes_back_while_a_guess_is_being_hashed(library, service, monkeypatch, operation):
     item, returned = lend(library), []
     library.member(card="ADA", pin="4821")
 
@@ -107,41 +108,41 @@ def test_a_book_comes_back_while_a_guess_is_being_hashed(library, counter, monke
         returned.append(outcome(library.call(Return(item))))
         return False
 
-    monkeypatch.setattr(hashing, "verify_secret", slow_hash)
+    monkeypatch.setattr(passwords, "verify_secret", slow_hash)
     body = '{"card": "ADA", "pin": "0000", "login": "nobody", "password": "wrong"}'
-    assert counter.answer(call(library, operation, body)).status == 409
+    assert answer(service, call(library, operation, body)).status_code == 409
     assert returned == ["ok"]
 
 
-def test_a_book_comes_back_while_a_new_pin_is_being_hashed(library, counter, monkeypatch):
+def test_a_book_comes_back_while_a_new_pin_is_being_hashed(library, service, monkeypatch):
     item, returned = lend(library), []
     library.member(card="ADA", pin="4821")
     signing_in = call(library, SignIn, '{"card": "ADA", "pin": "4821"}')
-    [(_, session)] = counter.answer(signing_in).headers
+    session = answer(service, signing_in).headers["lendpoint-session"]
 
     def slow_hash(secret):
         returned.append(outcome(library.call(Return(item))))
         return hash_secret(secret)
 
-    monkeypatch.setattr(hashing, "hash_secret", slow_hash)
-    setting = replace(signing_in, operation=SetPin, session=token_hash(session.decode()))
+    monkeypatch.setattr(passwords, "hash_secret", slow_hash)
+    setting = replace(signing_in, operation=SetPin, session_token=session)
     setting.body = b'{"member": "ADA", "pin": "5932", "old": "4821"}'
-    assert counter.answer(setting).status == 200
+    assert answer(service, setting).status_code == 200
     assert returned == ["ok"]
     assert outcome(library.terminal().call(SignIn("ADA", "5932"))) == "ok"
 
 
-def test_a_change_whose_deadline_passes_while_it_waits_for_the_store_is_not_made(library, counter):
+def test_a_change_whose_deadline_passes_while_it_waits_for_the_store_is_not_made(library, service):
     item, began = lend(library), threading.Event()
     waiting = call(library, Return, f'{{"item": "{item}"}}')
-    check = waiting.must_be_in_time
-    waiting.must_be_in_time = lambda: (check(), began.set())
+    check = waiting.check_deadline
+    waiting.check_deadline = lambda: (check(), began.set())
     with ThreadPoolExecutor(1) as pool, closing(Store(library.url)) as other:
         with other.writing():
-            answer = pool.submit(counter.answer, waiting)
+            answered = pool.submit(answer, service, waiting)
             assert began.wait(30)
-            waiting.deadline = 1
+            waiting.deadline = "1"
         with pytest.raises(FaultError) as raised:
-            answer.result()
+            answered.result()
     assert raised.value.fault == "deadline_passed"
     assert status(library, item) == "on_loan"

@@ -12,7 +12,7 @@ import pytest
 from circulation.operations.kiosks import RevokeKiosk
 from circulation.operations.lending import Return
 from circulation.refusals import Code
-from circulation.server.balance import BUSY
+from circulation.server.connections import BUSY
 from tests.circulation.plain_sql import query
 from tests.circulation.server.asking import counted, get, post, sign_in
 from tests.library import Library

@@ -3,6 +3,7 @@ from datetime import UTC, datetime, timedelta
 import pytest
 
 from backend_client.http import RevokedError, SessionEndedError
+from circulation.fleet.sessions import SessionStore
 from circulation.operations.accounts import GetAccount
 from circulation.operations.kiosks import AddKiosk, RevokeKiosk
 from circulation.operations.lending import Checkout
@@ -10,8 +11,6 @@ from circulation.operations.members import GetMember
 from circulation.operations.signing_in import SignIn, SignOn, SignOut
 from circulation.operations.staff import ListSignOns, SaveStaff, Staff
 from circulation.security.keys import new_token, token_hash
-from circulation.server.sessions import Sessions
-from circulation.server.settings import ServerSettings
 from circulation.store.database import Store
 from tests.circulation.asking import PASSWORD, outcome
 from tests.circulation.plain_sql import query
@@ -77,6 +76,27 @@ def test_the_next_sign_in_at_a_kiosk_ends_the_visit_even_if_it_fails(server, tok
     assert account(server, elsewhere, there, card) == (200, "ok")
 
 
+def test_a_token_that_asks_for_many_sessions_keeps_them_apart(server, token, card):
+    def open_one(card, pin=PIN):
+        heard = post(
+            server, "sign-in", {"card": card, "pin": pin}, token, Lendpoint_Sessions="many"
+        )
+        return heard.headers.get("lendpoint-session")
+
+    other = server.library.member(pin=PIN)
+    first, second, refused = open_one(card), open_one(other), open_one(card, "0000")
+    assert refused is None
+    assert (
+        account(server, token, first, card) == account(server, token, second, other) == (200, "ok")
+    )
+    assert account(server, token, first, other) == (403, "not_allowed")
+    post(server, "sign-out", {}, token, Lendpoint_Session=first)
+    assert account(server, token, first, card) == (401, "session_ended")
+    assert account(server, token, second, other) == (200, "ok")
+    assert post(server, "sign-in", {"card": []}, token).outcome == (422, "invalid")
+    assert account(server, token, second, other) == (401, "session_ended")
+
+
 def test_one_kiosk_cannot_end_anothers_visit(server, token, card):
     session = sign_in(server, token, card, PIN)
     post(server, "sign-out", {}, add_kiosk(server.library), Lendpoint_Session=session)
@@ -110,7 +130,7 @@ def test_a_sign_on_ends_with_its_session(server, card, ending):
             backend.call(ListSignOns())
     elif ending == "idleness":
         expire_in(library, seconds=-1)
-        Sessions(store := Store(library.url), ServerSettings()).sweep(library.now)
+        SessionStore(store := Store(library.url)).sweep(library.now)
         store.close()
     else:
         backend.call(SignOut() if ending == "sign-out" else SignIn(card, PIN))

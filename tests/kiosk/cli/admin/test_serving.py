@@ -98,7 +98,7 @@ def test_a_wrong_option_is_named(library, option, value, said):
 
 
 def test_without_the_extra_it_says_what_to_install(library):
-    code = "import sys; sys.modules['fastapi'] = None; from kiosk.cli.main import main; main()"
+    code = "import sys; sys.modules['starlette'] = None; from kiosk.cli.main import main; main()"
     ran = subprocess.run(
         [sys.executable, "-c", code, "serve", "--port", "0"],
         env=environment(library.folder),
@@ -107,4 +107,4 @@ def test_without_the_extra_it_says_what_to_install(library):
         timeout=60,
     )
     assert ran.returncode == 1
-    assert ran.stderr == "The server needs fastapi. Install with: pip install 'lendpoint[server]'\n"
+    assert ran.stderr == "The server needs starlette. Install with: pip install 'lendpoint[server]'\n"

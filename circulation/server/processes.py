@@ -20,33 +20,33 @@ from uvicorn import Config, Server
 from uvicorn.supervisors import Multiprocess
 
 from circulation.errors import LendpointError, WrongCallError
-from circulation.server.balance import Balance
-from circulation.server.connections import Connection
+from circulation.server.connections import ConnectionBalancer, LimitedConnection
 from circulation.server.logs import log_to_stderr
 from circulation.server.settings import ServerSettings
 
 #: Names the folder where workers keep their counts. prometheus_client reads it on import.
 SHARED_METRICS = "PROMETHEUS_MULTIPROC_DIR"
-# Longer than a kiosk's pause between refreshes, and than most proxies keep a connection.
+# This is longer than a kiosk's pause between refreshes, and than most proxies keep a connection.
 _IDLE_SECONDS = 75
 _GRACE_SECONDS = 5
+_EXIT_SECONDS = 2
 _HUNG_SECONDS = 60
 _BACKLOG = 2048
 
 _log = logging.getLogger(__name__)
 
 
-def serve(
+def run_workers(
     make_app: Callable[[], ASGIApp], settings: ServerSettings, listening: Callable[[str], None]
 ) -> None:
-    """Until SIGTERM or SIGINT. `make_app` is pickled, and called in each worker."""
+    """Serves until SIGTERM or SIGINT. `make_app` is pickled, and called in each worker."""
     _check_tls(settings)
     config = Config(
         partial(_in_worker, make_app),
         factory=True,
         workers=settings.workers,
         loop="uvloop",
-        http=Connection,
+        http=LimitedConnection,
         ws="none",
         lifespan="on",
         interface="asgi3",
@@ -79,8 +79,9 @@ def serve(
         else:
             with TemporaryDirectory(prefix="lendpoint-metrics-") as folder:
                 os.environ[SHARED_METRICS] = folder
-                balance = Balance(Path(folder), settings.workers)
-                config.http = cast(type[Connection], partial(Connection, balance=balance))
+                balancer = ConnectionBalancer(Path(folder), settings.workers)
+                balanced = partial(LimitedConnection, balancer=balancer)
+                config.http = cast(type[LimitedConnection], balanced)
                 Multiprocess(config, sockets=[listener]).run()
         _log.info("stopped")
 
@@ -91,6 +92,10 @@ def _run_here(config: Config, listener: socket.socket) -> None:
     signal.signal(signal.SIGTERM, signal.default_int_handler)
     with suppress(KeyboardInterrupt):
         Server(config).run([listener])
+    # Python waits for a pool's threads at exit, and one may be stuck on a store that hangs.
+    last_resort = threading.Timer(_EXIT_SECONDS, os._exit, [0])
+    last_resort.daemon = True
+    last_resort.start()
 
 
 def _in_worker(make_app: Callable[[], ASGIApp]) -> ASGIApp:
