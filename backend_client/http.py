@@ -36,7 +36,7 @@ from circulation.terms import EventKind
 
 _A_TOKEN = re.compile(r"[!-~]{1,256}")
 _A_NUMBER = re.compile(r"[0-9]{1,6}")
-_SIGNED = ClaimToken, GetTerms, ReadRows, ReadChanges, ListEyes, ReadEyes
+_SIGNED = ClaimToken, GetTerms, ReadRows, ReadChanges, ListEyes, ReadEyes, RecordEvents
 # How long a server is believed to lack an operation. It may have been upgraded by then.
 _UNSUPPORTED_SECONDS = 600
 

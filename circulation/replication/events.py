@@ -8,6 +8,7 @@ from sqlalchemy import bindparam, select
 from circulation.catalogue import stock
 from circulation.engine.context import OperationContext
 from circulation.engine.rows import AnyRow
+from circulation.fleet import kiosk_secrets
 from circulation.holds import shelf
 from circulation.lending.loans import StoredLoan, change_due, get_loan, shorten
 from circulation.members import borrowers
@@ -128,7 +129,11 @@ def _count_pin(ctx: OperationContext, event: Event, card: borrowers.StoredCard) 
     member, at = borrowers.member_row(ctx, card.member_id), min(event.at, ctx.now)
     if event.kind is EventKind.WRONG_PIN:
         lockout.record_late_wrong(ctx, member, at)
-    elif event.kind is EventKind.RIGHT_PIN or ctx.pin_required:
+        return
+    shows_right_pin = event.kind is EventKind.RIGHT_PIN or ctx.pin_required
+    # Only a machine that is given PINs can have checked one. A copy of a claimed token could
+    # otherwise clear the count with false events, and go on guessing.
+    if shows_right_pin and kiosk_secrets.trust(ctx).gets_secrets:
         lockout.record_late_right(ctx, member, at)
 
 

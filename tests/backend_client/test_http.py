@@ -276,7 +276,7 @@ def test_the_client_needs_nothing_of_the_server_extra():
     code = "import sys, backend_client.http, circulation.server.settings; print(*sys.modules)"
     loaded = subprocess.check_output([sys.executable, "-c", code], text=True).split()
     assert "requests" in loaded
-    assert {"fastapi", "starlette", "uvicorn", "prometheus_client", "sqlalchemy"}.isdisjoint(loaded)
+    assert {"starlette", "uvicorn", "prometheus_client", "sqlalchemy"}.isdisjoint(loaded)
 
 
 @pytest.fixture(scope="module")

@@ -4,18 +4,22 @@ import json
 import shutil
 from contextlib import closing
 from datetime import UTC, datetime, timedelta
+from uuid import uuid4
 
 import pytest
 
+from circulation.operations.accounts import GetAccount
 from circulation.operations.credentials import EnrolEye, LinkId, ListEyes, ReadEyes
 from circulation.operations.kiosks import ClaimToken, ListKiosks
 from circulation.operations.lending import Checkout, Return
 from circulation.operations.library import GetPolicy, SetPolicy
 from circulation.operations.members import RemoveMember
+from circulation.operations.offline import Event, RecordEvents
 from circulation.operations.signing_in import SignIn, SignOn
 from circulation.operations.staff import SaveStaff, Staff
 from circulation.security.keys import KioskKey, seal_to
 from circulation.store.replicated import REPLICATED
+from circulation.terms import EventKind
 from circulation.upkeep.scheduler import nightly_batches
 from kiosk.desk.connection import DeskConnection
 from kiosk.installation.settings import Settings
@@ -129,6 +133,26 @@ def test_a_second_machine_works_online_until_staff_reset_the_claim(network, bran
     assert leaked(network, branch.token) == set()
     assert offline(second, SignIn(card, PIN)) == "ok"
     assert offline(first, SignIn(card, PIN)) == "offline_unavailable"
+
+
+@pytest.mark.parametrize("kind", [EventKind.RIGHT_PIN, EventKind.CHECKOUT])
+def test_only_the_kiosks_own_events_clear_a_count_of_wrong_pins(
+    network, branch, library, card, kind
+):
+    assert branch.run("sync").code == 0
+    book, copied = library.copy(), network.server.backend(branch.token)
+    own = network.server.backend(branch.token, key_file=branch.folder / "keys" / "kiosk.key")
+
+    def tries_left_after_an_event_from(sender):
+        at = datetime.now(UTC) + timedelta(3650)  # the server takes it as now
+        event = Event(uuid4().hex, kind, at, book, card, at.date())
+        assert sender.call(RecordEvents((event,))) == 1
+        return copied.call(SignIn(card, "0000")).limit
+
+    assert copied.call(SignIn(card, "0000")).limit == 4
+    assert tries_left_after_an_event_from(copied) == 3
+    assert len(library.do(GetAccount(card)).loans) == (kind is EventKind.CHECKOUT)
+    assert tries_left_after_an_event_from(own) == 4
 
 
 def test_a_kiosks_backup_keeps_its_claim(branch, card, tmp_path):

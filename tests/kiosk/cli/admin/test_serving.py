@@ -1,3 +1,4 @@
+import re
 import socket
 import subprocess
 import sys
@@ -107,4 +108,19 @@ def test_without_the_extra_it_says_what_to_install(library):
         timeout=60,
     )
     assert ran.returncode == 1
-    assert ran.stderr == "The server needs starlette. Install with: pip install 'lendpoint[server]'\n"
+    assert (
+        ran.stderr == "The server needs starlette. Install with: pip install 'lendpoint[server]'\n"
+    )
+
+
+def test_it_loads_nothing_of_the_apps_the_devices_or_the_ways_to_other_libraries(library):
+    with serving(library, env={"PYTHONVERBOSE": "1"}) as server:
+        loaded = set(re.findall(r"^import '([\w.]+)'", server.log_file.read_text(), re.MULTILINE))
+    assert "circulation.server.app" in loaded
+    parts = {name.split(".")[1] for name in loaded if name.startswith("kiosk.")}
+    assert parts == {"cli", "installation"}
+    assert [name for name in loaded if name.startswith(("devices", "PySide6"))] == []
+    clients = {name for name in loaded if name.startswith("backend_client.")}
+    assert clients <= {
+        f"backend_client.{each}" for each in ("backend", "settings", "sip2", "sip2.settings")
+    }
