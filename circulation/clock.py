@@ -6,6 +6,7 @@ a wrong time server is a usual cause of a wrong clock.
 
 import time
 from collections.abc import Callable, Sequence
+from dataclasses import dataclass
 from datetime import UTC, datetime, timedelta, tzinfo
 from enum import StrEnum, auto
 from functools import cache
@@ -169,7 +170,8 @@ def real_time() -> datetime:
     return datetime.now(UTC)
 
 
-class StoppedClock(NamedTuple):
+@dataclass(frozen=True)
+class StoppedClock:
     """Always gives one moment. Unlike a lambda, it can be sent to another process."""
 
     moment: datetime

@@ -120,7 +120,6 @@ def test_it_loads_nothing_of_the_apps_the_devices_or_the_ways_to_other_libraries
     parts = {name.split(".")[1] for name in loaded if name.startswith("kiosk.")}
     assert parts == {"cli", "installation"}
     assert [name for name in loaded if name.startswith(("devices", "PySide6"))] == []
-    clients = {name for name in loaded if name.startswith("backend_client.")}
-    assert clients <= {
-        f"backend_client.{each}" for each in ("backend", "settings", "sip2", "sip2.settings")
-    }
+    clients = {name.partition(".")[2] for name in loaded if name.startswith("backend_client.")}
+    declarations = {"backend", "settings", "sip2.settings", "offline.clock_correction"}
+    assert clients - {"sip2", "offline"} <= declarations
