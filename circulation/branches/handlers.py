@@ -1,3 +1,5 @@
+"""Handles closed days and departments."""
+
 from sqlalchemy import select
 
 from circulation.engine import rows
@@ -51,6 +53,7 @@ def remove_closed_day(ctx: OperationContext, request: RemoveClosedDay) -> None:
 
 
 def _change_calendar(ctx: OperationContext) -> None:
+    """Records the holds that lapsed under the old calendar, and tells every process."""
     nightly.catch_up_holds(ctx)
     revise(ctx.db)
 

@@ -1,4 +1,4 @@
-"""Where a copy that has been handed in must go, if not back on the shelf."""
+"""Says where a copy that has been handed in must go, if not back on the shelf."""
 
 from sqlalchemy import bindparam, func, select
 
@@ -36,7 +36,7 @@ _ELSEWHERE = Prepared(
 def route(
     ctx: OperationContext, copy: CopyFacts, status: CopyStatus, handed_in_at: str
 ) -> Routing | None:
-    """`status` is the copy's now. `handed_in_at` names a department, or anything else for none."""
+    """Routes a copy that now has this status. An unknown `handed_in_at` counts as nowhere."""
     here = {"copy": copy.id, "here": same_name_key(handed_in_at)}
     elsewhere = _ELSEWHERE.first(ctx.db, here) if handed_in_at else None
     destination = elsewhere.name if elsewhere else ""
@@ -51,5 +51,5 @@ def route(
 
 
 def _masked(card: str) -> str:
-    """Never more than half of a short number."""
+    """Gives the last digits of a card, and never more than half of a short number."""
     return card[len(card) - min(_SHOWN_OF_A_CARD, len(card) // 2) :]

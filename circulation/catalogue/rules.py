@@ -1,4 +1,4 @@
-"""Which copies may be lent, and which changes of status staff may make."""
+"""Holds the table of a copy's status changes, and says which copies may be lent."""
 
 from collections.abc import Set
 from enum import Enum, auto

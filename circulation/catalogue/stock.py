@@ -67,6 +67,7 @@ def copy_numbered(ctx: OperationContext, barcode: str) -> StoredCopy | None:
 
 
 def find_copy(ctx: OperationContext, label: str) -> StoredCopy:
+    """Finds the copy that a scanned label names, or refuses."""
     return ask_for_copy(ctx, label)()
 
 
@@ -99,6 +100,7 @@ def copies_of(ctx: OperationContext, title_id: int) -> list[facts.CopyFacts]:
 
 
 def item(row: StoredCopy | AnyRow, status: CopyStatus | None = None) -> Item:
+    """Describes a copy for an answer, with this status if it has just changed."""
     call_number = row.call_number or row.title_call_number
     authors = tuple(row.authors)
     return Item(row.barcode, row.title, authors, status or row.status, row.location, call_number)

@@ -1,1 +1,1 @@
-"""Carries out operations: loads the facts, asks the rules, and commits in one transaction."""
+"""Runs operations: access, transactions, idempotency and audit. It imports no subject."""

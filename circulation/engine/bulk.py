@@ -1,4 +1,4 @@
-"""Reading and writing many rows with few statements."""
+"""Reads and writes many rows with few statements."""
 
 from collections.abc import Collection, Iterator, Mapping, Sequence
 from functools import cache
@@ -28,7 +28,7 @@ _KEYS_A_QUERY = 5000
 def among(
     db: Connection, query: AnySelect, column: ColumnElement[Any], keys: Collection[object]
 ) -> Iterator[AnyRow]:
-    """The query's rows whose `column` is one of `keys`."""
+    """Gives the query's rows whose `column` is one of `keys`."""
     wanted = list(keys)
     for start in range(0, len(wanted), _KEYS_A_QUERY):
         some = one_of(db, column, wanted[start : start + _KEYS_A_QUERY])
@@ -36,14 +36,14 @@ def among(
 
 
 def one_of(db: Connection, column: ColumnElement[Any], keys: Sequence[Any]) -> ColumnElement[bool]:
-    """For a few thousand keys at most. PostgreSQL takes one array far sooner than many values."""
+    """Matches a few thousand keys at most. PostgreSQL is much faster with one array."""
     if db.dialect.name == "postgresql":
         return column == any_(literal(list(keys), ARRAY(column.type)))
     return column.in_(keys)
 
 
 def next_id(db: Connection, table: Table) -> int:
-    """Ids from this one up are free for as long as the caller is the only writer."""
+    """Gives the first free id, which stays free while the caller is the only writer."""
     return (db.scalar(select(func.max(table.c.id))) or 0) + 1
 
 
@@ -54,7 +54,11 @@ def insert(
     rows: Sequence[Sequence[object]],
     **shared: object,
 ) -> None:
-    """Converts a column at a time. SQLAlchemy's work for each row costs more than the insert."""
+    """Inserts rows, each with the `shared` values too.
+
+    It converts a column at a time, because SQLAlchemy's work for each row costs more than the
+    insert.
+    """
     if not rows:
         return
     values: list[Sequence[object]] = []

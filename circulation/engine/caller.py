@@ -1,4 +1,4 @@
-"""Who is asking, and from where."""
+"""Describes who is asking, and from where."""
 
 from dataclasses import dataclass
 from typing import Protocol
@@ -10,7 +10,7 @@ from circulation.versions import PROTOCOL
 
 @dataclass(frozen=True)
 class Caller:
-    """With only a terminal, this is anyone who walks up to it."""
+    """The origin of a request. With only a terminal, it is anyone who walks up to it."""
 
     terminal: str
     member_id: int | None = None
@@ -29,7 +29,7 @@ class Caller:
 
     @property
     def tag(self) -> str:
-        """How records name this caller."""
+        """Gives the name that records keep for this caller."""
         if self.staff_id:
             return f"staff:{self.staff_id}"
         if self.member_id:

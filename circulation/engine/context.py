@@ -1,4 +1,4 @@
-"""One operation in progress."""
+"""Defines what a handler is given, and how it refuses."""
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field, replace
@@ -20,7 +20,10 @@ from circulation.terms import Role
 
 
 class Refused(Exception):
-    """Raise it to roll back. A handler returns a refusal only when its writes must stay."""
+    """Refuses an operation and rolls it back.
+
+    To keep its writes, a handler returns the refusal instead.
+    """
 
     def __init__(self, why: Code | Refusal, detail: str = "", **more: Any) -> None:
         self.refusal = (
@@ -30,6 +33,8 @@ class Refused(Exception):
 
 @dataclass
 class OperationContext:
+    """One operation in progress: its transaction, caller, time and policy."""
+
     db: Connection
     caller: Caller
     role: Role
@@ -44,7 +49,7 @@ class OperationContext:
     uses_row_locks: bool = False
     #: Set while the machine's clock is doubted. `now` is then the best known time.
     doubted: ClockVerdict | None = None
-    #: For the audit entry.
+    #: What the audit entry is about. See `about`.
     record: str = ""
     detail: str = ""
     #: Whether personal data was erased, which must then leave the store's log too.
@@ -53,8 +58,8 @@ class OperationContext:
     has_gone_back: bool = False
     #: The member whom the request or its answer names.
     concerns: int | None = None
-    #: See `forgetting.consider`.
-    may_forget: list[Callable[[], Sequence[AnyRow]]] = field(default_factory=list)
+    #: Each gives a member whose history is to be erased before the commit, if they keep none.
+    pending_erasures: list[Callable[[], Sequence[AnyRow]]] = field(default_factory=list)
     #: Gives the refusal, if the caller's visit has been ended. See `visits.ask_if_ended`.
     visit_ended: Callable[[], Refusal | None] = lambda: None
 
@@ -75,6 +80,7 @@ class OperationContext:
         return self.role in (Role.LIBRARIAN, Role.ADMIN)
 
     def acts_for(self, member_id: int | None) -> bool:
+        """Says whether the caller is staff, or is this member in a visit that goes on."""
         own = self.role is Role.MEMBER and self.caller.member_id == member_id
         return self.by_staff or (own and not self.visit_ended())
 
@@ -87,4 +93,5 @@ class OperationContext:
         self.record, self.detail = f"{table}:{row_id}", detail
 
     def as_of(self, moment: datetime) -> Self:
+        """Gives a copy of the context that acts as if it were this moment."""
         return replace(self, now=moment)

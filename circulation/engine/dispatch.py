@@ -1,4 +1,4 @@
-"""The one way in: checks the request and who asks, runs its handler, and writes the audit entry."""
+"""Runs an operation: checks the request and caller, calls its handler, and writes the audit."""
 
 import time
 from collections.abc import Callable
@@ -24,12 +24,12 @@ from circulation.operations.wire import wire
 from circulation.refusals import Code, Refusal
 from circulation.security.passwords import Verify
 from circulation.store.database import Store
-from circulation.store.faults import CollisionError, DuplicateError, UnstorableError
+from circulation.store.interface import CollisionError, DuplicateError, UnstorableError
 from circulation.store.prepared import Prepared
 from circulation.store.tables import audit, sign_ons, staff
 from circulation.terms import Role
 
-_MAY = {
+_ALLOWED_ROLES = {
     Access.ANYONE: set(Role),
     Access.OWN: {Role.MEMBER, Role.LIBRARIAN, Role.ADMIN},
     Access.LIBRARIAN: {Role.LIBRARIAN, Role.ADMIN},
@@ -46,7 +46,7 @@ _ROLE = Prepared(
 )
 _AUDIT = Prepared(audit.insert().inline())
 _ATTEMPTS = 3
-# After a deadlock, or the rows would be locked again before the winner had woken.
+# The pause after a deadlock. Without it the rows would be locked again before the winner woke.
 _PAUSE_SECONDS = 0.05
 
 
@@ -85,7 +85,7 @@ class Engine:
     _verify: Verify
     _hash: Callable[[str], str]
     _ways: Capabilities
-    _rulebook: PolicyCache = field(default_factory=PolicyCache)
+    _policy_cache: PolicyCache = field(default_factory=PolicyCache)
 
     def check_continuity(self) -> None:
         """Repairs the store if it has gone back in time. Call it before trusting a token."""
@@ -99,11 +99,11 @@ class Engine:
         request_id: str | None = None,
         before_commit: Callable[[], None] | None = None,
     ) -> Result | Refusal:
-        """A change is on disk when this returns. Raises StoreError if it could not be.
+        """Runs an operation. A change is on disk when this returns, or StoreError is raised.
 
-        A change with the `request_id` of an earlier one is not made, and gets that one's answer.
-        `before_commit` may raise to undo the change. A `now` is a person's choice, and is never
-        doubted. With None, the machine's clock is used as far as it can be believed.
+        A change with the `request_id` of an earlier one is not made again, and gets that one's
+        answer. `before_commit` may raise to undo the change. A `now` is a person's choice, and is
+        never doubted. With None, the machine's clock is used as far as it can be believed.
         """
         kind: type = type(request)
         try:
@@ -112,16 +112,18 @@ class Engine:
             key, message = problems(error)[0]
             return Refusal(Code.INVALID, f"{key}: {message}", field=key)
         self.check_continuity()
-        once_as = request_id if request.effect is Effect.CHANGES else None
+        idempotency_key = request_id if request.effect is Effect.CHANGES else None
         when = CheckedTime(now) if now else self._hooks.check_clock()
         try:
-            ctx, answer = self._retried(request, caller, when, once_as, before_commit)
+            ctx, answer = self._transact_with_retries(
+                request, caller, when, idempotency_key, before_commit
+            )
         except Refused as refused:
-            if not once_as:
+            if not idempotency_key:
                 return refused.refusal
             # A repeat is looked for only now, so that a first request costs one statement.
             with self.store.autocommit_read() as db:
-                return idempotency.recall(db, once_as, request, caller, refused.refusal)
+                return idempotency.recall(db, idempotency_key, request, caller, refused.refusal)
         if ctx.erased:
             with suppress(StoreError):  # the change is made; the log is overwritten in time anyway
                 self.store.empty_log()
@@ -134,8 +136,9 @@ class Engine:
     def begin(
         self, db: Connection, caller: Caller, now: datetime, *, shared: bool = False
     ) -> OperationContext:
+        """Makes the context for a transaction that has begun. A `shared` one uses row locks."""
         now = now.astimezone(UTC)  # in a zone, Python adds and compares by the wall clock
-        rules, ended = self._rulebook.ask(db), self._hooks.ask_if_visit_ended(db, caller)
+        rules, ended = self._policy_cache.ask(db), self._hooks.ask_if_visit_ended(db, caller)
         if not shared:  # a shared writer cannot change them, so it saves this round trip
             rules()
         role = _role(db, caller)
@@ -146,15 +149,15 @@ class Engine:
         ctx.visit_ended = ended
         return ctx
 
-    def _retried(
+    def _transact_with_retries(
         self,
         request: Operation[Result],
         caller: Caller,
         when: CheckedTime,
-        once_as: str | None,
+        idempotency_key: str | None,
         before_commit: Callable[[], None] | None,
     ) -> tuple[OperationContext, Result | Refusal]:
-        attempt = partial(self._transact, request, caller, when, once_as, before_commit)
+        attempt = partial(self._transact, request, caller, when, idempotency_key, before_commit)
         try:
             for _ in range(_ATTEMPTS - 1):
                 with suppress(CollisionError):
@@ -171,7 +174,7 @@ class Engine:
         request: Operation[Result],
         caller: Caller,
         when: CheckedTime,
-        once_as: str | None,
+        idempotency_key: str | None,
         before_commit: Callable[[], None] | None,
     ) -> tuple[OperationContext, Result | Refusal]:
         handler, uses_row_locks = self._hooks.find_handler(type(request))
@@ -180,20 +183,20 @@ class Engine:
         with self.store.writing(shared=shared) if writes else self.store.reading() as db:
             ctx = self.begin(db, caller, when.now, shared=shared)
             ctx.doubted = when.doubted
-            if once_as:
-                ctx.verify = idempotency.guarded(db, once_as, ctx.verify)
-            if not _may(ctx, request.access):
+            if idempotency_key:
+                ctx.verify = idempotency.guarded(db, idempotency_key, ctx.verify)
+            if not _is_allowed(ctx, request.access):
                 raise Refused(Code.NOT_ALLOWED)
             if ctx.doubted and request.needs_clock:
                 raise Refused(Code.WRONG_CLOCK, clock.explain(ctx.doubted, self.zone))
-            answer: Result | Refusal = _handled(handler, ctx, request)
+            answer: Result | Refusal = _run_handler(handler, ctx, request)
             ctx.rules()  # a damaged policy is a fault even if the handler never looked at it
             if request.effect is Effect.CHANGES or (writes and ctx.record):
                 _audit(db, ctx, request, answer)
             if not ctx.doubted:  # the nightly job makes up for it
                 self._hooks.after_audit(ctx)  # only now, for the audit entry is history too
-            if once_as:
-                idempotency.remember(ctx, once_as, request, answer)
+            if idempotency_key:
+                idempotency.remember(ctx, idempotency_key, request, answer)
             if writes and when.move_mark:
                 when.move_mark(db)
             if writes and before_commit:
@@ -201,7 +204,7 @@ class Engine:
         return ctx, answer
 
 
-def _handled(
+def _run_handler(
     handler: Callable[[OperationContext, Any], Any], ctx: OperationContext, request: Operation[Any]
 ) -> Any:
     """Runs the handler. What only a member may do is refused once their visit has been ended."""
@@ -223,10 +226,10 @@ def _handled(
     return answer
 
 
-def _may(ctx: OperationContext, access: Access) -> bool:
+def _is_allowed(ctx: OperationContext, access: Access) -> bool:
     if access is Access.KIOSK:
         return ctx.caller.kiosk_id is not None
-    return ctx.role in _MAY[access]
+    return ctx.role in _ALLOWED_ROLES[access]
 
 
 def _role(db: Connection, caller: Caller) -> Role:

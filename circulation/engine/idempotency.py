@@ -20,7 +20,7 @@ from circulation.store.tables import requests
 #: An answer may name a member and a book, so it is kept no longer than a retry could need it.
 ANSWERS_KEPT = timedelta(days=1)
 IDS_KEPT = timedelta(days=90)
-_A_PRUNING = 2000
+_PRUNING_BATCH = 2000
 BLANK = {"answer": None, "fingerprint": "", "member_id": None}
 
 _REMEMBER = Prepared(requests.insert().inline())
@@ -29,7 +29,10 @@ _RECALL = select(requests).where(requests.c.id == bindparam("id"))
 
 
 def guarded(db: Connection, request_id: str, verify: Verify) -> Verify:
-    """Tries no guess under a used id. It would be undone as a repeat, and so go uncounted."""
+    """Wraps `verify` so that it checks no guess under a used id.
+
+    Such a guess would be undone as a repeat, and so go uncounted.
+    """
 
     def unless_a_repeat(hashed: str | None, guess: str) -> bool:
         if _TAKEN.first(db, {"id": request_id}):
@@ -42,7 +45,7 @@ def guarded(db: Connection, request_id: str, verify: Verify) -> Verify:
 def remember(
     ctx: OperationContext, request_id: str, request: Operation[Any], answer: object
 ) -> None:
-    """If the id is taken, the transaction fails with DuplicateError."""
+    """Stores a request's id and answer. If the id is taken, DuplicateError follows."""
     if isinstance(answer, SignedIn | SignedOn):
         # An id must never stand in for a PIN, so it is not kept. It is claimed all the same, so
         # that a right guess loses a race for it just as a wrong one would.
@@ -65,7 +68,7 @@ def remember(
 def recall(
     db: Connection, request_id: str, request: Operation[Result], caller: Caller, otherwise: Refusal
 ) -> Result | Refusal:
-    """The answer that this id was given, if it has been applied."""
+    """Gives the answer that this id was given, or `otherwise` if it was never applied."""
     row = db.execute(_RECALL, {"id": request_id}).first()
     if row is None:
         return otherwise
@@ -83,13 +86,16 @@ def forget_answers(db: Connection) -> None:
 
 
 def prune(db: Connection) -> bool:
-    """Whether more is left. By the real clock: a job run as of a later day must forget no more."""
-    now, ids = datetime.now(UTC), select(requests.c.id).limit(_A_PRUNING)
+    """Erases some old answers and ids, and says whether more are left.
+
+    It goes by the real clock, so that a job run as of a later day erases no more.
+    """
+    now, ids = datetime.now(UTC), select(requests.c.id).limit(_PRUNING_BATCH)
     answered = ids.where(requests.c.answer.is_not(None), requests.c.done_at < now - ANSWERS_KEPT)
     blanked = db.execute(requests.update().where(requests.c.id.in_(answered)).values(BLANK))
     old = ids.where(requests.c.done_at < now - IDS_KEPT)
     deleted = db.execute(requests.delete().where(requests.c.id.in_(old)))
-    return _A_PRUNING in (blanked.rowcount, deleted.rowcount)
+    return _PRUNING_BATCH in (blanked.rowcount, deleted.rowcount)
 
 
 def _about_whom(ctx: OperationContext, request: Operation[Any], answer: object) -> int | None:

@@ -1,4 +1,4 @@
-"""The policy and the closed days, read again only when some process has changed them."""
+"""Caches the policy and the closed days until some process changes them."""
 
 from collections.abc import Callable, Sequence
 from datetime import date, timedelta
@@ -18,11 +18,13 @@ _REVISION = Prepared(select(library.c.revision))
 
 
 class PolicyCache:
+    """Keeps the parsed policy and calendar of the library's latest revision."""
+
     def __init__(self) -> None:
         self._known: tuple[int, Policy, Calendar] | None = None
 
     def ask(self, db: Connection) -> Callable[[], Rules]:
-        """Gives a function that waits for them. Call it before changing either."""
+        """Gives a function that waits for the policy and calendar. Call it before changing them."""
         answer = _REVISION.ask(db, {})
         return cache(lambda: self._rules(db, answer()))
 

@@ -1,4 +1,4 @@
-"""Reading, saving and removing a record, the same way for every table."""
+"""Reads, saves and removes a record, the same way for every table."""
 
 from collections.abc import Collection, Mapping
 from dataclasses import fields
@@ -18,6 +18,7 @@ _Record = TypeVar("_Record", bound=Record)
 
 
 def get(ctx: OperationContext, table: Table, row_id: int, field: str = "") -> AnyRow:
+    """Reads a row by its id, and refuses if it is absent or removed."""
     row = ctx.db.execute(select(table).where(table.c.id == row_id)).first()
     if row is None or getattr(row, "removed", False):
         raise Refused(Code.NOT_FOUND, f"There is no number {row_id} in {table.name}.", field=field)
@@ -31,6 +32,7 @@ def page(ctx: OperationContext, query: AnySelect, request: Listing[Any]) -> list
 def listed(
     ctx: OperationContext, kind: type[_Record], query: AnySelect, request: Listing[_Record]
 ) -> tuple[_Record, ...]:
+    """Reads the requested page of a query as records."""
     return tuple(to_record(kind, row) for row in page(ctx, query, request))
 
 
@@ -39,7 +41,7 @@ def exists(ctx: OperationContext, *conditions: ColumnElement[bool]) -> bool:
 
 
 def to_record(kind: type[_Record], row: AnyRow, **others: Any) -> _Record:
-    """Each field comes from `others`, or else from the column of its name."""
+    """Makes a record. Each field comes from `others`, or else from the column of its name."""
     columns = row._mapping
     names = (field.name for field in fields(kind) if field.name not in others)
     return kind(**{name: columns[name] for name in names}, **others)
@@ -53,7 +55,7 @@ def to_values(record: Stored, *, without: Collection[str] = ()) -> dict[str, Any
 def must_be_unique(
     ctx: OperationContext, column: Column[Any], value: object, own_id: int, field: str
 ) -> None:
-    """I5. None may be repeated."""
+    """Refuses if another row has this value (I5). Any number of rows may have None."""
     if value is not None and exists(ctx, column == value, column.table.c.id != own_id):
         raise Refused(Code.DUPLICATE, f"Another record has this {field}.", field=field)
 
@@ -96,7 +98,7 @@ def change(ctx: OperationContext, table: Table, row_id: int, /, **values: Any) -
 
 
 def delete(ctx: OperationContext, table: Table, row_id: int) -> None:
-    """Refuses while any other row points at this one."""
+    """Deletes a row, or refuses while any other row points at it."""
     get(ctx, table, row_id)
     for other in table.metadata.sorted_tables:
         for link in other.foreign_keys:

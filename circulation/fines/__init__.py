@@ -1,1 +1,1 @@
-"""Lateness and money: overdue steps, fines, payments, waivers and sanctions."""
+"""Lateness and money. `rules` works out what is owed, and `charging` records it."""

@@ -38,7 +38,7 @@ def catch_up(ctx: OperationContext, member: facts.MemberFacts) -> None:
 
 
 def take(ctx: OperationContext, steps: Sequence[DueStep]) -> None:
-    """Each loan's steps must come in order."""
+    """Records overdue steps with their fines, sanctions and notices. Give a loan's in order."""
     posted = [_notice(ctx, each) for each in steps]
     imposed, charged = [], []
     for each, notice in zip(steps, posted, strict=True):
@@ -62,7 +62,7 @@ def take(ctx: OperationContext, steps: Sequence[DueStep]) -> None:
 
 
 def charge(ctx: OperationContext, loan: facts.LoanFacts, reason: FineReason, amount: int) -> int:
-    """Charges a fine today, with a notice unless it is 0. `loan` is a row or the facts."""
+    """Charges a fine today, with a notice unless it is 0, and gives its id."""
     assert loan.member_id  # nobody is charged for an erased loan
     notice = outbox.NewNotice(
         loan.member_id,
@@ -119,7 +119,7 @@ def correct_steps(
 
 
 def close_up_suspensions(ctx: OperationContext, member_id: int) -> None:
-    """After one is removed or added out of turn, they again run one after another."""
+    """Makes a member's suspensions run one after another again, after a change among them."""
     theirs = select(sanctions).where(
         sanctions.c.member_id == member_id, sanctions.c.kind == SanctionKind.SUSPENSION
     )
@@ -131,7 +131,7 @@ def close_up_suspensions(ctx: OperationContext, member_id: int) -> None:
 
 
 def lift_exclusion_if_clear(ctx: OperationContext, member_id: int) -> None:
-    """O4."""
+    """Lifts a member's exclusion once they have no loans and owe nothing (O4)."""
     if _EXCLUDED.first(ctx.db, {"member": member_id}) and exclusion_lifts(
         load_member(ctx, member_id)
     ):
@@ -231,13 +231,13 @@ def _notice(ctx: OperationContext, due: DueStep) -> outbox.NewNotice:
 def _fine(
     notice: outbox.NewNotice, reason: FineReason, *, paid_whole: bool = False
 ) -> tuple[object, ...]:
-    """In the order of `_FINE_COLUMNS`."""
+    """Gives a fine's values in the order of `_FINE_COLUMNS`."""
     whose = notice.member_id, notice.loan_id
     return *whose, reason, notice.amount, notice.dated, notice.pay_by, paid_whole
 
 
 def _overtaken(ctx: OperationContext, steps: Sequence[DueStep]) -> set[int]:
-    """Members for whom one of these suspensions comes before one that is already recorded."""
+    """Finds the members for whom one of these suspensions comes before a recorded one."""
     suspended = [(s.loan.member_id, s.day) for s in steps if s.suspension and s.loan.member_id]
     if not suspended:
         return set()

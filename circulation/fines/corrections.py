@@ -56,7 +56,7 @@ _OVERPAID = reviews.c.reason == Code.MORE_THAN_OWED
 
 
 def _settled_in_advance() -> ColumnElement[bool]:
-    """The fine was settled beyond its true amount, for time that belongs to the `_LATER` loan."""
+    """Matches a fine that was settled beyond its true amount, for the `_LATER` loan's time."""
     refunded = exists().where(
         reviews.c.loan_id == loans.c.id, _OVERPAID, reviews.c.settled_at.is_not(None)
     )

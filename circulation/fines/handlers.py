@@ -1,3 +1,5 @@
+"""Handles payments, waivers, charges for damage, and the lists of fines and sanctions."""
+
 from sqlalchemy import select
 
 from circulation.engine import locks, rows

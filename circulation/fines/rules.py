@@ -1,4 +1,7 @@
-"""What lateness brings (O0 to O4), worked out from dates so that no job need have run."""
+"""Works out and caps the fines, notices and sanctions that lateness brings (O0 to O4).
+
+They follow from dates alone, so no job need have run.
+"""
 
 from collections import deque
 from collections.abc import Iterable, Iterator, Sequence
@@ -26,7 +29,7 @@ class DueStep:
 def due_steps(
     loans: Iterable[LoanFacts], sanctions: Iterable[SanctionFacts], day: RuleContext
 ) -> list[DueStep]:
-    """One member's unrecorded steps, in the order and on the days that a daily job takes them."""
+    """Gives one member's unrecorded steps, in the order and on the days of a daily job."""
     found = [each for loan in loans for each in _steps_of(loan, day)]
     found.sort(key=lambda each: (each[0], each[1].id, each[2]))
     recorded = deque(_suspensions(sanctions))
@@ -52,7 +55,7 @@ def last_step_day(loan: LoanFacts) -> date:
 
 
 def next_suspension(added_on: date, days: int, through: date | None) -> tuple[date, date]:
-    """O3: suspension days run from the day they are added, one after another."""
+    """Gives a new suspension's first and last day. Suspensions run one after another (O3)."""
     first = max(added_on, through + timedelta(1)) if through else added_on
     return first, first + timedelta(days - 1)
 
@@ -65,12 +68,12 @@ def suspended_through(sanctions: Iterable[SanctionFacts]) -> date | None:
 
 
 def accrued(due: date, on: date, policy: Policy) -> int:
-    """O2: the fine for each day overdue."""
+    """Works out the fine for the days that a loan is overdue (O2)."""
     return max(0, (on - due).days) * policy.daily_fine
 
 
 def _suspensions(sanctions: Iterable[SanctionFacts]) -> list[tuple[date, int]]:
-    """When each was added and its length, by date: a late job may record them in another order."""
+    """Gives each suspension's date and length, sorted, since a late job may mix their order."""
     return sorted(
         (each.added_on, (each.last_day - each.first_day).days + 1)
         for each in sanctions
@@ -133,7 +136,7 @@ def periods(
 
 
 def capped(amounts: Iterable[int], most: int) -> list[int]:
-    """Cuts the last amounts so that all come to no more than `most`."""
+    """Caps fines, by cutting the last amounts so that all come to no more than `most`."""
     found: list[int] = []
     for amount in amounts:
         found.append(min(amount, most - sum(found)))

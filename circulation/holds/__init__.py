@@ -1,1 +1,1 @@
-"""Holds: who may place one, the queue, and the hold shelf."""
+"""Holds. `rules` says who is next in line, and `shelf.shelve` makes their hold ready."""

@@ -1,3 +1,5 @@
+"""Handles placing, cancelling and listing holds, and the desk's lists for the hold shelf."""
+
 from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import replace
@@ -99,7 +101,7 @@ def _place(ctx: OperationContext, member_id: int, title_id: int, copy_id: int | 
 
 
 def _as_of_today(ctx: OperationContext, row: rows.AnyRow) -> Hold:
-    """Allows for holds that have lapsed since the nightly job last ran."""
+    """Describes a hold, allowing for those that have lapsed since the nightly job last ran."""
     if row.state is HoldState.CLOSED:
         return rows.to_record(Hold, row, place=None)
     _, queue = lapse(shelf.recorded_queue(ctx, row.title_id), ctx.day)
@@ -142,11 +144,12 @@ _LENT_SINCE = select(1).where(
 
 
 def to_shelve(ctx: OperationContext) -> ColumnElement[bool]:
+    """Matches the ready holds whose copies staff have yet to put on the hold shelf."""
     return and_(READY, ~holds.c.shelved, holds.c.pickup_by >= ctx.today)
 
 
 def to_clear(ctx: OperationContext) -> tuple[ColumnElement[bool], ColumnElement[bool]]:
-    """Those that have been closed, and those that the nightly job has yet to close."""
+    """Matches the holds whose copies staff must clear: the closed, and the newly lapsed."""
     closed = and_(holds.c.to_clear_since.is_not(None), ~_LENT_SINCE.exists())
     return closed, and_(READY, holds.c.pickup_by < ctx.today)
 
@@ -188,7 +191,7 @@ def mark_cleared(ctx: OperationContext, request: MarkCleared) -> int:
 
 
 def described(ctx: OperationContext, hold_ids: Sequence[int]) -> tuple[HoldRow, ...]:
-    """Allows for holds that have lapsed since the nightly job last ran."""
+    """Describes holds for the desk, allowing for those that have lapsed since the nightly job."""
     found = paging.filled(ctx, _ROWS, holds.c.id, hold_ids)
     recorded = defaultdict(list)
     for hold in bulk.among(ctx.db, _QUEUES, holds.c.title_id, {row.title_id for row in found}):
@@ -201,7 +204,7 @@ def described(ctx: OperationContext, hold_ids: Sequence[int]) -> tuple[HoldRow, 
 
 
 def _row_as_of_today(row: rows.AnyRow, queue: list[facts.HoldFacts]) -> tuple[HoldRow, int | None]:
-    """Also gives the copy that is set aside for it, or else the one asked for."""
+    """Describes a hold, and gives the copy that is set aside for it or was asked for."""
     told = rows.to_record(HoldRow, row, barcode=None, location="", place=None, passed_on=False)
     hold = next((each for each in queue if each.id == row.id), None)
     if hold is None:

@@ -1,4 +1,4 @@
-"""Who may place a hold, who is next, and how long a copy waits (H1 to H3, C6)."""
+"""Decides who may place a hold, who is next, and how long a copy waits (H1 to H3, C6)."""
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
@@ -27,7 +27,7 @@ def copy_hold_refusal(
     queue: Sequence[HoldFacts],
     day: RuleContext,
 ) -> Refusal | None:
-    """H1. `copies` and `queue` are all the copies and open holds of the title."""
+    """Says why this copy may not be held, if so (H1). `copies` and `queue` are its title's."""
     if any(loan.copy_id == copy.id for loan in member.loans):
         return Refusal(Code.ALREADY_YOURS)
     if for_use_in_library(copy):
@@ -47,7 +47,7 @@ def copy_hold_refusal(
 def title_hold_refusal(
     member: MemberFacts, title_id: int, copies: Sequence[CopyFacts], queue: Iterable[HoldFacts]
 ) -> Refusal | None:
-    """H1."""
+    """Says why this title may not be held, if so (H1)."""
     if any(loan.title_id == title_id for loan in member.loans):
         return Refusal(Code.ALREADY_YOURS)
     if not any(map(lendable, copies)):
@@ -61,12 +61,12 @@ def title_hold_refusal(
 
 
 def next_in_line(queue: Iterable[HoldFacts], copy: CopyFacts) -> HoldFacts | None:
-    """H2. A copy that may not leave the library serves no hold."""
+    """Gives the hold that this copy serves next (H2). One kept in the library serves none."""
     return None if copy.own_days == 0 else _first_waiting(queue, copy.id)
 
 
 def place_in_queue(queue: Iterable[HoldFacts], hold: HoldFacts) -> int:
-    """1 for the waiting hold that is next among those that could take the same copy."""
+    """Gives a waiting hold's place, from 1, among those that could take the same copy."""
     return 1 + sum(
         _turn(other) < _turn(hold)
         for other in queue
@@ -75,13 +75,13 @@ def place_in_queue(queue: Iterable[HoldFacts], hold: HoldFacts) -> int:
 
 
 def pickup_deadline(ready_on: date, day: RuleContext) -> date:
-    """H3, with C5."""
+    """Gives the last day to collect a hold, moved off closed days (H3, C5)."""
     deadline = ready_on + timedelta(day.policy.holds.pickup_days)
     return day.calendar.open_day(deadline, after=ready_on)
 
 
 def lapse(queue: Iterable[HoldFacts], day: RuleContext) -> tuple[list[Lapse], list[HoldFacts]]:
-    """H3, as a daily job would have applied it: what has lapsed by today, and the queue now."""
+    """Gives the holds that a daily job would have ended by today, and the queue after (H3)."""
     holds = {hold.id: hold for hold in queue}
     lapses = []
     while past := [
@@ -104,7 +104,10 @@ def lapse(queue: Iterable[HoldFacts], day: RuleContext) -> tuple[list[Lapse], li
 def met_by_checkout(
     queue: Iterable[HoldFacts], member_id: int, copy: CopyFacts, day: RuleContext
 ) -> list[HoldFacts]:
-    """C6. A hold on another copy goes too where the member could never collect it."""
+    """Gives the member's holds that this checkout closes (C6).
+
+    A hold on another copy goes too where the member could never collect it.
+    """
     return [
         hold
         for hold in queue
@@ -119,6 +122,7 @@ def _first_waiting(queue: Iterable[HoldFacts], copy_id: int) -> HoldFacts | None
 
 
 def _turn(hold: HoldFacts) -> tuple[bool, bool, datetime, int]:
+    """Gives the key by which a queue is sorted."""
     return not hold.at_head, hold.copy_id is None, hold.placed_at, hold.id
 
 

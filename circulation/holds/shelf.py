@@ -1,4 +1,4 @@
-"""Moves holds through their queue and copies on and off the hold shelf (H2, H3, I2)."""
+"""Makes holds ready, closes them, and moves copies on and off the hold shelf (H2, H3, I2)."""
 
 from collections.abc import Sequence
 from datetime import date, datetime, time
@@ -38,7 +38,7 @@ def catch_up(ctx: OperationContext, title_id: int) -> tuple[int, list[facts.Hold
         _close(ctx, each.hold.id, HoldEnding.EXPIRED, each.day, left_behind=True)
         _notify(ctx, NoticeKind.HOLD_EXPIRED, each.hold, each.day)
         if each.successor:
-            _make_ready(ctx.as_of(datetime.combine(each.day, time(), ctx.zone)), each.successor)
+            make_ready(ctx.as_of(datetime.combine(each.day, time(), ctx.zone)), each.successor)
         else:
             stock.set_status(ctx, each.copy_id, CopyStatus.AVAILABLE)
     return len(lapses), queue
@@ -54,7 +54,7 @@ def titles_with_lapsed_holds(ctx: OperationContext, most: int | None = None) -> 
 def copy_and_queue(
     ctx: OperationContext, label: str
 ) -> tuple[stock.StoredCopy, list[facts.HoldFacts]]:
-    """A copy and its title's holds, as they stand today."""
+    """Locks and loads a copy and its title's holds, as they stand today."""
     locks.title_of_copy(ctx, label, and_borrower=True)
     return with_queue(ctx, stock.find_copy(ctx, label))
 
@@ -62,6 +62,7 @@ def copy_and_queue(
 def with_queue(
     ctx: OperationContext, row: stock.StoredCopy
 ) -> tuple[stock.StoredCopy, list[facts.HoldFacts]]:
+    """Closes the lapsed holds of a copy's title, and gives the copy and the queue after."""
     lapsed, queue = catch_up(ctx, row.title_id) if row.title_is_held else (0, [])
     return stock.copy_row(ctx, row.id) if lapsed else row, queue
 
@@ -73,7 +74,7 @@ def shelve(
     status = CopyStatus.AVAILABLE
     if hold := next_in_line(recorded_queue(ctx, copy.title_id) if queue is None else queue, copy):
         deadline = UNDATED if ctx.doubted else pickup_deadline(ctx.today, ctx.day)
-        _make_ready(ctx, hold._replace(ready_copy_id=copy.id, pickup_by=deadline))
+        make_ready(ctx, hold._replace(ready_copy_id=copy.id, pickup_by=deadline))
         status = CopyStatus.ON_HOLD_SHELF
     stock.set_status(ctx, copy.id, status)
     return status
@@ -84,7 +85,7 @@ def start_pickups(ctx: OperationContext) -> None:
     undated = select(holds).where(holds.c.state == HoldState.READY, holds.c.pickup_by == UNDATED)
     for hold in read(ctx.db, facts.HoldFacts, undated):
         deadline = pickup_deadline(ctx.today, ctx.day)
-        _make_ready(ctx, hold._replace(pickup_by=deadline))
+        make_ready(ctx, hold._replace(pickup_by=deadline))
 
 
 def last_day(pickup_by: date | None) -> date | None:
@@ -99,7 +100,7 @@ def close(
     *,
     taken: int | None = None,
 ) -> None:
-    """Copies that waited for these holds are passed on, except the one that is being `taken`."""
+    """Closes holds, and passes on the copies that waited for them, except one being `taken`."""
     for hold in closing:
         left_behind = hold.ready_copy_id not in (None, taken)
         _close(ctx, hold.id, ending, ctx.today, left_behind=left_behind)
@@ -120,7 +121,7 @@ def cancel_all_of(ctx: OperationContext, member_id: int) -> None:
 def take_off_shelf(
     ctx: OperationContext, copy: facts.CopyFacts, queue: list[facts.HoldFacts]
 ) -> None:
-    """A held copy has left the hold shelf uncollected: its hold goes to the queue's head."""
+    """Puts a hold back at the head of its queue, after its copy left the shelf uncollected."""
     for hold in queue:
         if hold.ready_copy_id == copy.id:
             back = {"state": HoldState.WAITING, "ready_copy_id": None, "pickup_by": None}
@@ -129,14 +130,15 @@ def take_off_shelf(
 
 
 def serve_from_shelf(ctx: OperationContext, title_id: int) -> None:
-    """No hold waits while a copy that could serve it is available."""
+    """Gives a title's available copies to the holds that wait for them."""
     for copy in stock.copies_of(ctx, title_id):
         available = copy.status is CopyStatus.AVAILABLE
         if available and next_in_line(recorded_queue(ctx, title_id), copy):
             shelve(ctx, copy)
 
 
-def _make_ready(ctx: OperationContext, hold: facts.HoldFacts) -> None:
+def make_ready(ctx: OperationContext, hold: facts.HoldFacts) -> None:
+    """Marks a hold as ready to collect, and tells its member."""
     ready = {"ready_copy_id": hold.ready_copy_id, "pickup_by": hold.pickup_by}
     _update(ctx, hold.id, state=HoldState.READY, ready_at=ctx.now, **ready)
     if hold.pickup_by != UNDATED:

@@ -1,1 +1,1 @@
-"""Checkouts, renewals and returns."""
+"""Checkouts, renewals and returns. `rules` decides, and `loans` loads and saves."""

@@ -1,3 +1,5 @@
+"""Handles checkouts, renewals, returns and reports of lost copies."""
+
 from dataclasses import replace
 from datetime import date, datetime
 
@@ -89,6 +91,7 @@ def _scan(
 
 
 def _check_chosen_period(ctx: OperationContext, days: int | None) -> None:
+    """Refuses a loan period that this caller may not choose."""
     if days is not None and not (ctx.by_staff and days in ctx.policy.loans.staff_may_choose_days):
         why = "Only staff may choose a period, and only one that the policy offers."
         raise Refused(Code.NOT_ALLOWED, why, field="days")

@@ -1,4 +1,4 @@
-"""Ends a loan or moves its due date, and brings what lateness costs into line with that."""
+"""Loads, opens and ends loans, moves their due dates, and charges for their lateness."""
 
 from collections.abc import Sequence
 from dataclasses import replace
@@ -219,12 +219,12 @@ def _changes(ctx: OperationContext, row: StoredLoan) -> list[DueChange]:
 
 
 def _changes_if_needed(ctx: OperationContext, row: StoredLoan, day: date) -> list[DueChange]:
-    """An ordinary return or renewal rewrites no past, so it is spared this query."""
+    """Loads the due date's changes, unless this is an ordinary return or renewal."""
     return _changes(ctx, row) if day < ctx.today or _went_on_after(row, day) else []
 
 
 def _went_on_after(row: StoredLoan, day: date) -> bool:
-    """Whether the loan has ended, or was renewed or had a step taken after this day."""
+    """Says whether the loan has ended, or was renewed or had a step taken after this day."""
     return row.ending is not None or last_step_day(row.facts) > day
 
 

@@ -1,4 +1,4 @@
-"""Checkout (C2 to C5, C7) and renewal (R2), for a member who has passed C1."""
+"""Decides checkouts (C2 to C5, C7) and renewals (R2), for a member who may borrow (C1)."""
 
 from collections.abc import Sequence
 from datetime import date, timedelta
@@ -54,7 +54,7 @@ def checkout(
     day: RuleContext,
     chosen_days: int | None = None,
 ) -> date | Refusal:
-    """The due date, or why not. `queue` is the open holds on the copy's title."""
+    """Gives the due date, or why the copy is not lent. `queue` is its title's open holds."""
     for loan in member.loans:
         if loan.copy_id == copy.id:
             return Refusal(Code.ALREADY_YOURS, due=loan.due)
@@ -91,7 +91,7 @@ def renewal(
     day: RuleContext,
     chosen_days: int | None = None,
 ) -> date | Refusal:
-    """The new due date, or why not."""
+    """Gives the new due date, or why the loan is not renewed."""
     loan = next((loan for loan in member.loans if loan.copy_id == copy.id), None)
     if loan is None:
         on_loan = copy.status is CopyStatus.ON_LOAN

@@ -1,4 +1,4 @@
-"""Scans that began or ended no loan. One that arrives late from a kiosk may show that they did."""
+"""Keeps the scans that began or ended no loan, since a late event may show that they did."""
 
 from datetime import UTC, datetime, timedelta
 
@@ -27,6 +27,7 @@ def keep(ctx: OperationContext, copy_id: int, scan: CopyScan) -> None:
 def between(
     ctx: OperationContext, copy_id: int, after: datetime, through: datetime | None
 ) -> list[CopyScan]:
+    """Gives a copy's kept scans after one moment and through another, in order."""
     found = map(CopyScan._make, ctx.db.execute(_AFTER, {"copy": copy_id, "after": after}))
     return [scan for scan in found if through is None or scan.at <= through]
 

@@ -49,6 +49,8 @@ class StoredMember(NamedTuple):
 
 
 class _Debt(NamedTuple):
+    """The sum that a member owes."""
+
     #: None for a member with no fines.
     owed: int | None
 
@@ -102,7 +104,7 @@ def card_numbered(ctx: OperationContext, barcode: str) -> StoredCard | None:
 
 
 def find_card(ctx: OperationContext, label: str) -> StoredCard:
-    """An active or a lost card."""
+    """Finds the active or lost card that a scanned label names, or refuses."""
     for reading in labels.readings(label):
         if card := card_numbered(ctx, reading):
             return card
@@ -110,11 +112,12 @@ def find_card(ctx: OperationContext, label: str) -> StoredCard:
 
 
 def member_row(ctx: OperationContext, member_id: int) -> StoredMember:
+    """Locks and reads a member's row, or refuses if there is none."""
     return _ask_for_row(ctx, member_id)()
 
 
 def find_member(ctx: OperationContext, who: int | str) -> StoredMember:
-    """A member whom the caller may act for. Staff may look one up by a lost card."""
+    """Finds a member whom the caller may act for. Staff may look one up by a lost card."""
     row = member_row(ctx, _member_id(ctx, who, by_lost_card=ctx.by_staff))
     ctx.about("members", row.id)
     return row
@@ -131,7 +134,7 @@ def load_member(ctx: OperationContext, member_id: int) -> facts.MemberFacts:
 
 
 def borrower(ctx: OperationContext, who: int | str) -> facts.MemberFacts:
-    """A member who passes C1."""
+    """Locks and loads a member, and refuses unless they may borrow (C1)."""
     member_id = _member_id(ctx, who, by_lost_card=False)
     their_row, their_facts = _ask_for_row(ctx, member_id), _ask_for_facts(ctx, member_id)
     row = their_row()

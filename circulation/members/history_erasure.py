@@ -44,12 +44,12 @@ _IF_KEEPS_NONE = Prepared(
 
 def schedule(ctx: OperationContext, member_id: int) -> None:
     """Has a member's history erased before the commit, if by now they have chosen to keep none."""
-    ctx.may_forget.append(_IF_KEEPS_NONE.ask(ctx.db, {"member": member_id}))
+    ctx.pending_erasures.append(_IF_KEEPS_NONE.ask(ctx.db, {"member": member_id}))
 
 
 def run_scheduled(ctx: OperationContext) -> None:
     """Erases the history of the scheduled members who keep none. The engine calls it last."""
-    chosen = sorted({row.id for answer in ctx.may_forget for row in answer()})
+    chosen = sorted({row.id for answer in ctx.pending_erasures for row in answer()})
     while chosen and _HistoryErasure(ctx, chosen).run():
         pass
     # Not after a return, beside which their rows would then stand. Those wait for the nightly job.

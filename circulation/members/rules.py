@@ -1,4 +1,4 @@
-"""Whether a member may borrow (C1), derived afresh from their records each time."""
+"""Decides whether a member may borrow (C1), afresh from their records each time."""
 
 from dataclasses import dataclass
 from datetime import date
@@ -13,6 +13,8 @@ from circulation.terms import BlockReason, SanctionKind
 
 @dataclass(frozen=True)
 class MemberStanding:
+    """What a member owes today, and what blocks them."""
+
     owed: int
     blocks: tuple[Block, ...]
 
@@ -22,7 +24,7 @@ class MemberStanding:
 
 
 def standing(member: MemberFacts, day: RuleContext) -> MemberStanding:
-    """Counts the overdue steps whose day has come, whether or not they are recorded yet."""
+    """Works out a member's debt and blocks, counting due steps that are not yet recorded."""
     policy, today = day.policy, day.today
     late = [loan for loan in member.loans if loan.due < today]
     owed = member.outstanding + sum(accrued(loan.due, today, policy) for loan in late)
@@ -54,7 +56,7 @@ def standing(member: MemberFacts, day: RuleContext) -> MemberStanding:
 
 
 def expiry(registered: date, own_expiry: date | None, policy: Policy) -> date | None:
-    """The last day of membership."""
+    """Gives the last day of membership, or None if it has no end."""
     years = policy.membership.years
     return own_expiry or (anniversary(registered, years) if years else None)
 
@@ -71,7 +73,7 @@ def loan_limit(member: MemberFacts, policy: Policy) -> int:
 
 
 def member_refusal(member: MemberFacts, day: RuleContext) -> Refusal | None:
-    """C1, for a member whose card is active."""
+    """Says why a member with an active card may not borrow, if so (C1)."""
     if has_expired(member, day):
         return Refusal(Code.MEMBERSHIP_EXPIRED)
     if blocks := standing(member, day).blocks:
@@ -80,5 +82,5 @@ def member_refusal(member: MemberFacts, day: RuleContext) -> Refusal | None:
 
 
 def exclusion_lifts(member: MemberFacts) -> bool:
-    """O4: no loans at all, and nothing owed."""
+    """Says whether an exclusion ends, which needs no loans and nothing owed (O4)."""
     return not member.loans and not member.outstanding

@@ -1,4 +1,4 @@
-"""The days on which the library is closed (C5)."""
+"""Knows the days on which the library is closed (C5)."""
 
 from dataclasses import dataclass
 from datetime import date, timedelta
@@ -9,6 +9,8 @@ _HORIZON = 3 * 366
 
 @dataclass(frozen=True)
 class Calendar:
+    """The closed days: single dates, weekdays, and dates of every year."""
+
     dates: frozenset[date] = frozenset()
     #: Monday is 0.
     weekdays: frozenset[int] = frozenset()
@@ -23,7 +25,11 @@ class Calendar:
         )
 
     def open_day(self, day: date, *, after: date, latest: date | None = None) -> date:
-        """`day` or the next open day; past `latest`, the last open one later than `after`."""
+        """Gives `day` or the next open day.
+
+        If that is past `latest`, it gives the last open day before `day` that is later than
+        `after`.
+        """
         for ahead in range(_HORIZON):
             candidate = day + timedelta(ahead)
             if latest and candidate > latest:
@@ -35,7 +41,7 @@ class Calendar:
 
 
 def anniversary(day: date, years: int) -> date:
-    """29 February's falls on the 28th in a common year."""
+    """Gives the same day some years later. 29 February becomes the 28th in a common year."""
     try:
         return day.replace(year=day.year + years)
     except ValueError:

@@ -1,4 +1,4 @@
-"""What the rules need to know. The store loads these, and the rules never ask for more."""
+"""Defines the facts that the pure rules take. Loading functions read them from the store."""
 
 from dataclasses import dataclass
 from datetime import date, datetime
@@ -35,7 +35,7 @@ class LoanFacts(NamedTuple):
 
 
 class SanctionFacts(NamedTuple):
-    """An exclusion has no last day until it is lifted."""
+    """A suspension or an exclusion. An exclusion has no last day until it is lifted."""
 
     kind: SanctionKind
     added_on: date
@@ -45,6 +45,8 @@ class SanctionFacts(NamedTuple):
 
 @dataclass(frozen=True)
 class MemberFacts:
+    """A member, with their open loans, sanctions and debt."""
+
     id: int
     member_class: str
     registered: date
@@ -59,6 +61,8 @@ class MemberFacts:
 
 @dataclass(frozen=True)
 class CopyFacts:
+    """A copy, as the rules see it."""
+
     id: int
     title_id: int
     status: CopyStatus

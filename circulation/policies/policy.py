@@ -1,4 +1,4 @@
-"""A library's numbers, read from a TOML file. No code names a policy."""
+"""Reads and checks a library's policy, which is a TOML file. No code names a policy."""
 
 import re
 import tomllib
@@ -48,10 +48,14 @@ Unlimited = BeforeValidator(_or_unlimited)
 
 
 class _PolicyTable(BaseModel):
+    """A table of the policy's file, in which an unknown key is a mistake."""
+
     model_config = ConfigDict(extra="forbid", frozen=True)
 
 
 class MemberClass(_PolicyTable):
+    """The terms for one class of members."""
+
     loan_limit: Count
     loan_days: Days
     renewals: Annotated[Count | None, Unlimited]
@@ -60,6 +64,8 @@ class MemberClass(_PolicyTable):
 
 
 class LoanPolicy(_PolicyTable):
+    """The `[loans]` table."""
+
     two_copies_of_a_title: Switch
     own_period: Literal["caps", "replaces"]
     longest_days: Annotated[Days | None, Unlimited]
@@ -67,17 +73,23 @@ class LoanPolicy(_PolicyTable):
 
 
 class RenewalPolicy(_PolicyTable):
+    """The `[renewals]` table."""
+
     counted_from: Literal["today", "due_date"]
     last_day: Annotated[Annotated[int, Field(strict=True, ge=-365, le=3650)] | None, Unlimited]
 
 
 class HoldPolicy(_PolicyTable):
+    """The `[holds]` table."""
+
     per_copy: Annotated[Count | None, Unlimited]
     while_another_copy_is_available: Switch
     pickup_days: Days
 
 
 class MembershipPolicy(_PolicyTable):
+    """The `[membership]` table."""
+
     default_class: str
     years: Annotated[Annotated[int, Field(strict=True, ge=1, le=100)] | None, Unlimited]
 
@@ -93,6 +105,8 @@ class OverdueStep(_PolicyTable):
 
 
 class OverduePolicy(_PolicyTable):
+    """The `[overdue]` table."""
+
     due_soon_days: Annotated[int, Field(strict=True, ge=0, le=365)]
     daily_fine: Amount = Decimal(0)
     block_when_overdue_by: Days | None = None
@@ -101,25 +115,35 @@ class OverduePolicy(_PolicyTable):
 
 
 class FinePolicy(_PolicyTable):
+    """The `[fines]` table."""
+
     currency: Annotated[str, AfterValidator(_known_currency)]
     pay_within_days: Days
 
 
 class LockoutPolicy(_PolicyTable):
+    """The `[guesses]` table, which limits wrong PINs and passwords."""
+
     allowed: Annotated[int, Field(strict=True, ge=1, le=100)] = 5
     lock_minutes: Annotated[int, Field(strict=True, ge=1, le=10_080)] = 15
 
 
 class HistoryPolicy(_PolicyTable):
+    """The `[history]` table."""
+
     keep_days: Annotated[Annotated[int, Field(strict=True, ge=0, le=36_500)] | None, Unlimited]
 
 
 class OfflinePolicy(_PolicyTable):
+    """The `[offline]` table."""
+
     pins: OfflinePins = OfflinePins.ALL
     recent_days: Days = 90
 
 
 class Policy(_PolicyTable):
+    """All of a library's rules."""
+
     name: Annotated[str, Field(min_length=1, max_length=100)]
     classes: Annotated[dict[str, MemberClass], Field(min_length=1, max_length=200)]
     loans: LoanPolicy
@@ -141,7 +165,7 @@ class Policy(_PolicyTable):
         return self.currency.minor(self.overdue.daily_fine)
 
     def class_called(self, spelling: str) -> str | None:
-        """The class that a person means by this, whatever its case, dots or spaces."""
+        """Gives the class that a person means by this, whatever its case, dots or spaces."""
         wanted = _class_key(spelling)
         for key in (wanted, wanted.removesuffix("s")):
             for name, member_class in self.classes.items():
@@ -199,7 +223,7 @@ def parse_policy(text: str, source: str = "The policy") -> Policy:
 
 
 def ready_made() -> dict[str, str]:
-    """The policies that come with Lendpoint: each name, and its file's text."""
+    """Gives the name and the text of each policy that comes with Lendpoint."""
     folder = files("circulation") / "policies"
     return {
         entry.name.removesuffix(".toml"): entry.read_text("utf-8")
@@ -209,7 +233,7 @@ def ready_made() -> dict[str, str]:
 
 
 def policy_text(name_or_file: str) -> str:
-    """The text of a ready-made policy or of a library's own file, checked."""
+    """Gives the checked text of a ready-made policy or of a library's own file."""
     known = ready_made()
     if name_or_file in known:
         return known[name_or_file]

@@ -1,4 +1,4 @@
-"""The rules that an offline event broke. It is recorded all the same, and staff are told why."""
+"""Finds the rules that an offline event broke. It is recorded all the same, and staff are told."""
 
 from collections.abc import Sequence
 from dataclasses import replace
@@ -22,6 +22,8 @@ _SUSPECT = timedelta(days=30)
 
 
 class Breach(NamedTuple):
+    """A broken rule, as it is listed for review."""
+
     code: Code
     detail: str
     loan_id: int | None = None
@@ -34,7 +36,7 @@ def breach(code: Code, loan_id: int | None = None) -> Breach:
 
 
 def member_then(then: OperationContext, member: MemberFacts) -> MemberFacts:
-    """Leaves out the loans, fines and departure that came after the moment of `then`."""
+    """Gives a member's facts without the loans, fines and departure that came after `then`."""
     begun_since = select(loans.c.id).where(
         loans.c.member_id == member.id, loans.c.closed_at.is_(None), loans.c.lent_at > then.now
     )

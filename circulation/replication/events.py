@@ -1,4 +1,4 @@
-"""What each kind of event does. A replica replays events through here too."""
+"""Applies the events of a kiosk's journal. A replica replays events through here too."""
 
 from dataclasses import replace
 from datetime import datetime, timedelta
@@ -39,7 +39,7 @@ _MAY_BE_BACK = (
 
 
 def apply(ctx: OperationContext, event: Event) -> list[Breach]:
-    """An event that the server had not heard of."""
+    """Applies an event that the server had not heard of, and gives the rules that it broke."""
     if event.kind is EventKind.RETRACTION:
         return []
     card = borrowers.card_numbered(ctx, event.card) if event.card else None
@@ -55,7 +55,7 @@ def apply(ctx: OperationContext, event: Event) -> list[Breach]:
 
 
 def reconcile(ctx: OperationContext, event: Event, earlier: AnyRow) -> list[Breach]:
-    """The server had applied this request, and its reply was lost. What the kiosk showed stands."""
+    """Makes a request whose reply was lost agree with what the kiosk then showed."""
     if earlier.loan_id is None:
         # The server said `already_yours`, where the kiosk went on to show a new due date.
         return apply(ctx, event) if event.kind is EventKind.CHECKOUT else []
@@ -122,7 +122,10 @@ def _date_return(history: LoanHistory, since: datetime | None, until: datetime) 
 
 
 def _count_pin(ctx: OperationContext, event: Event, card: borrowers.StoredCard) -> None:
-    """A 0.2.0 kiosk tells of no right PIN, but whatever it lent shows that there was one."""
+    """Counts a PIN that was given offline.
+
+    A 0.2.0 kiosk reports no right PIN, but whatever it lent shows that there was one.
+    """
     # A replica counts PINs as they are typed, and guesses at a lost card harm no other.
     if ctx.caller.kiosk_id is None or card.state is not CardState.ACTIVE:
         return
@@ -157,7 +160,7 @@ def _renew(history: LoanHistory, scan: CopyScan) -> None:
 
 
 def _is_erased(loan: StoredLoan | None) -> bool:
-    """The kiosk had such a loan as this member's, and nothing is left to say otherwise."""
+    """Says whether a loan's borrower was erased, so that the kiosk's word for it must stand."""
     return loan is not None and loan.member_id is None
 
 

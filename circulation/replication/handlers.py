@@ -1,3 +1,5 @@
+"""Handles the journals that kiosks send, and the review of what broke a rule."""
+
 import logging
 from collections.abc import Sequence
 from dataclasses import replace
@@ -64,7 +66,7 @@ def settle_review(ctx: OperationContext, request: SettleReview) -> None:
 
 
 def _record(ctx: OperationContext, batch: Sequence[Event], known: dict[str, rows.AnyRow]) -> None:
-    """All at once, or failing that one by one, so that a bad event costs only itself."""
+    """Records events together, or failing that singly, so that a bad one costs only itself."""
     try:
         with ctx.db.begin_nested():
             done = [_record_one(replace(ctx), event, known.get(event.id)) for event in batch]
@@ -83,7 +85,7 @@ def _record(ctx: OperationContext, batch: Sequence[Event], known: dict[str, rows
 def _record_one(
     ctx: OperationContext, event: Event, earlier: rows.AnyRow | None
 ) -> tuple[str, str, str]:
-    """Gives its audit entry."""
+    """Records one event, and gives its audit entry."""
     broken = events.reconcile(ctx, event, earlier) if earlier else events.apply(ctx, event)
     _list_for_staff(ctx, event, broken)
     return RecordEvents.__name__, ctx.record, event.kind

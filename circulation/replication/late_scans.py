@@ -50,14 +50,14 @@ _UNFINISHED = Query(
 
 @dataclass
 class LoanHistory:
-    """One copy's. `breaches` gathers what staff should hear of."""
+    """One copy's loans, into which late scans are fitted. `breaches` is for staff to review."""
 
     ctx: OperationContext
     copy: stock.StoredCopy
     breaches: list[Breach] = field(default_factory=list)
 
     def around(self, at: datetime) -> tuple[StoredLoan | None, StoredLoan | None]:
-        """The loan that was running at this moment, and the next to begin."""
+        """Gives the loan that was running at this moment, and the next to begin."""
         found = _UNFINISHED.rows(self.ctx.db, {"copy": self.copy.id, "at": at})
         for loan in found:
             # An open loan is the last, even if a clock that was ahead dated others after it.
@@ -67,6 +67,7 @@ class LoanHistory:
         return running, found[0] if found else None
 
     def add(self, scan: CopyScan) -> None:
+        """Fits one scan in."""
         running, following = self.around(scan.at)
         if running and scan.due and running.member_id == scan.member_id:
             scan_log.keep(self.ctx, self.copy.id, scan)
@@ -79,13 +80,14 @@ class LoanHistory:
         self._fill(scan, following)
 
     def cancel(self, loan: StoredLoan) -> None:
-        """The borrower was told that this loan was not made."""
+        """Cancels a loan whose borrower was told that it was not made."""
         nothing = CopyScan(loan.lent_at, None, None, loan.lent_by, loan.lent_where)
         self._cut(loan, nothing, LoanEnding.CANCELLED)
         self._count_loan(-1)
         self._fill(nothing, self.around(loan.lent_at)[1])
 
     def _cut(self, loan: StoredLoan, scan: CopyScan, ending: LoanEnding | None = None) -> None:
+        """Ends a loan at this scan, and undoes what its later ending had brought."""
         ctx = self.ctx
         if loan.closed_at and loan.ending is LoanEnding.RETURNED:
             returned = CopyScan(
@@ -114,6 +116,7 @@ class LoanHistory:
             self.breaches.append(breaches.passed_on(loan))
 
     def _fill(self, first: CopyScan, following: StoredLoan | None) -> None:
+        """Makes the loans that the scans show, from this one up to the following loan."""
         until = following.lent_at if following else None
         scans = [first, *scan_log.between(self.ctx, self.copy.id, first.at, until)]
         if following:
@@ -195,7 +198,7 @@ class LoanHistory:
         return loan
 
     def _drop_repeated_letters(self, loan: StoredLoan) -> None:
-        """The member may have been told of this lateness while it was taken for another loan's."""
+        """Drops the unsent letters that the member has already had as those of another loan."""
         told = notices.alias()
         already = select(told.c.id).where(
             told.c.member_id == loan.member_id,
@@ -221,7 +224,7 @@ class LoanHistory:
         change_due(self.ctx, loan, interval.due, loan.lent_at)
 
     def _put_back(self, last_seen: datetime) -> None:
-        """No loan is open. A copy that staff marked missing since it was last seen stays so."""
+        """Shelves a copy with no open loan, unless staff marked it missing since it was seen."""
         status = self.copy.status
         if status is CopyStatus.ON_LOAN or (
             can_happen(CopyEvent.FIND, status) and self._status_since() <= last_seen

@@ -1,3 +1,5 @@
+"""Handles a kiosk's requests for the rows and changes that make its replica."""
+
 import json
 from collections import defaultdict
 from collections.abc import Iterable
@@ -107,6 +109,7 @@ def _rows(ctx: OperationContext, table: str, found: Iterable[AnyRow]) -> Rows:
 
 
 def _with_pins_guarded(ctx: OperationContext, page: Rows) -> Rows:
+    """Withholds or seals the PIN hashes, as far as this kiosk is trusted with them."""
     trust, ids = kiosk_secrets.trust(ctx), [row[0] for row in page.rows]
     allowed = kiosk_secrets.with_offline_pins(ctx, ids) if trust.gets_secrets else set()
     pin, lock = map(page.columns.index, ("pin_hash", "locked_until"))

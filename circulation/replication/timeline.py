@@ -1,4 +1,4 @@
-"""Who had a copy when, worked out from its scans alone, so their order of arrival plays no part."""
+"""Works out who had a copy when from its scans alone, in whatever order they arrived."""
 
 from collections.abc import Iterable
 from dataclasses import dataclass
@@ -18,6 +18,7 @@ class LoanInterval:
 
 
 def loan_intervals(scans: Iterable[CopyScan]) -> list[LoanInterval]:
+    """Turns a copy's scans into the intervals in which someone had it."""
     found: list[LoanInterval] = []
     for scan in sorted(scans, key=lambda scan: scan.at):
         running = found[-1] if found and found[-1].end is None else None

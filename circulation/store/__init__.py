@@ -1,1 +1,1 @@
-"""The database: its tables, migrations and the queries that several operations share."""
+"""The database, on SQLite or PostgreSQL: its transactions, tables, migrations and snapshots."""

@@ -2,30 +2,18 @@
 
 from contextlib import AbstractContextManager
 from pathlib import Path
-from typing import Protocol, Self
+from typing import Self
 
 from sqlalchemy import URL, Connection, inspect, make_url, text
 from sqlalchemy.exc import ArgumentError
 
 from circulation.errors import StoreError
+from circulation.store.interface import StoreDriver
 from circulation.store.sqlite_file import SqliteFile
 
 #: The newest migration. Knowing it saves loading Alembic at every start.
 REVISION = "0010"
 _POSTGRESQL = ("postgresql", "postgres", "postgresql+psycopg")
-
-
-class _Database(Protocol):
-    name: str
-
-    def create_file(self) -> None: ...
-    def is_missing(self) -> bool: ...
-    def is_still_there(self) -> bool: ...
-    def reading(self) -> AbstractContextManager[Connection]: ...
-    def autocommit_read(self) -> AbstractContextManager[Connection]: ...
-    def writing(self, *, shared: bool) -> AbstractContextManager[Connection]: ...
-    def empty_log(self) -> None: ...
-    def close(self) -> None: ...
 
 
 class Store:
@@ -52,28 +40,28 @@ class Store:
 
     @property
     def is_embedded(self) -> bool:
-        return isinstance(self._database, SqliteFile)
+        return self._database.is_embedded
 
     @property
     def path(self) -> Path:
-        """Of an embedded store."""
+        """Gives the file of an embedded store."""
         if not isinstance(self._database, SqliteFile):
             raise StoreError(f"The store {self.name} is not a file.")
         return self._database.path
 
     def create_file(self) -> None:
-        """Empty, and for this user alone. One that exists is left as it is."""
+        """Makes an empty file for this user alone. One that exists is left as it is."""
         self._database.create_file()
 
     def is_missing(self) -> bool:
-        """Whether its file is absent. No server is asked."""
+        """Says whether its file is absent. No server is asked."""
         return self._database.is_missing()
 
     def is_still_there(self) -> bool:
         return self._database.is_still_there()
 
     def revision(self) -> str | None:
-        """The last migration applied, or None where there is no library."""
+        """Gives the last migration applied, or None where there is no library."""
         if self.is_missing():
             return None
         with self.reading() as db:
@@ -83,17 +71,18 @@ class Store:
             return applied
 
     def reading(self) -> AbstractContextManager[Connection]:
-        """One consistent view, which holds up no writer."""
+        """Begins one consistent view, which holds up no writer."""
         return self._database.reading()
 
     def autocommit_read(self) -> AbstractContextManager[Connection]:
-        """For one query, which needs no transaction around it."""
+        """Gives a connection for one query, which needs no transaction around it."""
         return self._database.autocommit_read()
 
     def writing(self, *, shared: bool = False) -> AbstractContextManager[Connection]:
-        """The only writer until the block ends. By then the change is on disk, or it raised.
+        """Begins a write. When the block ends the change is on disk, or it has raised.
 
-        On PostgreSQL `shared` writers run beside one another, and must lock the rows they rely on.
+        The caller is the only writer, except that on PostgreSQL `shared` writers run beside one
+        another, and must lock the rows they rely on.
         """
         return self._database.writing(shared=shared)
 
@@ -111,9 +100,10 @@ class Store:
                 f"There is no library in {self.name}. Make one with: lendpoint init --policy NAME"
             )
         if revision != REVISION:
+            # Deferred, because Alembic is slow to import.
             from circulation.store.upgrading import back_up_and_upgrade
 
-            back_up_and_upgrade(self, data_folder)
+            back_up_and_upgrade(self, REVISION, data_folder)
 
 
 def sqlite_url(path: Path) -> str:
@@ -132,7 +122,7 @@ def _parsed(url: str) -> URL | None:
         return None
 
 
-def _database(url: str) -> _Database:
+def _database(url: str) -> StoreDriver:
     address = _parsed(url)
     if address and is_postgresql(url):
         return _on_postgresql(address)
@@ -148,7 +138,7 @@ def _database(url: str) -> _Database:
     )
 
 
-def _on_postgresql(address: URL) -> _Database:
+def _on_postgresql(address: URL) -> StoreDriver:
     try:
         from circulation.store.postgresql.server import PostgresServer
     except ImportError as error:

@@ -1,4 +1,4 @@
-"""Which rows have changed since a kiosk last looked. Triggers note them, once there is a kiosk."""
+"""Tells a kiosk which rows have changed. Triggers note them, once there is a kiosk."""
 
 import re
 import time
@@ -16,7 +16,7 @@ from circulation.store.replicated import REPLICATED
 from circulation.store.tables import audit, changes, library
 
 KEPT = timedelta(days=30)
-_A_PRUNING = 5000
+_PRUNING_BATCH = 5000
 # A day short, for transactions that were under way when a cursor was given out.
 _CURSOR_LIFE = (KEPT - timedelta(days=1)).total_seconds()
 
@@ -49,7 +49,7 @@ _CURSOR = re.compile(
 
 
 def cursor(db: Connection) -> str:
-    """Stands for all that this transaction can see, and proves which history that is."""
+    """Gives a cursor for all that this transaction can see, with proof of its history."""
     place, entry = _place(db), audit_marks.newest(db)
     last = _last_change(db)
     feed = f"{time.time():.0f} {place} {_mark(db)}", last, _changed_at(db, last)
@@ -58,7 +58,7 @@ def cursor(db: Connection) -> str:
 
 
 def since(db: Connection, earlier: str, most: int) -> list[tuple[str, int]] | None:
-    """Table and id of each changed row. None if there are too many, or they cannot be known."""
+    """Gives each changed row's table and id, or None if they are too many or unknown."""
     parts = _CURSOR.fullmatch(earlier)
     if parts is None or abs(time.time() - int(parts["issued"])) > _CURSOR_LIFE:
         return None
@@ -79,7 +79,7 @@ def since(db: Connection, earlier: str, most: int) -> list[tuple[str, int]] | No
 
 
 def shows_lost_history(db: Connection, earlier: str) -> bool:
-    """Whether the kiosk has seen what this store lacks, with no restore on record to explain it."""
+    """Says whether a kiosk has seen what this store lacks, with no restore to explain it."""
     parts = _CURSOR.fullmatch(earlier)
     if parts is None or parts["library"] != _library(db) or _has_history(db, parts):
         return False
@@ -92,15 +92,18 @@ def prune(db: Connection) -> bool:
     now, made = datetime.now(UTC), changes.c.changed_at
     # A change that a wrong clock dated waits for a later one, whose age is known, to grow old.
     dated = select(changes.c.id, made < now - KEPT).where(made.between(EARLIEST, now))
-    first = db.execute(dated.order_by(changes.c.id).limit(_A_PRUNING + 1)).all()[:-1]
+    first = db.execute(dated.order_by(changes.c.id).limit(_PRUNING_BATCH + 1)).all()[:-1]
     old = list(takewhile(itemgetter(1), first))
     if old:
         db.execute(changes.delete().where(changes.c.id <= old[-1].id))
-    return len(old) == _A_PRUNING
+    return len(old) == _PRUNING_BATCH
 
 
 def _has_history(db: Connection, parts: re.Match[str]) -> bool:
-    """The entries before the last are counted, because they may have been committed after it."""
+    """Says whether the store has the cursor's audit entry, and as many before it.
+
+    Those are counted because they may have been committed after it.
+    """
     entry = AuditMark(int(parts["entry"]), parts["operation"], parts["done_at"])
     return entry.is_in(db) and _entries_up_to(db, entry.id) >= int(parts["entries"])
 
@@ -128,7 +131,7 @@ def _place(db: Connection) -> str:
 
 
 def _mark(db: Connection) -> str:
-    """A release that replicates other columns has other marks, so kiosks fetch them all afresh."""
+    """Identifies the database and its replicated columns. If it changes, kiosks start afresh."""
     columns = {name: query.selected_columns.keys() for name, query in REPLICATED.items()}
     shape = f"{zlib.crc32(repr(columns).encode()):08x}"
     return f"{shape}.{db.scalar(_POSTGRES_MARK)}" if _is_postgres(db) else shape

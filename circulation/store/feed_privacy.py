@@ -11,11 +11,11 @@ from pathlib import Path
 
 from sqlalchemy import BigInteger, ColumnElement, Connection, Text, cast, func, null, or_, select
 
-from circulation.store import snapshot
+from circulation.store import sqlite_file
 from circulation.store.feed import KEPT
 from circulation.store.tables import cards, changes, eyes, linked_ids, members, sanctions
 
-_A_BATCH = 2000
+_BATCH_ROWS = 2000
 _OF_A_MEMBER = cards, sanctions, eyes, linked_ids
 # Erased holds and fines belong to a removed member.
 _ERASED = """SELECT EXISTS (SELECT 1 FROM loans WHERE member_id IS NULL)
@@ -24,7 +24,10 @@ _ERASED = """SELECT EXISTS (SELECT 1 FROM loans WHERE member_id IS NULL)
 
 @contextmanager
 def unannounced(db: Connection) -> Iterator[None]:
-    """For changes to what no replica holds. Their rows would show which loans were one member's."""
+    """Keeps a block's changes out of the feed, where they would show one member's loans.
+
+    It is only for what no replica holds.
+    """
     before = db.scalar(select(func.max(changes.c.id))) or 0
     yield
     own = changes.c.transaction_id.is_not_distinct_from(_transaction(db))
@@ -50,8 +53,11 @@ def shuffle_these(db: Connection, member_ids: Sequence[int]) -> None:
 
 def shuffle_copy(path: Path) -> None:
     """Sorts all the rows of a snapshot, and undates them, if any history in it has been erased."""
-    with snapshot.opened(path) as file:
-        if "changes" not in snapshot.table_names(file) or not file.execute(_ERASED).fetchone()[0]:
+    with sqlite_file.opened(path) as file:
+        if (
+            "changes" not in sqlite_file.table_names(file)
+            or not file.execute(_ERASED).fetchone()[0]
+        ):
             return
         file.execute("PRAGMA secure_delete = ON")
         (last,) = file.execute("SELECT max(id) FROM changes").fetchone()
@@ -67,13 +73,13 @@ def _move(db: Connection, *which: ColumnElement[bool]) -> bool:
     """Puts one row for each record in their place, sorted, and dated only by a midnight."""
     tonight = _tonight()
     moved = changes.c.changed_at.in_([tonight - timedelta(days) for days in range(KEPT.days + 2)])
-    batch = select(changes.c.id).where(*which, ~moved).order_by(changes.c.id).limit(_A_BATCH)
+    batch = select(changes.c.id).where(*which, ~moved).order_by(changes.c.id).limit(_BATCH_ROWS)
     taken = changes.delete().where(changes.c.id.in_(batch))
     found = db.execute(taken.returning(changes.c.table_name, changes.c.row_id)).all()
     if found:
         again = changes.insert().values(changed_at=tonight, transaction_id=_transaction(db))
         db.execute(again, [{"table_name": name, "row_id": n} for name, n in sorted(set(found))])
-    return len(found) == _A_BATCH
+    return len(found) == _BATCH_ROWS
 
 
 def _tonight() -> datetime:

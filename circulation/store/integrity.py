@@ -1,4 +1,4 @@
-"""Whether the database itself is sound: its pages, tables, links and values."""
+"""Checks the database itself: its pages, tables, links and values."""
 
 from collections.abc import Iterator
 from datetime import date
@@ -34,12 +34,12 @@ _POSTGRES_NAMES = (
 
 
 def raw(column: ColumnElement[Any]) -> ColumnElement[str]:
-    """The value as it is stored, which may be one that the column's type cannot read."""
+    """Reads a value as it is stored, which may be one that the column's type cannot read."""
     return read_as(column, Text)
 
 
 def _pages(db: Connection) -> Iterator[Finding]:
-    """PostgreSQL's pages are for its own pg_amcheck, which needs rights that we do not have."""
+    """Checks SQLite's pages. PostgreSQL's need pg_amcheck, and rights that we do not have."""
     if not _on_sqlite(db):
         return
     for (said,) in db.exec_driver_sql("PRAGMA integrity_check"):
@@ -94,7 +94,7 @@ def _values(db: Connection) -> Iterator[Finding]:
 
 
 def _unreadable(column: Column[Any], untyped: bool) -> ColumnElement[bool] | None:
-    """SQLite stores any value in any column, and PostgreSQL dates that Python has not."""
+    """Matches impossible values. SQLite stores any in any column, and PostgreSQL odd dates."""
     if isinstance(column.type, Enum):
         return raw(column).not_in(column.type.enums)
     if not untyped:

@@ -1,4 +1,4 @@
-"""All that a replica may hold. What is not named here never leaves the server for a kiosk."""
+"""Lists all that a replica may hold. Nothing else leaves the server for a kiosk."""
 
 from collections.abc import Sequence
 from enum import StrEnum

@@ -1,21 +1,20 @@
-"""A store at one moment, as one SQLite file in the store's own format, wherever the store is."""
+"""Saves a store as it is at one moment into one SQLite file, wherever the store is."""
 
 import sqlite3
-from collections.abc import Iterator
-from contextlib import closing, contextmanager
 from dataclasses import dataclass
 from pathlib import Path
 from typing import cast
 
 from circulation import files
-from circulation.errors import DamagedStoreError, StoreError
-from circulation.store.database import Store
-
-_DAMAGE = (sqlite3.SQLITE_CORRUPT, sqlite3.SQLITE_NOTADB)
+from circulation.errors import DamagedStoreError
+from circulation.store.interface import StoreAccess
+from circulation.store.sqlite_file import opened, table_names
 
 
 @dataclass(frozen=True)
 class SnapshotSummary:
+    """Which library a snapshot holds, and how much of it."""
+
     uid: str
     revision: str
     #: Of the key that its eyes and linked IDs need. Empty if it has none.
@@ -25,8 +24,8 @@ class SnapshotSummary:
     loans: int
 
 
-def take(store: Store, path: Path) -> None:
-    """Holds up no writer. A file that is there is replaced, but only by a whole, sound one."""
+def take(store: StoreAccess, path: Path) -> None:
+    """Saves a snapshot and holds up no writer. Only a whole, sound file replaces an old one."""
     with files.replacing(path) as draft:
         _remove_logs(draft)
         try:
@@ -38,7 +37,7 @@ def take(store: Store, path: Path) -> None:
             _remove_logs(draft)
 
 
-def _copy(store: Store, draft: Path) -> None:
+def _copy(store: StoreAccess, draft: Path) -> None:
     with store.reading() as db:
         if store.is_embedded:
             source = cast(sqlite3.Connection, db.connection.dbapi_connection)
@@ -61,7 +60,7 @@ def must_be_sound(path: Path) -> None:
 
 
 def summary(path: Path) -> SnapshotSummary | None:
-    """None if it holds no library."""
+    """Describes a snapshot, or gives None if it holds no library."""
     with opened(path) as db:
         names = table_names(db)
         if not names >= {"alembic_version", "library", "copies", "members", "loans"}:
@@ -73,32 +72,6 @@ def summary(path: Path) -> SnapshotSummary | None:
             f" {', '.join(counts)} FROM library, alembic_version"
         ).fetchone()
     return SnapshotSummary(*found) if found else None
-
-
-def table_names(db: sqlite3.Connection) -> set[str]:
-    return {name for (name,) in db.execute("SELECT name FROM sqlite_master WHERE type = 'table'")}
-
-
-def number_past(file: sqlite3.Connection, table: str, used: int) -> None:
-    """For a table that never uses an id twice."""
-    old = file.execute("DELETE FROM sqlite_sequence WHERE name = ? RETURNING seq", (table,))
-    highest = max([used, *(seq for (seq,) in old)])
-    file.execute("INSERT INTO sqlite_sequence VALUES (?, ?)", (table, highest))
-
-
-@contextmanager
-def opened(path: Path) -> Iterator[sqlite3.Connection]:
-    """Without the models, which are this release's and need not be the file's."""
-    try:
-        address = f"{path.absolute().as_uri()}?mode=rw"
-        with closing(sqlite3.connect(address, timeout=1, uri=True)) as db, db:
-            yield db
-    except sqlite3.Error as error:
-        if getattr(error, "sqlite_errorcode", 0) & 0xFF in _DAMAGE:
-            raise DamagedStoreError(f"{path} is damaged ({error}).") from None
-        if getattr(error, "sqlite_errorcode", 0) == sqlite3.SQLITE_FULL:
-            raise StoreError(f"The disk that holds {path.parent} is full.") from None
-        raise StoreError(f"Cannot use {path}: {error}.") from None
 
 
 def remove(path: Path) -> None:

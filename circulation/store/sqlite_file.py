@@ -1,16 +1,16 @@
-"""A database in one SQLite file."""
+"""Drives a store that is one SQLite file, and opens such files directly."""
 
 import sqlite3
 import threading
 from collections.abc import Iterator
-from contextlib import AbstractContextManager, contextmanager, suppress
+from contextlib import AbstractContextManager, closing, contextmanager, suppress
 from pathlib import Path
 
 from sqlalchemy import URL, Connection, create_engine, event
 from sqlalchemy.exc import DBAPIError
 
 from circulation.errors import DamagedStoreError, StoreError
-from circulation.store.faults import DuplicateError, StoreBusyError
+from circulation.store.interface import DuplicateError, StoreBusyError
 from circulation.store.write_lock import write_lock
 
 #: How long a writer waits for another process before it gives up.
@@ -33,6 +33,10 @@ _CAUSES = {
 
 
 class SqliteFile:
+    """The driver for an embedded store."""
+
+    is_embedded = True
+
     def __init__(self, address: URL) -> None:
         self.path = Path(address.database or "").absolute()
         self.name = str(self.path)
@@ -75,7 +79,7 @@ class SqliteFile:
         return self._connected("read")
 
     @contextmanager
-    def writing(self, *, shared: bool) -> Iterator[Connection]:
+    def writing(self, *, shared: bool = False) -> Iterator[Connection]:
         with self._writer, self._connected("write") as db, write_lock(self.path, BUSY_SECONDS):
             db.exec_driver_sql("BEGIN IMMEDIATE")
             yield db
@@ -132,3 +136,29 @@ def _configure(connection: sqlite3.Connection, _record: object) -> None:
     connection.execute("PRAGMA cache_size = -16000")
     # An erased member's details must not linger in free space.
     connection.execute("PRAGMA secure_delete = ON")
+
+
+def table_names(db: sqlite3.Connection) -> set[str]:
+    return {name for (name,) in db.execute("SELECT name FROM sqlite_master WHERE type = 'table'")}
+
+
+def number_past(file: sqlite3.Connection, table: str, used: int) -> None:
+    """Makes a table that never reuses an id go on after this one."""
+    old = file.execute("DELETE FROM sqlite_sequence WHERE name = ? RETURNING seq", (table,))
+    highest = max([used, *(seq for (seq,) in old)])
+    file.execute("INSERT INTO sqlite_sequence VALUES (?, ?)", (table, highest))
+
+
+@contextmanager
+def opened(path: Path) -> Iterator[sqlite3.Connection]:
+    """Opens a file without the tables' models, which need not be those of its release."""
+    try:
+        address = f"{path.absolute().as_uri()}?mode=rw"
+        with closing(sqlite3.connect(address, timeout=1, uri=True)) as db, db:
+            yield db
+    except sqlite3.Error as error:
+        if getattr(error, "sqlite_errorcode", 0) & 0xFF in _DAMAGE:
+            raise DamagedStoreError(f"{path} is damaged ({error}).") from None
+        if getattr(error, "sqlite_errorcode", 0) == sqlite3.SQLITE_FULL:
+            raise StoreError(f"The disk that holds {path.parent} is full.") from None
+        raise StoreError(f"Cannot use {path}: {error}.") from None

@@ -11,25 +11,25 @@ from circulation import clock
 from circulation.errors import StoreError
 from circulation.files import default_data_folder
 from circulation.store import snapshot
-from circulation.store.database import REVISION, Store
+from circulation.store.interface import StoreAccess
 from circulation.store.migrations import must_be_known, upgrade
 from circulation.store.tables import audit, clock_mark
 
 _log = logging.getLogger(__name__)
 
 
-def back_up_and_upgrade(store: Store, data_folder: Path | None) -> None:
+def back_up_and_upgrade(store: StoreAccess, newest: str, data_folder: Path | None) -> None:
     with store.writing() as db:
         # Read again as the only writer, since another process may have got here first.
         revision = db.exec_driver_sql("SELECT version_num FROM alembic_version").scalar_one()
-        if revision == REVISION:
+        if revision == newest:
             return
         must_be_known(revision)
         if not store.is_embedded:
             from circulation.store.postgresql.snapshots import be_patient
 
             be_patient(db)
-        last_written = _last_written(store.path) if store.is_embedded else None
+        last_written = _last_written(Path(store.name)) if store.is_embedded else None
         copy = copy_before_upgrade(store, revision, data_folder)
         try:
             copy.parent.mkdir(mode=0o700, parents=True, exist_ok=True)
@@ -47,10 +47,10 @@ def back_up_and_upgrade(store: Store, data_folder: Path | None) -> None:
     _log.info("Upgraded the store from format %s. A copy of it as it was is %s", revision, copy)
 
 
-def copy_before_upgrade(store: Store, revision: str, data_folder: Path | None = None) -> Path:
-    """One name for each format, so that an upgrade that fails again and again fills no disk."""
+def copy_before_upgrade(store: StoreAccess, revision: str, data_folder: Path | None = None) -> Path:
+    """Names the copy. There is one for each format, so that repeated failures fill no disk."""
     if store.is_embedded:
-        folder, name = store.path.parent, store.path.stem
+        folder, name = Path(store.name).parent, Path(store.name).stem
     else:
         folder = data_folder or default_data_folder()
         name = re.sub(r"\W", "_", store.name.rpartition("/")[2])

@@ -1,8 +1,8 @@
 """Makes writers in different processes take turns, and keeps their checkpoints apart.
 
 SQLite's waiting writer only polls, so a job that commits a batch and begins the next at once
-would keep a kiosk out until its end. Here a writer holds the turnstile while it waits for the
-store, and the job cannot begin again without passing through.
+would keep a kiosk out until its end. Here a writer holds a second lock, its turn, while it
+waits for the store, and the job cannot begin again until it has had that lock too.
 
 Before 3.51.3, SQLite can lose a commit that restarts the log just as another connection begins a
 checkpoint (the WAL-reset bug). Its own write lock is no help, since the checkpoint that follows a
@@ -16,7 +16,7 @@ from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager, suppress
 from pathlib import Path
 
-from circulation.store.faults import StoreBusyError
+from circulation.store.interface import StoreBusyError
 
 _PATIENCE_SECONDS = 2
 _POLL_SECONDS = 0.001
@@ -27,7 +27,7 @@ def write_lock(store: Path, seconds: float) -> Iterator[None]:
     """Keeps out every other write and checkpoint. Raises StoreBusyError after `seconds`."""
     deadline = time.monotonic() + seconds
     with ExitStack() as held:
-        # Only fairness rests on the turnstile, so a writer that cannot have it goes ahead.
+        # Only fairness rests on the turn, so a writer that cannot have it goes ahead.
         with _locked(f"{store}-turn", min(deadline, time.monotonic() + _PATIENCE_SECONDS)):
             in_time = held.enter_context(_locked(f"{store}-write.lock", deadline))
         if not in_time:

@@ -8,26 +8,28 @@ from typing import Any
 from sqlalchemy import Connection, Select, Table, func, select
 
 from circulation.errors import DamagedStoreError, StoreError
-from circulation.store.creation import make_tables
-from circulation.store.database import Store
+from circulation.store.interface import StoreAccess
+from circulation.store.migrations import make_tables
 from circulation.store.postgresql import loading
 from circulation.store.tables import audit, metadata
 from circulation.store.word_index import PostgresqlWords, SqliteWords
 
-_A_BATCH = 2000
+_BATCH_ROWS = 2000
 _LAST_DONE = select(func.max(audit.c.id))
 
 
 @dataclass(frozen=True)
 class Copied:
+    """What a copy to PostgreSQL did."""
+
     #: Of each table.
     rows: dict[str, int]
     #: Whether the library was used meanwhile, so that the copy lacks its newest changes.
     overtaken: bool
 
 
-def copy_library(source: Store, target: Store) -> Copied:
-    """From one moment of the source. The target gets all of it, read back and compared, or none."""
+def copy_library(source: StoreAccess, target: StoreAccess) -> Copied:
+    """Copies one moment of the source. The target gets all of it, compared, or none."""
     with source.reading() as old, target.writing() as new:
         make_tables(target, new)
         last_done = old.scalar(_LAST_DONE)
@@ -59,7 +61,7 @@ def _copy(table: Table, old: Connection, new: Connection) -> None:
 
 def _copy_index(old: Connection, new: Connection) -> None:
     copied = 0
-    for batch in SqliteWords(old).batches(_A_BATCH):
+    for batch in SqliteWords(old).batches(_BATCH_ROWS):
         PostgresqlWords(new).add(batch)
         copied += len(batch)
     if new.exec_driver_sql("SELECT count(*) FROM title_words").scalar() != copied:
@@ -68,7 +70,7 @@ def _copy_index(old: Connection, new: Connection) -> None:
 
 def _compare(table: Table, old: Connection, new: Connection) -> int:
     count = 0
-    with new.execute(_in_order(table).execution_options(yield_per=_A_BATCH)) as arrived:
+    with new.execute(_in_order(table).execution_options(yield_per=_BATCH_ROWS)) as arrived:
         for ours, theirs in zip_longest(_read(table, old), arrived):
             if ours != theirs:
                 raise _differs(table.name)
@@ -78,7 +80,7 @@ def _compare(table: Table, old: Connection, new: Connection) -> int:
 
 def _read(table: Table, old: Connection) -> Iterator[Any]:
     try:
-        for batch in old.execute(_in_order(table)).partitions(_A_BATCH):
+        for batch in old.execute(_in_order(table)).partitions(_BATCH_ROWS):
             yield from batch
     except (ValueError, LookupError, TypeError):
         raise DamagedStoreError(

@@ -27,7 +27,7 @@ def last_number(db: Connection, table: str) -> int:
 
 
 def number_on(db: Connection, table: str, *, past: int = 0) -> None:
-    """After rows were added with ids of their own, which a sequence knows nothing of."""
+    """Moves a table's sequence past the rows that were added with ids of their own."""
     db.exec_driver_sql(
         f"SELECT setval(pg_get_serial_sequence('{table}', 'id'), greatest(max(id), %s) + 1, false)"
         f" FROM {table}",

@@ -22,6 +22,12 @@ Rows = list[tuple[Any, ...]]
 
 
 class Pipeline(psycopg.Connection[Any]):
+    """A psycopg connection with a queue of prepared statements.
+
+    It drives libpq itself, because psycopg's own pipeline mode costs a scan a quarter more
+    processor time.
+    """
+
     def __init__(self, *arguments: Any, **options: Any) -> None:
         super().__init__(*arguments, **options)
         self._queue: list[tuple[str, Sequence[Any], Rows]] = []
@@ -31,18 +37,18 @@ class Pipeline(psycopg.Connection[Any]):
         self._socket.register(self.pgconn.socket, select.POLLIN)
 
     def queue(self, sql: str, values: Sequence[Any] = ()) -> Rows:
-        """Gives the list that its rows will be put in."""
+        """Queues a statement, and gives the list that its rows will be put in."""
         rows: Rows = []
         self._queue.append((sql, values, rows))
         return rows
 
     def wait_for(self, rows: Rows) -> None:
-        """If they have come already, what was queued since can stay for the next round trip."""
+        """Sends the queue, unless these rows have come already."""
         if any(rows is waiting for _, _, waiting in self._queue):
             self.flush()
 
     def flush(self) -> None:
-        """Raises the first statement's error, if any fails. Those after it are not run."""
+        """Sends the queue. The first statement that fails raises, and no later one is run."""
         if not self._queue:
             return
         queued, self._queue = self._queue, []
@@ -61,7 +67,7 @@ class Pipeline(psycopg.Connection[Any]):
                 rows += convert.load_rows(0, result.ntuples, tuple)
 
     def is_dropped(self) -> bool:
-        """Between transactions. A server says nothing then, except that it is closing."""
+        """Says whether the server has hung up. Between transactions it says nothing else."""
         return self.closed or bool(self._socket.poll(0))
 
     def cursor(self, *arguments: Any, **options: Any) -> Any:
@@ -89,7 +95,7 @@ class Pipeline(psycopg.Connection[Any]):
     def _exchange(
         self, send: Callable[..., None], calls: Sequence[tuple[Any, Any]]
     ) -> list[PGresult]:
-        """One round trip, in libpq's pipeline mode."""
+        """Makes one round trip, in libpq's pipeline mode."""
         server = self.pgconn
         results: list[PGresult] = []
         try:

@@ -1,7 +1,7 @@
-"""A database on a PostgreSQL server, which any number of processes share.
+"""Drives a store on a PostgreSQL server, which any number of processes share.
 
 Every writer takes one advisory lock. Most take it alone, and so are the only writer, as on SQLite.
-Those that kiosks wait for share it, and lock the rows they rely on.
+Those of everyday work share it, and lock the rows they rely on.
 """
 
 from collections.abc import Iterator
@@ -13,7 +13,7 @@ from psycopg import errors
 from sqlalchemy import URL, Connection, create_engine, event, exc
 
 from circulation.errors import DamagedStoreError, StoreError
-from circulation.store.faults import CollisionError, DuplicateError, UnstorableError
+from circulation.store.interface import CollisionError, DuplicateError, UnstorableError
 from circulation.store.postgresql.pipeline import Pipeline
 
 #: How long a writer waits for a lock, or a thread for a connection.
@@ -39,7 +39,7 @@ _SESSION = (
 _WRITERS = int.from_bytes(b"Lendpnt")
 _READ = "BEGIN ISOLATION LEVEL REPEATABLE READ READ ONLY"
 _WRITE = "BEGIN ISOLATION LEVEL READ COMMITTED"
-_ALONE = f"SELECT pg_advisory_xact_lock({_WRITERS})"
+_EXCLUSIVE = f"SELECT pg_advisory_xact_lock({_WRITERS})"
 # Plans are kept, and one that was made while a table was small must suit it when it has grown.
 _SHARED = (
     f"SELECT pg_advisory_xact_lock_shared({_WRITERS}), set_config('enable_seqscan', 'off', true),"
@@ -55,6 +55,10 @@ _FAULTS: tuple[tuple[tuple[type[Exception], ...], type[StoreError]], ...] = (
 
 
 class PostgresServer:
+    """The driver for a store on PostgreSQL."""
+
+    is_embedded = False
+
     def __init__(self, address: URL) -> None:
         if "@" in f"{address.host}{address.database}":  # the rest of a password, never shown
             raise StoreError("database.url: write an @ in a password as %40")
@@ -93,15 +97,15 @@ class PostgresServer:
         return self._connected("read")
 
     @contextmanager
-    def writing(self, *, shared: bool) -> Iterator[Connection]:
+    def writing(self, *, shared: bool = False) -> Iterator[Connection]:
         with self._connected("write") as db:
-            line = pipeline(db)
-            line.queue(_WRITE)
-            line.queue(_SHARED if shared else _ALONE)
+            connection = pipeline(db)
+            connection.queue(_WRITE)
+            connection.queue(_SHARED if shared else _EXCLUSIVE)
             if not shared:  # the caller may count on being alone before its first statement
-                line.flush()
+                connection.flush()
             yield db
-            line.commit()
+            connection.commit()
 
     def empty_log(self) -> None:
         """The server vacuums and recycles its log in its own time."""
@@ -128,6 +132,7 @@ class PostgresServer:
 
 
 def reason(error: BaseException | None) -> str:
+    """Words a driver's error without its details, which may quote a member's row."""
     if isinstance(error, errors.LockNotAvailable):
         return "another program keeps it locked"
     if isinstance(error, errors.ConnectionTimeout):

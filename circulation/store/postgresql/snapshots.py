@@ -13,16 +13,17 @@ from itertools import zip_longest
 from pathlib import Path
 from typing import Any
 
-from sqlalchemy import Connection
+from sqlalchemy import URL, Connection
 
 from circulation.errors import StoreError
-from circulation.store import snapshot
-from circulation.store.creation import make_tables
-from circulation.store.database import Store, sqlite_url
+from circulation.store import sqlite_file
+from circulation.store.interface import StoreAccess
+from circulation.store.migrations import make_tables
 from circulation.store.postgresql import loading
+from circulation.store.sqlite_file import SqliteFile
 from circulation.store.word_index import IndexPart, PostgresqlWords
 
-_A_BATCH = 2000
+_BATCH_ROWS = 2000
 # By a column's type in the file: how PostgreSQL gives its value as the file holds it.
 _AS_IN_THE_FILE = {
     "BOOLEAN": "CAST({} AS integer)",
@@ -38,12 +39,14 @@ _TRIGGERED = """SELECT DISTINCT CAST(CAST(tgfoid AS regprocedure) AS text) FROM 
 
 
 @dataclass(frozen=True)
-class _Table:
+class _SnapshotTable:
+    """A table as a snapshot's file describes it."""
+
     name: str
     #: Each column's quoted name, and its type.
     columns: dict[str, str]
     key: str
-    counts_on: bool
+    never_reuses_ids: bool
 
     def in_file(self, file: sqlite3.Connection) -> Iterator[Any]:
         cells = (
@@ -58,12 +61,15 @@ class _Table:
 
 
 def save(db: Connection, path: Path) -> None:
-    """Into an empty file."""
+    """Saves the library into an empty file."""
     be_patient(db)
     revision = db.exec_driver_sql("SELECT version_num FROM alembic_version").scalar_one()
-    with closing(Store(sqlite_url(path))) as empty, empty.writing() as new:
+    with (
+        closing(SqliteFile(URL.create("sqlite", database=str(path)))) as empty,
+        empty.writing() as new,
+    ):
         make_tables(empty, new, revision)
-    with snapshot.opened(path) as file:
+    with sqlite_file.opened(path) as file:
         file.execute("PRAGMA journal_mode = OFF")
         with _without_triggers(file):
             for table in _tables(file):
@@ -77,15 +83,15 @@ def save(db: Connection, path: Path) -> None:
         )
 
 
-def load(store: Store, db: Connection, path: Path, revision: str) -> None:
-    """Into an empty database. Every row is read back and compared."""
+def load(store: StoreAccess, db: Connection, path: Path, revision: str) -> None:
+    """Loads a snapshot into an empty database. Every row is read back and compared."""
     make_tables(store, db, revision)
-    with snapshot.opened(path) as file:
+    with sqlite_file.opened(path) as file:
         tables = _tables(file)
         for table in tables:
             _load(table, file, db)
         found = file.execute("SELECT rowid, name, people, subjects FROM title_words")
-        while batch := found.fetchmany(_A_BATCH):
+        while batch := found.fetchmany(_BATCH_ROWS):
             PostgresqlWords(db).add(batch)
         db.exec_driver_sql(f"ANALYZE title_words, {', '.join(table.name for table in tables)}")
         for table in tables:
@@ -94,8 +100,8 @@ def load(store: Store, db: Connection, path: Path, revision: str) -> None:
 
 
 def drop(db: Connection, saved: Path) -> None:
-    """The tables that this snapshot of it holds, and nothing else."""
-    with snapshot.opened(saved) as file:
+    """Drops the tables that this snapshot of the database holds, and nothing else."""
+    with sqlite_file.opened(saved) as file:
         names = [*(table.name for table in _tables(file)), "title_words", "alembic_version"]
     functions = db.exec_driver_sql(_TRIGGERED, (names,)).scalars().all()
     db.exec_driver_sql(f"DROP TABLE {', '.join(names)}")
@@ -104,7 +110,7 @@ def drop(db: Connection, saved: Path) -> None:
 
 
 def is_in_use(db: Connection) -> bool:
-    """By any other Lendpoint, on any machine. A connection just closed takes a moment to go."""
+    """Says whether another Lendpoint is connected. A closed connection takes a moment to go."""
     for _ in range(10):
         db.exec_driver_sql("SELECT pg_stat_clear_snapshot()")
         if not db.exec_driver_sql(_OTHERS).scalar():
@@ -114,19 +120,19 @@ def is_in_use(db: Connection) -> bool:
 
 
 def be_patient(db: Connection) -> None:
-    """With this transaction, which stands idle while a large file is written."""
+    """Lets this transaction stand idle while a large file is written."""
     db.exec_driver_sql("SET LOCAL idle_in_transaction_session_timeout = '1h'")
 
 
-def _save(table: _Table, db: Connection, file: sqlite3.Connection) -> None:
+def _save(table: _SnapshotTable, db: Connection, file: sqlite3.Connection) -> None:
     file.execute(f"DELETE FROM {table.name}")  # whatever a migration put there
     marks = ", ".join("?" * len(table.columns))
     file.executemany(f"INSERT INTO {table.name} VALUES ({marks})", table.on_server(db))
-    if table.counts_on:
-        snapshot.number_past(file, table.name, loading.last_number(db, table.name))
+    if table.never_reuses_ids:
+        sqlite_file.number_past(file, table.name, loading.last_number(db, table.name))
 
 
-def _load(table: _Table, file: sqlite3.Connection, db: Connection) -> None:
+def _load(table: _SnapshotTable, file: sqlite3.Connection, db: Connection) -> None:
     db.exec_driver_sql(f"ALTER TABLE {table.name} DISABLE TRIGGER USER")
     db.exec_driver_sql(f"DELETE FROM {table.name}")
     loading.copy_in(db, table.name, ", ".join(table.columns), table.in_file(file))
@@ -136,8 +142,8 @@ def _load(table: _Table, file: sqlite3.Connection, db: Connection) -> None:
         loading.number_on(db, table.name, past=used.fetchone()[0] or 0)
 
 
-def _tables(file: sqlite3.Connection) -> list[_Table]:
-    """Each after those that it points at."""
+def _tables(file: sqlite3.Connection) -> list[_SnapshotTable]:
+    """Gives the file's tables, each after those that it points at."""
     tables, parents = {}, {}
     made = file.execute("SELECT name, sql FROM sqlite_master WHERE type = 'table'").fetchall()
     for name, sql in made:
@@ -151,14 +157,14 @@ def _tables(file: sqlite3.Connection) -> list[_Table]:
             f"{name}.{column}" for column, _, place in sorted(columns, key=lambda c: c[2]) if place
         )
         types = {column: kind for column, kind, _ in columns}
-        tables[name] = _Table(name, types, key, "AUTOINCREMENT" in sql or name == "members")
+        tables[name] = _SnapshotTable(name, types, key, "AUTOINCREMENT" in sql or name == "members")
         links = file.execute('SELECT "table" FROM pragma_foreign_key_list(?)', (name,))
         parents[name] = {parent for (parent,) in links} - {name}
     return [tables[name] for name in TopologicalSorter(parents).static_order()]
 
 
 def _rows(db: Connection, query: str) -> Iterator[Any]:
-    with db.exec_driver_sql(query, execution_options={"yield_per": _A_BATCH}) as found:
+    with db.exec_driver_sql(query, execution_options={"yield_per": _BATCH_ROWS}) as found:
         yield from map(tuple, found)
 
 

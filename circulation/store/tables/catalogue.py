@@ -1,4 +1,4 @@
-"""What the library has."""
+"""Defines the tables of titles, copies, subjects, departments and suppliers."""
 
 from sqlalchemy import (
     JSON,

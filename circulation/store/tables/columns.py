@@ -1,4 +1,4 @@
-"""The kinds of column that the tables are made of."""
+"""Defines the kinds of column that the tables are made of."""
 
 from datetime import UTC, datetime
 from enum import StrEnum
@@ -31,7 +31,7 @@ metadata = MetaData(
 
 
 class Moment(TypeDecorator[datetime]):
-    """Stored in UTC, so that a clock change cannot reorder events."""
+    """A time that is stored in UTC, so that a clock change cannot reorder events."""
 
     impl = DateTime
     cache_ok = True
@@ -46,6 +46,7 @@ class Moment(TypeDecorator[datetime]):
 def term(
     name: str, values: type[StrEnum], *, nullable: bool = False, default: str | None = None
 ) -> Column[str]:
+    """Makes a column that holds one of an enum's values."""
     stored = Enum(values, native_enum=False, length=24, values_callable=lambda e: list(map(str, e)))
     return Column(name, stored, nullable=nullable, server_default=default)
 

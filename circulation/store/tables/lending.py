@@ -1,4 +1,4 @@
-"""Loans, and what follows from them."""
+"""Defines the tables of loans, holds, fines and sanctions."""
 
 from sqlalchemy import (
     Boolean,
@@ -69,7 +69,7 @@ due_changes = Table(
     *(Column(name, Date, nullable=False) for name in ("changed_on", "old_due", "new_due")),
 )
 
-# Scans that began or ended no loan: with no member, a return (R1). See `engine.offline.history`.
+# Scans that began or ended no loan: with no member, a return (R1). See `replication.late_scans`.
 scans = Table(
     "scans",
     metadata,
@@ -122,7 +122,7 @@ fines = Table(
     Column("charged_on", Date, nullable=False),
     Column("pay_by", Date, nullable=False),
     flag("paid_whole"),
-    # Set where more than the true charge was paid or waived. See `engine.fine_corrections`.
+    # Set where more than the true charge was paid or waived. See `fines.corrections`.
     Column("true_amount", Integer),
     # What `charged_on` was before any correction.
     Column("first_charged_on", Date),

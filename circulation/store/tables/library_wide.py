@@ -1,4 +1,4 @@
-"""The library as a whole."""
+"""Defines the tables of the policy, the clock, closed days and the audit trail."""
 
 from sqlalchemy import (
     CheckConstraint,

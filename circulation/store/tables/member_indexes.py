@@ -1,4 +1,4 @@
-"""Finds the rows that name a member, in tables too long to read through. See `engine.forgetting`.
+"""Indexes the rows that name a member in long tables, for `members.history_erasure`.
 
 A row leaves these indexes when it is erased. A query must repeat an index's condition to use it.
 """

@@ -1,4 +1,4 @@
-"""What the library and its members tell each other."""
+"""Defines the tables of notices, receipts, suggestions and announcements."""
 
 from sqlalchemy import (
     Column,

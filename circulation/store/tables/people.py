@@ -1,4 +1,4 @@
-"""Members and staff, and how they show who they are."""
+"""Defines the tables of members, staff and their credentials."""
 
 from sqlalchemy import (
     Boolean,
@@ -48,12 +48,12 @@ members = Table(
     # Only the id and the class remain of a removed member (M3).
     flag("removed"),
     Column("keeps_history", Boolean, nullable=False, server_default=true()),
-    # Raising the epoch ends the member's visits, but for the spared one. See `engine.visits`.
+    # Raising the epoch ends the member's visits, but for the spared one.
     count("visit_epoch"),
     *texts("spared_visit"),
 )
 
-# Wrong PINs, and wrong passwords with no member. See `engine.guesses`.
+# Wrong PINs, and wrong passwords with no member. See `members.signin.lockout`.
 guesses = Table(
     "guesses",
     metadata,
@@ -76,7 +76,7 @@ right_pins = Table(
     Column("given_at", Moment, nullable=False),
 )
 
-# Who was last signed in at each terminal, and so may be mailed a receipt. See `engine.visits`.
+# Who was last signed in at each terminal, and so may be mailed a receipt.
 visits = Table(
     "visits",
     metadata,

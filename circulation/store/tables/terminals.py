@@ -1,4 +1,4 @@
-"""Kiosks, and what the server keeps for them."""
+"""Defines the tables of kiosks, sessions, requests, reviews and the feed."""
 
 from sqlalchemy import (
     BigInteger,
@@ -85,7 +85,7 @@ sessions = Table(
     *texts("visit"),
 )
 
-# The id of each change that came through the server. See `engine.once`.
+# The id of each change that came through the server. See `engine.idempotency`.
 requests = Table(
     "requests",
     metadata,

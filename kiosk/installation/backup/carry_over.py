@@ -14,7 +14,7 @@ from sqlalchemy.exc import SQLAlchemyError
 from circulation.bootstrap import begin_repair, make_engine
 from circulation.catalogue import numbering
 from circulation.errors import StoreError
-from circulation.store import audit_marks, snapshot
+from circulation.store import audit_marks, sqlite_file
 from circulation.store.audit_marks import RestoreKind
 from circulation.store.database import REVISION, Store, sqlite_url
 from circulation.store.tables import audit, changes
@@ -72,7 +72,7 @@ class RestoredStorePreparer:
                 access = self._apply(store, db, sources, is_current=is_current)
                 now_seen = witness.read_state(db, self._store_name, seen)
                 self._to_keep = replace(now_seen, unfinished=not is_current), access
-        with snapshot.opened(restored) as file:
+        with sqlite_file.opened(restored) as file:
             file.execute("PRAGMA journal_mode = DELETE")
 
     def tell_witness(self) -> None:
@@ -165,7 +165,7 @@ def _from_replaced(
 
 def _first_difference(restored: Path, replaced: Path) -> int | None:
     """Returns the id of the first audit entry in which the two stores differ."""
-    with snapshot.opened(restored) as db:
+    with sqlite_file.opened(restored) as db:
         db.execute("ATTACH ? AS replaced", (str(replaced),))
         first: int | None = db.execute(_FIRST_DIFFERENCE).fetchone()[0]
         return first

@@ -11,7 +11,7 @@ from sqlalchemy import select
 from backend_client.offline.journal import Journal
 from backend_client.sip2.storage import guesses, people, sip2_file, verified
 from circulation.errors import DamagedStoreError
-from circulation.store import snapshot
+from circulation.store import snapshot, sqlite_file
 from circulation.store.database import Store, sqlite_url
 from circulation.upkeep.withdrawals import Withdrawal
 from kiosk.installation.backup.archive import JOURNAL, SIP2
@@ -72,7 +72,7 @@ def is_same_journal(scratch: Path, folder: Path) -> bool:
 
 def merge(scratch: Path, folder: Path, *, with_saved: bool) -> None:
     """Adds the live journal's events to the saved one, after its own."""
-    with snapshot.opened(scratch / JOURNAL) as db:
+    with sqlite_file.opened(scratch / JOURNAL) as db:
         if is_sound := _is_sound(folder / JOURNAL):
             db.execute("ATTACH ? AS live", (str(folder / JOURNAL),))
         if not with_saved:
@@ -92,7 +92,7 @@ def carry_over_links(scratch: Path, folder: Path) -> CarriedOver:
     """Takes out of a saved `sip2.db` the eyes and IDs that the live one no longer has."""
     if not _is_sound(folder / SIP2):
         return CarriedOver()
-    with snapshot.opened(scratch / SIP2) as db:
+    with sqlite_file.opened(scratch / SIP2) as db:
         db.execute("PRAGMA secure_delete = ON")
         db.execute("ATTACH ? AS live", (str(folder / SIP2),))
         # A file that was made afresh on a new disk has erased nothing.
@@ -103,7 +103,7 @@ def carry_over_links(scratch: Path, folder: Path) -> CarriedOver:
         counts = {kind: db.execute(statement).rowcount for kind, statement in _WITHDRAWN.items()}
         db.execute(_LEFT_WITH_NOTHING)
         if last_eye := db.execute(_LAST_EYE.format("live")).fetchone():
-            snapshot.number_past(db, "eyes", last_eye[0])
+            sqlite_file.number_past(db, "eyes", last_eye[0])
     return CarriedOver(Counter(counts), (REPLACED_STORE,))
 
 

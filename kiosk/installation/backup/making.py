@@ -12,7 +12,7 @@ from pathlib import Path
 
 from circulation import clock
 from circulation.errors import LendpointError, StoreError
-from circulation.store import feed_privacy, snapshot
+from circulation.store import feed_privacy, snapshot, sqlite_file
 from circulation.store.database import Store
 from circulation.store.upgrading import copy_before_upgrade
 from kiosk.installation.backup import archive, journals, keys, last_backup, rescue
@@ -188,8 +188,8 @@ def _save_store(installation: Installation, path: Path) -> snapshot.SnapshotSumm
 
 
 def _saved_clock_mark(saved_store: Path) -> clock.ClockMark | None:
-    with snapshot.opened(saved_store) as db:
-        has_one = "clock_mark" in snapshot.table_names(db)
+    with sqlite_file.opened(saved_store) as db:
+        has_one = "clock_mark" in sqlite_file.table_names(db)
         row = db.execute(clock.MARK_QUERY).fetchone() if has_one else None
     return clock.ClockMark.of_row(row)
 
