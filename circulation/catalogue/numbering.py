@@ -71,7 +71,7 @@ def skip_past(db: Connection, used: Mapping[str, int], *, is_complete: bool) -> 
 
 def _last_id(db: Connection, table: str) -> int:
     if db.dialect.name == "postgresql":
-        from circulation.store.postgresql.loading import last_number
+        from circulation.store.postgresql.loading import last_number  # psycopg is slow to import
 
         counted = last_number(db, table)
     else:

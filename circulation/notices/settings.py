@@ -136,7 +136,7 @@ class MailSettings(SettingsSection):
     @field_validator("locale")
     @classmethod
     def _known_locale(cls, name: str) -> str:
-        from babel import Locale, UnknownLocaleError
+        from babel import Locale, UnknownLocaleError  # slow, and needed only if it is set
 
         try:
             return str(Locale.parse(name.replace("-", "_")))

@@ -56,7 +56,7 @@ class ReportDefinition:
 
     @property
     def parameters(self) -> tuple[str, ...]:
-        """What its operation takes besides a page: `item`, or `first_day` and `last_day`."""
+        """Gives the names that its operation takes besides a page, such as `item`."""
         return tuple(each.name for each in fields(self.operation) if not each.kw_only)
 
 

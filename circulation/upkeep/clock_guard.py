@@ -145,7 +145,7 @@ def _has_kept_time(then: MachineTime, now: MachineTime) -> bool:
 
 
 def _has_changed(stored: ClockMark | None, new: ClockMark) -> bool:
-    """Whether this is the first mark, or a doubt begins, ends, or goes on into another boot."""
+    """Tells whether this is the first mark, or a doubt begins, ends, or outlasts a boot."""
     if stored is None:
         return True
     return stored.doubted != new.doubted or (new.doubted and stored.boot != new.boot)
