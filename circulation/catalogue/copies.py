@@ -28,6 +28,8 @@ from circulation.operations.copies import (
 from circulation.policies import facts
 from circulation.refusals import Code
 from circulation.store.tables import (
+    READY,
+    SET_ASIDE,
     copies,
     departments,
     former_barcodes,
@@ -37,8 +39,6 @@ from circulation.store.tables import (
     suppliers,
     titles,
 )
-from circulation.store.tables.catalogue import SET_ASIDE
-from circulation.store.tables.lending import READY
 from circulation.terms import CopyStatus, HoldEnding, LoanEnding
 
 #: A copy's own call number, or else its title's.

@@ -23,8 +23,14 @@ from circulation.operations.titles import (
     TitleInFull,
 )
 from circulation.refusals import Code
-from circulation.store.tables import copies, isbns, subjects, title_subjects, titles
-from circulation.store.tables.catalogue import NO_PLAIN_VOLUME
+from circulation.store.tables import (
+    NO_PLAIN_VOLUME,
+    copies,
+    isbns,
+    subjects,
+    title_subjects,
+    titles,
+)
 from circulation.terms import CopyStatus, HoldEnding, TitleKind
 from circulation.text.folding import fold
 

@@ -26,8 +26,7 @@ from circulation.operations.hold_shelf import (
 from circulation.operations.holds import CancelHold, Hold, HoldCopy, HoldTitle, ListHolds
 from circulation.policies import facts
 from circulation.refusals import Code
-from circulation.store.tables import copies, holds, loans, members, titles
-from circulation.store.tables.lending import READY
+from circulation.store.tables import READY, copies, holds, loans, members, titles
 from circulation.terms import HoldEnding, HoldState, TitleKind
 
 _HOLDS = (

@@ -18,7 +18,6 @@ from circulation.operations.fields import FIRST_DATE
 from circulation.store import feed_privacy
 from circulation.store import tables as t
 from circulation.store.prepared import Prepared
-from circulation.store.tables import member_indexes
 from circulation.terms import NoticeKind, NoticeState
 
 #: How long a link is kept that staff, or a kiosk that has been offline, may need to undo a wrong.
@@ -196,20 +195,20 @@ class _HistoryErasure:
         tags = [f"{_ANONYMOUS}:{who}" for who in self.members]
         audit, record = t.audit, t.audit.c.record
         for by, at, indexed in (
-            (t.loans.c.closed_by, t.loans.c.closed_at, member_indexes.CLOSED_BY_MEMBER),
-            (t.scans.c.scanned_by, t.scans.c.scanned_at, member_indexes.SCANNED_BY_MEMBER),
-            (t.copies.c.status_by, t.copies.c.status_since, member_indexes.SHELVED_BY_MEMBER),
+            (t.loans.c.closed_by, t.loans.c.closed_at, t.CLOSED_BY_MEMBER),
+            (t.scans.c.scanned_by, t.scans.c.scanned_at, t.SCANNED_BY_MEMBER),
+            (t.copies.c.status_by, t.copies.c.status_since, t.SHELVED_BY_MEMBER),
         ):
             ids = self._find(by.table, indexed, by.in_(tags), self._old(at))
             self._set(by.table.c.id, ids, **{by.name: _ANONYMOUS})
         old = self._old(audit.c.done_at)
-        ids = self._find(audit, member_indexes.DONE_BY_MEMBER, audit.c.done_by.in_(tags), old)
+        ids = self._find(audit, t.DONE_BY_MEMBER, audit.c.done_by.in_(tags), old)
         unnamed = case((or_(*map(record.startswith, _PERSONAL_RECORDS)), ""), else_=record)
         self._set(audit.c.id, ids, done_by=_ANONYMOUS, record=unnamed)
         named = record.in_([f"members:{who}" for who in self.members])
         # At the desk, a member is looked up a moment before each of their loans.
         visiting = audit.c.operation.in_(_AT_A_VISIT)
-        ids = self._find(audit, member_indexes.ABOUT_MEMBER, named, old, visiting)
+        ids = self._find(audit, t.ABOUT_MEMBER, named, old, visiting)
         self._set(audit.c.id, ids, record="")
 
     def _old(self, moment: Column[Any]) -> ColumnElement[bool]:

@@ -18,11 +18,13 @@ from circulation.members.borrowers import find_member
 from circulation.operations.member_file import GetMemberFile, MemberFile, Section
 from circulation.store import tables
 from circulation.store.tables import (
+    CLOSED_BY_MEMBER,
+    DONE_BY_MEMBER,
+    SCANNED_BY_MEMBER,
     audit,
     copies,
     departments,
     loans,
-    member_indexes,
     members,
     reviews,
     scans,
@@ -65,9 +67,7 @@ def get_member_file(ctx: OperationContext, request: GetMemberFile) -> MemberFile
         if "id" in part.table.c and not part.only:
             records += [f"{part.name}:{row.id}" for row in found]
     # What they did, and what was done to their records.
-    trail = _SectionSource(
-        audit.name, audit, and_(member_indexes.DONE_BY_MEMBER, audit.c.done_by == tag)
-    )
+    trail = _SectionSource(audit.name, audit, and_(DONE_BY_MEMBER, audit.c.done_by == tag))
     about = bulk.one_of(ctx.db, audit.c.record, records[:_MOST_RECORDS])
     # Apart, as an OR would test both on every row and use no index.
     entries = [
@@ -105,11 +105,9 @@ def _parts(member_id: int, tag: str) -> Iterator[_SectionSource]:
     yield whole(reviews, their_cards | reviews.c.loan_id.in_(their(loans.c.id)))
     # Their tag on records that are not theirs.
     not_theirs = loans.c.member_id.is_distinct_from(member_id)
-    returned = and_(member_indexes.CLOSED_BY_MEMBER, loans.c.closed_by == tag, not_theirs)
+    returned = and_(CLOSED_BY_MEMBER, loans.c.closed_by == tag, not_theirs)
     yield _SectionSource("returns", loans, returned, ("copy_id", "closed_at", "closed_where"))
-    scanned = and_(
-        member_indexes.SCANNED_BY_MEMBER, scans.c.scanned_by == tag, scans.c.member_id.is_(None)
-    )
+    scanned = and_(SCANNED_BY_MEMBER, scans.c.scanned_by == tag, scans.c.member_id.is_(None))
     yield _SectionSource("return_scans", scans, scanned, ("copy_id", "scanned_at", "scanned_where"))
     yield _SectionSource(
         "copies", copies, copies.c.status_by == tag, ("barcode", "status", "status_since")
