@@ -10,7 +10,7 @@ RETAIL = ("EAN-13", "EAN-8", "UPC-A", "UPC-E")
 UNCHECKED = ("Codabar", "Code 39", "ITF")
 """These need no check character, so a misread one looks sound."""
 CHECKED = ("Code 93", "Code 128", "Telepen")
-HIDING = ("ITF", "EAN-8", "UPC-E")
+MAY_BE_PARTIAL = ("ITF", "EAN-8", "UPC-E")
 """A part of a longer code can pass for one of these."""
 MATRIX = ("QR Code", "PDF417", "Data Matrix", "Aztec")
 """Two-dimensional, with error correction."""

@@ -72,12 +72,9 @@ class Decoders:
 
     def __init__(self) -> None:
         self._zbar = _load_zbar()
+        self.warning = "" if self._zbar else NO_ZBAR
         self._linear = zxingcpp.BarcodeFormats(list(_ZXING_LINEAR))
         self._matrix = zxingcpp.BarcodeFormats(list(_ZXING_MATRIX))
-
-    @property
-    def warning(self) -> str:
-        return "" if self._zbar else NO_ZBAR
 
     def along(self, line: Picture, with_zbar: bool) -> list[Crossing]:
         """Decodes one row of pixels, in which black is below 128, with each decoder."""

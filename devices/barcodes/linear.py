@@ -10,7 +10,7 @@ from functools import cache
 import cv2
 import numpy as np
 
-from devices.barcodes.codes import CHECKED, HIDING, Barcode
+from devices.barcodes.codes import CHECKED, MAY_BE_PARTIAL, Barcode
 from devices.barcodes.decoders import Crossing, Decoders
 from devices.barcodes.locating import Floats
 from devices.barcodes.straightening import RUN, BarStrip
@@ -91,7 +91,7 @@ def _votes_needed(code: Barcode) -> int:
     if code.symbology in CHECKED:
         return 3 if code.length >= 4 else 6
     # Few bars are easily found by chance, in print or in a part of a longer code.
-    needed = 6 if code.symbology in HIDING else 4
+    needed = 6 if code.symbology in MAY_BE_PARTIAL else 4
     return needed * 2 if code.length < 6 else needed
 
 
@@ -203,7 +203,7 @@ def read_strip(strip: BarStrip, decoders: Decoders, tally: VoteTally, persist: b
                 ends = np.clip(np.subtract(crossing.ends, _MARGIN), 0, whole.shape[1] - 1)
                 if ends[0] == ends[1]:
                     continue
-                if crossing.code.symbology in HIDING and (
+                if crossing.code.symbology in MAY_BE_PARTIAL and (
                     line_filter.trimmed or not is_whole(crossing, lines[number], strip, *ends)
                 ):
                     continue

@@ -16,7 +16,7 @@ _CELL = 6
 _SMALLEST_LEVEL = 12 * _CELL
 _PATCHES_A_LEVEL = 12
 _FAINTEST = 60.0
-"""The squared gradient of a sensor's noise, about."""
+"""About the squared gradient of a sensor's noise."""
 
 
 @dataclass(frozen=True)
@@ -25,9 +25,9 @@ class Patch:
 
     centre: Floats
     along: Floats
-    """Across the bars, as a scanner's beam goes."""
+    """Points across the bars, as a scanner's beam goes."""
     up: Floats
-    """With the bars."""
+    """Points along each bar."""
     score: float = 0
 
     @property

@@ -29,12 +29,9 @@ class BarcodeReader:
     def __init__(self, settings: BarcodeSettings) -> None:
         self._settings = settings
         self._decoders = Decoders()
+        #: Says what this machine lacks and how to install it. Empty if it lacks nothing.
+        self.warning = self._decoders.warning
         self._wants_matrices = not set(MATRIX).isdisjoint(settings.symbologies or MATRIX)
-
-    @property
-    def warning(self) -> str:
-        """Says what this machine lacks and how to install it. Empty if it lacks nothing."""
-        return self._decoders.warning
 
     def read(self, frame: Picture) -> list[Barcode]:
         """Returns the sure codes that the settings allow, with a library's label first.

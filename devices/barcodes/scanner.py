@@ -105,14 +105,10 @@ class CameraScanner(Scanner):
         self._reader = BarcodeReader(settings)
         self._on_preview, self._clock = on_preview, clock
         self._tracker: BarcodeTracker | None = None
-        self._frames_read = 0
+        #: The frames read since it was made. One counts once its scans are delivered.
+        self.frames_read = 0
         if self._reader.warning:
             _log.warning(self._reader.warning)
-
-    @property
-    def frames_read(self) -> int:
-        """The frames read since it was made. One counts once its scans are delivered."""
-        return self._frames_read
 
     def _open(self) -> None:
         self._tracker = BarcodeTracker()
@@ -136,7 +132,7 @@ class CameraScanner(Scanner):
                 if tracker is self._tracker:  # else the frame belongs to a screen that has gone
                     self._deliver(Scan(_labels(code), came))
         finally:
-            self._frames_read += 1
+            self.frames_read += 1
 
 
 def _labels(code: Barcode) -> tuple[str, ...]:

@@ -14,9 +14,9 @@ from devices.pictures import Picture
 
 _RATE_SECONDS = 2
 _MIDDLE = 480, 640
-# Between the darkest and brightest grey. With less there is no edge to judge.
+# With less than this between the darkest and brightest grey, there is no edge to judge.
 _LEAST_CONTRAST = 30
-# Of the smoothing that keeps a sensor's noise from passing for detail.
+# The sigma of the smoothing that keeps a sensor's noise from passing for detail.
 _SMOOTHING = 1.0
 _SHARP_PIXELS = 1.5
 _SLOWEST = 10
@@ -40,7 +40,7 @@ class PictureQuality:
     #: From 0, black, to 1.
     brightness: float
     light: Light
-    #: Of the sharpest edges: a Gaussian's sigma, in pixels. None where there are no edges.
+    #: The blur of the sharpest edges, as a Gaussian's sigma in pixels. None if there are no edges.
     blur: float | None
 
     @property

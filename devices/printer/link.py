@@ -7,7 +7,7 @@ from devices.printer.status import Status
 
 #: DLE DC4 8, which throws away whatever the printer has not yet printed.
 CLEAR_BUFFERS = bytes.fromhex("10 14 08 01 03 14 01 06 02 08")
-#: Its answer.
+#: What the printer answers once it has done that.
 CLEARED = bytes.fromhex("37 25 00")
 # DLE ENQ 2 does the same in a jammed printer, and some models have only this.
 _RECOVER = bytes.fromhex("10 05 02")

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 from enum import Enum
 
-#: In dots, at eight to the millimetre.
+#: The longest page, and the space between lines, in dots. There are eight to the millimetre.
 LONGEST_PAGE = 40_000
 LEADING = 6
 _PLAINER = str.maketrans(

@@ -31,7 +31,7 @@ class Fault(StrEnum):
     COVER_OPEN = auto()
     JAMMED = auto()
     ERROR = auto()
-    #: With earlier jobs, or in the hands of another program.
+    #: It is busy with earlier jobs, or another program has it open.
     BUSY = auto()
     TOO_LONG = auto()
 

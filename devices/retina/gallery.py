@@ -179,7 +179,7 @@ class Gallery(Generic[_KeyT]):
         return EyeMatch(max(scores, key=scores.__getitem__) if sure else None, best, runner_up)
 
     def verify(self, key: _KeyT, probe: EyeTemplate) -> EyeMatch[_KeyT]:
-        """Compares with this key's templates alone. Read `.key` for the answer."""
+        """Compares with this key's templates alone. The match has no key if they differ."""
         with self._lock:
             templates = [self._held[slot][1] for slot in self._slots.get(key, [])]
         best = max(map(ProbeCapture(probe).score, templates), default=0.0)

@@ -62,7 +62,7 @@ class Station(QObject):
     stopping = Signal()
     #: A bug has put the kiosk out of service.
     crashed = Signal()
-    # A driver calls from its own thread, and these carry the news to the UI's.
+    # A driver calls from its own thread, and these signals bring the call to the UI's.
     _scanned = Signal(Scan)
     _health_changed = Signal(Health)
 
@@ -149,7 +149,7 @@ class Station(QObject):
         self.take_keys(False)
         self.scanner.stop()
         self._running.close()
-        QCoreApplication.removePostedEvents(self)  # news that was on its way
+        QCoreApplication.removePostedEvents(self)  # signals that were on their way
 
     def take_keys(self, taking: bool) -> None:
         """Takes or gives back the keyboard. While it is taken, no other window gets keys."""
@@ -227,7 +227,7 @@ class Station(QObject):
             eyes = running.enter_context(closing(installation.local_kiosk())).call
         self.cameras = Cameras(settings, self.devices, self.machine, self.screens, eyes)
         running.callback(self.cameras.stop)
-        # What a script holds before a simulated camera is not for `listen`.
+        # A rig's `listen` gets only a real camera's scans. A simulated one's go to the visit.
         self.cameras.scanned.connect(self._heard if settings.camera.kind == "opencv" else self.take)
 
     def _keys(self) -> KeyCommands:

@@ -202,7 +202,7 @@ class Calibration:
     verdict: CalibrationVerdict
     #: Sentences for the technician.
     words: str
-    #: For `save_settings`.
+    #: The settings to change, as `save_settings` takes them.
     changes: dict[str, object] = field(default_factory=dict)
     #: After a guess: what to try next, the likeliest first.
     others: tuple[dict[str, object], ...] = ()

@@ -28,12 +28,12 @@ class CodeAttempt:
     """The result of one try at the code."""
 
     opened: bool
-    #: Until the next try is looked at.
+    #: How long the code is locked for now.
     wait_seconds: int = 0
 
 
 def check_code(code: str) -> None:
-    """Raises WrongCallError for one that will not do."""
+    """Raises WrongCallError for a code that has the wrong form, or is easy to guess."""
     if not (code.isascii() and code.isdigit() and SHORTEST_CODE <= len(code) <= LONGEST_CODE):
         raise WrongCallError(f"The code should be {SHORTEST_CODE} to {LONGEST_CODE} digits.")
     if len(set(code)) == 1 or code in "0123456789" * 3 or code in "9876543210" * 3:

@@ -29,16 +29,16 @@ def run_in(folder: Path) -> None:
         watching, watchdog = QTimer(start_qt(), interval=_WATCHDOG_MS), Watchdog()
         watching.timeout.connect(watchdog.tick)
         watching.start()
-        host = KioskLauncher(folder)
-        host.leaving.connect(_stop)
+        launcher = KioskLauncher(folder)
+        launcher.leaving.connect(_stop)
         _stop_at_a_signal()
-        sys.excepthook = lambda _, error, __: host.survive(error)
+        sys.excepthook = lambda _, error, __: launcher.survive(error)
         try:
-            host.start()
+            launcher.start()
             gc.freeze()  # or a full collection would now and then hold up a scan
             QApplication.exec()
         finally:
-            host.stop()
+            launcher.stop()
 
 
 def serve(station: Station) -> None:

@@ -51,12 +51,12 @@ class TechnicianConsole(QWidget):
     def __init__(
         self, covered: QWidget, worker: Worker, seconds: Callable[[], float], accent: str = ""
     ) -> None:
-        # Beside it and not in it, where a new scene would come up on top.
+        # It is a sibling of what it covers. As a child, it would be hidden by each new scene.
         super().__init__(covered.parentWidget() or covered)
         self.setAttribute(Qt.WidgetAttribute.WA_OpaquePaintEvent)
         self.setLayoutDirection(Qt.LayoutDirection.LeftToRight)
         self._worker = worker
-        #: Under each title.
+        #: The words under each title.
         self.caption = ""
         #: The wizard's step, and how many it has.
         self.progress = 0, 0

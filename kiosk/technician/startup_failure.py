@@ -78,7 +78,7 @@ class StartupFailureScreen(QObject):
     def show_cause(self, cause: str, *, lacks_library: bool) -> None:
         self.cause, self.lacks_library = cause, lacks_library
         self._draw(self._view)
-        # For `doctor`, which takes the word of whoever holds the folder.
+        # `doctor` reports the health that the program running in this folder has saved.
         health = {"kiosk": Health(False, cause)}
         self._worker.run(lambda: save_device_health(self.folder, health), own_thread=True)
 

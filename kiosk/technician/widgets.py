@@ -38,7 +38,7 @@ from kiosk.ui.widgets.text import FittedText, Lettering, TextBlock, fit, set_in_
 
 _GAP = 20
 _BUTTON = 88
-#: So many tiles are drawn large.
+#: Up to this many tiles are drawn large.
 _FEW = 4
 
 
@@ -171,7 +171,7 @@ class PanelWidget(QWidget):
         ]
         self._fields = [FieldButton(theme, each, inputs.tap) for each in view.entries]
         self._rows: LineList | None = None
-        #: The list's, where it has nothing beside it and so may end with its last line.
+        #: The card behind the list, if nothing is beside it. It then ends at the last line.
         self._card: Surface | None = None
         self._title = FittedText(theme, Type.TITLE, lines=1)
         self._caption = FittedText(theme, Type.SMALL, colour=Colour.SOFT_INK, lines=1, outside=True)

@@ -52,10 +52,10 @@ class KeyFilter(QObject):
         self.takes_enter: Callable[[], bool] = lambda: False
         self._on_command = on_command
         self._scanned_at: int | None = None
-        # It may yet turn out to be a scanner's prefix.
+        # A command that is held back, since it may yet turn out to be a scanner's prefix.
         self._held = ""
         self.takes_digits = False
-        # One that is never started tells typing from scanning all the same, and drops the scans.
+        # With no wedge, one that is never started tells typing from scanning, and drops the scans.
         self._wedge = wedge or WedgeScanner(ScannerSettings())
         self._on_keys = on_keys
         # After a stall the gap's timer may fire ahead of keys that came in time. They get one

@@ -23,6 +23,7 @@ class ScreenMessage:
     statement: str = ""
     #: What to do next.
     advice: str = ""
+    #: Whether to show the picture of where the library's label is.
     shows_label: bool = False
     #: What there is to count, where the message is about no one book.
     tally: str = ""

@@ -160,7 +160,7 @@ def test_when_a_visit_ends_everything_resets(rig, library, ending):
     assert station.machine.view.preferences == View().preferences
     assert not any(word in rig.holds_in_memory for word in ("Ada", "Private", "1984"))
     assert not rig("tap find")["spoken"]
-    assert station.machine.view.finding.text == ""
+    assert station.machine.view.search.text == ""
 
 
 def test_the_welcome_screen_is_the_librarys_own(start_rig, library):

@@ -29,7 +29,7 @@ def open_account(context: VisitContext, tab: Tab = Tab.LOANS) -> Flow[InputOutco
     visit = context.visit
     before = visit.screen
     visit.show(Screen.ACCOUNT)
-    visit.account, visit.finding = AccountState(tab=tab), None
+    visit.account, visit.search = AccountState(tab=tab), None
     if refusal := (yield from _refresh(context)):
         visit.show(before if before is Screen.RETURN else Screen.BORROW)
         return context.refuse(refusal)

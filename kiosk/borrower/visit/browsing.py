@@ -93,7 +93,7 @@ class AccountState:
         return replace(self, suggestions=paged)
 
 
-class SearchWay(StrEnum):
+class SearchMode(StrEnum):
     """The ways to look through the catalogue. Each is a button of this name."""
 
     SEARCH = auto()
@@ -105,7 +105,7 @@ class SearchWay(StrEnum):
 class SearchState:
     """The state of a search, and of the title that it led to."""
 
-    way: SearchWay = SearchWay.SEARCH
+    mode: SearchMode = SearchMode.SEARCH
     text: str = ""
     #: The subjects that have been opened, from the top down.
     trail: tuple[Subject, ...] = ()
@@ -117,11 +117,11 @@ class SearchState:
 
     @property
     def lists_subjects(self) -> bool:
-        return self.way is SearchWay.SUBJECTS and not self.text.strip()
+        return self.mode is SearchMode.SUBJECTS and not self.text.strip()
 
     @property
     def lists_titles(self) -> bool:
-        return bool(self.text.strip() or self.trail) or self.way is SearchWay.AUTHORS
+        return bool(self.text.strip() or self.trail) or self.mode is SearchMode.AUTHORS
 
 
 @dataclass(frozen=True)

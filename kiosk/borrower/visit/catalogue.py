@@ -19,8 +19,8 @@ from kiosk.borrower.visit.browsing import (
     LONGEST_TYPED,
     PAGE,
     Paged,
+    SearchMode,
     SearchState,
-    SearchWay,
     SuggestionDraft,
     Tab,
 )
@@ -34,7 +34,7 @@ _LONGEST_ISBN_LABEL = 32
 
 def open_catalogue(context: VisitContext, _: TapEvent) -> None:
     context.visit.show(Screen.FIND)
-    context.visit.finding = SearchState()
+    context.visit.search = SearchState()
 
 
 def scan_isbn(context: VisitContext, labels: Sequence[str]) -> Flow[InputOutcome]:
@@ -45,47 +45,47 @@ def scan_isbn(context: VisitContext, labels: Sequence[str]) -> Flow[InputOutcome
     if isinstance(visit.state, SuggestionDraft):
         visit.state = replace(visit.state, isbn=isbn)
     else:
-        visit.finding = SearchState(text=isbn)
+        visit.search = SearchState(text=isbn)
     return InputOutcome(cue=Cue.NOTICE)
 
 
-def choose_way(context: VisitContext, tap: TapEvent) -> None:
-    assert isinstance(tap.button, SearchWay)
-    context.visit.finding = SearchState(tap.button)
+def choose_mode(context: VisitContext, tap: TapEvent) -> None:
+    assert isinstance(tap.button, SearchMode)
+    context.visit.search = SearchState(tap.button)
 
 
 def type_search(context: VisitContext, tap: TapEvent) -> None:
-    finding = _finding(context)
-    context.visit.finding = asked = SearchState(finding.way, _typed(finding.text, tap))
-    if asked.lists_titles and not finding.lists_subjects:
-        context.visit.finding = replace(asked, found=finding.found.afresh())
+    search = _search(context)
+    context.visit.search = asked = SearchState(search.mode, _typed(search.text, tap))
+    if asked.lists_titles and not search.lists_subjects:
+        context.visit.search = replace(asked, found=search.found.afresh())
 
 
 def open_title(context: VisitContext, tap: TapEvent) -> None:
-    finding = _finding(context)
-    titles = {str(found.title_id): found for found in finding.found.rows}
+    search = _search(context)
+    titles = {str(found.title_id): found for found in search.found.rows}
     if tap.value in titles:
         context.visit.show(Screen.TITLE)
-        context.visit.finding = replace(finding, title=titles[tap.value])
+        context.visit.search = replace(search, title=titles[tap.value])
 
 
 def open_subject(context: VisitContext, tap: TapEvent) -> None:
-    finding = _finding(context)
-    subjects = {str(subject.id): subject for subject in finding.subjects.rows}
+    search = _search(context)
+    subjects = {str(subject.id): subject for subject in search.subjects.rows}
     if tap.value in subjects:
-        context.visit.finding = SearchState(
-            SearchWay.SUBJECTS, trail=(*finding.trail, subjects[tap.value])
+        context.visit.search = SearchState(
+            SearchMode.SUBJECTS, trail=(*search.trail, subjects[tap.value])
         )
 
 
 def go_back(context: VisitContext, _: TapEvent) -> Flow[InputOutcome] | None:
     """Closes the open title or subject, or else leaves the catalogue."""
-    visit, finding = context.visit, _finding(context)
-    if finding.title:
+    visit, search = context.visit, _search(context)
+    if search.title:
         visit.show(Screen.FIND)
-        visit.finding = replace(finding, title=None, copies=Paged())
-    elif finding.trail:
-        visit.finding = SearchState(SearchWay.SUBJECTS, trail=finding.trail[:-1])
+        visit.search = replace(search, title=None, copies=Paged())
+    elif search.trail:
+        visit.search = SearchState(SearchMode.SUBJECTS, trail=search.trail[:-1])
     elif visit.account:
         return account.open_account(context, visit.account.tab)
     elif visit.member:
@@ -96,29 +96,29 @@ def go_back(context: VisitContext, _: TapEvent) -> Flow[InputOutcome] | None:
 
 
 def want_more(context: VisitContext, _: TapEvent) -> InputOutcome:
-    finding = _finding(context)
-    name = _growing_list(finding)
-    context.visit.finding = replace(finding, **{name: getattr(finding, name).further()})
+    search = _search(context)
+    name = _growing_list(search)
+    context.visit.search = replace(search, **{name: getattr(search, name).further()})
     return SILENT
 
 
 def next_page(context: VisitContext) -> Fetch | None:
     """Gives the read that the catalogue's list is waiting for, if any."""
     visit = context.visit
-    finding = visit.finding
-    if finding is None or visit.screen not in (Screen.FIND, Screen.TITLE):
+    search = visit.search
+    if search is None or visit.screen not in (Screen.FIND, Screen.TITLE):
         return None
-    name = _growing_list(finding)
-    paged: Paged[Any] = getattr(finding, name)
-    if not paged.wanted or (name == "found" and not finding.lists_titles):
+    name = _growing_list(search)
+    paged: Paged[Any] = getattr(search, name)
+    if not paged.wanted or (name == "found" and not search.lists_titles):
         return None
 
     def take(page: Any) -> None:
-        if visit.finding and getattr(visit.finding, name) is paged:
+        if visit.search and getattr(visit.search, name) is paged:
             given: dict[str, Any] = {name: paged.given(page)}
-            visit.finding = replace(visit.finding, **given)
+            visit.search = replace(visit.search, **given)
 
-    return Fetch(_page_request(finding, name, paged.start), take)
+    return Fetch(_page_request(search, name, paged.start), take)
 
 
 def look_up_isbn(context: VisitContext) -> Fetch | None:
@@ -137,7 +137,7 @@ def look_up_isbn(context: VisitContext) -> Fetch | None:
 def place_hold(context: VisitContext, tap: TapEvent) -> Flow[InputOutcome]:
     """Places a hold on the copy that the tap names, or else on the open title."""
     visit, card = context.visit, context.member.card
-    title = visit.finding.title if visit.finding else None
+    title = visit.search.title if visit.search else None
     if tap.value:
         answer: Hold | Refusal = yield HoldCopy(card, tap.value)
     elif title:
@@ -155,11 +155,11 @@ def place_hold(context: VisitContext, tap: TapEvent) -> Flow[InputOutcome]:
 
 def begin_suggestion(context: VisitContext, _: TapEvent) -> None:
     """Opens the suggestion form, filled in with what was searched for."""
-    finding = context.visit.finding or SearchState()
-    text = finding.text.strip()
+    search = context.visit.search or SearchState()
+    text = search.text.strip()
     if isbn := isbn_13(text):
         draft = SuggestionDraft(isbn=isbn)
-    elif finding.way is SearchWay.AUTHORS:
+    elif search.mode is SearchMode.AUTHORS:
         draft = SuggestionDraft(author=text.title())
     else:
         draft = SuggestionDraft(_sentence(text))
@@ -167,7 +167,7 @@ def begin_suggestion(context: VisitContext, _: TapEvent) -> None:
 
 
 def leave_suggestion(context: VisitContext, _: TapEvent) -> None:
-    context.visit.show(Screen.FIND if context.visit.finding else Screen.ACCOUNT)
+    context.visit.show(Screen.FIND if context.visit.search else Screen.ACCOUNT)
 
 
 def choose_field(context: VisitContext, tap: TapEvent) -> None:
@@ -198,30 +198,30 @@ def send_suggestion(context: VisitContext, _: TapEvent) -> Flow[InputOutcome]:
     return DONE
 
 
-def _finding(context: VisitContext) -> SearchState:
-    assert context.visit.finding
-    return context.visit.finding
+def _search(context: VisitContext) -> SearchState:
+    assert context.visit.search
+    return context.visit.search
 
 
-def _growing_list(finding: SearchState) -> str:
+def _growing_list(search: SearchState) -> str:
     """Names the list that the next page goes to. A subject's titles follow its narrower ones."""
-    if finding.title:
+    if search.title:
         return "copies"
-    return "subjects" if finding.lists_subjects and not finding.subjects.complete else "found"
+    return "subjects" if search.lists_subjects and not search.subjects.complete else "found"
 
 
-def _page_request(finding: SearchState, name: str, start: int) -> Operation[Any]:
-    subject = finding.trail[-1].id if finding.trail else None
-    if finding.title:
-        return ListShelved(finding.title.title_id, start=start, limit=PAGE)
+def _page_request(search: SearchState, name: str, start: int) -> Operation[Any]:
+    subject = search.trail[-1].id if search.trail else None
+    if search.title:
+        return ListShelved(search.title.title_id, start=start, limit=PAGE)
     if name == "subjects":
         return ListSubjects(subject, start=start, limit=PAGE)
     if subject:
         return ListBySubject(subject, start=start, limit=PAGE)
-    if finding.way is SearchWay.AUTHORS:
-        return ListByAuthor(finding.text, start=start, limit=PAGE)
-    by = SearchBy.SUBJECT if finding.way is SearchWay.SUBJECTS else SearchBy.ANY
-    return Search(finding.text, by, start=start, limit=PAGE)
+    if search.mode is SearchMode.AUTHORS:
+        return ListByAuthor(search.text, start=start, limit=PAGE)
+    by = SearchBy.SUBJECT if search.mode is SearchMode.SUBJECTS else SearchBy.ANY
+    return Search(search.text, by, start=start, limit=PAGE)
 
 
 def _typed(text: str, tap: TapEvent) -> str:

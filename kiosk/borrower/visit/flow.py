@@ -17,7 +17,7 @@ from backend_client.backend import BackendStatus
 from circulation.operations.declaration import Operation
 from circulation.refusals import Item, Routing
 from devices.sound import Cue
-from kiosk.borrower.visit.browsing import SearchWay, Tab
+from kiosk.borrower.visit.browsing import SearchMode, Tab
 from kiosk.borrower.visit.results import Result
 from kiosk.borrower.visit.view import Action, PrinterState, View
 from kiosk.ui.preferences import Aid
@@ -25,8 +25,8 @@ from kiosk.ui.preferences import Aid
 #: How long an operation may take, unless its flow says otherwise.
 BACKEND_TIMEOUT_SECONDS = 30
 
-ButtonName = Action | Tab | SearchWay | Aid
-_BUTTONS: dict[str, ButtonName] = {each: each for each in (*Action, *Tab, *SearchWay, *Aid)}
+ButtonName = Action | Tab | SearchMode | Aid
+_BUTTONS: dict[str, ButtonName] = {each: each for each in (*Action, *Tab, *SearchMode, *Aid)}
 
 
 @dataclass(frozen=True, repr=False)

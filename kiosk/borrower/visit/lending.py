@@ -51,8 +51,8 @@ def cancel(context: VisitContext, _: TapEvent) -> None:
     """Gives up signing in. They are still there, so their language, aids and search stay."""
     before = context.visit
     pending = before.signing_in.pending_tap
-    if pending and before.finding and before.screen in (Screen.CARD, Screen.PIN):
-        context.visit = Visit(pending[0], finding=before.finding)
+    if pending and before.search and before.screen in (Screen.CARD, Screen.PIN):
+        context.visit = Visit(pending[0], search=before.search)
     else:
         context.visit = Visit()
 

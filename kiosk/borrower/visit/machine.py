@@ -35,6 +35,7 @@ from kiosk.ui.preferences import Preferences
 
 #: Scans and taps that may wait their turn. More are refused with a sound.
 MOST_QUEUED = 200
+#: A borrower who has waited this long is shown that the kiosk is working on it.
 SLOW_SECONDS = 0.5
 RETRY_SECONDS = 10
 #: An idle kiosk tests its store this often, so that a fault shows before a borrower meets it.
@@ -162,7 +163,7 @@ class VisitMachine:
             self._run(answer)  # with no flow left, it came after the machine had given up
 
     def failed(self, cause: str) -> None:
-        """Takes the news that the last request could not be answered."""
+        """Goes out of service, because the last request could not be answered."""
         self._asked_at = None
         self.go_out_of_service(cause)
 
@@ -228,7 +229,7 @@ class VisitMachine:
             if queued.command and not answer and queued.command not in self._commands:
                 self._queue.popleft()  # it was cancelled while this result waited its turn
                 continue
-            if queued.by_borrower or queued.command:  # there must be time to read a device's news
+            if queued.by_borrower or queued.command:  # there must be time to read a device's result
                 self._active_at = self._seconds()
             step: Operation[Any] | BackendCall | WaitFor | InputOutcome
             try:

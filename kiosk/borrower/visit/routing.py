@@ -7,7 +7,7 @@ from itertools import product
 from circulation.members.signin import documents
 from devices.sound import Cue
 from kiosk.borrower.visit import account, catalogue, credentials, lending, receipt
-from kiosk.borrower.visit.browsing import SearchWay, Tab
+from kiosk.borrower.visit.browsing import SearchMode, Tab
 from kiosk.borrower.visit.flow import (
     ACCEPTED,
     SILENT,
@@ -121,7 +121,7 @@ TAP_ROUTES: list[TapRoute] = [
     # The catalogue
     ([S.WELCOME], [A.FIND], GUEST, catalogue.open_catalogue),
     (ELSEWHERE, [A.FIND], MEMBER, catalogue.open_catalogue),
-    ([S.FIND], SearchWay, ANYONE, catalogue.choose_way),
+    ([S.FIND], SearchMode, ANYONE, catalogue.choose_mode),
     ([S.FIND], _TYPING, ANYONE, catalogue.type_search),
     ([S.FIND], [A.TITLE], ANYONE, catalogue.open_title),
     ([S.FIND], [A.SUBJECT], ANYONE, catalogue.open_subject),

@@ -109,7 +109,7 @@ class Visit:
     member: SignedIn | None = None
     results: ResultList = field(default_factory=ResultList)
     account: AccountState | None = None
-    finding: SearchState | None = None
+    search: SearchState | None = None
     credentials: Credentials | None = None
 
     def show(self, screen: Screen, state: ScreenState | None = None) -> None:
@@ -117,7 +117,7 @@ class Visit:
         self.screen, self.state, self.latest = screen, state, None
         if screen in (Screen.BORROW, Screen.RETURN):
             self.account = None  # a scan would put it out of date
-            self.finding = self.finding if self.signing_in.pending_tap else None
+            self.search = self.search if self.signing_in.pending_tap else None
 
     def state_as(self, kind: type[_State]) -> _State:
         """Gives the screen's state to a flow that knows which screen is up."""
@@ -136,7 +136,7 @@ class Visit:
         """Makes a new visit that keeps only what someone did on their way to signing in."""
         before = self.signing_in
         kept = SigningIn(waiting=before.waiting, pending_tap=before.pending_tap)
-        return Visit(screen, signing_in=kept, finding=self.finding if before.pending_tap else None)
+        return Visit(screen, signing_in=kept, search=self.search if before.pending_tap else None)
 
     def view(self) -> View:
         member = self.member
@@ -150,7 +150,7 @@ class Visit:
             latest=self.latest,
             results=self.results.newest_first(),
             account=self.account,
-            finding=self.finding,
+            search=self.search,
             credentials=self.credentials,
         )
         match state := self.state:

@@ -228,7 +228,7 @@ class View:
     #: Newest first.
     results: tuple[Result, ...] = ()
     account: AccountState | None = None
-    finding: SearchState | None = None
+    search: SearchState | None = None
     draft: SuggestionDraft | None = None
     question: ConfirmQuestion | None = None
     receipt: ReceiptState | None = None

@@ -23,7 +23,7 @@ from kiosk.installation.instance import user_of
 from kiosk.installation.settings import SalvagedSettings, Settings
 from kiosk.installation.wiring import Installation, LibraryConnection
 
-# So that a check gives up, and can say why, before it is given up on.
+# A check's own waits end this long before the deadline, so that it has time to say why.
 _MARGIN_SECONDS = 0.25
 _LONGEST_HEALTH_FILE = 100_000
 

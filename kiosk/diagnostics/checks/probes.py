@@ -13,7 +13,7 @@ import time
 from contextlib import closing, suppress
 from typing import Any
 
-# Of SQLite's -shm file: the byte that a writer locks.
+# The byte of SQLite's -shm file that a writer locks.
 _WRITER = struct.pack("hhqqi4x", fcntl.F_WRLCK, os.SEEK_SET, 120, 1, 0)
 
 

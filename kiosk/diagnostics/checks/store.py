@@ -54,7 +54,7 @@ _CLOCK_SLACK_SECONDS = 300
 def store(run: DoctorRun) -> Findings:
     if not run.connection.has_store:
         return
-    with run.importing:  # of its driver
+    with run.importing:  # it imports the database's driver
         database = Store(run.settings.database.url or sqlite_url(run.folder / "library.db"))
     with closing(database):
         fix = "See `dmesg` for faults of the disk." if database.is_embedded else _AT_THE_SERVER

@@ -46,7 +46,7 @@ class _CameraTest(DeviceTest):
 
     def prepare(self) -> None:
         self.camera: Camera | None = None
-        #: Each counts once it has been measured and read.
+        #: A frame counts once it has been measured and read.
         self.frames_read = 0
         self._filming = ExitStack()
         self._health: Health | None = None

@@ -30,7 +30,7 @@ from kiosk.ui.widgets.text import fit
 
 _SAVE = PanelButton("save", "Save these settings", Icon.TICK, main=True)
 _TRY = "try"
-# For a driver that delivers scans and lets nobody listen in.
+# How long to wait for a scan's raw bytes, since another package's driver may never give them.
 _TRACE_SECONDS = 3
 _Changes = dict[str, object]
 

@@ -310,7 +310,7 @@ class Monkey:
     def _give_away(self):
         view = self._machine.view
         if view.screen in _ASKING_FOR_A_CARD:
-            carried = str((view.waiting, view.finding and view.finding.text))
+            carried = str((view.waiting, view.search and view.search.text))
             self._given_away |= {found[0] for found in _PRIVATE.finditer(carried)}
 
     def _watch(self):

@@ -1,6 +1,6 @@
 """The pages of the catalogue: finding a book, one title, and suggesting a purchase."""
 
-from kiosk.borrower.visit.browsing import SearchState, SearchWay, SuggestionDraft
+from kiosk.borrower.visit.browsing import SearchMode, SearchState, SuggestionDraft
 from kiosk.borrower.visit.results import Task
 from kiosk.borrower.visit.view import Action, Feature, View
 from kiosk.borrower.window.pages.page import KioskPage, ListCard, ListPage
@@ -26,8 +26,10 @@ class FindPage(KioskPage):
         self._count = FittedText(theme, Type.BODY, colour=Colour.SOFT_INK, lines=1, outside=True)
         self._listed = ListCard(self, self.tr("Books found"))
         names = self.tr("Search"), self.tr("By author"), self.tr("By subject")
-        self._ways = {way: self.tab(way, name) for way, name in zip(SearchWay, names, strict=True)}
-        ways = row(theme, *((each, 1) for each in self._ways.values()), gap=10)
+        self._modes = {
+            mode: self.tab(mode, name) for mode, name in zip(SearchMode, names, strict=True)
+        }
+        modes = row(theme, *((each, 1) for each in self._modes.values()), gap=10)
         keyboard = Keyboard(theme, tap)
         heading = self.block(self.heading(self.tr("Find a book")), height=84)
         count = self.block(self._count, height=56)
@@ -37,7 +39,7 @@ class FindPage(KioskPage):
             self.lesser(Action.SUGGEST, self.tr("Suggest a purchase"), Icon.BULB),
             self.finish_button(Weight.OTHER, LESSER),
         )
-        typing = column(theme, ways, (keyboard, 1), gap=10)
+        typing = column(theme, modes, (keyboard, 1), gap=10)
         if theme.portrait:
             fix_height(theme, keyboard, 5 * (theme.slim if theme.low else 96))
             lower = column(theme, (self._listed, 1), typing, buttons, gap=12)
@@ -55,36 +57,36 @@ class FindPage(KioskPage):
         )
 
     def draw(self, view: View) -> None:
-        finding = view.finding or SearchState()
-        for way, choice in self._ways.items():
-            choice.set_on(way is finding.way)
+        search = view.search or SearchState()
+        for mode, choice in self._modes.items():
+            choice.set_on(mode is search.mode)
         label, hint = {
-            SearchWay.SEARCH: (
+            SearchMode.SEARCH: (
                 self.tr("A title, an author or a subject"),
                 self.tr("Type a few letters, and books will appear here."),
             ),
-            SearchWay.AUTHORS: (self.tr("How the author’s name begins"), ""),
-            SearchWay.SUBJECTS: (self.tr("A subject, or choose from the list"), ""),
-        }[finding.way]
-        self._field.show_typed(label, finding.text, active=True)
+            SearchMode.AUTHORS: (self.tr("How the author’s name begins"), ""),
+            SearchMode.SUBJECTS: (self.tr("A subject, or choose from the list"), ""),
+        }[search.mode]
+        self._field.show_typed(label, search.text, active=True)
         self.offer(Action.SUGGEST, Feature.SUGGEST in view.features)
-        lines, found = self._words.lines(finding), finding.found
-        if refusal := found.refusal or finding.subjects.refusal:
+        lines, found = self._words.lines(search), search.found
+        if refusal := found.refusal or search.subjects.refusal:
             hint = " ".join(self.messages.reasons.explain(refusal, Task.HOLD))
-        elif found.complete or (finding.subjects.complete and not finding.trail):
+        elif found.complete or (search.subjects.complete and not search.trail):
             hint = self.tr("Nothing found. Check the spelling, or try fewer words.")
-        elif finding.lists_titles:
+        elif search.lists_titles:
             hint = ""
-        self._listed.list(lines, hint, (finding.way, finding.text, finding.trail, found.stale))
-        self._count.say(self._counted(finding))
+        self._listed.list(lines, hint, (search.mode, search.text, search.trail, found.stale))
+        self._count.say(self._counted(search))
 
-    def _counted(self, finding: SearchState) -> str:
-        count = len(finding.found.rows)
-        if finding.trail:
-            return finding.trail[-1].name
+    def _counted(self, search: SearchState) -> str:
+        count = len(search.found.rows)
+        if search.trail:
+            return search.trail[-1].name
         if not count:
             return ""
-        if finding.found.complete:
+        if search.found.complete:
             return self.tr("%n book(s) found", "", count)
         return self.tr("Many books found. Type more to narrow them down.")
 
@@ -102,8 +104,8 @@ class TitleDetailsPage(ListPage):
         self.arrange(self._message, self._listed, hold, leaving)
 
     def draw(self, view: View) -> None:
-        finding = view.finding or SearchState()
-        found, copies = finding.title, finding.copies.rows
+        search = view.search or SearchState()
+        found, copies = search.title, search.copies.rows
         latest = self.messages.latest(view)
         held = latest is not None and latest.icon is Icon.TICK
         about: ScreenMessage | None = self._words.message(found, copies) if found else None

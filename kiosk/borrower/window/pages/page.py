@@ -143,7 +143,7 @@ class PromptPage(KioskPage):
         self.title, self.said = self.heading(heading, Type.DISPLAY), self.lead(lead)
         words = self.block(self.title, self.said, gap=20)
         if theme.portrait:
-            # Read in this order, but for the picture, which says nothing until there is a message.
+            # Speech reads the page in this order. The picture is silent until it has a message.
             self.setLayout(column(theme, (picture, 9), (words, 5), below, *under, gap=20))
         else:
             first = pane(column(theme, (words, 1), below, gap=16))

@@ -56,7 +56,7 @@ class _ScanningPage(ListPage):
         message = self.messages.latest(view)
         # DEL
         self._scan_panel.say(message, view.camera_ok)
-        # A result has taken its place, and the next book still has to be aimed.
+        # A result hides the large preview, so a small one helps to aim the next book.
         self._preview.setVisible(view.camera_ok is not None and message is not None)
         self._preview.say(working=bool(view.camera_ok), captioned=False)
         lines = [*self.messages.lines(view.results), *self.messages.from_staff(view)]

@@ -30,7 +30,7 @@ class AccountLines(QObject):
 
     def lines(self, view: View, account: AccountState, overview: Overview) -> list[ListLine]:
         loans = account.history.rows if account.tab is Tab.HISTORY else ()
-        # Worded once each, as the pages come.
+        # Each past loan is worded only once, as its page of the list comes.
         self._history = self._history[: len(loans)]
         self._history += map(self._past, loans[len(self._history) :])
         match account.tab:

@@ -5,7 +5,7 @@ from PySide6.QtCore import QObject
 from circulation.operations.search import Found
 from circulation.operations.shelves import Shelved
 from circulation.terms import CopyStatus
-from kiosk.borrower.visit.browsing import SearchState, SearchWay
+from kiosk.borrower.visit.browsing import SearchMode, SearchState
 from kiosk.borrower.visit.view import Action
 from kiosk.ui.art import Icon
 from kiosk.ui.message import ListLine, ScreenMessage, dotted
@@ -21,15 +21,15 @@ def may_be_held(found: Found, copies: tuple[Shelved, ...]) -> bool:
 class CatalogueWords(QObject):
     """Words titles and their copies."""
 
-    def lines(self, finding: SearchState) -> list[ListLine]:
-        subjects = finding.subjects.rows if finding.lists_subjects else ()
+    def lines(self, search: SearchState) -> list[ListLine]:
+        subjects = search.subjects.rows if search.lists_subjects else ()
         folders = [
             ListLine(
                 Tone.CALM, Icon.FOLDER, each.name, "", Action.SUBJECT.of(each.id), private=False
             )
             for each in subjects
         ]
-        return folders + [self._line(each, finding.way) for each in finding.found.rows]
+        return folders + [self._line(each, search.mode) for each in search.found.rows]
 
     def message(self, found: Found, copies: tuple[Shelved, ...]) -> ScreenMessage:
         _, icon, verdict = self._availability(found)
@@ -59,10 +59,10 @@ class CatalogueWords(QObject):
             lines.append(ListLine(tone, icon, status, where, action, label, private=False))
         return lines
 
-    def _line(self, found: Found, way: SearchWay) -> ListLine:
+    def _line(self, found: Found, mode: SearchMode) -> ListLine:
         tone, icon, availability = self._availability(found)
         title, below = found.title, _people(found)
-        if way is SearchWay.AUTHORS and below:
+        if mode is SearchMode.AUTHORS and below:
             title, below = below, title
         detail = dotted(availability, self._where(found))
         return ListLine(tone, icon, title, detail, Action.TITLE.of(found.title_id), byline=below)

@@ -218,7 +218,7 @@ class RefusalWords(QObject):
             case Code.LIMIT_REACHED if limit is not None and task is not Task.OTHER:
                 why = self.tr("You have reached your limit of {}.").format(limit)
             case Code.MEMBER_BLOCKED:
-                # With no amount, which a queue could read. The account has it, and every remedy.
+                # No amount is shown, since others in the queue could read it. The account has it.
                 blocks = [self.block(block, None) for block in refusal.blocks]
                 several = (*(reason for reason, _ in blocks), advice)
                 advice = " ".join(blocks[0] if len(blocks) == 1 else several)

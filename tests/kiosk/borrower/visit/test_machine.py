@@ -175,7 +175,7 @@ def test_a_warning_longer_than_the_timeout_leaves_time_to_work(library):
 def test_typing_stops_at_its_limit(counter):
     for key in Action.FIND, *[Action.KEY.of("a")] * (LONGEST_TYPED + 2):
         counter.machine.tap(key)
-    assert counter.settle().finding.text == "a" * LONGEST_TYPED
+    assert counter.settle().search.text == "a" * LONGEST_TYPED
 
 
 def test_setting_the_clock_back_moves_no_timer():

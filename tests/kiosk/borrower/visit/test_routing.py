@@ -6,7 +6,7 @@ import pytest
 
 from circulation.operations.signing_in import Identified, Identify, SignIn
 from circulation.refusals import Code, Refusal
-from kiosk.borrower.visit.browsing import SearchWay, Tab
+from kiosk.borrower.visit.browsing import SearchMode, Tab
 from kiosk.borrower.visit.flow import ScanEvent, TapEvent
 from kiosk.borrower.visit.routing import TAP_ROUTES, Who, index_routes, route
 from kiosk.borrower.visit.state import Visit, VisitContext
@@ -14,7 +14,7 @@ from kiosk.borrower.visit.view import Action, Screen
 from kiosk.ui import inputs
 from kiosk.ui.preferences import Aid, Preferences
 
-BUTTONS = *Action, *Tab, *SearchWay, *Aid
+BUTTONS = *Action, *Tab, *SearchMode, *Aid
 
 
 @pytest.mark.parametrize(
