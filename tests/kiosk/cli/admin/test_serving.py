@@ -9,7 +9,8 @@ from circulation.operations.kiosks import AddKiosk, RevokeKiosk
 from circulation.security.keys import token_hash
 from tests.circulation.asking import lend, notices, outcome
 from tests.circulation.plain_sql import query
-from tests.circulation.server.asking import connect, post
+from tests.circulation.server.asking import connect, post, written
+from tests.economies import EXHAUSTIVE
 from tests.library import environment, lendpoint
 from tests.serving import add_kiosk, eventually, serving
 
@@ -123,3 +124,16 @@ def test_it_loads_nothing_of_the_apps_the_devices_or_the_ways_to_other_libraries
     clients = {name.partition(".")[2] for name in loaded if name.startswith("backend_client.")}
     declarations = {"backend", "settings", "sip2.settings", "offline.clock_correction"}
     assert clients - {"sip2", "offline"} <= declarations
+
+
+@pytest.mark.skipif(not EXHAUSTIVE, reason="waits out the server's grace")
+def test_it_stops_though_a_request_is_stuck(library):
+    code = (
+        "import sys, time; from circulation.server import routes; from kiosk.cli.main import main;"
+        "routes.answer = lambda *_: (print('stuck', file=sys.stderr), time.sleep(600)); main()"
+    )
+    token = add_kiosk(library)
+    with serving(library, command=(sys.executable, "-c", code)) as server, connect(server) as line:
+        line.sendall(written("POST", "/v1/get-terms", {}, token))
+        eventually(lambda: "stuck" in server.log_file.read_text())
+        assert server.stop() == 0
