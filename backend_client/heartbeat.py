@@ -14,7 +14,7 @@ from circulation import files
 from circulation.background import BackgroundLoop
 from circulation.errors import LendpointError, StoreError
 from circulation.operations.fleet import HEARTBEAT_SECONDS, Heartbeat, IsPaused
-from circulation.server.protocol import Fault
+from circulation.server.protocol import ServerFault
 
 _log = logging.getLogger(__name__)
 # An older server logs each call that it does not know as a fault.
@@ -131,7 +131,7 @@ class HeartbeatSender:
         except (StoreError, RefusedError):
             raise
         except LendpointError as error:
-            if getattr(error, "fault", None) is not Fault.UNKNOWN_ROUTE:
+            if getattr(error, "fault", None) is not ServerFault.UNKNOWN_ROUTE:
                 return  # the sync service tells of an outage or a revocation
             paused, self._quiet_until = False, time.monotonic() + _OLD_SERVER_SECONDS
         if paused != self.paused_by_admin:

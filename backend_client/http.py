@@ -31,7 +31,7 @@ from circulation.policies.other_releases import for_this_release
 from circulation.refusals import Code, Refusal
 from circulation.security.keys import KioskKey, load_or_create_key, token_hash
 from circulation.server import protocol
-from circulation.server.protocol import Fault
+from circulation.server.protocol import ServerFault
 from circulation.terms import EventKind
 
 _A_TOKEN = re.compile(r"[!-~]{1,256}")
@@ -45,7 +45,7 @@ class OutageError(LendpointError):
     """Says that no answer from the server itself came in time."""
 
     def __init__(
-        self, message: str, *, maybe_applied: bool = False, fault: Fault | None = None
+        self, message: str, *, maybe_applied: bool = False, fault: ServerFault | None = None
     ) -> None:
         super().__init__(message)
         #: False only where the request has certainly not been carried out, and never will be.
@@ -140,7 +140,7 @@ class HttpBackend:
             body = wire(kind).dump_request(_for_server(checked, self._protocol))
         key = self._key_for(request)
         reply = self._exchange("POST", protocol.path_of(kind), headers, body, until, key)
-        if _fault(reply) is Fault.DEADLINE_PASSED:  # with time left, so a clock has been set
+        if _fault(reply) is ServerFault.DEADLINE_PASSED:  # with time left, so a clock has been set
             reply = self._exchange("POST", protocol.path_of(kind), headers, body, until, key)
         answer: Result | Refusal = self._answer(kind, reply)
         return _unsealed(answer, key) if key else answer
@@ -228,21 +228,21 @@ class HttpBackend:
                 self._session = reply.headers.get(protocol.SESSION, "")
             return for_this_release(answer) if kind is GetPolicy else answer
         fault = _fault(reply)
-        if fault is Fault.UNKNOWN_TOKEN:
+        if fault is ServerFault.UNKNOWN_TOKEN:
             self.forget_session()
             raise RevokedError(
                 f"The server at {self._url} does not know this kiosk's token, or has revoked it."
             )
-        if fault is Fault.UNKNOWN_ROUTE:
+        if fault is ServerFault.UNKNOWN_ROUTE:
             self._unsupported[kind] = time.monotonic() + _UNSUPPORTED_SECONDS
-        if fault is Fault.SESSION_ENDED:
+        if fault is ServerFault.SESSION_ENDED:
             self.forget_session()
             if not self._in_doubt:
                 raise SessionEndedError("The visit or sign-on has ended. Sign in again.")
         self._in_doubt |= fault is None or reply.status >= 500
         raise self._outage(f"it answered {reply.status} {fault or ''}".rstrip(), fault)
 
-    def _outage(self, why: str, fault: Fault | None = None) -> OutageError:
+    def _outage(self, why: str, fault: ServerFault | None = None) -> OutageError:
         return OutageError(
             f"Cannot use the server at {self._url}: {why}.",
             maybe_applied=self._in_doubt,
@@ -286,9 +286,9 @@ def _server_time(reply: HttpReply) -> float | None:
     return seconds if math.isfinite(seconds) else None
 
 
-def _fault(reply: HttpReply) -> Fault | None:
+def _fault(reply: HttpReply) -> ServerFault | None:
     try:
-        return None if reply.status == 200 else Fault(json.loads(reply.body)["code"])
+        return None if reply.status == 200 else ServerFault(json.loads(reply.body)["code"])
     except (ValueError, LookupError, TypeError, RecursionError):
         return None
 

@@ -35,7 +35,7 @@ from circulation.operations.signing_in import (
     SignOut,
 )
 from circulation.refusals import Code, Item, Refusal
-from circulation.server.protocol import Fault
+from circulation.server.protocol import ServerFault
 from circulation.terms import CopyStatus, EventKind
 from circulation.text import labels
 
@@ -126,7 +126,9 @@ class FallbackBackend:
                 if self._member is None:
                     raise
             except OutageError as error:
-                lacked = sent and error.fault is Fault.UNKNOWN_ROUTE and not error.maybe_applied
+                lacked = (
+                    sent and error.fault is ServerFault.UNKNOWN_ROUTE and not error.maybe_applied
+                )
                 if lacked and not _works_offline(request):
                     return _SERVER_TOO_OLD
                 # An older server lacks only this of what the replica can answer, and is not lost.

@@ -23,7 +23,7 @@ from circulation.server import messages, openapi
 from circulation.server.limits import CoalescedCall, TokenFilter
 from circulation.server.messages import ServerReply, as_json
 from circulation.server.monitoring import RequestMonitor
-from circulation.server.protocol import TIME_PATH, Fault, FaultError
+from circulation.server.protocol import TIME_PATH, FaultError, ServerFault
 from circulation.server.routes import OperationRoutes, warm_up
 from circulation.server.settings import ServerSettings
 from circulation.service import LibraryService, Session
@@ -67,7 +67,9 @@ def make_app(
 
     async def refuse(request: Request, error: Exception) -> ServerReply:
         if isinstance(error, HTTPException):
-            fault = Fault.WRONG_METHOD if error.status_code == 405 else Fault.UNKNOWN_ROUTE
+            fault = (
+                ServerFault.WRONG_METHOD if error.status_code == 405 else ServerFault.UNKNOWN_ROUTE
+            )
             error = FaultError(fault, headers=error.headers)
         reply = monitor.reply_to(error)
         monitor.report(reply, messages.address(request))
@@ -110,7 +112,7 @@ def _pages(
     async def metrics(request: Request) -> ServerReply:
         needed = settings.metrics_token.get_secret_value()
         if needed and not compare_digest(messages.bearer_hash(request), token_hash(needed)):
-            raise FaultError(Fault.UNKNOWN_TOKEN)
+            raise FaultError(ServerFault.UNKNOWN_TOKEN)
         return ServerReply(await read_metrics(), media_type=CONTENT_TYPE_LATEST)
 
     async def describe(_: Request) -> ServerReply:

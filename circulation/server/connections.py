@@ -12,7 +12,13 @@ from typing import Any
 from uvicorn.protocols.http.httptools_impl import HttpToolsProtocol
 
 from circulation.server.messages import fault_reply
-from circulation.server.protocol import LARGE_BODY, LONGEST_HEAD, SMALL_BODY, Fault, FaultError
+from circulation.server.protocol import (
+    LARGE_BODY,
+    LONGEST_HEAD,
+    SMALL_BODY,
+    FaultError,
+    ServerFault,
+)
 
 #: With fewer requests in hand than this, no kiosk would gain by moving.
 BUSY = 8
@@ -89,9 +95,9 @@ class LimitedConnection(HttpToolsProtocol):
             return
         self._size += len(data)
         if self._in_head and self._size > LONGEST_HEAD:
-            self._refuse(FaultError(Fault.HEAD_TOO_LARGE))
+            self._refuse(FaultError(ServerFault.HEAD_TOO_LARGE))
         elif self._size > 2 * LARGE_BODY:  # it was answered already, or is mostly chunk framing
-            self._refuse(FaultError(Fault.TOO_LARGE))
+            self._refuse(FaultError(ServerFault.TOO_LARGE))
         elif not self._timer:
             self._timer = self.loop.call_later(self._seconds, self._time_is_up)
 
@@ -101,11 +107,13 @@ class LimitedConnection(HttpToolsProtocol):
 
     def on_headers_complete(self) -> None:
         if len(self.url) + sum(len(n) + len(v) + 4 for n, v in self.headers) > LONGEST_HEAD:
-            self._refuse(FaultError(Fault.HEAD_TOO_LARGE))
+            self._refuse(FaultError(ServerFault.HEAD_TOO_LARGE))
         elif len(self.pipeline) >= _MOST_PIPELINED:
-            self._refuse(FaultError(Fault.TOO_FREQUENT))
+            self._refuse(FaultError(ServerFault.TOO_FREQUENT))
         elif self.parser.should_upgrade():  # the parser would pass over its body
-            self._refuse(FaultError(Fault.MALFORMED, "The server speaks HTTP/1.1: no Upgrade."))
+            self._refuse(
+                FaultError(ServerFault.MALFORMED, "The server speaks HTTP/1.1: no Upgrade.")
+            )
         if self._refused:
             raise ValueError("refused")  # stops the parser
         super().on_headers_complete()
@@ -122,7 +130,7 @@ class LimitedConnection(HttpToolsProtocol):
         super().on_message_complete()
 
     def send_400_response(self, msg: str) -> None:
-        self._refuse(FaultError(Fault.MALFORMED))
+        self._refuse(FaultError(ServerFault.MALFORMED))
 
     def _time_is_up(self) -> None:
         self._periods += 1
@@ -131,7 +139,7 @@ class LimitedConnection(HttpToolsProtocol):
         elif self._size >= self._periods * SMALL_BODY:
             self._timer = self.loop.call_later(self._seconds, self._time_is_up)
         else:
-            self._refuse(FaultError(Fault.TOO_SLOW))
+            self._refuse(FaultError(ServerFault.TOO_SLOW))
 
     def _refuse(self, error: FaultError) -> None:
         if self._refused:

@@ -6,7 +6,7 @@ from collections.abc import Awaitable, Callable
 from concurrent.futures import Executor
 from typing import Generic, TypeVar
 
-from circulation.server.protocol import Fault, FaultError
+from circulation.server.protocol import FaultError, ServerFault
 
 BAD_TOKENS_A_SECOND = 5
 #: This many seconds' worth of requests may come at once.
@@ -52,9 +52,9 @@ class TokenFilter:
             self._issued |= issued
         if token not in self._issued:
             in_limit = self._strangers.take(address)
-            raise FaultError(Fault.UNKNOWN_TOKEN if in_limit else Fault.TOO_FREQUENT)
+            raise FaultError(ServerFault.UNKNOWN_TOKEN if in_limit else ServerFault.TOO_FREQUENT)
         if not self._kiosks.take(token):
-            raise FaultError(Fault.TOO_FREQUENT)
+            raise FaultError(ServerFault.TOO_FREQUENT)
 
 
 class CoalescedCall(Generic[_Value]):

@@ -15,41 +15,41 @@ from circulation.operations.declaration import Operation
 from circulation.operations.wire import wire
 from circulation.security import keys
 from circulation.server import protocol
-from circulation.server.protocol import FAULTS, SMALL_BODY, Fault, FaultError, longest_body
+from circulation.server.protocol import FAULTS, SMALL_BODY, FaultError, ServerFault, longest_body
 from circulation.versions import PROTOCOL, UNNAMED_PROTOCOL
 
 #: Each optional header's form, and the fault and the words for one that is not in that form.
 _FORMS = {
-    protocol.REQUEST_ID: (re.compile(protocol.AN_ID), Fault.ID_NEEDED, ""),
+    protocol.REQUEST_ID: (re.compile(protocol.AN_ID), ServerFault.ID_NEEDED, ""),
     protocol.DEADLINE: (
         re.compile(r"[0-9]{1,12}(\.[0-9]{1,9})?"),
-        Fault.MALFORMED,
+        ServerFault.MALFORMED,
         "seconds since 1970",
     ),
     protocol.UNDERSTANDS: (
         re.compile("[1-9][0-9]{0,5}"),
-        Fault.MALFORMED,
+        ServerFault.MALFORMED,
         f"a number, such as {PROTOCOL}",
     ),
     protocol.SIGNATURE: (
         re.compile("([0-9a-f]{128} [0-9a-f]{128})?"),
-        Fault.MALFORMED,
+        ServerFault.MALFORMED,
         "a key and a signature, in hex",
     ),
-    protocol.SESSIONS: (re.compile("one|many"), Fault.MALFORMED, "one or many"),
+    protocol.SESSIONS: (re.compile("one|many"), ServerFault.MALFORMED, "one or many"),
     "Content-Type": (
         re.compile(r'application/json\s*(;\s*charset="?utf-?8"?)?', re.IGNORECASE | re.ASCII),
-        Fault.NOT_JSON,
+        ServerFault.NOT_JSON,
         "",
     ),
-    "Content-Encoding": (re.compile("identity"), Fault.NOT_JSON, ""),
+    "Content-Encoding": (re.compile("identity"), ServerFault.NOT_JSON, ""),
 }
 _AN_ADDRESS = re.compile(r"([0-9]{1,3}\.){3}[0-9]{1,3}|[0-9a-f]{0,4}:[0-9a-f:.]{1,40}")
 _FAULT_HEADERS = {
-    Fault.UNKNOWN_TOKEN: {"WWW-Authenticate": "Bearer"},
-    Fault.SESSION_ENDED: {"WWW-Authenticate": "Bearer"},
-    Fault.TOO_FREQUENT: {"Retry-After": "1"},
-    Fault.STORE_FAULT: {"Retry-After": "1"},
+    ServerFault.UNKNOWN_TOKEN: {"WWW-Authenticate": "Bearer"},
+    ServerFault.SESSION_ENDED: {"WWW-Authenticate": "Bearer"},
+    ServerFault.TOO_FREQUENT: {"Retry-After": "1"},
+    ServerFault.STORE_FAULT: {"Retry-After": "1"},
 }
 
 
@@ -83,7 +83,7 @@ class HttpCall:
 
     def check_deadline(self) -> None:
         if time.time() > float(self.deadline or math.inf):
-            raise FaultError(Fault.DEADLINE_PASSED)
+            raise FaultError(ServerFault.DEADLINE_PASSED)
 
     def parse(self) -> Any:
         """Gives the request in the body, or the refusal that names its wrong field."""
@@ -92,7 +92,7 @@ class HttpCall:
         except (ValueError, RecursionError):
             values = None
         if not isinstance(values, dict):
-            raise FaultError(Fault.MALFORMED)
+            raise FaultError(ServerFault.MALFORMED)
         kind: type = self.operation
         return wire(kind).checked(values)
 
@@ -175,7 +175,7 @@ def fault_reply(error: FaultError) -> ServerReply:
 
 
 def _too_large(most: int) -> FaultError:
-    return FaultError(Fault.TOO_LARGE, f"The body may have {most:,} bytes.")
+    return FaultError(ServerFault.TOO_LARGE, f"The body may have {most:,} bytes.")
 
 
 def _not_a_number(name: str) -> NoReturn:

@@ -11,7 +11,7 @@ from circulation.fleet.sessions import UnknownSessionError, UnknownTokenError
 from circulation.server.limits import RateLimiter
 from circulation.server.messages import HttpCall, ServerReply, fault_reply
 from circulation.server.processes import SHARED_METRICS
-from circulation.server.protocol import Fault, FaultError
+from circulation.server.protocol import FaultError, ServerFault
 
 #: This many of each kind are logged. A flood is counted in full, but must not fill the disk.
 FAULTS_LOGGED_A_SECOND = 10
@@ -54,7 +54,7 @@ class RequestMonitor:
         """Counts a reply, and logs it if it is wanted."""
         self._requests.labels(operation, reply.status_code, reply.code).inc()
         self._seconds.labels(operation).observe(seconds)
-        faulty = isinstance(reply.code, Fault)
+        faulty = isinstance(reply.code, ServerFault)
         wanted = self._log_requests and operation not in _LOGGED_ONLY_ON_FAULT
         if self._lines.take(reply.code) if faulty else wanted:
             facts = {
@@ -73,15 +73,15 @@ class RequestMonitor:
         if isinstance(error, FaultError):
             return fault_reply(error)
         if isinstance(error, UnknownTokenError):
-            fault = Fault.UNKNOWN_TOKEN
+            fault = ServerFault.UNKNOWN_TOKEN
         elif isinstance(error, UnknownSessionError):
-            fault = Fault.SESSION_ENDED
+            fault = ServerFault.SESSION_ENDED
         elif isinstance(error, StoreError):
-            fault = Fault.STORE_FAULT
+            fault = ServerFault.STORE_FAULT
             if self._lines.take("store"):
                 _log.error("%s", error)
         else:
-            fault = Fault.SERVER_FAULT
+            fault = ServerFault.SERVER_FAULT
             _log.error("Lendpoint met a fault of its own.", exc_info=error)
         return fault_reply(FaultError(fault))
 

@@ -11,7 +11,7 @@ from circulation.operations.declaration import Access, Effect, Operation, declar
 from circulation.operations.signing_in import SignIn, SignOn
 from circulation.operations.wire import refusals, result_type, wire
 from circulation.server import protocol
-from circulation.server.protocol import FAULTS, Fault
+from circulation.server.protocol import FAULTS, ServerFault
 from circulation.versions import PROTOCOL
 
 _Json = dict[str, Any]
@@ -119,7 +119,7 @@ def _operation(operation: type[Operation[Any]], request: _Json, result: _Json) -
 
 
 def _faults() -> _Json:
-    by_status: dict[int, list[Fault]] = {}
+    by_status: dict[int, list[ServerFault]] = {}
     for fault, (status, _) in FAULTS.items():
         by_status.setdefault(status, []).append(fault)
     return {

@@ -34,7 +34,7 @@ _REFUSAL_STATUS = {Code.NOT_ALLOWED: 403, Code.INVALID: 422}
 REFUSED = 403, 409, 422
 
 
-class Fault(StrEnum):
+class ServerFault(StrEnum):
     """Says why a request was not put to the library. Codes are added, never renamed."""
 
     MALFORMED = auto()
@@ -54,20 +54,26 @@ class Fault(StrEnum):
 
 
 FAULTS = {
-    Fault.MALFORMED: (400, "The request should be HTTP with one JSON object, in UTF-8."),
-    Fault.ID_NEEDED: (400, f"A change needs an {REQUEST_ID} of 16 to 64 letters, digits, - or _."),
-    Fault.UNKNOWN_TOKEN: (401, "The token is missing, unknown or revoked."),
-    Fault.SESSION_ENDED: (401, "The visit or sign-on has ended. Sign in again."),
-    Fault.UNKNOWN_ROUTE: (404, "There is no such route. See /openapi.json."),
-    Fault.WRONG_METHOD: (405, "This route takes another method."),
-    Fault.TOO_SLOW: (408, "The request did not arrive in time."),
-    Fault.DEADLINE_PASSED: (412, "The request's deadline has passed. It was not carried out."),
-    Fault.TOO_LARGE: (413, "The body is larger than this route takes."),
-    Fault.NOT_JSON: (415, "The body should be application/json, not compressed."),
-    Fault.TOO_FREQUENT: (429, "Too many requests. Wait a second."),
-    Fault.HEAD_TOO_LARGE: (431, f"The path and headers may have {LONGEST_HEAD:,} bytes."),
-    Fault.SERVER_FAULT: (500, "Lendpoint met a fault of its own. See the server's log."),
-    Fault.STORE_FAULT: (503, "The server cannot use its store. See the server's log."),
+    ServerFault.MALFORMED: (400, "The request should be HTTP with one JSON object, in UTF-8."),
+    ServerFault.ID_NEEDED: (
+        400,
+        f"A change needs an {REQUEST_ID} of 16 to 64 letters, digits, - or _.",
+    ),
+    ServerFault.UNKNOWN_TOKEN: (401, "The token is missing, unknown or revoked."),
+    ServerFault.SESSION_ENDED: (401, "The visit or sign-on has ended. Sign in again."),
+    ServerFault.UNKNOWN_ROUTE: (404, "There is no such route. See /openapi.json."),
+    ServerFault.WRONG_METHOD: (405, "This route takes another method."),
+    ServerFault.TOO_SLOW: (408, "The request did not arrive in time."),
+    ServerFault.DEADLINE_PASSED: (
+        412,
+        "The request's deadline has passed. It was not carried out.",
+    ),
+    ServerFault.TOO_LARGE: (413, "The body is larger than this route takes."),
+    ServerFault.NOT_JSON: (415, "The body should be application/json, not compressed."),
+    ServerFault.TOO_FREQUENT: (429, "Too many requests. Wait a second."),
+    ServerFault.HEAD_TOO_LARGE: (431, f"The path and headers may have {LONGEST_HEAD:,} bytes."),
+    ServerFault.SERVER_FAULT: (500, "Lendpoint met a fault of its own. See the server's log."),
+    ServerFault.STORE_FAULT: (503, "The server cannot use its store. See the server's log."),
 }
 
 
@@ -75,7 +81,7 @@ class FaultError(Exception):
     """Ends a request with a fault."""
 
     def __init__(
-        self, fault: Fault, detail: str = "", headers: Mapping[str, str] | None = None
+        self, fault: ServerFault, detail: str = "", headers: Mapping[str, str] | None = None
     ) -> None:
         self.fault, self.headers = fault, headers
         #: This may replace the usual words, but never quotes the request.

@@ -29,7 +29,7 @@ from circulation.server import messages
 from circulation.server.limits import TokenFilter
 from circulation.server.messages import HttpCall, ServerReply
 from circulation.server.monitoring import RequestMonitor
-from circulation.server.protocol import SESSION, Fault, FaultError, path_of, status_of
+from circulation.server.protocol import SESSION, FaultError, ServerFault, path_of, status_of
 from circulation.service import LibraryService
 
 #: A borrower stands waiting for these. `GetTerms` is how a kiosk learns that the server is there.
@@ -83,7 +83,7 @@ class OperationRoutes:
     async def _answer_in_turn(self, call: HttpCall, pool: str, request: Request) -> ServerReply:
         share = self._shares[call.token_hash, pool, call.large]
         if share.under_way >= (MOST_LARGE_AT_ONCE if call.large else MOST_AT_ONCE):
-            raise FaultError(Fault.TOO_FREQUENT)
+            raise FaultError(ServerFault.TOO_FREQUENT)
         share.under_way += 1
         try:
             call.body = await messages.read_body(call.operation, request)
@@ -104,7 +104,7 @@ def answer(service: LibraryService, call: HttpCall) -> ServerReply:
     caller = replace(session.caller, protocol=call.protocol, public_key=call.signer())
     session, call.kiosk_id = replace(session, caller=caller), caller.kiosk_id
     if kind.effect is Effect.CHANGES and not call.request_id:
-        raise FaultError(Fault.ID_NEEDED)
+        raise FaultError(ServerFault.ID_NEEDED)
     call.check_deadline()
     if kind.access in (Access.LIBRARIAN, Access.ADMIN) and not caller.staff_id:
         request = Refusal(Code.NOT_ALLOWED)  # before its body, which may be large, is parsed

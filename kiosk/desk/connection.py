@@ -12,7 +12,7 @@ from circulation.operations.kiosks import ClaimToken
 from circulation.operations.signing_in import SignOn
 from circulation.operations.staff import SaveStaff, Staff
 from circulation.refusals import Code, Refusal
-from circulation.server.protocol import Fault
+from circulation.server.protocol import ServerFault
 from kiosk.installation.wiring import Installation, Now
 
 
@@ -45,7 +45,7 @@ class DeskConnection:
         try:
             answer = self._backend.call(request, request_id=request_id, timeout=timeout)
         except OutageError as outage:
-            if isinstance(request, GetClock) and outage.fault is Fault.UNKNOWN_ROUTE:
+            if isinstance(request, GetClock) and outage.fault is ServerFault.UNKNOWN_ROUTE:
                 return Refusal(Code.NOT_FOUND)  # an older server, which is not away
             if outage.maybe_applied and changes and not earlier:
                 self._in_doubt.append((request, request_id))

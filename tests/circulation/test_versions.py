@@ -43,7 +43,7 @@ def undeclared(released):
         for word in words.get(name, ()):
             if word in released[name] or (name, word) in declared:
                 continue
-            if name == "Fault" or (name not in classes and not name.startswith("policy")):
+            if name == "ServerFault" or (name not in classes and not name.startswith("policy")):
                 missing.append(f"{name} cannot take {word}: 0.2.0 would take it for an outage")
             elif name.startswith("policy"):
                 missing.append(f'NewPolicyKey("{f"{name}.{word}".removeprefix("policy.")}")')
@@ -83,7 +83,7 @@ def test_each_stand_in_is_known_to_the_last_release_and_each_new_field_has_a_def
 
 def test_every_enum_in_an_answer_has_a_reading_for_unknown_values():
     enums = {kind for kind in vocabulary()[1].values() if issubclass(kind, StrEnum)}
-    assert {kind.__name__ for kind in enums - set(versions.IF_UNKNOWN)} == {"Fault"}
+    assert {kind.__name__ for kind in enums - set(versions.IF_UNKNOWN)} == {"ServerFault"}
 
 
 @pytest.fixture

@@ -16,7 +16,7 @@ from circulation.operations.offline import Event
 from circulation.operations.wire import result_type
 from circulation.policies.policy import Policy
 from circulation.refusals import Refusal
-from circulation.server.protocol import Fault
+from circulation.server.protocol import ServerFault
 from circulation.store.replicated import REPLICATED
 
 
@@ -48,7 +48,7 @@ def vocabulary(operations=None):
                     visit(hints[name], f"{kind.__name__}.{name}")
 
     chosen = [each for each in declared() if operations is None or each.__name__ in operations]
-    for kind in Refusal, Fault, get_type_hints(Event)["kind"], *map(result_type, chosen):
+    for kind in Refusal, ServerFault, get_type_hints(Event)["kind"], *map(result_type, chosen):
         visit(kind, "")
     for query in REPLICATED.values():
         for column in query.selected_columns:

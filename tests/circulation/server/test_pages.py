@@ -4,7 +4,7 @@ import re
 
 from circulation.operations.declaration import Effect, declared
 from circulation.server.logs import JsonLines
-from circulation.server.protocol import FAULTS, Fault, path_of
+from circulation.server.protocol import FAULTS, ServerFault, path_of
 from circulation.server.settings import ServerSettings
 from tests.circulation.server.asking import counted, get, post
 from tests.serving import add_kiosk, serving
@@ -85,4 +85,6 @@ def test_the_manual_names_every_setting_route_and_fault(pytestconfig):
         (pytestconfig.rootpath / "docs" / name).read_text() for name in ("server.md", "api.md")
     )
     assert [name for name in ServerSettings.model_fields if f"`server.{name}`" not in guide] == []
-    assert [each for each in Fault if f"| {FAULTS[each][0]} | `{each}` |" not in reference] == []
+    assert [
+        each for each in ServerFault if f"| {FAULTS[each][0]} | `{each}` |" not in reference
+    ] == []
