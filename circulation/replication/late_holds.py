@@ -1,17 +1,19 @@
 """Undoes what happened to holds only because a copy's loan was not yet known."""
 
 from dataclasses import dataclass, field
+from datetime import date, datetime
+from typing import NamedTuple
 
 from sqlalchemy import bindparam, or_, select
 
 from circulation.catalogue import stock
 from circulation.engine import rows
 from circulation.engine.context import OperationContext
-from circulation.engine.rows import AnyRow
 from circulation.holds.rules import met_by_checkout
 from circulation.notices import outbox
 from circulation.policies import facts
 from circulation.replication.timeline import LoanInterval
+from circulation.store.prepared import read
 from circulation.store.tables import copies, holds, loans, members, notices
 from circulation.terms import CopyStatus, HoldEnding, HoldState, NoticeKind
 
@@ -28,6 +30,22 @@ _READY_SINCE = (
     )
     .order_by(holds.c.pickup_by, holds.c.id)
 )
+
+
+class _OfferedHold(NamedTuple):
+    """A hold that a copy was set aside for, whether it is still ready or has lapsed."""
+
+    id: int
+    member_id: int
+    title_id: int
+    copy_id: int | None
+    placed_at: datetime
+    state: HoldState
+    at_head: bool
+    ready_copy_id: int
+    ready_at: datetime | None
+    pickup_by: date
+    member_is_gone: bool
 
 
 @dataclass
@@ -50,7 +68,7 @@ def rewind(ctx: OperationContext, copy: facts.CopyFacts, interval: LoanInterval)
     done, at = Rewound(), interval.start.at
     day = ctx.as_of(at).today
     back_on = interval.end and ctx.as_of(interval.end.at).today
-    found = ctx.db.execute(_READY_SINCE, {"title": copy.title_id, "day": day}).all()
+    found = read(ctx.db, _OfferedHold, _READY_SINCE, {"title": copy.title_id, "day": day})
     first = next((row for row in found if row.ready_copy_id == copy.id), None)
     for row in found:
         hold = facts.HoldFacts._make(getattr(row, name) for name in facts.HoldFacts._fields)
@@ -78,12 +96,12 @@ def rewind(ctx: OperationContext, copy: facts.CopyFacts, interval: LoanInterval)
     return done
 
 
-def _withdraw_letters(ctx: OperationContext, hold: AnyRow) -> None:
+def _withdraw_letters(ctx: OperationContext, hold: _OfferedHold) -> None:
     its = notices.c.member_id == hold.member_id, notices.c.hold_id == hold.id
     ctx.db.execute(notices.delete().where(*its, outbox.UNSENT))
 
 
-def _was_told(ctx: OperationContext, hold: AnyRow) -> bool:
+def _was_told(ctx: OperationContext, hold: _OfferedHold) -> bool:
     return rows.exists(
         ctx,
         notices.c.member_id == hold.member_id,
@@ -94,8 +112,8 @@ def _was_told(ctx: OperationContext, hold: AnyRow) -> bool:
     )
 
 
-def _has_moved_on(ctx: OperationContext, hold: AnyRow) -> bool:
-    """Whether its member has since held the title again, or borrowed it."""
+def _has_moved_on(ctx: OperationContext, hold: _OfferedHold) -> bool:
+    """Says whether its member has since held the title again, or borrowed it."""
     again = holds.c.member_id == hold.member_id, holds.c.title_id == hold.title_id
     borrowed = loans.c.member_id == hold.member_id, loans.c.lent_at > hold.placed_at
     of_the_title = copies.c.id == loans.c.copy_id, copies.c.title_id == hold.title_id
@@ -104,7 +122,7 @@ def _has_moved_on(ctx: OperationContext, hold: AnyRow) -> bool:
     )
 
 
-def _reopen(ctx: OperationContext, hold: AnyRow) -> None:
+def _reopen(ctx: OperationContext, hold: _OfferedHold) -> None:
     blank = "ending", "closed_on", "to_clear_since", "ready_copy_id", "ready_at", "pickup_by"
     waiting = holds.update().values(state=HoldState.WAITING, at_head=True, shelved=False)
     ctx.db.execute(waiting.values(dict.fromkeys(blank)).where(holds.c.id == hold.id))
