@@ -1,5 +1,6 @@
-"""The docs' links lead somewhere, and their examples run as written."""
+"""The docs' links lead somewhere, the source that they name exists, and their examples run."""
 
+import pkgutil
 import re
 import shlex
 import tomllib
@@ -8,9 +9,10 @@ from pathlib import Path
 import pytest
 
 from circulation.operations.lending import Checkout, ReportLost
+from circulation.store.database import REVISION
 from devices.retina.generated import eye_picture
 from kiosk.diagnostics.technician_code import set_code
-from kiosk.installation.settings import load_settings
+from kiosk.installation.settings import load_settings, section_model, section_names
 from tests.circulation.import_export.files import book, marc, workbook
 from tests.end_to_end.pictures import photograph, save
 from tests.forked import LENDPOINT, start
@@ -22,6 +24,10 @@ CARD, ITEM, OTHER_ITEM = "21234000000018", "30007007467409", "30007007467417"
 #: They wait for a person or another system, or take a name of the reader's. Others test them.
 NOT_RUN = re.compile(r"lendpoint (run|desk|serve|sip2|eye identify)\b|/media/")
 TYPED = {"technician code": "270519\n"}
+PACKAGES = "kiosk", "devices", "backend_client", "circulation"
+SOURCE = "|".join((*PACKAGES, "tests", "packaging"))
+#: Files in the data folder that look like modules, and the example kind of device.
+NOT_SOURCE = {"kiosk.lock", "devices/counter/__init__.py"}
 
 
 def blocks(page, language):
@@ -49,6 +55,58 @@ def test_every_link_leads_somewhere_and_every_page_and_picture_is_linked():
                 broken.append(f"{page.name}: {link}")
     assert broken == []
     assert {*PAGES.values(), *ROOT.glob("docs/images/*")} - reached == set()
+
+
+def missing_source(text):
+    """Lists the paths, the dotted names, and each "`name` in `file.py`" that the source lacks."""
+    prose = re.sub(r"```.*?```", "", text, flags=re.S)
+    settings = {f"{s}.{key}" for s in section_names() for key in section_model(s).model_fields}
+    missing = []
+    for name in re.findall(rf"(?:`|-m )((?:{SOURCE})[./][\w./-]*\w/?)", prose):
+        if name in settings | NOT_SOURCE:
+            continue
+        if not ((ROOT / name).exists() if "/" in name else resolves(name)):
+            missing.append(name)
+    for names, file in re.findall(r"((?:`[\w.]+`,?\s+)+)in\s+`([\w/]+\.py)`", prose):
+        code = (ROOT / file).read_text() if (ROOT / file).exists() else ""
+        for name in re.findall(r"\w+", names):
+            if not re.search(rf"^ *((def|class) {name}\b|{name}(:| =))", code, re.M):
+                missing.append(f"{name} in {file}")
+    return missing
+
+
+def resolves(name):
+    try:
+        return pkgutil.resolve_name(name) is not None
+    except (ImportError, AttributeError):
+        return False
+
+
+def test_the_source_that_the_docs_name_exists():
+    missing = {name: missing_source(page.read_text()) for name, page in PAGES.items()}
+    assert {name: each for name, each in missing.items() if each} == {}
+
+
+def test_stale_names_are_noticed():
+    text = (
+        "`kiosk/gone.py`, `kiosk.gone`, `kiosk.name`, `devices.scanner.Scan`, `devices.scanner.No`,"
+        " `python -m tests.gone`, and `Framer.feed`, `Gone` in `devices/scanner/framing.py`"
+    )
+    assert missing_source(text) == [
+        *("kiosk/gone.py", "kiosk.gone", "devices.scanner.No", "tests.gone"),
+        "Gone in devices/scanner/framing.py",
+    ]
+
+
+def test_the_guide_has_the_real_layout_and_revision():
+    listed, above = set(), []
+    for indent, name in re.findall(r"^( *)(\w+)/", blocks("developing.md", "tree")[0], re.M):
+        above[len(indent) // 2 :] = [name]
+        listed.add(ROOT.joinpath(*above))
+    real = {each.parent for name in PACKAGES for each in ROOT.glob(f"{name}/*/__init__.py")}
+    assert real - listed == set()
+    assert [each for each in listed if not each.is_dir()] == []
+    assert f"Alembic revision {REVISION} " in PAGES["developing.md"].read_text()
 
 
 def test_every_example_of_settings_loads(tmp_path):

@@ -30,7 +30,7 @@ def test_a_wrong_setting_names_its_key_and_what_it_accepts(model, values, key, w
     ("section", "model"), [("scanner", ScannerSettings), ("sound", SoundSettings)]
 )
 def test_every_setting_is_described_and_in_the_manual(section, model):
-    manual = (Path(__file__).parents[2] / "docs/scanners.md").read_text(encoding="utf-8")
+    manual = (Path(__file__).parents[2] / "docs/settings.md").read_text(encoding="utf-8")
     for name, field in model.model_fields.items():
         assert field.description
         assert f"`{section}.{name}`" in manual

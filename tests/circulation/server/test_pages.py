@@ -82,7 +82,7 @@ def test_a_bug_is_logged_by_its_place_and_not_its_words():
 
 def test_the_manual_names_every_setting_route_and_fault(pytestconfig):
     guide, reference = (
-        (pytestconfig.rootpath / "docs" / name).read_text() for name in ("server.md", "api.md")
+        (pytestconfig.rootpath / "docs" / name).read_text() for name in ("settings.md", "api.md")
     )
     assert [name for name in ServerSettings.model_fields if f"`server.{name}`" not in guide] == []
     assert [

@@ -214,7 +214,7 @@ def test_nothing_is_heard_or_left_running_after_stop(counter, qapp):
     [("printer", PrinterSettings), ("receipts", ReceiptSettings), ("speech", SpeechSettings)],
 )
 def test_every_setting_is_described_and_in_the_manual(section, model):
-    manual = (Path(__file__).parents[4] / "docs/receipts.md").read_text(encoding="utf-8")
+    manual = (Path(__file__).parents[4] / "docs/settings.md").read_text(encoding="utf-8")
     for name, field in model.model_fields.items():
         assert field.description
         assert f"`{section}.{name}`" in manual
