@@ -23,7 +23,7 @@ from circulation.upkeep.witness import Witness
 HANDLER_MODULES = (
     "circulation.lending.handlers",
     "circulation.members.signin.handlers",
-    "circulation.upkeep.library",
+    "circulation.upkeep.handlers",
     "circulation.fleet.handlers",
     "circulation.upkeep.clock_guard",
     "circulation.members.accounts",

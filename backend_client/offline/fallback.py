@@ -131,7 +131,7 @@ class FallbackBackend:
                 )
                 if lacked and not _works_offline(request):
                     return _SERVER_TOO_OLD
-                # An older server lacks only this of what the replica can answer, and is not lost.
+                # An older server has no GetOverview. The replica answers it, and that is no outage.
                 if not (lacked and isinstance(request, GetOverview)):
                     sync.go_offline(error)
                 in_doubt = sent and error.maybe_applied

@@ -89,7 +89,7 @@ def _with_availability(
     freed = set()
     if any(copy.status is CopyStatus.ON_HOLD_SHELF for copy in facts):
         # A hold that has lapsed keeps no copy, whether or not the nightly job has run.
-        lapses, _ = lapse(recorded_queue(ctx, title.id), ctx.day)
+        lapses, _ = lapse(recorded_queue(ctx, title.id), ctx.rule_context)
         freed = {each.copy_id for each in lapses if each.successor is None}
     places = defaultdict(list)
     for copy, location, call_number in its_copies:

@@ -49,7 +49,7 @@ _SET_BY_STATUS = ("status", "status_since", "status_by", "binder_id", "times_len
 @handles(SaveCopy)
 def save_copy(ctx: OperationContext, request: SaveCopy) -> Copy:
     copy = request.copy
-    _, queue = shelf.catch_up(ctx, copy.title_id)
+    _, queue = shelf.expire_lapsed(ctx, copy.title_id)
     copy_id = _change(ctx, copy, queue) if copy.id else _add(ctx, copy)
     shelf.serve_from_shelf(ctx, copy.title_id)
     return _load_copy(ctx, copy_id)
@@ -96,11 +96,11 @@ def set_copy_status(ctx: OperationContext, request: SetCopyStatus) -> Copy:
         shelf.close(ctx, on_this, HoldEnding.CANCELLED, taken=copy.id)
         queue = [hold for hold in queue if hold not in on_this]
     if status is CopyStatus.AVAILABLE:
-        shelf.shelve(ctx, copy)
+        shelf.shelve_or_hold(ctx, copy)
     else:
         stock.set_status(ctx, copy.id, status, request.binder_id)
         shelf.take_off_shelf(ctx, copy, queue)
-    ctx.about("copies", copy.id, status)
+    ctx.audit_record("copies", copy.id, status)
     return _load_copy(ctx, copy.id)
 
 
@@ -131,7 +131,7 @@ def _add(ctx: OperationContext, copy: Copy) -> int:
 
 def _change(ctx: OperationContext, copy: Copy, queue: list[facts.HoldFacts]) -> int:
     """Saves an existing copy, and remembers its old barcode for scans that arrive late."""
-    shelf.catch_up(ctx, rows.get(ctx, copies, copy.id).title_id)
+    shelf.expire_lapsed(ctx, rows.get(ctx, copies, copy.id).title_id)
     old = rows.get(ctx, copies, copy.id)
     if old.title_id != copy.title_id and (
         old.status in (CopyStatus.ON_LOAN, CopyStatus.ON_HOLD_SHELF)

@@ -78,7 +78,7 @@ def ask_for_copy(ctx: OperationContext, label: str) -> Callable[[], StoredCopy]:
     def copy() -> StoredCopy:
         for answer in answers:
             if found := answer():
-                ctx.about("copies", found[0].id)
+                ctx.audit_record("copies", found[0].id)
                 return found[0]
         # Only now, because some libraries use the ISBN as the copy's barcode.
         raise Refused(Code.ISBN_NOT_ITEM if labels.is_publishers(label) else Code.UNKNOWN_ITEM)

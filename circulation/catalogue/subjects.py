@@ -42,7 +42,7 @@ def save_subject(ctx: OperationContext, request: SaveSubject) -> Subject:
 
 @handles(GetSubject)
 def get_subject(ctx: OperationContext, request: GetSubject) -> Subject:
-    ctx.about("subjects", request.subject_id)
+    ctx.audit_record("subjects", request.subject_id)
     return rows.to_record(Subject, rows.get(ctx, subjects, request.subject_id))
 
 

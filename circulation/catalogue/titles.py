@@ -64,7 +64,7 @@ def save_title(ctx: OperationContext, request: SaveTitle) -> Title:
 
 @handles(GetTitle)
 def get_title(ctx: OperationContext, request: GetTitle) -> Title:
-    ctx.about("titles", request.title_id)
+    ctx.audit_record("titles", request.title_id)
     return _load_title(ctx, request.title_id)
 
 
@@ -114,7 +114,7 @@ def _check_kind(ctx: OperationContext, title: Title, old_kind: TitleKind | None)
     if title.issues_a_volume and title.kind is not TitleKind.JOURNAL:
         raise Refused(Code.INVALID, "Only a journal has issues.", field="issues_a_volume")
     rows.must_not_be_below(ctx, titles.c.part_of_id, title.id, title.part_of_id)
-    if old_kind not in (None, title.kind) and shelf.catch_up(ctx, title.id)[1]:
+    if old_kind not in (None, title.kind) and shelf.expire_lapsed(ctx, title.id)[1]:
         raise Refused(Code.IN_USE, "Its kind cannot change while it has holds.", field="kind")
 
 

@@ -44,7 +44,7 @@ class OperationContext:
     pin_required: bool
     verify: Verify
     hash: Callable[[str], str]
-    ways: Capabilities
+    capabilities: Capabilities
     #: Whether other writers may be at work too. See `locks`.
     uses_row_locks: bool = False
     #: Set while the machine's clock is doubted. `now` is then the best known time.
@@ -68,7 +68,7 @@ class OperationContext:
         return self.now.astimezone(self.zone).date()
 
     @property
-    def day(self) -> RuleContext:
+    def rule_context(self) -> RuleContext:
         return RuleContext(self.today, *self.rules())
 
     @property
@@ -88,7 +88,7 @@ class OperationContext:
         if not self.acts_for(member_id):
             raise Refused(Code.NOT_ALLOWED)
 
-    def about(self, table: str, row_id: int, detail: str = "") -> None:
+    def audit_record(self, table: str, row_id: int, detail: str = "") -> None:
         """Names what the audit entry is about. Give ids and field names, nothing personal."""
         self.record, self.detail = f"{table}:{row_id}", detail
 

@@ -85,14 +85,14 @@ def save(ctx: OperationContext, table: Table, record: Stored, values: Mapping[st
             get(ctx, link.column.table, value, name)
     if old is None:
         row = ctx.db.execute(table.insert().values(values).returning(table)).one()
-        ctx.about(table.name, row.id, "added")
+        ctx.audit_record(table.name, row.id, "added")
         return row
     return change(ctx, table, record.id, **{n: v for n, v in values.items() if old[n] != v})
 
 
 def change(ctx: OperationContext, table: Table, row_id: int, /, **values: Any) -> AnyRow:
     """Changes a row that has a version, and notes for the audit which fields."""
-    ctx.about(table.name, row_id, " ".join(n for n in values if not n.endswith("_key")))
+    ctx.audit_record(table.name, row_id, " ".join(n for n in values if not n.endswith("_key")))
     update = table.update().where(table.c.id == row_id).values(version=table.c.version + 1)
     return ctx.db.execute(update.values(values).returning(table)).one()
 
@@ -105,4 +105,4 @@ def delete(ctx: OperationContext, table: Table, row_id: int) -> None:
             if link.references(table) and exists(ctx, link.parent == row_id):
                 raise Refused(Code.IN_USE, f"It is still used by {other.name.replace('_', ' ')}.")
     ctx.db.execute(table.delete().where(table.c.id == row_id))
-    ctx.about(table.name, row_id)
+    ctx.audit_record(table.name, row_id)

@@ -32,12 +32,12 @@ _LAST_ADDED = (
 )
 
 
-def catch_up(ctx: OperationContext, member: facts.MemberFacts) -> None:
+def record_due_steps(ctx: OperationContext, member: facts.MemberFacts) -> None:
     """Takes the steps that the nightly job would have taken for this member by now."""
-    take(ctx, due_steps(member.loans, member.sanctions, ctx.day))
+    record_steps(ctx, due_steps(member.loans, member.sanctions, ctx.rule_context))
 
 
-def take(ctx: OperationContext, steps: Sequence[DueStep]) -> None:
+def record_steps(ctx: OperationContext, steps: Sequence[DueStep]) -> None:
     """Records overdue steps with their fines, sanctions and notices. Give a loan's in order."""
     posted = [_notice(ctx, each) for each in steps]
     imposed, charged = [], []
@@ -85,7 +85,7 @@ def correct_steps(
     ctx: OperationContext,
     loan: facts.LoanFacts,
     recorded: Sequence[LoanPeriod],
-    true: Sequence[LoanPeriod],
+    corrected: Sequence[LoanPeriod],
     after: date,
 ) -> int | None:
     """Brings the steps after that day into line with the loan's true periods.
@@ -98,7 +98,7 @@ def correct_steps(
         last = recorded[-1]._replace(end=last_step_day(loan))
         taken += (s for s in _steps_in(ctx, loan, [last]) if s.overdue_by <= loan.steps_through)
     unmatched = Counter(each.overdue_by for each in taken if each.day > after)
-    due = [each for each in _steps_in(ctx, loan, true) if each.day > after]
+    due = [each for each in _steps_in(ctx, loan, corrected) if each.day > after]
     repeated: list[DueStep] = []
     new: list[DueStep] = []
     for each in due:
@@ -110,12 +110,14 @@ def correct_steps(
         if new:
             imposed = load_member(ctx, loan.member_id).sanctions
             days = {each.day for each in new}
-            take(ctx, [s for s in _steps_in(ctx, loan, true, imposed) if s.day in days])
+            record_steps(
+                ctx, [s for s in _steps_in(ctx, loan, corrected, imposed) if s.day in days]
+            )
         close_up_suspensions(ctx, loan.member_id)
     charges = [(s.day, ctx.policy.currency.minor(s.step.fine)) for s in due if s.step]
     later = (fines.c.reason == FineReason.OVERDUE_STEP) & (fines.c.charged_on > after)
     corrections.correct(ctx, loan.id, later, charges)
-    return max((each.overdue_by for each in _steps_in(ctx, loan, true[-1:])), default=None)
+    return max((each.overdue_by for each in _steps_in(ctx, loan, corrected[-1:])), default=None)
 
 
 def close_up_suspensions(ctx: OperationContext, member_id: int) -> None:
@@ -152,7 +154,7 @@ def _steps_in(
         for step in due_steps(
             [loan._replace(due=due, renewed_on=start, steps_through=None)],
             imposed,
-            replace(ctx.day, today=end or ctx.today),
+            replace(ctx.rule_context, today=end or ctx.today),
         )
     ]
 

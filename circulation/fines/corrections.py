@@ -13,7 +13,7 @@ from typing import NamedTuple
 from sqlalchemy import ColumnElement, and_, bindparam, exists, func, or_, select
 
 from circulation.engine.context import OperationContext
-from circulation.fines.rules import SettlementShare, capped, share_out
+from circulation.fines.rules import SettlementShare, share_out, trim_to_total
 from circulation.members.borrowers import OUTSTANDING
 from circulation.notices import outbox
 from circulation.refusals import Code
@@ -96,7 +96,7 @@ def correct(
     Together they never grow, even if the policy's prices have.
     """
     found = read(ctx.db, _StoredFine, _FINES.where(fines.c.loan_id == loan_id, which))
-    amounts = capped((amount for _, amount in charges), sum(fine.charge for fine in found))
+    amounts = trim_to_total((amount for _, amount in charges), sum(fine.charge for fine in found))
     true = [(day, amount) for (day, _), amount in zip(charges, amounts, strict=True) if amount]
     if true == [(fine.charged_on, fine.charge) for fine in found]:
         return

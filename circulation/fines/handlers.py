@@ -52,7 +52,7 @@ def charge_for_damage(ctx: OperationContext, request: ChargeForDamage) -> Fine:
     if loan.member_id is None:
         raise Refused(Code.NOT_FOUND, "The borrower has been removed, or their history erased.")
     fine_id = charging.charge(ctx, loan, FineReason.DAMAGE, request.amount)
-    ctx.about("fines", fine_id)
+    ctx.audit_record("fines", fine_id)
     return _fine(ctx, _row(ctx, fine_id))
 
 
@@ -70,7 +70,7 @@ def settle_fine(ctx: OperationContext, request: SettleFine) -> Fine:
         raise Refused(Code.PAY_WHOLE, f"This fine is settled whole. {left}", field="amount")
     corrections.settle(ctx, row.id, request.kind, amount, request.note)
     charging.lift_exclusion_if_clear(ctx, row.member_id)
-    ctx.about("fines", row.id, request.kind)
+    ctx.audit_record("fines", row.id, request.kind)
     return _fine(ctx, _row(ctx, row.id))
 
 
@@ -84,10 +84,10 @@ def list_sanctions(ctx: OperationContext, request: ListSanctions) -> tuple[Sanct
 def lift_sanction(ctx: OperationContext, request: LiftSanction) -> None:
     locks.owners(ctx, sanctions.c.member_id, request.sanction_id)
     row = rows.get(ctx, sanctions, request.sanction_id)
-    charging.catch_up(ctx, load_member(ctx, row.member_id))
+    charging.record_due_steps(ctx, load_member(ctx, row.member_id))
     rows.delete(ctx, sanctions, row.id)
     charging.close_up_suspensions(ctx, row.member_id)
-    ctx.about("members", row.member_id, row.kind)
+    ctx.audit_record("members", row.member_id, row.kind)
 
 
 def _row(ctx: OperationContext, fine_id: int) -> rows.AnyRow:

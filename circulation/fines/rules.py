@@ -1,4 +1,4 @@
-"""Works out and caps the fines, notices and sanctions that lateness brings (O0 to O4).
+"""Works out the fines, notices and sanctions that lateness brings (O0 to O4).
 
 They follow from dates alone, so no job need have run.
 """
@@ -27,10 +27,10 @@ class DueStep:
 
 
 def due_steps(
-    loans: Iterable[LoanFacts], sanctions: Iterable[SanctionFacts], day: RuleContext
+    loans: Iterable[LoanFacts], sanctions: Iterable[SanctionFacts], context: RuleContext
 ) -> list[DueStep]:
     """Gives one member's unrecorded steps, in the order and on the days of a daily job."""
-    found = [each for loan in loans for each in _steps_of(loan, day)]
+    found = [each for loan in loans for each in _steps_of(loan, context)]
     found.sort(key=lambda each: (each[0], each[1].id, each[2]))
     recorded = deque(_suspensions(sanctions))
     through = None
@@ -67,8 +67,8 @@ def suspended_through(sanctions: Iterable[SanctionFacts]) -> date | None:
     return through
 
 
-def accrued(due: date, on: date, policy: Policy) -> int:
-    """Works out the fine for the days that a loan is overdue (O2)."""
+def overdue_fine(due: date, on: date, policy: Policy) -> int:
+    """Works out the fine for the days that a loan is overdue (O2). No policy caps it."""
     return max(0, (on - due).days) * policy.daily_fine
 
 
@@ -82,10 +82,10 @@ def _suspensions(sanctions: Iterable[SanctionFacts]) -> list[tuple[date, int]]:
 
 
 def _steps_of(
-    loan: LoanFacts, day: RuleContext
+    loan: LoanFacts, context: RuleContext
 ) -> Iterator[tuple[date, LoanFacts, int, OverdueStep | None]]:
-    overdue = day.policy.overdue
-    overdue_by = (day.today - loan.due).days
+    overdue = context.policy.overdue
+    overdue_by = (context.today - loan.due).days
     taken = loan.steps_through
     if overdue_by < -overdue.due_soon_days:
         return
@@ -93,7 +93,7 @@ def _steps_of(
         # The job does not see a loan before the night that follows it.
         first_night = (loan.renewed_on or loan.lent_on) + timedelta(1)
         when = max(loan.due - timedelta(overdue.due_soon_days), first_night)
-        if when <= min(day.today, loan.due):
+        if when <= min(context.today, loan.due):
             yield when, loan, -overdue.due_soon_days, None
     for step in overdue.steps:
         if (taken or 0) < step.overdue_by <= overdue_by:
@@ -135,8 +135,8 @@ def periods(
     return found
 
 
-def capped(amounts: Iterable[int], most: int) -> list[int]:
-    """Caps fines, by cutting the last amounts so that all come to no more than `most`."""
+def trim_to_total(amounts: Iterable[int], most: int) -> list[int]:
+    """Cuts the last of these amounts, so that all come to no more than `most`."""
     found: list[int] = []
     for amount in amounts:
         found.append(min(amount, most - sum(found)))

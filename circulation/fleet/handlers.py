@@ -133,7 +133,7 @@ def set_in_service(ctx: OperationContext, request: SetInService) -> FleetKiosk:
     note = "" if request.in_service else request.note
     _save(ctx, old.id, old.name, paused=not request.in_service, note=note)
     row = _find_kiosk(ctx, request.name)
-    ctx.about("fleet", row.id, "resumed" if request.in_service else "paused")
+    ctx.audit_record("fleet", row.id, "resumed" if request.in_service else "paused")
     return _to_kiosk(ctx, row, _guessing_warnings(ctx))
 
 
@@ -141,7 +141,7 @@ def set_in_service(ctx: OperationContext, request: SetInService) -> FleetKiosk:
 def forget_kiosk(ctx: OperationContext, request: ForgetKiosk) -> None:
     if row_id := _find_kiosk(ctx, request.name).id:
         ctx.db.execute(fleet.delete().where(fleet.c.id == row_id))
-        ctx.about("fleet", row_id)
+        ctx.audit_record("fleet", row_id)
 
 
 @handles(LeaseAlert, uses_row_locks=True)

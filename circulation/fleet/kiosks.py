@@ -38,7 +38,7 @@ def add_kiosk(ctx: OperationContext, request: AddKiosk) -> Kiosk:
         claim=Claim.DESK_ONLY if request.desk else Claim.UNCLAIMED,
     )
     row = ctx.db.execute(added.returning(kiosks)).one()
-    ctx.about("kiosks", row.id)
+    ctx.audit_record("kiosks", row.id)
     return rows.to_record(Kiosk, row)
 
 
@@ -57,7 +57,7 @@ def revoke_kiosk(ctx: OperationContext, request: RevokeKiosk) -> Kiosk:
     end_sessions(ctx.db, sessions.c.kiosk_id == row.id, ctx.now)
     ctx.db.execute(kiosk_users.delete().where(kiosk_users.c.kiosk_id == row.id))
     ctx.db.execute(fleet.delete().where(fleet.c.name_key == same_name_key(request.name)))
-    ctx.about("kiosks", row.id)
+    ctx.audit_record("kiosks", row.id)
     return rows.to_record(Kiosk, row)
 
 
@@ -85,7 +85,7 @@ def claim_token(ctx: OperationContext, request: ClaimToken) -> None:
         claim = Claim.DESK if request.desk else Claim.KIOSK
         own = kiosks.update().where(kiosks.c.id == ctx.caller.kiosk_id)
         ctx.db.execute(own.values(claim=claim, public_key=key))
-        ctx.about("kiosks", ctx.caller.kiosk_id, claim)
+        ctx.audit_record("kiosks", ctx.caller.kiosk_id, claim)
 
 
 @handles(ResetKiosk)
@@ -96,5 +96,5 @@ def reset_kiosk(ctx: OperationContext, request: ResetKiosk) -> Kiosk:
     row = ctx.db.execute(select(kiosks).where(named)).first()
     if row is None:
         raise Refused(Code.NOT_FOUND, "No kiosk in service has this name.", field="name")
-    ctx.about("kiosks", row.id)
+    ctx.audit_record("kiosks", row.id)
     return rows.to_record(Kiosk, row)

@@ -40,7 +40,7 @@ _HOLDS = (
 def hold_copy(ctx: OperationContext, request: HoldCopy) -> Hold:
     member, row, queue = load_scan(ctx, request.member, request.item)
     others = stock.copies_of(ctx, row.title_id)
-    if refusal := copy_hold_refusal(member, stock.copy_facts(row), others, queue, ctx.day):
+    if refusal := copy_hold_refusal(member, stock.copy_facts(row), others, queue, ctx.rule_context):
         raise Refused(refusal, item=stock.item(row))
     return _place(ctx, member.id, row.title_id, row.id)
 
@@ -52,7 +52,7 @@ def hold_title(ctx: OperationContext, request: HoldTitle) -> Hold:
     title = rows.get(ctx, titles, request.title_id)
     if title.kind is not TitleKind.VOLUME:
         raise Refused(Code.NOT_FOR_LOAN, "Hold one of its volumes.")
-    _, queue = shelf.catch_up(ctx, title.id)
+    _, queue = shelf.expire_lapsed(ctx, title.id)
     if refusal := title_hold_refusal(member, title.id, stock.copies_of(ctx, title.id), queue):
         raise Refused(refusal)
     return _place(ctx, member.id, title.id, None)
@@ -63,11 +63,11 @@ def cancel_hold(ctx: OperationContext, request: CancelHold) -> None:
     locks.owners(ctx, holds.c.title_id, request.hold_id)
     row = rows.get(ctx, holds, request.hold_id)
     ctx.must_act_for(row.member_id)
-    _, queue = shelf.catch_up(ctx, row.title_id)
+    _, queue = shelf.expire_lapsed(ctx, row.title_id)
     if not (still_open := [hold for hold in queue if hold.id == row.id]):
         raise Refused(Code.NOT_FOUND, "This hold is already closed.")
     shelf.close(ctx, still_open, HoldEnding.CANCELLED)
-    ctx.about("holds", row.id)
+    ctx.audit_record("holds", row.id)
 
 
 @handles(ListHolds)
@@ -95,7 +95,7 @@ def _place(ctx: OperationContext, member_id: int, title_id: int, copy_id: int | 
         state=HoldState.WAITING,
     )
     hold_id = ctx.db.execute(placed.returning(holds.c.id)).scalar_one()
-    ctx.about("holds", hold_id)
+    ctx.audit_record("holds", hold_id)
     return _as_of_today(ctx, ctx.db.execute(_HOLDS.where(holds.c.id == hold_id)).one())
 
 
@@ -103,7 +103,7 @@ def _as_of_today(ctx: OperationContext, row: rows.AnyRow) -> Hold:
     """Describes a hold, allowing for those that have lapsed since the nightly job last ran."""
     if row.state is HoldState.CLOSED:
         return rows.to_record(Hold, row, place=None)
-    _, queue = lapse(shelf.recorded_queue(ctx, row.title_id), ctx.day)
+    _, queue = lapse(shelf.recorded_queue(ctx, row.title_id), ctx.rule_context)
     hold = next((hold for hold in queue if hold.id == row.id), None)
     if hold is None:
         ending = HoldEnding.EXPIRED
@@ -195,7 +195,7 @@ def described(ctx: OperationContext, hold_ids: Sequence[int]) -> tuple[HoldRow, 
     recorded = defaultdict(list)
     for hold in bulk.among(ctx.db, _QUEUES, holds.c.title_id, {row.title_id for row in found}):
         recorded[hold.title_id].append(facts.HoldFacts._make(hold[1:]))
-    queues = {title: lapse(queue, ctx.day)[1] for title, queue in recorded.items()}
+    queues = {title: lapse(queue, ctx.rule_context)[1] for title, queue in recorded.items()}
     today = [_row_as_of_today(row, queues.get(row.title_id, [])) for row in found]
     wanted = {copy_id for _, copy_id in today if copy_id}
     places = {copy.id: copy for copy in bulk.among(ctx.db, _PLACES, copies.c.id, wanted)}
@@ -226,7 +226,7 @@ def _catch_up(ctx: OperationContext, hold_ids: Sequence[int]) -> None:
     locks.owners(ctx, holds.c.title_id, *hold_ids)
     theirs = select(func.distinct(holds.c.title_id)).where(holds.c.id.in_(hold_ids))
     for title_id in ctx.db.scalars(theirs).all():
-        shelf.catch_up(ctx, title_id)
+        shelf.expire_lapsed(ctx, title_id)
 
 
 def _mark(
@@ -234,5 +234,5 @@ def _mark(
 ) -> int:
     marking = holds.update().where(holds.c.id.in_(hold_ids), listed).values(done)
     marked = ctx.db.execute(marking).rowcount
-    ctx.about("holds", hold_ids[0], f"{marked} of {len(hold_ids)}")
+    ctx.audit_record("holds", hold_ids[0], f"{marked} of {len(hold_ids)}")
     return marked

@@ -25,7 +25,7 @@ def copy_hold_refusal(
     copy: CopyFacts,
     copies: Iterable[CopyFacts],
     queue: Sequence[HoldFacts],
-    day: RuleContext,
+    context: RuleContext,
 ) -> Refusal | None:
     """Says why this copy may not be held, if so (H1). `copies` and `queue` are its title's."""
     if any(loan.copy_id == copy.id for loan in member.loans):
@@ -34,7 +34,7 @@ def copy_hold_refusal(
         return Refusal(Code.NOT_FOR_LOAN)
     if copy.status not in CIRCULATING:
         return Refusal(Code.ITEM_UNAVAILABLE)
-    holds = day.policy.holds
+    holds = context.policy.holds
     if any(map(_on_shelf, [copy] if holds.while_another_copy_is_available else copies)):
         return Refusal(Code.ITEM_AVAILABLE)
     if any(hold.member_id == member.id and _may_take(hold, copy.id) for hold in queue):
@@ -74,27 +74,27 @@ def place_in_queue(queue: Iterable[HoldFacts], hold: HoldFacts) -> int:
     )
 
 
-def pickup_deadline(ready_on: date, day: RuleContext) -> date:
+def pickup_deadline(ready_on: date, context: RuleContext) -> date:
     """Gives the last day to collect a hold, moved off closed days (H3, C5)."""
-    deadline = ready_on + timedelta(day.policy.holds.pickup_days)
-    return day.calendar.open_day(deadline, after=ready_on)
+    deadline = ready_on + timedelta(context.policy.holds.pickup_days)
+    return context.calendar.open_day(deadline, after=ready_on)
 
 
-def lapse(queue: Iterable[HoldFacts], day: RuleContext) -> tuple[list[Lapse], list[HoldFacts]]:
+def lapse(queue: Iterable[HoldFacts], context: RuleContext) -> tuple[list[Lapse], list[HoldFacts]]:
     """Gives the holds that a daily job would have ended by today, and the queue after (H3)."""
     holds = {hold.id: hold for hold in queue}
     lapses = []
     while past := [
         (hold.pickup_by, hold.id, hold.ready_copy_id)
         for hold in holds.values()
-        if hold.ready_copy_id and hold.pickup_by and hold.pickup_by < day.today
+        if hold.ready_copy_id and hold.pickup_by and hold.pickup_by < context.today
     ]:
         deadline, hold_id, copy_id = min(past)
         when = deadline + timedelta(1)
         lapsed = holds.pop(hold_id)
         if successor := _first_waiting(holds.values(), copy_id):
             successor = successor._replace(
-                ready_copy_id=copy_id, pickup_by=pickup_deadline(when, day)
+                ready_copy_id=copy_id, pickup_by=pickup_deadline(when, context)
             )
             holds[successor.id] = successor
         lapses.append(Lapse(when, lapsed, copy_id, successor))
@@ -102,7 +102,7 @@ def lapse(queue: Iterable[HoldFacts], day: RuleContext) -> tuple[list[Lapse], li
 
 
 def met_by_checkout(
-    queue: Iterable[HoldFacts], member_id: int, copy: CopyFacts, day: RuleContext
+    queue: Iterable[HoldFacts], member_id: int, copy: CopyFacts, context: RuleContext
 ) -> list[HoldFacts]:
     """Gives the member's holds that this checkout closes (C6).
 
@@ -112,7 +112,7 @@ def met_by_checkout(
         hold
         for hold in queue
         if hold.member_id == member_id
-        and (_may_take(hold, copy.id) or not day.policy.loans.two_copies_of_a_title)
+        and (_may_take(hold, copy.id) or not context.policy.loans.two_copies_of_a_title)
     ]
 
 

@@ -29,11 +29,11 @@ def recorded_queue(ctx: OperationContext, title_id: int) -> list[facts.HoldFacts
     return _QUEUE.rows(ctx.db, {"title": title_id})
 
 
-def catch_up(ctx: OperationContext, title_id: int) -> tuple[int, list[facts.HoldFacts]]:
+def expire_lapsed(ctx: OperationContext, title_id: int) -> tuple[int, list[facts.HoldFacts]]:
     """Closes the title's holds that have lapsed. Gives their number, and the queue after."""
     if ctx.doubted:
         return 0, recorded_queue(ctx, title_id)
-    lapses, queue = lapse(recorded_queue(ctx, title_id), ctx.day)
+    lapses, queue = lapse(recorded_queue(ctx, title_id), ctx.rule_context)
     for each in lapses:
         _close(ctx, each.hold.id, HoldEnding.EXPIRED, each.day, left_behind=True)
         _notify(ctx, NoticeKind.HOLD_EXPIRED, each.hold, each.day)
@@ -63,17 +63,17 @@ def with_queue(
     ctx: OperationContext, row: stock.StoredCopy
 ) -> tuple[stock.StoredCopy, list[facts.HoldFacts]]:
     """Closes the lapsed holds of a copy's title, and gives the copy and the queue after."""
-    lapsed, queue = catch_up(ctx, row.title_id) if row.title_is_held else (0, [])
+    lapsed, queue = expire_lapsed(ctx, row.title_id) if row.title_is_held else (0, [])
     return stock.copy_row(ctx, row.id) if lapsed else row, queue
 
 
-def shelve(
+def shelve_or_hold(
     ctx: OperationContext, copy: facts.CopyFacts, queue: list[facts.HoldFacts] | None = None
 ) -> CopyStatus:
     """Makes a copy available, or puts it on the hold shelf for whoever is next in its queue."""
     status = CopyStatus.AVAILABLE
     if hold := next_in_line(recorded_queue(ctx, copy.title_id) if queue is None else queue, copy):
-        deadline = UNDATED if ctx.doubted else pickup_deadline(ctx.today, ctx.day)
+        deadline = UNDATED if ctx.doubted else pickup_deadline(ctx.today, ctx.rule_context)
         make_ready(ctx, hold._replace(ready_copy_id=copy.id, pickup_by=deadline))
         status = CopyStatus.ON_HOLD_SHELF
     stock.set_status(ctx, copy.id, status)
@@ -84,7 +84,7 @@ def start_pickups(ctx: OperationContext) -> None:
     """Gives holds that became ready while the clock was doubted their full time, from today."""
     undated = select(holds).where(holds.c.state == HoldState.READY, holds.c.pickup_by == UNDATED)
     for hold in read(ctx.db, facts.HoldFacts, undated):
-        deadline = pickup_deadline(ctx.today, ctx.day)
+        deadline = pickup_deadline(ctx.today, ctx.rule_context)
         make_ready(ctx, hold._replace(pickup_by=deadline))
 
 
@@ -106,7 +106,7 @@ def close(
         _close(ctx, hold.id, ending, ctx.today, left_behind=left_behind)
     for hold in closing:
         if hold.ready_copy_id and hold.ready_copy_id != taken:
-            shelve(ctx, stock.copy_facts(stock.copy_row(ctx, hold.ready_copy_id)))
+            shelve_or_hold(ctx, stock.copy_facts(stock.copy_row(ctx, hold.ready_copy_id)))
 
 
 def cancel_all_of(ctx: OperationContext, member_id: int) -> None:
@@ -114,7 +114,7 @@ def cancel_all_of(ctx: OperationContext, member_id: int) -> None:
         holds.c.member_id == member_id, holds.c.closed_on.is_(None)
     )
     for title_id in ctx.db.scalars(held.distinct()).all():
-        _, queue = catch_up(ctx, title_id)
+        _, queue = expire_lapsed(ctx, title_id)
         close(ctx, [hold for hold in queue if hold.member_id == member_id], HoldEnding.CANCELLED)
 
 
@@ -134,7 +134,7 @@ def serve_from_shelf(ctx: OperationContext, title_id: int) -> None:
     for copy in stock.copies_of(ctx, title_id):
         available = copy.status is CopyStatus.AVAILABLE
         if available and next_in_line(recorded_queue(ctx, title_id), copy):
-            shelve(ctx, copy)
+            shelve_or_hold(ctx, copy)
 
 
 def make_ready(ctx: OperationContext, hold: facts.HoldFacts) -> None:

@@ -123,7 +123,7 @@ def _save_batch(ctx: OperationContext, batch: CatalogueBatch | MemberBatch) -> I
     batch.write()
     done = batch.result()
     titles_too = f", {done.titles_added} titles added" if done.titles_added else ""
-    ctx.about("library", 1, f"{done.added} added, {done.updated} updated{titles_too}")
+    ctx.audit_record("library", 1, f"{done.added} added, {done.updated} updated{titles_too}")
     return done
 
 
@@ -136,7 +136,9 @@ def _page(
     """Reads one page of an export by id, and notes its size for the audit trail."""
     page = query.where(key > request.after).order_by(key).limit(request.limit)
     found = list(ctx.db.execute(page))
-    ctx.about(key.table.name, found[0].id if found else request.after, f"{len(found)} exported")
+    ctx.audit_record(
+        key.table.name, found[0].id if found else request.after, f"{len(found)} exported"
+    )
     return found
 
 

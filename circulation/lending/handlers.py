@@ -24,7 +24,7 @@ from circulation.terms import CopyStatus, HoldEnding, LoanEnding
 def checkout(ctx: OperationContext, request: Checkout) -> Lent | Refusal:
     member, row, queue = load_scan(ctx, request.member, request.item)
     copy = stock.copy_facts(row)
-    due = rules.checkout(member, copy, queue, ctx.day, request.days)
+    due = rules.checkout(member, copy, queue, ctx.rule_context, request.days)
     if isinstance(due, Refusal):
         if due.code is Code.ALREADY_YOURS and ctx.caller.kiosk_id:
             # They may have returned it at a kiosk that is offline, and be taking it out again.
@@ -32,7 +32,7 @@ def checkout(ctx: OperationContext, request: Checkout) -> Lent | Refusal:
             return replace(due, item=stock.item(row))
         raise Refused(due, item=stock.item(row))
     _check_chosen_period(ctx, request.days)
-    met = met_by_checkout(queue, member.id, copy, ctx.day)
+    met = met_by_checkout(queue, member.id, copy, ctx.rule_context)
     shelf.close(ctx, met, HoldEnding.COLLECTED, taken=copy.id)
     loan_id = open_loan(ctx, member, copy, _scan(ctx, ctx.now, member.id, due), due)
     stock.set_status(ctx, copy.id, CopyStatus.ON_LOAN)
@@ -42,7 +42,7 @@ def checkout(ctx: OperationContext, request: Checkout) -> Lent | Refusal:
 @handles(Renew, uses_row_locks=True)
 def renew(ctx: OperationContext, request: Renew) -> Lent:
     member, row, queue = load_scan(ctx, request.member, request.item)
-    due = rules.renewal(member, stock.copy_facts(row), queue, ctx.day, request.days)
+    due = rules.renewal(member, stock.copy_facts(row), queue, ctx.rule_context, request.days)
     if isinstance(due, Refusal):
         raise Refused(due, item=stock.item(row))
     _check_chosen_period(ctx, request.days)
@@ -61,14 +61,18 @@ def return_copy(ctx: OperationContext, request: Return) -> LoanClosed | Refusal:
     copy = stock.copy_facts(row)
     if not can_happen(CopyEvent.RETURN, row.status):
         scan_log.keep(ctx, row.id, _scan(ctx, request.at or ctx.now))
-        status = shelf.shelve(ctx, copy) if can_happen(CopyEvent.FIND, row.status) else row.status
+        status = (
+            shelf.shelve_or_hold(ctx, copy)
+            if can_happen(CopyEvent.FIND, row.status)
+            else row.status
+        )
         routing = route(ctx, copy, status, request.department)
         return Refusal(Code.NOT_ON_LOAN, item=stock.item(row, status), routing=routing)
     loan, charged = end_loan(ctx, row.id, LoanEnding.RETURNED, request.at)
     if ctx.doubted and not request.at:
         # It may be dated too early, and an offline loan from before it must not reopen the copy.
         scan_log.keep(ctx, row.id, _scan(ctx, ctx.now))
-    status = shelf.shelve(ctx, copy, queue)
+    status = shelf.shelve_or_hold(ctx, copy, queue)
     told = LoanClosed(stock.item(row, status), routing=route(ctx, copy, status, request.department))
     return replace(told, due=loan.due, charged=charged) if ctx.acts_for(loan.member_id) else told
 

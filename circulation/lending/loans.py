@@ -14,9 +14,9 @@ from circulation.fines import charging, corrections
 from circulation.fines.rules import (
     DueChange,
     LoanPeriod,
-    accrued,
     due_steps,
     last_step_day,
+    overdue_fine,
     periods,
 )
 from circulation.holds import shelf
@@ -123,7 +123,7 @@ def open_loan(
         "closed_at": closed_at,
     }
     loan_id: int = _ADD.one(ctx.db, loan).id
-    ctx.about("loans", loan_id)
+    ctx.audit_record("loans", loan_id)
     return loan_id
 
 
@@ -135,7 +135,7 @@ def end_loan(
     if at and at < row.lent_at:
         raise Refused(Code.INVALID, "at: should not lie before the loan began", field="at")
     if ctx.doubted and row.lent_at <= ctx.doubted.shown:
-        # Either the clock or the mark is wrong. The earlier of the two overcharges nobody.
+        # Either the clock or the last trusted time is wrong. The earlier overcharges nobody.
         at = min(at or ctx.now, ctx.doubted.shown)
     # A clock that is behind must not end a loan before it began.
     end = CopyScan(max(at or ctx.now, row.lent_at), None, None, ctx.caller.tag, ctx.caller.terminal)
@@ -158,7 +158,7 @@ def close_loan(ctx: OperationContext, row: StoredLoan, ending: LoanEnding, end: 
             charged += price
         history_erasure.schedule(ctx, row.member_id)
         charging.lift_exclusion_if_clear(ctx, row.member_id)
-    ctx.about("loans", row.id)
+    ctx.audit_record("loans", row.id)
     return charged
 
 
@@ -188,7 +188,7 @@ def change_due(
         )
     if row.member_id and at < ctx.now:
         charging.lift_exclusion_if_clear(ctx, row.member_id)
-    ctx.about("loans", row.id)
+    ctx.audit_record("loans", row.id)
 
 
 def add_first_period(ctx: OperationContext, row: StoredLoan, lent_on: date, due: date) -> None:
@@ -233,22 +233,26 @@ def _charge(
     then: OperationContext,
     row: StoredLoan,
     changes: Sequence[DueChange],
-    true: Sequence[LoanPeriod],
+    corrected: Sequence[LoanPeriod],
 ) -> int:
-    """Makes the loan cost what its `true` periods do. They differ from the recorded from `then`."""
+    """Recalculates what the loan costs from `then` onward, by its corrected periods."""
     loan, day = row.facts, then.today
     recorded = periods(row.lent_on, row.due, changes, row.closed_on)
     was_charged = row.ending is not None or (len(recorded) > 1 and recorded[-1].start > day)
     charged = _charge_lateness(then, loan) if row.member_id and not was_charged else 0
     if was_charged:
-        late = [(p.end, accrued(p.due, p.end, ctx.policy)) for p in true if p.end and p.end >= day]
+        late = [
+            (p.end, overdue_fine(p.due, p.end, ctx.policy))
+            for p in corrected
+            if p.end and p.end >= day
+        ]
         since = (fines.c.reason == FineReason.LATE_DAYS) & (fines.c.charged_on >= day)
         corrections.correct(ctx, row.id, since, late)
     if was_charged or _went_on_after(row, day):
-        taken = charging.correct_steps(ctx, loan, recorded, true, day)
-        _CHANGE.send(ctx.db, {"loan": row.id, "due": true[-1].due, "steps_through": taken})
-    elif true[-1].due != row.due:
-        _CHANGE.send(ctx.db, {"loan": row.id, "due": true[-1].due, "steps_through": None})
+        taken = charging.correct_steps(ctx, loan, recorded, corrected, day)
+        _CHANGE.send(ctx.db, {"loan": row.id, "due": corrected[-1].due, "steps_through": taken})
+    elif corrected[-1].due != row.due:
+        _CHANGE.send(ctx.db, {"loan": row.id, "due": corrected[-1].due, "steps_through": None})
     return charged
 
 
@@ -257,10 +261,10 @@ def _charge_lateness(then: OperationContext, loan: LoanFacts) -> int:
     if loan.member_id and loan.due < then.today:
         member = load_member(then, loan.member_id)
         others = (each for each in member.loans if each.id != loan.id)
-        charging.catch_up(then, replace(member, loans=(*others, loan)))
-    elif due_soon := due_steps([loan], (), then.day):
-        charging.take(then, due_soon)
-    if late := accrued(loan.due, then.today, then.policy):
+        charging.record_due_steps(then, replace(member, loans=(*others, loan)))
+    elif due_soon := due_steps([loan], (), then.rule_context):
+        charging.record_steps(then, due_soon)
+    if late := overdue_fine(loan.due, then.today, then.policy):
         charging.charge(then, loan, FineReason.LATE_DAYS, late)
     return late
 

@@ -51,7 +51,7 @@ def checkout(
     member: MemberFacts,
     copy: CopyFacts,
     queue: Sequence[HoldFacts],
-    day: RuleContext,
+    context: RuleContext,
     chosen_days: int | None = None,
 ) -> date | Refusal:
     """Gives the due date, or why the copy is not lent. `queue` is its title's open holds."""
@@ -66,29 +66,29 @@ def checkout(
         return Refusal(Code.HELD_FOR_OTHER)
     if not can_happen(CopyEvent.CHECKOUT, copy.status):
         return Refusal(Code.ITEM_UNAVAILABLE)
-    terms = loan_terms(member, copy, day.policy)
+    terms = loan_terms(member, copy, context.policy)
     has_title = any(loan.title_id == copy.title_id for loan in member.loans)
     if has_title and not terms.two_copies_of_a_title:
         return Refusal(Code.SAME_TITLE)
     if len(member.loans) >= terms.loan_limit:
         return Refusal(Code.LIMIT_REACHED, limit=terms.loan_limit)
-    return due_date(member, copy, day, chosen_days)
+    return due_date(member, copy, context, chosen_days)
 
 
 def due_date(
-    member: MemberFacts, copy: CopyFacts, day: RuleContext, chosen_days: int | None = None
+    member: MemberFacts, copy: CopyFacts, context: RuleContext, chosen_days: int | None = None
 ) -> date:
     """Gives the due date of a loan that is made today."""
-    terms = loan_terms(member, copy, day.policy)
-    due = day.today + timedelta(chosen_days or terms.loan_days)
-    return _within_bounds(due, copy, terms, day.today, day)
+    terms = loan_terms(member, copy, context.policy)
+    due = context.today + timedelta(chosen_days or terms.loan_days)
+    return _within_bounds(due, copy, terms, context.today, context)
 
 
 def renewal(
     member: MemberFacts,
     copy: CopyFacts,
     queue: Sequence[HoldFacts],
-    day: RuleContext,
+    context: RuleContext,
     chosen_days: int | None = None,
 ) -> date | Refusal:
     """Gives the new due date, or why the loan is not renewed."""
@@ -100,26 +100,29 @@ def renewal(
         return Refusal(Code.NOT_FOR_LOAN, due=loan.due)
     if next_in_line(queue, copy):
         return Refusal(Code.HOLD_WAITING, due=loan.due)
-    terms = loan_terms(member, copy, day.policy)
-    if terms.last_renewal_day is not None and (day.today - loan.due).days > terms.last_renewal_day:
+    terms = loan_terms(member, copy, context.policy)
+    if (
+        terms.last_renewal_day is not None
+        and (context.today - loan.due).days > terms.last_renewal_day
+    ):
         return Refusal(Code.RENEWAL_TOO_LATE, due=loan.due)
     if terms.renewals is not None and loan.renewals >= terms.renewals:
         return Refusal(Code.RENEWAL_LIMIT, due=loan.due, limit=terms.renewals)
-    start = day.today if terms.renews_from_today else loan.due
+    start = context.today if terms.renews_from_today else loan.due
     due = start + timedelta(chosen_days or terms.renewal_days)
-    due = _within_bounds(due, copy, terms, loan.lent_on, day)
+    due = _within_bounds(due, copy, terms, loan.lent_on, context)
     if due <= loan.due:
         return Refusal(Code.RENEWAL_TOO_SOON, due=loan.due)
-    if due < day.today:
+    if due < context.today:
         return Refusal(Code.RENEWAL_TOO_LATE, due=loan.due)
     return due
 
 
 def _within_bounds(
-    due: date, copy: CopyFacts, terms: LoanTerms, lent_on: date, day: RuleContext
+    due: date, copy: CopyFacts, terms: LoanTerms, lent_on: date, context: RuleContext
 ) -> date:
     """Caps a date by the copy's period and the longest loan, then moves it off closed days."""
     if copy.own_days:
-        due = min(due, day.today + timedelta(0 if copy.own_days == 1 else copy.own_days))
+        due = min(due, context.today + timedelta(0 if copy.own_days == 1 else copy.own_days))
     latest = lent_on + timedelta(terms.longest_days) if terms.longest_days else None
-    return day.calendar.open_day(min(due, latest or due), after=day.today, latest=latest)
+    return context.calendar.open_day(min(due, latest or due), after=context.today, latest=latest)

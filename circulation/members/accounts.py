@@ -10,7 +10,7 @@ from circulation.engine import rows
 from circulation.engine.context import OperationContext
 from circulation.engine.registry import handles
 from circulation.fines.handlers import open_fines
-from circulation.fines.rules import accrued, due_steps
+from circulation.fines.rules import due_steps, overdue_fine
 from circulation.holds.handlers import open_holds
 from circulation.members import history_erasure
 from circulation.members.borrowers import (
@@ -60,7 +60,7 @@ _UNPAID = (
 def get_account(ctx: OperationContext, request: GetAccount) -> Account:
     row = find_member(ctx, request.member)
     member = member_facts(ctx, row)
-    status = standing(member, ctx.day)
+    status = standing(member, ctx.rule_context)
     out = _LOANS.where(loans.c.member_id == row.id, loans.c.closed_at.is_(None))
     return Account(
         member_id=row.id,
@@ -68,7 +68,7 @@ def get_account(ctx: OperationContext, request: GetAccount) -> Account:
         member_class=row.member_class,
         loan_limit=loan_limit(member, ctx.policy),
         expires=expiry(row.registered, row.expires, ctx.policy),
-        expired=has_expired(member, ctx.day),
+        expired=has_expired(member, ctx.rule_context),
         blocks=status.blocks,
         currency=ctx.policy.currency,
         owed=status.owed,
@@ -94,7 +94,7 @@ def list_copy_loans(ctx: OperationContext, request: ListCopyLoans) -> tuple[Loan
 def get_overview(ctx: OperationContext, request: GetOverview) -> Overview:
     row = find_member(ctx, request.member)
     member = member_facts(ctx, row)
-    status = standing(member, ctx.day)
+    status = standing(member, ctx.rule_context)
     out = ctx.db.execute(_OPEN_LOANS, {"member": row.id}).all()
     unpaid = ctx.db.execute(_UNPAID, {"member": row.id, "today": ctx.today})
     charged = [Charge(title or "", *rest) for title, *rest in unpaid]
@@ -110,7 +110,7 @@ def get_overview(ctx: OperationContext, request: GetOverview) -> Overview:
         currency=ctx.policy.currency,
         blocks=status.blocks,
         expires=expiry(row.registered, row.expires, ctx.policy),
-        expired=has_expired(member, ctx.day),
+        expired=has_expired(member, ctx.rule_context),
         keeps_history=row.keeps_history,
         history_days=ctx.policy.history.keep_days,
     )
@@ -142,10 +142,10 @@ def _growing_charges(
     """Yields what overdue loans have accrued, which counts as owed but is not yet charged."""
     late = [loan for loan in member.loans if loan.due < ctx.today]
     late.sort(key=lambda loan: (loan.due, loan.id))
-    for each in due_steps(late, member.sanctions, ctx.day):
+    for each in due_steps(late, member.sanctions, ctx.rule_context):
         if each.step and each.step.fine:
             amount = ctx.policy.currency.minor(each.step.fine)
             yield Charge(named.get(each.loan.id, ""), FineReason.OVERDUE_STEP, amount, growing=True)
     for loan in late:
-        if amount := accrued(loan.due, ctx.today, ctx.policy):
+        if amount := overdue_fine(loan.due, ctx.today, ctx.policy):
             yield Charge(named.get(loan.id, ""), FineReason.LATE_DAYS, amount, growing=True)

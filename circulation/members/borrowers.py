@@ -119,7 +119,7 @@ def member_row(ctx: OperationContext, member_id: int) -> StoredMember:
 def find_member(ctx: OperationContext, who: int | str) -> StoredMember:
     """Finds a member whom the caller may act for. Staff may look one up by a lost card."""
     row = member_row(ctx, _member_id(ctx, who, by_lost_card=ctx.by_staff))
-    ctx.about("members", row.id)
+    ctx.audit_record("members", row.id)
     return row
 
 
@@ -141,9 +141,9 @@ def borrower(ctx: OperationContext, who: int | str) -> facts.MemberFacts:
     if not row.has_active_card:
         had_one = exists(ctx, cards.c.member_id == member_id)
         raise Refused(Code.CARD_LOST if had_one else Code.UNKNOWN_CARD)
-    ctx.about("members", member_id)
+    ctx.audit_record("members", member_id)
     member = their_facts(row)
-    if refusal := member_refusal(member, ctx.day):
+    if refusal := member_refusal(member, ctx.rule_context):
         raise Refused(refusal)
     return member
 

@@ -45,7 +45,7 @@ def issue_card(ctx: OperationContext, request: IssueCard) -> Card:
     member = find_member(ctx, request.member)
     if member.left_on:
         raise Refused(Code.MEMBERSHIP_EXPIRED, "This member has left.")
-    status = standing(member_facts(ctx, member), ctx.day)
+    status = standing(member_facts(ctx, member), ctx.rule_context)
     if status.excluded:
         raise Refused(Code.MEMBER_BLOCKED, "An excluded member gets no card.", blocks=status.blocks)
     if rows.exists(ctx, cards.c.member_id == member.id, cards.c.state == CardState.ACTIVE):
@@ -55,7 +55,7 @@ def issue_card(ctx: OperationContext, request: IssueCard) -> Card:
     issued = cards.insert().values(
         barcode=barcode, member_id=member.id, state=CardState.ACTIVE, issued=ctx.today
     )
-    ctx.about("cards", ctx.db.execute(issued.returning(cards.c.id)).scalar_one())
+    ctx.audit_record("cards", ctx.db.execute(issued.returning(cards.c.id)).scalar_one())
     return Card(barcode, CardState.ACTIVE, ctx.today)
 
 
@@ -85,4 +85,4 @@ def destroy_card(ctx: OperationContext, request: DestroyCard) -> None:
 
 def _set_state(ctx: OperationContext, card_id: int, state: CardState) -> None:
     ctx.db.execute(cards.update().where(cards.c.id == card_id).values(state=state))
-    ctx.about("cards", card_id)
+    ctx.audit_record("cards", card_id)

@@ -129,7 +129,7 @@ def remove_member(ctx: OperationContext, request: RemoveMember) -> None:
         if column.name not in _KEPT
     }
     rows.change(ctx, members, member.id, **blank | {"registered": FIRST_DATE, "removed": True})
-    ctx.about("members", member.id)
+    ctx.audit_record("members", member.id)
     ctx.erased = True
 
 

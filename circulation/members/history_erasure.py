@@ -77,7 +77,7 @@ def next_batch(ctx: OperationContext, after: int) -> int | None:
         before = datetime.combine(ctx.today - timedelta(keep_days), time(), ctx.zone)
         more |= _HistoryErasure(ctx, others, before).run()
     if ctx.erased:
-        ctx.about("library", 1, "history erased")
+        ctx.audit_record("library", 1, "history erased")
     if more:
         return after
     return found[-1].id if len(found) == MEMBERS_A_BATCH else None

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from datetime import date
 
-from circulation.fines.rules import accrued, due_steps, suspended_through
+from circulation.fines.rules import due_steps, overdue_fine, suspended_through
 from circulation.policies.calendar import anniversary
 from circulation.policies.facts import MemberFacts, RuleContext
 from circulation.policies.policy import Policy
@@ -23,17 +23,17 @@ class MemberStanding:
         return any(block.reason is BlockReason.EXCLUDED for block in self.blocks)
 
 
-def standing(member: MemberFacts, day: RuleContext) -> MemberStanding:
+def standing(member: MemberFacts, context: RuleContext) -> MemberStanding:
     """Works out a member's debt and blocks, counting due steps that are not yet recorded."""
-    policy, today = day.policy, day.today
+    policy, today = context.policy, context.today
     late = [loan for loan in member.loans if loan.due < today]
-    owed = member.outstanding + sum(accrued(loan.due, today, policy) for loan in late)
+    owed = member.outstanding + sum(overdue_fine(loan.due, today, policy) for loan in late)
     # A job that ran with its clock ahead has recorded steps whose day has not come.
     imposed = [each for each in member.sanctions if each.added_on <= today]
     excluded = any(
         each.kind is SanctionKind.EXCLUSION and each.last_day is None for each in imposed
     )
-    for due in due_steps(late, member.sanctions, day):
+    for due in due_steps(late, member.sanctions, context):
         if due.step:
             owed += policy.currency.minor(due.step.fine)
             excluded |= due.step.exclude
@@ -61,9 +61,9 @@ def expiry(registered: date, own_expiry: date | None, policy: Policy) -> date | 
     return own_expiry or (anniversary(registered, years) if years else None)
 
 
-def has_expired(member: MemberFacts, day: RuleContext) -> bool:
-    expires = expiry(member.registered, member.own_expiry, day.policy)
-    return member.left_on is not None or (expires is not None and expires < day.today)
+def has_expired(member: MemberFacts, context: RuleContext) -> bool:
+    expires = expiry(member.registered, member.own_expiry, context.policy)
+    return member.left_on is not None or (expires is not None and expires < context.today)
 
 
 def loan_limit(member: MemberFacts, policy: Policy) -> int:
@@ -72,11 +72,11 @@ def loan_limit(member: MemberFacts, policy: Policy) -> int:
     return policy.classes[member.member_class].loan_limit
 
 
-def member_refusal(member: MemberFacts, day: RuleContext) -> Refusal | None:
+def member_refusal(member: MemberFacts, context: RuleContext) -> Refusal | None:
     """Says why a member with an active card may not borrow, if so (C1)."""
-    if has_expired(member, day):
+    if has_expired(member, context):
         return Refusal(Code.MEMBERSHIP_EXPIRED)
-    if blocks := standing(member, day).blocks:
+    if blocks := standing(member, context).blocks:
         return Refusal(Code.MEMBER_BLOCKED, blocks=blocks)
     return None
 

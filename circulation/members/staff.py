@@ -51,7 +51,7 @@ def change_password(ctx: OperationContext, request: ChangePassword) -> Refusal |
     if not ctx.caller.staff_id:
         raise Refused(Code.NOT_ALLOWED, "Sign on first.")
     row = rows.get(ctx, staff, ctx.caller.staff_id)
-    ctx.about("staff", row.id)
+    ctx.audit_record("staff", row.id)
     refusal = lockout.check_password(ctx, row.login, row.password_hash, request.old)
     if refusal is None:
         rows.change(ctx, staff, row.id, password_hash=ctx.hash(request.new))

@@ -124,7 +124,7 @@ def sort_notices(ctx: OperationContext, request: SortNotices) -> Sorted:
         on_paper = on_paper.where(~_HAS_EMAIL).values(last_error="No e-mail address.")
     listed = ctx.db.execute(on_paper).rowcount
     if outdated or listed:
-        ctx.about("notices", ids[0], f"{outdated} outdated, {listed} to print")
+        ctx.audit_record("notices", ids[0], f"{outdated} outdated, {listed} to print")
     return Sorted(outdated, ids[-1] if len(ids) == _A_BATCH else None)
 
 
@@ -165,20 +165,20 @@ def report_attempt(ctx: OperationContext, request: ReportAttempt) -> None:
     reported = reported.values(last_error=request.why, refused_since=refused_since)
     ctx.db.execute(reported.values(next_attempt_at=retry, leased_until=None))
     if state is not NoticeState.PENDING:
-        ctx.about("notices", row.id, state)
+        ctx.audit_record("notices", row.id, state)
 
 
 @handles(MarkPrinted, uses_row_locks=True)
 def mark_printed(ctx: OperationContext, request: MarkPrinted) -> int:
     listed = notices.update().where(_TO_PRINT, notices.c.id.in_(request.notice_ids))
     marked = ctx.db.execute(listed.values(state=NoticeState.PRINTED, sent_at=ctx.now)).rowcount
-    ctx.about("notices", request.notice_ids[0], f"{marked} printed")
+    ctx.audit_record("notices", request.notice_ids[0], f"{marked} printed")
     return marked
 
 
 @handles(ResendNotices, uses_row_locks=True)
 def resend_notices(ctx: OperationContext, request: ResendNotices) -> int:
-    if not ctx.ways.mail:
+    if not ctx.capabilities.mail:
         raise Refused(Code.NO_EMAIL, "This library sends no mail: mail.host is not set.")
     chosen = notices.update().where(
         notices.c.id.in_(request.notice_ids),
@@ -192,7 +192,7 @@ def resend_notices(ctx: OperationContext, request: ResendNotices) -> int:
         state=NoticeState.PENDING, last_error="", resent=notices.c.resent + 1, **cleared
     )
     queued = ctx.db.execute(again, {"today": ctx.today}).rowcount
-    ctx.about("notices", request.notice_ids[0], f"{queued} to send again")
+    ctx.audit_record("notices", request.notice_ids[0], f"{queued} to send again")
     return queued
 
 

@@ -28,7 +28,7 @@ PATIENCE = timedelta(days=3)
 
 @handles(MailReceipt, uses_row_locks=True)
 def mail_receipt(ctx: OperationContext, request: MailReceipt) -> None:
-    if not ctx.ways.mail:
+    if not ctx.capabilities.mail:
         raise Refused(Code.NO_EMAIL, "This library sends no mail: mail.host is not set.")
     try:
         address = member_row(ctx, request.member).email
@@ -44,7 +44,7 @@ def mail_receipt(ctx: OperationContext, request: MailReceipt) -> None:
         text=request.text,
         queued_at=ctx.now,
     )
-    ctx.about("receipts", ctx.db.execute(queued.returning(receipts.c.id)).scalar_one())
+    ctx.audit_record("receipts", ctx.db.execute(queued.returning(receipts.c.id)).scalar_one())
 
 
 @handles(ReceiptIsDue)
@@ -73,7 +73,7 @@ def report_receipt(ctx: OperationContext, request: ReportReceipt) -> None:
         again = {"next_attempt_at": outbox.next_attempt(ctx, request.attempt)}
         ctx.db.execute(receipts.update().where(this).values(leased_until=None, **again))
     elif _drop(ctx, this):
-        ctx.about("receipts", request.receipt_id, request.outcome)
+        ctx.audit_record("receipts", request.receipt_id, request.outcome)
 
 
 def give_up_old(ctx: OperationContext) -> None:

@@ -59,30 +59,34 @@ def member_then(then: OperationContext, member: MemberFacts) -> MemberFacts:
 
 
 def of_checkout(
-    member: MemberFacts, copy: CopyFacts, queue: Sequence[HoldFacts], day: RuleContext, shown: date
+    member: MemberFacts,
+    copy: CopyFacts,
+    queue: Sequence[HoldFacts],
+    context: RuleContext,
+    shown: date,
 ) -> tuple[date, list[Code]]:
-    """Gives the due date, and each rule but C1 that the loan breaks, whoever else had the copy."""
+    """Gives the due date, and the rules that the loan breaks, apart from who may borrow."""
     free = replace(copy, status=CopyStatus.AVAILABLE)
     refusals = (
-        rules.checkout(member, free if copy.status is CopyStatus.ON_LOAN else copy, queue, day),
-        rules.checkout(member, replace(free, own_days=None), (), day),
+        rules.checkout(member, free if copy.status is CopyStatus.ON_LOAN else copy, queue, context),
+        rules.checkout(member, replace(free, own_days=None), (), context),
     )
     codes = [*dict.fromkeys(each.code for each in refusals if isinstance(each, Refusal))]
-    proper = rules.due_date(member, replace(copy, own_days=copy.own_days or None), day)
-    if shown < day.today or (shown == day.today and copy.own_days != 1):
+    proper = rules.due_date(member, replace(copy, own_days=copy.own_days or None), context)
+    if shown < context.today or (shown == context.today and copy.own_days != 1):
         return proper, [*codes, Code.WRONG_CLOCK]
     return shown, codes + [Code.WRONG_CLOCK] * (shown > proper + _SUSPECT)
 
 
-def of_member(member: MemberFacts, day: RuleContext) -> list[Code]:
-    refusal = member_refusal(member, day)
+def of_member(member: MemberFacts, context: RuleContext) -> list[Code]:
+    refusal = member_refusal(member, context)
     return [refusal.code] if refusal else []
 
 
 def of_renewal(
-    member: MemberFacts, copy: CopyFacts, queue: Sequence[HoldFacts], day: RuleContext
+    member: MemberFacts, copy: CopyFacts, queue: Sequence[HoldFacts], context: RuleContext
 ) -> list[Code]:
-    refusals = member_refusal(member, day), rules.renewal(member, copy, queue, day)
+    refusals = member_refusal(member, context), rules.renewal(member, copy, queue, context)
     return [
         each.code for each in refusals if isinstance(each, Refusal) and WORDING[each.code].breach
     ]

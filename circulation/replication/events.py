@@ -18,7 +18,7 @@ from circulation.policies.facts import CopyScan
 from circulation.refusals import Code
 from circulation.replication import breaches
 from circulation.replication.breaches import Breach, breach
-from circulation.replication.late_scans import LoanHistory
+from circulation.replication.offline_scans import LoanHistory
 from circulation.store.prepared import Prepared
 from circulation.store.tables import cards, copies, former_barcodes, scans
 from circulation.terms import CardState, EventKind
@@ -153,7 +153,7 @@ def _renew(history: LoanHistory, scan: CopyScan) -> None:
                 breaches.member_then(then, member),
                 stock.copy_facts(history.copy),
                 [hold for hold in queue if hold.placed_at <= scan.at],
-                then.day,
+                then.rule_context,
             )
             history.breaches += (breach(code, loan.id) for code in broken)
         change_due(ctx, loan, scan.due, scan.at, renewal=True)

@@ -62,7 +62,7 @@ def settle_review(ctx: OperationContext, request: SettleReview) -> None:
         raise Refused(Code.CHANGED_BY_OTHER, "This entry has been settled already.")
     settled = {"settled_at": ctx.now, "settled_by": ctx.caller.tag, "note": request.note}
     ctx.db.execute(reviews.update().where(reviews.c.id == row.id).values(settled))
-    ctx.about("reviews", row.id)
+    ctx.audit_record("reviews", row.id)
 
 
 def _record(ctx: OperationContext, batch: Sequence[Event], known: dict[str, rows.AnyRow]) -> None:

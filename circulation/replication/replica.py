@@ -46,7 +46,7 @@ def get_terms(ctx: OperationContext, request: GetTerms) -> Terms:
     except Refused:
         key = ""  # cards work all the same
     uid = ctx.db.execute(select(library.c.uid)).scalar_one()
-    terms = Terms(uid, ctx.now, str(ctx.zone), ctx.pin_required, ctx.ways.eye, key)
+    terms = Terms(uid, ctx.now, str(ctx.zone), ctx.pin_required, ctx.capabilities.eye, key)
     if key and trust.public_key:
         terms = replace(terms, key="", sealed=seal_to(trust.public_key, key))
     return replace(terms, claim=trust.claim, holds_claim=bool(trust.public_key))

@@ -21,7 +21,7 @@ from circulation.catalogue.copies import CALL_NUMBER, set_aside
 from circulation.engine import paging, rows
 from circulation.engine.context import OperationContext, Refused
 from circulation.engine.registry import handles
-from circulation.fines.rules import accrued
+from circulation.fines.rules import overdue_fine
 from circulation.members import naming
 from circulation.members.borrowers import OUTSTANDING, find_member
 from circulation.operations.reports import (
@@ -119,7 +119,7 @@ def _loan_rows(ctx: OperationContext, loan_ids: Sequence[int]) -> tuple[LoanRow,
             LoanRow,
             row,
             overdue_by=0 if row.closed_on else max(0, (ctx.today - row.due).days),
-            accrued=0 if row.closed_on else accrued(row.due, ctx.today, ctx.policy),
+            accrued=0 if row.closed_on else overdue_fine(row.due, ctx.today, ctx.policy),
         )
         for row in paging.filled(ctx, _LOAN_ROWS, loans.c.id, loan_ids)
     )

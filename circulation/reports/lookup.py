@@ -84,7 +84,7 @@ def look_up(ctx: OperationContext, request: LookUp) -> tuple[Hit, ...]:
     hits = _exact_hits(ctx, label, text, request.most)
     if len(hits) == 1:
         table = {HitKind.MEMBER: members, HitKind.COPY: copies, HitKind.TITLE: titles}
-        ctx.about(table[hits[0].kind].name, hits[0].id)
+        ctx.audit_record(table[hits[0].kind].name, hits[0].id)
     if not hits and not documents.is_licence(label):
         hits = _by_words(ctx, text, request.most)
     return tuple(hits)

@@ -371,7 +371,7 @@ loans = Table(
     count("renewals"),
     Column("renewed_on", Date),
     Column("steps_through", Integer),
-    # The terms it was made under, which I3 and I7 are audited by. Where empty, today's apply.
+    # The terms it was made under, for auditing limits and due dates. Where empty, today's apply.
     Column("limit_then", Integer),
     Column("two_copies_then", Boolean),
     flag("same_day"),

@@ -133,7 +133,7 @@ def confirm_clock(ctx: OperationContext, request: ConfirmClock) -> ClockState:
         raise Refused(Code.WRONG_CLOCK, why, field="shown")
     ctx.now, ctx.doubted = machine.wall, None
     accept_mark(ctx, clock.confirmed(machine), machine)
-    ctx.about("library", 1, "clock")
+    ctx.audit_record("library", 1, "clock")
     return ClockState(ctx.now, ctx.now)
 
 

@@ -44,7 +44,7 @@ def batch(ctx: OperationContext, resume: int) -> NightlyDone:
         after = history_erasure.next_batch(ctx, resume - _LAST_MEMBER)
         return NightlyDone(0, 0, _THE_REST if after is None else _LAST_MEMBER + after)
     titles = shelf.titles_with_lapsed_holds(ctx, TITLES_A_BATCH)
-    lapsed = sum(shelf.catch_up(ctx, title_id)[0] for title_id in titles)
+    lapsed = sum(shelf.expire_lapsed(ctx, title_id)[0] for title_id in titles)
     if len(titles) == TITLES_A_BATCH or index.refresh_next_batch(ctx):
         return NightlyDone(0, lapsed, resume)
     # These wait for a believed clock, even in a job that is run as of a chosen day.
@@ -70,7 +70,7 @@ def catch_up_holds(ctx: OperationContext) -> None:
     if len(titles) > TITLES_A_BATCH:
         raise _nightly_is_behind()
     for title_id in titles:
-        shelf.catch_up(ctx, title_id)
+        shelf.expire_lapsed(ctx, title_id)
 
 
 def catch_up_steps(ctx: OperationContext) -> None:
@@ -96,8 +96,8 @@ def _take_steps(ctx: OperationContext, among: ColumnElement[bool]) -> int:
     theirs = select(sanctions.c.member_id, *SANCTION_COLUMNS).where(sanctions.c.member_id.in_(lent))
     for row in ctx.db.execute(theirs):
         imposed[row.member_id].append(facts.SanctionFacts._make(row[1:]))
-    steps = [step for who in lent for step in due_steps(lent[who], imposed[who], ctx.day)]
-    charging.take(ctx, steps)
+    steps = [step for who in lent for step in due_steps(lent[who], imposed[who], ctx.rule_context)]
+    charging.record_steps(ctx, steps)
     return len(steps)
 
 

@@ -15,7 +15,7 @@ from circulation.operations.lending import Return
 from circulation.operations.members import RemoveMember
 from circulation.store.tables import copies, fines, loans, members
 from circulation.terms import SettlementKind
-from circulation.upkeep.withdrawals import ERASED_HISTORY, AccessList
+from circulation.upkeep.revocations import ERASED_HISTORY, AccessList
 
 
 def finish(ctx: OperationContext, applied: AccessList) -> None:

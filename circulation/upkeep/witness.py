@@ -27,8 +27,8 @@ from circulation.store.audit_marks import AuditMark, RestoreKind
 from circulation.store.database import Store
 from circulation.store.prepared import Prepared
 from circulation.store.tables import audit, library, metadata, sign_ons
-from circulation.upkeep import withdrawals
-from circulation.upkeep.withdrawals import AccessList, Withdrawal
+from circulation.upkeep import revocations
+from circulation.upkeep.revocations import AccessList, Withdrawal
 
 _log = logging.getLogger(__name__)
 
@@ -45,7 +45,7 @@ _TABLES = """
     ) WITHOUT ROWID;
 """
 # One prepared statement, because a scan may wait for it.
-_CHANGES_ACCESS = text(f"operation IN {tuple(sorted(withdrawals.OPERATIONS))}")
+_CHANGES_ACCESS = text(f"operation IN {tuple(sorted(revocations.OPERATIONS))}")
 _LATER = audit.alias("later")
 _AUDIT_SINCE_MARK = Prepared(
     select(
@@ -84,9 +84,9 @@ class StoreState:
         """
         return store not in self.others and self.uid == db.scalar(select(library.c.uid))
 
-    def unseen_edits(self, db: Connection) -> withdrawals.Edits:
+    def unseen_edits(self, db: Connection) -> revocations.Edits:
         """Gives the changes of access that the store has and the witness never saw."""
-        return withdrawals.edits(db, audit.c.done_at > datetime.fromisoformat(self.latest))
+        return revocations.edits(db, audit.c.done_at > datetime.fromisoformat(self.latest))
 
 
 class WitnessFile:
@@ -189,7 +189,7 @@ class Witness:
         if ctx.has_gone_back:
             self._repair_for_kiosk()
         is_due = ctx.caller.operator and time.monotonic() - self._followed >= _FOLLOW_SECONDS
-        if is_due or ctx.has_gone_back or operation in withdrawals.OPERATIONS:
+        if is_due or ctx.has_gone_back or operation in revocations.OPERATIONS:
             with self._lock, suppress(StoreError):  # the next check does it, or says why not
                 self._follow()
 
@@ -252,13 +252,13 @@ class Witness:
                 return
             _must_be_whole(db, self._store)
             later = self._file.access()
-            carried, applied = withdrawals.apply(db, later, seen.unseen_edits(db))
+            carried, applied = revocations.apply(db, later, seen.unseen_edits(db))
             repeat_erasures.finish(
                 self._begin(db), applied if went_back else _members_to_erase(db, later) | applied
             )
             if went_back:
                 self._start_again(db, seen.counters, RestoreKind.NOTICED)
-            access = changed_since(db, None) | withdrawals.read_again(db, later)
+            access = changed_since(db, None) | revocations.read_again(db, later)
             now_seen = read_state(db, self._store.name, seen)
             # Before the commit, so that no other process repairs it too. If the commit fails,
             # the store lacks the new mark and is repaired again.
@@ -274,7 +274,7 @@ class Witness:
     def _start_again(self, db: Connection, used: dict[str, int], kind: RestoreKind) -> None:
         """Skips the numbers that may have been used, signs everybody out, and notes the restore."""
         numbering.skip_past(db, used, is_complete=False)
-        withdrawals.end_sessions(db)
+        revocations.end_sessions(db)
         still_on = sign_ons.update().where(sign_ons.c.ended_at.is_(None))
         db.execute(still_on.values(ended_at=datetime.now(UTC)))
         # A process that kept running may hold a lost policy under the next revision's number.
@@ -305,7 +305,7 @@ def read_state(db: Connection, store: str, before: StoreState | None) -> StoreSt
         others = before.others + [before.store] * (before.store != store)
         seen = replace(seen, latest=before.latest, others=others)
         after = before.mark.id if before.mark.is_in(db) else 0
-    changes = select(func.max(audit.c.done_at)).where(withdrawals.ENTRIES, audit.c.id > after)
+    changes = select(func.max(audit.c.done_at)).where(revocations.ENTRIES, audit.c.id > after)
     latest = db.scalar(changes)
     is_later = latest and latest > datetime.fromisoformat(seen.latest)
     return replace(seen, latest=latest.isoformat()) if latest and is_later else seen
@@ -313,15 +313,15 @@ def read_state(db: Connection, store: str, before: StoreState | None) -> StoreSt
 
 def changed_since(db: Connection, seen: StoreState | None) -> AccessList:
     """Reads the access of all who were changed since `seen`, or else of all who have lost any."""
-    read = withdrawals.read
+    read = revocations.read
     if seen is None:
         ended = read(db, "members", "removed OR left_on IS NOT NULL")
         return read(db, "cards", "state != 'active'") | ended | _terminals_and_staff(db)
     entries = select(audit.c.operation, audit.c.record).distinct()
-    found = db.execute(entries.where(withdrawals.ENTRIES, audit.c.id > seen.mark.id)).all()
+    found = db.execute(entries.where(revocations.ENTRIES, audit.c.id > seen.mark.id)).all()
     access, operations = _terminals_and_staff(db), {operation for operation, _ in found}
     named = {record.partition(":")[::2] for _, record in found}
-    access |= withdrawals.read_again(db, named)
+    access |= revocations.read_again(db, named)
     for card_id in (key for table, key in named if table == "cards"):
         access |= read(db, "cards", "id = :id AND state != 'active'", id=card_id)
     if "RemoveMember" in operations:
@@ -334,14 +334,14 @@ def changed_since(db: Connection, seen: StoreState | None) -> AccessList:
 
 
 def _terminals_and_staff(db: Connection) -> AccessList:
-    return withdrawals.read(db, "kiosks") | withdrawals.read(db, "staff")
+    return revocations.read(db, "kiosks") | revocations.read(db, "staff")
 
 
 def _members_to_erase(db: Connection, later: AccessList) -> AccessList:
     """Gives the members who have left or keep no history, whose holds and history must go."""
     return {
         subject: access
-        for subject, access in withdrawals.read_again(db, later).items()
+        for subject, access in revocations.read_again(db, later).items()
         if subject[0] == "members" and access["removed"] != "1"
         if access["left_on"] or access["keeps_history"] == "0"
     }
@@ -364,5 +364,5 @@ def _log_repair(carried: Counter[Withdrawal]) -> None:
     _log.warning(
         "The store has gone back in time, and what was done since its backup is lost. New numbers "
         "skip ahead, and everybody is signed out. Withdrawn again: %s.",
-        withdrawals.in_words(carried),
+        revocations.in_words(carried),
     )

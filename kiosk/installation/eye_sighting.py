@@ -44,5 +44,5 @@ class EyeSighting:
     advice: str = ""
     #: The enrolled eye that was recognised.
     eye: int | None = None
-    #: Of two captures that agree.
+    #: For an enrolment: the templates of two captures that match.
     templates: tuple[str, ...] = field(default=(), repr=False)

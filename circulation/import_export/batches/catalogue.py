@@ -69,7 +69,7 @@ class CatalogueBatch:
         ctx = self._ctx
         waited_for = sorted(self._restocked.intersection(hold.title_id for hold in self._holds))
         for title_id in waited_for:
-            shelf.catch_up(ctx, title_id)
+            shelf.expire_lapsed(ctx, title_id)
         self._departments.write()
         self._titles.write()
         bulk.update(ctx.db, copies, self._changed)

@@ -38,7 +38,7 @@ SHORTEST_ID = 5
 def library_key(ctx: OperationContext) -> bytes:
     """Gives the library's key. Refuses any but the one in use, or servers would disagree."""
     try:
-        key = ctx.ways.key() if ctx.ways.key else b""
+        key = ctx.capabilities.key() if ctx.capabilities.key else b""
     except StoreError as error:
         raise Refused(Code.KEY_UNAVAILABLE, str(error)) from None
     for table in eyes, linked_ids:
@@ -63,7 +63,7 @@ def card_by_id(ctx: OperationContext, label: str) -> str | None:
 
 def card_by_eye(ctx: OperationContext, eye_id: int, with_card: str) -> str:
     """Gives the active card of the member whose eye the kiosk has recognised."""
-    mode = ctx.ways.eye
+    mode = ctx.capabilities.eye
     if ctx.caller.kiosk_id is None or mode == "off" or (mode == "with_card" and not with_card):
         raise Refused(Code.NOT_ALLOWED, "This library does not sign members in that way.")
     if not kiosk_secrets.trust(ctx).gets_secrets:  # an eye's id is no secret, and no proof
@@ -113,7 +113,7 @@ def unlink_id(ctx: OperationContext, request: UnlinkId) -> None:
 @handles(EnrolEye)
 def enrol_eye(ctx: OperationContext, request: EnrolEye) -> Refusal | None:
     member = find_member(ctx, request.member)
-    if ctx.ways.eye == "off":
+    if ctx.capabilities.eye == "off":
         raise Refused(Code.NOT_ALLOWED, "signin.eye is off.")
     if not request.consent.strip():
         raise Refused(Code.NO_CONSENT, "An eye is enrolled only with the member's consent.")

@@ -56,7 +56,7 @@ def sign_in(ctx: OperationContext, request: SignIn) -> SignedIn | Refusal:
     if card.state is not CardState.ACTIVE:
         raise Refused(Code.CARD_LOST)
     row = borrowers.member_row(ctx, card.member_id)
-    ctx.about("members", row.id)
+    ctx.audit_record("members", row.id)
     ctx.concerns = row.id
     if request.eye:
         if lockout.is_locked(ctx, row):
@@ -79,8 +79,10 @@ def sign_in(ctx: OperationContext, request: SignIn) -> SignedIn | Refusal:
         loans=len(member.loans),
         loan_limit=loan_limit(member, ctx.policy),
         currency=ctx.policy.currency,
-        barred=Refusal(Code.WRONG_CLOCK) if ctx.doubted else member_refusal(member, ctx.day),
-        has_email=ctx.ways.mail and bool(row.email),
+        barred=Refusal(Code.WRONG_CLOCK)
+        if ctx.doubted
+        else member_refusal(member, ctx.rule_context),
+        has_email=ctx.capabilities.mail and bool(row.email),
         overdue=sum(loan.due < ctx.today for loan in member.loans),
         ready_holds=ctx.db.execute(_READY_HOLDS, {"member": row.id}).scalar_one(),
         visit=visit,
@@ -92,7 +94,7 @@ def sign_on(ctx: OperationContext, request: SignOn) -> SignedOn | Refusal:
     named = select(staff).where(staff.c.login_key == same_name_key(request.login))
     row = ctx.db.execute(named.with_for_update(key_share=True)).first()
     if row:
-        ctx.about("staff", row.id)
+        ctx.audit_record("staff", row.id)
     hashed = row.password_hash if row else None
     if refusal := lockout.check_password(ctx, request.login, hashed, request.password):
         return refusal
@@ -111,4 +113,4 @@ def sign_out(ctx: OperationContext, request: SignOut) -> None:
     if ctx.caller.sign_on_id and ctx.by_staff:
         ended = sign_ons.update().where(sign_ons.c.id == ctx.caller.sign_on_id)
         ctx.db.execute(ended.values(ended_at=ctx.now))
-        ctx.about("sign_ons", ctx.caller.sign_on_id)
+        ctx.audit_record("sign_ons", ctx.caller.sign_on_id)

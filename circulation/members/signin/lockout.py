@@ -315,7 +315,7 @@ def _alert(ctx: OperationContext, detail: str) -> None:
 
 
 def _hash_of(ctx: OperationContext, login: str) -> str:
-    """Hashes a login so briefly that a password typed in its place cannot be worked out."""
+    """Gives a hash of a login, too short to give away a password that was typed in its place."""
     salted = f"{ctx.db.scalar(select(library.c.uid))} {same_name_key(login)}"
     return sha256(salted.encode(errors="replace")).hexdigest()[:5]
 

@@ -46,7 +46,7 @@ _STANDING = Prepared(
 
 def begin(ctx: OperationContext, member: StoredMember, eye_id: int | None) -> str:
     """Records that a member is at this terminal, and gives the visit's name."""
-    if ctx.ways.mail:
+    if ctx.capabilities.mail:
         ctx.db.execute(
             _BEGIN, {"terminal": _terminal_key(ctx), "member": member.id, "now": ctx.now}
         )
@@ -98,7 +98,7 @@ def end_by_eye(ctx: OperationContext, member_id: int) -> None:
 
 def end(ctx: OperationContext, member_id: int) -> None:
     """Records a sign-out, from which the member may still mail a receipt for a while."""
-    if ctx.ways.mail:
+    if ctx.capabilities.mail:
         ctx.db.execute(visits.update().where(_theirs(ctx, member_id)).values(seen_at=ctx.now))
 
 

@@ -159,7 +159,7 @@ def copy(
 
 def _carried_over(carried: CarriedOver, *, is_library: bool) -> tuple[dict[str, object], list[str]]:
     """Says which withdrawals of access and consent still hold, and which could not be known."""
-    from circulation.upkeep.withdrawals import Withdrawal, in_words
+    from circulation.upkeep.revocations import Withdrawal, in_words
     from kiosk.installation.backup.carry_over import REPLACED_STORE
 
     kinds = list(Withdrawal) if is_library else [Withdrawal.EYES_ERASED, Withdrawal.IDS_UNLINKED]

@@ -18,8 +18,8 @@ from circulation.store import audit_marks, sqlite_file
 from circulation.store.audit_marks import RestoreKind
 from circulation.store.database import REVISION, Store, sqlite_url
 from circulation.store.tables import audit, changes
-from circulation.upkeep import repeat_erasures, withdrawals, witness
-from circulation.upkeep.withdrawals import AccessList, Edits, Withdrawal
+from circulation.upkeep import repeat_erasures, revocations, witness
+from circulation.upkeep.revocations import AccessList, Edits, Withdrawal
 from circulation.upkeep.witness import StoreState, WitnessError, WitnessFile
 
 #: The two sources that can tell what was withdrawn since a backup.
@@ -88,7 +88,7 @@ class RestoredStorePreparer:
         counts: Counter[Withdrawal] = Counter()
         applied: AccessList = {}
         for source in sources:
-            its_counts, its_rows = withdrawals.apply(db, source.access, source.unknown_edits)
+            its_counts, its_rows = revocations.apply(db, source.access, source.unknown_edits)
             if is_current:
                 repeat_erasures.finish(
                     begin_repair(make_engine(store, self._zone), db, _TERMINAL), its_rows
@@ -98,14 +98,14 @@ class RestoredStorePreparer:
         self.carried = CarriedOver(counts, tuple(source.name for source in sources))
         if self.carried.sources[-1:] != (REPLACED_STORE,):
             numbering.skip_past(db, {}, is_complete=False)
-        withdrawals.end_sessions(db)
-        # Another PostgreSQL server numbers its transactions afresh, and would take these for news.
+        revocations.end_sessions(db)
+        # Another PostgreSQL server numbers transactions afresh, and would take these as new.
         numbered = changes.update().where(changes.c.transaction_id.is_not(None))
         db.execute(numbered.values(transaction_id=None))
         audit_marks.note_restore(
             db, RestoreKind.COMMAND if sources else RestoreKind.UNINFORMED, _TERMINAL
         )
-        now = withdrawals.read_again(db, {*self._file.access(), *applied})
+        now = revocations.read_again(db, {*self._file.access(), *applied})
         now |= witness.changed_since(db, None)
         # An older format lacks some columns, and its removals are not finished.
         for subject, access in applied.items():
@@ -146,20 +146,20 @@ def _from_replaced(
     if first_difference is None and theirs < ours:
         return None  # it is an earlier state than the backup, and knows nothing of later ones
     since = audit.c.id >= (first_difference or ours + 1)
-    later_edits = withdrawals.edits(old, since)
+    later_edits = revocations.edits(old, since)
     unknown = {
         edit: at
-        for edit, at in withdrawals.edits(db, since).items()
+        for edit, at in revocations.edits(db, since).items()
         if edit[0] == "added" or later_edits.get(edit, at) <= at
     }
-    access = withdrawals.read(old, "cards", "state != 'active'")
+    access = revocations.read(old, "cards", "state != 'active'")
     for table in "members", "staff", "kiosks":
-        access |= withdrawals.read(old, table)
+        access |= revocations.read(old, table)
     choices = select(audit.c.record).where(since, audit.c.detail.contains("keeps_history"))
     for record in old.scalars(choices):
         member = access.get(record.partition(":")[::2], {})
         if member.get("keeps_history") == "1" and ("KeepHistory", record) not in unknown:
-            member[withdrawals.ERASED_HISTORY] = "1"
+            member[revocations.ERASED_HISTORY] = "1"
     return _LaterState(REPLACED_STORE, access, numbering.counters(old), unknown)
 
 

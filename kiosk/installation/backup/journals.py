@@ -13,7 +13,7 @@ from backend_client.sip2.storage import guesses, people, sip2_file, verified
 from circulation.errors import DamagedStoreError
 from circulation.store import snapshot, sqlite_file
 from circulation.store.database import Store, sqlite_url
-from circulation.upkeep.withdrawals import Withdrawal
+from circulation.upkeep.revocations import Withdrawal
 from kiosk.installation.backup.archive import JOURNAL, SIP2
 from kiosk.installation.backup.carry_over import REPLACED_STORE, CarriedOver
 

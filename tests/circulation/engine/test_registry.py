@@ -6,7 +6,7 @@ from circulation.bootstrap import HANDLER_MODULES, find_handler
 from circulation.engine.registry import HANDLERS, handles
 from circulation.operations.declaration import Operation, declared
 from circulation.operations.lending import Checkout
-from circulation.upkeep import withdrawals
+from circulation.upkeep import revocations
 
 
 def test_every_declared_operation_has_a_handler_in_a_listed_module():
@@ -18,8 +18,8 @@ def test_every_declared_operation_has_a_handler_in_a_listed_module():
 
 def test_what_the_witness_follows_locks_the_whole_library():
     """Beside other writers, its audit entry could be committed after a later one, and be missed."""
-    followed = [each for each in declared() if each.__name__ in withdrawals.OPERATIONS]
-    assert len(followed) == len(withdrawals.OPERATIONS)
+    followed = [each for each in declared() if each.__name__ in revocations.OPERATIONS]
+    assert len(followed) == len(revocations.OPERATIONS)
     assert [each for each in followed if find_handler(each).uses_row_locks] == []
 
 

@@ -3,7 +3,7 @@ from itertools import permutations
 
 import pytest
 
-from circulation.fines.rules import DueChange, SettlementShare, capped, periods, share_out
+from circulation.fines.rules import DueChange, SettlementShare, periods, share_out, trim_to_total
 
 
 def march(day):
@@ -29,7 +29,7 @@ def test_a_loan_is_cut_at_each_later_due_date_in_any_order(changes, closed_on, e
 
 
 def test_the_last_charges_give_way_to_a_cap():
-    assert capped([75, 100, 50], 100) == [75, 25, 0]
+    assert trim_to_total([75, 100, 50], 100) == [75, 25, 0]
 
 
 @pytest.mark.parametrize(

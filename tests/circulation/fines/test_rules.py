@@ -2,7 +2,7 @@
 
 import pytest
 
-from circulation.fines.rules import accrued, due_steps
+from circulation.fines.rules import due_steps, overdue_fine
 from circulation.members.rules import exclusion_lifts, member_refusal, standing
 from tests.circulation.policies.examples import (
     context,
@@ -66,7 +66,7 @@ def test_O3_suspensions_run_one_after_another(loans, recorded, spans):
     ],
 )
 def test_O2_each_day_after_31_march_costs_the_daily_fine(name, returned, fine):
-    assert accrued(on("03-31"), on(returned), policy(name)) == fine
+    assert overdue_fine(on("03-31"), on(returned), policy(name)) == fine
 
 
 @pytest.mark.parametrize(

@@ -1,3 +1,5 @@
+"""Handles what concerns the whole library: its policy, nightly job and audit trail."""
+
 from functools import cache
 
 from sqlalchemy import func, select
@@ -52,14 +54,14 @@ def set_policy(ctx: OperationContext, request: SetPolicy) -> None:
     nightly.catch_up_holds(ctx)
     ctx.db.execute(library.update().values(policy=request.text))
     revise(ctx.db)
-    ctx.about("library", 1, "policy")
+    ctx.audit_record("library", 1, "policy")
 
 
 @handles(NightlyBatch)
 def nightly_batch(ctx: OperationContext, request: NightlyBatch) -> NightlyDone:
     done = nightly.batch(ctx, request.resume)
     if done.steps or done.lapsed_holds or done.resume is None:
-        ctx.about("library", 1, f"{done.steps} steps, {done.lapsed_holds} lapsed holds")
+        ctx.audit_record("library", 1, f"{done.steps} steps, {done.lapsed_holds} lapsed holds")
     return done
 
 

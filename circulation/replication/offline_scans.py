@@ -28,7 +28,7 @@ from circulation.members.borrowers import load_member
 from circulation.notices import outbox
 from circulation.policies.facts import CopyScan, HoldFacts, MemberFacts
 from circulation.refusals import Code
-from circulation.replication import breaches, late_holds
+from circulation.replication import breaches, offline_holds
 from circulation.replication.breaches import Breach
 from circulation.replication.timeline import LoanInterval, loan_intervals
 from circulation.store.prepared import Query
@@ -105,7 +105,7 @@ class LoanHistory:
         elif loan.ending:
             self.breaches.append(breaches.ended_by_staff(loan))
             if self.copy.status is CopyStatus.LOST:
-                hold_shelf.shelve(ctx, stock.copy_facts(self.copy))
+                hold_shelf.shelve_or_hold(ctx, stock.copy_facts(self.copy))
                 self.copy = stock.copy_row(ctx, self.copy.id)
         self._end(loan, scan, ending)
 
@@ -136,7 +136,7 @@ class LoanHistory:
         ctx, start = self.ctx, interval.start
         member = load_member(ctx.as_of(start.at), interval.member_id)
         copy = stock.copy_facts(self.copy)
-        shelf = late_holds.rewind(ctx, copy, interval)
+        shelf = offline_holds.rewind(ctx, copy, interval)
         due, broken = self._judge(interval, member, shelf.held_then)
         closed_at = interval.end.at if interval.end else None
         loan = get_loan(ctx, open_loan(ctx, member, copy, start, due, closed_at))
@@ -147,7 +147,7 @@ class LoanHistory:
         loan = self._take_over_renewals(loan, interval)
 
         queue = hold_shelf.recorded_queue(ctx, copy.title_id)
-        met = met_by_checkout(queue, member.id, copy, ctx.day)
+        met = met_by_checkout(queue, member.id, copy, ctx.rule_context)
         if interval.end:
             hold_shelf.close(ctx, [h for h in met if h.placed_at <= start.at], HoldEnding.COLLECTED)
             self._end(loan, interval.end)
@@ -176,8 +176,10 @@ class LoanHistory:
             member = before
             if self._status_since() > then.now:
                 copy = replace(copy, status=CopyStatus.AVAILABLE)
-        due, broken = breaches.of_checkout(member, copy, held, then.day, interval.due)
-        return due, breaches.of_member(replace(before, left_on=member.left_on), then.day) + broken
+        due, broken = breaches.of_checkout(member, copy, held, then.rule_context, interval.due)
+        return due, breaches.of_member(
+            replace(before, left_on=member.left_on), then.rule_context
+        ) + broken
 
     def _take_over_renewals(self, loan: StoredLoan, interval: LoanInterval) -> StoredLoan:
         """Applies the renewals that went to the member's earlier loan after that had ended."""
@@ -229,7 +231,7 @@ class LoanHistory:
         if status is CopyStatus.ON_LOAN or (
             can_happen(CopyEvent.FIND, status) and self._status_since() <= last_seen
         ):
-            hold_shelf.shelve(self.ctx, stock.copy_facts(self.copy))
+            hold_shelf.shelve_or_hold(self.ctx, stock.copy_facts(self.copy))
 
     def _status_since(self) -> datetime:
         since = select(copies.c.status_since).where(copies.c.id == self.copy.id)

@@ -73,7 +73,7 @@ def rewind(ctx: OperationContext, copy: facts.CopyFacts, interval: LoanInterval)
     for row in found:
         hold = facts.HoldFacts._make(getattr(row, name) for name in facts.HoldFacts._fields)
         on_this_copy, lapsed = row.ready_copy_id == copy.id, row.state is HoldState.CLOSED
-        if met_by_checkout([hold], interval.member_id, copy, ctx.day):
+        if met_by_checkout([hold], interval.member_id, copy, ctx.rule_context):
             if lapsed and row.placed_at <= at:
                 collected = holds.update().values(ending=HoldEnding.COLLECTED, closed_on=day)
                 collected = collected.values(to_clear_since=None) if on_this_copy else collected
