@@ -111,7 +111,7 @@ class FallbackBackend:
                 self._signing_in = SignIn(self._member.card, request.pin, resuming=True)
 
     def _answer(
-        self, request: Operation[Result], request_id: str, now: ClockReading
+        self, request: Operation[Result], request_id: str, now: ClockReading, *, again: bool = False
     ) -> Result | Refusal:
         """Asks the server if it should, or else answers from the replica and journals that."""
         sync, in_doubt = self.sync_service, False
@@ -125,6 +125,8 @@ class FallbackBackend:
             except SessionEndedError:
                 if self._member is None:
                     raise
+                if not again:  # the server is there, and may refuse what the replica would allow
+                    return self._answer(request, request_id, now, again=True)
             except OutageError as error:
                 lacked = (
                     sent and error.fault is ServerFault.UNKNOWN_ROUTE and not error.maybe_applied

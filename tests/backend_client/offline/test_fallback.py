@@ -21,6 +21,8 @@ from circulation.operations.lending import Checkout, Renew, Return
 from circulation.operations.members import GetMember, RemoveMember, SaveMember
 from circulation.operations.offline import ListReviews
 from circulation.operations.signing_in import Identify, SignIn, SignOut
+from circulation.store.database import Store
+from circulation.upkeep import withdrawals
 from tests.proxy import HEARD, UNHEARD
 from tests.serving import add_kiosk
 
@@ -86,6 +88,24 @@ def test_a_lost_reply_that_the_replica_then_refuses_leaves_no_loan(branch, libra
     assert library.do(GetCopy(new_book)).status == "on_loan"
     reconnect(branch, backend)
     assert library.do(GetCopy(new_book)).status == "available"
+
+
+def test_a_session_that_the_server_has_ended_is_no_outage(branch, library, card):
+    first, second = library.copy(), library.copy()
+    backend = branch.backend()
+    backend.call(SignIn(card, PIN))
+
+    def checkout_in_ended_session(book):
+        with closing(Store(library.url)) as store, store.writing() as db:
+            withdrawals.end_sessions(db)
+        return code(backend.call(Checkout(card, book)))
+
+    assert checkout_in_ended_session(first) == "ok"
+    library.do(ReportCardLost(card))
+    assert checkout_in_ended_session(second) == "card_lost"
+    statuses = [library.do(GetCopy(book)).status for book in (first, second)]
+    assert statuses == ["on_loan", "available"]
+    assert backend.sync_service.journal.entries() == []
 
 
 def test_what_was_just_done_online_counts_offline(branch, library, card):
