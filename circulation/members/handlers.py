@@ -2,6 +2,7 @@
 
 from sqlalchemy import Boolean, Text, literal, select
 
+from circulation import clock
 from circulation.catalogue import numbering
 from circulation.engine import idempotency, paging, rows
 from circulation.engine.context import OperationContext, Refused
@@ -34,7 +35,7 @@ _MEMBERS = select(members, cards.c.barcode.label("card")).outerjoin(
 # Every column that is not named here is erased, so one added later cannot be forgotten.
 _KEPT = ("id", "version", "member_class")
 _BLANK: dict[type, object] = {Text: "", Boolean: False}
-# Their session stays, to be refused: a kiosk whose session is gone would lend from its replica.
+# Their session stays, to be refused: without it a 0.2.0 kiosk would lend from its replica.
 _DELETED_WITH_MEMBER = (
     *(tables.notices, tables.sanctions, tables.holds, tables.scans, tables.guesses),
     *(tables.right_pins, tables.eyes, tables.linked_ids, tables.receipts, tables.visits),
@@ -56,6 +57,8 @@ def save_member(ctx: OperationContext, request: SaveMember) -> Member:
     values = rows.to_values(member, without=("card", "left_on"))
     values.update(member_class=member_class, name_key=fold(member.name), email_key=email_key)
     if member.registered is None:
+        if ctx.doubted and not member.id:  # the membership would end on the wrong day
+            raise Refused(Code.WRONG_CLOCK, clock.explain(ctx.doubted, ctx.zone))
         values["registered"] = (
             rows.get(ctx, members, member.id).registered if member.id else ctx.today
         )

@@ -156,7 +156,7 @@ class PreviewTitles(Operation[Imported], access=Access.LIBRARIAN, effect=Effect.
     earlier: Annotated[tuple[TitleEntry, ...], Field(max_length=MOST_LINKS)] = ()
 
 
-class ImportMembers(Operation[Imported], access=Access.LIBRARIAN):
+class ImportMembers(Operation[Imported], access=Access.LIBRARIAN, needs_clock=True):
     """Adds or updates a batch of members and their cards."""
 
     entries: _Members

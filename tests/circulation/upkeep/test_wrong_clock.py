@@ -16,10 +16,12 @@ from circulation.operations.clock import ConfirmClock, GetClock, NoteTime
 from circulation.operations.holds import HoldCopy
 from circulation.operations.lending import Checkout, Renew, ReportLost, Return
 from circulation.operations.library import NightlyBatch, SetPolicy
+from circulation.operations.members import GetMember, Member, SaveMember
 from circulation.operations.notices import LeaseNotice
 from circulation.operations.offline import Event, RecordEvents
 from circulation.operations.self_service import KeepHistory
 from circulation.operations.signing_in import SignIn
+from circulation.operations.transfer import ImportMembers, MemberEntry
 from circulation.policies.policy import policy_text
 from circulation.store import tables
 from circulation.store.database import Store
@@ -94,6 +96,18 @@ def test_it_takes_returns_and_does_nothing_for_good(library, machine, error):
     assert (holds(library, other), notices(library), owed(library, card)) == (*before, 0)
     assert query(library, "SELECT closed_on FROM loans WHERE id = 2") == [("2027-03-01",)]
     assert (outcome(machine.call(refused[0])), machine.do(Check())) == ("ok", ())
+
+
+def test_no_membership_begins_on_a_doubted_day(library, machine):
+    card = library.member()
+    machine.restarts(70 * DAY)
+    joining = SaveMember(Member("New")), ImportMembers((MemberEntry("", "20001", "Listed"),))
+    assert [outcome(machine.call(each)) for each in joining] == ["wrong_clock"] * 2
+    machine.do(SaveMember(machine.do(GetMember(card))))
+    machine.do(SaveMember(Member("Dated by hand", registered=library.now.date())))
+
+    machine.confirm()
+    assert machine.do(joining[0]).registered == library.now.date()
 
 
 def test_a_late_book_costs_what_it_would_under_a_right_clock(library, machine):
