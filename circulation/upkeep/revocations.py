@@ -70,6 +70,7 @@ class Withdrawal(StrEnum):
     STAFF_DEMOTED = auto()
     STAFF_REMOVED = auto()
     KIOSKS_REVOKED = auto()
+    TOKENS_CLAIMED = auto()
 
 
 def in_words(carried: Mapping[Withdrawal, int]) -> str:
@@ -187,13 +188,15 @@ def _withdraw_from_member(
     if old["document"] and changed("document", "LinkId"):
         delete("linked_ids")
         yield Withdrawal.IDS_UNLINKED
-    if changed("pin_hash", "SetPin"):
+    if changed("pin_hash", "SetPin", "ImportMembers"):
         _update(db, "members", old, pin_hash=new["pin_hash"])
         yield Withdrawal.PINS_CHANGED
     if new["left_on"] and not old["left_on"]:
         _update(db, "members", old, left_on=new["left_on"])
         yield Withdrawal.MEMBERSHIPS_ENDED
-    elif changed("expires", "RenewMembership", "SaveMember") and _ends_sooner(old, new):
+    elif _ends_sooner(old, new) and changed(
+        "expires", "RenewMembership", "SaveMember", "ImportMembers"
+    ):
         _update(db, "members", old, expires=new["expires"])
         yield Withdrawal.MEMBERSHIPS_ENDED
     if new.get("keeps_history") == _NO and changed("keeps_history", "KeepHistory", "SaveMember"):
@@ -278,6 +281,8 @@ def _withdraw_from_kiosk(
         own, f"kiosks:{old['id']}", "ClaimToken", "ResetKiosk"
     ):
         _update(db, "kiosks", old, claim=new["claim"], public_key=new["public_key"])
+        if old["claim"] == Claim.UNCLAIMED:
+            yield Withdrawal.TOKENS_CLAIMED
 
 
 def _add_later_kiosks(db: Connection, kiosks: list[AccessRow]) -> None:

@@ -175,6 +175,12 @@ def _carried_over(carried: CarriedOver, *, is_library: bool) -> tuple[dict[str, 
             "There was no later store here to read, so nothing could be carried over from since "
             f"the backup. {again} may be back. Withdraw them again."
         ]
+        if is_library:
+            lines.append(
+                "A token that was claimed since the backup is unclaimed again, so a copy of it can "
+                "read PIN hashes and the library's key until its kiosk makes contact. Start or "
+                "revoke each kiosk that `lendpoint kiosk list` marks as weaker."
+            )
     elif REPLACED_STORE not in carried.sources:
         lines.append(
             "The replaced store could not be read, so that is what this data folder remembered. "

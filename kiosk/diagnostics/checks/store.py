@@ -153,7 +153,7 @@ def _restored(run: DoctorRun, rows: dict[str, Any]) -> Findings:
     else:
         fix += (
             " Revoke kiosks, report cards lost, reset PINs and passwords, and erase eyes, IDs and"
-            " members again."
+            " members again. Start or revoke each kiosk that `kiosk list` marks as weaker."
         )
     yield warn("restore", detail, fix)
 

@@ -39,7 +39,9 @@ from circulation.operations.members import (
 from circulation.operations.self_service import KeepHistory
 from circulation.operations.signing_in import Identify, SignIn, SignOn
 from circulation.operations.staff import ListStaff, RemoveStaff, SaveStaff, Staff
+from circulation.operations.transfer import ImportMembers, MemberEntry
 from circulation.refusals import Code
+from circulation.security.passwords import hash_secret
 from circulation.store import feed
 from circulation.store.database import Store
 from circulation.store.tables import loans
@@ -67,6 +69,7 @@ EVERY_KIND = {
     "staff_demoted": 1,
     "staff_removed": 1,
     "kiosks_revoked": 1,
+    "tokens_claimed": 0,
 }
 on_both = pytest.mark.parametrize("store_kind", ["sqlite", "postgresql"])
 
@@ -221,6 +224,7 @@ def test_on_a_new_disk_it_says_what_may_be_back_and_no_number_is_used_again(libr
     for name in "first", "second":
         ran = lendpoint(tmp_path / name, "restore", file)
         assert "nothing could be carried over" in ran.out
+        assert "A token that was claimed since the backup is unclaimed again" in ran.out
         with closing(Library(tmp_path / name, create=lambda *_: None)) as restored:
             numbers = new_numbers(restored)
             assert not numbers & seen
@@ -257,8 +261,28 @@ def test_a_token_that_was_claimed_since_the_backup_stays_claimed(library, tmp_pa
         branch.backend()
     library.close()
     claimed = records(store := library.folder / "library.db")["kiosks"]
-    restore(library.folder, file, RestoreOptions())
+    assert +restore(library.folder, file, RestoreOptions()).carried.counts == {"tokens_claimed": 1}
     assert (claimed[0]["claim"], records(store)["kiosks"]) == ("kiosk", claimed)
+
+
+@on_both
+def test_what_an_import_granted_or_cut_short_stays_so(library):
+    today, year = library.now.date(), timedelta(days=365)
+    renewed, leaver = (
+        library.do(IssueCard(witnessed(library).do(SaveMember(member)).id)).barcode
+        for member in (Member("Renewed", expires=today), Member("Leaver", expires=today + year))
+    )
+    library.do(SaveMember(library.do(GetMember(renewed))))
+    granting = MemberEntry("", renewed, "Renewed", expires=today + year)
+    library.do(ImportMembers((replace(granting, pin_hash=hash_secret("4821")),)))
+    put_back = save_by_hand(library)
+    witnessed(library).do(ImportMembers((MemberEntry("", leaver, "Leaver", expires=today),)))
+
+    put_back()
+
+    expires = [witnessed(library).do(GetMember(card)).expires for card in (renewed, leaver)]
+    assert expires == [today + year, today]
+    granted(library.terminal(kiosk=True).call(SignIn(renewed, "4821")))
 
 
 def test_history_stays_erased_for_a_member_who_keeps_it_again(library):
