@@ -22,7 +22,7 @@ from circulation.operations.members import GetMember, RemoveMember, SaveMember
 from circulation.operations.offline import ListReviews
 from circulation.operations.signing_in import Identify, SignIn, SignOut
 from circulation.store.database import Store
-from circulation.upkeep import withdrawals
+from circulation.upkeep import revocations
 from tests.proxy import HEARD, UNHEARD
 from tests.serving import add_kiosk
 
@@ -97,7 +97,7 @@ def test_a_session_that_the_server_has_ended_is_no_outage(branch, library, card)
 
     def checkout_in_ended_session(book):
         with closing(Store(library.url)) as store, store.writing() as db:
-            withdrawals.end_sessions(db)
+            revocations.end_sessions(db)
         return code(backend.call(Checkout(card, book)))
 
     assert checkout_in_ended_session(first) == "ok"
