@@ -84,7 +84,8 @@ def list_sanctions(ctx: OperationContext, request: ListSanctions) -> tuple[Sanct
 def lift_sanction(ctx: OperationContext, request: LiftSanction) -> None:
     locks.owners(ctx, sanctions.c.member_id, request.sanction_id)
     row = rows.get(ctx, sanctions, request.sanction_id)
-    charging.record_due_steps(ctx, load_member(ctx, row.member_id))
+    if not ctx.doubted:
+        charging.record_due_steps(ctx, load_member(ctx, row.member_id))
     rows.delete(ctx, sanctions, row.id)
     charging.close_up_suspensions(ctx, row.member_id)
     ctx.audit_record("members", row.member_id, row.kind)

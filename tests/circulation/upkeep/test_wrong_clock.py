@@ -13,6 +13,7 @@ from circulation.engine.caller import Caller
 from circulation.operations.accounts import GetAccount, ListCopyLoans
 from circulation.operations.checking import Check
 from circulation.operations.clock import ConfirmClock, GetClock, NoteTime
+from circulation.operations.fines import LiftSanction
 from circulation.operations.holds import HoldCopy
 from circulation.operations.lending import Checkout, Renew, ReportLost, Return
 from circulation.operations.library import NightlyBatch, SetPolicy
@@ -145,6 +146,23 @@ def test_a_wrong_time_that_was_confirmed_fines_no_return_and_can_be_taken_back(l
     assert (machine.do(GetClock()).doubt, machine.do(Return(item)).charged) == ("behind", 0)
     machine.confirm()
     assert (outcome(machine.call(Checkout(card, item))), owed(library, card)) == ("ok", 0)
+
+
+def test_lifting_a_suspension_takes_no_overdue_step_on_a_doubted_day(library, machine):
+    library.do(SetPolicy(policy_text("university")))
+    card = library.member()
+    due = library.do(Checkout(card, library.copy())).due
+    machine.runs(due - library.now.date() + 11 * DAY)
+    nightly(library)
+    before = notices(library), query(library, "SELECT * FROM fines")
+    machine.shows(library.now + YEAR)
+    machine.confirm()
+    machine.shows(library.now)
+
+    machine.do(LiftSanction(1))
+
+    assert (notices(library), query(library, "SELECT * FROM fines")) == before
+    assert query(library, "SELECT * FROM sanctions") == []
 
 
 def test_only_the_time_that_staff_saw_is_confirmed_and_2016_never_is(library, machine):
