@@ -19,7 +19,9 @@ from sqlalchemy import (
     select,
 )
 
+from circulation.engine.context import OperationContext
 from circulation.engine.rows import AnyRow, AnySelect
+from circulation.store.tables import audit
 
 # Below every database's limit on the parameters of one statement.
 _KEYS_A_QUERY = 5000
@@ -45,6 +47,12 @@ def one_of(db: Connection, column: ColumnElement[Any], keys: Sequence[Any]) -> C
 def next_id(db: Connection, table: Table) -> int:
     """Gives the first free id, which stays free while the caller is the only writer."""
     return (db.scalar(select(func.max(table.c.id))) or 0) + 1
+
+
+def add_to_audit(ctx: OperationContext, entries: Sequence[tuple[str, str, str]]) -> None:
+    """Adds audit entries beside the operation's own. Each is an operation, record and detail."""
+    who = {"done_at": ctx.now, "done_by": ctx.caller.tag, "terminal": ctx.caller.terminal}
+    insert(ctx.db, audit, ("operation", "record", "detail"), entries, **who)
 
 
 def insert(

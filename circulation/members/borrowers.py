@@ -82,10 +82,9 @@ _CARD = Query(
     ),
 )
 _WHO = bindparam("member", type_=members.c.id.type)
-_HAS_CARD = select(cards.c.id).where(
-    cards.c.member_id == members.c.id, cards.c.state == CardState.ACTIVE
-)
-_MEMBERS = select(members, _HAS_CARD.exists().label("has_active_card"))
+_ACTIVE_CARD = cards.c.member_id == members.c.id, cards.c.state == CardState.ACTIVE
+HAS_ACTIVE_CARD = select(cards.c.id).where(*_ACTIVE_CARD).exists().label("has_active_card")
+_MEMBERS = select(members, HAS_ACTIVE_CARD)
 _BY_ID = _MEMBERS.where(members.c.id == _WHO, ~members.c.removed)
 _MEMBER = Query(StoredMember, _BY_ID)
 _LOCKED_MEMBER = Query(StoredMember, _BY_ID.with_for_update(key_share=True, of=members))

@@ -89,7 +89,8 @@ def _copy_scanned(ctx: OperationContext, event: Event) -> stock.StoredCopy | Non
 
 
 def _add_scan(ctx: OperationContext, event: Event, copy: stock.StoredCopy) -> list[Breach]:
-    history, at = LoanHistory(ctx, copy), _moment(ctx, event, copy)
+    history = LoanHistory(ctx, copy)
+    at = _moment(ctx, event, history)
     if event.kind is EventKind.RETURN:
         if event.not_after:
             at = _date_return(history, event.not_before, min(event.not_after, ctx.now)) or at
@@ -164,10 +165,9 @@ def _is_erased(loan: StoredLoan | None) -> bool:
     return loan is not None and loan.member_id is None
 
 
-def _moment(ctx: OperationContext, event: Event, copy: stock.StoredCopy) -> datetime:
+def _moment(ctx: OperationContext, event: Event, history: LoanHistory) -> datetime:
     """Whatever a clock says, a scan is not in the future, nor before what the kiosk knew of."""
     at = min(event.at, ctx.now)
     if event.not_before and event.not_before > at:
-        since = ctx.db.execute(select(copies.c.status_since).where(copies.c.id == copy.id))
-        return min(event.not_before, max(ctx.now, since.scalar_one()))
+        return min(event.not_before, max(ctx.now, history.status_since()))
     return at

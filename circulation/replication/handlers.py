@@ -14,7 +14,7 @@ from circulation.operations.offline import Event, ListReviews, RecordEvents, Rev
 from circulation.refusals import Code
 from circulation.replication import events
 from circulation.replication.breaches import Breach, breach
-from circulation.store.tables import audit, copies, requests, reviews, titles
+from circulation.store.tables import copies, requests, reviews, titles
 
 _log = logging.getLogger(__name__)
 # Faults of one event. A fault of the store fails the whole call, and the kiosk sends it again.
@@ -70,9 +70,7 @@ def _record(ctx: OperationContext, batch: Sequence[Event], known: dict[str, rows
     try:
         with ctx.db.begin_nested():
             done = [_record_one(replace(ctx), event, known.get(event.id)) for event in batch]
-            where = {"done_at": ctx.now, "done_by": ctx.caller.tag}
-            columns = "operation", "record", "detail"
-            bulk.insert(ctx.db, audit, columns, done, terminal=ctx.caller.terminal, **where)
+            bulk.add_to_audit(ctx, done)
     except _BAD_EVENT as error:
         if len(batch) > 1:
             for event in batch:

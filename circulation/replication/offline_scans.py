@@ -174,7 +174,7 @@ class LoanHistory:
         before = breaches.member_then(then, member)
         if interval.end:
             member = before
-            if self._status_since() > then.now:
+            if self.status_since() > then.now:
                 copy = replace(copy, status=CopyStatus.AVAILABLE)
         due, broken = breaches.of_checkout(member, copy, held, then.rule_context, interval.due)
         return due, breaches.of_member(
@@ -229,11 +229,11 @@ class LoanHistory:
         """Shelves a copy with no open loan, unless staff marked it missing since it was seen."""
         status = self.copy.status
         if status is CopyStatus.ON_LOAN or (
-            can_happen(CopyEvent.FIND, status) and self._status_since() <= last_seen
+            can_happen(CopyEvent.FIND, status) and self.status_since() <= last_seen
         ):
             hold_shelf.shelve_or_hold(self.ctx, stock.copy_facts(self.copy))
 
-    def _status_since(self) -> datetime:
+    def status_since(self) -> datetime:
         since = select(copies.c.status_since).where(copies.c.id == self.copy.id)
         found: datetime = self.ctx.db.execute(since).scalar_one()
         return found

@@ -13,7 +13,7 @@ from circulation.import_export.batches.names import DepartmentIds
 from circulation.import_export.batches.tally import BatchTally
 from circulation.members.rules import expiry
 from circulation.operations.transfer import Imported, ImportMembers, MemberEntry
-from circulation.store.tables import audit, cards, members
+from circulation.store.tables import cards, members
 from circulation.terms import CardState
 from circulation.text.addresses import is_mailable
 from circulation.text.folding import fold, same_name_key
@@ -74,18 +74,13 @@ class MemberBatch:
             bulk.insert(db, members, list(self._new[0]), [list(m.values()) for m in self._new])
         columns = "barcode", "member_id", "state"
         bulk.insert(db, cards, columns, self._cards, issued=self._ctx.today)
-        self._audit_access()
-
-    def _audit_access(self) -> None:
-        """Names each member whose expiry or PIN has changed, so that the witness follows them."""
-        ctx = self._ctx
+        # The witness follows only the members whom the audit trail names.
         entries = [
             (ImportMembers.__name__, f"members:{number}", " ".join(sorted(names)))
             for number, values in self._changed.items()
             if (names := values.keys() & {"expires", "pin_hash"})
         ]
-        who = {"done_at": ctx.now, "done_by": ctx.caller.tag, "terminal": ctx.caller.terminal}
-        bulk.insert(ctx.db, audit, ("operation", "record", "detail"), entries, **who)
+        bulk.add_to_audit(self._ctx, entries)
 
     def _apply(self, entry: MemberEntry) -> None:
         row, tally = self._stored.get(entry.card), self._tally

@@ -13,12 +13,11 @@ from sqlalchemy import ColumnElement, Connection, bindparam, select, text
 from circulation.engine.caller import Caller
 from circulation.engine.context import OperationContext, Refused
 from circulation.engine.rows import exists
-from circulation.members.borrowers import StoredMember
+from circulation.members.borrowers import HAS_ACTIVE_CARD, StoredMember
 from circulation.operations.signing_in import VISIT_ENDED
 from circulation.refusals import Code, Refusal
 from circulation.store.prepared import Prepared
-from circulation.store.tables import Moment, cards, eyes, members, visits
-from circulation.terms import CardState
+from circulation.store.tables import Moment, eyes, members, visits
 
 #: How long a visit may still mail a receipt: from the sign-out, or from the sign-in if none came.
 REMEMBERED = timedelta(minutes=5)
@@ -30,16 +29,11 @@ _BEGIN = text(
     " SET member_id = excluded.member_id, seen_at = excluded.seen_at, receipts = 0"
 ).bindparams(bindparam("now", type_=Moment))
 _HAS_EYE = select(eyes.c.id).where(eyes.c.id == bindparam("eye")).exists()
-_HAS_CARD = (
-    select(cards.c.id)
-    .where(cards.c.member_id == members.c.id, cards.c.state == CardState.ACTIVE)
-    .exists()
-)
 _STANDING = Prepared(
     select(
         *members.c["visit_epoch", "spared_visit", "removed"],
         _HAS_EYE.label("has_eye"),
-        _HAS_CARD.label("has_card"),
+        HAS_ACTIVE_CARD,
     ).where(members.c.id == bindparam("member"))
 )
 
@@ -78,7 +72,7 @@ def ask_if_ended(db: Connection, caller: Caller) -> Callable[[], Refusal | None]
             if row.removed:
                 return ended(Code.NOT_FOUND)
             if withdrawn and row.spared_visit != caller.visit:
-                return ended(Code.NOT_ALLOWED if row.has_card else Code.CARD_LOST)
+                return ended(Code.NOT_ALLOWED if row.has_active_card else Code.CARD_LOST)
         return None
 
     return refusal
