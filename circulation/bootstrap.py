@@ -20,21 +20,22 @@ from circulation.upkeep.witness import Witness
 
 #: Every module that has a `@handles`. They are imported in this order, and only as far as needed,
 #: so that a kiosk's start and first scan do not wait for the modules that only a desk uses.
+#: What every kiosk asks for unprompted, such as the outbox and the announcements, must come early.
 HANDLER_MODULES = (
     "circulation.lending.handlers",
     "circulation.members.signin.handlers",
     "circulation.upkeep.handlers",
     "circulation.fleet.handlers",
     "circulation.upkeep.clock_guard",
+    "circulation.notices.receipts",
+    "circulation.notices.handlers",
+    "circulation.notices.announcements",
     "circulation.members.accounts",
     "circulation.holds.handlers",
     "circulation.members.signin.credentials",
     "circulation.replication.replica",
     "circulation.replication.handlers",
     "circulation.catalogue.search.handlers",
-    "circulation.notices.receipts",
-    "circulation.notices.handlers",
-    "circulation.notices.announcements",
     "circulation.fines.handlers",
     "circulation.branches.handlers",
     "circulation.catalogue.copies",

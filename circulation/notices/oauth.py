@@ -6,7 +6,6 @@ import socket
 import ssl
 import time
 from contextlib import closing, suppress
-from http.client import HTTPConnection, HTTPException, HTTPSConnection
 from urllib.parse import urlencode, urlsplit
 
 from circulation.notices.settings import MailSettings
@@ -56,6 +55,8 @@ class AccessTokens:
                 socket.socket.shutdown(connection, socket.SHUT_RDWR)  # beneath TLS, which is in use
 
     def _fetch(self) -> None:
+        from http.client import HTTPException  # 3 ms of a start, and few libraries use OAuth
+
         asked_at = time.monotonic()
         try:
             status, reply = self._post()
@@ -81,6 +82,8 @@ class AccessTokens:
 
     def _post(self) -> tuple[int, dict[str, object]]:
         """Follows no redirect, so the secrets go only where the settings say."""
+        from http.client import HTTPConnection, HTTPSConnection  # deferred as in `_fetch`
+
         settings = self._settings
         form = {
             "grant_type": "refresh_token" if self._refresh_token else "client_credentials",

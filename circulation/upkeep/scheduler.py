@@ -8,8 +8,6 @@ from pathlib import Path
 
 from circulation.background import BackgroundLoop
 from circulation.engine.caller import Terminal
-from circulation.notices.letters import LetterWriter, NoticeTemplates
-from circulation.notices.sending import send_outbox, send_receipts
 from circulation.notices.settings import MailSettings
 from circulation.notices.smtp import MailServer
 from circulation.operations.clock import GetClock, NoteTime
@@ -125,6 +123,10 @@ class Upkeep:
     def _send_outbox(self) -> Collection[str]:
         if not self._ask(CountUnsent()).pending or self._ask(GetClock()).doubt:
             return ()
+        # Writing mail takes 10 ms to import, and most starts have none to write.
+        from circulation.notices.letters import LetterWriter, NoticeTemplates
+        from circulation.notices.sending import send_outbox
+
         templates = NoticeTemplates.load(self._templates_folder)
         writer = LetterWriter(templates, self._library_name, self._server.settings.locale)
         done = send_outbox(self._ask, self._server, writer, go_on=self._go_on)
@@ -133,6 +135,8 @@ class Upkeep:
     def _send_receipts(self) -> Collection[str]:
         if not self._ask(ReceiptIsDue()):
             return ()
+        from circulation.notices.sending import send_receipts  # deferred as in `_send_outbox`
+
         server, name = self._receipt_server, self._library_name
         return send_receipts(self._ask, server, name, go_on=self._go_on).problems
 
