@@ -10,6 +10,7 @@ from dataclasses import dataclass
 from datetime import UTC, datetime, timedelta, tzinfo
 from enum import StrEnum, auto
 from functools import cache
+from io import FileIO
 from pathlib import Path
 from typing import Any, NamedTuple
 from uuid import uuid4
@@ -201,7 +202,7 @@ def boot_id() -> str:
 def _uptime() -> float:
     # From the kernel itself: a library that fakes the time may move clock_gettime's every clock.
     try:
-        with Path("/proc/uptime").open("rb", buffering=0) as file:
+        with FileIO("/proc/uptime") as file:
             return float(file.read(64).split()[0])
     except (OSError, ValueError, IndexError):
         return time.monotonic()

@@ -13,7 +13,7 @@ import fcntl
 import os
 import time
 from collections.abc import Iterator
-from contextlib import ExitStack, contextmanager, suppress
+from contextlib import contextmanager, suppress
 from pathlib import Path
 
 from circulation.store.interface import StoreBusyError
@@ -26,38 +26,47 @@ _POLL_SECONDS = 0.001
 def write_lock(store: Path, seconds: float) -> Iterator[None]:
     """Keeps out every other write and checkpoint. Raises StoreBusyError after `seconds`."""
     deadline = time.monotonic() + seconds
-    with ExitStack() as held:
-        # Only fairness rests on the turn, so a writer that cannot have it goes ahead.
-        with _locked(f"{store}-turn", min(deadline, time.monotonic() + _PATIENCE_SECONDS)):
-            in_time = held.enter_context(_locked(f"{store}-write.lock", deadline))
+    turn, lock = _open(f"{store}-turn"), _open(f"{store}-write.lock")
+    try:
+        try:
+            # Only fairness rests on the turn, so a writer that cannot have it goes ahead.
+            _wait_for(turn, min(deadline, time.monotonic() + _PATIENCE_SECONDS))
+            in_time = _wait_for(lock, deadline)
+        finally:
+            _release(turn)
         if not in_time:
             raise StoreBusyError(
                 f"Cannot write the store {store}: another program keeps it locked."
             )
         yield
+    finally:
+        _release(lock)
 
 
-@contextmanager
-def _locked(path: str, deadline: float) -> Iterator[bool]:
-    """Gives False if another still holds the lock at the deadline."""
-    with ExitStack() as held:
-        in_time = True
-        with suppress(OSError):  # SQLite names what is wrong with the folder or the disk
-            file = os.open(path, os.O_RDONLY | os.O_CREAT, 0o644)
-            held.callback(os.close, file)
-            if in_time := _wait_for(file, deadline):
-                # Closing would not release it while a forked child has the file too.
-                held.callback(fcntl.flock, file, fcntl.LOCK_UN)
-        yield in_time
+def _open(path: str) -> int | None:
+    try:
+        return os.open(path, os.O_RDONLY | os.O_CREAT, 0o644)
+    except OSError:  # SQLite names what is wrong with the folder or the disk
+        return None
 
 
-def _wait_for(file: int, deadline: float) -> bool:
-    while True:
+def _wait_for(file: int | None, deadline: float) -> bool:
+    """Locks the file. Gives False only if another still holds the lock at the deadline."""
+    while file is not None:
         try:
             fcntl.flock(file, fcntl.LOCK_EX | fcntl.LOCK_NB)
+            break
         except BlockingIOError:
             if time.monotonic() >= deadline:
                 return False
             time.sleep(_POLL_SECONDS)
-        else:
-            return True
+        except OSError:  # this file system has no locks
+            break
+    return True
+
+
+def _release(file: int | None) -> None:
+    if file is not None:
+        with suppress(OSError):  # closing would not unlock it while a forked child has it too
+            fcntl.flock(file, fcntl.LOCK_UN)
+        os.close(file)

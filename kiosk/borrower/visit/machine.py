@@ -88,7 +88,7 @@ class VisitMachine:
     ) -> None:
         self._ports, self._seconds, self._settings = ports, seconds, settings
         self._features = [
-            each for each in Feature if pin_required or each is not Feature.CHANGE_PIN
+            (each, each.value) for each in Feature if pin_required or each is not Feature.CHANGE_PIN
         ]
         usual = Preferences(settings.language)
         self._context = VisitContext(
@@ -350,7 +350,7 @@ class VisitMachine:
             incomplete=context.preferences.spoken and not self.idle,
             turn=self._turn,
             visit=context.visits_ended,
-            features=frozenset(each for each in self._features if ports.offers(each.value)),
+            features=frozenset(each for each, needs in self._features if ports.offers(needs)),
             offline=offline,
             wrong_clock=status.wrong_clock,
             printer=ports.paperwork.printer,
