@@ -6,7 +6,6 @@ from dataclasses import dataclass, field
 from typing import Protocol
 
 from circulation.notices.letters import Letter, LetterWriter
-from circulation.notices.message import compose
 from circulation.notices.smtp import MailServer, NotSent
 from circulation.operations.declaration import Operation, Result
 from circulation.operations.notices import (
@@ -160,6 +159,8 @@ def _send_each(
 
 
 def _send(mail: _LeasedMail, server: MailServer, library_name: str) -> None:
+    from circulation.notices.message import compose  # 4 ms, for libraries that send mail
+
     name, email = mail.to
     try:
         address = mailable(email)
