@@ -69,6 +69,8 @@ class HeaderBar(KioskPage):
         words = max(
             text.lettering(2**20, 1).width for text in (self._name, self._first, self._second)
         )
+        # In steps, or each new count of loans would move the chip and repaint the whole header.
+        words += -words % max(1, theme.px(16))
         self._chip.setFixedWidth(
             min(words + theme.px(124), theme.px(520 if theme.portrait else 640))
         )
