@@ -73,10 +73,10 @@ def run_workers(
                 "Set server.cert_file, or let nothing but a TLS proxy reach this port."
             )
         _log.info("listening", extra={"facts": {"url": url, "workers": settings.workers}})
-        listening(url)
         if settings.workers == 1:
-            _run_here(config, listener)
+            _run_here(config, listener, partial(listening, url))
         else:
+            listening(url)
             with TemporaryDirectory(prefix="lendpoint-metrics-") as folder:
                 os.environ[SHARED_METRICS] = folder
                 balancer = ConnectionBalancer(Path(folder), settings.workers)
@@ -86,11 +86,13 @@ def run_workers(
         _log.info("stopped")
 
 
-def _run_here(config: Config, listener: socket.socket) -> None:
+def _run_here(config: Config, listener: socket.socket, announce: Callable[[], None]) -> None:
     os.environ.pop(SHARED_METRICS, None)
     # Once it has stopped, uvicorn raises the signal again. Both then end here, as a success.
-    signal.signal(signal.SIGTERM, signal.default_int_handler)
+    for each in signal.SIGTERM, signal.SIGINT:
+        signal.signal(each, signal.default_int_handler)
     with suppress(KeyboardInterrupt):
+        announce()  # only now, so that a signal which follows at once is not lost
         Server(config).run([listener])
     # Python waits for a pool's threads at exit, and one may be stuck on a store that hangs.
     last_resort = threading.Timer(_EXIT_SECONDS, os._exit, [0])

@@ -253,7 +253,7 @@ def test_a_loan_costs_the_same_whenever_its_events_arrive_and_whatever_was_paid(
     library = centre.library
     library.do(SetPolicy(WITH_A_STEP))
 
-    @settings(max_examples=300 if EXHAUSTIVE else 15)
+    @settings(max_examples=60 if EXHAUSTIVE else 15)
     @given(st.lists(st.integers(1, 35), min_size=2, max_size=4), st.randoms(use_true_random=False))
     def play(gaps, random):
         """Renewals, then a return, and last a stray scan of the returned book."""

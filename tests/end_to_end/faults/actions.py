@@ -63,11 +63,13 @@ def place_a_hold(storm):
 def settle_fines(storm, member=None):
     """Pays or waives, whole or in part, whatever the desk shows, even if it is not truly owed."""
     member = member or storm.random.choice(storm.record.members)
+    fines = storm.desk(GetAccount(member.id)).fines
     loans = {loan.id: loan for loan in storm.desk(ListMemberLoans(member.id, limit=1000))}
-    for fine in storm.desk(GetAccount(member.id)).fines:
+    for fine in fines:
         kind = storm.random.choice(["payment", "payment", "waiver"])
         amount = storm.random.choice([fine.outstanding] * 3 + [(fine.outstanding + 1) // 2])
-        storm.desk(SettleFine(fine.id, kind, amount))
+        if _is_overtaken(storm, SettleFine(fine.id, kind, amount), "not_found", "more_than_owed"):
+            continue
         loan = loans[fine.loan_id]
         cause = loan.item.barcode, loan.lent_at.date(), str(fine.reason)
         (member.paid if kind == "payment" else member.waived)[cause] += amount
@@ -80,9 +82,10 @@ def check_the_shelves(storm):
         for loan in storm.desk(GetAccount(member.id)).loans:
             book = loan.item.barcode
             if loan.overdue_by and storm.is_at_rest(book) and not storm.record.loan(book):
-                storm.desk(ReportLost(book) if storm.random.random() < 0.2 else Return(book))
+                request = ReportLost(book) if storm.random.random() < 0.2 else Return(book)
+                is_fined = not _is_overtaken(storm, request, "not_on_loan")
                 storm.touch(book)
-                storm.tally["books fined in error"] += 1
+                storm.tally["books fined in error"] += is_fined
                 settle_fines(storm, member)
 
 
@@ -99,7 +102,8 @@ def lose_a_book(storm):
     for book in storm.pick(1, lambda book, loan: loan):
         loan, shown = storm.record.loan(book), storm.desk(ListCopyLoans(book, limit=1))
         if shown and (shown[0].member_id, shown[0].ending) == (loan.member.id, None):
-            storm.desk(ReportLost(book))
+            if _is_overtaken(storm, ReportLost(book), "not_on_loan"):
+                continue
             loan.end("lost", storm.today)
             storm.put_away(book)
             storm.tally["lost books"] += 1
@@ -278,3 +282,10 @@ def _replace_card(storm, member):
             if storm.sync(kiosk) and _sign_in(kiosk, lost):
                 storm.note_wrong("lost cards that worked", member)
             kiosk.leave()
+
+
+def _is_overtaken(storm, request, *codes):
+    """Does it at the desk. Gives whether a journal that arrived since staff looked prevented it."""
+    answer = storm.try_at_desk(request)
+    assert not isinstance(answer, Refusal) or answer.code in codes, answer
+    return isinstance(answer, Refusal)

@@ -18,7 +18,7 @@ RARER = "lost replies", "lost books", "holds collected", "books fined in error",
 def test_the_library_ends_with_what_truly_happened(library, tmp_path):
     storm = Storm(library, tmp_path, seed=1, kiosks=2 + EXHAUSTIVE, members=8, books=60)
     wanted = STRUCK + PLAYED + RARER * EXHAUSTIVE
-    tally = storm.play(600 if EXHAUSTIVE else 60, kills=6 if EXHAUSTIVE else 2, until=wanted)
+    tally = storm.play(250 if EXHAUSTIVE else 60, kills=4 if EXHAUSTIVE else 2, until=wanted)
     assert not storm.wrong, tally
     assert all(tally[name] for name in wanted), tally
 

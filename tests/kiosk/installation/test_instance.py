@@ -5,8 +5,9 @@ import pytest
 
 from kiosk.installation.instance import FolderInUseError, sole_use, user_of
 
-_HOLDER = """import sys, pathlib, kiosk.instance
-with kiosk.instance.sole_use(pathlib.Path(sys.argv[1])): print(flush=True); input()"""
+_HOLDER = """import sys, pathlib
+from kiosk.installation.instance import sole_use
+with sole_use(pathlib.Path(sys.argv[1])): print(flush=True); input()"""
 
 
 def test_a_second_process_is_refused_until_the_first_ends_however_it_ends(tmp_path):

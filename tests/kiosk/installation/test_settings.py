@@ -2,6 +2,7 @@ import re
 import signal
 import subprocess
 import sys
+from urllib.request import urlopen
 
 import pytest
 
@@ -110,10 +111,15 @@ def test_a_command_that_uses_no_device_loads_no_device_app_or_qt(library, comman
     arguments = [sys.executable, "-c", _LOADED, LENDPOINT, *command.split()]
     pipes = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE, "text": True}
     with subprocess.Popen(arguments, env=environment(library.folder), **pipes) as process:
-        assert process.stdout.readline()
+        first = process.stdout.readline()
+        assert first
         if command.startswith("serve"):
-            process.send_signal(signal.SIGINT)
-        loaded = process.communicate(timeout=60)[1].rpartition("MODULES ")[2].split()
+            with urlopen(first.split()[-1] + "/health", timeout=60):
+                process.send_signal(signal.SIGINT)
+        try:
+            loaded = process.communicate(timeout=60)[1].rpartition("MODULES ")[2].split()
+        finally:
+            process.kill()
     assert "kiosk.installation.settings" in loaded
     apps = "borrower|desk|technician|diagnostics|ui|launcher|rig|demo"
     assert [
