@@ -114,7 +114,7 @@ def play_demo(folder: Path) -> list[Path]:
 def _own_clock() -> Clock:
     """Gives a clock that is never doubted, because the sample was made to suit whatever it says."""
     clock = Clock()
-    clock.advance(0)
+    clock.set(clock.now())
     return clock
 
 

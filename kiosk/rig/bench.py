@@ -211,6 +211,11 @@ class Bench:
 
         return self.act(move)
 
+    def check_clock(self) -> None:
+        """Waits until the kiosk knows whether the machine's clock is believed now."""
+        self.station.upkeep.wake()
+        self._wait_for_upkeep(self.station.upkeep)
+
     def send_heartbeat(self) -> None:
         self.station.heartbeat.wake()
         self._wait_for_upkeep(self.station.heartbeat)

@@ -122,8 +122,14 @@ class Steps:
         return self._bench.change_environment(lambda: self._bench.station.clock.set(moment))
 
     def _wait(self, text: str) -> StepResult:
-        seconds = _seconds(text)
-        return self._bench.change_environment(lambda: self._bench.station.clock.advance(seconds))
+        seconds, station = _seconds(text), self._bench.station
+        move = station.clock.advance
+        if not station.clock.chosen():
+            # Waiting chooses no date, so it must not make a wrong clock believed.
+            self._bench.check_clock()
+            if station.status().wrong_clock or not seconds:
+                move = station.clock.skip_timers
+        return self._bench.change_environment(lambda: move(seconds))
 
     def _network(self, state: str) -> StepResult:
         if state not in ("down", "up"):

@@ -68,6 +68,17 @@ def test_a_kiosk_that_starts_in_2016_takes_returns_until_its_clock_is_set(
     assert (account.owed, account.blocks, len(account.loans)) == (0, (), 1)
 
 
+@pytest.mark.parametrize("before", [[], ["wait 61"]], ids=["at once", "after an earlier wait"])
+def test_a_rigs_wait_does_not_make_a_wrong_clock_believed(library, machine_clock, ada, before):
+    card = ada[0].removeprefix("scan ")
+    back = lend(library, card)
+    with rig_command(library.folder, env=machine_clock.environment) as rig:
+        rig("wait 0", *before)
+        machine_clock.set_error(365 * DAY)
+        rig("wait 120", SAYS_WHY, "tap return", f"scan {back}", "expect outcome ok")
+    assert (library.do(GetAccount(card)).owed, notices(library)) == (0, [])
+
+
 def test_a_server_that_jumps_ahead_misleads_no_kiosk(library, machine_clock, tmp_path):
     card, book = library.member(pin="4821"), library.copy()
     offline, online = lend(library, card), lend(library, card)
