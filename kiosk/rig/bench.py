@@ -214,7 +214,7 @@ class Bench:
     def check_clock(self) -> None:
         """Waits until the kiosk knows whether the machine's clock is believed now."""
         self.station.upkeep.wake()
-        self._wait_for_upkeep(self.station.upkeep)
+        self._wait_for_upkeep()
 
     def send_heartbeat(self) -> None:
         self.station.heartbeat.wake()
