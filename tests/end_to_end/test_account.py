@@ -40,7 +40,7 @@ def lend(library, title, days=0, author="", card=CARD):
 
 def day(library, days):
     then = library.now + timedelta(days)
-    return f"{then.rule_context} {then:%B %Y}"
+    return f"{then.day} {then:%B %Y}"
 
 
 def order(text, *titles):
