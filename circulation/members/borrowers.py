@@ -117,7 +117,9 @@ def member_row(ctx: OperationContext, member_id: int) -> StoredMember:
 
 def find_member(ctx: OperationContext, who: int | str) -> StoredMember:
     """Finds a member whom the caller may act for. Staff may look one up by a lost card."""
-    row = member_row(ctx, _member_id(ctx, who, by_lost_card=ctx.by_staff))
+    member_id = _member_id(ctx, who, by_lost_card=ctx.by_staff)
+    _must_act_for(ctx, member_id)
+    row = member_row(ctx, member_id)
     ctx.audit_record("members", row.id)
     return row
 
@@ -136,6 +138,7 @@ def borrower(ctx: OperationContext, who: int | str) -> facts.MemberFacts:
     """Locks and loads a member, and refuses unless they may borrow (C1)."""
     member_id = _member_id(ctx, who, by_lost_card=False)
     their_row, their_facts = _ask_for_row(ctx, member_id), _ask_for_facts(ctx, member_id)
+    _must_act_for(ctx, member_id)  # only now, so that its query shares their round trip
     row = their_row()
     if not row.has_active_card:
         had_one = exists(ctx, cards.c.member_id == member_id)
@@ -152,12 +155,13 @@ def _member_id(ctx: OperationContext, who: int | str, *, by_lost_card: bool) -> 
         card = find_card(ctx, who)
         if card.state is not CardState.ACTIVE and not by_lost_card:
             raise Refused(Code.CARD_LOST)
-        member_id = card.member_id
-    else:
-        member_id = who
+        return card.member_id
+    return who
+
+
+def _must_act_for(ctx: OperationContext, member_id: int) -> None:
     ctx.must_act_for(member_id)
     ctx.concerns = member_id
-    return member_id
 
 
 def _ask_for_row(ctx: OperationContext, member_id: int) -> Callable[[], StoredMember]:

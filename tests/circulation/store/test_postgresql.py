@@ -185,7 +185,8 @@ Store("postgresql://ada@127.0.0.1/books")"""
 
 
 def test_checking_that_a_visit_goes_on_costs_a_scan_no_round_trip(library, monkeypatch):
-    card, trips, exchange = library.member(), [], pipeline.Pipeline._exchange
+    library.member()
+    trips, exchange = [], pipeline.Pipeline._exchange
     monkeypatch.setattr(
         pipeline.Pipeline, "_exchange", lambda *each: trips.append(1) or exchange(*each)
     )
@@ -193,7 +194,7 @@ def test_checking_that_a_visit_goes_on_costs_a_scan_no_round_trip(library, monke
     def round_trips(visit):
         caller, book = Caller("Lobby", member_id=1, visit=visit), library.copy()
         trips.clear()
-        for request in Checkout(card, book), Return(book):
+        for request in Checkout(1, book), Return(book):
             assert engine.run(request, caller, library.now).due
         return len(trips)
 
